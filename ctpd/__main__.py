@@ -1,0 +1,3 @@
+from ctpd.cli.main import main
+
+main()

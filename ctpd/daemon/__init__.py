@@ -1,0 +1,1 @@
+"""Claiming stored work under leases and seeing it through."""

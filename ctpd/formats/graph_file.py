@@ -1,0 +1,115 @@
+"""The benchmark format of the paper's authors: `p LOCATIONS ROADS`, then `e U V P_OPEN COST`."""
+
+import decimal
+import logging
+import re
+from decimal import Decimal
+from pathlib import Path
+
+from ctpd.errors import InputError
+from ctpd.formats.text import read_text
+from ctpd.model.draft import MAX_LOCATIONS, Draft, DraftRoad
+from ctpd.model.instance import Instance
+
+_HEADER = "p LOCATIONS ROADS"
+_ROAD = "e U V P_OPEN COST"
+_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,6})?")
+# Decimal subtraction keeps 1 - p exact, so a file written from an instance has its identity.
+_EXACT = decimal.Context(prec=400, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
+_log = logging.getLogger(__name__)
+
+
+def read(path: Path) -> Draft:
+    text = read_text(path)
+    header: tuple[int, int] | None = None
+    roads: list[DraftRoad] = []
+    for line, content in enumerate(text.split("\n"), start=1):
+        fields = content.partition("#")[0].split()
+        if not fields or fields[0].lower() == "c":
+            continue
+        try:
+            if header is None:
+                header = _read_header(fields)
+            elif len(roads) == header[1]:
+                raise ValueError(f"the header promises {header[1]} roads, and here is a further line")
+            else:
+                roads.append(_read_road(fields, header[0], line))
+        except ValueError as error:
+            raise InputError(f"{path}, line {line}: {error}") from None
+    if header is None:
+        raise InputError(f"{path}: the file is empty; it should begin with '{_HEADER}'")
+    _check_whole(path, text, roads, promised=header[1])
+    names = [str(number) for number in range(1, header[0] + 1)]
+    return Draft(path.stem, str(path), names, roads, start=names[0], goal=names[-1])
+
+
+def dumps(instance: Instance) -> str:
+    """Locations are renumbered where they must be: the start is 1 and the goal is the last."""
+    count = len(instance.locations)
+    if instance.start == instance.goal and count > 1:
+        raise InputError("a .graph file cannot have its start at its goal; write JSON instead")
+    order = sorted(range(count), key=lambda at: (at != instance.start, at == instance.goal))
+    number = {location: position for position, location in enumerate(order, start=1)}
+    lost = {
+        "location names": any(instance.locations[at] != str(number[at]) for at in order),
+        "coordinates": instance.coordinates is not None,
+        "a sensing cost": instance.sensing_cost is not None,
+    }
+    if any(lost.values()):
+        _log.warning("a .graph file cannot hold %s; JSON can", " or ".join(filter(lost.get, lost)))
+    lines = [f"p {count} {len(instance.roads)}"]
+    for end_a, end_b, cost, p_blocked in instance.roads:
+        p_open = _EXACT.subtract(1, Decimal(repr(p_blocked)))
+        lines.append(f"e {number[end_a]} {number[end_b]} {p_open} {repr(cost).removesuffix('.0')}")
+    return "\n".join(lines) + "\n"
+
+
+def _read_header(fields: list[str]) -> tuple[int, int]:
+    _check_shape(fields, _HEADER)
+    locations, roads = _count(fields[1], "LOCATIONS"), _count(fields[2], "ROADS")
+    if not 1 <= locations <= MAX_LOCATIONS:
+        raise ValueError(f"the number of locations must be from 1 to {MAX_LOCATIONS:,}")
+    return locations, roads
+
+
+def _read_road(fields: list[str], locations: int, line: int) -> DraftRoad:
+    _check_shape(fields, _ROAD)
+    ends = [_count(field, "a location") for field in fields[1:3]]
+    for end in ends:
+        if not 1 <= end <= locations:
+            raise ValueError(f"unknown location {end}; locations count from 1 to {locations}")
+    p_open = _number(fields[3], "a probability")
+    if not 0 <= p_open <= 1:
+        raise ValueError(f"a probability must be from 0 to 1, not {fields[3]}")
+    cost = float(_number(fields[4], "a cost"))
+    return DraftRoad(str(ends[0]), str(ends[1]), cost, float(_EXACT.subtract(1, p_open)), line)
+
+
+def _check_shape(fields: list[str], shape: str) -> None:
+    if fields[0].lower() != shape[0] or len(fields) != len(shape.split()):
+        raise ValueError(f"expected '{shape}', found {' '.join(fields)[:60]!r}")
+
+
+def _count(text: str, what: str) -> int:
+    if not re.fullmatch("[0-9]{1,18}", text):
+        raise ValueError(f"{what} must be a whole number, not {text[:30]!r}")
+    return int(text)
+
+
+def _number(text: str, what: str) -> Decimal:
+    if not _NUMBER.fullmatch(text):
+        hint = "; write decimals with a point, and no commas" if "," in text else ""
+        raise ValueError(f"{what} must be a finite number, not {text[:30]!r}{hint}")
+    return Decimal(text)
+
+
+def _check_whole(path: Path, text: str, roads: list[DraftRoad], promised: int) -> None:
+    if len(roads) < promised:
+        last_line = text.rstrip().count("\n") + 1
+        raise InputError(
+            f"{path}, line {last_line}: the file ends after {len(roads)} of the {promised} roads"
+            " that its header promises. Is it cut off?"
+        )
+    if roads and roads[-1].line == text.count("\n") + 1 and not text[-1].isspace():
+        message = "%s, line %d: no line end; if the file was cut off, the cost %g is incomplete"
+        _log.warning(message, path, roads[-1].line, roads[-1].cost)

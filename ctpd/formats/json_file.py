@@ -1,0 +1,94 @@
+"""ctpd's own format, which holds everything that an instance has."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from ctpd.errors import unknown_word
+from ctpd.formats.json_objects import JsonObject, read_json_object
+from ctpd.model.draft import Draft, DraftRoad
+from ctpd.model.instance import Instance
+
+FORMAT = "ctpd-instance"
+VERSION = 1
+
+_KEYS = ("format", "version", "start", "goal", "sensing_cost", "coordinates", "locations", "roads")
+_SYSTEMS = ("plane", "lonlat")
+
+
+def read(path: Path) -> Draft:
+    document = read_json_object(path)
+    _check_format(document)
+    document.allow_only(_KEYS)
+    draft = Draft(
+        name=path.stem,
+        source=str(path),
+        locations=[],
+        roads=[_read_road(road) for road in document.objects("roads")],
+        start=document.name("start") if document.has("start") else None,
+        goal=document.name("goal") if document.has("goal") else None,
+        sensing_cost=document.number("sensing_cost") if document.has("sensing_cost") else None,
+        geographic=_coordinate_system(document) == "lonlat",
+    )
+    if document.has("locations"):
+        _read_locations(document.objects("locations"), draft)
+    else:
+        draft.locations = list({end for road in draft.roads for end in (road.end_a, road.end_b)})
+    return draft
+
+
+def dumps(instance: Instance) -> str:
+    """One location or road a line, for readable diffs and useful line numbers."""
+    names = instance.locations
+    head: dict[str, Any] = {"format": FORMAT, "version": VERSION}
+    head |= {"start": names[instance.start], "goal": names[instance.goal]}
+    if instance.sensing_cost is not None:
+        head["sensing_cost"] = instance.sensing_cost
+    locations: list[dict[str, Any]] = [{"name": name} for name in names]
+    if instance.coordinates:
+        head["coordinates"] = "lonlat" if instance.geographic else "plane"
+        for location, (x, y) in zip(locations, instance.coordinates, strict=True):
+            location.update(x=x, y=y)
+    roads = [
+        {"from": names[end_a], "to": names[end_b], "cost": cost, "p_blocked": p_blocked}
+        for end_a, end_b, cost, p_blocked in instance.roads
+    ]
+    entries = [f'  "{key}": {_compact(value)}' for key, value in head.items()]
+    for key, items in (("locations", locations), ("roads", roads)):
+        body = ",".join(f"\n    {_compact(item)}" for item in items)
+        entries.append(f'  "{key}": [{body}\n  ]')
+    return "{\n" + ",\n".join(entries) + "\n}\n"
+
+
+def _compact(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _check_format(document: JsonObject) -> None:
+    if document.fields.get("format") != FORMAT:
+        raise document.error(f'this is not a ctpd instance: it lacks "format": "{FORMAT}"')
+    version = document.number("version")
+    if version != VERSION:
+        raise document.error(f"this ctpd reads version {VERSION} of the format, not {version:g}")
+
+
+def _coordinate_system(document: JsonObject) -> str:
+    system = document.name("coordinates") if document.has("coordinates") else "plane"
+    if system not in _SYSTEMS:
+        raise document.error(unknown_word("coordinate system", system, _SYSTEMS))
+    return system
+
+
+def _read_locations(locations: list[JsonObject], draft: Draft) -> None:
+    for location in locations:
+        location.allow_only(("name", "x", "y"))
+        name = location.name("name")
+        draft.locations.append(name)
+        if location.has("x") or location.has("y"):
+            draft.coordinates[name] = (location.number("x"), location.number("y"))
+
+
+def _read_road(road: JsonObject) -> DraftRoad:
+    road.allow_only(("from", "to", "cost", "p_blocked"))
+    ends = road.name("from"), road.name("to")
+    return DraftRoad(*ends, road.number("cost"), road.number("p_blocked"), road.line)

@@ -1,0 +1,79 @@
+"""Text files as people save them: the one place where bytes become text, and text a file."""
+
+import codecs
+import logging
+import os
+import re
+from pathlib import Path
+
+from ctpd.errors import InputError
+
+MAX_BYTES = 2**30
+
+# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_log = logging.getLogger(__name__)
+
+
+def read_text(path: Path) -> str:
+    """The file's text, with no byte-order mark and with "\\n" for every line end."""
+    try:
+        with path.open("rb") as file:
+            too_large = os.fstat(file.fileno()).st_size > MAX_BYTES
+            data = b"" if too_large else file.read(MAX_BYTES + 1)
+    except FileNotFoundError:
+        raise InputError(f"{path}: no such file") from None
+    except OSError as error:
+        raise InputError(f"{path}: cannot read it: {error.strerror}") from None
+    if too_large or len(data) > MAX_BYTES:
+        raise InputError(f"{path}: the file is over the limit of {MAX_BYTES >> 30} GiB")
+    text = _decode(path, data)
+    if "\0" in text:
+        raise InputError(f"{path}: this is not a text file")
+    return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").removesuffix("\x1a"))
+
+
+def write_text(path: Path, text: str) -> None:
+    """Writes all of the file or none of it."""
+    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    try:
+        try:
+            partial.write_text(text, encoding="utf-8", newline="")
+            partial.replace(path)
+        except BaseException:
+            partial.unlink(missing_ok=True)
+            raise
+    except OSError as error:
+        raise InputError(f"{path}: cannot write it: {error.strerror}") from None
+
+
+def _decode(path: Path, data: bytes) -> str:
+    encoding = _marked_encoding(data)
+    try:
+        return data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise InputError(f"{path}: broken {encoding} text at byte {error.start}") from None
+        line = data.count(b"\n", 0, error.start) + 1
+    try:
+        text = data.decode("cp1252")
+    except UnicodeDecodeError:
+        raise InputError(f"{path}, line {line}: this is not UTF-8 or Windows-1252 text") from None
+    if "\0" not in text:
+        _log.warning("%s, line %d: not UTF-8, so the file was read as Windows-1252", path, line)
+    return text
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Every format here begins with ASCII, which gives away UTF-16 that has no mark.
+    zeros = tuple(byte == 0 for byte in data[:4])
+    return {(False, True) * 2: "utf-16-le", (True, False) * 2: "utf-16-be"}.get(zeros)

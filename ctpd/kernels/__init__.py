@@ -1,0 +1,1 @@
+"""Compiled sampling, shortest paths and rollouts: arrays in, arrays out."""

@@ -1,0 +1,48 @@
+"""Where compiled kernels are kept. Importing this module does not import numba."""
+
+import atexit
+import hashlib
+import os
+import shutil
+import sys
+import tempfile
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+
+import platformdirs
+
+CACHE_VARIABLE = "CTPD_CACHE_DIR"
+
+
+@cache
+def cache_folder() -> Path:
+    """A writable folder for this very build of the kernels."""
+    root = os.environ.get(CACHE_VARIABLE) or platformdirs.user_cache_dir("ctpd")
+    folder = Path(root, _build_id())
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        # Child processes inherit the variable, so the kernels still compile once a command.
+        root = os.environ[CACHE_VARIABLE] = tempfile.mkdtemp(prefix="ctpd-kernels-")
+        atexit.register(shutil.rmtree, root, ignore_errors=True)
+        folder = Path(root, _build_id())
+        folder.mkdir()
+    return folder
+
+
+def compiled_marker() -> Path:
+    """A file that exists once every kernel is in the cache."""
+    return cache_folder() / "compiled"
+
+
+def _build_id() -> str:
+    """numba misses a change to a callee in another file, so all the sources go into the name.
+
+    So do their paths and times, on which numba keys its own entries.
+    """
+    digest = hashlib.sha256(f"{sys.version} {version('numba')} {version('numpy')}".encode())
+    for source in sorted(Path(__file__).parent.glob("*.py")):
+        digest.update(os.fsencode(f"{source} {source.stat().st_mtime_ns}") + source.read_bytes())
+    return digest.hexdigest()[:16]

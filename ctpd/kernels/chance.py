@@ -1,0 +1,171 @@
+"""The chance of good weather, and good weathers to run in."""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ctpd.errors import InputError
+from ctpd.kernels.draws import ALL, NONE, ONE
+from ctpd.kernels.jit import Floats, Integers, kernel, subroutine
+from ctpd.kernels.roadmap import Roadmap, roadmap_of
+from ctpd.kernels.searches import GoalTree
+from ctpd.kernels.weathers import (
+    LANES,
+    Weathers,
+    good_lanes,
+    in_lane,
+    first_good_weather,
+    sample_batch,
+)
+from ctpd.model.belief import UNKNOWN, Belief
+from ctpd.model.instance import Instance
+from ctpd.model.streams import survey_key, weather_key
+from ctpd.model.weather import Weather
+
+# Batches times the size of the map: about a second's work. Counting work rather than time
+# gives the same answer on every machine.
+_WORK = 60_000_000
+_ENOUGH_TO_RUN = 20  # good weathers within that work
+_ENOUGH_TO_ESTIMATE = 100_000
+_LANE_BITS = 6
+
+
+class Chance(NamedTuple):
+    value: float
+    good: int = 0  # among the draws
+    draws: int = 0  # none if the value is exact
+
+    @property
+    def exact(self) -> bool:
+        return self.draws == 0
+
+
+def chance_of_good_weather(instance: Instance) -> Chance:
+    """Exact where guaranteed roads reach the goal or the weathers are few; sampled otherwise."""
+    belief = Belief.initial(instance)
+    roadmap, weathers = roadmap_of(instance), Weathers.allocate(belief, 0)
+    weathers.open[:] = [ALL if road.p_blocked == 0 else NONE for road in instance.roads]
+    if good_lanes(roadmap, weathers):
+        return Chance(1.0)
+    if not _is_small(instance):
+        return _sampled_chance(instance, _ENOUGH_TO_ESTIMATE)
+    uncertain = np.flatnonzero(weathers.status == UNKNOWN)
+    p_blocked = np.array([instance.roads[road].p_blocked for road in uncertain])
+    lane_chances = np.zeros(LANES)
+    return Chance(sum_good_weathers(roadmap, weathers, uncertain, p_blocked, lane_chances))
+
+
+def require_good_weather(instance: Instance) -> None:
+    """Raises InputError, with the estimate, if good weather is too rare to sample."""
+    sampled = _sampled_chance(instance, _ENOUGH_TO_RUN)
+    if sampled.good < _ENOUGH_TO_RUN:
+        raise _too_rare(instance, sampled)
+
+
+def draw_good_weather(instance: Instance, seed: int, run_index: int) -> Weather:
+    """The first good weather of the run's stream, which conditions on good weather exactly."""
+    weathers = Weathers.allocate(Belief.initial(instance), weather_key(seed, instance, run_index))
+    limit = 5 * LANES * _affordable_batches(instance)
+    index = first_good_weather(roadmap_of(instance), weathers, limit)
+    if index == limit:
+        raise _too_rare(instance, Chance(0.0, 0, limit))
+    blocked = (~weathers.open >> np.uint64(index % LANES)) & ONE
+    return Weather(blocked.astype(np.uint8).tobytes())
+
+
+def describe_chance(instance: Instance, chance: Chance) -> str:
+    if chance.exact:
+        return f"{chance.value:.4g} (exact)"
+    if chance.good:
+        return f"about {chance.value:.3g} (good in {chance.good:,} of {chance.draws:,} draws)"
+    return (
+        f"below {3 / chance.draws:.2g} (good in none of {chance.draws:,} draws)"
+        f" and at least {_likeliest_route(instance)} (the likeliest route)"
+    )
+
+
+def _too_rare(instance: Instance, sampled: Chance) -> InputError:
+    chance = chance_of_good_weather(instance) if _is_small(instance) else sampled
+    return InputError(
+        f"{instance.name}: good weather is too rare to sample. The chance that open roads reach"
+        f" the goal is {describe_chance(instance, chance)}. Check that the probabilities are"
+        " those of being blocked, or open in a .graph file."
+    )
+
+
+def _is_small(instance: Instance) -> bool:
+    uncertain = Belief.initial(instance).status.count(UNKNOWN)
+    return uncertain - _LANE_BITS <= math.log2(_affordable_batches(instance))
+
+
+def _affordable_batches(instance: Instance) -> int:
+    return max(16, _WORK // (len(instance.roads) + len(instance.locations)))
+
+
+def _sampled_chance(instance: Instance, enough: int) -> Chance:
+    weathers = Weathers.allocate(Belief.initial(instance), survey_key(instance))
+    limit = _affordable_batches(instance)
+    good, draws = count_good_weathers(roadmap_of(instance), weathers, enough, limit)
+    return Chance(good / draws, good, draws)
+
+
+def _likeliest_route(instance: Instance) -> str:
+    """Its chance of being open, as text, because that may be too small for a float."""
+    surprises = tuple(
+        road if road.dropped else road._replace(cost=-math.log10(1 - road.p_blocked))
+        for road in instance.roads
+    )
+    tree = GoalTree.of(Belief.initial(replace(instance, roads=surprises)))
+    exponent, fraction = divmod(-tree.distance[instance.start], 1)
+    return f"{10**fraction:.3g}e{exponent:.0f}"
+
+
+@kernel
+def count_good_weathers(
+    roadmap: Roadmap, weathers: Weathers, enough: int, limit: int
+) -> tuple[int, int]:
+    """Samples batches until enough weathers were good. Returns those, and all that were drawn."""
+    good = batch = 0
+    while good < enough and batch < limit:
+        sample_batch(roadmap, weathers, batch)
+        lanes = good_lanes(roadmap, weathers)
+        while lanes:
+            lanes &= lanes - ONE
+            good += 1
+        batch += 1
+    return good, batch * LANES
+
+
+@kernel
+def sum_good_weathers(
+    roadmap: Roadmap, weathers: Weathers, roads: Integers, p_blocked: Floats, lane_chances: Floats
+) -> float:
+    """The chance of good weather, over every weather of the uncertain roads.
+
+    Bit i of a weather's index says whether road i is open, so lanes settle the first six roads
+    and the batch settles the others.
+    """
+    in_lanes = min(len(roads), _LANE_BITS)
+    for lane in range(1 << in_lanes):
+        lane_chances[lane] = _chance_of_pattern(p_blocked[:in_lanes], lane)
+        for bit in range(in_lanes):
+            weathers.open[roads[bit]] |= np.uint64((lane >> bit) & 1) << np.uint64(lane)
+    total = 0.0
+    for batch in range(1 << (len(roads) - in_lanes)):
+        for bit, road in enumerate(roads[in_lanes:]):
+            weathers.open[road] = ALL if (batch >> bit) & 1 else NONE
+        good, share = good_lanes(roadmap, weathers), 0.0
+        for lane in range(LANES):
+            share += lane_chances[lane] * in_lane(good, lane)
+        total += share * _chance_of_pattern(p_blocked[in_lanes:], batch)
+    return total
+
+
+@subroutine
+def _chance_of_pattern(p_blocked: Floats, open_bits: int) -> float:
+    chance = 1.0
+    for bit, p in enumerate(p_blocked):
+        chance *= 1 - p if (open_bits >> bit) & 1 else p
+    return chance

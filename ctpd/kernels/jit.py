@@ -1,0 +1,38 @@
+"""The decorators that compile kernels, and the array types that kernels share."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias, TypeVar, cast
+
+import numba
+import numpy as np
+from numba.extending import register_jitable
+from numpy.typing import NDArray
+
+from ctpd.kernels.cache import cache_folder
+
+Floats: TypeAlias = NDArray[np.float64]
+Integers: TypeAlias = NDArray[np.int64]
+Indices: TypeAlias = NDArray[np.uint32]  # unsigned, which spares numba's negative-index test
+Bytes: TypeAlias = NDArray[np.uint8]
+Words: TypeAlias = NDArray[np.uint64]
+Word: TypeAlias = np.uint64
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Without numba's runtime a kernel cannot allocate, and pays for no reference counts.
+_OPTIONS = {"_nrt": False, "error_model": "numpy"}
+
+
+def kernel(function: Function) -> Function:
+    """An entry point from Python. It is cached on disk and releases the GIL."""
+    # numba reads the folder when it decorates. Putting it back spares the user's own functions.
+    previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_folder())
+    try:
+        return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
+    finally:
+        numba.config.CACHE_DIR = previous
+
+
+def subroutine(function: Function) -> Function:
+    """A part of a kernel. It is inlined, since a call would copy every array's descriptor."""
+    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))

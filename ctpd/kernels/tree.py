@@ -1,0 +1,105 @@
+"""UCT's search tree, in arrays allocated beforehand.
+
+A node is a belief whose location has been looked at. Its choices are its successors, picked
+before their roads are seen. Under a choice hangs a node for each observation met there.
+"""
+
+from typing import Any, NamedTuple, Self, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ctpd.kernels.draws import ONE
+from ctpd.kernels.jit import Integers, Word, subroutine
+
+Records: TypeAlias = NDArray[Any]
+
+ROOT = 0
+ABSENT = -1
+
+# About 300 MB. A full tree stops growing, and rollouts go on from its leaves.
+MAX_NODES = 2**21
+MAX_CHOICES = 2**22
+
+_NODE = np.dtype(
+    [
+        ("observation", np.uint64),  # a hash of the roads found blocked on arrival
+        ("first_cost", np.float64),  # of the first visit, held until the node is expanded
+        ("first_target", np.int32),
+        ("visits", np.int32),
+        ("first_choice", np.int32),
+        ("choices", np.int32),  # 0 until expanded
+        ("siblings", np.int32, 2),  # a search tree on the bits of `observation`
+    ],
+    align=True,
+)
+_CHOICE = np.dtype(
+    [
+        ("mean", np.float64),  # cost(ρ, ρ_i) + C(ρ_i), virtual rollouts included
+        ("rarity", np.float64),  # 1 / sqrt(R(ρ_i)), likewise
+        ("total", np.float64),
+        ("travel_cost", np.float64),
+        ("visits", np.int32),  # real rollouts only
+        ("target", np.int32),
+        ("child", np.int32),
+    ],
+    align=True,
+)
+
+
+class Tree(NamedTuple):
+    nodes: Records
+    choices: Records
+    used: Integers  # how many nodes, and how many choices
+
+    @classmethod
+    def allocate(cls, locations: int, rollouts: int) -> Self:
+        """Room for the worst case, of which only the part that is touched takes memory."""
+        nodes = np.empty(min(rollouts + 1, MAX_NODES), _NODE)
+        choices = np.empty(min((rollouts + 1) * locations, MAX_CHOICES) + locations, _CHOICE)
+        nodes[ROOT] = np.zeros((), _NODE)
+        return cls(nodes, choices, np.array([1, 0], np.int64))
+
+
+@subroutine
+def choices_of(tree: Tree, node: int) -> range:
+    first = tree.nodes[node]["first_choice"]
+    return range(first, first + tree.nodes[node]["choices"])
+
+
+@subroutine
+def has_room_for_choices(tree: Tree, count: int) -> bool:
+    return bool(tree.used[1] + count <= len(tree.choices))
+
+
+@subroutine
+def reserve_choices(tree: Tree, node: int, count: int) -> None:
+    tree.nodes[node]["first_choice"], tree.nodes[node]["choices"] = tree.used[1], count
+    tree.used[1] += count
+
+
+@subroutine
+def child_for(tree: Tree, choice: int, observation: Word) -> int:
+    """The node that follows the choice and the observation; added if new, ABSENT if no room."""
+    node: int = tree.choices[choice]["child"]
+    if node == ABSENT:
+        node = tree.choices[choice]["child"] = _add_node(tree, observation)
+    bits = observation
+    while node != ABSENT and tree.nodes[node]["observation"] != observation:
+        siblings, side = tree.nodes[node]["siblings"], int(bits & ONE)
+        if siblings[side] == ABSENT:
+            siblings[side] = _add_node(tree, observation)
+        node, bits = siblings[side], bits >> ONE
+    return node
+
+
+@subroutine
+def _add_node(tree: Tree, observation: Word) -> int:
+    index: int = tree.used[0]
+    if index == len(tree.nodes):
+        return ABSENT
+    tree.used[0] += 1
+    node = tree.nodes[index]
+    node["observation"], node["visits"], node["choices"] = observation, 0, 0
+    node["siblings"][0] = node["siblings"][1] = ABSENT
+    return index

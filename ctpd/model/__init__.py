@@ -1,0 +1,1 @@
+"""Instances, weathers, beliefs and decisions as plain values, with no I/O."""

@@ -1,0 +1,42 @@
+"""What the traveller knows: where it is, and which roads are open, blocked or unknown."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+from ctpd.model.instance import Instance
+
+UNKNOWN, OPEN, BLOCKED = 0, 1, 2
+
+
+class Sighting(NamedTuple):
+    road: int
+    blocked: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Belief:
+    instance: Instance
+    location: int
+    status: bytes  # UNKNOWN, OPEN or BLOCKED for each road
+
+    @classmethod
+    def initial(cls, instance: Instance) -> Self:
+        """At the start, before a look around. Guaranteed roads are known already."""
+        certain = {0.0: OPEN, 1.0: BLOCKED}
+        status = bytes([certain.get(road.p_blocked, UNKNOWN) for road in instance.roads])
+        return cls(instance, instance.start, status)
+
+    def updated(self, location: int, sightings: Iterable[Sighting]) -> "Belief":
+        status = bytearray(self.status)
+        for road, blocked in sightings:
+            status[road] = BLOCKED if blocked else OPEN
+        return Belief(self.instance, location, bytes(status))
+
+    def is_open(self, road: int) -> bool:
+        return self.status[road] == OPEN
+
+    def unknown_roads(self, location: int) -> list[int]:
+        """The roads that a visit to the location would reveal."""
+        status = self.status
+        return [leg.road for leg in self.instance.exits[location] if status[leg.road] == UNKNOWN]

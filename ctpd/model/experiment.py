@@ -1,0 +1,64 @@
+"""An experiment's definition, and the record that its runs leave."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from ctpd.model.belief import Sighting
+from ctpd.model.decision import Decision
+from ctpd.model.instance import Instance
+from ctpd.model.weather import Weather
+
+MAX_RUNS = 10_000_000
+
+
+@dataclass(frozen=True)
+class PolicySpec:
+    label: str  # as the user wrote it
+    name: str
+    parameters: Mapping[str, Any]  # all of them, defaults included
+    version: int
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """Each policy makes `runs` trips on each instance, all policies in the same weathers."""
+
+    instances: tuple[Instance, ...]
+    policies: tuple[PolicySpec, ...]
+    runs: int
+    seed: int
+
+
+class RunKey(NamedTuple):
+    token: str  # of the claim under which the run is made
+    policy_id: int
+    run_index: int
+
+
+class RunStarted(NamedTuple):
+    run: RunKey
+    weather: Weather
+    clairvoyant_cost: float
+
+
+class Outcome(NamedTuple):
+    cost: float | None
+    error: str | None = None
+
+
+class StepTaken(NamedTuple):
+    """The last step carries the outcome, so that the two are stored together."""
+
+    run: RunKey
+    step: int
+    sightings: tuple[Sighting, ...]
+    decision: Decision | None  # none if planning failed, or the start is the goal
+    outcome: Outcome | None
+
+
+class BatchFinished(NamedTuple):
+    token: str
+
+
+Event = RunStarted | StepTaken | BatchFinished

@@ -1,0 +1,44 @@
+"""Shortest paths in plain Python, for the small searches that need the roads themselves."""
+
+import heapq
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ctpd.model.instance import Instance, Leg
+
+
+class PathTree(NamedTuple):
+    cost: dict[int, float]  # of each location reached
+    last_leg: dict[int, Leg]
+
+    def path(self, location: int) -> tuple[Leg, ...]:
+        legs = []
+        while location in self.last_leg:
+            legs.append(self.last_leg[location])
+            location = legs[-1].origin
+        return tuple(reversed(legs))
+
+
+def shortest_paths(
+    instance: Instance,
+    origin: int,
+    is_open: Callable[[int], bool] = lambda road: True,
+    stops_at: Callable[[int], bool] = lambda location: False,
+) -> PathTree:
+    """Dijkstra's search over the open roads. No path goes on from a stop, the origin aside."""
+    exits = instance.exits
+    cost = {origin: 0.0}
+    last_leg: dict[int, Leg] = {}
+    queue = [(0.0, origin)]
+    while queue:
+        so_far, location = heapq.heappop(queue)
+        if so_far > cost[location] or (location != origin and stops_at(location)):
+            continue
+        for leg in exits[location]:
+            road, _, neighbour, length = leg
+            if so_far + length < cost.get(neighbour, math.inf) and is_open(road):
+                cost[neighbour] = so_far + length
+                last_leg[neighbour] = leg
+                heapq.heappush(queue, (so_far + length, neighbour))
+    return PathTree(cost, last_leg)

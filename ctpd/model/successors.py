@@ -1,0 +1,33 @@
+"""Where a reasonable policy may go next."""
+
+from typing import NamedTuple
+
+from ctpd.model.belief import Belief
+from ctpd.model.paths import PathTree, shortest_paths
+
+
+class Successors(NamedTuple):
+    """In the order that breaks ties: the goal, then by travel cost, then by location number."""
+
+    targets: tuple[int, ...]
+    travel_costs: tuple[float, ...]
+    paths: PathTree
+
+
+def successors(belief: Belief) -> Successors:
+    """The goal and the locations with an unknown road, where known-open roads lead to them.
+
+    Each is reached by a shortest path on which nothing new is seen before its end.
+    """
+    goal = belief.instance.goal
+    found = []
+
+    def is_successor(location: int) -> bool:
+        if location == goal or belief.unknown_roads(location):
+            found.append(location)
+            return True
+        return False
+
+    paths = shortest_paths(belief.instance, belief.location, belief.is_open, is_successor)
+    found.sort(key=lambda target: (target != goal, paths.cost[target], target))
+    return Successors(tuple(found), tuple(paths.cost[target] for target in found), paths)

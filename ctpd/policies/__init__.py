@@ -1,0 +1,1 @@
+"""The policies, each a cost estimate for a belief's successors."""

@@ -1,0 +1,68 @@
+"""What HOP and ORO share: independent rollouts, averaged over the good weathers."""
+
+import math
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ctpd.kernels.jit import Floats, Integers
+from ctpd.kernels.roadmap import roadmap_of
+from ctpd.policies.budget import RolloutPolicy
+from ctpd.policies.protocol import Estimates, Query
+
+# Sums run within fixed chunks and then across them, so any split gives the same bits.
+CHUNK = 1024
+
+# (targets, first, last, totals) -> how many of those rollouts had good weather
+Roller = Callable[[Integers, int, int, Floats], int]
+
+
+@dataclass
+class Tally:
+    totals: dict[int, Floats] = field(default_factory=dict)  # by chunk, then by successor
+    successes: int = 0
+    rollouts: int = 0
+
+    def add(self, roller: Roller, targets: Integers, first: int, last: int) -> None:
+        for chunk in range(first // CHUNK, math.ceil(last / CHUNK)):
+            totals = self.totals.setdefault(chunk, np.zeros(len(targets)))
+            begin, end = max(first, chunk * CHUNK), min(last, (chunk + 1) * CHUNK)
+            self.successes += roller(targets, begin, end, totals)
+        self.rollouts += last - first
+
+
+@dataclass(frozen=True)
+class AveragingPolicy(RolloutPolicy, ABC):
+    @abstractmethod
+    def roller(self, query: Query) -> Roller: ...
+
+    def estimate(self, query: Query) -> Estimates:
+        started = time.perf_counter()
+        roller, targets, tally = self.roller(query), np.array(query.targets), Tally()
+        self.spend(lambda first, last: tally.add(roller, targets, first, last), started)
+        return self.combine(query, [tally])
+
+    def split(self, parts: int) -> list[range]:
+        """At most that many shares of the rollouts, in whole chunks."""
+        size = CHUNK * math.ceil(self.most_rollouts / CHUNK / parts)
+        starts = range(0, self.most_rollouts, size)
+        return [range(first, min(first + size, self.most_rollouts)) for first in starts]
+
+    def tally(self, share: range, query: Query) -> Tally:
+        tally = Tally()
+        tally.add(self.roller(query), np.array(query.targets), share.start, share.stop)
+        return tally
+
+    def combine(self, query: Query, tallies: Iterable[Tally]) -> Estimates:
+        """The estimates from the tallies of consecutive shares."""
+        totals, successes, rollouts = np.zeros(len(query.targets)), 0, 0
+        for tally in tallies:
+            totals = sum(tally.totals.values(), totals)
+            successes += tally.successes
+            rollouts += tally.rollouts
+        means = totals / successes if successes else totals + math.inf
+        costs = query.travel_costs + means * roadmap_of(query.belief.instance).unit
+        return Estimates(costs.tolist(), (successes,) * len(costs), rollouts)

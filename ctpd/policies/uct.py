@@ -1,0 +1,73 @@
+"""UCT, blind and optimistic."""
+
+import math
+import time
+from dataclasses import dataclass
+from functools import partial
+from typing import ClassVar
+
+from ctpd.errors import InputError
+from ctpd.kernels.roadmap import roadmap_of
+from ctpd.kernels.tree import ROOT, choices_of
+from ctpd.kernels.uct import Uct, Variant, uct_rollouts
+from ctpd.kernels.walks import Traveller
+from ctpd.kernels.weathers import Weathers
+from ctpd.policies.budget import RolloutPolicy
+from ctpd.policies.protocol import Estimates, Query
+
+MAX_PARAMETER = 1_000_000
+
+
+@dataclass(frozen=True)
+class Uctb(RolloutPolicy):
+    name: ClassVar[str] = "uctb"
+    version: ClassVar[int] = 1
+
+    bias: float = 1.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        _check_ranges(bias=self.bias)
+
+    def estimate(self, query: Query) -> Estimates:
+        return _search(self, Variant(False, 0, float(self.bias)), query)
+
+
+@dataclass(frozen=True)
+class Ucto(RolloutPolicy):
+    name: ClassVar[str] = "ucto"
+    version: ClassVar[int] = 1
+
+    bias: float = 0.1
+    m: int = 20
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        _check_ranges(bias=self.bias, m=self.m)
+
+    def estimate(self, query: Query) -> Estimates:
+        return _search(self, Variant(True, self.m, float(self.bias)), query)
+
+
+def _check_ranges(**parameters: float) -> None:
+    for name, value in parameters.items():
+        if not 0 <= value <= MAX_PARAMETER:
+            raise InputError(f"{name} must be from 0 to {MAX_PARAMETER:,}, not {value}")
+
+
+def _search(policy: RolloutPolicy, variant: Variant, query: Query) -> Estimates:
+    started = time.perf_counter()
+    roadmap = roadmap_of(query.belief.instance)
+    weathers = Weathers.allocate(query.belief, query.key)
+    uct = Uct.allocate(roadmap, variant, policy.most_rollouts)
+    roll = partial(uct_rollouts, roadmap, weathers, Traveller.allocate(query.belief), uct)
+    rollouts = policy.spend(roll, started)
+
+    # The root has no choices if no rollout had good weather.
+    costs, samples = dict.fromkeys(query.targets, math.inf), dict.fromkeys(query.targets, 0)
+    root = choices_of(uct.tree, ROOT)
+    choices = uct.tree.choices[root.start : root.stop]
+    for target, mean, visits in choices[["target", "mean", "visits"]].tolist():
+        if visits + variant.virtual_rollouts:
+            costs[target], samples[target] = mean * roadmap.unit, visits
+    return Estimates(list(costs.values()), list(samples.values()), rollouts)

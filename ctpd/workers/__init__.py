@@ -1,0 +1,1 @@
+"""Child processes and the pool that plans in them."""
