@@ -1,7 +1,9 @@
 """Errors whose message is written for the user, who sees no traceback."""
 
 import difflib
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 
 class CtpdError(Exception):
@@ -10,6 +12,33 @@ class CtpdError(Exception):
 
 class InputError(CtpdError):
     """A file, flag or name is wrong."""
+
+
+class InterruptedWorkError(CtpdError):
+    """Ctrl-C or a signal stopped work that can be resumed. The message says how."""
+
+
+class OutputBegunError(CtpdError):
+    """The failure is already part of the JSON on standard output."""
+
+
+def describe(error: BaseException) -> str:
+    return str(error) if isinstance(error, CtpdError) else f"{type(error).__name__}: {error}"
+
+
+@contextmanager
+def first_error() -> Iterator[None]:
+    """Turns the group of errors that a nursery raises into the first of them."""
+    try:
+        yield
+    except BaseExceptionGroup as group:
+        errors = group.subgroup((Exception, KeyboardInterrupt))
+        if errors is None:  # only cancellations, which are trio's to catch
+            raise
+        error: BaseException = errors
+        while isinstance(error, BaseExceptionGroup):
+            error = error.exceptions[0]
+        raise error from None
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:
@@ -24,3 +53,9 @@ def unknown_word(kind: str, word: str, known: Iterable[str]) -> str:
     known = list(known)
     hint = did_you_mean(word, known) or f" Choose from: {', '.join(known)}."
     return f"unknown {kind} {word!r}.{hint}"
+
+
+def without_passwords(text: str) -> str:
+    """Masks the password of any URL in a message."""
+    text = re.sub(r"(://[^:/@\s]*:)\S*@", r"\1***@", text)
+    return re.sub(r"(password=)[^&\s]*", r"\1***", text, flags=re.IGNORECASE)

@@ -11,7 +11,7 @@ from ctpd.model.instance import Instance, Point
 _MAX_COST = 50
 
 
-def delaunay(locations: int, seed: int, block_prob: float | None = None) -> Instance:
+def delaunay(locations: int, seed: int) -> Instance:
     """The paper's recipe: random points, triangulated, with the start and goal far apart."""
     from scipy.spatial import Delaunay  # slow to import, and needed by nothing else
 
@@ -20,10 +20,10 @@ def delaunay(locations: int, seed: int, block_prob: float | None = None) -> Inst
     points = sorted(((random.random(), random.random()) for _ in range(locations)), key=sum)
     triangles = Delaunay(points).simplices.tolist()
     pairs = {pair for corners in triangles for pair in itertools.combinations(sorted(corners), 2)}
-    return _with_random_roads(f"delaunay-{locations}", points, sorted(pairs), random, block_prob)
+    return _with_random_roads(f"delaunay-{locations}", points, sorted(pairs), random)
 
 
-def grid(width: int, height: int, seed: int, block_prob: float | None = None) -> Instance:
+def grid(width: int, height: int, seed: int) -> Instance:
     """From one corner to the opposite one, with the paper's costs and probabilities."""
     if min(width, height) < 1:
         raise InputError("a grid's width and height must be at least 1")
@@ -33,7 +33,7 @@ def grid(width: int, height: int, seed: int, block_prob: float | None = None) ->
     across = [(at, at + 1) for at in range(count) if (at + 1) % width]
     up = [(at, at + width) for at in range(count - width)]
     name = f"grid-{width}x{height}"
-    return _with_random_roads(name, points, sorted(across + up), Random(seed), block_prob)
+    return _with_random_roads(name, points, sorted(across + up), Random(seed))
 
 
 def figure1() -> Instance:
@@ -60,18 +60,12 @@ def _check_size(locations: int, fewest: int) -> None:
 
 
 def _with_random_roads(
-    name: str,
-    points: list[Point],
-    pairs: Iterable[tuple[int, int]],
-    random: Random,
-    block_prob: float | None,
+    name: str, points: list[Point], pairs: Iterable[tuple[int, int]], random: Random
 ) -> Instance:
     names = [str(number) for number in range(1, len(points) + 1)]
     roads = []
     for end_a, end_b in pairs:
-        # Both are always drawn, so that one seed gives one map at every `block_prob`.
         cost, p_blocked = 1 + int(random.random() * _MAX_COST), random.random()
-        p_blocked = p_blocked if block_prob is None else block_prob
         roads.append(DraftRoad(names[end_a], names[end_b], cost, p_blocked))
     coordinates = dict(zip(names, points, strict=True))
     return Draft(name, name, names, roads, names[0], names[-1], coordinates=coordinates).build()

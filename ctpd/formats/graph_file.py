@@ -31,7 +31,9 @@ def read(path: Path) -> Draft:
             if header is None:
                 header = _read_header(fields)
             elif len(roads) == header[1]:
-                raise ValueError(f"the header promises {header[1]} roads, and here is a further line")
+                raise ValueError(
+                    f"the header promises {header[1]} roads, and here is a further line"
+                )
             else:
                 roads.append(_read_road(fields, header[0], line))
         except ValueError as error:

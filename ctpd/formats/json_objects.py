@@ -61,7 +61,9 @@ def read_json_object(path: Path) -> JsonObject:
     text = read_text(path)
     lines = _lines_of_objects(text)
     try:
-        value = json.loads(text, object_pairs_hook=lambda pairs: JsonObject(path, next(lines), pairs))
+        value = json.loads(
+            text, object_pairs_hook=lambda pairs: JsonObject(path, next(lines), pairs)
+        )
     except json.JSONDecodeError as error:
         cut_off = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
         cause = "the file ends too early. Is it cut off?" if cut_off else error.msg

@@ -75,5 +75,5 @@ def _marked_encoding(data: bytes) -> str | None:
         if data.startswith(mark):
             return encoding
     # Every format here begins with ASCII, which gives away UTF-16 that has no mark.
-    zeros = tuple(byte == 0 for byte in data[:4])
-    return {(False, True) * 2: "utf-16-le", (True, False) * 2: "utf-16-be"}.get(zeros)
+    shape = re.sub(b"[^\0]", b"x", data[:4])
+    return {b"x\0x\0": "utf-16-le", b"\0x\0x": "utf-16-be"}.get(shape)

@@ -14,9 +14,9 @@ from ctpd.kernels.searches import GoalTree
 from ctpd.kernels.weathers import (
     LANES,
     Weathers,
+    first_good_weather,
     good_lanes,
     in_lane,
-    first_good_weather,
     sample_batch,
 )
 from ctpd.model.belief import UNKNOWN, Belief

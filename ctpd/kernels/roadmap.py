@@ -20,6 +20,7 @@ class Roadmap(NamedTuple):
     threshold: Words  # by road: it is blocked when a 64-bit draw is below this
     goal: int
     unit: float
+    fits_float32: bool  # every path's length is a whole number below 2^24
 
     @property
     def locations(self) -> int:
@@ -48,6 +49,7 @@ def _build(instance: Instance) -> Roadmap:
     road = usable[order // 2]
     # A power of two scales exactly, and keeps the sum of many huge rollouts finite.
     unit = 2.0**64 if instance.longest_trip > 1e280 else 1.0
+    length = table[road, 2] / unit
     threshold = np.zeros(len(table), dtype=np.uint64)
     threshold[usable] = table[usable, 3] * 2.0**64
     first_arc = np.searchsorted(tails[order], np.arange(len(instance.locations) + 1))
@@ -56,8 +58,9 @@ def _build(instance: Instance) -> Roadmap:
         head=tails[order ^ 1].astype(np.uint32),
         road=road.astype(np.uint32),
         twin=np.argsort(order)[order ^ 1].astype(np.uint32),
-        length=table[road, 2] / unit,
+        length=length,
         threshold=threshold,
         goal=instance.goal,
         unit=unit,
+        fits_float32=bool(length.sum() < 2**24 and (length == length.round()).all()),
     )

@@ -1,6 +1,6 @@
 """An experiment's definition, and the record that its runs leave."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -8,8 +8,6 @@ from ctpd.model.belief import Sighting
 from ctpd.model.decision import Decision
 from ctpd.model.instance import Instance
 from ctpd.model.weather import Weather
-
-MAX_RUNS = 10_000_000
 
 
 @dataclass(frozen=True)
@@ -62,3 +60,11 @@ class BatchFinished(NamedTuple):
 
 
 Event = RunStarted | StepTaken | BatchFinished
+
+
+def by_token(events: Iterable[Event]) -> dict[str, list[Event]]:
+    groups: dict[str, list[Event]] = {}
+    for event in events:
+        token = event.token if isinstance(event, BatchFinished) else event.run.token
+        groups.setdefault(token, []).append(event)
+    return groups

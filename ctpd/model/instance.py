@@ -69,5 +69,16 @@ class Instance:
         """A bound on a reasonable policy's cost: a simple path for each location it visits."""
         return max(1, len(self.locations) - 1) * sum(road.cost for _, road in self.usable_roads())
 
+    def __getstate__(self) -> dict[str, object]:
+        """The exits are quicker to build again than to send."""
+        return {key: value for key, value in vars(self).items() if key != "exits"}
+
+    def leg(self, road: int, origin: int) -> Leg | None:
+        """None unless the road exists and has an end at the origin."""
+        if not 0 <= road < len(self.roads) or origin not in self.roads[road][:2]:
+            return None
+        end_a, end_b, cost, _ = self.roads[road]
+        return Leg(road, origin, end_b if origin == end_a else end_a, cost)
+
     def usable_roads(self) -> list[tuple[int, Road]]:
         return [(number, road) for number, road in enumerate(self.roads) if not road.dropped]

@@ -6,7 +6,6 @@ from ctpd.model.instance import Instance
 
 # Raise this when a key, or the way that kernels draw from one, changes.
 STREAM_VERSION = 1
-MAX_SEED = 2**63 - 1
 
 
 def weather_key(seed: int, instance: Instance, run_index: int) -> int:

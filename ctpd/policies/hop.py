@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import ClassVar
 
-from ctpd.kernels.hindsight import allocate_distances, hindsight_rollouts
+from ctpd.kernels.hindsight import Sweeps, hindsight_rollouts
 from ctpd.kernels.roadmap import roadmap_of
 from ctpd.kernels.weathers import LANES, Weathers
 from ctpd.policies.averaging import AveragingPolicy, Roller
@@ -20,4 +20,4 @@ class Hop(AveragingPolicy):
     def roller(self, query: Query) -> Roller:
         roadmap = roadmap_of(query.belief.instance)
         weathers = Weathers.allocate(query.belief, query.key)
-        return partial(hindsight_rollouts, roadmap, weathers, allocate_distances(roadmap))
+        return partial(hindsight_rollouts, roadmap, weathers, Sweeps.allocate(query.belief))

@@ -1,0 +1,67 @@
+"""The planner: from a belief to a decision. No message that it gets can hold a weather."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import trio
+
+from ctpd.actors.messages import PlanRequest, Port, Refusal
+from ctpd.errors import CtpdError, first_error
+from ctpd.model.decision import Decision
+from ctpd.model.streams import rollout_key
+from ctpd.model.successors import successors
+from ctpd.policies.averaging import AveragingPolicy, Tally
+from ctpd.policies.choosing import decide, timed
+from ctpd.policies.protocol import Estimates, Policy, Query
+from ctpd.workers.pool import Pool
+
+
+@dataclass(frozen=True)
+class Planner:
+    policy: Policy
+    pool: Pool
+    seed: int
+    run_index: int
+
+    async def serve(self, agent: Port[Decision | Refusal, PlanRequest]) -> None:
+        with self.pool.client():
+            async for request in agent.inbox:
+                try:
+                    agent.tell(await self.plan(request))
+                except CtpdError as error:
+                    agent.tell(Refusal(f"planning failed: {error}"))
+
+    async def plan(self, request: PlanRequest) -> Decision:
+        belief, options = request.belief, successors(request.belief)
+        key = rollout_key(
+            self.seed, belief.instance, self.policy.name, self.run_index, request.step
+        )
+        query = Query(belief, options.targets, options.travel_costs, key)
+        if len(options.targets) == 1:
+            return decide(query, options)
+        return decide(query, options, *await self._estimate(query))
+
+    async def _estimate(self, query: Query) -> tuple[Estimates, float]:
+        policy = self.policy
+        if not policy.needs_worker:
+            return timed(policy.estimate, query)
+        if isinstance(policy, AveragingPolicy) and policy.time_limit is None:
+            shares = policy.split(self.pool.workers_per_client)
+            if len(shares) > 1:
+                return await self._estimate_in_shares(policy, shares, query)
+        return await self.pool.run(policy.estimate, query)
+
+    async def _estimate_in_shares(
+        self, policy: AveragingPolicy, shares: list[range], query: Query
+    ) -> tuple[Estimates, float]:
+        results: dict[range, tuple[Tally, float]] = {}
+
+        async def tally(share: range) -> None:
+            results[share] = await self.pool.run(partial(policy.tally, share), query)
+
+        with first_error():
+            async with trio.open_nursery() as nursery:
+                for share in shares:
+                    nursery.start_soon(tally, share)
+        estimates = policy.combine(query, [results[share][0] for share in shares])
+        return estimates, sum(seconds for _, seconds in results.values())

@@ -1,0 +1,157 @@
+"""Whether one stored run is a sound account of a trip. It needs no kernel and no policy."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ctpd.model.belief import Belief, Sighting
+from ctpd.model.decision import Reason
+from ctpd.model.instance import Instance
+from ctpd.model.successors import Successors, successors
+from ctpd.model.weather import Weather
+from ctpd.store.trips import StoredDecision, StoredRun, StoredStep
+
+
+class Fault(NamedTuple):
+    run: int | None  # none for a fault of the experiment as a whole
+    step: int | None  # none for a fault of the run as a whole
+    message: str
+
+
+def check_run(instance: Instance, run: StoredRun) -> list[Fault]:
+    """Stops at the first faulty step, since what follows it has nothing to be held against."""
+    weather = run.weather
+    if weather is None:
+        return [Fault(run.id, None, "its weather is missing, or is another run's")]
+    if not _fits(instance, weather):
+        return [Fault(run.id, None, "its weather does not give each road as open or blocked")]
+    faults = [Fault(run.id, None, message) for message in _check_weather(instance, weather, run)]
+    belief, location = Belief.initial(instance), instance.start
+    for expected, (number, step) in enumerate(run.steps.items()):
+        if number != expected:
+            return [*faults, Fault(run.id, min(number, expected), "the steps are out of sequence")]
+        sightings = weather.seen_from(location, belief)
+        belief = belief.updated(location, sightings)
+        may_be_undecided = run.status == "failed" and number == run.decisions
+        if messages := list(_check_step(belief, sightings, step, may_be_undecided)):
+            return faults + [Fault(run.id, number, message) for message in messages]
+        location = step.decision.target if step.decision else location
+    return faults + list(_check_totals(instance, run, location))
+
+
+def _same(stored: object, expected: float) -> bool:
+    return isinstance(stored, int | float) and math.isclose(stored, expected, rel_tol=1e-12)
+
+
+def _fits(instance: Instance, weather: Weather) -> bool:
+    return len(weather.blocked) == len(instance.roads) and set(weather.blocked) <= {0, 1}
+
+
+def _check_weather(instance: Instance, weather: Weather, run: StoredRun) -> Iterator[str]:
+    for number, road in enumerate(instance.roads):
+        if road.p_blocked == 1 - weather.blocked[number]:
+            yield f"its weather is impossible: road {number} has probability {road.p_blocked:g}"
+    bound = weather.clairvoyant_paths(instance).cost.get(instance.goal)
+    if bound is None:
+        yield "its weather is bad: no open roads reach the goal"
+    elif not _same(run.clairvoyant_cost, bound):
+        yield f"its clairvoyant cost is stored as {run.clairvoyant_cost}, but is {bound}"
+
+
+def _check_step(
+    belief: Belief, sightings: tuple[Sighting, ...], step: StoredStep, may_be_undecided: bool
+) -> Iterator[str]:
+    yield from _check_observations(sightings, step)
+    if belief.location == belief.instance.goal:
+        yield "the run goes on after the goal"
+    elif step.decision:
+        options = successors(belief)
+        yield from _check_candidates(options, step)
+        yield from _check_choice(belief, step, step.decision)
+        yield from _check_move(belief, options, step, step.decision)
+    elif step.candidates or step.legs or not may_be_undecided:
+        yield "the decision is missing"
+
+
+def _check_observations(sightings: tuple[Sighting, ...], step: StoredStep) -> Iterator[str]:
+    unmatched = dict(sightings)
+    for road, blocked, sensing_cost in step.observations:
+        if road not in unmatched:
+            yield f"road {road} is observed, but was known or out of sight"
+        elif blocked != unmatched.pop(road):
+            yield f"the observation of road {road} contradicts the weather"
+        if sensing_cost != 0:
+            yield f"road {road} was seen on arrival, but has a sensing cost"
+    for road in unmatched:
+        yield f"road {road} was in sight, but its observation is missing"
+
+
+def _check_candidates(options: Successors, step: StoredStep) -> Iterator[str]:
+    if tuple(candidate.target for candidate in step.candidates) != options.targets:
+        yield "the candidates are not the belief's successors"
+        return
+    for candidate, travel_cost in zip(step.candidates, options.travel_costs, strict=True):
+        if not _same(candidate.travel_cost, travel_cost):
+            yield f"a candidate's travel cost is {candidate.travel_cost}, not {travel_cost}"
+
+
+def _check_choice(belief: Belief, step: StoredStep, decision: StoredDecision) -> Iterator[str]:
+    if decision.location != belief.location:
+        yield "the decision is made somewhere other than where the traveller is"
+    if decision.reason not in tuple(Reason):
+        yield f"the reason {decision.reason!r} is unknown"
+    elif (decision.reason == Reason.FORCED) != (len(step.candidates) == 1):
+        yield f"the reason is {decision.reason}, with {len(step.candidates)} candidates"
+    if any(not 0 <= candidate.samples <= decision.rollouts for candidate in step.candidates):
+        yield f"a candidate's samples do not fit the decision's {decision.rollouts} rollouts"
+    chosen = [candidate for candidate in step.candidates if candidate.chosen]
+    if len(chosen) != 1:
+        yield f"{len(chosen)} candidates are marked as chosen"
+    elif chosen[0][:3] != (decision.target, decision.travel_cost, decision.estimate):
+        yield "the decision's target, travel cost or estimate is not the chosen candidate's"
+    else:
+        priced = [each for each in step.candidates if each.estimate is not None]
+        if chosen[0] != min(priced, key=lambda each: each.estimate or 0.0, default=None):
+            yield "the choice is not the best of its candidates"
+
+
+def _check_move(
+    belief: Belief, options: Successors, step: StoredStep, decision: StoredDecision
+) -> Iterator[str]:
+    location, cost = belief.location, 0.0
+    for position, leg in enumerate(step.legs):
+        if leg != belief.instance.leg(leg.road, location):
+            yield f"leg {position} does not follow road {leg.road} as the map has it"
+            return
+        if not belief.is_open(leg.road):
+            yield f"leg {position} takes road {leg.road}, which was not known to be open"
+        if position > 0 and location in options.targets:
+            yield f"leg {position} goes on from the goal, or from a location with news"
+        location, cost = leg.destination, cost + leg.cost
+    if location != decision.target or location not in options.targets:
+        yield "the move does not end at the chosen successor"
+    elif not _same(cost, options.paths.cost[location]):
+        yield f"the move costs {cost}, but the shortest path costs {options.paths.cost[location]}"
+
+
+def _check_totals(instance: Instance, run: StoredRun, location: int) -> Iterator[Fault]:
+    decisions = [step.decision for step in run.steps.values() if step.decision]
+    arrived = location == instance.goal
+    if run.decisions > len(decisions) or (run.status == "done" and not arrived):
+        yield Fault(run.id, len(decisions), "the step is missing")
+        return
+    sums = {
+        "decisions": len(decisions),
+        "fallbacks": sum(decision.reason == Reason.FALLBACK for decision in decisions),
+        "rollouts": sum(decision.rollouts for decision in decisions),
+    }
+    for name, total in sums.items():
+        if getattr(run, name) != total:
+            yield Fault(run.id, None, f"it counts {getattr(run, name)} {name}, but has {total}")
+    cost = sum(leg.cost for step in run.steps.values() for leg in step.legs)
+    if run.status == "done" and not _same(run.cost, cost):
+        yield Fault(
+            run.id, None, f"its cost is stored as {run.cost}, but its moves add up to {cost}"
+        )
+    if run.status != "done" and (run.cost is not None or (arrived and decisions)):
+        yield Fault(run.id, None, f"it reached the goal or has a cost, but is marked {run.status}")

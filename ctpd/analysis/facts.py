@@ -1,0 +1,41 @@
+"""Facts about an instance. The fields of `Facts` are the keys of `info --json`."""
+
+from dataclasses import dataclass
+
+from ctpd.kernels.chance import chance_of_good_weather
+from ctpd.model.instance import Instance
+from ctpd.model.paths import shortest_paths
+
+
+@dataclass(frozen=True)
+class Facts:
+    instance: str
+    content_hash: str
+    locations: int
+    roads: int
+    uncertain_roads: int
+    start: str
+    goal: str
+    sensing_cost: float | None
+    p_good: float
+    p_good_exact: bool
+    p_good_draws: int  # none if exact
+    optimistic_cost: float
+
+
+def facts_about(instance: Instance) -> Facts:
+    roads, chance = instance.usable_roads(), chance_of_good_weather(instance)
+    return Facts(
+        instance=instance.name,
+        content_hash=instance.content_hash,
+        locations=len(instance.locations),
+        roads=len(roads),
+        uncertain_roads=sum(road.p_blocked > 0 for _, road in roads),
+        start=instance.locations[instance.start],
+        goal=instance.locations[instance.goal],
+        sensing_cost=instance.sensing_cost,
+        p_good=chance.value,
+        p_good_exact=chance.exact,
+        p_good_draws=chance.draws,
+        optimistic_cost=shortest_paths(instance, instance.start).cost[instance.goal],
+    )

@@ -1,0 +1,47 @@
+"""A stored run as the traveller lived it, one frame for each step."""
+
+from dataclasses import dataclass
+
+from ctpd.errors import CtpdError
+from ctpd.model.belief import Belief, Sighting
+from ctpd.model.instance import Instance, Leg
+from ctpd.store.trips import StoredRun, StoredStep
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The moment of a decision: the traveller has looked around, and has not yet moved."""
+
+    step: int
+    belief: Belief
+    trail: tuple[Leg, ...]
+    cost_so_far: float
+    stored: StoredStep
+
+
+def frames_of(instance: Instance, run: StoredRun) -> list[Frame]:
+    """The last frame has no decision: it shows where the run ended, or has got to."""
+    frames: list[Frame] = []
+    belief, location, cost = Belief.initial(instance), instance.start, 0.0
+    trail: tuple[Leg, ...] = ()
+    while True:
+        stored = run.steps.get(len(frames), StoredStep())
+        if not _is_on_the_map(instance, stored):
+            raise CtpdError(f"run {run.id} is damaged at step {len(frames)}; see `ctpd audit`")
+        sightings = [Sighting(road, bool(blocked)) for road, blocked, _ in stored.observations]
+        belief = belief.updated(location, sightings)
+        frames.append(Frame(len(frames), belief, trail, cost, stored))
+        if stored.decision is None:
+            return frames
+        location, trail = stored.decision.target, (*trail, *stored.legs)
+        cost = sum((leg.cost for leg in stored.legs), cost)
+
+
+def _is_on_the_map(instance: Instance, stored: StoredStep) -> bool:
+    roads = [each.road for each in stored.observations] + [leg.road for leg in stored.legs]
+    locations = [each.target for each in stored.candidates]
+    locations += [end for leg in stored.legs for end in (leg.origin, leg.destination)]
+    locations += [stored.decision.target] if stored.decision else []
+    return all(0 <= road < len(instance.roads) for road in roads) and all(
+        0 <= location < len(instance.locations) for location in locations
+    )

@@ -1,0 +1,55 @@
+"""Means with 95% confidence intervals, by Student's t."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import stdtrit
+
+
+class Mean(NamedTuple):
+    value: float
+    standard_error: float | None  # none for one sample
+    freedom: float
+
+    @property
+    def ci95(self) -> float | None:
+        """The half-width."""
+        if self.standard_error is None:
+            return None
+        half_width = self.standard_error * float(stdtrit(self.freedom, 0.975))
+        return half_width if math.isfinite(half_width) else None
+
+
+def mean_of(samples: Sequence[float]) -> Mean | None:
+    if not samples:
+        return None
+    # Scaling by a power of two is exact, and keeps the squares of huge costs finite.
+    _, exponent = math.frexp(max(map(abs, samples)))
+    scaled, count = np.ldexp(samples, -exponent), len(samples)
+    mean = math.ldexp(math.fsum(scaled) / count, exponent)
+    if count == 1:
+        return Mean(mean, None, 0)
+    return Mean(mean, math.ldexp(scaled.std(ddof=1) / math.sqrt(count), exponent), count - 1)
+
+
+def mean_of_means(means: Sequence[Mean | None]) -> Mean | None:
+    """Each weighs the same. The interval is for these very instances, not for others like them.
+
+    The degrees of freedom are Welch and Satterthwaite's.
+    """
+    parts = [mean for mean in means if mean is not None]
+    if not parts:
+        return None
+    value = math.fsum(part.value / len(parts) for part in parts)
+    errors = [part.standard_error for part in parts if part.standard_error is not None]
+    if len(errors) < len(parts):
+        return Mean(value, None, 0)
+    spread = math.hypot(*errors)
+    if spread == 0:
+        return Mean(value, 0.0, 1)
+    shares = [
+        (error / spread) ** 4 / part.freedom for error, part in zip(errors, parts, strict=True)
+    ]
+    return Mean(value, spread / len(parts), 1 / sum(shares))

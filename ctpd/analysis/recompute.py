@@ -1,0 +1,101 @@
+"""Planning a sound run's decisions again, and comparing them with the stored ones."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+import trio
+
+from ctpd.actors.messages import PlanRequest
+from ctpd.actors.planner import Planner
+from ctpd.analysis.audit import Audit, SoundRuns
+from ctpd.analysis.checks import Fault
+from ctpd.analysis.frames import frames_of
+from ctpd.daemon.batch import policies_of
+from ctpd.errors import CtpdError, first_error
+from ctpd.kernels.chance import draw_good_weather
+from ctpd.model.decision import Decision
+from ctpd.model.instance import Instance
+from ctpd.policies.budget import MAX_ROLLOUTS, RolloutPolicy
+from ctpd.policies.protocol import Policy
+from ctpd.store.trips import StoredRun, StoredStep
+from ctpd.workers.compiling import ensure_compiled
+from ctpd.workers.pool import Pool
+
+
+def recompute_all(audit: Audit, groups: Iterable[SoundRuns], workers: int) -> None:
+    """Adds what it finds to the audit."""
+    with first_error():
+        trio.run(_recompute_all, audit, groups, workers)
+
+
+async def _recompute_all(audit: Audit, groups: Iterable[SoundRuns], workers: int) -> None:
+    await ensure_compiled()
+    async with Pool(workers) as pool:
+        for group in groups:
+            try:
+                policies = policies_of(group.experiment)
+            except CtpdError:
+                audit.not_recomputable += len(group.runs)
+                continue
+            await _recompute_group(audit, group, policies, pool)
+
+
+async def _recompute_group(
+    audit: Audit, group: SoundRuns, policies: dict[int, Policy], pool: Pool
+) -> None:
+    unclaimed = iter(group.runs)
+
+    async def take_runs() -> None:
+        for run in unclaimed:
+            await trio.lowlevel.checkpoint()
+            planner = Planner(policies[run.policy_id], pool, group.experiment.seed, run.run_index)
+            with pool.client():
+                faults = await _recompute_run(group.instance, run, planner)
+            audit.faults += faults
+            audit.recomputed += 1
+
+    async with trio.open_nursery() as nursery:
+        for _ in range(2 * pool.size):
+            nursery.start_soon(take_runs)
+
+
+async def _recompute_run(instance: Instance, run: StoredRun, planner: Planner) -> list[Fault]:
+    if run.weather != draw_good_weather(instance, planner.seed, run.run_index):
+        return [Fault(run.id, None, "its weather is not the one that the seed gives")]
+    faults = []
+    for frame in frames_of(instance, run):
+        if frame.stored.decision:
+            policy = _with_the_same_rollouts(planner.policy, frame.stored.decision.rollouts)
+            fresh = await replace(planner, policy=policy).plan(
+                PlanRequest(frame.belief, frame.step)
+            )
+            if difference := _difference(instance, frame.stored, fresh):
+                faults.append(Fault(run.id, frame.step, f"planned again, {difference}"))
+    return faults
+
+
+def _with_the_same_rollouts(policy: Policy, rollouts: int) -> Any:
+    """A decision under a time limit made a prefix of its rollouts, and recorded how many."""
+    if isinstance(policy, RolloutPolicy) and policy.time_limit is not None:
+        return replace(policy, time_limit=None, rollouts=min(max(rollouts, 1), MAX_ROLLOUTS))
+    return policy
+
+
+def _difference(instance: Instance, stored: StoredStep, fresh: Decision) -> str | None:
+    assert stored.decision is not None
+    if stored.decision.target != fresh.target:
+        return f"the choice is {instance.locations[fresh.target]}"
+    if (stored.decision.rollouts, stored.decision.reason) != (fresh.rollouts, fresh.reason):
+        return f"it is {fresh.reason} after {fresh.rollouts} rollouts"
+    for candidate, estimate, samples in zip(
+        stored.candidates, fresh.estimates, fresh.samples, strict=True
+    ):
+        was = math.inf if candidate.estimate is None else candidate.estimate
+        if (was, candidate.samples) != (estimate, samples):
+            return (
+                f"candidate {instance.locations[candidate.target]} gets {estimate} from {samples}"
+                f" samples, not {was} from {candidate.samples}"
+            )
+    return None

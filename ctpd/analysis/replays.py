@@ -1,0 +1,53 @@
+"""Runs loaded for replay: one, or two on one weather."""
+
+from dataclasses import dataclass
+
+from sqlalchemy import Connection
+
+from ctpd.analysis.frames import Frame, frames_of
+from ctpd.errors import CtpdError, InputError, unknown_word
+from ctpd.model.instance import Instance
+from ctpd.store.database import Database
+from ctpd.store.instances import load_instance
+from ctpd.store.trips import StoredRun, load_run, runs_on_the_same_weather
+
+
+@dataclass(frozen=True)
+class Replay:
+    instance: Instance
+    run: StoredRun
+    frames: list[Frame]
+
+    def frame(self, step: int) -> Frame:
+        return self.frames[min(step, len(self.frames) - 1)]
+
+
+def load_replays(database: Database, run_id: int, other: str | None) -> list[Replay]:
+    """`other` is a run's id, or the label of a policy of the same experiment."""
+    with database.read() as connection:
+        runs = [load_run(connection, run_id)]
+        if other is not None:
+            runs.append(_companion(connection, runs[0], other))
+        instance = load_instance(connection, runs[0].instance_id)
+    if runs[0].weather and len(runs[0].weather.blocked) != len(instance.roads):
+        raise CtpdError(f"the weather of run {run_id} is damaged; see `ctpd audit`")
+    return [Replay(instance, run, frames_of(instance, run)) for run in runs]
+
+
+def parting_step(replays: list[Replay]) -> int | None:
+    """The first step at which the runs move differently."""
+    pairs = zip(replays[0].frames, replays[-1].frames, strict=False)
+    return next((one.step for one, other in pairs if one.stored.legs != other.stored.legs), None)
+
+
+def _companion(connection: Connection, run: StoredRun, other: str) -> StoredRun:
+    siblings = runs_on_the_same_weather(connection, run.id)
+    if not other.isdecimal() and other not in siblings:
+        raise InputError(unknown_word("policy", other, siblings))
+    companion = load_run(connection, siblings.get(other) or int(other[:30]))
+    if (companion.instance_id, companion.weather) != (run.instance_id, run.weather):
+        listed = ", ".join(f"{run_id} ({label})" for label, run_id in siblings.items())
+        raise InputError(
+            f"runs {run.id} and {other} met different weathers. These share one: {listed}"
+        )
+    return companion

@@ -1,0 +1,173 @@
+"""An experiment's results. The fields of these classes are the keys of `report --json`."""
+
+from dataclasses import dataclass
+
+from ctpd.analysis.intervals import Mean, mean_of, mean_of_means
+from ctpd.store.database import Database
+from ctpd.store.experiments import load_experiment
+from ctpd.store.results import EndedRun, ended_runs, progress_of
+
+
+@dataclass(frozen=True)
+class Result:
+    instance: str | None  # none for all instances together
+    policy: str
+    runs: int  # that reached the goal; the costs are theirs
+    failed: int
+    mean_cost: float | None
+    ci95: float | None
+    clairvoyant_cost: float | None  # the mean on the same weathers, which no policy can beat
+    decisions: int
+    fallbacks: int
+    rollouts: int
+    seconds_per_decision: float | None
+    worst_run: int | None  # the one that cost most over its clairvoyant cost
+    error: str | None  # of one failed run
+
+
+@dataclass(frozen=True)
+class Comparison:
+    instance: str | None
+    policy: str
+    baseline: str
+    pairs: int
+    difference: float | None  # below zero where the policy is cheaper
+    ci95: float | None
+    baseline_cost: float | None  # the baseline's mean on those pairs
+
+
+@dataclass(frozen=True)
+class Report:
+    experiment: int
+    status: str
+    error: str | None
+    seed: int
+    done: int
+    total: int
+    results: list[Result]
+    comparisons: list[Comparison]
+    overall_results: list[Result]  # means of the instances' means
+    overall_comparisons: list[Comparison]
+
+    @property
+    def succeeded(self) -> bool:
+        return self.status == "done" and self.done == self.total
+
+
+@dataclass(frozen=True)
+class _Cell:
+    """One policy on one instance, boiled down so that only one instance's runs are ever held."""
+
+    runs: int
+    failed: int
+    cost: Mean | None
+    clairvoyant: Mean | None
+    decisions: int
+    fallbacks: int
+    rollouts: int
+    seconds: float
+    worst: tuple[float, int] | None  # the excess over the clairvoyant cost, and the run
+    error: str | None
+    pairs: int
+    difference: Mean | None
+    baseline_cost: Mean | None
+
+
+def build_report(database: Database, experiment_id: int | None) -> Report:
+    """With no id, of the latest experiment."""
+    with database.read() as connection:
+        experiment = load_experiment(connection, experiment_id)
+        progress = progress_of(database, connection, experiment.id)
+        rows = {
+            name: _cells(ended_runs(connection, experiment, instance_id), [*experiment.policies])
+            for instance_id, name in experiment.instances.items()
+        }
+    labels = [spec.label for spec in experiment.policies.values()]
+    cells = [(name, at, [cell]) for name, row in rows.items() for at, cell in enumerate(row)]
+    columns = [(None, at, [row[at] for row in rows.values()]) for at in range(len(labels))]
+    results, overall_results = (
+        [_result(name, labels[at], group) for name, at, group in groups]
+        for groups in (cells, columns)
+    )
+    comparisons, overall_comparisons = (
+        [_comparison(name, labels[at], labels[0], group) for name, at, group in groups if at > 0]
+        for groups in (cells, columns)
+    )
+    return Report(
+        experiment=experiment.id,
+        status=progress.status,
+        error=progress.error,
+        seed=experiment.seed,
+        done=progress.done,
+        total=progress.total,
+        results=results,
+        comparisons=comparisons,
+        overall_results=overall_results,
+        overall_comparisons=overall_comparisons,
+    )
+
+
+def _cells(runs: list[EndedRun], policy_ids: list[int]) -> list[_Cell]:
+    by_policy: dict[int, list[EndedRun]] = {policy_id: [] for policy_id in policy_ids}
+    for run in runs:
+        by_policy[run.policy_id].append(run)
+    baseline = {run.run_index: run.cost for run in by_policy[policy_ids[0]] if run.cost is not None}
+    return [_cell(own, baseline) for own in by_policy.values()]
+
+
+def _cell(runs: list[EndedRun], baseline: dict[int, float]) -> _Cell:
+    done = [(run.cost, run) for run in runs if run.cost is not None]
+    pairs = [(cost, baseline[run.run_index]) for cost, run in done if run.run_index in baseline]
+    return _Cell(
+        runs=len(done),
+        failed=len(runs) - len(done),
+        cost=mean_of([cost for cost, _ in done]),
+        clairvoyant=mean_of([run.clairvoyant_cost for _, run in done]),
+        decisions=sum(run.decisions for run in runs),
+        fallbacks=sum(run.fallbacks for run in runs),
+        rollouts=sum(run.rollouts for run in runs),
+        seconds=sum(run.seconds for run in runs),
+        worst=max(((cost - run.clairvoyant_cost, run.id) for cost, run in done), default=None),
+        error=next((run.error for run in runs if run.error), None),
+        pairs=len(pairs),
+        difference=mean_of([cost - other for cost, other in pairs]),
+        baseline_cost=mean_of([other for _, other in pairs]),
+    )
+
+
+def _result(instance: str | None, policy: str, cells: list[_Cell]) -> Result:
+    cost = mean_of_means([cell.cost for cell in cells])
+    decisions = sum(cell.decisions for cell in cells)
+    worst = max((cell.worst for cell in cells if cell.worst), default=None)
+    return Result(
+        instance=instance,
+        policy=policy,
+        runs=sum(cell.runs for cell in cells),
+        failed=sum(cell.failed for cell in cells),
+        mean_cost=_value(cost),
+        ci95=cost.ci95 if cost else None,
+        clairvoyant_cost=_value(mean_of_means([cell.clairvoyant for cell in cells])),
+        decisions=decisions,
+        fallbacks=sum(cell.fallbacks for cell in cells),
+        rollouts=sum(cell.rollouts for cell in cells),
+        seconds_per_decision=sum(cell.seconds for cell in cells) / decisions if decisions else None,
+        worst_run=worst[1] if worst else None,
+        error=next((cell.error for cell in cells if cell.error), None),
+    )
+
+
+def _comparison(instance: str | None, policy: str, baseline: str, cells: list[_Cell]) -> Comparison:
+    difference = mean_of_means([cell.difference for cell in cells])
+    return Comparison(
+        instance=instance,
+        policy=policy,
+        baseline=baseline,
+        pairs=sum(cell.pairs for cell in cells),
+        difference=_value(difference),
+        ci95=difference.ci95 if difference else None,
+        baseline_cost=_value(mean_of_means([cell.baseline_cost for cell in cells])),
+    )
+
+
+def _value(mean: Mean | None) -> float | None:
+    return mean.value if mean else None

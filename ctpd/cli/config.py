@@ -1,0 +1,95 @@
+"""Settings: a flag beats the environment, which beats ctpd.toml, which beats the default."""
+
+import os
+import re
+import tomllib
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ctpd.errors import InputError, unknown_word
+from ctpd.formats.text import read_text
+
+FILE_NAME = "ctpd.toml"
+MAX_WORKERS = 512
+
+
+def _usable_cores() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, MAX_WORKERS)
+
+
+@dataclass(frozen=True)
+class Settings:
+    db: str = field(default="ctpd.db", repr=False)
+    policy: str = "omt,hop,oro,ucto"
+    runs: int = 100
+    seed: int = 0
+    rollouts: int | None = None
+    time_limit: float | None = None
+    workers: int = field(default_factory=_usable_cores)
+    lease: float = 15.0
+
+
+class _Range(NamedTuple):
+    whole: bool
+    lowest: float
+    highest: int
+
+
+_RANGES = {
+    "runs": _Range(True, 1, 10_000_000),
+    "seed": _Range(True, 0, 2**63 - 1),
+    "rollouts": _Range(True, 1, 1_000_000_000),
+    "time_limit": _Range(False, 1e-06, 1_000_000),
+    "workers": _Range(True, 1, MAX_WORKERS),
+    "lease": _Range(False, 1, 86_400),
+}
+
+
+def load_settings(config: Path | None, **flags: Any) -> Settings:
+    """A flag that is None was not given."""
+    given = {key: value for key, value in flags.items() if value is not None}
+    for key, value in given.items():
+        if problem := _problem(key, value):
+            raise InputError(f"--{key.replace('_', '-')} {problem}")
+    from_environment = {"db": os.environ["CTPD_DB"]} if os.environ.get("CTPD_DB") else {}
+    path = config or Path(FILE_NAME)
+    from_file = _read(path) if config or path.exists() else {}
+    values: dict[str, Any] = from_file | from_environment | given
+    return Settings(**values)
+
+
+def _problem(key: str, value: Any) -> str | None:
+    if key not in _RANGES:
+        return None if isinstance(value, str) else "must be text in quotes"
+    whole, lowest, highest = _RANGES[key]
+    if type(value) not in ((int,) if whole else (int, float)) or not lowest <= value <= highest:
+        return f"must be a {'whole ' * whole}number from {lowest} to {highest:,}, not {value!r}"
+    return None
+
+
+def _read(path: Path) -> dict[str, Any]:
+    content = read_text(path)
+    try:
+        values = tomllib.loads(content)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path}: not valid TOML: {error}") from None
+    if isinstance(values.get("policy"), list) and all(isinstance(p, str) for p in values["policy"]):
+        values["policy"] = ",".join(values["policy"])
+    for key, value in values.items():
+        where = _place_of(key, path, content)
+        if key not in vars(Settings()):
+            flat = " Keys stand at the top level, in no [section]." * isinstance(value, dict)
+            raise InputError(f"{where}: {unknown_word('key', key, vars(Settings()))}{flat}")
+        if problem := _problem(key, value):
+            raise InputError(f"{where}: {key} {problem}")
+    if values.get("db") and ":" not in values["db"]:
+        values["db"] = str(path.parent / Path(values["db"]).expanduser())
+    return values
+
+
+def _place_of(key: str, path: Path, content: str) -> str:
+    found = re.search(rf"""^[ \t\["']*{re.escape(key)}["' \t]*[=\].]""", content, re.MULTILINE)
+    line = found and content.count("\n", 0, found.start()) + 1
+    return f"{path}, line {line}" if line else str(path)

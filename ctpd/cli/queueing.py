@@ -1,0 +1,104 @@
+"""The commands that follow and steer experiments from any terminal."""
+
+import time
+from contextlib import suppress
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from ctpd.cli import options as o
+from ctpd.cli.common import print_json, print_report, settings_from, store_of
+from ctpd.errors import InputError
+
+_POLL = 0.3  # seconds
+
+
+def status(db: o.Db = None, config: o.Config = None, as_json: o.Json = False) -> None:
+    """List what is queued, running and done."""
+    from ctpd.store.results import experiment_ids, progress_of
+    from ctpd.ui.status import render_status
+    from ctpd.ui.text import make_console
+
+    with store_of(settings_from(config, db=db)) as database, database.read() as connection:
+        queue = [progress_of(database, connection, each) for each in experiment_ids(connection)]
+    if as_json:
+        print_json([asdict(each) for each in queue])
+    else:
+        make_console().print(render_status(queue))
+
+
+def watch(
+    experiment: Annotated[
+        int | None,
+        typer.Argument(metavar="[EXPERIMENT]", help="Follow this one to its end, then report."),
+    ] = None,
+    db: o.Db = None,
+    config: o.Config = None,
+    as_json: o.Json = False,
+) -> None:
+    """Show the dashboard.
+
+    With no experiment it follows the whole queue: on a terminal until Ctrl-C, and elsewhere
+    until the queue is empty.
+    """
+    from ctpd.analysis.report import build_report
+    from ctpd.store.claims import has_open_work
+    from ctpd.store.database import StoreUnavailableError
+    from ctpd.store.experiments import load_experiment
+    from ctpd.ui.monitor import monitoring
+    from ctpd.ui.text import make_console
+
+    stays = experiment is None and not as_json and make_console(stderr=True).is_interactive
+    with store_of(settings_from(config, db=db)) as database:
+        if not stays:
+            with database.read() as connection:
+                load_experiment(connection, experiment)
+        with monitoring(database, experiment, "Ctrl-C stops watching. The work goes on."):
+            while True:
+                with suppress(StoreUnavailableError):
+                    if not stays and not has_open_work(database, experiment):
+                        break
+                time.sleep(_POLL)
+        report = build_report(database, experiment)
+    print_report(report, as_json)
+    raise typer.Exit(0 if report.succeeded else 1)
+
+
+def cancel(
+    experiment: o.Experiment, db: o.Db = None, config: o.Config = None, as_json: o.Json = False
+) -> None:
+    """Stop an experiment, keeping what it has done."""
+    from ctpd.store.experiments import cancel_experiment
+
+    with store_of(settings_from(config, db=db)) as database:
+        outcome = cancel_experiment(database, experiment)
+    if as_json:
+        print_json({"experiment": experiment, "status": outcome})
+    elif outcome == "cancelled":
+        print(f"Experiment {experiment} is cancelled. `ctpd resume {experiment}` finishes it.")
+    else:
+        print(f"Experiment {experiment} had already ended as {outcome}.")
+
+
+def delete(
+    experiment: o.Experiment,
+    force: Annotated[bool, typer.Option("--force", help="Even if it is running.")] = False,
+    db: o.Db = None,
+    config: o.Config = None,
+    as_json: o.Json = False,
+) -> None:
+    """Remove an experiment and all its runs, for good."""
+    from ctpd.store.experiments import delete_experiment, load_experiment
+    from ctpd.store.results import progress_of
+
+    with store_of(settings_from(config, db=db)) as database:
+        with database.read() as connection:
+            progress = progress_of(database, connection, load_experiment(connection, experiment).id)
+        if progress.status == "running" and not force:
+            raise InputError(f"experiment {experiment} is running; cancel it first, or add --force")
+        delete_experiment(database, experiment)
+    if as_json:
+        print_json({"experiment": experiment, "status": "deleted"})
+    else:
+        print(f"Deleted experiment {experiment}.")

@@ -1,0 +1,66 @@
+"""The runs of one claimed batch."""
+
+from dataclasses import dataclass
+
+import trio
+
+from ctpd.actors.planner import Planner
+from ctpd.actors.trip import simulate_trip
+from ctpd.errors import CtpdError
+from ctpd.kernels.chance import draw_good_weather
+from ctpd.model.experiment import BatchFinished, Event, RunKey, RunStarted
+from ctpd.model.instance import Instance
+from ctpd.model.streams import STREAM_VERSION
+from ctpd.policies.protocol import Policy
+from ctpd.policies.registry import build_policy
+from ctpd.store.claims import Claim
+from ctpd.store.experiments import StoredExperiment
+from ctpd.workers.pool import Pool
+
+
+def policies_of(experiment: StoredExperiment) -> dict[int, Policy]:
+    """By id. Raises CtpdError if this ctpd would not make the runs that the experiment began."""
+    if experiment.stream_version != STREAM_VERSION:
+        raise CtpdError(
+            f"the experiment needs version {experiment.stream_version} of the random streams, and"
+            f" this ctpd has {STREAM_VERSION}. Use the ctpd that began it, or start a new one."
+        )
+    return {policy_id: build_policy(spec) for policy_id, spec in experiment.policies.items()}
+
+
+@dataclass(frozen=True)
+class Batch:
+    claim: Claim
+    instance: Instance
+    pool: Pool
+    recorder: trio.MemorySendChannel[Event]
+    room: trio.Semaphore  # for runs in flight, across batches
+
+    async def run(self, all_started: trio.Event) -> None:
+        policies = policies_of(self.claim.experiment)
+        async with trio.open_nursery() as nursery:
+            for index in self.claim.run_indices:
+                due = [key for key in policies if (key, index) not in self.claim.ended]
+                if not due:
+                    continue
+                weather = draw_good_weather(self.instance, self.claim.experiment.seed, index)
+                bound = weather.clairvoyant_paths(self.instance).cost[self.instance.goal]
+                for policy_id in due:
+                    start = RunStarted(RunKey(self.claim.token, policy_id, index), weather, bound)
+                    await nursery.start(self._run_one, start, policies[policy_id])
+            all_started.set()
+        await self.recorder.send(BatchFinished(self.claim.token))
+
+    async def _run_one(
+        self,
+        start: RunStarted,
+        policy: Policy,
+        task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED,
+    ) -> None:
+        run = start.run
+        planner = Planner(policy, self.pool, self.claim.experiment.seed, run.run_index)
+        so_far = self.claim.targets_so_far.get((run.policy_id, run.run_index), ())
+        async with self.room:
+            await self.recorder.send(start)
+            task_status.started()
+            await simulate_trip(run, self.instance, start.weather, planner, self.recorder, so_far)

@@ -1,0 +1,73 @@
+"""Starting a daemon's actors, and stopping them in order. Foreground runs are daemons too."""
+
+import logging
+import signal
+
+import trio
+
+from ctpd.actors.recorder import Recorder
+from ctpd.actors.scribe import Scribe
+from ctpd.daemon.supervisor import Duty, Supervisor
+from ctpd.errors import first_error
+from ctpd.store.address import Address
+from ctpd.workers.compiling import ensure_compiled
+from ctpd.workers.pool import Pool
+
+_GRACE = 1.0  # seconds for the last writes
+_log = logging.getLogger(__name__)
+
+
+def run_daemon(address: Address, duty: Duty) -> None:
+    """Raises KeyboardInterrupt, after a clean stop, on Ctrl-C, SIGTERM or a closed terminal."""
+    with first_error():
+        if trio.run(_until_signalled, address, duty):
+            raise KeyboardInterrupt
+
+
+async def work(address: Address, duty: Duty) -> None:
+    """However it ends, it stores the steps that were taken and frees its leases, if it can."""
+    await ensure_compiled()
+    scribe = Scribe(address)
+    recorder, pool = Recorder(scribe), Pool(duty.workers)
+    supervisor = Supervisor(duty, scribe, recorder, pool)
+    writing = trio.CancelScope(shield=True)
+
+    async def write() -> None:
+        with writing:
+            async with trio.open_nursery() as nursery:
+                nursery.start_soon(scribe.serve)
+                await recorder.serve()
+                await supervisor.leave()
+                nursery.cancel_scope.cancel()
+        if writing.cancelled_caught:
+            _log.info("the store did not answer in time; the last steps will be made again")
+
+    async with trio.open_nursery() as nursery:
+        nursery.start_soon(write)
+        try:
+            async with pool:
+                await supervisor.serve()
+        finally:
+            recorder.events.close()
+            writing.deadline = trio.current_time() + _GRACE
+
+
+async def _until_signalled(address: Address, duty: Duty) -> bool:
+    names = [name for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    stops = {getattr(signal, name) for name in names}
+    if "SIGHUP" in names and signal.getsignal(signal.SIGHUP) == signal.SIG_IGN:
+        stops.remove(signal.SIGHUP)  # started under nohup
+    signalled = True
+
+    async def work_then_stop(scope: trio.CancelScope) -> None:
+        nonlocal signalled
+        await work(address, duty)
+        signalled = scope.cancel_called
+        scope.cancel()
+
+    with trio.open_signal_receiver(*stops) as signals:
+        async with trio.open_nursery() as nursery:
+            nursery.start_soon(work_then_stop, nursery.cancel_scope)
+            await anext(signals)
+            nursery.cancel_scope.cancel()
+    return signalled

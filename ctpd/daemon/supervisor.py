@@ -1,0 +1,107 @@
+"""Claiming batches, keeping their leases, and dropping those that are lost."""
+
+import logging
+import os
+import secrets
+import socket
+import time
+from dataclasses import dataclass
+
+import trio
+
+from ctpd.actors.recorder import Recorder
+from ctpd.actors.scribe import Scribe
+from ctpd.daemon.batch import Batch
+from ctpd.errors import describe, first_error
+from ctpd.model.instance import Instance
+from ctpd.store.claims import Claim, Presence, claim_batch, give_up, has_open_work, leave, renew
+from ctpd.store.instances import fetch_instance
+from ctpd.workers.pool import Pool
+
+_POLL = 0.2  # seconds between looks for work
+_HEARTBEAT = 1.0  # seconds between renewals, which is also how soon a cancellation is noticed
+_RUNS_PER_WORKER = 4  # in flight, so that the pool stays full
+_ROADS_KEPT = 1_000_000  # in the instances that are held between batches
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Duty:
+    workers: int
+    lease: float  # seconds
+    until_idle: bool
+    only_experiment: int | None = None
+
+
+class Supervisor:
+    def __init__(self, duty: Duty, scribe: Scribe, recorder: Recorder, pool: Pool) -> None:
+        self._duty, self._scribe, self._recorder, self._pool = duty, scribe, recorder, pool
+        self._name = f"{socket.gethostname()}:{os.getpid()}:{secrets.token_hex(2)}"
+        self._room = trio.Semaphore(_RUNS_PER_WORKER * max(2, pool.size))
+        self._held: dict[str, trio.CancelScope] = {}  # by token, until the store says otherwise
+        self._next_token = secrets.token_hex(12)
+        self._instances: dict[int, Instance] = {}
+
+    async def serve(self) -> None:
+        """Returns when no work is left, if the duty says so."""
+        duty = self._duty
+        async with trio.open_nursery() as nursery:
+            nursery.start_soon(self._keep_leases)
+            while True:
+                claim = await self._scribe.call(
+                    claim_batch, self._next_token, duty.lease, duty.only_experiment, [*self._held]
+                )
+                if claim:
+                    self._next_token, all_started = secrets.token_hex(12), trio.Event()
+                    scope = self._held[claim.token] = trio.CancelScope()
+                    nursery.start_soon(self._work_on, claim, scope, all_started)
+                    await all_started.wait()
+                elif not duty.until_idle or await self._scribe.call(
+                    has_open_work, duty.only_experiment
+                ):
+                    await trio.sleep(_POLL)
+                else:
+                    break
+            nursery.cancel_scope.cancel()
+
+    async def leave(self) -> None:
+        # The next token may stand for a claim whose answer we did not wait for.
+        await self._scribe.call(leave, [*self._held, self._next_token], self._name)
+
+    async def _work_on(
+        self, claim: Claim, scope: trio.CancelScope, all_started: trio.Event
+    ) -> None:
+        try:
+            with first_error(), scope:
+                instance = await self._instance(claim.instance_id)
+                batch = Batch(claim, instance, self._pool, self._recorder.events, self._room)
+                await batch.run(all_started)
+        except Exception as error:  # one experiment's trouble must not end the daemon
+            _log.warning("experiment %d: %s", claim.experiment.id, describe(error))
+            await self._scribe.call(give_up, claim.token, describe(error))
+        finally:
+            all_started.set()
+
+    async def _instance(self, instance_id: int) -> Instance:
+        if instance_id not in self._instances:
+            if sum(len(each.roads) for each in self._instances.values()) > _ROADS_KEPT:
+                self._instances.clear()
+            self._instances[instance_id] = await self._scribe.call(fetch_instance, instance_id)
+        return self._instances[instance_id]
+
+    async def _keep_leases(self) -> None:
+        """Goes straight to the scribe, and so never waits behind the recorder's backlog."""
+        before = self._meters()
+        while True:
+            await trio.sleep(min(_HEARTBEAT, self._duty.lease / 4))
+            now = self._meters()
+            elapsed, *gains = (new - old for new, old in zip(now, before, strict=True))
+            presence = Presence(self._name, self._pool.size, *(gain / elapsed for gain in gains))
+            asked, before = [*self._held], now
+            kept = await self._scribe.call(renew, asked, self._duty.lease, presence)
+            for token in set(asked) - kept:  # finished, cancelled or taken over
+                self._held.pop(token).cancel()
+
+    def _meters(self) -> tuple[float, ...]:
+        recorder = self._recorder
+        return time.monotonic(), self._pool.busy_seconds(), recorder.decisions, recorder.rollouts

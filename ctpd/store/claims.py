@@ -1,0 +1,144 @@
+"""Leases on batches. A claim's token is checked by every write that is made under it."""
+
+from collections.abc import Collection
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from sqlalchemy import Connection, Row, case, delete, exists, or_, select, update
+
+from ctpd.store.database import Database
+from ctpd.store.experiments import StoredExperiment, load_experiment, stop_experiment
+from ctpd.store.schema import batches, daemons, decisions, runs
+
+MAX_ATTEMPTS = 10  # claims in a row that stored nothing
+
+
+@dataclass(frozen=True)
+class Claim:
+    token: str
+    experiment: StoredExperiment
+    instance_id: int
+    run_indices: range
+    ended: frozenset[tuple[int, int]]  # (policy id, run index) of runs that need no more work
+    targets_so_far: dict[tuple[int, int], list[int]]  # of runs that were begun
+
+
+@dataclass(frozen=True)
+class Presence:
+    """What a daemon says of itself."""
+
+    name: str
+    workers: int
+    busy_workers: float
+    decisions_per_second: float
+    rollouts_per_second: float
+
+
+def claim_batch(
+    database: Database, token: str, lease: float, only_experiment: int | None, held: Collection[str]
+) -> Claim | None:
+    """The oldest batch that is free or whose lease has run out, other than those held.
+
+    The caller makes the token, so that a call whose commit is in doubt can be repeated.
+    """
+    lapsed = (batches.c.expires_at < database.now) & batches.c.token.not_in(held)
+    claimable = (
+        select(batches)
+        .where(_is_open(only_experiment), or_(batches.c.token.is_(None), lapsed))
+        .order_by(batches.c.experiment_id, batches.c.id)
+        .limit(1)
+        .with_for_update(skip_locked=True)
+    )
+    with database.write() as connection:
+        if batch := connection.execute(select(batches).filter_by(token=token)).first():
+            return _claim_on(connection, batch, token)
+        while batch := connection.execute(claimable).first():
+            if batch.attempts < MAX_ATTEMPTS:
+                connection.execute(
+                    update(batches)
+                    .where(batches.c.id == batch.id)
+                    .values(
+                        token=token, expires_at=database.now + lease, attempts=batch.attempts + 1
+                    )
+                )
+                return _claim_on(connection, batch, token)
+            cause = batch.error or "each process that took the work died"
+            error = f"gave up after {MAX_ATTEMPTS} attempts: {cause}"
+            stop_experiment(database, connection, batch.experiment_id, "failed", error)
+    return None
+
+
+def has_open_work(database: Database, only_experiment: int | None) -> bool:
+    """Work under another's lease counts, since it may yet need taking over."""
+    with database.read() as connection:
+        return bool(connection.scalar(select(exists().where(_is_open(only_experiment)))))
+
+
+def renew(database: Database, tokens: list[str], lease: float, presence: Presence) -> set[str]:
+    """Returns the tokens that still hold."""
+    expiry = database.now + lease
+    renewal = update(batches).where(batches.c.token.in_(tokens)).values(expires_at=expiry)
+    with database.write() as connection:
+        held = set(connection.scalars(renewal.returning(batches.c.token)))
+        _remove_presence(database, connection, presence.name)
+        row = database.insert_new(daemons).values(**asdict(presence), expires_at=expiry)
+        connection.execute(row)
+    return held
+
+
+def give_up(database: Database, token: str, error: str) -> None:
+    """Frees a batch that could not be worked on. The attempt counts."""
+    with database.write() as connection:
+        freed = update(batches).where(batches.c.token == token)
+        connection.execute(freed.values(token=None, expires_at=None, error=error))
+
+
+def leave(database: Database, tokens: list[str], name: str) -> None:
+    """Frees a stopping daemon's batches, so that nobody waits for their leases."""
+    uncounted = case((batches.c.attempts > 0, batches.c.attempts - 1), else_=0)
+    with database.write() as connection:
+        freed = update(batches).where(batches.c.token.in_(tokens))
+        connection.execute(freed.values(token=None, expires_at=None, attempts=uncounted))
+        _remove_presence(database, connection, name)
+
+
+def _is_open(only_experiment: int | None) -> Any:
+    is_open = batches.c.status == "open"
+    return (
+        is_open
+        if only_experiment is None
+        else is_open & (batches.c.experiment_id == only_experiment)
+    )
+
+
+def _remove_presence(database: Database, connection: Connection, name: str) -> None:
+    gone = (daemons.c.name == name) | (daemons.c.expires_at < database.now)
+    unlocked = select(daemons.c.name).where(gone).with_for_update(skip_locked=True)
+    connection.execute(delete(daemons).where(daemons.c.name.in_(unlocked)))
+
+
+def _claim_on(connection: Connection, batch: Row[Any], token: str) -> Claim:
+    experiment = load_experiment(connection, batch.experiment_id)
+    in_batch = (
+        runs.c.policy_id.in_(experiment.policies)
+        & (runs.c.instance_id == batch.instance_id)
+        & runs.c.run_index.between(batch.first_run, batch.end_run - 1)
+    )
+    keys = select(runs.c.policy_id, runs.c.run_index).where(in_batch)
+    ended = connection.execute(keys.where(runs.c.status != "running"))
+    targets: dict[tuple[int, int], list[int]] = {}
+    for policy_id, run_index, target in connection.execute(
+        keys.add_columns(decisions.c.target)
+        .join_from(runs, decisions)
+        .where(runs.c.status == "running")
+        .order_by(decisions.c.step)
+    ):
+        targets.setdefault((policy_id, run_index), []).append(target)
+    return Claim(
+        token=token,
+        experiment=experiment,
+        instance_id=batch.instance_id,
+        run_indices=range(batch.first_run, batch.end_run),
+        ended=frozenset((policy_id, run_index) for policy_id, run_index in ended),
+        targets_so_far=targets,
+    )

@@ -1,0 +1,91 @@
+"""Transactions on either database, and one vocabulary for what goes wrong in them."""
+
+import logging
+import math
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from typing import Any, Self
+
+from sqlalchemy import ColumnElement, Connection, Engine, Insert, Table
+from sqlalchemy.exc import DBAPIError
+
+from ctpd.errors import CtpdError
+from ctpd.store.address import Address
+
+_QUIET_WAIT = 3.0  # seconds
+_log = logging.getLogger(__name__)
+
+
+class StoreUnavailableError(CtpdError):
+    """The store is locked, full or unreachable. The same call may succeed later."""
+
+
+class Database(ABC):
+    """What differs between SQLite and Postgres is behind this class."""
+
+    engine: Engine
+    now: ColumnElement[float]  # the database's clock, in seconds since 1970
+
+    def __init__(self, address: Address, patience: float = math.inf) -> None:
+        """`patience` is how many seconds a transaction waits for another's lock."""
+        self.address, self.patience = address, patience
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.engine.dispose()
+
+    @contextmanager
+    def read(self) -> Iterator[Connection]:
+        """A consistent snapshot."""
+        with self._translated_errors(), self.engine.connect() as connection:
+            self._begin_read(connection)
+            yield connection
+
+    @contextmanager
+    def write(self, *, schema: bool = False) -> Iterator[Connection]:
+        """All or nothing. With `schema`, no other change of schema runs beside it."""
+        with self._translated_errors(), self._write_transaction(schema) as connection:
+            yield connection
+
+    @abstractmethod
+    def append(self, connection: Connection, table: Table, rows: Sequence[Sequence[Any]]) -> None:
+        """Inserts many rows quickly. Each has all the table's columns, in order."""
+
+    @abstractmethod
+    def insert_new(self, table: Table) -> Insert:
+        """An INSERT that skips rows whose unique key is present."""
+
+    @abstractmethod
+    def stream_untrusted(self, query: str) -> AbstractContextManager[Iterator[Sequence[Any]]]:
+        """The column names and then the rows of a user's query, which cannot write."""
+
+    @abstractmethod
+    def _begin_read(self, connection: Connection) -> None: ...
+
+    @abstractmethod
+    def _write_transaction(self, schema: bool) -> AbstractContextManager[Connection]: ...
+
+    @abstractmethod
+    def _translate(self, error: BaseException) -> CtpdError: ...
+
+    def _wait_until(self, attempt: Callable[[], bool]) -> None:
+        """Waits in short attempts, so that Ctrl-C is heard."""
+        started, told = time.monotonic(), False
+        while not attempt():
+            waited = time.monotonic() - started
+            if waited > self.patience:
+                raise StoreUnavailableError(f"{self.address}: another program has it locked")
+            if waited > _QUIET_WAIT and not told:
+                _log.warning("%s: waiting for another program to unlock it", self.address)
+                told = True
+
+    @contextmanager
+    def _translated_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except (DBAPIError, self.engine.dialect.loaded_dbapi.Error) as error:
+            raise self._translate(getattr(error, "orig", None) or error) from None

@@ -1,0 +1,225 @@
+"""An experiment's life: created, stopped, reopened, deleted.
+
+Every transaction locks an experiment's batches before the experiment's own row.
+"""
+
+import json
+import logging
+import math
+from dataclasses import dataclass
+
+from sqlalchemy import Connection, delete, exists, func, insert, select, tuple_, update
+
+from ctpd.errors import InputError
+from ctpd.model.experiment import Experiment, PolicySpec
+from ctpd.model.streams import STREAM_VERSION
+from ctpd.store.database import Database
+from ctpd.store.instances import save_instance
+from ctpd.store.schema import (
+    batches,
+    experiment_instances,
+    experiments,
+    instances,
+    observations,
+    policies,
+    runs,
+)
+
+MAX_ID = 2**63 - 1
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class StoredExperiment:
+    id: int
+    status: str  # as stored: open, done, failed or cancelled
+    runs: int
+    seed: int
+    stream_version: int
+    error: str | None
+    instances: dict[int, str]  # names by id, in the user's order
+    policies: dict[int, PolicySpec]  # by id, likewise
+
+
+def create_experiment(database: Database, experiment: Experiment) -> int:
+    with database.write() as connection:
+        saved = [save_instance(database, connection, each) for each in experiment.instances]
+        instance_ids = list(dict.fromkeys(saved))
+        if len(instance_ids) < len(saved):
+            _log.warning("instances with the same content are run once")
+        row = insert(experiments).values(
+            kind="simulated",
+            status="open",
+            runs=experiment.runs,
+            seed=experiment.seed,
+            stream_version=STREAM_VERSION,
+            created_at=database.now,
+        )
+        experiment_id: int = connection.execute(row.returning(experiments.c.id)).scalar_one()
+        members = [(experiment_id, *member) for member in enumerate(instance_ids)]
+        database.append(connection, experiment_instances, members)
+        _insert_policies(connection, experiment_id, experiment.policies)
+        _insert_batches(connection, experiment_id, instance_ids, experiment.runs)
+    return experiment_id
+
+
+def load_experiment(connection: Connection, experiment_id: int | None) -> StoredExperiment:
+    """With no id, the latest."""
+    latest = connection.scalar(select(func.max(experiments.c.id)))
+    if latest is None:
+        raise InputError("the store has no experiments yet")
+    wanted = latest if experiment_id is None else experiment_id
+    query = select(experiments).where(experiments.c.id == min(max(wanted, 0), MAX_ID))
+    row = connection.execute(query).first()
+    if row is None:
+        raise InputError(f"there is no experiment {wanted}; the latest is {latest}")
+    names = connection.execute(
+        select(instances.c.id, instances.c.name)
+        .join_from(experiment_instances, instances)
+        .where(experiment_instances.c.experiment_id == row.id)
+        .order_by(experiment_instances.c.ordinal)
+    )
+    specs = connection.execute(
+        select(policies).where(policies.c.experiment_id == row.id).order_by(policies.c.ordinal)
+    )
+    return StoredExperiment(
+        id=row.id,
+        status=row.status,
+        runs=row.runs,
+        seed=row.seed,
+        stream_version=row.stream_version,
+        error=row.error,
+        instances=dict(names.all()),
+        policies={
+            spec.id: PolicySpec(spec.label, spec.name, json.loads(spec.parameters), spec.version)
+            for spec in specs
+        },
+    )
+
+
+def cancel_experiment(database: Database, experiment_id: int) -> str:
+    """Returns the status that the experiment ends with, which is `done` if it was too late."""
+    with database.write() as connection:
+        load_experiment(connection, experiment_id)
+        stop_experiment(database, connection, experiment_id, "cancelled")
+        return load_experiment(connection, experiment_id).status
+
+
+def stop_experiment(
+    database: Database,
+    connection: Connection,
+    experiment_id: int,
+    status: str,
+    error: str | None = None,
+) -> None:
+    """Voids its claims, so that nothing more is written. What is stored stays."""
+    connection.execute(
+        update(batches)
+        .where(batches.c.experiment_id == experiment_id, batches.c.status == "open")
+        .values(status="stopped", token=None, expires_at=None)
+    )
+    _end(database, connection, experiment_id, status, error)
+    connection.execute(
+        update(runs)
+        .where(runs.c.experiment_id == experiment_id, runs.c.status == "running")
+        .values(status="cancelled")
+    )
+
+
+def end_if_finished(database: Database, connection: Connection, experiment_id: int) -> None:
+    """Failed runs are data: only an experiment that has no other kind has itself failed."""
+    # Of two transactions that each finish a last batch, the second then sees the first's.
+    own_row = select(experiments.c.id).where(experiments.c.id == experiment_id)
+    connection.execute(own_row.with_for_update(key_share=True))
+    is_open = exists().where(batches.c.status == "open", batches.c.experiment_id == experiment_id)
+    if connection.scalar(select(is_open)):
+        return
+    own_runs = select(runs.c.error).where(runs.c.experiment_id == experiment_id).limit(1)
+    if connection.execute(own_runs.where(runs.c.status == "done")).first():
+        _end(database, connection, experiment_id, "done", None)
+    else:
+        error = f"every run failed, one of them with: {connection.scalar(own_runs)}"
+        _end(database, connection, experiment_id, "failed", error)
+
+
+def reopen_experiment(database: Database, experiment_id: int) -> None:
+    """Puts back whatever was stopped or failed. Runs go on from their last stored step."""
+    own_runs = runs.c.experiment_id == experiment_id
+    halted = own_runs & runs.c.status.in_(["failed", "cancelled"])
+    holds_halted_run = exists().where(
+        halted,
+        runs.c.instance_id == batches.c.instance_id,
+        runs.c.run_index.between(batches.c.first_run, batches.c.end_run - 1),
+    )
+    with database.write() as connection:
+        load_experiment(connection, experiment_id)
+        reopened = connection.execute(
+            update(batches)
+            .where(batches.c.experiment_id == experiment_id)
+            .where((batches.c.status == "stopped") | holds_halted_run)
+            .values(status="open", token=None, expires_at=None, attempts=0, error=None)
+        )
+        if not reopened.rowcount:
+            return
+        connection.execute(
+            update(experiments)
+            .where(experiments.c.id == experiment_id)
+            .values(status="open", finished_at=None, error=None)
+        )
+        # A step that failed left its observations, and will make them again.
+        failed_steps = select(runs.c.id, runs.c.decisions).where(halted)
+        step = tuple_(observations.c.run_id, observations.c.step)
+        connection.execute(delete(observations).where(step.in_(failed_steps)))
+        connection.execute(update(runs).where(halted).values(status="running", error=None))
+
+
+def delete_experiment(database: Database, experiment_id: int) -> None:
+    """With its weathers and runs. Its instances stay, as others may share them."""
+    with database.write() as connection:
+        load_experiment(connection, experiment_id)
+        connection.execute(delete(batches).where(batches.c.experiment_id == experiment_id))
+        connection.execute(delete(experiments).where(experiments.c.id == experiment_id))
+
+
+def _end(
+    database: Database, connection: Connection, experiment_id: int, status: str, error: str | None
+) -> None:
+    connection.execute(
+        update(experiments)
+        .where(experiments.c.id == experiment_id, experiments.c.status == "open")
+        .values(status=status, error=error, finished_at=database.now)
+    )
+
+
+def _insert_policies(
+    connection: Connection, experiment_id: int, specs: tuple[PolicySpec, ...]
+) -> None:
+    rows = [
+        {
+            "ordinal": ordinal,
+            "label": spec.label,
+            "name": spec.name,
+            "parameters": json.dumps(spec.parameters),
+            "version": spec.version,
+        }
+        for ordinal, spec in enumerate(specs)
+    ]
+    connection.execute(insert(policies).values(experiment_id=experiment_id), rows)
+
+
+def _insert_batches(
+    connection: Connection, experiment_id: int, instance_ids: list[int], run_count: int
+) -> None:
+    """Small enough to share among daemons, large enough that claims are rare.
+
+    They go round the instances, so that early means already cover all of them.
+    """
+    size = min(25, math.ceil(run_count * len(instance_ids) / 64))
+    size = max(size, math.ceil(run_count / 2000))
+    rows = [
+        {"instance_id": instance_id, "first_run": first, "end_run": min(first + size, run_count)}
+        for first in range(0, run_count, size)
+        for instance_id in instance_ids
+    ]
+    statement = insert(batches).values(experiment_id=experiment_id, status="open", attempts=0)
+    connection.execute(statement, rows)

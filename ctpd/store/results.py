@@ -1,0 +1,103 @@
+"""What reports and the dashboard read."""
+
+from dataclasses import dataclass, fields
+from typing import NamedTuple
+
+from sqlalchemy import Connection, func, select
+
+from ctpd.store.claims import Presence
+from ctpd.store.database import Database
+from ctpd.store.experiments import StoredExperiment
+from ctpd.store.schema import (
+    batches,
+    daemons,
+    experiment_instances,
+    experiments,
+    policies,
+    runs,
+    weathers,
+)
+
+
+@dataclass(frozen=True)
+class Progress:
+    experiment: int
+    status: str  # queued, running, interrupted, done, failed or cancelled
+    done: int
+    failed: int
+    total: int
+    instances: int
+    policies: list[str]
+    created_at: float
+    finished_at: float | None
+    error: str | None
+
+    @property
+    def ended(self) -> bool:
+        return self.finished_at is not None
+
+
+class EndedRun(NamedTuple):
+    id: int
+    policy_id: int
+    run_index: int
+    cost: float | None  # none if the run failed
+    clairvoyant_cost: float
+    decisions: int
+    fallbacks: int
+    rollouts: int
+    seconds: float
+    error: str | None
+
+
+def progress_of(database: Database, connection: Connection, experiment_id: int) -> Progress:
+    row = connection.execute(select(experiments).filter_by(id=experiment_id)).one()
+    own = {"experiment_id": experiment_id}
+    by_status = select(runs.c.status, func.count()).filter_by(**own).group_by(runs.c.status)
+    counts = dict(connection.execute(by_status).all())
+    labels = select(policies.c.label).filter_by(**own).order_by(policies.c.ordinal)
+    policy_labels = list(connection.scalars(labels))
+    members = select(func.count()).select_from(experiment_instances).filter_by(**own)
+    instance_count = connection.execute(members).scalar_one()
+    status = row.status
+    if status == "open":
+        leased = select(batches.c.id).filter_by(**own).where(batches.c.expires_at > database.now)
+        idle = "interrupted" if counts else "queued"
+        status = "running" if connection.execute(leased.limit(1)).first() else idle
+    return Progress(
+        experiment=experiment_id,
+        status=status,
+        done=counts.get("done", 0),
+        failed=counts.get("failed", 0),
+        total=row.runs * instance_count * len(policy_labels),
+        instances=instance_count,
+        policies=policy_labels,
+        created_at=row.created_at,
+        finished_at=row.finished_at,
+        error=row.error,
+    )
+
+
+def experiment_ids(connection: Connection, *, only_open: bool = False) -> list[int]:
+    query = select(experiments.c.id).order_by(experiments.c.id)
+    return list(connection.scalars(query.filter_by(status="open") if only_open else query))
+
+
+def ended_runs(
+    connection: Connection, experiment: StoredExperiment, instance_id: int
+) -> list[EndedRun]:
+    columns = [runs.c.get(name, weathers.c.clairvoyant_cost) for name in EndedRun._fields]
+    rows = connection.execute(
+        select(*columns)
+        .join_from(runs, weathers)
+        .where(runs.c.policy_id.in_(experiment.policies), runs.c.instance_id == instance_id)
+        .where(runs.c.status.in_(["done", "failed"]))
+        .order_by(runs.c.policy_id, runs.c.run_index)
+    )
+    return list(map(EndedRun._make, rows))
+
+
+def present_daemons(database: Database, connection: Connection) -> list[Presence]:
+    columns = [daemons.c[field.name] for field in fields(Presence)]
+    rows = connection.execute(select(*columns).where(daemons.c.expires_at > database.now))
+    return [Presence(*row) for row in rows]

@@ -1,0 +1,55 @@
+"""Which schema a database has, and bringing it to the present one."""
+
+from pathlib import Path
+
+from sqlalchemy import Connection, inspect
+
+from ctpd.errors import InputError
+from ctpd.store.address import Address
+from ctpd.store.database import Database
+from ctpd.store.views import create_views, drop_views
+
+# Oldest first. They are listed here so that opening a store need not import Alembic.
+REVISIONS = ("0001",)
+VERSION_TABLE = "ctpd_version"
+
+
+def revision_of(connection: Connection, address: Address) -> str | None:
+    """None for an empty database. Refuses one that is foreign, or newer than this ctpd."""
+    inspector = inspect(connection)
+    tables = inspector.get_table_names() + inspector.get_view_names()
+    if not tables:
+        return None
+    if VERSION_TABLE not in tables:
+        raise InputError(
+            f"{address}: this is not a ctpd store; it has other tables, such as {tables[0]!r}."
+            " Give ctpd a file, database or schema of its own with --db."
+        )
+    revision = connection.exec_driver_sql(f"SELECT version_num FROM {VERSION_TABLE}").scalar()
+    if revision not in REVISIONS:
+        raise InputError(
+            f"{address}: a newer ctpd wrote this store (schema {revision}; this ctpd knows up to"
+            f" {REVISIONS[-1]}). Upgrade ctpd to open it. The store was not changed."
+        )
+    return str(revision)
+
+
+def upgrade(database: Database) -> None:
+    """In one transaction, under a lock, because Alembic takes none."""
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config()
+    config.set_main_option("script_location", str(migrations_folder()).replace("%", "%%"))
+    with database.write(schema=True) as connection:
+        if revision_of(connection, database.address) != REVISIONS[-1]:
+            config.attributes["connection"] = connection
+            drop_views(connection)
+            command.upgrade(config, REVISIONS[-1])
+            create_views(connection)
+
+
+def migrations_folder() -> Path:
+    """Beside this file in a wheel, and at the top level in a checkout."""
+    packaged = Path(__file__).parent / "migrations"
+    return packaged if packaged.is_dir() else Path(__file__).parents[2] / "migrations"

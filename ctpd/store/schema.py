@@ -1,0 +1,248 @@
+"""The tables, which are private. Migrations build them, and a test holds the two together.
+
+Locations and roads are referred to by number. Times are seconds since 1970 by the database's
+clock. Flags are 0 or 1.
+"""
+
+from typing import Any
+
+from sqlalchemy import (
+    BigInteger,
+    Column,
+    Double,
+    ForeignKey,
+    Index,
+    Integer,
+    LargeBinary,
+    MetaData,
+    SmallInteger,
+    Table,
+    Text,
+    UniqueConstraint,
+)
+
+metadata = MetaData(
+    naming_convention={
+        "pk": "%(table_name)s_pk",
+        "fk": "%(table_name)s_%(column_0_name)s_fk",
+        "uq": "%(table_name)s_%(column_0_N_name)s_key",
+    }
+)
+
+# SQLite numbers rows by itself only for a column declared INTEGER.
+Id = BigInteger().with_variant(Integer, "sqlite")
+
+
+def _id() -> Column[int]:
+    return Column("id", Id, primary_key=True)
+
+
+def _belongs_to(table: str, name: str, **options: Any) -> Column[int]:
+    options = {"nullable": False} | options
+    return Column(name, Id, ForeignKey(f"{table}.id", ondelete="CASCADE"), **options)
+
+
+def _key(name: str) -> Column[int]:
+    return Column(name, Integer, primary_key=True, autoincrement=False)
+
+
+def _required(name: str, kind: Any) -> Column[Any]:
+    return Column(name, kind, nullable=False)
+
+
+instances = Table(
+    "instances",
+    metadata,
+    _id(),
+    Column("name", Text, nullable=False, unique=True),
+    Column("content_hash", Text, nullable=False, unique=True),
+    _required("start", Integer),
+    _required("goal", Integer),
+    Column("sensing_cost", Double),
+    _required("geographic", SmallInteger),
+    sqlite_autoincrement=True,  # an id that users have seen is never given out again
+)
+
+locations = Table(
+    "locations",
+    metadata,
+    _belongs_to("instances", "instance_id", primary_key=True),
+    _key("location"),
+    _required("name", Text),
+    Column("x", Double),
+    Column("y", Double),
+    sqlite_with_rowid=False,
+)
+
+roads = Table(
+    "roads",
+    metadata,
+    _belongs_to("instances", "instance_id", primary_key=True),
+    _key("road"),
+    _required("end_a", Integer),
+    _required("end_b", Integer),
+    _required("cost", Double),
+    _required("p_blocked", Double),
+    sqlite_with_rowid=False,
+)
+
+experiments = Table(
+    "experiments",
+    metadata,
+    _id(),
+    _required("kind", Text),  # simulated, or live for a real traveller's trip
+    _required("status", Text),  # open, done, failed or cancelled
+    _required("runs", Integer),  # for each instance and policy
+    _required("seed", BigInteger),
+    _required("stream_version", Integer),
+    _required("created_at", Double),
+    Column("finished_at", Double),
+    Column("error", Text),
+    sqlite_autoincrement=True,
+)
+
+experiment_instances = Table(
+    "experiment_instances",
+    metadata,
+    _belongs_to("experiments", "experiment_id", primary_key=True),
+    _key("ordinal"),
+    Column("instance_id", Id, ForeignKey("instances.id"), nullable=False),
+    sqlite_with_rowid=False,
+)
+
+policies = Table(
+    "policies",
+    metadata,
+    _id(),
+    _belongs_to("experiments", "experiment_id"),
+    _required("ordinal", Integer),
+    _required("label", Text),
+    _required("name", Text),
+    _required("parameters", Text),  # JSON
+    _required("version", Integer),
+    UniqueConstraint("experiment_id", "ordinal"),
+    sqlite_autoincrement=True,
+)
+
+# The unit of work that is leased: every policy on one instance, over a range of run indices.
+batches = Table(
+    "batches",
+    metadata,
+    _id(),
+    _belongs_to("experiments", "experiment_id"),
+    Column("instance_id", Id, ForeignKey("instances.id"), nullable=False),
+    _required("first_run", Integer),
+    _required("end_run", Integer),  # exclusive
+    _required("status", Text),  # open, done, or stopped with its experiment
+    Column("token", Text, unique=True),  # of the present claim
+    Column("expires_at", Double),
+    _required("attempts", Integer),  # claims since a step was last stored
+    Column("error", Text),
+    Index("batches_by_status", "status", "experiment_id", "id"),
+    Index("batches_by_experiment", "experiment_id"),
+)
+
+# Who is at work, for the dashboard. Leases do not depend on it.
+daemons = Table(
+    "daemons",
+    metadata,
+    Column("name", Text, primary_key=True),
+    _required("workers", Integer),
+    _required("busy_workers", Double),
+    _required("decisions_per_second", Double),
+    _required("rollouts_per_second", Double),
+    _required("expires_at", Double),
+)
+
+weathers = Table(
+    "weathers",
+    metadata,
+    _id(),
+    _belongs_to("experiments", "experiment_id"),
+    Column("instance_id", Id, ForeignKey("instances.id"), nullable=False),
+    _required("run_index", Integer),
+    _required("clairvoyant_cost", Double),
+    _required("blocked", LargeBinary),  # a byte for each road
+    UniqueConstraint("experiment_id", "instance_id", "run_index"),
+    sqlite_autoincrement=True,
+)
+
+runs = Table(
+    "runs",
+    metadata,
+    _id(),
+    _belongs_to("experiments", "experiment_id"),
+    Column("instance_id", Id, ForeignKey("instances.id"), nullable=False),
+    _belongs_to("policies", "policy_id"),
+    _required("run_index", Integer),
+    _belongs_to("weathers", "weather_id", nullable=True),  # a live trip's is never known
+    _required("status", Text),  # running, done, failed, cancelled or stranded
+    Column("cost", Double),
+    # Sums over the run's decisions, so that a report reads one row a run.
+    _required("decisions", Integer),
+    _required("fallbacks", Integer),
+    _required("rollouts", BigInteger),
+    _required("seconds", Double),
+    Column("error", Text),
+    _required("ctpd_version", Text),
+    UniqueConstraint("policy_id", "instance_id", "run_index"),
+    Index("runs_by_status", "experiment_id", "status"),
+    Index("runs_by_weather", "weather_id"),
+    sqlite_autoincrement=True,
+)
+
+observations = Table(
+    "observations",
+    metadata,
+    _belongs_to("runs", "run_id", primary_key=True),
+    _key("step"),
+    _key("road"),
+    _required("blocked", SmallInteger),
+    _required("source", Text),  # seen on arrival, sensed from afar, or told
+    _required("sensing_cost", Double),
+    sqlite_with_rowid=False,
+)
+
+decisions = Table(
+    "decisions",
+    metadata,
+    _belongs_to("runs", "run_id", primary_key=True),
+    _key("step"),
+    _required("location", Integer),
+    _required("target", Integer),
+    Column("sensed_road", Integer),  # set where the action is to sense, not to move
+    _required("travel_cost", Double),
+    Column("estimate", Double),
+    _required("rollouts", Integer),
+    _required("seconds", Double),
+    _required("reason", Text),
+    sqlite_with_rowid=False,
+)
+
+candidates = Table(
+    "candidates",
+    metadata,
+    _belongs_to("runs", "run_id", primary_key=True),
+    _key("step"),
+    _key("ordinal"),
+    _required("target", Integer),
+    Column("sensed_road", Integer),
+    _required("travel_cost", Double),
+    Column("estimate", Double),
+    _required("samples", Integer),
+    _required("chosen", SmallInteger),
+    sqlite_with_rowid=False,
+)
+
+moves = Table(
+    "moves",
+    metadata,
+    _belongs_to("runs", "run_id", primary_key=True),
+    _key("step"),
+    _key("leg"),
+    _required("road", Integer),
+    _required("origin", Integer),
+    _required("destination", Integer),
+    _required("cost", Double),
+    sqlite_with_rowid=False,
+)

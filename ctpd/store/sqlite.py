@@ -1,0 +1,158 @@
+"""A store in one file."""
+
+import math
+import os
+import sqlite3
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+from sqlalchemy import Connection, Double, Insert, QueuePool, Table, create_engine, literal_column
+from sqlalchemy.dialects.sqlite import insert
+from sqlalchemy.exc import OperationalError
+
+from ctpd.errors import CtpdError, InputError
+from ctpd.store.address import Address
+from ctpd.store.database import Database, StoreUnavailableError
+
+_ATTEMPT = 0.25  # seconds
+_LOCKED = {sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED, sqlite3.SQLITE_PROTOCOL}
+_PASSING = _LOCKED | {sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN}
+_NOT_A_STORE = {sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_CORRUPT}
+_READING = {
+    sqlite3.SQLITE_SELECT,
+    sqlite3.SQLITE_READ,
+    sqlite3.SQLITE_FUNCTION,
+    sqlite3.SQLITE_RECURSIVE,
+}
+
+
+class SqliteDatabase(Database):
+    now = literal_column("((julianday('now') - 2440587.5) * 86400.0)", Double)
+
+    def __init__(self, address: Address, path: Path, patience: float = math.inf) -> None:
+        super().__init__(address, patience)
+        self._path = path.resolve()
+        self.engine = create_engine("sqlite://", creator=self._connect, poolclass=QueuePool)
+
+    def append(self, connection: Connection, table: Table, rows: Sequence[Sequence[Any]]) -> None:
+        if rows:
+            columns, marks = ", ".join(table.c.keys()), ", ".join("?" * len(table.c))
+            statement = f"INSERT INTO {table.name} ({columns}) VALUES ({marks})"
+            connection.exec_driver_sql(statement, list(rows))
+
+    def insert_new(self, table: Table) -> Insert:
+        return insert(table).on_conflict_do_nothing()
+
+    @contextmanager
+    def stream_untrusted(self, query: str) -> Iterator[Iterator[Sequence[Any]]]:
+        with self.read() as connection:
+            driver: Any = connection.connection.driver_connection
+            # Even a read-only connection can ATTACH and VACUUM INTO; an authorizer stops those.
+            driver.set_authorizer(_authorize)
+            driver.set_progress_handler(lambda: 0, 100_000)  # lets Ctrl-C into a long query
+            try:
+                yield _rows(driver, query)
+            finally:
+                driver.set_authorizer(None)
+                driver.set_progress_handler(None, 0)
+
+    def _connect(self) -> sqlite3.Connection:
+        # Reading a WAL file takes a side file. Where none can be made, no writer is at work.
+        sealed = (
+            not os.access(self._path.parent, os.W_OK) and not Path(f"{self._path}-wal").exists()
+        )
+        uri = self._path.as_uri() + ("?immutable=1" if sealed else "")
+        # isolation_level=None leaves BEGIN to us: the driver's own omits it before DDL.
+        return sqlite3.connect(
+            uri, uri=True, timeout=_ATTEMPT, isolation_level=None, check_same_thread=False
+        )
+
+    def _begin_read(self, connection: Connection) -> None:
+        connection.exec_driver_sql("BEGIN")
+        self._execute_when_unlocked(connection, "SELECT count(*) FROM sqlite_master")
+
+    @contextmanager
+    def _write_transaction(self, schema: bool) -> Iterator[Connection]:
+        with self._only_writer(), self.engine.connect() as connection:
+            if schema:
+                self._execute_when_unlocked(connection, "PRAGMA journal_mode = WAL")
+            self._execute_when_unlocked(connection, "PRAGMA synchronous = FULL")
+            # With foreign keys on, a migration that rebuilds a table would delete its children.
+            connection.exec_driver_sql(f"PRAGMA foreign_keys = {'OFF' if schema else 'ON'}")
+            # A deferred transaction that finds its snapshot stale fails at once instead of waiting.
+            self._execute_when_unlocked(connection, "BEGIN IMMEDIATE")
+            yield connection
+            if schema and connection.exec_driver_sql("PRAGMA foreign_key_check").first():
+                raise CtpdError(f"{self.address}: rows refer to missing rows; nothing was changed")
+            connection.commit()
+
+    @contextmanager
+    def _only_writer(self) -> Iterator[None]:
+        """SQLite before 3.51.3 can lose a commit that races with another connection's checkpoint.
+
+        A checkpoint runs within COMMIT, after SQLite's own lock is released, but inside this one.
+        """
+        lock = FileLock(f"{self._path}-lock")
+
+        def attempt() -> bool:
+            try:
+                lock.acquire(timeout=_ATTEMPT, poll_interval=0.002)
+            except Timeout:
+                return False
+            except OSError as error:
+                kind = InputError if isinstance(error, PermissionError) else StoreUnavailableError
+                raise kind(f"{self.address}: cannot write there: {error.strerror}") from None
+            return True
+
+        self._wait_until(attempt)
+        try:
+            yield
+        finally:
+            lock.release()
+
+    def _execute_when_unlocked(self, connection: Connection, statement: str) -> None:
+        def attempt() -> bool:
+            try:
+                connection.exec_driver_sql(statement).close()
+            except OperationalError as error:
+                if _code(error.orig) in _LOCKED:
+                    return False
+                raise
+            return True
+
+        self._wait_until(attempt)
+
+    def _translate(self, error: BaseException) -> CtpdError:
+        if _code(error) in _NOT_A_STORE:
+            return InputError(f"{self.address}: this is not a ctpd store, or is damaged ({error})")
+        kind = StoreUnavailableError if _code(error) in _PASSING else CtpdError
+        return kind(f"{self.address}: {error}")
+
+
+def _code(error: BaseException | None) -> int:
+    """The primary result code, without the bits that extend it."""
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF
+
+
+def _authorize(action: int, *_: str | None) -> int:
+    return sqlite3.SQLITE_OK if action in _READING else sqlite3.SQLITE_DENY
+
+
+def _rows(driver: sqlite3.Connection, query: str) -> Iterator[Sequence[Any]]:
+    try:
+        cursor = driver.execute(query)
+        if cursor.description is None:
+            raise InputError("the query is empty")
+        yield [column[0] for column in cursor.description]
+        yield from cursor
+    except sqlite3.Error as error:
+        if _code(error) == sqlite3.SQLITE_INTERRUPT:
+            raise KeyboardInterrupt from None
+        if _code(error) in _PASSING | _NOT_A_STORE:
+            raise
+        if _code(error) == sqlite3.SQLITE_AUTH or "authoriz" in str(error):
+            raise InputError("sql is read-only: it runs one SELECT") from None
+        raise InputError(f"the query failed: {error}") from None

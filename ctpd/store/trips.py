@@ -1,0 +1,137 @@
+"""Whole runs read back, row for row. Nothing here assumes that the rows are sound."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from sqlalchemy import Connection, Table, and_, func, select
+
+from ctpd.errors import InputError
+from ctpd.model.instance import Leg
+from ctpd.model.weather import Weather
+from ctpd.store.experiments import MAX_ID, StoredExperiment
+from ctpd.store.schema import candidates, decisions, moves, observations, policies, runs, weathers
+
+
+class StoredObservation(NamedTuple):
+    road: int
+    blocked: int
+    sensing_cost: float
+
+
+class StoredDecision(NamedTuple):
+    location: int
+    target: int
+    travel_cost: float
+    estimate: float | None
+    rollouts: int
+    seconds: float
+    reason: str
+
+
+class StoredCandidate(NamedTuple):
+    target: int
+    travel_cost: float
+    estimate: float | None
+    samples: int
+    chosen: int
+
+
+@dataclass
+class StoredStep:
+    observations: list[StoredObservation] = field(default_factory=list)
+    decision: StoredDecision | None = None
+    candidates: list[StoredCandidate] = field(default_factory=list)
+    legs: list[Leg] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class StoredRun:
+    id: int
+    experiment_id: int
+    instance_id: int
+    policy_id: int
+    run_index: int
+    status: str
+    cost: float | None
+    decisions: int
+    fallbacks: int
+    rollouts: int
+    error: str | None
+    policy: str
+    clairvoyant_cost: float | None
+    weather: Weather | None
+    steps: dict[int, StoredStep]  # by number, in order
+
+
+def load_run(connection: Connection, run_id: int) -> StoredRun:
+    found = load_runs(connection, [min(max(run_id, 0), MAX_ID)])
+    if not found:
+        raise InputError(f"there is no run {run_id}. `ctpd report` names runs worth replaying.")
+    return found[0]
+
+
+def load_runs(connection: Connection, run_ids: Sequence[int]) -> list[StoredRun]:
+    steps: dict[int, dict[int, StoredStep]] = defaultdict(lambda: defaultdict(StoredStep))
+
+    def rows(table: Table, kind: Any) -> Iterator[tuple[StoredStep, Any]]:
+        query = select(*table.c[("run_id", "step", *kind._fields)]).order_by(*table.primary_key)
+        for run_id, step, *values in connection.execute(query.where(table.c.run_id.in_(run_ids))):
+            yield steps[run_id][step], kind._make(values)
+
+    for step, observation in rows(observations, StoredObservation):
+        step.observations.append(observation)
+    for step, decision in rows(decisions, StoredDecision):
+        step.decision = decision
+    for step, candidate in rows(candidates, StoredCandidate):
+        step.candidates.append(candidate)
+    for step, leg in rows(moves, Leg):
+        step.legs.append(leg)
+
+    own = runs.c["id", "experiment_id", "instance_id", "policy_id", "run_index", "status", "cost"]
+    sums = runs.c["decisions", "fallbacks", "rollouts", "error"]
+    shared = ("experiment_id", "instance_id", "run_index")
+    own_weather = and_(
+        runs.c.weather_id == weathers.c.id, *(runs.c[name] == weathers.c[name] for name in shared)
+    )
+    heads = connection.execute(
+        select(*own, *sums, policies.c.label, weathers.c.clairvoyant_cost, weathers.c.blocked)
+        .select_from(runs.join(policies).outerjoin(weathers, own_weather))
+        .where(runs.c.id.in_(run_ids))
+        .order_by(runs.c.id)
+    )
+    found = []
+    for *head, blocked in heads:
+        head.append(None if blocked is None else Weather(blocked))
+        head.append(dict(sorted(steps[head[0]].items())))
+        found.append(StoredRun(*head))
+    return found
+
+
+def runs_on(
+    connection: Connection, experiment: StoredExperiment, instance_id: int
+) -> dict[int, str]:
+    """The status of each run, by id."""
+    own = runs.c.policy_id.in_(experiment.policies) & (runs.c.instance_id == instance_id)
+    rows = connection.execute(select(runs.c.id, runs.c.status).where(own).order_by(runs.c.id))
+    return dict(rows.all())
+
+
+def runs_on_the_same_weather(connection: Connection, run_id: int) -> dict[str, int]:
+    """Their ids by policy label, the run's own included."""
+    weather_id = select(runs.c.weather_id).filter_by(id=run_id).scalar_subquery()
+    query = (
+        select(policies.c.label, runs.c.id).join_from(runs, policies).order_by(policies.c.ordinal)
+    )
+    rows = connection.execute(query.where(runs.c.weather_id == weather_id.correlate(None)))
+    return dict(rows.all())
+
+
+def run_to_show(connection: Connection, experiment_id: int, policy_id: int) -> int | None:
+    """The policy's newest run that is under way, or else its newest that is done."""
+    newest = select(func.max(runs.c.id)).filter_by(experiment_id=experiment_id, policy_id=policy_id)
+    under_way: int | None = connection.scalar(
+        newest.filter_by(status="running").where(runs.c.decisions > 0)
+    )
+    return under_way or connection.scalar(newest.filter_by(status="done"))

@@ -1,0 +1,92 @@
+"""The dashboard's arrangement, for any size of terminal."""
+
+from dataclasses import dataclass
+
+from rich.console import Console, ConsoleOptions, RenderResult
+from rich.layout import Layout
+from rich.text import Text
+
+from ctpd.analysis.frames import Frame
+from ctpd.analysis.report import Report
+from ctpd.store.trips import StoredRun
+from ctpd.ui import panels, text
+from ctpd.ui.panels import BORDER, line
+from ctpd.ui.screen import row, sized, stack
+from ctpd.ui.snapshots import Snapshot
+from ctpd.ui.status import STATUS_STYLES
+
+_WIDE = 140  # columns from which the map stands beside the tables
+_TABLES_WIDTH = 84
+_SIDEBAR_WIDTH = 29
+_ACTIVITY_HEIGHT = 5
+_SMALLEST_MAP = 9  # rows
+
+
+@dataclass(frozen=True)
+class Dashboard:
+    store: str
+    snapshot: Snapshot
+    report: Report | None
+    trip: tuple[StoredRun, Frame] | None
+    footer: Text
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        width, height = options.max_width, options.height or console.height
+        focus, report = self.snapshot.focus, self.report
+        if focus is None or report is None:
+            empty = panels.panel(
+                "Queue", Text("Nothing is queued. Add work with: ctpd submit", "dim")
+            )
+            activity = panels.activity_panel(self.snapshot.daemons, width)
+            progress, body = Text(), stack(Layout(empty), sized(activity, _ACTIVITY_HEIGHT))
+        else:
+            progress = panels.progress_line(focus, self.snapshot.seconds_left, width)
+            arrange = self._side_by_side if width >= _WIDE else self._stacked
+            body = arrange(report, width, height - 3)
+        yield stack(sized(self._heading(), 1), sized(progress, 1), body, sized(self.footer, 1))
+
+    def _heading(self) -> Text:
+        heading, focus = line((" ctpd ", "bold reverse")), self.snapshot.focus
+        if focus:
+            heading.append(f" Experiment {focus.experiment} ", "bold")
+            heading.append(focus.status, STATUS_STYLES.get(focus.status, ""))
+            policies = text.count(len(focus.policies), "policy", "policies")
+            heading.append(f" · {text.count(focus.instances, 'instance')} × {policies} ·")
+        return heading.append(f" {text.plain(self.store)}", "dim")
+
+    def _stacked(self, report: Report, width: int, height: int) -> Layout:
+        policy_rows = min(_policy_rows(report), max(height // 2, height - _SMALLEST_MAP))
+        parts = [sized(panels.policies_panel(report, width, policy_rows), policy_rows)]
+        height -= policy_rows
+        if (instance_rows := min(_instance_rows(report), height - 20)) > BORDER + 2:
+            parts.append(sized(panels.instances_panel(report, width, instance_rows), instance_rows))
+            height -= instance_rows
+        queue = panels.queue_panel(self.snapshot.queue, _SIDEBAR_WIDTH, height - _ACTIVITY_HEIGHT)
+        activity = panels.activity_panel(self.snapshot.daemons, _SIDEBAR_WIDTH)
+        sidebar = stack(sized(activity, _ACTIVITY_HEIGHT), Layout(queue), size=_SIDEBAR_WIDTH)
+        if height >= _SMALLEST_MAP and width >= 2 * _SIDEBAR_WIDTH:
+            return stack(*parts, row(Layout(panels.trip_panel(self.trip)), sidebar))
+        sidebar.size = None
+        return stack(*parts, sidebar)
+
+    def _side_by_side(self, report: Report, width: int, height: int) -> Layout:
+        policy_rows = min(_policy_rows(report), height // 2)
+        height -= policy_rows + _ACTIVITY_HEIGHT
+        parts = [sized(panels.policies_panel(report, _TABLES_WIDTH, policy_rows), policy_rows)]
+        spare = height - BORDER - min(3, len(self.snapshot.queue))
+        if (instance_rows := min(_instance_rows(report), spare)) > BORDER + 2:
+            instances = panels.instances_panel(report, _TABLES_WIDTH, instance_rows)
+            parts.append(sized(instances, instance_rows))
+            height -= instance_rows
+        activity = panels.activity_panel(self.snapshot.daemons, _TABLES_WIDTH)
+        queue = panels.queue_panel(self.snapshot.queue, _TABLES_WIDTH, height)
+        tables = stack(*parts, sized(activity, _ACTIVITY_HEIGHT), Layout(queue), size=_TABLES_WIDTH)
+        return row(tables, Layout(panels.trip_panel(self.trip)))
+
+
+def _policy_rows(report: Report) -> int:
+    return len(report.overall_results) + BORDER + 1
+
+
+def _instance_rows(report: Report) -> int:
+    return len(report.results) // len(report.overall_results) + BORDER + 1

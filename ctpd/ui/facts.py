@@ -1,0 +1,36 @@
+"""An instance's description."""
+
+from rich.table import Table
+from rich.text import Text
+
+from ctpd.analysis.facts import Facts
+from ctpd.kernels.chance import Chance, describe_chance
+from ctpd.model.belief import Belief
+from ctpd.model.instance import Instance
+from ctpd.ui import text
+from ctpd.ui.map import MapView
+from ctpd.ui.scene import Scene
+
+_MAP_SIZE = 100, 16  # at most, in columns and rows
+
+
+def print_facts(instance: Instance, facts: Facts) -> None:
+    chance = Chance(facts.p_good, round(facts.p_good * facts.p_good_draws), facts.p_good_draws)
+    rows = {
+        "locations": f"{facts.locations:,}",
+        "roads": f"{facts.roads:,}, of which {facts.uncertain_roads:,} may be blocked",
+        "trip": f"from {facts.start} to {facts.goal}",
+        "good weather": describe_chance(instance, chance),
+        "optimistic cost": text.cost(facts.optimistic_cost),
+    }
+    if facts.sensing_cost is not None:
+        rows["sensing cost"] = text.cost(facts.sensing_cost)
+    table = Table.grid(padding=(0, 2))
+    for name, value in rows.items():
+        table.add_row(Text(name, "dim"), text.plain(value))
+    console = text.make_console()
+    console.print(Text(text.plain(facts.instance), "bold"), table, sep="\n")
+    if console.is_terminal:
+        width, height = _MAP_SIZE
+        view = MapView(Scene(Belief.initial(instance)), whole=True)
+        console.print(view, width=min(width, console.width), height=height)

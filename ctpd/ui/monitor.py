@@ -1,0 +1,117 @@
+"""Following the store from a thread: the dashboard on a terminal, log lines anywhere else."""
+
+import logging
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import Protocol
+
+from rich.live import Live
+
+from ctpd.errors import describe
+from ctpd.store.database import Database
+from ctpd.store.results import Progress
+from ctpd.ui import text
+from ctpd.ui.dashboard import Dashboard
+from ctpd.ui.notices import notices
+from ctpd.ui.panels import line
+from ctpd.ui.screen import full_screen
+from ctpd.ui.snapshots import Snapshot, TripPlayer, Watcher
+
+_FASTEST_REFRESH = 0.35  # seconds
+_SLOWEST_REFRESH = 2.0
+_CPU_SHARE = 0.04  # of one core, at most, unless that would be slower than the slowest refresh
+_LOG_INTERVAL = 5.0
+_NOTICE_SECONDS = 25.0
+_log = logging.getLogger(__name__)
+
+
+class _Display(Protocol):
+    def show(self, snapshot: Snapshot) -> None: ...
+
+
+class _Screen:
+    def __init__(self, live: Live, watcher: Watcher, hint: str) -> None:
+        self._live, self._watcher, self._hint = live, watcher, hint
+        self._player = TripPlayer(watcher.database)
+
+    def show(self, snapshot: Snapshot) -> None:
+        focus, notice = snapshot.focus, notices.latest
+        footer = line((self._hint, "dim"))
+        if notice and time.time() - notice.created < _NOTICE_SECONDS:
+            style = "yellow" if notice.levelno >= logging.WARNING else "cyan"
+            footer = line((text.message(notice.getMessage()), style))
+        elif focus and focus.error:
+            footer = line((text.message(focus.error), "red"))
+        report = self._watcher.report(focus) if focus else None
+        trip = self._player.current(focus.experiment) if focus else None
+        store = str(self._watcher.database.address)
+        self._live.update(Dashboard(store, snapshot, report, trip, footer), refresh=True)
+
+
+class _LogLines:
+    """A line when an experiment's status changes, and now and then while it runs."""
+
+    def __init__(self, only: int | None) -> None:
+        self._only = only
+        self._told: dict[int, tuple[str, float]] | None = None
+
+    def show(self, snapshot: Snapshot) -> None:
+        now = time.monotonic()
+        if self._told is None:
+            old_news = [each for each in snapshot.queue if each.ended and self._only is None]
+            self._told = {each.experiment: (each.status, now) for each in old_news}
+        for each in snapshot.queue:
+            status, since = self._told.get(each.experiment, ("", now))
+            is_due = each.status != status or (status == "running" and now - since >= _LOG_INTERVAL)
+            if is_due and self._only in (None, each.experiment):
+                self._told[each.experiment] = each.status, now
+                _log.info(
+                    _describe(each, snapshot.seconds_left if each is snapshot.focus else None)
+                )
+
+
+@contextmanager
+def monitoring(database: Database, experiment_id: int | None, hint: str) -> Iterator[None]:
+    """No fault in the display, and no stalled terminal, reaches the work that is being watched."""
+    console, watcher = text.make_console(stderr=True), Watcher(database, experiment_id)
+    stop = threading.Event()
+    with ExitStack() as stack:
+        display: _Display = _LogLines(experiment_id)
+        if console.is_interactive:
+            stack.enter_context(notices.held_back())
+            display = _Screen(stack.enter_context(full_screen(console)), watcher, hint)
+        thread = threading.Thread(target=_follow, args=(watcher, display, stop), daemon=True)
+        thread.start()
+        try:
+            yield
+        finally:
+            stop.set()
+            thread.join(timeout=0.3)
+
+
+def _follow(watcher: Watcher, display: _Display, stop: threading.Event) -> None:
+    trouble, is_last = None, False
+    while not is_last:
+        is_last, working = stop.is_set(), time.thread_time()
+        try:
+            if not is_last or isinstance(display, _LogLines):
+                display.show(watcher.snapshot())
+            trouble = None
+        except Exception as error:
+            if describe(error) != trouble:
+                _log.warning("cannot show progress: %s", describe(error))
+            trouble = describe(error)
+        pause = (time.thread_time() - working) / _CPU_SHARE
+        stop.wait(min(max(pause, _FASTEST_REFRESH), _SLOWEST_REFRESH))
+
+
+def _describe(progress: Progress, seconds_left: float | None) -> str:
+    words = f"experiment {progress.experiment} {progress.status}: "
+    words += f"{progress.done:,} of {progress.total:,} runs done"
+    if progress.failed:
+        words += f", {progress.failed:,} failed"
+    if seconds_left:
+        words += f", {text.duration(max(1, round(seconds_left)))} left"
+    return f"{words}: {progress.error}" if progress.error else words

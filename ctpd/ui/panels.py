@@ -1,0 +1,138 @@
+"""The dashboard's parts. Each is told its room, and leaves out what does not fit."""
+
+from itertools import groupby
+
+from rich.console import Group, RenderableType
+from rich.panel import Panel
+from rich.table import Table
+from rich.text import Text
+
+from ctpd.analysis.frames import Frame
+from ctpd.analysis.report import Report
+from ctpd.store.claims import Presence
+from ctpd.store.results import Progress
+from ctpd.store.trips import StoredRun
+from ctpd.ui import text
+from ctpd.ui.map import MapView
+from ctpd.ui.report import saving
+from ctpd.ui.scene import Scene
+from ctpd.ui.status import STATUS_STYLES
+
+BORDER = 2  # rows or columns
+
+
+def line(*parts: str | tuple[str, str] | Text) -> Text:
+    return Text.assemble(*parts, no_wrap=True, overflow="ellipsis")
+
+
+def panel(title: str, body: RenderableType) -> Panel:
+    heading = Text(text.plain(title), "bold not dim")
+    return Panel(body, title=heading, title_align="left", border_style="dim")
+
+
+def bar(share: float, width: int, style: str) -> Text:
+    filled = round(min(1.0, max(0.0, share)) * width)
+    return Text.assemble(("█" * filled, style), ("░" * (width - filled), "bright_black"))
+
+
+def progress_line(progress: Progress, seconds_left: float | None, width: int) -> Text:
+    ended = progress.done + progress.failed
+    words = f" {ended * 100 // progress.total}%  {ended:,} of {progress.total:,} runs"
+    if progress.failed:
+        words += f", {progress.failed:,} failed"
+    left = f"  {text.duration(max(1, round(seconds_left)))} left" if seconds_left else ""
+    room = max(5, width - len(words) - max(len(left), 18))
+    return line(bar(ended / progress.total, room, "cyan"), words, (left, "bold"))
+
+
+def policies_panel(report: Report, width: int, height: int) -> Panel:
+    results = report.overall_results
+    table = _table("policy", "runs", "mean cost", "saving", "decision", "")
+    bar_width = width - 54 - min(24, max(6, *(len(result.policy) for result in results)))
+    longest = max(result.mean_cost or 0.0 for result in results) or 1.0
+    comparisons = [None, *report.overall_comparisons]
+    rows: list[list[RenderableType]] = [
+        [
+            line(text.plain(result.policy)),
+            f"{result.runs:,}",
+            text.with_interval(result.mean_cost, result.ci95),
+            saving(comparison),
+            text.duration(result.seconds_per_decision),
+            bar((result.mean_cost or 0.0) / longest, bar_width, "blue") if bar_width > 5 else "",
+        ]
+        for result, comparison in zip(results, comparisons, strict=True)
+    ]
+    bound = text.cost(results[0].clairvoyant_cost)
+    return panel(f"Policies · clairvoyant bound {bound}", _fitted(table, rows, height))
+
+
+def instances_panel(report: Report, width: int, height: int) -> Panel:
+    """The baseline's cost on each instance, and what each other policy saves there."""
+    labels = [text.plain(result.policy) for result in report.overall_results]
+    labels = labels[: max(1, (width - 30) // 10)]
+    table = _table("instance", "runs", *(_shortened(label, 12) for label in labels))
+    comparisons = {(each.instance, each.policy): each for each in report.comparisons}
+    rows: list[list[RenderableType]] = []
+    for instance, group in groupby(report.results, key=lambda result: result.instance):
+        baseline, *others = results = list(group)
+        savings = [saving(comparisons[instance, each.policy], interval=False) for each in others]
+        runs, cost = sum(each.runs for each in results), text.cost(baseline.mean_cost)
+        rows.append([line(text.plain(instance)), f"{runs:,}", cost, *savings[: len(labels) - 1]])
+    return panel(f"Instances · {labels[0]}'s cost, and savings on it", _fitted(table, rows, height))
+
+
+def queue_panel(queue: list[Progress], width: int, height: int) -> Panel:
+    table = Table.grid(padding=(0, 1))
+    for justify in ("right", "left", "right"):
+        table.add_column(justify=justify, no_wrap=True)
+    rows: list[list[RenderableType]] = []
+    for each in queue:
+        share = f"{(each.done + each.failed) * 100 // each.total}%"
+        status = Text(each.status, STATUS_STYLES.get(each.status, ""))
+        what = f" {text.count(each.instances, 'instance')} × {', '.join(each.policies)}"
+        details = [_shortened(text.plain(what), width - 28)] if width > 50 else []
+        rows.append([str(each.experiment), status, share, *details])
+    return panel("Queue", _fitted(table, rows, height + 1))
+
+
+def activity_panel(daemons: list[Presence], width: int) -> Panel:
+    if not daemons:
+        return panel("Activity", Text("No daemon is at work.\nStart one: ctpd serve", "dim"))
+    workers, busy = (
+        sum(each.workers for each in daemons),
+        sum(each.busy_workers for each in daemons),
+    )
+    use = f" {busy / workers:4.0%} of {text.count(workers, 'worker')}"
+    decisions = text.rate(sum(each.decisions_per_second for each in daemons))
+    rollouts = text.rate(sum(each.rollouts_per_second for each in daemons))
+    body = Group(
+        line((f"{decisions:>6}", "bold"), " decisions/s"),
+        line((f"{rollouts:>6}", "bold"), " rollouts/s"),
+        line(bar(busy / workers, max(3, min(30, width - 4 - len(use))), "green"), use),
+    )
+    return panel("Activity" + (f" · {len(daemons)} daemons" if len(daemons) > 1 else ""), body)
+
+
+def trip_panel(trip: tuple[StoredRun, Frame] | None) -> Panel:
+    if trip is None:
+        return panel("Trip", Text("No trip has begun.", "dim"))
+    run, frame = trip
+    title = f"Run {run.id} · {run.policy} · cost {text.cost(frame.cost_so_far)}"
+    return panel(f"{title} · {frame.belief.instance.name}", MapView(Scene.of(frame)))
+
+
+def _table(*headers: str) -> Table:
+    return text.table(*headers, box=None, padding=(0, 1), header_style="dim", expand=True)
+
+
+def _fitted(table: Table, rows: list[list[RenderableType]], height: int) -> RenderableType:
+    room = max(1, height - BORDER - 1)
+    shown = rows if len(rows) <= room else rows[: room - 1]
+    for row in shown:
+        table.add_row(*row)
+    hidden = len(rows) - len(shown)
+    return Group(table, line((f"and {hidden} more", "dim"))) if hidden else table
+
+
+def _shortened(words: str, width: int) -> str:
+    return words if len(words) <= width else words[: width - 1] + "…"

@@ -1,0 +1,99 @@
+"""The replay screen, for one run or for two on one weather."""
+
+import time
+
+from rich.console import Console, ConsoleOptions, RenderResult
+from rich.layout import Layout
+from rich.text import Text
+
+from ctpd.analysis.replays import Replay, parting_step
+from ctpd.ui import text
+from ctpd.ui.keys import keyboard
+from ctpd.ui.map import MapView
+from ctpd.ui.panels import BORDER, line, panel
+from ctpd.ui.scene import Scene
+from ctpd.ui.screen import full_screen, row, sized, stack
+from ctpd.ui.steps import describe_parting, describe_step, title
+
+_STEP_SECONDS = 0.8
+_RESIZE_POLL = 0.1
+_WORDS_ABOVE_CANDIDATES = 6  # rows, allowing for lines that wrap
+_KEYS = "←/→ step  home/end  space play  w weather  q quit"
+
+
+class Player:
+    def __init__(
+        self, replays: list[Replay], step: int | None, revealed: bool = False, playing: bool = False
+    ) -> None:
+        """With no step, two runs begin where they part."""
+        self.replays, self.revealed, self.playing = replays, revealed, playing
+        self.last_step = max(len(replay.frames) for replay in replays) - 1
+        self.step = (parting_step(replays) or 0) if step is None else min(step, self.last_step)
+
+    def run(self, console: Console) -> None:
+        with keyboard() as next_key, full_screen(console) as live:
+            shown, tick_due = None, time.monotonic() + _STEP_SECONDS
+            while (key := next_key(_RESIZE_POLL if shown else 0)) not in ("q", "\x1b"):
+                if key:
+                    self.press(key)
+                    tick_due = time.monotonic() + _STEP_SECONDS
+                elif self.playing and time.monotonic() >= tick_due:
+                    self.tick()
+                    tick_due = time.monotonic() + _STEP_SECONDS
+                state = self.step, self.revealed, self.playing, console.size
+                if state != shown:
+                    live.update(self, refresh=True)
+                    shown = state
+
+    def press(self, key: str) -> None:
+        forward, back = ("right", "down", "l", "n", "\n"), ("left", "up", "h", "b")
+        steps = dict.fromkeys(forward, self.step + 1) | dict.fromkeys(back, self.step - 1)
+        steps |= {"home": 0, "g": 0, "end": self.last_step, "G": self.last_step}
+        if key in steps:
+            self.step, self.playing = min(max(steps[key], 0), self.last_step), False
+        elif key == "w":
+            self.revealed = not self.revealed
+        elif key in (" ", "p"):
+            self.step = 0 if self.step == self.last_step else self.step
+            self.playing = not self.playing
+
+    def tick(self) -> None:
+        self.step = min(self.step + 1, self.last_step)
+        self.playing = self.step < self.last_step
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        width, height = options.max_width, (options.height or console.height) - 2
+        if len(self.replays) == 1:
+            words = sized(self._words(self.replays[0], height), min(56, max(34, width // 3)))
+            body = row(self._map(self.replays[0]), words)
+        else:
+            rows = max(10, height // 3)
+            halves = (stack(self._map(r), sized(self._words(r, rows), rows)) for r in self.replays)
+            body = row(*halves)
+        yield stack(sized(self._heading(), 1), body, sized(self._footer(), 1))
+
+    def _heading(self) -> Text:
+        first = self.replays[0]
+        words = title(first)
+        if len(self.replays) > 1:
+            name, bound = text.plain(first.instance.name), text.cost(first.run.clairvoyant_cost)
+            words = (
+                f"One weather on {name} · {describe_parting(self.replays)} · clairvoyant {bound}"
+            )
+        return line((" ctpd ", "bold reverse"), (f" {words}", "bold"))
+
+    def _footer(self) -> Text:
+        state = "playing" if self.playing else "step"
+        return line((f" {state} {self.step} of {self.last_step}  ", "bold"), (_KEYS, "dim"))
+
+    def _map(self, replay: Replay) -> Layout:
+        run = replay.run
+        scene = Scene.of(replay.frame(self.step), run.weather if self.revealed else None)
+        heading = "The true weather" if self.revealed else "As the agent knew it"
+        if len(self.replays) > 1:
+            heading = f"Run {run.id} · {run.policy} · cost {text.cost(run.cost)}"
+        return Layout(panel(heading, MapView(scene)))
+
+    def _words(self, replay: Replay, height: int) -> Layout:
+        room = height - BORDER - _WORDS_ABOVE_CANDIDATES
+        return Layout(panel("Decision", describe_step(replay, replay.frame(self.step), room)))

@@ -1,0 +1,114 @@
+"""A report as tables."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from rich.console import Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from ctpd.analysis.report import Comparison, Report, Result
+from ctpd.ui import text
+
+
+def render_report(report: Report) -> RenderableType:
+    return Group(*_parts(report))
+
+
+def saving(comparison: Comparison | None, *, interval: bool = True) -> Text:
+    """As a share of the baseline's cost. Colour means that the interval excludes zero."""
+    if comparison is None:
+        return Text("baseline", "dim")
+    if comparison.difference is None or not comparison.baseline_cost:
+        return Text(text.MISSING)
+    shown = f"{-100 * (comparison.difference / comparison.baseline_cost):z.1f}%"
+    if comparison.ci95 is None:
+        return Text(shown)
+    if interval:
+        shown += f" ± {100 * (comparison.ci95 / comparison.baseline_cost):.1f}"
+    if abs(comparison.difference) <= comparison.ci95:
+        return Text(shown)
+    return Text(shown, "green" if comparison.difference < 0 else "red")
+
+
+def _parts(report: Report) -> Iterator[RenderableType]:
+    yield Text.assemble(
+        (f"Experiment {report.experiment}", "bold"),
+        f": {report.status}, {report.done:,} of {report.total:,} runs, seed {report.seed}\n",
+    )
+    instances = len(report.results) // len(report.overall_results)
+    if instances > 1:
+        yield _instances_table(report)
+        yield Text(f"\nMean over the {instances} instances", "bold")
+    else:
+        yield Text(text.plain(report.results[0].instance), "bold")
+    yield _policies_table(report)
+    yield Text()
+    yield from _footnotes(report)
+
+
+def _cost_cells(result: Result, comparison: Comparison | None) -> list[str]:
+    cells = [f"{result.runs:,}", text.with_interval(result.mean_cost, result.ci95)]
+    if comparison is None:
+        return [*cells, ""]
+    return [*cells, text.with_interval(comparison.difference, comparison.ci95, result.mean_cost)]
+
+
+def _instances_table(report: Report) -> Table:
+    table = text.table(
+        "instance", "policy", "runs", "mean cost", "difference", "clairvoyant", labels=2
+    )
+    comparisons = {(each.instance, each.policy): each for each in report.comparisons}
+    for instance, results in groupby(report.results, key=lambda result: result.instance):
+        for position, result in enumerate(results):
+            table.add_row(
+                text.plain(instance) if position == 0 else "",
+                text.plain(result.policy),
+                *_cost_cells(result, comparisons.get((instance, result.policy))),
+                text.cost(result.clairvoyant_cost) if position == 0 else "",
+            )
+    return table
+
+
+def _policies_table(report: Report) -> Table:
+    table = text.table(
+        "policy", "runs", "mean cost", "difference", "saving", "decision", "worst run"
+    )
+    comparisons = [None, *report.overall_comparisons]
+    for result, comparison in zip(report.overall_results, comparisons, strict=True):
+        table.add_row(
+            text.plain(result.policy),
+            *_cost_cells(result, comparison),
+            saving(comparison, interval=False),
+            text.duration(result.seconds_per_decision),
+            str(result.worst_run or text.MISSING),
+        )
+    return table
+
+
+def _footnotes(report: Report) -> Iterator[Text]:
+    baseline = report.overall_results[0]
+    bound = text.cost(baseline.clairvoyant_cost)
+    yield Text(f"Clairvoyant bound: {bound}, the mean cost to a traveller who knows the weather.")
+    notes = "Costs are given good weather, ± a 95% interval."
+    if report.overall_comparisons:
+        notes += f" Differences are from {text.plain(baseline.policy)}, on the same weathers."
+    yield Text(notes, "dim")
+    if worst := report.overall_results[-1].worst_run:
+        yield Text(
+            f"A worst run is the furthest above its bound. To see one: ctpd replay {worst}", "dim"
+        )
+    for result in report.overall_results:
+        policy = text.plain(result.policy)
+        if result.fallbacks:
+            share = f"{result.fallbacks:,} of {result.decisions:,} decisions"
+            yield Text(
+                f"{policy}: {share} fell back on omt, as no rollout had good weather.", "yellow"
+            )
+        if result.failed:
+            failures = text.count(result.failed, "run")
+            yield Text(
+                f"{policy}: {failures} failed, one with: {text.message(result.error)}", "red"
+            )
+    if report.error:
+        yield Text(f"The experiment failed: {text.message(report.error)}", "red")

@@ -1,0 +1,89 @@
+"""A query's rows as a table, CSV or JSON, written as they arrive."""
+
+import csv
+import json
+import math
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from itertools import chain, islice
+from typing import Any, TextIO
+
+from rich.cells import cell_len
+
+from ctpd.errors import CtpdError, InputError, OutputBegunError
+from ctpd.ui import text
+
+Rows = Iterable[Sequence[Any]]
+
+_ROWS_TO_MEASURE = 1000  # later rows keep the columns' widths, and overflow if they must
+_FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
+_PLAIN_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
+
+
+def write_table(names: Sequence[str], rows: Rows, out: TextIO) -> None:
+    values = _portable_rows(rows)
+    first = list(islice(values, _ROWS_TO_MEASURE))
+    columns = list(zip(names, *first, strict=True))
+    widths = [max(cell_len(_table_cell(value)) for value in column) for column in columns]
+    numeric = [not any(isinstance(value, str) for value in column[1:]) for column in columns]
+    for row in chain([names, ["─" * width for width in widths]], first, values):
+        cells = []
+        for value, width, to_the_right in zip(row, widths, numeric, strict=True):
+            cell = _table_cell(value)
+            padding = " " * (width - cell_len(cell))
+            cells.append(padding + cell if to_the_right else cell + padding)
+        out.write("  ".join(cells).rstrip() + "\n")
+
+
+def write_csv(names: Sequence[str], rows: Rows, out: TextIO) -> None:
+    writer = csv.writer(out, lineterminator="\n")
+    for row in chain([names], _portable_rows(rows)):
+        writer.writerow(_csv_cell(value) if isinstance(value, str) else value for value in row)
+
+
+def write_json(names: Sequence[str], rows: Rows, out: TextIO) -> None:
+    """A failure after the first rows ends the list with an error object, so it is still JSON."""
+    for name, uses in Counter(names).items():
+        if uses > 1:
+            raise InputError(f"{uses} columns are named {name!r}; for JSON, rename them with AS")
+    objects = (json.dumps(dict(zip(names, row, strict=True))) for row in _portable_rows(rows))
+    out.write("[" + ",\n ".join(list(islice(objects, _ROWS_TO_MEASURE))))
+    try:
+        for each in objects:
+            out.write(f",\n {each}")
+    except CtpdError as error:
+        out.write(f",\n {json.dumps({'error': text.message(error)})}")
+        raise OutputBegunError(str(error)) from None
+    finally:
+        out.write("]\n")
+
+
+def _portable_rows(rows: Rows) -> Iterator[list[Any]]:
+    return ([_portable(value) for value in row] for row in rows)
+
+
+def _portable(value: Any) -> Any:
+    """The same value from either database, and one that strict JSON can hold."""
+    if isinstance(value, Decimal):
+        value = int(value) if value.as_tuple().exponent == 0 else float(value)
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, int):
+        return int(value)  # Postgres's booleans become SQLite's 0 and 1
+    if isinstance(value, bytes):
+        return value.hex()
+    return value if value is None else str(value)
+
+
+def _table_cell(value: Any) -> str:
+    if value is None:
+        return "NULL"
+    return f"{value:.10g}" if isinstance(value, float) else text.plain(value)
+
+
+def _csv_cell(value: str) -> str:
+    """A spreadsheet would run text that looks like a formula; an apostrophe keeps it text."""
+    is_formula = _FORMULA.match(value) and not _PLAIN_NUMBER.fullmatch(value)
+    return "'" * bool(is_formula) + "\n".join(map(text.plain, value.split("\n")))

@@ -1,0 +1,27 @@
+"""What a picture of a trip shows, whether in a terminal or in SVG."""
+
+from dataclasses import dataclass
+
+from ctpd.analysis.frames import Frame
+from ctpd.model.belief import BLOCKED, OPEN, Belief
+from ctpd.model.instance import Leg
+from ctpd.model.weather import Weather
+
+
+@dataclass(frozen=True)
+class Scene:
+    belief: Belief
+    trail: tuple[Leg, ...] = ()
+    named: tuple[int, ...] = ()  # the locations to label, the most important first
+    clairvoyant_path: tuple[Leg, ...] | None = None  # given when the weather is revealed
+
+    @classmethod
+    def of(cls, frame: Frame, revealed: Weather | None = None) -> "Scene":
+        belief, instance = frame.belief, frame.belief.instance
+        ranked = sorted(frame.stored.candidates, key=lambda each: not each.chosen)
+        named = tuple(each.target for each in ranked if each.target != instance.goal)
+        if revealed is None:
+            return cls(belief, frame.trail, named)
+        truth = bytes(BLOCKED if blocked else OPEN for blocked in revealed.blocked)
+        best = revealed.clairvoyant_paths(instance).path(instance.goal)
+        return cls(Belief(instance, belief.location, truth), frame.trail, named, best)

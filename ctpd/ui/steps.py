@@ -1,0 +1,161 @@
+"""A run's steps in words, for the replay screen, for a pipe and for JSON."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from rich.console import Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from ctpd.analysis.frames import Frame
+from ctpd.analysis.replays import Replay, parting_step
+from ctpd.ui import text
+
+
+def title(replay: Replay) -> str:
+    run = replay.run
+    outcome = f"cost {text.cost(run.cost)}" if run.status == "done" else run.status
+    bound = f"clairvoyant {text.cost(run.clairvoyant_cost)}"
+    return text.plain(
+        f"Run {run.id} · {run.policy} on {replay.instance.name} · {outcome} · {bound}"
+    )
+
+
+def describe_parting(replays: list[Replay]) -> str:
+    step = parting_step(replays)
+    return "they never part" if step is None else f"they part at step {step}"
+
+
+def describe_step(replay: Replay, frame: Frame, most_candidates: int | None = None) -> Group:
+    return Group(*_step_parts(replay, frame, most_candidates))
+
+
+def as_text(replays: list[Replay], first_step: int | None, revealed: bool) -> Group:
+    """Two runs stand side by side, by default from the step at which they part."""
+    first_step = (parting_step(replays) or 0) if first_step is None else first_step
+    table = Table.grid(padding=(1, 4))
+    table.add_row(*(Text(title(replay), "bold") for replay in replays))
+    for step in range(first_step, max(len(replay.frames) for replay in replays)):
+        table.add_row(
+            *(describe_step(r, r.frames[step]) if step < len(r.frames) else "" for r in replays)
+        )
+    heading = [Text(f"One weather; {describe_parting(replays)}.\n")] * (len(replays) - 1)
+    return Group(*heading, table, *(_weather_lines(replays[0]) if revealed else ()))
+
+
+def as_json(replays: list[Replay]) -> dict[str, Any]:
+    value = _run_as_json(replays[0])
+    if len(replays) > 1:
+        value |= {"other": _run_as_json(replays[1]), "parting_step": parting_step(replays)}
+    return value
+
+
+def _weather_lines(replay: Replay) -> Iterator[Text]:
+    if weather := replay.run.weather:
+        instance = replay.instance
+        blocked = [str(road) for road, _ in instance.usable_roads() if not weather.is_open(road)]
+        legs = weather.clairvoyant_paths(instance).path(instance.goal)
+        stops = [instance.start, *(leg.destination for leg in legs)]
+        yield Text(f"\nBlocked roads: {', '.join(blocked) or 'none'}")
+        yield Text(
+            text.plain("Clairvoyant path: " + " → ".join(instance.locations[s] for s in stops))
+        )
+
+
+def _run_as_json(replay: Replay) -> dict[str, Any]:
+    run = replay.run
+    return {
+        "run": run.id,
+        "experiment": run.experiment_id,
+        "instance": replay.instance.name,
+        "policy": run.policy,
+        "run_index": run.run_index,
+        "status": run.status,
+        "cost": run.cost,
+        "clairvoyant_cost": run.clairvoyant_cost,
+        "error": run.error,
+        "steps": [_step_as_json(frame) for frame in replay.frames[:-1]],
+    }
+
+
+def _name(frame: Frame, location: int) -> str:
+    return text.plain(frame.belief.instance.locations[location])
+
+
+def _step_parts(replay: Replay, frame: Frame, most: int | None) -> Iterator[RenderableType]:
+    place, decision = _name(frame, frame.belief.location), frame.stored.decision
+    step = f"Step {frame.step}" if decision else "End"
+    yield Text.assemble(
+        (f"{step} at {place}", "bold"), f" · cost so far {text.cost(frame.cost_so_far)}"
+    )
+    if frame.stored.observations:
+        yield _sightings(frame)
+    if decision is None:
+        endings = {
+            "done": "Reached the goal.",
+            "failed": f"Failed: {text.message(replay.run.error)}",
+        }
+        yield Text(endings.get(replay.run.status, f"The run is {replay.run.status}."))
+        return
+    route = " → ".join(_name(frame, leg.destination) for leg in frame.stored.legs)
+    effort = f", {decision.rollouts:,} rollouts" if decision.rollouts else ""
+    yield Text.assemble(
+        ("Go ", "dim"), (route, "bold"), (f" ({text.plain(decision.reason)}{effort})", "dim")
+    )
+    yield from _candidates(frame, most)
+
+
+def _sightings(frame: Frame) -> Text:
+    """Each road by where it leads."""
+    ends: dict[bool, list[str]] = {False: [], True: []}
+    for road, blocked, _ in frame.stored.observations:
+        leg = frame.belief.instance.leg(road, frame.belief.location)
+        ends[bool(blocked)].append(_name(frame, leg.destination) if leg else f"road {road}")
+    parts = [
+        Text.assemble((f"{word} to ", style), ", ".join(ends[blocked]))
+        for blocked, word, style in ((False, "open", "green"), (True, "blocked", "red"))
+        if ends[blocked]
+    ]
+    return Text.assemble(("Saw ", "dim"), Text("; ").join(parts))
+
+
+def _candidates(frame: Frame, most: int | None) -> Iterator[RenderableType]:
+    table = text.table("  to", "travel", "estimate", "samples", box=None, header_style="dim")
+    ranked = sorted(
+        frame.stored.candidates,
+        key=lambda each: math.inf if each.estimate is None else each.estimate,
+    )
+    shown = ranked if most is None or len(ranked) <= most else ranked[: max(1, most - 1)]
+    for each in shown:
+        table.add_row(
+            f"{'▶' if each.chosen else ' '} {_name(frame, each.target)}",
+            text.cost(each.travel_cost, like=each.estimate),
+            text.cost(each.estimate),
+            f"{each.samples:,}",
+            style="bold cyan" if each.chosen else "",
+        )
+    yield table
+    if len(shown) < len(ranked):
+        yield Text(f"  and {len(ranked) - len(shown)} more", "dim")
+
+
+def _step_as_json(frame: Frame) -> dict[str, Any]:
+    names, stored = frame.belief.instance.locations, frame.stored
+    assert stored.decision is not None
+    return {
+        "step": frame.step,
+        **stored.decision._asdict(),
+        "location": names[frame.belief.location],
+        "target": names[stored.decision.target],
+        "cost_so_far": frame.cost_so_far,
+        "observations": [
+            {"road": each.road, "blocked": bool(each.blocked)} for each in stored.observations
+        ],
+        "candidates": [
+            each._asdict() | {"target": names[each.target], "chosen": bool(each.chosen)}
+            for each in stored.candidates
+        ],
+        "path": [names[frame.belief.location], *(names[leg.destination] for leg in stored.legs)],
+        "roads": [leg.road for leg in stored.legs],
+    }

@@ -1,0 +1,84 @@
+"""Names, numbers and tables as they are shown. Users' text never acts as markup or escapes."""
+
+import re
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.table import Column, Table
+from rich.text import Text
+
+from ctpd.errors import without_passwords
+
+# Control characters, line separators, and the marks that reverse the text after them.
+_ACTIVE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_PIPE_WIDTH = 10_000  # nothing is cut or wrapped for a reader that has no width
+MISSING = "–"
+
+
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        raise BrokenPipeError
+
+
+def make_console(*, stderr: bool = False) -> Console:
+    console = _Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+    if not console.is_terminal:
+        console.width = _PIPE_WIDTH
+    return console
+
+
+def plain(text: object) -> str:
+    """With each character that a terminal would act on spelled out."""
+    return _ACTIVE.sub(lambda match: ascii(match.group())[1:-1], str(text))
+
+
+def message(text: object) -> str:
+    return plain(without_passwords(str(text)))
+
+
+def cost(value: float | None, like: float | None = None) -> str:
+    """About four digits. `like` takes the number of decimals from another value."""
+    if value is None:
+        return MISSING
+    size = abs(value if like is None else like)
+    if size >= 1e9 or 0 < size < 0.01:
+        return f"{value:.4g}"
+    decimals = 0 if size >= 10_000 else 1 if size >= 10 or size == 0 else 2 if size >= 1 else 4
+    return f"{value:z,.{decimals}f}"
+
+
+def with_interval(value: float | None, ci95: float | None, like: float | None = None) -> str:
+    like = value if like is None else like
+    return cost(value, like) + ("" if ci95 is None else f" ± {cost(ci95, like)}")
+
+
+def duration(seconds: float | None) -> str:
+    if seconds is None:
+        return MISSING
+    for limit, unit, name in ((9.95e-4, 1e-6, "µs"), (0.995, 1e-3, "ms"), (59.5, 1, "s")):
+        if seconds < limit:
+            return f"{seconds / unit:.{1 if seconds < 9.95 * unit else 0}f} {name}"
+    minutes, rest = divmod(round(seconds), 60)
+    return (
+        f"{minutes} min {rest:02} s" if minutes < 60 else f"{minutes // 60} h {minutes % 60:02} min"
+    )
+
+
+def rate(per_second: float) -> str:
+    for unit, suffix in ((1e9, "G"), (1e6, "M"), (1e3, "k")):
+        if per_second >= unit:
+            return f"{per_second / unit:.1f}{suffix}"
+    return f"{per_second:.{1 if 0 < per_second < 10 else 0}f}"
+
+
+def count(number: int, noun: str, plural: str | None = None) -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def table(*headers: str, labels: int = 1, **options: Any) -> Table:
+    """The first `labels` columns are text and give way when room is short; the rest are numbers."""
+    columns = [Column(Text(header), overflow="fold") for header in headers[:labels]]
+    columns += [Column(Text(header), justify="right", no_wrap=True) for header in headers[labels:]]
+    options = {"box": box.SIMPLE_HEAD, "padding": (0, 0, 0, 1)} | options
+    return Table(*columns, show_edge=False, pad_edge=False, **options)

@@ -1,0 +1,120 @@
+"""A child process, seen from its parent."""
+
+import os
+import pickle
+import subprocess
+import sys
+from collections.abc import Callable
+from typing import Any, Generic, TypeVar, TypeVarTuple
+
+import trio
+
+from ctpd.errors import CtpdError
+from ctpd.workers.host import LENGTH, encode
+
+Host = TypeVar("Host")
+Result = TypeVar("Result")
+Arguments = TypeVarTuple("Arguments")
+
+
+class ChildDiedError(CtpdError):
+    """`suspect` is true for the one call that was being served."""
+
+    def __init__(self, message: str, suspect: bool) -> None:
+        super().__init__(message)
+        self.suspect = suspect
+
+
+async def start_module(module: str, **streams: Any) -> trio.Process:
+    """Runs a module with this interpreter and import path. The user's script is not imported."""
+    environment = os.environ | {
+        "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path)),
+        "OPENBLAS_NUM_THREADS": "1",
+    }
+    # In a session of its own it gets no Ctrl-C or Ctrl-Z: the parent decides when it stops.
+    return await trio.lowlevel.open_process(
+        [sys.executable, "-P", "-m", module], env=environment, start_new_session=True, **streams
+    )
+
+
+async def end_process(process: trio.Process) -> None:
+    process.kill()
+    with trio.CancelScope(shield=True):
+        await process.wait()
+        for pipe in filter(None, (process.stdin, process.stdout, process.stderr)):
+            await pipe.aclose()
+
+
+class Child(Generic[Host]):
+    """Holds `factory(*arguments)` in a process that starts with the first call.
+
+    Calls may overlap and are served in order. A call that is cancelled kills the process, which
+    is the only way to stop a kernel. Once dead, a child stays dead.
+    """
+
+    def __init__(self, factory: Callable[[*Arguments], Host], *arguments: *Arguments) -> None:
+        self._greeting = encode((factory, arguments))
+        self._process: trio.Process | None = None
+        self._sending, self._received = trio.StrictFIFOLock(), bytearray()
+        self._last_reply = trio.Event()
+        self._last_reply.set()
+        self.dead = False
+
+    async def call(
+        self, method: Callable[[Host, *Arguments], Result], *arguments: *Arguments
+    ) -> Result:
+        """Returns what the method returns, or raises its error as a CtpdError."""
+        request = encode((method, arguments))
+        previous_reply, own_reply = self._last_reply, trio.Event()
+        self._last_reply = own_reply
+        try:
+            await self._send(request)
+            await previous_reply.wait()
+            reply = await self._receive()
+        except (trio.BrokenResourceError, trio.ClosedResourceError):
+            suspect = not self.dead
+            await self.aclose()
+            status = self._process and self._process.returncode
+            raise ChildDiedError(f"the process died (exit status {status})", suspect) from None
+        except BaseException:
+            await self.aclose()
+            raise
+        finally:
+            own_reply.set()
+        result: Result
+        result, error = pickle.loads(reply)
+        if error:
+            raise error
+        return result
+
+    async def aclose(self) -> None:
+        self.dead = True
+        if self._process:
+            await end_process(self._process)
+
+    async def _send(self, request: bytes) -> None:
+        async with self._sending:
+            if self._process is None and not self.dead:
+                pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+                self._process = await start_module("ctpd.workers.host", **pipes)
+                request = self._greeting + request
+            await self._pipe("stdin").send_all(request)
+
+    async def _receive(self) -> bytearray:
+        (size,) = LENGTH.unpack(await self._receive_exactly(LENGTH.size))
+        return await self._receive_exactly(size)
+
+    async def _receive_exactly(self, size: int) -> bytearray:
+        while len(self._received) < size:
+            data = await self._pipe("stdout").receive_some()
+            if not data:
+                raise trio.BrokenResourceError
+            self._received += data
+        wanted = self._received[:size]
+        del self._received[:size]
+        return wanted
+
+    def _pipe(self, name: str) -> Any:
+        if self.dead:
+            raise trio.ClosedResourceError
+        return getattr(self._process, name)

@@ -1,0 +1,60 @@
+"""The main program of a child process: it holds one object and answers calls on it, in order.
+
+Each message is a pickle behind its length. The first names the object's class and arguments.
+"""
+
+import os
+import pickle
+import queue
+import struct
+import threading
+from typing import BinaryIO
+
+from ctpd.errors import CtpdError, describe
+
+LENGTH = struct.Struct("<Q")
+
+
+def encode(message: object) -> bytes:
+    body = pickle.dumps(message, pickle.HIGHEST_PROTOCOL)
+    return LENGTH.pack(len(body)) + body
+
+
+def _listen(source: BinaryIO, requests: "queue.SimpleQueue[bytes]") -> None:
+    """The pipe closes when the parent ends, however it ends. So do we, even in mid-kernel."""
+    while len(header := source.read(LENGTH.size)) == LENGTH.size:
+        (size,) = LENGTH.unpack(header)
+        if len(body := source.read(size)) < size:
+            break
+        requests.put(body)
+    os._exit(0)
+
+
+def _answer(host: object, request: bytes) -> bytes:
+    try:
+        method, arguments = pickle.loads(request)
+        return encode((method(host, *arguments), None))
+    except CtpdError as error:
+        return encode((None, error))
+    except Exception as error:  # any other kind might not survive the way back
+        return encode((None, CtpdError(describe(error))))
+
+
+def main() -> None:
+    source, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb", buffering=0)
+    os.dup2(2, 1)  # a stray print must not land among the replies
+    requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+    threading.Thread(target=_listen, args=(source, requests), daemon=True).start()
+    factory, arguments = pickle.loads(requests.get())
+    host = factory(*arguments)
+    while True:
+        unsent = memoryview(_answer(host, requests.get()))
+        try:
+            while unsent:
+                unsent = unsent[replies.write(unsent) :]
+        except BrokenPipeError:
+            os._exit(0)
+
+
+if __name__ == "__main__":
+    main()
