@@ -7,6 +7,8 @@ from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
 from ctpd.store.results import EndedRun, ended_runs, progress_of
 
+_FEWEST_FOR_OVERALL = 5  # runs; an instance with fewer would swamp the overall interval
+
 
 @dataclass(frozen=True)
 class Result:
@@ -46,6 +48,8 @@ class Report:
     total: int
     results: list[Result]
     comparisons: list[Comparison]
+    instances: int
+    overall_instances: int  # how many of them the overall means cover
     overall_results: list[Result]  # means of the instances' means
     overall_comparisons: list[Comparison]
 
@@ -73,6 +77,9 @@ class _Cell:
     baseline_cost: Mean | None
 
 
+_Row = list[_Cell]  # one instance, by policy
+
+
 def build_report(database: Database, experiment_id: int | None) -> Report:
     """With no id, of the latest experiment."""
     with database.read() as connection:
@@ -83,16 +90,11 @@ def build_report(database: Database, experiment_id: int | None) -> Report:
             for instance_id, name in experiment.instances.items()
         }
     labels = [spec.label for spec in experiment.policies.values()]
-    cells = [(name, at, [cell]) for name, row in rows.items() for at, cell in enumerate(row)]
-    columns = [(None, at, [row[at] for row in rows.values()]) for at in range(len(labels))]
-    results, overall_results = (
-        [_result(name, labels[at], group) for name, at, group in groups]
-        for groups in (cells, columns)
-    )
-    comparisons, overall_comparisons = (
-        [_comparison(name, labels[at], labels[0], group) for name, at, group in groups if at > 0]
-        for groups in (cells, columns)
-    )
+    covered = _comparable(list(rows.values()), min(_FEWEST_FOR_OVERALL, experiment.runs))
+    results, comparisons = [], []
+    for name, row in rows.items():
+        results += _results(name, labels, [row], [row])
+        comparisons += _comparisons(name, labels, [row])
     return Report(
         experiment=experiment.id,
         status=progress.status,
@@ -102,9 +104,39 @@ def build_report(database: Database, experiment_id: int | None) -> Report:
         total=progress.total,
         results=results,
         comparisons=comparisons,
-        overall_results=overall_results,
-        overall_comparisons=overall_comparisons,
+        instances=len(rows),
+        overall_instances=len(covered),
+        overall_results=_results(None, labels, list(rows.values()), covered),
+        overall_comparisons=_comparisons(None, labels, covered),
     )
+
+
+def _comparable(rows: list[_Row], fewest_runs: int) -> list[_Row]:
+    """The instances on which every policy has got going, so that all are averaged over the same.
+
+    A policy with no finished run anywhere holds no instance back.
+    """
+    active = [at for at in range(len(rows[0])) if any(row[at].runs for row in rows)]
+    for enough in (fewest_runs, 1):
+        if found := [row for row in rows if all(row[at].runs >= enough for at in active)]:
+            return found
+    return []
+
+
+def _results(
+    instance: str | None, labels: list[str], counted: list[_Row], averaged: list[_Row]
+) -> list[Result]:
+    return [
+        _result(instance, label, [row[at] for row in counted], [row[at] for row in averaged])
+        for at, label in enumerate(labels)
+    ]
+
+
+def _comparisons(instance: str | None, labels: list[str], rows: list[_Row]) -> list[Comparison]:
+    return [
+        _comparison(instance, labels[at], labels[0], [row[at] for row in rows])
+        for at in range(1, len(labels))
+    ]
 
 
 def _cells(runs: list[EndedRun], policy_ids: list[int]) -> list[_Cell]:
@@ -135,8 +167,8 @@ def _cell(runs: list[EndedRun], baseline: dict[int, float]) -> _Cell:
     )
 
 
-def _result(instance: str | None, policy: str, cells: list[_Cell]) -> Result:
-    cost = mean_of_means([cell.cost for cell in cells])
+def _result(instance: str | None, policy: str, cells: list[_Cell], averaged: list[_Cell]) -> Result:
+    cost = mean_of_means([cell.cost for cell in averaged])
     decisions = sum(cell.decisions for cell in cells)
     worst = max((cell.worst for cell in cells if cell.worst), default=None)
     return Result(
@@ -146,7 +178,7 @@ def _result(instance: str | None, policy: str, cells: list[_Cell]) -> Result:
         failed=sum(cell.failed for cell in cells),
         mean_cost=_value(cost),
         ci95=cost.ci95 if cost else None,
-        clairvoyant_cost=_value(mean_of_means([cell.clairvoyant for cell in cells])),
+        clairvoyant_cost=_value(mean_of_means([cell.clairvoyant for cell in averaged])),
         decisions=decisions,
         fallbacks=sum(cell.fallbacks for cell in cells),
         rollouts=sum(cell.rollouts for cell in cells),

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from ctpd.model.experiment import Experiment
     from ctpd.store.database import Database
 
-_DEMONSTRATION = {"locations": 24, "seed": 7}
+_DEMONSTRATION = {"locations": 24, "seed": 1}
 _WHAT_NEXT = """
 That was a demonstration on a generated map. Things to try next:
   ctpd replay {run}

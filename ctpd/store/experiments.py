@@ -7,6 +7,7 @@ import json
 import logging
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 from sqlalchemy import Connection, delete, exists, func, insert, select, tuple_, update
 
@@ -212,13 +213,13 @@ def _insert_batches(
 ) -> None:
     """Small enough to share among daemons, large enough that claims are rare.
 
-    They go round the instances, so that early means already cover all of them.
+    They go round the instances, and the first round is short, so that early means cover all.
     """
     size = min(25, math.ceil(run_count * len(instance_ids) / 64))
     size = max(size, math.ceil(run_count / 2000))
     rows = [
-        {"instance_id": instance_id, "first_run": first, "end_run": min(first + size, run_count)}
-        for first in range(0, run_count, size)
+        {"instance_id": instance_id, "first_run": first, "end_run": end}
+        for first, end in pairwise([0, *range(min(5, size), run_count, size), run_count])
         for instance_id in instance_ids
     ]
     statement = insert(batches).values(experiment_id=experiment_id, status="open", attempts=0)

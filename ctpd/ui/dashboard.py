@@ -89,4 +89,4 @@ def _policy_rows(report: Report) -> int:
 
 
 def _instance_rows(report: Report) -> int:
-    return len(report.results) // len(report.overall_results) + BORDER + 1
+    return report.instances + BORDER + 1

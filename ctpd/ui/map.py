@@ -14,15 +14,15 @@ from ctpd.ui.scene import Scene
 from ctpd.ui.text import plain
 
 _PENS = {
-    UNKNOWN: Pen("bright_black", rank=0, spacing=3),
-    BLOCKED: Pen("red", rank=1, spacing=3),
+    UNKNOWN: Pen("bright_black", rank=0, spacing=2),
+    BLOCKED: Pen("red", rank=1, spacing=2),
     OPEN: Pen("green", rank=2),
 }
 _TRAIL = Pen("bold bright_yellow", rank=3, thick=True)
 _BEST = "bold magenta"
 _END = "bold reverse"
 _TRAVELLER = "bold reverse bright_yellow"
-_CELLS_PER_LOCATION = 12  # with fewer, the view closes in on the traveller
+_CELLS_PER_LOCATION = 25  # with fewer, the view closes in on the traveller
 _LONGEST_LABEL = 12
 
 
@@ -34,10 +34,9 @@ class MapView:
     whole: bool = False  # however crowded
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        legend = _legend(self.scene, options.max_width)
-        rows = (options.height or console.height) - len(legend)
+        rows = (options.height or console.height) - 1
         yield _draw(self.scene, options.max_width, max(1, rows), self.whole)
-        yield from legend
+        yield _legend(self.scene, options.max_width)
 
 
 def _draw(scene: Scene, columns: int, rows: int, whole: bool) -> Text:
@@ -69,7 +68,7 @@ def _fit(scene: Scene, canvas: Canvas, whole: bool) -> Points:
     instance = scene.belief.instance
     points = positions(instance)
     distances = np.abs(points - points[scene.belief.location]).max(axis=1)
-    legible = max(30, canvas.columns * canvas.rows // _CELLS_PER_LOCATION)
+    legible = max(20, canvas.columns * canvas.rows // _CELLS_PER_LOCATION)
     shown = points if whole else points[np.argsort(distances)[:legible]]
     low, high = np.nanmin(shown, axis=0), np.nanmax(shown, axis=0)
     room = np.maximum(1, (canvas.width - 3, canvas.height - 3))
@@ -95,22 +94,22 @@ def _mark_along(canvas: Canvas, points: Points, leg: Leg) -> None:
         canvas.mark(dot, "*", _BEST)
 
 
-def _legend(scene: Scene, width: int) -> list[Text]:
+def _legend(scene: Scene, width: int) -> Text:
     entries = [
         ("⠶⠶", _TRAIL.style, "trail"),
         ("⠒⠒", _PENS[OPEN].style, "open"),
         ("×", "bold red", "blocked"),
-        ("⠂⠐", _PENS[UNKNOWN].style, "unknown")
+        ("⠂⠂", _PENS[UNKNOWN].style, "unknown")
         if scene.clairvoyant_path is None
         else ("*", _BEST, "clairvoyant"),
         ("S", _END, "start"),
         ("G", _END, "goal"),
         ("@", _TRAVELLER, "here"),
     ]
-    lines = [Text(no_wrap=True, overflow="crop")]
+    legend = Text(no_wrap=True, overflow="crop")
     for symbol, style, meaning in entries:
         entry = Text.assemble((symbol, style), (f" {meaning}  ", "dim"))
-        if len(lines[-1]) + len(entry) - 2 > width:
-            lines.append(lines[-1].blank_copy())
-        lines[-1].append(entry)
-    return lines
+        if len(legend) + len(entry) - 2 > width:
+            break  # the letters come last, and can be guessed
+        legend.append(entry)
+    return legend

@@ -1,5 +1,6 @@
 """The dashboard's parts. Each is told its room, and leaves out what does not fit."""
 
+from collections.abc import Sequence
 from itertools import groupby
 
 from rich.console import Group, RenderableType
@@ -19,6 +20,7 @@ from ctpd.ui.scene import Scene
 from ctpd.ui.status import STATUS_STYLES
 
 BORDER = 2  # rows or columns
+_SHORTEST_BAR = 6
 
 
 def line(*parts: str | tuple[str, str] | Text) -> Text:
@@ -32,7 +34,7 @@ def panel(title: str, body: RenderableType) -> Panel:
 
 def bar(share: float, width: int, style: str) -> Text:
     filled = round(min(1.0, max(0.0, share)) * width)
-    return Text.assemble(("█" * filled, style), ("░" * (width - filled), "bright_black"))
+    return Text.assemble(("━" * filled, f"bold {style}"), ("┈" * (width - filled), "bright_black"))
 
 
 def progress_line(progress: Progress, seconds_left: float | None, width: int) -> Text:
@@ -46,24 +48,33 @@ def progress_line(progress: Progress, seconds_left: float | None, width: int) ->
 
 
 def policies_panel(report: Report, width: int, height: int) -> Panel:
-    results = report.overall_results
-    table = _table("policy", "runs", "mean cost", "saving", "decision", "")
-    bar_width = width - 54 - min(24, max(6, *(len(result.policy) for result in results)))
-    longest = max(result.mean_cost or 0.0 for result in results) or 1.0
-    comparisons = [None, *report.overall_comparisons]
-    rows: list[list[RenderableType]] = [
+    results, comparisons = report.overall_results, [None, *report.overall_comparisons]
+    headers = ["policy", "runs", "mean cost", "saving", "decision"]
+    rows = [
         [
             line(text.plain(result.policy)),
-            f"{result.runs:,}",
-            text.with_interval(result.mean_cost, result.ci95),
+            Text(f"{result.runs:,}"),
+            Text(text.with_interval(result.mean_cost, result.ci95)),
             saving(comparison),
-            text.duration(result.seconds_per_decision),
-            bar((result.mean_cost or 0.0) / longest, bar_width, "blue") if bar_width > 5 else "",
+            Text(text.duration(result.seconds_per_decision)),
         ]
         for result, comparison in zip(results, comparisons, strict=True)
     ]
-    bound = text.cost(results[0].clairvoyant_cost)
-    return panel(f"Policies · clairvoyant bound {bound}", _fitted(table, rows, height))
+    spare = (
+        width
+        - BORDER
+        - 2
+        - sum(max(map(len, column)) + 2 for column in zip(headers, *rows, strict=True))
+    )
+    if spare >= _SHORTEST_BAR:
+        longest = max(result.mean_cost or 0.0 for result in results) or 1.0
+        headers.append("")
+        for row, result in zip(rows, results, strict=True):
+            row.append(bar((result.mean_cost or 0.0) / longest, min(spare, 22), "blue"))
+    title = f"Policies · clairvoyant bound {text.cost(results[0].clairvoyant_cost)}"
+    if 0 < report.overall_instances < report.instances:
+        title += f" · over {report.overall_instances} of {report.instances} instances"
+    return panel(title, _fitted(_table(*headers), rows, height))
 
 
 def instances_panel(report: Report, width: int, height: int) -> Panel:
@@ -125,7 +136,7 @@ def _table(*headers: str) -> Table:
     return text.table(*headers, box=None, padding=(0, 1), header_style="dim", expand=True)
 
 
-def _fitted(table: Table, rows: list[list[RenderableType]], height: int) -> RenderableType:
+def _fitted(table: Table, rows: Sequence[Sequence[RenderableType]], height: int) -> RenderableType:
     room = max(1, height - BORDER - 1)
     shown = rows if len(rows) <= room else rows[: room - 1]
     for row in shown:

@@ -36,10 +36,10 @@ def _parts(report: Report) -> Iterator[RenderableType]:
         (f"Experiment {report.experiment}", "bold"),
         f": {report.status}, {report.done:,} of {report.total:,} runs, seed {report.seed}\n",
     )
-    instances = len(report.results) // len(report.overall_results)
-    if instances > 1:
+    if report.instances > 1:
         yield _instances_table(report)
-        yield Text(f"\nMean over the {instances} instances", "bold")
+        some = f"{report.overall_instances} of " * (report.overall_instances < report.instances)
+        yield Text(f"\nMean over {some}the {report.instances} instances", "bold")
     else:
         yield Text(text.plain(report.results[0].instance), "bold")
     yield _policies_table(report)

@@ -80,5 +80,6 @@ def table(*headers: str, labels: int = 1, **options: Any) -> Table:
     """The first `labels` columns are text and give way when room is short; the rest are numbers."""
     columns = [Column(Text(header), overflow="fold") for header in headers[:labels]]
     columns += [Column(Text(header), justify="right", no_wrap=True) for header in headers[labels:]]
-    options = {"box": box.SIMPLE_HEAD, "padding": (0, 0, 0, 1)} | options
-    return Table(*columns, show_edge=False, pad_edge=False, **options)
+    style: dict[str, Any] = {"box": box.SIMPLE_HEAD, "padding": (0, 0, 0, 1)}
+    style.update(options)
+    return Table(*columns, show_edge=False, pad_edge=False, **style)
