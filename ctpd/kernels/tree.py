@@ -17,7 +17,7 @@ Records: TypeAlias = NDArray[Any]
 ROOT = 0
 ABSENT = -1
 
-# About 300 MB. A full tree stops growing, and rollouts go on from its leaves.
+# About 320 MB. A full tree stops growing, and rollouts go on from its leaves.
 MAX_NODES = 2**21
 MAX_CHOICES = 2**22
 
@@ -37,7 +37,8 @@ _CHOICE = np.dtype(
     [
         ("mean", np.float64),  # cost(ρ, ρ_i) + C(ρ_i), virtual rollouts included
         ("rarity", np.float64),  # 1 / sqrt(R(ρ_i)), likewise
-        ("total", np.float64),
+        ("prior", np.float64),  # the cost of each virtual rollout
+        ("total", np.float64),  # over the real rollouts
         ("travel_cost", np.float64),
         ("visits", np.int32),  # real rollouts only
         ("target", np.int32),

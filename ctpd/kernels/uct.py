@@ -123,7 +123,7 @@ def _expand(roadmap: Roadmap, traveller: Traveller, uct: Uct, node: int, locatio
         choice, target = uct.tree.choices[index], search.found[position]
         prior = search.cost[target] + uct.prior.distance[target] if uct.variant.optimistic else 0.0
         choice["target"], choice["travel_cost"] = target, search.cost[target]
-        choice["mean"], choice["total"] = prior, virtual * prior
+        choice["mean"], choice["prior"], choice["total"] = prior, prior, 0.0
         choice["rarity"] = 1 / math.sqrt(max(1, virtual))
         choice["visits"], choice["child"] = 0, ABSENT
         if record["visits"] > 0 and target == record["first_target"]:
@@ -154,7 +154,7 @@ def _select_untried(uct: Uct, node: int, luck: Word) -> int:
     for position, index in enumerate(choices_of(uct.tree, node)):
         choice = uct.tree.choices[index]
         if choice["visits"] == 0:
-            rank = choice["mean"] if uct.variant.optimistic else draw_below(luck, position, 2**32)
+            rank = choice["prior"] if uct.variant.optimistic else draw_below(luck, position, 2**32)
             if rank < best_rank:
                 best, best_rank = index, rank
     return best
@@ -206,5 +206,6 @@ def _credit(uct: Uct, index: int, cost: float) -> None:
     choice = uct.tree.choices[index]
     choice["visits"] += 1
     choice["total"] += cost
-    rollouts = choice["visits"] + uct.variant.virtual_rollouts
-    choice["mean"], choice["rarity"] = choice["total"] / rollouts, 1 / math.sqrt(rollouts)
+    virtual = uct.variant.virtual_rollouts
+    choice["mean"] = (choice["total"] + virtual * choice["prior"]) / (choice["visits"] + virtual)
+    choice["rarity"] = 1 / math.sqrt(choice["visits"] + virtual)

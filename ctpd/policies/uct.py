@@ -63,11 +63,14 @@ def _search(policy: RolloutPolicy, variant: Variant, query: Query) -> Estimates:
     roll = partial(uct_rollouts, roadmap, weathers, Traveller.allocate(query.belief), uct)
     rollouts = policy.spend(roll, started)
 
-    # The root has no choices if no rollout had good weather.
     costs, samples = dict.fromkeys(query.targets, math.inf), dict.fromkeys(query.targets, 0)
-    root = choices_of(uct.tree, ROOT)
-    choices = uct.tree.choices[root.start : root.stop]
-    for target, mean, visits in choices[["target", "mean", "visits"]].tolist():
-        if visits + variant.virtual_rollouts:
-            costs[target], samples[target] = mean * roadmap.unit, visits
+    root = choices_of(uct.tree, ROOT)  # empty if no rollout had good weather
+    choices = uct.tree.choices[root.start : root.stop][["target", "travel_cost", "total", "visits"]]
+    for target, travel_cost, total, visits in choices.tolist():
+        samples[target] = visits
+        # Virtual rollouts steer the search and are no part of its result. The goal needs none.
+        if target == roadmap.goal:
+            costs[target] = travel_cost * roadmap.unit
+        elif visits:
+            costs[target] = total / visits * roadmap.unit
     return Estimates(list(costs.values()), list(samples.values()), rollouts)

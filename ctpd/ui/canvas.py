@@ -27,6 +27,7 @@ class Canvas:
         self.width, self.height = 2 * columns, 4 * rows
         self._dots: dict[tuple[int, int], tuple[Pen, int]] = {}
         self._glyphs: dict[tuple[int, int], tuple[str, str]] = {}
+        self._pinned: set[tuple[int, int]] = set()
 
     def contains(self, dot: Dot) -> bool:
         return 0 <= round(dot[0]) < self.width and 0 <= round(dot[1]) < self.height
@@ -45,6 +46,15 @@ class Canvas:
         """One character, over whatever is there."""
         if self.contains(dot):
             self._glyphs[round(dot[1]) // 4, round(dot[0]) // 2] = glyph, style
+
+    def pin(self, dot: Dot, glyph: str, style: str) -> None:
+        """A character that must be seen: it moves aside for another of its kind."""
+        row, column = round(dot[1]) // 4, round(dot[0]) // 2
+        nearby = [(row, column + shift) for shift in (0, 1, -1, 2, -2)]
+        free = [at for at in nearby if at not in self._pinned and 0 <= at[1] < self.columns]
+        if free:
+            self._pinned.add(free[0])
+            self._glyphs[free[0]] = glyph, style
 
     def label(self, dot: Dot, name: str, style: str) -> None:
         """On the dot or beside it, where it covers no other character; else not at all."""

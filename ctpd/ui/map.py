@@ -54,10 +54,10 @@ def _draw(scene: Scene, columns: int, rows: int, whole: bool) -> Text:
         _mark_along(canvas, points, leg)
     # An end of the trip that is out of view is shown at the edge, on its side.
     edges = np.clip(points, 0, (canvas.width - 1, canvas.height - 1))
-    canvas.mark(edges[instance.start], "S", _END)
-    canvas.mark(edges[instance.goal], "G", _END)
+    canvas.pin(edges[instance.start], "S", _END)
+    canvas.pin(edges[instance.goal], "G", _END)
     if scene.belief.location not in (instance.start, instance.goal):
-        canvas.mark(dots[scene.belief.location], "@", _TRAVELLER)
+        canvas.pin(edges[scene.belief.location], "@", _TRAVELLER)
     for location in scene.named:
         canvas.label(dots[location], plain(instance.locations[location])[:_LONGEST_LABEL], "cyan")
     return canvas.render()

@@ -113,5 +113,5 @@ def _describe(progress: Progress, seconds_left: float | None) -> str:
     if progress.failed:
         words += f", {progress.failed:,} failed"
     if seconds_left:
-        words += f", {text.duration(max(1, round(seconds_left)))} left"
+        words += f", {text.time_left(seconds_left)}"
     return f"{words}: {progress.error}" if progress.error else words

@@ -42,7 +42,7 @@ def progress_line(progress: Progress, seconds_left: float | None, width: int) ->
     words = f" {ended * 100 // progress.total}%  {ended:,} of {progress.total:,} runs"
     if progress.failed:
         words += f", {progress.failed:,} failed"
-    left = f"  {text.duration(max(1, round(seconds_left)))} left" if seconds_left else ""
+    left = f"  {text.time_left(seconds_left)}" if seconds_left else ""
     room = max(5, width - len(words) - max(len(left), 18))
     return line(bar(ended / progress.total, room, "cyan"), words, (left, "bold"))
 

@@ -17,7 +17,7 @@ from ctpd.ui.steps import describe_parting, describe_step, title
 
 _STEP_SECONDS = 0.8
 _RESIZE_POLL = 0.1
-_WORDS_ABOVE_CANDIDATES = 6  # rows, allowing for lines that wrap
+_WORDS_ABOVE_CANDIDATES = 4  # rows
 _KEYS = "←/→ step  home/end  space play  w weather  q quit"
 
 
@@ -64,7 +64,7 @@ class Player:
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         width, height = options.max_width, (options.height or console.height) - 2
         if len(self.replays) == 1:
-            words = sized(self._words(self.replays[0], height), min(56, max(34, width // 3)))
+            words = sized(self._words(self.replays[0], height), min(56, max(38, width // 3)))
             body = row(self._map(self.replays[0]), words)
         else:
             rows = max(10, height // 3)
@@ -95,5 +95,6 @@ class Player:
         return Layout(panel(heading, MapView(scene)))
 
     def _words(self, replay: Replay, height: int) -> Layout:
-        room = height - BORDER - _WORDS_ABOVE_CANDIDATES
+        spare_for_wrapping = 3 * (height > 15)
+        room = height - BORDER - _WORDS_ABOVE_CANDIDATES - spare_for_wrapping
         return Layout(panel("Decision", describe_step(replay, replay.frame(self.step), room)))

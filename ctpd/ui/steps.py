@@ -86,9 +86,7 @@ def _name(frame: Frame, location: int) -> str:
 def _step_parts(replay: Replay, frame: Frame, most: int | None) -> Iterator[RenderableType]:
     place, decision = _name(frame, frame.belief.location), frame.stored.decision
     step = f"Step {frame.step}" if decision else "End"
-    yield Text.assemble(
-        (f"{step} at {place}", "bold"), f" · cost so far {text.cost(frame.cost_so_far)}"
-    )
+    yield Text.assemble((f"{step} at {place}", "bold"), f" · so far {text.cost(frame.cost_so_far)}")
     if frame.stored.observations:
         yield _sightings(frame)
     if decision is None:
@@ -121,7 +119,9 @@ def _sightings(frame: Frame) -> Text:
 
 
 def _candidates(frame: Frame, most: int | None) -> Iterator[RenderableType]:
-    table = text.table("  to", "travel", "estimate", "samples", box=None, header_style="dim")
+    table = text.table(
+        "  to", "travel", "estimate", "samples", box=None, header_style="dim", padding=(0, 1)
+    )
     ranked = sorted(
         frame.stored.candidates,
         key=lambda each: math.inf if each.estimate is None else each.estimate,

@@ -65,6 +65,10 @@ def duration(seconds: float | None) -> str:
     )
 
 
+def time_left(seconds: float) -> str:
+    return f"{max(1, round(seconds))} s left" if seconds < 59.5 else f"{duration(seconds)} left"
+
+
 def rate(per_second: float) -> str:
     for unit, suffix in ((1e9, "G"), (1e6, "M"), (1e3, "k")):
         if per_second >= unit:
