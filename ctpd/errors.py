@@ -57,5 +57,5 @@ def unknown_word(kind: str, word: str, known: Iterable[str]) -> str:
 
 def without_passwords(text: str) -> str:
     """Masks the password of any URL in a message."""
-    text = re.sub(r"(://[^:/@\s]*:)\S*@", r"\1***@", text)
+    text = re.sub(r"(:/+[^:/@\s]*:)\S*@", r"\1***@", text)
     return re.sub(r"(password=)[^&\s]*", r"\1***", text, flags=re.IGNORECASE)

@@ -71,7 +71,7 @@ def main() -> NoReturn:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # for terminals that lack ± or Braille
     try:
-        status = _run(sys.argv[1:])
+        status = run_command(sys.argv[1:])
         sys.stdout.flush()
     except OSError as error:
         # Python flushes again at exit, and would complain of the same fault.
@@ -80,7 +80,8 @@ def main() -> NoReturn:
     sys.exit(status)
 
 
-def _run(arguments: list[str]) -> int:
+def run_command(arguments: list[str]) -> int:
+    """Returns the exit status."""
     as_json, program = "--json" in arguments, typer.main.get_command(app)
     try:
         with program.make_context("ctpd", arguments) as context:

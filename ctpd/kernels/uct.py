@@ -40,6 +40,7 @@ class Variant(NamedTuple):
     optimistic: bool
     virtual_rollouts: int  # the paper's M
     bias: float  # B is this times the mean cost of the rollouts so far
+    revisit_after: int  # see _starved_choice; 0 for never
 
 
 class Uct(NamedTuple):
@@ -136,6 +137,10 @@ def _select(uct: Uct, node: int, bias: float, luck: Word) -> int:
     record, virtual = uct.tree.nodes[node], uct.variant.virtual_rollouts
     if virtual == 0 and record["visits"] < record["choices"]:
         return _select_untried(uct, node, luck)
+    if 0 < uct.variant.revisit_after < record["visits"]:
+        starved = _starved_choice(uct, node)
+        if starved != ABSENT:
+            return starved
     exploration = bias * math.sqrt(math.log(record["visits"] + virtual * record["choices"]))
     best: int = record["first_choice"]
     best_value = -np.inf
@@ -158,6 +163,20 @@ def _select_untried(uct: Uct, node: int, luck: Word) -> int:
             if rank < best_rank:
                 best, best_rank = index, rank
     return best
+
+
+@subroutine
+def _starved_choice(uct: Uct, node: int) -> int:
+    """A choice with fewer than sqrt(R(ρ)) − sqrt(revisit_after) visits, or ABSENT.
+
+    This is not in the paper. One blind walk can cost many times B, and the formula then returns
+    to that successor only after exp((excess / B)²) rollouts, which is never in practice.
+    """
+    fewest = math.sqrt(uct.tree.nodes[node]["visits"]) - math.sqrt(uct.variant.revisit_after)
+    for index in choices_of(uct.tree, node):
+        if uct.tree.choices[index]["visits"] < fewest:
+            return index
+    return ABSENT
 
 
 @subroutine

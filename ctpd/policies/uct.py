@@ -12,7 +12,7 @@ from ctpd.kernels.tree import ROOT, choices_of
 from ctpd.kernels.uct import Uct, Variant, uct_rollouts
 from ctpd.kernels.walks import Traveller
 from ctpd.kernels.weathers import Weathers
-from ctpd.policies.budget import RolloutPolicy
+from ctpd.policies.budget import DEFAULT_ROLLOUTS, RolloutPolicy
 from ctpd.policies.protocol import Estimates, Query
 
 MAX_PARAMETER = 1_000_000
@@ -24,13 +24,14 @@ class Uctb(RolloutPolicy):
     version: ClassVar[int] = 1
 
     bias: float = 1.0
+    revisit_after: int = DEFAULT_ROLLOUTS  # so that up to the paper's budget it changes nothing
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        _check_ranges(bias=self.bias)
+        _check_ranges(bias=self.bias, revisit_after=self.revisit_after)
 
     def estimate(self, query: Query) -> Estimates:
-        return _search(self, Variant(False, 0, float(self.bias)), query)
+        return _search(self, Variant(False, 0, float(self.bias), self.revisit_after), query)
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class Ucto(RolloutPolicy):
         _check_ranges(bias=self.bias, m=self.m)
 
     def estimate(self, query: Query) -> Estimates:
-        return _search(self, Variant(True, self.m, float(self.bias)), query)
+        return _search(self, Variant(True, self.m, float(self.bias), 0), query)
 
 
 def _check_ranges(**parameters: float) -> None:

@@ -3,8 +3,8 @@
 import math
 import os
 import sqlite3
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -54,7 +54,8 @@ class SqliteDatabase(Database):
             driver.set_authorizer(_authorize)
             driver.set_progress_handler(lambda: 0, 100_000)  # lets Ctrl-C into a long query
             try:
-                yield _rows(driver, query)
+                with closing(_rows(driver, query)) as rows:
+                    yield rows
             finally:
                 driver.set_authorizer(None)
                 driver.set_progress_handler(None, 0)
@@ -141,7 +142,7 @@ def _authorize(action: int, *_: str | None) -> int:
     return sqlite3.SQLITE_OK if action in _READING else sqlite3.SQLITE_DENY
 
 
-def _rows(driver: sqlite3.Connection, query: str) -> Iterator[Sequence[Any]]:
+def _rows(driver: sqlite3.Connection, query: str) -> Generator[Sequence[Any]]:
     try:
         cursor = driver.execute(query)
         if cursor.description is None:

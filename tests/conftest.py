@@ -1,0 +1,63 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from ctpd.formats.files import save
+from ctpd.formats.generators import delaunay
+from ctpd.policies.warmup import compile_kernels
+from tests.support.postgres import Postgres
+from tests.support.program import end_own_processes
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+_REFERENCE_DATA = os.environ.get("CTPD_TEST_DATA") and Path(os.environ["CTPD_TEST_DATA"]).resolve()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def compiled():
+    compile_kernels()
+
+
+@pytest.fixture(autouse=True)
+def isolated(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("CTPD_DB", "FORCE_COLOR", "NO_COLOR", "COLUMNS", "LINES", "TTY_COMPATIBLE"):
+        monkeypatch.delenv(name, raising=False)
+    yield
+    end_own_processes()
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    with Postgres() as server:
+        yield server
+
+
+@pytest.fixture(scope="session", params=["sqlite", "postgres"])
+def new_db(request, tmp_path_factory):
+    """Makes the address of an empty store, on each database in turn."""
+    if request.param == "postgres":
+        return request.getfixturevalue("postgres").new_database
+    return lambda: str(tmp_path_factory.mktemp("store") / "ctpd.db")
+
+
+@pytest.fixture
+def db(new_db):
+    return new_db()
+
+
+@pytest.fixture(scope="session")
+def town(tmp_path_factory):
+    path = tmp_path_factory.mktemp("maps") / "town.json"
+    save(delaunay(16, seed=3), path)
+    return path
+
+
+@pytest.fixture
+def reference_data():
+    if not _REFERENCE_DATA:
+        pytest.skip("CTPD_TEST_DATA does not name a folder with the published graphs")
+    return _REFERENCE_DATA

@@ -1,0 +1,63 @@
+"""Faults inflicted on real processes, for the tests and for the soak script."""
+
+import contextlib
+import time
+
+import psutil
+
+from tests.support.program import ctpd, is_gone, start, wait_for
+from tests.support.stores import history, value
+
+POLICIES = "omt,hop:rollouts=2000,oro:rollouts=1500,ucto:rollouts=2000"
+LEASE = 2
+
+
+def experiment(instance, runs):
+    return instance, "--policy", POLICIES, "--runs", runs, "--seed", 5
+
+
+def daemon(db, *options, **streams):
+    return start("serve", "--db", db, "--workers", 2, "--lease", LEASE, *options, **streams)
+
+
+def decisions(db):
+    return value(db, "SELECT count(*) FROM decisions")
+
+
+def unfinished(db):
+    return value(db, "SELECT count(*) FROM experiments WHERE status = 'open'") > 0
+
+
+def wait_for_progress(db):
+    before = decisions(db)
+    wait_for(lambda: decisions(db) > before or not unfinished(db))
+
+
+def at_a_random_moment(db, random):
+    """Returns while the work is under way."""
+    wait_for_progress(db)
+    time.sleep(random.uniform(0, 0.15))
+    assert unfinished(db), "the experiment is too short for this fault"
+
+
+def workers_of(process):
+    """The scribe is the one child that has not loaded the kernels."""
+    found = []
+    for child in process.children():
+        with contextlib.suppress(psutil.Error):
+            found += [child] * any("llvmlite" in region.path for region in child.memory_maps())
+    return found
+
+
+def kill(process):
+    """Its children must follow by themselves."""
+    children = process.children()
+    process.kill()
+    process.communicate()
+    wait_for(lambda: all(map(is_gone, children)))
+
+
+def assert_undisturbed(db, expected, experiment_id=1):
+    assert history(db, experiment_id) == expected
+    assert ctpd("report", experiment_id, "--db", db, "--json").json()["status"] == "done"
+    assert ctpd("audit", experiment_id, "--db", db, "--json").json()["runs"] == len(expected[0])

@@ -1,0 +1,93 @@
+"""Instances for tests, and a plain loop that takes a policy through one."""
+
+import math
+from random import Random
+
+import networkx
+
+from ctpd.kernels.roadmap import roadmap_of
+from ctpd.kernels.weathers import LANES, Weathers, good_lanes, sample_batch
+from ctpd.model.belief import BLOCKED, Belief
+from ctpd.model.draft import Draft, DraftRoad
+from ctpd.model.successors import successors
+from ctpd.model.weather import Weather
+from ctpd.policies.choosing import decide
+from ctpd.policies.protocol import Query
+
+
+def make(*roads, start="s", goal="g", name="test"):
+    """Roads are (from, to, cost, p_blocked)."""
+    names = {start, goal, *(end for road in roads for end in road[:2])}
+    return Draft(name, name, list(names), [DraftRoad(*road) for road in roads], start, goal).build()
+
+
+def awkward(seed, locations=9, extra_roads=9, ties=True):
+    """Connected, with parallel roads, self-loops, guaranteed roads and (with ties) free ones."""
+    random = Random(seed)
+    names = ["s", *(f"v{number}" for number in range(locations - 2)), "g"]
+    pairs = [(name, random.choice(names[:at][-3:])) for at, name in enumerate(names) if at]
+    pairs += [(random.choice(names), random.choice(names)) for _ in range(extra_roads)]
+
+    def cost():
+        return random.choice([0, 0, 1, 2, 3, 7]) if ties else random.uniform(0.1, 10)
+
+    return make(*((a, b, cost(), random.choice([0, 0.2, 0.4, 0.6])) for a, b in pairs))
+
+
+def weather_of(instance, *blocked):
+    return Weather(bytes(road in blocked for road in range(len(instance.roads))))
+
+
+def as_networkx(instance, keep):
+    graph = networkx.MultiGraph()
+    graph.add_nodes_from(range(len(instance.locations)))
+    for number, road in instance.usable_roads():
+        if keep(number):
+            graph.add_edge(road.end_a, road.end_b, weight=road.cost)
+    return graph
+
+
+def distances_to_goal(instance, keep):
+    found = networkx.single_source_dijkstra_path_length(as_networkx(instance, keep), instance.goal)
+    return [found.get(location, math.inf) for location in range(len(instance.locations))]
+
+
+def optimistic_distances(belief):
+    return distances_to_goal(belief.instance, lambda road: belief.status[road] != BLOCKED)
+
+
+def arrive(belief, location, weather):
+    return belief.updated(location, weather.seen_from(location, belief))
+
+
+def at_start(instance, weather):
+    return arrive(Belief.initial(instance), instance.start, weather)
+
+
+def query_for(belief, key=0):
+    options = successors(belief)
+    return Query(belief, options.targets, options.travel_costs, key)
+
+
+def sampled(belief, key, count):
+    """The stream's first weathers, each with the kernel's verdict on whether it is good."""
+    roadmap, weathers = roadmap_of(belief.instance), Weathers.allocate(belief, key)
+    for index in range(count):
+        sample_batch(roadmap, weathers, index // LANES)
+        blocked = bytes(1 - (int(lanes) >> index % LANES & 1) for lanes in weathers.open)
+        yield Weather(blocked), bool(int(good_lanes(roadmap, weathers)) >> index % LANES & 1)
+
+
+def travel(belief, weather, policy):
+    """Each belief on the way to the goal, with the decision that is made there."""
+    key = 0
+    while belief.location != belief.instance.goal:
+        query = query_for(belief, key := key + 1)
+        estimates = policy.estimate(query) if len(query.targets) > 1 else None
+        decision = decide(query, successors(belief), estimates)
+        yield belief, decision
+        belief = arrive(belief, decision.target, weather)
+
+
+def trip_cost(belief, weather, policy):
+    return sum(leg.cost for _, step in travel(belief, weather, policy) for leg in step.path)

@@ -1,0 +1,77 @@
+"""ctpd as a user runs it."""
+
+import contextlib
+import io
+import json
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+
+import psutil
+
+from ctpd.cli.main import run_command
+
+COMMAND = [sys.executable, "-m", "ctpd"]
+DEADLINE = 180  # seconds: a guard against hangs, never a measure of speed
+_started = []
+
+
+@dataclass
+class Ended:
+    status: int
+    out: str
+    err: str
+
+    def json(self):
+        return json.loads(self.out, parse_constant=_not_strict)
+
+
+def _not_strict(name):
+    raise AssertionError(f"{name} is not JSON")
+
+
+def ctpd(*arguments, status=0):
+    """In this process, which spares the start-up. Its workers are real processes all the same."""
+    out, err = io.StringIO(), io.StringIO()
+    with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
+        code = run_command([str(argument) for argument in arguments])
+    ended = Ended(code, out.getvalue(), err.getvalue())
+    assert code == status, ended
+    return ended
+
+
+def start(*arguments, **options):
+    pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    _started.append(psutil.Popen([*COMMAND, *map(str, arguments)], text=True, **pipes | options))
+    return _started[-1]
+
+
+def finish(process, status=0):
+    out, err = process.communicate(timeout=DEADLINE)
+    ended = Ended(process.returncode, out, err)
+    assert ended.status == status, ended
+    assert "Traceback" not in err, err
+    return ended
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + DEADLINE
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "gave up waiting"
+        time.sleep(0.02)
+    return result
+
+
+def is_gone(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def end_own_processes():
+    while _started:
+        with _started.pop() as process:
+            if process.poll() is None:
+                process.kill()

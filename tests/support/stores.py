@@ -1,0 +1,45 @@
+"""Looking into a store, and tampering with it."""
+
+from contextlib import contextmanager
+
+from ctpd.store.address import Address
+from ctpd.store.opening import connect, open_store
+
+# Everything that a seed fixes, by keys that do not depend on the order of writing.
+_RUN = "r.instance, r.policy, r.run_index"
+_HISTORY = [
+    f"SELECT {_RUN}, status, cost, clairvoyant_cost, decisions, rollouts FROM run_history r",
+    f"SELECT {_RUN}, step, location, target, travel_cost, estimate, rollouts, reason"
+    " FROM decision_history r",
+    f"SELECT {_RUN}, step, target, travel_cost, estimate, samples, chosen"
+    " FROM run_history r JOIN candidate_history USING (run_id)",
+    f"SELECT {_RUN}, step, leg, road FROM run_history r JOIN move_history USING (run_id)",
+    f"SELECT {_RUN}, step, road, blocked"
+    " FROM run_history r JOIN observation_history USING (run_id)",
+    f"SELECT {_RUN}, road, blocked FROM run_history r JOIN weather_roads USING (weather_id)",
+]
+
+
+@contextmanager
+def opened(db):
+    with open_store(Address.parse(str(db)), create=True) as database:
+        yield database
+
+
+def rows(db, query):
+    with connect(Address.parse(str(db))) as database, database.read() as connection:
+        return [tuple(row) for row in connection.exec_driver_sql(query)]
+
+
+def value(db, query):
+    return rows(db, query)[0][0]
+
+
+def tamper(db, *statements):
+    with connect(Address.parse(str(db))) as database, database.write() as connection:
+        for statement in statements:
+            connection.exec_driver_sql(statement)
+
+
+def history(db, experiment=1):
+    return [sorted(rows(db, f"{query} WHERE r.experiment_id = {experiment}")) for query in _HISTORY]

@@ -1,0 +1,139 @@
+import math
+import os
+import signal
+from dataclasses import dataclass
+
+import psutil
+import pytest
+import trio
+
+from ctpd.actors.environment import environment
+from ctpd.actors.messages import Move, Observation, Refusal, link
+from ctpd.actors.planner import Planner
+from ctpd.actors.trip import simulate_trip
+from ctpd.errors import CtpdError
+from ctpd.formats.generators import delaunay
+from ctpd.kernels.chance import draw_good_weather
+from ctpd.model.experiment import RunKey
+from ctpd.model.weather import Weather
+from ctpd.policies.hop import Hop
+from ctpd.policies.omt import Omt
+from ctpd.policies.oro import Oro
+from ctpd.policies.uct import Uctb, Ucto
+from ctpd.workers.pool import MAX_DEATHS, Pool
+from tests.support.maps import at_start, make, query_for, weather_of
+from tests.support.program import is_gone
+
+TOWN = delaunay(16, seed=3)
+WEATHER = draw_good_weather(TOWN, 0, 0)
+QUERY = query_for(at_start(TOWN, WEATHER))
+
+
+@pytest.fixture
+async def pool():
+    async with Pool(2) as pool:
+        yield pool
+
+
+async def steps_of(instance, weather, policy, pool, targets_so_far=()):
+    recorder, recorded = trio.open_memory_channel(math.inf)
+    with recorder, recorded:
+        planner = Planner(policy, pool, seed=0, run_index=0)
+        await simulate_trip(RunKey("", 0, 0), instance, weather, planner, recorder, targets_so_far)
+        recorder.close()
+        return [step async for step in recorded]
+
+
+def reasoning(step):
+    decision = step.decision
+    return step.sightings, decision.targets, decision.estimates, decision.samples, decision.path
+
+
+async def test_the_planner_cannot_see_the_weather(pool):
+    """Every road that is still unseen at a step is changed, and that step's decision is not."""
+    for policy in (Omt(), *(kind(rollouts=400) for kind in (Hop, Oro, Uctb, Ucto))):
+        steps, seen, other_endings = await steps_of(TOWN, WEATHER, policy, pool), set(), 0
+        for step in steps:
+            seen |= {road for road, _ in step.sightings}
+            flipped = [state ^ (road not in seen) for road, state in enumerate(WEATHER.blocked)]
+            cleared = [state & (road in seen) for road, state in enumerate(WEATHER.blocked)]
+            for twin in map(Weather, (bytes(flipped), bytes(cleared))):
+                if TOWN.goal in twin.clairvoyant_paths(TOWN).cost:
+                    others = await steps_of(TOWN, twin, policy, pool)
+                    assert reasoning(others[step.step]) == reasoning(step)
+                    other_endings += others[-1].outcome != steps[-1].outcome
+        assert other_endings > 0
+
+
+@pytest.mark.parametrize(
+    ("roads", "reason"),
+    [
+        ((), "at least one road"),
+        ((1,), "road 1 from s is blocked"),
+        ((2,), "road 2 does not leave s"),
+        ((9,), "road 9 does not leave s"),
+        ((-1,), "road -1 does not leave s"),
+        ((0, 2), "must end at a"),
+        ((3, 3), "must end at g"),
+    ],
+)
+async def test_the_environment_refuses_an_illegal_move(roads, reason, nursery):
+    instance = make(("s", "a", 2, 0.5), ("s", "g", 1, 0.5), ("a", "g", 1, 0.5), ("s", "g", 9, 0))
+    agent, other_end = link()
+    nursery.start_soon(environment, instance, weather_of(instance, 1), other_end)
+    assert (await agent.inbox.receive()).sightings == ((0, False), (1, True))
+    refusal = await agent.ask(Move(roads))
+    assert isinstance(refusal, Refusal)
+    assert reason in refusal.reason
+    assert await agent.ask(Move((0,))) == Observation(
+        instance.locations.index("a"), ((2, False),), 2
+    )
+
+
+async def test_a_run_goes_on_from_its_stored_steps_as_if_never_stopped(pool):
+    whole = await steps_of(TOWN, WEATHER, Oro(rollouts=3000), pool)
+    so_far = [step.decision.target for step in whole[:2]]
+    rest = await steps_of(TOWN, WEATHER, Oro(rollouts=3000), pool, so_far)
+    assert list(map(reasoning, rest)) == list(map(reasoning, whole[2:]))
+    assert (rest[0].step, rest[-1].outcome) == (2, whole[-1].outcome)
+    assert len(psutil.Process().children()) >= 2  # a lone run's rollouts were split
+
+
+@dataclass(frozen=True)
+class Broken(Hop):
+    def roller(self, query):
+        raise ZeroDivisionError("on purpose")
+
+
+async def test_a_policy_that_raises_fails_its_run_with_the_error(pool):
+    steps = await steps_of(TOWN, WEATHER, Broken(), pool)
+    assert steps[-1].outcome == (None, "planning failed: ZeroDivisionError: on purpose")
+
+
+def own_pid(query):
+    print("a stray line")
+    return os.getpid()
+
+
+def die(query):
+    os.kill(os.getpid(), signal.SIGKILL)
+
+
+async def test_jobs_run_in_other_processes_which_are_replaced_when_they_die(pool):
+    first, _ = await pool.run(own_pid, QUERY)
+    os.kill(first, signal.SIGKILL)
+    second, _ = await pool.run(own_pid, QUERY)
+    assert len({os.getpid(), first, second}) == 3
+
+
+async def test_a_job_that_kills_every_worker_is_given_up_alone(pool):
+    with pytest.raises(CtpdError, match=f"{MAX_DEATHS} workers in turn were lost"):
+        await pool.run(die, QUERY)
+    assert (await pool.run(Hop().estimate, QUERY))[0] == Hop().estimate(QUERY)
+
+
+async def test_cancelling_a_job_stops_its_kernel(pool):
+    worker = psutil.Process((await pool.run(own_pid, QUERY))[0])
+    with trio.move_on_after(0.2):
+        await pool.run(Oro(rollouts=10**9).estimate, QUERY)
+    assert is_gone(worker)

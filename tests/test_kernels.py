@@ -1,0 +1,182 @@
+"""Kernels against networkx, on maps with every awkward feature."""
+
+import csv
+import math
+import os
+import subprocess
+import sys
+from collections import Counter
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import stats
+
+from ctpd.errors import InputError
+from ctpd.formats.files import load
+from ctpd.formats.generators import delaunay
+from ctpd.kernels.chance import chance_of_good_weather, draw_good_weather, require_good_weather
+from ctpd.kernels.knowledge import Knowledge
+from ctpd.kernels.roadmap import roadmap_of
+from ctpd.kernels.searches import GoalTree, Search, find_successors
+from ctpd.kernels.weathers import LANES, Weathers, sample_batch
+from ctpd.model.belief import Belief
+from ctpd.model.successors import successors
+from ctpd.policies.hop import Hop
+from ctpd.policies.omt import Omt
+from ctpd.policies.oro import Oro
+from tests.support.brute_force import BruteForce, optimistic_trip
+from tests.support.maps import (
+    at_start,
+    awkward,
+    distances_to_goal,
+    make,
+    optimistic_distances,
+    query_for,
+    sampled,
+    travel,
+)  # fmt: skip
+
+seeds = st.integers(0, 10**6)
+
+
+def some_belief(seed, ties):
+    """From somewhere along a trip."""
+    instance = awkward(seed, locations=12, extra_roads=14, ties=ties)
+    weather = draw_good_weather(instance, seed, 0)
+    beliefs = [belief for belief, _ in travel(at_start(instance, weather), weather, Omt())]
+    return beliefs[seed % len(beliefs)]
+
+
+@given(seeds, st.booleans())
+def test_optimistic_distances(seed, ties):
+    belief = some_belief(seed, ties)
+    assert GoalTree.of(belief).distance.tolist() == pytest.approx(optimistic_distances(belief))
+
+
+@given(seeds, st.booleans())
+def test_the_kernel_s_successors_are_the_model_s(seed, ties):
+    belief = some_belief(seed, ties)
+    roadmap, expected = roadmap_of(belief.instance), successors(belief)
+    search = Search.allocate(roadmap)
+    count = find_successors(roadmap, Knowledge.allocate(belief), search, belief.location)
+    found = sorted((target, search.cost[target]) for target in search.found[:count])
+    assert found == sorted(zip(expected.targets, expected.travel_costs, strict=True))
+
+
+@given(seeds)
+def test_connectivity(seed):
+    belief = some_belief(seed, ties=True)
+    for weather, is_good in sampled(belief, seed, LANES):
+        distance = distances_to_goal(belief.instance, weather.is_open)[belief.location]
+        assert is_good == (distance < math.inf)
+
+
+@given(seeds, st.booleans())
+def test_hop_averages_the_true_distances_of_its_weathers(seed, ties):
+    query = query_for(some_belief(seed, ties), key=seed)
+    good = [weather for weather, is_good in sampled(query.belief, seed, 70) if is_good]
+    distances = [distances_to_goal(query.belief.instance, weather.is_open) for weather in good]
+    estimates = Hop(rollouts=70).estimate(query)
+    assert (estimates.rollouts, estimates.samples[0]) == (70, len(good))
+    for target, travel_cost, cost in zip(
+        query.targets, query.travel_costs, estimates.costs, strict=True
+    ):
+        expected = np.mean([each[target] for each in distances]) if good else math.inf
+        assert cost == pytest.approx(travel_cost + expected, rel=1e-12)
+
+
+@given(seeds)
+def test_oro_averages_the_optimistic_trips_of_its_weathers(seed):
+    query = query_for(some_belief(seed, ties=False), key=seed)
+    instance, status = query.belief.instance, query.belief.status
+    good = [weather for weather, is_good in sampled(query.belief, seed, 12) if is_good]
+    estimates = Oro(rollouts=12).estimate(query)
+    for target, travel_cost, cost in zip(
+        query.targets, query.travel_costs, estimates.costs, strict=True
+    ):
+        trips = [optimistic_trip(instance, status, target, weather) for weather in good]
+        assert cost == pytest.approx(travel_cost + (np.mean(trips) if good else math.inf))
+
+
+def test_hop_is_exact_past_the_whole_numbers_that_float32_holds():
+    instance = make(("s", "a", 1, 0), ("a", "b", 2**24, 1e-15), ("b", "g", 1, 0))
+    assert Hop(rollouts=64).estimate(query_for(Belief.initial(instance))).costs == [2**24 + 2]
+
+
+def test_roads_are_blocked_independently_with_their_own_chances():
+    chances = [0.001, 0.1, 1 / 3, 0.5, 0.5, 0.9999]
+    instance = make(*(("s", "g", 1, p) for p in chances))
+    weathers, batches = Weathers.allocate(Belief.initial(instance), 5), []
+    for batch in range(5000):
+        sample_batch(roadmap_of(instance), weathers, batch)
+        batches.append(weathers.open.copy())
+    blocked = 1 - np.unpackbits(np.array(batches).T.copy().view(np.uint8), axis=1)
+    for row, p in zip(blocked, chances, strict=True):
+        assert stats.binomtest(int(row.sum()), len(row), p).pvalue > 0.001
+    neighbours = [*blocked[1:5], np.roll(blocked[3], 1), np.roll(blocked[3], LANES)]
+    assert np.abs(np.corrcoef(neighbours) - np.eye(6)).max() < 0.008
+
+
+def test_runs_meet_each_good_weather_with_its_conditional_chance():
+    instance = make(("s", "a", 1, 0.6), ("a", "g", 1, 0.3), ("s", "g", 1, 0.8))
+    exact = BruteForce(Belief.initial(instance))
+    counts = Counter(draw_good_weather(instance, 1, index) for index in range(5000))
+    assert set(counts) == set(exact.weathers)
+    expected = [5000 * exact.weathers[weather] / exact.p_good for weather in counts]
+    assert stats.chisquare(list(counts.values()), expected).pvalue > 0.001
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_exact_chance_of_good_weather(seed):
+    instance = awkward(seed, locations=6, extra_roads=seed)
+    chance = chance_of_good_weather(instance)
+    assert chance.exact
+    assert chance.value == pytest.approx(BruteForce(Belief.initial(instance)).p_good)
+
+
+def test_the_sampled_chance_of_good_weather():
+    names = ["s", *map(str, range(19)), "g"]
+    chain = make(*[(a, b, 1, 0.2) for a, b in pairwise(names)] * 2)
+    chance = chance_of_good_weather(chain)
+    assert not chance.exact
+    assert chance.value == pytest.approx(0.96**20, rel=0.01)
+
+
+def test_chances_of_good_weather_on_the_published_graphs(reference_data):
+    with (reference_data / "optimal.csv").open() as file:
+        for row in csv.DictReader(file):
+            chance = chance_of_good_weather(load(reference_data / "small" / row["file"]))
+            assert chance.value == pytest.approx(float(row["p_good"]), abs=1e-8)
+
+
+@pytest.mark.parametrize(
+    ("roads", "estimate"), [(12, r"1e-12 \(exact\)"), (400, "at least 1e-400")]
+)
+def test_good_weather_that_is_too_rare_is_refused_with_its_chance(roads, estimate):
+    names = ["s", *map(str, range(roads - 1)), "g"]
+    chain = make(*((a, b, 1, 0.9) for a, b in pairwise(names)))
+    with pytest.raises(InputError, match=f"too rare to sample.*{estimate}"):
+        require_good_weather(chain)
+
+
+def test_rare_good_weather_is_still_drawn():
+    instance = make(("s", "a", 1, 0.999), ("a", "g", 1, 0.99))
+    require_good_weather(instance)
+    assert draw_good_weather(instance, 0, 0).blocked == bytes(2)
+
+
+def test_the_streams_are_those_of_version_1():
+    """If this fails, raise STREAM_VERSION: stored experiments rest on these draws."""
+    blocked = draw_good_weather(delaunay(10, seed=0), seed=2**63 - 1, run_index=3).blocked
+    assert "".join(map(str, blocked)) == "110011101010111001011"
+
+
+def test_an_unwritable_cache_folder_falls_back_on_a_temporary_one(tmp_path):
+    (tmp_path / "file").touch()
+    program = "from ctpd.kernels.cache import *; compiled_marker().touch(); print(cache_folder())"
+    environment = os.environ | {"CTPD_CACHE_DIR": str(tmp_path / "file"), "TMPDIR": str(tmp_path)}
+    folder = subprocess.check_output([sys.executable, "-c", program], env=environment, text=True)
+    assert folder.startswith(str(tmp_path / "ctpd-kernels-"))
