@@ -78,8 +78,8 @@ class SqliteDatabase(Database):
     @contextmanager
     def _write_transaction(self, schema: bool) -> Iterator[Connection]:
         with self._only_writer(), self.engine.connect() as connection:
-            if schema:
-                self._execute_when_unlocked(connection, "PRAGMA journal_mode = WAL")
+            # Each time, since a store that was restored from a dump has lost the setting.
+            self._execute_when_unlocked(connection, "PRAGMA journal_mode = WAL")
             self._execute_when_unlocked(connection, "PRAGMA synchronous = FULL")
             # With foreign keys on, a migration that rebuilds a table would delete its children.
             connection.exec_driver_sql(f"PRAGMA foreign_keys = {'OFF' if schema else 'ON'}")

@@ -1,0 +1,437 @@
+BEGIN TRANSACTION;
+CREATE TABLE batches (
+	id INTEGER NOT NULL, 
+	experiment_id INTEGER NOT NULL, 
+	instance_id INTEGER NOT NULL, 
+	first_run INTEGER NOT NULL, 
+	end_run INTEGER NOT NULL, 
+	status TEXT NOT NULL, 
+	token TEXT, 
+	expires_at DOUBLE, 
+	attempts INTEGER NOT NULL, 
+	error TEXT, 
+	CONSTRAINT batches_pk PRIMARY KEY (id), 
+	CONSTRAINT batches_experiment_id_fk FOREIGN KEY(experiment_id) REFERENCES experiments (id) ON DELETE CASCADE, 
+	CONSTRAINT batches_instance_id_fk FOREIGN KEY(instance_id) REFERENCES instances (id), 
+	CONSTRAINT batches_token_key UNIQUE (token)
+);
+INSERT INTO "batches" VALUES(1,1,1,0,1,'done',NULL,NULL,0,NULL);
+INSERT INTO "batches" VALUES(2,1,1,1,2,'done',NULL,NULL,0,NULL);
+INSERT INTO "batches" VALUES(3,2,1,0,1,'stopped',NULL,NULL,0,NULL);
+INSERT INTO "batches" VALUES(4,3,1,0,1,'open',NULL,NULL,0,NULL);
+CREATE TABLE candidates (
+	run_id INTEGER NOT NULL, 
+	step INTEGER NOT NULL, 
+	ordinal INTEGER NOT NULL, 
+	target INTEGER NOT NULL, 
+	sensed_road INTEGER, 
+	travel_cost DOUBLE NOT NULL, 
+	estimate DOUBLE, 
+	samples INTEGER NOT NULL, 
+	chosen SMALLINT NOT NULL, 
+	CONSTRAINT candidates_pk PRIMARY KEY (run_id, step, ordinal), 
+	CONSTRAINT candidates_run_id_fk FOREIGN KEY(run_id) REFERENCES runs (id) ON DELETE CASCADE
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "candidates" VALUES(1,0,0,0,NULL,100.0,100.0,0,0);
+INSERT INTO "candidates" VALUES(1,0,1,2,NULL,10.0,70.0,0,0);
+INSERT INTO "candidates" VALUES(1,0,2,6,NULL,20.0,60.0,0,1);
+INSERT INTO "candidates" VALUES(1,1,0,0,NULL,70.0,70.0,0,0);
+INSERT INTO "candidates" VALUES(1,1,1,2,NULL,30.0,90.0,0,0);
+INSERT INTO "candidates" VALUES(1,1,2,7,NULL,40.0,40.0,0,1);
+INSERT INTO "candidates" VALUES(1,2,0,0,NULL,110.0,110.0,0,1);
+INSERT INTO "candidates" VALUES(1,2,1,2,NULL,70.0,130.0,0,0);
+INSERT INTO "candidates" VALUES(2,0,0,0,NULL,100.0,100.0,10000,0);
+INSERT INTO "candidates" VALUES(2,0,1,2,NULL,10.0,75.008,10000,1);
+INSERT INTO "candidates" VALUES(2,0,2,6,NULL,20.0,89.99,10000,0);
+INSERT INTO "candidates" VALUES(2,1,0,0,NULL,110.0,110.0,10000,0);
+INSERT INTO "candidates" VALUES(2,1,1,6,NULL,30.0,100.002,10000,1);
+INSERT INTO "candidates" VALUES(2,1,2,3,NULL,60.0,125.636,10000,0);
+INSERT INTO "candidates" VALUES(2,1,3,4,NULL,60.0,125.372,10000,0);
+INSERT INTO "candidates" VALUES(2,1,4,5,NULL,60.0,125.9,10000,0);
+INSERT INTO "candidates" VALUES(2,2,0,0,NULL,70.0,70.0,10000,1);
+INSERT INTO "candidates" VALUES(2,2,1,7,NULL,40.0,149.978,10000,0);
+INSERT INTO "candidates" VALUES(2,2,2,3,NULL,90.0,155.148,10000,0);
+INSERT INTO "candidates" VALUES(2,2,3,4,NULL,90.0,154.476,10000,0);
+INSERT INTO "candidates" VALUES(2,2,4,5,NULL,90.0,154.512,10000,0);
+INSERT INTO "candidates" VALUES(3,0,0,0,NULL,100.0,100.0,10000,1);
+INSERT INTO "candidates" VALUES(3,0,1,2,NULL,10.0,190.48,10000,0);
+INSERT INTO "candidates" VALUES(3,0,2,6,NULL,20.0,169.994,10000,0);
+INSERT INTO "candidates" VALUES(4,0,0,0,NULL,100.0,100.0,495,1);
+INSERT INTO "candidates" VALUES(4,0,1,2,NULL,10.0,250.0,4,0);
+INSERT INTO "candidates" VALUES(4,0,2,6,NULL,20.0,590.0,1,0);
+INSERT INTO "candidates" VALUES(5,0,0,0,NULL,100.0,100.0,0,0);
+INSERT INTO "candidates" VALUES(5,0,1,2,NULL,10.0,2.07142857142857138796e+02,7,0);
+INSERT INTO "candidates" VALUES(5,0,2,6,NULL,20.0,9.0080056039227457635e+01,9993,1);
+INSERT INTO "candidates" VALUES(5,1,0,0,NULL,70.0,70.0,9991,1);
+INSERT INTO "candidates" VALUES(5,1,1,2,NULL,30.0,NULL,0,0);
+INSERT INTO "candidates" VALUES(5,1,2,7,NULL,40.0,150.0,9,0);
+INSERT INTO "candidates" VALUES(6,0,0,0,NULL,100.0,100.0,0,0);
+INSERT INTO "candidates" VALUES(6,0,1,2,NULL,10.0,70.0,0,0);
+INSERT INTO "candidates" VALUES(6,0,2,6,NULL,20.0,60.0,0,1);
+INSERT INTO "candidates" VALUES(6,1,0,0,NULL,70.0,70.0,0,0);
+INSERT INTO "candidates" VALUES(6,1,1,2,NULL,30.0,90.0,0,0);
+INSERT INTO "candidates" VALUES(6,1,2,7,NULL,40.0,40.0,0,1);
+INSERT INTO "candidates" VALUES(6,2,0,0,NULL,110.0,110.0,0,1);
+INSERT INTO "candidates" VALUES(6,2,1,2,NULL,70.0,130.0,0,0);
+INSERT INTO "candidates" VALUES(7,0,0,0,NULL,100.0,100.0,10000,0);
+INSERT INTO "candidates" VALUES(7,0,1,2,NULL,10.0,74.772,10000,1);
+INSERT INTO "candidates" VALUES(7,0,2,6,NULL,20.0,89.996,10000,0);
+INSERT INTO "candidates" VALUES(7,1,0,0,NULL,110.0,110.0,10000,0);
+INSERT INTO "candidates" VALUES(7,1,1,6,NULL,30.0,99.999,10000,1);
+INSERT INTO "candidates" VALUES(7,1,2,3,NULL,60.0,123.86,10000,0);
+INSERT INTO "candidates" VALUES(7,1,3,4,NULL,60.0,124.664,10000,0);
+INSERT INTO "candidates" VALUES(7,1,4,5,NULL,60.0,124.1,10000,0);
+INSERT INTO "candidates" VALUES(7,2,0,0,NULL,70.0,70.0,10000,1);
+INSERT INTO "candidates" VALUES(7,2,1,7,NULL,40.0,150.0,10000,0);
+INSERT INTO "candidates" VALUES(7,2,2,3,NULL,90.0,1.55543999999999982717e+02,10000,0);
+INSERT INTO "candidates" VALUES(7,2,3,4,NULL,90.0,155.388,10000,0);
+INSERT INTO "candidates" VALUES(7,2,4,5,NULL,90.0,1.54067999999999983629e+02,10000,0);
+INSERT INTO "candidates" VALUES(8,0,0,0,NULL,100.0,100.0,10000,1);
+INSERT INTO "candidates" VALUES(8,0,1,2,NULL,10.0,189.725,10000,0);
+INSERT INTO "candidates" VALUES(8,0,2,6,NULL,20.0,169.994,10000,0);
+INSERT INTO "candidates" VALUES(9,0,0,0,NULL,100.0,100.0,496,1);
+INSERT INTO "candidates" VALUES(9,0,1,2,NULL,10.0,3.13333333333333314391e+02,3,0);
+INSERT INTO "candidates" VALUES(9,0,2,6,NULL,20.0,590.0,1,0);
+INSERT INTO "candidates" VALUES(10,0,0,0,NULL,100.0,100.0,0,0);
+INSERT INTO "candidates" VALUES(10,0,1,2,NULL,10.0,210.0,6,0);
+INSERT INTO "candidates" VALUES(10,0,2,6,NULL,20.0,9.00800480288172877862e+01,9994,1);
+INSERT INTO "candidates" VALUES(10,1,0,0,NULL,70.0,70.0,9991,1);
+INSERT INTO "candidates" VALUES(10,1,1,2,NULL,30.0,NULL,0,0);
+INSERT INTO "candidates" VALUES(10,1,2,7,NULL,40.0,150.0,9,0);
+CREATE TABLE ctpd_version (
+	version_num VARCHAR(32) NOT NULL, 
+	CONSTRAINT ctpd_version_pkc PRIMARY KEY (version_num)
+);
+INSERT INTO "ctpd_version" VALUES('0001');
+CREATE TABLE daemons (
+	name TEXT NOT NULL, 
+	workers INTEGER NOT NULL, 
+	busy_workers DOUBLE NOT NULL, 
+	decisions_per_second DOUBLE NOT NULL, 
+	rollouts_per_second DOUBLE NOT NULL, 
+	expires_at DOUBLE NOT NULL, 
+	CONSTRAINT daemons_pk PRIMARY KEY (name)
+);
+CREATE TABLE decisions (
+	run_id INTEGER NOT NULL, 
+	step INTEGER NOT NULL, 
+	location INTEGER NOT NULL, 
+	target INTEGER NOT NULL, 
+	sensed_road INTEGER, 
+	travel_cost DOUBLE NOT NULL, 
+	estimate DOUBLE, 
+	rollouts INTEGER NOT NULL, 
+	seconds DOUBLE NOT NULL, 
+	reason TEXT NOT NULL, 
+	CONSTRAINT decisions_pk PRIMARY KEY (run_id, step), 
+	CONSTRAINT decisions_run_id_fk FOREIGN KEY(run_id) REFERENCES runs (id) ON DELETE CASCADE
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "decisions" VALUES(1,0,1,6,NULL,20.0,60.0,0,5.40585199996712617576e-03,'planned');
+INSERT INTO "decisions" VALUES(1,1,6,7,NULL,40.0,40.0,0,1.07057999230164568871e-04,'planned');
+INSERT INTO "decisions" VALUES(1,2,7,0,NULL,110.0,110.0,0,1.48430000081134494394e-04,'planned');
+INSERT INTO "decisions" VALUES(2,0,1,2,NULL,10.0,75.008,10000,3.68125999557378236204e-04,'planned');
+INSERT INTO "decisions" VALUES(2,1,2,6,NULL,30.0,100.002,10000,7.57724000322923529893e-04,'planned');
+INSERT INTO "decisions" VALUES(2,2,6,0,NULL,70.0,70.0,10000,0.00496904400006315,'planned');
+INSERT INTO "decisions" VALUES(3,0,1,0,NULL,100.0,100.0,10000,7.81215300048643257468e-03,'planned');
+INSERT INTO "decisions" VALUES(4,0,1,0,NULL,100.0,100.0,500,2.54576999395794700831e-04,'planned');
+INSERT INTO "decisions" VALUES(5,0,1,6,NULL,20.0,9.0080056039227457635e+01,10000,9.75904200004151789471e-03,'planned');
+INSERT INTO "decisions" VALUES(5,1,6,0,NULL,70.0,70.0,10000,7.50483000047097448259e-04,'planned');
+INSERT INTO "decisions" VALUES(6,0,1,6,NULL,20.0,60.0,0,9.87270004770834930241e-05,'planned');
+INSERT INTO "decisions" VALUES(6,1,6,7,NULL,40.0,40.0,0,4.76010000056703574955e-05,'planned');
+INSERT INTO "decisions" VALUES(6,2,7,0,NULL,110.0,110.0,0,4.70000004497705958783e-05,'planned');
+INSERT INTO "decisions" VALUES(7,0,1,2,NULL,10.0,74.772,10000,0.000667299999804527,'planned');
+INSERT INTO "decisions" VALUES(7,1,2,6,NULL,30.0,99.999,10000,5.79008999920915812253e-04,'planned');
+INSERT INTO "decisions" VALUES(7,2,6,0,NULL,70.0,70.0,10000,5.67762000173388514667e-04,'planned');
+INSERT INTO "decisions" VALUES(8,0,1,0,NULL,100.0,100.0,10000,0.00803806799922313,'planned');
+INSERT INTO "decisions" VALUES(9,0,1,0,NULL,100.0,100.0,500,3.44761999258480500429e-04,'planned');
+INSERT INTO "decisions" VALUES(10,0,1,6,NULL,20.0,9.00800480288172877862e+01,10000,1.64251699970918707549e-03,'planned');
+INSERT INTO "decisions" VALUES(10,1,6,0,NULL,70.0,70.0,10000,8.75589000315812882035e-04,'planned');
+CREATE TABLE experiment_instances (
+	experiment_id INTEGER NOT NULL, 
+	ordinal INTEGER NOT NULL, 
+	instance_id INTEGER NOT NULL, 
+	CONSTRAINT experiment_instances_pk PRIMARY KEY (experiment_id, ordinal), 
+	CONSTRAINT experiment_instances_experiment_id_fk FOREIGN KEY(experiment_id) REFERENCES experiments (id) ON DELETE CASCADE, 
+	CONSTRAINT experiment_instances_instance_id_fk FOREIGN KEY(instance_id) REFERENCES instances (id)
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "experiment_instances" VALUES(1,0,1);
+INSERT INTO "experiment_instances" VALUES(2,0,1);
+INSERT INTO "experiment_instances" VALUES(3,0,1);
+CREATE TABLE experiments (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	kind TEXT NOT NULL, 
+	status TEXT NOT NULL, 
+	runs INTEGER NOT NULL, 
+	seed BIGINT NOT NULL, 
+	stream_version INTEGER NOT NULL, 
+	created_at DOUBLE NOT NULL, 
+	finished_at DOUBLE, 
+	error TEXT
+);
+INSERT INTO "experiments" VALUES(1,'simulated','done',2,0,1,1.79783608165099906923e+09,1.79783608350200510032e+09,NULL);
+INSERT INTO "experiments" VALUES(2,'simulated','cancelled',1,0,1,1.79783608364700531962e+09,1.79783608369999217983e+09,NULL);
+INSERT INTO "experiments" VALUES(3,'simulated','open',1,0,1,1.79783608367098426822e+09,NULL,NULL);
+CREATE TABLE instances (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	name TEXT NOT NULL, 
+	content_hash TEXT NOT NULL, 
+	start INTEGER NOT NULL, 
+	goal INTEGER NOT NULL, 
+	sensing_cost DOUBLE, 
+	geographic SMALLINT NOT NULL, 
+	CONSTRAINT instances_content_hash_key UNIQUE (content_hash), 
+	CONSTRAINT instances_name_key UNIQUE (name)
+);
+INSERT INTO "instances" VALUES(1,'figure1','74a6ecebc9ea9554c71fff846398ea2e5400542537a3aaecfca57edc7daf1b4a',1,0,NULL,0);
+CREATE TABLE locations (
+	instance_id INTEGER NOT NULL, 
+	location INTEGER NOT NULL, 
+	name TEXT NOT NULL, 
+	x DOUBLE, 
+	y DOUBLE, 
+	CONSTRAINT locations_pk PRIMARY KEY (instance_id, location), 
+	CONSTRAINT locations_instance_id_fk FOREIGN KEY(instance_id) REFERENCES instances (id) ON DELETE CASCADE
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "locations" VALUES(1,0,'v*',8.0,0.0);
+INSERT INTO "locations" VALUES(1,1,'v0',0.0,0.0);
+INSERT INTO "locations" VALUES(1,2,'v1',2.0,2.0);
+INSERT INTO "locations" VALUES(1,3,'v2',5.0,3.5);
+INSERT INTO "locations" VALUES(1,4,'v3',5.0,2.25);
+INSERT INTO "locations" VALUES(1,5,'v4',5.0,1.0);
+INSERT INTO "locations" VALUES(1,6,'v5',2.0,-2.0);
+INSERT INTO "locations" VALUES(1,7,'v6',5.0,-3.0);
+CREATE TABLE moves (
+	run_id INTEGER NOT NULL, 
+	step INTEGER NOT NULL, 
+	leg INTEGER NOT NULL, 
+	road INTEGER NOT NULL, 
+	origin INTEGER NOT NULL, 
+	destination INTEGER NOT NULL, 
+	cost DOUBLE NOT NULL, 
+	CONSTRAINT moves_pk PRIMARY KEY (run_id, step, leg), 
+	CONSTRAINT moves_run_id_fk FOREIGN KEY(run_id) REFERENCES runs (id) ON DELETE CASCADE
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "moves" VALUES(1,0,0,8,1,6,20.0);
+INSERT INTO "moves" VALUES(1,1,0,10,6,7,40.0);
+INSERT INTO "moves" VALUES(1,2,0,10,7,6,40.0);
+INSERT INTO "moves" VALUES(1,2,1,9,6,0,70.0);
+INSERT INTO "moves" VALUES(2,0,0,1,1,2,10.0);
+INSERT INTO "moves" VALUES(2,1,0,1,2,1,10.0);
+INSERT INTO "moves" VALUES(2,1,1,8,1,6,20.0);
+INSERT INTO "moves" VALUES(2,2,0,9,6,0,70.0);
+INSERT INTO "moves" VALUES(3,0,0,0,1,0,100.0);
+INSERT INTO "moves" VALUES(4,0,0,0,1,0,100.0);
+INSERT INTO "moves" VALUES(5,0,0,8,1,6,20.0);
+INSERT INTO "moves" VALUES(5,1,0,9,6,0,70.0);
+INSERT INTO "moves" VALUES(6,0,0,8,1,6,20.0);
+INSERT INTO "moves" VALUES(6,1,0,10,6,7,40.0);
+INSERT INTO "moves" VALUES(6,2,0,10,7,6,40.0);
+INSERT INTO "moves" VALUES(6,2,1,9,6,0,70.0);
+INSERT INTO "moves" VALUES(7,0,0,1,1,2,10.0);
+INSERT INTO "moves" VALUES(7,1,0,1,2,1,10.0);
+INSERT INTO "moves" VALUES(7,1,1,8,1,6,20.0);
+INSERT INTO "moves" VALUES(7,2,0,9,6,0,70.0);
+INSERT INTO "moves" VALUES(8,0,0,0,1,0,100.0);
+INSERT INTO "moves" VALUES(9,0,0,0,1,0,100.0);
+INSERT INTO "moves" VALUES(10,0,0,8,1,6,20.0);
+INSERT INTO "moves" VALUES(10,1,0,9,6,0,70.0);
+CREATE TABLE observations (
+	run_id INTEGER NOT NULL, 
+	step INTEGER NOT NULL, 
+	road INTEGER NOT NULL, 
+	blocked SMALLINT NOT NULL, 
+	source TEXT NOT NULL, 
+	sensing_cost DOUBLE NOT NULL, 
+	CONSTRAINT observations_pk PRIMARY KEY (run_id, step, road), 
+	CONSTRAINT observations_run_id_fk FOREIGN KEY(run_id) REFERENCES runs (id) ON DELETE CASCADE
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "observations" VALUES(1,1,9,0,'seen',0.0);
+INSERT INTO "observations" VALUES(1,1,10,0,'seen',0.0);
+INSERT INTO "observations" VALUES(1,2,11,1,'seen',0.0);
+INSERT INTO "observations" VALUES(2,1,2,0,'seen',0.0);
+INSERT INTO "observations" VALUES(2,1,3,0,'seen',0.0);
+INSERT INTO "observations" VALUES(2,1,4,0,'seen',0.0);
+INSERT INTO "observations" VALUES(2,2,9,0,'seen',0.0);
+INSERT INTO "observations" VALUES(2,2,10,0,'seen',0.0);
+INSERT INTO "observations" VALUES(5,1,9,0,'seen',0.0);
+INSERT INTO "observations" VALUES(5,1,10,0,'seen',0.0);
+INSERT INTO "observations" VALUES(6,1,9,0,'seen',0.0);
+INSERT INTO "observations" VALUES(6,1,10,0,'seen',0.0);
+INSERT INTO "observations" VALUES(6,2,11,1,'seen',0.0);
+INSERT INTO "observations" VALUES(7,1,2,0,'seen',0.0);
+INSERT INTO "observations" VALUES(7,1,3,0,'seen',0.0);
+INSERT INTO "observations" VALUES(7,1,4,0,'seen',0.0);
+INSERT INTO "observations" VALUES(7,2,9,0,'seen',0.0);
+INSERT INTO "observations" VALUES(7,2,10,0,'seen',0.0);
+INSERT INTO "observations" VALUES(10,1,9,0,'seen',0.0);
+INSERT INTO "observations" VALUES(10,1,10,0,'seen',0.0);
+CREATE TABLE policies (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	experiment_id INTEGER NOT NULL, 
+	ordinal INTEGER NOT NULL, 
+	label TEXT NOT NULL, 
+	name TEXT NOT NULL, 
+	parameters TEXT NOT NULL, 
+	version INTEGER NOT NULL, 
+	CONSTRAINT policies_experiment_id_fk FOREIGN KEY(experiment_id) REFERENCES experiments (id) ON DELETE CASCADE, 
+	CONSTRAINT policies_experiment_id_ordinal_key UNIQUE (experiment_id, ordinal)
+);
+INSERT INTO "policies" VALUES(1,1,0,'omt','omt','{}',1);
+INSERT INTO "policies" VALUES(2,1,1,'hop','hop','{"rollouts": 10000, "time_limit": null}',1);
+INSERT INTO "policies" VALUES(3,1,2,'oro','oro','{"rollouts": 10000, "time_limit": null}',1);
+INSERT INTO "policies" VALUES(4,1,3,'uctb:rollouts=500','uctb','{"rollouts": 500, "time_limit": null, "bias": 1.0, "revisit_after": 10000}',1);
+INSERT INTO "policies" VALUES(5,1,4,'ucto','ucto','{"rollouts": 10000, "time_limit": null, "bias": 0.1, "m": 20}',1);
+INSERT INTO "policies" VALUES(6,2,0,'omt','omt','{}',1);
+INSERT INTO "policies" VALUES(7,3,0,'omt','omt','{}',1);
+CREATE TABLE roads (
+	instance_id INTEGER NOT NULL, 
+	road INTEGER NOT NULL, 
+	end_a INTEGER NOT NULL, 
+	end_b INTEGER NOT NULL, 
+	cost DOUBLE NOT NULL, 
+	p_blocked DOUBLE NOT NULL, 
+	CONSTRAINT roads_pk PRIMARY KEY (instance_id, road), 
+	CONSTRAINT roads_instance_id_fk FOREIGN KEY(instance_id) REFERENCES instances (id) ON DELETE CASCADE
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "roads" VALUES(1,0,1,0,100.0,0.0);
+INSERT INTO "roads" VALUES(1,1,1,2,10.0,0.0);
+INSERT INTO "roads" VALUES(1,2,2,3,60.0,0.0001);
+INSERT INTO "roads" VALUES(1,3,2,4,60.0,0.0001);
+INSERT INTO "roads" VALUES(1,4,2,5,60.0,0.0001);
+INSERT INTO "roads" VALUES(1,5,3,0,0.0,0.5);
+INSERT INTO "roads" VALUES(1,6,4,0,0.0,0.5);
+INSERT INTO "roads" VALUES(1,7,5,0,0.0,0.5);
+INSERT INTO "roads" VALUES(1,8,1,6,20.0,0.0);
+INSERT INTO "roads" VALUES(1,9,6,0,70.0,0.0001);
+INSERT INTO "roads" VALUES(1,10,6,7,40.0,0.0001);
+INSERT INTO "roads" VALUES(1,11,7,0,0.0,0.9999);
+CREATE TABLE runs (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	experiment_id INTEGER NOT NULL, 
+	instance_id INTEGER NOT NULL, 
+	policy_id INTEGER NOT NULL, 
+	run_index INTEGER NOT NULL, 
+	weather_id INTEGER, 
+	status TEXT NOT NULL, 
+	cost DOUBLE, 
+	decisions INTEGER NOT NULL, 
+	fallbacks INTEGER NOT NULL, 
+	rollouts BIGINT NOT NULL, 
+	seconds DOUBLE NOT NULL, 
+	error TEXT, 
+	ctpd_version TEXT NOT NULL, 
+	CONSTRAINT runs_experiment_id_fk FOREIGN KEY(experiment_id) REFERENCES experiments (id) ON DELETE CASCADE, 
+	CONSTRAINT runs_instance_id_fk FOREIGN KEY(instance_id) REFERENCES instances (id), 
+	CONSTRAINT runs_policy_id_fk FOREIGN KEY(policy_id) REFERENCES policies (id) ON DELETE CASCADE, 
+	CONSTRAINT runs_weather_id_fk FOREIGN KEY(weather_id) REFERENCES weathers (id) ON DELETE CASCADE, 
+	CONSTRAINT runs_policy_id_instance_id_run_index_key UNIQUE (policy_id, instance_id, run_index)
+);
+INSERT INTO "runs" VALUES(1,1,1,1,0,1,'done',170.0,3,0,0,5.66133999927842523902e-03,NULL,'0.1.0');
+INSERT INTO "runs" VALUES(2,1,1,2,0,1,'done',110.0,3,0,30000,6.09489399994345149025e-03,NULL,'0.1.0');
+INSERT INTO "runs" VALUES(3,1,1,3,0,1,'done',100.0,1,0,10000,7.81215300048643257468e-03,NULL,'0.1.0');
+INSERT INTO "runs" VALUES(4,1,1,4,0,1,'done',100.0,1,0,500,2.54576999395794700831e-04,NULL,'0.1.0');
+INSERT INTO "runs" VALUES(5,1,1,5,0,1,'done',90.0,2,0,20000,1.05095250000886153429e-02,NULL,'0.1.0');
+INSERT INTO "runs" VALUES(6,1,1,1,1,2,'done',170.0,3,0,0,1.93328000932524446398e-04,NULL,'0.1.0');
+INSERT INTO "runs" VALUES(7,1,1,2,1,2,'done',110.0,3,0,30000,1.81407099989883136004e-03,NULL,'0.1.0');
+INSERT INTO "runs" VALUES(8,1,1,3,1,2,'done',100.0,1,0,10000,0.00803806799922313,NULL,'0.1.0');
+INSERT INTO "runs" VALUES(9,1,1,4,1,2,'done',100.0,1,0,500,3.44761999258480500429e-04,NULL,'0.1.0');
+INSERT INTO "runs" VALUES(10,1,1,5,1,2,'done',90.0,2,0,20000,0.002518106000025,NULL,'0.1.0');
+CREATE TABLE weathers (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	experiment_id INTEGER NOT NULL, 
+	instance_id INTEGER NOT NULL, 
+	run_index INTEGER NOT NULL, 
+	clairvoyant_cost DOUBLE NOT NULL, 
+	blocked BLOB NOT NULL, 
+	CONSTRAINT weathers_experiment_id_fk FOREIGN KEY(experiment_id) REFERENCES experiments (id) ON DELETE CASCADE, 
+	CONSTRAINT weathers_instance_id_fk FOREIGN KEY(instance_id) REFERENCES instances (id), 
+	CONSTRAINT weathers_experiment_id_instance_id_run_index_key UNIQUE (experiment_id, instance_id, run_index)
+);
+INSERT INTO "weathers" VALUES(1,1,1,0,70.0,X'000000000001000000000001');
+INSERT INTO "weathers" VALUES(2,1,1,1,70.0,X'000000000001000000000001');
+CREATE INDEX batches_by_experiment ON batches (experiment_id);
+CREATE INDEX batches_by_status ON batches (status, experiment_id, id);
+CREATE INDEX runs_by_status ON runs (experiment_id, status);
+CREATE INDEX runs_by_weather ON runs (weather_id);
+CREATE VIEW run_history AS 
+            SELECT r.id AS run_id, r.experiment_id, r.instance_id, i.name AS instance,
+                   p.label AS policy, r.run_index, r.weather_id, r.status, r.cost,
+                   w.clairvoyant_cost, r.decisions, r.rollouts, r.seconds, r.error,
+                   p.parameters, r.ctpd_version
+            FROM runs r 
+    JOIN instances i ON i.id = r.instance_id
+    JOIN policies p ON p.id = r.policy_id LEFT JOIN weathers w ON w.id = r.weather_id;
+CREATE VIEW decision_history AS 
+            SELECT d.run_id, r.experiment_id, i.name AS instance, p.label AS policy, r.run_index,
+                   d.step, a.name AS location, b.name AS target, d.travel_cost, d.estimate,
+                   d.rollouts, d.seconds, d.reason
+            FROM decisions d 
+    JOIN runs r ON r.id = d.run_id 
+    JOIN instances i ON i.id = r.instance_id
+    JOIN policies p ON p.id = r.policy_id
+                 
+    JOIN locations a ON a.instance_id = r.instance_id AND a.location = d.location 
+    JOIN locations b ON b.instance_id = r.instance_id AND b.location = d.target;
+CREATE VIEW candidate_history AS 
+            SELECT c.run_id, c.step, b.name AS target, c.travel_cost, c.estimate, c.samples,
+                   c.chosen
+            FROM candidates c 
+    JOIN runs r ON r.id = c.run_id 
+    JOIN locations b ON b.instance_id = r.instance_id AND b.location = c.target;
+CREATE VIEW move_history AS 
+            SELECT m.run_id, m.step, m.leg, m.road, a.name AS from_location,
+                   b.name AS to_location, m.cost
+            FROM moves m 
+    JOIN runs r ON r.id = m.run_id
+                 
+    JOIN locations a ON a.instance_id = r.instance_id AND a.location = m.origin 
+    JOIN locations b ON b.instance_id = r.instance_id AND b.location = m.destination;
+CREATE VIEW observation_history AS 
+            SELECT run_id, step, road, blocked, sensing_cost FROM observations;
+CREATE VIEW instance_roads AS 
+            SELECT e.instance_id, e.road, a.name AS end_a, b.name AS end_b, e.cost, e.p_blocked
+            FROM roads e 
+    JOIN locations a ON a.instance_id = e.instance_id AND a.location = e.end_a
+                 
+    JOIN locations b ON b.instance_id = e.instance_id AND b.location = e.end_b
+            WHERE e.p_blocked < 1;
+CREATE VIEW weather_roads AS 
+            SELECT w.id AS weather_id, e.road, substr(w.blocked, e.road + 1, 1) <> x'00' AS blocked
+            FROM weathers w JOIN roads e ON e.instance_id = w.instance_id
+            WHERE e.p_blocked < 1;
+CREATE VIEW policy_summary AS 
+            SELECT r.experiment_id, i.name AS instance, p.label AS policy, count(*) AS runs,
+                   sum(r.cost) / count(*) AS mean_cost
+            FROM runs r 
+    JOIN instances i ON i.id = r.instance_id
+    JOIN policies p ON p.id = r.policy_id
+            WHERE r.status = 'done'
+            GROUP BY r.experiment_id, i.name, p.label;
+DELETE FROM "sqlite_sequence";
+INSERT INTO "sqlite_sequence" VALUES('instances',1);
+INSERT INTO "sqlite_sequence" VALUES('experiments',3);
+INSERT INTO "sqlite_sequence" VALUES('policies',7);
+INSERT INTO "sqlite_sequence" VALUES('weathers',2);
+INSERT INTO "sqlite_sequence" VALUES('runs',10);
+COMMIT;
