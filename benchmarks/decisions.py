@@ -18,14 +18,14 @@ from ctpd.model.instance import Instance
 from ctpd.model.streams import rollout_key
 from ctpd.model.successors import successors
 from ctpd.policies.choosing import decide, timed
-from ctpd.policies.protocol import Policy, Query
+from ctpd.policies.protocol import Estimator, Query
 from ctpd.policies.registry import POLICIES
 from ctpd.policies.warmup import compile_kernels, load_policy_kernels
 
 SIZES = (20, 50, 100)
 
 
-def planning_seconds(instance: Instance, policy: Policy, trip: int) -> Iterator[float]:
+def planning_seconds(instance: Instance, policy: Estimator, trip: int) -> Iterator[float]:
     weather = draw_good_weather(instance, 0, trip)
     belief, location, step = Belief.initial(instance), instance.start, 0
     while location != instance.goal:

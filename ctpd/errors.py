@@ -23,7 +23,9 @@ class OutputBegunError(CtpdError):
 
 
 def describe(error: BaseException) -> str:
-    return str(error) if isinstance(error, CtpdError) else f"{type(error).__name__}: {error}"
+    """In text that any database can store."""
+    words = str(error) if isinstance(error, CtpdError) else f"{type(error).__name__}: {error}"
+    return words.replace("\0", "\\0").encode(errors="backslashreplace").decode()
 
 
 @contextmanager
@@ -41,11 +43,12 @@ def first_error() -> Iterator[None]:
         raise error from None
 
 
-def did_you_mean(word: str, known: Iterable[str]) -> str:
+def did_you_mean(word: str, known: Iterable[str], most: int = 1) -> str:
     """A sentence that offers the nearest known word, or nothing if none is near."""
     by_folded = {name.casefold(): name for name in known}
-    nearest = difflib.get_close_matches(word.casefold(), by_folded, n=1)
-    return f" Did you mean {by_folded[nearest[0]]!r}?" if nearest else ""
+    nearest = difflib.get_close_matches(word.casefold()[:200], by_folded, n=most)
+    offers = " or ".join(repr(by_folded[each]) for each in nearest)
+    return f" Did you mean {offers}?" if nearest else ""
 
 
 def unknown_word(kind: str, word: str, known: Iterable[str]) -> str:

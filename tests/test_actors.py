@@ -1,19 +1,20 @@
-import math
 import os
 import signal
 from dataclasses import dataclass
+from functools import partial
 
 import psutil
 import pytest
 import trio
 
-from ctpd.actors.environment import environment
+from ctpd.actors.environment import simulated_environment
 from ctpd.actors.messages import Move, Observation, Refusal, link
 from ctpd.actors.planner import Planner
-from ctpd.actors.trip import simulate_trip
+from ctpd.actors.trip import run_trip
 from ctpd.errors import CtpdError
 from ctpd.formats.generators import delaunay
 from ctpd.kernels.chance import draw_good_weather
+from ctpd.model.belief import Belief, Standing
 from ctpd.model.experiment import RunKey
 from ctpd.model.weather import Weather
 from ctpd.policies.hop import Hop
@@ -35,13 +36,15 @@ async def pool():
         yield pool
 
 
-async def steps_of(instance, weather, policy, pool, targets_so_far=()):
-    recorder, recorded = trio.open_memory_channel(math.inf)
-    with recorder, recorded:
-        planner = Planner(policy, pool, seed=0, run_index=0)
-        await simulate_trip(RunKey("", 0, 0), instance, weather, planner, recorder, targets_so_far)
-        recorder.close()
-        return [step async for step in recorded]
+async def steps_of(instance, weather, policy, pool, standing=None):
+    steps, standing = [], standing or Standing(Belief.initial(instance))
+
+    async def record(step):
+        steps.append(step)
+
+    world = partial(simulated_environment, standing.belief, weather)
+    await run_trip(RunKey("", 0, 0), standing, world, Planner(policy, pool, 0, 0), record)
+    return steps
 
 
 def reasoning(step):
@@ -80,22 +83,23 @@ async def test_the_planner_cannot_see_the_weather(pool):
 async def test_the_environment_refuses_an_illegal_move(roads, reason, nursery):
     instance = make(("s", "a", 2, 0.5), ("s", "g", 1, 0.5), ("a", "g", 1, 0.5), ("s", "g", 9, 0))
     agent, other_end = link()
-    nursery.start_soon(environment, instance, weather_of(instance, 1), other_end)
+    nursery.start_soon(
+        simulated_environment, Belief.initial(instance), weather_of(instance, 1), other_end
+    )
     assert (await agent.inbox.receive()).sightings == ((0, False), (1, True))
     refusal = await agent.ask(Move(roads))
     assert isinstance(refusal, Refusal)
     assert reason in refusal.reason
-    assert await agent.ask(Move((0,))) == Observation(
-        instance.locations.index("a"), ((2, False),), 2
-    )
+    assert await agent.ask(Move((0,))) == Observation(instance.locations.index("a"), ((2, False),))
 
 
 async def test_a_run_goes_on_from_its_stored_steps_as_if_never_stopped(pool):
     whole = await steps_of(TOWN, WEATHER, Oro(rollouts=3000), pool)
-    so_far = [step.decision.target for step in whole[:2]]
+    first = whole[0].decision
+    so_far = Standing(QUERY.belief.updated(first.target, ()), 1, first.travel_costs[first.choice])
     rest = await steps_of(TOWN, WEATHER, Oro(rollouts=3000), pool, so_far)
-    assert list(map(reasoning, rest)) == list(map(reasoning, whole[2:]))
-    assert (rest[0].step, rest[-1].outcome) == (2, whole[-1].outcome)
+    assert list(map(reasoning, rest)) == list(map(reasoning, whole[1:]))
+    assert (rest[0].step, rest[-1].outcome) == (1, whole[-1].outcome)
     assert len(psutil.Process().children()) >= 2  # a lone run's rollouts were split
 
 
@@ -107,7 +111,7 @@ class Broken(Hop):
 
 async def test_a_policy_that_raises_fails_its_run_with_the_error(pool):
     steps = await steps_of(TOWN, WEATHER, Broken(), pool)
-    assert steps[-1].outcome == (None, "planning failed: ZeroDivisionError: on purpose")
+    assert steps[-1].outcome == ("failed", None, "planning failed: ZeroDivisionError: on purpose")
 
 
 def own_pid(query):

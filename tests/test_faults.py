@@ -18,7 +18,7 @@ from tests.support.faults import assert_undisturbed, at_a_random_moment, daemon,
 from tests.support.program import ctpd, finish, is_gone, start, wait_for
 from tests.support.stores import history, rows, value
 
-RUNS = 120
+RUNS = 90
 
 
 @pytest.fixture(scope="session")

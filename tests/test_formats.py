@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 from ctpd.errors import InputError
 from ctpd.formats import generators
-from ctpd.formats.files import Overrides, load, save
+from ctpd.formats.files import load, save
+from ctpd.formats.options import ReadOptions
 from tests.support.maps import as_networkx, make
 
 GRAPH = "p 3 3\ne 1 2 0.9 10\ne 2 3 0.25 2.5\ne 1 3 1 40\n"
@@ -22,7 +23,7 @@ JSON = """{"format": "ctpd-instance", "version": 1, "start": "Zürich", "goal": 
 
 def loaded(name, content, **overrides):
     Path(name).write_bytes(content if isinstance(content, bytes) else content.encode())
-    return load(Path(name), Overrides(**overrides))
+    return load(Path(name), ReadOptions(**overrides))
 
 
 def test_a_graph_file_gives_the_chance_of_being_open():
@@ -104,7 +105,7 @@ def test_bad_graph_files(old, new, message):
         ('"start": "Zürich",', "", "no start is given"),
         ('"roads"', '"locations": [{"name": 7}], "roads"', "line 3: unknown location 'Zürich'"),
         ('"version": 1', '"version": 2', "reads version 1"),
-        ("ctpd-instance", "geojson", "not a ctpd instance"),
+        ("ctpd-instance", "other", "not a ctpd instance"),
         (JSON, "[1]", "one JSON object"),
         (JSON, "[" * 100_000, "nested too deeply"),
     ],

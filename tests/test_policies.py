@@ -242,7 +242,7 @@ def test_the_paper_s_defaults_and_the_ways_to_change_them():
     def parameters(text, rollouts=None, time_limit=None):
         return [
             s.parameters
-            for s in parse_policies(text, {"rollouts": rollouts, "time_limit": time_limit})
+            for s in parse_policies(text, {"rollouts": rollouts, "time_limit": time_limit})[0]
         ]
 
     assert parameters("omt, UCTO,uctb") == [

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from ctpd.cli.config import Settings, load_settings
+from ctpd.api.settings import Settings, load_settings
 from ctpd.formats.files import save
 from tests.support.maps import awkward, make
 from tests.support.program import COMMAND, ctpd, finish, start

@@ -37,7 +37,7 @@ EXPIRE = "UPDATE batches SET expires_at = 0"
 @pytest.fixture
 def database(db):
     with opened(db) as database:
-        create_experiment(database, Experiment((CHAIN,), tuple(parse_policies("omt", {})), 1, 0))
+        create_experiment(database, Experiment((CHAIN,), tuple(parse_policies("omt", {})[0]), 1, 0))
         yield database
 
 
@@ -51,7 +51,7 @@ def events_under(token):
     return [
         RunStarted(run, weather, 3.0),
         StepTaken(run, 0, ((0, False),), first, None),
-        StepTaken(run, 1, ((1, False),), second, Outcome(3.0)),
+        StepTaken(run, 1, ((1, False),), second, Outcome("done", 3.0)),
         BatchFinished(token),
     ]
 
@@ -162,7 +162,7 @@ def test_a_lost_claim_writes_nothing_and_its_successor_goes_on(database, db):
     claim(database, "old")
     record(database, events_under("old")[:2])
     tamper(db, EXPIRE)
-    assert claim(database, "new").targets_so_far == {(1, 0): [CHAIN.locations.index("a")]}
+    assert claim(database, "new").begun[1, 0].decisions == 1
     record(database, events_under("old")[2:])
     assert rows(db, "SELECT status, decisions FROM runs") == [("running", 1)]
     assert value(db, "SELECT status FROM batches") == "open"
@@ -199,7 +199,7 @@ def test_a_stored_step_clears_the_count_of_attempts(database, db):
 
 def test_failed_runs_are_kept_as_data_and_retried_by_resume(database, db):
     start, first, second, finished = events_under(claim(database, "token").token)
-    failure = second._replace(decision=None, outcome=Outcome(None, "out of luck"))
+    failure = second._replace(decision=None, outcome=Outcome("failed", None, "out of luck"))
     record(database, [start, first, failure, finished])
     report = ctpd("report", "--db", db, "--json").json()
     assert (report["status"], report["results"][0]["failed"]) == ("failed", 1)

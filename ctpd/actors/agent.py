@@ -1,62 +1,46 @@
-"""The traveller: it holds the belief, asks for plans, moves, and reports every step."""
+"""The traveller: it holds the belief, asks for plans, reports every step, and moves."""
 
-from collections.abc import Sequence
-
-import trio
+from collections.abc import Awaitable, Callable
 
 from ctpd.actors.messages import Move, Observation, PlanRequest, Port, Refusal
 from ctpd.errors import CtpdError
-from ctpd.model.belief import Belief
+from ctpd.model.belief import Belief, Standing
 from ctpd.model.decision import Decision
-from ctpd.model.experiment import Event, Outcome, RunKey, StepTaken
-from ctpd.model.instance import Instance, Leg
-from ctpd.model.successors import successors
+from ctpd.model.experiment import Outcome, RunKey, StepTaken
+from ctpd.model.instance import cost_after
 
-World = Port[Move, Observation | Refusal]
+ToWorld = Port[Move, Observation | Refusal]
+ToPlanner = Port[PlanRequest, Decision | Refusal]
+Record = Callable[[StepTaken], Awaitable[None]]
 
 
 async def agent(
-    run: RunKey,
-    instance: Instance,
-    targets_so_far: Sequence[int],
-    world: World,
-    planner: Port[PlanRequest, Decision | Refusal],
-    recorder: trio.MemorySendChannel[Event],
+    run: RunKey, standing: Standing, world: ToWorld, planner: ToPlanner, record: Record
 ) -> None:
-    """Travels until it arrives or is refused. Steps that are stored already are only retraced."""
-    belief, seen = await _retrace(instance, targets_so_far, world)
-    step = len(targets_so_far)
-    if seen.location == instance.goal:
-        await recorder.send(StepTaken(run, step, (), None, Outcome(seen.cost_so_far)))
-    while seen.location != instance.goal:
-        belief = belief.updated(seen.location, seen.sightings)
-        decision = await planner.ask(PlanRequest(belief, step))
-        answer = (
-            await world.ask(_move(decision.path)) if isinstance(decision, Decision) else decision
-        )
-        if isinstance(answer, Refusal):
-            await recorder.send(
-                StepTaken(run, step, seen.sightings, None, Outcome(None, answer.reason))
-            )
+    """A step is reported before it is taken, so a real traveller is never ahead of the store."""
+    belief, step, cost = standing
+    seen, outcome = await world.inbox.receive(), None
+    while isinstance(seen, Observation):
+        if outcome:
             return
-        assert isinstance(decision, Decision)
-        outcome = Outcome(answer.cost_so_far) if answer.location == instance.goal else None
-        await recorder.send(StepTaken(run, step, seen.sightings, decision, outcome))
-        seen, step = answer, step + 1
+        belief = belief.updated(seen.location, seen.sightings + seen.news)
+        decision, outcome = await _decide(belief, step, cost, seen, planner)
+        await record(StepTaken(run, step, seen.sightings, decision, outcome, seen.news))
+        if decision is None:
+            return
+        step, cost = step + 1, cost_after(cost, decision.path)
+        seen = await world.ask(Move(tuple(leg.road for leg in decision.path)))
+    raise CtpdError(f"the environment refused a move: {seen.reason}")
 
 
-async def _retrace(
-    instance: Instance, targets: Sequence[int], world: World
-) -> tuple[Belief, Observation]:
-    belief, seen = Belief.initial(instance), await world.inbox.receive()
-    for target in targets:
-        if isinstance(seen, Observation):
-            belief = belief.updated(seen.location, seen.sightings)
-            seen = await world.ask(_move(successors(belief).paths.path(target)))
-    if isinstance(seen, Refusal):
-        raise CtpdError(f"a run's stored steps cannot be retraced: {seen.reason}")
-    return belief, seen
-
-
-def _move(path: Sequence[Leg]) -> Move:
-    return Move(tuple(leg.road for leg in path))
+async def _decide(
+    belief: Belief, step: int, cost: float, seen: Observation, planner: ToPlanner
+) -> tuple[Decision | None, Outcome | None]:
+    goal = belief.instance.goal
+    if belief.location == goal or seen.cut_off:
+        return None, Outcome("stranded" if seen.cut_off else "done", cost)
+    decision = await planner.ask(PlanRequest(belief, step))
+    if isinstance(decision, Refusal):
+        return None, Outcome("failed", error=decision.reason)
+    arrives = decision.target == goal
+    return decision, Outcome("done", cost_after(cost, decision.path)) if arrives else None

@@ -2,25 +2,22 @@
 
 from ctpd.actors.messages import Move, Observation, Port, Refusal
 from ctpd.model.belief import Belief
-from ctpd.model.instance import Instance
 from ctpd.model.weather import Weather
 
 
-async def environment(
-    instance: Instance, weather: Weather, agent: Port[Observation | Refusal, Move]
+async def simulated_environment(
+    revealed: Belief, weather: Weather, agent: Port[Observation | Refusal, Move]
 ) -> None:
-    """Shows the start, then answers each move. A refused move changes nothing."""
-    revealed = Belief.initial(instance)
+    """Shows where the traveller stands, then answers each move. A refusal changes nothing."""
     answer: Observation | Refusal
-    answer = latest = Observation(instance.start, weather.seen_from(instance.start, revealed), 0.0)
+    answer = Observation(revealed.location, weather.seen_from(revealed.location, revealed))
     while True:
-        revealed = revealed.updated(latest.location, latest.sightings)
-        answer = _travel(await agent.ask(answer), revealed, weather, latest.cost_so_far)
         if isinstance(answer, Observation):
-            latest = answer
+            revealed = revealed.updated(answer.location, answer.sightings)
+        answer = _travel(await agent.ask(answer), revealed, weather)
 
 
-def _travel(move: Move, revealed: Belief, weather: Weather, cost: float) -> Observation | Refusal:
+def _travel(move: Move, revealed: Belief, weather: Weather) -> Observation | Refusal:
     instance, location = revealed.instance, revealed.location
     if not move.roads:
         return Refusal("a move needs at least one road")
@@ -33,5 +30,5 @@ def _travel(move: Move, revealed: Belief, weather: Weather, cost: float) -> Obse
             return Refusal(f"road {road} does not leave {name}")
         if not revealed.is_open(road):
             return Refusal(f"road {road} from {name} is blocked")
-        location, cost = leg.destination, cost + leg.cost
-    return Observation(location, weather.seen_from(location, revealed), cost)
+        location = leg.destination
+    return Observation(location, weather.seen_from(location, revealed))

@@ -15,7 +15,8 @@ Heard = TypeVar("Heard")
 class Observation:
     location: int
     sightings: tuple[Sighting, ...]  # of roads that were unknown
-    cost_so_far: float
+    news: tuple[Sighting, ...] = ()  # of distant roads, which only a real traveller may hear
+    cut_off: bool = False  # likewise, as simulated weather is always good
 
 
 @dataclass(frozen=True, slots=True)

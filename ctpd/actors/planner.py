@@ -6,20 +6,21 @@ from functools import partial
 import trio
 
 from ctpd.actors.messages import PlanRequest, Port, Refusal
-from ctpd.errors import CtpdError, first_error
+from ctpd.errors import CtpdError, describe, first_error
 from ctpd.model.decision import Decision
 from ctpd.model.streams import rollout_key
 from ctpd.model.successors import successors
 from ctpd.policies.averaging import AveragingPolicy, Tally
 from ctpd.policies.choosing import decide, timed
-from ctpd.policies.protocol import Estimates, Policy, Query
+from ctpd.policies.protocol import Estimates, Estimator, Query
+from ctpd.workers.in_process import InProcess
 from ctpd.workers.pool import Pool
 
 
 @dataclass(frozen=True)
 class Planner:
-    policy: Policy
-    pool: Pool
+    policy: Estimator
+    pool: Pool | InProcess
     seed: int
     run_index: int
 
@@ -29,7 +30,7 @@ class Planner:
                 try:
                     agent.tell(await self.plan(request))
                 except CtpdError as error:
-                    agent.tell(Refusal(f"planning failed: {error}"))
+                    agent.tell(Refusal(f"planning failed: {describe(error)}"))
 
     async def plan(self, request: PlanRequest) -> Decision:
         belief, options = request.belief, successors(request.belief)

@@ -1,34 +1,35 @@
 """One run: an environment, an agent and a planner, wired together."""
 
-from collections.abc import Sequence
+from collections.abc import Awaitable, Callable
 
 import trio
 
-from ctpd.actors.agent import World, agent
-from ctpd.actors.environment import environment
+from ctpd.actors.agent import Record, ToPlanner, ToWorld, agent
 from ctpd.actors.messages import Move, Observation, PlanRequest, Port, Refusal, link
 from ctpd.actors.planner import Planner
+from ctpd.model.belief import Standing
 from ctpd.model.decision import Decision
-from ctpd.model.experiment import Event, RunKey
-from ctpd.model.instance import Instance
-from ctpd.model.weather import Weather
+from ctpd.model.experiment import RunKey
+
+Environment = Callable[[Port[Observation | Refusal, Move]], Awaitable[None]]
 
 
-async def simulate_trip(
-    run: RunKey,
-    instance: Instance,
-    weather: Weather,
-    planner: Planner,
-    recorder: trio.MemorySendChannel[Event],
-    targets_so_far: Sequence[int] = (),
+async def run_trip(
+    run: RunKey, standing: Standing, environment: Environment, planner: Planner, record: Record
 ) -> None:
-    to_world: World
+    """Ends when the agent does, or when the environment has no more to say for now."""
+    to_world: ToWorld
     from_world: Port[Observation | Refusal, Move]
-    to_planner: Port[PlanRequest, Decision | Refusal]
+    to_planner: ToPlanner
     from_planner: Port[Decision | Refusal, PlanRequest]
     (to_world, from_world), (to_planner, from_planner) = link(), link()
+
+    async def world() -> None:
+        await environment(from_world)
+        nursery.cancel_scope.cancel()
+
     async with trio.open_nursery() as nursery:
-        nursery.start_soon(environment, instance, weather, from_world)
+        nursery.start_soon(world)
         nursery.start_soon(planner.serve, from_planner)
-        await agent(run, instance, targets_so_far, to_world, to_planner, recorder)
+        await agent(run, standing, to_world, to_planner, record)
         nursery.cancel_scope.cancel()

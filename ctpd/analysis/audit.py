@@ -27,7 +27,7 @@ class Audit:
     runs: int = 0
     decisions: int = 0
     recomputed: int = 0  # runs
-    not_recomputable: int = 0  # runs made by another version of a policy or of the random streams
+    not_recomputable: int = 0  # runs whose policy or random streams this ctpd does not have
     faults: list[Fault] = field(default_factory=list)
 
     def check(self, database: Database, experiment_id: int | None) -> Iterator[SoundRuns]:
@@ -58,7 +58,7 @@ class Audit:
         if instance.content_hash != digest:
             self._blame(experiment, f"the stored instance {instance.name} has been changed")
         due = experiment.runs * len(experiment.policies)
-        ended = sum(status in ("done", "failed") for status in statuses.values())
+        ended = sum(status in ("done", "failed", "stranded") for status in statuses.values())
         if experiment.status == "done" and ended != due:
             self._blame(experiment, f"it is done, but has {ended} of {due} runs on {instance.name}")
         run_ids = list(statuses)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ctpd.model.belief import Belief, Sighting
+from ctpd.model.belief import UNKNOWN, Belief, Sighting
 from ctpd.model.decision import Reason
 from ctpd.model.instance import Instance
 from ctpd.model.successors import Successors, successors
@@ -20,23 +20,43 @@ class Fault(NamedTuple):
 
 def check_run(instance: Instance, run: StoredRun) -> list[Fault]:
     """Stops at the first faulty step, since what follows it has nothing to be held against."""
-    weather = run.weather
+    is_live = run.kind == "live"
+    weather = _as_reported(instance, run) if is_live else run.weather
     if weather is None:
         return [Fault(run.id, None, "its weather is missing, or is another run's")]
     if not _fits(instance, weather):
         return [Fault(run.id, None, "its weather does not give each road as open or blocked")]
-    faults = [Fault(run.id, None, message) for message in _check_weather(instance, weather, run)]
-    belief, location = Belief.initial(instance), instance.start
+    flaws = () if is_live else _check_weather(instance, weather, run)
+    faults = [Fault(run.id, None, message) for message in flaws]
+    belief = Belief.initial(instance)
     for expected, (number, step) in enumerate(run.steps.items()):
         if number != expected:
             return [*faults, Fault(run.id, min(number, expected), "the steps are out of sequence")]
-        sightings = weather.seen_from(location, belief)
-        belief = belief.updated(location, sightings)
-        may_be_undecided = run.status == "failed" and number == run.decisions
-        if messages := list(_check_step(belief, sightings, step, may_be_undecided)):
+        sightings = weather.seen_from(belief.location, belief)
+        belief = belief.updated(belief.location, sightings)
+        news = _news(belief, step) if is_live else ()
+        belief = belief.updated(belief.location, news)
+        ends_here = run.status in ("failed", "stranded") and number == run.decisions
+        if messages := list(_check_step(belief, sightings + news, step, ends_here)):
             return faults + [Fault(run.id, number, message) for message in messages]
-        location = step.decision.target if step.decision else location
-    return faults + list(_check_totals(instance, run, location))
+        belief = belief.updated(step.decision.target, ()) if step.decision else belief
+    return faults + list(_check_totals(belief, run))
+
+
+def _as_reported(instance: Instance, run: StoredRun) -> Weather:
+    """A live trip's weather is never known, so it is held to agree with itself and the map."""
+    blocked = {
+        each.road for step in run.steps.values() for each in step.observations if each.blocked
+    }
+    return Weather(bytes(at in blocked or road.dropped for at, road in enumerate(instance.roads)))
+
+
+def _news(belief: Belief, step: StoredStep) -> tuple[Sighting, ...]:
+    return tuple(
+        Sighting(road, bool(blocked))
+        for road, blocked, _, source in step.observations
+        if source == "told" and 0 <= road < len(belief.status) and belief.status[road] == UNKNOWN
+    )
 
 
 def _same(stored: object, expected: float) -> bool:
@@ -75,7 +95,7 @@ def _check_step(
 
 def _check_observations(sightings: tuple[Sighting, ...], step: StoredStep) -> Iterator[str]:
     unmatched = dict(sightings)
-    for road, blocked, sensing_cost in step.observations:
+    for road, blocked, sensing_cost, _ in step.observations:
         if road not in unmatched:
             yield f"road {road} is observed, but was known or out of sight"
         elif blocked != unmatched.pop(road):
@@ -111,7 +131,8 @@ def _check_choice(belief: Belief, step: StoredStep, decision: StoredDecision) ->
         yield "the decision's target, travel cost or estimate is not the chosen candidate's"
     else:
         priced = [each for each in step.candidates if each.estimate is not None]
-        if chosen[0] != min(priced, key=lambda each: each.estimate or 0.0, default=None):
+        # A plug-in may choose with no estimates at all.
+        if chosen[0] != min(priced, key=lambda each: each.estimate or 0.0, default=chosen[0]):
             yield "the choice is not the best of its candidates"
 
 
@@ -134,9 +155,9 @@ def _check_move(
         yield f"the move costs {cost}, but the shortest path costs {options.paths.cost[location]}"
 
 
-def _check_totals(instance: Instance, run: StoredRun, location: int) -> Iterator[Fault]:
+def _check_totals(belief: Belief, run: StoredRun) -> Iterator[Fault]:
     decisions = [step.decision for step in run.steps.values() if step.decision]
-    arrived = location == instance.goal
+    arrived = belief.location == belief.instance.goal
     if run.decisions > len(decisions) or (run.status == "done" and not arrived):
         yield Fault(run.id, len(decisions), "the step is missing")
         return
@@ -149,9 +170,12 @@ def _check_totals(instance: Instance, run: StoredRun, location: int) -> Iterator
         if getattr(run, name) != total:
             yield Fault(run.id, None, f"it counts {getattr(run, name)} {name}, but has {total}")
     cost = sum(leg.cost for step in run.steps.values() for leg in step.legs)
-    if run.status == "done" and not _same(run.cost, cost):
+    if run.status == "stranded" and not belief.is_cut_off():
+        yield Fault(run.id, None, "it is marked stranded, but the goal may still be reached")
+    has_cost = run.status in ("done", "stranded")
+    if has_cost and not _same(run.cost, cost):
         yield Fault(
             run.id, None, f"its cost is stored as {run.cost}, but its moves add up to {cost}"
         )
-    if run.status != "done" and (run.cost is not None or (arrived and decisions)):
+    if not has_cost and (run.cost is not None or (arrived and decisions)):
         yield Fault(run.id, None, f"it reached the goal or has a cost, but is marked {run.status}")

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from ctpd.kernels.chance import chance_of_good_weather
+from ctpd.analysis.intervals import mean_of
+from ctpd.kernels.chance import chance_of_good_weather, sample_clairvoyant_costs
 from ctpd.model.instance import Instance
 from ctpd.model.paths import shortest_paths
 
@@ -21,10 +22,13 @@ class Facts:
     p_good_exact: bool
     p_good_draws: int  # none if exact
     optimistic_cost: float
+    clairvoyant_cost: float | None  # sampled, given good weather; none if that is too rare
+    clairvoyant_ci95: float | None
 
 
 def facts_about(instance: Instance) -> Facts:
     roads, chance = instance.usable_roads(), chance_of_good_weather(instance)
+    clairvoyant = mean_of(sample_clairvoyant_costs(instance, chance))
     return Facts(
         instance=instance.name,
         content_hash=instance.content_hash,
@@ -38,4 +42,6 @@ def facts_about(instance: Instance) -> Facts:
         p_good_exact=chance.exact,
         p_good_draws=chance.draws,
         optimistic_cost=shortest_paths(instance, instance.start).cost[instance.goal],
+        clairvoyant_cost=clairvoyant.value if clairvoyant else None,
+        clairvoyant_ci95=clairvoyant.ci95 if clairvoyant else None,
     )

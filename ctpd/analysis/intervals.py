@@ -1,4 +1,4 @@
-"""Means with 95% confidence intervals, by Student's t."""
+"""Means with 95% confidence intervals, by Student's t, and the tails of distributions."""
 
 import math
 from collections.abc import Sequence
@@ -53,3 +53,18 @@ def mean_of_means(means: Sequence[Mean | None]) -> Mean | None:
         (error / spread) ** 4 / part.freedom for error, part in zip(errors, parts, strict=True)
     ]
     return Mean(value, spread / len(parts), 1 / sum(shares))
+
+
+class Tail(NamedTuple):
+    median: float
+    p95: float
+    worst5: float
+
+
+def tail_of(samples: Sequence[float]) -> Tail | None:
+    """Percentiles interpolate linearly. The worst 5% is a whole number of samples, rounded up."""
+    if not samples:
+        return None
+    worst = sorted(samples)[-math.ceil(len(samples) / 20) :]
+    median, p95 = np.percentile(samples, [50, 95]).tolist()
+    return Tail(median, p95, math.fsum(cost / len(worst) for cost in worst))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -11,14 +12,14 @@ from ctpd.actors.messages import PlanRequest
 from ctpd.actors.planner import Planner
 from ctpd.analysis.audit import Audit, SoundRuns
 from ctpd.analysis.checks import Fault
-from ctpd.analysis.frames import frames_of
-from ctpd.daemon.batch import policies_of
+from ctpd.daemon.batch import policy_of
 from ctpd.errors import CtpdError, first_error
 from ctpd.kernels.chance import draw_good_weather
 from ctpd.model.decision import Decision
 from ctpd.model.instance import Instance
 from ctpd.policies.budget import MAX_ROLLOUTS, RolloutPolicy
-from ctpd.policies.protocol import Policy
+from ctpd.policies.protocol import Estimator
+from ctpd.store.frames import frames_of
 from ctpd.store.trips import StoredRun, StoredStep
 from ctpd.workers.compiling import ensure_compiled
 from ctpd.workers.pool import Pool
@@ -34,18 +35,16 @@ async def _recompute_all(audit: Audit, groups: Iterable[SoundRuns], workers: int
     await ensure_compiled()
     async with Pool(workers) as pool:
         for group in groups:
-            try:
-                policies = policies_of(group.experiment)
-            except CtpdError:
-                audit.not_recomputable += len(group.runs)
-                continue
-            await _recompute_group(audit, group, policies, pool)
+            await _recompute_group(audit, group, pool)
 
 
-async def _recompute_group(
-    audit: Audit, group: SoundRuns, policies: dict[int, Policy], pool: Pool
-) -> None:
-    unclaimed = iter(group.runs)
+async def _recompute_group(audit: Audit, group: SoundRuns, pool: Pool) -> None:
+    policies = {}
+    for policy_id in group.experiment.policies:
+        with suppress(CtpdError):
+            policies[policy_id] = policy_of(group.experiment, policy_id)
+    audit.not_recomputable += sum(run.policy_id not in policies for run in group.runs)
+    unclaimed = (run for run in group.runs if run.policy_id in policies)
 
     async def take_runs() -> None:
         for run in unclaimed:
@@ -62,21 +61,25 @@ async def _recompute_group(
 
 
 async def _recompute_run(instance: Instance, run: StoredRun, planner: Planner) -> list[Fault]:
-    if run.weather != draw_good_weather(instance, planner.seed, run.run_index):
+    if run.weather and run.weather != draw_good_weather(instance, planner.seed, run.run_index):
         return [Fault(run.id, None, "its weather is not the one that the seed gives")]
     faults = []
     for frame in frames_of(instance, run):
         if frame.stored.decision:
             policy = _with_the_same_rollouts(planner.policy, frame.stored.decision.rollouts)
-            fresh = await replace(planner, policy=policy).plan(
-                PlanRequest(frame.belief, frame.step)
-            )
-            if difference := _difference(instance, frame.stored, fresh):
+            try:
+                fresh = await replace(planner, policy=policy).plan(
+                    PlanRequest(frame.belief, frame.step)
+                )
+                difference = _difference(instance, frame.stored, fresh)
+            except CtpdError as error:
+                difference = f"it fails: {error}"
+            if difference:
                 faults.append(Fault(run.id, frame.step, f"planned again, {difference}"))
     return faults
 
 
-def _with_the_same_rollouts(policy: Policy, rollouts: int) -> Any:
+def _with_the_same_rollouts(policy: Estimator, rollouts: int) -> Any:
     """A decision under a time limit made a prefix of its rollouts, and recorded how many."""
     if isinstance(policy, RolloutPolicy) and policy.time_limit is not None:
         return replace(policy, time_limit=None, rollouts=min(max(rollouts, 1), MAX_ROLLOUTS))

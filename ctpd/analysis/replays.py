@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from sqlalchemy import Connection
 
-from ctpd.analysis.frames import Frame, frames_of
 from ctpd.errors import CtpdError, InputError, unknown_word
 from ctpd.model.instance import Instance
 from ctpd.store.database import Database
+from ctpd.store.frames import Frame, frames_of
 from ctpd.store.instances import load_instance
 from ctpd.store.trips import StoredRun, load_run, runs_on_the_same_weather
 
@@ -41,6 +41,8 @@ def parting_step(replays: list[Replay]) -> int | None:
 
 
 def _companion(connection: Connection, run: StoredRun, other: str) -> StoredRun:
+    if run.weather is None:
+        raise InputError(f"run {run.id} is a live trip, and shares its weather with no other run")
     siblings = runs_on_the_same_weather(connection, run.id)
     if not other.isdecimal() and other not in siblings:
         raise InputError(unknown_word("policy", other, siblings))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ctpd.analysis.intervals import Mean, mean_of, mean_of_means
+from ctpd.analysis.intervals import Mean, Tail, mean_of, mean_of_means, tail_of
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
 from ctpd.store.results import EndedRun, ended_runs, progress_of
@@ -18,6 +18,9 @@ class Result:
     failed: int
     mean_cost: float | None
     ci95: float | None
+    median_cost: float | None
+    p95_cost: float | None
+    worst5_cost: float | None  # the mean of the worst 5%
     clairvoyant_cost: float | None  # the mean on the same weathers, which no policy can beat
     decisions: int
     fallbacks: int
@@ -65,6 +68,7 @@ class _Cell:
     runs: int
     failed: int
     cost: Mean | None
+    tail: Tail | None
     clairvoyant: Mean | None
     decisions: int
     fallbacks: int
@@ -154,12 +158,17 @@ def _cell(runs: list[EndedRun], baseline: dict[int, float]) -> _Cell:
         runs=len(done),
         failed=len(runs) - len(done),
         cost=mean_of([cost for cost, _ in done]),
-        clairvoyant=mean_of([run.clairvoyant_cost for _, run in done]),
+        tail=tail_of([cost for cost, _ in done]),
+        clairvoyant=mean_of(
+            [run.clairvoyant_cost for _, run in done if run.clairvoyant_cost is not None]
+        ),
         decisions=sum(run.decisions for run in runs),
         fallbacks=sum(run.fallbacks for run in runs),
         rollouts=sum(run.rollouts for run in runs),
         seconds=sum(run.seconds for run in runs),
-        worst=max(((cost - run.clairvoyant_cost, run.id) for cost, run in done), default=None),
+        worst=max(
+            ((cost - (run.clairvoyant_cost or 0), run.id) for cost, run in done), default=None
+        ),
         error=next((run.error for run in runs if run.error), None),
         pairs=len(pairs),
         difference=mean_of([cost - other for cost, other in pairs]),
@@ -171,6 +180,8 @@ def _result(instance: str | None, policy: str, cells: list[_Cell], averaged: lis
     cost = mean_of_means([cell.cost for cell in averaged])
     decisions = sum(cell.decisions for cell in cells)
     worst = max((cell.worst for cell in cells if cell.worst), default=None)
+    tails = [cell.tail for cell in averaged if cell.tail]
+    median, p95, worst5 = (_value(mean_of([tail[at] for tail in tails])) for at in range(3))
     return Result(
         instance=instance,
         policy=policy,
@@ -178,6 +189,9 @@ def _result(instance: str | None, policy: str, cells: list[_Cell], averaged: lis
         failed=sum(cell.failed for cell in cells),
         mean_cost=_value(cost),
         ci95=cost.ci95 if cost else None,
+        median_cost=median,
+        p95_cost=p95,
+        worst5_cost=worst5,
         clairvoyant_cost=_value(mean_of_means([cell.clairvoyant for cell in averaged])),
         decisions=decisions,
         fallbacks=sum(cell.fallbacks for cell in cells),

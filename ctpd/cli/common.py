@@ -1,26 +1,22 @@
 """Steps that several commands take."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import asdict
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
-
-from ctpd.errors import InputError, did_you_mean
 
 if TYPE_CHECKING:
     from ctpd.analysis.report import Report
-    from ctpd.cli.config import Settings
-    from ctpd.formats.files import Overrides
+    from ctpd.api.settings import Settings
     from ctpd.model.instance import Instance
     from ctpd.store.database import Database
 
 
-def settings_from(config: Path | None, **flags: Any) -> "Settings":
-    from ctpd.cli.config import load_settings
+def settings_from(store: dict[str, Any], **flags: Any) -> "Settings":
+    from ctpd.api.settings import load_settings
 
-    return load_settings(config, **flags)
+    return load_settings(store.get("config"), db=store.get("db"), **flags)
 
 
 def store_of(settings: "Settings", *, create: bool = False) -> AbstractContextManager["Database"]:
@@ -30,8 +26,8 @@ def store_of(settings: "Settings", *, create: bool = False) -> AbstractContextMa
     return open_store(Address.parse(settings.db), create=create)
 
 
-def print_json(value: Any) -> None:
-    print(json.dumps(value, indent=2, allow_nan=False))
+def print_json(value: Any, indent: int | None = 2) -> None:
+    print(json.dumps(value, indent=indent, allow_nan=False))
 
 
 def print_report(report: "Report", as_json: bool) -> None:
@@ -54,36 +50,12 @@ def busy(words: str) -> Iterator[Any]:
         yield status
 
 
-def load_instances(
-    names: Sequence[str], overrides: "Overrides", settings: "Settings"
-) -> tuple["Instance", ...]:
-    """Each from the file of that name, or failing that from the store."""
-    from ctpd.formats.files import load
+def load_instance(
+    name: str, reading: dict[str, Any], settings: "Settings", **needs: bool
+) -> "Instance":
+    from ctpd.api.loading import find_draft
+    from ctpd.formats.files import complete
+    from ctpd.formats.options import ReadOptions
 
-    return tuple(
-        load(Path(name), overrides) if _is_a_path(name) else _stored(name, overrides, settings)
-        for name in names
-    )
-
-
-def _is_a_path(name: str) -> bool:
-    import os
-
-    from ctpd.formats.files import FORMATS
-
-    return os.path.lexists(name) or os.sep in name or Path(name).suffix.lower() in FORMATS
-
-
-def _stored(name: str, overrides: "Overrides", settings: "Settings") -> "Instance":
-    from ctpd.model.draft import Draft
-    from ctpd.store.instances import instance_ids, load_instance
-    from ctpd.store.opening import NoStoreError
-
-    try:
-        with store_of(settings) as database, database.read() as connection:
-            known = instance_ids(connection)
-            if name in known:
-                return overrides.build(Draft.of(load_instance(connection, known[name])))
-    except NoStoreError:
-        known = {}
-    raise InputError(f"{name}: no such file or stored instance.{did_you_mean(name, known)}")
+    options = ReadOptions(**reading)
+    return complete(find_draft(name, options, settings.db), options, **needs)

@@ -1,44 +1,56 @@
 """The commands that make and inspect instances."""
 
 import sys
+from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
 from ctpd.cli import options as o
-from ctpd.cli.common import busy, load_instances, print_json, settings_from
+from ctpd.cli.common import busy, load_instance, print_json, settings_from
 from ctpd.errors import InputError, unknown_word
 
+if TYPE_CHECKING:
+    from ctpd.model.instance import Instance
+
+_SUFFIXES = ".json, .graph, .csv, .tsv, .graphml or .geojson"
 _KINDS = ("delaunay", "grid", "figure1")
 
 
 def info(
-    instance: Annotated[
-        str, Argument(metavar="INSTANCE", help="A file or a stored instance's name.")
-    ],
-    start: o.Start = None,
-    goal: o.Goal = None,
-    block_prob: o.BlockProb = None,
-    db: o.Db = None,
-    config: o.Config = None,
-    as_json: o.Json = False,
+    instance: o.Instance, *, reading: o.MapFlags, store: o.StoreFlags, as_json: o.Json = False
 ) -> None:
-    """Describe an instance."""
-    from dataclasses import asdict
-
+    """Describe and draw an instance."""
     from ctpd.analysis.facts import facts_about
-    from ctpd.formats.files import Overrides
     from ctpd.ui.facts import print_facts
 
-    settings = settings_from(config, db=db)
+    settings = settings_from(store)
     with busy("Reading the instance"):
-        (loaded,) = load_instances([instance], Overrides(start, goal, block_prob), settings)
+        loaded = load_instance(instance, reading, settings, needs_ends=False, needs_chances=False)
         facts = facts_about(loaded)
     if as_json:
         print_json(asdict(facts))
     else:
         print_facts(loaded, facts)
+
+
+def convert(
+    instance: Annotated[
+        str, Argument(metavar="FROM", help="A map's file, or a stored instance's name.")
+    ],
+    output: Annotated[Path, Argument(metavar="TO", help=f"A {_SUFFIXES} file.")],
+    force: o.Force = False,
+    *,
+    reading: o.MapFlags,
+    store: o.StoreFlags,
+    as_json: o.Json = False,
+) -> None:
+    """Write an instance in another format."""
+    _check_free(output, force)
+    _write(
+        load_instance(instance, reading, settings_from(store), needs_chances=False), output, as_json
+    )
 
 
 def generate(
@@ -66,16 +78,15 @@ def generate(
     seed: Annotated[int, Option(metavar="S", min=0, help="Fixes the map.")] = 0,
     output: Annotated[
         Path | None,
-        Option(
-            "--output", "-o", metavar="FILE", help="A .json or .graph file. [default: print JSON]"
-        ),
+        Option("--output", "-o", metavar="FILE", help=f"A {_SUFFIXES} file. [default: print JSON]"),
     ] = None,
-    force: Annotated[bool, Option("--force", help="Replace the file if it exists.")] = False,
+    force: o.Force = False,
     as_json: o.Json = False,
 ) -> None:
     """Make an instance."""
     from ctpd.formats import generators, json_file
-    from ctpd.formats.files import Overrides, save
+    from ctpd.formats.files import complete
+    from ctpd.formats.options import ReadOptions
     from ctpd.model.draft import Draft
 
     if kind not in _KINDS:
@@ -88,9 +99,9 @@ def generate(
     for flag, (value, owner) in sizes.items():
         if value is not None and kind != owner:
             raise InputError(f"--{flag} goes with `generate {owner}`, not with {kind}")
-    if output and output.exists() and not force:
-        raise InputError(f"{output}: the file exists; add --force to replace it")
-    overrides = Overrides(block_prob=block_prob)
+    options = ReadOptions(block_prob=block_prob)
+    if output:
+        _check_free(output, force)
     if kind == "delaunay":
         made = generators.delaunay(20 if locations is None else locations, seed)
     elif kind == "grid":
@@ -98,17 +109,25 @@ def generate(
         made = generators.grid(width, width if height is None else height, seed)
     else:
         made = generators.figure1()
-    instance = made if block_prob is None else overrides.build(Draft.of(made))
-    if output is None:
-        sys.stdout.write(json_file.dumps(instance))
-        return
-    save(instance, output)
-    summary = {
-        "file": str(output),
-        "locations": len(instance.locations),
-        "roads": len(instance.roads),
-    }
-    if as_json:
-        print_json(summary)
+    instance = made if block_prob is None else complete(Draft.of(made), options)
+    if output:
+        _write(instance, output, as_json)
     else:
-        print("Wrote {file}: {locations:,} locations, {roads:,} roads.".format(**summary))
+        sys.stdout.write(json_file.dumps(instance))
+
+
+def _check_free(output: Path, force: bool) -> None:
+    if output.exists() and not force:
+        raise InputError(f"{output}: the file exists; add --force to replace it")
+
+
+def _write(instance: "Instance", output: Path, as_json: bool) -> None:
+    from ctpd.formats.files import save
+    from ctpd.ui.text import plain
+
+    save(instance, output)
+    size = {"locations": len(instance.locations), "roads": len(instance.usable_roads())}
+    if as_json:
+        print_json({"file": str(output), **size})
+    else:
+        print(plain(f"Wrote {output}: {size['locations']:,} locations, {size['roads']:,} roads."))

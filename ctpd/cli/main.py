@@ -8,7 +8,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from ctpd.cli import instances, queueing, results, running
+from ctpd.cli import instances, navigating, queueing, results, reviewing, running
 from ctpd.cli import options as o
 from ctpd.cli.common import print_json, settings_from
 from ctpd.errors import CtpdError, InputError, InterruptedWorkError, OutputBegunError
@@ -25,10 +25,10 @@ db_app = typer.Typer(help="Look after the store.")
 for command in (
     *(running.run, running.submit, running.serve, running.resume),
     *(queueing.status, queueing.watch, queueing.cancel, queueing.delete),
-    *(results.report, results.replay, results.audit, results.sql),
-    *(instances.generate, instances.info),
+    *(results.report, reviewing.replay, reviewing.audit, results.sql),
+    *(instances.generate, instances.convert, instances.info, navigating.navigate),
 ):
-    app.command()(command)
+    app.command()(o.with_groups(command))
 app.add_typer(db_app, name="db")
 
 
@@ -50,13 +50,14 @@ def overview(
 
 
 @db_app.command()
-def upgrade(db: o.Db = None, config: o.Config = None, as_json: o.Json = False) -> None:
+@o.with_groups
+def upgrade(*, store: o.StoreFlags, as_json: o.Json = False) -> None:
     """Create the store, or migrate it to this ctpd's schema."""
     from ctpd.store.address import Address
     from ctpd.store.opening import upgrade_store
     from ctpd.store.revisions import REVISIONS
 
-    address = Address.parse(settings_from(config, db=db).db)
+    address = Address.parse(settings_from(store).db)
     before, after = upgrade_store(address), REVISIONS[-1]
     if as_json:
         print_json({"previous_revision": before, "revision": after})
@@ -102,6 +103,6 @@ def _fail(cause: str, status: int, as_json: bool) -> int:
     from ctpd.ui.text import message
 
     if as_json:
-        print_json({"error": message(cause)})
+        print_json({"error": message(cause)}, indent=None)  # one line, as `navigate` needs
     print(f"ctpd: {message(cause)}", file=sys.stderr)
     return status

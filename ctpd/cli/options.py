@@ -1,64 +1,111 @@
 """Arguments and flags that several commands share."""
 
+import functools
+import inspect
+from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, NewType
 
 from typer import Argument, Option
 
-Db = Annotated[
-    str | None,
-    Option(
-        "--db",
-        metavar="PATH|URL",
-        help="The store: an SQLite file or a Postgres URL. [default: CTPD_DB, else ctpd.db]",
-    ),
-]
-Config = Annotated[
-    Path | None,
-    Option("--config", metavar="FILE", help="The settings file. [default: ./ctpd.toml]"),
-]
-Json = Annotated[bool, Option("--json", help="Print one JSON value on standard output.")]
+# A parameter of one of these types stands for a group of flags, and receives those that were given.
+MapFlags = NewType("MapFlags", dict[str, Any])
+BudgetFlags = NewType("BudgetFlags", dict[str, Any])
+WorkFlags = NewType("WorkFlags", dict[str, Any])
+StoreFlags = NewType("StoreFlags", dict[str, Any])
 
+
+def flag(kind: Any, metavar: str, words: str, *names: str) -> Any:
+    return Annotated[kind | None, Option(*names, metavar=metavar, help=words)]
+
+
+_GROUPS: dict[Any, dict[str, Any]] = {
+    BudgetFlags: {
+        "seed": flag(int, "S", "Fixes all weathers and rollouts. [default: 0]"),
+        "rollouts": flag(
+            int, "N", "Rollouts a decision. [default: 10000, or no limit with a time limit]"
+        ),
+        "time_limit": flag(float, "SECONDS", "Planning time a decision."),
+    },
+    MapFlags: {
+        "start": flag(str, "NAME|LAT,LON", "Where the trip begins."),
+        "goal": flag(str, "NAME|LAT,LON", "Where it ends."),
+        "block_prob": flag(str, "P|FIELD", "Each road's chance of being blocked."),
+        "open_prob": flag(str, "FIELD", "The field with each road's chance of being open."),
+        "percent": Annotated[bool | None, Option("--percent", help="That field is in percent.")],
+        "block_by": flag(
+            str, "RULES|FILE", "Chances by attribute: bridge=yes:0.3,highway=residential:0.1"
+        ),
+        "block_per_km": flag(float, "P", "A further chance for each kilometre of road."),
+        "hazards": flag(Path, "FILE", "GeoJSON polygons, each with its further chance p_blocked."),
+        "cost_field": flag(str, "FIELD", "The field with each road's cost."),
+        "cost_unit": flag(str, "m|km|mi|ft", "Says that costs are lengths, for --block-per-km."),
+        "from_field": flag(str, "FIELD", "The field with one end of each road."),
+        "to_field": flag(str, "FIELD", "The field with its other end."),
+        "decimal": flag(str, "point|comma", "The decimal mark, where numbers leave it in doubt."),
+        "opposite_arcs": flag(str, "auto|merge|keep", "Whether two opposite arcs are one road."),
+    },
+    WorkFlags: {
+        "workers": flag(int, "W", "Worker processes. [default: one for each core]"),
+        "lease": flag(float, "SECONDS", "How long others wait if this process dies. [default: 15]"),
+    },
+    StoreFlags: {
+        "db": flag(
+            str,
+            "PATH|URL",
+            "An SQLite file or a Postgres URL. [default: CTPD_DB, else ctpd.db]",
+            "--db",
+        ),
+        "config": flag(Path, "FILE", "The settings file. [default: ./ctpd.toml]", "--config"),
+    },
+}
+
+Json = Annotated[bool, Option("--json", help="Print one JSON value on standard output.")]
+Force = Annotated[bool, Option("--force", help="Replace the file if it exists.")]
 Experiment = Annotated[int, Argument(metavar="EXPERIMENT", help="An experiment's number.")]
+Instance = Annotated[
+    str, Argument(metavar="INSTANCE", help="A map's file, or a stored instance's name.")
+]
 Instances = Annotated[
     list[str] | None,
     Argument(
         metavar="[INSTANCE]...",
-        help="Files (.graph or .json) or names of stored instances. With none, a demonstration.",
+        help="Maps' files, or stored instances' names. With none, a demonstration.",
     ),
 ]
-Start = Annotated[str | None, Option(metavar="NAME", help="Start from this location instead.")]
-Goal = Annotated[str | None, Option(metavar="NAME", help="Go to this location instead.")]
-BlockProb = Annotated[
-    float | None, Option(metavar="P", help="Give every road this chance of being blocked.")
-]
-
-Policy = Annotated[
+Policies = Annotated[
     list[str] | None,
     Option(
         metavar="P,Q",
-        help="From omt, hop, oro, uctb and ucto; the first is the baseline. Parameters follow"
-        " colons, as in ucto:rollouts=100:m=40. [default: omt,hop,oro,ucto]",
+        help="From omt, hop, oro, uctb, ucto and installed plug-ins; the first is the baseline."
+        " Parameters follow colons, as in ucto:rollouts=100:m=40. [default: omt,hop,oro,ucto]",
     ),
 ]
 Runs = Annotated[
     int | None, Option(metavar="N", help="Runs for each instance and policy. [default: 100]")
 ]
-Seed = Annotated[
-    int | None, Option(metavar="S", help="Fixes all weathers and rollouts. [default: 0]")
-]
-Rollouts = Annotated[
-    int | None,
-    Option(metavar="N", help="Rollouts a decision. [default: 10000, unless there is a time limit]"),
-]
-TimeLimit = Annotated[float | None, Option(metavar="SECONDS", help="Planning time a decision.")]
 
-Workers = Annotated[
-    int | None, Option(metavar="W", help="Worker processes. [default: one for each core]")
-]
-Lease = Annotated[
-    float | None,
-    Option(
-        metavar="SECONDS", help="How long others wait for this process if it dies. [default: 15]"
-    ),
-]
+
+def with_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """The command as typer must see it, with each group spelled out."""
+    keyword, parameters = inspect.Parameter.KEYWORD_ONLY, []
+    groups: dict[str, dict[str, Any]] = {}
+    for name, parameter in inspect.signature(command).parameters.items():
+        if group := _GROUPS.get(parameter.annotation):
+            groups[name] = group
+            parameters += [
+                inspect.Parameter(k, keyword, default=None, annotation=a) for k, a in group.items()
+            ]
+        else:
+            parameters.append(parameter.replace(kind=keyword))
+
+    @functools.wraps(command)
+    def spelled_out(**values: Any) -> None:
+        for name, group in groups.items():
+            given = {key: values.pop(key) for key in group}
+            values[name] = {key: value for key, value in given.items() if value is not None}
+        command(**values)
+
+    spelled_out.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    spelled_out.__annotations__ = {each.name: each.annotation for each in parameters}
+    return spelled_out

@@ -14,13 +14,13 @@ from ctpd.errors import InputError
 _POLL = 0.3  # seconds
 
 
-def status(db: o.Db = None, config: o.Config = None, as_json: o.Json = False) -> None:
+def status(*, store: o.StoreFlags, as_json: o.Json = False) -> None:
     """List what is queued, running and done."""
     from ctpd.store.results import experiment_ids, progress_of
     from ctpd.ui.status import render_status
     from ctpd.ui.text import make_console
 
-    with store_of(settings_from(config, db=db)) as database, database.read() as connection:
+    with store_of(settings_from(store)) as database, database.read() as connection:
         queue = [progress_of(database, connection, each) for each in experiment_ids(connection)]
     if as_json:
         print_json([asdict(each) for each in queue])
@@ -33,8 +33,8 @@ def watch(
         int | None,
         typer.Argument(metavar="[EXPERIMENT]", help="Follow this one to its end, then report."),
     ] = None,
-    db: o.Db = None,
-    config: o.Config = None,
+    *,
+    store: o.StoreFlags,
     as_json: o.Json = False,
 ) -> None:
     """Show the dashboard.
@@ -50,7 +50,7 @@ def watch(
     from ctpd.ui.text import make_console
 
     stays = experiment is None and not as_json and make_console(stderr=True).is_interactive
-    with store_of(settings_from(config, db=db)) as database:
+    with store_of(settings_from(store)) as database:
         if not stays:
             with database.read() as connection:
                 load_experiment(connection, experiment)
@@ -65,13 +65,11 @@ def watch(
     raise typer.Exit(0 if report.succeeded else 1)
 
 
-def cancel(
-    experiment: o.Experiment, db: o.Db = None, config: o.Config = None, as_json: o.Json = False
-) -> None:
+def cancel(experiment: o.Experiment, *, store: o.StoreFlags, as_json: o.Json = False) -> None:
     """Stop an experiment, keeping what it has done."""
     from ctpd.store.experiments import cancel_experiment
 
-    with store_of(settings_from(config, db=db)) as database:
+    with store_of(settings_from(store)) as database:
         outcome = cancel_experiment(database, experiment)
     if as_json:
         print_json({"experiment": experiment, "status": outcome})
@@ -84,15 +82,15 @@ def cancel(
 def delete(
     experiment: o.Experiment,
     force: Annotated[bool, typer.Option("--force", help="Even if it is running.")] = False,
-    db: o.Db = None,
-    config: o.Config = None,
+    *,
+    store: o.StoreFlags,
     as_json: o.Json = False,
 ) -> None:
     """Remove an experiment and all its runs, for good."""
     from ctpd.store.experiments import delete_experiment, load_experiment
     from ctpd.store.results import progress_of
 
-    with store_of(settings_from(config, db=db)) as database:
+    with store_of(settings_from(store)) as database:
         with database.read() as connection:
             progress = progress_of(database, connection, load_experiment(connection, experiment).id)
         if progress.status == "running" and not force:

@@ -7,12 +7,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ctpd.cli import options as o
-from ctpd.cli.common import busy, load_instances, print_json, print_report, settings_from, store_of
-from ctpd.errors import InterruptedWorkError
+from ctpd.cli.common import busy, load_instance, print_json, print_report, settings_from, store_of
+from ctpd.errors import InputError, InterruptedWorkError
 
 if TYPE_CHECKING:
-    from ctpd.cli.config import Settings
-    from ctpd.formats.files import Overrides
+    from ctpd.api.settings import Settings
     from ctpd.model.experiment import Experiment
     from ctpd.store.database import Database
 
@@ -28,29 +27,21 @@ _log = logging.getLogger(__name__)
 
 def run(
     instances: o.Instances = None,
-    policy: o.Policy = None,
+    policy: o.Policies = None,
     runs: o.Runs = None,
-    seed: o.Seed = None,
-    rollouts: o.Rollouts = None,
-    time_limit: o.TimeLimit = None,
-    start: o.Start = None,
-    goal: o.Goal = None,
-    block_prob: o.BlockProb = None,
-    workers: o.Workers = None,
-    lease: o.Lease = None,
-    db: o.Db = None,
-    config: o.Config = None,
+    *,
+    budget: o.BudgetFlags,
+    reading: o.MapFlags,
+    work: o.WorkFlags,
+    store: o.StoreFlags,
     as_json: o.Json = False,
 ) -> None:
     """Evaluate policies now, and report."""
     from ctpd.analysis.report import build_report
-    from ctpd.formats.files import Overrides
     from ctpd.store.experiments import create_experiment
 
-    budget = {"runs": runs, "seed": seed, "rollouts": rollouts, "time_limit": time_limit}
-    where = {"db": db, "workers": workers, "lease": lease}
-    settings = settings_from(config, policy=policy and ",".join(policy), **budget, **where)
-    experiment = _define(instances, Overrides(start, goal, block_prob), settings)
+    settings = settings_from(store, policy=policy and ",".join(policy), runs=runs, **budget, **work)
+    experiment = _define(instances, reading, settings)
     with store_of(settings, create=True) as database:
         experiment_id = create_experiment(database, experiment)
         _see_through(database, experiment_id, settings)
@@ -63,25 +54,19 @@ def run(
 
 def submit(
     instances: o.Instances = None,
-    policy: o.Policy = None,
+    policy: o.Policies = None,
     runs: o.Runs = None,
-    seed: o.Seed = None,
-    rollouts: o.Rollouts = None,
-    time_limit: o.TimeLimit = None,
-    start: o.Start = None,
-    goal: o.Goal = None,
-    block_prob: o.BlockProb = None,
-    db: o.Db = None,
-    config: o.Config = None,
+    *,
+    budget: o.BudgetFlags,
+    reading: o.MapFlags,
+    store: o.StoreFlags,
     as_json: o.Json = False,
 ) -> None:
     """Queue an experiment for a daemon."""
-    from ctpd.formats.files import Overrides
     from ctpd.store.experiments import create_experiment
 
-    budget = {"runs": runs, "seed": seed, "rollouts": rollouts, "time_limit": time_limit}
-    settings = settings_from(config, policy=policy and ",".join(policy), db=db, **budget)
-    experiment = _define(instances, Overrides(start, goal, block_prob), settings)
+    settings = settings_from(store, policy=policy and ",".join(policy), runs=runs, **budget)
+    experiment = _define(instances, reading, settings)
     with store_of(settings, create=True) as database:
         experiment_id = create_experiment(database, experiment)
     if as_json:
@@ -92,10 +77,9 @@ def submit(
 
 def resume(
     experiment: o.Experiment,
-    workers: o.Workers = None,
-    lease: o.Lease = None,
-    db: o.Db = None,
-    config: o.Config = None,
+    *,
+    work: o.WorkFlags,
+    store: o.StoreFlags,
     as_json: o.Json = False,
 ) -> None:
     """Finish an interrupted, cancelled or failed experiment now."""
@@ -103,10 +87,14 @@ def resume(
     from ctpd.daemon.batch import policies_of
     from ctpd.store.experiments import load_experiment, reopen_experiment
 
-    settings = settings_from(config, db=db, workers=workers, lease=lease)
+    settings = settings_from(store, **work)
     with store_of(settings) as database:
         with database.read() as connection:
             stored = load_experiment(connection, experiment)
+        if stored.live:
+            raise InputError(
+                f"experiment {experiment} is a live trip; see `ctpd navigate --resume`"
+            )
         if not build_report(database, experiment).succeeded:
             policies_of(stored)  # refuses to mix versions
             reopen_experiment(database, experiment)
@@ -120,10 +108,9 @@ def serve(
     until_idle: Annotated[
         bool, typer.Option("--until-idle", help="Stop when no experiment is unfinished.")
     ] = False,
-    workers: o.Workers = None,
-    lease: o.Lease = None,
-    db: o.Db = None,
-    config: o.Config = None,
+    *,
+    work: o.WorkFlags,
+    store: o.StoreFlags,
 ) -> None:
     """Run the daemon, which works through the queue."""
     from ctpd.daemon.lifecycle import run_daemon
@@ -132,7 +119,7 @@ def serve(
     from ctpd.ui.notices import notices
     from ctpd.ui.text import count
 
-    settings = settings_from(config, db=db, workers=workers, lease=lease)
+    settings = settings_from(store, **work)
     notices.timestamps = True
     with store_of(settings, create=True) as database:
         _log.info("serving %s with %s", database.address, count(settings.workers, "worker"))
@@ -144,23 +131,25 @@ def serve(
     _log.info("nothing is left to do")
 
 
-def _define(names: list[str] | None, overrides: "Overrides", settings: "Settings") -> "Experiment":
+def _define(names: list[str] | None, reading: o.MapFlags, settings: "Settings") -> "Experiment":
     """Everything is checked here, before anything is stored."""
+    from ctpd.formats.files import complete
     from ctpd.formats.generators import delaunay
+    from ctpd.formats.options import ReadOptions
     from ctpd.kernels.chance import require_good_weather
     from ctpd.model.draft import Draft
     from ctpd.model.experiment import Experiment
     from ctpd.policies.registry import parse_policies
 
     defaults = {"rollouts": settings.rollouts, "time_limit": settings.time_limit}
-    policies = tuple(parse_policies(settings.policy, defaults))
+    policies = tuple(parse_policies(settings.policy, defaults)[0])
     with busy("Reading the instances"):
         if names:
-            instances = load_instances(names, overrides, settings)
+            instances = tuple(load_instance(name, reading, settings) for name in names)
         else:
             draft = Draft.of(delaunay(_DEMONSTRATION["locations"], _DEMONSTRATION["seed"]))
             draft.name = "demonstration"
-            instances = (overrides.build(draft),)
+            instances = (complete(draft, ReadOptions(**reading)),)
         for instance in instances:
             require_good_weather(instance)
     return Experiment(instances, policies, settings.runs, settings.seed)

@@ -1,31 +1,43 @@
 """The runs of one claimed batch."""
 
 from dataclasses import dataclass
+from functools import cached_property, partial
 
 import trio
 
+from ctpd.actors.environment import simulated_environment
 from ctpd.actors.planner import Planner
-from ctpd.actors.trip import simulate_trip
+from ctpd.actors.trip import run_trip
 from ctpd.errors import CtpdError
 from ctpd.kernels.chance import draw_good_weather
+from ctpd.model.belief import Belief, Standing
 from ctpd.model.experiment import BatchFinished, Event, RunKey, RunStarted
 from ctpd.model.instance import Instance
 from ctpd.model.streams import STREAM_VERSION
-from ctpd.policies.protocol import Policy
-from ctpd.policies.registry import build_policy
+from ctpd.policies.protocol import Estimator
+from ctpd.policies.registry import Objects, build_policy
 from ctpd.store.claims import Claim
 from ctpd.store.experiments import StoredExperiment
+from ctpd.store.frames import frames_of
 from ctpd.workers.pool import Pool
 
 
-def policies_of(experiment: StoredExperiment) -> dict[int, Policy]:
+def policies_of(
+    experiment: StoredExperiment, objects: Objects | None = None
+) -> dict[int, Estimator]:
     """By id. Raises CtpdError if this ctpd would not make the runs that the experiment began."""
+    return {key: policy_of(experiment, key, objects) for key in experiment.policies}
+
+
+def policy_of(
+    experiment: StoredExperiment, policy_id: int, objects: Objects | None = None
+) -> Estimator:
     if experiment.stream_version != STREAM_VERSION:
         raise CtpdError(
             f"the experiment needs version {experiment.stream_version} of the random streams, and"
             f" this ctpd has {STREAM_VERSION}. Use the ctpd that began it, or start a new one."
         )
-    return {policy_id: build_policy(spec) for policy_id, spec in experiment.policies.items()}
+    return build_policy(experiment.policies[policy_id], objects)
 
 
 @dataclass(frozen=True)
@@ -36,8 +48,7 @@ class Batch:
     recorder: trio.MemorySendChannel[Event]
     room: trio.Semaphore  # for runs in flight, across batches
 
-    async def run(self, all_started: trio.Event) -> None:
-        policies = policies_of(self.claim.experiment)
+    async def run(self, policies: dict[int, Estimator], all_started: trio.Event) -> None:
         async with trio.open_nursery() as nursery:
             for index in self.claim.run_indices:
                 due = [key for key in policies if (key, index) not in self.claim.ended]
@@ -54,13 +65,19 @@ class Batch:
     async def _run_one(
         self,
         start: RunStarted,
-        policy: Policy,
+        policy: Estimator,
         task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED,
     ) -> None:
         run = start.run
         planner = Planner(policy, self.pool, self.claim.experiment.seed, run.run_index)
-        so_far = self.claim.targets_so_far.get((run.policy_id, run.run_index), ())
+        begun = self.claim.begun.get((run.policy_id, run.run_index))
+        standing = frames_of(self.instance, begun)[-1].standing if begun else self._at_start
+        world = partial(simulated_environment, standing.belief, start.weather)
         async with self.room:
             await self.recorder.send(start)
             task_status.started()
-            await simulate_trip(run, self.instance, start.weather, planner, self.recorder, so_far)
+            await run_trip(run, standing, world, planner, self.recorder.send)
+
+    @cached_property
+    def _at_start(self) -> Standing:
+        return Standing(Belief.initial(self.instance))

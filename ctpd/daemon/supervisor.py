@@ -11,9 +11,10 @@ import trio
 
 from ctpd.actors.recorder import Recorder
 from ctpd.actors.scribe import Scribe
-from ctpd.daemon.batch import Batch
+from ctpd.daemon.batch import Batch, policies_of
 from ctpd.errors import describe, first_error
 from ctpd.model.instance import Instance
+from ctpd.policies.registry import Objects
 from ctpd.store.claims import Claim, Presence, claim_batch, give_up, has_open_work, leave, renew
 from ctpd.store.instances import fetch_instance
 from ctpd.workers.pool import Pool
@@ -31,6 +32,7 @@ class Duty:
     lease: float  # seconds
     until_idle: bool
     only_experiment: int | None = None
+    objects: Objects | None = None  # that experiment's policies, where they are Python objects
 
 
 class Supervisor:
@@ -75,7 +77,7 @@ class Supervisor:
             with first_error(), scope:
                 instance = await self._instance(claim.instance_id)
                 batch = Batch(claim, instance, self._pool, self._recorder.events, self._room)
-                await batch.run(all_started)
+                await batch.run(policies_of(claim.experiment, self._duty.objects), all_started)
         except Exception as error:  # one experiment's trouble must not end the daemon
             _log.warning("experiment %d: %s", claim.experiment.id, describe(error))
             await self._scribe.call(give_up, claim.token, describe(error))

@@ -1,57 +1,111 @@
-"""Instance files of any format, told apart by their suffix."""
+"""Map files of any format, and the options that make an instance of one."""
 
-from dataclasses import dataclass
+import logging
+import re
+import shlex
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
-from typing import Protocol
 
 from ctpd.errors import InputError
-from ctpd.formats import graph_file, json_file
-from ctpd.formats.text import write_text
+from ctpd.formats import (
+    csv_file,
+    detmcvi_file,
+    geojson_file,
+    graph_file,
+    graphml_file,
+    json_file,
+    tntp_file,
+)
+from ctpd.formats.blocking import apply_blocking
+from ctpd.formats.options import ReadOptions
+from ctpd.formats.places import far_apart, find_place
+from ctpd.formats.text import read_text, write_file
 from ctpd.model.draft import Draft
 from ctpd.model.instance import Instance
+from ctpd.model.streets import join_opposite_arcs
+
+Reader = Callable[[Path, str, ReadOptions], Draft]
+
+READERS: dict[str, Reader] = {
+    ".csv": csv_file.read,
+    ".geojson": geojson_file.read,
+    ".graph": graph_file.read,
+    ".graphml": graphml_file.read,
+    ".json": json_file.read,
+    ".tntp": tntp_file.read,
+    ".tsv": csv_file.read,
+}
+WRITERS: dict[str, Callable[[Instance], str]] = {
+    ".csv": csv_file.dumps,
+    ".geojson": geojson_file.dumps,
+    ".graph": graph_file.dumps,
+    ".graphml": graphml_file.dumps,
+    ".json": json_file.dumps,
+    ".tsv": partial(csv_file.dumps, delimiter="\t"),
+}
+# What a format is known by when the name does not tell. Any other text is tried as an edge list.
+_SIGNS: tuple[tuple[str, Reader], ...] = (
+    (r"(?im)^\s*<END OF METADATA>", tntp_file.read),
+    (r"\A\s*<", graphml_file.read),
+    (r"\A\s*\{", json_file.read),
+    (r"(?m)^p \d+ \d+\s*$", graph_file.read),
+)
+_log = logging.getLogger(__name__)
 
 
-class _Format(Protocol):
-    def read(self, path: Path) -> Draft: ...
-    def dumps(self, instance: Instance) -> str: ...
+def load(path: Path, options: ReadOptions | None = None) -> Instance:
+    options = options or ReadOptions()
+    return complete(read_draft(path, options), options)
 
 
-FORMATS: dict[str, _Format] = {".graph": graph_file, ".json": json_file}
-
-
-@dataclass(frozen=True)
-class Overrides:
-    """What flags change about an instance. None leaves a thing as it is."""
-
-    start: str | None = None
-    goal: str | None = None
-    block_prob: float | None = None
-
-    def __post_init__(self) -> None:
-        if self.block_prob is not None and not 0 <= self.block_prob < 1:
-            raise InputError(f"--block-prob must be from 0 to below 1, not {self.block_prob:g}")
-
-    def build(self, draft: Draft) -> Instance:
-        draft.start = draft.start if self.start is None else self.start
-        draft.goal = draft.goal if self.goal is None else self.goal
-        if self.block_prob is not None:
-            draft.roads = [road._replace(p_blocked=self.block_prob) for road in draft.roads]
-        return draft.build()
-
-
-def load(path: Path, overrides: Overrides | None = None) -> Instance:
+def read_draft(path: Path, options: ReadOptions) -> Draft:
     if path.is_dir():
         raise InputError(f"{path}: this is a folder; name the files in it, as in {path}/*.graph")
-    if not path.exists():
-        raise InputError(f"{path}: no such file")
-    return (overrides or Overrides()).build(_format_of(path).read(path))
+    text = read_text(path)
+    return _reader_for(path, text)(path, text, options)
+
+
+def complete(
+    draft: Draft, options: ReadOptions, *, needs_ends: bool = True, needs_chances: bool = True
+) -> Instance:
+    """Applies the options. What is missing and not needed is filled in, with a note."""
+    if options.one_chance is not None or options.adds_hazards:
+        apply_blocking(draft, options)
+    join_opposite_arcs(draft, options.opposite_arcs)
+    if options.start is not None:
+        draft.start = find_place(draft, "start", str(options.start))
+    if options.goal is not None:
+        draft.goal = find_place(draft, "goal", str(options.goal))
+    if (draft.start is None or draft.goal is None) and draft.locations:
+        missing = "start" if draft.start is None else "goal"
+        draft.start, draft.goal = far_apart(draft)
+        example = f"--start {shlex.quote(draft.start)} --goal {shlex.quote(draft.goal)}"
+        if needs_ends:
+            raise draft.error(f"no {missing} is given; name the trip's ends, as in {example}")
+        _log.warning("%s: no %s is given, so this is for %s", draft.source, missing, example)
+    instance = draft.build()
+    if not draft.has_probabilities:
+        ways = "--block-prob, --block-by, --block-per-km or --hazards"
+        if needs_chances:
+            raise draft.error(f"it does not say what may be blocked; add {ways}")
+        _log.warning("%s: no road may be blocked until you add %s", draft.source, ways)
+    return instance
 
 
 def save(instance: Instance, path: Path) -> None:
-    write_text(path, _format_of(path).dumps(instance))
+    if path.suffix.lower() not in WRITERS:
+        raise InputError(
+            f"{path}: unknown format; the name must end in one of {', '.join(WRITERS)}"
+        )
+    write_file(path, WRITERS[path.suffix.lower()](instance))
 
 
-def _format_of(path: Path) -> _Format:
-    if path.suffix.lower() not in FORMATS:
-        raise InputError(f"{path}: unknown format; the name must end in {' or '.join(FORMATS)}")
-    return FORMATS[path.suffix.lower()]
+def _reader_for(path: Path, text: str) -> Reader:
+    head = text[:100_000]
+    if re.search(r"(?im)^[ \t]*CTPNodes[ \t]*:", head):
+        return detmcvi_file.read
+    by_sign = (reader for sign, reader in _SIGNS if re.search(sign, head))
+    reader = READERS.get(path.suffix.lower()) or next(by_sign, csv_file.read)
+    is_geojson = reader is json_file.read and re.search(r'"type"\s*:\s*"Feature', text)
+    return geojson_file.read if is_geojson else reader

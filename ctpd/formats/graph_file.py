@@ -1,26 +1,23 @@
 """The benchmark format of the paper's authors: `p LOCATIONS ROADS`, then `e U V P_OPEN COST`."""
 
-import decimal
-import logging
 import re
 from decimal import Decimal
 from pathlib import Path
 
 from ctpd.errors import InputError
-from ctpd.formats.text import read_text
+from ctpd.formats.numbers import complement, parse_number
+from ctpd.formats.options import ReadOptions
+from ctpd.formats.records import require_no_field_options
+from ctpd.formats.text import tell_losses, warn_of_open_end
 from ctpd.model.draft import MAX_LOCATIONS, Draft, DraftRoad
 from ctpd.model.instance import Instance
 
 _HEADER = "p LOCATIONS ROADS"
 _ROAD = "e U V P_OPEN COST"
-_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,6})?")
-# Decimal subtraction keeps 1 - p exact, so a file written from an instance has its identity.
-_EXACT = decimal.Context(prec=400, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
-_log = logging.getLogger(__name__)
 
 
-def read(path: Path) -> Draft:
-    text = read_text(path)
+def read(path: Path, text: str, options: ReadOptions) -> Draft:
+    require_no_field_options(str(path), options)
     header: tuple[int, int] | None = None
     roads: list[DraftRoad] = []
     for line, content in enumerate(text.split("\n"), start=1):
@@ -57,11 +54,10 @@ def dumps(instance: Instance) -> str:
         "coordinates": instance.coordinates is not None,
         "a sensing cost": instance.sensing_cost is not None,
     }
-    if any(lost.values()):
-        _log.warning("a .graph file cannot hold %s; JSON can", " or ".join(filter(lost.get, lost)))
+    tell_losses("a .graph file", lost)
     lines = [f"p {count} {len(instance.roads)}"]
     for end_a, end_b, cost, p_blocked in instance.roads:
-        p_open = _EXACT.subtract(1, Decimal(repr(p_blocked)))
+        p_open = complement(Decimal(repr(p_blocked)))
         lines.append(f"e {number[end_a]} {number[end_b]} {p_open} {repr(cost).removesuffix('.0')}")
     return "\n".join(lines) + "\n"
 
@@ -84,7 +80,7 @@ def _read_road(fields: list[str], locations: int, line: int) -> DraftRoad:
     if not 0 <= p_open <= 1:
         raise ValueError(f"a probability must be from 0 to 1, not {fields[3]}")
     cost = float(_number(fields[4], "a cost"))
-    return DraftRoad(str(ends[0]), str(ends[1]), cost, float(_EXACT.subtract(1, p_open)), line)
+    return DraftRoad(str(ends[0]), str(ends[1]), cost, float(complement(p_open)), line)
 
 
 def _check_shape(fields: list[str], shape: str) -> None:
@@ -99,10 +95,11 @@ def _count(text: str, what: str) -> int:
 
 
 def _number(text: str, what: str) -> Decimal:
-    if not _NUMBER.fullmatch(text):
+    number = parse_number(text)
+    if number is None:
         hint = "; write decimals with a point, and no commas" if "," in text else ""
         raise ValueError(f"{what} must be a finite number, not {text[:30]!r}{hint}")
-    return Decimal(text)
+    return number
 
 
 def _check_whole(path: Path, text: str, roads: list[DraftRoad], promised: int) -> None:
@@ -112,6 +109,4 @@ def _check_whole(path: Path, text: str, roads: list[DraftRoad], promised: int) -
             f"{path}, line {last_line}: the file ends after {len(roads)} of the {promised} roads"
             " that its header promises. Is it cut off?"
         )
-    if roads and roads[-1].line == text.count("\n") + 1 and not text[-1].isspace():
-        message = "%s, line %d: no line end; if the file was cut off, the cost %g is incomplete"
-        _log.warning(message, path, roads[-1].line, roads[-1].cost)
+    warn_of_open_end(path, text, roads[-1].line if roads else None)

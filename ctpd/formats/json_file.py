@@ -5,7 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from ctpd.errors import unknown_word
-from ctpd.formats.json_objects import JsonObject, read_json_object
+from ctpd.formats.json_objects import JsonObject, parse_json_object
+from ctpd.formats.options import ReadOptions
+from ctpd.formats.records import require_no_field_options
 from ctpd.model.draft import Draft, DraftRoad
 from ctpd.model.instance import Instance
 
@@ -16,8 +18,9 @@ _KEYS = ("format", "version", "start", "goal", "sensing_cost", "coordinates", "l
 _SYSTEMS = ("plane", "lonlat")
 
 
-def read(path: Path) -> Draft:
-    document = read_json_object(path)
+def read(path: Path, text: str, options: ReadOptions) -> Draft:
+    require_no_field_options(str(path), options)
+    document = parse_json_object(path, text)
     _check_format(document)
     document.allow_only(_KEYS)
     draft = Draft(
@@ -33,7 +36,7 @@ def read(path: Path) -> Draft:
     if document.has("locations"):
         _read_locations(document.objects("locations"), draft)
     else:
-        draft.locations = list({end for road in draft.roads for end in (road.end_a, road.end_b)})
+        draft.locations = draft.ends_of_roads()
     return draft
 
 

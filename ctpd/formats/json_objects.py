@@ -2,14 +2,14 @@
 
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from ctpd.errors import InputError, unknown_word
-from ctpd.formats.text import read_text
 
-_TOKEN = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"|[{}\n]')
+MAX_DEPTH = 100
+_TOKEN = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"?|[][{}\n]')
 
 
 class JsonObject:
@@ -57,9 +57,8 @@ class JsonObject:
         return value
 
 
-def read_json_object(path: Path) -> JsonObject:
-    text = read_text(path)
-    lines = _lines_of_objects(text)
+def parse_json_object(path: Path, text: str) -> JsonObject:
+    lines = iter(_lines_of_objects(path, text))
     try:
         value = json.loads(
             text, object_pairs_hook=lambda pairs: JsonObject(path, next(lines), pairs)
@@ -68,8 +67,6 @@ def read_json_object(path: Path) -> JsonObject:
         cut_off = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
         cause = "the file ends too early. Is it cut off?" if cut_off else error.msg
         raise InputError(f"{path}, line {error.lineno}: not valid JSON: {cause}") from None
-    except RecursionError:
-        raise InputError(f"{path}: the JSON is nested too deeply") from None
     except ValueError:
         raise InputError(f"{path}: a number in the JSON has too many digits") from None
     if not isinstance(value, JsonObject):
@@ -77,14 +74,17 @@ def read_json_object(path: Path) -> JsonObject:
     return value
 
 
-def _lines_of_objects(text: str) -> Iterator[int]:
+def _lines_of_objects(path: Path, text: str) -> list[int]:
     """The line on which each object opens, in the order in which the parser closes them."""
-    line, opened = 1, []
-    for match in _TOKEN.finditer(text):
-        token = match.group()
+    line, opened, closed = 1, [], []
+    for token in map(re.Match.group, _TOKEN.finditer(text)):
         if token == "\n":
             line += 1
-        elif token == "{":
+        elif token in ("{", "["):
             opened.append(line)
-        elif token == "}":
-            yield opened.pop()
+            if len(opened) > MAX_DEPTH:
+                raise InputError(f"{path}, line {line}: nested too deeply, past {MAX_DEPTH} levels")
+        elif token in ("}", "]") and opened:
+            start = opened.pop()
+            closed += [start] * (token == "}")
+    return closed

@@ -39,18 +39,32 @@ def read_text(path: Path) -> str:
     return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").removesuffix("\x1a"))
 
 
-def write_text(path: Path, text: str) -> None:
+def write_file(path: Path, content: str | bytes) -> None:
     """Writes all of the file or none of it."""
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         try:
-            partial.write_text(text, encoding="utf-8", newline="")
+            partial.write_bytes(content.encode() if isinstance(content, str) else content)
             partial.replace(path)
         except BaseException:
             partial.unlink(missing_ok=True)
             raise
     except OSError as error:
         raise InputError(f"{path}: cannot write it: {error.strerror}") from None
+
+
+def tell_losses(format_name: str, lost: dict[str, bool]) -> None:
+    if any(lost.values()):
+        _log.warning(
+            "%s cannot hold %s; JSON can", format_name, " or ".join(filter(lost.get, lost))
+        )
+
+
+def warn_of_open_end(path: Path, text: str, last_line: int | None) -> None:
+    """A cut within the last number leaves a file that is valid, and wrong."""
+    if last_line == text.count("\n") + 1 and text[-1].isdigit():
+        message = "%s, line %d: no line end; if the file was cut off, its last number is incomplete"
+        _log.warning(message, path, last_line)
 
 
 def _decode(path: Path, data: bytes) -> str:

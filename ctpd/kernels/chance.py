@@ -19,7 +19,7 @@ from ctpd.kernels.weathers import (
     in_lane,
     sample_batch,
 )
-from ctpd.model.belief import UNKNOWN, Belief
+from ctpd.model.belief import BLOCKED, OPEN, UNKNOWN, Belief
 from ctpd.model.instance import Instance
 from ctpd.model.streams import survey_key, weather_key
 from ctpd.model.weather import Weather
@@ -29,6 +29,7 @@ from ctpd.model.weather import Weather
 _WORK = 60_000_000
 _ENOUGH_TO_RUN = 20  # good weathers within that work
 _ENOUGH_TO_ESTIMATE = 100_000
+_MOST_CLAIRVOYANT = 4000
 _LANE_BITS = 6
 
 
@@ -73,6 +74,20 @@ def draw_good_weather(instance: Instance, seed: int, run_index: int) -> Weather:
         raise _too_rare(instance, Chance(0.0, 0, limit))
     blocked = (~weathers.open >> np.uint64(index % LANES)) & ONE
     return Weather(blocked.astype(np.uint8).tobytes())
+
+
+def sample_clairvoyant_costs(instance: Instance, chance: Chance) -> list[float]:
+    """Of as many good weathers as a second or so allows, and of none if they are too rare."""
+    batches = _affordable_batches(instance)
+    count = min(_MOST_CLAIRVOYANT, max(20, batches // 50), int(batches * LANES * chance.value / 4))
+    costs = []
+    for index in range(count if count >= 5 else 0):
+        blocked = np.frombuffer(draw_good_weather(instance, 0, index).blocked, np.uint8)
+        truth = Belief(
+            instance, instance.start, np.where(blocked, BLOCKED, OPEN).astype("u1").tobytes()
+        )
+        costs.append(float(GoalTree.of(truth).distance[instance.start]) * roadmap_of(instance).unit)
+    return costs
 
 
 def describe_chance(instance: Instance, chance: Chance) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 from ctpd.model.instance import Instance
+from ctpd.model.paths import shortest_paths
 
 UNKNOWN, OPEN, BLOCKED = 0, 1, 2
 
@@ -36,7 +37,22 @@ class Belief:
     def is_open(self, road: int) -> bool:
         return self.status[road] == OPEN
 
+    def is_cut_off(self) -> bool:
+        """Whether every way to the goal has a road that is known to be blocked."""
+        paths = shortest_paths(
+            self.instance, self.location, lambda road: self.status[road] != BLOCKED
+        )
+        return self.instance.goal not in paths.cost
+
     def unknown_roads(self, location: int) -> list[int]:
         """The roads that a visit to the location would reveal."""
         status = self.status
         return [leg.road for leg in self.instance.exits[location] if status[leg.road] == UNKNOWN]
+
+
+class Standing(NamedTuple):
+    """Where a trip has got to. The traveller has arrived, and is yet to look around."""
+
+    belief: Belief
+    step: int = 0
+    cost: float = 0.0

@@ -3,8 +3,9 @@
 import logging
 import math
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 from ctpd.errors import InputError, did_you_mean
 from ctpd.model.instance import Instance, Point, Road
@@ -21,6 +22,9 @@ class DraftRoad(NamedTuple):
     cost: float
     p_blocked: float
     line: int | None = None
+    fields: Mapping[str, Any] = {}  # whatever else the file says of it
+    shape: tuple[Point, ...] = ()
+    directed: bool | None = False  # None if the file does not say
 
 
 @dataclass
@@ -36,6 +40,7 @@ class Draft:
     sensing_cost: float | None = None
     coordinates: dict[str, Point] = field(default_factory=dict)
     geographic: bool = False
+    has_probabilities: bool = True
 
     @classmethod
     def of(cls, instance: Instance) -> Self:
@@ -72,48 +77,66 @@ class Draft:
         self._report_dropped_roads()
         return instance
 
-    def _error(self, message: str, line: int | None = None) -> InputError:
-        where = self.source if line is None else f"{self.source}, line {line}"
-        return InputError(f"{where}: {message}")
+    def place(self, line: int | None) -> str:
+        return self.source if line is None else f"{self.source}, line {line}"
+
+    def error(self, message: str, line: int | None = None) -> InputError:
+        return InputError(f"{self.place(line)}: {message}")
+
+    def ends_of_roads(self) -> list[str]:
+        return list(dict.fromkeys(end for road in self.roads for end in (road.end_a, road.end_b)))
+
+    def field_names(self) -> list[str]:
+        return list(dict.fromkeys(name for road in self.roads for name in road.fields))
+
+    def shape_of(self, road: DraftRoad) -> tuple[Point, ...]:
+        """Its own, or else a straight line."""
+        self._check_ends(road, self.coordinates)
+        return road.shape or (self.coordinates[road.end_a], self.coordinates[road.end_b])
+
+    def check_road(self, road: DraftRoad) -> None:
+        if not 0 <= road.cost < math.inf:
+            message = f"a cost must be a finite number from 0 up, not {road.cost:g}"
+            raise self.error(message, road.line)
+        if not 0 <= road.p_blocked <= 1:
+            message = f"a probability must be from 0 to 1, not {road.p_blocked}"
+            raise self.error(message, road.line)
+
+    def _check_ends(self, road: DraftRoad, known: Mapping[str, Any]) -> None:
+        for end in (road.end_a, road.end_b):
+            if end not in known:
+                raise self.error(f"unknown location {end!r}.{did_you_mean(end, known)}", road.line)
 
     def _check_names(self, names: list[str]) -> None:
         if len(names) > MAX_LOCATIONS:
-            raise self._error(f"{len(names):,} locations is over the limit of {MAX_LOCATIONS:,}")
+            raise self.error(f"{len(names):,} locations is over the limit of {MAX_LOCATIONS:,}")
         previous = None
         for name in names:
             if not name.strip() or _UNSTORABLE.search(name):
-                raise self._error(f"{name!r} cannot be a location's name")
+                raise self.error(f"{name!r} cannot be a location's name")
             if name == previous:
-                raise self._error(f"two locations are named {name!r}")
+                raise self.error(f"two locations are named {name!r}")
             previous = name
 
     def _road(self, road: DraftRoad, numbers: dict[str, int]) -> Road:
-        for end in (road.end_a, road.end_b):
-            if end not in numbers:
-                message = f"unknown location {end!r}.{did_you_mean(end, numbers)}"
-                raise self._error(message, road.line)
-        if not 0 <= road.cost < math.inf:
-            message = f"a cost must be a finite number from 0 up, not {road.cost:g}"
-            raise self._error(message, road.line)
-        if not 0 <= road.p_blocked <= 1:
-            message = f"a probability must be from 0 to 1, not {road.p_blocked}"
-            raise self._error(message, road.line)
+        self._check_ends(road, numbers)
+        self.check_road(road)
         # Adding 0.0 gives 1 and 1.0, and 0 and -0.0, one spelling in the content hash.
         return Road(numbers[road.end_a], numbers[road.end_b], road.cost + 0.0, road.p_blocked + 0.0)
 
     def _end_of_trip(self, role: str, name: str | None, numbers: dict[str, int]) -> int:
         if name is None:
-            raise self._error(f"no {role} is given; name one with --{role}")
+            raise self.error(f"no {role} is given; name one with --{role}")
         if name not in numbers:
-            raise self._error(
-                f"the {role} {name!r} is an unknown location.{did_you_mean(name, numbers)}"
+            raise self.error(
+                f"the {role} {name!r} is an unknown location.{did_you_mean(name, numbers, 3)}"
             )
         return numbers[name]
 
     def _sensing_cost(self) -> float | None:
         cost = self.sensing_cost
         if cost is not None and not 0 <= cost < math.inf:
-            raise self._error(f"the sensing cost must be a finite number from 0 up, not {cost:g}")
+            raise self.error(f"the sensing cost must be a finite number from 0 up, not {cost:g}")
         return None if cost is None else cost + 0.0
 
     def _coordinates(self, names: list[str]) -> tuple[Point, ...] | None:
@@ -121,17 +144,17 @@ class Draft:
             return None
         for name in names:
             if name not in self.coordinates:
-                raise self._error(f"location {name!r} has no coordinates, though others do")
+                raise self.error(f"location {name!r} has no coordinates, though others do")
             if not all(map(math.isfinite, self.coordinates[name])):
-                raise self._error(f"the coordinates of location {name!r} are not finite")
+                raise self.error(f"the coordinates of location {name!r} are not finite")
         return tuple(self.coordinates[name] for name in names)
 
     def _check_trip(self, instance: Instance) -> None:
         if math.isinf(instance.longest_trip):
-            raise self._error("a trip's cost could pass 1.8e308, the largest number that fits")
+            raise self.error("a trip's cost could pass 1.8e308, the largest number that fits")
         if instance.goal not in shortest_paths(instance, instance.start).cost:
             dropped = any(road.dropped for road in instance.roads)
-            raise self._error(
+            raise self.error(
                 f"no road leads from the start {self.start!r} to the goal {self.goal!r}"
                 + (", once the roads that are always blocked are dropped" if dropped else "")
             )

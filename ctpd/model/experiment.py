@@ -26,6 +26,8 @@ class Experiment:
     policies: tuple[PolicySpec, ...]
     runs: int
     seed: int
+    reserved: bool = False  # only the process that made it can run it, so daemons leave it alone
+    live: bool = False  # a real traveller's trip
 
 
 class RunKey(NamedTuple):
@@ -41,7 +43,8 @@ class RunStarted(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    cost: float | None
+    status: str  # done, stranded or failed
+    cost: float | None = None
     error: str | None = None
 
 
@@ -51,8 +54,9 @@ class StepTaken(NamedTuple):
     run: RunKey
     step: int
     sightings: tuple[Sighting, ...]
-    decision: Decision | None  # none if planning failed, or the start is the goal
+    decision: Decision | None  # none if the run ends where it stands
     outcome: Outcome | None
+    news: tuple[Sighting, ...] = ()
 
 
 class BatchFinished(NamedTuple):

@@ -2,9 +2,10 @@
 
 import hashlib
 import json
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 Point = tuple[float, float]
 
@@ -30,9 +31,20 @@ class Leg(NamedTuple):
     cost: float
 
 
+def cost_after(cost: float, legs: Iterable[Leg]) -> float:
+    """Leg by leg, as a path search adds. Since Python 3.12, `sum` rounds otherwise."""
+    for leg in legs:
+        cost += leg.cost
+    return cost
+
+
 @dataclass(frozen=True, eq=False)
 class Instance:
-    """Locations and roads are numbered from 0. `Draft.build` makes checked instances."""
+    """A map with a start and a goal. Get one from `ctpd.load` or `from_networkx`.
+
+    Its public parts are `name`, `locations` and the two networkx methods. The other fields refer
+    to locations and roads by number.
+    """
 
     name: str
     locations: tuple[str, ...] = field(repr=False)
@@ -42,6 +54,31 @@ class Instance:
     sensing_cost: float | None = None
     coordinates: tuple[Point, ...] | None = field(default=None, repr=False)
     geographic: bool = False  # coordinates are longitude and latitude
+
+    @staticmethod
+    def from_networkx(
+        graph: Any,
+        start: Hashable | None = None,
+        goal: Hashable | None = None,
+        *,
+        cost: str = "cost",
+        p_blocked: str | float = "p_blocked",
+        name: str | None = None,
+    ) -> "Instance":
+        """`cost` names an edge attribute; `p_blocked` names one too, or is one chance for all.
+
+        Locations are named `str(node)`. In a directed graph, opposite arcs of one street become
+        one road. The start and the goal default to the graph's attributes of those names.
+        """
+        from ctpd.model.graphs import from_networkx  # which needs this class, and networkx
+
+        return from_networkx(graph, start, goal, cost, p_blocked, name)
+
+    def to_networkx(self) -> Any:
+        """A new MultiGraph, whose edges have `road`, `cost` and `p_blocked`."""
+        from ctpd.model.graphs import to_networkx
+
+        return to_networkx(self)
 
     @cached_property
     def exits(self) -> tuple[tuple[Leg, ...], ...]:

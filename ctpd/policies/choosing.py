@@ -27,12 +27,12 @@ def decide(
     """
     rollouts = estimates.rollouts if estimates else 0
     reason = Reason.PLANNED
-    if estimates is None or min(estimates.costs) == math.inf:
+    if estimates is None or (estimates.choice is None and min(estimates.costs) == math.inf):
         reason = Reason.FALLBACK if estimates else Reason.FORCED
         estimates, extra_seconds = timed(Omt().estimate, query)
         seconds += extra_seconds
     costs = tuple(estimates.costs)
-    choice = costs.index(min(costs))
+    choice = costs.index(min(costs)) if estimates.choice is None else estimates.choice
     return Decision(
         targets=options.targets,
         travel_costs=options.travel_costs,

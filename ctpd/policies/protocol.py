@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import ClassVar, Protocol
+from typing import Protocol
 
 from ctpd.model.belief import Belief
 
@@ -27,13 +27,21 @@ class Estimates:
     costs: Sequence[float]
     samples: Sequence[int]
     rollouts: int  # failed ones included
+    choice: int | None = None  # from a policy that chooses without estimating
 
 
-class Policy(Protocol):
-    """A frozen dataclass, whose fields are its parameters."""
+class Estimator(Protocol):
+    """A policy as the planner sees it.
 
-    name: ClassVar[str]
-    version: ClassVar[int]  # raised whenever the same query may get another answer
-    needs_worker: ClassVar[bool]  # false if an estimate costs less than a round trip to one
+    A built-in one is a frozen dataclass whose fields are its parameters. It also has a `version`,
+    which is raised whenever the same query may get another answer.
+    """
+
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def needs_worker(self) -> bool:
+        """False if an estimate costs less than a round trip to a worker."""
 
     def estimate(self, query: Query) -> Estimates: ...

@@ -2,72 +2,125 @@
 
 import dataclasses
 import typing
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ctpd.errors import CtpdError, InputError, unknown_word
 from ctpd.model.experiment import PolicySpec
+from ctpd.policies import entry_points
 from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt
 from ctpd.policies.oro import Oro
-from ctpd.policies.protocol import Policy
+from ctpd.policies.plugin import Plugin, Policy
+from ctpd.policies.protocol import Estimator
 from ctpd.policies.uct import Uctb, Ucto
 
-POLICIES: dict[str, type[Policy]] = {policy.name: policy for policy in (Omt, Hop, Oro, Uctb, Ucto)}
+POLICIES: dict[str, Any] = {policy.name: policy for policy in (Omt, Hop, Oro, Uctb, Ucto)}
+
+Defaults = Mapping[str, float | None]
+Objects = Mapping[str, Plugin]  # policies that were passed as objects, by label
+
+_OBJECT = "object:"  # begins the stored name of such a policy; no other name can hold a colon
 
 
-def parse_policies(text: str, defaults: Mapping[str, float | None]) -> list[PolicySpec]:
-    """Reads a comma-separated list. A default applies to each policy that has that parameter."""
-    labels = [label.strip() for label in text.split(",")]
+def parse_policies(
+    policies: str | Policy | Sequence[str | Policy], defaults: Defaults
+) -> tuple[list[PolicySpec], Objects]:
+    """Text may list several, with commas. A default applies to each that has that parameter."""
+    specs, objects = [], {}
+    for item in policies if isinstance(policies, list | tuple) else [policies]:
+        if isinstance(item, str):
+            specs += [_parse_label(label.strip(), defaults) for label in item.split(",")]
+        else:
+            specs.append(spec := _describe_object(item))
+            objects[spec.label] = Plugin.of(item, spec.label)
+    labels = [spec.label for spec in specs]
+    if not labels:
+        raise InputError("no policy is given")
     for label in labels:
-        if not label:
-            raise InputError(f"a policy's name is missing in {text!r}")
         if labels.count(label) > 1:
             raise InputError(f"the policy {label!r} is listed twice")
-    return [_parse_policy(label, defaults) for label in labels]
+    return specs, objects
 
 
-def build_policy(spec: PolicySpec) -> Policy:
+def build_policy(spec: PolicySpec, objects: Objects | None = None) -> Estimator:
     """The policy that a stored experiment names, provided that it has not changed since."""
-    policy = POLICIES.get(spec.name)
-    if policy is None or policy.version != spec.version:
-        present = f"version {policy.version}" if policy else "none"
+    if spec.name.startswith(_OBJECT):
+        if not objects or spec.label not in objects:
+            raise CtpdError(f"the policy {spec.label!r} was a Python object, which is not stored")
+        return objects[spec.label]
+    if spec.name in POLICIES:
+        version = POLICIES[spec.name].version
+        if version == spec.version:
+            return typing.cast(Estimator, POLICIES[spec.name](**spec.parameters))
+    elif spec.name in entry_points.installed_names():
+        policy, version = entry_points.build(spec.name, spec.parameters)
+        if version == spec.version:
+            return policy
+    else:
         raise CtpdError(
-            f"the experiment needs version {spec.version} of the policy {spec.name!r}, and this"
-            f" ctpd has {present}. Use the ctpd that began it, or start a new experiment."
+            f"the experiment needs the policy {spec.name!r}, which is not installed here"
         )
-    return policy(**spec.parameters)
+    raise CtpdError(
+        f"the experiment needs version {spec.version} of the policy {spec.name!r}, and this is"
+        f" version {version}. Use the one that began it, or start a new experiment."
+    )
 
 
-def _parse_policy(label: str, defaults: Mapping[str, float | None]) -> PolicySpec:
-    name, *settings = (part.strip() for part in label.split(":"))
-    policy: Any = POLICIES.get(name.lower())
-    if policy is None:
-        raise InputError(unknown_word("policy", name, POLICIES))
-    types = {field.name: field.type for field in dataclasses.fields(policy)}
+def _describe_object(policy: Any) -> PolicySpec:
+    kind = type(policy)
+    label = getattr(policy, "name", None) or getattr(policy, "__name__", kind.__name__)
+    if not isinstance(label, str) or not label.isprintable():
+        raise InputError(f"a policy's name must be printable text, not {label!r}")
+    fields = {key: value for key, value in getattr(policy, "__dict__", {}).items() if key[0] != "_"}
+    parameters = {
+        key: value if type(value) in (bool, int, float, str) else f"{value!r:.200}"
+        for key, value in fields.items()
+    }
+    return PolicySpec(label, f"{_OBJECT}{kind.__module__}.{kind.__qualname__}", parameters, 1)
+
+
+def _parse_label(label: str, defaults: Defaults) -> PolicySpec:
+    name, *parts = (part.strip() for part in label.split(":"))
+    if not name:
+        raise InputError("a policy's name is missing")
+    policy = POLICIES.get(name.lower())
+    if policy is None and name not in (installed := entry_points.installed_names()):
+        raise InputError(unknown_word("policy", name, [*POLICIES, *installed]))
     try:
-        inherited = {key: value for key, value in defaults.items() if key in types}
-        configured = policy(**inherited | _parse_settings(settings, types))
+        settings = _split_settings(parts)
+        if policy is None:
+            parameters = entry_points.configure(name, settings, defaults)
+            return PolicySpec(label, name, parameters, entry_points.build(name, parameters)[1])
+        configured = _configure(policy, settings, defaults)
     except InputError as error:
         raise InputError(f"policy {label!r}: {error}") from None
     return PolicySpec(label, policy.name, dataclasses.asdict(configured), policy.version)
 
 
-def _parse_settings(settings: list[str], types: Mapping[str, Any]) -> dict[str, float]:
-    values: dict[str, float] = {}
-    for setting in settings:
-        key, equals, text = setting.partition("=")
-        key = key.strip().lower().replace("-", "_")
-        if not types:
-            raise InputError("it takes no parameters")
+def _split_settings(parts: list[str]) -> dict[str, str]:
+    settings: dict[str, str] = {}
+    for part in parts:
+        key, equals, text = part.partition("=")
+        key = key.strip().replace("-", "_")
         if not equals:
-            raise InputError(f"write a parameter as key=value, not {setting!r}")
-        if key not in types:
-            raise InputError(unknown_word("parameter", key, types))
-        if key in values:
+            raise InputError(f"write a parameter as key=value, not {part!r}")
+        if key in settings:
             raise InputError(f"{key} is set twice")
+        settings[key] = text.strip()
+    return settings
+
+
+def _configure(policy: Any, settings: Mapping[str, str], defaults: Defaults) -> Any:
+    types = {field.name: field.type for field in dataclasses.fields(policy)}
+    values = {key: value for key, value in defaults.items() if key in types}
+    for key, text in ((key.lower(), text) for key, text in settings.items()):
+        if key not in types:
+            raise InputError(
+                unknown_word("parameter", key, types) if types else "it takes no parameters"
+            )
         values[key] = _parse_number(key, text, int in (types[key], *typing.get_args(types[key])))
-    return values
+    return policy(**values)
 
 
 def _parse_number(key: str, text: str, whole: bool) -> float:

@@ -4,11 +4,12 @@ from collections.abc import Collection
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from sqlalchemy import Connection, Row, case, delete, exists, or_, select, update
+from sqlalchemy import Connection, Row, and_, case, delete, exists, or_, select, update
 
 from ctpd.store.database import Database
 from ctpd.store.experiments import StoredExperiment, load_experiment, stop_experiment
-from ctpd.store.schema import batches, daemons, decisions, runs
+from ctpd.store.schema import batches, daemons, runs
+from ctpd.store.trips import StoredRun, load_runs
 
 MAX_ATTEMPTS = 10  # claims in a row that stored nothing
 
@@ -20,7 +21,7 @@ class Claim:
     instance_id: int
     run_indices: range
     ended: frozenset[tuple[int, int]]  # (policy id, run index) of runs that need no more work
-    targets_so_far: dict[tuple[int, int], list[int]]  # of runs that were begun
+    begun: dict[tuple[int, int], StoredRun]  # likewise, of runs that stopped on the way
 
 
 @dataclass(frozen=True)
@@ -103,12 +104,8 @@ def leave(database: Database, tokens: list[str], name: str) -> None:
 
 
 def _is_open(only_experiment: int | None) -> Any:
-    is_open = batches.c.status == "open"
-    return (
-        is_open
-        if only_experiment is None
-        else is_open & (batches.c.experiment_id == only_experiment)
-    )
+    wanted = {"reserved": 0} if only_experiment is None else {"experiment_id": only_experiment}
+    return and_(batches.c.status == "open", *(batches.c[key] == wanted[key] for key in wanted))
 
 
 def _remove_presence(database: Database, connection: Connection, name: str) -> None:
@@ -124,21 +121,16 @@ def _claim_on(connection: Connection, batch: Row[Any], token: str) -> Claim:
         & (runs.c.instance_id == batch.instance_id)
         & runs.c.run_index.between(batch.first_run, batch.end_run - 1)
     )
-    keys = select(runs.c.policy_id, runs.c.run_index).where(in_batch)
-    ended = connection.execute(keys.where(runs.c.status != "running"))
-    targets: dict[tuple[int, int], list[int]] = {}
-    for policy_id, run_index, target in connection.execute(
-        keys.add_columns(decisions.c.target)
-        .join_from(runs, decisions)
-        .where(runs.c.status == "running")
-        .order_by(decisions.c.step)
-    ):
-        targets.setdefault((policy_id, run_index), []).append(target)
+    query = select(*runs.c["id", "status", "policy_id", "run_index"]).where(in_batch)
+    stored = connection.execute(query).all()
+    begun = load_runs(connection, [run.id for run in stored if run.status == "running"])
     return Claim(
         token=token,
         experiment=experiment,
         instance_id=batch.instance_id,
         run_indices=range(batch.first_run, batch.end_run),
-        ended=frozenset((policy_id, run_index) for policy_id, run_index in ended),
-        targets_so_far=targets,
+        ended=frozenset(
+            (run.policy_id, run.run_index) for run in stored if run.status != "running"
+        ),
+        begun={(run.policy_id, run.run_index): run for run in begun},
     )

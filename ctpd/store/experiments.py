@@ -37,6 +37,7 @@ class StoredExperiment:
     runs: int
     seed: int
     stream_version: int
+    live: bool
     error: str | None
     instances: dict[int, str]  # names by id, in the user's order
     policies: dict[int, PolicySpec]  # by id, likewise
@@ -44,23 +45,27 @@ class StoredExperiment:
 
 def create_experiment(database: Database, experiment: Experiment) -> int:
     with database.write() as connection:
-        saved = [save_instance(database, connection, each) for each in experiment.instances]
-        instance_ids = list(dict.fromkeys(saved))
-        if len(instance_ids) < len(saved):
-            _log.warning("instances with the same content are run once")
-        row = insert(experiments).values(
-            kind="simulated",
-            status="open",
-            runs=experiment.runs,
-            seed=experiment.seed,
-            stream_version=STREAM_VERSION,
-            created_at=database.now,
-        )
-        experiment_id: int = connection.execute(row.returning(experiments.c.id)).scalar_one()
-        members = [(experiment_id, *member) for member in enumerate(instance_ids)]
-        database.append(connection, experiment_instances, members)
-        _insert_policies(connection, experiment_id, experiment.policies)
-        _insert_batches(connection, experiment_id, instance_ids, experiment.runs)
+        return insert_experiment(database, connection, experiment)
+
+
+def insert_experiment(database: Database, connection: Connection, experiment: Experiment) -> int:
+    saved = [save_instance(database, connection, each) for each in experiment.instances]
+    instance_ids = list(dict.fromkeys(saved))
+    if len(instance_ids) < len(saved):
+        _log.warning("instances with the same content are run once")
+    row = insert(experiments).values(
+        kind="live" if experiment.live else "simulated",
+        status="open",
+        runs=experiment.runs,
+        seed=experiment.seed,
+        stream_version=STREAM_VERSION,
+        created_at=database.now,
+    )
+    experiment_id: int = connection.execute(row.returning(experiments.c.id)).scalar_one()
+    members = [(experiment_id, *member) for member in enumerate(instance_ids)]
+    database.append(connection, experiment_instances, members)
+    _insert_policies(connection, experiment_id, experiment.policies)
+    _insert_batches(connection, experiment_id, instance_ids, experiment)
     return experiment_id
 
 
@@ -89,6 +94,7 @@ def load_experiment(connection: Connection, experiment_id: int | None) -> Stored
         runs=row.runs,
         seed=row.seed,
         stream_version=row.stream_version,
+        live=row.kind == "live",
         error=row.error,
         instances=dict(names.all()),
         policies={
@@ -136,7 +142,7 @@ def end_if_finished(database: Database, connection: Connection, experiment_id: i
     if connection.scalar(select(is_open)):
         return
     own_runs = select(runs.c.error).where(runs.c.experiment_id == experiment_id).limit(1)
-    if connection.execute(own_runs.where(runs.c.status == "done")).first():
+    if connection.execute(own_runs.where(runs.c.status != "failed")).first():
         _end(database, connection, experiment_id, "done", None)
     else:
         error = f"every run failed, one of them with: {connection.scalar(own_runs)}"
@@ -209,12 +215,13 @@ def _insert_policies(
 
 
 def _insert_batches(
-    connection: Connection, experiment_id: int, instance_ids: list[int], run_count: int
+    connection: Connection, experiment_id: int, instance_ids: list[int], experiment: Experiment
 ) -> None:
     """Small enough to share among daemons, large enough that claims are rare.
 
     They go round the instances, and the first round is short, so that early means cover all.
     """
+    run_count = experiment.runs
     size = min(25, math.ceil(run_count * len(instance_ids) / 64))
     size = max(size, math.ceil(run_count / 2000))
     rows = [
@@ -222,5 +229,5 @@ def _insert_batches(
         for first, end in pairwise([0, *range(min(5, size), run_count, size), run_count])
         for instance_id in instance_ids
     ]
-    statement = insert(batches).values(experiment_id=experiment_id, status="open", attempts=0)
-    connection.execute(statement, rows)
+    fresh = {"status": "open", "attempts": 0, "reserved": int(experiment.reserved)}
+    connection.execute(insert(batches).values(experiment_id=experiment_id, **fresh), rows)

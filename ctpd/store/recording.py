@@ -15,6 +15,9 @@ from ctpd.store.experiments import end_if_finished
 from ctpd.store.schema import batches, candidates, decisions, moves, observations, runs, weathers
 from ctpd.version import __version__
 
+FRESH_RUN: dict[str, Any] = {"status": "running", "ctpd_version": __version__}
+FRESH_RUN |= dict.fromkeys(("decisions", "fallbacks", "rollouts", "seconds"), 0)
+
 Rows = defaultdict[Table, list[tuple[Any, ...]]]
 
 
@@ -32,16 +35,17 @@ class _RunState:
     error: str | None = None
 
 
-def record(database: Database, events: Sequence[Event]) -> None:
+def record(database: Database, events: Sequence[Event]) -> set[str]:
     """Stores the events in one transaction, leaving out those whose claim has been lost.
 
-    A second call with the same events changes nothing, so a commit in doubt can be repeated.
+    Returns the tokens that held. A second call with the same events changes nothing, so a commit
+    in doubt can be repeated.
     """
     groups = by_token(events)
     with database.write() as connection:
         held = select(batches).where(batches.c.token.in_(groups)).order_by(batches.c.id)
         finishing = set()
-        for batch in connection.execute(held.with_for_update()).all():
+        for batch in (locked := connection.execute(held.with_for_update()).all()):
             own = groups[batch.token]
             _start_runs(database, connection, batch, [e for e in own if isinstance(e, RunStarted)])
             _add_steps(database, connection, batch, [e for e in own if isinstance(e, StepTaken)])
@@ -50,6 +54,7 @@ def record(database: Database, events: Sequence[Event]) -> None:
                 finishing.add(batch.experiment_id)
         for experiment_id in sorted(finishing):
             end_if_finished(database, connection, experiment_id)
+    return {batch.token for batch in locked}
 
 
 def _update_batch(connection: Connection, batch: Row[Any], **values: Any) -> None:
@@ -71,8 +76,7 @@ def _start_runs(
     stored = select(weathers.c.run_index, weathers.c.id).filter_by(**owners)
     found = connection.execute(stored.where(weathers.c.run_index.in_(by_index)))
     weather_ids = dict(found.all())
-    fresh = owners | {"status": "running", "ctpd_version": __version__}
-    fresh |= dict.fromkeys(("decisions", "fallbacks", "rollouts", "seconds"), 0)
+    fresh = owners | FRESH_RUN
     run_rows = [
         {"policy_id": policy_id, "run_index": index, "weather_id": weather_ids[index]} | fresh
         for (_, policy_id, index), _, _ in starts
@@ -114,9 +118,10 @@ def _run_states(
 
 def _add_step(rows: Rows, state: _RunState, step: StepTaken) -> None:
     at = (state.run_id, step.step)
-    rows[observations] += [
-        (*at, road, int(blocked), "seen", 0.0) for road, blocked in step.sightings
-    ]
+    for source, sightings in (("seen", step.sightings), ("told", step.news)):
+        rows[observations] += [
+            (*at, road, int(blocked), source, 0.0) for road, blocked in sightings
+        ]
     if step.decision:
         _add_decision(rows, at, step.decision)
         state.decisions += 1
@@ -124,8 +129,7 @@ def _add_step(rows: Rows, state: _RunState, step: StepTaken) -> None:
         state.rollouts += step.decision.rollouts
         state.seconds += step.decision.seconds
     if step.outcome:
-        state.cost, state.error = step.outcome
-        state.status = "done" if state.error is None else "failed"
+        state.status, state.cost, state.error = step.outcome
 
 
 def _add_decision(rows: Rows, at: tuple[int, int], decision: Decision) -> None:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, fields
 from typing import NamedTuple
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, case, func, select
 
 from ctpd.store.claims import Presence
 from ctpd.store.database import Database
@@ -13,6 +13,7 @@ from ctpd.store.schema import (
     daemons,
     experiment_instances,
     experiments,
+    moves,
     policies,
     runs,
     weathers,
@@ -22,7 +23,7 @@ from ctpd.store.schema import (
 @dataclass(frozen=True)
 class Progress:
     experiment: int
-    status: str  # queued, running, interrupted, done, failed or cancelled
+    status: str  # queued, running, interrupted, live, done, failed or cancelled
     done: int
     failed: int
     total: int
@@ -41,8 +42,8 @@ class EndedRun(NamedTuple):
     id: int
     policy_id: int
     run_index: int
-    cost: float | None  # none if the run failed
-    clairvoyant_cost: float
+    cost: float | None  # none unless the run reached the goal
+    clairvoyant_cost: float | None  # none for a live trip
     decisions: int
     fallbacks: int
     rollouts: int
@@ -60,7 +61,9 @@ def progress_of(database: Database, connection: Connection, experiment_id: int) 
     members = select(func.count()).select_from(experiment_instances).filter_by(**own)
     instance_count = connection.execute(members).scalar_one()
     status = row.status
-    if status == "open":
+    if status == "open" and row.kind == "live":
+        status = "live"
+    elif status == "open":
         leased = select(batches.c.id).filter_by(**own).where(batches.c.expires_at > database.now)
         idle = "interrupted" if counts else "queued"
         status = "running" if connection.execute(leased.limit(1)).first() else idle
@@ -68,7 +71,7 @@ def progress_of(database: Database, connection: Connection, experiment_id: int) 
         experiment=experiment_id,
         status=status,
         done=counts.get("done", 0),
-        failed=counts.get("failed", 0),
+        failed=counts.get("failed", 0) + counts.get("stranded", 0),
         total=row.runs * instance_count * len(policy_labels),
         instances=instance_count,
         policies=policy_labels,
@@ -86,15 +89,33 @@ def experiment_ids(connection: Connection, *, only_open: bool = False) -> list[i
 def ended_runs(
     connection: Connection, experiment: StoredExperiment, instance_id: int
 ) -> list[EndedRun]:
-    columns = [runs.c.get(name, weathers.c.clairvoyant_cost) for name in EndedRun._fields]
+    derived = {
+        "cost": case((runs.c.status == "done", runs.c.cost)),
+        "error": case((runs.c.status == "stranded", "the goal was cut off"), else_=runs.c.error),
+        "clairvoyant_cost": weathers.c.clairvoyant_cost,
+    }
     rows = connection.execute(
-        select(*columns)
-        .join_from(runs, weathers)
+        select(*(derived[name] if name in derived else runs.c[name] for name in EndedRun._fields))
+        .select_from(runs.outerjoin(weathers))
         .where(runs.c.policy_id.in_(experiment.policies), runs.c.instance_id == instance_id)
-        .where(runs.c.status.in_(["done", "failed"]))
+        .where(runs.c.status.in_(["done", "failed", "stranded"]))
         .order_by(runs.c.policy_id, runs.c.run_index)
     )
     return list(map(EndedRun._make, rows))
+
+
+def road_use(
+    connection: Connection, experiment: StoredExperiment, instance_id: int
+) -> list[tuple[int, int, int]]:
+    """(policy id, road, how many of the runs that reached the goal took it)."""
+    rows = connection.execute(
+        select(runs.c.policy_id, moves.c.road, func.count(runs.c.id.distinct()))
+        .join_from(runs, moves)
+        .where(runs.c.policy_id.in_(experiment.policies), runs.c.instance_id == instance_id)
+        .where(runs.c.status == "done")
+        .group_by(runs.c.policy_id, moves.c.road)
+    )
+    return [(policy_id, road, uses) for policy_id, road, uses in rows]
 
 
 def present_daemons(database: Database, connection: Connection) -> list[Presence]:

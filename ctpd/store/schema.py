@@ -134,6 +134,7 @@ batches = Table(
     _required("first_run", Integer),
     _required("end_run", Integer),  # exclusive
     _required("status", Text),  # open, done, or stopped with its experiment
+    _required("reserved", SmallInteger),  # for a process that asks for its experiment by number
     Column("token", Text, unique=True),  # of the present claim
     Column("expires_at", Double),
     _required("attempts", Integer),  # claims since a step was last stored
@@ -198,7 +199,7 @@ observations = Table(
     _key("step"),
     _key("road"),
     _required("blocked", SmallInteger),
-    _required("source", Text),  # seen on arrival, sensed from afar, or told
+    _required("source", Text),  # seen on arrival, told of from elsewhere, or sensed
     _required("sensing_cost", Double),
     sqlite_with_rowid=False,
 )

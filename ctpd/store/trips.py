@@ -11,13 +11,23 @@ from ctpd.errors import InputError
 from ctpd.model.instance import Leg
 from ctpd.model.weather import Weather
 from ctpd.store.experiments import MAX_ID, StoredExperiment
-from ctpd.store.schema import candidates, decisions, moves, observations, policies, runs, weathers
+from ctpd.store.schema import (
+    candidates,
+    decisions,
+    experiments,
+    moves,
+    observations,
+    policies,
+    runs,
+    weathers,
+)
 
 
 class StoredObservation(NamedTuple):
     road: int
     blocked: int
     sensing_cost: float
+    source: str
 
 
 class StoredDecision(NamedTuple):
@@ -60,6 +70,7 @@ class StoredRun:
     rollouts: int
     error: str | None
     policy: str
+    kind: str  # of its experiment: simulated or live
     clairvoyant_cost: float | None
     weather: Weather | None
     steps: dict[int, StoredStep]  # by number, in order
@@ -73,6 +84,8 @@ def load_run(connection: Connection, run_id: int) -> StoredRun:
 
 
 def load_runs(connection: Connection, run_ids: Sequence[int]) -> list[StoredRun]:
+    if not run_ids:
+        return []
     steps: dict[int, dict[int, StoredStep]] = defaultdict(lambda: defaultdict(StoredStep))
 
     def rows(table: Table, kind: Any) -> Iterator[tuple[StoredStep, Any]]:
@@ -96,8 +109,19 @@ def load_runs(connection: Connection, run_ids: Sequence[int]) -> list[StoredRun]
         runs.c.weather_id == weathers.c.id, *(runs.c[name] == weathers.c[name] for name in shared)
     )
     heads = connection.execute(
-        select(*own, *sums, policies.c.label, weathers.c.clairvoyant_cost, weathers.c.blocked)
-        .select_from(runs.join(policies).outerjoin(weathers, own_weather))
+        select(
+            *own,
+            *sums,
+            policies.c.label,
+            experiments.c.kind,
+            weathers.c.clairvoyant_cost,
+            weathers.c.blocked,
+        )
+        .select_from(
+            runs.join(experiments)
+            .join(policies, runs.c.policy_id == policies.c.id)
+            .outerjoin(weathers, own_weather)
+        )
         .where(runs.c.id.in_(run_ids))
         .order_by(runs.c.id)
     )

@@ -42,7 +42,7 @@ def _definitions(dialect: str) -> dict[str, str]:
             FROM moves m {_RUN.format(row="m")}
                  {_location("a", "m.origin")} {_location("b", "m.destination")}""",
         "observation_history": """
-            SELECT run_id, step, road, blocked, sensing_cost FROM observations""",
+            SELECT run_id, step, road, blocked, sensing_cost, source FROM observations""",
         "instance_roads": f"""
             SELECT e.instance_id, e.road, a.name AS end_a, b.name AS end_b, e.cost, e.p_blocked
             FROM roads e {_location("a", "e.end_a", "e.instance_id")}

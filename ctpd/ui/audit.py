@@ -30,6 +30,6 @@ def render_audit(audit: Audit) -> RenderableType:
     if audit.not_recomputable:
         runs = text.count(audit.not_recomputable, "run")
         lines.append(
-            Text(f"Not recomputable: {runs}, from another version of a policy or the streams.")
+            Text(f"Not recomputable: {runs}, whose policy is of another version, or not here.")
         )
     return Group(*lines)

@@ -6,8 +6,8 @@ from rich.console import Console, ConsoleOptions, RenderResult
 from rich.layout import Layout
 from rich.text import Text
 
-from ctpd.analysis.frames import Frame
 from ctpd.analysis.report import Report
+from ctpd.store.frames import Frame
 from ctpd.store.trips import StoredRun
 from ctpd.ui import panels, text
 from ctpd.ui.panels import BORDER, line

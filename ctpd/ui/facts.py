@@ -11,7 +11,7 @@ from ctpd.ui import text
 from ctpd.ui.map import MapView
 from ctpd.ui.scene import Scene
 
-_MAP_SIZE = 100, 16  # at most, in columns and rows
+_MAP_SIZE = 80, 18  # at most, in columns and rows
 
 
 def print_facts(instance: Instance, facts: Facts) -> None:
@@ -22,6 +22,9 @@ def print_facts(instance: Instance, facts: Facts) -> None:
         "trip": f"from {facts.start} to {facts.goal}",
         "good weather": describe_chance(instance, chance),
         "optimistic cost": text.cost(facts.optimistic_cost),
+        "clairvoyant cost": text.with_interval(
+            facts.clairvoyant_cost, facts.clairvoyant_ci95 or None
+        ),
     }
     if facts.sensing_cost is not None:
         rows["sensing cost"] = text.cost(facts.sensing_cost)
@@ -30,7 +33,6 @@ def print_facts(instance: Instance, facts: Facts) -> None:
         table.add_row(Text(name, "dim"), text.plain(value))
     console = text.make_console()
     console.print(Text(text.plain(facts.instance), "bold"), table, sep="\n")
-    if console.is_terminal:
-        width, height = _MAP_SIZE
-        view = MapView(Scene(Belief.initial(instance)), whole=True)
-        console.print(view, width=min(width, console.width), height=height)
+    width, height = _MAP_SIZE
+    view = MapView(Scene(Belief.initial(instance)), whole=True)
+    console.print(view, width=min(width, console.width), height=height)

@@ -106,6 +106,8 @@ def _legend(scene: Scene, width: int) -> Text:
         ("G", _END, "goal"),
         ("@", _TRAVELLER, "here"),
     ]
+    if not (scene.trail or scene.named):  # no trip is shown
+        entries = entries[1:-1]
     legend = Text(no_wrap=True, overflow="crop")
     for symbol, style, meaning in entries:
         entry = Text.assemble((symbol, style), (f" {meaning}  ", "dim"))

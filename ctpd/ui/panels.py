@@ -8,9 +8,9 @@ from rich.panel import Panel
 from rich.table import Table
 from rich.text import Text
 
-from ctpd.analysis.frames import Frame
 from ctpd.analysis.report import Report
 from ctpd.store.claims import Presence
+from ctpd.store.frames import Frame
 from ctpd.store.results import Progress
 from ctpd.store.trips import StoredRun
 from ctpd.ui import text

@@ -52,7 +52,7 @@ class Player:
         if key in steps:
             self.step, self.playing = min(max(steps[key], 0), self.last_step), False
         elif key == "w":
-            self.revealed = not self.revealed
+            self.revealed = not self.revealed and self.replays[0].run.weather is not None
         elif key in (" ", "p"):
             self.step = 0 if self.step == self.last_step else self.step
             self.playing = not self.playing

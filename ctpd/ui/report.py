@@ -44,6 +44,8 @@ def _parts(report: Report) -> Iterator[RenderableType]:
         yield Text(text.plain(report.results[0].instance), "bold")
     yield _policies_table(report)
     yield Text()
+    yield _tails_table(report)
+    yield Text()
     yield from _footnotes(report)
 
 
@@ -71,9 +73,7 @@ def _instances_table(report: Report) -> Table:
 
 
 def _policies_table(report: Report) -> Table:
-    table = text.table(
-        "policy", "runs", "mean cost", "difference", "saving", "decision", "worst run"
-    )
+    table = text.table("policy", "runs", "mean cost", "difference", "saving", "decision")
     comparisons = [None, *report.overall_comparisons]
     for result, comparison in zip(report.overall_results, comparisons, strict=True):
         table.add_row(
@@ -81,15 +81,25 @@ def _policies_table(report: Report) -> Table:
             *_cost_cells(result, comparison),
             saving(comparison, interval=False),
             text.duration(result.seconds_per_decision),
-            str(result.worst_run or text.MISSING),
         )
+    return table
+
+
+def _tails_table(report: Report) -> Table:
+    table = text.table("policy", "median", "95th percentile", "mean of worst 5%", "worst run")
+    for result in report.overall_results:
+        costs = map(text.cost, (result.median_cost, result.p95_cost, result.worst5_cost))
+        table.add_row(text.plain(result.policy), *costs, str(result.worst_run or text.MISSING))
     return table
 
 
 def _footnotes(report: Report) -> Iterator[Text]:
     baseline = report.overall_results[0]
-    bound = text.cost(baseline.clairvoyant_cost)
-    yield Text(f"Clairvoyant bound: {bound}, the mean cost to a traveller who knows the weather.")
+    if baseline.clairvoyant_cost is not None:
+        bound = text.cost(baseline.clairvoyant_cost)
+        yield Text(
+            f"Clairvoyant bound: {bound}, the mean cost to a traveller who knows the weather."
+        )
     notes = "Costs are given good weather, ± a 95% interval."
     if report.overall_comparisons:
         notes += f" Differences are from {text.plain(baseline.policy)}, on the same weathers."

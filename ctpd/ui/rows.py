@@ -3,7 +3,6 @@
 import csv
 import json
 import math
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
@@ -13,13 +12,12 @@ from typing import Any, TextIO
 from rich.cells import cell_len
 
 from ctpd.errors import CtpdError, InputError, OutputBegunError
+from ctpd.formats.csv_rows import as_text_cell
 from ctpd.ui import text
 
 Rows = Iterable[Sequence[Any]]
 
 _ROWS_TO_MEASURE = 1000  # later rows keep the columns' widths, and overflow if they must
-_FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
-_PLAIN_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
 
 
 def write_table(names: Sequence[str], rows: Rows, out: TextIO) -> None:
@@ -84,6 +82,4 @@ def _table_cell(value: Any) -> str:
 
 
 def _csv_cell(value: str) -> str:
-    """A spreadsheet would run text that looks like a formula; an apostrophe keeps it text."""
-    is_formula = _FORMULA.match(value) and not _PLAIN_NUMBER.fullmatch(value)
-    return "'" * bool(is_formula) + "\n".join(map(text.plain, value.split("\n")))
+    return as_text_cell("\n".join(map(text.plain, value.split("\n"))))

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from ctpd.analysis.frames import Frame
 from ctpd.model.belief import BLOCKED, OPEN, Belief
 from ctpd.model.instance import Leg
 from ctpd.model.weather import Weather
+from ctpd.store.frames import Frame
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from sqlalchemy import Connection
 
-from ctpd.analysis.frames import Frame, frames_of
 from ctpd.analysis.report import Report, build_report
 from ctpd.model.instance import Instance
 from ctpd.store.claims import Presence
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
+from ctpd.store.frames import Frame, frames_of
 from ctpd.store.instances import load_instance
 from ctpd.store.results import Progress, experiment_ids, present_daemons, progress_of
 from ctpd.store.trips import StoredRun, load_runs, run_to_show

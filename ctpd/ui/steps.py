@@ -8,18 +8,17 @@ from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from ctpd.analysis.frames import Frame
 from ctpd.analysis.replays import Replay, parting_step
+from ctpd.store.frames import Frame
 from ctpd.ui import text
 
 
 def title(replay: Replay) -> str:
     run = replay.run
-    outcome = f"cost {text.cost(run.cost)}" if run.status == "done" else run.status
-    bound = f"clairvoyant {text.cost(run.clairvoyant_cost)}"
-    return text.plain(
-        f"Run {run.id} · {run.policy} on {replay.instance.name} · {outcome} · {bound}"
-    )
+    parts = [f"Run {run.id}", f"{run.policy} on {replay.instance.name}"]
+    parts.append(f"cost {text.cost(run.cost)}" if run.status == "done" else run.status)
+    parts.append(f"clairvoyant {text.cost(run.clairvoyant_cost)}" if run.weather else "live")
+    return text.plain(" · ".join(parts))
 
 
 def describe_parting(replays: list[Replay]) -> str:
@@ -107,15 +106,20 @@ def _step_parts(replay: Replay, frame: Frame, most: int | None) -> Iterator[Rend
 def _sightings(frame: Frame) -> Text:
     """Each road by where it leads."""
     ends: dict[bool, list[str]] = {False: [], True: []}
-    for road, blocked, _ in frame.stored.observations:
+    for road, blocked, *_ in frame.stored.observations:
         leg = frame.belief.instance.leg(road, frame.belief.location)
-        ends[bool(blocked)].append(_name(frame, leg.destination) if leg else f"road {road}")
+        ends[bool(blocked)].append(_name(frame, leg.destination) if leg else _distant(frame, road))
     parts = [
         Text.assemble((f"{word} to ", style), ", ".join(ends[blocked]))
         for blocked, word, style in ((False, "open", "green"), (True, "blocked", "red"))
         if ends[blocked]
     ]
     return Text.assemble(("Saw ", "dim"), Text("; ").join(parts))
+
+
+def _distant(frame: Frame, road: int) -> str:
+    ends = frame.belief.instance.roads[road][:2]
+    return f"{_name(frame, ends[1])} from {_name(frame, ends[0])} (news)"
 
 
 def _candidates(frame: Frame, most: int | None) -> Iterator[RenderableType]:
@@ -150,7 +154,8 @@ def _step_as_json(frame: Frame) -> dict[str, Any]:
         "target": names[stored.decision.target],
         "cost_so_far": frame.cost_so_far,
         "observations": [
-            {"road": each.road, "blocked": bool(each.blocked)} for each in stored.observations
+            {"road": each.road, "blocked": bool(each.blocked), "source": each.source}
+            for each in stored.observations
         ],
         "candidates": [
             each._asdict() | {"target": names[each.target], "chosen": bool(each.chosen)}

@@ -42,7 +42,9 @@ def _answer(host: object, request: bytes) -> bytes:
 
 def main() -> None:
     source, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb", buffering=0)
-    os.dup2(2, 1)  # a stray print must not land among the replies
+    # A plug-in's print or input must not touch the messages.
+    os.dup2(2, 1)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(source, requests), daemon=True).start()
     factory, arguments = pickle.loads(requests.get())

@@ -56,6 +56,7 @@ def upgrade() -> None:
         sa.Column("first_run", sa.Integer(), nullable=False),
         sa.Column("end_run", sa.Integer(), nullable=False),
         sa.Column("status", sa.Text(), nullable=False),
+        sa.Column("reserved", sa.SmallInteger(), nullable=False),
         sa.Column("token", sa.Text(), nullable=True),
         sa.Column("expires_at", sa.Double(), nullable=True),
         sa.Column("attempts", sa.Integer(), nullable=False),

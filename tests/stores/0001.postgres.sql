@@ -17,6 +17,7 @@ CREATE TABLE public.batches (
     first_run integer NOT NULL,
     end_run integer NOT NULL,
     status text NOT NULL,
+    reserved smallint NOT NULL,
     token text,
     expires_at double precision,
     attempts integer NOT NULL,
@@ -218,7 +219,8 @@ CREATE VIEW public.observation_history AS
     step,
     road,
     blocked,
-    sensing_cost
+    sensing_cost,
+    source
    FROM public.observations;
 CREATE SEQUENCE public.policies_id_seq
     START WITH 1
@@ -294,10 +296,10 @@ ALTER TABLE ONLY public.instances ALTER COLUMN id SET DEFAULT nextval('public.in
 ALTER TABLE ONLY public.policies ALTER COLUMN id SET DEFAULT nextval('public.policies_id_seq'::regclass);
 ALTER TABLE ONLY public.runs ALTER COLUMN id SET DEFAULT nextval('public.runs_id_seq'::regclass);
 ALTER TABLE ONLY public.weathers ALTER COLUMN id SET DEFAULT nextval('public.weathers_id_seq'::regclass);
-INSERT INTO public.batches VALUES (1, 1, 1, 0, 1, 'done', NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (2, 1, 1, 1, 2, 'done', NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (4, 3, 1, 0, 1, 'open', NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (3, 2, 1, 0, 1, 'stopped', NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (2, 1, 1, 1, 2, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (1, 1, 1, 0, 1, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (4, 3, 1, 0, 1, 'open', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (3, 2, 1, 0, 1, 'stopped', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.candidates VALUES (1, 0, 0, 0, NULL, 100, 100, 0, 0);
 INSERT INTO public.candidates VALUES (1, 0, 1, 2, NULL, 10, 70, 0, 0);
 INSERT INTO public.candidates VALUES (1, 0, 2, 6, NULL, 20, 60, 0, 1);
@@ -323,22 +325,6 @@ INSERT INTO public.candidates VALUES (5, 0, 2, 6, NULL, 20, 90.08005603922746, 9
 INSERT INTO public.candidates VALUES (5, 1, 0, 0, NULL, 70, 70, 9991, 1);
 INSERT INTO public.candidates VALUES (5, 1, 1, 2, NULL, 30, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (5, 1, 2, 7, NULL, 40, 150, 9, 0);
-INSERT INTO public.candidates VALUES (2, 0, 0, 0, NULL, 100, 100, 10000, 0);
-INSERT INTO public.candidates VALUES (2, 0, 1, 2, NULL, 10, 75.008, 10000, 1);
-INSERT INTO public.candidates VALUES (2, 0, 2, 6, NULL, 20, 89.99, 10000, 0);
-INSERT INTO public.candidates VALUES (4, 0, 0, 0, NULL, 100, 100, 495, 1);
-INSERT INTO public.candidates VALUES (4, 0, 1, 2, NULL, 10, 250, 4, 0);
-INSERT INTO public.candidates VALUES (4, 0, 2, 6, NULL, 20, 590, 1, 0);
-INSERT INTO public.candidates VALUES (2, 1, 0, 0, NULL, 110, 110, 10000, 0);
-INSERT INTO public.candidates VALUES (2, 1, 1, 6, NULL, 30, 100.002, 10000, 1);
-INSERT INTO public.candidates VALUES (2, 1, 2, 3, NULL, 60, 125.636, 10000, 0);
-INSERT INTO public.candidates VALUES (2, 1, 3, 4, NULL, 60, 125.372, 10000, 0);
-INSERT INTO public.candidates VALUES (2, 1, 4, 5, NULL, 60, 125.9, 10000, 0);
-INSERT INTO public.candidates VALUES (2, 2, 0, 0, NULL, 70, 70, 10000, 1);
-INSERT INTO public.candidates VALUES (2, 2, 1, 7, NULL, 40, 149.978, 10000, 0);
-INSERT INTO public.candidates VALUES (2, 2, 2, 3, NULL, 90, 155.148, 10000, 0);
-INSERT INTO public.candidates VALUES (2, 2, 3, 4, NULL, 90, 154.476, 10000, 0);
-INSERT INTO public.candidates VALUES (2, 2, 4, 5, NULL, 90, 154.512, 10000, 0);
 INSERT INTO public.candidates VALUES (7, 0, 0, 0, NULL, 100, 100, 10000, 0);
 INSERT INTO public.candidates VALUES (7, 0, 1, 2, NULL, 10, 74.772, 10000, 1);
 INSERT INTO public.candidates VALUES (7, 0, 2, 6, NULL, 20, 89.996, 10000, 0);
@@ -364,33 +350,49 @@ INSERT INTO public.candidates VALUES (7, 2, 1, 7, NULL, 40, 150, 10000, 0);
 INSERT INTO public.candidates VALUES (7, 2, 2, 3, NULL, 90, 155.54399999999998, 10000, 0);
 INSERT INTO public.candidates VALUES (7, 2, 3, 4, NULL, 90, 155.388, 10000, 0);
 INSERT INTO public.candidates VALUES (7, 2, 4, 5, NULL, 90, 154.06799999999998, 10000, 0);
+INSERT INTO public.candidates VALUES (2, 0, 0, 0, NULL, 100, 100, 10000, 0);
+INSERT INTO public.candidates VALUES (2, 0, 1, 2, NULL, 10, 75.008, 10000, 1);
+INSERT INTO public.candidates VALUES (2, 0, 2, 6, NULL, 20, 89.99, 10000, 0);
+INSERT INTO public.candidates VALUES (4, 0, 0, 0, NULL, 100, 100, 495, 1);
+INSERT INTO public.candidates VALUES (4, 0, 1, 2, NULL, 10, 250, 4, 0);
+INSERT INTO public.candidates VALUES (4, 0, 2, 6, NULL, 20, 590, 1, 0);
+INSERT INTO public.candidates VALUES (2, 1, 0, 0, NULL, 110, 110, 10000, 0);
+INSERT INTO public.candidates VALUES (2, 1, 1, 6, NULL, 30, 100.002, 10000, 1);
+INSERT INTO public.candidates VALUES (2, 1, 2, 3, NULL, 60, 125.636, 10000, 0);
+INSERT INTO public.candidates VALUES (2, 1, 3, 4, NULL, 60, 125.372, 10000, 0);
+INSERT INTO public.candidates VALUES (2, 1, 4, 5, NULL, 60, 125.9, 10000, 0);
+INSERT INTO public.candidates VALUES (2, 2, 0, 0, NULL, 70, 70, 10000, 1);
+INSERT INTO public.candidates VALUES (2, 2, 1, 7, NULL, 40, 149.978, 10000, 0);
+INSERT INTO public.candidates VALUES (2, 2, 2, 3, NULL, 90, 155.148, 10000, 0);
+INSERT INTO public.candidates VALUES (2, 2, 3, 4, NULL, 90, 154.476, 10000, 0);
+INSERT INTO public.candidates VALUES (2, 2, 4, 5, NULL, 90, 154.512, 10000, 0);
 INSERT INTO public.ctpd_version VALUES ('0001');
-INSERT INTO public.decisions VALUES (1, 0, 1, 6, NULL, 20, 60, 0, 8.502600030624308e-05, 'planned');
-INSERT INTO public.decisions VALUES (1, 1, 6, 7, NULL, 40, 40, 0, 4.5647999286302365e-05, 'planned');
-INSERT INTO public.decisions VALUES (1, 2, 7, 0, NULL, 110, 110, 0, 5.7795999964582734e-05, 'planned');
-INSERT INTO public.decisions VALUES (6, 0, 1, 6, NULL, 20, 60, 0, 0.00010907200066867517, 'planned');
-INSERT INTO public.decisions VALUES (6, 1, 6, 7, NULL, 40, 40, 0, 4.153200006840052e-05, 'planned');
-INSERT INTO public.decisions VALUES (6, 2, 7, 0, NULL, 110, 110, 0, 0.00015131500003917608, 'planned');
-INSERT INTO public.decisions VALUES (3, 0, 1, 0, NULL, 100, 100, 10000, 0.0068708759999935864, 'planned');
-INSERT INTO public.decisions VALUES (5, 0, 1, 6, NULL, 20, 90.08005603922746, 10000, 0.004561468999781937, 'planned');
-INSERT INTO public.decisions VALUES (5, 1, 6, 0, NULL, 70, 70, 10000, 0.0008238819991674973, 'planned');
-INSERT INTO public.decisions VALUES (2, 0, 1, 2, NULL, 10, 75.008, 10000, 0.0003296590002719313, 'planned');
-INSERT INTO public.decisions VALUES (4, 0, 1, 0, NULL, 100, 100, 500, 0.00022292999983619666, 'planned');
-INSERT INTO public.decisions VALUES (2, 1, 2, 6, NULL, 30, 100.002, 10000, 0.0005858599997736746, 'planned');
-INSERT INTO public.decisions VALUES (2, 2, 6, 0, NULL, 70, 70, 10000, 0.0005958639994787518, 'planned');
-INSERT INTO public.decisions VALUES (7, 0, 1, 2, NULL, 10, 74.772, 10000, 0.0004431279994605575, 'planned');
-INSERT INTO public.decisions VALUES (8, 0, 1, 0, NULL, 100, 100, 10000, 0.0027229699999224977, 'planned');
-INSERT INTO public.decisions VALUES (9, 0, 1, 0, NULL, 100, 100, 500, 0.0004592420000335551, 'planned');
-INSERT INTO public.decisions VALUES (10, 0, 1, 6, NULL, 20, 90.08004802881729, 10000, 0.0010978390000673244, 'planned');
-INSERT INTO public.decisions VALUES (7, 1, 2, 6, NULL, 30, 99.999, 10000, 0.00043979200017929543, 'planned');
-INSERT INTO public.decisions VALUES (10, 1, 6, 0, NULL, 70, 70, 10000, 0.0006346209993353114, 'planned');
-INSERT INTO public.decisions VALUES (7, 2, 6, 0, NULL, 70, 70, 10000, 0.000468023999928846, 'planned');
+INSERT INTO public.decisions VALUES (1, 0, 1, 6, NULL, 20, 60, 0, 0.00017104299968195846, 'planned');
+INSERT INTO public.decisions VALUES (1, 1, 6, 7, NULL, 40, 40, 0, 0.0001695809996817843, 'planned');
+INSERT INTO public.decisions VALUES (1, 2, 7, 0, NULL, 110, 110, 0, 0.0002645229997142451, 'planned');
+INSERT INTO public.decisions VALUES (6, 0, 1, 6, NULL, 20, 60, 0, 0.00015307699959521415, 'planned');
+INSERT INTO public.decisions VALUES (6, 1, 6, 7, NULL, 40, 40, 0, 0.00011352899946359685, 'planned');
+INSERT INTO public.decisions VALUES (6, 2, 7, 0, NULL, 110, 110, 0, 9.718500041344669e-05, 'planned');
+INSERT INTO public.decisions VALUES (3, 0, 1, 0, NULL, 100, 100, 10000, 0.004314953000175592, 'planned');
+INSERT INTO public.decisions VALUES (5, 0, 1, 6, NULL, 20, 90.08005603922746, 10000, 0.0017943029997695703, 'planned');
+INSERT INTO public.decisions VALUES (5, 1, 6, 0, NULL, 70, 70, 10000, 0.0008941470005083829, 'planned');
+INSERT INTO public.decisions VALUES (7, 0, 1, 2, NULL, 10, 74.772, 10000, 0.002022190999923623, 'planned');
+INSERT INTO public.decisions VALUES (8, 0, 1, 0, NULL, 100, 100, 10000, 0.004369242999928247, 'planned');
+INSERT INTO public.decisions VALUES (9, 0, 1, 0, NULL, 100, 100, 500, 0.0003675460002341424, 'planned');
+INSERT INTO public.decisions VALUES (10, 0, 1, 6, NULL, 20, 90.08004802881729, 10000, 0.0016144960000019637, 'planned');
+INSERT INTO public.decisions VALUES (7, 1, 2, 6, NULL, 30, 99.999, 10000, 0.0007836730001145042, 'planned');
+INSERT INTO public.decisions VALUES (10, 1, 6, 0, NULL, 70, 70, 10000, 0.0007936579995657667, 'planned');
+INSERT INTO public.decisions VALUES (7, 2, 6, 0, NULL, 70, 70, 10000, 0.0006369949996951618, 'planned');
+INSERT INTO public.decisions VALUES (2, 0, 1, 2, NULL, 10, 75.008, 10000, 0.0005921789997955784, 'planned');
+INSERT INTO public.decisions VALUES (4, 0, 1, 0, NULL, 100, 100, 500, 0.0004107389995624544, 'planned');
+INSERT INTO public.decisions VALUES (2, 1, 2, 6, NULL, 30, 100.002, 10000, 0.0008230119992731488, 'planned');
+INSERT INTO public.decisions VALUES (2, 2, 6, 0, NULL, 70, 70, 10000, 0.0009430989994143602, 'planned');
 INSERT INTO public.experiment_instances VALUES (1, 0, 1);
 INSERT INTO public.experiment_instances VALUES (2, 0, 1);
 INSERT INTO public.experiment_instances VALUES (3, 0, 1);
-INSERT INTO public.experiments VALUES (1, 'simulated', 'done', 2, 0, 1, 1797836083.88715, 1797836085.579842, NULL);
-INSERT INTO public.experiments VALUES (3, 'simulated', 'open', 1, 0, 1, 1797836085.84614, NULL, NULL);
-INSERT INTO public.experiments VALUES (2, 'simulated', 'cancelled', 1, 0, 1, 1797836085.79083, 1797836085.899006, NULL);
+INSERT INTO public.experiments VALUES (1, 'simulated', 'done', 2, 0, 1, 1797837636.649132, 1797837638.891927, NULL);
+INSERT INTO public.experiments VALUES (3, 'simulated', 'open', 1, 0, 1, 1797837639.581064, NULL, NULL);
+INSERT INTO public.experiments VALUES (2, 'simulated', 'cancelled', 1, 0, 1, 1797837639.403989, 1797837639.68427, NULL);
 INSERT INTO public.instances VALUES (1, 'figure1', '74a6ecebc9ea9554c71fff846398ea2e5400542537a3aaecfca57edc7daf1b4a', 1, 0, NULL, 0);
 INSERT INTO public.locations VALUES (1, 0, 'v*', 8, 0);
 INSERT INTO public.locations VALUES (1, 1, 'v0', 0, 0);
@@ -411,11 +413,6 @@ INSERT INTO public.moves VALUES (6, 2, 1, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (3, 0, 0, 0, 1, 0, 100);
 INSERT INTO public.moves VALUES (5, 0, 0, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (5, 1, 0, 9, 6, 0, 70);
-INSERT INTO public.moves VALUES (2, 0, 0, 1, 1, 2, 10);
-INSERT INTO public.moves VALUES (4, 0, 0, 0, 1, 0, 100);
-INSERT INTO public.moves VALUES (2, 1, 0, 1, 2, 1, 10);
-INSERT INTO public.moves VALUES (2, 1, 1, 8, 1, 6, 20);
-INSERT INTO public.moves VALUES (2, 2, 0, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (7, 0, 0, 1, 1, 2, 10);
 INSERT INTO public.moves VALUES (8, 0, 0, 0, 1, 0, 100);
 INSERT INTO public.moves VALUES (9, 0, 0, 0, 1, 0, 100);
@@ -424,6 +421,11 @@ INSERT INTO public.moves VALUES (7, 1, 0, 1, 2, 1, 10);
 INSERT INTO public.moves VALUES (7, 1, 1, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (10, 1, 0, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (7, 2, 0, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (2, 0, 0, 1, 1, 2, 10);
+INSERT INTO public.moves VALUES (4, 0, 0, 0, 1, 0, 100);
+INSERT INTO public.moves VALUES (2, 1, 0, 1, 2, 1, 10);
+INSERT INTO public.moves VALUES (2, 1, 1, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (2, 2, 0, 9, 6, 0, 70);
 INSERT INTO public.observations VALUES (1, 1, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (1, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (1, 2, 11, 1, 'seen', 0);
@@ -432,11 +434,6 @@ INSERT INTO public.observations VALUES (6, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (6, 2, 11, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (5, 1, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (5, 1, 10, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (2, 1, 2, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (2, 1, 3, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (2, 1, 4, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (2, 2, 9, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (2, 2, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (7, 1, 2, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (7, 1, 3, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (7, 1, 4, 0, 'seen', 0);
@@ -444,6 +441,11 @@ INSERT INTO public.observations VALUES (10, 1, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (10, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (7, 2, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (7, 2, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (2, 1, 2, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (2, 1, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (2, 1, 4, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (2, 2, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (2, 2, 10, 0, 'seen', 0);
 INSERT INTO public.policies VALUES (1, 1, 0, 'omt', 'omt', '{}', 1);
 INSERT INTO public.policies VALUES (2, 1, 1, 'hop', 'hop', '{"rollouts": 10000, "time_limit": null}', 1);
 INSERT INTO public.policies VALUES (3, 1, 2, 'oro', 'oro', '{"rollouts": 10000, "time_limit": null}', 1);
@@ -463,16 +465,16 @@ INSERT INTO public.roads VALUES (1, 8, 1, 6, 20, 0);
 INSERT INTO public.roads VALUES (1, 9, 6, 0, 70, 0.0001);
 INSERT INTO public.roads VALUES (1, 10, 6, 7, 40, 0.0001);
 INSERT INTO public.roads VALUES (1, 11, 7, 0, 0, 0.9999);
-INSERT INTO public.runs VALUES (1, 1, 1, 1, 0, 1, 'done', 170, 3, 0, 0, 0.00018846999955712818, NULL, '0.1.0');
-INSERT INTO public.runs VALUES (6, 1, 1, 1, 1, 2, 'done', 170, 3, 0, 0, 0.0003019190007762518, NULL, '0.1.0');
-INSERT INTO public.runs VALUES (2, 1, 1, 2, 0, 1, 'done', 110, 3, 0, 30000, 0.0015113829995243577, NULL, '0.1.0');
-INSERT INTO public.runs VALUES (3, 1, 1, 3, 0, 1, 'done', 100, 1, 0, 10000, 0.0068708759999935864, NULL, '0.1.0');
-INSERT INTO public.runs VALUES (4, 1, 1, 4, 0, 1, 'done', 100, 1, 0, 500, 0.00022292999983619666, NULL, '0.1.0');
-INSERT INTO public.runs VALUES (5, 1, 1, 5, 0, 1, 'done', 90, 2, 0, 20000, 0.005385350998949434, NULL, '0.1.0');
-INSERT INTO public.runs VALUES (7, 1, 1, 2, 1, 2, 'done', 110, 3, 0, 30000, 0.001350943999568699, NULL, '0.1.0');
-INSERT INTO public.runs VALUES (8, 1, 1, 3, 1, 2, 'done', 100, 1, 0, 10000, 0.0027229699999224977, NULL, '0.1.0');
-INSERT INTO public.runs VALUES (9, 1, 1, 4, 1, 2, 'done', 100, 1, 0, 500, 0.0004592420000335551, NULL, '0.1.0');
-INSERT INTO public.runs VALUES (10, 1, 1, 5, 1, 2, 'done', 90, 2, 0, 20000, 0.0017324599994026357, NULL, '0.1.0');
+INSERT INTO public.runs VALUES (1, 1, 1, 1, 0, 1, 'done', 170, 3, 0, 0, 0.0006051469990779879, NULL, '0.1.0');
+INSERT INTO public.runs VALUES (6, 1, 1, 1, 1, 2, 'done', 170, 3, 0, 0, 0.0003637909994722577, NULL, '0.1.0');
+INSERT INTO public.runs VALUES (3, 1, 1, 3, 0, 1, 'done', 100, 1, 0, 10000, 0.004314953000175592, NULL, '0.1.0');
+INSERT INTO public.runs VALUES (5, 1, 1, 5, 0, 1, 'done', 90, 2, 0, 20000, 0.0026884500002779532, NULL, '0.1.0');
+INSERT INTO public.runs VALUES (7, 1, 1, 2, 1, 2, 'done', 110, 3, 0, 30000, 0.0034428589997332892, NULL, '0.1.0');
+INSERT INTO public.runs VALUES (8, 1, 1, 3, 1, 2, 'done', 100, 1, 0, 10000, 0.004369242999928247, NULL, '0.1.0');
+INSERT INTO public.runs VALUES (9, 1, 1, 4, 1, 2, 'done', 100, 1, 0, 500, 0.0003675460002341424, NULL, '0.1.0');
+INSERT INTO public.runs VALUES (10, 1, 1, 5, 1, 2, 'done', 90, 2, 0, 20000, 0.0024081539995677304, NULL, '0.1.0');
+INSERT INTO public.runs VALUES (2, 1, 1, 2, 0, 1, 'done', 110, 3, 0, 30000, 0.0023582899984830874, NULL, '0.1.0');
+INSERT INTO public.runs VALUES (4, 1, 1, 4, 0, 1, 'done', 100, 1, 0, 500, 0.0004107389995624544, NULL, '0.1.0');
 INSERT INTO public.weathers VALUES (1, 1, 1, 0, 70, '\x000000000001000000000001');
 INSERT INTO public.weathers VALUES (2, 1, 1, 1, 70, '\x000000000001000000000001');
 SELECT pg_catalog.setval('public.batches_id_seq', 4, true);
@@ -480,7 +482,7 @@ SELECT pg_catalog.setval('public.experiments_id_seq', 3, true);
 SELECT pg_catalog.setval('public.instances_id_seq', 1, true);
 SELECT pg_catalog.setval('public.policies_id_seq', 7, true);
 SELECT pg_catalog.setval('public.runs_id_seq', 10, true);
-SELECT pg_catalog.setval('public.weathers_id_seq', 2, true);
+SELECT pg_catalog.setval('public.weathers_id_seq', 3, true);
 ALTER TABLE ONLY public.batches
     ADD CONSTRAINT batches_pk PRIMARY KEY (id);
 ALTER TABLE ONLY public.batches

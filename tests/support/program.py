@@ -37,7 +37,7 @@ def ctpd(*arguments, status=0):
     with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
         code = run_command([str(argument) for argument in arguments])
     ended = Ended(code, out.getvalue(), err.getvalue())
-    assert code == status, ended
+    assert status in (code, None), ended
     return ended
 
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from ctpd.errors import CtpdError
-from ctpd.model.belief import Belief, Sighting
-from ctpd.model.instance import Instance, Leg
+from ctpd.model.belief import Belief, Sighting, Standing
+from ctpd.model.instance import Instance, Leg, cost_after
 from ctpd.store.trips import StoredRun, StoredStep
 
 
@@ -18,6 +18,11 @@ class Frame:
     cost_so_far: float
     stored: StoredStep
 
+    @property
+    def standing(self) -> Standing:
+        """From the last frame of an unfinished run, this is where to go on."""
+        return Standing(self.belief, self.step, self.cost_so_far)
+
 
 def frames_of(instance: Instance, run: StoredRun) -> list[Frame]:
     """The last frame has no decision: it shows where the run ended, or has got to."""
@@ -28,13 +33,13 @@ def frames_of(instance: Instance, run: StoredRun) -> list[Frame]:
         stored = run.steps.get(len(frames), StoredStep())
         if not _is_on_the_map(instance, stored):
             raise CtpdError(f"run {run.id} is damaged at step {len(frames)}; see `ctpd audit`")
-        sightings = [Sighting(road, bool(blocked)) for road, blocked, _ in stored.observations]
+        sightings = [Sighting(each.road, bool(each.blocked)) for each in stored.observations]
         belief = belief.updated(location, sightings)
         frames.append(Frame(len(frames), belief, trail, cost, stored))
         if stored.decision is None:
             return frames
         location, trail = stored.decision.target, (*trail, *stored.legs)
-        cost = sum((leg.cost for leg in stored.legs), cost)
+        cost = cost_after(cost, stored.legs)
 
 
 def _is_on_the_map(instance: Instance, stored: StoredStep) -> bool:

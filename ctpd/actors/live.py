@@ -1,0 +1,52 @@
+"""The real world, as a person or a robot reports it."""
+
+import operator
+from collections.abc import Iterable
+from typing import Any
+
+from ctpd.actors.messages import Move, Observation, Port, Refusal
+from ctpd.errors import InputError
+from ctpd.model.belief import BLOCKED, UNKNOWN, Belief, Sighting
+
+
+async def live_environment(
+    observation: Observation, agent: Port[Observation | Refusal, Move]
+) -> None:
+    """Passes on one report and takes the move. The next report may be hours away."""
+    await agent.ask(observation)
+
+
+def observation_from(belief: Belief, blocked: Iterable[Any], opened: Iterable[Any]) -> Observation:
+    """Unknown roads here that are not listed are open. An impossible report raises InputError."""
+    told = dict.fromkeys((_road(belief, road) for road in blocked), True)
+    for road in (_road(belief, road) for road in opened):
+        if told.setdefault(road, False):
+            raise InputError(f"road {road} is listed as both blocked and open")
+    for road, is_blocked in told.items():
+        if belief.status[road] != UNKNOWN and is_blocked != (belief.status[road] == BLOCKED):
+            raise InputError(_contradiction(belief, road))
+    sightings = tuple(
+        Sighting(road, told.pop(road, False)) for road in belief.unknown_roads(belief.location)
+    )
+    news = tuple(
+        Sighting(*item) for item in sorted(told.items()) if belief.status[item[0]] == UNKNOWN
+    )
+    cut_off = belief.updated(belief.location, sightings + news).is_cut_off()
+    return Observation(belief.location, sightings, news, cut_off)
+
+
+def _road(belief: Belief, value: Any) -> int:
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise InputError(f"a road is given by its number, not as {value!r:.40}")
+    if not 0 <= operator.index(value) < len(belief.status):
+        raise InputError(
+            f"there is no road {value!s:.40}; they count from 0 to {len(belief.status) - 1}"
+        )
+    return operator.index(value)
+
+
+def _contradiction(belief: Belief, road: int) -> str:
+    state = "blocked" if belief.status[road] == BLOCKED else "open"
+    if belief.instance.roads[road].p_blocked in (0, 1):
+        return f"the map has road {road} as always {state}"
+    return f"road {road} is already known to be {state}, and the weather does not change"

@@ -1,0 +1,49 @@
+"""What the plots of an experiment show."""
+
+from dataclasses import dataclass
+
+from ctpd.errors import InputError, unknown_word
+from ctpd.model.instance import Instance
+from ctpd.store.database import Database
+from ctpd.store.experiments import load_experiment
+from ctpd.store.instances import load_instance
+from ctpd.store.results import ended_runs, road_use
+
+
+@dataclass(frozen=True)
+class Distribution:
+    """Over one instance's runs that reached the goal."""
+
+    instance: Instance
+    costs: dict[str, list[float]]  # by policy
+    clairvoyant_costs: list[float]
+    road_shares: dict[str, dict[int, float]]  # by policy and road: the share of runs that took it
+
+
+def distributions(database: Database, experiment_id: int, only: str | None) -> list[Distribution]:
+    """For each instance that has such runs, or only for the one named."""
+    found = []
+    with database.read() as connection:
+        experiment = load_experiment(connection, experiment_id)
+        if only is not None and only not in experiment.instances.values():
+            raise InputError(unknown_word("instance", only, experiment.instances.values()))
+        labels = {policy_id: spec.label for policy_id, spec in experiment.policies.items()}
+        for instance_id in (
+            key for key, name in experiment.instances.items() if only in (None, name)
+        ):
+            costs: dict[str, list[float]] = {label: [] for label in labels.values()}
+            bounds: dict[int, float] = {}
+            for run in ended_runs(connection, experiment, instance_id):
+                if run.cost is not None:
+                    costs[labels[run.policy_id]].append(run.cost)
+                if run.clairvoyant_cost is not None:
+                    bounds[run.run_index] = run.clairvoyant_cost
+            shares: dict[str, dict[int, float]] = {label: {} for label in costs}
+            for policy_id, road, uses in road_use(connection, experiment, instance_id):
+                shares[labels[policy_id]][road] = uses / len(costs[labels[policy_id]])
+            if any(costs.values()):
+                instance = load_instance(connection, instance_id)
+                found.append(Distribution(instance, costs, list(bounds.values()), shares))
+    if not found:
+        raise InputError("no run has reached the goal, so there is nothing to plot")
+    return found

@@ -1,0 +1,1 @@
+"""What `ctpd` exports, and what the commands share with it."""

@@ -1,0 +1,98 @@
+"""Evaluating policies from Python."""
+
+import os
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import trio
+
+from ctpd.analysis.report import build_report
+from ctpd.api.blocking import run_blocking
+from ctpd.api.settings import load_settings
+from ctpd.daemon.lifecycle import work
+from ctpd.daemon.supervisor import Duty
+from ctpd.errors import InputError, first_error
+from ctpd.formats.files import load
+from ctpd.kernels.chance import require_good_weather
+from ctpd.model.experiment import Experiment
+from ctpd.model.instance import Instance
+from ctpd.policies.plugin import Policy
+from ctpd.policies.registry import parse_policies
+from ctpd.store.address import Address
+from ctpd.store.experiments import create_experiment
+from ctpd.store.opening import open_store
+
+Source = Instance | str | os.PathLike[str]
+Policies = str | Policy | Sequence[str | Policy]
+
+
+def evaluate(
+    instances: Source | Iterable[Source],
+    policies: Policies,
+    *,
+    runs: int = 100,
+    seed: int = 0,
+    db: str | os.PathLike[str] | None = None,
+    rollouts: int | None = None,
+    time_limit: float | None = None,
+    workers: int | None = None,
+) -> dict[str, Any]:
+    """Runs and stores an experiment, as `ctpd run` does, and returns the report of its `--json`.
+
+    Instances may be given as paths. Policies are labels such as "ucto:m=40", or objects of your
+    own; the first is the baseline. `db` and `workers` default as they do for the commands.
+    """
+    options: dict[str, Any] = {"runs": runs, "seed": seed, "db": db, "workers": workers}
+    options |= {"rollouts": rollouts, "time_limit": time_limit}
+    return run_blocking(partial(evaluate_async, instances, policies, **options))
+
+
+async def evaluate_async(
+    instances: Source | Iterable[Source],
+    policies: Policies,
+    *,
+    runs: int = 100,
+    seed: int = 0,
+    db: str | os.PathLike[str] | None = None,
+    rollouts: int | None = None,
+    time_limit: float | None = None,
+    workers: int | None = None,
+) -> dict[str, Any]:
+    """`evaluate`, under trio. If it is cancelled, what was done stays in the store."""
+    budget = {"rollouts": rollouts, "time_limit": time_limit}
+    settings = load_settings(
+        None, db=db and os.fspath(db), runs=runs, seed=seed, workers=workers, **budget
+    )
+    specs, objects = parse_policies(policies, budget)
+    address = Address.parse(settings.db)
+
+    def submit() -> int:
+        experiment = Experiment(
+            _checked(instances), tuple(specs), runs, seed, reserved=bool(objects)
+        )
+        with open_store(address, create=True) as database:
+            return create_experiment(database, experiment)
+
+    def report() -> dict[str, Any]:
+        with open_store(address) as database:
+            return asdict(build_report(database, experiment_id))
+
+    experiment_id = await trio.to_thread.run_sync(submit, abandon_on_cancel=True)
+    with first_error():
+        await work(address, Duty(settings.workers, settings.lease, True, experiment_id, objects))
+    return await trio.to_thread.run_sync(report)
+
+
+def _checked(sources: Source | Iterable[Source]) -> tuple[Instance, ...]:
+    listed = [sources] if isinstance(sources, Instance | str | os.PathLike) else list(sources)
+    if not listed or not all(isinstance(each, Instance | str | os.PathLike) for each in listed):
+        raise InputError(
+            "give one or more instances or paths; Instance.from_networkx takes a graph"
+        )
+    instances = tuple(each if isinstance(each, Instance) else load(Path(each)) for each in listed)
+    for instance in instances:
+        require_good_weather(instance)
+    return instances

@@ -1,0 +1,172 @@
+"""Guiding a real traveller."""
+
+import os
+import secrets
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import partial
+from typing import Self
+
+import trio
+
+from ctpd.actors.live import live_environment, observation_from
+from ctpd.actors.planner import Planner
+from ctpd.actors.trip import run_trip
+from ctpd.api.blocking import run_blocking
+from ctpd.api.settings import load_settings
+from ctpd.daemon.batch import policies_of
+from ctpd.errors import CtpdError, InputError
+from ctpd.model.experiment import BatchFinished, Event, Experiment, RunKey, StepTaken
+from ctpd.model.instance import Instance
+from ctpd.policies.plugin import Policy
+from ctpd.policies.registry import Objects, parse_policies
+from ctpd.policies.warmup import load_policy_kernels
+from ctpd.store.address import Address
+from ctpd.store.experiments import load_experiment
+from ctpd.store.frames import frames_of
+from ctpd.store.instances import load_instance
+from ctpd.store.live import begin_live_trip, take_over_live_trip
+from ctpd.store.opening import open_store
+from ctpd.store.recording import record
+from ctpd.store.trips import load_run
+from ctpd.workers.compiling import ensure_compiled
+from ctpd.workers.in_process import InProcess
+
+
+@dataclass(frozen=True)
+class Move:
+    path: list[str]  # from where the traveller stands
+    roads: list[int]
+    estimate: float | None  # of the whole cost to the goal
+
+
+class Navigator:
+    """One stored trip. Report what is seen with `observe`, travel the move, and report again.
+
+    Each move is stored before it is returned, so `resume` can take the trip up after a crash.
+    """
+
+    def __init__(
+        self,
+        instance: Instance,
+        policy: str | Policy = "ucto",
+        *,
+        seed: int = 0,
+        db: str | os.PathLike[str] | None = None,
+        rollouts: int | None = None,
+        time_limit: float | None = None,
+    ) -> None:
+        budget = {"rollouts": rollouts, "time_limit": time_limit}
+        address = Address.parse(
+            load_settings(None, db=db and os.fspath(db), seed=seed, **budget).db
+        )
+        specs, objects = parse_policies(policy, budget)
+        if len(specs) > 1:
+            raise InputError("a trip has one policy")
+        with open_store(address, create=True) as database:
+            trip = Experiment((instance,), tuple(specs), 1, seed, reserved=True, live=True)
+            run = begin_live_trip(database, trip)
+        self._take_up(address, run, objects)
+
+    @classmethod
+    def resume(
+        cls, run: int, *, db: str | os.PathLike[str] | None = None, policy: Policy | None = None
+    ) -> Self:
+        """Whoever guided the trip before can store no more. Pass `policy` if it was an object."""
+        address = Address.parse(load_settings(None, db=db and os.fspath(db)).db)
+        navigator = cls.__new__(cls)
+        navigator._take_up(address, run, parse_policies(policy, {})[1] if policy else {})
+        return navigator
+
+    @property
+    def run(self) -> int:
+        """The trip's number in the store, for `resume`, `ctpd replay` and SQL."""
+        return self._run.id
+
+    @property
+    def instance(self) -> Instance:
+        return self._instance
+
+    @property
+    def status(self) -> str:
+        """`running`, `done`, `stranded` if the goal is cut off, or `failed`."""
+        return self._run.status
+
+    @property
+    def location(self) -> str:
+        """Where the last move ends."""
+        return self._instance.locations[self._frames[-1].belief.location]
+
+    @property
+    def cost(self) -> float:
+        """Of all moves so far."""
+        return self._frames[-1].cost_so_far
+
+    @property
+    def unknown(self) -> dict[int, str]:
+        """The roads to look at here, by number, with where each leads."""
+        belief = self._frames[-1].belief
+        wanted = set(belief.unknown_roads(belief.location) if self.status == "running" else ())
+        exits, names = self._instance.exits[belief.location], self._instance.locations
+        return {leg.road: names[leg.destination] for leg in exits if leg.road in wanted}
+
+    @property
+    def last_move(self) -> Move | None:
+        if len(self._frames) < 2 or (step := self._frames[-2].stored).decision is None:
+            return None
+        stops = [step.decision.location, *(leg.destination for leg in step.legs)]
+        path = [self._instance.locations[stop] for stop in stops]
+        return Move(path, [leg.road for leg in step.legs], step.decision.estimate)
+
+    def observe(self, blocked: Iterable[int] = (), open: Iterable[int] = ()) -> Move | None:
+        """Returns the next move, or None if the goal is cut off.
+
+        Roads in `unknown` that are not listed are open. Either list may hold roads heard of from
+        elsewhere. A report that cannot be true raises InputError and changes nothing.
+        """
+        if self.status != "running":
+            raise InputError(f"the trip has ended: it is {self.status}")
+        standing = self._frames[-1].standing
+        world = partial(live_environment, observation_from(standing.belief, blocked, open))
+        try:
+            run_blocking(partial(run_trip, self._key, standing, world, self._planner, self._record))
+        finally:
+            self._reload()
+        if self._run.status == "failed":
+            raise CtpdError(f"run {self.run}: {self._run.error}")
+        return self.last_move if len(self._frames) > standing.step + 1 else None
+
+    def _take_up(self, address: Address, run_id: int, objects: Objects) -> None:
+        self._address, token = address, secrets.token_hex(12)
+        with open_store(address) as database:
+            with database.read() as connection:
+                run = load_run(connection, run_id)
+                experiment = load_experiment(connection, run.experiment_id)
+                self._instance = load_instance(connection, run.instance_id)
+            if not experiment.live:
+                raise InputError(f"run {run_id} is simulated; only a live trip can be navigated")
+            self._planner = Planner(
+                policies_of(experiment, objects)[run.policy_id], InProcess(), experiment.seed, 0
+            )
+            take_over_live_trip(database, experiment.id, token)
+        self._run, self._key = run, RunKey(token, run.policy_id, 0)
+        run_blocking(ensure_compiled)
+        load_policy_kernels()
+        self._reload()
+        if self.status == "running" and self._instance.start == self._instance.goal:
+            self.observe()
+
+    def _reload(self) -> None:
+        with open_store(self._address) as database, database.read() as connection:
+            self._run = load_run(connection, self._run.id)
+        self._frames = frames_of(self._instance, self._run)
+
+    async def _record(self, step: StepTaken) -> None:
+        events: list[Event] = [step, BatchFinished(self._key.token)] if step.outcome else [step]
+
+        def write() -> set[str]:
+            with open_store(self._address) as database:
+                return record(database, events)
+
+        if not await trio.to_thread.run_sync(write, abandon_on_cancel=True):
+            raise CtpdError(f"run {self.run} was cancelled, or taken up by another navigator")

@@ -1,0 +1,149 @@
+"""The two ways of talking to a real traveller: JSON Lines for a robot, a prompt for a person."""
+
+import json
+import re
+import sys
+from dataclasses import asdict
+from typing import Any
+
+from ctpd.api.navigator import Move, Navigator
+from ctpd.errors import InputError, unknown_word
+from ctpd.ui import text
+
+_Report = dict[str, list[Any]]
+_KEYS = ("blocked", "open")
+
+
+class _Robot:
+    def __init__(self, navigator: Navigator) -> None:
+        self._navigator = navigator
+        self._reminder = navigator.last_move  # a client that crashed may never have heard it
+
+    def ask(self) -> None:
+        unknown = [{"road": road, "to": to} for road, to in self._navigator.unknown.items()]
+        reminder = {"last_move": asdict(self._reminder)} if self._reminder else {}
+        self._say(
+            "ask", at=self._navigator.location, unknown=unknown, run=self._navigator.run, **reminder
+        )
+
+    def parse(self, line: str) -> _Report | None:
+        try:
+            pairs = json.loads(line, object_pairs_hook=tuple)
+        except (ValueError, RecursionError):
+            pairs = None
+        if not isinstance(pairs, tuple):
+            raise InputError(
+                'the answer must be one JSON object on a line, such as {"blocked": [0]}'
+            )
+        report: _Report = {key: [] for key in _KEYS}
+        for key, roads in pairs:
+            if key not in report:
+                raise InputError(unknown_word("key", key, _KEYS))
+            if not isinstance(roads, list):
+                raise InputError(f"{key!r} must be a list of road numbers")
+            report[key] += roads
+        return report
+
+    def refuse(self, error: InputError) -> None:
+        self._say("error", message=str(error))
+
+    def move(self, move: Move) -> None:
+        self._reminder = None
+        self._say("move", **asdict(move))
+
+    def end(self) -> None:
+        if self._reminder and self._navigator.status == "done":
+            self._say("done", cost=self._navigator.cost, last_move=asdict(self._reminder))
+        else:
+            self._say(self._navigator.status, cost=self._navigator.cost)
+
+    def _say(self, kind: str, **fields: Any) -> None:
+        print(json.dumps({"type": kind, **fields}), flush=True)
+
+
+class _Person:
+    def __init__(self, navigator: Navigator) -> None:
+        self._navigator, instance = navigator, navigator.instance
+        start, goal = instance.locations[instance.start], instance.locations[instance.goal]
+        self._say(f"Run {navigator.run}, from {start} to {goal} on {instance.name}.")
+        self._say("Answer with the numbers of the blocked roads, or press Enter if all are open.")
+        self._say("Add news of any other road in the same way: 7 if it is blocked, open 7 if not.")
+        self._say("Type quit to stop for now.")
+        if navigator.last_move:
+            self.move(navigator.last_move, "The last move was")
+
+    def ask(self) -> None:
+        navigator = self._navigator
+        print()
+        self._say(
+            f"You are at {navigator.location}, with a cost so far of {text.cost(navigator.cost)}."
+        )
+        for road, to in navigator.unknown.items():
+            self._say(f"  {road:>4}  the road to {to}")
+        print("Which are blocked? " if navigator.unknown else "Any news? ", end="", flush=True)
+
+    def parse(self, line: str) -> _Report | None:
+        words = re.findall(r"[^\s,;]+", line.casefold())
+        if words in (["quit"], ["q"]):
+            return None
+        report: _Report = {key: [] for key in _KEYS}
+        key = "blocked"
+        for word in words:
+            if word in report:
+                key = word
+            elif re.fullmatch("[0-9]{1,18}", word):
+                report[key].append(int(word))
+            elif word not in ("none", "no"):
+                raise InputError(f"{word!r} is not a road's number")
+        if words and words[-1] in report:
+            raise InputError(f"put the roads' numbers after {words[-1]!r}")
+        self._echo_news(report)
+        return report
+
+    def refuse(self, error: InputError) -> None:
+        self._say(f"That cannot be: {error}.")
+
+    def move(self, move: Move, lead: str = "Go") -> None:
+        roads = f"road{'s' * (len(move.roads) > 1)} {', '.join(map(str, move.roads))}"
+        self._say(f"{lead} {' → '.join(move.path)}, by {roads}.")
+        if move.estimate is not None:
+            self._say(
+                f"The estimated cost from {move.path[0]} to the goal is {text.cost(move.estimate)}."
+            )
+
+    def end(self) -> None:
+        navigator = self._navigator
+        ending = "That reaches the goal" if navigator.status == "done" else "The goal is cut off"
+        print()
+        self._say(f"{ending}. The trip cost {text.cost(navigator.cost)}.")
+        self._say(f"To see it again: ctpd replay {navigator.run}")
+
+    def _echo_news(self, report: _Report) -> None:
+        """A mistyped number would otherwise pass as news of a distant road."""
+        instance, here = self._navigator.instance, self._navigator.unknown
+        for state, roads in report.items():
+            for road in (road for road in roads if road not in here and road < len(instance.roads)):
+                ends = "–".join(instance.locations[end] for end in instance.roads[road][:2])
+                self._say(f"News: road {road}, {ends}, is {state}.")
+
+    def _say(self, words: str) -> None:
+        print(text.plain(words), flush=True)
+
+
+def converse(navigator: Navigator, as_json: bool) -> None:
+    """Until the trip or the input ends."""
+    traveller = _Robot(navigator) if as_json else _Person(navigator)
+    while navigator.status == "running":
+        traveller.ask()
+        line = sys.stdin.buffer.readline().decode("utf-8-sig", errors="replace")
+        try:
+            report = traveller.parse(line) if line else None
+            if report is None:
+                return
+            move = navigator.observe(report["blocked"], report["open"])
+        except InputError as error:
+            traveller.refuse(error)
+        else:
+            if move:
+                traveller.move(move)
+    traveller.end()

@@ -1,0 +1,59 @@
+"""The command that guides a real traveller."""
+
+import logging
+import shlex
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ctpd.cli import options as o
+from ctpd.cli.common import load_instance, settings_from
+from ctpd.errors import InputError, InterruptedWorkError
+
+_log = logging.getLogger(__name__)
+
+
+def navigate(
+    instance: Annotated[
+        str | None,
+        Argument(metavar="[INSTANCE]", help="A map's file, or a stored instance's name."),
+    ] = None,
+    *,
+    policy: Annotated[
+        str | None, Option(metavar="P", help="The policy to follow. [default: ucto]")
+    ] = None,
+    resume: Annotated[int | None, Option(metavar="RUN", help="Take up this trip again.")] = None,
+    budget: o.BudgetFlags,
+    reading: o.MapFlags,
+    store: o.StoreFlags,
+    as_json: Annotated[bool, Option("--json", help="Speak JSON Lines, for a robot.")] = False,
+) -> None:
+    """Guide a real traveller, who reports what they see."""
+    from ctpd.api.navigator import Navigator
+    from ctpd.cli.dialogue import converse
+    from ctpd.store.address import Address
+
+    settings = settings_from(store, **budget)
+    if resume is not None:
+        if instance or policy or budget or reading:
+            raise InputError("--resume keeps the trip's own map and policy, and takes no others")
+        navigator = Navigator.resume(resume, db=settings.db)
+    elif instance is None:
+        raise InputError("name an INSTANCE, or a trip to take up with --resume")
+    else:
+        navigator = Navigator(
+            load_instance(instance, reading, settings),
+            policy or "ucto",
+            seed=settings.seed,
+            db=settings.db,
+            rollouts=settings.rollouts,
+            time_limit=settings.time_limit,
+        )
+    where = shlex.quote(str(Address.parse(settings.db)))
+    way_back = f"The trip is kept. To resume: ctpd navigate --resume {navigator.run} --db {where}"
+    try:
+        converse(navigator, as_json)
+    except KeyboardInterrupt:
+        raise InterruptedWorkError(way_back) from None
+    if navigator.status == "running":
+        _log.info(way_back)

@@ -1,0 +1,113 @@
+"""The commands that go through stored runs step by step: replay and audit."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Exit, Option
+
+from ctpd.cli import options as o
+from ctpd.cli.common import busy, print_json, settings_from, store_of
+from ctpd.errors import InputError
+
+if TYPE_CHECKING:
+    from ctpd.analysis.audit import SoundRuns
+
+
+def replay(
+    run: Annotated[int, Argument(metavar="RUN", help="A run's number, as `report` gives it.")],
+    other: Annotated[
+        str | None,
+        Argument(
+            metavar="[OTHER]",
+            help="A run on the same weather to show beside it: its number or its policy.",
+        ),
+    ] = None,
+    step: Annotated[
+        int | None, Option(metavar="K", min=0, help="Begin at this step, or draw it.")
+    ] = None,
+    weather: Annotated[
+        bool, Option("--weather", help="Reveal the true weather and the clairvoyant path.")
+    ] = False,
+    play: Annotated[bool, Option("--play", help="Begin playing at once.")] = False,
+    svg: Annotated[
+        Path | None, Option(metavar="FILE", help="Draw the trip into this file.")
+    ] = None,
+    geojson: Annotated[
+        Path | None, Option(metavar="FILE", help="Export the trip to this file.")
+    ] = None,
+    *,
+    store: o.StoreFlags,
+    as_json: o.Json = False,
+) -> None:
+    """Step through a stored run. Piped, print its steps."""
+    from ctpd.analysis.replays import load_replays
+    from ctpd.formats.text import write_file
+    from ctpd.ui import steps
+    from ctpd.ui.keys import has_keyboard
+    from ctpd.ui.replay import Player
+    from ctpd.ui.scene import Scene
+    from ctpd.ui.svg import scene_as_svg
+    from ctpd.ui.text import make_console, plain
+    from ctpd.ui.trip_geojson import trip_as_geojson
+
+    if (svg or geojson) and other:
+        raise InputError("--svg and --geojson take one run at a time")
+    with store_of(settings_from(store)) as database:
+        replays = load_replays(database, run, other)
+    first, console = replays[0], make_console()
+    if svg:
+        frame = first.frames[-1] if step is None else first.frame(step)
+        scene = Scene.of(frame, first.run.weather if weather else None)
+        write_file(svg, scene_as_svg(scene, steps.title(first)))
+    if geojson:
+        write_file(geojson, trip_as_geojson(first))
+    if as_json:
+        print_json(steps.as_json(replays))
+    elif svg or geojson:
+        print(plain(f"Wrote {' and '.join(map(str, filter(None, (svg, geojson))))}."))
+    elif console.is_interactive and has_keyboard():
+        Player(replays, step, revealed=weather, playing=play).run(console)
+    else:
+        console.print(steps.as_text(replays, step, weather))
+
+
+def audit(
+    experiment: Annotated[
+        int | None, Argument(metavar="[EXPERIMENT]", help="By default all.")
+    ] = None,
+    recompute: Annotated[
+        bool, Option("--recompute", help="Also plan every decision again, and compare.")
+    ] = False,
+    workers: Annotated[int | None, Option(metavar="W", help="Worker processes for that.")] = None,
+    *,
+    store: o.StoreFlags,
+    as_json: o.Json = False,
+) -> None:
+    """Check that stored runs are sound."""
+    from ctpd.analysis.audit import Audit
+    from ctpd.ui.audit import render_audit
+    from ctpd.ui.text import make_console
+
+    settings, found = settings_from(store, workers=workers), Audit()
+    with store_of(settings) as database, busy("Auditing") as spinner:
+
+        def groups() -> Iterator["SoundRuns"]:
+            for group in found.check(database, experiment):
+                yield group
+                spinner.update(f"Auditing experiment {group.experiment.id}: {found.runs:,} runs")
+
+        if recompute:
+            from ctpd.analysis.recompute import recompute_all
+
+            recompute_all(found, groups(), settings.workers)
+        else:
+            for _ in groups():
+                pass
+    found.faults.sort(key=lambda fault: (fault.run or 0, fault.step or 0))
+    if as_json:
+        print_json(asdict(found) | {"faults": [fault._asdict() for fault in found.faults]})
+    else:
+        make_console().print(render_audit(found))
+    raise Exit(1 if found.faults else 0)

@@ -1,0 +1,131 @@
+"""Saying what may be blocked, on a map that does not say so itself."""
+
+import logging
+import math
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from ctpd.errors import InputError, unknown_word
+from ctpd.formats.csv_rows import CsvTable
+from ctpd.formats.fields import find_field, folded
+from ctpd.formats.geometry import metres_along
+from ctpd.formats.numbers import parse_chance
+from ctpd.formats.options import METRES_PER_UNIT, ReadOptions
+from ctpd.formats.text import read_text
+from ctpd.model.draft import Draft, DraftRoad
+
+_RULE = re.compile(r"([^=]+)=(.*):([^:]+)")
+_TABLE_COLUMNS = ("field", "value", "p_blocked")
+_log = logging.getLogger(__name__)
+
+
+class _Rule(NamedTuple):
+    field: str
+    value: str  # * stands for any value but an empty one or a no
+    chance: float
+
+    def matches(self, road: DraftRoad) -> bool:
+        text = str(road.fields.get(self.field, "")).strip().casefold()
+        if self.value == "*":
+            return text not in ("", "none", "no", "false", "0")
+        # OSMnx writes a list where it has joined ways of several kinds.
+        listed = re.findall(r"[^\[\]'\", ][^\[\]'\",]*", text) if text.startswith("[") else [text]
+        return self.value.casefold() in listed
+
+
+def apply_blocking(draft: Draft, options: ReadOptions) -> None:
+    """One chance and the table set a road's own probability. Length and zones add to it."""
+    chances = [road.p_blocked for road in draft.roads]
+    if (one_chance := options.one_chance) is not None:
+        chances = [one_chance] * len(chances)
+    if options.block_by is not None:
+        _apply_table(draft, _read_rules(options.block_by), chances)
+    causes = [[chance] for chance in chances]
+    if options.block_per_km is not None:
+        for road, own in zip(draft.roads, causes, strict=True):
+            kilometres = _metres(draft, road, options.cost_unit) / 1000
+            own.append(-math.expm1(kilometres * math.log1p(-options.block_per_km)))
+    if options.hazards is not None:
+        from ctpd.formats.hazards import chances_from_zones  # imports shapely, which is slow
+
+        for own, zones in zip(
+            causes, chances_from_zones(draft, Path(options.hazards)), strict=True
+        ):
+            own += zones
+    draft.roads = [
+        road._replace(p_blocked=_any_of(own)) for road, own in zip(draft.roads, causes, strict=True)
+    ]
+    draft.has_probabilities = True
+
+
+def _any_of(chances: list[float]) -> float:
+    """The chance that at least one of independent causes strikes."""
+    total = 0.0
+    for chance in chances:
+        total = 1.0 if chance == 1 else total + chance * (1 - total)
+    return total
+
+
+def _metres(draft: Draft, road: DraftRoad, cost_unit: str | None) -> float:
+    if cost_unit:
+        return road.cost * METRES_PER_UNIT[cost_unit]
+    if not (draft.geographic and draft.coordinates):
+        raise draft.error(
+            "--block-per-km needs lengths, and the map has no longitudes and latitudes. If its"
+            f" costs are lengths, give their unit: --cost-unit {'|'.join(METRES_PER_UNIT)}"
+        )
+    return metres_along(draft.shape_of(road))
+
+
+def _apply_table(draft: Draft, rules: list[_Rule], chances: list[float]) -> None:
+    """The first rule that matches a road wins."""
+    present, undecided = draft.field_names(), dict(enumerate(draft.roads))
+    for rule in rules:
+        try:
+            field = find_field(present, [rule.field])
+        except ValueError as error:
+            raise draft.error(str(error)) from None
+        if field is None:
+            hint = (
+                unknown_word("field", rule.field, present)
+                if present
+                else "its roads have no fields"
+            )
+            raise draft.error(f"--block-by: {hint}")
+        matched = [at for at, road in undecided.items() if rule._replace(field=field).matches(road)]
+        for at in matched:
+            chances[at] = rule.chance
+            del undecided[at]
+        if not matched:
+            _log.warning("%s: --block-by %s=%s applies to no road", draft.source, *rule[:2])
+
+
+def _read_rules(text: str) -> list[_Rule]:
+    if "=" not in text or Path(text[:255]).is_file():
+        return _read_rule_file(Path(text))
+    rules = []
+    for part in text.split(","):
+        try:
+            if not (match := _RULE.fullmatch(part.strip())):
+                raise ValueError("write each rule as FIELD=VALUE:P, as in bridge=yes:0.3")
+            rules.append(_Rule(match[1].strip(), match[2].strip(), parse_chance(match[3])))
+        except ValueError as error:
+            raise InputError(f"--block-by {part!r}: {error}") from None
+    return rules
+
+
+def _read_rule_file(path: Path) -> list[_Rule]:
+    table = CsvTable.find(
+        path, read_text(path), lambda row: {*_TABLE_COLUMNS} <= {*map(folded, row)}
+    )
+    if table is None:
+        raise InputError(f"{path}: the table needs the header {','.join(_TABLE_COLUMNS)}")
+    rules = []
+    for line, row in table.rows():
+        cells = {folded(name): cell.strip() for name, cell in row.items()}
+        try:
+            rules.append(_Rule(cells["field"], cells["value"], parse_chance(cells["p_blocked"])))
+        except ValueError as error:
+            raise InputError(f"{path}, line {line}: {error}") from None
+    return rules

@@ -1,0 +1,127 @@
+"""Edge lists in CSV or TSV, GMNS link files among them."""
+
+import csv
+import io
+import logging
+from collections.abc import Mapping
+from pathlib import Path
+
+from ctpd.errors import InputError
+from ctpd.formats.csv_rows import CsvTable, as_text_cell, from_text_cell
+from ctpd.formats.fields import find_ends, find_field, folded
+from ctpd.formats.geometry import are_degrees, shape_from_wkt
+from ctpd.formats.numbers import parse_number
+from ctpd.formats.options import ReadOptions
+from ctpd.formats.records import UNSET, Records, tidy_name
+from ctpd.formats.text import tell_losses, warn_of_open_end
+from ctpd.model.draft import Draft, DraftRoad
+from ctpd.model.instance import Instance, Point
+
+_DIRECTED = {"1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
+_AXES = {True: ("lon", "lat"), False: ("x", "y")}  # by whether they are geographic
+_log = logging.getLogger(__name__)
+
+
+def read(path: Path, text: str, options: ReadOptions) -> Draft:
+    def ends_in(header: list[str]) -> tuple[str, str] | None:
+        return find_ends(dict.fromkeys(header), options.from_field, options.to_field)
+
+    try:
+        table = CsvTable.find(path, text, lambda header: ends_in(header) is not None)
+        ends = table and ends_in(table.header)
+        if not (table and ends):
+            raise ValueError(_no_header(text, options))
+        draft = _read_rows(table, ends)
+    except ValueError as error:
+        raise InputError(f"{path}: {error}") from None
+    _point_out_near_twins(draft)
+    usual_mark = None if table.delimiter == ";" else "."
+    records = Records(draft, options, [f"ends {ends[0]!r} and {ends[1]!r}"], usual_mark)
+    records.interpret()
+    if table.header[-1] in (*ends, records.cost_field, records.chance_field):
+        warn_of_open_end(path, text, draft.roads[-1].line)
+    return draft
+
+
+def dumps(instance: Instance, delimiter: str = ",") -> str:
+    on_a_road = {end for road in instance.roads for end in road[:2]}
+    lost = {
+        "the start and the goal (give --start and --goal when reading it)": True,
+        "a sensing cost": instance.sensing_cost is not None,
+        "locations that have no road": len(on_a_road) < len(instance.locations),
+    }
+    tell_losses("CSV", lost)
+    points = instance.coordinates or [()] * len(instance.locations)
+    axes = _AXES[instance.geographic] if instance.coordinates else ()
+    out = io.StringIO()
+    writer = csv.writer(out, delimiter=delimiter, lineterminator="\n")
+    placed = [f"{end}_{axis}" for end in ("from", "to") for axis in axes]
+    writer.writerow(["from", "to", "cost", "p_blocked", "directed", *placed])
+    for end_a, end_b, cost, p_blocked in instance.roads:
+        names = (as_text_cell(instance.locations[end]) for end in (end_a, end_b))
+        writer.writerow([*names, cost, p_blocked, 0, *points[end_a], *points[end_b]])
+    return out.getvalue()
+
+
+def _no_header(text: str, options: ReadOptions) -> str:
+    first = text.strip().partition("\n")[0][:80]
+    if options.from_field:
+        return f"no header has {options.from_field!r} and {options.to_field!r}: {first!r}"
+    return (
+        "no header names a road's two ends, as from and to do; name them with --from-field and"
+        f" --to-field. The file begins {first!r}"
+    )
+
+
+def _read_rows(table: CsvTable, ends: tuple[str, str]) -> Draft:
+    draft = Draft(table.path.stem, str(table.path), [], [])
+    header = dict.fromkeys(table.header)
+    directed, geometry = find_field(header, ["directed"]), find_field(header, ["geometry", "wkt"])
+    geographic, point_fields = _point_fields(header, ends)
+    for line, row in table.rows():
+        end_a, end_b = names = [from_text_cell(tidy_name(row[end])) for end in ends]
+        if not all(names):
+            raise draft.error(f"{ends[0]!r} or {ends[1]!r} is empty", line)
+        try:
+            shape = shape_from_wkt(row.pop(geometry or "", None))
+            points = [_point(row, pair) for pair in point_fields] or [*shape[:1], *shape[-1:]]
+        except ValueError as error:
+            raise draft.error(str(error), line) from None
+        if row.get("dir_flag", "").strip() == "-1":  # GMNS: the shape runs against the link
+            shape, points = shape[::-1], points if point_fields else points[::-1]
+        for name, point in zip(names, points, strict=False):
+            draft.coordinates.setdefault(name, point)
+        is_directed = _DIRECTED.get(row.get(directed or "", "").strip().lower())
+        draft.roads.append(DraftRoad(end_a, end_b, UNSET, UNSET, line, row, shape, is_directed))
+    draft.locations = draft.ends_of_roads()
+    draft.geographic = geographic and are_degrees(draft.coordinates.values())
+    return draft
+
+
+def _point_fields(
+    header: Mapping[str, None], ends: tuple[str, str]
+) -> tuple[bool, list[list[str]]]:
+    """Columns such as from_lon and to_y, and whether the map may be geographic."""
+    for geographic, axes in _AXES.items():
+        found = [
+            [find_field(header, [f"{folded(end)}_{axis}"]) or "" for axis in axes] for end in ends
+        ]
+        if all(map(all, found)):
+            return geographic, found
+    return True, []
+
+
+def _point(row: dict[str, str], names: list[str]) -> Point:
+    x, y = (parse_number(row[name].replace(",", ".")) for name in names)
+    if x is None or y is None:
+        raise ValueError(f"{names[0]!r} and {names[1]!r} must be numbers")
+    return float(x), float(y)
+
+
+def _point_out_near_twins(draft: Draft) -> None:
+    seen: dict[str, str] = {}
+    for name in draft.locations:
+        twin = seen.setdefault(" ".join(name.casefold().split()), name)
+        if twin != name:
+            _log.warning("%s: %r and %r are read as two locations", draft.source, twin, name)
+            return

@@ -1,0 +1,93 @@
+"""Delimited text as spreadsheets save it: any usual delimiter, under any title."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from ctpd.errors import InputError
+
+_DELIMITERS = ",;\t|"
+_LINES_TO_SEARCH = 50
+_LONGEST_FIELD = 2**24  # a shape may be long
+_FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
+_PLAIN_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
+
+
+def as_text_cell(value: str) -> str:
+    """A spreadsheet would run text that looks like a formula; an apostrophe keeps it text."""
+    is_formula = _FORMULA.match(value.lstrip("'")) and not _PLAIN_NUMBER.fullmatch(value)
+    return "'" * bool(is_formula) + value
+
+
+def from_text_cell(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and as_text_cell(cell[1:]) == cell else cell
+
+
+@dataclass(frozen=True)
+class CsvTable:
+    path: Path
+    header: list[str]
+    header_line: int
+    delimiter: str
+    body: str
+
+    @classmethod
+    def find(
+        cls, path: Path, text: str, is_header: Callable[[list[str]], bool]
+    ) -> "CsvTable | None":
+        csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_FIELD))
+        lines = text.split("\n", _LINES_TO_SEARCH)
+        for at, line in enumerate(lines[:_LINES_TO_SEARCH]):
+            for delimiter in _DELIMITERS:
+                reader = csv.reader(
+                    [line[:_LONGEST_FIELD]], delimiter=delimiter, skipinitialspace=True
+                )
+                header = [cell.strip() for cell in next(reader, [])]
+                if is_header(header):
+                    return cls(path, header, at + 1, delimiter, "\n".join(lines[at + 1 :]))
+        return None
+
+    def rows(self) -> Iterator[tuple[int, dict[str, str]]]:
+        """Each with its line. Empty rows and # comments are passed over."""
+        named = [name for name in self.header if name]
+        if repeated := [name for name in named if named.count(name) > 1]:
+            raise self._error(self.header_line, f"two columns are named {repeated[0]!r}")
+        width = self.header.index(named[-1]) + 1
+        # The closing line shows whether a quote was left open.
+        source = io.StringIO(f"{self.body}\n\0")
+        reader = csv.reader(source, delimiter=self.delimiter, skipinitialspace=True)
+        line = self.header_line + 1
+        try:
+            for cells in reader:
+                if cells != ["\0"] and self._has_content(line, cells, width):
+                    yield (
+                        line,
+                        {
+                            name: cell
+                            for name, cell in zip(self.header, cells, strict=False)
+                            if name
+                        },
+                    )
+                line = self.header_line + reader.line_num + 1
+        except csv.Error as error:
+            raise self._error(line, f"not valid CSV: {error}") from None
+
+    def _has_content(self, line: int, cells: list[str], width: int) -> bool:
+        if cells and "\0" in cells[-1]:
+            raise self._error(line, "a quote is never closed. Is the file cut off?")
+        if not "".join(cells).strip() or (len(cells) < width and cells[0].startswith("#")):
+            return False
+        if len(cells) < width:
+            raise self._error(
+                line, f"{len(cells)} fields where the header has {width}. Is the file cut off?"
+            )
+        if "".join(cells[len(self.header) :]).strip():
+            hint = f"a {self.delimiter!r} within a name or a number needs quotes around it"
+            raise self._error(line, f"{len(cells)} fields where the header has {width}; {hint}")
+        return True
+
+    def _error(self, line: int, message: str) -> InputError:
+        return InputError(f"{self.path}, line {line}: {message}")

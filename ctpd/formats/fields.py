@@ -1,0 +1,50 @@
+"""Fields by their usual names, whatever the case, spacing or unit in brackets."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+END_NAMES = (
+    ("source", "target"),
+    ("from", "to"),
+    ("from_node_id", "to_node_id"),
+    ("from_node", "to_node_id"),  # GMNS, cut to a shapefile's ten characters
+    ("from_node", "to_node"),
+    ("init_node", "term_node"),
+    ("node1", "node2"),
+    ("node_1", "node_2"),
+    ("end_a", "end_b"),
+    ("u", "v"),
+)
+COST_NAMES = ("cost", "length", "distance", "weight")
+BLOCKED_NAMES = ("p_blocked", "block_prob")
+OPEN_NAMES = ("p_open", "open_prob")
+AMBIGUOUS_NAMES = ("p", "probability", "prob")
+
+
+def folded(name: str) -> str:
+    without_unit = re.sub(r"[(\[].*[)\]]\s*$", "", name)
+    return re.sub(r"[\W_]+", "_", without_unit.casefold()).strip("_")
+
+
+def find_field(present: Iterable[str], wanted: Sequence[str]) -> str | None:
+    """The field that has the first of the wanted names. Raises ValueError if two have it."""
+    present = list(present)
+    for name in wanted:
+        exact = [field for field in present if field.strip() == name]
+        found = exact or [field for field in present if folded(field) == folded(name)]
+        if len(found) > 1:
+            raise ValueError(f"{found[0]!r} and {found[1]!r} may each be the field {name!r}")
+        if found:
+            return found[0]
+    return None
+
+
+def find_ends(
+    present: Iterable[str], from_field: str | None, to_field: str | None
+) -> tuple[str, str] | None:
+    present = list(present)
+    for names in [(from_field, to_field)] if from_field and to_field else END_NAMES:
+        if {*map(folded, names)} <= {*map(folded, present)}:
+            one, other = (find_field(present, [name]) for name in names)
+            return str(one), str(other)
+    return None

@@ -1,0 +1,179 @@
+"""GraphML, as OSMnx and networkx write it.
+
+It is read with expat directly, which keeps the edges in the file's order and knows their lines.
+"""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass, field
+from pathlib import Path
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element, SubElement
+from xml.parsers import expat
+
+from ctpd.errors import InputError
+from ctpd.formats.geometry import are_degrees, shape_from_wkt
+from ctpd.formats.numbers import parse_number
+from ctpd.formats.options import ReadOptions
+from ctpd.formats.records import UNSET, Records, tidy_name
+from ctpd.model.draft import Draft, DraftRoad
+from ctpd.model.instance import Instance
+
+MAX_DEPTH = 64
+_NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_AXES = (("lon", "lat"), ("longitude", "latitude"), ("x", "y"))
+
+
+@dataclass
+class _Item:
+    """A key, graph, node or edge."""
+
+    line: int
+    attributes: dict[str, str]
+    data: dict[str, str] = field(default_factory=dict)  # by key id
+
+
+class _Parser:
+    def __init__(self, draft: Draft) -> None:
+        self.items: defaultdict[str, list[_Item]] = defaultdict(list)
+        self._draft, self._open = draft, list[_Item]()
+        self._text: list[str] = []
+        self._expat = expat.ParserCreate("utf-8")  # the text is decoded, whatever it declares
+        self._expat.StartElementHandler, self._expat.EndElementHandler = self._start, self._end
+        self._expat.CharacterDataHandler = self._text.append
+        self._expat.EntityDeclHandler = self._expat.SkippedEntityHandler = self._refuse_entities
+
+    def parse(self, text: str) -> None:
+        blank_lines = text[: len(text) - len(text.lstrip())].count("\n")
+        try:
+            self._expat.Parse(text.lstrip().encode(), True)
+        except expat.ExpatError as error:
+            cause = expat.ErrorString(error.code)
+            cut_off = " Is it cut off?" * cause.startswith(("no element", "unclosed"))
+            raise self._draft.error(
+                f"not valid XML: {cause}.{cut_off}", error.lineno + blank_lines
+            ) from None
+
+    def _refuse(self, message: str) -> InputError:
+        return self._draft.error(message, self._expat.CurrentLineNumber)
+
+    def _refuse_entities(self, *_: object) -> None:
+        raise self._refuse("it uses XML entities, which ctpd does not expand")
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        tag = tag.rpartition(":")[2]
+        if len(self._open) == MAX_DEPTH:
+            raise self._refuse(f"the XML is nested deeper than {MAX_DEPTH} levels")
+        if tag == "hyperedge" or (tag == "graph" and self.items["graph"]):
+            raise self._refuse("ctpd reads one graph, with no nested graphs or hyperedges")
+        self._open.append(_Item(self._expat.CurrentLineNumber, attributes))
+        if tag in ("key", "graph", "node", "edge"):
+            self.items[tag].append(self._open[-1])
+        self._text.clear()
+
+    def _end(self, tag: str) -> None:
+        item = self._open.pop()
+        if tag.rpartition(":")[2] in ("data", "default") and self._open:
+            self._open[-1].data[item.attributes.get("key", "default")] = "".join(self._text)
+
+
+def read(path: Path, text: str, options: ReadOptions) -> Draft:
+    draft = Draft(path.stem, str(path), [], [])
+    parser = _Parser(draft)
+    parser.parse(text)
+    if not parser.items["graph"]:
+        raise draft.error("this is not GraphML: it has no <graph>")
+    (graph,), keys = parser.items["graph"], parser.items["key"]
+    facts = _fields(graph, "graph", keys)
+    _read_nodes(
+        draft, [(node, _fields(node, "node", keys)) for node in parser.items["node"]], facts
+    )
+    directed = "true" if graph.attributes.get("edgedefault") == "directed" else "false"
+    for edge in parser.items["edge"]:
+        fields = _fields(edge, "edge", keys)
+        ends = [tidy_name(_required(draft, edge, end)) for end in ("source", "target")]
+        try:
+            shape = shape_from_wkt(fields.pop("geometry", None))
+        except ValueError as error:
+            raise draft.error(str(error), edge.line) from None
+        is_directed = edge.attributes.get("directed", directed) == "true"
+        draft.roads.append(
+            DraftRoad(ends[0], ends[1], UNSET, UNSET, edge.line, fields, shape, is_directed)
+        )
+    draft.start, draft.goal = facts.get("start"), facts.get("goal")
+    if "sensing_cost" in facts:
+        draft.sensing_cost = _number(draft, graph, facts["sensing_cost"])
+    return Records(draft, options).interpret()
+
+
+def dumps(instance: Instance) -> str:
+    names = instance.locations
+    for name in filter(_NOT_IN_XML.search, names):
+        raise InputError(f"GraphML cannot hold the name {name!r}; JSON can")
+    root = Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
+    graph = Element("graph", edgedefault="undirected")
+    keys: dict[str, tuple[str, str]] = {}
+
+    def describe(element: Element, **fields: object) -> None:
+        for name, value in fields.items():
+            if value is not None:
+                keys[name] = element.tag, "string" if isinstance(value, str) else "double"
+                SubElement(element, "data", key=name).text = str(value)
+
+    describe(graph, start=names[instance.start], goal=names[instance.goal])
+    describe(
+        graph, sensing_cost=instance.sensing_cost, crs="epsg:4326" if instance.geographic else None
+    )
+    for name, (x, y) in zip(
+        names, instance.coordinates or [(None, None)] * len(names), strict=True
+    ):
+        describe(SubElement(graph, "node", id=name), x=x, y=y)
+    for end_a, end_b, cost, p_blocked in instance.roads:
+        edge = SubElement(graph, "edge", source=names[end_a], target=names[end_b])
+        describe(edge, cost=cost, p_blocked=p_blocked)
+    for name, (owner, kind) in keys.items():
+        SubElement(root, "key", {"id": name, "for": owner, "attr.name": name, "attr.type": kind})
+    root.append(graph)
+    ElementTree.indent(root)
+    return f"<?xml version='1.0' encoding='utf-8'?>\n{ElementTree.tostring(root, 'unicode')}\n"
+
+
+def _fields(item: _Item, kind: str, keys: list[_Item]) -> dict[str, str]:
+    fields = {}
+    for key in keys:
+        key_id = key.attributes.get("id", "")
+        applies = key.attributes.get("for", "all") in (kind, "all")
+        name = key.attributes.get("attr.name", key_id)
+        if key_id in item.data:
+            fields[name] = item.data[key_id]
+        elif applies and "default" in key.data:
+            fields.setdefault(name, key.data["default"])
+    return fields
+
+
+def _required(draft: Draft, item: _Item, attribute: str) -> str:
+    if attribute not in item.attributes:
+        raise draft.error(f"the attribute {attribute!r} is missing", item.line)
+    return item.attributes[attribute]
+
+
+def _number(draft: Draft, item: _Item, text: str) -> float:
+    number = parse_number(text)
+    if number is None:
+        raise draft.error(f"expected a number, found {text[:40]!r}", item.line)
+    return float(number)
+
+
+def _read_nodes(
+    draft: Draft, nodes: list[tuple[_Item, dict[str, str]]], facts: dict[str, str]
+) -> None:
+    axes = next(
+        (pair for pair in _AXES if any(pair[0] in fields for _, fields in nodes)), _AXES[-1]
+    )
+    for node, fields in nodes:
+        draft.locations.append(name := tidy_name(_required(draft, node, "id")))
+        if all(axis in fields for axis in axes):
+            x, y = (_number(draft, node, fields[axis]) for axis in axes)
+            draft.coordinates[name] = x, y
+    says_degrees = axes != _AXES[-1] or re.search("4326|longlat|CRS84", facts.get("crs", ""))
+    draft.geographic = bool(says_degrees) and are_degrees(draft.coordinates.values())

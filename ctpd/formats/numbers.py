@@ -1,0 +1,72 @@
+"""Numbers as people write them: with either decimal mark, grouped digits, or a percent sign."""
+
+import decimal
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+
+# Exact enough that 1 - p, written out and read again, gives p's every bit.
+EXACT = decimal.Context(prec=400, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
+
+_PLAIN = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,6})?")
+_SPACED = re.compile(r"[+-]?[0-9]{1,3}([ '’\u00a0\u202f][0-9]{3})+([.,][0-9]*)?")
+_GROUPED = {
+    ".": re.compile(r"[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?"),
+    ",": re.compile(r"[+-]?[1-9][0-9]{0,2}(\.[0-9]{3})+(,[0-9]*)?"),
+}
+_OTHER_MARK = {".": ",", ",": "."}
+
+
+def parse_number(text: str, mark: str = ".", *, groups: bool = False) -> Decimal | None:
+    """None unless the text is a finite number with that decimal mark."""
+    text = text.strip().replace("−", "-")
+    if groups and _SPACED.fullmatch(text):
+        text = re.sub("[ '’\u00a0\u202f]", "", text)
+    if _OTHER_MARK[mark] in text:
+        if not (groups and _GROUPED[mark].fullmatch(text)):
+            return None
+        text = text.replace(_OTHER_MARK[mark], "")
+    text = text.replace(",", ".")
+    return Decimal(text) if _PLAIN.fullmatch(text) else None
+
+
+def complement(chance: Decimal) -> Decimal:
+    return EXACT.subtract(1, chance)
+
+
+def decimal_mark(cells: Iterable[tuple[int | None, str]], usual: str | None) -> str:
+    """The mark that the numbers show. Raises ValueError(line, cause) if they leave it in doubt.
+
+    "1,234" and "1.234" show nothing. `usual` is the one of them that needs no proof.
+    """
+    proofs: dict[str, tuple[int | None, str]] = {}
+    doubts: dict[str, tuple[int | None, str]] = {}
+    for line, cell in cells:
+        text = cell.strip().removesuffix("%")
+        if "." in text or "," in text:
+            fits = [mark for mark in ".," if parse_number(text, mark, groups=True) is not None]
+            if len(fits) == 1:
+                proofs.setdefault(fits[0], (line, cell))
+            elif fits:
+                doubts.setdefault("." if "." in text else ",", (line, cell))
+    if len(proofs) == 2:
+        line, cell = proofs[","]
+        raise ValueError(line, f"{cell!r} has a decimal comma, but {proofs['.'][1]!r} has a point")
+    mark = next(iter(proofs), usual)
+    for seen, (line, cell) in doubts.items():
+        if seen != mark:
+            raise ValueError(line, f"in {cell!r} the {seen!r} may mark decimals or thousands")
+    return mark or "."
+
+
+def parse_chance(text: str) -> float:
+    """A probability or a percentage, with either mark. Raises ValueError if it is neither."""
+    text = text.strip()
+    number = parse_number(text.removesuffix("%").replace(",", "."))
+    if number is not None and text.endswith("%"):
+        number = EXACT.divide(number, 100)
+    if number is None or not 0 <= number <= 1:
+        raise ValueError(
+            f"a probability must be from 0 to 1, or a percentage with %, not {text[:40]!r}"
+        )
+    return float(number)

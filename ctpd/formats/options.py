@@ -1,0 +1,64 @@
+"""How to read a map. Each field is a flag of the commands, and a keyword of `load`."""
+
+import os
+from dataclasses import dataclass
+
+from ctpd.errors import InputError, unknown_word
+from ctpd.model.streets import OPPOSITE_ARCS
+
+METRES_PER_UNIT = {"m": 1.0, "km": 1000.0, "mi": 1609.344, "ft": 0.3048}
+DECIMAL_MARKS = {"point": ".", "comma": ","}
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    start: str | None = None
+    goal: str | None = None
+
+    from_field: str | None = None
+    to_field: str | None = None
+    cost_field: str | None = None
+    decimal: str | None = None
+    opposite_arcs: str = "auto"
+
+    block_prob: float | str | None = None
+    open_prob: str | None = None
+    percent: bool = False
+    block_by: str | None = None
+    block_per_km: float | None = None
+    cost_unit: str | None = None
+    hazards: str | os.PathLike[str] | None = None
+
+    def __post_init__(self) -> None:
+        for flag, value, choices in (
+            ("--decimal", self.decimal, DECIMAL_MARKS),
+            ("--opposite-arcs", self.opposite_arcs, OPPOSITE_ARCS),
+            ("--cost-unit", self.cost_unit, METRES_PER_UNIT),
+        ):
+            if value is not None and value not in choices:
+                raise InputError(unknown_word(f"{flag} value", value, choices))
+        if (self.from_field is None) != (self.to_field is None):
+            raise InputError("--from-field and --to-field go together")
+        if self.block_prob is not None and self.open_prob is not None:
+            raise InputError("choose one of --block-prob and --open-prob")
+        for flag, chance in (
+            ("--block-prob", self.one_chance),
+            ("--block-per-km", self.block_per_km),
+        ):
+            if chance is not None and not 0 <= chance < 1:
+                raise InputError(f"{flag} must be from 0 to below 1, not {chance:g}")
+
+    @property
+    def one_chance(self) -> float | None:
+        """--block-prob, if it is a number and not a field's name."""
+        if not isinstance(self.block_prob, str):
+            return self.block_prob
+        text = self.block_prob.strip().replace(",", ".")
+        try:
+            return float(text[:-1] + "e-2" if text.endswith("%") else text)
+        except ValueError:
+            return None
+
+    @property
+    def adds_hazards(self) -> bool:
+        return not (self.block_by is None and self.block_per_km is None and self.hazards is None)

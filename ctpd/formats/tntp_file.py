@@ -1,0 +1,46 @@
+"""TNTP network files, as in the Transportation Networks for Research collection."""
+
+import logging
+import re
+from pathlib import Path
+
+from ctpd.formats.fields import folded
+from ctpd.formats.options import ReadOptions
+from ctpd.formats.records import UNSET, Records
+from ctpd.model.draft import Draft, DraftRoad
+
+_COLUMNS = "init_node term_node capacity length free_flow_time b power speed toll link_type"
+_METADATA = re.compile(r"<([^>]*)>\s*(.*)")
+_log = logging.getLogger(__name__)
+
+
+def read(path: Path, text: str, options: ReadOptions) -> Draft:
+    draft, metadata = Draft(path.stem, str(path), [], []), {}
+    for line, content in enumerate(text.split("\n"), start=1):
+        content = content.strip()
+        if entry := _METADATA.match(content):
+            metadata[folded(entry[1])] = entry[2].strip()
+        elif content and not content.startswith("~"):
+            if "end_of_metadata" not in metadata:
+                continue  # a title
+            draft.roads.append(_read_link(draft, content, line))
+    if "end_of_metadata" not in metadata:
+        raise draft.error("there is no <END OF METADATA> line, which a TNTP network has")
+    promised = metadata.get("number_of_links", str(len(draft.roads)))
+    if promised != str(len(draft.roads)):
+        raise draft.error(
+            f"it has {len(draft.roads)} links and promises {promised}. Is it cut off?"
+        )
+    if metadata.get("first_thru_node", "1") not in ("0", "1"):
+        _log.warning("%s: trips may pass through its zones, which TNTP would not allow", path)
+    draft.locations = draft.ends_of_roads()
+    return Records(draft, options).interpret()
+
+
+def _read_link(draft: Draft, content: str, line: int) -> DraftRoad:
+    """The columns are fixed, whatever a file's comment calls them."""
+    cells = content.removesuffix(";").split()
+    if len(cells) < 5 or not all(cell.isdecimal() for cell in cells[:2]):
+        raise draft.error(f"expected a link ({_COLUMNS}), found {content[:60]!r}", line)
+    fields = dict(zip(_COLUMNS.split(), cells, strict=False))
+    return DraftRoad(cells[0], cells[1], UNSET, UNSET, line, fields, directed=True)

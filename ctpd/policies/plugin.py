@@ -1,0 +1,111 @@
+"""Users' own policies: the public protocol, and the adapter that runs one like a built-in."""
+
+import math
+import pickle
+import traceback
+from collections.abc import Mapping
+from dataclasses import dataclass
+from numbers import Real
+from random import Random
+from typing import Any, ClassVar, Protocol
+
+import cloudpickle
+
+from ctpd.errors import CtpdError, InputError, describe
+from ctpd.model.belief import BLOCKED, OPEN
+from ctpd.model.instance import Instance
+from ctpd.policies.protocol import Estimates, Query
+
+
+class Situation:
+    """What the traveller knows at a decision. Locations are given by name."""
+
+    instance: Instance
+    location: str
+    goal: str
+    successors: dict[str, float]  # where it may go next, and the travel cost to get there
+    random: Random  # seeded for this decision; any other source of chance cannot be replayed
+
+    def __init__(self, query: Query) -> None:
+        self._status, self.instance = query.belief.status, query.belief.instance
+        names = self.instance.locations
+        self.location, self.goal = names[query.belief.location], names[self.instance.goal]
+        self.successors = {
+            names[at]: cost for at, cost in zip(query.targets, query.travel_costs, strict=True)
+        }
+        self.random = Random(query.key)
+
+    def graph(self) -> Any:
+        """A new networkx MultiGraph of the roads that may be open.
+
+        Edges have `road`, `cost` and `p_blocked`, which is 0 for a road known to be open.
+        """
+        graph = self.instance.to_networkx()
+        for one, other, road, fields in list(graph.edges(keys=True, data=True)):
+            if self._status[road] == BLOCKED:
+                graph.remove_edge(one, other, road)
+            elif self._status[road] == OPEN:
+                fields["p_blocked"] = 0.0
+        return graph
+
+
+class Policy(Protocol):
+    """A policy of your own. Each decision gets a fresh copy, so it has no memory between them."""
+
+    @property
+    def name(self) -> str:
+        """Its label in reports."""
+
+    def decide(self, situation: Situation) -> str | Mapping[str, float]:
+        """One of `situation.successors`, or estimates of the whole cost to the goal through them.
+
+        The lowest estimate is chosen, and all of them are stored.
+        """
+
+
+@dataclass(frozen=True)
+class Plugin:
+    needs_worker: ClassVar[bool] = True
+
+    name: str
+    pickled: bytes  # by value, so that a class from a script or a notebook reaches the workers
+
+    @classmethod
+    def of(cls, policy: Any, name: str) -> "Plugin":
+        if isinstance(policy, type) or not callable(getattr(policy, "decide", None)):
+            raise InputError(f"the policy {name!r} must be an object with a decide method")
+        try:
+            return cls(name, cloudpickle.dumps(policy))
+        except Exception as error:
+            raise InputError(
+                f"the policy {name!r} cannot be sent to workers: {describe(error)}"
+            ) from None
+
+    def estimate(self, query: Query) -> Estimates:
+        situation = Situation(query)
+        options = list(situation.successors)
+        try:
+            answer = pickle.loads(self.pickled).decide(situation)
+        except (Exception, SystemExit) as error:
+            raise CtpdError(f"{describe(error)}{_where(error)}") from None
+        for target in answer if isinstance(answer, Mapping) else [answer]:
+            if not isinstance(target, str) or target not in options:
+                raise CtpdError(
+                    f"illegal move: {target!r:.60} is not one of the successors {options[:20]}"
+                )
+        samples = (0,) * len(options)
+        if isinstance(answer, str):
+            return Estimates([math.inf] * len(options), samples, 0, choice=options.index(answer))
+        costs = [answer.get(target, math.inf) for target in options]
+        if (
+            not all(isinstance(c, Real) and float(c) > -math.inf for c in costs)
+            or min(costs) == math.inf
+        ):
+            raise CtpdError(f"estimates must be numbers, and one of them finite: {answer!r:.200}")
+        return Estimates(list(map(float, costs)), samples, 0)
+
+
+def _where(error: BaseException) -> str:
+    """The line of the user's `decide` that failed."""
+    frames = traceback.extract_tb(error.__traceback__)[1:]
+    return f" (in {frames[0].name}, line {frames[0].lineno})" if frames else ""

@@ -1,0 +1,82 @@
+"""A report's results as CSV, Markdown and LaTeX."""
+
+import re
+from dataclasses import asdict
+from typing import TextIO
+
+from ctpd.analysis.report import Comparison, Report, Result
+from ctpd.ui import text
+from ctpd.ui.rows import write_csv
+
+_HEADERS = (
+    "instance",
+    "policy",
+    "runs",
+    "mean cost",
+    "difference",
+    "median",
+    "p95",
+    "worst 5%",
+    "clairvoyant",
+)
+_LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+_LATEX |= {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "*": "{*}"}
+_LATEX |= {"±": r"$\pm$", "–": "--"} | {special: f"\\{special}" for special in "&%$#_{}"}
+
+
+def write_report_csv(report: Report, out: TextIO) -> None:
+    """One row for each instance and policy, with every digit."""
+    rows = [
+        asdict(result)
+        | {
+            "baseline": comparison and comparison.baseline,
+            "difference": comparison and comparison.difference,
+            "difference_ci95": comparison and comparison.ci95,
+        }
+        for result, comparison in _paired(report.results, report.comparisons)
+    ]
+    write_csv(list(rows[0]), [list(row.values()) for row in rows], out)
+
+
+def write_report_markdown(report: Report, out: TextIO) -> None:
+    header, *rows = (
+        [re.sub(r"([\\`*_\[\]<>|&~$])", r"\\\1", cell) for cell in row] for row in _cells(report)
+    )
+    alignment = ["---"] * 2 + ["---:"] * (len(header) - 2)
+    out.writelines(f"| {' | '.join(row)} |\n" for row in (header, alignment, *rows))
+
+
+def write_report_latex(report: Report, out: TextIO) -> None:
+    escapes = str.maketrans(_LATEX)
+    header, *rows = (
+        " & ".join(cell.translate(escapes) for cell in row) + r" \\" for row in _cells(report)
+    )
+    begin = rf"\begin{{tabular}}{{ll{'r' * (len(_HEADERS) - 2)}}}"
+    lines = (begin, r"\hline", header, r"\hline", *rows, r"\hline", r"\end{tabular}")
+    out.writelines(f"{line}\n" for line in lines)
+
+
+def _paired(
+    results: list[Result], comparisons: list[Comparison]
+) -> list[tuple[Result, Comparison | None]]:
+    by_key = {(each.instance, each.policy): each for each in comparisons}
+    return [(result, by_key.get((result.instance, result.policy))) for result in results]
+
+
+def _cells(report: Report) -> list[list[str]]:
+    pairs = _paired(report.results, report.comparisons)
+    if report.instances > 1:
+        pairs += _paired(report.overall_results, report.overall_comparisons)
+    rows = [
+        [
+            text.plain(result.instance or "mean"),
+            text.plain(result.policy),
+            str(result.runs),
+            text.with_interval(result.mean_cost, result.ci95),
+            text.with_interval(other.difference, other.ci95, result.mean_cost) if other else "",
+            *map(text.cost, (result.median_cost, result.p95_cost, result.worst5_cost)),
+            text.cost(result.clairvoyant_cost),
+        ]
+        for result, other in pairs
+    ]
+    return [list(_HEADERS), *rows]

@@ -1,0 +1,43 @@
+"""A client of `ctpd navigate --json`. Replace `look` and `drive` with your robot's own.
+
+python examples/robot.py examples/riverton.geojson --start Depot --goal Hospital --block-prob 0.2
+"""
+
+import json
+import subprocess
+import sys
+from random import Random
+
+weather = Random(1)
+
+
+def look(road: int, leads_to: str) -> bool:
+    """Whether the road is blocked. This robot only pretends to look."""
+    return weather.random() < 0.2
+
+
+def drive(path: list[str]) -> None:
+    print("driving", " → ".join(path))
+
+
+def main() -> int:
+    command = [sys.executable, "-m", "ctpd", "navigate", *sys.argv[1:], "--json"]
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    ) as ctpd:
+        for message in map(json.loads, ctpd.stdout):
+            match message:
+                case {"type": "ask", "unknown": roads}:
+                    blocked = [each["road"] for each in roads if look(each["road"], each["to"])]
+                    print(json.dumps({"blocked": blocked}), file=ctpd.stdin, flush=True)
+                case {"type": "move", "path": path}:
+                    drive(path)
+                case {"type": "done" | "stranded" as ending, "cost": cost}:
+                    print(f"{ending}, at a cost of {cost:.1f}")
+                case _:
+                    sys.exit(f"ctpd said: {message}")
+    return ctpd.returncode
+
+
+if __name__ == "__main__":
+    sys.exit(main())

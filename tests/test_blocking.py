@@ -1,0 +1,89 @@
+"""Saying what may be blocked, and where the trip begins."""
+
+from pathlib import Path
+
+import pytest
+
+from ctpd import InputError, load
+from tests.support.geojson import METRES_PER_DEGREE, collection, feature
+
+# Along the equator. The second road bends north, out of a zone that its straight line would cross.
+STREETS = collection(
+    feature("LineString", [[0, 0], [0.01, 0]], highway="residential", bridge="yes", risk="5%"),
+    feature(
+        "LineString", [[0.01, 0], [0.015, 0.02], [0.02, 0]], highway=["primary", "track"], risk=0
+    ),
+    feature("LineString", [[0.02, 0], [0.03, 0]], highway="Residential", bridge="no", risk=0.5),
+)
+
+
+def box(west, east, half_height=0.001):
+    corners = [(west, -1), (east, -1), (east, 1), (west, 1), (west, -1)]
+    return [[x, side * half_height] for x, side in corners]
+
+
+def chances(*zones, **options):
+    Path("streets.geojson").write_text(STREETS)
+    if zones:
+        Path("zones.geojson").write_text(collection(*zones))
+        options["hazards"] = "zones.geojson"
+    instance = load("streets.geojson", **{"start": (0, 0), "goal": (0, 0.03)} | options)
+    return [road.p_blocked for road in instance.roads]
+
+
+def test_a_number_or_a_field():
+    assert chances(block_prob=0.2) == chances(block_prob="20%") == [0.2] * 3
+    assert chances(block_prob="risk") == [0.05, 0, 0.5]
+
+
+def test_a_table_by_attribute(caplog):
+    rules = "bridge=*:0.3, highway=residential:10%,highway=ford:1"
+    assert chances(block_by=rules, block_prob=0.01) == [0.3, 0.01, 0.1]
+    assert "highway=ford applies to no road" in caplog.text
+    Path("rules.csv").write_text("Field;Value;p_blocked\nhighway;track;0,4\n")
+    assert chances(block_by="rules.csv") == [0, 0.4, 0]
+
+
+def test_a_chance_per_kilometre():
+    kilometres = 0.01 * METRES_PER_DEGREE / 1000
+    first, bent, _ = chances(block_per_km=0.1, block_prob=0.5)
+    assert first == pytest.approx(1 - 0.5 * 0.9**kilometres)
+    assert bent == pytest.approx(1 - 0.5 * 0.9 ** (kilometres * 17**0.5))
+    Path("trails.csv").write_text("u,v,distance\na,b,2\n")
+    trail = {"start": "a", "goal": "b", "block_per_km": 0.1}
+    assert load("trails.csv", cost_unit="mi", **trail).roads[0].p_blocked == pytest.approx(
+        1 - 0.9**3.218688
+    )
+    with pytest.raises(InputError, match="--cost-unit"):
+        load("trails.csv", **trail)
+
+
+def test_zones_strike_the_roads_that_touch_them_as_independent_causes(caplog):
+    assert chances(
+        feature("MultiPolygon", [[box(0.002, 0.003)], [box(0.004, 0.005)]], p_blocked=0.5),
+        feature("Polygon", [box(0.006, 0.007)], probability="20%"),
+        feature("Polygon", [box(0.014, 0.016)], p_blocked=0.9),
+        feature("Polygon", [box(-1, 1, 1), box(-0.5, 0.029, 0.5)], p_blocked=0.3),
+    ) == pytest.approx([0.6, 0, 0.3])
+    assert caplog.text.count("touches no road") == 1
+
+
+@pytest.mark.parametrize(
+    ("zones", "options", "message"),
+    [
+        ([], {"block_prob": "rsk"}, "unknown field 'rsk'. Did you mean 'risk'"),
+        ([], {"block_by": "brigde=yes:0.3"}, "Did you mean 'bridge'"),
+        ([], {"block_by": "bridge=yes"}, "FIELD=VALUE:P"),
+        ([], {"block_by": "bridge=yes:30"}, "from 0 to 1"),
+        ([], {"block_per_km": 1}, "--block-per-km must be"),
+        ([], {"block_prob": 0, "goal": (10, 0)}, "far from the map. Give the latitude first"),
+        ([], {"hazard": "zones.geojson"}, "Did you mean 'hazards'"),
+        ([feature("Polygon", [box(0, 1)])], {}, "line 4: a hazard zone needs a property"),
+        ([feature("Point", [0, 0], p_blocked=1)], {}, "must be a polygon"),
+        ([feature("Polygon", [[[0, 0]]], p_blocked=1)], {}, "at least three positions"),
+        ([feature("Polygon", [box(0, 0.001)], p_blocked=1)], {}, "always blocked are dropped"),
+    ],
+)
+def test_bad_options(zones, options, message):
+    with pytest.raises(InputError, match=message):
+        chances(*zones, **options)

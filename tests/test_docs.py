@@ -1,0 +1,71 @@
+"""The manual's examples are run as they stand."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from ctpd import load
+from tests.support.program import DEADLINE, ctpd
+
+PROJECT = Path(__file__).parents[1]
+
+
+def blocks(page, language):
+    text = (PROJECT / "docs" / page).read_text(encoding="utf-8")
+    return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
+
+
+def run(command, answers=""):
+    shutil.copytree(PROJECT / "examples", "examples")
+    environment = os.environ | {
+        "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    }
+    options = {"capture_output": True, "encoding": "utf-8", "timeout": DEADLINE}
+    done = subprocess.run(command, input=answers, env=environment, **options)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def test_the_tutorial():
+    out = run(["bash", "-ec", "".join(blocks("tutorial.md", "sh"))], answers="\n\n\n45\n")
+    (conversation,) = blocks("tutorial.md", "text")
+    assert conversation.replace("? 45\n", "? ") in out
+    assert re.search(r"optimistic cost +1,641", out)
+    assert re.search(r"clairvoyant cost +2,2[78]\d", out)
+    assert "done, at a cost of" in out
+    for comparison in ctpd("report", 1, "--json").json()["comparisons"]:
+        assert comparison["difference"] + comparison["ci95"] < -200
+    assert all(Path(name).stat().st_size for name in ("costs.png", "roads.png", "trip.geojson"))
+
+
+def test_the_python_page_as_a_script_with_no_main_guard():
+    Path("script.py").write_text("\n".join(blocks("python.md", "python")), encoding="utf-8")
+    assert len(run([sys.executable, "script.py"]).splitlines()) == 2
+    ctpd("audit", "--db", "trips.db")
+
+
+def test_the_json_format_s_example():
+    (example,) = blocks("maps.md", "json")
+    Path("example.json").write_text(example)
+    assert load("example.json").geographic
+
+
+@pytest.mark.parametrize(
+    "page", [PROJECT / "README.md", *PROJECT.glob("docs/*.md")], ids=lambda p: p.name
+)
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(
+        r"\]\((?!http)([^)#]+)#?([^)]*)\)", page.read_text(encoding="utf-8")
+    ):
+        assert (page.parent / path).exists()
+        headings = (
+            re.findall(r"^#+ (.*)", (page.parent / path).read_text("utf-8"), re.MULTILINE)
+            if anchor
+            else []
+        )
+        assert not anchor or anchor in [heading.lower().replace(" ", "-") for heading in headings]

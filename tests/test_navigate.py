@@ -1,0 +1,146 @@
+import json
+import subprocess
+from pathlib import Path
+
+import pytest
+
+import ctpd as package
+from ctpd.formats.files import save
+from ctpd.formats.generators import figure1
+from tests.support.maps import make
+from tests.support.program import ctpd, finish, start
+from tests.support.stores import rows, tamper, value
+
+# By road number: 0 s–a, 1 a–g, 2 s–b, 3 b–g.
+FORK = make(("s", "a", 1, 0.1), ("a", "g", 1, 0.1), ("s", "b", 3, 0), ("b", "g", 3, 0.1))
+
+
+class Client:
+    def __init__(self, *arguments):
+        self.process = start("navigate", *arguments, "--json", stdin=subprocess.PIPE)
+
+    def hear(self):
+        return json.loads(self.process.stdout.readline())
+
+    def say(self, line):
+        print(
+            line if isinstance(line, str) else json.dumps(line), file=self.process.stdin, flush=True
+        )
+        return self.hear()
+
+
+@pytest.fixture
+def fork():
+    save(FORK, Path("fork.json"))
+    return "fork.json"
+
+
+def test_a_robot_s_trip_survives_a_crash_and_is_stored_like_any_other(db, fork):
+    client = Client(fork, "--policy", "omt", "--db", db)
+    assert client.hear() == {
+        "type": "ask",
+        "at": "s",
+        "unknown": [{"road": 0, "to": "a"}],
+        "run": 1,
+    }
+    first_move = {"path": ["s", "a"], "roads": [0], "estimate": 2}
+    assert client.say({"blocked": []}) == {"type": "move", **first_move}
+    client.process.kill()
+    assert ctpd("status", "--db", db, "--json").json()[0]["status"] == "live"
+    ctpd("serve", "--until-idle", "--db", db)
+
+    client = Client("--resume", 1, "--db", db)
+    question = client.hear()
+    assert (question["at"], question["last_move"]) == ("a", first_move)
+    assert client.say({"blocked": [1]})["path"] == ["a", "s", "b"]
+    assert client.hear()["unknown"] == [{"road": 3, "to": "g"}]
+    assert client.say({})["roads"] == [3]
+    assert client.hear() == {"type": "done", "cost": 8}
+    finish(client.process)
+
+    assert rows(db, "SELECT status, cost, weather_id, decisions FROM run_history") == [
+        ("done", 8, None, 3)
+    ]
+    assert ctpd("audit", "--recompute", "--db", db, "--json").json()["recomputed"] == 1
+    assert "blocked to g" in ctpd("replay", 1, "--weather", "--db", db).out
+    assert ctpd("report", "--db", db, "--json").json()["results"][0]["mean_cost"] == 8
+
+
+def test_a_bad_line_gets_an_error_and_the_question_again(fork):
+    client = Client(fork)
+    question = client.hear()
+    for line, cause in [
+        ("", "one JSON object"),
+        ("[0]", "one JSON object"),
+        ("[" * 100_000, "one JSON object"),
+        ('{"blocke": [0]}', "Did you mean 'blocked'"),
+        ('{"blocked": 0}', "must be a list"),
+        ('{"blocked": [true]}', "by its number"),
+        ('{"blocked": ["0"]}', "by its number"),
+        ('{"blocked": [-1]}', "no road -1"),
+        ('{"blocked": [4]}', "no road 4"),
+        ('{"blocked": [0], "open": [0]}', "both blocked and open"),
+        ('{"blocked": [2]}', "always open"),
+    ]:
+        error = client.say(line)
+        assert (error["type"], cause in error["message"], client.hear()) == (
+            "error",
+            True,
+            question,
+        )
+    assert "ctpd navigate --resume 1" in finish(client.process).err
+    assert rows("ctpd.db", "SELECT status, decisions FROM run_history") == [("running", 0)]
+
+
+def test_news_changes_the_plan_and_can_strand_the_traveller(db):
+    trip = package.Navigator(FORK, "hop", db=db)
+    assert trip.observe(blocked=[1]).path == ["s", "b"]
+    with pytest.raises(package.InputError, match="already known to be blocked"):
+        trip.observe(open=[1])
+    assert trip.observe(blocked=[3, 1]) is None
+    assert (trip.status, trip.cost, trip.unknown) == ("stranded", 3, {})
+    told = "SELECT step, road FROM observation_history WHERE source = 'told'"
+    assert rows(db, told) == [(0, 1)]
+    assert "g from a (news)" in ctpd("replay", 1, "--db", db).out
+    assert "cut off" in ctpd("report", "--db", db).out
+    ctpd("audit", "--db", db)
+    tamper(db, "UPDATE observations SET blocked = 0 WHERE road = 3")
+    assert "may still be reached" in ctpd("audit", "--db", db, status=1).out
+    tamper(db, "UPDATE observations SET source = 'seen'")
+    assert "step 0: road 1 is observed, but" in ctpd("audit", "--db", db, status=1).out
+
+
+def test_only_the_latest_navigator_of_a_trip_can_store(db):
+    first = package.Navigator(FORK, "omt", db=db)
+    second = package.Navigator.resume(first.run, db=db)
+    with pytest.raises(package.CtpdError, match="another navigator"):
+        first.observe()
+    assert second.observe(blocked=[0]).path == ["s", "b"]
+    assert value(db, "SELECT count(*) FROM decision_history") == 1
+    assert "live trip" in ctpd("resume", 1, "--db", db, status=2).err
+
+
+def test_a_trip_that_begins_at_its_goal_is_done():
+    assert package.Navigator(make(start="s", goal="s")).status == "done"
+
+
+def test_a_person_s_trip():
+    save(figure1(), Path("map.json"))
+    process = start(
+        "navigate", "map.json", "--policy", "omt", stdin=subprocess.PIPE, encoding="utf-8"
+    )
+    out, _ = process.communicate("none\nnine\n9 open 5\n11\n\n\n")
+    for words in (
+        "Go v0 → v5, by road 8.",
+        "'nine' is not a road's number",
+        "News: road 5, v2–v*, is open.",
+        "  11  the road to v*",
+        "That reaches the goal. The trip cost 190.0.",
+    ):
+        assert words in out
+
+
+def test_a_simulated_run_cannot_be_navigated(fork):
+    ctpd("run", fork, "--policy", "omt", "--runs", 1)
+    assert "simulated" in ctpd("navigate", "--resume", 1, status=2).err
+    assert "takes no others" in ctpd("navigate", fork, "--resume", 1, status=2).err
