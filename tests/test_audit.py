@@ -134,6 +134,12 @@ def test_a_fault_gives_status_1_and_replay_points_to_the_audit(db):
     assert "ctpd audit" in ctpd("replay", 2, "--db", db, status=1).err
 
 
+def test_text_where_sqlite_should_hold_a_number(town):
+    ctpd("run", town, "--policy", "omt", "--runs", 1)
+    tamper("ctpd.db", "UPDATE moves SET road = 'seven'")
+    assert "run 1: one of its rows holds" in ctpd("audit", status=1).out
+
+
 def test_only_recomputing_finds_a_changed_estimate(db):
     tamper(db, f"UPDATE candidates SET estimate = estimate + 1 {STEP} AND chosen = 0")
     ctpd("audit", "--db", db)

@@ -206,6 +206,16 @@ def test_bad_geojson(coordinates, message):
         read("map.geojson", collection(feature("LineString", coordinates)), block_prob=0)
 
 
+def test_a_misspelt_geometry_is_not_passed_over():
+    with pytest.raises(InputError, match="Did you mean 'LineString'"):
+        read("map.geojson", collection(feature("linestring", [[0, 0], [1, 1]])))
+
+
+def test_a_stray_byte_does_not_garble_utf_8_names():
+    with pytest.raises(InputError, match="line 3: a byte here is not UTF-8"):
+        edge_list(CLEAN.encode().replace(b"B,G", b"B\xff,G"))
+
+
 def test_tntp():
     options = {"start": 1, "goal": 3, "block_prob": 0.1}
     assert costs(read("net.tntp", TNTP, **options)) == [6, 1]

@@ -20,7 +20,8 @@ from ctpd.ui.dashboard import Dashboard
 from ctpd.ui.layout import positions
 from ctpd.ui.map import MapView
 from ctpd.ui.scene import Scene
-from ctpd.ui.snapshots import TripPlayer, Watcher
+from ctpd.ui.snapshots import Watcher
+from ctpd.ui.trip_player import TripPlayer
 from tests.support import faults
 from tests.support.maps import awkward, make
 from tests.support.program import ctpd, wait_for

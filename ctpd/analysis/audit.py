@@ -68,7 +68,10 @@ class Audit:
             yield SoundRuns(experiment, instance, [r for r in runs if self._is_sound(instance, r)])
 
     def _is_sound(self, instance: Instance, run: StoredRun) -> bool:
-        faults = check_run(instance, run)
+        try:
+            faults = check_run(instance, run)
+        except TypeError:  # SQLite lets any column hold any type
+            faults = [Fault(run.id, None, "one of its rows holds a value of the wrong type")]
         self.runs += 1
         self.decisions += sum(step.decision is not None for step in run.steps.values())
         self.faults += faults

@@ -46,7 +46,7 @@ class Supervisor:
 
     async def serve(self) -> None:
         """Returns when no work is left, if the duty says so."""
-        duty = self._duty
+        duty, has_explained = self._duty, False
         async with trio.open_nursery() as nursery:
             nursery.start_soon(self._keep_leases)
             while True:
@@ -61,6 +61,11 @@ class Supervisor:
                 elif not duty.until_idle or await self._scribe.call(
                     has_open_work, duty.only_experiment
                 ):
+                    if duty.until_idle and not (self._held or has_explained):
+                        _log.info(
+                            "the rest is leased to another process; waiting for it, or to take over"
+                        )
+                        has_explained = True
                     await trio.sleep(_POLL)
                 else:
                     break

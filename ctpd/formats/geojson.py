@@ -5,8 +5,12 @@ import math
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+from ctpd.errors import unknown_word
 from ctpd.formats.json_objects import JsonObject
 from ctpd.model.instance import Point
+
+_SIMPLE = ("Point", "LineString", "Polygon")
+_KINDS = (*_SIMPLE, *(f"Multi{kind}" for kind in _SIMPLE), "GeometryCollection")
 
 
 class Feature(NamedTuple):
@@ -63,6 +67,8 @@ def _feature(item: JsonObject) -> Feature:
     fields = properties.fields if isinstance(properties, JsonObject) else {}
     if not isinstance(geometry, JsonObject):
         return Feature(item, None, None, fields)
+    if geometry.name("type") not in _KINDS:
+        raise geometry.error(unknown_word("geometry", geometry.name("type"), _KINDS))
     return Feature(item, geometry.name("type"), geometry.fields.get("coordinates"), fields)
 
 

@@ -75,6 +75,8 @@ def _decode(path: Path, data: bytes) -> str:
         if encoding:
             raise InputError(f"{path}: broken {encoding} text at byte {error.start}") from None
         line = data.count(b"\n", 0, error.start) + 1
+    if b"\0" not in data and not data.decode(errors="ignore").isascii():
+        raise InputError(f"{path}, line {line}: a byte here is not UTF-8, though other text is")
     try:
         text = data.decode("cp1252")
     except UnicodeDecodeError:

@@ -7,17 +7,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ctpd.errors import InputError
+from ctpd.kernels.counting import LANE_BITS, count_good_weathers, sum_good_weathers
 from ctpd.kernels.draws import ALL, NONE, ONE
-from ctpd.kernels.jit import Floats, Integers, kernel, subroutine
-from ctpd.kernels.roadmap import Roadmap, roadmap_of
+from ctpd.kernels.roadmap import roadmap_of
 from ctpd.kernels.searches import GoalTree
 from ctpd.kernels.weathers import (
     LANES,
     Weathers,
     first_good_weather,
     good_lanes,
-    in_lane,
-    sample_batch,
 )
 from ctpd.model.belief import BLOCKED, OPEN, UNKNOWN, Belief
 from ctpd.model.instance import Instance
@@ -30,7 +28,6 @@ _WORK = 60_000_000
 _ENOUGH_TO_RUN = 20  # good weathers within that work
 _ENOUGH_TO_ESTIMATE = 100_000
 _MOST_CLAIRVOYANT = 4000
-_LANE_BITS = 6
 
 
 class Chance(NamedTuple):
@@ -112,7 +109,7 @@ def _too_rare(instance: Instance, sampled: Chance) -> InputError:
 
 def _is_small(instance: Instance) -> bool:
     uncertain = Belief.initial(instance).status.count(UNKNOWN)
-    return uncertain - _LANE_BITS <= math.log2(_affordable_batches(instance))
+    return uncertain - LANE_BITS <= math.log2(_affordable_batches(instance))
 
 
 def _affordable_batches(instance: Instance) -> int:
@@ -135,52 +132,3 @@ def _likeliest_route(instance: Instance) -> str:
     tree = GoalTree.of(Belief.initial(replace(instance, roads=surprises)))
     exponent, fraction = divmod(-tree.distance[instance.start], 1)
     return f"{10**fraction:.3g}e{exponent:.0f}"
-
-
-@kernel
-def count_good_weathers(
-    roadmap: Roadmap, weathers: Weathers, enough: int, limit: int
-) -> tuple[int, int]:
-    """Samples batches until enough weathers were good. Returns those, and all that were drawn."""
-    good = batch = 0
-    while good < enough and batch < limit:
-        sample_batch(roadmap, weathers, batch)
-        lanes = good_lanes(roadmap, weathers)
-        while lanes:
-            lanes &= lanes - ONE
-            good += 1
-        batch += 1
-    return good, batch * LANES
-
-
-@kernel
-def sum_good_weathers(
-    roadmap: Roadmap, weathers: Weathers, roads: Integers, p_blocked: Floats, lane_chances: Floats
-) -> float:
-    """The chance of good weather, over every weather of the uncertain roads.
-
-    Bit i of a weather's index says whether road i is open, so lanes settle the first six roads
-    and the batch settles the others.
-    """
-    in_lanes = min(len(roads), _LANE_BITS)
-    for lane in range(1 << in_lanes):
-        lane_chances[lane] = _chance_of_pattern(p_blocked[:in_lanes], lane)
-        for bit in range(in_lanes):
-            weathers.open[roads[bit]] |= np.uint64((lane >> bit) & 1) << np.uint64(lane)
-    total = 0.0
-    for batch in range(1 << (len(roads) - in_lanes)):
-        for bit, road in enumerate(roads[in_lanes:]):
-            weathers.open[road] = ALL if (batch >> bit) & 1 else NONE
-        good, share = good_lanes(roadmap, weathers), 0.0
-        for lane in range(LANES):
-            share += lane_chances[lane] * in_lane(good, lane)
-        total += share * _chance_of_pattern(p_blocked[in_lanes:], batch)
-    return total
-
-
-@subroutine
-def _chance_of_pattern(p_blocked: Floats, open_bits: int) -> float:
-    chance = 1.0
-    for bit, p in enumerate(p_blocked):
-        chance *= 1 - p if (open_bits >> bit) & 1 else p
-    return chance

@@ -16,6 +16,7 @@ _FORMS = "an SQLite file's path, sqlite:///PATH or postgresql://USER:PASSWORD@HO
 @dataclass(frozen=True, repr=False)
 class Address:
     url: URL
+    file_name: str = ""  # as the user wrote it; the URL's is absolute, and so outlasts a chdir
 
     @classmethod
     def parse(cls, text: str) -> "Address":
@@ -40,7 +41,7 @@ class Address:
     def _sqlite(cls, path: str) -> "Address":
         if path in ("", ":memory:"):
             raise InputError(f"several processes share a store, so it must be {_FORMS}")
-        return cls(URL.create("sqlite", database=str(Path(path).expanduser())))
+        return cls(URL.create("sqlite", database=str(Path(path).expanduser().absolute())), path)
 
     @property
     def path(self) -> Path | None:
@@ -48,7 +49,7 @@ class Address:
         return Path(self.url.database or "") if self.url.drivername == "sqlite" else None
 
     def __repr__(self) -> str:
-        if self.path:
-            return str(self.path)
+        if self.file_name:
+            return self.file_name
         url = self.url.set(drivername="postgresql").render_as_string(hide_password=True)
         return without_passwords(url)

@@ -70,13 +70,13 @@ def _check_file(address: Address, create: bool) -> None:
         return
     if path.exists():
         if not path.is_file():
-            raise InputError(f"{path}: this is not a ctpd store; it is not a file")
+            raise InputError(f"{address}: this is not a ctpd store; it is not a file")
         # SQLite takes a file of one byte for an empty database, and would write over it.
         if path.stat().st_size == 1:
-            raise InputError(f"{path}: this is not a ctpd store")
+            raise InputError(f"{address}: this is not a ctpd store")
     elif not create:
         raise NoStoreError(address)
     elif not path.parent.is_dir():
-        raise InputError(f"{path}: the folder {path.parent} does not exist")
+        raise InputError(f"{address}: the folder {path.parent} does not exist")
     elif not os.access(path.parent, os.W_OK):
-        raise InputError(f"{path}: cannot write in that folder; name another store with --db")
+        raise InputError(f"{address}: cannot write in that folder; name another store with --db")

@@ -17,7 +17,8 @@ from ctpd.ui.dashboard import Dashboard
 from ctpd.ui.notices import notices
 from ctpd.ui.panels import line
 from ctpd.ui.screen import full_screen
-from ctpd.ui.snapshots import Snapshot, TripPlayer, Watcher
+from ctpd.ui.snapshots import Snapshot, Watcher
+from ctpd.ui.trip_player import TripPlayer
 
 _FASTEST_REFRESH = 0.35  # seconds
 _SLOWEST_REFRESH = 2.0

@@ -4,23 +4,15 @@ import time
 from collections import deque
 from dataclasses import dataclass
 
-from sqlalchemy import Connection
-
 from ctpd.analysis.report import Report, build_report
-from ctpd.model.instance import Instance
 from ctpd.store.claims import Presence
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
-from ctpd.store.frames import Frame, frames_of
-from ctpd.store.instances import load_instance
 from ctpd.store.results import Progress, experiment_ids, present_daemons, progress_of
-from ctpd.store.trips import StoredRun, load_runs, run_to_show
 
 _QUEUE_LENGTH = 12
 _REPORT_SHARE = 0.03  # of the time, at most, goes to statistics, whose cost grows with the runs
 _RATE_WINDOW = 60.0  # seconds
-_STEP_SECONDS = 0.7
-_STEPS_AT_GOAL = 2
 
 
 @dataclass(frozen=True)
@@ -32,7 +24,7 @@ class Snapshot:
 
 
 class Watcher:
-    """Follows one experiment, or else whichever is being worked on."""
+    """Follows one experiment, or else whichever is being worked on, or else the latest."""
 
     def __init__(self, database: Database, experiment_id: int | None) -> None:
         self.database, self._pinned = database, experiment_id
@@ -45,10 +37,12 @@ class Watcher:
         with self.database.read() as connection:
             if self._pinned is not None:
                 load_experiment(connection, self._pinned)  # says so if it has been deleted
-            ids = experiment_ids(connection, only_open=True)[:_QUEUE_LENGTH]
-            ids += experiment_ids(connection)[: -_QUEUE_LENGTH - 1 : -1]
-            ids = list(dict.fromkeys([*ids[:_QUEUE_LENGTH], self._pinned or (ids or [0])[0]]))
-            queue = [progress_of(self.database, connection, each) for each in ids if each]
+            unfinished = experiment_ids(connection, only_open=True)[: _QUEUE_LENGTH - 1]
+            latest = experiment_ids(connection)[-_QUEUE_LENGTH:]
+            ids = list(dict.fromkeys([*unfinished, *reversed(latest)]))[:_QUEUE_LENGTH]
+            if self._pinned is not None and self._pinned not in ids:
+                ids.append(self._pinned)
+            queue = [progress_of(self.database, connection, each) for each in ids]
             daemons = present_daemons(self.database, connection)
         focus = self._choose(queue)
         return Snapshot(queue, focus, self._seconds_left(focus), daemons)
@@ -68,7 +62,8 @@ class Watcher:
     def _choose(self, queue: list[Progress]) -> Progress | None:
         if self._pinned is not None:
             return next(each for each in queue if each.experiment == self._pinned)
-        return min(queue, key=lambda each: each.status != "running", default=None)
+        running = (each for each in queue if each.status == "running")
+        return next(running, max(queue, key=lambda each: each.experiment, default=None))
 
     def _seconds_left(self, focus: Progress | None) -> float | None:
         if focus is None or focus.status != "running" or focus.experiment != self._focus_id:
@@ -84,49 +79,3 @@ class Watcher:
             self._history.popleft()
         since, before = self._history[0]
         return (focus.total - ended) * (now - since) / (ended - before) if ended > before else None
-
-
-class TripPlayer:
-    """Picks a run in progress and follows it at a pace that the eye can, policy after policy."""
-
-    def __init__(self, database: Database) -> None:
-        self._database = database
-        self._instances: dict[int, Instance] = {}
-        self._run: StoredRun | None = None
-        self._frames: list[Frame] = []
-        self._step, self._step_due, self._turn = 0, 0.0, 0
-
-    def current(self, experiment_id: int) -> tuple[StoredRun, Frame] | None:
-        if self._run is None or time.monotonic() >= self._step_due:
-            self._step_due = time.monotonic() + _STEP_SECONDS
-            with self._database.read() as connection:
-                self._advance(connection, experiment_id)
-        if self._run is None:
-            return None
-        return self._run, self._frames[min(self._step, len(self._frames) - 1)]
-
-    def _advance(self, connection: Connection, experiment_id: int) -> None:
-        run = self._run
-        if run and run.experiment_id == experiment_id:
-            if run.status == "running":
-                self._load(connection, run.id)
-                self._step = min(self._step + 1, len(self._frames) - 1)
-                return
-            if self._step < len(self._frames) + _STEPS_AT_GOAL:
-                self._step += 1
-                return
-        policy_ids = list(load_experiment(connection, experiment_id).policies)
-        self._step, self._turn = 0, self._turn + 1
-        for offset in range(len(policy_ids)):
-            policy_id = policy_ids[-(self._turn + offset) % len(policy_ids)]
-            if run_id := run_to_show(connection, experiment_id, policy_id):
-                self._load(connection, run_id)
-                return
-        self._run = None
-
-    def _load(self, connection: Connection, run_id: int) -> None:
-        self._run = run = next(iter(load_runs(connection, [run_id])), None)
-        if run:
-            if run.instance_id not in self._instances:
-                self._instances = {run.instance_id: load_instance(connection, run.instance_id)}
-            self._frames = frames_of(self._instances[run.instance_id], run)
