@@ -5,25 +5,30 @@ import json
 import os
 import sys
 from pathlib import Path
+from subprocess import PIPE
 
 import networkx
+import numpy as np
 import pytest
 import trio
 
 import ctpd as package
 from ctpd.formats.generators import figure1
 from tests.support.maps import awkward
-from tests.support.program import ctpd
-from tests.support.stores import history, rows, value
+from tests.support.program import ctpd, start
+from tests.support.stores import history, rows, tamper, value
 
 PLUGIN = """
+print("loading")
+
 class Dice:
     version = {version}
 
-    def __init__(self, sides=6, rollouts=None):
+    def __init__(self, sides=6, rollouts=None, fair=True):
         assert sides > 0, "a die needs sides"
 
     def decide(self, situation):
+        print("thinking")
         return situation.random.choice(list(situation.successors))
 """
 
@@ -43,7 +48,7 @@ def test_only_these_names_are_exported():
 
 def test_evaluate_inside_a_running_event_loop_returns_the_command_s_report(db):
     async def notebook_cell():
-        return package.evaluate(figure1(), "omt,oro", runs=3, db=db)
+        return package.evaluate(figure1(), "omt,oro", runs=np.int64(3), db=db)
 
     report = asyncio.run(notebook_cell())
     assert [result["mean_cost"] for result in report["results"]] == [170, 100]
@@ -104,8 +109,9 @@ def test_a_policy_sees_what_the_traveller_knows_from_another_process():
         return {place: travel + ahead[place] for place, travel in situation.successors.items()}
 
     instance = awkward(5, locations=14, extra_roads=16)
-    package.evaluate(instance, [Scripted("omt", optimism)], runs=20, db="mine.db")
+    package.evaluate(instance, [Scripted("mine", optimism)], runs=20, db="mine.db")
     package.evaluate(instance, "omt", runs=20, db="built-in.db")
+    tamper("mine.db", "UPDATE policies SET label = 'omt'")
     assert history("mine.db") == history("built-in.db")
 
 
@@ -116,13 +122,27 @@ def test_an_installed_policy_works_like_a_built_in(town, tmp_path, monkeypatch):
     Path("dice-1.dist-info/entry_points.txt").write_text(entries)
     Path("dice_policy.py").write_text(PLUGIN.format(version=3))
     monkeypatch.syspath_prepend(tmp_path)
-    ctpd("submit", town, "--policy", "omt,dice:sides=20", "--runs", 4, "--rollouts", 9)
+    ctpd("submit", town, "--policy", "omt,dice:sides=20:fair=False", "--runs", 4, "--rollouts", 9)
     ctpd("serve", "--until-idle")
     ((parameters,),) = rows(
         "ctpd.db", "SELECT DISTINCT parameters FROM run_history WHERE policy <> 'omt'"
     )
-    assert json.loads(parameters) == {"sides": 20, "rollouts": 9}
+    assert json.loads(parameters) == {"sides": 20, "rollouts": 9, "fair": False}
     assert ctpd("audit", "--recompute", "--json").json()["recomputed"] == 8
+    robot = start(
+        "navigate",
+        town,
+        "--policy",
+        "dice",
+        "--json",
+        "--db",
+        "trip.db",
+        stdin=PIPE,
+        env=os.environ | {"PYTHONPATH": str(tmp_path)},
+    )
+    out, err = robot.communicate("{}\n")
+    assert [json.loads(line)["type"] for line in out.splitlines()] == ["ask", "move", "ask"]
+    assert "thinking" in err
     monkeypatch.setattr("dice_policy.Dice.version", 4)
     assert ctpd("audit", "--recompute", "--json").json()["not_recomputable"] == 4
     for label, cause in [
@@ -142,6 +162,7 @@ def test_an_installed_policy_works_like_a_built_in(town, tmp_path, monkeypatch):
         ((figure1(), []), {}, "no policy"),
         ((figure1(), [Scripted]), {}, "an object with a decide method"),
         ((figure1(), [Scripted("a", (n for n in ()).send)]), {}, "cannot be sent"),
+        ((figure1(), [Scripted("omt", max)]), {}, "built-in"),
         ((figure1(), "omt"), {"runs": 0}, "runs must be"),
     ],
 )

@@ -44,6 +44,16 @@ def test_a_table_by_attribute(caplog):
     assert chances(block_by="rules.csv") == [0, 0.4, 0]
 
 
+def test_values_match_by_meaning_and_a_header_may_say_percent():
+    Path("map.csv").write_text("u,v,cost,bridge\na,b,1,TRUE\na,b,2,0.0\na,b,3,NA\na,b,4,2.0\n")
+    Path("rules.csv").write_text(
+        "field,value,p_blocked (%)\nbridge,yes,0.5\nbridge,2,20\nbridge,*,90\n"
+    )
+    instance = load("map.csv", start="a", goal="b", block_by=Path("rules.csv"))
+    assert [road.p_blocked for road in instance.roads] == [0.005, 0, 0, 0.2]
+    assert chances(feature("Polygon", [box(0, 0.001)], **{"p_blocked (%)": 1})) == [0.01, 0, 0]
+
+
 def test_a_chance_per_kilometre():
     kilometres = 0.01 * METRES_PER_DEGREE / 1000
     first, bent, _ = chances(block_per_km=0.1, block_prob=0.5)
@@ -75,6 +85,8 @@ def test_zones_strike_the_roads_that_touch_them_as_independent_causes(caplog):
         ([], {"block_by": "brigde=yes:0.3"}, "Did you mean 'bridge'"),
         ([], {"block_by": "bridge=yes"}, "FIELD=VALUE:P"),
         ([], {"block_by": "bridge=yes:30"}, "from 0 to 1"),
+        ([], {"block_by": {"bridge": 0.3}}, "block_by cannot be"),
+        ([], {"block_prob": 0.5, "percent": True}, "--percent is for a field"),
         ([], {"block_per_km": 1}, "--block-per-km must be"),
         ([], {"block_prob": 0, "goal": (10, 0)}, "far from the map. Give the latitude first"),
         ([], {"hazard": "zones.geojson"}, "Did you mean 'hazards'"),

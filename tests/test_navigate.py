@@ -102,7 +102,8 @@ def test_news_changes_the_plan_and_can_strand_the_traveller(db):
     told = "SELECT step, road FROM observation_history WHERE source = 'told'"
     assert rows(db, told) == [(0, 1)]
     assert "g from a (news)" in ctpd("replay", 1, "--db", db).out
-    assert "cut off" in ctpd("report", "--db", db).out
+    (result,) = ctpd("report", "--db", db, "--json").json()["results"]
+    assert (result["runs"], result["failed"], result["stranded"]) == (0, 0, 1)
     ctpd("audit", "--db", db)
     tamper(db, "UPDATE observations SET blocked = 0 WHERE road = 3")
     assert "may still be reached" in ctpd("audit", "--db", db, status=1).out
@@ -129,10 +130,10 @@ def test_a_person_s_trip():
     process = start(
         "navigate", "map.json", "--policy", "omt", stdin=subprocess.PIPE, encoding="utf-8"
     )
-    out, _ = process.communicate("none\nnine\n9 open 5\n11\n\n\n")
+    out, _ = process.communicate("none\nno 9\n9 open 5\n11\n\n\n")
     for words in (
         "Go v0 → v5, by road 8.",
-        "'nine' is not a road's number",
+        "'no' is not a road's number",
         "News: road 5, v2–v*, is open.",
         "  11  the road to v*",
         "That reaches the goal. The trip cost 190.0.",

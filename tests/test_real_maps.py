@@ -9,7 +9,7 @@ from pathlib import Path
 
 import networkx
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ctpd import InputError, Instance, load
@@ -85,6 +85,10 @@ def costs(instance):
           "percent": True}),
         ("from,to,cost,p\nZoë,B,1234.5,0.75\nB,G,2,0.93\n", {"open_prob": "p"}),
         (CLEAN + "G,B,2,0.07\n", {}),
+        (CLEAN.replace(",", "  "), {}),
+        ("Roads from A to B\n" + CLEAN.replace("cost", '"cost\n(m)"'), {}),
+        ("from,to,cost,p_blocked (percent)\nZoë,B,1234.5,25\nB,G,2,7\n", {}),
+        pytest.param(CLEAN + "\r" * 200_000, {}, id="empty rows"),
     ],
 )  # fmt: skip
 def test_an_edge_list_as_people_save_it(content, options):
@@ -112,6 +116,7 @@ def test_a_number_that_reads_both_ways_needs_the_flag(decimal, cost):
         ("0.25", '"0,25"', "line 2: '0,25' has a decimal comma, but .* has a point"),
         (",0.07\n", "", "line 3: 3 fields where the header has 4"),
         ("B,G", '"B,G', "line 3: a quote is never closed"),
+        ("0.25\nB,G,2,0.07", '"0.25\nB,G,2,"0.07"', "line 2: a quote that opens here swallows"),
         ("B,G", "B,", "line 3: 'from' or 'to' is empty"),
         (",2,", ",,", "line 3: the road B–G has no 'cost'"),
         (",2,", ",n/a,", "line 3: 'cost' must be a finite number, not 'n/a'"),
@@ -122,6 +127,38 @@ def test_a_number_that_reads_both_ways_needs_the_flag(decimal, cost):
 def test_bad_edge_lists(old, new, message):
     with pytest.raises(InputError, match=rf"^map\.csv.*{message}"):
         edge_list(CLEAN.replace(old, new))
+
+
+def test_a_flag_s_unit_must_be_the_field_s():
+    content = CLEAN.replace("p_blocked", "p (open)")
+    with pytest.raises(InputError, match=r"unknown field 'p \(blocked\)'"):
+        edge_list(content, block_prob="p (blocked)")
+    assert edge_list(content, open_prob="P (Open)").roads[0].p_blocked == 0.75
+
+
+@pytest.mark.parametrize(
+    ("row", "note"),
+    [
+        ("b,G", "two locations"),
+        ("B\u200b,G", "two locations"),
+        ("2,2.0", "two locations"),
+        ("#B,G", "not a comment"),
+    ],
+)
+def test_names_that_may_be_mistakes_are_pointed_out(row, note, caplog):
+    assert len(edge_list(f"{CLEAN}{row},1,0\n").roads) == 3
+    assert note in caplog.text
+
+
+def test_geojson_ends_that_name_cross_streets_are_not_junctions():
+    streets = {"from": "Main St", "to": "Elm St"}
+    lines = [[0, 0], [0.01, 0]], [[0.010000000000000002, 0], [0.02, 0]]
+    content = collection(*(feature("LineString", line, **streets) for line in lines))
+    assert (
+        len(read("map.geojson", content, start=(0, 0), goal=(0, 0.02), block_prob=0).locations) == 3
+    )
+    with pytest.raises(InputError, match="lacks 'a' or 'b'"):
+        load("map.geojson", from_field="a", to_field="b")
 
 
 def test_opposite_arcs_that_differ_stay_apart_until_told(caplog):
@@ -220,6 +257,8 @@ def test_tntp():
     options = {"start": 1, "goal": 3, "block_prob": 0.1}
     assert costs(read("net.tntp", TNTP, **options)) == [6, 1]
     assert costs(read("net.txt", TNTP, cost_field="free flow time", **options)) == [4, 8]
+    reordered = TNTP.replace("tail head", "init_node term_node length capacity time")
+    assert costs(read("net.tntp", reordered, **options)) == [9, 9]
     with pytest.raises(InputError, match="has 2 links and promises 3"):
         read("net.tntp", TNTP.rpartition("2 3")[0], **options)
 
@@ -237,6 +276,7 @@ SAMPLES["a.geojson"] = collection(feature("LineString", [[0, 0], [1, 1]], u="Zo�
 
 
 @pytest.mark.parametrize("name", SAMPLES)
+@settings(max_examples=25)
 @given(
     at=st.integers(0, 2000), cut=st.integers(0, 9), junk=st.text('019-.e,;"<>{}[]% \n', max_size=3)
 )

@@ -18,6 +18,8 @@ async def live_environment(
 
 def observation_from(belief: Belief, blocked: Iterable[Any], opened: Iterable[Any]) -> Observation:
     """Unknown roads here that are not listed are open. An impossible report raises InputError."""
+    if not (isinstance(blocked, Iterable) and isinstance(opened, Iterable)):
+        raise InputError("blocked and open must be lists of road numbers")
     told = dict.fromkeys((_road(belief, road) for road in blocked), True)
     for road in (_road(belief, road) for road in opened):
         if told.setdefault(road, False):

@@ -16,6 +16,7 @@ class Result:
     policy: str
     runs: int  # that reached the goal; the costs are theirs
     failed: int
+    stranded: int
     mean_cost: float | None
     ci95: float | None
     median_cost: float | None
@@ -67,6 +68,7 @@ class _Cell:
 
     runs: int
     failed: int
+    stranded: int
     cost: Mean | None
     tail: Tail | None
     clairvoyant: Mean | None
@@ -156,7 +158,8 @@ def _cell(runs: list[EndedRun], baseline: dict[int, float]) -> _Cell:
     pairs = [(cost, baseline[run.run_index]) for cost, run in done if run.run_index in baseline]
     return _Cell(
         runs=len(done),
-        failed=len(runs) - len(done),
+        failed=sum(run.status == "failed" for run in runs),
+        stranded=sum(run.status == "stranded" for run in runs),
         cost=mean_of([cost for cost, _ in done]),
         tail=tail_of([cost for cost, _ in done]),
         clairvoyant=mean_of(
@@ -187,6 +190,7 @@ def _result(instance: str | None, policy: str, cells: list[_Cell], averaged: lis
         policy=policy,
         runs=sum(cell.runs for cell in cells),
         failed=sum(cell.failed for cell in cells),
+        stranded=sum(cell.stranded for cell in cells),
         mean_cost=_value(cost),
         ci95=cost.ci95 if cost else None,
         median_cost=median,

@@ -43,7 +43,7 @@ def evaluate(
     """Runs and stores an experiment, as `ctpd run` does, and returns the report of its `--json`.
 
     Instances may be given as paths. Policies are labels such as "ucto:m=40", or objects of your
-    own; the first is the baseline. `db` and `workers` default as they do for the commands.
+    own; the first is the baseline. An argument that is None defaults as it does for the commands.
     """
     options: dict[str, Any] = {"runs": runs, "seed": seed, "db": db, "workers": workers}
     options |= {"rollouts": rollouts, "time_limit": time_limit}
@@ -63,15 +63,13 @@ async def evaluate_async(
 ) -> dict[str, Any]:
     """`evaluate`, under trio. If it is cancelled, what was done stays in the store."""
     budget = {"rollouts": rollouts, "time_limit": time_limit}
-    settings = load_settings(
-        None, db=db and os.fspath(db), runs=runs, seed=seed, workers=workers, **budget
-    )
-    specs, objects = parse_policies(policies, budget)
+    settings = load_settings(None, db=db, runs=runs, seed=seed, workers=workers, **budget)
+    specs, objects = parse_policies(policies, settings.budget)
     address = Address.parse(settings.db)
 
     def submit() -> int:
         experiment = Experiment(
-            _checked(instances), tuple(specs), runs, seed, reserved=bool(objects)
+            _checked(instances), tuple(specs), settings.runs, settings.seed, reserved=bool(objects)
         )
         with open_store(address, create=True) as database:
             return create_experiment(database, experiment)

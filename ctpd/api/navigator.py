@@ -56,15 +56,15 @@ class Navigator:
         rollouts: int | None = None,
         time_limit: float | None = None,
     ) -> None:
-        budget = {"rollouts": rollouts, "time_limit": time_limit}
-        address = Address.parse(
-            load_settings(None, db=db and os.fspath(db), seed=seed, **budget).db
-        )
-        specs, objects = parse_policies(policy, budget)
+        if not isinstance(instance, Instance):
+            raise InputError("a Navigator needs an Instance; ctpd.load reads one from a file")
+        settings = load_settings(None, db=db, seed=seed, rollouts=rollouts, time_limit=time_limit)
+        address = Address.parse(settings.db)
+        specs, objects = parse_policies(policy, settings.budget)
         if len(specs) > 1:
             raise InputError("a trip has one policy")
         with open_store(address, create=True) as database:
-            trip = Experiment((instance,), tuple(specs), 1, seed, reserved=True, live=True)
+            trip = Experiment((instance,), tuple(specs), 1, settings.seed, reserved=True, live=True)
             run = begin_live_trip(database, trip)
         self._take_up(address, run, objects)
 
@@ -73,7 +73,7 @@ class Navigator:
         cls, run: int, *, db: str | os.PathLike[str] | None = None, policy: Policy | None = None
     ) -> Self:
         """Whoever guided the trip before can store no more. Pass `policy` if it was an object."""
-        address = Address.parse(load_settings(None, db=db and os.fspath(db)).db)
+        address = Address.parse(load_settings(None, db=db).db)
         navigator = cls.__new__(cls)
         navigator._take_up(address, run, parse_policies(policy, {})[1] if policy else {})
         return navigator

@@ -30,6 +30,10 @@ class Settings:
     workers: int = field(default_factory=_usable_cores)
     lease: float = 15.0
 
+    @property
+    def budget(self) -> dict[str, float | None]:
+        return {"rollouts": self.rollouts, "time_limit": self.time_limit}
+
 
 class _Range(NamedTuple):
     whole: bool
@@ -49,7 +53,7 @@ _RANGES = {
 
 def load_settings(config: Path | None, **flags: Any) -> Settings:
     """A flag that is None was not given."""
-    given = {key: value for key, value in flags.items() if value is not None}
+    given = {key: _plain(value) for key, value in flags.items() if value is not None}
     for key, value in given.items():
         if problem := _problem(key, value):
             raise InputError(f"--{key.replace('_', '-')} {problem}")
@@ -58,6 +62,13 @@ def load_settings(config: Path | None, **flags: Any) -> Settings:
     from_file = _read(path) if config or path.exists() else {}
     values: dict[str, Any] = from_file | from_environment | given
     return Settings(**values)
+
+
+def _plain(value: Any) -> Any:
+    """Python callers may pass paths, and numpy's numbers."""
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    return value.item() if hasattr(value, "item") else value
 
 
 def _problem(key: str, value: Any) -> str | None:

@@ -1,8 +1,10 @@
 """The two ways of talking to a real traveller: JSON Lines for a robot, a prompt for a person."""
 
+import io
 import json
 import re
 import sys
+from contextlib import redirect_stdout, suppress
 from dataclasses import asdict
 from typing import Any
 
@@ -12,6 +14,9 @@ from ctpd.ui import text
 
 _Report = dict[str, list[Any]]
 _KEYS = ("blocked", "open")
+_HELP = """Answer with the numbers of the blocked roads, or press Enter if all are open.
+Add news of any other road in the same way: 7 if it is blocked, open 7 if not.
+Type quit to stop for now."""
 
 
 class _Robot:
@@ -25,6 +30,9 @@ class _Robot:
         self._say(
             "ask", at=self._navigator.location, unknown=unknown, run=self._navigator.run, **reminder
         )
+
+    def listen(self) -> str | None:
+        return sys.stdin.buffer.readline().decode("utf-8-sig", errors="replace") or None
 
     def parse(self, line: str) -> _Report | None:
         try:
@@ -66,9 +74,11 @@ class _Person:
         self._navigator, instance = navigator, navigator.instance
         start, goal = instance.locations[instance.start], instance.locations[instance.goal]
         self._say(f"Run {navigator.run}, from {start} to {goal} on {instance.name}.")
-        self._say("Answer with the numbers of the blocked roads, or press Enter if all are open.")
-        self._say("Add news of any other road in the same way: 7 if it is blocked, open 7 if not.")
-        self._say("Type quit to stop for now.")
+        print(_HELP)
+        with suppress(ImportError):
+            import readline  # noqa: F401  (importing it gives `input` line editing)
+        if isinstance(sys.stdin, io.TextIOWrapper):
+            sys.stdin.reconfigure(errors="replace")
         if navigator.last_move:
             self.move(navigator.last_move, "The last move was")
 
@@ -80,12 +90,23 @@ class _Person:
         )
         for road, to in navigator.unknown.items():
             self._say(f"  {road:>4}  the road to {to}")
-        print("Which are blocked? " if navigator.unknown else "Any news? ", end="", flush=True)
+
+    def listen(self) -> str | None:
+        try:
+            return input("Which are blocked? " if self._navigator.unknown else "Any news? ")
+        except (EOFError, KeyboardInterrupt) as ending:
+            print()
+            if isinstance(ending, KeyboardInterrupt):
+                raise
+            return None
 
     def parse(self, line: str) -> _Report | None:
         words = re.findall(r"[^\s,;]+", line.casefold())
         if words in (["quit"], ["q"]):
             return None
+        if words in (["help"], ["?"]):
+            raise InputError(_HELP)
+        words = [] if words in (["none"], ["no"]) else words
         report: _Report = {key: [] for key in _KEYS}
         key = "blocked"
         for word in words:
@@ -93,15 +114,16 @@ class _Person:
                 key = word
             elif re.fullmatch("[0-9]{1,18}", word):
                 report[key].append(int(word))
-            elif word not in ("none", "no"):
-                raise InputError(f"{word!r} is not a road's number")
+            else:
+                raise InputError(f"{word!r} is not a road's number; type help to see how to answer")
         if words and words[-1] in report:
             raise InputError(f"put the roads' numbers after {words[-1]!r}")
         self._echo_news(report)
         return report
 
     def refuse(self, error: InputError) -> None:
-        self._say(f"That cannot be: {error}.")
+        for line in str(error).splitlines():
+            self._say(line[:1].upper() + line[1:].removesuffix(".") + ".")
 
     def move(self, move: Move, lead: str = "Go") -> None:
         roads = f"road{'s' * (len(move.roads) > 1)} {', '.join(map(str, move.roads))}"
@@ -135,12 +157,13 @@ def converse(navigator: Navigator, as_json: bool) -> None:
     traveller = _Robot(navigator) if as_json else _Person(navigator)
     while navigator.status == "running":
         traveller.ask()
-        line = sys.stdin.buffer.readline().decode("utf-8-sig", errors="replace")
+        line = traveller.listen() if sys.stdin else None
         try:
-            report = traveller.parse(line) if line else None
+            report = None if line is None else traveller.parse(line)
             if report is None:
                 return
-            move = navigator.observe(report["blocked"], report["open"])
+            with redirect_stdout(sys.stderr):  # a plug-in may print
+                move = navigator.observe(report["blocked"], report["open"])
         except InputError as error:
             traveller.refuse(error)
         else:

@@ -123,11 +123,12 @@ def _check_free(output: Path, force: bool) -> None:
 
 def _write(instance: "Instance", output: Path, as_json: bool) -> None:
     from ctpd.formats.files import save
-    from ctpd.ui.text import plain
+    from ctpd.ui.text import count, plain
 
     save(instance, output)
     size = {"locations": len(instance.locations), "roads": len(instance.usable_roads())}
     if as_json:
         print_json({"file": str(output), **size})
     else:
-        print(plain(f"Wrote {output}: {size['locations']:,} locations, {size['roads']:,} roads."))
+        locations, roads = count(size["locations"], "location"), count(size["roads"], "road")
+        print(plain(f"Wrote {output}: {locations}, {roads}."))

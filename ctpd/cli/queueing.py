@@ -72,11 +72,12 @@ def cancel(experiment: o.Experiment, *, store: o.StoreFlags, as_json: o.Json = F
     with store_of(settings_from(store)) as database:
         outcome = cancel_experiment(database, experiment)
     if as_json:
-        print_json({"experiment": experiment, "status": outcome})
-    elif outcome == "cancelled":
-        print(f"Experiment {experiment} is cancelled. `ctpd resume {experiment}` finishes it.")
+        print_json({"experiment": experiment, "status": outcome.status})
+    elif outcome.status == "cancelled":
+        command = "navigate --resume RUN" if outcome.live else f"resume {experiment}"
+        print(f"Experiment {experiment} is cancelled. `ctpd {command}` finishes it.")
     else:
-        print(f"Experiment {experiment} had already ended as {outcome}.")
+        print(f"Experiment {experiment} had already ended as {outcome.status}.")
 
 
 def delete(

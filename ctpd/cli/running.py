@@ -141,8 +141,7 @@ def _define(names: list[str] | None, reading: o.MapFlags, settings: "Settings") 
     from ctpd.model.experiment import Experiment
     from ctpd.policies.registry import parse_policies
 
-    defaults = {"rollouts": settings.rollouts, "time_limit": settings.time_limit}
-    policies = tuple(parse_policies(settings.policy, defaults)[0])
+    policies = tuple(parse_policies(settings.policy, settings.budget)[0])
     with busy("Reading the instances"):
         if names:
             instances = tuple(load_instance(name, reading, settings) for name in names)

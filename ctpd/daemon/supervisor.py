@@ -62,9 +62,7 @@ class Supervisor:
                     has_open_work, duty.only_experiment
                 ):
                     if duty.until_idle and not (self._held or has_explained):
-                        _log.info(
-                            "the rest is leased to another process; waiting for it, or to take over"
-                        )
+                        _log.info("waiting for work that another process has leased")
                         has_explained = True
                     await trio.sleep(_POLL)
                 else:

@@ -2,21 +2,26 @@
 
 import logging
 import math
+import os
 import re
 from pathlib import Path
 from typing import NamedTuple
 
 from ctpd.errors import InputError, unknown_word
 from ctpd.formats.csv_rows import CsvTable
-from ctpd.formats.fields import find_field, folded
+from ctpd.formats.fields import find_field, folded, says_percent
 from ctpd.formats.geometry import metres_along
-from ctpd.formats.numbers import parse_chance
+from ctpd.formats.numbers import parse_chance, parse_number
 from ctpd.formats.options import METRES_PER_UNIT, ReadOptions
 from ctpd.formats.text import read_text
 from ctpd.model.draft import Draft, DraftRoad
 
 _RULE = re.compile(r"([^=]+)=(.*):([^:]+)")
 _TABLE_COLUMNS = ("field", "value", "p_blocked")
+_SPELLINGS: dict[str, int | None] = dict.fromkeys(("", "none", "null", "nan", "na", "n/a"))
+_SPELLINGS |= dict.fromkeys(("no", "n", "false", "f"), 0) | dict.fromkeys(
+    ("yes", "y", "true", "t"), 1
+)
 _log = logging.getLogger(__name__)
 
 
@@ -26,12 +31,18 @@ class _Rule(NamedTuple):
     chance: float
 
     def matches(self, road: DraftRoad) -> bool:
-        text = str(road.fields.get(self.field, "")).strip().casefold()
+        text = str(road.fields.get(self.field, "")).strip()
         if self.value == "*":
-            return text not in ("", "none", "no", "false", "0")
+            return _meaning(text) not in (None, 0)
         # OSMnx writes a list where it has joined ways of several kinds.
         listed = re.findall(r"[^\[\]'\", ][^\[\]'\",]*", text) if text.startswith("[") else [text]
-        return self.value.casefold() in listed
+        return _meaning(self.value) in map(_meaning, listed)
+
+
+def _meaning(text: str) -> object:
+    """So that 2 matches 2.0 and yes matches true, however a program has spelled them."""
+    number = parse_number(text)
+    return _SPELLINGS.get(text.casefold(), text.casefold()) if number is None else number
 
 
 def apply_blocking(draft: Draft, options: ReadOptions) -> None:
@@ -40,7 +51,7 @@ def apply_blocking(draft: Draft, options: ReadOptions) -> None:
     if (one_chance := options.one_chance) is not None:
         chances = [one_chance] * len(chances)
     if options.block_by is not None:
-        _apply_table(draft, _read_rules(options.block_by), chances)
+        _apply_table(draft, _read_rules(os.fspath(options.block_by)), chances)
     causes = [[chance] for chance in chances]
     if options.block_per_km is not None:
         for road, own in zip(draft.roads, causes, strict=True):
@@ -121,11 +132,16 @@ def _read_rule_file(path: Path) -> list[_Rule]:
     )
     if table is None:
         raise InputError(f"{path}: the table needs the header {','.join(_TABLE_COLUMNS)}")
+    in_percent = any(folded(name) == "p_blocked" and says_percent(name) for name in table.header)
     rules = []
     for line, row in table.rows():
         cells = {folded(name): cell.strip() for name, cell in row.items()}
         try:
-            rules.append(_Rule(cells["field"], cells["value"], parse_chance(cells["p_blocked"])))
+            rules.append(
+                _Rule(cells["field"], cells["value"], parse_chance(cells["p_blocked"], in_percent))
+            )
         except ValueError as error:
             raise InputError(f"{path}, line {line}: {error}") from None
+    if not rules:
+        raise InputError(f"{path}: the table has no rules")
     return rules

@@ -3,6 +3,7 @@
 import csv
 import io
 import logging
+import unicodedata
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -34,7 +35,7 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
         draft = _read_rows(table, ends)
     except ValueError as error:
         raise InputError(f"{path}: {error}") from None
-    _point_out_near_twins(draft)
+    _point_out_odd_names(draft)
     usual_mark = None if table.delimiter == ";" else "."
     records = Records(draft, options, [f"ends {ends[0]!r} and {ends[1]!r}"], usual_mark)
     records.interpret()
@@ -118,10 +119,14 @@ def _point(row: dict[str, str], names: list[str]) -> Point:
     return float(x), float(y)
 
 
-def _point_out_near_twins(draft: Draft) -> None:
-    seen: dict[str, str] = {}
+def _point_out_odd_names(draft: Draft) -> None:
+    for road in [road for road in draft.roads if road.end_a.startswith("#")][:1]:
+        _log.warning("%s: this row is read as a road, not a comment", draft.place(road.line))
+    seen: dict[object, str] = {}
     for name in draft.locations:
-        twin = seen.setdefault(" ".join(name.casefold().split()), name)
+        visible = "".join(char for char in name if unicodedata.category(char) != "Cf")
+        looks = unicodedata.normalize("NFKC", " ".join(visible.casefold().split()))
+        twin = seen.setdefault(parse_number(looks) or looks, name)
         if twin != name:
             _log.warning("%s: %r and %r are read as two locations", draft.source, twin, name)
             return

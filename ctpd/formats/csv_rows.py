@@ -5,12 +5,14 @@ import io
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 
 from ctpd.errors import InputError
 
-_DELIMITERS = ",;\t|"
+_DELIMITERS = ",;\t| "
 _LINES_TO_SEARCH = 50
+_LONGEST_HEADER = 2**16
 _LONGEST_FIELD = 2**24  # a shape may be long
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _PLAIN_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
@@ -24,6 +26,14 @@ def as_text_cell(value: str) -> str:
 
 def from_text_cell(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and as_text_cell(cell[1:]) == cell else cell
+
+
+def _has_only_spaces(lines: list[str]) -> bool:
+    """A title such as "Roads from A to B" is no header."""
+    return (
+        not re.search("[,;\t|]", "".join(lines))
+        and len({len(line.split()) for line in lines[:2]}) == 1
+    )
 
 
 @dataclass(frozen=True)
@@ -40,14 +50,14 @@ class CsvTable:
     ) -> "CsvTable | None":
         csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_FIELD))
         lines = text.split("\n", _LINES_TO_SEARCH)
-        for at, line in enumerate(lines[:_LINES_TO_SEARCH]):
-            for delimiter in _DELIMITERS:
-                reader = csv.reader(
-                    [line[:_LONGEST_FIELD]], delimiter=delimiter, skipinitialspace=True
-                )
-                header = [cell.strip() for cell in next(reader, [])]
-                if is_header(header):
-                    return cls(path, header, at + 1, delimiter, "\n".join(lines[at + 1 :]))
+        for at, delimiter in product(range(min(len(lines), _LINES_TO_SEARCH)), _DELIMITERS):
+            # A quoted name may run over a few lines.
+            candidate = (f"{line[:_LONGEST_HEADER]}\n" for line in lines[at:_LINES_TO_SEARCH][:5])
+            reader = csv.reader(candidate, delimiter=delimiter, skipinitialspace=True)
+            header = [" ".join(cell.split()) for cell in next(reader, [])]
+            if is_header(header) and (delimiter != " " or _has_only_spaces(lines[at : at + 3])):
+                end = at + reader.line_num
+                return cls(path, header, end, delimiter, "\n".join(lines[end:]))
         return None
 
     def rows(self) -> Iterator[tuple[int, dict[str, str]]]:
@@ -78,11 +88,14 @@ class CsvTable:
     def _has_content(self, line: int, cells: list[str], width: int) -> bool:
         if cells and "\0" in cells[-1]:
             raise self._error(line, "a quote is never closed. Is the file cut off?")
+        swallowed = (rest for cell in cells for rest in cell.split("\n")[1:])
+        if any(rest.count(self.delimiter) >= width - 1 for rest in swallowed):
+            raise self._error(line, "a quote that opens here swallows the rows after it")
         if not "".join(cells).strip() or (len(cells) < width and cells[0].startswith("#")):
             return False
         if len(cells) < width:
             raise self._error(
-                line, f"{len(cells)} fields where the header has {width}. Is the file cut off?"
+                line, f"{len(cells)} fields where the header has {width}; the row is incomplete"
             )
         if "".join(cells[len(self.header) :]).strip():
             hint = f"a {self.delimiter!r} within a name or a number needs quotes around it"

@@ -8,6 +8,7 @@ from ctpd.errors import unknown_word
 from ctpd.formats.numbers import parse_number
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.records import require_no_field_options
+from ctpd.formats.text import warn_of_open_end
 from ctpd.model.draft import Draft, DraftRoad
 
 _SECTIONS = ("CTPNodes", "CTPEdges", "CTPStochEdges", "CTPOrigin", "CTPGoal")
@@ -33,6 +34,8 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
             raise draft.error(f"the road {words[0]}–{words[1]} {cause}", line)
         draft.roads[matches[0]] = road = draft.roads[matches[0]]._replace(p_blocked=p_blocked)
         draft.check_road(road._replace(line=line, cost=0))
+    numbered = [line for key in ("CTPEdges", "CTPStochEdges") for line, _ in sections[key]]
+    warn_of_open_end(path, text, max(numbered, default=None))
     draft.start, draft.goal = (_one_name(draft, sections, key) for key in ("CTPOrigin", "CTPGoal"))
     return draft
 

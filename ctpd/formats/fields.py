@@ -20,10 +20,25 @@ BLOCKED_NAMES = ("p_blocked", "block_prob")
 OPEN_NAMES = ("p_open", "open_prob")
 AMBIGUOUS_NAMES = ("p", "probability", "prob")
 
+_LONGEST_NAME = 200
+
 
 def folded(name: str) -> str:
-    without_unit = re.sub(r"[(\[].*[)\]]\s*$", "", name)
-    return re.sub(r"[\W_]+", "_", without_unit.casefold()).strip("_")
+    return _simplified(re.sub(r"[(\[].*[)\]]\s*$", "", name[:_LONGEST_NAME]))
+
+
+def says_percent(name: str) -> bool:
+    return bool(re.search(r"%|[(\[]\s*(per ?cent|pct)", name, re.IGNORECASE))
+
+
+def _simplified(name: str) -> str:
+    return re.sub(r"[\W_]+", "_", name.casefold()).strip("_")
+
+
+def _matches(field: str, wanted: str) -> bool:
+    """A unit in brackets counts only if the wanted name has one."""
+    has_unit = folded(wanted) != _simplified(wanted)
+    return _simplified(wanted) == (_simplified(field) if has_unit else folded(field))
 
 
 def find_field(present: Iterable[str], wanted: Sequence[str]) -> str | None:
@@ -31,7 +46,7 @@ def find_field(present: Iterable[str], wanted: Sequence[str]) -> str | None:
     present = list(present)
     for name in wanted:
         exact = [field for field in present if field.strip() == name]
-        found = exact or [field for field in present if folded(field) == folded(name)]
+        found = exact or [field for field in present if _matches(field, name)]
         if len(found) > 1:
             raise ValueError(f"{found[0]!r} and {found[1]!r} may each be the field {name!r}")
         if found:
@@ -43,8 +58,11 @@ def find_ends(
     present: Iterable[str], from_field: str | None, to_field: str | None
 ) -> tuple[str, str] | None:
     present = list(present)
+    loose = set(map(folded, present))
     for names in [(from_field, to_field)] if from_field and to_field else END_NAMES:
-        if {*map(folded, names)} <= {*map(folded, present)}:
+        if all(folded(name) in loose for name in names) and all(
+            find_field(present, [n]) for n in names
+        ):
             one, other = (find_field(present, [name]) for name in names)
             return str(one), str(other)
     return None

@@ -46,10 +46,10 @@ WRITERS: dict[str, Callable[[Instance], str]] = {
 }
 # What a format is known by when the name does not tell. Any other text is tried as an edge list.
 _SIGNS: tuple[tuple[str, Reader], ...] = (
-    (r"(?im)^\s*<END OF METADATA>", tntp_file.read),
+    (r"(?im)^[ \t]*<END OF METADATA>", tntp_file.read),
     (r"\A\s*<", graphml_file.read),
     (r"\A\s*\{", json_file.read),
-    (r"(?m)^p \d+ \d+\s*$", graph_file.read),
+    (r"(?m)^p \d+ \d+[ \t]*$", graph_file.read),
 )
 _log = logging.getLogger(__name__)
 
@@ -84,12 +84,16 @@ def complete(
         if needs_ends:
             raise draft.error(f"no {missing} is given; name the trip's ends, as in {example}")
         _log.warning("%s: no %s is given, so this is for %s", draft.source, missing, example)
+    if options.sensing_cost is not None:
+        draft.sensing_cost = options.sensing_cost
     instance = draft.build()
     if not draft.has_probabilities:
         ways = "--block-prob, --block-by, --block-per-km or --hazards"
         if needs_chances:
             raise draft.error(f"it does not say what may be blocked; add {ways}")
         _log.warning("%s: no road may be blocked until you add %s", draft.source, ways)
+    elif needs_chances and instance.roads and not any(road.p_blocked for road in instance.roads):
+        _log.warning("%s: no road may be blocked, so there is nothing to plan for", draft.source)
     return instance
 
 

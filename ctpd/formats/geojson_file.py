@@ -8,14 +8,16 @@ from typing import Any
 
 from ctpd.formats.fields import find_ends
 from ctpd.formats.geojson import Feature, dump_features, features_of, parts_of, points_of
-from ctpd.formats.geometry import are_degrees, metres_along
+from ctpd.formats.geometry import are_degrees, metres_along, metres_between
 from ctpd.formats.json_objects import JsonObject, parse_json_object
+from ctpd.formats.junctions import junctions_of, snapped
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.records import UNSET, Records, tidy_name
 from ctpd.model.draft import Draft, DraftRoad
 from ctpd.model.instance import Instance, Point
 
 _Line = tuple[Feature, tuple[Point, ...]]
+_ONE_JUNCTION = 50  # metres across, at most
 _log = logging.getLogger(__name__)
 
 
@@ -35,7 +37,7 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
                 "these are not longitudes and latitudes; reproject to WGS 84"
             )
     unplaced = [(each, ()) for each in features if each.kind is None and _ends(each, options)]
-    if all(_ends(feature, options) for feature, _ in lines):
+    if _ends_are_named(draft, lines, options):
         _roads_by_name(draft, lines + unplaced, places, options)
         draft = Records(draft, options, ["ends named by the lines' properties"]).interpret(["cost"])
     else:
@@ -119,6 +121,26 @@ def _ends(feature: Feature, options: ReadOptions) -> tuple[str, str] | None:
     return tidy_name(feature.properties[found[0]]), tidy_name(feature.properties[found[1]])
 
 
+def _ends_are_named(draft: Draft, lines: list[_Line], options: ReadOptions) -> bool:
+    """Properties such as from and to may instead name cross streets, which lie in many places."""
+    positions: dict[str, Point] = {}
+    for feature, points in lines:
+        ends = _ends(feature, options)
+        if ends is None and options.from_field:
+            raise feature.source.error(f"it lacks {options.from_field!r} or {options.to_field!r}")
+        if ends is None:
+            return False
+        for name, point in zip(ends, (points[0], points[-1]), strict=True):
+            apart = metres_between(positions.setdefault(name, point), point)
+            if draft.geographic and apart > _ONE_JUNCTION and not options.from_field:
+                message = (
+                    "%s: %r lies in several places, so the lines' names for their ends are not used"
+                )
+                _log.warning(message, draft.place(feature.source.line), name)
+                return False
+    return True
+
+
 def _add_road(
     draft: Draft, feature: Feature, ends: tuple[str, str], shape: tuple[Point, ...]
 ) -> None:
@@ -141,11 +163,10 @@ def _roads_by_name(
 
 def _roads_by_shape(draft: Draft, lines: list[_Line], names: dict[Point, str]) -> list[float]:
     """Lines are cut at junctions. Returns each road's share of its feature's length."""
-    junctions, owners = _junctions(lines) | set(names), []
-    for feature, points in lines:
-        points = tuple(
-            point for at, point in enumerate(points) if at == 0 or point != points[at - 1]
-        )
+    shapes = [snapped(points) for _, points in lines]
+    names = {snapped((point,))[0]: name for point, name in names.items()}
+    junctions, owners = junctions_of(shapes) | set(names), []
+    for (feature, _), points in zip(lines, shapes, strict=True):
         cuts = [at for at, point in enumerate(points) if point in junctions]
         for first, last in pairwise(cuts):
             one, other = (names.get(p) or f"{p[1]},{p[0]}" for p in (points[first], points[last]))
@@ -161,15 +182,3 @@ def _roads_by_shape(draft: Draft, lines: list[_Line], names: dict[Point, str]) -
     return [
         road.cost / (totals[owner] or 1) for owner, road in zip(owners, draft.roads, strict=True)
     ]
-
-
-def _junctions(lines: list[_Line]) -> set[Point]:
-    """Lines' ends, and positions where ways branch. Lines that only overlap do not branch."""
-    neighbours: defaultdict[Point, set[Point]] = defaultdict(set)
-    for _, points in lines:
-        for one, other in pairwise(points):
-            if one != other:
-                neighbours[one].add(other)
-                neighbours[other].add(one)
-    ends = {points[end] for _, points in lines for end in (0, -1)}
-    return ends | {point for point, near in neighbours.items() if len(near) > 2}

@@ -1,6 +1,7 @@
 """Shapes and distances on the Earth. Points are (longitude, latitude)."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
@@ -33,7 +34,8 @@ def shape_from_wkt(text: object) -> tuple[Point, ...]:
     import shapely  # slow to import, and most files have no shapes
 
     with numpy.errstate(all="ignore"):
-        line = shapely.from_wkt(str(text), on_invalid="ignore")
+        is_binary = re.fullmatch("[0-9A-Fa-f]+", str(text))  # as PostGIS exports it
+        line = (shapely.from_wkb if is_binary else shapely.from_wkt)(str(text), on_invalid="ignore")
     if line is None or "LineString" not in line.geom_type:
         raise ValueError(f"the geometry {str(text)[:40]!r} is not a line in well-known text")
     return tuple(map(tuple, shapely.get_coordinates(line).tolist()))

@@ -7,7 +7,7 @@ from typing import Any
 import shapely
 
 from ctpd.errors import InputError
-from ctpd.formats.fields import BLOCKED_NAMES, find_field
+from ctpd.formats.fields import BLOCKED_NAMES, find_field, says_percent
 from ctpd.formats.geojson import Feature, features_of, parts_of, points_of
 from ctpd.formats.json_objects import parse_json_object
 from ctpd.formats.numbers import parse_chance
@@ -55,6 +55,6 @@ def _chance(zone: Feature) -> float:
         name = find_field(zone.properties, (*BLOCKED_NAMES, "probability"))
         if name is None:
             raise ValueError('a hazard zone needs a property such as "p_blocked": 0.6')
-        return parse_chance(str(zone.properties[name]))
+        return parse_chance(str(zone.properties[name]), says_percent(name))
     except ValueError as error:
         raise zone.source.error(str(error)) from None

@@ -59,11 +59,11 @@ def decimal_mark(cells: Iterable[tuple[int | None, str]], usual: str | None) -> 
     return mark or "."
 
 
-def parse_chance(text: str) -> float:
+def parse_chance(text: str, in_percent: bool = False) -> float:
     """A probability or a percentage, with either mark. Raises ValueError if it is neither."""
     text = text.strip()
     number = parse_number(text.removesuffix("%").replace(",", "."))
-    if number is not None and text.endswith("%"):
+    if number is not None and (in_percent or text.endswith("%")):
         number = EXACT.divide(number, 100)
     if number is None or not 0 <= number <= 1:
         raise ValueError(

@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import dataclass
+from typing import get_args, get_origin, get_type_hints
 
 from ctpd.errors import InputError, unknown_word
 from ctpd.model.streets import OPPOSITE_ARCS
@@ -14,6 +15,7 @@ DECIMAL_MARKS = {"point": ".", "comma": ","}
 class ReadOptions:
     start: str | None = None
     goal: str | None = None
+    sensing_cost: float | None = None
 
     from_field: str | None = None
     to_field: str | None = None
@@ -24,12 +26,16 @@ class ReadOptions:
     block_prob: float | str | None = None
     open_prob: str | None = None
     percent: bool = False
-    block_by: str | None = None
+    block_by: str | os.PathLike[str] | None = None
     block_per_km: float | None = None
     cost_unit: str | None = None
     hazards: str | os.PathLike[str] | None = None
 
     def __post_init__(self) -> None:
+        for name, kind in get_type_hints(ReadOptions).items():
+            allowed = tuple(get_origin(each) or each for each in get_args(kind) or [kind])
+            if not isinstance(getattr(self, name), allowed + (int,) * (float in allowed)):
+                raise InputError(f"{name} cannot be {getattr(self, name)!r:.60}")
         for flag, value, choices in (
             ("--decimal", self.decimal, DECIMAL_MARKS),
             ("--opposite-arcs", self.opposite_arcs, OPPOSITE_ARCS),

@@ -2,6 +2,7 @@
 
 import logging
 import math
+import shlex
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -39,6 +40,8 @@ class Records:
         if not draft.roads:
             raise draft.error("there are no roads in it")
         cost_field, (chance_field, is_open) = self._cost_field(cost_names), self._chance_field()
+        if self.options.percent and not chance_field:
+            raise draft.error("--percent is for a field of probabilities; elsewhere, write 30%")
         self.cost_field, self.chance_field = cost_field, chance_field
         mark = self._decimal_mark(filter(None, (cost_field, chance_field)))
         for at, road in enumerate(draft.roads):
@@ -51,6 +54,8 @@ class Records:
         self.used.append(f"cost {cost_field!r}" if cost_field else "cost in metres")
         if chance_field:
             self.used.append(f"chance of being {'open' if is_open else 'blocked'} {chance_field!r}")
+        if draft.coordinates:
+            self.used.append("coordinates " + ("in degrees" if draft.geographic else "on a plane"))
         _log.warning("%s: read with %s", draft.source, ", ".join(self.used))
         self._drop_partial_coordinates()
         return draft
@@ -88,7 +93,7 @@ class Records:
         if found := self._find(fields.AMBIGUOUS_NAMES):
             raise self.draft.error(
                 f"is {found.strip()!r} the chance of being blocked, or open? Say which, with"
-                f" --block-prob {found.strip()} or --open-prob {found.strip()}"
+                f" --block-prob {shlex.quote(found)} or --open-prob {shlex.quote(found)}"
             )
         return None, False
 
@@ -120,7 +125,7 @@ class Records:
 
     def _chance(self, road: DraftRoad, name: str, mark: str) -> Decimal:
         chance, text = self._number(road, name, mark, suffix="%"), str(road.fields[name]).strip()
-        in_percent = self.options.percent or "%" in name or text.endswith("%")
+        in_percent = self.options.percent or fields.says_percent(name) or text.endswith("%")
         chance = EXACT.divide(chance, 100) if in_percent else chance
         if not 0 <= chance <= 1:
             hint = "; if these are percentages, add --percent" * (

@@ -36,7 +36,9 @@ def read_text(path: Path) -> str:
     text = _decode(path, data)
     if "\0" in text:
         raise InputError(f"{path}: this is not a text file")
-    return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").removesuffix("\x1a"))
+    for line_end in ("\r\r\n", "\r\n", "\r"):  # the first is CRLF written in text mode on Windows
+        text = text.replace(line_end, "\n")
+    return text.lstrip("\ufeff").removesuffix("\x1a")
 
 
 def write_file(path: Path, content: str | bytes) -> None:
@@ -62,7 +64,7 @@ def tell_losses(format_name: str, lost: dict[str, bool]) -> None:
 
 def warn_of_open_end(path: Path, text: str, last_line: int | None) -> None:
     """A cut within the last number leaves a file that is valid, and wrong."""
-    if last_line == text.count("\n") + 1 and text[-1].isdigit():
+    if last_line == text.count("\n") + 1 and text[-1] in "0123456789.,":
         message = "%s, line %d: no line end; if the file was cut off, its last number is incomplete"
         _log.warning(message, path, last_line)
 

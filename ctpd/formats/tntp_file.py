@@ -16,14 +16,18 @@ _log = logging.getLogger(__name__)
 
 def read(path: Path, text: str, options: ReadOptions) -> Draft:
     draft, metadata = Draft(path.stem, str(path), [], []), {}
+    columns = _COLUMNS.split()  # unless a header spells out another order in the same words
     for line, content in enumerate(text.split("\n"), start=1):
         content = content.strip()
         if entry := _METADATA.match(content):
             metadata[folded(entry[1])] = entry[2].strip()
-        elif content and not content.startswith("~"):
+        elif content.startswith("~"):
+            names = [folded(word) for word in content.strip("~; \t").split()]
+            columns = names if names[:2] == columns[:2] and "length" in names else columns
+        elif content:
             if "end_of_metadata" not in metadata:
                 continue  # a title
-            draft.roads.append(_read_link(draft, content, line))
+            draft.roads.append(_read_link(draft, columns, content, line))
     if "end_of_metadata" not in metadata:
         raise draft.error("there is no <END OF METADATA> line, which a TNTP network has")
     promised = metadata.get("number_of_links", str(len(draft.roads)))
@@ -37,10 +41,9 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
     return Records(draft, options).interpret()
 
 
-def _read_link(draft: Draft, content: str, line: int) -> DraftRoad:
-    """The columns are fixed, whatever a file's comment calls them."""
+def _read_link(draft: Draft, columns: list[str], content: str, line: int) -> DraftRoad:
     cells = content.removesuffix(";").split()
     if len(cells) < 5 or not all(cell.isdecimal() for cell in cells[:2]):
         raise draft.error(f"expected a link ({_COLUMNS}), found {content[:60]!r}", line)
-    fields = dict(zip(_COLUMNS.split(), cells, strict=False))
+    fields = dict(zip(columns, cells, strict=False))
     return DraftRoad(cells[0], cells[1], UNSET, UNSET, line, fields, directed=True)

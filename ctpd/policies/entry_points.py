@@ -2,7 +2,9 @@
 
 import inspect
 import json
+import sys
 from collections.abc import Mapping
+from contextlib import redirect_stdout
 from importlib.metadata import entry_points
 from typing import Any
 
@@ -30,7 +32,9 @@ def configure(
                 unknown_word("parameter", key, names) if names else "it takes no parameters"
             )
         try:
-            parameters[key] = json.loads(text)
+            parameters[key] = json.loads(
+                {"True": "true", "False": "false", "None": "null"}.get(text, text)
+            )
         except ValueError:
             parameters[key] = text
     return parameters
@@ -40,7 +44,8 @@ def build(name: str, parameters: Mapping[str, Any]) -> tuple[Plugin, int]:
     """The policy and its version."""
     factory = _load(name)
     try:
-        policy = factory(**parameters)
+        with redirect_stdout(sys.stderr):  # standard output may be JSON
+            policy = factory(**parameters)
         version = int(getattr(policy, "version", 1))
     except Exception as error:
         raise InputError(f"the policy {name!r} cannot be set up: {describe(error)}") from None
@@ -49,7 +54,8 @@ def build(name: str, parameters: Mapping[str, Any]) -> tuple[Plugin, int]:
 
 def _load(name: str) -> Any:
     try:
-        factory = entry_points(group=GROUP)[name].load()
+        with redirect_stdout(sys.stderr):
+            factory = entry_points(group=GROUP)[name].load()
     except Exception as error:
         raise InputError(f"the policy {name!r} cannot be loaded: {describe(error)}") from None
     return factory if callable(factory) else lambda: factory

@@ -72,6 +72,8 @@ def _describe_object(policy: Any) -> PolicySpec:
     label = getattr(policy, "name", None) or getattr(policy, "__name__", kind.__name__)
     if not isinstance(label, str) or not label.isprintable():
         raise InputError(f"a policy's name must be printable text, not {label!r}")
+    if label in POLICIES:
+        raise InputError(f"{label!r} is a built-in policy; give yours another name")
     fields = {key: value for key, value in getattr(policy, "__dict__", {}).items() if key[0] != "_"}
     parameters = {
         key: value if type(value) in (bool, int, float, str) else f"{value!r:.200}"

@@ -104,12 +104,12 @@ def load_experiment(connection: Connection, experiment_id: int | None) -> Stored
     )
 
 
-def cancel_experiment(database: Database, experiment_id: int) -> str:
-    """Returns the status that the experiment ends with, which is `done` if it was too late."""
+def cancel_experiment(database: Database, experiment_id: int) -> StoredExperiment:
+    """One that has ended already stays as it is."""
     with database.write() as connection:
         load_experiment(connection, experiment_id)
         stop_experiment(database, connection, experiment_id, "cancelled")
-        return load_experiment(connection, experiment_id).status
+        return load_experiment(connection, experiment_id)
 
 
 def stop_experiment(

@@ -42,6 +42,7 @@ class EndedRun(NamedTuple):
     id: int
     policy_id: int
     run_index: int
+    status: str
     cost: float | None  # none unless the run reached the goal
     clairvoyant_cost: float | None  # none for a live trip
     decisions: int
@@ -70,8 +71,8 @@ def progress_of(database: Database, connection: Connection, experiment_id: int) 
     return Progress(
         experiment=experiment_id,
         status=status,
-        done=counts.get("done", 0),
-        failed=counts.get("failed", 0) + counts.get("stranded", 0),
+        done=counts.get("done", 0) + counts.get("stranded", 0),
+        failed=counts.get("failed", 0),
         total=row.runs * instance_count * len(policy_labels),
         instances=instance_count,
         policies=policy_labels,
@@ -91,7 +92,6 @@ def ended_runs(
 ) -> list[EndedRun]:
     derived = {
         "cost": case((runs.c.status == "done", runs.c.cost)),
-        "error": case((runs.c.status == "stranded", "the goal was cut off"), else_=runs.c.error),
         "clairvoyant_cost": weathers.c.clairvoyant_cost,
     }
     rows = connection.execute(

@@ -32,7 +32,9 @@ def print_facts(instance: Instance, facts: Facts) -> None:
     for name, value in rows.items():
         table.add_row(Text(name, "dim"), text.plain(value))
     console = text.make_console()
-    console.print(Text(text.plain(facts.instance), "bold"), table, sep="\n")
     width, height = _MAP_SIZE
+    if console.is_terminal:  # leave room for the facts, and for any notes above
+        height = max(8, min(height, console.height - 2 * len(rows)))
     view = MapView(Scene(Belief.initial(instance)), whole=True)
     console.print(view, width=min(width, console.width), height=height)
+    console.print(Text(text.plain(facts.instance), "bold"), table, sep="\n")

@@ -115,6 +115,8 @@ def _footnotes(report: Report) -> Iterator[Text]:
             yield Text(
                 f"{policy}: {share} fell back on omt, as no rollout had good weather.", "yellow"
             )
+        if result.stranded:
+            yield Text(f"{policy}: the traveller was stranded, as the goal was cut off.", "yellow")
         if result.failed:
             failures = text.count(result.failed, "run")
             yield Text(
