@@ -18,6 +18,7 @@ from ctpd.ui.steps import describe_parting, describe_step, title
 _STEP_SECONDS = 0.8
 _RESIZE_POLL = 0.1
 _WORDS_ABOVE_CANDIDATES = 4  # rows
+_NUMBERS_WIDTH = 34  # columns of the candidates' panel, without their names
 _KEYS = "←/→ step  home/end  space play  w weather  q quit"
 
 
@@ -64,7 +65,9 @@ class Player:
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         width, height = options.max_width, (options.height or console.height) - 2
         if len(self.replays) == 1:
-            words = sized(self._words(self.replays[0], height), min(56, max(38, width // 3)))
+            longest_name = max(map(len, self.replays[0].instance.locations))
+            wanted = max(_NUMBERS_WIDTH + max(4, longest_name), min(56, width // 3))
+            words = sized(self._words(self.replays[0], height), min(wanted, width * 3 // 5))
             body = row(self._map(self.replays[0]), words)
         else:
             rows = max(10, height // 3)

@@ -102,7 +102,7 @@ def _footnotes(report: Report) -> Iterator[Text]:
         )
     notes = "Costs are given good weather, ± a 95% interval."
     if report.overall_comparisons:
-        notes += f" Differences are from {text.plain(baseline.policy)}, on the same weathers."
+        notes += f"\nDifferences are from {text.plain(baseline.policy)}, on the same weathers."
     yield Text(notes, "dim")
     if worst := report.overall_results[-1].worst_run:
         yield Text(

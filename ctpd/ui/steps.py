@@ -11,6 +11,7 @@ from rich.text import Text
 from ctpd.analysis.replays import Replay, parting_step
 from ctpd.store.frames import Frame
 from ctpd.ui import text
+from ctpd.ui.panels import line
 
 
 def title(replay: Replay) -> str:
@@ -133,7 +134,7 @@ def _candidates(frame: Frame, most: int | None) -> Iterator[RenderableType]:
     shown = ranked if most is None or len(ranked) <= most else ranked[: max(1, most - 1)]
     for each in shown:
         table.add_row(
-            f"{'▶' if each.chosen else ' '} {_name(frame, each.target)}",
+            line(f"{'▶' if each.chosen else ' '} {_name(frame, each.target)}"),
             text.cost(each.travel_cost, like=each.estimate),
             text.cost(each.estimate),
             f"{each.samples:,}",
