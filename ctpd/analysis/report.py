@@ -61,6 +61,13 @@ class Report:
     def succeeded(self) -> bool:
         return self.status == "done" and self.done == self.total
 
+    def paired(self, *, overall: bool = False) -> list[tuple[Result, Comparison | None]]:
+        """Each result with its comparison. The baseline has none."""
+        results = self.overall_results if overall else self.results
+        comparisons = self.overall_comparisons if overall else self.comparisons
+        by_key = {(each.instance, each.policy): each for each in comparisons}
+        return [(result, by_key.get((result.instance, result.policy))) for result in results]
+
 
 @dataclass(frozen=True)
 class _Cell:

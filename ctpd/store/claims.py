@@ -4,7 +4,17 @@ from collections.abc import Collection
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from sqlalchemy import Connection, Row, and_, case, delete, exists, or_, select, update
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    Row,
+    case,
+    delete,
+    exists,
+    or_,
+    select,
+    update,
+)
 
 from ctpd.store.database import Database
 from ctpd.store.experiments import StoredExperiment, load_experiment, stop_experiment
@@ -103,9 +113,11 @@ def leave(database: Database, tokens: list[str], name: str) -> None:
         _remove_presence(database, connection, name)
 
 
-def _is_open(only_experiment: int | None) -> Any:
-    wanted = {"reserved": 0} if only_experiment is None else {"experiment_id": only_experiment}
-    return and_(batches.c.status == "open", *(batches.c[key] == wanted[key] for key in wanted))
+def _is_open(only_experiment: int | None) -> ColumnElement[bool]:
+    is_open = batches.c.status == "open"
+    if only_experiment is None:
+        return is_open & (batches.c.reserved == 0)
+    return is_open & (batches.c.experiment_id == only_experiment)
 
 
 def _remove_presence(database: Database, connection: Connection, name: str) -> None:

@@ -37,6 +37,10 @@ class Progress:
     def ended(self) -> bool:
         return self.finished_at is not None
 
+    @property
+    def ended_runs(self) -> int:
+        return self.done + self.failed
+
 
 class EndedRun(NamedTuple):
     id: int

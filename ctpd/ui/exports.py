@@ -4,7 +4,7 @@ import re
 from dataclasses import asdict
 from typing import TextIO
 
-from ctpd.analysis.report import Comparison, Report, Result
+from ctpd.analysis.report import Report
 from ctpd.ui import text
 from ctpd.ui.rows import write_csv
 
@@ -33,7 +33,7 @@ def write_report_csv(report: Report, out: TextIO) -> None:
             "difference": comparison and comparison.difference,
             "difference_ci95": comparison and comparison.ci95,
         }
-        for result, comparison in _paired(report.results, report.comparisons)
+        for result, comparison in report.paired()
     ]
     write_csv(list(rows[0]), [list(row.values()) for row in rows], out)
 
@@ -56,17 +56,10 @@ def write_report_latex(report: Report, out: TextIO) -> None:
     out.writelines(f"{line}\n" for line in lines)
 
 
-def _paired(
-    results: list[Result], comparisons: list[Comparison]
-) -> list[tuple[Result, Comparison | None]]:
-    by_key = {(each.instance, each.policy): each for each in comparisons}
-    return [(result, by_key.get((result.instance, result.policy))) for result in results]
-
-
 def _cells(report: Report) -> list[list[str]]:
-    pairs = _paired(report.results, report.comparisons)
+    pairs = report.paired()
     if report.instances > 1:
-        pairs += _paired(report.overall_results, report.overall_comparisons)
+        pairs += report.paired(overall=True)
     rows = [
         [
             text.plain(result.instance or "mean"),

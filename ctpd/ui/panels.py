@@ -38,7 +38,7 @@ def bar(share: float, width: int, style: str) -> Text:
 
 
 def progress_line(progress: Progress, seconds_left: float | None, width: int) -> Text:
-    ended = progress.done + progress.failed
+    ended = progress.ended_runs
     words = f" {ended * 100 // progress.total}%  {ended:,} of {progress.total:,} runs"
     if progress.failed:
         words += f", {progress.failed:,} failed"
@@ -48,7 +48,7 @@ def progress_line(progress: Progress, seconds_left: float | None, width: int) ->
 
 
 def policies_panel(report: Report, width: int, height: int) -> Panel:
-    results, comparisons = report.overall_results, [None, *report.overall_comparisons]
+    results = report.overall_results
     headers = ["policy", "runs", "mean cost", "saving", "decision"]
     rows = [
         [
@@ -58,7 +58,7 @@ def policies_panel(report: Report, width: int, height: int) -> Panel:
             saving(comparison),
             Text(text.duration(result.seconds_per_decision)),
         ]
-        for result, comparison in zip(results, comparisons, strict=True)
+        for result, comparison in report.paired(overall=True)
     ]
     spare = (
         width
@@ -82,12 +82,11 @@ def instances_panel(report: Report, width: int, height: int) -> Panel:
     labels = [text.plain(result.policy) for result in report.overall_results]
     labels = labels[: max(1, (width - 30) // 10)]
     table = _table("instance", "runs", *(_shortened(label, 12) for label in labels))
-    comparisons = {(each.instance, each.policy): each for each in report.comparisons}
     rows: list[list[RenderableType]] = []
-    for instance, group in groupby(report.results, key=lambda result: result.instance):
-        baseline, *others = results = list(group)
-        savings = [saving(comparisons[instance, each.policy], interval=False) for each in others]
-        runs, cost = sum(each.runs for each in results), text.cost(baseline.mean_cost)
+    for instance, group in groupby(report.paired(), key=lambda pair: pair[0].instance):
+        (baseline, _), *others = pairs = list(group)
+        savings = [saving(comparison, interval=False) for _, comparison in others]
+        runs, cost = sum(result.runs for result, _ in pairs), text.cost(baseline.mean_cost)
         rows.append([line(text.plain(instance)), f"{runs:,}", cost, *savings[: len(labels) - 1]])
     return panel(f"Instances · {labels[0]}'s cost, and savings on it", _fitted(table, rows, height))
 
@@ -98,7 +97,7 @@ def queue_panel(queue: list[Progress], width: int, height: int) -> Panel:
         table.add_column(justify=justify, no_wrap=True)
     rows: list[list[RenderableType]] = []
     for each in queue:
-        share = f"{(each.done + each.failed) * 100 // each.total}%"
+        share = f"{each.ended_runs * 100 // each.total}%"
         status = Text(each.status, STATUS_STYLES.get(each.status, ""))
         what = f" {text.count(each.instances, 'instance')} × {', '.join(each.policies)}"
         details = [_shortened(text.plain(what), width - 28)] if width > 50 else []

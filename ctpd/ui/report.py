@@ -60,13 +60,12 @@ def _instances_table(report: Report) -> Table:
     table = text.table(
         "instance", "policy", "runs", "mean cost", "difference", "clairvoyant", labels=2
     )
-    comparisons = {(each.instance, each.policy): each for each in report.comparisons}
-    for instance, results in groupby(report.results, key=lambda result: result.instance):
-        for position, result in enumerate(results):
+    for instance, pairs in groupby(report.paired(), key=lambda pair: pair[0].instance):
+        for position, (result, comparison) in enumerate(pairs):
             table.add_row(
                 text.plain(instance) if position == 0 else "",
                 text.plain(result.policy),
-                *_cost_cells(result, comparisons.get((instance, result.policy))),
+                *_cost_cells(result, comparison),
                 text.cost(result.clairvoyant_cost) if position == 0 else "",
             )
     return table
@@ -74,8 +73,7 @@ def _instances_table(report: Report) -> Table:
 
 def _policies_table(report: Report) -> Table:
     table = text.table("policy", "runs", "mean cost", "difference", "saving", "decision")
-    comparisons = [None, *report.overall_comparisons]
-    for result, comparison in zip(report.overall_results, comparisons, strict=True):
+    for result, comparison in report.paired(overall=True):
         table.add_row(
             text.plain(result.policy),
             *_cost_cells(result, comparison),

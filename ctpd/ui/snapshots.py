@@ -68,9 +68,9 @@ class Watcher:
     def _seconds_left(self, focus: Progress | None) -> float | None:
         if focus is None or focus.status != "running" or focus.experiment != self._focus_id:
             self._history.clear()
-        if focus is None or focus.done + focus.failed == 0:
+        if focus is None or focus.ended_runs == 0:
             return None
-        now, ended = time.monotonic(), focus.done + focus.failed
+        now, ended = time.monotonic(), focus.ended_runs
         self._focus_id = focus.experiment
         self._history.append((now, ended))
         while len(self._history) > 2 and now - self._history[1][0] > _RATE_WINDOW:
