@@ -6,9 +6,9 @@ from random import Random
 
 from benchmarks.programs import Line
 from benchmarks.trips import figure, milliseconds_on, queries_along
+from ctpd.formats.draft import Draft
 from ctpd.formats.files import complete, read_draft
 from ctpd.formats.options import ReadOptions
-from ctpd.model.draft import Draft
 from ctpd.model.instance import Instance
 from ctpd.model.paths import shortest_paths
 from ctpd.policies.hop import Hop

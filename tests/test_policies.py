@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 from ctpd.errors import CtpdError, InputError
+from ctpd.formats.draft import Draft
 from ctpd.formats.generators import delaunay, figure1
 from ctpd.kernels import choices, tree
 from ctpd.kernels.chance import draw_good_weather
 from ctpd.model.belief import Belief
 from ctpd.model.decision import Reason
-from ctpd.model.draft import Draft
 from ctpd.model.experiment import PolicySpec
 from ctpd.model.successors import successors
 from ctpd.policies.hop import Hop

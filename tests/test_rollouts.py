@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from ctpd.formats.draft import Draft
 from ctpd.formats.generators import grid
 from ctpd.kernels import optimistic_rollout, routes, zones
 from ctpd.kernels.alarm import silent_alarm
@@ -21,7 +22,6 @@ from ctpd.kernels.shortcuts import core_of
 from ctpd.kernels.tree import ROOT
 from ctpd.kernels.uct import Uct, uct_rollouts
 from ctpd.model.belief import Belief
-from ctpd.model.draft import Draft
 from ctpd.model.successors import successors
 from ctpd.policies.averaging import Tally
 from ctpd.policies.hop import Hop

@@ -7,9 +7,9 @@ from typing import Any
 
 from ctpd.errors import InputError, did_you_mean, unknown_word
 from ctpd.formats import files
+from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.records import require_no_field_options
-from ctpd.model.draft import Draft
+from ctpd.formats.readers.records import require_no_field_options
 from ctpd.model.instance import Instance
 
 Place = str | int | tuple[float, float]

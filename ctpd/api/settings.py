@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ctpd.errors import InputError, unknown_word
-from ctpd.formats.text import read_text
+from ctpd.formats.parsing.text import read_text
 from ctpd.model.experiment import MAX_ROLLOUTS, MAX_TIME_LIMIT
 
 FILE_NAME = "ctpd.toml"

@@ -92,10 +92,11 @@ def generate(
     as_json: o.Json = False,
 ) -> None:
     """Make an instance."""
-    from ctpd.formats import generators, json_file
+    from ctpd.formats import generators
+    from ctpd.formats.draft import Draft
     from ctpd.formats.files import complete
     from ctpd.formats.options import ReadOptions
-    from ctpd.model.draft import Draft
+    from ctpd.formats.writers import json_file
 
     if kind not in _KINDS:
         raise InputError(unknown_word("kind of map", kind, _KINDS))

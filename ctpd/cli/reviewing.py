@@ -85,7 +85,7 @@ def replay(
 def _export(
     shown: "Replay", step: int | None, weather: bool, svg: Path | None, geojson: Path | None
 ) -> None:
-    from ctpd.formats.text import write_file
+    from ctpd.formats.parsing.text import write_file
     from ctpd.ui.scene import Scene
     from ctpd.ui.steps import title
     from ctpd.ui.svg import scene_as_svg

@@ -136,10 +136,10 @@ def serve(
 
 def _define(names: list[str] | None, reading: o.MapFlags, settings: "Settings") -> "Experiment":
     """Everything is checked here, before anything is stored."""
+    from ctpd.formats.draft import Draft
     from ctpd.formats.files import complete
     from ctpd.formats.generators import delaunay
     from ctpd.formats.options import ReadOptions
-    from ctpd.model.draft import Draft
     from ctpd.model.experiment import Experiment
     from ctpd.policies.registry import POLICIES, parse_policies
 

@@ -128,7 +128,7 @@ def _check_tree_file(path: Path, force: bool) -> None:
 
 
 def _write_tree(plan: "Plan", path: Path, questions: int) -> None:
-    from ctpd.formats.text import write_file
+    from ctpd.formats.parsing.text import write_file
     from ctpd.ui.decision_tree import WRITERS
 
     write = WRITERS[path.suffix.lower()]

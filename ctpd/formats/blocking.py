@@ -8,14 +8,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ctpd.errors import InputError, unknown_word
-from ctpd.formats.csv_rows import CsvTable
-from ctpd.formats.fields import find_field, folded, says_percent
+from ctpd.formats.draft import Draft, DraftRoad
 from ctpd.formats.geometry import metres_along
-from ctpd.formats.names import tidy_name
-from ctpd.formats.numbers import parse_chance, parse_number
 from ctpd.formats.options import METRES_PER_UNIT, ReadOptions
-from ctpd.formats.text import read_text
-from ctpd.model.draft import Draft, DraftRoad
+from ctpd.formats.parsing.csv_rows import CsvTable
+from ctpd.formats.parsing.fields import find_field, folded, says_percent
+from ctpd.formats.parsing.names import tidy_name
+from ctpd.formats.parsing.numbers import parse_chance, parse_number
+from ctpd.formats.parsing.text import read_text
 
 _RULE = re.compile(r"([^=]+)=(.*):([^:]+)")
 _RUN_TOGETHER = re.compile(r":\s*[0-9.]+(\s*%)?[;|\s][^=:]*=")  # a chance, then another rule

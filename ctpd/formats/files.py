@@ -9,7 +9,12 @@ from functools import partial
 from pathlib import Path
 
 from ctpd.errors import InputError
-from ctpd.formats import (
+from ctpd.formats.blocking import apply_blocking
+from ctpd.formats.draft import Draft
+from ctpd.formats.options import ReadOptions
+from ctpd.formats.parsing.text import read_text, write_file
+from ctpd.formats.places import far_apart, find_place
+from ctpd.formats.readers import (
     csv_file,
     detmcvi_file,
     geojson_file,
@@ -18,14 +23,14 @@ from ctpd.formats import (
     json_file,
     tntp_file,
 )
-from ctpd.formats.blocking import apply_blocking
-from ctpd.formats.names import with_tidy_names
-from ctpd.formats.options import ReadOptions
-from ctpd.formats.places import far_apart, find_place
-from ctpd.formats.text import read_text, write_file
-from ctpd.model.draft import Draft
+from ctpd.formats.streets import join_opposite_arcs
+from ctpd.formats.writers import csv_file as csv_writer
+from ctpd.formats.writers import geojson_file as geojson_writer
+from ctpd.formats.writers import graph_file as graph_writer
+from ctpd.formats.writers import graphml_file as graphml_writer
+from ctpd.formats.writers import json_file as json_writer
+from ctpd.formats.writers.losses import with_tidy_names
 from ctpd.model.instance import Instance
-from ctpd.model.streets import join_opposite_arcs
 
 Reader = Callable[[Path, str, ReadOptions], Draft]
 
@@ -39,12 +44,12 @@ READERS: dict[str, Reader] = {
     ".tsv": csv_file.read,
 }
 WRITERS: dict[str, Callable[[Instance], str]] = {
-    ".csv": csv_file.dumps,
-    ".geojson": geojson_file.dumps,
-    ".graph": graph_file.dumps,
-    ".graphml": graphml_file.dumps,
-    ".json": json_file.dumps,
-    ".tsv": partial(csv_file.dumps, delimiter="\t"),
+    ".csv": csv_writer.dumps,
+    ".geojson": geojson_writer.dumps,
+    ".graph": graph_writer.dumps,
+    ".graphml": graphml_writer.dumps,
+    ".json": json_writer.dumps,
+    ".tsv": partial(csv_writer.dumps, delimiter="\t"),
 }
 # What a format is known by when the name does not tell. Any other text is tried as an edge list.
 _SIGNS: tuple[tuple[str, Reader], ...] = (

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from random import Random
 
 from ctpd.errors import InputError
-from ctpd.model.draft import MAX_LOCATIONS, Draft, DraftRoad
+from ctpd.formats.draft import MAX_LOCATIONS, Draft, DraftRoad
 from ctpd.model.instance import Instance, Point
 
 _MAX_COST = 50

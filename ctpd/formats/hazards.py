@@ -7,12 +7,12 @@ from typing import Any
 import shapely
 
 from ctpd.errors import InputError
-from ctpd.formats.fields import BLOCKED_NAMES, find_field, says_percent
-from ctpd.formats.geojson import Feature, features_of, parts_of, points_of
-from ctpd.formats.json_objects import parse_json_object
-from ctpd.formats.numbers import parse_chance
-from ctpd.formats.text import read_text
-from ctpd.model.draft import Draft, are_in_reach
+from ctpd.formats.draft import Draft, are_in_reach
+from ctpd.formats.parsing.fields import BLOCKED_NAMES, find_field, says_percent
+from ctpd.formats.parsing.geojson import Feature, features_of, parts_of, points_of
+from ctpd.formats.parsing.json_objects import parse_json_object
+from ctpd.formats.parsing.numbers import parse_chance
+from ctpd.formats.parsing.text import read_text
 
 _log = logging.getLogger(__name__)
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import get_args, get_origin, get_type_hints
 
 from ctpd.errors import InputError, unknown_word
-from ctpd.formats.numbers import parse_share
-from ctpd.model.streets import OPPOSITE_ARCS
+from ctpd.formats.parsing.numbers import parse_share
+from ctpd.formats.streets import OPPOSITE_ARCS
 
 METRES_PER_UNIT = {"m": 1.0, "km": 1000.0, "mi": 1609.344, "ft": 0.3048}
 DECIMAL_MARKS = {"point": ".", "comma": ","}

@@ -4,10 +4,10 @@ import logging
 import math
 from collections import defaultdict
 
+from ctpd.formats.draft import Draft, are_degrees
 from ctpd.formats.geometry import metres_between
-from ctpd.formats.names import tidy_name
-from ctpd.formats.numbers import parse_number
-from ctpd.model.draft import Draft, are_degrees
+from ctpd.formats.parsing.names import tidy_name
+from ctpd.formats.parsing.numbers import parse_number
 from ctpd.model.instance import Point
 
 _TOO_FAR = 20_000  # metres from the map, at which a position must be a mistake

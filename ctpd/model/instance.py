@@ -1,6 +1,7 @@
 """A map, each road's chance of being blocked, a start and a goal."""
 
 import hashlib
+import importlib
 import json
 from array import array
 from collections.abc import Hashable, Iterable
@@ -39,6 +40,11 @@ def cost_after(cost: float, legs: Iterable[Leg]) -> float:
     return cost
 
 
+def _graphs() -> Any:
+    """The model's one call upwards: two released methods of an instance read and write graphs."""
+    return importlib.import_module("ctpd.formats.graphs")
+
+
 @dataclass(frozen=True, eq=False)
 class Instance:
     """A map with a start and a goal. Get one from `ctpd.load` or `from_networkx`.
@@ -71,15 +77,12 @@ class Instance:
         Locations are named `str(node)`. In a directed graph, opposite arcs of one street become
         one road. The start and the goal default to the graph's attributes of those names.
         """
-        from ctpd.model.graphs import from_networkx  # which needs this class, and networkx
-
-        return from_networkx(graph, start, goal, cost, p_blocked, name)
+        instance: Instance = _graphs().from_networkx(graph, start, goal, cost, p_blocked, name)
+        return instance
 
     def to_networkx(self) -> Any:
         """A new MultiGraph, whose edges have `road`, `cost` and `p_blocked`."""
-        from ctpd.model.graphs import to_networkx
-
-        return to_networkx(self)
+        return _graphs().to_networkx(self)
 
     @cached_property
     def exits(self) -> tuple[tuple[Leg, ...], ...]:

@@ -3,8 +3,7 @@
 from typing import Any
 
 from ctpd.analysis.replays import Replay
-from ctpd.formats.geojson import dump_features
-from ctpd.formats.geojson_file import warn_if_not_on_earth
+from ctpd.formats.writers.geojson_file import dump_features, warn_if_not_on_earth
 
 
 def trip_as_geojson(replay: Replay) -> str:

@@ -5,6 +5,7 @@ from random import Random
 
 import networkx
 
+from ctpd.formats.draft import Draft, DraftRoad
 from ctpd.formats.generators import grid
 from ctpd.kernels.counting import Survey
 from ctpd.kernels.draws import ALL
@@ -12,7 +13,6 @@ from ctpd.kernels.floods import good_lanes
 from ctpd.kernels.jit import kernel
 from ctpd.kernels.weathers import LANES, begin_batch, draw_roads_at
 from ctpd.model.belief import BLOCKED, Belief
-from ctpd.model.draft import Draft, DraftRoad
 from ctpd.model.successors import successors
 from ctpd.model.weather import Weather
 from ctpd.policies.choosing import decide

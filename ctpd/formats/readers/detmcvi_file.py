@@ -5,11 +5,11 @@ from collections import defaultdict
 from pathlib import Path
 
 from ctpd.errors import unknown_word
-from ctpd.formats.numbers import parse_number
+from ctpd.formats.draft import Draft, DraftRoad
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.records import require_no_field_options
-from ctpd.formats.text import warn_of_open_end
-from ctpd.model.draft import Draft, DraftRoad
+from ctpd.formats.parsing.numbers import parse_number
+from ctpd.formats.parsing.text import warn_of_open_end
+from ctpd.formats.readers.records import require_no_field_options
 
 _SECTIONS = ("CTPNodes", "CTPEdges", "CTPStochEdges", "CTPOrigin", "CTPGoal")
 _HEADING = re.compile(r"\s*(CTP\w+)\s*:(.*)", re.IGNORECASE)

@@ -4,20 +4,17 @@ import logging
 from collections import defaultdict
 from itertools import pairwise
 from pathlib import Path
-from typing import Any
 
-from ctpd.errors import InputError
-from ctpd.formats.fields import find_ends
-from ctpd.formats.geojson import Feature, dump_features, features_of, parts_of, points_of
+from ctpd.formats.draft import Draft, DraftRoad, are_degrees
 from ctpd.formats.geometry import metres_along, metres_between
-from ctpd.formats.json_objects import JsonObject, parse_json_object
 from ctpd.formats.junctions import junctions_of, snapped
-from ctpd.formats.names import point_out_twins, tidy_name
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.records import UNSET, Records
-from ctpd.formats.text import tell_losses
-from ctpd.model.draft import Draft, DraftRoad, are_degrees
-from ctpd.model.instance import Instance, Point
+from ctpd.formats.parsing.fields import find_ends
+from ctpd.formats.parsing.geojson import Feature, features_of, parts_of, points_of
+from ctpd.formats.parsing.json_objects import JsonObject, parse_json_object
+from ctpd.formats.parsing.names import point_out_twins, tidy_name
+from ctpd.formats.readers.records import UNSET, Records
+from ctpd.model.instance import Point
 
 _Line = tuple[Feature, tuple[Point, ...]]
 _ONE_JUNCTION = 50  # metres across, at most
@@ -64,42 +61,6 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
             "%s: %d features are neither lines nor points, and were left out", path, ignored
         )
     return draft
-
-
-def dumps(instance: Instance) -> str:
-    names, points = instance.locations, instance.coordinates
-    warn_if_not_on_earth(instance)
-    held = range(len(names)) if points else {end for road in instance.roads for end in road[:2]}
-    if instance.start not in held:
-        raise InputError("GeoJSON cannot hold a start with no road and no coordinates; JSON can")
-    tell_losses("GeoJSON", {"locations with no road and no coordinates": len(held) < len(names)})
-    own: dict[str, Any] = {"start": names[instance.start], "goal": names[instance.goal]}
-    own |= {"sensing_cost": instance.sensing_cost, "plane": not instance.geographic}
-    roads = [
-        (
-            "LineString",
-            points and [points[end_a], points[end_b]],
-            {
-                "from": names[end_a],
-                "to": names[end_b],
-                "cost": cost,
-                "p_blocked": p,
-                "directed": False,
-            },
-        )
-        for end_a, end_b, cost, p in instance.roads
-    ]
-    places = [
-        ("Point", point, {"name": name}) for name, point in zip(names, points or (), strict=False)
-    ]
-    return dump_features([*roads, *places], ctpd=own)
-
-
-def warn_if_not_on_earth(instance: Instance) -> None:
-    if instance.coordinates is None:
-        _log.warning("%s has no coordinates, so its features have no geometry", instance.name)
-    elif not instance.geographic:
-        _log.warning("%s is on a plane, but other programs will take it for degrees", instance.name)
 
 
 def _read_own_member(document: JsonObject, draft: Draft) -> None:
@@ -182,7 +143,7 @@ def _roads_by_name(
     for feature, shape in lines:
         _add_road(draft, feature, _ends(feature, options) or ("", ""), shape)
     draft.locations = list(dict.fromkeys([*draft.ends_of_roads(), *places]))
-    point_out_twins(draft)
+    point_out_twins(draft.source, draft.locations)
 
 
 def _roads_by_shape(draft: Draft, lines: list[_Line], places: dict[str, Point]) -> list[float]:

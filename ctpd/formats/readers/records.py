@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from ctpd.errors import InputError, unknown_word
-from ctpd.formats import fields
-from ctpd.formats.numbers import EXACT, complement, decimal_mark, parse_number
+from ctpd.formats.draft import Draft, DraftRoad
 from ctpd.formats.options import DECIMAL_MARKS, ReadOptions
-from ctpd.model.draft import Draft, DraftRoad
+from ctpd.formats.parsing import fields
+from ctpd.formats.parsing.numbers import EXACT, complement, decimal_mark, parse_number
 
 UNSET = math.nan
 _log = logging.getLogger(__name__)

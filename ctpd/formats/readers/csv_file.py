@@ -1,23 +1,21 @@
 """Edge lists in CSV or TSV, GMNS link files among them."""
 
-import csv
-import io
 import logging
 from collections.abc import Mapping
 from itertools import chain
 from pathlib import Path
 
 from ctpd.errors import InputError
-from ctpd.formats.csv_rows import CsvTable, as_text_cell, from_text_cell
-from ctpd.formats.fields import find_ends, find_field, folded
+from ctpd.formats.draft import Draft, DraftRoad, are_degrees
 from ctpd.formats.geometry import shape_from_wkt
-from ctpd.formats.names import point_out_twins, tidy_name
-from ctpd.formats.numbers import parse_number
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.records import UNSET, Records
-from ctpd.formats.text import tell_losses, warn_of_open_end
-from ctpd.model.draft import Draft, DraftRoad, are_degrees
-from ctpd.model.instance import Instance, Point
+from ctpd.formats.parsing.csv_rows import CsvTable, from_text_cell
+from ctpd.formats.parsing.fields import find_ends, find_field, folded
+from ctpd.formats.parsing.names import point_out_twins, tidy_name
+from ctpd.formats.parsing.numbers import parse_number
+from ctpd.formats.parsing.text import warn_of_open_end
+from ctpd.formats.readers.records import UNSET, Records
+from ctpd.model.instance import Point
 
 _DIRECTED = {"1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
 _AXES = {True: ("lon", "lat"), False: ("x", "y")}  # by whether they are geographic
@@ -44,30 +42,6 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
     if table.header[-1] in (*ends, records.cost_field, records.chance_field):
         warn_of_open_end(path, text, draft.roads[-1].line)
     return draft
-
-
-def dumps(instance: Instance, delimiter: str = ",") -> str:
-    for name in instance.locations:
-        # The reader takes any line end for "\n", and a row within a name for a stray quote.
-        if "\r" in name or delimiter in name.partition("\n")[2]:
-            raise InputError(f"CSV cannot hold the name {name!r}; JSON can")
-    on_a_road = {end for road in instance.roads for end in road[:2]}
-    lost = {
-        "the start and the goal (give --start and --goal when reading it)": True,
-        "a sensing cost": instance.sensing_cost is not None,
-        "locations that have no road": len(on_a_road) < len(instance.locations),
-    }
-    tell_losses("CSV", lost)
-    points = instance.coordinates or [()] * len(instance.locations)
-    axes = _AXES[instance.geographic] if instance.coordinates else ()
-    out = io.StringIO()
-    writer = csv.writer(out, delimiter=delimiter, lineterminator="\n")
-    placed = [f"{end}_{axis}" for end in ("from", "to") for axis in axes]
-    writer.writerow(["from", "to", "cost", "p_blocked", "directed", *placed])
-    for end_a, end_b, cost, p_blocked in instance.roads:
-        names = (as_text_cell(instance.locations[end]) for end in (end_a, end_b))
-        writer.writerow([*names, cost, p_blocked, 0, *points[end_a], *points[end_b]])
-    return out.getvalue()
 
 
 def _no_header(text: str, options: ReadOptions) -> str:
@@ -138,4 +112,4 @@ def _point(draft: Draft, road: DraftRoad, names: list[str], mark: str | None) ->
 def _point_out_odd_names(draft: Draft) -> None:
     for road in [road for road in draft.roads if road.end_a.startswith("#")][:1]:
         _log.warning("%s: this row is read as a road, not a comment", draft.place(road.line))
-    point_out_twins(draft)
+    point_out_twins(draft.source, draft.locations)

@@ -1,16 +1,13 @@
 """ctpd's own format, which holds everything that an instance has."""
 
-import json
 from pathlib import Path
-from typing import Any
 
 from ctpd.errors import unknown_word
-from ctpd.formats.json_objects import JsonObject, parse_json_object
-from ctpd.formats.names import point_out_twins
+from ctpd.formats.draft import Draft, DraftRoad
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.records import require_no_field_options
-from ctpd.model.draft import Draft, DraftRoad
-from ctpd.model.instance import Instance
+from ctpd.formats.parsing.json_objects import JsonObject, parse_json_object
+from ctpd.formats.parsing.names import point_out_twins
+from ctpd.formats.readers.records import require_no_field_options
 
 FORMAT = "ctpd-instance"
 VERSION = 1
@@ -38,35 +35,8 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
         _read_locations(document.objects("locations"), draft)
     else:
         draft.locations = draft.ends_of_roads()
-        point_out_twins(draft)
+        point_out_twins(draft.source, draft.locations)
     return draft
-
-
-def dumps(instance: Instance) -> str:
-    """One location or road a line, for readable diffs and useful line numbers."""
-    names = instance.locations
-    head: dict[str, Any] = {"format": FORMAT, "version": VERSION}
-    head |= {"start": names[instance.start], "goal": names[instance.goal]}
-    if instance.sensing_cost is not None:
-        head["sensing_cost"] = instance.sensing_cost
-    locations: list[dict[str, Any]] = [{"name": name} for name in names]
-    if instance.coordinates:
-        head["coordinates"] = "lonlat" if instance.geographic else "plane"
-        for location, (x, y) in zip(locations, instance.coordinates, strict=True):
-            location.update(x=x, y=y)
-    roads = [
-        {"from": names[end_a], "to": names[end_b], "cost": cost, "p_blocked": p_blocked}
-        for end_a, end_b, cost, p_blocked in instance.roads
-    ]
-    entries = [f'  "{key}": {_compact(value)}' for key, value in head.items()]
-    for key, items in (("locations", locations), ("roads", roads)):
-        body = ",".join(f"\n    {_compact(item)}" for item in items)
-        entries.append(f'  "{key}": [{body}\n  ]')
-    return "{\n" + ",\n".join(entries) + "\n}\n"
-
-
-def _compact(value: Any) -> str:
-    return json.dumps(value, ensure_ascii=False)
 
 
 def _check_format(document: JsonObject) -> None:

@@ -1,12 +1,10 @@
 """GeoJSON's features, for road networks and hazard zones alike."""
 
-import json
 import math
-from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from ctpd.errors import unknown_word
-from ctpd.formats.json_objects import JsonObject
+from ctpd.formats.parsing.json_objects import JsonObject
 from ctpd.model.instance import Point
 
 _SIMPLE = ("Point", "LineString", "Polygon")
@@ -42,23 +40,6 @@ def parts_of(feature: Feature, kind: str) -> list[Any]:
     if feature.kind == f"Multi{kind}" and isinstance(feature.coordinates, list):
         return feature.coordinates
     return [feature.coordinates] if feature.kind in (kind, f"Multi{kind}") else []
-
-
-def dump_features(features: Iterable[tuple[str, Any, dict[str, Any]]], **members: Any) -> str:
-    """Each is (kind, coordinates or None, properties), and gets a line of its own."""
-    lines = (
-        json.dumps(
-            {
-                "type": "Feature",
-                "geometry": coordinates and {"type": kind, "coordinates": coordinates},
-                "properties": properties,
-            },
-            ensure_ascii=False,
-        )
-        for kind, coordinates, properties in features
-    )
-    head = json.dumps({"type": "FeatureCollection", **members}, ensure_ascii=False)
-    return head[:-1] + ', "features": [\n' + ",\n".join(lines) + "\n]}\n"
 
 
 def _feature(item: JsonObject) -> Feature:

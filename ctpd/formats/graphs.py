@@ -7,9 +7,9 @@ from typing import Any
 import networkx
 
 from ctpd.errors import InputError, did_you_mean
-from ctpd.model.draft import Draft, DraftRoad, are_degrees, says_degrees
+from ctpd.formats.draft import Draft, DraftRoad, are_degrees, says_degrees
+from ctpd.formats.streets import join_opposite_arcs
 from ctpd.model.instance import Instance, Point
-from ctpd.model.streets import join_opposite_arcs
 
 
 def from_networkx(

@@ -63,13 +63,6 @@ def write_file(path: Path, content: str | bytes) -> None:
         raise InputError(f"{path}: cannot write it: {error.strerror}") from None
 
 
-def tell_losses(format_name: str, lost: dict[str, bool]) -> None:
-    if any(lost.values()):
-        _log.warning(
-            "%s cannot hold %s; JSON can", format_name, " or ".join(filter(lost.get, lost))
-        )
-
-
 def warn_of_open_end(path: Path, text: str, last_line: int | None) -> None:
     """A cut within the last number leaves a file that is valid, and wrong."""
     if last_line == text.count("\n") + 1 and text[-1] in "0123456789.,":

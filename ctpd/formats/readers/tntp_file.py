@@ -4,11 +4,11 @@ import logging
 import re
 from pathlib import Path
 
-from ctpd.formats.fields import folded
-from ctpd.formats.names import point_out_twins
+from ctpd.formats.draft import Draft, DraftRoad
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.records import UNSET, Records
-from ctpd.model.draft import Draft, DraftRoad
+from ctpd.formats.parsing.fields import folded
+from ctpd.formats.parsing.names import point_out_twins
+from ctpd.formats.readers.records import UNSET, Records
 
 _COLUMNS = "init_node term_node capacity length free_flow_time b power speed toll link_type"
 _PHRASES = {name.replace("_", " "): name for name in _COLUMNS.split() if "_" in name}
@@ -45,7 +45,7 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
     if metadata.get("first_thru_node", "1") not in ("0", "1"):
         _log.warning("%s: trips may pass through its zones, which TNTP would not allow", path)
     draft.locations = draft.ends_of_roads()
-    point_out_twins(draft)
+    point_out_twins(draft.source, draft.locations)
     return Records(draft, options).interpret()
 
 

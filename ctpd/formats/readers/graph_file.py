@@ -5,12 +5,11 @@ from decimal import Decimal
 from pathlib import Path
 
 from ctpd.errors import InputError
-from ctpd.formats.numbers import complement, parse_number
+from ctpd.formats.draft import MAX_LOCATIONS, Draft, DraftRoad
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.records import require_no_field_options
-from ctpd.formats.text import tell_losses, warn_of_open_end
-from ctpd.model.draft import MAX_LOCATIONS, Draft, DraftRoad
-from ctpd.model.instance import Instance
+from ctpd.formats.parsing.numbers import complement, parse_number
+from ctpd.formats.parsing.text import warn_of_open_end
+from ctpd.formats.readers.records import require_no_field_options
 
 _HEADER = "p LOCATIONS ROADS"
 _ROAD = "e U V P_OPEN COST"
@@ -40,26 +39,6 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
     _check_whole(path, text, roads, promised=header[1])
     names = [str(number) for number in range(1, header[0] + 1)]
     return Draft(path.stem, str(path), names, roads, start=names[0], goal=names[-1])
-
-
-def dumps(instance: Instance) -> str:
-    """Locations are renumbered where they must be: the start is 1 and the goal is the last."""
-    count = len(instance.locations)
-    if instance.start == instance.goal and count > 1:
-        raise InputError("a .graph file cannot have its start at its goal; write JSON instead")
-    order = sorted(range(count), key=lambda at: (at != instance.start, at == instance.goal))
-    number = {location: position for position, location in enumerate(order, start=1)}
-    lost = {
-        "location names": any(instance.locations[at] != str(number[at]) for at in order),
-        "coordinates": instance.coordinates is not None,
-        "a sensing cost": instance.sensing_cost is not None,
-    }
-    tell_losses("a .graph file", lost)
-    lines = [f"p {count} {len(instance.roads)}"]
-    for end_a, end_b, cost, p_blocked in instance.roads:
-        p_open = complement(Decimal(repr(p_blocked)))
-        lines.append(f"e {number[end_a]} {number[end_b]} {p_open} {repr(cost).removesuffix('.0')}")
-    return "\n".join(lines) + "\n"
 
 
 def _read_header(fields: list[str]) -> tuple[int, int]:

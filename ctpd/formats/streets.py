@@ -5,7 +5,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable
 
-from ctpd.model.draft import Draft, DraftRoad
+from ctpd.formats.draft import Draft, DraftRoad
 
 OPPOSITE_ARCS = ("auto", "merge", "keep")
 

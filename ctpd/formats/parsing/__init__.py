@@ -1,0 +1,1 @@
+"""Text, numbers, names and syntax, as several formats have them."""

@@ -1,0 +1,1 @@
+"""A module for each format, whose `read` makes a draft of a file's text."""

@@ -1,0 +1,1 @@
+"""A module for each format, whose `dumps` gives an instance as text."""

@@ -1,0 +1,65 @@
+"""GeoJSON: an instance as lines and points, and features for any other layer."""
+
+import json
+import logging
+from collections.abc import Iterable
+from typing import Any
+
+from ctpd.errors import InputError
+from ctpd.formats.writers.losses import tell_losses
+from ctpd.model.instance import Instance
+
+_log = logging.getLogger(__name__)
+
+
+def dumps(instance: Instance) -> str:
+    names, points = instance.locations, instance.coordinates
+    warn_if_not_on_earth(instance)
+    held = range(len(names)) if points else {end for road in instance.roads for end in road[:2]}
+    if instance.start not in held:
+        raise InputError("GeoJSON cannot hold a start with no road and no coordinates; JSON can")
+    tell_losses("GeoJSON", {"locations with no road and no coordinates": len(held) < len(names)})
+    own: dict[str, Any] = {"start": names[instance.start], "goal": names[instance.goal]}
+    own |= {"sensing_cost": instance.sensing_cost, "plane": not instance.geographic}
+    roads = [
+        (
+            "LineString",
+            points and [points[end_a], points[end_b]],
+            {
+                "from": names[end_a],
+                "to": names[end_b],
+                "cost": cost,
+                "p_blocked": p,
+                "directed": False,
+            },
+        )
+        for end_a, end_b, cost, p in instance.roads
+    ]
+    places = [
+        ("Point", point, {"name": name}) for name, point in zip(names, points or (), strict=False)
+    ]
+    return dump_features([*roads, *places], ctpd=own)
+
+
+def warn_if_not_on_earth(instance: Instance) -> None:
+    if instance.coordinates is None:
+        _log.warning("%s has no coordinates, so its features have no geometry", instance.name)
+    elif not instance.geographic:
+        _log.warning("%s is on a plane, but other programs will take it for degrees", instance.name)
+
+
+def dump_features(features: Iterable[tuple[str, Any, dict[str, Any]]], **members: Any) -> str:
+    """Each is (kind, coordinates or None, properties), and gets a line of its own."""
+    lines = (
+        json.dumps(
+            {
+                "type": "Feature",
+                "geometry": coordinates and {"type": kind, "coordinates": coordinates},
+                "properties": properties,
+            },
+            ensure_ascii=False,
+        )
+        for kind, coordinates, properties in features
+    )
+    head = json.dumps({"type": "FeatureCollection", **members}, ensure_ascii=False)
+    return head[:-1] + ', "features": [\n' + ",\n".join(lines) + "\n]}\n"

@@ -1,0 +1,28 @@
+"""What a format cannot hold."""
+
+import logging
+from dataclasses import replace
+
+from ctpd.errors import InputError
+from ctpd.formats.parsing.names import tidy_name
+from ctpd.model.instance import Instance
+
+_log = logging.getLogger(__name__)
+
+
+def tell_losses(format_name: str, lost: dict[str, bool]) -> None:
+    if any(lost.values()):
+        _log.warning(
+            "%s cannot hold %s; JSON can", format_name, " or ".join(filter(lost.get, lost))
+        )
+
+
+def with_tidy_names(instance: Instance) -> Instance:
+    """As it will be read from any format but JSON, whose names are exact."""
+    originals: dict[str, str] = {}
+    for name in instance.locations:
+        if (twin := originals.setdefault(tidy_name(name), name)) != name:
+            raise InputError(f"only JSON can tell the names {twin!a} and {name!a} apart")
+    if changed := [name for tidy, name in originals.items() if tidy != name]:
+        _log.warning("only JSON keeps the exact spelling of names such as %a", changed[0])
+    return replace(instance, locations=tuple(originals))
