@@ -1,27 +1,20 @@
-"""Any input gives a correct result or a clear error. CTPD_FUZZ_EXAMPLES=5000 makes a long run."""
+"""Any input gives a correct result or a clear error."""
 
 import io
 import json
 import logging
-import math
-import os
 import re
-import unicodedata
 from contextlib import redirect_stdout, suppress
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
-from random import Random
 
-import networkx
 import pytest
-from hypothesis import Phase, given, note, settings
-from hypothesis import strategies as st
+from hypothesis import note
 
-from ctpd import InputError, Navigator, load
+from ctpd import InputError, Navigator
 from ctpd.api.settings import Settings, load_settings
 from ctpd.cli.dialogue import converse
-from ctpd.formats import files
 from ctpd.kernels.chance import clairvoyant_cost, draw_good_weather
 from ctpd.model.belief import Belief
 from ctpd.model.streams import preparation_key
@@ -30,98 +23,14 @@ from ctpd.policies.registry import POLICIES, build_policy, parse_policies
 from ctpd.policies.rehearsal import rehearse
 from ctpd.store.address import Address
 from tests.support import map_files
-from tests.support.geojson import collection, feature
+from tests.support.fuzzing import damaged_map, fuzz, put
 from tests.support.mangling import ODD_NUMBERS, as_damaged, as_saved, mangled
-from tests.support.maps import as_networkx, awkward
-
-EXAMPLES = int(os.environ.get("CTPD_FUZZ_EXAMPLES") or 50)
-each_format = pytest.mark.parametrize("write", map_files.WRITERS, ids=lambda each: each.__name__)
+from tests.support.maps import awkward
 
 
 @pytest.fixture(autouse=True)
 def quiet(caplog):
     caplog.set_level(logging.ERROR, "ctpd")
-
-
-def fuzz(attempt, *, accepted, share=1.0):
-    """An attempt raises InputError if its input is refused. That share of them must not."""
-    outcomes = []
-
-    # Drawing only a seed is many times quicker than drawing each choice, but cannot shrink.
-    @settings(
-        max_examples=math.ceil(EXAMPLES * share),
-        derandomize=True,
-        database=None,
-        phases=[Phase.generate],
-    )
-    @given(st.integers(0, 2**64))
-    def run(seed):
-        try:
-            attempt(Random(seed))
-        except InputError as error:
-            assert accepted < 1, error
-            assert len(str(error).split()) >= 3
-            assert not re.search(r" object at 0x|NoneType", str(error))
-            outcomes.append(False)
-        else:
-            outcomes.append(True)
-
-    run()
-    print(f"{sum(outcomes)} of {len(outcomes)} inputs were accepted")
-    assert sum(outcomes) >= accepted * len(outcomes)
-
-
-def put(name, data):
-    note(f"{name}: {data!r}")
-    Path(name).write_bytes(data)
-    return name
-
-
-def check_valid(instance):
-    names = instance.locations
-    assert len(set(names)) == len(names)
-    assert all(name.strip() and name.encode() and " object at 0x" not in name for name in names)
-    assert all(0 <= road.cost < math.inf and 0 <= road.p_blocked <= 1 for road in instance.roads)
-    graph = as_networkx(instance, keep=lambda road: True)
-    assert len(graph) == len(names) and networkx.has_path(graph, instance.start, instance.goal)
-    if instance.coordinates:
-        east, north = (180, 90) if instance.geographic else (1e50, 1e50)
-        assert len(instance.coordinates) == len(names)
-        assert all(abs(x) <= east and abs(y) <= north for x, y in instance.coordinates)
-
-
-def check_round_trip(instance, suffix):
-    """A format keeps what the manual says it does, or refuses to be written."""
-    path, names = Path(f"copy{suffix}"), instance.locations
-    try:
-        files.save(instance, path)
-    except InputError as error:
-        assert suffix != ".json" and "JSON" in str(error)
-        return
-    if suffix != ".json":
-        names = tuple(unicodedata.normalize("NFC", name.strip()) for name in names)
-    is_table, on_a_road = suffix in (".csv", ".tsv"), {e for r in instance.roads for e in r[:2]}
-    ends = {"start": names[instance.start], "goal": names[instance.goal]} if is_table else {}
-    if is_table and instance.start not in on_a_road:
-        return
-    price = instance.sensing_cost if is_table or suffix == ".graph" else None
-    try:
-        copy = load(path, sensing_cost=price, **ends)
-    except InputError as error:
-        raise AssertionError(f"{path.read_text('utf-8')!r} cannot be read back") from error
-    assert [road[2:] for road in copy.roads] == [road[2:] for road in instance.roads]
-    if suffix != ".graph":
-        assert copy.content_hash == replace(instance, locations=names).content_hash
-        assert copy.geographic == instance.geographic
-        loses_islands = is_table or (suffix == ".geojson" and not instance.coordinates)
-        kept = on_a_road if loses_islands else range(len(names))
-        assert dict(zip(copy.locations, points_of(copy), strict=True)) == {
-            names[at]: points_of(instance)[at] for at in kept
-        }
-
-
-def points_of(instance):
-    return instance.coordinates or [None] * len(instance.locations)
 
 
 def check_trip(instance, spec):
@@ -143,39 +52,6 @@ def check_trip(instance, spec):
     assert cost >= clairvoyant_cost(instance, weather) * (1 - 1e-9)
 
 
-def damaged_map(random, write):
-    file = write(random)
-    options = file.options | random.choice(
-        [{}] * 16
-        + [{"block_per_km": 0.1}, {"block_per_km": 0.5, "cost_unit": "km"}, {"sensing_cost": 2}]
-        + [{"opposite_arcs": "merge"}, {"block_by": "directed=*:0.5"}, {"goal": "0,0"}]
-    )
-    name = random.choice([file.name] * 4 + ["map"])
-    note(options)
-    return load(put(name, as_damaged(random, file.text)), **options)
-
-
-@each_format
-def test_a_generated_map_is_read_as_it_was_meant_and_can_be_saved(write):
-    def attempt(random):
-        file = write(random)
-        instance = load(put(file.name, as_saved(random, file.text)), **file.options)
-        assert instance.content_hash == file.expected.content_hash
-        check_round_trip(instance, random.choice(list(files.WRITERS)))
-
-    fuzz(attempt, accepted=1, share=0.4)
-
-
-@each_format
-def test_a_damaged_map_is_refused_or_valid(write):
-    def attempt(random):
-        instance = damaged_map(random, write)
-        check_valid(instance)
-        check_round_trip(instance, random.choice(list(files.WRITERS)))
-
-    fuzz(attempt, accepted=0.1, share=2)
-
-
 def test_an_odd_map_can_be_planned_on():
     specs, _ = parse_policies(
         "omt,hop,oro,oro:base=wary,uctb,ucto,ucto:prior=hop:prior_rollouts=2,"
@@ -195,84 +71,6 @@ def test_an_odd_map_can_be_planned_on():
             check_trip(instance, spec)
 
     fuzz(attempt, accepted=0.8, share=0.5)
-
-
-KINDS = ("primary", "Residential", "living street", "2", "a:b", "straße")
-
-
-def street(**options):
-    """Road n runs along the equator, from n to n + 1 hundredths of a degree east."""
-    lines = (
-        feature("LineString", [[at / 100, 0], [(at + 1) / 100, 0]], way=kind, p_blocked=0.5)
-        for at, kind in enumerate(KINDS)
-    )
-    if not Path("street.geojson").exists():
-        Path("street.geojson").write_text(collection(*lines))
-    note(options)
-    instance = load("street.geojson", **{"start": "0,0", "goal": "0,0.06"} | options)
-    check_valid(instance)
-    return instance
-
-
-def chances(**options):
-    return [road.p_blocked for road in street(**options).roads]
-
-
-def spelled_chance(random, percent):
-    return random.choice([f"{percent}%", f"{percent} %", str(percent / 100), f"{percent}e-2"])
-
-
-def test_hazard_zones():
-    def attempt(random):
-        zones, expected = [], [0.5] * len(KINDS)
-        for _ in range(random.randint(1, 3)):
-            first, last = sorted(random.choices(range(len(KINDS)), k=2))
-            west, east, percent = (first + 0.3) / 100, (last + 0.6) / 100, random.randrange(100)
-            ring = [[west, -1], [east, -1], [east, 1], [west, 1], [west, -1]]
-            shape = random.choice([("Polygon", [ring]), ("MultiPolygon", [[ring[::-1]]])])
-            zones.append(feature(*shape, p_blocked=spelled_chance(random, percent)))
-            for road in range(first, last + 1):
-                expected[road] = 1 - (1 - expected[road]) * (1 - percent / 100)
-        text = collection(*zones)
-        assert chances(hazards=put("zones", as_saved(random, text))) == pytest.approx(expected)
-        assert min(chances(hazards=put("zones", as_damaged(random, text)))) >= 0.5
-
-    fuzz(attempt, accepted=0.1)
-
-
-@pytest.mark.parametrize("in_a_file", [False, True])
-def test_blocking_rules(in_a_file):
-    def attempt(random):
-        rules = [(random.choice([*KINDS, "*"]), random.randrange(100)) for _ in range(3)]
-        expected = [
-            next((percent / 100 for value, percent in rules if value in (kind, "*")), 0.5)
-            for kind in KINDS
-        ]
-        rows = [("Way", value.upper(), spelled_chance(random, p)) for value, p in rules]
-        if in_a_file:
-            text = "\n".join(
-                map(random.choice(",;\t").join, [("field", "value", "p_blocked"), *rows])
-            )
-            right, damaged = put("a", as_saved(random, text)), put("b", as_damaged(random, text))
-        else:
-            right = random.choice([",", " , "]).join("{}={}:{}".format(*row) for row in rows)
-            damaged = mangled(random, right)
-        assert chances(block_by=right) == expected
-        chances(block_by=damaged)
-
-    fuzz(attempt, accepted=0.1)
-
-
-def test_positions():
-    def attempt(random):
-        nearest = random.randrange(len(KINDS) + 1)
-        numbers = random.uniform(-0.1, 0.1), (nearest + random.uniform(-0.4, 0.4)) / 100
-        words = random.choice(["{},{}", "{:.6f}, {:.6f}", " {:+e} ,{:+e}"]).format(*numbers)
-        instance = street(goal=words)
-        assert instance.coordinates[instance.goal] == (nearest / 100, 0)
-        street(**{random.choice(["start", "goal"]): mangled(random, words)})
-
-    fuzz(attempt, accepted=0.1)
 
 
 def test_settings():

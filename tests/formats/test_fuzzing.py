@@ -1,0 +1,213 @@
+"""Any map, zone, rule or position gives a correct result or a clear error."""
+
+import logging
+import math
+import unicodedata
+from dataclasses import replace
+from pathlib import Path
+
+import networkx
+import pytest
+from hypothesis import given, note, settings
+from hypothesis import strategies as st
+
+from ctpd import InputError, load
+from ctpd.formats import files
+from tests.support import map_files
+from tests.support.fuzzing import damaged_map, fuzz, put
+from tests.support.geojson import collection, feature
+from tests.support.mangling import as_damaged, as_saved, mangled
+from tests.support.maps import as_networkx
+from tests.support.program import ctpd
+from tests.support.reading import CLEAN, DETMCVI, GRAPH, GRAPHML, JSON, TNTP, read
+
+
+@pytest.mark.parametrize(("name", "text"), [("a.graph", GRAPH), ("a.json", JSON)])
+@given(
+    at=st.integers(0, 200), cut=st.integers(0, 4), junk=st.text('019-.eE,"{}[]: \n\\px', max_size=4)
+)
+def test_a_mangled_file_gives_a_valid_instance_or_a_message_that_names_it(
+    name, text, at, cut, junk
+):
+    at %= len(text)
+    try:
+        instance = read(name, text[:at] + junk + text[at + cut :])
+    except InputError as error:
+        assert str(error).startswith(name)
+    else:
+        assert all(road.cost >= 0 and 0 <= road.p_blocked <= 1 for road in instance.roads)
+
+
+SAMPLES = {"a.csv": CLEAN, "a.graphml": GRAPHML, "a.tntp": TNTP, "a.txt": DETMCVI}
+
+
+SAMPLES["a.geojson"] = collection(feature("LineString", [[0, 0], [1, 1]], u="Zoë", v="G", cost=2))
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+@settings(max_examples=25)
+@given(
+    at=st.integers(0, 2000), cut=st.integers(0, 9), junk=st.text('019-.e,;"<>{}[]% \n', max_size=3)
+)
+def test_a_mangled_file_gives_facts_or_one_message(name, at, cut, junk):
+    text = SAMPLES[name]
+    at %= len(text)
+    Path(name).write_text(text[:at] + junk + text[at + cut :], encoding="utf-8")
+    ended = ctpd(
+        "convert", name, "out.json", "--force", "--start", "Zoë", "--goal", "G", status=None
+    )
+    assert ended.status == 0 or (ended.status == 2 and f"ctpd: {name}" in ended.err)
+
+
+each_format = pytest.mark.parametrize("write", map_files.WRITERS, ids=lambda each: each.__name__)
+
+
+@pytest.fixture(autouse=True)
+def quiet(caplog):
+    caplog.set_level(logging.ERROR, "ctpd")
+
+
+def check_valid(instance):
+    names = instance.locations
+    assert len(set(names)) == len(names)
+    assert all(name.strip() and name.encode() and " object at 0x" not in name for name in names)
+    assert all(0 <= road.cost < math.inf and 0 <= road.p_blocked <= 1 for road in instance.roads)
+    graph = as_networkx(instance, keep=lambda road: True)
+    assert len(graph) == len(names) and networkx.has_path(graph, instance.start, instance.goal)
+    if instance.coordinates:
+        east, north = (180, 90) if instance.geographic else (1e50, 1e50)
+        assert len(instance.coordinates) == len(names)
+        assert all(abs(x) <= east and abs(y) <= north for x, y in instance.coordinates)
+
+
+def check_round_trip(instance, suffix):
+    """A format keeps what the manual says it does, or refuses to be written."""
+    path, names = Path(f"copy{suffix}"), instance.locations
+    try:
+        files.save(instance, path)
+    except InputError as error:
+        assert suffix != ".json" and "JSON" in str(error)
+        return
+    if suffix != ".json":
+        names = tuple(unicodedata.normalize("NFC", name.strip()) for name in names)
+    is_table, on_a_road = suffix in (".csv", ".tsv"), {e for r in instance.roads for e in r[:2]}
+    ends = {"start": names[instance.start], "goal": names[instance.goal]} if is_table else {}
+    if is_table and instance.start not in on_a_road:
+        return
+    price = instance.sensing_cost if is_table or suffix == ".graph" else None
+    try:
+        copy = load(path, sensing_cost=price, **ends)
+    except InputError as error:
+        raise AssertionError(f"{path.read_text('utf-8')!r} cannot be read back") from error
+    assert [road[2:] for road in copy.roads] == [road[2:] for road in instance.roads]
+    if suffix != ".graph":
+        assert copy.content_hash == replace(instance, locations=names).content_hash
+        assert copy.geographic == instance.geographic
+        loses_islands = is_table or (suffix == ".geojson" and not instance.coordinates)
+        kept = on_a_road if loses_islands else range(len(names))
+        assert dict(zip(copy.locations, points_of(copy), strict=True)) == {
+            names[at]: points_of(instance)[at] for at in kept
+        }
+
+
+def points_of(instance):
+    return instance.coordinates or [None] * len(instance.locations)
+
+
+@each_format
+def test_a_generated_map_is_read_as_it_was_meant_and_can_be_saved(write):
+    def attempt(random):
+        file = write(random)
+        instance = load(put(file.name, as_saved(random, file.text)), **file.options)
+        assert instance.content_hash == file.expected.content_hash
+        check_round_trip(instance, random.choice(list(files.WRITERS)))
+
+    fuzz(attempt, accepted=1, share=0.4)
+
+
+@each_format
+def test_a_damaged_map_is_refused_or_valid(write):
+    def attempt(random):
+        instance = damaged_map(random, write)
+        check_valid(instance)
+        check_round_trip(instance, random.choice(list(files.WRITERS)))
+
+    fuzz(attempt, accepted=0.1, share=2)
+
+
+KINDS = ("primary", "Residential", "living street", "2", "a:b", "straße")
+
+
+def street(**options):
+    """Road n runs along the equator, from n to n + 1 hundredths of a degree east."""
+    lines = (
+        feature("LineString", [[at / 100, 0], [(at + 1) / 100, 0]], way=kind, p_blocked=0.5)
+        for at, kind in enumerate(KINDS)
+    )
+    if not Path("street.geojson").exists():
+        Path("street.geojson").write_text(collection(*lines))
+    note(options)
+    instance = load("street.geojson", **{"start": "0,0", "goal": "0,0.06"} | options)
+    check_valid(instance)
+    return instance
+
+
+def chances(**options):
+    return [road.p_blocked for road in street(**options).roads]
+
+
+def spelled_chance(random, percent):
+    return random.choice([f"{percent}%", f"{percent} %", str(percent / 100), f"{percent}e-2"])
+
+
+def test_hazard_zones():
+    def attempt(random):
+        zones, expected = [], [0.5] * len(KINDS)
+        for _ in range(random.randint(1, 3)):
+            first, last = sorted(random.choices(range(len(KINDS)), k=2))
+            west, east, percent = (first + 0.3) / 100, (last + 0.6) / 100, random.randrange(100)
+            ring = [[west, -1], [east, -1], [east, 1], [west, 1], [west, -1]]
+            shape = random.choice([("Polygon", [ring]), ("MultiPolygon", [[ring[::-1]]])])
+            zones.append(feature(*shape, p_blocked=spelled_chance(random, percent)))
+            for road in range(first, last + 1):
+                expected[road] = 1 - (1 - expected[road]) * (1 - percent / 100)
+        text = collection(*zones)
+        assert chances(hazards=put("zones", as_saved(random, text))) == pytest.approx(expected)
+        assert min(chances(hazards=put("zones", as_damaged(random, text)))) >= 0.5
+
+    fuzz(attempt, accepted=0.1)
+
+
+@pytest.mark.parametrize("in_a_file", [False, True])
+def test_blocking_rules(in_a_file):
+    def attempt(random):
+        rules = [(random.choice([*KINDS, "*"]), random.randrange(100)) for _ in range(3)]
+        expected = [
+            next((percent / 100 for value, percent in rules if value in (kind, "*")), 0.5)
+            for kind in KINDS
+        ]
+        rows = [("Way", value.upper(), spelled_chance(random, p)) for value, p in rules]
+        if in_a_file:
+            text = "\n".join(
+                map(random.choice(",;\t").join, [("field", "value", "p_blocked"), *rows])
+            )
+            right, damaged = put("a", as_saved(random, text)), put("b", as_damaged(random, text))
+        else:
+            right = random.choice([",", " , "]).join("{}={}:{}".format(*row) for row in rows)
+            damaged = mangled(random, right)
+        assert chances(block_by=right) == expected
+        chances(block_by=damaged)
+
+    fuzz(attempt, accepted=0.1)
+
+
+def test_positions():
+    def attempt(random):
+        nearest = random.randrange(len(KINDS) + 1)
+        numbers = random.uniform(-0.1, 0.1), (nearest + random.uniform(-0.4, 0.4)) / 100
+        words = random.choice(["{},{}", "{:.6f}, {:.6f}", " {:+e} ,{:+e}"]).format(*numbers)
+        instance = street(goal=words)
+        assert instance.coordinates[instance.goal] == (nearest / 100, 0)
+        street(**{random.choice(["start", "goal"]): mangled(random, words)})
+
+    fuzz(attempt, accepted=0.1)

@@ -1,0 +1,71 @@
+import csv
+import json
+import math
+from itertools import pairwise
+
+import networkx
+import pytest
+
+from tests.support.geojson import METRES_PER_DEGREE
+from tests.support.program import ctpd
+
+
+def published_graph(path):
+    """As a user of networkx would read it."""
+    if path.suffix == ".graphml":
+        arcs = [
+            (u, v, float(d["length"])) for u, v, d in networkx.read_graphml(path).edges(data=True)
+        ]
+    elif path.suffix == ".tntp":
+        links = [line.split() for line in path.read_text().splitlines() if line.startswith("\t")]
+        arcs = [(link[0], link[1], float(link[3])) for link in links]
+    elif path.suffix == ".csv":
+        with path.open(encoding="utf-8-sig") as file:
+            rows = list(csv.DictReader(file))
+        keys = (
+            ("node1", "node2", "distance")
+            if "node1" in rows[0]
+            else ("from_node_", "to_node_id", "length")
+        )
+        arcs = [(row[keys[0]], row[keys[1]], float(row[keys[2]])) for row in rows]
+    else:
+        lines = [
+            each["geometry"]["coordinates"] for each in json.loads(path.read_text())["features"]
+        ]
+        arcs = [
+            (
+                f"{y1},{x1}",
+                f"{y2},{x2}",
+                METRES_PER_DEGREE
+                * math.hypot(y2 - y1, (x2 - x1) * math.cos(math.radians((y1 + y2) / 2))),
+            )
+            for line in lines
+            for (x1, y1), (x2, y2) in pairwise(line)
+        ]
+    graph = networkx.MultiGraph()
+    graph.add_weighted_edges_from(arcs)
+    return graph
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "SiouxFalls_net.tntp",
+        "gmns_cambridge_link.csv",
+        "osmnx_piedmont.graphml",
+        "osmnxr_olinda.graphml",
+        "pathfinder_network.geojson",
+        "sleeping_giant_edges.csv",
+    ],
+)
+def test_a_published_map_runs_unedited_and_agrees_with_networkx(reference_data, name):
+    path = reference_data / "roads" / name
+    facts = ctpd("info", path, "--json").json()
+    shortest = networkx.dijkstra_path_length(published_graph(path), facts["start"], facts["goal"])
+    assert facts["optimistic_cost"] == pytest.approx(shortest, rel=1e-7)
+    trip = "--start", facts["start"], "--goal", facts["goal"], "--block-prob", 0.05
+    report = ctpd(
+        "run", path, *trip, "--policy", "omt,ucto:rollouts=100", "--runs", 2, "--json"
+    ).json()
+    assert all(result["mean_cost"] >= shortest * (1 - 1e-7) for result in report["results"])
+    ctpd("audit")
