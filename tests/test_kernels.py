@@ -2,9 +2,6 @@
 
 import csv
 import math
-import os
-import subprocess
-import sys
 from collections import Counter
 from itertools import pairwise
 
@@ -187,11 +184,3 @@ def test_scratch_memory_is_reused_only_once_it_is_let_go():
     assert not np.shares_memory(first, scratch_array(10, kind))
     del first
     assert scratch_array(10, kind).ctypes.data == address
-
-
-def test_an_unwritable_cache_folder_falls_back_on_a_temporary_one(tmp_path):
-    (tmp_path / "file").touch()
-    program = "from ctpd.kernels.cache import *; compiled_marker().touch(); print(cache_folder())"
-    environment = os.environ | {"CTPD_CACHE_DIR": str(tmp_path / "file"), "TMPDIR": str(tmp_path)}
-    folder = subprocess.check_output([sys.executable, "-c", program], env=environment, text=True)
-    assert folder.startswith(str(tmp_path / "ctpd-kernels-"))

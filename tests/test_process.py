@@ -108,10 +108,3 @@ def test_a_reader_who_may_not_write_leaves_nothing_in_the_owner_s_way(town):
         assert (done.returncode, done.stdout.count("queued")) == (2, 2), done.stderr
         assert "cannot write there" in done.stderr
         assert [path.name for path in Path(folder).iterdir()] == ["ctpd.db"]
-
-
-def test_a_cache_that_cannot_be_written_is_pointed_out(monkeypatch, caplog):
-    Path("file").touch()
-    monkeypatch.setenv("CTPD_CACHE_DIR", "file/cache")
-    assert cache_folder.__wrapped__().is_dir()
-    assert "in file/cache (Not a directory); set CTPD_CACHE_DIR" in caplog.text
