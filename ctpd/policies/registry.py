@@ -29,6 +29,7 @@ Defaults = Mapping[str, float | None]
 Objects = Mapping[str, Plugin]  # policies that were passed as objects, by label
 
 _OBJECT = "object:"  # begins the stored name of such a policy; no other name can hold a colon
+_SHORT_SETTING = re.compile(r":\w+=[\w.+-]{1,24}")
 _THOUSANDS = re.compile(r"(?<=\d)_(?=\d{3}(?!\d))")  # float would also read 0_1, as 1
 
 
@@ -36,20 +37,27 @@ def parse_policies(
     policies: str | Policy | Sequence[str | Policy], defaults: Defaults
 ) -> tuple[list[PolicySpec], Objects]:
     """Text may list several, with commas. A default applies to each that has that parameter."""
-    specs, objects = [], {}
+    specs, plugins = [], {}
     for item in policies if isinstance(policies, list | tuple) else [policies]:
         if isinstance(item, str):
             specs += [_parse_label(label.strip(), defaults) for label in item.split(",")]
         else:
             specs.append(spec := _describe_object(item))
-            objects[spec.label] = Plugin.of(item, spec.label)
+            plugins[len(specs) - 1] = Plugin.of(item, spec.label)
+    # The plug-in keeps its name, which seeds it, so its runs do not depend on its company.
+    for name in (names_of_objects := {plugin.name for plugin in plugins.values()}):
+        places = [place for place, plugin in plugins.items() if plugin.name == name]
+        if len({plugins[place] for place in places}) == len(places) > 1:
+            for place, label in zip(places, _told_apart([specs[p] for p in places]), strict=True):
+                specs[place] = dataclasses.replace(specs[place], label=label)
     labels = [spec.label for spec in specs]
     if not labels:
         raise InputError("no policy is given")
-    for label in labels:
-        if labels.count(label) > 1:
-            raise InputError(f"the policy {label!r} is listed twice")
-    return specs, objects
+    for place, label in enumerate(labels):
+        if label in labels[:place]:
+            advice = ". To run both, give the object another `name`" * (label in names_of_objects)
+            raise InputError(f"the policy {label!r} is listed twice{advice}")
+    return specs, {labels[place]: plugin for place, plugin in plugins.items()}
 
 
 def require_sensing_costs(specs: Sequence[PolicySpec], instances: Sequence[Instance]) -> None:
@@ -93,12 +101,33 @@ def _describe_object(policy: Any) -> PolicySpec:
         raise InputError(f"a policy's name must be printable text, not {label!r}")
     if label in POLICIES:
         raise InputError(f"{label!r} is a built-in policy; give yours another name")
-    fields = {key: value for key, value in getattr(policy, "__dict__", {}).items() if key[0] != "_"}
+    attributes = getattr(policy, "__dict__", {})
+    if dataclasses.is_dataclass(policy) and not attributes:  # it has slots
+        attributes = {
+            each.name: getattr(policy, each.name, None) for each in dataclasses.fields(policy)
+        }
+    fields = {key: value for key, value in attributes.items() if key[0] != "_"}
     parameters = {
         key: value if type(value) in (bool, int, float, str) else f"{value!r:.200}"
         for key, value in fields.items()
     }
     return PolicySpec(label, f"{_OBJECT}{kind.__module__}.{kind.__qualname__}", parameters, 1)
+
+
+def _told_apart(namesakes: list[PolicySpec]) -> list[str]:
+    """Labels that show the attributes in which objects differ, or failing that their order."""
+    settings = [
+        [
+            f":{key}={value}"
+            for key, value in spec.parameters.items()
+            if any(other.parameters.get(key) != value for other in namesakes)
+        ]
+        for spec in namesakes
+    ]
+    endings = ["".join(filter(_SHORT_SETTING.fullmatch, each)) for each in settings]
+    if len(set(endings)) < len(endings):
+        endings = [f":{number + 1}" for number in range(len(endings))]
+    return [namesakes[0].label + ending for ending in endings]
 
 
 def _parse_label(label: str, defaults: Defaults) -> PolicySpec:
