@@ -5,6 +5,17 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+_SECRET_KEY = r"\w*(?:passw(?:or)?d|pwd|_secret|scram_\w+_key)\s*=\s*"
+_NOT_MASKED = r"""(?!\s|\*\*\*(?:[&\s]|['":,.]+(?:\s|$)|$))"""
+_PASSWORDS = [
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        r"(:/+[^:/\s]*:)(?:\S*|(?!\d+\b)[^@\n]*)(?=@)",
+        rf"([?&]{_SECRET_KEY}){_NOT_MASKED}[^&\s]*",
+        rf"(\b{_SECRET_KEY}){_NOT_MASKED}(?:\\?'(?:\\.|[^'\\])*'?|\"[^\"]*\")?(?:\\.|\S)*",
+    )
+]
+
 
 class CtpdError(Exception):
     """The work failed."""
@@ -59,6 +70,7 @@ def unknown_word(kind: str, word: str, known: Iterable[str]) -> str:
 
 
 def without_passwords(text: str) -> str:
-    """Masks the password of any URL in a message."""
-    text = re.sub(r"(:/+[^:/@\s]*:)\S*@", r"\1***@", text)
-    return re.sub(r"(password=)[^&\s]*", r"\1***", text, flags=re.IGNORECASE)
+    """Masks each password in a message, whether in a URL or in libpq's keywords."""
+    for password in _PASSWORDS:
+        text = password.sub(r"\1***", text)
+    return text

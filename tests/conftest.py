@@ -10,7 +10,7 @@ import ctpd
 from ctpd.formats.files import save
 from ctpd.formats.generators import delaunay
 from ctpd.policies.warmup import compile_kernels
-from tests.support.postgres import Postgres, find_programs
+from tests.support.postgres import Postgres, find_pgbouncer, find_programs
 from tests.support.program import end_own_processes
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
@@ -34,6 +34,9 @@ def isolated(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for name in ("CTPD_DB", "FORCE_COLOR", "NO_COLOR", "COLUMNS", "LINES", "TTY_COMPATIBLE"):
         monkeypatch.delenv(name, raising=False)
+    for name in [name for name in os.environ if name.startswith("PG")]:
+        monkeypatch.delenv(name)
+    monkeypatch.setenv("PGHOST", str(tmp_path))  # so that libpq's default leads to nobody's server
     yield
     end_own_processes()
 
@@ -44,6 +47,15 @@ def postgres():
         pytest.skip("no Postgres server is installed: initdb is not on the PATH")
     with Postgres() as server:
         yield server
+
+
+@pytest.fixture(scope="session")
+def pooled(postgres):
+    """Turns a database's address into one that leads through PgBouncer, in transaction mode."""
+    if not find_pgbouncer():
+        pytest.skip("PgBouncer is not installed")
+    with postgres.behind_pgbouncer() as port:
+        yield lambda db: db.replace(f":{postgres.port}/", f":{port}/")
 
 
 @pytest.fixture(scope="session", params=["sqlite", "postgres"])

@@ -143,6 +143,21 @@ def test_16_processes_start_at_once_on_an_empty_store(db, town, expected):
     assert_undisturbed(db, expected)
 
 
+def test_a_run_two_daemons_and_a_take_over_behind_pgbouncer(postgres, pooled, town, expected):
+    ctpd("db", "upgrade", "--db", db := pooled(postgres.new_database()))
+    helper = daemon(db)
+    wait_for(lambda: value(db, "SELECT count(*) FROM daemons"))
+    arguments = "--db", db, "--lease", faults.LEASE, "--workers", 1
+    run = start("run", *faults.experiment(town, RUNS), *arguments)
+    wait_for(lambda: value(db, "SELECT count(*) FROM daemons WHERE busy_workers > 0") == 2)
+    faults.kill(helper)
+    assert faults.unfinished(db)
+    assert "keep trying" not in finish(run).err
+    assert_undisturbed(db, expected)
+    count = ctpd("sql", "SELECT count(*) AS runs FROM run_history", "--db", db, "--json").json()
+    assert count == [{"runs": len(expected[0])}]
+
+
 def test_postgres_crashes_and_restarts(postgres, submit, expected):
     submit(db := postgres.new_database())
     with logging_daemon(db) as log:

@@ -29,7 +29,6 @@ from ctpd.store.recording import record
 from ctpd.store.results import experiment_ids
 from ctpd.store.schema import metadata
 from tests.support.maps import at_start, make, travel, weather_of
-from tests.support.postgres import PASSWORD
 from tests.support.program import ctpd, finish, start
 from tests.support.stores import opened, rows, tamper, value
 
@@ -79,7 +78,7 @@ def test_a_migration_that_fails_leaves_nothing(db, monkeypatch):
         with pytest.raises(CtpdError):
             revisions.upgrade(database)
         with database.read() as connection:
-            assert revisions.revision_of(connection, database.address) is None
+            assert revisions.revision_of(database, connection) is None
 
 
 @pytest.mark.parametrize("command", [["status"], ["db", "upgrade"], ["submit"], ["serve"]])
@@ -331,23 +330,3 @@ def test_a_reader_who_may_not_write_sees_later_changes(town, monkeypatch):
 def test_too_old_an_sqlite_is_named(monkeypatch):
     monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 34, 1))
     assert "needs 3.35 or later" in ctpd("db", "upgrade", status=1).err
-
-
-def test_a_password_appears_nowhere(postgres, town, caplog):
-    db = postgres.new_database()
-    in_query = f"{db.replace(f':{PASSWORD}', '')}?password={PASSWORD}"
-    ended = [
-        ctpd("run", town, "--policy", "omt", "--runs", 2, "--db", db),
-        ctpd("serve", "--until-idle", "--db", in_query),
-        ctpd("db", "upgrade", "--db", in_query),
-        ctpd("status", "--json", "--db", f"{db}_missing", status=1),
-        ctpd("status", "--db", db.replace(PASSWORD, f"{PASSWORD}x"), status=1),
-        ctpd("status", "--db", db.replace(PASSWORD, f"a@{PASSWORD}"), status=2),
-        ctpd("status", "--db", db.replace("://", ":/"), status=2),
-        ctpd("status", "--db", f"host=127.0.0.1 password={PASSWORD}", status=2),
-        ctpd("report", db, status=2),
-        ctpd("info", db, status=2),
-    ]
-    dump = postgres.run("pg_dump", db)
-    assert "town" in dump
-    assert PASSWORD not in f"{ended}{caplog.text}{dump}"

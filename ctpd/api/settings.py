@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from ctpd.errors import InputError, unknown_word
 from ctpd.formats.parsing.text import read_text
 from ctpd.model.experiment import MAX_ROLLOUTS, MAX_TIME_LIMIT
+from ctpd.store.address import is_file_name
 
 FILE_NAME = "ctpd.toml"
 MAX_WORKERS = 512
@@ -127,8 +128,9 @@ def _read(path: Path) -> dict[str, Any]:
             raise InputError(f"{where}: {key} {problem}")
         if key == "db" and re.search("[\b\t\n\f\r]", value):
             raise InputError(f"{where}: a backslash in \"…\" is an escape; put the path in '…'")
-    if values.get("db") and ":" not in values["db"]:
-        values["db"] = str(path.parent / Path(values["db"]).expanduser())
+    if (db := values.get("db")) and ":" not in db and is_file_name(db, path.parent):
+        db = str(path.parent / Path(db).expanduser())
+        values["db"] = db if is_file_name(db) else f"./{db}"
     return values
 
 

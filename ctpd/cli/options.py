@@ -55,7 +55,7 @@ _GROUPS: dict[Any, dict[str, Any]] = {
         "db": flag(
             str,
             "PATH|URL",
-            "An SQLite file or a Postgres URL. [default: CTPD_DB, else ctpd.db]",
+            "An SQLite file, or a Postgres URL or keywords. [default: CTPD_DB, else ctpd.db]",
             "--db",
         ),
         "config": flag(Path, "FILE", "The settings file. [default: ./ctpd.toml]", "--config"),

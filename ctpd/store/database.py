@@ -64,6 +64,13 @@ class Database(ABC):
             yield connection
 
     @abstractmethod
+    def enter_schema(self, connection: Connection, marker: str) -> list[str]:
+        """Confines the transaction to the store's schema, and lists the tables and views there.
+
+        That is the one with the table `marker` if any is in reach, or else where new tables go.
+        """
+
+    @abstractmethod
     def append(self, connection: Connection, table: Table, rows: Sequence[Sequence[Any]]) -> None:
         """Inserts many rows quickly. Each has all the table's columns, in order."""
 

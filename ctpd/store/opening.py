@@ -63,7 +63,7 @@ def upgrade_store(address: Address) -> str | None:
 
 def _revision(database: Database) -> str | None:
     with database.read() as connection:
-        return revision_of(connection, database.address)
+        return revision_of(database, connection)
 
 
 def _check_file(address: Address, create: bool) -> None:

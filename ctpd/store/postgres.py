@@ -1,4 +1,7 @@
-"""A store on a Postgres server."""
+"""A store on a Postgres server.
+
+Every setting, lock and cursor ends with its transaction, so a pooler may stand in between.
+"""
 
 import math
 import re
@@ -10,8 +13,9 @@ import psycopg
 from sqlalchemy import Connection, Double, Insert, Table, create_engine, literal_column
 from sqlalchemy.dialects.postgresql import insert
 
-from ctpd.errors import CtpdError, InputError
+from ctpd.errors import CtpdError, InputError, without_passwords
 from ctpd.store.address import Address
+from ctpd.store.conninfo import Connector
 from ctpd.store.database import Database, StoreLockedError, StoreUnavailableError, driver_of
 
 _SCHEMA_LOCK, _TURN_LOCK = int.from_bytes(b"ctpd"), int.from_bytes(b"ctpdturn")
@@ -19,19 +23,23 @@ _EVERY_DIGIT = "SET LOCAL extra_float_digits = 3"  # a server may be set to roun
 # SQLSTATEs: a standby during a failover, and the two limits on a transaction's time.
 _READ_ONLY, _TIMED_OUT = "25006", ("25P03", "25P04")
 _PROGRAM_LIMIT = "54"  # a class, which the driver counts among the operational errors
-# Without these a vanished server holds a call for as long as the system's TCP retries last.
-_CONNECTION_DEFAULTS = {
-    "application_name": "ctpd",
-    "connect_timeout": "10",
-    "keepalives_idle": "10",
-    "keepalives_interval": "5",
-    "keepalives_count": "3",
-    "tcp_user_timeout": "30000",
-    "client_encoding": "utf8",
-}
 # The server ends a writer that was paused in mid-transaction, which frees its rows for a takeover.
 _WRITER_IDLE_LIMIT = "10s"
 
+_ENTER_SCHEMA = """
+    SELECT set_config('search_path', coalesce(
+        (SELECT relnamespace::regnamespace::text FROM pg_class
+         WHERE oid = to_regclass(%s) AND has_table_privilege(oid, 'SELECT')),
+        quote_ident(current_schema())), true)
+"""
+# Those of an extension, such as PostGIS, are no sign of another program.
+_TABLES = """
+    SELECT relname FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace
+    WHERE nspname = current_schema() AND relkind IN ('r', 'p', 'f', 'v', 'm')
+      AND NOT EXISTS (SELECT FROM pg_depend
+                      WHERE classid = 'pg_class'::regclass AND objid = c.oid AND deptype = 'e')
+    ORDER BY relname
+"""
 # Postgres requires a function with side effects to be declared volatile.
 _VOLATILE_FUNCTIONS = """
     SELECT DISTINCT proname FROM pg_proc
@@ -47,8 +55,12 @@ class PostgresDatabase(Database):
 
     def __init__(self, address: Address, patience: float = math.inf) -> None:
         super().__init__(address, patience)
-        url = address.url.set(query={**_CONNECTION_DEFAULTS, **address.url.query})
-        self.engine = create_engine(url, pool_pre_ping=True)
+        connector = Connector(address)
+        self.engine = create_engine("postgresql+psycopg://", creator=connector, pool_pre_ping=True)
+
+    def enter_schema(self, connection: Connection, marker: str) -> list[str]:
+        connection.exec_driver_sql(_ENTER_SCHEMA, (marker,))
+        return list(connection.exec_driver_sql(_TABLES).scalars())
 
     def append(self, connection: Connection, table: Table, rows: Sequence[Sequence[Any]]) -> None:
         if rows:
@@ -107,7 +119,10 @@ def _kind_of(error: BaseException) -> type[CtpdError]:
 
 
 def _first_line(error: BaseException) -> str:
-    return str(error).strip().partition("\n")[0]
+    """Or, where several hosts were tried, the first line about each."""
+    first, *others = without_passwords(str(error)).strip().split("\n")
+    by_host = [line.split(": ", 4)[-1] for line in others if line.startswith("- host: ")]
+    return "; ".join(dict.fromkeys(by_host)) or first
 
 
 def _refuse_side_effects(driver: Any, query: str) -> None:

@@ -3,10 +3,9 @@
 import threading
 from pathlib import Path
 
-from sqlalchemy import Connection, inspect
+from sqlalchemy import Connection
 
 from ctpd.errors import InputError
-from ctpd.store.address import Address
 from ctpd.store.database import Database
 from ctpd.store.views import create_views, drop_views
 
@@ -16,10 +15,9 @@ VERSION_TABLE = "ctpd_version"
 _ALEMBIC = threading.Lock()  # it keeps the connection of a migration in a global
 
 
-def revision_of(connection: Connection, address: Address) -> str | None:
+def revision_of(database: Database, connection: Connection) -> str | None:
     """None for an empty database. Refuses one that is foreign, or newer than this ctpd."""
-    inspector = inspect(connection)
-    tables = inspector.get_table_names() + inspector.get_view_names()
+    address, tables = database.address, database.enter_schema(connection, VERSION_TABLE)
     if not tables:
         return None
     if VERSION_TABLE not in tables:
@@ -44,7 +42,7 @@ def upgrade(database: Database) -> None:
     config = Config()
     config.set_main_option("script_location", str(migrations_folder()).replace("%", "%%"))
     with database.write(schema=True) as connection:
-        if revision_of(connection, database.address) != REVISIONS[-1]:
+        if revision_of(database, connection) != REVISIONS[-1]:
             config.attributes["connection"] = connection
             drop_views(connection)
             with _ALEMBIC:

@@ -4,11 +4,10 @@ import math
 import os
 import sqlite3
 from collections.abc import Generator, Iterator, Sequence
-from contextlib import closing, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock, Timeout
 from sqlalchemy import (
     Connection,
     Double,
@@ -17,6 +16,7 @@ from sqlalchemy import (
     QueuePool,
     Table,
     create_engine,
+    inspect,
     literal_column,
 )
 from sqlalchemy.dialects.sqlite import insert
@@ -24,6 +24,7 @@ from sqlalchemy.dialects.sqlite import insert
 from ctpd.errors import CtpdError, InputError
 from ctpd.store.address import Address
 from ctpd.store.database import Database, StoreUnavailableError, driver_of
+from ctpd.store.side_files import lock_file, share_side_files, try_to_lock
 
 _OLDEST = 3, 35  # for RETURNING
 _ATTEMPT = 0.25  # seconds
@@ -52,6 +53,10 @@ class SqliteDatabase(Database):
         # A connection to a sealed file notices no later change, so it serves one transaction.
         pool = QueuePool if self._may_write() else NullPool
         self.engine = create_engine("sqlite://", creator=self._connect, poolclass=pool)
+
+    def enter_schema(self, connection: Connection, marker: str) -> list[str]:
+        inspector = inspect(connection)
+        return inspector.get_table_names() + inspector.get_view_names()
 
     def append(self, connection: Connection, table: Table, rows: Sequence[Sequence[Any]]) -> None:
         if rows:
@@ -98,6 +103,7 @@ class SqliteDatabase(Database):
     def _begin_read(self, connection: Connection) -> None:
         connection.exec_driver_sql("BEGIN")
         self._execute_when_unlocked(connection, "SELECT count(*) FROM sqlite_master")
+        share_side_files(self._path)
 
     @contextmanager
     def _write_transaction(self, schema: bool) -> Iterator[Connection]:
@@ -111,6 +117,7 @@ class SqliteDatabase(Database):
             driver_of(connection).execute(f"PRAGMA foreign_keys = {'OFF' if schema else 'ON'}")
             # A deferred transaction that finds its snapshot stale fails at once instead of waiting.
             self._execute_when_unlocked(connection, "BEGIN IMMEDIATE")
+            share_side_files(self._path)
             connection.begin()  # so that SQLAlchemy knows of it
             yield connection
             if schema and connection.exec_driver_sql("PRAGMA foreign_key_check").first():
@@ -123,23 +130,15 @@ class SqliteDatabase(Database):
 
         A checkpoint runs within COMMIT, after SQLite's own lock is released, but inside this one.
         """
-        lock = FileLock(f"{self._path}-lock")
-
-        def attempt() -> bool:
+        with ExitStack() as held:
             try:
-                lock.acquire(timeout=_ATTEMPT, poll_interval=0.002)
-            except Timeout:
-                return False
+                self._wait_until(lambda: try_to_lock(self._path, held, _ATTEMPT))
             except OSError as error:
-                kind = InputError if isinstance(error, PermissionError) else StoreUnavailableError
-                raise kind(f"{self.address}: cannot write there: {error.strerror}") from None
-            return True
-
-        self._wait_until(attempt)
-        try:
+                cause = f"{self.address}: cannot use {lock_file(self._path)}: {error.strerror}"
+                if isinstance(error, PermissionError):
+                    raise InputError(f"{cause}. Give it the store's mode and group.") from None
+                raise StoreUnavailableError(cause) from None
             yield
-        finally:
-            lock.release()
 
     def _execute_when_unlocked(self, connection: Connection, statement: str) -> None:
         def attempt() -> bool:

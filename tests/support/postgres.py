@@ -6,9 +6,12 @@ import shutil
 import socket
 import subprocess
 import tempfile
+from contextlib import contextmanager
 from pathlib import Path
 
 import psycopg
+
+from tests.support.program import wait_for
 
 PASSWORD = "hunter2-Zq9"
 
@@ -20,6 +23,16 @@ def find_programs():
     return Path(initdb).resolve().parent if initdb else None
 
 
+def find_pgbouncer():
+    return shutil.which("pgbouncer") or shutil.which("pgbouncer", path="/usr/sbin")
+
+
+def _free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
 class Postgres:
     def __init__(self):
         assert find_programs(), "no Postgres server is installed"
@@ -29,9 +42,7 @@ class Postgres:
         if os.geteuid() == 0:  # which Postgres refuses
             self.owner = "nobody"
             shutil.chown(self.folder, self.owner)
-        with socket.socket() as probe:
-            probe.bind(("127.0.0.1", 0))
-            self.port = probe.getsockname()[1]
+        self.port = _free_port()
 
     def __enter__(self):
         (self.folder / "password").write_text(PASSWORD)
@@ -53,7 +64,7 @@ class Postgres:
         return done.stdout
 
     def start(self):
-        options = f"-h 127.0.0.1 -p {self.port} -k '' -c fsync=off"
+        options = f"-h 127.0.0.1 -p {self.port} -k {self.folder} -c fsync=off"
         self.run("pg_ctl", "start", "--wait", "-D", "data", "-l", "log", "-o", options)
 
     def crash(self):
@@ -62,11 +73,40 @@ class Postgres:
     def url(self, database):
         return f"postgresql://ctpd:{PASSWORD}@127.0.0.1:{self.port}/{database}"
 
-    def execute(self, statement):
-        with psycopg.connect(self.url("postgres"), autocommit=True) as connection:
+    def execute(self, statement, db=None):
+        with psycopg.connect(db or self.url("postgres"), autocommit=True) as connection:
             connection.execute(statement)
 
     def new_database(self, options=""):
         name = next(self._names)
         self.execute(f"CREATE DATABASE {name} {options}")
         return self.url(name)
+
+    @contextmanager
+    def behind_pgbouncer(self):
+        """Gives the pooler's port. It wipes each session between transactions, to hide no fault."""
+        port, log = _free_port(), self.folder / "pgbouncer.log"
+        (self.folder / "users").write_text(f'"ctpd" "{PASSWORD}"\n')
+        (self.folder / "pgbouncer.ini").write_text(f"""
+            [databases]
+            * = host=127.0.0.1 port={self.port}
+            [pgbouncer]
+            listen_addr = 127.0.0.1
+            listen_port = {port}
+            unix_socket_dir =
+            auth_type = scram-sha-256
+            auth_file = users
+            pool_mode = transaction
+            default_pool_size = 3
+            server_reset_query_always = 1
+        """)
+        with log.open("w") as stream:
+            command = [find_pgbouncer(), "pgbouncer.ini"]
+            pooler = subprocess.Popen(command, cwd=self.folder, user=self.owner, stderr=stream)
+        try:
+            wait_for(lambda: "process up" in log.read_text() or pooler.poll() is not None)
+            assert pooler.poll() is None, log.read_text()
+            yield port
+        finally:
+            pooler.kill()
+            pooler.wait()
