@@ -18,6 +18,7 @@ from ctpd.workers import dask_link
 from ctpd.workers.dask_link import DaskLink, open_link
 from tests.support import faults
 from tests.support.cluster import NO_CTPD, Cluster
+from tests.support.hanging import assert_a_hang_fails_only_its_run
 from tests.support.program import ctpd, finish, is_gone, start, wait_for
 from tests.support.stores import history, value
 
@@ -70,6 +71,10 @@ def test_a_cluster_stores_the_same_decisions_from_few_tasks(steady, town, monkey
     assert history(DB) == history("local.db")
     assert list(placed.values()) == [1, 1]  # the anchor and the instance
     assert sum(bundles) > 3 * len(bundles)
+
+
+def test_a_policy_that_hangs_is_named_and_ended(steady, caplog, monkeypatch):
+    assert_a_hang_fails_only_its_run(caplog, monkeypatch, scheduler=steady[0])
 
 
 def test_workers_that_forget_their_instances_are_sent_them_again(steady, monkeypatch):

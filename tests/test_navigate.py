@@ -70,6 +70,9 @@ def test_a_bad_line_gets_an_error_and_the_question_again(fork):
         ("", "one JSON object"),
         ("[0]", "one JSON object"),
         ("[" * 100_000, "one JSON object"),
+        ("{}".ljust(2**20 + 1), "at most 1,048,576 bytes"),
+        ("{}".rjust(5 * 2**20), "at most 1,048,576 bytes"),
+        ("0".ljust(2**20), "one JSON object"),
         ('{"blocke": [0]}', "Did you mean 'blocked'"),
         ('{"blocked": 0}', "must be a list"),
         ('{"blocked": [true]}', "by its number"),
@@ -147,10 +150,11 @@ def test_a_person_s_trip():
     process = start(
         "navigate", "map.json", "--policy", "omt", stdin=subprocess.PIPE, encoding="utf-8"
     )
-    out, _ = process.communicate("none\nno 9\n9 open 5\n11\n\n\n")
+    out, _ = process.communicate(f"none\nno 9\n{' ' * 2**21}\n9 open 5\n11\n\n\n")
     for words in (
         "Go v0 → v5, by road 8.",
         "'no' is not a road's number",
+        "A line may have at most 1,048,576 bytes.",
         "News: road 5, v2–v*, is open.",
         "  11  the road to v*",
         "That reaches the goal. The trip cost 190.0.",

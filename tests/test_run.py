@@ -223,6 +223,14 @@ def test_the_demonstration_s_suggestions_work():
         ("run good.graph --policy omt ucto", "commas, as in --policy omt,ucto"),
         ("--db other.db status", "Flags follow the command"),
         ("replay 1 --geojson good.graph", "add --force"),
+        ("replay 1 --svg trip.png", "for --svg the name must end in .svg, not .png"),
+        ("replay 1 --svg good.graph --force", "not .graph"),
+        ("replay 1 --geojson trip.gpx", "must end in .geojson or .json, not .gpx"),
+        ("replay 1 --svg trip --geojson trip", "a file each"),
+        ("report --road-map roads.svg.gz", "not .gz"),
+        ("report --plot a.png --time-plot a.png", "a file of its own"),
+        ("solve good.graph --tree tree.png", "not .png"),
+        ("run good.graph --decision-timeout 0", "--decision-timeout must be a number from 0.1"),
         ("replay 1 --svg good.graph", "add --force"),
     ],
 )
@@ -252,7 +260,7 @@ def test_the_sample_configuration_holds_the_defaults_and_every_key():
     Path("ctpd.toml").write_text(sample)
     assert load_settings(None) == Settings()
     Path("ctpd.toml").write_text(re.sub(r"^# (\w+ = )", r"\1", sample, flags=re.MULTILINE))
-    budget = {"rollouts": 10_000, "time_limit": 0.5}
+    budget = {"rollouts": 10_000, "time_limit": 0.5, "decision_timeout": 600}
     assert load_settings(None) == Settings(**budget, workers=4, scheduler="tcp://127.0.0.1:8786")
     assert load_settings(None, workers=3) == Settings(**budget, workers=3)
 

@@ -13,6 +13,7 @@ from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
+from ctpd.analysis.replays import load_replays
 from ctpd.formats.files import save
 from ctpd.formats.generators import delaunay, figure1, grid
 from ctpd.model.belief import Belief, Sighting
@@ -21,8 +22,10 @@ from ctpd.ui.dashboard import Dashboard
 from ctpd.ui.layout import positions
 from ctpd.ui.map import MapView
 from ctpd.ui.panels import activity_panel
+from ctpd.ui.replay import Player
 from ctpd.ui.scene import Scene
 from ctpd.ui.snapshots import Watcher
+from ctpd.ui.text import fit_label
 from ctpd.ui.trip_player import TripPlayer
 from tests.support import faults
 from tests.support.maps import awkward, make
@@ -93,6 +96,7 @@ def test_the_dashboard_before_any_run(db, town):
     ctpd("submit", town, "--db", db)
     screen = "".join(rendered(dashboard_of(db), 80, 24))
     assert all(part in screen for part in ("queued", "0 of 500 runs", "ctpd serve"))
+    assert "ctpd serve" not in "".join(rendered(replace(dashboard_of(db), is_daemon=True), 80, 24))
 
 
 def test_daemons_on_one_cluster_count_its_workers_once():
@@ -146,7 +150,7 @@ def test_a_run_s_dashboard_resizes_and_gives_the_terminal_back(town):
         wait_for(lambda: "Ctrl-C" in terminal.lines()[59] and terminal.lines()[58][199] == "╯")
         terminal.process.send_signal(signal.SIGINT)
         terminal.assert_ends_restored(status=130)
-        assert b"ctpd resume 1" in terminal.output
+        assert b"ctpd resume 1" in terminal.output and b"No daemon" not in terminal.output
         assert not re.search(rb"\x1b\[([0-9]+;)*[39][0-8][;m]", terminal.output)
 
 
@@ -186,6 +190,38 @@ def test_two_runs_are_shown_side_by_side_from_where_they_part(pitfalls):
     )
     assert "Did you mean 'ucto'" in ctpd("replay", 1, "uct", "--db", pitfalls, status=2).err
     assert "no run 99" in ctpd("replay", 99, "--db", pitfalls, status=2).err
+
+
+@pytest.mark.parametrize(
+    ("labels", "fitted"),
+    [
+        (["omt", "hop:rollouts=5"], ["omt", "hop:rollouts=5"]),
+        (["omt", "hop:rollouts=50"], ["omt", "hop:rollouts=…"]),
+        (["uctb:m=1:rollouts=70", "uctb:m=2:rollouts=70"], ["uctb…m=1", "uctb…m=2"]),
+        (["oro:rollouts=10000", "oro:rollouts=100000"], ["oro:…uts=10000", "oro:…ts=100000"]),
+        (
+            ["careful_and_slow_driver", "careful_and_sure_driver"],
+            ["care…_slow_dr…", "care…_sure_dr…"],
+        ),
+    ],
+)
+def test_a_shortened_label_keeps_what_tells_it_apart(labels, fitted):
+    assert [fit_label(label, labels, 14) for label in labels] == fitted
+
+
+def test_long_labels_can_be_told_apart_on_a_small_screen(town):
+    labels = [f"ucto:rollouts=50:time_limit=1000:bias=1.25:m={m}" for m in (7, 8)]
+    ctpd("run", town, "--policy", ",".join(labels), "--runs", 2)
+    with opened("ctpd.db") as database:
+        replays = load_replays(database, 1, "2")
+    costs = [f"cost {replay.run.cost:.1f}" for replay in replays]
+    titles = rendered(Player(replays, None), 80, 24)[1]
+    assert re.search(f"m=7 · {costs[0]} .*m=8 · {costs[1]} ", titles)
+    assert re.search(
+        rf"town · {costs[0]} · clairvoyant \d+\.\d", rendered(Player(replays[:1], 0), 80, 24)[0]
+    )
+    screen = "\n".join(rendered(dashboard_of("ctpd.db"), 80, 24))
+    assert re.search(r"m=7 +2 .*\n.*m=8 +2 (.*\n)+.*m=8 · cost", screen)
 
 
 def test_replay_as_text_and_json(pitfalls):

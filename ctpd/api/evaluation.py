@@ -41,15 +41,18 @@ def evaluate(
     time_limit: float | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
+    decision_timeout: float | None = None,
 ) -> dict[str, Any]:
     """Runs and stores an experiment, as `ctpd run` does, and returns the report of its `--json`.
 
     Instances may be given as paths. Policies are labels such as "ucto:m=40", or objects of your
     own; the first is the baseline. An argument that is None defaults as it does for the commands.
     `scheduler` is the address of a Dask cluster to plan on, in place of `workers` processes here.
+    A decision that takes over `decision_timeout` seconds is ended, and fails its run.
     """
     options: dict[str, Any] = {"runs": runs, "seed": seed, "db": db, "workers": workers}
     options |= {"rollouts": rollouts, "time_limit": time_limit, "scheduler": scheduler}
+    options |= {"decision_timeout": decision_timeout}
     return run_blocking(partial(evaluate_async, instances, policies, **options))
 
 
@@ -64,11 +67,12 @@ async def evaluate_async(
     time_limit: float | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
+    decision_timeout: float | None = None,
 ) -> dict[str, Any]:
     """`evaluate`, under trio. If it is cancelled, what was done stays in the store."""
-    budget = {"rollouts": rollouts, "time_limit": time_limit}
+    limits = {"rollouts": rollouts, "time_limit": time_limit, "decision_timeout": decision_timeout}
     settings = load_settings(
-        None, db=db, runs=runs, seed=seed, workers=workers, scheduler=scheduler, **budget
+        None, db=db, runs=runs, seed=seed, workers=workers, scheduler=scheduler, **limits
     )
     check_scheduler(settings.scheduler)
     specs, objects = parse_policies(policies, settings.budget)
@@ -86,7 +90,8 @@ async def evaluate_async(
     experiment = Experiment(loaded, (*specs,), settings.runs, settings.seed, reserved=bool(objects))
     submit = partial(create_experiment, experiment=experiment)
     experiment_id = await write_to(address, submit, create=True)
-    duty = Duty(settings.workers, settings.lease, True, experiment_id, objects, settings.scheduler)
+    planning = settings.scheduler, settings.decision_timeout
+    duty = Duty(settings.workers, settings.lease, True, experiment_id, objects, *planning)
     with first_error():
         await work(address, duty)
     return await trio.to_thread.run_sync(report)

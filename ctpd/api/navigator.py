@@ -3,14 +3,15 @@
 import os
 import secrets
 from collections.abc import Iterable
-from dataclasses import dataclass
+from contextlib import AsyncExitStack
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Self
 
 from ctpd.actors.live import live_environment, observation_from
 from ctpd.actors.planner import Planner
 from ctpd.actors.preparer import prepared
-from ctpd.actors.trip import run_trip
+from ctpd.actors.trip import Environment, run_trip
 from ctpd.api.blocking import run_blocking
 from ctpd.api.loading import Source, as_instance
 from ctpd.api.settings import Settings, load_settings
@@ -18,6 +19,7 @@ from ctpd.api.writing import write_to
 from ctpd.daemon.batch import policies_of
 from ctpd.errors import CtpdError, InputError
 from ctpd.kernels.shortcuts import core_of
+from ctpd.model.belief import Standing
 from ctpd.model.experiment import BatchFinished, Event, Experiment, Preparation, RunKey, StepTaken
 from ctpd.model.instance import Instance
 from ctpd.policies.plugin import Policy, Sense
@@ -34,6 +36,8 @@ from ctpd.store.recording import record
 from ctpd.store.trips import load_run
 from ctpd.workers.compiling import ensure_compiled
 from ctpd.workers.in_process import InProcess
+from ctpd.workers.local import local_pool
+from ctpd.workers.watchdog import Watch
 
 DEFAULT_POLICY = "scout"
 
@@ -71,17 +75,26 @@ class Navigator:
         db: str | os.PathLike[str] | None = None,
         rollouts: int | None = None,
         time_limit: float | None = None,
+        decision_timeout: float | None = None,
     ) -> None:
-        settings = load_settings(None, db=db, seed=seed, rollouts=rollouts, time_limit=time_limit)
+        budget = {"rollouts": rollouts, "time_limit": time_limit}
+        settings = load_settings(
+            None, db=db, seed=seed, decision_timeout=decision_timeout, **budget
+        )
         self._take_up(settings, *begin_trip(as_instance(instance), policy, settings))
 
     @classmethod
     def resume(
-        cls, run: int, *, db: str | os.PathLike[str] | None = None, policy: Policy | None = None
+        cls,
+        run: int,
+        *,
+        db: str | os.PathLike[str] | None = None,
+        policy: Policy | None = None,
+        decision_timeout: float | None = None,
     ) -> Self:
         """Whoever guided the trip before can store no more. Pass `policy` if it was an object."""
         objects = parse_policies(policy, {})[1] if policy else {}
-        return cls._of(load_settings(None, db=db), run, objects)
+        return cls._of(load_settings(None, db=db, decision_timeout=decision_timeout), run, objects)
 
     @classmethod
     def _of(cls, settings: Settings, run: int, objects: Objects) -> Self:
@@ -150,7 +163,7 @@ class Navigator:
         standing = self._frames[-1].standing
         world = partial(live_environment, observation_from(standing, blocked, open))
         try:
-            run_blocking(partial(run_trip, self._key, standing, world, self._planner, self._record))
+            run_blocking(partial(self._take_step, standing, world))
         finally:
             self._reload()
         if self._run.status == "failed":
@@ -174,10 +187,19 @@ class Navigator:
         core_of(self._instance)  # not on the first decision's time
         keep = partial(self._keep, experiment.policies[run.policy_id].recipe or "")
         policy = run_blocking(partial(prepared, policy, self._instance, InProcess(), keep))
-        self._planner = Planner(policy, InProcess(), experiment.seed, 0)
+        self._watch = Watch(experiment.policies[run.policy_id].label, settings.decision_timeout)
+        self._planner = Planner(policy, InProcess(self._watch.label), experiment.seed, 0)
         self._reload()
         if self.status == "running" and self._instance.start == self._instance.goal:
             self.observe()
+
+    async def _take_step(self, standing: Standing, world: Environment) -> None:
+        planner = self._planner
+        async with AsyncExitStack() as stack:
+            if self._watch.timeout and planner.policy.needs_worker:  # a thread cannot be ended
+                pool = await stack.enter_async_context(local_pool(1))
+                planner = replace(planner, pool=pool.watching(self._watch))
+            await run_trip(self._key, standing, world, planner, self._record)
 
     def _reload(self) -> None:
         with open_store(self._address) as database, database.read() as connection:

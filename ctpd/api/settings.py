@@ -32,6 +32,7 @@ class Settings:
     workers: int = field(default_factory=_usable_cores)
     scheduler: str | None = None  # if set, its cluster's workers plan instead
     lease: float = 15.0
+    decision_timeout: float | None = None
 
     @property
     def budget(self) -> dict[str, float | None]:
@@ -51,6 +52,7 @@ _RANGES = {
     "time_limit": _Range(False, 1e-06, MAX_TIME_LIMIT),
     "workers": _Range(True, 1, MAX_WORKERS),
     "lease": _Range(False, 1, 86_400),
+    "decision_timeout": _Range(False, 0.1, MAX_TIME_LIMIT),
 }
 
 

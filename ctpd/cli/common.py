@@ -1,7 +1,7 @@
 """Steps that several commands take."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import asdict
 from pathlib import Path
@@ -64,6 +64,17 @@ def require_free(output: Path, may_replace: bool) -> None:
         raise InputError(f"{output}: this is not a file")
     if output.exists() and not may_replace:
         raise InputError(f"{output}: the file exists; add --force to replace it")
+
+
+def require_suffix(
+    output: Path, flag: str, suffixes: Collection[str], or_none: bool = False
+) -> None:
+    """A file's name must not promise another format than it holds."""
+    if output.suffix.lower() not in suffixes and (output.suffix or not or_none):
+        found = f", not {output.suffix}" if output.suffix else ""
+        raise InputError(
+            f"{output}: for {flag} the name must end in {' or '.join(suffixes)}{found}"
+        )
 
 
 @contextmanager

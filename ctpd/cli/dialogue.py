@@ -14,6 +14,7 @@ from ctpd.ui import text
 
 _Report = dict[str, list[Any]]
 _KEYS = ("blocked", "open")
+_LONGEST_LINE = 2**20  # bytes: room for news of 130,000 roads
 _HELP = """Answer with the numbers of the blocked roads, or press Enter if all are open.
 Add news of any other road in the same way: 7 if it is blocked, open 7 if not.
 Type quit to stop for now."""
@@ -34,7 +35,7 @@ class _Robot:
         )
 
     def listen(self) -> str | None:
-        return sys.stdin.buffer.readline().decode("utf-8-sig", errors="replace") or None
+        return _read_line("utf-8-sig")
 
     def parse(self, line: str) -> _Report | None:
         try:
@@ -100,8 +101,14 @@ class _Person:
             self._say(f"  {road:>4}  the road to {to}")
 
     def listen(self) -> str | None:
+        prompt = "Which are blocked? " if self._navigator.unknown else "Any news? "
         try:
-            return input("Which are blocked? " if self._navigator.unknown else "Any news? ")
+            if sys.stdin.isatty():
+                return input(prompt)
+            print(prompt, end="", flush=True)
+            if (line := _read_line(sys.stdin.encoding)) is None:
+                raise EOFError
+            return line
         except (EOFError, KeyboardInterrupt) as ending:
             print()
             if isinstance(ending, KeyboardInterrupt):
@@ -163,13 +170,23 @@ class _Person:
         print(text.plain(words), flush=True)
 
 
+def _read_line(encoding: str) -> str | None:
+    """None at the end of input. Too long a line is passed over in pieces, and then refused."""
+    line = rest = sys.stdin.buffer.readline(_LONGEST_LINE + 1)
+    if len(line.removesuffix(b"\n")) <= _LONGEST_LINE:
+        return line.decode(encoding, errors="replace") if line else None
+    while rest and not rest.endswith(b"\n"):
+        rest = sys.stdin.buffer.readline(_LONGEST_LINE)
+    raise InputError(f"a line may have at most {_LONGEST_LINE:,} bytes")
+
+
 def converse(navigator: Navigator, as_json: bool) -> None:
     """Until the trip or the input ends."""
     traveller = _Robot(navigator) if as_json else _Person(navigator)
     while navigator.status == "running":
         traveller.ask()
-        line = traveller.listen() if sys.stdin else None
         try:
+            line = traveller.listen() if sys.stdin else None
             report = None if line is None else traveller.parse(line)
             if report is None:
                 return

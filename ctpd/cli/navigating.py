@@ -23,6 +23,7 @@ def navigate(
         str | None, Option(metavar="P", help="The policy to follow. [default: scout]")
     ] = None,
     resume: Annotated[int | None, Option(metavar="RUN", help="Take up this trip again.")] = None,
+    decision_timeout: o.DecisionTimeout = None,
     budget: o.BudgetFlags,
     reading: o.MapFlags,
     store: o.StoreFlags,
@@ -33,7 +34,7 @@ def navigate(
     from ctpd.cli.dialogue import converse
     from ctpd.store.address import Address
 
-    settings = settings_from(store, **budget)
+    settings = settings_from(store, decision_timeout=decision_timeout, **budget)
     if resume is not None and (instance or policy or budget or reading):
         raise InputError("--resume keeps the trip's own map and policy, and takes no others")
     if resume is None:

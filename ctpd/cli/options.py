@@ -19,6 +19,10 @@ def flag(kind: Any, metavar: str, words: str, *names: str) -> Any:
     return Annotated[kind | None, Option(*names, metavar=metavar, help=words)]
 
 
+DecisionTimeout = Annotated[
+    float | None,
+    Option(metavar="SECONDS", help="End a decision that takes longer, and fail its run."),
+]
 _GROUPS: dict[Any, dict[str, Any]] = {
     BudgetFlags: {
         "seed": flag(int, "S", "Fixes all weathers and rollouts. [default: 0]"),
@@ -50,6 +54,7 @@ _GROUPS: dict[Any, dict[str, Any]] = {
         "workers": flag(int, "W", "Worker processes. [default: one for each core]"),
         "scheduler": flag(str, "ADDRESS", "Plan on this Dask cluster instead: tcp://HOST:PORT."),
         "lease": flag(float, "SECONDS", "How long others wait if this process dies. [default: 15]"),
+        "decision_timeout": DecisionTimeout,
     },
     StoreFlags: {
         "db": flag(

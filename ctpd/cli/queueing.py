@@ -54,7 +54,9 @@ def watch(
         if not stays:
             with database.read() as connection:
                 load_experiment(connection, experiment)
-        with monitoring(database, experiment, "Ctrl-C stops watching. The work goes on."):
+        with monitoring(
+            database, experiment, "Ctrl-C stops watching. The work goes on.", is_daemon=False
+        ):
             while True:
                 with suppress(StoreUnavailableError):
                     if not stays and not has_open_work(database, experiment):

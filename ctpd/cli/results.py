@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from ctpd.cli import options as o
-from ctpd.cli.common import print_report, settings_from, store_of
+from ctpd.cli.common import print_report, require_free, require_suffix, settings_from, store_of
 from ctpd.errors import InputError, unknown_word
 
 if TYPE_CHECKING:
@@ -47,6 +47,13 @@ def report(
         raise InputError("choose one of --csv, --markdown, --latex and --json")
     if instance is not None and not (plot or road_map or time_plot):
         raise InputError("--instance goes with --plot, --road-map or --time-plot")
+    plots = {"--plot": plot, "--road-map": road_map, "--time-plot": time_plot}
+    for flag, path in plots.items():
+        if path:
+            require_suffix(path, flag, (".png", ".svg", ".pdf"))
+            require_free(path, may_replace=True)
+            if [*plots.values()].count(path) > 1:
+                raise InputError(f"{path}: each plot needs a file of its own")
     with store_of(settings_from(store)) as database:
         built = build_report(database, experiment)
         if plot or road_map or time_plot:
@@ -103,10 +110,8 @@ def _draw(
     time_plot: Path | None,
 ) -> None:
     from ctpd.analysis.distributions import distributions
-    from ctpd.ui import figures, plots
+    from ctpd.ui import plots
 
-    for path in filter(None, (plot, road_map, time_plot)):
-        figures.check_plot_path(path)
     names = list(dict.fromkeys(result.instance or "" for result in report.results))
     if instance is not None and instance not in names:
         raise InputError(unknown_word("instance", instance, names))

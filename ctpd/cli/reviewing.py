@@ -13,6 +13,7 @@ from ctpd.cli.common import (
     compile_first,
     print_json,
     require_free,
+    require_suffix,
     settings_from,
     store_of,
     verdict,
@@ -41,10 +42,10 @@ def replay(
     ] = False,
     play: Annotated[bool, Option("--play", help="Begin playing at once.")] = False,
     svg: Annotated[
-        Path | None, Option(metavar="FILE", help="Draw the trip into this file.")
+        Path | None, Option(metavar="FILE", help="Draw the trip into this .svg file.")
     ] = None,
     geojson: Annotated[
-        Path | None, Option(metavar="FILE", help="Export the trip to this file.")
+        Path | None, Option(metavar="FILE", help="Export the trip to this .geojson or .json file.")
     ] = None,
     force: o.Force = False,
     *,
@@ -59,10 +60,14 @@ def replay(
 
     if (svg or geojson) and other:
         raise InputError("--svg and --geojson take one run at a time")
+    if svg and svg == geojson:
+        raise InputError("--svg and --geojson need a file each")
     if svg:
         require_free(svg, force or svg.suffix.lower() == ".svg")  # pictures are drawn again freely
+        require_suffix(svg, "--svg", [".svg"], or_none=True)
     if geojson:
         require_free(geojson, force)
+        require_suffix(geojson, "--geojson", [".geojson", ".json"], or_none=True)
     with store_of(settings_from(store)) as database:
         replays = load_replays(database, run, other)
     if step is not None and step > (last := max(len(each.frames) for each in replays) - 1):

@@ -9,7 +9,14 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from ctpd.cli import options as o
-from ctpd.cli.common import busy, load_instance, print_json, require_free, settings_from
+from ctpd.cli.common import (
+    busy,
+    load_instance,
+    print_json,
+    require_free,
+    require_suffix,
+    settings_from,
+)
 from ctpd.errors import InputError, InterruptedWorkError
 
 if TYPE_CHECKING:
@@ -51,14 +58,15 @@ def solve(
     as_json: o.Json = False,
 ) -> None:
     """Find a small instance's optimal policy, or bounds on its cost."""
-    from ctpd.ui.decision_tree import as_outline
+    from ctpd.ui.decision_tree import WRITERS, as_outline
     from ctpd.ui.solution import print_solution
     from ctpd.ui.text import make_console
 
     if not 0 < time_limit < math.inf:
         raise InputError(f"--time-limit must be seconds above 0, not {time_limit:g}")
     if tree:
-        _check_tree_file(tree, force)
+        require_suffix(tree, "--tree", WRITERS)
+        require_free(tree, force)
     loaded = load_instance(instance, reading, settings_from(store))
     solution, plan = _solve_with_progress(loaded, time_limit, memory_limit)
     if tree and plan:
@@ -117,14 +125,6 @@ async def _compile_solver() -> None:
     compiler = Child(load_solver_kernels)
     await compiler.call(bool)  # any call waits for it
     await compiler.aclose()
-
-
-def _check_tree_file(path: Path, force: bool) -> None:
-    from ctpd.ui.decision_tree import WRITERS
-
-    if path.suffix.lower() not in WRITERS:
-        raise InputError(f"{path}: the name must end in one of {', '.join(WRITERS)}")
-    require_free(path, force)
 
 
 def _write_tree(plan: "Plan", path: Path, questions: int) -> None:

@@ -53,15 +53,16 @@ def see_through(
     from ctpd.daemon.supervisor import Duty
     from ctpd.ui.monitor import monitoring
 
-    scheduler = settings.scheduler
-    duty = Duty(settings.workers, settings.lease, until_idle, experiment, scheduler=scheduler)
+    scheduler, timeout = settings.scheduler, settings.decision_timeout
+    duty = Duty(settings.workers, settings.lease, until_idle, experiment, None, scheduler, timeout)
     command = ["resume", str(experiment)] if experiment else ["serve"]
     command += ["--db", str(database.address), *(["--scheduler", scheduler] if scheduler else [])]
+    command += ["--decision-timeout", f"{timeout:g}"] if timeout else []
     way_back = f"What was done is kept. To resume: {again or f'ctpd {shlex.join(command)}'}"
     hint = f"Ctrl-C stops{'' if experiment else ' the daemon'}, and keeps what is done."
     try:
         compile_first()
-        with monitoring(database, experiment, hint):
+        with monitoring(database, experiment, hint, is_daemon=True):
             run_daemon(database.address, duty)
     except KeyboardInterrupt:
         raise InterruptedWorkError(way_back) from None

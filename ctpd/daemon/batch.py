@@ -14,12 +14,14 @@ from ctpd.model.belief import Belief, Standing
 from ctpd.model.experiment import BatchFinished, Event, RunKey, RunStarted
 from ctpd.model.instance import Instance
 from ctpd.model.streams import STREAM_VERSION
+from ctpd.policies.plugin import Plugin
 from ctpd.policies.protocol import Estimator
 from ctpd.policies.registry import Objects, build_policy
 from ctpd.store.claims import Claim
 from ctpd.store.experiments import StoredExperiment
 from ctpd.store.frames import frames_of
 from ctpd.workers.pool import Pool
+from ctpd.workers.watchdog import Watch
 
 
 def policies_of(
@@ -46,6 +48,7 @@ class Batch:
     instance: Instance
     pool: Pool
     recorder: trio.MemorySendChannel[Event]
+    decision_timeout: float | None
 
     async def run(self, policies: dict[int, Estimator], all_started: trio.Event) -> None:
         async with trio.open_nursery() as nursery:
@@ -67,8 +70,10 @@ class Batch:
         policy: Estimator,
         task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED,
     ) -> None:
-        run = start.run
-        planner = Planner(policy, self.pool, self.claim.experiment.seed, run.run_index)
+        run, experiment = start.run, self.claim.experiment
+        label = experiment.policies[run.policy_id].label
+        watch = Watch(label, self.decision_timeout, isinstance(policy, Plugin))
+        planner = Planner(policy, self.pool.watching(watch), experiment.seed, run.run_index)
         begun = self.claim.begun.get((run.policy_id, run.run_index))
         standing = frames_of(self.instance, begun)[-1].standing if begun else self._at_start
         world = partial(simulated_environment, standing, start.weather)

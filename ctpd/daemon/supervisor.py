@@ -34,6 +34,7 @@ class Duty:
     only_experiment: int | None = None
     objects: Objects | None = None  # that experiment's policies, where they are Python objects
     scheduler: str | None = None  # of a Dask cluster, whose workers then serve instead
+    decision_timeout: float | None = None  # seconds
 
 
 class Supervisor:
@@ -98,7 +99,8 @@ class Supervisor:
                     key: await self._prepared.get(policy, claim.instance_id, instance, all_started)
                     for key, policy in policies_of(claim.experiment, self._duty.objects).items()
                 }
-                batch = Batch(claim, instance, self._pool, self._recorder.events)
+                timeout = self._duty.decision_timeout
+                batch = Batch(claim, instance, self._pool, self._recorder.events, timeout)
                 await batch.run(policies, all_started)
         except Exception as error:  # one experiment's trouble must not end the daemon
             _log.warning("experiment %d: %s", claim.experiment.id, describe(error))

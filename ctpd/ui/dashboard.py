@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.layout import Layout
+from rich.panel import Panel
 from rich.text import Text
 
 from ctpd.analysis.report import Report
@@ -30,6 +31,7 @@ class Dashboard:
     report: Report | None
     trip: tuple[StoredRun, Frame] | None
     footer: Text
+    is_daemon: bool = False  # whether the process that shows it does the work
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         width, height = options.max_width, options.height or console.height
@@ -38,7 +40,7 @@ class Dashboard:
             empty = panels.panel(
                 "Queue", Text("Nothing is queued. Add work with: ctpd submit", "dim")
             )
-            activity = panels.activity_panel(self.snapshot.daemons, width)
+            activity = self._activity(width)
             progress, body = Text(), stack(Layout(empty), sized(activity, _ACTIVITY_HEIGHT))
         else:
             progress = panels.progress_line(focus, self.snapshot.seconds_left, width)
@@ -55,6 +57,20 @@ class Dashboard:
             heading.append(f" · {text.count(focus.instances, 'instance')} × {policies} ·")
         return heading.append(f" {text.plain(self.store)}", "dim")
 
+    def _activity(self, width: int) -> Panel:
+        if self.snapshot.daemons:
+            return panels.activity_panel(self.snapshot.daemons, width)
+        # Work begins before a daemon's first heartbeat.
+        statuses = {each.status for each in self.snapshot.queue}
+        words = "No daemon is at work.\nStart one: ctpd serve"
+        if self.is_daemon or "running" in statuses:
+            words = "Measuring..."
+        return panels.panel("Activity", Text(words, "dim"))
+
+    def _trip(self, report: Report, width: int) -> Layout:
+        labels = [result.policy for result in report.overall_results]
+        return Layout(panels.trip_panel(self.trip, labels, width))
+
     def _stacked(self, report: Report, width: int, height: int) -> Layout:
         policy_rows = min(_policy_rows(report), max(height // 2, height - _SMALLEST_MAP))
         parts = [sized(panels.policies_panel(report, width, policy_rows), policy_rows)]
@@ -63,10 +79,10 @@ class Dashboard:
             parts.append(sized(panels.instances_panel(report, width, instance_rows), instance_rows))
             height -= instance_rows
         queue = panels.queue_panel(self.snapshot.queue, _SIDEBAR_WIDTH, height - _ACTIVITY_HEIGHT)
-        activity = panels.activity_panel(self.snapshot.daemons, _SIDEBAR_WIDTH)
+        activity = self._activity(_SIDEBAR_WIDTH)
         sidebar = stack(sized(activity, _ACTIVITY_HEIGHT), Layout(queue), size=_SIDEBAR_WIDTH)
         if height >= _SMALLEST_MAP and width >= 2 * _SIDEBAR_WIDTH:
-            return stack(*parts, row(Layout(panels.trip_panel(self.trip)), sidebar))
+            return stack(*parts, row(self._trip(report, width - _SIDEBAR_WIDTH), sidebar))
         sidebar.size = None
         return stack(*parts, sidebar)
 
@@ -79,10 +95,10 @@ class Dashboard:
             instances = panels.instances_panel(report, _TABLES_WIDTH, instance_rows)
             parts.append(sized(instances, instance_rows))
             height -= instance_rows
-        activity = panels.activity_panel(self.snapshot.daemons, _TABLES_WIDTH)
+        activity = self._activity(_TABLES_WIDTH)
         queue = panels.queue_panel(self.snapshot.queue, _TABLES_WIDTH, height)
         tables = stack(*parts, sized(activity, _ACTIVITY_HEIGHT), Layout(queue), size=_TABLES_WIDTH)
-        return row(tables, Layout(panels.trip_panel(self.trip)))
+        return row(tables, self._trip(report, width - _TABLES_WIDTH))
 
 
 def _policy_rows(report: Report) -> int:

@@ -16,12 +16,6 @@ except ImportError:
     raise InputError("plots need matplotlib. Install it: pip install matplotlib") from None
 
 MARKERS = "osD^vP"
-_SUFFIXES = (".png", ".svg", ".pdf")
-
-
-def check_plot_path(path: Path) -> None:
-    if path.suffix.lower() not in _SUFFIXES:
-        raise InputError(f"{path}: a plot's name must end in one of {', '.join(_SUFFIXES)}")
 
 
 def new_figure(panels: int, width: float, height: float) -> tuple[Figure, list[Any]]:

@@ -35,14 +35,15 @@ class _Display(Protocol):
 
 
 class _Screen:
-    def __init__(self, live: Live, watcher: Watcher, hint: str) -> None:
-        self._live, self._watcher, self._hint = live, watcher, hint
+    def __init__(self, live: Live, watcher: Watcher, hint: str, is_daemon: bool) -> None:
+        self._live, self._watcher, self._hint, self._is_daemon = live, watcher, hint, is_daemon
         self._player = TripPlayer(watcher.database)
 
     def show(self, snapshot: Snapshot) -> None:
         focus, notice = snapshot.focus, notices.latest
         footer = line((self._hint, "dim"))
-        is_fresh = notice and time.time() - notice.created < _NOTICE_SECONDS
+        shown_for = getattr(notice, "shown_for", _NOTICE_SECONDS)
+        is_fresh = notice and time.time() - notice.created < shown_for
         if snapshot.preparing and not (notice and is_fresh and notice.levelno >= logging.WARNING):
             footer = preparing_line(snapshot.preparing)
         elif notice and is_fresh:
@@ -53,7 +54,8 @@ class _Screen:
         report = self._watcher.report(focus) if focus else None
         trip = self._player.current(focus.experiment) if focus else None
         store = str(self._watcher.database.address)
-        self._live.update(Dashboard(store, snapshot, report, trip, footer), refresh=True)
+        dashboard = Dashboard(store, snapshot, report, trip, footer, self._is_daemon)
+        self._live.update(dashboard, refresh=True)
 
 
 class _LogLines:
@@ -79,7 +81,9 @@ class _LogLines:
 
 
 @contextmanager
-def monitoring(database: Database, experiment_id: int | None, hint: str) -> Iterator[None]:
+def monitoring(
+    database: Database, experiment_id: int | None, hint: str, *, is_daemon: bool
+) -> Iterator[None]:
     """No fault in the display, and no stalled terminal, reaches the work that is being watched."""
     console, watcher = text.make_console(stderr=True), Watcher(database, experiment_id)
     stop = threading.Event()
@@ -87,7 +91,7 @@ def monitoring(database: Database, experiment_id: int | None, hint: str) -> Iter
         display: _Display = _LogLines(experiment_id)
         if console.is_interactive:
             stack.enter_context(notices.held_back())
-            display = _Screen(stack.enter_context(full_screen(console)), watcher, hint)
+            display = _Screen(stack.enter_context(full_screen(console)), watcher, hint, is_daemon)
         thread = threading.Thread(target=_follow, args=(watcher, display, stop), daemon=True)
         try:
             thread.start()

@@ -22,6 +22,7 @@ from ctpd.ui.status import STATUS_STYLES
 from ctpd.ui.text import line
 
 BORDER = 2  # rows or columns
+TITLE_MARGIN = 6  # columns of a panel that its title cannot have
 _SHORTEST_BAR = 6
 
 
@@ -65,12 +66,10 @@ def policies_panel(report: Report, width: int, height: int) -> Panel:
         ]
         for result, comparison in report.paired(overall=True)
     ]
-    spare = (
-        width
-        - BORDER
-        - 2
-        - sum(max(map(len, column)) + 2 for column in zip(headers, *rows, strict=True))
-    )
+    widths = [max(map(len, column)) + 2 for column in zip(headers, *rows, strict=True)]
+    spare, labels = width - BORDER - 2 - sum(widths), [result.policy for result in results]
+    for row, label in zip(rows, labels, strict=True):
+        row[0] = line(text.fit_label(label, labels, widths[0] + spare))
     if spare >= _SHORTEST_BAR:
         longest = max(result.mean_cost or 0.0 for result in results) or 1.0
         headers.append("")
@@ -86,7 +85,7 @@ def instances_panel(report: Report, width: int, height: int) -> Panel:
     """The baseline's cost on each instance, and what each other policy saves there."""
     labels = [text.plain(result.policy) for result in report.overall_results]
     labels = labels[: max(1, (width - 30) // 10)]
-    table = _table("instance", "runs", *(_shortened(label, 12) for label in labels))
+    table = _table("instance", "runs", *(text.fit_label(label, labels, 12) for label in labels))
     rows: list[list[RenderableType]] = []
     for instance, group in groupby(report.paired(), key=lambda pair: pair[0].instance):
         (baseline, _), *others = pairs = list(group)
@@ -105,14 +104,12 @@ def queue_panel(queue: list[Progress], width: int, height: int) -> Panel:
         share = f"{each.ended_runs * 100 // each.total}%"
         status = Text(each.status, STATUS_STYLES.get(each.status, ""))
         what = f" {text.count(each.instances, 'instance')} × {', '.join(each.policies)}"
-        details = [_shortened(text.plain(what), width - 28)] if width > 50 else []
+        details = [text.shortened(what, width - 28)] if width > 50 else []
         rows.append([str(each.experiment), status, share, *details])
     return panel("Queue", _fitted(table, rows, height + 1))
 
 
 def activity_panel(daemons: list[Presence], width: int) -> Panel:
-    if not daemons:
-        return panel("Activity", Text("No daemon is at work.\nStart one: ctpd serve", "dim"))
     # Daemons on one cluster each count all of its workers.
     workers = sum({each.scheduler or each.name: each.workers for each in daemons}.values())
     share = min(1.0, sum(each.busy_workers for each in daemons) / max(1, workers))
@@ -130,11 +127,13 @@ def activity_panel(daemons: list[Presence], width: int) -> Panel:
     return panel(title + (f" · {len(daemons)} daemons" if len(daemons) > 1 else ""), body)
 
 
-def trip_panel(trip: tuple[StoredRun, Frame] | None) -> Panel:
+def trip_panel(trip: tuple[StoredRun, Frame] | None, labels: list[str], width: int) -> Panel:
     if trip is None:
         return panel("Trip", Text("No trip has begun.", "dim"))
     run, frame = trip
-    title = f"Run {run.id} · {run.policy} · cost {text.cost(frame.cost_so_far)}"
+    cost = text.cost(frame.cost_so_far)
+    room = width - TITLE_MARGIN - len(f"Run {run.id} ·  · cost {cost} · …")
+    title = f"Run {run.id} · {text.fit_label(run.policy, labels, room)} · cost {cost}"
     return panel(f"{title} · {frame.belief.instance.name}", MapView(Scene.of(frame)))
 
 
@@ -149,7 +148,3 @@ def _fitted(table: Table, rows: Sequence[Sequence[RenderableType]], height: int)
         table.add_row(*row)
     hidden = len(rows) - len(shown)
     return Group(table, line((f"and {hidden} more", "dim"))) if hidden else table
-
-
-def _shortened(words: str, width: int) -> str:
-    return words if len(words) <= width else words[: width - 1] + "…"

@@ -10,7 +10,7 @@ from ctpd.analysis.replays import Replay, parting_step
 from ctpd.ui import text
 from ctpd.ui.keys import keyboard
 from ctpd.ui.map import MapView
-from ctpd.ui.panels import BORDER, panel
+from ctpd.ui.panels import BORDER, TITLE_MARGIN, panel
 from ctpd.ui.scene import Scene
 from ctpd.ui.screen import full_screen, row, sized, stack
 from ctpd.ui.steps import describe_parting, describe_step, title
@@ -69,33 +69,39 @@ class Player:
             longest_name = max(map(len, self.replays[0].instance.locations))
             wanted = max(_NUMBERS_WIDTH + max(4, longest_name), min(56, width // 3))
             words = sized(self._words(self.replays[0], height), min(wanted, width * 3 // 5))
-            body = row(self._map(self.replays[0]), words)
+            body = row(self._map(self.replays[0], width), words)
         else:
             rows = max(10, height // 3)
-            halves = (stack(self._map(r), sized(self._words(r, rows), rows)) for r in self.replays)
-            body = row(*halves)
-        yield stack(sized(self._heading(), 1), body, sized(self._footer(), 1))
-
-    def _heading(self) -> Text:
-        first = self.replays[0]
-        words = title(first)
-        if len(self.replays) > 1:
-            name, bound = text.plain(first.instance.name), text.cost(first.run.clairvoyant_cost)
-            words = (
-                f"One weather on {name} · {describe_parting(self.replays)} · clairvoyant {bound}"
+            halves = (
+                stack(self._map(each, width // 2), sized(self._words(each, rows), rows))
+                for each in self.replays
             )
+            body = row(*halves)
+        yield stack(sized(self._heading(width), 1), body, sized(self._footer(), 1))
+
+    def _heading(self, width: int) -> Text:
+        first = self.replays[0]
+        words = title(first, width - len(" ctpd  "))
+        if len(self.replays) > 1:
+            bound = text.cost(first.run.clairvoyant_cost)
+            facts = f" · {describe_parting(self.replays)} · clairvoyant {bound}"
+            room = width - len(f" ctpd  {facts}")
+            words = text.shortened(f"One weather on {first.instance.name}", room) + facts
         return line((" ctpd ", "bold reverse"), (f" {words}", "bold"))
 
     def _footer(self) -> Text:
         state = "playing" if self.playing else "step"
         return line((f" {state} {self.step} of {self.last_step}  ", "bold"), (_KEYS, "dim"))
 
-    def _map(self, replay: Replay) -> Layout:
+    def _map(self, replay: Replay, width: int) -> Layout:
         run = replay.run
         scene = Scene.of(replay.frame(self.step), run.weather if self.revealed else None)
         heading = "The true weather" if self.revealed else "As the agent knew it"
         if len(self.replays) > 1:
-            heading = f"Run {run.id} · {run.policy} · cost {text.cost(run.cost)}"
+            outcome = f"cost {text.cost(run.cost)}" if run.status == "done" else run.status
+            room = width - TITLE_MARGIN - len(f"Run {run.id} ·  · {outcome}")
+            policy = text.fit_label(run.policy, [each.run.policy for each in self.replays], room)
+            heading = f"Run {run.id} · {policy} · {outcome}"
         return Layout(panel(heading, MapView(scene)))
 
     def _words(self, replay: Replay, height: int) -> Layout:

@@ -1,6 +1,7 @@
 """A run's steps in words, for the replay screen, for a pipe and for JSON."""
 
 import math
+import sys
 from collections.abc import Iterator
 from typing import Any
 
@@ -14,12 +15,15 @@ from ctpd.ui import text
 from ctpd.ui.text import line
 
 
-def title(replay: Replay) -> str:
+def title(replay: Replay, width: int = sys.maxsize) -> str:
+    """Where room is short, the names give way to the figures."""
     run = replay.run
-    parts = [f"Run {run.id}", f"{run.policy} on {replay.instance.name}"]
-    parts.append(f"cost {text.cost(run.cost)}" if run.status == "done" else run.status)
-    parts.append(f"clairvoyant {text.cost(run.clairvoyant_cost)}" if run.weather else "live")
-    return text.plain(" · ".join(parts))
+    outcome = f"cost {text.cost(run.cost)}" if run.status == "done" else run.status
+    bound = f"clairvoyant {text.cost(run.clairvoyant_cost)}" if run.weather else "live"
+    room = width - len(f"Run {run.id} ·  on  · {outcome} · {bound}")
+    name = text.shortened(replay.instance.name, max(room - len(run.policy), room // 3))
+    policy = text.fit_label(run.policy, [], room - len(name))
+    return f"Run {run.id} · {policy} on {name} · {outcome} · {bound}"
 
 
 def describe_parting(replays: list[Replay]) -> str:

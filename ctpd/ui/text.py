@@ -1,9 +1,11 @@
 """Names, numbers and tables as they are shown. Users' text never acts as markup or escapes."""
 
 import re
+from collections.abc import Iterable
 from typing import Any
 
 from rich import box
+from rich.cells import cell_len, set_cell_size
 from rich.console import Console
 from rich.table import Column, Table
 from rich.text import Text
@@ -35,6 +37,29 @@ def plain(text: object) -> str:
 
 def message(text: object) -> str:
     return plain(without_passwords(str(text)))
+
+
+def shortened(words: str, width: int) -> str:
+    words = plain(words)
+    return words if cell_len(words) <= width else set_cell_size(words, max(0, width - 1)) + "…"
+
+
+def fit_label(label: str, peers: Iterable[str], width: int) -> str:
+    """A policy's label within a width. What it shares with its peers is left out first."""
+    label, peers = plain(label), [plain(peer) for peer in peers if peer != label]
+    if cell_len(label) <= width:
+        return label
+    name, *settings = label.split(":")
+    peers = [peer for peer in peers if peer[:3] == label[:3]]  # the others differ at a glance
+    own = [each for each in settings if not all(each in peer.split(":") for peer in peers)]
+    if cell_len(brief := f"{name}…{':'.join(own)}") <= width and peers:
+        return brief
+    alike = sum(any(peer.startswith(label[: at + 1]) for peer in peers) for at in range(len(label)))
+    if alike < width - 1:
+        return shortened(label, width)
+    start = width // 3  # which is kept, before the place where it parts from its nearest peer
+    rest = label[max(start, min(alike - 2, len(label) - (width - start - 1))) :]
+    return shortened(f"{label[:start]}…{rest}", width)
 
 
 def cost(value: float | None, like: float | None = None) -> str:

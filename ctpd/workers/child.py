@@ -4,6 +4,7 @@ import os
 import pickle
 import subprocess
 import sys
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, Generic, TypeVar, TypeVarTuple
@@ -18,6 +19,7 @@ Result = TypeVar("Result")
 Arguments = TypeVarTuple("Arguments")
 Recipe = tuple[Callable[..., Any], tuple[Any, ...]]  # a factory and its arguments
 
+_TICK = 0.2  # seconds
 _spares: dict[Recipe, trio.Process] = {}
 
 
@@ -91,16 +93,23 @@ class Child(Generic[Host]):
         self.dead = False
 
     async def call(
-        self, method: Callable[[Host, *Arguments], Result], *arguments: *Arguments
+        self,
+        method: Callable[[Host, *Arguments], Result],
+        *arguments: *Arguments,
+        while_served: Callable[[float], None] | None = None,
     ) -> Result:
-        """Returns what the method returns, or raises its error as a CtpdError."""
+        """Returns what the method returns, or raises its error as a CtpdError.
+
+        `while_served` is told now and then for how many seconds the process has been at this call.
+        If it raises, the process is killed.
+        """
         request = encode((method, arguments))
         previous_reply, own_reply = self._last_reply, trio.Event()
         self._last_reply = own_reply
         try:
             await self._send(request)
             await previous_reply.wait()
-            reply = await self._receive()
+            reply = await self._receive(while_served)
         except (trio.BrokenResourceError, trio.ClosedResourceError):
             suspect = not self.dead
             await self.aclose()
@@ -128,19 +137,30 @@ class Child(Generic[Host]):
                 self._process = _spares.pop(self._recipe, None) or await _start_host(self._recipe)
             await self._pipe("stdin").send_all(request)
 
-    async def _receive(self) -> bytearray:
-        (size,) = LENGTH.unpack(await self._receive_exactly(LENGTH.size))
-        return await self._receive_exactly(size)
+    async def _receive(self, while_served: Callable[[float], None] | None) -> bytearray:
+        seconds = 0.0
+        while while_served:
+            before = time.monotonic()
+            with trio.move_on_after(_TICK):
+                return await self._next_reply()
+            # While this process was paused or busy, the reply may have come.
+            seconds += min(time.monotonic() - before, 1.5 * _TICK)
+            while_served(seconds)
+        return await self._next_reply()
 
-    async def _receive_exactly(self, size: int) -> bytearray:
+    async def _next_reply(self) -> bytearray:
+        """Loses nothing if it is cancelled."""
+        await self._receive_at_least(LENGTH.size)
+        await self._receive_at_least(end := LENGTH.size + LENGTH.unpack_from(self._received)[0])
+        reply = self._received[LENGTH.size : end]
+        del self._received[:end]
+        return reply
+
+    async def _receive_at_least(self, size: int) -> None:
         while len(self._received) < size:
-            data = await self._pipe("stdout").receive_some()
-            if not data:
+            if not (data := await self._pipe("stdout").receive_some()):
                 raise trio.BrokenResourceError
             self._received += data
-        wanted = self._received[:size]
-        del self._received[:size]
-        return wanted
 
     def _pipe(self, name: str) -> Any:
         if self.dead:

@@ -24,6 +24,7 @@ from ctpd.workers.dask_link import DaskLink, open_link
 from ctpd.workers.fingerprint import fingerprint
 from ctpd.workers.jobs import Answer, Job, must_forget
 from ctpd.workers.pool import Pool, empty_pool
+from ctpd.workers.watchdog import Deciding
 
 _PACE = Pace(shortest=0.02, longest=0.25, most_jobs=100)
 _POLL = 0.5  # seconds between looks at the list of workers
@@ -81,6 +82,11 @@ class _DaskWorker:
             raise answers
         self.has_worked = True
         return answers
+
+    async def decisions_under_way(self) -> list[Deciding]:
+        assert self._anchor is not None
+        name = f"{_OUTPOST}:decisions_under_way"
+        return list(await self._link.call_at_once(self.address, name, self._anchor.key))
 
     def dismiss(self) -> None:
         for future, _ in self._instances.values():

@@ -10,6 +10,7 @@ import threading
 import uuid
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
+from functools import partial
 from typing import Any, TypeVar
 
 import trio
@@ -89,6 +90,12 @@ class DaskLink:
         return await self._submit(
             worker, operator.call, Task(None, pkgutil.resolve_name, name), *arguments
         )
+
+    async def call_at_once(self, worker: str, name: str, *arguments: object) -> Any:
+        """As `call`, but not as a task, which would wait for one of the worker's threads."""
+        function = pkgutil.resolve_name(name)
+        run = partial(self._client.run, function, *arguments, workers=[worker])
+        return (await self._in_asyncio(run))[worker]
 
     async def look_up(self, worker: str, name: str) -> Any:
         return await self._submit(worker, pkgutil.resolve_name, name)

@@ -11,6 +11,7 @@ from ctpd.errors import CtpdError, describe
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
 from ctpd.policies.protocol import Query
+from ctpd.workers.watchdog import Watch
 
 _INSTANCE_BYTES_KEPT = 32_000_000  # by a worker: pickles of about a million roads
 
@@ -33,12 +34,13 @@ class Job(NamedTuple):
     targets: tuple[int, ...]
     travel_costs: tuple[float, ...]
     key: int
+    watch: Watch
 
     @classmethod
-    def of(cls, task: Callable[[Query], object], query: Query) -> Self:
+    def of(cls, task: Callable[[Query], object], query: Query, watch: Watch) -> Self:
         belief = query.belief
         where = belief.instance.content_hash, belief.location, belief.status
-        return cls(pickle.dumps(task), *where, query.targets, query.travel_costs, query.key)
+        return cls(pickle.dumps(task), *where, query.targets, query.travel_costs, query.key, watch)
 
     def query(self, instance: Instance) -> Query:
         belief = Belief(instance, self.location, self.status)

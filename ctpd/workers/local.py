@@ -9,6 +9,7 @@ from ctpd.workers.backlog import Pace
 from ctpd.workers.child import Child, ChildDiedError
 from ctpd.workers.jobs import Answer, Job, Workbench, must_forget
 from ctpd.workers.pool import Pool, empty_pool
+from ctpd.workers.watchdog import Deciding, DecisionTimeoutError
 
 _PACE = Pace(shortest=0.0005, longest=0.1, most_jobs=10)
 _FILES_A_WORKER, _OTHER_FILES = 3, 64  # two pipes and a handle on its process
@@ -22,12 +23,36 @@ class LocalWorker:
     def __init__(self) -> None:
         self._child = Child(Workbench)
         self._bytes_by_instance: dict[str, int] = {}
+        self.deciding: dict[int, Deciding] = {}  # by call; only one is served at a time
 
     async def start(self) -> None:
         """Returns when the kernels are loaded."""
         await self._child.call(Workbench.work, [], {}, False)
 
     async def work(self, jobs: list[Job], instances: Mapping[str, bytes]) -> list[Answer]:
+        answers: list[Answer] = []
+        is_apart = any(job.watch.is_timed_alone for job in jobs)
+        try:
+            for part in ([job] for job in jobs) if is_apart else [jobs]:
+                if self._child.dead or instances.keys() - self._bytes_by_instance:
+                    await self._call([], instances)  # not on a decision's time
+                answers += await self._call(part, instances)
+        except DecisionTimeoutError as error:
+            answers.append(error)
+        except ChildDiedError:
+            raise
+        except CtpdError as error:  # it could not load the kernels or an instance
+            await self.aclose()
+            return [CtpdError(str(error)) for _ in jobs]
+        return answers
+
+    async def decisions_under_way(self) -> list[Deciding]:
+        return [*self.deciding.values()]
+
+    async def aclose(self) -> None:
+        await self._child.aclose()
+
+    async def _call(self, jobs: list[Job], instances: Mapping[str, bytes]) -> list[Answer]:
         held = self._bytes_by_instance
         if self._child.dead:
             self._child = Child(Workbench)
@@ -36,16 +61,17 @@ class LocalWorker:
             held.clear()
         new = {key: pickled for key, pickled in instances.items() if key not in held}
         held.update((key, len(pickled)) for key, pickled in new.items())
-        try:
-            return await self._child.call(Workbench.work, jobs, new, forget)
-        except ChildDiedError:
-            raise
-        except CtpdError as error:  # it could not load the kernels or an instance
-            await self.aclose()
-            return [CtpdError(str(error)) for _ in jobs]
 
-    async def aclose(self) -> None:
-        await self._child.aclose()
+        def check(seconds: float) -> None:
+            labels = sorted({job.watch.label for job in jobs} - {""})
+            self.deciding[id(jobs)] = " or ".join(labels), seconds
+            if jobs and (timeout := jobs[0].watch.timeout) and seconds >= timeout:
+                raise DecisionTimeoutError(f"no decision within the timeout of {timeout:g} s")
+
+        try:
+            return await self._child.call(Workbench.work, jobs, new, forget, while_served=check)
+        finally:
+            self.deciding.pop(id(jobs), None)
 
 
 @asynccontextmanager

@@ -19,6 +19,7 @@ from ctpd.workers.compiling import ensure_compiled
 from ctpd.workers.fingerprint import fingerprint
 from ctpd.workers.jobs import Answer, Job
 from ctpd.workers.local import LocalWorker
+from ctpd.workers.watchdog import Deciding
 
 _POLL = 0.2  # seconds between looks at the anchor
 
@@ -31,8 +32,8 @@ class _Outpost:
 
     def __init__(self, anchor: str, home: Worker, threads: int) -> None:
         self._anchor, self._home = anchor, home
-        self._workers = [LocalWorker() for _ in range(threads)]
-        self._idle = list(self._workers)
+        self.workers = [LocalWorker() for _ in range(threads)]
+        self._idle = list(self.workers)
         self.token: Future[trio.lowlevel.TrioToken] = Future()  # once it is ready for jobs
 
     def serve(self) -> None:
@@ -63,7 +64,7 @@ class _Outpost:
                     await trio.sleep(_POLL)
                 nursery.cancel_scope.cancel()
         finally:
-            for worker in self._workers:
+            for worker in self.workers:
                 await worker.aclose()
 
     def _is_wanted(self) -> bool:
@@ -74,7 +75,7 @@ class _Outpost:
     async def _prepare(self) -> None:
         await ensure_compiled()
         async with trio.open_nursery() as nursery:
-            for worker in self._workers:
+            for worker in self.workers:
                 nursery.start_soon(worker.start)
         self.token.set_result(trio.lowlevel.current_trio_token())
 
@@ -95,6 +96,11 @@ def establish(anchor: str, threads: int) -> None:
     outpost = _Outpost(anchor, get_worker(), threads)
     threading.Thread(target=outpost.serve, daemon=True).start()
     outpost.token.result()
+
+
+def decisions_under_way(anchor: str) -> list[Deciding]:
+    workers = outpost.workers if (outpost := _outposts.get(anchor)) else []
+    return [each for worker in workers for each in worker.deciding.copy().values()]
 
 
 def work(anchor: str, jobs: bytes, instances: Mapping[str, bytes]) -> bytes:

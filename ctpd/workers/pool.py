@@ -2,10 +2,10 @@
 
 import pickle
 import time
-from collections.abc import AsyncIterator, Callable, Iterator
-from contextlib import asynccontextmanager, contextmanager
-from dataclasses import dataclass
-from typing import TypeVar
+from collections.abc import AsyncIterator, Callable, Coroutine, Iterator
+from contextlib import AbstractContextManager, asynccontextmanager, contextmanager
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeVar
 from weakref import WeakKeyDictionary
 
 import trio
@@ -13,10 +13,12 @@ import trio
 from ctpd.errors import CtpdError
 from ctpd.model.instance import Instance
 from ctpd.policies.protocol import Query
+from ctpd.workers import watchdog
 from ctpd.workers.backlog import Backlog, Pace, Ticket
 from ctpd.workers.child import ChildDiedError
 from ctpd.workers.jobs import Job
-from ctpd.workers.protocol import Worker
+from ctpd.workers.protocol import Worker, Workers
+from ctpd.workers.watchdog import Deciding, SlowDecisions, Watch
 
 Result = TypeVar("Result")
 
@@ -24,17 +26,20 @@ MAX_DEATHS = 5  # of workers on one job, before the job is blamed
 _BUNDLES_PER_THREAD = 2  # one waits at the worker, so that the worker never waits for us
 _FEWEST_RUNS_PER_THREAD = 4
 _FEWEST_RUNS = 8
+_LOOK_SECONDS = 1.0  # between looks at what is taking long
+_UNWATCHED = Watch()
 
 
 @dataclass(eq=False)
 class _Post:
     worker: Worker
     nursery: trio.Nursery
-    bundles: int = 0
+    bundles: dict[trio.CancelScope, float] = field(default_factory=dict)  # with the time of sending
+    deciding: list[Deciding] = field(default_factory=list)
 
     @property
     def load(self) -> float:
-        return self.bundles / self.worker.threads
+        return len(self.bundles) / self.worker.threads
 
 
 class Pool:
@@ -46,7 +51,7 @@ class Pool:
         self._backlog, self._changed = Backlog(pace), trio.Event()
         self._posts: list[_Post] = []
         self._pickled: WeakKeyDictionary[Instance, bytes] = WeakKeyDictionary()
-        self._clients = 0
+        self._clients, self._slow = 0, SlowDecisions()
         self._busy_seconds, self._counted_until = 0.0, time.monotonic()
 
     @contextmanager
@@ -64,16 +69,21 @@ class Pool:
     def busy_seconds(self) -> float:
         """For how long workers have had a job, summed over them."""
         now = time.monotonic()
-        busy = sum(min(post.bundles, post.worker.threads) for post in self._posts)
+        busy = sum(min(len(post.bundles), post.worker.threads) for post in self._posts)
         self._busy_seconds += busy * (now - self._counted_until)
         self._counted_until = now
         return self._busy_seconds
 
-    async def run(self, task: Callable[[Query], Result], query: Query) -> tuple[Result, float]:
+    def watching(self, watch: Watch) -> Workers:
+        return _Watched(self, watch)
+
+    async def run(
+        self, task: Callable[[Query], Result], query: Query, watch: Watch = _UNWATCHED
+    ) -> tuple[Result, float]:
         instance = query.belief.instance
         if instance not in self._pickled:
             self._pickled[instance] = pickle.dumps(instance)
-        with self._backlog.ticket(Job.of(task, query), self._pickled[instance]) as ticket:
+        with self._backlog.ticket(Job.of(task, query, watch), self._pickled[instance]) as ticket:
             self._changed.set()
             try:
                 await ticket.closed.wait()
@@ -96,7 +106,13 @@ class Pool:
             self._changed.set()
             try:
                 task_status.started()
-                await trio.sleep_forever()
+                while True:
+                    await trio.sleep(_LOOK_SECONDS)
+                    late = time.monotonic() - watchdog.QUIET_SECONDS
+                    is_slow = any(sent < late for sent in post.bundles.values())
+                    post.deciding = await worker.decisions_under_way() if is_slow else []
+                    if post is self._posts[0]:
+                        self._slow.tell(each for other in self._posts for each in other.deciding)
             finally:
                 self._posts.remove(post)
                 self.size -= worker.threads
@@ -119,7 +135,7 @@ class Pool:
                 scope = trio.CancelScope()
                 for ticket in bundle:
                     ticket.bundle = scope
-                post.bundles += 1
+                post.bundles[scope] = time.monotonic()
                 post.nursery.start_soon(self._send, post, bundle, scope)
 
     async def _send(self, post: _Post, bundle: list[Ticket], scope: trio.CancelScope) -> None:
@@ -127,7 +143,7 @@ class Pool:
         try:
             with scope:
                 answers = await post.worker.work([ticket.job for ticket in bundle], instances)
-                for ticket, answer in zip(bundle, answers, strict=True):
+                for ticket, answer in zip(bundle, answers, strict=False):
                     self._backlog.settle(ticket, answer)
         except ChildDiedError as error:
             for ticket in bundle:
@@ -137,9 +153,28 @@ class Pool:
                     self._backlog.settle(ticket, CtpdError(message))
         finally:
             self.busy_seconds()
-            post.bundles -= 1
+            del post.bundles[scope]
             self._backlog.put_back(bundle)
             self._changed.set()
+
+
+class _Watched(NamedTuple):
+    """A pool, as the runs of one policy see it."""
+
+    pool: Pool
+    watch: Watch
+
+    def client(self) -> AbstractContextManager[None]:
+        return self.pool.client()
+
+    @property
+    def workers_per_client(self) -> int:
+        return self.pool.workers_per_client
+
+    def run(
+        self, task: Callable[[Query], Result], query: Query
+    ) -> Coroutine[Any, Any, tuple[Result, float]]:
+        return self.pool.run(task, query, self.watch)
 
 
 @asynccontextmanager

@@ -6,6 +6,7 @@ from typing import Protocol, TypeVar
 
 from ctpd.policies.protocol import Query
 from ctpd.workers.jobs import Answer, Job
+from ctpd.workers.watchdog import Deciding
 
 Result = TypeVar("Result")
 
@@ -30,4 +31,7 @@ class Worker(Protocol):
         """Does a bundle of jobs, given their instances, pickled and by hash.
 
         Cancelling stops the work. ChildDiedError means that a job may have killed its process.
+        A job that outlasts its timeout gets the last answer, and those after it get none.
         """
+
+    async def decisions_under_way(self) -> list[Deciding]: ...
