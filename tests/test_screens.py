@@ -18,15 +18,15 @@ from ctpd.formats.files import save
 from ctpd.formats.generators import delaunay, figure1, grid
 from ctpd.model.belief import Belief, Sighting
 from ctpd.store.claims import Presence
-from ctpd.ui.dashboard import Dashboard
-from ctpd.ui.layout import positions
-from ctpd.ui.map import MapView
-from ctpd.ui.panels import activity_panel
-from ctpd.ui.replay import Player
-from ctpd.ui.scene import Scene
-from ctpd.ui.snapshots import Watcher
+from ctpd.ui.dashboard.arrangement import Dashboard
+from ctpd.ui.dashboard.panels import activity_panel
+from ctpd.ui.dashboard.snapshots import Watcher
+from ctpd.ui.dashboard.trip_player import TripPlayer
+from ctpd.ui.map.layout import positions
+from ctpd.ui.map.scene import Scene
+from ctpd.ui.map.view import MapView
+from ctpd.ui.replay.player import Player
 from ctpd.ui.text import fit_label
-from ctpd.ui.trip_player import TripPlayer
 from tests.support import faults
 from tests.support.maps import awkward, make
 from tests.support.program import ctpd, wait_for

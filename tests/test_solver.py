@@ -29,8 +29,8 @@ from ctpd.solver.search import MEGABYTE, Search
 from ctpd.solver.tree import grow_tree, nodes_of
 from ctpd.solver.unfinished import sample_policy_costs
 from ctpd.solver.warmup import load_solver_kernels
-from ctpd.ui.decision_tree import as_outline
-from ctpd.ui.solution import describe_progress
+from ctpd.ui.export.decision_tree import as_outline
+from ctpd.ui.summaries.solution import describe_progress
 from tests.support.brute_force import BruteForce
 from tests.support.maps import at_start, awkward, make, query_for, travel, trip_cost, weather_of
 from tests.support.program import DEADLINE, ctpd, wait_for

@@ -37,7 +37,7 @@ def print_json(value: Any, indent: int | None = 2) -> None:
 
 
 def print_report(report: "Report", as_json: bool) -> None:
-    from ctpd.ui.report import render_report
+    from ctpd.ui.summaries.report import render_report
     from ctpd.ui.text import make_console
 
     if as_json:

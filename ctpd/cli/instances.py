@@ -30,7 +30,7 @@ def info(
 ) -> None:
     """Describe and draw an instance."""
     from ctpd.analysis.facts import facts_about
-    from ctpd.ui.facts import print_facts
+    from ctpd.ui.summaries.facts import print_facts
 
     settings = settings_from(store)
     with busy("Reading the instance"):

@@ -17,7 +17,7 @@ _POLL = 0.3  # seconds
 def status(*, store: o.StoreFlags, as_json: o.Json = False) -> None:
     """List what is queued, running and done."""
     from ctpd.store.results import experiment_ids, progress_of
-    from ctpd.ui.status import render_status
+    from ctpd.ui.summaries.status import render_status
     from ctpd.ui.text import make_console
 
     with store_of(settings_from(store)) as database, database.read() as connection:
@@ -46,7 +46,7 @@ def watch(
     from ctpd.store.claims import has_open_work
     from ctpd.store.database import StoreUnavailableError
     from ctpd.store.experiments import load_experiment
-    from ctpd.ui.monitor import monitoring
+    from ctpd.ui.dashboard.monitor import monitoring
     from ctpd.ui.text import make_console
 
     stays = experiment is None and not as_json and make_console(stderr=True).is_interactive

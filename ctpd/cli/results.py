@@ -41,7 +41,7 @@ def report(
 ) -> None:
     """Show, export or plot an experiment's results."""
     from ctpd.analysis.report import build_report
-    from ctpd.ui import exports
+    from ctpd.ui.export import report_tables
 
     if as_csv + markdown + latex + as_json > 1:
         raise InputError("choose one of --csv, --markdown, --latex and --json")
@@ -59,11 +59,11 @@ def report(
         if plot or road_map or time_plot:
             _draw(database, built, instance, plot, road_map, time_plot)
     if as_csv:
-        exports.write_report_csv(built, sys.stdout)
+        report_tables.write_report_csv(built, sys.stdout)
     elif markdown:
-        exports.write_report_markdown(built, sys.stdout)
+        report_tables.write_report_markdown(built, sys.stdout)
     elif latex:
-        exports.write_report_latex(built, sys.stdout)
+        report_tables.write_report_latex(built, sys.stdout)
     else:
         print_report(built, as_json)
 
@@ -82,7 +82,7 @@ def sql(
     The views are run_history, decision_history, candidate_history, move_history,
     observation_history, instance_roads, weather_roads and policy_summary.
     """
-    from ctpd.ui.rows import write_csv, write_json, write_table
+    from ctpd.ui.export.rows import write_csv, write_json, write_table
 
     if as_csv and as_json:
         raise InputError("choose one of --csv and --json")
@@ -110,7 +110,7 @@ def _draw(
     time_plot: Path | None,
 ) -> None:
     from ctpd.analysis.distributions import distributions
-    from ctpd.ui import plots
+    from ctpd.ui.plots.experiment import plot_cost_against_time, plot_costs, plot_road_use
 
     names = list(dict.fromkeys(result.instance or "" for result in report.results))
     if instance is not None and instance not in names:
@@ -121,9 +121,9 @@ def _draw(
     if len(shown) > (1 if road_map else _MOST_PANELS):
         raise InputError(f"choose one of the instances, as in --instance {shown[0].instance.name}")
     if plot:
-        plots.plot_costs(shown, plot)
+        plot_costs(shown, plot)
     if road_map:
-        plots.plot_road_use(shown[0], road_map)
+        plot_road_use(shown[0], road_map)
     if time_plot:
         pairs = report.paired(overall=instance is None)
-        plots.plot_cost_against_time([p for p in pairs if p[0].instance == instance], time_plot)
+        plot_cost_against_time([p for p in pairs if p[0].instance == instance], time_plot)

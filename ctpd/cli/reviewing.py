@@ -54,8 +54,8 @@ def replay(
 ) -> None:
     """Step through a stored run. Piped, print its steps."""
     from ctpd.analysis.replays import load_replays
-    from ctpd.ui import steps
-    from ctpd.ui.keys import has_keyboard
+    from ctpd.ui.replay import steps
+    from ctpd.ui.replay.keys import has_keyboard
     from ctpd.ui.text import make_console, plain
 
     if (svg or geojson) and other:
@@ -80,7 +80,7 @@ def replay(
     elif svg or geojson:
         print(plain(f"Wrote {' and '.join(map(str, filter(None, (svg, geojson))))}."))
     elif console.is_interactive and has_keyboard():
-        from ctpd.ui.replay import Player
+        from ctpd.ui.replay.player import Player
 
         Player(replays, step, revealed=weather, playing=play).run(console)
     else:
@@ -91,10 +91,10 @@ def _export(
     shown: "Replay", step: int | None, weather: bool, svg: Path | None, geojson: Path | None
 ) -> None:
     from ctpd.formats.parsing.text import write_file
-    from ctpd.ui.scene import Scene
-    from ctpd.ui.steps import title
-    from ctpd.ui.svg import scene_as_svg
-    from ctpd.ui.trip_geojson import trip_as_geojson
+    from ctpd.ui.export.trip_geojson import trip_as_geojson
+    from ctpd.ui.export.trip_svg import scene_as_svg
+    from ctpd.ui.map.scene import Scene
+    from ctpd.ui.replay.steps import title
 
     if svg:
         frame = shown.frames[-1] if step is None else shown.frame(step)
@@ -118,7 +118,7 @@ def audit(
 ) -> None:
     """Check that stored runs are sound."""
     from ctpd.analysis.audit import Audit
-    from ctpd.ui.audit import render_audit
+    from ctpd.ui.summaries.audit import render_audit
     from ctpd.ui.text import make_console
 
     settings, found = settings_from(store, workers=workers), Audit()

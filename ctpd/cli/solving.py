@@ -58,8 +58,8 @@ def solve(
     as_json: o.Json = False,
 ) -> None:
     """Find a small instance's optimal policy, or bounds on its cost."""
-    from ctpd.ui.decision_tree import WRITERS, as_outline
-    from ctpd.ui.solution import print_solution
+    from ctpd.ui.export.decision_tree import WRITERS, as_outline
+    from ctpd.ui.summaries.solution import print_solution
     from ctpd.ui.text import make_console
 
     if not 0 < time_limit < math.inf:
@@ -90,7 +90,7 @@ def _solve_with_progress(
     from ctpd.policies.warmup import load_policy_kernels
     from ctpd.solver.search import MEGABYTE
     from ctpd.solver.warmup import load_solver_kernels, solver_marker
-    from ctpd.ui.solution import describe_progress
+    from ctpd.ui.summaries.solution import describe_progress
     from ctpd.workers.compiling import ensure_compiled
 
     if not solver_marker().exists():
@@ -129,7 +129,7 @@ async def _compile_solver() -> None:
 
 def _write_tree(plan: "Plan", path: Path, questions: int) -> None:
     from ctpd.formats.parsing.text import write_file
-    from ctpd.ui.decision_tree import WRITERS
+    from ctpd.ui.export.decision_tree import WRITERS
 
     write = WRITERS[path.suffix.lower()]
     write_file(path, write(plan.belief.instance, _grow_tree(plan, questions)))
@@ -138,7 +138,7 @@ def _write_tree(plan: "Plan", path: Path, questions: int) -> None:
 
 def _grow_tree(plan: "Plan", questions: int) -> "Node":
     from ctpd.solver.tree import grow_tree
-    from ctpd.ui.decision_tree import percent, share_left_out
+    from ctpd.ui.export.decision_tree import percent, share_left_out
 
     with busy("Drawing the tree"):
         root = grow_tree(plan, questions)

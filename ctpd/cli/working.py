@@ -51,7 +51,7 @@ def see_through(
     """One experiment, or with none the whole queue. `again` says how to resume, if not as usual."""
     from ctpd.daemon.lifecycle import run_daemon
     from ctpd.daemon.supervisor import Duty
-    from ctpd.ui.monitor import monitoring
+    from ctpd.ui.dashboard.monitor import monitoring
 
     scheduler, timeout = settings.scheduler, settings.decision_timeout
     duty = Duty(settings.workers, settings.lease, until_idle, experiment, None, scheduler, timeout)

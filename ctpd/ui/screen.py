@@ -6,6 +6,13 @@ from contextlib import contextmanager, suppress
 from rich.console import Console, RenderableType
 from rich.layout import Layout
 from rich.live import Live
+from rich.panel import Panel
+from rich.text import Text
+
+from ctpd.ui.text import plain
+
+BORDER = 2  # rows or columns of a panel
+TITLE_MARGIN = 6  # columns of a panel that its title cannot have
 
 
 @contextmanager
@@ -23,6 +30,12 @@ def full_screen(console: Console) -> Iterator[Live]:
     finally:
         with suppress(OSError):  # the terminal may be gone
             live.stop()
+
+
+def panel(title: str, body: RenderableType) -> Panel:
+    return Panel(
+        body, title=Text(plain(title), "bold not dim"), title_align="left", border_style="dim"
+    )
 
 
 def sized(renderable: RenderableType, size: int) -> Layout:

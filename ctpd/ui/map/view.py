@@ -8,9 +8,9 @@ from rich.text import Text
 
 from ctpd.model.belief import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.instance import Leg
-from ctpd.ui.canvas import Canvas, Dot, Pen
-from ctpd.ui.layout import Points, positions
-from ctpd.ui.scene import Scene
+from ctpd.ui.map.canvas import Canvas, Dot, Pen
+from ctpd.ui.map.layout import Points, positions
+from ctpd.ui.map.scene import Scene
 from ctpd.ui.text import plain
 
 _PENS = {

@@ -10,12 +10,12 @@ from ctpd.analysis.distributions import Distribution
 from ctpd.analysis.report import Comparison, Result
 from ctpd.errors import InputError
 from ctpd.model.instance import Instance
-from ctpd.ui.figures import MARKERS, label_of, new_figure, save_figure, tidy, use_log_scale
-from ctpd.ui.layout import positions
+from ctpd.ui.map.layout import positions
+from ctpd.ui.plots.figures import MARKERS, label_of, new_figure, save_figure, tidy, use_log_scale
 from ctpd.ui.text import duration
 
 # isort: split
-# Only after ctpd.ui.figures, which says what to do if matplotlib is missing.
+# Only after ctpd.ui.plots.figures, which says what to do if matplotlib is missing.
 from matplotlib.collections import LineCollection
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, PercentFormatter

@@ -7,8 +7,8 @@ import numpy as np
 
 from ctpd.model.belief import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.instance import Leg
-from ctpd.ui.layout import Points, positions
-from ctpd.ui.scene import Scene
+from ctpd.ui.map.layout import Points, positions
+from ctpd.ui.map.scene import Scene
 from ctpd.ui.text import plain
 
 _SIZE, _MARGIN, _HEADER, _FOOTER = 800, 40, 40, 40

@@ -10,11 +10,11 @@ from rich.text import Text
 from ctpd.analysis.report import Report
 from ctpd.store.frames import Frame
 from ctpd.store.trips import StoredRun
-from ctpd.ui import panels, text
-from ctpd.ui.panels import BORDER
-from ctpd.ui.screen import row, sized, stack
-from ctpd.ui.snapshots import Snapshot
-from ctpd.ui.status import STATUS_STYLES
+from ctpd.ui import text
+from ctpd.ui.dashboard import panels
+from ctpd.ui.dashboard.snapshots import Snapshot
+from ctpd.ui.screen import BORDER, panel, row, sized, stack
+from ctpd.ui.summaries.status import STATUS_STYLES
 from ctpd.ui.text import line
 
 _WIDE = 140  # columns from which the map stands beside the tables
@@ -37,9 +37,7 @@ class Dashboard:
         width, height = options.max_width, options.height or console.height
         focus, report = self.snapshot.focus, self.report
         if focus is None or report is None:
-            empty = panels.panel(
-                "Queue", Text("Nothing is queued. Add work with: ctpd submit", "dim")
-            )
+            empty = panel("Queue", Text("Nothing is queued. Add work with: ctpd submit", "dim"))
             activity = self._activity(width)
             progress, body = Text(), stack(Layout(empty), sized(activity, _ACTIVITY_HEIGHT))
         else:
@@ -65,7 +63,7 @@ class Dashboard:
         words = "No daemon is at work.\nStart one: ctpd serve"
         if self.is_daemon or "running" in statuses:
             words = "Measuring..."
-        return panels.panel("Activity", Text(words, "dim"))
+        return panel("Activity", Text(words, "dim"))
 
     def _trip(self, report: Report, width: int) -> Layout:
         labels = [result.policy for result in report.overall_results]

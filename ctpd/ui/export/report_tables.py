@@ -6,7 +6,7 @@ from typing import TextIO
 
 from ctpd.analysis.report import Report
 from ctpd.ui import text
-from ctpd.ui.rows import write_csv
+from ctpd.ui.export.rows import write_csv
 
 _HEADERS = (
     "instance",

@@ -13,13 +13,13 @@ from ctpd.errors import describe
 from ctpd.store.database import Database
 from ctpd.store.results import Progress
 from ctpd.ui import text
-from ctpd.ui.dashboard import Dashboard
+from ctpd.ui.dashboard.arrangement import Dashboard
+from ctpd.ui.dashboard.panels import preparing_line
+from ctpd.ui.dashboard.snapshots import Snapshot, Watcher
+from ctpd.ui.dashboard.trip_player import TripPlayer
 from ctpd.ui.notices import notices
-from ctpd.ui.panels import preparing_line
 from ctpd.ui.screen import full_screen
-from ctpd.ui.snapshots import Snapshot, Watcher
 from ctpd.ui.text import line
-from ctpd.ui.trip_player import TripPlayer
 
 _FASTEST_REFRESH = 0.35  # seconds
 _SLOWEST_REFRESH = 2.0

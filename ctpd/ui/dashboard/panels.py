@@ -15,20 +15,14 @@ from ctpd.store.preparations import PreparationUse
 from ctpd.store.results import Progress
 from ctpd.store.trips import StoredRun
 from ctpd.ui import text
-from ctpd.ui.map import MapView
-from ctpd.ui.report import saving
-from ctpd.ui.scene import Scene
-from ctpd.ui.status import STATUS_STYLES
+from ctpd.ui.map.scene import Scene
+from ctpd.ui.map.view import MapView
+from ctpd.ui.screen import BORDER, TITLE_MARGIN, panel
+from ctpd.ui.summaries.report import saving
+from ctpd.ui.summaries.status import STATUS_STYLES
 from ctpd.ui.text import line
 
-BORDER = 2  # rows or columns
-TITLE_MARGIN = 6  # columns of a panel that its title cannot have
 _SHORTEST_BAR = 6
-
-
-def panel(title: str, body: RenderableType) -> Panel:
-    heading = Text(text.plain(title), "bold not dim")
-    return Panel(body, title=heading, title_align="left", border_style="dim")
 
 
 def bar(share: float, width: int, style: str) -> Text:

@@ -11,7 +11,7 @@ import numpy as np
 
 from ctpd.paper.comparing import Row
 from ctpd.paper.studies import BASELINE, Study
-from ctpd.ui.figures import MARKERS, label_of, new_figure, save_figure, tidy, use_log_scale
+from ctpd.ui.plots.figures import MARKERS, label_of, new_figure, save_figure, tidy, use_log_scale
 
 _PAPER = {"marker": "x", "color": "black", "linestyle": "none", "zorder": 3}
 

@@ -8,8 +8,8 @@ from ctpd.kernels.chance import Chance, describe_chance
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
 from ctpd.ui import text
-from ctpd.ui.map import MapView
-from ctpd.ui.scene import Scene
+from ctpd.ui.map.scene import Scene
+from ctpd.ui.map.view import MapView
 
 _MAP_SIZE = 80, 18  # at most, in columns and rows
 

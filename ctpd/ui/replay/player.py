@@ -8,12 +8,11 @@ from rich.text import Text
 
 from ctpd.analysis.replays import Replay, parting_step
 from ctpd.ui import text
-from ctpd.ui.keys import keyboard
-from ctpd.ui.map import MapView
-from ctpd.ui.panels import BORDER, TITLE_MARGIN, panel
-from ctpd.ui.scene import Scene
-from ctpd.ui.screen import full_screen, row, sized, stack
-from ctpd.ui.steps import describe_parting, describe_step, title
+from ctpd.ui.map.scene import Scene
+from ctpd.ui.map.view import MapView
+from ctpd.ui.replay.keys import keyboard
+from ctpd.ui.replay.steps import describe_parting, describe_step, title
+from ctpd.ui.screen import BORDER, TITLE_MARGIN, full_screen, panel, row, sized, stack
 from ctpd.ui.text import line
 
 _STEP_SECONDS = 0.8
