@@ -52,8 +52,12 @@ def _peak_memory(graph: Path, runs: int, db: Path) -> dict[str, int]:
                 peaks[each] = max(peaks[each], each.memory_info().rss)
         time.sleep(0.05)
     succeed(process)
-    (scribe,) = peaks.keys() - {process, *workers}
-    return {"coordinator": peaks[process], "scribe": peaks[scribe], "worker": peaks[workers[0]]}
+    (store_process,) = peaks.keys() - {process, *workers}
+    return {
+        "coordinator": peaks[process],
+        "store process": peaks[store_process],
+        "worker": peaks[workers[0]],
+    }
 
 
 def _first_frame(db: Path) -> float:

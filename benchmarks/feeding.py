@@ -1,7 +1,7 @@
 """The CPU time that a decision costs in each part of the system, which limits how far it scales.
 
-A daemon's coordinator and scribe are one thread each. So it can feed about as many workers as a
-decision's planning time holds the larger of their two costs.
+A daemon's coordinator and store process are one thread each. So it can feed about as many workers
+as a decision's planning time holds the larger of their two costs.
 """
 
 import itertools

@@ -38,7 +38,7 @@ class Reading:
 
 
 class MeteredDaemon:
-    """Its parts are the coordinator, the scribe, its own workers, and any others that are given."""
+    """Its parts are the coordinator, the store process, its workers, and any others given."""
 
     def __init__(self, db: object, *options: object, others: Parts | None = None) -> None:
         self._db, self._database = db, connect(Address.parse(str(db)))
@@ -46,7 +46,7 @@ class MeteredDaemon:
         self._process = process = start("serve", "--db", db, *options, **QUIET)
         self._parts: Parts = {
             "coordinator": lambda: [process],
-            "scribe": lambda: set(process.children()) - set(workers_of(process)),
+            "store process": lambda: set(process.children()) - set(workers_of(process)),
             "workers": lambda: workers_of(process),
             **(others or {}),
         }

@@ -58,6 +58,6 @@ def _overhead(single: Reading, pair: Reading) -> float:
     Otherwise the decisions' recorded times include waiting for one.
     """
     in_workers = single.cpu["workers"] - single.planning
-    return (pair.cpu["coordinator"] + pair.cpu["scribe"] + max(0, in_workers)) / sum(
+    return (pair.cpu["coordinator"] + pair.cpu["store process"] + max(0, in_workers)) / sum(
         pair.cpu.values()
     )

@@ -26,8 +26,8 @@ RUNS = 600
 def kill_something(process, random):
     """Returns what was killed. Some kills land during start-up, most in mid-work."""
     workers = faults.workers_of(process)
-    scribes = [child for child in process.children() if child not in workers]
-    victims = {"worker": workers, "scribe": scribes, "process": [process]}
+    store_processes = [child for child in process.children() if child not in workers]
+    victims = {"worker": workers, "store process": store_processes, "process": [process]}
     kind = random.choice([kind for kind, found in victims.items() if found])
     if kind == "process":
         kind = "daemon" if "serve" in process.args else "foreground run"

@@ -42,7 +42,7 @@ def logging_daemon(db):
     assert "Traceback" not in Path("log").read_text()
 
 
-def test_killed_workers_and_a_killed_scribe(db, submit, expected):
+def test_killed_workers_and_a_killed_store_process(db, submit, expected):
     submit(db)
     process, random = daemon(db, "--until-idle", workers=2), Random(1)
     wait_for(lambda: value(db, "SELECT max(rollouts) FROM decisions"))

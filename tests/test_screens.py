@@ -17,7 +17,7 @@ from ctpd.analysis.replays import load_replays
 from ctpd.formats.files import save
 from ctpd.formats.generators import delaunay, figure1, grid
 from ctpd.model.belief import Belief, Sighting
-from ctpd.store.claims import Presence
+from ctpd.store.claims import Heartbeat
 from ctpd.ui.dashboard.arrangement import Dashboard
 from ctpd.ui.dashboard.panels import activity_panel
 from ctpd.ui.dashboard.snapshots import Watcher
@@ -103,9 +103,9 @@ def test_daemons_on_one_cluster_count_its_workers_once():
     def activity(*daemons):
         return "".join(rendered(activity_panel(list(daemons), 40), 40, 5))
 
-    sharing = [Presence(name, 8, 2, 0, 0, "tcp://127.0.0.1:8786") for name in "ab"]
+    sharing = [Heartbeat(name, 8, 2, 0, 0, "tcp://127.0.0.1:8786") for name in "ab"]
     assert all(part in activity(*sharing) for part in ("Cluster", "50% of 8 workers"))
-    assert "50% of 10 workers" in activity(*sharing, Presence("local", 2, 1, 0, 0))
+    assert "50% of 10 workers" in activity(*sharing, Heartbeat("local", 2, 1, 0, 0))
     assert "Waiting for workers" in activity(replace(sharing[0], workers=0))
 
 

@@ -20,7 +20,7 @@ from ctpd.policies.omt import Omt
 from ctpd.policies.registry import parse_policies
 from ctpd.store import recording, revisions
 from ctpd.store.address import Address
-from ctpd.store.claims import MAX_ATTEMPTS, Presence, claim_batch, leave, renew
+from ctpd.store.claims import MAX_ATTEMPTS, Heartbeat, claim_batch, release_claims, renew
 from ctpd.store.database import StoreUnavailableError
 from ctpd.store.experiments import create_experiment, reopen_experiment
 from ctpd.store.instances import fetch_instance, load_instance, save_instance
@@ -34,7 +34,7 @@ from tests.support.stores import opened, rows, tamper, value
 
 CHAIN = make(("s", "a", 1, 0.5), ("a", "g", 2, 0.5))
 ONE_RUN = Experiment((CHAIN,), tuple(parse_policies("omt", {})[0]), 1, 0)
-PRESENCE = Presence("test", 1, 0, 0, 0)
+HEARTBEAT = Heartbeat("test", 1, 0, 0, 0)
 EXPIRE = "UPDATE batches SET expires_at = 0"
 
 
@@ -124,8 +124,8 @@ def test_reading_makes_no_store(tmp_path):
 def test_sqlite_writers_take_turns_through_commit_and_checkpoint():
     ctpd("db", "upgrade")
     held = pytest.raises(StoreUnavailableError, match="locked")
-    with FileLock("ctpd.db-lock"), connect(Address.parse("ctpd.db"), patience=0) as other, held:
-        leave(other, [], "test")
+    with FileLock("ctpd.db-lock"), connect(Address.parse("ctpd.db"), lock_timeout=0) as other, held:
+        release_claims(other, [], "test")
 
 
 def test_an_instance_comes_back_as_it_went_in(database, caplog):
@@ -155,11 +155,11 @@ def test_a_batch_has_one_holder_until_its_lease_runs_out(database, db):
     assert claim(database, "two") is None
     tamper(db, EXPIRE)
     assert claim(database, "two", held=["one"]) is None
-    assert renew(database, ["one"], 3600, PRESENCE) == {"one"}
+    assert renew(database, ["one"], 3600, HEARTBEAT) == {"one"}
     assert claim(database, "two") is None
     tamper(db, EXPIRE)
     assert claim(database, "two").token == "two"
-    assert renew(database, ["one"], 3600, PRESENCE) == set()
+    assert renew(database, ["one"], 3600, HEARTBEAT) == set()
 
 
 def test_a_lost_claim_writes_nothing_and_its_successor_goes_on(database, db):
@@ -204,7 +204,7 @@ def test_recording_twice_doubles_nothing(database, db):
 
 def test_work_that_kills_every_holder_fails_and_can_be_reopened(database, db):
     for attempt in range(3 * MAX_ATTEMPTS):  # clean stops do not count
-        leave(database, [claim(database, str(attempt)).token], "test")
+        release_claims(database, [claim(database, str(attempt)).token], "test")
     for attempt in range(MAX_ATTEMPTS):
         assert claim(database, str(attempt))
         tamper(db, EXPIRE)

@@ -22,7 +22,7 @@ def run_blocking(function: Callable[[], Awaitable[Result]]) -> Result:
     """
     outcome: Future[Result] = Future()
     canceller: Future[Callable[[], None]] = Future()
-    ended = _Ending()
+    ended = _Finished()
 
     async def main() -> Result:
         token = trio.lowlevel.current_trio_token()
@@ -39,7 +39,7 @@ def run_blocking(function: Callable[[], Awaitable[Result]]) -> Result:
                 outcome.set_result(trio.run(main))
         except BaseException as error:
             outcome.set_exception(error)
-        ended.announce()
+        ended.set()
 
     try:
         threading.Thread(target=run, daemon=True).start()  # the work may be far on when it returns
@@ -53,18 +53,18 @@ def run_blocking(function: Callable[[], Awaitable[Result]]) -> Result:
     return outcome.result()
 
 
-class _Ending:
+class _Finished:
     """Unlike a wait for an Event or a Future, an interrupted wait for this leaves no lock held."""
 
     def __init__(self) -> None:
-        self._has_come = False
-        self._bell: queue.SimpleQueue[None] = queue.SimpleQueue()
+        self._is_set = False
+        self._wake_up: queue.SimpleQueue[None] = queue.SimpleQueue()
 
-    def announce(self) -> None:
-        self._has_come = True
-        self._bell.put(None)
+    def set(self) -> None:
+        self._is_set = True
+        self._wake_up.put(None)
 
     def wait(self) -> None:
-        while not self._has_come:
+        while not self._is_set:
             with contextlib.suppress(queue.Empty):
-                self._bell.get(timeout=0.2)  # a signal may land in another thread
+                self._wake_up.get(timeout=0.2)  # a signal may land in another thread

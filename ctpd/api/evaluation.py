@@ -14,7 +14,7 @@ from ctpd.api.loading import Source, as_instance
 from ctpd.api.settings import load_settings
 from ctpd.api.writing import write_to
 from ctpd.daemon.lifecycle import work
-from ctpd.daemon.supervisor import Duty
+from ctpd.daemon.supervisor import DaemonOptions
 from ctpd.errors import InputError, first_error
 from ctpd.kernels.chance import require_good_weather
 from ctpd.model.experiment import Experiment
@@ -91,9 +91,11 @@ async def evaluate_async(
     submit = partial(create_experiment, experiment=experiment)
     experiment_id = await write_to(address, submit, create=True)
     planning = settings.scheduler, settings.decision_timeout
-    duty = Duty(settings.workers, settings.lease, True, experiment_id, objects, *planning)
+    options = DaemonOptions(
+        settings.workers, settings.lease, True, experiment_id, objects, *planning
+    )
     with first_error():
-        await work(address, duty)
+        await work(address, options)
     return await trio.to_thread.run_sync(report)
 
 

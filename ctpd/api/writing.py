@@ -1,4 +1,4 @@
-"""Writing to the store from trio, in a process that has no scribe."""
+"""Writing to the store from trio, in a process that has no store proxy."""
 
 import itertools
 from collections.abc import Callable
@@ -7,12 +7,12 @@ from typing import TypeVar
 import trio
 
 from ctpd.store.address import Address
-from ctpd.store.database import Database, StoreLockedError, tell_of_lock
+from ctpd.store.database import Database, StoreLockedError, warn_of_lock
 from ctpd.store.opening import open_store
 
 Result = TypeVar("Result")
 
-_PATIENCE = 0.5  # seconds an attempt, and so about the longest that a cancellation waits
+_LOCK_TIMEOUT = 0.5  # seconds an attempt, and so about the longest that a cancellation waits
 _QUIET_ATTEMPTS = 4
 
 
@@ -22,7 +22,7 @@ async def write_to(
     """Waits out a lock. Its thread is never abandoned, so nothing is written after it has ended."""
 
     def attempt() -> Result:
-        with open_store(address, create=create, patience=_PATIENCE) as database:
+        with open_store(address, create=create, lock_timeout=_LOCK_TIMEOUT) as database:
             return transaction(database)
 
     attempts = itertools.count(1)
@@ -31,4 +31,4 @@ async def write_to(
             return await trio.to_thread.run_sync(attempt)
         except StoreLockedError:
             if next(attempts) == _QUIET_ATTEMPTS:
-                tell_of_lock(address)
+                warn_of_lock(address)

@@ -47,7 +47,7 @@ def print_report(report: "Report", as_json: bool) -> None:
 
 
 @contextmanager
-def verdict(succeeded: bool) -> Iterator[None]:
+def failing_unless(succeeded: bool) -> Iterator[None]:
     """Around the printing of a result. Failed work ends as such, even if its reader has left."""
     if succeeded:
         yield

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from ctpd.cli import options as o
-from ctpd.cli.common import print_json, print_report, settings_from, store_of, verdict
+from ctpd.cli.common import failing_unless, print_json, print_report, settings_from, store_of
 from ctpd.errors import InputError
 
 _POLL = 0.3  # seconds
@@ -63,7 +63,7 @@ def watch(
                         break
                 time.sleep(_POLL)
         report = build_report(database, experiment)
-    with verdict(report.succeeded):
+    with failing_unless(report.succeeded):
         print_report(report, as_json)
 
 

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from ctpd.cli import options as o
-from ctpd.cli.common import busy, print_json, store_of, verdict
-from ctpd.cli.working import checked, see_through, starting
+from ctpd.cli.common import busy, failing_unless, print_json, store_of
+from ctpd.cli.working import checked, run_in_foreground, starting
 from ctpd.errors import InputError, unknown_word
 
 if TYPE_CHECKING:
@@ -81,7 +81,7 @@ def reproduce(
         with busy("Working out the cost functions"):
             costs = cost_functions(study.instances[0], settings.seed)
     files = [str(path) for path in _write_files(name, study, rows, output)]
-    with verdict(progress.done == progress.total):
+    with failing_unless(progress.done == progress.total):
         if as_json:
             head = {"name": name, "experiment": experiment_id, "status": progress.status}
             head |= {"original_graphs": study.has_original_graphs, "cost_functions": costs}
@@ -144,7 +144,7 @@ def _run(database: "Database", experiment: "Experiment", settings: "Settings") -
     _log.info("this will take roughly %s %s", forecast, where or f"on {count(workers, 'worker')}")
     experiment_id = experiment_id or create_experiment(database, experiment)
     reopen_experiment(database, experiment_id)
-    see_through(database, experiment_id, settings, again="run the same command again")
+    run_in_foreground(database, experiment_id, settings, again="run the same command again")
     return experiment_id
 
 

@@ -11,12 +11,12 @@ from ctpd.cli import options as o
 from ctpd.cli.common import (
     busy,
     compile_first,
+    failing_unless,
     print_json,
     require_free,
     require_suffix,
     settings_from,
     store_of,
-    verdict,
 )
 from ctpd.errors import InputError
 
@@ -139,7 +139,7 @@ def audit(
             for _ in groups():
                 pass
     found.faults.sort(key=lambda fault: (fault.run or 0, fault.step or 0))
-    with verdict(not found.faults):
+    with failing_unless(not found.faults):
         if as_json:
             print_json(asdict(found) | {"faults": [fault._asdict() for fault in found.faults]})
         else:

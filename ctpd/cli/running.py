@@ -9,14 +9,14 @@ import typer
 from ctpd.cli import options as o
 from ctpd.cli.common import (
     busy,
+    failing_unless,
     load_instance,
     print_json,
     print_report,
     settings_from,
     store_of,
-    verdict,
 )
-from ctpd.cli.working import checked, see_through, starting
+from ctpd.cli.working import checked, run_in_foreground, starting
 from ctpd.errors import InputError
 
 if TYPE_CHECKING:
@@ -54,9 +54,9 @@ def run(
         experiment = _define(instances, reading, settings)
         with store_of(settings, create=True) as database:
             experiment_id = create_experiment(database, experiment)
-            see_through(database, experiment_id, settings)
+            run_in_foreground(database, experiment_id, settings)
             report = build_report(database, experiment_id)
-    with verdict(report.succeeded):
+    with failing_unless(report.succeeded):
         print_report(report, as_json)
         if not instances and not as_json:
             print(_WHAT_NEXT.format(run=report.overall_results[0].worst_run))
@@ -108,9 +108,9 @@ def resume(
         if progress.status != "done" or progress.done < progress.total:
             policies_of(stored)  # refuses to mix versions
             reopen_experiment(database, experiment)
-            see_through(database, experiment, settings)
+            run_in_foreground(database, experiment, settings)
         report = build_report(database, experiment)
-    with verdict(report.succeeded):
+    with failing_unless(report.succeeded):
         print_report(report, as_json)
 
 
@@ -130,7 +130,7 @@ def serve(
     with starting(store, work) as settings, store_of(settings, create=True) as database:
         planners = settings.scheduler or count(settings.workers, "worker")
         _log.info("serving %s with %s", database.address, planners)
-        see_through(database, None, settings, until_idle=until_idle)
+        run_in_foreground(database, None, settings, until_idle=until_idle)
     _log.info("nothing is left to do")
 
 

@@ -18,12 +18,12 @@ if TYPE_CHECKING:
 @contextmanager
 def starting(store: o.StoreFlags, flags: dict[str, Any]) -> Iterator["Settings"]:
     """A command that will run a daemon enters this before its slow imports."""
-    from ctpd.daemon.head_start import head_start
+    from ctpd.daemon.prestart import prestarted_children
     from ctpd.workers.opening import check_scheduler
 
     settings = settings_from(store, **flags)
     check_scheduler(settings.scheduler)
-    with head_start(settings.db, with_worker=settings.scheduler is None):
+    with prestarted_children(settings.db, with_worker=settings.scheduler is None):
         yield settings
 
 
@@ -40,7 +40,7 @@ def checked(experiment: "Experiment") -> "Experiment":
     return experiment
 
 
-def see_through(
+def run_in_foreground(
     database: "Database",
     experiment: int | None,
     settings: "Settings",
@@ -50,11 +50,13 @@ def see_through(
 ) -> None:
     """One experiment, or with none the whole queue. `again` says how to resume, if not as usual."""
     from ctpd.daemon.lifecycle import run_daemon
-    from ctpd.daemon.supervisor import Duty
+    from ctpd.daemon.supervisor import DaemonOptions
     from ctpd.ui.dashboard.monitor import monitoring
 
     scheduler, timeout = settings.scheduler, settings.decision_timeout
-    duty = Duty(settings.workers, settings.lease, until_idle, experiment, None, scheduler, timeout)
+    options = DaemonOptions(
+        settings.workers, settings.lease, until_idle, experiment, None, scheduler, timeout
+    )
     command = ["resume", str(experiment)] if experiment else ["serve"]
     command += ["--db", str(database.address), *(["--scheduler", scheduler] if scheduler else [])]
     command += ["--decision-timeout", f"{timeout:g}"] if timeout else []
@@ -63,7 +65,7 @@ def see_through(
     try:
         compile_first()
         with monitoring(database, experiment, hint, is_daemon=True):
-            run_daemon(database.address, duty)
+            run_daemon(database.address, options)
     except KeyboardInterrupt:
         raise InterruptedWorkError(way_back) from None
     except (CtpdError, OSError) as error:

@@ -77,7 +77,7 @@ class Batch:
         begun = self.claim.begun.get((run.policy_id, run.run_index))
         standing = frames_of(self.instance, begun)[-1].standing if begun else self._at_start
         world = partial(simulated_environment, standing, start.weather)
-        async with self.pool.room:
+        async with self.pool.run_slots:
             await self.recorder.send(start)
             task_status.started()
             await run_trip(run, standing, world, planner, self.recorder.send)

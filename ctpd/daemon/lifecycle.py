@@ -6,8 +6,8 @@ import signal
 import trio
 
 from ctpd.actors.recorder import Recorder
-from ctpd.actors.scribe import Scribe
-from ctpd.daemon.supervisor import Duty, Supervisor
+from ctpd.actors.store_proxy import StoreProxy
+from ctpd.daemon.supervisor import DaemonOptions, Supervisor
 from ctpd.errors import first_error
 from ctpd.policies.warmup import load_policy_kernels
 from ctpd.store.address import Address
@@ -19,33 +19,33 @@ _GRACE = 1.0  # seconds for the last writes
 _log = logging.getLogger(__name__)
 
 
-def run_daemon(address: Address, duty: Duty) -> None:
+def run_daemon(address: Address, options: DaemonOptions) -> None:
     """Raises KeyboardInterrupt, after a clean stop, on Ctrl-C, SIGTERM or a closed terminal."""
     with first_error():
-        if trio.run(_until_signalled, address, duty):
+        if trio.run(_until_signalled, address, options):
             raise KeyboardInterrupt
 
 
-async def work(address: Address, duty: Duty) -> None:
+async def work(address: Address, options: DaemonOptions) -> None:
     """However it ends, it stores the steps that were taken and frees its leases, if it can."""
     await ensure_compiled()
     load_policy_kernels(only_without_worker=True)
-    async with open_pool(duty.workers, duty.scheduler) as pool:
-        await _work_with(pool, address, duty)
+    async with open_pool(options.workers, options.scheduler) as pool:
+        await _work_with(pool, address, options)
 
 
-async def _work_with(pool: Pool, address: Address, duty: Duty) -> None:
-    scribe = Scribe(address)
-    recorder = Recorder(scribe)
-    supervisor = Supervisor(duty, scribe, recorder, pool)
+async def _work_with(pool: Pool, address: Address, options: DaemonOptions) -> None:
+    store = StoreProxy(address)
+    recorder = Recorder(store)
+    supervisor = Supervisor(options, store, recorder, pool)
     writing = trio.CancelScope(shield=True)
 
     async def write() -> None:
         with writing:
             async with trio.open_nursery() as nursery:
-                nursery.start_soon(scribe.serve)
+                nursery.start_soon(store.serve)
                 await recorder.serve()
-                await supervisor.leave()
+                await supervisor.release_claims()
                 nursery.cancel_scope.cancel()
         if writing.cancelled_caught:
             _log.info("the store did not answer in time; the last steps will be made again")
@@ -59,7 +59,7 @@ async def _work_with(pool: Pool, address: Address, duty: Duty) -> None:
             writing.deadline = trio.current_time() + _GRACE
 
 
-async def _until_signalled(address: Address, duty: Duty) -> bool:
+async def _until_signalled(address: Address, options: DaemonOptions) -> bool:
     names = [name for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
     stops = {getattr(signal, name) for name in names}
     if "SIGHUP" in names and signal.getsignal(signal.SIGHUP) == signal.SIG_IGN:
@@ -68,7 +68,7 @@ async def _until_signalled(address: Address, duty: Duty) -> bool:
 
     async def work_then_stop(scope: trio.CancelScope) -> None:
         nonlocal signalled
-        await work(address, duty)
+        await work(address, options)
         signalled = scope.cancel_called
         scope.cancel()
 

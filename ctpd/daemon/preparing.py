@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 import trio
 
 from ctpd.actors.preparer import prepared
-from ctpd.actors.scribe import Scribe
+from ctpd.actors.store_proxy import StoreProxy
 from ctpd.model.experiment import Preparation
 from ctpd.model.instance import Instance
 from ctpd.policies.protocol import Estimator, Preparing
@@ -16,7 +16,7 @@ from ctpd.workers.pool import Pool
 
 
 @dataclass
-class _Shelf:
+class _InstanceCache:
     """One instance's policies, by what they were before they were prepared."""
 
     ready: dict[Estimator, Estimator] = field(default_factory=dict)
@@ -24,9 +24,9 @@ class _Shelf:
 
 
 class PreparedPolicies:
-    def __init__(self, scribe: Scribe, pool: Pool) -> None:
-        self._scribe, self._pool = scribe, pool
-        self._shelves: WeakKeyDictionary[Instance, _Shelf] = WeakKeyDictionary()
+    def __init__(self, store: StoreProxy, pool: Pool) -> None:
+        self._store, self._pool = store, pool
+        self._caches: WeakKeyDictionary[Instance, _InstanceCache] = WeakKeyDictionary()
         self._waiting_batches = trio.CapacityLimiter(1)
 
     async def get(
@@ -38,16 +38,16 @@ class PreparedPolicies:
         """
         if not isinstance(policy, Preparing):
             return policy
-        shelf = self._shelves.setdefault(instance, _Shelf())
-        if policy not in shelf.ready:
+        cache = self._caches.setdefault(instance, _InstanceCache())
+        if policy not in cache.ready:
             self._waiting_batches.total_tokens = max(1, self._pool.size)
             async with self._waiting_batches:
                 claim_more.set()
-                async with shelf.turn:
-                    if policy not in shelf.ready:
+                async with cache.turn:
+                    if policy not in cache.ready:
                         keep = partial(self._keep, instance_id, policy.recipe)
-                        shelf.ready[policy] = await prepared(policy, instance, self._pool, keep)
-        return shelf.ready[policy]
+                        cache.ready[policy] = await prepared(policy, instance, self._pool, keep)
+        return cache.ready[policy]
 
     async def _keep(self, instance_id: int, recipe: str, preparation: Preparation) -> Preparation:
-        return await self._scribe.call(advance_preparation, instance_id, recipe, preparation)
+        return await self._store.call(advance_preparation, instance_id, recipe, preparation)

@@ -10,24 +10,32 @@ from dataclasses import dataclass
 import trio
 
 from ctpd.actors.recorder import Recorder
-from ctpd.actors.scribe import Scribe
+from ctpd.actors.store_proxy import StoreProxy
 from ctpd.daemon.batch import Batch, policies_of
 from ctpd.daemon.preparing import PreparedPolicies
 from ctpd.errors import describe, first_error
 from ctpd.model.instance import Instance
 from ctpd.policies.registry import Objects
-from ctpd.store.claims import Claim, Presence, claim_batch, give_up, has_open_work, leave, renew
+from ctpd.store.claims import (
+    Claim,
+    Heartbeat,
+    abandon_batch,
+    claim_batch,
+    has_open_work,
+    release_claims,
+    renew,
+)
 from ctpd.store.instances import fetch_instance
 from ctpd.workers.pool import Pool
 
 _POLL = 0.2  # seconds between looks for work
-_HEARTBEAT = 1.0  # seconds between renewals, which is also how soon a cancellation is noticed
+_RENEWAL_SECONDS = 1.0  # seconds between renewals, which is also how soon a cancellation is noticed
 _ROADS_KEPT = 1_000_000  # in the instances that are held between batches
 _log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
-class Duty:
+class DaemonOptions:
     workers: int
     lease: float  # seconds
     until_idle: bool
@@ -38,18 +46,20 @@ class Duty:
 
 
 class Supervisor:
-    def __init__(self, duty: Duty, scribe: Scribe, recorder: Recorder, pool: Pool) -> None:
-        self._duty, self._scribe, self._recorder, self._pool = duty, scribe, recorder, pool
+    def __init__(
+        self, options: DaemonOptions, store: StoreProxy, recorder: Recorder, pool: Pool
+    ) -> None:
+        self._options, self._store, self._recorder, self._pool = options, store, recorder, pool
         self._name = f"{socket.gethostname()}:{os.getpid()}:{secrets.token_hex(2)}"
         self._held: dict[str, trio.CancelScope] = {}  # by token, until the store says otherwise
         self._next_token = secrets.token_hex(12)
         self._instances: dict[int, Instance] = {}
-        self._prepared = PreparedPolicies(scribe, pool)
+        self._prepared = PreparedPolicies(store, pool)
         self._batches_at_work, self._all_ended = 0, trio.Event()
 
     async def serve(self) -> None:
-        """Returns when no work is left, if the duty says so."""
-        duty, has_explained = self._duty, False
+        """Returns when no work is left, if the options say so."""
+        options, has_explained = self._options, False
         async with trio.open_nursery() as nursery:
             nursery.start_soon(self._keep_leases)
             while True:
@@ -59,10 +69,10 @@ class Supervisor:
                     scope = self._held[claim.token] = trio.CancelScope()
                     nursery.start_soon(self._work_on, claim, scope, all_started)
                     await all_started.wait()
-                elif not duty.until_idle or await self._scribe.call(
-                    has_open_work, duty.only_experiment
+                elif not options.until_idle or await self._store.call(
+                    has_open_work, options.only_experiment
                 ):
-                    if duty.until_idle and self._pool.size and not (self._held or has_explained):
+                    if options.until_idle and self._pool.size and not (self._held or has_explained):
                         _log.info("waiting for work that another process has leased")
                         has_explained = True
                     await self._rest()
@@ -70,16 +80,16 @@ class Supervisor:
                     break
             nursery.cancel_scope.cancel()
 
-    async def leave(self) -> None:
+    async def release_claims(self) -> None:
         # The next token may stand for a claim whose answer we did not wait for.
-        await self._scribe.call(leave, [*self._held, self._next_token], self._name)
+        await self._store.call(release_claims, [*self._held, self._next_token], self._name)
 
     async def _claim(self) -> Claim | None:
         """With no workers, it leaves the work to daemons that have some."""
         if not self._pool.size:
             return None
-        terms = self._duty.lease, self._duty.only_experiment
-        return await self._scribe.call(claim_batch, self._next_token, *terms, [*self._held])
+        terms = self._options.lease, self._options.only_experiment
+        return await self._store.call(claim_batch, self._next_token, *terms, [*self._held])
 
     async def _rest(self) -> None:
         """Is cut short by the end of our last batch, which may be the end of the work."""
@@ -97,14 +107,14 @@ class Supervisor:
                 instance = await self._instance(claim.instance_id)
                 policies = {
                     key: await self._prepared.get(policy, claim.instance_id, instance, all_started)
-                    for key, policy in policies_of(claim.experiment, self._duty.objects).items()
+                    for key, policy in policies_of(claim.experiment, self._options.objects).items()
                 }
-                timeout = self._duty.decision_timeout
+                timeout = self._options.decision_timeout
                 batch = Batch(claim, instance, self._pool, self._recorder.events, timeout)
                 await batch.run(policies, all_started)
         except Exception as error:  # one experiment's trouble must not end the daemon
             _log.warning("experiment %d: %s", claim.experiment.id, describe(error))
-            await self._scribe.call(give_up, claim.token, describe(error))
+            await self._store.call(abandon_batch, claim.token, describe(error))
         finally:
             all_started.set()
             self._batches_at_work -= 1
@@ -115,22 +125,22 @@ class Supervisor:
         if instance_id not in self._instances:
             if sum(len(each.roads) for each in self._instances.values()) > _ROADS_KEPT:
                 self._instances.clear()
-            self._instances[instance_id] = await self._scribe.call(fetch_instance, instance_id)
+            self._instances[instance_id] = await self._store.call(fetch_instance, instance_id)
         return self._instances[instance_id]
 
     async def _keep_leases(self) -> None:
-        """Goes straight to the scribe, and so never waits behind the recorder's backlog."""
+        """Goes straight to the store, and so never waits behind the recorder's backlog."""
         before = self._meters()
         while True:
-            await trio.sleep(min(_HEARTBEAT, self._duty.lease / 4))
+            await trio.sleep(min(_RENEWAL_SECONDS, self._options.lease / 4))
             now = self._meters()
             elapsed, *gains = (new - old for new, old in zip(now, before, strict=True))
             busy, decisions, rollouts = (gain / elapsed for gain in gains)
-            presence = Presence(
-                self._name, self._pool.size, busy, decisions, rollouts, self._duty.scheduler
+            heartbeat = Heartbeat(
+                self._name, self._pool.size, busy, decisions, rollouts, self._options.scheduler
             )
             asked, before = [*self._held], now
-            kept = await self._scribe.call(renew, asked, self._duty.lease, presence)
+            kept = await self._store.call(renew, asked, self._options.lease, heartbeat)
             for token in set(asked) - kept:  # finished, cancelled or taken over
                 self._held.pop(token).cancel()
 

@@ -12,7 +12,7 @@ from ctpd.policies.registry import build_policy
 from ctpd.policies.rehearsal import Step, rehearse
 from ctpd.policies.warmup import load_policy_kernels
 
-_GUIDE = Hop(rollouts=64)  # its trips are cheap to plan, and about as long as the others'
+_QUICK_POLICY = Hop(rollouts=64)  # its trips are cheap to plan, and about as long as the others'
 _FIRST_TRIAL, _GROWTH = 256, 4  # rollouts
 _LONG_ENOUGH = 0.01  # seconds of a trial, after which the rest is extrapolated
 _INSTANCES_TRIED, _DECISIONS_TRIED = 8, 3  # for each size of map, and for each of those
@@ -29,7 +29,7 @@ def forecast_seconds(experiment: Experiment) -> float:
     seconds, tries = 0.0, min(_INSTANCES_TRIED, experiment.runs)
     for instances in by_size.values():
         tried = (instances[at * len(instances) // tries] for at in range(tries))
-        trips = [list(rehearse(instance, _GUIDE, at)) for at, instance in enumerate(tried)]
+        trips = [list(rehearse(instance, _QUICK_POLICY, at)) for at, instance in enumerate(tried)]
         a_run = fmean(sum(_trip_seconds(policy, trip) for policy in policies) for trip in trips)
         seconds += a_run * len(instances) * experiment.runs
     return seconds

@@ -20,7 +20,12 @@ from sqlalchemy import (
 )
 
 from ctpd.store.database import Database
-from ctpd.store.experiments import StoredExperiment, in_order, load_experiment, stop_experiment
+from ctpd.store.experiments import (
+    StoredExperiment,
+    load_experiment,
+    locked_in_order,
+    stop_experiment,
+)
 from ctpd.store.schema import batches, daemons, runs
 from ctpd.store.trips import StoredRun, load_runs
 
@@ -38,7 +43,7 @@ class Claim:
 
 
 @dataclass(frozen=True)
-class Presence:
+class Heartbeat:
     """What a daemon says of itself."""
 
     name: str
@@ -85,32 +90,36 @@ def has_open_work(database: Database, only_experiment: int | None) -> bool:
         return bool(connection.scalar(select(exists().where(_is_open(only_experiment)))))
 
 
-def renew(database: Database, tokens: list[str], lease: float, presence: Presence) -> set[str]:
+def renew(database: Database, tokens: list[str], lease: float, heartbeat: Heartbeat) -> set[str]:
     """Returns the tokens that still hold."""
     expiry = database.now + lease
-    renewal = update(batches).where(in_order(batches.c.token.in_(tokens))).values(expires_at=expiry)
+    renewal = (
+        update(batches)
+        .where(locked_in_order(batches.c.token.in_(tokens)))
+        .values(expires_at=expiry)
+    )
     with database.write() as connection:
         held = set(connection.scalars(renewal.returning(batches.c.token)))
-        _remove_presence(database, connection, presence.name)
-        row = database.insert_new(daemons).values(**asdict(presence), expires_at=expiry)
+        _remove_heartbeat(database, connection, heartbeat.name)
+        row = database.insert_new(daemons).values(**asdict(heartbeat), expires_at=expiry)
         connection.execute(row)
     return held
 
 
-def give_up(database: Database, token: str, error: str) -> None:
+def abandon_batch(database: Database, token: str, error: str) -> None:
     """Frees a batch that could not be worked on. The attempt counts."""
     with database.write() as connection:
         freed = update(batches).where(batches.c.token == token)
         connection.execute(freed.values(token=None, expires_at=None, error=error))
 
 
-def leave(database: Database, tokens: list[str], name: str) -> None:
+def release_claims(database: Database, tokens: list[str], name: str) -> None:
     """Frees a stopping daemon's batches, so that nobody waits for their leases."""
     uncounted = case((batches.c.attempts > 0, batches.c.attempts - 1), else_=0)
     with database.write() as connection:
-        freed = update(batches).where(in_order(batches.c.token.in_(tokens)))
+        freed = update(batches).where(locked_in_order(batches.c.token.in_(tokens)))
         connection.execute(freed.values(token=None, expires_at=None, attempts=uncounted))
-        _remove_presence(database, connection, name)
+        _remove_heartbeat(database, connection, name)
 
 
 @lru_cache(maxsize=1)
@@ -145,7 +154,7 @@ def _is_open(only_experiment: int | None) -> ColumnElement[bool]:
     return is_open & (batches.c.experiment_id == only_experiment)
 
 
-def _remove_presence(database: Database, connection: Connection, name: str) -> None:
+def _remove_heartbeat(database: Database, connection: Connection, name: str) -> None:
     gone = (daemons.c.name == name) | (daemons.c.expires_at < database.now)
     unlocked = select(daemons.c.name).where(gone).with_for_update(skip_locked=True)
     connection.execute(delete(daemons).where(daemons.c.name.in_(unlocked)))

@@ -23,10 +23,10 @@ class StoreUnavailableError(CtpdError):
 
 
 class StoreLockedError(StoreUnavailableError):
-    """Another program's lock has outlasted our patience."""
+    """Another program's lock has outlasted the lock timeout."""
 
 
-def tell_of_lock(address: Address) -> None:
+def warn_of_lock(address: Address) -> None:
     _log.warning("%s: waiting for another program to unlock it", address)
 
 
@@ -40,9 +40,9 @@ class Database(ABC):
     engine: Engine
     now: ColumnElement[float]  # the database's clock, in seconds since 1970
 
-    def __init__(self, address: Address, patience: float = math.inf) -> None:
-        """`patience` is how many seconds a transaction waits for another's lock."""
-        self.address, self.patience = address, patience
+    def __init__(self, address: Address, lock_timeout: float = math.inf) -> None:
+        """`lock_timeout` is how many seconds a transaction waits for another's lock."""
+        self.address, self.lock_timeout = address, lock_timeout
 
     def __enter__(self) -> Self:
         return self
@@ -79,7 +79,7 @@ class Database(ABC):
         """An INSERT that skips rows whose unique key is present."""
 
     @abstractmethod
-    def take_turns(self, connection: Connection) -> None:
+    def serialize_writers(self, connection: Connection) -> None:
         """Waits for the end of any other write transaction that has called this."""
 
     @abstractmethod
@@ -100,10 +100,10 @@ class Database(ABC):
         started, told = time.monotonic(), False
         while not attempt():
             waited = time.monotonic() - started
-            if waited > self.patience:
+            if waited > self.lock_timeout:
                 raise StoreLockedError(f"{self.address}: another program has it locked")
             if waited > _QUIET_WAIT and not told:
-                tell_of_lock(self.address)
+                warn_of_lock(self.address)
                 told = True
 
     @contextmanager

@@ -69,7 +69,7 @@ class StoredExperiment:
     policies: dict[int, PolicySpec]  # by id, likewise
 
 
-def in_order(*conditions: ColumnElement[bool]) -> ColumnElement[bool]:
+def locked_in_order(*conditions: ColumnElement[bool]) -> ColumnElement[bool]:
     """The batches that meet them. A statement would lock those in any order, and could deadlock."""
     chosen = select(batches.c.id).where(*conditions).order_by(batches.c.id).correlate(None)
     return batches.c.id.in_(chosen.with_for_update())
@@ -81,7 +81,7 @@ def create_experiment(database: Database, experiment: Experiment) -> int:
 
 
 def insert_experiment(database: Database, connection: Connection, experiment: Experiment) -> int:
-    database.take_turns(connection)  # two that add the same instances could deadlock
+    database.serialize_writers(connection)  # two that add the same instances could deadlock
     saved = [save_instance(database, connection, each) for each in experiment.instances]
     instance_ids = list(dict.fromkeys(saved))
     if len(instance_ids) < len(saved):
@@ -154,7 +154,9 @@ def stop_experiment(
     """Voids its claims, so that nothing more is written. What is stored stays."""
     connection.execute(
         update(batches)
-        .where(in_order(batches.c.experiment_id == experiment_id, batches.c.status == "open"))
+        .where(
+            locked_in_order(batches.c.experiment_id == experiment_id, batches.c.status == "open")
+        )
         .values(status="stopped", token=None, expires_at=None)
     )
     _end(database, connection, experiment_id, status, error)
@@ -195,7 +197,7 @@ def reopen_experiment(database: Database, experiment_id: int) -> None:
         load_experiment(connection, experiment_id)
         reopened = connection.execute(
             update(batches)
-            .where(in_order(batches.c.experiment_id == experiment_id, is_due))
+            .where(locked_in_order(batches.c.experiment_id == experiment_id, is_due))
             .values(status="open", token=None, expires_at=None, attempts=0, error=None)
         )
         if not reopened.rowcount:
@@ -217,7 +219,7 @@ def delete_experiment(database: Database, experiment_id: int) -> None:
     with database.write() as connection:
         load_experiment(connection, experiment_id)
         connection.execute(
-            delete(batches).where(in_order(batches.c.experiment_id == experiment_id))
+            delete(batches).where(locked_in_order(batches.c.experiment_id == experiment_id))
         )
         connection.execute(delete(experiments).where(experiments.c.id == experiment_id))
 

@@ -19,25 +19,25 @@ class NoStoreError(InputError):
         )
 
 
-def connect(address: Address, patience: float = math.inf) -> Database:
+def connect(address: Address, lock_timeout: float = math.inf) -> Database:
     """With no check of what is there."""
     if address.path:
-        return SqliteDatabase(address, address.path, patience)
+        return SqliteDatabase(address, address.path, lock_timeout)
     try:
         from ctpd.store.postgres import PostgresDatabase
     except ImportError as error:
         raise InputError(
             f"Postgres needs its driver ({error}). Install it: pip install 'psycopg[binary]'"
         ) from None
-    return PostgresDatabase(address, patience)
+    return PostgresDatabase(address, lock_timeout)
 
 
 @contextmanager
 def open_store(
-    address: Address, *, create: bool = False, patience: float = math.inf
+    address: Address, *, create: bool = False, lock_timeout: float = math.inf
 ) -> Iterator[Database]:
     _check_file(address, create)
-    with connect(address, patience) as database:
+    with connect(address, lock_timeout) as database:
         revision = _revision(database)
         if revision is None and not create:
             raise NoStoreError(address)

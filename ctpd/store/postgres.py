@@ -53,8 +53,8 @@ _VOLATILE_FUNCTIONS = """
 class PostgresDatabase(Database):
     now = literal_column("extract(epoch FROM clock_timestamp())::double precision", Double)
 
-    def __init__(self, address: Address, patience: float = math.inf) -> None:
-        super().__init__(address, patience)
+    def __init__(self, address: Address, lock_timeout: float = math.inf) -> None:
+        super().__init__(address, lock_timeout)
         connector = Connector(address)
         self.engine = create_engine("postgresql+psycopg://", creator=connector, pool_pre_ping=True)
 
@@ -72,7 +72,7 @@ class PostgresDatabase(Database):
     def insert_new(self, table: Table) -> Insert:
         return insert(table).on_conflict_do_nothing()
 
-    def take_turns(self, connection: Connection) -> None:
+    def serialize_writers(self, connection: Connection) -> None:
         connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_TURN_LOCK})")
 
     @contextmanager
@@ -95,8 +95,8 @@ class PostgresDatabase(Database):
             settings = ["SET TRANSACTION ISOLATION LEVEL READ COMMITTED", _EVERY_DIGIT]
             if schema:
                 settings.append(f"SELECT pg_advisory_xact_lock({_SCHEMA_LOCK})")
-            if math.isfinite(self.patience):
-                settings.append(f"SET LOCAL lock_timeout = {self.patience * 1000:.0f}")
+            if math.isfinite(self.lock_timeout):
+                settings.append(f"SET LOCAL lock_timeout = {self.lock_timeout * 1000:.0f}")
                 settings.append(
                     f"SET LOCAL idle_in_transaction_session_timeout = '{_WRITER_IDLE_LIMIT}'"
                 )

@@ -115,7 +115,7 @@ def _start_runs(database: Database, connection: Connection, held: Held) -> None:
 def _add_steps(database: Database, connection: Connection, held: Held) -> None:
     rows: Rows = defaultdict(list)
     changed: list[_RunState] = []
-    revived = []
+    progressed = []
     for batch, events in held:
         if steps := [each for each in events if isinstance(each, StepTaken)]:
             states = _run_states(connection, batch, steps)
@@ -124,12 +124,12 @@ def _add_steps(database: Database, connection: Connection, held: Held) -> None:
                 if state.status == "running" and step.step == state.decisions:
                     _add_step(rows, state, step)
             changed += states.values()
-            revived += [batch] if batch.attempts else []
+            progressed += [batch] if batch.attempts else []
     for table, table_rows in rows.items():
         database.append(connection, table, table_rows)
     if changed:
         connection.execute(_UPDATE_RUN, [vars(state) for state in changed])
-    _update_batches(connection, revived, attempts=0)
+    _update_batches(connection, progressed, attempts=0)
 
 
 def _run_states(

@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 
 from sqlalchemy import Connection, func, select
 
-from ctpd.store.claims import Presence
+from ctpd.store.claims import Heartbeat
 from ctpd.store.database import Database
 from ctpd.store.experiments import StoredExperiment
 from ctpd.store.schema import (
@@ -91,7 +91,7 @@ def road_use(
     return [(policy_id, road, uses) for policy_id, road, uses in rows]
 
 
-def present_daemons(database: Database, connection: Connection) -> list[Presence]:
-    columns = [daemons.c[field.name] for field in fields(Presence)]
+def present_daemons(database: Database, connection: Connection) -> list[Heartbeat]:
+    columns = [daemons.c[field.name] for field in fields(Heartbeat)]
     rows = connection.execute(select(*columns).where(daemons.c.expires_at > database.now))
-    return [Presence(*row) for row in rows]
+    return [Heartbeat(*row) for row in rows]

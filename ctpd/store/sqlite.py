@@ -42,15 +42,15 @@ _READING = {
 class SqliteDatabase(Database):
     now = literal_column("((julianday('now') - 2440587.5) * 86400.0)", Double)
 
-    def __init__(self, address: Address, path: Path, patience: float = math.inf) -> None:
-        super().__init__(address, patience)
+    def __init__(self, address: Address, path: Path, lock_timeout: float = math.inf) -> None:
+        super().__init__(address, lock_timeout)
         if sqlite3.sqlite_version_info < _OLDEST:
             raise CtpdError(
                 f"this Python has SQLite {sqlite3.sqlite_version}, and ctpd needs"
                 f" {'.'.join(map(str, _OLDEST))} or later. Use another Python, or Postgres."
             )
         self._path = path.resolve()
-        # A connection to a sealed file notices no later change, so it serves one transaction.
+        # A connection to an immutable file notices no later change, so it serves one transaction.
         pool = QueuePool if self._may_write() else NullPool
         self.engine = create_engine("sqlite://", creator=self._connect, poolclass=pool)
 
@@ -67,7 +67,7 @@ class SqliteDatabase(Database):
     def insert_new(self, table: Table) -> Insert:
         return insert(table).on_conflict_do_nothing()
 
-    def take_turns(self, connection: Connection) -> None:
+    def serialize_writers(self, connection: Connection) -> None:
         """All writers do."""
 
     @contextmanager
@@ -93,8 +93,8 @@ class SqliteDatabase(Database):
     def _connect(self) -> sqlite3.Connection:
         # Reading makes side files. One who may not write cannot, or would leave them behind to
         # block the store's owner. Without them no writer is at work, so none are needed.
-        sealed = not self._may_write() and not Path(f"{self._path}-wal").exists()
-        uri = self._path.as_uri() + ("?immutable=1" if sealed else "")
+        immutable = not self._may_write() and not Path(f"{self._path}-wal").exists()
+        uri = self._path.as_uri() + ("?immutable=1" if immutable else "")
         # isolation_level=None leaves BEGIN to us: the driver's own omits it before DDL.
         return sqlite3.connect(
             uri, uri=True, timeout=_ATTEMPT, isolation_level=None, check_same_thread=False

@@ -12,10 +12,10 @@ from ctpd.workers.jobs import Answer, Job
 
 _MOST_BYTES = 4_000_000  # in a bundle
 _MOST_KINDS = 1000
-_NEWS_WEIGHT = 0.1  # of a job's time, in what is expected of the next of its kind
+_SMOOTHING = 0.1  # of a job's time, in what is expected of the next of its kind
 
 
-class Pace(NamedTuple):
+class BundleLimits(NamedTuple):
     """The size of a bundle."""
 
     shortest: float  # seconds of work that are worth a round trip of their own
@@ -35,8 +35,8 @@ class Ticket:
 
 
 class Backlog:
-    def __init__(self, pace: Pace) -> None:
-        self._pace = pace
+    def __init__(self, limits: BundleLimits) -> None:
+        self._limits = limits
         self._waiting: deque[Ticket] = deque()
         self._seconds_by_kind: dict[tuple[int, int], float] = {}
         self._open_tickets, self._open_seconds = 0, 0.0  # waiting or sent
@@ -49,7 +49,7 @@ class Backlog:
     @contextmanager
     def ticket(self, job: Job, instance: bytes) -> Iterator[Ticket]:
         """A job of a new kind is taken to be long, and so goes alone."""
-        longest = self._pace.longest
+        longest = self._limits.longest
         ticket = Ticket(job, instance, min(self._seconds_by_kind.get(_kind(job), longest), longest))
         self._waiting.append(ticket)
         self._open_tickets += 1
@@ -67,10 +67,10 @@ class Backlog:
         One that has seen a death goes alone, so that another death can be laid on it.
         """
         share = self._open_seconds / places
-        seconds_left = min(max(share, self._pace.shortest), self._pace.longest)
+        seconds_left = min(max(share, self._limits.shortest), self._limits.longest)
         bytes_left = _MOST_BYTES
         bundle: list[Ticket] = []
-        while self and len(bundle) < self._pace.most_jobs:
+        while self and len(bundle) < self._limits.most_jobs:
             ticket = self._waiting[0]
             seconds_left -= ticket.seconds
             bytes_left -= len(ticket.job.task) + len(ticket.job.status)
@@ -90,13 +90,13 @@ class Backlog:
                 self._seconds_by_kind.clear()
             kind, seconds = _kind(ticket.job), answer[1]
             before = self._seconds_by_kind.get(kind, seconds)
-            self._seconds_by_kind[kind] = before + _NEWS_WEIGHT * (seconds - before)
+            self._seconds_by_kind[kind] = before + _SMOOTHING * (seconds - before)
 
     @property
     def full_bundle(self) -> float:
         """How many jobs like the present ones would fill a bundle."""
-        fitting = self._pace.longest * self._open_tickets / max(self._open_seconds, 1e-6)
-        return min(fitting, self._pace.most_jobs)
+        fitting = self._limits.longest * self._open_tickets / max(self._open_seconds, 1e-6)
+        return min(fitting, self._limits.most_jobs)
 
 
 def _kind(job: Job) -> tuple[int, int]:

@@ -12,15 +12,15 @@ from typing import Any, Generic, TypeVar, TypeVarTuple
 import trio
 
 from ctpd.errors import CtpdError
-from ctpd.workers.host import LENGTH, encode
+from ctpd.workers.child_main import LENGTH, encode
 
-Host = TypeVar("Host")
+Served = TypeVar("Served")
 Result = TypeVar("Result")
 Arguments = TypeVarTuple("Arguments")
-Recipe = tuple[Callable[..., Any], tuple[Any, ...]]  # a factory and its arguments
+_Constructor = tuple[Callable[..., Any], tuple[Any, ...]]  # a factory and its arguments
 
 _TICK = 0.2  # seconds
-_spares: dict[Recipe, trio.Process] = {}
+_prestarted: dict[_Constructor, trio.Process] = {}
 
 
 class ChildDiedError(CtpdError):
@@ -57,35 +57,39 @@ async def end_process(process: trio.Process) -> None:
 
 
 @contextmanager
-def spare_child(factory: Callable[[*Arguments], object], *arguments: *Arguments) -> Iterator[None]:
+def prestarted_child(
+    factory: Callable[[*Arguments], object], *arguments: *Arguments
+) -> Iterator[None]:
     """Outside trio, starts a process now for the first `Child` with these arguments to take."""
-    recipe = factory, arguments
+    constructor = factory, arguments
     if os.name == "posix":  # elsewhere a pipe is tied to the trio run that made it
-        _spares[recipe] = trio.run(_start_host, recipe)
+        _prestarted[constructor] = trio.run(_start_child, constructor)
     try:
         yield
     finally:
-        if unused := _spares.pop(recipe, None):
+        if unused := _prestarted.pop(constructor, None):
             trio.run(end_process, unused)
 
 
-async def _start_host(recipe: Recipe) -> trio.Process:
-    process = await start_module("ctpd.workers.host", stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+async def _start_child(constructor: _Constructor) -> trio.Process:
+    process = await start_module(
+        "ctpd.workers.child_main", stdin=subprocess.PIPE, stdout=subprocess.PIPE
+    )
     assert process.stdin is not None
     with trio.CancelScope(shield=True), suppress(trio.BrokenResourceError):
-        await process.stdin.send_all(encode(recipe))
+        await process.stdin.send_all(encode(constructor))
     return process
 
 
-class Child(Generic[Host]):
+class Child(Generic[Served]):
     """Holds `factory(*arguments)` in a process that starts with the first call.
 
     Calls may overlap and are served in order. A call that is cancelled kills the process, which
     is the only way to stop a kernel. Once dead, a child stays dead.
     """
 
-    def __init__(self, factory: Callable[[*Arguments], Host], *arguments: *Arguments) -> None:
-        self._recipe = factory, arguments
+    def __init__(self, factory: Callable[[*Arguments], Served], *arguments: *Arguments) -> None:
+        self._constructor = factory, arguments
         self._process: trio.Process | None = None
         self._sending, self._received = trio.StrictFIFOLock(), bytearray()
         self._last_reply = trio.Event()
@@ -94,7 +98,7 @@ class Child(Generic[Host]):
 
     async def call(
         self,
-        method: Callable[[Host, *Arguments], Result],
+        method: Callable[[Served, *Arguments], Result],
         *arguments: *Arguments,
         while_served: Callable[[float], None] | None = None,
     ) -> Result:
@@ -134,7 +138,9 @@ class Child(Generic[Host]):
     async def _send(self, request: bytes) -> None:
         async with self._sending:
             if self._process is None and not self.dead:
-                self._process = _spares.pop(self._recipe, None) or await _start_host(self._recipe)
+                self._process = _prestarted.pop(self._constructor, None) or await _start_child(
+                    self._constructor
+                )
             await self._pipe("stdin").send_all(request)
 
     async def _receive(self, while_served: Callable[[float], None] | None) -> bytearray:

@@ -18,7 +18,7 @@ from distributed.comm.addressing import get_address_host
 
 from ctpd.errors import CtpdError, describe, first_error
 from ctpd.version import __version__
-from ctpd.workers.backlog import Pace
+from ctpd.workers.backlog import BundleLimits
 from ctpd.workers.child import ChildDiedError
 from ctpd.workers.dask_link import DaskLink, open_link
 from ctpd.workers.fingerprint import fingerprint
@@ -26,10 +26,10 @@ from ctpd.workers.jobs import Answer, Job, must_forget
 from ctpd.workers.pool import Pool, empty_pool
 from ctpd.workers.watchdog import Deciding
 
-_PACE = Pace(shortest=0.02, longest=0.25, most_jobs=100)
+_BUNDLE_LIMITS = BundleLimits(shortest=0.02, longest=0.25, most_jobs=100)
 _POLL = 0.5  # seconds between looks at the list of workers
 _MAX_FAILURES = 5  # in a row, of a worker that stays in the cluster
-_OUTPOST = "ctpd.workers.outpost"
+_REMOTE = "ctpd.workers.dask_worker"
 _log = logging.getLogger(__name__)
 
 
@@ -38,11 +38,11 @@ class _UnfitWorkerError(CtpdError):
 
 
 class _DaskWorker:
-    """One stint of a worker. It ends with the first fault, or bundle that is cancelled."""
+    """A worker in use, until its first fault or the first bundle that is cancelled."""
 
     def __init__(self, link: DaskLink, address: str, threads: int) -> None:
         self._link, self.address, self.threads = link, address, threads
-        self.stint, self.has_worked = trio.CancelScope(), False
+        self.in_use, self.has_worked = trio.CancelScope(), False
         self._anchor: Future[bytes] | None = None
         self._instances: dict[str, tuple[Future[bytes], int]] = {}  # with their sizes, by hash
         self._placing = trio.Lock()
@@ -56,24 +56,26 @@ class _DaskWorker:
         if version != __version__:
             raise self._unfit(f"has ctpd {version}")
         try:
-            theirs, is_compiled = await self._link.call(self.address, f"{_OUTPOST}:describe")
+            theirs, is_compiled = await self._link.call(self.address, f"{_REMOTE}:describe")
         except ImportError as error:
             raise self._unfit(f"has a ctpd that cannot be loaded ({error})") from None
         if theirs != own_fingerprint:
             raise self._unfit(f"has ctpd {version} with other source code")
         return bool(is_compiled)
 
-    async def establish(self) -> None:
+    async def start_processes(self) -> None:
         self._anchor = await self._link.place(self.address, b"")
-        await self._link.call(self.address, f"{_OUTPOST}:establish", self._anchor.key, self.threads)
+        await self._link.call(
+            self.address, f"{_REMOTE}:start_processes", self._anchor.key, self.threads
+        )
 
     async def work(self, jobs: list[Job], instances: Mapping[str, bytes]) -> list[Answer]:
         assert self._anchor is not None
         try:
             arguments = self._anchor.key, pickle.dumps(jobs), await self._placed(instances)
-            reply = await self._link.call(self.address, f"{_OUTPOST}:work", *arguments)
+            reply = await self._link.call(self.address, f"{_REMOTE}:work", *arguments)
         except trio.Cancelled:
-            self.stint.cancel()  # only dropping the anchor stops a kernel
+            self.in_use.cancel()  # only dropping the anchor stops a kernel
             raise
         answers: list[Answer] | ChildDiedError | None = pickle.loads(reply)
         if answers is None:
@@ -85,10 +87,10 @@ class _DaskWorker:
 
     async def decisions_under_way(self) -> list[Deciding]:
         assert self._anchor is not None
-        name = f"{_OUTPOST}:decisions_under_way"
+        name = f"{_REMOTE}:decisions_under_way"
         return list(await self._link.call_at_once(self.address, name, self._anchor.key))
 
-    def dismiss(self) -> None:
+    def release(self) -> None:
         for future, _ in self._instances.values():
             future.release()
         if self._anchor:
@@ -111,7 +113,7 @@ class _DaskWorker:
         )
 
 
-class _Roster:
+class _Membership:
     """Keeps the pool's workers in step with the cluster's."""
 
     def __init__(self, link: DaskLink, pool: Pool, nursery: trio.Nursery) -> None:
@@ -126,23 +128,23 @@ class _Roster:
         while True:
             present = await self._link.threads_by_worker()
             for address in self._workers.keys() - present:
-                self._workers[address].stint.cancel()
+                self._workers[address].in_use.cancel()
             for address in present.keys() - self._workers:
                 self._workers[address] = _DaskWorker(self._link, address, present[address])
-                self._nursery.start_soon(self._employ, self._workers[address])
+                self._nursery.start_soon(self._feed, self._workers[address])
             self._failures = Counter({key: self._failures[key] for key in present})
             if told != (told := sum(present.values())):
                 self._tell_size(told)
             await trio.sleep(_POLL)
 
-    async def _employ(self, worker: _DaskWorker) -> None:
+    async def _feed(self, worker: _DaskWorker) -> None:
         address = worker.address
         try:
-            with first_error(), worker.stint:
+            with first_error(), worker.in_use:
                 if not await worker.check(self._fingerprint):
                     self._tell_compiling(get_address_host(address))
-                await worker.establish()
-                await self._pool.employ(worker)
+                await worker.start_processes()
+                await self._pool.feed(worker)
         except _UnfitWorkerError:
             raise
         except Exception as error:  # as a rule the worker has died, and the next look will say so
@@ -151,7 +153,7 @@ class _Roster:
                 message = f"the Dask worker {address} cannot plan: {describe(error)}"
                 raise CtpdError(message) from None
         finally:
-            worker.dismiss()
+            worker.release()
             del self._workers[address]
 
     def _tell_size(self, threads: int) -> None:
@@ -172,6 +174,6 @@ class _Roster:
 @asynccontextmanager
 async def cluster_pool(scheduler: str) -> AsyncIterator[Pool]:
     """A fault of the cluster is raised from here and never from a job, so it fails no run."""
-    async with open_link(scheduler) as link, empty_pool(_PACE) as (pool, nursery):
-        nursery.start_soon(_Roster(link, pool, nursery).follow)
+    async with open_link(scheduler) as link, empty_pool(_BUNDLE_LIMITS) as (pool, nursery):
+        nursery.start_soon(_Membership(link, pool, nursery).follow)
         yield pool

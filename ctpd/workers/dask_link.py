@@ -24,7 +24,7 @@ Result = TypeVar("Result")
 CONNECT_SECONDS = 10.0
 SILENCE_SECONDS = 60.0  # without an answer, before the scheduler is taken for lost
 _CLOSE_SECONDS = 0.5
-_GLANCE = 0.2  # seconds
+_POLL = 0.2  # seconds
 _THREAD = "ctpd-dask"
 _log = logging.getLogger(__name__)
 
@@ -62,10 +62,10 @@ class DaskLink:
             # The call would wait for a scheduler that is gone to come back.
             answer = asyncio.ensure_future(self._client.scheduler.ncores_running())
             try:
-                for _ in range(round(SILENCE_SECONDS / _GLANCE)):  # a paused daemon counts none
+                for _ in range(round(SILENCE_SECONDS / _POLL)):  # a paused daemon counts none
                     if self._client.status != "running":
                         raise ConnectionError
-                    if (await asyncio.wait([answer], timeout=_GLANCE))[0]:
+                    if (await asyncio.wait([answer], timeout=_POLL))[0]:
                         return dict(answer.result())
                 raise TimeoutError
             finally:

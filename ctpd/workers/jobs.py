@@ -47,7 +47,7 @@ class Job(NamedTuple):
         return Query(belief, self.targets, self.travel_costs, self.key)
 
 
-class Workbench:
+class JobRunner:
     """What a worker process holds between jobs. Only its methods import the kernels."""
 
     def __init__(self) -> None:

@@ -5,13 +5,13 @@ from collections.abc import AsyncIterator, Mapping
 from contextlib import AsyncExitStack, aclosing, asynccontextmanager, suppress
 
 from ctpd.errors import CtpdError
-from ctpd.workers.backlog import Pace
+from ctpd.workers.backlog import BundleLimits
 from ctpd.workers.child import Child, ChildDiedError
-from ctpd.workers.jobs import Answer, Job, Workbench, must_forget
+from ctpd.workers.jobs import Answer, Job, JobRunner, must_forget
 from ctpd.workers.pool import Pool, empty_pool
 from ctpd.workers.watchdog import Deciding, DecisionTimeoutError
 
-_PACE = Pace(shortest=0.0005, longest=0.1, most_jobs=10)
+_BUNDLE_LIMITS = BundleLimits(shortest=0.0005, longest=0.1, most_jobs=10)
 _FILES_A_WORKER, _OTHER_FILES = 3, 64  # two pipes and a handle on its process
 
 
@@ -21,13 +21,13 @@ class LocalWorker:
     threads = 1
 
     def __init__(self) -> None:
-        self._child = Child(Workbench)
+        self._child = Child(JobRunner)
         self._bytes_by_instance: dict[str, int] = {}
         self.deciding: dict[int, Deciding] = {}  # by call; only one is served at a time
 
     async def start(self) -> None:
         """Returns when the kernels are loaded."""
-        await self._child.call(Workbench.work, [], {}, False)
+        await self._child.call(JobRunner.work, [], {}, False)
 
     async def work(self, jobs: list[Job], instances: Mapping[str, bytes]) -> list[Answer]:
         answers: list[Answer] = []
@@ -55,7 +55,7 @@ class LocalWorker:
     async def _call(self, jobs: list[Job], instances: Mapping[str, bytes]) -> list[Answer]:
         held = self._bytes_by_instance
         if self._child.dead:
-            self._child = Child(Workbench)
+            self._child = Child(JobRunner)
             held.clear()
         if forget := must_forget(held, instances):
             held.clear()
@@ -69,7 +69,7 @@ class LocalWorker:
                 raise DecisionTimeoutError(f"no decision within the timeout of {timeout:g} s")
 
         try:
-            return await self._child.call(Workbench.work, jobs, new, forget, while_served=check)
+            return await self._child.call(JobRunner.work, jobs, new, forget, while_served=check)
         finally:
             self.deciding.pop(id(jobs), None)
 
@@ -85,10 +85,10 @@ async def local_pool(size: int) -> AsyncIterator[Pool]:
     _allow_open_files(size)
     async with AsyncExitStack() as stack:
         workers = [await stack.enter_async_context(aclosing(LocalWorker())) for _ in range(size)]
-        async with empty_pool(_PACE) as (pool, nursery):
+        async with empty_pool(_BUNDLE_LIMITS) as (pool, nursery):
             nursery.start_soon(start_early, workers[0])
             for worker in workers:
-                await nursery.start(pool.employ, worker)
+                await nursery.start(pool.feed, worker)
             yield pool
 
 

@@ -14,7 +14,7 @@ from ctpd.errors import CtpdError
 from ctpd.model.instance import Instance
 from ctpd.policies.protocol import Query
 from ctpd.workers import watchdog
-from ctpd.workers.backlog import Backlog, Pace, Ticket
+from ctpd.workers.backlog import Backlog, BundleLimits, Ticket
 from ctpd.workers.child import ChildDiedError
 from ctpd.workers.jobs import Job
 from ctpd.workers.protocol import Worker, Workers
@@ -31,7 +31,7 @@ _UNWATCHED = Watch()
 
 
 @dataclass(eq=False)
-class _Post:
+class _Member:
     worker: Worker
     nursery: trio.Nursery
     bundles: dict[trio.CancelScope, float] = field(default_factory=dict)  # with the time of sending
@@ -45,11 +45,13 @@ class _Post:
 class Pool:
     """A job that a worker leaves undone goes to another. With no workers, jobs wait."""
 
-    def __init__(self, pace: Pace) -> None:
+    def __init__(self, limits: BundleLimits) -> None:
         self.size = 0  # jobs that can be worked on at once
-        self.room = trio.CapacityLimiter(_FEWEST_RUNS)  # for as many runs as keep the workers busy
-        self._backlog, self._changed = Backlog(pace), trio.Event()
-        self._posts: list[_Post] = []
+        self.run_slots = trio.CapacityLimiter(
+            _FEWEST_RUNS
+        )  # for as many runs as keep the workers busy
+        self._backlog, self._changed = Backlog(limits), trio.Event()
+        self._members: list[_Member] = []
         self._pickled: WeakKeyDictionary[Instance, bytes] = WeakKeyDictionary()
         self._clients, self._slow = 0, SlowDecisions()
         self._busy_seconds, self._counted_until = 0.0, time.monotonic()
@@ -69,7 +71,7 @@ class Pool:
     def busy_seconds(self) -> float:
         """For how long workers have had a job, summed over them."""
         now = time.monotonic()
-        busy = sum(min(len(post.bundles), post.worker.threads) for post in self._posts)
+        busy = sum(min(len(member.bundles), member.worker.threads) for member in self._members)
         self._busy_seconds += busy * (now - self._counted_until)
         self._counted_until = now
         return self._busy_seconds
@@ -96,12 +98,12 @@ class Pool:
         result, seconds = ticket.answer
         return pickle.loads(result), seconds
 
-    async def employ(
+    async def feed(
         self, worker: Worker, task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED
     ) -> None:
         """Gives the worker jobs until this is cancelled, or the worker raises."""
         async with trio.open_nursery() as nursery:
-            self._posts.append(post := _Post(worker, nursery))
+            self._members.append(member := _Member(worker, nursery))
             self.size += worker.threads
             self._changed.set()
             try:
@@ -109,12 +111,12 @@ class Pool:
                 while True:
                     await trio.sleep(_LOOK_SECONDS)
                     late = time.monotonic() - watchdog.QUIET_SECONDS
-                    is_slow = any(sent < late for sent in post.bundles.values())
-                    post.deciding = await worker.decisions_under_way() if is_slow else []
-                    if post is self._posts[0]:
-                        self._slow.tell(each for other in self._posts for each in other.deciding)
+                    is_slow = any(sent < late for sent in member.bundles.values())
+                    member.deciding = await worker.decisions_under_way() if is_slow else []
+                    if member is self._members[0]:
+                        self._slow.tell(each for other in self._members for each in other.deciding)
             finally:
-                self._posts.remove(post)
+                self._members.remove(member)
                 self.size -= worker.threads
                 self._changed.set()
 
@@ -126,23 +128,23 @@ class Pool:
             # Besides the bundles at each worker, there is one in the making.
             per_thread = (_BUNDLES_PER_THREAD + 1) * self._backlog.full_bundle
             runs = round(self.size * max(per_thread, _FEWEST_RUNS_PER_THREAD))
-            self.room.total_tokens = max(runs, _FEWEST_RUNS)
-            while self._backlog and self._posts:
-                post = min(self._posts, key=lambda each: each.load)
-                if post.load >= _BUNDLES_PER_THREAD:
+            self.run_slots.total_tokens = max(runs, _FEWEST_RUNS)
+            while self._backlog and self._members:
+                member = min(self._members, key=lambda each: each.load)
+                if member.load >= _BUNDLES_PER_THREAD:
                     break
                 bundle = self._backlog.take(self.size * _BUNDLES_PER_THREAD)
                 scope = trio.CancelScope()
                 for ticket in bundle:
                     ticket.bundle = scope
-                post.bundles[scope] = time.monotonic()
-                post.nursery.start_soon(self._send, post, bundle, scope)
+                member.bundles[scope] = time.monotonic()
+                member.nursery.start_soon(self._send, member, bundle, scope)
 
-    async def _send(self, post: _Post, bundle: list[Ticket], scope: trio.CancelScope) -> None:
+    async def _send(self, member: _Member, bundle: list[Ticket], scope: trio.CancelScope) -> None:
         instances = {ticket.job.instance_hash: ticket.instance for ticket in bundle}
         try:
             with scope:
-                answers = await post.worker.work([ticket.job for ticket in bundle], instances)
+                answers = await member.worker.work([ticket.job for ticket in bundle], instances)
                 for ticket, answer in zip(bundle, answers, strict=False):
                     self._backlog.settle(ticket, answer)
         except ChildDiedError as error:
@@ -153,7 +155,7 @@ class Pool:
                     self._backlog.settle(ticket, CtpdError(message))
         finally:
             self.busy_seconds()
-            del post.bundles[scope]
+            del member.bundles[scope]
             self._backlog.put_back(bundle)
             self._changed.set()
 
@@ -178,9 +180,9 @@ class _Watched(NamedTuple):
 
 
 @asynccontextmanager
-async def empty_pool(pace: Pace) -> AsyncIterator[tuple[Pool, trio.Nursery]]:
-    """With a nursery for the tasks that employ workers, which are cancelled on the way out."""
-    pool = Pool(pace)
+async def empty_pool(limits: BundleLimits) -> AsyncIterator[tuple[Pool, trio.Nursery]]:
+    """With a nursery for the tasks that feed workers, which are cancelled on the way out."""
+    pool = Pool(limits)
     async with trio.open_nursery() as nursery:
         nursery.start_soon(pool.dispatch)
         yield pool, nursery

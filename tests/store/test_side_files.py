@@ -20,12 +20,12 @@ AS_A_MEMBER = f"""
 import os, sys
 from ctpd.errors import CtpdError
 from ctpd.store.address import Address
-from ctpd.store.claims import leave
+from ctpd.store.claims import release_claims
 from ctpd.store.opening import open_store
 
 def write(db, then):
-    with open_store(Address.parse(db), patience=0.1) as database:
-        leave(database, [], "test")
+    with open_store(Address.parse(db), lock_timeout=0.1) as database:
+        release_claims(database, [], "test")
         then()
 
 write("ctpd.db", int)

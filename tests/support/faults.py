@@ -43,7 +43,7 @@ def at_a_random_moment(db, random):
 
 
 def workers_of(process):
-    """The scribe is the one child that has not loaded the kernels."""
+    """The store process is the one child that has not loaded the kernels."""
     found = []
     for child in process.children():
         with contextlib.suppress(psutil.Error):

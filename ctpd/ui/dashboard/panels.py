@@ -9,7 +9,7 @@ from rich.table import Table
 from rich.text import Text
 
 from ctpd.analysis.report import Report
-from ctpd.store.claims import Presence
+from ctpd.store.claims import Heartbeat
 from ctpd.store.frames import Frame
 from ctpd.store.preparations import PreparationUse
 from ctpd.store.results import Progress
@@ -103,7 +103,7 @@ def queue_panel(queue: list[Progress], width: int, height: int) -> Panel:
     return panel("Queue", _fitted(table, rows, height + 1))
 
 
-def activity_panel(daemons: list[Presence], width: int) -> Panel:
+def activity_panel(daemons: list[Heartbeat], width: int) -> Panel:
     # Daemons on one cluster each count all of its workers.
     workers = sum({each.scheduler or each.name: each.workers for each in daemons}.values())
     share = min(1.0, sum(each.busy_workers for each in daemons) / max(1, workers))

@@ -5,7 +5,7 @@ from collections import deque
 from dataclasses import dataclass
 
 from ctpd.analysis.report import Report, build_report
-from ctpd.store.claims import Presence
+from ctpd.store.claims import Heartbeat
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
 from ctpd.store.preparations import PreparationUse, preparations_for
@@ -21,7 +21,7 @@ class Snapshot:
     queue: list[Progress]  # unfinished experiments in the order of service, then the latest others
     focus: Progress | None
     seconds_left: float | None
-    daemons: list[Presence]
+    daemons: list[Heartbeat]
     preparing: PreparationUse | None = None  # the first of the focus's that is under way
 
 

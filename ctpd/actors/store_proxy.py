@@ -17,22 +17,22 @@ from ctpd.errors import CtpdError
 from ctpd.store.address import Address
 from ctpd.store.database import Database, StoreUnavailableError
 from ctpd.store.opening import connect
-from ctpd.workers.child import Child, ChildDiedError, spare_child
+from ctpd.workers.child import Child, ChildDiedError, prestarted_child
 
 Result = TypeVar("Result")
 Arguments = TypeVarTuple("Arguments")
 
-_PATIENCE = 3.0  # seconds of waiting for a lock before the user is told
+_LOCK_TIMEOUT = 3.0  # seconds of waiting for a lock before the user is told
 _PAUSE = 0.5  # seconds between attempts
 _log = logging.getLogger(__name__)
 
 
-def spare_scribe(address: Address) -> AbstractContextManager[None]:
-    """Starts the process of the next Scribe for that store."""
-    return spare_child(connect, address, _PATIENCE)
+def prestarted_store_proxy(address: Address) -> AbstractContextManager[None]:
+    """Starts the process of the next StoreProxy for that store."""
+    return prestarted_child(connect, address, _LOCK_TIMEOUT)
 
 
-class Scribe:
+class StoreProxy:
     """Makes one call at a time, and repeats it for as long as the store is unavailable.
 
     A caller that is cancelled leaves its call to finish.
@@ -40,7 +40,7 @@ class Scribe:
 
     def __init__(self, address: Address) -> None:
         self._address = address
-        self._child = Child(connect, address, _PATIENCE)
+        self._child = Child(connect, address, _LOCK_TIMEOUT)
         self._requests, self._inbox = trio.open_memory_channel[Any](math.inf)  # one a caller
 
     async def call(
@@ -57,17 +57,17 @@ class Scribe:
         try:
             async for function, arguments, reply in self._inbox:
                 try:
-                    reply.send_nowait(await self._insist(function, arguments))
+                    reply.send_nowait(await self._retry(function, arguments))
                 except CtpdError as error:
                     reply.send_nowait(error)
         finally:
             await self._child.aclose()
 
-    async def _insist(self, function: Callable[..., Result], arguments: tuple[Any, ...]) -> Result:
+    async def _retry(self, function: Callable[..., Result], arguments: tuple[Any, ...]) -> Result:
         trouble = None
         while True:
             if self._child.dead:
-                self._child = Child(connect, self._address, _PATIENCE)
+                self._child = Child(connect, self._address, _LOCK_TIMEOUT)
             try:
                 result = await self._child.call(function, *arguments)
             except (StoreUnavailableError, ChildDiedError) as error:

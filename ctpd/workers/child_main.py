@@ -34,10 +34,10 @@ def _listen(source: BinaryIO, requests: "queue.SimpleQueue[bytes]") -> None:
     os._exit(0)
 
 
-def _answer(host: Callable[[], object], request: bytes) -> bytes:
+def _answer(served: Callable[[], object], request: bytes) -> bytes:
     try:
         method, arguments = pickle.loads(request)
-        return encode((method(host(), *arguments), None))
+        return encode((method(served(), *arguments), None))
     except CtpdError as error:
         return encode((None, error))
     except Exception as error:  # any other kind might not survive the way back
@@ -53,13 +53,13 @@ def main() -> None:
     threading.Thread(target=_listen, args=(source, requests), daemon=True).start()
     gc.disable()  # imports make much that lasts, and little garbage
     factory, arguments = pickle.loads(requests.get())
-    host = cache(partial(factory, *arguments))
+    served = cache(partial(factory, *arguments))
     with suppress(Exception):  # each call will then fail, and say why
-        host()
+        served()
     gc.freeze()
     gc.enable()
     while True:
-        unsent = memoryview(_answer(host, requests.get()))
+        unsent = memoryview(_answer(served, requests.get()))
         try:
             while unsent:
                 unsent = unsent[replies.write(unsent) :]

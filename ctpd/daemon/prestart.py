@@ -7,18 +7,18 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
 from ctpd.kernels.cache import compiled_marker
-from ctpd.workers.child import spare_child
-from ctpd.workers.jobs import Workbench
+from ctpd.workers.child import prestarted_child
+from ctpd.workers.jobs import JobRunner
 
 
 @contextmanager
-def head_start(db: str, *, with_worker: bool) -> Iterator[None]:
+def prestarted_children(db: str, *, with_worker: bool) -> Iterator[None]:
     with ExitStack() as stack:
         if with_worker and compiled_marker().exists():
-            stack.enter_context(spare_child(Workbench))
+            stack.enter_context(prestarted_child(JobRunner))
 
-        from ctpd.actors.scribe import spare_scribe
+        from ctpd.actors.store_proxy import prestarted_store_proxy
         from ctpd.store.address import Address
 
-        stack.enter_context(spare_scribe(Address.parse(db)))
+        stack.enter_context(prestarted_store_proxy(Address.parse(db)))
         yield

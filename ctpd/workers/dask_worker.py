@@ -24,28 +24,28 @@ from ctpd.workers.watchdog import Deciding
 _POLL = 0.2  # seconds between looks at the anchor
 
 
-class _Outpost:
+class _ProcessGroup:
     """Lasts while the Dask worker holds its anchor, a datum that the daemon has put there.
 
     Dask drops that when the daemon lets go of it or disconnects, however the daemon ended.
     """
 
-    def __init__(self, anchor: str, home: Worker, threads: int) -> None:
-        self._anchor, self._home = anchor, home
+    def __init__(self, anchor: str, dask_worker: Worker, threads: int) -> None:
+        self._anchor, self._dask_worker = anchor, dask_worker
         self.workers = [LocalWorker() for _ in range(threads)]
         self._idle = list(self.workers)
         self.token: Future[trio.lowlevel.TrioToken] = Future()  # once it is ready for jobs
 
     def serve(self) -> None:
-        _outposts[self._anchor] = self
-        failure: BaseException = CtpdError("it was dismissed")
+        _groups[self._anchor] = self
+        failure: BaseException = CtpdError("it was released")
         try:
             with first_error():
                 trio.run(self._serve)
         except Exception as error:
             failure = error
         finally:
-            del _outposts[self._anchor]
+            del _groups[self._anchor]
             if not self.token.done():
                 self.token.set_exception(failure)
 
@@ -69,8 +69,8 @@ class _Outpost:
 
     def _is_wanted(self) -> bool:
         """A Dask worker that closes keeps its data, and waits for its tasks."""
-        is_closing = self._home.status in (Status.closing, Status.closed, Status.failed)
-        return self._anchor in self._home.data and not is_closing
+        is_closing = self._dask_worker.status in (Status.closing, Status.closed, Status.failed)
+        return self._anchor in self._dask_worker.data and not is_closing
 
     async def _prepare(self) -> None:
         await ensure_compiled()
@@ -80,7 +80,7 @@ class _Outpost:
         self.token.set_result(trio.lowlevel.current_trio_token())
 
 
-_outposts: dict[str, _Outpost] = {}  # by anchor
+_groups: dict[str, _ProcessGroup] = {}  # by anchor
 _FINGERPRINT = fingerprint()  # of the code that this process has loaded
 
 
@@ -91,26 +91,26 @@ def describe() -> tuple[str, bool]:
     return _FINGERPRINT, compiled_marker().exists()
 
 
-def establish(anchor: str, threads: int) -> None:
+def start_processes(anchor: str, threads: int) -> None:
     """Returns when the kernels are compiled, and loaded in every process."""
-    outpost = _Outpost(anchor, get_worker(), threads)
-    threading.Thread(target=outpost.serve, daemon=True).start()
-    outpost.token.result()
+    group = _ProcessGroup(anchor, get_worker(), threads)
+    threading.Thread(target=group.serve, daemon=True).start()
+    group.token.result()
 
 
 def decisions_under_way(anchor: str) -> list[Deciding]:
-    workers = outpost.workers if (outpost := _outposts.get(anchor)) else []
+    workers = group.workers if (group := _groups.get(anchor)) else []
     return [each for worker in workers for each in worker.deciding.copy().values()]
 
 
 def work(anchor: str, jobs: bytes, instances: Mapping[str, bytes]) -> bytes:
     """Takes and gives pickles, so that the scheduler needs no ctpd."""
-    answers: list[Answer] | ChildDiedError | None = None  # none if the outpost is gone
-    if outpost := _outposts.get(anchor):
-        token = outpost.token.result()
+    answers: list[Answer] | ChildDiedError | None = None  # none if the group is gone
+    if group := _groups.get(anchor):
+        token = group.token.result()
         try:
             answers = trio.from_thread.run(
-                outpost.work, pickle.loads(jobs), instances, trio_token=token
+                group.work, pickle.loads(jobs), instances, trio_token=token
             )
         except ChildDiedError as death:
             answers = death
