@@ -11,7 +11,7 @@ from tests.support.program import ctpd, finish, start
 from tests.support.stores import history
 
 DOCUMENTED = re.findall(
-    r"```sql\n(.*?)```", (Path(__file__).parents[1] / "docs/sql.md").read_text(), re.DOTALL
+    r"```sql\n(.*?)```", (Path(__file__).parents[2] / "docs/sql.md").read_text(), re.DOTALL
 )
 ARGUMENTS = "--policy", "omt,ucto", "--runs", 30, "--rollouts", 300
 

@@ -74,7 +74,6 @@ def test_the_plot_of_cost_against_time(two_maps):
 def test_a_missing_extra_names_its_install_command(two_maps, monkeypatch):
     for module in ("ctpd.ui.plots.figures", "ctpd.ui.plots.experiment"):
         monkeypatch.delitem(sys.modules, module, raising=False)
-        monkeypatch.delattr(module, raising=False)
     monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
     assert "pip install" in ctpd("report", "--db", two_maps, "--plot", "costs.png", status=2).err
 

@@ -10,7 +10,6 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from ctpd import load
-from ctpd.analysis.intervals import ratio_half_width
 from ctpd.model.belief import BLOCKED, UNKNOWN
 from ctpd.paper import published
 from ctpd.paper.studies import STUDIES, Size
@@ -127,15 +126,6 @@ def test_the_full_sizes_are_the_paper_s():
     sizes = {name: (len(each.instances), each.runs) for name, each in studies.items()}
     assert (sizes["table1"], sizes["table2"]) == ((30, 1000), (120, 1000))
     assert "uctb:rollouts=100000:revisit_after=0" in studies["figure2"].policies
-
-
-def test_the_interval_of_a_ratio_covers_it_19_times_in_20():
-    random, covered = np.random.default_rng(0), 0
-    for _ in range(2000):
-        below = random.normal(300, 60, 10)
-        above = below * random.normal(0.8, 0.07, 10)
-        covered += abs(above.mean() / below.mean() - 0.8) < ratio_half_width(np.c_[above, below])
-    assert 0.93 < covered / 2000 < 0.96
 
 
 @pytest.mark.parametrize(

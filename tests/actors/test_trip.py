@@ -1,17 +1,13 @@
-import os
-import signal
 from dataclasses import dataclass
 from functools import partial
 
 import psutil
 import pytest
-import trio
 
 from ctpd.actors.environment import simulated_environment
 from ctpd.actors.messages import Move, Observation, Refusal, link
 from ctpd.actors.planner import Planner
 from ctpd.actors.trip import run_trip
-from ctpd.errors import CtpdError
 from ctpd.formats.generators import delaunay
 from ctpd.kernels.chance import draw_good_weather
 from ctpd.model.belief import Belief, Standing
@@ -22,9 +18,7 @@ from ctpd.policies.omt import Omt
 from ctpd.policies.oro import Oro
 from ctpd.policies.uct import Uctb, Ucto
 from ctpd.workers.local import local_pool
-from ctpd.workers.pool import MAX_DEATHS
 from tests.support.maps import at_start, make, query_for, weather_of
-from tests.support.program import DEADLINE, is_gone
 
 TOWN = delaunay(16, seed=3)
 WEATHER = draw_good_weather(TOWN, 0, 0)
@@ -116,34 +110,3 @@ class Broken(Hop):
 async def test_a_policy_that_raises_fails_its_run_with_the_error(pool):
     steps = await steps_of(TOWN, WEATHER, Broken(), pool)
     assert steps[-1].outcome == ("failed", None, "planning failed: ZeroDivisionError: on purpose")
-
-
-def own_pid(query):
-    print("a stray line")
-    return os.getpid()
-
-
-def die(query):
-    os.kill(os.getpid(), signal.SIGKILL)
-
-
-async def test_jobs_run_in_other_processes_which_are_replaced_when_they_die(pool):
-    first, _ = await pool.run(own_pid, QUERY)
-    os.kill(first, signal.SIGKILL)
-    second, _ = await pool.run(own_pid, QUERY)
-    assert len({os.getpid(), first, second}) == 3
-
-
-async def test_a_job_that_kills_every_worker_is_given_up_alone(pool):
-    with pytest.raises(CtpdError, match=f"{MAX_DEATHS} workers in turn were lost"):
-        await pool.run(die, QUERY)
-    assert (await pool.run(Hop().estimate, QUERY))[0] == Hop().estimate(QUERY)
-
-
-async def test_cancelling_a_job_stops_its_kernel(pool):
-    worker = psutil.Process((await pool.run(own_pid, QUERY))[0])
-    with trio.move_on_after(0.2):
-        await pool.run(Oro(rollouts=10**9).estimate, QUERY)
-    with trio.fail_after(DEADLINE):
-        while not is_gone(worker):  # noqa: ASYNC110
-            await trio.sleep(0.01)

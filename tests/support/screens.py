@@ -1,0 +1,26 @@
+"""Screens as text, with no terminal."""
+
+import io
+
+from rich.console import Console
+from rich.text import Text
+
+from ctpd.ui.dashboard.arrangement import Dashboard
+from ctpd.ui.dashboard.snapshots import Watcher
+from ctpd.ui.dashboard.trip_player import TripPlayer
+from tests.support.stores import opened
+
+
+def rendered(renderable, width, height):
+    console = Console(file=io.StringIO(), width=width, height=height, markup=False)
+    console.print(renderable, height=height)
+    return console.file.getvalue().splitlines()
+
+
+def dashboard_of(db):
+    with opened(db) as database:
+        watcher = Watcher(database, None)
+        snapshot = watcher.snapshot()
+        focus = snapshot.focus
+        trip = focus and TripPlayer(database).current(focus.experiment)
+        return Dashboard("store", snapshot, focus and watcher.report(focus), trip, Text("footer"))
