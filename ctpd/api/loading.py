@@ -9,7 +9,7 @@ from ctpd.errors import InputError, did_you_mean, unknown_word
 from ctpd.formats import files
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.readers.records import require_no_field_options
+from ctpd.formats.readers.records import apply_crs, require_no_field_options
 from ctpd.model.instance import Instance
 
 Place = str | int | tuple[float, float]
@@ -45,7 +45,8 @@ def as_instance(source: Source) -> Instance:
 
 def find_draft(name: str, options: ReadOptions, db: str) -> Draft:
     """From the file of that name, or failing that from the store."""
-    if os.path.lexists(name) or os.sep in name or Path(name).suffix.lower() in files.READERS:
+    is_a_path = os.sep in name or name == "-" or Path(name).suffix.lower() in files.READERS
+    if is_a_path or os.path.lexists(name):
         return files.read_draft(Path(name), options)
 
     # Not before now, as the database libraries are slow to import.
@@ -58,7 +59,8 @@ def find_draft(name: str, options: ReadOptions, db: str) -> Draft:
             known = instance_ids(connection)
             if name in known:
                 require_no_field_options(name, options)
-                return Draft.of(load_instance(connection, known[name]))
+                apply_crs(draft := Draft.of(load_instance(connection, known[name])), options)
+                return draft
     except NoStoreError:
         known = {}
     raise InputError(f"{name}: no such file or stored instance.{did_you_mean(name, known)}")

@@ -43,12 +43,20 @@ _GROUPS: dict[Any, dict[str, Any]] = {
         "block_per_km": flag(float, "P", "A further chance for each kilometre of road."),
         "hazards": flag(Path, "FILE", "GeoJSON polygons, each with its further chance p_blocked."),
         "sensing_cost": flag(float, "C", "The price of learning a road's status from afar."),
-        "cost_field": flag(str, "FIELD", "The field with each road's cost."),
+        "cost_field": flag(
+            str, "FIELD", "The field with each road's cost, or geometry for its length."
+        ),
         "cost_unit": flag(str, "m|km|mi|ft", "Says that costs are lengths, for --block-per-km."),
         "from_field": flag(str, "FIELD", "The field with one end of each road."),
         "to_field": flag(str, "FIELD", "The field with its other end."),
         "decimal": flag(str, "point|comma", "The decimal mark, where numbers leave it in doubt."),
         "opposite_arcs": flag(str, "auto|merge|keep", "Whether two opposite arcs are one road."),
+        "crs": flag(
+            str, "EPSG:N|local", "The map's system of coordinates, in place of its own.", "--crs"
+        ),
+        "snap": flag(
+            float, "METRES", "Join a line's end to another line this near. [default: 0.2]"
+        ),
     },
     WorkFlags: {
         "workers": flag(int, "W", "Worker processes. [default: one for each core]"),

@@ -1,6 +1,5 @@
 """Saying what may be blocked, on a map that does not say so itself."""
 
-import logging
 import math
 import os
 import re
@@ -9,44 +8,23 @@ from typing import NamedTuple
 
 from ctpd.errors import InputError, unknown_word
 from ctpd.formats.draft import Draft, DraftRoad
-from ctpd.formats.geometry import metres_along
 from ctpd.formats.options import METRES_PER_UNIT, ReadOptions
 from ctpd.formats.parsing.csv_rows import CsvTable
-from ctpd.formats.parsing.fields import find_field, folded, says_percent
-from ctpd.formats.parsing.names import tidy_name
-from ctpd.formats.parsing.numbers import parse_chance, parse_number
+from ctpd.formats.parsing.fields import find_field, folded, meaning, says_percent
+from ctpd.formats.parsing.numbers import parse_chance
 from ctpd.formats.parsing.text import read_text
 
 _RULE = re.compile(r"([^=]+)=(.*):([^:]+)")
 _RUN_TOGETHER = re.compile(r":\s*[0-9.]+(\s*%)?[;|\s][^=:]*=")  # a chance, then another rule
 _ITEM = re.compile(r"""'([^']*)'|"([^"]*)"|([^][,'"\s][^][,]*)""")
 _TABLE_COLUMNS = ("field", "value", "p_blocked")
-_SPELLINGS: dict[str, int | None] = dict.fromkeys(("", "none", "null", "nan", "na", "n/a"))
-_SPELLINGS |= dict.fromkeys(("no", "n", "false", "f"), 0) | dict.fromkeys(
-    ("yes", "y", "true", "t"), 1
-)
-_log = logging.getLogger(__name__)
+_ANY = object()
 
 
 class _Rule(NamedTuple):
     field: str
     value: str  # * stands for any value but an empty one or a no
     chance: float
-
-    def matches(self, road: DraftRoad) -> bool:
-        text = str(road.fields.get(self.field, "")).strip()
-        if self.value == "*":
-            return _meaning(text) not in (None, 0)
-        # OSMnx writes a list where it has joined ways of several kinds.
-        listed = map("".join, _ITEM.findall(text)) if text.startswith("[") else [text]
-        return _meaning(self.value) in map(_meaning, listed)
-
-
-def _meaning(text: str) -> object:
-    """So that 2 matches 2.0 and yes matches true, however a program has spelled them."""
-    number = parse_number(text)
-    words = " ".join(tidy_name(text).casefold().split())
-    return _SPELLINGS.get(words, words) if number is None else number
 
 
 def apply_blocking(draft: Draft, options: ReadOptions) -> None:
@@ -87,35 +65,52 @@ def _any_of(chances: list[float]) -> float:
 def _metres(draft: Draft, road: DraftRoad, cost_unit: str | None) -> float:
     if cost_unit:
         return road.cost * METRES_PER_UNIT[cost_unit]
-    if not (draft.geographic and draft.coordinates):
+    if not (draft.coordinates and (draft.system.on_earth or draft.system.unit)):
         raise draft.error(
             "--block-per-km needs lengths, and the map has no longitudes and latitudes. If its"
             f" costs are lengths, give their unit: --cost-unit {'|'.join(METRES_PER_UNIT)}"
+            + ". Or name the system of its coordinates with --crs"
+            * bool(draft.coordinates)
         )
-    return metres_along(draft.shape_of(road))
+    return draft.system.length(draft.shape_of(road))
 
 
 def _apply_table(draft: Draft, rules: list[_Rule], chances: list[float]) -> None:
     """The first rule that matches a road wins."""
-    present, undecided = draft.field_names(), dict(enumerate(draft.roads))
-    for rule in rules:
-        try:
-            field = find_field(present, [rule.field])
-        except ValueError as error:
-            raise draft.error(str(error)) from None
-        if field is None:
-            hint = (
-                unknown_word("field", rule.field, present)
-                if present
-                else "its roads have no fields"
-            )
-            raise draft.error(f"--block-by: {hint}")
-        matched = [at for at, road in undecided.items() if rule._replace(field=field).matches(road)]
-        for at in matched:
-            chances[at] = rule.chance
-            del undecided[at]
-        if not matched:
-            _log.warning("%s: --block-by %s=%s applies to no road", draft.source, *rule[:2])
+    present = draft.field_names()
+    fields = {name: _field(draft, present, name) for name in dict.fromkeys(r.field for r in rules)}
+    first: dict[tuple[str, object], int] = {}
+    for number, rule in enumerate(rules):
+        value = _ANY if rule.value == "*" else meaning(rule.value)
+        first.setdefault((fields[rule.field], value), number)
+    idle, named = dict(enumerate(rules)), set(fields.values())
+    for at, road in enumerate(draft.roads):
+        keys = ((field, value) for field in named for value in _values(road, field))
+        if numbers := [first[key] for key in keys if key in first]:
+            chances[at] = rules[min(numbers)].chance
+            idle.pop(min(numbers), None)
+    for rule in list(idle.values())[:1]:
+        more = f", nor do {len(idle) - 1} more rules" * (len(idle) > 1)
+        draft.note(f"--block-by {rule.field}={rule.value} applies to no road{more}")
+
+
+def _field(draft: Draft, present: list[str], name: str) -> str:
+    try:
+        field = find_field(present, [name])
+    except ValueError as error:
+        raise draft.error(str(error)) from None
+    if field is None:
+        hint = unknown_word("field", name, present) if present else "its roads have no fields"
+        raise draft.error(f"--block-by: {hint}")
+    return field
+
+
+def _values(road: DraftRoad, field: str) -> list[object]:
+    """Every value of a rule that would match."""
+    text = str(road.fields.get(field, "")).strip()
+    # OSMnx writes a list where it has joined ways of several kinds.
+    listed = map("".join, _ITEM.findall(text)) if text.startswith("[") else [text]
+    return [*map(meaning, listed), *[_ANY] * bool(meaning(text))]
 
 
 def _read_rules(text: str) -> list[_Rule]:

@@ -3,30 +3,31 @@
 import logging
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import Any, NamedTuple, Self
 
 from ctpd.errors import InputError, did_you_mean
+from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System, wrapped
 from ctpd.model.instance import Instance, Point, Road
 from ctpd.model.paths import shortest_paths
 
 MAX_LOCATIONS = 2_000_000
-_FARTHEST = 1e50  # of coordinates, whose products must not overflow
+NAMES_DIFFER = "Check that a junction has one name, and that --from-field and --to-field give it"
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 _log = logging.getLogger(__name__)
 
 
-def are_degrees(points: Iterable[Point]) -> bool:
-    return all(abs(x) <= 180 and abs(y) <= 90 for x, y in points)
+class Link(Enum):
+    """What a file says of the ways in which a row may be travelled."""
 
-
-def are_in_reach(points: Iterable[Point]) -> bool:
-    return all(abs(x) <= _FARTHEST and abs(y) <= _FARTHEST for x, y in points)
-
-
-def says_degrees(crs: object) -> bool:
-    return bool(re.search("4326|longlat|CRS84", str(crs)))
+    ROAD = auto()  # both ways, and no other row is the same street
+    TWO_WAY = auto()  # both ways, but the street may be listed again from its other end
+    UNSTATED = auto()  # as TWO_WAY, unless the file turns out to be a list of arcs
+    ARC = auto()  # one way, but an opposite arc may be the rest of the street
+    ONE_WAY = auto()  # one way, and marked as a street of its own
 
 
 class DraftRoad(NamedTuple):
@@ -36,8 +37,10 @@ class DraftRoad(NamedTuple):
     p_blocked: float
     line: int | None = None
     fields: Mapping[str, Any] = {}  # whatever else the file says of it
-    shape: tuple[Point, ...] = ()
-    directed: bool | None = False  # None if the file does not say
+    shape: Shape = ()  # as it is drawn, which may be from either end
+    link: Link = Link.ROAD
+    backward: bool = False  # its one way is from end_b to end_a
+    reverse_cost: float | None = None  # of a two-way road, from end_b to end_a
 
 
 @dataclass
@@ -52,8 +55,11 @@ class Draft:
     goal: str | None = None
     sensing_cost: float | None = None
     coordinates: dict[str, Point] = field(default_factory=dict)
-    geographic: bool = False
+    system: System = PLANE  # of the coordinates and the shapes
     has_probabilities: bool = True
+    centroids: frozenset[str] = frozenset()  # where a trip may begin or end, but not pass
+    is_cut: bool = False  # its roads are pieces of longer lines
+    why_apart: str = ""  # the likely cause, should the map be in pieces
 
     @classmethod
     def of(cls, instance: Instance) -> Self:
@@ -67,7 +73,7 @@ class Draft:
             goal=names[instance.goal],
             sensing_cost=instance.sensing_cost,
             coordinates=dict(zip(names, instance.coordinates or (), strict=False)),
-            geographic=instance.geographic,
+            system=DEGREES if instance.geographic else PLANE,
         )
 
     def build(self) -> Instance:
@@ -83,8 +89,10 @@ class Draft:
             start=self._end_of_trip("start", self.start, numbers),
             goal=self._end_of_trip("goal", self.goal, numbers),
             sensing_cost=self._sensing_cost(),
-            coordinates=tuple(map(self.position_of, names)) if self.coordinates else None,
-            geographic=self.geographic and bool(self.coordinates),
+            coordinates=self.as_stored([*map(self.position_of, names)])
+            if self.coordinates
+            else None,
+            geographic=self.system.on_earth and bool(self.coordinates),
         )
         self._check_trip(instance)
         self._report_dropped_roads()
@@ -96,13 +104,71 @@ class Draft:
     def error(self, message: str, line: int | None = None) -> InputError:
         return InputError(f"{self.place(line)}: {message}")
 
+    def note(self, message: str, line: int | None = None) -> None:
+        _log.warning("%s: %s", self.place(line), message)
+
+    def tell(self, what: str, lines: Sequence[int | None], advice: str = "") -> None:
+        """One note for all the cases of a kind, with their count and the first one's line."""
+        if lines:
+            self.note(f"{what}: {len(lines)}" + f". {advice}" * bool(advice), lines[0])
+
+    def use_system(self, system: System, points: Sequence[Point], *, insist: bool = False) -> None:
+        """Puts the map in that system, as far as its points bear it out."""
+        self.system, name = system.as_used_for(points) if points else system, system.name[:40]
+        if not self.system.holds(points):
+            if insist:
+                raise self.error(f"its coordinates cannot be in {name}, as --crs says")
+            self.system = PLANE
+            self.note(f"its coordinates cannot be in {name}; name their system with --crs")
+        elif self.system != system:
+            self.note(
+                f"its coordinates are all near the origin of {name}, so they are read as local"
+                " ones. If they are degrees, add --crs EPSG:4326"
+            )
+
+    def as_stored(self, points: Sequence[Point]) -> Shape:
+        """An instance's coordinates are WGS 84's degrees, or on a plane."""
+        if not self.system.on_earth:
+            return tuple(points)
+        if self.system != DEGREES:
+            points = [
+                (round(x, 9) + 0.0, round(y, 9) + 0.0) for x, y in self.system.degrees(points)
+            ]
+        return tuple((wrapped(x), y) for x, y in points)
+
+    def rename(self, names: Mapping[str, str]) -> None:
+        """Changes the names at the ends of the roads."""
+        for at, road in enumerate(self.roads if names else ()):
+            end_a, end_b = (names.get(end, end) for end in road[:2])
+            self.roads[at] = road._replace(end_a=end_a, end_b=end_b)
+
+    def ends_of_shapes(self) -> Iterator[tuple[DraftRoad, str, Point]]:
+        """Each shape's two ends, by name. Other roads show which way round a shape is drawn."""
+        drawn = [(road, road.shape[0], road.shape[-1]) for road in self.roads if road.shape]
+        votes = Counter((end, at) for road, *ends in drawn for end in road[:2] for at in ends)
+        votes.update(dict.fromkeys(self.coordinates.items(), len(drawn)))
+        for road, first, last in drawn:
+            a, b = road[:2]
+            if votes[a, last] + votes[b, first] > votes[a, first] + votes[b, last]:
+                first, last = last, first
+            yield from ((road, a, first), (road, b, last))
+
+    def place_ends(self) -> None:
+        """A location that has no coordinates gets them from a shape that ends there."""
+        for _, name, point in self.ends_of_shapes():
+            self.coordinates.setdefault(name, point)
+
+    def unless_dropped(self) -> str:
+        dropped = any(road.p_blocked == 1 for road in self.roads)
+        return ", once the roads that are always blocked are dropped" * dropped
+
     def ends_of_roads(self) -> list[str]:
         return list(dict.fromkeys(end for road in self.roads for end in (road.end_a, road.end_b)))
 
     def field_names(self) -> list[str]:
         return list(dict.fromkeys(name for road in self.roads for name in road.fields))
 
-    def shape_of(self, road: DraftRoad) -> tuple[Point, ...]:
+    def shape_of(self, road: DraftRoad) -> Shape:
         """Its own, or else a straight line."""
         self._check_ends(road, self.coordinates)
         shape = road.shape or (self.coordinates[road.end_a], self.coordinates[road.end_b])
@@ -116,18 +182,20 @@ class Draft:
         return self.coordinates[name]
 
     def check_road(self, road: DraftRoad) -> None:
-        if not 0 <= road.cost < math.inf:
-            message = f"a cost must be a finite number from 0 up, not {road.cost:g}"
-            raise self.error(message, road.line)
+        for cost in (road.cost, road.reverse_cost or 0):
+            if not 0 <= cost < math.inf:
+                message = f"a cost must be a finite number from 0 up, not {cost:g}"
+                raise self.error(message, road.line)
         if not 0 <= road.p_blocked <= 1:
             message = f"a probability must be from 0 to 1, not {road.p_blocked}"
             raise self.error(message, road.line)
 
     def _check_points(self, points: Sequence[Point], owner: str, line: int | None = None) -> None:
-        if self.geographic and not are_degrees(points):
+        if self.system.holds(points):
+            return
+        if self.system.in_degrees:
             raise self.error(f"{owner} is not in longitudes and latitudes, as the map is", line)
-        if not are_in_reach(points):
-            raise self.error(f"the coordinates of {owner} are not finite, or too large", line)
+        raise self.error(f"the coordinates of {owner} are not finite, or too large", line)
 
     def _check_ends(self, road: DraftRoad, known: Mapping[str, Any]) -> None:
         for end in (road.end_a, road.end_b):
@@ -170,10 +238,9 @@ class Draft:
         if math.isinf(instance.longest_trip):
             raise self.error("a trip's cost could pass 1.8e308, the largest number that fits")
         if instance.goal not in shortest_paths(instance, instance.start).cost:
-            dropped = any(road.dropped for road in instance.roads)
             raise self.error(
                 f"no road leads from the start {self.start!r} to the goal {self.goal!r}"
-                + (", once the roads that are always blocked are dropped" if dropped else "")
+                + self.unless_dropped()
             )
 
     def _report_dropped_roads(self) -> None:
@@ -186,7 +253,7 @@ class Draft:
         )
         roads = "1 road that is" if len(dropped) == 1 else f"{len(dropped)} roads that are"
         more = ", …" if len(dropped) > 5 else ""
-        _log.warning("%s: dropped %s always blocked: %s%s", self.source, roads, listed, more)
+        self.note(f"dropped {roads} always blocked: {listed}{more}")
 
 
 def _natural_order(name: str) -> tuple[int, str]:

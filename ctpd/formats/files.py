@@ -1,6 +1,5 @@
 """Map files of any format, and the options that make an instance of one."""
 
-import logging
 import os
 import re
 import shlex
@@ -13,7 +12,7 @@ from ctpd.formats.blocking import apply_blocking
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.text import read_text, write_file
-from ctpd.formats.places import far_apart, find_place
+from ctpd.formats.places import Pieces, close_centroids, far_apart, find_ends, point_out_pieces
 from ctpd.formats.readers import (
     csv_file,
     detmcvi_file,
@@ -23,7 +22,7 @@ from ctpd.formats.readers import (
     json_file,
     tntp_file,
 )
-from ctpd.formats.streets import join_opposite_arcs
+from ctpd.formats.streets import join_opposite_arcs, make_two_way, point_out_copies
 from ctpd.formats.writers import csv_file as csv_writer
 from ctpd.formats.writers import geojson_file as geojson_writer
 from ctpd.formats.writers import graph_file as graph_writer
@@ -58,7 +57,6 @@ _SIGNS: tuple[tuple[str, Reader], ...] = (
     (r"\A\s*\{", json_file.read),
     (r"(?m)^p \d+ \d+[ \t]*$", graph_file.read),
 )
-_log = logging.getLogger(__name__)
 
 
 def load(path: Path, options: ReadOptions | None = None) -> Instance:
@@ -67,6 +65,8 @@ def load(path: Path, options: ReadOptions | None = None) -> Instance:
 
 
 def read_draft(path: Path, options: ReadOptions) -> Draft:
+    if str(path) == "-" and not path.exists():
+        raise InputError("-: a map is not read from standard input; give its file's name")
     if os.path.isdir(path):  # noqa: PTH112  (Path's raises if the name is too long)
         raise InputError(f"{path}: this is a folder; name the files in it, as in {path}/*.graph")
     text = read_text(path)
@@ -82,17 +82,20 @@ def complete(
     if options.one_chance is not None or options.adds_hazards:
         apply_blocking(draft, options)
     join_opposite_arcs(draft, options.opposite_arcs)
-    if options.start is not None:
-        draft.start = find_place(draft, "start", str(options.start))
-    if options.goal is not None:
-        draft.goal = find_place(draft, "goal", str(options.goal))
+    if options.opposite_arcs != "keep":
+        point_out_copies(draft)
+    make_two_way(draft)
+    pieces = Pieces(draft)
+    point_out_pieces(draft, pieces)
+    find_ends(draft, pieces, options.start, options.goal)
     if (draft.start is None or draft.goal is None) and draft.locations:
         missing = "start" if draft.start is None else "goal"
-        draft.start, draft.goal = far_apart(draft)
+        draft.start, draft.goal = far_apart(draft, pieces)
         example = f"--start {shlex.quote(draft.start)} --goal {shlex.quote(draft.goal)}"
         if needs_ends:
             raise draft.error(f"no {missing} is given; name the trip's ends, as in {example}")
-        _log.warning("%s: no %s is given, so this is for %s", draft.source, missing, example)
+        draft.note(f"no {missing} is given, so this is for {example}")
+    close_centroids(draft)
     if options.sensing_cost is not None:
         draft.sensing_cost = options.sensing_cost
     instance = draft.build()
@@ -100,9 +103,9 @@ def complete(
         ways = "--block-prob, --block-by, --block-per-km or --hazards"
         if needs_chances:
             raise draft.error(f"it does not say what may be blocked; add {ways}")
-        _log.warning("%s: no road may be blocked until you add %s", draft.source, ways)
+        draft.note(f"no road may be blocked until you add {ways}")
     elif needs_chances and instance.roads and not any(road.p_blocked for road in instance.roads):
-        _log.warning("%s: no road may be blocked, so there is nothing to plan for", draft.source)
+        draft.note("no road may be blocked, so there is nothing to plan for")
     return instance
 
 

@@ -7,9 +7,10 @@ from typing import Any
 import networkx
 
 from ctpd.errors import InputError, did_you_mean
-from ctpd.formats.draft import Draft, DraftRoad, are_degrees, says_degrees
-from ctpd.formats.streets import join_opposite_arcs
-from ctpd.model.instance import Instance, Point
+from ctpd.formats.draft import Draft, DraftRoad, Link
+from ctpd.formats.readers.nodes import declared_system, place_nodes
+from ctpd.formats.streets import join_opposite_arcs, make_two_way
+from ctpd.model.instance import Instance
 
 
 def from_networkx(
@@ -25,34 +26,35 @@ def from_networkx(
         p_blocked = _number(p_blocked, "p_blocked")
     # Roads that came from an instance go back to their numbers.
     edges = sorted(graph.edges(data=True), key=lambda edge: _road_number(edge[2]))
+    names = {node: str(node) for node in graph}  # an edge may spell the node 2 as 2.0
     roads = [
         DraftRoad(
-            str(edge[0]),
-            str(edge[1]),
+            names[edge[0]],
+            names[edge[1]],
             _attribute(edge, cost),
             _attribute(edge, p_blocked) if isinstance(p_blocked, str) else p_blocked,
-            fields=edge[2],
-            directed=graph.is_directed(),
+            fields={str(key): value for key, value in edge[2].items()},
+            link=Link.ARC if graph.is_directed() else Link.ROAD,
         )
         for edge in edges
     ]
-    draft = Draft(name, name, [str(node) for node in graph], roads)
+    draft = Draft(name, name, list(names.values()), roads)
     ends = (
         graph.graph.get(role) if end is None else end
         for role, end in (("start", start), ("goal", goal))
     )
-    draft.start, draft.goal = (None if end is None else str(end) for end in ends)
+    draft.start, draft.goal = (None if end is None else names.get(end, str(end)) for end in ends)
     if draft.start is None or draft.goal is None:
         raise InputError(f"{name}: give the start and the goal")
     if (price := graph.graph.get("sensing_cost")) is not None:
         draft.sensing_cost = _number(price, "the graph's sensing_cost")
     if all("x" in node and "y" in node for node in graph.nodes.values()):
-        draft.coordinates = {str(at): _point(at, node) for at, node in graph.nodes.items()}
-        on_earth = says_degrees(graph.graph.get("crs"))
-        draft.geographic = on_earth and are_degrees(draft.coordinates.values())
+        nodes = {names[at]: node for at, node in graph.nodes.items()}
+        place_nodes(draft, nodes, _coordinate, declared_system(draft, graph.graph.get("crs")))
     for road in roads:
         draft.check_road(road)  # joining two arcs could hide a fault in one
     join_opposite_arcs(draft)
+    make_two_way(draft)
     return draft.build()
 
 
@@ -97,9 +99,9 @@ def _number(value: Any, what: str) -> float:
         raise InputError(f"{what} is too large") from None
 
 
-def _point(at: Hashable, node: dict[str, Any]) -> Point:
+def _coordinate(at: str, value: Any) -> float:
     """Text serves too, since that is how OSMnx's files hold coordinates."""
     try:
-        return float(node["x"]), float(node["y"])
+        return float(value)
     except (TypeError, ValueError, OverflowError):
-        raise InputError(f"'x' and 'y' of the node {at} must be numbers") from None
+        raise InputError(f"the coordinates of the node {at} must be numbers") from None

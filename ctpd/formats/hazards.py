@@ -1,53 +1,153 @@
 """Hazard zones: GeoJSON polygons, each with its chance of blocking a road that touches it."""
 
-import logging
+from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
+from statistics import fmean
 from typing import Any
 
 import shapely
+from shapely.affinity import translate
 
 from ctpd.errors import InputError
-from ctpd.formats.draft import Draft, are_in_reach
+from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System, are_in_reach, unwrapped
+from ctpd.formats.draft import Draft
 from ctpd.formats.parsing.fields import BLOCKED_NAMES, find_field, says_percent
-from ctpd.formats.parsing.geojson import Feature, features_of, parts_of, points_of
+from ctpd.formats.parsing.geojson import Feature, features_of
 from ctpd.formats.parsing.json_objects import parse_json_object
 from ctpd.formats.parsing.numbers import parse_chance
 from ctpd.formats.parsing.text import read_text
+from ctpd.model.instance import Point
 
-_log = logging.getLogger(__name__)
+_STEP = 250  # metres of a straight line that stay straight in degrees, to a few millimetres
+_MOST_STEPS = 2000  # of one line
+
+_Polygon = list[Shape]  # its outline, then its holes
 
 
 def chances_from_zones(draft: Draft, path: Path) -> list[list[float]]:
     """For each road, the probabilities of the zones that it touches."""
     if not draft.coordinates:
         raise draft.error("the map has no coordinates, so --hazards cannot place its roads")
-    zones = features_of(parse_json_object(path, read_text(path)))
+    features = features_of(parse_json_object(path, read_text(path)))
+    zones = [(each, _polygons(each)) for each in features if each.parts]
     if not zones:
         raise InputError(f"{path}: there are no polygons in it")
-    roads = shapely.STRtree([shapely.LineString(draft.shape_of(road)) for road in draft.roads])
+    file, roads = Draft(path.stem, str(path), [], []), _Roads(draft)
+    assumed = _assumed_system(draft, file, [zone for zone in zones if not zone[0].crs])
     chances: list[list[float]] = [[] for _ in draft.roads]
-    for zone in zones:
-        areas, chance = _polygons(zone), _chance(zone)
-        touched = set(roads.query(areas, predicate="intersects")[1].tolist())
+    idle = []
+    for zone, polygons in zones:
+        system, chance = zone.system() or assumed, _chance(zone)
+        try:
+            touched = roads.touching(polygons, system)
+        except ValueError as error:
+            raise zone.source.error(str(error)) from None
         for road in touched:
             chances[road].append(chance)
-        if not touched:
-            message = "%s, line %d: this zone touches no road. Is it longitude, then latitude?"
-            _log.warning(message, path, zone.source.line)
+        idle += [(zone, polygons, system)] * (not touched)
+    partial = [f for f in features if {kind for kind, _ in f.parts} != {"Polygon"}]
+    file.tell(
+        "features that have no geometry, or parts that are no polygons, which were left out",
+        [each.source.line for each in partial],
+    )
+    advice = _why_idle(draft, roads, *idle[0]) if len(idle) == len(zones) else ""
+    lines = [zone.source.line for zone, _, _ in idle]
+    if lines:
+        count = f" ({len(lines)} of the {len(zones)} zones touch none)" * (len(zones) > 1)
+        file.note(f"this zone touches no road{count}{advice}", lines[0])
     return chances
 
 
-def _polygons(zone: Feature) -> list[Any]:
+class _Roads:
+    """A zone meets them in the plane that both are in, or else in degrees."""
+
+    def __init__(self, draft: Draft) -> None:
+        self._system, self._shapes = draft.system, [*map(draft.shape_of, draft.roads)]
+        self._trees: dict[bool, Any] = {}
+
+    def touching(self, polygons: list[_Polygon], system: System) -> set[int]:
+        """Raises ValueError if the numbers cannot be of that system."""
+        own = self._system
+        is_placed = all(each.on_earth or each.to_wgs84 for each in (own, system))
+        on_earth = is_placed and (own.in_degrees or own.name != system.name)
+        if on_earth not in self._trees:
+            shapes = self._shapes
+            shapes = [unwrapped(_in_degrees(each, own)) for each in shapes] if on_earth else shapes
+            self._trees[on_earth] = shapely.STRtree([*map(shapely.LineString, shapes)])
+        polygons = [_on_earth(each, system) for each in polygons] if on_earth else polygons
+        areas = [shapely.make_valid(shapely.Polygon(shell, holes)) for shell, *holes in polygons]
+        turns = (-360, 0, 360) if on_earth else (0,)
+        areas = [translate(area, turn) for area in areas for turn in turns]
+        return set(self._trees[on_earth].query(areas, predicate="intersects")[1].tolist())
+
+
+def _in_degrees(shape: Shape, system: System) -> Sequence[Point]:
+    if system.unit:
+        line = shapely.LineString(shape)
+        step = max(_STEP / system.unit, line.length / _MOST_STEPS)
+        shape = tuple(line.segmentize(step).coords) if line.length > step else shape
+    points = system.degrees(shape)
+    if not (system.in_degrees or DEGREES.holds(points)):
+        raise ValueError(f"these coordinates cannot be in {system.name:.40}")
+    return points
+
+
+def _on_earth(polygon: _Polygon, system: System) -> _Polygon:
+    """In degrees that run on past 180. A box around most of the world is meant as it is written."""
+    shell, *holes = rings = [tuple(_in_degrees(ring, system)) for ring in polygon]
+    longitudes, latitudes = [abs(x) for x, _ in shell], [y for _, y in shell]
+    may_cross = 90 < min(longitudes) < 180 and max(latitudes) - min(latitudes) < 90
+    if system.in_degrees and not may_cross:
+        return rings
+    shell = unwrapped((*shell, shell[0]))
+    if abs(shell[-1][0] - shell[0][0]) > 180:  # it goes round a pole
+        pole = 90 if fmean(latitudes) > 0 else -90
+        shell += (shell[-1][0], pole), (shell[0][0], pole)
+    return [shell, *(unwrapped(hole, fmean(x for x, _ in shell)) for hole in holes)]
+
+
+def _assumed_system(draft: Draft, file: Draft, zones: list[tuple[Any, list[_Polygon]]]) -> System:
+    """Of the zones that name none: GeoJSON's degrees if they can be, or else the map's."""
+    points = [point for _, polygons in zones for rings in polygons for point in rings[0]]
+    if draft.system.takes_for_degrees(points, draft.coordinates.values()):
+        return DEGREES
+    if points and draft.system.unit:
+        file.note("it names no system of coordinates, so it was read in the map's")
+    return draft.system
+
+
+def _why_idle(
+    draft: Draft, roads: _Roads, zone: Feature, polygons: list[_Polygon], system: System
+) -> str:
+    """The likely cause when no zone touches a road. Raises InputError if it must be a system."""
+    swapped = [[tuple((y, x) for x, y in ring) for ring in rings] for rings in polygons]
+    if all(system.holds(rings[0]) for rings in swapped):
+        with suppress(ValueError):
+            if roads.touching(swapped, system):
+                return ". Its axes seem swapped: GeoJSON has longitude, then latitude"
+    here, there = polygons[0][0], next(iter(draft.coordinates.values()))
+    cause = (
+        f"lies at {here[0]} in {system.name:.40}, and the map at {there} in"
+        f" {draft.system.name:.40}."
+        ' If a system is wrong, give the zones\' file a "crs" member, or the map --crs'
+    )
+    if not system.holds(here) or (draft.system == PLANE and system != PLANE):
+        raise zone.source.error(f"no zone touches a road. This one {cause}")
+    return f". It {cause}"
+
+
+def _polygons(zone: Feature) -> list[_Polygon]:
     polygons = []
-    for rings in parts_of(zone, "Polygon"):
-        points = [points_of(zone, ring) for ring in rings] if isinstance(rings, list) else []
-        if not points or min(map(len, points)) < 3:
+    for rings in zone.parts_of("Polygon"):
+        shapes = [zone.points(ring) for ring in rings] if isinstance(rings, list) else []
+        if not shapes or min(map(len, shapes)) < 3:
             raise zone.source.error("a polygon's rings need at least three positions each")
-        if not all(map(are_in_reach, points)):
+        if not all(map(are_in_reach, shapes)):
             raise zone.source.error("its coordinates are too large")
-        polygons.append(shapely.make_valid(shapely.Polygon(points[0], points[1:])))
+        polygons.append(shapes)
     if not polygons:
-        raise zone.source.error(f"a hazard zone must be a polygon, not {zone.kind}")
+        raise zone.source.error(f"a hazard zone must be a polygon, not {zone.parts[0][0]}")
     return polygons
 
 

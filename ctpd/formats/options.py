@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from typing import get_args, get_origin, get_type_hints
 
 from ctpd.errors import InputError, unknown_word
+from ctpd.formats.coordinates import System, parse_system
 from ctpd.formats.parsing.numbers import parse_share
 from ctpd.formats.streets import OPPOSITE_ARCS
 
 METRES_PER_UNIT = {"m": 1.0, "km": 1000.0, "mi": 1609.344, "ft": 0.3048}
 DECIMAL_MARKS = {"point": ".", "comma": ","}
+_WIDEST_SNAP = 1000  # metres
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,6 +25,8 @@ class ReadOptions:
     cost_field: str | None = None
     decimal: str | None = None
     opposite_arcs: str = "auto"
+    crs: str | int | None = None
+    snap: float | None = None
 
     block_prob: float | str | None = None
     open_prob: str | None = None
@@ -57,6 +61,19 @@ class ReadOptions:
         ):
             if chance is not None and not 0 <= chance < 1:
                 raise InputError(f"{flag} must be from 0 to below 1, not {chance:g}")
+
+        if self.snap is not None and not 0 <= self.snap <= _WIDEST_SNAP:
+            raise InputError(
+                f"--snap must be from 0 to {_WIDEST_SNAP} metres, not {self.snap!r:.30}"
+            )
+        _ = self.system  # a slip is told before the file is read
+
+    @property
+    def system(self) -> System | None:
+        try:
+            return None if self.crs is None else parse_system(str(self.crs))
+        except ValueError as error:
+            raise InputError(f"--crs: {error}; give a code such as EPSG:3857, or local") from None
 
     @property
     def one_chance(self) -> float | None:

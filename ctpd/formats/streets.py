@@ -1,109 +1,187 @@
-"""From the one-way arcs of a road network to the two-way roads of this problem."""
+"""From the arcs of a road network to streets, and from those to this problem's two-way roads."""
 
-import logging
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict, deque
 from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
 
-from ctpd.formats.draft import Draft, DraftRoad
+from ctpd.formats.coordinates import Shape, System
+from ctpd.formats.directions import read_directions
+from ctpd.formats.draft import Draft, DraftRoad, Link
 
 OPPOSITE_ARCS = ("auto", "merge", "keep")
 
 _ROUNDING = 1e-6  # the relative difference that two directions of one street may show
-_YES = {"true", "yes", "1", "-1"}
-_Test = Callable[[DraftRoad, DraftRoad], bool]
-_log = logging.getLogger(__name__)
+_STREET_WIDTH = 15  # metres between the shapes of its two directions, at most
+_WINDOW = 16  # an arc is compared with twice so many, which keeps the time linear
+
+
+class _Test(NamedTuple):
+    passes: Callable[[DraftRoad, DraftRoad], bool]
+    order: Callable[[DraftRoad], Any] = lambda road: 0  # brings arcs that may pass together
 
 
 def join_opposite_arcs(draft: Draft, rule: str = "auto") -> None:
     """Each pair that is one street becomes one road, in the place of its first arc."""
-    if all(road.directed is False for road in draft.roads):
+    if all(road.link is Link.ROAD for road in draft.roads):
         return
-    tests: dict[str, list[_Test]] = {
-        "auto": [_are_mirror_images, _are_named_alike],
-        "merge": [_are_mirror_images, _are_named_alike, lambda one, other: True],
-        "keep": [],
-    }
-    single = {at: road for at, road in enumerate(draft.roads) if road.directed is not False}
-    pairs = [pair for test in tests[rule] for pair in _take_pairs(single, test)]
-    _report(draft, [(draft.roads[first], draft.roads[second]) for first, second in pairs], single)
+    read_directions(draft)
+    roads = draft.roads
+    single = {at: road for at, road in enumerate(roads) if road.link is not Link.ROAD}
+    tests = [
+        _Test(_are_mirror_images, lambda road: (_either_way(road.shape), road.cost)),
+        _Test(_are_named_alike, lambda road: str(road.fields.get("osmid"))),
+        _Test(partial(_run_side_by_side, draft.system), lambda road: road.cost),
+        _Test(lambda one, other: True),
+    ]
+    tests = {"auto": tests[:-1], "merge": [*tests[:2], tests[-1]], "keep": []}[rule]
+    pairs = [pair for test in tests for pair in _take_pairs(single, test)]
+    draft.tell("pairs of opposite arcs read as one road", [None] * len(pairs))
+    draft.tell(
+        "streets with a different probability each way, which got the higher",
+        [
+            roads[a].line
+            for a, b in pairs
+            if abs(roads[a].p_blocked - roads[b].p_blocked) > _ROUNDING
+        ],
+    )
+    unstated = [at for at, road in single.items() if road.link is Link.UNSTATED]
+    if len(pairs) > len(unstated):  # where most streets are listed both ways, the rest are arcs
+        for at in unstated:
+            roads[at] = roads[at]._replace(link=Link.ARC)
     if rule == "auto":
-        _report_doubts(draft, dict(single))
+        _tell_doubts(draft, single, streets=len(roads) - len(pairs))
     for first, second in pairs:
-        one, other = draft.roads[first], draft.roads[second]
-        cost = one.cost if _same_cost(one, other) else min(one.cost, other.cost)
-        draft.roads[first] = one._replace(cost=cost, p_blocked=max(one.p_blocked, other.p_blocked))
+        roads[first] = _joined(roads[first], roads[second])
     joined = {second for _, second in pairs}
-    draft.roads = [road for at, road in enumerate(draft.roads) if at not in joined]
+    draft.roads = [road for at, road in enumerate(roads) if at not in joined]
+
+
+def make_two_way(draft: Draft) -> None:
+    """Every road can then be travelled both ways, at the lower of its costs."""
+    one_way = [None for road in draft.roads if road.link in (Link.ARC, Link.ONE_WAY)]
+    draft.tell("one-way arcs read as two-way roads", one_way)
+    uneven = []
+    for at, road in enumerate(draft.roads):
+        if road.reverse_cost is not None and not _are_close(road.cost, road.reverse_cost):
+            uneven.append(road.line)
+            draft.roads[at] = road._replace(cost=min(road.cost, road.reverse_cost))
+    draft.tell("streets that cost more one way, and got the lower cost", uneven)
+
+
+def point_out_copies(draft: Draft) -> None:
+    """A file that lists each street twice gives it two chances of being open."""
+    counts = Counter(
+        (*sorted(road[:2]), road.cost, road.p_blocked, _either_way(road.shape))
+        for road in draft.roads
+        if road.fields and road.link in (Link.ROAD, Link.TWO_WAY, Link.UNSTATED)
+    )
+    if 2 * (copied := sum(count > 1 for count in counts.values())) > len(counts):
+        draft.note(
+            f"{copied} of {len(counts)} streets are listed twice, and each copy is blocked on its"
+            " own. Remove the copies, or mark them as directed arcs for --opposite-arcs to join"
+        )
+
+
+def _joined(one: DraftRoad, other: DraftRoad) -> DraftRoad:
+    costs = (other.cost, one.cost) if one.backward else (one.cost, other.cost)
+    p_blocked = max(one.p_blocked, other.p_blocked)
+    forward = costs[0] if other.reverse_cost is None else min(costs[0], other.reverse_cost)
+    reverse = costs[1] if one.reverse_cost is None else min(costs[1], one.reverse_cost)
+    return one._replace(
+        cost=forward, reverse_cost=reverse, p_blocked=p_blocked, link=Link.ROAD, backward=False
+    )
 
 
 def _take_pairs(single: dict[int, DraftRoad], test: _Test) -> list[tuple[int, int]]:
     """Removes them from `single`."""
-    waiting: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
+    between: defaultdict[tuple[str, ...], list[int]] = defaultdict(list)
+    for at, road in single.items():
+        between[min(road[:2], road[1::-1])].append(at)
     pairs = []
-    for at, road in list(single.items()):
-        opposite = waiting[road.end_b, road.end_a]
-        partner = next((other for other in opposite if test(single[other], road)), None)
-        if partner is None:
-            waiting[road.end_a, road.end_b].append(at)
-        else:
-            opposite.remove(partner)
-            del single[partner], single[at]
-            pairs.append((partner, at))
-    return pairs
+    for arcs in (arcs for arcs in between.values() if len(arcs) > 1):
+        if len(arcs) > 2 * _WINDOW:
+            arcs.sort(key=lambda at: test.order(single[at]))
+        waiting: defaultdict[tuple[str, ...], deque[int]] = defaultdict(deque)
+        for at in arcs:
+            road = single[at]
+            way = road[1::-1] if road.backward else road[:2]
+            count = len(opposite := waiting[way[::-1]])
+            tried = (*range(min(count, _WINDOW)), *range(max(_WINDOW, count - _WINDOW), count))
+            place = next((n for n in tried if test.passes(single[opposite[n]], road)), None)
+            if place is None:
+                waiting[way].append(at)
+            else:
+                pairs.append((min(opposite[place], at), max(opposite[place], at)))
+                del single[opposite[place]], single[at], opposite[place]
+    return sorted(pairs)
 
 
-def _same_cost(one: DraftRoad, other: DraftRoad) -> bool:
-    return math.isclose(one.cost, other.cost, rel_tol=_ROUNDING)
+def _either_way(shape: Shape) -> Shape:
+    return min(shape, shape[::-1])
 
 
-def _is_one_way(road: DraftRoad) -> bool:
-    return str(road.fields.get("oneway")).lower() in _YES
+def _are_close(one: float, other: float) -> bool:
+    return math.isclose(one, other, rel_tol=_ROUNDING)
+
+
+def _are_alike(one: DraftRoad, other: DraftRoad) -> bool:
+    return math.isclose(one.cost, other.cost, rel_tol=0.1)
+
+
+def _are_unmarked(one: DraftRoad, other: DraftRoad) -> bool:
+    return Link.ONE_WAY not in (one.link, other.link)
 
 
 def _are_mirror_images(one: DraftRoad, other: DraftRoad) -> bool:
-    if _is_one_way(one) or _is_one_way(other):
-        return False
-    if one.shape and other.shape:
-        return one.shape == other.shape[::-1] or (
-            one.shape == other.shape and _same_cost(one, other)
-        )
-    return _same_cost(one, other)
+    have_shapes = bool(one.shape and other.shape)
+    return _are_unmarked(one, other) and (
+        (have_shapes and one.shape == other.shape[::-1])
+        or (_are_close(one.cost, other.cost) and (not have_shapes or one.shape == other.shape))
+    )
 
 
 def _are_named_alike(one: DraftRoad, other: DraftRoad) -> bool:
     """OSMnx draws no shape for a straight street, but gives both directions its way's id."""
     way = one.fields.get("osmid")
-    is_straight = not (one.shape or other.shape or _is_one_way(one) or _is_one_way(other))
+    is_straight = _are_unmarked(one, other) and not (one.shape or other.shape)
     return is_straight and way is not None and way == other.fields.get("osmid")
 
 
-def _report(
-    draft: Draft, pairs: list[tuple[DraftRoad, DraftRoad]], single: dict[int, DraftRoad]
-) -> None:
-    one_way = sum(bool(road.directed or pairs or _is_one_way(road)) for road in single.values())
-    if pairs:
-        _log.warning("%s: pairs of opposite arcs read as one road: %d", draft.source, len(pairs))
-    if one_way:
-        _log.warning("%s: one-way arcs read as two-way roads: %d", draft.source, one_way)
-    uneven = [one for one, other in pairs if not _same_cost(one, other)]
-    if uneven:
-        message = "%s: streets that cost more one way, and got the lower cost: %d"
-        _log.warning(message, draft.place(uneven[0].line), len(uneven))
-    uneven = [one for one, other in pairs if abs(one.p_blocked - other.p_blocked) > _ROUNDING]
-    if uneven:
-        message = "%s: streets with a different probability each way, which got the higher: %d"
-        _log.warning(message, draft.place(uneven[0].line), len(uneven))
+def _run_side_by_side(system: System, one: DraftRoad, other: DraftRoad) -> bool:
+    """As osm2gmns draws a street. Two carriageways instead begin and end together."""
+    if not (_are_unmarked(one, other) and one.shape and other.shape):
+        return False
+    share_an_end = {one.shape[0], one.shape[-1]} & {other.shape[0], other.shape[-1]}
+    if share_an_end or not (_are_alike(one, other) and system.holds(one.shape + other.shape)):
+        return False
+    import shapely  # slow to import, and most files have no shapes
+
+    lines = [*map(shapely.LineString, system.flattened([one.shape, other.shape], one.shape[0]))]
+    width = _STREET_WIDTH if system.on_earth else min(_STREET_WIDTH, lines[0].length / 20)
+    return bool(shapely.hausdorff_distance(*lines) <= width)
 
 
-def _report_doubts(draft: Draft, single: dict[int, DraftRoad]) -> None:
-    def may_be_one_street(one: DraftRoad, other: DraftRoad) -> bool:
-        return not (one.shape or other.shape or _is_one_way(one) or _is_one_way(other))
+def _may_be_one_street(one: DraftRoad, other: DraftRoad) -> bool:
+    """Unlike a street and the crescent beside it, which may well be drawn from opposite ends."""
+    links = {one.link, other.link}
+    return _are_unmarked(one, other) and (
+        links == {Link.ARC}
+        or not (one.shape or other.shape)
+        or (Link.TWO_WAY not in links and _are_alike(one, other))
+    )
 
-    if doubts := _take_pairs(single, may_be_one_street):
-        _log.warning(
-            "%s: pairs of opposite arcs that differ in cost, and stay apart as parallel roads: %d."
-            " If each pair is one street, add --opposite-arcs merge",
-            draft.place(draft.roads[doubts[0][1]].line),
-            len(doubts),
-        )
+
+def _tell_doubts(draft: Draft, single: dict[int, DraftRoad], streets: int) -> None:
+    """Other pairs are believed to be two streets, unless most streets would then be doubled."""
+    doubts = _take_pairs(single, _Test(_may_be_one_street, lambda road: road.link.value))
+    others = _take_pairs(single, _Test(lambda one, other: True))
+    if 3 * (len(doubts) + len(others)) > streets:
+        doubts += others
+    draft.tell(
+        "pairs of opposite arcs that differ in cost or shape, or are marked one-way, and stay"
+        " apart as parallel roads",
+        [draft.roads[second].line for _, second in doubts],
+        "If each pair is one street, add --opposite-arcs merge",
+    )

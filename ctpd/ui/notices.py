@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 
 from ctpd.ui import text
 
-_MOST_HELD = 20
+_MOST_HELD = 20  # of the first warnings, and as many of the last
 
 
 class Notices(logging.Handler):
@@ -17,24 +17,32 @@ class Notices(logging.Handler):
         super().__init__()
         self.timestamps = False
         self.latest: logging.LogRecord | None = None
-        self._held: deque[logging.LogRecord] | None = None
+        self._first: list[logging.LogRecord] | None = None  # None unless they are held back
+        self._last: deque[logging.LogRecord] = deque(maxlen=_MOST_HELD)
+        self._count = 0
 
     def emit(self, record: logging.LogRecord) -> None:
         self.latest = record
-        if self._held is None:
+        if self._first is None:
             self._print(record)
         elif record.levelno >= logging.WARNING:
-            self._held.append(record)
+            (self._first if len(self._first) < _MOST_HELD else self._last).append(record)
+            self._count += 1
 
     @contextmanager
     def held_back(self) -> Iterator[None]:
         """Warnings are printed afterwards, when they will stay on the screen."""
-        held = self._held = deque(maxlen=_MOST_HELD)
+        first = self._first = []
+        last = self._last = deque(maxlen=_MOST_HELD)
+        self._count = 0
         try:
             yield
         finally:
-            self._held = None
-            for record in held:
+            self._first = None
+            if (lost := self._count - len(first) - len(last)) > 0:
+                facts = {"msg": f"{lost} more notes are left out here", "levelno": logging.WARNING}
+                first.append(logging.makeLogRecord(facts))
+            for record in (*first, *last):
                 self._print(record)
 
     def _print(self, record: logging.LogRecord) -> None:

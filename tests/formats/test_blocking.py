@@ -153,3 +153,8 @@ def test_a_table_of_rules_has_one_column_of_chances():
     Path("rules.csv").write_text("field,value,p_blocked,P blocked (%)\nbridge,yes,0.5,20\n")
     with pytest.raises(InputError, match="line 1: two columns are named 'p_blocked'"):
         chances(block_by="rules.csv")
+
+
+def test_rules_that_apply_to_no_road_share_one_note(caplog):
+    assert chances(block_by=",".join(f"highway={n}:0.5" for n in range(40))) == [0, 0, 0]
+    assert caplog.text.count("applies to no road, nor do 39 more rules") == 1

@@ -1,7 +1,11 @@
 from pathlib import Path
 
+import pytest
+
+from ctpd import InputError
+from tests.support.geojson import line, projected
 from tests.support.program import ctpd
-from tests.support.reading import JSON, read
+from tests.support.reading import JSON, layer, read, table
 
 
 def test_a_flag_finds_a_name_however_its_accent_is_saved():
@@ -13,3 +17,73 @@ def test_info_picks_ends_and_other_commands_suggest_them():
     Path("map.csv").write_text("u,v,cost\nx,y,1\na,b,2\nb,c,3\n")
     assert ctpd("info", "map.csv", "--json").json()["optimistic_cost"] == 5
     assert "as in --start c --goal a" in ctpd("run", "map.csv", status=2).err
+
+
+# A long road along the parallel, a bent one, and a yard that no road reaches.
+TOWN = (
+    line((-3, -8), (-2, -8), ends="ab"),
+    line((-3, -8), (-3, -7.9), (-2.2, -7.999), ends="ac"),
+    line((-2.9999, -8.0002), (-2.9998, -8.0002), ends="yz"),
+)
+
+
+def start_at(position, *features, **options):
+    instance = layer(*(features or TOWN), start=position, **options)
+    return instance.locations[instance.start]
+
+
+@pytest.mark.parametrize(
+    ("position", "name"),
+    [
+        ("-8,-2.2", "b"),
+        ("-8,-2.6", "a"),
+        ("-7.999,-2.2", "c"),
+        ("-7.901,-2.99", "a"),
+        ("-8.00015,-2.9999", "a"),
+        ("POINT(-2.2 -8)", "b"),
+        ("SRID=3857;POINT ({} {})".format(*projected(3857, (-2.2, -8))[0]), "b"),
+        ("SRID=32730;{},{}".format(*projected(32730, (-2.6, -8))[0]), "a"),
+    ],
+)
+def test_a_position_begins_at_the_nearer_end_of_the_nearest_road(position, name):
+    assert start_at(position) == name
+
+
+def test_the_note_says_where_the_trip_begins_and_how_far_that_is(caplog):
+    start_at("0.001,0.1", line((0, 0), (1, 0), ends="ab"))
+    assert "the start is a, 11120 m from 0.001,0.1, which is 111 m from the road" in caplog.text
+
+
+def test_a_shape_may_be_drawn_from_either_end():
+    roads = line((0, 0), (0.1, 0), ends="ab"), line((0.2, 0), (0.1, 0), ends="bc")
+    assert (start_at("0,0.19", *roads), start_at("0,0.11", *roads)) == ("c", "b")
+
+
+def test_a_junction_beats_a_road_that_passes_over_it():
+    roads = line((0, 0), (0.1, 0), ends="ab"), line((0.05, 1e-6), (0.1, 0.01), (0.1, 0), ends="cb")
+    assert start_at("0,0.05", *roads) == "c"
+
+
+def test_a_trip_stays_on_an_island_that_holds_both_of_its_ends():
+    assert start_at("-8.00015,-2.9999", goal="z") == "y"
+    assert start_at("-8.00015,-2.9999", goal="-8,-2.1") == "a"
+
+
+@pytest.mark.parametrize("position", ["-8.0002,-2.9999", "-8.1001,-3"])
+def test_a_junction_or_a_far_island_is_not_left_unasked(position):
+    far = line((-3, -8.1), (-2.99, -8.1), ends="pq")
+    with pytest.raises(InputError, match=r"no road leads .* The nearest trip has --start a, "):
+        start_at(position, *TOWN, far)
+
+
+def test_a_position_on_a_plane():
+    content = "u,v,cost,u_x,u_y,v_x,v_y\n1,2,1,0,0,10,0\n2,3,1,10,0,10,30\n"
+    assert (
+        table(content, start="POINT(9 1)").start
+        == table(content, start="9,1", crs="local").start
+        == 1
+    )
+    with pytest.raises(InputError, match=r"needs a name, or 'POINT\(X Y\)'"):
+        table(content, start="9,1")
+    with pytest.raises(InputError, match="far from the map"):
+        table(content, start="900,100")

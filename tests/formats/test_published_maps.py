@@ -2,12 +2,15 @@ import csv
 import json
 import math
 from itertools import pairwise
+from random import Random
 
 import networkx
 import pytest
 
+from ctpd import load
 from tests.support.geojson import METRES_PER_DEGREE
 from tests.support.program import ctpd
+from tests.support.reading import shortest
 
 
 def published_graph(path):
@@ -61,11 +64,26 @@ def published_graph(path):
 def test_a_published_map_runs_unedited_and_agrees_with_networkx(reference_data, name):
     path = reference_data / "roads" / name
     facts = ctpd("info", path, "--json").json()
-    shortest = networkx.dijkstra_path_length(published_graph(path), facts["start"], facts["goal"])
-    assert facts["optimistic_cost"] == pytest.approx(shortest, rel=1e-7)
+    least = networkx.dijkstra_path_length(published_graph(path), facts["start"], facts["goal"])
+    assert facts["optimistic_cost"] == pytest.approx(least, rel=1e-7)
     trip = "--start", facts["start"], "--goal", facts["goal"], "--block-prob", 0.05
     report = ctpd(
         "run", path, *trip, "--policy", "omt,ucto:rollouts=100", "--runs", 2, "--json"
     ).json()
-    assert all(result["mean_cost"] >= shortest * (1 - 1e-7) for result in report["results"])
+    assert all(result["mean_cost"] >= least * (1 - 1e-7) for result in report["results"])
     ctpd("audit")
+
+
+def test_no_trip_in_anaheim_passes_through_a_zone(reference_data):
+    path = reference_data / "field/Anaheim_net.tntp"
+    graph, random = published_graph(path), Random(0)
+    for ends in (random.sample(range(1, 60), 2) for _ in range(8)):
+        allowed = graph.subgraph(name for name in graph if int(name) > 38 or int(name) in ends)
+        instance = load(path, start=ends[0], goal=ends[1], block_prob=0)
+        assert shortest(instance) == networkx.dijkstra_path_length(allowed, *map(str, ends))
+
+
+def test_a_warehouse_is_read_in_metres(reference_data, caplog):
+    instance = load(reference_data / "field/nav2_warehouse.geojson", start=0, goal=1, block_prob=0)
+    assert (len(instance.locations), shortest(instance)) == (96, pytest.approx(3.85))
+    assert "one-way arcs read as two-way roads: 36" in caplog.text

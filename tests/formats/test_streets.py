@@ -1,6 +1,13 @@
+from pathlib import Path
+from random import Random
+
 import pytest
 
-from tests.support.reading import GRAPHML, costs, edge_list
+from ctpd.formats import streets
+from ctpd.formats.draft import Link
+from ctpd.formats.files import read_draft
+from ctpd.formats.options import ReadOptions
+from tests.support.reading import GRAPHML, costs, edge_list, table
 
 
 def test_opposite_arcs_that_differ_stay_apart_until_told(caplog):
@@ -19,3 +26,82 @@ def test_graphml_joins_the_two_directions_of_a_street_and_nothing_else(caplog):
     assert "one-way arcs read as two-way roads: 4" in caplog.text
     saved = GRAPHML.replace("utf-8", "utf-16").encode("utf-16")
     assert edge_list(saved, "map.xml", block_prob=0.1).content_hash == instance.content_hash
+
+
+def one_way_count(caplog):
+    counts = [text.rpartition(" ")[2] for text in caplog.messages if "one-way arcs read" in text]
+    return int(*counts)
+
+
+@pytest.mark.parametrize(
+    ("header", "marks", "count"),
+    [
+        ("oneway", ["0", "0", "0", "1", "0"], 1),
+        ("OneWay", ["", "", "-1", "yes", ""], 2),
+        ("one_way", ["2", "2", "1.0", "-1.0", "0"], 2),
+        ("oneway", ["f", "f", "t", "REVERSED", "reversible"], 2),
+        ("oneway", ["B", "B", "F", "T", "B"], 2),
+        ("oneway", ["N", "N", "FT", "TF", "True"], 3),
+        ("directed", ["true", "true", "1", "0", "FALSE"], 1),
+        ("name", ["", "", "", "", ""], 0),
+    ],
+)
+def test_the_note_counts_the_roads_that_are_one_way(header, marks, count, caplog):
+    rows = zip(["1,2", "2,1", "2,3", "3,4", "4,5"], marks, strict=True)
+    content = f"u,v,cost,{header}\n" + "".join(f"{ends},1,{mark}\n" for ends, mark in rows)
+    assert len(table(content).roads) == 4
+    assert one_way_count(caplog) == count
+
+
+def test_in_a_list_of_arcs_a_lone_one_is_one_way(caplog):
+    table("u,v,cost\n1,2,1\n2,1,1\n2,3,1\n3,2,1\n3,4,1\n")
+    assert one_way_count(caplog) == 1
+
+
+def test_streets_keep_their_directions_until_they_are_made_two_way():
+    rows = "1,2,4,6,", "2,3,-1,5,", "3,4,7,-1,", "4,5,1,1,-1", "5,6,-1,2,", "5,6,3,-1,"
+    Path("a.csv").write_text("\n".join(["source,target,cost,reverse_cost,oneway", *rows]))
+    draft = read_draft(Path("a.csv"), ReadOptions())
+    streets.join_opposite_arcs(draft, "merge")
+    assert [(r.link, r.backward, r.cost, r.reverse_cost) for r in draft.roads] == [
+        (Link.TWO_WAY, False, 4, 6),
+        (Link.ARC, True, 5, None),
+        (Link.ARC, False, 7, None),
+        (Link.ONE_WAY, True, 1, 1),
+        (Link.ROAD, False, 3, 2),
+    ]
+
+
+def two_links(offset, ends_offset):
+    def shape(side):
+        middle, end = 45 + side * offset, 45 + side * ends_offset
+        return ", ".join([f"7 {end}", f"7.005 {middle}", f"7.01 {end}"][::side])
+
+    rows = f'1,3,786,"LINESTRING ({shape(1)})"\n3,1,786.2,"LINESTRING ({shape(-1)})"\n'
+    return table(f"from_node_id,to_node_id,length,geometry\n{rows}")
+
+
+def test_links_that_are_drawn_to_each_side_of_a_street_are_one_road(caplog):
+    assert costs(two_links(2e-5, 2e-5)) == [786]
+    assert "--opposite-arcs" not in caplog.text
+    assert len(two_links(2e-5, 0).roads) == len(two_links(1e-3, 2e-5).roads) == 2
+    assert caplog.text.count("parallel roads: 1. If each pair is one street, add --opposite") == 2
+
+
+@pytest.mark.parametrize(
+    ("field", "mark", "note"),
+    [("oneway", 1, "parallel roads: 2"), ("directed", 0, "2 of 2 streets are listed twice")],
+)
+def test_a_map_whose_streets_are_doubled_gets_a_note(field, mark, note, caplog):
+    rows = "".join(f"{ends},1,{mark}\n" for ends in ("1,2", "2,1", "2,3", "3,2"))
+    assert len(table(f"u,v,cost,{field}\n{rows}").roads) == 4
+    assert note in caplog.text
+
+
+def test_many_parallel_arcs_are_paired_with_few_comparisons(monkeypatch):
+    compared, are_close = [], streets._are_close
+    monkeypatch.setattr(streets, "_are_close", lambda *c: compared.append(c) or are_close(*c))
+    rows = [f"1,3,{n}\n" for n in range(2000)] + [f"3,1,{n + n % 2 / 2}\n" for n in range(2000)]
+    Random(0).shuffle(rows)
+    assert len(table("u,v,cost\n" + "".join(rows)).roads) == 3000
+    assert len(compared) < 40 * len(rows)

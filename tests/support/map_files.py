@@ -148,6 +148,8 @@ def graphml(random):
 def geojson(random):
     drawn, names_ends = _random_map(random, _PHRASES), random.random() < 0.5
     points = drawn.on_earth(random)
+    if not names_ends:  # on a curve, so that no line runs through another's end
+        points = {name: (x, 50 + at**2 / 16) for at, (name, (x, _)) in enumerate(points.items())}
     features = [feature("Point", point, name=name) for name, point in points.items()]
     for number, (a, b, cost, p) in enumerate(drawn.roads):
         bend = points[a][0] + (number + 1) / 4096, points[a][1] + 1 / 4096

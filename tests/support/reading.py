@@ -2,7 +2,10 @@
 
 from pathlib import Path
 
+import networkx
+
 from ctpd import load
+from tests.support.geojson import collection
 
 GRAPH = "p 3 3\ne 1 2 0.9 10\ne 2 3 0.25 2.5\ne 1 3 1 40\n"
 
@@ -62,6 +65,25 @@ def read(name, content, **options):
 
 def edge_list(content, name="map.csv", **options):
     return read(name, content, **{"start": "Zoë", "goal": "G"} | options)
+
+
+def layer(*features, crs=None, **options):
+    """A GeoJSON map, by default with a trip from a to b and nothing blocked."""
+    options = {"start": "a", "goal": "b", "block_prob": 0} | options
+    return read("map.geojson", collection(*features, crs=crs), **options)
+
+
+def table(content, **options):
+    return read("map.csv", content, **{"start": 1, "goal": 3, "block_prob": 0} | options)
+
+
+def chances(instance):
+    return [road.p_blocked for road in instance.roads]
+
+
+def shortest(instance):
+    graph, names = instance.to_networkx(), instance.locations
+    return networkx.dijkstra_path_length(graph, names[instance.start], names[instance.goal], "cost")
 
 
 def costs(instance):

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import product
@@ -63,7 +64,7 @@ class CsvTable:
     def rows(self) -> Iterator[tuple[int, dict[str, str]]]:
         """Each with its line. Empty rows and # comments are passed over."""
         named = [name for name in self.header if name]
-        if repeated := [name for name in named if named.count(name) > 1]:
+        if repeated := [name for name, count in Counter(named).items() if count > 1]:
             raise self._error(self.header_line, f"two columns are named {repeated[0]!r}")
         width = self.header.index(named[-1]) + 1
         # The closing line shows whether a quote was left open.

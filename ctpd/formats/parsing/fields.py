@@ -2,7 +2,13 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from functools import lru_cache
 
+from ctpd.formats.parsing.names import tidy_name
+from ctpd.formats.parsing.numbers import parse_number
+
+NAV2_ENDS = ("startid", "endid")
 END_NAMES = (
     ("source", "target"),
     ("from", "to"),
@@ -14,6 +20,7 @@ END_NAMES = (
     ("node_1", "node_2"),
     ("end_a", "end_b"),
     ("u", "v"),
+    NAV2_ENDS,
 )
 COST_NAMES = ("cost", "length", "distance", "weight")
 BLOCKED_NAMES = ("p_blocked", "block_prob")
@@ -21,6 +28,17 @@ OPEN_NAMES = ("p_open", "open_prob")
 AMBIGUOUS_NAMES = ("p", "probability", "prob")
 
 _LONGEST_NAME = 200
+_SPELLINGS: dict[str, int | None] = dict.fromkeys(("", "none", "null", "nan", "na", "n/a"))
+_SPELLINGS |= dict.fromkeys(("no", "n", "false", "f"), 0)
+_SPELLINGS |= dict.fromkeys(("yes", "y", "true", "t"), 1)
+
+
+@lru_cache(maxsize=1024)
+def meaning(text: str) -> Decimal | int | str | None:
+    """So that 2 matches 2.0 and yes matches 1, however a program spells them. None is no value."""
+    number = parse_number(text)
+    words = " ".join(tidy_name(text).casefold().split())
+    return _SPELLINGS.get(words, words) if number is None else number
 
 
 def folded(name: str) -> str:

@@ -1,17 +1,35 @@
 """Locations' names, whose spelling may vary unseen."""
 
 import logging
+import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ctpd.formats.parsing.numbers import parse_number
 
+# As pandas, a spreadsheet or R writes a whole number. In 1,000 the comma may group digits.
+_AS_DECIMAL = re.compile(r"-?(0|[1-9][0-9]{0,30})(\.0+|,00?|(\.[0-9]+)?[eE]\+[0-9]{2})?")
+_FRACTION = re.compile(r"-?[0-9]+\.0*[1-9][0-9]*")
 _log = logging.getLogger(__name__)
 
 
 def tidy_name(name: object) -> str:
     """One spelling for an accent, which some systems save as a character of its own."""
     return unicodedata.normalize("NFC", str(name).strip())
+
+
+def whole_number(name: str) -> str | None:
+    """2 for 2 or 2.0. An id such as 007 is no number."""
+    number = parse_number(name.replace(",", ".")) if _AS_DECIMAL.fullmatch(name) else None
+    return None if number is None or number != int(number) else str(int(number))
+
+
+def whole_ids(names: Sequence[str]) -> dict[str, str]:
+    """New names for ids such as 2.0, if one id is spelled in two ways and none is like 2.1."""
+    whole = {name: name if name.isdigit() else whole_number(name) or name for name in names}
+    if len(set(whole.values())) == len(whole) or any(map(_FRACTION.fullmatch, names)):
+        return {}
+    return {name: number for name, number in whole.items() if number != name}
 
 
 def point_out_twins(source: str, names: Iterable[str]) -> None:

@@ -22,6 +22,21 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_UNPACK, _EXPORT = "unpack it first", "export it as CSV or GeoJSON"
+_OTHER_KINDS = (
+    (
+        rb"PK\x03\x04.*(xl/workbook|opendocument\.spreadsheet)|\xd0\xcf\x11\xe0",
+        "a spreadsheet",
+        "save it as CSV",
+    ),
+    (rb"PK\x03\x04", "a zip archive", _UNPACK),
+    (rb"\x1f\x8b", "a gzip archive", _UNPACK),
+    (rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|\x28\xb5\x2f\xfd|.{257}ustar[\0 ]", "an archive", _UNPACK),
+    (rb"SQLite format 3\0", "a GeoPackage or another SQLite database", _EXPORT),
+    (rb"\0\0\x27\x0a", "a Shapefile", _EXPORT),
+    (rb"PAR1\x15", "a Parquet table", _EXPORT),
+    (rb"\0\0..\x0a\x09OSMHeader", "an OpenStreetMap extract", "export its roads as GeoJSON"),
+)
 _log = logging.getLogger(__name__)
 
 
@@ -41,6 +56,9 @@ def read_text(path: Path) -> str:
         raise InputError(f"{str(path)!r} cannot be a file's name") from None
     if too_large or len(data) > MAX_BYTES:
         raise InputError(f"{path}: the file is over the limit of {MAX_BYTES >> 30} GiB")
+    for sign, kind, advice in _OTHER_KINDS:
+        if re.match(sign, data, re.DOTALL):
+            raise InputError(f"{path}: this is {kind}, not a text file; {advice}")
     text = _decode(path, data)
     if "\0" in text:
         raise InputError(f"{path}: this is not a text file")

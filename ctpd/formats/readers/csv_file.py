@@ -1,25 +1,25 @@
-"""Edge lists in CSV or TSV, GMNS link files among them."""
+"""Edge lists in CSV or TSV, GMNS link files and pgRouting's tables among them."""
 
-import logging
-from collections.abc import Mapping
+import re
 from itertools import chain
 from pathlib import Path
 
 from ctpd.errors import InputError
-from ctpd.formats.draft import Draft, DraftRoad, are_degrees
-from ctpd.formats.geometry import shape_from_wkt
+from ctpd.formats.coordinates import DEGREES, PLANE, System, convert, guess_system
+from ctpd.formats.draft import NAMES_DIFFER, Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.csv_rows import CsvTable, from_text_cell
-from ctpd.formats.parsing.fields import find_ends, find_field, folded
-from ctpd.formats.parsing.names import point_out_twins, tidy_name
+from ctpd.formats.parsing.fields import find_ends, find_field, folded, meaning
+from ctpd.formats.parsing.names import point_out_twins, tidy_name, whole_ids
 from ctpd.formats.parsing.numbers import parse_number
 from ctpd.formats.parsing.text import warn_of_open_end
-from ctpd.formats.readers.records import UNSET, Records
+from ctpd.formats.parsing.wkt import looks_like_a_line
+from ctpd.formats.readers.cells import Cells
+from ctpd.formats.readers.records import UNSET, interpret, read_shapes
 from ctpd.model.instance import Point
 
-_DIRECTED = {"1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
-_AXES = {True: ("lon", "lat"), False: ("x", "y")}  # by whether they are geographic
-_log = logging.getLogger(__name__)
+_AXES = (("lon", "lat"), ("x", "y"))
+_POSTGIS_SHAPES = ("geom", "the_geom")
 
 
 def read(path: Path, text: str, options: ReadOptions) -> Draft:
@@ -32,74 +32,108 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
         if not (table and ends):
             raise ValueError(_no_header(text, options))
         draft = _read_rows(table, ends)
+        shape_field = _shape_field(table.header, draft)
     except ValueError as error:
         raise InputError(f"{path}: {error}") from None
-    _point_out_odd_names(draft)
-    usual_mark = None if table.delimiter == ";" else "."
-    records = Records(draft, options, [f"ends {ends[0]!r} and {ends[1]!r}"], usual_mark)
-    _place_locations(records, dict.fromkeys(table.header), ends)
-    records.interpret()
-    if table.header[-1] in (*ends, records.cost_field, records.chance_field):
-        warn_of_open_end(path, text, draft.roads[-1].line)
+    _check_header(table, ends, draft)
+    for road in [road for road in draft.roads if road.end_a.startswith("#")][:1]:
+        draft.note("this row is read as a road, not a comment", road.line)
+    point_out_twins(draft.source, draft.locations)
+    system = read_shapes(draft, shape_field, options.system, overrules=True)
+    for at, road in enumerate(draft.roads):
+        if meaning(road.fields.get("dir_flag", "")) == -1:  # GMNS: drawn against the link
+            draft.roads[at] = road._replace(shape=road.shape[::-1])
+    cells = Cells(draft, options, usual_mark=None if table.delimiter == ";" else ".")
+    _place_locations(cells, ends, system)
+    last_line, is_gmns = (
+        draft.roads[-1].line if draft.roads else None,
+        folded(ends[1]) == "to_node_id",
+    )
+    used = interpret(cells, f"ends {ends[0]!r} and {ends[1]!r}", zero_is_unset=is_gmns)
+    if table.header[-1] in (*ends, *used):
+        warn_of_open_end(path, text, last_line)
     return draft
 
 
 def _no_header(text: str, options: ReadOptions) -> str:
     first = text.strip().partition("\n")[0][:80]
+    delimiter = next((each for each in "\t;|," if each in first), " ")
+    cells = [cell.strip('" ') for cell in first.split(delimiter) if cell]
+    if len(cells) > 1 and any(map(_is_number, cells)):
+        return _missing_header(cells, delimiter)
     if options.from_field:
         return f"no header has {options.from_field!r} and {options.to_field!r}: {first!r}"
     return (
-        "no header names a road's two ends, as from and to do; name them with --from-field and"
-        f" --to-field. The file begins {first!r}"
+        "no header names a road's two ends, as from and to do. Add one, or name them with"
+        f" --from-field and --to-field. The file begins {first!r}"
     )
 
 
+def _missing_header(cells: list[str], delimiter: str) -> str:
+    names = ["from", "to", "cost", "p_blocked", *(f"field{at + 1}" for at in range(4, len(cells)))]
+    return (
+        f"a header is missing: {delimiter.join(cells)[:80]!r} looks like a road. Add a first line"
+        f" that names the columns, such as {delimiter.join(names[: len(cells)])!r}"
+    )
+
+
+def _is_number(cell: str) -> bool:
+    return bool(re.fullmatch(r"[-+]?[0-9]+([.,][0-9]+)?", cell))
+
+
+def _check_header(table: CsvTable, ends: tuple[str, str], draft: Draft) -> None:
+    """Flags can make a header of the first road. Columns 0, 1, 2 are how pandas names its own."""
+    header = table.header
+    is_numbered = [name for name in header if name] == [*map(str, range(sum(map(bool, header))))]
+    if any(map(_is_number, header)) and not is_numbered and {*ends} & {*draft.locations}:
+        raise draft.error(_missing_header(header, table.delimiter), table.header_line)
+
+
 def _read_rows(table: CsvTable, ends: tuple[str, str]) -> Draft:
-    draft = Draft(table.path.stem, str(table.path), [], [])
-    header = dict.fromkeys(table.header)
-    directed, geometry = find_field(header, ["directed"]), find_field(header, ["geometry", "wkt"])
+    draft = Draft(table.path.stem, str(table.path), [], [], why_apart=NAMES_DIFFER)
     for line, row in table.rows():
         end_a, end_b = names = [from_text_cell(tidy_name(row[end])) for end in ends]
         if not all(names):
             raise draft.error(f"{ends[0]!r} or {ends[1]!r} is empty", line)
-        try:
-            shape = shape_from_wkt(row.pop(geometry or "", None))
-        except ValueError as error:
-            raise draft.error(str(error), line) from None
-        if row.get("dir_flag", "").strip() == "-1":  # GMNS: the shape runs against the link
-            shape = shape[::-1]
-        is_directed = _DIRECTED.get(row.get(directed or "", "").strip().lower())
-        draft.roads.append(DraftRoad(end_a, end_b, UNSET, UNSET, line, row, shape, is_directed))
+        draft.roads.append(DraftRoad(end_a, end_b, UNSET, UNSET, line, row, link=Link.UNSTATED))
+    draft.rename(whole_ids(draft.ends_of_roads()))
     draft.locations = draft.ends_of_roads()
     return draft
 
 
-def _place_locations(records: Records, header: Mapping[str, None], ends: tuple[str, str]) -> None:
-    draft, (geographic, point_fields) = records.draft, _point_fields(header, ends)
-    # Degrees have no thousands, so any comma in them is a decimal one.
-    mark = None if geographic else records.decimal_mark(chain(*point_fields))
+def _shape_field(header: list[str], draft: Draft) -> str | None:
+    other = find_field(header, _POSTGIS_SHAPES)
+    has_lines = other and any(looks_like_a_line(road.fields[other]) for road in draft.roads)
+    return find_field(header, ["geometry", "wkt"]) or (other if has_lines else None)
+
+
+def _place_locations(cells: Cells, ends: tuple[str, str], system: System | None) -> None:
+    """By columns such as from_lon and to_y, or else by the shapes."""
+    draft = cells.draft
+    found = (
+        [[cells.find([f"{folded(end)}_{axis}"]) or "" for axis in axes] for end in ends]
+        for axes in _AXES
+    )
+    lon_lat, x_y = (names if all(map(all, names)) else [] for names in found)
+    if x_y and not lon_lat:
+        cells.find_mark(chain(*x_y))
     for road in draft.roads:
-        points = [_point(draft, road, names, mark) for names in point_fields]
-        points = points or [*road.shape[:1], *road.shape[-1:]]
-        for name, point in zip((road.end_a, road.end_b), points, strict=False):
+        for name, columns in zip(road[:2], lon_lat or x_y, strict=False):
+            point = _point(draft, road, columns, None if lon_lat else cells.mark)
             draft.coordinates.setdefault(name, point)
-    draft.geographic = geographic and are_degrees(draft.coordinates.values())
-
-
-def _point_fields(
-    header: Mapping[str, None], ends: tuple[str, str]
-) -> tuple[bool, list[list[str]]]:
-    """Columns such as from_lon and to_y, and whether the map may be geographic."""
-    for geographic, axes in _AXES.items():
-        found = [
-            [find_field(header, [f"{folded(end)}_{axis}"]) or "" for axis in axes] for end in ends
-        ]
-        if all(map(all, found)):
-            return geographic, found
-    return True, []
+    points = list(draft.coordinates.values())
+    if lon_lat and system and DEGREES.holds(points):
+        draft.coordinates = dict(
+            zip(draft.coordinates, convert(points, DEGREES, system), strict=True)
+        )
+    draft.place_ends()
+    points = list(draft.coordinates.values())
+    system = system or (PLANE if x_y and not lon_lat else guess_system(points))
+    draft.use_system(system, points, insist=bool(cells.options.crs))
 
 
 def _point(draft: Draft, road: DraftRoad, names: list[str], mark: str | None) -> Point:
+    """With no mark they are degrees, which have no thousands: any comma is a decimal one."""
     x, y = (
         parse_number(cell, mark, groups=True) if mark else parse_number(cell.replace(",", "."))
         for cell in (road.fields[name] for name in names)
@@ -107,9 +141,3 @@ def _point(draft: Draft, road: DraftRoad, names: list[str], mark: str | None) ->
     if x is None or y is None:
         raise draft.error(f"{names[0]!r} and {names[1]!r} must be numbers", road.line)
     return float(x), float(y)
-
-
-def _point_out_odd_names(draft: Draft) -> None:
-    for road in [road for road in draft.roads if road.end_a.startswith("#")][:1]:
-        _log.warning("%s: this row is read as a road, not a comment", draft.place(road.line))
-    point_out_twins(draft.source, draft.locations)

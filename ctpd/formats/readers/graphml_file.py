@@ -9,15 +9,16 @@ from pathlib import Path
 from xml.parsers import expat
 
 from ctpd.errors import InputError
-from ctpd.formats.draft import Draft, DraftRoad, are_degrees, says_degrees
-from ctpd.formats.geometry import shape_from_wkt
+from ctpd.formats.draft import NAMES_DIFFER, Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.parsing.names import tidy_name
+from ctpd.formats.parsing.names import tidy_name, whole_number
 from ctpd.formats.parsing.numbers import parse_number
-from ctpd.formats.readers.records import UNSET, Records
+from ctpd.formats.readers.cells import Cells
+from ctpd.formats.readers.nodes import declared_system, place_nodes
+from ctpd.formats.readers.records import UNSET, interpret, read_shapes
 
 MAX_DEPTH = 64
-_AXES = (("lon", "lat"), ("longitude", "latitude"), ("x", "y"))
+_OWNERS = ("graph", "node", "edge")
 
 
 @dataclass
@@ -76,35 +77,40 @@ class _Parser:
 
 
 def read(path: Path, text: str, options: ReadOptions) -> Draft:
-    draft = Draft(path.stem, str(path), [], [])
+    draft = Draft(path.stem, str(path), [], [], why_apart=NAMES_DIFFER)
     parser = _Parser(draft)
     parser.parse(text)
     if not parser.items["graph"]:
         raise draft.error("this is not GraphML: it has no <graph>")
     _check_keys(draft, parser.items)
     (graph,), keys = parser.items["graph"], parser.items["key"]
-    facts = _fields(graph, "graph", keys)
-    _read_nodes(
-        draft, [(node, _fields(node, "node", keys)) for node in parser.items["node"]], facts
-    )
+    (facts,), nodes, edges = (_fields(parser.items[kind], kind, keys) for kind in _OWNERS)
+    draft.locations = [tidy_name(_required(draft, node, "id")) for node in parser.items["node"]]
     directed = "true" if graph.attributes.get("edgedefault") == "directed" else "false"
-    for edge in parser.items["edge"]:
-        fields = _fields(edge, "edge", keys)
-        ends = [tidy_name(_required(draft, edge, end)) for end in ("source", "target")]
-        try:
-            shape = shape_from_wkt(fields.pop("geometry", None))
-        except ValueError as error:
-            raise draft.error(str(error), edge.line) from None
-        is_directed = edge.attributes.get("directed", directed) in ("true", "1")
-        draft.roads.append(
-            DraftRoad(ends[0], ends[1], UNSET, UNSET, edge.line, fields, shape, is_directed)
-        )
+    for edge, fields in zip(parser.items["edge"], edges, strict=True):
+        end_a, end_b = (tidy_name(_required(draft, edge, end)) for end in ("source", "target"))
+        link = Link.ARC if edge.attributes.get("directed", directed) in ("true", "1") else Link.ROAD
+        draft.roads.append(DraftRoad(end_a, end_b, UNSET, UNSET, edge.line, fields, link=link))
+    if unknown := {*draft.ends_of_roads()} - {*draft.locations}:
+        declared = {whole_number(name) or name: name for name in draft.locations}
+        draft.rename({name: declared.get(whole_number(name) or name, name) for name in unknown})
+    system = options.system or declared_system(draft, facts.get("crs"))
+    system = read_shapes(draft, "geometry", system, overrules=bool(options.crs))
+    items = dict(zip(draft.locations, parser.items["node"], strict=True))
+    place_nodes(
+        draft,
+        dict(zip(draft.locations, nodes, strict=True)),
+        lambda name, text: _number(draft, items[name], text),
+        system,
+        insist=bool(options.crs),
+    )
     draft.start, draft.goal = (
         tidy_name(facts[end]) if end in facts else None for end in ("start", "goal")
     )
     if "sensing_cost" in facts:
         draft.sensing_cost = _number(draft, graph, facts["sensing_cost"])
-    return Records(draft, options).interpret()
+    interpret(Cells(draft, options))
+    return draft
 
 
 def _check_keys(draft: Draft, items: dict[str, list[_Item]]) -> None:
@@ -120,17 +126,14 @@ def _check_keys(draft: Draft, items: dict[str, list[_Item]]) -> None:
                 raise draft.error(f"the field {names[key_id]!r} is given two values", item.line)
 
 
-def _fields(item: _Item, kind: str, keys: list[_Item]) -> dict[str, str]:
-    fields = {}
+def _fields(items: list[_Item], kind: str, keys: list[_Item]) -> list[dict[str, str]]:
+    names, defaults = {}, dict[str, str]()
     for key in keys:
         key_id = key.attributes.get("id", "")
-        applies = key.attributes.get("for", "all") in (kind, "all")
-        name = key.attributes.get("attr.name", key_id)
-        if key_id in item.data:
-            fields[name] = item.data[key_id]
-        elif applies and "default" in key.data:
-            fields.setdefault(name, key.data["default"])
-    return fields
+        names[key_id] = key.attributes.get("attr.name", key_id)
+        if "default" in key.data and key.attributes.get("for", "all") in (kind, "all"):
+            defaults.setdefault(names[key_id], key.data["default"])
+    return [defaults | {names[key]: text for key, text in item.data.items()} for item in items]
 
 
 def _required(draft: Draft, item: _Item, attribute: str) -> str:
@@ -144,18 +147,3 @@ def _number(draft: Draft, item: _Item, text: str) -> float:
     if number is None:
         raise draft.error(f"expected a number, found {text[:40]!r}", item.line)
     return float(number)
-
-
-def _read_nodes(
-    draft: Draft, nodes: list[tuple[_Item, dict[str, str]]], facts: dict[str, str]
-) -> None:
-    axes = next(
-        (pair for pair in _AXES if any(pair[0] in fields for _, fields in nodes)), _AXES[-1]
-    )
-    for node, fields in nodes:
-        draft.locations.append(name := tidy_name(_required(draft, node, "id")))
-        if all(axis in fields for axis in axes):
-            x, y = (_number(draft, node, fields[axis]) for axis in axes)
-            draft.coordinates[name] = x, y
-    on_earth = axes != _AXES[-1] or says_degrees(facts.get("crs"))
-    draft.geographic = on_earth and are_degrees(draft.coordinates.values())

@@ -3,11 +3,12 @@
 from pathlib import Path
 
 from ctpd.errors import unknown_word
+from ctpd.formats.coordinates import DEGREES, PLANE
 from ctpd.formats.draft import Draft, DraftRoad
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.json_objects import JsonObject, parse_json_object
 from ctpd.formats.parsing.names import point_out_twins
-from ctpd.formats.readers.records import require_no_field_options
+from ctpd.formats.readers.records import apply_crs, require_no_field_options
 
 FORMAT = "ctpd-instance"
 VERSION = 1
@@ -29,13 +30,14 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
         start=document.name("start") if document.has("start") else None,
         goal=document.name("goal") if document.has("goal") else None,
         sensing_cost=document.number("sensing_cost") if document.has("sensing_cost") else None,
-        geographic=_coordinate_system(document) == "lonlat",
+        system=DEGREES if _coordinate_system(document) == "lonlat" else PLANE,
     )
     if document.has("locations"):
         _read_locations(document.objects("locations"), draft)
     else:
         draft.locations = draft.ends_of_roads()
         point_out_twins(draft.source, draft.locations)
+    apply_crs(draft, options)
     return draft
 
 

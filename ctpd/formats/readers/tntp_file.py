@@ -1,40 +1,39 @@
 """TNTP network files, as in the Transportation Networks for Research collection."""
 
-import logging
 import re
 from pathlib import Path
 
-from ctpd.formats.draft import Draft, DraftRoad
+from ctpd.formats.draft import Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.fields import folded
-from ctpd.formats.parsing.names import point_out_twins
-from ctpd.formats.readers.records import UNSET, Records
+from ctpd.formats.parsing.names import point_out_twins, whole_number
+from ctpd.formats.readers.cells import Cells
+from ctpd.formats.readers.records import UNSET, interpret
 
 _COLUMNS = "init_node term_node capacity length free_flow_time b power speed toll link_type"
 _PHRASES = {name.replace("_", " "): name for name in _COLUMNS.split() if "_" in name}
 _PHRASES |= {"speed limit": "speed", "type": "link_type"}
 _METADATA = re.compile(r"<([^>]*)>\s*(.*)")
-_log = logging.getLogger(__name__)
 
 
 def read(path: Path, text: str, options: ReadOptions) -> Draft:
     draft, metadata = Draft(path.stem, str(path), [], []), {}
     columns = _COLUMNS.split()  # unless a header spells out another order in the same words
-    widths: set[int] = set()
-    for line, content in enumerate(text.split("\n"), start=1):
-        content = content.strip()
+    links: dict[int, str] = {}
+    for line, as_written in enumerate(text.split("\n"), start=1):
+        content = as_written.strip()
         if entry := _METADATA.match(content):
             metadata[folded(entry[1])] = entry[2].strip()
         elif content.startswith("~"):
             names = _column_names(content)
             columns = names if names[:2] == columns[:2] and "length" in names else columns
-        elif content:
-            if "end_of_metadata" not in metadata:
-                continue  # a title
-            draft.roads.append(_read_link(draft, columns, content, line))
-            widths.add(len(content.removesuffix(";").split()))
-            if len(widths) > 1:  # a missing number would shift the others into its column
-                raise draft.error("this link has more or fewer numbers than those above", line)
+        elif content and "end_of_metadata" in metadata:  # what comes before is a title
+            links[line] = as_written.lstrip()
+    rows = _cells(list(links.values()), len(columns))
+    for (line, content), cells in zip(links.items(), rows, strict=True):
+        draft.roads.append(_read_link(draft, columns, cells, content, line))
+        if len(cells) != len(rows[0]):  # a missing number would shift the others into its column
+            raise draft.error("this link has more or fewer numbers than those above", line)
     if "end_of_metadata" not in metadata:
         raise draft.error("there is no <END OF METADATA> line, which a TNTP network has")
     promised = metadata.get("number_of_links", str(len(draft.roads)))
@@ -42,11 +41,15 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
         raise draft.error(
             f"it has {len(draft.roads)} links and promises {promised}. Is it cut off?"
         )
-    if metadata.get("first_thru_node", "1") not in ("0", "1"):
-        _log.warning("%s: trips may pass through its zones, which TNTP would not allow", path)
+    first_through = whole_number(metadata.get("first_thru_node", "").lstrip("0") or "0")
+    if first_through is None:
+        raise draft.error("<FIRST THRU NODE> must be a whole number")
     draft.locations = draft.ends_of_roads()
+    if int(first_through) > 1:
+        draft.centroids = frozenset(at for at in draft.locations if int(at) < int(first_through))
     point_out_twins(draft.source, draft.locations)
-    return Records(draft, options).interpret()
+    interpret(Cells(draft, options))
+    return draft
 
 
 def _column_names(header: str) -> list[str]:
@@ -57,9 +60,21 @@ def _column_names(header: str) -> list[str]:
     return [folded(word) for word in words.split()]
 
 
-def _read_link(draft: Draft, columns: list[str], content: str, line: int) -> DraftRoad:
-    cells = content.removesuffix(";").split()
-    if len(cells) < 5 or ";" in "".join(cells) or not all(cell.isdecimal() for cell in cells[:2]):
-        raise draft.error(f"expected a link ({_COLUMNS}), found {content[:60]!r}", line)
+def _cells(links: list[str], columns: int) -> list[list[str]]:
+    """Two tabs hold an empty cell only if every link has as many tabs, and the numbers need it."""
+    bare = [link.rstrip().removesuffix(";") if ";" in link else link for link in links]
+    words = [link.split() for link in bare]
+    cells = [[cell.strip() for cell in link.split("\t")] for link in bare]
+    widths, filled = {*map(len, words)}, {link.rstrip().count("\t") + 1 for link in bare}
+    is_table = len({*map(len, cells)}) == 1 and not any(" " in c for row in cells for c in row)
+    return cells if is_table and (len(widths) > 1 or columns in filled) else words
+
+
+def _read_link(
+    draft: Draft, columns: list[str], cells: list[str], content: str, line: int
+) -> DraftRoad:
     fields = dict(zip(columns, cells, strict=False))
-    return DraftRoad(cells[0], cells[1], UNSET, UNSET, line, fields, directed=True)
+    ends = [cell if cell.isdecimal() else whole_number(cell) or "" for cell in cells[:2]]
+    if len(cells) < 5 or ";" in content.rstrip()[:-1] or not all(0 < len(end) < 19 for end in ends):
+        raise draft.error(f"expected a link ({_COLUMNS}), found {content.strip()[:60]!r}", line)
+    return DraftRoad(ends[0], ends[1], UNSET, UNSET, line, fields, link=Link.ARC)

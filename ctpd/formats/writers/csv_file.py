@@ -5,6 +5,7 @@ import io
 
 from ctpd.errors import InputError
 from ctpd.formats.parsing.csv_rows import as_text_cell
+from ctpd.formats.parsing.names import whole_ids
 from ctpd.formats.writers.losses import tell_losses
 from ctpd.model.instance import Instance
 
@@ -15,6 +16,8 @@ def dumps(instance: Instance, delimiter: str = ",") -> str:
         if "\r" in name or delimiter in name.partition("\n")[2]:
             raise InputError(f"CSV cannot hold the name {name!r}; JSON can")
     on_a_road = {end for road in instance.roads for end in road[:2]}
+    for name, number in whole_ids([instance.locations[end] for end in on_a_road]).items():
+        raise InputError(f"CSV cannot hold the name {name!r}, which reads as {number}; JSON can")
     lost = {
         "the start and the goal (give --start and --goal when reading it)": True,
         "a sensing cost": instance.sensing_cost is not None,

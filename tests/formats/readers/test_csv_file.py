@@ -1,8 +1,13 @@
+from pathlib import Path
+
 import pytest
+import shapely
 
 from ctpd import InputError
+from ctpd.formats.files import save
+from tests.support.geojson import METRES_PER_DEGREE, projected
 from tests.support.maps import make
-from tests.support.reading import CLEAN, costs, edge_list
+from tests.support.reading import CLEAN, costs, edge_list, table
 
 EXPECTED = make(("Zoë", "B", 1234.5, 0.25), ("B", "G", 2, 0.07), start="Zoë", goal="G")
 
@@ -81,8 +86,8 @@ def test_a_flag_s_unit_must_be_the_field_s():
     [
         ("b,G", "two locations"),
         ("B\u200b,G", "two locations"),
-        ("2,2.0", "two locations"),
-        ("0,0.0", "two locations"),
+        ("2.5,2.50", "two locations"),
+        ("7,007", "two locations"),
         ("B.,G", "two locations"),
         ("#B,G", "not a comment"),
     ],
@@ -109,3 +114,43 @@ def test_thousands_in_coordinates_are_not_taken_for_decimals():
         edge_list(table, block_prob=0)
     placed = edge_list(table, block_prob=0, decimal="point")
     assert sorted(placed.coordinates) == [(500_000, 0), (501_000, 7)]
+
+
+@pytest.mark.parametrize("spelling", ["100000.0", "100000.00", "1e+05", '"100000,0"'])
+def test_a_whole_id_is_one_location_however_it_is_written(spelling):
+    instance = table(f"u,v,cost\n1,{spelling},4\n100000,3.0,3\n")
+    assert (instance.locations, costs(instance)) == (("1", "3", "100000"), [4, 3])
+
+
+def test_ids_that_do_not_clash_keep_their_spelling():
+    assert table("u,v,cost\n1.0,3.0,4\n").locations == ("1.0", "3.0")
+    assert table("u,v,cost\n1,1.0,4\n1.0,1.1,4\n1.1,3,1\n").locations == ("1", "3", "1.0", "1.1")
+    with pytest.raises(InputError, match=r"CSV cannot hold the name '2\.0'"):
+        save(make(("2", "2.0", 1, 0), start="2", goal="2.0"), Path("a.csv"))
+
+
+@pytest.mark.parametrize("options", [{}, {"from_field": "x", "to_field": "y", "cost_field": "4"}])
+@pytest.mark.parametrize("delimiter", ",;\t ")
+def test_a_missing_header_is_named_with_one_to_add(delimiter, options):
+    with pytest.raises(InputError, match="a header is missing") as caught:
+        table("x,y,4\ny,z,3\n".replace(",", delimiter), **options)
+    assert repr(delimiter.join(["from", "to", "cost"])) in str(caught.value)
+
+
+def test_columns_may_be_named_by_numbers():
+    assert costs(table("0,1,2\n1,3,5\n", from_field="0", to_field="1", cost_field="2")) == [5]
+    assert costs(table("u,v,2030\n1,3,5\n", cost_field="2030")) == [5]
+
+
+@pytest.mark.parametrize("srid", [4326, 3857, 2154])
+@pytest.mark.parametrize("column", ["geometry", "the_geom"])
+def test_a_shape_may_name_its_system_as_postgis_does(srid, column):
+    shape = shapely.set_srid(shapely.LineString(projected(srid, (2, 47), (2, 47.01))), srid)
+    for cell in (f"SRID={srid};{shape.wkt}", shapely.to_wkb(shape, hex=True, include_srid=True)):
+        instance = table(f'u,v,{column}\n1,3,"{cell}"\n')
+        assert instance.coordinates == ((2, 47), (2, 47.01))
+        assert costs(instance) == pytest.approx([0.01 * METRES_PER_DEGREE])
+
+
+def test_small_numbers_are_not_degrees_against_their_srid():
+    assert costs(table('u,v,wkt\n1,3,"srid=3857;LINESTRING (0 0, 6 8)"\n')) == [10]

@@ -4,8 +4,8 @@ import math
 import pytest
 
 from ctpd import InputError, load
-from tests.support.geojson import METRES_PER_DEGREE, collection, feature
-from tests.support.reading import costs, read
+from tests.support.geojson import METRES_PER_DEGREE, collection, feature, line
+from tests.support.reading import costs, layer, read
 
 
 def test_geojson_ends_that_name_cross_streets_are_not_junctions():
@@ -93,3 +93,34 @@ def test_points_on_a_plane_are_not_measured_as_degrees():
     lines = [feature("LineString", [[0, 20], [180, 160]], u="a", v="a", cost=3)]
     document = {"type": "FeatureCollection", "ctpd": {"plane": True}, "features": lines}
     assert costs(read("a.geojson", json.dumps(document), start="a", goal="a", block_prob=0)) == [3]
+
+
+@pytest.mark.parametrize("kind", ["MultiLineString", "GeometryCollection"])
+def test_a_line_of_any_type_keeps_the_names_of_its_ends(kind):
+    parts = [[0, 0.01], [0, 0.02]], [[0, 0.01], [0, 0]]
+    road = feature("MultiLineString", parts, source="a", target="m")
+    if kind == "GeometryCollection":
+        road["geometry"] = {"type": kind, "geometries": [line(*p)["geometry"] for p in parts]}
+    instance = layer(road, line((0, 0.02), (0, 0.03), ends="mb"))
+    assert costs(instance) == pytest.approx([0.02 * METRES_PER_DEGREE, 0.01 * METRES_PER_DEGREE])
+    assert instance.coordinates == ((0, 0), (0, 0.03), (0, 0.02))
+
+
+def test_names_are_kept_where_only_some_lines_have_them():
+    roads = line((0, 0), (0, 1), ends="am"), line((0, 1), (0, 2)), line((0, 2), (0, 3), ends="nb")
+    assert layer(*roads).locations == ("a", "b", "m", "n")
+
+
+@pytest.mark.parametrize("ends", [None, "bc"])
+def test_an_empty_line_is_left_out_with_a_note(ends, caplog):
+    empty = line(ends=ends), feature("MultiLineString", [[]]), feature("Point", [], name="x")
+    assert layer(line((0, 0), (0, 1), ends="ab"), *empty).locations == ("a", "b")
+    assert "features that have no geometry, and were left out: 3" in caplog.text
+
+
+def test_a_nav2_graph_is_directed_and_its_edges_need_no_coordinates(caplog):
+    nodes = [feature("Point", at, id=n) for n, at in enumerate([(0, 0), (3, 4), (3, -2)])]
+    bare = {"geometry": {"type": "MultiLineString"}}
+    edges = [line(startid=a, endid=b, cost=0.0) | bare for a, b in ((0, 1), (1, 0), (1, 2))]
+    assert costs(layer(*nodes, *edges, crs="EPSG:3857", start=0, goal=2)) == [5, 6]
+    assert "one-way arcs read as two-way roads: 1" in caplog.text

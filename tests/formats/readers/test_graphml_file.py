@@ -1,7 +1,13 @@
-import pytest
+from pathlib import Path
 
-from ctpd import InputError
-from tests.support.reading import GRAPHML, edge_list
+import networkx
+import pyproj
+import pytest
+import shapely
+
+from ctpd import InputError, Instance, load
+from tests.support.geojson import collection, projected, zone
+from tests.support.reading import GRAPHML, chances, edge_list
 
 
 @pytest.mark.parametrize(
@@ -45,3 +51,21 @@ def test_no_graphml_value_goes_unread(new, message):
 def test_a_graphml_edge_may_be_directed_by_a_digit():
     content = GRAPHML.replace('"directed"', '"undirected"').replace("<edge ", '<edge directed="1" ')
     assert len(edge_list(content, "a.graphml", block_prob=0).roads) == 6
+
+
+@pytest.mark.parametrize("has_shapes", [False, True])
+@pytest.mark.parametrize("has_degrees", [False, True])
+@pytest.mark.parametrize("crs", ["EPSG:32756", pyproj.CRS(32756).to_wkt()], ids=["code", "wkt"])
+def test_a_projected_graph_meets_a_zone_in_degrees(crs, has_degrees, has_shapes):
+    places = (151, -34), (151.01, -34), (151.02, -34)
+    points, graph = projected(crs, *places), networkx.MultiDiGraph(crs=crs)
+    for node, ((x, y), (lon, lat)) in enumerate(zip(points, places, strict=True)):
+        graph.add_node(node, x=x, y=y, **{"lon": lon, "lat": lat} if has_degrees else {})
+    for node in (0, 1):
+        shape = {"geometry": shapely.LineString(points[node : node + 2]).wkt} if has_shapes else {}
+        graph.add_edge(node, node + 1.0, length=922, **shape)
+    networkx.write_graphml(graph, "a.graphml")
+    Path("zones.json").write_text(collection(zone(151.014, -34.001, 151.016, -33.999)))
+    instance = load("a.graphml", start=(-34, 151.004), goal=2, hazards="zones.json")
+    assert (chances(instance), instance.start, instance.coordinates) == ([0, 0.25], 0, places)
+    assert Instance.from_networkx(graph, 0, 2, cost="length", p_blocked=0).coordinates == places

@@ -1,7 +1,10 @@
+from pathlib import Path
+
 import pytest
 
 from ctpd import InputError
-from tests.support.reading import TNTP, costs, read
+from tests.support.program import ctpd
+from tests.support.reading import TNTP, costs, read, shortest
 
 
 def test_tntp():
@@ -36,3 +39,32 @@ def test_a_tntp_header_may_have_spaces_and_units(header, expected):
 def test_tntp_links_must_be_alike_and_one_to_a_line(links, message):
     with pytest.raises(InputError, match=message):
         read("net.tntp", f"<END OF METADATA>\n{links}\n", start=1, goal=2, block_prob=0.1)
+
+
+ZONED = """<FIRST THRU NODE> 4
+<END OF METADATA>
+1 4 9 1 1 ;\n2 4 9 0 1 ;\n2 5 9 0 1 ;\n3 5 9 2 1 ;\n4 5 9 10 1 ;
+"""
+
+
+@pytest.mark.parametrize(("start", "goal", "cost"), [(1, 3, 13), (4, 5, 10), (2, 3, 2), (1, 2, 1)])
+def test_a_trip_may_begin_or_end_at_a_zone_but_not_pass_through_one(start, goal, cost):
+    assert shortest(read("a.tntp", ZONED, start=start, goal=goal, block_prob=0)) == cost
+
+
+def test_info_picks_no_trip_through_a_zone():
+    Path("a.tntp").write_text(ZONED)
+    assert ctpd("info", "a.tntp", "--json").json()["optimistic_cost"] == 10
+
+
+@pytest.mark.parametrize(
+    "links",
+    [
+        "\t1\t2\t9\t6\t4\t0.15\t4\t\t0\t1\t;\n\t2\t3.0\t\t7\t4\t0.15\t4\t50\t0\t\t;",
+        "\t1\t2\t\t6\t4\t0.15\t4\t50\t0\t1\t;\n\t2\t3\t\t7\t4\t0.15\t4\t50\t0\t1\t;",
+        "1\t2\t\t9\t\t6\t4\n2\t3\t\t9\t\t7\t4",
+    ],
+)
+def test_an_empty_cell_shifts_no_column(links):
+    content = f"<END OF METADATA>\n{links}\n"
+    assert costs(read("a.tntp", content, start=1, goal=3, block_prob=0)) == [6, 7]

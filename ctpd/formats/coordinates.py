@@ -1,0 +1,173 @@
+"""Systems of coordinates, and lengths on the ground. A point has its east first in every system.
+
+A draft stays in its file's system, since a line that is straight there is bent in any other.
+"""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any
+
+from ctpd.model.instance import Point
+
+Shape = tuple[Point, ...]
+
+_EARTH_RADIUS = 6_371_008.8  # metres, the mean
+_DEGREE = math.radians(_EARTH_RADIUS)
+_FARTHEST = 1e50  # of coordinates, whose products must not overflow
+_LOCAL_REACH = 10_000  # metres from the origin
+_PRECISION = 0.2  # metres, which covers degrees that are rounded to six decimals
+_EPSG = re.compile(
+    r"(?:(?:\+?init\W+|urn:[\w:-]*|http\S*/)?epsg\W+(?:[\d.]+[:/])?)?(\d{1,7})(?:/\w*|\W*)",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class System:
+    name: str
+    on_earth: bool = False
+    in_degrees: bool = False
+    unit: float | None = None  # in metres, if it is a known length
+    to_wgs84: Any = field(default=None, compare=False)  # pyproj's transformer
+
+    def holds(self, points: Sequence[Point]) -> bool:
+        """Whether the numbers make sense in this system."""
+        if self.in_degrees:
+            return are_degrees(points)
+        return are_in_reach(points) and (not self.on_earth or are_degrees(self.degrees(points)))
+
+    def degrees(self, points: Sequence[Point]) -> Sequence[Point]:
+        return convert(points, self, DEGREES)
+
+    def length(self, shape: Sequence[Point]) -> float:
+        """Metres along great circles; on a plane whose unit is unknown, that unit."""
+        if not self.on_earth:
+            return math.fsum(map(math.dist, shape, shape[1:])) * (self.unit or 1)
+        points = shape if self.in_degrees else self.degrees(shape)
+        return math.fsum(_haversine(one, other) for one, other in pairwise(points))
+
+    def scale_at(self, point: Point) -> Point:
+        """The length of a unit of x, and of y."""
+        (x, y), step = point, 1e-3
+        if self.in_degrees:
+            return max(_DEGREE * math.cos(math.radians(y)), 1e-3), _DEGREE
+        across, up = (self.length((point, to)) / step for to in ((x + step, y), (x, y + step)))
+        return (max(across, 1e-3), max(up, 1e-3)) if self.on_earth else (self.unit or 1,) * 2
+
+    def flattened(self, shapes: Iterable[Shape], origin: Point) -> list[Shape]:
+        """As lengths east and north of the origin, which are true near it."""
+        (x0, y0), (across, up) = origin, self.scale_at(origin)
+        shapes = (unwrapped(shape, x0) for shape in shapes) if self.in_degrees else shapes
+        return [tuple(((x - x0) * across, (y - y0) * up) for x, y in shape) for shape in shapes]
+
+    def precision(self, points: Sequence[Point]) -> float:
+        """The length below which two places are one. A plane may be as small as a room."""
+        return _PRECISION if self.on_earth else min(_PRECISION, self.span(points) / 1000)
+
+    def span(self, points: Sequence[Point]) -> float:
+        """The diagonal of the box around the points."""
+        xs, ys = zip(*points, strict=True)
+        return self.length(((min(xs), min(ys)), (max(xs), max(ys))))
+
+    def as_used_for(self, points: Sequence[Point]) -> "System":
+        """A robot's map names a registered projection, but counts from a corner of its room."""
+        if not (self.unit and re.fullmatch(r"\w+:\w+", self.name)):
+            return self
+        is_local = _reach(points) * self.unit <= _LOCAL_REACH
+        return replace(self, on_earth=False) if is_local else self
+
+    def takes_for_degrees(self, points: Sequence[Point], own: Iterable[Point]) -> bool:
+        """Whether numbers that name no system are degrees, beside a map with its `own` points."""
+        if self.on_earth:
+            return self.in_degrees or are_degrees(points)
+        return bool(self.to_wgs84) and _reach(convert(points, DEGREES, self)) <= 2 * _reach(own)
+
+
+DEGREES = System("EPSG:4326", on_earth=True, in_degrees=True)  # WGS 84
+LOCAL = System("local", unit=1.0)
+PLANE = System("a plane")  # of which nothing is known
+
+
+@lru_cache(maxsize=64)
+def parse_system(words: str) -> System:
+    """From an EPSG code, a URN, a PROJ string or WKT. Raises ValueError if it is none."""
+    words = words.strip()
+    if code := _EPSG.fullmatch(words.lstrip("{'")):
+        words = f"EPSG:{code[1]}"
+    if re.fullmatch(r"(?i)EPSG:4326|WGS ?84|([\w:./]*[:/])?CRS:?84", words):
+        return DEGREES
+    if words.lower() == LOCAL.name:
+        return LOCAL
+    import pyproj  # slow to import, and most maps are in degrees
+
+    pyproj.network.set_network_enabled(False)  # type: ignore[attr-defined]
+    # Esri's codes pass for EPSG's, and OSMnx used to write a Python dictionary.
+    as_json = words.replace("'", '"').replace("True", "true")
+    for spelling in dict.fromkeys([words, words.replace("EPSG:", "ESRI:"), as_json]):
+        try:
+            crs = pyproj.CRS(spelling).to_2d()
+            unit = crs.axis_info[0].unit_conversion_factor
+            if crs.is_engineering:
+                return replace(LOCAL, unit=unit)
+            if crs.is_geographic or crs.is_projected:
+                transformer = pyproj.Transformer.from_crs(crs, "EPSG:4326", always_xy=True)
+                in_degrees = crs.is_geographic and math.isclose(unit, math.radians(1))
+                metres = unit if crs.is_projected else None
+                return System(crs.to_string(), True, in_degrees, metres, transformer)
+        except (pyproj.exceptions.ProjError, ValueError, IndexError):
+            continue
+    raise ValueError(f"{words[:60]!r} is no known system of coordinates for a map")
+
+
+def guess_system(points: Sequence[Point]) -> System:
+    """Degrees if the numbers allow. Longitudes pass 180 only on a map that crosses it."""
+    longitudes = [abs(x) for x, _ in points] or [0.0]
+    fits = max(longitudes) <= 180 or 170 <= min(longitudes) <= 180 < max(longitudes) <= 190
+    return DEGREES if fits and are_degrees(points) else PLANE
+
+
+def convert(points: Sequence[Point], source: System, target: System) -> Sequence[Point]:
+    """The numbers stay as they are if either system has no place on the Earth."""
+    if source.name == target.name or not points:
+        return points
+    if not all(system.on_earth or system.to_wgs84 for system in (source, target)):
+        return points
+    xs, ys = zip(*points, strict=True)
+    for system, direction in ((source, "FORWARD"), (target, "INVERSE")):
+        if system.to_wgs84:
+            xs, ys = system.to_wgs84.transform(xs, ys, direction=direction)
+    return tuple(zip(xs, ys, strict=True))
+
+
+def are_degrees(points: Iterable[Point]) -> bool:
+    return all(abs(x) <= 360 and abs(y) <= 90 for x, y in points)
+
+
+def are_in_reach(points: Iterable[Point]) -> bool:
+    return all(abs(x) <= _FARTHEST and abs(y) <= _FARTHEST for x, y in points)
+
+
+def wrapped(longitude: float, near: float = 0.0) -> float:
+    """The same meridian, within half a turn of another."""
+    turns = round((longitude - near) / 360)
+    return longitude - 360 * turns if turns else longitude
+
+
+def unwrapped(shape: Sequence[Point], near: float = 0.0) -> Shape:
+    """With longitudes that run on past 180, where the shape crosses the antimeridian."""
+    return tuple((near := wrapped(x, near), y) for x, y in shape)
+
+
+def _reach(points: Iterable[Point]) -> float:
+    return max((abs(number) for point in points for number in point), default=0.0)
+
+
+def _haversine(one: Point, other: Point) -> float:
+    lon1, lat1, lon2, lat2 = map(math.radians, (*one, *other))
+    north, east = math.sin((lat2 - lat1) / 2), math.sin((lon2 - lon1) / 2)
+    half_chord = math.sqrt(abs(north**2 + math.cos(lat1) * math.cos(lat2) * east**2))
+    return 2 * _EARTH_RADIUS * math.asin(min(1.0, half_chord))

@@ -1,0 +1,93 @@
+import math
+from pathlib import Path
+
+import pyproj
+import pytest
+
+from ctpd import InputError
+from tests.support.geojson import collection, feature, line, projected, zone
+from tests.support.reading import chances, layer, table
+
+
+def struck(roads, *zones, crs=None, zones_crs=None):
+    Path("zones.json").write_text(collection(*zones, crs=zones_crs))
+    return chances(layer(*roads, crs=crs, hazards="zones.json"))
+
+
+@pytest.mark.parametrize("crs", [None, "EPSG:3857", "EPSG:3832", "EPSG:32660"])
+@pytest.mark.parametrize(
+    ("box", "expected"),
+    [
+        ((179.97, 64, 179.98, 66), [0.25, 0]),
+        ((-179.98, 64, -179.97, 66), [0.25, 0]),
+        ((179.99, 64, -179.99, 66), [0.25, 0]),
+        ((180.06, 64, 180.07, 66), [0, 0.25]),
+        ((170, 64, 179, 66), [0, 0]),
+        ((-10, 64, 10, 66), [0, 0]),
+        ((-180, 60, 180, 70), [0.25, 0.25]),
+        ((-179.99, -80, 179.99, 80), [0.25, 0.25]),
+    ],
+)
+def test_roads_and_zones_cross_the_antimeridian(crs, box, expected):
+    points = (179.95, 65), (-179.95, 65), (-179.9, 65)
+    a, m, b = projected(crs, *points) if crs else points
+    if crs == "EPSG:3857":  # whose plane runs on past its edge
+        m, b = ((x + 2 * math.pi * 6_378_137, y) for x, y in (m, b))
+    assert struck([line(a, m, ends="am"), line(m, b, ends="mb")], zone(*box), crs=crs) == expected
+
+
+def test_a_projected_zone_may_hold_the_antimeridian_a_hole_or_a_pole():
+    roads = [
+        line((179.99, -16), (-179.99, -16), ends="ab"),
+        line((170, -16), (171, -16), ends="bc"),
+    ]
+    roads[1]["properties"]["from"] = "d"
+    ((x, y),) = projected(3832, (180, -16))
+    around = zone(x - 9000, y - 9000, x + 9000, y + 9000)
+    assert struck(roads, around, zones_crs="EPSG:3832") == [0.25, 0]
+    hole = zone(x - 5000, y - 5000, x + 5000, y + 5000)["geometry"]["coordinates"][0]
+    around["geometry"]["coordinates"].append(hole[2:] + hole[1:3])
+    assert struck(roads, around, zones_crs="EPSG:3832") == [0, 0]
+    polar = [line((30, -88), (31, -88), ends="ab"), line((30, -70), (31, -70), ends="cd")]
+    assert struck(polar, zone(-5e5, -5e5, 5e5, 5e5), zones_crs="EPSG:3031") == [0.25, 0]
+
+
+def test_a_long_straight_line_is_straight_in_its_own_system():
+    """In degrees, its middle is 600 m from the line between its ends."""
+    road = [line((420_000, 5_500_000), (580_000, 5_500_000), ends="ab")]
+    ((x, y),) = projected(4326, pyproj.Proj(32632)(500_000, 5_500_000, inverse=True))
+    assert struck(road, zone(x - 1e-4, y - 1e-4, x + 1e-4, y + 1e-4), crs="EPSG:32632") == [0.25]
+    assert struck(road, zone(499_990, 5_499_990, 500_010, 5_500_010), crs="EPSG:32632") == [0.25]
+
+
+ROAD = [line((10, 50), (10.01, 50), ends="ab")]
+
+
+def test_idle_zones_get_one_note_with_the_likely_cause(caplog):
+    struck(ROAD, *(zone(x, 0, x + 1, 1) for x in range(70)))
+    assert caplog.text.count("touches no road") == 1
+    assert "70 of the 70 zones" in caplog.text
+    assert "swapped" not in caplog.text
+    struck(ROAD, zone(49, 9, 51, 11))
+    assert "Its axes seem swapped" in caplog.text
+
+
+def test_zones_that_cannot_be_placed_are_refused():
+    with pytest.raises(InputError, match=r'no zone touches a road.* "crs"'):
+        struck(ROAD, zone(1e6, 6e6, 2e6, 7e6))
+    Path("zones.json").write_text(collection(zone(1e6, 6e6, 2e6, 7e6), crs="EPSG:3857"))
+    content = "u,v,cost,u_x,u_y,v_x,v_y\n1,3,1,10,50,10.01,50\n"
+    with pytest.raises(InputError, match="or the map --crs"):
+        table(content, hazards="zones.json")
+    assert chances(table(content, hazards="zones.json", crs=4326)) == [0.25]
+
+
+def test_rarer_geometries_are_read_or_counted(caplog):
+    members = [zone(9, 49, 11, 51)["geometry"], {"type": "Point", "coordinates": [0, 0]}]
+    inner = {"type": "GeometryCollection", "geometries": members}
+    nested = zone(0, 0, 1, 1) | {"geometry": {"type": "GeometryCollection", "geometries": [inner]}}
+    empty = zone(0, 0, 1, 1) | {"geometry": None}, feature("Polygon", [])
+    assert struck(ROAD, nested, *empty) == [0.25]
+    assert "which were left out: 3" in caplog.text
+    with pytest.raises(InputError, match="there are no polygons"):
+        struck(ROAD, *empty)
