@@ -7,20 +7,20 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ctpd.analysis.student import t_975
-
 
 class Mean(NamedTuple):
     value: float
     standard_error: float | None  # none for one sample
-    freedom: float
+    freedom: float  # degrees of freedom
 
     @property
     def ci95(self) -> float | None:
         """The half-width."""
         if self.standard_error is None:
             return None
-        half_width = self.standard_error * t_975(self.freedom)
+        from scipy.special import stdtrit  # which is slow to import, and most commands never need
+
+        half_width = self.standard_error * float(stdtrit(self.freedom, 0.975))
         return half_width if math.isfinite(half_width) else None
 
 

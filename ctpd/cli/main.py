@@ -16,6 +16,7 @@ _CLOSED_PIPE = (errno.EPIPE, errno.EINVAL) if os.name == "nt" else (errno.EPIPE,
 
 def main() -> NoReturn:
     gc.set_threshold(_GC_THRESHOLD)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # more only slow numpy's and SciPy's import
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     _fill_closed_streams()
     _choose_encodings()

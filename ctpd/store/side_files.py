@@ -7,8 +7,6 @@ import time
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
-from filelock import FileLock
-
 _POLL = 0.002  # seconds
 
 
@@ -18,6 +16,8 @@ def lock_file(store: Path) -> Path:
 
 def try_to_lock(store: Path, held: ExitStack, seconds: float) -> bool:
     """Whether the lock was got within so many seconds. It lasts as long as the stack."""
+    from filelock import FileLock  # which readers need not wait for
+
     try:
         held.enter_context(FileLock(lock_file(store)).acquire(seconds, _POLL))
     except TimeoutError:

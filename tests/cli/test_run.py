@@ -10,7 +10,6 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from ctpd.analysis.student import t_975
 from ctpd.formats.files import save
 from tests.support.maps import awkward, make
 from tests.support.program import COMMAND, ctpd, finish, start
@@ -63,11 +62,6 @@ def test_the_report_s_figures_are_those_of_the_stored_runs(finished):
             (gaps.mean(), half_width(gaps))
         )
     assert ctpd("report", "--db", db, "--json").json() == report
-
-
-def test_student_s_t_is_scipy_s():
-    freedoms = np.geomspace(1, 1e7, 200)
-    assert list(map(t_975, freedoms)) == pytest.approx(stats.t.ppf(0.975, freedoms), rel=1e-7)
 
 
 def test_every_policy_meets_the_same_weathers(finished):

@@ -1,7 +1,8 @@
 """Where to draw each location."""
 
 import math
-from functools import lru_cache
+from collections.abc import Callable
+from functools import lru_cache, partial
 from typing import TypeAlias
 
 import numpy as np
@@ -10,9 +11,8 @@ from numpy.typing import NDArray
 from ctpd.model.instance import Instance
 
 Points: TypeAlias = NDArray[np.float64]
-Plane: TypeAlias = NDArray[np.complex128]
 
-_PIVOTS, _REFINEMENTS = 30, 100
+_PIVOTS = 30
 _MOST_TO_REFINE = 200  # locations; refining takes the square of that in memory
 
 
@@ -32,41 +32,32 @@ def positions(instance: Instance) -> Points:
 
 
 def _computed_layout(instance: Instance) -> Points:
-    """Of the start's component, with the start to the left of the goal.
+    """Of the start's component, by hop counts, with the start to the left of the goal."""
+    import networkx  # which is slow to import, and a map with coordinates does not need
 
-    networkx has such layouts, but it and SciPy take half a second to import.
-    """
-    nodes = sorted(_hops_from(instance, instance.start))
-    layout = _pivot_layout(instance, nodes)
+    graph = networkx.Graph(road[:2] for _, road in instance.usable_roads())
+    graph.add_node(instance.start)
+    nodes = sorted(networkx.node_connected_component(graph, instance.start))
+    hops_from = partial(networkx.single_source_shortest_path_length, graph)
+    layout = dict(zip(nodes, _pivot_layout(nodes, hops_from), strict=True))
     if 2 < len(nodes) <= _MOST_TO_REFINE:
-        layout = _refined(layout, np.array([_hops_to(instance, node, nodes) for node in nodes]))
+        layout = networkx.kamada_kawai_layout(graph.subgraph(nodes), pos=layout)
     plane = np.full(len(instance.locations), complex(math.nan, math.nan))
-    plane[nodes] = layout
+    plane[nodes] = [complex(*layout[node]) for node in nodes]
     plane *= np.exp(-1j * np.angle(plane[instance.goal] - plane[instance.start]))
     return np.column_stack([plane.real, plane.imag])
 
 
-def _hops_from(instance: Instance, origin: int) -> dict[int, int]:
-    hops, reached = {origin: 0}, [origin]
-    for location in reached:
-        for leg in instance.exits[location]:
-            if leg.destination not in hops:
-                hops[leg.destination] = hops[location] + 1
-                reached.append(leg.destination)
-    return hops
+def _pivot_layout(nodes: list[int], hops_from: Callable[[int], dict[int, int]]) -> Points:
+    """Pivot MDS: the main axes of the hop counts to a few scattered locations.
 
-
-def _hops_to(instance: Instance, origin: int, nodes: list[int]) -> list[int]:
-    hops = _hops_from(instance, origin)
-    return [hops[node] for node in nodes]
-
-
-def _pivot_layout(instance: Instance, nodes: list[int]) -> Plane:
-    """Pivot MDS: the main axes of the hop counts to a few scattered locations."""
+    It takes linear time, and networkx has no layout that is fit for a city.
+    """
     columns: list[list[int]] = []
     nearest_pivot = np.full(len(nodes), np.inf)
     for _ in range(_PIVOTS):
-        columns.append(_hops_to(instance, nodes[nearest_pivot.argmax()], nodes))
+        hops = hops_from(nodes[nearest_pivot.argmax()])
+        columns.append([hops[node] for node in nodes])
         nearest_pivot = np.minimum(nearest_pivot, columns[-1])
     squares = np.square(np.array(columns, dtype=np.float64).T)
     squares -= squares.mean(axis=0)
@@ -74,17 +65,5 @@ def _pivot_layout(instance: Instance, nodes: list[int]) -> Plane:
     layout = squares @ np.linalg.eigh(squares.T @ squares).eigenvectors[:, -2:]
     # Locations with the same neighbours would otherwise lie on one spot, and stay there.
     jitter = np.random.default_rng(0).normal(0, 0.001, layout.shape)
-    plane: Plane = (layout / (np.abs(layout).max() or 1.0) + jitter) @ (1, 1j)
-    return plane
-
-
-def _refined(layout: Plane, hops: NDArray[np.int64]) -> Plane:
-    """Stress majorisation: each location moves towards where the others' hop counts put it."""
-    weights = np.where(hops, 1 / np.maximum(hops, 1) ** 2, 0)
-    weights /= weights.sum(axis=1, keepdims=True)
-    layout = layout * (int(hops.max()) / 2)
-    for _ in range(_REFINEMENTS):
-        apart = layout[:, None] - layout
-        wanted = layout + hops * apart / np.maximum(np.abs(apart), 1e-9)
-        layout = 0.2 * layout + 0.8 * (weights * wanted).sum(axis=1)
-    return layout
+    points: Points = (layout / (np.abs(layout).max() or 1.0) + jitter) * np.max(columns) / 2
+    return points
