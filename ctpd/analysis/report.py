@@ -90,19 +90,12 @@ class _Cell:
     """One policy on one instance, boiled down so that only two cells' runs are ever held."""
 
     runs: int
-    failed: int
-    stranded: int
+    totals: Totals
     cost: Mean | None
     tail: Tail | None
     clairvoyant: Mean | None
-    decisions: int
-    fallbacks: int
-    sensings: int
-    rollouts: int
-    seconds: float
     preparation_seconds: float
     worst: tuple[float, int] | None  # the excess over the clairvoyant cost, and the run
-    error: str | None
     pairs: int
     difference: Mean | None
     baseline_cost: Mean | None
@@ -209,13 +202,13 @@ def _cell(totals: Totals, done: Arrivals, baseline: Arrivals, preparation_second
         pairs=len(paired_costs),
         difference=mean_of(paired_costs - baseline_costs),
         baseline_cost=mean_of(baseline_costs),
-        **totals._asdict(),
+        totals=totals,
     )
 
 
 def _result(instance: str | None, policy: str, cells: list[_Cell], averaged: list[_Cell]) -> Result:
     cost = mean_of_means([cell.cost for cell in averaged])
-    decisions = sum(cell.decisions for cell in cells)
+    totals = Totals.sum([cell.totals for cell in cells])
     worst = max((cell.worst for cell in cells if cell.worst), default=None)
     tails = [cell.tail for cell in averaged if cell.tail]
     median, p95, worst5 = (_value(mean_of([tail[at] for tail in tails])) for at in range(3))
@@ -223,22 +216,22 @@ def _result(instance: str | None, policy: str, cells: list[_Cell], averaged: lis
         instance=instance,
         policy=policy,
         runs=sum(cell.runs for cell in cells),
-        failed=sum(cell.failed for cell in cells),
-        stranded=sum(cell.stranded for cell in cells),
+        failed=totals.failed,
+        stranded=totals.stranded,
         mean_cost=_value(cost),
         ci95=cost.ci95 if cost else None,
         median_cost=median,
         p95_cost=p95,
         worst5_cost=worst5,
         clairvoyant_cost=_value(mean_of_means([cell.clairvoyant for cell in averaged])),
-        decisions=decisions,
-        fallbacks=sum(cell.fallbacks for cell in cells),
-        sensings=sum(cell.sensings for cell in cells),
-        rollouts=sum(cell.rollouts for cell in cells),
-        seconds_per_decision=sum(cell.seconds for cell in cells) / decisions if decisions else None,
+        decisions=totals.decisions,
+        fallbacks=totals.fallbacks,
+        sensings=totals.sensings,
+        rollouts=totals.rollouts,
+        seconds_per_decision=totals.seconds / totals.decisions if totals.decisions else None,
         preparation_seconds=sum(cell.preparation_seconds for cell in cells),
         worst_run=worst[1] if worst else None,
-        error=next((cell.error for cell in cells if cell.error), None),
+        error=totals.error,
     )
 
 

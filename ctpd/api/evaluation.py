@@ -50,10 +50,7 @@ def evaluate(
     `scheduler` is the address of a Dask cluster to plan on, in place of `workers` processes here.
     A decision that takes over `decision_timeout` seconds is ended, and fails its run.
     """
-    options: dict[str, Any] = {"runs": runs, "seed": seed, "db": db, "workers": workers}
-    options |= {"rollouts": rollouts, "time_limit": time_limit, "scheduler": scheduler}
-    options |= {"decision_timeout": decision_timeout}
-    return run_blocking(partial(evaluate_async, instances, policies, **options))
+    return run_blocking(partial(evaluate_async, **locals()))
 
 
 async def evaluate_async(

@@ -70,12 +70,11 @@ def watch(
 def cancel(experiment: o.Experiment, *, store: o.StoreFlags, as_json: o.Json = False) -> None:
     """Stop an experiment, keeping what it has done."""
     from ctpd.store.experiments import cancel_experiment
-    from ctpd.store.results import progress_of
+    from ctpd.store.results import fetch_progress
 
     with store_of(settings_from(store)) as database:
         outcome = cancel_experiment(database, experiment)
-        with database.read() as connection:
-            live_run = progress_of(database, connection, experiment).live_run
+        live_run = fetch_progress(database, experiment).live_run
     if as_json:
         print_json({"experiment": experiment, "status": outcome.status})
     elif outcome.status == "cancelled":
@@ -93,13 +92,11 @@ def delete(
     as_json: o.Json = False,
 ) -> None:
     """Remove an experiment and all its runs, for good."""
-    from ctpd.store.experiments import delete_experiment, load_experiment
-    from ctpd.store.results import progress_of
+    from ctpd.store.experiments import delete_experiment
+    from ctpd.store.results import fetch_progress
 
     with store_of(settings_from(store)) as database:
-        with database.read() as connection:
-            progress = progress_of(database, connection, load_experiment(connection, experiment).id)
-        if progress.status == "running" and not force:
+        if fetch_progress(database, experiment).status == "running" and not force:
             raise InputError(f"experiment {experiment} is running; cancel it first, or add --force")
         delete_experiment(database, experiment)
     if as_json:

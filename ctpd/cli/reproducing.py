@@ -61,7 +61,7 @@ def reproduce(
         from ctpd.paper.comparing import compare
         from ctpd.paper.studies import BASELINE, STUDIES, Size
         from ctpd.paper.theorem import cost_functions
-        from ctpd.store.results import progress_of
+        from ctpd.store.results import fetch_progress
 
         if name not in STUDIES:
             raise InputError(unknown_word("experiment", name, STUDIES))
@@ -74,8 +74,7 @@ def reproduce(
         with store_of(settings, create=True) as database:
             experiment_id = _run(database, experiment, settings)
             rows = compare(database, experiment_id, study)
-            with database.read() as connection:
-                progress = progress_of(database, connection, experiment_id)
+            progress = fetch_progress(database, experiment_id)
     costs = None
     if name == "figure1":
         with busy("Working out the cost functions"):
@@ -126,13 +125,12 @@ def _run(database: "Database", experiment: "Experiment", settings: "Settings") -
     from ctpd.paper.forecast import forecast_seconds
     from ctpd.store.experiments import create_experiment, reopen_experiment
     from ctpd.store.finding import find_experiment
-    from ctpd.store.results import progress_of
+    from ctpd.store.results import fetch_progress
     from ctpd.ui.text import count, duration
 
     experiment_id, share_left = find_experiment(database, experiment), 1.0
     if experiment_id:
-        with database.read() as connection:
-            progress = progress_of(database, connection, experiment_id)
+        progress = fetch_progress(database, experiment_id)
         if not (share_left := 1 - progress.done / progress.total):
             return experiment_id
         _log.info("going on with experiment %d", experiment_id)

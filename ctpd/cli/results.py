@@ -45,9 +45,9 @@ def report(
 
     if as_csv + markdown + latex + as_json > 1:
         raise InputError("choose one of --csv, --markdown, --latex and --json")
-    if instance is not None and not (plot or road_map or time_plot):
-        raise InputError("--instance goes with --plot, --road-map or --time-plot")
     plots = {"--plot": plot, "--road-map": road_map, "--time-plot": time_plot}
+    if instance is not None and not any(plots.values()):
+        raise InputError("--instance goes with --plot, --road-map or --time-plot")
     for flag, path in plots.items():
         if path:
             require_suffix(path, flag, (".png", ".svg", ".pdf"))
@@ -56,7 +56,7 @@ def report(
                 raise InputError(f"{path}: each plot needs a file of its own")
     with store_of(settings_from(store)) as database:
         built = build_report(database, experiment)
-        if plot or road_map or time_plot:
+        if any(plots.values()):
             _draw(database, built, instance, plot, road_map, time_plot)
     if as_csv:
         report_tables.write_report_csv(built, sys.stdout)

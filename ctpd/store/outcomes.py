@@ -25,6 +25,11 @@ class Totals(NamedTuple):
     seconds: float
     error: str | None  # of one failed run
 
+    @classmethod
+    def sum(cls, parts: list["Totals"]) -> "Totals":
+        *counts, errors = zip(*parts, strict=True)
+        return cls._make([*map(sum, counts), next(filter(None, errors), None)])
+
 
 _OWN = (runs.c.policy_id == bindparam("policy")) & (runs.c.instance_id == bindparam("instance"))
 _ARRIVALS = (

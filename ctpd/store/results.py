@@ -6,7 +6,7 @@ from sqlalchemy import Connection, func, select
 
 from ctpd.store.claims import Heartbeat
 from ctpd.store.database import Database
-from ctpd.store.experiments import StoredExperiment
+from ctpd.store.experiments import StoredExperiment, load_experiment
 from ctpd.store.schema import (
     batches,
     daemons,
@@ -70,6 +70,12 @@ def progress_of(database: Database, connection: Connection, experiment_id: int) 
         error=row.error,
         live_run=connection.scalar(first_run) if row.kind == "live" else None,
     )
+
+
+def fetch_progress(database: Database, experiment_id: int) -> Progress:
+    """Raises InputError if there is no such experiment."""
+    with database.read() as connection:
+        return progress_of(database, connection, load_experiment(connection, experiment_id).id)
 
 
 def experiment_ids(connection: Connection, *, only_open: bool = False) -> list[int]:

@@ -1,12 +1,12 @@
 """Names, numbers and tables as they are shown. Users' text never acts as markup or escapes."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from rich import box
 from rich.cells import cell_len, set_cell_size
-from rich.console import Console
+from rich.console import Console, Group
 from rich.table import Column, Table
 from rich.text import Text
 
@@ -116,3 +116,10 @@ def table(*headers: str, labels: int = 1, **options: Any) -> Table:
     style: dict[str, Any] = {"box": box.SIMPLE_HEAD, "padding": (0, 0, 0, 1)}
     style.update(options)
     return Table(*columns, show_edge=False, pad_edge=False, **style)
+
+
+def fact_sheet(title: str, facts: Mapping[str, str]) -> Group:
+    grid = Table.grid(padding=(0, 2))
+    for name, value in facts.items():
+        grid.add_row(Text(name, "dim"), value)
+    return Group(Text(plain(title), "bold"), grid)

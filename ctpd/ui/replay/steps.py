@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from typing import Any
 
-from rich.console import Group, RenderableType
+from rich.console import Group, RenderableType, group
 from rich.table import Table
 from rich.text import Text
 
@@ -29,10 +29,6 @@ def title(replay: Replay, width: int = sys.maxsize) -> str:
 def describe_parting(replays: list[Replay]) -> str:
     step = parting_step(replays)
     return "they never part" if step is None else f"they part at step {step}"
-
-
-def describe_step(replay: Replay, frame: Frame, most_candidates: int | None = None) -> Group:
-    return Group(*_step_parts(replay, frame, most_candidates))
 
 
 def as_text(replays: list[Replay], first_step: int | None, revealed: bool) -> Group:
@@ -91,7 +87,11 @@ def _road(frame: Frame, road: int) -> str:
     return "–".join(_name(frame, end) for end in frame.belief.instance.roads[road][:2])
 
 
-def _step_parts(replay: Replay, frame: Frame, most: int | None) -> Iterator[RenderableType]:
+@group()
+def describe_step(
+    replay: Replay, frame: Frame, most: int | None = None
+) -> Iterator[RenderableType]:
+    """`most` limits the rows of candidates."""
     place, decision = _name(frame, frame.belief.location), frame.stored.decision
     step = f"Step {frame.step}" if decision else "End"
     yield Text.assemble((f"{step} at {place}", "bold"), f" · so far {text.cost(frame.cost_so_far)}")

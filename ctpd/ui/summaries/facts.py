@@ -1,8 +1,5 @@
 """An instance's description."""
 
-from rich.table import Table
-from rich.text import Text
-
 from ctpd.analysis.facts import Facts
 from ctpd.kernels.chance import Chance, describe_chance
 from ctpd.model.belief import Belief
@@ -19,7 +16,7 @@ def print_facts(instance: Instance, facts: Facts) -> None:
     rows = {
         "locations": f"{facts.locations:,}",
         "roads": f"{facts.roads:,}, of which {facts.uncertain_roads:,} may be blocked",
-        "trip": f"from {facts.start} to {facts.goal}",
+        "trip": text.plain(f"from {facts.start} to {facts.goal}"),
         "good weather": describe_chance(instance, chance),
         "optimistic cost": text.cost(facts.optimistic_cost),
         "clairvoyant cost": text.with_interval(
@@ -28,13 +25,10 @@ def print_facts(instance: Instance, facts: Facts) -> None:
     }
     if facts.sensing_cost is not None:
         rows["sensing cost"] = text.cost(facts.sensing_cost)
-    table = Table.grid(padding=(0, 2))
-    for name, value in rows.items():
-        table.add_row(Text(name, "dim"), text.plain(value))
     console = text.make_console()
     width, height = _MAP_SIZE
     if console.is_terminal:  # leave room for the facts, and for any notes above
         height = max(8, min(height, console.height - 2 * len(rows)))
     view = MapView(Scene(Belief.initial(instance)), whole=True)
     console.print(view, width=min(width, console.width), height=height)
-    console.print(Text(text.plain(facts.instance), "bold"), table, sep="\n")
+    console.print(text.fact_sheet(facts.instance, rows))

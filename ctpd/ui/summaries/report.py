@@ -3,16 +3,12 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from rich.console import Group, RenderableType
+from rich.console import RenderableType, group
 from rich.table import Table
 from rich.text import Text
 
 from ctpd.analysis.report import Comparison, Report, Result
 from ctpd.ui import text
-
-
-def render_report(report: Report) -> RenderableType:
-    return Group(*_parts(report))
 
 
 def saving(comparison: Comparison | None, *, interval: bool = True) -> Text:
@@ -31,7 +27,8 @@ def saving(comparison: Comparison | None, *, interval: bool = True) -> Text:
     return Text(shown, "green" if comparison.difference < 0 else "red")
 
 
-def _parts(report: Report) -> Iterator[RenderableType]:
+@group()
+def render_report(report: Report) -> Iterator[RenderableType]:
     extent = f"{report.done:,} of {report.total:,} runs"
     if report.live_run:
         extent = f"a live trip (run {report.live_run})"

@@ -2,9 +2,6 @@
 
 import math
 
-from rich.table import Table
-from rich.text import Text
-
 from ctpd.analysis.sampled_bounds import Sampled
 from ctpd.analysis.solving import Solution, Status
 from ctpd.solver.search import Search
@@ -37,10 +34,7 @@ def print_solution(solution: Solution) -> None:
         "uncertain roads": matter,
         "search": f"{text.count(solution.states, 'state')} in {text.duration(solution.seconds)}",
     }
-    table = Table.grid(padding=(0, 2))
-    for name, value in rows.items():
-        table.add_row(Text(name, "dim"), value)
-    text.make_console().print(Text(text.plain(solution.instance), "bold"), table, sep="\n")
+    text.make_console().print(text.fact_sheet(solution.instance, rows))
 
 
 def _describe_chance(solution: Solution) -> str:
