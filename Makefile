@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run install test lint
+.PHONY: run install test test-all lint
 
 run: install  ## The demonstration, or: make run ARGS="map.graph --policy omt,ucto"
 	@$(BIN)/ctpd run $(ARGS)
@@ -12,6 +12,9 @@ install: $(VENV)/installed
 
 test: $(VENV)/installed-dev
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal $(ARGS)
+
+test-all:  ## Also the tests that are marked slow
+	$(MAKE) test ARGS="-m '' $(ARGS)"
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

@@ -10,6 +10,7 @@ import ctpd
 from ctpd.formats.files import save
 from ctpd.formats.generators import delaunay
 from ctpd.policies.warmup import compile_kernels
+from tests.support.children import share_children
 from tests.support.postgres import Postgres, find_pgbouncer, find_programs
 from tests.support.program import end_own_processes
 
@@ -18,6 +19,8 @@ settings.load_profile("seeded")
 
 # A shell makes its background jobs ignore Ctrl-C, and the programs under test would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # for the scripts that tests start
 
 _REFERENCE_DATA = os.environ.get("CTPD_TEST_DATA") and Path(os.environ["CTPD_TEST_DATA"]).resolve()
 
@@ -29,8 +32,17 @@ def compiled():
     compile_kernels()
 
 
+@pytest.fixture(scope="session", autouse=True)
+def shared_children():
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        share_children(monkeypatch)
+        yield
+
+
 @pytest.fixture(autouse=True)
-def isolated(tmp_path, monkeypatch):
+def isolated(request, tmp_path, monkeypatch):
+    if request.node.get_closest_marker("own_children"):
+        share_children(monkeypatch, sharing=False)
     monkeypatch.chdir(tmp_path)
     for name in ("CTPD_DB", "FORCE_COLOR", "NO_COLOR", "COLUMNS", "LINES", "TTY_COMPATIBLE"):
         monkeypatch.delenv(name, raising=False)

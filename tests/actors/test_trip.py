@@ -1,7 +1,7 @@
 from dataclasses import dataclass
 from functools import partial
+from unittest.mock import AsyncMock
 
-import psutil
 import pytest
 
 from ctpd.actors.environment import simulated_environment
@@ -92,13 +92,15 @@ async def test_the_environment_refuses_an_illegal_move(roads, reason, nursery):
 
 
 async def test_a_run_goes_on_from_its_stored_steps_as_if_never_stopped(pool):
+    pool.run = run = AsyncMock(wraps=pool.run)
     whole = await steps_of(TOWN, WEATHER, Oro(rollouts=3000), pool)
+    planned = [step for step in whole if step.decision.rollouts]
+    assert run.call_count == 2 * len(planned) > 0  # a lone run's rollouts were split
     first = whole[0].decision
     so_far = Standing(QUERY.belief.updated(first.target, ()), 1, first.travel_costs[first.choice])
     rest = await steps_of(TOWN, WEATHER, Oro(rollouts=3000), pool, so_far)
     assert list(map(reasoning, rest)) == list(map(reasoning, whole[1:]))
     assert (rest[0].step, rest[-1].outcome) == (1, whole[-1].outcome)
-    assert len(psutil.Process().children()) >= 2  # a lone run's rollouts were split
 
 
 @dataclass(frozen=True)

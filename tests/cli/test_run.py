@@ -3,7 +3,7 @@
 import csv
 import json
 import re
-import subprocess
+import shlex
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +12,7 @@ from scipy import stats
 
 from ctpd.formats.files import save
 from tests.support.maps import awkward, make
-from tests.support.program import COMMAND, ctpd, finish, start
+from tests.support.program import ctpd
 from tests.support.stores import history, rows, value
 
 FIVE = "omt,hop,oro,uctb,ucto"
@@ -170,15 +170,12 @@ def test_the_20_location_graphs_give_the_paper_s_ranking(reference_data):
 
 
 def test_the_demonstration_s_suggestions_work():
-    out = finish(start("run", "--runs", 5, "--rollouts", 100)).out
+    out = ctpd("run", "--runs", 5, "--rollouts", 100).out
     suggestions = re.findall(r"^  ctpd (.*)", out, re.MULTILINE)
     assert "Clairvoyant bound" in out
     assert len(suggestions) == 4
     for suggestion in suggestions:
-        quick = suggestion.replace("--runs 200", "--runs 1")
-        subprocess.run(
-            f"'{COMMAND[0]}' -m ctpd {quick}", shell=True, check=True, capture_output=True
-        )
+        ctpd(*shlex.split(suggestion.replace("--runs 200", "--runs 1")))
 
 
 @pytest.mark.parametrize(

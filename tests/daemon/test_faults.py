@@ -1,10 +1,12 @@
 """After each fault the experiment ends as an undisturbed one does, on both databases."""
 
 import contextlib
+import json
 import os
 import shutil
 import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 from random import Random
@@ -17,6 +19,31 @@ from tests.support.program import ctpd, finish, is_gone, start, wait_for
 from tests.support.stores import history, rows, value
 
 RUNS = 90
+ALL_AT_ONCE = """
+import gc, json, multiprocessing, sys
+import alembic.command, psycopg, sqlalchemy.dialects.postgresql
+import ctpd.policies.warmup, ctpd.store.opening, ctpd.ui.notices
+from ctpd.cli.commands import run_command
+
+def run(command):
+    barrier.wait()
+    sys.exit(run_command(command))
+
+run_command(["generate"]), sys.stdout.flush(), gc.freeze()
+forks, commands = multiprocessing.get_context("fork"), json.loads(sys.argv[1])
+barrier = forks.Barrier(len(commands))
+processes = [forks.Process(target=run, args=(command,)) for command in commands]
+[process.start() for process in processes]
+sys.exit(any([process.join() or process.exitcode for process in processes]))
+"""
+
+
+def quick_on(database, *values):
+    """The case for each database, of which the other's is left to `make test-all`."""
+    kinds = "sqlite", "postgres"
+    return [
+        pytest.param(kind, *values, marks=[pytest.mark.slow] * (kind != database)) for kind in kinds
+    ]
 
 
 @pytest.fixture(scope="session")
@@ -42,6 +69,7 @@ def logging_daemon(db):
     assert "Traceback" not in Path("log").read_text()
 
 
+@pytest.mark.parametrize("new_db", quick_on("postgres"), indirect=True)
 def test_killed_workers_and_a_killed_store_process(db, submit, expected):
     submit(db)
     process, random = daemon(db, "--until-idle", workers=2), Random(1)
@@ -55,16 +83,18 @@ def test_killed_workers_and_a_killed_store_process(db, submit, expected):
     assert_undisturbed(db, expected)
 
 
+@pytest.mark.parametrize("new_db", quick_on("postgres"), indirect=True)
 def test_a_killed_daemon_s_work_is_taken_over(db, submit, expected):
     submit(db)
     process = daemon(db, workers=2)
     at_a_random_moment(db, Random(2))
     faults.kill(process)
     assert value(db, "SELECT count(token) FROM batches") > 0
-    finish(daemon(db, "--until-idle"))
+    ctpd("serve", "--until-idle", "--db", db)
     assert_undisturbed(db, expected)
 
 
+@pytest.mark.parametrize("new_db", quick_on("sqlite"), indirect=True)
 def test_a_killed_foreground_run_is_resumed(db, town, expected):
     ctpd("db", "upgrade", "--db", db)
     process = start("run", *faults.experiment(town, RUNS), "--db", db, "--lease", faults.LEASE)
@@ -82,7 +112,7 @@ def test_a_daemon_that_is_paused_past_its_lease_writes_nothing_afterwards(db, su
     sleeper = daemon(db, "--until-idle")
     at_a_random_moment(db, Random(4))
     sleeper.suspend()
-    finish(daemon(db, "--until-idle"))
+    ctpd("serve", "--until-idle", "--db", db)
     before = rows(db, "SELECT * FROM runs ORDER BY id")
     sleeper.resume()
     finish(sleeper)
@@ -90,10 +120,16 @@ def test_a_daemon_that_is_paused_past_its_lease_writes_nothing_afterwards(db, su
     assert_undisturbed(db, expected)
 
 
-@pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGINT])
+@pytest.mark.parametrize(
+    ("new_db", "stop"),
+    quick_on("sqlite", signal.SIGTERM) + quick_on("postgres", signal.SIGINT),
+    indirect=["new_db"],
+)
 def test_a_signal_stops_cleanly_and_says_how_to_resume(db, submit, expected, stop):
     submit(db)
-    process = start("resume", 1, "--db", db, "--json", "--lease", 3600, start_new_session=True)
+    process = start(
+        "resume", 1, "--db", db, "--json", "--lease", 3600, "--workers", 1, start_new_session=True
+    )
     at_a_random_moment(db, Random(stop))
     children = process.children()
     os.killpg(process.pid, stop)
@@ -105,6 +141,7 @@ def test_a_signal_stops_cleanly_and_says_how_to_resume(db, submit, expected, sto
     assert_undisturbed(db, expected)
 
 
+@pytest.mark.parametrize("new_db", quick_on("postgres"), indirect=True)
 def test_a_cancelled_experiment_stops_and_can_be_resumed(db, submit, expected):
     submit(db)
     process = daemon(db, "--until-idle")
@@ -120,6 +157,7 @@ def test_a_cancelled_experiment_stops_and_can_be_resumed(db, submit, expected):
     assert_undisturbed(db, expected)
 
 
+@pytest.mark.parametrize("new_db", quick_on("sqlite"), indirect=True)
 def test_two_daemons_share_one_experiment(db, submit, expected):
     ctpd("db", "upgrade", "--db", db)
     processes = [daemon(db), daemon(db)]
@@ -133,6 +171,18 @@ def test_two_daemons_share_one_experiment(db, submit, expected):
     assert_undisturbed(db, expected)
 
 
+def test_16_processes_meet_at_an_empty_store(db, town, expected):
+    """Forks of one process spare the imports, and reach the store at the same moment."""
+    commands = [["submit", *faults.experiment(town, RUNS)], *[["db", "upgrade"]] * 15]
+    arguments = json.dumps([[*map(str, each), "--db", db] for each in commands])
+    done = subprocess.run([sys.executable, "-c", ALL_AT_ONCE, arguments], capture_output=True)
+    assert done.returncode == 0, done.stderr
+    assert done.stdout.count(b"Queued experiment 1.") == 1
+    ctpd("serve", "--until-idle", "--db", db)
+    assert_undisturbed(db, expected)
+
+
+@pytest.mark.slow
 def test_16_processes_start_at_once_on_an_empty_store(db, town, expected):
     processes = [start("submit", *faults.experiment(town, RUNS), "--db", db, "--json")]
     processes += [start("db", "upgrade", "--db", db) for _ in range(12)]

@@ -2,10 +2,17 @@
 
 import itertools
 import re
+import sys
+import time
+
+import cloudpickle
 
 import ctpd
 from tests.support.maps import make
 from tests.support.stores import rows
+
+# A worker would otherwise import this module, on the first decision's time.
+cloudpickle.register_pickle_by_value(sys.modules[__name__])
 
 # By road number: 0 s–g, 1 s–a, 2 s–b.
 THREE_WAYS = make(
@@ -20,6 +27,12 @@ class Stubborn:
 
     def decide(self, situation):
         return "g" if "g" in situation.successors else sum(itertools.repeat(0))
+
+
+class Napping:
+    def decide(self, situation):
+        time.sleep(0.25)
+        return "g"
 
 
 def assert_a_hang_fails_only_its_run(caplog, monkeypatch, **where):

@@ -69,7 +69,9 @@ def test_daemons_on_one_cluster_count_its_workers_once():
 
 
 def test_a_run_s_dashboard_resizes_and_gives_the_terminal_back(town):
-    with Terminal("run", *faults.experiment(town, 100_000), NO_COLOR="1") as terminal:
+    with Terminal(
+        "run", *faults.experiment(town, 100_000), "--workers", 1, NO_COLOR="1"
+    ) as terminal:
         terminal.wait_to_show("running", "decisions/s", "left", "⠒⠒ open")
         terminal.resize(200, 60)
         wait_for(lambda: "Ctrl-C" in terminal.lines()[59] and terminal.lines()[58][199] == "╯")
@@ -80,8 +82,8 @@ def test_a_run_s_dashboard_resizes_and_gives_the_terminal_back(town):
 
 
 def test_a_terminal_that_takes_no_output_does_not_hold_up_the_work(town):
-    ctpd("submit", *faults.experiment(town, 60))
-    with Terminal("serve", size=(400, 200)) as terminal:
+    ctpd("submit", *faults.experiment(town, 40))
+    with Terminal("serve", "--workers", 1, size=(400, 200)) as terminal:
         wait_for(lambda: not faults.unfinished("ctpd.db"))
         terminal.wait_to_show("Experiment 1 done")
         terminal.process.terminate()

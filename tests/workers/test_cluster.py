@@ -90,7 +90,7 @@ def test_cancelling_or_stopping_ends_the_kernels_on_the_cluster(steady, town):
     address, worker = steady
     wait_for(lambda: not worker.children())
     ctpd("submit", town, *ENDLESS)
-    daemon = start("serve", "--scheduler", address)
+    daemon = start("serve", "--scheduler", address, "--lease", faults.LEASE)
 
     def busy_processes():
         wait_for(lambda: value(DB, "SELECT max(busy_workers) > 1.9 FROM daemons"))

@@ -13,9 +13,10 @@ from ctpd.kernels.chance import draw_good_weather
 from ctpd.policies.hop import Hop
 from ctpd.policies.oro import Oro
 from ctpd.workers.local import local_pool
-from ctpd.workers.pool import MAX_DEATHS
 from tests.support.maps import at_start, query_for
 from tests.support.program import DEADLINE, is_gone
+
+pytestmark = pytest.mark.own_children
 
 TOWN = delaunay(16, seed=3)
 WEATHER = draw_good_weather(TOWN, 0, 0)
@@ -44,8 +45,9 @@ async def test_jobs_run_in_other_processes_which_are_replaced_when_they_die(pool
     assert len({os.getpid(), first, second}) == 3
 
 
-async def test_a_job_that_kills_every_worker_is_given_up_alone(pool):
-    with pytest.raises(CtpdError, match=f"{MAX_DEATHS} workers in turn were lost"):
+async def test_a_job_that_kills_every_worker_is_given_up_alone(pool, monkeypatch):
+    monkeypatch.setattr("ctpd.workers.pool.MAX_DEATHS", 2)
+    with pytest.raises(CtpdError, match="2 workers in turn were lost"):
         await pool.run(die, QUERY)
     assert (await pool.run(Hop().estimate, QUERY))[0] == Hop().estimate(QUERY)
 

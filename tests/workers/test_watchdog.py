@@ -2,15 +2,15 @@
 
 import logging
 import threading
-import time
 
 import pytest
 import trio
 
 import ctpd
+from ctpd.policies.plugin import Plugin
 from ctpd.workers.local import local_pool
 from ctpd.workers.watchdog import SlowDecisions, Watch
-from tests.support.hanging import THREE_WAYS, Stubborn, assert_a_hang_fails_only_its_run
+from tests.support.hanging import THREE_WAYS, Napping, Stubborn, assert_a_hang_fails_only_its_run
 from tests.support.maps import at_start, query_for, weather_of
 from tests.support.program import wait_for
 
@@ -19,12 +19,10 @@ def test_a_hang_fails_only_its_run(caplog, monkeypatch):
     assert_a_hang_fails_only_its_run(caplog, monkeypatch, workers=1)
 
 
-def nap(query):
-    time.sleep(0.25)
-
-
+@pytest.mark.own_children
 async def test_neither_starting_nor_waiting_for_a_worker_counts():
     query = query_for(at_start(THREE_WAYS, weather_of(THREE_WAYS)))
+    nap = Plugin.of(Napping(), "nap").estimate
     async with local_pool(1) as pool, trio.open_nursery() as nursery:
         for _ in range(6):
             nursery.start_soon(pool.watching(Watch("nap", timeout=1)).run, nap, query)
