@@ -10,7 +10,7 @@ _NOT_MASKED = r"""(?!\s|\*\*\*(?:[&\s]|['":,.]+(?:\s|$)|$))"""
 _PASSWORDS = [
     re.compile(pattern, re.IGNORECASE)
     for pattern in (
-        r"(:/+[^:/\s]*:)(?:\S*|(?!\d+\b)[^@\n]*)(?=@)",
+        r"(:/+[^:/\s\[]*:)(?:\S*|(?!\d+\b|\s)[^@\n]*)(?=@)",
         rf"([?&]{_SECRET_KEY}){_NOT_MASKED}[^&\s]*",
         rf"(\b{_SECRET_KEY}){_NOT_MASKED}(?:\\?'(?:\\.|[^'\\])*'?|\"[^\"]*\")?(?:\\.|\S)*",
     )

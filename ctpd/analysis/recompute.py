@@ -27,6 +27,7 @@ from ctpd.store.trips import StoredRun, StoredStep
 from ctpd.workers.compiling import ensure_compiled
 from ctpd.workers.local import local_pool
 from ctpd.workers.pool import Pool
+from ctpd.workers.watchdog import Watch
 
 
 def recompute_all(audit: Audit, groups: Iterable[SoundRuns], workers: int) -> None:
@@ -72,7 +73,8 @@ async def _recompute_group(
     async def take_runs() -> None:
         for run in unclaimed:
             await trio.lowlevel.checkpoint()
-            planner = Planner(policies[run.policy_id], pool, group.experiment.seed, run.run_index)
+            policy, workers = policies[run.policy_id], pool.watching(Watch(run.policy))
+            planner = Planner(policy, workers, group.experiment.seed, run.run_index)
             with pool.client():
                 faults = await _recompute_run(group.instance, run, planner)
             audit.faults += faults

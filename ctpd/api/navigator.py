@@ -22,7 +22,7 @@ from ctpd.kernels.shortcuts import core_of
 from ctpd.model.belief import Standing
 from ctpd.model.experiment import BatchFinished, Event, Experiment, Preparation, RunKey, StepTaken
 from ctpd.model.instance import Instance
-from ctpd.policies.plugin import Policy, Sense
+from ctpd.policies.plugin import Plugin, Policy, Sense
 from ctpd.policies.registry import Objects, parse_policies, require_sensing_costs
 from ctpd.policies.warmup import load_policy_kernels
 from ctpd.store.address import Address
@@ -188,7 +188,7 @@ class Navigator:
         keep = partial(self._keep, experiment.policies[run.policy_id].recipe or "")
         policy = run_blocking(partial(prepared, policy, self._instance, InProcess(), keep))
         self._watch = Watch(experiment.policies[run.policy_id].label, settings.decision_timeout)
-        self._planner = Planner(policy, InProcess(self._watch.label), experiment.seed, 0)
+        self._planner = Planner(policy, InProcess(self._watch), experiment.seed, 0)
         self._reload()
         if self.status == "running" and self._instance.start == self._instance.goal:
             self.observe()
@@ -196,7 +196,7 @@ class Navigator:
     async def _take_step(self, standing: Standing, world: Environment) -> None:
         planner = self._planner
         async with AsyncExitStack() as stack:
-            if self._watch.timeout and planner.policy.needs_worker:  # a thread cannot be ended
+            if self._watch.timeout and isinstance(planner.policy, Plugin):  # it may never end
                 pool = await stack.enter_async_context(local_pool(1))
                 planner = replace(planner, pool=pool.watching(self._watch))
             await run_trip(self._key, standing, world, planner, self._record)

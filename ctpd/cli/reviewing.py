@@ -63,11 +63,11 @@ def replay(
     if svg and svg == geojson:
         raise InputError("--svg and --geojson need a file each")
     if svg:
-        require_free(svg, force or svg.suffix.lower() == ".svg")  # pictures are drawn again freely
         require_suffix(svg, "--svg", [".svg"], or_none=True)
+        require_free(svg, force or bool(svg.suffix))  # pictures are drawn again freely
     if geojson:
-        require_free(geojson, force)
         require_suffix(geojson, "--geojson", [".geojson", ".json"], or_none=True)
+        require_free(geojson, force)
     with store_of(settings_from(store)) as database:
         replays = load_replays(database, run, other)
     if step is not None and step > (last := max(len(each.frames) for each in replays) - 1):

@@ -13,8 +13,10 @@ from ctpd.errors import InputError, without_passwords
 _FORMS = (
     "an SQLite file's path, postgresql://USER:PASSWORD@HOST/DATABASE or 'host=HOST dbname=DATABASE'"
 )
-_NEVER_A_FILE = re.compile(r"://|password\s*=|^\W*(postgres|sqlite)[\w+]*:", re.IGNORECASE)
-_KEYWORD = re.compile(r"(^|[\s;'\"])(host|hostaddr|port|dbname|service|user)\s*=", re.IGNORECASE)
+_NEVER_A_FILE = re.compile(
+    r"://|^//[^/]*[:@]|password\s*=|^\W*(postgres|sqlite)[\w+]*:", re.IGNORECASE
+)
+_KEYWORD = re.compile(r"(^|[\s:;'\"])(host|hostaddr|port|dbname|service|user)\s*=", re.IGNORECASE)
 _SETTING = re.compile(r"\s*\w+\s*=")
 _SEMICOLONS = re.compile(r"\s*(?!password)\w+=[\w.,:-]*;", re.IGNORECASE)  # as .NET and ODBC have
 _LIKE_A_SERVER = re.compile(

@@ -13,13 +13,13 @@ import trio
 
 from ctpd.errors import CtpdError
 from ctpd.workers.child_main import LENGTH, encode
+from ctpd.workers.watchdog import TICK
 
 Served = TypeVar("Served")
 Result = TypeVar("Result")
 Arguments = TypeVarTuple("Arguments")
 _Constructor = tuple[Callable[..., Any], tuple[Any, ...]]  # a factory and its arguments
 
-_TICK = 0.2  # seconds
 _prestarted: dict[_Constructor, trio.Process] = {}
 
 
@@ -147,10 +147,10 @@ class Child(Generic[Served]):
         seconds = 0.0
         while while_served:
             before = time.monotonic()
-            with trio.move_on_after(_TICK):
+            with trio.move_on_after(TICK):
                 return await self._next_reply()
             # While this process was paused or busy, the reply may have come.
-            seconds += min(time.monotonic() - before, 1.5 * _TICK)
+            seconds += min(time.monotonic() - before, 1.5 * TICK)
             while_served(seconds)
         return await self._next_reply()
 

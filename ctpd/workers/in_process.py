@@ -1,5 +1,6 @@
 """Planning with no workers, for a single live trip."""
 
+import itertools
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from typing import TypeVar
@@ -9,16 +10,18 @@ import trio
 from ctpd.errors import first_error
 from ctpd.policies.choosing import timed
 from ctpd.policies.protocol import Query
-from ctpd.workers.watchdog import SlowDecisions
+from ctpd.workers.watchdog import TICK, UNWATCHED, SlowDecisions, Watch
 
 Result = TypeVar("Result")
 
 
 class InProcess:
+    """A task that outlasts its timeout is abandoned, as a thread cannot be ended."""
+
     workers_per_client = 1
 
-    def __init__(self, label: str = "") -> None:
-        self._label, self._slow = label, SlowDecisions()
+    def __init__(self, watch: Watch = UNWATCHED) -> None:
+        self._watch, self._slow = watch, SlowDecisions()
 
     def client(self) -> AbstractContextManager[None]:
         return nullcontext()
@@ -26,13 +29,13 @@ class InProcess:
     async def run(self, task: Callable[[Query], Result], query: Query) -> tuple[Result, float]:
         with first_error():
             async with trio.open_nursery() as nursery:
-                nursery.start_soon(self._watch)
+                nursery.start_soon(self._keep_watch)
                 answer = await trio.to_thread.run_sync(timed, task, query, abandon_on_cancel=True)
                 nursery.cancel_scope.cancel()
         return answer
 
-    async def _watch(self) -> None:
-        started = trio.current_time()
-        while True:
-            self._slow.tell([(self._label, trio.current_time() - started)])
-            await trio.sleep(1)
+    async def _keep_watch(self) -> None:
+        for ticks in itertools.count():  # and not the clock, which runs on while we are paused
+            self._slow.tell([(self._watch.label, ticks * TICK)])
+            self._watch.check(ticks * TICK)
+            await trio.sleep(TICK)

@@ -65,8 +65,8 @@ class LocalWorker:
         def check(seconds: float) -> None:
             labels = sorted({job.watch.label for job in jobs} - {""})
             self.deciding[id(jobs)] = " or ".join(labels), seconds
-            if jobs and (timeout := jobs[0].watch.timeout) and seconds >= timeout:
-                raise DecisionTimeoutError(f"no decision within the timeout of {timeout:g} s")
+            if jobs:
+                jobs[0].watch.check(seconds)
 
         try:
             return await self._child.call(JobRunner.work, jobs, new, forget, while_served=check)

@@ -18,7 +18,7 @@ from ctpd.workers.backlog import Backlog, BundleLimits, Ticket
 from ctpd.workers.child import ChildDiedError
 from ctpd.workers.jobs import Job
 from ctpd.workers.protocol import Worker, Workers
-from ctpd.workers.watchdog import Deciding, SlowDecisions, Watch
+from ctpd.workers.watchdog import UNWATCHED, Deciding, SlowDecisions, Watch
 
 Result = TypeVar("Result")
 
@@ -27,7 +27,6 @@ _BUNDLES_PER_THREAD = 2  # one waits at the worker, so that the worker never wai
 _FEWEST_RUNS_PER_THREAD = 4
 _FEWEST_RUNS = 8
 _LOOK_SECONDS = 1.0  # between looks at what is taking long
-_UNWATCHED = Watch()
 
 
 @dataclass(eq=False)
@@ -80,7 +79,7 @@ class Pool:
         return _Watched(self, watch)
 
     async def run(
-        self, task: Callable[[Query], Result], query: Query, watch: Watch = _UNWATCHED
+        self, task: Callable[[Query], Result], query: Query, watch: Watch = UNWATCHED
     ) -> tuple[Result, float]:
         instance = query.belief.instance
         if instance not in self._pickled:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ctpd.errors import CtpdError
 
+TICK = 0.2  # seconds between looks at a decision
 QUIET_SECONDS = 10.0  # of a decision, before it is named
 _log = logging.getLogger(__name__)
 
@@ -24,9 +25,16 @@ class Watch(NamedTuple):
         """A built-in policy's short jobs are otherwise timed together, which is cheaper."""
         return self.is_plugin or self.timeout is not None
 
+    def check(self, seconds: float) -> None:
+        if self.timeout is not None and seconds >= self.timeout:
+            raise DecisionTimeoutError(f"no decision within the timeout of {self.timeout:g} s")
+
+
+UNWATCHED = Watch()
+
 
 class DecisionTimeoutError(CtpdError):
-    """A decision outlasted its timeout, and its process was ended."""
+    """A decision outlasted its timeout."""
 
 
 class SlowDecisions:

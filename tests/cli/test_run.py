@@ -211,7 +211,7 @@ def test_the_demonstration_s_suggestions_work():
         ("convert missing.graph good.graph", "missing.graph: no such file"),
         ("run good.graph --policy omt ucto", "commas, as in --policy omt,ucto"),
         ("--db other.db status", "Flags follow the command"),
-        ("replay 1 --geojson good.graph", "add --force"),
+        ("replay 1 --geojson notes", "add --force"),
         ("replay 1 --svg trip.png", "for --svg the name must end in .svg, not .png"),
         ("replay 1 --svg good.graph --force", "not .graph"),
         ("replay 1 --geojson trip.gpx", "must end in .geojson or .json, not .gpx"),
@@ -220,11 +220,11 @@ def test_the_demonstration_s_suggestions_work():
         ("report --plot a.png --time-plot a.png", "a file of its own"),
         ("solve good.graph --tree tree.png", "not .png"),
         ("run good.graph --decision-timeout 0", "--decision-timeout must be a number from 0.1"),
-        ("replay 1 --svg good.graph", "add --force"),
+        ("replay 1 --svg notes", "add --force"),
     ],
 )
 def test_bad_input_gets_one_message_and_writes_nothing(arguments, message, tmp_path):
-    files = {"good.graph": "0.5", "bad.graph": "1.5", "rare.graph": "1e-12"}
+    files = {"good.graph": "0.5", "bad.graph": "1.5", "rare.graph": "1e-12", "notes": "1"}
     for name, p_open in files.items():
         Path(name).write_text(f"p 2 1\ne 1 2 {p_open} 3\n")
     ended = ctpd(*arguments.split(), "--json", status=2)

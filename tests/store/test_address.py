@@ -58,6 +58,8 @@ def test_servers_are_read_as_libpq_or_sqlalchemy_reads_them(text, settings):
         ("db.example.org:5432", "cannot be read"),
         ("127.0.0.1", "cannot be read"),
         ("ann:Xq7@db/fleet", "cannot be read"),
+        ("//ann:Xq7@db/fleet", "cannot be read"),
+        ("PG:dbname=fleet", "cannot be read"),
         ("ann@db", "cannot be read"),
         ("jdbc:postgresql://db/fleet?password=Xq7", "cannot be read"),
         ('"postgresql://ann:Xq7@db/fleet"', "cannot be read"),
@@ -96,6 +98,8 @@ def test_a_broken_address_is_refused_without_its_password(text, cause):
         (r"host=db password = 'a \' b' port=1", "host=db password = *** port=1"),
         (r"sslpassword=a\ b oauth_client_secret=***c", "sslpassword=*** oauth_client_secret=***"),
         ("resume with --db 'password=***': it failed",) * 2,
+        ("postgresql://[::1]:1/x: no role ann@work",) * 2,
+        ("postgresql://db: no role ann@work",) * 2,
         ("tcp://db:8786 is not ann@work",) * 2,
     ],
 )

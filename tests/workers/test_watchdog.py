@@ -46,6 +46,12 @@ def test_a_live_trip_s_decision_is_ended():
     assert trip.status == "failed"
 
 
+def test_a_built_in_policy_s_live_decision_is_abandoned():
+    trip = ctpd.Navigator(THREE_WAYS, "ucto", time_limit=3, decision_timeout=0.1)
+    with pytest.raises(ctpd.CtpdError, match="within the timeout"):
+        trip.observe(blocked=[0])
+
+
 named = threading.Event()
 
 
