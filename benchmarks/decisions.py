@@ -14,11 +14,11 @@ from benchmarks.programs import Line, graphs_of
 from benchmarks.trips import figure, milliseconds, planned_queries
 from ctpd.formats.files import load
 from ctpd.policies.choosing import timed
-from ctpd.policies.hop import Hop
+from ctpd.policies.hop.policy import Hop
 from ctpd.policies.omt import Omt
-from ctpd.policies.oro import Oro
+from ctpd.policies.oro.policy import Oro
 from ctpd.policies.rehearsal import Step, rehearse
-from ctpd.policies.uct import Uctb, Ucto
+from ctpd.policies.uct.policy import Uctb, Ucto
 
 SIZES = (20, 50, 100)
 _TRIPS = 3  # on each graph

@@ -12,14 +12,14 @@ import psutil
 from benchmarks.programs import QUIET, Line, seconds_to_run, succeed, workspace
 from benchmarks.trips import figure, milliseconds_on, queries_along
 from ctpd.formats.generators import delaunay
-from ctpd.kernels.chance import sampled_chance
 from ctpd.policies.choosing import timed
-from ctpd.policies.hop import Hop
+from ctpd.policies.hop.policy import Hop
 from ctpd.policies.omt import Omt
-from ctpd.policies.oro import Oro
+from ctpd.policies.oro.policy import Oro
 from ctpd.policies.protocol import Query
-from ctpd.policies.scout import Scout
-from ctpd.policies.uct import Uctb, Ucto
+from ctpd.policies.scout.policy import Scout
+from ctpd.policies.uct.policy import Uctb, Ucto
+from ctpd.sampling.chance import sampled_chance
 from tests.support.program import start
 
 _ROLLOUT_POLICIES = Hop, Oro, Uctb, Ucto, Scout

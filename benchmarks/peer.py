@@ -9,7 +9,7 @@ from benchmarks.trips import figure, milliseconds
 from ctpd.analysis.intervals import mean_of
 from ctpd.formats.files import load
 from ctpd.policies.rehearsal import rehearse
-from ctpd.policies.uct import Ucto
+from ctpd.policies.uct.policy import Ucto
 
 _PEER_TRIPS = {20: 5, 50: 2}  # on each graph of that size
 _OWN_TRIPS = 20

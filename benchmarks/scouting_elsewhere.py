@@ -12,7 +12,7 @@ from benchmarks.streets import read_map, with_chances
 from ctpd.formats.files import load
 from ctpd.formats.generators import delaunay, figure1, grid
 from ctpd.model.instance import Instance
-from ctpd.policies.scout import Scout
+from ctpd.policies.scout.policy import Scout
 from tests.support.scouting import expected_cost
 
 _SEEDS = range(900, 905)  # none of those on which scout was developed

@@ -11,9 +11,9 @@ from ctpd.formats.files import complete, read_draft
 from ctpd.formats.options import ReadOptions
 from ctpd.model.instance import Instance
 from ctpd.model.paths import shortest_paths
-from ctpd.policies.hop import Hop
-from ctpd.policies.oro import Oro
-from ctpd.policies.uct import Ucto
+from ctpd.policies.hop.policy import Hop
+from ctpd.policies.oro.policy import Oro
+from ctpd.policies.uct.policy import Ucto
 
 _POLICIES = Hop(), Oro(), Ucto()
 _SHORT_TRIP = 15  # roads

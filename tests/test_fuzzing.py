@@ -15,12 +15,12 @@ from hypothesis import note
 from ctpd import InputError, Navigator
 from ctpd.api.settings import Settings, load_settings
 from ctpd.cli.dialogue import converse
-from ctpd.kernels.chance import clairvoyant_cost, draw_good_weather
 from ctpd.model.belief import Belief
-from ctpd.model.streams import preparation_key
 from ctpd.policies.protocol import Preparing, Query
 from ctpd.policies.registry import POLICIES, build_policy, parse_policies
 from ctpd.policies.rehearsal import rehearse
+from ctpd.sampling.chance import clairvoyant_cost, draw_good_weather
+from ctpd.sampling.streams import preparation_key
 from ctpd.store.address import Address
 from tests.support import map_files
 from tests.support.fuzzing import damaged_map, fuzz, put

@@ -7,8 +7,8 @@ import pytest
 from ctpd.errors import InputError
 from ctpd.formats.draft import Draft
 from ctpd.model.belief import BLOCKED, OPEN, UNKNOWN, Belief
-from ctpd.model.streams import preparation_key, rollout_key, survey_key, weather_key
 from ctpd.model.successors import successors
+from ctpd.sampling.streams import preparation_key, rollout_key, survey_key, weather_key
 from tests.support.maps import at_start, make, weather_of
 
 

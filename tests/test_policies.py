@@ -8,19 +8,20 @@ import pytest
 from ctpd.errors import CtpdError, InputError
 from ctpd.formats.draft import Draft
 from ctpd.formats.generators import delaunay, figure1
-from ctpd.kernels import choices, tree
-from ctpd.kernels.chance import draw_good_weather
 from ctpd.model.belief import Belief
 from ctpd.model.decision import Reason
 from ctpd.model.experiment import PolicySpec
 from ctpd.model.successors import successors
-from ctpd.policies.hop import Hop
+from ctpd.policies.hop.policy import Hop
 from ctpd.policies.omt import Omt
-from ctpd.policies.oro import Oro
+from ctpd.policies.oro.policy import Oro
 from ctpd.policies.registry import build_policy, parse_policies
 from ctpd.policies.rehearsal import rehearse
-from ctpd.policies.scout import Scout
-from ctpd.policies.uct import Uctb, Ucto
+from ctpd.policies.scout.policy import Scout
+from ctpd.policies.uct import selection as choices
+from ctpd.policies.uct import tree
+from ctpd.policies.uct.policy import Uctb, Ucto
+from ctpd.sampling.chance import draw_good_weather
 from tests.support.brute_force import BruteForce
 from tests.support.maps import (
     arrive,
@@ -174,7 +175,7 @@ def test_stopping_for_prices_changes_no_rollout(seed, monkeypatch):
             return Omt().estimate(query)
 
     query = first_query(town(4, seed, 0.3, uncertain=0.7), key=seed)
-    monkeypatch.setattr("ctpd.policies.uct.Oro", Optimistic)
+    monkeypatch.setattr("ctpd.policies.uct.policy.Oro", Optimistic)
     plain, stopping = (Ucto(400, prior=prior).estimate(query) for prior in ("omt", "oro"))
     assert stopping.samples == plain.samples
     assert stopping.costs == pytest.approx(plain.costs)

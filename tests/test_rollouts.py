@@ -9,26 +9,28 @@ from scipy import stats
 
 from ctpd.formats.draft import Draft
 from ctpd.formats.generators import grid
-from ctpd.kernels import optimistic_rollout, routes, zones
-from ctpd.kernels.alarm import silent_alarm
-from ctpd.kernels.chance import draw_good_weather
-from ctpd.kernels.choices import Variant
-from ctpd.kernels.distances import _dijkstra
-from ctpd.kernels.hindsight import Hindsight, hindsight_rollouts
-from ctpd.kernels.knowledge import Knowledge
-from ctpd.kernels.lanes import fits_narrow_rows
-from ctpd.kernels.roadmap import roadmap_of
-from ctpd.kernels.shortcuts import core_of
-from ctpd.kernels.tree import ROOT
-from ctpd.kernels.uct import Uct, uct_rollouts
+from ctpd.graph.bellman_ford import fits_narrow_rows
+from ctpd.graph.compiled import roadmap_of
+from ctpd.graph.contraction import core_of
+from ctpd.graph.dijkstra import _dijkstra
+from ctpd.jit.deadline import silent_alarm
 from ctpd.model.belief import Belief
 from ctpd.model.successors import successors
 from ctpd.policies.averaging import Tally
-from ctpd.policies.hop import Hop
+from ctpd.policies.hop import corridors as zones
+from ctpd.policies.hop.policy import Hop
+from ctpd.policies.hop.rollouts import Hindsight, hindsight_rollouts
 from ctpd.policies.omt import Omt
-from ctpd.policies.oro import Oro
-from ctpd.policies.uct import Uctb, Ucto
+from ctpd.policies.oro import rollouts as optimistic_rollout
+from ctpd.policies.oro.policy import Oro
+from ctpd.policies.rollouts import routes
+from ctpd.policies.rollouts.knowledge import Knowledge
+from ctpd.policies.uct.policy import Uctb, Ucto
+from ctpd.policies.uct.search import Uct, uct_rollouts
+from ctpd.policies.uct.selection import Variant
+from ctpd.policies.uct.tree import ROOT
 from ctpd.policies.warmup import load_policy_kernels
+from ctpd.sampling.chance import draw_good_weather
 from tests.support.brute_force import optimistic_trip
 from tests.support.maps import (
     arrive,

@@ -11,17 +11,17 @@ import pytest
 import ctpd as package
 from ctpd.formats.files import save
 from ctpd.formats.generators import delaunay, figure1
-from ctpd.kernels.alarm import silent_alarm
-from ctpd.kernels.chance import draw_good_weather
-from ctpd.kernels.race import UNJUDGED, Race, run_race
-from ctpd.kernels.tolls import toll_map_of
-from ctpd.kernels.walker import Walker
+from ctpd.jit.deadline import silent_alarm
 from ctpd.model.belief import Belief
 from ctpd.model.experiment import Preparation
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Query
-from ctpd.policies.scout import Scout
-from ctpd.policies.training import _winner_of_trial, learnt_map
+from ctpd.policies.scout.policy import Scout
+from ctpd.policies.scout.preparation import _winner_of_trial, learnt_map
+from ctpd.policies.scout.race import UNJUDGED, Race, run_race
+from ctpd.policies.scout.tolls import toll_map_of
+from ctpd.policies.scout.traveller import Walker
+from ctpd.sampling.chance import draw_good_weather
 from ctpd.store.preparations import advance_preparation
 from tests.support.brute_force import BruteForce, optimistic_trip
 from tests.support.maps import at_start, awkward, make, query_for, sampled, town, trip_cost

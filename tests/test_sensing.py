@@ -12,12 +12,12 @@ from ctpd.actors.environment import simulated_environment
 from ctpd.actors.messages import Observation, Sensing, link
 from ctpd.formats.files import save
 from ctpd.formats.generators import delaunay
-from ctpd.kernels.chance import draw_good_weather
-from ctpd.kernels.sensing import SPARING, THOROUGH
 from ctpd.model.belief import Belief, Sighting, Standing
-from ctpd.policies.scout import Scout, _tolls_and_sums
-from ctpd.policies.scout_sensing import best_rule
-from ctpd.policies.sensing import Always, Exp, Voi
+from ctpd.policies.scout.policy import Scout, _tolls_and_sums
+from ctpd.policies.scout.sensing import best_rule
+from ctpd.policies.scout.sensing_rules import SPARING, THOROUGH
+from ctpd.policies.sensing.policy import Always, Exp, Voi
+from ctpd.sampling.chance import draw_good_weather
 from tests.support.brute_force import BruteForce, optimistic_trip
 from tests.support.maps import at_start, awkward, make, query_for, weather_of
 from tests.support.program import Client, ctpd, finish

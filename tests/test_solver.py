@@ -24,7 +24,7 @@ from ctpd.model.belief import UNKNOWN, Belief, Sighting
 from ctpd.policies import optimal
 from ctpd.policies.optimal import Optimal
 from ctpd.solver import search as searching
-from ctpd.solver.network import find_relevant
+from ctpd.solver.reduction import find_relevant
 from ctpd.solver.search import MEGABYTE, Search
 from ctpd.solver.tree import grow_tree, nodes_of
 from ctpd.solver.unfinished import sample_policy_costs
@@ -325,7 +325,7 @@ def test_the_policy_refuses_what_is_too_hard_unless_news_makes_it_easy(limit):
 
 def test_other_policies_load_none_of_the_solver():
     script = "import sys, ctpd.cli.commands, ctpd.policies.warmup as w; w.load_policy_kernels();"
-    script += "print([name for name in sys.modules if 'exact_' in name or 'ctpd.solver' in name])"
+    script += "print([name for name in sys.modules if 'ctpd.solver' in name])"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "[]\n"
 
 

@@ -7,12 +7,12 @@ import trio
 
 from ctpd.actors.messages import PlanRequest, Port, Refusal
 from ctpd.errors import CtpdError, describe, first_error
-from ctpd.kernels.successors import find_successors
+from ctpd.graph.successors import find_successors
 from ctpd.model.decision import Decision
-from ctpd.model.streams import rollout_key
 from ctpd.policies.averaging import AveragingPolicy, Tally
 from ctpd.policies.choosing import decide, has_a_choice, timed
 from ctpd.policies.protocol import Estimates, Estimator, Query
+from ctpd.sampling.streams import rollout_key
 from ctpd.workers.protocol import Workers
 
 

@@ -8,8 +8,8 @@ from functools import partial
 from ctpd.model.belief import Belief
 from ctpd.model.experiment import Preparation
 from ctpd.model.instance import Instance
-from ctpd.model.streams import preparation_key
 from ctpd.policies.protocol import Estimator, Preparing, Query
+from ctpd.sampling.streams import preparation_key
 from ctpd.workers.protocol import Workers
 
 # Is given a stage, and answers with it or with a later one that somebody else has made.

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from ctpd.analysis.intervals import mean_of
-from ctpd.kernels.chance import chance_of_good_weather, sample_clairvoyant_costs
 from ctpd.model.instance import Instance
 from ctpd.model.paths import shortest_paths
+from ctpd.sampling.chance import chance_of_good_weather, sample_clairvoyant_costs
 
 
 @dataclass(frozen=True)

@@ -16,12 +16,12 @@ from ctpd.analysis.audit import Audit, SoundRuns
 from ctpd.analysis.checks import Fault
 from ctpd.daemon.batch import policy_of
 from ctpd.errors import CtpdError, first_error
-from ctpd.kernels.chance import draw_good_weather
 from ctpd.model.decision import Decision
 from ctpd.model.experiment import Preparation
 from ctpd.model.instance import Instance
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.protocol import Estimator
+from ctpd.sampling.chance import draw_good_weather
 from ctpd.store.frames import frames_of
 from ctpd.store.trips import StoredRun, StoredStep
 from ctpd.workers.compiling import ensure_compiled

@@ -11,12 +11,12 @@ from ctpd.analysis.intervals import mean_of
 from ctpd.errors import InputError
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance, cost_after
-from ctpd.model.streams import rollout_key
-from ctpd.policies.hop import Hop
-from ctpd.policies.oro import Oro
+from ctpd.policies.hop.policy import Hop
+from ctpd.policies.oro.policy import Oro
 from ctpd.policies.protocol import Estimator, Query
 from ctpd.policies.rehearsal import rehearse
-from ctpd.policies.uct import Ucto
+from ctpd.policies.uct.policy import Ucto
+from ctpd.sampling.streams import rollout_key
 
 _FEWEST_SAMPLES, _MOST_SAMPLES = 30, 20_000
 _BATCH = 64  # weathers behind one sample of HOP or ORO

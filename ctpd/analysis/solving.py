@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from ctpd.analysis.sampled_bounds import Sampled, sample_clairvoyance, sample_policies, summarise
-from ctpd.kernels.chance import Chance, chance_of_good_weather
 from ctpd.model.belief import UNKNOWN, Belief
 from ctpd.model.instance import Instance
-from ctpd.solver.network import find_relevant, first_bounds
+from ctpd.sampling.chance import Chance, chance_of_good_weather
 from ctpd.solver.plan import Plan
+from ctpd.solver.reduction import find_relevant, first_bounds
 from ctpd.solver.search import Search, TooLargeError
 from ctpd.solver.unfinished import sample_policy_costs
 

@@ -16,11 +16,11 @@ from ctpd.api.writing import write_to
 from ctpd.daemon.lifecycle import work
 from ctpd.daemon.supervisor import DaemonOptions
 from ctpd.errors import InputError, first_error
-from ctpd.kernels.chance import require_good_weather
 from ctpd.model.experiment import Experiment
 from ctpd.model.instance import Instance
 from ctpd.policies.plugin import Policy
 from ctpd.policies.registry import parse_policies, require_sensing_costs
+from ctpd.sampling.chance import require_good_weather
 from ctpd.store.address import Address
 from ctpd.store.experiments import create_experiment
 from ctpd.store.opening import open_store

@@ -18,7 +18,7 @@ from ctpd.api.settings import Settings, load_settings
 from ctpd.api.writing import write_to
 from ctpd.daemon.batch import policies_of
 from ctpd.errors import CtpdError, InputError
-from ctpd.kernels.shortcuts import core_of
+from ctpd.graph.contraction import core_of
 from ctpd.model.belief import Standing
 from ctpd.model.experiment import BatchFinished, Event, Experiment, Preparation, RunKey, StepTaken
 from ctpd.model.instance import Instance

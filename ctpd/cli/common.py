@@ -89,7 +89,7 @@ def busy(words: str) -> Iterator[Any]:
 
 def compile_first() -> None:
     """Compiles the kernels if need be, with a bar on a terminal and log lines elsewhere."""
-    from ctpd.kernels.cache import compiled_marker
+    from ctpd.jit.cache import compiled_marker
 
     if not compiled_marker().exists():
         from ctpd.api.blocking import run_blocking

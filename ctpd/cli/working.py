@@ -29,8 +29,8 @@ def starting(store: o.StoreFlags, flags: dict[str, Any]) -> Iterator["Settings"]
 
 def checked(experiment: "Experiment") -> "Experiment":
     """Raises InputError if it could not be run."""
-    from ctpd.kernels.chance import require_good_weather
     from ctpd.policies.registry import require_sensing_costs
+    from ctpd.sampling.chance import require_good_weather
 
     require_sensing_costs(experiment.policies, experiment.instances)
     compile_first()

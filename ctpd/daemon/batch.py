@@ -9,14 +9,14 @@ from ctpd.actors.environment import simulated_environment
 from ctpd.actors.planner import Planner
 from ctpd.actors.trip import run_trip
 from ctpd.errors import CtpdError
-from ctpd.kernels.chance import clairvoyant_cost, draw_good_weather
 from ctpd.model.belief import Belief, Standing
 from ctpd.model.experiment import BatchFinished, Event, RunKey, RunStarted
 from ctpd.model.instance import Instance
-from ctpd.model.streams import STREAM_VERSION
 from ctpd.policies.plugin import Plugin
 from ctpd.policies.protocol import Estimator
 from ctpd.policies.registry import Objects, build_policy
+from ctpd.sampling.chance import clairvoyant_cost, draw_good_weather
+from ctpd.sampling.streams import STREAM_VERSION
 from ctpd.store.claims import Claim
 from ctpd.store.experiments import StoredExperiment
 from ctpd.store.frames import frames_of

@@ -6,7 +6,7 @@ Each import here waits until the child before it is on its way.
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
-from ctpd.kernels.cache import compiled_marker
+from ctpd.jit.cache import compiled_marker
 from ctpd.workers.child import prestarted_child
 from ctpd.workers.jobs import JobRunner
 

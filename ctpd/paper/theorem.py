@@ -2,14 +2,14 @@
 
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
-from ctpd.model.streams import rollout_key
 from ctpd.model.successors import successors
-from ctpd.policies.hop import Hop
+from ctpd.policies.hop.policy import Hop
 from ctpd.policies.omt import Omt
 from ctpd.policies.optimal import Optimal
-from ctpd.policies.oro import Oro
+from ctpd.policies.oro.policy import Oro
 from ctpd.policies.protocol import Estimator, Query
-from ctpd.policies.uct import Ucto
+from ctpd.policies.uct.policy import Ucto
+from ctpd.sampling.streams import rollout_key
 
 ROLLOUTS = 1_000_000
 

@@ -9,12 +9,12 @@ from functools import partial
 
 import numpy as np
 
-from ctpd.kernels.alarm import Alarm, silent_alarm
-from ctpd.kernels.jit import Floats
-from ctpd.kernels.roadmap import roadmap_of
-from ctpd.kernels.weathers import CHUNK, chunk_of
+from ctpd.graph.compiled import roadmap_of
+from ctpd.jit.deadline import Alarm, silent_alarm
+from ctpd.jit.decorators import Floats
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.protocol import Estimates, Query
+from ctpd.sampling.weathers import CHUNK, chunk_of
 
 # (first, last, totals by chunk and target, alarm) -> how many of those rollouts had good weather
 Roller = Callable[[int, int, Floats, Alarm], int]

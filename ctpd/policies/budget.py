@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
 from ctpd.errors import InputError
-from ctpd.kernels.alarm import Alarm, alarm_after, silent_alarm
+from ctpd.jit.deadline import Alarm, alarm_after, silent_alarm
 from ctpd.model.experiment import MAX_ROLLOUTS, MAX_TIME_LIMIT
 
 DEFAULT_ROLLOUTS = 10_000

@@ -9,7 +9,7 @@ from ctpd.model.decision import Decision, Reason
 from ctpd.model.successors import Successors
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Estimates, Estimator, Query
-from ctpd.policies.sensing import SensingOptimist
+from ctpd.policies.sensing.policy import SensingOptimist
 
 Result = TypeVar("Result")
 

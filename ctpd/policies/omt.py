@@ -5,8 +5,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from ctpd.kernels.distances import Paths, shortest_paths
-from ctpd.kernels.roadmap import roadmap_of
+from ctpd.graph.compiled import roadmap_of
+from ctpd.graph.dijkstra import Paths, shortest_paths
 from ctpd.model.belief import BLOCKED, OPEN, Belief
 from ctpd.policies.protocol import Estimates, Query
 

@@ -61,8 +61,8 @@ class Optimal:
 
 def _plan_or_failure(policy: Optimal, belief: Belief) -> "Plan | str":
     # Imported here, so that other policies' users load none of it.
-    from ctpd.solver.network import find_relevant
     from ctpd.solver.plan import Plan
+    from ctpd.solver.reduction import find_relevant
     from ctpd.solver.search import MEGABYTE, Search, TooLargeError
     from ctpd.solver.warmup import load_solver_kernels
 

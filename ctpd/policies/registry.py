@@ -10,15 +10,15 @@ from ctpd.errors import CtpdError, InputError, unknown_word
 from ctpd.model.experiment import PolicySpec
 from ctpd.model.instance import Instance
 from ctpd.policies import entry_points
-from ctpd.policies.hop import Hop
+from ctpd.policies.hop.policy import Hop
 from ctpd.policies.omt import Omt
 from ctpd.policies.optimal import Optimal
-from ctpd.policies.oro import Oro
+from ctpd.policies.oro.policy import Oro
 from ctpd.policies.plugin import Plugin, Policy
 from ctpd.policies.protocol import Estimator, Preparing
-from ctpd.policies.scout import Scout
-from ctpd.policies.sensing import Always, Exp, Never, SensingOptimist, Voi
-from ctpd.policies.uct import Uctb, Ucto
+from ctpd.policies.scout.policy import Scout
+from ctpd.policies.sensing.policy import Always, Exp, Never, SensingOptimist, Voi
+from ctpd.policies.uct.policy import Uctb, Ucto
 
 POLICIES: dict[str, Any] = {
     policy.name: policy

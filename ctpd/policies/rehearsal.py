@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ctpd.kernels.chance import draw_good_weather
-from ctpd.kernels.successors import find_successors
+from ctpd.graph.successors import find_successors
 from ctpd.model.belief import Belief
 from ctpd.model.decision import Decision
 from ctpd.model.instance import Instance
-from ctpd.model.streams import rollout_key
 from ctpd.policies.choosing import decide, timed
 from ctpd.policies.protocol import Estimator, Query
+from ctpd.sampling.chance import draw_good_weather
+from ctpd.sampling.streams import rollout_key
 
 
 class Step(NamedTuple):

@@ -7,16 +7,16 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
-from ctpd.kernels.cache import cache_folder, compiled_marker
-from ctpd.kernels.chance import chance_of_good_weather, draw_good_weather, require_good_weather
-from ctpd.kernels.tolls import toll_map_of
+from ctpd.jit.cache import cache_folder, compiled_marker
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.instance import Instance, Road
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.protocol import Query
 from ctpd.policies.registry import POLICIES
-from ctpd.policies.scout_sensing import tried_rules
-from ctpd.policies.training import practise_stage
+from ctpd.policies.scout.preparation import practise_stage
+from ctpd.policies.scout.sensing import tried_rules
+from ctpd.policies.scout.tolls import toll_map_of
+from ctpd.sampling.chance import chance_of_good_weather, draw_good_weather, require_good_weather
 
 
 def _one_road(cost: float = 1.0) -> Instance:

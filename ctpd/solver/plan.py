@@ -4,10 +4,10 @@ import math
 import threading
 from typing import NamedTuple
 
-from ctpd.kernels.exact_states import SAME_LENGTH
 from ctpd.model.belief import BLOCKED, UNKNOWN, Belief
 from ctpd.model.instance import Leg
 from ctpd.model.paths import PathTree, shortest_paths
+from ctpd.solver.kernels.states import SAME_LENGTH
 from ctpd.solver.search import Search
 from ctpd.solver.walk import Walk
 

@@ -5,12 +5,12 @@ import math
 import numpy as np
 
 from ctpd.errors import CtpdError
-from ctpd.kernels.exact_memo import ENTRY, Memo, copy_entries
-from ctpd.kernels.exact_moves import SOLVED
-from ctpd.kernels.exact_search import BIT, deepen
-from ctpd.kernels.exact_states import Space
 from ctpd.model.belief import Belief
-from ctpd.solver.network import Relevant, build_network, first_bounds
+from ctpd.solver.kernels.ao_star import BIT, deepen
+from ctpd.solver.kernels.moves import SOLVED
+from ctpd.solver.kernels.states import Space
+from ctpd.solver.kernels.transpositions import ENTRY, Memo, copy_entries
+from ctpd.solver.reduction import Relevant, build_network, first_bounds
 
 MEGABYTE = 2**20
 

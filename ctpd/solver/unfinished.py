@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from random import Random
 
-from ctpd.model.streams import survey_key
+from ctpd.sampling.streams import survey_key
 from ctpd.solver.search import Search
 from ctpd.solver.walk import NoRoomError, Walk
 

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from ctpd.errors import CtpdError
-from ctpd.kernels.exact_moves import SOLVED
-from ctpd.kernels.exact_search import OUT_OF_ALLOWANCE, expand
+from ctpd.solver.kernels.ao_star import OUT_OF_ALLOWANCE, expand
+from ctpd.solver.kernels.moves import SOLVED
 from ctpd.solver.search import Search
 
 

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from ctpd.kernels.cache import cache_folder
-from ctpd.kernels.exact_memo import Memo, copy_entries
+from ctpd.jit.cache import cache_folder
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance, Road
-from ctpd.solver.network import find_relevant
+from ctpd.solver.kernels.transpositions import Memo, copy_entries
+from ctpd.solver.reduction import find_relevant
 from ctpd.solver.search import MEGABYTE, Search
 from ctpd.solver.walk import Walk
 

@@ -24,7 +24,7 @@ from sqlalchemy import (
 
 from ctpd.errors import InputError
 from ctpd.model.experiment import Experiment, PolicySpec
-from ctpd.model.streams import STREAM_VERSION
+from ctpd.sampling.streams import STREAM_VERSION
 from ctpd.store.database import Database
 from ctpd.store.instances import save_instance
 from ctpd.store.schema import (

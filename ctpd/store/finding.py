@@ -3,7 +3,7 @@
 from sqlalchemy import select
 
 from ctpd.model.experiment import Experiment
-from ctpd.model.streams import STREAM_VERSION
+from ctpd.sampling.streams import STREAM_VERSION
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
 from ctpd.store.instances import stored_hash

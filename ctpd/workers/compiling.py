@@ -11,7 +11,7 @@ from collections.abc import Callable
 import trio
 
 from ctpd.errors import CtpdError, first_error
-from ctpd.kernels.cache import compiled_marker
+from ctpd.jit.cache import compiled_marker
 from ctpd.workers.child import end_process, start_module
 
 ShowStep = Callable[[int, int, str], None]  # steps begun before it, steps in all, and its name

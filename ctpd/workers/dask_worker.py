@@ -13,7 +13,7 @@ import trio
 from distributed import Status, Worker, get_worker
 
 from ctpd.errors import CtpdError, first_error
-from ctpd.kernels.cache import compiled_marker
+from ctpd.jit.cache import compiled_marker
 from ctpd.workers.child import ChildDiedError
 from ctpd.workers.compiling import ensure_compiled
 from ctpd.workers.fingerprint import fingerprint

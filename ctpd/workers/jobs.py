@@ -57,7 +57,7 @@ class JobRunner:
         load_policy_kernels()
 
     def work(self, jobs: list[Job], new: Mapping[str, bytes], forget: bool) -> list[Answer]:
-        from ctpd.kernels.shortcuts import core_of
+        from ctpd.graph.contraction import core_of
         from ctpd.policies.choosing import timed
 
         if forget:

@@ -9,14 +9,14 @@ from ctpd.actors.messages import Move, Observation, Refusal, link
 from ctpd.actors.planner import Planner
 from ctpd.actors.trip import run_trip
 from ctpd.formats.generators import delaunay
-from ctpd.kernels.chance import draw_good_weather
 from ctpd.model.belief import Belief, Standing
 from ctpd.model.experiment import RunKey
 from ctpd.model.weather import Weather
-from ctpd.policies.hop import Hop
+from ctpd.policies.hop.policy import Hop
 from ctpd.policies.omt import Omt
-from ctpd.policies.oro import Oro
-from ctpd.policies.uct import Uctb, Ucto
+from ctpd.policies.oro.policy import Oro
+from ctpd.policies.uct.policy import Uctb, Ucto
+from ctpd.sampling.chance import draw_good_weather
 from ctpd.workers.local import local_pool
 from tests.support.maps import at_start, make, query_for, weather_of
 

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from ctpd.formats.files import save
-from ctpd.kernels.cache import cache_folder, compiled_marker
+from ctpd.jit.cache import cache_folder, compiled_marker
 from tests.support.maps import make
 from tests.support.program import COMMAND, ctpd, finish, start
 from tests.support.stores import tamper

@@ -13,7 +13,7 @@ from ctpd import load
 from ctpd.model.belief import BLOCKED, UNKNOWN
 from ctpd.paper import published
 from ctpd.paper.studies import STUDIES, Size
-from ctpd.policies.hop import Hop
+from ctpd.policies.hop.policy import Hop
 from ctpd.policies.rehearsal import rehearse
 from tests.support.program import ctpd
 from tests.support.stores import rows, tamper, value

@@ -9,9 +9,9 @@ import trio
 
 from ctpd.errors import CtpdError
 from ctpd.formats.generators import delaunay
-from ctpd.kernels.chance import draw_good_weather
 from ctpd.policies.hop import Hop
 from ctpd.policies.oro import Oro
+from ctpd.sampling.chance import draw_good_weather
 from ctpd.workers.local import local_pool
 from tests.support.maps import at_start, query_for
 from tests.support.program import DEADLINE, is_gone

@@ -1,9 +1,9 @@
 """An instance's description."""
 
 from ctpd.analysis.facts import Facts
-from ctpd.kernels.chance import Chance, describe_chance
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
+from ctpd.sampling.chance import Chance, describe_chance
 from ctpd.ui import text
 from ctpd.ui.map.scene import Scene
 from ctpd.ui.map.view import MapView

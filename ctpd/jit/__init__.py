@@ -1,0 +1,1 @@
+"""Compiling kernels with numba: decorators, the cache, SIMD and bit instructions, deadlines."""

@@ -1,1 +1,0 @@
-"""Compiled sampling, shortest paths and rollouts: arrays in, arrays out."""

@@ -1,0 +1,1 @@
+"""What the policies' simulated trips share: knowledge, optimistic routes and the trip's loop."""

@@ -1,0 +1,124 @@
+"""Scout: learn a toll for each road, and check the moves that the tolls favour by rollouts."""
+
+import math
+import struct
+import time
+from dataclasses import asdict, dataclass, field
+from functools import partial
+from typing import ClassVar
+
+import numpy as np
+
+from ctpd.errors import InputError
+from ctpd.jit.deadline import silent_alarm
+from ctpd.model.belief import UNKNOWN, Belief
+from ctpd.model.instance import Instance
+from ctpd.policies.budget import RolloutPolicy
+from ctpd.policies.protocol import Estimates, Query
+from ctpd.policies.scout.preparation import learnt_map, practise_stage
+from ctpd.policies.scout.race import Race, run_race
+from ctpd.policies.scout.sensing import best_rule, sensing_estimates, tried_rules
+from ctpd.policies.scout.sensing_rules import RULES
+from ctpd.policies.scout.tolls import in_units
+from ctpd.policies.scout.traveller import Walker
+
+_MOST_PRACTICE, _WIDEST_MARGIN = 100_000, 1000
+_FEWEST_ROADS, _MOST_ROADS = 25, 1250  # that count towards the amount of practice
+_FEWEST_STAGES, _LONGEST_STAGE = 10, 4_000_000  # the latter in steps: about a fifth of a second
+_SENSING_STAGES = 3  # for each of the others
+# On an instance with a sensing cost, these follow the tolls in what the preparation leaves.
+_SUMS = struct.Struct(f"<{3 * len(RULES)}d")
+
+
+@dataclass(frozen=True)
+class Scout(RolloutPolicy):
+    """Until it has been prepared, it goes by the first tolls."""
+
+    name: ClassVar[str] = "scout"
+    version: ClassVar[int] = 1
+    default_rollouts: ClassVar[int] = 1000
+
+    practice: int = 80  # thousands of steps for each uncertain road
+    margin: float = 3.0  # standard errors by which a successor must trail, to be dropped
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not 0 <= self.practice <= _MOST_PRACTICE:
+            raise InputError(f"practice must be from 0 to {_MOST_PRACTICE:,}, not {self.practice}")
+        if not 0 <= self.margin <= _WIDEST_MARGIN:
+            raise InputError(f"margin must be from 0 to {_WIDEST_MARGIN:,}, not {self.margin:g}")
+
+    @property
+    def recipe(self) -> str:
+        return f"{self.name} {self.version}, practice={self.practice}"
+
+    def stages(self, instance: Instance) -> int:
+        return self._toll_stages(instance) * (1 + _SENSING_STAGES * _can_sense(instance))
+
+    def prepare(self, stage: int, data: bytes, query: Query) -> bytes:
+        stages = self._toll_stages(instance := query.belief.instance)
+        work = self._steps(instance) // stages
+        if stage < stages:
+            return practise_stage(query, data, stage, stages, work)
+        tolls, sums = (data, []) if stage == stages else _tolls_and_sums(instance, data)
+        return tolls + _SUMS.pack(*tried_rules(learnt_map(instance, tolls), query, sums, work))
+
+    def having(self, data: bytes) -> "PreparedScout":
+        return PreparedScout(**asdict(self), data=data)
+
+    def estimate(self, query: Query) -> Estimates:
+        return self.having(b"").estimate(query)
+
+    def _toll_stages(self, instance: Instance) -> int:
+        steps = self._steps(instance)
+        return max(_FEWEST_STAGES, math.ceil(steps / _LONGEST_STAGE)) if steps else 0
+
+    def _steps(self, instance: Instance) -> int:
+        roads = Belief.initial(instance).status.count(UNKNOWN)
+        return 1000 * self.practice * min(max(roads, _FEWEST_ROADS), _MOST_ROADS) if roads else 0
+
+
+@dataclass(frozen=True)
+class PreparedScout(Scout):
+    data: bytes = field(default=b"", repr=False)
+
+    def estimate(self, query: Query) -> Estimates:
+        started, instance = time.perf_counter(), query.belief.instance
+        tolls, sums = _tolls_and_sums(instance, self.data)
+        toll_map = learnt_map(instance, tolls)
+        if _can_sense(instance) and (found := sensing_estimates(toll_map, best_rule(sums), query)):
+            return found
+        walker = Walker.allocate(toll_map, query.belief, query.key)
+        travel_costs = in_units(np.array(query.travel_costs), toll_map.roadmap.unit)
+        race = Race.allocate(walker, np.array(query.targets), travel_costs, self.margin)
+        rollouts = self.spend(partial(run_race, race), started)
+        if not rollouts:  # the time ran out before the start, and the scores will have to do
+            run_race(race, 0, 0, silent_alarm())
+        return _standings(race, query, rollouts)
+
+
+def _can_sense(instance: Instance) -> bool:
+    return instance.sensing_cost is not None
+
+
+def _tolls_and_sums(instance: Instance, data: bytes) -> tuple[bytes, list[float]]:
+    if not _can_sense(instance) or len(data) < _SUMS.size:
+        return data, []
+    return data[: -_SUMS.size], list(_SUMS.unpack(data[-_SUMS.size :]))
+
+
+def _standings(race: Race, query: Query, rollouts: int) -> Estimates:
+    """The leader has the mean of its trips, and each of the others what it was behind by."""
+    unit, runners = race.walker.toll_map.roadmap.unit, race.runners.tolist()
+    samples = [0] * len(query.targets)
+    for successor, count, *_ in runners:
+        samples[successor] = count
+    leader, count, *_, total = runners[race.leader[0]]
+    ahead = total / count if count else race.walker.guide.paths.distance[query.targets[leader]]
+    lowest = query.travel_costs[leader] + float(ahead) * unit
+    next_lowest = math.nextafter(lowest, math.inf)  # so that rounding cannot change the choice
+    costs = [max(lowest + behind * unit, next_lowest) for behind in race.behind.tolist()]
+    if query.targets[0] == query.belief.instance.goal:
+        costs[0] = max(query.travel_costs[0], next_lowest)
+    costs[leader] = lowest
+    return Estimates(costs, samples, rollouts)

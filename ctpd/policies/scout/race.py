@@ -1,0 +1,150 @@
+"""Scout's rollouts: wary trips from the best few successors on shared weathers, until one is left.
+
+Two successors are compared by the mean difference of their trips, with the difference of their
+scores counted as `_TRUST` more weathers. One that is clearly behind the leader drops out.
+"""
+
+import math
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from ctpd.jit.bits import all_but_first, first_lane, only_first
+from ctpd.jit.deadline import Alarm, has_rung
+from ctpd.jit.decorators import Floats, Integers, Records, Word, kernel, subroutine
+from ctpd.policies.scout.traveller import Walker, get_bearings
+from ctpd.policies.scout.wary_trip import good_weathers, walk_warily
+from ctpd.sampling.weathers import LANES, batches
+
+UNJUDGED = math.inf
+_MOST_RUNNERS = 8
+_TRUST = 32
+_LAP = 32  # good weathers between looks at the standings
+_FEWEST_SAMPLES = 128  # of a winner, whose mean is the estimate that a traveller is told
+
+_RUNNER = np.dtype(
+    [
+        ("successor", np.int64),
+        ("samples", np.int64),
+        ("is_running", np.int64),
+        ("cost", np.float64),  # in the present weather, travel included
+        ("total", np.float64),  # of its trips, without the travel to their start
+    ]
+)
+
+
+class Race(NamedTuple):
+    walker: Walker
+    targets: Integers  # by successor
+    travel_costs: Floats
+    behind: Floats  # the leader, as last judged; at first by score alone
+    runners: Records
+    gaps: Floats  # by two runners: the sum of the differences in cost, and that of their squares
+    leader: Integers  # one entry: a runner
+    margin: float  # standard errors behind, to drop out; with UNJUDGED, all successors run on
+
+    @classmethod
+    def allocate(
+        cls, walker: Walker, targets: Integers, travel_costs: Floats, margin: float
+    ) -> Self:
+        is_judged = margin != UNJUDGED
+        count = min(len(targets), _MOST_RUNNERS) if is_judged else len(targets)
+        return cls(
+            walker=walker,
+            targets=targets,
+            travel_costs=travel_costs,
+            behind=np.empty(len(targets)),
+            runners=np.zeros(count, _RUNNER),
+            gaps=np.zeros((count, count if is_judged else 0, 2)),
+            leader=np.zeros(1, np.int64),
+            margin=float(margin),
+        )
+
+
+@kernel
+def run_race(race: Race, first: int, last: int, alarm: Alarm) -> int:
+    """Returns how far it got, which is short of `last` if the race is won or the alarm rings."""
+    if not race.runners[race.leader[0]].is_running:
+        get_bearings(race.walker)
+        _line_up(race)
+    for batch in batches(first, last):
+        lanes = good_weathers(race.walker, batch, first, last)
+        while lanes:
+            index = batch * LANES + first_lane(lanes)
+            if _is_won(race) or not _run_once(race, only_first(lanes), alarm):
+                return index
+            if race.margin != UNJUDGED and race.runners[race.leader[0]].samples % _LAP == 0:
+                _judge(race)
+            lanes = all_but_first(lanes)
+    return last
+
+
+@subroutine
+def _is_won(race: Race) -> bool:
+    running = 0
+    for runner in race.runners:
+        running += runner.is_running
+    has_estimate = race.runners[race.leader[0]].samples >= _FEWEST_SAMPLES
+    return bool(race.margin != UNJUDGED and running == 1 and has_estimate)
+
+
+@subroutine
+def _score(race: Race, successor: int) -> float:
+    distance = race.walker.guide.paths.distance[race.targets[successor]]
+    return float(race.travel_costs[successor] + distance)
+
+
+@subroutine
+def _line_up(race: Race) -> None:
+    """The successors with the best scores, the best first."""
+    for place in range(len(race.targets)):
+        race.behind[place] = _score(race, place)
+    for runner in race.runners:
+        best = 0
+        for place, score in enumerate(race.behind):
+            best = place if score < race.behind[best] else best
+        runner.successor, runner.is_running, race.behind[best] = best, 1, np.inf
+    for place in range(len(race.targets)):
+        race.behind[place] = _score(race, place) - _score(race, race.runners[0].successor)
+
+
+@subroutine
+def _run_once(race: Race, lane: Word, alarm: Alarm) -> bool:
+    for runner in race.runners:
+        if runner.is_running:
+            runner.cost = walk_warily(race.walker, race.targets[runner.successor], lane)
+            if has_rung(alarm):
+                return False
+    for one, runner in enumerate(race.runners):
+        if runner.is_running:
+            runner.samples += 1
+            runner.total += runner.cost
+            for other, rival in enumerate(race.runners[: race.gaps.shape[1]]):
+                travel = race.travel_costs[runner.successor] - race.travel_costs[rival.successor]
+                gap = travel + runner.cost - rival.cost
+                race.gaps[one, other, 0] += gap
+                race.gaps[one, other, 1] += gap * gap
+    return True
+
+
+@subroutine
+def _judge(race: Race) -> None:
+    for one, runner in enumerate(race.runners):
+        if runner.is_running and _gap(race, one, race.leader[0])[0] < 0:
+            race.leader[0] = one
+    for one, runner in enumerate(race.runners):
+        if runner.is_running:
+            gap, standard_error = _gap(race, one, race.leader[0])
+            race.behind[runner.successor] = max(0.0, gap)
+            runner.is_running = one == race.leader[0] or gap < race.margin * standard_error
+
+
+@subroutine
+def _gap(race: Race, one: int, other: int) -> tuple[float, float]:
+    """By how much one running successor is dearer than another, and the standard error of that."""
+    runner, rival = race.runners[one], race.runners[other]
+    prior = _score(race, runner.successor) - _score(race, rival.successor)
+    count = runner.samples + _TRUST
+    mean = (race.gaps[one, other, 0] + _TRUST * prior) / count
+    squares = race.gaps[one, other, 1] + _TRUST * prior * prior - count * mean * mean
+    return mean, math.sqrt(max(0.0, squares) / (runner.samples * count))

@@ -1,0 +1,60 @@
+"""Scout's remote sensing: the rule that suits an instance, and a decision by that rule."""
+
+import math
+
+import numpy as np
+
+from ctpd.graph.reachability import Flood
+from ctpd.policies.protocol import Estimates, Query
+from ctpd.policies.scout.sensing_rules import (
+    EAGER,
+    NO_ROAD,
+    RULES,
+    SPARING,
+    THOROUGH,
+    Sensor,
+    road_to_sense,
+    try_rules,
+)
+from ctpd.policies.scout.tolls import TollMap
+from ctpd.sampling.weathers import Weathers
+
+_FEWEST_TRIPS = 30
+_CLEARLY = 1.0  # standard errors
+
+
+def tried_rules(toll_map: TollMap, query: Query, sums: list[float], work: int) -> list[float]:
+    """The sums of `try_rules`, after that much more work."""
+    table = np.reshape(sums or np.zeros(3 * len(RULES)), (3, len(RULES)))
+    if query.belief.location != query.belief.instance.goal:
+        weathers, flood = (
+            Weathers.allocate(query.belief, query.key),
+            Flood.allocate(toll_map.roadmap),
+        )
+        try_rules(Sensor.allocate(toll_map, query.belief), weathers, flood, work, table)
+    return list(table.ravel().tolist())
+
+
+def best_rule(sums: list[float]) -> int:
+    """SPARING can do little harm, so it stands unless another rule has shown itself cheaper."""
+    if not sums or min(sums[: len(RULES)]) < _FEWEST_TRIPS:
+        return SPARING
+    trips, excess, squares = np.reshape(sums, (3, len(RULES)))
+    standard_errors = np.sqrt(np.maximum(0, squares - excess * excess / trips)) / trips
+    return int(np.argmin(excess / trips + _CLEARLY * standard_errors))
+
+
+def sensing_estimates(toll_map: TollMap, rule: int, query: Query) -> Estimates | None:
+    """By scores. None if the rule senses nothing now, and leaves the move to a race."""
+    sensor, unit = Sensor.allocate(toll_map, query.belief), toll_map.roadmap.unit
+    road, gain = road_to_sense(sensor, rule, query.belief.location)
+    if road == NO_ROAD and rule < EAGER:
+        return None
+    costs = (query.travel_costs + sensor.plan.distance[list(query.targets)] * unit).tolist()
+    if road == NO_ROAD:
+        return Estimates(costs, (0,) * len(costs), 0)
+    samples = (0,) * (len(costs) + 1)
+    if rule == THOROUGH:  # which weighs nothing
+        return Estimates([math.inf] * len(samples), samples, 0, len(costs), sensing=(road,))
+    sensing = min(min(costs) - gain * unit, math.nextafter(min(costs), -math.inf))
+    return Estimates([*costs, sensing], samples, 0, sensing=(road,))

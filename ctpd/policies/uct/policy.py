@@ -1,0 +1,101 @@
+"""UCT, blind and optimistic."""
+
+import math
+import time
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import ClassVar, Literal
+
+from ctpd.errors import InputError
+from ctpd.policies.budget import DEFAULT_ROLLOUTS, RolloutPolicy
+from ctpd.policies.hop.policy import Hop
+from ctpd.policies.oro.policy import Oro
+from ctpd.policies.protocol import Estimates, Estimator, Query
+from ctpd.policies.rollouts.knowledge import Knowledge
+from ctpd.policies.uct.priors import SampledPriors
+from ctpd.policies.uct.search import Uct, uct_rollouts
+from ctpd.policies.uct.selection import Variant
+from ctpd.policies.uct.tree import ROOT
+
+MAX_PARAMETER = 1_000_000
+
+
+@dataclass(frozen=True)
+class Uctb(RolloutPolicy):
+    name: ClassVar[str] = "uctb"
+    version: ClassVar[int] = 1
+
+    bias: float = 1.0
+    revisit_after: int = DEFAULT_ROLLOUTS  # so that up to the paper's budget it changes nothing
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        _check_ranges(bias=self.bias, revisit_after=self.revisit_after)
+
+    def estimate(self, query: Query) -> Estimates:
+        return _search(self, Variant(False, 0, float(self.bias), self.revisit_after, False), query)
+
+
+@dataclass(frozen=True)
+class Ucto(RolloutPolicy):
+    name: ClassVar[str] = "ucto"
+    version: ClassVar[int] = 1
+
+    bias: float = 0.1
+    m: int = 20
+    prior: Literal["omt", "hop", "oro"] = "omt"  # what prices the virtual rollouts
+    prior_rollouts: int = 64  # for a node, if that is HOP or ORO
+    min_share: float = 0.0  # of the most tried successor's rollouts, for an estimate to count
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        _check_ranges(bias=self.bias, m=self.m)
+        if not 1 <= self.prior_rollouts <= MAX_PARAMETER:
+            raise InputError(f"prior_rollouts must be from 1 to {MAX_PARAMETER:,}")
+        if not 0 <= self.min_share <= 1:
+            raise InputError(f"min_share must be from 0 to 1, not {self.min_share:g}")
+
+    def estimate(self, query: Query) -> Estimates:
+        kind = {"hop": Hop, "oro": Oro}.get(self.prior)
+        variant = Variant(True, self.m, float(self.bias), 0, kind is not None)
+        pricing = kind(self.prior_rollouts) if kind else None
+        return _without_the_rare(_search(self, variant, query, pricing), query, self.min_share)
+
+
+def _check_ranges(**parameters: float) -> None:
+    for name, value in parameters.items():
+        if not 0 <= value <= MAX_PARAMETER:
+            raise InputError(f"{name} must be from 0 to {MAX_PARAMETER:,}, not {value}")
+
+
+def _without_the_rare(found: Estimates, query: Query, min_share: float) -> Estimates:
+    """Of many successors with a few rollouts each, the lowest mean is mostly the luckiest."""
+    fewest, goal = min_share * max(found.samples), query.belief.instance.goal
+    costs = [
+        cost if samples >= fewest or target == goal else math.inf
+        for target, cost, samples in zip(query.targets, found.costs, found.samples, strict=True)
+    ]
+    return replace(found, costs=costs)
+
+
+def _search(
+    policy: RolloutPolicy, variant: Variant, query: Query, pricing: Estimator | None = None
+) -> Estimates:
+    started = time.perf_counter()
+    uct = Uct.allocate(Knowledge.allocate(query.belief, query.key), variant, policy.most_rollouts)
+    roll = SampledPriors(uct, query, pricing).roll if pricing else partial(uct_rollouts, uct)
+    rollouts = policy.spend(roll, started)
+
+    # Virtual rollouts steer the search and are no part of its result. The goal needs none.
+    roadmap, tree = uct.knowledge.roadmap, uct.statistics.tree
+    costs, samples = dict.fromkeys(query.targets, math.inf), dict.fromkeys(query.targets, 0)
+    first, count = tree.nodes[["first_choice", "choices"]][ROOT]
+    choices = tree.choices[first : first + count][["target", "total", "visits"]]
+    for target, total, visits in choices.tolist():
+        costs[target], samples[target] = (
+            total / visits * roadmap.unit if visits else math.inf,
+            visits,
+        )
+    if any(samples.values()) and query.targets[0] == roadmap.goal:
+        costs[roadmap.goal] = query.travel_costs[0]
+    return Estimates(list(costs.values()), list(samples.values()), rollouts)

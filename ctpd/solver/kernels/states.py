@@ -1,0 +1,210 @@
+"""The exact search's states: beliefs, cut down to what bears on the rest of the trip.
+
+A site is the goal or an end of an unknown road, and is reached once known roads lead to it. A
+state holds the roads still in play and the known distances between reached sites. It has
+forgotten how those distances came about, so many beliefs share one state.
+
+The search goes depth first, and keeps only the states along its path. State 0 is the root, and
+the look at depth d leads to state 2d + 1 if the road is blocked and 2d + 2 if it is open.
+"""
+
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from ctpd.jit.decorators import Bytes, Floats, Indices, subroutine
+from ctpd.solver.kernels.transpositions import Row, Table
+
+GOAL = 0
+SAME_LENGTH = 1 + 1e-13  # one way, added up in two orders, differs by a smaller factor
+
+# A site's marks.
+FLOODED, REACHED, LISTED, IN_PLAY = 1, 2, 4, 8
+
+# A road's role.
+DOUBTFUL, SHORTCUT, EXIT = 0, 1, 2
+
+ROAD = np.dtype(
+    [
+        ("a", np.uint16),
+        ("b", np.uint16),
+        ("number", np.uint16),  # its place in the root's list, whose order every state keeps
+        ("role", np.uint16),
+        ("cost", np.float64),
+        ("p_blocked", np.float64),  # 0 for a known way between sites that are not yet reached
+    ],
+    align=True,
+)
+_STATE = np.dtype(
+    [
+        ("roads", np.int64),
+        ("sites", np.int64),
+        ("moves", np.int64),
+        ("fingerprint", np.uint64, 2),
+        ("log_weight", np.float64),  # of the chance of this outcome with good weather
+        ("chance", np.float64),  # of this outcome given good weather; 0 only if impossible
+        ("surprise", np.int64),  # the same, in fractions of a bit
+        ("best", np.int64),  # the move with the least lower bound
+        ("runner_up", np.float64),  # the next least lower bound
+    ]
+)
+_MOVE = np.dtype(
+    [
+        ("site", np.int64),
+        ("travel", np.float64),
+        ("lower", np.float64),  # on the expected cost from the site on, given good weather
+        ("upper", np.float64),
+        ("surprise", np.int64),  # of the likeliest way to a move that is yet to be explored
+    ]
+)
+_FRAME = np.dtype([("state", np.int64), ("horizon", np.int64), ("cutoff", np.float64)])
+_FACTOR = np.dtype(
+    [
+        ("roads", np.int64),
+        ("site", np.int64),
+        ("key", np.uint64),
+        ("check", np.uint64),
+        ("p_open", np.float64),
+        ("p_blocked", np.float64),
+        ("if_open", np.float64),
+    ]
+)
+
+
+class Space(NamedTuple):
+    """Room for the deepest path, of which only the part that is touched takes memory."""
+
+    states: Table
+    roads: Table  # by state
+    sites: Indices  # by state: those reached
+    distances: Floats  # by state and two sites; valid between those reached
+    moves: Table  # by state
+    frames: Table  # by depth
+    factors: Table  # by depth of the sum over weathers
+    factor_roads: Table
+    marks: Bytes  # by site, for the state that is being made
+    scratch: Floats  # by site
+    terminals: Indices
+
+    @classmethod
+    def allocate(cls, roads: Table, sites: int) -> Self:
+        """At the root only the last site is reached."""
+        depth = len(roads) + 2
+        states = 2 * depth + 1
+        space = cls(
+            states=np.zeros(states, _STATE),
+            roads=np.zeros((states, len(roads)), ROAD),
+            sites=np.zeros((states, sites), np.uint32),
+            distances=np.zeros((states, sites, sites)),
+            moves=np.zeros((states, sites), _MOVE),
+            frames=np.zeros(depth, _FRAME),
+            factors=np.zeros(depth, _FACTOR),
+            factor_roads=np.zeros((depth, len(roads)), ROAD),
+            marks=np.zeros(sites, np.uint8),
+            scratch=np.zeros(sites),
+            terminals=np.zeros(sites, np.uint32),
+        )
+        space.states[0]["roads"], space.states[0]["sites"] = len(roads), 1
+        space.roads[0], space.sites[0, 0] = roads, sites - 1
+        space.moves[0, 0]["site"] = sites - 1
+        return space
+
+    @staticmethod
+    def most_bytes(roads: int, sites: int) -> int:
+        state = roads * ROAD.itemsize + sites * (8 * sites + 4 + _MOVE.itemsize)
+        return (2 * roads + 5) * state + (roads + 2) * roads * ROAD.itemsize
+
+
+class Known(NamedTuple):
+    """A view of the state that is being made."""
+
+    roads: Table
+    sites: Indices
+    distance: Floats
+    marks: Bytes
+
+
+@subroutine
+def observe(space: Space, parent: int, road: int, is_open: bool, child: int) -> None:
+    """Makes the child, in which the parent's road at that index has been seen."""
+    count = space.states[parent]["roads"] - 1
+    for index in range(count):
+        space.roads[child, index] = space.roads[parent, index + (index >= road)]
+    sites, marks = space.sites[parent][: space.states[parent]["sites"]], space.marks
+    for site in range(len(marks)):
+        marks[site] = 0
+    for index, site in enumerate(sites):
+        space.sites[child, index], marks[site] = site, REACHED
+        for other in sites:
+            space.distances[child, site, other] = space.distances[parent, site, other]
+    known = Known(space.roads[child][:count], space.sites[child], space.distances[child], marks)
+    reached = len(sites)
+    if is_open:
+        reached = _open(known, space.scratch, reached, space.roads[parent, road])
+        reached = _follow_known_ways(known, space.scratch, reached, len(sites))
+    space.states[child]["roads"], space.states[child]["sites"] = count, reached
+
+
+@subroutine
+def _follow_known_ways(known: Known, scratch: Floats, reached: int, before: int) -> int:
+    while reached > before:
+        before = reached
+        for road in known.roads:
+            if road["p_blocked"] == 0 and known.marks[road["a"]] | known.marks[road["b"]]:
+                reached = _open(known, scratch, reached, road)
+    return reached
+
+
+@subroutine
+def _open(known: Known, via: Floats, reached: int, road: Row) -> int:
+    """One of its ends is reached. Returns the new count of reached sites."""
+    near, far = (road["a"], road["b"]) if known.marks[road["a"]] else (road["b"], road["a"])
+    sites, distance = known.sites[:reached], known.distance
+    if not known.marks[far]:
+        for site in sites:
+            distance[far, site] = distance[site, far] = distance[near, site] + road["cost"]
+        distance[far, far], known.sites[reached], known.marks[far] = 0.0, far, REACHED
+        return reached + 1
+    if road["cost"] < distance[near, far]:
+        for site in sites:
+            via[site] = min(distance[near, site], road["cost"] + distance[far, site])
+        for site in sites:
+            for other in sites:
+                distance[site, other] = min(distance[site, other], via[site] + via[other])
+    return reached
+
+
+@subroutine
+def flood(roads: Table, marks: Bytes) -> None:
+    """Spreads the mark FLOODED among sites that are not reached."""
+    spreading = True
+    while spreading:
+        spreading = False
+        for road in roads:
+            crosses = marks[road["a"]] + marks[road["b"]] == FLOODED
+            marks[road["a"]] |= crosses
+            marks[road["b"]] |= crosses
+            spreading |= crosses
+
+
+@subroutine
+def optimistic_distances(known: Known, target: int, highest_role: int, found: Floats) -> None:
+    """By site, over the known distances and the roads up to that role."""
+    for site in range(len(found)):
+        found[site] = np.inf
+    found[target] = 0.0
+    if known.marks[target] & REACHED:
+        for site in known.sites:
+            found[site] = known.distance[target, site]
+    improving = True
+    while improving:
+        improving = False
+        for road in known.roads:
+            at_a, at_b = found[road["a"]], found[road["b"]]
+            offered = min(at_a, at_b) + road["cost"]
+            if (offered < max(at_a, at_b)) & (road["role"] <= highest_role):
+                far = road["b"] if at_a < at_b else road["a"]
+                found[far], improving = offered, True
+                if known.marks[far] & REACHED:
+                    for site in known.sites:
+                        found[site] = min(found[site], offered + known.distance[far, site])
