@@ -10,7 +10,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from ctpd.model.belief import BLOCKED, UNKNOWN
+from ctpd.model.blockage import BLOCKED, UNKNOWN
 from ctpd.policies.budget import DEFAULT_ROLLOUTS
 from ctpd.policies.protocol import Query
 

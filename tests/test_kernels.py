@@ -15,6 +15,7 @@ from ctpd.errors import InputError
 from ctpd.formats.files import load
 from ctpd.formats.generators import delaunay
 from ctpd.graph import successors as kernel_successors
+from ctpd.jit.bits import LANES
 from ctpd.jit.scratch import scratch_array
 from ctpd.model.belief import Belief
 from ctpd.model.instance import cost_after
@@ -24,7 +25,6 @@ from ctpd.policies.omt import Omt
 from ctpd.policies.oro.policy import Oro
 from ctpd.sampling.chance import chance_of_good_weather, draw_good_weather, require_good_weather
 from ctpd.sampling.good_weather import Survey
-from ctpd.sampling.weathers import LANES
 from tests.support.brute_force import BruteForce, optimistic_trip
 from tests.support.maps import (
     at_start,

@@ -6,9 +6,10 @@ import pytest
 
 from ctpd.errors import InputError
 from ctpd.formats.draft import Draft
-from ctpd.model.belief import BLOCKED, OPEN, UNKNOWN, Belief
+from ctpd.model.belief import Belief
+from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.successors import successors
-from ctpd.sampling.streams import preparation_key, rollout_key, survey_key, weather_key
+from ctpd.sampling.streams import instance_key, preparation_key, rollout_key, weather_key
 from tests.support.maps import at_start, make, weather_of
 
 
@@ -82,7 +83,7 @@ def test_identity_is_content_and_nothing_else():
 def test_every_part_of_a_stream_s_name_changes_its_key():
     one, other = (make(("s", "g", 1, 0.5), ("s", "g", cost, 0)) for cost in (2, 3))
     keys = [weather_key(0, one, 0), weather_key(1, one, 0), weather_key(0, other, 0)]
-    keys += [weather_key(0, one, 1), survey_key(one), rollout_key(0, one, "hop", 0, 0)]
+    keys += [weather_key(0, one, 1), instance_key(one), rollout_key(0, one, "hop", 0, 0)]
     keys += [rollout_key(1, one, "hop", 0, 0), rollout_key(0, other, "hop", 0, 0)]
     keys += [rollout_key(0, one, "oro", 0, 0), rollout_key(0, one, "hop", 1, 0)]
     keys += [rollout_key(0, one, "hop", 0, 1)]

@@ -10,10 +10,9 @@ from scipy import stats
 from ctpd.formats.draft import Draft
 from ctpd.formats.generators import grid
 from ctpd.graph.bellman_ford import fits_narrow_rows
-from ctpd.graph.compiled import roadmap_of
-from ctpd.graph.contraction import core_of
+from ctpd.graph.compiled import contracted_graph, whole_graph
 from ctpd.graph.dijkstra import _dijkstra
-from ctpd.jit.deadline import silent_alarm
+from ctpd.jit.deadline import no_deadline
 from ctpd.model.belief import Belief
 from ctpd.model.successors import successors
 from ctpd.policies.averaging import Tally
@@ -26,8 +25,7 @@ from ctpd.policies.oro.policy import Oro
 from ctpd.policies.rollouts import routes
 from ctpd.policies.rollouts.knowledge import Knowledge
 from ctpd.policies.uct.policy import Uctb, Ucto
-from ctpd.policies.uct.search import Uct, uct_rollouts
-from ctpd.policies.uct.selection import Variant
+from ctpd.policies.uct.search import Uct, Variant, uct_rollouts
 from ctpd.policies.uct.tree import ROOT
 from ctpd.policies.warmup import load_policy_kernels
 from ctpd.sampling.chance import draw_good_weather
@@ -66,7 +64,7 @@ def locations_with_roads(roadmap):
 @pytest.mark.parametrize("seed", range(4))
 def test_shortcuts_change_no_cost(seed):
     instance = town(6, seed, uncertain=0.15, p_blocked=0.5)
-    assert locations_with_roads(core_of(instance)) < 0.9 * len(instance.locations)
+    assert locations_with_roads(contracted_graph(instance)) < 0.9 * len(instance.locations)
     query = on_the_way(instance, step=seed)
     good, status = good_weathers(query, 6), query.belief.status
     hop = [[distances_to_goal(instance, w.is_open)[t] for t in query.targets] for w in good]
@@ -78,7 +76,7 @@ def test_shortcuts_change_no_cost(seed):
 def test_a_long_guaranteed_street_becomes_one_road():
     names = ["s", *map(str, range(500)), "a"]
     instance = make(*((a, b, 2, 0) for a, b in pairwise(names)), ("a", "g", 1, 0.5))
-    assert sorted(core_of(instance).length) == [1, 1, 1002, 1002]
+    assert sorted(contracted_graph(instance).length) == [1, 1, 1002, 1002]
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -94,7 +92,7 @@ def test_hop_s_zones_give_the_bits_of_a_search_of_the_whole_map(seed, monkeypatc
 @pytest.mark.parametrize(("middle", "is_narrow"), [(65532, True), (65533, False), (0.5, False)])
 def test_hop_is_exact_at_the_edge_of_16_bits(middle, is_narrow):
     instance = make(("s", "a", 1, 0), ("a", "b", middle, 1e-15), ("b", "g", 1, 1e-15))
-    assert fits_narrow_rows(roadmap_of(instance)) == is_narrow
+    assert fits_narrow_rows(whole_graph(instance)) == is_narrow
     assert Hop(rollouts=64).estimate(query_for(Belief.initial(instance))).costs == [middle + 2]
 
 
@@ -103,9 +101,9 @@ def test_a_short_trip_draws_only_the_roads_around_it():
     draft.start, draft.goal = "1830", "1833"
     query = on_the_way(draft.build())
     work = Hindsight.allocate(query.belief, 0, np.array(query.targets))
-    hindsight_rollouts(work, 0, 640, np.zeros((1, len(query.targets))), silent_alarm())
+    hindsight_rollouts(work, 0, 640, np.zeros((1, len(query.targets))), no_deadline())
     uct = Uct.allocate(Knowledge.allocate(query.belief, 0), Variant(True, 20, 0.1, 0, False), 640)
-    uct_rollouts(uct, 0, 640, silent_alarm())
+    uct_rollouts(uct, 0, 640, no_deadline())
     for weathers in (work.weathers, uct.knowledge.weathers):
         assert 0 < np.count_nonzero(weathers.blocked) < len(draft.roads) / 10
 
@@ -144,7 +142,7 @@ def test_who_travels_with_whom_changes_nothing_even_among_ties(uncertain, monkey
 def blind_rollout(belief, key):
     """The stops of UCTB's first rollout, what they cost, and the root's count of successors."""
     uct = Uct.allocate(Knowledge.allocate(belief, key), BLIND, 1)
-    uct_rollouts(uct, 0, 1, silent_alarm())
+    uct_rollouts(uct, 0, 1, no_deadline())
     tree, goal = uct.statistics.tree, belief.instance.goal
     stops = [int(tree.choices[uct.trail_choices[0]]["target"])]
     by_rank = {rank: at for at, rank in enumerate(uct.frontier.places["rank"].tolist())}
@@ -206,10 +204,10 @@ def test_rollouts_that_the_alarm_cuts_short_count_for_nothing():
     query, rung = on_the_way(town(5, 0, p_blocked=1e-9)), np.ones(1, np.uint8)
     for policy in (Hop(), Oro()):
         tally, roller = Tally(), policy.roller(query)
-        assert tally.add(roller, len(query.targets), 0, 100, silent_alarm()) == 100
+        assert tally.add(roller, len(query.targets), 0, 100, no_deadline()) == 100
         assert tally.add(roller, len(query.targets), 100, 10**6, rung) == 100
         assert policy.combine(query, [tally]) == policy.cut_at(100).estimate(query)
     uct = Uct.allocate(Knowledge.allocate(query.belief, 0), BLIND, 10**6)
-    assert uct_rollouts(uct, 0, 100, silent_alarm()) == 100
+    assert uct_rollouts(uct, 0, 100, no_deadline()) == 100
     assert uct_rollouts(uct, 100, 10**6, rung) == 100
     assert uct.statistics.tree.nodes[ROOT]["visits"] == 100

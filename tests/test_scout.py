@@ -11,15 +11,15 @@ import pytest
 import ctpd as package
 from ctpd.formats.files import save
 from ctpd.formats.generators import delaunay, figure1
-from ctpd.jit.deadline import silent_alarm
+from ctpd.jit.deadline import no_deadline
 from ctpd.model.belief import Belief
 from ctpd.model.experiment import Preparation
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Query
 from ctpd.policies.scout.policy import Scout
-from ctpd.policies.scout.preparation import _winner_of_trial, learnt_map
+from ctpd.policies.scout.preparation import _winner_of_trial, learnt_tolls
 from ctpd.policies.scout.race import UNJUDGED, Race, run_race
-from ctpd.policies.scout.tolls import toll_map_of
+from ctpd.policies.scout.tolls import first_tolls
 from ctpd.policies.scout.traveller import Walker
 from ctpd.sampling.chance import draw_good_weather
 from ctpd.store.preparations import advance_preparation
@@ -41,7 +41,7 @@ def first_query(instance, key=0):
 def wary_totals(toll_map, query, weathers):
     walker = Walker.allocate(toll_map, query.belief, query.key)
     race = Race.allocate(walker, np.array(query.targets), np.zeros(len(query.targets)), UNJUDGED)
-    run_race(race, 0, weathers, silent_alarm())
+    run_race(race, 0, weathers, no_deadline())
     return np.sort(race.runners, order="successor")["total"] * toll_map.roadmap.unit
 
 
@@ -49,7 +49,7 @@ def wary_totals(toll_map, query, weathers):
 def test_with_no_tolls_the_wary_walk_is_the_optimistic_one(seed):
     maps = awkward(seed, 12, 12, ties=False), town(5, seed, 0.3, uncertain=0.6)
     query = first_query(instance := maps[seed % 2], key=seed)
-    free = toll_map_of(instance)._replace(tolls=0 * toll_map_of(instance).tolls)
+    free = first_tolls(instance)._replace(tolls=0 * first_tolls(instance).tolls)
     weathers = [weather for weather, good in sampled(query.belief, query.key, 20) if good]
     expected = [
         sum(optimistic_trip(instance, query.belief.status, target, each) for each in weathers)
@@ -61,7 +61,7 @@ def test_with_no_tolls_the_wary_walk_is_the_optimistic_one(seed):
 def test_a_toll_counts_until_its_road_is_seen():
     """From afar the traveller shuns a–g. Standing at a, it takes that road."""
     instance = make(("s", "a", 1, 0), ("a", "g", 1, 1e-12), ("s", "g", 9, 0))
-    dear = toll_map_of(instance)._replace(tolls=100 + toll_map_of(instance).tolls)
+    dear = first_tolls(instance)._replace(tolls=100 + first_tolls(instance).tolls)
     starts = tuple(map(instance.locations.index, "sa"))
     query = Query(Belief.initial(instance), starts, (0, 0), key=0)
     assert wary_totals(dear, query, 1) == pytest.approx([9, 1])
@@ -70,7 +70,7 @@ def test_a_toll_counts_until_its_road_is_seen():
 def test_practice_learns_what_a_doubtful_road_really_costs():
     """Half of the time a–g costs 10, and else it takes 10 + 35 to get round it."""
     instance = make(("s", "a", 10, 0), ("a", "g", 10, 0.5), ("s", "g", 35, 0))
-    toll_map = learnt_map(instance, ready(Scout(), instance).data)
+    toll_map = learnt_tolls(instance, ready(Scout(), instance).data)
     roadmap = toll_map.roadmap
     (arc,) = np.flatnonzero((roadmap.road == 1) & (roadmap.head == instance.goal))
     assert toll_map.tolls[arc] * roadmap.unit == pytest.approx(17.5, rel=0.05)
@@ -78,7 +78,7 @@ def test_practice_learns_what_a_doubtful_road_really_costs():
 
 def test_the_trial_keeps_the_better_tolls():
     instance = make(("s", "a", 10, 0), ("a", "g", 10, 0.9), ("s", "g", 35, 0))
-    query, tolls = Query(Belief.initial(instance), (), (), key=0), toll_map_of(instance).tolls
+    query, tolls = Query(Belief.initial(instance), (), (), key=0), first_tolls(instance).tolls
     rash, wary = -tolls, 100 + tolls
     assert _winner_of_trial(query, [rash, wary], 1000) is wary
     assert _winner_of_trial(query, [wary, rash], 1000) is wary

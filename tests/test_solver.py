@@ -20,7 +20,8 @@ from ctpd.analysis.solving import solve
 from ctpd.errors import CtpdError
 from ctpd.formats.files import load, save
 from ctpd.formats.generators import delaunay, figure1, grid
-from ctpd.model.belief import UNKNOWN, Belief, Sighting
+from ctpd.model.belief import Belief, Sighting
+from ctpd.model.blockage import UNKNOWN
 from ctpd.policies import optimal
 from ctpd.policies.optimal import Optimal
 from ctpd.solver import search as searching

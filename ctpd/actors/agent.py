@@ -6,7 +6,8 @@ from ctpd.actors.messages import Action, Move, Observation, PlanRequest, Port, R
 from ctpd.errors import CtpdError
 from ctpd.model.belief import Belief, Standing
 from ctpd.model.decision import Decision
-from ctpd.model.experiment import Outcome, RunKey, StepTaken
+from ctpd.model.ending import Outcome, outcome_at
+from ctpd.model.experiment import RunKey, StepTaken
 from ctpd.model.instance import cost_after
 
 ToWorld = Port[Action, Observation | Refusal]
@@ -40,11 +41,9 @@ async def agent(
 async def _decide(
     belief: Belief, step: int, cost: float, seen: Observation, planner: ToPlanner
 ) -> tuple[Decision | None, Outcome | None]:
-    goal = belief.instance.goal
-    if belief.location == goal or seen.cut_off:
-        return None, Outcome("stranded" if seen.cut_off else "done", cost)
+    if outcome := outcome_at(belief.instance, belief.location, cost, cut_off=seen.cut_off):
+        return None, outcome
     decision = await planner.ask(PlanRequest(belief, step))
     if isinstance(decision, Refusal):
         return None, Outcome("failed", error=decision.reason)
-    arrives = decision.target == goal
-    return decision, Outcome("done", cost_after(cost, decision.path)) if arrives else None
+    return decision, outcome_at(belief.instance, decision.target, cost_after(cost, decision.path))

@@ -1,7 +1,8 @@
 """The simulated world: the only actor that holds the weather."""
 
 from ctpd.actors.messages import Action, Move, Observation, Port, Refusal, Sensing
-from ctpd.model.belief import UNKNOWN, Belief, Standing
+from ctpd.model.belief import Belief, Standing
+from ctpd.model.blockage import UNKNOWN
 from ctpd.model.weather import Weather
 
 
@@ -36,7 +37,7 @@ def _travel(move: Move, revealed: Belief, weather: Weather) -> Observation | Ref
         return Refusal("a move needs at least one road")
     for position, road in enumerate(move.roads):
         name = instance.locations[location]
-        if location == instance.goal or (position > 0 and revealed.unknown_roads(location)):
+        if instance.is_goal(location) or (position > 0 and revealed.unknown_roads(location)):
             return Refusal(f"the move must end at {name}, as the goal or news is there")
         leg = instance.leg(road, location)
         if leg is None:

@@ -6,7 +6,8 @@ from typing import Any
 
 from ctpd.actors.messages import Action, Observation, Port, Refusal
 from ctpd.errors import InputError
-from ctpd.model.belief import BLOCKED, UNKNOWN, Belief, Sighting, Standing
+from ctpd.model.belief import Belief, Sighting, Standing
+from ctpd.model.blockage import BLOCKED, UNKNOWN
 
 
 async def live_environment(
@@ -54,6 +55,6 @@ def _road(belief: Belief, value: Any) -> int:
 
 def _contradiction(belief: Belief, road: int) -> str:
     state = "blocked" if belief.status[road] == BLOCKED else "open"
-    if belief.instance.roads[road].p_blocked in (0, 1):
+    if belief.instance.blockage.certainties[road] != UNKNOWN:
         return f"the map has road {road} as always {state}"
     return f"road {road} is already known to be {state}, and the weather does not change"

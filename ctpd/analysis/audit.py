@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ctpd.analysis.checks import Fault, check_run
+from ctpd.model.ending import ENDED
 from ctpd.model.instance import Instance
 from ctpd.store.database import Database
 from ctpd.store.experiments import StoredExperiment, load_experiment
@@ -58,7 +59,7 @@ class Audit:
         if instance.content_hash != digest:
             self._blame(experiment, f"the stored instance {instance.name} has been changed")
         due = experiment.runs * len(experiment.policies)
-        ended = sum(status in ("done", "failed", "stranded") for status in statuses.values())
+        ended = sum(status in ENDED for status in statuses.values())
         if experiment.status == "done" and ended != due:
             self._blame(experiment, f"it is done, but has {ended} of {due} runs on {instance.name}")
         run_ids = list(statuses)

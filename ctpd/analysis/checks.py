@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ctpd.model.belief import UNKNOWN, Belief, Sighting
+from ctpd.model.belief import Belief, Sighting
+from ctpd.model.blockage import UNKNOWN
 from ctpd.model.decision import Reason
 from ctpd.model.instance import Instance
 from ctpd.model.successors import Successors, successors
@@ -72,17 +73,17 @@ def _fits(instance: Instance, weather: Weather) -> bool:
 
 def _check_weather(instance: Instance, weather: Weather, run: StoredRun) -> Iterator[str]:
     for number, road in enumerate(instance.roads):
-        if road.p_blocked == 1 - weather.blocked[number]:
+        if not instance.blockage.allows(number, bool(weather.blocked[number])):
             yield f"its weather is impossible: road {number} has probability {road.p_blocked:g}"
-    bound = weather.clairvoyant_paths(instance).cost.get(instance.goal)
-    if bound is None:
+    best = weather.clairvoyant_trip(instance)
+    if best is None:
         yield "its weather is bad: no open roads reach the goal"
-    elif not _same(run.clairvoyant_cost, bound):
-        yield f"its clairvoyant cost is stored as {run.clairvoyant_cost}, but is {bound}"
+    elif not _same(run.clairvoyant_cost, best.cost):
+        yield f"its clairvoyant cost is stored as {run.clairvoyant_cost}, but is {best.cost}"
 
 
 def _check_step(belief: Belief, step: StoredStep, may_be_undecided: bool) -> Iterator[str]:
-    if belief.location == belief.instance.goal:
+    if belief.instance.is_goal(belief.location):
         yield "the run goes on after the goal"
     elif step.decision:
         options = successors(belief)
@@ -186,7 +187,7 @@ def _check_move(
 
 def _check_totals(belief: Belief, run: StoredRun) -> Iterator[Fault]:
     decisions = [step.decision for step in run.steps.values() if step.decision]
-    arrived = belief.location == belief.instance.goal
+    arrived = belief.instance.is_goal(belief.location)
     if run.decisions > len(decisions) or (run.status == "done" and not arrived):
         yield Fault(run.id, len(decisions), "the step is missing")
         return

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from ctpd.analysis.intervals import mean_of
+from ctpd.model.ending import shortest_trip
 from ctpd.model.instance import Instance
-from ctpd.model.paths import shortest_paths
 from ctpd.sampling.chance import chance_of_good_weather, sample_clairvoyant_costs
 
 
@@ -29,6 +29,8 @@ class Facts:
 def facts_about(instance: Instance) -> Facts:
     roads, chance = instance.usable_roads(), chance_of_good_weather(instance)
     clairvoyant = mean_of(sample_clairvoyant_costs(instance, chance))
+    optimistic = shortest_trip(instance, instance.start)
+    assert optimistic is not None
     return Facts(
         instance=instance.name,
         content_hash=instance.content_hash,
@@ -41,7 +43,7 @@ def facts_about(instance: Instance) -> Facts:
         p_good=chance.value,
         p_good_exact=chance.exact,
         p_good_draws=chance.draws,
-        optimistic_cost=shortest_paths(instance, instance.start).cost[instance.goal],
+        optimistic_cost=optimistic.cost,
         clairvoyant_cost=clairvoyant.value if clairvoyant else None,
         clairvoyant_ci95=clairvoyant.ci95 if clairvoyant else None,
     )

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from ctpd.analysis.sampled_bounds import Sampled, sample_clairvoyance, sample_policies, summarise
-from ctpd.model.belief import UNKNOWN, Belief
+from ctpd.model.belief import Belief
+from ctpd.model.blockage import UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.sampling.chance import Chance, chance_of_good_weather
 from ctpd.solver.plan import Plan

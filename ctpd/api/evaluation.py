@@ -19,7 +19,7 @@ from ctpd.errors import InputError, first_error
 from ctpd.model.experiment import Experiment
 from ctpd.model.instance import Instance
 from ctpd.policies.plugin import Policy
-from ctpd.policies.registry import parse_policies, require_sensing_costs
+from ctpd.policies.registry import parse_policies, require_support
 from ctpd.sampling.chance import require_good_weather
 from ctpd.store.address import Address
 from ctpd.store.experiments import create_experiment
@@ -80,7 +80,7 @@ async def evaluate_async(
             return asdict(build_report(database, experiment_id))
 
     loaded = await trio.to_thread.run_sync(_loaded, instances, abandon_on_cancel=True)
-    require_sensing_costs(specs, loaded)
+    require_support(specs, loaded)
     await ensure_compiled()
     for instance in loaded:
         await trio.to_thread.run_sync(require_good_weather, instance, abandon_on_cancel=True)

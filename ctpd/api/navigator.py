@@ -18,12 +18,12 @@ from ctpd.api.settings import Settings, load_settings
 from ctpd.api.writing import write_to
 from ctpd.daemon.batch import policies_of
 from ctpd.errors import CtpdError, InputError
-from ctpd.graph.contraction import core_of
+from ctpd.graph.compiled import contracted_graph
 from ctpd.model.belief import Standing
 from ctpd.model.experiment import BatchFinished, Event, Experiment, Preparation, RunKey, StepTaken
 from ctpd.model.instance import Instance
 from ctpd.policies.plugin import Plugin, Policy, Sense
-from ctpd.policies.registry import Objects, parse_policies, require_sensing_costs
+from ctpd.policies.registry import Objects, parse_policies, require_support
 from ctpd.policies.warmup import load_policy_kernels
 from ctpd.store.address import Address
 from ctpd.store.experiments import load_experiment
@@ -54,7 +54,7 @@ def begin_trip(instance: Instance, policy: str | Policy, settings: Settings) -> 
     specs, objects = parse_policies(policy, settings.budget)
     if len(specs) > 1:
         raise InputError("a trip has one policy")
-    require_sensing_costs(specs, [instance])
+    require_support(specs, [instance])
     with open_store(Address.parse(settings.db), create=True) as database:
         trip = Experiment((instance,), tuple(specs), 1, settings.seed, reserved=True, live=True)
         return begin_live_trip(database, trip), objects
@@ -184,7 +184,7 @@ class Navigator:
         self._run, self._key = run, RunKey(token, run.policy_id, 0)
         run_blocking(ensure_compiled)
         load_policy_kernels()
-        core_of(self._instance)  # not on the first decision's time
+        contracted_graph(self._instance)  # not on the first decision's time
         keep = partial(self._keep, experiment.policies[run.policy_id].recipe or "")
         policy = run_blocking(partial(prepared, policy, self._instance, InProcess(), keep))
         self._watch = Watch(experiment.policies[run.policy_id].label, settings.decision_timeout)

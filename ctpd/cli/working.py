@@ -29,10 +29,10 @@ def starting(store: o.StoreFlags, flags: dict[str, Any]) -> Iterator["Settings"]
 
 def checked(experiment: "Experiment") -> "Experiment":
     """Raises InputError if it could not be run."""
-    from ctpd.policies.registry import require_sensing_costs
+    from ctpd.policies.registry import require_support
     from ctpd.sampling.chance import require_good_weather
 
-    require_sensing_costs(experiment.policies, experiment.instances)
+    require_support(experiment.policies, experiment.instances)
     compile_first()
     with busy("Checking the instances"):
         for instance in experiment.instances:

@@ -1,81 +1,98 @@
-"""A* on the guide's distances, for the many small searches inside rollouts.
+"""A*, for the many short searches inside rollouts.
 
-Their time goes to branches that the processor cannot predict, so this one has few: its fringe is
-an unsorted list of arcs, and an arc is written there before it is known to be wanted.
+Their time goes to branches that the processor cannot predict, so this has few: the fringe is an
+unsorted list, and an arc is written there before it is known to be wanted.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.compiled import Roadmap
-from ctpd.graph.dijkstra import Paths
-from ctpd.jit.decorators import Floats, Indices, signed, subroutine, unsigned
+from ctpd.graph.arcs import NOWHERE, Graph, arcs_from
+from ctpd.jit.arrays import Floats, Indices, signed, unsigned
+from ctpd.jit.decorators import Context, subroutine
 
-EXHAUSTED = -1
+EXPAND, SKIP, STOP = range(3)  # what becomes of a location that has been settled
+BARRIERS = np.array([np.inf, 0.0])  # added to a weight, by whether the arc is usable: no branch
+_SETTLED = -np.inf
 
 
-class Search(NamedTuple):
-    arc_excess: Floats  # what the arc adds to a trip, over the guide's way from its tail
-    excess: Floats  # by location: the least yet offered; infinite between searches
-    last_arc: Indices  # by location, once settled
-    settled: Indices  # in order
-    fringe_excess: Floats
-    fringe_arcs: Indices
+class AStar(NamedTuple):
+    distance: Floats  # [locations] g, the least yet offered; infinite between searches
+    last_arc: Indices  # [locations] of the path to it, once it is settled
+    settled: Indices  # [locations] in order
+    fringe_keys: Floats  # [arcs + 1] f = g + h of the arc's head
+    fringe_arcs: Indices  # [arcs + 1]
 
     @classmethod
-    def allocate(cls, roadmap: Roadmap, guide: Paths) -> Self:
-        locations, arcs = roadmap.locations, len(roadmap.head) + 1
-        distance = np.where(guide.distance < np.inf, guide.distance, 0.0)
-        return cls(
-            arc_excess=roadmap.length + distance[roadmap.head] - distance[roadmap.tail],
-            excess=np.full(locations, np.inf),
-            last_arc=np.empty(locations, np.uint32),
-            settled=np.empty(locations, np.uint32),
-            fringe_excess=np.empty(arcs),
-            fringe_arcs=np.empty(arcs, np.uint32),
-        )
+    def allocate(cls, graph: Graph) -> Self:
+        last_arc, settled = np.empty((2, graph.locations), np.uint32)
+        fringe = np.empty(len(graph.head) + 1), np.empty(len(graph.head) + 1, np.uint32)
+        return cls(np.full(graph.locations, np.inf), last_arc, settled, *fringe)
 
 
 @subroutine
-def offer(roadmap: Roadmap, search: Search, size: int, tail: int, arc: int, is_usable: bool) -> int:
-    """Returns the fringe's new size."""
-    slot, head = unsigned(size), roadmap.head[arc]
-    offered, held = search.excess[tail] + search.arc_excess[arc], search.excess[head]
-    search.fringe_excess[slot], search.fringe_arcs[slot] = offered, arc
-    is_better = is_usable & (offered < held)
-    search.excess[head] = offered if is_better else held
-    return size + int(is_better)
+def a_star(
+    graph: Graph,
+    search: AStar,
+    origin: int,
+    limit: float,
+    weight: Callable[[Context, int, int], float],
+    heuristic: Callable[[Context, int], float],
+    on_settling: Callable[[Context, int], int],
+    context: Context,
+) -> tuple[int, float, int]:
+    """Settles locations by f = g + h, the origin first, until `on_settling` says STOP at one.
 
-
-@subroutine
-def least_of(keys: Floats, size: int) -> tuple[int, float]:
-    """The first slot of a fringe with the lowest key, and that key."""
-    best, least = unsigned(0), keys[0]
-    for slot in range(unsigned(1), unsigned(size)):
-        best = slot if keys[slot] < least else best
-        least = min(least, keys[slot])
-    return best, least
-
-
-@subroutine
-def settle_next(roadmap: Roadmap, search: Search, size: int) -> tuple[int, int]:
-    """The nearest location that is not yet settled, or EXHAUSTED; and the fringe's new size."""
-    offers, arcs = search.fringe_excess, search.fringe_arcs
-    while size:
-        best, least = least_of(offers, size)
-        size -= 1
-        arc, location = arcs[best], roadmap.head[arcs[best]]
-        offers[best], arcs[best] = offers[unsigned(size)], arcs[unsigned(size)]
-        if least == search.excess[location]:
-            search.last_arc[location] = arc
-            return signed(location), size
-    return EXHAUSTED, 0
-
-
-@subroutine
-def end_search(roadmap: Roadmap, search: Search, size: int, settled: int) -> None:
-    for location in search.settled[:settled]:
-        search.excess[location] = np.inf
+    Returns that location, its f, and how many were settled. It is NOWHERE if no f is left within
+    the limit. `weight` is given an arc's tail and the arc.
+    """
+    location, key, size, settled = origin, 0.0, 0, 0
+    search.distance[origin] = 0.0
+    while location != NOWHERE:
+        so_far, search.distance[location] = search.distance[location], _SETTLED
+        search.settled[settled] = location
+        settled += 1
+        verdict = on_settling(context, location)
+        if verdict == STOP:
+            break
+        if verdict == EXPAND:
+            for arc in arcs_from(graph, location):
+                head, slot = graph.head[arc], unsigned(size)
+                offered, held = so_far + weight(context, location, arc), search.distance[head]
+                search.fringe_keys[slot] = offered + heuristic(context, head)
+                search.fringe_arcs[slot], search.distance[head] = arc, min(offered, held)
+                size += offered < held
+        location, key, size = _take_least(graph, search, size, limit)
+    for each in search.settled[:settled]:
+        search.distance[each] = np.inf
     for arc in search.fringe_arcs[:size]:
-        search.excess[roadmap.head[arc]] = np.inf
+        search.distance[graph.head[arc]] = np.inf
+    return location, key, settled
+
+
+@subroutine
+def no_heuristic(context: object, location: int) -> float:
+    """For weights that are reduced costs, and so hold the heuristic already."""
+    return -0.0  # adding which compiles to nothing
+
+
+@subroutine
+def _take_least(graph: Graph, search: AStar, size: int, limit: float) -> tuple[int, float, int]:
+    """The fringe's best location that is not yet settled, its f, and the fringe's new size."""
+    keys, arcs = search.fringe_keys, search.fringe_arcs
+    while size:
+        best, least = unsigned(0), keys[0]
+        for slot in range(unsigned(1), unsigned(size)):
+            best = slot if keys[slot] < least else best
+            least = min(least, keys[slot])
+        if least > limit:
+            break
+        size -= 1
+        arc, location = arcs[best], graph.head[arcs[best]]
+        keys[best], arcs[best] = keys[unsigned(size)], arcs[unsigned(size)]
+        if search.distance[location] > _SETTLED:
+            search.last_arc[location] = arc
+            return signed(location), least, size
+    return NOWHERE, np.inf, size

@@ -1,10 +1,9 @@
-"""A step of a shortest-path search in 64 lanes at once, as LLVM vector instructions.
+"""The Bellman–Ford algorithm in 64 SIMD lanes, each with its own set of open roads.
 
-Distances are 16-bit whole numbers where those are exact, with the highest for infinity, and
-doubles otherwise.
+It is many times quicker than 64 of Dijkstra's searches: see the benchmark `second_versions`.
+Distances are 16-bit whole numbers where those are exact, and doubles otherwise.
 """
 
-import math
 from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeAlias, cast
@@ -16,21 +15,26 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from ctpd.graph.compiled import Roadmap
-from ctpd.jit.decorators import Word
-from ctpd.jit.simd import repeated
-from ctpd.sampling.weathers import LANES
+from ctpd.graph.arcs import Graph
+from ctpd.jit.arrays import Word, signed, unsigned
+from ctpd.jit.bits import LANES, NONE
+from ctpd.jit.deadline import Deadline, has_passed
+from ctpd.jit.decorators import Context, subroutine
+from ctpd.jit.simd import broadcast
 
-Rows: TypeAlias = NDArray[Any]  # by location, then by lane
+Rows: TypeAlias = NDArray[Any]  # [locations, LANES] distances
+# Two rows, what each one's distance adds to the other's, and the lanes in which the road is open.
+Link: TypeAlias = tuple[int, int, float, float, Word]
 
 NARROW_INFINITY = 2**16 - 1
 
 
-def fits_narrow_rows(roadmap: Roadmap) -> bool:
-    """Whether every path's length is a whole number below NARROW_INFINITY."""
-    lengths = roadmap.length[roadmap.tail <= roadmap.head]
-    longest_path = np.sort(lengths)[-roadmap.locations :].sum()
-    return bool(longest_path < NARROW_INFINITY and (lengths == lengths.round()).all())
+def fits_narrow_rows(graph: Graph) -> bool:
+    """Whether every path's cost is a whole number below NARROW_INFINITY."""
+    arcs = np.flatnonzero(graph.tail < graph.head)
+    costs = np.concatenate([[graph.cost[arcs]], [graph.cost[graph.opposite[arcs]]]])
+    longest_path = np.sort(costs.max(axis=0))[-graph.locations :].sum()
+    return bool(longest_path < NARROW_INFINITY and (costs == costs.round()).all())
 
 
 def allocate_rows(count: int, narrow: bool) -> Rows:
@@ -40,38 +44,61 @@ def allocate_rows(count: int, narrow: bool) -> Rows:
     return spare[skip : skip + size].reshape(-1, LANES)
 
 
+@subroutine
+def bellman_ford(
+    distances: Rows,
+    lanes: Word,
+    links: int,
+    link_at: Callable[[Context, int], Link],
+    context: Context,
+    deadline: Deadline,
+) -> None:
+    """Relaxes all the links, forwards and backwards in turn, until none improves those lanes."""
+    start, direction, improved = signed(0), 1, lanes
+    while improved & lanes and not has_passed(deadline):
+        improved = NONE
+        for turn in range(links):
+            one, other, to_one, to_other, is_open = link_at(
+                context, unsigned(start + direction * turn)
+            )
+            improved |= _relax(distances, one, other, to_one, to_other, is_open)
+        start, direction = links - 1 - start, -direction
+
+
 def _saturating_sum(builder: Any, one: Any, other: Any) -> Any:
     kind, name = ir.FunctionType(one.type, [one.type] * 2), f"llvm.uadd.sat.v{LANES}i16"
     return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), [one, other])
 
 
-def _emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    kind, (array, *ends, length, lanes) = signature.args[0], arguments
+def _emit_relax(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    kind, ends, costs = signature.args[0], arguments[1:3], arguments[3:5]
     is_narrow = kind.dtype == types.uint16
     add = partial(_saturating_sum, builder) if is_narrow else builder.fadd
     is_less = partial(builder.icmp_unsigned if is_narrow else builder.fcmp_ordered, "<")
-    finite = repeated(builder, context.cast(builder, length, types.float64, kind.dtype), LANES)
-    infinite = finite.type([NARROW_INFINITY if is_narrow else math.inf] * LANES)
-    is_open = builder.bitcast(lanes, ir.VectorType(ir.IntType(1), LANES))
-    lengths = builder.select(is_open, finite, infinite)
-    data = context.make_array(kind)(context, builder, array).data
-    rows = [builder.gep(builder.bitcast(data, lengths.type.as_pointer()), [end]) for end in ends]
+    is_open = builder.bitcast(arguments[5], ir.VectorType(ir.IntType(1), LANES))
+    array = context.make_array(kind)(context, builder, arguments[0])
+    if context.enable_boundscheck:
+        for end in ends:
+            cgutils.do_boundscheck(context, builder, end, builder.extract_value(array.shape, 0))
+    row_type = ir.VectorType(context.get_data_type(kind.dtype), LANES)
+    infinite = row_type([NARROW_INFINITY if is_narrow else np.inf] * LANES)
+    rows = [builder.gep(builder.bitcast(array.data, row_type.as_pointer()), [end]) for end in ends]
     before, improved = [builder.load(row, align=8) for row in rows], []
-    for row, held, other in zip(rows, before, reversed(before), strict=True):
-        offered = add(other, lengths)
+    for row, cost, held, other in zip(rows, costs, before, reversed(before), strict=True):
+        step = broadcast(builder, context.cast(builder, cost, types.float64, kind.dtype), LANES)
+        offered = add(other, builder.select(is_open, step, infinite))
         improved.append(is_less(offered, held))
         builder.store(builder.select(improved[-1], offered, held), row, align=8)
     return builder.bitcast(builder.or_(*improved), ir.IntType(LANES))
 
 
-def _join_lanes(_: Any, distances: Any, one: Any, other: Any, length: Any, lanes: Any) -> Any:
-    return types.uint64(distances, types.int64, types.int64, types.float64, types.uint64), _emit
+def _type_relax(_: Any, rows: Any, one: Any, other: Any, to: Any, back: Any, lanes: Any) -> Any:
+    end, cost = types.int64, types.float64
+    return types.uint64(rows, end, end, cost, cost, types.uint64), _emit_relax
 
 
-join_lanes = cast(Callable[[Rows, int, int, float, Word], Word], intrinsic(_join_lanes))
-"""Lets a road carry distances between its two ends, in the given lanes and both ways:
-
-    distances[one] = min(distances[one], distances[other] + length)
+_relax = cast(Callable[[Rows, int, int, float, float, Word], Word], intrinsic(_type_relax))
+"""distances[one] = min(distances[one], distances[other] + to_one), and the same the other way.
 
 Returns the lanes that improved.
 """

@@ -1,89 +1,71 @@
-"""The map that rollouts run on: no blocked roads, and shortcuts for most guaranteed ones.
+"""Node contraction: shortcuts in place of the locations whose roads are all guaranteed.
 
-Nothing is ever learnt or decided at a location whose roads are all guaranteed. So it can give way
-to shortcuts between its neighbours, and every trip costs what it did.
+Nothing is ever learnt or decided at such a location, so every trip costs what it did.
 """
 
 from collections import deque
 from itertools import combinations
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ctpd.graph.compiled import Roadmap, roadmap_of
-from ctpd.model.belief import BLOCKED, Belief
-from ctpd.model.instance import Instance
+from ctpd.graph.arcs import Graph
+from ctpd.jit.arrays import Flags
 
 _MOST_NEIGHBOURS = 6  # with more, the shortcuts all but always outnumber the roads
 
-Network = list[dict[int, float]]  # by location: the length of the way to each neighbour
-
-_cores: WeakKeyDictionary[Instance, Roadmap] = WeakKeyDictionary()
+Adjacency = list[dict[int, float]]  # by location: the cost of the way to each neighbour
 
 
-def optimistic_roadmap(belief: Belief) -> Roadmap:
-    core = core_of(belief.instance)
-    return core.keeping(np.frombuffer(belief.status, np.uint8)[core.road] != BLOCKED)
+def contract(graph: Graph, is_uncertain: Flags, start: int) -> Graph:
+    """Locations keep their numbers, and those that are contracted have no arcs.
+
+    `is_uncertain` is by road. Shortcuts take the number of the last, which must be guaranteed.
+    """
+    uncertain_arcs = np.flatnonzero(is_uncertain[graph.road])
+    needed = {start, graph.goal, *graph.tail[uncertain_arcs].tolist()}
+    if len(uncertain_arcs) == len(graph.road) or len(needed) == graph.locations:
+        return graph
+    ways = _adjacency(graph.without(is_uncertain))
+    _contract_all(ways, needed)
+    pairs = [(one, other) for one, others in enumerate(ways) for other in others if one < other]
+    pair_costs = [(ways[one][other], ways[other][one]) for one, other in pairs]
+    arcs = uncertain_arcs[np.unique(graph.road[uncertain_arcs], return_index=True)[1]]
+    both_ways = np.column_stack([arcs, graph.opposite[arcs]])
+    contracted = Graph.of_roads(
+        graph.locations,
+        ends=np.vstack([np.array(pairs, np.int64).reshape(-1, 2), graph.tail[both_ways]]),
+        roads=np.append(np.full(len(pairs), len(is_uncertain) - 1), graph.road[arcs]),
+        costs=np.vstack([np.reshape(pair_costs, (-1, 2)), graph.cost[both_ways]]),
+    )
+    return contracted._replace(goal=graph.goal, unit=graph.unit)
 
 
-def core_of(instance: Instance) -> Roadmap:
-    """Locations keep their numbers. Those that gave way have no arcs."""
-    if instance not in _cores:
-        _cores[instance] = _build(instance)
-    return _cores[instance]
-
-
-def _build(instance: Instance) -> Roadmap:
-    roadmap = roadmap_of(instance)
-    uncertain = np.array([0 < road.p_blocked < 1 for road in instance.roads], bool)[roadmap.road]
-    needed = {instance.start, instance.goal, *roadmap.tail[uncertain].tolist()}
-    if uncertain.all() or len(needed) == roadmap.locations:
-        return roadmap
-    guaranteed = roadmap.keeping(~uncertain)
-    network = _network_of(guaranteed)
-    _bypass_all(network, needed)
-    # A shortcut needs the number of some road that is always open, and any will do.
-    rows = [
-        (one, other, guaranteed.road[0], length)
-        for one, neighbours in enumerate(network)
-        for other, length in neighbours.items()
-        if one < other
-    ]
-    rows += [
-        (road.end_a, road.end_b, number, road.cost / roadmap.unit)
-        for number, road in instance.usable_roads()
-        if road.p_blocked
-    ]
-    table = np.array(rows, np.float64).reshape(-1, 4)
-    return roadmap.with_roads(table[:, :2].astype("i8"), table[:, 2].astype("i8"), table[:, 3])
-
-
-def _network_of(roadmap: Roadmap) -> Network:
-    network: Network = [{} for _ in range(roadmap.locations)]
-    arcs = zip(roadmap.tail.tolist(), roadmap.head.tolist(), roadmap.length.tolist(), strict=True)
-    for tail, head, length in arcs:
+def _adjacency(graph: Graph) -> Adjacency:
+    ways: Adjacency = [{} for _ in range(graph.locations)]
+    columns = graph.tail, graph.head, graph.cost, graph.cost[graph.opposite]
+    for tail, head, there, back in zip(*(column.tolist() for column in columns), strict=True):
         if tail < head:
-            _join(network, tail, head, length)
-    return network
+            _join(ways, tail, head, there, back)
+    return ways
 
 
-def _join(network: Network, one: int, other: int, length: float) -> None:
-    network[one][other] = network[other][one] = min(length, network[one].get(other, length))
+def _join(ways: Adjacency, one: int, other: int, there: float, back: float) -> None:
+    ways[one][other] = min(there, ways[one].get(other, there))
+    ways[other][one] = min(back, ways[other].get(one, back))
 
 
-def _bypass_all(network: Network, needed: set[int]) -> None:
+def _contract_all(ways: Adjacency, needed: set[int]) -> None:
     """Takes out every location that can go without adding to the number of roads."""
-    pending = deque(sorted(range(len(network)), key=lambda location: len(network[location])))
+    pending = deque(sorted(range(len(ways)), key=lambda location: len(ways[location])))
     while pending:
         location = pending.popleft()
-        neighbours = network[location]
-        if location in needed or len(neighbours) > _MOST_NEIGHBOURS:
+        out = ways[location]
+        if location in needed or len(out) > _MOST_NEIGHBOURS:
             continue
-        pairs = list(combinations(neighbours, 2))
-        if sum(other not in network[one] for one, other in pairs) <= len(neighbours):
+        pairs = list(combinations(out, 2))
+        if sum(other not in ways[one] for one, other in pairs) <= len(out):
+            into = {neighbour: ways[neighbour].pop(location) for neighbour in out}
             for one, other in pairs:
-                _join(network, one, other, neighbours[one] + neighbours[other])
-            for neighbour in neighbours:
-                del network[neighbour][location]
-            pending += neighbours
-            network[location] = {}
+                _join(ways, one, other, into[one] + out[other], into[other] + out[one])
+            pending += out
+            ways[location] = {}

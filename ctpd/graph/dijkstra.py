@@ -1,43 +1,102 @@
-"""Shortest paths over a whole map, for the work that is done once a decision or once a run."""
+"""Dijkstra's algorithm over a whole graph, for the work that is done once a decision or a run."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.compiled import Roadmap, arcs_from
+from ctpd.graph.arcs import Graph, arcs_from
 from ctpd.graph.queues import Heap, pop, push
-from ctpd.jit.decorators import Floats, Indices, Integers, kernel, subroutine
+from ctpd.jit.arrays import Flags, Floats, Indices, Integers, unsigned
+from ctpd.jit.decorators import Context, kernel, routine, subroutine
 
 
 class Paths(NamedTuple):
-    """By location."""
+    """A shortest-path tree, from its sources or to them."""
 
-    distance: Floats  # infinite where no path leads
-    last_arc: Indices  # which leads there from the side of the source
+    distance: Floats  # [locations] infinite where no path leads
+    arc: Indices  # [locations] the last arc of a path to it, or the first of a path from it
+
+    @classmethod
+    def allocate(cls, graph: Graph) -> Self:
+        return cls(np.full(graph.locations, np.inf), np.empty(graph.locations, np.uint32))
+
+    def onward(self, graph: Graph, location: int) -> list[int]:
+        """The arcs of the location's path to the goal, if it has one."""
+        arcs = []
+        while location != graph.goal and self.distance[location] < np.inf:
+            arcs.append(self.arc.item(location))
+            location = graph.head.item(arcs[-1])
+        return arcs
 
 
-def shortest_paths(
-    roadmap: Roadmap,
-    sources: int | Integers,
-    lengths: Floats | None = None,
-    head_starts: float | Floats = 0.0,
+def paths_from(
+    graph: Graph, sources: int | Integers, closed: Flags | None = None, offsets: Floats | float = 0
 ) -> Paths:
-    """From the nearest source. An arc of infinite length is never taken."""
-    paths = Paths(np.full(roadmap.locations, np.inf), np.empty(roadmap.locations, np.uint32))
-    paths.distance[sources] = 0.0 - head_starts
-    weighted = roadmap if lengths is None else roadmap._replace(length=lengths)
-    _dijkstra(weighted, Heap.allocate(roadmap), paths)
+    """From the nearest source, counting its offset, and by no road that is `closed`."""
+    return _paths(graph, sources, offsets, closed, backwards=False)
+
+
+def paths_to_goal(graph: Graph, closed: Flags | None = None) -> Paths:
+    """From every location, and by no road that is `closed`."""
+    return _paths(graph, graph.goal, 0, closed, backwards=True)
+
+
+def _paths(
+    graph: Graph,
+    sources: int | Integers,
+    offsets: Floats | float,
+    closed: Flags | None,
+    backwards: bool,
+) -> Paths:
+    paths, closed = Paths.allocate(graph), np.empty(0, bool) if closed is None else closed
+    paths.distance[sources] = offsets
+    _dijkstra_over_open_roads(graph, Heap.allocate(graph), paths, backwards, closed)
     return paths
 
 
 @kernel
-def _dijkstra(roadmap: Roadmap, heap: Heap, paths: Paths) -> None:
-    search_from_sources(roadmap, heap, paths)
+def _dijkstra_over_open_roads(
+    graph: Graph, heap: Heap, paths: Paths, backwards: bool, closed: Flags
+) -> None:
+    """`closed` is by road, or empty."""
+    dijkstra(graph, heap, paths, backwards, _cost_if_open, (graph, closed))
 
 
 @subroutine
-def search_from_sources(roadmap: Roadmap, heap: Heap, paths: Paths) -> None:
-    """Dijkstra's search. The sources are the locations whose distances are finite."""
+def _cost_if_open(context: tuple[Graph, Flags], arc: int) -> float:
+    """The arc's cost, or infinity if its road is closed."""
+    graph, closed = context
+    return np.inf if len(closed) and closed[graph.road[arc]] else float(graph.cost[arc])
+
+
+@routine
+def dijkstra_by_weights(
+    graph: Graph, heap: Heap, paths: Paths, backwards: bool, source: int, weights: Floats
+) -> None:
+    """Fills in the paths anew, for one source and a weight for each arc."""
+    for location in range(len(paths.distance)):
+        paths.distance[location] = np.inf
+    paths.distance[source] = 0.0
+    dijkstra(graph, heap, paths, backwards, _listed_weight, weights)
+
+
+@subroutine
+def _listed_weight(weights: Floats, arc: int) -> float:
+    """The arc's entry."""
+    return float(weights[arc])
+
+
+@subroutine
+def dijkstra(
+    graph: Graph,
+    heap: Heap,
+    paths: Paths,
+    backwards: bool,
+    weight: Callable[[Context, int], float],
+    context: Context,
+) -> None:
+    """Completes the paths from the locations whose distances are finite, or backwards to them."""
     size = 0
     for location, distance in enumerate(paths.distance):
         if distance < np.inf:
@@ -46,8 +105,9 @@ def search_from_sources(roadmap: Roadmap, heap: Heap, paths: Paths) -> None:
         distance, location, size = pop(heap, size)
         if distance > paths.distance[location]:
             continue
-        for arc in arcs_from(roadmap, location):
-            neighbour, offered = roadmap.head[arc], distance + roadmap.length[arc]
+        for arc in arcs_from(graph, location):
+            travelled = unsigned(graph.opposite[arc]) if backwards else arc
+            neighbour, offered = graph.head[arc], distance + weight(context, travelled)
             if offered < paths.distance[neighbour]:
-                paths.distance[neighbour], paths.last_arc[neighbour] = offered, arc
+                paths.distance[neighbour], paths.arc[neighbour] = offered, travelled
                 size = push(heap, size, offered, neighbour)

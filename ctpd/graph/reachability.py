@@ -1,72 +1,83 @@
-"""Which weathers of a batch are good."""
+"""Whether the goal can be reached: a bidirectional breadth-first search in 64 SIMD lanes."""
 
+from collections.abc import Callable
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.compiled import Roadmap, arcs_from
-from ctpd.graph.queues import Worklist, dequeue, enqueue_if
-from ctpd.jit.decorators import Word, Words, subroutine
-from ctpd.sampling.splitmix import ALL, NONE
-from ctpd.sampling.weathers import Weathers, draw_roads_at
+from ctpd.graph.arcs import Graph, arcs_from
+from ctpd.graph.queues import Queue, dequeue, enqueue_if
+from ctpd.jit.arrays import Indices, Word, Words
+from ctpd.jit.bits import ALL, NONE
+from ctpd.jit.decorators import Context, subroutine
 
 
-class Flood(NamedTuple):
-    """By location: the lanes in which open roads are known to join it to either end."""
-
-    from_origin: Words
-    from_goal: Words
-    worklist: Worklist
+class Reachability(NamedTuple):
+    from_origin: Words  # [locations] the lanes in which the origin is known to reach it
+    to_goal: Words  # [locations] those in which it is known to reach the goal
+    queue: Queue
 
     @classmethod
-    def allocate(cls, roadmap: Roadmap) -> Self:
-        from_origin, from_goal = np.zeros((2, roadmap.locations), np.uint64)
-        return cls(from_origin, from_goal, Worklist.allocate(roadmap))
+    def allocate(cls, graph: Graph) -> Self:
+        from_origin, to_goal = np.zeros((2, graph.locations), np.uint64)
+        return cls(from_origin, to_goal, Queue.allocate(graph))
 
 
 @subroutine
-def good_lanes(roadmap: Roadmap, weathers: Weathers, flood: Flood, lanes: Word) -> Word:
-    """Those of the lanes in which open roads join the origin to the goal.
+def bidirectional_search(
+    graph: Graph,
+    search: Reachability,
+    origin: int,
+    lanes: Word,
+    blocked: Words,
+    reveal: Callable[[Graph, Context, int], None],
+    context: Context,
+) -> Word:
+    """Those of the lanes in which open roads lead from the origin to the goal.
 
-    Water spreads from both, a ring at a time, until the two meet or one has stopped. So it covers
-    the surroundings of the trip and not the map.
+    A lane is decided once the two sides meet or one has stopped, so the search covers the trip's
+    surroundings and not the map. `blocked` has each road's lanes, and need hold only once `reveal`
+    has been given one of its ends. The locations so revealed are to be passed to `clear`.
     """
-    flood.from_origin[weathers.origin] = flood.from_goal[roadmap.goal] = ALL
-    taken, added = 0, enqueue_if(flood.worklist, 0, weathers.origin, True)
-    added = enqueue_if(flood.worklist, added, roadmap.goal, True)
-    good = NONE
+    search.from_origin[origin] = search.to_goal[graph.goal] = ALL
+    taken, added = 0, enqueue_if(search.queue, 0, origin, True)
+    added = enqueue_if(search.queue, added, graph.goal, True)
+    met = NONE
     while taken < added:
-        origin_spreads = goal_spreads = NONE
+        grew_forwards = grew_backwards = NONE
         for turn in range(taken, taken := added):
-            location = dequeue(flood.worklist, turn)
-            draw_roads_at(roadmap, weathers, location)
-            good |= lanes & flood.from_origin[location] & flood.from_goal[location]
-            lanes &= ~good
-            added, origin_gains, goal_gains = _spread(
-                roadmap, weathers, flood, location, lanes, added
-            )
-            origin_spreads |= origin_gains
-            goal_spreads |= goal_gains
-        lanes &= origin_spreads & goal_spreads
-    for location in weathers.drawn[: weathers.drawn_count[0]]:
-        flood.from_origin[location] = flood.from_goal[location] = NONE
-    return good
+            location = dequeue(search.queue, turn)
+            reveal(graph, context, location)
+            met |= lanes & search.from_origin[location] & search.to_goal[location]
+            lanes &= ~met
+            added, forwards, backwards = _expand(graph, search, blocked, location, lanes, added)
+            grew_forwards |= forwards
+            grew_backwards |= backwards
+        lanes &= grew_forwards & grew_backwards
+    return met
 
 
 @subroutine
-def _spread(
-    roadmap: Roadmap, weathers: Weathers, flood: Flood, location: int, lanes: Word, added: int
+def _expand(
+    graph: Graph, search: Reachability, blocked: Words, location: int, lanes: Word, added: int
 ) -> tuple[int, Word, Word]:
-    """The count of additions, and the lanes in which the water from each end has got further."""
-    from_origin, from_goal = flood.from_origin[location] & lanes, flood.from_goal[location] & lanes
-    origin_gains = goal_gains = NONE
-    for arc in arcs_from(roadmap, location):
-        neighbour, is_open = roadmap.head[arc], ~weathers.blocked[roadmap.road[arc]]
-        origin_gain = from_origin & is_open & ~flood.from_origin[neighbour]
-        goal_gain = from_goal & is_open & ~flood.from_goal[neighbour]
-        flood.from_origin[neighbour] |= origin_gain
-        flood.from_goal[neighbour] |= goal_gain
-        origin_gains |= origin_gain
-        goal_gains |= goal_gain
-        added = enqueue_if(flood.worklist, added, neighbour, (origin_gain | goal_gain) != NONE)
-    return added, origin_gains, goal_gains
+    """Marks the neighbours. Returns the queue's additions, and the lanes where each side grew."""
+    from_origin, to_goal = search.from_origin[location] & lanes, search.to_goal[location] & lanes
+    grew_forwards = grew_backwards = NONE
+    for arc in arcs_from(graph, location):
+        neighbour, is_open = graph.head[arc], ~blocked[graph.road[arc]]
+        forwards = from_origin & is_open & ~search.from_origin[neighbour]
+        backwards = to_goal & is_open & ~search.to_goal[neighbour]
+        search.from_origin[neighbour] |= forwards
+        search.to_goal[neighbour] |= backwards
+        grew_forwards |= forwards
+        grew_backwards |= backwards
+        added = enqueue_if(search.queue, added, neighbour, (forwards | backwards) != NONE)
+    return added, grew_forwards, grew_backwards
+
+
+@subroutine
+def clear(search: Reachability, locations: Indices) -> None:
+    """Unmarks the locations, for the next search."""
+    for location in locations:
+        search.from_origin[location] = search.to_goal[location] = NONE

@@ -4,9 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from ctpd.graph.compiled import Roadmap, roadmap_of
-from ctpd.graph.dijkstra import Paths, shortest_paths
-from ctpd.model.belief import OPEN, UNKNOWN, Belief
+from ctpd.graph.arcs import Graph
+from ctpd.graph.compiled import statuses, whole_graph
+from ctpd.graph.dijkstra import Paths, paths_from
+from ctpd.model.belief import Belief
+from ctpd.model.blockage import OPEN, UNKNOWN
 from ctpd.model.instance import Leg
 from ctpd.model.successors import Successors, successors
 
@@ -19,25 +21,24 @@ def find_successors(belief: Belief) -> Successors:
     """The model's, but for the choice among paths that are equally short."""
     if belief.status.count(OPEN) < FEWEST_OPEN + len(belief.status) // _SPEED_RATIO:
         return successors(belief)
-    roadmap = roadmap_of(belief.instance)
-    status = np.frombuffer(belief.status, np.uint8)[roadmap.road]
-    is_stop = np.zeros(roadmap.locations, bool)
-    is_stop[roadmap.tail[status == UNKNOWN]] = is_stop[roadmap.goal] = True
+    graph, status = whole_graph(belief.instance), statuses(belief)
+    is_stop = np.zeros(graph.locations, bool)
+    is_stop[graph.tail[(status == UNKNOWN).take(graph.road)]] = is_stop[graph.goal] = True
     is_stop[belief.location] = False
-    lengths = np.where((status == OPEN) & ~is_stop[roadmap.tail], roadmap.length, np.inf)
-    paths = shortest_paths(roadmap, belief.location, lengths)
+    as_far_as_stops = graph._replace(cost=np.where(is_stop.take(graph.tail), np.inf, graph.cost))
+    paths = paths_from(as_far_as_stops, belief.location, closed=status != OPEN)
     found = np.flatnonzero(is_stop & (paths.distance < np.inf))
-    targets = found[np.lexsort((paths.distance[found], found != roadmap.goal))]
-    costs = paths.distance[targets] * roadmap.unit
-    path_to = partial(_path_to, belief, roadmap, paths)
+    targets = found[np.lexsort((paths.distance[found], found != graph.goal))]
+    costs = paths.distance[targets] * graph.unit
+    path_to = partial(_path_to, belief, graph, paths)
     return Successors(tuple(targets.tolist()), tuple(costs.tolist()), path_to)
 
 
-def _path_to(belief: Belief, roadmap: Roadmap, paths: Paths, location: int) -> tuple[Leg, ...]:
+def _path_to(belief: Belief, graph: Graph, paths: Paths, location: int) -> tuple[Leg, ...]:
     legs = []
     while location != belief.location:
-        arc = paths.last_arc[location]
-        road, origin = int(roadmap.road[arc]), int(roadmap.tail[arc])
+        arc = paths.arc[location]
+        road, origin = int(graph.road[arc]), int(graph.tail[arc])
         legs.append(Leg(road, origin, location, belief.instance.roads[road].cost))
         location = origin
     return tuple(reversed(legs))

@@ -9,35 +9,35 @@ import numpy as np
 from numba import types
 from numba.extending import intrinsic
 
-from ctpd.jit.decorators import Bytes
+from ctpd.jit.arrays import Bytes
 
-Alarm: TypeAlias = Bytes  # one entry
+Deadline: TypeAlias = Bytes  # [1] whether it has passed
 
 
-def silent_alarm() -> Alarm:
+def no_deadline() -> Deadline:
     return np.zeros(1, np.uint8)
 
 
 @contextmanager
-def alarm_after(seconds: float) -> Iterator[Alarm]:
-    """Kernels release the GIL, so a thread can ring it."""
-    alarm = silent_alarm()
-    timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), alarm.fill, [1])
+def deadline_in(seconds: float) -> Iterator[Deadline]:
+    """Kernels release the GIL, so a timer's thread can set the flag."""
+    deadline = no_deadline()
+    timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), deadline.fill, [1])
     timer.daemon = True
     timer.start()
     try:
-        yield alarm
+        yield deadline
     finally:
         timer.cancel()
 
 
-def _has_rung(_: Any, alarm: Any) -> Any:
+def _has_passed(_: Any, deadline: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        data = context.make_array(alarm)(context, builder, arguments[0]).data
+        data = context.make_array(deadline)(context, builder, arguments[0]).data
         flag = builder.load_atomic(data, "monotonic", 1)  # a plain load may be made just once
         return builder.icmp_unsigned("!=", flag, flag.type(0))
 
-    return types.boolean(alarm), emit
+    return types.boolean(deadline), emit
 
 
-has_rung = cast(Callable[[Alarm], bool], intrinsic(_has_rung))
+has_passed = cast(Callable[[Deadline], bool], intrinsic(_has_passed))

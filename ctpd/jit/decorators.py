@@ -1,30 +1,19 @@
-"""The decorators that compile kernels, and the array types that kernels share."""
+"""The decorators that compile kernels."""
 
 from collections.abc import Callable
-from typing import Any, TypeAlias, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 import numba
-import numpy as np
 from numba.core.caching import FunctionCache
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
 from numba.extending import register_jitable
-from numpy.typing import NDArray
 
 from ctpd.errors import InputError
 from ctpd.jit.cache import cache_folder
 
-Floats: TypeAlias = NDArray[np.float64]
-Integers: TypeAlias = NDArray[np.int64]
-Indices: TypeAlias = NDArray[np.uint32]  # unsigned, which spares numba's negative-index test
-Bytes: TypeAlias = NDArray[np.uint8]
-Words: TypeAlias = NDArray[np.uint64]
-Word: TypeAlias = np.uint64
-Records: TypeAlias = NDArray[Any]
-
-# numba compiles a subroutine anew for each mix of integer types, and makes a float of one mix.
-signed = cast(Callable[[int], int], np.int64)
-unsigned = cast(Callable[[int], int], np.uint64)
-
 Function = TypeVar("Function", bound=Callable[..., Any])
+Context = TypeVar("Context")  # what a search hands to the functions that it is given
 
 # Without numba's runtime a kernel cannot allocate, and pays for no reference counts.
 _OPTIONS = {"_nrt": False, "error_model": "numpy"}
@@ -47,6 +36,35 @@ class _QuickCache(FunctionCache):  # type: ignore[misc]
             return self._load_overload(signature, context)
 
 
+class _LinkedOnly(JITCodeLibrary):  # type: ignore[misc]
+    """The code of a kernel's part, which is only ever linked into kernels.
+
+    numba would also optimise each part and make machine code of it, and that again at each level
+    of calls, which doubles the time that compiling takes.
+    """
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _optimize_functions(self, module: Any) -> None:
+        module.data_layout = self._codegen._data_layout
+
+    def _finalize_final_module(self) -> None:
+        defined = [each for each in self._final_module.functions if not each.is_declaration]
+        linkages = [function.linkage for function in defined]
+        for function in defined:
+            function.linkage = "available_externally"  # for which LLVM emits nothing
+        super()._finalize_final_module()
+        for function, linkage in zip(defined, linkages, strict=True):
+            function.linkage = linkage
+
+
+class _PartCompiler(Compiler):  # type: ignore[misc]
+    def compile_extra(self, function: Any) -> Any:
+        self.state.library = _LinkedOnly(self.state.targetctx.codegen(), function.__qualname__)
+        return super().compile_extra(function)
+
+
 def kernel(function: Function) -> Function:
     """An entry point from Python. It is cached on disk and releases the GIL."""
     # numba reads the folder when it decorates. Putting it back spares the user's own functions.
@@ -62,9 +80,12 @@ def kernel(function: Function) -> Function:
 
 def routine(function: Function) -> Function:
     """A part of a kernel that is long, and would be slow to compile into each of its callers."""
-    return cast(Function, register_jitable(**_OPTIONS)(function))
+    return cast(Function, register_jitable(pipeline_class=_PartCompiler, **_OPTIONS)(function))
 
 
 def subroutine(function: Function) -> Function:
     """A part of a kernel. It is inlined, since a call would copy every array's descriptor."""
-    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
+    return cast(
+        Function,
+        register_jitable(forceinline=True, pipeline_class=_PartCompiler, **_OPTIONS)(function),
+    )

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ctpd.jit.decorators import Records
+from ctpd.jit.arrays import Records
 
 _MOST_KEPT = 2**26  # bytes in one array, of which only the part that was touched takes memory
 _kept = threading.local()

@@ -1,4 +1,4 @@
-"""Helpers for writing LLVM vector instructions, where numba's loops would not become them."""
+"""Helpers for writing SIMD instructions in LLVM, where numba would not vectorise a loop."""
 
 from typing import Any
 
@@ -7,10 +7,12 @@ from llvmlite import ir
 _INDEX = ir.IntType(32)
 
 
-def repeated(builder: Any, value: Any, width: int) -> Any:
+def broadcast(builder: Any, value: Any, width: int) -> Any:
+    """A vector with the value in every lane."""
     first = builder.insert_element(ir.VectorType(value.type, width)(ir.Undefined), value, _INDEX(0))
-    return picked(builder, first, [0] * width)
+    return shuffle(builder, first, [0] * width)
 
 
-def picked(builder: Any, vector: Any, places: list[int]) -> Any:
-    return builder.shuffle_vector(vector, vector, ir.VectorType(_INDEX, len(places))(places))
+def shuffle(builder: Any, vector: Any, lanes: list[int]) -> Any:
+    """A vector of those lanes of another."""
+    return builder.shuffle_vector(vector, vector, ir.VectorType(_INDEX, len(lanes))(lanes))

@@ -1,16 +1,12 @@
-"""What the traveller knows: where it is, and which roads are open, blocked or unknown."""
+"""The belief state: where the traveller is, and which roads are open, blocked or unknown."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple, Self
-from weakref import WeakKeyDictionary
 
+from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
+from ctpd.model.ending import shortest_trip
 from ctpd.model.instance import Instance
-from ctpd.model.paths import shortest_paths
-
-UNKNOWN, OPEN, BLOCKED = 0, 1, 2
-
-_initial_statuses: WeakKeyDictionary[Instance, bytes] = WeakKeyDictionary()
 
 
 class Sighting(NamedTuple):
@@ -27,11 +23,7 @@ class Belief:
     @classmethod
     def initial(cls, instance: Instance) -> Self:
         """At the start, before a look around. Guaranteed roads are known already."""
-        if instance not in _initial_statuses:
-            certain = {0.0: OPEN, 1.0: BLOCKED}
-            statuses = [certain.get(road.p_blocked, UNKNOWN) for road in instance.roads]
-            _initial_statuses[instance] = bytes(statuses)
-        return cls(instance, instance.start, _initial_statuses[instance])
+        return cls(instance, instance.start, instance.blockage.certainties)
 
     def updated(self, location: int, sightings: Iterable[Sighting]) -> "Belief":
         status = bytearray(self.status)
@@ -42,12 +34,15 @@ class Belief:
     def is_open(self, road: int) -> bool:
         return self.status[road] == OPEN
 
+    def may_be_open(self, road: int) -> bool:
+        return self.status[road] != BLOCKED
+
+    def chance_blocked(self, road: int) -> float:
+        return self.instance.blockage.chance(self.status, road)
+
     def is_cut_off(self) -> bool:
         """Whether every way to the goal has a road that is known to be blocked."""
-        paths = shortest_paths(
-            self.instance, self.location, lambda road: self.status[road] != BLOCKED
-        )
-        return self.instance.goal not in paths.cost
+        return not shortest_trip(self.instance, self.location, self.may_be_open)
 
     def unknown_roads(self, location: int) -> list[int]:
         """The roads that a visit to the location would reveal."""

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from ctpd.model.belief import Sighting
 from ctpd.model.decision import Decision
+from ctpd.model.ending import Outcome
 from ctpd.model.instance import Instance
 from ctpd.model.weather import Weather
 
@@ -53,12 +54,6 @@ class RunStarted(NamedTuple):
     run: RunKey
     weather: Weather
     clairvoyant_cost: float
-
-
-class Outcome(NamedTuple):
-    status: str  # done, stranded or failed
-    cost: float | None = None
-    error: str | None = None
 
 
 class StepTaken(NamedTuple):

@@ -9,6 +9,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from ctpd.model.blockage import Blockage
+
 Point = tuple[float, float]
 
 
@@ -84,6 +86,13 @@ class Instance:
         """A new MultiGraph, whose edges have `road`, `cost` and `p_blocked`."""
         return _graphs().to_networkx(self)
 
+    def is_goal(self, location: int) -> bool:
+        return location == self.goal
+
+    @cached_property
+    def blockage(self) -> Blockage:
+        return Blockage(tuple(road.p_blocked for road in self.roads))
+
     @cached_property
     def exits(self) -> tuple[tuple[Leg, ...], ...]:
         """The legs that leave each location, in road order. A self-loop appears once."""
@@ -127,8 +136,8 @@ class Instance:
         return cost_after(cost, legs) + price
 
     def __getstate__(self) -> dict[str, object]:
-        """The exits are quicker to build again than to send."""
-        return {key: value for key, value in vars(self).items() if key != "exits"}
+        """These are quicker to build again than to send."""
+        return {key: value for key, value in vars(self).items() if key not in ("exits", "blockage")}
 
     def leg(self, road: int, origin: int) -> Leg | None:
         """None unless the road exists and has an end at the origin."""

@@ -1,4 +1,8 @@
-"""Shortest paths in plain Python, for the small searches that need the roads themselves."""
+"""Dijkstra's algorithm in plain Python, beside the compiled one in `ctpd.graph`.
+
+It spares replay and the audit the import of numba, and is the quicker where few roads are known:
+see the benchmark `second_versions`. The audit thereby shares no search with the policies.
+"""
 
 import heapq
 import math

@@ -24,15 +24,15 @@ def successors(belief: Belief) -> Successors:
 
     Each is reached by a shortest path on which nothing new is seen before its end.
     """
-    goal = belief.instance.goal
+    is_goal = belief.instance.is_goal
     found = []
 
     def is_successor(location: int) -> bool:
-        if location == goal or belief.unknown_roads(location):
+        if is_goal(location) or belief.unknown_roads(location):
             found.append(location)
             return True
         return False
 
     paths = shortest_paths(belief.instance, belief.location, belief.is_open, is_successor)
-    found.sort(key=lambda target: (target != goal, paths.cost[target], target))
+    found.sort(key=lambda target: (not is_goal(target), paths.cost[target], target))
     return Successors(tuple(found), tuple(paths.cost[target] for target in found), paths.path)

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from ctpd.model.belief import Belief, Sighting
+from ctpd.model.ending import Trip, shortest_trip
 from ctpd.model.instance import Instance
-from ctpd.model.paths import PathTree, shortest_paths
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,7 +16,7 @@ class Weather:
 
     def seen_from(self, location: int, belief: Belief) -> tuple[Sighting, ...]:
         """What is new to a traveller who arrives with this belief. The trip ends at the goal."""
-        if location == belief.instance.goal:
+        if belief.instance.is_goal(location):
             return ()
         roads = belief.unknown_roads(location)
         return tuple(Sighting(road, not self.is_open(road)) for road in roads)
@@ -24,6 +24,6 @@ class Weather:
     def sensed(self, road: int | None) -> tuple[Sighting, ...]:
         return () if road is None else (Sighting(road, not self.is_open(road)),)
 
-    def clairvoyant_paths(self, instance: Instance) -> PathTree:
-        """From the start. The weather is good if they reach the goal."""
-        return shortest_paths(instance, instance.start, self.is_open)
+    def clairvoyant_trip(self, instance: Instance) -> Trip | None:
+        """The shortest from the start. There is none in bad weather."""
+        return shortest_trip(instance, instance.start, self.is_open)

@@ -2,22 +2,22 @@
 
 import math
 import time
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
 
-from ctpd.graph.compiled import roadmap_of
-from ctpd.jit.deadline import Alarm, silent_alarm
-from ctpd.jit.decorators import Floats
+from ctpd.graph.compiled import whole_graph
+from ctpd.jit.arrays import Floats
+from ctpd.jit.deadline import Deadline, no_deadline
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.protocol import Estimates, Query
-from ctpd.sampling.weathers import CHUNK, chunk_of
+from ctpd.sampling.weathers import CHUNK
 
-# (first, last, totals by chunk and target, alarm) -> how many of those rollouts had good weather
-Roller = Callable[[int, int, Floats, Alarm], int]
+# (first, last, totals by chunk and target, deadline) -> how many of those rollouts had good weather
+Roller = Callable[[int, int, Floats, Deadline], int]
 
 
 @dataclass
@@ -26,13 +26,13 @@ class Tally:
     successes: int = 0
     rollouts: int = 0
 
-    def add(self, roller: Roller, targets: int, first: int, last: int, alarm: Alarm) -> int:
-        """Returns how far it got: all the way, or nowhere if the alarm rang."""
-        chunks = range(chunk_of(first), chunk_of(last - 1) + 1)
+    def add(self, roller: Roller, targets: int, first: int, last: int, deadline: Deadline) -> int:
+        """Returns how far it got: all the way, or nowhere if the deadline passed."""
+        chunks = range(first // CHUNK, (last - 1) // CHUNK + 1)
         totals = np.zeros((len(chunks), targets))
         totals[0] = self.totals.get(chunks[0], 0.0)
-        successes = roller(first, last, totals, alarm)
-        if alarm[0]:
+        successes = roller(first, last, totals, deadline)
+        if deadline[0]:
             return first
         self.successes += successes
         self.totals.update(zip(chunks, totals, strict=True))
@@ -41,7 +41,7 @@ class Tally:
 
 
 @dataclass(frozen=True)
-class AveragingPolicy(RolloutPolicy, ABC):
+class AveragingPolicy(RolloutPolicy):
     @abstractmethod
     def roller(self, query: Query) -> Roller: ...
 
@@ -59,7 +59,7 @@ class AveragingPolicy(RolloutPolicy, ABC):
 
     def tally(self, share: range, query: Query) -> Tally:
         tally = Tally()
-        tally.add(self.roller(query), len(query.targets), share.start, share.stop, silent_alarm())
+        tally.add(self.roller(query), len(query.targets), share.start, share.stop, no_deadline())
         return tally
 
     def combine(self, query: Query, tallies: Iterable[Tally]) -> Estimates:
@@ -70,5 +70,5 @@ class AveragingPolicy(RolloutPolicy, ABC):
             successes += tally.successes
             rollouts += tally.rollouts
         means = totals / successes if successes else totals + math.inf
-        costs = query.travel_costs + means * roadmap_of(query.belief.instance).unit
+        costs = query.travel_costs + means * whole_graph(query.belief.instance).unit
         return Estimates(costs.tolist(), (successes,) * len(costs), rollouts)

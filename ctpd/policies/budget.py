@@ -7,17 +7,17 @@ from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
 from ctpd.errors import InputError
-from ctpd.jit.deadline import Alarm, alarm_after, silent_alarm
+from ctpd.jit.deadline import Deadline, deadline_in, no_deadline
 from ctpd.model.experiment import MAX_ROLLOUTS, MAX_TIME_LIMIT
+from ctpd.policies.protocol import Estimator
 
 DEFAULT_ROLLOUTS = 10_000
 
 
 @dataclass(frozen=True)
-class RolloutPolicy:
+class RolloutPolicy(Estimator):
     """With both a count and a time limit, a decision ends at whichever comes first."""
 
-    needs_worker: ClassVar[bool] = True
     default_rollouts: ClassVar[int] = DEFAULT_ROLLOUTS
     smallest_step: ClassVar[int] = 1  # fewer rollouts than this take no less time
 
@@ -45,25 +45,25 @@ class RolloutPolicy:
             return replace(self, time_limit=math.ulp(0))
         return replace(self, time_limit=None, rollouts=min(max(rollouts, 1), MAX_ROLLOUTS))
 
-    def spend(self, roll: Callable[[int, int, Alarm], int], started: float) -> int:
-        """Calls roll(first, last, alarm) on consecutive ranges from 0, and returns how far it got.
+    def spend(self, roll: Callable[[int, int, Deadline], int], started: float) -> int:
+        """Calls roll(first, last, deadline) on consecutive ranges from 0. Returns how far it got.
 
         `roll` says the same of its range, and by falling short ends the decision. A time limit
         thus gives a prefix of the rollouts, which a count can give again.
         """
         if self.time_limit is None:
-            return roll(0, self.most_rollouts, silent_alarm())
-        deadline = started + self.time_limit
+            return roll(0, self.most_rollouts, no_deadline())
+        end = started + self.time_limit
         now = rolling_since = time.perf_counter()
         done, step = 0, self.smallest_step
-        with alarm_after(deadline - now) as alarm:
-            while done < self.most_rollouts and now < deadline:
+        with deadline_in(end - now) as deadline:
+            while done < self.most_rollouts and now < end:
                 last = min(done + step, self.most_rollouts)
-                if (done := roll(done, last, alarm)) < last:
+                if (done := roll(done, last, deadline)) < last:
                     break
                 now = time.perf_counter()
-                # A step that the alarm cuts short may be lost, so steps shrink towards the end.
-                affordable = (deadline - now) * done / max(now - rolling_since, 1e-9)
+                # A step that the deadline cuts short may be lost, so steps shrink towards the end.
+                affordable = (end - now) * done / max(now - rolling_since, 1e-9)
                 step = self.smallest_step * max(
                     1, int(min(done, affordable / 4) / self.smallest_step)
                 )

@@ -9,7 +9,6 @@ from ctpd.model.decision import Decision, Reason
 from ctpd.model.successors import Successors
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Estimates, Estimator, Query
-from ctpd.policies.sensing.policy import SensingOptimist
 
 Result = TypeVar("Result")
 
@@ -20,8 +19,8 @@ def timed(task: Callable[[Query], Result], query: Query) -> tuple[Result, float]
 
 
 def has_a_choice(policy: Estimator, query: Query) -> bool:
-    """With one successor, sensing can as well wait until there. Only Table 2's policies do not."""
-    return len(query.targets) > 1 or isinstance(policy, SensingOptimist)
+    """With one successor, sensing can as well wait until there."""
+    return len(query.targets) > 1 or policy.senses_at_once
 
 
 def decide(

@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, ClassVar
 
 from ctpd.errors import CtpdError, InputError
-from ctpd.model.belief import UNKNOWN, Belief
-from ctpd.policies.protocol import Estimates, Query
+from ctpd.model.belief import Belief
+from ctpd.policies.protocol import Estimates, Estimator, Query
 
 if TYPE_CHECKING:
     from ctpd.solver.plan import Plan, Step
@@ -16,7 +16,7 @@ _MILLION = 1_000_000
 
 
 @dataclass(frozen=True)
-class Optimal:
+class Optimal(Estimator):
     """Only the best successor gets an estimate: the search proves no more than that of the rest.
 
     An answer comes from the plan made at the start, if that leads to the belief, and else from
@@ -24,8 +24,6 @@ class Optimal:
     """
 
     name: ClassVar[str] = "optimal"
-    version: ClassVar[int] = 1
-    needs_worker: ClassVar[bool] = True
 
     work: int = 2000  # millions of roads and distances that one search may handle
     memory: int = 512  # megabytes for one search
@@ -86,7 +84,8 @@ _plan_from_start = lru_cache(maxsize=2)(_plan_or_failure)
 
 def _has_news(belief: Belief) -> bool:
     """Whether a road has become known with neither of its ends seen in full."""
+    at_first = belief.instance.blockage.certainties
     return any(
-        status != UNKNOWN and 0 < road.p_blocked < 1 and all(map(belief.unknown_roads, road[:2]))
-        for status, road in zip(belief.status, belief.instance.roads, strict=True)
+        now != before and all(map(belief.unknown_roads, road[:2]))
+        for now, before, road in zip(belief.status, at_first, belief.instance.roads, strict=True)
     )

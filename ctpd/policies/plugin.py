@@ -8,14 +8,14 @@ from dataclasses import dataclass
 from numbers import Real
 from operator import index
 from random import Random
-from typing import Any, ClassVar, Protocol
+from typing import Any, Protocol
 
 import cloudpickle
 
 from ctpd.errors import CtpdError, InputError, describe
-from ctpd.model.belief import BLOCKED, OPEN, UNKNOWN
+from ctpd.model.blockage import BLOCKED, UNKNOWN
 from ctpd.model.instance import Instance
-from ctpd.policies.protocol import Estimates, Query
+from ctpd.policies.protocol import Estimates, Estimator, Query
 
 
 @dataclass(frozen=True)
@@ -68,8 +68,8 @@ class Situation:
         for one, other, road, fields in list(graph.edges(keys=True, data=True)):
             if self._status[road] == BLOCKED:
                 graph.remove_edge(one, other, road)
-            elif self._status[road] == OPEN:
-                fields["p_blocked"] = 0.0
+            else:
+                fields["p_blocked"] = self.instance.blockage.chance(self._status, road)
         return graph
 
 
@@ -88,12 +88,10 @@ class Policy(Protocol):
 
 
 @dataclass(frozen=True)
-class Plugin:
-    needs_worker: ClassVar[bool] = True
-
-    name: str
+class Plugin(Estimator):
+    name: str  # type: ignore[misc]  # each object has its own
     pickled: bytes  # by value, so that a class from a script or a notebook reaches the workers
-    version: str  # an installed class goes by name, and a worker may have another of it
+    its_version: str  # an installed class goes by name, and a worker may have another of it
 
     @classmethod
     def of(cls, policy: Any, name: str) -> "Plugin":
@@ -111,8 +109,8 @@ class Plugin:
         options: list[str | Sense] = list(situation.successors)
         try:
             policy = pickle.loads(self.pickled)
-            if (found := str(version_of(policy))) != self.version:
-                raise CtpdError(f"a worker has version {found} of the policy, not {self.version}")
+            if (found := str(version_of(policy))) != (wanted := self.its_version):
+                raise CtpdError(f"a worker has version {found} of the policy, not {wanted}")
             answer = policy.decide(situation)
         except (Exception, SystemExit) as error:
             raise CtpdError(f"{describe(error)}{_where(error)}") from None

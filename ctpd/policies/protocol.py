@@ -1,8 +1,9 @@
 """What a policy is asked, and what it answers."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Protocol, runtime_checkable
+from typing import ClassVar
 
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
@@ -33,35 +34,38 @@ class Estimates:
     sensing: tuple[int, ...] = ()
 
 
-class Estimator(Protocol):
-    """A policy as the planner sees it.
+class Estimator(ABC):
+    """A policy as the planner sees it. A built-in one is a frozen dataclass of its parameters."""
 
-    A built-in one is a frozen dataclass whose fields are its parameters. It also has a `version`,
-    which is raised whenever the same query may get another answer.
-    """
+    name: ClassVar[str]
+    version: ClassVar[int] = 1  # raised whenever the same query may get another answer
+    needs_worker: ClassVar[bool] = True  # or else an estimate costs less than a trip to one
+    senses_at_once: ClassVar[bool] = False  # so it is asked even where there is one successor
 
-    @property
-    def name(self) -> str: ...
+    @classmethod
+    def objection(cls, instance: Instance) -> str | None:
+        """Why it does not support the instance, in words that follow its name; None if it does."""
+        return None
 
-    @property
-    def needs_worker(self) -> bool:
-        """False if an estimate costs less than a round trip to a worker."""
-
+    @abstractmethod
     def estimate(self, query: Query) -> Estimates: ...
 
 
-@runtime_checkable
-class Preparing(Estimator, Protocol):
+class Preparing(Estimator):
     """A policy that studies each instance before its first trip there, in short stages."""
 
     @property
+    @abstractmethod
     def recipe(self) -> str:
         """All that decides the result, besides the instance. Equal recipes share a preparation."""
 
+    @abstractmethod
     def stages(self, instance: Instance) -> int: ...
 
+    @abstractmethod
     def prepare(self, stage: int, data: bytes, query: Query) -> bytes:
         """From what the stage before gave. The query has the initial belief, and no targets."""
 
+    @abstractmethod
     def having(self, data: bytes) -> Estimator:
         """The policy that uses what the last stage gave."""

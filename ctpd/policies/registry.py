@@ -1,6 +1,7 @@
 """Policies by name, and the `name:key=value` syntax that sets their parameters."""
 
 import dataclasses
+import itertools
 import re
 import typing
 from collections.abc import Mapping, Sequence
@@ -17,7 +18,7 @@ from ctpd.policies.oro.policy import Oro
 from ctpd.policies.plugin import Plugin, Policy
 from ctpd.policies.protocol import Estimator, Preparing
 from ctpd.policies.scout.policy import Scout
-from ctpd.policies.sensing.policy import Always, Exp, Never, SensingOptimist, Voi
+from ctpd.policies.sensing.policy import Always, Exp, Never, Voi
 from ctpd.policies.uct.policy import Uctb, Ucto
 
 POLICIES: dict[str, Any] = {
@@ -60,14 +61,11 @@ def parse_policies(
     return specs, {labels[place]: plugin for place, plugin in plugins.items()}
 
 
-def require_sensing_costs(specs: Sequence[PolicySpec], instances: Sequence[Instance]) -> None:
-    for spec in specs:
-        if issubclass(POLICIES.get(spec.name, object), SensingOptimist):
-            for instance in (each for each in instances if each.sensing_cost is None):
-                raise InputError(
-                    f"the policy {spec.label!r} senses roads from afar, and {instance.name} has no"
-                    " price for that. Give one with --sensing-cost."
-                )
+def require_support(specs: Sequence[PolicySpec], instances: Sequence[Instance]) -> None:
+    """Refuses a policy on an instance that it does not support. Nothing is stored before this."""
+    for spec, instance in itertools.product(specs, instances):
+        if objection := POLICIES.get(spec.name, Plugin).objection(instance):
+            raise InputError(f"the policy {spec.label!r} {objection}")
 
 
 def build_policy(spec: PolicySpec, objects: Objects | None = None) -> Estimator:

@@ -13,9 +13,9 @@ from ctpd.model.instance import Instance, Road
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.protocol import Query
 from ctpd.policies.registry import POLICIES
-from ctpd.policies.scout.preparation import practise_stage
+from ctpd.policies.scout.preparation import training_stage
 from ctpd.policies.scout.sensing import tried_rules
-from ctpd.policies.scout.tolls import toll_map_of
+from ctpd.policies.scout.tolls import first_tolls
 from ctpd.sampling.chance import chance_of_good_weather, draw_good_weather, require_good_weather
 
 
@@ -37,15 +37,15 @@ def _use_policy(name: str) -> None:
         brief.estimate(Query(belief, targets=(1,), travel_costs=(cost,), key=0))
 
 
-def _use_practice() -> None:
-    practise_stage(
+def _use_training() -> None:
+    training_stage(
         Query(Belief.initial(_one_road()), (), (), key=0), b"", stage=0, stages=2, work=1
     )
 
 
 def _use_sensing() -> None:
     belief = Belief.initial(_one_road())
-    tried_rules(toll_map_of(belief.instance), Query(belief, (), (), key=0), [], work=1)
+    tried_rules(first_tolls(belief.instance), Query(belief, (), (), key=0), [], work=1)
 
 
 def load_policy_kernels(*, only_without_worker: bool = False) -> None:
@@ -54,7 +54,7 @@ def load_policy_kernels(*, only_without_worker: bool = False) -> None:
         if not (only_without_worker and policy.needs_worker):
             _use_policy(name)
     if not only_without_worker:
-        _use_practice()
+        _use_training()
         _use_sensing()
 
 
@@ -77,7 +77,7 @@ def compile_kernels(announce: Callable[[str], None] = lambda line: None) -> None
 def _steps() -> dict[str, Callable[[], None]]:
     """The longest first. UCTB's kernel is UCTO's, and the solver compiles when it is first used."""
     steps: dict[str, Callable[[], None]] = {"uct": partial(_use_policy, "ucto")}
-    steps |= {"practice": _use_practice}
+    steps |= {"training": _use_training}
     steps |= {name: partial(_use_policy, name) for name in ("oro", "scout", "hop")}
     return steps | {"sensing": _use_sensing, "weathers": _use_weather_kernels}
 

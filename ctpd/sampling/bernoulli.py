@@ -1,7 +1,7 @@
-"""Tossing 64 coins at once.
+"""64 Bernoulli trials at once.
 
-Each coin stands for a uniform number, whose binary digits are drawn until one differs from the
-threshold's. A random word gives one digit to every coin, and 16 words all but always settle them.
+Each stands for a uniform number, whose binary digits are drawn until one differs from the
+threshold's. A random word gives one digit to every trial, and 16 words all but always settle them.
 """
 
 from collections.abc import Callable
@@ -12,9 +12,11 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
-from ctpd.jit.decorators import Word, subroutine
-from ctpd.jit.simd import picked, repeated
-from ctpd.sampling.splitmix import ALL, GAMMA, MIX_1, MIX_2, NONE
+from ctpd.jit.arrays import Word
+from ctpd.jit.bits import ALL, NONE
+from ctpd.jit.decorators import subroutine
+from ctpd.jit.simd import broadcast, shuffle
+from ctpd.sampling.splitmix import GAMMA, MIX_1, MIX_2
 
 _DIGITS = 16
 _WORDS = ir.VectorType(ir.IntType(64), _DIGITS)
@@ -22,7 +24,7 @@ _STRIDE = np.uint64(int(GAMMA) * _DIGITS % 2**64)  # moves a key on by that many
 
 
 @subroutine
-def draw_coins(key: Word, threshold: Word) -> Word:
+def draw_bernoulli(key: Word, threshold: Word) -> Word:
     """64 independent bits, each set with chance threshold / 2^64."""
     below, undecided = NONE, ALL
     while undecided:
@@ -39,7 +41,7 @@ def _emit_draws(builder: Any, key: Any) -> Any:
         return builder.xor(bits, builder.lshr(bits, _WORDS([shift] * _DIGITS)))
 
     steps = _WORDS([int(GAMMA) * (counter + 1) % 2**64 for counter in range(_DIGITS)])
-    bits = builder.add(repeated(builder, key, _DIGITS), steps)
+    bits = builder.add(broadcast(builder, key, _DIGITS), steps)
     bits = builder.mul(mixed(bits, 30), _WORDS([int(MIX_1)] * _DIGITS))
     bits = builder.mul(mixed(bits, 27), _WORDS([int(MIX_2)] * _DIGITS))
     return mixed(bits, 31)
@@ -48,15 +50,15 @@ def _emit_draws(builder: Any, key: Any) -> Any:
 def _emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     key, threshold = arguments
     drawn = _emit_draws(builder, key)
-    shifted = builder.shl(repeated(builder, threshold, _DIGITS), _WORDS(list(range(_DIGITS))))
+    shifted = builder.shl(broadcast(builder, threshold, _DIGITS), _WORDS(list(range(_DIGITS))))
     digits = builder.ashr(shifted, _WORDS([63] * _DIGITS))  # each of the threshold's, in all bits
     less, same = builder.and_(digits, builder.not_(drawn)), builder.not_(builder.xor(digits, drawn))
     while (width := less.type.count) > 1:  # neighbouring runs of digits join up
         high, low = list(range(0, width, 2)), list(range(1, width, 2))
-        same_high = picked(builder, same, high)
-        less_later = builder.and_(same_high, picked(builder, less, low))
-        less = builder.or_(picked(builder, less, high), less_later)
-        same = builder.and_(same_high, picked(builder, same, low))
+        same_high = shuffle(builder, same, high)
+        less_later = builder.and_(same_high, shuffle(builder, less, low))
+        less = builder.or_(shuffle(builder, less, high), less_later)
+        same = builder.and_(same_high, shuffle(builder, same, low))
     words = [builder.bitcast(each, ir.IntType(64)) for each in (less, same)]
     return context.make_tuple(builder, signature.return_type, words)
 
@@ -66,4 +68,4 @@ def _type(_: Any, key: Any, threshold: Any) -> Any:
 
 
 _compare_digits = cast(Callable[[Word, Word], tuple[Word, Word]], intrinsic(_type))
-"""The coins whose next digits are less than the threshold's highest, and those with the same."""
+"""The trials whose next digits are less than the threshold's highest, and those with the same."""

@@ -6,15 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ctpd.errors import InputError
-from ctpd.graph.compiled import roadmap_of
-from ctpd.graph.dijkstra import shortest_paths
-from ctpd.model.belief import OPEN, UNKNOWN, Belief
+from ctpd.graph.compiled import whole_graph
+from ctpd.graph.dijkstra import paths_from, paths_to_goal
+from ctpd.jit.bits import LANES, ONE
+from ctpd.model.belief import Belief
+from ctpd.model.blockage import OPEN, UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.model.weather import Weather
-from ctpd.sampling.good_weather import LANE_BITS, Survey, count_good_weathers, sum_good_weathers
-from ctpd.sampling.splitmix import ONE
-from ctpd.sampling.streams import survey_key, weather_key
-from ctpd.sampling.weathers import LANES
+from ctpd.sampling.good_weather import LANE_BITS, Sampler, count_good_weathers, sum_good_weathers
+from ctpd.sampling.streams import instance_key, weather_key
 
 # Batches times the size of the map: about a second's work. Counting work rather than time
 # gives the same answer on every machine.
@@ -43,9 +43,9 @@ def chance_of_good_weather(instance: Instance) -> Chance:
     if not _is_small(instance):
         return sampled_chance(instance, _ENOUGH_TO_ESTIMATE)
     uncertain = np.flatnonzero(status == UNKNOWN)
-    p_blocked = np.array([instance.roads[road].p_blocked for road in uncertain])
+    p_blocked = np.array([belief.chance_blocked(road) for road in uncertain.tolist()])
     return Chance(
-        sum_good_weathers(Survey.allocate(belief, 0), uncertain, p_blocked, np.zeros(LANES))
+        sum_good_weathers(Sampler.allocate(belief, 0), uncertain, p_blocked, np.zeros(LANES))
     )
 
 
@@ -58,20 +58,18 @@ def require_good_weather(instance: Instance) -> None:
 
 def draw_good_weather(instance: Instance, seed: int, run_index: int) -> Weather:
     """The first good weather of the run's stream, which conditions on good weather exactly."""
-    survey = Survey.allocate(Belief.initial(instance), weather_key(seed, instance, run_index))
-    good, draws, lane = count_good_weathers(survey, 1, 5 * _affordable_batches(instance))
+    sampler = Sampler.allocate(Belief.initial(instance), weather_key(seed, instance, run_index))
+    good, draws, lane = count_good_weathers(sampler, 1, 5 * _affordable_batches(instance))
     if not good:
         raise _too_rare(instance, Chance(0.0, 0, draws))
-    blocked = (survey.weathers.blocked >> np.uint64(lane)) & ONE
+    blocked = (sampler.weathers.blocked[:-1] >> np.uint64(lane)) & ONE
     return Weather(blocked.astype(np.uint8).tobytes())
 
 
 def clairvoyant_cost(instance: Instance, weather: Weather) -> float:
-    """Infinite in bad weather."""
-    roadmap = roadmap_of(instance)
-    lengths = np.where(np.frombuffer(weather.blocked, bool)[roadmap.road], np.inf, roadmap.length)
-    distances = shortest_paths(roadmap, instance.start, lengths).distance
-    return float(distances[instance.goal]) * roadmap.unit
+    """The shortest trip over the weather's open roads. It is infinite in bad weather."""
+    graph, blocked = whole_graph(instance), np.append(np.frombuffer(weather.blocked, bool), False)
+    return float(paths_from(graph, instance.start, blocked).distance[graph.goal]) * graph.unit
 
 
 def sample_clairvoyant_costs(instance: Instance, chance: Chance) -> list[float]:
@@ -103,7 +101,7 @@ def _too_rare(instance: Instance, sampled: Chance) -> InputError:
 
 
 def _is_small(instance: Instance) -> bool:
-    uncertain = Belief.initial(instance).status.count(UNKNOWN)
+    uncertain = instance.blockage.certainties.count(UNKNOWN)
     return uncertain - LANE_BITS <= math.log2(_affordable_batches(instance))
 
 
@@ -112,15 +110,15 @@ def _affordable_batches(instance: Instance) -> int:
 
 
 def sampled_chance(instance: Instance, enough: int) -> Chance:
-    survey = Survey.allocate(Belief.initial(instance), survey_key(instance))
-    good, draws, _ = count_good_weathers(survey, enough, _affordable_batches(instance))
+    sampler = Sampler.allocate(Belief.initial(instance), instance_key(instance))
+    good, draws, _ = count_good_weathers(sampler, enough, _affordable_batches(instance))
     return Chance(good / draws, good, draws)
 
 
 def _likeliest_route(instance: Instance) -> str:
     """Its chance of being open, as text, because that may be too small for a float."""
-    roadmap = roadmap_of(instance)
-    surprises = -np.log10(1 - np.array([road.p_blocked for road in instance.roads])[roadmap.road])
-    least = shortest_paths(roadmap, instance.goal, surprises).distance[instance.start]
+    graph, p_open = whole_graph(instance), 1 - np.array(instance.blockage.p_blocked)
+    surprisals = graph._replace(cost=-np.log10(p_open[graph.road]))
+    least = paths_to_goal(surprisals).distance[instance.start]
     exponent, fraction = divmod(-least, 1)
     return f"{10**fraction:.3g}e{exponent:.0f}"

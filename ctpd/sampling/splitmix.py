@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from ctpd.jit.decorators import Word, subroutine
-
-NONE = np.uint64(0)
-ONE = np.uint64(1)
-ALL = np.uint64(2**64 - 1)
+from ctpd.jit.arrays import Word
+from ctpd.jit.bits import ONE
+from ctpd.jit.decorators import subroutine
 
 GAMMA = np.uint64(0x9E3779B97F4A7C15)
 MIX_1 = np.uint64(0xBF58476D1CE4E5B9)
@@ -24,4 +22,5 @@ def draw(key: Word, counter: int) -> Word:
 
 @subroutine
 def draw_below(key: Word, counter: int, bound: int) -> int:
+    """A uniform whole number from 0 to bound − 1, for a bound of up to 2^32."""
     return int(((draw(key, counter) >> np.uint64(32)) * np.uint64(bound)) >> np.uint64(32))

@@ -22,7 +22,7 @@ def preparation_key(instance: Instance, stage: int) -> int:
     return _key("preparation", instance.shape_hash, stage)
 
 
-def survey_key(instance: Instance) -> int:
+def instance_key(instance: Instance) -> int:
     """For facts about an instance itself, such as its chance of good weather."""
     return _key("survey", instance.shape_hash)
 

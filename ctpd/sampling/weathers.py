@@ -1,20 +1,25 @@
-"""Weathers in batches of 64, one bit (a lane) each. Weather i is lane i % 64 of batch i // 64.
+"""Weathers drawn from the blockage model for a belief, in batches of 64: one SIMD lane each.
 
-A road is drawn only when a rollout comes to it, so the far parts of a map cost nothing. Its
-status depends on the key, the batch and the road alone, and so not on when that is.
+Weather i is lane i % 64 of batch i // 64. A road is drawn only when a rollout comes to it, so the
+far parts of a map cost nothing. Its status depends on the key, the batch and the road alone.
 """
 
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.compiled import Roadmap, arcs_from
-from ctpd.jit.decorators import Bytes, Indices, Integers, Word, Words, subroutine
-from ctpd.model.belief import BLOCKED, UNKNOWN, Belief
-from ctpd.sampling.bernoulli import draw_coins
-from ctpd.sampling.splitmix import ALL, draw
+from ctpd.graph.arcs import Graph, arcs_from
+from ctpd.graph.compiled import statuses
+from ctpd.graph.reachability import Reachability, bidirectional_search, clear
+from ctpd.jit.arrays import Flags, Floats, Indices, Integers, Word, Words
+from ctpd.jit.bits import ALL, LANES
+from ctpd.jit.decorators import subroutine
+from ctpd.model.belief import Belief
+from ctpd.model.blockage import BLOCKED, UNKNOWN, Blockage
+from ctpd.model.memo import kept_with_argument
+from ctpd.sampling.bernoulli import draw_bernoulli
+from ctpd.sampling.splitmix import draw
 
-LANES = 64
 # Sums run within fixed chunks of weathers and then across them, so any split gives the same bits.
 CHUNK = 16 * LANES
 
@@ -22,30 +27,49 @@ CHUNK = 16 * LANES
 class Weathers(NamedTuple):
     """A stream of weathers that agree with a belief, and room for one batch of them."""
 
-    keys: Words  # of the stream, and of the present batch
-    origin: int
-    is_unknown: Bytes  # by road
-    blocked: Words  # by road: in which lanes. It holds once either end has been drawn.
-    is_drawn: Bytes  # by location
-    drawn: Indices  # those locations
-    drawn_count: Integers  # one entry
+    keys: Words  # [2] of the stream, and of the present batch
+    origin: int  # the belief's location
+    threshold: Words  # [roads] it is blocked when a 64-bit draw is below this
+    is_unknown: Flags  # [roads] in the belief
+    blocked: Words  # [roads] in which lanes; it holds once either end has been drawn
+    is_drawn: Flags  # [locations] whether its roads have been drawn in this batch
+    drawn: Indices  # [locations] those that have
+    drawn_count: Integers  # [1] how many they are
 
     @classmethod
     def allocate(cls, belief: Belief, key: int) -> Self:
-        status, locations = np.frombuffer(belief.status, np.uint8), len(belief.instance.locations)
+        status, locations = statuses(belief), len(belief.instance.locations)
         return cls(
             keys=np.array([key, 0], np.uint64),
             origin=belief.location,
-            is_unknown=(status == UNKNOWN).view(np.uint8),
+            threshold=_thresholds(belief.instance.blockage),
+            is_unknown=status == UNKNOWN,
             blocked=(status == BLOCKED) * ALL,
-            is_drawn=np.zeros(locations, np.uint8),
+            is_drawn=np.zeros(locations, bool),
             drawn=np.empty(locations, np.uint32),
             drawn_count=np.zeros(1, np.int64),
         )
 
+    def chances(self, roads: Indices) -> Floats:
+        """That each of those unknown roads is blocked; 0 for a known one."""
+        return np.ldexp(self.threshold.take(roads) * self.is_unknown.take(roads), -64, dtype=float)
+
+
+@kept_with_argument
+def _thresholds(blockage: Blockage) -> Words:
+    """A road that is always blocked is never drawn, and gets 0 in place of 2^64."""
+    return np.array(np.append(blockage.p_blocked, 0.0) % 1 * 2.0**64, np.uint64)
+
+
+@subroutine
+def chance_blocked(weathers: Weathers, road: int) -> float:
+    """The probability that an unknown road is blocked."""
+    return float(weathers.threshold[road] * 2.0**-64)
+
 
 @subroutine
 def begin_batch(weathers: Weathers, batch: int) -> None:
+    """Moves on to that batch, of which nothing is drawn yet."""
     for location in weathers.drawn[: weathers.drawn_count[0]]:
         weathers.is_drawn[location] = False
     weathers.drawn_count[0] = 0
@@ -53,31 +77,43 @@ def begin_batch(weathers: Weathers, batch: int) -> None:
 
 
 @subroutine
-def draw_roads_at(roadmap: Roadmap, weathers: Weathers, location: int) -> None:
+def draw_roads_at(graph: Graph, weathers: Weathers, location: int) -> None:
+    """Draws the location's unknown roads, unless that is done."""
     if weathers.is_drawn[location]:
         return
-    for arc in arcs_from(roadmap, location):
-        road = roadmap.road[arc]
-        if weathers.is_unknown[road] > weathers.is_drawn[roadmap.head[arc]]:
+    for arc in arcs_from(graph, location):
+        road = graph.road[arc]
+        if weathers.is_unknown[road] > weathers.is_drawn[graph.head[arc]]:
             key = draw(weathers.keys[1], road)
-            weathers.blocked[road] = draw_coins(key, roadmap.threshold[road])
+            weathers.blocked[road] = draw_bernoulli(key, weathers.threshold[road])
     weathers.is_drawn[location] = True
     weathers.drawn[weathers.drawn_count[0]] = location
     weathers.drawn_count[0] += 1
 
 
 @subroutine
+def good_lanes(graph: Graph, weathers: Weathers, search: Reachability, lanes: Word) -> Word:
+    """Those of the batch's lanes whose weather is good: open roads lead on to the goal."""
+    origin, blocked = weathers.origin, weathers.blocked
+    good = bidirectional_search(graph, search, origin, lanes, blocked, draw_roads_at, weathers)
+    clear(search, weathers.drawn[: weathers.drawn_count[0]])
+    return good
+
+
+@subroutine
+def side_stream(weathers: Weathers) -> Word:
+    """A key for a policy's own random choices. Batches count up from 0, so no weather uses it."""
+    return draw(weathers.keys[0], -1)
+
+
+@subroutine
 def batches(first: int, last: int) -> range:
-    """Those that hold the weathers from `first` up to `last`."""
+    """The batches that hold the weathers from `first` up to `last`."""
     return range(first // LANES, (last + LANES - 1) // LANES)
 
 
 @subroutine
-def chunk_of(weather: int) -> int:
-    return weather // CHUNK
-
-
-@subroutine
 def lanes_in_range(batch: int, first: int, last: int) -> Word:
+    """The batch's lanes that hold the weathers from `first` up to `last`."""
     before, after = max(0, first - batch * LANES), max(0, (batch + 1) * LANES - last)
     return (ALL << np.uint64(before)) & (ALL >> np.uint64(after))

@@ -4,7 +4,8 @@ import math
 import threading
 from typing import NamedTuple
 
-from ctpd.model.belief import BLOCKED, UNKNOWN, Belief
+from ctpd.model.belief import Belief
+from ctpd.model.blockage import BLOCKED, UNKNOWN
 from ctpd.model.instance import Leg
 from ctpd.model.paths import PathTree, shortest_paths
 from ctpd.solver.kernels.states import SAME_LENGTH
@@ -30,7 +31,7 @@ class Plan:
         """None if the plan does not lead to this belief, and so may not be optimal from it."""
         with self._lock:
             walk, last_look = Walk(self._search), self.belief.location
-            while (move := walk.move).location != belief.instance.goal:
+            while not belief.instance.is_goal((move := walk.move).location):
                 road = walk.look()
                 assert road is not None
                 if belief.status[road] == UNKNOWN:

@@ -4,13 +4,14 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
 
-from ctpd.model.belief import BLOCKED, UNKNOWN, Belief
+from ctpd.graph.compiled import statuses, whole_graph
+from ctpd.graph.dijkstra import paths_from
+from ctpd.jit.arrays import Records
+from ctpd.model.belief import Belief
+from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.paths import shortest_paths
 from ctpd.solver.kernels.states import EXIT, ROAD, SAME_LENGTH
-from ctpd.solver.kernels.transpositions import Table
 
 
 class Relevant(NamedTuple):
@@ -22,23 +23,23 @@ class Relevant(NamedTuple):
     known: dict[int, float]  # the same by known roads, where there is such a way
 
 
-class Network(NamedTuple):
+class Reduction(NamedTuple):
     """The root state's roads. They begin with a free, sure one from an extra site to the start."""
 
-    roads: Table
+    roads: Records  # [roads] ROAD
     numbers: tuple[int | None, ...]  # each road's in the instance; none for a known way
 
 
 def find_relevant(belief: Belief) -> Relevant:
-    """A road is never taken from an end where, even with luck, the known way is no longer."""
+    """A road is never taken from an end where the known way is no longer than its best case."""
     instance, status = belief.instance, belief.status
     optimistic = shortest_paths(instance, instance.goal, lambda road: status[road] != BLOCKED).cost
     known = shortest_paths(instance, instance.goal, belief.is_open).cost
     roads, seen, outwards = set(), {belief.location}, [belief.location]
     for location in outwards:
         for road, origin, destination, cost in instance.exits[location]:
-            with_luck = cost + optimistic.get(destination, math.inf)
-            may_help = origin != destination and with_luck < known.get(origin, math.inf)
+            at_best = cost + optimistic.get(destination, math.inf)
+            may_help = origin != destination and at_best < known.get(origin, math.inf)
             if may_help and status[road] != BLOCKED:
                 if status[road] == UNKNOWN:
                     roads.add(road)
@@ -59,27 +60,28 @@ def first_bounds(belief: Belief, relevant: Relevant) -> tuple[float, float]:
     return relevant.optimistic[belief.location], relevant.known.get(belief.location, tour)
 
 
-def build_network(belief: Belief, relevant: Relevant) -> Network:
+def reduce_map(belief: Belief, relevant: Relevant) -> Reduction:
     site_of = {location: site for site, location in enumerate(relevant.sites)}
     links: list[tuple[int, int, float, float, int | None]] = [
         (a, b, cost, 0.0, None) for a, b, cost in _known_ways(belief, relevant.sites)
     ]
     for number in relevant.roads:
-        end_a, end_b, cost, p_blocked = belief.instance.roads[number]
+        end_a, end_b, cost, _ = belief.instance.roads[number]
         a, b = sorted((site_of[end_a], site_of[end_b]))
-        links.append((a, b, cost, p_blocked, number))
+        links.append((a, b, cost, belief.chance_blocked(number), number))
     # From the goal outwards: sweeps then settle soon, and a site's best road is looked at first.
     to_goal = [relevant.optimistic[location] for location in relevant.sites]
     links.sort(key=lambda link: link[2] + min(to_goal[link[0]], to_goal[link[1]]))
     links.insert(0, (len(site_of), site_of[belief.location], 0.0, 0.0, None))
     roads = [(a, b, place, EXIT, cost, p) for place, (a, b, cost, p, _) in enumerate(links)]
-    return Network(np.array(roads, ROAD), tuple(link[4] for link in links))
+    return Reduction(np.array(roads, ROAD), tuple(link[4] for link in links))
 
 
 def _known_ways(belief: Belief, sites: tuple[int, ...]) -> list[tuple[int, int, float]]:
     """The shortest ones between sites, leaving out those that pass a third."""
-    graph = _known_roads(belief)
-    found = np.array([dijkstra(graph, directed=False, indices=at)[list(sites)] for at in sites])
+    graph, unusable = whole_graph(belief.instance), statuses(belief) != OPEN
+    found = np.array([paths_from(graph, at, unusable).distance[list(sites)] for at in sites])
+    found *= graph.unit
     cost = np.minimum(found, found.T)
     needed = np.triu(np.isfinite(cost), 1)
     with np.errstate(over="ignore"):
@@ -87,14 +89,3 @@ def _known_ways(belief: Belief, sites: tuple[int, ...]) -> list[tuple[int, int, 
             both_shorter = np.maximum.outer(third, third) < cost
             needed &= ~(both_shorter & (np.add.outer(third, third) <= cost * SAME_LENGTH))
     return [(a, b, float(cost[a, b])) for a, b in np.argwhere(needed).tolist()]
-
-
-def _known_roads(belief: Belief) -> csr_array:
-    cheapest: dict[tuple[int, int], float] = {}  # a sparse matrix would add parallel roads up
-    for number, (end_a, end_b, cost, _) in enumerate(belief.instance.roads):
-        if belief.is_open(number):
-            ends = min(end_a, end_b), max(end_a, end_b)
-            cheapest[ends] = min(cost, cheapest.get(ends, math.inf))
-    rows, columns = np.array(list(cheapest), np.int32).reshape(-1, 2).T
-    size = len(belief.instance.locations)
-    return csr_array((list(cheapest.values()), (rows, columns)), (size, size), dtype=float)

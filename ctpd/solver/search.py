@@ -8,9 +8,9 @@ from ctpd.errors import CtpdError
 from ctpd.model.belief import Belief
 from ctpd.solver.kernels.ao_star import BIT, deepen
 from ctpd.solver.kernels.moves import SOLVED
-from ctpd.solver.kernels.states import Space
+from ctpd.solver.kernels.states import Stack
 from ctpd.solver.kernels.transpositions import ENTRY, Memo, copy_entries
-from ctpd.solver.reduction import Relevant, build_network, first_bounds
+from ctpd.solver.reduction import Relevant, first_bounds, reduce_map
 
 MEGABYTE = 2**20
 
@@ -36,17 +36,17 @@ class Search:
         """`memory` is in bytes."""
         sites = len(relevant.sites) + 1
         _check_size(len(relevant.roads), sites, memory)  # before the slow part
-        self.belief, self.relevant, self.network = belief, relevant, build_network(belief, relevant)
-        memory -= _check_size(len(self.network.roads), sites, memory)
+        self.belief, self.relevant, self.reduction = belief, relevant, reduce_map(belief, relevant)
+        memory -= _check_size(len(self.reduction.roads), sites, memory)
         try:
-            self.space = Space.allocate(self.network.roads, sites)
+            self.stack = Stack.allocate(self.reduction.roads, sites)
         except MemoryError:  # the limit is more than the machine has
-            raise TooLargeError(len(self.network.roads), sites) from None
-        self._root = self.space.moves[0, 0]
+            raise TooLargeError(len(self.reduction.roads), sites) from None
+        self._root = self.stack.moves[0, 0]
         self._root["lower"], self._root["upper"] = first_bounds(belief, relevant)
         # The last table must fit beside the one that it replaces.
         self._sizes = [min(int(memory / ENTRY.itemsize / (1 + 1 / _GROWTH)), _MOST_SLOTS)]
-        while self._sizes[-1] > _GROWTH * max(_FIRST_SLOTS, 20 * len(self.network.roads)):
+        while self._sizes[-1] > _GROWTH * max(_FIRST_SLOTS, 20 * len(self.reduction.roads)):
             self._sizes.append(self._sizes[-1] // _GROWTH)
         self.memo = Memo.allocate(self._sizes.pop())
         self._horizon, self._stride, self._looks_before = 4 * BIT, 2 * BIT, 1
@@ -62,24 +62,24 @@ class Search:
 
     @property
     def is_solved(self) -> bool:
-        return bool(self._root["surprise"] == SOLVED)
+        return bool(self._root["surprisal"] == SOLVED)
 
     @property
     def states(self) -> int:
-        return int(self.memo.meter[0]["entries"])
+        return int(self.memo.counters[0]["entries"])
 
     @property
     def work(self) -> int:
-        return int(self.memo.meter[0]["work"])
+        return int(self.memo.counters[0]["work"])
 
     def advance(self) -> bool:
         """One slice of work. False if the memory is full."""
         if not self._allow(_SEARCH_LOAD):
             return False
-        deepen(self.space, self.memo, self._horizon)
-        if not math.isnan(log_weight := float(self.space.states[2]["log_weight"])):
+        deepen(self.stack, self.memo, self._horizon)
+        if not math.isnan(log_weight := float(self.stack.states[2]["log_weight"])):
             self.log_p_good = log_weight
-        if self._root["surprise"] > self._horizon:
+        if self._root["surprisal"] > self._horizon:
             self._widen_horizon()
         return True
 
@@ -101,22 +101,22 @@ class Search:
 
     def _room(self, load: float) -> int:
         """Both of the search's stacks are stored as they unwind, whatever the allowance."""
-        return int(load * len(self.memo.entries)) - 2 * len(self.space.frames)
+        return int(load * len(self.memo.entries)) - 2 * len(self.stack.frames)
 
     def _widen_horizon(self) -> None:
         """Each pass retraces the last, so the stride aims to make it several times as long."""
-        looks = int(self.memo.meter[0]["looks"])
+        looks = int(self.memo.counters[0]["looks"])
         growth, self._looks_before = looks / self._looks_before, looks
         if growth < _PASS_GROWTH / 1.25:
             self._stride += self._stride // 2
         elif growth > _PASS_GROWTH * 1.25:
             self._stride = max(BIT, self._stride * 2 // 3)
-        self._horizon = min(int(self._root["surprise"]) + self._stride, SOLVED - 1)
+        self._horizon = min(int(self._root["surprisal"]) + self._stride, SOLVED - 1)
 
 
 def _check_size(roads: int, sites: int, memory: int) -> int:
     """Returns the bytes that the search's path may take."""
-    needed = Space.most_bytes(roads, sites)
+    needed = Stack.most_bytes(roads, sites)
     if needed > memory / 2 or roads >= _MOST_ROADS:
         raise TooLargeError(roads, sites)
     return needed

@@ -10,14 +10,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 from random import Random
 
-from ctpd.sampling.streams import survey_key
+from ctpd.sampling.streams import instance_key
 from ctpd.solver.search import Search
 from ctpd.solver.walk import NoRoomError, Walk
 
 
 def sample_policy_costs(search: Search) -> Iterator[float]:
     """Unbiased samples, until one of them needs too much memory or work."""
-    random = Random(survey_key(search.belief.instance))
+    random = Random(instance_key(search.belief.instance))
     with suppress(NoRoomError):
         while search.allow_a_walk():
             yield _sample(Walk(search), random)

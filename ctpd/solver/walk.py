@@ -22,7 +22,7 @@ class Move(NamedTuple):
 
 
 class Walk:
-    """It works in the search's own space, so a new walk ends the one before."""
+    """It works in the search's own stack, so a new walk ends the one before."""
 
     def __init__(self, search: Search) -> None:
         self._search, self._state, self._depth = search, 0, 0
@@ -34,22 +34,22 @@ class Walk:
         return self._best_move(self._state)
 
     def roads_in_play(self) -> list[int]:
-        space, numbers = self._search.space, self._search.network.numbers
-        places = space.roads[self._state, : space.states[self._state]["roads"]]["number"]
+        stack, numbers = self._search.stack, self._search.reduction.numbers
+        places = stack.roads[self._state, : stack.states[self._state]["roads"]]["number"]
         return [number for place in places.tolist() if (number := numbers[place]) is not None]
 
     def look(self) -> int | None:
         """The road to look at after the move, which must not be to the goal."""
         search = self._search
-        place = expand(search.space, search.memo, self._state, self._depth)
+        place = expand(search.stack, search.memo, self._state, self._depth)
         if place == OUT_OF_ALLOWANCE:
             raise NoRoomError
-        return search.network.numbers[place]
+        return search.reduction.numbers[place]
 
     def outcome(self, blocked: bool) -> Move | None:
         """The move that would follow the look, or None if the goal would be cut off."""
         state = self._child(blocked)
-        return self._best_move(state) if self._search.space.states[state]["chance"] else None
+        return self._best_move(state) if self._search.stack.states[state]["chance"] else None
 
     def see(self, blocked: bool) -> None:
         self._state, self._depth = self._child(blocked), self._depth + 1
@@ -58,8 +58,8 @@ class Walk:
         return 2 * self._depth + (1 if blocked else 2)
 
     def _best_move(self, state: int) -> Move:
-        space = self._search.space
-        outcome = space.states[state]
-        site, travel, lower, upper, surprise = space.moves[state, outcome["best"]].item()
+        stack = self._search.stack
+        outcome = stack.states[state]
+        site, travel, lower, upper, surprisal = stack.moves[state, outcome["best"]].item()
         location = self._search.relevant.sites[site]
-        return Move(float(outcome["chance"]), location, travel, lower, upper, surprise == SOLVED)
+        return Move(float(outcome["chance"]), location, travel, lower, upper, surprisal == SOLVED)

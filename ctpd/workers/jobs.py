@@ -57,14 +57,14 @@ class JobRunner:
         load_policy_kernels()
 
     def work(self, jobs: list[Job], new: Mapping[str, bytes], forget: bool) -> list[Answer]:
-        from ctpd.graph.contraction import core_of
+        from ctpd.graph.compiled import contracted_graph
         from ctpd.policies.choosing import timed
 
         if forget:
             self._instances.clear()
         for content_hash, pickled in new.items():
             instance = self._instances[content_hash] = pickle.loads(pickled)
-            core_of(instance)  # not on a decision's time
+            contracted_graph(instance)  # not on a decision's time
         answers: list[Answer] = []
         for job in jobs:
             try:

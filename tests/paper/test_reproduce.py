@@ -10,7 +10,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from ctpd import load
-from ctpd.model.belief import BLOCKED, UNKNOWN
+from ctpd.model.blockage import BLOCKED, UNKNOWN
 from ctpd.paper import published
 from ctpd.paper.studies import STUDIES, Size
 from ctpd.policies.hop.policy import Hop

@@ -15,7 +15,8 @@ from alembic.script import ScriptDirectory
 from filelock import FileLock
 
 from ctpd.errors import CtpdError
-from ctpd.model.experiment import BatchFinished, Experiment, Outcome, RunKey, RunStarted, StepTaken
+from ctpd.model.ending import Outcome
+from ctpd.model.experiment import BatchFinished, Experiment, RunKey, RunStarted, StepTaken
 from ctpd.policies.omt import Omt
 from ctpd.policies.registry import parse_policies
 from ctpd.store import recording, revisions

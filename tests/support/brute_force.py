@@ -6,7 +6,7 @@ from functools import cache
 
 import networkx
 
-from ctpd.model.belief import BLOCKED, OPEN, UNKNOWN
+from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.weather import Weather
 from tests.support.maps import as_networkx, distances_to_goal
 

@@ -7,16 +7,16 @@ import networkx
 
 from ctpd.formats.draft import Draft, DraftRoad
 from ctpd.formats.generators import grid
-from ctpd.graph.reachability import good_lanes
+from ctpd.jit.bits import ALL, LANES
 from ctpd.jit.decorators import kernel
-from ctpd.model.belief import BLOCKED, Belief
+from ctpd.model.belief import Belief
+from ctpd.model.blockage import BLOCKED
 from ctpd.model.successors import successors
 from ctpd.model.weather import Weather
 from ctpd.policies.choosing import decide
 from ctpd.policies.protocol import Query
 from ctpd.sampling.good_weather import Survey
-from ctpd.sampling.splitmix import ALL
-from ctpd.sampling.weathers import LANES, begin_batch, draw_roads_at
+from ctpd.sampling.weathers import begin_batch, draw_roads_at, good_lanes
 
 
 def make(*roads, start="s", goal="g", name="test"):

@@ -1,164 +1,139 @@
 """HOP's rollouts: the true distance to the goal in each sampled weather.
 
-The search keeps to a zone around the targets' optimistic routes, and takes a wider one unless
-what it finds is shorter than any path that leaves the zone could be.
+The search keeps to a corridor around the targets' optimistic routes, and takes a wider one unless
+what it finds is shorter than any path that leaves the corridor could be.
 """
 
 from typing import NamedTuple, Self
 
 import numpy as np
 
+from ctpd.graph.arcs import Graph
 from ctpd.graph.bellman_ford import (
     NARROW_INFINITY,
+    Link,
     Rows,
     allocate_rows,
+    bellman_ford,
     fits_narrow_rows,
-    join_lanes,
 )
-from ctpd.graph.compiled import Roadmap
-from ctpd.graph.contraction import optimistic_roadmap
-from ctpd.graph.reachability import Flood, good_lanes
-from ctpd.jit.bits import all_but_first, first_lane
-from ctpd.jit.deadline import Alarm, has_rung
-from ctpd.jit.decorators import (
-    Floats,
-    Indices,
-    Integers,
-    Word,
-    kernel,
-    signed,
-    subroutine,
-    unsigned,
-)
+from ctpd.graph.compiled import optimistic_graph
+from ctpd.graph.reachability import Reachability
+from ctpd.jit.arrays import Floats, Indices, Integers, Word, Words
+from ctpd.jit.bits import LANES, NONE, ONE, all_but_first, first_lane
+from ctpd.jit.deadline import Deadline, has_passed
+from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
-from ctpd.policies.hop.corridors import Zones
-from ctpd.sampling.splitmix import NONE, ONE
+from ctpd.policies.hop.corridors import Corridors
 from ctpd.sampling.weathers import (
-    LANES,
+    CHUNK,
     Weathers,
     batches,
     begin_batch,
-    chunk_of,
     draw_roads_at,
+    good_lanes,
     lanes_in_range,
 )
 
 
 class Hindsight(NamedTuple):
-    roadmap: Roadmap
+    graph: Graph
     weathers: Weathers
-    flood: Flood
-    targets: Integers
-    zones: Zones
-    distances: Rows  # infinite between searches
+    reachability: Reachability
+    targets: Integers  # [successors] their locations
+    corridors: Corridors
+    distances: Rows  # [locations, LANES] to the goal; `infinity` between searches
     infinity: float
 
     @classmethod
     def allocate(cls, belief: Belief, key: int, targets: Integers) -> Self:
-        roadmap, weathers = optimistic_roadmap(belief), Weathers.allocate(belief, key)
-        is_narrow = fits_narrow_rows(roadmap)
-        infinity = float(NARROW_INFINITY) if is_narrow else np.inf
-        distances = allocate_rows(roadmap.locations, is_narrow)
-        distances[:] = infinity
-        return cls(
-            roadmap=roadmap,
-            weathers=weathers,
-            flood=Flood.allocate(roadmap),
-            targets=targets,
-            zones=Zones.around(roadmap, weathers, targets),
-            distances=distances,
-            infinity=infinity,
-        )
+        graph, weathers = optimistic_graph(belief), Weathers.allocate(belief, key)
+        is_narrow, corridors = fits_narrow_rows(graph), Corridors.around(graph, weathers, targets)
+        distances = allocate_rows(graph.locations, is_narrow)
+        distances[:] = infinity = float(NARROW_INFINITY) if is_narrow else np.inf
+        reachability = Reachability.allocate(graph)
+        return cls(graph, weathers, reachability, targets, corridors, distances, infinity)
 
 
 @kernel
-def hindsight_rollouts(work: Hindsight, first: int, last: int, totals: Floats, alarm: Alarm) -> int:
+def hindsight_rollouts(
+    work: Hindsight, first: int, last: int, totals: Floats, deadline: Deadline
+) -> int:
     """Adds each target's distance in each good weather to its total, and counts those weathers.
 
-    Once the alarm has rung, the results are worthless.
+    `totals` is [chunks, successors]. Once the deadline has passed, the results are worthless.
     """
-    successes, zone = 0, 0
+    successes, corridor = 0, 0
     for batch in batches(first, last):
         begin_batch(work.weathers, batch)
         lanes = lanes_in_range(batch, first, last)
-        lanes, zone, needed = _search_widening(work, lanes, zone, alarm)
-        if has_rung(alarm):
+        lanes, corridor, needed = _search_widening(work, lanes, corridor, deadline)
+        if has_passed(deadline):
             break
-        row = chunk_of(batch * LANES) - chunk_of(first)
+        row = batch * LANES // CHUNK - first // CHUNK
         while lanes:
             for position, target in enumerate(work.targets):
                 totals[row, position] += work.distances[target, first_lane(lanes)]
             successes += 1
             lanes = all_but_first(lanes)
-        _clear(work, zone)
-        zone = max(zone - 1, min(zone, needed + 1))  # a zone too narrow costs a second search
+        for location in work.corridors.locations[: work.corridors.sizes[corridor]]:
+            for lane in range(LANES):
+                work.distances[location, lane] = work.infinity
+        corridor = max(corridor - 1, min(corridor, needed + 1))  # too narrow costs a second search
     return successes
 
 
 @subroutine
 def _search_widening(
-    work: Hindsight, lanes: Word, zone: int, alarm: Alarm
+    work: Hindsight, lanes: Word, corridor: int, deadline: Deadline
 ) -> tuple[Word, int, int]:
-    """The good lanes, the zone that was searched, and the narrowest that would have done."""
-    widest = len(work.zones.limits) - 1
+    """The good lanes, the corridor that was searched, and the narrowest that would have done."""
+    graph, weathers, corridors = work.graph, work.weathers, work.corridors
+    widest = len(corridors.limits) - 1
     if widest > 0:  # or each bad weather would widen the search to the whole map
-        lanes = good_lanes(work.roadmap, work.weathers, work.flood, lanes)
+        lanes = good_lanes(graph, weathers, work.reachability, lanes)
+    for lane in range(LANES):
+        work.distances[graph.goal, lane] = 0
     while True:
-        _search(work, zone, lanes, alarm)
+        for location in corridors.locations[: corridors.sizes[corridor]]:
+            draw_roads_at(graph, weathers, location)
+        arcs = corridors.arcs[corridors.first_arc[corridor] : corridors.first_arc[corridor + 1]]
+        roads = graph, arcs, weathers.blocked
+        bellman_ford(work.distances, lanes, len(arcs), _link_to_goal, roads, deadline)
         if widest == 0:
-            lanes &= _lanes_below(work, work.weathers.origin, work.infinity)
-        needed = _zone_needed(work, lanes)
-        if needed <= zone or has_rung(alarm):
-            return lanes, zone, needed
-        zone = min(needed, zone + 2)
+            lanes &= _lanes_below(work.distances, weathers.origin, work.infinity)
+        needed = _corridor_needed(work, lanes)
+        if needed <= corridor or has_passed(deadline):
+            return lanes, corridor, needed
+        corridor = min(needed, corridor + 2)
 
 
 @subroutine
-def _zone_needed(work: Hindsight, lanes: Word) -> int:
-    zone, limits = 0, work.zones.limits
+def _link_to_goal(roads: tuple[Graph, Indices, Words], index: int) -> Link:
+    """The corridor's road at that index. An end's distance is the other's and the way there."""
+    graph, arcs, blocked = roads
+    arc = arcs[index]
+    there, back = graph.cost[arc], graph.cost[graph.opposite[arc]]
+    return graph.tail[arc], graph.head[arc], there, back, ~blocked[graph.road[arc]]
+
+
+@subroutine
+def _corridor_needed(work: Hindsight, lanes: Word) -> int:
+    """The narrowest whose limits prove every target's distance, in those lanes."""
+    corridor, limits = 0, work.corridors.limits
     for position, target in enumerate(work.targets):
-        while zone < len(limits) - 1 and lanes & ~_lanes_below(
-            work, target, limits[zone, position]
-        ):
-            zone += 1
-    return zone
+        while corridor < len(limits) - 1:
+            limit = min(limits[corridor, position], work.infinity)
+            if not lanes & ~_lanes_below(work.distances, target, limit):
+                break
+            corridor += 1
+    return corridor
 
 
 @subroutine
-def _lanes_below(work: Hindsight, location: int, limit: float) -> Word:
-    lanes, limit = NONE, min(limit, work.infinity)
+def _lanes_below(distances: Rows, location: int, limit: float) -> Word:
+    """The lanes in which the location's distance is less than the limit."""
+    lanes = NONE
     for lane in range(LANES):
-        lanes |= (ONE if work.distances[location, lane] < limit else NONE) << np.uint64(lane)
+        lanes |= (ONE if distances[location, lane] < limit else NONE) << np.uint64(lane)
     return lanes
-
-
-@subroutine
-def _search(work: Hindsight, zone: int, lanes: Word, alarm: Alarm) -> None:
-    """Bellman and Ford's search in all the lanes at once, outwards and inwards in turn."""
-    for location in work.zones.locations[: work.zones.sizes[zone]]:
-        draw_roads_at(work.roadmap, work.weathers, location)
-    for lane in range(LANES):
-        work.distances[work.roadmap.goal, lane] = 0
-    arcs = work.zones.arcs[work.zones.first_arc[zone] : work.zones.first_arc[zone + 1]]
-    start, direction = signed(0), 1
-    while lanes & _sweep(work, arcs, start, direction) and not has_rung(alarm):
-        start, direction = len(arcs) - 1 - start, -direction
-
-
-@subroutine
-def _sweep(work: Hindsight, arcs: Indices, start: int, direction: int) -> Word:
-    """Returns the lanes in which some distance improved."""
-    roadmap, improved = work.roadmap, NONE
-    for turn in range(len(arcs)):
-        arc = arcs[unsigned(start + direction * turn)]
-        one, other = roadmap.tail[arc], roadmap.head[arc]
-        is_open = ~work.weathers.blocked[roadmap.road[arc]]
-        improved |= join_lanes(work.distances, one, other, roadmap.length[arc], is_open)
-    return improved
-
-
-@subroutine
-def _clear(work: Hindsight, zone: int) -> None:
-    for location in work.zones.locations[: work.zones.sizes[zone]]:
-        for lane in range(LANES):
-            work.distances[location, lane] = work.infinity

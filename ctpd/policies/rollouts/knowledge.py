@@ -1,86 +1,84 @@
-"""What the simulated travellers of a batch have seen: one traveller in each lane."""
+"""What simulated travellers have seen beyond the belief that planning began with.
+
+There is one traveller in each SIMD lane. A road is known once either of its ends has been visited,
+so a look around is one write for all of them, where a `Belief` takes one for each road.
+"""
 
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.compiled import Roadmap, arcs_from
-from ctpd.graph.contraction import optimistic_roadmap
-from ctpd.graph.dijkstra import Paths, shortest_paths
-from ctpd.jit.decorators import Floats, Word, Words, subroutine
+from ctpd.graph.arcs import Graph, arcs_from
+from ctpd.graph.compiled import optimistic_graph
+from ctpd.graph.dijkstra import Paths, paths_to_goal
+from ctpd.jit.arrays import Floats, Word, Words
+from ctpd.jit.bits import ALL, NONE, ONE
+from ctpd.jit.decorators import subroutine
 from ctpd.model.belief import Belief
-from ctpd.sampling.splitmix import ALL, NONE, ONE
 from ctpd.sampling.weathers import Weathers, draw_roads_at
 
 
 class Knowledge(NamedTuple):
-    """A road is known once either of its ends has been visited."""
-
-    roadmap: Roadmap  # the optimistic one, of the belief that planning began with
-    guide: Paths  # from its goal, so the distances are the paper's C_OMT for that belief
+    graph: Graph
+    heuristic: Paths  # to the goal, in that first belief
     weathers: Weathers
-    visited: Words  # by location
-    furthest: Floats  # one entry: the least guide distance of a visited location
+    visited: Words  # [locations] the lanes whose travellers have been there
+    least_visited: Floats  # [1] the least heuristic distance of any visited location
     # Travellers may share weathers: a run of the batch's lanes is repeated across theirs.
-    first_weather: Words  # one entry
-    weather_lanes: Word  # the length of the run, as that many low bits
-    repeats: Word  # a bit for each lane at which a copy begins
+    first_weather: Words  # [1] the lane at which the run begins
+    weather_lanes: Word = ALL  # the length of the run, as that many low bits
+    repeats: Word = ONE  # a bit for each lane at which a copy begins
 
     @classmethod
-    def allocate(cls, belief: Belief, key: int) -> Self:
-        roadmap = optimistic_roadmap(belief)
-        return cls(
-            roadmap=roadmap,
-            guide=shortest_paths(roadmap, roadmap.goal),
-            weathers=Weathers.allocate(belief, key),
-            visited=np.zeros(roadmap.locations, np.uint64),
-            furthest=np.full(1, np.inf),
-            first_weather=np.zeros(1, np.uint64),
-            weather_lanes=ALL,
-            repeats=ONE,
-        )
+    def allocate(cls, graph: Graph, heuristic: Paths, belief: Belief, key: int) -> Self:
+        weathers, visited = Weathers.allocate(belief, key), np.zeros(graph.locations, np.uint64)
+        return cls(graph, heuristic, weathers, visited, np.full(1, np.inf), np.zeros(1, np.uint64))
 
-    def seating(self, weathers: int, copies: int) -> "Knowledge":
+    @classmethod
+    def optimistic(cls, belief: Belief, key: int) -> Self:
+        """With the paper's C_OMT as the heuristic."""
+        graph = optimistic_graph(belief)
+        return cls.allocate(graph, paths_to_goal(graph), belief, key)
+
+    def sharing(self, weathers: int, copies: int) -> Self:
+        """With that many travellers in each of that many weathers."""
         repeats = sum(1 << copy * weathers for copy in range(copies))
         return self._replace(weather_lanes=np.uint64(2**weathers - 1), repeats=np.uint64(repeats))
 
 
 @subroutine
 def visit(knowledge: Knowledge, location: int, lanes: Word) -> None:
-    draw_roads_at(knowledge.roadmap, knowledge.weathers, location)
+    """The travellers in those lanes see the location's roads."""
+    draw_roads_at(knowledge.graph, knowledge.weathers, location)
     knowledge.visited[location] |= lanes
-    knowledge.furthest[0] = min(knowledge.furthest[0], knowledge.guide.distance[location])
+    distance = knowledge.heuristic.distance[location]
+    knowledge.least_visited[0] = min(knowledge.least_visited[0], distance)
 
 
 @subroutine
 def forget(knowledge: Knowledge) -> None:
-    """Back to the belief that planning began with. Due before the next batch begins."""
+    """Goes back to the belief that planning began with. It is due before the next batch begins."""
     weathers = knowledge.weathers
     for location in weathers.drawn[: weathers.drawn_count[0]]:
         knowledge.visited[location] = NONE
-    knowledge.furthest[0] = np.inf
+    knowledge.least_visited[0] = np.inf
 
 
 @subroutine
 def seen_blocked(knowledge: Knowledge, road: int, one_end: int, other_end: int) -> Word:
-    """In which lanes. This is the only way by which a weather reaches a traveller's plans."""
+    """The lanes that have seen the road blocked. A traveller plans by nothing else."""
     run = (knowledge.weathers.blocked[road] >> knowledge.first_weather[0]) & knowledge.weather_lanes
     seen = knowledge.visited[one_end] | knowledge.visited[other_end]
     return np.uint64(run * knowledge.repeats & seen)
 
 
 @subroutine
-def arc_seen_blocked(knowledge: Knowledge, arc: int) -> Word:
-    roadmap = knowledge.roadmap
-    return seen_blocked(knowledge, roadmap.road[arc], roadmap.tail[arc], roadmap.head[arc])
-
-
-@subroutine
 def has_unknown_road(knowledge: Knowledge, location: int, lane: Word) -> bool:
+    """Whether a visit to the location would tell the lane's traveller anything."""
     if knowledge.visited[location] & lane:
         return False
-    roadmap, found = knowledge.roadmap, False
-    for arc in arcs_from(roadmap, location):
-        is_unseen = (knowledge.visited[roadmap.head[arc]] & lane) == NONE
-        found |= is_unseen & (knowledge.weathers.is_unknown[roadmap.road[arc]] != 0)
+    graph, found = knowledge.graph, False
+    for arc in arcs_from(graph, location):
+        is_unseen = (knowledge.visited[graph.head[arc]] & lane) == NONE
+        found |= is_unseen & knowledge.weathers.is_unknown[graph.road[arc]]
     return found

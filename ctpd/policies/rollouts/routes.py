@@ -1,24 +1,24 @@
-"""The optimistic policy's routes, remembered from rollout to rollout.
+"""The optimistic policy's routes, memoised from rollout to rollout.
 
 Few of the blocks that a traveller has seen bear on its route. So each location has a tree of
-routes. The first is the guide's. Each leg has a detour: the shortest route that avoids its road,
-and the roads whose detours led to it. A traveller takes detours until a route has no road that it
-has seen blocked, and that one is then the shortest that it could take.
+routes. The first is the heuristic's. Each leg has a detour: the shortest route that avoids its
+road, and the roads whose detours led to it. A traveller takes detours until a route has no road
+that it has seen blocked, and that one is then the shortest that it could take.
 
-A route depends only on what its traveller has seen, and never on what happens to be remembered.
+A route depends only on what its traveller has seen, and never on what happens to be memoised.
 """
 
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
-from ctpd.graph.astar import Search, end_search, offer, settle_next
-from ctpd.graph.compiled import arcs_from
-from ctpd.jit.bits import only_first
-from ctpd.jit.decorators import Bytes, Indices, Integers, Records, Word, signed, subroutine
+from ctpd.graph.arcs import is_goal
+from ctpd.graph.astar import BARRIERS, EXPAND, STOP, AStar, a_star, no_heuristic
+from ctpd.jit.arrays import Flags, Floats, Indices, Integers, Records, Word, signed, unsigned
+from ctpd.jit.bits import NONE, only_first
+from ctpd.jit.decorators import subroutine
 from ctpd.jit.scratch import scratch_array
-from ctpd.policies.rollouts.knowledge import Knowledge, arc_seen_blocked, seen_blocked
-from ctpd.sampling.splitmix import NONE
+from ctpd.policies.rollouts.knowledge import Knowledge, seen_blocked
 
 ARRIVED = 0  # the leg after the last
 _UNMADE = 2**32 - 1
@@ -29,42 +29,55 @@ _LEG = np.dtype(
     [
         ("road", np.uint32),
         ("head", np.uint32),
-        ("onward", np.uint32),
-        ("detour", np.uint32),
-        ("length", np.float64),
-        ("to_goal", np.float64),  # along its route, its own length included
+        ("onward", np.uint32),  # the next leg
+        ("detour", np.uint32),  # the first leg of the route that avoids this one
+        ("cost", np.float64),
+        ("to_goal", np.float64),  # along its route, its own cost included
     ],
     align=True,
 )
-# From `kept` on, unless that is 0, legs belong to a route that is used once.
-_COUNTS = np.dtype([("legs", np.int64), ("kept", np.int64), ("searches", np.int64)])
+_STATE = np.dtype(
+    [
+        ("legs", np.int64),  # in use
+        ("kept", np.int64),  # unless 0, legs from here on belong to a route that is used once
+        ("searches", np.int64),  # so far
+        ("agreeing", np.uint64),  # the lanes for which the present search has gone the same way
+    ]
+)
 
 
 class Routes(NamedTuple):
-    legs: Records
-    counts: Records  # one entry
+    legs: Records  # [capacity] linked lists of _LEG
+    state: Records  # [1] _STATE
     most_legs: int
-    first_leg: Indices  # by location
-    detoured: Indices  # the roads whose detours the present traveller has taken
-    is_detoured: Bytes  # by road
-    passed: Integers  # by location: the last search that followed the guide through it
-    search: Search
+    first_leg: Indices  # [locations] of its first route
+    detoured: Indices  # [_MOST_DETOURS + 1] the roads whose detours the traveller has taken
+    is_detoured: Flags  # [roads] the same
+    passed: Integers  # [locations] the last search that followed the heuristic's path through it
+    reduced_cost: Floats  # [arcs] what it adds to a trip, over the heuristic's path from its tail
+    search: AStar
 
     @classmethod
     def allocate(cls, knowledge: Knowledge) -> Self:
-        roadmap = knowledge.roadmap
-        legs = scratch_array(MAX_LEGS + 2 * (_MOST_DETOURS + 2) * roadmap.locations, _LEG)
+        graph, distance = knowledge.graph, knowledge.heuristic.distance
+        legs = scratch_array(MAX_LEGS + 2 * (_MOST_DETOURS + 2) * graph.locations, _LEG)
         legs[ARRIVED] = 0, 0, 0, 0, 0.0, -1.0
+        distance = np.where(distance < np.inf, distance, 0.0)
         return cls(
             legs=legs,
-            counts=np.array([(ARRIVED + 1, 0, 0)], _COUNTS),
+            state=np.array([(ARRIVED + 1, 0, 0, 0)], _STATE),
             most_legs=MAX_LEGS,
-            first_leg=np.full(roadmap.locations, _UNMADE, np.uint32),
+            first_leg=np.full(graph.locations, _UNMADE, np.uint32),
             detoured=np.empty(_MOST_DETOURS + 1, np.uint32),
-            is_detoured=np.zeros(len(roadmap.threshold), np.uint8),
-            passed=np.zeros(roadmap.locations, np.int64),
-            search=Search.allocate(roadmap, knowledge.guide),
+            is_detoured=np.zeros(len(knowledge.weathers.blocked), bool),
+            passed=np.zeros(graph.locations, np.int64),
+            reduced_cost=graph.cost + distance.take(graph.head) - distance.take(graph.tail),
+            search=AStar.allocate(graph),
         )
+
+
+# The origin, the lane that is searched for, and whether it avoids all the blocks that it has seen.
+_Detour: TypeAlias = tuple[Knowledge, Routes, int, Word, bool]
 
 
 @subroutine
@@ -74,11 +87,11 @@ def optimistic_route(
     """The first leg of the first lane's route, and the lanes whose route is the same."""
     _make_room(routes)
     if routes.first_leg[location] == _UNMADE:
-        routes.first_leg[location] = _guide_leg(knowledge, routes, location)
+        routes.first_leg[location] = _heuristic_leg(knowledge, routes, location)
     leader, detours = only_first(lanes), 0
     route = leg = signed(routes.first_leg[location])
     tail = location
-    while routes.legs[leg].to_goal >= knowledge.furthest[0]:  # nothing nearer has been seen
+    while routes.legs[leg].to_goal >= knowledge.least_visited[0]:  # nothing nearer has been seen
         record = routes.legs[leg]
         blocked = seen_blocked(knowledge, record.road, tail, record.head)
         if not blocked & leader:
@@ -90,7 +103,7 @@ def optimistic_route(
         detours += 1
         route, tail = signed(record.detour), location
         if route == _UNMADE:
-            route, lanes = _search(knowledge, routes, location, lanes, detours)
+            route, lanes = _find_detour(knowledge, routes, location, lanes, detours)
             if detours > _MOST_DETOURS:
                 break
             record.detour = route
@@ -100,113 +113,103 @@ def optimistic_route(
 
 @subroutine
 def onward(knowledge: Knowledge, routes: Routes, leg: int) -> int:
-    """Every route ends along the guide, and that part is copied only as far as it is needed."""
+    """The next leg. Every route ends along the heuristic's, which is copied only as needed."""
     record = routes.legs[leg]
     if record.onward == _UNMADE:
-        record.onward = _guide_leg(knowledge, routes, signed(record.head))
+        record.onward = _heuristic_leg(knowledge, routes, signed(record.head))
     return signed(record.onward)
 
 
 @subroutine
 def _make_room(routes: Routes) -> None:
-    counts = routes.counts[0]
-    if counts.kept:
-        counts.legs, counts.kept = counts.kept, 0
-    if counts.legs > routes.most_legs:
-        counts.legs = ARRIVED + 1
+    """Frees the route that was used once, or all routes if there are too many."""
+    state = routes.state[0]
+    if state.kept:
+        state.legs, state.kept = state.kept, 0
+    if state.legs > routes.most_legs:
+        state.legs = ARRIVED + 1
         for location in range(len(routes.first_leg)):
             routes.first_leg[location] = _UNMADE
 
 
 @subroutine
-def _guide_leg(knowledge: Knowledge, routes: Routes, location: int) -> int:
-    roadmap, guide = knowledge.roadmap, knowledge.guide
-    if location == roadmap.goal:
+def _heuristic_leg(knowledge: Knowledge, routes: Routes, location: int) -> int:
+    """A new leg: the first of the heuristic's path from the location."""
+    if is_goal(knowledge.graph, location):
         return ARRIVED
-    arc = guide.last_arc[location]
-    head, following = signed(roadmap.tail[arc]), signed(_UNMADE)
-    return _add_leg(knowledge, routes, arc, head, following, guide.distance[location])
+    distance, arc = knowledge.heuristic
+    return _add_leg(knowledge, routes, arc[location], signed(_UNMADE), distance[location])
 
 
 @subroutine
-def _add_leg(
-    knowledge: Knowledge, routes: Routes, arc: int, head: int, following: int, to_goal: float
-) -> int:
-    leg: int = routes.counts[0].legs
-    routes.counts[0].legs += 1
-    record = routes.legs[leg]
-    record.road, record.length = knowledge.roadmap.road[arc], knowledge.roadmap.length[arc]
-    record.head, record.onward, record.detour, record.to_goal = head, following, _UNMADE, to_goal
+def _add_leg(knowledge: Knowledge, routes: Routes, arc: int, following: int, to_goal: float) -> int:
+    """A new leg along the arc."""
+    leg: int = routes.state[0].legs
+    routes.state[0].legs += 1
+    record, graph = routes.legs[leg], knowledge.graph
+    record.road, record.head, record.cost = graph.road[arc], graph.head[arc], graph.cost[arc]
+    record.onward, record.detour, record.to_goal = following, _UNMADE, to_goal
     return leg
 
 
 @subroutine
-def _search(
+def _find_detour(
     knowledge: Knowledge, routes: Routes, origin: int, lanes: Word, detours: int
 ) -> tuple[int, Word]:
     """The route that avoids the detoured roads or, if they are too many, the first lane's blocks.
 
-    With it come the lanes for which the search would have gone the same way. It is A* on the
-    guide's distances. They are exact wherever the guide's path is clear, so it ends at the first
-    such location. In good weather there is one: the goal, at the latest.
+    With it come the lanes for which the search would have gone the same way. The heuristic is
+    exact wherever its path is clear, so A* ends at the first such location. In good weather there
+    is one: the goal, at the latest.
     """
-    roadmap, search, avoids_all = knowledge.roadmap, routes.search, detours > _MOST_DETOURS
+    graph, state, avoids_all = knowledge.graph, routes.state[0], detours > _MOST_DETOURS
     if avoids_all:
-        routes.counts[0].kept = routes.counts[0].legs
-    routes.counts[0].searches += 1
+        state.kept = state.legs
+    state.searches, state.agreeing = state.searches + 1, lanes
     for road in routes.detoured[:detours]:
         routes.is_detoured[road] = True
-    location, size, settled, is_clear = origin, 0, 1, False
-    search.excess[origin], search.settled[0] = 0.0, origin
-    while not is_clear:
-        for arc in arcs_from(roadmap, location):
-            is_usable, lanes = _judge(knowledge, routes, signed(arc), lanes, avoids_all)
-            size = offer(roadmap, search, size, location, arc, is_usable)
-        location, size = settle_next(roadmap, search, size)
-        search.settled[settled] = location
-        settled += 1
-        is_clear, lanes = _judge_guide(knowledge, routes, location, lanes, avoids_all)
+    detour = knowledge, routes, origin, only_first(lanes), avoids_all
+    location, _, _ = a_star(
+        graph, routes.search, origin, np.inf, _weight, no_heuristic, _stop_where_clear, detour
+    )
     for road in routes.detoured[:detours]:
         routes.is_detoured[road] = False
-    end_search(roadmap, search, size, settled)
-    return _trace(knowledge, routes, origin, location), lanes
-
-
-@subroutine
-def _judge(
-    knowledge: Knowledge, routes: Routes, arc: int, lanes: Word, avoids_all: bool
-) -> tuple[bool, Word]:
-    """Whether the first lane may use the arc, and the lanes that agree with it."""
-    counts = avoids_all | (routes.is_detoured[knowledge.roadmap.road[arc]] != 0)
-    avoiding = arc_seen_blocked(knowledge, arc) & (NONE - np.uint64(counts))
-    is_usable = (avoiding & only_first(lanes)) == NONE
-    return bool(is_usable), lanes & (avoiding ^ (NONE - np.uint64(is_usable)))
-
-
-@subroutine
-def _judge_guide(
-    knowledge: Knowledge, routes: Routes, location: int, lanes: Word, avoids_all: bool
-) -> tuple[bool, Word]:
-    """The same for the guide's whole path from the location."""
-    roadmap, guide, search = knowledge.roadmap, knowledge.guide, routes.counts[0].searches
-    while location != roadmap.goal and guide.distance[location] >= knowledge.furthest[0]:
-        failed_before, routes.passed[location] = routes.passed[location] == search, search
-        arc = signed(guide.last_arc[location])
-        is_usable, lanes = _judge(knowledge, routes, arc, lanes, avoids_all)
-        if failed_before | (not is_usable):
-            return False, lanes
-        location = roadmap.tail[arc]
-    return True, lanes
-
-
-@subroutine
-def _trace(knowledge: Knowledge, routes: Routes, origin: int, end: int) -> int:
-    """The legs of the search's path, followed by the guide's."""
-    roadmap, location = knowledge.roadmap, end
-    leg, to_goal = signed(_UNMADE), knowledge.guide.distance[location]
+    leg, to_goal = signed(_UNMADE), knowledge.heuristic.distance[location]
     while location != origin:
         arc = routes.search.last_arc[location]
-        to_goal += roadmap.length[arc]
-        leg = _add_leg(knowledge, routes, arc, location, leg, to_goal)
-        location = roadmap.tail[arc]
-    return leg
+        to_goal += graph.cost[arc]
+        leg, location = _add_leg(knowledge, routes, arc, leg, to_goal), signed(graph.tail[arc])
+    return leg, state.agreeing
+
+
+@subroutine
+def _is_usable(detour: _Detour, tail: int, arc: int) -> bool:
+    """Whether the detour may take the arc. Lanes that would answer otherwise no longer agree."""
+    knowledge, routes, _, leader, avoids_all = detour
+    road, head = knowledge.graph.road[arc], knowledge.graph.head[arc]
+    counts = NONE - np.uint64(avoids_all | routes.is_detoured[road])
+    avoiding = seen_blocked(knowledge, road, tail, head) & counts
+    is_usable = (avoiding & leader) == NONE
+    routes.state[0].agreeing &= avoiding ^ (NONE - np.uint64(is_usable))
+    return bool(is_usable)
+
+
+@subroutine
+def _weight(detour: _Detour, tail: int, arc: int) -> float:
+    """The arc's reduced cost, or infinity if the detour avoids it."""
+    return float(detour[1].reduced_cost[arc] + BARRIERS[unsigned(_is_usable(detour, tail, arc))])
+
+
+@subroutine
+def _stop_where_clear(detour: _Detour, location: int) -> int:
+    """STOP if the detour may take the heuristic's whole path from the location."""
+    knowledge, routes, origin, _, _ = detour
+    if location == origin:
+        return EXPAND
+    graph, (distance, arcs), search = knowledge.graph, knowledge.heuristic, routes.state[0].searches
+    while not is_goal(graph, location) and distance[location] >= knowledge.least_visited[0]:
+        failed_before, routes.passed[location] = routes.passed[location] == search, search
+        if failed_before | (not _is_usable(detour, location, unsigned(arcs[location]))):
+            return EXPAND
+        location = signed(graph.head[arcs[location]])
+    return STOP

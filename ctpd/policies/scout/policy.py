@@ -1,4 +1,4 @@
-"""Scout: learn a toll for each road, and check the moves that the tolls favour by rollouts."""
+"""Scout as a policy: it learns a toll for each road, and races the moves that the tolls favour."""
 
 import math
 import struct
@@ -10,17 +10,17 @@ from typing import ClassVar
 import numpy as np
 
 from ctpd.errors import InputError
-from ctpd.jit.deadline import silent_alarm
-from ctpd.model.belief import UNKNOWN, Belief
+from ctpd.jit.deadline import no_deadline
+from ctpd.model.blockage import UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.policies.budget import RolloutPolicy
-from ctpd.policies.protocol import Estimates, Query
-from ctpd.policies.scout.preparation import learnt_map, practise_stage
+from ctpd.policies.protocol import Estimates, Preparing, Query
+from ctpd.policies.scout.preparation import learnt_tolls, training_stage
 from ctpd.policies.scout.race import Race, run_race
 from ctpd.policies.scout.sensing import best_rule, sensing_estimates, tried_rules
 from ctpd.policies.scout.sensing_rules import RULES
 from ctpd.policies.scout.tolls import in_units
-from ctpd.policies.scout.traveller import Walker
+from ctpd.policies.scout.traveller import Traveller
 
 _MOST_PRACTICE, _WIDEST_MARGIN = 100_000, 1000
 _FEWEST_ROADS, _MOST_ROADS = 25, 1250  # that count towards the amount of practice
@@ -31,11 +31,10 @@ _SUMS = struct.Struct(f"<{3 * len(RULES)}d")
 
 
 @dataclass(frozen=True)
-class Scout(RolloutPolicy):
+class Scout(RolloutPolicy, Preparing):
     """Until it has been prepared, it goes by the first tolls."""
 
     name: ClassVar[str] = "scout"
-    version: ClassVar[int] = 1
     default_rollouts: ClassVar[int] = 1000
 
     practice: int = 80  # thousands of steps for each uncertain road
@@ -59,9 +58,9 @@ class Scout(RolloutPolicy):
         stages = self._toll_stages(instance := query.belief.instance)
         work = self._steps(instance) // stages
         if stage < stages:
-            return practise_stage(query, data, stage, stages, work)
+            return training_stage(query, data, stage, stages, work)
         tolls, sums = (data, []) if stage == stages else _tolls_and_sums(instance, data)
-        return tolls + _SUMS.pack(*tried_rules(learnt_map(instance, tolls), query, sums, work))
+        return tolls + _SUMS.pack(*tried_rules(learnt_tolls(instance, tolls), query, sums, work))
 
     def having(self, data: bytes) -> "PreparedScout":
         return PreparedScout(**asdict(self), data=data)
@@ -74,7 +73,7 @@ class Scout(RolloutPolicy):
         return max(_FEWEST_STAGES, math.ceil(steps / _LONGEST_STAGE)) if steps else 0
 
     def _steps(self, instance: Instance) -> int:
-        roads = Belief.initial(instance).status.count(UNKNOWN)
+        roads = instance.blockage.certainties.count(UNKNOWN)
         return 1000 * self.practice * min(max(roads, _FEWEST_ROADS), _MOST_ROADS) if roads else 0
 
 
@@ -85,15 +84,15 @@ class PreparedScout(Scout):
     def estimate(self, query: Query) -> Estimates:
         started, instance = time.perf_counter(), query.belief.instance
         tolls, sums = _tolls_and_sums(instance, self.data)
-        toll_map = learnt_map(instance, tolls)
+        toll_map = learnt_tolls(instance, tolls)
         if _can_sense(instance) and (found := sensing_estimates(toll_map, best_rule(sums), query)):
             return found
-        walker = Walker.allocate(toll_map, query.belief, query.key)
-        travel_costs = in_units(np.array(query.travel_costs), toll_map.roadmap.unit)
-        race = Race.allocate(walker, np.array(query.targets), travel_costs, self.margin)
+        traveller = Traveller.allocate(toll_map, query.belief, query.key)
+        travel_costs = in_units(np.array(query.travel_costs), toll_map.graph.unit)
+        race = Race.allocate(traveller, np.array(query.targets), travel_costs, self.margin)
         rollouts = self.spend(partial(run_race, race), started)
         if not rollouts:  # the time ran out before the start, and the scores will have to do
-            run_race(race, 0, 0, silent_alarm())
+            run_race(race, 0, 0, no_deadline())
         return _standings(race, query, rollouts)
 
 
@@ -109,16 +108,16 @@ def _tolls_and_sums(instance: Instance, data: bytes) -> tuple[bytes, list[float]
 
 def _standings(race: Race, query: Query, rollouts: int) -> Estimates:
     """The leader has the mean of its trips, and each of the others what it was behind by."""
-    unit, runners = race.walker.toll_map.roadmap.unit, race.runners.tolist()
+    unit, runners = race.traveller.knowledge.graph.unit, race.runners.tolist()
     samples = [0] * len(query.targets)
     for successor, count, *_ in runners:
         samples[successor] = count
     leader, count, *_, total = runners[race.leader[0]]
-    ahead = total / count if count else race.walker.guide.paths.distance[query.targets[leader]]
+    ahead = total / count if count else race.traveller.to_goal[query.targets[leader]]
     lowest = query.travel_costs[leader] + float(ahead) * unit
     next_lowest = math.nextafter(lowest, math.inf)  # so that rounding cannot change the choice
     costs = [max(lowest + behind * unit, next_lowest) for behind in race.behind.tolist()]
-    if query.targets[0] == query.belief.instance.goal:
+    if query.belief.instance.is_goal(query.targets[0]):
         costs[0] = max(query.travel_costs[0], next_lowest)
     costs[leader] = lowest
     return Estimates(costs, samples, rollouts)

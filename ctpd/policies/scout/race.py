@@ -9,12 +9,13 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.jit.bits import all_but_first, first_lane, only_first
-from ctpd.jit.deadline import Alarm, has_rung
-from ctpd.jit.decorators import Floats, Integers, Records, Word, kernel, subroutine
-from ctpd.policies.scout.traveller import Walker, get_bearings
-from ctpd.policies.scout.wary_trip import good_weathers, walk_warily
-from ctpd.sampling.weathers import LANES, batches
+from ctpd.jit.arrays import Floats, Integers, Records, Word
+from ctpd.jit.bits import LANES, all_but_first, first_lane, only_first
+from ctpd.jit.deadline import Deadline, has_passed
+from ctpd.jit.decorators import kernel, subroutine
+from ctpd.policies.scout.traveller import Traveller, compute_heuristic, good_weathers
+from ctpd.policies.scout.wary_trip import travel_warily
+from ctpd.sampling.weathers import batches
 
 UNJUDGED = math.inf
 _MOST_RUNNERS = 8
@@ -34,23 +35,23 @@ _RUNNER = np.dtype(
 
 
 class Race(NamedTuple):
-    walker: Walker
-    targets: Integers  # by successor
-    travel_costs: Floats
-    behind: Floats  # the leader, as last judged; at first by score alone
-    runners: Records
-    gaps: Floats  # by two runners: the sum of the differences in cost, and that of their squares
-    leader: Integers  # one entry: a runner
+    traveller: Traveller
+    targets: Integers  # [successors] their locations
+    travel_costs: Floats  # [successors]
+    behind: Floats  # [successors] the leader, as last judged; at first by score alone
+    runners: Records  # [runners] _RUNNER
+    gaps: Floats  # [runners, runners, 2] the sum of the differences in cost, and of their squares
+    leader: Integers  # [1] a runner
     margin: float  # standard errors behind, to drop out; with UNJUDGED, all successors run on
 
     @classmethod
     def allocate(
-        cls, walker: Walker, targets: Integers, travel_costs: Floats, margin: float
+        cls, traveller: Traveller, targets: Integers, travel_costs: Floats, margin: float
     ) -> Self:
         is_judged = margin != UNJUDGED
         count = min(len(targets), _MOST_RUNNERS) if is_judged else len(targets)
         return cls(
-            walker=walker,
+            traveller=traveller,
             targets=targets,
             travel_costs=travel_costs,
             behind=np.empty(len(targets)),
@@ -60,18 +61,23 @@ class Race(NamedTuple):
             margin=float(margin),
         )
 
+    @classmethod
+    def without_end(cls, traveller: Traveller, targets: Integers) -> Self:
+        """One that nobody drops out of, and that only adds up the trips."""
+        return cls.allocate(traveller, targets, np.zeros(len(targets)), UNJUDGED)
+
 
 @kernel
-def run_race(race: Race, first: int, last: int, alarm: Alarm) -> int:
-    """Returns how far it got, which is short of `last` if the race is won or the alarm rings."""
+def run_race(race: Race, first: int, last: int, deadline: Deadline) -> int:
+    """Runs those weathers. Returns how far it got: not to `last` if it is won, or time is up."""
     if not race.runners[race.leader[0]].is_running:
-        get_bearings(race.walker)
+        compute_heuristic(race.traveller)
         _line_up(race)
     for batch in batches(first, last):
-        lanes = good_weathers(race.walker, batch, first, last)
+        lanes = good_weathers(race.traveller, batch, first, last)
         while lanes:
             index = batch * LANES + first_lane(lanes)
-            if _is_won(race) or not _run_once(race, only_first(lanes), alarm):
+            if _is_won(race) or not _run_once(race, only_first(lanes), deadline):
                 return index
             if race.margin != UNJUDGED and race.runners[race.leader[0]].samples % _LAP == 0:
                 _judge(race)
@@ -81,6 +87,7 @@ def run_race(race: Race, first: int, last: int, alarm: Alarm) -> int:
 
 @subroutine
 def _is_won(race: Race) -> bool:
+    """Whether one runner is left, and has made enough trips."""
     running = 0
     for runner in race.runners:
         running += runner.is_running
@@ -90,13 +97,14 @@ def _is_won(race: Race) -> bool:
 
 @subroutine
 def _score(race: Race, successor: int) -> float:
-    distance = race.walker.guide.paths.distance[race.targets[successor]]
+    """The travel to the successor, and its heuristic distance with tolls."""
+    distance = race.traveller.knowledge.heuristic.distance[race.targets[successor]]
     return float(race.travel_costs[successor] + distance)
 
 
 @subroutine
 def _line_up(race: Race) -> None:
-    """The successors with the best scores, the best first."""
+    """Makes runners of the successors with the best scores, the best first."""
     for place in range(len(race.targets)):
         race.behind[place] = _score(race, place)
     for runner in race.runners:
@@ -109,11 +117,12 @@ def _line_up(race: Race) -> None:
 
 
 @subroutine
-def _run_once(race: Race, lane: Word, alarm: Alarm) -> bool:
+def _run_once(race: Race, lane: Word, deadline: Deadline) -> bool:
+    """Adds a trip of each runner in the lane's weather. False if the deadline cut that short."""
     for runner in race.runners:
         if runner.is_running:
-            runner.cost = walk_warily(race.walker, race.targets[runner.successor], lane)
-            if has_rung(alarm):
+            runner.cost = travel_warily(race.traveller, race.targets[runner.successor], lane)
+            if has_passed(deadline):
                 return False
     for one, runner in enumerate(race.runners):
         if runner.is_running:
@@ -129,6 +138,7 @@ def _run_once(race: Race, lane: Word, alarm: Alarm) -> bool:
 
 @subroutine
 def _judge(race: Race) -> None:
+    """Finds the leader, and drops the runners that trail it by the margin."""
     for one, runner in enumerate(race.runners):
         if runner.is_running and _gap(race, one, race.leader[0])[0] < 0:
             race.leader[0] = one

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ctpd.graph.reachability import Flood
+from ctpd.graph.reachability import Reachability
 from ctpd.policies.protocol import Estimates, Query
 from ctpd.policies.scout.sensing_rules import (
     EAGER,
@@ -17,7 +17,6 @@ from ctpd.policies.scout.sensing_rules import (
     try_rules,
 )
 from ctpd.policies.scout.tolls import TollMap
-from ctpd.sampling.weathers import Weathers
 
 _FEWEST_TRIPS = 30
 _CLEARLY = 1.0  # standard errors
@@ -26,12 +25,9 @@ _CLEARLY = 1.0  # standard errors
 def tried_rules(toll_map: TollMap, query: Query, sums: list[float], work: int) -> list[float]:
     """The sums of `try_rules`, after that much more work."""
     table = np.reshape(sums or np.zeros(3 * len(RULES)), (3, len(RULES)))
-    if query.belief.location != query.belief.instance.goal:
-        weathers, flood = (
-            Weathers.allocate(query.belief, query.key),
-            Flood.allocate(toll_map.roadmap),
-        )
-        try_rules(Sensor.allocate(toll_map, query.belief), weathers, flood, work, table)
+    sensor = Sensor.allocate(toll_map, query.belief, query.key)
+    if not query.belief.instance.is_goal(query.belief.location):
+        try_rules(sensor, Reachability.allocate(toll_map.graph), work, table)
     return list(table.ravel().tolist())
 
 
@@ -46,7 +42,7 @@ def best_rule(sums: list[float]) -> int:
 
 def sensing_estimates(toll_map: TollMap, rule: int, query: Query) -> Estimates | None:
     """By scores. None if the rule senses nothing now, and leaves the move to a race."""
-    sensor, unit = Sensor.allocate(toll_map, query.belief), toll_map.roadmap.unit
+    sensor, unit = Sensor.allocate(toll_map, query.belief, query.key), toll_map.graph.unit
     road, gain = road_to_sense(sensor, rule, query.belief.location)
     if road == NO_ROAD and rule < EAGER:
         return None

@@ -1,181 +1,179 @@
 """Learning the tolls from wary trips, in weathers that are drawn for the purpose.
 
-A survey makes scores right on average: an arc's toll is the mean surprise of a traveller who
-meant to take it. Lessons then make the differences between close choices right, which is what
-decides a move: the second choice is walked too, in the same weather.
+Temporal-difference learning makes scores right on average: an arc's toll becomes the mean rise in
+the score of a traveller who meant to take it. Pairwise comparisons then make the differences
+between close choices right, which is what decides a move: the second choice is travelled too.
 """
 
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.jit.bits import all_but_first, first_lane, only_first
-from ctpd.jit.decorators import Floats, Indices, Word, kernel, routine, signed, subroutine
-from ctpd.policies.scout.traveller import WORK, Walker, get_bearings, take_back, visit
-from ctpd.policies.scout.wary_trip import (
-    NOWHERE,
-    best_way,
-    first_move,
+from ctpd.graph.arcs import NOWHERE, is_goal
+from ctpd.jit.arrays import Floats, Indices, Word, signed
+from ctpd.jit.bits import LANES, all_but_first, first_lane, only_first
+from ctpd.jit.decorators import kernel, routine, subroutine
+from ctpd.policies.rollouts.trip import travel
+from ctpd.policies.scout.traveller import (
+    VISITS,
+    WORK,
+    Traveller,
+    arrive,
+    backtrack,
+    compute_heuristic,
     good_weathers,
-    guide_is_clear,
-    walk_warily,
 )
+from ctpd.policies.scout.wary_trip import best_way, first_move, is_clear_from, travel_warily
 from ctpd.sampling.splitmix import draw, draw_below
-from ctpd.sampling.weathers import LANES
+from ctpd.sampling.weathers import side_stream
 
 # These were chosen on generated maps.
-_FIRST_TOLL_WORTH, _SURVEY_MEMORY = 20, 1000  # surprises
-_RATE, _HALVED_AFTER = 0.04, 200  # of a lesson's miss, and lessons
-_CLOSE = 0.7  # of the mean miss
-_MISS_MEMORY = 4096  # lessons
-_STRAYS_ONE_IN = 10
+_FIRST_TOLL_WORTH, _TD_MEMORY = 20, 1000  # temporal differences
+_LEARNING_RATE, _HALVED_AFTER = 0.04, 200  # the latter in comparisons
+_CLOSE = 0.7  # of the mean error
+_ERROR_MEMORY = 4096  # comparisons
+_EXPLORES_ONE_IN = 10
 
 
-class Practice(NamedTuple):
-    walker: Walker
-    is_survey: bool
-    experience: Floats  # by arc: how many surprises or lessons its toll has had
-    misses: Floats  # the recent mean of how far lessons found scores out, and how many there were
-    costs: Floats  # by step of the trip: before it
-    shares: Floats  # by arc: 1 if it is on the second way alone, and -1 if on the first alone
-    listed: Indices  # the arcs that have had a share
+class Training(NamedTuple):
+    traveller: Traveller
+    compares: bool  # or else it learns by temporal differences
+    updates: Floats  # [arcs] how many its toll has had
+    errors: Floats  # [2] the comparisons' recent mean absolute error, and how many they were
+    costs: Floats  # [locations + 1] the trip's cost before each visit
+    gradient: Floats  # [arcs] 1 if it is on the second way alone, and -1 if on the first alone
+    listed: Indices  # [4 × (locations + 1)] the arcs with tolls on the two ways
 
     @classmethod
-    def allocate(cls, walker: Walker, is_survey: bool, experience: Floats, misses: Floats) -> Self:
-        places = len(walker.trail)
-        room = np.empty(places), np.zeros(len(experience)), np.empty(4 * places, np.uint32)
-        return cls(walker, is_survey, experience, misses, *room)
+    def allocate(
+        cls, traveller: Traveller, compares: bool, updates: Floats, errors: Floats
+    ) -> Self:
+        visits = len(traveller.trail)
+        room = np.empty(visits), np.zeros(len(updates)), np.empty(4 * visits, np.uint32)
+        return cls(traveller, compares, updates, errors, *room)
 
 
 @kernel
-def practise(practice: Practice, work: int) -> None:
-    """Until the walker has done that much. The guide follows the tolls from batch to batch."""
-    walker, batch = practice.walker, signed(0)
-    luck = draw(walker.weathers.keys[0], -1)  # batches count up from 0, so no weather has this
-    while walker.counts[WORK] < work:
-        get_bearings(walker)
-        lanes = good_weathers(walker, batch, batch * LANES, (batch + 1) * LANES)
-        while lanes and walker.counts[WORK] < work:
-            _trip(practice, only_first(lanes), draw(luck, batch * LANES + first_lane(lanes)), work)
+def train(training: Training, work: int) -> None:
+    """Makes trips until that much work is done. The heuristic follows the tolls batch by batch."""
+    traveller, batch = training.traveller, signed(0)
+    keys = side_stream(traveller.knowledge.weathers)
+    while traveller.counts[WORK] < work:
+        compute_heuristic(traveller)
+        lanes = good_weathers(traveller, batch, batch * LANES, (batch + 1) * LANES)
+        while lanes and traveller.counts[WORK] < work:
+            key = draw(keys, batch * LANES + first_lane(lanes))
+            _episode(training, only_first(lanes), key, work)
             lanes = all_but_first(lanes)
         batch += 1
 
 
 @subroutine
-def _trip(practice: Practice, lane: Word, luck: Word, work: int) -> None:
-    """Some trips stray once, so that tolls are also right after the moves that are not made."""
-    walker = practice.walker
-    steps, cost = _travel(practice, walker.weathers.origin, lane, signed(0))
-    first = signed(0)
-    if draw_below(luck, 0, _STRAYS_ONE_IN) == 0:
-        first = draw_below(luck, 1, steps) + 1
-        origin = signed(walker.trail[first - 1])
-        stop = signed(walker.trail[first]) if first < steps else walker.toll_map.roadmap.goal
-        take_back(walker, first)
-        end, _ = _best_way(walker, origin, lane, stop, np.inf)
-        stop = stop if end == NOWHERE else first_move(walker, origin, end)[0]
-        steps, cost = _travel(practice, stop, lane, first)
-    while steps > first and not practice.is_survey and walker.counts[WORK] < work:
-        take_back(walker, steps)
-        steps -= 1
-        _lesson(practice, signed(walker.trail[steps]), lane, cost - practice.costs[steps])
-    take_back(walker, 0)
+def _episode(training: Training, lane: Word, key: Word, work: int) -> None:
+    """Learns from one trip. Some explore once, so that tolls are right after moves not made too."""
+    traveller, first = training.traveller, signed(0)
+    cost = _travel(training, traveller.knowledge.weathers.origin, lane)
+    if draw_below(key, 0, _EXPLORES_ONE_IN) == 0:
+        visits, goal = traveller.counts[VISITS], traveller.knowledge.graph.goal
+        first = draw_below(key, 1, visits) + 1
+        origin = signed(traveller.trail[first - 1])
+        stop = signed(traveller.trail[first]) if first < visits else goal
+        backtrack(traveller, first)
+        end, _ = best_way(traveller, origin, lane, stop, np.inf)
+        stop = stop if end == NOWHERE else first_move(traveller, origin, end)[0]
+        cost = _travel(training, stop, lane)
+    visits = traveller.counts[VISITS]
+    while visits > first and training.compares and traveller.counts[WORK] < work:
+        backtrack(traveller, visits)
+        visits -= 1
+        _compare(training, signed(traveller.trail[visits]), lane, cost - training.costs[visits])
+    backtrack(traveller, 0)
 
 
 @routine
-def _travel(practice: Practice, location: int, lane: Word, steps: int) -> tuple[int, float]:
-    """To the goal, after so many steps. Gives the steps in all, and the cost from here."""
-    walker, cost = practice.walker, 0.0
-    while location != walker.toll_map.roadmap.goal:
-        meant_to_follow_guide = practice.is_survey and guide_is_clear(walker, location)
-        visit(walker, location, lane)
-        end, score = best_way(walker, location, lane, signed(NOWHERE), np.inf)
-        if meant_to_follow_guide:
-            _note_surprise(practice, location, score)
-        location, travel = first_move(walker, location, end)
-        practice.costs[steps] = cost
-        steps, cost = steps + 1, cost + travel
-    return steps, cost
-
-
-@routine
-def _best_way(
-    walker: Walker, origin: int, lane: Word, shunned: int, limit: float
-) -> tuple[int, float]:
-    return best_way(walker, origin, lane, shunned, limit)
+def _travel(training: Training, location: int, lane: Word) -> float:
+    """The cost of a wary trip from the location. Its visits stay on the trail."""
+    return travel(training.traveller.knowledge.graph, location, _learning_move, (training, lane))
 
 
 @subroutine
-def _note_surprise(practice: Practice, location: int, score: float) -> None:
-    """The guide's distance from the location has turned out to be this score."""
-    toll_map, guide = practice.walker.toll_map, practice.walker.guide
-    arc = toll_map.opposite[guide.paths.last_arc[location]]
-    if practice.walker.weathers.is_unknown[toll_map.roadmap.road[arc]]:
-        due = guide.tolled[arc] - guide.lengths[arc] + score - guide.paths.distance[location]
-        practice.experience[arc] += 1
-        weight = min(practice.experience[arc] + _FIRST_TOLL_WORTH, _SURVEY_MEMORY)
-        _raise_toll(practice, arc, (due - toll_map.tolls[arc]) / weight)
+def _learning_move(trip: tuple[Training, Word], location: int, cost: float) -> tuple[int, float]:
+    """The wary policy's move, after a temporal-difference update where one is due."""
+    (training, lane), traveller = trip, trip[0].traveller
+    is_due = not training.compares and is_clear_from(traveller.knowledge, location)
+    training.costs[traveller.counts[VISITS]] = cost
+    arrive(traveller, location, lane)
+    end, score = best_way(traveller, location, lane, signed(NOWHERE), np.inf)
+    arc = traveller.knowledge.heuristic.arc[location]
+    if is_due and traveller.knowledge.weathers.is_unknown[traveller.knowledge.graph.road[arc]]:
+        toll = traveller.tolled_weights[arc] - traveller.known_weights[arc]
+        target = toll + score - traveller.knowledge.heuristic.distance[location]
+        training.updates[arc] += 1
+        count = min(training.updates[arc] + _FIRST_TOLL_WORTH, _TD_MEMORY)
+        _raise_toll(traveller, arc, (target - traveller.tolls[arc]) / count)
+    stop, travel_cost = first_move(traveller, location, end)
+    return stop, cost + travel_cost
 
 
 @subroutine
-def _lesson(practice: Practice, origin: int, lane: Word, cost_to_go: float) -> None:
-    """The move that was made there, against the second best if that was close."""
-    walker, mean_miss, misses = practice.walker, practice.misses[0], practice.misses[1]
-    closeness = _CLOSE * mean_miss if misses >= LANES else np.inf
-    end, best = _best_way(walker, origin, lane, signed(NOWHERE), np.inf)
-    chosen, _ = first_move(walker, origin, end)
-    listed = _list_tolls(practice, origin, end, -1.0, signed(0))
-    end, second = _best_way(walker, origin, lane, chosen, best + closeness)
-    miss = weight = 0.0
+def _compare(training: Training, origin: int, lane: Word, cost_to_go: float) -> None:
+    """Holds the move that was made there against the second best, if that was close."""
+    traveller, mean_error, count = training.traveller, training.errors[0], training.errors[1]
+    closeness = _CLOSE * mean_error if count >= LANES else np.inf
+    end, best = best_way(traveller, origin, lane, signed(NOWHERE), np.inf)
+    chosen, _ = first_move(traveller, origin, end)
+    listed = _list_tolls(training, origin, end, -1.0, signed(0))
+    end, second = best_way(traveller, origin, lane, chosen, best + closeness)
+    error = weight = 0.0
     if end != NOWHERE:
-        stop, travel = first_move(walker, origin, end)
-        listed = _list_tolls(practice, origin, end, 1.0, listed)
-        miss = travel + walk_warily(walker, stop, lane) - cost_to_go - (second - best)
+        stop, travel_cost = first_move(traveller, origin, end)
+        listed = _list_tolls(training, origin, end, 1.0, listed)
+        error = travel_cost + travel_warily(traveller, stop, lane) - cost_to_go - (second - best)
         weight = 1.0 - (second - best) / closeness if second > best and closeness else 1.0
-        practice.misses[1] = min(misses + 1, _MISS_MEMORY)
-        practice.misses[0] += (abs(miss) - mean_miss) / practice.misses[1]
-    _teach(practice, listed, miss, weight)
+        training.errors[1] = min(count + 1, _ERROR_MEMORY)
+        training.errors[0] += (abs(error) - mean_error) / training.errors[1]
+    _descend(training, listed, error, weight)
 
 
 @routine
-def _list_tolls(practice: Practice, origin: int, end: int, share: float, listed: int) -> int:
-    """Those on the way just found, and on the guide's from its end."""
-    walker, roadmap, location = practice.walker, practice.walker.toll_map.roadmap, end
+def _list_tolls(training: Training, origin: int, end: int, sign: float, listed: int) -> int:
+    """Adds the tolls on the way just found, and on from its end, to the gradient."""
+    knowledge, location = training.traveller.knowledge, end
     while location != origin:
-        arc = walker.last_arc[location]
-        listed, location = _list(practice, arc, share, listed), signed(roadmap.tail[arc])
-    while end != roadmap.goal:
-        arc = walker.toll_map.opposite[walker.guide.paths.last_arc[end]]
-        listed, end = _list(practice, arc, share, listed), signed(roadmap.head[arc])
+        arc = training.traveller.search.last_arc[location]
+        listed, location = _list(training, arc, sign, listed), signed(knowledge.graph.tail[arc])
+    while not is_goal(knowledge.graph, end):
+        arc = knowledge.heuristic.arc[end]
+        listed, end = _list(training, arc, sign, listed), signed(knowledge.graph.head[arc])
     return listed
 
 
 @subroutine
-def _list(practice: Practice, arc: int, share: float, listed: int) -> int:
-    walker, roadmap = practice.walker, practice.walker.toll_map.roadmap
-    is_seen = walker.is_visited[roadmap.tail[arc]] | walker.is_visited[roadmap.head[arc]]
-    has_toll = walker.weathers.is_unknown[roadmap.road[arc]] > is_seen
-    practice.shares[arc] += share * has_toll
-    practice.listed[listed] = arc
+def _list(training: Training, arc: int, sign: float, listed: int) -> int:
+    """Adds the arc if its road is yet to be seen. Returns how many are listed."""
+    graph, _, weathers, visited = training.traveller.knowledge[:4]
+    is_unseen = (visited[graph.tail[arc]] | visited[graph.head[arc]]) == 0
+    has_toll = weathers.is_unknown[graph.road[arc]] & is_unseen
+    training.gradient[arc] += sign * has_toll
+    training.listed[listed] = arc
     return listed + int(has_toll)
 
 
 @subroutine
-def _teach(practice: Practice, listed: int, miss: float, weight: float) -> None:
-    """The normalised least-mean-squares rule, at a rate that falls with a toll's experience."""
+def _descend(training: Training, listed: int, error: float, weight: float) -> None:
+    """The normalised least-mean-squares rule, at a rate that falls with a toll's updates."""
     differing = 0
-    for arc in practice.listed[:listed]:
-        differing += practice.shares[arc] != 0
-    for arc in practice.listed[:listed]:
-        share, practice.shares[arc] = practice.shares[arc] * weight, 0.0
+    for arc in training.listed[:listed]:
+        differing += training.gradient[arc] != 0
+    for arc in training.listed[:listed]:
+        share, training.gradient[arc] = training.gradient[arc] * weight, 0.0
         if share != 0:
-            practice.experience[arc] += weight
-            rate = _RATE / (1 + practice.experience[arc] / _HALVED_AFTER)
-            _raise_toll(practice, arc, rate * share * miss / differing)
+            training.updates[arc] += weight
+            rate = _LEARNING_RATE / (1 + training.updates[arc] / _HALVED_AFTER)
+            _raise_toll(training.traveller, arc, rate * share * error / differing)
 
 
 @subroutine
-def _raise_toll(practice: Practice, arc: int, change: float) -> None:
-    """It may fall below zero, so long as the arc's length does not."""
-    toll_map = practice.walker.toll_map
-    toll_map.tolls[arc] = max(toll_map.tolls[arc] + change, -toll_map.roadmap.length[arc])
+def _raise_toll(traveller: Traveller, arc: int, change: float) -> None:
+    """Changes the arc's toll, which may fall below zero so long as its weight does not."""
+    traveller.tolls[arc] = max(traveller.tolls[arc] + change, -traveller.knowledge.graph.cost[arc])

@@ -1,102 +1,105 @@
-"""One simulated traveller, in one lane of a batch, whose steps can be taken back."""
+"""One simulated traveller who heeds tolls, in one lane of a batch. Its visits can be undone."""
 
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.compiled import arcs_from
-from ctpd.graph.reachability import Flood
-from ctpd.jit.decorators import (
-    Floats,
-    Indices,
-    Integers,
-    Word,
-    routine,
-    signed,
-    subroutine,
-    unsigned,
-)
+from ctpd.graph.arcs import arcs_from
+from ctpd.graph.astar import BARRIERS, AStar
+from ctpd.graph.dijkstra import Paths, dijkstra_by_weights
+from ctpd.graph.queues import Heap
+from ctpd.graph.reachability import Reachability
+from ctpd.jit.arrays import Floats, Indices, Integers, Word, signed, unsigned
+from ctpd.jit.bits import NONE
+from ctpd.jit.decorators import routine, subroutine
 from ctpd.model.belief import Belief
-from ctpd.policies.scout.tolls import Guide, TollMap, draw_up_guide
-from ctpd.sampling.splitmix import NONE
-from ctpd.sampling.weathers import Weathers, draw_roads_at
+from ctpd.policies.rollouts.knowledge import Knowledge, visit
+from ctpd.policies.scout.tolls import TollMap
+from ctpd.sampling.weathers import begin_batch, good_lanes, lanes_in_range
 
-STEPS, WORK = 0, 1  # the counts
-BARRIERS = np.array([np.inf, 0.0])  # by whether an arc is usable; choosing would cost a branch
+VISITS, WORK = 0, 1
 
 
-class Walker(NamedTuple):
-    toll_map: TollMap
-    weathers: Weathers
-    flood: Flood
-    guide: Guide
-    counts: Integers  # the locations on the trail, and all that have ever been handled
-    trail: Indices  # the locations visited, in order
-    nearest: Floats  # by the trail's length: the least guide distance on it
-    is_visited: Indices  # by location
-    ahead: Floats  # by location: the guide's distance, or the best exit's when it was visited
-    offered: Floats  # by location, in a search; infinite between searches
-    last_arc: Indices  # by location, likewise
-    settled: Indices
-    fringe_scores: Floats
-    fringe_arcs: Indices
+class Traveller(NamedTuple):
+    knowledge: Knowledge  # whose heuristic is the distance with tolls
+    tolls: Floats  # [arcs]
+    known_weights: Floats  # [arcs] its cost, or infinity if the belief has it as blocked
+    tolled_weights: Floats  # [arcs] the same, with its toll if the belief has it as unknown
+    counts: Integers  # [2] the locations on the trail, and all that were ever handled
+    trail: Indices  # [locations + 1] those visited, in order
+    least_visited: Floats  # [locations + 1] the knowledge's, when the trail was so long
+    to_goal: Floats  # [locations] h: the heuristic's, or its best exit's once it is visited
+    search: AStar
+    heap: Heap
+    reachability: Reachability
 
     @classmethod
     def allocate(cls, toll_map: TollMap, belief: Belief, key: int) -> Self:
-        roadmap = toll_map.roadmap
-        places, arcs = roadmap.locations + 1, len(roadmap.head) + 1
-        trail, is_visited, last_arc, settled = np.zeros((4, places), np.uint32)
-        nearest, ahead, offered = np.full((3, places), np.inf)
+        graph, tolls = toll_map
+        known_weights, tolled_weights = np.empty((2, len(tolls)))
         return cls(
-            toll_map=toll_map,
-            weathers=Weathers.allocate(belief, key),
-            flood=Flood.allocate(roadmap),
-            guide=Guide.allocate(roadmap),
+            knowledge=Knowledge.allocate(graph, Paths.allocate(graph), belief, key),
+            tolls=tolls,
+            known_weights=known_weights,
+            tolled_weights=tolled_weights,
             counts=np.zeros(2, np.int64),
-            trail=trail,
-            nearest=nearest,
-            is_visited=is_visited,
-            ahead=ahead,
-            offered=offered,
-            last_arc=last_arc,
-            settled=settled,
-            fringe_scores=np.empty(arcs),
-            fringe_arcs=np.empty(arcs, np.uint32),
+            trail=np.zeros(graph.locations + 1, np.uint32),
+            least_visited=np.full(graph.locations + 1, np.inf),
+            to_goal=np.empty(graph.locations),
+            search=AStar.allocate(graph),
+            heap=Heap.allocate(graph),
+            reachability=Reachability.allocate(graph),
         )
 
 
 @routine
-def get_bearings(walker: Walker) -> None:
-    """Due before the first walk, and after tolls change."""
-    draw_up_guide(walker.toll_map, walker.weathers, walker.guide)
-    for location, distance in enumerate(walker.guide.paths.distance):
-        walker.ahead[location] = distance
-    walker.counts[WORK] += len(walker.ahead)
+def compute_heuristic(traveller: Traveller) -> None:
+    """Finds the paths to the goal with tolls: before the first trip, and after tolls change."""
+    graph, heuristic, weathers = traveller.knowledge[:3]
+    known, tolled = traveller.known_weights, traveller.tolled_weights
+    for arc, road in enumerate(graph.road):
+        is_closed = (not weathers.is_unknown[road]) & (weathers.blocked[road] != 0)
+        known[arc] = np.inf if is_closed else graph.cost[arc]
+        tolled[arc] = known[arc] + traveller.tolls[arc] * weathers.is_unknown[road]
+    dijkstra_by_weights(graph, traveller.heap, heuristic, True, graph.goal, tolled)
+    for location, distance in enumerate(heuristic.distance):
+        traveller.to_goal[location] = distance
+    traveller.counts[WORK] += len(traveller.trail)
+
+
+@routine
+def good_weathers(traveller: Traveller, batch: int, first: int, last: int) -> Word:
+    """Begins the batch, and gives the lanes of its good weathers from `first` up to `last`."""
+    graph, weathers = traveller.knowledge.graph, traveller.knowledge.weathers
+    begin_batch(weathers, batch)
+    lanes = good_lanes(graph, weathers, traveller.reachability, lanes_in_range(batch, first, last))
+    traveller.counts[WORK] += weathers.drawn_count[0]
+    return lanes
 
 
 @subroutine
-def take_back(walker: Walker, steps: int) -> None:
-    """All but so many."""
-    for location in walker.trail[steps : walker.counts[STEPS]]:
-        walker.is_visited[location] = 0
-        walker.ahead[location] = walker.guide.paths.distance[location]
-    walker.counts[STEPS] = steps
-
-
-@subroutine
-def visit(walker: Walker, location: int, lane: Word) -> int:
-    """Returns the most promising of its open arcs."""
-    roadmap, steps = walker.toll_map.roadmap, unsigned(walker.counts[STEPS])
-    draw_roads_at(roadmap, walker.weathers, location)
-    best, least = unsigned(0), np.inf
-    for arc in arcs_from(roadmap, location):
-        head = roadmap.head[arc]
-        is_open = ((walker.weathers.blocked[roadmap.road[arc]] & lane) == NONE) & (head != location)
-        score = roadmap.length[arc] + walker.ahead[head] + BARRIERS[unsigned(is_open)]
+def arrive(traveller: Traveller, location: int, lane: Word) -> int:
+    """Visits the location, and returns the most promising of its open arcs."""
+    knowledge, visits = traveller.knowledge, unsigned(traveller.counts[VISITS])
+    graph, blocked, best, least = knowledge.graph, knowledge.weathers.blocked, unsigned(0), np.inf
+    visit(knowledge, location, lane)
+    for arc in arcs_from(graph, location):
+        head, is_open = graph.head[arc], (blocked[graph.road[arc]] & lane) == NONE
+        score = graph.cost[arc] + traveller.to_goal[head]
+        score += BARRIERS[unsigned(is_open & (head != location))]
         best, least = arc if score < least else best, min(least, score)
-    distance = walker.guide.paths.distance[location]
-    walker.trail[steps], walker.is_visited[location], walker.ahead[location] = location, 1, least
-    walker.nearest[steps + unsigned(1)] = min(walker.nearest[steps], distance)
-    walker.counts[STEPS] += 1
-    walker.counts[WORK] += 1
+    traveller.trail[visits], traveller.to_goal[location] = location, least
+    traveller.least_visited[visits + unsigned(1)] = knowledge.least_visited[0]
+    traveller.counts[VISITS] += 1
+    traveller.counts[WORK] += 1
     return signed(best)
+
+
+@subroutine
+def backtrack(traveller: Traveller, visits: int) -> None:
+    """Undoes the trail's visits, but for that many at its beginning."""
+    knowledge = traveller.knowledge
+    for location in traveller.trail[visits : traveller.counts[VISITS]]:
+        knowledge.visited[location] = NONE
+        traveller.to_goal[location] = knowledge.heuristic.distance[location]
+    traveller.counts[VISITS], knowledge.least_visited[0] = visits, traveller.least_visited[visits]

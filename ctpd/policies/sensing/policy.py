@@ -1,10 +1,7 @@
-"""The four policies of the paper's Table 2, reconstructed from its account of them.
-
-Each travels as OMT does. They differ in which roads of the optimistic path they pay to sense.
-"""
+"""Each travels as OMT does. They differ in which roads of the optimistic path they pay to sense."""
 
 import math
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
@@ -12,15 +9,17 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 
 from ctpd.errors import InputError
-from ctpd.graph.compiled import roadmap_of
-from ctpd.graph.dijkstra import Paths
-from ctpd.jit.deadline import silent_alarm
-from ctpd.model.belief import UNKNOWN, Belief, Sighting
-from ctpd.policies.omt import Omt, estimates_along, paths_to_goal
-from ctpd.policies.oro.rollouts import Party, optimistic_rollouts
-from ctpd.policies.protocol import Estimates, Query
-from ctpd.sampling.splitmix import ALL
-from ctpd.sampling.weathers import chunk_of
+from ctpd.graph.compiled import statuses, whole_graph
+from ctpd.graph.dijkstra import Paths, paths_to_goal
+from ctpd.jit.bits import ALL
+from ctpd.jit.deadline import no_deadline
+from ctpd.model.belief import Belief, Sighting
+from ctpd.model.blockage import OPEN, UNKNOWN
+from ctpd.model.instance import Instance
+from ctpd.policies.omt import Omt, estimates_along, optimistic_paths
+from ctpd.policies.oro.rollouts import Travellers, optimistic_rollouts
+from ctpd.policies.protocol import Estimates, Estimator, Query
+from ctpd.sampling.weathers import CHUNK
 
 _MOST_WEATHERS = 1_000_000
 
@@ -39,14 +38,21 @@ class Never(Omt):
 
 
 @dataclass(frozen=True)
-class SensingOptimist(ABC):
-    """It is asked even where there is one successor, and only on instances with a sensing cost."""
-
-    version: ClassVar[int] = 1
+class SensingOptimist(Estimator):
     needs_worker: ClassVar[bool] = False
+    senses_at_once: ClassVar[bool] = True
+
+    @classmethod
+    def objection(cls, instance: Instance) -> str | None:
+        if instance.sensing_cost is not None:
+            return None
+        return (
+            f"senses roads from afar, and {instance.name} has no price for that."
+            " Give one with --sensing-cost."
+        )
 
     def estimate(self, query: Query) -> Estimates:
-        paths = paths_to_goal(query.belief)
+        paths = optimistic_paths(query.belief)
         optimistic = estimates_along(paths, query)
         choice = list(optimistic.costs).index(min(optimistic.costs))
         doubts = list(_doubts(query, paths, choice))
@@ -68,10 +74,11 @@ class Always(SensingOptimist):
         self, query: Query, optimistic: Estimates, choice: int, doubts: list[Doubt]
     ) -> Estimates:
         belief, count = query.belief, len(query.targets)
-        assured = estimates_along(paths_to_goal(belief, only_known=True), query)
+        known = paths_to_goal(whole_graph(belief.instance), closed=statuses(belief) != OPEN)
+        assured = estimates_along(known, query)
         if math.isclose(min(assured.costs), optimistic.costs[choice], rel_tol=1e-12):  # among ties
             return assured
-        road = max(doubts, key=lambda doubt: belief.instance.roads[doubt.road].p_blocked).road
+        road = max(doubts, key=lambda doubt: belief.chance_blocked(doubt.road)).road
         return Estimates([math.inf] * (count + 1), (0,) * (count + 1), 0, count, sensing=(road,))
 
 
@@ -85,11 +92,11 @@ class Exp(SensingOptimist):
         self, query: Query, optimistic: Estimates, choice: int, doubts: list[Doubt]
     ) -> Estimates:
         belief, shortest = query.belief, optimistic.costs[choice]
-        unit, savings, delays = roadmap_of(belief.instance).unit, {}, {}
+        unit, savings, delays = whole_graph(belief.instance).unit, {}, {}
         for road, seen_from, travel in doubts:
-            around = paths_to_goal(_knowing_blocked(belief, road)).distance
+            around = optimistic_paths(_knowing_blocked(belief, road)).distance
             if around[belief.location] < math.inf:  # or else it is open, as the weather is good
-                p_blocked = belief.instance.roads[road].p_blocked
+                p_blocked = belief.chance_blocked(road)
                 late = travel + float(around[seen_from]) * unit
                 savings[road] = p_blocked * (late - float(around[belief.location]) * unit)
                 delays[road] = p_blocked * (late - shortest)
@@ -123,22 +130,22 @@ class Voi(SensingOptimist):
             # An open road changes no optimistic trip, so only the weathers with it blocked count.
             unaware, _ = self._trips(belief, query.key, secretly_blocked=road)
             aware, _ = self._trips(_knowing_blocked(belief, road), query.key)
-            savings[road] = belief.instance.roads[road].p_blocked * (unaware - aware) / good
+            savings[road] = belief.chance_blocked(road) * (unaware - aware) / good
         return _offering(query, choice, total / good, savings, good, self.weathers)
 
     def _trips(
         self, belief: Belief, key: int, secretly_blocked: int | None = None
     ) -> tuple[float, int]:
         """Their total cost over the good weathers, and how many those are."""
-        party = Party.allocate(belief, key, np.array([belief.location]))
-        roadmap = party.knowledge.roadmap
+        travellers = Travellers.allocate(belief, key, np.array([belief.location]))
+        knowledge, weathers = travellers.knowledge, travellers.knowledge.weathers
         if secretly_blocked is not None:
-            roadmap = roadmap._replace(threshold=roadmap.threshold.copy())
-            roadmap.threshold[secretly_blocked] = ALL
-            party = party._replace(knowledge=party.knowledge._replace(roadmap=roadmap))
-        totals = np.zeros((chunk_of(self.weathers - 1) + 1, 1))
-        good = optimistic_rollouts(party, 0, self.weathers, totals, silent_alarm())
-        return math.fsum(totals.flat) * roadmap.unit, good
+            weathers = weathers._replace(threshold=weathers.threshold.copy())
+            weathers.threshold[secretly_blocked] = ALL
+            travellers = travellers._replace(knowledge=knowledge._replace(weathers=weathers))
+        totals = np.zeros(((self.weathers - 1) // CHUNK + 1, 1))
+        good = optimistic_rollouts(travellers, 0, self.weathers, totals, no_deadline())
+        return math.fsum(totals.flat) * knowledge.graph.unit, good
 
 
 def _knowing_blocked(belief: Belief, road: int) -> Belief:
@@ -148,12 +155,11 @@ def _knowing_blocked(belief: Belief, road: int) -> Belief:
 def _doubts(query: Query, paths: Paths, choice: int) -> Iterator[Doubt]:
     """On the way from the chosen successor."""
     belief, location, travel = query.belief, query.targets[choice], query.travel_costs[choice]
-    roadmap = roadmap_of(belief.instance)
-    while location != roadmap.goal:
-        arc = paths.last_arc[location]
-        if belief.status[road := int(roadmap.road[arc])] == UNKNOWN:
+    graph = whole_graph(belief.instance)
+    for arc in paths.onward(graph, location):
+        if belief.status[road := int(graph.road[arc])] == UNKNOWN:
             yield Doubt(road, location, travel)
-        location, travel = int(roadmap.tail[arc]), travel + belief.instance.roads[road].cost
+        location, travel = int(graph.head[arc]), travel + graph.cost.item(arc) * graph.unit
 
 
 def _offering(

@@ -1,118 +1,118 @@
-"""The trip of a traveller who picks each successor at random.
+"""UCTB's simulation: the trip of a traveller who picks each successor at random.
 
-Its picks do not depend on distances. So the whole trip is drawn first, and then measured 64 steps
-at a time: each lane finds one step's shortest path, over the roads that were known by then.
+Its picks do not depend on distances. So the whole trip is drawn first, and then measured 64 moves
+at a time: each SIMD lane finds one move's shortest path, over the roads that were known by then.
 """
 
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
+from ctpd.graph.arcs import Graph
 from ctpd.graph.bellman_ford import (
     NARROW_INFINITY,
+    Link,
     Rows,
     allocate_rows,
+    bellman_ford,
     fits_narrow_rows,
-    join_lanes,
 )
-from ctpd.graph.compiled import Roadmap
-from ctpd.jit.deadline import Alarm, has_rung
-from ctpd.jit.decorators import Indices, Word, signed, subroutine, unsigned
+from ctpd.jit.arrays import Indices, Integers, Record, Records, Word, signed, unsigned
+from ctpd.jit.bits import ALL, LANES
+from ctpd.jit.deadline import Deadline
+from ctpd.jit.decorators import subroutine
 from ctpd.policies.rollouts.knowledge import Knowledge, visit
+from ctpd.policies.rollouts.trip import travel
 from ctpd.policies.uct.frontier import SUCCESSOR, Frontier, advance
-from ctpd.sampling.splitmix import ALL, NONE, draw_below
-from ctpd.sampling.weathers import LANES
+from ctpd.sampling.splitmix import draw_below
+
+_MOVES, _DRAWS = 0, 1
 
 
-class BlindWalk(NamedTuple):
-    stops: Indices  # the rank of each location on the trip
-    narrow: Rows  # by rank; one of these two is empty
+class BlindTrip(NamedTuple):
+    stops: Indices  # [locations + 1] the frontier's rank of each location on the trip
+    counts: Integers  # [2] of its moves, and of its random draws
+    narrow: Rows  # [locations, LANES] distances by rank; this or the next has no rows
     wide: Rows
 
     @classmethod
-    def allocate(cls, roadmap: Roadmap, is_needed: bool) -> Self:
-        rows = roadmap.locations * is_needed
-        is_narrow = is_needed and fits_narrow_rows(roadmap)
+    def allocate(cls, graph: Graph, is_needed: bool) -> Self:
+        rows, is_narrow = graph.locations * is_needed, is_needed and fits_narrow_rows(graph)
         return cls(
             stops=np.empty(rows + 1, np.uint32),
+            counts=np.zeros(2, np.int64),
             narrow=allocate_rows(rows * is_narrow, narrow=True),
             wide=allocate_rows(rows * (not is_narrow), narrow=False),
         )
 
 
+# The traveller's lane, the key of its picks, and the leaf, which is told its `first_target`.
+_Picking: TypeAlias = tuple[Knowledge, Frontier, BlindTrip, Word, Word, Record]
+
+
 @subroutine
-def walk_blindly(
-    knowledge: Knowledge,
-    frontier: Frontier,
-    walk: BlindWalk,
-    location: int,
-    lane: Word,
-    luck: Word,
-    alarm: Alarm,
-) -> tuple[float, int]:
-    """The cost from the location that the frontier has got to, and the first successor taken."""
-    walk.stops[0] = frontier.places[location].rank
-    steps, draws, first_stop = 0, 0, location
-    while location != knowledge.roadmap.goal:
-        location = _take_listed(frontier, luck, draws)
-        draws += 1
-        if frontier.places[location].rank == SUCCESSOR:
-            visit(knowledge, location, lane)
-            advance(knowledge, frontier, location, lane, steps)
-            first_stop = location if steps == 0 else first_stop
-            steps += 1
-            walk.stops[steps] = frontier.places[location].rank
-    cost = 0.0
-    for first in range(0, steps, LANES):
-        last = min(first + LANES, steps)
-        if has_rung(alarm):
-            break
-        if len(walk.narrow):
-            cost += _measure(frontier, walk.stops, walk.narrow, NARROW_INFINITY, first, last)
+def travel_blindly(picking: _Picking, location: int, deadline: Deadline) -> float:
+    """The cost of a trip from the location that the frontier has got to."""
+    knowledge, frontier, trip, _, _, _ = picking
+    trip.stops[0], trip.counts[_MOVES], trip.counts[_DRAWS] = frontier.places[location].rank, 0, 0
+    cost = travel(knowledge.graph, location, _random_move, picking)
+    for first in range(0, trip.counts[_MOVES], LANES):
+        stops = trip.stops[first : min(first + LANES, trip.counts[_MOVES]) + 1]
+        if len(trip.narrow):
+            cost += _measure(frontier, stops, first, trip.narrow, NARROW_INFINITY, deadline)
         else:
-            cost += _measure(frontier, walk.stops, walk.wide, np.inf, first, last)
-    return cost, first_stop
-
-
-@subroutine
-def _take_listed(frontier: Frontier, luck: Word, counter: int) -> int:
-    counts = frontier.counts[0]
-    slot = draw_below(luck, counter, counts.listed)
-    counts.listed -= 1
-    location, frontier.listed[slot] = frontier.listed[slot], frontier.listed[counts.listed]
-    return signed(location)
-
-
-@subroutine
-def _measure(
-    frontier: Frontier, stops: Indices, distances: Rows, infinity: float, first: int, last: int
-) -> float:
-    """The cost of those steps, by Bellman and Ford's search, inwards and outwards in turn."""
-    ways = frontier.counts[0].ways
-    while frontier.ways[ways - 1].since >= last:
-        ways -= 1
-    for rank in range(stops[last] + 1):
-        for lane in range(LANES):
-            distances[rank, lane] = infinity
-    for step in range(first, last):
-        distances[stops[step], step - first] = 0
-    start, direction = ways - 1, -1
-    while _sweep(frontier, distances, first, ways, start, direction):
-        start, direction = ways - 1 - start, -direction
-    cost = 0.0
-    for step in range(first, last):
-        cost += distances[stops[step + 1], step - first]
+            cost += _measure(frontier, stops, first, trip.wide, np.inf, deadline)
     return cost
 
 
 @subroutine
-def _sweep(
-    frontier: Frontier, distances: Rows, first_step: int, ways: int, start: int, direction: int
-) -> bool:
-    """Returns whether any distance improved."""
-    changed = NONE
-    for turn in range(ways):
-        way = frontier.ways[unsigned(start + direction * turn)]
-        lanes = ALL << np.uint64(max(0, way.since - first_step))
-        changed |= join_lanes(distances, way.ends[0], way.ends[1], way.length, lanes)
-    return bool(changed)
+def _random_move(picking: _Picking, location: int, cost: float) -> tuple[int, float]:
+    """Goes to any successor, and leaves the cost for later."""
+    knowledge, frontier, trip, lane, key, leaf = picking
+    counts, moves = frontier.counts[0], trip.counts[_MOVES]
+    while frontier.places[location].rank != SUCCESSOR:
+        slot = draw_below(key, trip.counts[_DRAWS], counts.listed)
+        trip.counts[_DRAWS] += 1
+        counts.listed -= 1
+        location = signed(frontier.listed[slot])
+        frontier.listed[slot] = frontier.listed[counts.listed]
+    visit(knowledge, location, lane)
+    advance(knowledge, frontier, location, lane, moves)
+    leaf.first_target = location if moves == 0 else leaf.first_target
+    trip.stops[moves + 1], trip.counts[_MOVES] = frontier.places[location].rank, moves + 1
+    return location, cost
+
+
+@subroutine
+def _measure(
+    frontier: Frontier,
+    stops: Indices,
+    first_move: int,
+    distances: Rows,
+    infinity: float,
+    deadline: Deadline,
+) -> float:
+    """The cost of the shortest paths from each of up to 65 stops to the next."""
+    moves, ways = len(stops) - 1, frontier.counts[0].ways
+    while frontier.ways[ways - 1].since >= first_move + moves:
+        ways -= 1
+    for rank in range(stops[moves] + 1):
+        for lane in range(LANES):
+            distances[rank, lane] = infinity
+    for move in range(moves):
+        distances[stops[move], move] = 0
+    known = frontier.ways[:ways], first_move
+    bellman_ford(distances, ALL, ways, _link_from_stop, known, deadline)
+    cost = 0.0
+    for move in range(moves):
+        cost += distances[stops[move + 1], move]
+    return cost
+
+
+@subroutine
+def _link_from_stop(known: tuple[Records, int], index: int) -> Link:
+    """A known road, counted from the newest. It is open in the lanes of the moves that knew it."""
+    ways, first_move = known
+    way = ways[unsigned(len(ways) - 1) - index]
+    lanes = ALL << np.uint64(max(0, way.since - first_move))
+    return way.ends[0], way.ends[1], way.cost, way.cost, lanes

@@ -1,27 +1,31 @@
-"""The optimistic policy's trip to the goal, for one traveller."""
+"""UCTO's simulation: the optimistic policy's trip, for one traveller."""
 
-from ctpd.jit.decorators import Word, signed, subroutine
+from typing import TypeAlias
+
+from ctpd.graph.arcs import NOWHERE, is_goal
+from ctpd.jit.arrays import Record, Word, signed
+from ctpd.jit.decorators import subroutine
 from ctpd.policies.rollouts.knowledge import Knowledge, has_unknown_road, seen_blocked, visit
 from ctpd.policies.rollouts.routes import ARRIVED, Routes, onward, optimistic_route
 
-_NOWHERE = -1
+# The traveller's lane, and the leaf, whose `first_target` is NOWHERE until the trip has met one.
+OptimisticTrip: TypeAlias = tuple[Knowledge, Routes, Word, Record]
 
 
 @subroutine
-def walk_optimistically(
-    knowledge: Knowledge, routes: Routes, location: int, lane: Word
-) -> tuple[float, int]:
-    """The cost from a location that has been visited, and the first successor on the way."""
-    cost, first_stop = 0.0, _NOWHERE
-    while location != knowledge.roadmap.goal:
-        leg, _ = optimistic_route(knowledge, routes, location, lane)
-        while leg != ARRIVED:
-            record = routes.legs[leg]
-            if seen_blocked(knowledge, record.road, location, location) & lane:
-                break
-            cost, location = cost + record.length, signed(record.head)
-            if first_stop == _NOWHERE and has_unknown_road(knowledge, location, lane):
-                first_stop = location
-            visit(knowledge, location, lane)
-            leg = onward(knowledge, routes, leg)
-    return cost, location if first_stop == _NOWHERE else first_stop
+def optimistic_move(trip: OptimisticTrip, location: int, cost: float) -> tuple[int, float]:
+    """Follows the optimistic route from a visited location, until its next road is blocked."""
+    knowledge, routes, lane, leaf = trip
+    leg, _ = optimistic_route(knowledge, routes, location, lane)
+    while leg != ARRIVED:
+        record = routes.legs[leg]
+        if seen_blocked(knowledge, record.road, location, location) & lane:
+            break
+        cost, location = cost + record.cost, signed(record.head)
+        if leaf.first_target == NOWHERE and (
+            is_goal(knowledge.graph, location) or has_unknown_road(knowledge, location, lane)
+        ):
+            leaf.first_target = location
+        visit(knowledge, location, lane)
+        leg = onward(knowledge, routes, leg)
+    return location, cost

@@ -1,4 +1,4 @@
-"""UCT, blind and optimistic."""
+"""UCTB and UCTO as policies."""
 
 import math
 import time
@@ -13,8 +13,7 @@ from ctpd.policies.oro.policy import Oro
 from ctpd.policies.protocol import Estimates, Estimator, Query
 from ctpd.policies.rollouts.knowledge import Knowledge
 from ctpd.policies.uct.priors import SampledPriors
-from ctpd.policies.uct.search import Uct, uct_rollouts
-from ctpd.policies.uct.selection import Variant
+from ctpd.policies.uct.search import Uct, Variant, uct_rollouts
 from ctpd.policies.uct.tree import ROOT
 
 MAX_PARAMETER = 1_000_000
@@ -23,7 +22,6 @@ MAX_PARAMETER = 1_000_000
 @dataclass(frozen=True)
 class Uctb(RolloutPolicy):
     name: ClassVar[str] = "uctb"
-    version: ClassVar[int] = 1
 
     bias: float = 1.0
     revisit_after: int = DEFAULT_ROLLOUTS  # so that up to the paper's budget it changes nothing
@@ -33,13 +31,13 @@ class Uctb(RolloutPolicy):
         _check_ranges(bias=self.bias, revisit_after=self.revisit_after)
 
     def estimate(self, query: Query) -> Estimates:
-        return _search(self, Variant(False, 0, float(self.bias), self.revisit_after, False), query)
+        variant = Variant(False, float(self.bias), revisit_after=self.revisit_after)
+        return _search(self, variant, query)
 
 
 @dataclass(frozen=True)
 class Ucto(RolloutPolicy):
     name: ClassVar[str] = "ucto"
-    version: ClassVar[int] = 1
 
     bias: float = 0.1
     m: int = 20
@@ -57,7 +55,7 @@ class Ucto(RolloutPolicy):
 
     def estimate(self, query: Query) -> Estimates:
         kind = {"hop": Hop, "oro": Oro}.get(self.prior)
-        variant = Variant(True, self.m, float(self.bias), 0, kind is not None)
+        variant = Variant(True, float(self.bias), self.m, asks_for_priors=kind is not None)
         pricing = kind(self.prior_rollouts) if kind else None
         return _without_the_rare(_search(self, variant, query, pricing), query, self.min_share)
 
@@ -70,9 +68,9 @@ def _check_ranges(**parameters: float) -> None:
 
 def _without_the_rare(found: Estimates, query: Query, min_share: float) -> Estimates:
     """Of many successors with a few rollouts each, the lowest mean is mostly the luckiest."""
-    fewest, goal = min_share * max(found.samples), query.belief.instance.goal
+    fewest, is_goal = min_share * max(found.samples), query.belief.instance.is_goal
     costs = [
-        cost if samples >= fewest or target == goal else math.inf
+        cost if samples >= fewest or is_goal(target) else math.inf
         for target, cost, samples in zip(query.targets, found.costs, found.samples, strict=True)
     ]
     return replace(found, costs=costs)
@@ -82,20 +80,15 @@ def _search(
     policy: RolloutPolicy, variant: Variant, query: Query, pricing: Estimator | None = None
 ) -> Estimates:
     started = time.perf_counter()
-    uct = Uct.allocate(Knowledge.allocate(query.belief, query.key), variant, policy.most_rollouts)
+    uct = Uct.allocate(Knowledge.optimistic(query.belief, query.key), variant, policy.most_rollouts)
     roll = SampledPriors(uct, query, pricing).roll if pricing else partial(uct_rollouts, uct)
     rollouts = policy.spend(roll, started)
 
     # Virtual rollouts steer the search and are no part of its result. The goal needs none.
-    roadmap, tree = uct.knowledge.roadmap, uct.statistics.tree
+    graph, edges = uct.knowledge.graph, uct.tree.edges_of(ROOT)
     costs, samples = dict.fromkeys(query.targets, math.inf), dict.fromkeys(query.targets, 0)
-    first, count = tree.nodes[["first_choice", "choices"]][ROOT]
-    choices = tree.choices[first : first + count][["target", "total", "visits"]]
-    for target, total, visits in choices.tolist():
-        costs[target], samples[target] = (
-            total / visits * roadmap.unit if visits else math.inf,
-            visits,
-        )
-    if any(samples.values()) and query.targets[0] == roadmap.goal:
-        costs[roadmap.goal] = query.travel_costs[0]
+    for target, total, visits in edges[["target", "total", "visits"]].tolist():
+        costs[target], samples[target] = total / visits * graph.unit if visits else math.inf, visits
+    if any(samples.values()) and query.targets[0] == graph.goal:
+        costs[graph.goal] = query.travel_costs[0]
     return Estimates(list(costs.values()), list(samples.values()), rollouts)

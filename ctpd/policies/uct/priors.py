@@ -5,47 +5,47 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ctpd.jit.deadline import Alarm
-from ctpd.model.belief import BLOCKED, OPEN, Belief
+from ctpd.graph.compiled import statuses
+from ctpd.jit.bits import LANES
+from ctpd.jit.deadline import Deadline
+from ctpd.model.belief import Belief
+from ctpd.model.blockage import BLOCKED, OPEN
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Estimator, Query
 from ctpd.policies.uct.search import Uct, uct_rollouts
-from ctpd.sampling.weathers import LANES
 
 
 @dataclass(frozen=True)
 class SampledPriors:
-    """The kernel stops at a node whose choices have no price, and later makes that rollout anew."""
+    """The kernel stops at a node whose edges have no priors, and later makes that rollout anew."""
 
     uct: Uct
     query: Query
     pricing: Estimator
 
-    def roll(self, first: int, last: int, alarm: Alarm) -> int:
-        while (first := uct_rollouts(self.uct, first, last, alarm)) < last and not alarm[0]:
-            node, location = self.uct.unpriced.tolist()
-            self._price(node, self._belief(location, lane=first % LANES))
+    def roll(self, first: int, last: int, deadline: Deadline) -> int:
+        while (first := uct_rollouts(self.uct, first, last, deadline)) < last and not deadline[0]:
+            node, location = self.uct.asking.tolist()
+            self._set_priors(node, self._belief(location, lane=first % LANES))
         return first
 
     def _belief(self, location: int, lane: int) -> Belief:
         """That of the traveller who has stopped."""
         knowledge, bit = self.uct.knowledge, np.uint64(1 << lane)
-        roadmap, weathers = knowledge.roadmap, knowledge.weathers
-        seen = roadmap.road[(knowledge.visited[roadmap.tail] & bit) != 0]
-        status = np.frombuffer(self.query.belief.status, np.uint8).copy()
-        status[seen] = np.where(weathers.blocked[seen] & bit, BLOCKED, OPEN)
-        return Belief(self.query.belief.instance, location, status.tobytes())
+        seen = knowledge.graph.road[(knowledge.visited[knowledge.graph.tail] & bit) != 0]
+        status = statuses(self.query.belief).copy()
+        status[seen] = np.where(knowledge.weathers.blocked[seen] & bit, BLOCKED, OPEN)
+        return Belief(self.query.belief.instance, location, status[:-1].tobytes())
 
-    def _price(self, node: int, belief: Belief) -> None:
-        """All of the node's choices at once, on shared weathers."""
-        tree, unit = self.uct.statistics.tree, self.uct.knowledge.roadmap.unit
-        first, count = tree.nodes[["first_choice", "choices"]][node]
-        choices, key = tree.choices[first : first + count], (self.query.key + 1 + node) % 2**64
-        ways = tuple(choices["target"].tolist()), tuple(choices["travel_cost"] * unit)
-        costs = self.pricing.estimate(Query(belief, *ways, key)).costs
+    def _set_priors(self, node: int, belief: Belief) -> None:
+        """For all of the node's edges at once, on shared weathers."""
+        edges, unit = self.uct.tree.edges_of(node), self.uct.knowledge.graph.unit
+        ways = tuple(edges["target"].tolist()), tuple(edges["travel_cost"] * unit)
+        query = Query(belief, *ways, (self.query.key + 1 + node) % 2**64)
+        costs = self.pricing.estimate(query).costs
         if min(costs) == math.inf:  # no weather was good
-            costs = Omt().estimate(Query(belief, *ways, key)).costs
-        virtual, visits = self.uct.statistics.variant.virtual_rollouts, choices["visits"]
-        choices["prior"] = prior = np.divide(costs, unit)
-        mixed = (choices["total"] + virtual * prior) / np.maximum(1, visits + virtual)
-        choices["mean"], choices["is_priced"] = np.where(visits, mixed, prior), True
+            costs = Omt().estimate(query).costs
+        virtual, visits = self.uct.tree.virtual_rollouts, edges["visits"]
+        edges["prior"] = prior = np.divide(costs, unit)
+        mixed = (edges["total"] + virtual * prior) / np.maximum(1, visits + virtual)
+        edges["mean"], edges["has_prior"] = np.where(visits, mixed, prior), True

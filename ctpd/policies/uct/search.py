@@ -1,90 +1,103 @@
-"""UCT's rollouts, blind and optimistic.
+"""The loop of Monte Carlo tree search: selection, expansion, simulation and backup.
 
 Below a node's first visit there are no statistics, and the UCT formula comes down to the
 optimistic policy (UCTO) or to a random successor (UCTB). So a rollout adds one node and ends
-in a plain walk, and a node lists its successors only when a second rollout reaches it.
+in a plain simulation, and a node is expanded only when a second rollout reaches it.
 """
 
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.compiled import arcs_from
-from ctpd.graph.reachability import Flood, good_lanes
-from ctpd.jit.bits import all_but_first, first_lane, only_first
-from ctpd.jit.deadline import Alarm, has_rung
-from ctpd.jit.decorators import Floats, Integers, Word, kernel, subroutine
+from ctpd.graph.arcs import NOWHERE, arcs_from, is_goal
+from ctpd.graph.reachability import Reachability
+from ctpd.jit.arrays import Floats, Integers, Records, Word
+from ctpd.jit.bits import LANES, NONE, all_but_first, first_lane, only_first
+from ctpd.jit.deadline import Deadline, has_passed
+from ctpd.jit.decorators import kernel, subroutine
 from ctpd.policies.rollouts.knowledge import Knowledge, forget, seen_blocked, visit
 from ctpd.policies.rollouts.routes import Routes, optimistic_route
-from ctpd.policies.uct.blind_trip import BlindWalk, walk_blindly
+from ctpd.policies.rollouts.trip import travel
+from ctpd.policies.uct.blind_trip import BlindTrip, travel_blindly
+from ctpd.policies.uct.expansion import Expansion, has_room_for_edges, list_edges
 from ctpd.policies.uct.frontier import Frontier, advance, keep_as_root, return_to_root
-from ctpd.policies.uct.optimistic_trip import walk_optimistically
+from ctpd.policies.uct.optimistic_trip import optimistic_move
 from ctpd.policies.uct.selection import (
-    Statistics,
-    Variant,
-    best_choice,
-    count_visits,
-    credit,
-    list_choices,
-    price,
+    add_rollout,
+    starved_edge,
+    uct_formula,
+    untried_edge,
+    update_edge,
+    update_node,
 )
-from ctpd.policies.uct.tree import ABSENT, ROOT, Tree, has_room_for_choices, node_for
-from ctpd.sampling.splitmix import NONE, draw
-from ctpd.sampling.weathers import LANES, batches, begin_batch, lanes_in_range
+from ctpd.policies.uct.tree import ABSENT, ROOT, Tree, node_for
+from ctpd.sampling.splitmix import draw
+from ctpd.sampling.weathers import batches, begin_batch, good_lanes, lanes_in_range, side_stream
 
-_FIRST_LISTED = 6  # choices of a UCTO node; the list then doubles as needed
+_FIRST_LISTED = 6  # edges of a UCTO node; the list then doubles as needed
 _MULTIPLIER = np.uint64(0xD1342543DE82EF95)
 
 
+class Variant(NamedTuple):
+    optimistic: bool
+    bias: float  # B is this times the mean cost of the rollouts so far
+    virtual_rollouts: int = 0  # M
+    revisit_after: int = 0  # see `starved_edge`; 0 for never
+    asks_for_priors: bool = False  # of its caller, in place of the optimistic ones
+
+
 class Uct(NamedTuple):
+    variant: Variant
     knowledge: Knowledge
-    statistics: Statistics
-    flood: Flood
+    tree: Tree
+    expansion: Expansion
+    reachability: Reachability
     frontier: Frontier
     routes: Routes
-    blind_walk: BlindWalk
-    trail_nodes: Integers  # of the present rollout
-    trail_choices: Integers
-    total_cost: Floats  # one entry, over all rollouts
-    unpriced: Integers  # the node at which a rollout stopped to ask for prices, and its location
+    blind_trip: BlindTrip
+    trail: Integers  # [locations, 2] the present rollout's node and edge at each depth
+    spare_node: Records  # [1] the leaf of a rollout that a full tree has no room for
+    total_cost: Floats  # [1] over all rollouts
+    asking: Integers  # [2] the node at which a rollout stopped to ask for priors, and its location
 
     @classmethod
     def allocate(cls, knowledge: Knowledge, variant: Variant, rollouts: int) -> Self:
-        roadmap = knowledge.roadmap
-        tree = Tree.allocate(roadmap.locations, rollouts)
+        graph, routes = knowledge.graph, Routes.allocate(knowledge)
+        tree = Tree.allocate(graph.locations, rollouts, variant.virtual_rollouts)
         return cls(
+            variant=variant,
             knowledge=knowledge,
-            statistics=Statistics(variant, tree, np.empty(roadmap.locations)),
-            flood=Flood.allocate(roadmap),
+            tree=tree,
+            expansion=Expansion.allocate(routes, variant.optimistic),
+            reachability=Reachability.allocate(graph),
             frontier=Frontier.allocate(knowledge),
-            routes=Routes.allocate(knowledge),
-            blind_walk=BlindWalk.allocate(roadmap, not variant.optimistic),
-            trail_nodes=np.empty(roadmap.locations, np.int64),
-            trail_choices=np.empty(roadmap.locations, np.int64),
+            routes=routes,
+            blind_trip=BlindTrip.allocate(graph, not variant.optimistic),
+            trail=np.empty((graph.locations, 2), np.int64),
+            spare_node=np.empty(1, tree.nodes.dtype),
             total_cost=np.zeros(1),
-            unpriced=np.zeros(2, np.int64),
+            asking=np.zeros(2, np.int64),
         )
 
 
 @kernel
-def uct_rollouts(uct: Uct, first: int, last: int, alarm: Alarm) -> int:
+def uct_rollouts(uct: Uct, first: int, last: int, deadline: Deadline) -> int:
     """Grows the tree by those rollouts of the range that have good weather.
 
-    Returns how far it got. A rollout that stops, for the alarm or for prices, leaves no credit.
+    Returns how far it got. A rollout that stops, for the deadline or for priors, is not backed up.
     """
     knowledge, weathers = uct.knowledge, uct.knowledge.weathers
-    luck = draw(weathers.keys[0], -1)  # batches count up from 0, so no weather comes from this
     forget(knowledge)  # of a rollout that stopped
-    if first == 0 and uct.statistics.tree.nodes[ROOT].successors == 0:
+    if first == 0 and uct.tree.nodes[ROOT].successors == 0:
         advance(knowledge, uct.frontier, weathers.origin, NONE, -1)
         keep_as_root(uct.frontier)
     for batch in batches(first, last):
         begin_batch(weathers, batch)
         wanted = lanes_in_range(batch, first, last)
-        lanes = good_lanes(knowledge.roadmap, weathers, uct.flood, wanted)
+        lanes = good_lanes(knowledge.graph, weathers, uct.reachability, wanted)
         while lanes:
             index = batch * LANES + first_lane(lanes)
-            if not _rollout(uct, only_first(lanes), draw(luck, index), alarm):
+            if not _rollout(uct, only_first(lanes), draw(side_stream(weathers), index), deadline):
                 return index
             lanes = all_but_first(lanes)
         forget(knowledge)
@@ -92,125 +105,122 @@ def uct_rollouts(uct: Uct, first: int, last: int, alarm: Alarm) -> int:
 
 
 @subroutine
-def _rollout(uct: Uct, lane: Word, luck: Word, alarm: Alarm) -> bool:
-    knowledge, tree = uct.knowledge, uct.statistics.tree
-    knowledge.furthest[0] = np.inf  # as the lanes go one after another
-    bias = uct.statistics.variant.bias * uct.total_cost[0] / max(1, tree.nodes[ROOT].visits)
-    node, location, depth = ROOT, knowledge.weathers.origin, 0
-    while location != knowledge.roadmap.goal and _can_choose(uct, node, lane, depth):
-        choice = _choose(uct, node, location, lane, bias, draw(luck, depth))
-        if choice == ABSENT:
-            uct.unpriced[0], uct.unpriced[1] = node, location
+def _rollout(uct: Uct, lane: Word, key: Word, deadline: Deadline) -> bool:
+    """Makes one rollout in the lane's weather. False if it stopped short."""
+    knowledge, tree = uct.knowledge, uct.tree
+    knowledge.least_visited[0] = np.inf  # as the lanes go one after another
+    bias = uct.variant.bias * uct.total_cost[0] / max(1, tree.nodes[ROOT].visits)
+    node, location, depth, cost = ROOT, knowledge.weathers.origin, 0, 0.0
+    while not is_goal(knowledge.graph, location):
+        if not _expand(uct, node, lane, depth):
+            cost = _simulate(uct, node, location, lane, depth, draw(key, depth), deadline)
+            break
+        edge = _select(uct, node, location, lane, bias, draw(key, depth))
+        if edge == ABSENT:
+            uct.asking[0], uct.asking[1] = node, location
             return False
-        uct.trail_nodes[depth], uct.trail_choices[depth] = node, choice
-        depth += 1
-        location = tree.choices[choice].target
-        if location != knowledge.roadmap.goal:
+        uct.trail[depth, 0], uct.trail[depth, 1] = node, edge
+        location, depth = tree.edges[edge].target, depth + 1
+        if not is_goal(knowledge.graph, location):
             visit(knowledge, location, lane)
             node = node_for(tree, _child_key(knowledge, node, location, lane))
-    cost = 0.0
-    if location != knowledge.roadmap.goal:
-        cost = _walk_from_leaf(uct, node, location, lane, depth, draw(luck, depth), alarm)
-    if has_rung(alarm):
+    if has_passed(deadline):
         return False
-    uct.total_cost[0] += _back_up(uct, depth, cost)
+    uct.total_cost[0] += _back_up(tree, uct.trail, depth, cost)
     return True
 
 
 @subroutine
-def _can_choose(uct: Uct, node: int, lane: Word, depth: int) -> bool:
-    """Whether the node is expanded, after expanding it if that is due."""
+def _select(uct: Uct, node: int, location: int, lane: Word, bias: float, key: Word) -> int:
+    """The formula's choice among all the node's successors, listed or not.
+
+    An edge gets its exact prior when its lower bound would win. The result is ABSENT where the
+    kernel's caller must give the priors first.
+    """
+    variant, tree, record = uct.variant, uct.tree, uct.tree.nodes[node]
+    is_short = record.edges == 0
+    while True:
+        if is_short:
+            is_lazy = variant.optimistic and not variant.asks_for_priors
+            wanted = max(2 * record.edges, _FIRST_LISTED) if is_lazy else record.successors
+            list_edges((uct.knowledge, uct.expansion, tree, node, location, lane, wanted))
+        if tree.virtual_rollouts == 0 and record.visits < record.successors:
+            best = untried_edge(tree, node, variant.optimistic, key)
+        else:
+            best = starved_edge(tree, node, variant.revisit_after)
+            best = uct_formula(tree, node, bias) if best == ABSENT else best
+        edge = tree.edges[best]
+        if edge.has_prior or variant.asks_for_priors:
+            return best if edge.has_prior else ABSENT
+        # The last one listed stands for those that are not.
+        is_short = best == record.first_edge + record.edges - 1 and record.edges < record.successors
+        is_short = is_short and has_room_for_edges(tree, uct.expansion)
+        if not is_short:
+            route, _ = optimistic_route(uct.knowledge, uct.routes, edge.target, lane)
+            edge.prior = edge.travel_cost + max(0.0, uct.routes.legs[route].to_goal)
+            edge.has_prior = True
+            update_edge(edge, tree.virtual_rollouts)
+
+
+@subroutine
+def _expand(uct: Uct, node: int, lane: Word, depth: int) -> bool:
+    """Counts the node's successors, if this is its second visit. Returns whether it is expanded."""
     if node == ABSENT:
         return False
-    record = uct.statistics.tree.nodes[node]
+    record = uct.tree.nodes[node]
     is_due = record.successors == 0 and (record.visits > 0 or node == ROOT)
-    if is_due and _has_room(uct):
-        _follow_trail(uct, lane, depth)
+    if is_due and has_room_for_edges(uct.tree, uct.expansion):
+        _follow_trail(uct.knowledge, uct.frontier, uct.tree, uct.trail[:depth], lane)
         record.successors = uct.frontier.counts[0].successors
-        count_visits(uct.statistics, node, 0)
+        update_node(record, uct.tree.virtual_rollouts)
     return bool(record.successors > 0)
 
 
 @subroutine
-def _has_room(uct: Uct) -> bool:
-    return has_room_for_choices(uct.statistics.tree, len(uct.trail_nodes))
+def _simulate(
+    uct: Uct, node: int, location: int, lane: Word, depth: int, key: Word, deadline: Deadline
+) -> float:
+    """The cost of a trip from a leaf, which keeps that until it is expanded."""
+    knowledge, leaf = uct.knowledge, uct.spare_node[0] if node == ABSENT else uct.tree.nodes[node]
+    leaf.first_target = NOWHERE
+    if uct.variant.optimistic:
+        trip = knowledge, uct.routes, lane, leaf
+        cost = travel(knowledge.graph, location, optimistic_move, trip)
+    else:
+        _follow_trail(knowledge, uct.frontier, uct.tree, uct.trail[:depth], lane)
+        picking = knowledge, uct.frontier, uct.blind_trip, lane, key, leaf
+        cost = travel_blindly(picking, location, deadline)
+    leaf.visits, leaf.first_cost = 1, cost
+    return cost
 
 
 @subroutine
-def _follow_trail(uct: Uct, lane: Word, depth: int) -> None:
+def _back_up(tree: Tree, trail: Integers, depth: int, cost: float) -> float:
+    """Credits each edge on the trail with the cost from there on. Returns the whole cost."""
+    for level in range(depth - 1, -1, -1):
+        node, edge = tree.nodes[trail[level, 0]], tree.edges[trail[level, 1]]
+        cost += edge.travel_cost
+        add_rollout(edge, cost, tree.virtual_rollouts)
+        node.visits += 1
+        update_node(node, tree.virtual_rollouts)
+    return cost
+
+
+@subroutine
+def _follow_trail(
+    knowledge: Knowledge, frontier: Frontier, tree: Tree, trail: Integers, lane: Word
+) -> None:
     """Brings the frontier to where the rollout stands."""
-    return_to_root(uct.frontier)
-    for choice in uct.trail_choices[:depth]:
-        advance(uct.knowledge, uct.frontier, uct.statistics.tree.choices[choice].target, lane, -1)
-
-
-@subroutine
-def _choose(uct: Uct, node: int, location: int, lane: Word, bias: float, luck: Word) -> int:
-    """The formula's choice among all the node's successors, listed and priced or not.
-
-    It is ABSENT where the caller must price them first.
-    """
-    knowledge, statistics = uct.knowledge, uct.statistics
-    record, is_short = statistics.tree.nodes[node], statistics.tree.nodes[node].choices == 0
-    while True:
-        if is_short:
-            wanted = max(2 * record.choices, _FIRST_LISTED)
-            is_lazy = statistics.variant.optimistic and not statistics.variant.asks_for_prices
-            wanted = wanted if is_lazy else record.successors
-            list_choices(knowledge, uct.routes.search, statistics, node, location, lane, wanted)
-        best = best_choice(statistics, node, bias, luck)
-        if statistics.tree.choices[best].is_priced:
-            return best
-        if statistics.variant.asks_for_prices:
-            return ABSENT
-        # The last one listed stands for those that are not.
-        is_last = best == record.first_choice + record.choices - 1
-        is_short = is_last and record.choices < record.successors and _has_room(uct)
-        if not is_short:
-            price(
-                statistics, best, _optimistic_cost(uct, statistics.tree.choices[best].target, lane)
-            )
-
-
-@subroutine
-def _optimistic_cost(uct: Uct, location: int, lane: Word) -> float:
-    route, _ = optimistic_route(uct.knowledge, uct.routes, location, lane)
-    return max(0.0, uct.routes.legs[route].to_goal)
+    return_to_root(frontier)
+    for level in range(len(trail)):
+        advance(knowledge, frontier, tree.edges[trail[level, 1]].target, lane, -1)
 
 
 @subroutine
 def _child_key(knowledge: Knowledge, parent: int, location: int, lane: Word) -> Word:
-    """A 64-bit hash, which serves for a location of any degree."""
-    roadmap, key = knowledge.roadmap, np.uint64((parent << 32) + location)
-    for arc in arcs_from(roadmap, location):
-        is_blocked = (seen_blocked(knowledge, roadmap.road[arc], location, location) & lane) != NONE
+    """A 64-bit hash of the move and of what it showed, which serves for any number of roads."""
+    graph, key = knowledge.graph, np.uint64((parent << 32) + location)
+    for arc in arcs_from(graph, location):
+        is_blocked = (seen_blocked(knowledge, graph.road[arc], location, location) & lane) != NONE
         key = key * _MULTIPLIER + np.uint64(is_blocked)
     return draw(key, 0)
-
-
-@subroutine
-def _walk_from_leaf(
-    uct: Uct, node: int, location: int, lane: Word, depth: int, luck: Word, alarm: Alarm
-) -> float:
-    if uct.statistics.variant.optimistic:
-        cost, target = walk_optimistically(uct.knowledge, uct.routes, location, lane)
-    else:
-        _follow_trail(uct, lane, depth)
-        cost, target = walk_blindly(
-            uct.knowledge, uct.frontier, uct.blind_walk, location, lane, luck, alarm
-        )
-    if node != ABSENT:
-        record = uct.statistics.tree.nodes[node]
-        record.visits, record.first_cost, record.first_target = 1, cost, target
-    return cost
-
-
-@subroutine
-def _back_up(uct: Uct, depth: int, cost: float) -> float:
-    """Credits each choice on the trail with the cost from there on. Returns the whole cost."""
-    tree = uct.statistics.tree
-    for level in range(depth - 1, -1, -1):
-        cost += tree.choices[uct.trail_choices[level]].travel_cost
-        credit(uct.statistics, uct.trail_choices[level], cost)
-        count_visits(uct.statistics, uct.trail_nodes[level], 1)
-    return cost

@@ -2,51 +2,52 @@
 
 import numpy as np
 
-from ctpd.jit.decorators import Floats, subroutine
-from ctpd.sampling.splitmix import NONE
+from ctpd.jit.arrays import Floats, Record, Records
+from ctpd.jit.bits import NONE
+from ctpd.jit.decorators import subroutine
 from ctpd.solver.kernels.states import (
     EXIT,
     GOAL,
     IN_PLAY,
     REACHED,
     SAME_LENGTH,
-    Known,
-    Space,
+    Stack,
+    StateView,
     optimistic_distances,
 )
-from ctpd.solver.kernels.transpositions import Fingerprint, Memo, Row, Table, seal, slot_of, stir
+from ctpd.solver.kernels.transpositions import Hash, Memo, finish_hash, hash_in, slot_of
 
-SOLVED = 2**31 - 1  # the surprise of a move below which nothing is left to explore
+SOLVED = 2**31 - 1  # the surprisal of a move below which nothing is left to explore
 
 
 @subroutine
-def list_moves(space: Space, memo: Memo, state: int, position: int) -> None:
-    """For the state just made. While there is a road to look at here, the one move is to stay."""
-    counts, moves = space.states[state], space.moves[state]
-    roads, sites = space.roads[state][: counts["roads"]], space.sites[state][: counts["sites"]]
-    known = Known(roads, sites, space.distances[state], space.marks)
-    fingerprint = _fingerprint(known)
-    counts["fingerprint"][0], counts["fingerprint"][1] = fingerprint
+def list_moves(stack: Stack, memo: Memo, state: int, position: int) -> None:
+    """Lists the new state's moves. While there is a road to look at here, the one is to stay."""
+    counts, moves = stack.states[state], stack.moves[state]
+    roads, sites = stack.roads[state][: counts["roads"]], stack.sites[state][: counts["sites"]]
+    known = StateView(roads, sites, stack.distances[state], stack.marks)
+    digest = _state_hash(known)
+    counts["digest"][0], counts["digest"][1] = digest
     stays, count, has_new_move = known.marks[position] & IN_PLAY != 0, 0, False
     for site in sites:
         if site == position if stays else site == GOAL or not _is_behind(known, position, site):
             moves[count]["site"], moves[count]["travel"] = site, known.distance[position, site]
-            has_new_move |= not _recall(memo, fingerprint, moves[count])
+            has_new_move |= not _look_up(memo, digest, moves[count])
             count += 1
     counts["moves"] = count
     if has_new_move:
-        _bound_new_moves(known, moves[:count], space.scratch)
+        _bound_new_moves(known, moves[:count], stack.scratch)
 
 
 @subroutine
-def choose_move(state: Row, moves: Table) -> float:
+def choose_move(state: Record, moves: Records) -> float:
     """Sets the best move, a solved one if there is a tie. Returns the least upper bound."""
     lowest, runner_up, upper, best = np.inf, np.inf, np.inf, 0
     for index in range(state["moves"]):
         move = moves[index]
         lower = move["travel"] + move["lower"]
         runner_up = min(runner_up, max(lower, lowest))
-        if lower < lowest or (lower == lowest and move["surprise"] > moves[best]["surprise"]):
+        if lower < lowest or (lower == lowest and move["surprisal"] > moves[best]["surprisal"]):
             lowest, best = lower, index
         upper = min(upper, move["travel"] + move["upper"])
     state["best"], state["runner_up"] = best, runner_up
@@ -54,19 +55,20 @@ def choose_move(state: Row, moves: Table) -> float:
 
 
 @subroutine
-def _fingerprint(known: Known) -> Fingerprint:
-    fingerprint = stir((NONE, NONE), 2**32 + 2**16 * len(known.roads) + len(known.sites))
+def _state_hash(known: StateView) -> Hash:
+    """A hash of the state's roads, its sites and the distances between them."""
+    digest = hash_in((NONE, NONE), 2**32 + 2**16 * len(known.roads) + len(known.sites))
     for road in known.roads:
-        fingerprint = stir(fingerprint, road["number"])
+        digest = hash_in(digest, road["number"])
     for index, site in enumerate(known.sites):
-        fingerprint = stir(fingerprint, site)
+        digest = hash_in(digest, site)
         for other in known.sites[:index]:
-            fingerprint = stir(fingerprint, np.float64(known.distance[site, other]).view(np.uint64))
-    return fingerprint
+            digest = hash_in(digest, np.float64(known.distance[site, other]).view(np.uint64))
+    return digest
 
 
 @subroutine
-def _is_behind(known: Known, position: int, site: int) -> bool:
+def _is_behind(known: StateView, position: int, site: int) -> bool:
     """Whether another site is on the way, where a look costs nothing."""
     from_here, behind = known.distance[position], False
     for other in known.sites:
@@ -77,35 +79,35 @@ def _is_behind(known: Known, position: int, site: int) -> bool:
 
 
 @subroutine
-def _recall(memo: Memo, fingerprint: Fingerprint, move: Row) -> bool:
-    """False if nothing is known of the move, whose surprise is then -1."""
+def _look_up(memo: Memo, digest: Hash, move: Record) -> bool:
+    """Copies the move's bounds from the table. False if it has none: its surprisal is then -1."""
     if move["site"] == GOAL:
-        move["lower"], move["upper"], move["surprise"] = 0.0, 0.0, SOLVED
+        move["lower"], move["upper"], move["surprisal"] = 0.0, 0.0, SOLVED
         return True
-    key, check = seal(fingerprint, move["site"])
+    key, check = finish_hash(digest, move["site"])
     entry = memo.entries[slot_of(memo.entries, key, check)]
     move["lower"], move["upper"] = entry["lower"], entry["upper"]
-    move["surprise"] = entry["surprise"] if entry["key"] else -1
+    move["surprisal"] = entry["surprisal"] if entry["key"] else -1
     return bool(entry["key"])
 
 
 @subroutine
-def _bound_new_moves(known: Known, moves: Table, scratch: Floats) -> None:
-    """Optimism from below. From above, the known way, or a depth-first tour from every site."""
+def _bound_new_moves(known: StateView, moves: Records, scratch: Floats) -> None:
+    """Bounds each below by optimism, and above by the known way or a depth-first tour."""
     tours = _longest_tours(known, scratch)
     optimistic_distances(known, GOAL, EXIT, scratch)
     for move in moves:
-        if move["surprise"] < 0:
+        if move["surprisal"] < 0:
             from_there, upper = known.distance[move["site"]], tours
             for site in known.sites:
                 upper += 2 * from_there[site]
             move["upper"] = from_there[GOAL] if known.marks[GOAL] & REACHED else upper
-            move["lower"], move["surprise"] = scratch[move["site"]], 0
+            move["lower"], move["surprisal"] = scratch[move["site"]], 0
 
 
 @subroutine
-def _longest_tours(known: Known, dearest: Floats) -> float:
-    """The tours enter and leave each site that is not yet reached once, by one of its roads."""
+def _longest_tours(known: StateView, dearest: Floats) -> float:
+    """A bound on depth-first tours, which enter and leave each site that is not reached once."""
     for site in range(len(dearest)):
         dearest[site] = 0.0
     for road in known.roads:

@@ -1,8 +1,8 @@
-"""Forgetting the roads and sites that can no longer matter.
+"""Pruning the roads and sites that can no longer matter.
 
 Sites that are not reached fall into regions, joined by their roads. While the goal is not
 reached, the roads of its region are exits, and all of them matter. Any other region, or a lone
-road between reached sites, is at best a shortcut. It stays only if, with luck, it would shorten
+road between reached sites, is at best a shortcut. It stays only if, if open, it would shorten
 the way between two terminals: the traveller's site, and the reached ends of the roads that stay.
 Once the goal is reached, only the way from a terminal to the goal counts.
 
@@ -10,31 +10,32 @@ A region stays or goes as a whole, because a traveller who is already inside it 
 road that would not have been worth entering it for.
 """
 
-from ctpd.jit.decorators import Floats, Indices, subroutine
+from ctpd.jit.arrays import Floats, Indices
+from ctpd.jit.decorators import subroutine
 from ctpd.solver.kernels.states import (
     DOUBTFUL,
     EXIT,
-    FLOODED,
     GOAL,
     IN_PLAY,
+    IN_REGION,
     LISTED,
     REACHED,
     SHORTCUT,
-    Known,
-    Space,
-    flood,
+    Stack,
+    StateView,
+    mark_region,
     optimistic_distances,
 )
 
 
 @subroutine
-def forget(space: Space, state: int, position: int) -> None:
-    """The position's distances stay valid, even if it is no longer among the sites."""
-    counts, marks = space.states[state], space.marks
-    sites, distance = space.sites[state][: counts["sites"]], space.distances[state]
-    count = _drop_outdone(Known(space.roads[state][: counts["roads"]], sites, distance, marks))
-    known = Known(space.roads[state][:count], sites, distance, marks)
-    _assign_roles(known, position, space.terminals, space.scratch)
+def prune(stack: Stack, state: int, position: int) -> None:
+    """Drops what no longer matters from the new state. The position's distances stay valid."""
+    counts, marks = stack.states[state], stack.marks
+    sites, distance = stack.sites[state][: counts["sites"]], stack.distances[state]
+    count = _drop_outdone(StateView(stack.roads[state][: counts["roads"]], sites, distance, marks))
+    known = StateView(stack.roads[state][:count], sites, distance, marks)
+    _assign_roles(known, position, stack.terminals, stack.scratch)
     counts["roads"] = counts["sites"] = 0
     for road in known.roads:
         known.roads[counts["roads"]] = road
@@ -42,12 +43,12 @@ def forget(space: Space, state: int, position: int) -> None:
     marks[GOAL] |= IN_PLAY
     for site in range(len(marks)):
         stays = marks[site] & (REACHED | IN_PLAY) == REACHED | IN_PLAY
-        space.sites[state, counts["sites"]] = site
+        stack.sites[state, counts["sites"]] = site
         counts["sites"] += stays
 
 
 @subroutine
-def _drop_outdone(known: Known) -> int:
+def _drop_outdone(known: StateView) -> int:
     """Drops each road that is no shorter than a known way between its ends; counts the rest."""
     count = 0
     for road in known.roads:
@@ -60,12 +61,13 @@ def _drop_outdone(known: Known) -> int:
 
 
 @subroutine
-def _assign_roles(known: Known, position: int, terminals: Indices, to_target: Floats) -> None:
+def _assign_roles(known: StateView, position: int, terminals: Indices, to_target: Floats) -> None:
+    """Gives each road that matters the role EXIT or SHORTCUT. The others stay DOUBTFUL."""
     goal_is_reached = known.marks[GOAL] & REACHED != 0
     terminals[0], listed, doubtful = position, 1, len(known.roads)
     known.marks[position] |= LISTED
     if not goal_is_reached:
-        known.marks[GOAL] = FLOODED
+        known.marks[GOAL] = IN_REGION
         listed, doubtful = _keep_regions(known, EXIT, terminals, listed)
     # Each terminal is paired with the goal, or else with every terminal before it.
     done = 0 if goal_is_reached else 1
@@ -83,8 +85,8 @@ def _assign_roles(known: Known, position: int, terminals: Indices, to_target: Fl
 
 
 @subroutine
-def _mark_shortcuts(known: Known, source: int, to_beat: float, to_target: Floats) -> bool:
-    """Marks the roads by which a shorter way may leave the reached sites, and floods their ends."""
+def _mark_shortcuts(known: StateView, source: int, to_beat: float, to_target: Floats) -> bool:
+    """Marks the roads by which a shorter way may leave the reached sites, and their far ends."""
     found = False
     for road in known.roads:
         if road["role"] == DOUBTFUL:
@@ -97,12 +99,12 @@ def _mark_shortcuts(known: Known, source: int, to_beat: float, to_target: Floats
 
 
 @subroutine
-def _keep_regions(known: Known, role: int, terminals: Indices, listed: int) -> tuple[int, int]:
-    """Gives the role to every flooded region. Counts the terminals, and the roads left in doubt."""
+def _keep_regions(known: StateView, role: int, terminals: Indices, listed: int) -> tuple[int, int]:
+    """Gives the role to every marked region. Counts the terminals, and the roads left in doubt."""
     marks, doubtful = known.marks, 0
-    flood(known.roads, marks)
+    mark_region(known.roads, marks)
     for road in known.roads:
-        if road["role"] == DOUBTFUL and (marks[road["a"]] | marks[road["b"]]) & FLOODED:
+        if road["role"] == DOUBTFUL and (marks[road["a"]] | marks[road["b"]]) & IN_REGION:
             road["role"] = role
         if road["role"] == DOUBTFUL:
             doubtful += 1

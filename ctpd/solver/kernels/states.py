@@ -6,20 +6,23 @@ forgotten how those distances came about, so many beliefs share one state.
 
 The search goes depth first, and keeps only the states along its path. State 0 is the root, and
 the look at depth d leads to state 2d + 1 if the road is blocked and 2d + 2 if it is open.
+
+A state is a few dozen roads in a list, and no `Graph`. So its two searches are plain sweeps over
+that list, which end sooner than a graph could be built for it.
 """
 
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.jit.decorators import Bytes, Floats, Indices, subroutine
-from ctpd.solver.kernels.transpositions import Row, Table
+from ctpd.jit.arrays import Bytes, Floats, Indices, Record, Records
+from ctpd.jit.decorators import subroutine
 
 GOAL = 0
 SAME_LENGTH = 1 + 1e-13  # one way, added up in two orders, differs by a smaller factor
 
 # A site's marks.
-FLOODED, REACHED, LISTED, IN_PLAY = 1, 2, 4, 8
+IN_REGION, REACHED, LISTED, IN_PLAY = 1, 2, 4, 8
 
 # A road's role.
 DOUBTFUL, SHORTCUT, EXIT = 0, 1, 2
@@ -40,10 +43,10 @@ _STATE = np.dtype(
         ("roads", np.int64),
         ("sites", np.int64),
         ("moves", np.int64),
-        ("fingerprint", np.uint64, 2),
+        ("digest", np.uint64, 2),
         ("log_weight", np.float64),  # of the chance of this outcome with good weather
         ("chance", np.float64),  # of this outcome given good weather; 0 only if impossible
-        ("surprise", np.int64),  # the same, in fractions of a bit
+        ("surprisal", np.int64),  # −log2 of that, in fractions of a bit
         ("best", np.int64),  # the move with the least lower bound
         ("runner_up", np.float64),  # the next least lower bound
     ]
@@ -54,7 +57,7 @@ _MOVE = np.dtype(
         ("travel", np.float64),
         ("lower", np.float64),  # on the expected cost from the site on, given good weather
         ("upper", np.float64),
-        ("surprise", np.int64),  # of the likeliest way to a move that is yet to be explored
+        ("surprisal", np.int64),  # of the likeliest way to a move that is yet to be explored
     ]
 )
 _FRAME = np.dtype([("state", np.int64), ("horizon", np.int64), ("cutoff", np.float64)])
@@ -71,27 +74,27 @@ _FACTOR = np.dtype(
 )
 
 
-class Space(NamedTuple):
+class Stack(NamedTuple):
     """Room for the deepest path, of which only the part that is touched takes memory."""
 
-    states: Table
-    roads: Table  # by state
-    sites: Indices  # by state: those reached
-    distances: Floats  # by state and two sites; valid between those reached
-    moves: Table  # by state
-    frames: Table  # by depth
-    factors: Table  # by depth of the sum over weathers
-    factor_roads: Table
-    marks: Bytes  # by site, for the state that is being made
-    scratch: Floats  # by site
-    terminals: Indices
+    states: Records  # [states] _STATE
+    roads: Records  # [states, roads] ROAD: those in play
+    sites: Indices  # [states, sites] those reached
+    distances: Floats  # [states, sites, sites] by known roads; valid between those reached
+    moves: Records  # [states, sites] _MOVE
+    frames: Records  # [depth] _FRAME: the calls of the depth-first search
+    factors: Records  # [depth] _FACTOR: those of the sum over weathers
+    factor_roads: Records  # [depth, roads] ROAD: those left in that sum
+    marks: Bytes  # [sites] for the state that is being made
+    scratch: Floats  # [sites]
+    terminals: Indices  # [sites] see pruning.py
 
     @classmethod
-    def allocate(cls, roads: Table, sites: int) -> Self:
+    def allocate(cls, roads: Records, sites: int) -> Self:
         """At the root only the last site is reached."""
         depth = len(roads) + 2
         states = 2 * depth + 1
-        space = cls(
+        stack = cls(
             states=np.zeros(states, _STATE),
             roads=np.zeros((states, len(roads)), ROAD),
             sites=np.zeros((states, sites), np.uint32),
@@ -104,10 +107,10 @@ class Space(NamedTuple):
             scratch=np.zeros(sites),
             terminals=np.zeros(sites, np.uint32),
         )
-        space.states[0]["roads"], space.states[0]["sites"] = len(roads), 1
-        space.roads[0], space.sites[0, 0] = roads, sites - 1
-        space.moves[0, 0]["site"] = sites - 1
-        return space
+        stack.states[0]["roads"], stack.states[0]["sites"] = len(roads), 1
+        stack.roads[0], stack.sites[0, 0] = roads, sites - 1
+        stack.moves[0, 0]["site"] = sites - 1
+        return stack
 
     @staticmethod
     def most_bytes(roads: int, sites: int) -> int:
@@ -115,38 +118,39 @@ class Space(NamedTuple):
         return (2 * roads + 5) * state + (roads + 2) * roads * ROAD.itemsize
 
 
-class Known(NamedTuple):
+class StateView(NamedTuple):
     """A view of the state that is being made."""
 
-    roads: Table
-    sites: Indices
-    distance: Floats
-    marks: Bytes
+    roads: Records  # [its roads] ROAD
+    sites: Indices  # [its sites]
+    distance: Floats  # [sites, sites]
+    marks: Bytes  # [sites]
 
 
 @subroutine
-def observe(space: Space, parent: int, road: int, is_open: bool, child: int) -> None:
+def observe(stack: Stack, parent: int, road: int, is_open: bool, child: int) -> None:
     """Makes the child, in which the parent's road at that index has been seen."""
-    count = space.states[parent]["roads"] - 1
+    count = stack.states[parent]["roads"] - 1
     for index in range(count):
-        space.roads[child, index] = space.roads[parent, index + (index >= road)]
-    sites, marks = space.sites[parent][: space.states[parent]["sites"]], space.marks
+        stack.roads[child, index] = stack.roads[parent, index + (index >= road)]
+    sites, marks = stack.sites[parent][: stack.states[parent]["sites"]], stack.marks
     for site in range(len(marks)):
         marks[site] = 0
     for index, site in enumerate(sites):
-        space.sites[child, index], marks[site] = site, REACHED
+        stack.sites[child, index], marks[site] = site, REACHED
         for other in sites:
-            space.distances[child, site, other] = space.distances[parent, site, other]
-    known = Known(space.roads[child][:count], space.sites[child], space.distances[child], marks)
+            stack.distances[child, site, other] = stack.distances[parent, site, other]
+    known = StateView(stack.roads[child][:count], stack.sites[child], stack.distances[child], marks)
     reached = len(sites)
     if is_open:
-        reached = _open(known, space.scratch, reached, space.roads[parent, road])
-        reached = _follow_known_ways(known, space.scratch, reached, len(sites))
-    space.states[child]["roads"], space.states[child]["sites"] = count, reached
+        reached = _open(known, stack.scratch, reached, stack.roads[parent, road])
+        reached = _follow_known_ways(known, stack.scratch, reached, len(sites))
+    stack.states[child]["roads"], stack.states[child]["sites"] = count, reached
 
 
 @subroutine
-def _follow_known_ways(known: Known, scratch: Floats, reached: int, before: int) -> int:
+def _follow_known_ways(known: StateView, scratch: Floats, reached: int, before: int) -> int:
+    """Opens every known way from a reached site, until none leads further. Counts those reached."""
     while reached > before:
         before = reached
         for road in known.roads:
@@ -156,8 +160,8 @@ def _follow_known_ways(known: Known, scratch: Floats, reached: int, before: int)
 
 
 @subroutine
-def _open(known: Known, via: Floats, reached: int, road: Row) -> int:
-    """One of its ends is reached. Returns the new count of reached sites."""
+def _open(known: StateView, via: Floats, reached: int, road: Record) -> int:
+    """Updates the distances for an open road from a reached site. Counts those reached."""
     near, far = (road["a"], road["b"]) if known.marks[road["a"]] else (road["b"], road["a"])
     sites, distance = known.sites[:reached], known.distance
     if not known.marks[far]:
@@ -175,21 +179,21 @@ def _open(known: Known, via: Floats, reached: int, road: Row) -> int:
 
 
 @subroutine
-def flood(roads: Table, marks: Bytes) -> None:
-    """Spreads the mark FLOODED among sites that are not reached."""
+def mark_region(roads: Records, marks: Bytes) -> None:
+    """Spreads the mark IN_REGION among sites that are not reached."""
     spreading = True
     while spreading:
         spreading = False
         for road in roads:
-            crosses = marks[road["a"]] + marks[road["b"]] == FLOODED
+            crosses = marks[road["a"]] + marks[road["b"]] == IN_REGION
             marks[road["a"]] |= crosses
             marks[road["b"]] |= crosses
             spreading |= crosses
 
 
 @subroutine
-def optimistic_distances(known: Known, target: int, highest_role: int, found: Floats) -> None:
-    """By site, over the known distances and the roads up to that role."""
+def optimistic_distances(known: StateView, target: int, highest_role: int, found: Floats) -> None:
+    """Finds each site's distance to the target, by known ways and the roads up to that role."""
     for site in range(len(found)):
         found[site] = np.inf
     found[target] = 0.0

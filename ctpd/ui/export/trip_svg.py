@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element, SubElement
 
 import numpy as np
 
-from ctpd.model.belief import BLOCKED, OPEN, UNKNOWN
+from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.instance import Leg
 from ctpd.ui.map.layout import Points, positions
 from ctpd.ui.map.scene import Scene

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from ctpd.model.belief import BLOCKED, OPEN, Belief
+from ctpd.model.belief import Belief
+from ctpd.model.blockage import BLOCKED, OPEN
 from ctpd.model.instance import Leg
 from ctpd.model.weather import Weather
 from ctpd.store.frames import Frame
@@ -30,5 +31,5 @@ class Scene:
         if revealed is None:
             return cls(belief, frame.trail, named)
         truth = bytes(BLOCKED if blocked else OPEN for blocked in revealed.blocked)
-        best = revealed.clairvoyant_paths(instance).path(instance.goal)
+        best = trip.legs if (trip := revealed.clairvoyant_trip(instance)) else ()
         return cls(Belief(instance, belief.location, truth), frame.trail, named, best)

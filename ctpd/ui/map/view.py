@@ -6,7 +6,7 @@ import numpy as np
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
-from ctpd.model.belief import BLOCKED, OPEN, UNKNOWN
+from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.instance import Leg
 from ctpd.ui.map.canvas import Canvas, Dot, Pen
 from ctpd.ui.map.layout import Points, positions

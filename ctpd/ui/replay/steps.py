@@ -55,7 +55,7 @@ def _weather_lines(replay: Replay) -> Iterator[Text]:
     if weather := replay.run.weather:
         instance = replay.instance
         blocked = [str(road) for road, _ in instance.usable_roads() if not weather.is_open(road)]
-        legs = weather.clairvoyant_paths(instance).path(instance.goal)
+        legs = trip.legs if (trip := weather.clairvoyant_trip(instance)) else ()
         stops = [instance.start, *(leg.destination for leg in legs)]
         yield Text(f"\nBlocked roads: {', '.join(blocked) or 'none'}")
         yield Text(

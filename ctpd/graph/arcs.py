@@ -1,0 +1,66 @@
+"""A graph as the arrays that kernels read."""
+
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from ctpd.jit.arrays import Flags, Floats, Indices, Integers, unsigned
+from ctpd.jit.decorators import subroutine
+
+NOWHERE = -1  # in place of a location
+
+
+class Graph(NamedTuple):
+    """Compressed sparse rows: arcs are sorted by their tails. Each road is two opposite arcs."""
+
+    first_arc: Indices  # [locations + 1] the first that leaves the location
+    tail: Indices  # [arcs] where it starts
+    head: Indices  # [arcs] where it leads
+    road: Indices  # [arcs] its road's number
+    opposite: Indices  # [arcs] the same road, the other way
+    cost: Floats  # [arcs] in `unit`s; an arc of infinite cost is never taken
+    goal: int = NOWHERE
+    unit: float = 1.0
+
+    @classmethod
+    def of_roads(cls, locations: int, ends: Integers, roads: Integers, costs: Floats) -> Self:
+        """`ends` and `costs` are [roads, 2]: each end, and the cost of setting out from it."""
+        tails = ends.ravel()  # in which arcs 2i and 2i + 1 are opposite
+        order = np.argsort(tails, kind="stable")
+        places = np.empty(len(order), np.uint32)
+        places[order] = np.arange(len(order))
+        return cls(
+            first_arc=np.searchsorted(tails[order], np.arange(locations + 1)).astype(np.uint32),
+            tail=tails[order].astype(np.uint32),
+            head=tails[order ^ 1].astype(np.uint32),
+            road=roads[order // 2].astype(np.uint32),
+            opposite=places[order ^ 1],
+            cost=costs.ravel()[order],
+        )
+
+    @property
+    def locations(self) -> int:
+        return len(self.first_arc) - 1
+
+    def without(self, is_dropped: Flags) -> "Graph":
+        """The subgraph that lacks some roads. `is_dropped` is by road."""
+        is_kept = ~is_dropped.take(self.road)
+        kept, places = is_kept.nonzero()[0], np.zeros(len(is_kept) + 1, np.uint32)
+        is_kept.cumsum(out=places[1:])
+        tail, head, road, opposite = (each.take(kept) for each in self[1:5])
+        first_arc, opposite = places.take(self.first_arc), places.take(opposite)
+        return Graph(
+            first_arc, tail, head, road, opposite, self.cost.take(kept), self.goal, self.unit
+        )
+
+
+@subroutine
+def arcs_from(graph: Graph, location: int) -> range:
+    """The arcs that leave the location."""
+    return range(unsigned(graph.first_arc[location]), unsigned(graph.first_arc[location + 1]))
+
+
+@subroutine
+def is_goal(graph: Graph, location: int) -> bool:
+    """Whether a trip ends at the location. No kernel has another test for that."""
+    return location == graph.goal
