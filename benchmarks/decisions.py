@@ -12,12 +12,12 @@ from statistics import fmean
 from benchmarks.baselines import scipy_hindsight
 from benchmarks.programs import Line, graphs_of
 from benchmarks.trips import figure, milliseconds, planned_queries
+from ctpd.actors.unstored import Step, run_unstored
 from ctpd.formats.files import load
 from ctpd.policies.choosing import timed
 from ctpd.policies.hop.policy import Hop
 from ctpd.policies.omt import Omt
 from ctpd.policies.oro.policy import Oro
-from ctpd.policies.rehearsal import Step, rehearse
 from ctpd.policies.uct.policy import Uctb, Ucto
 
 SIZES = (20, 50, 100)
@@ -47,7 +47,7 @@ def _own_trips(files: list[Path]) -> dict[str, float]:
     for instance in map(load, files):
         for run_index in range(_TRIPS):
             for policy in (Omt(), Hop(), Oro(), Uctb(), Ucto()):
-                steps[policy.name] += rehearse(instance, policy, run_index)
+                steps[policy.name] += run_unstored(instance, policy, run_index).steps
     return {name: milliseconds(own) for name, own in steps.items()}
 
 

@@ -6,9 +6,9 @@ from pathlib import Path
 from benchmarks.baselines import peer_trips
 from benchmarks.programs import Line, graphs_of
 from benchmarks.trips import figure, milliseconds
+from ctpd.actors.unstored import run_unstored
 from ctpd.analysis.intervals import mean_of
 from ctpd.formats.files import load
-from ctpd.policies.rehearsal import rehearse
 from ctpd.policies.uct.policy import Ucto
 
 _PEER_TRIPS = {20: 5, 50: 2}  # on each graph of that size
@@ -21,7 +21,7 @@ def measure(graphs: Path, program: Path) -> Iterator[Line]:
         for graph in graphs_of(graphs, size):
             theirs.append(peer_trips(program, graph, size, count))
             instance = load(graph)
-            ours += [list(rehearse(instance, Ucto(), index)) for index in range(_OWN_TRIPS)]
+            ours += [run_unstored(instance, Ucto(), index).steps for index in range(_OWN_TRIPS)]
         own = milliseconds(step for steps in ours for step in steps)
         peer = 1000 * sum(each.seconds for each in theirs) / sum(each.decisions for each in theirs)
         own_costs = [

@@ -3,15 +3,17 @@
 from collections.abc import Iterable
 from statistics import fmean
 
+from ctpd.actors.unstored import Step, run_unstored
 from ctpd.model.instance import Instance
 from ctpd.policies.choosing import timed
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Estimator, Query
-from ctpd.policies.rehearsal import Step, rehearse
 
 
 def planned_queries(instance: Instance, policy: Estimator, run_index: int) -> list[Query]:
-    return [step.query for step in rehearse(instance, policy, run_index) if step.is_planned]
+    return [
+        step.query for step in run_unstored(instance, policy, run_index).steps if step.is_planned
+    ]
 
 
 def queries_along(instance: Instance, run_index: int) -> list[Query]:

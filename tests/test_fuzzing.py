@@ -13,12 +13,12 @@ import pytest
 from hypothesis import note
 
 from ctpd import InputError, Navigator
+from ctpd.actors.unstored import run_unstored
 from ctpd.api.settings import Settings, load_settings
 from ctpd.cli.dialogue import converse
 from ctpd.model.belief import Belief
 from ctpd.policies.protocol import Preparing, Query
 from ctpd.policies.registry import POLICIES, build_policy, parse_policies
-from ctpd.policies.rehearsal import rehearse
 from ctpd.sampling.chance import clairvoyant_cost, draw_good_weather
 from ctpd.sampling.streams import preparation_key
 from ctpd.store.address import Address
@@ -42,7 +42,7 @@ def check_trip(instance, spec):
             data = policy.prepare(stage, data, query)
         policy = policy.having(data)
     location, cost = instance.start, 0.0
-    for count, step in enumerate(rehearse(instance, policy, 0)):
+    for count, step in enumerate(run_unstored(instance, policy, 0).steps):
         assert count < len(instance.locations)
         assert all(estimate >= 0 for estimate in step.decision.estimates)
         for leg in step.decision.path:
@@ -64,7 +64,7 @@ def test_an_odd_map_can_be_planned_on():
         instance = write(random).expected
         with suppress(InputError):
             instance = damaged_map(random, write)
-        instance = replace(instance, sensing_cost=None)  # a rehearsal cannot sense
+        instance = replace(instance, sensing_cost=None)
         note(f"{instance} {instance.roads}")
         for spec in specs:
             note(spec.label)

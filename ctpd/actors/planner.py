@@ -9,6 +9,7 @@ from ctpd.actors.messages import PlanRequest, Port, Refusal
 from ctpd.errors import CtpdError, describe, first_error
 from ctpd.graph.successors import find_successors
 from ctpd.model.decision import Decision
+from ctpd.model.successors import Successors
 from ctpd.policies.averaging import AveragingPolicy, Tally
 from ctpd.policies.choosing import decide, has_a_choice, timed
 from ctpd.policies.protocol import Estimates, Estimator, Query
@@ -31,12 +32,14 @@ class Planner:
                 except CtpdError as error:
                     agent.tell(Refusal(f"planning failed: {describe(error)}"))
 
+    def query(self, request: PlanRequest, options: Successors) -> Query:
+        instance = request.belief.instance
+        key = rollout_key(self.seed, instance, self.policy.name, self.run_index, request.step)
+        return Query(request.belief, options.targets, options.travel_costs, key)
+
     async def plan(self, request: PlanRequest) -> Decision:
-        belief, options = request.belief, find_successors(request.belief)
-        key = rollout_key(
-            self.seed, belief.instance, self.policy.name, self.run_index, request.step
-        )
-        query = Query(belief, options.targets, options.travel_costs, key)
+        options = find_successors(request.belief)
+        query = self.query(request, options)
         if not has_a_choice(self.policy, query):
             return decide(query, options)
         return decide(query, options, *await self._estimate(query))

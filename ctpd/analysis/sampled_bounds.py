@@ -7,14 +7,14 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
+from ctpd.actors.unstored import run_unstored
 from ctpd.analysis.intervals import mean_of
 from ctpd.errors import InputError
 from ctpd.model.belief import Belief
-from ctpd.model.instance import Instance, cost_after
+from ctpd.model.instance import Instance
 from ctpd.policies.hop.policy import Hop
 from ctpd.policies.oro.policy import Oro
 from ctpd.policies.protocol import Estimator, Query
-from ctpd.policies.rehearsal import rehearse
 from ctpd.policies.uct.policy import Ucto
 from ctpd.sampling.streams import rollout_key
 
@@ -56,7 +56,8 @@ def sample_policies(instance: Instance, seconds: float) -> list[Sampled | None]:
     omt = summarise("omt", _batch_means(instance, Oro(rollouts=_BATCH)), seconds / 4)
     if omt is None:  # good weather is too rare, or the map too large, for slower trips as well
         return [None]
-    return [omt, summarise("ucto", _trip_costs(instance, Ucto(rollouts=_ROLLOUTS)), seconds * 0.75)]
+    trips = _trip_costs(instance, Ucto(rollouts=_ROLLOUTS), seconds * 0.75)
+    return [omt, summarise("ucto", trips, seconds * 0.75)]
 
 
 def _batch_means(instance: Instance, policy: Estimator) -> Iterator[float | None]:
@@ -67,11 +68,8 @@ def _batch_means(instance: Instance, policy: Estimator) -> Iterator[float | None
         yield cost if cost < math.inf else None
 
 
-def _trip_costs(instance: Instance, policy: Estimator) -> Iterator[float | None]:
+def _trip_costs(instance: Instance, policy: Estimator, seconds: float) -> Iterator[float | None]:
+    deadline = time.monotonic() + seconds
     with suppress(InputError):  # good weather is too rare
         for trip in itertools.count():
-            cost = 0.0
-            for step in rehearse(instance, policy, trip):
-                cost = cost_after(cost, step.decision.path)
-                yield None
-            yield cost
+            yield run_unstored(instance, policy, trip, deadline - time.monotonic()).cost

@@ -3,13 +3,13 @@
 import time
 from statistics import fmean
 
+from ctpd.actors.unstored import Step, run_unstored
 from ctpd.model.experiment import Experiment
 from ctpd.model.instance import Instance
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.hop.policy import Hop
 from ctpd.policies.protocol import Estimator, Query
 from ctpd.policies.registry import build_policy
-from ctpd.policies.rehearsal import Step, rehearse
 from ctpd.policies.warmup import load_policy_kernels
 
 _QUICK_POLICY = Hop(rollouts=64)  # its trips are cheap to plan, and about as long as the others'
@@ -29,7 +29,9 @@ def forecast_seconds(experiment: Experiment) -> float:
     seconds, tries = 0.0, min(_INSTANCES_TRIED, experiment.runs)
     for instances in by_size.values():
         tried = (instances[at * len(instances) // tries] for at in range(tries))
-        trips = [list(rehearse(instance, _QUICK_POLICY, at)) for at, instance in enumerate(tried)]
+        trips = [
+            run_unstored(instance, _QUICK_POLICY, at).steps for at, instance in enumerate(tried)
+        ]
         a_run = fmean(sum(_trip_seconds(policy, trip) for policy in policies) for trip in trips)
         seconds += a_run * len(instances) * experiment.runs
     return seconds

@@ -56,7 +56,7 @@ async def test_the_planner_cannot_see_the_weather(pool):
             flipped = [state ^ (road not in seen) for road, state in enumerate(WEATHER.blocked)]
             cleared = [state & (road in seen) for road, state in enumerate(WEATHER.blocked)]
             for twin in map(Weather, (bytes(flipped), bytes(cleared))):
-                if TOWN.goal in twin.clairvoyant_paths(TOWN).cost:
+                if twin.clairvoyant_trip(TOWN):
                     others = await steps_of(TOWN, twin, policy, pool)
                     assert reasoning(others[step.step]) == reasoning(step)
                     other_endings += others[-1].outcome != steps[-1].outcome

@@ -10,11 +10,11 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from ctpd import load
+from ctpd.actors.unstored import run_unstored
 from ctpd.model.blockage import BLOCKED, UNKNOWN
 from ctpd.paper import published
 from ctpd.paper.studies import STUDIES, Size
 from ctpd.policies.hop.policy import Hop
-from ctpd.policies.rehearsal import rehearse
 from tests.support.program import ctpd
 from tests.support.stores import rows, tamper, value
 
@@ -70,7 +70,7 @@ def hindsight_by_scipy(query, random, weathers):
 @pytest.mark.parametrize("file", ["test05_100_T.graph", "test08_100_T.graph"])
 def test_hop_is_the_paper_s_on_the_graphs_where_its_costs_are_not(reference_data, file):
     random, instance = np.random.default_rng(0), load(reference_data / "aaai" / file)
-    planned = [step for step in rehearse(instance, Hop(), 0) if step.is_planned]
+    planned = [step for step in run_unstored(instance, Hop(), 0).steps if step.is_planned]
     for query, decision in (planned[0], planned[len(planned) // 2], planned[-1]):
         costs = query.travel_costs + np.array([*hindsight_by_scipy(query, random, 1500)])
         error = costs.std(axis=0) / np.sqrt(len(costs))

@@ -14,8 +14,10 @@ from ctpd.model.blockage import BLOCKED
 from ctpd.model.successors import successors
 from ctpd.model.weather import Weather
 from ctpd.policies.choosing import decide
+from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Query
-from ctpd.sampling.good_weather import Survey
+from ctpd.sampling.chance import draw_good_weather
+from ctpd.sampling.good_weather import Sampler
 from ctpd.sampling.weathers import begin_batch, draw_roads_at, good_lanes
 
 
@@ -87,21 +89,21 @@ def query_for(belief, key=0):
 
 
 @kernel
-def draw_batch(survey, batch):
+def draw_batch(sampler, batch):
     """Draws every road, and returns the good lanes."""
-    begin_batch(survey.weathers, batch)
-    good = good_lanes(survey.roadmap, survey.weathers, survey.flood, ALL)
-    for location in range(len(survey.weathers.is_drawn)):
-        draw_roads_at(survey.roadmap, survey.weathers, location)
+    begin_batch(sampler.weathers, batch)
+    good = good_lanes(sampler.graph, sampler.weathers, sampler.reachability, ALL)
+    for location in range(len(sampler.weathers.is_drawn)):
+        draw_roads_at(sampler.graph, sampler.weathers, location)
     return good
 
 
 def sampled(belief, key, count):
     """The stream's first weathers, each with the kernel's verdict on whether it is good."""
-    survey = Survey.allocate(belief, key)
+    sampler = Sampler.allocate(belief, key)
     for index in range(count):
-        good, lane = draw_batch(survey, index // LANES), index % LANES
-        blocked = bytes(int(lanes) >> lane & 1 for lanes in survey.weathers.blocked)
+        good, lane = draw_batch(sampler, index // LANES), index % LANES
+        blocked = bytes(int(lanes) >> lane & 1 for lanes in sampler.weathers.blocked[:-1])
         yield Weather(blocked), bool(good >> lane & 1)
 
 
@@ -118,3 +120,28 @@ def travel(belief, weather, policy):
 
 def trip_cost(belief, weather, policy):
     return sum(leg.cost for _, step in travel(belief, weather, policy) for leg in step.path)
+
+
+def first_query(instance, key=0):
+    return query_for(at_start(instance, draw_good_weather(instance, 0, 0)), key)
+
+
+def beliefs_along(instance, seed, run_index):
+    """Those of the optimistic policy's trip."""
+    weather = draw_good_weather(instance, seed, run_index)
+    return [belief for belief, _ in travel(at_start(instance, weather), weather, Omt())]
+
+
+def on_the_way(instance, step=0, key=0):
+    beliefs = beliefs_along(instance, 0, key)
+    return query_for(beliefs[step % len(beliefs)], key)
+
+
+def some_belief(seed, ties):
+    """From somewhere along a trip on an awkward map."""
+    beliefs = beliefs_along(awkward(seed, locations=12, extra_roads=14, ties=ties), seed, 0)
+    return beliefs[seed % len(beliefs)]
+
+
+def good_weathers(query, count):
+    return [weather for weather, is_good in sampled(query.belief, query.key, count) if is_good]

@@ -17,14 +17,22 @@ from ctpd.model.experiment import Preparation
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Query
 from ctpd.policies.scout.policy import Scout
-from ctpd.policies.scout.preparation import _winner_of_trial, learnt_tolls
-from ctpd.policies.scout.race import UNJUDGED, Race, run_race
+from ctpd.policies.scout.preparation import learnt_tolls, validated
+from ctpd.policies.scout.race import Race, run_race
 from ctpd.policies.scout.tolls import first_tolls
-from ctpd.policies.scout.traveller import Walker
+from ctpd.policies.scout.traveller import Traveller
 from ctpd.sampling.chance import draw_good_weather
 from ctpd.store.preparations import advance_preparation
 from tests.support.brute_force import BruteForce, optimistic_trip
-from tests.support.maps import at_start, awkward, make, query_for, sampled, town, trip_cost
+from tests.support.maps import (
+    at_start,
+    awkward,
+    first_query,
+    make,
+    sampled,
+    town,
+    trip_cost,
+)
 from tests.support.program import ctpd
 from tests.support.scouting import expected_cost, ready
 from tests.support.stores import history, opened, rows, tamper, value
@@ -34,19 +42,15 @@ BRIEF = "scout:practice=4"
 CROSSROADS = make(*((end, middle, 5, p) for middle in "abc" for end, p in (("s", 0), ("g", 0.5))))
 
 
-def first_query(instance, key=0):
-    return query_for(at_start(instance, draw_good_weather(instance, 0, 0)), key)
-
-
 def wary_totals(toll_map, query, weathers):
-    walker = Walker.allocate(toll_map, query.belief, query.key)
-    race = Race.allocate(walker, np.array(query.targets), np.zeros(len(query.targets)), UNJUDGED)
+    traveller = Traveller.allocate(toll_map, query.belief, query.key)
+    race = Race.without_end(traveller, np.array(query.targets))
     run_race(race, 0, weathers, no_deadline())
-    return np.sort(race.runners, order="successor")["total"] * toll_map.roadmap.unit
+    return np.sort(race.runners, order="successor")["total"] * toll_map.graph.unit
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_with_no_tolls_the_wary_walk_is_the_optimistic_one(seed):
+def test_with_no_tolls_the_wary_trip_is_the_optimistic_one(seed):
     maps = awkward(seed, 12, 12, ties=False), town(5, seed, 0.3, uncertain=0.6)
     query = first_query(instance := maps[seed % 2], key=seed)
     free = first_tolls(instance)._replace(tolls=0 * first_tolls(instance).tolls)
@@ -71,17 +75,17 @@ def test_practice_learns_what_a_doubtful_road_really_costs():
     """Half of the time a–g costs 10, and else it takes 10 + 35 to get round it."""
     instance = make(("s", "a", 10, 0), ("a", "g", 10, 0.5), ("s", "g", 35, 0))
     toll_map = learnt_tolls(instance, ready(Scout(), instance).data)
-    roadmap = toll_map.roadmap
-    (arc,) = np.flatnonzero((roadmap.road == 1) & (roadmap.head == instance.goal))
-    assert toll_map.tolls[arc] * roadmap.unit == pytest.approx(17.5, rel=0.05)
+    graph = toll_map.graph
+    (arc,) = np.flatnonzero((graph.road == 1) & (graph.head == instance.goal))
+    assert toll_map.tolls[arc] * graph.unit == pytest.approx(17.5, rel=0.05)
 
 
-def test_the_trial_keeps_the_better_tolls():
+def test_validation_keeps_the_better_tolls():
     instance = make(("s", "a", 10, 0), ("a", "g", 10, 0.9), ("s", "g", 35, 0))
     query, tolls = Query(Belief.initial(instance), (), (), key=0), first_tolls(instance).tolls
     rash, wary = -tolls, 100 + tolls
-    assert _winner_of_trial(query, [rash, wary], 1000) is wary
-    assert _winner_of_trial(query, [wary, rash], 1000) is wary
+    assert validated(query, [rash, wary], 1000) is wary
+    assert validated(query, [wary, rash], 1000) is wary
 
 
 def test_figure_1():
@@ -129,7 +133,7 @@ def test_awkward_maps_are_prepared_for_and_crossed(seed):
         )
     policy, weather = ready(Scout(practice=2), instance), draw_good_weather(instance, 0, seed)
     cost = trip_cost(at_start(instance, weather), weather, policy)
-    assert weather.clairvoyant_paths(instance).cost[instance.goal] <= cost <= instance.longest_trip
+    assert weather.clairvoyant_trip(instance).cost <= cost <= instance.longest_trip
 
 
 @pytest.mark.parametrize("instance", [delaunay(25, 1), town(6, 1, 0.3, 0.5)], ids=["whole", "real"])

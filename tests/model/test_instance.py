@@ -1,0 +1,50 @@
+"""What makes an instance, and its identity."""
+
+import logging
+import math
+
+import pytest
+
+from ctpd.errors import InputError
+from ctpd.formats.draft import Draft
+from ctpd.model.belief import Belief
+from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
+from tests.support.maps import make
+
+
+def test_a_road_that_is_always_blocked_is_dropped_and_the_others_keep_their_numbers(caplog):
+    with caplog.at_level(logging.WARNING):
+        instance = make(("s", "g", 1, 1), ("s", "g", 2, 0.5), ("s", "g", 3, 0))
+    assert "dropped 1 road" in caplog.text
+    assert [number for number, _ in instance.usable_roads()] == [1, 2]
+    assert list(Belief.initial(instance).status) == [BLOCKED, UNKNOWN, OPEN]
+
+
+@pytest.mark.parametrize(
+    ("roads", "cause"),
+    [
+        ([("s", "g", -1, 0)], "finite number from 0 up"),
+        ([("s", "g", math.nan, 0)], "finite number from 0 up"),
+        ([("s", "g", math.inf, 0)], "finite number from 0 up"),
+        ([("s", "g", 1, 1.01)], "from 0 to 1"),
+        ([("s", "g", 1, math.nan)], "from 0 to 1"),
+        ([("s", "a", 1, 0)], "no road leads"),
+        ([("s", "g", 1, 1)], "always blocked are dropped"),
+        ([("s", "a", 1e308, 0), ("a", "g", 1e308, 0)], "largest number"),
+        ([("s", "g", 1, 0), ("s", "a\0", 1, 0)], "cannot be a location's name"),
+    ],
+)
+def test_bad_instances_are_refused(roads, cause):
+    with pytest.raises(InputError, match=cause):
+        make(*roads)
+
+
+def test_identity_is_content_and_nothing_else():
+    instance = make(("s", "a", 1, 0.5), ("a", "g", -0.0, 0))
+    same = make(("a", "s", 1.0, 0.5), ("g", "a", 0, 0.0), name="other")
+    assert instance.content_hash == same.content_hash
+    variants = [Draft.of(instance) for _ in range(5)]
+    variants[0].start, variants[1].goal, variants[2].sensing_cost = "a", "a", 5
+    variants[3].roads[0] = variants[3].roads[0]._replace(cost=2)
+    variants[4].roads[0] = variants[4].roads[0]._replace(p_blocked=0.25)
+    assert len({instance.content_hash, *(draft.build().content_hash for draft in variants)}) == 6

@@ -1,0 +1,8 @@
+import pytest
+
+from ctpd.solver.warmup import load_solver_kernels
+
+
+@pytest.fixture(scope="module", autouse=True)
+def solver_compiled():
+    load_solver_kernels()
