@@ -5,7 +5,6 @@ The small graphs are in the folder `small` beside the paper's, and their costs i
 
 import csv
 from collections.abc import Iterator
-from dataclasses import replace
 from pathlib import Path
 from random import Random
 
@@ -30,13 +29,15 @@ def field_map(seed: int, locations: int = 5000, uncertain: int = 12) -> Instance
     random, instance = Random(seed), delaunay(locations, seed)
     roads = [road._replace(cost=random.uniform(1, 50), p_blocked=0.0) for road in instance.roads]
     for _ in range(uncertain):
-        instance = replace(instance, roads=tuple(roads))
-        paths = shortest_paths(instance, instance.start, lambda road: not roads[road].p_blocked)
+        instance = instance.with_network(roads=tuple(roads))
+        paths = shortest_paths(
+            instance.network, instance.start, lambda road: not roads[road].p_blocked
+        )
         if instance.goal not in paths.cost:
             break
         road = random.choice(paths.path(instance.goal)).road
         roads[road] = roads[road]._replace(p_blocked=random.uniform(0.2, 0.8))
-    return replace(instance, roads=tuple(roads))
+    return instance.with_network(roads=tuple(roads))
 
 
 def slowest(solutions: list[Solution]) -> str:

@@ -20,7 +20,7 @@ from ctpd.analysis.sampled_bounds import Sampled
 from ctpd.api.settings import Settings
 from ctpd.cli.commands import app
 from ctpd.formats.options import ReadOptions
-from ctpd.model.instance import Road
+from ctpd.model.network import Road
 from ctpd.policies.registry import POLICIES
 from ctpd.store.revisions import REVISIONS
 from tests.support.program import Client, ctpd, finish

@@ -52,7 +52,7 @@ def test_the_python_page_as_a_script_with_no_main_guard():
 def test_the_json_format_s_example():
     (example,) = blocks("maps.md", "json")
     Path("example.json").write_text(example)
-    assert load("example.json").geographic
+    assert load("example.json").network.geographic
 
 
 @pytest.mark.parametrize(

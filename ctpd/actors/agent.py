@@ -8,7 +8,7 @@ from ctpd.model.belief import Belief, Standing
 from ctpd.model.decision import Decision
 from ctpd.model.ending import Outcome, outcome_at
 from ctpd.model.experiment import RunKey, StepTaken
-from ctpd.model.instance import cost_after
+from ctpd.model.network import cost_after
 
 ToWorld = Port[Action, Observation | Refusal]
 ToPlanner = Port[PlanRequest, Decision | Refusal]

@@ -39,7 +39,7 @@ def _travel(move: Move, revealed: Belief, weather: Weather) -> Observation | Ref
         name = instance.locations[location]
         if instance.is_goal(location) or (position > 0 and revealed.unknown_roads(location)):
             return Refusal(f"the move must end at {name}, as the goal or news is there")
-        leg = instance.leg(road, location)
+        leg = instance.network.leg(road, location)
         if leg is None:
             return Refusal(f"road {road} does not leave {name}")
         if not revealed.is_open(road):

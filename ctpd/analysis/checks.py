@@ -171,7 +171,7 @@ def _check_move(
 ) -> Iterator[str]:
     location, cost = belief.location, 0.0
     for position, leg in enumerate(step.legs):
-        if leg != belief.instance.leg(leg.road, location):
+        if leg != belief.instance.network.leg(leg.road, location):
             yield f"leg {position} does not follow road {leg.road} as the map has it"
             return
         if not belief.is_open(leg.road):

@@ -27,7 +27,7 @@ class Facts:
 
 
 def facts_about(instance: Instance) -> Facts:
-    roads, chance = instance.usable_roads(), chance_of_good_weather(instance)
+    roads, chance = instance.network.usable_roads(), chance_of_good_weather(instance)
     clairvoyant = mean_of(sample_clairvoyant_costs(instance, chance))
     optimistic = shortest_trip(instance, instance.start)
     assert optimistic is not None

@@ -133,7 +133,7 @@ class Navigator:
             return {sense.road: sense.ends[1]}
         belief = self._frames[-1].belief
         wanted = set(belief.unknown_roads(belief.location) if self.status == "running" else ())
-        exits, names = self._instance.exits[belief.location], self._instance.locations
+        exits, names = self._instance.network.exits[belief.location], self._instance.locations
         return {leg.road: names[leg.destination] for leg in exits if leg.road in wanted}
 
     @property

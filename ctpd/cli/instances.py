@@ -130,7 +130,7 @@ def _write(instance: "Instance", output: Path, as_json: bool) -> None:
     from ctpd.ui.text import count, plain
 
     save(instance, output)
-    size = {"locations": len(instance.locations), "roads": len(instance.usable_roads())}
+    size = {"locations": len(instance.locations), "roads": len(instance.network.usable_roads())}
     if as_json:
         print_json({"file": str(output), **size})
     else:

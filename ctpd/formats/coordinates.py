@@ -11,7 +11,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
-from ctpd.model.instance import Point
+from ctpd.model.network import Point
 
 Shape = tuple[Point, ...]
 

@@ -11,8 +11,9 @@ from typing import Any, NamedTuple, Self
 
 from ctpd.errors import InputError, did_you_mean
 from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System, wrapped
-from ctpd.model.instance import Instance, Point, Road
-from ctpd.model.paths import shortest_paths
+from ctpd.model.ending import shortest_trip
+from ctpd.model.instance import Instance
+from ctpd.model.network import Network, Point, Road
 
 MAX_LOCATIONS = 2_000_000
 NAMES_DIFFER = "Check that a junction has one name, and that --from-field and --to-field give it"
@@ -72,8 +73,8 @@ class Draft:
             start=names[instance.start],
             goal=names[instance.goal],
             sensing_cost=instance.sensing_cost,
-            coordinates=dict(zip(names, instance.coordinates or (), strict=False)),
-            system=DEGREES if instance.geographic else PLANE,
+            coordinates=dict(zip(names, instance.network.coordinates or (), strict=False)),
+            system=DEGREES if instance.network.geographic else PLANE,
         )
 
     def build(self) -> Instance:
@@ -82,18 +83,12 @@ class Draft:
         names = sorted(self.locations, key=_natural_order)
         self._check_names(names)
         numbers = {name: number for number, name in enumerate(names)}
-        instance = Instance(
-            name=_UNSTORABLE.sub("_", self.name),
-            locations=tuple(names),
-            roads=tuple(self._road(road, numbers) for road in self.roads),
-            start=self._end_of_trip("start", self.start, numbers),
-            goal=self._end_of_trip("goal", self.goal, numbers),
-            sensing_cost=self._sensing_cost(),
-            coordinates=self.as_stored([*map(self.position_of, names)])
-            if self.coordinates
-            else None,
-            geographic=self.system.on_earth and bool(self.coordinates),
-        )
+        roads = tuple(self._road(road, numbers) for road in self.roads)
+        start = self._end_of_trip("start", self.start, numbers)
+        goal, price = self._end_of_trip("goal", self.goal, numbers), self._sensing_cost()
+        points = self.as_stored([*map(self.position_of, names)]) if self.coordinates else None
+        network = Network(tuple(names), roads, points, self.system.on_earth and bool(points))
+        instance = Instance(_UNSTORABLE.sub("_", self.name), network, start, goal, price)
         self._check_trip(instance)
         self._report_dropped_roads()
         return instance
@@ -237,7 +232,7 @@ class Draft:
     def _check_trip(self, instance: Instance) -> None:
         if math.isinf(instance.longest_trip):
             raise self.error("a trip's cost could pass 1.8e308, the largest number that fits")
-        if instance.goal not in shortest_paths(instance, instance.start).cost:
+        if not shortest_trip(instance, instance.start):
             raise self.error(
                 f"no road leads from the start {self.start!r} to the goal {self.goal!r}"
                 + self.unless_dropped()

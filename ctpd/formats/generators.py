@@ -6,7 +6,8 @@ from random import Random
 
 from ctpd.errors import InputError
 from ctpd.formats.draft import MAX_LOCATIONS, Draft, DraftRoad
-from ctpd.model.instance import Instance, Point
+from ctpd.model.instance import Instance
+from ctpd.model.network import Point
 
 _MAX_COST = 50
 

@@ -64,13 +64,13 @@ def to_networkx(instance: Instance) -> Any:
         name=instance.name, start=names[instance.start], goal=names[instance.goal]
     )
     graph.add_nodes_from(names)
-    for name, (x, y) in zip(names, instance.coordinates or (), strict=False):
+    for name, (x, y) in zip(names, instance.network.coordinates or (), strict=False):
         graph.nodes[name].update(x=x, y=y)
-    if instance.geographic:
+    if instance.network.geographic:
         graph.graph["crs"] = "epsg:4326"
     if instance.sensing_cost is not None:
         graph.graph["sensing_cost"] = instance.sensing_cost
-    for number, (end_a, end_b, cost, p_blocked) in instance.usable_roads():
+    for number, (end_a, end_b, cost, p_blocked) in instance.network.usable_roads():
         graph.add_edge(
             names[end_a], names[end_b], number, road=number, cost=cost, p_blocked=p_blocked
         )

@@ -17,7 +17,7 @@ from ctpd.formats.parsing.geojson import Feature, features_of
 from ctpd.formats.parsing.json_objects import parse_json_object
 from ctpd.formats.parsing.numbers import parse_chance
 from ctpd.formats.parsing.text import read_text
-from ctpd.model.instance import Point
+from ctpd.model.network import Point
 
 _STEP = 250  # metres of a straight line that stay straight in degrees, to a few millimetres
 _MOST_STEPS = 2000  # of one line

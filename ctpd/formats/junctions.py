@@ -11,7 +11,7 @@ import shapely
 
 from ctpd.formats.coordinates import System, wrapped
 from ctpd.formats.parsing.geojson import Position
-from ctpd.model.instance import Point
+from ctpd.model.network import Point
 
 HEADROOM = 2.0  # metres between two heights at which lines pass each other
 _NEAR_MISS = 25  # times the map's precision: a gap that is pointed out, at a loose end

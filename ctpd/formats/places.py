@@ -10,7 +10,7 @@ from ctpd.formats.coordinates import DEGREES, System, are_degrees, convert, pars
 from ctpd.formats.draft import Draft, DraftRoad
 from ctpd.formats.parsing.names import tidy_name, whole_number
 from ctpd.formats.parsing.numbers import parse_number
-from ctpd.model.instance import Point
+from ctpd.model.network import Point
 
 _TOO_FAR = 20_000  # metres from any road, at which a position must be a mistake
 _ASIDE = 500  # metres further that a position is moved, to a road that leads somewhere

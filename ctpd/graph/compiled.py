@@ -9,6 +9,7 @@ from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
+from ctpd.model.network import Network
 
 
 def statuses(belief: Belief) -> Bytes:
@@ -17,15 +18,21 @@ def statuses(belief: Belief) -> Bytes:
 
 
 @kept_with_argument
+def _arcs_of(network: Network) -> Graph:
+    """With no goal, so that it serves every instance on the network."""
+    table = np.array(network.roads, dtype=np.float64).reshape(-1, 4)
+    usable = np.flatnonzero(table[:, 3] < 1)
+    ends, costs = table[usable, :2].astype(np.int64), table[usable][:, [2, 2]]
+    return Graph.of_roads(len(network.locations), ends, usable, costs)
+
+
+@kept_with_argument
 def whole_graph(instance: Instance) -> Graph:
     """Every road that is not always blocked."""
     # A power of two scales exactly, and keeps the sum of many huge rollouts finite.
     unit = 2.0**64 if instance.longest_trip > 1e280 else 1.0
-    table = np.array(instance.roads, dtype=np.float64).reshape(-1, 4)
-    usable = np.flatnonzero(table[:, 3] < 1)
-    ends, costs = table[usable, :2].astype(np.int64), table[usable][:, [2, 2]] / unit
-    graph = Graph.of_roads(len(instance.locations), ends, usable, costs)
-    return graph._replace(goal=instance.goal, unit=unit)
+    graph = _arcs_of(instance.network)
+    return graph._replace(cost=graph.cost / unit, goal=instance.goal, unit=unit)
 
 
 @kept_with_argument

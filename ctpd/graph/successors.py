@@ -9,7 +9,7 @@ from ctpd.graph.compiled import statuses, whole_graph
 from ctpd.graph.dijkstra import Paths, paths_from
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import OPEN, UNKNOWN
-from ctpd.model.instance import Leg
+from ctpd.model.network import Leg
 from ctpd.model.successors import Successors, successors
 
 # Python's search takes time for each open road, and this one a fiftieth as much for every road.

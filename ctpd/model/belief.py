@@ -47,7 +47,9 @@ class Belief:
     def unknown_roads(self, location: int) -> list[int]:
         """The roads that a visit to the location would reveal."""
         status = self.status
-        return [leg.road for leg in self.instance.exits[location] if status[leg.road] == UNKNOWN]
+        return [
+            leg.road for leg in self.instance.network.exits[location] if status[leg.road] == UNKNOWN
+        ]
 
 
 class Standing(NamedTuple):

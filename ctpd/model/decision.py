@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from ctpd.model.instance import Leg
+from ctpd.model.network import Leg
 
 
 class Reason(StrEnum):

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ctpd.model.instance import Instance, Leg
+from ctpd.model.instance import Instance
+from ctpd.model.network import Leg
 from ctpd.model.paths import shortest_paths
 
 ENDED = "done", "stranded", "failed"  # the statuses of a run that takes no more steps
@@ -33,5 +34,5 @@ def shortest_trip(
     instance: Instance, origin: int, is_open: Callable[[int], bool] = lambda road: True
 ) -> Trip | None:
     """The cheapest way from the origin to the goal over the open roads, if there is one."""
-    paths, goal = shortest_paths(instance, origin, is_open), instance.goal
+    paths, goal = shortest_paths(instance.network, origin, is_open), instance.goal
     return Trip(paths.cost[goal], paths.path(goal)) if goal in paths.cost else None

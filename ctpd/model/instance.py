@@ -1,45 +1,16 @@
-"""A map, each road's chance of being blocked, a start and a goal."""
+"""An instance of the problem: a network, and a trip to be made on it."""
 
 import hashlib
 import importlib
 import json
 from array import array
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 from ctpd.model.blockage import Blockage
-
-Point = tuple[float, float]
-
-
-class Road(NamedTuple):
-    end_a: int
-    end_b: int
-    cost: float
-    p_blocked: float
-
-    @property
-    def dropped(self) -> bool:
-        """A road that is always blocked is not on the map. It only holds its number."""
-        return self.p_blocked == 1
-
-
-class Leg(NamedTuple):
-    """One road, travelled in one direction."""
-
-    road: int
-    origin: int
-    destination: int
-    cost: float
-
-
-def cost_after(cost: float, legs: Iterable[Leg]) -> float:
-    """Leg by leg, as a path search adds. Since Python 3.12, `sum` rounds otherwise."""
-    for leg in legs:
-        cost += leg.cost
-    return cost
+from ctpd.model.network import Leg, Network, Road, cost_after
 
 
 def _graphs() -> Any:
@@ -56,13 +27,22 @@ class Instance:
     """
 
     name: str
-    locations: tuple[str, ...] = field(repr=False)
-    roads: tuple[Road, ...] = field(repr=False)
+    network: Network = field(repr=False)
     start: int
     goal: int
     sensing_cost: float | None = None
-    coordinates: tuple[Point, ...] | None = field(default=None, repr=False)
-    geographic: bool = False  # coordinates are longitude and latitude
+
+    @property
+    def locations(self) -> tuple[str, ...]:
+        return self.network.locations
+
+    @property
+    def roads(self) -> tuple[Road, ...]:
+        return self.network.roads
+
+    @property
+    def blockage(self) -> Blockage:
+        return self.network.blockage
 
     @staticmethod
     def from_networkx(
@@ -86,22 +66,12 @@ class Instance:
         """A new MultiGraph, whose edges have `road`, `cost` and `p_blocked`."""
         return _graphs().to_networkx(self)
 
+    def with_network(self, **changes: Any) -> "Instance":
+        """The same trip, on a network in which those fields differ."""
+        return replace(self, network=replace(self.network, **changes))
+
     def is_goal(self, location: int) -> bool:
         return location == self.goal
-
-    @cached_property
-    def blockage(self) -> Blockage:
-        return Blockage(tuple(road.p_blocked for road in self.roads))
-
-    @cached_property
-    def exits(self) -> tuple[tuple[Leg, ...], ...]:
-        """The legs that leave each location, in road order. A self-loop appears once."""
-        exits: list[list[Leg]] = [[] for _ in self.locations]
-        for number, road in self.usable_roads():
-            exits[road.end_a].append(Leg(number, road.end_a, road.end_b, road.cost))
-            if road.end_a != road.end_b:
-                exits[road.end_b].append(Leg(number, road.end_b, road.end_a, road.cost))
-        return tuple(map(tuple, exits))
 
     @cached_property
     def content_hash(self) -> str:
@@ -128,23 +98,9 @@ class Instance:
     @property
     def longest_trip(self) -> float:
         """A bound on a reasonable policy's cost: a simple path for each location it visits."""
-        path = sum(road.cost for _, road in self.usable_roads())
+        path = sum(road.cost for _, road in self.network.usable_roads())
         return max(1, len(self.locations) - 1) * path + (self.sensing_cost or 0.0) * len(self.roads)
 
     def cost_after_step(self, cost: float, legs: Iterable[Leg], sensed_road: int | None) -> float:
         price = 0.0 if sensed_road is None else self.sensing_cost or 0.0
         return cost_after(cost, legs) + price
-
-    def __getstate__(self) -> dict[str, object]:
-        """These are quicker to build again than to send."""
-        return {key: value for key, value in vars(self).items() if key not in ("exits", "blockage")}
-
-    def leg(self, road: int, origin: int) -> Leg | None:
-        """None unless the road exists and has an end at the origin."""
-        if not 0 <= road < len(self.roads) or origin not in self.roads[road][:2]:
-            return None
-        end_a, end_b, cost, _ = self.roads[road]
-        return Leg(road, origin, end_b if origin == end_a else end_a, cost)
-
-    def usable_roads(self) -> list[tuple[int, Road]]:
-        return [(number, road) for number, road in enumerate(self.roads) if not road.dropped]

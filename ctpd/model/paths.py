@@ -9,7 +9,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ctpd.model.instance import Instance, Leg
+from ctpd.model.network import Leg, Network
 
 
 class PathTree(NamedTuple):
@@ -25,13 +25,13 @@ class PathTree(NamedTuple):
 
 
 def shortest_paths(
-    instance: Instance,
+    network: Network,
     origin: int,
     is_open: Callable[[int], bool] = lambda road: True,
     stops_at: Callable[[int], bool] = lambda location: False,
 ) -> PathTree:
     """Dijkstra's search over the open roads. No path goes on from a stop, the origin aside."""
-    exits = instance.exits
+    exits = network.exits
     cost = {origin: 0.0}
     last_leg: dict[int, Leg] = {}
     queue = [(0.0, origin)]

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ctpd.model.belief import Belief
-from ctpd.model.instance import Leg
+from ctpd.model.network import Leg
 from ctpd.model.paths import shortest_paths
 
 
@@ -33,6 +33,6 @@ def successors(belief: Belief) -> Successors:
             return True
         return False
 
-    paths = shortest_paths(belief.instance, belief.location, belief.is_open, is_successor)
+    paths = shortest_paths(belief.instance.network, belief.location, belief.is_open, is_successor)
     found.sort(key=lambda target: (not is_goal(target), paths.cost[target], target))
     return Successors(tuple(found), tuple(paths.cost[target] for target in found), paths.path)

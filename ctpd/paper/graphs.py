@@ -36,7 +36,7 @@ def table_2_graph(p_blocked: float, number: int) -> Instance:
     than Table 1's random costs.
     """
     instance = delaunay(_TABLE_2_LOCATIONS, seed=round(1000 * p_blocked) + number)
-    points = instance.coordinates
+    points = instance.network.coordinates
     assert points is not None
     roads = tuple(
         road._replace(
@@ -46,4 +46,6 @@ def table_2_graph(p_blocked: float, number: int) -> Instance:
         for road in instance.roads
     )
     name = f"generated-p{p_blocked}-{number}"
-    return replace(instance, name=name, roads=roads, sensing_cost=_TABLE_2_SENSING_COST)
+    return replace(
+        instance.with_network(roads=roads), name=name, sensing_cost=_TABLE_2_SENSING_COST
+    )

@@ -9,7 +9,8 @@ from filelock import FileLock, Timeout
 
 from ctpd.jit.cache import cache_folder, compiled_marker
 from ctpd.model.belief import Belief, Sighting
-from ctpd.model.instance import Instance, Road
+from ctpd.model.instance import Instance
+from ctpd.model.network import Network, Road
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.protocol import Query
 from ctpd.policies.registry import POLICIES
@@ -20,7 +21,7 @@ from ctpd.sampling.chance import chance_of_good_weather, draw_good_weather, requ
 
 
 def _one_road(cost: float = 1.0) -> Instance:
-    return Instance("one road", ("a", "b"), (Road(0, 1, cost, 0.5),), 0, 1, sensing_cost=1.0)
+    return Instance("one road", Network(("a", "b"), (Road(0, 1, cost, 0.5),)), 0, 1, 1.0)
 
 
 def _use_weather_kernels() -> None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, UNKNOWN
-from ctpd.model.instance import Leg
+from ctpd.model.network import Leg
 from ctpd.model.paths import PathTree, shortest_paths
 from ctpd.solver.kernels.states import SAME_LENGTH
 from ctpd.solver.search import Search
@@ -62,4 +62,4 @@ def _paths_as_far_as(belief: Belief, wanted: set[int]) -> PathTree:
         missing.discard(location)
         return not missing
 
-    return shortest_paths(belief.instance, belief.location, belief.is_open, has_all)
+    return shortest_paths(belief.instance.network, belief.location, belief.is_open, has_all)

@@ -33,11 +33,13 @@ class Reduction(NamedTuple):
 def find_relevant(belief: Belief) -> Relevant:
     """A road is never taken from an end where the known way is no longer than its best case."""
     instance, status = belief.instance, belief.status
-    optimistic = shortest_paths(instance, instance.goal, lambda road: status[road] != BLOCKED).cost
-    known = shortest_paths(instance, instance.goal, belief.is_open).cost
+    optimistic = shortest_paths(
+        instance.network, instance.goal, lambda road: status[road] != BLOCKED
+    ).cost
+    known = shortest_paths(instance.network, instance.goal, belief.is_open).cost
     roads, seen, outwards = set(), {belief.location}, [belief.location]
     for location in outwards:
-        for road, origin, destination, cost in instance.exits[location]:
+        for road, origin, destination, cost in instance.network.exits[location]:
             at_best = cost + optimistic.get(destination, math.inf)
             may_help = origin != destination and at_best < known.get(origin, math.inf)
             if may_help and status[road] != BLOCKED:
@@ -56,7 +58,9 @@ def find_relevant(belief: Belief) -> Relevant:
 def first_bounds(belief: Belief, relevant: Relevant) -> tuple[float, float]:
     """Optimism, and the known way or else a depth-first tour, which takes no road thrice."""
     instance = belief.instance
-    tour = min(2 * sum(road.cost for _, road in instance.usable_roads()), instance.longest_trip)
+    tour = min(
+        2 * sum(road.cost for _, road in instance.network.usable_roads()), instance.longest_trip
+    )
     return relevant.optimistic[belief.location], relevant.known.get(belief.location, tour)
 
 

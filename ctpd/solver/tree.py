@@ -4,7 +4,7 @@ import heapq
 from dataclasses import dataclass, field
 
 from ctpd.model.belief import Belief, Sighting
-from ctpd.model.instance import Leg
+from ctpd.model.network import Leg
 from ctpd.solver.plan import Plan
 
 

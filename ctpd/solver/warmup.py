@@ -7,7 +7,8 @@ from filelock import FileLock
 
 from ctpd.jit.cache import cache_folder
 from ctpd.model.belief import Belief
-from ctpd.model.instance import Instance, Road
+from ctpd.model.instance import Instance
+from ctpd.model.network import Network, Road
 from ctpd.solver.kernels.transpositions import Memo, copy_entries
 from ctpd.solver.reduction import find_relevant
 from ctpd.solver.search import MEGABYTE, Search
@@ -22,7 +23,7 @@ def solver_marker() -> Path:
 @cache
 def load_solver_kernels() -> None:
     """Of processes that start together, one compiles and the others wait for it."""
-    belief = Belief.initial(Instance("a road", ("a", "b"), (Road(0, 1, 1.0, 0.5),), 0, 1))
+    belief = Belief.initial(Instance("a road", Network(("a", "b"), (Road(0, 1, 1.0, 0.5),)), 0, 1))
     with FileLock(cache_folder() / "solver-lock"):
         search = Search(belief, find_relevant(belief), MEGABYTE)
         search.advance()

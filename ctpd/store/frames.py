@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from ctpd.errors import CtpdError
 from ctpd.model.belief import Belief, Sighting, Standing
-from ctpd.model.instance import Instance, Leg
+from ctpd.model.instance import Instance
+from ctpd.model.network import Leg
 from ctpd.store.trips import StoredRun, StoredStep
 
 

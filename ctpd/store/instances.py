@@ -4,7 +4,8 @@ import logging
 
 from sqlalchemy import Connection, bindparam, select, update
 
-from ctpd.model.instance import Instance, Road
+from ctpd.model.instance import Instance
+from ctpd.model.network import Network, Road
 from ctpd.store.database import Database
 from ctpd.store.schema import instances, locations, roads
 
@@ -48,16 +49,13 @@ def load_instance(connection: Connection, instance_id: int) -> Instance:
         .order_by(roads.c.road)
     )
     points = tuple((x, y) for _, x, y in places if x is not None)
-    return Instance(
-        name=row.name,
+    network = Network(
         locations=tuple(name for name, _, _ in places),
         roads=tuple(map(Road._make, road_rows)),
-        start=row.start,
-        goal=row.goal,
-        sensing_cost=row.sensing_cost,
         coordinates=points if len(points) == len(places) else None,
         geographic=bool(row.geographic),
     )
+    return Instance(row.name, network, row.start, row.goal, row.sensing_cost)
 
 
 def fetch_instance(database: Database, instance_id: int) -> Instance:
@@ -83,11 +81,11 @@ def _insert(
         start=instance.start,
         goal=instance.goal,
         sensing_cost=instance.sensing_cost,
-        geographic=int(instance.geographic),
+        geographic=int(instance.network.geographic),
     )
     instance_id: int | None = connection.execute(statement.returning(instances.c.id)).scalar()
     if instance_id is not None:
-        points = instance.coordinates or [(None, None)] * len(instance.locations)
+        points = instance.network.coordinates or [(None, None)] * len(instance.locations)
         places = enumerate(zip(instance.locations, points, strict=True))
         rows = [(instance_id, number, place, *point) for number, (place, point) in places]
         database.append(connection, locations, rows)
@@ -99,11 +97,11 @@ def _insert(
 def _add_missing_coordinates(connection: Connection, instance_id: int, instance: Instance) -> None:
     unplaced = (locations.c.instance_id == instance_id) & locations.c.x.is_(None)
     rows = connection.execute(select(locations.c.location, locations.c.name).where(unplaced)).all()
-    points = dict(zip(instance.locations, instance.coordinates or (), strict=False))
+    points = dict(zip(instance.locations, instance.network.coordinates or (), strict=False))
     if rows and all(name in points for _, name in rows):
         connection.execute(
             update(locations).where(unplaced, locations.c.location == bindparam("at")),
             [{"at": at, "x": points[name][0], "y": points[name][1]} for at, name in rows],
         )
-        geographic = update(instances).values(geographic=int(instance.geographic))
+        geographic = update(instances).values(geographic=int(instance.network.geographic))
         connection.execute(geographic.where(instances.c.id == instance_id))

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, Table, and_, func, select
 
 from ctpd.errors import InputError
-from ctpd.model.instance import Leg
+from ctpd.model.network import Leg
 from ctpd.model.weather import Weather
 from ctpd.store.experiments import StoredExperiment, as_id
 from ctpd.store.schema import (

@@ -45,8 +45,8 @@ def test_lengths_positions_and_zones_are_on_the_ground_in_any_system(crs, by_fla
         assert chances(instance) == [0.25, 0]
     metres = 0.01 * METRES_PER_DEGREE
     assert costs(instance) == pytest.approx([metres, 2 * metres], rel=2e-4)
-    assert instance.geographic
-    assert instance.coordinates[instance.start] == pytest.approx((x, y), abs=1e-6)
+    assert instance.network.geographic
+    assert instance.network.coordinates[instance.start] == pytest.approx((x, y), abs=1e-6)
     in_degrees = line((x, y), (x, y + 0.01), ends="ab"), line((x, y), (x, y - 0.01), ends="ac")
     assert chances(layer(*in_degrees, hazards="zones.json")) == [0.25, 0]
 
@@ -88,7 +88,7 @@ def test_small_numbers_in_a_declared_projection_are_local(crs, unit, caplog):
     roads = line((0, 0), (5, 12), ends="am"), line((5, 12), (5, 20), ends="mb")
     instance = layer(*roads, crs=crs, goal="5.2,19", hazards="zones.json")
     assert costs(instance) == pytest.approx([13 * unit, 8 * unit])
-    assert (chances(instance), instance.geographic) == ([0.25, 0], False)
+    assert (chances(instance), instance.network.geographic) == ([0.25, 0], False)
     assert instance.locations[instance.goal] == "b"
     assert "read as local" in caplog.text
     per_km = layer(*roads, crs=crs, block_per_km=0.5)
@@ -139,10 +139,13 @@ def test_a_stored_plane_can_be_given_its_system():
     graph = networkx.Graph([("a", "b", {"cost": 1})])
     graph.add_nodes_from((name, {"x": x, "y": y}) for name, (x, y) in points.items())
     save(Instance.from_networkx(graph, "a", "b", p_blocked=0), Path("a.json"))
-    assert not load("a.json").geographic
-    assert load("a.json", crs=32633).coordinates == ((15, 45), (15, 45.01))
+    assert not load("a.json").network.geographic
+    assert load("a.json", crs=32633).network.coordinates == ((15, 45), (15, 45.01))
     graph.graph["crs"] = pyproj.CRS(32633)
-    assert Instance.from_networkx(graph, "a", "b", p_blocked=0).coordinates[1] == (15, 45.01)
+    assert Instance.from_networkx(graph, "a", "b", p_blocked=0).network.coordinates[1] == (
+        15,
+        45.01,
+    )
 
 
 def test_pyproj_is_imported_only_when_needed_and_stays_offline(monkeypatch):

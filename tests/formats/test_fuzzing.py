@@ -3,7 +3,6 @@
 import logging
 import math
 import unicodedata
-from dataclasses import replace
 from pathlib import Path
 
 import networkx
@@ -74,10 +73,10 @@ def check_valid(instance):
     assert all(0 <= road.cost < math.inf and 0 <= road.p_blocked <= 1 for road in instance.roads)
     graph = as_networkx(instance, keep=lambda road: True)
     assert len(graph) == len(names) and networkx.has_path(graph, instance.start, instance.goal)
-    if instance.coordinates:
-        east, north = (180, 90) if instance.geographic else (1e50, 1e50)
-        assert len(instance.coordinates) == len(names)
-        assert all(abs(x) <= east and abs(y) <= north for x, y in instance.coordinates)
+    if instance.network.coordinates:
+        east, north = (180, 90) if instance.network.geographic else (1e50, 1e50)
+        assert len(instance.network.coordinates) == len(names)
+        assert all(abs(x) <= east and abs(y) <= north for x, y in instance.network.coordinates)
 
 
 def check_round_trip(instance, suffix):
@@ -101,9 +100,9 @@ def check_round_trip(instance, suffix):
         raise AssertionError(f"{path.read_text('utf-8')!r} cannot be read back") from error
     assert [road[2:] for road in copy.roads] == [road[2:] for road in instance.roads]
     if suffix != ".graph":
-        assert copy.content_hash == replace(instance, locations=names).content_hash
-        assert copy.geographic == instance.geographic
-        loses_islands = is_table or (suffix == ".geojson" and not instance.coordinates)
+        assert copy.content_hash == instance.with_network(locations=names).content_hash
+        assert copy.network.geographic == instance.network.geographic
+        loses_islands = is_table or (suffix == ".geojson" and not instance.network.coordinates)
         kept = on_a_road if loses_islands else range(len(names))
         assert dict(zip(copy.locations, points_of(copy), strict=True)) == {
             names[at]: points_of(instance)[at] for at in kept
@@ -111,7 +110,7 @@ def check_round_trip(instance, suffix):
 
 
 def points_of(instance):
-    return instance.coordinates or [None] * len(instance.locations)
+    return instance.network.coordinates or [None] * len(instance.locations)
 
 
 @each_format
@@ -207,7 +206,7 @@ def test_positions():
         numbers = random.uniform(-0.1, 0.1), (nearest + random.uniform(-0.4, 0.4)) / 100
         words = random.choice(["{},{}", "{:.6f}, {:.6f}", " {:+e} ,{:+e}"]).format(*numbers)
         instance = street(goal=words)
-        assert instance.coordinates[instance.goal] == (nearest / 100, 0)
+        assert instance.network.coordinates[instance.goal] == (nearest / 100, 0)
         street(**{random.choice(["start", "goal"]): mangled(random, words)})
 
     fuzz(attempt, accepted=0.1)

@@ -12,8 +12,8 @@ def test_delaunay_maps_follow_the_paper_s_recipe():
     assert {road.cost for road in instance.roads} == set(range(1, 51))
     mean_p = sum(road.p_blocked for road in instance.roads) / len(instance.roads)
     assert mean_p == pytest.approx(0.5, abs=0.03)
-    assert sum(instance.coordinates[instance.start]) < 0.2
-    assert sum(instance.coordinates[instance.goal]) > 1.8
+    assert sum(instance.network.coordinates[instance.start]) < 0.2
+    assert sum(instance.network.coordinates[instance.goal]) > 1.8
     assert instance.content_hash == generators.delaunay(400, seed=1).content_hash
     assert instance.content_hash != generators.delaunay(400, seed=2).content_hash
 

@@ -14,8 +14,8 @@ def test_a_networkx_graph_is_checked_like_a_file():
     half = numpy.float32(0.5)
     plain = converted(sensing_cost=0.5)
     assert converted(p_blocked=half, sensing_cost=half, name=7).content_hash == plain.content_hash
-    assert converted(crs="+proj=longlat").geographic
-    assert not converted(crs="epsg:4326", x=500_000).geographic
+    assert converted(crs="+proj=longlat").network.geographic
+    assert not converted(crs="epsg:4326", x=500_000).network.geographic
     for fault in ({"back": 10**400}, {"x": None}, {"p_blocked": None}, {"sensing_cost": "1"}):
         with pytest.raises(InputError, match=r"number|too large"):
             converted(**fault)

@@ -22,7 +22,7 @@ def test_opposite_arcs_that_differ_stay_apart_until_told(caplog):
 def test_graphml_joins_the_two_directions_of_a_street_and_nothing_else(caplog):
     instance = edge_list(GRAPHML, "map.graphml", block_prob=0.1)
     assert costs(instance) == pytest.approx([160.336, 5, 5, 7, 7, 9])
-    assert (instance.geographic, instance.coordinates) == (True, ((1, 0), (0, 0)))
+    assert (instance.network.geographic, instance.network.coordinates) == (True, ((1, 0), (0, 0)))
     assert "one-way arcs read as two-way roads: 4" in caplog.text
     saved = GRAPHML.replace("utf-8", "utf-16").encode("utf-16")
     assert edge_list(saved, "map.xml", block_prob=0.1).content_hash == instance.content_hash

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from ctpd.graph import successors as kernel_successors
 from ctpd.jit.bits import LANES
-from ctpd.model.instance import cost_after
+from ctpd.model.network import cost_after
 from ctpd.model.successors import successors
 from ctpd.policies.omt import Omt
 from tests.support.maps import (
@@ -41,7 +41,7 @@ def test_the_kernel_s_successors_are_the_model_s(seed, ties):
     for target, travel_cost in zip(found.targets, found.travel_costs, strict=True):
         path, location = found.path_to(target), belief.location
         for leg in path:
-            assert leg == belief.instance.leg(leg.road, location)
+            assert leg == belief.instance.network.leg(leg.road, location)
             assert belief.is_open(leg.road)
             assert location not in found.targets
             location = leg.destination

@@ -128,8 +128,8 @@ def test_a_time_limit_gives_a_prefix_of_the_rollouts():
 def test_awkward_maps_are_prepared_for_and_crossed(seed):
     instance = awkward(seed)
     if seed == 0:
-        instance = replace(
-            instance, roads=tuple(each._replace(cost=0.0) for each in instance.roads)
+        instance = instance.with_network(
+            roads=tuple(each._replace(cost=0.0) for each in instance.roads)
         )
     policy, weather = ready(Scout(practice=2), instance), draw_good_weather(instance, 0, seed)
     cost = trip_cost(at_start(instance, weather), weather, policy)
@@ -139,7 +139,7 @@ def test_awkward_maps_are_prepared_for_and_crossed(seed):
 @pytest.mark.parametrize("instance", [delaunay(25, 1), town(6, 1, 0.3, 0.5)], ids=["whole", "real"])
 def test_the_unit_of_cost_changes_no_decision(instance):
     roads = tuple(road._replace(cost=road.cost * 1000) for road in instance.roads)
-    for each in (instance, replace(instance, name="dearer", roads=roads)):
+    for each in (instance, replace(instance.with_network(roads=roads), name="dearer")):
         package.evaluate(each, BRIEF, runs=40, workers=1)
     steps = "SELECT run_index, step, target, rollouts FROM decision_history WHERE experiment_id ="
     first, second = (sorted(rows("ctpd.db", f"{steps} {number}")) for number in (1, 2))

@@ -31,13 +31,13 @@ def cost_by_tree(tree, instance, weather):
     while True:
         for road in node["roads"]:
             assert weather.is_open(road)
-            _, _, here, length = instance.leg(road, here)
+            _, _, here, length = instance.network.leg(road, here)
             cost += length
         assert node["path"][-1] == instance.locations[here]
         if node["look_at"] is None:
             assert here == instance.goal
             return cost
-        assert instance.leg(node["look_at"], here)
+        assert instance.network.leg(node["look_at"], here)
         node = tree["nodes"][node["open" if weather.is_open(node["look_at"]) else "blocked"]]
 
 
@@ -136,7 +136,7 @@ def test_a_terminal_shows_progress_and_ctrl_c_gives_the_bounds():
     [
         (("--time-limit", "nan"), "--time-limit must be seconds above 0"),
         (("--memory-limit", 0), "--memory-limit"),
-        (("--tree", "tree.png"), "must end in one of .txt, .json, .dot"),
+        (("--tree", "tree.png"), "must end in .txt or .json or .dot"),
         (("--tree", "absent/tree.txt"), "there is no folder absent"),
         (("--tree", "figure1.json"), "the file exists"),
     ],

@@ -131,7 +131,9 @@ def test_sqlite_writers_take_turns_through_commit_and_checkpoint():
 
 def test_an_instance_comes_back_as_it_went_in(database, caplog):
     plain = make(("Zoë 🌨", "g", 1 / 3, 1e-300), ("g", "g", 1e300, 1), start="Zoë 🌨", name="other")
-    placed = replace(plain, name="placed", coordinates=((7.5, 47.25), (8.0, 48.0)), geographic=True)
+    placed = replace(plain, name="placed").with_network(
+        coordinates=((7.5, 47.25), (8.0, 48.0)), geographic=True
+    )
     with database.write() as connection:
         assert save_instance(database, connection, plain) == save_instance(
             database, connection, placed
@@ -139,7 +141,10 @@ def test_an_instance_comes_back_as_it_went_in(database, caplog):
         stored = load_instance(connection, 2)
     assert "takes that name" in caplog.text
     assert (stored.name, stored.roads, stored.locations) == ("other", plain.roads, plain.locations)
-    assert (stored.coordinates, stored.geographic) == (placed.coordinates, True)
+    assert (stored.network.coordinates, stored.network.geographic) == (
+        placed.network.coordinates,
+        True,
+    )
 
 
 def test_two_contents_with_one_name_get_distinct_names(database, caplog):

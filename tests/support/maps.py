@@ -60,7 +60,7 @@ def weather_of(instance, *blocked):
 def as_networkx(instance, keep):
     graph = networkx.MultiGraph()
     graph.add_nodes_from(range(len(instance.locations)))
-    for number, road in instance.usable_roads():
+    for number, road in instance.network.usable_roads():
         if keep(number):
             graph.add_edge(road.end_a, road.end_b, weight=road.cost)
     return graph

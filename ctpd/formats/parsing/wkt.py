@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import product
 
 from ctpd.formats.coordinates import Shape, System, parse_system
-from ctpd.model.instance import Point
+from ctpd.model.network import Point
 
 _MOST_PARTS = 200  # of a line that are put in order, which takes quadratic time
 # GEOS sees only lines, as deeply nested collections would overflow its stack.

@@ -16,7 +16,7 @@ from ctpd.formats.parsing.text import warn_of_open_end
 from ctpd.formats.parsing.wkt import looks_like_a_line
 from ctpd.formats.readers.cells import Cells
 from ctpd.formats.readers.records import UNSET, interpret, read_shapes
-from ctpd.model.instance import Point
+from ctpd.model.network import Point
 
 _AXES = (("lon", "lat"), ("x", "y"))
 _POSTGIS_SHAPES = ("geom", "the_geom")

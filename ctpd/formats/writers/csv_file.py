@@ -24,8 +24,14 @@ def dumps(instance: Instance, delimiter: str = ",") -> str:
         "locations that have no road": len(on_a_road) < len(instance.locations),
     }
     tell_losses("CSV", lost)
-    points = instance.coordinates or [()] * len(instance.locations)
-    axes = () if not instance.coordinates else ("lon", "lat") if instance.geographic else ("x", "y")
+    points = instance.network.coordinates or [()] * len(instance.locations)
+    axes = (
+        ()
+        if not instance.network.coordinates
+        else ("lon", "lat")
+        if instance.network.geographic
+        else ("x", "y")
+    )
     out = io.StringIO()
     writer = csv.writer(out, delimiter=delimiter, lineterminator="\n")
     placed = [f"{end}_{axis}" for end in ("from", "to") for axis in axes]

@@ -13,14 +13,14 @@ _log = logging.getLogger(__name__)
 
 
 def dumps(instance: Instance) -> str:
-    names, points = instance.locations, instance.coordinates
+    names, points = instance.locations, instance.network.coordinates
     warn_if_not_on_earth(instance)
     held = range(len(names)) if points else {end for road in instance.roads for end in road[:2]}
     if instance.start not in held:
         raise InputError("GeoJSON cannot hold a start with no road and no coordinates; JSON can")
     tell_losses("GeoJSON", {"locations with no road and no coordinates": len(held) < len(names)})
     own: dict[str, Any] = {"start": names[instance.start], "goal": names[instance.goal]}
-    own |= {"sensing_cost": instance.sensing_cost, "plane": not instance.geographic}
+    own |= {"sensing_cost": instance.sensing_cost, "plane": not instance.network.geographic}
     roads = [
         (
             "LineString",
@@ -42,9 +42,9 @@ def dumps(instance: Instance) -> str:
 
 
 def warn_if_not_on_earth(instance: Instance) -> None:
-    if instance.coordinates is None:
+    if instance.network.coordinates is None:
         _log.warning("%s has no coordinates, so its features have no geometry", instance.name)
-    elif not instance.geographic:
+    elif not instance.network.geographic:
         _log.warning("%s is on a plane, but other programs will take it for degrees", instance.name)
 
 

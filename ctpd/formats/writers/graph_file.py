@@ -17,7 +17,7 @@ def dumps(instance: Instance) -> str:
     number = {location: position for position, location in enumerate(order, start=1)}
     lost = {
         "location names": any(instance.locations[at] != str(number[at]) for at in order),
-        "coordinates": instance.coordinates is not None,
+        "coordinates": instance.network.coordinates is not None,
         "a sensing cost": instance.sensing_cost is not None,
     }
     tell_losses("a .graph file", lost)

@@ -26,10 +26,12 @@ def dumps(instance: Instance) -> str:
 
     describe(graph, start=names[instance.start], goal=names[instance.goal])
     describe(
-        graph, sensing_cost=instance.sensing_cost, crs="epsg:4326" if instance.geographic else None
+        graph,
+        sensing_cost=instance.sensing_cost,
+        crs="epsg:4326" if instance.network.geographic else None,
     )
     for name, (x, y) in zip(
-        names, instance.coordinates or [(None, None)] * len(names), strict=True
+        names, instance.network.coordinates or [(None, None)] * len(names), strict=True
     ):
         describe(SubElement(graph, "node", id=name), x=x, y=y)
     for end_a, end_b, cost, p_blocked in instance.roads:

@@ -15,9 +15,9 @@ def dumps(instance: Instance) -> str:
     if instance.sensing_cost is not None:
         head["sensing_cost"] = instance.sensing_cost
     locations: list[dict[str, Any]] = [{"name": name} for name in names]
-    if instance.coordinates:
-        head["coordinates"] = "lonlat" if instance.geographic else "plane"
-        for location, (x, y) in zip(locations, instance.coordinates, strict=True):
+    if instance.network.coordinates:
+        head["coordinates"] = "lonlat" if instance.network.geographic else "plane"
+        for location, (x, y) in zip(locations, instance.network.coordinates, strict=True):
             location.update(x=x, y=y)
     roads = [
         {"from": names[end_a], "to": names[end_b], "cost": cost, "p_blocked": p_blocked}

@@ -1,7 +1,6 @@
 """What a format cannot hold."""
 
 import logging
-from dataclasses import replace
 
 from ctpd.errors import InputError
 from ctpd.formats.parsing.names import tidy_name
@@ -25,4 +24,4 @@ def with_tidy_names(instance: Instance) -> Instance:
             raise InputError(f"only JSON can tell the names {twin!a} and {name!a} apart")
     if changed := [name for tidy, name in originals.items() if tidy != name]:
         _log.warning("only JSON keeps the exact spelling of names such as %a", changed[0])
-    return replace(instance, locations=tuple(originals))
+    return instance.with_network(locations=tuple(originals))

@@ -31,7 +31,7 @@ class TollMap(NamedTuple):
 def first_tolls(instance: Instance) -> TollMap:
     """Those that come before any training, which grow as the square of the chance of a block."""
     graph = contracted_graph(instance)
-    unit = max((road.cost for _, road in instance.usable_roads()), default=0.0) or 1.0
+    unit = max((road.cost for _, road in instance.network.usable_roads()), default=0.0) or 1.0
     graph = graph._replace(cost=in_units(graph.cost * graph.unit, unit), unit=unit)
     p_blocked = Weathers.allocate(Belief.initial(instance), 0).chances(graph.road)
     typical = np.sort(graph.cost)[len(graph.cost) // 2] if len(graph.cost) else 0.0

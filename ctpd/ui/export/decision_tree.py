@@ -5,7 +5,8 @@ import sys
 import textwrap
 from collections.abc import Callable, Iterator
 
-from ctpd.model.instance import Instance, cost_after
+from ctpd.model.instance import Instance
+from ctpd.model.network import cost_after
 from ctpd.solver.tree import Node, nodes_of
 from ctpd.ui import text
 
@@ -97,7 +98,7 @@ def _sentences(instance: Instance, node: Node) -> Iterator[str]:
     elif node.is_left_out:
         yield f"… {text.cost(node.expected_cost - travel)} more is expected."
     else:
-        leg = instance.leg(node.road, node.location)
+        leg = instance.network.leg(node.road, node.location)
         assert leg is not None
         ends = (text.plain(instance.locations[end]) for end in (leg.origin, leg.destination))
         road = f"road {node.road} ({'–'.join(ends)})"
@@ -116,7 +117,8 @@ def _parallel_roads(instance: Instance, node: Node) -> str:
     roads = [
         f"road {leg.road}"
         for leg in node.path
-        if sum(other.destination == leg.destination for other in instance.exits[leg.origin]) > 1
+        if sum(other.destination == leg.destination for other in instance.network.exits[leg.origin])
+        > 1
     ]
     return f" by {', '.join(roads)}" if roads else ""
 

@@ -8,7 +8,7 @@ from ctpd.formats.writers.geojson_file import dump_features, warn_if_not_on_eart
 
 def trip_as_geojson(replay: Replay) -> str:
     instance, run = replay.instance, replay.run
-    names, points = instance.locations, instance.coordinates
+    names, points = instance.locations, instance.network.coordinates
     warn_if_not_on_earth(instance)
 
     def line(one: int, other: int, **properties: Any) -> tuple[str, Any, dict[str, Any]]:

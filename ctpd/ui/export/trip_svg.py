@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element, SubElement
 import numpy as np
 
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
-from ctpd.model.instance import Leg
+from ctpd.model.network import Leg
 from ctpd.ui.map.layout import Points, positions
 from ctpd.ui.map.scene import Scene
 from ctpd.ui.text import plain
@@ -36,7 +36,7 @@ def scene_as_svg(scene: Scene, title: str) -> str:
 
     _add_path(root, "trail", points, scene.trail)
     groups = {status: _group(root, kind) for status, kind in _KINDS.items()}
-    for number, road in instance.usable_roads():
+    for number, road in instance.network.usable_roads():
         if not np.isnan(points[road.end_a, 0]):
             _add_line(groups[scene.belief.status[number]], points[[road.end_a, road.end_b]])
     _add_path(root, "clairvoyant", points, scene.clairvoyant_path or ())

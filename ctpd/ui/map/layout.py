@@ -19,11 +19,11 @@ _MOST_TO_REFINE = 200  # locations; refining takes the square of that in memory
 @lru_cache(maxsize=64)
 def positions(instance: Instance) -> Points:
     """(x, y) within the unit square, y up. NaN for a location that is left off the drawing."""
-    if instance.coordinates is None:
+    if instance.network.coordinates is None:
         points = _computed_layout(instance)
     else:
-        points = np.array(instance.coordinates, dtype=np.float64)
-        if instance.geographic:
+        points = np.array(instance.network.coordinates, dtype=np.float64)
+        if instance.network.geographic:
             points[:, 0] *= math.cos(math.radians(points[instance.start, 1] % 360))
         points /= np.abs(points).max() or 1.0
     points -= np.nanmin(points, axis=0)
@@ -35,7 +35,7 @@ def _computed_layout(instance: Instance) -> Points:
     """Of the start's component, by hop counts, with the start to the left of the goal."""
     import networkx  # which is slow to import, and a map with coordinates does not need
 
-    graph = networkx.Graph(road[:2] for _, road in instance.usable_roads())
+    graph = networkx.Graph(road[:2] for _, road in instance.network.usable_roads())
     graph.add_node(instance.start)
     nodes = sorted(networkx.node_connected_component(graph, instance.start))
     hops_from = partial(networkx.single_source_shortest_path_length, graph)

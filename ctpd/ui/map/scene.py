@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN
-from ctpd.model.instance import Leg
+from ctpd.model.network import Leg
 from ctpd.model.weather import Weather
 from ctpd.store.frames import Frame
 

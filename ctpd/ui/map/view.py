@@ -7,7 +7,7 @@ from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
-from ctpd.model.instance import Leg
+from ctpd.model.network import Leg
 from ctpd.ui.map.canvas import Canvas, Dot, Pen
 from ctpd.ui.map.layout import Points, positions
 from ctpd.ui.map.scene import Scene
@@ -45,7 +45,7 @@ def _draw(scene: Scene, columns: int, rows: int, whole: bool) -> Text:
     canvas, instance = Canvas(columns, rows), scene.belief.instance
     points = _fit(scene, canvas, whole)
     dots: list[Dot] = points.tolist()
-    for number, (end_a, end_b, _, _) in instance.usable_roads():
+    for number, (end_a, end_b, _, _) in instance.network.usable_roads():
         if end_a != end_b and _may_cross(canvas, dots[end_a], dots[end_b]):
             canvas.line(dots[end_a], dots[end_b], _PENS[scene.belief.status[number]])
             if scene.belief.status[number] == BLOCKED:
@@ -76,7 +76,7 @@ def _fit(scene: Scene, canvas: Canvas, whole: bool) -> Points:
     room = np.maximum(1, (canvas.width - 3, canvas.height - 3))
     scale = room / np.maximum(high - low, 1e-9)
     # A real map keeps its shape. Any other may stretch a little to fill a wide panel.
-    scale = np.minimum(scale, scale.min() * (1 if instance.geographic else 2.5))
+    scale = np.minimum(scale, scale.min() * (1 if instance.network.geographic else 2.5))
     centre = np.array([canvas.width - 1, canvas.height - 1]) / 2
     fitted: Points = centre + (points - (low + high) / 2) * scale * (1, -1)
     return fitted

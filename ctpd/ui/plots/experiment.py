@@ -47,7 +47,7 @@ def plot_road_use(shown: Distribution, path: Path) -> None:
     """A map for each policy, on which a road is as wide and as dark as it is often taken."""
     instance, points = shown.instance, positions(shown.instance)
     ends = np.array([road[:2] for road in instance.roads], dtype=np.int64).reshape(-1, 2)
-    usable = [number for number, _ in instance.usable_roads()]
+    usable = [number for number, _ in instance.network.usable_roads()]
     figure, panels = new_figure(len(shown.road_shares), 4.4, 4.0)
     for panel, (label, shares) in zip(panels, shown.road_shares.items(), strict=True):
         panel.add_collection(

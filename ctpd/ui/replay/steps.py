@@ -54,7 +54,9 @@ def as_json(replays: list[Replay]) -> dict[str, Any]:
 def _weather_lines(replay: Replay) -> Iterator[Text]:
     if weather := replay.run.weather:
         instance = replay.instance
-        blocked = [str(road) for road, _ in instance.usable_roads() if not weather.is_open(road)]
+        blocked = [
+            str(road) for road, _ in instance.network.usable_roads() if not weather.is_open(road)
+        ]
         legs = trip.legs if (trip := weather.clairvoyant_trip(instance)) else ()
         stops = [instance.start, *(leg.destination for leg in legs)]
         yield Text(f"\nBlocked roads: {', '.join(blocked) or 'none'}")
@@ -122,7 +124,7 @@ def _sightings(frame: Frame) -> Text:
     """Each road by where it leads."""
     ends: dict[bool, list[str]] = {False: [], True: []}
     for road, blocked, *_ in (e for e in frame.stored.observations if e.source != "sensed"):
-        leg = frame.belief.instance.leg(road, frame.belief.location)
+        leg = frame.belief.instance.network.leg(road, frame.belief.location)
         ends[bool(blocked)].append(_name(frame, leg.destination) if leg else _distant(frame, road))
     parts = [
         Text.assemble((f"{word} to ", style), ", ".join(ends[blocked]))

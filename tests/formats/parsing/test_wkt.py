@@ -13,14 +13,14 @@ from tests.support.reading import edge_list
 def test_a_shape_in_well_known_binary(line, byte_order, flavor):
     cell = shapely.to_wkb(shapely.from_wkt(line), hex=True, byte_order=byte_order, flavor=flavor)
     instance = edge_list(f"u,v,cost,geometry\nZoë,G,1,{cell}\n", block_prob=0)
-    assert instance.coordinates == ((8, 51), (7, 50))
+    assert instance.network.coordinates == ((8, 51), (7, 50))
 
 
 def test_the_parts_of_a_line_may_come_in_any_order_and_direction():
     def chance(line):
         table = f'from,to,cost,wkt\nZoë,G,1,"{line}"\n'
         instance = edge_list(table, block_per_km=0.001)
-        return instance.roads[0].p_blocked, instance.coordinates
+        return instance.roads[0].p_blocked, instance.network.coordinates
 
     shuffled = "MULTILINESTRING ((0 1, 0 2), (0 4, 0 3), (0 1, 0 0), (0 2, 0 3))"
     assert chance(shuffled) == chance("LINESTRING (0 0, 0 1, 0 2, 0 3, 0 4)")

@@ -104,7 +104,10 @@ def test_a_gmns_link_file_gives_coordinates_and_directions():
         '2,B,G,0,1,"LINESTRING (8 50, 9 51)",4\n3,G,B,0,1,,4\n'
     )
     instance = edge_list(content, block_prob=0, goal=(51.001, 9))
-    assert dict(zip(instance.locations, instance.coordinates, strict=True))["Zoë"] == (7, 50)
+    assert dict(zip(instance.locations, instance.network.coordinates, strict=True))["Zoë"] == (
+        7,
+        50,
+    )
     assert (costs(instance), instance.locations[instance.goal]) == ([3, 4, 4], "G")
 
 
@@ -113,7 +116,7 @@ def test_thousands_in_coordinates_are_not_taken_for_decimals():
     with pytest.raises(InputError, match="line 2: in '500,000' the ',' may mark"):
         edge_list(table, block_prob=0)
     placed = edge_list(table, block_prob=0, decimal="point")
-    assert sorted(placed.coordinates) == [(500_000, 0), (501_000, 7)]
+    assert sorted(placed.network.coordinates) == [(500_000, 0), (501_000, 7)]
 
 
 @pytest.mark.parametrize("spelling", ["100000.0", "100000.00", "1e+05", '"100000,0"'])
@@ -148,7 +151,7 @@ def test_a_shape_may_name_its_system_as_postgis_does(srid, column):
     shape = shapely.set_srid(shapely.LineString(projected(srid, (2, 47), (2, 47.01))), srid)
     for cell in (f"SRID={srid};{shape.wkt}", shapely.to_wkb(shape, hex=True, include_srid=True)):
         instance = table(f'u,v,{column}\n1,3,"{cell}"\n')
-        assert instance.coordinates == ((2, 47), (2, 47.01))
+        assert instance.network.coordinates == ((2, 47), (2, 47.01))
         assert costs(instance) == pytest.approx([0.01 * METRES_PER_DEGREE])
 
 

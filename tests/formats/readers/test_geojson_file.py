@@ -103,7 +103,7 @@ def test_a_line_of_any_type_keeps_the_names_of_its_ends(kind):
         road["geometry"] = {"type": kind, "geometries": [line(*p)["geometry"] for p in parts]}
     instance = layer(road, line((0, 0.02), (0, 0.03), ends="mb"))
     assert costs(instance) == pytest.approx([0.02 * METRES_PER_DEGREE, 0.01 * METRES_PER_DEGREE])
-    assert instance.coordinates == ((0, 0), (0, 0.03), (0, 0.02))
+    assert instance.network.coordinates == ((0, 0), (0, 0.03), (0, 0.02))
 
 
 def test_names_are_kept_where_only_some_lines_have_them():

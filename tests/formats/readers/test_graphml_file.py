@@ -67,5 +67,12 @@ def test_a_projected_graph_meets_a_zone_in_degrees(crs, has_degrees, has_shapes)
     networkx.write_graphml(graph, "a.graphml")
     Path("zones.json").write_text(collection(zone(151.014, -34.001, 151.016, -33.999)))
     instance = load("a.graphml", start=(-34, 151.004), goal=2, hazards="zones.json")
-    assert (chances(instance), instance.start, instance.coordinates) == ([0, 0.25], 0, places)
-    assert Instance.from_networkx(graph, 0, 2, cost="length", p_blocked=0).coordinates == places
+    assert (chances(instance), instance.start, instance.network.coordinates) == (
+        [0, 0.25],
+        0,
+        places,
+    )
+    assert (
+        Instance.from_networkx(graph, 0, 2, cost="length", p_blocked=0).network.coordinates
+        == places
+    )

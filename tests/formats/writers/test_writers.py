@@ -1,5 +1,4 @@
 import json
-from dataclasses import replace
 from pathlib import Path
 
 import networkx
@@ -28,7 +27,10 @@ def test_json_keeps_everything_and_a_graph_file_says_what_it_loses(caplog):
     instance = generators.figure1()
     save(instance, Path("f.json"))
     again = load(Path("f.json"))
-    assert (again.content_hash, again.coordinates) == (instance.content_hash, instance.coordinates)
+    assert (again.content_hash, again.network.coordinates) == (
+        instance.content_hash,
+        instance.network.coordinates,
+    )
     assert json.loads(Path("f.json").read_text())["goal"] == "v*"
     save(instance, Path("f.graph"))
     assert "cannot hold location names or coordinates" in caplog.text
@@ -66,7 +68,9 @@ def test_geojson_says_that_it_loses_a_location_with_no_place(caplog):
 def test_each_format_keeps_an_instance_s_identity_and_coordinates(suffix):
     named = make(("=1+1", "'@a", 1e-7, 1), ('"<é>&', "=1+1", 1234.567, 0.1), ("'@a", '"<é>&', 0, 0),
                  start="=1+1", goal="'@a")  # fmt: skip
-    on_earth = replace(named, coordinates=((-0.5, 51.25), (3.0, 4.0), (3.0, 4.0)), geographic=True)
+    on_earth = named.with_network(
+        coordinates=((-0.5, 51.25), (3.0, 4.0), (3.0, 4.0)), geographic=True
+    )
     for instance in (figure1(), awkward(3), on_earth):
         save(instance, path := Path(f"map{suffix}"))
         ends = {
@@ -75,7 +79,10 @@ def test_each_format_keeps_an_instance_s_identity_and_coordinates(suffix):
         }
         again = load(path, **ends if "sv" in suffix else {})
         assert again.content_hash == instance.content_hash
-        assert (again.coordinates, again.geographic) == (instance.coordinates, instance.geographic)
+        assert (again.network.coordinates, again.network.geographic) == (
+            instance.network.coordinates,
+            instance.network.geographic,
+        )
 
 
 def test_convert_says_what_is_lost_and_networkx_reads_its_graphml(caplog):
