@@ -2,8 +2,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+KERNEL_TESTS := tests/graph tests/sampling tests/policies tests/solver
 
-.PHONY: run install test test-all lint
+.PHONY: run install test test-all test-bounds lint
 
 run: install  ## The demonstration, or: make run ARGS="map.graph --policy omt,ucto"
 	@$(BIN)/ctpd run $(ARGS)
@@ -15,6 +16,9 @@ test: $(VENV)/installed-dev
 
 test-all:  ## Also the tests that are marked slow
 	$(MAKE) test ARGS="-m '' $(ARGS)"
+
+test-bounds:  ## The kernels' tests, with every index checked
+	NUMBA_BOUNDSCHECK=1 $(MAKE) test ARGS="tests/jit/test_bounds.py $(KERNEL_TESTS) $(ARGS)"
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

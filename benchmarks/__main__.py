@@ -18,6 +18,7 @@ from benchmarks import (
     recovery,
     scouting,
     scouting_elsewhere,
+    second_versions,
     sensing,
     solver,
     startup,
@@ -29,7 +30,7 @@ from ctpd.policies.warmup import compile_kernels, load_policy_kernels
 
 _MODULES = (
     *(decisions, streets, large_maps, startup, throughput, big_store, feeding, recovery),
-    *(solver, scouting, scouting_elsewhere, sensing),
+    *(solver, scouting, scouting_elsewhere, sensing, second_versions),
 )
 
 

@@ -117,10 +117,11 @@ def _installation_id() -> str:
 def _build_id() -> str:
     """numba misses a change to a callee in another file, so all the sources go into the name.
 
-    So do their paths and times and the processor, on which numba keys its own entries.
+    So do their paths and times and the processor, on which numba keys its own entries, and
+    whether bounds are checked, on which it does not.
     """
     digest = hashlib.sha256(f"{sys.version} {version('numba')} {version('numpy')}".encode())
-    digest.update(_processor())
+    digest.update(_processor() + os.environ.get("NUMBA_BOUNDSCHECK", "").encode())
     for source in planning_sources():
         digest.update(os.fsencode(f"{source} {source.stat().st_mtime_ns}") + source.read_bytes())
     return digest.hexdigest()[:16]

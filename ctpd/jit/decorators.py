@@ -17,7 +17,7 @@ Context = TypeVar("Context")  # what a search hands to the functions that it is 
 
 # Without numba's runtime a kernel cannot allocate, and pays for no reference counts.
 _OPTIONS = {"_nrt": False, "error_model": "numpy"}
-# _QuickCache uses private names of numba's. Without them, loading is only slower.
+# The classes below override private methods of numba's. Without those, it is only slower.
 _HAS_HOOKS = {"_load_overload", "_guard_against_spurious_io_errors"} <= {*dir(FunctionCache)}
 
 if numba.config.DISABLE_JIT:
@@ -37,17 +37,17 @@ class _QuickCache(FunctionCache):  # type: ignore[misc]
 
 
 class _LinkedOnly(JITCodeLibrary):  # type: ignore[misc]
-    """The code of a kernel's part, which is only ever linked into kernels.
+    """The code of a kernel's part, which is only ever linked into kernels and optimised there.
 
-    numba would also optimise each part and make machine code of it, and that again at each level
-    of calls, which doubles the time that compiling takes.
+    numba would also optimise each part by itself and make machine code of it, at every level of
+    calls, which takes a third of the time of compiling.
     """
-
-    def _optimize_final_module(self) -> None:
-        pass
 
     def _optimize_functions(self, module: Any) -> None:
         module.data_layout = self._codegen._data_layout
+
+    def _optimize_final_module(self) -> None:
+        pass
 
     def _finalize_final_module(self) -> None:
         defined = [each for each in self._final_module.functions if not each.is_declaration]
@@ -65,6 +65,9 @@ class _PartCompiler(Compiler):  # type: ignore[misc]
         return super().compile_extra(function)
 
 
+_PART_OPTIONS = _OPTIONS | {"pipeline_class": _PartCompiler}
+
+
 def kernel(function: Function) -> Function:
     """An entry point from Python. It is cached on disk and releases the GIL."""
     # numba reads the folder when it decorates. Putting it back spares the user's own functions.
@@ -80,12 +83,9 @@ def kernel(function: Function) -> Function:
 
 def routine(function: Function) -> Function:
     """A part of a kernel that is long, and would be slow to compile into each of its callers."""
-    return cast(Function, register_jitable(pipeline_class=_PartCompiler, **_OPTIONS)(function))
+    return cast(Function, register_jitable(**_PART_OPTIONS)(function))
 
 
 def subroutine(function: Function) -> Function:
     """A part of a kernel. It is inlined, since a call would copy every array's descriptor."""
-    return cast(
-        Function,
-        register_jitable(forceinline=True, pipeline_class=_PartCompiler, **_OPTIONS)(function),
-    )
+    return cast(Function, register_jitable(forceinline=True, **_PART_OPTIONS)(function))

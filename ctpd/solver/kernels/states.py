@@ -7,8 +7,8 @@ forgotten how those distances came about, so many beliefs share one state.
 The search goes depth first, and keeps only the states along its path. State 0 is the root, and
 the look at depth d leads to state 2d + 1 if the road is blocked and 2d + 2 if it is open.
 
-A state is a few dozen roads in a list, and no `Graph`. So its two searches are plain sweeps over
-that list, which end sooner than a graph could be built for it.
+A state is no `Graph`, and its two searches are sweeps over its list of roads. A whole state takes
+less time than building a graph for it would: see the benchmark `second_versions`.
 """
 
 from typing import NamedTuple, Self
