@@ -157,6 +157,7 @@ def test_awkward_instances_run_and_pass_the_audit(db):
     assert ctpd("audit", "--recompute", "--db", db, "--json").json()["recomputed"] == 300
 
 
+@pytest.mark.slow
 def test_the_20_location_graphs_give_the_paper_s_ranking(reference_data):
     with (reference_data / "table1.csv").open() as file:
         paper = [row for row in csv.DictReader(file) if row["file"].endswith("_20_T.graph")]

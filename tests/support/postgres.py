@@ -27,6 +27,15 @@ def find_pgbouncer():
     return shutil.which("pgbouncer") or shutil.which("pgbouncer", path="/usr/sbin")
 
 
+def _memory_folder():
+    """Removing a hundred databases from a disk can take a minute."""
+    return (
+        "/dev/shm"
+        if os.access("/dev/shm", os.W_OK) and shutil.disk_usage("/dev/shm").free > 6e9
+        else None
+    )
+
+
 def _free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -36,7 +45,7 @@ def _free_port():
 class Postgres:
     def __init__(self):
         assert find_programs(), "no Postgres server is installed"
-        self.folder = Path(tempfile.mkdtemp(prefix="ctpd-postgres-"))
+        self.folder = Path(tempfile.mkdtemp(prefix="ctpd-postgres-", dir=_memory_folder()))
         self._names = (f"store{number}" for number in itertools.count())
         self._programs, self.owner = find_programs(), None
         if os.geteuid() == 0:  # which Postgres refuses

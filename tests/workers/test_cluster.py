@@ -170,7 +170,7 @@ def test_a_worker_without_this_very_ctpd_is_named(cluster, town):
         (cluster.fake_ctpd("__version__ = '0.0.1'"), "has ctpd 0.0.1"),
         (edited, "with other source code"),
     ):
-        worker = cluster.add_worker(path=path)  # slower to start than the daemon
+        worker = cluster.add_worker(path=path, CTPD_CACHE_DIR="cache")  # slower than the daemon
         error = ctpd("resume", 1, "--scheduler", cluster.address, status=1).err
         assert "the Dask worker tcp://127.0.0.1:" in error
         assert fault in error
