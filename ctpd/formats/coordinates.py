@@ -32,6 +32,7 @@ class System:
     on_earth: bool = False
     in_degrees: bool = False
     unit: float | None = None  # in metres, if it is a known length
+    period: float | None = None  # of x once round the Earth, in degrees or on a cylinder
     to_wgs84: Any = field(default=None, compare=False)  # pyproj's transformer
 
     def holds(self, points: Sequence[Point]) -> bool:
@@ -61,8 +62,17 @@ class System:
     def flattened(self, shapes: Iterable[Shape], origin: Point) -> list[Shape]:
         """As lengths east and north of the origin, which are true near it."""
         (x0, y0), (across, up) = origin, self.scale_at(origin)
-        shapes = (unwrapped(shape, x0) for shape in shapes) if self.in_degrees else shapes
+        shapes = (self.unwrapped(shape, x0) for shape in shapes)
         return [tuple(((x - x0) * across, (y - y0) * up) for x, y in shape) for shape in shapes]
+
+    def wrapped(self, x: float, near: float = 0.0) -> float:
+        """The same meridian, within half a turn of another."""
+        turns = self.period and round((x - near) / self.period)
+        return x - turns * self.period if turns and self.period else x
+
+    def unwrapped(self, shape: Sequence[Point], near: float = 0.0) -> Shape:
+        """With an x that runs on where the shape crosses the antimeridian."""
+        return tuple((near := self.wrapped(x, near), y) for x, y in shape)
 
     def precision(self, points: Sequence[Point]) -> float:
         """The length below which two places are one. A plane may be as small as a room."""
@@ -87,7 +97,7 @@ class System:
         return bool(self.to_wgs84) and _reach(convert(points, DEGREES, self)) <= 2 * _reach(own)
 
 
-DEGREES = System("EPSG:4326", on_earth=True, in_degrees=True)  # WGS 84
+DEGREES = System("EPSG:4326", on_earth=True, in_degrees=True, period=360)  # WGS 84
 LOCAL = System("local", unit=1.0)
 PLANE = System("a plane")  # of which nothing is known
 
@@ -117,7 +127,8 @@ def parse_system(words: str) -> System:
                 transformer = pyproj.Transformer.from_crs(crs, "EPSG:4326", always_xy=True)
                 in_degrees = crs.is_geographic and math.isclose(unit, math.radians(1))
                 metres = unit if crs.is_projected else None
-                return System(crs.to_string(), True, in_degrees, metres, transformer)
+                period = 360 if in_degrees else _period(transformer)
+                return System(crs.to_string(), True, in_degrees, metres, period, transformer)
         except (pyproj.exceptions.ProjError, ValueError, IndexError):
             continue
     raise ValueError(f"{words[:60]!r} is no known system of coordinates for a map")
@@ -151,15 +162,11 @@ def are_in_reach(points: Iterable[Point]) -> bool:
     return all(abs(x) <= _FARTHEST and abs(y) <= _FARTHEST for x, y in points)
 
 
-def wrapped(longitude: float, near: float = 0.0) -> float:
-    """The same meridian, within half a turn of another."""
-    turns = round((longitude - near) / 360)
-    return longitude - 360 * turns if turns else longitude
-
-
-def unwrapped(shape: Sequence[Point], near: float = 0.0) -> Shape:
-    """With longitudes that run on past 180, where the shape crosses the antimeridian."""
-    return tuple((near := wrapped(x, near), y) for x, y in shape)
+def _period(to_wgs84: Any) -> float | None:
+    """None unless the meridians are upright and evenly spaced, as Mercator's are."""
+    xs, _ = to_wgs84.transform([1, 2, 1, 2], [0, 0, 60, 60], direction="INVERSE")
+    is_cylinder = math.isfinite(xs[0]) and all(map(math.isclose, xs[:2], xs[2:]))
+    return 360 * abs(xs[1] - xs[0]) if is_cylinder else None
 
 
 def _reach(points: Iterable[Point]) -> float:

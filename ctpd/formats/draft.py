@@ -10,7 +10,7 @@ from enum import Enum, auto
 from typing import Any, NamedTuple, Self
 
 from ctpd.errors import InputError, did_you_mean
-from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System, wrapped
+from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System
 from ctpd.model.ending import shortest_trip
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Point, Road
@@ -129,7 +129,7 @@ class Draft:
             points = [
                 (round(x, 9) + 0.0, round(y, 9) + 0.0) for x, y in self.system.degrees(points)
             ]
-        return tuple((wrapped(x), y) for x, y in points)
+        return tuple((DEGREES.wrapped(x), y) for x, y in points)
 
     def rename(self, names: Mapping[str, str]) -> None:
         """Changes the names at the ends of the roads."""

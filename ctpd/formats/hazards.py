@@ -1,6 +1,5 @@
 """Hazard zones: GeoJSON polygons, each with its chance of blocking a road that touches it."""
 
-from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from statistics import fmean
@@ -10,16 +9,16 @@ import shapely
 from shapely.affinity import translate
 
 from ctpd.errors import InputError
-from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System, are_in_reach, unwrapped
+from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System, are_degrees, are_in_reach
 from ctpd.formats.draft import Draft
 from ctpd.formats.parsing.fields import BLOCKED_NAMES, find_field, says_percent
 from ctpd.formats.parsing.geojson import Feature, features_of
 from ctpd.formats.parsing.json_objects import parse_json_object
 from ctpd.formats.parsing.numbers import parse_chance
 from ctpd.formats.parsing.text import read_text
-from ctpd.model.network import Point
 
 _STEP = 250  # metres of a straight line that stay straight in degrees, to a few millimetres
+_METRES_A_DEGREE = 111_000
 _MOST_STEPS = 2000  # of one line
 
 _Polygon = list[Shape]  # its outline, then its holes
@@ -70,10 +69,12 @@ class _Roads:
         """Raises ValueError if the numbers cannot be of that system."""
         own = self._system
         is_placed = all(each.on_earth or each.to_wgs84 for each in (own, system))
-        on_earth = is_placed and (own.in_degrees or own.name != system.name)
+        on_earth = is_placed and (bool(own.period and own.on_earth) or own.name != system.name)
         if on_earth not in self._trees:
             shapes = self._shapes
-            shapes = [unwrapped(_in_degrees(each, own)) for each in shapes] if on_earth else shapes
+            shapes = (
+                [_in_degrees(own.unwrapped(each), own) for each in shapes] if on_earth else shapes
+            )
             self._trees[on_earth] = shapely.STRtree([*map(shapely.LineString, shapes)])
         polygons = [_on_earth(each, system) for each in polygons] if on_earth else polygons
         areas = [shapely.make_valid(shapely.Polygon(shell, holes)) for shell, *holes in polygons]
@@ -82,29 +83,32 @@ class _Roads:
         return set(self._trees[on_earth].query(areas, predicate="intersects")[1].tolist())
 
 
-def _in_degrees(shape: Shape, system: System) -> Sequence[Point]:
-    if system.unit:
-        line = shapely.LineString(shape)
-        step = max(_STEP / system.unit, line.length / _MOST_STEPS)
-        shape = tuple(line.segmentize(step).coords) if line.length > step else shape
-    points = system.degrees(shape)
-    if not (system.in_degrees or DEGREES.holds(points)):
+def _in_degrees(shape: Shape, system: System) -> Shape:
+    """With longitudes that run on past 180."""
+    if system == DEGREES:
+        return shape
+    line = shapely.LineString(shape)
+    step = max(_STEP / (system.unit or _METRES_A_DEGREE), line.length / _MOST_STEPS)
+    points = system.degrees(tuple(line.segmentize(step).coords) if line.length > step else shape)
+    if not are_degrees(points):
         raise ValueError(f"these coordinates cannot be in {system.name:.40}")
-    return points
+    return DEGREES.unwrapped(points)
 
 
 def _on_earth(polygon: _Polygon, system: System) -> _Polygon:
-    """In degrees that run on past 180. A box around most of the world is meant as it is written."""
-    shell, *holes = rings = [tuple(_in_degrees(ring, system)) for ring in polygon]
-    longitudes, latitudes = [abs(x) for x, _ in shell], [y for _, y in shell]
-    may_cross = 90 < min(longitudes) < 180 and max(latitudes) - min(latitudes) < 90
-    if system.in_degrees and not may_cross:
-        return rings
-    shell = unwrapped((*shell, shell[0]))
+    """A ring crosses the antimeridian if it keeps near it. A box round the world is as written."""
+    longitudes, latitudes = zip(*system.degrees(polygon[0]), strict=True)
+    if 90 < min(map(abs, longitudes)) < 179.9999999 and max(latitudes) - min(latitudes) < 90:
+        polygon = [system.unwrapped(ring, polygon[0][0][0]) for ring in polygon]
+    shell, *holes = (_in_degrees((*ring, ring[0]), system) for ring in polygon)
     if abs(shell[-1][0] - shell[0][0]) > 180:  # it goes round a pole
         pole = 90 if fmean(latitudes) > 0 else -90
         shell += (shell[-1][0], pole), (shell[0][0], pole)
-    return [shell, *(unwrapped(hole, fmean(x for x, _ in shell)) for hole in holes)]
+    middle = fmean(x for x, _ in shell)
+    return [
+        shell,
+        *(hole if system == DEGREES else DEGREES.unwrapped(hole, middle) for hole in holes),
+    ]
 
 
 def _assumed_system(draft: Draft, file: Draft, zones: list[tuple[Any, list[_Polygon]]]) -> System:
@@ -132,7 +136,8 @@ def _why_idle(
         f" {draft.system.name:.40}."
         ' If a system is wrong, give the zones\' file a "crs" member, or the map --crs'
     )
-    if not system.holds(here) or (draft.system == PLANE and system != PLANE):
+    is_foreign = system != PLANE or (are_degrees(here) and not are_degrees([there]))
+    if not system.holds(here) or (draft.system == PLANE and is_foreign):
         raise zone.source.error(f"no zone touches a road. This one {cause}")
     return f". It {cause}"
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import shapely
 
-from ctpd.formats.coordinates import System, wrapped
+from ctpd.formats.coordinates import System
 from ctpd.formats.parsing.geojson import Position
 from ctpd.model.network import Point
 
@@ -87,8 +87,7 @@ class Junctions:
 
     def _rounded(self, position: Position) -> Point:
         """To a tenth of a millimetre in degrees: below any map's precision, and above noise."""
-        x = wrapped(position[0]) if self._system.in_degrees else position[0]
-        return round(x, 9) + 0.0, round(position[1], 9) + 0.0
+        return round(self._system.wrapped(position[0]), 9) + 0.0, round(position[1], 9) + 0.0
 
     def _find_storeys(self, lines: list[Line]) -> dict[Point, dict[float, float]]:
         """At each point, every height and the lowest one that it meets."""
@@ -153,8 +152,8 @@ class Junctions:
                 (x, y, _), found = end, list[int]()
                 wide, tall = (reach / each + 1e-9 for each in self._system.scale_at((x, y)))
                 near.append((end, reach, found))
-                is_by_antimeridian = self._system.in_degrees and abs(x) > 90
-                for at in (x, x - math.copysign(360, x)) if is_by_antimeridian else (x,):
+                turn = math.copysign(self._system.period or math.inf, x)
+                for at in (x, x - turn) if x / turn > 0.25 else (x,):  # across the antimeridian too
                     boxes.append(((at - wide, y - tall, at + wide, y + tall), found))
             areas = shapely.box(*zip(*(corners for corners, _ in boxes), strict=True))
             for box, segment in tree.query(areas, "intersects").T.tolist():
@@ -221,4 +220,4 @@ class Junctions:
         return complex(self._east(one, other) * scale[0], (other[1] - one[1]) * scale[1])
 
     def _east(self, one: Position, other: Position) -> float:
-        return wrapped(other[0] - one[0]) if self._system.in_degrees else other[0] - one[0]
+        return self._system.wrapped(other[0] - one[0])

@@ -1,4 +1,3 @@
-import math
 from pathlib import Path
 
 import pyproj
@@ -31,9 +30,19 @@ def struck(roads, *zones, crs=None, zones_crs=None):
 def test_roads_and_zones_cross_the_antimeridian(crs, box, expected):
     points = (179.95, 65), (-179.95, 65), (-179.9, 65)
     a, m, b = projected(crs, *points) if crs else points
-    if crs == "EPSG:3857":  # whose plane runs on past its edge
-        m, b = ((x + 2 * math.pi * 6_378_137, y) for x, y in (m, b))
     assert struck([line(a, m, ends="am"), line(m, b, ends="mb")], zone(*box), crs=crs) == expected
+
+
+@pytest.mark.parametrize("crs", ["EPSG:3857", "EPSG:4167"])
+def test_a_map_and_a_zone_may_both_jump_at_the_edge_of_their_system(crs):
+    points = (179.9, -40), (-179.9, -40), (-179.95, -40), (-179.95, -39)
+    a, b, foot, c = projected(crs, *points)
+    (west, south), (east, north) = projected(crs, (179.99, -41), (-179.99, -39.5))
+    Path("zones.json").write_text(collection(zone(west, south, east, north), crs=crs))
+    trip = {"start": (-40, 179.97), "goal": (-39, -179.95), "hazards": "zones.json"}
+    instance = layer(line(a, b), line(foot, c), crs=crs, **trip)
+    assert chances(instance) == [0.25, 0, 0]
+    assert instance.coordinates[instance.start] == pytest.approx(points[0])
 
 
 def test_a_projected_zone_may_hold_the_antimeridian_a_hole_or_a_pole():
@@ -80,6 +89,9 @@ def test_zones_that_cannot_be_placed_are_refused():
     with pytest.raises(InputError, match="or the map --crs"):
         table(content, hazards="zones.json")
     assert chances(table(content, hazards="zones.json", crs=4326)) == [0.25]
+    Path("zones.json").write_text(collection(zone(9, 49, 11, 51)))
+    with pytest.raises(InputError, match="or the map --crs"):
+        table(content.replace(",50", ",5500000"), hazards="zones.json")
 
 
 def test_rarer_geometries_are_read_or_counted(caplog):

@@ -39,6 +39,8 @@ class Feature(NamedTuple):
         if isinstance(name, JsonObject) and isinstance(name.fields.get("properties"), JsonObject):
             said = name.fields["properties"].fields
             name = next(filter(None, map(said.get, ("name", "code", "href", "urn"))), name)
+        if isinstance(name, JsonObject):
+            raise name.error('a crs needs a name, as in "properties": {"name": "EPSG:3857"}')
         try:
             return None if name is None else parse_system(str(name))
         except ValueError as error:

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ctpd.formats.coordinates import DEGREES, PLANE, System, convert
+from ctpd.formats.coordinates import DEGREES, PLANE, System, are_in_reach, convert
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.geojson import Feature, Position, features_of
@@ -48,6 +48,8 @@ def _drawn(feature: Feature, usual: System | None, system: System) -> Drawn:
     def placed(coordinates: object) -> list[Position]:
         positions = feature.positions(coordinates)
         points = convert([each[:2] for each in positions], source, system)
+        if not are_in_reach(each[:2] for each in positions):
+            raise feature.source.error("its coordinates are too large")
         if not system.holds(points):
             kind = "longitudes and latitudes" if system.in_degrees else f"in {system.name:.40}"
             raise feature.source.error(

@@ -75,6 +75,10 @@ def _read_link(
 ) -> DraftRoad:
     fields = dict(zip(columns, cells, strict=False))
     ends = [cell if cell.isdecimal() else whole_number(cell) or "" for cell in cells[:2]]
-    if len(cells) < 5 or ";" in content.rstrip()[:-1] or not all(0 < len(end) < 19 for end in ends):
+    if (
+        len(cells) < 5
+        or ";" in content.rstrip()[:-1]
+        or not all(end.isdecimal() and len(end) < 99 for end in ends)
+    ):
         raise draft.error(f"expected a link ({_COLUMNS}), found {content.strip()[:60]!r}", line)
     return DraftRoad(ends[0], ends[1], UNSET, UNSET, line, fields, link=Link.ARC)
