@@ -1,9 +1,11 @@
 """Map files of any format, and the options that make an instance of one."""
 
+import gc
 import os
 import re
 import shlex
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
@@ -59,11 +61,24 @@ _SIGNS: tuple[tuple[str, Reader], ...] = (
 )
 
 
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """A city is millions of objects that all stay, so a search for cycles only costs time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def load(path: Path, options: ReadOptions | None = None) -> Instance:
     options = options or ReadOptions()
     return complete(read_draft(path, options), options)
 
 
+@_uncollected()
 def read_draft(path: Path, options: ReadOptions) -> Draft:
     if str(path) == "-" and not path.exists():
         raise InputError("-: a map is not read from standard input; give its file's name")
@@ -75,6 +90,7 @@ def read_draft(path: Path, options: ReadOptions) -> Draft:
     return _reader_for(path, text)(path, text, options)
 
 
+@_uncollected()
 def complete(
     draft: Draft, options: ReadOptions, *, needs_ends: bool = True, needs_chances: bool = True
 ) -> Instance:

@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 import shapely
 
 from ctpd.formats.coordinates import System
+from ctpd.formats.draft import Draft
 from ctpd.formats.parsing.geojson import Position
 from ctpd.model.network import Point
 
-HEADROOM = 2.0  # metres between two heights at which lines pass each other
+_HEADROOM = 2.0  # metres between two heights at which lines pass each other
 _NEAR_MISS = 25  # times the map's precision: a gap that is pointed out, at a loose end
 _AT_A_JUNCTION = 0.1  # of that gap, where an end meets other lines already
 _BATCH = 256  # ends to a query, so that a crowd of them is joined before each finds all the others
@@ -43,17 +44,17 @@ def _without_repeats(vertices: Iterable[Position]) -> list[Position]:
 
 
 class Junctions:
-    """Joins the lines. `joins` and `misses` are the gaps that were closed, and left open."""
+    """Joins the lines. `paths` then holds each one's vertices, which those that meet share."""
 
     def __init__(self, lines: list[Line], system: System, tolerance: float | None) -> None:
         precision = system.precision(
             [line.positions[at][:2] for line in lines for at in (0, 1, -1)]
         )
         self.tolerance = precision if tolerance is None else tolerance
-        self.joins: list[Gap] = []
-        self.misses: list[Gap] = []
+        self._joins: list[Gap] = []
+        self._misses: list[Gap] = []
         self._system, self._layers = system, [line.layer for line in lines]
-        self._headroom = max(HEADROOM, self.tolerance) / (system.unit or 1)
+        self._headroom = max(_HEADROOM, self.tolerance) / (system.unit or 1)
         self._storeys = self._find_storeys(lines)
         self._moved: dict[Position, Position] = {}
         self.paths = [_without_repeats(map(self.vertex, line.positions)) for line in lines]
@@ -68,9 +69,18 @@ class Junctions:
         self._connect(self.paths, set.add)
         self._close_gaps(_NEAR_MISS * precision)
 
-    @property
-    def overpasses(self) -> int:
-        return sum(len(set(storeys.values())) > 1 for storeys in self._storeys.values())
+    def tell(self, draft: Draft, lines_of_file: list[int | None]) -> None:
+        """Notes what was joined, and what was not though it came close."""
+        limit = f"{self.tolerance:.3g} m"
+        for gaps, what, advice in (
+            (self._joins, f"joined to a line within {limit}", "--snap sets that limit"),
+            (self._misses, "not joined to a line nearby", f"--snap raises the limit of {limit}"),
+        ):
+            widest = round(max((gap.width for gap in gaps), default=0), 3)
+            lines = [lines_of_file[gap.line] for gap in gaps]
+            draft.tell(f"ends that were {what}", lines, f"The widest gap is {widest:g} m; {advice}")
+        stacked = [None for storeys in self._storeys.values() if len({*storeys.values()}) > 1]
+        draft.tell("positions where lines are at different heights, and do not meet", stacked)
 
     def vertex(self, position: Position) -> Position:
         """What a position of the file has become. One with no height is the nearest to 0."""
@@ -116,7 +126,7 @@ class Junctions:
             missed = [each for each in touches if each.may_meet or self._is_loose(end)]
             for nearest in (within or missed)[:1]:
                 gap = Gap(nearest.width, self._segments[nearest.segment][2])
-                (self.joins if within else self.misses).append(gap)
+                (self._joins if within else self._misses).append(gap)
             if within:
                 self._merge([*(touch.at for touch in within), end])
             for touch in within:

@@ -45,10 +45,8 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
             draft.roads[at] = road._replace(shape=road.shape[::-1])
     cells = Cells(draft, options, usual_mark=None if table.delimiter == ";" else ".")
     _place_locations(cells, ends, system)
-    last_line, is_gmns = (
-        draft.roads[-1].line if draft.roads else None,
-        folded(ends[1]) == "to_node_id",
-    )
+    last_line = draft.roads[-1].line if draft.roads else None
+    is_gmns = folded(ends[1]) == "to_node_id"
     used = interpret(cells, f"ends {ends[0]!r} and {ends[1]!r}", zero_is_unset=is_gmns)
     if table.header[-1] in (*ends, *used):
         warn_of_open_end(path, text, last_line)

@@ -132,7 +132,7 @@ def _cut_lines(
     draft: Draft, features: list[Drawn], places: dict[str, Position], options: ReadOptions
 ) -> None:
     """Makes a road from each junction to the next."""
-    from ctpd.formats.junctions import HEADROOM, Junctions, Line  # imports shapely, which is slow
+    from ctpd.formats.junctions import Junctions, Line  # imports shapely, which is slow
 
     owned = [(each, line) for each in features for line in _uncut(each.lines)]
     if not owned:
@@ -150,22 +150,7 @@ def _cut_lines(
             draft.coordinates |= {ends[0]: shape[0], ends[1]: shape[-1]}
     draft.locations = draft.ends_of_roads()
 
-    tolerance = f"{junctions.tolerance:.3g} m"
-    for gaps, what, advice in (
-        (junctions.joins, f"joined to a line within {tolerance}", "--snap sets that limit"),
-        (
-            junctions.misses,
-            "not joined to a line nearby",
-            f"--snap raises the limit of {tolerance}",
-        ),
-    ):
-        widest = max((gap.width for gap in gaps), default=0)
-        numbers = [owned[gap.line][0].line for gap in gaps]
-        draft.tell(
-            f"ends that were {what}", numbers, f"The widest gap is {round(widest, 3):g} m; {advice}"
-        )
-    apart = f"positions where lines do not meet, as their heights differ by over {HEADROOM:g} m"
-    draft.tell(apart, [None] * junctions.overpasses)
+    junctions.tell(draft, [owner.line for owner, _ in owned])
     if hidden := places.keys() - given.values():
         draft.note(
             f"points such as {min(hidden)!r} share a position with a later one, whose name is used"
