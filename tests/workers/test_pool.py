@@ -8,19 +8,16 @@ import pytest
 import trio
 
 from ctpd.errors import CtpdError
-from ctpd.formats.generators import delaunay
 from ctpd.policies.hop import Hop
 from ctpd.policies.oro import Oro
-from ctpd.sampling.chance import draw_good_weather
 from ctpd.workers.local import local_pool
-from tests.support.maps import at_start, query_for
+from tests.support.hanging import THREE_WAYS
+from tests.support.maps import at_start, query_for, weather_of
 from tests.support.program import DEADLINE, is_gone
 
 pytestmark = pytest.mark.own_children
 
-TOWN = delaunay(16, seed=3)
-WEATHER = draw_good_weather(TOWN, 0, 0)
-QUERY = query_for(at_start(TOWN, WEATHER))
+QUERY = query_for(at_start(THREE_WAYS, weather_of(THREE_WAYS)))
 
 
 @pytest.fixture
