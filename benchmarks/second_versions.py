@@ -121,7 +121,7 @@ def _dijkstra_each(sampler, heap, paths, totals):
 def _plain_oro(query):
     uct = Uct.allocate(Knowledge.optimistic(query.belief, query.key), Variant(True, 0.0), 1)
     totals = np.zeros(len(query.targets))
-    parts = uct.knowledge, uct.routes, uct.reachability, uct.spare_node
+    parts = uct.knowledge, uct.routes, uct.reachability, uct.spare_nodes
     good = _travel_each(*parts, np.array(query.targets), totals)
     return query.travel_costs + totals / good
 

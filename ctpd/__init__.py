@@ -11,10 +11,11 @@ if TYPE_CHECKING:
     from ctpd.api.loading import load
     from ctpd.api.navigator import Move, Navigator
     from ctpd.model.instance import Instance
-    from ctpd.policies.plugin import Policy, Sense, Situation
+    from ctpd.policies.plugin import GiveUp, Policy, Sense, Situation
 else:
     # Imported on first use, since every command and every child process passes through here.
     _HOMES = {
+        "GiveUp": "policies.plugin",
         "Instance": "model.instance",
         "Move": "api.navigator",
         "Navigator": "api.navigator",
@@ -37,6 +38,7 @@ else:
 
 __all__ = [
     "CtpdError",
+    "GiveUp",
     "InputError",
     "Instance",
     "Move",

@@ -19,7 +19,7 @@ from ctpd.cli.dialogue import converse
 from ctpd.model.belief import Belief
 from ctpd.policies.protocol import Preparing, Query
 from ctpd.policies.registry import POLICIES, build_policy, parse_policies
-from ctpd.sampling.chance import clairvoyant_cost, draw_good_weather
+from ctpd.sampling.chance import clairvoyance, draw_weather
 from ctpd.sampling.streams import preparation_key
 from ctpd.store.address import Address
 from tests.support import map_files
@@ -34,7 +34,7 @@ def quiet(caplog):
 
 
 def check_trip(instance, spec):
-    policy, weather = build_policy(spec), draw_good_weather(instance, 0, 0)
+    policy, weather = build_policy(spec), draw_weather(instance, 0, 0)
     if isinstance(policy, Preparing):
         data = b""
         for stage in range(policy.stages(instance)):
@@ -49,7 +49,7 @@ def check_trip(instance, spec):
             assert leg.origin == location and not weather.blocked[leg.road]
             location, cost = leg.destination, cost + leg.cost
     assert location == instance.goal
-    assert cost >= clairvoyant_cost(instance, weather) * (1 - 1e-9)
+    assert cost >= clairvoyance(instance, weather).cost * (1 - 1e-9)
 
 
 def test_an_odd_map_can_be_planned_on():

@@ -6,9 +6,8 @@ from ctpd.actors.messages import Action, Move, Observation, PlanRequest, Port, R
 from ctpd.errors import CtpdError
 from ctpd.model.belief import Belief, Standing
 from ctpd.model.decision import Decision
-from ctpd.model.ending import Outcome, outcome_at
+from ctpd.model.ending import Outcome, cost_after_step, outcome_at
 from ctpd.model.experiment import RunKey, StepTaken
-from ctpd.model.network import cost_after
 
 ToWorld = Port[Action, Observation | Refusal]
 ToPlanner = Port[PlanRequest, Decision | Refusal]
@@ -20,20 +19,22 @@ async def agent(
 ) -> None:
     """A step is reported before it is taken, so a real traveller is never ahead of the store."""
     belief, step, cost, _ = standing
-    price = belief.instance.sensing_cost or 0.0
+    instance, price = belief.instance, belief.instance.sensing_cost or 0.0
     seen, outcome = await world.inbox.receive(), None
     while isinstance(seen, Observation):
         if outcome:
             return
         belief = belief.updated(seen.location, seen.sightings + seen.sensed + seen.news)
         decision, outcome = await _decide(belief, step, cost, seen, planner)
+        if decision:
+            road, gives_up = decision.sensed_road, decision.gives_up
+            cost = cost_after_step(instance, cost, decision.path, road, gives_up)
+            outcome = outcome_at(instance, decision.target, cost, gives_up=gives_up)
         from_afar = seen.news, seen.sensed, price
         await record(StepTaken(run, step, seen.sightings, decision, outcome, *from_afar))
-        if decision is None:
+        if decision is None or gives_up:
             return
-        road = decision.sensed_road
-        step, cost = step + 1, belief.instance.cost_after_step(cost, decision.path, road)
-        move = Move(tuple(leg.road for leg in decision.path))
+        step, move = step + 1, Move(tuple(leg.road for leg in decision.path))
         seen = await world.ask(move if road is None else Sensing(road))
     raise CtpdError(f"the environment refused an action: {seen.reason}")
 
@@ -41,9 +42,10 @@ async def agent(
 async def _decide(
     belief: Belief, step: int, cost: float, seen: Observation, planner: ToPlanner
 ) -> tuple[Decision | None, Outcome | None]:
+    """A decision, or else the outcome of a trip that ends without one."""
     if outcome := outcome_at(belief.instance, belief.location, cost, cut_off=seen.cut_off):
         return None, outcome
     decision = await planner.ask(PlanRequest(belief, step))
     if isinstance(decision, Refusal):
         return None, Outcome("failed", error=decision.reason)
-    return decision, outcome_at(belief.instance, decision.target, cost_after(cost, decision.path))
+    return decision, None

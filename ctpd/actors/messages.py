@@ -16,7 +16,7 @@ class Observation:
     location: int
     sightings: tuple[Sighting, ...]  # of roads that were unknown
     news: tuple[Sighting, ...] = ()  # of distant roads, which only a real traveller may hear
-    cut_off: bool = False  # likewise, as simulated weather is always good
+    cut_off: bool = False  # likewise: a simulated trip can always reach a goal, or give up
     sensed: tuple[Sighting, ...] = ()  # the answer to a `Sensing`
 
 

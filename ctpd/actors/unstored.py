@@ -21,7 +21,7 @@ from ctpd.model.experiment import RunKey, StepTaken
 from ctpd.model.instance import Instance
 from ctpd.policies.choosing import Result, timed
 from ctpd.policies.protocol import Estimator, Query
-from ctpd.sampling.chance import draw_good_weather
+from ctpd.sampling.chance import draw_weather
 
 
 class Step(NamedTuple):
@@ -53,7 +53,7 @@ def run_unstored(
     """That run of an experiment at seed 0. It is broken off at its first step after that time."""
     planner, run = Planner(policy, _ThisThread(), 0, run_index), UnstoredRun()
     standing = Standing(Belief.initial(instance))
-    world = partial(simulated_environment, standing, draw_good_weather(instance, 0, run_index))
+    world = partial(simulated_environment, standing, draw_weather(instance, 0, run_index))
     belief = standing.belief
 
     async def record(step: StepTaken) -> None:

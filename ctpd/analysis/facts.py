@@ -16,14 +16,17 @@ class Facts:
     roads: int
     uncertain_roads: int
     start: str
-    goal: str
+    goal: str  # the first of the goals
     sensing_cost: float | None
     p_good: float
     p_good_exact: bool
     p_good_draws: int  # none if exact
     optimistic_cost: float
-    clairvoyant_cost: float | None  # sampled, given good weather; none if that is too rare
+    clairvoyant_cost: float | None  # sampled; none if it needs good weather, and that is too rare
     clairvoyant_ci95: float | None
+    goals: list[str]
+    give_up_cost: float | None
+    one_way_roads: int
 
 
 def facts_about(instance: Instance) -> Facts:
@@ -46,4 +49,7 @@ def facts_about(instance: Instance) -> Facts:
         optimistic_cost=optimistic.cost,
         clairvoyant_cost=clairvoyant.value if clairvoyant else None,
         clairvoyant_ci95=clairvoyant.ci95 if clairvoyant else None,
+        goals=[instance.locations[goal] for goal in instance.goals],
+        give_up_cost=instance.give_up_cost,
+        one_way_roads=sum(instance.network.is_one_way(number) for number, _ in roads),
     )

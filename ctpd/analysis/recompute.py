@@ -21,7 +21,7 @@ from ctpd.model.experiment import Preparation
 from ctpd.model.instance import Instance
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.protocol import Estimator
-from ctpd.sampling.chance import draw_good_weather
+from ctpd.sampling.chance import draw_weather
 from ctpd.store.frames import frames_of
 from ctpd.store.trips import StoredRun, StoredStep
 from ctpd.workers.compiling import ensure_compiled
@@ -86,7 +86,7 @@ async def _recompute_group(
 
 
 async def _recompute_run(instance: Instance, run: StoredRun, planner: Planner) -> list[Fault]:
-    if run.weather and run.weather != draw_good_weather(instance, planner.seed, run.run_index):
+    if run.weather and run.weather != draw_weather(instance, planner.seed, run.run_index):
         return [Fault(run.id, None, "its weather is not the one that the seed gives")]
     faults = []
     for frame in frames_of(instance, run):

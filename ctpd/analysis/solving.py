@@ -31,7 +31,7 @@ class Status(StrEnum):
 class Solution:
     instance: str
     status: Status
-    expected_cost: float | None  # given good weather; none unless solved
+    expected_cost: float | None  # over the weathers that count; none unless solved
     lower: float  # the tighter of the proven bound and the far end of the sampled one's interval
     upper: float
     lower_kind: str  # proven or sampled
@@ -46,6 +46,7 @@ class Solution:
     relevant_roads: int
     states: int
     seconds: float
+    give_up_cost: float | None
 
 
 def solve(
@@ -66,7 +67,8 @@ def solve(
     lower, upper = (search.lower, search.upper) if search else first_bounds(belief, relevant)
     below, above, chance = None, None, None
     if search and search.log_p_good is not None:
-        chance = Chance(min(1.0, math.exp(search.log_p_good)))
+        if not instance.can_give_up:  # with which the search takes every weather to be good
+            chance = Chance(min(1.0, math.exp(search.log_p_good)))
         if status != Status.SOLVED:
             for_sampling /= 2
             above = summarise("the unfinished plan", sample_policy_costs(search), for_sampling)
@@ -98,6 +100,7 @@ def solve(
         relevant_roads=len(relevant.roads),
         states=search.states if search else 0,
         seconds=time.monotonic() - started,
+        give_up_cost=instance.give_up_cost,
     )
     return solution, Plan(search) if search and search.is_solved else None
 

@@ -15,7 +15,7 @@ from ctpd.model.instance import Instance
 from ctpd.policies.plugin import Plugin
 from ctpd.policies.protocol import Estimator
 from ctpd.policies.registry import Objects, build_policy
-from ctpd.sampling.chance import clairvoyant_cost, draw_good_weather
+from ctpd.sampling.chance import clairvoyance, draw_weather
 from ctpd.sampling.streams import STREAM_VERSION
 from ctpd.store.claims import Claim
 from ctpd.store.experiments import StoredExperiment
@@ -56,10 +56,10 @@ class Batch:
                 due = [key for key in policies if (key, index) not in self.claim.ended]
                 if not due:
                     continue
-                weather = draw_good_weather(self.instance, self.claim.experiment.seed, index)
-                bound = clairvoyant_cost(self.instance, weather)
+                weather = draw_weather(self.instance, self.claim.experiment.seed, index)
+                best = clairvoyance(self.instance, weather)
                 for policy_id in due:
-                    start = RunStarted(RunKey(self.claim.token, policy_id, index), weather, bound)
+                    start = RunStarted(RunKey(self.claim.token, policy_id, index), weather, *best)
                     await nursery.start(self._run_one, start, policies[policy_id])
             all_started.set()
         await self.recorder.send(BatchFinished(self.claim.token))

@@ -88,7 +88,7 @@ class Draft:
         goal, price = self._end_of_trip("goal", self.goal, numbers), self._sensing_cost()
         points = self.as_stored([*map(self.position_of, names)]) if self.coordinates else None
         network = Network(tuple(names), roads, points, self.system.on_earth and bool(points))
-        instance = Instance(_UNSTORABLE.sub("_", self.name), network, start, goal, price)
+        instance = Instance(_UNSTORABLE.sub("_", self.name), network, start, (goal,), price)
         self._check_trip(instance)
         self._report_dropped_roads()
         return instance

@@ -1,5 +1,6 @@
 """A graph as the arrays that kernels read."""
 
+from collections.abc import Callable
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -19,8 +20,9 @@ class Graph(NamedTuple):
     road: Indices  # [arcs] its road's number
     opposite: Indices  # [arcs] the same road, the other way
     cost: Floats  # [arcs] in `unit`s; an arc of infinite cost is never taken
-    goal: int = NOWHERE
+    goal: int = NOWHERE  # the common end of all trips
     unit: float = 1.0
+    give_up_cost: float = np.inf  # in `unit`s
 
     @classmethod
     def of_roads(cls, locations: int, ends: Integers, roads: Integers, costs: Floats) -> Self:
@@ -38,6 +40,22 @@ class Graph(NamedTuple):
             cost=costs.ravel()[order],
         )
 
+    def with_roads(self, ends: Integers, roads: Integers, costs: Floats) -> "Graph":
+        """Those roads in place of its own."""
+        return Graph(*Graph.of_roads(self.locations, ends, roads, costs)[:6], *self[6:])
+
+    def as_roads(self) -> tuple[Integers, Integers, Floats]:
+        """What `with_roads` takes."""
+        arcs = np.flatnonzero(np.arange(len(self.opposite)) < self.opposite)
+        arcs = arcs[np.argsort(self.road[arcs], kind="stable")]
+        both_ways = np.column_stack([arcs, self.opposite[arcs]])
+        return self.tail[both_ways].astype(int), self.road[arcs].astype(int), self.cost[both_ways]
+
+    def rescaled(self, scale: Callable[[Floats], Floats], unit: float) -> "Graph":
+        """With all its costs in another unit."""
+        costs = scale(np.append(self.cost, self.give_up_cost))
+        return self._replace(cost=costs[:-1], unit=unit, give_up_cost=float(costs[-1]))
+
     @property
     def locations(self) -> int:
         return len(self.first_arc) - 1
@@ -49,9 +67,7 @@ class Graph(NamedTuple):
         is_kept.cumsum(out=places[1:])
         tail, head, road, opposite = (each.take(kept) for each in self[1:5])
         first_arc, opposite = places.take(self.first_arc), places.take(opposite)
-        return Graph(
-            first_arc, tail, head, road, opposite, self.cost.take(kept), self.goal, self.unit
-        )
+        return Graph(first_arc, tail, head, road, opposite, self.cost.take(kept), *self[6:])
 
 
 @subroutine
@@ -64,3 +80,9 @@ def arcs_from(graph: Graph, location: int) -> range:
 def is_goal(graph: Graph, location: int) -> bool:
     """Whether a trip ends at the location. No kernel has another test for that."""
     return location == graph.goal
+
+
+@subroutine
+def can_give_up(graph: Graph) -> bool:
+    """Whether a trip can end anywhere. Only then may roads be one-way, and all weathers count."""
+    return graph.give_up_cost < np.inf

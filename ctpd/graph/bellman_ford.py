@@ -30,11 +30,12 @@ NARROW_INFINITY = 2**16 - 1
 
 
 def fits_narrow_rows(graph: Graph) -> bool:
-    """Whether every path's cost is a whole number below NARROW_INFINITY."""
+    """Whether every trip's cost is a whole number below NARROW_INFINITY."""
     arcs = np.flatnonzero(graph.tail < graph.head)
     costs = np.concatenate([[graph.cost[arcs]], [graph.cost[graph.opposite[arcs]]]])
     longest_path = np.sort(costs.max(axis=0))[-graph.locations :].sum()
-    return bool(longest_path < NARROW_INFINITY and (costs == costs.round()).all())
+    longest = graph.give_up_cost if graph.give_up_cost < np.inf else longest_path
+    return bool(longest < NARROW_INFINITY and longest % 1 == 0 and (costs == costs.round()).all())
 
 
 def allocate_rows(count: int, narrow: bool) -> Rows:
@@ -85,6 +86,9 @@ def _emit_relax(context: Any, builder: Any, signature: Any, arguments: Any) -> A
     rows = [builder.gep(builder.bitcast(array.data, row_type.as_pointer()), [end]) for end in ends]
     before, improved = [builder.load(row, align=8) for row in rows], []
     for row, cost, held, other in zip(rows, costs, before, reversed(before), strict=True):
+        if is_narrow:
+            most = cost.type(NARROW_INFINITY)
+            cost = builder.select(builder.fcmp_ordered("<", cost, most), cost, most)
         step = broadcast(builder, context.cast(builder, cost, types.float64, kind.dtype), LANES)
         offered = add(other, builder.select(is_open, step, infinite))
         improved.append(is_less(offered, held))

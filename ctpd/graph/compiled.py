@@ -7,6 +7,7 @@ from ctpd.graph.contraction import contract
 from ctpd.jit.arrays import Bytes
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
+from ctpd.model.ending import cheapest_ending
 from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Network
@@ -18,30 +19,52 @@ def statuses(belief: Belief) -> Bytes:
 
 
 @kept_with_argument
-def _arcs_of(network: Network) -> Graph:
-    """With no goal, so that it serves every instance on the network."""
+def network_graph(network: Network) -> Graph:
+    """Every road that is not always blocked. It has no goal, and so serves every instance."""
     table = np.array(network.roads, dtype=np.float64).reshape(-1, 4)
     usable = np.flatnonzero(table[:, 3] < 1)
-    ends, costs = table[usable, :2].astype(np.int64), table[usable][:, [2, 2]]
-    return Graph.of_roads(len(network.locations), ends, usable, costs)
+    costs = np.column_stack([table[:, 2], network.reverse_costs or table[:, 2]])
+    ends = table[usable, :2].astype(np.int64)
+    return Graph.of_roads(len(network.locations), ends, usable, costs[usable])
 
 
 @kept_with_argument
 def whole_graph(instance: Instance) -> Graph:
-    """Every road that is not always blocked."""
+    """The network's, with all goals merged into one."""
+    graph = network_graph(instance.network)._replace(
+        goal=instance.common_end, give_up_cost=cheapest_ending(instance, np.inf)
+    )
+    if len(instance.goals) > 1:
+        ends, roads, costs = graph.as_roads()
+        ends[np.isin(ends, instance.goals)] = graph.goal
+        graph = graph.with_roads(ends, roads, costs)
     # A power of two scales exactly, and keeps the sum of many huge rollouts finite.
     unit = 2.0**64 if instance.longest_trip > 1e280 else 1.0
-    graph = _arcs_of(instance.network)
-    return graph._replace(cost=graph.cost / unit, goal=instance.goal, unit=unit)
+    return graph.rescaled(lambda costs: costs / unit, unit)
 
 
 @kept_with_argument
 def contracted_graph(instance: Instance) -> Graph:
-    """The graph that rollouts run on, with shortcuts in place of most guaranteed roads."""
+    """The whole graph, with shortcuts in place of most guaranteed roads."""
     is_uncertain = statuses(Belief.initial(instance)) == UNKNOWN
     return contract(whole_graph(instance), is_uncertain, instance.start)
 
 
-def optimistic_graph(belief: Belief) -> Graph:
-    """The paper's optimistic roadmap: the contracted graph, less the roads known to be blocked."""
-    return contracted_graph(belief.instance).without(statuses(belief) == BLOCKED)
+@kept_with_argument
+def trip_graph(instance: Instance) -> Graph:
+    """The contracted graph, in which giving up is a guaranteed one-way road to the goal."""
+    graph = contracted_graph(instance)
+    if not instance.can_give_up:
+        return graph
+    ends, roads, costs = graph.as_roads()
+    tails = np.setdiff1d(np.append(ends, instance.start), graph.goal)
+    return graph.with_roads(
+        ends=np.vstack([ends, np.column_stack([tails, np.full(len(tails), graph.goal)])]),
+        roads=np.append(roads, np.full(len(tails), len(instance.roads))),
+        costs=np.vstack([costs, np.tile([graph.give_up_cost, np.inf], (len(tails), 1))]),
+    )
+
+
+def optimistic_graph(graph: Graph, belief: Belief) -> Graph:
+    """The paper's optimistic roadmap: the graph, less the roads known to be blocked."""
+    return graph.without(statuses(belief) == BLOCKED)

@@ -13,7 +13,7 @@ from ctpd.jit.arrays import Flags
 
 _MOST_NEIGHBOURS = 6  # with more, the shortcuts all but always outnumber the roads
 
-Adjacency = list[dict[int, float]]  # by location: the cost of the way to each neighbour
+Adjacency = list[dict[int, float]]  # by location: the cost to each neighbour, which may be infinite
 
 
 def contract(graph: Graph, is_uncertain: Flags, start: int) -> Graph:
@@ -29,15 +29,12 @@ def contract(graph: Graph, is_uncertain: Flags, start: int) -> Graph:
     _contract_all(ways, needed)
     pairs = [(one, other) for one, others in enumerate(ways) for other in others if one < other]
     pair_costs = [(ways[one][other], ways[other][one]) for one, other in pairs]
-    arcs = uncertain_arcs[np.unique(graph.road[uncertain_arcs], return_index=True)[1]]
-    both_ways = np.column_stack([arcs, graph.opposite[arcs]])
-    contracted = Graph.of_roads(
-        graph.locations,
-        ends=np.vstack([np.array(pairs, np.int64).reshape(-1, 2), graph.tail[both_ways]]),
-        roads=np.append(np.full(len(pairs), len(is_uncertain) - 1), graph.road[arcs]),
-        costs=np.vstack([np.reshape(pair_costs, (-1, 2)), graph.cost[both_ways]]),
+    ends, roads, costs = graph.without(~is_uncertain).as_roads()
+    return graph.with_roads(
+        ends=np.vstack([np.array(pairs, np.int64).reshape(-1, 2), ends]),
+        roads=np.append(np.full(len(pairs), len(is_uncertain) - 1), roads),
+        costs=np.vstack([np.reshape(pair_costs, (-1, 2)), costs]),
     )
-    return contracted._replace(goal=graph.goal, unit=graph.unit)
 
 
 def _adjacency(graph: Graph) -> Adjacency:
@@ -50,8 +47,9 @@ def _adjacency(graph: Graph) -> Adjacency:
 
 
 def _join(ways: Adjacency, one: int, other: int, there: float, back: float) -> None:
-    ways[one][other] = min(there, ways[one].get(other, there))
-    ways[other][one] = min(back, ways[other].get(one, back))
+    if min(there, back) < np.inf:
+        ways[one][other] = min(there, ways[one].get(other, there))
+        ways[other][one] = min(back, ways[other].get(one, back))
 
 
 def _contract_all(ways: Adjacency, needed: set[int]) -> None:

@@ -1,14 +1,14 @@
 """A belief's successors for the planner, which must not hold up the event loop on a large map."""
 
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
 
 from ctpd.graph.arcs import Graph
-from ctpd.graph.compiled import statuses, whole_graph
-from ctpd.graph.dijkstra import Paths, paths_from
+from ctpd.graph.compiled import network_graph, statuses, whole_graph
+from ctpd.graph.dijkstra import Paths, paths_from, paths_to_goal
 from ctpd.model.belief import Belief
-from ctpd.model.blockage import OPEN, UNKNOWN
+from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.network import Leg
 from ctpd.model.successors import Successors, successors
 
@@ -18,27 +18,39 @@ _SPEED_RATIO = 50
 
 
 def find_successors(belief: Belief) -> Successors:
-    """The model's, but for the choice among paths that are equally short."""
+    """The model's, but for the choice among paths that are equally short.
+
+    A traveller who can give up, and can reach no goal, must give up and has none.
+    """
+    instance = belief.instance
+    if instance.can_give_up and optimistic_paths(belief).distance[belief.location] == np.inf:
+        return Successors((), (), lambda target: ())
     if belief.status.count(OPEN) < FEWEST_OPEN + len(belief.status) // _SPEED_RATIO:
         return successors(belief)
-    graph, status = whole_graph(belief.instance), statuses(belief)
-    is_stop = np.zeros(graph.locations, bool)
-    is_stop[graph.tail[(status == UNKNOWN).take(graph.road)]] = is_stop[graph.goal] = True
+    graph, status = network_graph(instance.network), statuses(belief)
+    is_goal = np.zeros(graph.locations, bool)
+    is_goal[list(instance.goals)] = True
+    is_stop = is_goal.copy()
+    is_stop[graph.tail[(status == UNKNOWN).take(graph.road)]] = True
     is_stop[belief.location] = False
     as_far_as_stops = graph._replace(cost=np.where(is_stop.take(graph.tail), np.inf, graph.cost))
     paths = paths_from(as_far_as_stops, belief.location, closed=status != OPEN)
     found = np.flatnonzero(is_stop & (paths.distance < np.inf))
-    targets = found[np.lexsort((paths.distance[found], found != graph.goal))]
-    costs = paths.distance[targets] * graph.unit
-    path_to = partial(_path_to, belief, graph, paths)
-    return Successors(tuple(targets.tolist()), tuple(costs.tolist()), path_to)
+    targets = found[np.lexsort((paths.distance[found], ~is_goal[found]))]
+    path_to = partial(_path_to, belief.location, graph, paths)
+    return Successors(tuple(targets.tolist()), tuple(paths.distance[targets].tolist()), path_to)
 
 
-def _path_to(belief: Belief, graph: Graph, paths: Paths, location: int) -> tuple[Leg, ...]:
+@lru_cache(maxsize=1)  # the optimistic policy asks again at once
+def optimistic_paths(belief: Belief) -> Paths:
+    """To the goal of the whole graph, over the roads that may be open."""
+    return paths_to_goal(whole_graph(belief.instance), closed=statuses(belief) == BLOCKED)
+
+
+def _path_to(origin: int, graph: Graph, paths: Paths, location: int) -> tuple[Leg, ...]:
     legs = []
-    while location != belief.location:
-        arc = paths.arc[location]
-        road, origin = int(graph.road[arc]), int(graph.tail[arc])
-        legs.append(Leg(road, origin, location, belief.instance.roads[road].cost))
-        location = origin
+    while location != origin:
+        arc = paths.arc.item(location)
+        legs.append(Leg(graph.road.item(arc), graph.tail.item(arc), location, graph.cost.item(arc)))
+        location = legs[-1].origin
     return tuple(reversed(legs))

@@ -41,7 +41,7 @@ class Belief:
         return self.instance.blockage.chance(self.status, road)
 
     def is_cut_off(self) -> bool:
-        """Whether every way to the goal has a road that is known to be blocked."""
+        """Whether every way to a goal has a road that is known to be blocked."""
         return not shortest_trip(self.instance, self.location, self.may_be_open)
 
     def unknown_roads(self, location: int) -> list[int]:

@@ -1,4 +1,4 @@
-"""A choice among successors and roads to sense, with everything that went into it."""
+"""A choice among successors, roads to sense and giving up, with all that went into it."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -16,7 +16,8 @@ class Reason(StrEnum):
 class Decision:
     """The first four fields hold one entry for each candidate.
 
-    The successors come first. A road to sense has the traveller's own location as its target.
+    The successors come first, then the roads to sense, then giving up if the instance allows it.
+    Those last two kinds have the traveller's own location as their target.
     """
 
     targets: tuple[int, ...]
@@ -28,7 +29,8 @@ class Decision:
     rollouts: int
     seconds: float
     reason: Reason
-    sensing: tuple[int, ...] = ()  # the roads of the last candidates
+    sensing: tuple[int, ...] = ()  # the roads of those candidates
+    may_give_up: bool = False  # whether that is the last candidate
 
     @property
     def target(self) -> int:
@@ -37,7 +39,12 @@ class Decision:
     @property
     def sensed_roads(self) -> tuple[int | None, ...]:
         """By candidate."""
-        return (None,) * (len(self.targets) - len(self.sensing)) + self.sensing
+        moves = len(self.targets) - len(self.sensing) - self.may_give_up
+        return (None,) * moves + self.sensing + (None,) * self.may_give_up
+
+    @property
+    def gives_up(self) -> bool:
+        return self.may_give_up and self.choice == len(self.targets) - 1
 
     @property
     def sensed_road(self) -> int | None:

@@ -1,13 +1,18 @@
-"""Where a trip ends, and at what cost. Kernels ask `ctpd.graph.arcs.is_goal`."""
+"""Where a trip ends, and at what cost: at any goal, or by giving up.
 
-from collections.abc import Callable
+For kernels, `ctpd.graph.compiled` turns all of these endings into arcs to one common end.
+"""
+
+import math
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from ctpd.model.instance import Instance
-from ctpd.model.network import Leg
+from ctpd.model.network import Leg, cost_after
 from ctpd.model.paths import shortest_paths
 
-ENDED = "done", "stranded", "failed"  # the statuses of a run that takes no more steps
+COMPLETE = "done", "gave_up"  # the statuses of the runs whose costs count
+ENDED = *COMPLETE, "stranded", "failed"  # those of the runs that take no more steps
 
 
 class Outcome(NamedTuple):
@@ -22,17 +27,38 @@ class Trip(NamedTuple):
 
 
 def outcome_at(
-    instance: Instance, location: int, cost: float, *, cut_off: bool = False
+    instance: Instance, location: int, cost: float, *, cut_off: bool = False, gives_up: bool = False
 ) -> Outcome | None:
-    """How a trip ends that has come to the location at that cost; None if it goes on."""
-    if cut_off:
+    """How a trip ends that has come to the location at that cost; None if it goes on.
+
+    A traveller who is cut off, and can give up, has that decision yet to make.
+    """
+    if gives_up:
+        return Outcome("gave_up", cost)
+    if cut_off and not instance.can_give_up:
         return Outcome("stranded", cost)
     return Outcome("done", cost) if instance.is_goal(location) else None
+
+
+def cost_after_step(
+    instance: Instance, cost: float, legs: Iterable[Leg], sensed_road: int | None, gives_up: bool
+) -> float:
+    """The trip's cost so far, after a step that moves, senses or gives up."""
+    price = instance.sensing_cost if sensed_road is not None else None
+    return cost_after(cost, legs) + ((instance.give_up_cost if gives_up else price) or 0.0)
+
+
+def cheapest_ending(instance: Instance, to_goal: float) -> float:
+    """The cost of ending a trip whose way to a goal costs that much, which may be infinite."""
+    return min(to_goal, math.inf if instance.give_up_cost is None else instance.give_up_cost)
 
 
 def shortest_trip(
     instance: Instance, origin: int, is_open: Callable[[int], bool] = lambda road: True
 ) -> Trip | None:
-    """The cheapest way from the origin to the goal over the open roads, if there is one."""
-    paths, goal = shortest_paths(instance.network, origin, is_open), instance.goal
-    return Trip(paths.cost[goal], paths.path(goal)) if goal in paths.cost else None
+    """The cheapest way from the origin to any goal over the open roads, if there is one."""
+    if instance.is_goal(origin):
+        return Trip(0.0, ())
+    paths = shortest_paths(instance.network, origin, is_open, instance.is_goal)
+    reached = [(paths.cost[goal], goal) for goal in instance.goals if goal in paths.cost]
+    return Trip(min(reached)[0], paths.path(min(reached)[1])) if reached else None

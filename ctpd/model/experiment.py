@@ -54,6 +54,7 @@ class RunStarted(NamedTuple):
     run: RunKey
     weather: Weather
     clairvoyant_cost: float
+    reachable: bool = True  # whether the weather is good
 
 
 class StepTaken(NamedTuple):

@@ -3,14 +3,15 @@
 import hashlib
 import importlib
 import json
+import math
 from array import array
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from ctpd.model.blockage import Blockage
-from ctpd.model.network import Leg, Network, Road, cost_after
+from ctpd.model.network import Network, Point, Road
 
 
 def _graphs() -> Any:
@@ -20,17 +21,24 @@ def _graphs() -> Any:
 
 @dataclass(frozen=True, eq=False)
 class Instance:
-    """A map with a start and a goal. Get one from `ctpd.load` or `from_networkx`.
+    """A map with a start and goals. Get one from `ctpd.load` or `from_networkx`.
 
-    Its public parts are `name`, `locations`, `roads`, `start`, `goal`, `sensing_cost` and the two
-    networkx methods. The start, the goal and a road's ends are places in `locations`.
+    Its public parts are `name`, `locations`, `roads`, `start`, `goals`, `goal`, `sensing_cost`,
+    `give_up_cost` and the two networkx methods. The start, the goals and a road's ends are places
+    in `locations`.
     """
 
     name: str
     network: Network = field(repr=False)
     start: int
-    goal: int
+    goals: tuple[int, ...]  # reaching any of them ends the trip
     sensing_cost: float | None = None
+    give_up_cost: float | None = None  # a directed network has one, as it can trap a traveller
+
+    @property
+    def goal(self) -> int:
+        """The first of the goals."""
+        return self.goals[0]
 
     @property
     def locations(self) -> tuple[str, ...]:
@@ -39,6 +47,14 @@ class Instance:
     @property
     def roads(self) -> tuple[Road, ...]:
         return self.network.roads
+
+    @property
+    def coordinates(self) -> tuple[Point, ...] | None:
+        return self.network.coordinates
+
+    @property
+    def geographic(self) -> bool:
+        return self.network.geographic
 
     @property
     def blockage(self) -> Blockage:
@@ -71,36 +87,65 @@ class Instance:
         return replace(self, network=replace(self.network, **changes))
 
     def is_goal(self, location: int) -> bool:
-        return location == self.goal
+        return location in self._goal_set
+
+    @cached_property
+    def _goal_set(self) -> frozenset[int]:
+        return frozenset(self.goals)
+
+    @cached_property
+    def common_end(self) -> int:
+        """The goal that stands for all of them, and for giving up, in the compiled graph."""
+        return min(self.goals)
+
+    def merged(self, locations: Iterable[int]) -> list[int]:
+        """The locations as the compiled graph numbers them."""
+        return [self.common_end if each in self._goal_set else each for each in locations]
+
+    @property
+    def can_give_up(self) -> bool:
+        return self.give_up_cost is not None
 
     @cached_property
     def content_hash(self) -> str:
-        """The instance's identity. Its name and coordinates are no part of it."""
-        return self._hash([road.cost for road in self.roads], self.sensing_cost)
+        """The instance's identity. Its name, coordinates and order of goals are no part of it."""
+        costs = [road.cost for road in self.roads]
+        giving_up = [self.give_up_cost] if self.can_give_up else []
+        return self._hash(costs, self.network.reverse_costs, self.sensing_cost, *giving_up)
 
     @cached_property
     def shape_hash(self) -> str:
-        """What random streams depend on: the content, but for the unit of cost and sensing."""
-        costs = [road.cost for road in self.roads]
-        dearest = max(costs, default=0.0) or 1.0
-        # Single precision hides the rounding that a change of unit leaves.
-        return self._hash(array("f", [cost / dearest for cost in costs]), None)
+        """What random streams depend on: the content, but for the unit of cost and the prices."""
+        costs, reverse = [road.cost for road in self.roads], self.network.reverse_costs
+        dearest = max((cost for cost in (*costs, *(reverse or ())) if cost < math.inf), default=0.0)
 
-    def _hash(self, costs: Iterable[float], sensing_cost: float | None) -> str:
-        names = self.locations
-        roads = [
-            (*sorted((names[road.end_a], names[road.end_b])), cost, road.p_blocked)
-            for road, cost in zip(self.roads, costs, strict=True)
-        ]
-        content = json.dumps([roads, names[self.start], names[self.goal], sensing_cost])
-        return hashlib.sha256(content.encode()).hexdigest()
+        def scaled(costs: Iterable[float]) -> Sequence[float]:
+            """Single precision hides the rounding that a change of unit leaves."""
+            return array("f", [cost / (dearest or 1.0) for cost in costs])
 
-    @property
+        return self._hash(scaled(costs), reverse and scaled(reverse), None)
+
+    def _hash(
+        self, costs: Sequence[float], reverse_costs: Sequence[float] | None, *prices: float | None
+    ) -> str:
+        """Directions, further goals and giving up add to the content only where there are any."""
+        names, roads = self.locations, []
+        for road, there, back in zip(self.roads, costs, reverse_costs or costs, strict=True):
+            one, other = names[road.end_a], names[road.end_b]
+            if other < one:
+                one, other, there, back = other, one, back, there
+            roads.append((one, other, there, road.p_blocked, *([back] if reverse_costs else ())))
+        goals = sorted(names[goal] for goal in self.goals)
+        content = [roads, names[self.start], goals if len(goals) > 1 else goals[0], *prices]
+        return hashlib.sha256(json.dumps(content).encode()).hexdigest()
+
+    @cached_property
     def longest_trip(self) -> float:
         """A bound on a reasonable policy's cost: a simple path for each location it visits."""
-        path = sum(road.cost for _, road in self.network.usable_roads())
-        return max(1, len(self.locations) - 1) * path + (self.sensing_cost or 0.0) * len(self.roads)
-
-    def cost_after_step(self, cost: float, legs: Iterable[Leg], sensed_road: int | None) -> float:
-        price = 0.0 if sensed_road is None else self.sensing_cost or 0.0
-        return cost_after(cost, legs) + price
+        network = self.network
+        path = sum(
+            road.cost if network.is_one_way(at) else max(road.cost, network.reverse_cost(at))
+            for at, road in network.usable_roads()
+        )
+        prices = (self.sensing_cost or 0.0) * len(self.roads) + (self.give_up_cost or 0.0)
+        return max(1, len(self.locations) - 1) * path + prices

@@ -9,7 +9,7 @@ from ctpd.model.paths import shortest_paths
 
 
 class Successors(NamedTuple):
-    """In the order that breaks ties: the goal, then by travel cost, then by location number."""
+    """In the order that breaks ties: goals first, then by travel cost, then by location number."""
 
     targets: tuple[int, ...]
     travel_costs: tuple[float, ...]
@@ -20,7 +20,7 @@ class Successors(NamedTuple):
 
 
 def successors(belief: Belief) -> Successors:
-    """The goal and the locations with an unknown road, where known-open roads lead to them.
+    """The goals and the locations with an unknown road, where known-open roads lead to them.
 
     Each is reached by a shortest path on which nothing new is seen before its end.
     """

@@ -15,7 +15,7 @@ class Weather:
         return not self.blocked[road]
 
     def seen_from(self, location: int, belief: Belief) -> tuple[Sighting, ...]:
-        """What is new to a traveller who arrives with this belief. The trip ends at the goal."""
+        """What is new to a traveller who arrives with this belief. The trip ends at a goal."""
         if belief.instance.is_goal(location):
             return ()
         roads = belief.unknown_roads(location)

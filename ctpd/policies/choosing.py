@@ -19,37 +19,47 @@ def timed(task: Callable[[Query], Result], query: Query) -> tuple[Result, float]
 
 
 def has_a_choice(policy: Estimator, query: Query) -> bool:
-    """With one successor, sensing can as well wait until there."""
-    return len(query.targets) > 1 or policy.senses_at_once
+    """With one candidate, sensing can as well wait until after it."""
+    candidates = len(query.targets) + query.belief.instance.can_give_up
+    return candidates > 1 or (policy.senses_at_once and bool(query.targets))
 
 
 def decide(
     query: Query, options: Successors, estimates: Estimates | None = None, seconds: float = 0.0
 ) -> Decision:
-    """Takes the first of the lowest estimates. A forced move needs none.
+    """Takes the first of the lowest estimates. A forced step needs none.
 
-    A forced move and a fall-back record optimistic estimates.
+    A forced step and a fall-back record optimistic estimates.
     """
-    rollouts = estimates.rollouts if estimates else 0
+    instance, rollouts = query.belief.instance, estimates.rollouts if estimates else 0
     reason = Reason.PLANNED
-    if estimates and len(estimates.costs) == 1:  # it might have sensed, and saw no cause
+    if estimates and len(estimates.costs) + instance.can_give_up == 1:  # it saw no cause to sense
         estimates = None
-    if estimates is None or (estimates.choice is None and min(estimates.costs) == math.inf):
+    if estimates is None or _says_nothing(estimates):
         reason = Reason.FALLBACK if estimates else Reason.FORCED
         estimates, extra_seconds = timed(Omt().estimate, query)
         seconds += extra_seconds
     costs = tuple(estimates.costs)
+    if instance.give_up_cost is not None:
+        usual = instance.give_up_cost if estimates.choice is None else math.inf
+        costs += (usual if estimates.giving_up is None else estimates.giving_up,)
     choice = costs.index(min(costs)) if estimates.choice is None else estimates.choice
-    is_move = choice < len(options.targets)
+    staying = len(costs) - len(options.targets)
     return Decision(
-        targets=options.targets + (query.belief.location,) * len(estimates.sensing),
-        travel_costs=options.travel_costs + (0.0,) * len(estimates.sensing),
+        targets=options.targets + (query.belief.location,) * staying,
+        travel_costs=options.travel_costs + (0.0,) * staying,
         estimates=costs,
-        samples=tuple(estimates.samples),
+        samples=tuple(estimates.samples) + (0,) * instance.can_give_up,
         choice=choice,
-        path=options.path_to(options.targets[choice]) if is_move else (),
+        path=options.path_to(options.targets[choice]) if choice < len(options.targets) else (),
         rollouts=rollouts,
         seconds=seconds,
         reason=reason,
         sensing=estimates.sensing,
+        may_give_up=instance.can_give_up,
     )
+
+
+def _says_nothing(estimates: Estimates) -> bool:
+    has_chosen = estimates.choice is not None or estimates.giving_up is not None
+    return not has_chosen and min(estimates.costs) == math.inf

@@ -7,10 +7,11 @@ and Helmert (AAAI 2010).
 from dataclasses import dataclass
 from typing import ClassVar
 
-from ctpd.graph.compiled import statuses, whole_graph
-from ctpd.graph.dijkstra import Paths, paths_to_goal
-from ctpd.model.belief import Belief
-from ctpd.model.blockage import BLOCKED
+import numpy as np
+
+from ctpd.graph.compiled import whole_graph
+from ctpd.graph.dijkstra import Paths
+from ctpd.graph.successors import optimistic_paths
 from ctpd.policies.protocol import Estimates, Estimator, Query
 
 
@@ -23,12 +24,9 @@ class Omt(Estimator):
         return estimates_along(optimistic_paths(query.belief), query)
 
 
-def optimistic_paths(belief: Belief) -> Paths:
-    """To the goal, over the roads that may be open."""
-    return paths_to_goal(whole_graph(belief.instance), closed=statuses(belief) == BLOCKED)
-
-
 def estimates_along(paths: Paths, query: Query) -> Estimates:
-    unit = whole_graph(query.belief.instance).unit
-    costs = query.travel_costs + paths.distance[list(query.targets)] * unit
+    """Each successor's travel cost, and its distance by the paths unless giving up is cheaper."""
+    graph = whole_graph(query.belief.instance)
+    onward = np.minimum(paths.distance.take(query.merged_targets), graph.give_up_cost)
+    costs = query.travel_costs + onward * graph.unit
     return Estimates(costs.tolist(), (0,) * len(costs), 0)

@@ -34,13 +34,16 @@ class Optimal(Estimator):
                 raise InputError(f"{name} must be from 1 to {_MILLION:,}, not {value}")
 
     def estimate(self, query: Query) -> Estimates:
-        costs = dict.fromkeys(query.targets, math.inf)
-        if query.targets == (query.belief.instance.goal,):  # so warming up loads no solver
-            costs[query.targets[0]] = query.travel_costs[0]
+        costs, giving_up = dict.fromkeys(query.targets, math.inf), None
+        if all(map(query.belief.instance.is_goal, query.targets)):  # so warming up loads no solver
+            costs = dict(zip(query.targets, query.travel_costs, strict=True))
         elif step := self._step_from(query.belief):
-            first_stop = next(leg.destination for leg in step.path if leg.destination in costs)
-            costs[first_stop] = step.expected_cost
-        return Estimates(list(costs.values()), (0,) * len(costs), 0)
+            if step.gives_up:
+                giving_up = step.expected_cost
+            else:
+                first_stop = next(leg.destination for leg in step.path if leg.destination in costs)
+                costs[first_stop] = step.expected_cost
+        return Estimates(list(costs.values()), (0,) * len(costs), 0, giving_up=giving_up)
 
     def _step_from(self, belief: Belief) -> "Step | None":
         """None if the goal is cut off."""

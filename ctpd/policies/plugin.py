@@ -32,20 +32,31 @@ class Sense:
         return cls(road, (one, other), instance.sensing_cost or 0.0)
 
 
+@dataclass(frozen=True)
+class GiveUp:
+    """Ending the trip where the traveller stands, at a cost."""
+
+    cost: float
+
+
 class Situation:
     """What the traveller knows at a decision. Locations are given by name."""
 
     instance: Instance
     location: str
-    goal: str
+    goals: tuple[str, ...]  # reaching any of them ends the trip
+    goal: str  # the first of them
     successors: dict[str, float]  # where it may go next, and the travel cost to get there
     sensing_cost: float | None  # none if roads cannot be sensed
+    give_up_cost: float | None  # none if the trip cannot be given up
     random: Random  # seeded for this decision; any other source of chance cannot be replayed
 
     def __init__(self, query: Query) -> None:
         self._status, self.instance = query.belief.status, query.belief.instance
         names = self.instance.locations
         self.location, self.goal = names[query.belief.location], names[self.instance.goal]
+        self.goals = tuple(names[goal] for goal in self.instance.goals)
+        self.give_up_cost = self.instance.give_up_cost
         self.successors = {
             names[at]: cost for at, cost in zip(query.targets, query.travel_costs, strict=True)
         }
@@ -59,8 +70,14 @@ class Situation:
             raise CtpdError(f"road {road} cannot be sensed: it is known, or not on the map")
         return Sense._of(self.instance, index(road))
 
+    def give_up(self) -> GiveUp:
+        """An answer for `decide`, which ends the trip."""
+        if self.give_up_cost is None:
+            raise CtpdError(f"{self.instance.name} has no cost of giving up, so no trip gives up")
+        return GiveUp(self.give_up_cost)
+
     def graph(self) -> Any:
-        """A new networkx MultiGraph of the roads that may be open.
+        """A new networkx graph of the roads that may be open, as `Instance.to_networkx` makes it.
 
         Edges have `road`, `cost` and `p_blocked`, which is 0 for a road known to be open.
         """
@@ -80,8 +97,8 @@ class Policy(Protocol):
     def name(self) -> str:
         """Its label in reports."""
 
-    def decide(self, situation: Situation) -> str | Sense | Mapping[Any, float]:
-        """A successor or a `situation.sense`, or estimates of the whole cost to the goal by each.
+    def decide(self, situation: Situation) -> str | Sense | GiveUp | Mapping[Any, float]:
+        """A successor, a `situation.sense` or `give_up`; or estimates of the whole cost by each.
 
         The lowest estimate is chosen, and all of them are stored.
         """
@@ -118,6 +135,8 @@ class Plugin(Estimator):
             if isinstance(target, Sense):
                 situation.sense(target.road)
                 options.append(target)
+            elif isinstance(target, GiveUp):
+                situation.give_up()
             elif not isinstance(target, str) or target not in options:
                 raise CtpdError(
                     f"illegal move: {target!r:.60} is not one of the successors {options[:20]}"
@@ -126,13 +145,15 @@ class Plugin(Estimator):
         sensing = tuple(each.road for each in options if isinstance(each, Sense))
         if isinstance(answer, str | Sense):
             return Estimates([math.inf] * len(options), samples, 0, options.index(answer), sensing)
-        costs = [answer.get(target, math.inf) for target in options]
-        if (
-            not all(isinstance(c, Real) and float(c) > -math.inf for c in costs)
-            or min(costs) == math.inf
+        estimates = {answer: situation.give_up().cost} if isinstance(answer, GiveUp) else answer
+        if not (
+            all(isinstance(each, Real) and float(each) > -math.inf for each in estimates.values())
+            and min(estimates.values(), default=math.inf) < math.inf
         ):
             raise CtpdError(f"estimates must be numbers, and one of them finite: {answer!r:.200}")
-        return Estimates(list(map(float, costs)), samples, 0, sensing=sensing)
+        costs = [float(estimates.get(target, math.inf)) for target in options]
+        giving_up = (float(each) for key, each in estimates.items() if isinstance(key, GiveUp))
+        return Estimates(costs, samples, 0, None, sensing, min(giving_up, default=math.inf))
 
 
 def version_of(policy: object) -> Any:

@@ -18,6 +18,11 @@ class Query:
     travel_costs: tuple[float, ...]
     key: int  # of this decision's random stream
 
+    @property
+    def merged_targets(self) -> list[int]:
+        """As the compiled graph numbers them."""
+        return self.belief.instance.merged(self.targets)
+
 
 @dataclass(frozen=True, slots=True)
 class Estimates:
@@ -25,6 +30,7 @@ class Estimates:
 
     The same follows for each road in `sensing`, if that were sensed first and its price included.
     The planner takes the first of the lowest. If none is finite, it falls back on optimism.
+    Where giving up is allowed, it is the last candidate.
     """
 
     costs: Sequence[float]
@@ -32,6 +38,7 @@ class Estimates:
     rollouts: int  # failed ones included
     choice: int | None = None  # from a policy that chooses without estimating
     sensing: tuple[int, ...] = ()
+    giving_up: float | None = None  # by default its cost, if the policy chooses by estimates
 
 
 class Estimator(ABC):

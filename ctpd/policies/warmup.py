@@ -17,17 +17,17 @@ from ctpd.policies.registry import POLICIES
 from ctpd.policies.scout.preparation import training_stage
 from ctpd.policies.scout.sensing import tried_rules
 from ctpd.policies.scout.tolls import first_tolls
-from ctpd.sampling.chance import chance_of_good_weather, draw_good_weather, require_good_weather
+from ctpd.sampling.chance import chance_of_good_weather, draw_weather, require_good_weather
 
 
 def _one_road(cost: float = 1.0) -> Instance:
-    return Instance("one road", Network(("a", "b"), (Road(0, 1, cost, 0.5),)), 0, 1, 1.0)
+    return Instance("one road", Network(("a", "b"), (Road(0, 1, cost, 0.5),)), 0, (1,), 1.0)
 
 
 def _use_weather_kernels() -> None:
     chance_of_good_weather(_one_road())
     require_good_weather(_one_road())
-    draw_good_weather(_one_road(), seed=0, run_index=0)
+    draw_weather(_one_road(), seed=0, run_index=0)
 
 
 def _use_policy(name: str) -> None:

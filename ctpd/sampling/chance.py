@@ -11,6 +11,7 @@ from ctpd.graph.dijkstra import paths_from, paths_to_goal
 from ctpd.jit.bits import LANES, ONE
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import OPEN, UNKNOWN
+from ctpd.model.ending import cheapest_ending
 from ctpd.model.instance import Instance
 from ctpd.model.weather import Weather
 from ctpd.sampling.good_weather import LANE_BITS, Sampler, count_good_weathers, sum_good_weathers
@@ -34,11 +35,16 @@ class Chance(NamedTuple):
         return self.draws == 0
 
 
+class Clairvoyance(NamedTuple):
+    cost: float  # of the cheapest trip, for one who knows the weather
+    reachable: bool  # whether the weather is good
+
+
 def chance_of_good_weather(instance: Instance) -> Chance:
     """Exact where guaranteed roads reach the goal or the weathers are few; sampled otherwise."""
     belief = Belief.initial(instance)
     status = np.frombuffer(belief.status, np.uint8)
-    if clairvoyant_cost(instance, Weather((status != OPEN).tobytes())) < math.inf:
+    if clairvoyance(instance, Weather((status != OPEN).tobytes())).reachable:
         return Chance(1.0)
     if not _is_small(instance):
         return sampled_chance(instance, _ENOUGH_TO_ESTIMATE)
@@ -50,34 +56,40 @@ def chance_of_good_weather(instance: Instance) -> Chance:
 
 
 def require_good_weather(instance: Instance) -> None:
-    """Raises InputError, with the estimate, if good weather is too rare to sample."""
+    """Raises InputError, with the estimate, if good weather is needed and too rare to sample."""
+    if instance.can_give_up:
+        return
     sampled = sampled_chance(instance, _ENOUGH_TO_RUN)
     if sampled.good < _ENOUGH_TO_RUN:
         raise _too_rare(instance, sampled)
 
 
-def draw_good_weather(instance: Instance, seed: int, run_index: int) -> Weather:
-    """The first good weather of the run's stream, which conditions on good weather exactly."""
+def draw_weather(instance: Instance, seed: int, run_index: int) -> Weather:
+    """The first weather of the run's stream that counts. Without giving up, that is a good one."""
     sampler = Sampler.allocate(Belief.initial(instance), weather_key(seed, instance, run_index))
-    good, draws, lane = count_good_weathers(sampler, 1, 5 * _affordable_batches(instance))
-    if not good:
+    batches = 1 if instance.can_give_up else 5 * _affordable_batches(instance)
+    good, draws, lane = count_good_weathers(sampler, 1, batches)
+    if instance.can_give_up:
+        lane = 0
+    elif not good:
         raise _too_rare(instance, Chance(0.0, 0, draws))
     blocked = (sampler.weathers.blocked[:-1] >> np.uint64(lane)) & ONE
     return Weather(blocked.astype(np.uint8).tobytes())
 
 
-def clairvoyant_cost(instance: Instance, weather: Weather) -> float:
-    """The shortest trip over the weather's open roads. It is infinite in bad weather."""
+def clairvoyance(instance: Instance, weather: Weather) -> Clairvoyance:
     graph, blocked = whole_graph(instance), np.append(np.frombuffer(weather.blocked, bool), False)
-    return float(paths_from(graph, instance.start, blocked).distance[graph.goal]) * graph.unit
+    (start,) = instance.merged([instance.start])
+    to_goal = float(paths_from(graph, start, blocked).distance[graph.goal]) * graph.unit
+    return Clairvoyance(cheapest_ending(instance, to_goal), to_goal < math.inf)
 
 
 def sample_clairvoyant_costs(instance: Instance, chance: Chance) -> list[float]:
-    """Of as many good weathers as a second or so allows, and of none if they are too rare."""
-    batches = _affordable_batches(instance)
-    count = min(_MOST_CLAIRVOYANT, max(20, batches // 50), int(batches * LANES * chance.value / 4))
+    """Of as many weathers as a second or so allows, and of none if good ones are too rare."""
+    batches, share = _affordable_batches(instance), 1 if instance.can_give_up else chance.value
+    count = min(_MOST_CLAIRVOYANT, max(20, batches // 50), int(batches * LANES * share / 4))
     indices = range(count if count >= 5 else 0)
-    return [clairvoyant_cost(instance, draw_good_weather(instance, 0, index)) for index in indices]
+    return [clairvoyance(instance, draw_weather(instance, 0, index)).cost for index in indices]
 
 
 def describe_chance(instance: Instance, chance: Chance) -> str:
@@ -96,7 +108,8 @@ def _too_rare(instance: Instance, sampled: Chance) -> InputError:
     return InputError(
         f"{instance.name}: good weather is too rare to sample. The chance that open roads reach"
         f" the goal is {describe_chance(instance, chance)}. Check that the probabilities are"
-        " those of being blocked, or open in a .graph file."
+        " those of being blocked, or open in a .graph file. To count the weathers that cut the"
+        " goal off too, set --give-up-cost."
     )
 
 
@@ -118,7 +131,7 @@ def sampled_chance(instance: Instance, enough: int) -> Chance:
 def _likeliest_route(instance: Instance) -> str:
     """Its chance of being open, as text, because that may be too small for a float."""
     graph, p_open = whole_graph(instance), 1 - np.array(instance.blockage.p_blocked)
-    surprisals = graph._replace(cost=-np.log10(p_open[graph.road]))
-    least = paths_to_goal(surprisals).distance[instance.start]
+    surprisals = np.where(graph.cost < np.inf, -np.log10(p_open[graph.road]), np.inf)
+    least = paths_to_goal(graph._replace(cost=surprisals)).distance[instance.start]
     exponent, fraction = divmod(-least, 1)
     return f"{10**fraction:.3g}e{exponent:.0f}"

@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.arcs import Graph, arcs_from
+from ctpd.graph.arcs import Graph, arcs_from, can_give_up
 from ctpd.graph.compiled import statuses
 from ctpd.graph.reachability import Reachability, bidirectional_search, clear
 from ctpd.jit.arrays import Flags, Floats, Indices, Integers, Word, Words
@@ -41,7 +41,7 @@ class Weathers(NamedTuple):
         status, locations = statuses(belief), len(belief.instance.locations)
         return cls(
             keys=np.array([key, 0], np.uint64),
-            origin=belief.location,
+            origin=belief.instance.merged([belief.location])[0],
             threshold=_thresholds(belief.instance.blockage),
             is_unknown=status == UNKNOWN,
             blocked=(status == BLOCKED) * ALL,
@@ -98,6 +98,12 @@ def good_lanes(graph: Graph, weathers: Weathers, search: Reachability, lanes: Wo
     good = bidirectional_search(graph, search, origin, lanes, blocked, draw_roads_at, weathers)
     clear(search, weathers.drawn[: weathers.drawn_count[0]])
     return good
+
+
+@subroutine
+def counted_lanes(graph: Graph, weathers: Weathers, search: Reachability, lanes: Word) -> Word:
+    """Those of the batch's lanes whose rollouts count: the good ones, or all with giving up."""
+    return lanes if can_give_up(graph) else good_lanes(graph, weathers, search, lanes)
 
 
 @subroutine

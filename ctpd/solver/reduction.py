@@ -1,95 +1,109 @@
 """A map of any size, cut down to the unknown roads that may matter and the known ways between."""
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from ctpd.graph.arcs import can_give_up
 from ctpd.graph.compiled import statuses, whole_graph
-from ctpd.graph.dijkstra import paths_from
-from ctpd.jit.arrays import Records
+from ctpd.graph.dijkstra import paths_from, paths_to_goal
+from ctpd.jit.arrays import Flags, Floats, Records
 from ctpd.model.belief import Belief
-from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
-from ctpd.model.paths import shortest_paths
-from ctpd.solver.kernels.states import EXIT, ROAD, SAME_LENGTH
+from ctpd.model.blockage import BLOCKED, OPEN
+from ctpd.model.instance import Instance
+from ctpd.solver.kernels.states import EXIT, GOAL, ROAD, SAME_LENGTH
+
+# Two sites, the costs there and back, the chance of a block, and the instance's road if it is one.
+_Link: TypeAlias = tuple[int, int, float, float, float, int | None]
 
 
 class Relevant(NamedTuple):
     """What an optimal trip from a belief may need."""
 
     roads: tuple[int, ...]  # unknown ones
-    sites: tuple[int, ...]  # locations: the goal first, then the traveller's and the roads' ends
-    optimistic: dict[int, float]  # each location's distance to the goal
-    known: dict[int, float]  # the same by known roads, where there is such a way
+    sites: tuple[int, ...]  # locations: the goals' common end, the traveller's, the roads' ends
+    optimistic: list[float]  # by location: the least cost of ending the trip from there
+    known: list[float]  # the same by known roads; infinite where there is no such way
 
 
 class Reduction(NamedTuple):
     """The root state's roads. They begin with a free, sure one from an extra site to the start."""
 
     roads: Records  # [roads] ROAD
+    reverse_costs: Floats  # [roads]
     numbers: tuple[int | None, ...]  # each road's in the instance; none for a known way
 
 
 def find_relevant(belief: Belief) -> Relevant:
     """A road is never taken from an end where the known way is no longer than its best case."""
-    instance, status = belief.instance, belief.status
-    optimistic = shortest_paths(
-        instance.network, instance.goal, lambda road: status[road] != BLOCKED
-    ).cost
-    known = shortest_paths(instance.network, instance.goal, belief.is_open).cost
+    instance, status = belief.instance, statuses(belief)
+    optimistic = _costs_of_ending(instance, closed=status == BLOCKED)
+    known = _costs_of_ending(instance, closed=status != OPEN)
     roads, seen, outwards = set(), {belief.location}, [belief.location]
     for location in outwards:
         for road, origin, destination, cost in instance.network.exits[location]:
-            at_best = cost + optimistic.get(destination, math.inf)
-            may_help = origin != destination and at_best < known.get(origin, math.inf)
-            if may_help and status[road] != BLOCKED:
-                if status[road] == UNKNOWN:
+            may_help = origin != destination and cost + optimistic[destination] < known[origin]
+            if may_help and belief.may_be_open(road):
+                if not belief.is_open(road):
                     roads.add(road)
                 if destination not in seen:
                     seen.add(destination)
                     outwards.append(destination)
     ends = {belief.location, *(end for road in roads for end in instance.roads[road][:2])}
-    ends.discard(instance.goal)
+    ends.difference_update(instance.goals)
     # The sum over weathers takes the last site first, and is shortest as a sweep of the map.
-    sites = (instance.goal, *(location for location in reversed(outwards) if location in ends))
+    sites = (instance.common_end, *(each for each in reversed(outwards) if each in ends))
     return Relevant(tuple(sorted(roads)), sites, optimistic, known)
+
+
+def _costs_of_ending(instance: Instance, closed: Flags) -> list[float]:
+    graph = whole_graph(instance)
+    costs = np.minimum(paths_to_goal(graph, closed).distance, graph.give_up_cost) * graph.unit
+    costs[list(instance.goals)] = 0.0
+    return list(costs.tolist())
 
 
 def first_bounds(belief: Belief, relevant: Relevant) -> tuple[float, float]:
     """Optimism, and the known way or else a depth-first tour, which takes no road thrice."""
-    instance = belief.instance
-    tour = min(
-        2 * sum(road.cost for _, road in instance.network.usable_roads()), instance.longest_trip
-    )
-    return relevant.optimistic[belief.location], relevant.known.get(belief.location, tour)
+    instance, known = belief.instance, relevant.known[belief.location]
+    tour = 2 * sum(road.cost for _, road in instance.network.usable_roads())
+    upper = known if known < math.inf else min(tour, instance.longest_trip)
+    return relevant.optimistic[belief.location], upper
 
 
 def reduce_map(belief: Belief, relevant: Relevant) -> Reduction:
+    instance, links = belief.instance, _known_ways(belief, relevant.sites)
     site_of = {location: site for site, location in enumerate(relevant.sites)}
-    links: list[tuple[int, int, float, float, int | None]] = [
-        (a, b, cost, 0.0, None) for a, b, cost in _known_ways(belief, relevant.sites)
-    ]
+    site_of |= dict.fromkeys(instance.goals, GOAL)
     for number in relevant.roads:
-        end_a, end_b, cost, _ = belief.instance.roads[number]
-        a, b = sorted((site_of[end_a], site_of[end_b]))
-        links.append((a, b, cost, belief.chance_blocked(number), number))
+        end_a, end_b, there, _ = instance.roads[number]
+        a, b, back = site_of[end_a], site_of[end_b], instance.network.reverse_cost(number)
+        ways = (a, b, there, back) if a < b else (b, a, back, there)
+        links.append((*ways, belief.chance_blocked(number), number))
     # From the goal outwards: sweeps then settle soon, and a site's best road is looked at first.
     to_goal = [relevant.optimistic[location] for location in relevant.sites]
-    links.sort(key=lambda link: link[2] + min(to_goal[link[0]], to_goal[link[1]]))
-    links.insert(0, (len(site_of), site_of[belief.location], 0.0, 0.0, None))
-    roads = [(a, b, place, EXIT, cost, p) for place, (a, b, cost, p, _) in enumerate(links)]
-    return Reduction(np.array(roads, ROAD), tuple(link[4] for link in links))
+    links.sort(key=lambda link: min(link[2] + to_goal[link[1]], link[3] + to_goal[link[0]]))
+    links.insert(0, (len(relevant.sites), site_of[belief.location], 0.0, 0.0, 0.0, None))
+    roads = [(a, b, place, EXIT, cost, p) for place, (a, b, cost, _, p, _) in enumerate(links)]
+    reverse_costs = np.array([link[3] for link in links])
+    return Reduction(np.array(roads, ROAD), reverse_costs, tuple(link[5] for link in links))
 
 
-def _known_ways(belief: Belief, sites: tuple[int, ...]) -> list[tuple[int, int, float]]:
+def _known_ways(belief: Belief, sites: tuple[int, ...]) -> list[_Link]:
     """The shortest ones between sites, leaving out those that pass a third."""
     graph, unusable = whole_graph(belief.instance), statuses(belief) != OPEN
-    found = np.array([paths_from(graph, at, unusable).distance[list(sites)] for at in sites])
-    found *= graph.unit
-    cost = np.minimum(found, found.T)
-    needed = np.triu(np.isfinite(cost), 1)
+    cost = np.array([paths_from(graph, at, unusable).distance[list(sites)] for at in sites])
+    if can_give_up(graph):
+        cost[GOAL, 1:], cost[:, GOAL] = np.inf, np.minimum(cost[:, GOAL], graph.give_up_cost)
+    else:  # all roads are two-way, and only rounding tells the two ways apart
+        cost = np.minimum(cost, cost.T)
+    cost *= graph.unit
+    is_way = np.isfinite(cost) & ~np.eye(len(sites), dtype=bool)
     with np.errstate(over="ignore"):
-        for third in cost[np.isfinite(cost).sum(axis=1) > 2]:
-            both_shorter = np.maximum.outer(third, third) < cost
-            needed &= ~(both_shorter & (np.add.outer(third, third) <= cost * SAME_LENGTH))
-    return [(a, b, float(cost[a, b])) for a, b in np.argwhere(needed).tolist()]
+        for third in np.flatnonzero(is_way.any(axis=0) & is_way.any(axis=1)):
+            into, out = cost[:, third], cost[third]
+            both_shorter = np.maximum.outer(into, out) < cost
+            is_way &= ~(both_shorter & (np.add.outer(into, out) <= cost * SAME_LENGTH))
+    pairs = np.argwhere(np.triu(is_way | is_way.T)).tolist()
+    return [(a, b, float(cost[a, b]), float(cost[b, a]), 0.0, None) for a, b in pairs]

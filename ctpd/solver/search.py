@@ -39,7 +39,7 @@ class Search:
         self.belief, self.relevant, self.reduction = belief, relevant, reduce_map(belief, relevant)
         memory -= _check_size(len(self.reduction.roads), sites, memory)
         try:
-            self.stack = Stack.allocate(self.reduction.roads, sites)
+            self.stack = Stack.allocate(self.reduction.roads, self.reduction.reverse_costs, sites)
         except MemoryError:  # the limit is more than the machine has
             raise TooLargeError(len(self.reduction.roads), sites) from None
         self._root = self.stack.moves[0, 0]

@@ -10,13 +10,14 @@ from ctpd.solver.plan import Plan
 
 @dataclass(eq=False)
 class Node:
-    """Travel the path; then, unless that was to the goal, look at the road."""
+    """Travel the path; then, unless that was to a goal, look at the road or give up."""
 
     path: tuple[Leg, ...]
     location: int  # where the path ends
     road: int | None
     chance: float  # that a trip in good weather gets here
     expected_cost: float  # from the path's beginning
+    gives_up: bool = False
     # By whether the road is blocked. An answer that cuts the goal off has no node, and a
     # question beyond the tree's size has none at all.
     answers: dict[bool, "Node"] = field(default_factory=dict)
@@ -35,7 +36,8 @@ def grow_tree(plan: Plan, most_questions: int) -> Node:
         step = plan.step_from(belief)
         assert step is not None
         location = step.path[-1].destination if step.path else belief.location
-        nodes.append(node := Node(step.path, location, step.road, chance, step.expected_cost))
+        node = Node(step.path, location, step.road, chance, step.expected_cost, step.gives_up)
+        nodes.append(node)
         if step.road is not None:
             chances = step.p_open, step.p_blocked
             heapq.heappush(waiting, (-chance, len(nodes), node, belief, chances))
@@ -72,7 +74,7 @@ def _drop_if_idle(node: Node) -> None:
     pairs, waiting = [], [(node.answers[False], node.answers[True])]
     while waiting:
         one, other = waiting.pop()
-        shapes = [(each.path, each.road, list(each.answers)) for each in (one, other)]
+        shapes = [(each.path, each.road, each.gives_up, [*each.answers]) for each in (one, other)]
         if shapes[0] != shapes[1] or one.is_left_out:
             return
         pairs.append((one, other))
@@ -84,4 +86,4 @@ def _drop_if_idle(node: Node) -> None:
             one.expected_cost += gap * (other.chance / one.chance)
     kept = node.answers[False]
     node.path, node.location = node.path + kept.path, kept.location
-    node.road, node.answers = kept.road, kept.answers
+    node.road, node.gives_up, node.answers = kept.road, kept.gives_up, kept.answers

@@ -23,7 +23,8 @@ def solver_marker() -> Path:
 @cache
 def load_solver_kernels() -> None:
     """Of processes that start together, one compiles and the others wait for it."""
-    belief = Belief.initial(Instance("a road", Network(("a", "b"), (Road(0, 1, 1.0, 0.5),)), 0, 1))
+    network = Network(("a", "b"), (Road(0, 1, 1.0, 0.5),))
+    belief = Belief.initial(Instance("a road", network, 0, (1,)))
     with FileLock(cache_folder() / "solver-lock"):
         search = Search(belief, find_relevant(belief), MEGABYTE)
         search.advance()

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ctpd.errors import CtpdError
 from ctpd.model.belief import Belief, Sighting, Standing
+from ctpd.model.ending import cost_after_step
 from ctpd.model.instance import Instance
 from ctpd.model.network import Leg
 from ctpd.store.trips import StoredRun, StoredStep
@@ -43,7 +44,7 @@ def frames_of(instance: Instance, run: StoredRun) -> list[Frame]:
             return frames
         location, trail = stored.decision.target, (*trail, *stored.legs)
         sensed_road = stored.decision.sensed_road
-        cost = instance.cost_after_step(cost, stored.legs, sensed_road)
+        cost = cost_after_step(instance, cost, stored.legs, sensed_road, stored.decision.gives_up)
 
 
 def _is_on_the_map(instance: Instance, stored: StoredStep) -> bool:

@@ -55,7 +55,7 @@ def load_instance(connection: Connection, instance_id: int) -> Instance:
         coordinates=points if len(points) == len(places) else None,
         geographic=bool(row.geographic),
     )
-    return Instance(row.name, network, row.start, row.goal, row.sensing_cost)
+    return Instance(row.name, network, row.start, (row.goal,), row.sensing_cost)
 
 
 def fetch_instance(database: Database, instance_id: int) -> Instance:

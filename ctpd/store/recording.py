@@ -101,7 +101,7 @@ def _start_runs(database: Database, connection: Connection, held: Held) -> None:
     weather_rows, run_rows = {}, []
     for batch, events in held:
         owners = {"experiment": batch.experiment_id, "instance": batch.instance_id}
-        for run, weather, cost in (each for each in events if isinstance(each, RunStarted)):
+        for run, weather, cost, _ in (each for each in events if isinstance(each, RunStarted)):
             place = owners | {"index": run.run_index}
             facts = {"clairvoyant_cost": cost, "blocked": weather.blocked}
             weather_rows[batch.id, run.run_index] = place | facts

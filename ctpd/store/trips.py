@@ -40,6 +40,10 @@ class StoredDecision(NamedTuple):
     reason: str
     sensed_road: int | None
 
+    @property
+    def gives_up(self) -> bool:
+        return self.target == self.location and self.sensed_road is None
+
 
 class StoredCandidate(NamedTuple):
     target: int

@@ -16,12 +16,12 @@ from ctpd.policies.hop.policy import Hop
 from ctpd.policies.omt import Omt
 from ctpd.policies.oro.policy import Oro
 from ctpd.policies.uct.policy import Uctb, Ucto
-from ctpd.sampling.chance import draw_good_weather
+from ctpd.sampling.chance import draw_weather
 from ctpd.workers.local import local_pool
 from tests.support.maps import at_start, make, query_for, weather_of
 
 TOWN = delaunay(16, seed=3)
-WEATHER = draw_good_weather(TOWN, 0, 0)
+WEATHER = draw_weather(TOWN, 0, 0)
 QUERY = query_for(at_start(TOWN, WEATHER))
 
 

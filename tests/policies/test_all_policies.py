@@ -25,7 +25,7 @@ from ctpd.policies.uct.policy import Uctb, Ucto
 from ctpd.policies.uct.search import Uct, Variant, uct_rollouts
 from ctpd.policies.uct.tree import ROOT
 from ctpd.policies.warmup import load_policy_kernels
-from ctpd.sampling.chance import draw_good_weather
+from ctpd.sampling.chance import draw_weather
 from tests.support.brute_force import BruteForce
 from tests.support.maps import (
     at_start,
@@ -99,7 +99,7 @@ ALL = [*PAPER_S, Scout()]
 def test_figure_1(policy, cost):
     instance = figure1()
     for run_index in range(5):
-        weather = draw_good_weather(instance, 0, run_index)
+        weather = draw_weather(instance, 0, run_index)
         assert trip_cost(at_start(instance, weather), weather, policy) == cost
 
 
@@ -142,7 +142,7 @@ def fan(width):
 def test_awkward_maps_are_crossed(policy):
     for seed in range(30):
         instance = awkward(seed)
-        weather = draw_good_weather(instance, 0, seed)
+        weather = draw_weather(instance, 0, seed)
         bound = weather.clairvoyant_trip(instance).cost
         assert (
             bound

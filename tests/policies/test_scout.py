@@ -21,7 +21,7 @@ from ctpd.policies.scout.preparation import learnt_tolls, validated
 from ctpd.policies.scout.race import Race, run_race
 from ctpd.policies.scout.tolls import first_tolls
 from ctpd.policies.scout.traveller import Traveller
-from ctpd.sampling.chance import draw_good_weather
+from ctpd.sampling.chance import draw_weather
 from ctpd.store.preparations import advance_preparation
 from tests.support.brute_force import BruteForce, optimistic_trip
 from tests.support.maps import (
@@ -91,7 +91,7 @@ def test_validation_keeps_the_better_tolls():
 def test_figure_1():
     instance = figure1()
     policy = ready(Scout(), instance)
-    for weather in (draw_good_weather(instance, 0, index) for index in range(20)):
+    for weather in (draw_weather(instance, 0, index) for index in range(20)):
         assert trip_cost(at_start(instance, weather), weather, policy) == 90
 
 
@@ -131,7 +131,7 @@ def test_awkward_maps_are_prepared_for_and_crossed(seed):
         instance = instance.with_network(
             roads=tuple(each._replace(cost=0.0) for each in instance.roads)
         )
-    policy, weather = ready(Scout(practice=2), instance), draw_good_weather(instance, 0, seed)
+    policy, weather = ready(Scout(practice=2), instance), draw_weather(instance, 0, seed)
     cost = trip_cost(at_start(instance, weather), weather, policy)
     assert weather.clairvoyant_trip(instance).cost <= cost <= instance.longest_trip
 

@@ -17,7 +17,7 @@ from ctpd.policies.scout.policy import Scout, _tolls_and_sums
 from ctpd.policies.scout.sensing import best_rule
 from ctpd.policies.scout.sensing_rules import SPARING, THOROUGH
 from ctpd.policies.sensing.policy import Always, Exp, Voi
-from ctpd.sampling.chance import draw_good_weather
+from ctpd.sampling.chance import draw_weather
 from tests.support.brute_force import BruteForce, optimistic_trip
 from tests.support.maps import at_start, awkward, make, query_for, weather_of
 from tests.support.program import Client, ctpd, finish
@@ -75,7 +75,7 @@ def test_always_senses_the_likeliest_block_and_stops_at_a_known_path_among_ties(
 @pytest.mark.parametrize("seed", range(6))
 def test_the_value_of_information_against_every_weather(seed):
     instance = priced(awkward(seed, locations=7, extra_roads=5, ties=False), 0.0)
-    belief = at_start(instance, draw_good_weather(instance, 0, 0))
+    belief = at_start(instance, draw_weather(instance, 0, 0))
     exact, estimates = BruteForce(belief), Voi(400_000).estimate(query_for(belief))
     if not estimates.sensing:
         assert estimates.rollouts == 0

@@ -13,7 +13,7 @@ from ctpd.formats.files import load
 from ctpd.formats.generators import delaunay
 from ctpd.jit.bits import LANES
 from ctpd.model.belief import Belief
-from ctpd.sampling.chance import chance_of_good_weather, draw_good_weather, require_good_weather
+from ctpd.sampling.chance import chance_of_good_weather, draw_weather, require_good_weather
 from ctpd.sampling.good_weather import Sampler
 from tests.support.brute_force import BruteForce
 from tests.support.maps import (
@@ -40,7 +40,7 @@ def test_roads_are_blocked_independently_with_their_own_chances():
 def test_runs_meet_each_good_weather_with_its_conditional_chance():
     instance = make(("s", "a", 1, 0.6), ("a", "g", 1, 0.3), ("s", "g", 1, 0.8))
     exact = BruteForce(Belief.initial(instance))
-    counts = Counter(draw_good_weather(instance, 1, index) for index in range(5000))
+    counts = Counter(draw_weather(instance, 1, index) for index in range(5000))
     assert set(counts) == set(exact.weathers)
     expected = [5000 * exact.weathers[weather] / exact.p_good for weather in counts]
     assert stats.chisquare(list(counts.values()), expected).pvalue > 0.001
@@ -82,10 +82,10 @@ def test_good_weather_that_is_too_rare_is_refused_with_its_chance(roads, estimat
 def test_rare_good_weather_is_still_drawn():
     instance = make(("s", "a", 1, 0.999), ("a", "g", 1, 0.99))
     require_good_weather(instance)
-    assert draw_good_weather(instance, 0, 0).blocked == bytes(2)
+    assert draw_weather(instance, 0, 0).blocked == bytes(2)
 
 
 def test_the_streams_are_those_of_version_1():
     """If this fails, raise STREAM_VERSION: stored experiments rest on these draws."""
-    blocked = draw_good_weather(delaunay(10, seed=0), seed=2**63 - 1, run_index=3).blocked
+    blocked = draw_weather(delaunay(10, seed=0), seed=2**63 - 1, run_index=3).blocked
     assert "".join(map(str, blocked)) == "010011100100101111000"

@@ -16,7 +16,7 @@ from ctpd.model.weather import Weather
 from ctpd.policies.choosing import decide
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Query
-from ctpd.sampling.chance import draw_good_weather
+from ctpd.sampling.chance import draw_weather
 from ctpd.sampling.good_weather import Sampler
 from ctpd.sampling.weathers import begin_batch, draw_roads_at, good_lanes
 
@@ -123,12 +123,12 @@ def trip_cost(belief, weather, policy):
 
 
 def first_query(instance, key=0):
-    return query_for(at_start(instance, draw_good_weather(instance, 0, 0)), key)
+    return query_for(at_start(instance, draw_weather(instance, 0, 0)), key)
 
 
 def beliefs_along(instance, seed, run_index):
     """Those of the optimistic policy's trip."""
-    weather = draw_good_weather(instance, seed, run_index)
+    weather = draw_weather(instance, seed, run_index)
     return [belief for belief, _ in travel(at_start(instance, weather), weather, Omt())]
 
 

@@ -32,7 +32,8 @@ class Corridors(NamedTuple):
             return cls(locations, sizes, arcs, np.array([0, len(arcs)]), no_limits)
         # The least that passing a location adds to any target's optimistic cost.
         optimistic = paths_to_goal(graph).distance
-        excess = optimistic + paths_from(graph, targets, offsets=-optimistic[targets]).distance
+        hopeful = targets[optimistic[targets] < np.inf]
+        excess = optimistic + paths_from(graph, hopeful, offsets=-optimistic[hopeful]).distance
         locations = locations[np.argsort(excess[locations])]
         steps = np.arange(np.log(len(locations) / NARROWEST) / np.log(_GROWTH))
         ranks = np.minimum(NARROWEST * _GROWTH**steps, len(locations) - 1).astype(np.int64)

@@ -18,5 +18,5 @@ class Hop(AveragingPolicy):
     smallest_step: ClassVar[int] = LANES
 
     def roller(self, query: Query) -> Roller:
-        hindsight = Hindsight.allocate(query.belief, query.key, np.array(query.targets))
+        hindsight = Hindsight.allocate(query.belief, query.key, np.array(query.merged_targets))
         return partial(hindsight_rollouts, hindsight)

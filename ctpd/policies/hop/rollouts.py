@@ -1,4 +1,4 @@
-"""HOP's rollouts: the true distance to the goal in each sampled weather.
+"""HOP's rollouts: the true distance to the goal in each sampled weather, or the cost of giving up.
 
 The search keeps to a corridor around the targets' optimistic routes, and takes a wider one unless
 what it finds is shorter than any path that leaves the corridor could be.
@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.arcs import Graph
+from ctpd.graph.arcs import Graph, can_give_up
 from ctpd.graph.bellman_ford import (
     NARROW_INFINITY,
     Link,
@@ -17,7 +17,7 @@ from ctpd.graph.bellman_ford import (
     bellman_ford,
     fits_narrow_rows,
 )
-from ctpd.graph.compiled import optimistic_graph
+from ctpd.graph.compiled import contracted_graph, optimistic_graph
 from ctpd.graph.reachability import Reachability
 from ctpd.jit.arrays import Floats, Indices, Integers, Word, Words
 from ctpd.jit.bits import LANES, NONE, ONE, all_but_first, first_lane
@@ -42,24 +42,25 @@ class Hindsight(NamedTuple):
     reachability: Reachability
     targets: Integers  # [successors] their locations
     corridors: Corridors
-    distances: Rows  # [locations, LANES] to the goal; `infinity` between searches
-    infinity: float
+    distances: Rows  # [locations, LANES] to the goal; `ceiling` between searches
+    ceiling: float  # the cost of giving up, or else as good as infinite
 
     @classmethod
     def allocate(cls, belief: Belief, key: int, targets: Integers) -> Self:
-        graph, weathers = optimistic_graph(belief), Weathers.allocate(belief, key)
+        graph = optimistic_graph(contracted_graph(belief.instance), belief)
+        weathers = Weathers.allocate(belief, key)
         is_narrow, corridors = fits_narrow_rows(graph), Corridors.around(graph, weathers, targets)
         distances = allocate_rows(graph.locations, is_narrow)
-        distances[:] = infinity = float(NARROW_INFINITY) if is_narrow else np.inf
+        distances[:] = ceiling = min(graph.give_up_cost, NARROW_INFINITY if is_narrow else np.inf)
         reachability = Reachability.allocate(graph)
-        return cls(graph, weathers, reachability, targets, corridors, distances, infinity)
+        return cls(graph, weathers, reachability, targets, corridors, distances, float(ceiling))
 
 
 @kernel
 def hindsight_rollouts(
     work: Hindsight, first: int, last: int, totals: Floats, deadline: Deadline
 ) -> int:
-    """Adds each target's distance in each good weather to its total, and counts those weathers.
+    """Adds each target's distance in each weather that counts to its total. Returns how many do.
 
     `totals` is [chunks, successors]. Once the deadline has passed, the results are worthless.
     """
@@ -78,7 +79,7 @@ def hindsight_rollouts(
             lanes = all_but_first(lanes)
         for location in work.corridors.locations[: work.corridors.sizes[corridor]]:
             for lane in range(LANES):
-                work.distances[location, lane] = work.infinity
+                work.distances[location, lane] = work.ceiling
         corridor = max(corridor - 1, min(corridor, needed + 1))  # too narrow costs a second search
     return successes
 
@@ -87,11 +88,12 @@ def hindsight_rollouts(
 def _search_widening(
     work: Hindsight, lanes: Word, corridor: int, deadline: Deadline
 ) -> tuple[Word, int, int]:
-    """The good lanes, the corridor that was searched, and the narrowest that would have done."""
+    """The lanes that count, the corridor searched, and the narrowest that would have done."""
     graph, weathers, corridors = work.graph, work.weathers, work.corridors
     widest = len(corridors.limits) - 1
+    good = lanes
     if widest > 0:  # or each bad weather would widen the search to the whole map
-        lanes = good_lanes(graph, weathers, work.reachability, lanes)
+        good = good_lanes(graph, weathers, work.reachability, lanes)
     for lane in range(LANES):
         work.distances[graph.goal, lane] = 0
     while True:
@@ -99,12 +101,12 @@ def _search_widening(
             draw_roads_at(graph, weathers, location)
         arcs = corridors.arcs[corridors.first_arc[corridor] : corridors.first_arc[corridor + 1]]
         roads = graph, arcs, weathers.blocked
-        bellman_ford(work.distances, lanes, len(arcs), _link_to_goal, roads, deadline)
+        bellman_ford(work.distances, good, len(arcs), _link_to_goal, roads, deadline)
         if widest == 0:
-            lanes &= _lanes_below(work.distances, weathers.origin, work.infinity)
-        needed = _corridor_needed(work, lanes)
+            good &= _lanes_below(work.distances, weathers.origin, work.ceiling)
+        needed = _corridor_needed(work, good)
         if needed <= corridor or has_passed(deadline):
-            return lanes, corridor, needed
+            return lanes if can_give_up(graph) else good, corridor, needed
         corridor = min(needed, corridor + 2)
 
 
@@ -122,8 +124,8 @@ def _corridor_needed(work: Hindsight, lanes: Word) -> int:
     """The narrowest whose limits prove every target's distance, in those lanes."""
     corridor, limits = 0, work.corridors.limits
     for position, target in enumerate(work.targets):
-        while corridor < len(limits) - 1:
-            limit = min(limits[corridor, position], work.infinity)
+        while corridor < len(limits) - 1 and limits[corridor, position] < work.graph.give_up_cost:
+            limit = min(limits[corridor, position], work.ceiling)
             if not lanes & ~_lanes_below(work.distances, target, limit):
                 break
             corridor += 1

@@ -29,7 +29,7 @@ class Oro(AveragingPolicy):
     base: Literal["omt", "wary"] = "omt"
 
     def roller(self, query: Query) -> Roller:
-        belief, targets = query.belief, np.array(query.targets)
+        belief, targets = query.belief, np.array(query.merged_targets)
         if self.base == "omt":
             return partial(optimistic_rollouts, Travellers.allocate(belief, query.key, targets))
         toll_map = first_tolls(belief.instance)

@@ -21,7 +21,7 @@ from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
 from ctpd.policies.rollouts.knowledge import Knowledge, forget, seen_blocked, visit
 from ctpd.policies.rollouts.routes import ARRIVED, Routes, onward, optimistic_route
-from ctpd.sampling.weathers import CHUNK, batches, begin_batch, good_lanes, lanes_in_range
+from ctpd.sampling.weathers import CHUNK, batches, begin_batch, counted_lanes, lanes_in_range
 
 MANY_BLOCKS = 1.75  # expected on a target's optimistic route; about where both groupings are level
 
@@ -66,7 +66,7 @@ def _expected_blocks(knowledge: Knowledge, location: int) -> float:
 def optimistic_rollouts(
     travellers: Travellers, first: int, last: int, totals: Floats, deadline: Deadline
 ) -> int:
-    """Adds each target's trip in each good weather to its total, and counts those weathers.
+    """Adds each target's trip in each weather that counts to its total. Returns how many do.
 
     `totals` is [chunks, successors]. Once the deadline has passed, the results are worthless.
     """
@@ -74,7 +74,7 @@ def optimistic_rollouts(
     for batch in batches(first, last):
         begin_batch(knowledge.weathers, batch)
         wanted = lanes_in_range(batch, first, last)
-        good = good_lanes(knowledge.graph, knowledge.weathers, travellers.reachability, wanted)
+        good = counted_lanes(knowledge.graph, knowledge.weathers, travellers.reachability, wanted)
         successes += count_lanes(good)
         row = totals[batch * LANES // CHUNK - first // CHUNK]
         while good:

@@ -8,8 +8,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.arcs import Graph, arcs_from
-from ctpd.graph.compiled import optimistic_graph
+from ctpd.graph.arcs import Graph, arcs_from, is_goal
+from ctpd.graph.compiled import optimistic_graph, trip_graph
 from ctpd.graph.dijkstra import Paths, paths_to_goal
 from ctpd.jit.arrays import Floats, Word, Words
 from ctpd.jit.bits import ALL, NONE, ONE
@@ -37,7 +37,7 @@ class Knowledge(NamedTuple):
     @classmethod
     def optimistic(cls, belief: Belief, key: int) -> Self:
         """With the paper's C_OMT as the heuristic."""
-        graph = optimistic_graph(belief)
+        graph = optimistic_graph(trip_graph(belief.instance), belief)
         return cls.allocate(graph, paths_to_goal(graph), belief, key)
 
     def sharing(self, weathers: int, copies: int) -> Self:
@@ -48,7 +48,9 @@ class Knowledge(NamedTuple):
 
 @subroutine
 def visit(knowledge: Knowledge, location: int, lanes: Word) -> None:
-    """The travellers in those lanes see the location's roads."""
+    """The travellers in those lanes see the location's roads, unless their trips end there."""
+    if is_goal(knowledge.graph, location):
+        return
     draw_roads_at(knowledge.graph, knowledge.weathers, location)
     knowledge.visited[location] |= lanes
     distance = knowledge.heuristic.distance[location]

@@ -159,8 +159,8 @@ def _find_detour(
     """The route that avoids the detoured roads or, if they are too many, the first lane's blocks.
 
     With it come the lanes for which the search would have gone the same way. The heuristic is
-    exact wherever its path is clear, so A* ends at the first such location. In good weather there
-    is one: the goal, at the latest.
+    exact wherever its path is clear, so A* ends at the first such location. In a weather that
+    counts there is one: the goal, at the latest.
     """
     graph, state, avoids_all = knowledge.graph, routes.state[0], detours > _MOST_DETOURS
     if avoids_all:

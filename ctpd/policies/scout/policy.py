@@ -87,13 +87,19 @@ class PreparedScout(Scout):
         toll_map = learnt_tolls(instance, tolls)
         if _can_sense(instance) and (found := sensing_estimates(toll_map, best_rule(sums), query)):
             return found
+        targets, travel_costs = query.merged_targets, list(query.travel_costs)
+        if instance.give_up_cost is not None:  # it runs in the race, as a way to the goal
+            targets.append(instance.common_end)
+            travel_costs.append(instance.give_up_cost)
         traveller = Traveller.allocate(toll_map, query.belief, query.key)
-        travel_costs = in_units(np.array(query.travel_costs), toll_map.graph.unit)
-        race = Race.allocate(traveller, np.array(query.targets), travel_costs, self.margin)
+        scaled = in_units(np.array(travel_costs), toll_map.graph.unit)
+        race = Race.allocate(traveller, np.array(targets), scaled, self.margin)
         rollouts = self.spend(partial(run_race, race), started)
         if not rollouts:  # the time ran out before the start, and the scores will have to do
             run_race(race, 0, 0, no_deadline())
-        return _standings(race, query, rollouts)
+        costs, samples = _standings(race, travel_costs)
+        count = len(query.targets)
+        return Estimates(costs[:count], samples[:count], rollouts)
 
 
 def _can_sense(instance: Instance) -> bool:
@@ -106,18 +112,18 @@ def _tolls_and_sums(instance: Instance, data: bytes) -> tuple[bytes, list[float]
     return data[: -_SUMS.size], list(_SUMS.unpack(data[-_SUMS.size :]))
 
 
-def _standings(race: Race, query: Query, rollouts: int) -> Estimates:
+def _standings(race: Race, travel_costs: list[float]) -> tuple[list[float], list[int]]:
     """The leader has the mean of its trips, and each of the others what it was behind by."""
-    unit, runners = race.traveller.knowledge.graph.unit, race.runners.tolist()
-    samples = [0] * len(query.targets)
+    graph, runners = race.traveller.knowledge.graph, race.runners.tolist()
+    samples = [0] * len(travel_costs)
     for successor, count, *_ in runners:
         samples[successor] = count
     leader, count, *_, total = runners[race.leader[0]]
-    ahead = total / count if count else race.traveller.to_goal[query.targets[leader]]
-    lowest = query.travel_costs[leader] + float(ahead) * unit
+    ahead = total / count if count else race.traveller.to_goal[race.targets[leader]]
+    lowest = travel_costs[leader] + float(ahead) * graph.unit
     next_lowest = math.nextafter(lowest, math.inf)  # so that rounding cannot change the choice
-    costs = [max(lowest + behind * unit, next_lowest) for behind in race.behind.tolist()]
-    if query.belief.instance.is_goal(query.targets[0]):
-        costs[0] = max(query.travel_costs[0], next_lowest)
+    costs = [max(lowest + behind * graph.unit, next_lowest) for behind in race.behind.tolist()]
+    for ending in (race.targets == graph.goal).nonzero()[0].tolist():
+        costs[ending] = max(travel_costs[ending], next_lowest)
     costs[leader] = lowest
-    return Estimates(costs, samples, rollouts)
+    return costs, samples

@@ -13,7 +13,7 @@ from ctpd.jit.arrays import Floats, Integers, Records, Word
 from ctpd.jit.bits import LANES, all_but_first, first_lane, only_first
 from ctpd.jit.deadline import Deadline, has_passed
 from ctpd.jit.decorators import kernel, subroutine
-from ctpd.policies.scout.traveller import Traveller, compute_heuristic, good_weathers
+from ctpd.policies.scout.traveller import Traveller, compute_heuristic, counted_weathers
 from ctpd.policies.scout.wary_trip import travel_warily
 from ctpd.sampling.weathers import batches
 
@@ -74,7 +74,7 @@ def run_race(race: Race, first: int, last: int, deadline: Deadline) -> int:
         compute_heuristic(race.traveller)
         _line_up(race)
     for batch in batches(first, last):
-        lanes = good_weathers(race.traveller, batch, first, last)
+        lanes = counted_weathers(race.traveller, batch, first, last)
         while lanes:
             index = batch * LANES + first_lane(lanes)
             if _is_won(race) or not _run_once(race, only_first(lanes), deadline):

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from ctpd.graph.reachability import Reachability
+from ctpd.model.ending import cheapest_ending
 from ctpd.policies.protocol import Estimates, Query
 from ctpd.policies.scout.sensing_rules import (
     EAGER,
@@ -46,11 +47,12 @@ def sensing_estimates(toll_map: TollMap, rule: int, query: Query) -> Estimates |
     road, gain = road_to_sense(sensor, rule, query.belief.location)
     if road == NO_ROAD and rule < EAGER:
         return None
-    costs = (query.travel_costs + sensor.plan.distance[list(query.targets)] * unit).tolist()
+    costs = (query.travel_costs + sensor.plan.distance[query.merged_targets] * unit).tolist()
     if road == NO_ROAD:
         return Estimates(costs, (0,) * len(costs), 0)
     samples = (0,) * (len(costs) + 1)
     if rule == THOROUGH:  # which weighs nothing
         return Estimates([math.inf] * len(samples), samples, 0, len(costs), sensing=(road,))
-    sensing = min(min(costs) - gain * unit, math.nextafter(min(costs), -math.inf))
+    least = cheapest_ending(query.belief.instance, min(costs))
+    sensing = min(least - gain * unit, math.nextafter(least, -math.inf))
     return Estimates([*costs, sensing], samples, 0, sensing=(road,))

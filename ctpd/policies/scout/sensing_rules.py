@@ -20,7 +20,13 @@ from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.policies.rollouts.trip import travel
 from ctpd.policies.scout.tolls import TollMap, in_units
-from ctpd.sampling.weathers import Weathers, begin_batch, chance_blocked, draw_roads_at, good_lanes
+from ctpd.sampling.weathers import (
+    Weathers,
+    begin_batch,
+    chance_blocked,
+    counted_lanes,
+    draw_roads_at,
+)
 
 RULES = SPARING, NEVER, EAGER, THOROUGH = range(4)
 NO_ROAD = -1
@@ -147,8 +153,9 @@ def _next_stop(sensor: Sensor, location: int) -> tuple[int, float]:
     while not (is_goal(graph, location) or has_news):
         arc = sensor.plan.arc[location]
         location, travel_cost = signed(graph.head[arc]), travel_cost + graph.cost[arc]
-        for each in arcs_from(graph, location):
-            has_news |= sensor.status[graph.road[each]] == UNKNOWN
+        if not is_goal(graph, location):
+            for each in arcs_from(graph, location):
+                has_news |= sensor.status[graph.road[each]] == UNKNOWN
     return location, travel_cost
 
 
@@ -161,14 +168,14 @@ def _search(sensor: Sensor, paths: Paths, backwards: bool, source: int) -> None:
 
 @kernel
 def try_rules(sensor: Sensor, reachability: Reachability, work: int, sums: Floats) -> None:
-    """Each rule makes a trip in each good weather, until that much work is done.
+    """Each rule makes a trip in each weather that counts, until that much work is done.
 
     `sums` is [3, rules]: the trips, the sum of their costs beyond SPARING's, and of the squares.
     """
     graph, weathers, batch = sensor.graph, sensor.weathers, 0
     while sensor.work[0] < work:
         begin_batch(weathers, batch)
-        lanes = good_lanes(graph, weathers, reachability, ALL)
+        lanes = counted_lanes(graph, weathers, reachability, ALL)
         sensor.work[0] += weathers.drawn_count[0]
         while lanes:
             sparing = 0.0

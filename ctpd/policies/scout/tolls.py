@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ctpd.graph.arcs import Graph
-from ctpd.graph.compiled import contracted_graph
+from ctpd.graph.compiled import network_graph, trip_graph
 from ctpd.jit.arrays import Floats
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
@@ -30,11 +30,12 @@ class TollMap(NamedTuple):
 @kept_with_argument
 def first_tolls(instance: Instance) -> TollMap:
     """Those that come before any training, which grow as the square of the chance of a block."""
-    graph = contracted_graph(instance)
-    unit = max((road.cost for _, road in instance.network.usable_roads()), default=0.0) or 1.0
-    graph = graph._replace(cost=in_units(graph.cost * graph.unit, unit), unit=unit)
+    trips, costs = trip_graph(instance), network_graph(instance.network).cost
+    unit = float(costs.max(initial=0.0, where=costs < np.inf)) or 1.0
+    graph = trips.rescaled(lambda costs: in_units(costs * trips.unit, unit), unit)
     p_blocked = Weathers.allocate(Belief.initial(instance), 0).chances(graph.road)
-    typical = np.sort(graph.cost)[len(graph.cost) // 2] if len(graph.cost) else 0.0
+    roads = np.sort(graph.cost[graph.cost < graph.give_up_cost])
+    typical = roads[len(roads) // 2] if len(roads) else 0.0
     return TollMap(graph, _FIRST_TOLL * typical * p_blocked * p_blocked)
 
 

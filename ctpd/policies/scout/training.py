@@ -21,7 +21,7 @@ from ctpd.policies.scout.traveller import (
     arrive,
     backtrack,
     compute_heuristic,
-    good_weathers,
+    counted_weathers,
 )
 from ctpd.policies.scout.wary_trip import best_way, first_move, is_clear_from, travel_warily
 from ctpd.sampling.splitmix import draw, draw_below
@@ -60,7 +60,7 @@ def train(training: Training, work: int) -> None:
     keys = side_stream(traveller.knowledge.weathers)
     while traveller.counts[WORK] < work:
         compute_heuristic(traveller)
-        lanes = good_weathers(traveller, batch, batch * LANES, (batch + 1) * LANES)
+        lanes = counted_weathers(traveller, batch, batch * LANES, (batch + 1) * LANES)
         while lanes and traveller.counts[WORK] < work:
             key = draw(keys, batch * LANES + first_lane(lanes))
             _episode(training, only_first(lanes), key, work)

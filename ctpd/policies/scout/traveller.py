@@ -15,7 +15,7 @@ from ctpd.jit.decorators import routine, subroutine
 from ctpd.model.belief import Belief
 from ctpd.policies.rollouts.knowledge import Knowledge, visit
 from ctpd.policies.scout.tolls import TollMap
-from ctpd.sampling.weathers import begin_batch, good_lanes, lanes_in_range
+from ctpd.sampling.weathers import begin_batch, counted_lanes, lanes_in_range
 
 VISITS, WORK = 0, 1
 
@@ -68,11 +68,12 @@ def compute_heuristic(traveller: Traveller) -> None:
 
 
 @routine
-def good_weathers(traveller: Traveller, batch: int, first: int, last: int) -> Word:
-    """Begins the batch, and gives the lanes of its good weathers from `first` up to `last`."""
+def counted_weathers(traveller: Traveller, batch: int, first: int, last: int) -> Word:
+    """Begins the batch, and gives the lanes that count, from weather `first` up to `last`."""
     graph, weathers = traveller.knowledge.graph, traveller.knowledge.weathers
     begin_batch(weathers, batch)
-    lanes = good_lanes(graph, weathers, traveller.reachability, lanes_in_range(batch, first, last))
+    wanted = lanes_in_range(batch, first, last)
+    lanes = counted_lanes(graph, weathers, traveller.reachability, wanted)
     traveller.counts[WORK] += weathers.drawn_count[0]
     return lanes
 

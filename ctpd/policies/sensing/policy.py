@@ -11,12 +11,14 @@ import numpy as np
 from ctpd.errors import InputError
 from ctpd.graph.compiled import statuses, whole_graph
 from ctpd.graph.dijkstra import Paths, paths_to_goal
+from ctpd.graph.successors import optimistic_paths
 from ctpd.jit.bits import ALL
 from ctpd.jit.deadline import no_deadline
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import OPEN, UNKNOWN
+from ctpd.model.ending import cheapest_ending
 from ctpd.model.instance import Instance
-from ctpd.policies.omt import Omt, estimates_along, optimistic_paths
+from ctpd.policies.omt import Omt, estimates_along
 from ctpd.policies.oro.rollouts import Travellers, optimistic_rollouts
 from ctpd.policies.protocol import Estimates, Estimator, Query
 from ctpd.sampling.weathers import CHUNK
@@ -55,6 +57,8 @@ class SensingOptimist(Estimator):
         paths = optimistic_paths(query.belief)
         optimistic = estimates_along(paths, query)
         choice = list(optimistic.costs).index(min(optimistic.costs))
+        if cheapest_ending(query.belief.instance, math.inf) < optimistic.costs[choice]:
+            return optimistic
         doubts = list(_doubts(query, paths, choice))
         return self.weigh(query, optimistic, choice, doubts) if doubts else optimistic
 
@@ -92,13 +96,14 @@ class Exp(SensingOptimist):
         self, query: Query, optimistic: Estimates, choice: int, doubts: list[Doubt]
     ) -> Estimates:
         belief, shortest = query.belief, optimistic.costs[choice]
-        unit, savings, delays = whole_graph(belief.instance).unit, {}, {}
+        graph, savings, delays = whole_graph(belief.instance), {}, {}
         for road, seen_from, travel in doubts:
             around = optimistic_paths(_knowing_blocked(belief, road)).distance
+            around = np.minimum(around, graph.give_up_cost) * graph.unit
             if around[belief.location] < math.inf:  # or else it is open, as the weather is good
                 p_blocked = belief.chance_blocked(road)
-                late = travel + float(around[seen_from]) * unit
-                savings[road] = p_blocked * (late - float(around[belief.location]) * unit)
+                late = travel + float(around[seen_from])
+                savings[road] = p_blocked * (late - float(around[belief.location]))
                 delays[road] = p_blocked * (late - shortest)
         if not savings:
             return optimistic
@@ -136,7 +141,7 @@ class Voi(SensingOptimist):
     def _trips(
         self, belief: Belief, key: int, secretly_blocked: int | None = None
     ) -> tuple[float, int]:
-        """Their total cost over the good weathers, and how many those are."""
+        """Their total cost over the weathers that count, and how many those are."""
         travellers = Travellers.allocate(belief, key, np.array([belief.location]))
         knowledge, weathers = travellers.knowledge, travellers.knowledge.weathers
         if secretly_blocked is not None:
@@ -154,8 +159,8 @@ def _knowing_blocked(belief: Belief, road: int) -> Belief:
 
 def _doubts(query: Query, paths: Paths, choice: int) -> Iterator[Doubt]:
     """On the way from the chosen successor."""
-    belief, location, travel = query.belief, query.targets[choice], query.travel_costs[choice]
-    graph = whole_graph(belief.instance)
+    belief, graph = query.belief, whole_graph(query.belief.instance)
+    location, travel = query.merged_targets[choice], query.travel_costs[choice]
     for arc in paths.onward(graph, location):
         if belief.status[road := int(graph.road[arc])] == UNKNOWN:
             yield Doubt(road, location, travel)
@@ -171,4 +176,5 @@ def _offering(
     costs, samples = [math.inf] * len(query.targets), [0] * len(query.targets)
     costs[choice], samples[choice] = moving, good
     costs += [moving + (price - saving) for saving in savings.values()]
-    return Estimates(costs, samples + [good] * len(savings), rollouts, sensing=tuple(savings))
+    samples += [good] * len(savings)
+    return Estimates(costs, samples, rollouts, sensing=tuple(savings), giving_up=math.inf)

@@ -2,13 +2,15 @@
 
 Its picks do not depend on distances. So the whole trip is drawn first, and then measured 64 moves
 at a time: each SIMD lane finds one move's shortest path, over the roads that were known by then.
+That needs a successor to stay one until it is visited, and a one-way road can leave it behind. So
+where there may be any, each move searches for the successors anew.
 """
 
 from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
-from ctpd.graph.arcs import Graph
+from ctpd.graph.arcs import NOWHERE, Graph
 from ctpd.graph.bellman_ford import (
     NARROW_INFINITY,
     Link,
@@ -23,7 +25,9 @@ from ctpd.jit.deadline import Deadline
 from ctpd.jit.decorators import subroutine
 from ctpd.policies.rollouts.knowledge import Knowledge, visit
 from ctpd.policies.rollouts.trip import travel
+from ctpd.policies.uct.expansion import EVERY, Expansion, list_edges
 from ctpd.policies.uct.frontier import SUCCESSOR, Frontier, advance
+from ctpd.policies.uct.tree import Tree
 from ctpd.sampling.splitmix import draw_below
 
 _MOVES, _DRAWS = 0, 1
@@ -48,6 +52,21 @@ class BlindTrip(NamedTuple):
 
 # The traveller's lane, the key of its picks, and the leaf, which is told its `first_target`.
 _Picking: TypeAlias = tuple[Knowledge, Frontier, BlindTrip, Word, Word, Record]
+
+
+@subroutine
+def searching_move(
+    trip: tuple[Knowledge, Expansion, Tree, Record, Word, Word, Record], location: int, cost: float
+) -> tuple[int, float]:
+    """Goes to any successor, after listing them as the edges of a spare node."""
+    knowledge, expansion, tree, spare, lane, key, leaf = trip
+    spare.edges, spare.first_target = 0, NOWHERE
+    list_edges((knowledge, expansion, tree, spare, location, lane, EVERY))
+    tree.used[1] = spare.first_edge
+    edge = tree.edges[spare.first_edge + draw_below(key, location, spare.edges)]
+    visit(knowledge, edge.target, lane)
+    leaf.first_target = edge.target if leaf.first_target == NOWHERE else leaf.first_target
+    return edge.target, cost + edge.travel_cost
 
 
 @subroutine

@@ -11,13 +11,15 @@ import numpy as np
 
 from ctpd.graph.arcs import NOWHERE, is_goal
 from ctpd.graph.astar import BARRIERS, EXPAND, SKIP, STOP, AStar, a_star, no_heuristic
-from ctpd.jit.arrays import Floats, Integers, Word, unsigned
+from ctpd.jit.arrays import Floats, Integers, Record, Word, unsigned
 from ctpd.jit.bits import NONE
-from ctpd.jit.decorators import subroutine
+from ctpd.jit.decorators import routine, subroutine
 from ctpd.policies.rollouts.knowledge import Knowledge, has_unknown_road, seen_blocked
 from ctpd.policies.rollouts.routes import Routes
 from ctpd.policies.uct.selection import add_rollout, update_edge
 from ctpd.policies.uct.tree import Tree, edges_from
+
+EVERY = 2**31 - 1  # more successors than any node has
 
 
 class Expansion(NamedTuple):
@@ -34,24 +36,24 @@ class Expansion(NamedTuple):
 
 
 # The node, its location, the rollout's lane, and how many edges are wanted.
-_Listing: TypeAlias = tuple[Knowledge, Expansion, Tree, int, int, Word, int]
+_Listing: TypeAlias = tuple[Knowledge, Expansion, Tree, Record, int, Word, int]
 
 
 @subroutine
 def has_room_for_edges(tree: Tree, expansion: Expansion) -> bool:
-    """Whether the longest list that a node could have would fit."""
-    return bool(tree.used[1] + len(expansion.travelled) <= len(tree.edges))
+    """Whether the longest list that a node could have would fit, and a blind trip's after it."""
+    return bool(tree.used[1] + 2 * len(expansion.travelled) <= len(tree.edges))
 
 
-@subroutine
+@routine
 def list_edges(listing: _Listing) -> None:
     """Lengthens the node's list to as many edges as are wanted, and on to its first visit's."""
     knowledge, expansion, tree, node, origin, _, _ = listing
     first = tree.used[1]  # the list moves to the end, where it can grow
-    for index in edges_from(tree, node):
+    for index in edges_from(node):
         tree.edges[tree.used[1]] = tree.edges[index]
         tree.used[1] += 1
-    tree.nodes[node].first_edge, expansion.found[0] = first, 0
+    node.first_edge, expansion.found[0] = first, 0
     graph, search = knowledge.graph, expansion.search
     a_star(graph, search, origin, np.inf, _weight, no_heuristic, _list_if_successor, listing)
 
@@ -68,7 +70,7 @@ def _weight(listing: _Listing, tail: int, arc: int) -> float:
 def _list_if_successor(listing: _Listing, location: int) -> int:
     """Gives a successor an edge, unless it has one. No path goes on from a successor."""
     knowledge, expansion, tree, node, origin, lane, wanted = listing
-    graph, record, travel_cost = knowledge.graph, tree.nodes[node], 0.0
+    graph, travel_cost = knowledge.graph, 0.0
     if location != origin:
         arc = expansion.search.last_arc[location]
         travel_cost = expansion.travelled[graph.tail[arc]] + graph.cost[arc]
@@ -76,14 +78,14 @@ def _list_if_successor(listing: _Listing, location: int) -> int:
     if not (is_goal(graph, location) or has_unknown_road(knowledge, location, lane)):
         return EXPAND
     expansion.found[0] += 1
-    if expansion.found[0] > record.edges:
+    if expansion.found[0] > node.edges:
         edge = tree.edges[tree.used[1]]
-        record.edges, tree.used[1] = record.edges + 1, tree.used[1] + 1
+        node.edges, tree.used[1] = node.edges + 1, tree.used[1] + 1
         edge.target, edge.travel_cost, edge.visits, edge.total = location, travel_cost, 0, 0.0
         edge.prior = travel_cost + knowledge.heuristic.distance[location]
         edge.has_prior = not expansion.needs_priors
         update_edge(edge, tree.virtual_rollouts)
-        if location == record.first_target:
-            add_rollout(edge, record.first_cost, tree.virtual_rollouts)
-            record.first_target = NOWHERE
-    return STOP if expansion.found[0] >= wanted and record.first_target == NOWHERE else SKIP
+        if location == node.first_target:
+            add_rollout(edge, node.first_cost, tree.virtual_rollouts)
+            node.first_target = NOWHERE
+    return STOP if expansion.found[0] >= wanted and node.first_target == NOWHERE else SKIP

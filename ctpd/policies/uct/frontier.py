@@ -3,6 +3,7 @@
 A location is inner once it has been reached by known-open roads and has nothing left to show.
 The successors are the other locations that open roads join to inner ones, and so the goal is
 never inner. Each rollout begins with the root's frontier, however much of the map that spans.
+All roads must be two-way.
 """
 
 from typing import NamedTuple, Self

@@ -84,11 +84,19 @@ def _search(
     roll = SampledPriors(uct, query, pricing).roll if pricing else partial(uct_rollouts, uct)
     rollouts = policy.spend(roll, started)
 
-    # Virtual rollouts steer the search and are no part of its result. The goal needs none.
-    graph, edges = uct.knowledge.graph, uct.tree.edges_of(ROOT)
+    # Virtual rollouts steer the search and are no part of its result. An ending needs none.
+    instance, unit = query.belief.instance, uct.knowledge.graph.unit
     costs, samples = dict.fromkeys(query.targets, math.inf), dict.fromkeys(query.targets, 0)
-    for target, total, visits in edges[["target", "total", "visits"]].tolist():
-        costs[target], samples[target] = total / visits * graph.unit if visits else math.inf, visits
-    if any(samples.values()) and query.targets[0] == graph.goal:
-        costs[graph.goal] = query.travel_costs[0]
-    return Estimates(list(costs.values()), list(samples.values()), rollouts)
+    edges = uct.tree.edges_of(ROOT)[["target", "total", "visits"]].tolist()
+    for target, total, visits in edges:
+        if instance.is_goal(target):  # the one edge of the cheapest ending
+            target = query.targets[0]
+            if not instance.is_goal(target):
+                continue
+        costs[target], samples[target] = total / visits * unit if visits else math.inf, visits
+    giving_up = None
+    if any(visits for *_, visits in edges):
+        ways = zip(query.targets, query.travel_costs, strict=True)
+        costs |= {target: cost for target, cost in ways if instance.is_goal(target)}
+        giving_up = instance.give_up_cost
+    return Estimates([*costs.values()], [*samples.values()], rollouts, giving_up=giving_up)

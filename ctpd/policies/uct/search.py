@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.arcs import NOWHERE, arcs_from, is_goal
+from ctpd.graph.arcs import NOWHERE, arcs_from, can_give_up, is_goal
 from ctpd.graph.reachability import Reachability
 from ctpd.jit.arrays import Floats, Integers, Records, Word
 from ctpd.jit.bits import LANES, NONE, all_but_first, first_lane, only_first
@@ -18,8 +18,8 @@ from ctpd.jit.decorators import kernel, subroutine
 from ctpd.policies.rollouts.knowledge import Knowledge, forget, seen_blocked, visit
 from ctpd.policies.rollouts.routes import Routes, optimistic_route
 from ctpd.policies.rollouts.trip import travel
-from ctpd.policies.uct.blind_trip import BlindTrip, travel_blindly
-from ctpd.policies.uct.expansion import Expansion, has_room_for_edges, list_edges
+from ctpd.policies.uct.blind_trip import BlindTrip, searching_move, travel_blindly
+from ctpd.policies.uct.expansion import EVERY, Expansion, has_room_for_edges, list_edges
 from ctpd.policies.uct.frontier import Frontier, advance, keep_as_root, return_to_root
 from ctpd.policies.uct.optimistic_trip import optimistic_move
 from ctpd.policies.uct.selection import (
@@ -32,7 +32,7 @@ from ctpd.policies.uct.selection import (
 )
 from ctpd.policies.uct.tree import ABSENT, ROOT, Tree, node_for
 from ctpd.sampling.splitmix import draw
-from ctpd.sampling.weathers import batches, begin_batch, good_lanes, lanes_in_range, side_stream
+from ctpd.sampling.weathers import batches, begin_batch, counted_lanes, lanes_in_range, side_stream
 
 _FIRST_LISTED = 6  # edges of a UCTO node; the list then doubles as needed
 _MULTIPLIER = np.uint64(0xD1342543DE82EF95)
@@ -56,7 +56,7 @@ class Uct(NamedTuple):
     routes: Routes
     blind_trip: BlindTrip
     trail: Integers  # [locations, 2] the present rollout's node and edge at each depth
-    spare_node: Records  # [1] the leaf of a rollout that a full tree has no room for
+    spare_nodes: Records  # [2] for a leaf that a full tree has no room for, and for a blind trip
     total_cost: Floats  # [1] over all rollouts
     asking: Integers  # [2] the node at which a rollout stopped to ask for priors, and its location
 
@@ -72,9 +72,9 @@ class Uct(NamedTuple):
             reachability=Reachability.allocate(graph),
             frontier=Frontier.allocate(knowledge),
             routes=routes,
-            blind_trip=BlindTrip.allocate(graph, not variant.optimistic),
+            blind_trip=BlindTrip.allocate(graph, not (variant.optimistic or can_give_up(graph))),
             trail=np.empty((graph.locations, 2), np.int64),
-            spare_node=np.empty(1, tree.nodes.dtype),
+            spare_nodes=np.empty(2, tree.nodes.dtype),
             total_cost=np.zeros(1),
             asking=np.zeros(2, np.int64),
         )
@@ -82,19 +82,19 @@ class Uct(NamedTuple):
 
 @kernel
 def uct_rollouts(uct: Uct, first: int, last: int, deadline: Deadline) -> int:
-    """Grows the tree by those rollouts of the range that have good weather.
+    """Grows the tree by those rollouts of the range whose weather counts.
 
     Returns how far it got. A rollout that stops, for the deadline or for priors, is not backed up.
     """
     knowledge, weathers = uct.knowledge, uct.knowledge.weathers
     forget(knowledge)  # of a rollout that stopped
-    if first == 0 and uct.tree.nodes[ROOT].successors == 0:
+    if first == 0 and uct.tree.nodes[ROOT].successors == 0 and not can_give_up(knowledge.graph):
         advance(knowledge, uct.frontier, weathers.origin, NONE, -1)
         keep_as_root(uct.frontier)
     for batch in batches(first, last):
         begin_batch(weathers, batch)
         wanted = lanes_in_range(batch, first, last)
-        lanes = good_lanes(knowledge.graph, weathers, uct.reachability, wanted)
+        lanes = counted_lanes(knowledge.graph, weathers, uct.reachability, wanted)
         while lanes:
             index = batch * LANES + first_lane(lanes)
             if not _rollout(uct, only_first(lanes), draw(side_stream(weathers), index), deadline):
@@ -134,21 +134,25 @@ def _rollout(uct: Uct, lane: Word, key: Word, deadline: Deadline) -> bool:
 def _select(uct: Uct, node: int, location: int, lane: Word, bias: float, key: Word) -> int:
     """The formula's choice among all the node's successors, listed or not.
 
-    An edge gets its exact prior when its lower bound would win. The result is ABSENT where the
-    kernel's caller must give the priors first.
+    Successors that are not yet counted are all listed. An edge gets its exact prior when its lower
+    bound would win. The result is ABSENT where the kernel's caller must give the priors first.
     """
     variant, tree, record = uct.variant, uct.tree, uct.tree.nodes[node]
     is_short = record.edges == 0
     while True:
         if is_short:
             is_lazy = variant.optimistic and not variant.asks_for_priors
+            is_lazy &= record.successors != EVERY
             wanted = max(2 * record.edges, _FIRST_LISTED) if is_lazy else record.successors
-            list_edges((uct.knowledge, uct.expansion, tree, node, location, lane, wanted))
+            list_edges((uct.knowledge, uct.expansion, tree, record, location, lane, wanted))
+            if record.successors == EVERY:
+                record.successors = record.edges
+                update_node(record, tree.virtual_rollouts)
         if tree.virtual_rollouts == 0 and record.visits < record.successors:
-            best = untried_edge(tree, node, variant.optimistic, key)
+            best = untried_edge(tree, record, variant.optimistic, key)
         else:
-            best = starved_edge(tree, node, variant.revisit_after)
-            best = uct_formula(tree, node, bias) if best == ABSENT else best
+            best = starved_edge(tree, record, variant.revisit_after)
+            best = uct_formula(tree, record, bias) if best == ABSENT else best
         edge = tree.edges[best]
         if edge.has_prior or variant.asks_for_priors:
             return best if edge.has_prior else ABSENT
@@ -170,9 +174,12 @@ def _expand(uct: Uct, node: int, lane: Word, depth: int) -> bool:
     record = uct.tree.nodes[node]
     is_due = record.successors == 0 and (record.visits > 0 or node == ROOT)
     if is_due and has_room_for_edges(uct.tree, uct.expansion):
-        _follow_trail(uct.knowledge, uct.frontier, uct.tree, uct.trail[:depth], lane)
-        record.successors = uct.frontier.counts[0].successors
-        update_node(record, uct.tree.virtual_rollouts)
+        if can_give_up(uct.knowledge.graph):  # the frontier needs two-way roads: see `_select`
+            record.successors = EVERY
+        else:
+            _follow_trail(uct.knowledge, uct.frontier, uct.tree, uct.trail[:depth], lane)
+            record.successors = uct.frontier.counts[0].successors
+            update_node(record, uct.tree.virtual_rollouts)
     return bool(record.successors > 0)
 
 
@@ -181,11 +188,14 @@ def _simulate(
     uct: Uct, node: int, location: int, lane: Word, depth: int, key: Word, deadline: Deadline
 ) -> float:
     """The cost of a trip from a leaf, which keeps that until it is expanded."""
-    knowledge, leaf = uct.knowledge, uct.spare_node[0] if node == ABSENT else uct.tree.nodes[node]
+    knowledge, leaf = uct.knowledge, uct.spare_nodes[0] if node == ABSENT else uct.tree.nodes[node]
     leaf.first_target = NOWHERE
     if uct.variant.optimistic:
         trip = knowledge, uct.routes, lane, leaf
         cost = travel(knowledge.graph, location, optimistic_move, trip)
+    elif can_give_up(knowledge.graph):
+        searching = knowledge, uct.expansion, uct.tree, uct.spare_nodes[1], lane, key, leaf
+        cost = travel(knowledge.graph, location, searching_move, searching)
     else:
         _follow_trail(knowledge, uct.frontier, uct.tree, uct.trail[:depth], lane)
         picking = knowledge, uct.frontier, uct.blind_trip, lane, key, leaf

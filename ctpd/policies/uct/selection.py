@@ -15,11 +15,11 @@ _INVERSE_SQRTS = np.array([1 / math.sqrt(max(1, count)) for count in range(16384
 
 
 @subroutine
-def uct_formula(tree: Tree, node: int, bias: float) -> int:
+def uct_formula(tree: Tree, node: Record, bias: float) -> int:
     """The listed edge that maximises B·sqrt(log R(ρ) / R(ρ_i)) − cost(ρ, ρ_i) − C(ρ_i)."""
-    exploration = bias * tree.nodes[node].sqrt_log_visits
-    best, best_value = signed(tree.nodes[node].first_edge), -np.inf
-    for index in edges_from(tree, node):
+    exploration = bias * node.sqrt_log_visits
+    best, best_value = signed(node.first_edge), -np.inf
+    for index in edges_from(node):
         value = exploration * tree.edges[index].inverse_sqrt_visits - tree.edges[index].mean
         best = signed(index) if value > best_value else best
         best_value = max(best_value, value)
@@ -27,10 +27,10 @@ def uct_formula(tree: Tree, node: int, bias: float) -> int:
 
 
 @subroutine
-def untried_edge(tree: Tree, node: int, optimistic: bool, key: Word) -> int:
+def untried_edge(tree: Tree, node: Record, optimistic: bool, key: Word) -> int:
     """One with R(ρ_i) = 0, where the formula is infinite: that of the lowest prior, or any."""
-    best, best_rank = signed(tree.nodes[node].first_edge), np.inf
-    for position, index in enumerate(edges_from(tree, node)):
+    best, best_rank = signed(node.first_edge), np.inf
+    for position, index in enumerate(edges_from(node)):
         if tree.edges[index].visits == 0:
             rank = tree.edges[index].prior if optimistic else draw_below(key, position, 2**32)
             if rank < best_rank:
@@ -39,15 +39,15 @@ def untried_edge(tree: Tree, node: int, optimistic: bool, key: Word) -> int:
 
 
 @subroutine
-def starved_edge(tree: Tree, node: int, revisit_after: int) -> int:
+def starved_edge(tree: Tree, node: Record, revisit_after: int) -> int:
     """One with fewer than sqrt(R(ρ)) − sqrt(revisit_after) visits, or ABSENT.
 
     This is not in the paper. One blind trip can cost many times B, and the formula then returns
     to that successor only after exp((excess / B)²) rollouts, which is never in practice.
     """
-    if 0 < revisit_after < tree.nodes[node].visits:
-        fewest = math.sqrt(tree.nodes[node].visits) - math.sqrt(revisit_after)
-        for index in edges_from(tree, node):
+    if 0 < revisit_after < node.visits:
+        fewest = math.sqrt(node.visits) - math.sqrt(revisit_after)
+        for index in edges_from(node):
             if tree.edges[index].visits < fewest:
                 return signed(index)
     return ABSENT

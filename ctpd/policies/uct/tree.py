@@ -10,7 +10,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ctpd.graph.arcs import NOWHERE
-from ctpd.jit.arrays import Indices, Integers, Records, Word, signed, unsigned
+from ctpd.jit.arrays import Indices, Integers, Record, Records, Word, signed, unsigned
 from ctpd.jit.bits import ONE
 from ctpd.jit.decorators import subroutine
 from ctpd.jit.scratch import scratch_array
@@ -61,7 +61,8 @@ class Tree(NamedTuple):
     def allocate(cls, locations: int, rollouts: int, virtual_rollouts: int) -> Self:
         """Room for the worst case, of which only the part that is touched takes memory."""
         nodes = scratch_array(min(rollouts + 1, MAX_NODES), _NODE)
-        edges = scratch_array(min((rollouts + 1) * 3 * locations, MAX_EDGES) + locations, _EDGE)
+        most_edges = min((rollouts + 1) * 3 * locations, MAX_EDGES)
+        edges = scratch_array(most_edges + 2 * locations, _EDGE)
         nodes[ROOT] = 0, 0.0, 0.0, NOWHERE, 0, 0, 0, 0
         table = np.zeros(2 << (len(nodes) - 1).bit_length(), np.uint32)
         return cls(nodes, edges, table, np.array([1, 0], np.int64), virtual_rollouts)
@@ -73,10 +74,9 @@ class Tree(NamedTuple):
 
 
 @subroutine
-def edges_from(tree: Tree, node: int) -> range:
+def edges_from(node: Record) -> range:
     """The node's listed edges."""
-    record = tree.nodes[node]
-    return range(unsigned(record.first_edge), unsigned(record.first_edge + record.edges))
+    return range(unsigned(node.first_edge), unsigned(node.first_edge + node.edges))
 
 
 @subroutine

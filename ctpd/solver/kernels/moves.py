@@ -14,6 +14,7 @@ from ctpd.solver.kernels.states import (
     Stack,
     StateView,
     optimistic_distances,
+    view_of,
 )
 from ctpd.solver.kernels.transpositions import Hash, Memo, finish_hash, hash_in, slot_of
 
@@ -24,12 +25,11 @@ SOLVED = 2**31 - 1  # the surprisal of a move below which nothing is left to exp
 def list_moves(stack: Stack, memo: Memo, state: int, position: int) -> None:
     """Lists the new state's moves. While there is a road to look at here, the one is to stay."""
     counts, moves = stack.states[state], stack.moves[state]
-    roads, sites = stack.roads[state][: counts["roads"]], stack.sites[state][: counts["sites"]]
-    known = StateView(roads, sites, stack.distances[state], stack.marks)
+    known = view_of(stack, state, counts["roads"], counts["sites"])
     digest = _state_hash(known)
     counts["digest"][0], counts["digest"][1] = digest
     stays, count, has_new_move = known.marks[position] & IN_PLAY != 0, 0, False
-    for site in sites:
+    for site in known.sites:
         if site == position if stays else site == GOAL or not _is_behind(known, position, site):
             moves[count]["site"], moves[count]["travel"] = site, known.distance[position, site]
             has_new_move |= not _look_up(memo, digest, moves[count])
@@ -63,7 +63,10 @@ def _state_hash(known: StateView) -> Hash:
     for index, site in enumerate(known.sites):
         digest = hash_in(digest, site)
         for other in known.sites[:index]:
-            digest = hash_in(digest, np.float64(known.distance[site, other]).view(np.uint64))
+            there, back = known.distance[site, other], known.distance[other, site]
+            digest = hash_in(digest, np.float64(there).view(np.uint64))
+            if back != there:
+                digest = hash_in(digest, ~np.float64(back).view(np.uint64))
     return digest
 
 

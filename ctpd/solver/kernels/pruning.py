@@ -25,6 +25,7 @@ from ctpd.solver.kernels.states import (
     StateView,
     mark_region,
     optimistic_distances,
+    view_of,
 )
 
 
@@ -32,9 +33,8 @@ from ctpd.solver.kernels.states import (
 def prune(stack: Stack, state: int, position: int) -> None:
     """Drops what no longer matters from the new state. The position's distances stay valid."""
     counts, marks = stack.states[state], stack.marks
-    sites, distance = stack.sites[state][: counts["sites"]], stack.distances[state]
-    count = _drop_outdone(StateView(stack.roads[state][: counts["roads"]], sites, distance, marks))
-    known = StateView(stack.roads[state][:count], sites, distance, marks)
+    count = _drop_outdone(view_of(stack, state, counts["roads"], counts["sites"]))
+    known = view_of(stack, state, count, counts["sites"])
     _assign_roles(known, position, stack.terminals, stack.scratch)
     counts["roads"] = counts["sites"] = 0
     for road in known.roads:
@@ -49,11 +49,12 @@ def prune(stack: Stack, state: int, position: int) -> None:
 
 @subroutine
 def _drop_outdone(known: StateView) -> int:
-    """Drops each road that is no shorter than a known way between its ends; counts the rest."""
+    """Drops each road that is no shorter than the known ways between its ends; counts the rest."""
     count = 0
     for road in known.roads:
         a, b = road["a"], road["b"]
         outdone = (known.marks[a] & known.marks[b] != 0) & (known.distance[a, b] <= road["cost"])
+        outdone &= known.distance[b, a] <= known.reverse_costs[road["number"]]
         road["role"] = DOUBTFUL
         known.roads[count] = road
         count += not outdone
@@ -90,8 +91,9 @@ def _mark_shortcuts(known: StateView, source: int, to_beat: float, to_target: Fl
     found = False
     for road in known.roads:
         if road["role"] == DOUBTFUL:
-            for near, far in ((road["a"], road["b"]), (road["b"], road["a"])):
-                length = known.distance[source, near] + road["cost"] + to_target[far]
+            a, b, back = road["a"], road["b"], known.reverse_costs[road["number"]]
+            for near, far, cost in ((a, b, road["cost"]), (b, a, back)):
+                length = known.distance[source, near] + cost + to_target[far]
                 if (known.marks[near] & REACHED != 0) & (length < to_beat):
                     road["role"], found = SHORTCUT, True
                     known.marks[far] |= known.marks[far] == 0

@@ -4,6 +4,9 @@ A site is the goal or an end of an unknown road, and is reached once known roads
 state holds the roads still in play and the known distances between reached sites. It has
 forgotten how those distances came about, so many beliefs share one state.
 
+All goals are one site. Giving up is a known one-way road to it from every other, so with that every
+site is reached from the first, if only at an infinite distance. Only then may roads be one-way.
+
 The search goes depth first, and keeps only the states along its path. State 0 is the root, and
 the look at depth d leads to state 2d + 1 if the road is blocked and 2d + 2 if it is open.
 
@@ -11,7 +14,7 @@ A state is no `Graph`, and its two searches are sweeps over its list of roads. A
 less time than building a graph for it would: see the benchmark `second_versions`.
 """
 
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
@@ -33,7 +36,7 @@ ROAD = np.dtype(
         ("b", np.uint16),
         ("number", np.uint16),  # its place in the root's list, whose order every state keeps
         ("role", np.uint16),
-        ("cost", np.float64),
+        ("cost", np.float64),  # from a to b
         ("p_blocked", np.float64),  # 0 for a known way between sites that are not yet reached
     ],
     align=True,
@@ -74,23 +77,28 @@ _FACTOR = np.dtype(
 )
 
 
+_Rows: TypeAlias = tuple[Floats, Floats]  # [sites] each
+
+
 class Stack(NamedTuple):
     """Room for the deepest path, of which only the part that is touched takes memory."""
 
     states: Records  # [states] _STATE
     roads: Records  # [states, roads] ROAD: those in play
     sites: Indices  # [states, sites] those reached
-    distances: Floats  # [states, sites, sites] by known roads; valid between those reached
+    distances: Floats  # [states, sites, sites] from one to the other; valid between those reached
+    reverse_costs: Floats  # [roads] by their numbers: from b to a
     moves: Records  # [states, sites] _MOVE
     frames: Records  # [depth] _FRAME: the calls of the depth-first search
     factors: Records  # [depth] _FACTOR: those of the sum over weathers
     factor_roads: Records  # [depth, roads] ROAD: those left in that sum
     marks: Bytes  # [sites] for the state that is being made
     scratch: Floats  # [sites]
+    more_scratch: Floats  # [sites]
     terminals: Indices  # [sites] see pruning.py
 
     @classmethod
-    def allocate(cls, roads: Records, sites: int) -> Self:
+    def allocate(cls, roads: Records, reverse_costs: Floats, sites: int) -> Self:
         """At the root only the last site is reached."""
         depth = len(roads) + 2
         states = 2 * depth + 1
@@ -99,12 +107,14 @@ class Stack(NamedTuple):
             roads=np.zeros((states, len(roads)), ROAD),
             sites=np.zeros((states, sites), np.uint32),
             distances=np.zeros((states, sites, sites)),
+            reverse_costs=reverse_costs,
             moves=np.zeros((states, sites), _MOVE),
             frames=np.zeros(depth, _FRAME),
             factors=np.zeros(depth, _FACTOR),
             factor_roads=np.zeros((depth, len(roads)), ROAD),
             marks=np.zeros(sites, np.uint8),
             scratch=np.zeros(sites),
+            more_scratch=np.zeros(sites),
             terminals=np.zeros(sites, np.uint32),
         )
         stack.states[0]["roads"], stack.states[0]["sites"] = len(roads), 1
@@ -125,6 +135,14 @@ class StateView(NamedTuple):
     sites: Indices  # [its sites]
     distance: Floats  # [sites, sites]
     marks: Bytes  # [sites]
+    reverse_costs: Floats  # [roads]
+
+
+@subroutine
+def view_of(stack: Stack, state: int, roads: int, sites: int) -> StateView:
+    """The state that is being made, with so many roads and sites."""
+    own = stack.roads[state][:roads], stack.sites[state][:sites], stack.distances[state]
+    return StateView(own[0], own[1], own[2], stack.marks, stack.reverse_costs)
 
 
 @subroutine
@@ -140,41 +158,45 @@ def observe(stack: Stack, parent: int, road: int, is_open: bool, child: int) -> 
         stack.sites[child, index], marks[site] = site, REACHED
         for other in sites:
             stack.distances[child, site, other] = stack.distances[parent, site, other]
-    known = StateView(stack.roads[child][:count], stack.sites[child], stack.distances[child], marks)
-    reached = len(sites)
+    known, reached = view_of(stack, child, count, len(marks)), len(sites)
     if is_open:
-        reached = _open(known, stack.scratch, reached, stack.roads[parent, road])
-        reached = _follow_known_ways(known, stack.scratch, reached, len(sites))
+        rows = stack.scratch, stack.more_scratch
+        reached = _open(known, rows, reached, stack.roads[parent, road])
+        reached = _follow_known_ways(known, rows, reached, len(sites))
     stack.states[child]["roads"], stack.states[child]["sites"] = count, reached
 
 
 @subroutine
-def _follow_known_ways(known: StateView, scratch: Floats, reached: int, before: int) -> int:
+def _follow_known_ways(known: StateView, rows: _Rows, reached: int, before: int) -> int:
     """Opens every known way from a reached site, until none leads further. Counts those reached."""
     while reached > before:
         before = reached
         for road in known.roads:
             if road["p_blocked"] == 0 and known.marks[road["a"]] | known.marks[road["b"]]:
-                reached = _open(known, scratch, reached, road)
+                reached = _open(known, rows, reached, road)
     return reached
 
 
 @subroutine
-def _open(known: StateView, via: Floats, reached: int, road: Record) -> int:
-    """Updates the distances for an open road from a reached site. Counts those reached."""
-    near, far = (road["a"], road["b"]) if known.marks[road["a"]] else (road["b"], road["a"])
-    sites, distance = known.sites[:reached], known.distance
+def _open(known: StateView, rows: _Rows, reached: int, road: Record) -> int:
+    """Updates the distances for an open road with a reached end. Counts the sites reached."""
+    near, far, out, back = road["a"], road["b"], road["cost"], known.reverse_costs[road["number"]]
+    if not known.marks[near]:
+        near, far, out, back = far, near, back, out
+    sites, distance, (to_near, from_near) = known.sites[:reached], known.distance, rows
     if not known.marks[far]:
         for site in sites:
-            distance[far, site] = distance[site, far] = distance[near, site] + road["cost"]
+            distance[site, far] = distance[site, near] + out
+            distance[far, site] = distance[near, site] + back
         distance[far, far], known.sites[reached], known.marks[far] = 0.0, far, REACHED
         return reached + 1
-    if road["cost"] < distance[near, far]:
+    if out < distance[near, far] or back < distance[far, near]:
         for site in sites:
-            via[site] = min(distance[near, site], road["cost"] + distance[far, site])
+            to_near[site] = min(distance[site, near], back + distance[site, far])
+            from_near[site] = min(distance[near, site], out + distance[far, site])
         for site in sites:
             for other in sites:
-                distance[site, other] = min(distance[site, other], via[site] + via[other])
+                distance[site, other] = min(distance[site, other], to_near[site] + from_near[other])
     return reached
 
 
@@ -199,16 +221,16 @@ def optimistic_distances(known: StateView, target: int, highest_role: int, found
     found[target] = 0.0
     if known.marks[target] & REACHED:
         for site in known.sites:
-            found[site] = known.distance[target, site]
+            found[site] = known.distance[site, target]
     improving = True
     while improving:
         improving = False
         for road in known.roads:
             at_a, at_b = found[road["a"]], found[road["b"]]
-            offered = min(at_a, at_b) + road["cost"]
-            if (offered < max(at_a, at_b)) & (road["role"] <= highest_role):
-                far = road["b"] if at_a < at_b else road["a"]
-                found[far], improving = offered, True
-                if known.marks[far] & REACHED:
+            from_a, from_b = at_b + road["cost"], at_a + known.reverse_costs[road["number"]]
+            if ((from_a < at_a) | (from_b < at_b)) & (road["role"] <= highest_role):
+                end, offered = (road["a"], from_a) if from_a < at_a else (road["b"], from_b)
+                found[end], improving = offered, True
+                if known.marks[end] & REACHED:
                     for site in known.sites:
-                        found[site] = min(found[site], offered + known.distance[far, site])
+                        found[site] = min(found[site], offered + known.distance[site, end])

@@ -31,6 +31,7 @@ def as_json(instance: Instance, root: Node) -> str:
             "look_at": node.road,
             **{word: _id_of(node.answers.get(blocked), ids) for blocked, word in _ANSWERS.items()},
             "left_out": node.is_left_out,
+            "gives_up": node.gives_up,
         }
         for node, number in ids.items()
     ]
@@ -94,12 +95,11 @@ def _sentences(instance: Instance, node: Node) -> Iterator[str]:
         route = " → ".join(map(text.plain, _stops(instance, node)))
         yield f"Go {route}{_parallel_roads(instance, node)} ({text.cost(travel)})."
     if node.road is None:
-        yield "Done."
+        yield f"Give up ({text.cost(instance.give_up_cost or 0.0)})." if node.gives_up else "Done."
     elif node.is_left_out:
         yield f"… {text.cost(node.expected_cost - travel)} more is expected."
     else:
-        leg = instance.network.leg(node.road, node.location)
-        assert leg is not None
+        leg = next(each for each in instance.network.exits[node.location] if each.road == node.road)
         ends = (text.plain(instance.locations[end]) for end in (leg.origin, leg.destination))
         road = f"road {node.road} ({'–'.join(ends)})"
         if len(node.answers) == 2:
@@ -114,11 +114,11 @@ def _stops(instance: Instance, node: Node) -> list[str]:
 
 def _parallel_roads(instance: Instance, node: Node) -> str:
     """Names the roads that their ends do not tell apart."""
+    exits = instance.network.exits
     roads = [
         f"road {leg.road}"
         for leg in node.path
-        if sum(other.destination == leg.destination for other in instance.network.exits[leg.origin])
-        > 1
+        if sum(other.destination == leg.destination for other in exits[leg.origin]) > 1
     ]
     return f" by {', '.join(roads)}" if roads else ""
 

@@ -18,7 +18,8 @@ def describe_progress(search: Search) -> str:
 
 def print_solution(solution: Solution) -> None:
     if solution.expected_cost is not None:
-        rows = {"expected cost": f"{solution.expected_cost:,.10g} (optimal, given good weather)"}
+        given = "given good weather" if solution.give_up_cost is None else "over all weathers"
+        rows = {"expected cost": f"{solution.expected_cost:,.10g} (optimal, {given})"}
     else:
         stop = f"the search reached its {solution.status} ({_FLAGS[solution.status]})"
         lower = solution.lower, solution.proven_lower, solution.sampled_lower
