@@ -16,6 +16,7 @@ import ctpd as package
 from ctpd.formats.files import save
 from ctpd.formats.generators import figure1
 from ctpd.store.revisions import REVISIONS
+from tests.support.named_streets import STREETS
 from tests.support.postgres import Postgres
 from tests.support.program import ctpd
 from tests.support.saved import FOLDER, columns_by_view, summary
@@ -52,6 +53,7 @@ def fill(db):
     package.evaluate(valley, [policies, Lost()], runs=2, seed=2**63 - 1, db=db)
     package.Navigator(valley, "omt", db=db).observe(open=[4])
     package.Navigator(valley, "omt", db=db).observe(blocked=[1, 3])
+    package.evaluate(STREETS, "omt,hop:rollouts=64", runs=6, db=db)
 
 
 def save_summary(db, path):

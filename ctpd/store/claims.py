@@ -55,7 +55,7 @@ class Heartbeat:
 
 
 # These are built once, since building a statement costs several times what running it does.
-_CLAIMED = select(batches).where(batches.c.token == bindparam("claim"))
+_CLAIMED = select(batches).where(batches.c.claim_token == bindparam("claim"))
 _RUNS_OF_BATCH = select(*runs.c["id", "status", "policy_id", "run_index"]).where(
     runs.c.policy_id.in_(bindparam("policies")),
     runs.c.instance_id == bindparam("instance"),
@@ -95,11 +95,11 @@ def renew(database: Database, tokens: list[str], lease: float, heartbeat: Heartb
     expiry = database.now + lease
     renewal = (
         update(batches)
-        .where(locked_in_order(batches.c.token.in_(tokens)))
+        .where(locked_in_order(batches.c.claim_token.in_(tokens)))
         .values(expires_at=expiry)
     )
     with database.write() as connection:
-        held = set(connection.scalars(renewal.returning(batches.c.token)))
+        held = set(connection.scalars(renewal.returning(batches.c.claim_token)))
         _remove_heartbeat(database, connection, heartbeat.name)
         row = database.insert_new(daemons).values(**asdict(heartbeat), expires_at=expiry)
         connection.execute(row)
@@ -109,16 +109,16 @@ def renew(database: Database, tokens: list[str], lease: float, heartbeat: Heartb
 def abandon_batch(database: Database, token: str, error: str) -> None:
     """Frees a batch that could not be worked on. The attempt counts."""
     with database.write() as connection:
-        freed = update(batches).where(batches.c.token == token)
-        connection.execute(freed.values(token=None, expires_at=None, error=error))
+        freed = update(batches).where(batches.c.claim_token == token)
+        connection.execute(freed.values(claim_token=None, expires_at=None, error=error))
 
 
 def release_claims(database: Database, tokens: list[str], name: str) -> None:
     """Frees a stopping daemon's batches, so that nobody waits for their leases."""
     uncounted = case((batches.c.attempts > 0, batches.c.attempts - 1), else_=0)
     with database.write() as connection:
-        freed = update(batches).where(locked_in_order(batches.c.token.in_(tokens)))
-        connection.execute(freed.values(token=None, expires_at=None, attempts=uncounted))
+        freed = update(batches).where(locked_in_order(batches.c.claim_token.in_(tokens)))
+        connection.execute(freed.values(claim_token=None, expires_at=None, attempts=uncounted))
         _remove_heartbeat(database, connection, name)
 
 
@@ -127,10 +127,10 @@ def _claiming(
     database: Database, lease: float, only_experiment: int | None
 ) -> tuple[Executable, Executable]:
     """The statements that find a batch, and take it."""
-    lapsed = (batches.c.expires_at < database.now) & batches.c.token.not_in(bindparam("held"))
+    lapsed = (batches.c.expires_at < database.now) & batches.c.claim_token.not_in(bindparam("held"))
     claimable = (
         select(batches)
-        .where(_is_open(only_experiment), or_(batches.c.token.is_(None), lapsed))
+        .where(_is_open(only_experiment), or_(batches.c.claim_token.is_(None), lapsed))
         .order_by(batches.c.experiment_id, batches.c.id)
         .limit(1)
         .with_for_update(skip_locked=True)
@@ -139,7 +139,7 @@ def _claiming(
         update(batches)
         .where(batches.c.id == bindparam("batch"))
         .values(
-            token=bindparam("claim"),
+            claim_token=bindparam("claim"),
             expires_at=database.now + lease,
             attempts=batches.c.attempts + 1,
         )

@@ -81,7 +81,6 @@ def create_experiment(database: Database, experiment: Experiment) -> int:
 
 
 def insert_experiment(database: Database, connection: Connection, experiment: Experiment) -> int:
-    database.serialize_writers(connection)  # two that add the same instances could deadlock
     saved = [save_instance(database, connection, each) for each in experiment.instances]
     instance_ids = list(dict.fromkeys(saved))
     if len(instance_ids) < len(saved):
@@ -157,7 +156,7 @@ def stop_experiment(
         .where(
             locked_in_order(batches.c.experiment_id == experiment_id, batches.c.status == "open")
         )
-        .values(status="stopped", token=None, expires_at=None)
+        .values(status="stopped", claim_token=None, expires_at=None)
     )
     _end(database, connection, experiment_id, status, error)
     connection.execute(
@@ -198,7 +197,7 @@ def reopen_experiment(database: Database, experiment_id: int) -> None:
         reopened = connection.execute(
             update(batches)
             .where(locked_in_order(batches.c.experiment_id == experiment_id, is_due))
-            .values(status="open", token=None, expires_at=None, attempts=0, error=None)
+            .values(status="open", claim_token=None, expires_at=None, attempts=0, error=None)
         )
         if not reopened.rowcount:
             return

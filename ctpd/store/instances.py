@@ -2,60 +2,37 @@
 
 import logging
 
-from sqlalchemy import Connection, bindparam, select, update
+from sqlalchemy import Connection, insert, select
 
 from ctpd.model.instance import Instance
-from ctpd.model.network import Network, Road
 from ctpd.store.database import Database
-from ctpd.store.schema import instances, locations, roads
+from ctpd.store.networks import add_details, load_network, save_network
+from ctpd.store.schema import goals, instances
 
 _log = logging.getLogger(__name__)
 
 
 def save_instance(database: Database, connection: Connection, instance: Instance) -> int:
     """The id of the instance's content, which is stored if new. Tells of any change of name."""
-    digest = instance.content_hash
-    same_content = select(instances.c.id, instances.c.name).where(
-        instances.c.content_hash == digest
-    )
-    # An insert that is skipped has lost to another content's name, or to another process.
-    for name in (instance.name, f"{instance.name}-{digest[:6]}", f"{instance.name}-{digest}"):
-        if connection.execute(same_content).first():
-            break
-        instance_id = _insert(database, connection, instance, name)
-        if instance_id is not None:
-            if name != instance.name:
-                _log.warning("another instance is named %s, so this one is %s", instance.name, name)
-            return instance_id
-    stored = connection.execute(same_content).one()
+    database.serialize_writers(connection)  # or two could add the same content or name
+    same_content = select(instances).filter_by(content_hash=instance.content_hash)
+    stored = connection.execute(same_content).first()
+    if stored is None:
+        return _insert(database, connection, instance)
     if stored.name != instance.name:
         _log.warning(
             "%s has the content of the stored %s, and takes that name", instance.name, stored.name
         )
-    _add_missing_coordinates(connection, stored.id, instance)
+    add_details(connection, stored.network_id, instance.network)
     return int(stored.id)
 
 
 def load_instance(connection: Connection, instance_id: int) -> Instance:
-    row = connection.execute(select(instances).where(instances.c.id == instance_id)).one()
-    places = connection.execute(
-        select(locations.c.name, locations.c.x, locations.c.y)
-        .where(locations.c.instance_id == instance_id)
-        .order_by(locations.c.location)
-    ).all()
-    road_rows = connection.execute(
-        select(roads.c.end_a, roads.c.end_b, roads.c.cost, roads.c.p_blocked)
-        .where(roads.c.instance_id == instance_id)
-        .order_by(roads.c.road)
-    )
-    points = tuple((x, y) for _, x, y in places if x is not None)
-    network = Network(
-        locations=tuple(name for name, _, _ in places),
-        roads=tuple(map(Road._make, road_rows)),
-        coordinates=points if len(points) == len(places) else None,
-        geographic=bool(row.geographic),
-    )
-    return Instance(row.name, network, row.start, (row.goal,), row.sensing_cost)
+    row = connection.execute(select(instances).filter_by(id=instance_id)).one()
+    own_goals = select(goals.c.location).filter_by(instance_id=instance_id)
+    trip = row.start, tuple(connection.scalars(own_goals.order_by(goals.c.ordinal)))
+    network = load_network(connection, row.network_id)
+    return Instance(row.name, network, *trip, row.sensing_cost, row.give_up_cost)
 
 
 def fetch_instance(database: Database, instance_id: int) -> Instance:
@@ -72,36 +49,25 @@ def instance_ids(connection: Connection) -> dict[str, int]:
     return dict(connection.execute(select(instances.c.name, instances.c.id)).all())
 
 
-def _insert(
-    database: Database, connection: Connection, instance: Instance, name: str
-) -> int | None:
-    statement = database.insert_new(instances).values(
-        name=name,
+def _insert(database: Database, connection: Connection, instance: Instance) -> int:
+    row = insert(instances).values(
+        name=_free_name(connection, instance),
         content_hash=instance.content_hash,
+        network_id=save_network(database, connection, instance.network),
         start=instance.start,
-        goal=instance.goal,
         sensing_cost=instance.sensing_cost,
-        geographic=int(instance.network.geographic),
+        give_up_cost=instance.give_up_cost,
     )
-    instance_id: int | None = connection.execute(statement.returning(instances.c.id)).scalar()
-    if instance_id is not None:
-        points = instance.network.coordinates or [(None, None)] * len(instance.locations)
-        places = enumerate(zip(instance.locations, points, strict=True))
-        rows = [(instance_id, number, place, *point) for number, (place, point) in places]
-        database.append(connection, locations, rows)
-        numbered = enumerate(instance.roads)
-        database.append(connection, roads, [(instance_id, at, *road) for at, road in numbered])
+    instance_id: int = connection.execute(row.returning(instances.c.id)).scalar_one()
+    database.append(connection, goals, [(instance_id, *goal) for goal in enumerate(instance.goals)])
     return instance_id
 
 
-def _add_missing_coordinates(connection: Connection, instance_id: int, instance: Instance) -> None:
-    unplaced = (locations.c.instance_id == instance_id) & locations.c.x.is_(None)
-    rows = connection.execute(select(locations.c.location, locations.c.name).where(unplaced)).all()
-    points = dict(zip(instance.locations, instance.network.coordinates or (), strict=False))
-    if rows and all(name in points for _, name in rows):
-        connection.execute(
-            update(locations).where(unplaced, locations.c.location == bindparam("at")),
-            [{"at": at, "x": points[name][0], "y": points[name][1]} for at, name in rows],
-        )
-        geographic = update(instances).values(geographic=int(instance.network.geographic))
-        connection.execute(geographic.where(instances.c.id == instance_id))
+def _free_name(connection: Connection, instance: Instance) -> str:
+    digest = instance.content_hash
+    for name in (instance.name, f"{instance.name}-{digest[:6]}", f"{instance.name}-{digest}"):
+        if not connection.execute(select(instances.c.id).filter_by(name=name)).first():
+            break
+    if name != instance.name:
+        _log.warning("another instance is named %s, so this one is %s", instance.name, name)
+    return name

@@ -28,4 +28,4 @@ def take_over_live_trip(database: Database, experiment_id: int, token: str) -> N
     reopen_experiment(database, experiment_id)
     with database.write() as connection:
         unfinished = update(batches).filter_by(experiment_id=experiment_id, status="open")
-        connection.execute(unfinished.values(token=token))
+        connection.execute(unfinished.values(claim_token=token))

@@ -1,15 +1,21 @@
 """Opening a store, which is checked before anything is written to it."""
 
+import logging
 import math
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ctpd.errors import InputError
+from sqlalchemy import select
+
+from ctpd.errors import CtpdError, InputError
 from ctpd.store.address import Address
-from ctpd.store.database import Database
+from ctpd.store.database import Database, StoreUnavailableError
 from ctpd.store.revisions import REVISIONS, revision_of, upgrade
+from ctpd.store.schema import daemons
 from ctpd.store.sqlite import SqliteDatabase
+
+_log = logging.getLogger(__name__)
 
 
 class NoStoreError(InputError):
@@ -44,10 +50,7 @@ def open_store(
         if revision is None:
             upgrade(database)
         elif revision != REVISIONS[-1]:
-            raise InputError(
-                f"{address}: an older ctpd wrote this store (schema {revision}). Stop its"
-                " daemons and run `ctpd db upgrade`."
-            )
+            _upgrade_if_idle(database, revision)
         yield database
 
 
@@ -59,6 +62,31 @@ def upgrade_store(address: Address) -> str | None:
         if revision != REVISIONS[-1]:
             upgrade(database)
         return revision
+
+
+def _upgrade_if_idle(database: Database, revision: str) -> None:
+    """An upgrade stops an older ctpd's daemons, which only `upgrade_store` is asked to do."""
+    older = f"{database.address}: an older ctpd wrote this store (schema {revision})"
+    with database.read() as connection:
+        if revision_of(database, connection) != revision:  # another process has upgraded it
+            return
+        at_work = select(daemons.c.name).where(daemons.c.expires_at > database.now)
+        daemon = connection.scalar(at_work)
+    if daemon:
+        raise InputError(
+            f"{older}, and its daemon {daemon} still holds a lease. Stop it and try again, or run"
+            " `ctpd db upgrade`, which stops it and loses nothing."
+        )
+    try:
+        upgrade(database)
+    except StoreUnavailableError:
+        raise
+    except CtpdError as error:
+        raise InputError(
+            f"{older}, and it could not be upgraded ({error}). Have its owner run"
+            " `ctpd db upgrade`, or open a copy."
+        ) from None
+    _log.warning("%s, and it now has schema %s", older, REVISIONS[-1])
 
 
 def _revision(database: Database) -> str | None:

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from sqlalchemy import BigInteger, Connection, bindparam, cast, func, select
 
+from ctpd.model.ending import COMPLETE, ENDED
 from ctpd.store.schema import runs, weathers
 
 # The runs that reached the goal, by run index. A live trip's clairvoyant cost is NaN.
@@ -35,7 +36,7 @@ _OWN = (runs.c.policy_id == bindparam("policy")) & (runs.c.instance_id == bindpa
 _ARRIVALS = (
     select(runs.c.id, runs.c.run_index, runs.c.cost, weathers.c.clairvoyant_cost)
     .select_from(runs.outerjoin(weathers))
-    .where(_OWN, runs.c.status == "done")
+    .where(_OWN, runs.c.status.in_(COMPLETE))
     .order_by(runs.c.run_index)
 )
 _TOTALS = select(
@@ -46,7 +47,7 @@ _TOTALS = select(
     ),
     func.coalesce(func.sum(runs.c.seconds), 0.0),
     func.min(runs.c.error),
-).where(_OWN, runs.c.status.in_(["done", "failed", "stranded"]))
+).where(_OWN, runs.c.status.in_(ENDED))
 
 
 def arrivals_of(connection: Connection, policy_id: int, instance_id: int) -> Arrivals:

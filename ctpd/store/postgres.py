@@ -97,6 +97,7 @@ class PostgresDatabase(Database):
                 settings.append(f"SELECT pg_advisory_xact_lock({_SCHEMA_LOCK})")
             if math.isfinite(self.lock_timeout):
                 settings.append(f"SET LOCAL lock_timeout = {self.lock_timeout * 1000:.0f}")
+            if math.isfinite(self.lock_timeout) and not schema:  # a migration computes at length
                 settings.append(
                     f"SET LOCAL idle_in_transaction_session_timeout = '{_WRITER_IDLE_LIMIT}'"
                 )

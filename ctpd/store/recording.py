@@ -13,7 +13,16 @@ from ctpd.model.decision import Decision, Reason
 from ctpd.model.experiment import BatchFinished, Event, RunStarted, StepTaken, by_token
 from ctpd.store.database import Database
 from ctpd.store.experiments import end_if_finished
-from ctpd.store.schema import batches, candidates, decisions, moves, observations, runs, weathers
+from ctpd.store.schema import (
+    batches,
+    candidates,
+    decisions,
+    instances,
+    moves,
+    observations,
+    runs,
+    weathers,
+)
 from ctpd.version import __version__
 
 FRESH_RUN: dict[str, Any] = {"status": "running", "ctpd_version": __version__}
@@ -36,12 +45,15 @@ class _RunState:
     seconds: float
     cost: float | None = None
     error: str | None = None
+    goal: int | None = None
 
 
 # These are built once, since building a statement costs several times what running it does.
+_START = select(instances.c.start).where(instances.c.id == batches.c.instance_id)
 _HELD = (
-    select(*batches.c["id", "token", "experiment_id", "instance_id", "attempts"])
-    .where(batches.c.token.in_(bindparam("tokens")))
+    select(*batches.c["id", "claim_token", "experiment_id", "instance_id", "attempts"])
+    .add_columns(_START.scalar_subquery().label("start"))
+    .where(batches.c.claim_token.in_(bindparam("tokens")))
     .order_by(batches.c.id)
     .with_for_update()
 )
@@ -71,14 +83,14 @@ def record(database: Database, events: Sequence[Event]) -> set[str]:
     groups = by_token(events)
     with database.write() as connection:
         locked = connection.execute(_HELD, {"tokens": [*groups]}).all()
-        held = [(batch, groups[batch.token]) for batch in locked]
+        held = [(batch, groups[batch.claim_token]) for batch in locked]
         _start_runs(database, connection, held)
         _add_steps(database, connection, held)
         finished = [batch for batch, own in held if isinstance(own[-1], BatchFinished)]
-        _update_batches(connection, finished, status="done", token=None, expires_at=None)
+        _update_batches(connection, finished, status="done", claim_token=None, expires_at=None)
         for experiment_id in sorted({batch.experiment_id for batch in finished}):
             end_if_finished(database, connection, experiment_id)
-    return {batch.token for batch in locked}
+    return {batch.claim_token for batch in locked}
 
 
 def _update_batches(connection: Connection, chosen: list[Row[Any]], **values: Any) -> None:
@@ -101,9 +113,9 @@ def _start_runs(database: Database, connection: Connection, held: Held) -> None:
     weather_rows, run_rows = {}, []
     for batch, events in held:
         owners = {"experiment": batch.experiment_id, "instance": batch.instance_id}
-        for run, weather, cost, _ in (each for each in events if isinstance(each, RunStarted)):
+        for run, weather, cost, good in (each for each in events if isinstance(each, RunStarted)):
             place = owners | {"index": run.run_index}
-            facts = {"clairvoyant_cost": cost, "blocked": weather.blocked}
+            facts = {"clairvoyant_cost": cost, "blocked": weather.blocked, "reachable": int(good)}
             weather_rows[batch.id, run.run_index] = place | facts
             run_rows.append(place | FRESH_RUN | {"policy_id": run.policy_id})
     if run_rows:
@@ -122,7 +134,7 @@ def _add_steps(database: Database, connection: Connection, held: Held) -> None:
             for step in steps:
                 state = states[step.run.policy_id, step.run.run_index]
                 if state.status == "running" and step.step == state.decisions:
-                    _add_step(rows, state, step)
+                    _add_step(rows, state, step, batch.start)
             changed += states.values()
             progressed += [batch] if batch.attempts else []
     for table, table_rows in rows.items():
@@ -143,7 +155,7 @@ def _run_states(
     return {(row[0], row[1]): _RunState(*row[2:]) for row in connection.execute(_STATES, wanted)}
 
 
-def _add_step(rows: Rows, state: _RunState, step: StepTaken) -> None:
+def _add_step(rows: Rows, state: _RunState, step: StepTaken, start: int) -> None:
     at = (state.run_id, step.step)
     rows[observations] += [
         (*at, road, int(blocked), source, cost)
@@ -163,6 +175,8 @@ def _add_step(rows: Rows, state: _RunState, step: StepTaken) -> None:
         state.seconds += step.decision.seconds
     if step.outcome:
         state.status, state.cost, state.error = step.outcome
+    if state.status == "done":
+        state.goal = step.decision.target if step.decision else start
 
 
 def _add_decision(rows: Rows, at: tuple[int, int], decision: Decision) -> None:
@@ -177,4 +191,4 @@ def _add_decision(rows: Rows, at: tuple[int, int], decision: Decision) -> None:
     action = (location, decision.target, decision.sensed_road)
     costs = (decision.travel_costs[decision.choice], estimates[decision.choice])
     effort = (decision.rollouts, decision.seconds, decision.reason.value)
-    rows[decisions].append((*at, *action, *costs, *effort))
+    rows[decisions].append((*at, *action, *costs, *effort, 0))  # no candidate is left out

@@ -4,6 +4,7 @@ from dataclasses import dataclass, fields
 
 from sqlalchemy import Connection, func, select
 
+from ctpd.model.ending import COMPLETE, ENDED
 from ctpd.store.claims import Heartbeat
 from ctpd.store.database import Database
 from ctpd.store.experiments import StoredExperiment, load_experiment
@@ -60,7 +61,7 @@ def progress_of(database: Database, connection: Connection, experiment_id: int) 
     return Progress(
         experiment=experiment_id,
         status=status,
-        done=counts.get("done", 0) + counts.get("stranded", 0),
+        done=sum(counts.get(status, 0) for status in ENDED if status != "failed"),
         failed=counts.get("failed", 0),
         total=row.runs * instance_count * len(policy_labels),
         instances=instance_count,
@@ -86,12 +87,12 @@ def experiment_ids(connection: Connection, *, only_open: bool = False) -> list[i
 def road_use(
     connection: Connection, experiment: StoredExperiment, instance_id: int
 ) -> list[tuple[int, int, int]]:
-    """(policy id, road, how many of the runs that reached the goal took it)."""
+    """(policy id, road, how many of its complete runs took it)."""
     rows = connection.execute(
         select(runs.c.policy_id, moves.c.road, func.count(runs.c.id.distinct()))
         .join_from(runs, moves)
         .where(runs.c.policy_id.in_(experiment.policies), runs.c.instance_id == instance_id)
-        .where(runs.c.status == "done")
+        .where(runs.c.status.in_(COMPLETE))
         .group_by(runs.c.policy_id, moves.c.road)
     )
     return [(policy_id, road, uses) for policy_id, road, uses in rows]

@@ -7,10 +7,10 @@ from sqlalchemy import Connection
 
 from ctpd.errors import InputError
 from ctpd.store.database import Database
-from ctpd.store.views import create_views, drop_views
+from ctpd.store.views import views_made_anew
 
 # Oldest first. They are listed here so that opening a store need not import Alembic.
-REVISIONS = ("0001",)
+REVISIONS = ("0001", "0002")
 VERSION_TABLE = "ctpd_version"
 _ALEMBIC = threading.Lock()  # it keeps the connection of a migration in a global
 
@@ -44,10 +44,8 @@ def upgrade(database: Database) -> None:
     with database.write(schema=True) as connection:
         if revision_of(database, connection) != REVISIONS[-1]:
             config.attributes["connection"] = connection
-            drop_views(connection)
-            with _ALEMBIC:
+            with views_made_anew(connection), _ALEMBIC:
                 command.upgrade(config, REVISIONS[-1])
-            create_views(connection)
 
 
 def migrations_folder() -> Path:

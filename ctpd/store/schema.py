@@ -50,23 +50,25 @@ def _required(name: str, kind: Any) -> Column[Any]:
     return Column(name, kind, nullable=False)
 
 
-instances = Table(
-    "instances",
+networks = Table(
+    "networks",
     metadata,
     _id(),
-    Column("name", Text, nullable=False, unique=True),
-    Column("content_hash", Text, nullable=False, unique=True),
-    _required("start", Integer),
-    _required("goal", Integer),
-    Column("sensing_cost", Double),
+    _required("content_hash", Text),
+    # Of its details, each NULL while the network lacks it.
+    Column("coordinates_hash", Text),
+    Column("names_hash", Text),
+    Column("shapes_hash", Text),
+    _required("directed", SmallInteger),
     _required("geographic", SmallInteger),
-    sqlite_autoincrement=True,  # an id that users have seen is never given out again
+    Column("attribution", Text),
+    Index("networks_by_content", "content_hash"),
 )
 
 locations = Table(
     "locations",
     metadata,
-    _belongs_to("instances", "instance_id", primary_key=True),
+    _belongs_to("networks", "network_id", primary_key=True),
     _key("location"),
     _required("name", Text),
     Column("x", Double),
@@ -77,12 +79,58 @@ locations = Table(
 roads = Table(
     "roads",
     metadata,
-    _belongs_to("instances", "instance_id", primary_key=True),
+    _belongs_to("networks", "network_id", primary_key=True),
     _key("road"),
     _required("end_a", Integer),
     _required("end_b", Integer),
     _required("cost", Double),
     _required("p_blocked", Double),
+    Column("reverse_cost", Double),  # in a directed network, where NULL means one-way
+    Column("name", Text),
+    Column("bends", Text),  # "x y, x y", as within a line of well-known text
+    sqlite_with_rowid=False,
+)
+
+hazards = Table(
+    "hazards",
+    metadata,
+    _belongs_to("networks", "network_id", primary_key=True),
+    _key("hazard"),
+    _required("name", Text),
+    sqlite_with_rowid=False,
+)
+
+scenarios = Table(
+    "scenarios",
+    metadata,
+    _belongs_to("networks", "network_id", primary_key=True),
+    _key("hazard"),
+    _key("scenario"),
+    _required("name", Text),
+    _required("weight", Double),
+    _required("chances", LargeBinary),  # pairs of a road and its chance of being blocked
+    sqlite_with_rowid=False,
+)
+
+instances = Table(
+    "instances",
+    metadata,
+    _id(),
+    Column("name", Text, nullable=False, unique=True),
+    Column("content_hash", Text, nullable=False, unique=True),
+    _required("start", Integer),
+    Column("sensing_cost", Double),
+    Column("network_id", Id, ForeignKey("networks.id"), nullable=False),
+    Column("give_up_cost", Double),
+    sqlite_autoincrement=True,  # an id that users have seen is never given out again
+)
+
+goals = Table(
+    "goals",
+    metadata,
+    _belongs_to("instances", "instance_id", primary_key=True),
+    _key("ordinal"),
+    _required("location", Integer),
     sqlite_with_rowid=False,
 )
 
@@ -147,7 +195,7 @@ batches = Table(
     _required("end_run", Integer),  # exclusive
     _required("status", Text),  # open, done, or stopped with its experiment
     _required("reserved", SmallInteger),  # for a process that asks for its experiment by number
-    Column("token", Text, unique=True),  # of the present claim
+    Column("claim_token", Text, unique=True),
     Column("expires_at", Double),
     _required("attempts", Integer),  # claims since a step was last stored
     Column("error", Text),
@@ -177,8 +225,19 @@ weathers = Table(
     _required("run_index", Integer),
     _required("clairvoyant_cost", Double),
     _required("blocked", LargeBinary),  # a byte for each road
+    Column("reachable", SmallInteger, nullable=False, server_default="1"),  # whether it is good
     UniqueConstraint("experiment_id", "instance_id", "run_index"),
     sqlite_autoincrement=True,
+)
+
+# A hazard that drew no scenario has no row.
+weather_scenarios = Table(
+    "weather_scenarios",
+    metadata,
+    _belongs_to("weathers", "weather_id", primary_key=True),
+    _key("hazard"),
+    _required("scenario", Integer),
+    sqlite_with_rowid=False,
 )
 
 runs = Table(
@@ -190,7 +249,7 @@ runs = Table(
     _belongs_to("policies", "policy_id"),
     _required("run_index", Integer),
     _belongs_to("weathers", "weather_id", nullable=True),  # a live trip's is never known
-    _required("status", Text),  # running, done, failed, cancelled or stranded
+    _required("status", Text),  # running, done, gave_up, failed, cancelled or stranded
     Column("cost", Double),
     # Sums over the run's decisions, so that a report reads one row a run.
     _required("decisions", Integer),
@@ -200,6 +259,7 @@ runs = Table(
     _required("seconds", Double),
     Column("error", Text),
     _required("ctpd_version", Text),
+    Column("goal", Integer),  # the one that it reached
     UniqueConstraint("policy_id", "instance_id", "run_index"),
     Index("runs_by_status", "experiment_id", "status"),
     Index("runs_by_weather", "weather_id"),
@@ -218,6 +278,18 @@ observations = Table(
     sqlite_with_rowid=False,
 )
 
+# What a live traveller said before a step that overrides earlier rows, which stay as they were.
+trip_changes = Table(
+    "trip_changes",
+    metadata,
+    _belongs_to("runs", "run_id", primary_key=True),
+    _key("step"),
+    _key("ordinal"),
+    _required("kind", Text),  # a road closed or reopened, a step undone, a jump, or a new goal
+    Column("subject", Integer),  # that road, step or location
+    sqlite_with_rowid=False,
+)
+
 decisions = Table(
     "decisions",
     metadata,
@@ -231,6 +303,7 @@ decisions = Table(
     _required("rollouts", Integer),
     _required("seconds", Double),
     _required("reason", Text),
+    Column("candidates_left_out", Integer, nullable=False, server_default="0"),
     sqlite_with_rowid=False,
 )
 

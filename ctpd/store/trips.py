@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, Table, and_, func, select
 
 from ctpd.errors import InputError
+from ctpd.model.ending import COMPLETE
 from ctpd.model.network import Leg
 from ctpd.model.weather import Weather
 from ctpd.store.experiments import StoredExperiment, as_id
@@ -78,7 +79,9 @@ class StoredRun:
     error: str | None
     policy: str
     kind: str  # of its experiment: simulated or live
+    goal: int | None  # the one that it reached
     clairvoyant_cost: float | None
+    reachable: bool | None  # whether its weather is good
     weather: Weather | None
     steps: dict[int, StoredStep]  # by number, in order
 
@@ -121,7 +124,9 @@ def load_runs(connection: Connection, run_ids: Sequence[int]) -> list[StoredRun]
             *sums,
             policies.c.label,
             experiments.c.kind,
+            runs.c.goal,
             weathers.c.clairvoyant_cost,
+            weathers.c.reachable,
             weathers.c.blocked,
         )
         .select_from(
@@ -133,8 +138,8 @@ def load_runs(connection: Connection, run_ids: Sequence[int]) -> list[StoredRun]
         .order_by(runs.c.id)
     )
     found = []
-    for *head, blocked in heads:
-        head.append(None if blocked is None else Weather(blocked))
+    for *head, reachable, blocked in heads:
+        head += (None, None) if blocked is None else (bool(reachable), Weather(blocked))
         head.append(dict(sorted(steps[head[0]].items())))
         found.append(StoredRun(*head))
     return found
@@ -160,9 +165,9 @@ def runs_on_the_same_weather(connection: Connection, run_id: int) -> dict[str, i
 
 
 def run_to_show(connection: Connection, experiment_id: int, policy_id: int) -> int | None:
-    """The policy's newest run that is under way, or else its newest that is done."""
+    """The policy's newest run that is under way, or else its newest that is complete."""
     newest = select(func.max(runs.c.id)).filter_by(experiment_id=experiment_id, policy_id=policy_id)
     under_way: int | None = connection.scalar(
         newest.filter_by(status="running").where(runs.c.decisions > 0)
     )
-    return under_way or connection.scalar(newest.filter_by(status="done"))
+    return under_way or connection.scalar(newest.where(runs.c.status.in_(COMPLETE)))

@@ -1,17 +1,27 @@
 """The views, which are the store's public face. They may gain columns, and never lose one."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from sqlalchemy import Connection
 
-_RUN = """
-    JOIN runs r ON r.id = {row}.run_id"""
-_NAMES = """
-    JOIN instances i ON i.id = r.instance_id
+from ctpd.model.ending import COMPLETE
+
+_INSTANCE = """
+    JOIN instances i ON i.id = r.instance_id"""
+_RUN = f"""
+    JOIN runs r ON r.id = {{row}}.run_id {_INSTANCE}"""
+_POLICY = """
     JOIN policies p ON p.id = r.policy_id"""
 
 
-def _location(alias: str, column: str, instance: str = "r.instance_id") -> str:
+def _location(alias: str, column: str, join: str = "JOIN") -> str:
     return f"""
-    JOIN locations {alias} ON {alias}.instance_id = {instance} AND {alias}.location = {column}"""
+    {join} locations {alias} ON {alias}.network_id = i.network_id AND {alias}.location = {column}"""
+
+
+def _flag(condition: str) -> str:
+    return f"CASE WHEN {condition} THEN 1 ELSE 0 END"
 
 
 def _definitions(dialect: str) -> dict[str, str]:
@@ -24,51 +34,69 @@ def _definitions(dialect: str) -> dict[str, str]:
             SELECT r.id AS run_id, r.experiment_id, r.instance_id, i.name AS instance,
                    p.label AS policy, r.run_index, r.weather_id, r.status, r.cost,
                    w.clairvoyant_cost, r.decisions, r.rollouts, r.seconds, r.error,
-                   p.parameters, r.ctpd_version, r.sensings
-            FROM runs r {_NAMES} LEFT JOIN weathers w ON w.id = r.weather_id""",
+                   p.parameters, r.ctpd_version, r.sensings, g.name AS goal, w.reachable,
+                   i.give_up_cost
+            FROM runs r {_INSTANCE} {_POLICY} LEFT JOIN weathers w ON w.id = r.weather_id
+                 {_location("g", "r.goal", "LEFT JOIN")}""",
         "decision_history": f"""
             SELECT d.run_id, r.experiment_id, i.name AS instance, p.label AS policy, r.run_index,
                    d.step, a.name AS location, b.name AS target, d.travel_cost, d.estimate,
-                   d.rollouts, d.seconds, d.reason, d.sensed_road
-            FROM decisions d {_RUN.format(row="d")} {_NAMES}
+                   d.rollouts, d.seconds, d.reason, d.sensed_road,
+                   {_flag("d.target = d.location AND d.sensed_road IS NULL")} AS gives_up
+            FROM decisions d {_RUN.format(row="d")} {_POLICY}
                  {_location("a", "d.location")} {_location("b", "d.target")}""",
         "candidate_history": f"""
             SELECT c.run_id, c.step, b.name AS target, c.travel_cost, c.estimate, c.samples,
-                   c.chosen, c.sensed_road
-            FROM candidates c {_RUN.format(row="c")} {_location("b", "c.target")}""",
+                   c.chosen, c.sensed_road,
+                   {_flag("c.target = d.location AND c.sensed_road IS NULL")} AS gives_up
+            FROM candidates c {_RUN.format(row="c")} {_location("b", "c.target")}
+                 LEFT JOIN decisions d ON d.run_id = c.run_id AND d.step = c.step""",
         "move_history": f"""
             SELECT m.run_id, m.step, m.leg, m.road, a.name AS from_location,
-                   b.name AS to_location, m.cost
+                   b.name AS to_location, m.cost, e.name AS road_name
             FROM moves m {_RUN.format(row="m")}
-                 {_location("a", "m.origin")} {_location("b", "m.destination")}""",
+                 {_location("a", "m.origin")} {_location("b", "m.destination")}
+                 LEFT JOIN roads e ON e.network_id = i.network_id AND e.road = m.road""",
         "observation_history": """
             SELECT run_id, step, road, blocked, sensing_cost, source FROM observations""",
         "instance_roads": f"""
-            SELECT e.instance_id, e.road, a.name AS end_a, b.name AS end_b, e.cost, e.p_blocked
-            FROM roads e {_location("a", "e.end_a", "e.instance_id")}
-                 {_location("b", "e.end_b", "e.instance_id")}
+            SELECT i.id AS instance_id, e.road, a.name AS end_a, b.name AS end_b, e.cost,
+                   e.p_blocked, e.name,
+                   {_flag("n.directed = 1 AND e.reverse_cost IS NULL")} AS oneway,
+                   CASE WHEN n.directed = 1 THEN e.reverse_cost ELSE e.cost END AS reverse_cost,
+                   'LINESTRING (' || a.x || ' ' || a.y || coalesce(', ' || e.bends, '')
+                       || ', ' || b.x || ' ' || b.y || ')' AS shape
+            FROM instances i JOIN networks n ON n.id = i.network_id
+                 JOIN roads e ON e.network_id = i.network_id
+                 {_location("a", "e.end_a")} {_location("b", "e.end_b")}
             WHERE e.p_blocked < 1""",
         "weather_roads": f"""
             SELECT w.id AS weather_id, e.road, {blocked} AS blocked
-            FROM weathers w JOIN roads e ON e.instance_id = w.instance_id
+            FROM weathers w JOIN instances i ON i.id = w.instance_id
+                 JOIN roads e ON e.network_id = i.network_id
             WHERE e.p_blocked < 1""",
         # Postgres's avg() also sums squares, and overflows long before sum() does.
         "policy_summary": f"""
             SELECT r.experiment_id, i.name AS instance, p.label AS policy, count(*) AS runs,
                    sum(r.cost) / count(*) AS mean_cost,
-                   coalesce(max(q.seconds), 0.0) AS preparation_seconds
-            FROM runs r {_NAMES}
+                   coalesce(max(q.seconds), 0.0) AS preparation_seconds,
+                   count(*) - count(r.goal) AS gave_up
+            FROM runs r {_INSTANCE} {_POLICY}
                  LEFT JOIN preparations q ON q.instance_id = i.id AND q.recipe = p.recipe
-            WHERE r.status = 'done'
+            WHERE r.status IN {COMPLETE}
             GROUP BY r.experiment_id, i.name, p.label""",
     }
 
 
-def create_views(connection: Connection) -> None:
-    for name, query in _definitions(connection.dialect.name).items():
-        connection.exec_driver_sql(f"CREATE VIEW {name} AS {query}")
-
-
-def drop_views(connection: Connection) -> None:
-    for name in _definitions(connection.dialect.name):
-        connection.exec_driver_sql(f"DROP VIEW IF EXISTS {name}")
+@contextmanager
+def views_made_anew(connection: Connection) -> Iterator[None]:
+    """Around a change of the tables. Grants on the views, and users' views of them, are kept."""
+    views, on_sqlite = _definitions(connection.dialect.name), connection.dialect.name == "sqlite"
+    if on_sqlite:  # which rebuilds a table to alter it, and would meanwhile check every view
+        connection.exec_driver_sql("PRAGMA legacy_alter_table = ON")
+        for name in views:
+            connection.exec_driver_sql(f"DROP VIEW IF EXISTS {name}")
+    yield
+    create = "CREATE" if on_sqlite else "CREATE OR REPLACE"
+    for name, query in views.items():
+        connection.exec_driver_sql(f"{create} VIEW {name} AS {query}")

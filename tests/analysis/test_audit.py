@@ -54,7 +54,7 @@ CORRUPTIONS = [
     (f"DELETE FROM decisions {STEP}", 1, "decision is missing"),
     (without_step(1), 1, "out of sequence"),
     (without_step(2), 2, "step is missing"),
-    ("INSERT INTO decisions VALUES (2, 3, 2, 3, NULL, 9, 9, 0, 0, 'forced')", 3, "after the goal"),
+    ("INSERT INTO decisions VALUES (2, 3, 2, 3, NULL, 9, 9, 0, 0, 'forced', 0)", 3, "after the"),
     ("UPDATE runs SET cost = cost + 0.001 WHERE id = 2", None, "add up to 13"),
     ("UPDATE runs SET cost = NULL WHERE id = 2", None, "add up to 13"),
     ("UPDATE runs SET fallbacks = 1 WHERE id = 2", None, "counts 1 fallbacks"),

@@ -15,13 +15,18 @@ def test_a_saved_store_upgrades_audits_and_goes_on(revision, db):
     assert ctpd("db", "upgrade", "--db", db, "--json").json()["previous_revision"] == revision
     assert {view: summary(db, view, each["columns"]) for view, each in saved.items()} == saved
     statuses = [each["status"] for each in ctpd("status", "--db", db, "--json").json()]
-    assert statuses == ["done", "cancelled", "queued", "done", "live", "done"]
+    assert statuses[:6] == ["done", "cancelled", "queued", "done", "live", "done"]
 
     # Recomputing also catches a policy that has changed without a new version.
     audit = ctpd("audit", "--recompute", "--db", db, "--json").json()
-    assert audit["recomputed"] + audit["not_recomputable"] == audit["runs"] == 28
+    assert (
+        audit["recomputed"] + audit["not_recomputable"]
+        == audit["runs"]
+        == saved["run_history"]["rows"]
+    )
 
     assert ctpd("resume", 2, "--db", db, "--json").json()["results"][0]["mean_cost"] == 170
     live = value(db, "SELECT run_id FROM run_history WHERE status = 'running'")
     assert Navigator.resume(live, db=db).observe().path == ["café", "mill"]
-    assert ctpd("submit", "valley", "--db", db, "--json").json() == {"experiment": 7}
+    submitted = ctpd("submit", "valley", "--db", db, "--json").json()
+    assert submitted == {"experiment": len(statuses) + 1}

@@ -72,9 +72,7 @@ def test_migrations_build_the_declared_schema(database):
 
 
 def test_a_migration_that_fails_leaves_nothing(db, monkeypatch):
-    monkeypatch.setattr(
-        revisions, "create_views", lambda connection: connection.exec_driver_sql("?")
-    )
+    monkeypatch.setattr("ctpd.store.views._definitions", lambda dialect: {"faulty": "?"})
     with connect(Address.parse(db)) as database:
         with pytest.raises(CtpdError):
             revisions.upgrade(database)
@@ -92,12 +90,6 @@ def test_a_store_from_a_newer_ctpd_is_refused_untouched(db, command):
     assert rows(db, "SELECT version_num, (SELECT count(*) FROM experiments) FROM ctpd_version") == [
         ("9999", 0)
     ]
-
-
-def test_a_store_from_an_older_ctpd_asks_for_an_upgrade(db, monkeypatch):
-    ctpd("db", "upgrade", "--db", db)
-    monkeypatch.setattr("ctpd.store.opening.REVISIONS", (*revisions.REVISIONS, "9999"))
-    assert "ctpd db upgrade" in ctpd("status", "--db", db, status=2).err
 
 
 def test_another_program_s_database_is_refused(db):

@@ -1,0 +1,148 @@
+"""Networks apart from the trips on them; directions, goals, giving up, scenarios and live changes.
+
+Each instance's locations and roads become a network with the instance's id, numbered as they were.
+The tables of steps are not rewritten.
+"""
+
+from typing import Any
+
+import sqlalchemy as sa
+from alembic import op
+
+from ctpd.model.network import Network, Road
+from ctpd.store.networks import digests_of
+
+revision = "0002"
+down_revision = "0001"
+
+ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
+# Whoever may use the table of instances, or its sequence, may use the new ones alike.
+GRANTS = """
+    SELECT concat('GRANT ', privilege_type, ' ON ', target, ' TO ',
+                  CASE grantee WHEN 0 THEN 'PUBLIC' ELSE grantee::regrole::text END)
+    FROM (VALUES ('instances', 'networks, goals, hazards, scenarios'),
+                 ('instances', 'weather_scenarios, trip_changes'),
+                 ('instances_id_seq', 'networks_id_seq')) AS pairs (model, target)
+    JOIN pg_class ON oid = model::regclass,
+    aclexplode(coalesce(relacl,
+        acldefault(CASE relkind WHEN 'S' THEN 's' ELSE 'r' END::"char", relowner)))
+"""
+
+
+def upgrade() -> None:
+    _create_tables()
+    _split_instances()
+    op.add_column("weathers", _column("reachable", sa.SmallInteger(), server_default="1"))
+    op.add_column("decisions", _column("candidates_left_out", sa.Integer(), server_default="0"))
+    op.add_column("runs", sa.Column("goal", sa.Integer()))
+    op.execute(
+        "UPDATE runs SET goal = (SELECT location FROM goals WHERE instance_id = runs.instance_id)"
+        " WHERE status = 'done'"
+    )
+    # An older daemon that is still running can then neither claim a batch nor write under a claim.
+    with op.batch_alter_table("batches") as table:
+        table.drop_constraint("batches_token_key", type_="unique")
+        table.alter_column("token", new_column_name="claim_token")
+    with op.batch_alter_table("batches") as table:
+        table.create_unique_constraint("batches_claim_token_key", ["claim_token"])
+    if op.get_bind().dialect.name == "postgresql":
+        for grant in op.get_bind().scalars(sa.text(GRANTS)).all():
+            op.get_bind().exec_driver_sql(grant.replace("%", "%%"))
+
+
+def _column(name: str, kind: Any, **options: Any) -> sa.Column[Any]:
+    return sa.Column(name, kind, nullable=False, **options)
+
+
+def _create_part(name: str, owner: str, keys: list[str], *columns: sa.Column[Any]) -> None:
+    """A table whose rows are numbered within a row of the owner's, and deleted with it."""
+    owner_id = f"{owner.removesuffix('s')}_id"
+    op.create_table(
+        name,
+        _column(owner_id, ID),
+        *(_column(key, sa.Integer(), autoincrement=False) for key in keys),
+        *columns,
+        sa.ForeignKeyConstraint(
+            [owner_id], [f"{owner}.id"], name=f"{name}_{owner_id}_fk", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint(owner_id, *keys, name=f"{name}_pk"),
+        sqlite_with_rowid=False,
+    )
+
+
+def _create_tables() -> None:
+    op.create_table(
+        "networks",
+        _column("id", ID),
+        _column("content_hash", sa.Text()),
+        *(sa.Column(f"{detail}_hash", sa.Text()) for detail in ("coordinates", "names", "shapes")),
+        _column("directed", sa.SmallInteger()),
+        _column("geographic", sa.SmallInteger()),
+        sa.Column("attribution", sa.Text()),
+        sa.PrimaryKeyConstraint("id", name="networks_pk"),
+    )
+    op.create_index("networks_by_content", "networks", ["content_hash"])
+    _create_part("goals", "instances", ["ordinal"], _column("location", sa.Integer()))
+    _create_part("hazards", "networks", ["hazard"], _column("name", sa.Text()))
+    _create_part(
+        "scenarios",
+        "networks",
+        ["hazard", "scenario"],
+        _column("name", sa.Text()),
+        _column("weight", sa.Double()),
+        _column("chances", sa.LargeBinary()),
+    )
+    _create_part("weather_scenarios", "weathers", ["hazard"], _column("scenario", sa.Integer()))
+    _create_part(
+        "trip_changes",
+        "runs",
+        ["step", "ordinal"],
+        _column("kind", sa.Text()),
+        sa.Column("subject", sa.Integer()),
+    )
+
+
+def _split_instances() -> None:
+    connection = op.get_bind()
+    networks = sa.Table("networks", sa.MetaData(), autoload_with=connection)
+    for number, geographic in connection.execute(
+        sa.text("SELECT id, geographic FROM instances")
+    ).all():
+        digests = digests_of(_network_of(number, bool(geographic)))
+        row = {"id": number, "directed": 0, "geographic": geographic, **digests}
+        connection.execute(networks.insert(), row)
+    if connection.dialect.name == "postgresql":
+        op.execute("SELECT setval('networks_id_seq', max(id)) FROM networks")
+    op.execute("INSERT INTO goals SELECT id, 0, goal FROM instances")
+
+    op.add_column("instances", sa.Column("network_id", ID))
+    op.execute("UPDATE instances SET network_id = id")
+    with op.batch_alter_table("instances", table_kwargs={"sqlite_autoincrement": True}) as table:
+        table.alter_column("network_id", nullable=False)
+        table.create_foreign_key("instances_network_id_fk", "networks", ["network_id"], ["id"])
+        table.add_column(sa.Column("give_up_cost", sa.Double()))
+        table.drop_column("goal")
+        table.drop_column("geographic")
+
+    without_rowid = {"sqlite_with_rowid": False}
+    for name in ("locations", "roads"):
+        with op.batch_alter_table(name, table_kwargs=without_rowid) as table:
+            table.drop_constraint(f"{name}_instance_id_fk", type_="foreignkey")
+            table.alter_column("instance_id", new_column_name="network_id")
+        with op.batch_alter_table(name, table_kwargs=without_rowid) as table:
+            key = f"{name}_network_id_fk"
+            table.create_foreign_key(key, "networks", ["network_id"], ["id"], ondelete="CASCADE")
+    for name, kind in (("reverse_cost", sa.Double()), ("name", sa.Text()), ("bends", sa.Text())):
+        op.add_column("roads", sa.Column(name, kind))
+
+
+def _network_of(instance_id: int, geographic: bool) -> Network:
+    def rows(columns: str, table: str, number: str) -> list[Any]:
+        query = f"SELECT {columns} FROM {table} WHERE instance_id = :id ORDER BY {number}"
+        return list(op.get_bind().execute(sa.text(query), {"id": instance_id}))
+
+    places = rows("name, x, y", "locations", "location")
+    roads = tuple(map(Road._make, rows("end_a, end_b, cost, p_blocked", "roads", "road")))
+    points = tuple((x, y) for _, x, y in places if x is not None)
+    names = tuple(name for name, _, _ in places)
+    return Network(names, roads, points if len(points) == len(names) else None, geographic)

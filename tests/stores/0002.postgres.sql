@@ -1,0 +1,1105 @@
+SET statement_timeout = 0;
+SET lock_timeout = 0;
+SET idle_in_transaction_session_timeout = 0;
+SET client_encoding = 'UTF8';
+SET standard_conforming_strings = on;
+SELECT pg_catalog.set_config('search_path', '', false);
+SET check_function_bodies = false;
+SET xmloption = content;
+SET client_min_messages = warning;
+SET row_security = off;
+SET default_tablespace = '';
+SET default_table_access_method = heap;
+CREATE TABLE public.batches (
+    id bigint NOT NULL,
+    experiment_id bigint NOT NULL,
+    instance_id bigint NOT NULL,
+    first_run integer NOT NULL,
+    end_run integer NOT NULL,
+    status text NOT NULL,
+    reserved smallint NOT NULL,
+    claim_token text,
+    expires_at double precision,
+    attempts integer NOT NULL,
+    error text
+);
+CREATE SEQUENCE public.batches_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+ALTER SEQUENCE public.batches_id_seq OWNED BY public.batches.id;
+CREATE TABLE public.candidates (
+    run_id bigint NOT NULL,
+    step integer NOT NULL,
+    ordinal integer NOT NULL,
+    target integer NOT NULL,
+    sensed_road integer,
+    travel_cost double precision NOT NULL,
+    estimate double precision,
+    samples integer NOT NULL,
+    chosen smallint NOT NULL
+);
+CREATE TABLE public.decisions (
+    run_id bigint NOT NULL,
+    step integer NOT NULL,
+    location integer NOT NULL,
+    target integer NOT NULL,
+    sensed_road integer,
+    travel_cost double precision NOT NULL,
+    estimate double precision,
+    rollouts integer NOT NULL,
+    seconds double precision NOT NULL,
+    reason text NOT NULL,
+    candidates_left_out integer DEFAULT 0 NOT NULL
+);
+CREATE TABLE public.instances (
+    id bigint NOT NULL,
+    name text NOT NULL,
+    content_hash text NOT NULL,
+    start integer NOT NULL,
+    sensing_cost double precision,
+    network_id bigint NOT NULL,
+    give_up_cost double precision
+);
+CREATE TABLE public.locations (
+    network_id bigint NOT NULL,
+    location integer NOT NULL,
+    name text NOT NULL,
+    x double precision,
+    y double precision
+);
+CREATE TABLE public.runs (
+    id bigint NOT NULL,
+    experiment_id bigint NOT NULL,
+    instance_id bigint NOT NULL,
+    policy_id bigint NOT NULL,
+    run_index integer NOT NULL,
+    weather_id bigint,
+    status text NOT NULL,
+    cost double precision,
+    decisions integer NOT NULL,
+    fallbacks integer NOT NULL,
+    sensings integer NOT NULL,
+    rollouts bigint NOT NULL,
+    seconds double precision NOT NULL,
+    error text,
+    ctpd_version text NOT NULL,
+    goal integer
+);
+CREATE VIEW public.candidate_history AS
+ SELECT c.run_id,
+    c.step,
+    b.name AS target,
+    c.travel_cost,
+    c.estimate,
+    c.samples,
+    c.chosen,
+    c.sensed_road,
+        CASE
+            WHEN ((c.target = d.location) AND (c.sensed_road IS NULL)) THEN 1
+            ELSE 0
+        END AS gives_up
+   FROM ((((public.candidates c
+     JOIN public.runs r ON ((r.id = c.run_id)))
+     JOIN public.instances i ON ((i.id = r.instance_id)))
+     JOIN public.locations b ON (((b.network_id = i.network_id) AND (b.location = c.target))))
+     LEFT JOIN public.decisions d ON (((d.run_id = c.run_id) AND (d.step = c.step))));
+CREATE TABLE public.ctpd_version (
+    version_num character varying(32) NOT NULL
+);
+CREATE TABLE public.daemons (
+    name text NOT NULL,
+    workers integer NOT NULL,
+    busy_workers double precision NOT NULL,
+    decisions_per_second double precision NOT NULL,
+    rollouts_per_second double precision NOT NULL,
+    scheduler text,
+    expires_at double precision NOT NULL
+);
+CREATE TABLE public.policies (
+    id bigint NOT NULL,
+    experiment_id bigint NOT NULL,
+    ordinal integer NOT NULL,
+    label text NOT NULL,
+    name text NOT NULL,
+    parameters text NOT NULL,
+    version integer NOT NULL,
+    recipe text
+);
+CREATE VIEW public.decision_history AS
+ SELECT d.run_id,
+    r.experiment_id,
+    i.name AS instance,
+    p.label AS policy,
+    r.run_index,
+    d.step,
+    a.name AS location,
+    b.name AS target,
+    d.travel_cost,
+    d.estimate,
+    d.rollouts,
+    d.seconds,
+    d.reason,
+    d.sensed_road,
+        CASE
+            WHEN ((d.target = d.location) AND (d.sensed_road IS NULL)) THEN 1
+            ELSE 0
+        END AS gives_up
+   FROM (((((public.decisions d
+     JOIN public.runs r ON ((r.id = d.run_id)))
+     JOIN public.instances i ON ((i.id = r.instance_id)))
+     JOIN public.policies p ON ((p.id = r.policy_id)))
+     JOIN public.locations a ON (((a.network_id = i.network_id) AND (a.location = d.location))))
+     JOIN public.locations b ON (((b.network_id = i.network_id) AND (b.location = d.target))));
+CREATE TABLE public.experiment_instances (
+    experiment_id bigint NOT NULL,
+    ordinal integer NOT NULL,
+    instance_id bigint NOT NULL
+);
+CREATE TABLE public.experiments (
+    id bigint NOT NULL,
+    kind text NOT NULL,
+    status text NOT NULL,
+    runs integer NOT NULL,
+    seed bigint NOT NULL,
+    stream_version integer NOT NULL,
+    created_at double precision NOT NULL,
+    finished_at double precision,
+    error text
+);
+CREATE SEQUENCE public.experiments_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+ALTER SEQUENCE public.experiments_id_seq OWNED BY public.experiments.id;
+CREATE TABLE public.goals (
+    instance_id bigint NOT NULL,
+    ordinal integer NOT NULL,
+    location integer NOT NULL
+);
+CREATE TABLE public.hazards (
+    network_id bigint NOT NULL,
+    hazard integer NOT NULL,
+    name text NOT NULL
+);
+CREATE TABLE public.networks (
+    id bigint NOT NULL,
+    content_hash text NOT NULL,
+    coordinates_hash text,
+    names_hash text,
+    shapes_hash text,
+    directed smallint NOT NULL,
+    geographic smallint NOT NULL,
+    attribution text
+);
+CREATE TABLE public.roads (
+    network_id bigint NOT NULL,
+    road integer NOT NULL,
+    end_a integer NOT NULL,
+    end_b integer NOT NULL,
+    cost double precision NOT NULL,
+    p_blocked double precision NOT NULL,
+    reverse_cost double precision,
+    name text,
+    bends text
+);
+CREATE VIEW public.instance_roads AS
+ SELECT i.id AS instance_id,
+    e.road,
+    a.name AS end_a,
+    b.name AS end_b,
+    e.cost,
+    e.p_blocked,
+    e.name,
+        CASE
+            WHEN ((n.directed = 1) AND (e.reverse_cost IS NULL)) THEN 1
+            ELSE 0
+        END AS oneway,
+        CASE
+            WHEN (n.directed = 1) THEN e.reverse_cost
+            ELSE e.cost
+        END AS reverse_cost,
+    ((((((((('LINESTRING ('::text || a.x) || ' '::text) || a.y) || COALESCE((', '::text || e.bends), ''::text)) || ', '::text) || b.x) || ' '::text) || b.y) || ')'::text) AS shape
+   FROM ((((public.instances i
+     JOIN public.networks n ON ((n.id = i.network_id)))
+     JOIN public.roads e ON ((e.network_id = i.network_id)))
+     JOIN public.locations a ON (((a.network_id = i.network_id) AND (a.location = e.end_a))))
+     JOIN public.locations b ON (((b.network_id = i.network_id) AND (b.location = e.end_b))))
+  WHERE (e.p_blocked < (1)::double precision);
+CREATE SEQUENCE public.instances_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+ALTER SEQUENCE public.instances_id_seq OWNED BY public.instances.id;
+CREATE TABLE public.moves (
+    run_id bigint NOT NULL,
+    step integer NOT NULL,
+    leg integer NOT NULL,
+    road integer NOT NULL,
+    origin integer NOT NULL,
+    destination integer NOT NULL,
+    cost double precision NOT NULL
+);
+CREATE VIEW public.move_history AS
+ SELECT m.run_id,
+    m.step,
+    m.leg,
+    m.road,
+    a.name AS from_location,
+    b.name AS to_location,
+    m.cost,
+    e.name AS road_name
+   FROM (((((public.moves m
+     JOIN public.runs r ON ((r.id = m.run_id)))
+     JOIN public.instances i ON ((i.id = r.instance_id)))
+     JOIN public.locations a ON (((a.network_id = i.network_id) AND (a.location = m.origin))))
+     JOIN public.locations b ON (((b.network_id = i.network_id) AND (b.location = m.destination))))
+     LEFT JOIN public.roads e ON (((e.network_id = i.network_id) AND (e.road = m.road))));
+CREATE SEQUENCE public.networks_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+ALTER SEQUENCE public.networks_id_seq OWNED BY public.networks.id;
+CREATE TABLE public.observations (
+    run_id bigint NOT NULL,
+    step integer NOT NULL,
+    road integer NOT NULL,
+    blocked smallint NOT NULL,
+    source text NOT NULL,
+    sensing_cost double precision NOT NULL
+);
+CREATE VIEW public.observation_history AS
+ SELECT observations.run_id,
+    observations.step,
+    observations.road,
+    observations.blocked,
+    observations.sensing_cost,
+    observations.source
+   FROM public.observations;
+CREATE SEQUENCE public.policies_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+ALTER SEQUENCE public.policies_id_seq OWNED BY public.policies.id;
+CREATE TABLE public.preparations (
+    instance_id bigint NOT NULL,
+    recipe text NOT NULL,
+    stage integer NOT NULL,
+    stages integer NOT NULL,
+    seconds double precision NOT NULL,
+    data bytea NOT NULL
+);
+CREATE VIEW public.policy_summary AS
+ SELECT r.experiment_id,
+    i.name AS instance,
+    p.label AS policy,
+    count(*) AS runs,
+    (sum(r.cost) / (count(*))::double precision) AS mean_cost,
+    COALESCE(max(q.seconds), (0.0)::double precision) AS preparation_seconds,
+    (count(*) - count(r.goal)) AS gave_up
+   FROM (((public.runs r
+     JOIN public.instances i ON ((i.id = r.instance_id)))
+     JOIN public.policies p ON ((p.id = r.policy_id)))
+     LEFT JOIN public.preparations q ON (((q.instance_id = i.id) AND (q.recipe = p.recipe))))
+  WHERE (r.status = ANY (ARRAY['done'::text, 'gave_up'::text]))
+  GROUP BY r.experiment_id, i.name, p.label;
+CREATE TABLE public.weathers (
+    id bigint NOT NULL,
+    experiment_id bigint NOT NULL,
+    instance_id bigint NOT NULL,
+    run_index integer NOT NULL,
+    clairvoyant_cost double precision NOT NULL,
+    blocked bytea NOT NULL,
+    reachable smallint DEFAULT '1'::smallint NOT NULL
+);
+CREATE VIEW public.run_history AS
+ SELECT r.id AS run_id,
+    r.experiment_id,
+    r.instance_id,
+    i.name AS instance,
+    p.label AS policy,
+    r.run_index,
+    r.weather_id,
+    r.status,
+    r.cost,
+    w.clairvoyant_cost,
+    r.decisions,
+    r.rollouts,
+    r.seconds,
+    r.error,
+    p.parameters,
+    r.ctpd_version,
+    r.sensings,
+    g.name AS goal,
+    w.reachable,
+    i.give_up_cost
+   FROM ((((public.runs r
+     JOIN public.instances i ON ((i.id = r.instance_id)))
+     JOIN public.policies p ON ((p.id = r.policy_id)))
+     LEFT JOIN public.weathers w ON ((w.id = r.weather_id)))
+     LEFT JOIN public.locations g ON (((g.network_id = i.network_id) AND (g.location = r.goal))));
+CREATE SEQUENCE public.runs_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+ALTER SEQUENCE public.runs_id_seq OWNED BY public.runs.id;
+CREATE TABLE public.scenarios (
+    network_id bigint NOT NULL,
+    hazard integer NOT NULL,
+    scenario integer NOT NULL,
+    name text NOT NULL,
+    weight double precision NOT NULL,
+    chances bytea NOT NULL
+);
+CREATE TABLE public.trip_changes (
+    run_id bigint NOT NULL,
+    step integer NOT NULL,
+    ordinal integer NOT NULL,
+    kind text NOT NULL,
+    subject integer
+);
+CREATE VIEW public.weather_roads AS
+ SELECT w.id AS weather_id,
+    e.road,
+    get_byte(w.blocked, e.road) AS blocked
+   FROM ((public.weathers w
+     JOIN public.instances i ON ((i.id = w.instance_id)))
+     JOIN public.roads e ON ((e.network_id = i.network_id)))
+  WHERE (e.p_blocked < (1)::double precision);
+CREATE TABLE public.weather_scenarios (
+    weather_id bigint NOT NULL,
+    hazard integer NOT NULL,
+    scenario integer NOT NULL
+);
+CREATE SEQUENCE public.weathers_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+ALTER SEQUENCE public.weathers_id_seq OWNED BY public.weathers.id;
+ALTER TABLE ONLY public.batches ALTER COLUMN id SET DEFAULT nextval('public.batches_id_seq'::regclass);
+ALTER TABLE ONLY public.experiments ALTER COLUMN id SET DEFAULT nextval('public.experiments_id_seq'::regclass);
+ALTER TABLE ONLY public.instances ALTER COLUMN id SET DEFAULT nextval('public.instances_id_seq'::regclass);
+ALTER TABLE ONLY public.networks ALTER COLUMN id SET DEFAULT nextval('public.networks_id_seq'::regclass);
+ALTER TABLE ONLY public.policies ALTER COLUMN id SET DEFAULT nextval('public.policies_id_seq'::regclass);
+ALTER TABLE ONLY public.runs ALTER COLUMN id SET DEFAULT nextval('public.runs_id_seq'::regclass);
+ALTER TABLE ONLY public.weathers ALTER COLUMN id SET DEFAULT nextval('public.weathers_id_seq'::regclass);
+INSERT INTO public.batches VALUES (1, 1, 1, 0, 1, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (2, 1, 1, 1, 2, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (4, 3, 1, 0, 1, 'open', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (3, 2, 1, 0, 1, 'stopped', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (5, 4, 2, 0, 1, 'done', 1, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (6, 4, 2, 1, 2, 'done', 1, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (7, 5, 2, 0, 1, 'open', 1, 'fd19ec01e711c74b227a4ce4', NULL, 0, NULL);
+INSERT INTO public.batches VALUES (8, 6, 2, 0, 1, 'done', 1, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (9, 7, 3, 0, 1, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (11, 7, 3, 2, 3, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (13, 7, 3, 4, 5, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (14, 7, 3, 5, 6, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (10, 7, 3, 1, 2, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (12, 7, 3, 3, 4, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.candidates VALUES (1, 0, 0, 0, NULL, 100, 100, 0, 0);
+INSERT INTO public.candidates VALUES (1, 0, 1, 2, NULL, 10, 70, 0, 0);
+INSERT INTO public.candidates VALUES (1, 0, 2, 6, NULL, 20, 60, 0, 1);
+INSERT INTO public.candidates VALUES (1, 1, 0, 0, NULL, 70, 70, 0, 0);
+INSERT INTO public.candidates VALUES (1, 1, 1, 2, NULL, 30, 90, 0, 0);
+INSERT INTO public.candidates VALUES (1, 1, 2, 7, NULL, 40, 40, 0, 1);
+INSERT INTO public.candidates VALUES (5, 0, 0, 0, NULL, 100, 100, 0, 0);
+INSERT INTO public.candidates VALUES (5, 0, 1, 2, NULL, 10, 70, 0, 0);
+INSERT INTO public.candidates VALUES (5, 0, 2, 6, NULL, 20, 60, 0, 1);
+INSERT INTO public.candidates VALUES (5, 1, 0, 0, NULL, 70, 70, 0, 0);
+INSERT INTO public.candidates VALUES (5, 1, 1, 2, NULL, 30, 90, 0, 0);
+INSERT INTO public.candidates VALUES (5, 1, 2, 7, NULL, 40, 40, 0, 1);
+INSERT INTO public.candidates VALUES (1, 2, 0, 0, NULL, 110, 110, 0, 1);
+INSERT INTO public.candidates VALUES (1, 2, 1, 2, NULL, 70, 130, 0, 0);
+INSERT INTO public.candidates VALUES (2, 0, 0, 0, NULL, 100, 100, 10000, 0);
+INSERT INTO public.candidates VALUES (2, 0, 1, 2, NULL, 10, 75.024, 10000, 1);
+INSERT INTO public.candidates VALUES (2, 0, 2, 6, NULL, 20, 89.996, 10000, 0);
+INSERT INTO public.candidates VALUES (3, 0, 0, 0, NULL, 100, 100, 10000, 1);
+INSERT INTO public.candidates VALUES (3, 0, 1, 2, NULL, 10, 188.129, 10000, 0);
+INSERT INTO public.candidates VALUES (3, 0, 2, 6, NULL, 20, 169.972, 10000, 0);
+INSERT INTO public.candidates VALUES (4, 0, 0, 0, NULL, 100, 100, 494, 1);
+INSERT INTO public.candidates VALUES (4, 0, 1, 2, NULL, 10, 254, 5, 0);
+INSERT INTO public.candidates VALUES (4, 0, 2, 6, NULL, 20, 490, 1, 0);
+INSERT INTO public.candidates VALUES (2, 1, 0, 0, NULL, 110, 110, 10000, 0);
+INSERT INTO public.candidates VALUES (2, 1, 1, 6, NULL, 30, 99.996, 10000, 1);
+INSERT INTO public.candidates VALUES (2, 1, 2, 3, NULL, 60, 124.532, 10000, 0);
+INSERT INTO public.candidates VALUES (2, 1, 3, 4, NULL, 60, 125.648, 10000, 0);
+INSERT INTO public.candidates VALUES (2, 1, 4, 5, NULL, 60, 125.576, 10000, 0);
+INSERT INTO public.candidates VALUES (9, 0, 0, 0, NULL, 100, 100, 0, 0);
+INSERT INTO public.candidates VALUES (9, 0, 1, 2, NULL, 10, 190, 6, 0);
+INSERT INTO public.candidates VALUES (9, 0, 2, 6, NULL, 20, 90.1240744446668, 9994, 1);
+INSERT INTO public.candidates VALUES (10, 0, 0, 0, NULL, 100, 100, 32, 0);
+INSERT INTO public.candidates VALUES (10, 0, 1, 2, NULL, 10, 109.88446159163566, 32, 0);
+INSERT INTO public.candidates VALUES (10, 0, 2, 6, NULL, 20, 89.9999988079071, 128, 1);
+INSERT INTO public.candidates VALUES (2, 2, 0, 0, NULL, 70, 70, 10000, 1);
+INSERT INTO public.candidates VALUES (2, 2, 1, 7, NULL, 40, 149.989, 10000, 0);
+INSERT INTO public.candidates VALUES (2, 2, 2, 3, NULL, 90, 155.125, 10000, 0);
+INSERT INTO public.candidates VALUES (2, 2, 3, 4, NULL, 90, 155.281, 10000, 0);
+INSERT INTO public.candidates VALUES (2, 2, 4, 5, NULL, 90, 154.65699999999998, 10000, 0);
+INSERT INTO public.candidates VALUES (9, 1, 0, 0, NULL, 70, 70, 9991, 1);
+INSERT INTO public.candidates VALUES (9, 1, 1, 2, NULL, 30, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (9, 1, 2, 7, NULL, 40, 150, 9, 0);
+INSERT INTO public.candidates VALUES (10, 1, 0, 0, NULL, 70, 70, 128, 1);
+INSERT INTO public.candidates VALUES (10, 1, 1, 2, NULL, 30, 129.88446412316608, 32, 0);
+INSERT INTO public.candidates VALUES (10, 1, 2, 7, NULL, 40, 144.99000273502517, 32, 0);
+INSERT INTO public.candidates VALUES (5, 2, 0, 0, NULL, 110, 110, 0, 1);
+INSERT INTO public.candidates VALUES (5, 2, 1, 2, NULL, 70, 130, 0, 0);
+INSERT INTO public.candidates VALUES (6, 0, 0, 0, NULL, 100, 100, 10000, 0);
+INSERT INTO public.candidates VALUES (6, 0, 1, 2, NULL, 10, 74.764, 10000, 1);
+INSERT INTO public.candidates VALUES (6, 0, 2, 6, NULL, 20, 89.997, 10000, 0);
+INSERT INTO public.candidates VALUES (7, 0, 0, 0, NULL, 100, 100, 10000, 1);
+INSERT INTO public.candidates VALUES (7, 0, 1, 2, NULL, 10, 189.808, 10000, 0);
+INSERT INTO public.candidates VALUES (7, 0, 2, 6, NULL, 20, 169.976, 10000, 0);
+INSERT INTO public.candidates VALUES (8, 0, 0, 0, NULL, 100, 100, 497, 1);
+INSERT INTO public.candidates VALUES (8, 0, 1, 2, NULL, 10, 510, 1, 0);
+INSERT INTO public.candidates VALUES (8, 0, 2, 6, NULL, 20, 340, 2, 0);
+INSERT INTO public.candidates VALUES (6, 1, 0, 0, NULL, 110, 110, 10000, 0);
+INSERT INTO public.candidates VALUES (6, 1, 1, 6, NULL, 30, 99.999, 10000, 1);
+INSERT INTO public.candidates VALUES (6, 1, 2, 3, NULL, 60, 126.005, 10000, 0);
+INSERT INTO public.candidates VALUES (6, 1, 3, 4, NULL, 60, 124.289, 10000, 0);
+INSERT INTO public.candidates VALUES (6, 1, 4, 5, NULL, 60, 124.349, 10000, 0);
+INSERT INTO public.candidates VALUES (11, 0, 0, 0, NULL, 100, 100, 0, 0);
+INSERT INTO public.candidates VALUES (11, 0, 1, 2, NULL, 10, 190, 7, 0);
+INSERT INTO public.candidates VALUES (11, 0, 2, 6, NULL, 20, 90.102071450015, 9993, 1);
+INSERT INTO public.candidates VALUES (12, 0, 0, 0, NULL, 100, 100, 32, 0);
+INSERT INTO public.candidates VALUES (12, 0, 1, 2, NULL, 10, 109.88446159163566, 32, 0);
+INSERT INTO public.candidates VALUES (12, 0, 2, 6, NULL, 20, 89.9999988079071, 128, 1);
+INSERT INTO public.candidates VALUES (6, 2, 0, 0, NULL, 70, 70, 10000, 1);
+INSERT INTO public.candidates VALUES (6, 2, 1, 7, NULL, 40, 149.989, 10000, 0);
+INSERT INTO public.candidates VALUES (6, 2, 2, 3, NULL, 90, 154.536, 10000, 0);
+INSERT INTO public.candidates VALUES (6, 2, 3, 4, NULL, 90, 155.388, 10000, 0);
+INSERT INTO public.candidates VALUES (6, 2, 4, 5, NULL, 90, 154.668, 10000, 0);
+INSERT INTO public.candidates VALUES (11, 1, 0, 0, NULL, 70, 70, 9991, 1);
+INSERT INTO public.candidates VALUES (11, 1, 1, 2, NULL, 30, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (11, 1, 2, 7, NULL, 40, 150, 9, 0);
+INSERT INTO public.candidates VALUES (12, 1, 0, 0, NULL, 70, 70, 128, 1);
+INSERT INTO public.candidates VALUES (12, 1, 1, 2, NULL, 30, 129.88446412316608, 32, 0);
+INSERT INTO public.candidates VALUES (12, 1, 2, 7, NULL, 40, 144.99000273502517, 32, 0);
+INSERT INTO public.candidates VALUES (13, 0, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (13, 0, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (14, 0, 0, 0, NULL, 9, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (14, 0, 1, 1, NULL, 10, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (14, 0, 2, 2, 1, 0, NULL, 0, 1);
+INSERT INTO public.candidates VALUES (13, 1, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (13, 1, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (15, 0, 0, 0, NULL, 9, 19.95, 0, 0);
+INSERT INTO public.candidates VALUES (15, 0, 1, 1, NULL, 10, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (15, 0, 2, 2, 1, 0, 12.649999999999999, 0, 1);
+INSERT INTO public.candidates VALUES (14, 1, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (14, 1, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (15, 1, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (15, 1, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (14, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (14, 2, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (15, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (15, 2, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (16, 0, 0, 0, NULL, 9, 22.73780487804878, 41, 0);
+INSERT INTO public.candidates VALUES (16, 0, 1, 1, NULL, 10, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (16, 0, 2, 2, 1, 0, 15.13048780487805, 41, 1);
+INSERT INTO public.candidates VALUES (19, 0, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (19, 0, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (20, 0, 0, 0, NULL, 9, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (20, 0, 1, 1, NULL, 10, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (20, 0, 2, 2, 1, 0, NULL, 0, 1);
+INSERT INTO public.candidates VALUES (19, 1, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (19, 1, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (21, 0, 0, 0, NULL, 9, 19.95, 0, 0);
+INSERT INTO public.candidates VALUES (21, 0, 1, 1, NULL, 10, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (21, 0, 2, 2, 1, 0, 12.649999999999999, 0, 1);
+INSERT INTO public.candidates VALUES (20, 1, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (20, 1, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (21, 1, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (21, 1, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (20, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (20, 2, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (21, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (21, 2, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (17, 0, 0, 0, NULL, 9, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (17, 0, 1, 1, NULL, 10, 14.5, 0, 1);
+INSERT INTO public.candidates VALUES (16, 1, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (16, 1, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (18, 0, 0, 0, NULL, 9, 13.00000012665987, 0, 0);
+INSERT INTO public.candidates VALUES (18, 0, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
+INSERT INTO public.candidates VALUES (18, 0, 2, 2, 1, 0, 4.842857468128205, 0, 1);
+INSERT INTO public.candidates VALUES (16, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (16, 2, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (17, 1, 0, 3, NULL, 3.25, 3.25, 0, 1);
+INSERT INTO public.candidates VALUES (17, 1, 1, 0, NULL, 19, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (18, 1, 0, 0, NULL, 9, 10.500000014901161, 0, 1);
+INSERT INTO public.candidates VALUES (18, 1, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
+INSERT INTO public.candidates VALUES (18, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (18, 2, 1, 1, NULL, 19, 23.499999966472387, 0, 0);
+INSERT INTO public.candidates VALUES (25, 0, 0, 0, NULL, 9, 13.00000012665987, 0, 0);
+INSERT INTO public.candidates VALUES (25, 0, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
+INSERT INTO public.candidates VALUES (25, 0, 2, 2, 1, 0, 4.842857468128205, 0, 1);
+INSERT INTO public.candidates VALUES (25, 1, 0, 0, NULL, 9, 10.500000014901161, 0, 1);
+INSERT INTO public.candidates VALUES (25, 1, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
+INSERT INTO public.candidates VALUES (25, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (25, 2, 1, 1, NULL, 19, 23.499999966472387, 0, 0);
+INSERT INTO public.candidates VALUES (23, 0, 0, 0, NULL, 9, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (23, 0, 1, 1, NULL, 10, 14.5, 0, 1);
+INSERT INTO public.candidates VALUES (23, 1, 0, 3, NULL, 3.25, 3.25, 0, 1);
+INSERT INTO public.candidates VALUES (23, 1, 1, 0, NULL, 19, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (22, 0, 0, 0, NULL, 9, 21.44047619047619, 42, 0);
+INSERT INTO public.candidates VALUES (22, 0, 1, 1, NULL, 10, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (22, 0, 2, 2, 1, 0, 14.06904761904762, 42, 1);
+INSERT INTO public.candidates VALUES (22, 1, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (22, 1, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (22, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (22, 2, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (27, 0, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (27, 0, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (29, 0, 0, 3, NULL, 9, 9, 0, 0);
+INSERT INTO public.candidates VALUES (29, 0, 1, 1, NULL, 2, 3, 0, 1);
+INSERT INTO public.candidates VALUES (29, 0, 2, 0, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (29, 1, 0, 1, NULL, 0, 20, 0, 1);
+INSERT INTO public.candidates VALUES (31, 0, 0, 3, NULL, 9, 9, 0, 0);
+INSERT INTO public.candidates VALUES (31, 0, 1, 1, NULL, 2, 3, 0, 1);
+INSERT INTO public.candidates VALUES (31, 0, 2, 0, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (31, 1, 0, 3, NULL, 3, 3, 0, 1);
+INSERT INTO public.candidates VALUES (31, 1, 1, 1, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (33, 0, 0, 1, NULL, 2, 3, 0, 1);
+INSERT INTO public.candidates VALUES (33, 0, 1, 0, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (33, 1, 0, 3, NULL, 3, 3, 0, 1);
+INSERT INTO public.candidates VALUES (33, 1, 1, 1, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (35, 0, 0, 3, NULL, 9, 9, 0, 0);
+INSERT INTO public.candidates VALUES (35, 0, 1, 1, NULL, 2, 3, 0, 1);
+INSERT INTO public.candidates VALUES (35, 0, 2, 0, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (35, 1, 0, 2, NULL, 1, 1, 0, 1);
+INSERT INTO public.candidates VALUES (35, 1, 1, 1, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (37, 0, 0, 1, NULL, 2, 3, 0, 1);
+INSERT INTO public.candidates VALUES (37, 0, 1, 0, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (37, 1, 0, 2, NULL, 1, 1, 0, 1);
+INSERT INTO public.candidates VALUES (37, 1, 1, 1, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (30, 0, 0, 3, NULL, 9, 9, 64, 1);
+INSERT INTO public.candidates VALUES (30, 0, 1, 1, NULL, 2, 9.5625, 64, 0);
+INSERT INTO public.candidates VALUES (30, 0, 2, 0, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (34, 0, 0, 1, NULL, 2, 9.46875, 64, 1);
+INSERT INTO public.candidates VALUES (34, 0, 1, 0, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (34, 1, 0, 3, NULL, 3, 3, 64, 1);
+INSERT INTO public.candidates VALUES (34, 1, 1, 1, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (38, 0, 0, 1, NULL, 2, 10.09375, 64, 1);
+INSERT INTO public.candidates VALUES (38, 0, 1, 0, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (38, 1, 0, 2, NULL, 1, 1, 64, 1);
+INSERT INTO public.candidates VALUES (38, 1, 1, 1, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (39, 0, 0, 3, NULL, 9, 9, 0, 0);
+INSERT INTO public.candidates VALUES (39, 0, 1, 1, NULL, 2, 3, 0, 1);
+INSERT INTO public.candidates VALUES (39, 0, 2, 0, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (39, 1, 0, 3, NULL, 3, 3, 0, 1);
+INSERT INTO public.candidates VALUES (39, 1, 1, 1, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (40, 0, 0, 3, NULL, 9, 9, 64, 1);
+INSERT INTO public.candidates VALUES (40, 0, 1, 1, NULL, 2, 11.84375, 64, 0);
+INSERT INTO public.candidates VALUES (40, 0, 2, 0, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (32, 0, 0, 3, NULL, 9, 9, 64, 1);
+INSERT INTO public.candidates VALUES (32, 0, 1, 1, NULL, 2, 9.359375, 64, 0);
+INSERT INTO public.candidates VALUES (32, 0, 2, 0, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (36, 0, 0, 3, NULL, 9, 9, 64, 1);
+INSERT INTO public.candidates VALUES (36, 0, 1, 1, NULL, 2, 10.546875, 64, 0);
+INSERT INTO public.candidates VALUES (36, 0, 2, 0, NULL, 0, 20, 0, 0);
+INSERT INTO public.ctpd_version VALUES ('0002');
+INSERT INTO public.decisions VALUES (1, 0, 1, 6, NULL, 20, 60, 0, 0.0001192730001093878, 'planned', 0);
+INSERT INTO public.decisions VALUES (1, 1, 6, 7, NULL, 40, 40, 0, 8.597199985160842e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (5, 0, 1, 6, NULL, 20, 60, 0, 3.64490001629747e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (5, 1, 6, 7, NULL, 40, 40, 0, 3.8251999740168685e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (1, 2, 7, 0, NULL, 110, 110, 0, 0.00010332400006518583, 'planned', 0);
+INSERT INTO public.decisions VALUES (2, 0, 1, 2, NULL, 10, 75.024, 10000, 0.0010586420003164676, 'planned', 0);
+INSERT INTO public.decisions VALUES (3, 0, 1, 0, NULL, 100, 100, 10000, 0.0012987220002287359, 'planned', 0);
+INSERT INTO public.decisions VALUES (4, 0, 1, 0, NULL, 100, 100, 500, 0.00058123799999521, 'planned', 0);
+INSERT INTO public.decisions VALUES (2, 1, 2, 6, NULL, 30, 99.996, 10000, 0.0009337179999420187, 'planned', 0);
+INSERT INTO public.decisions VALUES (9, 0, 1, 6, NULL, 20, 90.1240744446668, 10000, 0.0018220219999420806, 'planned', 0);
+INSERT INTO public.decisions VALUES (10, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.0003812230002040451, 'planned', 0);
+INSERT INTO public.decisions VALUES (2, 2, 6, 0, NULL, 70, 70, 10000, 0.0018608640002639731, 'planned', 0);
+INSERT INTO public.decisions VALUES (9, 1, 6, 0, NULL, 70, 70, 10000, 0.0010467900001458474, 'planned', 0);
+INSERT INTO public.decisions VALUES (10, 1, 6, 0, NULL, 70, 70, 128, 0.0003537029997460195, 'planned', 0);
+INSERT INTO public.decisions VALUES (5, 2, 7, 0, NULL, 110, 110, 0, 4.0396000258624554e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (6, 0, 1, 2, NULL, 10, 74.764, 10000, 0.0007960709999679239, 'planned', 0);
+INSERT INTO public.decisions VALUES (7, 0, 1, 0, NULL, 100, 100, 10000, 0.0009835220002969436, 'planned', 0);
+INSERT INTO public.decisions VALUES (8, 0, 1, 0, NULL, 100, 100, 500, 0.0008042959998419974, 'planned', 0);
+INSERT INTO public.decisions VALUES (6, 1, 2, 6, NULL, 30, 99.999, 10000, 0.0007331130000238772, 'planned', 0);
+INSERT INTO public.decisions VALUES (11, 0, 1, 6, NULL, 20, 90.102071450015, 10000, 0.002148083000065526, 'planned', 0);
+INSERT INTO public.decisions VALUES (12, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.00026362400012658327, 'planned', 0);
+INSERT INTO public.decisions VALUES (6, 2, 6, 0, NULL, 70, 70, 10000, 0.00211828700003025, 'planned', 0);
+INSERT INTO public.decisions VALUES (11, 1, 6, 0, NULL, 70, 70, 10000, 0.0009644060000937316, 'planned', 0);
+INSERT INTO public.decisions VALUES (12, 1, 6, 0, NULL, 70, 70, 128, 0.0002516109998396132, 'planned', 0);
+INSERT INTO public.decisions VALUES (13, 0, 2, 0, NULL, 9, 10.5, 0, 9.05699998838827e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (14, 0, 2, 2, 1, 0, NULL, 0, 0.0001223790000040026, 'planned', 0);
+INSERT INTO public.decisions VALUES (13, 1, 0, 3, NULL, 1.5, 1.5, 0, 8.509999997841078e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (15, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.00012331099969742354, 'planned', 0);
+INSERT INTO public.decisions VALUES (14, 1, 2, 0, NULL, 9, 10.5, 0, 6.577299973287154e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (15, 1, 2, 0, NULL, 9, 10.5, 0, 3.6438000279304106e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (14, 2, 0, 3, NULL, 1.5, 1.5, 0, 5.881000015506288e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (15, 2, 0, 3, NULL, 1.5, 1.5, 0, 4.286099965611356e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (16, 0, 2, 2, 1, 0, 15.13048780487805, 50, 0.001219022999976005, 'planned', 0);
+INSERT INTO public.decisions VALUES (19, 0, 2, 0, NULL, 9, 10.5, 0, 2.782199999273871e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (20, 0, 2, 2, 1, 0, NULL, 0, 8.222499991461518e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (19, 1, 0, 3, NULL, 1.5, 1.5, 0, 2.0508000034169527e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (21, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.00011062800012950902, 'planned', 0);
+INSERT INTO public.decisions VALUES (20, 1, 2, 0, NULL, 9, 10.5, 0, 5.474199997479445e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (21, 1, 2, 0, NULL, 9, 10.5, 0, 3.168900002492592e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (20, 2, 0, 3, NULL, 1.5, 1.5, 0, 2.946499989775475e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (21, 2, 0, 3, NULL, 1.5, 1.5, 0, 5.103600005895714e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (17, 0, 2, 1, NULL, 10, 14.5, 0, 0.09844857999996748, 'planned', 0);
+INSERT INTO public.decisions VALUES (16, 1, 2, 0, NULL, 9, 10.5, 0, 9.752200003276812e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (18, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.0002416420002191444, 'planned', 0);
+INSERT INTO public.decisions VALUES (16, 2, 0, 3, NULL, 1.5, 1.5, 0, 6.742700043105287e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (17, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.0001855470000009518, 'planned', 0);
+INSERT INTO public.decisions VALUES (18, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.00018212199984191102, 'planned', 0);
+INSERT INTO public.decisions VALUES (18, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.0001423870003236516, 'planned', 0);
+INSERT INTO public.decisions VALUES (25, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.0001632960002098116, 'planned', 0);
+INSERT INTO public.decisions VALUES (25, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.00013757799979430274, 'planned', 0);
+INSERT INTO public.decisions VALUES (25, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.0001260770000044431, 'planned', 0);
+INSERT INTO public.decisions VALUES (23, 0, 2, 1, NULL, 10, 14.5, 0, 0.09701883300022018, 'planned', 0);
+INSERT INTO public.decisions VALUES (23, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.00037059399983263575, 'planned', 0);
+INSERT INTO public.decisions VALUES (22, 0, 2, 2, 1, 0, 14.06904761904762, 50, 0.002543582999805949, 'planned', 0);
+INSERT INTO public.decisions VALUES (22, 1, 2, 0, NULL, 9, 10.5, 0, 0.00019470500001261826, 'planned', 0);
+INSERT INTO public.decisions VALUES (22, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00010683000027711387, 'planned', 0);
+INSERT INTO public.decisions VALUES (27, 0, 2, 0, NULL, 9, 10.5, 0, 0.0002241090001007251, 'planned', 0);
+INSERT INTO public.decisions VALUES (29, 0, 0, 1, NULL, 2, 3, 0, 4.4192000132170506e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (29, 1, 1, 1, NULL, 0, 20, 0, 3.532600021571852e-05, 'forced', 0);
+INSERT INTO public.decisions VALUES (31, 0, 0, 1, NULL, 2, 3, 0, 5.330000021785963e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (31, 1, 1, 3, NULL, 3, 3, 0, 4.4252999941818416e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (33, 0, 0, 1, NULL, 2, 3, 0, 4.4874000195704866e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (33, 1, 1, 3, NULL, 3, 3, 0, 0.004117911999856005, 'planned', 0);
+INSERT INTO public.decisions VALUES (35, 0, 0, 1, NULL, 2, 3, 0, 5.496300036611501e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (35, 1, 1, 2, NULL, 1, 1, 0, 4.2379999740660423e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (37, 0, 0, 1, NULL, 2, 3, 0, 8.08710001365398e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (37, 1, 1, 2, NULL, 1, 1, 0, 4.544500006886665e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (30, 0, 0, 3, NULL, 9, 9, 64, 0.00045400099998005317, 'planned', 0);
+INSERT INTO public.decisions VALUES (34, 0, 0, 1, NULL, 2, 9.46875, 64, 0.0004210080001030292, 'planned', 0);
+INSERT INTO public.decisions VALUES (34, 1, 1, 3, NULL, 3, 3, 64, 0.00030008100020495476, 'planned', 0);
+INSERT INTO public.decisions VALUES (38, 0, 0, 1, NULL, 2, 10.09375, 64, 0.00029932000006738235, 'planned', 0);
+INSERT INTO public.decisions VALUES (38, 1, 1, 2, NULL, 1, 1, 64, 0.0002953929997602245, 'planned', 0);
+INSERT INTO public.decisions VALUES (39, 0, 0, 1, NULL, 2, 3, 0, 0.004131957000026887, 'planned', 0);
+INSERT INTO public.decisions VALUES (39, 1, 1, 3, NULL, 3, 3, 0, 4.654699978345889e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (40, 0, 0, 3, NULL, 9, 9, 64, 0.00026420399990456644, 'planned', 0);
+INSERT INTO public.decisions VALUES (32, 0, 0, 3, NULL, 9, 9, 64, 0.0004329009998400579, 'planned', 0);
+INSERT INTO public.decisions VALUES (36, 0, 0, 3, NULL, 9, 9, 64, 0.000739665999844874, 'planned', 0);
+INSERT INTO public.experiment_instances VALUES (1, 0, 1);
+INSERT INTO public.experiment_instances VALUES (2, 0, 1);
+INSERT INTO public.experiment_instances VALUES (3, 0, 1);
+INSERT INTO public.experiment_instances VALUES (4, 0, 2);
+INSERT INTO public.experiment_instances VALUES (5, 0, 2);
+INSERT INTO public.experiment_instances VALUES (6, 0, 2);
+INSERT INTO public.experiment_instances VALUES (7, 0, 3);
+INSERT INTO public.experiments VALUES (1, 'simulated', 'done', 2, 0, 1, 1798105018.674732, 1798105019.753977, NULL);
+INSERT INTO public.experiments VALUES (3, 'simulated', 'open', 1, 0, 1, 1798105020.102623, NULL, NULL);
+INSERT INTO public.experiments VALUES (2, 'simulated', 'cancelled', 1, 0, 1, 1798105019.972229, 1798105020.30759, NULL);
+INSERT INTO public.experiments VALUES (4, 'simulated', 'done', 2, 9223372036854775807, 1, 1798105020.370364, 1798105023.106786, NULL);
+INSERT INTO public.experiments VALUES (5, 'live', 'open', 1, 0, 1, 1798105023.225663, NULL, NULL);
+INSERT INTO public.experiments VALUES (6, 'live', 'done', 1, 0, 1, 1798105023.446952, 1798105023.603247, NULL);
+INSERT INTO public.experiments VALUES (7, 'simulated', 'done', 6, 0, 1, 1798105023.688262, 1798105025.955507, NULL);
+INSERT INTO public.goals VALUES (1, 0, 0);
+INSERT INTO public.goals VALUES (2, 0, 3);
+INSERT INTO public.goals VALUES (3, 0, 3);
+INSERT INTO public.goals VALUES (3, 1, 2);
+INSERT INTO public.instances VALUES (1, 'figure1', '74a6ecebc9ea9554c71fff846398ea2e5400542537a3aaecfca57edc7daf1b4a', 1, NULL, 1, NULL);
+INSERT INTO public.instances VALUES (2, 'valley', 'af37d5ec8d07567d518747e3bd3f4a3e761ba6434ceb838a343f772bf7ec6b3b', 2, 0.5, 2, NULL);
+INSERT INTO public.instances VALUES (3, 'streets', '449ed0ba955045a5cf31b8818db757791a22dbbdbccca4ed4d0236ae2419da48', 0, NULL, 3, 20);
+INSERT INTO public.locations VALUES (1, 0, 'v*', 8, 0);
+INSERT INTO public.locations VALUES (1, 1, 'v0', 0, 0);
+INSERT INTO public.locations VALUES (1, 2, 'v1', 2, 2);
+INSERT INTO public.locations VALUES (1, 3, 'v2', 5, 3.5);
+INSERT INTO public.locations VALUES (1, 4, 'v3', 5, 2.25);
+INSERT INTO public.locations VALUES (1, 5, 'v4', 5, 1);
+INSERT INTO public.locations VALUES (1, 6, 'v5', 2, -2);
+INSERT INTO public.locations VALUES (1, 7, 'v6', 5, -3);
+INSERT INTO public.locations VALUES (2, 0, 'café', NULL, NULL);
+INSERT INTO public.locations VALUES (2, 1, 'ford', NULL, NULL);
+INSERT INTO public.locations VALUES (2, 2, 'gate', NULL, NULL);
+INSERT INTO public.locations VALUES (2, 3, 'mill', NULL, NULL);
+INSERT INTO public.locations VALUES (3, 0, 'depot', 7.5, 47.5);
+INSERT INTO public.locations VALUES (3, 1, 'bridge', 7.52, 47.5);
+INSERT INTO public.locations VALUES (3, 2, 'clinic', 7.54, 47.5);
+INSERT INTO public.locations VALUES (3, 3, 'hospital', 7.52, 47.51);
+INSERT INTO public.moves VALUES (1, 0, 0, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (1, 1, 0, 10, 6, 7, 40);
+INSERT INTO public.moves VALUES (5, 0, 0, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (5, 1, 0, 10, 6, 7, 40);
+INSERT INTO public.moves VALUES (1, 2, 0, 10, 7, 6, 40);
+INSERT INTO public.moves VALUES (1, 2, 1, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (2, 0, 0, 1, 1, 2, 10);
+INSERT INTO public.moves VALUES (3, 0, 0, 0, 1, 0, 100);
+INSERT INTO public.moves VALUES (4, 0, 0, 0, 1, 0, 100);
+INSERT INTO public.moves VALUES (2, 1, 0, 1, 2, 1, 10);
+INSERT INTO public.moves VALUES (2, 1, 1, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (9, 0, 0, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (10, 0, 0, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (2, 2, 0, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (9, 1, 0, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (10, 1, 0, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (5, 2, 0, 10, 7, 6, 40);
+INSERT INTO public.moves VALUES (5, 2, 1, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (6, 0, 0, 1, 1, 2, 10);
+INSERT INTO public.moves VALUES (7, 0, 0, 0, 1, 0, 100);
+INSERT INTO public.moves VALUES (8, 0, 0, 0, 1, 0, 100);
+INSERT INTO public.moves VALUES (6, 1, 0, 1, 2, 1, 10);
+INSERT INTO public.moves VALUES (6, 1, 1, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (11, 0, 0, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (12, 0, 0, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (6, 2, 0, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (11, 1, 0, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (12, 1, 0, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (13, 0, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (13, 1, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (14, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (15, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (14, 2, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (15, 2, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (19, 0, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (19, 1, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (20, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (21, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (20, 2, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (21, 2, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (17, 0, 0, 2, 2, 1, 10);
+INSERT INTO public.moves VALUES (16, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (16, 2, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (17, 1, 0, 3, 1, 3, 3.25);
+INSERT INTO public.moves VALUES (18, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (18, 2, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (25, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (25, 2, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (23, 0, 0, 2, 2, 1, 10);
+INSERT INTO public.moves VALUES (23, 1, 0, 3, 1, 3, 3.25);
+INSERT INTO public.moves VALUES (22, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (22, 2, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (27, 0, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (29, 0, 0, 0, 0, 1, 2);
+INSERT INTO public.moves VALUES (31, 0, 0, 0, 0, 1, 2);
+INSERT INTO public.moves VALUES (31, 1, 0, 2, 1, 3, 3);
+INSERT INTO public.moves VALUES (33, 0, 0, 0, 0, 1, 2);
+INSERT INTO public.moves VALUES (33, 1, 0, 2, 1, 3, 3);
+INSERT INTO public.moves VALUES (35, 0, 0, 0, 0, 1, 2);
+INSERT INTO public.moves VALUES (35, 1, 0, 1, 1, 2, 1);
+INSERT INTO public.moves VALUES (37, 0, 0, 0, 0, 1, 2);
+INSERT INTO public.moves VALUES (37, 1, 0, 1, 1, 2, 1);
+INSERT INTO public.moves VALUES (30, 0, 0, 3, 0, 3, 9);
+INSERT INTO public.moves VALUES (34, 0, 0, 0, 0, 1, 2);
+INSERT INTO public.moves VALUES (34, 1, 0, 2, 1, 3, 3);
+INSERT INTO public.moves VALUES (38, 0, 0, 0, 0, 1, 2);
+INSERT INTO public.moves VALUES (38, 1, 0, 1, 1, 2, 1);
+INSERT INTO public.moves VALUES (39, 0, 0, 0, 0, 1, 2);
+INSERT INTO public.moves VALUES (39, 1, 0, 2, 1, 3, 3);
+INSERT INTO public.moves VALUES (40, 0, 0, 3, 0, 3, 9);
+INSERT INTO public.moves VALUES (32, 0, 0, 3, 0, 3, 9);
+INSERT INTO public.moves VALUES (36, 0, 0, 3, 0, 3, 9);
+INSERT INTO public.networks VALUES (1, '48a2d7c48b9a586ba0fc55b0909d860ea3c475919d2b75f8dd1ae85179d9e4f3', '9be12a992a763c869746cc13f95d68b2d92f453a41f62a42f8a810ea5721db05', NULL, NULL, 0, 0, NULL);
+INSERT INTO public.networks VALUES (2, 'c0e13edab844759032c3a8f9709156556cfeaad36823824d876129eea4560cc9', NULL, NULL, NULL, 0, 0, NULL);
+INSERT INTO public.networks VALUES (3, '44007b00d9b6c24f056ea577cffb1d3def6526ae4d6d3b4b47aaf7e399a19017', 'b8c0f91d081a96d0e6dea7532a88ab19786f8176a45053bca4e77f7802a8c3b8', '54ad56823e6085d0711402d8c40fba3d605c5afdbc16809b1c9db785b0859669', '99c44302868ba906b8ea31fb5fec0ea6b00b491daf1c4981d25ab578b4910aaa', 1, 1, '© The surveyors');
+INSERT INTO public.observations VALUES (1, 1, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (1, 1, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (5, 1, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (5, 1, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (1, 2, 11, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (2, 1, 2, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (2, 1, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (2, 1, 4, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (2, 2, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (2, 2, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (9, 1, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (9, 1, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (10, 1, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (10, 1, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (5, 2, 11, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (6, 1, 2, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (6, 1, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (6, 1, 4, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (6, 2, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (6, 2, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (11, 1, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (11, 1, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (12, 1, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (12, 1, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (13, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (14, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (13, 1, 1, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (13, 1, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (15, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (14, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (15, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (14, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (15, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (16, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (19, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (20, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (19, 1, 1, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (19, 1, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (21, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (20, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (21, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (20, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (21, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (17, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (16, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (18, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (24, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (16, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (17, 1, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (17, 1, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (18, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (18, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (25, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (26, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (25, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (25, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (23, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (23, 1, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (23, 1, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (22, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (22, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (22, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (27, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (27, 0, 4, 0, 'told', 0);
+INSERT INTO public.observations VALUES (28, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (28, 0, 1, 1, 'told', 0);
+INSERT INTO public.observations VALUES (28, 0, 3, 1, 'told', 0);
+INSERT INTO public.observations VALUES (29, 0, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (29, 1, 1, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (29, 1, 2, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (31, 0, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (31, 1, 1, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (31, 1, 2, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (33, 0, 3, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (33, 1, 1, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (33, 1, 2, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (35, 0, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (35, 1, 1, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (35, 1, 2, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (37, 0, 3, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (37, 1, 1, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (37, 1, 2, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (30, 0, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (34, 0, 3, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (34, 1, 1, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (34, 1, 2, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (38, 0, 3, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (38, 1, 1, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (38, 1, 2, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (39, 0, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (39, 1, 1, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (39, 1, 2, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (40, 0, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (32, 0, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (36, 0, 3, 0, 'seen', 0);
+INSERT INTO public.policies VALUES (1, 1, 0, 'omt', 'omt', '{}', 1, NULL);
+INSERT INTO public.policies VALUES (2, 1, 1, 'hop', 'hop', '{"rollouts": 10000, "time_limit": null}', 1, NULL);
+INSERT INTO public.policies VALUES (3, 1, 2, 'oro', 'oro', '{"rollouts": 10000, "time_limit": null, "base": "omt"}', 1, NULL);
+INSERT INTO public.policies VALUES (4, 1, 3, 'uctb:rollouts=500', 'uctb', '{"rollouts": 500, "time_limit": null, "bias": 1.0, "revisit_after": 10000}', 1, NULL);
+INSERT INTO public.policies VALUES (5, 1, 4, 'ucto', 'ucto', '{"rollouts": 10000, "time_limit": null, "bias": 0.1, "m": 20, "prior": "omt", "prior_rollouts": 64, "min_share": 0.0}', 1, NULL);
+INSERT INTO public.policies VALUES (6, 1, 5, 'scout:practice=1', 'scout', '{"rollouts": 1000, "time_limit": null, "practice": 1, "margin": 3.0}', 1, 'scout 1, practice=1');
+INSERT INTO public.policies VALUES (7, 2, 0, 'omt', 'omt', '{}', 1, NULL);
+INSERT INTO public.policies VALUES (8, 3, 0, 'omt', 'omt', '{}', 1, NULL);
+INSERT INTO public.policies VALUES (9, 4, 0, 'never', 'never', '{}', 1, NULL);
+INSERT INTO public.policies VALUES (10, 4, 1, 'always', 'always', '{}', 1, NULL);
+INSERT INTO public.policies VALUES (11, 4, 2, 'exp', 'exp', '{}', 1, NULL);
+INSERT INTO public.policies VALUES (12, 4, 3, 'voi', 'voi', '{"weathers": 50}', 1, NULL);
+INSERT INTO public.policies VALUES (13, 4, 4, 'optimal', 'optimal', '{"work": 2000, "memory": 512}', 1, NULL);
+INSERT INTO public.policies VALUES (14, 4, 5, 'scout:practice=1', 'scout', '{"rollouts": 1000, "time_limit": null, "practice": 1, "margin": 3.0}', 1, 'scout 1, practice=1');
+INSERT INTO public.policies VALUES (15, 4, 6, 'lost', 'object:__main__.Lost', '{}', 1, NULL);
+INSERT INTO public.policies VALUES (16, 5, 0, 'omt', 'omt', '{}', 1, NULL);
+INSERT INTO public.policies VALUES (17, 6, 0, 'omt', 'omt', '{}', 1, NULL);
+INSERT INTO public.policies VALUES (18, 7, 0, 'omt', 'omt', '{}', 1, NULL);
+INSERT INTO public.policies VALUES (19, 7, 1, 'hop:rollouts=64', 'hop', '{"rollouts": 64, "time_limit": null}', 1, NULL);
+INSERT INTO public.preparations VALUES (2, 'scout 1, practice=1', 40, 40, 0.015389155999400828, '\x78016360606098fea7d90e4881c1022dc97d3036320d0075be03f60000000000708f400000000000608f400000000000308f400000000000f08e4000000000000000000000b8f2b62d59400000c03a49923dc00000600c008020c000000000000000009ae5583b1aff5d4027d687c0e0e5f03f17d687c3e0e5e23f');
+INSERT INTO public.preparations VALUES (1, 'scout 1, practice=1', 10, 10, 0.006829279999692517, '\x78016360200e707cfcb43bf266c34698eaf8cb727620f6e1464330fde8b81e989688d7d9045303a201bbb10bb5');
+INSERT INTO public.roads VALUES (1, 0, 1, 0, 100, 0, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 1, 1, 2, 10, 0, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 2, 2, 3, 60, 0.0001, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 3, 2, 4, 60, 0.0001, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 4, 2, 5, 60, 0.0001, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 5, 3, 0, 0, 0.5, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 6, 4, 0, 0, 0.5, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 7, 5, 0, 0, 0.5, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 8, 1, 6, 20, 0, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 9, 6, 0, 70, 0.0001, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 10, 6, 7, 40, 0.0001, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 11, 7, 0, 0, 0.9999, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (2, 0, 2, 0, 9, 0.1, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (2, 1, 0, 3, 1.5, 0.6, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (2, 2, 2, 1, 10, 0, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (2, 3, 1, 3, 3.25, 0.2, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (2, 4, 0, 1, 14, 0.3, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (3, 0, 0, 1, 2, 0, NULL, 'Quay Street', NULL);
+INSERT INTO public.roads VALUES (3, 1, 1, 2, 1, 0.6, 1, '[red]Mill Lane', NULL);
+INSERT INTO public.roads VALUES (3, 2, 3, 1, 7, 0.6, 3, NULL, NULL);
+INSERT INTO public.roads VALUES (3, 3, 0, 3, 9, 0.5, 9, 'Ring Road', '7.495 47.508, 7.505 47.515');
+INSERT INTO public.runs VALUES (22, 4, 2, 12, 1, 6, 'done', 11, 3, 0, 1, 50, 0.002845118000095681, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (23, 4, 2, 13, 1, 6, 'done', 13.25, 2, 0, 0, 0, 0.09738942700005282, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (1, 1, 1, 1, 0, 1, 'done', 170, 3, 0, 0, 0, 0.00030856900002618204, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (2, 1, 1, 2, 0, 1, 'done', 110, 3, 0, 0, 30000, 0.0038532240005224594, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (3, 1, 1, 3, 0, 1, 'done', 100, 1, 0, 0, 10000, 0.0012987220002287359, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (4, 1, 1, 4, 0, 1, 'done', 100, 1, 0, 0, 500, 0.00058123799999521, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (9, 1, 1, 5, 0, 1, 'done', 90, 2, 0, 0, 20000, 0.002868812000087928, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (10, 1, 1, 6, 0, 1, 'done', 90, 2, 0, 0, 256, 0.0007349259999500646, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (5, 1, 1, 1, 1, 2, 'done', 170, 3, 0, 0, 0, 0.00011509700016176794, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (6, 1, 1, 2, 1, 2, 'done', 110, 3, 0, 0, 30000, 0.003647471000022051, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (7, 1, 1, 3, 1, 2, 'done', 100, 1, 0, 0, 10000, 0.0009835220002969436, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (8, 1, 1, 4, 1, 2, 'done', 100, 1, 0, 0, 500, 0.0008042959998419974, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (11, 1, 1, 5, 1, 2, 'done', 90, 2, 0, 0, 20000, 0.0031124890001592576, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (12, 1, 1, 6, 1, 2, 'done', 90, 2, 0, 0, 256, 0.0005152349999661965, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (13, 4, 2, 9, 0, 5, 'done', 10.5, 2, 0, 0, 0, 0.00017566999986229348, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (14, 4, 2, 10, 0, 5, 'done', 11, 3, 0, 1, 0, 0.000246961999891937, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (15, 4, 2, 11, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0002026099996328412, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (19, 4, 2, 9, 1, 6, 'done', 10.5, 2, 0, 0, 0, 4.833000002690824e-05, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (20, 4, 2, 10, 1, 6, 'done', 11, 3, 0, 1, 0, 0.00016643199978716439, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (21, 4, 2, 11, 1, 6, 'done', 11, 3, 0, 1, 0, 0.00019335300021339208, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (16, 4, 2, 12, 0, 5, 'done', 11, 3, 0, 1, 50, 0.001383972000439826, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (17, 4, 2, 13, 0, 5, 'done', 13.25, 2, 0, 0, 0, 0.09863412699996843, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (18, 4, 2, 14, 0, 5, 'done', 11, 3, 0, 1, 0, 0.000566151000384707, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (24, 4, 2, 15, 0, 5, 'failed', NULL, 0, 0, 0, 0, 0, 'planning failed: ValueError: no idea (in decide, line 38)', '0.1.0', NULL);
+INSERT INTO public.runs VALUES (25, 4, 2, 14, 1, 6, 'done', 11, 3, 0, 1, 0, 0.00042695100000855746, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (26, 4, 2, 15, 1, 6, 'failed', NULL, 0, 0, 0, 0, 0, 'planning failed: ValueError: no idea (in decide, line 38)', '0.1.0', NULL);
+INSERT INTO public.runs VALUES (27, 5, 2, 16, 0, NULL, 'running', NULL, 1, 0, 0, 0, 0.0002241090001007251, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (28, 6, 2, 17, 0, NULL, 'stranded', 0, 0, 0, 0, 0, 0, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (29, 7, 3, 18, 0, 9, 'gave_up', 22, 2, 0, 0, 0, 7.951800034788903e-05, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (31, 7, 3, 18, 1, 10, 'done', 5, 2, 0, 0, 0, 9.755300015967805e-05, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (34, 7, 3, 19, 2, 11, 'done', 5, 2, 0, 0, 128, 0.000721089000307984, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (33, 7, 3, 18, 2, 11, 'done', 5, 2, 0, 0, 0, 0.00416278600005171, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (35, 7, 3, 18, 3, 12, 'done', 3, 2, 0, 0, 0, 9.734300010677543e-05, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (37, 7, 3, 18, 4, 13, 'done', 3, 2, 0, 0, 0, 0.00012631600020540645, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (30, 7, 3, 19, 0, 9, 'done', 9, 1, 0, 0, 64, 0.00045400099998005317, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (38, 7, 3, 19, 4, 13, 'done', 3, 2, 0, 0, 128, 0.0005947129998276068, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (39, 7, 3, 18, 5, 14, 'done', 5, 2, 0, 0, 0, 0.004178503999810346, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (40, 7, 3, 19, 5, 14, 'done', 9, 1, 0, 0, 64, 0.00026420399990456644, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (32, 7, 3, 19, 1, 10, 'done', 9, 1, 0, 0, 64, 0.0004329009998400579, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (36, 7, 3, 19, 3, 12, 'done', 9, 1, 0, 0, 64, 0.000739665999844874, NULL, '0.1.0', 3);
+INSERT INTO public.weathers VALUES (1, 1, 1, 0, 70, '\x000000000001010000000001', 1);
+INSERT INTO public.weathers VALUES (2, 1, 1, 1, 70, '\x000000000001000000000001', 1);
+INSERT INTO public.weathers VALUES (5, 4, 2, 0, 10.5, '\x0000000001', 1);
+INSERT INTO public.weathers VALUES (6, 4, 2, 1, 10.5, '\x0000000001', 1);
+INSERT INTO public.weathers VALUES (9, 7, 3, 0, 9, '\x00010100', 1);
+INSERT INTO public.weathers VALUES (10, 7, 3, 1, 5, '\x00010000', 1);
+INSERT INTO public.weathers VALUES (11, 7, 3, 2, 5, '\x00010001', 1);
+INSERT INTO public.weathers VALUES (12, 7, 3, 3, 3, '\x00000100', 1);
+INSERT INTO public.weathers VALUES (13, 7, 3, 4, 3, '\x00000101', 1);
+INSERT INTO public.weathers VALUES (14, 7, 3, 5, 5, '\x00010000', 1);
+SELECT pg_catalog.setval('public.batches_id_seq', 14, true);
+SELECT pg_catalog.setval('public.experiments_id_seq', 7, true);
+SELECT pg_catalog.setval('public.instances_id_seq', 3, true);
+SELECT pg_catalog.setval('public.networks_id_seq', 3, true);
+SELECT pg_catalog.setval('public.policies_id_seq', 19, true);
+SELECT pg_catalog.setval('public.runs_id_seq', 40, true);
+SELECT pg_catalog.setval('public.weathers_id_seq', 14, true);
+ALTER TABLE ONLY public.batches
+    ADD CONSTRAINT batches_claim_token_key UNIQUE (claim_token);
+ALTER TABLE ONLY public.batches
+    ADD CONSTRAINT batches_pk PRIMARY KEY (id);
+ALTER TABLE ONLY public.candidates
+    ADD CONSTRAINT candidates_pk PRIMARY KEY (run_id, step, ordinal);
+ALTER TABLE ONLY public.ctpd_version
+    ADD CONSTRAINT ctpd_version_pkc PRIMARY KEY (version_num);
+ALTER TABLE ONLY public.daemons
+    ADD CONSTRAINT daemons_pk PRIMARY KEY (name);
+ALTER TABLE ONLY public.decisions
+    ADD CONSTRAINT decisions_pk PRIMARY KEY (run_id, step);
+ALTER TABLE ONLY public.experiment_instances
+    ADD CONSTRAINT experiment_instances_pk PRIMARY KEY (experiment_id, ordinal);
+ALTER TABLE ONLY public.experiments
+    ADD CONSTRAINT experiments_pk PRIMARY KEY (id);
+ALTER TABLE ONLY public.goals
+    ADD CONSTRAINT goals_pk PRIMARY KEY (instance_id, ordinal);
+ALTER TABLE ONLY public.hazards
+    ADD CONSTRAINT hazards_pk PRIMARY KEY (network_id, hazard);
+ALTER TABLE ONLY public.instances
+    ADD CONSTRAINT instances_content_hash_key UNIQUE (content_hash);
+ALTER TABLE ONLY public.instances
+    ADD CONSTRAINT instances_name_key UNIQUE (name);
+ALTER TABLE ONLY public.instances
+    ADD CONSTRAINT instances_pk PRIMARY KEY (id);
+ALTER TABLE ONLY public.locations
+    ADD CONSTRAINT locations_pk PRIMARY KEY (network_id, location);
+ALTER TABLE ONLY public.moves
+    ADD CONSTRAINT moves_pk PRIMARY KEY (run_id, step, leg);
+ALTER TABLE ONLY public.networks
+    ADD CONSTRAINT networks_pk PRIMARY KEY (id);
+ALTER TABLE ONLY public.observations
+    ADD CONSTRAINT observations_pk PRIMARY KEY (run_id, step, road);
+ALTER TABLE ONLY public.policies
+    ADD CONSTRAINT policies_experiment_id_ordinal_key UNIQUE (experiment_id, ordinal);
+ALTER TABLE ONLY public.policies
+    ADD CONSTRAINT policies_pk PRIMARY KEY (id);
+ALTER TABLE ONLY public.preparations
+    ADD CONSTRAINT preparations_pk PRIMARY KEY (instance_id, recipe);
+ALTER TABLE ONLY public.roads
+    ADD CONSTRAINT roads_pk PRIMARY KEY (network_id, road);
+ALTER TABLE ONLY public.runs
+    ADD CONSTRAINT runs_pk PRIMARY KEY (id);
+ALTER TABLE ONLY public.runs
+    ADD CONSTRAINT runs_policy_id_instance_id_run_index_key UNIQUE (policy_id, instance_id, run_index);
+ALTER TABLE ONLY public.scenarios
+    ADD CONSTRAINT scenarios_pk PRIMARY KEY (network_id, hazard, scenario);
+ALTER TABLE ONLY public.trip_changes
+    ADD CONSTRAINT trip_changes_pk PRIMARY KEY (run_id, step, ordinal);
+ALTER TABLE ONLY public.weather_scenarios
+    ADD CONSTRAINT weather_scenarios_pk PRIMARY KEY (weather_id, hazard);
+ALTER TABLE ONLY public.weathers
+    ADD CONSTRAINT weathers_experiment_id_instance_id_run_index_key UNIQUE (experiment_id, instance_id, run_index);
+ALTER TABLE ONLY public.weathers
+    ADD CONSTRAINT weathers_pk PRIMARY KEY (id);
+CREATE INDEX batches_by_experiment ON public.batches USING btree (experiment_id);
+CREATE INDEX batches_by_status ON public.batches USING btree (status, experiment_id, id);
+CREATE INDEX networks_by_content ON public.networks USING btree (content_hash);
+CREATE INDEX runs_by_status ON public.runs USING btree (experiment_id, status);
+CREATE INDEX runs_by_weather ON public.runs USING btree (weather_id);
+ALTER TABLE ONLY public.batches
+    ADD CONSTRAINT batches_experiment_id_fk FOREIGN KEY (experiment_id) REFERENCES public.experiments(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.batches
+    ADD CONSTRAINT batches_instance_id_fk FOREIGN KEY (instance_id) REFERENCES public.instances(id);
+ALTER TABLE ONLY public.candidates
+    ADD CONSTRAINT candidates_run_id_fk FOREIGN KEY (run_id) REFERENCES public.runs(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.decisions
+    ADD CONSTRAINT decisions_run_id_fk FOREIGN KEY (run_id) REFERENCES public.runs(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.experiment_instances
+    ADD CONSTRAINT experiment_instances_experiment_id_fk FOREIGN KEY (experiment_id) REFERENCES public.experiments(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.experiment_instances
+    ADD CONSTRAINT experiment_instances_instance_id_fk FOREIGN KEY (instance_id) REFERENCES public.instances(id);
+ALTER TABLE ONLY public.goals
+    ADD CONSTRAINT goals_instance_id_fk FOREIGN KEY (instance_id) REFERENCES public.instances(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.hazards
+    ADD CONSTRAINT hazards_network_id_fk FOREIGN KEY (network_id) REFERENCES public.networks(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.instances
+    ADD CONSTRAINT instances_network_id_fk FOREIGN KEY (network_id) REFERENCES public.networks(id);
+ALTER TABLE ONLY public.locations
+    ADD CONSTRAINT locations_network_id_fk FOREIGN KEY (network_id) REFERENCES public.networks(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.moves
+    ADD CONSTRAINT moves_run_id_fk FOREIGN KEY (run_id) REFERENCES public.runs(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.observations
+    ADD CONSTRAINT observations_run_id_fk FOREIGN KEY (run_id) REFERENCES public.runs(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.policies
+    ADD CONSTRAINT policies_experiment_id_fk FOREIGN KEY (experiment_id) REFERENCES public.experiments(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.preparations
+    ADD CONSTRAINT preparations_instance_id_fk FOREIGN KEY (instance_id) REFERENCES public.instances(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.roads
+    ADD CONSTRAINT roads_network_id_fk FOREIGN KEY (network_id) REFERENCES public.networks(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.runs
+    ADD CONSTRAINT runs_experiment_id_fk FOREIGN KEY (experiment_id) REFERENCES public.experiments(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.runs
+    ADD CONSTRAINT runs_instance_id_fk FOREIGN KEY (instance_id) REFERENCES public.instances(id);
+ALTER TABLE ONLY public.runs
+    ADD CONSTRAINT runs_policy_id_fk FOREIGN KEY (policy_id) REFERENCES public.policies(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.runs
+    ADD CONSTRAINT runs_weather_id_fk FOREIGN KEY (weather_id) REFERENCES public.weathers(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.scenarios
+    ADD CONSTRAINT scenarios_network_id_fk FOREIGN KEY (network_id) REFERENCES public.networks(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.trip_changes
+    ADD CONSTRAINT trip_changes_run_id_fk FOREIGN KEY (run_id) REFERENCES public.runs(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.weather_scenarios
+    ADD CONSTRAINT weather_scenarios_weather_id_fk FOREIGN KEY (weather_id) REFERENCES public.weathers(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.weathers
+    ADD CONSTRAINT weathers_experiment_id_fk FOREIGN KEY (experiment_id) REFERENCES public.experiments(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.weathers
+    ADD CONSTRAINT weathers_instance_id_fk FOREIGN KEY (instance_id) REFERENCES public.instances(id);
