@@ -41,7 +41,7 @@ def _travel(move: Move, revealed: Belief, weather: Weather) -> Observation | Ref
             return Refusal(f"the move must end at {name}, as the goal or news is there")
         leg = instance.network.leg(road, location)
         if leg is None:
-            return Refusal(f"road {road} does not leave {name}")
+            return Refusal(f"road {road} does not leave {name}, or is one-way towards it")
         if not revealed.is_open(road):
             return Refusal(f"road {road} from {name} is blocked")
         location = leg.destination

@@ -50,7 +50,7 @@ class Audit:
             statuses = runs_on(connection, experiment, instance_id)
         ends = [
             instance.start,
-            instance.goal,
+            *instance.goals,
             *(end for road in instance.roads for end in road[:2]),
         ]
         if not all(0 <= end < len(instance.locations) for end in ends):

@@ -7,8 +7,9 @@ from typing import NamedTuple
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.decision import Reason
+from ctpd.model.ending import COMPLETE, cheapest_ending
 from ctpd.model.instance import Instance
-from ctpd.model.successors import Successors, successors
+from ctpd.model.successors import NO_SUCCESSORS, Successors, successors
 from ctpd.model.weather import Weather
 from ctpd.store.trips import StoredCandidate, StoredDecision, StoredRun, StoredStep
 
@@ -29,10 +30,12 @@ def check_run(instance: Instance, run: StoredRun) -> list[Fault]:
         return [Fault(run.id, None, "its weather does not give each road as open or blocked")]
     flaws = () if is_live else _check_weather(instance, weather, run)
     faults = [Fault(run.id, None, message) for message in flaws]
-    belief, sensed_road = Belief.initial(instance), None
+    belief, sensed_road, last_choice = Belief.initial(instance), None, None
     for expected, (number, step) in enumerate(run.steps.items()):
         if number != expected:
             return [*faults, Fault(run.id, min(number, expected), "the steps are out of sequence")]
+        if number and _gives_up(run.steps[number - 1]):
+            return [*faults, Fault(run.id, number, "the run goes on after giving up")]
         sightings = weather.seen_from(belief.location, belief)
         sightings += weather.sensed(sensed_road)
         belief = belief.updated(belief.location, sightings)
@@ -42,9 +45,17 @@ def check_run(instance: Instance, run: StoredRun) -> list[Fault]:
         messages = list(_check_observations(instance, sightings + news, sensed_road, step))
         if messages := messages + list(_check_step(belief, step, ends_here)):
             return faults + [Fault(run.id, number, message) for message in messages]
+        last_choice = (number, belief) if len(step.candidates) > 1 else last_choice
         belief = belief.updated(step.decision.target, ()) if step.decision else belief
         sensed_road = step.decision.sensed_road if step.decision else None
+    # Whoever is cut off stays so, and only the last choice need be looked at.
+    if last_choice and run.status == "gave_up" and last_choice[1].is_cut_off():
+        faults.append(Fault(run.id, last_choice[0], "no goal can be reached, so it must give up"))
     return faults + list(_check_totals(belief, run))
+
+
+def _gives_up(step: StoredStep) -> bool:
+    return step.decision is not None and step.decision.gives_up
 
 
 def _as_reported(instance: Instance, run: StoredRun) -> Weather:
@@ -76,24 +87,34 @@ def _check_weather(instance: Instance, weather: Weather, run: StoredRun) -> Iter
         if not instance.blockage.allows(number, bool(weather.blocked[number])):
             yield f"its weather is impossible: road {number} has probability {road.p_blocked:g}"
     best = weather.clairvoyant_trip(instance)
-    if best is None:
+    cost = cheapest_ending(instance, best.cost if best else math.inf)
+    if cost == math.inf:
         yield "its weather is bad: no open roads reach the goal"
-    elif not _same(run.clairvoyant_cost, best.cost):
-        yield f"its clairvoyant cost is stored as {run.clairvoyant_cost}, but is {best.cost}"
+    elif not _same(run.clairvoyant_cost, cost):
+        yield f"its clairvoyant cost is stored as {run.clairvoyant_cost}, but is {cost}"
 
 
 def _check_step(belief: Belief, step: StoredStep, may_be_undecided: bool) -> Iterator[str]:
     if belief.instance.is_goal(belief.location):
         yield "the run goes on after the goal"
     elif step.decision:
-        options = successors(belief)
-        yield from _check_candidates(options, step)
-        yield from _check_sensing_candidates(belief, step.candidates[len(options.targets) :])
+        options, candidates = successors(belief), step.candidates
+        if belief.instance.can_give_up:
+            last = [(each.target, each.sensed_road, each.travel_cost) for each in candidates[-1:]]
+            candidates = candidates[:-1]
+            if last != [(belief.location, None, 0)]:
+                yield "giving up is not the last candidate"
+            if not candidates and options.targets and belief.is_cut_off():
+                options = NO_SUCCESSORS
+        yield from _check_candidates(options, candidates)
+        yield from _check_sensing_candidates(belief, candidates[len(options.targets) :])
         yield from _check_choice(belief, step, step.decision)
-        if step.decision.sensed_road is None:
+        if step.decision.gives_up and not belief.instance.can_give_up:
+            yield "it gives up, but the instance has no cost of giving up"
+        elif step.decision.sensed_road is None and not step.decision.gives_up:
             yield from _check_move(belief, options, step, step.decision)
         elif step.legs:
-            yield "the step both senses and moves"
+            yield f"the step both {'gives up' if step.decision.gives_up else 'senses'} and moves"
     elif step.candidates or step.legs or not may_be_undecided:
         yield "the decision is missing"
 
@@ -117,8 +138,8 @@ def _check_observations(
         yield f"road {road} was in sight, but its observation is missing"
 
 
-def _check_candidates(options: Successors, step: StoredStep) -> Iterator[str]:
-    moves = step.candidates[: len(options.targets)]
+def _check_candidates(options: Successors, candidates: list[StoredCandidate]) -> Iterator[str]:
+    moves = candidates[: len(options.targets)]
     if [(each.target, each.sensed_road) for each in moves] != [
         (at, None) for at in options.targets
     ]:
@@ -169,9 +190,12 @@ def _check_choice(belief: Belief, step: StoredStep, decision: StoredDecision) ->
 def _check_move(
     belief: Belief, options: Successors, step: StoredStep, decision: StoredDecision
 ) -> Iterator[str]:
-    location, cost = belief.location, 0.0
+    network, location, cost = belief.instance.network, belief.location, 0.0
     for position, leg in enumerate(step.legs):
-        if leg != belief.instance.network.leg(leg.road, location):
+        if leg.road in (each.road for each in network.exits[location] if each.cost == math.inf):
+            yield f"leg {position} goes the wrong way along the one-way road {leg.road}"
+            return
+        if leg != network.leg(leg.road, location):
             yield f"leg {position} does not follow road {leg.road} as the map has it"
             return
         if not belief.is_open(leg.road):
@@ -188,8 +212,13 @@ def _check_move(
 def _check_totals(belief: Belief, run: StoredRun) -> Iterator[Fault]:
     decisions = [step.decision for step in run.steps.values() if step.decision]
     arrived = belief.instance.is_goal(belief.location)
+    gave_up = bool(decisions) and decisions[-1].gives_up
+    if (run.status == "gave_up") != gave_up and run.decisions == len(decisions):
+        ending = "it gives up" if gave_up else "it does not give up"
+        yield Fault(run.id, None, f"{ending}, but is marked {run.status}")
+        return
     if run.decisions > len(decisions) or (run.status == "done" and not arrived):
-        yield Fault(run.id, len(decisions), "the step is missing")
+        yield Fault(run.id, len(decisions), "the step is missing: the trip ends at no goal")
         return
     sums = {
         "decisions": len(decisions),
@@ -202,12 +231,12 @@ def _check_totals(belief: Belief, run: StoredRun) -> Iterator[Fault]:
             yield Fault(run.id, None, f"it counts {getattr(run, name)} {name}, but has {total}")
     cost = sum(leg.cost for step in run.steps.values() for leg in step.legs)
     cost += sums["sensings"] * (belief.instance.sensing_cost or 0.0)
+    cost += gave_up * (belief.instance.give_up_cost or 0.0)
     if run.status == "stranded" and not belief.is_cut_off():
         yield Fault(run.id, None, "it is marked stranded, but the goal may still be reached")
-    has_cost = run.status in ("done", "stranded")
+    has_cost = run.status in (*COMPLETE, "stranded")
     if has_cost and not _same(run.cost, cost):
-        yield Fault(
-            run.id, None, f"its cost is stored as {run.cost}, but its steps add up to {cost}"
-        )
+        steps = "its steps and the cost of giving up" if gave_up else "its steps"
+        yield Fault(run.id, None, f"its cost is stored as {run.cost}, but {steps} add up to {cost}")
     if not has_cost and (run.cost is not None or (arrived and decisions)):
         yield Fault(run.id, None, f"it reached the goal or has a cost, but is marked {run.status}")

@@ -113,8 +113,9 @@ def _with_the_same_rollouts(policy: Estimator, rollouts: int) -> Any:
 
 def _difference(instance: Instance, stored: StoredStep, fresh: Decision) -> str | None:
     assert stored.decision is not None
+    location = stored.decision.location
     if (stored.decision.target, stored.decision.sensed_road) != (fresh.target, fresh.sensed_road):
-        return f"the choice is {_action(instance, fresh.target, fresh.sensed_road)}"
+        return f"the choice is {_action(instance, location, fresh.target, fresh.sensed_road)}"
     if tuple(each.sensed_road for each in stored.candidates) != fresh.sensed_roads:
         return f"the roads that it might sense are {list(fresh.sensing)}"
     if (stored.decision.rollouts, stored.decision.reason) != (fresh.rollouts, fresh.reason):
@@ -124,7 +125,7 @@ def _difference(instance: Instance, stored: StoredStep, fresh: Decision) -> str 
     ):
         was = math.inf if candidate.estimate is None else candidate.estimate
         if (was, candidate.samples) != (estimate, samples):
-            action = _action(instance, candidate.target, candidate.sensed_road)
+            action = _action(instance, location, candidate.target, candidate.sensed_road)
             return (
                 f"candidate {action} gets {estimate} from {samples}"
                 f" samples, not {was} from {candidate.samples}"
@@ -132,5 +133,7 @@ def _difference(instance: Instance, stored: StoredStep, fresh: Decision) -> str 
     return None
 
 
-def _action(instance: Instance, target: int, sensed_road: int | None) -> str:
-    return instance.locations[target] if sensed_road is None else f"sensing road {sensed_road}"
+def _action(instance: Instance, location: int, target: int, sensed_road: int | None) -> str:
+    if sensed_road is not None:
+        return f"sensing road {sensed_road}"
+    return "giving up" if target == location else instance.locations[target]

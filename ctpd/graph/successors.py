@@ -10,7 +10,7 @@ from ctpd.graph.dijkstra import Paths, paths_from, paths_to_goal
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.network import Leg
-from ctpd.model.successors import Successors, successors
+from ctpd.model.successors import NO_SUCCESSORS, Successors, successors
 
 # Python's search takes time for each open road, and this one a fiftieth as much for every road.
 FEWEST_OPEN = 100
@@ -24,7 +24,7 @@ def find_successors(belief: Belief) -> Successors:
     """
     instance = belief.instance
     if instance.can_give_up and optimistic_paths(belief).distance[belief.location] == np.inf:
-        return Successors((), (), lambda target: ())
+        return NO_SUCCESSORS
     if belief.status.count(OPEN) < FEWEST_OPEN + len(belief.status) // _SPEED_RATIO:
         return successors(belief)
     graph, status = network_graph(instance.network), statuses(belief)

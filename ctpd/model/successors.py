@@ -19,6 +19,9 @@ class Successors(NamedTuple):
         return self.travel_costs[self.targets.index(target)]
 
 
+NO_SUCCESSORS = Successors((), (), lambda target: ())
+
+
 def successors(belief: Belief) -> Successors:
     """The goals and the locations with an unknown road, where known-open roads lead to them.
 

@@ -13,10 +13,10 @@ from hypothesis import strategies as st
 from ctpd import InputError, load
 from ctpd.formats import files
 from tests.support import map_files
+from tests.support.brute_force import as_networkx
 from tests.support.fuzzing import damaged_map, fuzz, put
 from tests.support.geojson import collection, feature
 from tests.support.mangling import as_damaged, as_saved, mangled
-from tests.support.maps import as_networkx
 from tests.support.program import ctpd
 from tests.support.reading import CLEAN, DETMCVI, GRAPH, GRAPHML, JSON, TNTP, read
 

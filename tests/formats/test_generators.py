@@ -2,7 +2,7 @@ import networkx
 import pytest
 
 from ctpd.formats import generators
-from tests.support.maps import as_networkx
+from tests.support.brute_force import as_networkx
 
 
 def test_delaunay_maps_follow_the_paper_s_recipe():

@@ -12,13 +12,8 @@ from ctpd.jit.bits import LANES
 from ctpd.model.network import cost_after
 from ctpd.model.successors import successors
 from ctpd.policies.omt import Omt
-from tests.support.maps import (
-    distances_to_goal,
-    optimistic_distances,
-    query_for,
-    sampled,
-    some_belief,
-)
+from tests.support.brute_force import distances_to_goal, optimistic_distances
+from tests.support.maps import query_for, sampled, some_belief
 
 seeds = st.integers(0, 10**6)
 

@@ -26,14 +26,13 @@ from ctpd.policies.uct.search import Uct, Variant, uct_rollouts
 from ctpd.policies.uct.tree import ROOT
 from ctpd.policies.warmup import load_policy_kernels
 from ctpd.sampling.chance import draw_weather
-from tests.support.brute_force import BruteForce
+from tests.support.brute_force import BruteForce, optimistic_distances
 from tests.support.maps import (
     at_start,
     awkward,
     first_query,
     make,
     on_the_way,
-    optimistic_distances,
     query_for,
     town,
     travel,

@@ -13,16 +13,8 @@ from ctpd.model.belief import Belief
 from ctpd.policies.hop import corridors
 from ctpd.policies.hop.policy import Hop
 from ctpd.policies.hop.rollouts import Hindsight
-from tests.support.maps import (
-    awkward,
-    distances_to_goal,
-    make,
-    on_the_way,
-    query_for,
-    sampled,
-    some_belief,
-    town,
-)
+from tests.support.brute_force import distances_to_goal
+from tests.support.maps import awkward, make, on_the_way, query_for, sampled, some_belief, town
 
 seeds = st.integers(0, 10**6)
 

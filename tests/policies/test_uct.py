@@ -20,6 +20,7 @@ from ctpd.policies.uct import selection, tree
 from ctpd.policies.uct.policy import Uctb, Ucto
 from ctpd.policies.uct.search import Uct, Variant, uct_rollouts
 from ctpd.policies.uct.tree import ROOT
+from tests.support.brute_force import optimistic_distances
 from tests.support.maps import (
     arrive,
     awkward,
@@ -27,7 +28,6 @@ from tests.support.maps import (
     good_weathers,
     make,
     on_the_way,
-    optimistic_distances,
     query_for,
     sampled,
     town,

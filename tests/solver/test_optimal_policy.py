@@ -18,32 +18,34 @@ from tests.support.brute_force import BruteForce
 from tests.support.maps import at_start, query_for, travel, trip_cost, weather_of
 from tests.support.program import ctpd
 from tests.support.solving import (
-    mean_over_weathers,
     saved,
     small_maps,
+    wider_maps,
     with_roads,
 )
 
 
 def test_the_policy_s_trips_cost_the_optimum():
-    for instance in small_maps(2):
+    for instance in (*small_maps(2), *wider_maps(4)):
         truth, policy = BruteForce(Belief.initial(instance)), Optimal()
-        cost = mean_over_weathers(
-            truth, lambda w, i=instance, p=policy: trip_cost(at_start(i, w), w, p)
-        )
+        cost = truth.mean(lambda w, i=instance, p=policy: trip_cost(at_start(i, w), w, p))
         assert cost == pytest.approx(truth.optimal(instance.start))
 
 
 def test_the_policy_is_optimal_from_any_belief_on_the_way_or_after_news():
     random, checked = Random(0), 0
-    for instance in small_maps(10):
+    for instance in (*small_maps(10), *wider_maps(10)):
         weather = random.choice(list(BruteForce(Belief.initial(instance)).weathers))
         for belief, _ in travel(at_start(instance, weather), weather, Optimal()):
             road = random.randrange(len(instance.roads))
             news = [Sighting(road, not weather.is_open(road))]
             for known in (belief, belief.updated(belief.location, news)):
                 query, truth = query_for(known), BruteForce(known)
-                costs = list(Optimal().estimate(query).costs)
+                estimates = Optimal().estimate(query)
+                if min([*estimates.costs, math.inf]) > (instance.give_up_cost or math.inf):
+                    assert truth.optimal(known.location) == pytest.approx(instance.give_up_cost)
+                    continue
+                costs = list(estimates.costs)
                 best = costs.index(min(costs))
                 by_best = query.travel_costs[best] + truth.optimal(query.targets[best])
                 assert costs[best] == pytest.approx(truth.optimal(known.location))

@@ -22,6 +22,7 @@ from tests.support.solving import (
     MEMORY,
     small_maps,
     solved,
+    wider_maps,
     with_roads,
 )
 
@@ -32,7 +33,7 @@ def new_search(instance):
 
 
 def test_costs_and_chances_are_those_of_listing_every_weather():
-    for instance in small_maps(10):
+    for instance in (*small_maps(10), *wider_maps(20)):
         truth, (solution, _) = BruteForce(Belief.initial(instance)), solved(instance)
         assert solution.expected_cost == pytest.approx(truth.optimal(instance.start), rel=1e-11)
         assert (solution.p_good, solution.p_good_exact) == (pytest.approx(truth.p_good), True)

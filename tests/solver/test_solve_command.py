@@ -16,7 +16,6 @@ from tests.support.brute_force import BruteForce
 from tests.support.maps import make
 from tests.support.program import ctpd, wait_for
 from tests.support.solving import (
-    mean_over_weathers,
     saved,
     small_maps,
     solved,
@@ -35,9 +34,9 @@ def cost_by_tree(tree, instance, weather):
             cost += length
         assert node["path"][-1] == instance.locations[here]
         if node["look_at"] is None:
-            assert here == instance.goal
-            return cost
-        assert instance.network.leg(node["look_at"], here)
+            assert node["gives_up"] != (here in instance.goals)
+            return cost + (instance.give_up_cost if node["gives_up"] else 0)
+        assert here in instance.roads[node["look_at"]][:2]
         node = tree["nodes"][node["open" if weather.is_open(node["look_at"]) else "blocked"]]
 
 
@@ -48,7 +47,7 @@ def test_following_the_exported_tree_costs_the_optimum():
             json.loads(Path("tree.json").read_text()),
             BruteForce(Belief.initial(instance)),
         )
-        cost = mean_over_weathers(truth, lambda w, t=tree, i=instance: cost_by_tree(t, i, w))
+        cost = truth.mean(lambda w, t=tree, i=instance: cost_by_tree(t, i, w))
         assert cost == pytest.approx(ended.json()["expected_cost"])
         assert tree["complete"]
         for node in tree["nodes"]:

@@ -1,4 +1,7 @@
-"""The paper's cost functions, exactly, by listing every weather. It shares no search with ctpd."""
+"""The paper's cost functions, exactly, by listing every weather.
+
+It reads an instance's fields, and runs none of ctpd's code: `Weather` only holds bytes here.
+"""
 
 import itertools
 import math
@@ -8,43 +11,38 @@ import networkx
 
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.weather import Weather
-from tests.support.maps import as_networkx, distances_to_goal
 
 
 class BruteForce:
-    """Costs are from a location not yet looked at, given the belief and good weather."""
+    """Costs are from a location not yet looked at, given the belief and a weather that counts."""
 
     def __init__(self, belief):
         self.instance, self.status = belief.instance, belief.status
-        self.weathers = {
+        every = dict(_all_weathers(belief))
+        good = {
             weather: chance
-            for weather, chance in _all_weathers(belief)
-            if distances_to_goal(self.instance, weather.is_open)[belief.location] < math.inf
+            for weather, chance in every.items()
+            if distances_to_goal(self.instance, _open_in(weather))[belief.location] < math.inf
         }
-        self.p_good = sum(self.weathers.values())
+        self.weathers = good if self.instance.give_up_cost is None else every
+        self.p_good, self._mass = sum(good.values()), sum(self.weathers.values())
         self._optimal = cache(self._optimal)
 
+    def mean(self, cost):
+        return sum(chance * cost(weather) for weather, chance in self.weathers.items()) / self._mass
+
     def hindsight(self, location):
-        return self._mean(
-            lambda weather: distances_to_goal(self.instance, weather.is_open)[location]
-        )
+        return self.mean(lambda weather: clairvoyant_costs(self.instance, weather)[location])
 
     def optimistic_rollout(self, location):
-        return self._mean(
-            lambda weather: optimistic_trip(self.instance, self.status, location, weather)
-        )
+        return self.mean(lambda each: optimistic_trip(self.instance, self.status, location, each))
 
     def optimal(self, location):
-        return self._optimal(self.status, location, tuple(self.weathers)) / self.p_good
-
-    def _mean(self, cost):
-        return (
-            sum(chance * cost(weather) for weather, chance in self.weathers.items()) / self.p_good
-        )
+        return self._optimal(self.status, location, tuple(self.weathers)) / self._mass
 
     def _optimal(self, status, location, weathers):
         """Weighted by the chance of these weathers. It may walk anywhere that is known open."""
-        if location == self.instance.goal:
+        if location in self.instance.goals:
             return 0.0
         outcomes = {}
         for weather in weathers:
@@ -55,34 +53,74 @@ class BruteForce:
 
     def _best_move(self, status, location, weathers):
         graph = as_networkx(self.instance, lambda road: status[road] == OPEN)
-        worth_a_visit = {self.instance.goal}
+        worth_a_visit = set(self.instance.goals)
         for number, road in enumerate(self.instance.roads):
             worth_a_visit |= set(road[:2]) if status[number] == UNKNOWN else set()
         chance = sum(self.weathers[weather] for weather in weathers)
-        return min(
+        travels = networkx.single_source_dijkstra_path_length(graph, location)
+        moves = [
             chance * travel + self._optimal(status, target, weathers)
-            for target, travel in networkx.single_source_dijkstra_path_length(
-                graph, location
-            ).items()
+            for target, travel in travels.items()
             if target in worth_a_visit
-        )
+        ]
+        return min([chance * _giving_up(self.instance), *moves])
+
+
+def as_networkx(instance, keep):
+    graph = networkx.MultiDiGraph()
+    graph.add_nodes_from(range(len(instance.locations)))
+    reverse_costs = instance.network.reverse_costs or [road.cost for road in instance.roads]
+    for number, (end_a, end_b, cost, p_blocked) in enumerate(instance.roads):
+        if p_blocked < 1 and keep(number):
+            graph.add_edge(end_a, end_b, weight=cost)
+            if reverse_costs[number] < math.inf:
+                graph.add_edge(end_b, end_a, weight=reverse_costs[number])
+    return graph
+
+
+def distances_to_goal(instance, keep):
+    backwards = as_networkx(instance, keep).reverse(copy=False)
+    found = networkx.multi_source_dijkstra_path_length(backwards, set(instance.goals))
+    return [found.get(location, math.inf) for location in range(len(instance.locations))]
+
+
+def optimistic_distances(belief):
+    distances = distances_to_goal(belief.instance, lambda road: belief.status[road] != BLOCKED)
+    return [min(distance, _giving_up(belief.instance)) for distance in distances]
+
+
+def clairvoyant_costs(instance, weather):
+    distances = distances_to_goal(instance, _open_in(weather))
+    return [min(distance, _giving_up(instance)) for distance in distances]
 
 
 def optimistic_trip(instance, status, location, weather):
     """Plans afresh at every location. Costs must be free of ties."""
     cost = 0.0
-    while location != instance.goal:
+    while location not in instance.goals:
         status = _look(instance, status, location, weather)
         graph = as_networkx(instance, lambda road, status=status: status[road] != BLOCKED)
-        following = networkx.dijkstra_path(graph, location, instance.goal)[1]
+        distances, paths = networkx.single_source_dijkstra(graph, location)
+        distance, goal = min((distances.get(each, math.inf), each) for each in instance.goals)
+        if distance > _giving_up(instance):
+            return cost + instance.give_up_cost
+        following = paths[goal][1]
         cost += min(edge["weight"] for edge in graph[location][following].values())
         location = following
     return cost
 
 
+def _giving_up(instance):
+    return math.inf if instance.give_up_cost is None else instance.give_up_cost
+
+
+def _open_in(weather):
+    return lambda road: not weather.blocked[road]
+
+
 def _look(instance, status, location, weather):
     return bytes(
-        (OPEN if weather.is_open(number) else BLOCKED) if location in road[:2] else status[number]
+        (BLOCKED if weather.blocked[number] else OPEN) if location in road[:2] else status[number]
         for number, road in enumerate(instance.roads)
     )
 

@@ -1,19 +1,18 @@
 """Instances for tests, and a plain loop that takes a policy through one."""
 
 import math
+from dataclasses import replace
 from random import Random
-
-import networkx
 
 from ctpd.formats.draft import Draft, DraftRoad
 from ctpd.formats.generators import grid
+from ctpd.graph.successors import find_successors
 from ctpd.jit.bits import ALL, LANES
 from ctpd.jit.decorators import kernel
 from ctpd.model.belief import Belief
-from ctpd.model.blockage import BLOCKED
-from ctpd.model.successors import successors
+from ctpd.model.ending import shortest_trip
 from ctpd.model.weather import Weather
-from ctpd.policies.choosing import decide
+from ctpd.policies.choosing import decide, has_a_choice
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Query
 from ctpd.sampling.chance import draw_weather
@@ -53,26 +52,36 @@ def town(side, seed, p_blocked, uncertain=1.0, whole_costs=False):
     return draft.build()
 
 
+def widened(instance, seed, one_way=0.35, goals=2, give_up=None):
+    """With one-way roads, costs by direction, further goals, and giving up at a multiple of the
+    optimistic cost. A seed takes a random multiple, and a directed map always gives up."""
+    random, network = Random(seed), instance.network
+    route = {leg.road: leg for leg in shortest_trip(instance, instance.start).legs}
+    roads, reverse_costs = [], []
+    for number, road in enumerate(instance.roads):
+        turns = route[number].origin != road.end_a if number in route else random.random() < 0.5
+        roads.append(road._replace(end_a=road.end_b, end_b=road.end_a) if turns else road)
+        back = math.inf if random.random() < one_way else road.cost * random.choice([1, 1, 0.5, 2])
+        reverse_costs.append(road.cost if road.end_a == road.end_b else back)
+    if one_way:
+        network = replace(network, roads=tuple(roads), reverse_costs=tuple(reverse_costs))
+    others = sorted({*range(len(instance.locations))} - {instance.start, instance.goal})
+    ends = (instance.goal, *random.sample(others, goals - 1))
+    instance = replace(instance, network=network, goals=ends)
+    if give_up is None and one_way:
+        give_up = random.choice([1.3, 2, 3, 10])
+    shortest = shortest_trip(instance, instance.start).cost
+    return replace(instance, give_up_cost=give_up and give_up * (shortest or 1))
+
+
+def mixed(instance, seed):
+    """Most seeds give all three of the wider problem's features, and others one or two."""
+    kinds = {0: {"one_way": 0}, 1: {"one_way": 0, "goals": 1, "give_up": 1.7}, 2: {"goals": 1}}
+    return widened(instance, seed, **kinds.get(seed % 6, {}))
+
+
 def weather_of(instance, *blocked):
     return Weather(bytes(road in blocked for road in range(len(instance.roads))))
-
-
-def as_networkx(instance, keep):
-    graph = networkx.MultiGraph()
-    graph.add_nodes_from(range(len(instance.locations)))
-    for number, road in instance.network.usable_roads():
-        if keep(number):
-            graph.add_edge(road.end_a, road.end_b, weight=road.cost)
-    return graph
-
-
-def distances_to_goal(instance, keep):
-    found = networkx.single_source_dijkstra_path_length(as_networkx(instance, keep), instance.goal)
-    return [found.get(location, math.inf) for location in range(len(instance.locations))]
-
-
-def optimistic_distances(belief):
-    return distances_to_goal(belief.instance, lambda road: belief.status[road] != BLOCKED)
 
 
 def arrive(belief, location, weather):
@@ -84,7 +93,7 @@ def at_start(instance, weather):
 
 
 def query_for(belief, key=0):
-    options = successors(belief)
+    options = find_successors(belief)
     return Query(belief, options.targets, options.travel_costs, key)
 
 
@@ -108,18 +117,24 @@ def sampled(belief, key, count):
 
 
 def travel(belief, weather, policy):
-    """Each belief on the way to the goal, with the decision that is made there."""
+    """Each belief on the way to the trip's end, with the decision that is made there."""
     key = 0
-    while belief.location != belief.instance.goal:
+    while not belief.instance.is_goal(belief.location):
         query = query_for(belief, key := key + 1)
-        estimates = policy.estimate(query) if len(query.targets) > 1 else None
-        decision = decide(query, successors(belief), estimates)
+        estimates = policy.estimate(query) if has_a_choice(policy, query) else None
+        decision = decide(query, find_successors(belief), estimates)
         yield belief, decision
+        if decision.gives_up:
+            return
         belief = arrive(belief, decision.target, weather)
 
 
 def trip_cost(belief, weather, policy):
-    return sum(leg.cost for _, step in travel(belief, weather, policy) for leg in step.path)
+    return sum(cost_of(belief.instance, step) for _, step in travel(belief, weather, policy))
+
+
+def cost_of(instance, decision):
+    return instance.give_up_cost if decision.gives_up else sum(leg.cost for leg in decision.path)
 
 
 def first_query(instance, key=0):
@@ -144,4 +159,6 @@ def some_belief(seed, ties):
 
 
 def good_weathers(query, count):
-    return [weather for weather, is_good in sampled(query.belief, query.key, count) if is_good]
+    """Those that count: with giving up, all."""
+    drawn, counts = sampled(query.belief, query.key, count), query.belief.instance.can_give_up
+    return [weather for weather, is_good in drawn if is_good or counts]

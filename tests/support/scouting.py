@@ -7,11 +7,11 @@ from random import Random
 import trio
 
 from ctpd.actors.preparer import prepared
+from ctpd.graph.successors import find_successors
 from ctpd.model.belief import Belief, Sighting
-from ctpd.model.successors import successors
 from ctpd.policies.choosing import decide
-from ctpd.policies.protocol import Query
 from ctpd.workers.in_process import InProcess
+from tests.support.maps import cost_of, query_for
 
 _RAREST = 1e-4  # rarer beliefs are sampled, and weighted to make up for it
 
@@ -25,21 +25,23 @@ def ready(policy, instance):
 
 
 def expected_cost(instance, policy):
-    """Over the policy's whole tree of observations, given good weather."""
+    """Over the policy's whole tree of observations, in the weathers that count."""
     policy, random = ready(policy, instance), Random(0)
     waiting, good, total = [(Belief.initial(instance), 1.0, 0.0)], 0.0, 0.0
     while waiting:
         arrived, chance, cost = waiting.pop()
-        if arrived.location == instance.goal:
+        if arrived is None or instance.is_goal(arrived.location):
             good, total = good + chance, total + chance * cost
             continue
         for belief, share in _outcomes(arrived):
-            if random.random() * _RAREST < chance * share and not belief.is_cut_off():
-                options = successors(belief)
-                query = Query(belief, options.targets, options.travel_costs, random.getrandbits(64))
-                move = decide(query, options, policy.estimate(query))
-                onward = belief.updated(move.target, ()), max(chance * share, _RAREST)
-                waiting.append((*onward, cost + move.travel_costs[move.choice]))
+            counts = instance.can_give_up or not belief.is_cut_off()
+            if random.random() * _RAREST < chance * share and counts:
+                query = query_for(belief, random.getrandbits(64))
+                estimates = policy.estimate(query) if query.targets else None
+                move = decide(query, find_successors(belief), estimates)
+                onward = None if move.gives_up else belief.updated(move.target, ())
+                weight = max(chance * share, _RAREST)
+                waiting.append((onward, weight, cost + cost_of(instance, move)))
     return total / good
 
 

@@ -9,7 +9,7 @@ from ctpd.formats.generators import delaunay
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import UNKNOWN
 from ctpd.solver.search import MEGABYTE
-from tests.support.maps import awkward, make
+from tests.support.maps import awkward, make, mixed
 from tests.support.program import DEADLINE
 
 MEMORY = 256 * MEGABYTE
@@ -50,5 +50,6 @@ def small_maps(count):
             yield instance
 
 
-def mean_over_weathers(truth, cost):
-    return sum(chance * cost(weather) for weather, chance in truth.weathers.items()) / truth.p_good
+def wider_maps(count):
+    """With giving up, one-way roads and several goals, in all their mixes."""
+    return (mixed(instance, seed) for seed, instance in enumerate(small_maps(count)))
