@@ -99,7 +99,8 @@ class PreparedScout(Scout):
             run_race(race, 0, 0, no_deadline())
         costs, samples = _standings(race, travel_costs)
         count = len(query.targets)
-        return Estimates(costs[:count], samples[:count], rollouts)
+        giving_up = costs[-1] if instance.can_give_up else None
+        return Estimates(costs[:count], samples[:count], rollouts, giving_up=giving_up)
 
 
 def _can_sense(instance: Instance) -> bool:
