@@ -58,5 +58,5 @@ def _cut_short(instance: Instance) -> Instance:
         Draft.of(instance),
         shortest_paths(instance.network, instance.start).path(instance.goal),
     )
-    draft.goal = instance.locations[route[_SHORT_TRIP - 1].destination]
+    draft.goals = [instance.locations[route[_SHORT_TRIP - 1].destination]]
     return draft.build()

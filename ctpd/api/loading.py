@@ -1,7 +1,10 @@
 """Instances from files, and from the store."""
 
 import os
-from dataclasses import fields
+from collections.abc import Iterable
+from dataclasses import fields, replace
+from decimal import Decimal
+from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +12,7 @@ from ctpd.errors import InputError, did_you_mean, unknown_word
 from ctpd.formats import files
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
+from ctpd.formats.places import Names, is_near_the_map
 from ctpd.formats.readers.records import apply_crs, require_no_field_options
 from ctpd.model.instance import Instance
 
@@ -20,21 +24,34 @@ def load(
     path: str | os.PathLike[str],
     *,
     start: Place | None = None,
-    goal: Place | None = None,
+    goal: Place | list[Place] | None = None,
     block_prob: float | str | None = None,
     **options: Any,
 ) -> Instance:
     """Reads a map in any of ctpd's formats. Raises InputError if it cannot be read rightly.
 
-    `start` and `goal` are names, or (latitude, longitude). `block_prob` is one chance for all
-    roads, or a field's name. The other options are the flags of `ctpd info`, as in
-    `cost_field="length"` or `hazards="flood.geojson"`. Notes go to the `ctpd` logger.
+    `start` and `goal` are names, or (latitude, longitude). Several goals are a list of those, as
+    `goal` or `goals`; `goals` may also be a file. `block_prob` is one chance for all roads, or a
+    field's name. The other options are the flags of `ctpd info`, as in `directed=True`,
+    `give_up_cost=9000` or `hazards="flood.geojson"`. Notes go to the `ctpd` logger.
     """
     known = [field.name for field in fields(ReadOptions)]
     for name in options.keys() - known:
         raise InputError(unknown_word("option", name, known))
-    options |= {"start": _as_words(start), "goal": _as_words(goal), "block_prob": block_prob}
-    return files.load(Path(path), ReadOptions(**options))
+    is_one = _is_pair(goal) or not isinstance(goal, list | tuple)
+    goals: list[Any] = [] if goal is None else [goal] if is_one else [*goal]  # type: ignore[misc]
+    if isinstance(more := options.get("goals"), Iterable) and not isinstance(more, str):
+        goals += options.pop("goals")
+    words = None if goal is None and not goals else [*map(_as_words, goals)]
+    options |= {"start": None if start is None else _as_words(start), "goal": words}
+    reading = ReadOptions(block_prob=block_prob, **options)
+    draft = files.read_draft(Path(path), reading)
+    # A list of two whole numbers has always been a position, wherever it can be one.
+    if isinstance(goal, list) and is_one and all(isinstance(each, Integral) for each in goal):
+        (pair, *others), ids, names = reading.typed_goals, [*map(str, goal)], Names(draft)
+        if all(name in names for name in ids) and not is_near_the_map(draft, pair):
+            reading = replace(reading, goal=ids + others)
+    return files.complete(draft, reading)
 
 
 def as_instance(source: Source) -> Instance:
@@ -66,7 +83,10 @@ def find_draft(name: str, options: ReadOptions, db: str) -> Draft:
     raise InputError(f"{name}: no such file or stored instance.{did_you_mean(name, known)}")
 
 
-def _as_words(place: Place | None) -> str | None:
-    if isinstance(place, tuple | list):
-        return ",".join(f"{degrees:.9f}" for degrees in place)
-    return None if place is None else str(place)
+def _is_pair(place: object) -> bool:
+    is_two = isinstance(place, tuple | list) and len(place) == 2
+    return is_two and all(isinstance(each, Real | Decimal) for each in place)  # type: ignore[attr-defined]
+
+
+def _as_words(place: Any) -> str:
+    return ",".join(f"{degrees:.9f}" for degrees in place) if _is_pair(place) else str(place)

@@ -50,6 +50,14 @@ def convert(
     ],
     output: Annotated[Path, Argument(metavar="TO", help=f"A {_SUFFIXES} file.")],
     force: o.Force = False,
+    json_version: Annotated[
+        int | None,
+        Option(
+            metavar="1|2",
+            help="Version 2 of ctpd's JSON also keeps roads' names and shapes."
+            " [default: 1, if it holds the trip]",
+        ),
+    ] = None,
     *,
     reading: o.MapFlags,
     store: o.StoreFlags,
@@ -58,7 +66,7 @@ def convert(
     """Write an instance in another format."""
     loaded = load_instance(instance, reading, settings_from(store), needs_chances=False)
     require_free(output, force)
-    _write(loaded, output, as_json)
+    _write(loaded, output, as_json, json_version)
 
 
 def generate(
@@ -83,6 +91,11 @@ def generate(
             help="One chance of being blocked for all roads. [default: random for each]",
         ),
     ] = None,
+    goal: Annotated[
+        list[str] | None,
+        Option(metavar="NAME", help="Where the trip ends. Repeat this, and any one will do."),
+    ] = None,
+    give_up_cost: o.GiveUpCost = None,
     seed: Annotated[int, Option(metavar="S", min=0, help="Fixes the map.")] = 0,
     output: Annotated[
         Path | None,
@@ -108,7 +121,7 @@ def generate(
     for flag, (value, owner) in sizes.items():
         if value is not None and kind != owner:
             raise InputError(f"--{flag} goes with `generate {owner}`, not with {kind}")
-    options = ReadOptions(block_prob=block_prob)
+    options = ReadOptions(block_prob=block_prob, goal=goal or None, give_up_cost=give_up_cost)
     if output:
         require_free(output, force)
     if kind == "delaunay":
@@ -118,18 +131,18 @@ def generate(
         made = generators.grid(width, width if height is None else height, seed)
     else:
         made = generators.figure1()
-    instance = made if block_prob is None else complete(Draft.of(made), options)
+    instance = made if options == ReadOptions() else complete(Draft.of(made), options)
     if output:
         _write(instance, output, as_json)
     else:
         sys.stdout.write(json_file.dumps(instance))
 
 
-def _write(instance: "Instance", output: Path, as_json: bool) -> None:
+def _write(instance: "Instance", output: Path, as_json: bool, version: int | None = None) -> None:
     from ctpd.formats.files import save
     from ctpd.ui.text import count, plain
 
-    save(instance, output)
+    save(instance, output, version)
     size = {"locations": len(instance.locations), "roads": len(instance.network.usable_roads())}
     if as_json:
         print_json({"file": str(output), **size})

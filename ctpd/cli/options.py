@@ -23,6 +23,18 @@ DecisionTimeout = Annotated[
     float | None,
     Option(metavar="SECONDS", help="End a decision that takes longer, and fail its run."),
 ]
+Goals = Annotated[
+    list[str] | None,
+    Option(metavar="NAME|LAT,LON", help="Where it ends. Repeat this, and any one will do."),
+]
+GiveUpCost = Annotated[
+    float | None,
+    Option(
+        metavar="C",
+        help="Lets a trip end anywhere, at this cost on top of its travel."
+        " [default: none; on a directed map, 10 times the optimistic cost]",
+    ),
+]
 _GROUPS: dict[Any, dict[str, Any]] = {
     BudgetFlags: {
         "seed": flag(int, "S", "Fixes all weathers and rollouts. [default: 0]"),
@@ -33,7 +45,18 @@ _GROUPS: dict[Any, dict[str, Any]] = {
     },
     MapFlags: {
         "start": flag(str, "NAME|LAT,LON", "Where the trip begins."),
-        "goal": flag(str, "NAME|LAT,LON", "Where it ends."),
+        "goal": Goals,
+        "goals": flag(Path, "FILE", "A file of goals: points, or a column of names."),
+        "give_up_cost": GiveUpCost,
+        "directed": Annotated[
+            bool | None,
+            Option(
+                "--directed/--no-directed",
+                help="Heed one-way roads and costs by direction."
+                " [default: only for OpenStreetMap and ctpd's own files]",
+                show_default=False,
+            ),
+        ],
         "block_prob": flag(str, "P|FIELD", "Each road's chance of being blocked."),
         "open_prob": flag(str, "FIELD", "The field with each road's chance of being open."),
         "percent": Annotated[bool | None, Option("--percent", help="That field is in percent.")],
@@ -119,7 +142,7 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
     def spelled_out(**values: Any) -> None:
         for name, group in groups.items():
             given = {key: values.pop(key) for key in group}
-            values[name] = {key: value for key, value in given.items() if value is not None}
+            values[name] = {key: value for key, value in given.items() if value not in (None, [])}
         command(**values)
 
     spelled_out.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]

@@ -10,13 +10,12 @@ from ctpd.errors import InputError, unknown_word
 from ctpd.formats.draft import Draft, DraftRoad
 from ctpd.formats.options import METRES_PER_UNIT, ReadOptions
 from ctpd.formats.parsing.csv_rows import CsvTable
-from ctpd.formats.parsing.fields import find_field, folded, meaning, says_percent
+from ctpd.formats.parsing.fields import find_field, folded, listed, meaning, says_percent
 from ctpd.formats.parsing.numbers import parse_chance
 from ctpd.formats.parsing.text import read_text
 
 _RULE = re.compile(r"([^=]+)=(.*):([^:]+)")
 _RUN_TOGETHER = re.compile(r":\s*[0-9.]+(\s*%)?[;|\s][^=:]*=")  # a chance, then another rule
-_ITEM = re.compile(r"""'([^']*)'|"([^"]*)"|([^][,'"\s][^][,]*)""")
 _TABLE_COLUMNS = ("field", "value", "p_blocked")
 _ANY = object()
 
@@ -108,9 +107,7 @@ def _field(draft: Draft, present: list[str], name: str) -> str:
 def _values(road: DraftRoad, field: str) -> list[object]:
     """Every value of a rule that would match."""
     text = str(road.fields.get(field, "")).strip()
-    # OSMnx writes a list where it has joined ways of several kinds.
-    listed = map("".join, _ITEM.findall(text)) if text.startswith("[") else [text]
-    return [*map(meaning, listed), *[_ANY] * bool(meaning(text))]
+    return [*map(meaning, listed(text)), *[_ANY] * bool(meaning(text))]
 
 
 def _read_rules(text: str) -> list[_Rule]:

@@ -5,18 +5,23 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
+from itertools import chain, islice
 from typing import Any, NamedTuple, Self
 
 from ctpd.errors import InputError, did_you_mean
 from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System
-from ctpd.model.ending import shortest_trip
+from ctpd.formats.parsing.fields import folded, listed, meaning
+from ctpd.formats.trips import checked_trip, has_default_give_up_cost, unless_dropped
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Point, Road
 
 MAX_LOCATIONS = 2_000_000
 NAMES_DIFFER = "Check that a junction has one name, and that --from-field and --to-field give it"
+OPENSTREETMAP = "© OpenStreetMap contributors"
+_NAME_FIELDS = ("name", "road_name", "street_name", "street", "fullname")
+_OSM_FIELDS = ("osmid", "osm_id", "osm_way_id", "osmid_original")
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 _log = logging.getLogger(__name__)
 
@@ -43,8 +48,20 @@ class DraftRoad(NamedTuple):
     backward: bool = False  # its one way is from end_b to end_a
     reverse_cost: float | None = None  # of a two-way road, from end_b to end_a
 
+    @property
+    def is_one_way(self) -> bool:
+        return self.link is Link.ARC or self.link is Link.ONE_WAY
 
-@dataclass
+    def directed(self) -> tuple[str, str, float, float]:
+        """Its ends, in the order of travel if it is one-way, and its costs there and back."""
+        back = self.cost if self.reverse_cost is None else self.reverse_cost
+        ends, cost = (self[1::-1], back) if self.backward else (self[:2], self.cost)
+        if ends[0] == ends[1]:
+            return *ends, cost, cost
+        return *ends, cost, math.inf if self.is_one_way else back
+
+
+@dataclass(slots=True)
 class Draft:
     """Unchecked, so that flags can still change the start, the goal and the probabilities."""
 
@@ -53,8 +70,11 @@ class Draft:
     locations: list[str]
     roads: list[DraftRoad]
     start: str | None = None
-    goal: str | None = None
+    goals: list[str] = field(default_factory=list)
     sensing_cost: float | None = None
+    give_up_cost: float | None = None
+    directed: bool = False  # one-way roads and costs by direction are heeded
+    attribution: str | None = None
     coordinates: dict[str, Point] = field(default_factory=dict)
     system: System = PLANE  # of the coordinates and the shapes
     has_probabilities: bool = True
@@ -64,34 +84,69 @@ class Draft:
 
     @classmethod
     def of(cls, instance: Instance) -> Self:
-        names = instance.locations
+        names, network = instance.locations, instance.network
+        points, roads = network.coordinates or (), []
+        for number, (a, b, cost, p_blocked) in enumerate(instance.roads):
+            name = network.road_names and network.road_names[number]
+            bends = network.shapes and network.shapes[number]
+            shape = (points[a], *bends, points[b]) if bends and points else ()
+            link, back = Link.ROAD, network.reverse_cost(number)
+            if network.is_one_way(number):
+                link, back = Link.ONE_WAY, cost
+            roads.append(
+                DraftRoad(
+                    *(names[a], names[b], cost, p_blocked),
+                    fields={"name": name} if name else {},
+                    shape=shape,
+                    link=link,
+                    reverse_cost=None if back == cost else back,
+                )
+            )
         return cls(
             name=instance.name,
             source=instance.name,
             locations=list(names),
-            roads=[DraftRoad(names[a], names[b], cost, p) for a, b, cost, p in instance.roads],
+            roads=roads,
             start=names[instance.start],
-            goal=names[instance.goal],
+            goals=[names[goal] for goal in instance.goals],
             sensing_cost=instance.sensing_cost,
-            coordinates=dict(zip(names, instance.network.coordinates or (), strict=False)),
-            system=DEGREES if instance.network.geographic else PLANE,
+            give_up_cost=instance.give_up_cost,
+            directed=network.directed,
+            attribution=network.attribution,
+            coordinates=dict(zip(names, points, strict=False)),
+            system=DEGREES if network.geographic else PLANE,
         )
 
     def build(self) -> Instance:
         """The checked instance. Raises InputError on the first fault."""
-        # Ties break by location number, so the numbers must not depend on a file's layout.
-        names = sorted(self.locations, key=_natural_order)
-        self._check_names(names)
-        numbers = {name: number for number, name in enumerate(names)}
-        roads = tuple(self._road(road, numbers) for road in self.roads)
-        start = self._end_of_trip("start", self.start, numbers)
-        goal, price = self._end_of_trip("goal", self.goal, numbers), self._sensing_cost()
-        points = self.as_stored([*map(self.position_of, names)]) if self.coordinates else None
-        network = Network(tuple(names), roads, points, self.system.on_earth and bool(points))
-        instance = Instance(_UNSTORABLE.sub("_", self.name), network, start, (goal,), price)
-        self._check_trip(instance)
+        instance = self._bare_instance()
+        points = self.as_stored(self.positions_of(instance.locations)) if self.coordinates else None
+        fields = self.field_names()
+        is_from_osm = any(folded(name) in _OSM_FIELDS for name in fields)
+        credit = self.attribution or OPENSTREETMAP * is_from_osm
+        network = replace(
+            instance.network,
+            coordinates=points,
+            geographic=self.system.on_earth and bool(points),
+            road_names=self._road_names(fields),
+            shapes=self._bends() if points else None,
+            attribution=_as_label(credit) or None,
+        )
+        try:
+            instance = checked_trip(replace(instance, network=network), self.note)
+        except ValueError as error:
+            raise self.error(str(error)) from None
         self._report_dropped_roads()
         return instance
+
+    def forget_default_give_up_cost(self) -> None:
+        """It follows the trip, whereas one that somebody chose stays as it is."""
+        is_whole = (
+            self.start in self.locations and self.goals and {*self.goals} <= {*self.locations}
+        )
+        could_be = self.directed and self.give_up_cost is not None and is_whole
+        if could_be and has_default_give_up_cost(self._bare_instance()):
+            self.give_up_cost = None
 
     def place(self, line: int | None) -> str:
         return self.source if line is None else f"{self.source}, line {line}"
@@ -129,7 +184,9 @@ class Draft:
             points = [
                 (round(x, 9) + 0.0, round(y, 9) + 0.0) for x, y in self.system.degrees(points)
             ]
-        return tuple((DEGREES.wrapped(x), y) for x, y in points)
+        return tuple(
+            at if -180 <= at[0] <= 180 else (DEGREES.wrapped(at[0]), at[1]) for at in points
+        )
 
     def rename(self, names: Mapping[str, str]) -> None:
         """Changes the names at the ends of the roads."""
@@ -154,14 +211,13 @@ class Draft:
             self.coordinates.setdefault(name, point)
 
     def unless_dropped(self) -> str:
-        dropped = any(road.p_blocked == 1 for road in self.roads)
-        return ", once the roads that are always blocked are dropped" * dropped
+        return unless_dropped(any(road.p_blocked == 1 for road in self.roads))
 
     def ends_of_roads(self) -> list[str]:
         return list(dict.fromkeys(end for road in self.roads for end in (road.end_a, road.end_b)))
 
     def field_names(self) -> list[str]:
-        return list(dict.fromkeys(name for road in self.roads for name in road.fields))
+        return list(dict.fromkeys(chain.from_iterable(road.fields for road in self.roads)))
 
     def shape_of(self, road: DraftRoad) -> Shape:
         """Its own, or else a straight line."""
@@ -175,6 +231,30 @@ class Draft:
             raise self.error(f"location {name!r} has no coordinates, though others do")
         self._check_points([self.coordinates[name]], f"location {name!r}")
         return self.coordinates[name]
+
+    def positions_of(self, names: Sequence[str]) -> list[Point]:
+        """As `position_of` for each, with one check for all where they pass."""
+        points = [self.coordinates[name] for name in names if name in self.coordinates]
+        is_sound = len(points) == len(names) and self.system.holds(points)
+        return points if is_sound else [*map(self.position_of, names)]
+
+    def is_reversed(self, road: DraftRoad) -> bool:
+        """Whether its shape is drawn from end_b to end_a."""
+        first, shape = self.coordinates.get(road.end_a), road.shape
+        if not (first and shape) or shape[0] == first or not self.system.holds((first, *shape)):
+            return False
+        return self.system.length((first, shape[0])) > self.system.length((first, shape[-1]))
+
+    def courses(self, roads: Sequence[DraftRoad]) -> list[Shape]:
+        """From end_a to end_b: each road's shape if it has a sound one, or else a straight line."""
+        holds, at = self.system.holds, self.coordinates
+        are_sound = holds([point for road in roads for point in road.shape])
+        return [
+            (road.shape[::-1] if self.is_reversed(road) else road.shape)
+            if len(road.shape) > 1 and (are_sound or holds(road.shape))
+            else (at[road.end_a], at[road.end_b])
+            for road in roads
+        ]
 
     def check_road(self, road: DraftRoad) -> None:
         for cost in (road.cost, road.reverse_cost or 0):
@@ -208,11 +288,57 @@ class Draft:
                 raise self.error(f"two locations are named {name!r}")
             previous = name
 
-    def _road(self, road: DraftRoad, numbers: dict[str, int]) -> Road:
-        self._check_ends(road, numbers)
-        self.check_road(road)
-        # Adding 0.0 gives 1 and 1.0, and 0 and -0.0, one spelling in the content hash.
-        return Road(numbers[road.end_a], numbers[road.end_b], road.cost + 0.0, road.p_blocked + 0.0)
+    def _bare_instance(self) -> Instance:
+        """With all that makes its identity, and nothing that is only for people."""
+        # Ties break by location number, so the numbers must not depend on a file's layout.
+        names = sorted(self.locations, key=_natural_order)
+        self._check_names(names)
+        numbers = {name: number for number, name in enumerate(names)}
+        roads, reverse_costs = [], []
+        for road in self.roads:
+            self._check_ends(road, numbers)
+            self.check_road(road)
+            one, other, cost, back = road.directed() if self.directed else (*road[:3], road.cost)
+            # Adding 0.0 gives 1 and 1.0, and 0 and -0.0, one spelling in the content hash.
+            roads.append(Road(numbers[one], numbers[other], cost + 0.0, road.p_blocked + 0.0))
+            reverse_costs.append(back + 0.0)
+        differ = reverse_costs != [road.cost for road in roads]
+        start = self._end_of_trip("start", self.start, numbers)
+        goals = [self._end_of_trip("goal", goal, numbers) for goal in [*self.goals] or (None,)]
+        return Instance(
+            _UNSTORABLE.sub("_", self.name),
+            Network(
+                tuple(names), tuple(roads), reverse_costs=(*reverse_costs,) if differ else None
+            ),
+            start,
+            tuple(dict.fromkeys(goals)),
+            self._price("the sensing cost", self.sensing_cost),
+            self._price("the cost of giving up", self.give_up_cost),
+        )
+
+    def _road_names(self, fields: list[str]) -> tuple[str, ...] | None:
+        key = next((key for name in _NAME_FIELDS for key in fields if folded(key) == name), None)
+        if key is None:
+            return None
+        cells = [str(road.fields.get(key)) for road in self.roads]
+        labels = {
+            cell: " / ".join(_as_label(name) for name in listed(cell) if meaning(name) is not None)
+            for cell in set(cells)
+        }
+        return tuple(labels[cell] for cell in cells) if any(labels.values()) else None
+
+    def _bends(self) -> tuple[Shape, ...] | None:
+        """Each road's points between its ends, as an instance keeps them."""
+        if not any(road.shape for road in self.roads):
+            return None
+        bends, at = [], self.coordinates
+        for road, course in zip(self.roads, self.courses(self.roads), strict=True):
+            inner = course[
+                course[0] == at[road.end_a] : len(course) - (course[-1] == at[road.end_b])
+            ]
+            bends.append(inner[::-1] if self.directed and road.backward else inner)
+        stored = iter(self.as_stored([*chain.from_iterable(bends)]))
+        return tuple(tuple(islice(stored, len(each))) for each in bends) if any(bends) else None
 
     def _end_of_trip(self, role: str, name: str | None, numbers: dict[str, int]) -> int:
         if name is None:
@@ -223,20 +349,10 @@ class Draft:
             )
         return numbers[name]
 
-    def _sensing_cost(self) -> float | None:
-        cost = self.sensing_cost
+    def _price(self, what: str, cost: float | None) -> float | None:
         if cost is not None and not 0 <= cost < math.inf:
-            raise self.error(f"the sensing cost must be a finite number from 0 up, not {cost:g}")
+            raise self.error(f"{what} must be a finite number from 0 up, not {cost:g}")
         return None if cost is None else cost + 0.0
-
-    def _check_trip(self, instance: Instance) -> None:
-        if math.isinf(instance.longest_trip):
-            raise self.error("a trip's cost could pass 1.8e308, the largest number that fits")
-        if not shortest_trip(instance, instance.start):
-            raise self.error(
-                f"no road leads from the start {self.start!r} to the goal {self.goal!r}"
-                + self.unless_dropped()
-            )
 
     def _report_dropped_roads(self) -> None:
         dropped = [road for road in self.roads if road.p_blocked == 1]
@@ -249,6 +365,11 @@ class Draft:
         roads = "1 road that is" if len(dropped) == 1 else f"{len(dropped)} roads that are"
         more = ", …" if len(dropped) > 5 else ""
         self.note(f"dropped {roads} always blocked: {listed}{more}")
+
+
+def _as_label(text: str) -> str:
+    """On one line, and with nothing that a store, a terminal or XML would trip over."""
+    return " ".join(re.sub("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text).split())
 
 
 def _natural_order(name: str) -> tuple[int, str]:

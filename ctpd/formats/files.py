@@ -11,10 +11,13 @@ from pathlib import Path
 
 from ctpd.errors import InputError
 from ctpd.formats.blocking import apply_blocking
+from ctpd.formats.directions import make_two_way, point_out_directions
 from ctpd.formats.draft import Draft
+from ctpd.formats.goals import read_goals
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.text import read_text, write_file
-from ctpd.formats.places import Pieces, close_centroids, far_apart, find_ends, point_out_pieces
+from ctpd.formats.pieces import Pieces, close_centroids, far_apart, point_out_pieces
+from ctpd.formats.places import Names, find_ends
 from ctpd.formats.readers import (
     csv_file,
     detmcvi_file,
@@ -24,7 +27,7 @@ from ctpd.formats.readers import (
     json_file,
     tntp_file,
 )
-from ctpd.formats.streets import join_opposite_arcs, make_two_way, point_out_copies
+from ctpd.formats.streets import join_opposite_arcs, point_out_copies
 from ctpd.formats.writers import csv_file as csv_writer
 from ctpd.formats.writers import geojson_file as geojson_writer
 from ctpd.formats.writers import graph_file as graph_writer
@@ -95,25 +98,27 @@ def complete(
     draft: Draft, options: ReadOptions, *, needs_ends: bool = True, needs_chances: bool = True
 ) -> Instance:
     """Applies the options. What is missing and not needed is filled in, with a note."""
-    if options.one_chance is not None or options.adds_hazards:
+    sets_chances = options.one_chance is not None or options.adds_hazards
+    if options.give_up_cost is not None:
+        draft.give_up_cost = options.give_up_cost
+    elif (
+        options.start or options.goal or options.goals or options.directed is False or sets_chances
+    ):
+        draft.forget_default_give_up_cost()
+    if options.sensing_cost is not None:
+        draft.sensing_cost = options.sensing_cost
+    if options.directed is not None:
+        draft.directed = options.directed
+    if sets_chances:
         apply_blocking(draft, options)
     join_opposite_arcs(draft, options.opposite_arcs)
     if options.opposite_arcs != "keep":
         point_out_copies(draft)
-    make_two_way(draft)
-    pieces = Pieces(draft)
-    point_out_pieces(draft, pieces)
-    find_ends(draft, pieces, options.start, options.goal)
-    if (draft.start is None or draft.goal is None) and draft.locations:
-        missing = "start" if draft.start is None else "goal"
-        draft.start, draft.goal = far_apart(draft, pieces)
-        example = f"--start {shlex.quote(draft.start)} --goal {shlex.quote(draft.goal)}"
-        if needs_ends:
-            raise draft.error(f"no {missing} is given; name the trip's ends, as in {example}")
-        draft.note(f"no {missing} is given, so this is for {example}")
-    close_centroids(draft)
-    if options.sensing_cost is not None:
-        draft.sensing_cost = options.sensing_cost
+    if not draft.directed:
+        make_two_way(draft)
+    elif options.directed:
+        point_out_directions(draft)
+    _choose_trip(draft, options, needs_ends)
     instance = draft.build()
     if not draft.has_probabilities:
         ways = "--block-prob, --block-by, --block-per-km or --hazards"
@@ -125,8 +130,32 @@ def complete(
     return instance
 
 
-def save(instance: Instance, path: Path) -> None:
+def _choose_trip(draft: Draft, options: ReadOptions, needs_ends: bool) -> None:
+    pieces, names = Pieces(draft), Names(draft)
+    point_out_pieces(draft, pieces)
+    start = None if options.start is None else names.place("--start", options.start)
+    goals = [names.place("--goal", words) for words in options.typed_goals]
+    if options.goals is not None:
+        goals += read_goals(draft, names, Path(options.goals))
+    find_ends(draft, pieces, start, goals)
+    if (draft.start is None or not draft.goals) and draft.locations:
+        missing = "start" if draft.start is None else "goal"
+        draft.start, draft.goals = far_apart(draft, pieces)
+        example = f"--start {shlex.quote(draft.start)}"
+        example += f" --goal {shlex.quote(draft.goals[0])}" * (len(draft.goals) == 1)
+        if needs_ends:
+            raise draft.error(f"no {missing} is given; name the trip's ends, as in {example}")
+        draft.note(f"no {missing} is given, so this is for {example}")
+    close_centroids(draft)
+
+
+def save(instance: Instance, path: Path, json_version: int | None = None) -> None:
     suffix = path.suffix.lower()
+    if json_version is not None:
+        if suffix != ".json":
+            raise InputError(f"{path}: --json-version is for a .json file")
+        write_file(path, json_writer.dumps(instance, json_version))
+        return
     if suffix not in WRITERS:
         raise InputError(
             f"{path}: unknown format; the name must end in one of {', '.join(WRITERS)}"

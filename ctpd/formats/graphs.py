@@ -1,25 +1,31 @@
 """Instances to and from networkx graphs."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
+from contextlib import suppress
 from numbers import Real
 from typing import Any
 
 import networkx
 
 from ctpd.errors import InputError, did_you_mean
+from ctpd.formats.directions import join_numbered_arcs, make_two_way
 from ctpd.formats.draft import Draft, DraftRoad, Link
 from ctpd.formats.readers.nodes import declared_system, place_nodes
-from ctpd.formats.streets import join_opposite_arcs, make_two_way
+from ctpd.formats.stated_trip import read_trip, state_trip
+from ctpd.formats.streets import join_opposite_arcs
+from ctpd.formats.writers.roads import arcs_of
 from ctpd.model.instance import Instance
 
 
 def from_networkx(
     graph: Any,
     start: Hashable | None,
-    goal: Hashable | None,
+    ends: tuple[Any, Any],  # the arguments `goal` and `goals`
     cost: str,
     p_blocked: str | float,
     name: str | None,
+    directed: bool | None,
+    give_up_cost: float | None,
 ) -> Instance:
     name = str(name or graph.name or "graph")
     if not isinstance(p_blocked, str):
@@ -39,42 +45,63 @@ def from_networkx(
         for edge in edges
     ]
     draft = Draft(name, name, list(names.values()), roads)
-    ends = (
-        graph.graph.get(role) if end is None else end
-        for role, end in (("start", start), ("goal", goal))
-    )
-    draft.start, draft.goal = (None if end is None else names.get(end, str(end)) for end in ends)
-    if draft.start is None or draft.goal is None:
+
+    def name_of(node: Any) -> str:
+        return names.get(node, str(node)) if isinstance(node, Hashable) else str(node)
+
+    # A tuple or a string is one node, unless it is given as `goals` and the graph has no such node.
+    goal, more = ends
+    goals = [] if goal is None else [*goal] if isinstance(goal, list | set) else [goal]
+    if more is not None:
+        goals += [more] if more in graph or not isinstance(more, Iterable) else more
+    facts, sets_goals = graph.graph, goal is not None or more is not None
+    read_trip(draft, facts, name_of, lambda key: _number(facts[key], f"the graph's {key}"))
+    if draft.directed:
+        join_numbered_arcs(draft)
+    if give_up_cost is not None:
+        draft.give_up_cost = _number(give_up_cost, "give_up_cost")
+    elif start is not None or sets_goals or directed is False:
+        draft.forget_default_give_up_cost()
+    draft.directed = draft.directed if directed is None else directed
+    draft.start = draft.start if start is None else name_of(start)
+    draft.goals = [*map(name_of, goals)] if sets_goals else draft.goals
+    if draft.start is None or not draft.goals:
         raise InputError(f"{name}: give the start and the goal")
-    if (price := graph.graph.get("sensing_cost")) is not None:
-        draft.sensing_cost = _number(price, "the graph's sensing_cost")
     if all("x" in node and "y" in node for node in graph.nodes.values()):
         nodes = {names[at]: node for at, node in graph.nodes.items()}
         place_nodes(draft, nodes, _coordinate, declared_system(draft, graph.graph.get("crs")))
     for road in roads:
         draft.check_road(road)  # joining two arcs could hide a fault in one
     join_opposite_arcs(draft)
-    make_two_way(draft)
+    if not draft.directed:
+        make_two_way(draft)
+    draft.roads = [*map(_with_shape, draft.roads)]  # only now, so that they decide no joining
     return draft.build()
 
 
 def to_networkx(instance: Instance) -> Any:
-    names = instance.locations
-    graph = networkx.MultiGraph(
-        name=instance.name, start=names[instance.start], goal=names[instance.goal]
-    )
+    names, network = instance.locations, instance.network
+    kind = networkx.MultiDiGraph if network.directed else networkx.MultiGraph
+    graph = kind(name=instance.name, **{"goal": names[instance.goal]} | state_trip(instance))
     graph.add_nodes_from(names)
     for name, (x, y) in zip(names, instance.network.coordinates or (), strict=False):
         graph.nodes[name].update(x=x, y=y)
     if instance.network.geographic:
         graph.graph["crs"] = "epsg:4326"
-    if instance.sensing_cost is not None:
-        graph.graph["sensing_cost"] = instance.sensing_cost
-    for number, (end_a, end_b, cost, p_blocked) in instance.network.usable_roads():
-        graph.add_edge(
-            names[end_a], names[end_b], number, road=number, cost=cost, p_blocked=p_blocked
-        )
+    for number, road in network.usable_roads():
+        label = network.road_names and network.road_names[number]
+        fields = {"road": number, "p_blocked": road.p_blocked} | ({"name": label} if label else {})
+        for one, other, cost in arcs_of(network, number):
+            graph.add_edge(names[one], names[other], number, cost=cost, **fields)
     return graph
+
+
+def _with_shape(road: DraftRoad) -> DraftRoad:
+    """OSMnx gives a bent road a shapely line."""
+    with suppress(AttributeError, KeyError, NotImplementedError, TypeError, ValueError):
+        points = road.fields["geometry"].coords
+        return road._replace(shape=tuple((float(x), float(y)) for x, y, *_ in points))
+    return road
 
 
 def _road_number(attributes: dict[str, Any]) -> int:

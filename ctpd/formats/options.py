@@ -1,6 +1,7 @@
 """How to read a map. Each field is a flag of the commands, and a keyword of `load`."""
 
 import os
+import sys
 from dataclasses import dataclass
 from typing import get_args, get_origin, get_type_hints
 
@@ -17,8 +18,11 @@ _WIDEST_SNAP = 1000  # metres
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
     start: str | None = None
-    goal: str | None = None
+    goal: str | list[str] | None = None
+    goals: str | os.PathLike[str] | None = None
     sensing_cost: float | None = None
+    give_up_cost: float | None = None
+    directed: bool | None = None
 
     from_field: str | None = None
     to_field: str | None = None
@@ -42,7 +46,8 @@ class ReadOptions:
             value = getattr(self, name)
             if not isinstance(value, allowed + (int,) * (float in allowed)):
                 raise InputError(f"{name} cannot be {value!r:.60}")
-            if isinstance(value, str) and not value.strip():
+            texts = value or [""] if isinstance(value, list) else [value]
+            if any(isinstance(text, str) and not text.strip() for text in texts):
                 raise InputError(f"--{name.replace('_', '-')} is empty")
         for flag, value, choices in (
             ("--decimal", self.decimal, DECIMAL_MARKS),
@@ -61,12 +66,20 @@ class ReadOptions:
         ):
             if chance is not None and not 0 <= chance < 1:
                 raise InputError(f"{flag} must be from 0 to below 1, not {chance:g}")
-
+        if self.give_up_cost is not None and not 0 <= self.give_up_cost <= sys.float_info.max:
+            raise InputError(
+                "--give-up-cost, the cost of giving up, must be a finite number from 0 up, not"
+                f" {self.give_up_cost!r:.30}"
+            )
         if self.snap is not None and not 0 <= self.snap <= _WIDEST_SNAP:
             raise InputError(
                 f"--snap must be from 0 to {_WIDEST_SNAP} metres, not {self.snap!r:.30}"
             )
         _ = self.system  # a slip is told before the file is read
+
+    @property
+    def typed_goals(self) -> list[str]:
+        return [self.goal] if isinstance(self.goal, str) else self.goal or []
 
     @property
     def system(self) -> System | None:

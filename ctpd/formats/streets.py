@@ -1,4 +1,4 @@
-"""From the arcs of a road network to streets, and from those to this problem's two-way roads."""
+"""From the arcs of a road network to streets, each of which is one road."""
 
 import math
 from collections import Counter, defaultdict, deque
@@ -7,12 +7,12 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ctpd.formats.coordinates import Shape, System
-from ctpd.formats.directions import read_directions
+from ctpd.formats.directions import are_close, read_directions
 from ctpd.formats.draft import Draft, DraftRoad, Link
 
 OPPOSITE_ARCS = ("auto", "merge", "keep")
 
-_ROUNDING = 1e-6  # the relative difference that two directions of one street may show
+_ROUNDING = 1e-6  # the difference that the probabilities of one street may show
 _STREET_WIDTH = 15  # metres between the shapes of its two directions, at most
 _WINDOW = 16  # an arc is compared with twice so many, which keeps the time linear
 
@@ -24,15 +24,16 @@ class _Test(NamedTuple):
 
 def join_opposite_arcs(draft: Draft, rule: str = "auto") -> None:
     """Each pair that is one street becomes one road, in the place of its first arc."""
+    read_directions(draft)
     if all(road.link is Link.ROAD for road in draft.roads):
         return
-    read_directions(draft)
     roads = draft.roads
     single = {at: road for at, road in enumerate(roads) if road.link is not Link.ROAD}
     tests = [
         _Test(_are_mirror_images, lambda road: (_either_way(road.shape), road.cost)),
         _Test(_are_named_alike, lambda road: str(road.fields.get("osmid"))),
         _Test(partial(_run_side_by_side, draft.system), lambda road: road.cost),
+        *[_Test(_differ_only_in_cost, lambda road: road.p_blocked)] * draft.directed,
         _Test(lambda one, other: True),
     ]
     tests = {"auto": tests[:-1], "merge": [*tests[:2], tests[-1]], "keep": []}[rule]
@@ -58,24 +59,12 @@ def join_opposite_arcs(draft: Draft, rule: str = "auto") -> None:
     draft.roads = [road for at, road in enumerate(roads) if at not in joined]
 
 
-def make_two_way(draft: Draft) -> None:
-    """Every road can then be travelled both ways, at the lower of its costs."""
-    one_way = [None for road in draft.roads if road.link in (Link.ARC, Link.ONE_WAY)]
-    draft.tell("one-way arcs read as two-way roads", one_way)
-    uneven = []
-    for at, road in enumerate(draft.roads):
-        if road.reverse_cost is not None and not _are_close(road.cost, road.reverse_cost):
-            uneven.append(road.line)
-            draft.roads[at] = road._replace(cost=min(road.cost, road.reverse_cost))
-    draft.tell("streets that cost more one way, and got the lower cost", uneven)
-
-
 def point_out_copies(draft: Draft) -> None:
     """A file that lists each street twice gives it two chances of being open."""
     counts = Counter(
         (*sorted(road[:2]), road.cost, road.p_blocked, _either_way(road.shape))
         for road in draft.roads
-        if road.fields and road.link in (Link.ROAD, Link.TWO_WAY, Link.UNSTATED)
+        if road.fields.keys() - {"name"} and road.link in (Link.ROAD, Link.TWO_WAY, Link.UNSTATED)
     )
     if 2 * (copied := sum(count > 1 for count in counts.values())) > len(counts):
         draft.note(
@@ -89,8 +78,9 @@ def _joined(one: DraftRoad, other: DraftRoad) -> DraftRoad:
     p_blocked = max(one.p_blocked, other.p_blocked)
     forward = costs[0] if other.reverse_cost is None else min(costs[0], other.reverse_cost)
     reverse = costs[1] if one.reverse_cost is None else min(costs[1], one.reverse_cost)
+    back = None if are_close(forward, reverse) else reverse
     return one._replace(
-        cost=forward, reverse_cost=reverse, p_blocked=p_blocked, link=Link.ROAD, backward=False
+        cost=forward, reverse_cost=back, p_blocked=p_blocked, link=Link.ROAD, backward=False
     )
 
 
@@ -122,10 +112,6 @@ def _either_way(shape: Shape) -> Shape:
     return min(shape, shape[::-1])
 
 
-def _are_close(one: float, other: float) -> bool:
-    return math.isclose(one, other, rel_tol=_ROUNDING)
-
-
 def _are_alike(one: DraftRoad, other: DraftRoad) -> bool:
     return math.isclose(one.cost, other.cost, rel_tol=0.1)
 
@@ -138,7 +124,7 @@ def _are_mirror_images(one: DraftRoad, other: DraftRoad) -> bool:
     have_shapes = bool(one.shape and other.shape)
     return _are_unmarked(one, other) and (
         (have_shapes and one.shape == other.shape[::-1])
-        or (_are_close(one.cost, other.cost) and (not have_shapes or one.shape == other.shape))
+        or (are_close(one.cost, other.cost) and (not have_shapes or one.shape == other.shape))
     )
 
 
@@ -147,6 +133,16 @@ def _are_named_alike(one: DraftRoad, other: DraftRoad) -> bool:
     way = one.fields.get("osmid")
     is_straight = _are_unmarked(one, other) and not (one.shape or other.shape)
     return is_straight and way is not None and way == other.fields.get("osmid")
+
+
+def _differ_only_in_cost(one: DraftRoad, other: DraftRoad) -> bool:
+    """As a hill's two directions do. Where costs by direction are heeded, joining loses nothing."""
+    return (
+        {one.link, other.link} <= {Link.ARC, Link.UNSTATED}
+        and not (one.shape or other.shape)
+        and one.p_blocked == other.p_blocked
+        and all(one.fields.get(key) == other.fields.get(key) for key in ("osmid", "name"))
+    )
 
 
 def _run_side_by_side(system: System, one: DraftRoad, other: DraftRoad) -> bool:

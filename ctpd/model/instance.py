@@ -64,22 +64,33 @@ class Instance:
     def from_networkx(
         graph: Any,
         start: Hashable | None = None,
-        goal: Hashable | None = None,
+        goal: Hashable | list[Hashable] | None = None,
         *,
         cost: str = "cost",
         p_blocked: str | float = "p_blocked",
         name: str | None = None,
+        goals: Iterable[Hashable] | None = None,
+        directed: bool | None = None,
+        give_up_cost: float | None = None,
     ) -> "Instance":
         """`cost` names an edge attribute; `p_blocked` names one too, or is one chance for all.
 
         Locations are named `str(node)`. In a directed graph, opposite arcs of one street become
-        one road. The start and the goal default to the graph's attributes of those names.
+        one road, and the other arcs are two-way too unless `directed` is true. A trip may end at
+        `goal` or at any of `goals`. What is not given comes from the graph's attributes, as
+        `to_networkx` sets them.
         """
-        instance: Instance = _graphs().from_networkx(graph, start, goal, cost, p_blocked, name)
+        instance: Instance = _graphs().from_networkx(
+            graph, start, (goal, goals), cost, p_blocked, name, directed, give_up_cost
+        )
         return instance
 
     def to_networkx(self) -> Any:
-        """A new MultiGraph, whose edges have `road`, `cost` and `p_blocked`."""
+        """A new MultiGraph, whose edges have `road`, `cost`, `p_blocked` and any `name`.
+
+        Its keys are the roads' numbers. With one-way roads or costs by direction it is a
+        MultiDiGraph, with an edge for each way that a road may be travelled.
+        """
         return _graphs().to_networkx(self)
 
     def with_network(self, **changes: Any) -> "Instance":

@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 from random import Random
 
@@ -29,7 +30,7 @@ def test_graphml_joins_the_two_directions_of_a_street_and_nothing_else(caplog):
 
 
 def one_way_count(caplog):
-    counts = [text.rpartition(" ")[2] for text in caplog.messages if "one-way arcs read" in text]
+    counts = re.findall(r"two-way roads: (\d+). --directed heeds them", caplog.text)
     return int(*counts)
 
 
@@ -99,8 +100,8 @@ def test_a_map_whose_streets_are_doubled_gets_a_note(field, mark, note, caplog):
 
 
 def test_many_parallel_arcs_are_paired_with_few_comparisons(monkeypatch):
-    compared, are_close = [], streets._are_close
-    monkeypatch.setattr(streets, "_are_close", lambda *c: compared.append(c) or are_close(*c))
+    compared, are_close = [], streets.are_close
+    monkeypatch.setattr(streets, "are_close", lambda *c: compared.append(c) or are_close(*c))
     rows = [f"1,3,{n}\n" for n in range(2000)] + [f"3,1,{n + n % 2 / 2}\n" for n in range(2000)]
     Random(0).shuffle(rows)
     assert len(table("u,v,cost\n" + "".join(rows)).roads) == 3000

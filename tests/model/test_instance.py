@@ -44,7 +44,7 @@ def test_identity_is_content_and_nothing_else():
     same = make(("a", "s", 1.0, 0.5), ("g", "a", 0, 0.0), name="other")
     assert instance.content_hash == same.content_hash
     variants = [Draft.of(instance) for _ in range(5)]
-    variants[0].start, variants[1].goal, variants[2].sensing_cost = "a", "a", 5
+    variants[0].start, variants[1].goals, variants[2].sensing_cost = "a", ["a"], 5
     variants[3].roads[0] = variants[3].roads[0]._replace(cost=2)
     variants[4].roads[0] = variants[4].roads[0]._replace(p_blocked=0.25)
     assert len({instance.content_hash, *(draft.build().content_hash for draft in variants)}) == 6

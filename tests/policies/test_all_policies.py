@@ -45,7 +45,7 @@ BLIND = Variant(optimistic=False, bias=1.0)
 
 def test_a_short_trip_draws_only_the_roads_around_it():
     draft = Draft.of(town(60, seed=0, p_blocked=0.1))
-    draft.start, draft.goal = "1830", "1833"
+    draft.start, draft.goals = "1830", ["1833"]
     query = on_the_way(draft.build())
     work = Hindsight.allocate(query.belief, 0, np.array(query.targets))
     hindsight_rollouts(work, 0, 640, np.zeros((1, len(query.targets))), no_deadline())

@@ -18,6 +18,10 @@ def line(*positions, ends=None, **properties):
     return feature("LineString", positions, **names, **properties)
 
 
+def point(x, y, **properties):
+    return feature("Point", (x, y), **properties)
+
+
 def zone(west, south, east, north, p_blocked=0.25):
     ring = [(west, south), (east, south), (east, north), (west, north), (west, south)]
     return feature("Polygon", [ring], p_blocked=p_blocked)

@@ -23,7 +23,9 @@ from ctpd.sampling.weathers import begin_batch, draw_roads_at, good_lanes
 def make(*roads, start="s", goal="g", name="test"):
     """Roads are (from, to, cost, p_blocked)."""
     names = {start, goal, *(end for road in roads for end in road[:2])}
-    return Draft(name, name, list(names), [DraftRoad(*road) for road in roads], start, goal).build()
+    return Draft(
+        name, name, list(names), [DraftRoad(*road) for road in roads], start, [goal]
+    ).build()
 
 
 def awkward(seed, locations=9, extra_roads=9, ties=True):

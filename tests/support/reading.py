@@ -18,6 +18,23 @@ JSON = """{"format": "ctpd-instance", "version": 1, "start": "Zürich", "goal": 
 """
 
 
+WIDER = """{"format": "ctpd-instance", "version": 2, "start": "a", "goals": ["d", "c"],
+ "give_up_cost": 90, "coordinates": "lonlat", "attribution": "© Our town",
+ "locations": [{"name": "a", "x": 0, "y": 0}, {"name": "b", "x": 0.01, "y": 0},
+  {"name": "c", "x": 0.02, "y": 0}, {"name": "d", "x": 0.01, "y": 0.01}],
+ "roads": [
+  {"from": "b", "to": "a", "cost": 7, "reverse_cost": 5, "p_blocked": 0.5, "name": "=Hill, \\"é\\""},
+  {"from": "a", "to": "b", "cost": 7, "reverse_cost": 5, "p_blocked": 0.5},
+  {"from": "b", "to": "c", "cost": 1, "p_blocked": 0, "oneway": true, "shape": [[0.012, 0.001], [0.018, 0.002]]},
+  {"from": "c", "to": "b", "cost": 1, "p_blocked": 0, "oneway": true},
+  {"from": "b", "to": "d", "cost": 3, "p_blocked": 0.1, "shape": [[0.011, 0.002], [0.012, 0.008]]},
+  {"from": "d", "to": "b", "cost": 3, "p_blocked": 0.1},
+  {"from": "d", "to": "d", "cost": 2, "p_blocked": 0.1},
+  {"from": "d", "to": "d", "cost": 2, "p_blocked": 0.1}
+]}
+"""  # noqa: E501
+
+
 CLEAN = "from,to,cost,p_blocked\nZoë,B,1234.5,0.25\nB,G,2,0.07\n"
 
 
@@ -84,6 +101,19 @@ def chances(instance):
 def shortest(instance):
     graph, names = instance.to_networkx(), instance.locations
     return networkx.dijkstra_path_length(graph, names[instance.start], names[instance.goal], "cost")
+
+
+def arcs(instance):
+    """Each road as its ends and its costs there and back."""
+    names, network = instance.locations, instance.network
+    return [
+        (names[a], names[b], cost, network.reverse_cost(number))
+        for number, (a, b, cost, _) in enumerate(instance.roads)
+    ]
+
+
+def goals(instance):
+    return [instance.locations[goal] for goal in instance.goals]
 
 
 def costs(instance):

@@ -27,6 +27,16 @@ BLOCKED_NAMES = ("p_blocked", "block_prob")
 OPEN_NAMES = ("p_open", "open_prob")
 AMBIGUOUS_NAMES = ("p", "probability", "prob")
 
+_AXES = (
+    ("lon", "lat"),
+    ("lng", "lat"),
+    ("long", "lat"),
+    ("longitude", "latitude"),
+    ("x", "y"),
+    ("x_coord", "y_coord"),
+    ("easting", "northing"),
+)
+_ITEM = re.compile(r"""'([^']*)'|"([^"]*)"|([^][,'"\s][^][,]*)""")
 _LONGEST_NAME = 200
 _SPELLINGS: dict[str, int | None] = dict.fromkeys(("", "none", "null", "nan", "na", "n/a"))
 _SPELLINGS |= dict.fromkeys(("no", "n", "false", "f"), 0)
@@ -39,6 +49,12 @@ def meaning(text: str) -> Decimal | int | str | None:
     number = parse_number(text)
     words = " ".join(tidy_name(text).casefold().split())
     return _SPELLINGS.get(words, words) if number is None else number
+
+
+def listed(cell: str) -> list[str]:
+    """Its values. OSMnx writes a list where it has joined ways of several kinds."""
+    is_a_list = cell.startswith("[")
+    return [*map("".join, _ITEM.findall(cell))] if is_a_list else [cell]
 
 
 def folded(name: str) -> str:
@@ -70,6 +86,12 @@ def find_field(present: Iterable[str], wanted: Sequence[str]) -> str | None:
         if found:
             return found[0]
     return None
+
+
+def find_axes(present: Iterable[str]) -> tuple[str, str] | None:
+    """The fields of a table of points, the eastward one first."""
+    names = {folded(name): name for name in present}
+    return next(((names[x], names[y]) for x, y in _AXES if x in names and y in names), None)
 
 
 def find_ends(

@@ -45,8 +45,20 @@ class JsonObject:
     def name(self, key: str) -> str:
         return str(self._field(key, (str, int), "a string or a whole number"))
 
+    def as_name(self, value: Any) -> str:
+        """For an item of one of its lists."""
+        if type(value) not in (str, int):
+            raise self.error(f"a location's name must be a string or a whole number: {value!r:.40}")
+        return str(value)
+
+    def items(self, key: str) -> list[Any]:
+        return list(self._field(key, (list,), "a list"))
+
+    def flag(self, key: str) -> bool:
+        return self.has(key) and bool(self._field(key, (bool,), "true or false"))
+
     def objects(self, key: str) -> list["JsonObject"]:
-        items: list[Any] = self._field(key, (list,), "a list")
+        items = self.items(key)
         if not all(isinstance(item, JsonObject) for item in items):
             raise self.error(f"every item of {key!r} must be an object")
         return items

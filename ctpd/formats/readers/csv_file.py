@@ -93,6 +93,8 @@ def _read_rows(table: CsvTable, ends: tuple[str, str]) -> Draft:
         end_a, end_b = names = [from_text_cell(tidy_name(row[end])) for end in ends]
         if not all(names):
             raise draft.error(f"{ends[0]!r} or {ends[1]!r} is empty", line)
+        if "name" in row:
+            row["name"] = from_text_cell(row["name"])
         draft.roads.append(DraftRoad(end_a, end_b, UNSET, UNSET, line, row, link=Link.UNSTATED))
     draft.rename(whole_ids(draft.ends_of_roads()))
     draft.locations = draft.ends_of_roads()

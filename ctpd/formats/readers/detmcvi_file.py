@@ -36,7 +36,8 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
         draft.check_road(road._replace(line=line, cost=0))
     numbered = [line for key in ("CTPEdges", "CTPStochEdges") for line, _ in sections[key]]
     warn_of_open_end(path, text, max(numbered, default=None))
-    draft.start, draft.goal = (_one_name(draft, sections, key) for key in ("CTPOrigin", "CTPGoal"))
+    draft.start, goal = (_one_name(draft, sections, key) for key in ("CTPOrigin", "CTPGoal"))
+    draft.goals = [goal] if goal else []
     return draft
 
 

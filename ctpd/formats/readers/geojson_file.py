@@ -3,12 +3,14 @@
 from pathlib import Path
 
 from ctpd.formats.coordinates import DEGREES, PLANE, System, are_in_reach, convert
+from ctpd.formats.directions import read_directions
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.geojson import Feature, Position, features_of
 from ctpd.formats.parsing.json_objects import JsonObject, parse_json_object
 from ctpd.formats.parsing.names import tidy_name
 from ctpd.formats.readers.layers import Drawn, read_layer
+from ctpd.formats.stated_trip import read_trip
 
 
 def read(path: Path, text: str, options: ReadOptions) -> Draft:
@@ -16,10 +18,7 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
     features, own = features_of(document), document.fields.get("ctpd")
     usual = DEGREES
     if isinstance(own, JsonObject):
-        draft.start, draft.goal = (
-            tidy_name(own.name(end)) if own.has(end) else None for end in ("start", "goal")
-        )
-        draft.sensing_cost = own.number("sensing_cost") if own.has("sensing_cost") else None
+        read_trip(draft, own.fields, lambda name: tidy_name(own.as_name(name)), own.number)
         usual = PLANE if own.fields.get("plane") else usual
     declared = (each.system() for each in features if each.parts)
     system = options.system or next(filter(None, declared), usual)
@@ -34,7 +33,10 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
             if _kinds(f) != ["Point"] and {*_kinds(f)} - {"LineString"}
         ],
     )
-    return read_layer(draft, drawn, options, is_own=isinstance(own, JsonObject))
+    read_layer(draft, drawn, options, is_own=isinstance(own, JsonObject))
+    if draft.directed:
+        read_directions(draft)
+    return draft
 
 
 def _kinds(feature: Feature) -> list[str]:

@@ -38,7 +38,7 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
         raise InputError(f"{path}: it has only comments; it should begin with '{_HEADER}'")
     _check_whole(path, text, roads, promised=header[1])
     names = [str(number) for number in range(1, header[0] + 1)]
-    return Draft(path.stem, str(path), names, roads, start=names[0], goal=names[-1])
+    return Draft(path.stem, str(path), names, roads, start=names[0], goals=names[-1:])
 
 
 def _read_header(fields: list[str]) -> tuple[int, int]:

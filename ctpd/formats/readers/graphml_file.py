@@ -9,6 +9,7 @@ from pathlib import Path
 from xml.parsers import expat
 
 from ctpd.errors import InputError
+from ctpd.formats.directions import join_numbered_arcs
 from ctpd.formats.draft import NAMES_DIFFER, Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.names import tidy_name, whole_number
@@ -16,6 +17,7 @@ from ctpd.formats.parsing.numbers import parse_number
 from ctpd.formats.readers.cells import Cells
 from ctpd.formats.readers.nodes import declared_system, place_nodes
 from ctpd.formats.readers.records import UNSET, interpret, read_shapes
+from ctpd.formats.stated_trip import read_trip
 
 MAX_DEPTH = 64
 _OWNERS = ("graph", "node", "edge")
@@ -104,12 +106,10 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
         system,
         insist=bool(options.crs),
     )
-    draft.start, draft.goal = (
-        tidy_name(facts[end]) if end in facts else None for end in ("start", "goal")
-    )
-    if "sensing_cost" in facts:
-        draft.sensing_cost = _number(draft, graph, facts["sensing_cost"])
+    read_trip(draft, facts, tidy_name, lambda key: _number(draft, graph, facts[key]))
     interpret(Cells(draft, options))
+    if draft.directed:
+        join_numbered_arcs(draft)
     return draft
 
 

@@ -3,33 +3,48 @@
 from pathlib import Path
 
 from ctpd.errors import unknown_word
-from ctpd.formats.coordinates import DEGREES, PLANE
-from ctpd.formats.draft import Draft, DraftRoad
+from ctpd.formats.coordinates import DEGREES, PLANE, Shape
+from ctpd.formats.draft import Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.json_objects import JsonObject, parse_json_object
 from ctpd.formats.parsing.names import point_out_twins
 from ctpd.formats.readers.records import apply_crs, require_no_field_options
 
 FORMAT = "ctpd-instance"
-VERSION = 1
+VERSIONS = (1, 2)
 
 _KEYS = ("format", "version", "start", "goal", "sensing_cost", "coordinates", "locations", "roads")
+_ROAD_KEYS = ("from", "to", "cost", "p_blocked")
+_LATER_KEYS = ("goals", "give_up_cost", "attribution")  # these came with version 2
+_LATER_ROAD_KEYS = ("oneway", "reverse_cost", "name", "shape")
 _SYSTEMS = ("plane", "lonlat")
 
 
 def read(path: Path, text: str, options: ReadOptions) -> Draft:
     require_no_field_options(str(path), options)
     document = parse_json_object(path, text)
-    _check_format(document)
-    document.allow_only(_KEYS)
+    version = _version(document)
+    if "hazards" in document.fields:
+        raise document.error("this ctpd does not read the key 'hazards'")
+    _check_keys(document, version, _KEYS, _LATER_KEYS)
+    if document.has("goal") and document.has("goals"):
+        raise document.error("give 'goal' or 'goals', not both")
+    goals = [*map(document.as_name, document.items("goals"))] if document.has("goals") else []
+    sensing_cost, give_up_cost = (
+        document.number(key) if document.has(key) else None
+        for key in ("sensing_cost", "give_up_cost")
+    )
     draft = Draft(
         name=path.stem,
         source=str(path),
         locations=[],
-        roads=[_read_road(road) for road in document.objects("roads")],
+        roads=[_read_road(road, version) for road in document.objects("roads")],
         start=document.name("start") if document.has("start") else None,
-        goal=document.name("goal") if document.has("goal") else None,
-        sensing_cost=document.number("sensing_cost") if document.has("sensing_cost") else None,
+        goals=[document.name("goal")] if document.has("goal") else goals,
+        sensing_cost=sensing_cost,
+        give_up_cost=give_up_cost,
+        directed=version > 1,
+        attribution=document.name("attribution") if document.has("attribution") else None,
         system=DEGREES if _coordinate_system(document) == "lonlat" else PLANE,
     )
     if document.has("locations"):
@@ -38,15 +53,26 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
         draft.locations = draft.ends_of_roads()
         point_out_twins(draft.source, draft.locations)
     apply_crs(draft, options)
+    _complete_shapes(draft)
     return draft
 
 
-def _check_format(document: JsonObject) -> None:
+def _version(document: JsonObject) -> float:
     if document.fields.get("format") != FORMAT:
         raise document.error(f'this is not a ctpd instance: it lacks "format": "{FORMAT}"')
     version = document.number("version")
-    if version != VERSION:
-        raise document.error(f"this ctpd reads version {VERSION} of the format, not {version:g}")
+    if version not in VERSIONS:
+        raise document.error(f"this ctpd reads versions 1 and 2 of the format, not {version:g}")
+    return version
+
+
+def _check_keys(
+    item: JsonObject, version: float, keys: tuple[str, ...], later: tuple[str, ...]
+) -> None:
+    for key in later if version == 1 else ():
+        if key in item.fields:
+            raise item.error(f'the key {key!r} needs "version": 2')
+    item.allow_only(keys + later * (version > 1))
 
 
 def _coordinate_system(document: JsonObject) -> str:
@@ -65,7 +91,36 @@ def _read_locations(locations: list[JsonObject], draft: Draft) -> None:
             draft.coordinates[name] = (location.number("x"), location.number("y"))
 
 
-def _read_road(road: JsonObject) -> DraftRoad:
-    road.allow_only(("from", "to", "cost", "p_blocked"))
-    ends = road.name("from"), road.name("to")
-    return DraftRoad(*ends, road.number("cost"), road.number("p_blocked"), road.line)
+def _read_road(road: JsonObject, version: float) -> DraftRoad:
+    _check_keys(road, version, _ROAD_KEYS, _LATER_ROAD_KEYS)
+    if road.flag("oneway") and road.has("reverse_cost"):
+        raise road.error("a one-way road has no 'reverse_cost'")
+    return DraftRoad(
+        *(road.name("from"), road.name("to"), road.number("cost"), road.number("p_blocked")),
+        line=road.line,
+        fields={"name": road.name("name")} if road.has("name") else {},
+        shape=_read_bends(road) if road.has("shape") else (),
+        link=Link.ONE_WAY if road.flag("oneway") else Link.ROAD,
+        reverse_cost=road.number("reverse_cost") if road.has("reverse_cost") else None,
+    )
+
+
+def _read_bends(road: JsonObject) -> Shape:
+    bends = road.items("shape")
+    if not all(
+        type(at) is list and len(at) == 2 and {*map(type, at)} <= {int, float} for at in bends
+    ):
+        raise road.error("'shape' must be a list of points, as in [[10.1, 50.2], [10.2, 50.2]]")
+    return tuple((float(str(x)), float(str(y))) for x, y in bends)
+
+
+def _complete_shapes(draft: Draft) -> None:
+    """A file has only the bends, though a shape that repeats its ends does no harm."""
+    for at, road in enumerate(draft.roads):
+        if road.shape:
+            if not draft.coordinates:
+                raise draft.error("a road has a 'shape', but no location has x and y", road.line)
+            first, last = draft.shape_of(road._replace(shape=()))
+            shape = (first,) * (road.shape[0] != first) + road.shape
+            draft.roads[at] = road._replace(shape=shape + (last,) * (road.shape[-1] != last))
+            draft.shape_of(draft.roads[at])

@@ -30,7 +30,7 @@ class Drawn(NamedTuple):
     is_null: bool  # it has no geometry, not even an empty one
 
 
-def read_layer(draft: Draft, features: list[Drawn], options: ReadOptions, is_own: bool) -> Draft:
+def read_layer(draft: Draft, features: list[Drawn], options: ReadOptions, is_own: bool) -> None:
     """ctpd's own files mean every name and every cost of 0 as it is written."""
     places, ids = _places(draft, features, "name"), _places(draft, features, "id")
     named, unnamed, empty = [], [], []
@@ -67,7 +67,6 @@ def read_layer(draft: Draft, features: list[Drawn], options: ReadOptions, is_own
     draft.tell("features that have no geometry, and were left out", empty)
     cells = Cells(draft, options)
     interpret(cells, told, cost_names=["cost"], zero_is_unset=not is_own)
-    return draft
 
 
 def _places(draft: Draft, features: list[Drawn], key: str) -> dict[str, Position]:

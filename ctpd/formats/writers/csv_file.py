@@ -7,6 +7,7 @@ from ctpd.errors import InputError
 from ctpd.formats.parsing.csv_rows import as_text_cell
 from ctpd.formats.parsing.names import whole_ids
 from ctpd.formats.writers.losses import tell_losses
+from ctpd.formats.writers.roads import as_wkt, course_of, direction_fields
 from ctpd.model.instance import Instance
 
 
@@ -16,27 +17,36 @@ def dumps(instance: Instance, delimiter: str = ",") -> str:
         if "\r" in name or delimiter in name.partition("\n")[2]:
             raise InputError(f"CSV cannot hold the name {name!r}; JSON can")
     on_a_road = {end for road in instance.roads for end in road[:2]}
-    for name, number in whole_ids([instance.locations[end] for end in on_a_road]).items():
-        raise InputError(f"CSV cannot hold the name {name!r}, which reads as {number}; JSON can")
+    for name, whole in whole_ids([instance.locations[end] for end in on_a_road]).items():
+        raise InputError(f"CSV cannot hold the name {name!r}, which reads as {whole}; JSON can")
+    network = instance.network
     lost = {
         "the start and the goal (give --start and --goal when reading it)": True,
         "a sensing cost": instance.sensing_cost is not None,
+        "a cost of giving up": instance.can_give_up,
+        "that its directions count (give --directed when reading it)": network.directed,
+        "the credit to the map's source": bool(network.attribution),
         "locations that have no road": len(on_a_road) < len(instance.locations),
     }
     tell_losses("CSV", lost)
-    points = instance.network.coordinates or [()] * len(instance.locations)
-    axes = (
-        ()
-        if not instance.network.coordinates
-        else ("lon", "lat")
-        if instance.network.geographic
-        else ("x", "y")
-    )
+    axes = ("lon", "lat") if network.geographic else ("x", "y")
+    rows = []
+    for number, (end_a, end_b, cost, p_blocked) in enumerate(instance.roads):
+        ends = {"from": end_a, "to": end_b}
+        row: dict[str, object] = {k: as_text_cell(instance.locations[at]) for k, at in ends.items()}
+        row |= {"cost": cost, "p_blocked": p_blocked}
+        for key, value in direction_fields(network, number).items():
+            row[key] = int(value) if isinstance(value, bool) else value
+        for key, at in ends.items() if network.coordinates else ():
+            point = (network.coordinates or ())[at]
+            row |= {f"{key}_{axis}": value for axis, value in zip(axes, point, strict=True)}
+        if network.road_names:
+            row["name"] = as_text_cell(network.road_names[number])
+        if network.shapes:
+            row["geometry"] = as_wkt(course_of(network, number))
+        rows.append(row)
     out = io.StringIO()
-    writer = csv.writer(out, delimiter=delimiter, lineterminator="\n")
-    placed = [f"{end}_{axis}" for end in ("from", "to") for axis in axes]
-    writer.writerow(["from", "to", "cost", "p_blocked", "directed", *placed])
-    for end_a, end_b, cost, p_blocked in instance.roads:
-        names = (as_text_cell(instance.locations[end]) for end in (end_a, end_b))
-        writer.writerow([*names, cost, p_blocked, 0, *points[end_a], *points[end_b]])
+    writer = csv.DictWriter(out, list(rows[0]), delimiter=delimiter, lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rows)
     return out.getvalue()

@@ -6,7 +6,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from ctpd.errors import InputError
+from ctpd.formats.stated_trip import state_trip
 from ctpd.formats.writers.losses import tell_losses
+from ctpd.formats.writers.roads import course_of, direction_fields
 from ctpd.model.instance import Instance
 
 _log = logging.getLogger(__name__)
@@ -16,25 +18,20 @@ def dumps(instance: Instance) -> str:
     names, points = instance.locations, instance.network.coordinates
     warn_if_not_on_earth(instance)
     held = range(len(names)) if points else {end for road in instance.roads for end in road[:2]}
-    if instance.start not in held:
-        raise InputError("GeoJSON cannot hold a start with no road and no coordinates; JSON can")
+    for role, end in (("start", instance.start), *(("goal", goal) for goal in instance.goals)):
+        if end not in held:
+            raise InputError(
+                f"GeoJSON cannot hold a {role} with no road and no coordinates; JSON can"
+            )
     tell_losses("GeoJSON", {"locations with no road and no coordinates": len(held) < len(names)})
-    own: dict[str, Any] = {"start": names[instance.start], "goal": names[instance.goal]}
-    own |= {"sensing_cost": instance.sensing_cost, "plane": not instance.network.geographic}
-    roads = [
-        (
-            "LineString",
-            points and [points[end_a], points[end_b]],
-            {
-                "from": names[end_a],
-                "to": names[end_b],
-                "cost": cost,
-                "p_blocked": p,
-                "directed": False,
-            },
-        )
-        for end_a, end_b, cost, p in instance.roads
-    ]
+    network, roads = instance.network, []
+    own = state_trip(instance) | {"sensing_cost": instance.sensing_cost}
+    own["plane"] = not network.geographic
+    for number, (end_a, end_b, cost, p_blocked) in enumerate(instance.roads):
+        fields = {"from": names[end_a], "to": names[end_b], "cost": cost, "p_blocked": p_blocked}
+        fields |= direction_fields(network, number)
+        fields |= {"name": network.road_names[number] or None} if network.road_names else {}
+        roads.append(("LineString", course_of(network, number) or None, fields))
     places = [
         ("Point", point, {"name": name}) for name, point in zip(names, points or (), strict=False)
     ]

@@ -5,15 +5,24 @@ import logging
 from ctpd.errors import InputError
 from ctpd.formats.parsing.names import tidy_name
 from ctpd.model.instance import Instance
+from ctpd.model.network import Network
 
 _log = logging.getLogger(__name__)
 
 
-def tell_losses(format_name: str, lost: dict[str, bool]) -> None:
+def tell_losses(format_name: str, lost: dict[str, bool], remedy: str = "JSON can") -> None:
     if any(lost.values()):
-        _log.warning(
-            "%s cannot hold %s; JSON can", format_name, " or ".join(filter(lost.get, lost))
-        )
+        what = " or ".join(filter(lost.get, lost))
+        _log.warning("%s cannot hold %s; %s", format_name, what, remedy)
+
+
+def details(network: Network) -> dict[str, bool]:
+    """What it has for people, beyond its identity and its coordinates."""
+    return {
+        "roads' names": bool(network.road_names),
+        "roads' shapes": bool(network.shapes),
+        "the credit to the map's source": bool(network.attribution),
+    }
 
 
 def with_tidy_names(instance: Instance) -> Instance:

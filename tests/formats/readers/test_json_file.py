@@ -2,7 +2,7 @@ import pytest
 
 from ctpd import InputError
 from tests.support.maps import make
-from tests.support.reading import JSON, read
+from tests.support.reading import JSON, WIDER, read
 
 
 def test_a_json_file_needs_no_list_of_locations():
@@ -35,7 +35,7 @@ def test_a_json_file_needs_no_list_of_locations():
         ('"start": "Zürich"', '"start": "zurich"', "unknown location. Did you mean 'Zürich'"),
         ('"start": "Zürich",', "", "no start is given"),
         ('"roads"', '"locations": [{"name": 7}], "roads"', "line 3: unknown location 'Zürich'"),
-        ('"version": 1', '"version": 2', "reads version 1"),
+        ('"version": 1', '"version": 3', "reads versions 1 and 2"),
         ("ctpd-instance", "other", "not a ctpd instance"),
         (JSON, "[1]", "one JSON object"),
         (JSON, "[" * 100_000, "nested too deeply"),
@@ -72,3 +72,23 @@ def test_bad_coordinates(point, message, start):
 def test_json_names_that_look_alike_are_pointed_out(caplog):
     read("a.json", JSON.replace("{mid}", "Zürich "))
     assert "'Zürich' and 'Zürich ' are read as two locations" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ('"version": 2', '"version": 1', "the key 'goals' needs \"version\": 2"),
+        ('"start"', '"hazards": [], "start"', "does not read the key 'hazards'"),
+        ('"start"', '"goal": "b", "start"', "'goal' or 'goals', not both"),
+        ('["d", "c"]', '["d", null]', "name must be a string or a whole number"),
+        (": 90", ": NaN", "the cost of giving up must be a finite number from 0 up"),
+        ('"reverse_cost": 5', '"reverse_cost": -1', "line 6: a cost must be a finite number"),
+        ('"oneway": true', '"oneway": -1', "line 8: 'oneway' must be true or false"),
+        ('"oneway": true', '"oneway": true, "reverse_cost": 1', "has no 'reverse_cost'"),
+        ("[0.012, 0.001]", "[0.012]", "'shape' must be a list of points"),
+        ("[0.012, 0.001]", "[0.012, 91]", "line 8: the road b–c is not in longitudes"),
+    ],
+)
+def test_faults_in_version_2(old, new, cause):
+    with pytest.raises(InputError, match=cause):
+        read("a.json", WIDER.replace(old, new, 1))

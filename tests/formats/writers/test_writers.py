@@ -12,7 +12,7 @@ from ctpd.formats.files import save
 from ctpd.formats.generators import figure1
 from tests.support.maps import awkward, make
 from tests.support.program import ctpd
-from tests.support.reading import costs, read
+from tests.support.reading import WIDER, costs, read
 
 
 @pytest.mark.parametrize("name", ["a.graph", "a.json"])
@@ -94,3 +94,35 @@ def test_convert_says_what_is_lost_and_networkx_reads_its_graphml(caplog):
     graph = networkx.read_graphml("map.graphml")
     assert graph["v0"]["v5"] == {"cost": 20, "p_blocked": 0}
     assert sorted(costs(Instance.from_networkx(graph))) == sorted(costs(figure1()))
+
+
+@pytest.mark.parametrize("suffix", [".json", ".csv", ".graphml", ".geojson"])
+def test_each_format_keeps_directions_names_and_shapes(suffix, caplog):
+    instance = read("wider.json", WIDER)
+    save(instance, path := Path(f"map{suffix}"))
+    trip = {"start": "a", "goal": ["d", "c"], "give_up_cost": 90, "directed": True}
+    again = load(path, **trip if suffix == ".csv" else {})
+    assert (again.content_hash, again.goals) == (instance.content_hash, instance.goals)
+    assert again.network.road_names == ('=Hill, "é"', *[""] * 7)
+    assert again.network.shapes == instance.network.shapes
+    assert again.network.shapes[2] == ((0.012, 0.001), (0.018, 0.002))
+    assert (again.network.attribution == "© Our town") == (suffix != ".csv")
+    assert ("a cost of giving up or that its directions" in caplog.text) == (suffix == ".csv")
+
+
+def test_a_graph_file_says_what_it_loses_of_the_wider_problem(caplog):
+    save(read("wider.json", WIDER), Path("a.graph"))
+    assert "a cost of giving up or goals but the first or roads' names" in caplog.text
+    assert costs(load("a.graph"))[:3] == [5, 5, 1]
+
+
+def test_names_alone_make_json_of_version_2_only_when_asked(caplog):
+    named = figure1().with_network(road_names=("High Street", *[""] * 11))
+    save(named, Path("a.json"))
+    assert json.loads(Path("a.json").read_text())["version"] == 1
+    assert "cannot hold roads' names; --json-version 2 keeps that" in caplog.text
+    save(named, Path("a.json"), json_version=2)
+    again = load("a.json")
+    assert (again.content_hash, again.network.road_names[0]) == (named.content_hash, "High Street")
+    with pytest.raises(InputError, match="version 1 cannot hold directions"):
+        save(read("wider.json", WIDER), Path("a.json"), json_version=1)

@@ -1,0 +1,100 @@
+"""A file of goals: points, or a column of names."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from ctpd.errors import InputError, did_you_mean
+from ctpd.formats.coordinates import DEGREES, System, are_in_reach
+from ctpd.formats.draft import Draft
+from ctpd.formats.parsing.csv_rows import CsvTable, from_text_cell
+from ctpd.formats.parsing.fields import find_axes, folded
+from ctpd.formats.parsing.geojson import Feature, features_of
+from ctpd.formats.parsing.json_objects import parse_json_object
+from ctpd.formats.parsing.numbers import parse_number
+from ctpd.formats.parsing.text import read_text
+from ctpd.formats.places import Names, Place
+from ctpd.formats.positions import on_the_map
+from ctpd.model.network import Point
+
+_FLAG = "--goals"
+_SHAPES = ("wkt", "geometry")
+_NAMES: tuple[str, ...] = ("goal", "goals", "location", "locations", "node_id", "node", "nodes")
+_NAMES += ("osmid", "name", "names", "id", *_SHAPES)
+
+
+def read_goals(draft: Draft, names: Names, path: Path) -> list[Place]:
+    text = read_text(path)
+    if text.lstrip().startswith("{"):
+        goals = list(_from_features(draft, features_of(parse_json_object(path, text))))
+    else:
+        goals = list(_from_table(draft, names, path, text))
+    if not goals:
+        raise InputError(f"{path}: there are no goals in it")
+    return goals
+
+
+def _from_features(draft: Draft, features: list[Feature]) -> Iterator[Place]:
+    """An area, such as a hospital's grounds, counts as its middle."""
+    for feature in features:
+        if not feature.parts or feature.parts_of("LineString"):
+            found = "a line" if feature.parts else "a feature with no geometry"
+            raise feature.source.error(f"a goal must be a point or an area, not {found}")
+        areas = (rings for rings in feature.parts_of("Polygon") if isinstance(rings, list))
+        outlines = filter(None, (feature.points(rings[0]) for rings in areas))
+        middles = [
+            ((min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2)
+            for xs, ys in (zip(*outline, strict=True) for outline in outlines)
+        ]
+        label = next((v for k, v in feature.properties.items() if folded(k) == "name"), None)
+        for point in (*feature.points(feature.parts_of("Point")), *middles):
+            if not are_in_reach([point]):
+                raise feature.source.error("its coordinates are too large")
+            yield _listed(draft, label, point, feature.system())
+
+
+def _from_table(draft: Draft, names: Names, path: Path, text: str) -> Iterator[Place]:
+    def is_header(row: list[str]) -> bool:
+        labels = [cell for cell in row if folded(cell) in _NAMES and cell not in names]
+        return bool(find_axes(row) or (labels and not any(cell in names for cell in row)))
+
+    table = CsvTable.find(path, text, is_header)
+    if table is None or len(table.header) == 1:  # commas are then part of a name or a position
+        lines = [*enumerate(text.split("\n"), start=1)][table.header_line if table else 0 :]
+        for line, words in lines:
+            if (words := words.strip().rstrip(",;\t")) and (words in names or words[0] != "#"):
+                bare = words[1:-1].replace('""', '"') if words[0] == words[-1] == '"' else words
+                yield _named(draft, names, words if words in names else bare, path, line)
+        return
+    rows, axes = list(table.rows()), find_axes(table.header)
+    columns = [name for usual in _NAMES for name in table.header if folded(name) == usual]
+    # Beside coordinates, names are as a rule those of the hospitals, and not the map's.
+    if axes and (draft.coordinates or not columns):
+        system = None if folded(axes[0]).startswith(("x", "east")) else DEGREES
+        label = next((name for name in table.header if folded(name) == "name"), "")
+        for line, row in rows:
+            x, y = (parse_number(row[axis].replace(",", ".")) for axis in axes)
+            if x is None or y is None or not are_in_reach([(float(x), float(y))]):
+                raise InputError(
+                    f"{path}, line {line}: {axes[0]!r} and {axes[1]!r} must be numbers"
+                )
+            yield _listed(draft, row.get(label), (float(x), float(y)), system)
+        return
+    shapes = [name for name in columns if folded(name) in _SHAPES and draft.coordinates]
+    column = max(shapes or columns, key=lambda name: sum(row[name] in names for _, row in rows))
+    for line, row in rows:
+        yield _named(draft, names, row[column], path, line)
+
+
+def _named(draft: Draft, names: Names, words: str, path: Path, line: int) -> Place:
+    place = names.place(_FLAG, from_text_cell(words.strip()))
+    if place.position is None and place.words not in names:
+        hint = did_you_mean(place.words, draft.locations, 3)
+        raise InputError(
+            f"{path}, line {line}: the goal {place.words[:80]!r} is an unknown location.{hint}"
+        )
+    return place._replace(is_listed=True)
+
+
+def _listed(draft: Draft, label: object, point: Point, system: System | None) -> Place:
+    words = repr(str(label)[:60]) if label else f"POINT({point[0]} {point[1]})"
+    return Place(words, on_the_map(draft, _FLAG, point, system), is_listed=True)

@@ -1,0 +1,65 @@
+"""The checks of a trip on a network, and the cost of giving up that one-way roads call for."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from ctpd.model.ending import shortest_trip
+from ctpd.model.instance import Instance
+from ctpd.model.paths import shortest_paths
+
+DEFAULT_GIVE_UP = 10  # times the optimistic cost
+
+
+def has_default_give_up_cost(instance: Instance) -> bool:
+    trip = instance.network.directed and shortest_trip(instance, instance.start)
+    return bool(trip and instance.give_up_cost == DEFAULT_GIVE_UP * trip.cost)
+
+
+def checked_trip(instance: Instance, note: Callable[[str], None]) -> Instance:
+    """With a cost of giving up, if it needs one. Raises ValueError if no goal can be reached."""
+    _check_range(instance)
+    reached = shortest_paths(instance.network, instance.start).cost
+    cut_off = [goal for goal in instance.goals if goal not in reached]
+    if len(cut_off) == len(instance.goals):
+        raise ValueError(_why_cut_off(instance, cut_off))
+    if cut_off:
+        note(f"{_why_cut_off(instance, cut_off)}. No trip will end there")
+    optimistic = min(reached.get(goal, math.inf) for goal in instance.goals)
+    if instance.network.directed and instance.give_up_cost is None:
+        _check_range(instance := replace(instance, give_up_cost=DEFAULT_GIVE_UP * optimistic))
+        note(
+            f"on a directed map a trip may end by giving up. That costs {instance.give_up_cost:g},"
+            f" {DEFAULT_GIVE_UP} times the optimistic cost; --give-up-cost sets another"
+        )
+    price = instance.give_up_cost
+    if price is not None and price <= optimistic and not instance.is_goal(instance.start):
+        note(
+            f"giving up costs {price:g}, and the trip {optimistic:g} with no road blocked, so it is"
+            " best to give up at once. --give-up-cost is in the map's unit of cost"
+        )
+    return instance
+
+
+def _check_range(instance: Instance) -> None:
+    if math.isinf(instance.longest_trip):
+        raise ValueError("a trip's cost could pass 1.8e308, the largest number that fits")
+
+
+def _why_cut_off(instance: Instance, goals: list[int]) -> str:
+    names, network = instance.locations, instance.network
+    both_ways = shortest_paths(replace(network, reverse_costs=None), instance.start).cost
+    listed = ", ".join(repr(names[goal]) for goal in goals[:3])
+    listed += f" and {len(goals) - 3} more" * (len(goals) > 3)
+    ends = f"from the start {names[instance.start]!r} to the goal{'s' * (len(goals) > 1)} {listed}"
+    dropped = unless_dropped(any(road.dropped for road in network.roads))
+    if any(goal in both_ways for goal in goals):
+        return (
+            f"no road leads {ends} but the wrong way along one-way roads{dropped}."
+            " --no-directed reads those as two-way"
+        )
+    return f"no road leads {ends}{dropped}"
+
+
+def unless_dropped(any_is: bool) -> str:
+    return ", once the roads that are always blocked are dropped" * any_is

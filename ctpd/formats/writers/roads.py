@@ -1,0 +1,32 @@
+"""A network's roads, as several writers need them."""
+
+from ctpd.formats.coordinates import Shape
+from ctpd.model.network import Network
+
+
+def arcs_of(network: Network, road: int) -> list[tuple[int, int, float]]:
+    """A graph's edges for it: one, or in a directed network one for each way that it allows."""
+    end_a, end_b, cost, _ = network.roads[road]
+    has_second = network.directed and end_a != end_b and not network.is_one_way(road)
+    return [(end_a, end_b, cost), *[(end_b, end_a, network.reverse_cost(road))] * has_second]
+
+
+def course_of(network: Network, road: int) -> Shape:
+    """From end_a to end_b, by its bends. It is empty if the network has no coordinates."""
+    points, (end_a, end_b, _, _) = network.coordinates, network.roads[road]
+    bends = network.shapes[road] if network.shapes else ()
+    return (points[end_a], *bends, points[end_b]) if points else ()
+
+
+def as_wkt(shape: Shape) -> str:
+    return f"LINESTRING ({', '.join(f'{x} {y}' for x, y in shape)})" if shape else ""
+
+
+def direction_fields(network: Network, road: int) -> dict[str, object]:
+    """For a table with a row for each road, as the readers of tables take them."""
+    is_one_way = network.is_one_way(road)
+    fields: dict[str, object] = {"directed": is_one_way}
+    if network.directed:
+        back = -1 if is_one_way else network.reverse_cost(road)
+        fields |= {"oneway": is_one_way, "reverse_cost": back}
+    return fields
