@@ -34,7 +34,7 @@ def main() -> int:
                     print("sensing", " – ".join(ends))
                 case {"type": "move", "path": path}:
                     drive(path)
-                case {"type": "done" | "stranded" as ending, "cost": cost}:
+                case {"type": "done" | "gave_up" | "stranded" as ending, "cost": cost}:
                     print(f"{ending}, at a cost of {cost:.1f}")
                 case _:
                     sys.exit(f"ctpd said: {message}")

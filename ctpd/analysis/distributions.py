@@ -4,22 +4,26 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ctpd.analysis.intervals import Mean
+from ctpd.analysis.report import arrival_shares
 from ctpd.model.instance import Instance
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
 from ctpd.store.instances import load_instance
-from ctpd.store.outcomes import arrivals_of
+from ctpd.store.outcomes import complete_runs_of
 from ctpd.store.results import road_use
 
 
 @dataclass(frozen=True)
 class Distribution:
-    """Over one instance's runs that reached the goal."""
+    """Over one instance's runs that reached a goal or gave up."""
 
     instance: Instance
     costs: dict[str, list[float]]  # by policy
     clairvoyant_costs: list[float]
     road_shares: dict[str, dict[int, float]]  # by policy and road: the share of runs that took it
+    # By policy, where runs may give up: the share that arrived, and the share that could have.
+    arrivals: dict[str, tuple[Mean | None, Mean | None]]
 
 
 def distributions(database: Database, experiment_id: int, only: str | None) -> list[Distribution]:
@@ -33,9 +37,11 @@ def distributions(database: Database, experiment_id: int, only: str | None) -> l
         ):
             costs: dict[str, list[float]] = {}
             bounds: dict[int, float] = {}
+            arrivals = {}
             for policy_id, label in labels.items():
-                done = arrivals_of(connection, policy_id, instance_id)
+                done = complete_runs_of(connection, policy_id, instance_id)
                 costs[label] = done["cost"].tolist()
+                arrivals[label] = arrival_shares(done)
                 simulated = done[~np.isnan(done["clairvoyant_cost"])]
                 bounds.update(simulated[["run_index", "clairvoyant_cost"]].tolist())
             shares: dict[str, dict[int, float]] = {label: {} for label in costs}
@@ -43,5 +49,6 @@ def distributions(database: Database, experiment_id: int, only: str | None) -> l
                 shares[labels[policy_id]][road] = uses / len(costs[labels[policy_id]])
             if any(costs.values()):
                 instance = load_instance(connection, instance_id)
-                found.append(Distribution(instance, costs, list(bounds.values()), shares))
+                arrivals = arrivals if instance.can_give_up else {}
+                found.append(Distribution(instance, costs, [*bounds.values()], shares, arrivals))
     return found

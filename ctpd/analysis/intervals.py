@@ -1,4 +1,4 @@
-"""Means with 95% confidence intervals, by Student's t, and the tails of distributions."""
+"""Means with 95% confidence intervals by Student's t, shares, and the tails of distributions."""
 
 import math
 from collections.abc import Sequence
@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+
+_Z = 1.959963984540054  # the normal distribution's 97.5th percentile
 
 
 class Mean(NamedTuple):
@@ -36,6 +38,16 @@ def mean_of(samples: Sequence[float] | NDArray[np.float64]) -> Mean | None:
     return Mean(mean, math.ldexp(scaled.std(ddof=1) / math.sqrt(count), exponent), count - 1)
 
 
+def share_of(flags: NDArray[np.bool_]) -> Mean | None:
+    """Its half-width is the longer arm of Wilson's interval, which is not 0 when all agree."""
+    if not (count := len(flags)):
+        return None
+    share, pull = int(flags.sum()) / count, _Z**2 / count
+    shift = pull * abs(share - 0.5)
+    radius = math.sqrt(pull * share * (1 - share) + pull**2 / 4)
+    return Mean(share, (shift + radius) / (1 + pull) / _Z, math.inf)
+
+
 def mean_of_means(means: Sequence[Mean | None]) -> Mean | None:
     """Each weighs the same. The interval is for these very instances, not for others like them.
 
@@ -54,7 +66,7 @@ def mean_of_means(means: Sequence[Mean | None]) -> Mean | None:
     shares = [
         (error / spread) ** 4 / part.freedom for error, part in zip(errors, parts, strict=True)
     ]
-    return Mean(value, spread / len(parts), 1 / sum(shares))
+    return Mean(value, spread / len(parts), 1 / sum(shares) if any(shares) else math.inf)
 
 
 def ratio_half_width(pairs: Sequence[tuple[float, float]]) -> float | None:

@@ -18,6 +18,10 @@ class Replay:
     run: StoredRun
     frames: list[Frame]
 
+    @property
+    def clairvoyant_gives_up(self) -> bool:
+        return self.instance.can_give_up and self.run.clairvoyant_cost == self.instance.give_up_cost
+
     def frame(self, step: int) -> Frame:
         return self.frames[min(step, len(self.frames) - 1)]
 

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from sqlalchemy import Connection
 
-from ctpd.analysis.intervals import Mean, Tail, mean_of, mean_of_means, tail_of
+from ctpd.analysis.intervals import Mean, Tail, mean_of, mean_of_means, share_of, tail_of
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
-from ctpd.store.outcomes import Arrivals, Totals, arrivals_of, totals_of
+from ctpd.store.instances import give_up_cost_of
+from ctpd.store.outcomes import CompleteRuns, Totals, complete_runs_of, totals_of
 from ctpd.store.preparations import preparations_for
 from ctpd.store.results import progress_of
 
@@ -20,7 +21,7 @@ _FEWEST_FOR_OVERALL = 5  # runs; an instance with fewer would swamp the overall 
 class Result:
     instance: str | None  # none for all instances together
     policy: str
-    runs: int  # that reached the goal; the costs are theirs
+    runs: int  # that reached a goal or gave up; the costs are theirs
     failed: int
     stranded: int
     mean_cost: float | None
@@ -37,6 +38,11 @@ class Result:
     preparation_seconds: float  # whichever experiment spent them
     worst_run: int | None  # the one that cost most over its clairvoyant cost
     error: str | None  # of one failed run
+    # These are of the instances with a cost of giving up, and none without any.
+    arrived: float | None  # the share of the runs
+    arrived_ci95: float | None
+    reachable: float | None  # the share of their weathers in which a goal could be reached
+    give_up_cost: float | None  # none too if the instances differ in it
 
     @property
     def seconds_per_run(self) -> float | None:
@@ -77,6 +83,11 @@ class Report:
     def succeeded(self) -> bool:
         return self.status == "done" and self.done == self.total
 
+    @property
+    def counts_arrivals(self) -> bool:
+        """Whether the runs on any instance may give up."""
+        return any(result.give_up_cost is not None for result in self.results)
+
     def paired(self, *, overall: bool = False) -> list[tuple[Result, Comparison | None]]:
         """Each result with its comparison. The baseline has none."""
         results = self.overall_results if overall else self.results
@@ -99,6 +110,9 @@ class _Cell:
     pairs: int
     difference: Mean | None
     baseline_cost: Mean | None
+    give_up_cost: float | None
+    arrived: Mean | None
+    reachable: Mean | None
 
 
 _Row = list[_Cell]  # one instance, by policy
@@ -141,6 +155,12 @@ def build_report(
     )
 
 
+def arrival_shares(runs: CompleteRuns) -> tuple[Mean | None, Mean | None]:
+    """The share that arrived, and the share that could have."""
+    known = runs["reachable"][~np.isnan(runs["reachable"])]
+    return share_of(runs["arrived"]), share_of(known == 1)
+
+
 def _comparable(rows: list[_Row], fewest_runs: int) -> list[_Row]:
     """The instances on which every policy has got going, so that all are averaged over the same.
 
@@ -176,22 +196,31 @@ def _cells(
     preparing: dict[tuple[int, int], float],
 ) -> list[_Cell]:
     cells: list[_Cell] = []
+    give_up_cost = give_up_cost_of(connection, instance_id)
     for policy_id in policy_ids:
-        done = arrivals_of(connection, policy_id, instance_id)
+        done = complete_runs_of(connection, policy_id, instance_id)
         if not cells:
             baseline = done
         totals = totals_of(connection, policy_id, instance_id)
-        cells.append(_cell(totals, done, baseline, preparing.get((policy_id, instance_id), 0.0)))
+        seconds = preparing.get((policy_id, instance_id), 0.0)
+        cells.append(_cell(totals, done, baseline, seconds, give_up_cost))
     return cells
 
 
-def _cell(totals: Totals, done: Arrivals, baseline: Arrivals, preparation_seconds: float) -> _Cell:
+def _cell(
+    totals: Totals,
+    done: CompleteRuns,
+    baseline: CompleteRuns,
+    preparation_seconds: float,
+    give_up_cost: float | None,
+) -> _Cell:
     costs, bounds = done["cost"], done["clairvoyant_cost"]
     paired_costs = costs[np.isin(done["run_index"], baseline["run_index"])]
     baseline_costs = baseline["cost"][np.isin(baseline["run_index"], done["run_index"])]
     excesses, worst = costs - np.nan_to_num(bounds), None
     if len(done):
         worst = float(excesses.max()), int(done["id"][excesses == excesses.max()].max())
+    arrived, reachable = (None, None) if give_up_cost is None else arrival_shares(done)
     return _Cell(
         runs=len(done),
         cost=mean_of(costs),
@@ -203,6 +232,9 @@ def _cell(totals: Totals, done: Arrivals, baseline: Arrivals, preparation_second
         difference=mean_of(paired_costs - baseline_costs),
         baseline_cost=mean_of(baseline_costs),
         totals=totals,
+        give_up_cost=give_up_cost,
+        arrived=arrived,
+        reachable=reachable,
     )
 
 
@@ -212,6 +244,8 @@ def _result(instance: str | None, policy: str, cells: list[_Cell], averaged: lis
     worst = max((cell.worst for cell in cells if cell.worst), default=None)
     tails = [cell.tail for cell in averaged if cell.tail]
     median, p95, worst5 = (_value(mean_of([tail[at] for tail in tails])) for at in range(3))
+    arrived = mean_of_means([cell.arrived for cell in averaged])
+    prices = {cell.give_up_cost for cell in cells}
     return Result(
         instance=instance,
         policy=policy,
@@ -232,6 +266,10 @@ def _result(instance: str | None, policy: str, cells: list[_Cell], averaged: lis
         preparation_seconds=sum(cell.preparation_seconds for cell in cells),
         worst_run=worst[1] if worst else None,
         error=totals.error,
+        arrived=_value(arrived),
+        arrived_ci95=arrived.ci95 if arrived else None,
+        reachable=_value(mean_of_means([cell.reachable for cell in averaged])),
+        give_up_cost=prices.pop() if len(prices) == 1 else None,
     )
 
 

@@ -46,7 +46,7 @@ DEFAULT_POLICY = "scout"
 class Move:
     path: list[str]  # from where the traveller stands
     roads: list[int]
-    estimate: float | None  # of the whole cost to the goal
+    estimate: float | None  # of the whole cost to a goal, or to giving up
 
 
 def begin_trip(instance: Instance, policy: str | Policy, settings: Settings) -> tuple[int, Objects]:
@@ -113,7 +113,7 @@ class Navigator:
 
     @property
     def status(self) -> str:
-        """`running`, `done`, `stranded` if the goal is cut off, or `failed`."""
+        """`running`, `done`, `gave_up`, `failed`, or `stranded` if cut off with no giving up."""
         return self._run.status
 
     @property
@@ -123,7 +123,7 @@ class Navigator:
 
     @property
     def cost(self) -> float:
-        """Of all moves and sensing so far."""
+        """Of all moves and sensing so far, and of giving up."""
         return self._frames[-1].cost_so_far
 
     @property
@@ -135,6 +135,21 @@ class Navigator:
         wanted = set(belief.unknown_roads(belief.location) if self.status == "running" else ())
         exits, names = self._instance.network.exits[belief.location], self._instance.locations
         return {leg.road: names[leg.destination] for leg in exits if leg.road in wanted}
+
+    @property
+    def one_way(self) -> dict[int, str]:
+        """The one-way roads that end here: `out` if one may be taken from here, or else `in`."""
+        network = self._instance.network
+        return {
+            leg.road: "out" if network.leg(leg.road, leg.origin) else "in"
+            for leg in network.exits[self._frames[-1].belief.location]
+            if network.is_one_way(leg.road)
+        }
+
+    @property
+    def cut_off(self) -> bool:
+        """Whether every way from here to a goal is known to be blocked or to be the wrong way."""
+        return self._frames[-1].belief.is_cut_off()
 
     @property
     def sensing(self) -> Sense | None:
@@ -153,7 +168,7 @@ class Navigator:
         return Move(path, [leg.road for leg in step.legs], step.decision.estimate)
 
     def observe(self, blocked: Iterable[int] = (), open: Iterable[int] = ()) -> Move | Sense | None:
-        """Returns the next move or road to sense, or None if the goal is cut off.
+        """Returns the next move or road to sense, or None if the trip ends where it stands.
 
         Roads in `unknown` that are not listed are open. Either list may hold roads heard of from
         elsewhere. A report that cannot be true raises InputError and changes nothing.
@@ -190,7 +205,7 @@ class Navigator:
         self._watch = Watch(experiment.policies[run.policy_id].label, settings.decision_timeout)
         self._planner = Planner(policy, InProcess(self._watch), experiment.seed, 0)
         self._reload()
-        if self.status == "running" and self._instance.start == self._instance.goal:
+        if self.status == "running" and self._instance.is_goal(self._instance.start):
             self.observe()
 
     async def _take_step(self, standing: Standing, world: Environment) -> None:

@@ -11,13 +11,27 @@ from typing import Any
 from ctpd.api.navigator import Move, Navigator
 from ctpd.errors import InputError, unknown_word
 from ctpd.ui import text
+from ctpd.ui.names import describe_road, describe_trip, street_name, streets_along
 
 _Report = dict[str, list[Any]]
 _KEYS = ("blocked", "open")
 _LONGEST_LINE = 2**20  # bytes: room for news of 130,000 roads
+_WAYS = {None: "to {}", "out": "to {}, one-way", "in": "from {}, one-way: no entry"}
 _HELP = """Answer with the numbers of the blocked roads, or press Enter if all are open.
 Add news of any other road in the same way: 7 if it is blocked, open 7 if not.
 Type quit to stop for now."""
+
+
+def _questions(navigator: Navigator) -> list[dict[str, Any]]:
+    """The roads to look at, with the name and the direction of those that have one."""
+    one_way, questions = {} if navigator.sensing else navigator.one_way, []
+    for road, to in navigator.unknown.items():
+        details = {
+            "name": street_name(navigator.instance.network, road),
+            "oneway": one_way.get(road),
+        }
+        questions.append({"road": road, "to": to} | {k: v for k, v in details.items() if v})
+    return questions
 
 
 class _Robot:
@@ -26,7 +40,7 @@ class _Robot:
         self._reminder = navigator.last_move  # a client that crashed may never have heard it
 
     def ask(self) -> None:
-        unknown = [{"road": road, "to": to} for road, to in self._navigator.unknown.items()]
+        unknown = _questions(self._navigator)
         if sense := self._navigator.sensing:
             self._say("sense", **asdict(sense))
         reminder = {"last_move": asdict(self._reminder)} if self._reminder else {}
@@ -77,9 +91,11 @@ class _Robot:
 class _Person:
     def __init__(self, navigator: Navigator) -> None:
         self._navigator, instance = navigator, navigator.instance
-        start, goal = instance.locations[instance.start], instance.locations[instance.goal]
-        self._say(f"Run {navigator.run}, from {start} to {goal} on {instance.name}.")
-        print(_HELP)
+        self._say(f"Run {navigator.run}, {describe_trip(instance)} on {instance.name}.")
+        if instance.can_give_up:
+            self._say(f"Giving up costs {text.cost(instance.give_up_cost)}.")
+        if navigator.status == "running":
+            print(_HELP)
         with suppress(ImportError):
             import readline  # noqa: F401  (importing it gives `input` line editing)
         if isinstance(sys.stdin, io.TextIOWrapper):
@@ -95,10 +111,12 @@ class _Person:
         )
         if sense := navigator.sensing:
             self._say(f"Find out about this road from afar, at a cost of {text.cost(sense.cost)}:")
-            self._say(f"  {sense.road:>4}  the road between {' and '.join(sense.ends)}")
+            name = street_name(navigator.instance.network, sense.road) or "the road"
+            self._say(f"  {sense.road:>4}  {name} between {' and '.join(sense.ends)}")
             return
-        for road, to in navigator.unknown.items():
-            self._say(f"  {road:>4}  the road to {to}")
+        for each in _questions(navigator):
+            way = _WAYS[each.get("oneway")].format(each["to"])
+            self._say(f"  {each['road']:>4}  {each.get('name', 'the road')} {way}")
 
     def listen(self) -> str | None:
         prompt = "Which are blocked? " if self._navigator.unknown else "Any news? "
@@ -146,16 +164,28 @@ class _Person:
     def move(self, move: Move, lead: str = "Go") -> None:
         roads = f"road{'s' * (len(move.roads) > 1)} {', '.join(map(str, move.roads))}"
         self._say(f"{lead} {' → '.join(move.path)}, by {roads}.")
+        instance = self._navigator.instance
+        if streets := streets_along(instance.network, move.roads):
+            self._say(f"That is along {', then '.join(streets)}.")
         if move.estimate is not None:
-            self._say(
-                f"The estimated cost from {move.path[0]} to the goal is {text.cost(move.estimate)}."
-            )
+            to = "the trip's end" if instance.can_give_up or instance.goals[1:] else "the goal"
+            estimate = text.cost(move.estimate)
+            self._say(f"The estimated cost from {move.path[0]} to {to} is {estimate}.")
 
     def end(self) -> None:
         navigator = self._navigator
-        ending = "That reaches the goal" if navigator.status == "done" else "The goal is cut off"
+        instance, cost = navigator.instance, f"The trip cost {text.cost(navigator.cost)}"
+        several = len(instance.goals) > 1
+        cut_off = "Every goal is cut off" if several else "The goal is cut off"
         print()
-        self._say(f"{ending}. The trip cost {text.cost(navigator.cost)}.")
+        if navigator.status == "done":
+            self._say(f"That reaches the goal{f' {navigator.location}' * several}. {cost}.")
+        elif navigator.status == "gave_up":
+            reason = cut_off if navigator.cut_off else "Going on is judged to be dearer"
+            self._say(f"{reason}, so give up at {navigator.location}.")
+            self._say(f"{cost}, of which {text.cost(instance.give_up_cost)} is for giving up.")
+        else:
+            self._say(f"{cut_off}. {cost}.")
         self._say(f"To see it again: ctpd replay {navigator.run}")
 
     def _echo_news(self, report: _Report) -> None:
@@ -163,8 +193,9 @@ class _Person:
         instance, here = self._navigator.instance, self._navigator.unknown
         for state, roads in report.items():
             for road in (road for road in roads if road not in here and road < len(instance.roads)):
-                ends = "–".join(instance.locations[end] for end in instance.roads[road][:2])
-                self._say(f"News: road {road}, {ends}, is {state}.")
+                self._say(
+                    f"News: road {road}, {describe_road(instance.network, road)}, is {state}."
+                )
 
     def _say(self, words: str) -> None:
         print(text.plain(words), flush=True)

@@ -110,13 +110,14 @@ def _draw(
     time_plot: Path | None,
 ) -> None:
     from ctpd.analysis.distributions import distributions
-    from ctpd.ui.plots.experiment import plot_cost_against_time, plot_costs, plot_road_use
+    from ctpd.ui.plots.experiment import plot_cost_against_time, plot_costs
+    from ctpd.ui.plots.road_use import plot_road_use
 
     names = list(dict.fromkeys(result.instance or "" for result in report.results))
     if instance is not None and instance not in names:
         raise InputError(unknown_word("instance", instance, names))
     if not any(each.runs and instance in (None, each.instance) for each in report.results):
-        raise InputError("no run has reached the goal, so there is nothing to plot")
+        raise InputError("no run has reached a goal or given up, so there is nothing to plot")
     shown = distributions(database, report.experiment, instance) if plot or road_map else []
     if len(shown) > (1 if road_map else _MOST_PANELS):
         raise InputError(f"choose one of the instances, as in --instance {shown[0].instance.name}")

@@ -7,7 +7,7 @@ from ctpd.model.belief import Belief, Sighting, Standing
 from ctpd.model.ending import cost_after_step
 from ctpd.model.instance import Instance
 from ctpd.model.network import Leg
-from ctpd.store.trips import StoredRun, StoredStep
+from ctpd.store.trips import StoredCandidate, StoredRun, StoredStep
 
 
 @dataclass(frozen=True)
@@ -20,6 +20,10 @@ class Frame:
     cost_so_far: float
     stored: StoredStep
     sensed_road: int | None  # by the step before
+    gave_up: bool  # likewise
+
+    def gives_up(self, candidate: StoredCandidate) -> bool:
+        return candidate.target == self.belief.location and candidate.sensed_road is None
 
     @property
     def standing(self) -> Standing:
@@ -32,19 +36,19 @@ def frames_of(instance: Instance, run: StoredRun) -> list[Frame]:
     frames: list[Frame] = []
     belief, location, cost = Belief.initial(instance), instance.start, 0.0
     trail: tuple[Leg, ...] = ()
-    sensed_road = None
+    sensed_road, gave_up = None, False
     while True:
         stored = run.steps.get(len(frames), StoredStep())
         if not _is_on_the_map(instance, stored):
             raise CtpdError(f"run {run.id} is damaged at step {len(frames)}; see `ctpd audit`")
         sightings = [Sighting(each.road, bool(each.blocked)) for each in stored.observations]
         belief = belief.updated(location, sightings)
-        frames.append(Frame(len(frames), belief, trail, cost, stored, sensed_road))
+        frames.append(Frame(len(frames), belief, trail, cost, stored, sensed_road, gave_up))
         if stored.decision is None:
             return frames
         location, trail = stored.decision.target, (*trail, *stored.legs)
-        sensed_road = stored.decision.sensed_road
-        cost = cost_after_step(instance, cost, stored.legs, sensed_road, stored.decision.gives_up)
+        sensed_road, gave_up = stored.decision.sensed_road, stored.decision.gives_up
+        cost = cost_after_step(instance, cost, stored.legs, sensed_road, gave_up)
 
 
 def _is_on_the_map(instance: Instance, stored: StoredStep) -> bool:

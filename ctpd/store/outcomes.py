@@ -9,9 +9,12 @@ from sqlalchemy import BigInteger, Connection, bindparam, cast, func, select
 from ctpd.model.ending import COMPLETE, ENDED
 from ctpd.store.schema import runs, weathers
 
-# The runs that reached the goal, by run index. A live trip's clairvoyant cost is NaN.
-Arrivals: TypeAlias = NDArray[np.void]
-_ARRIVAL = np.dtype([("id", "i8"), ("run_index", "i4"), ("cost", "f8"), ("clairvoyant_cost", "f8")])
+# The runs that arrived or gave up, by run index. What a weather tells is NaN for a live trip.
+CompleteRuns: TypeAlias = NDArray[np.void]
+_OF_WEATHER = ("clairvoyant_cost", "f8"), ("reachable", "f4")
+_COMPLETE_RUN = np.dtype(
+    [("id", "i8"), ("run_index", "i4"), ("cost", "f8"), ("arrived", "?"), *_OF_WEATHER]
+)
 
 
 class Totals(NamedTuple):
@@ -33,8 +36,9 @@ class Totals(NamedTuple):
 
 
 _OWN = (runs.c.policy_id == bindparam("policy")) & (runs.c.instance_id == bindparam("instance"))
-_ARRIVALS = (
-    select(runs.c.id, runs.c.run_index, runs.c.cost, weathers.c.clairvoyant_cost)
+_COMPLETE_RUNS = (
+    select(runs.c.id, runs.c.run_index, runs.c.cost, runs.c.status == "done")
+    .add_columns(weathers.c.clairvoyant_cost, weathers.c.reachable)
     .select_from(runs.outerjoin(weathers))
     .where(_OWN, runs.c.status.in_(COMPLETE))
     .order_by(runs.c.run_index)
@@ -50,10 +54,12 @@ _TOTALS = select(
 ).where(_OWN, runs.c.status.in_(ENDED))
 
 
-def arrivals_of(connection: Connection, policy_id: int, instance_id: int) -> Arrivals:
-    with connection.execute(_ARRIVALS, {"policy": policy_id, "instance": instance_id}) as result:
+def complete_runs_of(connection: Connection, policy_id: int, instance_id: int) -> CompleteRuns:
+    with connection.execute(
+        _COMPLETE_RUNS, {"policy": policy_id, "instance": instance_id}
+    ) as result:
         rows: Any = result.cursor  # the driver's tuples, at half the cost of SQLAlchemy's rows
-        return np.fromiter(rows, _ARRIVAL)
+        return np.fromiter(rows, _COMPLETE_RUN)
 
 
 def totals_of(connection: Connection, policy_id: int, instance_id: int) -> Totals:

@@ -32,6 +32,7 @@ class Progress:
     finished_at: float | None
     error: str | None
     live_run: int | None  # if it is a live trip
+    gave_up: int  # how many of the runs that are done
 
     @property
     def ended(self) -> bool:
@@ -70,6 +71,7 @@ def progress_of(database: Database, connection: Connection, experiment_id: int) 
         finished_at=row.finished_at,
         error=row.error,
         live_run=connection.scalar(first_run) if row.kind == "live" else None,
+        gave_up=counts.get("gave_up", 0),
     )
 
 

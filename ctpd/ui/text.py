@@ -78,6 +78,14 @@ def with_interval(value: float | None, ci95: float | None, like: float | None = 
     return cost(value, like) + ("" if ci95 is None else f" ± {cost(ci95, like)}")
 
 
+def percent(share: float | None, ci95: float | None = None) -> str:
+    """Only all is 100%, and only none is 0%."""
+    if share is None:
+        return MISSING
+    shown = min(max(share, 0.001), 0.999) if 0 < share < 1 else share
+    return f"{shown:.1%}" + ("" if ci95 is None else f" ± {100 * ci95:.1f}")
+
+
 def duration(seconds: float | None) -> str:
     if seconds is None:
         return MISSING

@@ -1,16 +1,23 @@
 import _thread
+import io
+import json
+import math
 import subprocess
 import threading
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 import ctpd as package
+from ctpd.cli.dialogue import converse
 from ctpd.formats.files import save
 from ctpd.formats.generators import figure1
+from ctpd.model.network import Road
 from ctpd.store.recording import record
 from tests.support import faults
 from tests.support.maps import make
+from tests.support.named_streets import STREETS
 from tests.support.program import Client, ctpd, finish, start
 from tests.support.stores import rows, tamper, value
 
@@ -175,3 +182,50 @@ def test_other_commands_tell_a_live_trip_by_its_run(town):
     assert "a live trip (run 3)" in ctpd("report").out
     assert "navigate --resume 3" in ctpd("resume", 2, status=2).err
     assert "navigate --resume 3" in ctpd("cancel", 2).out
+
+
+@pytest.fixture
+def talk(monkeypatch, capsys):
+    def talk(navigator, answers, as_json):
+        monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(answers.encode())))
+        converse(navigator, as_json)
+        out = capsys.readouterr().out
+        return [*map(json.loads, out.splitlines())] if as_json else out
+
+    return talk
+
+
+def test_a_robot_hears_of_one_way_roads_and_of_giving_up(db, talk):
+    uncertain = (Road(0, 1, 2.0, 0.1), *STREETS.roads[1:])
+    streets = STREETS.with_network(roads=uncertain, reverse_costs=(math.inf, 1.0, math.inf, 9.0))
+    said = talk(package.Navigator(streets, "omt", db=db), '{}\n{"blocked": [1]}\n', as_json=True)
+    first, move, second, ending = said
+    assert first["unknown"][0] == {
+        "road": 0,
+        "to": "bridge",
+        "name": "Quay Street",
+        "oneway": "out",
+    }
+    assert second["unknown"][1] == {"road": 2, "to": "hospital", "oneway": "in"}
+    assert (move["roads"], ending) == ([0], {"type": "gave_up", "cost": 22})
+    resumed = package.Navigator.resume(1, db=db)
+    assert (resumed.location, resumed.cut_off, resumed.last_move) == ("bridge", True, None)
+    assert talk(resumed, "", as_json=True) == [ending]
+    (result,) = ctpd("report", "--db", db, "--json").json()["results"]
+    assert (result["runs"], result["arrived"], result["reachable"]) == (1, 0, None)
+    ctpd("audit", "--recompute", "--db", db)
+
+
+def test_a_person_is_told_which_goal_is_reached_and_why_to_give_up(talk):
+    out = talk(package.Navigator(STREETS, "omt"), "\n1\n", as_json=False)
+    for words in (
+        "from depot to hospital or clinic",
+        "That is along Quay Street.",
+        "1  [red]Mill Lane to clinic",
+        "That reaches the goal hospital. The trip cost 5.00.",
+    ):
+        assert words in out
+    out = talk(package.Navigator(replace(STREETS, give_up_cost=2.5), "omt"), "\n", as_json=False)
+    assert "Going on is judged to be dearer, so give up at depot." in out
+    assert package.Navigator(replace(STREETS, start=2)).status == "done"
+    assert value("ctpd.db", "SELECT goal FROM run_history WHERE run_id = 3") == "clinic"

@@ -19,6 +19,7 @@ from ctpd.workers.dask_link import DaskLink, open_link
 from tests.support import faults
 from tests.support.cluster import NO_CTPD, Cluster
 from tests.support.hanging import assert_a_hang_fails_only_its_run
+from tests.support.named_streets import STREETS
 from tests.support.program import ctpd, finish, is_gone, start, wait_for
 from tests.support.stores import history, value
 
@@ -41,6 +42,13 @@ def steady():
 
 def wait_for_line(process, words):
     assert any(words in line for line in process.stderr), f"it ended without saying {words!r}"
+
+
+def test_a_cluster_plans_with_directions_goals_and_giving_up(steady):
+    for planning in ({"scheduler": steady[0]}, {"workers": 1}):
+        report = package.evaluate(STREETS, "oro,ucto", runs=8, rollouts=200, **planning)
+        assert 0 < report["results"][1]["arrived"] < 1
+    assert history(DB, 1) == history(DB, 2)
 
 
 def test_a_cluster_stores_the_same_decisions_from_few_tasks(steady, town, monkeypatch):

@@ -122,6 +122,8 @@ def _follow(watcher: Watcher, display: _Display, stop: threading.Event) -> None:
 def _describe(progress: Progress, seconds_left: float | None) -> str:
     words = f"experiment {progress.experiment} {progress.status}: "
     words += f"{progress.done:,} of {progress.total:,} runs done"
+    if progress.gave_up:
+        words += f", of which {progress.gave_up:,} gave up"
     if progress.failed:
         words += f", {progress.failed:,} failed"
     if seconds_left:

@@ -33,6 +33,8 @@ def bar(share: float, width: int, style: str) -> Text:
 def progress_line(progress: Progress, seconds_left: float | None, width: int) -> Text:
     ended = progress.ended_runs
     words = f" {ended * 100 // progress.total}%  {ended:,} of {progress.total:,} runs"
+    if progress.gave_up:
+        words += f", {progress.gave_up:,} gave up"
     if progress.failed:
         words += f", {progress.failed:,} failed"
     left = f"  {text.time_left(seconds_left)}" if seconds_left else ""
@@ -60,6 +62,10 @@ def policies_panel(report: Report, width: int, height: int) -> Panel:
         ]
         for result, comparison in report.paired(overall=True)
     ]
+    if report.counts_arrivals:
+        headers[-1] = "arrived"  # there is no room for both
+        for row, result in zip(rows, results, strict=True):
+            row[-1] = Text(text.percent(result.arrived, result.arrived_ci95))
     widths = [max(map(len, column)) + 2 for column in zip(headers, *rows, strict=True)]
     spare, labels = width - BORDER - 2 - sum(widths), [result.policy for result in results]
     for row, label in zip(rows, labels, strict=True):
@@ -70,6 +76,8 @@ def policies_panel(report: Report, width: int, height: int) -> Panel:
         for row, result in zip(rows, results, strict=True):
             row.append(bar((result.mean_cost or 0.0) / longest, min(spare, 22), "blue"))
     title = f"Policies · clairvoyant bound {text.cost(results[0].clairvoyant_cost)}"
+    if report.counts_arrivals:
+        title += f" · {text.percent(results[0].reachable)} could arrive"
     if 0 < report.overall_instances < report.instances:
         title += f" · over {report.overall_instances} of {report.instances} instances"
     return panel(title, _fitted(_table(*headers), rows, height))
@@ -125,7 +133,7 @@ def trip_panel(trip: tuple[StoredRun, Frame] | None, labels: list[str], width: i
     if trip is None:
         return panel("Trip", Text("No trip has begun.", "dim"))
     run, frame = trip
-    cost = text.cost(frame.cost_so_far)
+    cost = text.cost(frame.cost_so_far) + ", gave up" * frame.gave_up
     room = width - TITLE_MARGIN - len(f"Run {run.id} ·  · cost {cost} · …")
     title = f"Run {run.id} · {text.fit_label(run.policy, labels, room)} · cost {cost}"
     return panel(f"{title} · {frame.belief.instance.name}", MapView(Scene.of(frame)))

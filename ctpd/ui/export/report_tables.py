@@ -19,6 +19,7 @@ _HEADERS = (
     "worst 5%",
     "clairvoyant",
 )
+_OF_GIVING_UP = "arrived", "arrived_ci95", "reachable", "give_up_cost"
 _LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
 _LATEX |= {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "*": "{*}"}
 _LATEX |= {"±": r"$\pm$", "–": "--"} | {special: f"\\{special}" for special in "&%$#_{}"}
@@ -35,7 +36,9 @@ def write_report_csv(report: Report, out: TextIO) -> None:
         }
         for result, comparison in report.paired()
     ]
-    write_csv(list(rows[0]), [list(row.values()) for row in rows], out)
+    columns = [column for column in rows[0] if column not in _OF_GIVING_UP]
+    columns += _OF_GIVING_UP * report.counts_arrivals  # last, so that the others keep their places
+    write_csv(columns, [[row[column] for column in columns] for row in rows], out)
 
 
 def write_report_markdown(report: Report, out: TextIO) -> None:
@@ -48,10 +51,9 @@ def write_report_markdown(report: Report, out: TextIO) -> None:
 
 def write_report_latex(report: Report, out: TextIO) -> None:
     escapes = str.maketrans(_LATEX)
-    header, *rows = (
-        " & ".join(cell.translate(escapes) for cell in row) + r" \\" for row in _cells(report)
-    )
-    begin = rf"\begin{{tabular}}{{ll{'r' * (len(_HEADERS) - 2)}}}"
+    cells = _cells(report)
+    header, *rows = (" & ".join(cell.translate(escapes) for cell in row) + r" \\" for row in cells)
+    begin = rf"\begin{{tabular}}{{ll{'r' * (len(cells[0]) - 2)}}}"
     lines = (begin, r"\hline", header, r"\hline", *rows, r"\hline", r"\end{tabular}")
     out.writelines(f"{line}\n" for line in lines)
 
@@ -72,4 +74,8 @@ def _cells(report: Report) -> list[list[str]]:
         ]
         for result, other in pairs
     ]
-    return [list(_HEADERS), *rows]
+    if not report.counts_arrivals:
+        return [list(_HEADERS), *rows]
+    for row, (result, _) in zip(rows, pairs, strict=True):
+        row += text.percent(result.arrived, result.arrived_ci95), text.percent(result.reachable)
+    return [[*_HEADERS, "arrived", "reachable"], *rows]

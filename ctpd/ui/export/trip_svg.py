@@ -1,5 +1,6 @@
 """A trip as an SVG drawing."""
 
+from itertools import groupby
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
@@ -7,12 +8,17 @@ import numpy as np
 
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.network import Leg
-from ctpd.ui.map.layout import Points, positions
+from ctpd.ui.map.layout import Points, RoadLines, halfway, positions, road_lines
 from ctpd.ui.map.scene import Scene
+from ctpd.ui.names import street_name
 from ctpd.ui.text import plain
 
 _SIZE, _MARGIN, _HEADER, _FOOTER = 800, 40, 40, 40
-_MOST_TO_LABEL = 120  # locations; on a larger map only the trail's are named
+_MOST_TO_LABEL = 120  # locations; on a larger map only the trail's, or its streets, are named
+_BESIDE, _STREET_ROOM = (8, 16), (130, 14)  # across and down
+_STREET_STYLE = {"fill": "#7a5200", "stroke": "white", "stroke-width": "3", "paint-order": "stroke"}
+_INK = "#22262b"
+_ENDS = "x1", "y1", "x2", "y2"
 _KINDS = {UNKNOWN: "unknown", OPEN: "open", BLOCKED: "blocked"}
 _STROKES = {
     "trail": {"stroke": "#f0a500", "stroke-width": "9", "stroke-opacity": "0.8"},
@@ -24,9 +30,12 @@ _STROKES = {
 
 
 def scene_as_svg(scene: Scene, title: str) -> str:
-    instance, unit = scene.belief.instance, positions(scene.belief.instance)
-    across, up = np.nanmax(unit, axis=0) * _SIZE
-    points = unit * (_SIZE, -_SIZE) + (_MARGIN + (_SIZE - across) / 2, _HEADER + _MARGIN + up)
+    instance = scene.belief.instance
+    network, unit, unit_lines = instance.network, positions(instance), road_lines(instance)
+    across, up = np.nanmax(np.vstack([unit, unit_lines.points]), axis=0) * _SIZE
+    corner = _MARGIN + (_SIZE - across) / 2, _HEADER + _MARGIN + up
+    points = unit * (_SIZE, -_SIZE) + corner
+    lines = unit_lines.moved(lambda points: points * (_SIZE, -_SIZE) + corner)
     width, height = _SIZE + 2 * _MARGIN, round(up) + _HEADER + 2 * _MARGIN + _FOOTER
     root = Element("svg", xmlns="http://www.w3.org/2000/svg", viewBox=f"0 0 {width} {height}")
     root.attrib |= {"width": str(width), "height": str(height), "font-family": "sans-serif"}
@@ -34,14 +43,23 @@ def scene_as_svg(scene: Scene, title: str) -> str:
     SubElement(root, "rect", width="100%", height="100%", fill="white")
     _write(root, (_MARGIN, _HEADER), title, size=18)
 
-    _add_path(root, "trail", points, scene.trail)
+    _add_path(root, "trail", lines, scene.trail)
     groups = {status: _group(root, kind) for status, kind in _KINDS.items()}
-    for number, road in instance.network.usable_roads():
+    arrows = SubElement(root, "g", {"class": "one-way", "fill": _INK}) if network.directed else root
+    for number, road in network.usable_roads():
         if not np.isnan(points[road.end_a, 0]):
-            _add_line(groups[scene.belief.status[number]], points[[road.end_a, road.end_b]])
-    _add_path(root, "clairvoyant", points, scene.clairvoyant_path or ())
+            drawn = _add_line(groups[scene.belief.status[number]], lines.of(number))
+            if name := street_name(network, number):
+                SubElement(drawn, "title").text = plain(name)
+            if network.is_one_way(number):
+                _add_arrow(arrows, lines.of(number))
+    _add_path(root, "clairvoyant", lines, scene.clairvoyant_path or ())
+    _add_streets(root, scene, lines)
     _add_locations(root, scene, points)
-    _add_legend(root, height - _FOOTER / 2 - 5, revealed=scene.clairvoyant_path is not None)
+    _add_legend(root, scene, height - _FOOTER / 2 - 5)
+    if network.attribution:
+        credit = {"fill": "#5c636b", "text-anchor": "end"}
+        _write(root, (width - 6, height - 5), network.attribution, size=10, **credit)
     ElementTree.indent(root)
     return ElementTree.tostring(root, encoding="unicode") + "\n"
 
@@ -50,15 +68,30 @@ def _group(parent: Element, kind: str) -> Element:
     return SubElement(parent, "g", {"class": kind, "stroke-linecap": "round"} | _STROKES[kind])
 
 
-def _add_line(group: Element, ends: Points) -> None:
-    values = (f"{value:.1f}" for value in ends.ravel())
-    SubElement(group, "line", dict(zip(("x1", "y1", "x2", "y2"), values, strict=True)))
+def _numbers(points: Points) -> list[str]:
+    return [f"{value:.1f}" for value in points.ravel().tolist()]
 
 
-def _add_path(root: Element, kind: str, points: Points, legs: tuple[Leg, ...]) -> None:
+def _add_line(group: Element, line: Points) -> Element:
+    if len(line) > 2:
+        bent = {"points": " ".join(_numbers(line)), "fill": "none", "stroke-linejoin": "round"}
+        return SubElement(group, "polyline", bent)
+    return SubElement(group, "line", dict(zip(_ENDS, _numbers(line), strict=True)))
+
+
+def _add_arrow(group: Element, line: Points) -> None:
+    """It shrinks with a short road, so that a city's arrows do not hide its streets."""
+    middle, heading, length = halfway(line)
+    along = heading * min(7.0, length / 4)
+    aside = along[::-1] * (0.7, -0.7)
+    corners = middle + np.array([along, aside - along, -aside - along])
+    SubElement(group, "polygon", points=" ".join(_numbers(corners)))
+
+
+def _add_path(root: Element, kind: str, lines: RoadLines, legs: tuple[Leg, ...]) -> None:
     group = _group(root, kind)
     for leg in legs:
-        _add_line(group, points[[leg.origin, leg.destination]])
+        _add_line(group, lines.of(leg.road))
 
 
 def _write(parent: Element, at: tuple[float, float], words: str, size: int, **style: str) -> None:
@@ -66,25 +99,47 @@ def _write(parent: Element, at: tuple[float, float], words: str, size: int, **st
     SubElement(parent, "text", place | style).text = plain(words)
 
 
+def _add_streets(root: Element, scene: Scene, lines: RoadLines) -> None:
+    """Names the trail's streets, each beside its middle road, where no other name is in the way."""
+    network, taken = scene.belief.instance.network, list[Points]()
+    for name, legs in groupby(scene.trail, key=lambda leg: street_name(network, leg.road)):
+        roads = [leg.road for leg in legs]
+        at = halfway(lines.of(roads[len(roads) // 2])).point + _BESIDE
+        if name and all((np.abs(at - other) > _STREET_ROOM).any() for other in taken):
+            taken.append(at)
+            _write(root, (at[0], at[1]), name, size=12, **_STREET_STYLE)
+
+
 def _add_locations(root: Element, scene: Scene, points: Points) -> None:
     instance = scene.belief.instance
-    ends = {instance.start: "S", instance.goal: "G"}
-    shown = {*ends, *(leg.destination for leg in scene.trail)}
+    ends = {instance.start: "S"} | dict.fromkeys(instance.goals, "G")
+    given_up = {scene.belief.location: "!"} if scene.gave_up else {}
+    ends = given_up | ends
+    shown = {*ends}
     if len(points) <= _MOST_TO_LABEL:
-        shown |= set(np.flatnonzero(~np.isnan(points[:, 0])).tolist())
-    for location in sorted(shown):
+        shown |= set(range(len(points)))
+    elif not instance.network.road_names:
+        shown |= {leg.destination for leg in scene.trail}
+    for location in sorted(at for at in shown if not np.isnan(points[at, 0])):
         (x, y), radius = points[location], 11 if location in ends else 3
-        SubElement(root, "circle", cx=f"{x:.1f}", cy=f"{y:.1f}", r=str(radius), fill="#22262b")
-        _write(root, (x + radius + 2, y - radius - 2), instance.locations[location], size=12)
+        fill = _STROKES["blocked"]["stroke"] if location in given_up else _INK
+        SubElement(root, "circle", cx=f"{x:.1f}", cy=f"{y:.1f}", r=str(radius), fill=fill)
+        name = instance.locations[location] + ": gave up" * (location in given_up)
+        _write(root, (x + radius + 2, y - radius - 2), name, size=12)
         if location in ends:
             centred = {"fill": "white", "text-anchor": "middle", "font-weight": "bold"}
             _write(root, (x, y + 5), ends[location], size=14, **centred)
 
 
-def _add_legend(root: Element, y: float, revealed: bool) -> None:
+def _add_legend(root: Element, scene: Scene, y: float) -> None:
+    revealed = scene.clairvoyant_path is not None
     kinds = ["trail", "open", "blocked", "clairvoyant" if revealed else "unknown"]
     legend = SubElement(root, "g", {"class": "legend"})
     for position, kind in enumerate(kinds):
         x = _MARGIN + 150 * position
         _add_line(_group(legend, kind), np.array([(x, y), (x + 36, y)]))
         _write(legend, (x + 46, y + 5), kind, size=14)
+    if scene.belief.instance.network.directed:
+        x = _MARGIN + 150 * len(kinds)
+        _add_arrow(legend, np.array([(x, y), (x + 56, y)]))
+        _write(legend, (x + 46, y + 5), "one-way", size=14)

@@ -1,12 +1,15 @@
 """Lines in Braille: each character cell is two dots wide and four high, so dots are square."""
 
-from itertools import groupby
-from typing import NamedTuple
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple, TypeAlias
 
+import numpy as np
+from numpy.typing import NDArray
 from rich.cells import cell_len
 from rich.text import Text
 
-Dot = tuple[float, float]
+Dot: TypeAlias = tuple[float, float] | NDArray[np.float64]
 
 _BLANK = 0x2800
 _BITS = ((0x01, 0x02, 0x04, 0x40), (0x08, 0x10, 0x20, 0x80))
@@ -32,7 +35,11 @@ class Canvas:
     def contains(self, dot: Dot) -> bool:
         return 0 <= round(dot[0]) < self.width and 0 <= round(dot[1]) < self.height
 
-    def line(self, start: Dot, end: Dot, pen: Pen) -> None:
+    def path(self, dots: Sequence[Dot], pen: Pen) -> None:
+        for start, end in pairwise(dots):
+            self._line(start, end, pen)
+
+    def _line(self, start: Dot, end: Dot, pen: Pen) -> None:
         across, down = end[0] - start[0], end[1] - start[1]
         length = max(1, round(max(abs(across), abs(down))))
         beside = (0, 1) if abs(across) >= abs(down) else (1, 0)

@@ -1,9 +1,12 @@
 """What a picture of a trip shows, whether in a terminal or in SVG."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN
+from ctpd.model.ending import cheapest_ending
+from ctpd.model.instance import Instance
 from ctpd.model.network import Leg
 from ctpd.model.weather import Weather
 from ctpd.store.frames import Frame
@@ -15,6 +18,7 @@ class Scene:
     trail: tuple[Leg, ...] = ()
     named: tuple[int, ...] = ()  # the locations to label, the most important first
     clairvoyant_path: tuple[Leg, ...] | None = None  # given when the weather is revealed
+    gave_up: bool = False  # where the traveller stands
 
     @classmethod
     def of(cls, frame: Frame, revealed: Weather | None = None) -> "Scene":
@@ -23,13 +27,20 @@ class Scene:
         places = (
             place
             for each in ranked
+            if not frame.gives_up(each)
             for place in (
                 [each.target] if each.sensed_road is None else instance.roads[each.sensed_road][:2]
             )
         )
-        named = tuple(dict.fromkeys(place for place in places if place != instance.goal))
+        named = tuple(dict.fromkeys(place for place in places if not instance.is_goal(place)))
         if revealed is None:
-            return cls(belief, frame.trail, named)
+            return cls(belief, frame.trail, named, None, frame.gave_up)
         truth = bytes(BLOCKED if blocked else OPEN for blocked in revealed.blocked)
-        best = trip.legs if (trip := revealed.clairvoyant_trip(instance)) else ()
-        return cls(Belief(instance, belief.location, truth), frame.trail, named, best)
+        best = clairvoyant_path(instance, revealed)
+        return cls(replace(belief, status=truth), frame.trail, named, best, frame.gave_up)
+
+
+def clairvoyant_path(instance: Instance, weather: Weather) -> tuple[Leg, ...]:
+    """Empty if one who knows the weather gives up at once."""
+    trip = weather.clairvoyant_trip(instance)
+    return trip.legs if trip and trip.cost < cheapest_ending(instance, math.inf) else ()

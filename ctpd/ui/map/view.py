@@ -1,5 +1,7 @@
 """A scene in the terminal. Every kind of road differs in shape as well as in colour."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,10 +9,10 @@ from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
-from ctpd.model.network import Leg
-from ctpd.ui.map.canvas import Canvas, Dot, Pen
-from ctpd.ui.map.layout import Points, positions
+from ctpd.ui.map.canvas import Canvas, Pen
+from ctpd.ui.map.layout import Points, RoadLines, halfway, positions, road_lines
 from ctpd.ui.map.scene import Scene
+from ctpd.ui.names import street_name
 from ctpd.ui.text import plain
 
 _PENS = {
@@ -22,8 +24,13 @@ _TRAIL = Pen("bold bright_yellow", rank=3, thick=True)
 _BEST = "bold magenta"
 _END = "bold reverse"
 _TRAVELLER = "bold reverse bright_yellow"
+_GAVE_UP = "bold reverse red"
+_ARROWS = "→↗↑↖←↙↓↘"
 _CELLS_PER_LOCATION = 25  # with fewer, the view closes in on the traveller
-_LONGEST_LABEL = 12
+_LONGEST_LABEL, _LONGEST_STREET = 12, 22
+_MOST_STREETS = 3  # of the trail's, that are named
+_MOST_AT_THE_EDGE = 5  # goals
+_ROOM_FOR_DETAIL = 4  # dots across a road, from which its bends and its arrow are drawn
 _TALL = 16  # rows, from which the legend may take two
 
 
@@ -43,56 +50,85 @@ class MapView:
 
 def _draw(scene: Scene, columns: int, rows: int, whole: bool) -> Text:
     canvas, instance = Canvas(columns, rows), scene.belief.instance
-    points = _fit(scene, canvas, whole)
-    dots: list[Dot] = points.tolist()
-    for number, (end_a, end_b, _, _) in instance.network.usable_roads():
-        if end_a != end_b and _may_cross(canvas, dots[end_a], dots[end_b]):
-            canvas.line(dots[end_a], dots[end_b], _PENS[scene.belief.status[number]])
-            if scene.belief.status[number] == BLOCKED:
-                canvas.mark((points[end_a] + points[end_b]) / 2, "×", "bold red")
-    for leg in scene.trail:
-        canvas.line(dots[leg.origin], dots[leg.destination], _TRAIL)
+    in_dots = _fit(scene, canvas, whole)
+    points, lines = in_dots(positions(instance)), road_lines(instance).moved(in_dots)
+    _draw_roads(canvas, scene, lines)
     for leg in scene.clairvoyant_path or ():
-        _mark_along(canvas, points, leg)
-    # An end of the trip that is out of view is shown at the edge, on its side.
-    edges = np.clip(points, 0, (canvas.width - 1, canvas.height - 1))
-    canvas.pin(edges[instance.start], "S", _END)
-    canvas.pin(edges[instance.goal], "G", _END)
-    if scene.belief.location not in (instance.start, instance.goal):
-        canvas.pin(edges[scene.belief.location], "@", _TRAVELLER)
-    for location in scene.named:
-        canvas.label(dots[location], plain(instance.locations[location])[:_LONGEST_LABEL], "cyan")
+        _mark_along(canvas, lines.of(leg.road))
+    _pin_ends(canvas, scene, points)
+    labels = [(points[at], instance.locations[at], _LONGEST_LABEL, "cyan") for at in scene.named]
+    streets = {street_name(instance.network, leg.road): leg.road for leg in scene.trail}
+    labels[1:1] = [  # after the place that was chosen, and before the other candidates
+        (halfway(lines.of(road)).point, name, _LONGEST_STREET, "yellow")
+        for name, road in [*streets.items()][-_MOST_STREETS:][::-1]
+        if name
+    ]
+    for dot, name, longest, style in labels:
+        canvas.label(dot, plain(name)[:longest], style)
     return canvas.render()
 
 
-def _fit(scene: Scene, canvas: Canvas, whole: bool) -> Points:
-    """Each location in dots: of the whole map if that is legible, else of the traveller's part."""
+def _fit(scene: Scene, canvas: Canvas, whole: bool) -> Callable[[Points], Points]:
+    """From the layout to dots: the whole map if that is legible, or else the traveller's part."""
     instance = scene.belief.instance
-    points = positions(instance)
-    distances = np.abs(points - points[scene.belief.location]).max(axis=1)
+    shown = positions(instance)
     legible = max(20, canvas.columns * canvas.rows // _CELLS_PER_LOCATION)
-    shown = points if whole else points[np.argsort(distances)[:legible]]
+    if whole or len(shown) <= legible:
+        shown = np.vstack([shown, road_lines(instance).points])
+    else:
+        distances = np.abs(shown - shown[scene.belief.location]).max(axis=1)
+        shown = shown[np.argsort(distances)[:legible]]
     low, high = np.nanmin(shown, axis=0), np.nanmax(shown, axis=0)
     room = np.maximum(1, (canvas.width - 3, canvas.height - 3))
     scale = room / np.maximum(high - low, 1e-9)
     # A real map keeps its shape. Any other may stretch a little to fill a wide panel.
     scale = np.minimum(scale, scale.min() * (1 if instance.network.geographic else 2.5))
     centre = np.array([canvas.width - 1, canvas.height - 1]) / 2
-    fitted: Points = centre + (points - (low + high) / 2) * scale * (1, -1)
-    return fitted
+    return lambda points: centre + (points - (low + high) / 2) * scale * (1, -1)
 
 
-def _may_cross(canvas: Canvas, one: Dot, other: Dot) -> bool:
-    """False too for the NaN of a location that is left off the drawing."""
-    (x1, y1), (x2, y2) = one, other
-    overlaps_across = (x1 >= 0 or x2 >= 0) and (x1 < canvas.width or x2 < canvas.width)
-    return overlaps_across and (y1 >= 0 or y2 >= 0) and (y1 < canvas.height or y2 < canvas.height)
+def _draw_roads(canvas: Canvas, scene: Scene, lines: RoadLines) -> None:
+    network, status = scene.belief.instance.network, scene.belief.status
+    travelled, (low, high) = {leg.road for leg in scene.trail}, lines.boxes()
+    # The NaN of a location that is left off the drawing is in no view.
+    in_view = ((high >= 0) & (low < (canvas.width, canvas.height))).all(axis=1)
+    sizes = (high - low).max(axis=1).tolist()
+    crosses = []
+    for road in np.flatnonzero(in_view).tolist():
+        if network.roads[road].dropped or not sizes[road]:
+            continue
+        line, pen = lines.of(road), _TRAIL if road in travelled else _PENS[status[road]]
+        dots = line.tolist()
+        canvas.path(dots if sizes[road] >= _ROOM_FOR_DETAIL else [dots[0], dots[-1]], pen)
+        if status[road] == BLOCKED:
+            crosses.append(halfway(line).point)
+        elif sizes[road] >= _ROOM_FOR_DETAIL and network.is_one_way(road):
+            dot, (across, down), _ = halfway(line)
+            eighths = round(math.atan2(-down, across) / math.tau * len(_ARROWS))
+            canvas.mark(dot, _ARROWS[eighths], pen.style)
+    for dot in crosses:
+        canvas.mark(dot, "×", "bold red")
 
 
-def _mark_along(canvas: Canvas, points: Points, leg: Leg) -> None:
-    ends = points[leg.origin], points[leg.destination]
-    marks = int(np.clip(np.abs(ends[1] - ends[0]).max() / 6, 1, 500))
-    for dot in np.linspace(*ends, marks + 1):
+def _pin_ends(canvas: Canvas, scene: Scene, points: Points) -> None:
+    """The start and the nearest goals, if out of view, are shown at the edge on their side."""
+    instance, here = scene.belief.instance, scene.belief.location
+    edges = np.clip(points, 0, (canvas.width - 1, canvas.height - 1))
+    canvas.pin(edges[instance.start], "S", _END)
+    if scene.gave_up:
+        canvas.pin(edges[here], "!", _GAVE_UP)
+    elif here != instance.start and not instance.is_goal(here):
+        canvas.pin(edges[here], "@", _TRAVELLER)
+    drawn = (goal for goal in instance.goals if not np.isnan(points[goal, 0]))
+    for rank, goal in enumerate(sorted(drawn, key=lambda at: math.dist(points[at], points[here]))):
+        if rank < _MOST_AT_THE_EDGE or canvas.contains(points[goal]):
+            canvas.pin(edges[goal], "G", _END)
+
+
+def _mark_along(canvas: Canvas, line: Points) -> None:
+    so_far = np.append(0, np.abs(np.diff(line, axis=0)).max(axis=1).cumsum())
+    spots = np.linspace(0, so_far[-1], int(np.clip(so_far[-1] / 6, 1, 500)) + 1)
+    for dot in zip(*(np.interp(spots, so_far, axis) for axis in line.T), strict=True):
         canvas.mark(dot, "*", _BEST)
 
 
@@ -104,11 +140,12 @@ def _legend(scene: Scene, width: int) -> list[Text]:
         ("⠂⠂", _PENS[UNKNOWN].style, "unknown")
         if scene.clairvoyant_path is None
         else ("*", _BEST, "clairvoyant"),
+        *[("→", "", "one-way")] * scene.belief.instance.network.directed,
         ("S", _END, "start"),
         ("G", _END, "goal"),
-        ("@", _TRAVELLER, "here"),
+        ("!", _GAVE_UP, "gave up") if scene.gave_up else ("@", _TRAVELLER, "here"),
     ]
-    if not (scene.trail or scene.named):  # no trip is shown
+    if not (scene.trail or scene.named or scene.gave_up):  # no trip is shown
         entries = entries[1:-1]
     lines: list[Text] = []
     for symbol, style, meaning in entries:

@@ -7,7 +7,7 @@ from typing import Any
 
 from ctpd.errors import InputError
 from ctpd.formats.parsing.text import write_file
-from ctpd.ui.text import plain
+from ctpd.ui.text import percent, plain
 
 try:
     from matplotlib.figure import Figure
@@ -39,6 +39,11 @@ def use_log_scale(panel: Any, marks: tuple[float, ...] = (1, 1.5, 2, 3, 4, 5, 7)
 
 def label_of(name: str) -> str:
     return plain(name).replace("$", r"\$")  # which would otherwise begin mathematics
+
+
+def describe_arrivals(arrived: float, reachable: float | None) -> str:
+    could = "" if reachable is None else f", {percent(reachable)} could have"
+    return f"{percent(arrived)} arrived{could}"
 
 
 def save_figure(figure: Figure, path: Path) -> None:

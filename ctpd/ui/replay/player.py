@@ -11,7 +11,7 @@ from ctpd.ui import text
 from ctpd.ui.map.scene import Scene
 from ctpd.ui.map.view import MapView
 from ctpd.ui.replay.keys import keyboard
-from ctpd.ui.replay.steps import describe_parting, describe_step, title
+from ctpd.ui.replay.steps import describe_bound, describe_parting, describe_step, outcome_of, title
 from ctpd.ui.screen import BORDER, TITLE_MARGIN, full_screen, panel, row, sized, stack
 from ctpd.ui.text import line
 
@@ -66,7 +66,8 @@ class Player:
         width, height = options.max_width, (options.height or console.height) - 2
         if len(self.replays) == 1:
             longest_name = max(map(len, self.replays[0].instance.locations))
-            wanted = max(_NUMBERS_WIDTH + max(4, longest_name), min(56, width // 3))
+            shortest = len("give up") if self.replays[0].instance.can_give_up else 4
+            wanted = max(_NUMBERS_WIDTH + max(shortest, longest_name), min(56, width // 3))
             words = sized(self._words(self.replays[0], height), min(wanted, width * 3 // 5))
             body = row(self._map(self.replays[0], width), words)
         else:
@@ -82,8 +83,7 @@ class Player:
         first = self.replays[0]
         words = title(first, width - len(" ctpd  "))
         if len(self.replays) > 1:
-            bound = text.cost(first.run.clairvoyant_cost)
-            facts = f" · {describe_parting(self.replays)} · clairvoyant {bound}"
+            facts = f" · {describe_parting(self.replays)} · {describe_bound(first)}"
             room = width - len(f" ctpd  {facts}")
             words = text.shortened(f"One weather on {first.instance.name}", room) + facts
         return line((" ctpd ", "bold reverse"), (f" {words}", "bold"))
@@ -97,7 +97,7 @@ class Player:
         scene = Scene.of(replay.frame(self.step), run.weather if self.revealed else None)
         heading = "The true weather" if self.revealed else "As the agent knew it"
         if len(self.replays) > 1:
-            outcome = f"cost {text.cost(run.cost)}" if run.status == "done" else run.status
+            outcome = outcome_of(run)
             room = width - TITLE_MARGIN - len(f"Run {run.id} ·  · {outcome}")
             policy = text.fit_label(run.policy, [each.run.policy for each in self.replays], room)
             heading = f"Run {run.id} · {policy} · {outcome}"

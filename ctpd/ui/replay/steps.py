@@ -11,15 +11,27 @@ from rich.text import Text
 
 from ctpd.analysis.replays import Replay, parting_step
 from ctpd.store.frames import Frame
+from ctpd.store.trips import StoredRun
 from ctpd.ui import text
+from ctpd.ui.map.scene import clairvoyant_path
+from ctpd.ui.names import describe_road, street_name, streets_along
 from ctpd.ui.text import line
+
+
+def outcome_of(run: StoredRun) -> str:
+    cost = f"cost {text.cost(run.cost)}"
+    return {"done": cost, "gave_up": f"gave up, {cost}"}.get(run.status, run.status)
+
+
+def describe_bound(replay: Replay) -> str:
+    gives_up = "gives up, " * replay.clairvoyant_gives_up
+    return f"clairvoyant {gives_up}{text.cost(replay.run.clairvoyant_cost)}"
 
 
 def title(replay: Replay, width: int = sys.maxsize) -> str:
     """Where room is short, the names give way to the figures."""
     run = replay.run
-    outcome = f"cost {text.cost(run.cost)}" if run.status == "done" else run.status
-    bound = f"clairvoyant {text.cost(run.clairvoyant_cost)}" if run.weather else "live"
+    outcome, bound = outcome_of(run), describe_bound(replay) if run.weather else "live"
     room = width - len(f"Run {run.id} ·  on  · {outcome} · {bound}")
     name = text.shortened(replay.instance.name, max(room - len(run.policy), room // 3))
     policy = text.fit_label(run.policy, [], room - len(name))
@@ -57,12 +69,13 @@ def _weather_lines(replay: Replay) -> Iterator[Text]:
         blocked = [
             str(road) for road, _ in instance.network.usable_roads() if not weather.is_open(road)
         ]
-        legs = trip.legs if (trip := weather.clairvoyant_trip(instance)) else ()
-        stops = [instance.start, *(leg.destination for leg in legs)]
+        stops = [instance.start, *(leg.destination for leg in clairvoyant_path(instance, weather))]
+        path = " → ".join(instance.locations[stop] for stop in stops)
+        if replay.clairvoyant_gives_up:
+            reason = "no way is cheaper" if replay.run.reachable else "no goal can be reached"
+            path = f"give up at {path}, as {reason}"
         yield Text(f"\nBlocked roads: {', '.join(blocked) or 'none'}")
-        yield Text(
-            text.plain("Clairvoyant path: " + " → ".join(instance.locations[s] for s in stops))
-        )
+        yield Text(text.plain(f"Clairvoyant path: {path}"))
 
 
 def _run_as_json(replay: Replay) -> dict[str, Any]:
@@ -78,6 +91,8 @@ def _run_as_json(replay: Replay) -> dict[str, Any]:
         "clairvoyant_cost": run.clairvoyant_cost,
         "error": run.error,
         "steps": [_step_as_json(frame) for frame in replay.frames[:-1]],
+        "goal": None if run.goal is None else replay.instance.locations[run.goal],
+        "reachable": run.reachable,
     }
 
 
@@ -86,7 +101,7 @@ def _name(frame: Frame, location: int) -> str:
 
 
 def _road(frame: Frame, road: int) -> str:
-    return "–".join(_name(frame, end) for end in frame.belief.instance.roads[road][:2])
+    return text.plain(describe_road(frame.belief.instance.network, road))
 
 
 @group()
@@ -104,15 +119,20 @@ def describe_step(
         yield Text.assemble(("Sensed ", "dim"), f"{_road(frame, each.road)}: ", state)
     if decision is None:
         endings = {
-            "done": "Reached the goal.",
+            "done": "Reached a goal." if replay.instance.goals[1:] else "Reached the goal.",
+            "gave_up": f"Gave up, at a cost of {text.cost(replay.instance.give_up_cost)}.",
             "failed": f"Failed: {text.message(replay.run.error)}",
         }
         yield Text(endings.get(replay.run.status, f"The run is {replay.run.status}."))
         return
     route = " → ".join(_name(frame, leg.destination) for leg in frame.stored.legs)
-    verb = "Go "
+    verb, roads = "Go ", (leg.road for leg in frame.stored.legs)
+    if streets := streets_along(replay.instance.network, roads):
+        route = f"to {_name(frame, decision.target)} by {text.plain(', '.join(streets))}"
     if decision.sensed_road is not None:
         verb, route = "Sense ", _road(frame, decision.sensed_road)
+    elif decision.gives_up:
+        verb, route = "", "Give up" + ": no way is left" * (len(frame.stored.candidates) == 1)
     effort = f", {decision.rollouts:,} rollouts" if decision.rollouts else ""
     yield Text.assemble(
         (verb, "dim"), (route, "bold"), (f" ({text.plain(decision.reason)}{effort})", "dim")
@@ -124,8 +144,7 @@ def _sightings(frame: Frame) -> Text:
     """Each road by where it leads."""
     ends: dict[bool, list[str]] = {False: [], True: []}
     for road, blocked, *_ in (e for e in frame.stored.observations if e.source != "sensed"):
-        leg = frame.belief.instance.network.leg(road, frame.belief.location)
-        ends[bool(blocked)].append(_name(frame, leg.destination) if leg else _distant(frame, road))
+        ends[bool(blocked)].append(_far_end(frame, road))
     parts = [
         Text.assemble((f"{word} to ", style), ", ".join(ends[blocked]))
         for blocked, word, style in ((False, "open", "green"), (True, "blocked", "red"))
@@ -134,9 +153,16 @@ def _sightings(frame: Frame) -> Text:
     return Text.assemble(("Saw ", "dim"), Text("; ").join(parts))
 
 
-def _distant(frame: Frame, road: int) -> str:
-    ends = frame.belief.instance.roads[road][:2]
-    return f"{_name(frame, ends[1])} from {_name(frame, ends[0])} (news)"
+def _far_end(frame: Frame, road: int) -> str:
+    network, here = frame.belief.instance.network, frame.belief.location
+    one, other = network.roads[road][:2]
+    end, notes = _name(frame, one if other == here else other), [street_name(network, road)]
+    if here not in (one, other):
+        end += f" from {_name(frame, one)}"
+        notes.append("news")
+    elif not network.leg(road, here):
+        notes.append("no entry")
+    return f"{end} ({text.plain(', '.join(filter(None, notes)))})" if any(notes) else end
 
 
 def _candidates(frame: Frame, most: int | None) -> Iterator[RenderableType]:
@@ -145,13 +171,15 @@ def _candidates(frame: Frame, most: int | None) -> Iterator[RenderableType]:
     )
     ranked = sorted(
         frame.stored.candidates,
-        key=lambda each: math.inf if each.estimate is None else each.estimate,
+        key=lambda each: (not each.chosen, math.inf if each.estimate is None else each.estimate),
     )
     shown = ranked if most is None or len(ranked) <= most else ranked[: max(1, most - 1)]
     for each in shown:
         name, cost = _name(frame, each.target), text.cost(each.travel_cost, like=each.estimate)
         if each.sensed_road is not None:
             name, cost = _road(frame, each.sensed_road), "sense"
+        elif frame.gives_up(each):
+            name, cost = "give up", text.MISSING
         table.add_row(
             line(f"{'▶' if each.chosen else ' '} {name}"),
             cost,
@@ -173,12 +201,15 @@ def _step_as_json(frame: Frame) -> dict[str, Any]:
         "location": names[frame.belief.location],
         "target": names[stored.decision.target],
         "cost_so_far": frame.cost_so_far,
+        "gives_up": stored.decision.gives_up,
         "observations": [
             {"road": each.road, "blocked": bool(each.blocked), "source": each.source}
             for each in stored.observations
         ],
         "candidates": [
-            each._asdict() | {"target": names[each.target], "chosen": bool(each.chosen)}
+            each._asdict()
+            | {"target": names[each.target], "chosen": bool(each.chosen)}
+            | {"gives_up": frame.gives_up(each)}
             for each in stored.candidates
         ],
         "path": [names[frame.belief.location], *(names[leg.destination] for leg in stored.legs)],

@@ -44,6 +44,9 @@ def render_report(report: Report) -> Iterator[RenderableType]:
         yield Text(text.plain(report.results[0].instance), "bold")
     yield _policies_table(report)
     yield Text()
+    if report.counts_arrivals:
+        yield _arrivals_table(report)
+        yield Text()
     yield _tails_table(report)
     yield Text()
     yield from _footnotes(report)
@@ -83,6 +86,25 @@ def _policies_table(report: Report) -> Table:
     return table
 
 
+def _arrivals_table(report: Report) -> Table:
+    """Of each instance whose runs may give up, and then of all those together."""
+    results = [result for result in report.results if result.give_up_cost is not None]
+    if len(results) > len(report.overall_results):
+        results += report.overall_results
+    labels = ["instance", "policy"] if report.instances > 1 else ["policy"]
+    table = text.table(*labels, "arrived", "could have", "giving up costs", labels=len(labels))
+    for instance, own in groupby(results, key=lambda result: result.instance):
+        for position, result in enumerate(own):
+            names = "" if position else text.plain(instance or "mean"), text.plain(result.policy)
+            table.add_row(
+                *names[-len(labels) :],
+                text.percent(result.arrived, result.arrived_ci95),
+                text.percent(result.reachable),
+                "" if position else text.cost(result.give_up_cost),
+            )
+    return table
+
+
 def _tails_table(report: Report) -> Table:
     table = text.table("policy", "median", "95th percentile", "mean of worst 5%", "worst run")
     for result in report.overall_results:
@@ -99,6 +121,10 @@ def _footnotes(report: Report) -> Iterator[Text]:
             f"Clairvoyant bound: {bound}, the mean cost to a traveller who knows the weather."
         )
     notes = "Costs are given good weather, ± a 95% interval."
+    if all(result.give_up_cost is not None for result in report.results):
+        notes = "Costs are over all weathers and include giving up, ± a 95% interval."
+    elif report.counts_arrivals:
+        notes += "\nWhere runs may give up, costs include that and are over all weathers."
     if report.instances > 1:
         notes += "\nMedians and tails are each instance's own, averaged."
     if report.overall_comparisons:

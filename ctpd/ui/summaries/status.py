@@ -19,8 +19,9 @@ STATUS_STYLES = {
 def render_status(queue: list[Progress]) -> RenderableType:
     if not queue:
         return Text("There are no experiments yet. `ctpd run` or `ctpd submit` adds one.")
-    headers = "id", "status", "policies", "instances", "runs done", "submitted"
-    table = text.table(*headers, labels=3)
+    any_gave_up = any(each.gave_up for each in queue)
+    headers = "id", "status", "policies", "instances", "runs done", *["gave up"] * any_gave_up
+    table = text.table(*headers, "submitted", labels=3)
     notes = []
     for each in queue:
         table.add_row(
@@ -29,6 +30,7 @@ def render_status(queue: list[Progress]) -> RenderableType:
             text.plain(", ".join(each.policies)),
             str(each.instances),
             f"live trip {each.live_run}" if each.live_run else f"{each.done:,} of {each.total:,}",
+            *[f"{each.gave_up:,}"] * any_gave_up,
             time.strftime("%Y-%m-%d %H:%M", time.localtime(each.created_at)),
         )
         if each.error or each.failed:
