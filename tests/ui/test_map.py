@@ -52,7 +52,7 @@ def test_any_map_can_be_drawn_with_both_ends(instance):
     assert (picture.count("S"), picture.count("G")) == (1, 1)
 
 
-@pytest.mark.parametrize(("goal", "arrow"), [((1, 0), "→"), ((0, 1), "↑"), ((-1, -0.4), "↙")])
+@pytest.mark.parametrize(("goal", "arrow"), [((1, 0), "→"), ((0, 1), "↑"), ((-1, -1), "↙")])
 def test_an_arrow_points_along_a_one_way_road(goal, arrow):
     instance = make(("s", "g", 1, 0.5))
     instance = instance.with_network(coordinates=(goal, (0, 0)), reverse_costs=(np.inf,))

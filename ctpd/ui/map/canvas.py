@@ -1,7 +1,7 @@
 """Lines in Braille: each character cell is two dots wide and four high, so dots are square."""
 
 from collections.abc import Sequence
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, product
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -63,12 +63,14 @@ class Canvas:
             self._pinned.add(free[0])
             self._glyphs[free[0]] = glyph, style
 
-    def label(self, dot: Dot, name: str, style: str) -> None:
+    def label(self, dot: Dot, name: str, style: str, off_the_line: bool = False) -> None:
         """On the dot or beside it, where it covers no other character; else not at all."""
         if not self.contains(dot) or cell_len(name) != len(name):
             return
-        row, column = round(dot[1]) // 4, round(dot[0]) // 2
-        for first in (column - (len(name) - 1) // 2, column + 2, column - len(name) - 1):
+        own_row, column = round(dot[1]) // 4, round(dot[0]) // 2
+        rows = [at for at in (own_row + 1, own_row - 1) if 0 <= at < self.rows]
+        firsts = column - (len(name) - 1) // 2, column + 2, column - len(name) - 1
+        for row, first in product(rows if off_the_line else [own_row], firsts):
             cells = range(first, first + len(name))
             is_free = not any((row, at) in self._glyphs for at in range(first - 1, cells.stop + 1))
             if is_free and first >= 0 and cells.stop <= self.columns:

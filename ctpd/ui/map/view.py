@@ -3,6 +3,8 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from itertools import groupby, islice
 
 import numpy as np
 from rich.console import Console, ConsoleOptions, RenderResult
@@ -13,7 +15,7 @@ from ctpd.ui.map.canvas import Canvas, Pen
 from ctpd.ui.map.layout import Points, RoadLines, halfway, positions, road_lines
 from ctpd.ui.map.scene import Scene
 from ctpd.ui.names import street_name
-from ctpd.ui.text import plain
+from ctpd.ui.text import plain, shortened
 
 _PENS = {
     UNKNOWN: Pen("bright_black", rank=0, spacing=2),
@@ -56,15 +58,13 @@ def _draw(scene: Scene, columns: int, rows: int, whole: bool) -> Text:
     for leg in scene.clairvoyant_path or ():
         _mark_along(canvas, lines.of(leg.road))
     _pin_ends(canvas, scene, points)
-    labels = [(points[at], instance.locations[at], _LONGEST_LABEL, "cyan") for at in scene.named]
-    streets = {street_name(instance.network, leg.road): leg.road for leg in scene.trail}
-    labels[1:1] = [  # after the place that was chosen, and before the other candidates
-        (halfway(lines.of(road)).point, name, _LONGEST_STREET, "yellow")
-        for name, road in [*streets.items()][-_MOST_STREETS:][::-1]
-        if name
-    ]
-    for dot, name, longest, style in labels:
-        canvas.label(dot, plain(name)[:longest], style)
+    for location in scene.named:
+        canvas.label(points[location], plain(instance.locations[location])[:_LONGEST_LABEL], "cyan")
+    latest_first = (leg.road for leg in reversed(scene.trail))
+    streets = groupby(latest_first, key=partial(street_name, instance.network))
+    for name, roads in islice((street for street in streets if street[0]), _MOST_STREETS):
+        dot = halfway(lines.of(next(roads))).point
+        canvas.label(dot, shortened(name, _LONGEST_STREET), "yellow", off_the_line=True)
     return canvas.render()
 
 

@@ -20,7 +20,7 @@ from matplotlib.ticker import PercentFormatter
 _BUSY = 0.1  # of the runs, on a road that is named
 _MOST_NAMES = 30
 _MOST_TO_SHOW_WHOLE = 500  # roads; of a larger map, only the part that the runs took is shown
-_STREET_ROOM = 0.3, 0.045  # across and down, as shares of the view
+_STREET_ROOM = 0.2, 0.045  # across and down, as shares of the view
 _ARROW = 0.03  # of the view, at most
 _HALO = withStroke(linewidth=2, foreground="white")
 
