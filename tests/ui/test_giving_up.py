@@ -124,7 +124,16 @@ def test_the_plots(db):
     ctpd("report", "--db", db, "--plot", "a.svg", "--road-map", "b.svg", "--time-plot", "c.svg")
     omt = ctpd("report", "--db", db, "--json").json()["results"][0]
     costs, roads, time = (Path(f"{name}.svg").read_text() for name in "abc")
-    assert f"{omt['arrived']:.1%} of {omt['reachable']:.1%}" in costs
+    assert f"{omt['arrived']:.1%} / {omt['reachable']:.1%}" in costs
     assert f"{omt['arrived']:.1%} arrived, {omt['reachable']:.1%} could have" in time
-    assert "Quay Street" in roads
     assert len(ElementTree.fromstring(roads).find(".//*[@id='one-way']")) == 1
+
+
+def test_the_map_of_road_use_names_the_busy_streets(db, monkeypatch):
+    figures = []
+    monkeypatch.setattr(
+        "ctpd.ui.plots.road_use.save_figure", lambda drawn, _: figures.append(drawn)
+    )
+    ctpd("report", "--db", db, "--road-map", "roads.png")
+    words = [each.get_text() for each in figures[0].axes[0].texts]
+    assert words == ["S", "G", "G", "Quay Street", "[red]Mill Lane"]

@@ -55,7 +55,9 @@ def test_any_map_can_be_drawn_with_both_ends(instance):
 @pytest.mark.parametrize(("goal", "arrow"), [((1, 0), "→"), ((0, 1), "↑"), ((-1, -1), "↙")])
 def test_an_arrow_points_along_a_one_way_road(goal, arrow):
     instance = make(("s", "g", 1, 0.5))
-    instance = instance.with_network(coordinates=(goal, (0, 0)), reverse_costs=(np.inf,))
+    instance = instance.with_network(
+        coordinates=(goal, (0, 0)), geographic=True, reverse_costs=(np.inf,)
+    )
     picture = "".join(rendered(MapView(Scene(Belief.initial(instance))), 40, 9)[:-1])
     assert re.findall("[←-↙]", picture) == [arrow]
 

@@ -63,9 +63,7 @@ def _plot_arrivals(panel: Any, shown: Distribution) -> None:
         if arrived:
             bar = {"height": 0.5, "color": f"C{number}", "error_kw": {"elinewidth": 0.8}}
             panel.barh(number, arrived.value, xerr=arrived.ci95, **bar)
-            words = percent(arrived.value) + (
-                f" of {percent(reachable.value)}" if reachable else ""
-            )
+            words = percent(arrived.value) + (f" / {percent(reachable.value)}" if reachable else "")
             panel.text(1.02, number, words, va="center", size=8)
     panel.set_yticks(range(len(shown.arrivals)), map(label_of, shown.arrivals), size=8)
     panel.set(xlim=(0, 1), xlabel="runs that arrived, and in grey those that could have")
