@@ -96,7 +96,7 @@ def test_replay(db, expected):
     trapped, cut_off = (run_that_gave_up(expected, reachable) for reachable in (True, False))
     words = ctpd("replay", trapped, "--weather", "--db", db).out
     for phrase in (
-        "gave up, cost 22.0",
+        "gave up, 22.0",
         "Go to bridge by Quay Street",
         "blocked to clinic ([red]Mill Lane), hospital",
         "▶ give up",
@@ -125,11 +125,11 @@ def test_the_plots(db):
     omt = ctpd("report", "--db", db, "--json").json()["results"][0]
     costs, roads, time = (Path(f"{name}.svg").read_text() for name in "abc")
     assert f"{omt['arrived']:.1%} / {omt['reachable']:.1%}" in costs
-    assert f"{omt['arrived']:.1%} arrived, {omt['reachable']:.1%} could have" in time
-    assert len(ElementTree.fromstring(roads).find(".//*[@id='one-way']")) == 1
+    for drawn in (roads, time):
+        assert f"{omt['arrived']:.1%} arrived, {omt['reachable']:.1%} could have" in drawn
 
 
-def test_the_map_of_road_use_names_the_busy_streets(db, monkeypatch):
+def test_the_map_of_road_use_names_the_busy_streets_and_points_along_one_way_roads(db, monkeypatch):
     figures = []
     monkeypatch.setattr(
         "ctpd.ui.plots.road_use.save_figure", lambda drawn, _: figures.append(drawn)
@@ -137,3 +137,5 @@ def test_the_map_of_road_use_names_the_busy_streets(db, monkeypatch):
     ctpd("report", "--db", db, "--road-map", "roads.png")
     words = [each.get_text() for each in figures[0].axes[0].texts]
     assert words == ["S", "G", "G", "Quay Street", "[red]Mill Lane"]
+    (arrow,) = figures[0].axes[0].collections[-1].get_paths()
+    assert arrow.vertices[0, 0] > arrow.vertices[1, 0]  # its tip is to the east

@@ -143,9 +143,11 @@ def _legend(scene: Scene, width: int) -> list[Text]:
         *[("→", "", "one-way")] * scene.belief.instance.network.directed,
         ("S", _END, "start"),
         ("G", _END, "goal"),
-        ("!", _GAVE_UP, "gave up") if scene.gave_up else ("@", _TRAVELLER, "here"),
+        ("@", _TRAVELLER, "here"),
     ]
-    if not (scene.trail or scene.named or scene.gave_up):  # no trip is shown
+    if scene.gave_up:
+        entries = [("!", _GAVE_UP, "gave up"), *entries[:-1]]
+    elif not (scene.trail or scene.named):  # no trip is shown
         entries = entries[1:-1]
     lines: list[Text] = []
     for symbol, style, meaning in entries:

@@ -21,7 +21,7 @@ _BUSY = 0.1  # of the runs, on a road that is named
 _MOST_NAMES = 30
 _MOST_TO_SHOW_WHOLE = 500  # roads; of a larger map, only the part that the runs took is shown
 _STREET_ROOM = 0.2, 0.045  # across and down, as shares of the view
-_ARROW = 0.03  # of the view, at most
+_ARROW = 0.024  # of the view, at most
 _HALO = withStroke(linewidth=2, foreground="white")
 
 
@@ -76,7 +76,7 @@ def _draw_arrows(panel: Any, arrows: Points) -> None:
     aside = along[:, ::-1] * (0.7, -0.7)
     heads = middles[:, None] + np.stack([along, aside - along, -aside - along], axis=1)
     style: dict[str, Any] = {"facecolor": "0.3", "edgecolor": "white", "linewidth": 0.3}
-    panel.add_collection(PolyCollection(list(heads), zorder=2.5, gid="one-way", **style))
+    panel.add_collection(PolyCollection(list(heads), zorder=2.5, **style))
 
 
 def _mark_ends(panel: Any, instance: Instance) -> None:

@@ -19,13 +19,13 @@ from ctpd.ui.text import line
 
 
 def outcome_of(run: StoredRun) -> str:
-    cost = f"cost {text.cost(run.cost)}"
-    return {"done": cost, "gave_up": f"gave up, {cost}"}.get(run.status, run.status)
+    cost = text.cost(run.cost)
+    return {"done": f"cost {cost}", "gave_up": f"gave up, {cost}"}.get(run.status, run.status)
 
 
 def describe_bound(replay: Replay) -> str:
-    gives_up = "gives up, " * replay.clairvoyant_gives_up
-    return f"clairvoyant {gives_up}{text.cost(replay.run.clairvoyant_cost)}"
+    bound = "gives up" if replay.clairvoyant_gives_up else text.cost(replay.run.clairvoyant_cost)
+    return f"clairvoyant {bound}"
 
 
 def title(replay: Replay, width: int = sys.maxsize) -> str:
@@ -156,7 +156,8 @@ def _sightings(frame: Frame) -> Text:
 def _far_end(frame: Frame, road: int) -> str:
     network, here = frame.belief.instance.network, frame.belief.location
     one, other = network.roads[road][:2]
-    end, notes = _name(frame, one if other == here else other), [street_name(network, road)]
+    end = _name(frame, one if other == here else other)
+    notes = [] if frame.belief.is_open(road) else [street_name(network, road)]  # room is short
     if here not in (one, other):
         end += f" from {_name(frame, one)}"
         notes.append("news")
