@@ -67,33 +67,42 @@ def bellman_ford(
 
 
 def _saturating_sum(builder: Any, one: Any, other: Any) -> Any:
-    kind, name = ir.FunctionType(one.type, [one.type] * 2), f"llvm.uadd.sat.v{LANES}i16"
+    kind, name = ir.FunctionType(one.type, [one.type] * 2), f"llvm.uadd.sat.v{one.type.count}i16"
     return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), [one, other])
 
 
 def _emit_relax(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    kind, ends, costs = signature.args[0], arguments[1:3], arguments[3:5]
-    is_narrow = kind.dtype == types.uint16
-    add = partial(_saturating_sum, builder) if is_narrow else builder.fadd
-    is_less = partial(builder.icmp_unsigned if is_narrow else builder.fcmp_ordered, "<")
-    is_open = builder.bitcast(arguments[5], ir.VectorType(ir.IntType(1), LANES))
+    kind, ends, word = signature.args[0], arguments[1:3], ir.IntType(LANES)
     array = context.make_array(kind)(context, builder, arguments[0])
     if context.enable_boundscheck:
         for end in ends:
             cgutils.do_boundscheck(context, builder, end, builder.extract_value(array.shape, 0))
-    row_type = ir.VectorType(context.get_data_type(kind.dtype), LANES)
-    infinite = row_type([NARROW_INFINITY if is_narrow else np.inf] * LANES)
-    rows = [builder.gep(builder.bitcast(array.data, row_type.as_pointer()), [end]) for end in ends]
-    before, improved = [builder.load(row, align=8) for row in rows], []
-    for row, cost, held, other in zip(rows, costs, before, reversed(before), strict=True):
-        if is_narrow:
-            most = cost.type(NARROW_INFINITY)
-            cost = builder.select(builder.fcmp_ordered("<", cost, most), cost, most)
-        step = broadcast(builder, context.cast(builder, cost, types.float64, kind.dtype), LANES)
-        offered = add(other, builder.select(is_open, step, infinite))
+    width = LANES if kind.dtype == types.uint16 else 8  # a row of doubles would fill the registers
+    costs = [context.cast(builder, cost, types.float64, kind.dtype) for cost in arguments[3:5]]
+    steps, improved = [broadcast(builder, cost, width) for cost in costs], word(0)
+    for first in range(0, LANES, width):
+        places = [builder.add(builder.mul(end, word(LANES)), word(first)) for end in ends]
+        parts = [builder.gep(array.data, [place]) for place in places]
+        is_open = builder.trunc(builder.lshr(arguments[5], word(first)), ir.IntType(width))
+        better = builder.zext(_emit_relax_part(builder, parts, steps, is_open), word)
+        improved = builder.or_(improved, builder.shl(better, word(first)))
+    return improved
+
+
+def _emit_relax_part(builder: Any, parts: list[Any], steps: list[Any], is_open: Any) -> Any:
+    """For as many lanes of the two rows as `is_open` has bits."""
+    vector, is_narrow = steps[0].type, steps[0].type.element == ir.IntType(16)
+    add = partial(_saturating_sum, builder) if is_narrow else builder.fadd
+    is_less = partial(builder.icmp_unsigned if is_narrow else builder.fcmp_ordered, "<")
+    infinite = vector([NARROW_INFINITY if is_narrow else np.inf] * vector.count)
+    mask = builder.bitcast(is_open, ir.VectorType(ir.IntType(1), vector.count))
+    parts = [builder.bitcast(part, vector.as_pointer()) for part in parts]
+    before, improved = [builder.load(part, align=8) for part in parts], []
+    for part, step, held, other in zip(parts, steps, before, reversed(before), strict=True):
+        offered = add(other, builder.select(mask, step, infinite))
         improved.append(is_less(offered, held))
-        builder.store(builder.select(improved[-1], offered, held), row, align=8)
-    return builder.bitcast(builder.or_(*improved), ir.IntType(LANES))
+        builder.store(builder.select(improved[-1], offered, held), part, align=8)
+    return builder.bitcast(builder.or_(*improved), is_open.type)
 
 
 def _type_relax(_: Any, rows: Any, one: Any, other: Any, to: Any, back: Any, lanes: Any) -> Any:

@@ -24,6 +24,8 @@ from ctpd.jit.bits import LANES, NONE, ONE, all_but_first, first_lane
 from ctpd.jit.deadline import Deadline, has_passed
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
+from ctpd.model.instance import Instance
+from ctpd.model.memo import kept_with_argument
 from ctpd.policies.hop.corridors import Corridors
 from ctpd.sampling.weathers import (
     CHUNK,
@@ -44,16 +46,24 @@ class Hindsight(NamedTuple):
     corridors: Corridors
     distances: Rows  # [locations, LANES] to the goal; `ceiling` between searches
     ceiling: float  # the cost of giving up, or else as good as infinite
+    steps: Floats  # [arcs, 2] its cost and the opposite arc's, up to the ceiling
 
     @classmethod
     def allocate(cls, belief: Belief, key: int, targets: Integers) -> Self:
         graph = optimistic_graph(contracted_graph(belief.instance), belief)
-        weathers = Weathers.allocate(belief, key)
-        is_narrow, corridors = fits_narrow_rows(graph), Corridors.around(graph, weathers, targets)
+        weathers, is_narrow = Weathers.allocate(belief, key), _is_narrow(belief.instance)
+        corridors = Corridors.around(graph, weathers, targets)
         distances = allocate_rows(graph.locations, is_narrow)
         distances[:] = ceiling = min(graph.give_up_cost, NARROW_INFINITY if is_narrow else np.inf)
         reachability = Reachability.allocate(graph)
-        return cls(graph, weathers, reachability, targets, corridors, distances, float(ceiling))
+        steps = np.minimum(graph.cost, ceiling)  # which rows of 16 bits can hold
+        room = distances, float(ceiling), np.column_stack([steps, steps.take(graph.opposite)])
+        return cls(graph, weathers, reachability, targets, corridors, *room)
+
+
+@kept_with_argument
+def _is_narrow(instance: Instance) -> bool:
+    return fits_narrow_rows(contracted_graph(instance))
 
 
 @kernel
@@ -100,7 +110,7 @@ def _search_widening(
         for location in corridors.locations[: corridors.sizes[corridor]]:
             draw_roads_at(graph, weathers, location)
         arcs = corridors.arcs[corridors.first_arc[corridor] : corridors.first_arc[corridor + 1]]
-        roads = graph, arcs, weathers.blocked
+        roads = graph, arcs, work.steps, weathers.blocked
         bellman_ford(work.distances, good, len(arcs), _link_to_goal, roads, deadline)
         if widest == 0:
             good &= _lanes_below(work.distances, weathers.origin, work.ceiling)
@@ -111,11 +121,11 @@ def _search_widening(
 
 
 @subroutine
-def _link_to_goal(roads: tuple[Graph, Indices, Words], index: int) -> Link:
+def _link_to_goal(roads: tuple[Graph, Indices, Floats, Words], index: int) -> Link:
     """The corridor's road at that index. An end's distance is the other's and the way there."""
-    graph, arcs, blocked = roads
+    graph, arcs, steps, blocked = roads
     arc = arcs[index]
-    there, back = graph.cost[arc], graph.cost[graph.opposite[arc]]
+    there, back = steps[arc, 0], steps[arc, 1]
     return graph.tail[arc], graph.head[arc], there, back, ~blocked[graph.road[arc]]
 
 

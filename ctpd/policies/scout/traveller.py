@@ -4,7 +4,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.arcs import arcs_from
+from ctpd.graph.arcs import arcs_from, is_goal
 from ctpd.graph.astar import BARRIERS, AStar
 from ctpd.graph.dijkstra import Paths, dijkstra_by_weights
 from ctpd.graph.queues import Heap
@@ -29,6 +29,7 @@ class Traveller(NamedTuple):
     trail: Indices  # [locations + 1] those visited, in order
     least_visited: Floats  # [locations + 1] the knowledge's, when the trail was so long
     to_goal: Floats  # [locations] h: the heuristic's, or its best exit's once it is visited
+    following: Indices  # [locations] the next on the heuristic's path
     search: AStar
     heap: Heap
     reachability: Reachability
@@ -46,6 +47,7 @@ class Traveller(NamedTuple):
             trail=np.zeros(graph.locations + 1, np.uint32),
             least_visited=np.full(graph.locations + 1, np.inf),
             to_goal=np.empty(graph.locations),
+            following=np.empty(graph.locations, np.uint32),
             search=AStar.allocate(graph),
             heap=Heap.allocate(graph),
             reachability=Reachability.allocate(graph),
@@ -64,6 +66,8 @@ def compute_heuristic(traveller: Traveller) -> None:
     dijkstra_by_weights(graph, traveller.heap, heuristic, True, graph.goal, tolled)
     for location, distance in enumerate(heuristic.distance):
         traveller.to_goal[location] = distance
+        if distance < np.inf and not is_goal(graph, location):
+            traveller.following[location] = graph.head[heuristic.arc[location]]
     traveller.counts[WORK] += len(traveller.trail)
 
 

@@ -12,7 +12,6 @@ from ctpd.graph.astar import BARRIERS, EXPAND, STOP, a_star
 from ctpd.jit.arrays import Word, signed, unsigned
 from ctpd.jit.bits import NONE
 from ctpd.jit.decorators import routine, subroutine
-from ctpd.policies.rollouts.knowledge import Knowledge
 from ctpd.policies.rollouts.trip import travel
 from ctpd.policies.scout.traveller import VISITS, WORK, Traveller, arrive, backtrack
 
@@ -35,25 +34,25 @@ def _wary_move(trip: tuple[Traveller, Word], location: int, cost: float) -> tupl
     traveller, lane = trip
     graph, arc = traveller.knowledge.graph, arrive(traveller, location, lane)
     stop, travel_cost = signed(graph.head[arc]), graph.cost[arc]
-    if not is_clear_from(traveller.knowledge, stop):  # or else the search would end there at once
+    if not is_clear_from(traveller, stop):  # or else the search would end there at once
         end, _ = best_way(traveller, location, lane, signed(NOWHERE), np.inf)
         stop, travel_cost = first_move(traveller, location, end)
     return stop, cost + travel_cost
 
 
 @subroutine
-def is_clear_from(knowledge: Knowledge, location: int) -> bool:
+def is_clear_from(traveller: Traveller, location: int) -> bool:
     """Whether the heuristic's path from there meets no visited location, and so is exact."""
-    graph, (distance, arcs) = knowledge.graph, knowledge.heuristic
-    at, least = unsigned(location), knowledge.least_visited[0]
-    while distance[at] >= least and not is_goal(graph, signed(at)):
+    knowledge, at = traveller.knowledge, unsigned(location)
+    distance, least = knowledge.heuristic.distance, knowledge.least_visited[0]
+    while distance[at] >= least and not is_goal(knowledge.graph, signed(at)):
         if knowledge.visited[at]:
             return False
-        at = unsigned(graph.head[arcs[at]])
+        at = unsigned(traveller.following[at])
     return True
 
 
-@routine
+@subroutine
 def best_way(
     traveller: Traveller, origin: int, lane: Word, shunned: int, limit: float
 ) -> tuple[int, float]:
@@ -91,7 +90,7 @@ def _to_goal(way: _Way, location: int) -> float:
 @subroutine
 def _stop_where_clear(way: _Way, location: int) -> int:
     """STOP if the heuristic's path from the location is clear."""
-    return STOP if location != way[1] and is_clear_from(way[0].knowledge, location) else EXPAND
+    return STOP if location != way[1] and is_clear_from(way[0], location) else EXPAND
 
 
 @subroutine
