@@ -73,7 +73,8 @@ class Graph(NamedTuple):
 @subroutine
 def arcs_from(graph: Graph, location: int) -> range:
     """The arcs that leave the location."""
-    return range(unsigned(graph.first_arc[location]), unsigned(graph.first_arc[location + 1]))
+    first, at = graph.first_arc, unsigned(location)
+    return range(unsigned(first[at]), unsigned(first[at + unsigned(1)]))
 
 
 @subroutine

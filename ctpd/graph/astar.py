@@ -51,8 +51,9 @@ def a_star(
     location, key, size, settled = origin, 0.0, 0, 0
     search.distance[origin] = 0.0
     while location != NOWHERE:
-        so_far, search.distance[location] = search.distance[location], _SETTLED
-        search.settled[settled] = location
+        tail = unsigned(location)
+        so_far, search.distance[tail] = search.distance[tail], _SETTLED
+        search.settled[unsigned(settled)] = tail
         settled += 1
         verdict = on_settling(context, location)
         if verdict == STOP:
@@ -60,7 +61,7 @@ def a_star(
         if verdict == EXPAND:
             for arc in arcs_from(graph, location):
                 head, slot = graph.head[arc], unsigned(size)
-                offered, held = so_far + weight(context, location, arc), search.distance[head]
+                offered, held = so_far + weight(context, tail, arc), search.distance[head]
                 search.fringe_keys[slot] = offered + heuristic(context, head)
                 search.fringe_arcs[slot], search.distance[head] = arc, min(offered, held)
                 size += offered < held

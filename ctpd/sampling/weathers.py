@@ -11,7 +11,7 @@ import numpy as np
 from ctpd.graph.arcs import Graph, arcs_from, can_give_up
 from ctpd.graph.compiled import statuses
 from ctpd.graph.reachability import Reachability, bidirectional_search, clear
-from ctpd.jit.arrays import Flags, Floats, Indices, Integers, Word, Words
+from ctpd.jit.arrays import Flags, Floats, Indices, Integers, Word, Words, unsigned
 from ctpd.jit.bits import ALL, LANES
 from ctpd.jit.decorators import subroutine
 from ctpd.model.belief import Belief
@@ -79,7 +79,7 @@ def begin_batch(weathers: Weathers, batch: int) -> None:
 @subroutine
 def draw_roads_at(graph: Graph, weathers: Weathers, location: int) -> None:
     """Draws the location's unknown roads, unless that is done."""
-    if weathers.is_drawn[location]:
+    if weathers.is_drawn[unsigned(location)]:
         return
     for arc in arcs_from(graph, location):
         road = graph.road[arc]

@@ -11,7 +11,7 @@ import numpy as np
 from ctpd.graph.arcs import Graph, arcs_from, is_goal
 from ctpd.graph.compiled import optimistic_graph, trip_graph
 from ctpd.graph.dijkstra import Paths, paths_to_goal
-from ctpd.jit.arrays import Floats, Word, Words
+from ctpd.jit.arrays import Floats, Word, Words, unsigned
 from ctpd.jit.bits import ALL, NONE, ONE
 from ctpd.jit.decorators import subroutine
 from ctpd.model.belief import Belief
@@ -52,8 +52,8 @@ def visit(knowledge: Knowledge, location: int, lanes: Word) -> None:
     if is_goal(knowledge.graph, location):
         return
     draw_roads_at(knowledge.graph, knowledge.weathers, location)
-    knowledge.visited[location] |= lanes
-    distance = knowledge.heuristic.distance[location]
+    knowledge.visited[unsigned(location)] |= lanes
+    distance = knowledge.heuristic.distance[unsigned(location)]
     knowledge.least_visited[0] = min(knowledge.least_visited[0], distance)
 
 

@@ -79,7 +79,7 @@ def _episode(training: Training, lane: Word, key: Word, work: int) -> None:
         origin = signed(traveller.trail[first - 1])
         stop = signed(traveller.trail[first]) if first < visits else goal
         backtrack(traveller, first)
-        end, _ = _best_way(traveller, origin, lane, stop, np.inf)
+        end, _ = _best_way(traveller, origin, stop, np.inf)
         stop = stop if end == NOWHERE else first_move(traveller, origin, end)[0]
         cost = _travel(training, stop, lane)
     visits = traveller.counts[VISITS]
@@ -103,7 +103,7 @@ def _learning_move(trip: tuple[Training, Word], location: int, cost: float) -> t
     is_due = not training.compares and is_clear_from(traveller, location)
     training.costs[traveller.counts[VISITS]] = cost
     arrive(traveller, location, lane)
-    end, score = best_way(traveller, location, lane, signed(NOWHERE), np.inf)
+    end, score = best_way(traveller, location, signed(NOWHERE), np.inf)
     arc = traveller.knowledge.heuristic.arc[location]
     if is_due and traveller.knowledge.weathers.is_unknown[traveller.knowledge.graph.road[arc]]:
         toll = traveller.tolled_weights[arc] - traveller.known_weights[arc]
@@ -116,11 +116,9 @@ def _learning_move(trip: tuple[Training, Word], location: int, cost: float) -> t
 
 
 @routine
-def _best_way(
-    traveller: Traveller, origin: int, lane: Word, shunned: int, limit: float
-) -> tuple[int, float]:
+def _best_way(traveller: Traveller, origin: int, shunned: int, limit: float) -> tuple[int, float]:
     """`best_way`, compiled once for the callers that need not have it inlined."""
-    return best_way(traveller, origin, lane, shunned, limit)
+    return best_way(traveller, origin, shunned, limit)
 
 
 @subroutine
@@ -128,10 +126,10 @@ def _compare(training: Training, origin: int, lane: Word, cost_to_go: float) -> 
     """Holds the move that was made there against the second best, if that was close."""
     traveller, mean_error, count = training.traveller, training.errors[0], training.errors[1]
     closeness = _CLOSE * mean_error if count >= LANES else np.inf
-    end, best = _best_way(traveller, origin, lane, signed(NOWHERE), np.inf)
+    end, best = _best_way(traveller, origin, signed(NOWHERE), np.inf)
     chosen, _ = first_move(traveller, origin, end)
     listed = _list_tolls(training, origin, end, -1.0, signed(0))
-    end, second = _best_way(traveller, origin, lane, chosen, best + closeness)
+    end, second = _best_way(traveller, origin, chosen, best + closeness)
     error = weight = 0.0
     if end != NOWHERE:
         stop, travel_cost = first_move(traveller, origin, end)

@@ -93,7 +93,7 @@ def arrive(traveller: Traveller, location: int, lane: Word) -> int:
         score = graph.cost[arc] + traveller.to_goal[head]
         score += BARRIERS[unsigned(is_open & (head != location))]
         best, least = arc if score < least else best, min(least, score)
-    traveller.trail[visits], traveller.to_goal[location] = location, least
+    traveller.trail[visits], traveller.to_goal[unsigned(location)] = location, least
     traveller.least_visited[visits + unsigned(1)] = knowledge.least_visited[0]
     traveller.counts[VISITS] += 1
     traveller.counts[WORK] += 1

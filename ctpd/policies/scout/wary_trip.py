@@ -15,8 +15,8 @@ from ctpd.jit.decorators import routine, subroutine
 from ctpd.policies.rollouts.trip import travel
 from ctpd.policies.scout.traveller import VISITS, WORK, Traveller, arrive, backtrack
 
-# The origin, the traveller's lane, and a location that is not to be entered from the trail.
-_Way: TypeAlias = tuple[Traveller, int, Word, int]
+# The origin, and a location that is not to be entered from the trail.
+_Way: TypeAlias = tuple[Traveller, int, int]
 
 
 @routine
@@ -35,7 +35,7 @@ def _wary_move(trip: tuple[Traveller, Word], location: int, cost: float) -> tupl
     graph, arc = traveller.knowledge.graph, arrive(traveller, location, lane)
     stop, travel_cost = signed(graph.head[arc]), graph.cost[arc]
     if not is_clear_from(traveller, stop):  # or else the search would end there at once
-        end, _ = best_way(traveller, location, lane, signed(NOWHERE), np.inf)
+        end, _ = best_way(traveller, location, signed(NOWHERE), np.inf)
         stop, travel_cost = first_move(traveller, location, end)
     return stop, cost + travel_cost
 
@@ -53,15 +53,13 @@ def is_clear_from(traveller: Traveller, location: int) -> bool:
 
 
 @subroutine
-def best_way(
-    traveller: Traveller, origin: int, lane: Word, shunned: int, limit: float
-) -> tuple[int, float]:
+def best_way(traveller: Traveller, origin: int, shunned: int, limit: float) -> tuple[int, float]:
     """Where the best way joins a clear path of the heuristic's, and the score of the whole way.
 
     The way does not go from the trail to the shunned location. With no score within the limit,
     it leads NOWHERE.
     """
-    graph, way = traveller.knowledge.graph, (traveller, origin, lane, shunned)
+    graph, way = traveller.knowledge.graph, (traveller, origin, shunned)
     end, score, settled = a_star(
         graph, traveller.search, origin, limit, _weight, _to_goal, _stop_where_clear, way
     )
@@ -72,11 +70,12 @@ def best_way(
 @subroutine
 def _weight(way: _Way, tail: int, arc: int) -> float:
     """The arc's cost, with its toll until it is seen. It is infinite if it is seen blocked."""
-    traveller, _, lane, shunned = way
+    traveller, _, shunned = way
     knowledge, head = traveller.knowledge, traveller.knowledge.graph.head[arc]
-    seen = knowledge.visited[tail] | knowledge.visited[head]
-    is_blocked = (knowledge.weathers.blocked[knowledge.graph.road[arc]] & seen & lane) != NONE
-    is_usable = not (is_blocked | ((knowledge.visited[tail] != NONE) & (head == shunned)))
+    at_tail = knowledge.visited[tail]  # which holds the one traveller's lane, or none
+    seen = at_tail | knowledge.visited[head]
+    closed = knowledge.weathers.blocked[knowledge.graph.road[arc]] & seen
+    is_usable = (closed | (at_tail if head == shunned else NONE)) == NONE
     weight = traveller.known_weights[arc] if seen else traveller.tolled_weights[arc]
     return float(weight + BARRIERS[unsigned(is_usable)])
 
