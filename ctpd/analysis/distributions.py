@@ -7,6 +7,7 @@ import numpy as np
 from ctpd.analysis.intervals import Mean
 from ctpd.analysis.report import arrival_shares
 from ctpd.model.instance import Instance
+from ctpd.store.blocks_found import blocks_found
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
 from ctpd.store.instances import load_instance
@@ -22,6 +23,7 @@ class Distribution:
     costs: dict[str, list[float]]  # by policy
     clairvoyant_costs: list[float]
     road_shares: dict[str, dict[int, float]]  # by policy and road: the share of runs that took it
+    blocked_shares: dict[str, dict[int, float]]  # likewise, of those that found it blocked
     # By policy, where runs may give up: the share that arrived, and the share that could have.
     arrivals: dict[str, tuple[Mean | None, Mean | None]]
 
@@ -37,11 +39,13 @@ def distributions(database: Database, experiment_id: int, only: str | None) -> l
         ):
             costs: dict[str, list[float]] = {}
             bounds: dict[int, float] = {}
-            arrivals = {}
+            arrivals, blocked = {}, {}
             for policy_id, label in labels.items():
                 done = complete_runs_of(connection, policy_id, instance_id)
                 costs[label] = done["cost"].tolist()
                 arrivals[label] = arrival_shares(done)
+                blocks = blocks_found(connection, policy_id, instance_id)
+                blocked[label] = {road: count / len(done) for road, count in blocks.items()}
                 simulated = done[~np.isnan(done["clairvoyant_cost"])]
                 bounds.update(simulated[["run_index", "clairvoyant_cost"]].tolist())
             shares: dict[str, dict[int, float]] = {label: {} for label in costs}
@@ -50,5 +54,5 @@ def distributions(database: Database, experiment_id: int, only: str | None) -> l
             if any(costs.values()):
                 instance = load_instance(connection, instance_id)
                 arrivals = arrivals if instance.can_give_up else {}
-                found.append(Distribution(instance, costs, [*bounds.values()], shares, arrivals))
+                found.append(Distribution(instance, costs, [*bounds.values()], shares, blocked, arrivals))
     return found

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from ctpd.cli import options as o
+from ctpd.cli import sharing
 from ctpd.cli.common import print_report, require_free, require_suffix, settings_from, store_of
 from ctpd.errors import InputError, unknown_word
 
@@ -34,7 +35,17 @@ def report(
     time_plot: Annotated[
         Path | None, Option(metavar="FILE", help="Plot mean cost against planning time.")
     ] = None,
-    instance: Annotated[str | None, Option(metavar="NAME", help="The instance to plot.")] = None,
+    html: sharing.Html = None,
+    geojson: Annotated[
+        Path | None, Option(metavar="FILE", help="Export each road's figures as GeoJSON.")
+    ] = None,
+    gpkg: Annotated[
+        Path | None, Option(metavar="FILE", help="Export them as a GeoPackage.")
+    ] = None,
+    instance: Annotated[
+        str | None, Option(metavar="NAME", help="The instance to plot or export.")
+    ] = None,
+    force: o.Force = False,
     *,
     store: o.StoreFlags,
     as_json: o.Json = False,
@@ -46,8 +57,12 @@ def report(
     if as_csv + markdown + latex + as_json > 1:
         raise InputError("choose one of --csv, --markdown, --latex and --json")
     plots = {"--plot": plot, "--road-map": road_map, "--time-plot": time_plot}
-    if instance is not None and not any(plots.values()):
-        raise InputError("--instance goes with --plot, --road-map or --time-plot")
+    files = sharing.Files(html, geojson, gpkg)
+    if instance is not None and not any((*plots.values(), *files)):
+        raise InputError(
+            "--instance goes with --plot, --road-map, --time-plot, --html, --geojson or --gpkg"
+        )
+    files.check(force)
     for flag, path in plots.items():
         if path:
             require_suffix(path, flag, (".png", ".svg", ".pdf"))
@@ -56,8 +71,14 @@ def report(
                 raise InputError(f"{path}: each plot needs a file of its own")
     with store_of(settings_from(store)) as database:
         built = build_report(database, experiment)
+        names = list(dict.fromkeys(result.instance or "" for result in built.results))
+        if instance is not None and instance not in names:
+            raise InputError(unknown_word("instance", instance, names))
+        chosen = names if instance is None else [instance]
+        files.check_report(built, chosen)
         if any(plots.values()):
             _draw(database, built, instance, plot, road_map, time_plot)
+        files.write_report(database, built, chosen)
     if as_csv:
         report_tables.write_report_csv(built, sys.stdout)
     elif markdown:
@@ -113,9 +134,6 @@ def _draw(
     from ctpd.ui.plots.experiment import plot_cost_against_time, plot_costs
     from ctpd.ui.plots.road_use import plot_road_use
 
-    names = list(dict.fromkeys(result.instance or "" for result in report.results))
-    if instance is not None and instance not in names:
-        raise InputError(unknown_word("instance", instance, names))
     if not any(each.runs and instance in (None, each.instance) for each in report.results):
         raise InputError("no run has reached a goal or given up, so there is nothing to plot")
     shown = distributions(database, report.experiment, instance) if plot or road_map else []

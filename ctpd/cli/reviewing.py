@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from ctpd.cli import options as o
+from ctpd.cli import sharing
 from ctpd.cli.common import (
     busy,
     compile_first,
@@ -47,6 +48,10 @@ def replay(
     geojson: Annotated[
         Path | None, Option(metavar="FILE", help="Export the trip to this .geojson or .json file.")
     ] = None,
+    gpkg: Annotated[
+        Path | None, Option(metavar="FILE", help="Export the trip to this GeoPackage.")
+    ] = None,
+    html: sharing.Html = None,
     force: o.Force = False,
     *,
     store: o.StoreFlags,
@@ -56,29 +61,29 @@ def replay(
     from ctpd.analysis.replays import load_replays
     from ctpd.ui.replay import steps
     from ctpd.ui.replay.keys import has_keyboard
-    from ctpd.ui.text import make_console, plain
+    from ctpd.ui.text import make_console
 
-    if (svg or geojson) and other:
-        raise InputError("--svg and --geojson take one run at a time")
+    if (svg or geojson or gpkg) and other:
+        raise InputError("--svg, --geojson and --gpkg take one run at a time")
     if svg and svg == geojson:
         raise InputError("--svg and --geojson need a file each")
+    files = sharing.Files(html, geojson, gpkg)
+    files.check(force)
     if svg:
         require_suffix(svg, "--svg", [".svg"], or_none=True)
         require_free(svg, force or bool(svg.suffix))  # pictures are drawn again freely
-    if geojson:
-        require_suffix(geojson, "--geojson", [".geojson", ".json"], or_none=True)
-        require_free(geojson, force)
     with store_of(settings_from(store)) as database:
         replays = load_replays(database, run, other)
     if step is not None and step > (last := max(len(each.frames) for each in replays) - 1):
         raise InputError(f"there is no step {step}; the last is {last}")
     console = make_console()
-    if svg or geojson:
-        _export(replays[0], step, weather, svg, geojson)
+    if svg:
+        _draw(replays[0], step, weather, svg)
+    files.write_replay(replays, step, revealed=weather, playing=play)
     if as_json:
         print_json(steps.as_json(replays))
-    elif svg or geojson:
-        print(plain(f"Wrote {' and '.join(map(str, filter(None, (svg, geojson))))}."))
+    elif svg or any(files):
+        print(sharing.describe_written(svg, *files))
     elif console.is_interactive and has_keyboard():
         from ctpd.ui.replay.player import Player
 
@@ -87,21 +92,15 @@ def replay(
         console.print(steps.as_text(replays, step, weather))
 
 
-def _export(
-    shown: "Replay", step: int | None, weather: bool, svg: Path | None, geojson: Path | None
-) -> None:
+def _draw(shown: "Replay", step: int | None, weather: bool, svg: Path) -> None:
     from ctpd.formats.parsing.text import write_file
-    from ctpd.ui.export.trip_geojson import trip_as_geojson
     from ctpd.ui.export.trip_svg import scene_as_svg
     from ctpd.ui.map.scene import Scene
     from ctpd.ui.replay.steps import title
 
-    if svg:
-        frame = shown.frames[-1] if step is None else shown.frame(step)
-        scene = Scene.of(frame, shown.run.weather if weather else None)
-        write_file(svg, scene_as_svg(scene, title(shown)))
-    if geojson:
-        write_file(geojson, trip_as_geojson(shown))
+    frame = shown.frames[-1] if step is None else shown.frame(step)
+    scene = Scene.of(frame, shown.run.weather if weather else None)
+    write_file(svg, scene_as_svg(scene, title(shown)))
 
 
 def audit(

@@ -1,0 +1,25 @@
+"""An experiment's figures for each road of one instance, as layers."""
+
+from typing import Any
+
+from ctpd.analysis.distributions import Distribution
+from ctpd.ui.export.layers import Layers, end_features, road_feature
+
+
+def road_layers(experiment: int, shown: Distribution) -> Layers:
+    """A road is one feature, with two fields for each policy that has a complete run."""
+    instance, network = shown.instance, shown.instance.network
+    runs = {policy: len(costs) for policy, costs in shown.costs.items() if costs}
+    figures = {
+        f"{figure}_{policy}": shares[policy]
+        for policy in runs
+        for figure, shares in (("used", shown.road_shares), ("blocked", shown.blocked_shares))
+    }
+    roads = []
+    for number, road in network.usable_roads():
+        facts: dict[str, Any] = {"kind": "road", "cost": road.cost, "p_blocked": road.p_blocked}
+        facts["oneway"] = network.is_one_way(number)
+        roads.append(road_feature(network, number, **facts))
+        roads[-1].properties.update({name: by.get(number, 0.0) for name, by in figures.items()})
+    summary = {"experiment": experiment, "instance": instance.name, "runs": runs}
+    return Layers(instance, roads, list(end_features(instance)), "report", summary)

@@ -1,0 +1,128 @@
+// Words on the map. Each takes its room in turn, and one that finds none is left out.
+
+const CELL = 8; // pixels
+const LONGEST_LABEL = 40; // characters
+const STREET_GAP = 420; // pixels between two labels of one street
+const STRAIGHT_ENOUGH = 0.985; // a label's chord, as a share of the street under it
+const MOST_STREET_LABELS = 150;
+
+class Labels {
+  taken = new Set();
+
+  constructor(painter) {
+    this.painter = painter;
+    this.context = painter.context;
+  }
+
+  /** The cells under a box about a pixel, turned by the angle. */
+  cells([x, y], width, height, angle = 0) {
+    const [cos, sin, found] = [Math.cos(angle), Math.sin(angle), []];
+    for (let along = -width / 2; along <= width / 2; along += CELL / 2) {
+      for (const aside of [-height / 2, -height / 6, height / 6, height / 2]) {
+        const [column, row] = [x + along * cos - aside * sin, y + along * sin + aside * cos];
+        found.push(Math.floor(column / CELL) * 4096 + Math.floor(row / CELL));
+      }
+    }
+    return found;
+  }
+
+  /** Whether the room was free. */
+  take(...box) {
+    const cells = this.cells(...box);
+    if (cells.some((cell) => this.taken.has(cell))) return false;
+    cells.forEach((cell) => this.taken.add(cell));
+    return true;
+  }
+
+  keepClear(point, size) {
+    this.cells(this.painter.pixel(point), size, size).forEach((cell) => this.taken.add(cell));
+  }
+
+  /** A pixel beside the point, at which a box of that size has now taken its room. */
+  roomBeside(point, width, height) {
+    if (!this.painter.box.holds(point)) return undefined;
+    const [x, y] = this.painter.pixel(point);
+    const sides = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1]];
+    const places = [8, 19].flatMap((gap) =>
+      sides.map(([across, down]) => [x + across * (width / 2 + gap), y + down * (height / 2 + gap)]),
+    );
+    return places.find((pixel) => this.take(pixel, width, height));
+  }
+
+  write(words, pixel, colour, angle = 0) {
+    const { context, painter } = this;
+    context.save();
+    context.translate(...pixel);
+    context.rotate(angle);
+    painter.use({ colour: "ground", width: 3.5 });
+    context.strokeText(words, 0, 0);
+    context.fillStyle = painter.colour(colour);
+    context.fillText(words, 0, 0);
+    context.restore();
+  }
+
+  /** Words in a rounded box, with a line to their point. */
+  tag(point, words, fill, ink) {
+    const { context, painter } = this;
+    painter.setFont(12, 600);
+    const [width, height] = [context.measureText(words).width + 14, 20];
+    const pixel = this.roomBeside(point, width, height);
+    if (!pixel) return;
+    painter.use({ colour: "trail", width: 1 });
+    context.beginPath();
+    context.moveTo(...between(painter.pixel(point), pixel, 0.2));
+    context.lineTo(...pixel);
+    context.stroke();
+    context.beginPath();
+    context.roundRect(pixel[0] - width / 2, pixel[1] - height / 2, width, height, 6);
+    context.fillStyle = painter.colour(fill);
+    context.fill();
+    context.stroke();
+    context.fillStyle = painter.colour(ink);
+    context.fillText(words, pixel[0], pixel[1] + 0.5);
+  }
+
+  places(places) {
+    this.painter.setFont(12, 500);
+    for (const { name, point } of places) {
+      const words = shortened(name);
+      const pixel = this.roomBeside(point, this.context.measureText(words).width, 10);
+      if (pixel) this.write(words, pixel, "label");
+    }
+  }
+
+  /** Names along their streets. Those that are `first` are named before any other. */
+  streets(first) {
+    const { painter } = this;
+    const fits = (street) => street.length * painter.scale > 5 * Math.min(street.name.length, LONGEST_LABEL);
+    const streets = painter.visible(painter.network.streets).filter(fits);
+    streets.sort((one, other) => first.has(other.name) - first.has(one.name));
+    painter.setFont(11, 500);
+    const written = new Map();
+    for (const street of streets) if (written.size < MOST_STREET_LABELS) this.street(street, written);
+  }
+
+  street(street, written) {
+    const { painter } = this;
+    const words = shortened(street.name);
+    const width = this.context.measureText(words).width;
+    const span = width / painter.scale;
+    const stride = Math.max(span / 3, street.length / 300);
+    for (let along = (street.length - span) % stride / 2; along >= 0 && along + span <= street.length; along += stride) {
+      const [from, to] = [street.at(along).point, street.at(along + span).point];
+      if (!painter.box.holds(from) || distance(from, to) < span * STRAIGHT_ENOUGH) continue;
+      const angle = from[0] < to[0] ? bearing(from, to) : bearing(to, from);
+      const [x, y] = painter.pixel(between(from, to, 0.5));
+      const pixel = [x + 11 * Math.sin(angle), y - 11 * Math.cos(angle)]; // above the road's line
+      if (written.get(words)?.some((other) => distance(other, pixel) < STREET_GAP)) continue;
+      if (!this.take(pixel, width + 24, 20, angle)) continue;
+      this.write(words, pixel, "label", angle);
+      addTo(written, words, pixel);
+    }
+  }
+}
+
+function shortened(words) {
+  const letters = [...words];
+  return letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…` : words;
+}

@@ -1,0 +1,174 @@
+// A map with pan and zoom.
+//
+// A city takes too long to paint at every frame. So it is painted on a sheet that is larger than
+// the map's window; a gesture only slides and stretches that sheet, which is painted again when
+// the gesture rests. The sheet has two canvases: the ground, and the marks that change more often.
+
+const SHEET_MARGIN = 0.4; // of the window, on each side
+const MOST_SHEET_PIXELS = 16e6; // Safari refuses a larger canvas
+const REST = 140; // milliseconds
+const FEW_ROADS = 300; // a map this small is painted at every frame, and opens whole
+const FIT_MARGIN = 55; // pixels
+const HOVER_REACH = 9; // pixels
+const NAMING_ROOM = 45; // pixels of a usual road, from which locations are named
+
+class MapView {
+  /**
+   * `scene` says what is on the map: `paintGround(painter)`, `paintMarks(painter, labels)`,
+   * `factsOf(road)` for the tooltip, and `focus()`, the points that the first view must show.
+   */
+  constructor(frame, camera, scene) {
+    Object.assign(this, { frame, camera, scene, network: camera.network });
+    [this.ground, this.marks] = [element("canvas.ground"), element("canvas.marks")];
+    this.sheet = element("div.sheet", this.ground, this.marks);
+    this.surface = Object.assign(element("div.surface", this.sheet), { tabIndex: 0, role: "img", ariaLabel: "Map" });
+    [this.tooltip, this.ruler] = [element("div.tooltip"), element("div.ruler")];
+    const credit = this.network.attribution && element("div.credit", this.network.attribution);
+    frame.replaceChildren(this.surface, this.buttons(), element("div.margin", this.ruler, credit), this.tooltip);
+    followPointers(this.surface, camera, (offset) => this.inspect(offset));
+    followWheel(this.surface, camera);
+    camera.watchers.push(() => this.follow());
+    this.resizing = new ResizeObserver(() => (this.painted ? this.paint() : this.home()));
+    this.resizing.observe(this.surface);
+    this.darkness = Object.assign(matchMedia("(prefers-color-scheme: dark)"), { onchange: () => this.paint() });
+  }
+
+  close() {
+    this.resizing.disconnect();
+    this.darkness.onchange = null;
+  }
+
+  buttons() {
+    return element(
+      "div.zoom",
+      button("+", "Zoom in (+)", () => this.camera.zoom(ZOOM_STEP)),
+      button("−", "Zoom out (−)", () => this.camera.zoom(1 / ZOOM_STEP)),
+      button("⌂", "Back to the first view (0)", () => this.home()),
+    );
+  }
+
+  get view() {
+    const { centre, scale } = this.camera;
+    return { centre, scale, width: this.surface.clientWidth, height: this.surface.clientHeight };
+  }
+
+  get isSmall() {
+    return this.network.drawn.length <= FEW_ROADS;
+  }
+
+  home() {
+    const { width, height } = this.view;
+    const room = [width, height].map((size) => Math.max(size - 2 * FIT_MARGIN, size / 2));
+    this.camera.fit(this.isSmall ? this.network.corners : this.scene.focus(), ...room);
+    this.paint();
+  }
+
+  /** Moves to the point only if it is out of view, or nearly so. */
+  bringIntoView(point) {
+    const { width, height, ...rest } = this.view;
+    const inner = boxInView({ ...rest, width: width - FIT_MARGIN, height: height - FIT_MARGIN });
+    if (this.painted && !inner.holds(point)) this.camera.moveTo(point);
+  }
+
+  /** Closes in on the point, if the view is too wide to tell its roads apart. */
+  visit(point) {
+    this.camera.moveTo(point, Math.max(this.camera.scale, 60 / this.network.usualLength));
+  }
+
+  follow() {
+    this.inspect(null);
+    clearTimeout(this.resting);
+    cancelAnimationFrame(this.nextFrame);
+    if (this.isSmall || !this.painted) this.nextFrame = requestAnimationFrame(() => this.paint());
+    else this.resting = setTimeout(() => this.isStale() && this.paint(), REST);
+    if (this.painted) this.slideSheet();
+  }
+
+  /** Whether the sheet is at another scale, or little of its margin is left on some side. */
+  isStale() {
+    const [{ centre, scale, width, height }, { painted }] = [this.view, this];
+    const spare = [painted.width - width, painted.height - height];
+    const slid = (axis) => Math.abs(centre[axis] - painted.centre[axis]) * scale > spare[axis] / 6;
+    return scale !== painted.scale || slid(0) || slid(1);
+  }
+
+  slideSheet() {
+    const { centre, scale } = this.camera;
+    const [x, y] = this.painted.centre.map((value, axis) => Math.round((value - centre[axis]) * scale));
+    this.sheet.style.transform = `translate(${x}px, ${y}px) scale(${scale / this.painted.scale})`;
+    this.showRuler();
+  }
+
+  paint() {
+    const { width, height, ...rest } = this.view;
+    if (!width || !height) return;
+    cancelAnimationFrame(this.nextFrame);
+    const most = (Math.sqrt(MOST_SHEET_PIXELS / (width * height)) / devicePixelRatio - 1) / 2;
+    const share = this.isSmall ? 0 : clamp(most, 0, SHEET_MARGIN);
+    const [across, down] = [width, height].map((size) => Math.floor(size * share));
+    this.painted = { ...rest, width: width + 2 * across, height: height + 2 * down };
+    this.sheet.style.inset = `${-down}px ${-across}px`;
+    this.scene.paintGround(new Painter(this.ground, this.painted, this.network));
+    this.paintMarks();
+    this.slideSheet();
+  }
+
+  paintMarks() {
+    if (!this.painted) return;
+    const painter = new Painter(this.marks, this.painted, this.network);
+    this.scene.paintMarks(painter, new Labels(painter));
+  }
+
+  showRuler() {
+    if (!this.network.metresPerUnit) return;
+    const metresPerPixel = this.network.metresPerUnit / this.camera.scale;
+    const metres = roundDown(110 * metresPerPixel);
+    this.ruler.textContent = metres >= 1000 ? `${metres / 1000} km` : `${+metres.toPrecision(1)} m`;
+    this.ruler.style.width = `${metres / metresPerPixel}px`;
+  }
+
+  /** Describes the road at that offset, if there is one. */
+  inspect(offset) {
+    const road = offset && this.network.nearestRoad(this.camera.pointAt(offset), HOVER_REACH / this.camera.scale);
+    if (!road) return this.tooltip.replaceChildren();
+    const ends = road.name ? `${this.network.endsOf(road)} · ` : "";
+    const facts = [`${ends}road ${road.number}`, `Cost ${road.cost}${road.oneWay ? ", one way" : ""}`];
+    const lines = [...facts, ...this.scene.factsOf(road)].map((words) => element("div", words));
+    this.tooltip.replaceChildren(element("strong", this.network.nameOf(road)), ...lines);
+    const [{ width, height }, { offsetWidth, offsetHeight }] = [this.view, this.tooltip];
+    const x = clamp(width / 2 + offset[0] + 14, 0, width - offsetWidth);
+    const y = height / 2 + offset[1] + (offset[1] > 0 ? -offsetHeight - 14 : 14);
+    this.tooltip.style.translate = `${x}px ${y}px`;
+  }
+}
+
+/** What both pages say of a road's chance. */
+function describeChance(road) {
+  return road.chance ? `${percent(road.chance)} chance of being blocked` : "Never blocked";
+}
+
+function paintRoads(painter, roads, colour = "road") {
+  painter.stroke(roads, { colour, width: painter.roadWidth, cap: "butt" });
+}
+
+/** The start and the goals. Their room is taken at once, and the returned function paints them. */
+function reserveEnds(painter, labels, { start, goals }) {
+  const ends = [[[start], "S"], [goals, "G"]].flatMap(([locations, letter]) =>
+    painter.network.pointsOf(locations).map((point) => [point, letter]),
+  );
+  for (const [point] of ends) labels.keepClear(point, 20);
+  return () => ends.forEach(([point, letter]) => painter.badge(point, letter, "ink"));
+}
+
+/** Streets are named where the map has their names, and locations elsewhere. */
+function paintNames(painter, labels, firstRoads) {
+  const { network } = painter;
+  if (network.streets.length) labels.streets(new Set(firstRoads.map((road) => road.name)));
+  if (network.streets.length && network.drawn.length > FEW_ROADS) return;
+  if (painter.roadPixels > NAMING_ROOM) labels.places(network.spots);
+}
+
+/** Entries are [kind, words], and page.css draws each kind. */
+function legendOf(entries) {
+  return entries.filter(Boolean).map(([kind, words]) => element("span.entry", element(`i.key.${kind}`), words));
+}

@@ -1,0 +1,125 @@
+// Drawing on a canvas. Colours are named as in page.css.
+
+const ROADS_TO_A_PATH = 64; // a browser strokes many short paths faster than one long one
+const ARROW_ROOM = 30; // pixels of a one-way road, from which it has an arrow
+
+class Painter {
+  /** `view` has the canvas's size in pixels, the point at its centre, and its scale. */
+  constructor(canvas, view, network) {
+    Object.assign(this, view, { network, style: getComputedStyle(canvas) });
+    this.context = canvas.getContext("2d");
+    const [width, height] = [view.width, view.height].map((size) => Math.round(size * devicePixelRatio));
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    this.context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    this.context.clearRect(0, 0, view.width, view.height);
+    Object.assign(this.context, { lineJoin: "round", textAlign: "center", textBaseline: "middle" });
+    this.box = boxInView(view);
+    this.roadPixels = network.usualLength * view.scale;
+    this.roadWidth = clamp(this.roadPixels / 11, 0.6, 3);
+  }
+
+  colour(name) {
+    return this.style.getPropertyValue(`--${name}`);
+  }
+
+  pixel([x, y]) {
+    return [(x - this.box.left) * this.scale, (y - this.box.top) * this.scale];
+  }
+
+  visible(lines) {
+    return lines.filter((line) => line.box.meets(this.box));
+  }
+
+  use({ colour, width, dashes = [], cap = "round" }) {
+    Object.assign(this.context, { strokeStyle: this.colour(colour), lineWidth: width, lineCap: cap });
+    this.context.setLineDash(dashes);
+  }
+
+  /** Bends within a pixel or so of the last are left out. */
+  trace(points) {
+    const { context, scale, box } = this;
+    let last = null;
+    for (const point of points) {
+      const [x, y] = [(point[0] - box.left) * scale, (point[1] - box.top) * scale];
+      if (!last) context.moveTo(x, y);
+      else if (point === points.at(-1) || distance(point, last) * scale > 1.5) context.lineTo(x, y);
+      else continue;
+      last = point;
+    }
+  }
+
+  stroke(lines, pen) {
+    const shown = this.visible(lines);
+    this.use(pen);
+    for (let first = 0; first < shown.length; first += ROADS_TO_A_PATH) {
+      this.context.beginPath();
+      shown.slice(first, first + ROADS_TO_A_PATH).forEach((line) => this.trace(line.points));
+      this.context.stroke();
+    }
+  }
+
+  /** With an edge that sets it off from the roads around. */
+  strokeCased(lines, pen) {
+    this.stroke(lines, { colour: "paper", width: pen.width + 3 });
+    this.stroke(lines, pen);
+  }
+
+  /** Draws straight strokes, given as [x1, y1, x2, y2] in pixels, about a place on a line. */
+  sign({ point, angle }, strokes, pen) {
+    const { context } = this;
+    context.save();
+    context.translate(...this.pixel(point));
+    context.rotate(angle);
+    context.beginPath();
+    for (const [x1, y1, x2, y2] of strokes) {
+      context.moveTo(x1, y1);
+      context.lineTo(x2, y2);
+    }
+    for (const each of [{ colour: "paper", width: pen.width + 2.5 }, pen]) {
+      this.use(each);
+      context.stroke();
+    }
+    context.restore();
+  }
+
+  arrows(roads) {
+    const roomy = this.visible(roads).filter((road) => road.oneWay && road.length * this.scale > ARROW_ROOM);
+    const size = 1.8 + this.roadWidth;
+    const head = [[-size, -size * 0.7, 0, 0], [-size, size * 0.7, 0, 0]];
+    const pen = { colour: "arrow", width: 0.8 + this.roadWidth / 3 };
+    for (const road of roomy) this.sign(road.at(road.length * 0.62), head, pen);
+  }
+
+  cross(road, size = 5) {
+    const strokes = [[-size, -size, size, size], [-size, size, size, -size]];
+    this.sign({ point: road.middle.point, angle: 0 }, strokes, { colour: "blocked", width: 1 + size / 2.5 });
+  }
+
+  disc(point, radius, fill, edge = "paper") {
+    const { context } = this;
+    context.beginPath();
+    context.arc(...this.pixel(point), radius, 0, 2 * Math.PI);
+    this.use({ colour: edge, width: Math.min(2, radius / 2.5) });
+    context.fillStyle = this.colour(fill);
+    context.fill();
+    context.stroke();
+  }
+
+  setFont(size, weight) {
+    this.context.font = `${weight} ${size}px ${this.style.fontFamily}`;
+  }
+
+  /** A disc with a letter on it. */
+  badge(point, letter, fill) {
+    this.disc(point, 11, fill);
+    this.setFont(12, 700);
+    this.context.fillStyle = this.colour("paper");
+    const [x, y] = this.pixel(point);
+    this.context.fillText(letter, x, y + 0.5);
+  }
+}
+
+function boxInView({ centre: [x, y], scale, width, height }) {
+  const [across, down] = [width / 2 / scale, height / 2 / scale];
+  return new Box(x - across, y - down, x + across, y + down);
+}

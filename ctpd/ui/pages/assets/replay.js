@@ -1,0 +1,155 @@
+// The replay page: a map and the decision for each run, and one slider over their steps.
+
+const STEP_MILLISECONDS = 700;
+const FIRST_CANDIDATES = 40; // rows; a button shows the rest
+const SOURCES = { seen: "Saw", told: "Heard", sensed: "Sensed" };
+
+/** One run's map, and its step in words. */
+class RunView {
+  constructor(section, camera, scene) {
+    this.scene = scene;
+    this.words = find(".decision", section);
+    this.map = new MapView(find(".map", section), camera, scene);
+  }
+
+  show(number, revealed) {
+    const { scene, map } = this;
+    const sameGround = scene.revealed === revealed;
+    scene.revealed = revealed;
+    scene.goTo(number);
+    if (sameGround) map.paintMarks();
+    else if (map.painted) map.paint();
+    const { title, place, cost, action, effort, candidates } = scene.step;
+    this.words.replaceChildren(
+      element("p.moment", element("span", title), element("span", `so far ${cost}`)),
+      element("h3", place),
+      element("ul.sightings", ...this.sightings()),
+      element("p.action", element("strong", action), element("span.dim", effort)),
+      candidates.length ? this.candidates(FIRST_CANDIDATES) : "",
+    );
+  }
+
+  sightings() {
+    const { network, step } = this.scene;
+    return step.seen.map(({ road, blocked, source }) => {
+      const state = element(`span.state.${stateOf(blocked)}`, `${SOURCES[source] ?? source} ${stateOf(blocked)}`);
+      return element("li", state, " ", network.nameOf(network.roads[road]));
+    });
+  }
+
+  candidates(most) {
+    const all = this.scene.step.candidates;
+    const rows = all.slice(0, most).map((each) => this.candidate(each));
+    const list = element("div.candidates", table(["Candidate", "Travel", "Estimate", "Samples"], rows));
+    const more = `Show all ${all.length.toLocaleString("en")} candidates`;
+    if (all.length > most) list.append(button(more, more, () => list.replaceWith(this.candidates(Infinity))));
+    return list;
+  }
+
+  candidate(candidate) {
+    const { scene, map } = this;
+    const bar = element("i.bar");
+    bar.style.width = `${100 * candidate.share}%`;
+    const visit = () => scene.pointOf(candidate) && map.visit(scene.pointOf(candidate));
+    const row = tableRow([candidate.name, bar], [candidate.travel, candidate.estimate, candidate.samples], visit);
+    const pointAt = (at) => () => {
+      scene.pointedAt = at;
+      map.paintMarks();
+    };
+    row.classList.toggle("chosen", candidate.chosen);
+    row.onmouseenter = row.onfocus = pointAt(candidate);
+    row.onmouseleave = row.onblur = pointAt(null);
+    return row;
+  }
+}
+
+class Player {
+  timer = null;
+
+  constructor(data) {
+    const network = new Network(data.network);
+    const [camera, sections] = [new Camera(network), document.querySelectorAll(".run")];
+    this.data = data;
+    this.sensing = data.runs.some((run) => run.steps.some((step) => step.seen.some((each) => each.source === "sensed")));
+    this.views = data.runs.map((run, at) => new RunView(sections[at], camera, new TripScene(network, data, run, data.runs)));
+    this.last = Math.max(...data.runs.map((run) => run.steps.length)) - 1;
+    this.slider = Object.assign(find("#slider"), { max: this.last, oninput: () => this.jump(+this.slider.value) });
+    this.weather = Object.assign(find("#weather"), { checked: data.revealed, onchange: () => this.show(this.step) });
+    this.weather.parentElement.hidden = !data.weather;
+    find("#back").onclick = () => this.jump(this.step - 1);
+    find("#forward").onclick = () => this.jump(this.step + 1);
+    find("#play").onclick = () => this.playOrPause();
+    find("#ticks").append(...this.ticks());
+    const mapKeys = cameraKeys(camera, () => this.views[0].map.home());
+    document.onkeydown = (event) => press(event, event.shiftKey ? mapKeys : { ...mapKeys, ...this.keys(event) });
+    this.show(data.step);
+    if (data.playing) this.playOrPause();
+  }
+
+  /** Space still presses the button or box that has the focus. */
+  keys({ target }) {
+    const [forward, back] = [() => this.jump(this.step + 1), () => this.jump(this.step - 1)];
+    return {
+      ...{ ArrowRight: forward, n: forward, ArrowLeft: back, b: back },
+      ...{ Home: () => this.jump(0), End: () => this.jump(this.last) },
+      ...(this.data.weather && { w: () => this.weather.click() }),
+      ...(!target.matches("button, #weather") && { " ": () => this.playOrPause() }),
+    };
+  }
+
+  /** On the slider: each step that met a block, and the one at which two runs part. */
+  ticks() {
+    const tick = (kind, step) => {
+      const made = element(`i.${kind}`);
+      made.style.left = `${(100 * step) / (this.last || 1)}%`;
+      return made;
+    };
+    const blocks = this.data.runs.flatMap((run) =>
+      run.steps.flatMap((step, at) => (step.seen.some((each) => each.blocked) ? [tick("block", at)] : [])),
+    );
+    return this.data.parting_step === null ? blocks : [...blocks, tick("parting", this.data.parting_step)];
+  }
+
+  show(step) {
+    this.slider.value = this.step = clamp(step, 0, this.last);
+    find("#position").value = `${this.step} / ${this.last}`;
+    for (const view of this.views) view.show(this.step, this.weather.checked);
+    find("#legend").replaceChildren(...this.legend());
+    const leader = this.views.find((view) => this.step < view.scene.run.steps.length);
+    leader.map.bringIntoView(leader.scene.here);
+  }
+
+  legend() {
+    const revealed = this.weather.checked;
+    return legendOf([
+      ["trail", "travelled"],
+      ["next", "this move"],
+      ["to-come", "still to come"],
+      ["open", "known open"],
+      ["blocked", "known blocked"],
+      revealed ? ["blocked-unseen", "blocked, unseen"] : ["risk", "may be blocked"],
+      revealed && this.data.weather.path.length && ["clairvoyant", "clairvoyant path"],
+      this.sensing && ["sensed", "sensed"],
+      ["candidate", "candidate, with its estimate"],
+    ]);
+  }
+
+  jump(step) {
+    this.setPlaying(false);
+    this.show(step);
+  }
+
+  playOrPause() {
+    if (this.step === this.last) this.show(0);
+    this.setPlaying(!this.timer);
+  }
+
+  setPlaying(playing) {
+    const advance = () => (this.step + 1 < this.last ? this.show(this.step + 1) : this.jump(this.last));
+    clearInterval(this.timer);
+    this.timer = playing ? setInterval(advance, STEP_MILLISECONDS) : null;
+    find("#play").ariaPressed = playing;
+  }
+}
+
+start((data) => new Player(data));

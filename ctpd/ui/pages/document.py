@@ -1,0 +1,73 @@
+"""A page as one file, which holds all that it needs and may fetch nothing."""
+
+import base64
+import hashlib
+import html
+import json
+import zlib
+from collections.abc import Iterable
+from importlib.resources import files
+from string import Template
+from typing import Any
+
+from ctpd.ui.text import plain
+from ctpd.version import __version__
+
+_SHARED_SCRIPTS = "page", "network", "camera", "painter", "labels", "map"
+
+
+class Markup(str):
+    """HTML. Any other string is text, and is escaped on its way into a page."""
+
+
+def joined(parts: Iterable[object]) -> Markup:
+    return Markup("".join(map(_as_markup, parts)))
+
+
+def tag(name: str, classes: str, *parts: object) -> Markup:
+    attribute = f' class="{html.escape(classes)}"' if classes else ""
+    return Markup(f"<{name}{attribute}>{joined(parts)}</{name}>")
+
+
+def filled(template: str, /, **values: object) -> Markup:
+    escaped = {name: _as_markup(value) for name, value in values.items()}
+    return Markup(Template(_asset(f"{template}.html")).substitute(escaped))
+
+
+def document(
+    kind: str, title: str, body: Markup, data: Any, *, helper: str, credits: Iterable[str | None]
+) -> str:
+    """`kind` names the page's own script and style, and `helper` a script that it needs.
+
+    The browser runs only this script and this style, which it knows by their hashes.
+    """
+    script = "\n".join(_asset(f"{name}.js") for name in (*_SHARED_SCRIPTS, helper, kind))
+    style = "\n".join(_asset(f"{name}.css") for name in ("page", kind))
+    policy = (
+        f"default-src 'none'; script-src {_hash_source(script)}; style-src {_hash_source(style)};"
+        " img-src data:; base-uri 'none'; form-action 'none'"
+    )
+    packed = zlib.compress(json.dumps(data, separators=(",", ":"), allow_nan=False).encode(), 4)
+    return filled(
+        "page",
+        policy=Markup(policy),
+        version=__version__,
+        title=title,
+        style=Markup(style),
+        body=body,
+        credits=" ".join(dict.fromkeys(filter(None, credits))),
+        data=Markup(base64.b64encode(packed).decode()),
+        script=Markup(script),
+    )
+
+
+def _as_markup(value: object) -> str:
+    return value if isinstance(value, Markup) else html.escape(plain(value))
+
+
+def _asset(name: str) -> str:
+    return files(__package__).joinpath("assets", name).read_text("utf-8")
+
+
+def _hash_source(content: str) -> str:
+    return f"'sha256-{base64.b64encode(hashlib.sha256(content.encode()).digest()).decode()}'"
