@@ -134,13 +134,14 @@ def _effort(frame: Frame) -> str:
 
 
 def _candidates(frame: Frame) -> list[dict[str, Any]]:
-    """The chosen one first, then by estimate. `share` is of the greatest estimate."""
+    """The chosen one first, then by estimate. `share` is the length of its bar."""
 
     def estimate(each: StoredCandidate) -> float:
         return math.inf if each.estimate is None else each.estimate
 
     ranked = sorted(frame.stored.candidates, key=lambda each: (not each.chosen, estimate(each)))
-    greatest = max(filter(math.isfinite, map(estimate, ranked)), default=0.0) or 1.0
+    finite = list(filter(math.isfinite, map(estimate, ranked))) or [0.0]
+    full = min(max(finite), 2 * min(finite)) or 1.0  # or dear giving up would dwarf the rest
     return [
         _kind_and_name(frame, each)
         | {
@@ -148,7 +149,7 @@ def _candidates(frame: Frame) -> list[dict[str, Any]]:
             "road": each.sensed_road,
             "travel": text.cost(each.travel_cost, like=each.estimate),
             "estimate": text.cost(each.estimate),
-            "share": round(estimate(each) / greatest, 2) if estimate(each) < math.inf else None,
+            "share": round(min(estimate(each) / full, 1), 2) if estimate(each) < math.inf else None,
             "samples": f"{each.samples:,}",
             "chosen": bool(each.chosen),
         }

@@ -43,7 +43,7 @@ class CostChart {
     this.picture.onpointermove = this.picture.onpointerdown = (event) => this.readAt(this.costUnder(event));
     this.readout = element("div.readout");
     frame.replaceChildren(this.picture, this.readout);
-    this.readAt(this.ticks[this.ticks.length >> 1]);
+    this.readAt(this.ticks.find((cost) => shareAtMost(curves[0], cost) >= 0.5));
   }
 
   x(cost) {

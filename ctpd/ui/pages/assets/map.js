@@ -151,6 +151,13 @@ function paintRoads(painter, roads, colour = "road") {
   painter.stroke(roads, { colour, width: painter.roadWidth, cap: "butt" });
 }
 
+/** Arrows on one-way roads, and on a small map a dot at each location. */
+function paintDetails(painter) {
+  const { drawn, spots } = painter.network;
+  painter.arrows(drawn);
+  if (drawn.length <= FEW_ROADS) spots.forEach(({ point }) => painter.disc(point, painter.roadWidth + 0.5, "arrow"));
+}
+
 /** The start and the goals. Their room is taken at once, and the returned function paints them. */
 function reserveEnds(painter, labels, { start, goals }) {
   const ends = [[[start], "S"], [goals, "G"]].flatMap(([locations, letter]) =>

@@ -98,7 +98,7 @@ class Network {
   }
 
   endsOf(road) {
-    return `${this.places[road.from].name} ${road.oneWay ? "→" : "–"} ${this.places[road.to].name}`;
+    return `${this.places[road.from].name}${road.oneWay ? "→" : "–"}${this.places[road.to].name}`;
   }
 
   nameOf(road) {

@@ -83,6 +83,7 @@ class Painter {
   }
 
   arrows(roads) {
+    if (this.roadPixels < ARROW_ROOM / 2) return;
     const roomy = this.visible(roads).filter((road) => road.oneWay && road.length * this.scale > ARROW_ROOM);
     const size = 1.8 + this.roadWidth;
     const head = [[-size, -size * 0.7, 0, 0], [-size, size * 0.7, 0, 0]];

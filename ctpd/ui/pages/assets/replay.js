@@ -19,21 +19,28 @@ class RunView {
     scene.goTo(number);
     if (sameGround) map.paintMarks();
     else if (map.painted) map.paint();
-    const { title, place, cost, action, effort, candidates } = scene.step;
-    this.words.replaceChildren(
+    const { candidates } = scene.step;
+    this.words.replaceChildren(this.account(), candidates.length ? this.candidates(FIRST_CANDIDATES) : "");
+  }
+
+  /** Where the traveller stands, what it has just learned, and what it does. */
+  account() {
+    const { title, place, cost, action, effort } = this.scene.step;
+    return element(
+      "div.account",
       element("p.moment", element("span", title), element("span", `so far ${cost}`)),
-      element("h3", place),
+      element("h3", `At ${place}`),
       element("ul.sightings", ...this.sightings()),
       element("p.action", element("strong", action), element("span.dim", effort)),
-      candidates.length ? this.candidates(FIRST_CANDIDATES) : "",
     );
   }
 
   sightings() {
-    const { network, step } = this.scene;
-    return step.seen.map(({ road, blocked, source }) => {
-      const state = element(`span.state.${stateOf(blocked)}`, `${SOURCES[source] ?? source} ${stateOf(blocked)}`);
-      return element("li", state, " ", network.nameOf(network.roads[road]));
+    const [{ network, step }, groups] = [this.scene, new Map()];
+    for (const each of step.seen) addTo(groups, `${SOURCES[each.source]} ${stateOf(each.blocked)}`, each);
+    return [...groups].map(([words, sightings]) => {
+      const names = sightings.map(({ road }) => network.nameOf(network.roads[road]));
+      return element("li", element(`span.state.${stateOf(sightings[0].blocked)}`, words), ` ${names.join(", ")}`);
     });
   }
 

@@ -34,7 +34,7 @@ class UseScene {
 
   paintGround(painter) {
     paintRoads(painter, this.network.drawn);
-    painter.arrows(this.network.drawn);
+    paintDetails(painter);
   }
 
   paintMarks(painter, labels) {

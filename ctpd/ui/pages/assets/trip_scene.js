@@ -60,7 +60,7 @@ class TripScene {
       if (colour === "road") paintRoads(painter, roads);
       else paintDoubtful(painter, roads, colour, roads.length < groups.get("road").length / 5);
     }
-    painter.arrows(this.network.drawn);
+    paintDetails(painter);
   }
 
   paintMarks(painter, labels) {
@@ -68,7 +68,7 @@ class TripScene {
     const roadsWhere = (test) => this.network.pick(sightings.filter(test).map((sighting) => sighting.road));
     const [open, blocked] = [roadsWhere((each) => !each.blocked), roadsWhere((each) => each.blocked)];
     const [next, width] = [this.roadsOf([this.step]), painter.roadWidth + 1];
-    painter.stroke(this.toCome, { colour: "to-come", width: width + 1.5 });
+    painter.stroke(this.toCome, { colour: "to-come", width: width + 6 });
     painter.stroke(open, { colour: "open", width });
     painter.stroke(blocked, { colour: "blocked", width });
     painter.strokeCased(this.trail, { colour: "trail", width: width + 2.5 });
@@ -87,7 +87,9 @@ class TripScene {
   }
 
   paintClairvoyantPath(painter) {
-    painter.stroke(this.network.pick(this.trip.weather.path), { colour: "clairvoyant", width: 4, dashes: [0, 7] });
+    const [path, dashes] = [this.network.pick(this.trip.weather.path), [0, 8]];
+    painter.stroke(path, { colour: "paper", width: 6, dashes });
+    painter.stroke(path, { colour: "clairvoyant", width: 4, dashes });
   }
 
   paintCandidates(painter, labels) {
