@@ -14,6 +14,7 @@ from benchmarks import (
     decisions,
     feeding,
     large_maps,
+    pages,
     peer,
     recovery,
     scouting,
@@ -30,7 +31,7 @@ from ctpd.policies.warmup import compile_kernels, load_policy_kernels
 
 _MODULES = (
     *(decisions, streets, large_maps, startup, throughput, big_store, feeding, recovery),
-    *(solver, scouting, scouting_elsewhere, sensing, second_versions),
+    *(solver, scouting, scouting_elsewhere, sensing, second_versions, pages),
 )
 
 

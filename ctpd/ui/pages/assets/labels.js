@@ -8,6 +8,7 @@ const MOST_STREET_LABELS = 150;
 
 class Labels {
   taken = new Set();
+  spared = new Set(); // a street's name may touch these cells, but nothing else may
 
   constructor(painter) {
     this.painter = painter;
@@ -27,15 +28,18 @@ class Labels {
   }
 
   /** Whether the room was free. */
-  take(...box) {
-    const cells = this.cells(...box);
+  take(cells) {
     if (cells.some((cell) => this.taken.has(cell))) return false;
     cells.forEach((cell) => this.taken.add(cell));
     return true;
   }
 
-  keepClear(point, size) {
-    this.cells(this.painter.pixel(point), size, size).forEach((cell) => this.taken.add(cell));
+  keepClear(point, size, cells = this.taken) {
+    this.cells(this.painter.pixel(point), size, size).forEach((cell) => cells.add(cell));
+  }
+
+  spare(point, size) {
+    this.keepClear(point, size, this.spared);
   }
 
   /** A pixel beside the point, at which a box of that size has now taken its room. */
@@ -46,7 +50,8 @@ class Labels {
     const places = [8, 19].flatMap((gap) =>
       sides.map(([across, down]) => [x + across * (width / 2 + gap), y + down * (height / 2 + gap)]),
     );
-    return places.find((pixel) => this.take(pixel, width, height));
+    const takes = (cells) => !cells.some((cell) => this.spared.has(cell)) && this.take(cells);
+    return places.find((pixel) => takes(this.cells(pixel, width, height)));
   }
 
   write(words, pixel, colour, angle = 0) {
@@ -115,7 +120,7 @@ class Labels {
       const [x, y] = painter.pixel(between(from, to, 0.5));
       const pixel = [x + 11 * Math.sin(angle), y - 11 * Math.cos(angle)]; // above the road's line
       if (written.get(words)?.some((other) => distance(other, pixel) < STREET_GAP)) continue;
-      if (!this.take(pixel, width + 24, 20, angle)) continue;
+      if (!this.take(this.cells(pixel, width + 24, 20, angle))) continue;
       this.write(words, pixel, "label", angle);
       addTo(written, words, pixel);
     }

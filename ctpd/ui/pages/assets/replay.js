@@ -77,7 +77,6 @@ class Player {
     const network = new Network(data.network);
     const [camera, sections] = [new Camera(network), document.querySelectorAll(".run")];
     this.data = data;
-    this.sensing = data.runs.some((run) => run.steps.some((step) => step.seen.some((each) => each.source === "sensed")));
     this.views = data.runs.map((run, at) => new RunView(sections[at], camera, new TripScene(network, data, run, data.runs)));
     this.last = Math.max(...data.runs.map((run) => run.steps.length)) - 1;
     this.slider = Object.assign(find("#slider"), { max: this.last, oninput: () => this.jump(+this.slider.value) });
@@ -87,6 +86,7 @@ class Player {
     find("#forward").onclick = () => this.jump(this.step + 1);
     find("#play").onclick = () => this.playOrPause();
     find("#ticks").append(...this.ticks());
+    find("#legend").append(...this.legend());
     const mapKeys = cameraKeys(camera, () => this.views[0].map.home());
     document.onkeydown = (event) => press(event, event.shiftKey ? mapKeys : { ...mapKeys, ...this.keys(event) });
     this.show(data.step);
@@ -106,38 +106,39 @@ class Player {
 
   /** On the slider: each step that met a block, and the one at which two runs part. */
   ticks() {
-    const tick = (kind, step) => {
-      const made = element(`i.${kind}`);
+    const tick = (kind, step, title) => {
+      const made = Object.assign(element(`i.${kind}`), { title });
       made.style.left = `${(100 * step) / (this.last || 1)}%`;
       return made;
     };
     const blocks = this.data.runs.flatMap((run) =>
-      run.steps.flatMap((step, at) => (step.seen.some((each) => each.blocked) ? [tick("block", at)] : [])),
+      run.steps.flatMap((step, at) => (step.seen.some((each) => each.blocked) ? [tick("block", at, "A road is found blocked")] : [])),
     );
-    return this.data.parting_step === null ? blocks : [...blocks, tick("parting", this.data.parting_step)];
+    return this.data.parting_step === null ? blocks : [...blocks, tick("parting", this.data.parting_step, "The runs part")];
   }
 
   show(step) {
     this.slider.value = this.step = clamp(step, 0, this.last);
     find("#position").value = `${this.step} / ${this.last}`;
     for (const view of this.views) view.show(this.step, this.weather.checked);
-    find("#legend").replaceChildren(...this.legend());
     const leader = this.views.find((view) => this.step < view.scene.run.steps.length);
     leader.map.bringIntoView(leader.scene.here);
   }
 
   legend() {
-    const revealed = this.weather.checked;
+    const { runs, weather } = this.data;
+    const sightings = runs.flatMap((run) => run.steps).flatMap((step) => step.seen);
     return legendOf([
       ["trail", "travelled"],
       ["next", "this move"],
       ["to-come", "still to come"],
       ["open", "known open"],
       ["blocked", "known blocked"],
-      revealed ? ["blocked-unseen", "blocked, unseen"] : ["risk", "may be blocked"],
-      revealed && this.data.weather.path.length && ["clairvoyant", "clairvoyant path"],
-      this.sensing && ["sensed", "sensed"],
-      ["candidate", "candidate, with its estimate"],
+      ["risk", "may be blocked"],
+      sightings.some((each) => each.source === "sensed") && ["sensed", "sensed"],
+      ["candidate", "candidate and estimate"],
+      weather && ["blocked-unseen.truth", "blocked, unseen"],
+      weather?.path.length && ["clairvoyant.truth", "clairvoyant path"],
     ]);
   }
 

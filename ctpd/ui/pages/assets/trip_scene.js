@@ -77,7 +77,7 @@ class TripScene {
     painter.arrows([...open, ...this.trail, ...next]);
     for (const road of roadsWhere((each) => each.source === "sensed")) painter.disc(road.middle.point, 10, "clear", "sensed");
     for (const road of painter.visible(blocked)) painter.cross(road, clamp(painter.roadPixels / 4, 3.5, 5));
-    for (const road of blocked) labels.keepClear(road.middle.point, 8);
+    for (const road of painter.visible(blocked)) labels.spare(road.middle.point, 8);
     const paintEnds = reserveEnds(painter, labels, this.trip);
     labels.keepClear(this.here, 20);
     this.paintCandidates(painter, labels);
