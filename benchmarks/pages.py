@@ -1,4 +1,4 @@
-"""The size and speed of a city's pages. Porto's extract lies in `field` beside the graphs' folder."""
+"""The size and speed of Porto's pages. Its extract lies in `field` beside the graphs' folder."""
 
 import time
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ from benchmarks.programs import Line, seconds_to_run, workspace
 from tests.support.browser import Tab, chromium
 
 _TRIP = "--start", "41.1621,-8.6220", "--goal", "41.1250,-8.6060", "--block-by", "bridge=yes:0.2"
-_ZOOMED_OUT = 5  # presses of the key, after which all of Porto is in view
+_ZOOMED_OUT = 4  # further presses of the key, after which all of Porto is in view
 # The milliseconds of each frame, while the held pointer circles or a key is pressed at each.
 _FRAMES = """async ([frames, key]) => {
   const [surface, times] = [document.querySelector(".surface"), []];
@@ -17,7 +17,7 @@ _FRAMES = """async ([frames, key]) => {
   for (let frame = 0, last = await nextFrame(); frame < frames; frame++) {
     const [clientX, clientY] = [400 + 200 * Math.sin(frame / 20), 100 + 200 * Math.cos(frame / 20)];
     if (key === "drag") surface.onpointermove({ pointerId: 1, clientX, clientY });
-    else if (key) document.dispatchEvent(new KeyboardEvent("keydown", { key }));
+    else if (key) surface.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
     times.push(-last + (last = await nextFrame()));
   }
   return times;
@@ -45,8 +45,8 @@ def in_the_browser(tab: Tab, page: Path) -> Iterator[Line]:
     tab.words()
     yield "opening the replay", f"{time.monotonic() - started:.1f} s", ""
     yield "a step", f"{median(tab.page.evaluate(_FRAMES, [10, 'n'])):.0f} ms", ""
-    for view, presses in (("the trip", 0), ("the whole city", _ZOOMED_OUT)):
-        tab.press(*"-" * presses, "+", "-")
+    for view, presses in (("the trip", 1), ("the whole city", _ZOOMED_OUT)):
+        tab.press(*"-" * presses)
         repaint = max(tab.page.evaluate(_FRAMES, [60, None]))
         yield f"painting {view} after a zoom", f"{repaint:.0f} ms", ""
         tab.hover(400 + 300j)
@@ -56,3 +56,5 @@ def in_the_browser(tab: Tab, page: Path) -> Iterator[Line]:
         slow = quantiles(frames, n=20)[-1]
         measured = f"{median(frames):.1f} ms at the median, {slow:.1f} at the 95th percentile"
         yield f"a frame of dragging {view}", measured, ""
+    if tab.mishaps:
+        raise SystemExit(f"the page went wrong: {tab.mishaps[0]}")

@@ -54,5 +54,7 @@ def distributions(database: Database, experiment_id: int, only: str | None) -> l
             if any(costs.values()):
                 instance = load_instance(connection, instance_id)
                 arrivals = arrivals if instance.can_give_up else {}
-                found.append(Distribution(instance, costs, [*bounds.values()], shares, blocked, arrivals))
+                found.append(
+                    Distribution(instance, costs, [*bounds.values()], shares, blocked, arrivals)
+                )
     return found

@@ -78,12 +78,12 @@ def test_a_trip_step_by_step(tab, show, db):
     assert tab.texts(".action strong") == ["Go along River Road"]
     assert [row[:3] for row in tab.rows(".candidates")] == [
         [IMAGE, "300.0", "300.0"],
-        ["Give up", "0.0", "1,000.0"],
+        ["Give up", "–", "1,000.0"],
     ]
     assert {"300.0", "Rua de São João", SCRIPT, "Mill"} <= set(tab.words())
     assert tab.pixels("blocked") > 500
     tab.page.locator("#slider").fill("2")
-    assert tab.texts(".action strong") == ["Reached the goal."]
+    assert tab.texts(".action strong") == ["Reached a goal."]
     tab.press("Home")
     assert tab.pixels("blocked") == 0
     tab.press(" ")
@@ -177,7 +177,8 @@ def test_a_report(tab, show, db):
     show("report", 1)
     printed = ctpd("report", 1, "--db", db).out
     lines = [line.split() for line in printed.splitlines()]
-    assert len(tab.rows(".tables")) >= 4
+    assert len(tab.rows(".tables")) == 6
+    assert {"arrived", "could have"} <= set(tab.texts(".tables th"))
     assert all(" ".join(row).split() in lines for row in tab.rows(".tables"))
     blocked = share_costing(db, BY_RIVER, GAVE_UP)
     assert [SCRIPT, f"{1 - blocked:.0%}", f"{blocked:.0%}"] in tab.rows("#roads")
@@ -219,7 +220,8 @@ def test_the_browser_would_refuse_a_request_or_a_script(tab, show):
         )
         assert refused == ["connect-src", "img-src", "script-src-elem"]
         listener.setblocking(False)
-        pytest.raises(BlockingIOError, listener.accept)
+        with pytest.raises(BlockingIOError):
+            listener.accept()
     assert tab.mishaps
     tab.mishaps.clear()
 

@@ -1,5 +1,6 @@
 """Layers as a GeoPackage, which needs the `gis` extra."""
 
+import importlib
 import json
 import tempfile
 import warnings
@@ -16,10 +17,9 @@ from ctpd.ui.export.layers import Feature, Layers
 
 def require_pyogrio() -> Any:
     try:
-        import pyogrio
+        return importlib.import_module("pyogrio")
     except ImportError:
         raise InputError("a GeoPackage needs pyogrio. Install it: pip install pyogrio") from None
-    return pyogrio
 
 
 def as_geopackage(layers: Layers) -> bytes:

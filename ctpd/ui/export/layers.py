@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ctpd.formats.writers.geojson_file import dump_features, warn_if_not_on_earth
+from ctpd.formats.writers.roads import course_of
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 
@@ -33,9 +34,7 @@ def road_feature(network: Network, road: int, origin: int | None = None, /, **ow
     """Along the road's shape, from the origin or else from its first end."""
     ends = network.roads[road][:2]
     order = 1 if origin in (None, ends[0]) else -1
-    bends = network.shapes[road] if network.shapes else ()
-    points = network.coordinates
-    line = points and [points[ends[0]], *bends, points[ends[1]]][::order]
+    line = course_of(network, road)[::order] or None
     one, other = (network.locations[end] for end in ends[::order])
     name = {"name": network.road_names[road] or None} if network.road_names else {}
     return Feature("LineString", line, own | {"road": road, "from": one, "to": other} | name)

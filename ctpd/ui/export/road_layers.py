@@ -3,6 +3,7 @@
 from typing import Any
 
 from ctpd.analysis.distributions import Distribution
+from ctpd.formats.writers.roads import direction_fields
 from ctpd.ui.export.layers import Layers, end_features, road_feature
 
 
@@ -18,7 +19,7 @@ def road_layers(experiment: int, shown: Distribution) -> Layers:
     roads = []
     for number, road in network.usable_roads():
         facts: dict[str, Any] = {"kind": "road", "cost": road.cost, "p_blocked": road.p_blocked}
-        facts["oneway"] = network.is_one_way(number)
+        facts |= direction_fields(network, number)
         roads.append(road_feature(network, number, **facts))
         roads[-1].properties.update({name: by.get(number, 0.0) for name, by in figures.items()})
     summary = {"experiment": experiment, "instance": instance.name, "runs": runs}

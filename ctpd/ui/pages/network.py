@@ -2,6 +2,8 @@
 
 import math
 from collections import Counter
+from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -9,7 +11,8 @@ import numpy as np
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 from ctpd.ui import text
-from ctpd.ui.map.layout import Points, positions
+from ctpd.ui.map.layout import Points, RoadLines, positions, road_lines
+from ctpd.ui.names import street_name
 
 _UNITS = 2_000_000  # across the drawing; on a map of 100 km, one is 5 cm
 _METRES_IN_A_DEGREE = 111_195  # of latitude
@@ -18,18 +21,25 @@ _METRES_IN_A_DEGREE = 111_195  # of latitude
 def pack_network(instance: Instance) -> dict[str, Any]:
     """Lines are whole steps from point to point, which are short and so compress well."""
     network = instance.network
-    points = _drawn_points(instance)
-    places = [complex(x, y) for x, y in points.tolist()]
-    lines = _lines(network, places)
+    if network.coordinates:  # the start would set the projection, and trips could not share it
+        instance = replace(instance, start=0)
+    points = _in_units(positions(instance))
+    lines = _lines(network, road_lines(instance).moved(_in_units))
     flat = np.array([point for line in lines for point in line], dtype=np.complex128).round()
-    names = network.road_names or ("",) * len(network.roads)
     return {
         "places": [
             [text.plain(name), *((None, None) if math.isnan(x) else (round(x), round(y)))]
-            for name, (x, y) in zip(network.locations, points.tolist(), strict=False)
+            for name, (x, y) in zip(network.locations, points.tolist(), strict=True)
         ],
         "roads": [
-            [a, b, text.plain(names[at]), _cost(network, at), p, int(network.is_one_way(at))]
+            [
+                a,
+                b,
+                text.plain(street_name(network, at)),
+                _cost(network, at),
+                p,
+                network.is_one_way(at),
+            ]
             for at, (a, b, _, p) in enumerate(network.roads)
         ],
         "sizes": [len(line) for line in lines],
@@ -39,33 +49,24 @@ def pack_network(instance: Instance) -> dict[str, Any]:
     }
 
 
-def _drawn_points(instance: Instance) -> Points:
-    """The locations and then the roads' bends, with y down."""
-    network = instance.network
-    if network.coordinates and network.shapes:
-        bends = (bend for shape in network.shapes for bend in shape)
-        instance = instance.with_network(coordinates=(*network.coordinates, *bends))
-    return positions.__wrapped__(instance) * (_UNITS, -_UNITS)
+def _in_units(points: Points) -> Points:
+    return points * (_UNITS, -_UNITS)  # a page's y runs down
 
 
-def _lines(network: Network, points: list[complex]) -> list[list[complex]]:
+def _lines(network: Network, drawn: RoadLines) -> list[list[complex]]:
     """By road; empty for one that is left off the drawing."""
-    lines: list[list[complex]] = []
-    straight: Counter[tuple[int, int]] = Counter()
-    next_bend, loop_size = len(network.locations), _UNITS / (8 * math.sqrt(len(network.locations)))
-    for number, road in enumerate(network.roads):
-        count = len(network.shapes[number]) if network.coordinates and network.shapes else 0
-        bends, next_bend = points[next_bend : next_bend + count], next_bend + count
-        one, other = points[road.end_a], points[road.end_b]
-        if road.dropped or math.isnan(one.real):
-            lines.append([])
-            continue
-        if not bends:
-            pair = min(road[:2]), max(road[:2])
-            bends = _bow(points[pair[0]], points[pair[1]], straight[pair], loop_size)
-            bends = bends if pair[0] == road.end_a else bends[::-1]
-            straight[pair] += 1
-        lines.append([one, *bends, other])
+    points = (drawn.points[:, 0] + 1j * drawn.points[:, 1]).tolist()
+    lines: list[list[complex]] = [points[start:end] for start, end in pairwise(drawn.starts)]
+    straight: Counter[tuple[int, ...]] = Counter()
+    loop_size = _UNITS / (8 * math.sqrt(len(network.locations)))
+    for road, line in zip(network.roads, lines, strict=True):
+        if road.dropped or math.isnan(line[0].real):
+            line.clear()
+        elif len(line) == 2:
+            order = 1 if road.end_a <= road.end_b else -1
+            ends, (one, other) = road[:2][::order], line[::order]
+            line[1:1] = _bow(one, other, straight[ends], loop_size)[::order]
+            straight[ends] += 1
     return lines
 
 
@@ -89,5 +90,5 @@ def _metres_per_unit(instance: Instance, points: Points) -> float | None:
     if not (instance.geographic and instance.coordinates):
         return None
     degrees = np.ptp([latitude for _, latitude in instance.coordinates])
-    units = np.ptp(points[: len(instance.locations), 1])
+    units = np.ptp(points[:, 1])
     return float(degrees * _METRES_IN_A_DEGREE / units) if units else None

@@ -11,7 +11,7 @@ from rich.text import Text
 
 from ctpd.analysis.replays import Replay, parting_step
 from ctpd.store.frames import Frame
-from ctpd.store.trips import StoredRun
+from ctpd.store.trips import StoredCandidate, StoredDecision, StoredRun
 from ctpd.ui import text
 from ctpd.ui.map.scene import clairvoyant_path
 from ctpd.ui.names import describe_road, street_name, streets_along
@@ -26,6 +26,28 @@ def outcome_of(run: StoredRun) -> str:
 def describe_bound(replay: Replay) -> str:
     bound = "gives up" if replay.clairvoyant_gives_up else text.cost(replay.run.clairvoyant_cost)
     return f"clairvoyant {bound}"
+
+
+def describe_ending(replay: Replay) -> str:
+    endings = {
+        "done": "Reached a goal." if replay.instance.goals[1:] else "Reached the goal.",
+        "gave_up": f"Gave up, at a cost of {text.cost(replay.instance.give_up_cost)}.",
+        "failed": f"Failed: {text.message(replay.run.error)}",
+    }
+    return endings.get(replay.run.status, f"The run is {replay.run.status}.")
+
+
+def describe_effort(decision: StoredDecision) -> str:
+    rollouts = f", {decision.rollouts:,} rollouts" if decision.rollouts else ""
+    return text.plain(decision.reason) + rollouts
+
+
+def ranked_candidates(frame: Frame) -> list[StoredCandidate]:
+    """The chosen one, and then the others by their estimates."""
+    return sorted(
+        frame.stored.candidates,
+        key=lambda each: (not each.chosen, math.inf if each.estimate is None else each.estimate),
+    )
 
 
 def title(replay: Replay, width: int = sys.maxsize) -> str:
@@ -118,12 +140,7 @@ def describe_step(
         state = ("blocked", "red") if each.blocked else ("open", "green")
         yield Text.assemble(("Sensed ", "dim"), f"{_road(frame, each.road)}: ", state)
     if decision is None:
-        endings = {
-            "done": "Reached a goal." if replay.instance.goals[1:] else "Reached the goal.",
-            "gave_up": f"Gave up, at a cost of {text.cost(replay.instance.give_up_cost)}.",
-            "failed": f"Failed: {text.message(replay.run.error)}",
-        }
-        yield Text(endings.get(replay.run.status, f"The run is {replay.run.status}."))
+        yield Text(describe_ending(replay))
         return
     route = " → ".join(_name(frame, leg.destination) for leg in frame.stored.legs)
     verb, roads = "Go ", (leg.road for leg in frame.stored.legs)
@@ -133,10 +150,7 @@ def describe_step(
         verb, route = "Sense ", _road(frame, decision.sensed_road)
     elif decision.gives_up:
         verb, route = "", "Give up" + ": no way is left" * (len(frame.stored.candidates) == 1)
-    effort = f", {decision.rollouts:,} rollouts" if decision.rollouts else ""
-    yield Text.assemble(
-        (verb, "dim"), (route, "bold"), (f" ({text.plain(decision.reason)}{effort})", "dim")
-    )
+    yield Text.assemble((verb, "dim"), (route, "bold"), (f" ({describe_effort(decision)})", "dim"))
     yield from _candidates(frame, most)
 
 
@@ -170,10 +184,7 @@ def _candidates(frame: Frame, most: int | None) -> Iterator[RenderableType]:
     table = text.table(
         "  to", "travel", "estimate", "samples", box=None, header_style="dim", padding=(0, 1)
     )
-    ranked = sorted(
-        frame.stored.candidates,
-        key=lambda each: (not each.chosen, math.inf if each.estimate is None else each.estimate),
-    )
+    ranked = ranked_candidates(frame)
     shown = ranked if most is None or len(ranked) <= most else ranked[: max(1, most - 1)]
     for each in shown:
         name, cost = _name(frame, each.target), text.cost(each.travel_cost, like=each.estimate)

@@ -2,6 +2,7 @@
 
 const CELL = 8; // pixels
 const LONGEST_LABEL = 40; // characters
+const BESIDE = 11; // pixels from a street's line to the middle of its name
 const STREET_GAP = 420; // pixels between two labels of one street
 const STRAIGHT_ENOUGH = 0.985; // a label's chord, as a share of the street under it
 const MOST_STREET_LABELS = 150;
@@ -108,21 +109,29 @@ class Labels {
   }
 
   street(street, written) {
-    const { painter } = this;
     const words = shortened(street.name);
     const width = this.context.measureText(words).width;
+    for (const { middle: [x, y], angle } of this.straightStretches(street, width)) {
+      if (written.get(words)?.some((other) => distance(other, [x, y]) < STREET_GAP)) continue;
+      const sides = [BESIDE, -BESIDE].map((up) => [x + up * Math.sin(angle), y - up * Math.cos(angle)]);
+      const pixel = sides.find((side) => this.take(this.cells(side, width + 20, 18, angle)));
+      if (!pixel) continue;
+      this.write(words, pixel, "label", angle);
+      addTo(written, words, pixel);
+    }
+  }
+
+  /** Where that many pixels of the street are in view and nearly straight. Angles read upright. */
+  *straightStretches(street, width) {
+    const { painter } = this;
     const span = width / painter.scale;
     const stride = Math.max(span / 3, street.length / 300);
-    for (let along = (street.length - span) % stride / 2; along >= 0 && along + span <= street.length; along += stride) {
+    const spare = street.length - span;
+    for (let along = (spare / 2) % stride; along >= 0 && along <= spare; along += stride) {
       const [from, to] = [street.at(along).point, street.at(along + span).point];
       if (!painter.box.holds(from) || distance(from, to) < span * STRAIGHT_ENOUGH) continue;
       const angle = from[0] < to[0] ? bearing(from, to) : bearing(to, from);
-      const [x, y] = painter.pixel(between(from, to, 0.5));
-      const pixel = [x + 11 * Math.sin(angle), y - 11 * Math.cos(angle)]; // above the road's line
-      if (written.get(words)?.some((other) => distance(other, pixel) < STREET_GAP)) continue;
-      if (!this.take(this.cells(pixel, width + 24, 20, angle))) continue;
-      this.write(words, pixel, "label", angle);
-      addTo(written, words, pixel);
+      yield { middle: painter.pixel(between(from, to, 0.5)), angle };
     }
   }
 }

@@ -8,6 +8,7 @@ const SHEET_MARGIN = 0.4; // of the window, on each side
 const MOST_SHEET_PIXELS = 16e6; // Safari refuses a larger canvas
 const REST = 140; // milliseconds
 const FEW_ROADS = 300; // a map this small is painted at every frame, and opens whole
+const LIGHT_SHEET = 20000; // roads; with no more, it is painted as soon as its edge shows
 const FIT_MARGIN = 55; // pixels
 const HOVER_REACH = 9; // pixels
 const NAMING_ROOM = 45; // pixels of a usual road, from which locations are named
@@ -79,17 +80,21 @@ class MapView {
     this.inspect(null);
     clearTimeout(this.resting);
     cancelAnimationFrame(this.nextFrame);
-    if (this.isSmall || !this.painted) this.nextFrame = requestAnimationFrame(() => this.paint());
-    else this.resting = setTimeout(() => this.isStale() && this.paint(), REST);
+    const urgent = this.isSmall || !this.painted || (this.isLight && this.hasSlid(1));
+    if (urgent) this.nextFrame = requestAnimationFrame(() => this.paint());
+    else this.resting = setTimeout(() => this.isStale && this.paint(), REST);
     if (this.painted) this.slideSheet();
   }
 
-  /** Whether the sheet is at another scale, or little of its margin is left on some side. */
-  isStale() {
-    const [{ centre, scale, width, height }, { painted }] = [this.view, this];
-    const spare = [painted.width - width, painted.height - height];
-    const slid = (axis) => Math.abs(centre[axis] - painted.centre[axis]) * scale > spare[axis] / 6;
-    return scale !== painted.scale || slid(0) || slid(1);
+  get isStale() {
+    return this.camera.scale !== this.painted.scale || this.hasSlid(1 / 3);
+  }
+
+  /** Whether the sheet has slid by more than that share of its margin. */
+  hasSlid(share) {
+    const [{ centre, width, height }, { painted }] = [this.view, this];
+    const margins = [(painted.width - width) / 2, (painted.height - height) / 2];
+    return margins.some((margin, axis) => Math.abs(centre[axis] - painted.centre[axis]) * painted.scale > share * margin);
   }
 
   slideSheet() {
@@ -108,7 +113,9 @@ class MapView {
     const [across, down] = [width, height].map((size) => Math.floor(size * share));
     this.painted = { ...rest, width: width + 2 * across, height: height + 2 * down };
     this.sheet.style.inset = `${-down}px ${-across}px`;
-    this.scene.paintGround(new Painter(this.ground, this.painted, this.network));
+    const painter = new Painter(this.ground, this.painted, this.network);
+    this.isLight = painter.visible(this.network.drawn).length <= LIGHT_SHEET;
+    this.scene.paintGround(painter);
     this.paintMarks();
     this.slideSheet();
   }

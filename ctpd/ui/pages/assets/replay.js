@@ -56,7 +56,7 @@ class RunView {
   candidate(candidate) {
     const { scene, map } = this;
     const bar = element("i.bar");
-    bar.style.width = `${100 * candidate.share}%`;
+    bar.style.width = `${100 * candidate.bar}%`;
     const visit = () => scene.pointOf(candidate) && map.visit(scene.pointOf(candidate));
     const row = tableRow([candidate.name, bar], [candidate.travel, candidate.estimate, candidate.samples], visit);
     const pointAt = (at) => () => {

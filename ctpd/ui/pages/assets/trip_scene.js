@@ -94,7 +94,7 @@ class TripScene {
 
   paintCandidates(painter, labels) {
     const placed = this.step.candidates.filter((each) => each.kind !== "give_up" && this.pointOf(each));
-    const best = placed.filter((each) => each.share !== null).slice(0, ESTIMATES_ON_THE_MAP);
+    const best = placed.filter((each) => each.bar !== null).slice(0, ESTIMATES_ON_THE_MAP);
     for (const each of placed.filter((each) => painter.box.holds(this.pointOf(each))).reverse()) {
       const radius = best.includes(each) ? 4.5 : clamp(painter.roadPixels / 6, 2, 4);
       painter.disc(this.pointOf(each), radius, "paper", each.kind === "sense" ? "sensed" : "trail");
