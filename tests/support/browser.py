@@ -31,7 +31,7 @@ _WORDS = """(canvas) => {
   const zoom = width / canvas.width;
   return canvas.words.map(([words, { x, y }]) => [words, left + x * zoom, top + y * zoom]);
 }"""
-_COUNT_PIXELS = """(canvas, name) => {
+_PIXELS = """(canvas, name) => {
   const pen = document.createElement("canvas").getContext("2d");
   pen.fillStyle = getComputedStyle(canvas).getPropertyValue(`--${name}`);
   pen.fillRect(0, 0, 1, 1);
@@ -39,7 +39,10 @@ _COUNT_PIXELS = """(canvas, name) => {
     new Uint32Array(from.getImageData(0, 0, width, height).data.buffer);
   const [wanted] = read(pen, 1, 1);
   const all = read(canvas.getContext("2d"), canvas.width, canvas.height);
-  return all.filter((pixel) => pixel === wanted).length;
+  const [{ left, top }, found] = [canvas.getBoundingClientRect(), []];
+  all.forEach((pixel, at) => pixel === wanted && found.push(at));
+  return found.map((at) => `${left + (at % canvas.width)}+${top + Math.floor(at / canvas.width)}j`)
+    .join(" ");
 }"""
 
 
@@ -94,8 +97,8 @@ class Tab:
         return found
 
     def pixels(self, colour, canvas="marks"):
-        """How many have that colour of page.css."""
-        return self._canvas(canvas, 0).evaluate(_COUNT_PIXELS, colour)
+        """The places that have that colour of page.css, on a small map."""
+        return list(map(complex, self._canvas(canvas, 0).evaluate(_PIXELS, colour).split()))
 
     def hover(self, place):
         """The lines of the tooltip there."""

@@ -23,8 +23,8 @@ from tests.support.harbour import (
     share_costing,
     store_runs,
 )
-from tests.support.maps import make
-from tests.support.program import ctpd
+from tests.support.maps import make, town
+from tests.support.program import ctpd, wait_for
 
 BARE = make(("s", "g", 1, 0.5), ("s", "g", 7, 0), ("x", "y", 1, 0.5), name="bare")
 
@@ -71,7 +71,7 @@ def ends(tab, map_number=0):
 def test_a_trip_step_by_step(tab, show, db):
     show("replay", run_costing(db, BY_RIVER))
     assert tab.texts(".outcome, .credit, #position") == [CREDIT, "arrived, cost 400.0", "0 / 2"]
-    assert tab.pixels("blocked") == 0
+    assert not tab.pixels("blocked")
     tab.press("ArrowRight")
     assert tab.texts(".moment span, h3") == ["Step 1", "so far 100.0", "At Mill"]
     assert tab.texts(".sightings li") == [f"Saw blocked {SCRIPT}", "Saw open River Road"]
@@ -81,11 +81,11 @@ def test_a_trip_step_by_step(tab, show, db):
         ["Give up", "–", "1,000.0"],
     ]
     assert {"300.0", "Rua de São João", SCRIPT, "Mill"} <= set(tab.words())
-    assert tab.pixels("blocked") > 500
+    assert len(tab.pixels("blocked")) > 500
     tab.page.locator("#slider").fill("2")
     assert tab.texts(".action strong") == ["Reached a goal."]
     tab.press("Home")
-    assert tab.pixels("blocked") == 0
+    assert not tab.pixels("blocked")
     tab.press(" ")
     tab.page.get_by_text("At Mill").wait_for()
     assert HARBOUR.name in tab.page.title()
@@ -107,9 +107,12 @@ def test_the_map_is_true_to_the_ground(tab, show, db):
         "Cost 100.0, one way",
         "Never blocked",
     ]
+    arrow = sorted(tab.pixels("arrow"), key=lambda place: place.real)
+    assert depot.real < arrow[0].real < arrow[-1].real < (depot + 0.01 * east).real
+    assert abs(arrow[0].imag - depot.imag) > abs(arrow[-1].imag - depot.imag)  # its tip is east
     ahead = depot + 0.015 * east
     assert tab.hover(ahead)[::3] == [SCRIPT, "50% chance of being blocked"]
-    assert tab.pixels("clairvoyant") == tab.pixels("blocked-unseen", "ground") == 0
+    assert tab.pixels("clairvoyant") == tab.pixels("blocked-unseen", "ground") == []
     tab.press("w")
     assert tab.hover(ahead + 1)[-1] == "In truth blocked"
     assert tab.pixels("clairvoyant") and tab.pixels("blocked-unseen", "ground")
@@ -154,6 +157,21 @@ def test_two_runs_begin_where_they_part_and_move_together(tab, show, db):
     assert tab.texts(".run + .run .sightings li") == [f"Sensed blocked {SCRIPT}"]
     shifts = [other - one for one, other in zip(ends(tab, 0), ends(tab, 1), strict=True)]
     assert shifts == pytest.approx([500] * 3, abs=2)
+
+
+def test_a_large_map_opens_on_the_trip_and_is_painted_again_after_a_gesture(tab, show, db):
+    city = replace(town(20, seed=1, p_blocked=0), start=0, goals=(42,), name="city")
+    (result,) = evaluate(city, "omt", runs=1, db=db, workers=1)["results"]
+    show("replay", result["worst_run"])
+    start, goal = ends(tab)
+    assert abs(goal - start) > 300
+    named = len(tab.words())
+    tab.press("-")
+    assert ends(tab)[1] - ends(tab)[0] == pytest.approx((goal - start) / 1.6, abs=1)
+    wait_for(lambda: len(tab.words()) > named)
+    assert ends(tab)[1] - ends(tab)[0] == pytest.approx((goal - start) / 1.6, abs=1)
+    tab.press("0", *["Shift+ArrowRight"] * 8, "End")  # which brings the traveller back into view
+    assert 0 < ends(tab)[1].real < 600
 
 
 def test_giving_up(tab, show, db):
@@ -236,6 +254,6 @@ def test_a_page_is_replaced_freely_and_must_be_named_as_one(db):
     Path("page.html").write_text("old")
     assert ctpd("replay", 1, "--html", "page.html", "--db", db).out == "Wrote page.html.\n"
     assert CREDIT in Path("page.html").read_text("utf-8")
-    assert ctpd("report", "--html", "page.html", "--db", db, "--json").json()["experiment"] == 3
+    assert ctpd("report", 1, "--html", "page.html", "--db", db, "--json").json()["done"] == 40
     assert "not .png" in ctpd("report", "--html", "page.png", "--db", db, status=2).err
     assert "no folder" in ctpd("replay", 1, "--html", "no/page.html", "--db", db, status=2).err

@@ -55,7 +55,8 @@ def _facts(replays: list[Replay]) -> str:
 
 def _run_section(replay: Replay) -> Markup:
     run = replay.run
-    outcome = "arrived, " * (run.status == "done") + steps.outcome_of(run)
+    verb = {"done": "arrived", "gave_up": "gave up"}.get(run.status)
+    outcome = f"{verb}, cost {text.cost(run.cost)}" if verb else run.status
     return filled("run", policy=run.policy, number=run.id, status=run.status, outcome=outcome)
 
 
@@ -88,7 +89,7 @@ def _place(network: Network, location: int) -> str:
     name = network.locations[location]
     if network.road_names and name.isdecimal():
         streets = streets_along(network, (leg.road for leg in network.exits[location]))
-        name = " / ".join([*dict.fromkeys(streets)][:2]) or name
+        name = " / ".join([*dict.fromkeys(streets)][:2]) or f"junction {name}"
     return text.plain(name)
 
 

@@ -23,7 +23,11 @@ class Camera {
 
   /** From the whole map in 100 pixels, to a usual road in 5,000. */
   allowed(scale) {
-    return clamp(scale, 100 / (distance(...this.network.corners) || 1), 5000 / this.network.usualLength);
+    return clamp(
+      scale,
+      100 / (distance(...this.network.corners) || 1),
+      5000 / this.network.usualLength,
+    );
   }
 
   pointAt(offset) {
@@ -37,13 +41,16 @@ class Camera {
   /** What is at the offset stays there. */
   zoom(factor, offset = [0, 0]) {
     const scale = this.allowed(this.scale * factor);
-    this.moveTo(this.pointAt(offset).map((value, axis) => value - offset[axis] / scale), scale);
+    this.moveTo(
+      this.pointAt(offset).map((value, axis) => value - offset[axis] / scale),
+      scale,
+    );
   }
 
-  /** Shows the points in that many pixels, but no closer than a few roads across. */
-  fit(points, width, height) {
-    const [{ left, top, right, bottom }, least] = [Box.around(points), this.network.usualLength];
-    const scale = Math.min(width / Math.max(right - left, 2 * least), height / Math.max(bottom - top, least));
+  /** Shows the points in that many pixels, at no more than the greatest scale. */
+  fit(points, { width, height }, greatest) {
+    const { left, top, right, bottom } = Box.around(points);
+    const scale = Math.min(width / (right - left), height / (bottom - top), greatest);
     this.moveTo([(left + right) / 2, (top + bottom) / 2], scale);
   }
 }

@@ -37,13 +37,20 @@ class CostChart {
     this.curves = curves;
     this.ticks = costTicks(curves);
     this.rule = svg("line", { class: "rule", y1: this.y(0), y2: this.y(1), visibility: "hidden" });
-    const paths = curves.map((curve, at) => svg("path", { class: `curve ${styleOf(curve, at)}`, d: this.stairs(curve) }));
-    const picture = { viewBox: `0 0 ${CHART.width} ${CHART.height}`, role: "img", "aria-label": "Distributions of cost" };
+    const paths = curves.map((curve, at) =>
+      svg("path", { class: `curve ${styleOf(curve, at)}`, d: this.stairs(curve) }),
+    );
+    const picture = {
+      viewBox: `0 0 ${CHART.width} ${CHART.height}`,
+      role: "img",
+      "aria-label": "Distributions of cost",
+    };
     this.picture = svg("svg", picture, ...this.axes(), ...paths.reverse(), this.rule);
-    this.picture.onpointermove = this.picture.onpointerdown = (event) => this.readAt(this.costUnder(event));
+    this.picture.onpointermove = this.picture.onpointerdown = (event) =>
+      this.readAt(this.costUnder(event));
     this.readout = element("div.readout");
     frame.replaceChildren(this.picture, this.readout);
-    this.readAt(this.ticks.find((cost) => shareAtMost(curves[0], cost) >= 0.5));
+    this.readAt(this.ticks.find((cost) => shareAtMost(curves.at(-1), cost) >= 0.5));
   }
 
   x(cost) {
@@ -56,9 +63,14 @@ class CostChart {
   }
 
   costUnder(event) {
-    const { x } = new DOMPoint(event.clientX, event.clientY).matrixTransform(this.picture.getScreenCTM().inverse());
+    const { x } = new DOMPoint(event.clientX, event.clientY).matrixTransform(
+      this.picture.getScreenCTM().inverse(),
+    );
     const [low, high] = [this.ticks[0], this.ticks.at(-1)];
-    return +(low + clamp((x - this.x(low)) / (this.x(high) - this.x(low)), 0, 1) * (high - low)).toPrecision(4);
+    return +(
+      low +
+      clamp((x - this.x(low)) / (this.x(high) - this.x(low)), 0, 1) * (high - low)
+    ).toPrecision(4);
   }
 
   stairs({ points }) {
@@ -72,19 +84,32 @@ class CostChart {
       svg("line", { x1, x2, y1: this.y(share), y2: this.y(share) }),
       svg("text", { x: x1 - 8, y: this.y(share) + 4, "text-anchor": "end" }, percent(share)),
     ]);
-    const below = (x, drop, words) => svg("text", { x, y: floor + drop, "text-anchor": "middle" }, words);
+    const below = (x, drop, words) =>
+      svg("text", { x, y: floor + drop, "text-anchor": "middle" }, words);
     const costs = this.ticks.map((cost) => below(this.x(cost), 18, formatCost(cost, 10)));
     return [...shares, ...costs, below((x1 + x2) / 2, 38, "cost")];
   }
 
   /** The legend, with each curve's share at that cost. */
   readAt(cost) {
-    for (const [name, value] of [["x1", this.x(cost)], ["x2", this.x(cost)], ["visibility", "visible"]]) {
+    for (const [name, value] of [
+      ["x1", this.x(cost)],
+      ["x2", this.x(cost)],
+      ["visibility", "visible"],
+    ]) {
       this.rule.setAttribute(name, value);
     }
     const rows = this.curves.map((curve, at) => {
-      const key = svg("svg", { viewBox: "0 0 26 8" }, svg("path", { class: `curve ${styleOf(curve, at)}`, d: "M0 4H26" }));
-      return element("tr", element("td", key, curve.label), element("td.number", percent(shareAtMost(curve, cost))));
+      const key = svg(
+        "svg",
+        { viewBox: "0 0 26 8" },
+        svg("path", { class: `curve ${styleOf(curve, at)}`, d: "M0 4H26" }),
+      );
+      return element(
+        "tr",
+        element("td", key, curve.label),
+        element("td.number", percent(shareAtMost(curve, cost))),
+      );
     });
     this.readout.replaceChildren(table(["Policy", `≤ ${formatCost(cost, 10)}`], rows));
   }

@@ -47,9 +47,21 @@ class Labels {
   roomBeside(point, width, height) {
     if (!this.painter.box.holds(point)) return undefined;
     const [x, y] = this.painter.pixel(point);
-    const sides = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1]];
+    const sides = [
+      [0, -1],
+      [0, 1],
+      [1, 0],
+      [-1, 0],
+      [1, -1],
+      [-1, -1],
+      [1, 1],
+      [-1, 1],
+    ];
     const places = [8, 19].flatMap((gap) =>
-      sides.map(([across, down]) => [x + across * (width / 2 + gap), y + down * (height / 2 + gap)]),
+      sides.map(([across, down]) => [
+        x + across * (width / 2 + gap),
+        y + down * (height / 2 + gap),
+      ]),
     );
     const takes = (cells) => !cells.some((cell) => this.spared.has(cell)) && this.take(cells);
     return places.find((pixel) => takes(this.cells(pixel, width, height)));
@@ -100,20 +112,28 @@ class Labels {
   /** Names along their streets. Those that are `first` are named before any other. */
   streets(first) {
     const { painter } = this;
-    const fits = (street) => street.length * painter.scale > 5 * Math.min(street.name.length, LONGEST_LABEL);
+    const fits = (street) =>
+      street.length * painter.scale > 5 * Math.min(street.name.length, LONGEST_LABEL);
     const streets = painter.visible(painter.network.streets).filter(fits);
     streets.sort((one, other) => first.has(other.name) - first.has(one.name));
     painter.setFont(11, 500);
     const written = new Map();
-    for (const street of streets) if (written.size < MOST_STREET_LABELS) this.street(street, written);
+    for (const street of streets)
+      if (written.size < MOST_STREET_LABELS) this.street(street, written);
   }
 
   street(street, written) {
     const words = shortened(street.name);
     const width = this.context.measureText(words).width;
-    for (const { middle: [x, y], angle } of this.straightStretches(street, width)) {
+    for (const {
+      middle: [x, y],
+      angle,
+    } of this.straightStretches(street, width)) {
       if (written.get(words)?.some((other) => distance(other, [x, y]) < STREET_GAP)) continue;
-      const sides = [BESIDE, -BESIDE].map((up) => [x + up * Math.sin(angle), y - up * Math.cos(angle)]);
+      const sides = [BESIDE, -BESIDE].map((up) => [
+        x + up * Math.sin(angle),
+        y - up * Math.cos(angle),
+      ]);
       const pixel = sides.find((side) => this.take(this.cells(side, width + 20, 18, angle)));
       if (!pixel) continue;
       this.write(words, pixel, "label", angle);
@@ -138,5 +158,7 @@ class Labels {
 
 function shortened(words) {
   const letters = [...words];
-  return letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…` : words;
+  return letters.length > LONGEST_LABEL
+    ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…`
+    : words;
 }

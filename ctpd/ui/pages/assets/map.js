@@ -22,16 +22,27 @@ class MapView {
     Object.assign(this, { frame, camera, scene, network: camera.network });
     [this.ground, this.marks] = [element("canvas.ground"), element("canvas.marks")];
     this.sheet = element("div.sheet", this.ground, this.marks);
-    this.surface = Object.assign(element("div.surface", this.sheet), { tabIndex: 0, role: "img", ariaLabel: "Map" });
+    this.surface = Object.assign(element("div.surface", this.sheet), {
+      tabIndex: 0,
+      role: "img",
+      ariaLabel: "Map",
+    });
     [this.tooltip, this.ruler] = [element("div.tooltip"), element("div.ruler")];
     const credit = this.network.attribution && element("div.credit", this.network.attribution);
-    frame.replaceChildren(this.surface, this.buttons(), element("div.margin", this.ruler, credit), this.tooltip);
+    frame.replaceChildren(
+      this.surface,
+      this.buttons(),
+      element("div.margin", this.ruler, credit),
+      this.tooltip,
+    );
     followPointers(this.surface, camera, (offset) => this.inspect(offset));
     followWheel(this.surface, camera);
     camera.watchers.push(() => this.follow());
     this.resizing = new ResizeObserver(() => (this.painted ? this.paint() : this.home()));
     this.resizing.observe(this.surface);
-    this.darkness = Object.assign(matchMedia("(prefers-color-scheme: dark)"), { onchange: () => this.paint() });
+    this.darkness = Object.assign(matchMedia("(prefers-color-scheme: dark)"), {
+      onchange: () => this.paint(),
+    });
   }
 
   close() {
@@ -57,18 +68,24 @@ class MapView {
     return this.network.drawn.length <= FEW_ROADS;
   }
 
+  /** The window's size within a margin. */
+  room(margin) {
+    const within = (size) => Math.max(size - 2 * margin, size / 2);
+    return { width: within(this.view.width), height: within(this.view.height) };
+  }
+
   home() {
-    const { width, height } = this.view;
-    const room = [width, height].map((size) => Math.max(size - 2 * FIT_MARGIN, size / 2));
-    this.camera.fit(this.isSmall ? this.network.corners : this.scene.focus(), ...room);
+    const room = this.room(FIT_MARGIN);
+    const points = this.isSmall ? this.network.corners : this.scene.focus();
+    this.camera.fit(points, room, room.height / this.network.usualLength);
     this.paint();
   }
 
-  /** Moves to the point only if it is out of view, or nearly so. */
-  bringIntoView(point) {
-    const { width, height, ...rest } = this.view;
-    const inner = boxInView({ ...rest, width: width - FIT_MARGIN, height: height - FIT_MARGIN });
-    if (this.painted && !inner.holds(point)) this.camera.moveTo(point);
+  /** Moves only if a point is out of view or nearly so, and zooms out only if that is not enough. */
+  bringIntoView(points) {
+    const inner = boxInView({ ...this.view, ...this.room(FIT_MARGIN / 2) });
+    if (!this.painted || points.every((point) => inner.holds(point))) return;
+    this.camera.fit(points, this.room(FIT_MARGIN), this.camera.scale);
   }
 
   /** Closes in on the point, if the view is too wide to tell its roads apart. */
@@ -94,12 +111,17 @@ class MapView {
   hasSlid(share) {
     const [{ centre, width, height }, { painted }] = [this.view, this];
     const margins = [(painted.width - width) / 2, (painted.height - height) / 2];
-    return margins.some((margin, axis) => Math.abs(centre[axis] - painted.centre[axis]) * painted.scale > share * margin);
+    return margins.some(
+      (margin, axis) =>
+        Math.abs(centre[axis] - painted.centre[axis]) * painted.scale > share * margin,
+    );
   }
 
   slideSheet() {
     const { centre, scale } = this.camera;
-    const [x, y] = this.painted.centre.map((value, axis) => Math.round((value - centre[axis]) * scale));
+    const [x, y] = this.painted.centre.map((value, axis) =>
+      Math.round((value - centre[axis]) * scale),
+    );
     this.sheet.style.transform = `translate(${x}px, ${y}px) scale(${scale / this.painted.scale})`;
     this.showRuler();
   }
@@ -136,10 +158,15 @@ class MapView {
 
   /** Describes the road at that offset, if there is one. */
   inspect(offset) {
-    const road = offset && this.network.nearestRoad(this.camera.pointAt(offset), HOVER_REACH / this.camera.scale);
+    const road =
+      offset &&
+      this.network.nearestRoad(this.camera.pointAt(offset), HOVER_REACH / this.camera.scale);
     if (!road) return this.tooltip.replaceChildren();
-    const ends = road.name ? `${this.network.endsOf(road)} · ` : "";
-    const facts = [`${ends}road ${road.number}`, `Cost ${road.cost}${road.oneWay ? ", one way" : ""}`];
+    const ends = this.network.streets.length ? `${this.network.endsOf(road)} · ` : "";
+    const facts = [
+      `${ends}road ${road.number}`,
+      `Cost ${road.cost}${road.oneWay ? ", one way" : ""}`,
+    ];
     const lines = [...facts, ...this.scene.factsOf(road)].map((words) => element("div", words));
     this.tooltip.replaceChildren(element("strong", this.network.nameOf(road)), ...lines);
     const [{ width, height }, { offsetWidth, offsetHeight }] = [this.view, this.tooltip];
@@ -162,12 +189,16 @@ function paintRoads(painter, roads, colour = "road") {
 function paintDetails(painter) {
   const { drawn, spots } = painter.network;
   painter.arrows(drawn);
-  if (drawn.length <= FEW_ROADS) spots.forEach(({ point }) => painter.disc(point, painter.roadWidth + 0.5, "arrow"));
+  if (drawn.length <= FEW_ROADS)
+    spots.forEach(({ point }) => painter.disc(point, painter.roadWidth + 0.5, "arrow"));
 }
 
 /** The start and the goals. Their room is taken at once, and the returned function paints them. */
 function reserveEnds(painter, labels, { start, goals }) {
-  const ends = [[[start], "S"], [goals, "G"]].flatMap(([locations, letter]) =>
+  const ends = [
+    [[start], "S"],
+    [goals, "G"],
+  ].flatMap(([locations, letter]) =>
     painter.network.pointsOf(locations).map((point) => [point, letter]),
   );
   for (const [point] of ends) labels.keepClear(point, 20);
@@ -184,5 +215,7 @@ function paintNames(painter, labels, firstRoads) {
 
 /** Entries are [kind, words], and page.css draws each kind. */
 function legendOf(entries) {
-  return entries.filter(Boolean).map(([kind, words]) => element("span.entry", element(`i.key.${kind}`), words));
+  return entries
+    .filter(Boolean)
+    .map(([kind, words]) => element("span.entry", element(`i.key.${kind}`), words));
 }

@@ -42,7 +42,10 @@ class Line {
   constructor(points) {
     this.points = points;
     this.box = Box.around(points);
-    this.length = points.reduce((sum, point, at) => (at ? sum + distance(points[at - 1], point) : 0), 0);
+    this.length = points.reduce(
+      (sum, point, at) => (at ? sum + distance(points[at - 1], point) : 0),
+      0,
+    );
   }
 
   /** The point that far along it, and its bearing there. */
@@ -63,10 +66,13 @@ class Line {
 
   distanceTo(point) {
     const toPiece = (from, to) => {
-      const dot = (point[0] - from[0]) * (to[0] - from[0]) + (point[1] - from[1]) * (to[1] - from[1]);
+      const dot =
+        (point[0] - from[0]) * (to[0] - from[0]) + (point[1] - from[1]) * (to[1] - from[1]);
       return distance(point, between(from, to, clamp(dot / distance(from, to) ** 2 || 0, 0, 1)));
     };
-    return this.points.slice(1).reduce((least, to, at) => Math.min(least, toPiece(this.points[at], to)), Infinity);
+    return this.points
+      .slice(1)
+      .reduce((least, to, at) => Math.min(least, toPiece(this.points[at], to)), Infinity);
   }
 }
 
@@ -83,7 +89,9 @@ class Network {
     this.drawn = this.roads.filter((road) => road.points.length);
     this.spots = this.places.filter((place) => place.point);
     this.corners = cornersOf([...this.drawn, new Line(this.spots.map((place) => place.point))]);
-    const lengths = Float64Array.from(this.drawn, (road) => road.length).filter(Boolean).sort();
+    const lengths = Float64Array.from(this.drawn, (road) => road.length)
+      .filter(Boolean)
+      .sort();
     this.usualLength = lengths[lengths.length >> 1] ?? 1;
     this.streets = joinStreets(this.drawn);
   }
@@ -101,13 +109,18 @@ class Network {
     return `${this.places[road.from].name}${road.oneWay ? "→" : "–"}${this.places[road.to].name}`;
   }
 
+  /** Among named streets, the numbers of a road's junctions would tell a reader nothing. */
   nameOf(road) {
-    return road.name || this.endsOf(road);
+    if (road.name) return road.name;
+    const ends = this.endsOf(road);
+    return this.streets.length && /^\d+.\d+$/.test(ends) ? `unnamed road ${road.number}` : ends;
   }
 
   nearestRoad(point, reach) {
     const near = new Box(point[0] - reach, point[1] - reach, point[0] + reach, point[1] + reach);
-    const found = this.drawn.filter((road) => road.box.meets(near)).map((road) => [road.distanceTo(point), road]);
+    const found = this.drawn
+      .filter((road) => road.box.meets(near))
+      .map((road) => [road.distanceTo(point), road]);
     return found.filter(([away]) => away <= reach).sort((one, other) => one[0] - other[0])[0]?.[1];
   }
 }
@@ -126,7 +139,10 @@ function unpackLines(sizes, steps) {
 function cornersOf(lines) {
   const low = Box.around(lines.map(({ box }) => [box.left, box.top]));
   const high = Box.around(lines.map(({ box }) => [box.right, box.bottom]));
-  return [[low.left, low.top], [high.right, high.bottom]];
+  return [
+    [low.left, low.top],
+    [high.right, high.bottom],
+  ];
 }
 
 function addTo(groups, key, value) {
@@ -140,9 +156,13 @@ function joinStreets(roads) {
   for (const road of named) for (const end of [road.from, road.to]) addTo(meeting, end, road);
 
   function extend(points, end, name) {
-    for (let next; (next = meeting.get(end).find((road) => road.name === name && named.has(road))); ) {
+    for (
+      let next;
+      (next = meeting.get(end).find((road) => road.name === name && named.has(road)));
+    ) {
       named.delete(next);
-      for (const point of (next.from === end ? next.points : next.points.toReversed()).slice(1)) points.push(point);
+      for (const point of (next.from === end ? next.points : next.points.toReversed()).slice(1))
+        points.push(point);
       end = next.from === end ? next.to : next.from;
     }
     return points;
@@ -151,7 +171,9 @@ function joinStreets(roads) {
   for (const road of named) {
     named.delete(road);
     const onward = extend([...road.points], road.to, road.name);
-    streets.push(Object.assign(new Line(extend(onward.reverse(), road.from, road.name)), { name: road.name }));
+    streets.push(
+      Object.assign(new Line(extend(onward.reverse(), road.from, road.name)), { name: road.name }),
+    );
   }
   return streets.sort((one, other) => other.length - one.length);
 }

@@ -40,7 +40,10 @@ function button(words, title, action) {
 
 /** Its first column is text, and the others are numbers. */
 function table(headings, rows) {
-  const head = element("tr", ...headings.map((words, at) => element(at ? "th.number" : "th", words)));
+  const head = element(
+    "tr",
+    ...headings.map((words, at) => element(at ? "th.number" : "th", words)),
+  );
   const body = element("tbody");
   for (const row of rows) body.append(row);
   return element("table", element("thead", head), body);
@@ -48,7 +51,11 @@ function table(headings, rows) {
 
 /** A row that acts on a click or on Enter. */
 function tableRow(label, numbers, action) {
-  const row = element("tr", element("td", ...label), ...numbers.map((each) => element("td.number", each)));
+  const row = element(
+    "tr",
+    element("td", ...label),
+    ...numbers.map((each) => element("td.number", each)),
+  );
   const onkeydown = (event) => event.key === "Enter" && action();
   return Object.assign(row, { tabIndex: 0, onclick: action, onkeydown });
 }

@@ -8,14 +8,17 @@ class Painter {
   constructor(canvas, view, network) {
     Object.assign(this, view, { network, style: getComputedStyle(canvas) });
     this.context = canvas.getContext("2d");
-    const [width, height] = [view.width, view.height].map((size) => Math.round(size * devicePixelRatio));
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    const [width, height] = [view.width, view.height].map((size) =>
+      Math.round(size * devicePixelRatio),
+    );
+    if (canvas.width !== width || canvas.height !== height)
+      Object.assign(canvas, { width, height });
     this.context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     this.context.clearRect(0, 0, view.width, view.height);
     Object.assign(this.context, { lineJoin: "round", textAlign: "center", textBaseline: "middle" });
     this.box = boxInView(view);
     this.roadPixels = network.usualLength * view.scale;
-    this.roadWidth = clamp(this.roadPixels / 11, 0.6, 3);
+    this.roadWidth = clamp(this.roadPixels / 11, 0.75, 3);
   }
 
   colour(name) {
@@ -31,7 +34,11 @@ class Painter {
   }
 
   use({ colour, width, dashes = [], cap = "round" }) {
-    Object.assign(this.context, { strokeStyle: this.colour(colour), lineWidth: width, lineCap: cap });
+    Object.assign(this.context, {
+      strokeStyle: this.colour(colour),
+      lineWidth: width,
+      lineCap: cap,
+    });
     this.context.setLineDash(dashes);
   }
 
@@ -75,7 +82,7 @@ class Painter {
       context.moveTo(x1, y1);
       context.lineTo(x2, y2);
     }
-    for (const each of [{ colour: "paper", width: pen.width + 2.5 }, pen]) {
+    for (const each of [{ colour: "paper", width: pen.width + 2 }, pen]) {
       this.use(each);
       context.stroke();
     }
@@ -84,16 +91,27 @@ class Painter {
 
   arrows(roads) {
     if (this.roadPixels < ARROW_ROOM / 2) return;
-    const roomy = this.visible(roads).filter((road) => road.oneWay && road.length * this.scale > ARROW_ROOM);
-    const size = 1.8 + this.roadWidth;
-    const head = [[-size, -size * 0.7, 0, 0], [-size, size * 0.7, 0, 0]];
-    const pen = { colour: "arrow", width: 0.8 + this.roadWidth / 3 };
+    const roomy = this.visible(roads).filter(
+      (road) => road.oneWay && road.length * this.scale > ARROW_ROOM,
+    );
+    const size = 1 + 2 * this.roadWidth;
+    const head = [
+      [-size, -size * 0.7, 0, 0],
+      [-size, size * 0.7, 0, 0],
+    ];
+    const pen = { colour: "arrow", width: 0.8 + this.roadWidth / 2 };
     for (const road of roomy) this.sign(road.at(road.length * 0.62), head, pen);
   }
 
   cross(road, size = 5) {
-    const strokes = [[-size, -size, size, size], [-size, size, size, -size]];
-    this.sign({ point: road.middle.point, angle: 0 }, strokes, { colour: "blocked", width: 1 + size / 2.5 });
+    const strokes = [
+      [-size, -size, size, size],
+      [-size, size, size, -size],
+    ];
+    this.sign({ point: road.middle.point, angle: 0 }, strokes, {
+      colour: "blocked",
+      width: 1 + size / 2.5,
+    });
   }
 
   disc(point, radius, fill, edge = "paper") {

@@ -17,10 +17,14 @@ class RunView {
     const sameGround = scene.revealed === revealed;
     scene.revealed = revealed;
     scene.goTo(number);
+    map.inspect(null);
     if (sameGround) map.paintMarks();
     else if (map.painted) map.paint();
     const { candidates } = scene.step;
-    this.words.replaceChildren(this.account(), candidates.length ? this.candidates(FIRST_CANDIDATES) : "");
+    this.words.replaceChildren(
+      this.account(),
+      candidates.length ? this.candidates(FIRST_CANDIDATES) : "",
+    );
   }
 
   /** Where the traveller stands, what it has just learned, and what it does. */
@@ -37,19 +41,28 @@ class RunView {
 
   sightings() {
     const [{ network, step }, groups] = [this.scene, new Map()];
-    for (const each of step.seen) addTo(groups, `${SOURCES[each.source]} ${stateOf(each.blocked)}`, each);
+    for (const each of step.seen)
+      addTo(groups, `${SOURCES[each.source]} ${stateOf(each.blocked)}`, each);
     return [...groups].map(([words, sightings]) => {
       const names = sightings.map(({ road }) => network.nameOf(network.roads[road]));
-      return element("li", element(`span.state.${stateOf(sightings[0].blocked)}`, words), ` ${names.join(", ")}`);
+      return element(
+        "li",
+        element(`span.state.${stateOf(sightings[0].blocked)}`, words),
+        ` ${names.join(", ")}`,
+      );
     });
   }
 
   candidates(most) {
     const all = this.scene.step.candidates;
     const rows = all.slice(0, most).map((each) => this.candidate(each));
-    const list = element("div.candidates", table(["Candidate", "Travel", "Estimate", "Samples"], rows));
+    const list = element(
+      "div.candidates",
+      table(["Candidate", "Travel", "Estimate", "Samples"], rows),
+    );
     const more = `Show all ${all.length.toLocaleString("en")} candidates`;
-    if (all.length > most) list.append(button(more, more, () => list.replaceWith(this.candidates(Infinity))));
+    if (all.length > most)
+      list.append(button(more, more, () => list.replaceWith(this.candidates(Infinity))));
     return list;
   }
 
@@ -58,7 +71,11 @@ class RunView {
     const bar = element("i.bar");
     bar.style.width = `${100 * candidate.bar}%`;
     const visit = () => scene.pointOf(candidate) && map.visit(scene.pointOf(candidate));
-    const row = tableRow([candidate.name, bar], [candidate.travel, candidate.estimate, candidate.samples], visit);
+    const row = tableRow(
+      [candidate.name, bar],
+      [candidate.travel, candidate.estimate, candidate.samples],
+      visit,
+    );
     const pointAt = (at) => () => {
       scene.pointedAt = at;
       map.paintMarks();
@@ -77,10 +94,18 @@ class Player {
     const network = new Network(data.network);
     const [camera, sections] = [new Camera(network), document.querySelectorAll(".run")];
     this.data = data;
-    this.views = data.runs.map((run, at) => new RunView(sections[at], camera, new TripScene(network, data, run, data.runs)));
+    this.views = data.runs.map(
+      (run, at) => new RunView(sections[at], camera, new TripScene(network, data, run, data.runs)),
+    );
     this.last = Math.max(...data.runs.map((run) => run.steps.length)) - 1;
-    this.slider = Object.assign(find("#slider"), { max: this.last, oninput: () => this.jump(+this.slider.value) });
-    this.weather = Object.assign(find("#weather"), { checked: data.revealed, onchange: () => this.show(this.step) });
+    this.slider = Object.assign(find("#slider"), {
+      max: this.last,
+      oninput: () => this.jump(+this.slider.value),
+    });
+    this.weather = Object.assign(find("#weather"), {
+      checked: data.revealed,
+      onchange: () => this.show(this.step),
+    });
     this.weather.parentElement.hidden = !data.weather;
     find("#back").onclick = () => this.jump(this.step - 1);
     find("#forward").onclick = () => this.jump(this.step + 1);
@@ -88,7 +113,8 @@ class Player {
     find("#ticks").append(...this.ticks());
     find("#legend").append(...this.legend());
     const mapKeys = cameraKeys(camera, () => this.views[0].map.home());
-    document.onkeydown = (event) => press(event, event.shiftKey ? mapKeys : { ...mapKeys, ...this.keys(event) });
+    document.onkeydown = (event) =>
+      press(event, event.shiftKey ? mapKeys : { ...mapKeys, ...this.keys(event) });
     this.show(data.step);
     if (data.playing) this.playOrPause();
   }
@@ -112,17 +138,23 @@ class Player {
       return made;
     };
     const blocks = this.data.runs.flatMap((run) =>
-      run.steps.flatMap((step, at) => (step.seen.some((each) => each.blocked) ? [tick("block", at, "A road is found blocked")] : [])),
+      run.steps.flatMap((step, at) =>
+        step.seen.some((each) => each.blocked)
+          ? [tick("block", at, "A road is found blocked")]
+          : [],
+      ),
     );
-    return this.data.parting_step === null ? blocks : [...blocks, tick("parting", this.data.parting_step, "The runs part")];
+    return this.data.parting_step === null
+      ? blocks
+      : [...blocks, tick("parting", this.data.parting_step, "The runs part")];
   }
 
   show(step) {
     this.slider.value = this.step = clamp(step, 0, this.last);
     find("#position").value = `${this.step} / ${this.last}`;
     for (const view of this.views) view.show(this.step, this.weather.checked);
-    const leader = this.views.find((view) => this.step < view.scene.run.steps.length);
-    leader.map.bringIntoView(leader.scene.here);
+    const going = this.views.filter((view) => this.step < view.scene.run.steps.length);
+    going[0].map.bringIntoView(going.map((view) => view.scene.here));
   }
 
   legend() {
@@ -153,7 +185,8 @@ class Player {
   }
 
   setPlaying(playing) {
-    const advance = () => (this.step + 1 < this.last ? this.show(this.step + 1) : this.jump(this.last));
+    const advance = () =>
+      this.step + 1 < this.last ? this.show(this.step + 1) : this.jump(this.last);
     clearInterval(this.timer);
     this.timer = playing ? setInterval(advance, STEP_MILLISECONDS) : null;
     find("#play").ariaPressed = playing;

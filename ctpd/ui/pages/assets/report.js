@@ -14,7 +14,9 @@ class UseScene {
 
   /** Those with a share, the greatest last. */
   roadsIn(shares) {
-    return this.network.pick([...shares.keys()]).sort((one, other) => shares.get(one.number) - shares.get(other.number));
+    return this.network
+      .pick([...shares.keys()])
+      .sort((one, other) => shares.get(one.number) - shares.get(other.number));
   }
 
   focus() {
@@ -38,7 +40,10 @@ class UseScene {
   }
 
   paintMarks(painter, labels) {
-    const [used, size] = [painter.visible(this.roadsIn(this.used)), clamp(painter.roadPixels / 30, 0.6, 1)];
+    const [used, size] = [
+      painter.visible(this.roadsIn(this.used)),
+      clamp(painter.roadPixels / 30, 0.75, 1),
+    ];
     for (const road of used) {
       const share = this.used.get(road.number);
       const colour = share > 0.5 ? "trail" : share > 0.15 ? "use-some" : "use-few";
@@ -46,7 +51,11 @@ class UseScene {
     }
     painter.arrows(used);
     for (const road of painter.visible(this.roadsIn(this.blocked))) {
-      painter.disc(road.middle.point, size * (2 + 9 * Math.sqrt(this.blocked.get(road.number))), "blocked");
+      painter.disc(
+        road.middle.point,
+        size * (2 + 9 * Math.sqrt(this.blocked.get(road.number))),
+        "blocked",
+      );
     }
     const paintEnds = reserveEnds(painter, labels, this.instance);
     paintNames(painter, labels, used);
@@ -60,7 +69,11 @@ class InstanceView {
     const camera = new Camera(network);
     this.scene = new UseScene(network, instance);
     this.map = new MapView(find(".map"), camera, this.scene);
-    this.map.surface.onkeydown = (event) => press(event, cameraKeys(camera, () => this.map.home()));
+    this.map.surface.onkeydown = (event) =>
+      press(
+        event,
+        cameraKeys(camera, () => this.map.home()),
+      );
     this.policies = instance.policies;
     this.tabs = this.policies.map(({ label }) => button(label, label, () => this.choose(label)));
     find("#policies").replaceChildren(...this.tabs);
@@ -79,7 +92,10 @@ class InstanceView {
   mostBlocked() {
     const { scene, map } = this;
     const roads = scene.roadsIn(scene.blocked).reverse().slice(0, ROADS_LISTED);
-    const rowOf = (road) => tableRow([scene.network.nameOf(road)], scene.sharesOf(road), () => map.visit(road.middle.point));
+    const rowOf = (road) =>
+      tableRow([scene.network.nameOf(road)], scene.sharesOf(road), () =>
+        map.visit(road.middle.point),
+      );
     if (!roads.length) return element("p.dim", "No run found a road blocked.");
     return table(["Most often found blocked", "Used", "Blocked"], roads.map(rowOf));
   }
@@ -92,7 +108,10 @@ function buildReport({ networks, instances }) {
   function show() {
     const [instance, label] = [instances[choice.selectedIndex], view?.label];
     view?.map.close();
-    view = new InstanceView((unpacked[instance.network] ??= new Network(networks[instance.network])), instance);
+    view = new InstanceView(
+      (unpacked[instance.network] ??= new Network(networks[instance.network])),
+      instance,
+    );
     view.choose(label);
   }
 
@@ -102,7 +121,12 @@ function buildReport({ networks, instances }) {
   choice.parentElement.hidden = instances.length === 1;
   choice.onchange = show;
   find("#legend").append(
-    ...legendOf([["use-few", "used in up to 15% of runs"], ["use-some", "up to 50%"], ["use-most", "more"], ["found", "found blocked: the larger, the more often"]]),
+    ...legendOf([
+      ["use-few", "used in up to 15% of runs"],
+      ["use-some", "up to 50%"],
+      ["use-most", "more"],
+      ["found", "found blocked: the larger, the more often"],
+    ]),
   );
   show();
 }

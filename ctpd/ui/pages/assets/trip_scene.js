@@ -1,7 +1,11 @@
 // A run on the map, at one of its steps.
 
 const ESTIMATES_ON_THE_MAP = 6; // the best ones; the other candidates are dots
-const RISKS = [[0.35, "risk-high"], [0.12, "risk"], [0, "risk-low"]]; // above each chance, its colour
+const RISKS = [
+  [0.35, "risk-high"],
+  [0.12, "risk"],
+  [0, "risk-low"],
+]; // above each chance, its colour
 
 class TripScene {
   revealed = false;
@@ -16,7 +20,9 @@ class TripScene {
   goTo(number) {
     const past = this.run.steps.slice(0, number + 1);
     this.step = past.at(-1);
-    this.known = new Map(past.flatMap((step) => step.seen.map((sighting) => [sighting.road, sighting])));
+    this.known = new Map(
+      past.flatMap((step) => step.seen.map((sighting) => [sighting.road, sighting])),
+    );
     this.trail = this.roadsOf(past.slice(0, -1));
     this.toCome = this.roadsOf(this.run.steps.slice(past.length));
     this.pointedAt = null;
@@ -32,20 +38,27 @@ class TripScene {
 
   /** Where a candidate leads, or the road that it senses. */
   pointOf({ target, road }) {
-    return road === null ? this.network.places[target].point : this.network.pick([road])[0]?.middle.point;
+    return road === null
+      ? this.network.places[target].point
+      : this.network.pick([road])[0]?.middle.point;
   }
 
   /** Goals that no run reached count only if none was. */
   focus() {
     const reached = this.runs.every((run) => run.status === "done");
     const ends = this.network.pointsOf([this.trip.start, ...(reached ? [] : this.trip.goals)]);
-    return [...ends, ...this.runs.flatMap((run) => this.roadsOf(run.steps)).flatMap((road) => road.points)];
+    return [
+      ...ends,
+      ...this.runs.flatMap((run) => this.roadsOf(run.steps)).flatMap((road) => road.points),
+    ];
   }
 
   factsOf(road) {
     const sighting = this.known.get(road.number);
     const facts = [sighting ? `Known to be ${stateOf(sighting.blocked)}` : describeChance(road)];
-    return this.revealed && road.chance ? [...facts, `In truth ${stateOf(this.truth.has(road.number))}`] : facts;
+    return this.revealed && road.chance
+      ? [...facts, `In truth ${stateOf(this.truth.has(road.number))}`]
+      : facts;
   }
 
   groundColour(road) {
@@ -55,7 +68,8 @@ class TripScene {
 
   paintGround(painter) {
     const groups = new Map([["road", []]]);
-    for (const road of painter.visible(this.network.drawn)) addTo(groups, this.groundColour(road), road);
+    for (const road of painter.visible(this.network.drawn))
+      addTo(groups, this.groundColour(road), road);
     for (const [colour, roads] of groups) {
       if (colour === "road") paintRoads(painter, roads);
       else paintDoubtful(painter, roads, colour, roads.length < groups.get("road").length / 5);
@@ -65,8 +79,12 @@ class TripScene {
 
   paintMarks(painter, labels) {
     const sightings = [...this.known.values()];
-    const roadsWhere = (test) => this.network.pick(sightings.filter(test).map((sighting) => sighting.road));
-    const [open, blocked] = [roadsWhere((each) => !each.blocked), roadsWhere((each) => each.blocked)];
+    const roadsWhere = (test) =>
+      this.network.pick(sightings.filter(test).map((sighting) => sighting.road));
+    const [open, blocked] = [
+      roadsWhere((each) => !each.blocked),
+      roadsWhere((each) => each.blocked),
+    ];
     const [next, width] = [this.roadsOf([this.step]), painter.roadWidth + 1];
     painter.stroke(this.toCome, { colour: "to-come", width: width + 6 });
     painter.stroke(open, { colour: "open", width });
@@ -75,8 +93,10 @@ class TripScene {
     painter.strokeCased(next, { colour: "trail", width: width + 1.5, dashes: [7, 4], cap: "butt" });
     if (this.revealed) this.paintClairvoyantPath(painter);
     painter.arrows([...open, ...this.trail, ...next]);
-    for (const road of roadsWhere((each) => each.source === "sensed")) painter.disc(road.middle.point, 10, "clear", "sensed");
-    for (const road of painter.visible(blocked)) painter.cross(road, clamp(painter.roadPixels / 4, 3.5, 5));
+    for (const road of roadsWhere((each) => each.source === "sensed"))
+      painter.disc(road.middle.point, 10, "clear", "sensed");
+    for (const road of painter.visible(blocked))
+      painter.cross(road, clamp(painter.roadPixels / 4, 3.5, 5));
     for (const road of painter.visible(blocked)) labels.spare(road.middle.point, 8);
     const paintEnds = reserveEnds(painter, labels, this.trip);
     labels.keepClear(this.here, 20);
@@ -93,20 +113,32 @@ class TripScene {
   }
 
   paintCandidates(painter, labels) {
-    const placed = this.step.candidates.filter((each) => each.kind !== "give_up" && this.pointOf(each));
+    const placed = this.step.candidates.filter(
+      (each) => each.kind !== "give_up" && this.pointOf(each),
+    );
     const best = placed.filter((each) => each.bar !== null).slice(0, ESTIMATES_ON_THE_MAP);
     for (const each of placed.filter((each) => painter.box.holds(this.pointOf(each))).reverse()) {
       const radius = best.includes(each) ? 4.5 : clamp(painter.roadPixels / 6, 2, 4);
       painter.disc(this.pointOf(each), radius, "paper", each.kind === "sense" ? "sensed" : "trail");
     }
     for (const each of new Set([...placed.filter((each) => each === this.pointedAt), ...best])) {
-      const colours = each === this.pointedAt ? ["ink", "paper"] : each.chosen ? ["trail", "paper"] : ["paper", "ink"];
-      labels.tag(this.pointOf(each), each.kind === "sense" ? `sense: ${each.estimate}` : each.estimate, ...colours);
+      const colours =
+        each === this.pointedAt
+          ? ["ink", "paper"]
+          : each.chosen
+            ? ["trail", "paper"]
+            : ["paper", "ink"];
+      labels.tag(
+        this.pointOf(each),
+        each.kind === "sense" ? `sense: ${each.estimate}` : each.estimate,
+        ...colours,
+      );
     }
   }
 
   paintTraveller(painter) {
-    const stopped = this.step === this.run.steps.at(-1) && ["gave_up", "stranded"].includes(this.run.status);
+    const stopped =
+      this.step === this.run.steps.at(-1) && ["gave_up", "stranded"].includes(this.run.status);
     painter.disc(this.here, 18, stopped ? "blocked-glow" : "glow", "clear");
     if (stopped) painter.badge(this.here, "!", "blocked");
     else painter.disc(this.here, 7.5, "trail");
@@ -116,7 +148,12 @@ class TripScene {
 /** Dashed where there is room, so that colour is not all. A few such roads among many stand out. */
 function paintDoubtful(painter, roads, colour, rare) {
   const dashes = painter.roadPixels > 25 ? [2.2 * painter.roadWidth, 1.2 * painter.roadWidth] : [];
-  painter.stroke(roads, { colour, width: painter.roadWidth + (rare ? 1.4 : 0), dashes, cap: "butt" });
+  painter.stroke(roads, {
+    colour,
+    width: painter.roadWidth + (rare ? 1.4 : 0),
+    dashes,
+    cap: "butt",
+  });
 }
 
 function stateOf(blocked) {
