@@ -8,10 +8,10 @@ import hashlib
 import json
 import math
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import chain, repeat
-from typing import Any
+from typing import Any, TypeVar
 
 from sqlalchemy import Connection, Row, Table, bindparam, insert, select, update
 
@@ -19,6 +19,7 @@ from ctpd.model.network import Network, Point, Road
 from ctpd.store.database import Database
 from ctpd.store.schema import locations, networks, roads
 
+Item = TypeVar("Item")
 Digests = dict[str, str | None]  # by column of `networks`; None for a detail that is absent
 
 
@@ -63,24 +64,32 @@ def add_details(connection: Connection, network_id: int, network: Network) -> No
 def load_network(connection: Connection, network_id: int) -> Network:
     stored = connection.execute(select(networks).filter_by(id=network_id)).one()
 
-    def rows(table: Table, *columns: str) -> Sequence[Any]:
+    def rows(table: Table, *columns: str) -> list[Any]:
         query = select(*table.c[columns]).filter_by(network_id=network_id)
-        return connection.execute(query.order_by(*table.primary_key)).all()
+        with connection.execute(query.order_by(*table.primary_key)) as result:
+            return list(result.cursor.fetchall())  # the driver's tuples, at half the cost
+
+    def by_road(
+        column: str, wanted: object, read: Callable[[Any], Item]
+    ) -> tuple[Item, ...] | None:
+        return tuple(read(value) for (value,) in rows(roads, column)) if wanted else None
 
     places = rows(locations, "name", "x", "y")
-    lines = rows(roads, *Road._fields, "reverse_cost", "name", "bends")
     points = tuple((x, y) for _, x, y in places if x is not None)
-    reverse_costs = (math.inf if line[4] is None else line[4] for line in lines)
     return Network(
         locations=tuple(name for name, _, _ in places),
-        roads=tuple(Road._make(line[:4]) for line in lines),
+        roads=tuple(map(Road._make, rows(roads, *Road._fields))),
         coordinates=points if len(points) == len(places) else None,
         geographic=bool(stored.geographic),
-        reverse_costs=tuple(reverse_costs) if stored.directed else None,
-        road_names=tuple(line[5] or "" for line in lines) if stored.names_hash else None,
-        shapes=tuple(_parsed(line[6]) for line in lines) if stored.shapes_hash else None,
+        reverse_costs=by_road("reverse_cost", stored.directed, _reverse_cost),
+        road_names=by_road("name", stored.names_hash, lambda name: name or ""),
+        shapes=by_road("bends", stored.shapes_hash, _parsed),
         attribution=stored.attribution,
     )
+
+
+def _reverse_cost(stored: float | None) -> float:
+    return math.inf if stored is None else stored
 
 
 def _digest(texts: object, numbers: Iterable[float] = ()) -> str:

@@ -1,5 +1,6 @@
 """A trip as an SVG drawing."""
 
+from collections.abc import Iterable
 from itertools import groupby
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
@@ -15,7 +16,8 @@ from ctpd.ui.text import plain
 
 _SIZE, _MARGIN, _HEADER, _FOOTER = 800, 40, 40, 40
 _MOST_TO_LABEL = 120  # locations; on a larger map only the trail's, or its streets, are named
-_BESIDE, _STREET_ROOM = (8, 16), (130, 14)  # across and down
+_LETTER_WIDTH = 7
+_BESIDE, _END_LABEL, _STREET_ROOM = (8, 16), (13, -13), (130, 14)  # across and down
 _STREET_STYLE = {"fill": "#7a5200", "stroke": "white", "stroke-width": "3", "paint-order": "stroke"}
 _INK = "#22262b"
 _ENDS = "x1", "y1", "x2", "y2"
@@ -43,7 +45,10 @@ def scene_as_svg(scene: Scene, title: str) -> str:
     SubElement(root, "rect", width="100%", height="100%", fill="white")
     _write(root, (_MARGIN, _HEADER), title, size=18)
 
-    _add_path(root, "trail", lines, scene.trail)
+    def along(leg: Leg) -> Points:
+        return lines.of(leg.road)[:: 1 if leg.origin == network.roads[leg.road].end_a else -1]
+
+    _add_path(root, "trail", map(along, scene.trail))
     groups = {status: _group(root, kind) for status, kind in _KINDS.items()}
     arrows = SubElement(root, "g", {"class": "one-way", "fill": _INK}) if network.directed else root
     for number, road in network.usable_roads():
@@ -53,8 +58,8 @@ def scene_as_svg(scene: Scene, title: str) -> str:
                 SubElement(drawn, "title").text = plain(name)
             if network.is_one_way(number):
                 _add_arrow(arrows, lines.of(number))
-    _add_path(root, "clairvoyant", lines, scene.clairvoyant_path or ())
-    _add_streets(root, scene, lines)
+    _add_path(root, "clairvoyant", map(along, scene.clairvoyant_path or ()))
+    _add_streets(root, scene, points, lines)
     _add_locations(root, scene, points)
     _add_legend(root, scene, height - _FOOTER / 2 - 5)
     if network.attribution:
@@ -88,10 +93,10 @@ def _add_arrow(group: Element, line: Points) -> None:
     SubElement(group, "polygon", points=" ".join(_numbers(corners)))
 
 
-def _add_path(root: Element, kind: str, lines: RoadLines, legs: tuple[Leg, ...]) -> None:
+def _add_path(root: Element, kind: str, lines: Iterable[Points]) -> None:
     group = _group(root, kind)
-    for leg in legs:
-        _add_line(group, lines.of(leg.road))
+    for line in lines:
+        _add_line(group, line)
 
 
 def _write(parent: Element, at: tuple[float, float], words: str, size: int, **style: str) -> None:
@@ -99,13 +104,16 @@ def _write(parent: Element, at: tuple[float, float], words: str, size: int, **st
     SubElement(parent, "text", place | style).text = plain(words)
 
 
-def _add_streets(root: Element, scene: Scene, lines: RoadLines) -> None:
+def _add_streets(root: Element, scene: Scene, points: Points, lines: RoadLines) -> None:
     """Names the trail's streets, each beside its middle road, where no other name is in the way."""
-    network, taken = scene.belief.instance.network, list[Points]()
+    instance, network = scene.belief.instance, scene.belief.instance.network
+    ends = [instance.start, *instance.goals, *[scene.belief.location] * scene.gave_up]
+    taken = [points[end] + _END_LABEL for end in ends]
     for name, legs in groupby(scene.trail, key=lambda leg: street_name(network, leg.road)):
         roads = [leg.road for leg in legs]
         at = halfway(lines.of(roads[len(roads) // 2])).point + _BESIDE
-        if name and all((np.abs(at - other) > _STREET_ROOM).any() for other in taken):
+        at[0] = min(at[0], _SIZE + 2 * _MARGIN - _LETTER_WIDTH * len(name))
+        if name and not (np.abs(at - taken) <= _STREET_ROOM).all(axis=1).any():
             taken.append(at)
             _write(root, (at[0], at[1]), name, size=12, **_STREET_STYLE)
 
