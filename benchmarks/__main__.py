@@ -12,6 +12,7 @@ from pathlib import Path
 from benchmarks import (
     big_store,
     decisions,
+    directions,
     feeding,
     large_maps,
     pages,
@@ -30,8 +31,8 @@ from benchmarks.programs import Line
 from ctpd.policies.warmup import compile_kernels, load_policy_kernels
 
 _MODULES = (
-    *(decisions, streets, large_maps, startup, throughput, big_store, feeding, recovery),
-    *(solver, scouting, scouting_elsewhere, sensing, second_versions, pages),
+    *(decisions, streets, directions, large_maps, startup, throughput, big_store, feeding),
+    *(recovery, solver, scouting, scouting_elsewhere, sensing, second_versions, pages),
 )
 
 

@@ -92,6 +92,8 @@ def _check_weather(instance: Instance, weather: Weather, run: StoredRun) -> Iter
         yield "its weather is bad: no open roads reach the goal"
     elif not _same(run.clairvoyant_cost, cost):
         yield f"its clairvoyant cost is stored as {run.clairvoyant_cost}, but is {cost}"
+    elif run.reachable != bool(best):
+        yield f"its weather is marked as {'good' if run.reachable else 'bad'}, but is not"
 
 
 def _check_step(belief: Belief, step: StoredStep, may_be_undecided: bool) -> Iterator[str]:
@@ -232,6 +234,8 @@ def _check_totals(belief: Belief, run: StoredRun) -> Iterator[Fault]:
     cost = sum(leg.cost for step in run.steps.values() for leg in step.legs)
     cost += sums["sensings"] * (belief.instance.sensing_cost or 0.0)
     cost += gave_up * (belief.instance.give_up_cost or 0.0)
+    if run.status == "done" and run.goal != belief.location:
+        yield Fault(run.id, None, "the goal that it is said to have reached is not where it ends")
     if run.status == "stranded" and not belief.is_cut_off():
         yield Fault(run.id, None, "it is marked stranded, but the goal may still be reached")
     has_cost = run.status in (*COMPLETE, "stranded")

@@ -19,6 +19,7 @@ from tests.support.solving import (
     saved,
     small_maps,
     solved,
+    wider_maps,
     with_roads,
 )
 from tests.support.terminal import Terminal
@@ -41,7 +42,7 @@ def cost_by_tree(tree, instance, weather):
 
 
 def test_following_the_exported_tree_costs_the_optimum():
-    for instance in small_maps(6):
+    for instance in (*small_maps(6), *wider_maps(4)):
         ended = ctpd("solve", saved(instance), "--tree", "tree.json", "--force", "--json")
         tree, truth = (
             json.loads(Path("tree.json").read_text()),
@@ -54,6 +55,7 @@ def test_following_the_exported_tree_costs_the_optimum():
             below = [tree["nodes"][node[word]] for word in ("open", "blocked") if node[word]]
             travel_cost = sum(instance.roads[road].cost for road in node["roads"])
             rest = sum(each["chance"] * each["expected_cost"] for each in below) / node["chance"]
+            rest += instance.give_up_cost if node["gives_up"] else 0
             assert node["expected_cost"] == pytest.approx(travel_cost + rest)
 
 
