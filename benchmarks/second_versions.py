@@ -1,6 +1,6 @@
 """Whether each second version of a search or of the trip's loop earns its place.
 
-Each is timed against the general one doing the same work, on the paper's graphs of 50 locations.
+Each is timed against the general one doing the same work, on the paper's graphs.
 """
 
 import math
@@ -42,7 +42,8 @@ _EARNS = "above 1"
 
 
 def measure(graphs: Path) -> Iterator[Line]:
-    queries = [each for path in graphs_of(graphs, 50) for each in queries_along(load(path), 0)]
+    paths = [path for size in (20, 50, 100) for path in graphs_of(graphs, size)[:4]]
+    queries = [each for path in paths for each in queries_along(load(path), 0)]
     rollouts = _BATCHES * LANES
     for what, policy, plain in (
         ("HOP: Dijkstra once a weather, over Bellman–Ford in 64 lanes", Hop(rollouts), _plain_hop),
@@ -111,7 +112,7 @@ def _dijkstra_each(sampler, heap, paths, totals):
             for location in range(len(totals)):
                 paths.distance[location] = 0.0 if location == graph.goal else np.inf
             context = graph, weathers.blocked, only_first(lanes)
-            dijkstra(graph, heap, paths, True, _cost_in_lane, context)
+            dijkstra(graph, heap, paths, True, np.inf, _cost_in_lane, context)
             for location in range(len(totals)):
                 totals[location] += paths.distance[location]
             lanes, good = all_but_first(lanes), good + 1

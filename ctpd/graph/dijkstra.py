@@ -34,12 +34,12 @@ def paths_from(
     graph: Graph, sources: int | Integers, closed: Flags | None = None, offsets: Floats | float = 0
 ) -> Paths:
     """From the nearest source, counting its offset, and by no road that is `closed`."""
-    return _paths(graph, sources, offsets, closed, backwards=False)
+    return _paths(graph, sources, offsets, closed, False, np.inf)
 
 
-def paths_to_goal(graph: Graph, closed: Flags | None = None) -> Paths:
-    """From every location, and by no road that is `closed`."""
-    return _paths(graph, graph.goal, 0, closed, backwards=True)
+def paths_to_goal(graph: Graph, closed: Flags | None = None, limit: float = np.inf) -> Paths:
+    """From every location, by no road that is `closed`, and through none beyond the limit."""
+    return _paths(graph, graph.goal, 0, closed, True, limit)
 
 
 def _paths(
@@ -48,19 +48,20 @@ def _paths(
     offsets: Floats | float,
     closed: Flags | None,
     backwards: bool,
+    limit: float,
 ) -> Paths:
     paths, closed = Paths.allocate(graph), np.empty(0, bool) if closed is None else closed
     paths.distance[sources] = offsets
-    _dijkstra_over_open_roads(graph, Heap.allocate(graph), paths, backwards, closed)
+    _dijkstra_over_open_roads(graph, Heap.allocate(graph), paths, backwards, limit, closed)
     return paths
 
 
 @kernel
 def _dijkstra_over_open_roads(
-    graph: Graph, heap: Heap, paths: Paths, backwards: bool, closed: Flags
+    graph: Graph, heap: Heap, paths: Paths, backwards: bool, limit: float, closed: Flags
 ) -> None:
     """`closed` is by road, or empty."""
-    dijkstra(graph, heap, paths, backwards, _cost_if_open, (graph, closed))
+    dijkstra(graph, heap, paths, backwards, limit, _cost_if_open, (graph, closed))
 
 
 @subroutine
@@ -74,11 +75,11 @@ def _cost_if_open(context: tuple[Graph, Flags], arc: int) -> float:
 def dijkstra_by_weights(
     graph: Graph, heap: Heap, paths: Paths, backwards: bool, source: int, weights: Floats
 ) -> None:
-    """Fills in the paths anew, for one source and a weight for each arc."""
+    """Fills in the paths anew, for one source and each arc's weight, as far as giving up."""
     for location in range(len(paths.distance)):
         paths.distance[location] = np.inf
     paths.distance[source] = 0.0
-    dijkstra(graph, heap, paths, backwards, _listed_weight, weights)
+    dijkstra(graph, heap, paths, backwards, graph.give_up_cost, _listed_weight, weights)
 
 
 @subroutine
@@ -93,10 +94,14 @@ def dijkstra(
     heap: Heap,
     paths: Paths,
     backwards: bool,
+    limit: float,
     weight: Callable[[Context, int], float],
     context: Context,
 ) -> None:
-    """Completes the paths from the locations whose distances are finite, or backwards to them."""
+    """Completes the paths from the locations whose distances are finite, or backwards to them.
+
+    A location at the limit or beyond it gets a distance, but no path goes through it.
+    """
     size = 0
     for location, distance in enumerate(paths.distance):
         if distance < np.inf:
@@ -110,4 +115,4 @@ def dijkstra(
             neighbour, offered = graph.head[arc], distance + weight(context, travelled)
             if offered < paths.distance[neighbour]:
                 paths.distance[neighbour], paths.arc[neighbour] = offered, travelled
-                size = push(heap, size, offered, neighbour)
+                size = push(heap, size, offered, neighbour) if offered < limit else size

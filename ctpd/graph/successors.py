@@ -1,6 +1,6 @@
 """A belief's successors for the planner, which must not hold up the event loop on a large map."""
 
-from functools import lru_cache, partial
+from functools import partial
 
 import numpy as np
 
@@ -9,6 +9,8 @@ from ctpd.graph.compiled import network_graph, statuses, whole_graph
 from ctpd.graph.dijkstra import Paths, paths_from, paths_to_goal
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
+from ctpd.model.instance import Instance
+from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Leg
 from ctpd.model.successors import NO_SUCCESSORS, Successors, successors
 
@@ -23,7 +25,7 @@ def find_successors(belief: Belief) -> Successors:
     A traveller who can give up, and can reach no goal, must give up and has none.
     """
     instance = belief.instance
-    if instance.can_give_up and optimistic_paths(belief).distance[belief.location] == np.inf:
+    if instance.can_give_up and _is_cut_off(belief):
         return NO_SUCCESSORS
     if belief.status.count(OPEN) < FEWEST_OPEN + len(belief.status) // _SPEED_RATIO:
         return successors(belief)
@@ -41,10 +43,23 @@ def find_successors(belief: Belief) -> Successors:
     return Successors(tuple(targets.tolist()), tuple(paths.distance[targets].tolist()), path_to)
 
 
-@lru_cache(maxsize=1)  # the optimistic policy asks again at once
 def optimistic_paths(belief: Belief) -> Paths:
     """To the goal of the whole graph, over the roads that may be open."""
     return paths_to_goal(whole_graph(belief.instance), closed=statuses(belief) == BLOCKED)
+
+
+@kept_with_argument
+def _first_paths(instance: Instance) -> Paths:
+    return optimistic_paths(Belief.initial(instance))
+
+
+def _is_cut_off(belief: Belief) -> bool:
+    """Mostly the path that was the shortest at first is still clear, which spares a search."""
+    graph, first = whole_graph(belief.instance), _first_paths(belief.instance)
+    roads = graph.road.take(first.onward(graph, belief.location)).tolist()
+    if roads and all(map(belief.may_be_open, roads)):
+        return False
+    return bool(optimistic_paths(belief).distance[belief.location] == np.inf)
 
 
 def _path_to(origin: int, graph: Graph, paths: Paths, location: int) -> tuple[Leg, ...]:

@@ -38,7 +38,7 @@ class Knowledge(NamedTuple):
     def optimistic(cls, belief: Belief, key: int) -> Self:
         """With the paper's C_OMT as the heuristic."""
         graph = optimistic_graph(trip_graph(belief.instance), belief)
-        return cls.allocate(graph, paths_to_goal(graph), belief, key)
+        return cls.allocate(graph, paths_to_goal(graph, limit=graph.give_up_cost), belief, key)
 
     def sharing(self, weathers: int, copies: int) -> Self:
         """With that many travellers in each of that many weathers."""
