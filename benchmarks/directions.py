@@ -1,10 +1,11 @@
-"""Time a decision on Piedmont's streets, read as two-way and as directed.
+"""Time a decision on Piedmont's streets: two-way, two-way with giving up, and directed.
 
 The map is `osmnx_piedmont.graphml` in `roads`, beside the graphs' folder. Every road has p = 0.1.
 """
 
 import time
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from random import Random
 from statistics import fmean
@@ -28,19 +29,22 @@ def measure(graphs: Path) -> Iterator[Line]:
     parts = networkx.strongly_connected_components(networkx.read_graphml(path))
     places = sorted(max(parts, key=len))
     ends = [Random(trip).sample(places, 2) for trip in range(_TRIPS)]
-    twins = [
-        [load(path, start=start, goal=goal, block_prob=0.1, directed=way) for way in (False, True)]
-        for start, goal in ends
-    ]
+    triples = []
+    for start, goal in ends:
+        plain, directed = (
+            load(path, start=start, goal=goal, block_prob=0.1, directed=is_so)
+            for is_so in (False, True)
+        )
+        triples.append((plain, replace(plain, give_up_cost=directed.give_up_cost), directed))
     for spec in parse_policies(_POLICIES, {})[0]:
-        times: list[list[float]] = [[], []]
-        for pair in twins:
-            for instance, own in zip(pair, times, strict=True):
+        times: list[list[float]] = [[], [], []]
+        for triple in triples:
+            for instance, own in zip(triple, times, strict=True):
                 policy = ready(build_policy(spec), instance)
                 own += [_seconds(policy, query) for query in queries_along(instance, 0)]
-        two_way, directed = (1000 * fmean(own) for own in times)
-        measured = f"{figure(two_way)} and {figure(directed)} ms: {directed / two_way:.2f}×"
-        yield f"`{spec.label}`, two-way and directed", measured, "at most 1.5×"
+        means = [1000 * fmean(own) for own in times]
+        ratios = f"{means[2] / means[0]:.2f}× the first, {means[2] / means[1]:.2f}× the second"
+        yield f"`{spec.label}`, ms", f"{' / '.join(map(figure, means))}: {ratios}", "at most 1.5×"
 
 
 def _seconds(policy: Estimator, query: Query) -> float:

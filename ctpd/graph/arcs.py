@@ -23,6 +23,7 @@ class Graph(NamedTuple):
     goal: int = NOWHERE  # the common end of all trips
     unit: float = 1.0
     give_up_cost: float = np.inf  # in `unit`s
+    give_up_roads: int = 0  # that lead to the goal at that cost; they come last among its arcs
 
     @classmethod
     def of_roads(cls, locations: int, ends: Integers, roads: Integers, costs: Floats) -> Self:

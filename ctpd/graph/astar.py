@@ -9,13 +9,14 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.arcs import NOWHERE, Graph, arcs_from
-from ctpd.jit.arrays import Floats, Indices, signed, unsigned
+from ctpd.graph.arcs import NOWHERE, Graph, arcs_from, is_goal
+from ctpd.jit.arrays import Flags, Floats, Indices, signed, unsigned
 from ctpd.jit.decorators import Context, subroutine
 
 EXPAND, SKIP, STOP = range(3)  # what becomes of a location that has been settled
 BARRIERS = np.array([np.inf, 0.0])  # added to a weight, by whether the arc is usable: no branch
 _SETTLED = -np.inf
+_LONG_SEARCH = 16  # locations settled; then, and at each doubling, it looks from the goal's side
 
 
 class AStar(NamedTuple):
@@ -24,12 +25,15 @@ class AStar(NamedTuple):
     settled: Indices  # [locations] in order
     fringe_keys: Floats  # [arcs + 1] f = g + h of the arc's head
     fringe_arcs: Indices  # [arcs + 1]
+    enclosure: Indices  # [locations] those found to lead to the goal
+    is_enclosed: Flags  # [locations] the same; all false between searches
 
     @classmethod
     def allocate(cls, graph: Graph) -> Self:
-        last_arc, settled = np.empty((2, graph.locations), np.uint32)
+        last_arc, settled, enclosure = np.empty((3, graph.locations), np.uint32)
         fringe = np.empty(len(graph.head) + 1), np.empty(len(graph.head) + 1, np.uint32)
-        return cls(np.full(graph.locations, np.inf), last_arc, settled, *fringe)
+        distance, is_enclosed = np.full(graph.locations, np.inf), np.zeros(graph.locations, bool)
+        return cls(distance, last_arc, settled, *fringe, enclosure, is_enclosed)
 
 
 @subroutine
@@ -38,6 +42,7 @@ def a_star(
     search: AStar,
     origin: int,
     limit: float,
+    seeks_goal: bool,
     weight: Callable[[Context, int, int], float],
     heuristic: Callable[[Context, int], float],
     on_settling: Callable[[Context, int], int],
@@ -46,16 +51,21 @@ def a_star(
     """Settles locations by f = g + h, the origin first, until `on_settling` says STOP at one.
 
     Returns that location, its f, and how many were settled. It is NOWHERE if no f is left within
-    the limit. `weight` is given an arc's tail and the arc.
+    the limit. `weight` is given an arc's tail and the arc. A search that `seeks_goal`, and finds
+    that only giving up leads there, passes over the other locations.
     """
-    location, key, size, settled = origin, 0.0, 0, 0
-    search.distance[origin] = 0.0
+    location, key, size, settled, is_hopeless = origin, 0.0, 0, 0, False
+    search.distance[origin], next_check = 0.0, _LONG_SEARCH
     while location != NOWHERE:
         tail = unsigned(location)
         so_far, search.distance[tail] = search.distance[tail], _SETTLED
         search.settled[unsigned(settled)] = tail
         settled += 1
-        verdict = on_settling(context, location)
+        if seeks_goal and settled == next_check and graph.give_up_roads:
+            next_check *= 2
+            is_hopeless = _is_shut_out(graph, search, origin, next_check, weight, context)
+        is_passed = is_hopeless and not is_goal(graph, location)
+        verdict = SKIP if is_passed else on_settling(context, location)
         if verdict == STOP:
             break
         if verdict == EXPAND:
@@ -71,6 +81,35 @@ def a_star(
     for arc in search.fringe_arcs[:size]:
         search.distance[graph.head[arc]] = np.inf
     return location, key, settled
+
+
+@subroutine
+def _is_shut_out(
+    graph: Graph,
+    search: AStar,
+    origin: int,
+    most: int,
+    weight: Callable[[Context, int, int], float],
+    context: Context,
+) -> bool:
+    """Whether at most so many locations can reach the goal by roads, and the origin is not one.
+
+    A* would cover the whole map to learn that.
+    """
+    search.enclosure[0], search.is_enclosed[graph.goal], done, found = graph.goal, True, 0, 1
+    while done < found <= most:
+        at = search.enclosure[done]
+        last = graph.first_arc[at + 1] - (0 if done else graph.give_up_roads)
+        for arc in range(unsigned(graph.first_arc[at]), unsigned(last)):
+            tail, inwards = unsigned(graph.head[arc]), unsigned(graph.opposite[arc])
+            if not search.is_enclosed[tail] and weight(context, tail, inwards) < np.inf:
+                search.enclosure[found], search.is_enclosed[tail] = tail, True
+                found += 1
+        done += 1
+    is_shut_out = done == found and not search.is_enclosed[origin]
+    for location in search.enclosure[:found]:
+        search.is_enclosed[location] = False
+    return is_shut_out
 
 
 @subroutine

@@ -58,7 +58,7 @@ def trip_graph(instance: Instance) -> Graph:
         return graph
     ends, roads, costs = graph.as_roads()
     tails = np.setdiff1d(np.append(ends, instance.start), graph.goal)
-    return graph.with_roads(
+    return graph._replace(give_up_roads=len(tails)).with_roads(
         ends=np.vstack([ends, np.column_stack([tails, np.full(len(tails), graph.goal)])]),
         roads=np.append(roads, np.full(len(tails), len(instance.roads))),
         costs=np.vstack([costs, np.tile([graph.give_up_cost, np.inf], (len(tails), 1))]),

@@ -170,7 +170,7 @@ def _find_detour(
         routes.is_detoured[road] = True
     detour = knowledge, routes, origin, only_first(lanes), avoids_all
     location, _, _ = a_star(
-        graph, routes.search, origin, np.inf, _weight, no_heuristic, _stop_where_clear, detour
+        graph, routes.search, origin, np.inf, True, _weight, no_heuristic, _stop_where_clear, detour
     )
     for road in routes.detoured[:detours]:
         routes.is_detoured[road] = False

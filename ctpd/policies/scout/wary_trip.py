@@ -61,7 +61,7 @@ def best_way(traveller: Traveller, origin: int, shunned: int, limit: float) -> t
     """
     graph, way = traveller.knowledge.graph, (traveller, origin, shunned)
     end, score, settled = a_star(
-        graph, traveller.search, origin, limit, _weight, _to_goal, _stop_where_clear, way
+        graph, traveller.search, origin, limit, True, _weight, _to_goal, _stop_where_clear, way
     )
     traveller.counts[WORK] += settled
     return end, score

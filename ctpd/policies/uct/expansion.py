@@ -55,7 +55,7 @@ def list_edges(listing: _Listing) -> None:
         tree.used[1] += 1
     node.first_edge, expansion.found[0] = first, 0
     graph, search = knowledge.graph, expansion.search
-    a_star(graph, search, origin, np.inf, _weight, no_heuristic, _list_if_successor, listing)
+    a_star(graph, search, origin, np.inf, False, _weight, no_heuristic, _list_if_successor, listing)
 
 
 @subroutine
