@@ -62,8 +62,8 @@ def as_instance(source: Source) -> Instance:
 
 def find_draft(name: str, options: ReadOptions, db: str) -> Draft:
     """From the file of that name, or failing that from the store."""
-    is_a_path = os.sep in name or name == "-" or Path(name).suffix.lower() in files.READERS
-    if is_a_path or os.path.lexists(name):
+    suffix = Path(name).suffix.lower()
+    if os.sep in name or name == "-" or suffix in files.READERS or os.path.lexists(name):
         return files.read_draft(Path(name), options)
 
     # Not before now, as the database libraries are slow to import.
@@ -76,6 +76,7 @@ def find_draft(name: str, options: ReadOptions, db: str) -> Draft:
             known = instance_ids(connection)
             if name in known:
                 require_no_field_options(name, options)
+                options.refuse(name, "network", "nodes", "layer")
                 apply_crs(draft := Draft.of(load_instance(connection, known[name])), options)
                 return draft
     except NoStoreError:

@@ -40,6 +40,8 @@ def navigate(
     if resume is None:
         if instance is None:
             raise InputError("name an INSTANCE, or a trip to take up with --resume")
+        if instance == "-":
+            raise InputError("-: navigate hears the traveller on standard input; name a map's file")
         loaded = load_instance(instance, reading, settings)
         compile_first()
         resume, _ = begin_trip(loaded, policy or DEFAULT_POLICY, settings)

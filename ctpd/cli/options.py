@@ -47,6 +47,7 @@ _GROUPS: dict[Any, dict[str, Any]] = {
         "start": flag(str, "NAME|LAT,LON", "Where the trip begins."),
         "goal": Goals,
         "goals": flag(Path, "FILE", "A file of goals: points, or a column of names."),
+        "goals_layer": flag(str, "NAME", "Their layer or sheet, if that file has several."),
         "give_up_cost": GiveUpCost,
         "directed": Annotated[
             bool | None,
@@ -64,10 +65,20 @@ _GROUPS: dict[Any, dict[str, Any]] = {
             str, "RULES|FILE", "Chances by attribute: bridge=yes:0.3,highway=residential:0.1"
         ),
         "block_per_km": flag(float, "P", "A further chance for each kilometre of road."),
-        "hazards": flag(Path, "FILE", "GeoJSON polygons, each with its further chance p_blocked."),
+        "hazards": flag(Path, "FILE", "Polygons, each with its further chance p_blocked."),
+        "hazards_layer": flag(str, "NAME", "Their layer, if that file has several."),
         "sensing_cost": flag(float, "C", "The price of learning a road's status from afar."),
+        "network": flag(
+            str, "drive|walk|bike", "Which of OpenStreetMap's ways count. [default: drive]"
+        ),
+        "bbox": flag(str, "W,S,E,N", "Read only the part of the map in this box."),
+        "layer": flag(str, "NAME", "The map's layer, sheet, or file within an archive."),
+        "nodes": flag(Path, "FILE", "The coordinates of an edge list's or TNTP file's nodes."),
         "cost_field": flag(
-            str, "FIELD", "The field with each road's cost, or geometry for its length."
+            str,
+            "FIELD",
+            "The field with each road's cost, geometry for its length, or on OpenStreetMap"
+            " travel_time.",
         ),
         "cost_unit": flag(str, "m|km|mi|ft", "Says that costs are lengths, for --block-per-km."),
         "from_field": flag(str, "FIELD", "The field with one end of each road."),

@@ -12,7 +12,8 @@ from ctpd.formats.options import METRES_PER_UNIT, ReadOptions
 from ctpd.formats.parsing.csv_rows import CsvTable
 from ctpd.formats.parsing.fields import find_field, folded, listed, meaning, says_percent
 from ctpd.formats.parsing.numbers import parse_chance
-from ctpd.formats.parsing.text import read_text
+from ctpd.formats.parsing.sheets import table_text
+from ctpd.formats.parsing.sources import opened
 
 _RULE = re.compile(r"([^=]+)=(.*):([^:]+)")
 _RUN_TOGETHER = re.compile(r":\s*[0-9.]+(\s*%)?[;|\s][^=:]*=")  # a chance, then another rule
@@ -33,8 +34,12 @@ def apply_blocking(draft: Draft, options: ReadOptions) -> None:
         chances = [one_chance] * len(chances)
     if options.block_by is not None:
         _apply_table(draft, _read_rules(os.fspath(options.block_by)), chances)
-    for road, chance in zip(draft.roads, chances, strict=True):
-        draft.check_road(road._replace(p_blocked=chance))  # further chances could hide a fault
+    draft.roads = roads = _with_chances(draft.roads, chances)
+    draft.has_probabilities = True
+    if options.block_per_km is None and options.hazards is None:
+        return
+    for road in roads:
+        draft.check_road(road)  # further chances could hide a fault
     causes = [[chance] for chance in chances]
     if options.block_per_km is not None:
         for road, own in zip(draft.roads, causes, strict=True):
@@ -44,13 +49,17 @@ def apply_blocking(draft: Draft, options: ReadOptions) -> None:
         from ctpd.formats.hazards import chances_from_zones  # imports shapely, which is slow
 
         for own, zones in zip(
-            causes, chances_from_zones(draft, Path(options.hazards)), strict=True
+            causes,
+            chances_from_zones(draft, Path(options.hazards), options.hazards_layer),
+            strict=True,
         ):
             own += zones
-    draft.roads = [
-        road._replace(p_blocked=_any_of(own)) for road, own in zip(draft.roads, causes, strict=True)
-    ]
-    draft.has_probabilities = True
+    draft.roads = _with_chances(roads, [*map(_any_of, causes)])
+
+
+def _with_chances(roads: list[DraftRoad], chances: list[float]) -> list[DraftRoad]:
+    pairs = zip(roads, chances, strict=True)
+    return [road if road.p_blocked == p else road._replace(p_blocked=p) for road, p in pairs]
 
 
 def _any_of(chances: list[float]) -> float:
@@ -83,11 +92,20 @@ def _apply_table(draft: Draft, rules: list[_Rule], chances: list[float]) -> None
         value = _ANY if rule.value == "*" else meaning(rule.value)
         first.setdefault((fields[rule.field], value), number)
     idle, named = dict(enumerate(rules)), set(fields.values())
-    for at, road in enumerate(draft.roads):
-        keys = ((field, value) for field in named for value in _values(road, field))
-        if numbers := [first[key] for key in keys if key in first]:
-            chances[at] = rules[min(numbers)].chance
-            idle.pop(min(numbers), None)
+    winners = [len(rules)] * len(chances)
+    for field in named:
+        cells = [str(road.fields.get(field, "")) for road in draft.roads]
+        found = {
+            cell: min(
+                (first.get((field, each), len(rules)) for each in _values(cell)), default=len(rules)
+            )
+            for cell in set(cells)
+        }
+        winners = [*map(min, winners, map(found.__getitem__, cells))]
+    for at, number in enumerate(winners):
+        if number < len(rules):
+            chances[at] = rules[number].chance
+            idle.pop(number, None)
     for rule in list(idle.values())[:1]:
         more = f", nor do {len(idle) - 1} more rules" * (len(idle) > 1)
         draft.note(f"--block-by {rule.field}={rule.value} applies to no road{more}")
@@ -104,9 +122,9 @@ def _field(draft: Draft, present: list[str], name: str) -> str:
     return field
 
 
-def _values(road: DraftRoad, field: str) -> list[object]:
+def _values(cell: str) -> list[object]:
     """Every value of a rule that would match."""
-    text = str(road.fields.get(field, "")).strip()
+    text = cell.strip()
     return [*map(meaning, listed(text)), *[_ANY] * bool(meaning(text))]
 
 
@@ -127,9 +145,11 @@ def _read_rules(text: str) -> list[_Rule]:
 
 
 def _read_rule_file(path: Path) -> list[_Rule]:
-    table = CsvTable.find(
-        path, read_text(path), lambda row: {*_TABLE_COLUMNS} <= {*map(folded, row)}
-    )
+    def is_header(row: list[str]) -> bool:
+        return {*_TABLE_COLUMNS} <= {*map(folded, row)}
+
+    with opened(path) as source:
+        table = CsvTable.find(path, table_text(source, is_header), is_header)
     if table is None:
         raise InputError(f"{path}: the table needs the header {','.join(_TABLE_COLUMNS)}")
     for column in _TABLE_COLUMNS:

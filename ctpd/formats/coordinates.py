@@ -162,6 +162,16 @@ def are_in_reach(points: Iterable[Point]) -> bool:
     return all(abs(x) <= _FARTHEST and abs(y) <= _FARTHEST for x, y in points)
 
 
+def great_circles(longitudes: Any, latitudes: Any) -> Any:
+    """The metres from each point of a path to the next, as `System.length` has them, for arrays."""
+    import numpy
+
+    east, north = numpy.radians(longitudes), numpy.radians(latitudes)
+    across, up = (numpy.sin(numpy.diff(angles) / 2) ** 2 for angles in (east, north))
+    half_chords = numpy.sqrt(up + numpy.cos(north[:-1]) * numpy.cos(north[1:]) * across)
+    return 2 * _EARTH_RADIUS * numpy.arcsin(numpy.minimum(1, half_chords))
+
+
 def _period(to_wgs84: Any) -> float | None:
     """None unless the meridians are upright and evenly spaced, as Mercator's are."""
     xs, _ = to_wgs84.transform([1, 2, 1, 2], [0, 0, 60, 60], direction="INVERSE")

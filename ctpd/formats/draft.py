@@ -36,6 +36,9 @@ class Link(Enum):
     ONE_WAY = auto()  # one way, and marked as a street of its own
 
 
+_ONE_WAY = (Link.ARC, Link.ONE_WAY)
+
+
 class DraftRoad(NamedTuple):
     end_a: str
     end_b: str
@@ -50,15 +53,13 @@ class DraftRoad(NamedTuple):
 
     @property
     def is_one_way(self) -> bool:
-        return self.link is Link.ARC or self.link is Link.ONE_WAY
+        return self.link in _ONE_WAY
 
     def directed(self) -> tuple[str, str, float, float]:
         """Its ends, in the order of travel if it is one-way, and its costs there and back."""
         back = self.cost if self.reverse_cost is None else self.reverse_cost
-        ends, cost = (self[1::-1], back) if self.backward else (self[:2], self.cost)
-        if ends[0] == ends[1]:
-            return *ends, cost, cost
-        return *ends, cost, math.inf if self.is_one_way else back
+        one, other, cost = (self.end_b, self.end_a, back) if self.backward else self[:3]
+        return one, other, cost, cost if one == other else math.inf if self.is_one_way else back
 
 
 @dataclass(slots=True)
@@ -79,6 +80,9 @@ class Draft:
     system: System = PLANE  # of the coordinates and the shapes
     has_probabilities: bool = True
     centroids: frozenset[str] = frozenset()  # where a trip may begin or end, but not pass
+    # Each road is a whole street, its link is final, and any shape is sound and begins at end_a.
+    is_settled: bool = False
+    unit: str = "line"  # what a road's `line` counts
     is_cut: bool = False  # its roads are pieces of longer lines
     why_apart: str = ""  # the likely cause, should the map be in pieces
 
@@ -112,6 +116,7 @@ class Draft:
             sensing_cost=instance.sensing_cost,
             give_up_cost=instance.give_up_cost,
             directed=network.directed,
+            is_settled=True,
             attribution=network.attribution,
             coordinates=dict(zip(names, points, strict=False)),
             system=DEGREES if network.geographic else PLANE,
@@ -149,7 +154,7 @@ class Draft:
             self.give_up_cost = None
 
     def place(self, line: int | None) -> str:
-        return self.source if line is None else f"{self.source}, line {line}"
+        return self.source if line is None else f"{self.source}, {self.unit} {line}"
 
     def error(self, message: str, line: int | None = None) -> InputError:
         return InputError(f"{self.place(line)}: {message}")
@@ -214,7 +219,7 @@ class Draft:
         return unless_dropped(any(road.p_blocked == 1 for road in self.roads))
 
     def ends_of_roads(self) -> list[str]:
-        return list(dict.fromkeys(end for road in self.roads for end in (road.end_a, road.end_b)))
+        return list(dict.fromkeys(chain.from_iterable(road[:2] for road in self.roads)))
 
     def field_names(self) -> list[str]:
         return list(dict.fromkeys(chain.from_iterable(road.fields for road in self.roads)))
@@ -248,6 +253,8 @@ class Draft:
     def courses(self, roads: Sequence[DraftRoad]) -> list[Shape]:
         """From end_a to end_b: each road's shape if it has a sound one, or else a straight line."""
         holds, at = self.system.holds, self.coordinates
+        if self.is_settled:
+            return [road.shape or (at[road.end_a], at[road.end_b]) for road in roads]
         are_sound = holds([point for road in roads for point in road.shape])
         return [
             (road.shape[::-1] if self.is_reversed(road) else road.shape)
@@ -291,12 +298,13 @@ class Draft:
     def _bare_instance(self) -> Instance:
         """With all that makes its identity, and nothing that is only for people."""
         # Ties break by location number, so the numbers must not depend on a file's layout.
-        names = sorted(self.locations, key=_natural_order)
+        names = sorted(sorted(self.locations), key=len)  # which puts 2 before 10
         self._check_names(names)
         numbers = {name: number for number, name in enumerate(names)}
         roads, reverse_costs = [], []
         for road in self.roads:
-            self._check_ends(road, numbers)
+            if road.end_a not in numbers or road.end_b not in numbers:
+                self._check_ends(road, numbers)
             self.check_road(road)
             one, other, cost, back = road.directed() if self.directed else (*road[:3], road.cost)
             # Adding 0.0 gives 1 and 1.0, and 0 and -0.0, one spelling in the content hash.
@@ -337,8 +345,11 @@ class Draft:
                 course[0] == at[road.end_a] : len(course) - (course[-1] == at[road.end_b])
             ]
             bends.append(inner[::-1] if self.directed and road.backward else inner)
-        stored = iter(self.as_stored([*chain.from_iterable(bends)]))
-        return tuple(tuple(islice(stored, len(each))) for each in bends) if any(bends) else None
+        points = tuple(chain.from_iterable(bends))
+        if (stored := self.as_stored(points)) != points:
+            rest = iter(stored)
+            bends = [tuple(islice(rest, len(each))) for each in bends]
+        return tuple(bends) if points else None
 
     def _end_of_trip(self, role: str, name: str | None, numbers: dict[str, int]) -> int:
         if name is None:
@@ -359,7 +370,7 @@ class Draft:
         if not dropped:
             return
         listed = ", ".join(
-            f"{road.end_a}–{road.end_b}" + (f" (line {road.line})" if road.line else "")
+            f"{road.end_a}–{road.end_b}" + (f" ({self.unit} {road.line})" if road.line else "")
             for road in dropped[:5]
         )
         roads = "1 road that is" if len(dropped) == 1 else f"{len(dropped)} roads that are"
@@ -370,8 +381,3 @@ class Draft:
 def _as_label(text: str) -> str:
     """On one line, and with nothing that a store, a terminal or XML would trip over."""
     return " ".join(re.sub("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text).split())
-
-
-def _natural_order(name: str) -> tuple[int, str]:
-    """Shorter first, which puts 2 before 10."""
-    return len(name), name

@@ -11,11 +11,16 @@ from pathlib import Path
 
 from ctpd.errors import InputError
 from ctpd.formats.blocking import apply_blocking
+from ctpd.formats.boxes import cut_to_box
 from ctpd.formats.directions import make_two_way, point_out_directions
 from ctpd.formats.draft import Draft
 from ctpd.formats.goals import read_goals
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.parsing.text import read_text, write_file
+from ctpd.formats.parsing.gis import is_gis
+from ctpd.formats.parsing.osm import is_osm
+from ctpd.formats.parsing.sheets import table_text
+from ctpd.formats.parsing.sources import Source, opened, without_compression
+from ctpd.formats.parsing.text import write_file
 from ctpd.formats.pieces import Pieces, close_centroids, far_apart, point_out_pieces
 from ctpd.formats.places import Names, find_ends
 from ctpd.formats.readers import (
@@ -25,6 +30,7 @@ from ctpd.formats.readers import (
     graph_file,
     graphml_file,
     json_file,
+    osm_file,
     tntp_file,
 )
 from ctpd.formats.streets import join_opposite_arcs, point_out_copies
@@ -83,14 +89,34 @@ def load(path: Path, options: ReadOptions | None = None) -> Instance:
 
 @_uncollected()
 def read_draft(path: Path, options: ReadOptions) -> Draft:
-    if str(path) == "-" and not path.exists():
-        raise InputError("-: a map is not read from standard input; give its file's name")
     if os.path.isdir(path):  # noqa: PTH112  (Path's raises if the name is too long)
         raise InputError(f"{path}: this is a folder; name the files in it, as in {path}/*.graph")
-    text = read_text(path)
+    with opened(path, options.layer) as source:
+        draft = _read(source, options)
+    draft.name = source.name
+    return draft
+
+
+def _read(source: Source, options: ReadOptions) -> Draft:
+    path = source.path
+    if not source.head:
+        raise source.error("the file is empty")
+    if is_osm(source):
+        options.refuse(path, "nodes")
+        return osm_file.read(source, options)
+    options.refuse(path, "network")
+    if is_gis(source):
+        options.refuse(path, "nodes")
+        return geojson_file.read_gis(source, options)
+    text = table_text(source, lambda row: csv_file.is_header(row, options))
     if not text or text.isspace():
-        raise InputError(f"{path}: the file is empty")
-    return _reader_for(path, text)(path, text, options)
+        raise source.error("the file is empty")
+    reader = _reader_for(without_compression(path), text)
+    for with_nodes in (csv_file.read, tntp_file.read):
+        if reader is with_nodes:
+            return with_nodes(path, text, options, source)
+    options.refuse(path, "nodes")
+    return reader(path, text, options)
 
 
 @_uncollected()
@@ -102,17 +128,24 @@ def complete(
     if options.give_up_cost is not None:
         draft.give_up_cost = options.give_up_cost
     elif (
-        options.start or options.goal or options.goals or options.directed is False or sets_chances
+        options.start
+        or options.goal
+        or options.goals
+        or options.directed is False
+        or options.bbox
+        or sets_chances
     ):
         draft.forget_default_give_up_cost()
     if options.sensing_cost is not None:
         draft.sensing_cost = options.sensing_cost
     if options.directed is not None:
         draft.directed = options.directed
+    if box := options.box:
+        cut_to_box(draft, box)
     if sets_chances:
         apply_blocking(draft, options)
     join_opposite_arcs(draft, options.opposite_arcs)
-    if options.opposite_arcs != "keep":
+    if options.opposite_arcs != "keep" and not draft.is_settled:
         point_out_copies(draft)
     if not draft.directed:
         make_two_way(draft)
@@ -136,7 +169,7 @@ def _choose_trip(draft: Draft, options: ReadOptions, needs_ends: bool) -> None:
     start = None if options.start is None else names.place("--start", options.start)
     goals = [names.place("--goal", words) for words in options.typed_goals]
     if options.goals is not None:
-        goals += read_goals(draft, names, Path(options.goals))
+        goals += read_goals(draft, names, options)
     find_ends(draft, pieces, start, goals)
     if (draft.start is None or not draft.goals) and draft.locations:
         missing = "start" if draft.start is None else "goal"
@@ -171,6 +204,8 @@ def _reader_for(path: Path, text: str) -> Reader:
     head = text[:100_000]
     if re.search(r"(?im)^[ \t]*CTPNodes[ \t]*:", head):
         return detmcvi_file.read
+    if re.match(r'\s*\{\s*"version":\s*"?0\.6\b.*"elements"', head, re.DOTALL):
+        raise InputError(f"{path}: this is OpenStreetMap's JSON; ask for XML, as with [out:xml]")
     by_sign = (reader for sign, reader in _SIGNS if re.search(sign, head))
     reader = READERS.get(path.suffix.lower()) or next(by_sign, csv_file.read)
     is_geojson = reader is json_file.read and re.search(r'"type"\s*:\s*"Feature', text)

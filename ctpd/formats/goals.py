@@ -4,14 +4,16 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ctpd.errors import InputError, did_you_mean
-from ctpd.formats.coordinates import DEGREES, System, are_in_reach
+from ctpd.formats.coordinates import System, are_in_reach
 from ctpd.formats.draft import Draft
+from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.csv_rows import CsvTable, from_text_cell
 from ctpd.formats.parsing.fields import find_axes, folded
-from ctpd.formats.parsing.geojson import Feature, features_of
-from ctpd.formats.parsing.json_objects import parse_json_object
-from ctpd.formats.parsing.numbers import parse_number
-from ctpd.formats.parsing.text import read_text
+from ctpd.formats.parsing.geojson import Feature
+from ctpd.formats.parsing.gis import is_layer, read_features
+from ctpd.formats.parsing.points import points_of
+from ctpd.formats.parsing.sheets import table_text
+from ctpd.formats.parsing.sources import opened
 from ctpd.formats.places import Names, Place
 from ctpd.formats.positions import on_the_map
 from ctpd.model.network import Point
@@ -22,12 +24,23 @@ _NAMES: tuple[str, ...] = ("goal", "goals", "location", "locations", "node_id", 
 _NAMES += ("osmid", "name", "names", "id", *_SHAPES)
 
 
-def read_goals(draft: Draft, names: Names, path: Path) -> list[Place]:
-    text = read_text(path)
-    if text.lstrip().startswith("{"):
-        goals = list(_from_features(draft, features_of(parse_json_object(path, text))))
-    else:
-        goals = list(_from_table(draft, names, path, text))
+def read_goals(draft: Draft, names: Names, options: ReadOptions) -> list[Place]:
+    def is_header(row: list[str]) -> bool:
+        labels = [cell for cell in row if folded(cell) in _NAMES and cell not in names]
+        return bool(find_axes(row) or (labels and not any(cell in names for cell in row)))
+
+    with opened(path := Path(options.goals or ""), options.goals_layer, "--goals-layer") as source:
+        if is_layer(source):
+            goals = list(_from_features(draft, read_features(source, "Point", "Polygon")))
+        else:
+            text = table_text(source, is_header)
+            table = CsvTable.find(path, text, is_header)
+            if table and len(table.header) > 1:
+                goals = list(_from_table(draft, names, table, options.decimal))
+            else:
+                goals = list(
+                    _from_lines(draft, names, path, text, table.header_line if table else 0)
+                )
     if not goals:
         raise InputError(f"{path}: there are no goals in it")
     return goals
@@ -52,37 +65,30 @@ def _from_features(draft: Draft, features: list[Feature]) -> Iterator[Place]:
             yield _listed(draft, label, point, feature.system())
 
 
-def _from_table(draft: Draft, names: Names, path: Path, text: str) -> Iterator[Place]:
-    def is_header(row: list[str]) -> bool:
-        labels = [cell for cell in row if folded(cell) in _NAMES and cell not in names]
-        return bool(find_axes(row) or (labels and not any(cell in names for cell in row)))
-
-    table = CsvTable.find(path, text, is_header)
-    if table is None or len(table.header) == 1:  # commas are then part of a name or a position
-        lines = [*enumerate(text.split("\n"), start=1)][table.header_line if table else 0 :]
-        for line, words in lines:
-            if (words := words.strip().rstrip(",;\t")) and (words in names or words[0] != "#"):
-                bare = words[1:-1].replace('""', '"') if words[0] == words[-1] == '"' else words
+def _from_lines(draft: Draft, names: Names, path: Path, text: str, skip: int) -> Iterator[Place]:
+    """Each is as for --goal, so a comma is part of a name or a position."""
+    for line, content in [*enumerate(text.split("\n"), start=1)][skip:]:
+        if (words := content.strip().strip(",;\t")) and (words in names or words[0] != "#"):
+            bare = words[1:-1].replace('""', '"') if words[0] == words[-1] == '"' else words
+            if bare:
                 yield _named(draft, names, words if words in names else bare, path, line)
-        return
+
+
+def _from_table(
+    draft: Draft, names: Names, table: CsvTable, decimal: str | None
+) -> Iterator[Place]:
     rows, axes = list(table.rows()), find_axes(table.header)
     columns = [name for usual in _NAMES for name in table.header if folded(name) == usual]
     # Beside coordinates, names are as a rule those of the hospitals, and not the map's.
     if axes and (draft.coordinates or not columns):
-        system = None if folded(axes[0]).startswith(("x", "east")) else DEGREES
         label = next((name for name in table.header if folded(name) == "name"), "")
-        for line, row in rows:
-            x, y = (parse_number(row[axis].replace(",", ".")) for axis in axes)
-            if x is None or y is None or not are_in_reach([(float(x), float(y))]):
-                raise InputError(
-                    f"{path}, line {line}: {axes[0]!r} and {axes[1]!r} must be numbers"
-                )
-            yield _listed(draft, row.get(label), (float(x), float(y)), system)
+        for row, point, system in points_of(table, decimal):
+            yield _listed(draft, row.get(label), point, system)
         return
     shapes = [name for name in columns if folded(name) in _SHAPES and draft.coordinates]
     column = max(shapes or columns, key=lambda name: sum(row[name] in names for _, row in rows))
     for line, row in rows:
-        yield _named(draft, names, row[column], path, line)
+        yield _named(draft, names, row[column], table.path, line)
 
 
 def _named(draft: Draft, names: Names, words: str, path: Path, line: int) -> Place:

@@ -1,4 +1,4 @@
-"""Hazard zones: GeoJSON polygons, each with its chance of blocking a road that touches it."""
+"""Hazard zones: polygons, each with its chance of blocking a road that touches it."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -12,10 +12,10 @@ from ctpd.errors import InputError
 from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System, are_degrees, are_in_reach
 from ctpd.formats.draft import Draft
 from ctpd.formats.parsing.fields import BLOCKED_NAMES, find_field, says_percent
-from ctpd.formats.parsing.geojson import Feature, features_of
-from ctpd.formats.parsing.json_objects import parse_json_object
+from ctpd.formats.parsing.geojson import Feature
+from ctpd.formats.parsing.gis import read_features
 from ctpd.formats.parsing.numbers import parse_chance
-from ctpd.formats.parsing.text import read_text
+from ctpd.formats.parsing.sources import opened
 
 _STEP = 250  # metres of a straight line that stay straight in degrees, to a few millimetres
 _METRES_A_DEGREE = 111_000
@@ -24,15 +24,16 @@ _MOST_STEPS = 2000  # of one line
 _Polygon = list[Shape]  # its outline, then its holes
 
 
-def chances_from_zones(draft: Draft, path: Path) -> list[list[float]]:
+def chances_from_zones(draft: Draft, path: Path, layer: str | None = None) -> list[list[float]]:
     """For each road, the probabilities of the zones that it touches."""
     if not draft.coordinates:
         raise draft.error("the map has no coordinates, so --hazards cannot place its roads")
-    features = features_of(parse_json_object(path, read_text(path)))
+    with opened(path, layer, "--hazards-layer") as source:
+        features = read_features(source, "Polygon")
     zones = [(each, _polygons(each)) for each in features if each.parts]
     if not zones:
         raise InputError(f"{path}: there are no polygons in it")
-    file, roads = Draft(path.stem, str(path), [], []), _Roads(draft)
+    file, roads = Draft(path.stem, str(path), [], [], unit=zones[0][0].source.unit), _Roads(draft)
     assumed = _assumed_system(draft, file, [zone for zone in zones if not zone[0].crs])
     chances: list[list[float]] = [[] for _ in draft.roads]
     idle = []

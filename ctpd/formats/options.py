@@ -6,12 +6,18 @@ from dataclasses import dataclass
 from typing import get_args, get_origin, get_type_hints
 
 from ctpd.errors import InputError, unknown_word
+from ctpd.formats.boxes import Box
 from ctpd.formats.coordinates import System, parse_system
-from ctpd.formats.parsing.numbers import parse_share
+from ctpd.formats.parsing.numbers import DECIMAL_MARKS, parse_share
 from ctpd.formats.streets import OPPOSITE_ARCS
 
 METRES_PER_UNIT = {"m": 1.0, "km": 1000.0, "mi": 1609.344, "ft": 0.3048}
-DECIMAL_MARKS = {"point": ".", "comma": ","}
+NETWORKS = ("drive", "walk", "bike")
+_ONLY_FOR = {
+    "network": "OpenStreetMap files",
+    "nodes": "edge lists and TNTP files",
+    "layer": "files with layers or sheets, and archives",
+}
 _WIDEST_SNAP = 1000  # metres
 
 
@@ -24,6 +30,12 @@ class ReadOptions:
     give_up_cost: float | None = None
     directed: bool | None = None
 
+    network: str | None = None
+    bbox: str | tuple[float, ...] | list[float] | None = None
+    layer: str | None = None
+    goals_layer: str | None = None
+    hazards_layer: str | None = None
+    nodes: str | os.PathLike[str] | None = None
     from_field: str | None = None
     to_field: str | None = None
     cost_field: str | None = None
@@ -50,6 +62,7 @@ class ReadOptions:
             if any(isinstance(text, str) and not text.strip() for text in texts):
                 raise InputError(f"--{name.replace('_', '-')} is empty")
         for flag, value, choices in (
+            ("--network", self.network, NETWORKS),
             ("--decimal", self.decimal, DECIMAL_MARKS),
             ("--opposite-arcs", self.opposite_arcs, OPPOSITE_ARCS),
             ("--cost-unit", self.cost_unit, METRES_PER_UNIT),
@@ -58,6 +71,9 @@ class ReadOptions:
                 raise InputError(unknown_word(f"{flag} value", value, choices))
         if (self.from_field is None) != (self.to_field is None):
             raise InputError("--from-field and --to-field go together")
+        for name in ("goals", "hazards"):
+            if getattr(self, f"{name}_layer") and getattr(self, name) is None:
+                raise InputError(f"--{name}-layer goes with --{name}")
         if self.block_prob is not None and self.open_prob is not None:
             raise InputError("choose one of --block-prob and --open-prob")
         for flag, chance in (
@@ -75,11 +91,25 @@ class ReadOptions:
             raise InputError(
                 f"--snap must be from 0 to {_WIDEST_SNAP} metres, not {self.snap!r:.30}"
             )
-        _ = self.system  # a slip is told before the file is read
+        _ = self.system, self.box  # a slip is told before the file is read
 
     @property
     def typed_goals(self) -> list[str]:
         return [self.goal] if isinstance(self.goal, str) else self.goal or []
+
+    @property
+    def box(self) -> Box | None:
+        words = self.bbox if isinstance(self.bbox, str | None) else ",".join(map(str, self.bbox))
+        try:
+            return None if words is None else Box.parse(words)
+        except ValueError as error:
+            raise InputError(f"--bbox: {error}") from None
+
+    def refuse(self, source: object, *names: str) -> None:
+        """Those of the options that are only for other kinds of map."""
+        for name in names:
+            if getattr(self, name) is not None:
+                raise InputError(f"{source}: --{name} is only for {_ONLY_FOR[name]}")
 
     @property
     def system(self) -> System | None:

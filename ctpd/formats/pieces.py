@@ -46,9 +46,10 @@ class Pieces:
         order, seen, centroids = [origin], {origin}, self._draft.centroids
         for name in order:
             if name == origin or name not in centroids:
-                fresh = [at for at in neighbours[name] if at not in seen and at not in avoiding]
-                seen.update(fresh)
-                order += fresh
+                for at in neighbours[name]:
+                    if at not in seen and at not in avoiding:
+                        seen.add(at)
+                        order.append(at)
         return order
 
     @cached_property
@@ -85,8 +86,11 @@ def far_apart(draft: Draft, pieces: Pieces) -> tuple[str, list[str]]:
     largest = max(pieces.all, key=len, default=draft.locations)
     start = largest[-1]
     if draft.directed:  # an extract's far edge is often a trap, so try a few locations within it
-        tried = largest[:: -(-len(largest) // 8)]
-        start = max((pieces.before(end, zones) for end in tried), key=len)[-1]
+        best: list[str] = []
+        for end in largest[:: len(largest) // 8 + 1]:
+            if 2 * len(best := max(best, pieces.before(end, zones), key=len)) > len(largest):
+                break
+        start = best[-1]
     return start, pieces.after(start, zones)[-1:]
 
 

@@ -117,14 +117,11 @@ def _possible_trip(pieces: Pieces, start: _End, goals: list[_End]) -> list[Choic
         for gap, name, _ in sorted(choice for goal in goals for choice in goal.choices):
             if name not in gaps:
                 gaps |= dict.fromkeys(pieces.before(name, gaps), gap)
-        origin = min(
-            (choice for choice in start.choices if choice.name in gaps),
-            key=lambda choice: (
-                choice.gap + gaps[choice.name],
-                pieces.numbers.get(choice.name, -1),
-            ),
-            default=start.choices[0],
-        )
+        totals = {at: at.gap + gaps[at.name] for at in start.choices if at.name in gaps}
+        least = min(totals.values(), default=0)
+        origin, *tied = [at for at in totals if totals[at] == least] or start.choices[:1]
+        if any(at.name != origin.name for at in tied):
+            origin = min([origin, *tied], key=lambda at: pieces.numbers.get(at.name, -1))
     reached = set(pieces.after(origin.name))
     ends = [next((at for at in goal.choices if at.name in reached), None) for goal in goals]
     chosen = [end or goal.choices[0] for end, goal in zip(ends, goals, strict=True)]

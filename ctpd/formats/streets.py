@@ -24,7 +24,10 @@ class _Test(NamedTuple):
 
 def join_opposite_arcs(draft: Draft, rule: str = "auto") -> None:
     """Each pair that is one street becomes one road, in the place of its first arc."""
-    read_directions(draft)
+    if not draft.is_settled:
+        read_directions(draft)
+    elif rule != "merge":
+        return
     if all(road.link is Link.ROAD for road in draft.roads):
         return
     roads = draft.roads
@@ -64,7 +67,7 @@ def point_out_copies(draft: Draft) -> None:
     counts = Counter(
         (*sorted(road[:2]), road.cost, road.p_blocked, _either_way(road.shape))
         for road in draft.roads
-        if road.fields.keys() - {"name"} and road.link in (Link.ROAD, Link.TWO_WAY, Link.UNSTATED)
+        if road.fields and road.link in (Link.ROAD, Link.TWO_WAY, Link.UNSTATED)
     )
     if 2 * (copied := sum(count > 1 for count in counts.values())) > len(counts):
         draft.note(

@@ -18,16 +18,18 @@ def has_default_give_up_cost(instance: Instance) -> bool:
 
 def checked_trip(instance: Instance, note: Callable[[str], None]) -> Instance:
     """With a cost of giving up, if it needs one. Raises ValueError if no goal can be reached."""
-    _check_range(instance)
     reached = shortest_paths(instance.network, instance.start).cost
     cut_off = [goal for goal in instance.goals if goal not in reached]
     if len(cut_off) == len(instance.goals):
+        _check_range(instance)  # a sum that overflows looks like no way
         raise ValueError(_why_cut_off(instance, cut_off))
     if cut_off:
         note(f"{_why_cut_off(instance, cut_off)}. No trip will end there")
     optimistic = min(reached.get(goal, math.inf) for goal in instance.goals)
-    if instance.network.directed and instance.give_up_cost is None:
-        _check_range(instance := replace(instance, give_up_cost=DEFAULT_GIVE_UP * optimistic))
+    if needs_default := instance.network.directed and instance.give_up_cost is None:
+        instance = replace(instance, give_up_cost=DEFAULT_GIVE_UP * optimistic)
+    _check_range(instance)
+    if needs_default:
         note(
             f"on a directed map a trip may end by giving up. That costs {instance.give_up_cost:g},"
             f" {DEFAULT_GIVE_UP} times the optimistic cost; --give-up-cost sets another"

@@ -77,7 +77,7 @@ def test_a_file_of_goals_holds_names_or_points(content):
     [
         ("name\ne\nf\n", "goals, line 3: the goal 'f' is an unknown location"),
         ("name\n", "no goals in it"),
-        ("lat,lon\n0,east\n", "line 2: 'lon' and 'lat' must be numbers"),
+        ("lat,lon\n0,east\n", "line 2: 'lon' and 'lat' must be degrees"),
         (collection(POINTS[2]), "every point of --goals is over 1000 m from any road"),
         (collection(ROW[0]), "a goal must be a point or an area, not a line"),
     ],

@@ -1,10 +1,11 @@
-"""GeoJSON's features, for road networks and hazard zones alike."""
+"""GeoJSON's features, which stand for those of any layer of roads, zones or goals."""
 
 import math
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any, NamedTuple
 
-from ctpd.errors import unknown_word
+from ctpd.errors import InputError, unknown_word
 from ctpd.formats.coordinates import Shape, System, parse_system
 from ctpd.formats.parsing.json_objects import JsonObject
 
@@ -14,11 +15,23 @@ _SIMPLE = ("Point", "LineString", "Polygon")
 _KINDS = (*_SIMPLE, *(f"Multi{kind}" for kind in _SIMPLE), "GeometryCollection")
 
 
+class Origin(NamedTuple):
+    """Where a feature is in its file."""
+
+    path: Path
+    line: int
+    unit: str = "line"  # or what else that number counts
+
+    def error(self, message: str) -> InputError:
+        return InputError(f"{self.path}, {self.unit} {self.line}: {message}")
+
+
 class Feature(NamedTuple):
-    source: JsonObject  # for its line
+    source: Origin
     parts: list[tuple[str, Any]]  # the kind and coordinates of each simple geometry, if not empty
     properties: dict[str, Any]
     crs: Any = None  # the nearest such member around it
+    is_null: bool = False  # it has no geometry, not even an empty one
 
     def parts_of(self, kind: str) -> list[Any]:
         return [coordinates for each, coordinates in self.parts if each == kind]
@@ -58,12 +71,13 @@ def _feature(item: JsonObject, document: JsonObject) -> Feature:
     geometry = item.fields.get("geometry") if item.name("type") == "Feature" else item
     properties = item.fields.get("properties")
     fields = properties.fields if isinstance(properties, JsonObject) else {}
+    origin = Origin(item.path, item.line)
     if geometry is None:
-        return Feature(item, [], fields)
+        return Feature(origin, [], fields, is_null=True)
     if not isinstance(geometry, JsonObject):
         raise item.error("a feature's geometry must be an object or null")
     crs = geometry.fields.get("crs") or item.fields.get("crs") or document.fields.get("crs")
-    return Feature(item, list(_parts(geometry)), fields, crs or None)
+    return Feature(origin, list(_parts(geometry)), fields, crs or None)
 
 
 def _parts(geometry: JsonObject) -> Iterator[tuple[str, Any]]:

@@ -7,6 +7,7 @@ from decimal import Decimal
 
 # Exact enough that 1 - p, written out and read again, gives p's every bit.
 EXACT = decimal.Context(prec=400, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
+DECIMAL_MARKS = {"point": ".", "comma": ","}
 
 _PLAIN = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]{1,6})?")
 _SPACED = re.compile(r"[+-]?[0-9]{1,3}([ '’\u00a0\u202f][0-9]{3})+([.,][0-9]*)?")

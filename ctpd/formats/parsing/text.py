@@ -4,7 +4,8 @@ import codecs
 import logging
 import os
 import re
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from itertools import islice
 from pathlib import Path
 
@@ -22,40 +23,42 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_UNPACK, _EXPORT = "unpack it first", "export it as CSV or GeoJSON"
+_UNPACK, _EXPORT = "unpack it first", "export it as CSV, GeoJSON or GeoPackage"
 _OTHER_KINDS = (
-    (
-        rb"PK\x03\x04.*(xl/workbook|opendocument\.spreadsheet)|\xd0\xcf\x11\xe0",
-        "a spreadsheet",
-        "save it as CSV",
-    ),
-    (rb"PK\x03\x04", "a zip archive", _UNPACK),
-    (rb"\x1f\x8b", "a gzip archive", _UNPACK),
-    (rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|\x28\xb5\x2f\xfd|.{257}ustar[\0 ]", "an archive", _UNPACK),
-    (rb"SQLite format 3\0", "a GeoPackage or another SQLite database", _EXPORT),
-    (rb"\0\0\x27\x0a", "a Shapefile", _EXPORT),
+    (rb"\xd0\xcf\x11\xe0", "an old or locked spreadsheet", "save it as .xlsx or CSV"),
+    (rb"PK\x03\x04", "a workbook or an archive", "save it as CSV"),
+    (rb"\x1f\x8b|7z\xbc\xaf|\x28\xb5\x2f\xfd|.{257}ustar[\0 ]", "an archive", _UNPACK),
     (rb"PAR1\x15", "a Parquet table", _EXPORT),
-    (rb"\0\0..\x0a\x09OSMHeader", "an OpenStreetMap extract", "export its roads as GeoJSON"),
 )
 _log = logging.getLogger(__name__)
 
 
-def read_text(path: Path) -> str:
-    """The file's text, with no byte-order mark and with "\\n" for every line end."""
+@contextmanager
+def reading(path: Path) -> Iterator[None]:
+    """Turns what the system says of a file into a message."""
     try:
-        with path.open("rb") as file:
-            too_large = os.fstat(file.fileno()).st_size > MAX_BYTES
-            # A read reserves all that it asks for, and a pipe does not tell its size.
-            pieces = islice(iter(lambda: file.read(_PIECE), b""), MAX_BYTES // _PIECE + 1)
-            data = b"" if too_large else b"".join(pieces)
+        yield
     except FileNotFoundError:
         raise InputError(f"{path}: no such file") from None
     except OSError as error:
         raise InputError(f"{path}: cannot read it: {error.strerror}") from None
     except ValueError:
         raise InputError(f"{str(path)!r} cannot be a file's name") from None
-    if too_large or len(data) > MAX_BYTES:
-        raise InputError(f"{path}: the file is over the limit of {MAX_BYTES >> 30} GiB")
+
+
+def too_large(path: Path) -> InputError:
+    return InputError(f"{path}: the file is over the limit of {MAX_BYTES >> 30} GiB")
+
+
+def read_text(path: Path, copy: Path | None = None) -> str:
+    """The text of the file or its copy, with no byte-order mark and "\\n" for every line end."""
+    with reading(path), (copy or path).open("rb") as file:
+        if os.fstat(file.fileno()).st_size > MAX_BYTES:
+            raise too_large(path)
+        # A read reserves all that it asks for, and a pipe does not tell its size.
+        data = b"".join(islice(iter(lambda: file.read(_PIECE), b""), MAX_BYTES // _PIECE + 1))
+    if len(data) > MAX_BYTES:
+        raise too_large(path)
     for sign, kind, advice in _OTHER_KINDS:
         if re.match(sign, data, re.DOTALL):
             raise InputError(f"{path}: this is {kind}, not a text file; {advice}")

@@ -5,9 +5,9 @@ from decimal import Decimal
 
 from ctpd.errors import unknown_word
 from ctpd.formats.draft import Draft, DraftRoad
-from ctpd.formats.options import DECIMAL_MARKS, ReadOptions
+from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.fields import find_field, folded
-from ctpd.formats.parsing.numbers import decimal_mark, parse_number
+from ctpd.formats.parsing.numbers import DECIMAL_MARKS, decimal_mark, parse_number
 
 
 class Cells:

@@ -12,9 +12,12 @@ from ctpd.formats.parsing.csv_rows import CsvTable, from_text_cell
 from ctpd.formats.parsing.fields import find_ends, find_field, folded, meaning
 from ctpd.formats.parsing.names import point_out_twins, tidy_name, whole_ids
 from ctpd.formats.parsing.numbers import parse_number
+from ctpd.formats.parsing.sources import Source
 from ctpd.formats.parsing.text import warn_of_open_end
 from ctpd.formats.parsing.wkt import looks_like_a_line
 from ctpd.formats.readers.cells import Cells
+from ctpd.formats.readers.headerless import without_header
+from ctpd.formats.readers.node_file import place_by_node_file
 from ctpd.formats.readers.records import UNSET, interpret, read_shapes
 from ctpd.model.network import Point
 
@@ -22,20 +25,12 @@ _AXES = (("lon", "lat"), ("x", "y"))
 _POSTGIS_SHAPES = ("geom", "the_geom")
 
 
-def read(path: Path, text: str, options: ReadOptions) -> Draft:
-    def ends_in(header: list[str]) -> tuple[str, str] | None:
-        return find_ends(dict.fromkeys(header), options.from_field, options.to_field)
-
+def read(path: Path, text: str, options: ReadOptions, source: Source | None = None) -> Draft:
     try:
-        table = CsvTable.find(path, text, lambda header: ends_in(header) is not None)
-        ends = table and ends_in(table.header)
-        if not (table and ends):
-            raise ValueError(_no_header(text, options))
-        draft = _read_rows(table, ends)
+        table, options, ends, draft = _find_table(path, text, options)
         shape_field = _shape_field(table.header, draft)
     except ValueError as error:
         raise InputError(f"{path}: {error}") from None
-    _check_header(table, ends, draft)
     for road in [road for road in draft.roads if road.end_a.startswith("#")][:1]:
         draft.note("this row is read as a road, not a comment", road.line)
     point_out_twins(draft.source, draft.locations)
@@ -47,18 +42,42 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
     _place_locations(cells, ends, system)
     last_line = draft.roads[-1].line if draft.roads else None
     is_gmns = folded(ends[1]) == "to_node_id"
+    place_by_node_file(draft, source, options, "link" if is_gmns else None)
     used = interpret(cells, f"ends {ends[0]!r} and {ends[1]!r}", zero_is_unset=is_gmns)
     if table.header[-1] in (*ends, *used):
         warn_of_open_end(path, text, last_line)
     return draft
 
 
+def is_header(row: list[str], options: ReadOptions) -> bool:
+    return find_ends(dict.fromkeys(row), options.from_field, options.to_field) is not None
+
+
+def _find_table(
+    path: Path, text: str, options: ReadOptions
+) -> tuple[CsvTable, ReadOptions, tuple[str, str], Draft]:
+    """Also the options that name its columns, the columns of the ends, and its rows."""
+
+    def with_rows(table: CsvTable) -> tuple[CsvTable, ReadOptions, tuple[str, str], Draft]:
+        ends = find_ends(dict.fromkeys(table.header), options.from_field, options.to_field)
+        if not ends:
+            raise ValueError(_no_header(text, options))
+        return table, options, ends, _read_rows(table, ends)
+
+    if table := CsvTable.find(path, text, lambda row: is_header(row, options)):
+        found = with_rows(table)
+        if not _is_a_road(table.header, *found[2:]):
+            return found
+    if not (headerless := without_header(path, text, options)):
+        raise ValueError(_no_header(text, options))
+    table, options, told = headerless
+    found = with_rows(table)
+    found[3].note(f"it has no header, so {told}")
+    return found
+
+
 def _no_header(text: str, options: ReadOptions) -> str:
     first = text.strip().partition("\n")[0][:80]
-    delimiter = next((each for each in "\t;|," if each in first), " ")
-    cells = [cell.strip('" ') for cell in first.split(delimiter) if cell]
-    if len(cells) > 1 and any(map(_is_number, cells)):
-        return _missing_header(cells, delimiter)
     if options.from_field:
         return f"no header has {options.from_field!r} and {options.to_field!r}: {first!r}"
     return (
@@ -67,24 +86,15 @@ def _no_header(text: str, options: ReadOptions) -> str:
     )
 
 
-def _missing_header(cells: list[str], delimiter: str) -> str:
-    names = ["from", "to", "cost", "p_blocked", *(f"field{at + 1}" for at in range(4, len(cells)))]
-    return (
-        f"a header is missing: {delimiter.join(cells)[:80]!r} looks like a road. Add a first line"
-        f" that names the columns, such as {delimiter.join(names[: len(cells)])!r}"
-    )
-
-
 def _is_number(cell: str) -> bool:
     return bool(re.fullmatch(r"[-+]?[0-9]+([.,][0-9]+)?", cell))
 
 
-def _check_header(table: CsvTable, ends: tuple[str, str], draft: Draft) -> None:
-    """Flags can make a header of the first road. Columns 0, 1, 2 are how pandas names its own."""
-    header = table.header
+def _is_a_road(header: list[str], ends: tuple[str, str], draft: Draft) -> bool:
+    """A road from u to v looks like a header. Columns 0, 1, 2 are how pandas names its own."""
     is_numbered = [name for name in header if name] == [*map(str, range(sum(map(bool, header))))]
-    if any(map(_is_number, header)) and not is_numbered and {*ends} & {*draft.locations}:
-        raise draft.error(_missing_header(header, table.delimiter), table.header_line)
+    has_ends = bool({*ends} & {*draft.locations})
+    return any(map(_is_number, header)) and not is_numbered and has_ends
 
 
 def _read_rows(table: CsvTable, ends: tuple[str, str]) -> Draft:

@@ -1,4 +1,4 @@
-"""A road network as GeoJSON lines, Nav2's route graphs among them."""
+"""A road network as a layer of lines: GeoJSON, a Nav2 route graph, a GeoPackage or a Shapefile."""
 
 from pathlib import Path
 
@@ -7,8 +7,10 @@ from ctpd.formats.directions import read_directions
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.geojson import Feature, Position, features_of
+from ctpd.formats.parsing.gis import read_features
 from ctpd.formats.parsing.json_objects import JsonObject, parse_json_object
 from ctpd.formats.parsing.names import tidy_name
+from ctpd.formats.parsing.sources import Source
 from ctpd.formats.readers.layers import Drawn, read_layer
 from ctpd.formats.stated_trip import read_trip
 
@@ -20,6 +22,27 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
     if isinstance(own, JsonObject):
         read_trip(draft, own.fields, lambda name: tidy_name(own.as_name(name)), own.number)
         usual = PLANE if own.fields.get("plane") else usual
+    return _read_features(draft, features, options, usual, is_own=isinstance(own, JsonObject))
+
+
+def read_gis(source: Source, options: ReadOptions) -> Draft:
+    features = read_features(source, "LineString", needs_system=not options.crs)
+    draft = Draft(source.name, str(source.path), [], [], unit="feature")
+    if not (options.crs or any(feature.crs for feature in features[:1])) and features:
+        raise draft.error("it names no system of coordinates that is known; give one with --crs")
+    return _read_features(draft, features, options, DEGREES, is_own=False)
+
+
+def _read_features(
+    draft: Draft, features: list[Feature], options: ReadOptions, usual: System, is_own: bool
+) -> Draft:
+    if (
+        (kinds := {kind for each in features for kind in _kinds(each)})
+        and "LineString" not in kinds
+        and all(each.parts for each in features)
+    ):
+        found = " and ".join(sorted(f"{kind.lower()}s" for kind in kinds))
+        raise draft.error(f"there are no roads in it: it holds {found}, where lines are needed")
     declared = (each.system() for each in features if each.parts)
     system = options.system or next(filter(None, declared), usual)
     drawn = [_drawn(each, None if options.system else system, system) for each in features]
@@ -33,7 +56,7 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
             if _kinds(f) != ["Point"] and {*_kinds(f)} - {"LineString"}
         ],
     )
-    read_layer(draft, drawn, options, is_own=isinstance(own, JsonObject))
+    read_layer(draft, drawn, options, is_own)
     if draft.directed:
         read_directions(draft)
     return draft
@@ -69,5 +92,5 @@ def _drawn(feature: Feature, usual: System | None, system: System) -> Drawn:
         lines,
         placed(feature.parts_of("Point")) if is_named else [],
         is_empty=not feature.parts,
-        is_null=not feature.source.has("geometry") and not feature.parts,
+        is_null=feature.is_null,
     )

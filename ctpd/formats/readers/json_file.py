@@ -44,6 +44,7 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
         sensing_cost=sensing_cost,
         give_up_cost=give_up_cost,
         directed=version > 1,
+        is_settled=True,
         attribution=document.name("attribution") if document.has("attribution") else None,
         system=DEGREES if _coordinate_system(document) == "lonlat" else PLANE,
     )

@@ -7,7 +7,9 @@ from ctpd.formats.draft import Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.fields import folded
 from ctpd.formats.parsing.names import point_out_twins, whole_number
+from ctpd.formats.parsing.sources import Source
 from ctpd.formats.readers.cells import Cells
+from ctpd.formats.readers.node_file import place_by_node_file
 from ctpd.formats.readers.records import UNSET, interpret
 
 _COLUMNS = "init_node term_node capacity length free_flow_time b power speed toll link_type"
@@ -16,7 +18,7 @@ _PHRASES |= {"speed limit": "speed", "type": "link_type"}
 _METADATA = re.compile(r"<([^>]*)>\s*(.*)")
 
 
-def read(path: Path, text: str, options: ReadOptions) -> Draft:
+def read(path: Path, text: str, options: ReadOptions, source: Source | None = None) -> Draft:
     draft, metadata = Draft(path.stem, str(path), [], []), {}
     columns = _COLUMNS.split()  # unless a header spells out another order in the same words
     links: dict[int, str] = {}
@@ -48,6 +50,7 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
     if int(first_through) > 1:
         draft.centroids = frozenset(at for at in draft.locations if int(at) < int(first_through))
     point_out_twins(draft.source, draft.locations)
+    place_by_node_file(draft, source, options, "net")
     interpret(Cells(draft, options))
     return draft
 

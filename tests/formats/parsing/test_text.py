@@ -1,15 +1,9 @@
-import bz2
-import gzip
-import io
-import lzma
 import tracemalloc
-import zipfile
 from pathlib import Path
 
 import pytest
 
 from ctpd import InputError, load
-from tests.support.program import ctpd
 from tests.support.reading import (
     CLEAN,
     GRAPH,
@@ -60,30 +54,3 @@ def test_xml_is_read_in_the_encoding_that_it_declares(encoding, name):
     content = GRAPHML.replace("utf-8", encoding).replace("Zoë", name)
     for saved in (content.encode(encoding), content.encode()):
         assert name in edge_list(saved, "map.graphml", start=name, block_prob=0).locations
-
-
-def zipped(name):
-    with zipfile.ZipFile(out := io.BytesIO(), "w") as archive:
-        archive.writestr(name, CLEAN)
-    return out.getvalue()
-
-
-@pytest.mark.parametrize(
-    ("content", "message"),
-    [
-        (gzip.compress(CLEAN.encode()), "a gzip archive.* unpack it"),
-        (bz2.compress(CLEAN.encode()), "an archive.* unpack it"),
-        (lzma.compress(CLEAN.encode()), "an archive.* unpack it"),
-        (zipped("roads.csv"), "a zip archive.* unpack it"),
-        (zipped("xl/workbook.xml"), "a spreadsheet.* save it as CSV"),
-        (b"SQLite format 3\0", "a GeoPackage.* export it"),
-    ],
-    ids=["gzip", "bzip2", "xz", "zip", "xlsx", "gpkg"],
-)
-def test_a_file_that_is_not_text_is_told_by_its_content(content, message):
-    with pytest.raises(InputError, match=f"map.csv: this is {message}"):
-        edge_list(content)
-
-
-def test_a_dash_is_not_standard_input():
-    assert "not read from standard input" in ctpd("info", "-", status=2).err

@@ -132,12 +132,9 @@ def test_ids_that_do_not_clash_keep_their_spelling():
         save(make(("2", "2.0", 1, 0), start="2", goal="2.0"), Path("a.csv"))
 
 
-@pytest.mark.parametrize("options", [{}, {"from_field": "x", "to_field": "y", "cost_field": "4"}])
-@pytest.mark.parametrize("delimiter", ",;\t ")
-def test_a_missing_header_is_named_with_one_to_add(delimiter, options):
-    with pytest.raises(InputError, match="a header is missing") as caught:
-        table("x,y,4\ny,z,3\n".replace(",", delimiter), **options)
-    assert repr(delimiter.join(["from", "to", "cost"])) in str(caught.value)
+def test_flags_do_not_make_a_header_of_the_first_road():
+    with pytest.raises(InputError, match="a header is missing"):
+        table("x,y,4\ny,z,3\n", from_field="x", to_field="y", cost_field="4")
 
 
 def test_columns_may_be_named_by_numbers():

@@ -1,0 +1,61 @@
+"""The part of a map that lies in a box."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from ctpd.formats.coordinates import are_degrees
+from ctpd.formats.draft import Draft
+from ctpd.formats.parsing.numbers import parse_number
+
+_ORDER = "WEST,SOUTH,EAST,NORTH"
+
+
+class Box(NamedTuple):
+    west: float
+    south: float
+    east: float  # less than the west, if the box crosses the antimeridian
+    north: float
+
+    @classmethod
+    def parse(cls, words: str) -> "Box":
+        """Raises ValueError if it is none."""
+        numbers = [parse_number(each) for each in words.strip("()[] ").split(",")]
+        if len(numbers) != 4 or None in numbers:
+            raise ValueError(f"give four numbers, {_ORDER}, not {words[:80]!r}")
+        box = cls(*(float(number or 0) for number in numbers))
+        crosses = 180 >= box.west > 90 and -180 <= box.east < -90
+        if box.south >= box.north or (box.west >= box.east and not crosses):
+            raise ValueError(f"the order is {_ORDER}, with the lesser numbers first")
+        return box
+
+    def holds(self, x: Any, y: Any) -> Any:
+        """For numbers, or arrays of them."""
+        east_of, west_of = x >= self.west, x <= self.east
+        across = east_of & west_of if self.west < self.east else east_of | west_of
+        return across & (y >= self.south) & (y <= self.north)
+
+    def why_empty(self, xs: Sequence[float], ys: Sequence[float]) -> str:
+        whole = ",".join(f"{number:.9g}" for number in (min(xs), min(ys), max(xs), max(ys)))
+        return f"no road lies within --bbox. It takes {_ORDER}, and the whole map is {whole}"
+
+
+def cut_to_box(draft: Draft, box: Box) -> None:
+    """Keeps the roads that have both ends in it. It is in degrees if it can be."""
+    if not draft.coordinates:
+        raise draft.error("the map has no coordinates, so --bbox cannot cut a part out")
+    points = draft.positions_of(draft.locations)
+    if draft.system.on_earth and are_degrees([box[:2], box[2:]]):
+        points = list(draft.as_stored(points))
+    outside = {name for name, at in zip(draft.locations, points, strict=True) if not box.holds(*at)}
+    roads = [road for road in draft.roads if outside.isdisjoint(road[:2])]
+    if not roads:
+        raise draft.error(box.why_empty(*zip(*points, strict=True)))
+    draft.tell(
+        "roads that leave --bbox, and were left out", [None] * (len(draft.roads) - len(roads))
+    )
+    draft.roads, draft.locations = roads, [name for name in draft.locations if name not in outside]
+    draft.coordinates = {name: draft.coordinates[name] for name in draft.locations}
+    if draft.start in outside or not outside.isdisjoint(draft.goals):
+        draft.note("the map's own start or goals are not used where they lie outside --bbox")
+    draft.start = None if draft.start in outside else draft.start
+    draft.goals = [goal for goal in draft.goals if goal not in outside]

@@ -1,0 +1,229 @@
+"""Files as they arrive: compressed, in a zip archive, or through a pipe."""
+
+import bz2
+import gzip
+import lzma
+import re
+import sys
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from pathlib import Path, PurePosixPath
+from tempfile import TemporaryDirectory
+from typing import IO, Any
+
+from ctpd.errors import InputError, unknown_word
+from ctpd.formats.parsing.text import MAX_BYTES, read_text, reading, too_large
+
+COMPRESSED = (".gz", ".bz2", ".xz")
+STANDARD_INPUT = "-"
+
+_PIECE = 2**20
+_MOST_RATIO = 200  # of what is unpacked to what was packed. Maps reach about 20
+_ANY_RATIO = 2**26  # bytes, up to which that ratio does not matter
+_DEEPEST = 3  # archives within each other
+_OPENERS: tuple[tuple[bytes, Callable[[Path], Any]], ...] = (
+    (rb"\x1f\x8b", gzip.open),
+    (rb"BZh\d1AY", bz2.open),
+    (rb"\xfd7zXZ", lzma.open),
+)
+_BROKEN = (EOFError, OSError, ValueError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
+# What an archive's main file is called, the surest first. Tables may be there only to explain it.
+_MEMBERS = (
+    r".*\.(shp|gpkg|geojson|graphml|graph|osm|pbf)|.*_net\.tntp|.*links?\.csv",
+    r"(?!(.*[\W_])?(nodes?|config)\.).*\.(csv|tsv|xlsx|json|tntp)",
+    r"(?!readme|licen[cs]e).*",
+)
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file that is ready to be read, until its `opened` ends."""
+
+    path: Path  # what messages call it, and what its suffix is taken from
+    file: Path  # where its bytes are
+    name: str  # of an instance that is read from it
+    layer: str | None  # the part of it that was asked for, if that is still to be chosen
+    layer_flag: str
+    neighbours: Callable[[], dict[str, Callable[[], "Source"]]]  # by their names, in lower case
+    scratch: Callable[[], Path]  # makes a folder
+
+    @cached_property
+    def head(self) -> bytes:
+        with reading(self.path), self.file.open("rb") as file:
+            return file.read(4096)
+
+    def begins(self, sign: bytes) -> bool:
+        return bool(re.match(sign, self.head, re.DOTALL))
+
+    def text(self) -> str:
+        if self.layer is not None:
+            raise self.error(f"it has no layers or sheets, so {self.layer_flag} does not apply")
+        return read_text(self.path, self.file)
+
+    def beside(self, name: str) -> "Source | None":
+        """The file of that name in the same folder or archive, whatever its case."""
+        found = self.neighbours()
+        for suffix in ("", *COMPRESSED):
+            if fetch := found.get(name.lower() + suffix):
+                return _unpacked(fetch())
+        return None
+
+    def choose(self, kind: str, names: list[str], likely: list[str]) -> str:
+        """The layer that was asked for, or else the only one that is likely."""
+        if self.layer is not None:
+            alike = [name for name in names if name.casefold() == self.layer.casefold()]
+            if not alike:
+                raise self.error(unknown_word(kind, self.layer, names))
+            return self.layer if self.layer in names else alike[0]
+        if len(likely) > 1:
+            listed = ", ".join(likely[:30]) + ", …" * (len(likely) > 30)
+            raise self.error(f"choose a {kind} with {self.layer_flag}: {listed}")
+        return likely[0]
+
+    def error(self, message: str) -> InputError:
+        return InputError(f"{self.path}: {message}")
+
+    @contextmanager
+    def unpacking(self) -> Iterator[None]:
+        try:
+            yield
+        except (*_BROKEN, RuntimeError) as error:
+            cause = "it needs a password" if "password" in str(error) else str(error)[:100]
+            hint = ". Is it cut off?" * isinstance(error, EOFError | zipfile.BadZipFile)
+            raise self.error(f"cannot unpack it: {cause}{hint}") from None
+
+    def check_unpacked(self, size: int) -> None:
+        if size > MAX_BYTES:
+            raise self.error(f"it unpacks to over the limit of {MAX_BYTES >> 30} GiB")
+        if size > max(_ANY_RATIO, _MOST_RATIO * self.file.stat().st_size):
+            raise self.error(
+                f"it unpacks to over the limit of {_MOST_RATIO} times its size. If it is a map,"
+                " unpack it first"
+            )
+
+
+@contextmanager
+def opened(path: Path, layer: str | None = None, layer_flag: str = "--layer") -> Iterator[Source]:
+    with ExitStack() as stack:
+
+        def scratch() -> Path:
+            return Path(stack.enter_context(TemporaryDirectory(prefix="ctpd-")))
+
+        def plain(path: Path) -> Source:
+            def neighbours() -> dict[str, Callable[[], Source]]:
+                with reading(path.parent):
+                    found = [each for each in path.parent.iterdir() if each.is_file()]
+                return {each.name.lower(): partial(plain, each) for each in sorted(found)}
+
+            with reading(path):
+                if path.stat().st_size > MAX_BYTES:
+                    raise too_large(path)
+            return Source(path, path, _stem(path), None, layer_flag, neighbours, scratch)
+
+        if str(path) == STANDARD_INPUT and not path.exists():
+            if sys.stdin is None or sys.stdin.isatty():
+                raise InputError("-: nothing is piped to standard input")
+            source = Source(Path("stdin"), path, "stdin", None, layer_flag, dict, scratch)
+            source = _copied(source, sys.stdin.buffer)
+        elif not (source := plain(path)).file.is_file():  # a pipe can be read only once
+            with reading(path), path.open("rb") as pipe:
+                source = _copied(replace(source, neighbours=dict), pipe)
+        yield _unpacked(replace(source, layer=layer))
+
+
+def is_workbook(source: Source) -> bool:
+    if not source.begins(rb"PK\x03\x04"):
+        return False
+    with source.unpacking(), zipfile.ZipFile(source.file) as archive:
+        return bool({"xl/workbook.xml", "xl/workbook.bin", "mimetype"} & {*archive.namelist()})
+
+
+def _unpacked(source: Source) -> Source:
+    for _ in range(_DEEPEST + 1):
+        if opener := next((each for sign, each in _OPENERS if source.begins(sign)), None):
+            with source.unpacking(), opener(source.file) as stream:
+                source = _copied(source, stream, source.check_unpacked)
+        elif source.begins(rb"PK(\x03\x04|\x05\x06)") and not is_workbook(source):
+            source = _from_zip(source)
+        else:
+            return source
+    raise source.error(f"its archives are nested deeper than {_DEEPEST} levels")
+
+
+def _copied(
+    source: Source, stream: IO[bytes], check: Callable[[int], None] | None = None
+) -> Source:
+    file = source.scratch() / "content"
+    with file.open("wb") as copy:
+        while piece := stream.read(_PIECE):
+            if check:
+                check(copy.tell() + len(piece))
+            elif copy.tell() + len(piece) > MAX_BYTES:
+                raise too_large(source.path)
+            copy.write(piece)
+    return replace(source, file=file)
+
+
+def _from_zip(source: Source) -> Source:
+    """Its main file. Nothing is written under a name that the archive gives."""
+    with source.unpacking(), zipfile.ZipFile(source.file) as archive:
+        members = {
+            name: member
+            for member in archive.infolist()
+            if not member.is_dir()
+            and not re.search(r"(^|/)(\.[^./]|__MACOSX)", name := member.filename.lstrip("/"))
+        }
+
+    def fetch(name: str) -> Source:
+        source.check_unpacked(members[name].file_size)  # zipfile gives no more than is declared
+        folder = PurePosixPath(name).parent
+        near = {
+            PurePosixPath(each).name.lower(): each
+            for each in members
+            if PurePosixPath(each).parent == folder
+        }
+        with (
+            source.unpacking(),
+            zipfile.ZipFile(source.file) as archive,
+            archive.open(members[name]) as stream,
+        ):
+            return replace(
+                _copied(source, stream),
+                path=source.path / name,
+                layer=None,
+                neighbours=lambda: {key: partial(fetch, each) for key, each in near.items()},
+            )
+
+    kinds = (
+        [
+            name
+            for name in members
+            if re.fullmatch(kind, without_compression(Path(name)).name.lower())
+        ]
+        for kind in _MEMBERS
+    )
+    if not (likely := next(filter(None, kinds), [])):
+        raise source.error("the archive holds no file to read")
+    asked = (source.layer or "").casefold()
+    for names in (likely, members):
+        spelled = {name: (name, Path(name).name, _stem(Path(name))) for name in names}
+        if len(chosen := [n for n in names if asked in map(str.casefold, spelled[n])]) == 1:
+            return replace(fetch(chosen[0]), name=_stem(Path(chosen[0])))
+    if len(likely) == 1:  # a layer may be one of this file's own
+        return replace(fetch(likely[0]), layer=source.layer)
+    return fetch(source.choose("file", likely, likely))
+
+
+def without_compression(path: Path) -> Path:
+    return path.with_suffix("") if path.suffix.lower() in COMPRESSED else path
+
+
+def _stem(path: Path) -> str:
+    """Without what says only how it is stored, as in porto.osm.pbf or roads.shp.zip."""
+    path = without_compression(path)
+    is_wrapped = re.search(r"(?i).\.(osm\.pbf|(shp|gpkg|osm|csv|geojson|graphml)\.zip)$", path.name)
+    return Path(path.stem).stem if is_wrapped else path.stem

@@ -1,0 +1,97 @@
+"""Edge lists with no header: two ends, then perhaps a cost and a chance of being blocked."""
+
+import ast
+import csv
+import io
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from ctpd.errors import InputError
+from ctpd.formats.options import ReadOptions
+from ctpd.formats.parsing.csv_rows import CsvTable
+from ctpd.formats.parsing.numbers import parse_number, parse_share
+
+_COMMENT = re.compile(r"(?m)^[ \t]*[#%].*")
+_NETWORKX = re.compile(r"(\S+) (\S+) (\{.*\})")
+_FLAGS = ("from_field", "to_field", "cost_field", "open_prob")
+
+
+def is_number(cell: str) -> bool:
+    return any(parse_number(cell, mark, groups=True) is not None for mark in ".,")
+
+
+def without_header(
+    path: Path, text: str, options: ReadOptions
+) -> tuple[CsvTable, ReadOptions, str] | None:
+    """The table, the options that name its columns, and what to tell. None for other text."""
+    text = _COMMENT.sub("", text)
+    first = re.sub(r"\A[\s,;|]*\n", "", text).partition("\n")[0][:10_000].strip()
+    if _NETWORKX.fullmatch(first):
+        return _from_networkx(path, text), options, "each edge's attributes are its fields"
+    bare = re.sub(r'"[^"]*"', "", first)
+    delimiter = next((each for each in "\t;|" if each in bare), None)
+    delimiter = delimiter or (
+        "," if re.fullmatch(r"[^,]*,.*", bare) and not _is_spaced(bare) else " "
+    )
+    if delimiter == " ":
+        text = re.sub(r"(?m) +$", "", text)
+    cells = next(
+        csv.reader([first.rstrip(delimiter)], delimiter=delimiter, skipinitialspace=True), []
+    )
+    if not (any(map(is_number, cells[2:])) or (len(cells) == 2 and all(map(is_number, cells)))):
+        return None
+    columns = [f"column{number + 1}" for number in range(len(cells))]
+    table = CsvTable(path, columns, 0, delimiter, text)
+    named = {
+        flag: f"column{value}" if value.isdecimal() else value
+        for flag in _FLAGS
+        if (value := getattr(options, flag))
+    }
+    fourth = (parse_share(row["column4"], options.percent) for _, row in table.rows())
+    has_chances = len(cells) == 4 and all(share is not None and 0 <= share <= 1 for share in fourth)
+    is_plain = len(cells) == 2 or (is_number(cells[2]) and (len(cells) == 3 or has_chances))
+    if not (is_plain or "cost_field" in named) or not {*named.values()} <= {*columns}:
+        raise InputError(
+            f"{path}: a header is missing, and the columns of {first[:80]!r} are not plainly from,"
+            " to, cost and p_blocked. Add one, or count them from 1, as in --from-field 2"
+            " --to-field 3 --cost-field 4"
+        )
+    chosen = {"from_field": "column1", "to_field": "column2", "cost_field": "column3"} | named
+    told = "its first line is read as a road"
+    if (
+        has_chances
+        and "column4" not in chosen.values()
+        and (options.block_prob, options.open_prob) == (None, None)
+    ):
+        chosen["block_prob"] = "column4"
+        told += ". If column 4 is the chance of being open, add --open-prob 4"
+    if len(cells) == 2:
+        body = re.sub(rf"(?m)^(.*[^\s{delimiter}])[\s{delimiter}]*?$", rf"\1{delimiter}1", text)
+        table = replace(table, header=[*columns, "column3"], body=body)
+        told += ", and every road costs 1"
+    return table, replace(options, **chosen), told  # type: ignore[arg-type]
+
+
+def _is_spaced(line: str) -> bool:
+    """As in `a b 1,5`, where the comma is a decimal mark."""
+    words = line.split()
+    return len(words) > 2 and "," not in words[0] + words[1] and all(map(is_number, words[2:]))
+
+
+def _from_networkx(path: Path, text: str) -> CsvTable:
+    """As its `write_edgelist` gives them, with a dictionary after the ends."""
+    rows: list[dict[str, object]] = []
+    for line, content in enumerate(text.split("\n"), start=1):
+        match = _NETWORKX.fullmatch(content.strip())
+        try:
+            fields = ast.literal_eval(match[3]) if match and len(content) < 10_000 else None
+            ends = {"source": match[1], "target": match[2]} if match else {}
+            rows.append({str(k): v for k, v in fields.items()} | ends if content.strip() else {})  # type: ignore[union-attr]
+        except (AttributeError, SyntaxError, TypeError, ValueError, MemoryError, RecursionError):
+            raise InputError(
+                f"{path}, line {line}: expected two ends and a dictionary of plain values"
+            ) from None
+    header, out = list(dict.fromkeys(key for row in rows for key in row)), io.StringIO()
+    csv.DictWriter(out, header, lineterminator="\n").writerows(rows)
+    return CsvTable(path, header, 0, ",", out.getvalue())

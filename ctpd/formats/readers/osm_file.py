@@ -1,0 +1,147 @@
+"""OpenStreetMap extracts. A road is the stretch of a way from one junction to the next."""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from ctpd.errors import unknown_word
+from ctpd.formats.boxes import Box
+from ctpd.formats.coordinates import DEGREES, great_circles
+from ctpd.formats.draft import MAX_LOCATIONS, OPENSTREETMAP, Draft, DraftRoad, Link
+from ctpd.formats.options import ReadOptions
+from ctpd.formats.parsing.osm import Extract, parse_tags
+from ctpd.formats.parsing.sources import Source
+from ctpd.formats.readers import osm_tags
+from ctpd.formats.readers.records import require_no_field_options
+
+_TIME = "travel_time"
+_COSTS = ("length", _TIME, "geometry", "cost")
+_USUAL_TAGS = ("bridge", "tunnel", "ford", "surface", "name")  # a rule on one of these is no slip
+
+
+class _Use(NamedTuple):
+    """How the ways that have some tags are travelled."""
+
+    tags: dict[str, str]
+    link: Link
+    backward: bool
+    rates: tuple[float, float]  # the cost of a metre as the way is drawn, and against that
+    is_assumed: bool  # its speed
+
+
+def read(source: Source, options: ReadOptions) -> Draft:
+    import numpy
+
+    _check_options(source, options)
+    network, is_timed = options.network or "drive", options.cost_field == _TIME
+    draft = Draft(source.name, str(source.path), [], [], system=DEGREES, attribution=OPENSTREETMAP)
+    draft.directed, draft.is_settled, draft.has_probabilities = True, True, False
+    extract = Extract(source)
+    uses: dict[bytes, _Use | None] = {}
+    closed: set[bytes] = set()
+    ways: list[tuple[str, _Use]] = []
+    tables, seen, shut = [numpy.empty((0, 4))], set(), 0
+    for batch in extract.batches():
+        kept = []
+        for way in batch:
+            if way.tags not in uses:
+                tags = parse_tags(way.tags)
+                counts = osm_tags.is_of_network(tags, network)
+                uses[way.tags] = _use(tags, network, is_timed) if counts else None
+                if counts and not uses[way.tags]:
+                    closed.add(way.tags)
+            shut += way.tags in closed
+            if (use := uses[way.tags]) and way.id not in seen:  # merged extracts repeat ways
+                seen.add(way.id)
+                kept.append(way)
+                ways.append((way.id, use))
+        sizes = [way.nodes.count(b"n") for way in kept]
+        owners = numpy.arange(len(ways) - len(kept), len(ways)).repeat(sizes)
+        tables.append(numpy.column_stack([extract.parse_nodes(kept), owners]))
+    nodes = numpy.concatenate(tables)
+    is_known = ~numpy.isnan(nodes[:, 1])
+    _cut(draft, ways, nodes, is_known & _is_inside(draft, options.box, nodes[is_known], nodes))
+    if not draft.roads:
+        cause = "its ways have no nodes" if ways else f"it has no ways for --network {network}"
+        raise draft.error(f"there are no roads in it: {cause}. Is it cut off?")
+    draft.roads[0] = draft.roads[0]._replace(
+        fields=dict.fromkeys(_USUAL_TAGS, "") | {**draft.roads[0].fields}
+    )
+    draft.note(f"read with --network {network}, cost in {'seconds' if is_timed else 'metres'}")
+    for what, count in {
+        "ways that their access tags close, which were left out": shut,
+        "ways that lack nodes, and end where those are": len({*nodes[~is_known, 3].tolist()}),
+        "ways with no usable maxspeed, which got their class's": sum(u.is_assumed for _, u in ways),
+        "turn restrictions, which are ignored": extract.restrictions * (network != "walk"),
+    }.items():
+        draft.tell(what, [None] * count)
+    return draft
+
+
+def _check_options(source: Source, options: ReadOptions) -> None:
+    if options.cost_field not in (None, *_COSTS):
+        raise source.error(unknown_word("--cost-field", str(options.cost_field), _COSTS[:2]))
+    require_no_field_options(str(source.path), replace(options, cost_field=None))
+    if options.system not in (None, DEGREES):
+        raise source.error("OpenStreetMap is always in degrees, so --crs does not apply")
+    if source.layer is not None:
+        raise source.error("it has no layers; --network chooses among its ways")
+
+
+def _use(tags: dict[str, str], network: str, is_timed: bool) -> _Use | None:
+    """None if it is closed both ways."""
+    forward, backward = osm_tags.open_ways(tags, network)
+    if not (forward or backward):
+        return None
+    rates, is_assumed = (1.0, 1.0), False
+    if is_timed:
+        there, back = (osm_tags.speed(tags, network, way) for way in ("forward", "backward"))
+        rates, is_assumed = (1 / there[0], 1 / back[0]), (there if forward else back)[1]
+    if "ref" in tags:
+        tags.setdefault("name", tags["ref"])
+    if forward and backward:
+        return _Use(tags, Link.ROAD, False, rates, is_assumed)
+    return _Use(tags, Link.ONE_WAY, backward, (rates[backward],) * 2, is_assumed)
+
+
+def _is_inside(draft: Draft, box: Box | None, known: Any, nodes: Any) -> Any:
+    if box is None or not len(known):
+        return True
+    is_inside = box.holds(nodes[:, 1], nodes[:, 2])
+    if not (is_inside[1:] & is_inside[:-1] & (nodes[1:, 3] == nodes[:-1, 3])).any():
+        raise draft.error(box.why_empty(known[:, 1].tolist(), known[:, 2].tolist()))
+    return is_inside
+
+
+def _cut(draft: Draft, ways: list[tuple[str, _Use]], nodes: Any, is_usable: Any) -> None:
+    """`nodes` has a row of id, longitude, latitude and way for each node of each way, in order."""
+    import numpy
+
+    is_repeat = numpy.append(False, (nodes[1:, ::3] == nodes[:-1, ::3]).all(axis=1))[: len(nodes)]
+    nodes, is_usable = nodes[~is_repeat], is_usable[~is_repeat]
+    goes_on = numpy.append(is_usable[:-1] & is_usable[1:] & (nodes[:-1, 3] == nodes[1:, 3]), False)
+    if not goes_on.any():
+        return
+    is_reached = numpy.roll(goes_on, 1)
+    is_on_a_road = goes_on | is_reached
+    nodes, goes_on, is_reached = (each[is_on_a_road] for each in (nodes, goes_on, is_reached))
+    _, which, visits = numpy.unique(nodes[:, 0], return_inverse=True, return_counts=True)
+    is_junction = (visits[which] > 1) | ~goes_on | ~is_reached
+    if (count := len(numpy.unique(which[is_junction]))) > MAX_LOCATIONS:
+        raise draft.error(f"{count:,} locations is over the limit of {MAX_LOCATIONS:,}; try --bbox")
+    firsts, lasts = (numpy.flatnonzero(is_junction & each) for each in (goes_on, is_reached))
+    steps = numpy.append(great_circles(nodes[:, 1], nodes[:, 2]), 0) * goes_on
+    # To the millimetre, so that an identity does not hang on how a processor rounds a sine.
+    lengths = numpy.add.reduceat(steps, firsts).round(3)
+    points = tuple(zip(nodes[:, 1].tolist(), nodes[:, 2].tolist(), strict=True))
+    junctions = numpy.flatnonzero(is_junction)
+    ids = map(str, nodes[junctions, 0].astype(numpy.int64).tolist())
+    names = dict(zip(junctions.tolist(), ids, strict=True))
+    fields = [{**use.tags, "osmid": way} for way, use in ways]
+    columns = firsts, lasts, nodes[firsts, 3].astype(int), lengths
+    for first, last, way, metres in zip(*(column.tolist() for column in columns), strict=True):
+        _, link, backward, (there, back), _ = ways[way][1]
+        shape, reverse = points[first : last + 1], None if back == there else metres * back
+        road = names[first], names[last], metres * there, 0.0, None, fields[way], shape
+        draft.roads.append(DraftRoad(*road, link, backward, reverse))
+    draft.coordinates = {name: points[at] for at, name in names.items()}
+    draft.locations = list(draft.coordinates)

@@ -1,0 +1,150 @@
+import select
+import socket
+import sqlite3
+import sys
+from contextlib import closing
+from math import inf
+from pathlib import Path
+
+import networkx
+import numpy
+import pytest
+
+from ctpd import InputError, load
+from tests.support.geojson import METRES_PER_DEGREE, projected
+from tests.support.packing import write_layer, zipped
+from tests.support.reading import arcs, chances, costs, goals
+
+LINES = ["LINESTRING (0 0, 0.005 0, 0.01 0)", "LINESTRING (0.01 0, 0.02 0)"]
+FIELDS = {"u": [1.0, 2.0], "v": [2, 3], "name": ["Straße", None], "oneway": [False, True]}
+POINTS = ["POINT (0.02 0)", "POINT (0.01 0.0001)"]
+FLOOD = ["POLYGON ((0.015 -1, 1 -1, 1 1, 0.015 1, 0.015 -1))"]
+
+
+def roads(path, **options):
+    return load(path, **{"start": 1, "goal": 3, "block_prob": 0} | options)
+
+
+def parts(stem):
+    return {path.name: path.read_bytes() for path in Path().glob(f"{stem}.*")}
+
+
+@pytest.mark.parametrize(("name", "precision"), [("a.gpkg", "f4"), ("a.shp", "f8")])
+def test_a_layer_is_read_with_its_fields_zipped_or_not(name, precision):
+    write_layer(name, LINES, p_blocked=numpy.array([0.1, 0], precision), **FIELDS)
+    Path("a.cpg").unlink(missing_ok=True)
+    members = {f"My Roads/{key.upper()}": content for key, content in parts("a").items()}
+    Path("b.zip").write_bytes(zipped(members | {f"__MACOSX/._{name}": "", "notes.csv": "a,b"}))
+    for path in (name, "b.zip"):
+        instance = roads(path, block_prob=None, directed=True)
+        assert costs(instance) == pytest.approx([METRES_PER_DEGREE / 100] * 2)
+        assert (chances(instance), arcs(instance)[1][3]) == ([0.1, 0], inf)
+        assert instance.network.road_names == ("Straße", "")
+        assert instance.network.shapes == (((0.005, 0),), ())
+
+
+def test_a_projected_layer_whose_lines_meet_by_shape():
+    a, b, c = (f"{x} {y}" for x, y in projected(32632, (9, 50), (9, 50.01), (9, 50.02)))
+    lines = [f"MULTILINESTRING (({a}, {b}))", f"MULTILINESTRING (({b}, {c}))"]
+    write_layer("a.shp", lines, crs="EPSG:32632", cost=[1, 2], reverse_co=[3, -1])
+    instance = roads("a.shp", start=(50, 9), goal=(50.02, 9), directed=True)
+    assert [arc[2:] for arc in arcs(instance)] == [(1, 3), (2, inf)]
+    assert instance.coordinates[instance.goal] == pytest.approx((9, 50.02))
+
+
+def test_one_geopackage_holds_roads_zones_and_goals():
+    write_layer("a.gpkg", POINTS, "clinics", name=["North", "South"])
+    write_layer("a.gpkg", LINES, "streets", **FIELDS)
+    write_layer("a.gpkg", FLOOD, "flood", p_blocked=[0.25])
+    everything = {"goal": None, "goals": "a.gpkg", "hazards": "a.gpkg"}
+    instance = roads("a.gpkg", **everything)
+    assert (goals(instance), chances(instance)) == (["3", "2"], [0, 0.25])
+    write_layer("a.gpkg", LINES[:1], "rivers", u=[1], v=[3])
+    write_layer("a.gpkg", FLOOD, "storm", p_blocked=[0.5])
+    with pytest.raises(InputError, match="choose a layer with --layer: streets, rivers"):
+        roads("a.gpkg")
+    with pytest.raises(InputError, match="choose a layer with --hazards-layer: flood, storm"):
+        roads("a.gpkg", layer="streets", **everything)
+    assert chances(roads("a.gpkg", layer="Streets", hazards_layer="storm", **everything)) == [
+        0,
+        0.5,
+    ]
+    with pytest.raises(InputError, match=r"unknown layer 'street'\. Did you mean 'streets'"):
+        roads("a.gpkg", layer="street")
+    with pytest.raises(InputError, match="'clinics' holds points, where lines are needed"):
+        roads("a.gpkg", layer="clinics")
+
+
+def test_a_zip_of_several_shapefiles_asks_which():
+    write_layer("roads.shp", LINES, **FIELDS)
+    write_layer("places.shp", POINTS, name=["North", "South"])
+    Path("a.zip").write_bytes(zipped(parts("roads") | parts("places")))
+    with pytest.raises(InputError, match=r"choose a file with --layer: roads\.shp, places\.shp"):
+        roads("a.zip")
+    instance = roads("a.zip", layer="roads", goal=None, goals="a.zip", goals_layer="places.shp")
+    assert (instance.name, goals(instance)) == ("roads", ["3", "2"])
+
+
+@pytest.mark.parametrize("suffix", ["prj", "dbf", "shx"])
+def test_a_missing_part_of_a_shapefile_is_named(suffix):
+    write_layer("a.shp", LINES, **FIELDS).with_suffix(f".{suffix}").unlink()
+    with pytest.raises(InputError, match=rf"a\.{suffix} is missing"):
+        roads("a.shp")
+    if suffix == "prj":
+        assert roads("a.shp", crs=4326).geographic
+
+
+@pytest.mark.parametrize("name", ["a.gpkg", "a.shp", "a.dbf", "a.shx"])
+def test_a_cut_off_file_is_refused(name):
+    whole = write_layer(name if name == "a.gpkg" else "a.shp", LINES, **FIELDS)
+    content = Path(name).read_bytes()
+    Path(name).write_bytes(content[: len(content) * 9 // 10])
+    with pytest.raises(InputError, match=f"{name}: .*cut off"):
+        roads(whole)
+
+
+def test_a_fault_names_its_feature():
+    write_layer("a.gpkg", LINES, cost=[1, -2], **FIELDS)
+    with pytest.raises(InputError, match=r"a\.gpkg, feature 2: a cost must be"):
+        roads("a.gpkg")
+
+
+def test_a_missing_extra_gives_its_command(monkeypatch):
+    write_layer("a.gpkg", LINES, **FIELDS)
+    monkeypatch.setitem(sys.modules, "pyogrio", None)
+    with pytest.raises(InputError, match=r"extra `gis`\. Install it: pip install pyogrio"):
+        roads("a.gpkg")
+
+
+def test_no_address_in_a_file_is_followed(caplog):
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        address = f"http://127.0.0.1:{server.getsockname()[1]}/a.geojson"
+        layer = (
+            f'<OGRVRTLayer name="a"><SrcDataSource>/vsicurl/{address}</SrcDataSource></OGRVRTLayer>'
+        )
+        virtual = f"<OGRVRTDataSource>{layer}</OGRVRTDataSource>".encode()
+        for name in ("b.gpkg", "b.shp", "b.vrt", "b.osm"):
+            for content in (virtual, b"SQLite format 3\0" + virtual, zipped({name: virtual})):
+                Path(name).write_bytes(content)
+                with pytest.raises(InputError):
+                    roads(name)
+        with pytest.raises(InputError, match="no such file"):
+            roads(address)
+        write_layer("a.shp", LINES, **FIELDS).with_suffix(".prj").write_text(address)
+        with pytest.raises(InputError, match=r"--crs|damaged"):
+            roads("a.shp")
+        with closing(sqlite3.connect(write_layer("a.gpkg", LINES, **FIELDS))) as database:
+            database.executescript(
+                f"CREATE VIEW b AS SELECT *, gdal_get_pixel_value('{address}', 1, 'pixel', 0, 0)"
+                " FROM a;"
+                " INSERT INTO gpkg_contents (table_name, data_type) VALUES ('b', 'features')"
+            )
+        assert len(roads("a.gpkg").roads) == 2
+        assert "views such as 'b' are not read" in caplog.text
+        assert select.select([server], [], [], 0)[0] == []
+
+
+def test_miami_s_one_way_roads_follow_their_lines(reference_data):
+    ends = {"start": (25.79, -80.135), "goal": (25.81, -80.125), "directed": True}
+    graph = roads(reference_data / "field/miami_roads.gpkg", **ends).to_networkx()
+    assert (len(graph), max(map(len, networkx.strongly_connected_components(graph)))) == (736, 642)
