@@ -20,10 +20,9 @@ def convert(source: File, output: str) -> None:
     positions.ignore_errors()
     with Reader(source, NODE) as nodes:  # they may come after the ways
         osmium.apply(nodes, positions)
-    filters = (
-        KeyFilter("highway").enable_for(WAY),
-        TagFilter(("type", "restriction")).enable_for(RELATION),
-    )
+    filters = KeyFilter("highway"), TagFilter(("type", "restriction"))
+    filters[0].enable_for(WAY)
+    filters[1].enable_for(RELATION)
     target = File(output, "opl,add_metadata=version,locations_on_ways=true")
     for handlers in ((*filters, positions), filters):  # or else the ways hold their positions
         with Reader(source, WAY | RELATION) as ways:
