@@ -244,6 +244,13 @@ def test_the_browser_would_refuse_a_request_or_a_script(tab, show):
     tab.mishaps.clear()
 
 
+def test_numbered_junctions_go_by_their_streets(tab, show, db):
+    numbered = HARBOUR.with_network(locations=("1", "2", "3", "4"), road_names=("", "Quay", "Pier"))
+    (result,) = evaluate(numbered, "omt", runs=1, db=db, workers=1)["results"]
+    show("replay", result["worst_run"])
+    assert tab.texts("h3, .action strong") == ["At a junction near Quay", "Go to Quay / Pier"]
+
+
 def test_parallel_roads_and_loops_are_drawn_apart():
     roads = Road(0, 1, 1, 0), Road(1, 0, 1, 0), Road(1, 1, 1, 0), Road(1, 2, 1, 1)
     plain = {"reverse_costs": None, "road_names": None, "shapes": None}

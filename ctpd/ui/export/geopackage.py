@@ -1,6 +1,5 @@
 """Layers as a GeoPackage, which needs the `gis` extra."""
 
-import importlib
 import json
 import tempfile
 import warnings
@@ -17,9 +16,12 @@ from ctpd.ui.export.layers import Feature, Layers
 
 def require_pyogrio() -> Any:
     try:
-        return importlib.import_module("pyogrio")
+        import pyogrio
     except ImportError:
-        raise InputError("a GeoPackage needs pyogrio. Install it: pip install pyogrio") from None
+        raise InputError(
+            "a GeoPackage needs pyogrio, from ctpd's extra `gis`. Install it: pip install pyogrio"
+        ) from None
+    return pyogrio
 
 
 def as_geopackage(layers: Layers) -> bytes:
@@ -49,7 +51,7 @@ def as_geopackage(layers: Layers) -> bytes:
                     dataset_options={"VERSION": "1.2"},  # older programs warn of a later one
                 )
             except (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError) as error:
-                raise InputError(f"a GeoPackage cannot hold this: {error}") from None
+                raise InputError(f"cannot make the GeoPackage: {error}") from None
         return path.read_bytes()
 
 

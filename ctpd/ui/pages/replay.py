@@ -14,7 +14,8 @@ from ctpd.ui.pages.document import Markup, document, filled, joined
 from ctpd.ui.pages.network import pack_network
 from ctpd.ui.replay import steps
 
-_MOST_STREETS = 4  # that are named of one move
+_MOST_STREETS = 3  # that are named of one move
+_NEARBY = 3  # roads
 
 
 def replay_page(
@@ -85,12 +86,16 @@ def _step(replay: Replay, frame: Frame) -> dict[str, Any]:
 
 
 def _place(network: Network, location: int) -> str:
-    """A junction that is only numbered goes by two streets that meet there."""
-    name = network.locations[location]
-    if network.road_names and name.isdecimal():
-        streets = streets_along(network, (leg.road for leg in network.exits[location]))
-        name = " / ".join([*dict.fromkeys(streets)][:2]) or f"junction {name}"
-    return text.plain(name)
+    """A junction that is only numbered goes by two streets that meet there, or by one nearby."""
+    name, around = network.locations[location], [location]
+    if not (network.road_names and name.isdecimal()):
+        return text.plain(name)
+    for hops in range(_NEARBY + 1):
+        legs = [leg for place in around for leg in network.exits[place]]
+        if streets := [*dict.fromkeys(streets_along(network, (leg.road for leg in legs)))]:
+            return text.plain(f"a junction near {streets[0]}" if hops else " / ".join(streets[:2]))
+        around = [*dict.fromkeys(leg.destination for leg in legs)]
+    return f"junction {name}"
 
 
 def _sensing(network: Network, road: int) -> str:

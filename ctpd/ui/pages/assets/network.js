@@ -101,6 +101,13 @@ class Network {
     return numbers.map((number) => this.roads[number]).filter((road) => road.points.length);
   }
 
+  /** Roads that follow each other from a location, as one line, so that its dashes are even. */
+  route(location, numbers) {
+    const points = this.pointsOf([location]);
+    for (const road of this.pick(numbers)) location = append(points, road, location);
+    return new Line(points);
+  }
+
   pointsOf(locations) {
     return locations.map((location) => this.places[location].point).filter(Boolean);
   }
@@ -150,6 +157,14 @@ function addTo(groups, key, value) {
   groups.get(key).push(value);
 }
 
+/** Extends the points along a road from one of its ends, and returns the other. */
+function append(points, road, end) {
+  const forward = road.from === end;
+  for (const point of (forward ? road.points : road.points.toReversed()).slice(1))
+    points.push(point);
+  return forward ? road.to : road.from;
+}
+
 /** Roads of one name joined end to end, the longest first. One road is seldom as long as its name. */
 function joinStreets(roads) {
   const [named, meeting, streets] = [new Set(roads.filter((road) => road.name)), new Map(), []];
@@ -161,9 +176,7 @@ function joinStreets(roads) {
       (next = meeting.get(end).find((road) => road.name === name && named.has(road)));
     ) {
       named.delete(next);
-      for (const point of (next.from === end ? next.points : next.points.toReversed()).slice(1))
-        points.push(point);
-      end = next.from === end ? next.to : next.from;
+      end = append(points, next, end);
     }
     return points;
   }

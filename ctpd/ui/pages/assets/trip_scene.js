@@ -90,7 +90,12 @@ class TripScene {
     painter.stroke(open, { colour: "open", width });
     painter.stroke(blocked, { colour: "blocked", width });
     painter.strokeCased(this.trail, { colour: "trail", width: width + 2.5 });
-    painter.strokeCased(next, { colour: "trail", width: width + 1.5, dashes: [7, 4], cap: "butt" });
+    painter.strokeCased([this.network.route(this.step.location, this.step.roads)], {
+      colour: "trail",
+      width: width + 1.5,
+      dashes: [7, 4],
+      cap: "butt",
+    });
     if (this.revealed) this.paintClairvoyantPath(painter);
     painter.arrows([...open, ...this.trail, ...next]);
     for (const road of roadsWhere((each) => each.source === "sensed"))
@@ -102,12 +107,12 @@ class TripScene {
     labels.keepClear(this.here, 20);
     this.paintCandidates(painter, labels);
     paintNames(painter, labels, [...this.trail, ...next, ...blocked, ...this.toCome]);
-    this.paintTraveller(painter);
-    paintEnds();
+    this.paintTraveller(painter, paintEnds);
   }
 
   paintClairvoyantPath(painter) {
-    const [path, dashes] = [this.network.pick(this.trip.weather.path), [0, 8]];
+    const path = [this.network.route(this.trip.start, this.trip.weather.path)];
+    const dashes = [0, 8];
     painter.stroke(path, { colour: "paper", width: 6, dashes });
     painter.stroke(path, { colour: "clairvoyant", width: 4, dashes });
   }
@@ -136,12 +141,14 @@ class TripScene {
     }
   }
 
-  paintTraveller(painter) {
+  /** The trip's ends cover a traveller, unless it has stopped short of a goal. */
+  paintTraveller(painter, paintEnds) {
     const stopped =
       this.step === this.run.steps.at(-1) && ["gave_up", "stranded"].includes(this.run.status);
     painter.disc(this.here, 18, stopped ? "blocked-glow" : "glow", "clear");
+    painter.disc(this.here, 7.5, "trail");
+    paintEnds();
     if (stopped) painter.badge(this.here, "!", "blocked");
-    else painter.disc(this.here, 7.5, "trail");
   }
 }
 
