@@ -137,6 +137,18 @@ def test_no_trip_goes_the_wrong_way_or_hangs_in_a_trap(spec):
     assert endings == {True, False}
 
 
+@pytest.mark.parametrize("price", [0.0, 1e-300, 1e18, 1e290])
+def test_any_price_of_giving_up_is_planned_with(price):
+    specs, _ = parse_policies(EVERY_POLICY, {"rollouts": 70})
+    for seed in range(4):
+        instance = widened(awkward(seed, ties=False), seed)
+        instance = replace(instance, give_up_cost=price, sensing_cost=1.0)
+        least = clairvoyant_costs(instance, draw_weather(instance, 0, seed))[instance.start]
+        for spec in specs:
+            cost = run_unstored(instance, ready(build_policy(spec), instance), seed).cost
+            assert cost == price if price < 1 else least * (1 - 1e-9) <= cost <= price + 1000
+
+
 def test_a_traveller_who_is_cut_off_must_give_up_though_it_could_still_move():
     instance = replace(
         make(("s", "g", 1, 0.5), ("s", "a", 0, 0), ("a", "b", 1, 0.5)), give_up_cost=9

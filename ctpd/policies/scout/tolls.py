@@ -16,6 +16,7 @@ from ctpd.model.memo import kept_with_argument
 from ctpd.sampling.weathers import Weathers
 
 _FIRST_TOLL = 2.5  # median roads, for one that is all but surely blocked
+_DEAREST = 2.0**100  # units
 
 
 class TollMap(NamedTuple):
@@ -32,11 +33,16 @@ def first_tolls(instance: Instance) -> TollMap:
     """Those that come before any training, which grow as the square of the chance of a block."""
     trips, costs = trip_graph(instance), network_graph(instance.network).cost
     unit = float(costs.max(initial=0.0, where=costs < np.inf)) or 1.0
-    graph = trips.rescaled(lambda costs: in_units(costs * trips.unit, unit), unit)
+    graph = trips.rescaled(lambda costs: in_units(_capped(costs * trips.unit, unit), unit), unit)
     p_blocked = Weathers.allocate(Belief.initial(instance), 0).chances(graph.road)
     roads = np.sort(graph.cost[graph.cost < graph.give_up_cost])
     typical = roads[len(roads) // 2] if len(roads) else 0.0
     return TollMap(graph, _FIRST_TOLL * typical * p_blocked * p_blocked)
+
+
+def _capped(costs: Floats, unit: float) -> Floats:
+    """Tolls grow with the cost of giving up, and are stored in single precision."""
+    return np.where(costs < np.inf, np.minimum(costs, _DEAREST * unit), np.inf)
 
 
 def in_units(costs: Floats, unit: float) -> Floats:
