@@ -13,6 +13,7 @@ from benchmarks import (
     big_store,
     decisions,
     directions,
+    extracts,
     feeding,
     large_maps,
     pages,
@@ -32,7 +33,7 @@ from ctpd.policies.warmup import compile_kernels, load_policy_kernels
 
 _MODULES = (
     *(decisions, streets, directions, large_maps, startup, throughput, big_store, feeding),
-    *(recovery, solver, scouting, scouting_elsewhere, sensing, second_versions, pages),
+    *(recovery, solver, scouting, scouting_elsewhere, sensing, second_versions, pages, extracts),
 )
 
 

@@ -45,9 +45,18 @@ def load(
     words = None if goal is None and not goals else [*map(_as_words, goals)]
     options |= {"start": None if start is None else _as_words(start), "goal": words}
     reading = ReadOptions(block_prob=block_prob, **options)
-    draft = files.read_draft(Path(path), reading)
+    return _read(Path(path), reading, goal)
+
+
+@files.uncollected()
+def _read(path: Path, reading: ReadOptions, goal: object) -> Instance:
+    draft = files.read_draft(path, reading)
     # A list of two whole numbers has always been a position, wherever it can be one.
-    if isinstance(goal, list) and is_one and all(isinstance(each, Integral) for each in goal):
+    if (
+        isinstance(goal, list)
+        and _is_pair(goal)
+        and all(isinstance(each, Integral) for each in goal)
+    ):
         (pair, *others), ids, names = reading.typed_goals, [*map(str, goal)], Names(draft)
         if all(name in names for name in ids) and not is_near_the_map(draft, pair):
             reading = replace(reading, goal=ids + others)

@@ -33,7 +33,7 @@ class Files(NamedTuple):
             require_suffix(self.geojson, "--geojson", [".geojson", ".json"], or_none=True)
             require_free(self.geojson, force)
         if self.gpkg:
-            from ctpd.ui.export.geopackage import require_pyogrio
+            from ctpd.formats.parsing.gis import require_pyogrio
 
             require_suffix(self.gpkg, "--gpkg", [".gpkg"])
             require_free(self.gpkg, force)

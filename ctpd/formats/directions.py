@@ -35,9 +35,10 @@ def read_directions(draft: Draft) -> None:
         elif link is Link.TWO_WAY and said is Link.ROAD and draft.directed:
             link = said
         if (draft.directed or link is not Link.ROAD) and (way := ways.get(_cell(road, oneway))):
-            # Only an arc's ends are in order. Elsewhere the mark is about the line as it is drawn.
-            if draft.directed and link not in (Link.ARC, Link.ONE_WAY) and draft.is_reversed(road):
-                way = -way
+            if draft.directed and road.is_one_way:
+                way = 1  # an arc already leads the way that its mark meant
+            elif draft.directed and link is not Link.ARC and draft.is_reversed(road):
+                way = -way  # the mark is about the line as it is drawn
                 turned.append(road.line)
             link, backward = Link.ONE_WAY, backward or way < 0
         draft.roads[at] = road._replace(link=link, backward=backward)

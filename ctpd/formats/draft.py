@@ -13,6 +13,7 @@ from typing import Any, NamedTuple, Self
 from ctpd.errors import InputError, did_you_mean
 from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System
 from ctpd.formats.parsing.fields import folded, listed, meaning
+from ctpd.formats.parsing.names import tidy_name
 from ctpd.formats.trips import checked_trip, has_default_give_up_cost, unless_dropped
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Point, Road
@@ -380,4 +381,6 @@ class Draft:
 
 def _as_label(text: str) -> str:
     """On one line, and with nothing that a store, a terminal or XML would trip over."""
-    return " ".join(re.sub("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text).split())
+    return " ".join(
+        re.sub("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", tidy_name(text)).split()
+    )

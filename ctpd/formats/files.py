@@ -71,7 +71,7 @@ _SIGNS: tuple[tuple[str, Reader], ...] = (
 
 
 @contextmanager
-def _uncollected() -> Iterator[None]:
+def uncollected() -> Iterator[None]:
     """A city is millions of objects that all stay, so a search for cycles only costs time."""
     was_enabled = gc.isenabled()
     gc.disable()
@@ -87,7 +87,7 @@ def load(path: Path, options: ReadOptions | None = None) -> Instance:
     return complete(read_draft(path, options), options)
 
 
-@_uncollected()
+@uncollected()
 def read_draft(path: Path, options: ReadOptions) -> Draft:
     if os.path.isdir(path):  # noqa: PTH112  (Path's raises if the name is too long)
         raise InputError(f"{path}: this is a folder; name the files in it, as in {path}/*.graph")
@@ -119,7 +119,7 @@ def _read(source: Source, options: ReadOptions) -> Draft:
     return reader(path, text, options)
 
 
-@_uncollected()
+@uncollected()
 def complete(
     draft: Draft, options: ReadOptions, *, needs_ends: bool = True, needs_chances: bool = True
 ) -> Instance:

@@ -8,7 +8,7 @@ from typing import Any
 import networkx
 
 from ctpd.errors import InputError, did_you_mean
-from ctpd.formats.directions import join_numbered_arcs, make_two_way
+from ctpd.formats.directions import join_numbered_arcs, make_two_way, read_directions
 from ctpd.formats.draft import Draft, DraftRoad, Link
 from ctpd.formats.readers.nodes import declared_system, place_nodes
 from ctpd.formats.stated_trip import read_trip, state_trip
@@ -49,11 +49,15 @@ def from_networkx(
     def name_of(node: Any) -> str:
         return names.get(node, str(node)) if isinstance(node, Hashable) else str(node)
 
-    # A tuple or a string is one node, unless it is given as `goals` and the graph has no such node.
+    # A tuple is one node, unless it is given as `goals` and the graph has no such node.
     goal, more = ends
     goals = [] if goal is None else [*goal] if isinstance(goal, list | set) else [goal]
     if more is not None:
-        goals += [more] if more in graph or not isinstance(more, Iterable) else more
+        goals += (
+            [more]
+            if isinstance(more, str) or more in graph or not isinstance(more, Iterable)
+            else more
+        )
     facts, sets_goals = graph.graph, goal is not None or more is not None
     read_trip(draft, facts, name_of, lambda key: _number(facts[key], f"the graph's {key}"))
     if draft.directed:
@@ -72,6 +76,8 @@ def from_networkx(
         place_nodes(draft, nodes, _coordinate, declared_system(draft, graph.graph.get("crs")))
     for road in roads:
         draft.check_road(road)  # joining two arcs could hide a fault in one
+    if draft.directed and not graph.is_directed():
+        _follow_lines(draft)
     join_opposite_arcs(draft)
     if not draft.directed:
         make_two_way(draft)
@@ -94,6 +100,18 @@ def to_networkx(instance: Instance) -> Any:
         for one, other, cost in arcs_of(network, number):
             graph.add_edge(names[one], names[other], number, cost=cost, **fields)
     return graph
+
+
+def _follow_lines(draft: Draft) -> None:
+    """An undirected edge's ends are in no order, so only its shape can tell where it leads."""
+    draft.roads = [*map(_with_shape, draft.roads)]
+    read_directions(draft)
+    for road in draft.roads:
+        if road.is_one_way and not (road.shape and draft.coordinates):
+            raise draft.error(
+                f"the edge {road.end_a}–{road.end_b} is one-way, but an undirected graph does not"
+                " say which way. Give a directed graph"
+            )
 
 
 def _with_shape(road: DraftRoad) -> DraftRoad:

@@ -78,7 +78,7 @@ def find_ends(draft: Draft, pieces: Pieces, start: Place | None, goals: Sequence
     ends = [first, *lasts] if first else lasts
     chosen = [end.choices[0] for end in ends]
     if first and lasts and any(end.place.position for end in ends):
-        chosen = _possible_trip(pieces, first, lasts) or _refuse(draft, pieces, around, ends)
+        chosen = _possible_trip(draft, pieces, first, lasts) or _refuse(draft, pieces, around, ends)
     _tell_junctions(draft, ends, chosen)
     names = [choice.name for choice in chosen]
     draft.start, draft.goals = (names[0], names[1:]) if first else (None, names)
@@ -108,7 +108,9 @@ def _without_strays(draft: Draft, goals: list[_End]) -> list[_End]:
     return [goal for goal in goals if goal.choices]
 
 
-def _possible_trip(pieces: Pieces, start: _End, goals: list[_End]) -> list[Choice] | None:
+def _possible_trip(
+    draft: Draft, pieces: Pieces, start: _End, goals: list[_End]
+) -> list[Choice] | None:
     """The start with the least gap to a goal's, and for each goal the best that it leads to."""
     if len(start.choices) == 1:
         origin = start.choices[0]
@@ -120,7 +122,7 @@ def _possible_trip(pieces: Pieces, start: _End, goals: list[_End]) -> list[Choic
         totals = {at: at.gap + gaps[at.name] for at in start.choices if at.name in gaps}
         least = min(totals.values(), default=0)
         origin, *tied = [at for at in totals if totals[at] == least] or start.choices[:1]
-        if any(at.name != origin.name for at in tied):
+        if tied and not draft.directed:
             origin = min([origin, *tied], key=lambda at: pieces.numbers.get(at.name, -1))
     reached = set(pieces.after(origin.name))
     ends = [next((at for at in goal.choices if at.name in reached), None) for goal in goals]
@@ -137,7 +139,7 @@ def _refuse(draft: Draft, pieces: Pieces, around: Surroundings, ends: list[_End]
         else end
         for end in ends[:2]
     )
-    if not (trip := _possible_trip(pieces, start, [goal])):
+    if not (trip := _possible_trip(draft, pieces, start, [goal])):
         return nearest
     offers = " and ".join(
         f"--{end.role} {choice.name}, whose road is {_distance(draft, choice.gap)} away"

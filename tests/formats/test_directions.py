@@ -3,6 +3,7 @@ from random import Random
 
 import networkx
 import pytest
+import shapely
 
 from ctpd import InputError, Instance, load
 from tests.support.geojson import line
@@ -80,6 +81,19 @@ def test_a_directed_graph_is_two_way_until_told():
         graph, 1, goals=[(0, 0), 2], p_blocked=0, directed=True, give_up_cost=30
     )
     assert again.content_hash == instance.content_hash
+
+
+def test_a_graph_s_mark_follows_its_arc_or_else_its_line():
+    def heeded(kind, **fields):
+        graph = kind([("a", "b", {"cost": 1} | fields)])
+        graph.add_nodes_from([("a", {"x": 0, "y": 0}), ("b", {"x": 1, "y": 0})])
+        return arcs(Instance.from_networkx(graph, "a", "a", p_blocked=0, directed=True))[0][:2]
+
+    assert heeded(networkx.DiGraph, oneway="-1") == ("a", "b")
+    from_b = shapely.LineString([(1, 0), (0, 0)])
+    assert heeded(networkx.Graph, oneway=True, geometry=from_b) == ("b", "a")
+    with pytest.raises(InputError, match="an undirected graph does not say which way"):
+        heeded(networkx.Graph, oneway=True)
 
 
 def test_a_directed_instance_is_a_graph_with_an_edge_for_each_way():

@@ -14,6 +14,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
+from ctpd.errors import InputError
 from ctpd.formats.parsing.geojson import Feature, Origin, features_of
 from ctpd.formats.parsing.json_objects import parse_json_object
 from ctpd.formats.parsing.sources import Source, without_compression
@@ -42,27 +43,33 @@ def is_gis(source: Source) -> bool:
 
 def is_layer(source: Source) -> bool:
     """As against a table."""
-    return is_gis(source) or source.begins(rb"[\s\0\xbb\xbf\xef\xfe\xff]*\{")
+    is_json = without_compression(source.path).suffix.lower() in (".geojson", ".json")
+    return is_gis(source) or is_json or source.begins(rb"[\s\0\xbb\xbf\xef\xfe\xff]*\{")
+
+
+def require_pyogrio() -> Any:
+    try:
+        import pyogrio
+    except ImportError:
+        raise InputError(
+            "a Shapefile or a GeoPackage needs pyogrio, from ctpd's extra `gis`."
+            " Install it: pip install pyogrio"
+        ) from None
+    return pyogrio
 
 
 def read_features(source: Source, *kinds: str, needs_system: bool = True) -> list[Feature]:
     """Of the layer that was asked for, or else of the only one with those kinds of geometry."""
     if not is_gis(source):
         return features_of(parse_json_object(source.path, source.text()))
-    try:
-        import pyogrio
-    except ImportError:
-        raise source.error(
-            "a GeoPackage or Shapefile needs pyogrio, from ctpd's extra `gis`."
-            " Install it: pip install pyogrio"
-        ) from None
+    pyogrio = require_pyogrio()
     file = _geopackage(source) if source.begins(_SQLITE) else _shapefile(source, needs_system)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         try:
             layer = _choose_layer(source, pyogrio.list_layers(file).tolist(), kinds, file)
             facts, numbers, shapes, columns = _read_layer(pyogrio, file, layer)
-        except (RuntimeError, ValueError) as error:
+        except Exception as error:  # of many kinds, on a damaged file
             cause = str(error).replace(str(file), source.path.name)[:200]
             raise source.error(f"it is damaged or cut off: {cause}") from None
     for warning in [each for each in caught if each.category is RuntimeWarning][:1]:

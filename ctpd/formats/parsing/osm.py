@@ -65,7 +65,7 @@ class Extract:
                 ]
 
     def parse_nodes(self, ways: list[Way]) -> Any:
-        """A row of id, longitude and latitude for each. One that the file lacks is at NaN."""
+        """A row of id, longitude, latitude and way for each. One that the file lacks is at NaN."""
         import numpy
 
         text = b"".join(way.nodes for way in ways).replace(b"xy", b"x%dy%d" % (_NOWHERE, _NOWHERE))
@@ -73,7 +73,8 @@ class Extract:
         nodes[nodes[:, 1] == _NOWHERE, 1:] = numpy.nan
         for row in numpy.flatnonzero(nodes[:, 0] < 0).tolist():
             nodes[row, 1:] = self._new_nodes.get(int(nodes[row, 0]), nodes[row, 1:])
-        return nodes
+        owners = numpy.arange(len(ways)).repeat([way.nodes.count(b"n") for way in ways])
+        return numpy.column_stack([nodes, owners])
 
     @cached_property
     def _new_nodes(self) -> dict[int, tuple[float, float]]:

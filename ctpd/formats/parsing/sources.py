@@ -8,7 +8,7 @@ import sys
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path, PurePosixPath
@@ -115,7 +115,8 @@ def opened(path: Path, layer: str | None = None, layer_flag: str = "--layer") ->
 
         def plain(path: Path) -> Source:
             def neighbours() -> dict[str, Callable[[], Source]]:
-                with reading(path.parent):
+                found = []
+                with suppress(OSError):  # a folder may let its files be read, but not listed
                     found = [each for each in path.parent.iterdir() if each.is_file()]
                 return {each.name.lower(): partial(plain, each) for each in sorted(found)}
 
@@ -128,7 +129,8 @@ def opened(path: Path, layer: str | None = None, layer_flag: str = "--layer") ->
             if sys.stdin is None or sys.stdin.isatty():
                 raise InputError("-: nothing is piped to standard input")
             source = Source(Path("stdin"), path, "stdin", None, layer_flag, dict, scratch)
-            source = _copied(source, sys.stdin.buffer)
+            with reading(source.path):
+                source = _copied(source, sys.stdin.buffer)
         elif not (source := plain(path)).file.is_file():  # a pipe can be read only once
             with reading(path), path.open("rb") as pipe:
                 source = _copied(replace(source, neighbours=dict), pipe)
@@ -174,8 +176,7 @@ def _from_zip(source: Source) -> Source:
         members = {
             name: member
             for member in archive.infolist()
-            if not member.is_dir()
-            and not re.search(r"(^|/)(\.[^./]|__MACOSX)", name := member.filename.lstrip("/"))
+            if not re.search(r"(^|/)($|\.[^./]|__MACOSX)", name := member.filename.lstrip("/"))
         }
 
     def fetch(name: str) -> Source:

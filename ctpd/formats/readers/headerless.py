@@ -13,6 +13,8 @@ from ctpd.formats.parsing.csv_rows import CsvTable
 from ctpd.formats.parsing.numbers import parse_number, parse_share
 
 _COMMENT = re.compile(r"(?m)^[ \t]*[#%].*")
+# Lines with one cell, above a row that has delimiters.
+_TITLE = re.compile(r"(?:(?:[^,;\t|\n]*)?[,;\t|]*\n){1,9}(?=[^\n]*[,;\t|][^\n]*[,;\t|])")
 _NETWORKX = re.compile(r"(\S+) (\S+) (\{.*\})")
 _FLAGS = ("from_field", "to_field", "cost_field", "open_prob")
 
@@ -26,6 +28,8 @@ def without_header(
 ) -> tuple[CsvTable, ReadOptions, str] | None:
     """The table, the options that name its columns, and what to tell. None for other text."""
     text = _COMMENT.sub("", text)
+    if title := _TITLE.match(text):
+        text = "\n" * title[0].count("\n") + text[title.end() :]
     first = re.sub(r"\A[\s,;|]*\n", "", text).partition("\n")[0][:10_000].strip()
     if _NETWORKX.fullmatch(first):
         return _from_networkx(path, text), options, "each edge's attributes are its fields"

@@ -1,6 +1,8 @@
 """OpenStreetMap extracts. A road is the stretch of a way from one junction to the next."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from typing import Any, NamedTuple
 
 from ctpd.errors import unknown_word
@@ -8,7 +10,7 @@ from ctpd.formats.boxes import Box
 from ctpd.formats.coordinates import DEGREES, great_circles
 from ctpd.formats.draft import MAX_LOCATIONS, OPENSTREETMAP, Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.parsing.osm import Extract, parse_tags
+from ctpd.formats.parsing.osm import Extract, Way, parse_tags
 from ctpd.formats.parsing.sources import Source
 from ctpd.formats.readers import osm_tags
 from ctpd.formats.readers.records import require_no_field_options
@@ -36,32 +38,13 @@ def read(source: Source, options: ReadOptions) -> Draft:
     draft = Draft(source.name, str(source.path), [], [], system=DEGREES, attribution=OPENSTREETMAP)
     draft.directed, draft.is_settled, draft.has_probabilities = True, True, False
     extract = Extract(source)
-    uses: dict[bytes, _Use | None] = {}
-    closed: set[bytes] = set()
-    ways: list[tuple[str, _Use]] = []
-    tables, seen, shut = [numpy.empty((0, 4))], set(), 0
-    for batch in extract.batches():
-        kept = []
-        for way in batch:
-            if way.tags not in uses:
-                tags = parse_tags(way.tags)
-                counts = osm_tags.is_of_network(tags, network)
-                uses[way.tags] = _use(tags, network, is_timed) if counts else None
-                if counts and not uses[way.tags]:
-                    closed.add(way.tags)
-            shut += way.tags in closed
-            if (use := uses[way.tags]) and way.id not in seen:  # merged extracts repeat ways
-                seen.add(way.id)
-                kept.append(way)
-                ways.append((way.id, use))
-        sizes = [way.nodes.count(b"n") for way in kept]
-        owners = numpy.arange(len(ways) - len(kept), len(ways)).repeat(sizes)
-        tables.append(numpy.column_stack([extract.parse_nodes(kept), owners]))
-    nodes = numpy.concatenate(tables)
+    ways, nodes, shut = _gather(draft, extract, options.box, network, is_timed)
     is_known = ~numpy.isnan(nodes[:, 1])
-    _cut(draft, ways, nodes, is_known & _is_inside(draft, options.box, nodes[is_known], nodes))
+    _cut(draft, ways, nodes, options.box.holds(*nodes[:, 1:3].T) if options.box else is_known)
     if not draft.roads:
         cause = "its ways have no nodes" if ways else f"it has no ways for --network {network}"
+        if options.box:
+            raise draft.error(f"no road for --network {network} lies within --bbox")
         raise draft.error(f"there are no roads in it: {cause}. Is it cut off?")
     draft.roads[0] = draft.roads[0]._replace(
         fields=dict.fromkeys(_USUAL_TAGS, "") | {**draft.roads[0].fields}
@@ -103,13 +86,47 @@ def _use(tags: dict[str, str], network: str, is_timed: bool) -> _Use | None:
     return _Use(tags, Link.ONE_WAY, backward, (rates[backward],) * 2, is_assumed)
 
 
-def _is_inside(draft: Draft, box: Box | None, known: Any, nodes: Any) -> Any:
-    if box is None or not len(known):
-        return True
-    is_inside = box.holds(nodes[:, 1], nodes[:, 2])
-    if not (is_inside[1:] & is_inside[:-1] & (nodes[1:, 3] == nodes[:-1, 3])).any():
-        raise draft.error(box.why_empty(known[:, 1].tolist(), known[:, 2].tolist()))
-    return is_inside
+def _gather(
+    draft: Draft, extract: Extract, box: Box | None, network: str, is_timed: bool
+) -> tuple[list[tuple[str, _Use]], Any, int]:
+    """The open ways' ids and uses, their nodes, and the count of closed ways."""
+    import numpy
+
+    @cache
+    def judged(text: bytes) -> tuple[bool, _Use | None]:
+        counts = osm_tags.is_of_network(tags := parse_tags(text), network)
+        return counts, _use(tags, network, is_timed) if counts else None
+
+    ways: dict[str, _Use] = {}
+    tables, shut = [numpy.empty((0, 4))], 0
+    for batch in _within(draft, extract, box) if box else extract.batches():
+        kept = []
+        for way in batch:
+            counts, use = judged(way.tags)
+            shut += counts and not use
+            if use and way.id not in ways:  # merged extracts repeat ways
+                ways[way.id] = use
+                kept.append(way)
+        nodes = extract.parse_nodes(kept)
+        nodes[:, 3] += len(ways) - len(kept)
+        tables.append(nodes)
+    return list(ways.items()), numpy.concatenate(tables), shut
+
+
+def _within(draft: Draft, extract: Extract, box: Box) -> Iterator[list[Way]]:
+    """The ways that have a node in the box. The rest of a country's then take no memory."""
+    import numpy
+
+    corners, is_empty = [], True
+    for batch in extract.batches():
+        nodes = extract.parse_nodes(batch)
+        nodes = nodes[~numpy.isnan(nodes[:, 1])]
+        corners += [nodes[:, 1:3].min(axis=0), nodes[:, 1:3].max(axis=0)] if len(nodes) else []
+        inside = numpy.unique(nodes[box.holds(*nodes[:, 1:3].T), 3]).astype(int).tolist()
+        is_empty &= not inside
+        yield [batch[number] for number in inside]
+    if corners and is_empty:
+        raise draft.error(box.why_empty(*zip(*corners, strict=True)))
 
 
 def _cut(draft: Draft, ways: list[tuple[str, _Use]], nodes: Any, is_usable: Any) -> None:

@@ -11,17 +11,8 @@ import shapely
 from numpy.typing import NDArray
 
 from ctpd.errors import InputError
+from ctpd.formats.parsing.gis import require_pyogrio
 from ctpd.ui.export.layers import Feature, Layers
-
-
-def require_pyogrio() -> Any:
-    try:
-        import pyogrio
-    except ImportError:
-        raise InputError(
-            "a GeoPackage needs pyogrio, from ctpd's extra `gis`. Install it: pip install pyogrio"
-        ) from None
-    return pyogrio
 
 
 def as_geopackage(layers: Layers) -> bytes:

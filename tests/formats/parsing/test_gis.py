@@ -5,6 +5,7 @@ import sys
 from contextlib import closing
 from math import inf
 from pathlib import Path
+from random import Random
 
 import networkx
 import numpy
@@ -101,6 +102,24 @@ def test_a_cut_off_file_is_refused(name):
     Path(name).write_bytes(content[: len(content) * 9 // 10])
     with pytest.raises(InputError, match=f"{name}: .*cut off"):
         roads(whole)
+
+
+@pytest.mark.parametrize("name", ["a.gpkg", "a.shp", "a.dbf", "a.prj", "b.zip"])
+def test_a_damaged_file_is_read_or_refused(name):
+    whole = write_layer(name if name == "a.gpkg" else "a.shp", LINES, **FIELDS)
+    Path("b.zip").write_bytes(zipped(parts("a")))
+    content, random, refused = Path(name).read_bytes(), Random(0), 0
+    live = [at for at, byte in enumerate(content) if byte]
+    for _ in range(15):
+        damaged = bytearray(content)
+        for at in random.sample(live, 5):
+            damaged[at] = random.choice([0, 255, random.randrange(256)])
+        Path(name).write_bytes(damaged)
+        try:
+            roads(name if name == "b.zip" else whole)
+        except InputError:
+            refused += 1
+    assert refused
 
 
 def test_a_fault_names_its_feature():

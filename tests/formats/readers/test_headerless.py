@@ -17,6 +17,7 @@ def test_the_columns_are_ends_cost_and_chance(delimiter, caplog):
 
 def test_fewer_columns_and_networkx_s_dictionaries():
     assert costs(roads("u v 1,5\nv w 2\n", block_prob=0)) == [1.5, 2]
+    assert costs(roads("Our roads;;\n;;\nu;w;7\n", block_prob=0)) == [7]
     pairs = roads("% pairs\n1\t2\n2\t3\n", start=1, goal=3, block_prob=0)
     assert arcs(pairs) == [("1", "2", 1, 1), ("2", "3", 1, 1)]
     written = roads("u v {'weight': 4, 'p_blocked': 0.5}\nv w {'p_blocked': 0, 'weight': 3}\n")
