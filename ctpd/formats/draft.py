@@ -12,17 +12,13 @@ from typing import Any, NamedTuple, Self
 
 from ctpd.errors import InputError, did_you_mean
 from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System
-from ctpd.formats.parsing.fields import folded, listed, meaning
-from ctpd.formats.parsing.names import tidy_name
+from ctpd.formats.parsing.labels import credit, road_names
 from ctpd.formats.trips import checked_trip, has_default_give_up_cost, unless_dropped
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Point, Road
 
 MAX_LOCATIONS = 2_000_000
 NAMES_DIFFER = "Check that a junction has one name, and that --from-field and --to-field give it"
-OPENSTREETMAP = "© OpenStreetMap contributors"
-_NAME_FIELDS = ("name", "road_name", "street_name", "street", "fullname")
-_OSM_FIELDS = ("osmid", "osm_id", "osm_way_id", "osmid_original")
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 _log = logging.getLogger(__name__)
 
@@ -128,15 +124,13 @@ class Draft:
         instance = self._bare_instance()
         points = self.as_stored(self.positions_of(instance.locations)) if self.coordinates else None
         fields = self.field_names()
-        is_from_osm = any(folded(name) in _OSM_FIELDS for name in fields)
-        credit = self.attribution or OPENSTREETMAP * is_from_osm
         network = replace(
             instance.network,
             coordinates=points,
             geographic=self.system.on_earth and bool(points),
-            road_names=self._road_names(fields),
+            road_names=road_names(fields, (road.fields for road in self.roads)),
             shapes=self._bends() if points else None,
-            attribution=_as_label(credit) or None,
+            attribution=credit(fields, self.attribution),
         )
         try:
             instance = checked_trip(replace(instance, network=network), self.note)
@@ -325,17 +319,6 @@ class Draft:
             self._price("the cost of giving up", self.give_up_cost),
         )
 
-    def _road_names(self, fields: list[str]) -> tuple[str, ...] | None:
-        key = next((key for name in _NAME_FIELDS for key in fields if folded(key) == name), None)
-        if key is None:
-            return None
-        cells = [str(road.fields.get(key)) for road in self.roads]
-        labels = {
-            cell: " / ".join(_as_label(name) for name in listed(cell) if meaning(name) is not None)
-            for cell in set(cells)
-        }
-        return tuple(labels[cell] for cell in cells) if any(labels.values()) else None
-
     def _bends(self) -> tuple[Shape, ...] | None:
         """Each road's points between its ends, as an instance keeps them."""
         if not any(road.shape for road in self.roads):
@@ -377,10 +360,3 @@ class Draft:
         roads = "1 road that is" if len(dropped) == 1 else f"{len(dropped)} roads that are"
         more = ", …" if len(dropped) > 5 else ""
         self.note(f"dropped {roads} always blocked: {listed}{more}")
-
-
-def _as_label(text: str) -> str:
-    """On one line, and with nothing that a store, a terminal or XML would trip over."""
-    return " ".join(
-        re.sub("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", tidy_name(text)).split()
-    )

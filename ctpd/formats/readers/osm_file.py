@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ctpd.errors import unknown_word
 from ctpd.formats.boxes import Box
 from ctpd.formats.coordinates import DEGREES, great_circles
-from ctpd.formats.draft import MAX_LOCATIONS, OPENSTREETMAP, Draft, DraftRoad, Link
+from ctpd.formats.draft import MAX_LOCATIONS, Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.osm import Extract, Way, parse_tags
 from ctpd.formats.parsing.sources import Source
@@ -35,7 +35,7 @@ def read(source: Source, options: ReadOptions) -> Draft:
 
     _check_options(source, options)
     network, is_timed = options.network or "drive", options.cost_field == _TIME
-    draft = Draft(source.name, str(source.path), [], [], system=DEGREES, attribution=OPENSTREETMAP)
+    draft = Draft(source.name, str(source.path), [], [], system=DEGREES)
     draft.directed, draft.is_settled, draft.has_probabilities = True, True, False
     extract = Extract(source)
     ways, nodes, shut = _gather(draft, extract, options.box, network, is_timed)
