@@ -184,9 +184,9 @@ class Draft:
             points = [
                 (round(x, 9) + 0.0, round(y, 9) + 0.0) for x, y in self.system.degrees(points)
             ]
-        return tuple(
-            at if -180 <= at[0] <= 180 else (DEGREES.wrapped(at[0]), at[1]) for at in points
-        )
+        if max((abs(x) for x, _ in points), default=0) <= 180:
+            return tuple(points)
+        return tuple((DEGREES.wrapped(x), y) for x, y in points)
 
     def rename(self, names: Mapping[str, str]) -> None:
         """Changes the names at the ends of the roads."""
@@ -259,6 +259,8 @@ class Draft:
         ]
 
     def check_road(self, road: DraftRoad) -> None:
+        if 0 <= road.cost < math.inf and 0 <= road.p_blocked <= 1 and road.reverse_cost is None:
+            return
         for cost in (road.cost, road.reverse_cost or 0):
             if not 0 <= cost < math.inf:
                 message = f"a cost must be a finite number from 0 up, not {cost:g}"
@@ -325,9 +327,11 @@ class Draft:
             return None
         bends, at = [], self.coordinates
         for road, course in zip(self.roads, self.courses(self.roads), strict=True):
-            inner = course[
-                course[0] == at[road.end_a] : len(course) - (course[-1] == at[road.end_b])
-            ]
+            if self.is_settled:
+                inner = course[1:-1]
+            else:  # a line may stop short of its junctions
+                begins, ends = course[0] == at[road.end_a], course[-1] == at[road.end_b]
+                inner = course[begins : len(course) - ends]
             bends.append(inner[::-1] if self.directed and road.backward else inner)
         points = tuple(chain.from_iterable(bends))
         if (stored := self.as_stored(points)) != points:

@@ -1,12 +1,13 @@
 """What can be reached from where on a draft, by the number of roads and not by their cost."""
 
 from collections import defaultdict
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Iterator
 from functools import cached_property
+from itertools import islice
 
 from ctpd.formats.draft import Draft
 
-_Neighbours = defaultdict[str, dict[str, None]]
+_Neighbours = defaultdict[str, list[str]]
 
 
 class Pieces:
@@ -22,7 +23,7 @@ class Pieces:
         pieces, seen = [], set(centroids)
         for name in self._draft.locations:
             if name not in seen:
-                pieces.append(self._search(self._either_way, name, centroids))
+                pieces.append([*self._search(self._either_way, name, centroids)])
                 seen.update(pieces[-1])
         return pieces
 
@@ -32,48 +33,55 @@ class Pieces:
 
     def after(self, origin: str, avoiding: Container[str] = ()) -> list[str]:
         """Where a trip from the origin may end, with the fewest roads first."""
-        return self._search(self._directed[0], origin, avoiding)
+        return [*self._search(self._onward, origin, avoiding)]
 
     def before(self, end: str, avoiding: Container[str] = ()) -> list[str]:
         """Where a trip to that end may begin."""
-        return self._search(self._directed[1], end, avoiding)
+        return [*self._search(self._back, end, avoiding)]
+
+    def leads_to_all(self, origin: str, ends: set[str]) -> bool:
+        found = (name for name in self._search(self._onward, origin, ()) if name in ends)
+        return len([*islice(found, len(ends))]) == len(ends)
 
     def are_joined(self, one: str, others: Iterable[str]) -> bool:
         """Were every road two-way."""
         return any(self.numbers.get(one, -1) == self.numbers.get(other) for other in others)
 
-    def _search(self, neighbours: _Neighbours, origin: str, avoiding: Container[str]) -> list[str]:
+    def _search(
+        self, neighbours: _Neighbours, origin: str, avoiding: Container[str]
+    ) -> Iterator[str]:
         order, seen, centroids = [origin], {origin}, self._draft.centroids
         for name in order:
+            yield name
             if name == origin or name not in centroids:
                 for at in neighbours[name]:
                     if at not in seen and at not in avoiding:
                         seen.add(at)
                         order.append(at)
-        return order
 
     @cached_property
     def _either_way(self) -> _Neighbours:
-        neighbours: _Neighbours = defaultdict(dict)
-        for road in self._draft.roads:
-            if road.p_blocked < 1:
-                neighbours[road.end_a][road.end_b] = neighbours[road.end_b][road.end_a] = None
-        return neighbours
+        return self._neighbours(None)
 
     @cached_property
-    def _directed(self) -> tuple[_Neighbours, _Neighbours]:
-        """Each location's successors, and its predecessors."""
-        if not self._draft.directed:
-            return self._either_way, self._either_way
-        onward: _Neighbours = defaultdict(dict)
-        back: _Neighbours = defaultdict(dict)
+    def _onward(self) -> _Neighbours:
+        return self._neighbours(False) if self._draft.directed else self._either_way
+
+    @cached_property
+    def _back(self) -> _Neighbours:
+        return self._neighbours(True) if self._draft.directed else self._either_way
+
+    def _neighbours(self, against: bool | None) -> _Neighbours:
+        """Along one-way roads, against them, or with None both ways."""
+        neighbours: _Neighbours = defaultdict(list)
         for road in self._draft.roads:
             if road.p_blocked < 1:
-                one, other = road[1::-1] if road.backward else road[:2]
-                onward[one][other] = back[other][one] = None
-                if not road.is_one_way:
-                    onward[other][one] = back[one][other] = None
-        return onward, back
+                is_free = against is None or not road.is_one_way
+                if is_free or road.backward == against:
+                    neighbours[road.end_a].append(road.end_b)
+                if is_free or road.backward != against:
+                    neighbours[road.end_b].append(road.end_a)
+        return neighbours
 
 
 def far_apart(draft: Draft, pieces: Pieces) -> tuple[str, list[str]]:

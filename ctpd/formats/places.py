@@ -112,6 +112,9 @@ def _possible_trip(
     draft: Draft, pieces: Pieces, start: _End, goals: list[_End]
 ) -> list[Choice] | None:
     """The start with the least gap to a goal's, and for each goal the best that it leads to."""
+    best = [end.choices[0] for end in (start, *goals)]
+    if draft.directed and pieces.leads_to_all(best[0].name, {at.name for at in best[1:]}):
+        return best
     if len(start.choices) == 1:
         origin = start.choices[0]
     else:

@@ -18,7 +18,13 @@ def has_default_give_up_cost(instance: Instance) -> bool:
 
 def checked_trip(instance: Instance, note: Callable[[str], None]) -> Instance:
     """With a cost of giving up, if it needs one. Raises ValueError if no goal can be reached."""
-    reached = shortest_paths(instance.network, instance.start).cost
+    waiting = set(instance.goals)
+
+    def are_all_found(location: int) -> bool:
+        waiting.discard(location)
+        return not waiting
+
+    reached = shortest_paths(instance.network, instance.start, stops_at=are_all_found).cost
     cut_off = [goal for goal in instance.goals if goal not in reached]
     if len(cut_off) == len(instance.goals):
         _check_range(instance)  # a sum that overflows looks like no way

@@ -14,7 +14,7 @@ from ctpd.formats.parsing.numbers import parse_number, parse_share
 
 _COMMENT = re.compile(r"(?m)^[ \t]*[#%].*")
 # Lines with one cell, above a row that has delimiters.
-_TITLE = re.compile(r"(?:(?:[^,;\t|\n]*)?[,;\t|]*\n){1,9}(?=[^\n]*[,;\t|][^\n]*[,;\t|])")
+_TITLE = re.compile(r"(?:[^,;\t|\n{]*[,;\t|]*\n){1,9}(?=[^\n]*[,;\t|][^\n]*[,;\t|])")
 _NETWORKX = re.compile(r"(\S+) (\S+) (\{.*\})")
 _FLAGS = ("from_field", "to_field", "cost_field", "open_prob")
 
@@ -39,7 +39,7 @@ def without_header(
         "," if re.fullmatch(r"[^,]*,.*", bare) and not _is_spaced(bare) else " "
     )
     if delimiter == " ":
-        text = re.sub(r"(?m) +$", "", text)
+        text = re.sub(r"(?m)(?<! ) +$", "", text)
     cells = next(
         csv.reader([first.rstrip(delimiter)], delimiter=delimiter, skipinitialspace=True), []
     )
@@ -62,7 +62,7 @@ def without_header(
             " --to-field 3 --cost-field 4"
         )
     chosen = {"from_field": "column1", "to_field": "column2", "cost_field": "column3"} | named
-    told = "its first line is read as a road"
+    told = f"its rows are roads from {first[:40]!r} on"
     if (
         has_chances
         and "column4" not in chosen.values()

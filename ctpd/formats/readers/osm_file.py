@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
+from itertools import repeat
 from typing import Any, NamedTuple
 
 from ctpd.errors import unknown_word
@@ -143,22 +144,29 @@ def _cut(draft: Draft, ways: list[tuple[str, _Use]], nodes: Any, is_usable: Any)
     nodes, goes_on, is_reached = (each[is_on_a_road] for each in (nodes, goes_on, is_reached))
     _, which, visits = numpy.unique(nodes[:, 0], return_inverse=True, return_counts=True)
     is_junction = (visits[which] > 1) | ~goes_on | ~is_reached
-    if (count := len(numpy.unique(which[is_junction]))) > MAX_LOCATIONS:
+    ids, places = numpy.unique(nodes[is_junction, 0], return_index=True)
+    if (count := len(ids)) > MAX_LOCATIONS:
         raise draft.error(f"{count:,} locations is over the limit of {MAX_LOCATIONS:,}; try --bbox")
     firsts, lasts = (numpy.flatnonzero(is_junction & each) for each in (goes_on, is_reached))
     steps = numpy.append(great_circles(nodes[:, 1], nodes[:, 2]), 0) * goes_on
     # To the millimetre, so that an identity does not hang on how a processor rounds a sine.
     lengths = numpy.add.reduceat(steps, firsts).round(3)
     points = tuple(zip(nodes[:, 1].tolist(), nodes[:, 2].tolist(), strict=True))
-    junctions = numpy.flatnonzero(is_junction)
-    ids = map(str, nodes[junctions, 0].astype(numpy.int64).tolist())
-    names = dict(zip(junctions.tolist(), ids, strict=True))
-    fields = [{**use.tags, "osmid": way} for way, use in ways]
-    columns = firsts, lasts, nodes[firsts, 3].astype(int), lengths
-    for first, last, way, metres in zip(*(column.tolist() for column in columns), strict=True):
-        _, link, backward, (there, back), _ = ways[way][1]
-        shape, reverse = points[first : last + 1], None if back == there else metres * back
-        road = names[first], names[last], metres * there, 0.0, None, fields[way], shape
-        draft.roads.append(DraftRoad(*road, link, backward, reverse))
-    draft.coordinates = {name: points[at] for at, name in names.items()}
+    names = numpy.array([*map(str, ids.astype(numpy.int64).tolist())], object)
+    owners = nodes[firsts, 3].astype(int)
+    fields = numpy.array([{**use.tags, "osmid": way} for way, use in ways], object)[owners]
+    links = numpy.array([use.link for _, use in ways], object)[owners]
+    backward = numpy.array([use.backward for _, use in ways])[owners]
+    there, back = (numpy.array([use.rates for _, use in ways])[owners] * lengths[:, None]).T
+    reverse = back.astype(object)
+    reverse[back == there] = None
+    columns = (
+        *(names[ids.searchsorted(nodes[ends, 0])].tolist() for ends in (firsts, lasts)),
+        *(there.tolist(), repeat(0.0), repeat(None), fields.tolist()),
+        map(points.__getitem__, map(slice, firsts.tolist(), (lasts + 1).tolist())),
+        *(links.tolist(), backward.tolist(), reverse.tolist()),
+    )
+    draft.roads = [*map(DraftRoad._make, zip(*columns, strict=False))]
+    placed = map(points.__getitem__, numpy.flatnonzero(is_junction)[places].tolist())
+    draft.coordinates = dict(zip(names.tolist(), placed, strict=True))
     draft.locations = list(draft.coordinates)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import cache
 from typing import NamedTuple
 
 Tags = Mapping[str, str]
@@ -84,10 +85,14 @@ def _one_way(tags: Tags, modes: tuple[str, ...]) -> int:
 
 
 def _is_open(tags: Tags, modes: tuple[str, ...], direction: str) -> bool:
-    keys = (key for mode in (*modes, "access") for key in (f"{mode}:{direction}", mode))
-    if stated := _value(tags, *keys):
+    if stated := _value(tags, *_access_keys(modes, direction)):
         return not {each.strip() for each in stated.split(";")} <= _CLOSED
     return "motorcar" not in modes or _value(tags, "service") != "emergency_access"
+
+
+@cache
+def _access_keys(modes: tuple[str, ...], direction: str) -> list[str]:
+    return [key for mode in (*modes, "access") for key in (f"{mode}:{direction}", mode)]
 
 
 def _value(tags: Tags, *keys: str) -> str:

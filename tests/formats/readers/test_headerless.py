@@ -12,7 +12,7 @@ def roads(content, **options):
 def test_the_columns_are_ends_cost_and_chance(delimiter, caplog):
     instance = roads("# roads\n\nu,v,4,0.5\nv,w,3.5,0\n".replace(",", delimiter))
     assert (costs(instance), chances(instance)) == ([4, 3.5], [0.5, 0])
-    assert "it has no header, so its first line is read as a road" in caplog.text
+    assert "it has no header, so its rows are roads from 'u" in caplog.text
 
 
 def test_fewer_columns_and_networkx_s_dictionaries():
