@@ -41,7 +41,7 @@ class Scripted:
 def test_only_these_names_are_exported():
     assert all(getattr(package, name) for name in package.__all__)
     assert set(dir(package)) == {
-        "CtpdError", "InputError", "Instance", "Move", "Navigator", "Policy", "Sense",
+        "CtpdError", "GiveUp", "InputError", "Instance", "Move", "Navigator", "Policy", "Sense",
         "Situation", "__version__", "evaluate", "evaluate_async", "load",
     }  # fmt: skip
 

@@ -53,7 +53,8 @@ def test_following_the_exported_tree_costs_the_optimum():
         assert tree["complete"]
         for node in tree["nodes"]:
             below = [tree["nodes"][node[word]] for word in ("open", "blocked") if node[word]]
-            travel_cost = sum(instance.roads[road].cost for road in node["roads"])
+            stops = map(instance.locations.index, node["path"])
+            travel_cost = sum(leg.cost for leg in map(instance.network.leg, node["roads"], stops))
             rest = sum(each["chance"] * each["expected_cost"] for each in below) / node["chance"]
             rest += instance.give_up_cost if node["gives_up"] else 0
             assert node["expected_cost"] == pytest.approx(travel_cost + rest)
