@@ -29,7 +29,8 @@ from tests.support.stores import tamper, value
 
 FILE = Path(__file__).with_suffix(".txt")
 _EXAMPLE = Path(__file__).parents[1] / "examples/riverton.geojson"
-_OF_AN_INSTANCE = "name locations roads start goal sensing_cost from_networkx to_networkx"
+_OF_AN_INSTANCE = "name locations roads start goal goals sensing_cost give_up_cost"
+_OF_AN_INSTANCE += " from_networkx to_networkx"
 
 
 def offered():
