@@ -107,6 +107,7 @@ def test_a_killed_foreground_run_is_resumed(db, town, expected):
     assert_undisturbed(db, expected)
 
 
+@pytest.mark.parametrize("new_db", quick_on("sqlite"), indirect=True)
 def test_a_daemon_that_is_paused_past_its_lease_writes_nothing_afterwards(db, submit, expected):
     submit(db)
     sleeper = daemon(db, "--until-idle")
@@ -171,6 +172,7 @@ def test_two_daemons_share_one_experiment(db, submit, expected):
     assert_undisturbed(db, expected)
 
 
+@pytest.mark.parametrize("new_db", quick_on("postgres"), indirect=True)
 def test_16_processes_meet_at_an_empty_store(db, town, expected):
     """Forks of one process spare the imports, and reach the store at the same moment."""
     commands = [["submit", *faults.experiment(town, RUNS)], *[["db", "upgrade"]] * 15]
@@ -220,6 +222,7 @@ def test_postgres_crashes_and_restarts(postgres, submit, expected):
     assert_undisturbed(db, expected)
 
 
+@pytest.mark.parametrize("new_db", quick_on("sqlite"), indirect=True)
 def test_the_store_is_locked_for_longer_than_a_lease(db, submit, expected):
     submit(db)
     with logging_daemon(db) as log:
