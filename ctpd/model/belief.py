@@ -40,6 +40,17 @@ class Belief:
     def chance_blocked(self, road: int) -> float:
         return self.instance.blockage.chance(self.status, road)
 
+    def scenario_chances(self) -> list[list[float]]:
+        """By hazard, how likely each of its scenarios now is, and last of all none."""
+        blockage = self.instance.blockage
+        outcomes = blockage.posterior(self.status).outcomes if blockage.hazards else []
+        return [each.tolist() for each in outcomes]
+
+    def contradicted_hazards(self) -> list[int]:
+        """Those of which no scenario allows what is known, as only a live report can make it."""
+        blockage = self.instance.blockage
+        return blockage.posterior(self.status).contradicted if blockage.hazards else []
+
     def is_cut_off(self) -> bool:
         """Whether every way to a goal has a road that is known to be blocked."""
         return not shortest_trip(self.instance, self.location, self.may_be_open)

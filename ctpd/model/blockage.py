@@ -1,11 +1,20 @@
 """The blockage model: which weathers there are, and how likely a road is to be blocked.
 
-It is the paper's p: each road is blocked with its own probability, independently of the others.
-`ctpd.sampling.weathers` draws from it.
+Each hazard draws a scenario, or none. Given those, roads are independent: each is blocked by its
+own cause, which is the paper's p, or by any scenario that was drawn. `ctpd.sampling.weathers` draws
+from this. Only a map with hazards imports numpy here.
 """
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
+from typing import TYPE_CHECKING
+
+from ctpd.model.hazards import Hazard
+
+if TYPE_CHECKING:
+    from ctpd.model.exposure import Exposure
+    from ctpd.model.posterior import Posterior
 
 UNKNOWN, OPEN, BLOCKED = 0, 1, 2  # a road's status
 
@@ -13,17 +22,54 @@ UNKNOWN, OPEN, BLOCKED = 0, 1, 2  # a road's status
 @dataclass(frozen=True, eq=False)
 class Blockage:
     p_blocked: tuple[float, ...]  # by road
+    hazards: tuple[Hazard, ...] = ()
 
     @cached_property
     def certainties(self) -> bytes:
-        """Each road's status before any is seen: UNKNOWN, unless all weathers agree on it."""
+        """Each road's status before any is seen: UNKNOWN, unless it is guaranteed or dropped."""
         certain = {0.0: OPEN, 1.0: BLOCKED}
-        return bytes(certain.get(p, UNKNOWN) for p in self.p_blocked)
+        status = bytearray(certain.get(p, UNKNOWN) for p in self.p_blocked)
+        for road in self.exposure.road.tolist() if self.hazards else ():
+            status[road] = UNKNOWN
+        return bytes(status)
+
+    @cached_property
+    def marginals(self) -> tuple[float, ...]:
+        """Each road's chance of being blocked by any cause, before any is seen."""
+        if not self.hazards:
+            return self.p_blocked
+        return tuple(self.posterior(self.certainties).chances.tolist())
 
     def chance(self, status: bytes, road: int) -> float:
         """That the road is blocked, given every road's status."""
-        return self.p_blocked[road] if status[road] == UNKNOWN else float(status[road] == BLOCKED)
+        if status[road] != UNKNOWN:
+            return float(status[road] == BLOCKED)
+        return self.posterior(status).chances.item(road) if self.hazards else self.p_blocked[road]
+
+    def chances_given(self, scenarios: Sequence[int | None]) -> Sequence[float]:
+        """Each road's chance of being blocked, given the scenario that each hazard drew."""
+        if not self.hazards:
+            return self.p_blocked
+        pairs = zip(self.hazards, scenarios, strict=True)
+        outcomes = [len(hazard.scenarios) if drawn is None else drawn for hazard, drawn in pairs]
+        return list(self.exposure.given(outcomes).tolist())
 
     def allows(self, road: int, blocked: bool) -> bool:
         """Whether any weather has the road so."""
         return self.certainties[road] != (OPEN if blocked else BLOCKED)
+
+    @cached_property
+    def exposure(self) -> "Exposure":
+        """Of a map with hazards. Raises InputError if they are past a limit."""
+        from ctpd.model.exposure import Exposure
+
+        return Exposure(self.p_blocked, self.hazards)
+
+    @cached_property
+    def posterior(self) -> "Callable[[bytes], Posterior]":
+        """Of a map with hazards, given every road's status. The last few are kept."""
+        from ctpd.model.posterior import Posterior, Prior
+
+        return lru_cache(8)(
+            partial(Posterior.given, Prior(self.exposure), opened=OPEN, blocked=BLOCKED)
+        )

@@ -11,6 +11,7 @@ from functools import cached_property
 from typing import Any
 
 from ctpd.model.blockage import Blockage
+from ctpd.model.hazards import Hazard, digest_of
 from ctpd.model.network import Network, Point, Road
 
 
@@ -47,6 +48,10 @@ class Instance:
     @property
     def roads(self) -> tuple[Road, ...]:
         return self.network.roads
+
+    @property
+    def hazards(self) -> tuple[Hazard, ...]:
+        return self.network.hazards
 
     @property
     def coordinates(self) -> tuple[Point, ...] | None:
@@ -122,7 +127,8 @@ class Instance:
         """The instance's identity. Its name, coordinates and order of goals are no part of it."""
         costs = [road.cost for road in self.roads]
         giving_up = [self.give_up_cost] if self.can_give_up else []
-        return self._hash(costs, self.network.reverse_costs, self.sensing_cost, *giving_up)
+        more = self.sensing_cost, *giving_up, *self._hazard_digests(with_names=True)
+        return self._hash(costs, self.network.reverse_costs, *more)
 
     @cached_property
     def shape_hash(self) -> str:
@@ -134,12 +140,16 @@ class Instance:
             """Single precision hides the rounding that a change of unit leaves."""
             return array("f", [cost / (dearest or 1.0) for cost in costs])
 
-        return self._hash(scaled(costs), reverse and scaled(reverse), None)
+        hazards = self._hazard_digests(with_names=False)
+        return self._hash(scaled(costs), reverse and scaled(reverse), None, *hazards)
+
+    def _hazard_digests(self, with_names: bool) -> list[str]:
+        return [digest_of(self.hazards, with_names=with_names)] if self.hazards else []
 
     def _hash(
-        self, costs: Sequence[float], reverse_costs: Sequence[float] | None, *prices: float | None
+        self, costs: Sequence[float], reverse_costs: Sequence[float] | None, *more: object
     ) -> str:
-        """Directions, further goals and giving up add to the content only where there are any."""
+        """Directions, further goals, giving up and hazards add to it only where there are any."""
         names, roads = self.locations, []
         for road, there, back in zip(self.roads, costs, reverse_costs or costs, strict=True):
             one, other = names[road.end_a], names[road.end_b]
@@ -147,7 +157,7 @@ class Instance:
                 one, other, there, back = other, one, back, there
             roads.append((one, other, there, road.p_blocked, *([back] if reverse_costs else ())))
         goals = sorted(names[goal] for goal in self.goals)
-        content = [roads, names[self.start], goals if len(goals) > 1 else goals[0], *prices]
+        content = [roads, names[self.start], goals if len(goals) > 1 else goals[0], *more]
         return hashlib.sha256(json.dumps(content).encode()).hexdigest()
 
     @cached_property

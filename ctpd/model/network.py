@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ctpd.model.blockage import Blockage
+from ctpd.model.hazards import Hazard
 
 Point = tuple[float, float]
 
@@ -52,6 +53,7 @@ class Network:
     road_names: tuple[str, ...] | None = None  # by road; empty where it has none
     shapes: tuple[tuple[Point, ...], ...] | None = None  # by road: its bends, from end_a to end_b
     attribution: str | None = None  # the credit that the map's source asks for
+    hazards: tuple[Hazard, ...] = ()  # causes of blocks beside each road's own p_blocked
 
     @property
     def directed(self) -> bool:
@@ -66,7 +68,7 @@ class Network:
 
     @cached_property
     def blockage(self) -> Blockage:
-        return Blockage(tuple(road.p_blocked for road in self.roads))
+        return Blockage(tuple(road.p_blocked for road in self.roads), self.hazards)
 
     @cached_property
     def exits(self) -> tuple[tuple[Leg, ...], ...]:

@@ -10,6 +10,7 @@ from ctpd.model.instance import Instance
 @dataclass(frozen=True, slots=True)
 class Weather:
     blocked: bytes  # 0 or 1 for each road
+    scenarios: tuple[int | None, ...] = ()  # by hazard, the one that it drew
 
     def is_open(self, road: int) -> bool:
         return not self.blocked[road]

@@ -18,7 +18,7 @@ class BruteForce:
 
     def __init__(self, belief):
         self.instance, self.status = belief.instance, belief.status
-        every = dict(_all_weathers(belief))
+        every = dict(all_weathers(belief))
         good = {
             weather: chance
             for weather, chance in every.items()
@@ -125,11 +125,36 @@ def _look(instance, status, location, weather):
     )
 
 
-def _all_weathers(belief):
-    fixed = {OPEN: [(0, 1.0)], BLOCKED: [(1, 1.0)]}
-    options = [
-        fixed.get(status, [(0, 1 - road.p_blocked), (1, road.p_blocked)])
-        for status, road in zip(belief.status, belief.instance.roads, strict=True)
-    ]
-    for picks in itertools.product(*options):
-        yield Weather(bytes(blocked for blocked, _ in picks)), math.prod(p for _, p in picks)
+def joint_posterior(belief):
+    """By each hazard's outcome, of which none is the last: its chance, and each road's given it."""
+    instance, found = belief.instance, {}
+    hazards = instance.network.hazards
+    for outcomes in itertools.product(*(range(len(each.scenarios) + 1) for each in hazards)):
+        weight, p_open = 1.0, [1 - road.p_blocked for road in instance.roads]
+        for hazard, outcome in zip(hazards, outcomes, strict=True):
+            if outcome == len(hazard.scenarios):
+                weight *= max(0.0, round(1 - sum(each.weight for each in hazard.scenarios), 12))
+                continue
+            scenario = hazard.scenarios[outcome]
+            weight *= scenario.weight
+            for road, chance in zip(scenario.roads, scenario.chances, strict=True):
+                p_open[road] *= 1 - chance
+        for status, p in zip(belief.status, p_open, strict=True) if hazards else ():
+            weight *= {OPEN: p, BLOCKED: 1 - p, UNKNOWN: 1}[status]
+        chances = [1 - p for p in p_open] if hazards else [r.p_blocked for r in instance.roads]
+        found[outcomes] = weight, chances
+    total = sum(weight for weight, _ in found.values())
+    return {key: (weight / total, chances) for key, (weight, chances) in found.items() if weight}
+
+
+def all_weathers(belief):
+    fixed, every = {OPEN: [(0, 1.0)], BLOCKED: [(1, 1.0)]}, {}
+    for weight, chances in joint_posterior(belief).values():
+        options = [
+            fixed.get(status, [option for option in [(0, 1 - p), (1, p)] if option[1]])
+            for status, p in zip(belief.status, chances, strict=True)
+        ]
+        for picks in itertools.product(*options):
+            weather = Weather(bytes(blocked for blocked, _ in picks))
+            every[weather] = every.get(weather, 0.0) + weight * math.prod(p for _, p in picks)
+    return every

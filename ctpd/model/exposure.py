@@ -1,0 +1,110 @@
+"""Which roads each hazard may block, and with what chances, as tables.
+
+A hazard's outcomes are its scenarios, and last of all none. A row is one road under one hazard.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ctpd.errors import InputError
+from ctpd.model.hazards import MOST_HAZARDS, Hazard
+
+Floats: TypeAlias = NDArray[np.float64]
+Integers: TypeAlias = NDArray[np.int64]
+Scope: TypeAlias = tuple[int, ...]  # some hazards
+
+MOST_CHANCES = 50_000_000  # rows times outcomes, over all hazards
+MOST_JOINT_OUTCOMES = 2**20  # of hazards that are inferred together
+
+
+class Exposure:
+    def __init__(self, p_blocked: Sequence[float], hazards: Sequence[Hazard]) -> None:
+        """Raises InputError past any of the limits."""
+        if len(hazards) > MOST_HAZARDS:
+            raise InputError(
+                f"there are {len(hazards):,} hazards, and the limit is {MOST_HAZARDS:,}"
+            )
+        self.hazards, self.p_blocked = hazards, np.array(p_blocked, np.float64)
+        self.weights = [np.array(hazard.weights) for hazard in hazards]
+        self.outcomes = np.array([len(each) for each in self.weights], np.int64)  # [hazards]
+        roads = [self._roads_of(hazard) for hazard in hazards]
+        counts = [len(each) for each in roads]
+        self.first_row = np.cumsum([0, *counts])  # [hazards + 1]
+        self.road = np.concatenate(roads)  # [rows]
+        self.hazard = np.repeat(np.arange(len(hazards)), counts)  # [rows]
+        self.first_chance = np.append(0, np.cumsum(self.outcomes[self.hazard]))  # [rows + 1]
+        if self.first_chance[-1] > MOST_CHANCES:
+            raise InputError(
+                f"the hazards' roads times their scenarios come to {self.first_chance[-1]:,},"
+                f" and the limit is {MOST_CHANCES:,}. Use fewer scenarios, or a smaller map."
+            )
+        self.chances = np.zeros(self.first_chance[-1])  # by row, and then by outcome
+        for number in range(len(hazards)):
+            self._fill(number)
+        self.is_shared = np.bincount(self.road, minlength=1)[self.road] > 1  # [rows]
+        self.shared = self._shared_rows()
+
+    def rows_of(self, hazard: int) -> slice:
+        return slice(self.first_row[hazard], self.first_row[hazard + 1])
+
+    def table(self, hazard: int) -> Floats:
+        """[its rows, its outcomes] the chance that the outcome blocks the road."""
+        first, last = self.first_chance[self.first_row[hazard : hazard + 2]]
+        return self.chances[first:last].reshape(-1, self.outcomes[hazard])
+
+    def chances_at(self, hazard: int, rows: Integers) -> Floats:
+        """Those rows of its table."""
+        return np.asarray(self.table(hazard)[rows - self.first_row[hazard]])
+
+    def combined(self, by_row: Floats) -> Floats:
+        """Each road's chance of being blocked, by its own cause or by any of its rows'."""
+        chances = self.p_blocked.copy()
+        alone = self.road[~self.is_shared]
+        chances[alone] += (1 - chances[alone]) * by_row[~self.is_shared]
+        for rows in self.shared.values():
+            for each in rows:
+                chances[self.road[each]] += (1 - chances[self.road[each]]) * by_row[each]
+        return np.minimum(chances, 1.0)
+
+    def given(self, outcomes: Sequence[int]) -> Floats:
+        """Each road's chance of being blocked, given an outcome of each hazard."""
+        return self.combined(self.chances[self.first_chance[:-1] + np.take(outcomes, self.hazard)])
+
+    def require_tractable(self, scope: Scope) -> None:
+        if math.prod(self.outcomes[list(scope)].tolist()) > MOST_JOINT_OUTCOMES:
+            names = ", ".join(self.hazards[each].name for each in scope[:3])
+            raise InputError(
+                f"{len(scope)} hazards ({names}{', ...' * (len(scope) > 3)}) share roads, and have"
+                f" over {MOST_JOINT_OUTCOMES:,} joint outcomes, which is the limit. Merge some."
+            )
+
+    def _roads_of(self, hazard: Hazard) -> Integers:
+        listed = [np.asarray(each.roads, np.int64) for each in hazard.scenarios if each.weight]
+        roads = np.unique(np.concatenate([np.empty(0, np.int64), *listed]))
+        return np.compress(self.p_blocked[roads] < 1, roads)
+
+    def _fill(self, hazard: int) -> None:
+        roads, table = self.road[self.rows_of(hazard)], self.table(hazard)
+        for outcome, scenario in enumerate(self.hazards[hazard].scenarios):
+            if scenario.weight:
+                listed = np.asarray(scenario.roads, np.int64)
+                is_usable = self.p_blocked[listed] < 1
+                rows = np.searchsorted(roads, listed[is_usable])
+                table[rows, outcome] = np.asarray(scenario.chances)[is_usable]
+
+    def _shared_rows(self) -> dict[Scope, Integers]:
+        """For each set of hazards that share roads, [its hazards, those roads] the rows."""
+        by_road: dict[int, list[int]] = defaultdict(list)
+        for row in np.flatnonzero(self.is_shared).tolist():
+            by_road[self.road.item(row)].append(row)
+        by_scope: dict[Scope, list[list[int]]] = defaultdict(list)
+        for rows in by_road.values():
+            by_scope[tuple(map(self.hazard.item, rows))].append(rows)
+        for scope in by_scope:
+            self.require_tractable(scope)
+        return {scope: np.array(rows).T for scope, rows in by_scope.items()}
