@@ -1,6 +1,8 @@
 """The chance of good weather, and good weathers to run in."""
 
+import itertools
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -8,9 +10,10 @@ import numpy as np
 from ctpd.errors import InputError
 from ctpd.graph.compiled import whole_graph
 from ctpd.graph.dijkstra import paths_from, paths_to_goal
-from ctpd.jit.bits import LANES, ONE
+from ctpd.jit.arrays import Floats
+from ctpd.jit.bits import ALL, LANES, ONE
 from ctpd.model.belief import Belief
-from ctpd.model.blockage import OPEN, UNKNOWN
+from ctpd.model.blockage import OPEN
 from ctpd.model.ending import cheapest_ending
 from ctpd.model.instance import Instance
 from ctpd.model.weather import Weather
@@ -23,6 +26,7 @@ _WORK = 60_000_000
 _ENOUGH_TO_RUN = 20  # good weathers within that work
 _ENOUGH_TO_ESTIMATE = 100_000
 _MOST_CLAIRVOYANT = 4000
+_MOST_CASES = 4096
 
 
 class Chance(NamedTuple):
@@ -48,11 +52,27 @@ def chance_of_good_weather(instance: Instance) -> Chance:
         return Chance(1.0)
     if not _is_small(instance):
         return sampled_chance(instance, _ENOUGH_TO_ESTIMATE)
-    uncertain = np.flatnonzero(status == UNKNOWN)
-    p_blocked = np.array([belief.chance_blocked(road) for road in uncertain.tolist()])
-    return Chance(
-        sum_good_weathers(Sampler.allocate(belief, 0), uncertain, p_blocked, np.zeros(LANES))
-    )
+    terms = (weight * _chance_given(belief, chances) for weight, chances in _cases(instance))
+    return Chance(min(1.0, math.fsum(terms)))
+
+
+def _cases(instance: Instance) -> Iterator[tuple[float, Floats]]:
+    """For each joint outcome of the hazards, its chance, and each road's of being blocked then."""
+    blockage = instance.blockage
+    options = [
+        [each for each in enumerate(hazard.weights) if each[1]] for hazard in instance.hazards
+    ]
+    for picks in itertools.product(*options):
+        chances = blockage.chances_given([outcome for outcome, _ in picks])
+        yield math.prod(weight for _, weight in picks), np.array(chances)
+
+
+def _chance_given(belief: Belief, p_blocked: Floats) -> float:
+    """Of good weather, if roads were independent and had those chances."""
+    sampler, uncertain = Sampler.allocate(belief, 0), np.flatnonzero(p_blocked % 1)
+    sampler.weathers.is_unknown[:] = False  # so that none is drawn
+    sampler.weathers.blocked[:-1] = (p_blocked == 1) * ALL
+    return sum_good_weathers(sampler, uncertain, p_blocked[uncertain], np.zeros(LANES))
 
 
 def require_good_weather(instance: Instance) -> None:
@@ -74,7 +94,11 @@ def draw_weather(instance: Instance, seed: int, run_index: int) -> Weather:
     elif not good:
         raise _too_rare(instance, Chance(0.0, 0, draws))
     blocked = (sampler.weathers.blocked[:-1] >> np.uint64(lane)) & ONE
-    return Weather(blocked.astype(np.uint8).tobytes())
+    drawn = zip(
+        instance.hazards, sampler.weathers.scenarios.drawn[lane::LANES].tolist(), strict=True
+    )
+    scenarios = tuple(at if at < len(hazard.scenarios) else None for hazard, at in drawn)
+    return Weather(blocked.astype(np.uint8).tobytes(), scenarios)
 
 
 def clairvoyance(instance: Instance, weather: Weather) -> Clairvoyance:
@@ -97,10 +121,10 @@ def describe_chance(instance: Instance, chance: Chance) -> str:
         return f"{chance.value:.4g} (exact)"
     if chance.good:
         return f"about {chance.value:.3g} (good in {chance.good:,} of {chance.draws:,} draws)"
-    return (
-        f"below {3 / chance.draws:.2g} (good in none of {chance.draws:,} draws)"
-        f" and at least {_likeliest_route(instance)} (the likeliest route)"
-    )
+    below = f"below {3 / chance.draws:.2g} (good in none of {chance.draws:,} draws)"
+    if instance.hazards:  # with which a route's chance is no product
+        return below
+    return f"{below} and at least {_likeliest_route(instance)} (the likeliest route)"
 
 
 def _too_rare(instance: Instance, sampled: Chance) -> InputError:
@@ -114,8 +138,18 @@ def _too_rare(instance: Instance, sampled: Chance) -> InputError:
 
 
 def _is_small(instance: Instance) -> bool:
-    uncertain = instance.blockage.certainties.count(UNKNOWN)
-    return uncertain - LANE_BITS <= math.log2(_affordable_batches(instance))
+    """Whether every weather can be listed."""
+    left = _affordable_batches(instance)
+    for case, (_, chances) in enumerate(_cases(instance)):
+        left -= 1 << max(0, int(np.count_nonzero(chances % 1)) - LANE_BITS)
+        if left < 0 or case == _most_cases(instance):
+            return False
+    return True
+
+
+def _most_cases(instance: Instance) -> int:
+    """Setting up a case takes as long as many batches."""
+    return max(1, min(_MOST_CASES, _affordable_batches(instance) // 16))
 
 
 def _affordable_batches(instance: Instance) -> int:

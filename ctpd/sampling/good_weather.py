@@ -49,14 +49,12 @@ def count_good_weathers(sampler: Sampler, enough: int, limit: int) -> tuple[int,
 def sum_good_weathers(
     sampler: Sampler, roads: Integers, p_blocked: Floats, lane_chances: Floats
 ) -> float:
-    """The chance of good weather, over every weather of those roads. No other may be unknown.
+    """The chance of good weather, over every weather of those roads. None may be left to draw.
 
     Bit i of a weather's index says whether road i is blocked, so lanes settle the first six roads
     and the batch settles the others.
     """
     (graph, weathers, reachability), in_lanes = sampler, min(len(roads), LANE_BITS)
-    for road in roads:
-        weathers.is_unknown[road] = False  # so that it is not drawn
     for lane in range(1 << in_lanes):
         lane_chances[lane] = _chance_of_pattern(p_blocked[:in_lanes], lane)
         for bit in range(in_lanes):

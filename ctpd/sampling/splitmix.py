@@ -24,3 +24,9 @@ def draw(key: Word, counter: int) -> Word:
 def draw_below(key: Word, counter: int, bound: int) -> int:
     """A uniform whole number from 0 to bound − 1, for a bound of up to 2^32."""
     return int(((draw(key, counter) >> np.uint64(32)) * np.uint64(bound)) >> np.uint64(32))
+
+
+@subroutine
+def draw_uniform(key: Word, counter: int) -> float:
+    """A uniform number from 0 up to 1, which is never 1 itself."""
+    return float(np.int64(draw(key, counter) >> np.uint64(11)) * 2.0**-53)

@@ -1,7 +1,8 @@
 """Weathers drawn from the blockage model for a belief, in batches of 64: one SIMD lane each.
 
 Weather i is lane i % 64 of batch i // 64. A road is drawn only when a rollout comes to it, so the
-far parts of a map cost nothing. Its status depends on the key, the batch and the road alone.
+far parts of a map cost nothing. Its status depends on the key, the batch and the road alone, and
+on the scenarios, which are drawn from the posterior when the batch begins.
 """
 
 from typing import NamedTuple, Self
@@ -11,13 +12,14 @@ import numpy as np
 from ctpd.graph.arcs import Graph, arcs_from, can_give_up
 from ctpd.graph.compiled import statuses
 from ctpd.graph.reachability import Reachability, bidirectional_search, clear
-from ctpd.jit.arrays import Flags, Floats, Indices, Integers, Word, Words, unsigned
+from ctpd.jit.arrays import Flags, Floats, Indices, Integers, Word, Words, signed, unsigned
 from ctpd.jit.bits import ALL, LANES
 from ctpd.jit.decorators import subroutine
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, UNKNOWN, Blockage
 from ctpd.model.memo import kept_with_argument
 from ctpd.sampling.bernoulli import draw_bernoulli
+from ctpd.sampling.scenarios import Scenarios, draw_blocks, draw_scenarios
 from ctpd.sampling.splitmix import draw
 
 # Sums run within fixed chunks of weathers and then across them, so any split gives the same bits.
@@ -29,12 +31,13 @@ class Weathers(NamedTuple):
 
     keys: Words  # [2] of the stream, and of the present batch
     origin: int  # the belief's location
-    threshold: Words  # [roads] it is blocked when a 64-bit draw is below this
+    threshold: Words  # [roads] its own cause blocks it when a 64-bit draw is below this
     is_unknown: Flags  # [roads] in the belief
     blocked: Words  # [roads] in which lanes; it holds once either end has been drawn
     is_drawn: Flags  # [locations] whether its roads have been drawn in this batch
     drawn: Indices  # [locations] those that have
     drawn_count: Integers  # [1] how many they are
+    scenarios: Scenarios
 
     @classmethod
     def allocate(cls, belief: Belief, key: int) -> Self:
@@ -48,11 +51,16 @@ class Weathers(NamedTuple):
             is_drawn=np.zeros(locations, bool),
             drawn=np.empty(locations, np.uint32),
             drawn_count=np.zeros(1, np.int64),
+            scenarios=Scenarios.allocate(belief),
         )
 
-    def chances(self, roads: Indices) -> Floats:
-        """That each of those unknown roads is blocked; 0 for a known one."""
-        return np.ldexp(self.threshold.take(roads) * self.is_unknown.take(roads), -64, dtype=float)
+
+def chances_of(belief: Belief) -> Floats:
+    """By road, as in `statuses`: the chance that an unknown one is blocked; 0 for a known one."""
+    blockage, is_unknown = belief.instance.blockage, statuses(belief) == UNKNOWN
+    if blockage.hazards:
+        return np.where(is_unknown, np.append(blockage.posterior(belief.status).chances, 0.0), 0.0)
+    return np.asarray(np.ldexp(_thresholds(blockage) * is_unknown, -64, dtype=float))
 
 
 @kept_with_argument
@@ -62,9 +70,9 @@ def _thresholds(blockage: Blockage) -> Words:
 
 
 @subroutine
-def chance_blocked(weathers: Weathers, road: int) -> float:
-    """The probability that an unknown road is blocked."""
-    return float(weathers.threshold[road] * 2.0**-64)
+def has_hazards(weathers: Weathers) -> bool:
+    """Whether roads have causes of blocks beside their own."""
+    return len(weathers.scenarios.drawn) > 0
 
 
 @subroutine
@@ -74,6 +82,8 @@ def begin_batch(weathers: Weathers, batch: int) -> None:
         weathers.is_drawn[location] = False
     weathers.drawn_count[0] = 0
     weathers.keys[1] = draw(weathers.keys[0], batch)
+    if has_hazards(weathers):
+        draw_scenarios(weathers.scenarios, draw(weathers.keys[1], -1))
 
 
 @subroutine
@@ -86,6 +96,8 @@ def draw_roads_at(graph: Graph, weathers: Weathers, location: int) -> None:
         if weathers.is_unknown[road] > weathers.is_drawn[graph.head[arc]]:
             key = draw(weathers.keys[1], road)
             weathers.blocked[road] = draw_bernoulli(key, weathers.threshold[road])
+            if has_hazards(weathers):
+                weathers.blocked[road] |= draw_blocks(weathers.scenarios, signed(road), key)
     weathers.is_drawn[location] = True
     weathers.drawn[weathers.drawn_count[0]] = location
     weathers.drawn_count[0] += 1

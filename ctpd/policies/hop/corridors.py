@@ -7,7 +7,6 @@ import numpy as np
 from ctpd.graph.arcs import Graph
 from ctpd.graph.dijkstra import paths_from, paths_to_goal
 from ctpd.jit.arrays import Floats, Indices, Integers
-from ctpd.sampling.weathers import Weathers
 
 NARROWEST = 128  # locations
 _GROWTH = 1.4
@@ -25,8 +24,9 @@ class Corridors(NamedTuple):
     limits: Floats  # [corridors, targets] no path that leaves the corridor is this short
 
     @classmethod
-    def around(cls, graph: Graph, weathers: Weathers, targets: Integers) -> Self:
-        arcs, locations = _roads_from_the_goal(graph, weathers)
+    def around(cls, graph: Graph, chances: Floats, targets: Integers) -> Self:
+        """`chances` are those of each road's being blocked."""
+        arcs, locations = _roads_from_the_goal(graph, chances)
         if len(locations) <= NARROWEST:
             sizes, no_limits = np.array([len(locations)]), np.full((1, len(targets)), np.inf)
             return cls(locations, sizes, arcs, np.array([0, len(arcs)]), no_limits)
@@ -49,9 +49,9 @@ class Corridors(NamedTuple):
         )
 
 
-def _roads_from_the_goal(graph: Graph, weathers: Weathers) -> tuple[Indices, Indices]:
+def _roads_from_the_goal(graph: Graph, chances: Floats) -> tuple[Indices, Indices]:
     """An arc of each, and the locations that they reach."""
-    risky = graph._replace(cost=graph.cost * (1 + _RISK_WEIGHT * weathers.chances(graph.road)))
+    risky = graph._replace(cost=graph.cost * (1 + _RISK_WEIGHT * chances.take(graph.road)))
     likely = paths_to_goal(risky).distance
     middles = likely[graph.tail] + likely[graph.head]
     arcs = np.flatnonzero((graph.tail < graph.head) & (middles < np.inf))

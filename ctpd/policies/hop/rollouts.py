@@ -32,6 +32,7 @@ from ctpd.sampling.weathers import (
     Weathers,
     batches,
     begin_batch,
+    chances_of,
     draw_roads_at,
     good_lanes,
     lanes_in_range,
@@ -52,7 +53,7 @@ class Hindsight(NamedTuple):
     def allocate(cls, belief: Belief, key: int, targets: Integers) -> Self:
         graph = optimistic_graph(contracted_graph(belief.instance), belief)
         weathers, is_narrow = Weathers.allocate(belief, key), _is_narrow(belief.instance)
-        corridors = Corridors.around(graph, weathers, targets)
+        corridors = Corridors.around(graph, chances_of(belief), targets)
         distances = allocate_rows(graph.locations, is_narrow)
         distances[:] = ceiling = min(graph.give_up_cost, NARROW_INFINITY if is_narrow else np.inf)
         reachability = Reachability.allocate(graph)

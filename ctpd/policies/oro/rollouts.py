@@ -21,7 +21,14 @@ from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
 from ctpd.policies.rollouts.knowledge import Knowledge, forget, seen_blocked, visit
 from ctpd.policies.rollouts.routes import ARRIVED, Routes, onward, optimistic_route
-from ctpd.sampling.weathers import CHUNK, batches, begin_batch, counted_lanes, lanes_in_range
+from ctpd.sampling.weathers import (
+    CHUNK,
+    batches,
+    begin_batch,
+    chances_of,
+    counted_lanes,
+    lanes_in_range,
+)
 
 MANY_BLOCKS = 1.75  # expected on a target's optimistic route; about where both groupings are level
 
@@ -42,7 +49,8 @@ class Travellers(NamedTuple):
         """With few blocks, trips from one start are alike; with many, trips in one weather."""
         knowledge = Knowledge.optimistic(belief, key)
         graph, starts, sample = knowledge.graph, 1, targets[:: math.ceil(len(targets) / 6)]
-        if fmean(_expected_blocks(knowledge, target) for target in sample) >= MANY_BLOCKS:
+        chances = chances_of(belief)
+        if fmean(_expected_blocks(knowledge, chances, target) for target in sample) >= MANY_BLOCKS:
             starts = math.ceil(len(targets) / math.ceil(len(targets) / LANES))
         return cls(
             knowledge=knowledge.sharing(weathers=LANES // starts, copies=starts),
@@ -57,9 +65,9 @@ class Travellers(NamedTuple):
         )
 
 
-def _expected_blocks(knowledge: Knowledge, location: int) -> float:
+def _expected_blocks(knowledge: Knowledge, chances: Floats, location: int) -> float:
     roads = knowledge.graph.road[knowledge.heuristic.onward(knowledge.graph, location)]
-    return float(knowledge.weathers.chances(roads).sum())
+    return float(chances.take(roads).sum())
 
 
 @kernel

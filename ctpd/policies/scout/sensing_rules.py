@@ -23,7 +23,7 @@ from ctpd.policies.scout.tolls import TollMap, in_units
 from ctpd.sampling.weathers import (
     Weathers,
     begin_batch,
-    chance_blocked,
+    chances_of,
     counted_lanes,
     draw_roads_at,
 )
@@ -32,6 +32,7 @@ RULES = SPARING, NEVER, EAGER, THOROUGH = range(4)
 NO_ROAD = -1
 
 _SENSINGS_A_ROAD = 2.0  # in a way's score, over the chance that the road is open
+_RAREST = 2.0**-53  # of those chances, as a scenario may leave none
 _MOST_WEIGHED = 32  # of a way's unknown roads, the nearest; each takes a search
 
 
@@ -40,6 +41,7 @@ class Sensor(NamedTuple):
     tolls: Floats  # [arcs]
     price: float
     weathers: Weathers
+    chances: Floats  # [roads] that an unknown one is blocked
     status: Bytes  # [roads] UNKNOWN, OPEN or BLOCKED
     scores: Floats  # [arcs] the rule's weights
     plan: Paths  # to the goal, by those
@@ -56,6 +58,7 @@ class Sensor(NamedTuple):
             tolls=tolls,
             price=float(in_units(np.array([price]), graph.unit)[0]),
             weathers=Weathers.allocate(belief, key),
+            chances=chances_of(belief),
             status=statuses(belief).copy(),
             scores=np.empty(len(tolls)),
             plan=Paths.allocate(graph),
@@ -85,7 +88,7 @@ def _score_arcs(sensor: Sensor, rule: int) -> None:
     for arc, road in enumerate(sensor.graph.road):
         score = np.inf if sensor.status[road] == BLOCKED else sensor.graph.cost[arc]
         if sensor.status[road] == UNKNOWN:
-            sensing = _SENSINGS_A_ROAD * sensor.price / (1 - chance_blocked(sensor.weathers, road))
+            sensing = _SENSINGS_A_ROAD * sensor.price / max(1 - sensor.chances[road], _RAREST)
             score += sensing if rule >= EAGER else sensor.tolls[arc]
         sensor.scores[arc] = score
 
@@ -103,7 +106,7 @@ def _best_on_the_way(sensor: Sensor, rule: int, origin: int) -> tuple[int, float
         arc = signed(sensor.plan.arc[location])
         road = signed(graph.road[arc])
         if sensor.status[road] == UNKNOWN:
-            gain, p_blocked, weighed = 0.0, chance_blocked(sensor.weathers, road), weighed + 1
+            gain, p_blocked, weighed = 0.0, sensor.chances[road], weighed + 1
             if rule != THOROUGH:
                 there = stop if rule == SPARING else location
                 so_far = travel_cost + sensor.plan.distance[stop] - sensor.plan.distance[there]
@@ -136,7 +139,7 @@ def _best_off_the_way(sensor: Sensor, origin: int) -> tuple[int, float]:
     for arc, road in enumerate(graph.road):
         tail = signed(graph.tail[arc])
         score = sensor.spare.distance[tail] + graph.cost[arc] + to_goal[graph.head[arc]]
-        p_open = 1 - chance_blocked(sensor.weathers, road)
+        p_open = 1 - sensor.chances[road]
         gain = p_open * (to_goal[origin] - score) - sensor.price
         if sensor.status[road] == UNKNOWN and gain > best_gain:
             while tail != origin and tail != stop:

@@ -13,7 +13,7 @@ from ctpd.jit.arrays import Floats
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
-from ctpd.sampling.weathers import Weathers
+from ctpd.sampling.weathers import chances_of
 
 _FIRST_TOLL = 2.5  # median roads, for one that is all but surely blocked
 _DEAREST = 2.0**100  # units
@@ -34,7 +34,7 @@ def first_tolls(instance: Instance) -> TollMap:
     trips, costs = trip_graph(instance), network_graph(instance.network).cost
     unit = float(costs.max(initial=0.0, where=costs < np.inf)) or 1.0
     graph = trips.rescaled(lambda costs: in_units(_capped(costs * trips.unit, unit), unit), unit)
-    p_blocked = Weathers.allocate(Belief.initial(instance), 0).chances(graph.road)
+    p_blocked = chances_of(Belief.initial(instance)).take(graph.road)
     roads = np.sort(graph.cost[graph.cost < graph.give_up_cost])
     typical = roads[len(roads) // 2] if len(roads) else 0.0
     return TollMap(graph, _FIRST_TOLL * typical * p_blocked * p_blocked)

@@ -21,6 +21,7 @@ from ctpd.model.instance import Instance
 from ctpd.policies.omt import Omt, estimates_along
 from ctpd.policies.oro.rollouts import Travellers, optimistic_rollouts
 from ctpd.policies.protocol import Estimates, Estimator, Query
+from ctpd.sampling.scenarios import Scenarios
 from ctpd.sampling.weathers import CHUNK
 
 _MOST_WEATHERS = 1_000_000
@@ -145,7 +146,8 @@ class Voi(SensingOptimist):
         travellers = Travellers.allocate(belief, key, np.array([belief.location]))
         knowledge, weathers = travellers.knowledge, travellers.knowledge.weathers
         if secretly_blocked is not None:
-            weathers = weathers._replace(threshold=weathers.threshold.copy())
+            scenarios = Scenarios.allocate(_knowing_blocked(belief, secretly_blocked))
+            weathers = weathers._replace(threshold=weathers.threshold.copy(), scenarios=scenarios)
             weathers.threshold[secretly_blocked] = ALL
             travellers = travellers._replace(knowledge=knowledge._replace(weathers=weathers))
         totals = np.zeros(((self.weathers - 1) // CHUNK + 1, 1))

@@ -1,0 +1,118 @@
+"""Scenarios drawn from the posterior, by ancestral sampling: each hazard's, given its parents'."""
+
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from ctpd.jit.arrays import Floats, Integers, Word
+from ctpd.jit.bits import LANES, NONE
+from ctpd.jit.decorators import routine, subroutine
+from ctpd.model.belief import Belief
+from ctpd.model.exposure import Exposure
+from ctpd.model.memo import kept_with_argument
+from ctpd.model.posterior import Posterior
+from ctpd.sampling.splitmix import draw, draw_uniform
+
+# A program is a run of steps. Each has these, and then a parent and a stride for each parent.
+_HAZARD, _OUTCOMES, _FIRST_SUM, _PARENTS, _HEAD = range(5)
+
+
+class Scenarios(NamedTuple):
+    """With no hazards, all of these are empty."""
+
+    program: Integers  # a step for each hazard, after its parents'
+    sums: Floats  # by step, its parents' outcomes and its own: the cumulative chance
+    drawn: Integers  # [hazards × LANES] each one's outcome, in each lane of the present batch
+    rows: Integers  # each road's first place here, and from there (hazard, first chance) pairs
+    chances: Floats  # by row of the `Exposure`, and then by outcome
+
+    @classmethod
+    def allocate(cls, belief: Belief) -> "Scenarios":
+        blockage = belief.instance.blockage
+        if not blockage.hazards:
+            return _NO_HAZARDS
+        return cls._of(blockage.exposure, blockage.posterior(belief.status))
+
+    @classmethod
+    def _of(cls, exposure: Exposure, posterior: Posterior) -> Self:
+        """Hazards of which nothing is known come first, and keep their weights."""
+        steps, weights = _priors(exposure)
+        is_untold, program, sums, size = np.ones(len(steps), bool), [], [weights], len(weights)
+        for group in posterior.groups:
+            for (*parents, hazard), table in group.conditionals:
+                program += [hazard, table.shape[-1], size, len(parents)]
+                for axis, parent in enumerate(parents):
+                    program += [parent, int(np.prod(table.shape[axis + 1 :]))]
+                sums.append(_cumulative(table))
+                is_untold[hazard], size = False, size + table.size
+        return cls(
+            program=np.append(steps[is_untold], np.array(program, np.int64)),
+            sums=np.concatenate(sums),
+            drawn=np.zeros(len(steps) * LANES, np.int64),
+            rows=_rows_by_road(exposure),
+            chances=exposure.chances,
+        )
+
+
+_NONE = np.empty(0, np.int64)
+_NO_HAZARDS = Scenarios(_NONE, np.empty(0), _NONE, _NONE, np.empty(0))
+
+
+def _cumulative(table: Floats) -> Floats:
+    """It reaches 1 exactly, at the last outcome that is possible."""
+    sums = table.cumsum(axis=-1)
+    return np.ravel(sums / np.maximum(sums[..., -1:], 1e-300))
+
+
+@kept_with_argument
+def _priors(exposure: Exposure) -> tuple[Integers, Floats]:
+    """[hazards, _HEAD] a step for each with no parents, and the sums that those steps read."""
+    outcomes = exposure.outcomes
+    columns = np.arange(len(outcomes)), outcomes, outcomes.cumsum() - outcomes, 0 * outcomes
+    return np.column_stack(columns), np.concatenate([*map(_cumulative, exposure.weights)])
+
+
+@kept_with_argument
+def _rows_by_road(exposure: Exposure) -> Integers:
+    order, roads = np.argsort(exposure.road, kind="stable"), len(exposure.p_blocked) + 1
+    places = roads + 1 + 2 * np.searchsorted(exposure.road[order], np.arange(roads + 1))
+    return np.append(places, np.column_stack([exposure.hazard, exposure.first_chance[:-1]])[order])
+
+
+@routine
+def draw_scenarios(scenarios: Scenarios, key: Word) -> None:
+    """Draws an outcome of every hazard, in every lane."""
+    program, at = scenarios.program, 0
+    while at < len(program):
+        hazard, end = program[at + _HAZARD], at + _HEAD + 2 * program[at + _PARENTS]
+        for lane in range(LANES):
+            first = program[at + _FIRST_SUM]
+            for parent in range(at + _HEAD, end, 2):
+                first += scenarios.drawn[program[parent] * LANES + lane] * program[parent + 1]
+            sums = scenarios.sums[first : first + program[at + _OUTCOMES]]
+            uniform = draw_uniform(key, hazard * LANES + lane)
+            scenarios.drawn[hazard * LANES + lane] = _first_above(sums, uniform)
+        at = end
+
+
+@subroutine
+def _first_above(sums: Floats, value: float) -> int:
+    """The place of the first that exceeds the value, by bisection."""
+    low, high = 0, len(sums) - 1
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (low, middle) if sums[middle] > value else (middle + 1, high)
+    return low
+
+
+@routine
+def draw_blocks(scenarios: Scenarios, road: int, key: Word) -> Word:
+    """The lanes in which a scenario that was drawn there blocks the road."""
+    blocked = NONE
+    for at in range(scenarios.rows[road], scenarios.rows[road + 1], 2):
+        hazard, first = scenarios.rows[at], scenarios.rows[at + 1]
+        own_key = draw(key, -1 - hazard)  # the road's own cause counts up from 0
+        for lane in range(LANES):
+            chance = scenarios.chances[first + scenarios.drawn[hazard * LANES + lane]]
+            blocked |= np.uint64(draw_uniform(own_key, lane) < chance) << np.uint64(lane)
+    return blocked
