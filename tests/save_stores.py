@@ -16,6 +16,7 @@ import ctpd as package
 from ctpd.formats.files import save
 from ctpd.formats.generators import figure1
 from ctpd.store.revisions import REVISIONS
+from tests.support.floods import RIVER
 from tests.support.named_streets import STREETS
 from tests.support.postgres import Postgres
 from tests.support.program import ctpd
@@ -54,6 +55,7 @@ def fill(db):
     package.Navigator(valley, "omt", db=db).observe(open=[4])
     package.Navigator(valley, "omt", db=db).observe(blocked=[1, 3])
     package.evaluate(STREETS, "omt,hop:rollouts=64", runs=6, db=db)
+    package.evaluate(RIVER, "omt", runs=6, db=db)
 
 
 def save_summary(db, path):

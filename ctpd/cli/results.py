@@ -101,7 +101,8 @@ def sql(
     """Query the history with read-only SQL.
 
     The views are run_history, decision_history, candidate_history, move_history,
-    observation_history, instance_roads, weather_roads and policy_summary.
+    observation_history, instance_roads, instance_scenarios, weather_roads, weather_scenarios
+    and policy_summary.
     """
     from ctpd.ui.export.rows import write_csv, write_json, write_table
 

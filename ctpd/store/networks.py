@@ -1,7 +1,7 @@
 """Stored networks. Each is stored once, for all the trips on it.
 
-A network's content is its locations and roads as they are numbered, since runs refer to them by
-number. Its details are for people. It may gain those that it lacks, and never changes one.
+A network's content is its locations, roads and hazards as they are numbered, since runs refer to
+them by number. Its details are for people. It may gain those that it lacks, and never changes one.
 """
 
 import hashlib
@@ -15,8 +15,10 @@ from typing import Any, TypeVar
 
 from sqlalchemy import Connection, Row, Table, bindparam, insert, select, update
 
+from ctpd.model.hazards import digest_of
 from ctpd.model.network import Network, Point, Road
 from ctpd.store.database import Database
+from ctpd.store.hazards import load_hazards, save_hazards
 from ctpd.store.schema import locations, networks, roads
 
 Item = TypeVar("Item")
@@ -27,7 +29,8 @@ def digests_of(network: Network) -> Digests:
     points, names, shapes = network.coordinates, network.road_names, network.shapes
     costs = chain(chain.from_iterable(network.roads), network.reverse_costs or ())
     digests: Digests = dict.fromkeys(("coordinates_hash", "names_hash", "shapes_hash"))
-    digests["content_hash"] = _digest([network.locations, network.directed], costs)
+    hazards = [digest_of(network.hazards, with_names=True)] if network.hazards else []
+    digests["content_hash"] = _digest([network.locations, network.directed, *hazards], costs)
     if points:
         digests["coordinates_hash"] = _digest(network.geographic, chain.from_iterable(points))
     if names and any(names):
@@ -76,15 +79,17 @@ def load_network(connection: Connection, network_id: int) -> Network:
 
     places = rows(locations, "name", "x", "y")
     points = tuple((x, y) for _, x, y in places if x is not None)
+    own_roads = tuple(map(Road._make, rows(roads, *Road._fields)))
     return Network(
         locations=tuple(name for name, _, _ in places),
-        roads=tuple(map(Road._make, rows(roads, *Road._fields))),
+        roads=own_roads,
         coordinates=points if len(points) == len(places) else None,
         geographic=bool(stored.geographic),
         reverse_costs=by_road("reverse_cost", stored.directed, _reverse_cost),
         road_names=by_road("name", stored.names_hash, lambda name: name or ""),
         shapes=by_road("bends", stored.shapes_hash, _parsed),
         attribution=stored.attribution,
+        hazards=load_hazards(connection, network_id, len(own_roads)),
     )
 
 
@@ -115,12 +120,15 @@ def _insert(database: Database, connection: Connection, network: Network, digest
     rows = [(network_id, at, name, *point) for at, (name, point) in enumerate(places)]
     database.append(connection, locations, rows)
     details = network.reverse_costs or repeat(math.inf), network.road_names or repeat("")
-    lines = zip(network.roads, *details, network.shapes or repeat(()), strict=False)
+    marginals = network.blockage.marginals if network.hazards else repeat(None)
+    bends = map(_written, network.shapes or repeat(()))
+    lines = zip(network.roads, *details, bends, marginals, strict=False)
     road_rows = [
-        (network_id, at, *road, back if back < math.inf else None, name or None, _written(bends))
-        for at, (road, back, name, bends) in enumerate(lines)
+        (network_id, at, *road, back if back < math.inf else None, name or None, *rest)
+        for at, (road, back, name, *rest) in enumerate(lines)
     ]
     database.append(connection, roads, road_rows)
+    save_hazards(database, connection, network_id, network.hazards)
     return network_id
 
 

@@ -17,6 +17,7 @@ from ctpd.store.schema import (
     batches,
     candidates,
     decisions,
+    drawn_scenarios,
     instances,
     moves,
     observations,
@@ -99,28 +100,39 @@ def _update_batches(connection: Connection, chosen: list[Row[Any]], **values: An
 
 
 @lru_cache(maxsize=1)
-def _insertions(database: Database) -> tuple[Insert, Insert]:
-    """Of a weather, and of a run in it."""
+def _insertions(database: Database) -> tuple[Insert, Insert, Insert]:
+    """Of a weather, of a scenario that it drew, and of a run in it."""
     names = {"experiment_id": "experiment", "instance_id": "instance", "run_index": "index"}
     place: dict[str, Any] = {column: bindparam(name) for column, name in names.items()}
     return (
         database.insert_new(weathers).values(**place),
+        database.insert_new(drawn_scenarios).values(weather_id=_OWN_WEATHER.scalar_subquery()),
         database.insert_new(runs).values(**place, weather_id=_OWN_WEATHER.scalar_subquery()),
     )
 
 
 def _start_runs(database: Database, connection: Connection, held: Held) -> None:
-    weather_rows, run_rows = {}, []
+    weather_rows, scenario_rows, run_rows = {}, [], []
     for batch, events in held:
         owners = {"experiment": batch.experiment_id, "instance": batch.instance_id}
         for run, weather, cost, good in (each for each in events if isinstance(each, RunStarted)):
             place = owners | {"index": run.run_index}
-            facts = {"clairvoyant_cost": cost, "blocked": weather.blocked, "reachable": int(good)}
-            weather_rows[batch.id, run.run_index] = place | facts
             run_rows.append(place | FRESH_RUN | {"policy_id": run.policy_id})
+            if (batch.id, run.run_index) in weather_rows:
+                continue
+            drawn = [
+                place | {"hazard": hazard, "scenario": scenario}
+                for hazard, scenario in enumerate(weather.scenarios)
+                if scenario is not None
+            ]
+            facts = {"clairvoyant_cost": cost, "blocked": weather.blocked, "reachable": int(good)}
+            weather_rows[batch.id, run.run_index] = place | facts | {"scenarios_drawn": len(drawn)}
+            scenario_rows += drawn
     if run_rows:
-        new_weather, new_run = _insertions(database)
+        new_weather, new_scenario, new_run = _insertions(database)
         connection.execute(new_weather, [*weather_rows.values()])
+        if scenario_rows:
+            connection.execute(new_scenario, scenario_rows)
         connection.execute(new_run, run_rows)
 
 

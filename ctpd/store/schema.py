@@ -88,6 +88,7 @@ roads = Table(
     Column("reverse_cost", Double),  # in a directed network, where NULL means one-way
     Column("name", Text),
     Column("bends", Text),  # "x y, x y", as within a line of well-known text
+    Column("p_marginal", Double),  # from all causes, for the views; NULL if there are no hazards
     sqlite_with_rowid=False,
 )
 
@@ -108,8 +109,8 @@ scenarios = Table(
     _key("scenario"),
     _required("name", Text),
     _required("weight", Double),
-    _required("chances", LargeBinary),  # pairs of a road and its chance of being blocked
-    sqlite_with_rowid=False,
+    _required("roads", LargeBinary),  # 32-bit numbers, little-endian
+    _required("chances", LargeBinary),  # a double for each of them, likewise
 )
 
 instances = Table(
@@ -226,13 +227,14 @@ weathers = Table(
     _required("clairvoyant_cost", Double),
     _required("blocked", LargeBinary),  # a byte for each road
     Column("reachable", SmallInteger, nullable=False, server_default="1"),  # whether it is good
+    Column("scenarios_drawn", Integer, nullable=False, server_default="0"),  # so a lost row shows
     UniqueConstraint("experiment_id", "instance_id", "run_index"),
     sqlite_autoincrement=True,
 )
 
 # A hazard that drew no scenario has no row.
-weather_scenarios = Table(
-    "weather_scenarios",
+drawn_scenarios = Table(
+    "drawn_scenarios",
     metadata,
     _belongs_to("weathers", "weather_id", primary_key=True),
     _key("hazard"),

@@ -15,7 +15,10 @@ from ctpd.store.experiments import StoredExperiment, as_id
 from ctpd.store.schema import (
     candidates,
     decisions,
+    drawn_scenarios,
     experiments,
+    hazards,
+    instances,
     moves,
     observations,
     policies,
@@ -83,6 +86,7 @@ class StoredRun:
     clairvoyant_cost: float | None
     reachable: bool | None  # whether its weather is good
     weather: Weather | None
+    has_its_scenarios: bool  # no row of its weather's scenarios is missing or stray
     steps: dict[int, StoredStep]  # by number, in order
 
 
@@ -128,6 +132,7 @@ def load_runs(connection: Connection, run_ids: Sequence[int]) -> list[StoredRun]
             weathers.c.clairvoyant_cost,
             weathers.c.reachable,
             weathers.c.blocked,
+            weathers.c.scenarios_drawn,
         )
         .select_from(
             runs.join(experiments)
@@ -136,13 +141,34 @@ def load_runs(connection: Connection, run_ids: Sequence[int]) -> list[StoredRun]
         )
         .where(runs.c.id.in_(run_ids))
         .order_by(runs.c.id)
-    )
-    found = []
-    for *head, reachable, blocked in heads:
-        head += (None, None) if blocked is None else (bool(reachable), Weather(blocked))
+    ).all()
+    found, drawn = [], _scenarios_of(connection, run_ids)
+    for *head, reachable, blocked, count in heads:
+        scenarios, row_count = drawn.get(head[0], ((), 0))
+        head += (None, None) if blocked is None else (bool(reachable), Weather(blocked, scenarios))
+        head.append(row_count == (count or 0) == len(scenarios) - scenarios.count(None))
         head.append(dict(sorted(steps[head[0]].items())))
         found.append(StoredRun(*head))
     return found
+
+
+def _scenarios_of(
+    connection: Connection, run_ids: Sequence[int]
+) -> dict[int, tuple[tuple[int | None, ...], int]]:
+    """By run: the scenario that each hazard drew, and how many rows there were."""
+    drawn: dict[int, dict[int, int]] = defaultdict(dict)
+    own = select(runs.c.id).where(runs.c.id.in_(run_ids))
+    rows = own.join(drawn_scenarios, drawn_scenarios.c.weather_id == runs.c.weather_id)
+    for run_id, hazard, scenario in connection.execute(
+        rows.add_columns(*drawn_scenarios.c["hazard", "scenario"])
+    ):
+        drawn[run_id][hazard] = scenario
+    count = select(func.count()).where(hazards.c.network_id == instances.c.network_id)
+    counts = own.join_from(runs, instances).add_columns(count.scalar_subquery())
+    return {
+        run_id: (tuple(map(drawn[run_id].get, range(hazard_count))), len(drawn[run_id]))
+        for run_id, hazard_count in connection.execute(counts)
+    }
 
 
 def runs_on(

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, inspect
 
 from ctpd.model.ending import COMPLETE
+from ctpd.store.grants import grant_alike
 
 _INSTANCE = """
     JOIN instances i ON i.id = r.instance_id"""
@@ -65,7 +66,8 @@ def _definitions(dialect: str) -> dict[str, str]:
                    {_flag("n.directed = 1 AND e.reverse_cost IS NULL")} AS oneway,
                    CASE WHEN n.directed = 1 THEN e.reverse_cost ELSE e.cost END AS reverse_cost,
                    'LINESTRING (' || a.x || ' ' || a.y || coalesce(', ' || e.bends, '')
-                       || ', ' || b.x || ' ' || b.y || ')' AS shape
+                       || ', ' || b.x || ' ' || b.y || ')' AS shape,
+                   coalesce(e.p_marginal, e.p_blocked) AS p_marginal
             FROM instances i JOIN networks n ON n.id = i.network_id
                  JOIN roads e ON e.network_id = i.network_id
                  {_location("a", "e.end_a")} {_location("b", "e.end_b")}
@@ -75,6 +77,20 @@ def _definitions(dialect: str) -> dict[str, str]:
             FROM weathers w JOIN instances i ON i.id = w.instance_id
                  JOIN roads e ON e.network_id = i.network_id
             WHERE e.p_blocked < 1""",
+        "instance_scenarios": """
+            SELECT i.id AS instance_id, h.name AS hazard, s.name AS scenario, s.weight,
+                   length(s.roads) / 4 AS roads, h.hazard AS hazard_index,
+                   s.scenario AS scenario_index
+            FROM instances i JOIN hazards h ON h.network_id = i.network_id
+                 JOIN scenarios s ON s.network_id = h.network_id AND s.hazard = h.hazard""",
+        "weather_scenarios": """
+            SELECT w.id AS weather_id, h.name AS hazard, s.name AS scenario,
+                   h.hazard AS hazard_index, d.scenario AS scenario_index
+            FROM weathers w JOIN instances i ON i.id = w.instance_id
+                 JOIN hazards h ON h.network_id = i.network_id
+                 LEFT JOIN drawn_scenarios d ON d.weather_id = w.id AND d.hazard = h.hazard
+                 LEFT JOIN scenarios s ON s.network_id = h.network_id AND s.hazard = h.hazard
+                      AND s.scenario = d.scenario""",
         # Postgres's avg() also sums squares, and overflows long before sum() does.
         "policy_summary": f"""
             SELECT r.experiment_id, i.name AS instance, p.label AS policy, count(*) AS runs,
@@ -96,7 +112,9 @@ def views_made_anew(connection: Connection) -> Iterator[None]:
         connection.exec_driver_sql("PRAGMA legacy_alter_table = ON")
         for name in views:
             connection.exec_driver_sql(f"DROP VIEW IF EXISTS {name}")
+    added = views.keys() - inspect(connection).get_view_names()
     yield
     create = "CREATE" if on_sqlite else "CREATE OR REPLACE"
     for name, query in views.items():
         connection.exec_driver_sql(f"{create} VIEW {name} AS {query}")
+    grant_alike(connection, "weather_roads", *sorted(added))

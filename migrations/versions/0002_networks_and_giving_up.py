@@ -10,29 +10,20 @@ import sqlalchemy as sa
 from alembic import op
 
 from ctpd.model.network import Network, Road
+from ctpd.store.grants import grant_alike
 from ctpd.store.networks import digests_of
 
 revision = "0002"
 down_revision = "0001"
 
 ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
-# Whoever may use the table of instances, or its sequence, may use the new ones alike.
-GRANTS = """
-    SELECT concat('GRANT ', privilege_type, ' ON ', target, ' TO ',
-                  CASE grantee WHEN 0 THEN 'PUBLIC' ELSE grantee::regrole::text END)
-    FROM (VALUES ('instances', 'networks, goals, hazards, scenarios'),
-                 ('instances', 'weather_scenarios, trip_changes'),
-                 ('instances_id_seq', 'networks_id_seq')) AS pairs (model, target)
-    JOIN pg_class ON oid = model::regclass,
-    aclexplode(coalesce(relacl,
-        acldefault(CASE relkind WHEN 'S' THEN 's' ELSE 'r' END::"char", relowner)))
-"""
 
 
 def upgrade() -> None:
     _create_tables()
     _split_instances()
     op.add_column("weathers", _column("reachable", sa.SmallInteger(), server_default="1"))
+    op.add_column("weathers", _column("scenarios_drawn", sa.Integer(), server_default="0"))
     op.add_column("decisions", _column("candidates_left_out", sa.Integer(), server_default="0"))
     op.add_column("runs", sa.Column("goal", sa.Integer()))
     op.execute(
@@ -45,16 +36,18 @@ def upgrade() -> None:
         table.alter_column("token", new_column_name="claim_token")
     with op.batch_alter_table("batches") as table:
         table.create_unique_constraint("batches_claim_token_key", ["claim_token"])
-    if op.get_bind().dialect.name == "postgresql":
-        for grant in op.get_bind().scalars(sa.text(GRANTS)).all():
-            op.get_bind().exec_driver_sql(grant.replace("%", "%%"))
+    added = "networks", "goals", "hazards", "scenarios", "drawn_scenarios", "trip_changes"
+    grant_alike(op.get_bind(), "instances", *added)
+    grant_alike(op.get_bind(), "instances_id_seq", "networks_id_seq")
 
 
 def _column(name: str, kind: Any, **options: Any) -> sa.Column[Any]:
     return sa.Column(name, kind, nullable=False, **options)
 
 
-def _create_part(name: str, owner: str, keys: list[str], *columns: sa.Column[Any]) -> None:
+def _create_part(
+    name: str, owner: str, keys: list[str], *columns: sa.Column[Any], wide: bool = False
+) -> None:
     """A table whose rows are numbered within a row of the owner's, and deleted with it."""
     owner_id = f"{owner.removesuffix('s')}_id"
     op.create_table(
@@ -66,7 +59,7 @@ def _create_part(name: str, owner: str, keys: list[str], *columns: sa.Column[Any
             [owner_id], [f"{owner}.id"], name=f"{name}_{owner_id}_fk", ondelete="CASCADE"
         ),
         sa.PrimaryKeyConstraint(owner_id, *keys, name=f"{name}_pk"),
-        sqlite_with_rowid=False,
+        sqlite_with_rowid=wide,  # without one, a search reads the whole of each row that it meets
     )
 
 
@@ -90,9 +83,11 @@ def _create_tables() -> None:
         ["hazard", "scenario"],
         _column("name", sa.Text()),
         _column("weight", sa.Double()),
+        _column("roads", sa.LargeBinary()),
         _column("chances", sa.LargeBinary()),
+        wide=True,
     )
-    _create_part("weather_scenarios", "weathers", ["hazard"], _column("scenario", sa.Integer()))
+    _create_part("drawn_scenarios", "weathers", ["hazard"], _column("scenario", sa.Integer()))
     _create_part(
         "trip_changes",
         "runs",
@@ -134,6 +129,7 @@ def _split_instances() -> None:
             table.create_foreign_key(key, "networks", ["network_id"], ["id"], ondelete="CASCADE")
     for name, kind in (("reverse_cost", sa.Double()), ("name", sa.Text()), ("bends", sa.Text())):
         op.add_column("roads", sa.Column(name, kind))
+    op.add_column("roads", sa.Column("p_marginal", sa.Double()))
 
 
 def _network_of(instance_id: int, geographic: bool) -> Network:

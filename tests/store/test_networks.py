@@ -4,8 +4,12 @@ from dataclasses import astuple, replace
 
 import pytest
 
+from ctpd import evaluate
 from ctpd.model.network import Road
+from ctpd.sampling.chance import draw_weather
 from ctpd.store.instances import load_instance, save_instance
+from ctpd.store.trips import load_runs
+from tests.support.floods import RIVER
 from tests.support.maps import make
 from tests.support.named_streets import STREETS
 from tests.support.stores import opened, rows, value
@@ -72,3 +76,47 @@ def test_one_identity_may_be_numbered_in_two_ways(db):
     assert first.coordinates == ((3, 0), (6, 0), (0, 0))
     assert first.network.shapes == (((1, 1), (2, 1)), ((4, 1), (5, 1)))
     assert astuple(other) == astuple(elsewhere)
+
+
+def test_hazards_are_part_of_a_network(db):
+    river, wind = RIVER.hazards
+    trips = [
+        RIVER,
+        replace(RIVER, name="from a", start=0),
+        replace(RIVER, name="dry").with_network(hazards=()),
+        replace(RIVER, name="renamed").with_network(hazards=(river, replace(wind, name="storm"))),
+    ]
+    assert [*map(astuple, stored(db, *trips))] == [*map(astuple, trips)]
+    assert rows(db, "SELECT network_id FROM instances ORDER BY id") == [(1,), (1,), (2,), (3,)]
+    listed = "SELECT hazard, scenario, weight, roads FROM instance_scenarios WHERE instance_id = 2"
+    assert rows(db, f"{listed} ORDER BY hazard_index, scenario_index") == [
+        ("river", "minor", 0.4, 2),
+        ("river", "major", 0.3, 4),
+        ("river", "unheard of", 0, 1),
+        ("wind", "calm", 0.75, 0),
+        ("wind", "gale", 0.25, 1),
+    ]
+    chances = "SELECT p_marginal FROM instance_roads WHERE instance_id = {} ORDER BY road"
+    wet, dry = ([p for (p,) in rows(db, chances.format(at))] for at in (1, 3))
+    assert wet == pytest.approx([0.25, 0.5, 0.25, 0.3, 0, 0.32])
+    assert dry == [0, 0, 0, 0, 0, 0.2]
+
+
+def test_each_weather_keeps_its_scenarios(db):
+    evaluate(RIVER, "omt,hop:rollouts=64", runs=12, db=db, workers=1)
+    weathers = [draw_weather(RIVER, 0, index) for index in range(12)]
+    assert {weather.scenarios[0] for weather in weathers} == {0, 1, None}
+    with opened(db) as database, database.read() as connection:
+        runs = load_runs(connection, range(1, 25))
+    assert [(run.weather, run.status in ("done", "gave_up")) for run in runs] == [
+        (weathers[index // 2], True) for index in range(24)
+    ]
+    assert rows(
+        db,
+        "SELECT hazard, scenario FROM run_history JOIN weather_scenarios USING (weather_id)"
+        " WHERE policy = 'omt' ORDER BY run_index, hazard_index",
+    ) == [
+        (hazard.name, None if at is None else hazard.scenarios[at].name)
+        for weather in weathers
+        for hazard, at in zip(RIVER.hazards, weather.scenarios, strict=True)
+    ]

@@ -153,6 +153,11 @@ CREATE VIEW public.decision_history AS
      JOIN public.policies p ON ((p.id = r.policy_id)))
      JOIN public.locations a ON (((a.network_id = i.network_id) AND (a.location = d.location))))
      JOIN public.locations b ON (((b.network_id = i.network_id) AND (b.location = d.target))));
+CREATE TABLE public.drawn_scenarios (
+    weather_id bigint NOT NULL,
+    hazard integer NOT NULL,
+    scenario integer NOT NULL
+);
 CREATE TABLE public.experiment_instances (
     experiment_id bigint NOT NULL,
     ordinal integer NOT NULL,
@@ -205,7 +210,8 @@ CREATE TABLE public.roads (
     p_blocked double precision NOT NULL,
     reverse_cost double precision,
     name text,
-    bends text
+    bends text,
+    p_marginal double precision
 );
 CREATE VIEW public.instance_roads AS
  SELECT i.id AS instance_id,
@@ -223,13 +229,34 @@ CREATE VIEW public.instance_roads AS
             WHEN (n.directed = 1) THEN e.reverse_cost
             ELSE e.cost
         END AS reverse_cost,
-    ((((((((('LINESTRING ('::text || a.x) || ' '::text) || a.y) || COALESCE((', '::text || e.bends), ''::text)) || ', '::text) || b.x) || ' '::text) || b.y) || ')'::text) AS shape
+    ((((((((('LINESTRING ('::text || a.x) || ' '::text) || a.y) || COALESCE((', '::text || e.bends), ''::text)) || ', '::text) || b.x) || ' '::text) || b.y) || ')'::text) AS shape,
+    COALESCE(e.p_marginal, e.p_blocked) AS p_marginal
    FROM ((((public.instances i
      JOIN public.networks n ON ((n.id = i.network_id)))
      JOIN public.roads e ON ((e.network_id = i.network_id)))
      JOIN public.locations a ON (((a.network_id = i.network_id) AND (a.location = e.end_a))))
      JOIN public.locations b ON (((b.network_id = i.network_id) AND (b.location = e.end_b))))
   WHERE (e.p_blocked < (1)::double precision);
+CREATE TABLE public.scenarios (
+    network_id bigint NOT NULL,
+    hazard integer NOT NULL,
+    scenario integer NOT NULL,
+    name text NOT NULL,
+    weight double precision NOT NULL,
+    roads bytea NOT NULL,
+    chances bytea NOT NULL
+);
+CREATE VIEW public.instance_scenarios AS
+ SELECT i.id AS instance_id,
+    h.name AS hazard,
+    s.name AS scenario,
+    s.weight,
+    (length(s.roads) / 4) AS roads,
+    h.hazard AS hazard_index,
+    s.scenario AS scenario_index
+   FROM ((public.instances i
+     JOIN public.hazards h ON ((h.network_id = i.network_id)))
+     JOIN public.scenarios s ON (((s.network_id = h.network_id) AND (s.hazard = h.hazard))));
 CREATE SEQUENCE public.instances_id_seq
     START WITH 1
     INCREMENT BY 1
@@ -320,7 +347,8 @@ CREATE TABLE public.weathers (
     run_index integer NOT NULL,
     clairvoyant_cost double precision NOT NULL,
     blocked bytea NOT NULL,
-    reachable smallint DEFAULT '1'::smallint NOT NULL
+    reachable smallint DEFAULT '1'::smallint NOT NULL,
+    scenarios_drawn integer DEFAULT 0 NOT NULL
 );
 CREATE VIEW public.run_history AS
  SELECT r.id AS run_id,
@@ -355,14 +383,6 @@ CREATE SEQUENCE public.runs_id_seq
     NO MAXVALUE
     CACHE 1;
 ALTER SEQUENCE public.runs_id_seq OWNED BY public.runs.id;
-CREATE TABLE public.scenarios (
-    network_id bigint NOT NULL,
-    hazard integer NOT NULL,
-    scenario integer NOT NULL,
-    name text NOT NULL,
-    weight double precision NOT NULL,
-    chances bytea NOT NULL
-);
 CREATE TABLE public.trip_changes (
     run_id bigint NOT NULL,
     step integer NOT NULL,
@@ -378,11 +398,17 @@ CREATE VIEW public.weather_roads AS
      JOIN public.instances i ON ((i.id = w.instance_id)))
      JOIN public.roads e ON ((e.network_id = i.network_id)))
   WHERE (e.p_blocked < (1)::double precision);
-CREATE TABLE public.weather_scenarios (
-    weather_id bigint NOT NULL,
-    hazard integer NOT NULL,
-    scenario integer NOT NULL
-);
+CREATE VIEW public.weather_scenarios AS
+ SELECT w.id AS weather_id,
+    h.name AS hazard,
+    s.name AS scenario,
+    h.hazard AS hazard_index,
+    d.scenario AS scenario_index
+   FROM ((((public.weathers w
+     JOIN public.instances i ON ((i.id = w.instance_id)))
+     JOIN public.hazards h ON ((h.network_id = i.network_id)))
+     LEFT JOIN public.drawn_scenarios d ON (((d.weather_id = w.id) AND (d.hazard = h.hazard))))
+     LEFT JOIN public.scenarios s ON (((s.network_id = h.network_id) AND (s.hazard = h.hazard) AND (s.scenario = d.scenario))));
 CREATE SEQUENCE public.weathers_id_seq
     START WITH 1
     INCREMENT BY 1
@@ -401,16 +427,22 @@ INSERT INTO public.batches VALUES (1, 1, 1, 0, 1, 'done', 0, NULL, NULL, 0, NULL
 INSERT INTO public.batches VALUES (2, 1, 1, 1, 2, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (4, 3, 1, 0, 1, 'open', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (3, 2, 1, 0, 1, 'stopped', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (16, 8, 4, 1, 2, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (17, 8, 4, 2, 3, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (5, 4, 2, 0, 1, 'done', 1, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (6, 4, 2, 1, 2, 'done', 1, NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (7, 5, 2, 0, 1, 'open', 1, 'ff29b61e1fd33861edb95de0', NULL, 0, NULL);
+INSERT INTO public.batches VALUES (7, 5, 2, 0, 1, 'open', 1, '9c6e07088ca5094a7186c076', NULL, 0, NULL);
 INSERT INTO public.batches VALUES (8, 6, 2, 0, 1, 'done', 1, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (18, 8, 4, 3, 4, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (19, 8, 4, 4, 5, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (20, 8, 4, 5, 6, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (9, 7, 3, 0, 1, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (11, 7, 3, 2, 3, 'done', 0, NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (12, 7, 3, 3, 4, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (13, 7, 3, 4, 5, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (14, 7, 3, 5, 6, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (10, 7, 3, 1, 2, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (12, 7, 3, 3, 4, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (15, 8, 4, 0, 1, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.candidates VALUES (1, 0, 0, 0, NULL, 100, 100, 0, 0);
 INSERT INTO public.candidates VALUES (1, 0, 1, 2, NULL, 10, 70, 0, 0);
 INSERT INTO public.candidates VALUES (1, 0, 2, 6, NULL, 20, 60, 0, 1);
@@ -422,20 +454,17 @@ INSERT INTO public.candidates VALUES (1, 2, 1, 2, NULL, 70, 130, 0, 0);
 INSERT INTO public.candidates VALUES (2, 0, 0, 0, NULL, 100, 100, 10000, 0);
 INSERT INTO public.candidates VALUES (2, 0, 1, 2, NULL, 10, 75.024, 10000, 1);
 INSERT INTO public.candidates VALUES (2, 0, 2, 6, NULL, 20, 89.996, 10000, 0);
+INSERT INTO public.candidates VALUES (5, 0, 0, 0, NULL, 100, 100, 0, 0);
+INSERT INTO public.candidates VALUES (5, 0, 1, 2, NULL, 10, 70, 0, 0);
+INSERT INTO public.candidates VALUES (5, 0, 2, 6, NULL, 20, 60, 0, 1);
+INSERT INTO public.candidates VALUES (5, 1, 0, 0, NULL, 70, 70, 0, 0);
+INSERT INTO public.candidates VALUES (5, 1, 1, 2, NULL, 30, 90, 0, 0);
+INSERT INTO public.candidates VALUES (5, 1, 2, 7, NULL, 40, 40, 0, 1);
+INSERT INTO public.candidates VALUES (5, 2, 0, 0, NULL, 110, 110, 0, 1);
+INSERT INTO public.candidates VALUES (5, 2, 1, 2, NULL, 70, 130, 0, 0);
 INSERT INTO public.candidates VALUES (3, 0, 0, 0, NULL, 100, 100, 10000, 1);
 INSERT INTO public.candidates VALUES (3, 0, 1, 2, NULL, 10, 188.129, 10000, 0);
 INSERT INTO public.candidates VALUES (3, 0, 2, 6, NULL, 20, 169.972, 10000, 0);
-INSERT INTO public.candidates VALUES (6, 0, 0, 0, NULL, 100, 100, 0, 0);
-INSERT INTO public.candidates VALUES (6, 0, 1, 2, NULL, 10, 70, 0, 0);
-INSERT INTO public.candidates VALUES (6, 0, 2, 6, NULL, 20, 60, 0, 1);
-INSERT INTO public.candidates VALUES (6, 1, 0, 0, NULL, 70, 70, 0, 0);
-INSERT INTO public.candidates VALUES (6, 1, 1, 2, NULL, 30, 90, 0, 0);
-INSERT INTO public.candidates VALUES (6, 1, 2, 7, NULL, 40, 40, 0, 1);
-INSERT INTO public.candidates VALUES (6, 2, 0, 0, NULL, 110, 110, 0, 1);
-INSERT INTO public.candidates VALUES (6, 2, 1, 2, NULL, 70, 130, 0, 0);
-INSERT INTO public.candidates VALUES (7, 0, 0, 0, NULL, 100, 100, 10000, 0);
-INSERT INTO public.candidates VALUES (7, 0, 1, 2, NULL, 10, 74.764, 10000, 1);
-INSERT INTO public.candidates VALUES (7, 0, 2, 6, NULL, 20, 89.997, 10000, 0);
 INSERT INTO public.candidates VALUES (4, 0, 0, 0, NULL, 100, 100, 494, 1);
 INSERT INTO public.candidates VALUES (4, 0, 1, 2, NULL, 10, 254, 5, 0);
 INSERT INTO public.candidates VALUES (4, 0, 2, 6, NULL, 20, 490, 1, 0);
@@ -444,48 +473,51 @@ INSERT INTO public.candidates VALUES (2, 1, 1, 6, NULL, 30, 99.996, 10000, 1);
 INSERT INTO public.candidates VALUES (2, 1, 2, 3, NULL, 60, 124.532, 10000, 0);
 INSERT INTO public.candidates VALUES (2, 1, 3, 4, NULL, 60, 125.648, 10000, 0);
 INSERT INTO public.candidates VALUES (2, 1, 4, 5, NULL, 60, 125.576, 10000, 0);
-INSERT INTO public.candidates VALUES (5, 0, 0, 0, NULL, 100, 100, 0, 0);
-INSERT INTO public.candidates VALUES (5, 0, 1, 2, NULL, 10, 190, 6, 0);
-INSERT INTO public.candidates VALUES (5, 0, 2, 6, NULL, 20, 90.1240744446668, 9994, 1);
-INSERT INTO public.candidates VALUES (11, 0, 0, 0, NULL, 100, 100, 32, 0);
-INSERT INTO public.candidates VALUES (11, 0, 1, 2, NULL, 10, 109.88446159163566, 32, 0);
-INSERT INTO public.candidates VALUES (11, 0, 2, 6, NULL, 20, 89.9999988079071, 128, 1);
-INSERT INTO public.candidates VALUES (5, 1, 0, 0, NULL, 70, 70, 9991, 1);
-INSERT INTO public.candidates VALUES (5, 1, 1, 2, NULL, 30, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (5, 1, 2, 7, NULL, 40, 150, 9, 0);
+INSERT INTO public.candidates VALUES (9, 0, 0, 0, NULL, 100, 100, 0, 0);
+INSERT INTO public.candidates VALUES (9, 0, 1, 2, NULL, 10, 190, 6, 0);
+INSERT INTO public.candidates VALUES (9, 0, 2, 6, NULL, 20, 90.1240744446668, 9994, 1);
+INSERT INTO public.candidates VALUES (10, 0, 0, 0, NULL, 100, 100, 32, 0);
+INSERT INTO public.candidates VALUES (10, 0, 1, 2, NULL, 10, 109.88446159163566, 32, 0);
+INSERT INTO public.candidates VALUES (10, 0, 2, 6, NULL, 20, 89.9999988079071, 128, 1);
+INSERT INTO public.candidates VALUES (9, 1, 0, 0, NULL, 70, 70, 9991, 1);
+INSERT INTO public.candidates VALUES (9, 1, 1, 2, NULL, 30, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (9, 1, 2, 7, NULL, 40, 150, 9, 0);
 INSERT INTO public.candidates VALUES (2, 2, 0, 0, NULL, 70, 70, 10000, 1);
 INSERT INTO public.candidates VALUES (2, 2, 1, 7, NULL, 40, 149.989, 10000, 0);
 INSERT INTO public.candidates VALUES (2, 2, 2, 3, NULL, 90, 155.125, 10000, 0);
 INSERT INTO public.candidates VALUES (2, 2, 3, 4, NULL, 90, 155.281, 10000, 0);
 INSERT INTO public.candidates VALUES (2, 2, 4, 5, NULL, 90, 154.65699999999998, 10000, 0);
-INSERT INTO public.candidates VALUES (11, 1, 0, 0, NULL, 70, 70, 128, 1);
-INSERT INTO public.candidates VALUES (11, 1, 1, 2, NULL, 30, 129.88446412316608, 32, 0);
-INSERT INTO public.candidates VALUES (11, 1, 2, 7, NULL, 40, 144.99000273502517, 32, 0);
-INSERT INTO public.candidates VALUES (8, 0, 0, 0, NULL, 100, 100, 10000, 1);
-INSERT INTO public.candidates VALUES (8, 0, 1, 2, NULL, 10, 189.808, 10000, 0);
-INSERT INTO public.candidates VALUES (8, 0, 2, 6, NULL, 20, 169.976, 10000, 0);
-INSERT INTO public.candidates VALUES (9, 0, 0, 0, NULL, 100, 100, 497, 1);
-INSERT INTO public.candidates VALUES (9, 0, 1, 2, NULL, 10, 510, 1, 0);
-INSERT INTO public.candidates VALUES (9, 0, 2, 6, NULL, 20, 340, 2, 0);
-INSERT INTO public.candidates VALUES (7, 1, 0, 0, NULL, 110, 110, 10000, 0);
-INSERT INTO public.candidates VALUES (7, 1, 1, 6, NULL, 30, 99.999, 10000, 1);
-INSERT INTO public.candidates VALUES (7, 1, 2, 3, NULL, 60, 126.005, 10000, 0);
-INSERT INTO public.candidates VALUES (7, 1, 3, 4, NULL, 60, 124.289, 10000, 0);
-INSERT INTO public.candidates VALUES (7, 1, 4, 5, NULL, 60, 124.349, 10000, 0);
-INSERT INTO public.candidates VALUES (10, 0, 0, 0, NULL, 100, 100, 0, 0);
-INSERT INTO public.candidates VALUES (10, 0, 1, 2, NULL, 10, 190, 7, 0);
-INSERT INTO public.candidates VALUES (10, 0, 2, 6, NULL, 20, 90.102071450015, 9993, 1);
-INSERT INTO public.candidates VALUES (7, 2, 0, 0, NULL, 70, 70, 10000, 1);
-INSERT INTO public.candidates VALUES (7, 2, 1, 7, NULL, 40, 149.989, 10000, 0);
-INSERT INTO public.candidates VALUES (7, 2, 2, 3, NULL, 90, 154.536, 10000, 0);
-INSERT INTO public.candidates VALUES (7, 2, 3, 4, NULL, 90, 155.388, 10000, 0);
-INSERT INTO public.candidates VALUES (7, 2, 4, 5, NULL, 90, 154.668, 10000, 0);
+INSERT INTO public.candidates VALUES (10, 1, 0, 0, NULL, 70, 70, 128, 1);
+INSERT INTO public.candidates VALUES (10, 1, 1, 2, NULL, 30, 129.88446412316608, 32, 0);
+INSERT INTO public.candidates VALUES (10, 1, 2, 7, NULL, 40, 144.99000273502517, 32, 0);
+INSERT INTO public.candidates VALUES (6, 0, 0, 0, NULL, 100, 100, 10000, 0);
+INSERT INTO public.candidates VALUES (6, 0, 1, 2, NULL, 10, 74.764, 10000, 1);
+INSERT INTO public.candidates VALUES (6, 0, 2, 6, NULL, 20, 89.997, 10000, 0);
+INSERT INTO public.candidates VALUES (7, 0, 0, 0, NULL, 100, 100, 10000, 1);
+INSERT INTO public.candidates VALUES (7, 0, 1, 2, NULL, 10, 189.808, 10000, 0);
+INSERT INTO public.candidates VALUES (7, 0, 2, 6, NULL, 20, 169.976, 10000, 0);
+INSERT INTO public.candidates VALUES (8, 0, 0, 0, NULL, 100, 100, 497, 1);
+INSERT INTO public.candidates VALUES (8, 0, 1, 2, NULL, 10, 510, 1, 0);
+INSERT INTO public.candidates VALUES (8, 0, 2, 6, NULL, 20, 340, 2, 0);
+INSERT INTO public.candidates VALUES (6, 1, 0, 0, NULL, 110, 110, 10000, 0);
+INSERT INTO public.candidates VALUES (6, 1, 1, 6, NULL, 30, 99.999, 10000, 1);
+INSERT INTO public.candidates VALUES (6, 1, 2, 3, NULL, 60, 126.005, 10000, 0);
+INSERT INTO public.candidates VALUES (6, 1, 3, 4, NULL, 60, 124.289, 10000, 0);
+INSERT INTO public.candidates VALUES (6, 1, 4, 5, NULL, 60, 124.349, 10000, 0);
+INSERT INTO public.candidates VALUES (11, 0, 0, 0, NULL, 100, 100, 0, 0);
+INSERT INTO public.candidates VALUES (11, 0, 1, 2, NULL, 10, 190, 7, 0);
+INSERT INTO public.candidates VALUES (11, 0, 2, 6, NULL, 20, 90.102071450015, 9993, 1);
+INSERT INTO public.candidates VALUES (6, 2, 0, 0, NULL, 70, 70, 10000, 1);
+INSERT INTO public.candidates VALUES (6, 2, 1, 7, NULL, 40, 149.989, 10000, 0);
+INSERT INTO public.candidates VALUES (6, 2, 2, 3, NULL, 90, 154.536, 10000, 0);
+INSERT INTO public.candidates VALUES (6, 2, 3, 4, NULL, 90, 155.388, 10000, 0);
+INSERT INTO public.candidates VALUES (6, 2, 4, 5, NULL, 90, 154.668, 10000, 0);
 INSERT INTO public.candidates VALUES (12, 0, 0, 0, NULL, 100, 100, 32, 0);
 INSERT INTO public.candidates VALUES (12, 0, 1, 2, NULL, 10, 109.88446159163566, 32, 0);
 INSERT INTO public.candidates VALUES (12, 0, 2, 6, NULL, 20, 89.9999988079071, 128, 1);
-INSERT INTO public.candidates VALUES (10, 1, 0, 0, NULL, 70, 70, 9991, 1);
-INSERT INTO public.candidates VALUES (10, 1, 1, 2, NULL, 30, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (10, 1, 2, 7, NULL, 40, 150, 9, 0);
+INSERT INTO public.candidates VALUES (11, 1, 0, 0, NULL, 70, 70, 9991, 1);
+INSERT INTO public.candidates VALUES (11, 1, 1, 2, NULL, 30, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (11, 1, 2, 7, NULL, 40, 150, 9, 0);
 INSERT INTO public.candidates VALUES (12, 1, 0, 0, NULL, 70, 70, 128, 1);
 INSERT INTO public.candidates VALUES (12, 1, 1, 2, NULL, 30, 129.88446412316608, 32, 0);
 INSERT INTO public.candidates VALUES (12, 1, 2, 7, NULL, 40, 144.99000273502517, 32, 0);
@@ -530,11 +562,11 @@ INSERT INTO public.candidates VALUES (20, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
 INSERT INTO public.candidates VALUES (20, 2, 1, 1, NULL, 19, 22.25, 0, 0);
 INSERT INTO public.candidates VALUES (17, 0, 0, 0, NULL, 9, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (17, 0, 1, 1, NULL, 10, 14.5, 0, 1);
-INSERT INTO public.candidates VALUES (16, 1, 0, 0, NULL, 9, 10.5, 0, 1);
-INSERT INTO public.candidates VALUES (16, 1, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (23, 0, 0, 0, NULL, 9, 13.00000012665987, 0, 0);
 INSERT INTO public.candidates VALUES (23, 0, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
 INSERT INTO public.candidates VALUES (23, 0, 2, 2, 1, 0, 4.842857468128205, 0, 1);
+INSERT INTO public.candidates VALUES (16, 1, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (16, 1, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (17, 1, 0, 3, NULL, 3.25, 3.25, 0, 1);
 INSERT INTO public.candidates VALUES (17, 1, 1, 0, NULL, 19, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (16, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
@@ -567,9 +599,6 @@ INSERT INTO public.candidates VALUES (29, 0, 0, 3, NULL, 9, 9, 0, 0);
 INSERT INTO public.candidates VALUES (29, 0, 1, 1, NULL, 2, 3, 0, 1);
 INSERT INTO public.candidates VALUES (29, 0, 2, 0, NULL, 0, 20, 0, 0);
 INSERT INTO public.candidates VALUES (29, 1, 0, 1, NULL, 0, 20, 0, 1);
-INSERT INTO public.candidates VALUES (30, 0, 0, 3, NULL, 9, 9, 64, 1);
-INSERT INTO public.candidates VALUES (30, 0, 1, 1, NULL, 2, 9.5625, 64, 0);
-INSERT INTO public.candidates VALUES (30, 0, 2, 0, NULL, 0, 20, 0, 0);
 INSERT INTO public.candidates VALUES (31, 0, 0, 3, NULL, 9, 9, 0, 0);
 INSERT INTO public.candidates VALUES (31, 0, 1, 1, NULL, 2, 3, 0, 1);
 INSERT INTO public.candidates VALUES (31, 0, 2, 0, NULL, 0, 20, 0, 0);
@@ -579,115 +608,193 @@ INSERT INTO public.candidates VALUES (33, 0, 0, 1, NULL, 2, 3, 0, 1);
 INSERT INTO public.candidates VALUES (33, 0, 1, 0, NULL, 0, 20, 0, 0);
 INSERT INTO public.candidates VALUES (33, 1, 0, 3, NULL, 3, 3, 0, 1);
 INSERT INTO public.candidates VALUES (33, 1, 1, 1, NULL, 0, 20, 0, 0);
-INSERT INTO public.candidates VALUES (34, 0, 0, 1, NULL, 2, 9.46875, 64, 1);
-INSERT INTO public.candidates VALUES (34, 0, 1, 0, NULL, 0, 20, 0, 0);
-INSERT INTO public.candidates VALUES (34, 1, 0, 3, NULL, 3, 3, 64, 1);
-INSERT INTO public.candidates VALUES (34, 1, 1, 1, NULL, 0, 20, 0, 0);
 INSERT INTO public.candidates VALUES (35, 0, 0, 3, NULL, 9, 9, 0, 0);
 INSERT INTO public.candidates VALUES (35, 0, 1, 1, NULL, 2, 3, 0, 1);
 INSERT INTO public.candidates VALUES (35, 0, 2, 0, NULL, 0, 20, 0, 0);
 INSERT INTO public.candidates VALUES (35, 1, 0, 2, NULL, 1, 1, 0, 1);
 INSERT INTO public.candidates VALUES (35, 1, 1, 1, NULL, 0, 20, 0, 0);
-INSERT INTO public.candidates VALUES (36, 0, 0, 3, NULL, 9, 9, 64, 1);
-INSERT INTO public.candidates VALUES (36, 0, 1, 1, NULL, 2, 10.546875, 64, 0);
-INSERT INTO public.candidates VALUES (36, 0, 2, 0, NULL, 0, 20, 0, 0);
 INSERT INTO public.candidates VALUES (37, 0, 0, 1, NULL, 2, 3, 0, 1);
 INSERT INTO public.candidates VALUES (37, 0, 1, 0, NULL, 0, 20, 0, 0);
 INSERT INTO public.candidates VALUES (37, 1, 0, 2, NULL, 1, 1, 0, 1);
 INSERT INTO public.candidates VALUES (37, 1, 1, 1, NULL, 0, 20, 0, 0);
-INSERT INTO public.candidates VALUES (38, 0, 0, 1, NULL, 2, 10.09375, 64, 1);
-INSERT INTO public.candidates VALUES (38, 0, 1, 0, NULL, 0, 20, 0, 0);
-INSERT INTO public.candidates VALUES (38, 1, 0, 2, NULL, 1, 1, 64, 1);
-INSERT INTO public.candidates VALUES (38, 1, 1, 1, NULL, 0, 20, 0, 0);
 INSERT INTO public.candidates VALUES (39, 0, 0, 3, NULL, 9, 9, 0, 0);
 INSERT INTO public.candidates VALUES (39, 0, 1, 1, NULL, 2, 3, 0, 1);
 INSERT INTO public.candidates VALUES (39, 0, 2, 0, NULL, 0, 20, 0, 0);
 INSERT INTO public.candidates VALUES (39, 1, 0, 3, NULL, 3, 3, 0, 1);
 INSERT INTO public.candidates VALUES (39, 1, 1, 1, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (30, 0, 0, 3, NULL, 9, 9, 64, 1);
+INSERT INTO public.candidates VALUES (30, 0, 1, 1, NULL, 2, 9.5625, 64, 0);
+INSERT INTO public.candidates VALUES (30, 0, 2, 0, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (34, 0, 0, 1, NULL, 2, 9.46875, 64, 1);
+INSERT INTO public.candidates VALUES (34, 0, 1, 0, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (34, 1, 0, 3, NULL, 3, 3, 64, 1);
+INSERT INTO public.candidates VALUES (34, 1, 1, 1, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (38, 0, 0, 1, NULL, 2, 10.09375, 64, 1);
+INSERT INTO public.candidates VALUES (38, 0, 1, 0, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (38, 1, 0, 2, NULL, 1, 1, 64, 1);
+INSERT INTO public.candidates VALUES (38, 1, 1, 1, NULL, 0, 20, 0, 0);
 INSERT INTO public.candidates VALUES (40, 0, 0, 3, NULL, 9, 9, 64, 1);
 INSERT INTO public.candidates VALUES (40, 0, 1, 1, NULL, 2, 11.84375, 64, 0);
 INSERT INTO public.candidates VALUES (40, 0, 2, 0, NULL, 0, 20, 0, 0);
 INSERT INTO public.candidates VALUES (32, 0, 0, 3, NULL, 9, 9, 64, 1);
 INSERT INTO public.candidates VALUES (32, 0, 1, 1, NULL, 2, 9.359375, 64, 0);
 INSERT INTO public.candidates VALUES (32, 0, 2, 0, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (36, 0, 0, 3, NULL, 9, 9, 64, 1);
+INSERT INTO public.candidates VALUES (36, 0, 1, 1, NULL, 2, 10.546875, 64, 0);
+INSERT INTO public.candidates VALUES (36, 0, 2, 0, NULL, 0, 20, 0, 0);
+INSERT INTO public.candidates VALUES (41, 0, 0, 2, NULL, 9, 9, 0, 0);
+INSERT INTO public.candidates VALUES (41, 0, 1, 0, NULL, 1, 2, 0, 1);
+INSERT INTO public.candidates VALUES (41, 0, 2, 3, NULL, 0, 8, 0, 0);
+INSERT INTO public.candidates VALUES (41, 1, 0, 2, NULL, 1, 1, 0, 1);
+INSERT INTO public.candidates VALUES (41, 1, 1, 1, NULL, 1, 3, 0, 0);
+INSERT INTO public.candidates VALUES (41, 1, 2, 0, NULL, 0, 8, 0, 0);
+INSERT INTO public.candidates VALUES (42, 0, 0, 2, NULL, 9, 9, 0, 0);
+INSERT INTO public.candidates VALUES (42, 0, 1, 0, NULL, 1, 2, 0, 1);
+INSERT INTO public.candidates VALUES (42, 0, 2, 1, NULL, 2, 4, 0, 0);
+INSERT INTO public.candidates VALUES (42, 0, 3, 3, NULL, 0, 8, 0, 0);
+INSERT INTO public.candidates VALUES (42, 1, 0, 2, NULL, 10, 10, 0, 0);
+INSERT INTO public.candidates VALUES (42, 1, 1, 1, NULL, 1, 3, 0, 1);
+INSERT INTO public.candidates VALUES (42, 1, 2, 0, NULL, 0, 8, 0, 0);
+INSERT INTO public.candidates VALUES (42, 2, 0, 2, NULL, 2, 2, 0, 1);
+INSERT INTO public.candidates VALUES (42, 2, 1, 1, NULL, 0, 8, 0, 0);
+INSERT INTO public.candidates VALUES (43, 0, 0, 2, NULL, 9, 9, 0, 0);
+INSERT INTO public.candidates VALUES (43, 0, 1, 1, NULL, 2, 4, 0, 1);
+INSERT INTO public.candidates VALUES (43, 0, 2, 3, NULL, 0, 8, 0, 0);
+INSERT INTO public.candidates VALUES (43, 1, 0, 2, NULL, 11, 11, 0, 0);
+INSERT INTO public.candidates VALUES (43, 1, 1, 0, NULL, 1, 2, 0, 1);
+INSERT INTO public.candidates VALUES (43, 1, 2, 1, NULL, 0, 8, 0, 0);
+INSERT INTO public.candidates VALUES (43, 2, 0, 2, NULL, 12, 12, 0, 0);
+INSERT INTO public.candidates VALUES (43, 2, 1, 0, NULL, 0, 8, 0, 1);
+INSERT INTO public.candidates VALUES (44, 0, 0, 2, NULL, 9, 9, 0, 0);
+INSERT INTO public.candidates VALUES (44, 0, 1, 0, NULL, 1, 2, 0, 1);
+INSERT INTO public.candidates VALUES (44, 0, 2, 1, NULL, 2, 4, 0, 0);
+INSERT INTO public.candidates VALUES (44, 0, 3, 3, NULL, 0, 8, 0, 0);
+INSERT INTO public.candidates VALUES (44, 1, 0, 2, NULL, 10, 10, 0, 0);
+INSERT INTO public.candidates VALUES (44, 1, 1, 1, NULL, 3, 5, 0, 1);
+INSERT INTO public.candidates VALUES (44, 1, 2, 0, NULL, 0, 8, 0, 0);
+INSERT INTO public.candidates VALUES (44, 2, 0, 2, NULL, 11, 11, 0, 0);
+INSERT INTO public.candidates VALUES (44, 2, 1, 1, NULL, 0, 8, 0, 1);
+INSERT INTO public.candidates VALUES (45, 0, 0, 2, NULL, 9, 9, 0, 0);
+INSERT INTO public.candidates VALUES (45, 0, 1, 0, NULL, 1, 2, 0, 1);
+INSERT INTO public.candidates VALUES (45, 0, 2, 1, NULL, 2, 4, 0, 0);
+INSERT INTO public.candidates VALUES (45, 0, 3, 3, NULL, 0, 8, 0, 0);
+INSERT INTO public.candidates VALUES (45, 1, 0, 2, NULL, 1, 1, 0, 1);
+INSERT INTO public.candidates VALUES (45, 1, 1, 1, NULL, 1, 3, 0, 0);
+INSERT INTO public.candidates VALUES (45, 1, 2, 0, NULL, 0, 8, 0, 0);
+INSERT INTO public.candidates VALUES (46, 0, 0, 2, NULL, 9, 9, 0, 0);
+INSERT INTO public.candidates VALUES (46, 0, 1, 0, NULL, 1, 2, 0, 1);
+INSERT INTO public.candidates VALUES (46, 0, 2, 1, NULL, 2, 4, 0, 0);
+INSERT INTO public.candidates VALUES (46, 0, 3, 3, NULL, 0, 8, 0, 0);
+INSERT INTO public.candidates VALUES (46, 1, 0, 2, NULL, 10, 10, 0, 0);
+INSERT INTO public.candidates VALUES (46, 1, 1, 1, NULL, 1, 3, 0, 1);
+INSERT INTO public.candidates VALUES (46, 1, 2, 0, NULL, 0, 8, 0, 0);
+INSERT INTO public.candidates VALUES (46, 2, 0, 2, NULL, 2, 2, 0, 1);
+INSERT INTO public.candidates VALUES (46, 2, 1, 1, NULL, 0, 8, 0, 0);
 INSERT INTO public.ctpd_version VALUES ('0002');
-INSERT INTO public.decisions VALUES (1, 0, 1, 6, NULL, 20, 60, 0, 0.0001105770002141071, 'planned', 0);
-INSERT INTO public.decisions VALUES (1, 1, 6, 7, NULL, 40, 40, 0, 7.201499965958646e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (1, 2, 7, 0, NULL, 110, 110, 0, 9.325500013801502e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (2, 0, 1, 2, NULL, 10, 75.024, 10000, 0.0008901370001694886, 'planned', 0);
-INSERT INTO public.decisions VALUES (3, 0, 1, 0, NULL, 100, 100, 10000, 0.000844701999994868, 'planned', 0);
-INSERT INTO public.decisions VALUES (6, 0, 1, 6, NULL, 20, 60, 0, 3.316199990877067e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (6, 1, 6, 7, NULL, 40, 40, 0, 2.642900017235661e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (6, 2, 7, 0, NULL, 110, 110, 0, 2.9726000320806634e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (7, 0, 1, 2, NULL, 10, 74.764, 10000, 0.0006049019998499716, 'planned', 0);
-INSERT INTO public.decisions VALUES (4, 0, 1, 0, NULL, 100, 100, 500, 0.0015452029997504724, 'planned', 0);
-INSERT INTO public.decisions VALUES (2, 1, 2, 6, NULL, 30, 99.996, 10000, 0.0005339589997674921, 'planned', 0);
-INSERT INTO public.decisions VALUES (5, 0, 1, 6, NULL, 20, 90.1240744446668, 10000, 0.0011943569998038583, 'planned', 0);
-INSERT INTO public.decisions VALUES (11, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.0002982390001307067, 'planned', 0);
-INSERT INTO public.decisions VALUES (5, 1, 6, 0, NULL, 70, 70, 10000, 0.0006231470001694106, 'planned', 0);
-INSERT INTO public.decisions VALUES (2, 2, 6, 0, NULL, 70, 70, 10000, 0.0005220680000093125, 'planned', 0);
-INSERT INTO public.decisions VALUES (11, 1, 6, 0, NULL, 70, 70, 128, 0.00019417299972701585, 'planned', 0);
-INSERT INTO public.decisions VALUES (8, 0, 1, 0, NULL, 100, 100, 10000, 0.0006798730000809883, 'planned', 0);
-INSERT INTO public.decisions VALUES (9, 0, 1, 0, NULL, 100, 100, 500, 0.00044371100011630915, 'planned', 0);
-INSERT INTO public.decisions VALUES (7, 1, 2, 6, NULL, 30, 99.999, 10000, 0.0004867919997195713, 'planned', 0);
-INSERT INTO public.decisions VALUES (10, 0, 1, 6, NULL, 20, 90.102071450015, 10000, 0.0011560650000319583, 'planned', 0);
-INSERT INTO public.decisions VALUES (7, 2, 6, 0, NULL, 70, 70, 10000, 0.000481651999962196, 'planned', 0);
-INSERT INTO public.decisions VALUES (12, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.00021251799989840947, 'planned', 0);
-INSERT INTO public.decisions VALUES (10, 1, 6, 0, NULL, 70, 70, 10000, 0.0006427529997381498, 'planned', 0);
-INSERT INTO public.decisions VALUES (12, 1, 6, 0, NULL, 70, 70, 128, 0.00018513699978939258, 'planned', 0);
-INSERT INTO public.decisions VALUES (13, 0, 2, 0, NULL, 9, 10.5, 0, 0.00012893199982499937, 'planned', 0);
-INSERT INTO public.decisions VALUES (14, 0, 2, 2, 1, 0, NULL, 0, 0.00021856899957128917, 'planned', 0);
-INSERT INTO public.decisions VALUES (13, 1, 0, 3, NULL, 1.5, 1.5, 0, 8.983799989437102e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (15, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.0002153329996872344, 'planned', 0);
-INSERT INTO public.decisions VALUES (14, 1, 2, 0, NULL, 9, 10.5, 0, 9.495699987382977e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (15, 1, 2, 0, NULL, 9, 10.5, 0, 5.21080000908114e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (14, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00011230000018258579, 'planned', 0);
-INSERT INTO public.decisions VALUES (18, 0, 2, 0, NULL, 9, 10.5, 0, 3.334199982418795e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (19, 0, 2, 2, 1, 0, NULL, 0, 0.00022910899997441447, 'planned', 0);
-INSERT INTO public.decisions VALUES (18, 1, 0, 3, NULL, 1.5, 1.5, 0, 8.222399992519058e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (20, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.00020147799978076364, 'planned', 0);
-INSERT INTO public.decisions VALUES (19, 1, 2, 0, NULL, 9, 10.5, 0, 4.6256999667093623e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (20, 1, 2, 0, NULL, 9, 10.5, 0, 4.471400006877957e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (19, 2, 0, 3, NULL, 1.5, 1.5, 0, 4.1448000047239475e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (15, 2, 0, 3, NULL, 1.5, 1.5, 0, 6.97099999342754e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (16, 0, 2, 2, 1, 0, 15.13048780487805, 50, 0.0018279130003975297, 'planned', 0);
-INSERT INTO public.decisions VALUES (20, 2, 0, 3, NULL, 1.5, 1.5, 0, 3.990499999417807e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (17, 0, 2, 1, NULL, 10, 14.5, 0, 0.15142969599992284, 'planned', 0);
-INSERT INTO public.decisions VALUES (16, 1, 2, 0, NULL, 9, 10.5, 0, 0.00016385699973398005, 'planned', 0);
-INSERT INTO public.decisions VALUES (23, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.0004057989999637357, 'planned', 0);
-INSERT INTO public.decisions VALUES (17, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.00029926100023658364, 'planned', 0);
-INSERT INTO public.decisions VALUES (16, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00014534199999616249, 'planned', 0);
-INSERT INTO public.decisions VALUES (23, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.00028553500033012824, 'planned', 0);
-INSERT INTO public.decisions VALUES (23, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00028849000000263914, 'planned', 0);
-INSERT INTO public.decisions VALUES (25, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.0002430949998597498, 'planned', 0);
-INSERT INTO public.decisions VALUES (25, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.00022370999977283645, 'planned', 0);
-INSERT INTO public.decisions VALUES (25, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00024050999991231947, 'planned', 0);
-INSERT INTO public.decisions VALUES (22, 0, 2, 1, NULL, 10, 14.5, 0, 0.0945449309997457, 'planned', 0);
-INSERT INTO public.decisions VALUES (21, 0, 2, 2, 1, 0, 14.06904761904762, 50, 0.0017448970002078568, 'planned', 0);
-INSERT INTO public.decisions VALUES (22, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.0003756539999812958, 'planned', 0);
-INSERT INTO public.decisions VALUES (21, 1, 2, 0, NULL, 9, 10.5, 0, 0.00020291100008762442, 'planned', 0);
-INSERT INTO public.decisions VALUES (21, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00011462399970696424, 'planned', 0);
-INSERT INTO public.decisions VALUES (27, 0, 2, 0, NULL, 9, 10.5, 0, 0.00026054799991470645, 'planned', 0);
-INSERT INTO public.decisions VALUES (29, 0, 0, 1, NULL, 2, 3, 0, 2.6329000320401974e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (29, 1, 1, 1, NULL, 0, 20, 0, 1.7001999822241487e-05, 'forced', 0);
-INSERT INTO public.decisions VALUES (30, 0, 0, 3, NULL, 9, 9, 64, 0.0005737640003644628, 'planned', 0);
-INSERT INTO public.decisions VALUES (31, 0, 0, 1, NULL, 2, 3, 0, 3.1459000183531316e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (31, 1, 1, 3, NULL, 3, 3, 0, 2.0499000129348133e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (33, 0, 0, 1, NULL, 2, 3, 0, 4.867100005867542e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (33, 1, 1, 3, NULL, 3, 3, 0, 3.2480999834660906e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (34, 0, 0, 1, NULL, 2, 9.46875, 64, 0.0007997569996405218, 'planned', 0);
-INSERT INTO public.decisions VALUES (34, 1, 1, 3, NULL, 3, 3, 64, 0.0004342529996392841, 'planned', 0);
-INSERT INTO public.decisions VALUES (35, 0, 0, 1, NULL, 2, 3, 0, 3.374300013092579e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (35, 1, 1, 2, NULL, 1, 1, 0, 3.866199995172792e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (36, 0, 0, 3, NULL, 9, 9, 64, 0.0005876199998056109, 'planned', 0);
-INSERT INTO public.decisions VALUES (37, 0, 0, 1, NULL, 2, 3, 0, 3.140899980280665e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (37, 1, 1, 2, NULL, 1, 1, 0, 3.359299989824649e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (38, 0, 0, 1, NULL, 2, 10.09375, 64, 0.000567311999930098, 'planned', 0);
-INSERT INTO public.decisions VALUES (38, 1, 1, 2, NULL, 1, 1, 64, 0.0003516690003380063, 'planned', 0);
-INSERT INTO public.decisions VALUES (39, 0, 0, 1, NULL, 2, 3, 0, 3.3151000025100075e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (39, 1, 1, 3, NULL, 3, 3, 0, 1.8644999727257527e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (40, 0, 0, 3, NULL, 9, 9, 64, 0.0005516129999705299, 'planned', 0);
-INSERT INTO public.decisions VALUES (32, 0, 0, 3, NULL, 9, 9, 64, 0.0004901269999209035, 'planned', 0);
+INSERT INTO public.decisions VALUES (1, 0, 1, 6, NULL, 20, 60, 0, 0.00014348900003824383, 'planned', 0);
+INSERT INTO public.decisions VALUES (1, 1, 6, 7, NULL, 40, 40, 0, 0.00014088400007494783, 'planned', 0);
+INSERT INTO public.decisions VALUES (1, 2, 7, 0, NULL, 110, 110, 0, 0.00011685899994517968, 'planned', 0);
+INSERT INTO public.decisions VALUES (2, 0, 1, 2, NULL, 10, 75.024, 10000, 0.002258035999943786, 'planned', 0);
+INSERT INTO public.decisions VALUES (5, 0, 1, 6, NULL, 20, 60, 0, 0.00011986499998783984, 'planned', 0);
+INSERT INTO public.decisions VALUES (5, 1, 6, 7, NULL, 40, 40, 0, 0.00011515599999256665, 'planned', 0);
+INSERT INTO public.decisions VALUES (5, 2, 7, 0, NULL, 110, 110, 0, 0.00010995599996022065, 'planned', 0);
+INSERT INTO public.decisions VALUES (3, 0, 1, 0, NULL, 100, 100, 10000, 0.0013619950000247627, 'planned', 0);
+INSERT INTO public.decisions VALUES (4, 0, 1, 0, NULL, 100, 100, 500, 0.0007765469999867491, 'planned', 0);
+INSERT INTO public.decisions VALUES (2, 1, 2, 6, NULL, 30, 99.996, 10000, 0.0007431039999801214, 'planned', 0);
+INSERT INTO public.decisions VALUES (9, 0, 1, 6, NULL, 20, 90.1240744446668, 10000, 0.00196216100005131, 'planned', 0);
+INSERT INTO public.decisions VALUES (10, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.0006301119999534421, 'planned', 0);
+INSERT INTO public.decisions VALUES (9, 1, 6, 0, NULL, 70, 70, 10000, 0.0011557479999737552, 'planned', 0);
+INSERT INTO public.decisions VALUES (2, 2, 6, 0, NULL, 70, 70, 10000, 0.0009164699999928416, 'planned', 0);
+INSERT INTO public.decisions VALUES (10, 1, 6, 0, NULL, 70, 70, 128, 0.0003728690001025825, 'planned', 0);
+INSERT INTO public.decisions VALUES (6, 0, 1, 2, NULL, 10, 74.764, 10000, 0.0011335369999869727, 'planned', 0);
+INSERT INTO public.decisions VALUES (7, 0, 1, 0, NULL, 100, 100, 10000, 0.0041796799999929135, 'planned', 0);
+INSERT INTO public.decisions VALUES (8, 0, 1, 0, NULL, 100, 100, 500, 0.0005449320000252555, 'planned', 0);
+INSERT INTO public.decisions VALUES (6, 1, 2, 6, NULL, 30, 99.999, 10000, 0.004513607000035336, 'planned', 0);
+INSERT INTO public.decisions VALUES (11, 0, 1, 6, NULL, 20, 90.102071450015, 10000, 0.005920815999957085, 'planned', 0);
+INSERT INTO public.decisions VALUES (6, 2, 6, 0, NULL, 70, 70, 10000, 0.0008335740000120495, 'planned', 0);
+INSERT INTO public.decisions VALUES (12, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.0004390739999280413, 'planned', 0);
+INSERT INTO public.decisions VALUES (11, 1, 6, 0, NULL, 70, 70, 10000, 0.0012032670000508006, 'planned', 0);
+INSERT INTO public.decisions VALUES (12, 1, 6, 0, NULL, 70, 70, 128, 0.00027377299988984305, 'planned', 0);
+INSERT INTO public.decisions VALUES (13, 0, 2, 0, NULL, 9, 10.5, 0, 9.271399994759122e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (14, 0, 2, 2, 1, 0, NULL, 0, 0.00018542800000886928, 'planned', 0);
+INSERT INTO public.decisions VALUES (13, 1, 0, 3, NULL, 1.5, 1.5, 0, 5.828000007568335e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (15, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.00015967000001637643, 'planned', 0);
+INSERT INTO public.decisions VALUES (14, 1, 2, 0, NULL, 9, 10.5, 0, 8.164300004409597e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (15, 1, 2, 0, NULL, 9, 10.5, 0, 9.217299998454109e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (14, 2, 0, 3, NULL, 1.5, 1.5, 0, 6.872800008750346e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (18, 0, 2, 0, NULL, 9, 10.5, 0, 6.188600002587918e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (19, 0, 2, 2, 1, 0, NULL, 0, 0.00013032399999701738, 'planned', 0);
+INSERT INTO public.decisions VALUES (18, 1, 0, 3, NULL, 1.5, 1.5, 0, 7.043200002954109e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (20, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.00016035099997679936, 'planned', 0);
+INSERT INTO public.decisions VALUES (19, 1, 2, 0, NULL, 9, 10.5, 0, 9.099100009279937e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (20, 1, 2, 0, NULL, 9, 10.5, 0, 8.129299999382056e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (19, 2, 0, 3, NULL, 1.5, 1.5, 0, 8.729299997867201e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (15, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.0001299829999652502, 'planned', 0);
+INSERT INTO public.decisions VALUES (16, 0, 2, 2, 1, 0, 15.13048780487805, 50, 0.00183576400002039, 'planned', 0);
+INSERT INTO public.decisions VALUES (20, 2, 0, 3, NULL, 1.5, 1.5, 0, 8.989799994196801e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (17, 0, 2, 1, NULL, 10, 14.5, 0, 0.1426743870000564, 'planned', 0);
+INSERT INTO public.decisions VALUES (23, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.00042979700003797916, 'planned', 0);
+INSERT INTO public.decisions VALUES (16, 1, 2, 0, NULL, 9, 10.5, 0, 0.00011431400002948067, 'planned', 0);
+INSERT INTO public.decisions VALUES (17, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.0003441360000806526, 'planned', 0);
+INSERT INTO public.decisions VALUES (16, 2, 0, 3, NULL, 1.5, 1.5, 0, 8.182400006262469e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (23, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.00037416200007100997, 'planned', 0);
+INSERT INTO public.decisions VALUES (23, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.0002945029999636972, 'planned', 0);
+INSERT INTO public.decisions VALUES (25, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.00030443100001775747, 'planned', 0);
+INSERT INTO public.decisions VALUES (25, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.0002384370000072522, 'planned', 0);
+INSERT INTO public.decisions VALUES (25, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.0002610889999914434, 'planned', 0);
+INSERT INTO public.decisions VALUES (22, 0, 2, 1, NULL, 10, 14.5, 0, 0.1537330019999672, 'planned', 0);
+INSERT INTO public.decisions VALUES (21, 0, 2, 2, 1, 0, 14.06904761904762, 50, 0.0022129709999489933, 'planned', 0);
+INSERT INTO public.decisions VALUES (22, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.00039458999992803, 'planned', 0);
+INSERT INTO public.decisions VALUES (21, 1, 2, 0, NULL, 9, 10.5, 0, 0.00021054499995898368, 'planned', 0);
+INSERT INTO public.decisions VALUES (21, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00012412199998834694, 'planned', 0);
+INSERT INTO public.decisions VALUES (27, 0, 2, 0, NULL, 9, 10.5, 0, 0.000246030999960567, 'planned', 0);
+INSERT INTO public.decisions VALUES (29, 0, 0, 1, NULL, 2, 3, 0, 0.00016800500009139796, 'planned', 0);
+INSERT INTO public.decisions VALUES (29, 1, 1, 1, NULL, 0, 20, 0, 9.30539999899338e-05, 'forced', 0);
+INSERT INTO public.decisions VALUES (31, 0, 0, 1, NULL, 2, 3, 0, 0.00018264200002704456, 'planned', 0);
+INSERT INTO public.decisions VALUES (31, 1, 1, 3, NULL, 3, 3, 0, 9.810399990328733e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (33, 0, 0, 1, NULL, 2, 3, 0, 0.0001440000000911823, 'planned', 0);
+INSERT INTO public.decisions VALUES (33, 1, 1, 3, NULL, 3, 3, 0, 0.00012219899997489847, 'planned', 0);
+INSERT INTO public.decisions VALUES (35, 0, 0, 1, NULL, 2, 3, 0, 0.00016292499992687226, 'planned', 0);
+INSERT INTO public.decisions VALUES (35, 1, 1, 2, NULL, 1, 1, 0, 0.00013400099999216764, 'planned', 0);
+INSERT INTO public.decisions VALUES (37, 0, 0, 1, NULL, 2, 3, 0, 0.00012753000009979587, 'planned', 0);
+INSERT INTO public.decisions VALUES (37, 1, 1, 2, NULL, 1, 1, 0, 0.00010391400007847551, 'planned', 0);
+INSERT INTO public.decisions VALUES (39, 0, 0, 1, NULL, 2, 3, 0, 0.00010733100009474583, 'planned', 0);
+INSERT INTO public.decisions VALUES (39, 1, 1, 3, NULL, 3, 3, 0, 6.279799993080815e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (30, 0, 0, 3, NULL, 9, 9, 64, 0.0006278370000245559, 'planned', 0);
+INSERT INTO public.decisions VALUES (34, 0, 0, 1, NULL, 2, 9.46875, 64, 0.0009447529999988546, 'planned', 0);
+INSERT INTO public.decisions VALUES (34, 1, 1, 3, NULL, 3, 3, 64, 0.0004587509999964823, 'planned', 0);
+INSERT INTO public.decisions VALUES (38, 0, 0, 1, NULL, 2, 10.09375, 64, 0.0004700219999449473, 'planned', 0);
+INSERT INTO public.decisions VALUES (38, 1, 1, 2, NULL, 1, 1, 64, 0.0004773649999378904, 'planned', 0);
+INSERT INTO public.decisions VALUES (40, 0, 0, 3, NULL, 9, 9, 64, 0.0004922740000665726, 'planned', 0);
+INSERT INTO public.decisions VALUES (32, 0, 0, 3, NULL, 9, 9, 64, 0.0005409850000432925, 'planned', 0);
+INSERT INTO public.decisions VALUES (36, 0, 0, 3, NULL, 9, 9, 64, 0.0007581219999792665, 'planned', 0);
+INSERT INTO public.decisions VALUES (41, 0, 3, 0, NULL, 1, 2, 0, 0.00010578900003110903, 'planned', 0);
+INSERT INTO public.decisions VALUES (41, 1, 0, 2, NULL, 1, 1, 0, 0.00013172699993901915, 'planned', 0);
+INSERT INTO public.decisions VALUES (42, 0, 3, 0, NULL, 1, 2, 0, 0.00021067499994842365, 'planned', 0);
+INSERT INTO public.decisions VALUES (42, 1, 0, 1, NULL, 1, 3, 0, 8.1522999948902e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (42, 2, 1, 2, NULL, 2, 2, 0, 8.529000001544773e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (43, 0, 3, 1, NULL, 2, 4, 0, 0.0001284009999835689, 'planned', 0);
+INSERT INTO public.decisions VALUES (43, 1, 1, 0, NULL, 1, 2, 0, 7.878799999616604e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (43, 2, 0, 0, NULL, 0, 8, 0, 0.0029969619999974384, 'planned', 0);
+INSERT INTO public.decisions VALUES (44, 0, 3, 0, NULL, 1, 2, 0, 0.0002034819999607862, 'planned', 0);
+INSERT INTO public.decisions VALUES (44, 1, 0, 1, NULL, 3, 5, 0, 9.652099993218144e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (44, 2, 1, 1, NULL, 0, 8, 0, 8.451799999420473e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (45, 0, 3, 0, NULL, 1, 2, 0, 0.00014031299997441238, 'planned', 0);
+INSERT INTO public.decisions VALUES (45, 1, 0, 2, NULL, 1, 1, 0, 0.00016998900002818118, 'planned', 0);
+INSERT INTO public.decisions VALUES (46, 0, 3, 0, NULL, 1, 2, 0, 0.00015474999997877603, 'planned', 0);
+INSERT INTO public.decisions VALUES (46, 1, 0, 1, NULL, 1, 3, 0, 0.0001260059999594887, 'planned', 0);
+INSERT INTO public.decisions VALUES (46, 2, 1, 2, NULL, 2, 2, 0, 0.00011810199998762982, 'planned', 0);
+INSERT INTO public.drawn_scenarios VALUES (15, 0, 0);
+INSERT INTO public.drawn_scenarios VALUES (15, 1, 1);
+INSERT INTO public.drawn_scenarios VALUES (16, 0, 0);
+INSERT INTO public.drawn_scenarios VALUES (16, 1, 0);
+INSERT INTO public.drawn_scenarios VALUES (17, 0, 1);
+INSERT INTO public.drawn_scenarios VALUES (17, 1, 0);
+INSERT INTO public.drawn_scenarios VALUES (18, 0, 1);
+INSERT INTO public.drawn_scenarios VALUES (18, 1, 0);
+INSERT INTO public.drawn_scenarios VALUES (19, 1, 0);
+INSERT INTO public.drawn_scenarios VALUES (20, 0, 0);
+INSERT INTO public.drawn_scenarios VALUES (20, 1, 0);
 INSERT INTO public.experiment_instances VALUES (1, 0, 1);
 INSERT INTO public.experiment_instances VALUES (2, 0, 1);
 INSERT INTO public.experiment_instances VALUES (3, 0, 1);
@@ -695,20 +802,26 @@ INSERT INTO public.experiment_instances VALUES (4, 0, 2);
 INSERT INTO public.experiment_instances VALUES (5, 0, 2);
 INSERT INTO public.experiment_instances VALUES (6, 0, 2);
 INSERT INTO public.experiment_instances VALUES (7, 0, 3);
-INSERT INTO public.experiments VALUES (1, 'simulated', 'done', 2, 0, 1, 1798105084.841071, 1798105085.355634, NULL);
-INSERT INTO public.experiments VALUES (3, 'simulated', 'open', 1, 0, 1, 1798105085.596891, NULL, NULL);
-INSERT INTO public.experiments VALUES (2, 'simulated', 'cancelled', 1, 0, 1, 1798105085.522839, 1798105085.750836, NULL);
-INSERT INTO public.experiments VALUES (4, 'simulated', 'done', 2, 9223372036854775807, 1, 1798105085.795671, 1798105088.617784, NULL);
-INSERT INTO public.experiments VALUES (5, 'live', 'open', 1, 0, 1, 1798105088.781531, NULL, NULL);
-INSERT INTO public.experiments VALUES (6, 'live', 'done', 1, 0, 1, 1798105089.049008, 1798105089.222431, NULL);
-INSERT INTO public.experiments VALUES (7, 'simulated', 'done', 6, 0, 1, 1798105089.30865, 1798105091.193571, NULL);
+INSERT INTO public.experiment_instances VALUES (8, 0, 4);
+INSERT INTO public.experiments VALUES (1, 'simulated', 'done', 2, 0, 1, 1798131400.166638, 1798131400.839189, NULL);
+INSERT INTO public.experiments VALUES (3, 'simulated', 'open', 1, 0, 1, 1798131401.200801, NULL, NULL);
+INSERT INTO public.experiments VALUES (2, 'simulated', 'cancelled', 1, 0, 1, 1798131401.078467, 1798131401.276374, NULL);
+INSERT INTO public.experiments VALUES (4, 'simulated', 'done', 2, 9223372036854775807, 1, 1798131401.347852, 1798131404.512105, NULL);
+INSERT INTO public.experiments VALUES (5, 'live', 'open', 1, 0, 1, 1798131404.696849, NULL, NULL);
+INSERT INTO public.experiments VALUES (6, 'live', 'done', 1, 0, 1, 1798131404.997537, 1798131405.192007, NULL);
+INSERT INTO public.experiments VALUES (7, 'simulated', 'done', 6, 0, 1, 1798131405.285743, 1798131407.481341, NULL);
+INSERT INTO public.experiments VALUES (8, 'simulated', 'done', 6, 0, 1, 1798131407.636645, 1798131408.784356, NULL);
 INSERT INTO public.goals VALUES (1, 0, 0);
 INSERT INTO public.goals VALUES (2, 0, 3);
 INSERT INTO public.goals VALUES (3, 0, 3);
 INSERT INTO public.goals VALUES (3, 1, 2);
+INSERT INTO public.goals VALUES (4, 0, 2);
+INSERT INTO public.hazards VALUES (4, 0, 'river');
+INSERT INTO public.hazards VALUES (4, 1, 'wind');
 INSERT INTO public.instances VALUES (1, 'figure1', '74a6ecebc9ea9554c71fff846398ea2e5400542537a3aaecfca57edc7daf1b4a', 1, NULL, 1, NULL);
 INSERT INTO public.instances VALUES (2, 'valley', 'af37d5ec8d07567d518747e3bd3f4a3e761ba6434ceb838a343f772bf7ec6b3b', 2, 0.5, 2, NULL);
 INSERT INTO public.instances VALUES (3, 'streets', '78cbb5e7b826d40c20f0fefc4532bad7515e57b6a518fb1204f1e184aa837264', 0, NULL, 3, 20);
+INSERT INTO public.instances VALUES (4, 'river', 'b042b4e2aae5e105aef4e27a02f4166168c11b7b732dfceadc8763af15b2462f', 3, NULL, 4, 8);
 INSERT INTO public.locations VALUES (1, 0, 'v*', 8, 0);
 INSERT INTO public.locations VALUES (1, 1, 'v0', 0, 0);
 INSERT INTO public.locations VALUES (1, 2, 'v1', 2, 2);
@@ -725,33 +838,37 @@ INSERT INTO public.locations VALUES (3, 0, 'depot', 7.5, 47.5);
 INSERT INTO public.locations VALUES (3, 1, 'bridge', 7.52, 47.5);
 INSERT INTO public.locations VALUES (3, 2, 'clinic', 7.54, 47.5);
 INSERT INTO public.locations VALUES (3, 3, 'hospital', 7.52, 47.51);
+INSERT INTO public.locations VALUES (4, 0, 'a', NULL, NULL);
+INSERT INTO public.locations VALUES (4, 1, 'b', NULL, NULL);
+INSERT INTO public.locations VALUES (4, 2, 'g', NULL, NULL);
+INSERT INTO public.locations VALUES (4, 3, 's', NULL, NULL);
 INSERT INTO public.moves VALUES (1, 0, 0, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (1, 1, 0, 10, 6, 7, 40);
 INSERT INTO public.moves VALUES (1, 2, 0, 10, 7, 6, 40);
 INSERT INTO public.moves VALUES (1, 2, 1, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (2, 0, 0, 1, 1, 2, 10);
+INSERT INTO public.moves VALUES (5, 0, 0, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (5, 1, 0, 10, 6, 7, 40);
+INSERT INTO public.moves VALUES (5, 2, 0, 10, 7, 6, 40);
+INSERT INTO public.moves VALUES (5, 2, 1, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (3, 0, 0, 0, 1, 0, 100);
-INSERT INTO public.moves VALUES (6, 0, 0, 8, 1, 6, 20);
-INSERT INTO public.moves VALUES (6, 1, 0, 10, 6, 7, 40);
-INSERT INTO public.moves VALUES (6, 2, 0, 10, 7, 6, 40);
-INSERT INTO public.moves VALUES (6, 2, 1, 9, 6, 0, 70);
-INSERT INTO public.moves VALUES (7, 0, 0, 1, 1, 2, 10);
 INSERT INTO public.moves VALUES (4, 0, 0, 0, 1, 0, 100);
 INSERT INTO public.moves VALUES (2, 1, 0, 1, 2, 1, 10);
 INSERT INTO public.moves VALUES (2, 1, 1, 8, 1, 6, 20);
-INSERT INTO public.moves VALUES (5, 0, 0, 8, 1, 6, 20);
-INSERT INTO public.moves VALUES (11, 0, 0, 8, 1, 6, 20);
-INSERT INTO public.moves VALUES (5, 1, 0, 9, 6, 0, 70);
-INSERT INTO public.moves VALUES (2, 2, 0, 9, 6, 0, 70);
-INSERT INTO public.moves VALUES (11, 1, 0, 9, 6, 0, 70);
-INSERT INTO public.moves VALUES (8, 0, 0, 0, 1, 0, 100);
-INSERT INTO public.moves VALUES (9, 0, 0, 0, 1, 0, 100);
-INSERT INTO public.moves VALUES (7, 1, 0, 1, 2, 1, 10);
-INSERT INTO public.moves VALUES (7, 1, 1, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (9, 0, 0, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (10, 0, 0, 8, 1, 6, 20);
-INSERT INTO public.moves VALUES (7, 2, 0, 9, 6, 0, 70);
-INSERT INTO public.moves VALUES (12, 0, 0, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (9, 1, 0, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (2, 2, 0, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (10, 1, 0, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (6, 0, 0, 1, 1, 2, 10);
+INSERT INTO public.moves VALUES (7, 0, 0, 0, 1, 0, 100);
+INSERT INTO public.moves VALUES (8, 0, 0, 0, 1, 0, 100);
+INSERT INTO public.moves VALUES (6, 1, 0, 1, 2, 1, 10);
+INSERT INTO public.moves VALUES (6, 1, 1, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (11, 0, 0, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (6, 2, 0, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (12, 0, 0, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (11, 1, 0, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (12, 1, 0, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (13, 0, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (13, 1, 0, 1, 0, 3, 1.5);
@@ -779,49 +896,65 @@ INSERT INTO public.moves VALUES (21, 1, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (21, 2, 0, 1, 0, 3, 1.5);
 INSERT INTO public.moves VALUES (27, 0, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (29, 0, 0, 0, 0, 1, 2);
-INSERT INTO public.moves VALUES (30, 0, 0, 3, 0, 3, 9);
 INSERT INTO public.moves VALUES (31, 0, 0, 0, 0, 1, 2);
 INSERT INTO public.moves VALUES (31, 1, 0, 2, 1, 3, 3);
 INSERT INTO public.moves VALUES (33, 0, 0, 0, 0, 1, 2);
 INSERT INTO public.moves VALUES (33, 1, 0, 2, 1, 3, 3);
-INSERT INTO public.moves VALUES (34, 0, 0, 0, 0, 1, 2);
-INSERT INTO public.moves VALUES (34, 1, 0, 2, 1, 3, 3);
 INSERT INTO public.moves VALUES (35, 0, 0, 0, 0, 1, 2);
 INSERT INTO public.moves VALUES (35, 1, 0, 1, 1, 2, 1);
-INSERT INTO public.moves VALUES (36, 0, 0, 3, 0, 3, 9);
 INSERT INTO public.moves VALUES (37, 0, 0, 0, 0, 1, 2);
 INSERT INTO public.moves VALUES (37, 1, 0, 1, 1, 2, 1);
-INSERT INTO public.moves VALUES (38, 0, 0, 0, 0, 1, 2);
-INSERT INTO public.moves VALUES (38, 1, 0, 1, 1, 2, 1);
 INSERT INTO public.moves VALUES (39, 0, 0, 0, 0, 1, 2);
 INSERT INTO public.moves VALUES (39, 1, 0, 2, 1, 3, 3);
+INSERT INTO public.moves VALUES (30, 0, 0, 3, 0, 3, 9);
+INSERT INTO public.moves VALUES (34, 0, 0, 0, 0, 1, 2);
+INSERT INTO public.moves VALUES (34, 1, 0, 2, 1, 3, 3);
+INSERT INTO public.moves VALUES (38, 0, 0, 0, 0, 1, 2);
+INSERT INTO public.moves VALUES (38, 1, 0, 1, 1, 2, 1);
 INSERT INTO public.moves VALUES (40, 0, 0, 3, 0, 3, 9);
 INSERT INTO public.moves VALUES (32, 0, 0, 3, 0, 3, 9);
+INSERT INTO public.moves VALUES (36, 0, 0, 3, 0, 3, 9);
+INSERT INTO public.moves VALUES (41, 0, 0, 0, 3, 0, 1);
+INSERT INTO public.moves VALUES (41, 1, 0, 1, 0, 2, 1);
+INSERT INTO public.moves VALUES (42, 0, 0, 0, 3, 0, 1);
+INSERT INTO public.moves VALUES (42, 1, 0, 5, 0, 1, 1);
+INSERT INTO public.moves VALUES (42, 2, 0, 3, 1, 2, 2);
+INSERT INTO public.moves VALUES (43, 0, 0, 2, 3, 1, 2);
+INSERT INTO public.moves VALUES (43, 1, 0, 5, 1, 0, 1);
+INSERT INTO public.moves VALUES (44, 0, 0, 0, 3, 0, 1);
+INSERT INTO public.moves VALUES (44, 1, 0, 0, 0, 3, 1);
+INSERT INTO public.moves VALUES (44, 1, 1, 2, 3, 1, 2);
+INSERT INTO public.moves VALUES (45, 0, 0, 0, 3, 0, 1);
+INSERT INTO public.moves VALUES (45, 1, 0, 1, 0, 2, 1);
+INSERT INTO public.moves VALUES (46, 0, 0, 0, 3, 0, 1);
+INSERT INTO public.moves VALUES (46, 1, 0, 5, 0, 1, 1);
+INSERT INTO public.moves VALUES (46, 2, 0, 3, 1, 2, 2);
 INSERT INTO public.networks VALUES (1, '48a2d7c48b9a586ba0fc55b0909d860ea3c475919d2b75f8dd1ae85179d9e4f3', '9be12a992a763c869746cc13f95d68b2d92f453a41f62a42f8a810ea5721db05', NULL, NULL, 0, 0, NULL);
 INSERT INTO public.networks VALUES (2, 'c0e13edab844759032c3a8f9709156556cfeaad36823824d876129eea4560cc9', NULL, NULL, NULL, 0, 0, NULL);
 INSERT INTO public.networks VALUES (3, '44007b00d9b6c24f056ea577cffb1d3def6526ae4d6d3b4b47aaf7e399a19017', 'b8c0f91d081a96d0e6dea7532a88ab19786f8176a45053bca4e77f7802a8c3b8', '54ad56823e6085d0711402d8c40fba3d605c5afdbc16809b1c9db785b0859669', '99c44302868ba906b8ea31fb5fec0ea6b00b491daf1c4981d25ab578b4910aaa', 1, 1, '© The surveyors');
+INSERT INTO public.networks VALUES (4, '9fb847192279421eb52c96ac93d89940cd8864e50792116d160be2cf75c78a99', NULL, NULL, NULL, 0, 0, NULL);
 INSERT INTO public.observations VALUES (1, 1, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (1, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (1, 2, 11, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (6, 1, 9, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (6, 1, 10, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (6, 2, 11, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (5, 1, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (5, 1, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (5, 2, 11, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 1, 2, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 1, 3, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 1, 4, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (5, 1, 9, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (5, 1, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (9, 1, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (9, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 2, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 2, 10, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (11, 1, 9, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (11, 1, 10, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (7, 1, 2, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (7, 1, 3, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (7, 1, 4, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (7, 2, 9, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (7, 2, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (10, 1, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (10, 1, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (6, 1, 2, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (6, 1, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (6, 1, 4, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (6, 2, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (6, 2, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (11, 1, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (11, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (12, 1, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (12, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (13, 0, 0, 0, 'seen', 0);
@@ -844,8 +977,8 @@ INSERT INTO public.observations VALUES (15, 2, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (16, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (20, 2, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (17, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (16, 1, 1, 0, 'sensed', 0.5);
 INSERT INTO public.observations VALUES (23, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (16, 1, 1, 0, 'sensed', 0.5);
 INSERT INTO public.observations VALUES (24, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (17, 1, 3, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (17, 1, 4, 1, 'seen', 0);
@@ -870,31 +1003,59 @@ INSERT INTO public.observations VALUES (28, 0, 3, 1, 'told', 0);
 INSERT INTO public.observations VALUES (29, 0, 3, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (29, 1, 1, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (29, 1, 2, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (30, 0, 3, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (31, 0, 3, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (31, 1, 1, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (31, 1, 2, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (33, 0, 3, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (33, 1, 1, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (33, 1, 2, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (34, 0, 3, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (34, 1, 1, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (34, 1, 2, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (35, 0, 3, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (35, 1, 1, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (35, 1, 2, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (36, 0, 3, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (37, 0, 3, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (37, 1, 1, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (37, 1, 2, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (38, 0, 3, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (38, 1, 1, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (38, 1, 2, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (39, 0, 3, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (39, 1, 1, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (39, 1, 2, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (30, 0, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (34, 0, 3, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (34, 1, 1, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (34, 1, 2, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (38, 0, 3, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (38, 1, 1, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (38, 1, 2, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (40, 0, 3, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (32, 0, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (36, 0, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (41, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (41, 0, 2, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (41, 1, 1, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (41, 1, 5, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (42, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (42, 0, 2, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (42, 1, 1, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (42, 1, 5, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (42, 2, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (43, 0, 0, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (43, 0, 2, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (43, 1, 3, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (43, 1, 5, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (43, 2, 1, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (44, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (44, 0, 2, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (44, 1, 1, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (44, 1, 5, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (44, 2, 3, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (45, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (45, 0, 2, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (45, 1, 1, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (45, 1, 5, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (46, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (46, 0, 2, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (46, 1, 1, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (46, 1, 5, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (46, 2, 3, 0, 'seen', 0);
 INSERT INTO public.policies VALUES (1, 1, 0, 'omt', 'omt', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (2, 1, 1, 'hop', 'hop', '{"rollouts": 10000, "time_limit": null}', 1, NULL);
 INSERT INTO public.policies VALUES (3, 1, 2, 'oro', 'oro', '{"rollouts": 10000, "time_limit": null, "base": "omt"}', 1, NULL);
@@ -914,86 +1075,110 @@ INSERT INTO public.policies VALUES (16, 5, 0, 'omt', 'omt', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (17, 6, 0, 'omt', 'omt', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (18, 7, 0, 'omt', 'omt', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (19, 7, 1, 'hop:rollouts=64', 'hop', '{"rollouts": 64, "time_limit": null}', 1, NULL);
-INSERT INTO public.preparations VALUES (2, 'scout 1, practice=1', 40, 40, 0.023854828001276474, '\x78016360606098fea7d90e4881c1022dc97d3036320d0075be03f60000000000708f400000000000608f400000000000308f400000000000f08e4000000000000000000000b8f2b62d59400000c03a49923dc00000600c008020c000000000000000009ae5583b1aff5d4027d687c0e0e5f03f17d687c3e0e5e23f');
-INSERT INTO public.preparations VALUES (1, 'scout 1, practice=1', 10, 10, 0.0060945449986320455, '\x78016360200e707cfcb43bf266c34698eaf8cb727620f6e1464330fde8b81e989688d7d9045303a201bbb10bb5');
-INSERT INTO public.roads VALUES (1, 0, 1, 0, 100, 0, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 1, 1, 2, 10, 0, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 2, 2, 3, 60, 0.0001, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 3, 2, 4, 60, 0.0001, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 4, 2, 5, 60, 0.0001, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 5, 3, 0, 0, 0.5, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 6, 4, 0, 0, 0.5, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 7, 5, 0, 0, 0.5, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 8, 1, 6, 20, 0, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 9, 6, 0, 70, 0.0001, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 10, 6, 7, 40, 0.0001, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 11, 7, 0, 0, 0.9999, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (2, 0, 2, 0, 9, 0.1, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (2, 1, 0, 3, 1.5, 0.6, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (2, 2, 2, 1, 10, 0, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (2, 3, 1, 3, 3.25, 0.2, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (2, 4, 0, 1, 14, 0.3, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (3, 0, 0, 1, 2, 0, NULL, 'Quay Street', NULL);
-INSERT INTO public.roads VALUES (3, 1, 1, 2, 1, 0.6, 1, '[red]Mill Lane', NULL);
-INSERT INTO public.roads VALUES (3, 2, 3, 1, 7, 0.6, 3, NULL, NULL);
-INSERT INTO public.roads VALUES (3, 3, 0, 3, 9, 0.5, 9, 'Ring Road', '7.495 47.508, 7.505 47.515');
-INSERT INTO public.runs VALUES (1, 1, 1, 1, 0, 1, 'done', 170, 3, 0, 0, 0, 0.0002758470000117086, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (25, 4, 2, 14, 1, 6, 'done', 11, 3, 0, 1, 0, 0.0007073149995449057, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (3, 1, 1, 3, 0, 1, 'done', 100, 1, 0, 0, 10000, 0.000844701999994868, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (6, 1, 1, 1, 1, 2, 'done', 170, 3, 0, 0, 0, 8.931700040193391e-05, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (26, 4, 2, 15, 1, 6, 'failed', NULL, 0, 0, 0, 0, 0, 'planning failed: ValueError: no idea (in decide, line 38)', '0.1.0', NULL);
-INSERT INTO public.runs VALUES (2, 1, 1, 2, 0, 1, 'done', 110, 3, 0, 0, 30000, 0.0019461639999462932, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (4, 1, 1, 4, 0, 1, 'done', 100, 1, 0, 0, 500, 0.0015452029997504724, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (5, 1, 1, 5, 0, 1, 'done', 90, 2, 0, 0, 20000, 0.001817503999973269, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (11, 1, 1, 6, 0, 1, 'done', 90, 2, 0, 0, 256, 0.0004924119998577225, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (7, 1, 1, 2, 1, 2, 'done', 110, 3, 0, 0, 30000, 0.001573345999531739, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (8, 1, 1, 3, 1, 2, 'done', 100, 1, 0, 0, 10000, 0.0006798730000809883, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (9, 1, 1, 4, 1, 2, 'done', 100, 1, 0, 0, 500, 0.00044371100011630915, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (10, 1, 1, 5, 1, 2, 'done', 90, 2, 0, 0, 20000, 0.0017988179997701081, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (12, 1, 1, 6, 1, 2, 'done', 90, 2, 0, 0, 256, 0.00039765499968780205, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (13, 4, 2, 9, 0, 5, 'done', 10.5, 2, 0, 0, 0, 0.0002187699997193704, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (14, 4, 2, 10, 0, 5, 'done', 11, 3, 0, 1, 0, 0.00042582599962770473, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (21, 4, 2, 12, 1, 6, 'done', 11, 3, 0, 1, 50, 0.0020624320000024454, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (18, 4, 2, 9, 1, 6, 'done', 10.5, 2, 0, 0, 0, 0.00011556599974937853, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (19, 4, 2, 10, 1, 6, 'done', 11, 3, 0, 1, 0, 0.00031681399968874757, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (22, 4, 2, 13, 1, 6, 'done', 13.25, 2, 0, 0, 0, 0.094920584999727, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (15, 4, 2, 11, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0003371509997123212, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (34, 7, 3, 19, 2, 11, 'done', 5, 2, 0, 0, 128, 0.001234009999279806, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (20, 4, 2, 11, 1, 6, 'done', 11, 3, 0, 1, 0, 0.0002860969998437213, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (16, 4, 2, 12, 0, 5, 'done', 11, 3, 0, 1, 50, 0.0021371120001276722, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (17, 4, 2, 13, 0, 5, 'done', 13.25, 2, 0, 0, 0, 0.15172895700015943, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (23, 4, 2, 14, 0, 5, 'done', 11, 3, 0, 1, 0, 0.000979824000296503, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (24, 4, 2, 15, 0, 5, 'failed', NULL, 0, 0, 0, 0, 0, 'planning failed: ValueError: no idea (in decide, line 38)', '0.1.0', NULL);
-INSERT INTO public.runs VALUES (27, 5, 2, 16, 0, NULL, 'running', NULL, 1, 0, 0, 0, 0.00026054799991470645, NULL, '0.1.0', NULL);
+INSERT INTO public.policies VALUES (20, 8, 0, 'omt', 'omt', '{}', 1, NULL);
+INSERT INTO public.preparations VALUES (2, 'scout 1, practice=1', 40, 40, 0.026279369999883784, '\x78016360606098fea7d90e4881c1022dc97d3036320d0075be03f60000000000708f400000000000608f400000000000308f400000000000f08e4000000000000000000000b8f2b62d59400000c03a49923dc00000600c008020c000000000000000009ae5583b1aff5d4027d687c0e0e5f03f17d687c3e0e5e23f');
+INSERT INTO public.preparations VALUES (1, 'scout 1, practice=1', 10, 10, 0.010122760000058406, '\x78016360200e707cfcb43bf266c34698eaf8cb727620f6e1464330fde8b81e989688d7d9045303a201bbb10bb5');
+INSERT INTO public.roads VALUES (1, 0, 1, 0, 100, 0, NULL, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 1, 1, 2, 10, 0, NULL, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 2, 2, 3, 60, 0.0001, NULL, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 3, 2, 4, 60, 0.0001, NULL, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 4, 2, 5, 60, 0.0001, NULL, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 5, 3, 0, 0, 0.5, NULL, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 6, 4, 0, 0, 0.5, NULL, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 7, 5, 0, 0, 0.5, NULL, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 8, 1, 6, 20, 0, NULL, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 9, 6, 0, 70, 0.0001, NULL, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 10, 6, 7, 40, 0.0001, NULL, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 11, 7, 0, 0, 0.9999, NULL, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (2, 0, 2, 0, 9, 0.1, NULL, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (2, 1, 0, 3, 1.5, 0.6, NULL, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (2, 2, 2, 1, 10, 0, NULL, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (2, 3, 1, 3, 3.25, 0.2, NULL, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (2, 4, 0, 1, 14, 0.3, NULL, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (3, 0, 0, 1, 2, 0, NULL, 'Quay Street', NULL, NULL);
+INSERT INTO public.roads VALUES (3, 1, 1, 2, 1, 0.6, 1, '[red]Mill Lane', NULL, NULL);
+INSERT INTO public.roads VALUES (3, 2, 3, 1, 7, 0.6, 3, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (3, 3, 0, 3, 9, 0.5, 9, 'Ring Road', '7.495 47.508, 7.505 47.515', NULL);
+INSERT INTO public.roads VALUES (4, 0, 3, 0, 1, 0, NULL, NULL, NULL, 0.25);
+INSERT INTO public.roads VALUES (4, 1, 0, 2, 1, 0, NULL, NULL, NULL, 0.5);
+INSERT INTO public.roads VALUES (4, 2, 3, 1, 2, 0, NULL, NULL, NULL, 0.25);
+INSERT INTO public.roads VALUES (4, 3, 1, 2, 2, 0, NULL, NULL, NULL, 0.3);
+INSERT INTO public.roads VALUES (4, 4, 3, 2, 9, 0, NULL, NULL, NULL, 0);
+INSERT INTO public.roads VALUES (4, 5, 0, 1, 1, 0.2, NULL, NULL, NULL, 0.32);
+INSERT INTO public.runs VALUES (1, 1, 1, 1, 0, 1, 'done', 170, 3, 0, 0, 0, 0.00040123200005837134, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (26, 4, 2, 15, 1, 6, 'failed', NULL, 0, 0, 0, 0, 0, 'planning failed: ValueError: no idea (in decide, line 39)', '0.1.0', NULL);
+INSERT INTO public.runs VALUES (5, 1, 1, 1, 1, 2, 'done', 170, 3, 0, 0, 0, 0.00034497699994062714, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (2, 1, 1, 2, 0, 1, 'done', 110, 3, 0, 0, 30000, 0.003917609999916749, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (3, 1, 1, 3, 0, 1, 'done', 100, 1, 0, 0, 10000, 0.0013619950000247627, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (4, 1, 1, 4, 0, 1, 'done', 100, 1, 0, 0, 500, 0.0007765469999867491, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (9, 1, 1, 5, 0, 1, 'done', 90, 2, 0, 0, 20000, 0.0031179090000250653, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (10, 1, 1, 6, 0, 1, 'done', 90, 2, 0, 0, 256, 0.0010029810000560246, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (6, 1, 1, 2, 1, 2, 'done', 110, 3, 0, 0, 30000, 0.006480718000034358, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (7, 1, 1, 3, 1, 2, 'done', 100, 1, 0, 0, 10000, 0.0041796799999929135, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (8, 1, 1, 4, 1, 2, 'done', 100, 1, 0, 0, 500, 0.0005449320000252555, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (11, 1, 1, 5, 1, 2, 'done', 90, 2, 0, 0, 20000, 0.007124083000007886, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (12, 1, 1, 6, 1, 2, 'done', 90, 2, 0, 0, 256, 0.0007128469998178844, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (13, 4, 2, 9, 0, 5, 'done', 10.5, 2, 0, 0, 0, 0.00015099400002327457, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (14, 4, 2, 10, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0003357990001404687, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (21, 4, 2, 12, 1, 6, 'done', 11, 3, 0, 1, 50, 0.002547637999896324, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (18, 4, 2, 9, 1, 6, 'done', 10.5, 2, 0, 0, 0, 0.00013231800005542027, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (19, 4, 2, 10, 1, 6, 'done', 11, 3, 0, 1, 0, 0.00030860800006848876, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (22, 4, 2, 13, 1, 6, 'done', 13.25, 2, 0, 0, 0, 0.15412759199989523, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (15, 4, 2, 11, 0, 5, 'done', 11, 3, 0, 1, 0, 0.00038182599996616773, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (35, 7, 3, 18, 3, 12, 'done', 3, 2, 0, 0, 0, 0.0002969259999190399, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (20, 4, 2, 11, 1, 6, 'done', 11, 3, 0, 1, 0, 0.0003315419999125879, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (16, 4, 2, 12, 0, 5, 'done', 11, 3, 0, 1, 50, 0.0020319020001124954, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (17, 4, 2, 13, 0, 5, 'done', 13.25, 2, 0, 0, 0, 0.14301852300013707, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (23, 4, 2, 14, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0010984620000726864, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (24, 4, 2, 15, 0, 5, 'failed', NULL, 0, 0, 0, 0, 0, 'planning failed: ValueError: no idea (in decide, line 39)', '0.1.0', NULL);
+INSERT INTO public.runs VALUES (25, 4, 2, 14, 1, 6, 'done', 11, 3, 0, 1, 0, 0.0008039570000164531, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (27, 5, 2, 16, 0, NULL, 'running', NULL, 1, 0, 0, 0, 0.000246030999960567, NULL, '0.1.0', NULL);
 INSERT INTO public.runs VALUES (28, 6, 2, 17, 0, NULL, 'stranded', 0, 0, 0, 0, 0, 0, NULL, '0.1.0', NULL);
-INSERT INTO public.runs VALUES (29, 7, 3, 18, 0, 9, 'gave_up', 22, 2, 0, 0, 0, 4.333100014264346e-05, NULL, '0.1.0', NULL);
-INSERT INTO public.runs VALUES (30, 7, 3, 19, 0, 9, 'done', 9, 1, 0, 0, 64, 0.0005737640003644628, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (31, 7, 3, 18, 1, 10, 'done', 5, 2, 0, 0, 0, 5.195800031287945e-05, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (33, 7, 3, 18, 2, 11, 'done', 5, 2, 0, 0, 0, 8.115199989333632e-05, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (35, 7, 3, 18, 3, 12, 'done', 3, 2, 0, 0, 0, 7.240500008265371e-05, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (36, 7, 3, 19, 3, 12, 'done', 9, 1, 0, 0, 64, 0.0005876199998056109, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (37, 7, 3, 18, 4, 13, 'done', 3, 2, 0, 0, 0, 6.500199970105314e-05, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (38, 7, 3, 19, 4, 13, 'done', 3, 2, 0, 0, 128, 0.0009189810002681043, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (39, 7, 3, 18, 5, 14, 'done', 5, 2, 0, 0, 0, 5.17959997523576e-05, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (40, 7, 3, 19, 5, 14, 'done', 9, 1, 0, 0, 64, 0.0005516129999705299, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (32, 7, 3, 19, 1, 10, 'done', 9, 1, 0, 0, 64, 0.0004901269999209035, NULL, '0.1.0', 3);
-INSERT INTO public.weathers VALUES (1, 1, 1, 0, 70, '\x000000000001010000000001', 1);
-INSERT INTO public.weathers VALUES (2, 1, 1, 1, 70, '\x000000000001000000000001', 1);
-INSERT INTO public.weathers VALUES (5, 4, 2, 0, 10.5, '\x0000000001', 1);
-INSERT INTO public.weathers VALUES (6, 4, 2, 1, 10.5, '\x0000000001', 1);
-INSERT INTO public.weathers VALUES (9, 7, 3, 0, 9, '\x00010100', 1);
-INSERT INTO public.weathers VALUES (10, 7, 3, 1, 5, '\x00010000', 1);
-INSERT INTO public.weathers VALUES (11, 7, 3, 2, 5, '\x00010001', 1);
-INSERT INTO public.weathers VALUES (12, 7, 3, 3, 3, '\x00000100', 1);
-INSERT INTO public.weathers VALUES (13, 7, 3, 4, 3, '\x00000101', 1);
-INSERT INTO public.weathers VALUES (14, 7, 3, 5, 5, '\x00010000', 1);
-SELECT pg_catalog.setval('public.batches_id_seq', 14, true);
-SELECT pg_catalog.setval('public.experiments_id_seq', 7, true);
-SELECT pg_catalog.setval('public.instances_id_seq', 3, true);
-SELECT pg_catalog.setval('public.networks_id_seq', 3, true);
-SELECT pg_catalog.setval('public.policies_id_seq', 19, true);
-SELECT pg_catalog.setval('public.runs_id_seq', 40, true);
-SELECT pg_catalog.setval('public.weathers_id_seq', 14, true);
+INSERT INTO public.runs VALUES (37, 7, 3, 18, 4, 13, 'done', 3, 2, 0, 0, 0, 0.00023144400017827138, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (29, 7, 3, 18, 0, 9, 'gave_up', 22, 2, 0, 0, 0, 0.00026105900008133176, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (31, 7, 3, 18, 1, 10, 'done', 5, 2, 0, 0, 0, 0.0002807459999303319, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (33, 7, 3, 18, 2, 11, 'done', 5, 2, 0, 0, 0, 0.00026619900006608077, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (39, 7, 3, 18, 5, 14, 'done', 5, 2, 0, 0, 0, 0.00017012900002555398, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (30, 7, 3, 19, 0, 9, 'done', 9, 1, 0, 0, 64, 0.0006278370000245559, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (34, 7, 3, 19, 2, 11, 'done', 5, 2, 0, 0, 128, 0.001403503999995337, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (38, 7, 3, 19, 4, 13, 'done', 3, 2, 0, 0, 128, 0.0009473869998828377, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (40, 7, 3, 19, 5, 14, 'done', 9, 1, 0, 0, 64, 0.0004922740000665726, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (32, 7, 3, 19, 1, 10, 'done', 9, 1, 0, 0, 64, 0.0005409850000432925, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (36, 7, 3, 19, 3, 12, 'done', 9, 1, 0, 0, 64, 0.0007581219999792665, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (41, 8, 4, 20, 0, 15, 'done', 2, 2, 0, 0, 0, 0.00023751599997012818, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (42, 8, 4, 20, 1, 16, 'done', 4, 3, 0, 0, 0, 0.0003774879999127734, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (43, 8, 4, 20, 2, 17, 'gave_up', 11, 3, 0, 0, 0, 0.0032041509999771733, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (44, 8, 4, 20, 3, 18, 'gave_up', 12, 3, 0, 0, 0, 0.00038452099988717237, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (45, 8, 4, 20, 4, 19, 'done', 2, 2, 0, 0, 0, 0.00031030200000259356, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (46, 8, 4, 20, 5, 20, 'done', 4, 3, 0, 0, 0, 0.00039885799992589455, NULL, '0.1.0', 2);
+INSERT INTO public.scenarios VALUES (4, 0, 0, 'minor', 0.4, '\x0000000001000000', '\x000000000000d03f000000000000e03f');
+INSERT INTO public.scenarios VALUES (4, 0, 1, 'major', 0.3, '\x00000000010000000300000005000000', '\x000000000000e03f000000000000f03f000000000000f03f000000000000e03f');
+INSERT INTO public.scenarios VALUES (4, 0, 2, 'unheard of', 0, '\x04000000', '\x000000000000f03f');
+INSERT INTO public.scenarios VALUES (4, 1, 0, 'calm', 0.75, '\x', '\x');
+INSERT INTO public.scenarios VALUES (4, 1, 1, 'gale', 0.25, '\x02000000', '\x000000000000f03f');
+INSERT INTO public.weathers VALUES (1, 1, 1, 0, 70, '\x000000000001010000000001', 1, 0);
+INSERT INTO public.weathers VALUES (2, 1, 1, 1, 70, '\x000000000001000000000001', 1, 0);
+INSERT INTO public.weathers VALUES (5, 4, 2, 0, 10.5, '\x0000000001', 1, 0);
+INSERT INTO public.weathers VALUES (6, 4, 2, 1, 10.5, '\x0000000001', 1, 0);
+INSERT INTO public.weathers VALUES (9, 7, 3, 0, 9, '\x00010100', 1, 0);
+INSERT INTO public.weathers VALUES (10, 7, 3, 1, 5, '\x00010000', 1, 0);
+INSERT INTO public.weathers VALUES (11, 7, 3, 2, 5, '\x00010001', 1, 0);
+INSERT INTO public.weathers VALUES (12, 7, 3, 3, 3, '\x00000100', 1, 0);
+INSERT INTO public.weathers VALUES (13, 7, 3, 4, 3, '\x00000101', 1, 0);
+INSERT INTO public.weathers VALUES (14, 7, 3, 5, 5, '\x00010000', 1, 0);
+INSERT INTO public.weathers VALUES (15, 8, 4, 0, 2, '\x000001000000', 1, 2);
+INSERT INTO public.weathers VALUES (16, 8, 4, 1, 4, '\x000100000000', 1, 2);
+INSERT INTO public.weathers VALUES (17, 8, 4, 2, 8, '\x010100010000', 1, 2);
+INSERT INTO public.weathers VALUES (18, 8, 4, 3, 8, '\x000100010001', 1, 2);
+INSERT INTO public.weathers VALUES (19, 8, 4, 4, 2, '\x000000000000', 1, 1);
+INSERT INTO public.weathers VALUES (20, 8, 4, 5, 4, '\x000100000000', 1, 2);
+SELECT pg_catalog.setval('public.batches_id_seq', 20, true);
+SELECT pg_catalog.setval('public.experiments_id_seq', 8, true);
+SELECT pg_catalog.setval('public.instances_id_seq', 4, true);
+SELECT pg_catalog.setval('public.networks_id_seq', 4, true);
+SELECT pg_catalog.setval('public.policies_id_seq', 20, true);
+SELECT pg_catalog.setval('public.runs_id_seq', 46, true);
+SELECT pg_catalog.setval('public.weathers_id_seq', 20, true);
 ALTER TABLE ONLY public.batches
     ADD CONSTRAINT batches_claim_token_key UNIQUE (claim_token);
 ALTER TABLE ONLY public.batches
@@ -1006,6 +1191,8 @@ ALTER TABLE ONLY public.daemons
     ADD CONSTRAINT daemons_pk PRIMARY KEY (name);
 ALTER TABLE ONLY public.decisions
     ADD CONSTRAINT decisions_pk PRIMARY KEY (run_id, step);
+ALTER TABLE ONLY public.drawn_scenarios
+    ADD CONSTRAINT drawn_scenarios_pk PRIMARY KEY (weather_id, hazard);
 ALTER TABLE ONLY public.experiment_instances
     ADD CONSTRAINT experiment_instances_pk PRIMARY KEY (experiment_id, ordinal);
 ALTER TABLE ONLY public.experiments
@@ -1044,8 +1231,6 @@ ALTER TABLE ONLY public.scenarios
     ADD CONSTRAINT scenarios_pk PRIMARY KEY (network_id, hazard, scenario);
 ALTER TABLE ONLY public.trip_changes
     ADD CONSTRAINT trip_changes_pk PRIMARY KEY (run_id, step, ordinal);
-ALTER TABLE ONLY public.weather_scenarios
-    ADD CONSTRAINT weather_scenarios_pk PRIMARY KEY (weather_id, hazard);
 ALTER TABLE ONLY public.weathers
     ADD CONSTRAINT weathers_experiment_id_instance_id_run_index_key UNIQUE (experiment_id, instance_id, run_index);
 ALTER TABLE ONLY public.weathers
@@ -1063,6 +1248,8 @@ ALTER TABLE ONLY public.candidates
     ADD CONSTRAINT candidates_run_id_fk FOREIGN KEY (run_id) REFERENCES public.runs(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.decisions
     ADD CONSTRAINT decisions_run_id_fk FOREIGN KEY (run_id) REFERENCES public.runs(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.drawn_scenarios
+    ADD CONSTRAINT drawn_scenarios_weather_id_fk FOREIGN KEY (weather_id) REFERENCES public.weathers(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.experiment_instances
     ADD CONSTRAINT experiment_instances_experiment_id_fk FOREIGN KEY (experiment_id) REFERENCES public.experiments(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.experiment_instances
@@ -1097,8 +1284,6 @@ ALTER TABLE ONLY public.scenarios
     ADD CONSTRAINT scenarios_network_id_fk FOREIGN KEY (network_id) REFERENCES public.networks(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.trip_changes
     ADD CONSTRAINT trip_changes_run_id_fk FOREIGN KEY (run_id) REFERENCES public.runs(id) ON DELETE CASCADE;
-ALTER TABLE ONLY public.weather_scenarios
-    ADD CONSTRAINT weather_scenarios_weather_id_fk FOREIGN KEY (weather_id) REFERENCES public.weathers(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.weathers
     ADD CONSTRAINT weathers_experiment_id_fk FOREIGN KEY (experiment_id) REFERENCES public.experiments(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.weathers

@@ -1,5 +1,6 @@
 """Small maps with hazards."""
 
+from dataclasses import replace
 from random import Random
 
 from ctpd.model.belief import Belief, Sighting
@@ -42,3 +43,18 @@ def heard_of(instance, seed):
         chance = sum(weight * each[road] for weight, each in joint_posterior(belief).values())
         belief = belief.updated(0, [Sighting(road, random.random() < chance)])
     return belief
+
+
+# Roads: 0 s–a, 1 a–g, 2 s–b, 3 b–g, 4 s–g, and 5 a–b, which alone has a cause of its own.
+_BANKS = ("s", "a", 1, 0), ("a", "g", 1, 0), ("s", "b", 2, 0), ("b", "g", 2, 0), ("s", "g", 9, 0)
+RIVER = replace(make(*_BANKS, ("a", "b", 1, 0.2)), name="river", give_up_cost=8.0).with_network(
+    hazards=(
+        hazard(
+            "river",
+            ("minor", 0.4, {0: 0.25, 1: 0.5}),
+            ("major", 0.3, {0: 0.5, 1: 1, 3: 1, 5: 0.5}),
+            ("unheard of", 0, {4: 1}),
+        ),
+        hazard("wind", ("calm", 0.75, {}), ("gale", 0.25, {2: 1})),
+    )
+)

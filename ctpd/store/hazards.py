@@ -1,0 +1,105 @@
+"""Stored hazards, and the scenarios that weathers drew.
+
+A scenario's roads and chances are packed arrays: as rows, 1,000 scenarios would be millions.
+"""
+
+from array import array
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from sqlalchemy import Connection, Row, select
+
+from ctpd.errors import CtpdError, InputError
+from ctpd.model.hazards import Hazard, Scenario
+from ctpd.store.database import Database
+from ctpd.store.schema import drawn_scenarios, hazards, instances, roads, scenarios, weathers
+
+
+class DamagedHazardsError(CtpdError):
+    """The stored rows make no hazards on their network."""
+
+
+class Outline(NamedTuple):
+    """A hazard without its roads."""
+
+    name: str
+    scenarios: list[str]
+    weights: list[float]  # of each scenario, and last of all none
+
+
+def save_hazards(
+    database: Database, connection: Connection, network_id: int, own: Sequence[Hazard]
+) -> None:
+    database.append(connection, hazards, [(network_id, at, h.name) for at, h in enumerate(own)])
+    rows = [
+        (network_id, number, at, each.name, each.weight, bytes(each.roads), bytes(each.chances))
+        for number, hazard in enumerate(own)
+        for at, each in enumerate(hazard.scenarios)
+    ]
+    database.append(connection, scenarios, rows)
+
+
+def load_hazards(connection: Connection, network_id: int, road_count: int) -> tuple[Hazard, ...]:
+    """Raises DamagedHazardsError."""
+    try:
+        return tuple(
+            Hazard(name, tuple(_scenario(row, road_count) for row in rows))
+            for name, rows in _rows_by_hazard(connection, network_id, "roads", "chances")
+        )
+    except (InputError, TypeError, ValueError) as error:
+        raise DamagedHazardsError(f"the stored hazards are damaged: {error}") from None
+
+
+def outlines_of(connection: Connection, instance_id: int) -> list[Outline]:
+    found = []
+    for name, rows in _rows_by_hazard(connection, _network_of(instance_id)):
+        hazard = Hazard(name, tuple(Scenario.of(row.name, row.weight, ()) for row in rows))
+        found.append(Outline(name, [row.name for row in rows], hazard.weights))
+    return found
+
+
+def stored_marginals(connection: Connection, instance_id: int) -> list[float | None]:
+    query = select(roads.c.p_marginal).filter_by(network_id=_network_of(instance_id))
+    return list(connection.scalars(query.order_by(roads.c.road)))
+
+
+def draws_on(connection: Connection, experiment_id: int, instance_id: int) -> list[Any]:
+    """(hazard, scenario, run index) for each scenario that a weather drew."""
+    query = (
+        select(*drawn_scenarios.c["hazard", "scenario"], weathers.c.run_index)
+        .join_from(weathers, drawn_scenarios)
+        .where(weathers.c.experiment_id == experiment_id, weathers.c.instance_id == instance_id)
+    )
+    with connection.execute(query) as result:
+        return list(result.cursor.fetchall())
+
+
+def _network_of(instance_id: int) -> Any:
+    return select(instances.c.network_id).filter_by(id=instance_id).scalar_subquery()
+
+
+def _rows_by_hazard(
+    connection: Connection, network_id: Any, *columns: str
+) -> list[tuple[str, list[Row[Any]]]]:
+    """Each hazard's name, and its scenarios' names, weights and those further columns."""
+    names = select(*hazards.c["hazard", "name"]).filter_by(network_id=network_id)
+    own = select(*scenarios.c[("hazard", "name", "weight", *columns)])
+    rows = defaultdict(list)
+    for row in connection.execute(
+        own.filter_by(network_id=network_id).order_by(*scenarios.primary_key)
+    ):
+        rows[row.hazard].append(row)
+    return [(name, rows[at]) for at, name in connection.execute(names.order_by(hazards.c.hazard))]
+
+
+def _scenario(row: Row[Any], road_count: int) -> Scenario:
+    import numpy as np  # which a map with no hazards is loaded without
+
+    found = Scenario(row.name, row.weight, array("I", row.roads), array("d", row.chances))
+    numbers, chances = np.asarray(found.roads), np.asarray(found.chances)
+    if len(numbers) != len(chances) or (numbers >= road_count).any():
+        raise ValueError(f"the roads of {row.name} are not on the map")
+    if not (row.weight >= 0 and ((chances >= 0) & (chances <= 1)).all()):
+        raise ValueError(f"{row.name} has a chance that is not from 0 to 1")
+    return found
