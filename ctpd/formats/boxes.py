@@ -47,13 +47,14 @@ def cut_to_box(draft: Draft, box: Box) -> None:
     if draft.system.on_earth and are_degrees([box[:2], box[2:]]):
         points = list(draft.as_stored(points))
     outside = {name for name, at in zip(draft.locations, points, strict=True) if not box.holds(*at)}
-    roads = [road for road in draft.roads if outside.isdisjoint(road[:2])]
-    if not roads:
+    kept = [at for at, road in enumerate(draft.roads) if outside.isdisjoint(road[:2])]
+    if not kept:
         raise draft.error(box.why_empty(*zip(*points, strict=True)))
     draft.tell(
-        "roads that leave --bbox, and were left out", [None] * (len(draft.roads) - len(roads))
+        "roads that leave --bbox, and were left out", [None] * (len(draft.roads) - len(kept))
     )
-    draft.roads, draft.locations = roads, [name for name in draft.locations if name not in outside]
+    draft.keep_roads(kept)
+    draft.locations = [name for name in draft.locations if name not in outside]
     draft.coordinates = {name: draft.coordinates[name] for name in draft.locations}
     if draft.start in outside or not outside.isdisjoint(draft.goals):
         draft.note("the map's own start or goals are not used where they lie outside --bbox")

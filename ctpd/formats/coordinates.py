@@ -15,6 +15,10 @@ from ctpd.model.network import Point
 
 Shape = tuple[Point, ...]
 
+STRAIGHT_STEP = 250  # metres of a line that stay straight in any system, to a few millimetres
+MOST_STEPS = 2000  # of one line
+METRES_A_DEGREE = 111_000
+
 _EARTH_RADIUS = 6_371_008.8  # metres, the mean
 _DEGREE = math.radians(_EARTH_RADIUS)
 _FARTHEST = 1e50  # of coordinates, whose products must not overflow

@@ -47,22 +47,23 @@ def read_directions(draft: Draft) -> None:
 
 def join_numbered_arcs(draft: Draft) -> None:
     """In a directed graph that ctpd wrote, the two arcs of a road have its number."""
-    roads: list[DraftRoad] = []
+    roads, joined = draft.roads, {}
     waiting: dict[tuple[str, str, str], int] = {}
-    for arc in draft.roads:
+    for place, arc in enumerate(roads):
         number = arc.fields.get("road")
         if number is None or arc.link is not Link.ARC:
-            roads.append(arc)
-        elif (at := waiting.pop((str(number), arc.end_b, arc.end_a), None)) is None:
-            waiting[str(number), arc.end_a, arc.end_b] = len(roads)
-            roads.append(arc._replace(link=Link.ROAD if arc.end_a == arc.end_b else Link.ONE_WAY))
+            continue
+        if (at := waiting.pop((str(number), arc.end_b, arc.end_a), None)) is None:
+            waiting[str(number), arc.end_a, arc.end_b] = place
+            roads[place] = arc._replace(link=Link.ROAD if arc.end_a == arc.end_b else Link.ONE_WAY)
         else:
             p_blocked = max(arc.p_blocked, roads[at].p_blocked)
             draft.check_road(arc)
             roads[at] = roads[at]._replace(
                 link=Link.ROAD, reverse_cost=arc.cost, p_blocked=p_blocked
             )
-    draft.roads = roads
+            joined[place] = at
+    draft.keep_roads([at for at in range(len(roads)) if at not in joined], joined)
 
 
 def make_two_way(draft: Draft) -> None:

@@ -14,6 +14,7 @@ from ctpd.errors import InputError, did_you_mean
 from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System
 from ctpd.formats.parsing.labels import credit, road_names
 from ctpd.formats.trips import checked_trip, has_default_give_up_cost, unless_dropped
+from ctpd.model.hazards import Hazard, Scenario
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Point, Road
 
@@ -82,6 +83,7 @@ class Draft:
     unit: str = "line"  # what a road's `line` counts
     is_cut: bool = False  # its roads are pieces of longer lines
     why_apart: str = ""  # the likely cause, should the map be in pieces
+    hazards: tuple[Hazard, ...] = ()  # by place in `roads`, so only `keep_roads` may move those
 
     @classmethod
     def of(cls, instance: Instance) -> Self:
@@ -117,6 +119,7 @@ class Draft:
             attribution=network.attribution,
             coordinates=dict(zip(names, points, strict=False)),
             system=DEGREES if network.geographic else PLANE,
+            hazards=network.hazards,
         )
 
     def build(self) -> Instance:
@@ -131,13 +134,26 @@ class Draft:
             road_names=road_names(fields, (road.fields for road in self.roads)),
             shapes=self._bends() if points else None,
             attribution=credit(fields, self.attribution),
+            hazards=self.hazards,
         )
         try:
+            _ = network.hazards and network.blockage.marginals  # refuses what is past a limit
             instance = checked_trip(replace(instance, network=network), self.note)
-        except ValueError as error:
+        except (InputError, ValueError) as error:
             raise self.error(str(error)) from None
         self._report_dropped_roads()
         return instance
+
+    def keep_roads(self, kept: Sequence[int], joined: Mapping[int, int] = {}) -> None:
+        """Leaves out the others. `joined` tells which kept road each of some is now a part of."""
+        self.roads = [self.roads[at] for at in kept]
+        if self.hazards:
+            numbers = {old: new for new, old in enumerate(kept)}
+            numbers |= {part: numbers[whole] for part, whole in joined.items()}
+            self.hazards = tuple(
+                Hazard(hazard.name, tuple(_renumbered(each, numbers) for each in hazard.scenarios))
+                for hazard in self.hazards
+            )
 
     def forget_default_give_up_cost(self) -> None:
         """It follows the trip, whereas one that somebody chose stays as it is."""
@@ -364,3 +380,12 @@ class Draft:
         roads = "1 road that is" if len(dropped) == 1 else f"{len(dropped)} roads that are"
         more = ", …" if len(dropped) > 5 else ""
         self.note(f"dropped {roads} always blocked: {listed}{more}")
+
+
+def _renumbered(scenario: Scenario, numbers: Mapping[int, int]) -> Scenario:
+    """Roads that become one get the higher chance."""
+    chances: dict[int, float] = {}
+    for road, chance in zip(scenario.roads, scenario.chances, strict=True):
+        if road in numbers:
+            chances[numbers[road]] = max(chance, chances.get(numbers[road], 0.0))
+    return Scenario.of(scenario.name, scenario.weight, chances.items())

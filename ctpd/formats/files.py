@@ -158,7 +158,7 @@ def complete(
         if needs_chances:
             raise draft.error(f"it does not say what may be blocked; add {ways}")
         draft.note(f"no road may be blocked until you add {ways}")
-    elif needs_chances and instance.roads and not any(road.p_blocked for road in instance.roads):
+    elif needs_chances and instance.roads and not any(instance.blockage.marginals):
         draft.note("no road may be blocked, so there is nothing to plan for")
     return instance
 

@@ -9,17 +9,23 @@ import shapely
 from shapely.affinity import translate
 
 from ctpd.errors import InputError
-from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System, are_degrees, are_in_reach
+from ctpd.formats.coordinates import (
+    DEGREES,
+    METRES_A_DEGREE,
+    MOST_STEPS,
+    PLANE,
+    STRAIGHT_STEP,
+    Shape,
+    System,
+    are_degrees,
+    are_in_reach,
+)
 from ctpd.formats.draft import Draft
 from ctpd.formats.parsing.fields import BLOCKED_NAMES, find_field, says_percent
 from ctpd.formats.parsing.geojson import Feature
 from ctpd.formats.parsing.gis import read_features
 from ctpd.formats.parsing.numbers import parse_chance
 from ctpd.formats.parsing.sources import opened
-
-_STEP = 250  # metres of a straight line that stay straight in degrees, to a few millimetres
-_METRES_A_DEGREE = 111_000
-_MOST_STEPS = 2000  # of one line
 
 _Polygon = list[Shape]  # its outline, then its holes
 
@@ -89,7 +95,7 @@ def _in_degrees(shape: Shape, system: System) -> Shape:
     if system == DEGREES:
         return shape
     line = shapely.LineString(shape)
-    step = max(_STEP / (system.unit or _METRES_A_DEGREE), line.length / _MOST_STEPS)
+    step = max(STRAIGHT_STEP / (system.unit or METRES_A_DEGREE), line.length / MOST_STEPS)
     points = system.degrees(tuple(line.segmentize(step).coords) if line.length > step else shape)
     if not are_degrees(points):
         raise ValueError(f"these coordinates cannot be in {system.name:.40}")

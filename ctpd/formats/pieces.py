@@ -117,5 +117,5 @@ def close_centroids(draft: Draft) -> None:
     """Leaves out the connectors of every centroid at which the trip does not begin or end."""
     if closed := draft.centroids - {draft.start, *draft.goals}:
         lines = [road.line for road in draft.roads if not closed.isdisjoint(road[:2])]
-        draft.roads = [road for road in draft.roads if closed.isdisjoint(road[:2])]
+        draft.keep_roads([at for at, road in enumerate(draft.roads) if closed.isdisjoint(road[:2])])
         draft.tell("roads that were left out, since no trip may pass through a zone", lines)

@@ -58,8 +58,8 @@ def join_opposite_arcs(draft: Draft, rule: str = "auto") -> None:
         _tell_doubts(draft, single, streets=len(roads) - len(pairs))
     for first, second in pairs:
         roads[first] = _joined(roads[first], roads[second])
-    joined = {second for _, second in pairs}
-    draft.roads = [road for at, road in enumerate(roads) if at not in joined]
+    joined = {second: first for first, second in pairs}
+    draft.keep_roads([at for at in range(len(roads)) if at not in joined], joined)
 
 
 def point_out_copies(draft: Draft) -> None:

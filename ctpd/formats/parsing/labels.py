@@ -23,14 +23,14 @@ def road_names(keys: Sequence[str], roads: Iterable[Mapping[str, Any]]) -> tuple
 
 def credit(keys: Sequence[str], stated: str | None) -> str | None:
     is_from_osm = any(folded(key) in _OSM_FIELDS for key in keys)
-    return _label(stated or _OPENSTREETMAP * is_from_osm) or None
+    return label(stated or _OPENSTREETMAP * is_from_osm) or None
 
 
 def _name(cell: str) -> str:
     names = listed(cell) if re.match(r"""\[(nan, )?['"]""", cell) else [cell]
-    return " / ".join(_label(name) for name in names if meaning(name) is not None)
+    return " / ".join(label(name) for name in names if meaning(name) is not None)
 
 
-def _label(text: str) -> str:
+def label(text: str) -> str:
     """On one line, and with nothing that a store, a terminal or XML would trip over."""
     return " ".join(_UNPRINTABLE.sub(" ", tidy_name(text)).split())

@@ -9,13 +9,14 @@ from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.json_objects import JsonObject, parse_json_object
 from ctpd.formats.parsing.names import point_out_twins
 from ctpd.formats.readers.records import apply_crs, require_no_field_options
+from ctpd.formats.stated_hazards import by_number, read_hazards
 
 FORMAT = "ctpd-instance"
 VERSIONS = (1, 2)
 
 _KEYS = ("format", "version", "start", "goal", "sensing_cost", "coordinates", "locations", "roads")
 _ROAD_KEYS = ("from", "to", "cost", "p_blocked")
-_LATER_KEYS = ("goals", "give_up_cost", "attribution")  # these came with version 2
+_LATER_KEYS = ("goals", "give_up_cost", "attribution", "hazards")  # these came with version 2
 _LATER_ROAD_KEYS = ("oneway", "reverse_cost", "name", "shape")
 _SYSTEMS = ("plane", "lonlat")
 
@@ -24,8 +25,6 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
     require_no_field_options(str(path), options)
     document = parse_json_object(path, text)
     version = _version(document)
-    if "hazards" in document.fields:
-        raise document.error("this ctpd does not read the key 'hazards'")
     _check_keys(document, version, _KEYS, _LATER_KEYS)
     if document.has("goal") and document.has("goals"):
         raise document.error("give 'goal' or 'goals', not both")
@@ -53,6 +52,9 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
     else:
         draft.locations = draft.ends_of_roads()
         point_out_twins(draft.source, draft.locations)
+    if document.has("hazards"):
+        stated = document.objects("hazards")
+        draft.hazards = read_hazards(draft.source, stated, by_number(len(draft.roads)))
     apply_crs(draft, options)
     _complete_shapes(draft)
     return draft

@@ -5,23 +5,27 @@ from typing import Any
 
 from ctpd.errors import InputError
 from ctpd.formats.readers.json_file import FORMAT, VERSIONS
+from ctpd.formats.stated_hazards import state_hazards
 from ctpd.formats.writers.losses import details, tell_losses
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 
 
 def dumps(instance: Instance, version: int | None = None) -> str:
-    """One location or road a line, for readable diffs and useful line numbers.
+    """One location, road or scenario a line, for readable diffs and useful line numbers.
 
     By default it has the first version that holds the instance's identity.
     """
     names, network = instance.locations, instance.network
-    least = 2 if instance.can_give_up or network.directed or len(instance.goals) > 1 else 1
+    is_wider = instance.can_give_up or network.directed or len(instance.goals) > 1
+    least = 2 if is_wider or network.hazards else 1
     version = least if version is None else version
     if version not in VERSIONS:
         raise InputError(f"--json-version must be 1 or 2, not {version}")
     if version < least:
-        raise InputError("version 1 cannot hold directions, a cost of giving up or several goals")
+        raise InputError(
+            "version 1 cannot hold hazards, directions, a cost of giving up or several goals"
+        )
     goals = [names[goal] for goal in instance.goals]
     head: dict[str, Any] = {"format": FORMAT, "version": version, "start": names[instance.start]}
     if version == 1:
@@ -46,7 +50,15 @@ def dumps(instance: Instance, version: int | None = None) -> str:
     for key, items in (("locations", locations), ("roads", roads)):
         body = ",".join(f"\n    {_compact(item)}" for item in items)
         entries.append(f'  "{key}": [{body}\n  ]')
+    if network.hazards:
+        body = ",".join(map(_hazard_lines, state_hazards(network.hazards)))
+        entries.append(f'  "hazards": [{body}\n  ]')
     return "{\n" + ",\n".join(entries) + "\n}\n"
+
+
+def _hazard_lines(hazard: dict[str, Any]) -> str:
+    scenarios = ",".join(f"\n      {_compact(each)}" for each in hazard["scenarios"])
+    return f'\n    {{"name": {_compact(hazard["name"])}, "scenarios": [{scenarios}\n    ]}}'
 
 
 def _later_keys(network: Network, road: int) -> dict[str, Any]:

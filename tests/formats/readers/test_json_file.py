@@ -78,7 +78,6 @@ def test_json_names_that_look_alike_are_pointed_out(caplog):
     ("old", "new", "cause"),
     [
         ('"version": 2', '"version": 1', "the key 'goals' needs \"version\": 2"),
-        ('"start"', '"hazards": [], "start"', "does not read the key 'hazards'"),
         ('"start"', '"goal": "b", "start"', "'goal' or 'goals', not both"),
         ('["d", "c"]', '["d", null]', "name must be a string or a whole number"),
         (": 90", ": NaN", "the cost of giving up must be a finite number from 0 up"),

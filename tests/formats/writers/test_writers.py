@@ -124,5 +124,5 @@ def test_names_alone_make_json_of_version_2_only_when_asked(caplog):
     save(named, Path("a.json"), json_version=2)
     again = load("a.json")
     assert (again.content_hash, again.network.road_names[0]) == (named.content_hash, "High Street")
-    with pytest.raises(InputError, match="version 1 cannot hold directions"):
+    with pytest.raises(InputError, match="version 1 cannot hold hazards, directions"):
         save(read("wider.json", WIDER), Path("a.json"), json_version=1)

@@ -1,0 +1,124 @@
+"""Hazards in their plain form, which ctpd's JSON, a graph's attributes and Python share."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from numbers import Integral, Real
+from typing import Any
+
+from ctpd.errors import InputError, unknown_word
+from ctpd.formats.parsing.json_objects import JsonObject
+from ctpd.formats.parsing.labels import label
+from ctpd.model.hazards import Hazard, Scenario
+
+# The roads that a scenario means by one entry. Raises ValueError if it can mean none.
+FindRoads = Callable[[Any], Iterable[int]]
+
+
+def state_hazards(hazards: Sequence[Hazard]) -> list[dict[str, Any]]:
+    return [
+        {"name": hazard.name, "scenarios": [*map(_state_scenario, hazard.scenarios)]}
+        for hazard in hazards
+    ]
+
+
+def read_hazards(source: str, stated: Any, find: FindRoads) -> tuple[Hazard, ...]:
+    """Raises InputError on the first fault."""
+    if not isinstance(stated, list | tuple):
+        raise InputError(f"{source}: 'hazards' must be a list")
+    hazards = []
+    for hazard in _entries(source, "hazard", stated, ("scenarios",)):
+        listed = _entries(hazard.place, "scenario", hazard.items("scenarios"), ("weight", "roads"))
+        if not listed:
+            raise hazard.error("it has no scenarios")
+        scenarios = tuple(_read_scenario(each, find) for each in listed)
+        try:
+            hazards.append(Hazard(hazard.name, scenarios))
+        except InputError as error:
+            raise hazard.error(str(error)) from None
+    return tuple(hazards)
+
+
+def by_number(roads: int) -> FindRoads:
+    def find(road: Any) -> tuple[int]:
+        if not (is_road_number(road) and 0 <= road < roads):
+            raise ValueError(f"there is no road {road!r:.40}. The {roads} roads count from 0")
+        return (int(road),)
+
+    return find
+
+
+def is_road_number(value: Any) -> bool:
+    return type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool))
+
+
+class _Entry:
+    """A hazard or a scenario, as it is stated."""
+
+    def __init__(self, within: str, kind: str, number: int, item: Any, keys: Sequence[str]) -> None:
+        if isinstance(item, JsonObject):
+            within, item = f"{item.path}, line {item.line}", item.fields
+        self.name = f"{kind} {number}"
+        self.place = f"{within}: {self.name}"
+        if not isinstance(item, Mapping):
+            raise self.error(f"it must be an object with {' and '.join(map(repr, keys))}")
+        self.fields = item
+        if (name := item.get("name")) is not None:
+            self.name = str(name)
+            if not (isinstance(name, str) or is_road_number(name)) or not label(self.name):
+                raise self.error(f"{name!r:.40} cannot be a name")
+            self.name = label(self.name)
+            self.place = f"{within}: {kind} {self.name!r:.60}"
+        for key in item:
+            if key not in ("name", *keys):
+                raise self.error(unknown_word("key", str(key), ("name", *keys)))
+        for key in keys:
+            if key not in item:
+                raise self.error(f"the key {key!r} is missing")
+
+    def error(self, message: str) -> InputError:
+        return InputError(f"{self.place}: {message}")
+
+    def items(self, key: str) -> Sequence[Any]:
+        if not isinstance(items := self.fields[key], list | tuple):
+            raise self.error(f"{key!r} must be a list")
+        return items
+
+
+def _entries(within: str, kind: str, items: Sequence[Any], keys: Sequence[str]) -> list[_Entry]:
+    entries: dict[str, _Entry] = {}
+    for number, item in enumerate(items, start=1):
+        entry = _Entry(within, kind, number, item, keys)
+        if entries.setdefault(entry.name, entry) is not entry:
+            raise entry.error(f"another {kind} has that name")
+    return list(entries.values())
+
+
+def _read_scenario(entry: _Entry, find: FindRoads) -> Scenario:
+    chances: dict[int, float] = {}
+    try:
+        weight = _chance("its weight", entry.fields["weight"])
+        for pair in entry.items("roads"):
+            if not isinstance(pair, list | tuple) or len(pair) != 2:
+                raise ValueError(
+                    f"'roads' must list pairs of a road and its chance, as in [[0, 0.5]], not"
+                    f" {pair!r:.40}"
+                )
+            chance = _chance("a road's chance", pair[1])
+            for road in find(pair[0]):
+                if road in chances:
+                    raise ValueError(f"the road {pair[0]!r:.40} is listed twice")
+                chances[road] = chance
+    except ValueError as error:
+        raise entry.error(str(error)) from None
+    return Scenario.of(entry.name, weight, chances.items())
+
+
+def _chance(what: str, value: Any) -> float:
+    is_number = type(value) is float or (isinstance(value, Real) and not isinstance(value, bool))
+    if not (is_number and 0 <= value <= 1):
+        raise ValueError(f"{what} must be a number from 0 to 1, not {value!r:.40}")
+    return float(value) + 0.0
+
+
+def _state_scenario(scenario: Scenario) -> dict[str, Any]:
+    pairs = [*map(list, zip(scenario.roads, scenario.chances, strict=True))]
+    return {"name": scenario.name, "weight": scenario.weight, "roads": pairs}
