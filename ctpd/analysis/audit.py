@@ -1,5 +1,6 @@
 """An audit of stored experiments. The fields of `Audit` are the keys of `audit --json`."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from ctpd.model.ending import ENDED
 from ctpd.model.instance import Instance
 from ctpd.store.database import Database
 from ctpd.store.experiments import StoredExperiment, load_experiment
+from ctpd.store.hazards import DamagedHazardsError, stored_marginals
 from ctpd.store.instances import load_instance, stored_hash
 from ctpd.store.results import experiment_ids
 from ctpd.store.trips import StoredRun, load_runs, runs_on
@@ -45,7 +47,12 @@ class Audit:
         self, database: Database, experiment: StoredExperiment, instance_id: int
     ) -> Iterator[SoundRuns]:
         with database.read() as connection:
-            instance = load_instance(connection, instance_id)
+            try:
+                instance = load_instance(connection, instance_id)
+            except DamagedHazardsError as error:
+                self._blame(experiment, f"on {experiment.instances[instance_id]}, {error}")
+                return
+            marginals = stored_marginals(connection, instance_id) if instance.hazards else []
             digest = stored_hash(connection, instance_id)
             statuses = runs_on(connection, experiment, instance_id)
         ends = [
@@ -58,6 +65,8 @@ class Audit:
             return
         if instance.content_hash != digest:
             self._blame(experiment, f"the stored instance {instance.name} has been changed")
+        elif not all(map(_is_near, marginals, instance.blockage.marginals)):
+            self._blame(experiment, f"a road of {instance.name} has the wrong p_marginal")
         due = experiment.runs * len(experiment.policies)
         ended = sum(status in ENDED for status in statuses.values())
         if experiment.status == "done" and ended != due:
@@ -80,3 +89,7 @@ class Audit:
 
     def _blame(self, experiment: StoredExperiment, message: str) -> None:
         self.faults.append(Fault(None, None, f"experiment {experiment.id}: {message}"))
+
+
+def _is_near(stored: object, chance: float) -> bool:
+    return isinstance(stored, float) and math.isclose(stored, chance, abs_tol=1e-9)

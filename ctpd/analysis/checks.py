@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ctpd.analysis.weather_checks import impossibilities
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.decision import Reason
@@ -83,9 +84,12 @@ def _fits(instance: Instance, weather: Weather) -> bool:
 
 
 def _check_weather(instance: Instance, weather: Weather, run: StoredRun) -> Iterator[str]:
-    for number, road in enumerate(instance.roads):
-        if not instance.blockage.allows(number, bool(weather.blocked[number])):
-            yield f"its weather is impossible: road {number} has probability {road.p_blocked:g}"
+    if not run.has_its_scenarios:
+        yield "a row of its weather's scenarios is missing, or is a stray"
+    else:
+        yield from (
+            f"its weather is impossible: {why}" for why in impossibilities(instance, weather)
+        )
     best = weather.clairvoyant_trip(instance)
     cost = cheapest_ending(instance, best.cost if best else math.inf)
     if cost == math.inf:

@@ -6,6 +6,7 @@ from sqlalchemy import Connection
 
 from ctpd.errors import CtpdError, InputError, unknown_word
 from ctpd.model.instance import Instance
+from ctpd.model.weather import Weather
 from ctpd.store.database import Database
 from ctpd.store.frames import Frame, frames_of
 from ctpd.store.instances import load_instance
@@ -33,7 +34,7 @@ def load_replays(database: Database, run_id: int, other: str | None) -> list[Rep
         if other is not None:
             runs.append(_companion(connection, runs[0], other))
         instance = load_instance(connection, runs[0].instance_id)
-    if runs[0].weather and len(runs[0].weather.blocked) != len(instance.roads):
+    if runs[0].weather and not _fits(runs[0].weather, instance):
         raise CtpdError(f"the weather of run {run_id} is damaged; see `ctpd audit`")
     return [Replay(instance, run, frames_of(instance, run)) for run in runs]
 
@@ -42,6 +43,13 @@ def parting_step(replays: list[Replay]) -> int | None:
     """The first step at which the runs act differently."""
     pairs = zip(replays[0].frames, replays[-1].frames, strict=False)
     return next((one.step for one, other in pairs if _action(one) != _action(other)), None)
+
+
+def _fits(weather: Weather, instance: Instance) -> bool:
+    pairs = zip(instance.hazards, weather.scenarios, strict=True)
+    return len(weather.blocked) == len(instance.roads) and all(
+        drawn is None or drawn in range(len(hazard.scenarios)) for hazard, drawn in pairs
+    )
 
 
 def _action(frame: Frame) -> object:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from sqlalchemy import Connection
 
+from ctpd.analysis.by_scenario import ScenarioResult, results_by_scenario
 from ctpd.analysis.intervals import Mean, Tail, mean_of, mean_of_means, share_of, tail_of
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
@@ -78,6 +79,8 @@ class Report:
     overall_instances: int  # how many of them the overall means cover
     overall_results: list[Result]  # means of the instances' means
     overall_comparisons: list[Comparison]
+    scenario_results: list[ScenarioResult]  # for each instance, hazard, scenario and policy
+    scenario_summary: list[ScenarioResult]  # with like instances pooled, and many scenarios banded
 
     @property
     def succeeded(self) -> bool:
@@ -119,7 +122,11 @@ _Row = list[_Cell]  # one instance, by policy
 
 
 def build_report(
-    database: Database, experiment_id: int | None, only: Container[int] | None = None
+    database: Database,
+    experiment_id: int | None,
+    only: Container[int] | None = None,
+    *,
+    by_scenario: bool = True,
 ) -> Report:
     """With no id, of the latest experiment. `only` has the places of the instances to cover."""
     with database.read() as connection:
@@ -127,11 +134,13 @@ def build_report(
         progress = progress_of(database, connection, experiment.id)
         uses = preparations_for(connection, experiment.id)
         preparing = {(use.policy_id, use.instance_id): use.seconds for use in uses}
+        members = enumerate(experiment.instances.items())
+        chosen = dict(each for place, each in members if only is None or place in only)
         rows = {
             name: _cells(connection, instance_id, [*experiment.policies], preparing)
-            for place, (instance_id, name) in enumerate(experiment.instances.items())
-            if only is None or place in only
+            for instance_id, name in chosen.items()
         }
+        apart, summary = results_by_scenario(connection, experiment, chosen if by_scenario else {})
     labels = [spec.label for spec in experiment.policies.values()]
     covered = _comparable(list(rows.values()), min(_FEWEST_FOR_OVERALL, experiment.runs))
     results, comparisons = [], []
@@ -152,6 +161,8 @@ def build_report(
         overall_instances=len(covered),
         overall_results=_results(None, labels, list(rows.values()), covered),
         overall_comparisons=_comparisons(None, labels, covered),
+        scenario_results=apart,
+        scenario_summary=summary,
     )
 
 

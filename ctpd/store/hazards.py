@@ -59,6 +59,15 @@ def outlines_of(connection: Connection, instance_id: int) -> list[Outline]:
     return found
 
 
+def severities_of(connection: Connection, instance_id: int, hazard: int) -> list[float]:
+    """By scenario, how many roads it is expected to block."""
+    import numpy as np
+
+    own = select(scenarios.c.chances).filter_by(network_id=_network_of(instance_id), hazard=hazard)
+    packed = connection.scalars(own.order_by(scenarios.c.scenario))
+    return [float(np.frombuffer(each).sum()) for each in packed]
+
+
 def stored_marginals(connection: Connection, instance_id: int) -> list[float | None]:
     query = select(roads.c.p_marginal).filter_by(network_id=_network_of(instance_id))
     return list(connection.scalars(query.order_by(roads.c.road)))

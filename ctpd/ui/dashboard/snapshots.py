@@ -60,7 +60,7 @@ class Watcher:
             or (report.done != focus.done and started >= self._report_due)
         ):
             working = time.thread_time()
-            report = self._report = build_report(self.database, focus.experiment)
+            report = self._report = build_report(self.database, focus.experiment, by_scenario=False)
             self._report_due = started + (time.thread_time() - working) / _REPORT_SHARE
         return report
 

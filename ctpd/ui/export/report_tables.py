@@ -1,13 +1,19 @@
 """A report's results as CSV, Markdown and LaTeX."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import TextIO
 
+from ctpd.analysis.by_scenario import ScenarioResult
 from ctpd.analysis.report import Report
+from ctpd.errors import InputError
 from ctpd.ui import text
 from ctpd.ui.export.rows import write_csv
+from ctpd.ui.summaries.by_scenario import difference_of, scenario_table, summary_of
 
+_Cells = list[list[str]]  # by row, with the headers first
+_LABELS = "instance", "scenario", "policy"
 _HEADERS = (
     "instance",
     "policy",
@@ -42,23 +48,66 @@ def write_report_csv(report: Report, out: TextIO) -> None:
 
 
 def write_report_markdown(report: Report, out: TextIO) -> None:
-    header, *rows = (
-        [re.sub(r"([\\`*_\[\]<>|&~$])", r"\\\1", cell) for cell in row] for row in _cells(report)
-    )
-    alignment = ["---"] * 2 + ["---:"] * (len(header) - 2)
-    out.writelines(f"| {' | '.join(row)} |\n" for row in (header, alignment, *rows))
+    out.write("\n".join(map(_markdown, _tables(report))))
 
 
 def write_report_latex(report: Report, out: TextIO) -> None:
+    out.write("\n".join(map(_latex, _tables(report))))
+
+
+def write_by_scenario(report: Report, form: str | None, out: TextIO) -> None:
+    """Every scenario apart, as "csv", "markdown" or "latex", or else for the terminal."""
+    if not (results := report.scenario_results):
+        raise InputError(f"experiment {report.experiment} has no weathers that draw scenarios")
+    if form == "csv":
+        write_csv([*vars(results[0])], [[*vars(each).values()] for each in results], out)
+    elif form:
+        out.write({"markdown": _markdown, "latex": _latex}[form](scenario_cells(results)))
+    else:
+        text.make_console().print(scenario_table(report, results))
+
+
+def scenario_cells(results: Sequence[ScenarioResult]) -> _Cells:
+    headers = "instance", "scenario", "policy", "weight", "runs", "mean cost", "difference"
+    rows = [[*headers, "clairvoyant", "arrived", "reachable"]]
+    rows += (
+        [
+            text.plain(each.instance or "pooled"),
+            text.plain(f"{each.hazard}: {each.scenario or 'none'}"),
+            text.plain(each.policy),
+            f"{each.weight:.3g}",
+            str(each.runs),
+            text.with_interval(each.mean_cost, each.ci95),
+            difference_of(each),
+            text.cost(each.clairvoyant_cost),
+            text.percent(each.arrived, each.arrived_ci95),
+            text.percent(each.reachable),
+        ]
+        for each in results
+    )
+    return rows if any(each.arrived is not None for each in results) else [r[:-2] for r in rows]
+
+
+def _tables(report: Report) -> list[_Cells]:
+    summary = summary_of(report)
+    return [_cells(report), scenario_cells(summary)] if summary else [_cells(report)]
+
+
+def _markdown(cells: _Cells) -> str:
+    header, *rows = ([re.sub(r"([\\`*_\[\]<>|&~$])", r"\\\1", c) for c in row] for row in cells)
+    alignment = ["---" if each in _LABELS else "---:" for each in header]
+    return "".join(f"| {' | '.join(row)} |\n" for row in (header, alignment, *rows))
+
+
+def _latex(cells: _Cells) -> str:
     escapes = str.maketrans(_LATEX)
-    cells = _cells(report)
     header, *rows = (" & ".join(cell.translate(escapes) for cell in row) + r" \\" for row in cells)
-    begin = rf"\begin{{tabular}}{{ll{'r' * (len(cells[0]) - 2)}}}"
+    begin = rf"\begin{{tabular}}{{{''.join('l' if each in _LABELS else 'r' for each in cells[0])}}}"
     lines = (begin, r"\hline", header, r"\hline", *rows, r"\hline", r"\end{tabular}")
-    out.writelines(f"{line}\n" for line in lines)
+    return "".join(f"{line}\n" for line in lines)
 
 
-def _cells(report: Report) -> list[list[str]]:
+def _cells(report: Report) -> _Cells:
     pairs = report.paired()
     if report.instances > 1:
         pairs += report.paired(overall=True)

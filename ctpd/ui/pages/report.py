@@ -9,8 +9,10 @@ from rich.text import Text
 
 from ctpd.analysis.distributions import Distribution
 from ctpd.analysis.report import Report
+from ctpd.ui.export.report_tables import scenario_cells
 from ctpd.ui.pages.document import Markup, document, filled, joined, tag
 from ctpd.ui.pages.network import pack_network
+from ctpd.ui.summaries.by_scenario import summary_of
 from ctpd.ui.summaries.report import render_report
 from ctpd.ui.text import plain
 
@@ -20,7 +22,10 @@ _MOST_CURVE_POINTS = 1000
 def report_page(report: Report, shown: Iterable[Distribution]) -> str:
     """The tables cover the whole report, and the rest those instances."""
     networks: list[dict[str, Any]] = []
-    instances = [_instance(each, networks) for each in shown]
+    instances = [
+        _instance(each, networks) | {"scenarios": _scenarios(report, each.instance.name)}
+        for each in shown
+    ]
     # The terminal's tables and notes, so that the two never differ.
     first, *parts = render_report(report).renderables
     heading = str(first).strip()
@@ -54,6 +59,14 @@ def _instance(shown: Distribution, networks: list[dict[str, Any]]) -> dict[str, 
             for policy in costs
         ],
     }
+
+
+def _scenarios(report: Report, instance: str) -> list[list[str]] | None:
+    """Those that its weathers drew, unless the tables above show them all."""
+    drawn = [each for each in report.scenario_results if each.instance == instance and each.runs]
+    if not drawn or len(summary_of(report)) == len(report.scenario_results):
+        return None
+    return [row[1:] for row in scenario_cells(drawn)]
 
 
 def _curve(costs: list[float]) -> Any:

@@ -9,6 +9,7 @@ from rich.text import Text
 
 from ctpd.analysis.report import Comparison, Report, Result
 from ctpd.ui import text
+from ctpd.ui.summaries.by_scenario import render_by_scenario
 
 
 def saving(comparison: Comparison | None, *, interval: bool = True) -> Text:
@@ -49,6 +50,7 @@ def render_report(report: Report) -> Iterator[RenderableType]:
         yield Text()
     yield _tails_table(report)
     yield Text()
+    yield from render_by_scenario(report)
     yield from _footnotes(report)
 
 

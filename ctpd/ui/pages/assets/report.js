@@ -101,6 +101,15 @@ class InstanceView {
   }
 }
 
+function showScenarios(cells) {
+  find("#scenarios").hidden = !cells;
+  if (!cells) return;
+  const [headings, ...rows] = cells;
+  const rowOf = (row) =>
+    element("tr", ...row.map((cell, at) => element(at ? "td.number" : "td", cell)));
+  find("#scenarios .table").replaceChildren(table(headings, rows.map(rowOf)));
+}
+
 function buildReport({ networks, instances }) {
   const [choice, unpacked] = [find("#instance"), []];
   let view = null;
@@ -113,6 +122,7 @@ function buildReport({ networks, instances }) {
       instance,
     );
     view.choose(label);
+    showScenarios(instance.scenarios);
   }
 
   if (!instances.length) return;
