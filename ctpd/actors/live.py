@@ -24,8 +24,8 @@ def observation_from(
     belief = standing.belief
     if not (isinstance(blocked, Iterable) and isinstance(opened, Iterable)):
         raise InputError("blocked and open must be lists of road numbers")
-    told = dict.fromkeys((_road(belief, road) for road in blocked), True)
-    for road in (_road(belief, road) for road in opened):
+    told = dict.fromkeys((road_number(belief, road) for road in blocked), True)
+    for road in (road_number(belief, road) for road in opened):
         if told.setdefault(road, False):
             raise InputError(f"road {road} is listed as both blocked and open")
     for road, is_blocked in told.items():
@@ -43,7 +43,7 @@ def observation_from(
     return Observation(belief.location, sightings, news, cut_off, sensed)
 
 
-def _road(belief: Belief, value: Any) -> int:
+def road_number(belief: Belief, value: Any) -> int:
     if isinstance(value, bool) or not hasattr(value, "__index__"):
         raise InputError(f"a road is given by its number, not as {value!r:.40}")
     if not 0 <= operator.index(value) < len(belief.status):
@@ -58,3 +58,15 @@ def _contradiction(belief: Belief, road: int) -> str:
     if belief.instance.blockage.certainties[road] != UNKNOWN:
         return f"the map has road {road} as always {state}"
     return f"road {road} is already known to be {state}, and the weather does not change"
+
+
+def describe_misfit(belief: Belief, before: Belief) -> str | None:
+    """What to tell the traveller, if its last report is the first that a hazard cannot explain."""
+    new = sorted({*belief.contradicted_hazards()} - {*before.contradicted_hazards()})
+    if not new:
+        return None
+    names = ", ".join(belief.instance.hazards[at].name for at in new[:3]) + ", ..." * (len(new) > 3)
+    return (
+        f"no scenario of {names} allows all that has been reported. The reports stand, and the"
+        " plan now rests on the scenarios that contradict the fewest of them."
+    )

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from sqlalchemy import Connection
 
-from ctpd.analysis.intervals import mean_of, share_of
+from ctpd.analysis.intervals import Mean, mean_of, share_of, value_of
 from ctpd.store.experiments import StoredExperiment
 from ctpd.store.hazards import Outline, draws_on, outlines_of, severities_of
 from ctpd.store.instances import give_up_cost_of
@@ -108,7 +108,8 @@ def _sample(
 
 
 def _pooled(samples: list[_Sample]) -> _Sample:
-    weathers, first = defaultdict(list), 0
+    weathers: dict[tuple[int, int], list[int]] = defaultdict(list)
+    first = 0
     for sample in samples:
         for key, places in sample.weathers.items():
             weathers[key] += [first + at for at in places]
@@ -154,13 +155,22 @@ def _among(
     runs = _Runs(*(each[:, weathers] for each in sample.runs))
     for at, label in enumerate(labels):
         costs, bounds, arrived, reachable = (_known(each[at]) for each in runs)
-        differences = _known(runs.cost[at] - runs.cost[0]) if at else []
-        means = mean_of(costs), mean_of(differences), share_of(arrived == 1)
-        cost, difference, arrival = ((m.value, m.ci95) if m else (None, None) for m in means)
-        bound, could = (float(each.mean()) if len(each) else None for each in (bounds, reachable))
+        differences = _known(runs.cost[at] - runs.cost[0]) if at else costs[:0]
         yield ScenarioResult(
-            sample.instance, *outcome, label, len(costs), *cost, *difference, bound, *arrival, could
+            sample.instance,
+            *outcome,
+            label,
+            len(costs),
+            *_with_interval(mean_of(costs)),
+            *_with_interval(mean_of(differences)),
+            value_of(mean_of(bounds)),
+            *_with_interval(share_of(arrived == 1)),
+            value_of(share_of(reachable == 1)),
         )
+
+
+def _with_interval(mean: Mean | None) -> tuple[float | None, float | None]:
+    return (mean.value, mean.ci95) if mean else (None, None)
 
 
 def _known(values: NDArray[np.float64]) -> NDArray[np.float64]:

@@ -26,6 +26,10 @@ class Mean(NamedTuple):
         return half_width if math.isfinite(half_width) else None
 
 
+def value_of(mean: Mean | None) -> float | None:
+    return mean.value if mean else None
+
+
 def mean_of(samples: Sequence[float] | NDArray[np.float64]) -> Mean | None:
     if not len(samples):
         return None

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from sqlalchemy import Connection
 
 from ctpd.errors import CtpdError, InputError, unknown_word
+from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
 from ctpd.model.weather import Weather
 from ctpd.store.database import Database
@@ -25,6 +26,10 @@ class Replay:
 
     def frame(self, step: int) -> Frame:
         return self.frames[min(step, len(self.frames) - 1)]
+
+    def belief_before(self, frame: Frame) -> Belief:
+        """Before that step's observations."""
+        return self.frames[frame.step - 1].belief if frame.step else Belief.initial(self.instance)
 
 
 def load_replays(database: Database, run_id: int, other: str | None) -> list[Replay]:

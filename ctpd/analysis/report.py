@@ -7,7 +7,7 @@ import numpy as np
 from sqlalchemy import Connection
 
 from ctpd.analysis.by_scenario import ScenarioResult, results_by_scenario
-from ctpd.analysis.intervals import Mean, Tail, mean_of, mean_of_means, share_of, tail_of
+from ctpd.analysis.intervals import Mean, Tail, mean_of, mean_of_means, share_of, tail_of, value_of
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
 from ctpd.store.instances import give_up_cost_of
@@ -254,7 +254,7 @@ def _result(instance: str | None, policy: str, cells: list[_Cell], averaged: lis
     totals = Totals.sum([cell.totals for cell in cells])
     worst = max((cell.worst for cell in cells if cell.worst), default=None)
     tails = [cell.tail for cell in averaged if cell.tail]
-    median, p95, worst5 = (_value(mean_of([tail[at] for tail in tails])) for at in range(3))
+    median, p95, worst5 = (value_of(mean_of([tail[at] for tail in tails])) for at in range(3))
     arrived = mean_of_means([cell.arrived for cell in averaged])
     prices = {cell.give_up_cost for cell in cells}
     return Result(
@@ -263,12 +263,12 @@ def _result(instance: str | None, policy: str, cells: list[_Cell], averaged: lis
         runs=sum(cell.runs for cell in cells),
         failed=totals.failed,
         stranded=totals.stranded,
-        mean_cost=_value(cost),
+        mean_cost=value_of(cost),
         ci95=cost.ci95 if cost else None,
         median_cost=median,
         p95_cost=p95,
         worst5_cost=worst5,
-        clairvoyant_cost=_value(mean_of_means([cell.clairvoyant for cell in averaged])),
+        clairvoyant_cost=value_of(mean_of_means([cell.clairvoyant for cell in averaged])),
         decisions=totals.decisions,
         fallbacks=totals.fallbacks,
         sensings=totals.sensings,
@@ -277,9 +277,9 @@ def _result(instance: str | None, policy: str, cells: list[_Cell], averaged: lis
         preparation_seconds=sum(cell.preparation_seconds for cell in cells),
         worst_run=worst[1] if worst else None,
         error=totals.error,
-        arrived=_value(arrived),
+        arrived=value_of(arrived),
         arrived_ci95=arrived.ci95 if arrived else None,
-        reachable=_value(mean_of_means([cell.reachable for cell in averaged])),
+        reachable=value_of(mean_of_means([cell.reachable for cell in averaged])),
         give_up_cost=prices.pop() if len(prices) == 1 else None,
     )
 
@@ -291,11 +291,7 @@ def _comparison(instance: str | None, policy: str, baseline: str, cells: list[_C
         policy=policy,
         baseline=baseline,
         pairs=sum(cell.pairs for cell in cells),
-        difference=_value(difference),
+        difference=value_of(difference),
         ci95=difference.ci95 if difference else None,
-        baseline_cost=_value(mean_of_means([cell.baseline_cost for cell in cells])),
+        baseline_cost=value_of(mean_of_means([cell.baseline_cost for cell in cells])),
     )
-
-
-def _value(mean: Mean | None) -> float | None:
-    return mean.value if mean else None

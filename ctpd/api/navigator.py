@@ -1,5 +1,6 @@
 """Guiding a real traveller."""
 
+import logging
 import os
 import secrets
 from collections.abc import Iterable
@@ -8,7 +9,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Self
 
-from ctpd.actors.live import live_environment, observation_from
+from ctpd.actors.live import describe_misfit, live_environment, observation_from, road_number
 from ctpd.actors.planner import Planner
 from ctpd.actors.preparer import prepared
 from ctpd.actors.trip import Environment, run_trip
@@ -19,7 +20,7 @@ from ctpd.api.writing import write_to
 from ctpd.daemon.batch import policies_of
 from ctpd.errors import CtpdError, InputError
 from ctpd.graph.compiled import contracted_graph
-from ctpd.model.belief import Standing
+from ctpd.model.belief import Belief, Standing
 from ctpd.model.experiment import BatchFinished, Event, Experiment, Preparation, RunKey, StepTaken
 from ctpd.model.instance import Instance
 from ctpd.policies.plugin import Plugin, Policy, Sense
@@ -40,6 +41,7 @@ from ctpd.workers.local import local_pool
 from ctpd.workers.watchdog import Watch
 
 DEFAULT_POLICY = "scout"
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -119,7 +121,7 @@ class Navigator:
     @property
     def location(self) -> str:
         """Where the last move ends."""
-        return self._instance.locations[self._frames[-1].belief.location]
+        return self._instance.locations[self._belief.location]
 
     @property
     def cost(self) -> float:
@@ -131,7 +133,7 @@ class Navigator:
         """The roads to look at here, or the one to sense, by number, with where each leads."""
         if sense := self.sensing:
             return {sense.road: sense.ends[1]}
-        belief = self._frames[-1].belief
+        belief = self._belief
         wanted = set(belief.unknown_roads(belief.location) if self.status == "running" else ())
         exits, names = self._instance.network.exits[belief.location], self._instance.locations
         return {leg.road: names[leg.destination] for leg in exits if leg.road in wanted}
@@ -142,14 +144,32 @@ class Navigator:
         network = self._instance.network
         return {
             leg.road: "out" if network.leg(leg.road, leg.origin) else "in"
-            for leg in network.exits[self._frames[-1].belief.location]
+            for leg in network.exits[self._belief.location]
             if network.is_one_way(leg.road)
         }
 
     @property
     def cut_off(self) -> bool:
         """Whether every way from here to a goal is known to be blocked or to be the wrong way."""
-        return self._frames[-1].belief.is_cut_off()
+        return self._belief.is_cut_off()
+
+    @property
+    def scenario_chances(self) -> dict[str, dict[str | None, float]]:
+        """By hazard, how likely each of its scenarios now is. The key None is for none of them."""
+        pairs = zip(self._instance.hazards, self._belief.scenario_chances(), strict=True)
+        return {
+            hazard.name: dict(zip([*(s.name for s in hazard.scenarios), None], each, strict=True))
+            for hazard, each in pairs
+        }
+
+    @property
+    def contradicted(self) -> list[str]:
+        """The hazards of which no scenario allows all that has been reported."""
+        return [self._instance.hazards[at].name for at in self._belief.contradicted_hazards()]
+
+    def chance_blocked(self, road: int) -> float:
+        """By any cause, given all that has been reported."""
+        return self._belief.chance_blocked(road_number(self._belief, road))
 
     @property
     def sensing(self) -> Sense | None:
@@ -171,7 +191,8 @@ class Navigator:
         """Returns the next move or road to sense, or None if the trip ends where it stands.
 
         Roads in `unknown` that are not listed are open. Either list may hold roads heard of from
-        elsewhere. A report that cannot be true raises InputError and changes nothing.
+        elsewhere. A report that cannot be true raises InputError and changes nothing. One that
+        only the hazards' scenarios rule out is taken, and logs a warning: see `contradicted`.
         """
         if self.status != "running":
             raise InputError(f"the trip has ended: it is {self.status}")
@@ -181,9 +202,15 @@ class Navigator:
             run_blocking(partial(self._take_step, standing, world))
         finally:
             self._reload()
+        if misfit := describe_misfit(self._belief, standing.belief):
+            _log.warning("%s", misfit)
         if self._run.status == "failed":
             raise CtpdError(f"run {self.run}: {self._run.error}")
         return (self.sensing or self.last_move) if len(self._frames) > standing.step + 1 else None
+
+    @property
+    def _belief(self) -> Belief:
+        return self._frames[-1].belief
 
     def _take_up(self, settings: Settings, run_id: int, objects: Objects) -> None:
         self._address, token = Address.parse(settings.db), secrets.token_hex(12)

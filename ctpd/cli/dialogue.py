@@ -8,9 +8,11 @@ from contextlib import redirect_stdout, suppress
 from dataclasses import asdict
 from typing import Any
 
+from ctpd.actors.live import describe_misfit
 from ctpd.api.navigator import Move, Navigator
 from ctpd.errors import InputError, unknown_word
-from ctpd.ui import text
+from ctpd.model.belief import Belief
+from ctpd.ui import beliefs, text
 from ctpd.ui.names import describe_road, describe_trip, street_name, streets_along
 
 _Report = dict[str, list[Any]]
@@ -31,6 +33,8 @@ def _questions(navigator: Navigator) -> list[dict[str, Any]]:
             "oneway": one_way.get(road),
         }
         questions.append({"road": road, "to": to} | {k: v for k, v in details.items() if v})
+        if navigator.instance.hazards:
+            questions[-1]["chance"] = navigator.chance_blocked(road)
     return questions
 
 
@@ -38,15 +42,15 @@ class _Robot:
     def __init__(self, navigator: Navigator) -> None:
         self._navigator = navigator
         self._reminder = navigator.last_move  # a client that crashed may never have heard it
+        self._warning: str | None = None  # for the next message
 
     def ask(self) -> None:
         unknown = _questions(self._navigator)
         if sense := self._navigator.sensing:
             self._say("sense", **asdict(sense))
         reminder = {"last_move": asdict(self._reminder)} if self._reminder else {}
-        self._say(
-            "ask", at=self._navigator.location, unknown=unknown, run=self._navigator.run, **reminder
-        )
+        at, run = self._navigator.location, self._navigator.run
+        self._say_with_belief("ask", at=at, unknown=unknown, run=run, **reminder)
 
     def listen(self) -> str | None:
         return _read_line("utf-8-sig")
@@ -72,17 +76,23 @@ class _Robot:
     def refuse(self, error: InputError) -> None:
         self._say("error", message=str(error))
 
-    def heard(self) -> None:
-        self._reminder = None
+    def heard(self, before: Belief) -> None:
+        self._reminder, self._warning = None, describe_misfit(self._navigator._belief, before)
 
     def move(self, move: Move) -> None:
-        self._say("move", **asdict(move))
+        self._say_with_belief("move", **asdict(move))
 
     def end(self) -> None:
         if self._reminder and self._navigator.status == "done":
-            self._say("done", cost=self._navigator.cost, last_move=asdict(self._reminder))
+            self._say_with_belief(
+                "done", cost=self._navigator.cost, last_move=asdict(self._reminder)
+            )
         else:
-            self._say(self._navigator.status, cost=self._navigator.cost)
+            self._say_with_belief(self._navigator.status, cost=self._navigator.cost)
+
+    def _say_with_belief(self, kind: str, **fields: Any) -> None:
+        warning, self._warning = {"warning": self._warning} if self._warning else {}, None
+        self._say(kind, **fields, **warning, **beliefs.as_json(self._navigator._belief))
 
     def _say(self, kind: str, **fields: Any) -> None:
         print(json.dumps({"type": kind, **fields}), flush=True)
@@ -100,6 +110,8 @@ class _Person:
             import readline  # noqa: F401  (importing it gives `input` line editing)
         if isinstance(sys.stdin, io.TextIOWrapper):
             sys.stdin.reconfigure(errors="replace")
+        self._told: dict[str, str] = {}  # by hazard
+        self._tell_belief(None)
         if navigator.last_move:
             self.move(navigator.last_move, "The last move was")
 
@@ -112,10 +124,11 @@ class _Person:
         if sense := navigator.sensing:
             self._say(f"Find out about this road from afar, at a cost of {text.cost(sense.cost)}:")
             name = street_name(navigator.instance.network, sense.road) or "the road"
-            self._say(f"  {sense.road:>4}  {name} between {' and '.join(sense.ends)}")
+            ends = " and ".join(sense.ends)
+            self._say(f"  {sense.road:>4}  {name} between {ends}{self._risk(sense.road)}")
             return
         for each in _questions(navigator):
-            way = _WAYS[each.get("oneway")].format(each["to"])
+            way = _WAYS[each.get("oneway")].format(each["to"]) + self._risk(each["road"])
             self._say(f"  {each['road']:>4}  {each.get('name', 'the road')} {way}")
 
     def listen(self) -> str | None:
@@ -158,8 +171,8 @@ class _Person:
         for line in str(error).splitlines():
             self._say(line[:1].upper() + line[1:].removesuffix(".") + ".")
 
-    def heard(self) -> None:
-        """A person was reminded of the last move once, at the beginning."""
+    def heard(self, before: Belief) -> None:
+        self._tell_belief(before)
 
     def move(self, move: Move, lead: str = "Go") -> None:
         roads = f"road{'s' * (len(move.roads) > 1)} {', '.join(map(str, move.roads))}"
@@ -187,6 +200,18 @@ class _Person:
         else:
             self._say(f"{cut_off}. {cost}.")
         self._say(f"To see it again: ctpd replay {navigator.run}")
+
+    def _tell_belief(self, before: Belief | None) -> None:
+        """Of each hazard, only when it reads otherwise than the last time."""
+        for outlook in beliefs.outlooks(self._navigator._belief, before):
+            if (line := beliefs.as_line(outlook).plain) != self._told.get(outlook.hazard):
+                self._told[outlook.hazard] = line
+                self._say(f"Scenarios of {line}.")
+
+    def _risk(self, road: int) -> str:
+        """Only with hazards does it change along the way."""
+        chance = text.percent(self._navigator.chance_blocked(road))
+        return f" ({chance} likely to be blocked)" if self._navigator.instance.hazards else ""
 
     def _echo_news(self, report: _Report) -> None:
         """A mistyped number would otherwise pass as news of a distant road."""
@@ -216,6 +241,7 @@ def converse(navigator: Navigator, as_json: bool) -> None:
     traveller = _Robot(navigator) if as_json else _Person(navigator)
     while navigator.status == "running":
         traveller.ask()
+        before = navigator._belief
         try:
             line = traveller.listen() if sys.stdin else None
             report = None if line is None else traveller.parse(line)
@@ -226,7 +252,7 @@ def converse(navigator: Navigator, as_json: bool) -> None:
         except InputError as error:
             traveller.refuse(error)
         else:
-            traveller.heard()
+            traveller.heard(before)
             if isinstance(move, Move):
                 traveller.move(move)
     traveller.end()

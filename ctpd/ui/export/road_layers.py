@@ -16,9 +16,9 @@ def road_layers(experiment: int, shown: Distribution) -> Layers:
         for policy in runs
         for figure, shares in (("used", shown.road_shares), ("blocked", shown.blocked_shares))
     }
-    roads = []
+    roads, chances = [], network.blockage.marginals
     for number, road in network.usable_roads():
-        facts: dict[str, Any] = {"kind": "road", "cost": road.cost, "p_blocked": road.p_blocked}
+        facts: dict[str, Any] = {"kind": "road", "cost": road.cost, "p_blocked": chances[number]}
         facts |= direction_fields(network, number)
         roads.append(road_feature(network, number, **facts))
         roads[-1].properties.update({name: by.get(number, 0.0) for name, by in figures.items()})

@@ -9,8 +9,9 @@ import numpy as np
 
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.network import Leg
+from ctpd.ui.beliefs import as_line, outlooks
 from ctpd.ui.map.layout import Points, RoadLines, halfway, positions, road_lines
-from ctpd.ui.map.scene import Scene
+from ctpd.ui.map.scene import LIKELY_BLOCKED, Scene
 from ctpd.ui.names import street_name
 from ctpd.ui.text import plain
 
@@ -21,10 +22,11 @@ _BESIDE, _END_LABEL, _STREET_ROOM = (8, 16), (13, -13), (130, 14)  # across and 
 _STREET_STYLE = {"fill": "#7a5200", "stroke": "white", "stroke-width": "3", "paint-order": "stroke"}
 _INK = "#22262b"
 _ENDS = "x1", "y1", "x2", "y2"
-_KINDS = {UNKNOWN: "unknown", OPEN: "open", BLOCKED: "blocked"}
+_KINDS = {UNKNOWN: "unknown", OPEN: "open", BLOCKED: "blocked", LIKELY_BLOCKED: "at-risk"}
 _STROKES = {
     "trail": {"stroke": "#f0a500", "stroke-width": "9", "stroke-opacity": "0.8"},
     "unknown": {"stroke": "#a0a6ad", "stroke-width": "1.4", "stroke-dasharray": "1 5"},
+    "at-risk": {"stroke": "#2f6fd1", "stroke-width": "1.8", "stroke-dasharray": "3 4"},
     "open": {"stroke": "#1a7f4b", "stroke-width": "2"},
     "blocked": {"stroke": "#d1342f", "stroke-width": "1.4", "stroke-dasharray": "7 5"},
     "clairvoyant": {"stroke": "#7a3fc4", "stroke-width": "5", "stroke-dasharray": "1 10"},
@@ -44,16 +46,23 @@ def scene_as_svg(scene: Scene, title: str) -> str:
     SubElement(root, "title").text = plain(title)
     SubElement(root, "rect", width="100%", height="100%", fill="white")
     _write(root, (_MARGIN, _HEADER), title, size=18)
+    for outlook in outlooks(scene.belief, None, hazards=1) if scene.shows_chances else ():
+        _write(root, (_MARGIN, _HEADER + 20), as_line(outlook).plain, size=13)
 
     def along(leg: Leg) -> Points:
         return lines.of(leg.road)[:: 1 if leg.origin == network.roads[leg.road].end_a else -1]
 
     _add_path(root, "trail", map(along, scene.trail))
-    groups = {status: _group(root, kind) for status, kind in _KINDS.items()}
+    kinds = scene.kinds
+    groups = {
+        kind: _group(root, name)
+        for kind, name in _KINDS.items()
+        if kind != LIKELY_BLOCKED or scene.shows_chances
+    }
     arrows = SubElement(root, "g", {"class": "one-way", "fill": _INK}) if network.directed else root
     for number, road in network.usable_roads():
         if not np.isnan(points[road.end_a, 0]):
-            drawn = _add_line(groups[scene.belief.status[number]], lines.of(number))
+            drawn = _add_line(groups[kinds[number]], lines.of(number))
             if name := street_name(network, number):
                 SubElement(drawn, "title").text = plain(name)
             if network.is_one_way(number):
@@ -142,12 +151,14 @@ def _add_locations(root: Element, scene: Scene, points: Points) -> None:
 def _add_legend(root: Element, scene: Scene, y: float) -> None:
     revealed = scene.clairvoyant_path is not None
     kinds = ["trail", "open", "blocked", "clairvoyant" if revealed else "unknown"]
+    kinds += ["at-risk"] * scene.shows_chances
+    spacing = 600 // max(4, len(kinds))
     legend = SubElement(root, "g", {"class": "legend"})
     for position, kind in enumerate(kinds):
-        x = _MARGIN + 150 * position
+        x = _MARGIN + spacing * position
         _add_line(_group(legend, kind), np.array([(x, y), (x + 36, y)]))
         _write(legend, (x + 46, y + 5), kind, size=14)
     if scene.belief.instance.network.directed:
-        x = _MARGIN + 150 * len(kinds)
+        x = _MARGIN + spacing * len(kinds)
         _add_arrow(legend, np.array([(x, y), (x + 56, y)]))
         _write(legend, (x + 46, y + 5), "one-way", size=14)

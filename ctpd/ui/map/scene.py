@@ -3,13 +3,17 @@
 import math
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from ctpd.model.belief import Belief
-from ctpd.model.blockage import BLOCKED, OPEN
+from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.ending import cheapest_ending
 from ctpd.model.instance import Instance
 from ctpd.model.network import Leg
 from ctpd.model.weather import Weather
 from ctpd.store.frames import Frame
+
+LIKELY_BLOCKED = 3  # beside the statuses
 
 
 @dataclass(frozen=True)
@@ -19,6 +23,20 @@ class Scene:
     named: tuple[int, ...] = ()  # the locations to label, the most important first
     clairvoyant_path: tuple[Leg, ...] | None = None  # given when the weather is revealed
     gave_up: bool = False  # where the traveller stands
+
+    @property
+    def kinds(self) -> bytes:
+        """By road: its status, unless hazards make an unknown one more likely blocked than not."""
+        status, blockage = self.belief.status, self.belief.instance.blockage
+        if not self.shows_chances:
+            return status
+        kinds = np.frombuffer(status, np.uint8).copy()
+        kinds[(kinds == UNKNOWN) & (blockage.posterior(status).chances > 0.5)] = LIKELY_BLOCKED
+        return kinds.tobytes()
+
+    @property
+    def shows_chances(self) -> bool:
+        return bool(self.belief.instance.hazards) and self.clairvoyant_path is None
 
     @classmethod
     def of(cls, frame: Frame, revealed: Weather | None = None) -> "Scene":

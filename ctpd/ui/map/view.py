@@ -13,16 +13,17 @@ from rich.text import Text
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.ui.map.canvas import Canvas, Pen
 from ctpd.ui.map.layout import Points, RoadLines, halfway, positions, road_lines
-from ctpd.ui.map.scene import Scene
+from ctpd.ui.map.scene import LIKELY_BLOCKED, Scene
 from ctpd.ui.names import street_name
 from ctpd.ui.text import plain, shortened
 
 _PENS = {
     UNKNOWN: Pen("bright_black", rank=0, spacing=2),
-    BLOCKED: Pen("red", rank=1, spacing=2),
-    OPEN: Pen("green", rank=2),
+    LIKELY_BLOCKED: Pen("blue", rank=1, spacing=4),
+    BLOCKED: Pen("red", rank=2, spacing=2),
+    OPEN: Pen("green", rank=3),
 }
-_TRAIL = Pen("bold bright_yellow", rank=3, thick=True)
+_TRAIL = Pen("bold bright_yellow", rank=4, thick=True)
 _BEST = "bold magenta"
 _END = "bold reverse"
 _TRAVELLER = "bold reverse bright_yellow"
@@ -88,7 +89,7 @@ def _fit(scene: Scene, canvas: Canvas, whole: bool) -> Callable[[Points], Points
 
 
 def _draw_roads(canvas: Canvas, scene: Scene, lines: RoadLines) -> None:
-    network, status = scene.belief.instance.network, scene.belief.status
+    network, status = scene.belief.instance.network, scene.kinds
     travelled, (low, high) = {leg.road for leg in scene.trail}, lines.boxes()
     # The NaN of a location that is left off the drawing is in no view.
     in_view = ((high >= 0) & (low < (canvas.width, canvas.height))).all(axis=1)
@@ -140,6 +141,7 @@ def _legend(scene: Scene, width: int) -> list[Text]:
         ("⠂⠂", _PENS[UNKNOWN].style, "unknown")
         if scene.clairvoyant_path is None
         else ("*", _BEST, "clairvoyant"),
+        *[("⠂ ⠂", _PENS[LIKELY_BLOCKED].style, "likely blocked")] * scene.shows_chances,
         *[("→", "", "one-way")] * scene.belief.instance.network.directed,
         ("S", _END, "start"),
         ("G", _END, "goal"),

@@ -26,6 +26,7 @@ def pack_network(instance: Instance) -> dict[str, Any]:
     points = _in_units(positions(instance))
     lines = _lines(network, road_lines(instance).moved(_in_units))
     flat = np.array([point for line in lines for point in line], dtype=np.complex128).round()
+    roads = zip(network.roads, network.blockage.marginals, strict=True)
     return {
         "places": [
             [text.plain(name), *((None, None) if math.isnan(x) else (round(x), round(y)))]
@@ -37,16 +38,21 @@ def pack_network(instance: Instance) -> dict[str, Any]:
                 b,
                 text.plain(street_name(network, at)),
                 _cost(network, at),
-                p,
+                _brief(chance) if network.hazards else chance,
                 network.is_one_way(at),
             ]
-            for at, (a, b, _, p) in enumerate(network.roads)
+            for at, ((a, b, *_), chance) in enumerate(roads)
         ],
         "sizes": [len(line) for line in lines],
         "steps": np.diff(flat, prepend=0).view(np.float64).astype(np.int64).tolist(),
         "metres_per_unit": _metres_per_unit(instance, points),
         "attribution": network.attribution and text.plain(network.attribution),
     }
+
+
+def _brief(chance: float) -> float:
+    """To the digits that a page shows. Only a certainty is 0 or 1."""
+    return min(max(round(chance, 4), 0.0001), 0.9999) if 0 < chance < 1 else chance
 
 
 def _in_units(points: Points) -> Points:

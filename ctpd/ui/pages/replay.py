@@ -3,13 +3,15 @@
 import math
 from typing import Any
 
+from ctpd.actors.live import describe_misfit
 from ctpd.analysis.replays import Replay, parting_step
 from ctpd.model.network import Network
 from ctpd.store.frames import Frame
 from ctpd.store.trips import StoredCandidate
-from ctpd.ui import text
+from ctpd.ui import beliefs, text
 from ctpd.ui.map.scene import clairvoyant_path
 from ctpd.ui.names import describe_road, street_name, streets_along
+from ctpd.ui.pages.chances import chance_changes
 from ctpd.ui.pages.document import Markup, document, filled, joined
 from ctpd.ui.pages.network import pack_network
 from ctpd.ui.replay import steps
@@ -28,10 +30,7 @@ def replay_page(
         "network": pack_network(instance),
         "start": instance.start,
         "goals": instance.goals,
-        "runs": [
-            {"status": each.run.status, "steps": [_step(each, frame) for frame in each.frames]}
-            for each in replays
-        ],
+        "runs": [*map(_run, replays)],
         "weather": _weather(first),
         "parting_step": parting,
         "step": (parting or 0) if step is None else step,
@@ -49,6 +48,7 @@ def _facts(replays: list[Replay]) -> str:
     facts = [f"experiment {run.experiment_id}"]
     facts += [f"one weather; {steps.describe_parting(replays)}"] * (len(replays) - 1)
     facts += [steps.describe_bound(replays[0]) if run.weather else "a live trip"]
+    facts += filter(None, [steps.describe_draws(replays[0])])
     prices = {"giving up": instance.give_up_cost, "sensing": instance.sensing_cost}
     facts += [f"{name} costs {text.cost(at)}" for name, at in prices.items() if at is not None]
     return " · ".join(facts)
@@ -68,6 +68,34 @@ def _weather(replay: Replay) -> dict[str, list[int]] | None:
         "blocked": [road for road, blocked in enumerate(weather.blocked) if blocked],
         "path": [leg.road for leg in clairvoyant_path(replay.instance, weather)],
     }
+
+
+def _run(replay: Replay) -> dict[str, Any]:
+    own = [_step(replay, frame) for frame in replay.frames]
+    run: dict[str, Any] = {"status": replay.run.status, "steps": own}
+    if replay.instance.hazards:
+        changes, run["tolerance"] = chance_changes([frame.belief for frame in replay.frames])
+        for step, frame, changed in zip(own, replay.frames, changes, strict=True):
+            step |= {"chances": changed, "belief": _belief(replay, frame)}
+    return run
+
+
+def _belief(replay: Replay, frame: Frame) -> dict[str, Any]:
+    shown = steps.outlooks_at(replay, frame, scenarios=5)
+    misfit = describe_misfit(frame.belief, replay.belief_before(frame))
+    hazards = [
+        {
+            "name": each.hazard,
+            "contradicted": each.contradicted,
+            "lines": [
+                [name, text.percent(chance), round(chance, 3), text.percent(weight), drawn]
+                for name, chance, weight, drawn in each.lines
+            ],
+        }
+        for each in shown
+    ]
+    left_out = beliefs.describe_left_out(frame.belief, shown)
+    return {"hazards": hazards, "left_out": left_out, "note": misfit and text.plain(misfit)}
 
 
 def _step(replay: Replay, frame: Frame) -> dict[str, Any]:

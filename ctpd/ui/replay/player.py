@@ -7,17 +7,25 @@ from rich.layout import Layout
 from rich.text import Text
 
 from ctpd.analysis.replays import Replay, parting_step
-from ctpd.ui import text
+from ctpd.ui import beliefs, text
 from ctpd.ui.map.scene import Scene
 from ctpd.ui.map.view import MapView
 from ctpd.ui.replay.keys import keyboard
-from ctpd.ui.replay.steps import describe_bound, describe_parting, describe_step, outcome_of, title
+from ctpd.ui.replay.steps import (
+    describe_bound,
+    describe_parting,
+    describe_step,
+    outcome_of,
+    outlooks_at,
+    title,
+)
 from ctpd.ui.screen import BORDER, TITLE_MARGIN, full_screen, panel, row, sized, stack
 from ctpd.ui.text import line
 
 _STEP_SECONDS = 0.8
 _RESIZE_POLL = 0.1
 _WORDS_ABOVE_CANDIDATES = 4  # rows
+_TALL = 20  # rows, from which the scenarios have a panel of their own
 _NUMBERS_WIDTH = 34  # columns of the candidates' panel, without their names
 _KEYS = "←/→ step  home/end  space play  w weather  q quit"
 
@@ -68,7 +76,7 @@ class Player:
             longest_name = max(map(len, self.replays[0].instance.locations))
             shortest = len("give up") if self.replays[0].instance.can_give_up else 4
             wanted = max(_NUMBERS_WIDTH + max(shortest, longest_name), min(56, width // 3))
-            words = sized(self._words(self.replays[0], height), min(wanted, width * 3 // 5))
+            words = stack(*self._beside(self.replays[0], height), size=min(wanted, width * 3 // 5))
             body = row(self._map(self.replays[0], width), words)
         else:
             rows = max(10, height // 3)
@@ -103,7 +111,20 @@ class Player:
             heading = f"Run {run.id} · {policy} · {outcome}"
         return Layout(panel(heading, MapView(scene)))
 
-    def _words(self, replay: Replay, height: int) -> Layout:
+    def _beside(self, replay: Replay, height: int) -> list[Layout]:
+        if not replay.instance.hazards or height < _TALL:
+            return [self._words(replay, height)]
+        frame, room = replay.frame(self.step), height // 2 - BORDER - 1
+        outcomes = min(6, max(len(each.scenarios) for each in replay.instance.hazards) + 1)
+        shown = outlooks_at(replay, frame, hazards=room // (1 + outcomes), scenarios=5)
+        left_out = beliefs.describe_left_out(frame.belief, shown)
+        rows = BORDER + bool(left_out) + sum(1 + len(each.lines) for each in shown)
+        heading = "Scenarios" + " (✓ was drawn)" * (replay.run.weather is not None)
+        bars = sized(panel(heading, beliefs.as_bars(shown, left_out)), rows)
+        return [self._words(replay, height - rows, hazards=0), bars]
+
+    def _words(self, replay: Replay, height: int, hazards: int = 1) -> Layout:
         spare_for_wrapping = 3 * (height > 15)
         room = height - BORDER - _WORDS_ABOVE_CANDIDATES - spare_for_wrapping
-        return Layout(panel("Decision", describe_step(replay, replay.frame(self.step), room)))
+        words = describe_step(replay, replay.frame(self.step), room, hazards=hazards)
+        return Layout(panel("Decision", words))

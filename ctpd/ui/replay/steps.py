@@ -9,10 +9,11 @@ from rich.console import Group, RenderableType, group
 from rich.table import Table
 from rich.text import Text
 
+from ctpd.actors.live import describe_misfit
 from ctpd.analysis.replays import Replay, parting_step
 from ctpd.store.frames import Frame
 from ctpd.store.trips import StoredCandidate, StoredDecision, StoredRun
-from ctpd.ui import text
+from ctpd.ui import beliefs, text
 from ctpd.ui.map.scene import clairvoyant_path
 from ctpd.ui.names import describe_road, street_name, streets_along
 from ctpd.ui.text import line
@@ -35,6 +36,16 @@ def describe_ending(replay: Replay) -> str:
         "failed": f"Failed: {text.message(replay.run.error)}",
     }
     return endings.get(replay.run.status, f"The run is {replay.run.status}.")
+
+
+def outlooks_at(replay: Replay, frame: Frame, **most: int) -> list[beliefs.Outlook]:
+    return beliefs.outlooks(frame.belief, replay.belief_before(frame), replay.run.weather, **most)
+
+
+def describe_draws(replay: Replay) -> str:
+    """Empty for a live trip, or a map with no hazards."""
+    hazards, weather = replay.instance.hazards, replay.run.weather
+    return beliefs.describe_draws(hazards, weather) if hazards and weather else ""
 
 
 def describe_effort(decision: StoredDecision) -> str:
@@ -75,6 +86,8 @@ def as_text(replays: list[Replay], first_step: int | None, revealed: bool) -> Gr
             *(describe_step(r, r.frames[step]) if step < len(r.frames) else "" for r in replays)
         )
     heading = [Text(f"One weather; {describe_parting(replays)}.\n")] * (len(replays) - 1)
+    if draws := describe_draws(replays[0]):
+        heading.append(Text(f"{draws[0].upper()}{draws[1:]}.\n"))
     return Group(*heading, table, *(_weather_lines(replays[0]) if revealed else ()))
 
 
@@ -115,7 +128,18 @@ def _run_as_json(replay: Replay) -> dict[str, Any]:
         "steps": [_step_as_json(frame) for frame in replay.frames[:-1]],
         "goal": None if run.goal is None else replay.instance.locations[run.goal],
         "reachable": run.reachable,
+        **_scenarios_as_json(replay),
     }
+
+
+def _scenarios_as_json(replay: Replay) -> dict[str, Any]:
+    """What was drawn, and the belief at the end."""
+    hazards, weather = replay.instance.hazards, replay.run.weather
+    drawn = weather and [
+        {"hazard": hazard.name, "scenario": None if at is None else hazard.scenarios[at].name}
+        for hazard, at in zip(hazards, weather.scenarios, strict=True)
+    ]
+    return {"drawn": drawn, **beliefs.as_json(replay.frames[-1].belief)} if hazards else {}
 
 
 def _name(frame: Frame, location: int) -> str:
@@ -128,9 +152,9 @@ def _road(frame: Frame, road: int) -> str:
 
 @group()
 def describe_step(
-    replay: Replay, frame: Frame, most: int | None = None
+    replay: Replay, frame: Frame, most: int | None = None, *, hazards: int = 3
 ) -> Iterator[RenderableType]:
-    """`most` limits the rows of candidates."""
+    """`most` limits the rows of candidates, and `hazards` those of which the chances are told."""
     place, decision = _name(frame, frame.belief.location), frame.stored.decision
     step = f"Step {frame.step}" if decision else "End"
     yield Text.assemble((f"{step} at {place}", "bold"), f" · so far {text.cost(frame.cost_so_far)}")
@@ -139,6 +163,11 @@ def describe_step(
     for each in (each for each in frame.stored.observations if each.source == "sensed"):
         state = ("blocked", "red") if each.blocked else ("open", "green")
         yield Text.assemble(("Sensed ", "dim"), f"{_road(frame, each.road)}: ", state)
+    if misfit := describe_misfit(frame.belief, replay.belief_before(frame)):
+        yield Text(text.plain(f"Note: {misfit}"), "yellow")
+    shown = outlooks_at(replay, frame, hazards=hazards, scenarios=3)
+    yield from map(beliefs.as_line, shown)
+    most = most and most - len(shown)
     if decision is None:
         yield Text(describe_ending(replay))
         return
@@ -226,4 +255,5 @@ def _step_as_json(frame: Frame) -> dict[str, Any]:
         ],
         "path": [names[frame.belief.location], *(names[leg.destination] for leg in stored.legs)],
         "roads": [leg.road for leg in stored.legs],
+        **beliefs.as_json(frame.belief),
     }

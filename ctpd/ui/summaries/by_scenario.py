@@ -56,7 +56,7 @@ def summary_of(report: Report) -> list[ScenarioResult]:
 def scenario_table(
     report: Report, results: Sequence[ScenarioResult], *, name_hazards: bool = True
 ) -> Table:
-    """Under each scenario's policies stand the clairvoyant cost, and how many could have arrived."""
+    """Under a scenario's policies stand the clairvoyant cost, and the share that could arrive."""
     name_instances = report.instances > 1 and results[0].instance is not None
     arrivals = any(each.arrived is not None for each in results)
     headers = ["scenario", "policy", "runs", "mean cost", "arrived" if arrivals else "difference"]
@@ -69,10 +69,10 @@ def scenario_table(
             could = f"{text.percent(first.reachable)} could" * (first.reachable is not None)
             bound = "clairvoyant", "", text.cost(first.clairvoyant_cost), could
             rows.append([Text(cell, "dim") for cell in bound])
-        lead = [text.plain(name), Text(f"weight {first.weight:.3g}", "dim"), *[""] * len(rows)]
+        lead = {0: Text(text.plain(name)), 1: Text(f"weight {first.weight:.3g}", "dim")}
         for at, cells in enumerate(rows):
             instance = "" if at else text.plain(first.instance)
-            table.add_row(*[instance] * name_instances, lead[at], *cells)
+            table.add_row(*[instance] * name_instances, lead.get(at, ""), *cells)
     return table
 
 

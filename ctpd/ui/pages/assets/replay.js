@@ -14,7 +14,7 @@ class RunView {
 
   show(number, revealed) {
     const { scene, map } = this;
-    const sameGround = scene.revealed === revealed;
+    const sameGround = scene.revealed === revealed && (revealed || !scene.levels);
     scene.revealed = revealed;
     scene.goTo(number);
     map.inspect(null);
@@ -29,13 +29,33 @@ class RunView {
 
   /** Where the traveller stands, what it has just learned, and what it does. */
   account() {
-    const { title, place, cost, action, effort } = this.scene.step;
+    const { title, place, cost, action, effort, belief } = this.scene.step;
     return element(
       "div.account",
       element("p.moment", element("span", title), element("span", `so far ${cost}`)),
       element("h3", `At ${place}`),
       element("ul.sightings", ...this.sightings()),
       element("p.action", element("strong", action), element("span.dim", effort)),
+      belief && this.belief(belief),
+    );
+  }
+
+  /** How likely each scenario now is. */
+  belief({ hazards, left_out, note }) {
+    const rowOf = ([name, chance, share, weight, drawn]) =>
+      element(
+        "tr",
+        element("td", name, drawn && element("span.drawn", "drawn"), bar(share)),
+        element("td.number.dim", weight),
+        element("td.number", chance),
+      );
+    const tableOf = ({ name, contradicted, lines }) =>
+      table([contradicted ? `${name} (no scenario fits)` : name, "At first", "Now"], lines.map(rowOf));
+    return element(
+      "div.belief",
+      note && element("p.misfit", `Note: ${note}`),
+      ...hazards.map(tableOf),
+      left_out && element("p.dim", left_out),
     );
   }
 
@@ -68,11 +88,9 @@ class RunView {
 
   candidate(candidate) {
     const { scene, map } = this;
-    const bar = element("i.bar");
-    bar.style.width = `${100 * candidate.bar}%`;
     const visit = () => scene.pointOf(candidate) && map.visit(scene.pointOf(candidate));
     const row = tableRow(
-      [candidate.name, bar],
+      [candidate.name, bar(candidate.bar)],
       [candidate.travel, candidate.estimate, candidate.samples],
       visit,
     );
@@ -85,6 +103,12 @@ class RunView {
     row.onmouseleave = row.onblur = pointAt(null);
     return row;
   }
+}
+
+function bar(share) {
+  const made = element("i.bar");
+  made.style.width = `${100 * share}%`;
+  return made;
 }
 
 class Player {

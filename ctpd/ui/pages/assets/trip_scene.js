@@ -6,6 +6,7 @@ const RISKS = [
   [0.12, "risk"],
   [0, "risk-low"],
 ]; // above each chance, its colour
+const LEVELS = { [-1]: "0%", 0: "<1%", 100: ">99%", 101: "100%" }; // the others are percents
 
 class TripScene {
   revealed = false;
@@ -23,6 +24,7 @@ class TripScene {
     this.known = new Map(
       past.flatMap((step) => step.seen.map((sighting) => [sighting.road, sighting])),
     );
+    this.levels = this.run.tolerance ? levelsAfter(past) : null;
     this.trail = this.roadsOf(past.slice(0, -1));
     this.toCome = this.roadsOf(this.run.steps.slice(past.length));
     this.pointedAt = null;
@@ -55,15 +57,29 @@ class TripScene {
 
   factsOf(road) {
     const sighting = this.known.get(road.number);
-    const facts = [sighting ? `Known to be ${stateOf(sighting.blocked)}` : describeChance(road)];
+    const facts = [sighting ? `Known to be ${stateOf(sighting.blocked)}` : this.describeRisk(road)];
     return this.revealed && road.chance
       ? [...facts, `In truth ${stateOf(this.truth.has(road.number))}`]
       : facts;
   }
 
+  describeRisk(road) {
+    const [level, { tolerance }] = [this.levels?.get(road.number), this.run];
+    if (level === undefined && !(tolerance > 1 && road.chance)) return describeChance(road);
+    const words = LEVELS[level] ?? percent(this.chanceOf(road));
+    const now = tolerance > 1 ? `${words} ± ${tolerance}` : words;
+    return `${now} chance of being blocked now, ${percent(road.chance)} at first`;
+  }
+
+  /** Given what is known at this step. */
+  chanceOf(road) {
+    const level = this.levels?.get(road.number);
+    return level === undefined ? road.chance : level / 100;
+  }
+
   groundColour(road) {
     if (this.revealed) return this.truth.has(road.number) ? "blocked-unseen" : "road";
-    return RISKS.find(([chance]) => road.chance > chance)?.[1] ?? "road";
+    return RISKS.find(([chance]) => this.chanceOf(road) > chance)?.[1] ?? "road";
   }
 
   paintGround(painter) {
@@ -150,6 +166,16 @@ class TripScene {
     paintEnds();
     if (stopped) painter.badge(this.here, "!", "blocked");
   }
+}
+
+/** By road, its chance's level, if any of those steps has changed it. See chances.py. */
+function levelsAfter(steps) {
+  const found = new Map();
+  for (const [gaps, levels] of steps.map((step) => step.chances)) {
+    let road = 0;
+    gaps.forEach((gap, at) => found.set((road += gap), levels[at]));
+  }
+  return found;
 }
 
 /** Dashed where there is room, so that colour is not all. A few such roads among many stand out. */

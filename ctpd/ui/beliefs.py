@@ -1,0 +1,147 @@
+"""How likely each scenario now is, cut down to what a person can take in."""
+
+import heapq
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from rich.console import RenderableType, group
+from rich.table import Table
+from rich.text import Text
+
+from ctpd.model.belief import Belief
+from ctpd.model.hazards import Hazard
+from ctpd.model.weather import Weather
+from ctpd.ui import text
+
+_NOTICEABLE = 0.005  # a change of a chance
+_BAR = 10  # cells
+_LONGEST_NAME = 40
+
+
+class Line(NamedTuple):
+    name: str  # of a scenario, or none, or several others together
+    chance: float
+    weight: float  # its chance before any road was seen
+    drawn: bool
+
+
+class Outlook(NamedTuple):
+    hazard: str
+    lines: list[Line]
+    contradicted: bool  # no scenario allows what was reported
+
+
+def outlooks(
+    belief: Belief,
+    before: Belief | None,
+    weather: Weather | None = None,
+    *,
+    hazards: int = 3,
+    scenarios: int = 4,
+) -> list[Outlook]:
+    """Of too many hazards, those of which most was learnt: since `before`, and then at all."""
+    all_hazards, now = belief.instance.hazards, belief.scenario_chances()
+    shown: Sequence[int] = range(len(all_hazards))
+    if len(shown) > hazards:
+        then = before.scenario_chances() if before else now
+        news = {
+            at: (_shift(now[at], then[at]), _shift(now[at], hazard.weights))
+            for at, hazard in enumerate(all_hazards)
+        }
+        shown = heapq.nlargest(hazards, (at for at in news if any(news[at])), key=news.__getitem__)
+    contradicted, found = belief.contradicted_hazards(), []
+    for at in shown:
+        hazard = all_hazards[at]
+        drawn = _outcome(hazard, weather.scenarios[at]) if weather else None
+        lines = _lines(hazard, now[at], drawn, scenarios)
+        found.append(Outlook(_brief(hazard.name), lines, at in contradicted))
+    return found
+
+
+def _brief(name: str) -> str:
+    return text.shortened(name, _LONGEST_NAME)
+
+
+def _outcome(hazard: Hazard, scenario: int | None) -> int:
+    return len(hazard.scenarios) if scenario is None else scenario
+
+
+def _shift(one: list[float], other: list[float]) -> float:
+    """The total variation distance, or 0 if it is too small to show."""
+    distance = sum(abs(a - b) for a, b in zip(one, other, strict=True)) / 2
+    return distance if distance >= _NOTICEABLE else 0.0
+
+
+def _lines(hazard: Hazard, chances: list[float], drawn: int | None, most: int) -> list[Line]:
+    """A few outcomes keep their order. Of many, the likeliest and the one drawn stand apart."""
+    names, weights = [*(each.name for each in hazard.scenarios), "none"], hazard.weights
+    shown, rest = [at for at, weight in enumerate(weights) if weight], []
+    if len(shown) > most + 1:
+        kept = heapq.nlargest(most, shown, key=lambda at: (at == drawn, chances[at]))
+        shown, rest = sorted(kept, key=lambda at: -chances[at]), [*{*shown} - {*kept}]
+    lines = [Line(_brief(names[at]), chances[at], weights[at], at == drawn) for at in shown]
+    if rest:
+        chance, weight = (min(1.0, sum(each[at] for at in rest)) for each in (chances, weights))
+        lines.append(Line(f"{len(rest):,} others", chance, weight, False))
+    return lines
+
+
+def describe_left_out(belief: Belief, shown: list[Outlook]) -> str:
+    """Empty if every hazard is shown."""
+    if not (count := len(belief.instance.hazards) - len(shown)):
+        return ""
+    return f"and {text.count(count, 'more hazard')}" if shown else f"No news of {count:,} hazards"
+
+
+def describe_draws(hazards: Sequence[Hazard], weather: Weather, most: int = 3) -> str:
+    drawn = [
+        f"{_brief(hazard.name)}: {_brief(hazard.scenarios[at].name)}"
+        for hazard, at in zip(hazards, weather.scenarios, strict=True)
+        if at is not None
+    ]
+    more = f" and {len(drawn) - most:,} more" * (len(drawn) > most)
+    return f"drawn: {', '.join(drawn[:most])}{more}" if drawn else "no scenario was drawn"
+
+
+def as_line(outlook: Outlook) -> Text:
+    parts = (
+        Text(f"{each.name} {text.percent(each.chance)}{' (drawn)' * each.drawn}")
+        for each in outlook.lines
+    )
+    return Text.assemble(*_heading(outlook), ": ", Text(", ").join(parts))
+
+
+@group()
+def as_bars(shown: list[Outlook], left_out: str) -> Iterator[RenderableType]:
+    """A row for each hazard and each of its lines, and one for what is left out."""
+    for outlook in shown:
+        yield text.line(*_heading(outlook))
+        table = Table.grid(padding=(0, 1), expand=True)
+        table.add_column(ratio=1)
+        table.add_column(width=_BAR)
+        table.add_column(width=6, justify="right")
+        for name, chance, _, drawn in outlook.lines:
+            full = round(_BAR * chance)
+            bar = Text.assemble(("█" * full, "cyan"), ("·" * (_BAR - full), "dim"))
+            label = (f"✓ {name}", "bold magenta") if drawn else f"  {name}"
+            table.add_row(text.line(label), bar, text.percent(chance))
+        yield table
+    if left_out:
+        yield text.line((left_out, "dim"))
+
+
+def _heading(outlook: Outlook) -> list[tuple[str, str]]:
+    return [(outlook.hazard, "cyan"), (" (no scenario fits)" * outlook.contradicted, "yellow")]
+
+
+def as_json(belief: Belief) -> dict[str, Any]:
+    """Keys to add, of which a map with no hazards has none."""
+    if not (hazards := belief.instance.hazards):
+        return {}
+    scenarios = [
+        {"hazard": hazard.name, "scenario": name, "chance": chance}
+        for hazard, chances in zip(hazards, belief.scenario_chances(), strict=True)
+        for name, chance in zip([*(s.name for s in hazard.scenarios), None], chances, strict=True)
+    ]
+    contradicted = [hazards[at].name for at in belief.contradicted_hazards()]
+    return {"scenarios": scenarios, "contradicted": contradicted}
