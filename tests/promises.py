@@ -25,7 +25,7 @@ from ctpd.policies.registry import POLICIES
 from ctpd.store.revisions import REVISIONS
 from tests.support.program import Client, ctpd, finish
 from tests.support.saved import columns_by_view, restore
-from tests.support.stores import tamper, value
+from tests.support.stores import rows, tamper, value
 
 FILE = Path(__file__).with_suffix(".txt")
 _EXAMPLE = Path(__file__).parents[1] / "examples/riverton.geojson"
@@ -94,9 +94,12 @@ def _views():
 
 def _outputs():
     sensing = value("ctpd.db", "SELECT min(run_id) FROM run_history WHERE sensings > 0")
+    floods = "SELECT experiment_id, run_id FROM run_history WHERE instance = 'river' ORDER BY 2"
+    flood_experiment, flood_run = rows("ctpd.db", floods)[0]
     reproducing = "reproduce", "figure1", "--policy", "omt", "--runs", 1
     for words in (
         *(("status",), ("report", 4), ("replay", sensing, "never")),
+        *(("report", flood_experiment), ("replay", flood_run)),
         *(("info", "valley"), ("solve", "valley", "--tree", "tree.json"), ("generate",)),
         *(("convert", _EXAMPLE, "map.json", "--start", "Depot", "--goal", "Hospital"), reproducing),
         *(("submit", "valley"), ("cancel", 3), ("delete", 3), ("db", "upgrade")),
@@ -110,6 +113,7 @@ def _outputs():
     for name in ("tree.json", "map.json", "trip.geojson"):
         yield from _keys(f"file {name} ", json.loads(Path(name).read_text("utf-8")))
     tables = {"report": ctpd("report", 1, "--csv").out}
+    tables["report --by-scenario"] = ctpd("report", flood_experiment, "--by-scenario", "--csv").out
     tables["reproduce"] = Path("reproduction/figure1.csv").read_text("utf-8")
     for name, table in tables.items():
         header = next(csv.reader(table.splitlines()))
@@ -123,6 +127,7 @@ def _dialogue():
     for arguments, answers in (
         (("--resume", live), "?\n{}\n"),
         (("valley", "--policy", "always"), '{}\n{"blocked": [1, 3]}\n'),
+        (("river", "--policy", "omt"), '{"blocked": [3], "open": [1]}\n{}\n{}\n'),
     ):
         process = Client(*arguments).process
         process.stdin.write(answers)

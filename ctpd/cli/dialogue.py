@@ -210,7 +210,7 @@ class _Person:
 
     def _risk(self, road: int) -> str:
         """Only with hazards does it change along the way."""
-        chance = text.percent(self._navigator.chance_blocked(road))
+        chance = beliefs.percent(self._navigator.chance_blocked(road))
         return f" ({chance} likely to be blocked)" if self._navigator.instance.hazards else ""
 
     def _echo_news(self, report: _Report) -> None:

@@ -25,6 +25,9 @@ def report(
     as_csv: Annotated[bool, Option("--csv", help="Print CSV.")] = False,
     markdown: Annotated[bool, Option("--markdown", help="Print a Markdown table.")] = False,
     latex: Annotated[bool, Option("--latex", help="Print a LaTeX table.")] = False,
+    by_scenario: Annotated[
+        bool, Option("--by-scenario", help="Print the results in each scenario of each hazard.")
+    ] = False,
     plot: Annotated[
         Path | None,
         Option(metavar="FILE", help="Plot the costs' distributions: .png, .svg or .pdf."),
@@ -79,7 +82,10 @@ def report(
         if any(plots.values()):
             _draw(database, built, instance, plot, road_map, time_plot)
         files.write_report(database, built, chosen)
-    if as_csv:
+    if by_scenario and not as_json:
+        form = "csv" if as_csv else "markdown" if markdown else "latex" if latex else None
+        report_tables.write_by_scenario(built, form, sys.stdout)
+    elif as_csv:
         report_tables.write_report_csv(built, sys.stdout)
     elif markdown:
         report_tables.write_report_markdown(built, sys.stdout)

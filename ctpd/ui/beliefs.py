@@ -9,7 +9,7 @@ from rich.table import Table
 from rich.text import Text
 
 from ctpd.model.belief import Belief
-from ctpd.model.hazards import Hazard
+from ctpd.model.hazards import ROUNDING, Hazard
 from ctpd.model.weather import Weather
 from ctpd.ui import text
 
@@ -86,6 +86,12 @@ def _lines(hazard: Hazard, chances: list[float], drawn: int | None, most: int) -
     return lines
 
 
+def percent(chance: float) -> str:
+    if 0 < chance < 0.0005 or 0.9995 < chance < 1 - ROUNDING:
+        return "<0.1%" if chance < 0.5 else ">99.9%"
+    return f"{chance:.1%}"
+
+
 def describe_left_out(belief: Belief, shown: list[Outlook]) -> str:
     """Empty if every hazard is shown."""
     if not (count := len(belief.instance.hazards) - len(shown)):
@@ -95,7 +101,7 @@ def describe_left_out(belief: Belief, shown: list[Outlook]) -> str:
 
 def describe_draws(hazards: Sequence[Hazard], weather: Weather, most: int = 3) -> str:
     drawn = [
-        f"{_brief(hazard.name)}: {_brief(hazard.scenarios[at].name)}"
+        f"{_brief(hazard.scenarios[at].name)} ({_brief(hazard.name)})"
         for hazard, at in zip(hazards, weather.scenarios, strict=True)
         if at is not None
     ]
@@ -105,7 +111,7 @@ def describe_draws(hazards: Sequence[Hazard], weather: Weather, most: int = 3) -
 
 def as_line(outlook: Outlook) -> Text:
     parts = (
-        Text(f"{each.name} {text.percent(each.chance)}{' (drawn)' * each.drawn}")
+        Text(f"{each.name} {percent(each.chance)}{' (drawn)' * each.drawn}")
         for each in outlook.lines
     )
     return Text.assemble(*_heading(outlook), ": ", Text(", ").join(parts))
@@ -124,7 +130,7 @@ def as_bars(shown: list[Outlook], left_out: str) -> Iterator[RenderableType]:
             full = round(_BAR * chance)
             bar = Text.assemble(("█" * full, "cyan"), ("·" * (_BAR - full), "dim"))
             label = (f"✓ {name}", "bold magenta") if drawn else f"  {name}"
-            table.add_row(text.line(label), bar, text.percent(chance))
+            table.add_row(text.line(label), bar, percent(chance))
         yield table
     if left_out:
         yield text.line((left_out, "dim"))

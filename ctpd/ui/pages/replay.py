@@ -88,7 +88,7 @@ def _belief(replay: Replay, frame: Frame) -> dict[str, Any]:
             "name": each.hazard,
             "contradicted": each.contradicted,
             "lines": [
-                [name, text.percent(chance), round(chance, 3), text.percent(weight), drawn]
+                [name, beliefs.percent(chance), round(chance, 3), beliefs.percent(weight), drawn]
                 for name, chance, weight, drawn in each.lines
             ],
         }

@@ -79,7 +79,7 @@ class Player:
             words = stack(*self._beside(self.replays[0], height), size=min(wanted, width * 3 // 5))
             body = row(self._map(self.replays[0], width), words)
         else:
-            rows = max(10, height // 3)
+            rows = max(10, height // 3) + 2 * bool(self.replays[0].instance.hazards)
             halves = (
                 stack(self._map(each, width // 2), sized(self._words(each, rows), rows))
                 for each in self.replays
@@ -124,7 +124,7 @@ class Player:
         return [self._words(replay, height - rows, hazards=0), bars]
 
     def _words(self, replay: Replay, height: int, hazards: int = 1) -> Layout:
-        spare_for_wrapping = 3 * (height > 15)
+        spare_for_wrapping = 3 * (height > 15 or bool(replay.instance.hazards))
         room = height - BORDER - _WORDS_ABOVE_CANDIDATES - spare_for_wrapping
         words = describe_step(replay, replay.frame(self.step), room, hazards=hazards)
         return Layout(panel("Decision", words))
