@@ -5,7 +5,8 @@ A scenario's roads and chances are packed arrays: as rows, 1,000 scenarios would
 
 from array import array
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, Row, select
@@ -42,20 +43,19 @@ def save_hazards(
 
 def load_hazards(connection: Connection, network_id: int, road_count: int) -> tuple[Hazard, ...]:
     """Raises DamagedHazardsError."""
-    try:
+    with _blaming_damage():
         return tuple(
             Hazard(name, tuple(_scenario(row, road_count) for row in rows))
             for name, rows in _rows_by_hazard(connection, network_id, "roads", "chances")
         )
-    except (InputError, TypeError, ValueError) as error:
-        raise DamagedHazardsError(f"the stored hazards are damaged: {error}") from None
 
 
 def outlines_of(connection: Connection, instance_id: int) -> list[Outline]:
     found = []
-    for name, rows in _rows_by_hazard(connection, _network_of(instance_id)):
-        hazard = Hazard(name, tuple(Scenario.of(row.name, row.weight, ()) for row in rows))
-        found.append(Outline(name, [row.name for row in rows], hazard.weights))
+    with _blaming_damage():
+        for name, rows in _rows_by_hazard(connection, _network_of(instance_id)):
+            hazard = Hazard(name, tuple(Scenario.of(row.name, row.weight, ()) for row in rows))
+            found.append(Outline(name, [row.name for row in rows], hazard.weights))
     return found
 
 
@@ -65,7 +65,8 @@ def severities_of(connection: Connection, instance_id: int, hazard: int) -> list
 
     own = select(scenarios.c.chances).filter_by(network_id=_network_of(instance_id), hazard=hazard)
     packed = connection.scalars(own.order_by(scenarios.c.scenario))
-    return [float(np.frombuffer(each).sum()) for each in packed]
+    with _blaming_damage():
+        return [float(np.frombuffer(each).sum()) for each in packed]
 
 
 def stored_marginals(connection: Connection, instance_id: int) -> list[float | None]:
@@ -82,6 +83,14 @@ def draws_on(connection: Connection, experiment_id: int, instance_id: int) -> li
     )
     with connection.execute(query) as result:
         return list(result.cursor.fetchall())
+
+
+@contextmanager
+def _blaming_damage() -> Iterator[None]:
+    try:
+        yield
+    except (InputError, TypeError, ValueError) as error:
+        raise DamagedHazardsError(f"the stored hazards are damaged: {error}") from None
 
 
 def _network_of(instance_id: int) -> Any:

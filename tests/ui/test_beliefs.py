@@ -20,6 +20,7 @@ from ctpd.ui.pages import chances
 from ctpd.ui.replay.player import Player
 from tests.support.browser import chromium
 from tests.support.floods import RIVER, flooded, hazard, heard_of, street
+from tests.support.maps import make
 from tests.support.program import ctpd
 from tests.support.screens import rendered
 from tests.support.stores import opened, value
@@ -123,7 +124,7 @@ def test_of_many_the_likeliest_scenarios_and_the_hazards_with_news_are_shown():
 
 
 def test_a_person_hears_the_chances_when_they_change(monkeypatch, capsys):
-    heard = talk(monkeypatch, capsys, Navigator(RIVER, "omt"), False, "", "")
+    heard = talk(monkeypatch, capsys, Navigator(RIVER, "omt"), False, "none", "none")
     assert "the road to a (25.0% likely to be blocked)" in heard
     assert "Scenarios of river: minor 40.0%, major 20.0%, none 40.0%." in heard
     assert (heard.count("Scenarios of river"), heard.count("Scenarios of wind")) == (3, 2)
@@ -142,7 +143,7 @@ def test_a_robot_hears_once_of_a_report_that_no_scenario_allows(monkeypatch, cap
     assert ctpd("replay", 1).out.count("contradict the fewest") == 1
 
 
-@pytest.mark.parametrize("give_up_cost", [None, 30.0])
+@pytest.mark.parametrize("give_up_cost", [None, pytest.param(30.0, marks=pytest.mark.slow)])
 def test_every_policy_goes_on_after_such_a_report(give_up_cost, caplog):
     instance = replace(RIVER, give_up_cost=give_up_cost, sensing_cost=0.1)
     for name, policy in POLICIES.items():
@@ -158,3 +159,18 @@ def test_every_policy_goes_on_after_such_a_report(give_up_cost, caplog):
         assert sum("no scenario" in each.message for each in caplog.records) == 1
     audit = ctpd("audit", "--recompute", "--json").json()
     assert (audit["recomputed"], audit["faults"]) == (len(POLICIES), [])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", POLICIES)
+def test_a_trip_goes_on_where_the_scenarios_left_allow_no_way(name):
+    ways = ("s", "a", 1, 0), ("a", "g", 1, 0), ("s", "b", 2, 0), ("b", "g", 2, 0), ("s", "g", 1, 0)
+    surge = hazard("surge", ("high", 0.5, dict.fromkeys((1, 3, 4), 1)))
+    instance = replace(make(*ways, ("a", "b", 1, 0.5)), sensing_cost=0.1)
+    label = name + ":practice=1" * hasattr(POLICIES[name], "practice")
+    trip = Navigator(instance.with_network(hazards=(surge,)), label, rollouts=64)
+    trip.observe(blocked=[4])
+    assert (trip.status, trip.chance_blocked(1), trip.chance_blocked(3)) == ("running", 1, 1)
+    while trip.status == "running":
+        trip.observe()
+    assert (trip.status, trip.contradicted) == ("done", ["surge"])
