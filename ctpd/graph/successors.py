@@ -6,7 +6,10 @@ import numpy as np
 
 from ctpd.graph.arcs import Graph
 from ctpd.graph.compiled import network_graph, statuses, whole_graph
-from ctpd.graph.dijkstra import Paths, paths_from, paths_to_goal
+from ctpd.graph.dijkstra import Paths, dijkstra, paths_to_goal
+from ctpd.graph.queues import Heap
+from ctpd.jit.arrays import Bytes, Flags
+from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.instance import Instance
@@ -14,33 +17,63 @@ from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Leg
 from ctpd.model.successors import NO_SUCCESSORS, Successors, successors
 
-# Python's search takes time for each open road, and this one a fiftieth as much for every road.
+# A run's stored paths are Python's until so many roads are open, and a fiftieth of all the roads.
 FEWEST_OPEN = 100
 _SPEED_RATIO = 50
 
 
-def find_successors(belief: Belief) -> Successors:
+def find_successors(belief: Belief, *, any_path: bool = False) -> Successors:
     """The model's, but for the choice among paths that are equally short.
 
-    A traveller who can give up, and can reach no goal, must give up and has none.
+    A traveller who can give up, and can reach no goal, must give up and has none. `any_path` is
+    quicker, for a caller that keeps no path.
     """
-    instance = belief.instance
-    if instance.can_give_up and _is_cut_off(belief):
+    few_open = FEWEST_OPEN + len(belief.status) // _SPEED_RATIO
+    is_plain = not any_path and belief.status.count(OPEN) < few_open
+    found = successors(belief) if is_plain else _compiled_successors(belief)
+    reaches_goal = bool(found.targets) and belief.instance.is_goal(found.targets[0])
+    if belief.instance.can_give_up and not reaches_goal and _is_cut_off(belief):
         return NO_SUCCESSORS
-    if belief.status.count(OPEN) < FEWEST_OPEN + len(belief.status) // _SPEED_RATIO:
-        return successors(belief)
-    graph, status = network_graph(instance.network), statuses(belief)
-    is_goal = np.zeros(graph.locations, bool)
-    is_goal[list(instance.goals)] = True
-    is_stop = is_goal.copy()
-    is_stop[graph.tail[(status == UNKNOWN).take(graph.road)]] = True
-    is_stop[belief.location] = False
-    as_far_as_stops = graph._replace(cost=np.where(is_stop.take(graph.tail), np.inf, graph.cost))
-    paths = paths_from(as_far_as_stops, belief.location, closed=status != OPEN)
-    found = np.flatnonzero(is_stop & (paths.distance < np.inf))
-    targets = found[np.lexsort((paths.distance[found], ~is_goal[found]))]
+    return found
+
+
+def _compiled_successors(belief: Belief) -> Successors:
+    graph, is_goal = network_graph(belief.instance.network), _goal_flags(belief.instance)
+    paths, is_stop = Paths.allocate(graph), is_goal.copy()
+    _search_to_stops(graph, Heap.allocate(graph), paths, statuses(belief), is_stop, belief.location)
+    found = is_stop.nonzero()[0]
+    targets = found.take(np.lexsort((paths.distance.take(found), ~is_goal.take(found))))
+    costs = paths.distance.take(targets)
     path_to = partial(_path_to, belief.location, graph, paths)
-    return Successors(tuple(targets.tolist()), tuple(paths.distance[targets].tolist()), path_to)
+    return Successors(tuple(targets.tolist()), tuple(costs.tolist()), path_to)
+
+
+@kept_with_argument
+def _goal_flags(instance: Instance) -> Flags:
+    is_goal = np.zeros(len(instance.locations), bool)
+    is_goal[list(instance.goals)] = True
+    return is_goal
+
+
+@kernel
+def _search_to_stops(
+    graph: Graph, heap: Heap, paths: Paths, status: Bytes, is_stop: Flags, origin: int
+) -> None:
+    """Fills in the paths over open roads. `is_stop` has the goals, and ends with the successors."""
+    for arc, road in enumerate(graph.road):
+        is_stop[graph.tail[arc]] |= status[road] == UNKNOWN
+    paths.distance[origin], is_stop[origin] = 0.0, False
+    dijkstra(graph, heap, paths, False, np.inf, _cost_before_stops, (graph, status, is_stop))
+    for location, distance in enumerate(paths.distance):
+        is_stop[location] &= distance < np.inf
+
+
+@subroutine
+def _cost_before_stops(context: tuple[Graph, Bytes, Flags], arc: int) -> float:
+    """The arc's cost, or infinity unless it is known to be open and leaves no stop."""
+    graph, status, is_stop = context
+    is_usable = status[graph.road[arc]] == OPEN and not is_stop[graph.tail[arc]]
+    return float(graph.cost[arc]) if is_usable else np.inf
 
 
 def optimistic_paths(belief: Belief) -> Paths:
