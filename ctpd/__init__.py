@@ -11,17 +11,18 @@ if TYPE_CHECKING:
     from ctpd.api.loading import load
     from ctpd.api.navigator import Move, Navigator
     from ctpd.model.instance import Instance
-    from ctpd.policies.plugin import GiveUp, Policy, Sense, Situation
+    from ctpd.policies.plugin import Policy
+    from ctpd.policies.situation import GiveUp, Sense, Situation
 else:
     # Imported on first use, since every command and every child process passes through here.
     _HOMES = {
-        "GiveUp": "policies.plugin",
+        "GiveUp": "policies.situation",
         "Instance": "model.instance",
         "Move": "api.navigator",
         "Navigator": "api.navigator",
         "Policy": "policies.plugin",
-        "Sense": "policies.plugin",
-        "Situation": "policies.plugin",
+        "Sense": "policies.situation",
+        "Situation": "policies.situation",
         "evaluate": "api.evaluation",
         "evaluate_async": "api.evaluation",
         "load": "api.loading",

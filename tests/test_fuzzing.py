@@ -17,8 +17,9 @@ from ctpd.actors.unstored import run_unstored
 from ctpd.api.settings import Settings, load_settings
 from ctpd.cli.dialogue import converse
 from ctpd.model.belief import Belief
+from ctpd.policies.built_in import POLICIES
 from ctpd.policies.protocol import Preparing, Query
-from ctpd.policies.registry import POLICIES, build_policy, parse_policies
+from ctpd.policies.registry import build_policy, parse_policies
 from ctpd.sampling.chance import clairvoyance, draw_weather
 from ctpd.sampling.streams import preparation_key
 from ctpd.store.address import Address

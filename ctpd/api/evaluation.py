@@ -1,7 +1,7 @@
 """Evaluating policies from Python."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import asdict
 from functools import partial
 from typing import Any
@@ -18,16 +18,14 @@ from ctpd.daemon.supervisor import DaemonOptions
 from ctpd.errors import InputError, first_error
 from ctpd.model.experiment import Experiment
 from ctpd.model.instance import Instance
-from ctpd.policies.plugin import Policy
-from ctpd.policies.registry import parse_policies, require_support
+from ctpd.policies.registry import Policies, parse_policies, require_support
+from ctpd.policies.warmup import load_situation_kernels
 from ctpd.sampling.chance import require_good_weather
 from ctpd.store.address import Address
 from ctpd.store.experiments import create_experiment
 from ctpd.store.opening import open_store
 from ctpd.workers.compiling import ensure_compiled
 from ctpd.workers.opening import check_scheduler
-
-Policies = str | Policy | Sequence[str | Policy]
 
 
 def evaluate(
@@ -82,6 +80,8 @@ async def evaluate_async(
     loaded = await trio.to_thread.run_sync(_loaded, instances, abandon_on_cancel=True)
     require_support(specs, loaded)
     await ensure_compiled()
+    if objects and settings.decision_timeout:  # which would end a decision that compiles them
+        await trio.to_thread.run_sync(load_situation_kernels, abandon_on_cancel=True)
     for instance in loaded:
         await trio.to_thread.run_sync(require_good_weather, instance, abandon_on_cancel=True)
     experiment = Experiment(loaded, (*specs,), settings.runs, settings.seed, reserved=bool(objects))

@@ -23,8 +23,9 @@ from ctpd.graph.compiled import contracted_graph
 from ctpd.model.belief import Belief, Standing
 from ctpd.model.experiment import BatchFinished, Event, Experiment, Preparation, RunKey, StepTaken
 from ctpd.model.instance import Instance
-from ctpd.policies.plugin import Plugin, Policy, Sense
+from ctpd.policies.plugin import OwnPolicy, Plugin
 from ctpd.policies.registry import Objects, parse_policies, require_support
+from ctpd.policies.situation import Sense
 from ctpd.policies.warmup import load_policy_kernels
 from ctpd.store.address import Address
 from ctpd.store.experiments import load_experiment
@@ -51,7 +52,9 @@ class Move:
     estimate: float | None  # of the whole cost to a goal, or to giving up
 
 
-def begin_trip(instance: Instance, policy: str | Policy, settings: Settings) -> tuple[int, Objects]:
+def begin_trip(
+    instance: Instance, policy: str | OwnPolicy, settings: Settings
+) -> tuple[int, Objects]:
     """Stores a trip that has no step yet. Returns its run, and its policy if that is an object."""
     specs, objects = parse_policies(policy, settings.budget)
     if len(specs) > 1:
@@ -71,7 +74,7 @@ class Navigator:
     def __init__(
         self,
         instance: Source,
-        policy: str | Policy = DEFAULT_POLICY,
+        policy: str | OwnPolicy = DEFAULT_POLICY,
         *,
         seed: int = 0,
         db: str | os.PathLike[str] | None = None,
@@ -91,7 +94,7 @@ class Navigator:
         run: int,
         *,
         db: str | os.PathLike[str] | None = None,
-        policy: Policy | None = None,
+        policy: OwnPolicy | None = None,
         decision_timeout: float | None = None,
     ) -> Self:
         """Whoever guided the trip before can store no more. Pass `policy` if it was an object."""

@@ -141,7 +141,8 @@ def _define(names: list[str] | None, reading: o.MapFlags, settings: "Settings") 
     from ctpd.formats.generators import delaunay
     from ctpd.formats.options import ReadOptions
     from ctpd.model.experiment import Experiment
-    from ctpd.policies.registry import POLICIES, parse_policies
+    from ctpd.policies.built_in import POLICIES
+    from ctpd.policies.registry import parse_policies
 
     policies = tuple(parse_policies(settings.policy, settings.budget)[0])
 

@@ -1,107 +1,42 @@
 """Users' own policies: the public protocol, and the adapter that runs one like a built-in."""
 
+import inspect
 import math
 import pickle
 import traceback
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from numbers import Real
-from operator import index
-from random import Random
 from typing import Any, Protocol
 
 import cloudpickle
 
 from ctpd.errors import CtpdError, InputError, describe
-from ctpd.model.blockage import BLOCKED, UNKNOWN
-from ctpd.model.instance import Instance
 from ctpd.policies.protocol import Estimates, Estimator, Query
+from ctpd.policies.situation import GiveUp, Sense, Situation
 
-
-@dataclass(frozen=True)
-class Sense:
-    """Paying to learn from afar whether a road is blocked."""
-
-    road: int
-    ends: tuple[str, str]
-    cost: float
-
-    @classmethod
-    def _of(cls, instance: Instance, road: int) -> "Sense":
-        one, other = (instance.locations[end] for end in instance.roads[road][:2])
-        return cls(road, (one, other), instance.sensing_cost or 0.0)
-
-
-@dataclass(frozen=True)
-class GiveUp:
-    """Ending the trip where the traveller stands, at a cost."""
-
-    cost: float
-
-
-class Situation:
-    """What the traveller knows at a decision. Locations are given by name."""
-
-    instance: Instance
-    location: str
-    goals: tuple[str, ...]  # reaching any of them ends the trip
-    goal: str  # the first of them
-    successors: dict[str, float]  # where it may go next, and the travel cost to get there
-    sensing_cost: float | None  # none if roads cannot be sensed
-    give_up_cost: float | None  # none if the trip cannot be given up
-    random: Random  # seeded for this decision; any other source of chance cannot be replayed
-
-    def __init__(self, query: Query) -> None:
-        self._status, self.instance = query.belief.status, query.belief.instance
-        names = self.instance.locations
-        self.location, self.goal = names[query.belief.location], names[self.instance.goal]
-        self.goals = tuple(names[goal] for goal in self.instance.goals)
-        self.give_up_cost = self.instance.give_up_cost
-        self.successors = {
-            names[at]: cost for at, cost in zip(query.targets, query.travel_costs, strict=True)
-        }
-        self.sensing_cost, self.random = self.instance.sensing_cost, Random(query.key)
-
-    def sense(self, road: int) -> Sense:
-        """An answer for `decide`, which is then asked again with that road known."""
-        if self.sensing_cost is None:
-            raise CtpdError(f"{self.instance.name} has no sensing cost, so no road can be sensed")
-        if not (0 <= index(road) < len(self._status) and self._status[road] == UNKNOWN):
-            raise CtpdError(f"road {road} cannot be sensed: it is known, or not on the map")
-        return Sense._of(self.instance, index(road))
-
-    def give_up(self) -> GiveUp:
-        """An answer for `decide`, which ends the trip."""
-        if self.give_up_cost is None:
-            raise CtpdError(f"{self.instance.name} has no cost of giving up, so no trip gives up")
-        return GiveUp(self.give_up_cost)
-
-    def graph(self) -> Any:
-        """A new networkx graph of the roads that may be open, as `Instance.to_networkx` makes it.
-
-        Edges have `road`, `cost` and `p_blocked`, which is 0 for a road known to be open.
-        """
-        graph = self.instance.to_networkx()
-        for one, other, road, fields in list(graph.edges(keys=True, data=True)):
-            if self._status[road] == BLOCKED:
-                graph.remove_edge(one, other, road)
-            else:
-                fields["p_blocked"] = self.instance.blockage.chance(self._status, road)
-        return graph
+Answer = str | Sense | GiveUp | Mapping[Any, float]
 
 
 class Policy(Protocol):
-    """A policy of your own. Each decision gets a fresh copy, so it has no memory between them."""
+    """A policy of your own. Each decision gets a fresh copy, so it has no memory between them.
+
+    A plain function in place of `decide` is a policy too, and is labelled by its name.
+    """
 
     @property
     def name(self) -> str:
         """Its label in reports."""
 
-    def decide(self, situation: Situation) -> str | Sense | GiveUp | Mapping[Any, float]:
+    def decide(self, situation: Situation) -> Answer:
         """A successor, a `situation.sense` or `give_up`; or estimates of the whole cost by each.
 
         The lowest estimate is chosen, and all of them are stored.
         """
+
+
+OwnPolicy = Policy | Callable[[Situation], Answer]
 
 
 @dataclass(frozen=True)
@@ -112,8 +47,11 @@ class Plugin(Estimator):
 
     @classmethod
     def of(cls, policy: Any, name: str) -> "Plugin":
-        if isinstance(policy, type) or not callable(getattr(policy, "decide", None)):
-            raise InputError(f"the policy {name!r} must be an object with a decide method")
+        if isinstance(policy, type) or not _takes_one_argument(_decide_of(policy)):
+            raise InputError(
+                f"the policy {name!r} must be a function of a Situation, or an object with a decide"
+                " method that is one"
+            )
         try:
             return cls(name, cloudpickle.dumps(policy), str(version_of(policy)))
         except Exception as error:
@@ -128,7 +66,7 @@ class Plugin(Estimator):
             policy = pickle.loads(self.pickled)
             if (found := str(version_of(policy))) != (wanted := self.its_version):
                 raise CtpdError(f"a worker has version {found} of the policy, not {wanted}")
-            answer = policy.decide(situation)
+            answer = _decide_of(policy)(situation)
         except (Exception, SystemExit) as error:
             raise CtpdError(f"{describe(error)}{_where(error)}") from None
         for target in answer if isinstance(answer, Mapping) else [answer]:
@@ -158,6 +96,19 @@ class Plugin(Estimator):
 
 def version_of(policy: object) -> Any:
     return getattr(policy, "version", 1)
+
+
+def _decide_of(policy: Any) -> Any:
+    return getattr(policy, "decide", policy)
+
+
+def _takes_one_argument(function: Any) -> bool:
+    try:
+        with suppress(ValueError):  # a compiled function may not say what it takes
+            inspect.signature(function, follow_wrapped=False).bind(None)
+    except TypeError:
+        return False
+    return True
 
 
 def _where(error: BaseException) -> str:

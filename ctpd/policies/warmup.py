@@ -7,16 +7,18 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
+from ctpd.graph.successors import find_successors
 from ctpd.jit.cache import cache_folder, compiled_marker
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Road
 from ctpd.policies.budget import RolloutPolicy
+from ctpd.policies.built_in import POLICIES
 from ctpd.policies.protocol import Query
-from ctpd.policies.registry import POLICIES
 from ctpd.policies.scout.preparation import training_stage
 from ctpd.policies.scout.sensing import tried_rules
 from ctpd.policies.scout.tolls import first_tolls
+from ctpd.policies.situation import Situation
 from ctpd.sampling.chance import chance_of_good_weather, draw_weather, require_good_weather
 
 
@@ -28,6 +30,7 @@ def _use_weather_kernels() -> None:
     chance_of_good_weather(_one_road())
     require_good_weather(_one_road())
     draw_weather(_one_road(), seed=0, run_index=0)
+    find_successors(Belief.initial(_one_road()), any_path=True)
 
 
 def _use_policy(name: str) -> None:
@@ -57,6 +60,13 @@ def load_policy_kernels(*, only_without_worker: bool = False) -> None:
     if not only_without_worker:
         _use_training()
         _use_sensing()
+
+
+def load_situation_kernels() -> None:
+    """Only plug-ins use these, so they are otherwise compiled when one first does."""
+    for cost in (1.0, 0.1):
+        situation = Situation(Query(Belief.initial(_one_road(cost)), (0,), (0.0,), key=0))
+        situation.clairvoyant_costs(situation.weathers(1))
 
 
 def compile_kernels(announce: Callable[[str], None] = lambda line: None) -> None:

@@ -1,6 +1,7 @@
-"""The labels of policies that are passed as objects."""
+"""The labels of policies that are passed as objects or functions."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import pytest
 
@@ -19,9 +20,26 @@ class Dice:
         return ranked[situation.random.randrange(self.sides) % len(ranked)]
 
 
+def nearest(situation, rank=0):
+    return sorted(situation.successors, key=situation.successors.get)[rank]
+
+
+def tolled(toll):
+    def wary(situation):
+        ahead = situation.distances(situation.costs + toll * situation.p_blocked)
+        return {place: travel + ahead[place] for place, travel in situation.successors.items()}
+
+    return wary
+
+
 @pytest.mark.parametrize(
     ("policies", "labels"),
     [
+        ([nearest, tolled(1), Dice(6).decide], ["nearest", "wary", "decide"]),
+        ([tolled(1), tolled(2.5)], ["wary:toll=1", "wary:toll=2.5"]),
+        ([nearest, partial(nearest, rank=-1)], ["nearest:rank=0", "nearest:rank=-1"]),
+        ([lambda s: s.goal, lambda s: s.goal], ["lambda:1", "lambda:2"]),
+        ([Dice(6), Dice(6)], ["dice:1", "dice:2"]),
         ([Dice(6)], ["dice"]),
         ([Dice(6), "omt", Dice(0.5)], ["dice:sides=6", "omt", "dice:sides=0.5"]),
         ([Dice(6), Dice(8, "blue")], ["dice:sides=6:colour=red", "dice:sides=8:colour=blue"]),
@@ -36,8 +54,21 @@ def test_namesakes_are_told_apart(policies, labels):
 
 
 def test_the_same_policy_twice_is_refused():
-    with pytest.raises(ctpd.InputError, match=r"'dice' is listed twice.*another `name`"):
-        parse_policies([Dice(6), Dice(6)], {})
+    with pytest.raises(ctpd.InputError, match=r"'dice' is listed twice"):
+        parse_policies([Dice(6)] * 2, {})
+
+
+@pytest.mark.parametrize("policy", [lambda: "a", lambda one, other: "a", Dice, 3])
+def test_what_is_no_policy_is_refused_at_once(policy):
+    with pytest.raises(ctpd.InputError, match="must be a function of a Situation"):
+        parse_policies(policy, {})
+
+
+def test_functions_are_run(town):
+    report = ctpd.evaluate(town, ["omt", tolled(0), tolled(50), nearest], runs=4, workers=1)
+    differences = [each["difference"] for each in report["comparisons"]]
+    assert differences[0] == 0
+    assert len(set(differences)) == 3
 
 
 def test_a_policy_s_runs_do_not_depend_on_its_company(town):

@@ -1,7 +1,7 @@
 """What a plug-in is shown of directions, goals and giving up, and what it may answer."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import networkx
 import pytest
@@ -19,13 +19,8 @@ STREETS = replace(
 )
 
 
-@dataclass
-class Answering:
-    decide: object
-
-
 def first_decision(decide, instance=STREETS):
-    return run_unstored(instance, Plugin.of(Answering(decide), "own"), 0).steps[0].decision
+    return run_unstored(instance, Plugin.of(decide, "own"), 0).steps[0].decision
 
 
 def optimism(situation):
@@ -50,7 +45,7 @@ def test_a_situation_shows_directions_goals_and_the_cost_of_giving_up():
 @pytest.mark.parametrize("seed", range(12))
 def test_optimism_as_a_plug_in_makes_omt_s_trips(seed):
     instance = mixed(awkward(seed, ties=False), seed)
-    own = run_unstored(instance, Plugin.of(Answering(optimism), "own"), seed)
+    own = run_unstored(instance, Plugin.of(optimism, "own"), seed)
     assert own.cost == pytest.approx(run_unstored(instance, Omt(), seed).cost)
 
 

@@ -79,7 +79,7 @@ def hindsight_rollouts(
     for batch in batches(first, last):
         begin_batch(work.weathers, batch)
         lanes = lanes_in_range(batch, first, last)
-        lanes, corridor, needed = _search_widening(work, lanes, corridor, deadline)
+        lanes, corridor, needed = search_widening(work, lanes, corridor, deadline)
         if has_passed(deadline):
             break
         row = batch * LANES // CHUNK - first // CHUNK
@@ -88,15 +88,21 @@ def hindsight_rollouts(
                 totals[row, position] += work.distances[target, first_lane(lanes)]
             successes += 1
             lanes = all_but_first(lanes)
-        for location in work.corridors.locations[: work.corridors.sizes[corridor]]:
-            for lane in range(LANES):
-                work.distances[location, lane] = work.ceiling
-        corridor = max(corridor - 1, min(corridor, needed + 1))  # too narrow costs a second search
+        corridor = end_search(work, corridor, needed)
     return successes
 
 
 @subroutine
-def _search_widening(
+def end_search(work: Hindsight, corridor: int, needed: int) -> int:
+    """Clears the distances. Returns the corridor that the next search is to begin with."""
+    for location in work.corridors.locations[: work.corridors.sizes[corridor]]:
+        for lane in range(LANES):
+            work.distances[location, lane] = work.ceiling
+    return max(corridor - 1, min(corridor, needed + 1))  # too narrow costs a second search
+
+
+@subroutine
+def search_widening(
     work: Hindsight, lanes: Word, corridor: int, deadline: Deadline
 ) -> tuple[Word, int, int]:
     """The lanes that count, the corridor searched, and the narrowest that would have done."""

@@ -1,0 +1,300 @@
+"""What a user's own policy is shown at a decision, and the fast parts that it may plan with."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from numbers import Integral
+from operator import index
+from random import Random
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike, NDArray
+
+from ctpd.errors import CtpdError, InputError
+from ctpd.graph.compiled import statuses, whole_graph
+from ctpd.graph.dijkstra import paths_to_goal
+from ctpd.jit.arrays import Flags, Floats, Integers
+from ctpd.model.belief import Belief
+from ctpd.model.blockage import BLOCKED, UNKNOWN
+from ctpd.model.instance import Instance
+from ctpd.model.memo import kept_with_argument
+from ctpd.model.network import Network
+from ctpd.model.successors import Successors
+from ctpd.policies.built_in import built_in_policy
+from ctpd.policies.choosing import decide
+from ctpd.policies.hop.given import clairvoyant_costs
+from ctpd.policies.protocol import Estimator, Preparing, Query
+from ctpd.sampling.listing import list_weathers
+from ctpd.sampling.streams import preparation_key
+from ctpd.sampling.weathers import chances_of
+
+_MOST_DRAWN = 2**30  # weathers times roads, which take a byte each
+
+
+@dataclass(frozen=True)
+class Sense:
+    """Paying to learn from afar whether a road is blocked."""
+
+    road: int
+    ends: tuple[str, str]
+    cost: float
+
+    @classmethod
+    def _of(cls, instance: Instance, road: int) -> "Sense":
+        one, other = (instance.locations[end] for end in instance.roads[road][:2])
+        return cls(road, (one, other), instance.sensing_cost or 0.0)
+
+
+@dataclass(frozen=True)
+class GiveUp:
+    """Ending the trip where the traveller stands, at a cost."""
+
+    cost: float
+
+
+class Situation:
+    """What the traveller knows at a decision. Nothing here depends on the true weather.
+
+    Locations are given by name. Roads are given by number, which is their place in an array.
+    """
+
+    instance: Instance
+    location: str
+    goals: tuple[str, ...]  # reaching any of them ends the trip
+    goal: str  # the first of them
+    successors: dict[str, float]  # where it may go next, and the travel cost to get there
+    sensing_cost: float | None  # none if roads cannot be sensed
+    give_up_cost: float | None  # none if the trip cannot be given up
+    random: Random  # seeded for this decision; any other source of chance cannot be replayed
+
+    def __init__(self, query: Query) -> None:
+        self._query, self._status = query, query.belief.status
+        self.instance = query.belief.instance
+        names = self.instance.locations
+        self.location, self.goal = names[query.belief.location], names[self.instance.goal]
+        self.goals = tuple(names[goal] for goal in self.instance.goals)
+        self.give_up_cost = self.instance.give_up_cost
+        self.successors = {
+            names[at]: cost for at, cost in zip(query.targets, query.travel_costs, strict=True)
+        }
+        self.sensing_cost, self.random = self.instance.sensing_cost, Random(query.key)
+
+    @cached_property
+    def p_blocked(self) -> Floats:
+        """By road, its chance of being blocked, given all that is known."""
+        belief = self._query.belief
+        return np.where(statuses(belief) == BLOCKED, 1.0, chances_of(belief))[:-1]
+
+    @cached_property
+    def is_unknown(self) -> Flags:
+        """By road, whether it is yet to be seen."""
+        return np.asarray(statuses(self._query.belief)[:-1] == UNKNOWN)
+
+    @cached_property
+    def costs(self) -> Floats:
+        """[2, roads] from `end_a` to `end_b`, and back, which is infinite on a one-way road."""
+        return _costs_of(self.instance.network).copy()
+
+    @cached_property
+    def scenario_chances(self) -> dict[str, dict[str | None, float]]:
+        """By hazard and scenario, how likely it now is. None stands for none of the scenarios."""
+        pairs = zip(self.instance.hazards, self._query.belief.scenario_chances(), strict=True)
+        return {
+            hazard.name: dict(
+                zip([*(s.name for s in hazard.scenarios), None], chances, strict=True)
+            )
+            for hazard, chances in pairs
+        }
+
+    def distances(self, weights: ArrayLike | None = None) -> Mapping[str, float]:
+        """The shortest way to a goal, by no road known to be blocked and against no one-way road.
+
+        Args:
+            weights: In place of `costs`: one for each road, or [2, roads] for each direction.
+                They are from 0 up, and infinity closes a road.
+
+        Returns:
+            Each location's distance by name, which is infinite where no way leads.
+        """
+        graph, closed = whole_graph(self.instance), statuses(self._query.belief) == BLOCKED
+        if weights is not None:
+            graph = graph._replace(cost=_by_arc(self.instance, weights, closed), unit=1.0)
+        distances = paths_to_goal(graph, closed).distance * graph.unit
+        distances[list(self.instance.goals)] = 0.0
+        return _ByName(_numbers_of(self.instance.network), distances)
+
+    def weathers(self, count: int) -> Flags:
+        """Draws weathers from the present belief, and other ones at each call.
+
+        With no cost of giving up, they are good ones: a goal can be reached in each.
+
+        Args:
+            count: How many.
+
+        Returns:
+            [count, roads] whether the road is blocked in that weather.
+        """
+        most = _MOST_DRAWN // max(1, len(self._status))
+        if not (isinstance(count, Integral) and 1 <= index(count) <= most):
+            raise InputError(
+                f"the number of weathers must be a whole number from 1 to {most:,} on this map,"
+                f" not {count!r:.60}"
+            )
+        return list_weathers(self._query.belief, self.random.getrandbits(64), index(count))
+
+    def clairvoyant_costs(self, weathers: ArrayLike) -> dict[str, Floats]:
+        """What the rest of the trip would cost one who knew the weather, from each successor on.
+
+        Args:
+            weathers: [count, roads] whether the road is blocked, as `weathers` gives it. A road
+                that is known stays as it is known.
+
+        Returns:
+            By successor and then by weather, the distance to a goal or the cost of giving up,
+            whichever is less. It is infinite where there is neither.
+        """
+        table = _as_array(weathers, "weathers", None)
+        if table.dtype != bool or table.shape[1:] != (len(self._status),):
+            raise InputError(
+                f"weathers must be booleans of shape (count, {len(self._status)}), a column for"
+                f" each road, not {table.dtype} of shape {table.shape}"
+            )
+        if not self.successors:
+            return {}
+        costs = clairvoyant_costs(self._query, np.require(table, requirements=["C", "W"]))
+        return dict(zip(self.successors, costs, strict=True))
+
+    def estimates(self, policy: str) -> dict[str | Sense | GiveUp, float]:
+        """Asks a built-in policy. To answer with the result is to choose as that policy does.
+
+        Args:
+            policy: Its label, such as "ucto:rollouts=100".
+
+        Returns:
+            The whole cost by each successor, by each road that it thought of sensing, and by
+            giving up. That is infinite for a candidate that the policy has ruled out.
+        """
+        if not isinstance(policy, str):
+            raise InputError(f"give a built-in policy's label, not {policy!r:.60}")
+        query = replace(self._query, key=self.random.getrandbits(64))
+        options = Successors(query.targets, query.travel_costs, lambda target: ())
+        found = _ready(self.instance, policy).estimate(query) if query.targets else None
+        decision = decide(query, options, found)
+        candidates: list[str | Sense | GiveUp] = [*self.successors]
+        candidates += map(self.sense, decision.sensing)
+        candidates += [self.give_up()] if decision.may_give_up else []
+        estimates = dict(zip(candidates, decision.estimates, strict=True))
+        if isinstance(chosen := candidates[decision.choice], Sense) and estimates[chosen] == np.inf:
+            estimates[chosen] = chosen.cost  # the policy senses by a rule, and weighs nothing
+        return estimates
+
+    def sense(self, road: int) -> Sense:
+        """An answer for `decide`, which is then asked again with that road known."""
+        if self.sensing_cost is None:
+            raise CtpdError(f"{self.instance.name} has no sensing cost, so no road can be sensed")
+        if not (0 <= index(road) < len(self._status) and self._status[road] == UNKNOWN):
+            raise CtpdError(f"road {road} cannot be sensed: it is known, or not on the map")
+        return Sense._of(self.instance, index(road))
+
+    def give_up(self) -> GiveUp:
+        """An answer for `decide`, which ends the trip."""
+        if self.give_up_cost is None:
+            raise CtpdError(f"{self.instance.name} has no cost of giving up, so no trip gives up")
+        return GiveUp(self.give_up_cost)
+
+    def graph(self) -> Any:
+        """A new networkx graph of the roads that may be open, as `Instance.to_networkx` makes it.
+
+        Edges have `road`, `cost` and `p_blocked`, which is 0 for a road known to be open.
+        """
+        graph = self.instance.to_networkx()
+        for one, other, road, fields in list(graph.edges(keys=True, data=True)):
+            if self._status[road] == BLOCKED:
+                graph.remove_edge(one, other, road)
+            else:
+                fields["p_blocked"] = self.instance.blockage.chance(self._status, road)
+        return graph
+
+
+class _ByName(Mapping[str, float]):
+    """Unlike a dict, it takes no time to make on a large map."""
+
+    def __init__(self, numbers: Mapping[str, int], values: Floats) -> None:
+        self._numbers, self._values = numbers, values
+
+    def __getitem__(self, name: str) -> float:
+        return self._values.item(self._numbers[name])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._numbers)
+
+    def __len__(self) -> int:
+        return len(self._numbers)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
+
+
+@kept_with_argument
+def _numbers_of(network: Network) -> dict[str, int]:
+    return {name: number for number, name in enumerate(network.locations)}
+
+
+@kept_with_argument
+def _costs_of(network: Network) -> Floats:
+    costs = [road.cost for road in network.roads]
+    return np.array([costs, network.reverse_costs or costs], np.float64)
+
+
+@kept_with_argument
+def _places_in_costs(instance: Instance) -> Integers:
+    """For each arc of the whole graph, its place among the flattened [2, roads]."""
+    graph, roads = whole_graph(instance), instance.roads
+    first_ends = np.array(instance.merged(road.end_a for road in roads), np.int64)
+    return np.asarray(graph.road + len(roads) * (graph.tail != first_ends.take(graph.road)))
+
+
+def _by_arc(instance: Instance, weights: ArrayLike, closed: Flags) -> Floats:
+    """Only the weights of the arcs that may be taken need to be sound."""
+    graph, roads = whole_graph(instance), len(instance.roads)
+    given = _as_array(weights, "weights", np.float64)
+    if given.shape not in ((roads,), (2, roads)):
+        raise InputError(
+            f"weights must have the shape ({roads},) or (2, {roads}), one for each road or for each"
+            f" direction, not {given.shape}"
+        )
+    by_arc = given.take(graph.road if given.ndim == 1 else _places_in_costs(instance))
+    by_arc[(graph.cost == np.inf) | closed.take(graph.road)] = np.inf
+    for arc in np.flatnonzero(~(by_arc >= 0))[:1]:
+        raise InputError(f"weights must be from 0 up, and road {graph.road[arc]} has {by_arc[arc]}")
+    return np.asarray(by_arc)
+
+
+def _as_array(values: ArrayLike, what: str, kind: DTypeLike | None) -> NDArray[Any]:
+    try:
+        return np.asarray(values, kind)
+    except (TypeError, ValueError):
+        raise InputError(f"{what} must be an array by road, not {values!r:.60}") from None
+
+
+@kept_with_argument
+def _preparations(instance: Instance) -> dict[str, bytes]:
+    return {}
+
+
+def _ready(instance: Instance, label: str) -> Estimator:
+    """A process prepares once for each recipe, with the result that an experiment would store."""
+    policy = built_in_policy(label, {})
+    if objection := policy.objection(instance):
+        raise InputError(f"the policy {label!r} {objection}")
+    if not isinstance(policy, Preparing):
+        return policy
+    if policy.recipe not in (made := _preparations(instance)):
+        data, belief = b"", Belief.initial(instance)
+        for stage in range(policy.stages(instance)):
+            data = policy.prepare(
+                stage, data, Query(belief, (), (), preparation_key(instance, stage))
+            )
+        made[policy.recipe] = data
+    return policy.having(made[policy.recipe])
