@@ -54,6 +54,15 @@ def first_error() -> Iterator[None]:
         raise error from None
 
 
+@contextmanager
+def needing(package: str, purpose: str) -> Iterator[None]:
+    """Around the import of a package that only an extra brings."""
+    try:
+        yield
+    except ImportError:
+        raise InputError(f"{purpose} needs {package}. Install it: pip install {package}") from None
+
+
 def did_you_mean(word: str, known: Iterable[str], most: int = 1) -> str:
     """A sentence that offers the nearest known word, or nothing if none is near."""
     by_folded = {name.casefold(): name for name in known}

@@ -16,12 +16,13 @@ from pathlib import Path
 import typer
 
 import ctpd as package
+from ctpd import gym
 from ctpd.analysis.sampled_bounds import Sampled
 from ctpd.api.settings import Settings
 from ctpd.cli.commands import app
 from ctpd.formats.options import ReadOptions
 from ctpd.model.network import Road
-from ctpd.policies.registry import POLICIES
+from ctpd.policies.built_in import POLICIES
 from ctpd.store.revisions import REVISIONS
 from tests.support.program import Client, ctpd, finish
 from tests.support.saved import columns_by_view, restore
@@ -41,8 +42,10 @@ def offered():
 
 
 def _python():
-    for name in package.__all__:
-        yield from _member(name, thing := getattr(package, name))
+    exported = {name: getattr(package, name) for name in package.__all__}
+    exported |= {f"gym.{name}": getattr(gym, name) for name in gym.__all__}
+    for name, thing in exported.items():
+        yield from _member(name, thing)
         if inspect.isclass(thing) and issubclass(thing, Exception):
             yield f"python {name} is a kind of {thing.__base__.__name__}"
         elif inspect.isclass(thing):
@@ -51,13 +54,14 @@ def _python():
             for member in (each for each in members if not each.startswith("_")):
                 yield from _member(f"{name}.{member}", getattr(thing, member, None))
     yield from _parameters("Navigator", package.Navigator)
+    yield from _parameters("gym.TripEnv", gym.TripEnv)
     yield from (f"python Instance.roads[].{name}" for name in Road._fields)
     yield from (f"python load({each.name}=)" for each in dataclasses.fields(ReadOptions))
 
 
 def _member(name, thing):
     yield f"python {name}"
-    if inspect.isroutine(thing):
+    if inspect.isroutine(thing) and callable(thing):  # which a cached property is not
         yield from _parameters(name, thing)
 
 

@@ -16,11 +16,14 @@ async def simulated_environment(
     while True:
         if isinstance(answer, Observation):
             revealed = revealed.updated(answer.location, answer.sightings + answer.sensed)
-        action = await agent.ask(answer)
-        if isinstance(action, Move):
-            answer = _travel(action, revealed, weather)
-        else:
-            answer = _sense(action, revealed, weather)
+        answer = answer_to(await agent.ask(answer), revealed, weather)
+
+
+def answer_to(action: Action, revealed: Belief, weather: Weather) -> Observation | Refusal:
+    """`revealed` is all that the traveller has been shown."""
+    if isinstance(action, Move):
+        return _travel(action, revealed, weather)
+    return _sense(action, revealed, weather)
 
 
 def _sense(sensing: Sensing, revealed: Belief, weather: Weather) -> Observation | Refusal:
