@@ -15,6 +15,7 @@ from benchmarks import (
     directions,
     extracts,
     feeding,
+    flood_pages,
     large_maps,
     pages,
     peer,
@@ -34,6 +35,7 @@ from ctpd.policies.warmup import compile_kernels, load_policy_kernels
 _MODULES = (
     *(decisions, streets, directions, large_maps, startup, throughput, big_store, feeding),
     *(recovery, solver, scouting, scouting_elsewhere, sensing, second_versions, pages, extracts),
+    flood_pages,
 )
 
 

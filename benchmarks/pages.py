@@ -11,7 +11,7 @@ from tests.support.browser import Tab, chromium
 _TRIP = "--start", "41.1621,-8.6220", "--goal", "41.1250,-8.6060", "--block-by", "bridge=yes:0.2"
 _ZOOMED_OUT = 4  # further presses of the key, after which all of Porto is in view
 # The milliseconds of each frame, while the held pointer circles or a key is pressed at each.
-_FRAMES = """async ([frames, key]) => {
+FRAMES = """async ([frames, key]) => {
   const [surface, times] = [document.querySelector(".surface"), []];
   const nextFrame = () => new Promise(requestAnimationFrame).then(() => performance.now());
   for (let frame = 0, last = await nextFrame(); frame < frames; frame++) {
@@ -44,14 +44,14 @@ def in_the_browser(tab: Tab, page: Path) -> Iterator[Line]:
     tab.open(page)
     tab.words()
     yield "opening the replay", f"{time.monotonic() - started:.1f} s", ""
-    yield "a step", f"{median(tab.page.evaluate(_FRAMES, [10, 'n'])):.0f} ms", ""
+    yield "a step", f"{median(tab.page.evaluate(FRAMES, [10, 'n'])):.0f} ms", ""
     for view, presses in (("the trip", 1), ("the whole city", _ZOOMED_OUT)):
         tab.press(*"-" * presses)
-        repaint = max(tab.page.evaluate(_FRAMES, [60, None]))
+        repaint = max(tab.page.evaluate(FRAMES, [60, None]))
         yield f"painting {view} after a zoom", f"{repaint:.0f} ms", ""
         tab.hover(400 + 300j)
         tab.page.mouse.down()
-        frames = tab.page.evaluate(_FRAMES, [300, "drag"])
+        frames = tab.page.evaluate(FRAMES, [300, "drag"])
         tab.page.mouse.up()
         slow = quantiles(frames, n=20)[-1]
         measured = f"{median(frames):.1f} ms at the median, {slow:.1f} at the 95th percentile"

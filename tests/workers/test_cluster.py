@@ -18,6 +18,7 @@ from ctpd.workers import dask_link
 from ctpd.workers.dask_link import DaskLink, open_link
 from tests.support import faults
 from tests.support.cluster import NO_CTPD, Cluster
+from tests.support.floods import RIVER
 from tests.support.hanging import assert_a_hang_fails_only_its_run
 from tests.support.named_streets import STREETS
 from tests.support.program import ctpd, finish, is_gone, start, wait_for
@@ -44,9 +45,10 @@ def wait_for_line(process, words):
     assert any(words in line for line in process.stderr), f"it ended without saying {words!r}"
 
 
-def test_a_cluster_plans_with_directions_goals_and_giving_up(steady):
+@pytest.mark.parametrize("instance", [STREETS, RIVER], ids=["directions", "hazards"])
+def test_a_cluster_plans_with_directions_goals_giving_up_and_hazards(instance, steady):
     for planning in ({"scheduler": steady[0]}, {"workers": 1}):
-        report = package.evaluate(STREETS, "oro,ucto", runs=8, rollouts=200, **planning)
+        report = package.evaluate(instance, "oro,ucto", runs=8, rollouts=200, **planning)
         assert 0 < report["results"][1]["arrived"] < 1
     assert history(DB, 1) == history(DB, 2)
 
