@@ -16,6 +16,7 @@ from benchmarks import (
     extracts,
     feeding,
     flood_pages,
+    floods,
     large_maps,
     pages,
     peer,
@@ -33,9 +34,11 @@ from benchmarks.programs import Line
 from ctpd.policies.warmup import compile_kernels, load_policy_kernels
 
 _MODULES = (
+    floods,
     *(decisions, streets, directions, large_maps, startup, throughput, big_store, feeding),
     *(recovery, solver, scouting, scouting_elsewhere, sensing, second_versions, pages, extracts),
     flood_pages,
+    floods,
 )
 
 

@@ -47,7 +47,7 @@ class Blockage:
         return self.posterior(status).chances.item(road) if self.hazards else self.p_blocked[road]
 
     def chances_given(self, scenarios: Sequence[int | None]) -> Sequence[float]:
-        """Each road's chance of being blocked, given the scenario that each hazard drew."""
+        """Each road's chance of being blocked, given each hazard's outcome, or None for none."""
         if not self.hazards:
             return self.p_blocked
         pairs = zip(self.hazards, scenarios, strict=True)

@@ -23,6 +23,7 @@ POLICIES: dict[str, Any] = {
 
 Defaults = Mapping[str, float | None]
 
+_TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _THOUSANDS = re.compile(r"(?<=\d)_(?=\d{3}(?!\d))")  # float would also read 0_1, as 1
 
 
@@ -64,6 +65,10 @@ def _configure(policy: Any, settings: Mapping[str, str], defaults: Defaults) -> 
 
 
 def _parse_value(key: str, text: str, kind: Any) -> str | float:
+    if kind is bool:
+        if text.lower() not in _TRUTHS:
+            raise InputError(f"{key} must be true or false, not {text!r}")
+        return _TRUTHS[text.lower()]
     if typing.get_origin(kind) is not typing.Literal:
         return _parse_number(key, text, int in (kind, *typing.get_args(kind)))
     if text.lower() not in typing.get_args(kind):

@@ -6,7 +6,7 @@ import numpy as np
 
 from ctpd.jit.arrays import Floats, Integers, Word
 from ctpd.jit.bits import LANES, NONE
-from ctpd.jit.decorators import routine, subroutine
+from ctpd.jit.decorators import kernel, routine, subroutine
 from ctpd.model.belief import Belief
 from ctpd.model.exposure import Exposure
 from ctpd.model.memo import kept_with_argument
@@ -77,6 +77,31 @@ def _rows_by_road(exposure: Exposure) -> Integers:
     order, roads = np.argsort(exposure.road, kind="stable"), len(exposure.p_blocked) + 1
     places = roads + 1 + 2 * np.searchsorted(exposure.road[order], np.arange(roads + 1))
     return np.append(places, np.column_stack([exposure.hazard, exposure.first_chance[:-1]])[order])
+
+
+def sample_outcomes(scenarios: Scenarios, key: int, count: int) -> Integers:
+    """[count, hazards] joint outcomes, apart from any weather. The count is of whole batches."""
+    outcomes = np.empty((count, len(scenarios.drawn) // LANES), np.int64)
+    _sample_outcomes(scenarios, np.uint64(key), outcomes)
+    return outcomes
+
+
+@kernel
+def _sample_outcomes(scenarios: Scenarios, key: Word, outcomes: Integers) -> None:
+    """Weathers' batches count up from 0 and a policy's own stream is −1, so these count down."""
+    for sample in range(len(outcomes)):
+        if sample % LANES == 0:
+            draw_scenarios(scenarios, draw(key, -2 - sample))
+        for hazard in range(outcomes.shape[1]):
+            outcomes[sample, hazard] = scenarios.drawn[hazard * LANES + sample % LANES]
+
+
+@subroutine
+def chance_given(scenarios: Scenarios, outcomes: Integers, road: int, own: float) -> float:
+    """That the road is blocked, by its own cause or by any of the hazards' outcomes."""
+    for at in range(scenarios.rows[road], scenarios.rows[road + 1], 2):
+        own += (1 - own) * scenarios.chances[scenarios.rows[at + 1] + outcomes[scenarios.rows[at]]]
+    return own
 
 
 @routine

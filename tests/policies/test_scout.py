@@ -77,7 +77,7 @@ def test_practice_learns_what_a_doubtful_road_really_costs():
     toll_map = learnt_tolls(instance, ready(Scout(), instance).data)
     graph = toll_map.graph
     (arc,) = np.flatnonzero((graph.road == 1) & (graph.head == instance.goal))
-    assert toll_map.tolls[arc] * graph.unit == pytest.approx(17.5, rel=0.05)
+    assert toll_map.tolls[0, arc] * graph.unit == pytest.approx(17.5, rel=0.05)
 
 
 def test_validation_keeps_the_better_tolls():

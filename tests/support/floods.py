@@ -1,13 +1,18 @@
-"""Small maps with hazards."""
+"""Maps with hazards."""
 
 from dataclasses import replace
 from random import Random
+
+import numpy as np
+from scipy.special import ndtr
 
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.hazards import Hazard, Scenario
 from tests.support.brute_force import joint_posterior
 from tests.support.maps import make
+
+_WAVES = 24
 
 
 def hazard(name, *scenarios):
@@ -58,3 +63,25 @@ RIVER = replace(make(*_BANKS, ("a", "b", 1, 0.2)), name="river", give_up_cost=8.
         hazard("wind", ("calm", 0.75, {}), ("gale", 0.25, {2: 1})),
     )
 )
+
+
+def with_generated_floods(instance, seed, shares, weights, ripple=0.0):
+    """Water over rolling ground, deep enough to stop cars on each of those shares of the roads.
+
+    With a ripple, each flood's surface has slopes of its own, of that many metres.
+    """
+    random, points = np.random.default_rng(seed), np.array(instance.coordinates)
+    points = (points - points.mean(axis=0)) / points.std(axis=0).mean()
+    ends = np.array([road[:2] for road in instance.roads])
+
+    def ground(wave_number):
+        phases = points @ random.normal(0, wave_number, (2, _WAVES)) + random.uniform(0, 7, _WAVES)
+        return (np.cos(phases).sum(axis=1) * (2 / _WAVES) ** 0.5)[ends].min(axis=1)
+
+    lowest, scenarios = 0.25 * ground(2) + 0.3 * ground(20), []
+    for number, (share, weight) in enumerate(zip(shares, weights, strict=True)):
+        floor = lowest + ripple * ground(1)
+        depths = np.quantile(floor, share) + 0.3 - floor
+        chances = ndtr(np.log(np.maximum(depths, 1e-9) / 0.3) / 0.4).round(6)
+        scenarios.append(Scenario.of(f"flood {number}", weight, enumerate(chances.tolist())))
+    return instance.with_network(hazards=(Hazard("river", tuple(scenarios)),))

@@ -1,7 +1,5 @@
 """A prepared policy, and its expected cost without the noise of simulated trips."""
 
-import itertools
-import math
 from random import Random
 
 import trio
@@ -46,8 +44,12 @@ def expected_cost(instance, policy):
 
 
 def _outcomes(belief):
-    roads = belief.unknown_roads(belief.location)
-    chances = [belief.instance.roads[road].p_blocked for road in roads]
-    for blocked in itertools.product((False, True), repeat=len(roads)):
-        share = math.prod(p if is_so else 1 - p for p, is_so in zip(chances, blocked, strict=True))
-        yield belief.updated(belief.location, map(Sighting, roads, blocked)), share
+    found = [(belief, 1.0)]
+    for road in belief.unknown_roads(belief.location):
+        found = [
+            (each.updated(each.location, [Sighting(road, blocked)]), share * chance)
+            for each, share in found
+            for blocked in (False, True)
+            if (chance := abs((not blocked) - each.chance_blocked(road))) > 1e-12
+        ]
+    return found

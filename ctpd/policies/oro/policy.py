@@ -32,7 +32,7 @@ class Oro(AveragingPolicy):
         belief, targets = query.belief, np.array(query.merged_targets)
         if self.base == "omt":
             return partial(optimistic_rollouts, Travellers.allocate(belief, query.key, targets))
-        toll_map = first_tolls(belief.instance)
+        toll_map = first_tolls(belief.instance).given(belief, query.key)
         race = Race.without_end(Traveller.allocate(toll_map, belief, query.key), targets)
         unit = toll_map.graph.unit / whole_graph(belief.instance).unit
         return partial(_wary_rollouts, race, unit)

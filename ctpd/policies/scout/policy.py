@@ -3,7 +3,7 @@
 import math
 import struct
 import time
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from typing import ClassVar
 
@@ -13,14 +13,16 @@ from ctpd.errors import InputError
 from ctpd.jit.deadline import no_deadline
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.instance import Instance
+from ctpd.model.memo import kept_with_argument
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.protocol import Estimates, Preparing, Query
+from ctpd.policies.scout.lookouts import lookouts
 from ctpd.policies.scout.preparation import learnt_tolls, training_stage
 from ctpd.policies.scout.race import Race, run_race
 from ctpd.policies.scout.sensing import best_rule, sensing_estimates, tried_rules
 from ctpd.policies.scout.sensing_rules import RULES
 from ctpd.policies.scout.tolls import in_units
-from ctpd.policies.scout.traveller import Traveller
+from ctpd.policies.scout.traveller import HELD, Traveller
 
 _MOST_PRACTICE, _WIDEST_MARGIN = 100_000, 1000
 _FEWEST_ROADS, _MOST_ROADS = 25, 1250  # that count towards the amount of practice
@@ -39,6 +41,7 @@ class Scout(RolloutPolicy, Preparing):
 
     practice: int = 80  # thousands of steps for each uncertain road
     margin: float = 3.0  # standard errors by which a successor must trail, to be dropped
+    independent: bool = False  # whether it plans as if roads were, with their marginal chances
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -49,12 +52,14 @@ class Scout(RolloutPolicy, Preparing):
 
     @property
     def recipe(self) -> str:
-        return f"{self.name} {self.version}, practice={self.practice}"
+        apart = ", independent" * self.independent
+        return f"{self.name} {self.version}, practice={self.practice}{apart}"
 
     def stages(self, instance: Instance) -> int:
         return self._toll_stages(instance) * (1 + _SENSING_STAGES * _can_sense(instance))
 
     def prepare(self, stage: int, data: bytes, query: Query) -> bytes:
+        query = self._as_planned(query)
         stages = self._toll_stages(instance := query.belief.instance)
         work = self._steps(instance) // stages
         if stage < stages:
@@ -67,6 +72,12 @@ class Scout(RolloutPolicy, Preparing):
 
     def estimate(self, query: Query) -> Estimates:
         return self.having(b"").estimate(query)
+
+    def _as_planned(self, query: Query) -> Query:
+        if not (self.independent and query.belief.instance.hazards):
+            return query
+        instance = with_independent_roads(query.belief.instance)
+        return replace(query, belief=replace(query.belief, instance=instance))
 
     def _toll_stages(self, instance: Instance) -> int:
         steps = self._steps(instance)
@@ -82,18 +93,21 @@ class PreparedScout(Scout):
     data: bytes = field(default=b"", repr=False)
 
     def estimate(self, query: Query) -> Estimates:
-        started, instance = time.perf_counter(), query.belief.instance
+        started, query = time.perf_counter(), self._as_planned(query)
+        instance = query.belief.instance
         tolls, sums = _tolls_and_sums(instance, self.data)
-        toll_map = learnt_tolls(instance, tolls)
+        toll_map = learnt_tolls(instance, tolls).given(query.belief, query.key)
         if _can_sense(instance) and (found := sensing_estimates(toll_map, best_rule(sums), query)):
             return found
         targets, travel_costs = query.merged_targets, list(query.travel_costs)
+        wild_cards = lookouts(toll_map, query) if instance.hazards else []
         if instance.give_up_cost is not None:  # it runs in the race, as a way to the goal
+            wild_cards.append(len(targets))
             targets.append(instance.common_end)
             travel_costs.append(instance.give_up_cost)
         traveller = Traveller.allocate(toll_map, query.belief, query.key)
         scaled = in_units(np.array(travel_costs), toll_map.graph.unit)
-        race = Race.allocate(traveller, np.array(targets), scaled, self.margin)
+        race = Race.allocate(traveller, np.array(targets), scaled, self.margin, wild_cards)
         rollouts = self.spend(partial(run_race, race), started)
         if not rollouts:  # the time ran out before the start, and the scores will have to do
             run_race(race, 0, 0, no_deadline())
@@ -101,6 +115,16 @@ class PreparedScout(Scout):
         count = len(query.targets)
         giving_up = costs[-1] if instance.can_give_up else None
         return Estimates(costs[:count], samples[:count], rollouts, giving_up=giving_up)
+
+
+@kept_with_argument
+def with_independent_roads(instance: Instance) -> Instance:
+    """With no hazards, and the same marginal chances. A chance of 1 would drop a road."""
+    pairs = zip(instance.roads, instance.blockage.marginals, strict=True)
+    roads = [
+        road if road.dropped else road._replace(p_blocked=min(p, 1 - 1e-9)) for road, p in pairs
+    ]
+    return instance.with_network(roads=tuple(roads), hazards=())
 
 
 def _can_sense(instance: Instance) -> bool:
@@ -120,7 +144,8 @@ def _standings(race: Race, travel_costs: list[float]) -> tuple[list[float], list
     for successor, count, *_ in runners:
         samples[successor] = count
     leader, count, *_, total = runners[race.leader[0]]
-    ahead = total / count if count else race.traveller.to_goal[race.targets[leader]]
+    scores = race.traveller.plans.distance[race.traveller.counts[HELD]]
+    ahead = total / count if count else scores[race.targets[leader]]
     lowest = travel_costs[leader] + float(ahead) * graph.unit
     next_lowest = math.nextafter(lowest, math.inf)  # so that rounding cannot change the choice
     costs = [max(lowest + behind * graph.unit, next_lowest) for behind in race.behind.tolist()]

@@ -1,7 +1,7 @@
 """Scout's preparation in stages: temporal differences, pairwise comparisons, and validation.
 
-What passes from stage to stage is a table with a column for each arc. Its first row is how far
-each toll has moved, and the last stage leaves only that.
+What passes from stage to stage is a table with a column for each arc under each hypothesis. Its
+first row is how far each toll has moved, and the last stage leaves only that.
 """
 
 import zlib
@@ -25,26 +25,27 @@ _VALIDATION_STEP = 16  # weathers, at first
 
 
 class _Table(NamedTuple):
-    changes: Floats  # [arcs] to the first tolls
-    before_comparisons: Floats  # [arcs] the changes then
-    updates: Floats  # [arcs] as in Training
-    errors: Floats  # [arcs] likewise, in the first two columns
+    changes: Floats  # [hypotheses, arcs] to the first tolls
+    before_comparisons: Floats  # [hypotheses, arcs] the changes then
+    updates: Floats  # [hypotheses, arcs] as in Training
+    errors: Floats  # [hypotheses, arcs] likewise, in the first two places
 
 
 def training_stage(query: Query, data: bytes, stage: int, stages: int, work: int) -> bytes:
     """The table after that stage, from the one before."""
     instance = query.belief.instance
     first = first_tolls(instance)
-    if not len(first.tolls) or instance.is_goal(instance.start):
+    if not first.tolls.size or instance.is_goal(instance.start):
         return b""
     table = _Table(*_unpack(data, instance, rows=len(_Table._fields)))
     if stage == stages - 1:
-        return _pack(validated(query, [table.changes, table.before_comparisons], work))
+        unlearnt = [np.zeros_like(first.tolls)] if instance.hazards else []
+        return _pack(validated(query, [table.changes, table.before_comparisons, *unlearnt], work))
     toll_map, td_stages = first.changed_by(table.changes), round(_TD_SHARE * stages)
     if stage == td_stages:
         table.before_comparisons[:], table.updates[:] = table.changes, 0
     traveller = Traveller.allocate(toll_map, query.belief, query.key)
-    train(Training.allocate(traveller, stage >= td_stages, table.updates, table.errors), work)
+    train(Training.allocate(traveller, stage >= td_stages, table.updates, table.errors[0]), work)
     return _pack(np.array(table._replace(changes=toll_map.tolls - first.tolls)))
 
 
@@ -65,6 +66,7 @@ def validated(query: Query, entries: list[Floats], work: int) -> Floats:
     """The changes whose trips are the cheapest, in the same new weathers.
 
     Comparisons are between nearby moves, and on a large map can favour a worse route altogether.
+    Under hazards, a traveller who has learnt to give up at once learns no more.
     """
     belief, start = query.belief, np.array([query.belief.location])
     maps = (first_tolls(belief.instance).changed_by(changes) for changes in entries)
@@ -83,7 +85,7 @@ def _pack(table: Floats) -> bytes:
 
 
 def _unpack(data: bytes, instance: Instance, rows: int) -> Floats:
-    shape = rows, len(first_tolls(instance).tolls)
+    shape = rows, *first_tolls(instance).tolls.shape
     if not data:
         return np.zeros(shape)
     try:

@@ -5,6 +5,7 @@ scores counted as `_TRUST` more weathers. One that is clearly behind the leader 
 """
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -13,7 +14,7 @@ from ctpd.jit.arrays import Floats, Integers, Records, Word
 from ctpd.jit.bits import LANES, all_but_first, first_lane, only_first
 from ctpd.jit.deadline import Deadline, has_passed
 from ctpd.jit.decorators import kernel, subroutine
-from ctpd.policies.scout.traveller import Traveller, compute_heuristic, counted_weathers
+from ctpd.policies.scout.traveller import Traveller, compute_heuristic, counted_weathers, held_plan
 from ctpd.policies.scout.wary_trip import travel_warily
 from ctpd.sampling.weathers import batches
 
@@ -38,6 +39,7 @@ class Race(NamedTuple):
     traveller: Traveller
     targets: Integers  # [successors] their locations
     travel_costs: Floats  # [successors]
+    wild_cards: Integers  # successors that run beside the best, whatever their scores
     behind: Floats  # [successors] the leader, as last judged; at first by score alone
     runners: Records  # [runners] _RUNNER
     gaps: Floats  # [runners, runners, 2] the sum of the differences in cost, and of their squares
@@ -46,14 +48,20 @@ class Race(NamedTuple):
 
     @classmethod
     def allocate(
-        cls, traveller: Traveller, targets: Integers, travel_costs: Floats, margin: float
+        cls,
+        traveller: Traveller,
+        targets: Integers,
+        travel_costs: Floats,
+        margin: float,
+        wild_cards: Sequence[int] = (),
     ) -> Self:
         is_judged = margin != UNJUDGED
-        count = min(len(targets), _MOST_RUNNERS) if is_judged else len(targets)
+        count = min(len(targets), _MOST_RUNNERS + len(wild_cards)) if is_judged else len(targets)
         return cls(
             traveller=traveller,
             targets=targets,
             travel_costs=travel_costs,
+            wild_cards=np.array(wild_cards, np.int64),
             behind=np.empty(len(targets)),
             runners=np.zeros(count, _RUNNER),
             gaps=np.zeros((count, count if is_judged else 0, 2)),
@@ -98,16 +106,18 @@ def _is_won(race: Race) -> bool:
 @subroutine
 def _score(race: Race, successor: int) -> float:
     """The travel to the successor, and its heuristic distance with tolls."""
-    distance = race.traveller.knowledge.heuristic.distance[race.targets[successor]]
+    distance = held_plan(race.traveller).distance[race.targets[successor]]
     return float(race.travel_costs[successor] + distance)
 
 
 @subroutine
 def _line_up(race: Race) -> None:
-    """Makes runners of the successors with the best scores, the best first."""
+    """Makes runners of the successors with the best scores, the best first, and of wild cards."""
     for place in range(len(race.targets)):
         race.behind[place] = _score(race, place)
-    for runner in race.runners:
+    for number, runner in enumerate(race.runners):
+        for card in race.wild_cards[: len(race.wild_cards) * (number == _MOST_RUNNERS)]:
+            race.behind[card] = -1.0 if race.behind[card] < np.inf else np.inf
         best = 0
         for place, score in enumerate(race.behind):
             best = place if score < race.behind[best] else best

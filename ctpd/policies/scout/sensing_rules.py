@@ -51,7 +51,7 @@ class Sensor(NamedTuple):
 
     @classmethod
     def allocate(cls, toll_map: TollMap, belief: Belief, key: int) -> Self:
-        graph, tolls = toll_map
+        graph, tolls = toll_map.graph, toll_map.tolls[toll_map.hypotheses.odds.argmax()]
         price = min(belief.instance.sensing_cost or 0.0, 1e100 * graph.unit)
         return cls(
             graph=graph,

@@ -13,31 +13,71 @@ from ctpd.jit.arrays import Floats
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
+from ctpd.policies.scout.hypotheses import Hypotheses, hypotheses_given, prior_hypotheses
 from ctpd.sampling.weathers import chances_of
 
 _FIRST_TOLL = 2.5  # median roads, for one that is all but surely blocked
+_DOUBT = 0.02  # keeps the toll of a road that is surely flooded to 125 median roads
+_REMOTE = 0.01  # odds at which a hypothesis is as good as ruled out
+_MOST_GROWTH = 2.0  # of what was learnt
 _DEAREST = 2.0**100  # units
 
 
 class TollMap(NamedTuple):
     graph: Graph
-    tolls: Floats  # [arcs] added to its cost while its road is unknown
+    tolls: Floats  # [hypotheses, arcs] added to its cost while its road is unknown
+    hypotheses: Hypotheses
 
     def changed_by(self, changes: Floats) -> "TollMap":
         """A toll may fall below zero, so long as the arc's weight does not."""
         return self._replace(tolls=np.maximum(self.tolls + changes, -self.graph.cost))
 
+    def given(self, belief: Belief, key: int) -> "TollMap":
+        """For the posterior. What was learnt of a road shrinks or grows with its chance."""
+        if not belief.instance.hazards:
+            return self
+        first, now = first_tolls(belief.instance), hypotheses_given(belief, key)
+        ratios = np.minimum(now.chances / first.hypotheses.chances, _MOST_GROWTH)
+        changes = (self.tolls - first.tolls) * ratios.T.take(self.graph.road, axis=1)
+        tolls = _typical_cost(belief.instance) * _tolls_by_road(now).take(self.graph.road, axis=1)
+        return TollMap(self.graph, tolls, now).changed_by(changes)
+
 
 @kept_with_argument
 def first_tolls(instance: Instance) -> TollMap:
     """Those that come before any training, which grow as the square of the chance of a block."""
+    graph, hypotheses = _graph_in_units(instance), prior_hypotheses(instance)
+    if instance.hazards:
+        tolls = _typical_cost(instance) * _tolls_by_road(hypotheses).take(graph.road, axis=1)
+        return TollMap(graph, tolls, hypotheses)
+    p_blocked = chances_of(Belief.initial(instance)).take(graph.road)[None]
+    return TollMap(graph, _FIRST_TOLL * _typical_cost(instance) * p_blocked * p_blocked, hypotheses)
+
+
+def _tolls_by_road(hypotheses: Hypotheses) -> Floats:
+    """[hypotheses, roads] in median roads. A flood may all but surely block one, which costs more.
+
+    An undecided traveller will soon learn, so it fears only what every hypothesis does.
+    """
+    chances = hypotheses.chances.T
+    sure = chances.copy()
+    sure[0] = chances[1:][hypotheses.odds[1:] > _REMOTE].min(axis=0)
+    return np.asarray(_FIRST_TOLL * chances * chances / (1 + _DOUBT - sure))
+
+
+@kept_with_argument
+def _graph_in_units(instance: Instance) -> Graph:
     trips, costs = trip_graph(instance), network_graph(instance.network).cost
     unit = float(costs.max(initial=0.0, where=costs < np.inf)) or 1.0
-    graph = trips.rescaled(lambda costs: in_units(_capped(costs * trips.unit, unit), unit), unit)
-    p_blocked = chances_of(Belief.initial(instance)).take(graph.road)
+    return trips.rescaled(lambda costs: in_units(_capped(costs * trips.unit, unit), unit), unit)
+
+
+@kept_with_argument
+def _typical_cost(instance: Instance) -> float:
+    """The median road's."""
+    graph = _graph_in_units(instance)
     roads = np.sort(graph.cost[graph.cost < graph.give_up_cost])
-    typical = roads[len(roads) // 2] if len(roads) else 0.0
-    return TollMap(graph, _FIRST_TOLL * typical * p_blocked * p_blocked)
+    return float(roads[len(roads) // 2]) if len(roads) else 0.0
 
 
 def _capped(costs: Floats, unit: float) -> Floats:

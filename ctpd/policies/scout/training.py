@@ -15,6 +15,7 @@ from ctpd.jit.bits import LANES, all_but_first, first_lane, only_first
 from ctpd.jit.decorators import kernel, routine, subroutine
 from ctpd.policies.rollouts.trip import travel
 from ctpd.policies.scout.traveller import (
+    HELD,
     VISITS,
     WORK,
     Traveller,
@@ -22,6 +23,7 @@ from ctpd.policies.scout.traveller import (
     backtrack,
     compute_heuristic,
     counted_weathers,
+    held_plan,
 )
 from ctpd.policies.scout.wary_trip import best_way, first_move, is_clear_from, travel_warily
 from ctpd.sampling.splitmix import draw, draw_below
@@ -38,7 +40,7 @@ _EXPLORES_ONE_IN = 10
 class Training(NamedTuple):
     traveller: Traveller
     compares: bool  # or else it learns by temporal differences
-    updates: Floats  # [arcs] how many its toll has had
+    updates: Floats  # [hypotheses, arcs] how many its toll has had
     errors: Floats  # [2] the comparisons' recent mean absolute error, and how many they were
     costs: Floats  # [locations + 1] the trip's cost before each visit
     gradient: Floats  # [arcs] 1 if it is on the second way alone, and -1 if on the first alone
@@ -49,7 +51,7 @@ class Training(NamedTuple):
         cls, traveller: Traveller, compares: bool, updates: Floats, errors: Floats
     ) -> Self:
         visits = len(traveller.trail)
-        room = np.empty(visits), np.zeros(len(updates)), np.empty(4 * visits, np.uint32)
+        room = np.empty(visits), np.zeros(updates.shape[1]), np.empty(4 * visits, np.uint32)
         return cls(traveller, compares, updates, errors, *room)
 
 
@@ -102,15 +104,17 @@ def _learning_move(trip: tuple[Training, Word], location: int, cost: float) -> t
     (training, lane), traveller = trip, trip[0].traveller
     is_due = not training.compares and is_clear_from(traveller, location)
     training.costs[traveller.counts[VISITS]] = cost
+    plan, held = held_plan(traveller), traveller.counts[HELD]
     arrive(traveller, location, lane)
     end, score = best_way(traveller, location, signed(NOWHERE), np.inf)
-    arc = traveller.knowledge.heuristic.arc[location]
+    arc, updates = plan.arc[location], training.updates[held]
+    is_due &= held == traveller.counts[HELD]  # news of the flood is no fault of this one road's
     if is_due and traveller.knowledge.weathers.is_unknown[traveller.knowledge.graph.road[arc]]:
-        toll = traveller.tolled_weights[arc] - traveller.known_weights[arc]
-        target = toll + score - traveller.knowledge.heuristic.distance[location]
-        training.updates[arc] += 1
-        count = min(training.updates[arc] + _FIRST_TOLL_WORTH, _TD_MEMORY)
-        _raise_toll(traveller, arc, (target - traveller.tolls[arc]) / count)
+        toll = plan.weights[arc] - traveller.known_weights[arc]
+        target = toll + score - plan.distance[location]
+        updates[arc] += 1
+        count = min(updates[arc] + _FIRST_TOLL_WORTH, _TD_MEMORY)
+        _raise_toll(traveller, plan.tolls, arc, (target - plan.tolls[arc]) / count)
     stop, travel_cost = first_move(traveller, location, end)
     return stop, cost + travel_cost
 
@@ -149,7 +153,7 @@ def _list_tolls(training: Training, origin: int, end: int, sign: float, listed: 
         arc = training.traveller.search.last_arc[location]
         listed, location = _list(training, arc, sign, listed), signed(knowledge.graph.tail[arc])
     while not is_goal(knowledge.graph, end):
-        arc = knowledge.heuristic.arc[end]
+        arc = held_plan(training.traveller).arc[end]
         listed, end = _list(training, arc, sign, listed), signed(knowledge.graph.head[arc])
     return listed
 
@@ -168,18 +172,19 @@ def _list(training: Training, arc: int, sign: float, listed: int) -> int:
 @subroutine
 def _descend(training: Training, listed: int, error: float, weight: float) -> None:
     """The normalised least-mean-squares rule, at a rate that falls with a toll's updates."""
-    differing = 0
+    traveller, differing = training.traveller, 0
+    tolls, updates = held_plan(traveller).tolls, training.updates[traveller.counts[HELD]]
     for arc in training.listed[:listed]:
         differing += training.gradient[arc] != 0
     for arc in training.listed[:listed]:
         share, training.gradient[arc] = training.gradient[arc] * weight, 0.0
         if share != 0:
-            training.updates[arc] += weight
-            rate = _LEARNING_RATE / (1 + training.updates[arc] / _HALVED_AFTER)
-            _raise_toll(training.traveller, arc, rate * share * error / differing)
+            updates[arc] += weight
+            rate = _LEARNING_RATE / (1 + updates[arc] / _HALVED_AFTER)
+            _raise_toll(traveller, tolls, arc, rate * share * error / differing)
 
 
 @subroutine
-def _raise_toll(traveller: Traveller, arc: int, change: float) -> None:
+def _raise_toll(traveller: Traveller, tolls: Floats, arc: int, change: float) -> None:
     """Changes the arc's toll, which may fall below zero so long as its weight does not."""
-    traveller.tolls[arc] = max(traveller.tolls[arc] + change, -traveller.knowledge.graph.cost[arc])
+    tolls[arc] = max(tolls[arc] + change, -traveller.knowledge.graph.cost[arc])

@@ -1,4 +1,8 @@
-"""One simulated traveller who heeds tolls, in one lane of a batch. Its visits can be undone."""
+"""One simulated traveller who heeds tolls, in one lane of a batch. Its visits can be undone.
+
+Where there are hazards, it weighs a few hypotheses by the roads that it sees, and goes by the tolls
+of the likeliest.
+"""
 
 from typing import NamedTuple, Self
 
@@ -15,60 +19,93 @@ from ctpd.jit.decorators import routine, subroutine
 from ctpd.model.belief import Belief
 from ctpd.policies.rollouts.knowledge import Knowledge, visit
 from ctpd.policies.scout.tolls import TollMap
-from ctpd.sampling.weathers import begin_batch, counted_lanes, lanes_in_range
+from ctpd.sampling.weathers import begin_batch, counted_lanes, has_hazards, lanes_in_range
 
-VISITS, WORK = 0, 1
+VISITS, WORK, HELD = range(3)
+_LONGEST_ODDS = 1e-30  # against the hypothesis held, so that no other underflows
+
+
+class Plan(NamedTuple):
+    """What a traveller goes by while it holds one hypothesis."""
+
+    tolls: Floats  # [arcs]
+    weights: Floats  # [arcs] its known weight, with its toll if the belief has it as unknown
+    distance: Floats  # [locations] the heuristic: to the goal by those weights
+    arc: Indices  # [locations] the first of the heuristic's path
+    following: Indices  # [locations] where that leads
+    to_goal: Floats  # [locations] h: the heuristic's, or its best exit's once it is visited
 
 
 class Traveller(NamedTuple):
-    knowledge: Knowledge  # whose heuristic is the distance with tolls
-    tolls: Floats  # [arcs]
+    knowledge: Knowledge
+    plans: Plan  # with a row of each array for each hypothesis
+    chances: Floats  # [roads, hypotheses] of being blocked
+    odds: Floats  # [locations + 1, hypotheses] when the trail was so long
     known_weights: Floats  # [arcs] its cost, or infinity if the belief has it as blocked
-    tolled_weights: Floats  # [arcs] the same, with its toll if the belief has it as unknown
-    counts: Integers  # [2] the locations on the trail, and all that were ever handled
+    counts: Integers  # [3] the locations on the trail, all ever handled, and the hypothesis held
     trail: Indices  # [locations + 1] those visited, in order
-    least_visited: Floats  # [locations + 1] the knowledge's, when the trail was so long
-    to_goal: Floats  # [locations] h: the heuristic's, or its best exit's once it is visited
-    following: Indices  # [locations] the next on the heuristic's path
+    least_visited: Floats  # [locations + 1] their least heuristic, when the trail was so long
     search: AStar
     heap: Heap
     reachability: Reachability
 
     @classmethod
     def allocate(cls, toll_map: TollMap, belief: Belief, key: int) -> Self:
-        graph, tolls = toll_map
-        known_weights, tolled_weights = np.empty((2, len(tolls)))
+        graph, tolls, (chances, first_odds) = toll_map
+        distance, to_goal = np.empty((2, len(tolls), graph.locations))
+        arc, following = np.empty((2, len(tolls), graph.locations), np.uint32)
+        odds = np.empty((graph.locations + 1, len(tolls)))
+        least_visited = np.empty(graph.locations + 1)
+        odds[0], least_visited[0] = first_odds, np.inf
         return cls(
-            knowledge=Knowledge.allocate(graph, Paths.allocate(graph), belief, key),
-            tolls=tolls,
-            known_weights=known_weights,
-            tolled_weights=tolled_weights,
-            counts=np.zeros(2, np.int64),
-            trail=np.zeros(graph.locations + 1, np.uint32),
-            least_visited=np.full(graph.locations + 1, np.inf),
-            to_goal=np.empty(graph.locations),
-            following=np.empty(graph.locations, np.uint32),
+            knowledge=Knowledge.allocate(graph, Paths(distance[0], arc[0]), belief, key),
+            plans=Plan(tolls, np.empty(tolls.shape), distance, arc, following, to_goal),
+            chances=chances,
+            odds=odds,
+            known_weights=np.empty(len(graph.head)),
+            counts=np.array([0, 0, first_odds.argmax()], np.int64),
+            trail=np.empty(graph.locations + 1, np.uint32),
+            least_visited=least_visited,
             search=AStar.allocate(graph),
             heap=Heap.allocate(graph),
             reachability=Reachability.allocate(graph),
         )
 
 
+@subroutine
+def _plan(traveller: Traveller, hypothesis: int) -> Plan:
+    """That hypothesis's rows."""
+    (tolls, weights, distance, arc, following, to_goal), row = traveller.plans, unsigned(hypothesis)
+    return Plan(tolls[row], weights[row], distance[row], arc[row], following[row], to_goal[row])
+
+
+@subroutine
+def held_plan(traveller: Traveller) -> Plan:
+    """That of the hypothesis which the traveller now holds."""
+    return _plan(traveller, traveller.counts[HELD])
+
+
 @routine
 def compute_heuristic(traveller: Traveller) -> None:
     """Finds the paths to the goal with tolls: before the first trip, and after tolls change."""
-    graph, heuristic, weathers = traveller.knowledge[:3]
-    known, tolled = traveller.known_weights, traveller.tolled_weights
-    for arc, road in enumerate(graph.road):
-        is_closed = (not weathers.is_unknown[road]) & (weathers.blocked[road] != 0)
-        known[arc] = np.inf if is_closed else graph.cost[arc]
-        tolled[arc] = known[arc] + traveller.tolls[arc] * weathers.is_unknown[road]
-    dijkstra_by_weights(graph, traveller.heap, heuristic, True, graph.goal, tolled)
-    for location, distance in enumerate(heuristic.distance):
-        traveller.to_goal[location] = distance
-        if distance < np.inf and not is_goal(graph, location):
-            traveller.following[location] = graph.head[heuristic.arc[location]]
-    traveller.counts[WORK] += len(traveller.trail)
+    graph, weathers, known = (
+        traveller.knowledge.graph,
+        traveller.knowledge.weathers,
+        traveller.known_weights,
+    )
+    for hypothesis in range(len(traveller.plans.tolls)):
+        plan = _plan(traveller, hypothesis)
+        for arc, road in enumerate(graph.road):
+            is_closed = (not weathers.is_unknown[road]) & (weathers.blocked[road] != 0)
+            known[arc] = np.inf if is_closed else graph.cost[arc]
+            plan.weights[arc] = known[arc] + plan.tolls[arc] * weathers.is_unknown[road]
+        paths = Paths(plan.distance, plan.arc)
+        dijkstra_by_weights(graph, traveller.heap, paths, True, graph.goal, plan.weights)
+        for location, distance in enumerate(plan.distance):
+            plan.to_goal[location] = distance
+            if distance < np.inf and not is_goal(graph, location):
+                plan.following[location] = graph.head[plan.arc[location]]
+        traveller.counts[WORK] += len(traveller.trail)
 
 
 @routine
@@ -85,26 +122,90 @@ def counted_weathers(traveller: Traveller, batch: int, first: int, last: int) ->
 @subroutine
 def arrive(traveller: Traveller, location: int, lane: Word) -> int:
     """Visits the location, and returns the most promising of its open arcs."""
-    knowledge, visits = traveller.knowledge, unsigned(traveller.counts[VISITS])
-    graph, blocked, best, least = knowledge.graph, knowledge.weathers.blocked, unsigned(0), np.inf
-    visit(knowledge, location, lane)
-    for arc in arcs_from(graph, location):
-        head, is_open = graph.head[arc], (blocked[graph.road[arc]] & lane) == NONE
-        score = graph.cost[arc] + traveller.to_goal[head]
-        score += BARRIERS[unsigned(is_open & (head != location))]
-        best, least = arc if score < least else best, min(least, score)
-    traveller.trail[visits], traveller.to_goal[unsigned(location)] = location, least
-    traveller.least_visited[visits + unsigned(1)] = knowledge.least_visited[0]
+    visits = signed(traveller.counts[VISITS])
+    visit(traveller.knowledge, location, lane)
+    if has_hazards(traveller.knowledge.weathers):
+        _hold(traveller, _infer(traveller, location, lane))
+    traveller.trail[unsigned(visits)] = location
     traveller.counts[VISITS] += 1
     traveller.counts[WORK] += 1
+    return _best_exit(traveller, visits)
+
+
+@subroutine
+def _best_exit(traveller: Traveller, place: int) -> int:
+    """The best open arc from that place of the trail, whose score becomes the location's h."""
+    knowledge, plan, location = (
+        traveller.knowledge,
+        held_plan(traveller),
+        traveller.trail[unsigned(place)],
+    )
+    graph, lane, best, least = knowledge.graph, knowledge.visited[location], unsigned(0), np.inf
+    for arc in arcs_from(graph, location):
+        head, is_open = (
+            graph.head[arc],
+            (knowledge.weathers.blocked[graph.road[arc]] & lane) == NONE,
+        )
+        score = graph.cost[arc] + plan.to_goal[head]
+        score += BARRIERS[unsigned(is_open & (head != location))]
+        best, least = arc if score < least else best, min(least, score)
+    plan.to_goal[location] = least
+    nearest = min(traveller.least_visited[unsigned(place)], plan.distance[location])
+    traveller.least_visited[unsigned(place + 1)] = nearest
     return signed(best)
+
+
+@subroutine
+def _infer(traveller: Traveller, location: int, lane: Word) -> int:
+    """Bayes' rule, for the roads that are new at the location. Returns the likeliest hypothesis."""
+    (graph, _, weathers, visited), visits = traveller.knowledge[:4], traveller.counts[VISITS]
+    before, odds = traveller.odds[visits], traveller.odds[visits + 1]
+    scale = 1 / before[traveller.counts[HELD]]
+    for hypothesis, each in enumerate(before):
+        odds[hypothesis] = max(each * scale, _LONGEST_ODDS)
+    for arc in arcs_from(graph, location):
+        road, head = graph.road[arc], graph.head[arc]
+        is_new = arc < graph.opposite[arc] if head == location else not visited[head]
+        if is_new and weathers.is_unknown[road]:
+            is_open = (weathers.blocked[road] & lane) == NONE
+            for hypothesis, chance in enumerate(traveller.chances[road]):
+                odds[hypothesis] *= abs(is_open - chance)
+    return _likeliest(odds)
+
+
+@subroutine
+def _likeliest(odds: Floats) -> int:
+    """The first of the greatest."""
+    best = signed(0)
+    for hypothesis, each in enumerate(odds):
+        best = hypothesis if each > odds[best] else best
+    return best
+
+
+@subroutine
+def _hold(traveller: Traveller, hypothesis: int) -> None:
+    """Takes up that hypothesis, as if it had been held all along the trail."""
+    if hypothesis != traveller.counts[HELD]:
+        _restore_heuristic(traveller, signed(0))
+        traveller.counts[HELD] = hypothesis
+        for place in range(traveller.counts[VISITS]):
+            _best_exit(traveller, place)
+
+
+@subroutine
+def _restore_heuristic(traveller: Traveller, visits: int) -> None:
+    """Gives the trail's locations their h back, but for that many at its beginning."""
+    plan = held_plan(traveller)
+    for location in traveller.trail[visits : traveller.counts[VISITS]]:
+        plan.to_goal[location] = plan.distance[location]
 
 
 @subroutine
 def backtrack(traveller: Traveller, visits: int) -> None:
     """Undoes the trail's visits, but for that many at its beginning."""
-    knowledge = traveller.knowledge
+    _restore_heuristic(traveller, visits)
     for location in traveller.trail[visits : traveller.counts[VISITS]]:
-        knowledge.visited[location] = NONE
-        traveller.to_goal[location] = knowledge.heuristic.distance[location]
-    traveller.counts[VISITS], knowledge.least_visited[0] = visits, traveller.least_visited[visits]
+        traveller.knowledge.visited[location] = NONE
+    traveller.counts[VISITS] = visits
+    if has_hazards(traveller.knowledge.weathers):
+        _hold(traveller, _likeliest(traveller.odds[visits]))

@@ -13,10 +13,18 @@ from ctpd.jit.arrays import Word, signed, unsigned
 from ctpd.jit.bits import NONE
 from ctpd.jit.decorators import routine, subroutine
 from ctpd.policies.rollouts.trip import travel
-from ctpd.policies.scout.traveller import VISITS, WORK, Traveller, arrive, backtrack
+from ctpd.policies.scout.traveller import (
+    VISITS,
+    WORK,
+    Plan,
+    Traveller,
+    arrive,
+    backtrack,
+    held_plan,
+)
 
 # The origin, and a location that is not to be entered from the trail.
-_Way: TypeAlias = tuple[Traveller, int, int]
+_Way: TypeAlias = tuple[Traveller, Plan, int, int]
 
 
 @routine
@@ -44,11 +52,11 @@ def _wary_move(trip: tuple[Traveller, Word], location: int, cost: float) -> tupl
 def is_clear_from(traveller: Traveller, location: int) -> bool:
     """Whether the heuristic's path from there meets no visited location, and so is exact."""
     knowledge, at = traveller.knowledge, unsigned(location)
-    distance, least = knowledge.heuristic.distance, knowledge.least_visited[0]
-    while distance[at] >= least and not is_goal(knowledge.graph, signed(at)):
+    plan, least = held_plan(traveller), traveller.least_visited[unsigned(traveller.counts[VISITS])]
+    while plan.distance[at] >= least and not is_goal(knowledge.graph, signed(at)):
         if knowledge.visited[at]:
             return False
-        at = unsigned(traveller.following[at])
+        at = unsigned(plan.following[at])
     return True
 
 
@@ -59,7 +67,7 @@ def best_way(traveller: Traveller, origin: int, shunned: int, limit: float) -> t
     The way does not go from the trail to the shunned location. With no score within the limit,
     it leads NOWHERE.
     """
-    graph, way = traveller.knowledge.graph, (traveller, origin, shunned)
+    graph, way = traveller.knowledge.graph, (traveller, held_plan(traveller), origin, shunned)
     end, score, settled = a_star(
         graph, traveller.search, origin, limit, True, _weight, _to_goal, _stop_where_clear, way
     )
@@ -70,26 +78,26 @@ def best_way(traveller: Traveller, origin: int, shunned: int, limit: float) -> t
 @subroutine
 def _weight(way: _Way, tail: int, arc: int) -> float:
     """The arc's cost, with its toll until it is seen. It is infinite if it is seen blocked."""
-    traveller, _, shunned = way
+    traveller, plan, _, shunned = way
     knowledge, head = traveller.knowledge, traveller.knowledge.graph.head[arc]
     at_tail = knowledge.visited[tail]  # which holds the one traveller's lane, or none
     seen = at_tail | knowledge.visited[head]
     closed = knowledge.weathers.blocked[knowledge.graph.road[arc]] & seen
     is_usable = (closed | (at_tail if head == shunned else NONE)) == NONE
-    weight = traveller.known_weights[arc] if seen else traveller.tolled_weights[arc]
+    weight = traveller.known_weights[arc] if seen else plan.weights[arc]
     return float(weight + BARRIERS[unsigned(is_usable)])
 
 
 @subroutine
 def _to_goal(way: _Way, location: int) -> float:
     """The heuristic. At a visited location it is not always a lower bound."""
-    return float(way[0].to_goal[location])
+    return float(way[1].to_goal[location])
 
 
 @subroutine
 def _stop_where_clear(way: _Way, location: int) -> int:
     """STOP if the heuristic's path from the location is clear."""
-    return STOP if location != way[1] and is_clear_from(way[0], location) else EXPAND
+    return STOP if location != way[2] and is_clear_from(way[0], location) else EXPAND
 
 
 @subroutine
