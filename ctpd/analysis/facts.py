@@ -1,11 +1,28 @@
 """Facts about an instance. The fields of `Facts` are the keys of `info --json`."""
 
+import math
 from dataclasses import dataclass
 
 from ctpd.analysis.intervals import mean_of
+from ctpd.model.blockage import UNKNOWN
 from ctpd.model.ending import shortest_trip
+from ctpd.model.hazards import Scenario
 from ctpd.model.instance import Instance
 from ctpd.sampling.chance import chance_of_good_weather, sample_clairvoyant_costs
+
+
+@dataclass(frozen=True)
+class ScenarioFacts:
+    name: str
+    weight: float
+    roads: int  # that it may block
+    expected_blocked: float  # the mean count of those that it does
+
+
+@dataclass(frozen=True)
+class HazardFacts:
+    name: str
+    scenarios: list[ScenarioFacts]
 
 
 @dataclass(frozen=True)
@@ -27,6 +44,7 @@ class Facts:
     goals: list[str]
     give_up_cost: float | None
     one_way_roads: int
+    hazards: list[HazardFacts]
 
 
 def facts_about(instance: Instance) -> Facts:
@@ -39,7 +57,7 @@ def facts_about(instance: Instance) -> Facts:
         content_hash=instance.content_hash,
         locations=len(instance.locations),
         roads=len(roads),
-        uncertain_roads=sum(road.p_blocked > 0 for _, road in roads),
+        uncertain_roads=instance.blockage.certainties.count(UNKNOWN),
         start=instance.locations[instance.start],
         goal=instance.locations[instance.goal],
         sensing_cost=instance.sensing_cost,
@@ -52,4 +70,14 @@ def facts_about(instance: Instance) -> Facts:
         goals=[instance.locations[goal] for goal in instance.goals],
         give_up_cost=instance.give_up_cost,
         one_way_roads=sum(instance.network.is_one_way(number) for number, _ in roads),
+        hazards=[
+            HazardFacts(hazard.name, [_scenario_facts(instance, each) for each in hazard.scenarios])
+            for hazard in instance.hazards
+        ],
     )
+
+
+def _scenario_facts(instance: Instance, scenario: Scenario) -> ScenarioFacts:
+    roads, pairs = instance.roads, zip(scenario.roads, scenario.chances, strict=True)
+    chances = [chance for road, chance in pairs if not roads[road].dropped]
+    return ScenarioFacts(scenario.name, scenario.weight, len(chances), math.fsum(chances))

@@ -33,7 +33,8 @@ def load(
     `start` and `goal` are names, or (latitude, longitude). Several goals are a list of those, as
     `goal` or `goals`; `goals` may also be a file. `block_prob` is one chance for all roads, or a
     field's name. The other options are the flags of `ctpd info`, as in `directed=True`,
-    `give_up_cost=9000` or `hazards="flood.geojson"`. Notes go to the `ctpd` logger.
+    `give_up_cost=9000` or `scenario={"minor.tif": 0.3, "major.tif": 0.1}`. `hazards` is a file of
+    zones, or a list of hazards as in ctpd's JSON. Notes go to the `ctpd` logger.
     """
     known = [field.name for field in fields(ReadOptions)]
     for name in options.keys() - known:
@@ -44,6 +45,8 @@ def load(
         goals += options.pop("goals")
     words = None if goal is None and not goals else [*map(_as_words, goals)]
     options |= {"start": None if start is None else _as_words(start), "goal": words}
+    if isinstance(hazards := options.get("hazards"), list | tuple):
+        options["hazards"] = [*hazards] or None
     reading = ReadOptions(block_prob=block_prob, **options)
     return _read(Path(path), reading, goal)
 

@@ -67,6 +67,33 @@ _GROUPS: dict[Any, dict[str, Any]] = {
         "block_per_km": flag(float, "P", "A further chance for each kilometre of road."),
         "hazards": flag(Path, "FILE", "Polygons, each with its further chance p_blocked."),
         "hazards_layer": flag(str, "NAME", "Their layer, if that file has several."),
+        "whole_zones": Annotated[
+            bool | None,
+            Option("--whole-zones", help="Each of those polygons blocks all its roads, or none."),
+        ],
+        "zone_prob": flag(float, "P", "The chance of the polygons that state none."),
+        "scenario": flag(
+            list[str],
+            "FILE=WEIGHT",
+            "A flood that may come, and its chance: a raster of depths, or polygons with chances."
+            " Repeat this for the others. FILE#NAME picks a band or a layer.",
+        ),
+        "fragility": flag(
+            str,
+            "MEDIAN,SPREAD",
+            "The depth in metres that blocks half of all roads, and the spread of its logarithm."
+            " [default: 0.3,0.4]",
+        ),
+        "flood_bridges": Annotated[
+            bool | None,
+            Option(
+                "--flood-bridges/--no-flood-bridges",
+                help="Whether scenarios block bridges. [default: polygons do, and rasters do not]",
+                show_default=False,
+            ),
+        ],
+        "depth_unit": flag(str, "m|cm|mm|ft|in", "Of the rasters. [default: their own, else m]"),
+        "scenario_crs": flag(str, "EPSG:N|local", "The rasters' system, in place of their own."),
         "sensing_cost": flag(float, "C", "The price of learning a road's status from afar."),
         "network": flag(
             str, "drive|walk|bike", "Which of OpenStreetMap's ways count. [default: drive]"

@@ -14,6 +14,9 @@ from ctpd.formats.parsing.fields import find_field, folded, listed, meaning, say
 from ctpd.formats.parsing.numbers import parse_chance
 from ctpd.formats.parsing.sheets import table_text
 from ctpd.formats.parsing.sources import opened
+from ctpd.formats.scenario_flags import unique_names
+from ctpd.formats.stated_hazards import by_number, read_hazards
+from ctpd.model.hazards import Hazard
 
 _RULE = re.compile(r"([^=]+)=(.*):([^:]+)")
 _RUN_TOGETHER = re.compile(r":\s*[0-9.]+(\s*%)?[;|\s][^=:]*=")  # a chance, then another rule
@@ -36,7 +39,10 @@ def apply_blocking(draft: Draft, options: ReadOptions) -> None:
         _apply_table(draft, _read_rules(os.fspath(options.block_by)), chances)
     draft.roads = roads = _with_chances(draft.roads, chances)
     draft.has_probabilities = True
-    if options.block_per_km is None and options.hazards is None:
+    if draft.hazards:
+        draft.note("its hazards stay, and the flags change only each road's own chance")
+    zone_file = None if options.whole_zones else options.zone_file
+    if options.block_per_km is None and zone_file is None:
         return
     for road in roads:
         draft.check_road(road)  # further chances could hide a fault
@@ -45,16 +51,32 @@ def apply_blocking(draft: Draft, options: ReadOptions) -> None:
         for road, own in zip(draft.roads, causes, strict=True):
             kilometres = _metres(draft, road, options.cost_unit) / 1000
             own.append(-math.expm1(kilometres * math.log1p(-options.block_per_km)))
-    if options.hazards is not None:
-        from ctpd.formats.hazards import chances_from_zones  # imports shapely, which is slow
+    if zone_file is not None:
+        from ctpd.formats.hazards import Zones  # imports shapely, which is slow
 
-        for own, zones in zip(
-            causes,
-            chances_from_zones(draft, Path(options.hazards), options.hazards_layer),
-            strict=True,
-        ):
-            own += zones
-    draft.roads = _with_chances(roads, [*map(_any_of, causes)])
+        zones = Zones(draft, "--hazards", options.zone_prob)
+        with opened(zone_file, options.hazards_layer, "--hazards-layer") as source:
+            for own, further in zip(causes, zones.chances(source), strict=True):
+                own += further
+    draft.roads = _with_chances(roads, [*map(any_of, causes)])
+
+
+def add_hazards(draft: Draft, options: ReadOptions) -> None:
+    """Beside any that it has. Its roads must have their last numbers."""
+    added: list[Hazard] = []
+    if isinstance(options.hazards, list):
+        added += read_hazards(draft.source, options.hazards, by_number(len(draft.roads)))
+    if options.whole_zones or options.scenario is not None:
+        from ctpd.formats import scenarios  # imports shapely and numpy, which are slow
+
+        added += scenarios.whole_zones(draft, options) if options.whole_zones else ()
+        if options.scenario is not None:
+            added.append(scenarios.hazard_of_scenarios(draft, options))
+    if draft.hazards and added:
+        draft.note("its own hazards stay, and are independent of those that are added")
+    names = unique_names((each.name for each in added), (each.name for each in draft.hazards))
+    draft.hazards += tuple(map(Hazard, names, (each.scenarios for each in added)))
+    draft.has_probabilities = True
 
 
 def _with_chances(roads: list[DraftRoad], chances: list[float]) -> list[DraftRoad]:
@@ -62,7 +84,7 @@ def _with_chances(roads: list[DraftRoad], chances: list[float]) -> list[DraftRoa
     return [road if road.p_blocked == p else road._replace(p_blocked=p) for road, p in pairs]
 
 
-def _any_of(chances: list[float]) -> float:
+def any_of(chances: list[float]) -> float:
     """The chance that at least one of independent causes strikes."""
     total = 0.0
     for chance in chances:

@@ -48,6 +48,7 @@ class DraftRoad(NamedTuple):
     link: Link = Link.ROAD
     backward: bool = False  # its one way is from end_b to end_a
     reverse_cost: float | None = None  # of a two-way road, from end_b to end_a
+    other_shape: Shape = ()  # of the opposite arc that was joined to it, if that runs elsewhere
 
     @property
     def is_one_way(self) -> bool:
@@ -241,6 +242,15 @@ class Draft:
         shape = road.shape or (self.coordinates[road.end_a], self.coordinates[road.end_b])
         self._check_points(shape, f"the road {road.end_a}–{road.end_b}", road.line)
         return shape
+
+    def lines(self) -> list[tuple[int, Shape]]:
+        """Everywhere that the roads run, each line with its road's place."""
+        others = [
+            (at, self.shape_of(road._replace(shape=road.other_shape)))
+            for at, road in enumerate(self.roads)
+            if road.other_shape
+        ]
+        return [*enumerate(map(self.shape_of, self.roads)), *others]
 
     def position_of(self, name: str) -> Point:
         if name not in self.coordinates:

@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 
 from ctpd.errors import InputError
-from ctpd.formats.blocking import apply_blocking
+from ctpd.formats.blocking import add_hazards, apply_blocking
 from ctpd.formats.boxes import cut_to_box
 from ctpd.formats.directions import make_two_way, point_out_directions
 from ctpd.formats.draft import Draft
@@ -39,7 +39,7 @@ from ctpd.formats.writers import geojson_file as geojson_writer
 from ctpd.formats.writers import graph_file as graph_writer
 from ctpd.formats.writers import graphml_file as graphml_writer
 from ctpd.formats.writers import json_file as json_writer
-from ctpd.formats.writers.losses import with_tidy_names
+from ctpd.formats.writers.losses import with_independent_roads, with_tidy_names
 from ctpd.model.instance import Instance
 
 Reader = Callable[[Path, str, ReadOptions], Draft]
@@ -124,7 +124,6 @@ def complete(
     draft: Draft, options: ReadOptions, *, needs_ends: bool = True, needs_chances: bool = True
 ) -> Instance:
     """Applies the options. What is missing and not needed is filled in, with a note."""
-    sets_chances = options.one_chance is not None or options.adds_hazards
     if options.give_up_cost is not None:
         draft.give_up_cost = options.give_up_cost
     elif (
@@ -133,7 +132,7 @@ def complete(
         or options.goals
         or options.directed is False
         or options.bbox
-        or sets_chances
+        or options.sets_chances
     ):
         draft.forget_default_give_up_cost()
     if options.sensing_cost is not None:
@@ -142,7 +141,7 @@ def complete(
         draft.directed = options.directed
     if box := options.box:
         cut_to_box(draft, box)
-    if sets_chances:
+    if options.sets_chances:
         apply_blocking(draft, options)
     join_opposite_arcs(draft, options.opposite_arcs)
     if options.opposite_arcs != "keep" and not draft.is_settled:
@@ -152,9 +151,11 @@ def complete(
     elif options.directed:
         point_out_directions(draft)
     _choose_trip(draft, options, needs_ends)
+    if options.adds_hazards:
+        add_hazards(draft, options)
     instance = draft.build()
     if not draft.has_probabilities:
-        ways = "--block-prob, --block-by, --block-per-km or --hazards"
+        ways = "--block-prob, --block-by, --block-per-km, --hazards or --scenario"
         if needs_chances:
             raise draft.error(f"it does not say what may be blocked; add {ways}")
         draft.note(f"no road may be blocked until you add {ways}")
@@ -197,6 +198,8 @@ def save(instance: Instance, path: Path, json_version: int | None = None) -> Non
         if not instance.roads:
             raise InputError(f"a {suffix} file cannot hold a map with no roads; JSON can")
         instance = with_tidy_names(instance)
+    if suffix != ".json":
+        instance = with_independent_roads(instance, f"a {suffix} file")
     write_file(path, WRITERS[suffix](instance))
 
 

@@ -1,5 +1,6 @@
 """Instances to and from networkx graphs."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from contextlib import suppress
 from numbers import Real
@@ -11,6 +12,7 @@ from ctpd.errors import InputError, did_you_mean
 from ctpd.formats.directions import join_numbered_arcs, make_two_way, read_directions
 from ctpd.formats.draft import Draft, DraftRoad, Link
 from ctpd.formats.readers.nodes import declared_system, place_nodes
+from ctpd.formats.stated_hazards import FindRoads, is_road_number, read_hazards, state_hazards
 from ctpd.formats.stated_trip import read_trip, state_trip
 from ctpd.formats.streets import join_opposite_arcs
 from ctpd.formats.writers.roads import arcs_of
@@ -26,12 +28,14 @@ def from_networkx(
     name: str | None,
     directed: bool | None,
     give_up_cost: float | None,
+    hazards: Any,
 ) -> Instance:
     name = str(name or graph.name or "graph")
     if not isinstance(p_blocked, str):
         p_blocked = _number(p_blocked, "p_blocked")
     # Roads that came from an instance go back to their numbers.
-    edges = sorted(graph.edges(data=True), key=lambda edge: _road_number(edge[2]))
+    listed = sorted(enumerate(graph.edges(data=True)), key=lambda each: _road_number(each[1][2]))
+    edges = [edge for _, edge in listed]
     names = {node: str(node) for node in graph}  # an edge may spell the node 2 as 2.0
     roads = [
         DraftRoad(
@@ -60,6 +64,9 @@ def from_networkx(
         )
     facts, sets_goals = graph.graph, goal is not None or more is not None
     read_trip(draft, facts, name_of, lambda key: _number(facts[key], f"the graph's {key}"))
+    if (stated := facts.get("hazards") if hazards is None else hazards) is not None:
+        finder = _road_finder(graph, [place for place, _ in listed], is_own=hazards is None)
+        draft.hazards = read_hazards(name, stated, finder)
     if draft.directed:
         join_numbered_arcs(draft)
     if give_up_cost is not None:
@@ -94,12 +101,38 @@ def to_networkx(instance: Instance) -> Any:
         graph.nodes[name].update(x=x, y=y)
     if instance.network.geographic:
         graph.graph["crs"] = "epsg:4326"
+    if network.hazards:
+        graph.graph["hazards"] = state_hazards(network.hazards)
     for number, road in network.usable_roads():
         label = network.road_names and network.road_names[number]
         fields = {"road": number, "p_blocked": road.p_blocked} | ({"name": label} if label else {})
         for one, other, cost in arcs_of(network, number):
             graph.add_edge(names[one], names[other], number, cost=cost, **fields)
     return graph
+
+
+def _road_finder(graph: Any, order: list[int], is_own: bool) -> FindRoads:
+    """`order` has each road's place among the edges. A graph's own hazards may outlive an edge."""
+    edges = [*(graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges.data())]
+    is_numbered = any(is_road_number(edge[-1].get("road")) for edge in edges)
+    roads = defaultdict(set)
+    for road, place in enumerate(order):
+        one, other, *key, attributes = edges[place]
+        if is_road_number(number := attributes.get("road") if is_numbered else place):
+            roads[number].add(road)
+        for ends in [(one, other), *[(other, one)] * (not graph.is_directed())]:
+            roads[ends].add(road)
+            roads[(*ends, *key)].add(road)
+
+    def find(road: Any) -> set[int]:
+        with suppress(TypeError):  # it cannot be hashed
+            if isinstance(road, list | tuple) and tuple(road) in roads:
+                return roads[tuple(road)]
+        if is_road_number(road) and (road in roads or (is_own and is_numbered)):
+            return roads.get(road, set())
+        raise ValueError(f"the graph has no edge {road!r:.60}")
+
+    return find
 
 
 def _follow_lines(draft: Draft) -> None:

@@ -1,9 +1,8 @@
 """Hazard zones: polygons, each with its chance of blocking a road that touches it."""
 
 from contextlib import suppress
-from pathlib import Path
 from statistics import fmean
-from typing import Any
+from typing import Any, NamedTuple
 
 import shapely
 from shapely.affinity import translate
@@ -21,55 +20,74 @@ from ctpd.formats.coordinates import (
     are_in_reach,
 )
 from ctpd.formats.draft import Draft
-from ctpd.formats.parsing.fields import BLOCKED_NAMES, find_field, says_percent
+from ctpd.formats.parsing.fields import BLOCKED_NAMES, find_field, meaning, says_percent
 from ctpd.formats.parsing.geojson import Feature
 from ctpd.formats.parsing.gis import read_features
+from ctpd.formats.parsing.labels import road_names
 from ctpd.formats.parsing.numbers import parse_chance
-from ctpd.formats.parsing.sources import opened
+from ctpd.formats.parsing.sources import Source
 
 _Polygon = list[Shape]  # its outline, then its holes
 
 
-def chances_from_zones(draft: Draft, path: Path, layer: str | None = None) -> list[list[float]]:
-    """For each road, the probabilities of the zones that it touches."""
-    if not draft.coordinates:
-        raise draft.error("the map has no coordinates, so --hazards cannot place its roads")
-    with opened(path, layer, "--hazards-layer") as source:
-        features = read_features(source, "Polygon")
-    zones = [(each, _polygons(each)) for each in features if each.parts]
-    if not zones:
-        raise InputError(f"{path}: there are no polygons in it")
-    file, roads = Draft(path.stem, str(path), [], [], unit=zones[0][0].source.unit), _Roads(draft)
-    assumed = _assumed_system(draft, file, [zone for zone in zones if not zone[0].crs])
-    chances: list[list[float]] = [[] for _ in draft.roads]
-    idle = []
-    for zone, polygons in zones:
-        system, chance = zone.system() or assumed, _chance(zone)
-        try:
-            touched = roads.touching(polygons, system)
-        except ValueError as error:
-            raise zone.source.error(str(error)) from None
-        for road in touched:
-            chances[road].append(chance)
-        idle += [(zone, polygons, system)] * (not touched)
-    partial = [f for f in features if {kind for kind, _ in f.parts} != {"Polygon"}]
-    file.tell(
-        "features that have no geometry, or parts that are no polygons, which were left out",
-        [each.source.line for each in partial],
-    )
-    advice = _why_idle(draft, roads, *idle[0]) if len(idle) == len(zones) else ""
-    lines = [zone.source.line for zone, _, _ in idle]
-    if lines:
-        count = f" ({len(lines)} of the {len(zones)} zones touch none)" * (len(zones) > 1)
-        file.note(f"this zone touches no road{count}{advice}", lines[0])
-    return chances
+class Zone(NamedTuple):
+    name: str
+    chance: float
+    roads: set[int]  # that it touches
+
+
+class Zones:
+    """Lays files of zones over one map."""
+
+    def __init__(self, draft: Draft, flag: str, usual_chance: float | None) -> None:
+        """`usual_chance` is for the zones that state none."""
+        if not draft.coordinates:
+            raise draft.error(f"the map has no coordinates, so {flag} cannot place its roads")
+        self._draft, self._roads, self._usual_chance = draft, _Roads(draft), usual_chance
+
+    def chances(self, source: Source) -> list[list[float]]:
+        """For each road, the probabilities of the zones that it touches."""
+        chances: list[list[float]] = [[] for _ in self._draft.roads]
+        for zone in self.read(source):
+            for road in zone.roads:
+                chances[road].append(zone.chance)
+        return chances
+
+    def read(self, source: Source) -> list[Zone]:
+        draft, path, features = self._draft, source.path, read_features(source, "Polygon")
+        zones = [(each, _polygons(each)) for each in features if each.parts]
+        if not zones:
+            raise InputError(f"{path}: there are no polygons in it")
+        file = Draft(path.stem, str(path), [], [], unit=zones[0][0].source.unit)
+        assumed = _assumed_system(draft, file, [zone for zone in zones if not zone[0].crs])
+        found, idle = [], []
+        for number, (zone, polygons) in enumerate(zones, start=1):
+            system, chance = zone.system() or assumed, _chance(zone, self._usual_chance)
+            try:
+                touched = self._roads.touching(polygons, system)
+            except ValueError as error:
+                raise zone.source.error(str(error)) from None
+            names = road_names([*zone.properties], [zone.properties]) or [f"zone {number}"]
+            found.append(Zone(names[0], chance, touched))
+            idle += [(zone, polygons, system)] * (not touched)
+        partial = [f for f in features if {kind for kind, _ in f.parts} != {"Polygon"}]
+        file.tell(
+            "features that have no geometry, or parts that are no polygons, which were left out",
+            [each.source.line for each in partial],
+        )
+        advice = _why_idle(draft, self._roads, *idle[0]) if len(idle) == len(zones) else ""
+        lines = [zone.source.line for zone, _, _ in idle]
+        if lines:
+            count = f" ({len(lines)} of the {len(zones)} zones touch none)" * (len(zones) > 1)
+            file.note(f"this zone touches no road{count}{advice}", lines[0])
+        return found
 
 
 class _Roads:
     """A zone meets them in the plane that both are in, or else in degrees."""
 
     def __init__(self, draft: Draft) -> None:
-        self._system, self._shapes = draft.system, [*map(draft.shape_of, draft.roads)]
+        self._system, self._lines = draft.system, draft.lines()
         self._trees: dict[bool, Any] = {}
 
     def touching(self, polygons: list[_Polygon], system: System) -> set[int]:
@@ -78,7 +96,7 @@ class _Roads:
         is_placed = all(each.on_earth or each.to_wgs84 for each in (own, system))
         on_earth = is_placed and (bool(own.period and own.on_earth) or own.name != system.name)
         if on_earth not in self._trees:
-            shapes = self._shapes
+            shapes = [shape for _, shape in self._lines]
             shapes = (
                 [_in_degrees(own.unwrapped(each), own) for each in shapes] if on_earth else shapes
             )
@@ -87,7 +105,8 @@ class _Roads:
         areas = [shapely.make_valid(shapely.Polygon(shell, holes)) for shell, *holes in polygons]
         turns = (-360, 0, 360) if on_earth else (0,)
         areas = [translate(area, turn) for area in areas for turn in turns]
-        return set(self._trees[on_earth].query(areas, predicate="intersects")[1].tolist())
+        lines = self._trees[on_earth].query(areas, predicate="intersects")[1].tolist()
+        return {self._lines[line][0] for line in lines}
 
 
 def _in_degrees(shape: Shape, system: System) -> Shape:
@@ -163,12 +182,17 @@ def _polygons(zone: Feature) -> list[_Polygon]:
     return polygons
 
 
-def _chance(zone: Feature) -> float:
+def _chance(zone: Feature, usual: float | None) -> float:
     try:
         # Of a hazard, unlike a road, "probability" has one meaning.
         name = find_field(zone.properties, (*BLOCKED_NAMES, "probability"))
+        if usual is not None and (name is None or meaning(str(zone.properties[name])) is None):
+            return usual
         if name is None:
-            raise ValueError('a hazard zone needs a property such as "p_blocked": 0.6')
+            raise ValueError(
+                'a hazard zone needs a property such as "p_blocked": 0.6, or a chance from'
+                " --zone-prob"
+            )
         return parse_chance(str(zone.properties[name]), says_percent(name))
     except ValueError as error:
         raise zone.source.error(str(error)) from None

@@ -2,13 +2,23 @@
 
 import os
 import sys
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import get_args, get_origin, get_type_hints
+from functools import cached_property
+from pathlib import Path
+from typing import Any, get_args, get_origin, get_type_hints
 
 from ctpd.errors import InputError, unknown_word
 from ctpd.formats.boxes import Box
 from ctpd.formats.coordinates import System, parse_system
 from ctpd.formats.parsing.numbers import DECIMAL_MARKS, parse_share
+from ctpd.formats.scenario_flags import (
+    METRES_DEEP,
+    USUAL_FRAGILITY,
+    Fragility,
+    ScenarioFile,
+    parse_scenarios,
+)
 from ctpd.formats.streets import OPPOSITE_ARCS
 
 METRES_PER_UNIT = {"m": 1.0, "km": 1000.0, "mi": 1609.344, "ft": 0.3048}
@@ -50,7 +60,15 @@ class ReadOptions:
     block_by: str | os.PathLike[str] | None = None
     block_per_km: float | None = None
     cost_unit: str | None = None
-    hazards: str | os.PathLike[str] | None = None
+    hazards: str | os.PathLike[str] | list[Any] | None = None  # zones, or as in ctpd's JSON
+    whole_zones: bool = False
+    zone_prob: float | None = None
+
+    scenario: str | os.PathLike[str] | list[Any] | tuple[Any, ...] | Mapping[Any, Any] | None = None
+    fragility: str | tuple[float, ...] | list[float] | None = None
+    flood_bridges: bool | None = None
+    depth_unit: str | None = None
+    scenario_crs: str | int | None = None
 
     def __post_init__(self) -> None:
         for name, kind in get_type_hints(ReadOptions).items():
@@ -66,14 +84,13 @@ class ReadOptions:
             ("--decimal", self.decimal, DECIMAL_MARKS),
             ("--opposite-arcs", self.opposite_arcs, OPPOSITE_ARCS),
             ("--cost-unit", self.cost_unit, METRES_PER_UNIT),
+            ("--depth-unit", self.depth_unit, METRES_DEEP),
         ):
             if value is not None and value not in choices:
                 raise InputError(unknown_word(f"{flag} value", value, choices))
         if (self.from_field is None) != (self.to_field is None):
             raise InputError("--from-field and --to-field go together")
-        for name in ("goals", "hazards"):
-            if getattr(self, f"{name}_layer") and getattr(self, name) is None:
-                raise InputError(f"--{name}-layer goes with --{name}")
+        self._check_companions()
         if self.block_prob is not None and self.open_prob is not None:
             raise InputError("choose one of --block-prob and --open-prob")
         for flag, chance in (
@@ -91,7 +108,22 @@ class ReadOptions:
             raise InputError(
                 f"--snap must be from 0 to {_WIDEST_SNAP} metres, not {self.snap!r:.30}"
             )
-        _ = self.system, self.box  # a slip is told before the file is read
+        if self.zone_prob is not None and not 0 <= self.zone_prob <= 1:
+            raise InputError(f"--zone-prob must be from 0 to 1, not {self.zone_prob!r:.30}")
+        # A slip is told before the file is read.
+        _ = self.system, self.box, self.scenario_files, self.fragility_curve, self.scenario_system
+
+    def _check_companions(self) -> None:
+        of_rasters = ("fragility", "flood_bridges", "depth_unit", "scenario_crs")
+        for names, companion, value in (
+            (["goals_layer"], "--goals", self.goals),
+            (["hazards_layer", "whole_zones"], "--hazards", self.zone_file),
+            (["zone_prob"], "--hazards or --scenario", self.zone_file or self.scenario),
+            (of_rasters, "--scenario", self.scenario),
+        ):
+            for name in names if value is None else ():
+                if getattr(self, name) is not None and getattr(self, name) is not False:
+                    raise InputError(f"--{name.replace('_', '-')} goes with {companion}")
 
     @property
     def typed_goals(self) -> list[str]:
@@ -113,10 +145,23 @@ class ReadOptions:
 
     @property
     def system(self) -> System | None:
-        try:
-            return None if self.crs is None else parse_system(str(self.crs))
-        except ValueError as error:
-            raise InputError(f"--crs: {error}; give a code such as EPSG:3857, or local") from None
+        return _system("--crs", self.crs)
+
+    @property
+    def scenario_system(self) -> System | None:
+        return _system("--scenario-crs", self.scenario_crs)
+
+    @cached_property
+    def scenario_files(self) -> list[ScenarioFile]:
+        return [] if self.scenario is None else parse_scenarios(self.scenario)
+
+    @property
+    def fragility_curve(self) -> Fragility:
+        return USUAL_FRAGILITY if self.fragility is None else Fragility.parse(self.fragility)
+
+    @property
+    def zone_file(self) -> Path | None:
+        return None if isinstance(self.hazards, list | None) else Path(self.hazards)
 
     @property
     def one_chance(self) -> float | None:
@@ -127,5 +172,19 @@ class ReadOptions:
         return None if share is None else float(share)
 
     @property
+    def sets_chances(self) -> bool:
+        """Roads' own chances, that is."""
+        zones = None if self.whole_zones else self.zone_file
+        causes = self.one_chance, self.block_by, self.block_per_km, zones
+        return any(each is not None for each in causes)
+
+    @property
     def adds_hazards(self) -> bool:
-        return not (self.block_by is None and self.block_per_km is None and self.hazards is None)
+        return self.whole_zones or self.scenario is not None or isinstance(self.hazards, list)
+
+
+def _system(flag: str, words: str | int | None) -> System | None:
+    try:
+        return None if words is None else parse_system(str(words))
+    except ValueError as error:
+        raise InputError(f"{flag}: {error}; give a code such as EPSG:3857, or local") from None

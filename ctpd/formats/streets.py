@@ -83,7 +83,12 @@ def _joined(one: DraftRoad, other: DraftRoad) -> DraftRoad:
     reverse = costs[1] if one.reverse_cost is None else min(costs[1], one.reverse_cost)
     back = None if are_close(forward, reverse) else reverse
     return one._replace(
-        cost=forward, reverse_cost=back, p_blocked=p_blocked, link=Link.ROAD, backward=False
+        cost=forward,
+        reverse_cost=back,
+        p_blocked=p_blocked,
+        link=Link.ROAD,
+        backward=False,
+        other_shape=() if other.shape in (one.shape, one.shape[::-1]) else other.shape,
     )
 
 

@@ -5,7 +5,7 @@ import importlib
 import json
 import math
 from array import array
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -77,16 +77,19 @@ class Instance:
         goals: Iterable[Hashable] | None = None,
         directed: bool | None = None,
         give_up_cost: float | None = None,
+        hazards: Sequence[Mapping[str, Any]] | None = None,
     ) -> "Instance":
         """`cost` names an edge attribute; `p_blocked` names one too, or is one chance for all.
 
         Locations are named `str(node)`. In a directed graph, opposite arcs of one street become
         one road, and the other arcs are two-way too unless `directed` is true. A trip may end at
-        `goal` or at any of `goals`. What is not given comes from the graph's attributes, as
-        `to_networkx` sets them.
+        `goal` or at any of `goals`. `hazards` are as in ctpd's JSON, where a road is an edge such
+        as (u, v) or (u, v, key), or a number: the edge's `road`, or if none has one its place in
+        `graph.edges`. What is not given comes from the graph's attributes, as `to_networkx` sets
+        them.
         """
         instance: Instance = _graphs().from_networkx(
-            graph, start, (goal, goals), cost, p_blocked, name, directed, give_up_cost
+            graph, start, (goal, goals), cost, p_blocked, name, directed, give_up_cost, hazards
         )
         return instance
 
@@ -94,7 +97,8 @@ class Instance:
         """A new MultiGraph, whose edges have `road`, `cost`, `p_blocked` and any `name`.
 
         Its keys are the roads' numbers. With one-way roads or costs by direction it is a
-        MultiDiGraph, with an edge for each way that a road may be travelled.
+        MultiDiGraph, with an edge for each way that a road may be travelled. Any hazards are
+        in its attribute `hazards`, and `p_blocked` is a road's chance apart from those.
         """
         return _graphs().to_networkx(self)
 

@@ -1,5 +1,6 @@
 """Any map, zone, rule or position gives a correct result or a clear error."""
 
+import json
 import logging
 import math
 import unicodedata
@@ -9,15 +10,19 @@ import networkx
 import pytest
 from hypothesis import given, note, settings
 from hypothesis import strategies as st
+from rasterio.transform import Affine
 
 from ctpd import InputError, load
 from ctpd.formats import files
+from ctpd.formats.stated_hazards import state_hazards
 from tests.support import map_files
 from tests.support.brute_force import as_networkx
+from tests.support.floods import flooded
 from tests.support.fuzzing import damaged_map, fuzz, put
 from tests.support.geojson import collection, feature
 from tests.support.mangling import as_damaged, as_saved, mangled
 from tests.support.program import ctpd
+from tests.support.rasters import raster
 from tests.support.reading import CLEAN, DETMCVI, GRAPH, GRAPHML, JSON, TNTP, read
 
 
@@ -173,6 +178,53 @@ def test_hazard_zones():
         text = collection(*zones)
         assert chances(hazards=put("zones", as_saved(random, text))) == pytest.approx(expected)
         assert min(chances(hazards=put("zones", as_damaged(random, text)))) >= 0.5
+
+    fuzz(attempt, accepted=0.1)
+
+
+def check_hazards(instance):
+    for hazard in instance.hazards:
+        assert hazard.name.strip().encode() and sum(hazard.weights) == pytest.approx(1)
+        for each in hazard.scenarios:
+            assert [*each.roads] == sorted({*each.roads} & {*range(len(instance.roads))})
+            assert each.weight >= 0 and all(0 < chance <= 1 for chance in each.chances)
+    check_round_trip(instance, ".json")
+
+
+def test_stated_hazards():
+    def attempt(random):
+        instance = flooded(street(), random.random(), random.randint(1, 2))
+        files.save(instance, Path("a.json"))
+        text = Path("a.json").read_text()
+        assert load(put("a.json", as_saved(random, text))).content_hash == instance.content_hash
+        damaged = mangled(random, json.dumps(state_hazards(instance.hazards)))
+        text = text[: text.index('"hazards"')] + f'"hazards": {damaged}}}'
+        check_hazards(load(put("a.json", text.encode(errors="replace"))))
+
+    fuzz(attempt, accepted=0.1, share=2)
+
+
+def test_the_words_of_scenarios():
+    def attempt(random):
+        raster("a.tif", [[[0.3]], [[1]]], Affine(1, 0, -0.5, 0, -1, 0.5))
+        words = {"scenario": f"a.tif#1={spelled_chance(random, 30)}", "fragility": "0.3, 0.25"}
+        assert street(**words).blockage.marginals == pytest.approx([0.575] * len(KINDS))
+        key = random.choice([*words])
+        check_hazards(street(**words | {key: mangled(random, words[key])}))
+
+    fuzz(attempt, accepted=0.1)
+
+
+@pytest.mark.parametrize("driver", ["GTiff", "AAIGrid"])
+def test_damaged_rasters(driver):
+    def attempt(random):
+        cells = [[random.random() for _ in range(7)] for _ in range(3)]
+        place = Affine(0.01, 0, -0.005, 0, -0.01, 0.015)
+        data = bytearray(Path(raster("a", cells, place, driver=driver, nodata=-9)).read_bytes())
+        for _ in range(random.randint(1, 4) * (driver == "GTiff")):
+            data[random.randrange(len(data))] = random.randrange(256)
+        data = data if driver == "GTiff" else as_damaged(random, data.decode())
+        check_hazards(street(scenario=put("b", data)))
 
     fuzz(attempt, accepted=0.1)
 

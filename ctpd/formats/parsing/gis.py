@@ -10,7 +10,7 @@ import sqlite3
 import struct
 import warnings
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
@@ -47,6 +47,16 @@ def is_layer(source: Source) -> bool:
     return is_gis(source) or is_json or source.begins(rb"[\s\0\xbb\xbf\xef\xfe\xff]*\{")
 
 
+def raster_tables(source: Source) -> list[str]:
+    """The rasters of a GeoPackage. Any other file has none."""
+    if not source.begins(_SQLITE):
+        return []
+    query = "SELECT table_name FROM gpkg_contents WHERE data_type = '2d-gridded-coverage'"
+    with suppress(sqlite3.Error), closing(sqlite3.connect(tables_only(source))) as database:
+        return [str(name) for (name,) in database.execute(query)]
+    return []
+
+
 def require_pyogrio() -> Any:
     try:
         import pyogrio
@@ -63,7 +73,7 @@ def read_features(source: Source, *kinds: str, needs_system: bool = True) -> lis
     if not is_gis(source):
         return features_of(parse_json_object(source.path, source.text()))
     pyogrio = require_pyogrio()
-    file = _geopackage(source) if source.begins(_SQLITE) else _shapefile(source, needs_system)
+    file = tables_only(source) if source.begins(_SQLITE) else _shapefile(source, needs_system)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         try:
@@ -133,8 +143,8 @@ def _is_utf_8(table: bytes) -> bool:
     return not records.isascii() and "\ufffd" not in records.decode(errors="replace")
 
 
-def _geopackage(source: Source) -> Path:
-    """A copy that holds only tables, since views and the like are programs."""
+def tables_only(source: Source) -> Path:
+    """A copy of a GeoPackage that holds only tables, since views and the like are programs."""
     file = Path(shutil.copyfile(source.file, source.scratch() / "layers.gpkg"))
     if log := source.beside(f"{source.path.name}-wal"):  # edits, while QGIS has the file open
         shutil.copyfile(log.file, f"{file}-wal")

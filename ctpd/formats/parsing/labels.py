@@ -1,4 +1,4 @@
-"""What roads' fields say for people: their names, and whom the map credits."""
+"""What roads' fields say: their names, which are bridges, and the map's credit."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -10,6 +10,9 @@ from ctpd.formats.parsing.names import tidy_name
 _OPENSTREETMAP = "© OpenStreetMap contributors"
 _NAME_FIELDS = ("name", "road_name", "street_name", "street", "fullname")
 _OSM_FIELDS = ("osmid", "osm_id", "osm_way_id", "osmid_original")
+_BRIDGE_FIELDS = ("bridge", "is_bridge")
+_NO_BRIDGE = (None, 0, "low_water_crossing")  # which is built to go under
+_OTHER_TAGS = re.compile(r'"bridge"=>"([^"]*)"')  # as GDAL and QGIS export OpenStreetMap
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -19,6 +22,20 @@ def road_names(keys: Sequence[str], roads: Iterable[Mapping[str, Any]]) -> tuple
     cells = [str(fields.get(key)) for fields in roads] if key else []
     labels = {cell: _name(cell) for cell in set(cells)}
     return tuple(labels[cell] for cell in cells) if any(labels.values()) else None
+
+
+def bridges_among(keys: Sequence[str], roads: Iterable[Mapping[str, Any]]) -> list[int] | None:
+    """Their places. None if no field tells."""
+    own = [key for key in keys if folded(key) in _BRIDGE_FIELDS]
+    if not own and "other_tags" not in keys:
+        return None
+
+    def is_bridge(fields: Mapping[str, Any]) -> bool:
+        cells = [str(fields.get(key)).strip() for key in own]
+        cells += _OTHER_TAGS.findall(str(fields.get("other_tags")))
+        return any(meaning(value) not in _NO_BRIDGE for cell in cells for value in listed(cell))
+
+    return [at for at, fields in enumerate(roads) if is_bridge(fields)]
 
 
 def credit(keys: Sequence[str], stated: str | None) -> str | None:

@@ -35,6 +35,7 @@ _BROKEN = (EOFError, OSError, ValueError, zlib.error, lzma.LZMAError, zipfile.Ba
 _MEMBERS = (
     r".*\.(shp|gpkg|geojson|graphml|graph|osm|pbf)|.*_net\.tntp|.*links?\.csv",
     r"(?!(.*[\W_])?(nodes?|config)\.).*\.(csv|tsv|xlsx|json|tntp)",
+    r".*\.(tiff?|asc|img|nc|bil|flt|sdat|rst)",
     r"(?!readme|licen[cs]e).*",
 )
 
@@ -72,6 +73,9 @@ class Source:
                 return _unpacked(fetch())
         return None
 
+    def asking(self, layer: str | None) -> "Source":
+        return replace(self, layer=layer)
+
     def choose(self, kind: str, names: list[str], likely: list[str]) -> str:
         """The layer that was asked for, or else the only one that is likely."""
         if self.layer is not None:
@@ -107,7 +111,10 @@ class Source:
 
 
 @contextmanager
-def opened(path: Path, layer: str | None = None, layer_flag: str = "--layer") -> Iterator[Source]:
+def opened(
+    path: Path, layer: str | None = None, layer_flag: str = "--layer", *, any_size: bool = False
+) -> Iterator[Source]:
+    """`any_size` is for a file that may be read only in part."""
     with ExitStack() as stack:
 
         def scratch() -> Path:
@@ -121,7 +128,7 @@ def opened(path: Path, layer: str | None = None, layer_flag: str = "--layer") ->
                 return {each.name.lower(): partial(plain, each) for each in sorted(found)}
 
             with reading(path):
-                if path.stat().st_size > MAX_BYTES:
+                if path.stat().st_size > MAX_BYTES and not any_size:
                     raise too_large(path)
             return Source(path, path, _stem(path), None, layer_flag, neighbours, scratch)
 
@@ -134,7 +141,7 @@ def opened(path: Path, layer: str | None = None, layer_flag: str = "--layer") ->
         elif not (source := plain(path)).file.is_file():  # a pipe can be read only once
             with reading(path), path.open("rb") as pipe:
                 source = _copied(replace(source, neighbours=dict), pipe)
-        yield _unpacked(replace(source, layer=layer))
+        yield _unpacked(source.asking(layer))
 
 
 def is_workbook(source: Source) -> bool:

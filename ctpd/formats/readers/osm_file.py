@@ -164,7 +164,7 @@ def _cut(draft: Draft, ways: list[tuple[str, _Use]], nodes: Any, is_usable: Any)
         *(names[ids.searchsorted(nodes[ends, 0])].tolist() for ends in (firsts, lasts)),
         *(there.tolist(), repeat(0.0), repeat(None), fields.tolist()),
         map(points.__getitem__, map(slice, firsts.tolist(), (lasts + 1).tolist())),
-        *(links.tolist(), backward.tolist(), reverse.tolist()),
+        *(links.tolist(), backward.tolist(), reverse.tolist(), repeat(())),
     )
     draft.roads = [*map(DraftRoad._make, zip(*columns, strict=False))]
     placed = map(points.__getitem__, numpy.flatnonzero(is_junction)[places].tolist())

@@ -25,6 +25,17 @@ def details(network: Network) -> dict[str, bool]:
     }
 
 
+def with_independent_roads(instance: Instance, format_name: str) -> Instance:
+    """The nearest to it that a format with no hazards can hold."""
+    if not instance.hazards:
+        return instance
+    lost = "hazards, so each road is blocked on its own, with its chance from all causes"
+    tell_losses(format_name, {lost: True})
+    pairs = zip(instance.roads, instance.blockage.marginals, strict=True)
+    roads = tuple(road._replace(p_blocked=chance) for road, chance in pairs)
+    return instance.with_network(roads=roads, hazards=())
+
+
 def with_tidy_names(instance: Instance) -> Instance:
     """As it will be read from any format but JSON, whose names are exact."""
     originals: dict[str, str] = {}

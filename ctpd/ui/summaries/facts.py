@@ -1,6 +1,6 @@
 """An instance's description."""
 
-from ctpd.analysis.facts import Facts
+from ctpd.analysis.facts import Facts, HazardFacts
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
 from ctpd.sampling.chance import Chance, describe_chance
@@ -11,6 +11,7 @@ from ctpd.ui.names import describe_trip
 
 _MAP_SIZE = 80, 18  # at most, in columns and rows
 _ROWS_FOR_NOTES = 6
+_MOST_LINES = 6  # on hazards
 
 
 def print_facts(instance: Instance, facts: Facts) -> None:
@@ -33,10 +34,27 @@ def print_facts(instance: Instance, facts: Facts) -> None:
         rows["map"] = text.plain(instance.network.attribution)
     if facts.sensing_cost is not None:
         rows["sensing cost"] = text.cost(facts.sensing_cost)
+    if facts.hazards:
+        rows["hazards"] = "\n".join(_describe_hazards(facts.hazards))
     console = text.make_console()
     width, height = _MAP_SIZE
     if console.is_terminal:  # leave room for the facts, and for any notes above
-        height = max(8, min(height, console.height - len(rows) - _ROWS_FOR_NOTES))
+        lines = sum(row.count("\n") + 1 for row in rows.values())
+        height = max(8, min(height, console.height - lines - _ROWS_FOR_NOTES))
     view = MapView(Scene(Belief.initial(instance)), whole=True)
     console.print(view, width=min(width, console.width), height=height)
     console.print(text.fact_sheet(facts.instance, rows))
+
+
+def _describe_hazards(hazards: list[HazardFacts]) -> list[str]:
+    """A line for each of the first scenarios."""
+    scenarios = [(hazard, each) for hazard in hazards for each in hazard.scenarios]
+    shown = scenarios if len(scenarios) <= _MOST_LINES else scenarios[: _MOST_LINES - 1]
+    lines = [
+        f"{text.shortened(text.plain(f'{hazard.name}: {each.name}'), 36)}, chance"
+        f" {100 * each.weight:.3g}%, blocks about {each.expected_blocked:,.0f} of"
+        f" {text.count(each.roads, 'road')}"
+        for hazard, each in shown
+    ]
+    whole = f"{text.count(len(hazards), 'hazard')} with {text.count(len(scenarios), 'scenario')}"
+    return lines + [f"… {whole} in all"] * (shown != scenarios)

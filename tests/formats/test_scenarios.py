@@ -1,0 +1,209 @@
+from pathlib import Path
+
+import networkx
+import pytest
+from pytest import approx
+
+from ctpd import InputError, load
+from tests.support.geojson import collection, line, zone
+from tests.support.program import ctpd
+from tests.support.rasters import by_road, fragile, raster, street
+from tests.support.reading import chances, layer, read, table
+
+
+def zones(name, *spans):
+    """Each is the first and last of the street's roads that it covers, and its properties."""
+    features = [
+        zone(10.0003 + first / 1000, 49, 10.0006 + last / 1000, 51) | {"properties": properties}
+        for first, last, properties in spans
+    ]
+    Path(name).write_text(collection(*features))
+    return name
+
+
+def weights(instance):
+    return {each.name: each.weight for each in instance.hazards[-1].scenarios}
+
+
+@pytest.mark.parametrize(
+    "scenario",
+    [
+        ["minor.tif=0.25", "major.tif=0.1"],
+        ("minor.tif=25%", "major.tif= 1/10"),
+        [("minor.tif", 0.25), (Path("major.tif"), "0,1")],
+        {"minor.tif": 0.25, Path("major.tif"): 0.1},
+    ],
+)
+def test_files_are_the_scenarios_of_one_hazard(scenario):
+    raster("minor.tif", [0.25, 0, 0, 0]), raster("major.tif", [1, 0.5, 0, 0])
+    instance = street(scenario=scenario, block_prob=0.5)
+    assert weights(instance) == {"minor": 0.25, "major": 0.1}
+    assert by_road(instance, 1) == approx(fragile(1, 0.5, 0, 0))
+    assert chances(instance) == [0.5] * 4
+
+
+def test_scenarios_get_names_that_differ():
+    for folder in ("rp=10", "b"):
+        Path(folder).mkdir()
+        raster(f"{folder}/a.tif", [0] * 4)
+    assert weights(street(scenario="rp=10/a.tif")) == {"a": 1}
+    instance = street(scenario=["rp=10/a.tif=0.1", "b/a.tif=0.2", "b/a.tif=0"])
+    assert weights(instance) == {"rp=10/a.tif": 0.1, "b/a.tif": 0.2, "b/a.tif 2": 0}
+
+
+def test_fragility():
+    raster("a.tif", [0.7, 0.69, 0, 2])
+    assert by_road(street(scenario="a.tif", fragility="0.7,0")) == [1, 0, 0, 1]
+    expected = fragile(0.7, 0.69, 0, 2, median=1, spread=0.8)
+    assert by_road(street(scenario="a.tif", fragility=(1, 0.8))) == approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"scenario": ["a.tif=0.7", "b.tif=0.4"]}, "the weights sum to 1.1, which is over 1"),
+        ({"scenario": ["a.tif=0.7", "b.tif"]}, "b.tif: each of several needs a weight"),
+        ({"scenario": "a.tif=100"}, "a weight is a chance from 0 to 1.*not '100'"),
+        ({"scenario": "a.tif=1/0"}, "a weight is a chance"),
+        ({"scenario": "a.tif="}, "a weight is a chance"),
+        ({"scenario": {"a.tif": float("nan")}}, "a weight is a chance"),
+        ({"scenario": "=0.5"}, "names no file"),
+        ({"scenario": [3]}, "takes FILE=WEIGHT, not 3"),
+        ({"scenario": {}}, "--scenario is empty"),
+        ({"scenario": "a.tif", "fragility": "0.3"}, "takes MEDIAN,SPREAD"),
+        ({"scenario": "a.tif", "fragility": (0, 0.4)}, "takes MEDIAN,SPREAD"),
+        ({"scenario": "a.tif", "depth_unit": "feet"}, "unknown --depth-unit value"),
+        ({"scenario": "a.tif", "scenario_crs": "here"}, "--scenario-crs: 'here' is no known"),
+        ({"fragility": "0.3,0"}, "--fragility goes with --scenario"),
+        ({"whole_zones": True}, "--whole-zones goes with --hazards"),
+        ({"zone_prob": 0}, "--zone-prob goes with --hazards or --scenario"),
+        ({"zone_prob": 2, "hazards": "a"}, "--zone-prob must be from 0 to 1"),
+    ],
+)
+def test_slips_are_told_before_any_file_is_read(options, cause):
+    with pytest.raises(InputError, match=cause):
+        load("none.csv", **options)
+
+
+def test_a_map_with_no_coordinates():
+    with pytest.raises(InputError, match="no coordinates, so --scenario cannot place its roads"):
+        table("from,to,cost\n1,3,1\n", scenario="a.tif")
+
+
+@pytest.mark.parametrize(
+    ("key", "values"),
+    [
+        ("bridge", ["yes", "no", "viaduct", None]),
+        ("BRIDGE", ["T", "F", 1, "nan"]),
+        ("bridge", [["yes", "movable"], "low_water_crossing", "[nan, 'yes']", False]),
+        ("other_tags", ['"bridge"=>"yes"', '"bridge"=>"no"', '"a"=>"b","bridge"=>"yes"', None]),
+    ],
+)
+def test_bridges_stay_dry(key, values, caplog):
+    roads, file = [{key: value} for value in values], raster("a.tif", [9] * 4)
+    assert by_road(street(*roads, scenario=file)) == [0, 1, 0, 1]
+    assert "bridges, which stay dry: 2" in caplog.text
+    assert by_road(street(*roads, scenario=file, flood_bridges=True)) == [1] * 4
+
+
+def test_each_reader_knows_its_bridges(caplog):
+    places = {1: 10.0005, 2: 10.0015, 3: 10.0025}
+    nodes = "".join(f'<node id="{at}" lat="50" lon="{x}"/>' for at, x in places.items())
+    way = '<way id="{0}"><nd ref="{0}"/><nd ref="{1}"/><tag k="highway" v="primary"/>{2}</way>'
+    ways = way.format(1, 2, "") + way.format(2, 3, '<tag k="bridge" v="yes"/>')
+    graph = networkx.Graph([(1, 2, {"length": 1}), (2, 3, {"length": 1, "bridge": True})])
+    graph.add_nodes_from((at, {"lon": x, "lat": 50}) for at, x in places.items())
+    rows = "u,v,Bridge,wkt\n1,2,,{}\n2,3,1,{}\n"
+    texts = {
+        "a.osm": f'<osm version="0.6">{nodes}{ways}</osm>',
+        "a.graphml": "\n".join(networkx.generate_graphml(graph)),
+        "a.csv": rows.format(
+            *(f'"LINESTRING({places[at]} 50, {places[at + 1]} 50)"' for at in (1, 2))
+        ),
+    }
+    for name, text in texts.items():
+        assert by_road(
+            read(name, text, start=1, goal=3, scenario=raster("a.tif", [2] * 4))
+        ) == approx([1, 0], abs=1e-5)
+    assert "no field `bridge`" not in caplog.text
+    street(scenario="a.tif")
+    assert "it has no field `bridge`, so any bridge is as deep as the water below" in caplog.text
+
+
+def test_a_joined_street_is_as_deep_as_either_of_its_arcs():
+    there = line((10.0005, 50), (10.0015, 50), ends="ab", directed=True)
+    back = line((10.0015, 50), (10.0025, 50), (10.0005, 50), ends="ba", directed=True)
+    raster("a.tif", [0, 0, 0.5])
+    assert by_road(layer(there, back, opposite_arcs="merge", scenario="a.tif")) == approx(
+        fragile(0.5)
+    )
+
+
+def test_notes_count_the_roads_closed_and_outside(caplog):
+    street(scenario=raster("a.tif", [0.1, 1, 1]))
+    told = "a.tif: closes 2 of 4 roads at even odds or worse, and 3 with some chance."
+    assert f"{told} Roads outside it: 1, which are dry there" in caplog.text
+    caplog.clear()
+    street(scenario={raster(f"{at}.tif", [50 * (at > 2), 50, 0, 0]): 0.1 for at in range(9)})
+    assert "each of 9 scenarios closes 1 to 2 of 4 roads" in caplog.text
+    assert "(and so for 8 more)" in caplog.text and len(caplog.records) == 4
+
+
+@pytest.mark.parametrize(
+    ("depths", "options", "doubt"),
+    [
+        ([20, 0, 45, 110], {}, "its depths look like centimetres"),
+        ([2, 0, 4, 7], {}, "its depths look like feet"),
+        ([0.2, 0.3, 0.4, 9999], {}, "a road is 9999 m deep"),
+        ([9999] * 4, {}, "a road is 9999 m deep"),
+        ([0.2, 0, 1.5, 12], {}, None),
+        ([2, 0, 4, 7], {"depth_unit": "m"}, None),
+        ([20, 0, 45, 110], {"depth_unit": "cm"}, None),
+    ],
+)
+def test_depths_that_are_hardly_metres(depths, options, doubt, caplog):
+    instance = street(*[{"bridge": "no"}] * 4, scenario=raster("a.tif", depths), **options)
+    unit = 0.01 if options.get("depth_unit") == "cm" else 1
+    assert by_road(instance) == approx(fragile(*(unit * depth for depth in depths)), abs=1e-7)
+    assert doubt in caplog.text if doubt else " deep" not in caplog.text
+
+
+def test_polygons_as_scenarios():
+    zones("a.json", (0, 1, {"p_blocked": 0.5}), (1, 2, {"p_blocked": None}), (3, 3, {}))
+    roads, files = [{"bridge": "yes"}, {}, {}, {}], {"a.json": 0.5, raster("b.tif", [1] * 4): 0.5}
+    assert by_road(street(*roads, scenario=files, zone_prob=0.2)) == approx([0.5, 0.6, 0.2, 0.2])
+    assert by_road(street(*roads, scenario=files, zone_prob=1, flood_bridges=False)) == [0, 1, 1, 1]
+    assert chances(street(hazards="a.json", zone_prob=0.2)) == approx([0.5, 0.6, 0.2, 0.2])
+    with pytest.raises(InputError, match="or a chance from --zone-prob"):
+        street(scenario=zones("b.json", (0, 0, {})))
+
+
+def test_whole_zones():
+    dam = {"name": "Dam", "p_blocked": 0.5}
+    zones("a.json", (0, 1, dam), (1, 2, dam), (9, 9, dam), (3, 3, {"p_blocked": "10%"}))
+    instance = street(hazards="a.json", whole_zones=True)
+    assert [
+        (hazard.name, each.weight, [*each.roads], {*each.chances})
+        for hazard in instance.hazards
+        for each in hazard.scenarios
+    ] == [("Dam", 0.5, [0, 1], {1}), ("Dam 2", 0.5, [1, 2], {1}), ("zone 4", 0.1, [3], {1})]
+    assert chances(instance) == [0] * 4
+    assert instance.blockage.marginals == approx(chances(street(hazards="a.json")))
+
+
+def test_zones_past_the_limit_are_refused_as_they_are_read():
+    zones("a.json", *[(0, 0, {"p_blocked": 0.1})] * 21)
+    with pytest.raises(InputError, match=r"street.geojson: 21 hazards .* which is the limit"):
+        street(hazards="a.json", whole_zones=True)
+
+
+def test_info_tells_of_the_hazards():
+    street(block_prob=0)
+    raster("minor.tif", [0.3, 0, 0, 0]), raster("[red]major.tif", [9, 9, 0, 0])
+    flags = ["--scenario", "minor.tif=0.4", "--scenario", "[red]major.tif=0.1"]
+    ctpd("convert", "street.geojson", "a.json", "--start", "j0", "--goal", "j4", *flags)
+    facts = ctpd("info", "a.json", "--json").json()
+    assert (facts["uncertain_roads"], facts["p_good"]) == (2, approx(0.7))
+    minor = {"name": "minor", "weight": 0.4, "roads": 1, "expected_blocked": approx(0.5)}
+    assert facts["hazards"][0]["scenarios"][0] == minor
+    assert "flood: [red]major, chance 10%, blocks about 2 of 2 roads" in ctpd("info", "a.json").out
