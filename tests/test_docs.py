@@ -49,6 +49,12 @@ def test_the_python_page_as_a_script_with_no_main_guard():
     ctpd("audit", "--db", "trips.db")
 
 
+def test_the_floods_page():
+    shutil.copytree(PROJECT / "examples", "examples")
+    exec("\n".join(blocks("floods.md", "python")), names := {})
+    assert [hazard.name for hazard in names["both"].hazards] == ["river", "slip"]
+
+
 def test_the_json_format_s_example():
     (example,) = blocks("maps.md", "json")
     Path("example.json").write_text(example)
@@ -68,4 +74,6 @@ def test_links_lead_somewhere(page):
             if anchor
             else []
         )
-        assert not anchor or anchor in [heading.lower().replace(" ", "-") for heading in headings]
+        assert not anchor or anchor in [
+            re.sub(r"[^\w-]", "", each.lower().replace(" ", "-")) for each in headings
+        ]

@@ -14,9 +14,6 @@ from ctpd.formats.parsing.fields import find_field, folded, listed, meaning, say
 from ctpd.formats.parsing.numbers import parse_chance
 from ctpd.formats.parsing.sheets import table_text
 from ctpd.formats.parsing.sources import opened
-from ctpd.formats.scenario_flags import unique_names
-from ctpd.formats.stated_hazards import by_number, read_hazards
-from ctpd.model.hazards import Hazard
 
 _RULE = re.compile(r"([^=]+)=(.*):([^:]+)")
 _RUN_TOGETHER = re.compile(r":\s*[0-9.]+(\s*%)?[;|\s][^=:]*=")  # a chance, then another rule
@@ -59,24 +56,6 @@ def apply_blocking(draft: Draft, options: ReadOptions) -> None:
             for own, further in zip(causes, zones.chances(source), strict=True):
                 own += further
     draft.roads = _with_chances(roads, [*map(any_of, causes)])
-
-
-def add_hazards(draft: Draft, options: ReadOptions) -> None:
-    """Beside any that it has. Its roads must have their last numbers."""
-    added: list[Hazard] = []
-    if isinstance(options.hazards, list):
-        added += read_hazards(draft.source, options.hazards, by_number(len(draft.roads)))
-    if options.whole_zones or options.scenario is not None:
-        from ctpd.formats import scenarios  # imports shapely and numpy, which are slow
-
-        added += scenarios.whole_zones(draft, options) if options.whole_zones else ()
-        if options.scenario is not None:
-            added.append(scenarios.hazard_of_scenarios(draft, options))
-    if draft.hazards and added:
-        draft.note("its own hazards stay, and are independent of those that are added")
-    names = unique_names((each.name for each in added), (each.name for each in draft.hazards))
-    draft.hazards += tuple(map(Hazard, names, (each.scenarios for each in added)))
-    draft.has_probabilities = True
 
 
 def _with_chances(roads: list[DraftRoad], chances: list[float]) -> list[DraftRoad]:

@@ -10,7 +10,8 @@ from functools import partial
 from pathlib import Path
 
 from ctpd.errors import InputError
-from ctpd.formats.blocking import add_hazards, apply_blocking
+from ctpd.formats.added_hazards import add_hazards
+from ctpd.formats.blocking import apply_blocking
 from ctpd.formats.boxes import cut_to_box
 from ctpd.formats.directions import make_two_way, point_out_directions
 from ctpd.formats.draft import Draft

@@ -1,4 +1,4 @@
-"""The hazards that flags add to a map: scenarios from files, and zones that fail as a whole."""
+"""Hazards from files: scenarios, and zones that fail as a whole."""
 
 import os
 import re

@@ -208,7 +208,7 @@ class Situation:
 
         Edges have `road`, `cost` and `p_blocked`, which is 0 for a road known to be open.
         """
-        graph = self.instance.to_networkx()
+        graph = self.instance.with_network(hazards=()).to_networkx()  # `p_blocked` includes them
         for one, other, road, fields in list(graph.edges(keys=True, data=True)):
             if self._status[road] == BLOCKED:
                 graph.remove_edge(one, other, road)

@@ -94,7 +94,7 @@ def test_a_raster_that_names_no_system(caplog):
 
 
 def test_a_map_on_a_plane_takes_the_raster_s_numbers():
-    rows = "u,v,cost,from_x,from_y,to_x,to_y\n1,2,1,500.5,0.5,501.5,0.5\n2,3,1,501.5,0.5,502.5,0.5"
+    rows = "from,to,cost,from_x,from_y,to_x,to_y\n1,2,1,500,0,501.5,0\n2,3,1,501.5,0,502.5,0"
     raster("a.tif", [0.25, 0, 0.5], Affine(1, 0, 500, 0, -1, 1), 25832)
     assert by_road(table(rows, scenario="a.tif")) == approx(fragile(0.25, 0.5))
 
