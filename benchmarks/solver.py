@@ -12,6 +12,7 @@ from benchmarks.programs import Line
 from ctpd.analysis.solving import Solution, solve
 from ctpd.formats.files import load
 from ctpd.formats.generators import delaunay
+from ctpd.model.hazards import Hazard, Scenario
 from ctpd.model.instance import Instance
 from ctpd.model.paths import shortest_paths
 from ctpd.solver.search import MEGABYTE
@@ -40,6 +41,43 @@ def field_map(seed: int, locations: int = 5000, uncertain: int = 12) -> Instance
     return instance.with_network(roads=tuple(roads))
 
 
+def flooded_map(seed: int, locations: int, scenarios: int) -> Instance:
+    """Floods of rising levels are the only cause of blocks, and each may block every road."""
+    random, instance = Random(seed), delaunay(locations, seed)
+    heights = [random.uniform(0.2, 2) for _ in instance.roads]
+    levels = [(at + 1) / scenarios for at in range(scenarios)]
+    floods = tuple(
+        Scenario.of(f"{level}", 1 / scenarios, enumerate(level / (level + h) for h in heights))
+        for level in levels
+    )
+    return _with_only(instance, [Hazard("river", floods)])
+
+
+def zoned_map(seed: int, locations: int, zones: int) -> Instance:
+    """Each zone blocks, with chance 0.3, all the roads at a location and at its neighbours."""
+    random, instance, hazards = Random(seed), delaunay(locations, seed), []
+    exits = instance.network.exits
+    for centre in random.sample(range(locations), zones):
+        roads = {leg.road: 1.0 for first in exits[centre] for leg in exits[first.destination]}
+        hazards.append(Hazard(f"{centre}", (Scenario.of("all", 0.3, roads.items()),)))
+    return _with_only(instance, hazards)
+
+
+def _with_only(instance: Instance, hazards: list[Hazard]) -> Instance:
+    roads = tuple(road._replace(p_blocked=0.0) for road in instance.roads)
+    return instance.with_network(roads=roads, hazards=tuple(hazards))
+
+
+def measure_hazards() -> Iterator[Line]:
+    load_solver_kernels(hazards=True)
+    for locations, scenarios in ((10, 3), (8, 100), (7, 1000)):
+        floods = [solution_of(flooded_map(seed, locations, scenarios)) for seed in range(5)]
+        yield f"{locations} locations, {scenarios:,} scenarios on every road", slowest(floods), ""
+    for locations, zones in ((50, 4), (100, 3)):
+        zoned = [solution_of(zoned_map(seed, locations, zones)) for seed in range(5)]
+        yield f"{locations} locations, {zones} whole zones", slowest(zoned), ""
+
+
 def slowest(solutions: list[Solution]) -> str:
     done = [each for each in solutions if each.expected_cost is not None]
     seconds, states = max(each.seconds for each in solutions), max(e.states for e in solutions)
@@ -60,6 +98,7 @@ def measure(graphs: Path) -> Iterator[Line]:
         yield f"{size} locations", slowest(solutions), "60 s each"
     fields = [solution_of(field_map(seed)) for seed in range(10)]
     yield "5,000 locations, 12 uncertain roads", slowest(fields), "seconds"
+    yield from measure_hazards()
     for number, path in enumerate(sorted(graphs.glob("*_20_T.graph")), 1):
         found = solution_of(load(path))
         bounds = f"{found.lower:.1f} ({found.lower_kind}) to {found.upper:.1f} ({found.upper_kind})"

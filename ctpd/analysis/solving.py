@@ -3,15 +3,16 @@
 import math
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 from enum import StrEnum
 
 from ctpd.analysis.sampled_bounds import Sampled, sample_clairvoyance, sample_policies, summarise
+from ctpd.errors import InputError
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.sampling.chance import Chance, chance_of_good_weather
+from ctpd.solver.correlation import TooManyCasesError
 from ctpd.solver.plan import Plan
 from ctpd.solver.reduction import find_relevant, first_bounds
 from ctpd.solver.search import Search, TooLargeError
@@ -25,6 +26,7 @@ class Status(StrEnum):
     SOLVED = "solved"
     TIME_LIMIT = "time limit"
     MEMORY_LIMIT = "memory limit"
+    SCENARIO_LIMIT = "scenario limit"
 
 
 @dataclass(frozen=True)
@@ -60,10 +62,18 @@ def solve(
     started, belief = time.monotonic(), Belief.initial(instance)
     for_sampling = min(_SAMPLING_SHARE * time_limit, _MOST_SAMPLING_SECONDS)
     relevant = find_relevant(belief)
-    search, status = None, Status.MEMORY_LIMIT
-    with suppress(TooLargeError):
+    try:
         search = Search(belief, relevant, memory)
         status = _run(search, started + time_limit - for_sampling, show)
+    except TooLargeError:
+        search, status = None, Status.MEMORY_LIMIT
+    except TooManyCasesError:
+        search, status = None, Status.SCENARIO_LIMIT
+    if search and search.is_hopeless:
+        raise InputError(
+            f"{instance.name}: every scenario cuts the goal off, so no weather is good. To count"
+            " those weathers too, set --give-up-cost."
+        )
     lower, upper = (search.lower, search.upper) if search else first_bounds(belief, relevant)
     below, above, chance = None, None, None
     if search and search.log_p_good is not None:

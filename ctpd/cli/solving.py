@@ -3,6 +3,7 @@
 import logging
 import math
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -93,9 +94,9 @@ def _solve_with_progress(
     from ctpd.ui.summaries.solution import describe_progress
     from ctpd.workers.compiling import ensure_compiled
 
-    if not solver_marker().exists():
-        _log.info("compiling the solver; this happens once, and takes about 15 seconds")
-        run_blocking(_compile_solver)
+    if not solver_marker(hazards := bool(instance.hazards)).exists():
+        _log.info("compiling the solver; this happens once, and takes about 20 seconds")
+        run_blocking(partial(_compile_solver, hazards))
     so_far = ""
 
     def show(search: "Search") -> None:
@@ -110,19 +111,19 @@ def _solve_with_progress(
 
     try:
         with busy("Solving") as status:
-            load_solver_kernels()
+            load_solver_kernels(hazards)
             memory = megabytes * MEGABYTE
             return solving.solve(instance, time_limit, memory, show, prepare_policies)
     except KeyboardInterrupt:
         raise InterruptedWorkError(so_far and f"It is proven that {so_far}.") from None
 
 
-async def _compile_solver() -> None:
+async def _compile_solver(hazards: bool) -> None:
     """In a process of its own, because a compiler in mid-work cannot be interrupted."""
     from ctpd.solver.warmup import load_solver_kernels
     from ctpd.workers.child import Child
 
-    compiler = Child(load_solver_kernels)
+    compiler = Child(load_solver_kernels, hazards)
     await compiler.call(bool)  # any call waits for it
     await compiler.aclose()
 

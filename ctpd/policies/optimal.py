@@ -46,7 +46,7 @@ class Optimal(Estimator):
         return Estimates(list(costs.values()), (0,) * len(costs), 0, giving_up=giving_up)
 
     def _step_from(self, belief: Belief) -> "Step | None":
-        """None if the goal is cut off."""
+        """None if the goal is cut off, or is in every scenario that is left."""
         plan = _plan_from_start(self, Belief.initial(belief.instance))
         if not isinstance(plan, str) and (step := plan.step_from(belief)):
             return step
@@ -62,17 +62,20 @@ class Optimal(Estimator):
 
 def _plan_or_failure(policy: Optimal, belief: Belief) -> "Plan | str":
     # Imported here, so that other policies' users load none of it.
+    from ctpd.solver.correlation import TooManyCasesError
     from ctpd.solver.plan import Plan
     from ctpd.solver.reduction import find_relevant
     from ctpd.solver.search import MEGABYTE, Search, TooLargeError
     from ctpd.solver.warmup import load_solver_kernels
 
-    load_solver_kernels()
+    load_solver_kernels(bool(belief.instance.hazards))
     way_out = "Raise that parameter or choose another policy; `ctpd solve` gives bounds."
     try:
         search = Search(belief, find_relevant(belief), policy.memory * MEGABYTE)
     except TooLargeError as error:
         return f"{error} do not fit in memory={policy.memory} (megabytes). {way_out}"
+    except TooManyCasesError as error:
+        return f"{error}. Use fewer scenarios or another policy; `ctpd solve` gives bounds."
     while not search.is_solved:
         if search.work >= policy.work * _MILLION:
             return f"the search needs more than work={policy.work} (millions of steps). {way_out}"

@@ -5,11 +5,15 @@ import threading
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ctpd.model.belief import Belief
+import numpy as np
+
+from ctpd.graph.compiled import statuses
+from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import BLOCKED, UNKNOWN
 from ctpd.model.ending import Trip, cheapest_ending
 from ctpd.model.network import Leg
 from ctpd.model.paths import shortest_paths
+from ctpd.solver.correlation import settled, telling_roads
 from ctpd.solver.kernels.states import SAME_LENGTH
 from ctpd.solver.search import Search
 from ctpd.solver.walk import Walk
@@ -32,8 +36,10 @@ class Plan:
 
     def step_from(self, belief: Belief) -> Step | None:
         """None if the plan does not lead to this belief, and so may not be optimal from it."""
+        if self._search.is_hopeless:
+            return None
         with self._lock:
-            walk, last_look = Walk(self._search), self.belief.location
+            walk, last_look, looks = Walk(self._search), self.belief.location, []
             while not belief.instance.is_goal((move := walk.move).location):
                 road = walk.look()
                 assert road is not None
@@ -44,11 +50,16 @@ class Plan:
                 if not walk.outcome(blocked := belief.status[road] == BLOCKED):
                     return None
                 walk.see(blocked)
+                looks.append(Sighting(road, blocked))
                 last_look = move.location
             else:
                 road, p_open, p_blocked = None, 0.0, 0.0
-            if any(belief.status[each] != UNKNOWN for each in walk.roads_in_play()):
-                return None
+            in_play = walk.roads_in_play()
+        if any(belief.status[each] != UNKNOWN for each in in_play):
+            return None
+        if belief.instance.hazards and _tells_more(belief, self.belief.updated(0, looks), in_play):
+            return None
+        belief = settled(belief)
         # Roads out of play cannot matter to a traveller who is on the way between the two looks.
         behind = _known_way(belief, last_look, lambda at: at == belief.location)
         is_stop = belief.instance.is_goal if road is None else lambda at: at == move.location
@@ -59,6 +70,14 @@ class Plan:
         if cost < ahead.cost:
             return Step((), cost, None, 0.0, 0.0, gives_up=True)
         return Step(ahead.legs, cost + move.lower, road, p_open, p_blocked)
+
+
+def _tells_more(belief: Belief, planned: Belief, in_play: list[int]) -> bool:
+    """Whether what is known beyond the plan's own looks may change the chances in play."""
+    more = np.flatnonzero(statuses(belief) != statuses(planned)).tolist()
+    if not more:
+        return False
+    return bool(belief.contradicted_hazards() or telling_roads(planned, in_play, among=more))
 
 
 def _known_way(belief: Belief, origin: int, is_end: Callable[[int], bool]) -> Trip:

@@ -8,11 +8,13 @@ import numpy as np
 from ctpd.graph.arcs import can_give_up
 from ctpd.graph.compiled import statuses, whole_graph
 from ctpd.graph.dijkstra import paths_from, paths_to_goal
-from ctpd.jit.arrays import Flags, Floats, Records
+from ctpd.jit.arrays import Flags
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN
 from ctpd.model.instance import Instance
-from ctpd.solver.kernels.states import EXIT, GOAL, ROAD, SAME_LENGTH
+from ctpd.solver.correlation import Group, settled, tabulate, telling_roads
+from ctpd.solver.kernels.posteriors import VARIES
+from ctpd.solver.kernels.states import EXIT, GOAL, ROAD, SAME_LENGTH, Root
 
 # Two sites, the costs there and back, the chance of a block, and the instance's road if it is one.
 _Link: TypeAlias = tuple[int, int, float, float, float, int | None]
@@ -21,40 +23,44 @@ _Link: TypeAlias = tuple[int, int, float, float, float, int | None]
 class Relevant(NamedTuple):
     """What an optimal trip from a belief may need."""
 
-    roads: tuple[int, ...]  # unknown ones
+    roads: tuple[int, ...]  # unknown ones, to travel or only to look at
     sites: tuple[int, ...]  # locations: the goals' common end, the traveller's, the roads' ends
     optimistic: list[float]  # by location: the least cost of ending the trip from there
     known: list[float]  # the same by known roads; infinite where there is no such way
+    settled: Belief  # in which the roads are known that the posterior is sure of
 
 
 class Reduction(NamedTuple):
-    """The root state's roads. They begin with a free, sure one from an extra site to the start."""
-
-    roads: Records  # [roads] ROAD
-    reverse_costs: Floats  # [roads]
+    root: Root
     numbers: tuple[int | None, ...]  # each road's in the instance; none for a known way
 
 
 def find_relevant(belief: Belief) -> Relevant:
-    """A road is never taken from an end where the known way is no longer than its best case."""
-    instance, status = belief.instance, statuses(belief)
+    """A road is never taken from an end where the known way is no longer than its best case.
+
+    That holds whatever lies beyond it to be seen. Of the other roads at the locations that are
+    left, only those matter that tell of one that may be taken.
+    """
+    instance, status = belief.instance, statuses(sure := settled(belief))
     optimistic = _costs_of_ending(instance, closed=status == BLOCKED)
     known = _costs_of_ending(instance, closed=status != OPEN)
     roads, seen, outwards = set(), {belief.location}, [belief.location]
     for location in outwards:
         for road, origin, destination, cost in instance.network.exits[location]:
             may_help = origin != destination and cost + optimistic[destination] < known[origin]
-            if may_help and belief.may_be_open(road):
-                if not belief.is_open(road):
+            if may_help and sure.may_be_open(road):
+                if not sure.is_open(road):
                     roads.add(road)
                 if destination not in seen:
                     seen.add(destination)
                     outwards.append(destination)
+    in_sight = (each for at in seen.difference(instance.goals) for each in sure.unknown_roads(at))
+    roads |= telling_roads(belief, about=roads, among=in_sight)
     ends = {belief.location, *(end for road in roads for end in instance.roads[road][:2])}
     ends.difference_update(instance.goals)
     # The sum over weathers takes the last site first, and is shortest as a sweep of the map.
     sites = (instance.common_end, *(each for each in reversed(outwards) if each in ends))
-    return Relevant(tuple(sorted(roads)), sites, optimistic, known)
+    return Relevant(tuple(sorted(roads)), sites, optimistic, known, sure)
 
 
 def _costs_of_ending(instance: Instance, closed: Flags) -> list[float]:
@@ -72,22 +78,38 @@ def first_bounds(belief: Belief, relevant: Relevant) -> tuple[float, float]:
     return relevant.optimistic[belief.location], upper
 
 
-def reduce_map(belief: Belief, relevant: Relevant) -> Reduction:
-    instance, links = belief.instance, _known_ways(belief, relevant.sites)
+def reduce_map(belief: Belief, relevant: Relevant, groups: list[Group]) -> Reduction:
+    instance, links = belief.instance, _known_ways(relevant.settled, relevant.sites)
     site_of = {location: site for site, location in enumerate(relevant.sites)}
     site_of |= dict.fromkeys(instance.goals, GOAL)
+    tables = [tabulate(belief, group) for group in groups]
+    by_case = {
+        road: (at, chances)
+        for at, group in enumerate(groups)
+        for road, chances in zip(group.roads, tables[at][0], strict=True)
+    }
     for number in relevant.roads:
-        end_a, end_b, there, _ = instance.roads[number]
-        a, b, back = site_of[end_a], site_of[end_b], instance.network.reverse_cost(number)
+        (*ends, there, _), back = instance.roads[number], instance.network.reverse_cost(number)
+        # A road that leads where no optimal trip goes is there to be seen, as a loop.
+        a, b = ([site_of[end] for end in ends if end in site_of] * 2)[:2]
         ways = (a, b, there, back) if a < b else (b, a, back, there)
-        links.append((*ways, belief.chance_blocked(number), number))
+        chances = by_case[number][1] if number in by_case else [belief.chance_blocked(number)]
+        if (p_blocked := VARIES if np.ptp(chances) else chances[0]) < 1:
+            links.append((*ways, p_blocked, number))
     # From the goal outwards: sweeps then settle soon, and a site's best road is looked at first.
     to_goal = [relevant.optimistic[location] for location in relevant.sites]
     links.sort(key=lambda link: min(link[2] + to_goal[link[1]], link[3] + to_goal[link[0]]))
     links.insert(0, (len(relevant.sites), site_of[belief.location], 0.0, 0.0, 0.0, None))
     roads = [(a, b, place, EXIT, cost, p) for place, (a, b, cost, _, p, _) in enumerate(links)]
     reverse_costs = np.array([link[3] for link in links])
-    return Reduction(np.array(roads, ROAD), reverse_costs, tuple(link[5] for link in links))
+    numbers, logs = tuple(link[5] for link in links), [each for _, each in tables]
+    group_of = np.zeros(len(links), np.int64)
+    table = np.zeros((len(links), max(map(len, logs), default=0)))
+    for place, road in enumerate(numbers):
+        if road in by_case:
+            group_of[place], own = by_case[road]
+            table[place, : len(own)] = own
+    return Reduction(Root(np.array(roads, ROAD), reverse_costs, group_of, table, logs), numbers)
 
 
 def _known_ways(belief: Belief, sites: tuple[int, ...]) -> list[_Link]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ctpd.errors import CtpdError
 from ctpd.model.belief import Belief
+from ctpd.solver.correlation import groups_of
 from ctpd.solver.kernels.ao_star import BIT, deepen
 from ctpd.solver.kernels.moves import SOLVED
 from ctpd.solver.kernels.states import Stack
@@ -25,28 +26,32 @@ _SEARCH_LOAD, _FULL_LOAD = 0.8, 0.9  # the room between them is for sampling aft
 class TooLargeError(CtpdError):
     """The search cannot even begin."""
 
-    def __init__(self, roads: int, sites: int) -> None:
-        super().__init__(f"{roads:,} roads between {sites - 1:,} locations")
+    def __init__(self, roads: int, sites: int, cases: list[int]) -> None:
+        outcomes = f", with {sum(cases):,} joint outcomes of hazards," if cases else ""
+        super().__init__(f"{roads:,} roads between {sites - 1:,} locations{outcomes}")
 
 
 class Search:
     """What it does depends on the belief and the memory alone, and never on the clock."""
 
     def __init__(self, belief: Belief, relevant: Relevant, memory: int) -> None:
-        """`memory` is in bytes."""
-        sites = len(relevant.sites) + 1
-        _check_size(len(relevant.roads), sites, memory)  # before the slow part
-        self.belief, self.relevant, self.reduction = belief, relevant, reduce_map(belief, relevant)
-        memory -= _check_size(len(self.reduction.roads), sites, memory)
+        """`memory` is in bytes. Raises TooLargeError or TooManyCasesError."""
+        self.belief, self.relevant, groups = belief, relevant, groups_of(belief, relevant.roads)
+        roads, sites = len(relevant.roads), len(relevant.sites) + 1
+        cases = [len(group.logs) for group in groups]
+        _check_size(roads, sites, cases, memory)  # before the slow part
         try:
-            self.stack = Stack.allocate(self.reduction.roads, self.reduction.reverse_costs, sites)
+            root, self.numbers = reduce_map(belief, relevant, groups)
+            roads, cases = len(root.roads), [*map(len, root.logs)]
+            memory -= _check_size(roads, sites, cases, memory)
+            self.stack = Stack.allocate(root, sites, bool(belief.instance.hazards))
         except MemoryError:  # the limit is more than the machine has
-            raise TooLargeError(len(self.reduction.roads), sites) from None
+            raise TooLargeError(roads, sites, cases) from None
         self._root = self.stack.moves[0, 0]
         self._root["lower"], self._root["upper"] = first_bounds(belief, relevant)
         # The last table must fit beside the one that it replaces.
         self._sizes = [min(int(memory / ENTRY.itemsize / (1 + 1 / _GROWTH)), _MOST_SLOTS)]
-        while self._sizes[-1] > _GROWTH * max(_FIRST_SLOTS, 20 * len(self.reduction.roads)):
+        while self._sizes[-1] > _GROWTH * max(_FIRST_SLOTS, 20 * roads):
             self._sizes.append(self._sizes[-1] // _GROWTH)
         self.memo = Memo.allocate(self._sizes.pop())
         self._horizon, self._stride, self._looks_before = 4 * BIT, 2 * BIT, 1
@@ -63,6 +68,11 @@ class Search:
     @property
     def is_solved(self) -> bool:
         return bool(self._root["surprisal"] == SOLVED)
+
+    @property
+    def is_hopeless(self) -> bool:
+        """Whether no weather counts, as when every possible scenario cuts the goal off."""
+        return self.log_p_good == -math.inf
 
     @property
     def states(self) -> int:
@@ -101,7 +111,7 @@ class Search:
 
     def _room(self, load: float) -> int:
         """Both of the search's stacks are stored as they unwind, whatever the allowance."""
-        return int(load * len(self.memo.entries)) - 2 * len(self.stack.frames)
+        return int(load * len(self.memo.entries)) - len(self.stack.frames) - len(self.stack.factors)
 
     def _widen_horizon(self) -> None:
         """Each pass retraces the last, so the stride aims to make it several times as long."""
@@ -114,9 +124,9 @@ class Search:
         self._horizon = min(int(self._root["surprisal"]) + self._stride, SOLVED - 1)
 
 
-def _check_size(roads: int, sites: int, memory: int) -> int:
+def _check_size(roads: int, sites: int, cases: list[int], memory: int) -> int:
     """Returns the bytes that the search's path may take."""
-    needed = Stack.most_bytes(roads, sites)
+    needed = Stack.most_bytes(roads, sites, cases)
     if needed > memory / 2 or roads >= _MOST_ROADS:
-        raise TooLargeError(roads, sites)
+        raise TooLargeError(roads, sites, cases)
     return needed

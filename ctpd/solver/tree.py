@@ -18,8 +18,8 @@ class Node:
     chance: float  # that a trip in good weather gets here
     expected_cost: float  # from the path's beginning
     gives_up: bool = False
-    # By whether the road is blocked. An answer that cuts the goal off has no node, and a
-    # question beyond the tree's size has none at all.
+    # By whether the road is blocked. An answer that shows the goal to be cut off has no node, and
+    # a question beyond the tree's size has none at all.
     answers: dict[bool, "Node"] = field(default_factory=dict)
 
     @property

@@ -34,7 +34,7 @@ class Walk:
         return self._best_move(self._state)
 
     def roads_in_play(self) -> list[int]:
-        stack, numbers = self._search.stack, self._search.reduction.numbers
+        stack, numbers = self._search.stack, self._search.numbers
         places = stack.roads[self._state, : stack.states[self._state]["roads"]]["number"]
         return [number for place in places.tolist() if (number := numbers[place]) is not None]
 
@@ -44,7 +44,7 @@ class Walk:
         place = expand(search.stack, search.memo, self._state, self._depth)
         if place == OUT_OF_ALLOWANCE:
             raise NoRoomError
-        return search.reduction.numbers[place]
+        return search.numbers[place]
 
     def outcome(self, blocked: bool) -> Move | None:
         """The move that would follow the look, or None if the goal would be cut off."""

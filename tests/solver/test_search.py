@@ -11,25 +11,18 @@ from ctpd.formats.files import load
 from ctpd.formats.generators import delaunay
 from ctpd.model.belief import Belief
 from ctpd.solver import search as searching
-from ctpd.solver.reduction import find_relevant
-from ctpd.solver.search import Search
 from ctpd.solver.tree import grow_tree
 from ctpd.solver.unfinished import sample_policy_costs
 from tests.support.brute_force import BruteForce
 from tests.support.maps import make
 from tests.support.program import DEADLINE
 from tests.support.solving import (
-    MEMORY,
+    new_search,
     small_maps,
     solved,
     wider_maps,
     with_roads,
 )
-
-
-def new_search(instance):
-    belief = Belief.initial(instance)
-    return Search(belief, find_relevant(belief), MEMORY)
 
 
 def test_costs_and_chances_are_those_of_listing_every_weather():

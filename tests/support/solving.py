@@ -8,7 +8,9 @@ from ctpd.formats.files import save
 from ctpd.formats.generators import delaunay
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import UNKNOWN
-from ctpd.solver.search import MEGABYTE
+from ctpd.solver.reduction import find_relevant
+from ctpd.solver.search import MEGABYTE, Search
+from tests.support.floods import hazard
 from tests.support.maps import awkward, make, mixed
 from tests.support.program import DEADLINE
 
@@ -19,6 +21,11 @@ def solved(instance):
     solution, plan = solve(instance, DEADLINE, MEMORY)
     assert solution.lower == solution.expected_cost == solution.upper
     return solution, plan
+
+
+def new_search(instance):
+    belief = Belief.initial(instance)
+    return Search(belief, find_relevant(belief), MEMORY)
 
 
 def saved(instance):
@@ -53,3 +60,36 @@ def small_maps(count):
 def wider_maps(count):
     """With giving up, one-way roads and several goals, in all their mixes."""
     return (mixed(instance, seed) for seed, instance in enumerate(small_maps(count)))
+
+
+def with_hazards(seed):
+    """Gambles, dear sure ways and hills near by, under hazards that overlap on a few roads.
+
+    By turns they are floods of two scenarios, or whole zones; and the problem is a wider one.
+    """
+    random = Random(seed)
+    base = delaunay(6, seed) if seed % 2 else awkward(seed, 7, 4, ties=seed % 4 == 0)
+    names, roads = base.locations, []
+    for a, b, cost, _ in base.roads:
+        roads.append((names[a], names[b], cost * random.choice([0.2, 1, 4]), 0))
+    for spur in range(random.randrange(3)):
+        at, cost = names[random.choice([base.start, 1, 2])], roads[spur][2] / 20
+        hill, beyond = f"hill {spur}", random.choice([f"ford {spur}", *names[:2]])
+        roads += [(at, hill, cost, 0), (hill, beyond, cost * random.choice([1, 1000]), 0)]
+    exposed = random.sample(range(len(roads)), min(len(roads), 6))
+    exposed = sorted({*exposed, *range(len(base.roads) + 1, len(roads), 2)})
+    for road in random.sample(exposed, 2):
+        roads[road] = (*roads[road][:3], 0.3)
+    instance = make(*roads, start=names[base.start], goal=names[base.goal])
+    instance = mixed(instance, seed // 3) if seed % 3 == 0 else instance
+
+    def scenario(name, weight, share, chances):
+        touched = [road for road in exposed if random.random() < share]
+        return name, weight, {road: random.choice(chances) for road in touched}
+
+    if seed % 5 == 0:
+        hazards = [hazard(f"zone {at}", scenario("all", 0.3, 0.35, [1])) for at in range(3)]
+    else:
+        minor, major = ("minor", 0.3, 0.4, [0.1, 0.5, 1]), ("major", 0.2, 0.6, [0.9, 1])
+        hazards = [hazard(name, scenario(*minor), scenario(*major)) for name in ("river", "sea")]
+    return instance.with_network(hazards=tuple(hazards))

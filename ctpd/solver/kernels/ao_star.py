@@ -14,6 +14,7 @@ from ctpd.jit.arrays import Record
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.solver.kernels.chance import log_chance_of_good_weather
 from ctpd.solver.kernels.moves import SOLVED, choose_move, list_moves
+from ctpd.solver.kernels.posteriors import count_cases, varies
 from ctpd.solver.kernels.pruning import prune
 from ctpd.solver.kernels.states import EXIT, Stack, observe
 from ctpd.solver.kernels.transpositions import Memo, finish_hash, insert, is_spent
@@ -39,15 +40,14 @@ def expand(stack: Stack, memo: Memo, state: int, depth: int) -> int:
     for is_open in (False, True):
         child = 2 * depth + 1 + is_open
         outcome = stack.states[child]
-        outcome["log_weight"] = (
-            math.log1p(-road["p_blocked"]) if is_open else np.log(road["p_blocked"])
-        )
-        observe(stack, state, index, is_open, child)
+        outcome["log_weight"] = observe(stack, state, index, is_open, child)
         memo.counters[0]["work"] += outcome["roads"] + outcome["sites"] ** 2 + len(stack.marks)
+        memo.counters[0]["work"] += 2 * count_cases(stack.posteriors)
         prune(stack, child, site)
         list_moves(stack, memo, child, site)
         choose_move(outcome, stack.moves[child])
-        if road["role"] == EXIT:  # no other road bears on whether the weather is good
+        # No other road bears on whether the weather is good.
+        if road["role"] == EXIT or varies(stack.posteriors, road):
             outcome["log_weight"] += log_chance_of_good_weather(stack, memo, child)
             if math.isnan(outcome["log_weight"]):
                 return OUT_OF_ALLOWANCE

@@ -2,7 +2,8 @@
 
 This is two-terminal network reliability, by factoring: a sum over whether the roads from the
 reached sites to one other site are all blocked, and then over the next such site. Distances play
-no part, so the terms recur and are kept in the transposition table.
+no part, so the terms recur and are kept in the transposition table. Where the chance of one of
+those roads varies, a sum over the cases of its group comes first.
 """
 
 import math
@@ -11,7 +12,14 @@ import numpy as np
 
 from ctpd.jit.arrays import Bytes, Record, Records
 from ctpd.jit.bits import ALL
-from ctpd.jit.decorators import subroutine
+from ctpd.jit.decorators import routine, subroutine
+from ctpd.solver.kernels.posteriors import (
+    VARIES,
+    Posteriors,
+    cases_of,
+    hash_chances,
+    next_case,
+)
 from ctpd.solver.kernels.states import GOAL, IN_REGION, REACHED, Stack, mark_region
 from ctpd.solver.kernels.transpositions import Memo, finish_hash, hash_in, insert, is_spent, slot_of
 
@@ -21,27 +29,33 @@ _FIRST = 2**16  # above the number of any site
 @subroutine
 def log_chance_of_good_weather(stack: Stack, memo: Memo, state: int) -> float:
     """The log of that chance in the new state, whose marks it spoils. NaN if out of allowance."""
-    marks, depth = stack.marks, 0
+    marks, posteriors, depth = stack.marks, stack.posteriors, 0
     roads = stack.roads[state][: stack.states[state]["roads"]]
     while True:
         memo.counters[0]["work"] += len(roads) + len(marks)
         factor = stack.factors[depth]
-        value = _look_up(memo, factor, roads, marks, stack.factor_roads[depth])
+        value = _look_up(stack, memo, state, depth, roads)
         if math.isnan(value):
             if is_spent(memo):
                 return value
-            _split(factor, stack.factor_roads[depth], marks)
+            _begin_cases(posteriors, state, factor, stack.factor_roads[depth], marks)
+            if factor["group"] < 0:
+                _split(factor, stack.factor_roads[depth], marks)
         else:
-            depth = _sum_up(stack, memo, depth - 1, value)
+            depth = _sum_up(stack, memo, state, depth - 1, value)
             if depth < 0:
                 return float(stack.factors[-1]["if_open"])
-        roads = stack.factor_roads[depth][: stack.factors[depth]["roads"]]
+        factor, below = stack.factors[depth], stack.factor_roads[depth + 1]
+        roads = stack.factor_roads[depth][: factor["roads"]]
+        if factor["group"] >= 0:
+            roads = below[: _given_case(posteriors, factor, roads, below)]
         depth += 1
 
 
 @subroutine
-def _look_up(memo: Memo, factor: Record, roads: Records, marks: Bytes, exits: Records) -> float:
+def _look_up(stack: Stack, memo: Memo, state: int, depth: int, roads: Records) -> float:
     """The term's value if it is known. Otherwise NaN, and the factor gets a site to split on."""
+    factor, exits, marks = stack.factors[depth], stack.factor_roads[depth], stack.marks
     if marks[GOAL] & REACHED:
         return 0.0
     for site in range(len(marks)):
@@ -61,6 +75,7 @@ def _look_up(memo: Memo, factor: Record, roads: Records, marks: Bytes, exits: Re
             count += 1
     if chosen < 0:
         return -np.inf
+    digest = hash_chances(digest, exits[:count], stack.posteriors, state)
     factor["roads"], factor["site"] = count, chosen % _FIRST
     factor["key"], factor["check"] = finish_hash(digest, 0)
     entry = memo.entries[slot_of(memo.entries, factor["key"], factor["check"])]
@@ -72,7 +87,7 @@ def _split(factor: Record, roads: Records, marks: Bytes) -> None:
     """Takes out the roads that lead to the factor's site, and marks the site for the first term."""
     site, count, p_open, p_blocked = factor["site"], 0, 0.0, 1.0
     for road in roads[: factor["roads"]]:
-        if site in (road["a"], road["b"]) and (marks[road["a"]] | marks[road["b"]]) & REACHED:
+        if _leads_to(site, road, marks):
             p_open += p_blocked * (1 - road["p_blocked"])
             p_blocked *= road["p_blocked"]
         else:
@@ -83,14 +98,68 @@ def _split(factor: Record, roads: Records, marks: Bytes) -> None:
 
 
 @subroutine
-def _sum_up(stack: Stack, memo: Memo, depth: int, value: float) -> int:
-    """Hands a term up. Returns the depth whose second term is due.
+def _leads_to(site: int, road: Record, marks: Bytes) -> bool:
+    """Whether the road joins the site to one that is reached."""
+    return site in (road["a"], road["b"]) and (marks[road["a"]] | marks[road["b"]]) & REACHED != 0
+
+
+@routine
+def _begin_cases(
+    posteriors: Posteriors | None, state: int, factor: Record, roads: Records, marks: Bytes
+) -> None:
+    """Makes the factor a sum over cases, if the chance of a road to its site varies."""
+    factor["group"] = -1
+    if posteriors is None:
+        return
+    for road in roads[: factor["roads"]]:
+        if road["p_blocked"] == VARIES and _leads_to(factor["site"], road, marks):
+            factor["group"], factor["if_open"] = posteriors.group[road["number"]], -np.inf
+            logs = posteriors.logs[state][cases_of(posteriors, factor["group"])]
+            factor["case"] = next_case(logs, 0)
+            return
+
+
+@routine
+def _given_case(
+    posteriors: Posteriors | None, factor: Record, roads: Records, given: Records
+) -> int:
+    """Copies the roads that may be open in the factor's case, with their chances. Counts them."""
+    count = 0
+    if posteriors is None:
+        return count
+    for road in roads:
+        given[count] = road
+        if road["p_blocked"] == VARIES and posteriors.group[road["number"]] == factor["group"]:
+            given[count]["p_blocked"] = posteriors.p_blocked[road["number"], factor["case"]]
+        count += given[count]["p_blocked"] < 1
+    return count
+
+
+@routine
+def _add_case(posteriors: Posteriors | None, state: int, factor: Record, value: float) -> bool:
+    """Adds the term of the factor's case, and goes on to the next. False after the last."""
+    if posteriors is None:
+        return False
+    logs = posteriors.logs[state][cases_of(posteriors, factor["group"])]
+    share = logs[factor["case"]] - posteriors.summaries[state, factor["group"]]["log_total"]
+    factor["if_open"] = np.logaddexp(factor["if_open"], share + value)
+    factor["case"] = next_case(logs, factor["case"] + 1)
+    return bool(factor["case"] < len(logs))
+
+
+@subroutine
+def _sum_up(stack: Stack, memo: Memo, state: int, depth: int, value: float) -> int:
+    """Hands a term up. Returns the depth whose next term is due.
 
     With none left that is -1, and the total is in that row's `if_open`.
     """
     while depth >= 0:
         factor = stack.factors[depth]
-        if stack.marks[factor["site"]] == REACHED:
+        if factor["group"] >= 0:
+            if _add_case(stack.posteriors, state, factor, value):
+                return depth
+            value = factor["if_open"]
+        elif stack.marks[factor["site"]] == REACHED:
             factor["if_open"], stack.marks[factor["site"]] = value, 0
             if factor["p_blocked"] > 0:
                 return depth

@@ -5,6 +5,7 @@ import numpy as np
 from ctpd.jit.arrays import Floats, Record, Records
 from ctpd.jit.bits import NONE
 from ctpd.jit.decorators import subroutine
+from ctpd.solver.kernels.posteriors import hash_chances
 from ctpd.solver.kernels.states import (
     EXIT,
     GOAL,
@@ -26,7 +27,7 @@ def list_moves(stack: Stack, memo: Memo, state: int, position: int) -> None:
     """Lists the new state's moves. While there is a road to look at here, the one is to stay."""
     counts, moves = stack.states[state], stack.moves[state]
     known = view_of(stack, state, counts["roads"], counts["sites"])
-    digest = _state_hash(known)
+    digest = hash_chances(_state_hash(known), known.roads, stack.posteriors, state)
     counts["digest"][0], counts["digest"][1] = digest
     stays, count, has_new_move = known.marks[position] & IN_PLAY != 0, 0, False
     for site in known.sites:

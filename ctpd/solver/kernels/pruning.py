@@ -8,10 +8,16 @@ Once the goal is reached, only the way from a terminal to the goal counts.
 
 A region stays or goes as a whole, because a traveller who is already inside it may do best by a
 road that would not have been worth entering it for.
+
+A road that is no use to travel is a lookout if it tells of one that is: the chances of both vary
+with the cases of one group. A site from which it is seen is a vantage, and one more terminal,
+unless the known way to the goal is no dearer than the best case by way of it. While no such way is
+known, a lookout's whole region stays too.
 """
 
-from ctpd.jit.arrays import Floats, Indices
-from ctpd.jit.decorators import subroutine
+from ctpd.jit.arrays import Floats, Indices, Record
+from ctpd.jit.decorators import routine, subroutine
+from ctpd.solver.kernels.posteriors import VARIES, Posteriors, varies
 from ctpd.solver.kernels.states import (
     DOUBTFUL,
     EXIT,
@@ -19,8 +25,10 @@ from ctpd.solver.kernels.states import (
     IN_PLAY,
     IN_REGION,
     LISTED,
+    LOOKOUT,
     REACHED,
     SHORTCUT,
+    VANTAGE,
     Stack,
     StateView,
     mark_region,
@@ -33,9 +41,9 @@ from ctpd.solver.kernels.states import (
 def prune(stack: Stack, state: int, position: int) -> None:
     """Drops what no longer matters from the new state. The position's distances stay valid."""
     counts, marks = stack.states[state], stack.marks
-    count = _drop_outdone(view_of(stack, state, counts["roads"], counts["sites"]))
+    count = _drop_outdone(view_of(stack, state, counts["roads"], counts["sites"]), stack.posteriors)
     known = view_of(stack, state, count, counts["sites"])
-    _assign_roles(known, position, stack.terminals, stack.scratch)
+    _assign_roles(known, stack.posteriors, position, stack.terminals, stack.scratch)
     counts["roads"] = counts["sites"] = 0
     for road in known.roads:
         known.roads[counts["roads"]] = road
@@ -48,30 +56,58 @@ def prune(stack: Stack, state: int, position: int) -> None:
 
 
 @subroutine
-def _drop_outdone(known: StateView) -> int:
-    """Drops each road that is no shorter than the known ways between its ends; counts the rest."""
+def _drop_outdone(known: StateView, posteriors: Posteriors | None) -> int:
+    """Drops each road that is no shorter than the known ways between its ends; counts the rest.
+
+    One whose chance varies stays for now, but as no more than a lookout.
+    """
     count = 0
     for road in known.roads:
         a, b = road["a"], road["b"]
         outdone = (known.marks[a] & known.marks[b] != 0) & (known.distance[a, b] <= road["cost"])
         outdone &= known.distance[b, a] <= known.reverse_costs[road["number"]]
-        road["role"] = DOUBTFUL
+        road["role"] = LOOKOUT if outdone else DOUBTFUL
         known.roads[count] = road
-        count += not outdone
+        count += (not outdone) | varies(posteriors, road)
     return count
 
 
 @subroutine
-def _assign_roles(known: StateView, position: int, terminals: Indices, to_target: Floats) -> None:
-    """Gives each road that matters the role EXIT or SHORTCUT. The others stay DOUBTFUL."""
+def _assign_roles(
+    known: StateView,
+    posteriors: Posteriors | None,
+    position: int,
+    terminals: Indices,
+    to_target: Floats,
+) -> None:
+    """Gives each road that matters the role EXIT, SHORTCUT or LOOKOUT. The rest are DOUBTFUL."""
     goal_is_reached = known.marks[GOAL] & REACHED != 0
     terminals[0], listed, doubtful = position, 1, len(known.roads)
     known.marks[position] |= LISTED
     if not goal_is_reached:
         known.marks[GOAL] = IN_REGION
         listed, doubtful = _keep_regions(known, EXIT, terminals, listed)
-    # Each terminal is paired with the goal, or else with every terminal before it.
     done = 0 if goal_is_reached else 1
+    while True:
+        before = _add_shortcuts(known, terminals, to_target, done, listed, doubtful)
+        if posteriors is None:
+            return
+        done = before[0]
+        listed, doubtful = _add_vantages(known, posteriors, terminals, done, to_target)
+        if (listed, doubtful) == before:
+            _keep_lookouts(known, posteriors)
+            return
+
+
+@subroutine
+def _add_shortcuts(
+    known: StateView, terminals: Indices, to_target: Floats, done: int, listed: int, doubtful: int
+) -> tuple[int, int]:
+    """For the terminals not yet done. Counts the terminals, and the roads left in doubt.
+
+    Each terminal is paired with the goal, or else with every terminal before it.
+    """
+    goal_is_reached = known.marks[GOAL] & REACHED != 0
     while doubtful and done < listed:
         target = GOAL if goal_is_reached else terminals[done]
         if done == 0 or not goal_is_reached:
@@ -83,6 +119,7 @@ def _assign_roles(known: StateView, position: int, terminals: Indices, to_target
         if found:
             listed, doubtful = _keep_regions(known, SHORTCUT, terminals, listed)
         done += 1
+    return listed, doubtful
 
 
 @subroutine
@@ -108,8 +145,8 @@ def _keep_regions(known: StateView, role: int, terminals: Indices, listed: int) 
     for road in known.roads:
         if road["role"] == DOUBTFUL and (marks[road["a"]] | marks[road["b"]]) & IN_REGION:
             road["role"] = role
-        if road["role"] == DOUBTFUL:
-            doubtful += 1
+        if road["role"] <= DOUBTFUL:
+            doubtful += road["role"] == DOUBTFUL
             continue
         for end in (road["a"], road["b"]):
             if marks[end] == REACHED:
@@ -117,3 +154,58 @@ def _keep_regions(known: StateView, role: int, terminals: Indices, listed: int) 
                 listed += 1
             marks[end] |= LISTED | IN_PLAY if marks[end] & REACHED else 0
     return listed, doubtful
+
+
+@routine
+def _add_vantages(
+    known: StateView, posteriors: Posteriors, terminals: Indices, listed: int, to_goal: Floats
+) -> tuple[int, int]:
+    """For the roads that are kept so far. Counts the terminals, and the roads left in doubt."""
+    marks, goal_is_reached = known.marks, known.marks[GOAL] & REACHED != 0
+    for group in range(len(posteriors.matters)):
+        posteriors.matters[group] = False
+    for road in known.roads:
+        if road["p_blocked"] == VARIES and road["role"] > DOUBTFUL:
+            posteriors.matters[posteriors.group[road["number"]]] = True
+    if goal_is_reached:
+        optimistic_distances(known, GOAL, EXIT, to_goal)
+    for road in known.roads:
+        if _only_tells(road, posteriors):
+            for end in (road["a"], road["b"]):
+                if not marks[end] & REACHED:
+                    marks[end] |= 0 if goal_is_reached else IN_REGION
+                elif not goal_is_reached or _may_pay(known, terminals[:listed], end, to_goal[end]):
+                    if not marks[end] & LISTED:
+                        terminals[listed] = end
+                        listed += 1
+                    marks[end] |= LISTED | VANTAGE
+    return _keep_regions(known, SHORTCUT, terminals, listed)
+
+
+@subroutine
+def _only_tells(road: Record, posteriors: Posteriors) -> bool:
+    """Whether the road is not kept for travel, and depends on one that is."""
+    is_idle = road["p_blocked"] == VARIES and road["role"] <= DOUBTFUL
+    return is_idle and bool(posteriors.matters[posteriors.group[road["number"]]])
+
+
+@subroutine
+def _may_pay(known: StateView, terminals: Indices, site: int, at_best: float) -> bool:
+    """Whether a trip by way of the site may beat the known way from some terminal."""
+    may_pay = False
+    for source in terminals:
+        may_pay |= known.distance[source, site] + at_best < known.distance[source, GOAL]
+    return may_pay
+
+
+@routine
+def _keep_lookouts(known: StateView, posteriors: Posteriors) -> None:
+    """Leaves the role LOOKOUT to just the roads that tell, and are seen from a vantage."""
+    marks = known.marks
+    for road in known.roads:
+        if _only_tells(road, posteriors) and (marks[road["a"]] | marks[road["b"]]) & VANTAGE:
+            road["role"] = LOOKOUT
+            for end in (road["a"], road["b"]):
+                marks[end] |= IN_PLAY if marks[end] & REACHED else 0
+        elif road["role"] == LOOKOUT:
+            road["role"] = DOUBTFUL

@@ -2,7 +2,8 @@
 
 A site is the goal or an end of an unknown road, and is reached once known roads lead to it. A
 state holds the roads still in play and the known distances between reached sites. It has
-forgotten how those distances came about, so many beliefs share one state.
+forgotten how those distances came about, so many beliefs share one state. With hazards it also
+holds a posterior.
 
 All goals are one site. Giving up is a known one-way road to it from every other, so with that every
 site is reached from the first, if only at an infinite distance. Only then may roads be one-way.
@@ -14,21 +15,24 @@ A state is no `Graph`, and its two searches are sweeps over its list of roads. A
 less time than building a graph for it would: see the benchmark `second_versions`.
 """
 
+import math
+from collections.abc import Sequence
 from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
-from ctpd.jit.arrays import Bytes, Floats, Indices, Record, Records
+from ctpd.jit.arrays import Bytes, Floats, Indices, Integers, Record, Records
 from ctpd.jit.decorators import subroutine
+from ctpd.solver.kernels.posteriors import Posteriors, settle, update, varies
 
 GOAL = 0
 SAME_LENGTH = 1 + 1e-13  # one way, added up in two orders, differs by a smaller factor
 
 # A site's marks.
-IN_REGION, REACHED, LISTED, IN_PLAY = 1, 2, 4, 8
+IN_REGION, REACHED, LISTED, IN_PLAY, VANTAGE = 1, 2, 4, 8, 16
 
-# A road's role.
-DOUBTFUL, SHORTCUT, EXIT = 0, 1, 2
+# A road's role. Only the last two may be travelled.
+LOOKOUT, DOUBTFUL, SHORTCUT, EXIT = 0, 1, 2, 3
 
 ROAD = np.dtype(
     [
@@ -37,7 +41,7 @@ ROAD = np.dtype(
         ("number", np.uint16),  # its place in the root's list, whose order every state keeps
         ("role", np.uint16),
         ("cost", np.float64),  # from a to b
-        ("p_blocked", np.float64),  # 0 for a known way between sites that are not yet reached
+        ("p_blocked", np.float64),  # or VARIES; 0 for a known way between sites not yet reached
     ],
     align=True,
 )
@@ -72,12 +76,24 @@ _FACTOR = np.dtype(
         ("check", np.uint64),
         ("p_open", np.float64),
         ("p_blocked", np.float64),
-        ("if_open", np.float64),
+        ("if_open", np.float64),  # or the sum so far over a group's cases
+        ("group", np.int64),  # whose cases it sums over; negative if it splits on its site
+        ("case", np.int64),
     ]
 )
 
 
 _Rows: TypeAlias = tuple[Floats, Floats]  # [sites] each
+
+
+class Root(NamedTuple):
+    """The first state's roads. They begin with a free, sure one from an extra site to the start."""
+
+    roads: Records  # [roads] ROAD
+    reverse_costs: Floats  # [roads]
+    groups: Integers  # [roads] of those whose chance varies
+    p_blocked: Floats  # [roads, most cases] in each case of that group
+    logs: Sequence[Floats]  # by group, of its cases' weights
 
 
 class Stack(NamedTuple):
@@ -90,32 +106,35 @@ class Stack(NamedTuple):
     reverse_costs: Floats  # [roads] by their numbers: from b to a
     moves: Records  # [states, sites] _MOVE
     frames: Records  # [depth] _FRAME: the calls of the depth-first search
-    factors: Records  # [depth] _FACTOR: those of the sum over weathers
-    factor_roads: Records  # [depth, roads] ROAD: those left in that sum
+    factors: Records  # [depth + groups] _FACTOR: those of the sum over weathers
+    factor_roads: Records  # [depth + groups, roads] ROAD: those left in that sum
     marks: Bytes  # [sites] for the state that is being made
     scratch: Floats  # [sites]
     more_scratch: Floats  # [sites]
     terminals: Indices  # [sites] see pruning.py
+    posteriors: Posteriors | None
 
     @classmethod
-    def allocate(cls, roads: Records, reverse_costs: Floats, sites: int) -> Self:
+    def allocate(cls, root: Root, sites: int, has_hazards: bool) -> Self:
         """At the root only the last site is reached."""
-        depth = len(roads) + 2
-        states = 2 * depth + 1
+        roads, depth = root.roads, len(root.roads) + 2
+        states, factors = 2 * depth + 1, depth + len(root.logs)
+        posteriors = Posteriors.allocate(root.groups, root.p_blocked, root.logs, states)
         stack = cls(
             states=np.zeros(states, _STATE),
             roads=np.zeros((states, len(roads)), ROAD),
             sites=np.zeros((states, sites), np.uint32),
             distances=np.zeros((states, sites, sites)),
-            reverse_costs=reverse_costs,
+            reverse_costs=root.reverse_costs,
             moves=np.zeros((states, sites), _MOVE),
             frames=np.zeros(depth, _FRAME),
-            factors=np.zeros(depth, _FACTOR),
-            factor_roads=np.zeros((depth, len(roads)), ROAD),
+            factors=np.zeros(factors, _FACTOR),
+            factor_roads=np.zeros((factors, len(roads)), ROAD),
             marks=np.zeros(sites, np.uint8),
             scratch=np.zeros(sites),
             more_scratch=np.zeros(sites),
             terminals=np.zeros(sites, np.uint32),
+            posteriors=posteriors if has_hazards else None,
         )
         stack.states[0]["roads"], stack.states[0]["sites"] = len(roads), 1
         stack.roads[0], stack.sites[0, 0] = roads, sites - 1
@@ -123,9 +142,11 @@ class Stack(NamedTuple):
         return stack
 
     @staticmethod
-    def most_bytes(roads: int, sites: int) -> int:
+    def most_bytes(roads: int, sites: int, cases: Sequence[int]) -> int:
+        """`cases` has each group's count."""
         state = roads * ROAD.itemsize + sites * (8 * sites + 4 + _MOVE.itemsize)
-        return (2 * roads + 5) * state + (roads + 2) * roads * ROAD.itemsize
+        states, factors = 2 * roads + 5, (roads + 2 + len(cases)) * roads * ROAD.itemsize
+        return states * state + factors + Posteriors.most_bytes(roads, states, cases)
 
 
 class StateView(NamedTuple):
@@ -146,9 +167,12 @@ def view_of(stack: Stack, state: int, roads: int, sites: int) -> StateView:
 
 
 @subroutine
-def observe(stack: Stack, parent: int, road: int, is_open: bool, child: int) -> None:
-    """Makes the child, in which the parent's road at that index has been seen."""
-    count = stack.states[parent]["roads"] - 1
+def observe(stack: Stack, parent: int, road: int, is_open: bool, child: int) -> float:
+    """Makes the child, in which the parent's road at that index has been seen.
+
+    Returns the log of that sighting's chance.
+    """
+    seen, count = stack.roads[parent, road], stack.states[parent]["roads"] - 1
     for index in range(count):
         stack.roads[child, index] = stack.roads[parent, index + (index >= road)]
     sites, marks = stack.sites[parent][: stack.states[parent]["sites"]], stack.marks
@@ -158,12 +182,18 @@ def observe(stack: Stack, parent: int, road: int, is_open: bool, child: int) -> 
         stack.sites[child, index], marks[site] = site, REACHED
         for other in sites:
             stack.distances[child, site, other] = stack.distances[parent, site, other]
-    known, reached = view_of(stack, child, count, len(marks)), len(sites)
-    if is_open:
-        rows = stack.scratch, stack.more_scratch
-        reached = _open(known, rows, reached, stack.roads[parent, road])
-        reached = _follow_known_ways(known, rows, reached, len(sites))
+    posteriors, followed = stack.posteriors, len(sites)
+    log_chance = update(posteriors, parent, seen, is_open, child)
+    if varies(posteriors, seen):
+        count = settle(posteriors, child, seen, stack.roads[child][:count])
+        followed = 0  # any site may now have new known ways
+    else:
+        log_chance = math.log1p(-seen["p_blocked"]) if is_open else np.log(seen["p_blocked"])
+    known, rows = view_of(stack, child, count, len(marks)), (stack.scratch, stack.more_scratch)
+    reached = _open(known, rows, len(sites), seen) if is_open else len(sites)
+    reached = _follow_known_ways(known, rows, reached, followed)
     stack.states[child]["roads"], stack.states[child]["sites"] = count, reached
+    return log_chance
 
 
 @subroutine

@@ -82,7 +82,7 @@ def _outline(instance: Instance, root: Node, width: int) -> Iterator[str]:
             break_on_hyphens=False,
         )
         if len(node.answers) == 1:  # no fork, so no deeper
-            waiting.append((node.answers[False], indent, indent))
+            waiting += [(child, indent, indent) for child in node.answers.values()]
         elif node.answers:
             for blocked, twig, below in ((True, "└─", "   "), (False, "├─", "│  ")):
                 lead = f"{indent}{twig} {_answer(node, blocked)}: "
@@ -105,7 +105,7 @@ def _sentences(instance: Instance, node: Node) -> Iterator[str]:
         if len(node.answers) == 2:
             yield f"Look at {road}."
         else:
-            yield f"If {road} is blocked, the goal is cut off."
+            yield f"If {road} is {_ANSWERS[False in node.answers]}, the goal is cut off."
 
 
 def _stops(instance: Instance, node: Node) -> list[str]:

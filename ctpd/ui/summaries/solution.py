@@ -4,10 +4,15 @@ import math
 
 from ctpd.analysis.sampled_bounds import Sampled
 from ctpd.analysis.solving import Solution, Status
+from ctpd.solver.correlation import TooManyCasesError
 from ctpd.solver.search import Search
 from ctpd.ui import text
 
-_FLAGS = {Status.TIME_LIMIT: "--time-limit", Status.MEMORY_LIMIT: "--memory-limit"}
+_STOPS = {
+    Status.TIME_LIMIT: "the search reached its time limit (--time-limit)",
+    Status.MEMORY_LIMIT: "the search reached its memory limit (--memory-limit)",
+    Status.SCENARIO_LIMIT: f"{TooManyCasesError()}, which is the limit",
+}
 
 
 def describe_progress(search: Search) -> str:
@@ -21,11 +26,10 @@ def print_solution(solution: Solution) -> None:
         given = "given good weather" if solution.give_up_cost is None else "over all weathers"
         rows = {"expected cost": f"{solution.expected_cost:,.10g} (optimal, {given})"}
     else:
-        stop = f"the search reached its {solution.status} ({_FLAGS[solution.status]})"
         lower = solution.lower, solution.proven_lower, solution.sampled_lower
         upper = solution.upper, solution.proven_upper, solution.sampled_upper
         rows = {
-            "expected cost": f"not found: {stop}",
+            "expected cost": f"not found: {_STOPS[solution.status]}",
             "at least": _describe_bound(*lower, solution.upper - solution.lower),
             "at most": _describe_bound(*upper, solution.upper - solution.lower),
         }
