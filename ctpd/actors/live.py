@@ -6,6 +6,7 @@ from typing import Any
 
 from ctpd.actors.messages import Action, Observation, Port, Refusal
 from ctpd.errors import InputError
+from ctpd.graph.successors import is_cut_off
 from ctpd.model.belief import Belief, Sighting, Standing
 from ctpd.model.blockage import BLOCKED, UNKNOWN
 
@@ -39,7 +40,7 @@ def observation_from(
     news = tuple(
         Sighting(*item) for item in sorted(told.items()) if belief.status[item[0]] == UNKNOWN
     )
-    cut_off = belief.updated(belief.location, sightings + sensed + news).is_cut_off()
+    cut_off = is_cut_off(belief.updated(belief.location, sightings + sensed + news))
     return Observation(belief.location, sightings, news, cut_off, sensed)
 
 

@@ -1,14 +1,16 @@
 """A belief's successors for the planner, which must not hold up the event loop on a large map."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
 
 from ctpd.graph.arcs import Graph
 from ctpd.graph.compiled import network_graph, statuses, whole_graph
+from ctpd.graph.corridors import distances_to_goal, first_paths
 from ctpd.graph.dijkstra import Paths, dijkstra, paths_to_goal
 from ctpd.graph.queues import Heap
-from ctpd.jit.arrays import Bytes, Flags
+from ctpd.jit.arrays import Bytes, Flags, Floats
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
@@ -32,7 +34,7 @@ def find_successors(belief: Belief, *, any_path: bool = False) -> Successors:
     is_plain = not any_path and belief.status.count(OPEN) < few_open
     found = successors(belief) if is_plain else _compiled_successors(belief)
     reaches_goal = bool(found.targets) and belief.instance.is_goal(found.targets[0])
-    if belief.instance.can_give_up and not reaches_goal and _is_cut_off(belief):
+    if belief.instance.can_give_up and not reaches_goal and is_cut_off(belief):
         return NO_SUCCESSORS
     return found
 
@@ -81,18 +83,19 @@ def optimistic_paths(belief: Belief) -> Paths:
     return paths_to_goal(whole_graph(belief.instance), closed=statuses(belief) == BLOCKED)
 
 
-@kept_with_argument
-def _first_paths(instance: Instance) -> Paths:
-    return optimistic_paths(Belief.initial(instance))
+def optimistic_distances(belief: Belief, locations: Sequence[int]) -> Floats:
+    """The same for those locations alone, which on a large map takes a search of a part."""
+    status, merged = np.frombuffer(belief.status, np.uint8), belief.instance.merged(locations)
+    return distances_to_goal(belief.instance, status, BLOCKED, np.array(merged, np.int64))
 
 
-def _is_cut_off(belief: Belief) -> bool:
-    """Mostly the path that was the shortest at first is still clear, which spares a search."""
-    graph, first = whole_graph(belief.instance), _first_paths(belief.instance)
+def is_cut_off(belief: Belief) -> bool:
+    """As the model has it. Mostly the first shortest path is still clear, which spares a search."""
+    graph, first = whole_graph(belief.instance), first_paths(belief.instance)
     roads = graph.road.take(first.onward(graph, belief.location)).tolist()
     if roads and all(map(belief.may_be_open, roads)):
         return False
-    return bool(optimistic_paths(belief).distance[belief.location] == np.inf)
+    return bool(optimistic_distances(belief, [belief.location])[0] == np.inf)
 
 
 def _path_to(origin: int, graph: Graph, paths: Paths, location: int) -> tuple[Leg, ...]:

@@ -11,7 +11,8 @@ import numpy as np
 
 from ctpd.graph.compiled import whole_graph
 from ctpd.graph.dijkstra import Paths
-from ctpd.graph.successors import optimistic_paths
+from ctpd.graph.successors import optimistic_distances
+from ctpd.jit.arrays import Floats
 from ctpd.policies.protocol import Estimates, Estimator, Query
 
 
@@ -21,12 +22,16 @@ class Omt(Estimator):
     needs_worker: ClassVar[bool] = False
 
     def estimate(self, query: Query) -> Estimates:
-        return estimates_along(optimistic_paths(query.belief), query)
+        return _estimates(optimistic_distances(query.belief, query.targets), query)
 
 
 def estimates_along(paths: Paths, query: Query) -> Estimates:
     """Each successor's travel cost, and its distance by the paths unless giving up is cheaper."""
+    return _estimates(paths.distance.take(query.merged_targets), query)
+
+
+def _estimates(distances: Floats, query: Query) -> Estimates:
     graph = whole_graph(query.belief.instance)
-    onward = np.minimum(paths.distance.take(query.merged_targets), graph.give_up_cost)
+    onward = np.minimum(distances, graph.give_up_cost)
     costs = query.travel_costs + onward * graph.unit
     return Estimates(costs.tolist(), (0,) * len(costs), 0)

@@ -1,7 +1,7 @@
 """What a policy is asked, and what it answers."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -46,6 +46,8 @@ class Estimator(ABC):
 
     name: ClassVar[str]
     version: ClassVar[int] = 1  # raised whenever the same query may get another answer
+    # The earlier versions that it can still be, with the parameters that make it so.
+    earlier: ClassVar[Mapping[int, Mapping[str, object]]] = {}
     needs_worker: ClassVar[bool] = True  # or else an estimate costs less than a trip to one
     senses_at_once: ClassVar[bool] = False  # so it is asked even where there is one successor
 
@@ -72,6 +74,13 @@ class Preparing(Estimator):
     @abstractmethod
     def prepare(self, stage: int, data: bytes, query: Query) -> bytes:
         """From what the stage before gave. The query has the initial belief, and no targets."""
+
+    @abstractmethod
+    def carried_over(self, data: bytes, instance: Instance, changed: Instance) -> bytes:
+        """What the last stage gave, made to fit an instance whose map has changed a little.
+
+        Its roads and locations are numbered alike, and its goals are the same.
+        """
 
     @abstractmethod
     def having(self, data: bytes) -> Estimator:

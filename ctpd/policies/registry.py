@@ -64,9 +64,10 @@ def build_policy(spec: PolicySpec, objects: Objects | None = None) -> Estimator:
             raise CtpdError(f"the policy {spec.label!r} was a Python object, which is not stored")
         return objects[spec.label]
     if spec.name in POLICIES:
-        version = POLICIES[spec.name].version
-        if version == spec.version:
-            return typing.cast(Estimator, POLICIES[spec.name](**spec.parameters))
+        kind = POLICIES[spec.name]
+        if (version := kind.version) == spec.version or spec.version in kind.earlier:
+            parameters = {**spec.parameters, **kind.earlier.get(spec.version, {})}
+            return typing.cast(Estimator, kind(**parameters))
     elif spec.name in entry_points.installed_names():
         policy, version = entry_points.build(spec.name, spec.parameters)
         if version == spec.version:

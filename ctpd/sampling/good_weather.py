@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ctpd.graph.arcs import Graph
-from ctpd.graph.compiled import contracted_graph
+from ctpd.graph.compiled import whole_graph
 from ctpd.graph.reachability import Reachability
 from ctpd.jit.arrays import Floats, Integers
 from ctpd.jit.bits import ALL, LANES, NONE, ONE, count_lanes, first_lane
@@ -23,7 +23,7 @@ class Sampler(NamedTuple):
 
     @classmethod
     def allocate(cls, belief: Belief, key: int) -> Self:
-        graph = contracted_graph(belief.instance)
+        graph = whole_graph(belief.instance)
         return cls(graph, Weathers.allocate(belief, key), Reachability.allocate(graph))
 
 

@@ -3,6 +3,7 @@
 import math
 import struct
 import time
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from typing import ClassVar
@@ -11,13 +12,15 @@ import numpy as np
 
 from ctpd.errors import InputError
 from ctpd.jit.deadline import no_deadline
+from ctpd.model.belief import Belief
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.protocol import Estimates, Preparing, Query
+from ctpd.policies.scout.cropping import Crop, crop_for, first_crop
 from ctpd.policies.scout.lookouts import lookouts
-from ctpd.policies.scout.preparation import learnt_tolls, training_stage
+from ctpd.policies.scout.preparation import carried, learnt_tolls, training_stage
 from ctpd.policies.scout.race import Race, run_race
 from ctpd.policies.scout.sensing import best_rule, sensing_estimates, tried_rules
 from ctpd.policies.scout.sensing_rules import RULES
@@ -26,6 +29,7 @@ from ctpd.policies.scout.traveller import HELD, Traveller
 
 _MOST_PRACTICE, _WIDEST_MARGIN = 100_000, 1000
 _FEWEST_ROADS, _MOST_ROADS = 25, 1250  # that count towards the amount of practice
+_MOST_ROADS_IN_A_CORRIDOR = 125  # where each new trip waits for a preparation of its own
 _FEWEST_STAGES, _LONGEST_STAGE = 10, 4_000_000  # the latter in steps: about a fifth of a second
 _SENSING_STAGES = 3  # for each of the others
 # On an instance with a sensing cost, these follow the tolls in what the preparation leaves.
@@ -37,11 +41,14 @@ class Scout(RolloutPolicy, Preparing):
     """Until it has been prepared, it goes by the first tolls."""
 
     name: ClassVar[str] = "scout"
+    version: ClassVar[int] = 2
+    earlier: ClassVar[Mapping[int, Mapping[str, object]]] = {1: {"corridor": False}}
     default_rollouts: ClassVar[int] = 1000
 
     practice: int = 80  # thousands of steps for each uncertain road
     margin: float = 3.0  # standard errors by which a successor must trail, to be dropped
     independent: bool = False  # whether it plans as if roads were, with their marginal chances
+    corridor: bool = True  # whether it keeps to a part of a large map
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -52,20 +59,25 @@ class Scout(RolloutPolicy, Preparing):
 
     @property
     def recipe(self) -> str:
-        apart = ", independent" * self.independent
-        return f"{self.name} {self.version}, practice={self.practice}{apart}"
+        version, apart = self.version if self.corridor else 1, ", independent" * self.independent
+        return f"{self.name} {version}, practice={self.practice}{apart}"
 
     def stages(self, instance: Instance) -> int:
         return self._toll_stages(instance) * (1 + _SENSING_STAGES * _can_sense(instance))
 
     def prepare(self, stage: int, data: bytes, query: Query) -> bytes:
-        query = self._as_planned(query)
-        stages = self._toll_stages(instance := query.belief.instance)
-        work = self._steps(instance) // stages
+        stages = self._toll_stages(query.belief.instance)
+        work = self._steps(query.belief.instance) // stages
+        instance = self._first_crop(query.belief.instance).instance
+        query = replace(query, belief=Belief.initial(instance))
         if stage < stages:
             return training_stage(query, data, stage, stages, work)
         tolls, sums = (data, []) if stage == stages else _tolls_and_sums(instance, data)
         return tolls + _SUMS.pack(*tried_rules(learnt_tolls(instance, tolls), query, sums, work))
+
+    def carried_over(self, data: bytes, instance: Instance, changed: Instance) -> bytes:
+        tolls, _ = _tolls_and_sums(instance, data)
+        return carried(tolls, *map(self._first_crop, (instance, changed))) + data[len(tolls) :]
 
     def having(self, data: bytes) -> "PreparedScout":
         return PreparedScout(**asdict(self), data=data)
@@ -73,19 +85,22 @@ class Scout(RolloutPolicy, Preparing):
     def estimate(self, query: Query) -> Estimates:
         return self.having(b"").estimate(query)
 
-    def _as_planned(self, query: Query) -> Query:
-        if not (self.independent and query.belief.instance.hazards):
-            return query
-        instance = with_independent_roads(query.belief.instance)
-        return replace(query, belief=replace(query.belief, instance=instance))
+    def _as_believed(self, instance: Instance) -> Instance:
+        is_split = self.independent and instance.hazards
+        return with_independent_roads(instance) if is_split else instance
+
+    def _first_crop(self, instance: Instance) -> Crop:
+        return (first_crop if self.corridor else Crop)(self._as_believed(instance))
 
     def _toll_stages(self, instance: Instance) -> int:
         steps = self._steps(instance)
         return max(_FEWEST_STAGES, math.ceil(steps / _LONGEST_STAGE)) if steps else 0
 
     def _steps(self, instance: Instance) -> int:
-        roads = instance.blockage.certainties.count(UNKNOWN)
-        return 1000 * self.practice * min(max(roads, _FEWEST_ROADS), _MOST_ROADS) if roads else 0
+        crop = self._first_crop(instance)
+        roads = crop.instance.blockage.certainties.count(UNKNOWN)
+        most = _MOST_ROADS_IN_A_CORRIDOR if crop.corridor else _MOST_ROADS
+        return 1000 * self.practice * min(max(roads, _FEWEST_ROADS), most) if roads else 0
 
 
 @dataclass(frozen=True)
@@ -93,9 +108,18 @@ class PreparedScout(Scout):
     data: bytes = field(default=b"", repr=False)
 
     def estimate(self, query: Query) -> Estimates:
-        started, query = time.perf_counter(), self._as_planned(query)
-        instance = query.belief.instance
+        started, instance = time.perf_counter(), self._as_believed(query.belief.instance)
+        if instance is not query.belief.instance:
+            query = replace(query, belief=replace(query.belief, instance=instance))
         tolls, sums = _tolls_and_sums(instance, self.data)
+        first = self._first_crop(instance)
+        crop = crop_for(query.belief) if first.corridor else first
+        if crop is not first:
+            tolls = carried(tolls, first, crop)
+        return crop.estimate(partial(self._estimate, tolls, sums, started), query)
+
+    def _estimate(self, tolls: bytes, sums: list[float], started: float, query: Query) -> Estimates:
+        instance = query.belief.instance
         toll_map = learnt_tolls(instance, tolls).given(query.belief, query.key)
         if _can_sense(instance) and (found := sensing_estimates(toll_map, best_rule(sums), query)):
             return found

@@ -10,11 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ctpd.errors import CtpdError
-from ctpd.jit.arrays import Floats
+from ctpd.jit.arrays import Floats, Integers
 from ctpd.jit.deadline import no_deadline
 from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
 from ctpd.policies.protocol import Query
+from ctpd.policies.scout.cropping import Crop
 from ctpd.policies.scout.race import Race, run_race
 from ctpd.policies.scout.tolls import TollMap, first_tolls
 from ctpd.policies.scout.training import Training, train
@@ -47,6 +48,25 @@ def training_stage(query: Query, data: bytes, stage: int, stages: int, work: int
     traveller = Traveller.allocate(toll_map, query.belief, query.key)
     train(Training.allocate(traveller, stage >= td_stages, table.updates, table.errors[0]), work)
     return _pack(np.array(table._replace(changes=toll_map.tolls - first.tolls)))
+
+
+def carried(data: bytes, source: Crop, target: Crop) -> bytes:
+    """What the last stage gave on one part of a map, for the roads of another."""
+    old, new = first_tolls(source.instance), first_tolls(target.instance)
+    changes, carried = _unpack(data, source.instance, rows=1)[0], np.zeros_like(new.tolls)
+    _, theirs, ours = np.intersect1d(*map(_arc_keys, (source, target)), return_indices=True)
+    if target.instance.hazards and len(ours):  # whose hypotheses are matched by their chances
+        before = old.hypotheses.chances[old.graph.road[theirs], None, :]
+        after = new.hypotheses.chances[new.graph.road[ours], :, None]
+        changes = changes[((after - before) ** 2).sum(axis=0).argmin(axis=1)]
+    carried[:, ours] = changes[: len(carried), theirs] * (old.graph.unit / new.graph.unit)
+    return _pack(carried)
+
+
+def _arc_keys(crop: Crop) -> Integers:
+    """By arc: its road on the whole map, with its direction. A shortcut has none."""
+    graph = first_tolls(crop.instance).graph
+    return np.asarray(2 * np.append(crop.roads, -1).take(graph.road) + (graph.tail < graph.head))
 
 
 def learnt_tolls(instance: Instance, data: bytes) -> TollMap:

@@ -1,0 +1,123 @@
+"""Scout within a corridor. The limits are scaled down, so that a town counts as a city."""
+
+import itertools
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from ctpd.graph import corridors
+from ctpd.model.belief import Belief, Sighting
+from ctpd.model.experiment import PolicySpec
+from ctpd.model.paths import shortest_paths
+from ctpd.policies.registry import build_policy
+from ctpd.policies.scout import cropping
+from ctpd.policies.scout.cropping import crop_for, first_crop
+from ctpd.policies.scout.policy import Scout
+from ctpd.policies.scout.preparation import learnt_tolls
+from ctpd.sampling.chance import draw_weather
+from tests.support.floods import flooded
+from tests.support.maps import at_start, make, query_for, town, travel, widened
+from tests.support.scouting import ready
+
+
+@pytest.fixture(autouse=True)
+def small_limits(monkeypatch):
+    monkeypatch.setattr(corridors, "NARROWEST", 16)
+    monkeypatch.setattr(cropping, "_LARGE", 64)
+    monkeypatch.setattr(cropping, "_FEWEST", 16)
+
+
+def short_trip(seed, p_blocked=0.1, uncertain=1.0):
+    instance = town(24, seed, p_blocked, uncertain)
+    costs = shortest_paths(instance.network, instance.start).cost
+    return replace(instance, goals=(sorted(costs, key=costs.get)[25],))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_trips_end_with_one_way_roads_hazards_and_sensing(seed):
+    instance = short_trip(seed, uncertain=[1, 0.4][seed % 2])
+    instance = widened(instance, seed, one_way=0.1, goals=1, give_up=20) if seed % 3 else instance
+    instance = flooded(instance, seed, share=0.02) if seed > 3 else instance
+    instance = replace(instance, sensing_cost=0.1) if seed in (0, 5) else instance
+    assert len(first_crop(instance).instance.locations) < len(instance.locations) / 1.5
+    policy = ready(Scout(practice=2), instance)
+    for weather in (draw_weather(instance, 0, index) for index in range(4)):
+        belief = at_start(instance, weather)
+        while not instance.is_goal(belief.location):
+            _, step = next(travel(belief, weather, policy))
+            if step.gives_up:
+                assert not weather.clairvoyant_trip(instance) or belief.is_cut_off()
+                break
+            assert step.sensed_road is None or belief.chance_blocked(step.sensed_road) % 1
+            seen = weather.seen_from(step.target, belief) + weather.sensed(step.sensed_road)
+            belief = belief.updated(step.target, seen)
+
+
+def test_a_corridor_gives_the_estimates_of_the_whole_map(monkeypatch):
+    monkeypatch.setattr(cropping, "_FEWEST", 100)
+    assert first_crop(instance := short_trip(1)).corridor
+    query = query_for(at_start(instance, draw_weather(instance, 0, 0)))
+    found = [Scout(20_000, margin=1000, corridor=each).estimate(query) for each in (True, False)]
+    assert found[0].costs == pytest.approx(found[1].costs, rel=0.01)
+
+
+def ring(size):
+    """A short way with a doubtful road, a dear way round, and a lane that leads nowhere."""
+    roads = [("s", "a", 1, 0), ("a", "g", 1, 1e-6), ("s", "b", 2, 0), ("b", "g", 2, 1e-6)]
+    names = ["s", *map(str, range(size)), "g"]
+    roads += [(one, other, 1, 1e-6) for one, other in itertools.pairwise(names)]
+    return make(*roads)
+
+
+def test_the_corridor_widens_when_its_ways_are_blocked():
+    instance = ring(200)
+    belief = Belief.initial(instance).updated(instance.start, [Sighting(4, False)])
+    assert crop_for(belief) is first_crop(instance)
+    belief = belief.updated(instance.start, [Sighting(1, True), Sighting(3, True)])
+    assert crop_for(belief).instance is instance
+    assert ready(Scout(practice=1), instance).estimate(query_for(belief)).costs == pytest.approx(
+        [201]
+    )
+
+
+def test_a_successor_outside_the_corridor_gets_no_estimate():
+    instance = ring(200)
+    opened = [Sighting(road, False) for road in range(4, 104)]
+    query = query_for(Belief.initial(instance).updated(instance.start, opened))
+    assert Scout().estimate(query).costs == pytest.approx([2, 4, math.inf], rel=1e-3)
+
+
+@pytest.mark.parametrize("corridor", [True, False])
+def test_tolls_are_carried_over_to_a_map_that_has_changed(corridor):
+    instance, policy = short_trip(2, 0.3, uncertain=0.5), Scout(practice=4, corridor=corridor)
+    closed = next(at for at, road in enumerate(instance.roads) if not road.p_blocked)
+    roads = [
+        each._replace(p_blocked=1.0) if at == closed else each
+        for at, each in enumerate(instance.roads)
+    ]
+    changed, data = instance.with_network(roads=tuple(roads)), ready(policy, instance).data
+
+    def by_road(instance, data):
+        crop = policy._first_crop(instance)
+        graph, (tolls,), _ = learnt_tolls(crop.instance, data)
+        sums = np.bincount(graph.road, tolls * graph.unit * (1 + (graph.tail < graph.head)))
+        first = learnt_tolls(crop.instance, b"").tolls[0] * graph.unit
+        sums -= np.bincount(graph.road, first * (1 + (graph.tail < graph.head)))
+        return {road: each for road, each in zip(crop.roads.tolist(), sums, strict=False) if each}
+
+    before, after = (
+        by_road(instance, data),
+        by_road(changed, policy.carried_over(data, instance, changed)),
+    )
+    assert len(shared := before.keys() & after.keys()) > 10
+    assert [after[road] for road in shared] == pytest.approx(
+        [before[road] for road in shared], abs=1e-5
+    )
+
+
+def test_an_experiment_of_the_first_version_goes_on_without_corridors():
+    spec = PolicySpec("scout", "scout", {"practice": 80}, 1, "scout 1, practice=80")
+    assert build_policy(spec) == Scout(corridor=False)
+    assert build_policy(spec).recipe == spec.recipe != Scout().recipe
