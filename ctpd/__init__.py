@@ -7,9 +7,17 @@ from ctpd.errors import CtpdError, InputError
 from ctpd.version import __version__
 
 if TYPE_CHECKING:
-    from ctpd.api.evaluation import evaluate, evaluate_async
+    from ctpd.api.auditing import audit
+    from ctpd.api.describing import describe
+    from ctpd.api.evaluation import evaluate, evaluate_async, resume, submit
+    from ctpd.api.generating import generate
     from ctpd.api.loading import load
     from ctpd.api.navigator import Move, Navigator
+    from ctpd.api.queueing import cancel, delete, status, wait
+    from ctpd.api.replaying import Replay, replay
+    from ctpd.api.reporting import plot, report
+    from ctpd.api.solving import solve
+    from ctpd.api.tables import decisions, results, sql
     from ctpd.model.instance import Instance
     from ctpd.policies.plugin import Policy
     from ctpd.policies.situation import GiveUp, Sense, Situation
@@ -21,11 +29,28 @@ else:
         "Move": "api.navigator",
         "Navigator": "api.navigator",
         "Policy": "policies.plugin",
+        "Replay": "api.replaying",
         "Sense": "policies.situation",
         "Situation": "policies.situation",
+        "audit": "api.auditing",
+        "cancel": "api.queueing",
+        "decisions": "api.tables",
+        "delete": "api.queueing",
+        "describe": "api.describing",
         "evaluate": "api.evaluation",
         "evaluate_async": "api.evaluation",
+        "generate": "api.generating",
         "load": "api.loading",
+        "plot": "api.reporting",
+        "replay": "api.replaying",
+        "report": "api.reporting",
+        "results": "api.tables",
+        "resume": "api.evaluation",
+        "solve": "api.solving",
+        "sql": "api.tables",
+        "status": "api.queueing",
+        "submit": "api.evaluation",
+        "wait": "api.queueing",
     }
 
     def __getattr__(name):
@@ -45,10 +70,27 @@ __all__ = [
     "Move",
     "Navigator",
     "Policy",
+    "Replay",
     "Sense",
     "Situation",
     "__version__",
+    "audit",
+    "cancel",
+    "decisions",
+    "delete",
+    "describe",
     "evaluate",
     "evaluate_async",
+    "generate",
     "load",
+    "plot",
+    "replay",
+    "report",
+    "results",
+    "resume",
+    "solve",
+    "sql",
+    "status",
+    "submit",
+    "wait",
 ]

@@ -15,7 +15,7 @@ from ctpd.actors.preparer import prepared
 from ctpd.analysis.audit import Audit, SoundRuns
 from ctpd.analysis.checks import Fault
 from ctpd.daemon.batch import policy_of
-from ctpd.errors import CtpdError, first_error
+from ctpd.errors import CtpdError
 from ctpd.model.decision import Decision
 from ctpd.model.experiment import Preparation
 from ctpd.model.instance import Instance
@@ -30,13 +30,8 @@ from ctpd.workers.pool import Pool
 from ctpd.workers.watchdog import Watch
 
 
-def recompute_all(audit: Audit, groups: Iterable[SoundRuns], workers: int) -> None:
+async def recompute_all(audit: Audit, groups: Iterable[SoundRuns], workers: int) -> None:
     """Adds what it finds to the audit."""
-    with first_error():
-        trio.run(_recompute_all, audit, groups, workers)
-
-
-async def _recompute_all(audit: Audit, groups: Iterable[SoundRuns], workers: int) -> None:
     await ensure_compiled()
     async with local_pool(workers) as pool:
         ready_for, policies = None, {}

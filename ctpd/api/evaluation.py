@@ -1,6 +1,6 @@
-"""Evaluating policies from Python."""
+"""Running experiments from Python, or queueing them."""
 
-import os
+import logging
 from collections.abc import Iterable
 from dataclasses import asdict
 from functools import partial
@@ -9,23 +9,31 @@ from typing import Any
 import trio
 
 from ctpd.analysis.report import build_report
+from ctpd.api.arguments import ExperimentRef, number_or_none
 from ctpd.api.blocking import run_blocking
 from ctpd.api.loading import Source, as_instance
-from ctpd.api.settings import load_settings
+from ctpd.api.settings import Settings, settings_for
+from ctpd.api.stores import Db, opened
 from ctpd.api.writing import write_to
+from ctpd.daemon.batch import policies_of
 from ctpd.daemon.lifecycle import work
 from ctpd.daemon.supervisor import DaemonOptions
 from ctpd.errors import InputError, first_error
 from ctpd.model.experiment import Experiment
 from ctpd.model.instance import Instance
-from ctpd.policies.registry import Policies, parse_policies, require_support
+from ctpd.policies.registry import Objects, Policies, parse_policies, require_support
 from ctpd.policies.warmup import load_situation_kernels
 from ctpd.sampling.chance import require_good_weather
 from ctpd.store.address import Address
-from ctpd.store.experiments import create_experiment
-from ctpd.store.opening import open_store
+from ctpd.store.database import Database
+from ctpd.store.experiments import create_experiment, load_experiment, reopen_experiment
+from ctpd.store.results import fetch_progress, progress_of
+from ctpd.ui.dashboard.monitor import following
+from ctpd.ui.notebook import ProgressLine, progress_line
 from ctpd.workers.compiling import ensure_compiled
 from ctpd.workers.opening import check_scheduler
+
+_log = logging.getLogger(__name__)
 
 
 def evaluate(
@@ -34,21 +42,38 @@ def evaluate(
     *,
     runs: int = 100,
     seed: int = 0,
-    db: str | os.PathLike[str] | None = None,
+    db: Db = None,
     rollouts: int | None = None,
     time_limit: float | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
     decision_timeout: float | None = None,
 ) -> dict[str, Any]:
-    """Runs and stores an experiment, as `ctpd run` does, and returns the report of its `--json`.
+    """Runs and stores an experiment, as `ctpd run` does. An interrupt keeps what was done.
 
-    Instances may be given as paths. Policies are labels such as "ucto:m=40", or objects of your
-    own; the first is the baseline. An argument that is None defaults as it does for the commands.
-    `scheduler` is the address of a Dask cluster to plan on, in place of `workers` processes here.
-    A decision that takes over `decision_timeout` seconds is ended, and fails its run.
+    An argument that is None defaults as it does for the commands.
+
+    Args:
+        instances: One or more, each an instance or a map's path.
+        policies: Labels such as "ucto:m=40", or functions and objects of your own. The first is
+            the baseline.
+        runs: For each instance and policy. All policies meet the same weathers.
+        seed: Fixes all weathers and rollouts.
+        db: The store: an SQLite file, a Postgres URL, or ":memory:" for one that lasts as long as
+            this process.
+        rollouts: For each decision.
+        time_limit: Seconds of planning for each decision.
+        workers: Worker processes.
+        scheduler: The address of a Dask cluster to plan on instead.
+        decision_timeout: Seconds after which a decision is ended, and fails its run.
+
+    Returns:
+        The report, as the dictionary of `--json`.
     """
-    return run_blocking(partial(evaluate_async, **locals()))
+    settings = _settings_among(locals())
+    with progress_line() as line:
+        number, objects = run_blocking(partial(_store, line, instances, policies, settings))
+        return _finish_now(line, number, objects, settings)
 
 
 async def evaluate_async(
@@ -57,7 +82,7 @@ async def evaluate_async(
     *,
     runs: int = 100,
     seed: int = 0,
-    db: str | os.PathLike[str] | None = None,
+    db: Db = None,
     rollouts: int | None = None,
     time_limit: float | None = None,
     workers: int | None = None,
@@ -65,39 +90,145 @@ async def evaluate_async(
     decision_timeout: float | None = None,
 ) -> dict[str, Any]:
     """`evaluate`, under trio. If it is cancelled, what was done stays in the store."""
-    limits = {"rollouts": rollouts, "time_limit": time_limit, "decision_timeout": decision_timeout}
-    settings = load_settings(
-        None, db=db, runs=runs, seed=seed, workers=workers, scheduler=scheduler, **limits
-    )
+    settings = _settings_among(locals())
+    with progress_line() as line:
+        return await _finish(line, *await _store(line, instances, policies, settings), settings)
+
+
+def submit(
+    instances: Source | Iterable[Source],
+    policies: str | list[str],
+    *,
+    runs: int = 100,
+    seed: int = 0,
+    db: Db = None,
+    rollouts: int | None = None,
+    time_limit: float | None = None,
+) -> int:
+    """Queues an experiment for a daemon, as `ctpd submit` does.
+
+    The arguments are those of `evaluate`, but policies are only built-in and installed ones.
+
+    Returns:
+        The experiment's number, for `wait` or `resume`.
+    """
+    settings = settings_for(db=db, runs=runs, seed=seed, rollouts=rollouts, time_limit=time_limit)
+    for label in parse_policies(policies, settings.budget)[1]:
+        raise InputError(
+            f"the policy {label!r} exists only in this process, so no daemon can run it. Use"
+            " evaluate, or install the policy"
+        )
+    with progress_line() as line:
+        return run_blocking(partial(_store, line, instances, policies, settings))[0]
+
+
+def resume(
+    experiment: ExperimentRef | None = None,
+    policies: Policies | None = None,
+    *,
+    db: Db = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    decision_timeout: float | None = None,
+) -> dict[str, Any]:
+    """Finishes a queued, interrupted, cancelled or failed experiment now, as `ctpd resume` does.
+
+    Args:
+        experiment: Its number or its report; by default the latest.
+        policies: Its policies again, if any of them were functions or objects of your own.
+        db, workers, scheduler, decision_timeout: As for `evaluate`.
+
+    Returns:
+        Its report.
+    """
+    settings = _settings_among(locals())
+    objects = {} if policies is None else parse_policies(policies, {})[1]
+    with opened(settings.db) as database:
+        number = fetch_progress(database, number_or_none(experiment)).experiment
+        if not reopen(database, number, objects):
+            return _report(settings, number)
+    with progress_line() as line:
+        return _finish_now(line, number, objects, settings)
+
+
+def reopen(database: Database, experiment_id: int, objects: Objects | None = None) -> bool:
+    """Whether any of its work is left, which is then due again."""
+    with database.read() as connection:
+        stored = load_experiment(connection, experiment_id)
+        progress = progress_of(database, connection, experiment_id)
+    if stored.live:
+        command = f"ctpd navigate --resume {progress.live_run}"
+        raise InputError(f"experiment {experiment_id} is a live trip, which `{command}` takes up")
+    if is_left := progress.status != "done" or progress.done < progress.total:
+        policies_of(stored, objects)  # refuses to mix versions
+        reopen_experiment(database, experiment_id)
+    return is_left
+
+
+def _settings_among(arguments: dict[str, Any]) -> Settings:
+    others = "instances", "experiment", "policies"
+    settings = settings_for(**{key: each for key, each in arguments.items() if key not in others})
     check_scheduler(settings.scheduler)
+    return settings
+
+
+async def _store(
+    line: ProgressLine, instances: Source | Iterable[Source], policies: Policies, settings: Settings
+) -> tuple[int, Objects]:
+    """Everything is checked before anything is stored."""
     specs, objects = parse_policies(policies, settings.budget)
     address = Address.parse(settings.db)
-
-    def report() -> dict[str, Any]:
-        with open_store(address) as database:
-            return asdict(build_report(database, experiment_id))
-
+    line.show("checking and storing the instances")
     loaded = await trio.to_thread.run_sync(_loaded, instances, abandon_on_cancel=True)
     require_support(specs, loaded)
-    await ensure_compiled()
-    if objects and settings.decision_timeout:  # which would end a decision that compiles them
-        await trio.to_thread.run_sync(load_situation_kernels, abandon_on_cancel=True)
+    await ensure_compiled(line.show_compiling)
     for instance in loaded:
         await trio.to_thread.run_sync(require_good_weather, instance, abandon_on_cancel=True)
     experiment = Experiment(loaded, (*specs,), settings.runs, settings.seed, reserved=bool(objects))
-    submit = partial(create_experiment, experiment=experiment)
-    experiment_id = await write_to(address, submit, create=True)
-    planning = settings.scheduler, settings.decision_timeout
+    create = partial(create_experiment, experiment=experiment)
+    return await write_to(address, create, create=True), objects
+
+
+def _finish_now(
+    line: ProgressLine, experiment_id: int, objects: Objects, settings: Settings
+) -> dict[str, Any]:
+    try:
+        return run_blocking(partial(_finish, line, experiment_id, objects, settings))
+    except KeyboardInterrupt as interrupt:
+        call = f"ctpd.resume({experiment_id}{', policies' * bool(objects)}, db=...)"
+        interrupt.add_note(f"What was done is kept. To go on: {call}")
+        raise
+
+
+async def _finish(
+    line: ProgressLine, experiment_id: int, objects: Objects, settings: Settings
+) -> dict[str, Any]:
+    address, timeout = Address.parse(settings.db), settings.decision_timeout
     options = DaemonOptions(
-        settings.workers, settings.lease, True, experiment_id, objects, *planning
+        settings.workers, settings.lease, True, experiment_id, objects, settings.scheduler, timeout
     )
-    with first_error():
+    await ensure_compiled(line.show_compiling)
+    if objects and timeout:  # which would end a decision that compiles these
+        await trio.to_thread.run_sync(load_situation_kernels, abandon_on_cancel=True)
+    with first_error(), following(address, experiment_id, line):
         await work(address, options)
-    return await trio.to_thread.run_sync(report)
+    return await trio.to_thread.run_sync(_report, settings, experiment_id)
+
+
+def _report(settings: Settings, experiment_id: int) -> dict[str, Any]:
+    with opened(settings.db) as database:
+        report = build_report(database, experiment_id)
+    for result in (each for each in report.overall_results if each.failed):
+        _log.warning(
+            "%d runs of %s failed, as with: %s", result.failed, result.policy, result.error
+        )
+    return asdict(report)
 
 
 def _loaded(sources: Source | Iterable[Source]) -> tuple[Instance, ...]:
-    is_one = isinstance(sources, str) or hasattr(sources, "edges")  # as a networkx graph has
+    is_one = isinstance(sources, str) or any(
+        hasattr(sources, each) for each in ("edges", "columns")
+    )
     listed: list[Any] = [*sources] if isinstance(sources, Iterable) and not is_one else [sources]
     if not listed:
         raise InputError("give one or more instances or paths")

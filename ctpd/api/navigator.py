@@ -15,7 +15,7 @@ from ctpd.actors.preparer import prepared
 from ctpd.actors.trip import Environment, run_trip
 from ctpd.api.blocking import run_blocking
 from ctpd.api.loading import Source, as_instance
-from ctpd.api.settings import Settings, load_settings
+from ctpd.api.settings import Settings, settings_for
 from ctpd.api.writing import write_to
 from ctpd.daemon.batch import policies_of
 from ctpd.errors import CtpdError, InputError
@@ -83,9 +83,7 @@ class Navigator:
         decision_timeout: float | None = None,
     ) -> None:
         budget = {"rollouts": rollouts, "time_limit": time_limit}
-        settings = load_settings(
-            None, db=db, seed=seed, decision_timeout=decision_timeout, **budget
-        )
+        settings = settings_for(db=db, seed=seed, decision_timeout=decision_timeout, **budget)
         self._take_up(settings, *begin_trip(as_instance(instance), policy, settings))
 
     @classmethod
@@ -99,7 +97,7 @@ class Navigator:
     ) -> Self:
         """Whoever guided the trip before can store no more. Pass `policy` if it was an object."""
         objects = parse_policies(policy, {})[1] if policy else {}
-        return cls._of(load_settings(None, db=db, decision_timeout=decision_timeout), run, objects)
+        return cls._of(settings_for(db=db, decision_timeout=decision_timeout), run, objects)
 
     @classmethod
     def _of(cls, settings: Settings, run: int, objects: Objects) -> Self:

@@ -3,10 +3,12 @@
 import os
 import re
 import tomllib
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ctpd.api.arguments import plain
+from ctpd.api.memory import MEMORY, memory_store
 from ctpd.errors import InputError, unknown_word
 from ctpd.formats.parsing.text import read_text
 from ctpd.model.experiment import MAX_ROLLOUTS, MAX_TIME_LIMIT
@@ -58,7 +60,7 @@ _RANGES = {
 
 def load_settings(config: Path | None, **flags: Any) -> Settings:
     """A flag that is None was not given."""
-    given = {key: _plain(value) for key, value in flags.items() if value is not None}
+    given = {key: plain(value) for key, value in flags.items() if value is not None}
     for key, value in given.items():
         if problem := _problem(key, value):
             raise InputError(f"--{key.replace('_', '-')} {problem}")
@@ -73,18 +75,17 @@ def load_settings(config: Path | None, **flags: Any) -> Settings:
     return Settings(**values)
 
 
+def settings_for(**arguments: Any) -> Settings:
+    """Those of a call from Python, whose process can outlast the call and so keep a store."""
+    settings = load_settings(None, **arguments)
+    return replace(settings, db=memory_store()) if settings.db == MEMORY else settings
+
+
 def _read_environment() -> dict[str, str]:
     db = os.environ.get("CTPD_DB", "")
     if problem := _problem_of_store(db):
         raise InputError(f"CTPD_DB {problem}")
     return {"db": db} if db else {}
-
-
-def _plain(value: Any) -> Any:
-    """Python callers may pass paths, and numpy's numbers."""
-    if isinstance(value, os.PathLike):
-        return os.fspath(value)
-    return value.item() if hasattr(value, "item") else value
 
 
 def _problem(key: str, value: Any) -> str | None:

@@ -1,7 +1,7 @@
 """Steps that several commands take."""
 
 import json
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import asdict
 from pathlib import Path
@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 import typer
 
 from ctpd.cli.statuses import FAILED
-from ctpd.errors import InputError
 
 if TYPE_CHECKING:
     from ctpd.analysis.report import Report
@@ -57,24 +56,10 @@ def failing_unless(succeeded: bool) -> Iterator[None]:
     raise typer.Exit(FAILED)
 
 
-def require_free(output: Path, may_replace: bool) -> None:
-    if not output.parent.is_dir():
-        raise InputError(f"{output}: there is no folder {output.parent}")
-    if output.exists() and not output.is_file():
-        raise InputError(f"{output}: this is not a file")
-    if output.exists() and not may_replace:
-        raise InputError(f"{output}: the file exists; add --force to replace it")
+def describe_written(*paths: Path | None) -> str:
+    from ctpd.ui.text import plain
 
-
-def require_suffix(
-    output: Path, flag: str, suffixes: Collection[str], or_none: bool = False
-) -> None:
-    """A file's name must not promise another format than it holds."""
-    if output.suffix.lower() not in suffixes and (output.suffix or not or_none):
-        found = f", not {output.suffix}" if output.suffix else ""
-        raise InputError(
-            f"{output}: for {flag} the name must end in {' or '.join(suffixes)}{found}"
-        )
+    return plain(f"Wrote {' and '.join(str(path) for path in paths if path)}.")
 
 
 @contextmanager

@@ -7,22 +7,20 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
+from ctpd.api.outputs import require_free
 from ctpd.cli import options as o
 from ctpd.cli.common import (
     busy,
     compile_first,
     load_instance,
     print_json,
-    require_free,
     settings_from,
 )
-from ctpd.errors import InputError, unknown_word
 
 if TYPE_CHECKING:
     from ctpd.model.instance import Instance
 
 _SUFFIXES = ".json, .graph, .csv, .tsv, .graphml or .geojson"
-_KINDS = ("delaunay", "grid", "figure1")
 
 
 def info(
@@ -105,33 +103,21 @@ def generate(
     as_json: o.Json = False,
 ) -> None:
     """Make an instance."""
-    from ctpd.formats import generators
-    from ctpd.formats.draft import Draft
-    from ctpd.formats.files import complete
-    from ctpd.formats.options import ReadOptions
+    from ctpd.api import generating
     from ctpd.formats.writers import json_file
 
-    if kind not in _KINDS:
-        raise InputError(unknown_word("kind of map", kind, _KINDS))
-    sizes = {
-        "locations": (locations, "delaunay"),
-        "width": (width, "grid"),
-        "height": (height, "grid"),
-    }
-    for flag, (value, owner) in sizes.items():
-        if value is not None and kind != owner:
-            raise InputError(f"--{flag} goes with `generate {owner}`, not with {kind}")
-    options = ReadOptions(block_prob=block_prob, goal=goal or None, give_up_cost=give_up_cost)
     if output:
         require_free(output, force)
-    if kind == "delaunay":
-        made = generators.delaunay(20 if locations is None else locations, seed)
-    elif kind == "grid":
-        width = 5 if width is None else width
-        made = generators.grid(width, width if height is None else height, seed)
-    else:
-        made = generators.figure1()
-    instance = made if options == ReadOptions() else complete(Draft.of(made), options)
+    instance = generating.generate(
+        kind,
+        locations=locations,
+        width=width,
+        height=height,
+        block_prob=block_prob,
+        goal=goal,
+        give_up_cost=give_up_cost,
+        seed=seed,
+    )
     if output:
         _write(instance, output, as_json)
     else:

@@ -138,6 +138,9 @@ _GROUPS: dict[Any, dict[str, Any]] = {
 
 Json = Annotated[bool, Option("--json", help="Print one JSON value on standard output.")]
 Force = Annotated[bool, Option("--force", help="Replace the file if it exists.")]
+Html = Annotated[
+    Path | None, Option(metavar="FILE", help="Write a page with a map, as one .html file.")
+]
 Experiment = Annotated[int, Argument(metavar="EXPERIMENT", help="An experiment's number.")]
 Instance = Annotated[
     str, Argument(metavar="INSTANCE", help="A map's file, or a stored instance's name.")

@@ -1,7 +1,6 @@
 """The commands that follow and steer experiments from any terminal."""
 
 import time
-from contextlib import suppress
 from dataclasses import asdict
 from typing import Annotated
 
@@ -9,19 +8,18 @@ import typer
 
 from ctpd.cli import options as o
 from ctpd.cli.common import failing_unless, print_json, print_report, settings_from, store_of
-from ctpd.errors import InputError
 
 _POLL = 0.3  # seconds
 
 
 def status(*, store: o.StoreFlags, as_json: o.Json = False) -> None:
     """List what is queued, running and done."""
-    from ctpd.store.results import experiment_ids, progress_of
+    from ctpd.api.queueing import queue_of
     from ctpd.ui.summaries.status import render_status
     from ctpd.ui.text import make_console
 
-    with store_of(settings_from(store)) as database, database.read() as connection:
-        queue = [progress_of(database, connection, each) for each in experiment_ids(connection)]
+    with store_of(settings_from(store)) as database:
+        queue = queue_of(database)
     if as_json:
         print_json([asdict(each) for each in queue])
     else:
@@ -43,8 +41,7 @@ def watch(
     until the queue is empty.
     """
     from ctpd.analysis.report import build_report
-    from ctpd.store.claims import has_open_work
-    from ctpd.store.database import StoreUnavailableError
+    from ctpd.api.queueing import wait_for
     from ctpd.store.experiments import load_experiment
     from ctpd.ui.dashboard.monitor import monitoring
     from ctpd.ui.text import make_console
@@ -57,11 +54,9 @@ def watch(
         with monitoring(
             database, experiment, "Ctrl-C stops watching. The work goes on.", is_daemon=False
         ):
-            while True:
-                with suppress(StoreUnavailableError):
-                    if not stays and not has_open_work(database, experiment):
-                        break
+            while stays:
                 time.sleep(_POLL)
+            wait_for(database, experiment)
         report = build_report(database, experiment)
     with failing_unless(report.succeeded):
         print_report(report, as_json)
@@ -92,13 +87,10 @@ def delete(
     as_json: o.Json = False,
 ) -> None:
     """Remove an experiment and all its runs, for good."""
-    from ctpd.store.experiments import delete_experiment
-    from ctpd.store.results import fetch_progress
+    from ctpd.api.queueing import remove
 
     with store_of(settings_from(store)) as database:
-        if fetch_progress(database, experiment).status == "running" and not force:
-            raise InputError(f"experiment {experiment} is running; cancel it first, or add --force")
-        delete_experiment(database, experiment)
+        remove(database, experiment, force)
     if as_json:
         print_json({"experiment": experiment, "status": "deleted"})
     else:

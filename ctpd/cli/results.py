@@ -2,20 +2,15 @@
 
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Argument, Option
 
+from ctpd.api.outputs import require_free, require_suffix
+from ctpd.api.sharing import Files
 from ctpd.cli import options as o
-from ctpd.cli import sharing
-from ctpd.cli.common import print_report, require_free, require_suffix, settings_from, store_of
-from ctpd.errors import InputError, unknown_word
-
-if TYPE_CHECKING:
-    from ctpd.analysis.report import Report
-    from ctpd.store.database import Database
-
-_MOST_PANELS = 36
+from ctpd.cli.common import describe_written, print_report, settings_from, store_of
+from ctpd.errors import InputError
 
 
 def report(
@@ -38,7 +33,7 @@ def report(
     time_plot: Annotated[
         Path | None, Option(metavar="FILE", help="Plot mean cost against planning time.")
     ] = None,
-    html: sharing.Html = None,
+    html: o.Html = None,
     geojson: Annotated[
         Path | None, Option(metavar="FILE", help="Export each road's figures as GeoJSON.")
     ] = None,
@@ -55,12 +50,13 @@ def report(
 ) -> None:
     """Show, export or plot an experiment's results."""
     from ctpd.analysis.report import build_report
+    from ctpd.api.reporting import PlotKind, figures_of, instances_among
     from ctpd.ui.export import report_tables
 
     if as_csv + markdown + latex + as_json > 1:
         raise InputError("choose one of --csv, --markdown, --latex and --json")
     plots = {"--plot": plot, "--road-map": road_map, "--time-plot": time_plot}
-    files = sharing.Files(html, geojson, gpkg)
+    files = Files(html, geojson, gpkg)
     if instance is not None and not any((*plots.values(), *files)):
         raise InputError(
             "--instance goes with --plot, --road-map, --time-plot, --html, --geojson or --gpkg"
@@ -74,14 +70,18 @@ def report(
                 raise InputError(f"{path}: each plot needs a file of its own")
     with store_of(settings_from(store)) as database:
         built = build_report(database, experiment)
-        names = list(dict.fromkeys(result.instance or "" for result in built.results))
-        if instance is not None and instance not in names:
-            raise InputError(unknown_word("instance", instance, names))
-        chosen = names if instance is None else [instance]
+        chosen = instances_among(built, instance)
         files.check_report(built, chosen)
-        if any(plots.values()):
-            _draw(database, built, instance, plot, road_map, time_plot)
+        kinds: dict[PlotKind, Path | None] = {"costs": plot, "roads": road_map, "time": time_plot}
+        if wanted := {kind: path for kind, path in kinds.items() if path}:
+            from ctpd.ui.plots.figures import save_figure
+
+            figures = figures_of(database, built, [*wanted], instance)
+            for figure, path in zip(figures, wanted.values(), strict=True):
+                save_figure(figure, path)
         files.write_report(database, built, chosen)
+    if any(files):  # standard output is the report's
+        print(describe_written(*files), file=sys.stderr)
     if by_scenario and not as_json:
         form = "csv" if as_csv else "markdown" if markdown else "latex" if latex else None
         report_tables.write_by_scenario(built, form, sys.stdout)
@@ -110,46 +110,15 @@ def sql(
     observation_history, instance_roads, instance_scenarios, weather_roads, weather_scenarios
     and policy_summary.
     """
+    from ctpd.api.stores import querying
     from ctpd.ui.export.rows import write_csv, write_json, write_table
 
     if as_csv and as_json:
         raise InputError("choose one of --csv and --json")
     query = sys.stdin.read() if query == "-" else query
-    if (
-        not query.strip("; \t\n")
-        or "\0" in query
-        or query != query.encode(errors="ignore").decode()
-    ):
-        raise InputError("the query is empty, or is not text")
     write = write_csv if as_csv else write_json if as_json else write_table
     with (
         store_of(settings_from(store)) as database,
-        database.stream_untrusted(query) as rows,
+        querying(database, query) as rows,
     ):
         write(next(rows), rows, sys.stdout)
-
-
-def _draw(
-    database: "Database",
-    report: "Report",
-    instance: str | None,
-    plot: Path | None,
-    road_map: Path | None,
-    time_plot: Path | None,
-) -> None:
-    from ctpd.analysis.distributions import distributions
-    from ctpd.ui.plots.experiment import plot_cost_against_time, plot_costs
-    from ctpd.ui.plots.road_use import plot_road_use
-
-    if not any(each.runs and instance in (None, each.instance) for each in report.results):
-        raise InputError("no run has reached a goal or given up, so there is nothing to plot")
-    shown = distributions(database, report.experiment, instance) if plot or road_map else []
-    if len(shown) > (1 if road_map else _MOST_PANELS):
-        raise InputError(f"choose one of the instances, as in --instance {shown[0].instance.name}")
-    if plot:
-        plot_costs(shown, plot)
-    if road_map:
-        plot_road_use(shown[0], road_map)
-    if time_plot:
-        pairs = report.paired(overall=instance is None)
-        plot_cost_against_time([p for p in pairs if p[0].instance == instance], time_plot)

@@ -1,29 +1,23 @@
 """The commands that go through stored runs step by step: replay and audit."""
 
-from collections.abc import Iterator
-from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Argument, Option
 
+from ctpd.api.outputs import require_free, require_suffix
+from ctpd.api.sharing import Files
 from ctpd.cli import options as o
-from ctpd.cli import sharing
 from ctpd.cli.common import (
     busy,
     compile_first,
+    describe_written,
     failing_unless,
     print_json,
-    require_free,
-    require_suffix,
     settings_from,
     store_of,
 )
 from ctpd.errors import InputError
-
-if TYPE_CHECKING:
-    from ctpd.analysis.audit import SoundRuns
-    from ctpd.analysis.replays import Replay
 
 
 def replay(
@@ -51,14 +45,14 @@ def replay(
     gpkg: Annotated[
         Path | None, Option(metavar="FILE", help="Export the trip to this GeoPackage.")
     ] = None,
-    html: sharing.Html = None,
+    html: o.Html = None,
     force: o.Force = False,
     *,
     store: o.StoreFlags,
     as_json: o.Json = False,
 ) -> None:
     """Step through a stored run. Piped, print its steps."""
-    from ctpd.analysis.replays import load_replays
+    from ctpd.api.replaying import draw_trip, runs_to_replay
     from ctpd.ui.replay import steps
     from ctpd.ui.replay.keys import has_keyboard
     from ctpd.ui.text import make_console
@@ -67,40 +61,27 @@ def replay(
         raise InputError("--svg, --geojson and --gpkg take one run at a time")
     if svg and svg == geojson:
         raise InputError("--svg and --geojson need a file each")
-    files = sharing.Files(html, geojson, gpkg)
+    files = Files(html, geojson, gpkg)
     files.check(force)
     if svg:
         require_suffix(svg, "--svg", [".svg"], or_none=True)
         require_free(svg, force or bool(svg.suffix))  # pictures are drawn again freely
     with store_of(settings_from(store)) as database:
-        replays = load_replays(database, run, other)
-    if step is not None and step > (last := max(len(each.frames) for each in replays) - 1):
-        raise InputError(f"there is no step {step}; the last is {last}")
+        replays = runs_to_replay(database, run, other, step)
     console = make_console()
     if svg:
-        _draw(replays[0], step, weather, svg)
+        draw_trip(replays[0], step, weather, svg)
     files.write_replay(replays, step, revealed=weather, playing=play)
     if as_json:
         print_json(steps.as_json(replays))
     elif svg or any(files):
-        print(sharing.describe_written(svg, *files))
+        print(describe_written(svg, *files))
     elif console.is_interactive and has_keyboard():
         from ctpd.ui.replay.player import Player
 
         Player(replays, step, revealed=weather, playing=play).run(console)
     else:
         console.print(steps.as_text(replays, step, weather))
-
-
-def _draw(shown: "Replay", step: int | None, weather: bool, svg: Path) -> None:
-    from ctpd.formats.parsing.text import write_file
-    from ctpd.ui.export.trip_svg import scene_as_svg
-    from ctpd.ui.map.scene import Scene
-    from ctpd.ui.replay.steps import title
-
-    frame = shown.frames[-1] if step is None else shown.frame(step)
-    scene = Scene.of(frame, shown.run.weather if weather else None)
-    write_file(svg, scene_as_svg(scene, title(shown)))
 
 
 def audit(
@@ -116,30 +97,19 @@ def audit(
     as_json: o.Json = False,
 ) -> None:
     """Check that stored runs are sound."""
-    from ctpd.analysis.audit import Audit
+    from ctpd.api import auditing
     from ctpd.ui.summaries.audit import render_audit
     from ctpd.ui.text import make_console
 
-    settings, found = settings_from(store, workers=workers), Audit()
+    settings = settings_from(store, workers=workers)
     if recompute:
         compile_first()
     with store_of(settings) as database, busy("Auditing") as spinner:
-
-        def groups() -> Iterator["SoundRuns"]:
-            for group in found.check(database, experiment):
-                yield group
-                spinner.update(f"Auditing experiment {group.experiment.id}: {found.runs:,} runs")
-
-        if recompute:
-            from ctpd.analysis.recompute import recompute_all
-
-            recompute_all(found, groups(), settings.workers)
-        else:
-            for _ in groups():
-                pass
-    found.faults.sort(key=lambda fault: (fault.run or 0, fault.step or 0))
+        found = auditing.run_audit(
+            database, experiment, settings.workers * recompute, spinner.update
+        )
     with failing_unless(not found.faults):
         if as_json:
-            print_json(asdict(found) | {"faults": [fault._asdict() for fault in found.faults]})
+            print_json(auditing.as_json(found))
         else:
             make_console().print(render_audit(found))

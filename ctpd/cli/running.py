@@ -95,19 +95,9 @@ def resume(
     """Finish an interrupted, cancelled or failed experiment now."""
     with starting(store, work) as settings, store_of(settings) as database:
         from ctpd.analysis.report import build_report
-        from ctpd.daemon.batch import policies_of
-        from ctpd.store.experiments import load_experiment, reopen_experiment
-        from ctpd.store.results import progress_of
+        from ctpd.api.evaluation import reopen
 
-        with database.read() as connection:
-            stored = load_experiment(connection, experiment)
-            progress = progress_of(database, connection, experiment)
-        if stored.live:
-            command = f"ctpd navigate --resume {progress.live_run}"
-            raise InputError(f"experiment {experiment} is a live trip, which `{command}` takes up")
-        if progress.status != "done" or progress.done < progress.total:
-            policies_of(stored)  # refuses to mix versions
-            reopen_experiment(database, experiment)
+        if reopen(database, experiment):
             run_in_foreground(database, experiment, settings)
         report = build_report(database, experiment)
     with failing_unless(report.succeeded):

@@ -75,8 +75,8 @@ def progress_of(database: Database, connection: Connection, experiment_id: int) 
     )
 
 
-def fetch_progress(database: Database, experiment_id: int) -> Progress:
-    """Raises InputError if there is no such experiment."""
+def fetch_progress(database: Database, experiment_id: int | None) -> Progress:
+    """With no id, of the latest. Raises InputError if there is no such experiment."""
     with database.read() as connection:
         return progress_of(database, connection, load_experiment(connection, experiment_id).id)
 

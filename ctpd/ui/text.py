@@ -1,12 +1,13 @@
 """Names, numbers and tables as they are shown. Users' text never acts as markup or escapes."""
 
+import io
 import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from rich import box
 from rich.cells import cell_len, set_cell_size
-from rich.console import Console, Group
+from rich.console import Console, Group, RenderableType
 from rich.table import Column, Table
 from rich.text import Text
 
@@ -28,6 +29,15 @@ def make_console(*, stderr: bool = False) -> Console:
     if not console.is_terminal:
         console.width = _PIPE_WIDTH
     return console
+
+
+def as_string(shown: RenderableType) -> str:
+    """As it would be printed into a pipe."""
+    options: dict[str, Any] = {"color_system": None, "force_jupyter": False, "width": _PIPE_WIDTH}
+    console = Console(file=io.StringIO(), markup=False, emoji=False, highlight=False, **options)
+    with console.capture() as printed:
+        console.print(shown)
+    return "\n".join(row.rstrip() for row in printed.get().splitlines())
 
 
 def plain(text: object) -> str:

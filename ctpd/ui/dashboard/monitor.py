@@ -5,18 +5,21 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from rich.live import Live
 
 from ctpd.errors import describe
+from ctpd.store.address import Address
 from ctpd.store.database import Database
+from ctpd.store.opening import connect
 from ctpd.store.results import Progress
 from ctpd.ui import text
 from ctpd.ui.dashboard.arrangement import Dashboard
 from ctpd.ui.dashboard.panels import preparing_line
 from ctpd.ui.dashboard.snapshots import Snapshot, Watcher
 from ctpd.ui.dashboard.trip_player import TripPlayer
+from ctpd.ui.notebook import ProgressLine
 from ctpd.ui.notices import notices
 from ctpd.ui.screen import full_screen
 from ctpd.ui.text import line
@@ -80,26 +83,56 @@ class _LogLines:
                 )
 
 
+class _InNotebook(NamedTuple):
+    line: ProgressLine
+
+    def show(self, snapshot: Snapshot) -> None:
+        if use := snapshot.preparing:
+            words = f"preparing {use.policy} for {use.instance}, once"
+            self.line.show(words, use.stage / use.stages)
+        elif focus := snapshot.focus:
+            words = _describe(focus, snapshot.seconds_left)
+            if focus.status in ("queued", "interrupted") and not snapshot.daemons:
+                words += ", and no daemon is at work yet"
+            self.line.show(words, focus.ended_runs / focus.total)
+
+
+@contextmanager
+def following(address: Address, experiment_id: int, line: ProgressLine) -> Iterator[None]:
+    """On a notebook's line, if there is one."""
+    with ExitStack() as stack:
+        if line.is_seen:
+            watcher = Watcher(stack.enter_context(connect(address)), experiment_id)
+            stack.enter_context(_in_thread(watcher, _InNotebook(line)))
+        yield
+
+
 @contextmanager
 def monitoring(
     database: Database, experiment_id: int | None, hint: str, *, is_daemon: bool
 ) -> Iterator[None]:
     """No fault in the display, and no stalled terminal, reaches the work that is being watched."""
     console, watcher = text.make_console(stderr=True), Watcher(database, experiment_id)
-    stop = threading.Event()
     with ExitStack() as stack:
         display: _Display = _LogLines(experiment_id)
         if console.is_interactive:
             stack.enter_context(notices.held_back())
             display = _Screen(stack.enter_context(full_screen(console)), watcher, hint, is_daemon)
-        thread = threading.Thread(target=_follow, args=(watcher, display, stop), daemon=True)
-        try:
-            thread.start()
-            yield
-        finally:
-            stop.set()
-            if thread.is_alive():
-                thread.join(timeout=0.3)
+        stack.enter_context(_in_thread(watcher, display))
+        yield
+
+
+@contextmanager
+def _in_thread(watcher: Watcher, display: _Display) -> Iterator[None]:
+    stop = threading.Event()
+    thread = threading.Thread(target=_follow, args=(watcher, display, stop), daemon=True)
+    try:
+        thread.start()
+        yield
+    finally:
+        stop.set()
+        if thread.is_alive():
+            thread.join(timeout=0.3)
 
 
 def _follow(watcher: Watcher, display: _Display, stop: threading.Event) -> None:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import asdict
-from typing import TextIO
+from typing import Any, TextIO
 
 from ctpd.analysis.by_scenario import ScenarioResult
 from ctpd.analysis.report import Report
@@ -11,6 +11,8 @@ from ctpd.errors import InputError
 from ctpd.ui import text
 from ctpd.ui.export.rows import write_csv
 from ctpd.ui.summaries.by_scenario import difference_of, scenario_table, summary_of
+
+COMPARED = {"baseline": "baseline", "difference": "difference", "difference_ci95": "ci95"}
 
 _Cells = list[list[str]]  # by row, with the headers first
 _LABELS = "instance", "scenario", "policy"
@@ -31,17 +33,18 @@ _LATEX |= {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[":
 _LATEX |= {"±": r"$\pm$", "–": "--"} | {special: f"\\{special}" for special in "&%$#_{}"}
 
 
+def result_records(report: Report, *, overall: bool = False) -> list[dict[str, Any]]:
+    """Each result, with its comparison."""
+    return [
+        asdict(result)
+        | {key: comparison and getattr(comparison, name) for key, name in COMPARED.items()}
+        for result, comparison in report.paired(overall=overall)
+    ]
+
+
 def write_report_csv(report: Report, out: TextIO) -> None:
     """One row for each instance and policy, with every digit."""
-    rows = [
-        asdict(result)
-        | {
-            "baseline": comparison and comparison.baseline,
-            "difference": comparison and comparison.difference,
-            "difference_ci95": comparison and comparison.ci95,
-        }
-        for result, comparison in report.paired()
-    ]
+    rows = result_records(report)
     columns = [column for column in rows[0] if column not in _OF_GIVING_UP]
     columns += _OF_GIVING_UP * report.counts_arrivals  # last, so that the others keep their places
     write_csv(columns, [[row[column] for column in columns] for row in rows], out)

@@ -21,7 +21,7 @@ _ROWS_TO_MEASURE = 1000  # later rows keep the columns' widths, and overflow if 
 
 
 def write_table(names: Sequence[str], rows: Rows, out: TextIO) -> None:
-    values = _portable_rows(rows)
+    values = portable_rows(rows)
     first = list(islice(values, _ROWS_TO_MEASURE))
     columns = list(zip(names, *first, strict=True))
     widths = [max(cell_len(_table_cell(value)) for value in column) for column in columns]
@@ -37,7 +37,7 @@ def write_table(names: Sequence[str], rows: Rows, out: TextIO) -> None:
 
 def write_csv(names: Sequence[str], rows: Rows, out: TextIO) -> None:
     writer = csv.writer(out, lineterminator="\n")
-    for row in chain([names], _portable_rows(rows)):
+    for row in chain([names], portable_rows(rows)):
         writer.writerow(_csv_cell(value) if isinstance(value, str) else value for value in row)
 
 
@@ -46,7 +46,7 @@ def write_json(names: Sequence[str], rows: Rows, out: TextIO) -> None:
     for name, uses in Counter(names).items():
         if uses > 1:
             raise InputError(f"{uses} columns are named {name!r}; for JSON, rename them with AS")
-    objects = (json.dumps(dict(zip(names, row, strict=True))) for row in _portable_rows(rows))
+    objects = (json.dumps(dict(zip(names, row, strict=True))) for row in portable_rows(rows))
     out.write("[" + ",\n ".join(list(islice(objects, _ROWS_TO_MEASURE))))
     try:
         for each in objects:
@@ -58,7 +58,7 @@ def write_json(names: Sequence[str], rows: Rows, out: TextIO) -> None:
         out.write("]\n")
 
 
-def _portable_rows(rows: Rows) -> Iterator[list[Any]]:
+def portable_rows(rows: Rows) -> Iterator[list[Any]]:
     return ([_portable(value) for value in row] for row in rows)
 
 

@@ -1,7 +1,6 @@
 """Plots of an experiment, which need the `plot` extra."""
 
 from itertools import cycle
-from pathlib import Path
 from typing import Any
 
 from ctpd.analysis.distributions import Distribution
@@ -12,7 +11,6 @@ from ctpd.ui.plots.figures import (
     describe_arrivals,
     label_of,
     new_figure,
-    save_figure,
     tidy,
     use_log_scale,
 )
@@ -20,13 +18,14 @@ from ctpd.ui.text import duration, percent
 
 # isort: split
 # Only after ctpd.ui.plots.figures, which says what to do if matplotlib is missing.
+from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, PercentFormatter
 
 _DASHES = ("-", "--", "-.", (0, (3, 1, 1, 1, 1, 1)), (0, (6, 1)))  # for print without colour
 _HEIGHT, _BAR_HEIGHT = 3.6, 0.25  # inches
 
 
-def plot_costs(shown: list[Distribution], path: Path) -> None:
+def plot_costs(shown: list[Distribution]) -> Figure:
     """A panel for each instance: the share of runs that cost no more than so much."""
     bars = max(len(each.arrivals) for each in shown)
     figure, panels = new_figure(len(shown), 5.2, _HEIGHT + (bars and _BAR_HEIGHT * (bars + 3)))
@@ -44,7 +43,7 @@ def plot_costs(shown: list[Distribution], path: Path) -> None:
         panel.yaxis.set_major_formatter(PercentFormatter(1))
         tidy(panel)
         panel.legend(curves.values(), curves.keys(), loc="lower right", frameon=False)
-    save_figure(figure, path)
+    return figure
 
 
 def _split(panel: Any, policies: int) -> tuple[Any, Any]:
@@ -72,7 +71,7 @@ def _plot_arrivals(panel: Any, shown: Distribution) -> None:
     panel.spines[["top", "right"]].set_visible(False)
 
 
-def plot_cost_against_time(pairs: list[tuple[Result, Comparison | None]], path: Path) -> None:
+def plot_cost_against_time(pairs: list[tuple[Result, Comparison | None]]) -> Figure:
     """A point for each policy. Those that differ only in their parameters are joined.
 
     No policy can save the clairvoyant cost, so leaving it out spreads the best ones apart.
@@ -104,4 +103,4 @@ def plot_cost_against_time(pairs: list[tuple[Result, Comparison | None]], path: 
     panel.xaxis.set_major_formatter(FuncFormatter(lambda seconds, _: duration(seconds)))
     tidy(panel)
     figure.legend(marks.values(), marks.keys(), loc="outside right center", frameon=False)
-    save_figure(figure, path)
+    return figure

@@ -18,10 +18,17 @@ except ImportError:
 MARKERS = "osD^vP"
 
 
+class _Figure(Figure):
+    """A notebook draws matplotlib's own only once pyplot has been used."""
+
+    def _repr_png_(self) -> bytes:
+        return _drawn(self, "png")
+
+
 def new_figure(panels: int, width: float, height: float) -> tuple[Figure, list[Any]]:
     columns = panels if panels <= 3 else math.ceil(math.sqrt(panels))
     rows = math.ceil(panels / columns)
-    figure = Figure(figsize=(columns * width, rows * height), layout="constrained", dpi=130)
+    figure = _Figure(figsize=(columns * width, rows * height), layout="constrained", dpi=130)
     return figure, [figure.add_subplot(rows, columns, at + 1) for at in range(panels)]
 
 
@@ -47,6 +54,9 @@ def describe_arrivals(arrived: float, reachable: float | None) -> str:
 
 
 def save_figure(figure: Figure, path: Path) -> None:
-    drawn = io.BytesIO()
-    figure.savefig(drawn, format=path.suffix[1:].lower())
-    write_file(path, drawn.getvalue())
+    write_file(path, _drawn(figure, path.suffix[1:].lower()))
+
+
+def _drawn(figure: Figure, form: str) -> bytes:
+    figure.savefig(drawn := io.BytesIO(), format=form)
+    return drawn.getvalue()

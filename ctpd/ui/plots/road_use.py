@@ -1,6 +1,5 @@
 """Maps of how often each policy took each road, which need the `plot` extra."""
 
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -9,11 +8,12 @@ from ctpd.analysis.distributions import Distribution
 from ctpd.model.instance import Instance
 from ctpd.ui.map.layout import Points, halfway, positions, road_lines
 from ctpd.ui.names import street_name
-from ctpd.ui.plots.figures import describe_arrivals, label_of, new_figure, save_figure
+from ctpd.ui.plots.figures import describe_arrivals, label_of, new_figure
 
 # isort: split
 # Only after ctpd.ui.plots.figures, which says what to do if matplotlib is missing.
 from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.figure import Figure
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import PercentFormatter
 
@@ -25,7 +25,7 @@ _ARROW = 0.024  # of the view, at most
 _HALO = withStroke(linewidth=2, foreground="white")
 
 
-def plot_road_use(shown: Distribution, path: Path) -> None:
+def plot_road_use(shown: Distribution) -> Figure:
     """A map for each policy, on which a road is as wide and as dark as it is often taken."""
     instance, lines = shown.instance, road_lines(shown.instance)
     low, high = _view(shown)
@@ -55,7 +55,7 @@ def plot_road_use(shown: Distribution, path: Path) -> None:
     figure.suptitle(label_of(instance.name))
     if instance.network.attribution:
         figure.supxlabel(label_of(instance.network.attribution), size=7, color="0.4")
-    save_figure(figure, path)
+    return figure
 
 
 def _view(shown: Distribution) -> tuple[Points, Points]:

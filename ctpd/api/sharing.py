@@ -1,12 +1,9 @@
 """The files that `replay` and `report` write for others to open: a page, and layers for a GIS."""
 
-import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, Self
 
-from typer import Option
-
-from ctpd.cli.common import require_free, require_suffix
+from ctpd.api.outputs import require_free, require_suffix
 from ctpd.errors import InputError
 
 if TYPE_CHECKING:
@@ -15,15 +12,22 @@ if TYPE_CHECKING:
     from ctpd.store.database import Database
     from ctpd.ui.export.layers import Layers
 
-Html = Annotated[
-    Path | None, Option(metavar="FILE", help="Write a page with a map, as one .html file.")
-]
-
 
 class Files(NamedTuple):
-    html: Path | None
-    geojson: Path | None
-    gpkg: Path | None
+    html: Path | None = None
+    geojson: Path | None = None
+    gpkg: Path | None = None
+
+    @classmethod
+    def named(cls, path: Path, *others: str) -> Self:
+        """That one, checked, of the kind that its name says. The caller handles the `others`."""
+        kinds = {".html": "html", ".htm": "html", ".geojson": "geojson", ".json": "geojson"}
+        if not (kind := (kinds | {".gpkg": "gpkg"}).get(path.suffix.lower())):
+            listed = ", ".join([".html", *others, ".geojson or .gpkg"])
+            raise InputError(f"{path}: the name must end in {listed}")
+        files = cls(**{kind: path})
+        files.check(force=True)
+        return files
 
     def check(self, force: bool) -> None:
         if self.html:
@@ -62,7 +66,6 @@ class Files(NamedTuple):
             self._write_layers(trip_layers(replays[0]))
 
     def write_report(self, database: "Database", report: "Report", instances: list[str]) -> None:
-        """Standard output is the report's, so the files are named on standard error."""
         if not any(self):
             return
         from ctpd.analysis.distributions import distributions
@@ -79,7 +82,6 @@ class Files(NamedTuple):
         if self.geojson or self.gpkg:
             (only,) = distributions(database, report.experiment, instances[0])
             self._write_layers(road_layers(report.experiment, only))
-        print(describe_written(*self), file=sys.stderr)
 
     def _write_layers(self, layers: "Layers") -> None:
         from ctpd.formats.parsing.text import write_file
@@ -90,9 +92,3 @@ class Files(NamedTuple):
             write_file(self.gpkg, as_geopackage(layers))
         if self.geojson:
             write_file(self.geojson, as_geojson(layers))
-
-
-def describe_written(*paths: Path | None) -> str:
-    from ctpd.ui.text import plain
-
-    return plain(f"Wrote {' and '.join(str(path) for path in paths if path)}.")

@@ -1,0 +1,41 @@
+"""Python callers' values, which may be numpy's, or paths, or the wrong kind altogether."""
+
+import os
+from collections.abc import Mapping
+from numbers import Integral
+from pathlib import Path
+from typing import Any
+
+from ctpd.errors import InputError
+
+FileName = str | os.PathLike[str]
+ExperimentRef = int | Mapping[str, Any]  # its number, or its report
+
+
+def plain(value: Any) -> Any:
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    return value.item() if getattr(value, "size", None) == 1 and hasattr(value, "item") else value
+
+
+def whole_number(value: Any, rule: str) -> int:
+    """A row of a DataFrame that has any float in it has its ids as floats too."""
+    is_whole = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())
+    if not is_whole or isinstance(value, bool):
+        raise InputError(f"{rule}, not {value!r:.60}")
+    return int(value)
+
+
+def number_of(experiment: ExperimentRef) -> int:
+    number = experiment.get("experiment") if isinstance(experiment, Mapping) else experiment
+    return whole_number(number, "an experiment is given by its number or its report")
+
+
+def number_or_none(experiment: ExperimentRef | None) -> int | None:
+    return None if experiment is None else number_of(experiment)
+
+
+def as_path(name: Any) -> Path:
+    if not isinstance(name, str | os.PathLike) or "\0" in str(name):
+        raise InputError(f"a file's path is wanted, not {name!r:.60}")
+    return Path(os.path.expanduser(name))  # noqa: PTH111  (Path's raises)

@@ -1,0 +1,64 @@
+"""Checking stored runs."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import asdict
+from functools import partial
+from typing import Any
+
+from ctpd.analysis.audit import Audit, SoundRuns
+from ctpd.api.arguments import ExperimentRef, number_or_none
+from ctpd.api.settings import settings_for
+from ctpd.api.stores import Db, opened
+from ctpd.store.database import Database
+from ctpd.ui.notebook import progress_line
+
+
+def audit(
+    experiment: ExperimentRef | None = None,
+    *,
+    recompute: bool = False,
+    workers: int | None = None,
+    db: Db = None,
+) -> dict[str, Any]:
+    """Checks that stored runs are sound, as `ctpd audit` does.
+
+    Args:
+        experiment: Its number or its report; by default all.
+        recompute: Also plan every decision again, and compare.
+        workers: Worker processes for that.
+        db: The store, as for `evaluate`.
+
+    Returns:
+        The dictionary of `audit --json`. Its list `faults` is empty if all is sound.
+    """
+    number, settings = number_or_none(experiment), settings_for(workers=workers, db=db)
+    with opened(settings.db) as database, progress_line() as line:
+        return as_json(run_audit(database, number, settings.workers * bool(recompute), line.show))
+
+
+def run_audit(
+    database: Database, experiment: int | None, workers: int, show: Callable[[str], None]
+) -> Audit:
+    """With no workers, nothing is planned again."""
+    found = Audit()
+
+    def groups() -> Iterator[SoundRuns]:
+        for group in found.check(database, experiment):
+            yield group
+            show(f"Auditing experiment {group.experiment.id}: {found.runs:,} runs")
+
+    show("Auditing")
+    if workers:
+        from ctpd.analysis.recompute import recompute_all
+        from ctpd.api.blocking import run_blocking
+
+        run_blocking(partial(recompute_all, found, groups(), workers))
+    else:
+        for _ in groups():
+            pass
+    found.faults.sort(key=lambda fault: (fault.run or 0, fault.step or 0))
+    return found
+
+
+def as_json(found: Audit) -> dict[str, Any]:
+    return asdict(found) | {"faults": [fault._asdict() for fault in found.faults]}

@@ -1,0 +1,140 @@
+"""Finding the optimal policy."""
+
+import json
+import logging
+import math
+from collections.abc import Callable
+from dataclasses import asdict
+from functools import partial
+from numbers import Real
+from pathlib import Path
+from typing import Any
+
+from ctpd.analysis import solving
+from ctpd.api.arguments import FileName, as_path, whole_number
+from ctpd.api.blocking import run_blocking
+from ctpd.api.loading import Source, as_instance
+from ctpd.api.outputs import require_free, require_suffix
+from ctpd.errors import InputError
+from ctpd.formats.parsing.text import write_file
+from ctpd.model.instance import Instance
+from ctpd.policies.warmup import load_policy_kernels
+from ctpd.solver.plan import Plan
+from ctpd.solver.search import MEGABYTE, Search
+from ctpd.solver.tree import Node, grow_tree
+from ctpd.solver.warmup import load_solver_kernels, solver_marker
+from ctpd.ui.export import decision_tree
+from ctpd.ui.notebook import progress_line
+from ctpd.ui.summaries.solution import describe_progress
+from ctpd.workers.child import Child
+from ctpd.workers.compiling import ensure_compiled
+
+_log = logging.getLogger(__name__)
+
+
+def solve(
+    instance: Source,
+    *,
+    time_limit: float = 75.0,
+    memory_limit: int = 2048,
+    tree: bool | FileName = False,
+    questions: int = 5000,
+) -> dict[str, Any]:
+    """Finds a small instance's optimal policy, or bounds on its cost, as `ctpd solve` does.
+
+    Args:
+        instance: An instance, or a map's path.
+        time_limit: The seconds after which to give bounds.
+        memory_limit: The megabytes past which to give bounds.
+        tree: True to return the policy too, or a .txt, .json or .dot file to write or replace.
+        questions: The tree's size. The likeliest questions come first.
+
+    Returns:
+        The dictionary of `solve --json`. With `tree=True` it also has `tree`, as in that .json
+        file, and `outline`, as in the .txt file. Those are None unless `status` is "solved".
+    """
+    megabytes = whole_number(memory_limit, "memory_limit must be a whole number of megabytes")
+    if (questions := whole_number(questions, "questions must be a whole number")) < 0:
+        raise InputError(f"questions must be from 0 up, not {questions}")
+    file = None if isinstance(tree, bool | None) else as_path(tree)
+    check_request(time_limit, megabytes, file, may_replace=True)
+    loaded = as_instance(instance)
+    with progress_line() as line:
+        compile_solver(loaded, line.show)
+        solution, plan = search_for_plan(loaded, time_limit, megabytes, line.show)
+        found = asdict(solution) | {"status": solution.status.value}
+        if file:
+            write_tree(plan, file, questions)
+        elif tree:
+            root = tree_of(plan, questions) if plan else None
+            found["tree"] = root and json.loads(decision_tree.as_json(loaded, root))
+            found["outline"] = root and decision_tree.as_outline(loaded, root)
+    return found
+
+
+def check_request(time_limit: float, megabytes: int, tree: Path | None, may_replace: bool) -> None:
+    if not (isinstance(time_limit, Real) and 0 < time_limit < math.inf):
+        shown = f"{time_limit:g}" if isinstance(time_limit, float) else f"{time_limit!r:.60}"
+        raise InputError(f"--time-limit must be seconds above 0, not {shown}")
+    if megabytes < 1:
+        raise InputError(f"--memory-limit must be megabytes from 1 up, not {megabytes}")
+    if tree:
+        require_suffix(tree, "--tree", decision_tree.WRITERS)
+        require_free(tree, may_replace)
+
+
+def compile_solver(instance: Instance, show: Callable[[str], None] = _log.info) -> None:
+    if not solver_marker(hazards := bool(instance.hazards)).exists():
+        show("compiling the solver; this happens once, and takes about 20 seconds")
+        run_blocking(partial(_compile_solver, hazards))
+
+
+def search_for_plan(
+    instance: Instance, time_limit: float, megabytes: int, show: Callable[[str], None]
+) -> tuple[solving.Solution, Plan | None]:
+    """An interrupt has a note of what was proven by then."""
+    so_far = ""
+
+    def show_search(search: Search) -> None:
+        nonlocal so_far
+        so_far = describe_progress(search)
+        show(f"Solving: {so_far}")
+
+    def prepare_policies() -> None:
+        show("Sampling bounds")
+        run_blocking(ensure_compiled)
+        load_policy_kernels()
+
+    try:
+        load_solver_kernels(bool(instance.hazards))
+        memory = megabytes * MEGABYTE
+        return solving.solve(instance, time_limit, memory, show_search, prepare_policies)
+    except KeyboardInterrupt as interrupt:
+        if so_far:
+            interrupt.add_note(f"It is proven that {so_far}.")
+        raise
+
+
+def write_tree(plan: Plan | None, path: Path, questions: int) -> None:
+    if plan is None:
+        _log.warning("%s is not written, since the optimal policy was not found", path)
+        return
+    write = decision_tree.WRITERS[path.suffix.lower()]
+    write_file(path, write(plan.belief.instance, tree_of(plan, questions)))
+    _log.info("wrote the policy to %s", path)
+
+
+def tree_of(plan: Plan, questions: int) -> Node:
+    root = grow_tree(plan, questions)
+    left_out, chance = decision_tree.share_left_out(root)
+    if left_out:
+        share = decision_tree.percent(chance)
+        _log.warning("%s of trips go beyond this tree; --questions makes it larger", share)
+    return root
+
+
+async def _compile_solver(hazards: bool) -> None:
+    """In a process of its own, because a compiler in mid-work cannot be interrupted."""
+    compiler = Child(load_solver_kernels, hazards)
+    await compiler.call(bool)  # any call waits for it
+    await compiler.aclose()

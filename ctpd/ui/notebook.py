@@ -1,0 +1,66 @@
+"""What a notebook shows: a line of progress, and a page in a frame. Neither needs widgets."""
+
+import html
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from ctpd.ui import text
+
+_SHORTEST_PAUSE = 0.2  # seconds between two updates
+_FRAME_HEIGHT = 620  # pixels
+
+
+class ProgressLine:
+    """Make it in the cell's own thread; any thread may then show on it. Elsewhere it is silent."""
+
+    def __init__(self) -> None:
+        self._handle: Any = None
+        self._shown_at = 0.0
+        ipython = sys.modules.get("IPython")
+        if ipython and hasattr(ipython.get_ipython(), "kernel"):
+            self._handle = ipython.display.display({"text/plain": ""}, raw=True, display_id=True)
+
+    @property
+    def is_seen(self) -> bool:
+        return self._handle is not None
+
+    def show(self, words: str, share: float | None = None) -> None:
+        """`share` is how much is done, if that is known."""
+        if self.is_seen and time.monotonic() - self._shown_at >= _SHORTEST_PAUSE:
+            self._shown_at, words = time.monotonic(), text.message(words)
+            value = "" if share is None else f' value="{share:.3f}"'
+            bar = f"<progress{value}></progress> {html.escape(words)}"
+            self._handle.update({"text/plain": words, "text/html": bar}, raw=True)
+
+    def show_compiling(self, begun: int, total: int, name: str) -> None:
+        from ctpd.workers.compiling import log_step
+
+        log_step(begun, total, name)
+        self._shown_at = 0.0  # the next step may be long in coming
+        self.show(f"compiling the kernels, which happens once: {name}", begun / total)
+
+    def clear(self) -> None:
+        handle, self._handle = self._handle, None
+        if handle is not None:
+            handle.update({"text/plain": ""}, raw=True)
+
+
+@contextmanager
+def progress_line() -> Iterator[ProgressLine]:
+    line = ProgressLine()
+    try:
+        yield line
+    finally:
+        line.clear()
+
+
+def framed(page: str, title: str) -> str:
+    """The page keeps its own style and script, and cannot reach the notebook's."""
+    return (
+        f'<iframe sandbox="allow-scripts" title="{html.escape(text.plain(title))}"'
+        f' style="width: 100%; height: {_FRAME_HEIGHT}px; border: 1px solid #8884"'
+        f' srcdoc="{html.escape(page)}"></iframe>'
+    )
