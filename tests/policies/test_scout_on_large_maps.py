@@ -57,7 +57,8 @@ def test_trips_end_with_one_way_roads_hazards_and_sensing(seed):
 
 def test_a_corridor_gives_the_estimates_of_the_whole_map(monkeypatch):
     monkeypatch.setattr(cropping, "_FEWEST", 100)
-    assert first_crop(instance := short_trip(1)).corridor
+    instance = short_trip(1)
+    assert first_crop(instance).corridor
     query = query_for(at_start(instance, draw_weather(instance, 0, 0)))
     found = [Scout(20_000, margin=1000, corridor=each).estimate(query) for each in (True, False)]
     assert found[0].costs == pytest.approx(found[1].costs, rel=0.01)

@@ -54,7 +54,7 @@ def carried(data: bytes, source: Crop, target: Crop) -> bytes:
     """What the last stage gave on one part of a map, for the roads of another."""
     old, new = first_tolls(source.instance), first_tolls(target.instance)
     changes, carried = _unpack(data, source.instance, rows=1)[0], np.zeros_like(new.tolls)
-    _, theirs, ours = np.intersect1d(*map(_arc_keys, (source, target)), return_indices=True)
+    _, theirs, ours = np.intersect1d(_arc_keys(source), _arc_keys(target), return_indices=True)
     if target.instance.hazards and len(ours):  # whose hypotheses are matched by their chances
         before = old.hypotheses.chances[old.graph.road[theirs], None, :]
         after = new.hypotheses.chances[new.graph.road[ours], :, None]
