@@ -8,7 +8,7 @@ import trio
 from ctpd.actors.messages import PlanRequest, Port, Refusal
 from ctpd.errors import CtpdError, describe, first_error
 from ctpd.graph.successors import find_successors
-from ctpd.model.decision import Decision
+from ctpd.model.decision import SMALL_MAP, Decision
 from ctpd.model.successors import Successors
 from ctpd.policies.averaging import AveragingPolicy, Tally
 from ctpd.policies.choosing import decide, has_a_choice, timed
@@ -23,6 +23,7 @@ class Planner:
     pool: Workers
     seed: int
     run_index: int
+    all_candidates: bool = True
 
     async def serve(self, agent: Port[Decision | Refusal, PlanRequest]) -> None:
         with self.pool.client():
@@ -38,6 +39,11 @@ class Planner:
         return Query(request.belief, options.targets, options.travel_costs, key)
 
     async def plan(self, request: PlanRequest) -> Decision:
+        decision = await self._decide(request)
+        keeps_all = self.all_candidates or len(request.belief.instance.locations) <= SMALL_MAP
+        return decision if keeps_all else decision.abridged()
+
+    async def _decide(self, request: PlanRequest) -> Decision:
         options = find_successors(request.belief)
         query = self.query(request, options)
         if not has_a_choice(self.policy, query):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ctpd.analysis.weather_checks import impossibilities
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import UNKNOWN
-from ctpd.model.decision import Reason
+from ctpd.model.decision import SUCCESSORS_KEPT, Reason
 from ctpd.model.ending import COMPLETE, cheapest_ending
 from ctpd.model.instance import Instance
 from ctpd.model.successors import NO_SUCCESSORS, Successors, successors
@@ -112,8 +112,9 @@ def _check_step(belief: Belief, step: StoredStep, may_be_undecided: bool) -> Ite
                 yield "giving up is not the last candidate"
             if not candidates and options.targets and belief.is_cut_off():
                 options = NO_SUCCESSORS
-        yield from _check_candidates(options, candidates)
-        yield from _check_sensing_candidates(belief, candidates[len(options.targets) :])
+        moves = SUCCESSORS_KEPT if step.decision.candidates_left_out else len(options.targets)
+        yield from _check_candidates(options, candidates[:moves], step.decision.candidates_left_out)
+        yield from _check_sensing_candidates(belief, candidates[moves:])
         yield from _check_choice(belief, step, step.decision)
         if step.decision.gives_up and not belief.instance.can_give_up:
             yield "it gives up, but the instance has no cost of giving up"
@@ -144,15 +145,18 @@ def _check_observations(
         yield f"road {road} was in sight, but its observation is missing"
 
 
-def _check_candidates(options: Successors, candidates: list[StoredCandidate]) -> Iterator[str]:
-    moves = candidates[: len(options.targets)]
-    if [(each.target, each.sensed_road) for each in moves] != [
-        (at, None) for at in options.targets
-    ]:
+def _check_candidates(
+    options: Successors, moves: list[StoredCandidate], left_out: int
+) -> Iterator[str]:
+    travel_costs = dict(zip(options.targets, options.travel_costs, strict=True))
+    listed = {each.target for each in moves}
+    expected = [(target, None) for target in options.targets if target in listed]
+    is_whole = len(moves) + left_out == len(options.targets)
+    if not is_whole or [(each.target, each.sensed_road) for each in moves] != expected:
         yield "the candidates are not the belief's successors"
         return
-    for candidate, travel_cost in zip(moves, options.travel_costs, strict=True):
-        if not _same(candidate.travel_cost, travel_cost):
+    for candidate in moves:
+        if not _same(candidate.travel_cost, travel_cost := travel_costs[candidate.target]):
             yield f"a candidate's travel cost is {candidate.travel_cost}, not {travel_cost}"
 
 

@@ -109,15 +109,18 @@ def _with_the_same_rollouts(policy: Estimator, rollouts: int) -> Any:
 def _difference(instance: Instance, stored: StoredStep, fresh: Decision) -> str | None:
     assert stored.decision is not None
     location = stored.decision.location
+    fresh = fresh.abridged() if stored.decision.candidates_left_out else fresh
     if (stored.decision.target, stored.decision.sensed_road) != (fresh.target, fresh.sensed_road):
         return f"the choice is {_action(instance, location, fresh.target, fresh.sensed_road)}"
     if tuple(each.sensed_road for each in stored.candidates) != fresh.sensed_roads:
         return f"the roads that it might sense are {list(fresh.sensing)}"
     if (stored.decision.rollouts, stored.decision.reason) != (fresh.rollouts, fresh.reason):
         return f"it is {fresh.reason} after {fresh.rollouts} rollouts"
-    for candidate, estimate, samples in zip(
-        stored.candidates, fresh.estimates, fresh.samples, strict=True
+    for candidate, target, estimate, samples in zip(
+        stored.candidates, fresh.targets, fresh.estimates, fresh.samples, strict=True
     ):
+        if candidate.target != target:
+            return "other successors are the best, and would be the ones stored"
         was = math.inf if candidate.estimate is None else candidate.estimate
         if (was, candidate.samples) != (estimate, samples):
             action = _action(instance, location, candidate.target, candidate.sensed_road)

@@ -19,7 +19,6 @@ from ctpd.daemon.batch import policies_of
 from ctpd.daemon.lifecycle import work
 from ctpd.daemon.supervisor import DaemonOptions
 from ctpd.errors import InputError, first_error
-from ctpd.model.experiment import Experiment
 from ctpd.model.instance import Instance
 from ctpd.policies.registry import Objects, Policies, parse_policies, require_support
 from ctpd.policies.warmup import load_situation_kernels
@@ -48,6 +47,7 @@ def evaluate(
     workers: int | None = None,
     scheduler: str | None = None,
     decision_timeout: float | None = None,
+    all_candidates: bool | None = None,
 ) -> dict[str, Any]:
     """Runs and stores an experiment, as `ctpd run` does. An interrupt keeps what was done.
 
@@ -66,6 +66,7 @@ def evaluate(
         workers: Worker processes.
         scheduler: The address of a Dask cluster to plan on instead.
         decision_timeout: Seconds after which a decision is ended, and fails its run.
+        all_candidates: Whether to store every successor of a decision, even on a large map.
 
     Returns:
         The report, as the dictionary of `--json`.
@@ -88,6 +89,7 @@ async def evaluate_async(
     workers: int | None = None,
     scheduler: str | None = None,
     decision_timeout: float | None = None,
+    all_candidates: bool | None = None,
 ) -> dict[str, Any]:
     """`evaluate`, under trio. If it is cancelled, what was done stays in the store."""
     settings = _settings_among(locals())
@@ -104,6 +106,7 @@ def submit(
     db: Db = None,
     rollouts: int | None = None,
     time_limit: float | None = None,
+    all_candidates: bool | None = None,
 ) -> int:
     """Queues an experiment for a daemon, as `ctpd submit` does.
 
@@ -112,7 +115,8 @@ def submit(
     Returns:
         The experiment's number, for `wait` or `resume`.
     """
-    settings = settings_for(db=db, runs=runs, seed=seed, rollouts=rollouts, time_limit=time_limit)
+    budget = {"rollouts": rollouts, "time_limit": time_limit}
+    settings = settings_for(db=db, runs=runs, seed=seed, all_candidates=all_candidates, **budget)
     for label in parse_policies(policies, settings.budget)[1]:
         raise InputError(
             f"the policy {label!r} exists only in this process, so no daemon can run it. Use"
@@ -184,7 +188,7 @@ async def _store(
     await ensure_compiled(line.show_compiling)
     for instance in loaded:
         await trio.to_thread.run_sync(require_good_weather, instance, abandon_on_cancel=True)
-    experiment = Experiment(loaded, (*specs,), settings.runs, settings.seed, reserved=bool(objects))
+    experiment = settings.experiment(loaded, specs, reserved=bool(objects))
     create = partial(create_experiment, experiment=experiment)
     return await write_to(address, create, create=True), objects
 

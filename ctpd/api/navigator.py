@@ -21,7 +21,7 @@ from ctpd.daemon.batch import policies_of
 from ctpd.errors import CtpdError, InputError
 from ctpd.graph.compiled import contracted_graph
 from ctpd.model.belief import Belief, Standing
-from ctpd.model.experiment import BatchFinished, Event, Experiment, Preparation, RunKey, StepTaken
+from ctpd.model.experiment import BatchFinished, Event, Preparation, RunKey, StepTaken
 from ctpd.model.instance import Instance
 from ctpd.policies.plugin import OwnPolicy, Plugin
 from ctpd.policies.registry import Objects, parse_policies, require_support
@@ -61,7 +61,7 @@ def begin_trip(
         raise InputError("a trip has one policy")
     require_support(specs, [instance])
     with open_store(Address.parse(settings.db), create=True) as database:
-        trip = Experiment((instance,), tuple(specs), 1, settings.seed, reserved=True, live=True)
+        trip = settings.experiment([instance], specs, runs=1, reserved=True, live=True)
         return begin_live_trip(database, trip), objects
 
 
@@ -81,8 +81,9 @@ class Navigator:
         rollouts: int | None = None,
         time_limit: float | None = None,
         decision_timeout: float | None = None,
+        all_candidates: bool | None = None,
     ) -> None:
-        budget = {"rollouts": rollouts, "time_limit": time_limit}
+        budget = {"rollouts": rollouts, "time_limit": time_limit, "all_candidates": all_candidates}
         settings = settings_for(db=db, seed=seed, decision_timeout=decision_timeout, **budget)
         self._take_up(settings, *begin_trip(as_instance(instance), policy, settings))
 
@@ -231,7 +232,8 @@ class Navigator:
         keep = partial(self._keep, experiment.policies[run.policy_id].recipe or "")
         policy = run_blocking(partial(prepared, policy, self._instance, InProcess(), keep))
         self._watch = Watch(experiment.policies[run.policy_id].label, settings.decision_timeout)
-        self._planner = Planner(policy, InProcess(self._watch), experiment.seed, 0)
+        workers = InProcess(self._watch)
+        self._planner = Planner(policy, workers, experiment.seed, 0, experiment.all_candidates)
         self._reload()
         if self.status == "running" and self._instance.is_goal(self._instance.start):
             self.observe()

@@ -3,6 +3,7 @@
 import os
 import re
 import tomllib
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,7 +12,8 @@ from ctpd.api.arguments import plain
 from ctpd.api.memory import MEMORY, memory_store
 from ctpd.errors import InputError, unknown_word
 from ctpd.formats.parsing.text import read_text
-from ctpd.model.experiment import MAX_ROLLOUTS, MAX_TIME_LIMIT
+from ctpd.model.experiment import MAX_ROLLOUTS, MAX_TIME_LIMIT, Experiment, PolicySpec
+from ctpd.model.instance import Instance
 from ctpd.store.address import is_file_name
 
 FILE_NAME = "ctpd.toml"
@@ -35,10 +37,17 @@ class Settings:
     scheduler: str | None = None  # if set, its cluster's workers plan instead
     lease: float = 15.0
     decision_timeout: float | None = None
+    all_candidates: bool = False
 
     @property
     def budget(self) -> dict[str, float | None]:
         return {"rollouts": self.rollouts, "time_limit": self.time_limit}
+
+    def experiment(
+        self, instances: Iterable[Instance], policies: Iterable[PolicySpec], **others: Any
+    ) -> Experiment:
+        others = {"runs": self.runs, "all_candidates": self.all_candidates} | others
+        return Experiment(tuple(instances), tuple(policies), seed=self.seed, **others)
 
 
 class _Range(NamedTuple):
@@ -89,6 +98,8 @@ def _read_environment() -> dict[str, str]:
 
 
 def _problem(key: str, value: Any) -> str | None:
+    if key == "all_candidates":
+        return None if isinstance(value, bool) else f"must be true or false{_instead(value)}"
     if key not in _RANGES:
         if not isinstance(value, str):
             return "must be text in quotes"

@@ -42,6 +42,14 @@ _GROUPS: dict[Any, dict[str, Any]] = {
             int, "N", "Rollouts a decision. [default: 10000, scout 1000; none with a time limit]"
         ),
         "time_limit": flag(float, "SECONDS", "Planning time a decision."),
+        "all_candidates": Annotated[
+            bool | None,
+            Option(
+                "--all-candidates/--best-candidates",
+                help="Store every successor of a decision. [default: on a large map, the best 32]",
+                show_default=False,
+            ),
+        ],
     },
     MapFlags: {
         "start": flag(str, "NAME|LAT,LON", "Where the trip begins."),

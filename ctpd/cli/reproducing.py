@@ -105,13 +105,12 @@ def _sizes(text: str | None) -> tuple[int, ...] | None:
 
 def _define(study: "Study", settings: "Settings") -> "Experiment":
     """The settings file's budget does not apply, since the paper's is part of the experiment."""
-    from ctpd.model.experiment import Experiment
     from ctpd.policies.registry import parse_policies
 
     policies = tuple(parse_policies(study.policies, {})[0])
     if len({each.content_hash for each in study.instances}) < len(study.instances):
         raise InputError("two of the graphs are the same, so they are not the paper's")
-    return checked(Experiment(study.instances, policies, study.runs, settings.seed))
+    return checked(settings.experiment(study.instances, policies, runs=study.runs))
 
 
 def _make_folder(path: Path) -> None:

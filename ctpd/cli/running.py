@@ -130,7 +130,6 @@ def _define(names: list[str] | None, reading: o.MapFlags, settings: "Settings") 
     from ctpd.formats.files import complete
     from ctpd.formats.generators import delaunay
     from ctpd.formats.options import ReadOptions
-    from ctpd.model.experiment import Experiment
     from ctpd.policies.built_in import POLICIES
     from ctpd.policies.registry import parse_policies
 
@@ -151,4 +150,4 @@ def _define(names: list[str] | None, reading: o.MapFlags, settings: "Settings") 
             draft = Draft.of(delaunay(_DEMONSTRATION["locations"], _DEMONSTRATION["seed"]))
             draft.name = "demonstration"
             instances = (complete(draft, ReadOptions(**reading)),)
-    return checked(Experiment(instances, policies, settings.runs, settings.seed))
+    return checked(settings.experiment(instances, policies))

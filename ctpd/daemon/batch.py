@@ -73,7 +73,10 @@ class Batch:
         run, experiment = start.run, self.claim.experiment
         label = experiment.policies[run.policy_id].label
         watch = Watch(label, self.decision_timeout, isinstance(policy, Plugin))
-        planner = Planner(policy, self.pool.watching(watch), experiment.seed, run.run_index)
+        workers = self.pool.watching(watch)
+        planner = Planner(
+            policy, workers, experiment.seed, run.run_index, experiment.all_candidates
+        )
         begun = self.claim.begun.get((run.policy_id, run.run_index))
         standing = frames_of(self.instance, begun)[-1].standing if begun else self._at_start
         world = partial(simulated_environment, standing, start.weather)

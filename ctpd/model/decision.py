@@ -1,9 +1,13 @@
 """A choice among successors, roads to sense and giving up, with all that went into it."""
 
-from dataclasses import dataclass
 from enum import StrEnum
+from operator import itemgetter
+from typing import NamedTuple
 
 from ctpd.model.network import Leg
+
+# Unless its experiment keeps all, a decision on a larger map is stored with so many successors.
+SMALL_MAP, SUCCESSORS_KEPT = 500, 32  # the first in locations
 
 
 class Reason(StrEnum):
@@ -12,8 +16,7 @@ class Reason(StrEnum):
     FALLBACK = "fallback"  # no rollout ended in good weather, so the choice is the optimistic one
 
 
-@dataclass(frozen=True, slots=True)
-class Decision:
+class Decision(NamedTuple):
     """The first four fields hold one entry for each candidate.
 
     The successors come first, then the roads to sense, then giving up if the instance allows it.
@@ -31,6 +34,7 @@ class Decision:
     reason: Reason
     sensing: tuple[int, ...] = ()  # the roads of those candidates
     may_give_up: bool = False  # whether that is the last candidate
+    left_out: int = 0  # successors that were weighed, and are not listed
 
     @property
     def target(self) -> int:
@@ -49,3 +53,23 @@ class Decision:
     @property
     def sensed_road(self) -> int | None:
         return self.sensed_roads[self.choice] if self.sensing else None
+
+    def abridged(self) -> "Decision":
+        """Of the successors, the chosen one and the best others stay, in their order."""
+        count = len(self.targets)
+        moves = count - len(self.sensing) - self.may_give_up
+        if moves <= SUCCESSORS_KEPT:
+            return self
+        best = sorted(range(moves), key=self.estimates.__getitem__)[:SUCCESSORS_KEPT]
+        if self.choice < moves and self.choice not in best:
+            best[-1] = self.choice
+        kept = [*sorted(best), *range(moves, count)]
+        pick = itemgetter(*kept)
+        return self._replace(
+            targets=pick(self.targets),
+            travel_costs=pick(self.travel_costs),
+            estimates=pick(self.estimates),
+            samples=pick(self.samples),
+            choice=kept.index(self.choice),
+            left_out=moves - SUCCESSORS_KEPT,
+        )

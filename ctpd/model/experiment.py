@@ -42,6 +42,7 @@ class Experiment:
     seed: int
     reserved: bool = False  # only the process that made it can run it, so daemons leave it alone
     live: bool = False  # a real traveller's trip
+    all_candidates: bool = False  # are stored, even on a large map
 
 
 class RunKey(NamedTuple):

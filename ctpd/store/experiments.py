@@ -67,6 +67,7 @@ class StoredExperiment:
     error: str | None
     instances: dict[int, str]  # names by id, in the user's order
     policies: dict[int, PolicySpec]  # by id, likewise
+    all_candidates: bool
 
 
 def locked_in_order(*conditions: ColumnElement[bool]) -> ColumnElement[bool]:
@@ -92,6 +93,7 @@ def insert_experiment(database: Database, connection: Connection, experiment: Ex
         seed=experiment.seed,
         stream_version=STREAM_VERSION,
         created_at=database.now,
+        all_candidates=int(experiment.all_candidates),
     )
     experiment_id: int = connection.execute(row.returning(experiments.c.id)).scalar_one()
     members = [(experiment_id, *member) for member in enumerate(instance_ids)]
@@ -132,6 +134,7 @@ def load_experiment(connection: Connection, experiment_id: int | None) -> Stored
             )
             for spec in specs
         },
+        all_candidates=bool(row.all_candidates),
     )
 
 

@@ -203,4 +203,4 @@ def _add_decision(rows: Rows, at: tuple[int, int], decision: Decision) -> None:
     action = (location, decision.target, decision.sensed_road)
     costs = (decision.travel_costs[decision.choice], estimates[decision.choice])
     effort = (decision.rollouts, decision.seconds, decision.reason.value)
-    rows[decisions].append((*at, *action, *costs, *effort, 0))  # no candidate is left out
+    rows[decisions].append((*at, *action, *costs, *effort, decision.left_out))

@@ -147,6 +147,7 @@ experiments = Table(
     _required("created_at", Double),
     Column("finished_at", Double),
     Column("error", Text),
+    Column("all_candidates", SmallInteger, nullable=False, server_default="1"),
     sqlite_autoincrement=True,
 )
 

@@ -43,6 +43,7 @@ class StoredDecision(NamedTuple):
     seconds: float
     reason: str
     sensed_road: int | None
+    candidates_left_out: int
 
     @property
     def gives_up(self) -> bool:

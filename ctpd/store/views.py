@@ -43,7 +43,8 @@ def _definitions(dialect: str) -> dict[str, str]:
             SELECT d.run_id, r.experiment_id, i.name AS instance, p.label AS policy, r.run_index,
                    d.step, a.name AS location, b.name AS target, d.travel_cost, d.estimate,
                    d.rollouts, d.seconds, d.reason, d.sensed_road,
-                   {_flag("d.target = d.location AND d.sensed_road IS NULL")} AS gives_up
+                   {_flag("d.target = d.location AND d.sensed_road IS NULL")} AS gives_up,
+                   d.candidates_left_out
             FROM decisions d {_RUN.format(row="d")} {_POLICY}
                  {_location("a", "d.location")} {_location("b", "d.target")}""",
         "candidate_history": f"""

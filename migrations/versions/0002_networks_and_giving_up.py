@@ -25,6 +25,7 @@ def upgrade() -> None:
     op.add_column("weathers", _column("reachable", sa.SmallInteger(), server_default="1"))
     op.add_column("weathers", _column("scenarios_drawn", sa.Integer(), server_default="0"))
     op.add_column("decisions", _column("candidates_left_out", sa.Integer(), server_default="0"))
+    op.add_column("experiments", _column("all_candidates", sa.SmallInteger(), server_default="1"))
     op.add_column("runs", sa.Column("goal", sa.Integer()))
     op.execute(
         "UPDATE runs SET goal = (SELECT location FROM goals WHERE instance_id = runs.instance_id)"

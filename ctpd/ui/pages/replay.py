@@ -110,6 +110,7 @@ def _step(replay: Replay, frame: Frame) -> dict[str, Any]:
         "action": _action(frame) if decision else steps.describe_ending(replay),
         "effort": decision and steps.describe_effort(decision),
         "candidates": _candidates(frame),
+        "left_out": decision.candidates_left_out if decision else 0,
     }
 
 

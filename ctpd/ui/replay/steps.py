@@ -214,7 +214,9 @@ def _candidates(frame: Frame, most: int | None) -> Iterator[RenderableType]:
         "  to", "travel", "estimate", "samples", box=None, header_style="dim", padding=(0, 1)
     )
     ranked = ranked_candidates(frame)
-    shown = ranked if most is None or len(ranked) <= most else ranked[: max(1, most - 1)]
+    left_out = frame.stored.decision.candidates_left_out if frame.stored.decision else 0
+    lines = len(ranked) + bool(left_out)
+    shown = ranked if most is None or lines <= most else ranked[: max(1, most - 1)]
     for each in shown:
         name, cost = _name(frame, each.target), text.cost(each.travel_cost, like=each.estimate)
         if each.sensed_road is not None:
@@ -229,8 +231,9 @@ def _candidates(frame: Frame, most: int | None) -> Iterator[RenderableType]:
             style="bold cyan" if each.chosen else "",
         )
     yield table
-    if len(shown) < len(ranked):
-        yield Text(f"  and {len(ranked) - len(shown)} more", "dim")
+    if more := len(ranked) - len(shown) + left_out:
+        unstored = ", not stored" if more == left_out else f", {left_out:,} not stored"
+        yield Text(f"  and {more:,} more{unstored if left_out else ''}", "dim")
 
 
 def _step_as_json(frame: Frame) -> dict[str, Any]:

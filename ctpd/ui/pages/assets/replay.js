@@ -74,15 +74,18 @@ class RunView {
   }
 
   candidates(most) {
-    const all = this.scene.step.candidates;
+    const { candidates: all, left_out } = this.scene.step;
     const rows = all.slice(0, most).map((each) => this.candidate(each));
     const list = element(
       "div.candidates",
       table(["Candidate", "Travel", "Estimate", "Samples"], rows),
     );
-    const more = `Show all ${all.length.toLocaleString("en")} candidates`;
+    const kind = left_out ? "stored candidates" : "candidates";
+    const more = `Show all ${all.length.toLocaleString("en")} ${kind}`;
     if (all.length > most)
       list.append(button(more, more, () => list.replaceWith(this.candidates(Infinity))));
+    const unstored = `${left_out.toLocaleString("en")} more, none better, were not stored.`;
+    if (left_out) list.append(element("p.dim", unstored));
     return list;
   }
 
