@@ -32,15 +32,18 @@ def run(command, answers=""):
 
 
 def test_the_tutorial():
-    out = run(["bash", "-ec", "".join(blocks("tutorial.md", "sh"))], answers="\n\n\n45\n")
+    out = run(["bash", "-ec", "".join(blocks("tutorial.md", "sh"))], answers="\n5\n" + "\n" * 30)
     (conversation,) = blocks("tutorial.md", "text")
-    assert conversation.replace("? 45\n", "? ") in out
+    assert conversation.replace("? 5\n", "? ") in out
+    assert re.search(r"good weather +(about )?0.9[23]", out)
     assert re.search(r"optimistic cost +1,641", out)
-    assert re.search(r"clairvoyant cost +2,2[78]\d", out)
+    assert re.search(r"clairvoyant cost +2,[34]\d\d", out)
     assert "done, at a cost of" in out
-    for comparison in ctpd("report", 1, "--db", "riverton.db", "--json").json()["comparisons"]:
-        assert comparison["difference"] + comparison["ci95"] < -200
-    assert all(Path(name).stat().st_size for name in ("costs.png", "roads.png", "trip.geojson"))
+    omt, hop = re.search(r"flood_25y +omt +\d+ +(\S+) .*\n.* hop +\d+ +(\S+)", out).groups()
+    assert round(float(omt.replace(",", "")) - float(hop.replace(",", "")), -2) == 900
+    comparisons = ctpd("report", 1, "--db", "riverton.db", "--json").json()["comparisons"]
+    assert [each["difference"] + each["ci95"] < -200 for each in comparisons] == [True, True]
+    assert all(Path(name).stat().st_size for name in ("report.html", "trip.html"))
 
 
 def test_the_python_page_as_a_script_with_no_main_guard():

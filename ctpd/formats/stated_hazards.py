@@ -47,6 +47,9 @@ def by_number(roads: int) -> FindRoads:
 
 
 def is_road_number(value: Any) -> bool:
+    """An array of pairs has 2.0 for 2."""
+    if isinstance(value, float):
+        return value.is_integer()
     return type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool))
 
 
@@ -78,7 +81,9 @@ class _Entry:
         return InputError(f"{self.place}: {message}")
 
     def items(self, key: str) -> Sequence[Any]:
-        if not isinstance(items := self.fields[key], list | tuple):
+        items = self.fields[key]
+        items = items.tolist() if hasattr(items, "tolist") else items  # numpy's
+        if not isinstance(items, list | tuple):
             raise self.error(f"{key!r} must be a list")
         return items
 

@@ -33,6 +33,10 @@ def flooded(**options):
 def test_json_keeps_hazards():
     instance = flooded()
     assert state_hazards(instance.hazards) == river()
+    assert (
+        flooded(hazards=river(numpy.array(PAIRS))).hazards[1].scenarios
+        == instance.hazards[0].scenarios
+    )
     simple = flooded(directed=False, goal="c")
     for each in (instance, replace(simple, give_up_cost=None)):
         files.save(each, Path("b.json"))

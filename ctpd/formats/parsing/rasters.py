@@ -23,6 +23,7 @@ _DRIVERS = [
     *("AAIGrid", "GRASSASCIIGrid", "GSAG", "GSBG", "GS7BG", "AIG", "EHdr", "ENVI", "SAGA", "RST"),
     *("RRASTER", "XYZ"),
 ]
+_CACHE = 2**28  # bytes. GDAL would fill a twentieth of the memory with blocks that are read once
 _TIFF = rb"II[*+]\0|MM\0[*+]"
 _COMPANIONS = (".prj", ".hdr", ".tfw", ".wld", ".pgw", ".sgrd", ".rdc", ".gri")
 # All that gdalbuildvrt writes. Other elements and attributes can name files, or run code.
@@ -49,7 +50,7 @@ def local_gdal() -> Iterator[None]:
         ) from None
     # With no listing of a folder, GDAL finds only those files beside a raster that we check.
     settings = {"GDAL_DISABLE_READDIR_ON_OPEN": "TRUE", "CPL_VSIL_CURL_ALLOWED_FILENAME": "none"}
-    with rasterio.Env(**settings), warnings.catch_warnings():
+    with rasterio.Env(**settings, GDAL_CACHEMAX=_CACHE), warnings.catch_warnings():
         warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
         yield
 

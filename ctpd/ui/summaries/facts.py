@@ -1,6 +1,6 @@
 """An instance's description."""
 
-from ctpd.analysis.facts import Facts, HazardFacts
+from ctpd.analysis.facts import Facts, HazardFacts, ScenarioFacts
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
 from ctpd.sampling.chance import Chance, describe_chance
@@ -46,14 +46,18 @@ def print_facts(instance: Instance, facts: Facts) -> None:
     console.print(text.fact_sheet(facts.instance, rows))
 
 
+def _roads_blocked(scenario: ScenarioFacts) -> str:
+    roads, mean = text.count(scenario.roads, "road"), scenario.expected_blocked
+    return roads if mean == scenario.roads else f"about {mean:,.0f} of {roads}"
+
+
 def _describe_hazards(hazards: list[HazardFacts]) -> list[str]:
     """A line for each of the first scenarios."""
     scenarios = [(hazard, each) for hazard in hazards for each in hazard.scenarios]
     shown = scenarios if len(scenarios) <= _MOST_LINES else scenarios[: _MOST_LINES - 1]
     lines = [
         f"{text.shortened(text.plain(f'{hazard.name}: {each.name}'), 36)}, chance"
-        f" {100 * each.weight:.3g}%, blocks about {each.expected_blocked:,.0f} of"
-        f" {text.count(each.roads, 'road')}"
+        f" {100 * each.weight:.3g}%, blocks {_roads_blocked(each)}"
         for hazard, each in shown
     ]
     whole = f"{text.count(len(hazards), 'hazard')} with {text.count(len(scenarios), 'scenario')}"
