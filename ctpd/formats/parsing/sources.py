@@ -35,7 +35,7 @@ _BROKEN = (EOFError, OSError, ValueError, zlib.error, lzma.LZMAError, zipfile.Ba
 _MEMBERS = (
     r".*\.(shp|gpkg|geojson|graphml|graph|osm|pbf)|.*_net\.tntp|.*links?\.csv",
     r"(?!(.*[\W_])?(nodes?|config)\.).*\.(csv|tsv|xlsx|json|tntp)",
-    r".*\.(tiff?|asc|img|nc|bil|flt|sdat|rst)",
+    r"(?!readme|licen[cs]e).*\.(tiff?|asc|img|nc|bil|flt|sdat)",
     r"(?!readme|licen[cs]e).*",
 )
 

@@ -48,7 +48,7 @@ def print_facts(instance: Instance, facts: Facts) -> None:
 
 def _roads_blocked(scenario: ScenarioFacts) -> str:
     roads, mean = text.count(scenario.roads, "road"), scenario.expected_blocked
-    return roads if mean == scenario.roads else f"about {mean:,.0f} of {roads}"
+    return roads if mean == scenario.roads else f"about {mean:,.{int(mean < 10)}f} of {roads}"
 
 
 def _describe_hazards(hazards: list[HazardFacts]) -> list[str]:
