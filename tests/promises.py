@@ -31,7 +31,7 @@ from tests.support.stores import rows, tamper, value
 FILE = Path(__file__).with_suffix(".txt")
 _EXAMPLE = Path(__file__).parents[1] / "examples/riverton.geojson"
 _OF_AN_INSTANCE = "name locations roads start goal goals sensing_cost give_up_cost"
-_OF_AN_INSTANCE += " from_networkx to_networkx"
+_OF_AN_INSTANCE += " from_networkx to_networkx to_osmnx to_dataframe to_geodataframe save replace"
 
 
 def offered():

@@ -3,7 +3,6 @@
 import os
 from collections.abc import Mapping
 from numbers import Integral
-from pathlib import Path
 from typing import Any
 
 from ctpd.errors import InputError
@@ -33,9 +32,3 @@ def number_of(experiment: ExperimentRef) -> int:
 
 def number_or_none(experiment: ExperimentRef | None) -> int | None:
     return None if experiment is None else number_of(experiment)
-
-
-def as_path(name: Any) -> Path:
-    if not isinstance(name, str | os.PathLike) or "\0" in str(name):
-        raise InputError(f"a file's path is wanted, not {name!r:.60}")
-    return Path(os.path.expanduser(name))  # noqa: PTH111  (Path's raises)

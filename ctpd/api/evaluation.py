@@ -19,6 +19,7 @@ from ctpd.daemon.batch import policies_of
 from ctpd.daemon.lifecycle import work
 from ctpd.daemon.supervisor import DaemonOptions
 from ctpd.errors import InputError, first_error
+from ctpd.formats.readers.objects import is_a_map
 from ctpd.model.instance import Instance
 from ctpd.policies.registry import Objects, Policies, parse_policies, require_support
 from ctpd.policies.warmup import load_situation_kernels
@@ -214,7 +215,7 @@ async def _finish(
     await ensure_compiled(line.show_compiling)
     if objects and timeout:  # which would end a decision that compiles these
         await trio.to_thread.run_sync(load_situation_kernels, abandon_on_cancel=True)
-    with first_error(), following(address, experiment_id, line):
+    with first_error(), following(address, experiment_id, line, is_daemon=True):
         await work(address, options)
     return await trio.to_thread.run_sync(_report, settings, experiment_id)
 
@@ -230,9 +231,7 @@ def _report(settings: Settings, experiment_id: int) -> dict[str, Any]:
 
 
 def _loaded(sources: Source | Iterable[Source]) -> tuple[Instance, ...]:
-    is_one = isinstance(sources, str) or any(
-        hasattr(sources, each) for each in ("edges", "columns")
-    )
+    is_one = isinstance(sources, str) or is_a_map(sources)
     listed: list[Any] = [*sources] if isinstance(sources, Iterable) and not is_one else [sources]
     if not listed:
         raise InputError("give one or more instances or paths")

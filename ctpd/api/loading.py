@@ -3,61 +3,76 @@
 import os
 from collections.abc import Iterable
 from dataclasses import fields, replace
-from decimal import Decimal
-from numbers import Integral, Real
+from numbers import Integral
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from ctpd.api.arguments import plain
 from ctpd.errors import InputError, did_you_mean, unknown_word
 from ctpd.formats import files
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
+from ctpd.formats.parsing.names import as_words, is_pair
 from ctpd.formats.places import Names, is_near_the_map
+from ctpd.formats.readers import objects
 from ctpd.formats.readers.records import apply_crs, require_no_field_options
-from ctpd.model.instance import Instance
+from ctpd.model.instance import Instance, Place
 
-Place = str | int | tuple[float, float]
+if TYPE_CHECKING:
+    from networkx import Graph
+    from pandas import DataFrame
+
 Source = Instance | str | os.PathLike[str]
 
 
 def load(
-    path: str | os.PathLike[str],
+    path: "str | os.PathLike[str] | DataFrame | Graph",
     *,
     start: Place | None = None,
     goal: Place | list[Place] | None = None,
     block_prob: float | str | None = None,
     **options: Any,
 ) -> Instance:
-    """Reads a map in any of ctpd's formats. Raises InputError if it cannot be read rightly.
+    """Reads a map. Raises InputError if it cannot be read rightly. Notes go to the `ctpd` logger.
 
-    `start` and `goal` are names, or (latitude, longitude). Several goals are a list of those, as
-    `goal` or `goals`; `goals` may also be a file. `block_prob` is one chance for all roads, or a
-    field's name. The other options are the flags of `ctpd info`, as in `directed=True`,
-    `give_up_cost=9000` or `scenario={"minor.tif": 0.3, "major.tif": 0.1}`. `hazards` is a file of
-    zones, or a list of hazards as in ctpd's JSON. Notes go to the `ctpd` logger.
+    Args:
+        path: A file in any of ctpd's formats; or a networkx graph such as OSMnx makes, or a
+            DataFrame or GeoDataFrame with a row for each edge.
+        start: A name, or (latitude, longitude).
+        goal: The same, or a list of those. They may also be given as `goals`, or in that file.
+        block_prob: One chance for all roads, or a field's name.
+        **options: The other flags of `ctpd info`, as in `directed=True`, `give_up_cost=9000` or
+            `scenario={"minor.tif": 0.3, "major.tif": 0.1}`. `hazards` is a file of zones, or a list
+            of hazards as in ctpd's JSON.
+
+    Returns:
+        The instance.
     """
+    if not (isinstance(path, str | os.PathLike) or objects.is_a_map(path)):
+        raise InputError(f"give a path, a graph or a DataFrame, not {path!r:.60}")
     known = [field.name for field in fields(ReadOptions)]
     for name in options.keys() - known:
         raise InputError(unknown_word("option", name, known))
-    is_one = _is_pair(goal) or not isinstance(goal, list | tuple)
+    is_one = is_pair(goal) or not isinstance(goal, list | tuple)
     goals: list[Any] = [] if goal is None else [goal] if is_one else [*goal]  # type: ignore[misc]
     if isinstance(more := options.get("goals"), Iterable) and not isinstance(more, str):
         goals += options.pop("goals")
-    words = None if goal is None and not goals else [*map(_as_words, goals)]
-    options |= {"start": None if start is None else _as_words(start), "goal": words}
+    words = None if goal is None and not goals else [*map(as_words, goals)]
+    options |= {"start": None if start is None else as_words(start), "goal": words}
     if isinstance(hazards := options.get("hazards"), list | tuple):
         options["hazards"] = [*hazards] or None
-    reading = ReadOptions(block_prob=block_prob, **options)
-    return _read(Path(path), reading, goal)
+    reading = ReadOptions(block_prob=plain(block_prob), **{k: plain(v) for k, v in options.items()})
+    return _read(path, reading, goal)
 
 
 @files.uncollected()
-def _read(path: Path, reading: ReadOptions, goal: object) -> Instance:
-    draft = files.read_draft(path, reading)
+def _read(source: Any, reading: ReadOptions, goal: object) -> Instance:
+    is_object = objects.is_a_map(source)
+    draft = objects.read(source, reading) if is_object else files.read_draft(Path(source), reading)
     # A list of two whole numbers has always been a position, wherever it can be one.
     if (
         isinstance(goal, list)
-        and _is_pair(goal)
+        and is_pair(goal)
         and all(isinstance(each, Integral) for each in goal)
     ):
         (pair, *others), ids, names = reading.typed_goals, [*map(str, goal)], Names(draft)
@@ -68,7 +83,10 @@ def _read(path: Path, reading: ReadOptions, goal: object) -> Instance:
 
 def as_instance(source: Source) -> Instance:
     if not isinstance(source, Instance | str | os.PathLike):
-        raise InputError("give an instance or a path; Instance.from_networkx takes a graph")
+        raise InputError(
+            "give an instance or a path; ctpd.load takes a DataFrame or a graph, and"
+            " Instance.from_networkx a graph"
+        )
     return source if isinstance(source, Instance) else load(source)
 
 
@@ -94,12 +112,3 @@ def find_draft(name: str, options: ReadOptions, db: str) -> Draft:
     except NoStoreError:
         known = {}
     raise InputError(f"{name}: no such file or stored instance.{did_you_mean(name, known)}")
-
-
-def _is_pair(place: object) -> bool:
-    is_two = isinstance(place, tuple | list) and len(place) == 2
-    return is_two and all(isinstance(each, Real | Decimal) for each in place)  # type: ignore[attr-defined]
-
-
-def _as_words(place: Any) -> str:
-    return ",".join(f"{degrees:.9f}" for degrees in place) if _is_pair(place) else str(place)

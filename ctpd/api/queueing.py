@@ -58,7 +58,7 @@ def wait(
         raise InputError(f"timeout must be seconds from 0 up, not {timeout!r:.60}")
     with opened(db) as database, progress_line() as line:
         number = fetch_progress(database, number_or_none(experiment)).experiment
-        with following(database.address, number, line):
+        with following(database.address, number, line, is_daemon=False):
             has_ended = wait_for(database, number, math.inf if timeout is None else timeout)
         if not has_ended:
             state = fetch_progress(database, number).status

@@ -4,11 +4,11 @@ from pathlib import Path
 from typing import Any
 
 from ctpd.analysis import replays
-from ctpd.api.arguments import FileName, as_path, whole_number
+from ctpd.api.arguments import FileName, whole_number
 from ctpd.api.sharing import Files
 from ctpd.api.stores import Db, opened
 from ctpd.errors import InputError
-from ctpd.formats.parsing.text import write_file
+from ctpd.formats.parsing.text import as_path, write_file
 from ctpd.store.database import Database
 from ctpd.ui import text
 from ctpd.ui.replay import steps

@@ -4,10 +4,11 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from ctpd.analysis.report import Report, build_report
-from ctpd.api.arguments import ExperimentRef, FileName, as_path, number_or_none
+from ctpd.api.arguments import ExperimentRef, FileName, number_or_none
 from ctpd.api.sharing import Files
 from ctpd.api.stores import Db, opened
 from ctpd.errors import InputError, unknown_word
+from ctpd.formats.parsing.text import as_path
 from ctpd.store.database import Database
 
 if TYPE_CHECKING:

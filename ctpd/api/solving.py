@@ -11,12 +11,12 @@ from pathlib import Path
 from typing import Any
 
 from ctpd.analysis import solving
-from ctpd.api.arguments import FileName, as_path, whole_number
+from ctpd.api.arguments import FileName, whole_number
 from ctpd.api.blocking import run_blocking
 from ctpd.api.loading import Source, as_instance
 from ctpd.api.outputs import require_free, require_suffix
 from ctpd.errors import InputError
-from ctpd.formats.parsing.text import write_file
+from ctpd.formats.parsing.text import as_path, write_file
 from ctpd.model.instance import Instance
 from ctpd.policies.warmup import load_policy_kernels
 from ctpd.solver.plan import Plan
@@ -66,7 +66,7 @@ def solve(
         if file:
             write_tree(plan, file, questions)
         elif tree:
-            root = tree_of(plan, questions) if plan else None
+            root = grow_tree(plan, questions) if plan else None
             found["tree"] = root and json.loads(decision_tree.as_json(loaded, root))
             found["outline"] = root and decision_tree.as_outline(loaded, root)
     return found

@@ -24,6 +24,10 @@ _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 _log = logging.getLogger(__name__)
 
 
+def storable(name: str) -> str:
+    return _UNSTORABLE.sub("_", name)
+
+
 class Link(Enum):
     """What a file says of the ways in which a row may be travelled."""
 
@@ -337,7 +341,7 @@ class Draft:
         start = self._end_of_trip("start", self.start, numbers)
         goals = [self._end_of_trip("goal", goal, numbers) for goal in [*self.goals] or (None,)]
         return Instance(
-            _UNSTORABLE.sub("_", self.name),
+            storable(self.name),
             Network(
                 tuple(names), tuple(roads), reverse_costs=(*reverse_costs,) if differ else None
             ),

@@ -65,10 +65,16 @@ def is_near_the_map(draft: Draft, words: str) -> bool:
         return False
 
 
-def find_ends(draft: Draft, pieces: Pieces, start: Place | None, goals: Sequence[Place]) -> None:
+def find_ends(
+    draft: Draft,
+    pieces: Pieces,
+    start: Place | None,
+    goals: Sequence[Place],
+    around: Surroundings | None = None,
+) -> None:
     """Sets those that are given. Positions get junctions between which there is a way."""
     start = start or (None if draft.start is None else Place(draft.start))
-    around = Surroundings(draft)
+    around = around or Surroundings(draft)
     first = start and _End("start", start, _choices(draft, around, "start", start))
     lasts = [
         _End("goal", goal, _choices(draft, around, "goal", goal))

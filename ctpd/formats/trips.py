@@ -16,7 +16,9 @@ def has_default_give_up_cost(instance: Instance) -> bool:
     return bool(trip and instance.give_up_cost == DEFAULT_GIVE_UP * trip.cost)
 
 
-def checked_trip(instance: Instance, note: Callable[[str], None]) -> Instance:
+def checked_trip(
+    instance: Instance, note: Callable[[str], None], *, tells_default: bool = True
+) -> Instance:
     """With a cost of giving up, if it needs one. Raises ValueError if no goal can be reached."""
     waiting = set(instance.goals)
 
@@ -35,7 +37,7 @@ def checked_trip(instance: Instance, note: Callable[[str], None]) -> Instance:
     if needs_default := instance.network.directed and instance.give_up_cost is None:
         instance = replace(instance, give_up_cost=DEFAULT_GIVE_UP * optimistic)
     _check_range(instance)
-    if needs_default:
+    if needs_default and tells_default:
         note(
             f"on a directed map a trip may end by giving up. That costs {instance.give_up_cost:g},"
             f" {DEFAULT_GIVE_UP} times the optimistic cost; --give-up-cost sets another"

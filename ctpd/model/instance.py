@@ -4,29 +4,43 @@ import hashlib
 import importlib
 import json
 import math
+import os
 from array import array
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from types import EllipsisType
+from typing import TYPE_CHECKING, Any
 
 from ctpd.model.blockage import Blockage
 from ctpd.model.hazards import Hazard, digest_of
+from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Network, Point, Road
 
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
-def _graphs() -> Any:
-    """The model's one call upwards: two released methods of an instance read and write graphs."""
-    return importlib.import_module("ctpd.formats.graphs")
+Place = str | int | tuple[float, float]
+
+
+def _formats(module: str) -> Any:
+    """The model's one call upwards: an instance's public methods read, write and change maps."""
+    return importlib.import_module(f"ctpd.formats.{module}")
+
+
+@kept_with_argument
+def numbers_of(network: Network) -> dict[str, int]:
+    """Each location's, by name."""
+    return {name: number for number, name in enumerate(network.locations)}
 
 
 @dataclass(frozen=True, eq=False)
 class Instance:
-    """A map with a start and goals. Get one from `ctpd.load` or `from_networkx`.
+    """A map with a start and goals. Get one from `ctpd.load` or `ctpd.generate`.
 
     Its public parts are `name`, `locations`, `roads`, `start`, `goals`, `goal`, `sensing_cost`,
-    `give_up_cost` and the two networkx methods. The start, the goals and a road's ends are places
-    in `locations`.
+    `give_up_cost` and the methods `replace`, `save`, `from_networkx` and `to_…`. The start,
+    the goals and a road's ends are places in `locations`.
     """
 
     name: str
@@ -88,7 +102,7 @@ class Instance:
         `graph.edges`. What is not given comes from the graph's attributes, as `to_networkx` sets
         them.
         """
-        instance: Instance = _graphs().from_networkx(
+        instance: Instance = _formats("graphs").from_networkx(
             graph, start, (goal, goals), cost, p_blocked, name, directed, give_up_cost, hazards
         )
         return instance
@@ -100,7 +114,74 @@ class Instance:
         MultiDiGraph, with an edge for each way that a road may be travelled. Any hazards are
         in its attribute `hazards`, and `p_blocked` is a road's chance apart from those.
         """
-        return _graphs().to_networkx(self)
+        return _formats("graphs").to_networkx(self)
+
+    def to_osmnx(self) -> Any:
+        """A new MultiDiGraph in OSMnx's manner, with an edge for each way that a road allows.
+
+        It is that of `to_networkx`, with `length`, `geometry` and `oneway` too. If all locations
+        are named by whole numbers, those are the nodes.
+        """
+        return _formats("writers.objects").to_osmnx(self)
+
+    def to_dataframe(self) -> "DataFrame":
+        """A row for each road, indexed by its number, with the columns of ctpd's CSV.
+
+        The trip and any hazards are in its `attrs`, where `ctpd.load` finds them. With hazards,
+        `p_marginal` is a road's chance of being blocked by any cause.
+        """
+        table: DataFrame = _formats("writers.objects").to_dataframe(self)
+        return table
+
+    def to_geodataframe(self) -> Any:
+        """The same as a GeoDataFrame of lines. It needs the extra `gis`."""
+        return _formats("writers.objects").to_geodataframe(self)
+
+    def save(self, path: str | os.PathLike[str], *, json_version: int | None = None) -> None:
+        """Writes or replaces a file, as `ctpd convert` does.
+
+        Args:
+            path: It ends in .json, .graph, .csv, .tsv, .graphml or .geojson.
+            json_version: 2 also keeps roads' names and shapes; by default 1, if it holds the trip.
+        """
+        _formats("files").save(self, _formats("parsing.text").as_path(path), json_version)
+
+    def replace(
+        self,
+        *,
+        start: Place | EllipsisType = ...,
+        goal: Place | Iterable[Place] | EllipsisType = ...,
+        p_blocked: float | Iterable[float] | Mapping[int, float] | EllipsisType = ...,
+        closed: Iterable[int] | EllipsisType = ...,
+        hazards: Sequence[Mapping[str, Any]] | EllipsisType | None = ...,
+        give_up_cost: float | EllipsisType | None = ...,
+        sensing_cost: float | EllipsisType | None = ...,
+        name: str | EllipsisType = ...,
+    ) -> "Instance":
+        """A changed copy. What is not given stays, and roads keep their numbers.
+
+        Args:
+            start: A name, or (latitude, longitude).
+            goal: The same, or a list of those.
+            p_blocked: Each road's own chance: one for all that are not closed, a list with one for
+                each, or some by road.
+            closed: The numbers of roads to take off the map.
+            hazards: As in ctpd's JSON, or None for none.
+            give_up_cost: None for none, or on a directed map for the default, which follows the
+                trip.
+            sensing_cost: None for no sensing.
+            name: By default this one's, with the changes.
+
+        Returns:
+            The copy. Unless its roads or hazards differ, it shares this one's network.
+        """
+        given = {key: each for key, each in locals().items() if each is not ... and key != "self"}
+        copy: Instance = _formats("copies").changed(self, given)
+        return copy
+
+    def __deepcopy__(self, memo: object) -> "Instance":
+        """It never changes, and Gymnasium would copy a whole city for each environment."""
+        return self
 
     def with_network(self, **changes: Any) -> "Instance":
         """The same trip, on a network in which those fields differ."""

@@ -17,7 +17,7 @@ from ctpd.graph.dijkstra import paths_to_goal
 from ctpd.jit.arrays import Flags, Floats, Integers
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, UNKNOWN
-from ctpd.model.instance import Instance
+from ctpd.model.instance import Instance, numbers_of
 from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Network
 from ctpd.model.successors import Successors
@@ -122,7 +122,7 @@ class Situation:
             graph = graph._replace(cost=_by_arc(self.instance, weights, closed), unit=1.0)
         distances = paths_to_goal(graph, closed).distance * graph.unit
         distances[list(self.instance.goals)] = 0.0
-        return _ByName(_numbers_of(self.instance.network), distances)
+        return _ByName(numbers_of(self.instance.network), distances)
 
     def weathers(self, count: int) -> Flags:
         """Draws weathers from the present belief, and other ones at each call.
@@ -234,11 +234,6 @@ class _ByName(Mapping[str, float]):
 
     def __repr__(self) -> str:
         return repr(dict(self))
-
-
-@kept_with_argument
-def _numbers_of(network: Network) -> dict[str, int]:
-    return {name: number for number, name in enumerate(network.locations)}
 
 
 @kept_with_argument

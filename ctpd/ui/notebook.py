@@ -10,7 +10,7 @@ from typing import Any
 from ctpd.ui import text
 
 _SHORTEST_PAUSE = 0.2  # seconds between two updates
-_FRAME_HEIGHT = 620  # pixels
+_FRAME_HEIGHT = 800  # pixels
 
 
 class ProgressLine:

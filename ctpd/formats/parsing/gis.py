@@ -9,7 +9,7 @@ import shutil
 import sqlite3
 import struct
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
@@ -87,18 +87,29 @@ def read_features(source: Source, *kinds: str, needs_system: bool = True) -> lis
     import shapely
 
     names = [_CUT_NAMES.get(name.lower(), name) for name in facts["fields"]]
-    rows = zip(
-        numbers.tolist(), shapely.from_wkb(shapes, "ignore"), *map(_cells, columns), strict=True
-    )
+    cells = dict(zip(names, map(_cells, columns), strict=True))
+    lines = shapely.from_wkb(shapes, "ignore")
+    return features_of_columns(source.path, numbers.tolist(), "feature", lines, cells, facts["crs"])
+
+
+def features_of_columns(
+    path: Path,
+    numbers: Iterable[int],
+    unit: str,
+    shapes: Iterable[Any],
+    columns: Mapping[str, list[Any]],
+    crs: object,
+) -> list[Feature]:
+    """`shapes` are shapely's. Messages name a feature by the unit and its number."""
     return [
         Feature(
-            Origin(source.path, number, "feature"),
+            Origin(path, number, unit),
             list(_parts(shape)),
-            dict(zip(names, cells, strict=True)),
-            facts["crs"],
+            dict(zip(columns, cells, strict=True)),
+            crs,
             is_null=shape is None,
         )
-        for number, shape, *cells in rows
+        for number, shape, *cells in zip(numbers, shapes, *columns.values(), strict=True)
     ]
 
 

@@ -4,6 +4,9 @@ import logging
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from numbers import Real
+from typing import Any
 
 from ctpd.formats.parsing.numbers import parse_number
 
@@ -43,3 +46,13 @@ def point_out_twins(source: str, names: Iterable[str]) -> None:
         if twin != name:
             _log.warning("%s: %r and %r are read as two locations", source, twin, name)
             return
+
+
+def is_pair(place: object) -> bool:
+    is_two = isinstance(place, tuple | list) and len(place) == 2
+    return is_two and all(isinstance(each, Real | Decimal) for each in place)  # type: ignore[attr-defined]
+
+
+def as_words(place: Any) -> str:
+    """A name or a position that is given from Python, as it would be typed."""
+    return ",".join(f"{degrees:.9f}" for degrees in place) if is_pair(place) else str(place)

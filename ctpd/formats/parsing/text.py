@@ -70,6 +70,12 @@ def read_text(path: Path, copy: Path | None = None) -> str:
     return text.lstrip("\ufeff").removesuffix("\x1a")
 
 
+def as_path(name: object) -> Path:
+    if not isinstance(name, str | os.PathLike) or "\0" in str(name):
+        raise InputError(f"a file's path is wanted, not {name!r:.60}")
+    return Path(os.path.expanduser(name))  # noqa: PTH111  (Path's raises)
+
+
 def write_file(path: Path, content: str | bytes) -> None:
     """Writes all of the file or none of it."""
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")

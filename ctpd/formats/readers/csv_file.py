@@ -1,6 +1,7 @@
 """Edge lists in CSV or TSV, GMNS link files and pgRouting's tables among them."""
 
 import re
+from collections.abc import Iterable
 from itertools import chain
 from pathlib import Path
 
@@ -28,25 +29,43 @@ _POSTGIS_SHAPES = ("geom", "the_geom")
 def read(path: Path, text: str, options: ReadOptions, source: Source | None = None) -> Draft:
     try:
         table, options, ends, draft = _find_table(path, text, options)
-        shape_field = _shape_field(table.header, draft)
     except ValueError as error:
         raise InputError(f"{path}: {error}") from None
     for road in [road for road in draft.roads if road.end_a.startswith("#")][:1]:
         draft.note("this row is read as a road, not a comment", road.line)
+    last_line = draft.roads[-1].line if draft.roads else None
+    usual_mark = None if table.delimiter == ";" else "."
+    if table.header[-1] in (
+        *ends,
+        *read_fields(draft, table.header, ends, options, source, usual_mark),
+    ):
+        warn_of_open_end(path, text, last_line)
+    return draft
+
+
+def read_fields(
+    draft: Draft,
+    header: list[str],
+    ends: tuple[str, str],
+    options: ReadOptions,
+    source: Source | None = None,
+    usual_mark: str | None = ".",
+) -> list[str | None]:
+    """Finds shapes, coordinates, costs and chances among the columns, and returns those used."""
+    try:
+        shape_field = _shape_field(header, draft)
+    except ValueError as error:
+        raise draft.error(str(error)) from None
     point_out_twins(draft.source, draft.locations)
     system = read_shapes(draft, shape_field, options.system, overrules=True)
     for at, road in enumerate(draft.roads):
         if meaning(road.fields.get("dir_flag", "")) == -1:  # GMNS: drawn against the link
             draft.roads[at] = road._replace(shape=road.shape[::-1])
-    cells = Cells(draft, options, usual_mark=None if table.delimiter == ";" else ".")
+    cells = Cells(draft, options, usual_mark)
     _place_locations(cells, ends, system)
-    last_line = draft.roads[-1].line if draft.roads else None
     is_gmns = folded(ends[1]) == "to_node_id"
     place_by_node_file(draft, source, options, "link" if is_gmns else None)
-    used = interpret(cells, f"ends {ends[0]!r} and {ends[1]!r}", zero_is_unset=is_gmns)
-    if table.header[-1] in (*ends, *used):
-        warn_of_open_end(path, text, last_line)
-    return draft
+    return interpret(cells, f"ends {ends[0]!r} and {ends[1]!r}", zero_is_unset=is_gmns)
 
 
 def is_header(row: list[str], options: ReadOptions) -> bool:
@@ -98,8 +117,16 @@ def _is_a_road(header: list[str], ends: tuple[str, str], draft: Draft) -> bool:
 
 
 def _read_rows(table: CsvTable, ends: tuple[str, str]) -> Draft:
-    draft = Draft(table.path.stem, str(table.path), [], [], why_apart=NAMES_DIFFER)
-    for line, row in table.rows():
+    draft = Draft(table.path.stem, str(table.path), [], [])
+    add_rows(draft, table.rows(), ends)
+    return draft
+
+
+def add_rows(
+    draft: Draft, rows: Iterable[tuple[int, dict[str, str]]], ends: tuple[str, str]
+) -> None:
+    """Each comes with its line."""
+    for line, row in rows:
         end_a, end_b = names = [from_text_cell(tidy_name(row[end])) for end in ends]
         if not all(names):
             raise draft.error(f"{ends[0]!r} or {ends[1]!r} is empty", line)
@@ -107,8 +134,7 @@ def _read_rows(table: CsvTable, ends: tuple[str, str]) -> Draft:
             row["name"] = from_text_cell(row["name"])
         draft.roads.append(DraftRoad(end_a, end_b, UNSET, UNSET, line, row, link=Link.UNSTATED))
     draft.rename(whole_ids(draft.ends_of_roads()))
-    draft.locations = draft.ends_of_roads()
-    return draft
+    draft.locations, draft.why_apart = draft.ends_of_roads(), NAMES_DIFFER
 
 
 def _shape_field(header: list[str], draft: Draft) -> str | None:

@@ -22,7 +22,7 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
     if isinstance(own, JsonObject):
         read_trip(draft, own.fields, lambda name: tidy_name(own.as_name(name)), own.number)
         usual = PLANE if own.fields.get("plane") else usual
-    return _read_features(draft, features, options, usual, is_own=isinstance(own, JsonObject))
+    return read_features_into(draft, features, options, usual, is_own=isinstance(own, JsonObject))
 
 
 def read_gis(source: Source, options: ReadOptions) -> Draft:
@@ -30,10 +30,10 @@ def read_gis(source: Source, options: ReadOptions) -> Draft:
     draft = Draft(source.name, str(source.path), [], [], unit="feature")
     if not (options.crs or any(feature.crs for feature in features[:1])) and features:
         raise draft.error("it names no system of coordinates that is known; give one with --crs")
-    return _read_features(draft, features, options, DEGREES, is_own=False)
+    return read_features_into(draft, features, options, DEGREES, is_own=False)
 
 
-def _read_features(
+def read_features_into(
     draft: Draft, features: list[Feature], options: ReadOptions, usual: System, is_own: bool
 ) -> Draft:
     if (

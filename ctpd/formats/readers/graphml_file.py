@@ -4,8 +4,10 @@ It is read with expat directly, which keeps the edges in the file's order and kn
 """
 
 from collections import defaultdict
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 from xml.parsers import expat
 
 from ctpd.errors import InputError
@@ -96,21 +98,32 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
     if unknown := {*draft.ends_of_roads()} - {*draft.locations}:
         declared = {whole_number(name) or name: name for name in draft.locations}
         draft.rename({name: declared.get(whole_number(name) or name, name) for name in unknown})
-    system = options.system or declared_system(draft, facts.get("crs"))
-    system = read_shapes(draft, "geometry", system, overrules=bool(options.crs))
     items = dict(zip(draft.locations, parser.items["node"], strict=True))
-    place_nodes(
+    read_trip(draft, facts, tidy_name, lambda key: _number(draft, graph, facts[key]))
+    read_fields(
         draft,
         dict(zip(draft.locations, nodes, strict=True)),
         lambda name, text: _number(draft, items[name], text),
-        system,
-        insist=bool(options.crs),
+        facts.get("crs"),
+        options,
     )
-    read_trip(draft, facts, tidy_name, lambda key: _number(draft, graph, facts[key]))
-    interpret(Cells(draft, options))
     if draft.directed:
         join_numbered_arcs(draft)
     return draft
+
+
+def read_fields(
+    draft: Draft,
+    nodes: Mapping[str, Mapping[str, Any]],
+    number: Callable[[str, Any], float],
+    crs: object,
+    options: ReadOptions,
+) -> None:
+    """Finds coordinates, shapes, costs and chances among the attributes of nodes and edges."""
+    system = options.system or declared_system(draft, crs)
+    system = read_shapes(draft, "geometry", system, overrules=bool(options.crs))
+    place_nodes(draft, nodes, number, system, insist=bool(options.crs))
+    interpret(Cells(draft, options))
 
 
 def _check_keys(draft: Draft, items: dict[str, list[_Item]]) -> None:

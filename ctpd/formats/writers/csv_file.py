@@ -7,7 +7,7 @@ from ctpd.errors import InputError
 from ctpd.formats.parsing.csv_rows import as_text_cell
 from ctpd.formats.parsing.names import whole_ids
 from ctpd.formats.writers.losses import tell_losses
-from ctpd.formats.writers.roads import as_wkt, course_of, direction_fields
+from ctpd.formats.writers.roads import road_record
 from ctpd.model.instance import Instance
 
 
@@ -29,24 +29,18 @@ def dumps(instance: Instance, delimiter: str = ",") -> str:
         "locations that have no road": len(on_a_road) < len(instance.locations),
     }
     tell_losses("CSV", lost)
-    axes = ("lon", "lat") if network.geographic else ("x", "y")
-    rows = []
-    for number, (end_a, end_b, cost, p_blocked) in enumerate(instance.roads):
-        ends = {"from": end_a, "to": end_b}
-        row: dict[str, object] = {k: as_text_cell(instance.locations[at]) for k, at in ends.items()}
-        row |= {"cost": cost, "p_blocked": p_blocked}
-        for key, value in direction_fields(network, number).items():
-            row[key] = int(value) if isinstance(value, bool) else value
-        for key, at in ends.items() if network.coordinates else ():
-            point = (network.coordinates or ())[at]
-            row |= {f"{key}_{axis}": value for axis, value in zip(axes, point, strict=True)}
-        if network.road_names:
-            row["name"] = as_text_cell(network.road_names[number])
-        if network.shapes:
-            row["geometry"] = as_wkt(course_of(network, number))
-        rows.append(row)
+    rows = [
+        {key: _cell(key, value) for key, value in road_record(network, road).items()}
+        for road in range(len(network.roads))
+    ]
     out = io.StringIO()
     writer = csv.DictWriter(out, list(rows[0]), delimiter=delimiter, lineterminator="\n")
     writer.writeheader()
     writer.writerows(rows)
     return out.getvalue()
+
+
+def _cell(key: str, value: object) -> object:
+    if key in ("from", "to", "name"):
+        return as_text_cell(str(value))
+    return int(value) if isinstance(value, bool) else value

@@ -30,3 +30,19 @@ def direction_fields(network: Network, road: int) -> dict[str, object]:
         back = -1 if is_one_way else network.reverse_cost(road)
         fields |= {"oneway": is_one_way, "reverse_cost": back}
     return fields
+
+
+def road_record(network: Network, road: int) -> dict[str, object]:
+    """Its row of an edge list."""
+    end_a, end_b, cost, p_blocked = network.roads[road]
+    ends, axes = {"from": end_a, "to": end_b}, ("lon", "lat") if network.geographic else ("x", "y")
+    row: dict[str, object] = {key: network.locations[at] for key, at in ends.items()}
+    row |= {"cost": cost, "p_blocked": p_blocked} | direction_fields(network, road)
+    for key, at in ends.items() if network.coordinates else ():
+        point = (network.coordinates or ())[at]
+        row |= {f"{key}_{axis}": value for axis, value in zip(axes, point, strict=True)}
+    if network.road_names:
+        row["name"] = network.road_names[road]
+    if network.shapes:
+        row["geometry"] = as_wkt(course_of(network, road))
+    return row

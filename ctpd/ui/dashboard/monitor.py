@@ -85,6 +85,7 @@ class _LogLines:
 
 class _InNotebook(NamedTuple):
     line: ProgressLine
+    is_daemon: bool
 
     def show(self, snapshot: Snapshot) -> None:
         if use := snapshot.preparing:
@@ -92,18 +93,22 @@ class _InNotebook(NamedTuple):
             self.line.show(words, use.stage / use.stages)
         elif focus := snapshot.focus:
             words = _describe(focus, snapshot.seconds_left)
-            if focus.status in ("queued", "interrupted") and not snapshot.daemons:
+            if focus.status in ("queued", "interrupted") and not (
+                self.is_daemon or snapshot.daemons
+            ):
                 words += ", and no daemon is at work yet"
             self.line.show(words, focus.ended_runs / focus.total)
 
 
 @contextmanager
-def following(address: Address, experiment_id: int, line: ProgressLine) -> Iterator[None]:
+def following(
+    address: Address, experiment_id: int, line: ProgressLine, *, is_daemon: bool
+) -> Iterator[None]:
     """On a notebook's line, if there is one."""
     with ExitStack() as stack:
         if line.is_seen:
             watcher = Watcher(stack.enter_context(connect(address)), experiment_id)
-            stack.enter_context(_in_thread(watcher, _InNotebook(line)))
+            stack.enter_context(_in_thread(watcher, _InNotebook(line, is_daemon)))
         yield
 
 
