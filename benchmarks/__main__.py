@@ -20,6 +20,7 @@ from benchmarks import (
     large_maps,
     pages,
     peer,
+    python,
     recovery,
     scouting,
     scouting_elsewhere,
@@ -37,6 +38,7 @@ _MODULES = (
     floods,
     *(decisions, streets, directions, large_maps, startup, throughput, big_store, feeding),
     *(recovery, solver, scouting, scouting_elsewhere, sensing, second_versions, pages, extracts),
+    python,
     flood_pages,
     floods,
 )

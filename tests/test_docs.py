@@ -48,8 +48,12 @@ def test_the_tutorial():
 
 def test_the_python_page_as_a_script_with_no_main_guard():
     Path("script.py").write_text("\n".join(blocks("python.md", "python")), encoding="utf-8")
-    assert len(run([sys.executable, "script.py"]).splitlines()) == 2
+    assert "commute" in run([sys.executable, "script.py"])
     ctpd("audit", "--db", "trips.db")
+
+
+def test_the_gymnasium_page():
+    exec("\n".join(blocks("gym.md", "python")), {"__name__": "__main__"})
 
 
 def test_the_floods_page():
