@@ -1,6 +1,7 @@
 """Where the CPU time of a working daemon goes, without its start-up."""
 
 import operator
+import sys
 import time
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
@@ -15,10 +16,11 @@ from ctpd.store.address import Address
 from ctpd.store.opening import connect
 from tests.support.faults import workers_of
 from tests.support.postgres import Postgres
-from tests.support.program import ctpd, start
+from tests.support.program import COMMAND, ctpd
 
 Parts = Mapping[str, Callable[[], Iterable[psutil.Process]]]  # groups of processes, by name
 
+_REMEMBERING = [sys.executable, "-c", "from benchmarks.remembering import run; run()"]
 _SETTLING = 4.0  # seconds for bundles and transactions to grow, and runs to spread over their steps
 
 
@@ -40,10 +42,13 @@ class Reading:
 class MeteredDaemon:
     """Its parts are the coordinator, the store process, its workers, and any others given."""
 
-    def __init__(self, db: object, *options: object, others: Parts | None = None) -> None:
+    def __init__(
+        self, db: object, *options: object, others: Parts | None = None, remembers: bool = False
+    ) -> None:
         self._db, self._database = db, connect(Address.parse(str(db)))
         ctpd("db", "upgrade", "--db", db)
-        self._process = process = start("serve", "--db", db, *options, **QUIET)
+        command = [*(_REMEMBERING if remembers else COMMAND), "serve", "--db", db, *options]
+        self._process = process = psutil.Popen([*map(str, command)], **QUIET)
         self._parts: Parts = {
             "coordinator": lambda: [process],
             "store process": lambda: set(process.children()) - set(workers_of(process)),

@@ -1,9 +1,18 @@
 """What the actors of one run say to each other. The planner's answer is a `Decision`."""
 
+from collections.abc import Awaitable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-import trio
+from trio.lowlevel import (
+    Abort,
+    Task,
+    checkpoint,
+    current_task,
+    enable_ki_protection,
+    reschedule,
+    wait_task_rescheduled,
+)
 
 from ctpd.model.belief import Belief, Sighting
 
@@ -46,23 +55,51 @@ class Refusal:
     reason: str
 
 
+class Mailbox(Generic[Heard]):
+    """A channel with one receiver and no waiting sender, which costs less than trio's own."""
+
+    def __init__(self) -> None:
+        self._unread: list[Heard] = []
+        self._receiver: Task | None = None
+
+    @enable_ki_protection
+    def put(self, message: Heard) -> None:
+        self._unread.append(message)
+        if self._receiver:
+            reschedule(self._receiver)
+            self._receiver = None
+
+    @enable_ki_protection
+    async def receive(self) -> Heard:
+        if self._unread:
+            await checkpoint()
+        else:
+            self._receiver = current_task()
+            await wait_task_rescheduled(self._stop_waiting)
+        return self._unread.pop(0)
+
+    def _stop_waiting(self, _: object) -> Abort:
+        self._receiver = None
+        return Abort.SUCCEEDED
+
+
 @dataclass(frozen=True, slots=True)
 class Port(Generic[Sent, Heard]):
     """One end of a two-way link between two actors that take turns."""
 
-    outbox: trio.MemorySendChannel[Sent]
-    inbox: trio.MemoryReceiveChannel[Heard]
+    outbox: Mailbox[Sent]
+    inbox: Mailbox[Heard]
 
     def tell(self, message: Sent) -> None:
         """Never waits: the other actor has taken the last message before it is our turn."""
-        self.outbox.send_nowait(message)
+        self.outbox.put(message)
 
-    async def ask(self, message: Sent) -> Heard:
-        self.tell(message)
-        return await self.inbox.receive()
+    def ask(self, message: Sent) -> Awaitable[Heard]:
+        self.outbox.put(message)
+        return self.inbox.receive()
 
 
 def link() -> tuple[Port[Sent, Heard], Port[Heard, Sent]]:
-    send_there, receive_there = trio.open_memory_channel[Sent](1)
-    send_back, receive_back = trio.open_memory_channel[Heard](1)
-    return Port(send_there, receive_back), Port(send_back, receive_there)
+    there: Mailbox[Sent] = Mailbox()
+    back: Mailbox[Heard] = Mailbox()
+    return Port(there, back), Port(back, there)

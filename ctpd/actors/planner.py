@@ -8,13 +8,15 @@ import trio
 from ctpd.actors.messages import PlanRequest, Port, Refusal
 from ctpd.errors import CtpdError, describe, first_error
 from ctpd.graph.successors import find_successors
-from ctpd.model.decision import SMALL_MAP, Decision
-from ctpd.model.successors import Successors
+from ctpd.model.decision import Decision
+from ctpd.model.successors import NO_SUCCESSORS, Successors
 from ctpd.policies.averaging import AveragingPolicy, Tally
-from ctpd.policies.choosing import decide, has_a_choice, timed
+from ctpd.policies.choosing import WholeDecision, as_stored, decide, has_a_choice, timed
 from ctpd.policies.protocol import Estimates, Estimator, Query
 from ctpd.sampling.streams import rollout_key
 from ctpd.workers.protocol import Workers
+
+_MANY = 3  # candidates
 
 
 @dataclass(frozen=True)
@@ -26,12 +28,19 @@ class Planner:
     all_candidates: bool = True
 
     async def serve(self, agent: Port[Decision | Refusal, PlanRequest]) -> None:
+        """A forced move is not worth a job, and seldom follows a decision among many."""
+        had_many = False
         with self.pool.client():
-            async for request in agent.inbox:
+            while True:
+                request = await agent.inbox.receive()
+                is_delegated = had_many and self.policy.needs_worker and not self._shares()
                 try:
-                    agent.tell(await self.plan(request))
+                    decision = await (self._delegate if is_delegated else self.plan)(request)
                 except CtpdError as error:
                     agent.tell(Refusal(f"planning failed: {describe(error)}"))
+                else:
+                    had_many = len(decision.targets) - decision.may_give_up >= _MANY
+                    agent.tell(decision)
 
     def query(self, request: PlanRequest, options: Successors) -> Query:
         instance = request.belief.instance
@@ -39,9 +48,7 @@ class Planner:
         return Query(request.belief, options.targets, options.travel_costs, key)
 
     async def plan(self, request: PlanRequest) -> Decision:
-        decision = await self._decide(request)
-        keeps_all = self.all_candidates or len(request.belief.instance.locations) <= SMALL_MAP
-        return decision if keeps_all else decision.abridged()
+        return as_stored(await self._decide(request), request.belief.instance, self.all_candidates)
 
     async def _decide(self, request: PlanRequest) -> Decision:
         options = find_successors(request.belief)
@@ -50,14 +57,24 @@ class Planner:
             return decide(query, options)
         return decide(query, options, *await self._estimate(query))
 
+    async def _delegate(self, request: PlanRequest) -> Decision:
+        """The same as `plan`, with the search for successors and the choice made by a worker."""
+        task = WholeDecision(self.policy, self.all_candidates)
+        return (await self.pool.run(task, self.query(request, NO_SUCCESSORS)))[0]
+
+    def _shares(self) -> list[range]:
+        """Of the rollouts, if there are idle workers to split them among."""
+        policy, workers = self.policy, self.pool.workers_per_client
+        if workers == 1 or not isinstance(policy, AveragingPolicy) or policy.time_limit is not None:
+            return []
+        return shares if len(shares := policy.split(workers)) > 1 else []
+
     async def _estimate(self, query: Query) -> tuple[Estimates, float]:
         policy = self.policy
         if not policy.needs_worker:
             return timed(policy.estimate, query)
-        if isinstance(policy, AveragingPolicy) and policy.time_limit is None:
-            shares = policy.split(self.pool.workers_per_client)
-            if len(shares) > 1:
-                return await self._estimate_in_shares(policy, shares, query)
+        if isinstance(policy, AveragingPolicy) and (shares := self._shares()):
+            return await self._estimate_in_shares(policy, shares, query)
         return await self.pool.run(policy.estimate, query)
 
     async def _estimate_in_shares(

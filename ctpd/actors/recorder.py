@@ -20,9 +20,16 @@ _log = logging.getLogger(__name__)
 class Recorder:
     def __init__(self, store: StoreProxy) -> None:
         self._store = store
-        self.events, self._inbox = trio.open_memory_channel[Event](_CAPACITY)
+        self._events, self._inbox = trio.open_memory_channel[Event](_CAPACITY)
         self.decisions = self.rollouts = 0  # stored so far
         self._hurry, self._stored = trio.Event(), trio.Event()
+
+    async def record(self, event: Event) -> None:
+        """Gives way to other tasks only if too much is unwritten."""
+        try:
+            self._events.send_nowait(event)
+        except trio.WouldBlock:
+            await self._events.send(event)
 
     async def serve(self) -> None:
         """Returns once it is closed and all that was sent is stored."""
@@ -52,7 +59,7 @@ class Recorder:
         await self._stored.wait()
 
     def close(self) -> None:
-        self.events.close()
+        self._events.close()
         self._hurry.set()
 
     async def _write(self, events: list[Event]) -> None:

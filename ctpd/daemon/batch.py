@@ -1,5 +1,7 @@
 """The runs of one claimed batch."""
 
+import time
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
 
@@ -7,10 +9,11 @@ import trio
 
 from ctpd.actors.environment import simulated_environment
 from ctpd.actors.planner import Planner
+from ctpd.actors.recorder import Recorder
 from ctpd.actors.trip import run_trip
 from ctpd.errors import CtpdError
 from ctpd.model.belief import Belief, Standing
-from ctpd.model.experiment import BatchFinished, Event, RunKey, RunStarted
+from ctpd.model.experiment import BatchFinished, RunKey, RunStarted
 from ctpd.model.instance import Instance
 from ctpd.policies.plugin import Plugin
 from ctpd.policies.protocol import Estimator
@@ -22,6 +25,8 @@ from ctpd.store.experiments import StoredExperiment
 from ctpd.store.frames import frames_of
 from ctpd.workers.pool import Pool
 from ctpd.workers.watchdog import Watch
+
+_BURST_SECONDS = 0.003
 
 
 def policies_of(
@@ -47,44 +52,55 @@ class Batch:
     claim: Claim
     instance: Instance
     pool: Pool
-    recorder: trio.MemorySendChannel[Event]
+    recorder: Recorder
     decision_timeout: float | None
 
     async def run(self, policies: dict[int, Estimator], all_started: trio.Event) -> None:
+        undrawn = self._starts(policies)
         async with trio.open_nursery() as nursery:
-            for index in self.claim.run_indices:
-                due = [key for key in policies if (key, index) not in self.claim.ended]
-                if not due:
-                    continue
+            while starts := _next_burst(undrawn):
+                for start in starts:
+                    await self.pool.run_slots.acquire_on_behalf_of(start.run)
+                    nursery.start_soon(self._run_one, start, policies[start.run.policy_id])
+            all_started.set()
+        await self.recorder.record(BatchFinished(self.claim.token))
+
+    def _starts(self, policy_ids: Collection[int]) -> Iterator[RunStarted]:
+        for index in self.claim.run_indices:
+            if due := [key for key in policy_ids if (key, index) not in self.claim.ended]:
                 weather = draw_weather(self.instance, self.claim.experiment.seed, index)
                 best = clairvoyance(self.instance, weather)
-                for policy_id in due:
-                    start = RunStarted(RunKey(self.claim.token, policy_id, index), weather, *best)
-                    await nursery.start(self._run_one, start, policies[policy_id])
-            all_started.set()
-        await self.recorder.send(BatchFinished(self.claim.token))
+                for key in due:
+                    yield RunStarted(RunKey(self.claim.token, key, index), weather, *best)
 
-    async def _run_one(
-        self,
-        start: RunStarted,
-        policy: Estimator,
-        task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED,
-    ) -> None:
-        run, experiment = start.run, self.claim.experiment
+    async def _run_one(self, start: RunStarted, policy: Estimator) -> None:
+        """It holds one of the pool's slots."""
+        run = start.run
+        try:
+            begun = self.claim.begun.get((run.policy_id, run.run_index))
+            standing = frames_of(self.instance, begun)[-1].standing if begun else self._at_start
+            world = partial(simulated_environment, standing, start.weather)
+            await self.recorder.record(start)
+            await run_trip(run, standing, world, self._planner(run, policy), self.recorder.record)
+        finally:
+            self.pool.run_slots.release_on_behalf_of(run)
+
+    def _planner(self, run: RunKey, policy: Estimator) -> Planner:
+        experiment = self.claim.experiment
         label = experiment.policies[run.policy_id].label
-        watch = Watch(label, self.decision_timeout, isinstance(policy, Plugin))
-        workers = self.pool.watching(watch)
-        planner = Planner(
-            policy, workers, experiment.seed, run.run_index, experiment.all_candidates
-        )
-        begun = self.claim.begun.get((run.policy_id, run.run_index))
-        standing = frames_of(self.instance, begun)[-1].standing if begun else self._at_start
-        world = partial(simulated_environment, standing, start.weather)
-        async with self.pool.run_slots:
-            await self.recorder.send(start)
-            task_status.started()
-            await run_trip(run, standing, world, planner, self.recorder.send)
+        pool = self.pool.watching(Watch(label, self.decision_timeout, isinstance(policy, Plugin)))
+        return Planner(policy, pool, experiment.seed, run.run_index, experiment.all_candidates)
 
     @cached_property
     def _at_start(self) -> Standing:
         return Standing(Belief.initial(self.instance))
+
+
+def _next_burst(starts: Iterator[RunStarted]) -> list[RunStarted]:
+    """Weathers are cheaper to draw in a row, while their code is in the processor's caches."""
+    burst, end = [], time.perf_counter() + _BURST_SECONDS
+    for start in starts:
+        burst.append(start)
+        if time.perf_counter() > end:
+            break
+    return burst

@@ -110,7 +110,7 @@ class Supervisor:
                     for key, policy in policies_of(claim.experiment, self._options.objects).items()
                 }
                 timeout = self._options.decision_timeout
-                batch = Batch(claim, instance, self._pool, self._recorder.events, timeout)
+                batch = Batch(claim, instance, self._pool, self._recorder, timeout)
                 await batch.run(policies, all_started)
         except Exception as error:  # one experiment's trouble must not end the daemon
             _log.warning("experiment %d: %s", claim.experiment.id, describe(error))

@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 from operator import itemgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ctpd.model.network import Leg
 
@@ -73,3 +73,21 @@ class Decision(NamedTuple):
             choice=kept.index(self.choice),
             left_out=moves - SUCCESSORS_KEPT,
         )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """As plain tuples, which pickle several times as fast as named ones."""
+        return _unpickled, (
+            self[:5],
+            [*map(tuple, self.path)],
+            self[6:8],
+            str(self.reason),
+            self[9:],
+        )
+
+
+_REASONS = {str(reason): reason for reason in Reason}
+
+
+def _unpickled(head: Any, legs: Any, effort: Any, reason: str, tail: Any) -> Decision:
+    path = tuple([tuple.__new__(Leg, leg) for leg in legs])
+    return tuple.__new__(Decision, (*head, path, *effort, _REASONS[reason], *tail))

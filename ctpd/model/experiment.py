@@ -70,6 +70,14 @@ class StepTaken(NamedTuple):
     sensed: tuple[Sighting, ...] = ()  # what the step before paid for
     sensing_cost: float = 0.0
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """As plain tuples, like its decision."""
+        return _unpickled, (self.run, self.step, [*map(tuple, self.sightings)], *self[3:])
+
+
+def _unpickled(run: RunKey, step: int, seen: list[tuple[int, bool]], *rest: Any) -> StepTaken:
+    return StepTaken(run, step, tuple([tuple.__new__(Sighting, each) for each in seen]), *rest)
+
 
 class BatchFinished(NamedTuple):
     token: str

@@ -3,9 +3,12 @@
 import math
 import time
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import TypeVar
 
-from ctpd.model.decision import Decision, Reason
+from ctpd.graph.successors import find_successors
+from ctpd.model.decision import SMALL_MAP, Decision, Reason
+from ctpd.model.instance import Instance
 from ctpd.model.successors import Successors
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Estimates, Estimator, Query
@@ -58,6 +61,26 @@ def decide(
         sensing=estimates.sensing,
         may_give_up=instance.can_give_up,
     )
+
+
+def as_stored(decision: Decision, instance: Instance, all_candidates: bool) -> Decision:
+    keeps_all = all_candidates or len(instance.network.locations) <= SMALL_MAP
+    return decision if keeps_all else decision.abridged()
+
+
+@dataclass(frozen=True)
+class WholeDecision:
+    """A task that takes a query without its successors, and gives the decision."""
+
+    policy: Estimator
+    all_candidates: bool
+
+    def __call__(self, query: Query) -> Decision:
+        options = find_successors(query.belief)
+        query = Query(query.belief, options.targets, options.travel_costs, query.key)
+        is_open = has_a_choice(self.policy, query)
+        found = timed(self.policy.estimate, query) if is_open else (None, 0.0)
+        return as_stored(decide(query, options, *found), query.belief.instance, self.all_candidates)
 
 
 def _says_nothing(estimates: Estimates) -> bool:

@@ -193,11 +193,11 @@ def _add_step(rows: Rows, state: _RunState, step: StepTaken, start: int) -> None
 
 def _add_decision(rows: Rows, at: tuple[int, int], decision: Decision) -> None:
     estimates = [value if math.isfinite(value) else None for value in decision.estimates]
-    columns = decision.targets, decision.sensed_roads, decision.travel_costs, estimates
-    rows[candidates] += [
-        (*at, ordinal, *option, int(ordinal == decision.choice))
-        for ordinal, option in enumerate(zip(*columns, decision.samples, strict=True))
-    ]
+    count, chosen = len(estimates), [0] * len(estimates)
+    chosen[decision.choice] = 1
+    keys = [at[0]] * count, [at[1]] * count, range(count)
+    options = decision.targets, decision.sensed_roads, decision.travel_costs, estimates
+    rows[candidates] += zip(*keys, *options, decision.samples, chosen, strict=True)
     rows[moves] += [(*at, number, *leg) for number, leg in enumerate(decision.path)]
     location = decision.path[0].origin if decision.path else decision.target
     action = (location, decision.target, decision.sensed_road)

@@ -1,8 +1,6 @@
 """The jobs that wait for a worker, and how many of them to send in one bundle."""
 
 from collections import deque
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -46,20 +44,23 @@ class Backlog:
             self._waiting.popleft()
         return bool(self._waiting)
 
-    @contextmanager
-    def ticket(self, job: Job, instance: bytes) -> Iterator[Ticket]:
+    def open(self, job: Job, instance: bytes) -> Ticket:
         """A job of a new kind is taken to be long, and so goes alone."""
         longest = self._limits.longest
         ticket = Ticket(job, instance, min(self._seconds_by_kind.get(_kind(job), longest), longest))
         self._waiting.append(ticket)
         self._open_tickets += 1
         self._open_seconds += ticket.seconds
-        try:
-            yield ticket
-        finally:
+        return ticket
+
+    def close(self, ticket: Ticket) -> None:
+        """Stops its bundle, if that is yet to answer."""
+        if ticket.answer is None:
             ticket.closed.set()
-            self._open_tickets -= 1
-            self._open_seconds -= ticket.seconds
+            if ticket.bundle:
+                ticket.bundle.cancel()
+        self._open_tickets -= 1
+        self._open_seconds -= ticket.seconds
 
     def take(self, places: int) -> list[Ticket]:
         """The oldest jobs, but so few that the work spreads over that many places.

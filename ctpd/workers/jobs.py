@@ -5,6 +5,7 @@ Tasks and results travel pickled, so a process that only passes them on loads no
 
 import pickle
 from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
 from typing import NamedTuple, Self
 
 from ctpd.errors import CtpdError, describe
@@ -24,6 +25,12 @@ def must_forget(bytes_held: Mapping[str, int], wanted: Iterable[str]) -> bool:
     return is_full and any(key not in bytes_held for key in wanted)
 
 
+@lru_cache(maxsize=64)
+def _pickled(task: Callable[[Query], object]) -> bytes:
+    """Equal tasks get the same object, so a bundle holds a prepared policy's data once."""
+    return pickle.dumps(task)
+
+
 class Job(NamedTuple):
     """A task and its query, with the instance named by its hash, since a worker keeps it."""
 
@@ -40,7 +47,7 @@ class Job(NamedTuple):
     def of(cls, task: Callable[[Query], object], query: Query, watch: Watch) -> Self:
         belief = query.belief
         where = belief.instance.content_hash, belief.location, belief.status
-        return cls(pickle.dumps(task), *where, query.targets, query.travel_costs, query.key, watch)
+        return cls(_pickled(task), *where, query.targets, query.travel_costs, query.key, watch)
 
     def query(self, instance: Instance) -> Query:
         belief = Belief(instance, self.location, self.status)

@@ -11,7 +11,7 @@ from ctpd.workers.jobs import Answer, Job, JobRunner, must_forget
 from ctpd.workers.pool import Pool, empty_pool
 from ctpd.workers.watchdog import Deciding, DecisionTimeoutError
 
-_BUNDLE_LIMITS = BundleLimits(shortest=0.0005, longest=0.1, most_jobs=10)
+_BUNDLE_LIMITS = BundleLimits(shortest=0.0005, longest=0.1, most_jobs=32)
 _FILES_A_WORKER, _OTHER_FILES = 3, 64  # two pipes and a handle on its process
 
 

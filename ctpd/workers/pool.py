@@ -84,13 +84,12 @@ class Pool:
         instance = query.belief.instance
         if instance not in self._pickled:
             self._pickled[instance] = pickle.dumps(instance)
-        with self._backlog.ticket(Job.of(task, query, watch), self._pickled[instance]) as ticket:
-            self._changed.set()
-            try:
-                await ticket.closed.wait()
-            finally:
-                if ticket.bundle and ticket.answer is None:
-                    ticket.bundle.cancel()
+        ticket = self._backlog.open(Job.of(task, query, watch), self._pickled[instance])
+        self._changed.set()
+        try:
+            await ticket.closed.wait()
+        finally:
+            self._backlog.close(ticket)
         assert ticket.answer is not None
         if isinstance(ticket.answer, CtpdError):
             raise ticket.answer
