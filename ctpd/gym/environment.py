@@ -5,10 +5,8 @@ from typing import Any, SupportsIndex
 
 import gymnasium
 
-from ctpd.actors.environment import answer_to
-from ctpd.actors.messages import Move, Refusal, Sensing
 from ctpd.api.loading import Source, as_instance
-from ctpd.errors import CtpdError, InputError, unknown_word
+from ctpd.errors import InputError, unknown_word
 from ctpd.graph.successors import find_successors
 from ctpd.gym.encoding import Actions, Mask, Observation, observation_of, observation_space
 from ctpd.model.belief import Belief
@@ -76,9 +74,7 @@ class TripEnv(gymnasium.Env[Observation, SupportsIndex]):
         self._run_index = self._run_index + 1 if run_index is None else run_index
         self._weather = draw_weather(self.instance, self._seed, self._run_index)
         self._cost, self._step, self._refusals = 0.0, 0, 0
-        belief = Belief.initial(self.instance)
-        in_sight = self._weather.seen_from(belief.location, belief)
-        self._arrive(belief.updated(belief.location, in_sight), None)
+        self._stand(self._on_arrival(Belief.initial(self.instance), self.instance.start), None)
         return observation_of(self._belief), self._info()
 
     def step(self, action: SupportsIndex) -> tuple[Observation, float, bool, bool, Info]:
@@ -110,20 +106,22 @@ class TripEnv(gymnasium.Env[Observation, SupportsIndex]):
             raise gymnasium.error.ResetNeeded("no trip is under way; call reset")
 
     def _take(self, action: int) -> None:
+        """The action is allowed, so the roads of a move need neither listing nor checking."""
         belief, instance = self._belief, self.instance
         road, gives_up = self._actions.sensed_road(action), self._actions.gives_up(action)
-        legs = () if gives_up or road is not None else self._options.path_to(action)
-        self._cost = cost_after_step(instance, self._cost, legs, road, gives_up)
+        if road is not None:
+            belief = belief.updated(belief.location, self._weather.sensed(road))
+        elif not gives_up:
+            self._cost += self._options.travel_cost(action)
+            belief = self._on_arrival(belief, action)
+        self._cost = cost_after_step(instance, self._cost, (), road, gives_up)
         self._step += 1
-        if not gives_up:
-            asked = Move(tuple(leg.road for leg in legs)) if road is None else Sensing(road)
-            seen = answer_to(asked, belief, self._weather)
-            if isinstance(seen, Refusal):
-                raise CtpdError(f"the environment refused an action: {seen.reason}")
-            belief = belief.updated(seen.location, seen.sightings + seen.sensed)
-        self._arrive(belief, outcome_at(instance, belief.location, self._cost, gives_up=gives_up))
+        self._stand(belief, outcome_at(instance, belief.location, self._cost, gives_up=gives_up))
 
-    def _arrive(self, belief: Belief, outcome: Outcome | None) -> None:
+    def _on_arrival(self, belief: Belief, location: int) -> Belief:
+        return belief.updated(location, self._weather.seen_from(location, belief))
+
+    def _stand(self, belief: Belief, outcome: Outcome | None) -> None:
         self._belief, self._outcome = belief, outcome
         self._options = NO_SUCCESSORS if outcome else find_successors(belief, any_path=True)
         self._mask = self._actions.mask(belief, self._options.targets)
