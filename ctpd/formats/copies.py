@@ -29,6 +29,10 @@ _had_default = kept_with_argument(has_default_give_up_cost)
 def changed(instance: Instance, changes: Mapping[str, Any]) -> Instance:
     """`changes` has those arguments of `Instance.replace` that were given."""
     try:
+        if "goals" in changes:
+            if "goal" in changes:
+                raise ValueError("give goal or goals, and not both")
+            changes = {**changes, "goal": changes["goals"]}
         if "closed" in changes:
             changes = {**changes, "closed": _numbers(instance.network, changes["closed"])}
         prices = {key: _price(key, changes[key]) for key in _PRICES if key in changes}
@@ -58,7 +62,7 @@ def _ends(instance: Instance, changes: Mapping[str, Any]) -> tuple[int, tuple[in
     start = as_words(changes["start"]) if "start" in changes else names[instance.start]
     goal = changes.get("goal", [names[each] for each in instance.goals])
     is_one = isinstance(goal, str) or not isinstance(goal, Iterable)
-    is_position = is_pair(goal) and isinstance(goal, tuple)
+    is_position = is_pair(goal) and (isinstance(goal, tuple) or isinstance(goal[0], float))
     if not (goals := [*map(as_words, [goal] if is_one or is_position else goal)]):
         raise ValueError("a trip needs a goal")
     if not numbers.keys() >= {start, *goals}:

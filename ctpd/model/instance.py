@@ -151,6 +151,7 @@ class Instance:
         *,
         start: Place | EllipsisType = ...,
         goal: Place | Iterable[Place] | EllipsisType = ...,
+        goals: Iterable[Place] | EllipsisType = ...,
         p_blocked: float | Iterable[float] | Mapping[int, float] | EllipsisType = ...,
         closed: Iterable[int] | EllipsisType = ...,
         hazards: Sequence[Mapping[str, Any]] | EllipsisType | None = ...,
@@ -163,6 +164,7 @@ class Instance:
         Args:
             start: A name, or (latitude, longitude).
             goal: The same, or a list of those.
+            goals: Such a list, in place of `goal`.
             p_blocked: Each road's own chance: one for all that are not closed, a list with one for
                 each, or some by road.
             closed: The numbers of roads to take off the map.

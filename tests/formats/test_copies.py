@@ -45,7 +45,7 @@ def test_as_if_it_were_read_again(change):
         ({"p_blocked": pandas.Series({2: 0.3}), "name": "x"}, [0, 0.5, 0.3], "x"),
         ({"closed": iter([1]), "p_blocked": {1: 0, 0: 0.5}}, [0.5, 1, 0.1], None),
         ({"closed": 2, "start": "a"}, [0, 0.5, 1], "test from a without road 2"),
-        ({"goal": {"a"}, "give_up_cost": 9}, [0, 0.5, 0.1], "test to a giving up at 9"),
+        ({"goals": {"a"}, "give_up_cost": 9}, [0, 0.5, 0.1], "test to a giving up at 9"),
     ],
 )
 def test_chances_and_names(change, chances, name):
