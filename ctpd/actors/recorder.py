@@ -2,6 +2,7 @@
 
 import contextlib
 import logging
+import time
 
 import trio
 
@@ -22,6 +23,7 @@ class Recorder:
         self._store = store
         self._events, self._inbox = trio.open_memory_channel[Event](_CAPACITY)
         self.decisions = self.rollouts = 0  # stored so far
+        self.writing_seconds = 0.0
         self._hurry, self._stored = trio.Event(), trio.Event()
 
     async def record(self, event: Event) -> None:
@@ -42,7 +44,9 @@ class Recorder:
             with contextlib.suppress(trio.WouldBlock, trio.EndOfChannel):
                 while True:
                     events.append(self._inbox.receive_nowait())
+            started = time.monotonic()
             await self._write(events)
+            self.writing_seconds += time.monotonic() - started
             if not self._inbox.statistics().current_buffer_used:
                 self._stored.set()
                 self._stored = trio.Event()

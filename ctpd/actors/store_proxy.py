@@ -39,7 +39,7 @@ class StoreProxy:
     """
 
     def __init__(self, address: Address) -> None:
-        self._address = address
+        self.address = address
         self._child = Child(connect, address, _LOCK_TIMEOUT)
         self._requests, self._inbox = trio.open_memory_channel[Any](math.inf)  # one a caller
 
@@ -67,7 +67,7 @@ class StoreProxy:
         trouble = None
         while True:
             if self._child.dead:
-                self._child = Child(connect, self._address, _LOCK_TIMEOUT)
+                self._child = Child(connect, self.address, _LOCK_TIMEOUT)
             try:
                 result = await self._child.call(function, *arguments)
             except (StoreUnavailableError, ChildDiedError) as error:

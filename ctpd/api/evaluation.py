@@ -49,6 +49,7 @@ def evaluate(
     scheduler: str | None = None,
     decision_timeout: float | None = None,
     all_candidates: bool | None = None,
+    coordinators: int | None = None,
 ) -> dict[str, Any]:
     """Runs and stores an experiment, as `ctpd run` does. An interrupt keeps what was done.
 
@@ -68,6 +69,7 @@ def evaluate(
         scheduler: The address of a Dask cluster to plan on instead.
         decision_timeout: Seconds after which a decision is ended, and fails its run.
         all_candidates: Whether to store every successor of a decision, even on a large map.
+        coordinators: Processes that feed the workers; by default as many as the work needs.
 
     Returns:
         The report, as the dictionary of `--json`.
@@ -91,6 +93,7 @@ async def evaluate_async(
     scheduler: str | None = None,
     decision_timeout: float | None = None,
     all_candidates: bool | None = None,
+    coordinators: int | None = None,
 ) -> dict[str, Any]:
     """`evaluate`, under trio. If it is cancelled, what was done stays in the store."""
     settings = _settings_among(locals())
@@ -135,13 +138,14 @@ def resume(
     workers: int | None = None,
     scheduler: str | None = None,
     decision_timeout: float | None = None,
+    coordinators: int | None = None,
 ) -> dict[str, Any]:
     """Finishes a queued, interrupted, cancelled or failed experiment now, as `ctpd resume` does.
 
     Args:
         experiment: Its number or its report; by default the latest.
         policies: Its policies again, if any of them were functions or objects of your own.
-        db, workers, scheduler, decision_timeout: As for `evaluate`.
+        db, workers, scheduler, decision_timeout, coordinators: As for `evaluate`.
 
     Returns:
         Its report.
@@ -209,9 +213,8 @@ async def _finish(
     line: ProgressLine, experiment_id: int, objects: Objects, settings: Settings
 ) -> dict[str, Any]:
     address, timeout = Address.parse(settings.db), settings.decision_timeout
-    options = DaemonOptions(
-        settings.workers, settings.lease, True, experiment_id, objects, settings.scheduler, timeout
-    )
+    terms = settings.workers, settings.lease, True, experiment_id
+    options = DaemonOptions(*terms, objects, settings.scheduler, timeout, settings.coordinators)
     await ensure_compiled(line.show_compiling)
     if objects and timeout:  # which would end a decision that compiles these
         await trio.to_thread.run_sync(load_situation_kernels, abandon_on_cancel=True)

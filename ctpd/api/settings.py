@@ -15,14 +15,10 @@ from ctpd.formats.parsing.text import read_text
 from ctpd.model.experiment import MAX_ROLLOUTS, MAX_TIME_LIMIT, Experiment, PolicySpec
 from ctpd.model.instance import Instance
 from ctpd.store.address import is_file_name
+from ctpd.workers.shares import usable_cores
 
 FILE_NAME = "ctpd.toml"
 MAX_WORKERS = 512
-
-
-def _usable_cores() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, MAX_WORKERS)
 
 
 @dataclass(frozen=True)
@@ -33,11 +29,12 @@ class Settings:
     seed: int = 0
     rollouts: int | None = None
     time_limit: float | None = None
-    workers: int = field(default_factory=_usable_cores)
+    workers: int = field(default_factory=lambda: min(usable_cores(), MAX_WORKERS))
     scheduler: str | None = None  # if set, its cluster's workers plan instead
     lease: float = 15.0
     decision_timeout: float | None = None
     all_candidates: bool = False
+    coordinators: int | None = None  # by default, as many as the work needs
 
     @property
     def budget(self) -> dict[str, float | None]:
@@ -62,6 +59,7 @@ _RANGES = {
     "rollouts": _Range(True, 1, MAX_ROLLOUTS),
     "time_limit": _Range(False, 1e-06, MAX_TIME_LIMIT),
     "workers": _Range(True, 1, MAX_WORKERS),
+    "coordinators": _Range(True, 1, 64),
     "lease": _Range(False, 1, 86_400),
     "decision_timeout": _Range(False, 0.1, MAX_TIME_LIMIT),
 }

@@ -130,6 +130,9 @@ _GROUPS: dict[Any, dict[str, Any]] = {
     WorkFlags: {
         "workers": flag(int, "W", "Worker processes. [default: one for each core]"),
         "scheduler": flag(str, "ADDRESS", "Plan on this Dask cluster instead: tcp://HOST:PORT."),
+        "coordinators": flag(
+            int, "N", "Processes that feed the workers. [default: as many as the work needs]"
+        ),
         "lease": flag(float, "SECONDS", "How long others wait if this process dies. [default: 15]"),
         "decision_timeout": DecisionTimeout,
     },

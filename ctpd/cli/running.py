@@ -54,7 +54,7 @@ def run(
         experiment = _define(instances, reading, settings)
         with store_of(settings, create=True) as database:
             experiment_id = create_experiment(database, experiment)
-            run_in_foreground(database, experiment_id, settings)
+            run_in_foreground(database, experiment_id, settings, defined=experiment)
             report = build_report(database, experiment_id)
     with failing_unless(report.succeeded):
         print_report(report, as_json)

@@ -23,7 +23,8 @@ def starting(store: o.StoreFlags, flags: dict[str, Any]) -> Iterator["Settings"]
 
     settings = settings_from(store, **flags)
     check_scheduler(settings.scheduler)
-    with prestarted_children(settings.db, with_worker=settings.scheduler is None):
+    with_worker = settings.scheduler is None and flags.get("policy") != "omt"  # which needs none
+    with prestarted_children(settings.db, with_worker=with_worker):
         yield settings
 
 
@@ -47,6 +48,7 @@ def run_in_foreground(
     *,
     until_idle: bool = True,
     again: str | None = None,
+    defined: "Experiment | None" = None,
 ) -> None:
     """One experiment, or with none the whole queue. `again` says how to resume, if not as usual."""
     from ctpd.daemon.lifecycle import run_daemon
@@ -54,9 +56,8 @@ def run_in_foreground(
     from ctpd.ui.dashboard.monitor import monitoring
 
     scheduler, timeout = settings.scheduler, settings.decision_timeout
-    options = DaemonOptions(
-        settings.workers, settings.lease, until_idle, experiment, None, scheduler, timeout
-    )
+    terms = settings.workers, settings.lease, until_idle, experiment
+    options = DaemonOptions(*terms, None, scheduler, timeout, settings.coordinators, defined)
     command = ["resume", str(experiment)] if experiment else ["serve"]
     command += ["--db", str(database.address), *(["--scheduler", scheduler] if scheduler else [])]
     command += ["--decision-timeout", f"{timeout:g}"] if timeout else []

@@ -7,6 +7,7 @@ import trio
 
 from ctpd.actors.recorder import Recorder
 from ctpd.actors.store_proxy import StoreProxy
+from ctpd.daemon.deputies import Deputies
 from ctpd.daemon.supervisor import DaemonOptions, Supervisor
 from ctpd.errors import first_error
 from ctpd.policies.warmup import load_policy_kernels
@@ -30,7 +31,10 @@ async def work(address: Address, options: DaemonOptions) -> None:
     """However it ends, it stores the steps that were taken and frees its leases, if it can."""
     await ensure_compiled()
     load_policy_kernels(only_without_worker=True)
-    async with open_pool(options.workers, options.scheduler) as pool:
+    if options.coordinators and not options.deputy:  # lest it start the others' workers
+        options.share.count = options.coordinators
+    place = options.workers, options.scheduler, options.share
+    async with open_pool(*place, warm=options.may_need_workers) as pool:
         await _work_with(pool, address, options)
 
 
@@ -53,7 +57,11 @@ async def _work_with(pool: Pool, address: Address, options: DaemonOptions) -> No
     async with trio.open_nursery() as nursery:
         nursery.start_soon(write)
         try:
-            await supervisor.serve()
+            async with trio.open_nursery() as coordinators:
+                if not options.deputy:
+                    coordinators.start_soon(Deputies(options, supervisor, store, pool).serve)
+                await supervisor.serve()
+                coordinators.cancel_scope.cancel()
         finally:
             recorder.close()
             writing.deadline = trio.current_time() + _GRACE

@@ -5,7 +5,7 @@ import os
 import secrets
 import socket
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import trio
 
@@ -13,8 +13,11 @@ from ctpd.actors.recorder import Recorder
 from ctpd.actors.store_proxy import StoreProxy
 from ctpd.daemon.batch import Batch, policies_of
 from ctpd.daemon.preparing import PreparedPolicies
+from ctpd.daemon.scaling import Load
 from ctpd.errors import describe, first_error
+from ctpd.model.experiment import Experiment
 from ctpd.model.instance import Instance
+from ctpd.policies.built_in import POLICIES
 from ctpd.policies.registry import Objects
 from ctpd.store.claims import (
     Claim,
@@ -27,6 +30,7 @@ from ctpd.store.claims import (
 )
 from ctpd.store.instances import fetch_instance
 from ctpd.workers.pool import Pool
+from ctpd.workers.shares import Share
 
 _POLL = 0.2  # seconds between looks for work
 _RENEWAL_SECONDS = 1.0  # seconds between renewals, which is also how soon a cancellation is noticed
@@ -43,6 +47,17 @@ class DaemonOptions:
     objects: Objects | None = None  # that experiment's policies, where they are Python objects
     scheduler: str | None = None  # of a Dask cluster, whose workers then serve instead
     decision_timeout: float | None = None  # seconds
+    coordinators: int | None = None  # by default, as many as the work needs
+    defined: Experiment | None = None  # that experiment, if this process has just stored it
+    deputy: str | None = None  # its name, if it is a further coordinator of a daemon
+    share: Share = field(default_factory=Share)  # of the workers
+
+    @property
+    def may_need_workers(self) -> bool:
+        specs = self.defined.policies if self.defined else ()
+        return not specs or any(
+            s.name not in POLICIES or POLICIES[s.name].needs_worker for s in specs
+        )
 
 
 class Supervisor:
@@ -50,9 +65,9 @@ class Supervisor:
         self, options: DaemonOptions, store: StoreProxy, recorder: Recorder, pool: Pool
     ) -> None:
         self._options, self._store, self._recorder, self._pool = options, store, recorder, pool
-        self._name = f"{socket.gethostname()}:{os.getpid()}:{secrets.token_hex(2)}"
+        self.name = options.deputy or f"{socket.gethostname()}:{os.getpid()}:{secrets.token_hex(8)}"
         self._held: dict[str, trio.CancelScope] = {}  # by token, until the store says otherwise
-        self._next_token = secrets.token_hex(12)
+        self._claims = 0
         self._instances: dict[int, Instance] = {}
         self._prepared = PreparedPolicies(store, pool)
         self._batches_at_work, self._all_ended = 0, trio.Event()
@@ -65,14 +80,19 @@ class Supervisor:
             while True:
                 claim = await self._claim()
                 if claim:
-                    self._next_token, all_started = secrets.token_hex(12), trio.Event()
+                    self._claims, all_started = self._claims + 1, trio.Event()
                     scope = self._held[claim.token] = trio.CancelScope()
                     nursery.start_soon(self._work_on, claim, scope, all_started)
                     await all_started.wait()
+                elif options.deputy:
+                    if self._pool.size and not self._held:
+                        break
+                    await self._rest()
                 elif not options.until_idle or await self._store.call(
                     has_open_work, options.only_experiment
                 ):
-                    if options.until_idle and self._pool.size and not (self._held or has_explained):
+                    is_alone = self._pool.size and len(options.share.seats) == options.share.count
+                    if options.until_idle and is_alone and not (self._held or has_explained):
                         _log.info("waiting for work that another process has leased")
                         has_explained = True
                     await self._rest()
@@ -81,15 +101,19 @@ class Supervisor:
             nursery.cancel_scope.cancel()
 
     async def release_claims(self) -> None:
-        # The next token may stand for a claim whose answer we did not wait for.
-        await self._store.call(release_claims, [*self._held, self._next_token], self._name)
+        await self._store.call(release_claims, self.name)
+
+    def load(self) -> Load:
+        seconds = time.thread_time(), self._recorder.writing_seconds, self._pool.planning_seconds
+        return Load(*seconds, self._claims)
 
     async def _claim(self) -> Claim | None:
         """With no workers, it leaves the work to daemons that have some."""
         if not self._pool.size:
             return None
         terms = self._options.lease, self._options.only_experiment
-        return await self._store.call(claim_batch, self._next_token, *terms, [*self._held])
+        token = f"{self.name}/{secrets.token_hex(8)}"
+        return await self._store.call(claim_batch, token, *terms, [*self._held])
 
     async def _rest(self) -> None:
         """Is cut short by the end of our last batch, which may be the end of the work."""
@@ -104,7 +128,7 @@ class Supervisor:
         self._batches_at_work += 1
         try:
             with first_error(), scope:
-                instance = await self._instance(claim.instance_id)
+                instance = self._at_hand(claim) or await self._instance(claim.instance_id)
                 policies = {
                     key: await self._prepared.get(policy, claim.instance_id, instance, all_started)
                     for key, policy in policies_of(claim.experiment, self._options.objects).items()
@@ -121,6 +145,14 @@ class Supervisor:
             if not self._batches_at_work:
                 self._all_ended.set()
 
+    def _at_hand(self, claim: Claim) -> Instance | None:
+        """The one that was just checked and compiled. A plug-in may read more of the stored one."""
+        defined = self._options.defined
+        if not defined or any(spec.name not in POLICIES for spec in defined.policies):
+            return None
+        distinct = {each.content_hash: each for each in defined.instances}.values()
+        return dict(zip(claim.experiment.instances, distinct, strict=True))[claim.instance_id]
+
     async def _instance(self, instance_id: int) -> Instance:
         if instance_id not in self._instances:
             if sum(len(each.roads) for each in self._instances.values()) > _ROADS_KEPT:
@@ -136,9 +168,9 @@ class Supervisor:
             now = self._meters()
             elapsed, *gains = (new - old for new, old in zip(now, before, strict=True))
             busy, decisions, rollouts = (gain / elapsed for gain in gains)
-            heartbeat = Heartbeat(
-                self._name, self._pool.size, busy, decisions, rollouts, self._options.scheduler
-            )
+            scheduler = self._options.scheduler
+            workers = self._pool.whole_size if scheduler else self._pool.size
+            heartbeat = Heartbeat(self.name, workers, busy, decisions, rollouts, scheduler)
             asked, before = [*self._held], now
             kept = await self._store.call(renew, asked, self._options.lease, heartbeat)
             for token in set(asked) - kept:  # finished, cancelled or taken over

@@ -14,6 +14,7 @@ from sqlalchemy import (
     case,
     delete,
     exists,
+    func,
     or_,
     select,
     update,
@@ -90,6 +91,13 @@ def has_open_work(database: Database, only_experiment: int | None) -> bool:
         return bool(connection.scalar(select(exists().where(_is_open(only_experiment)))))
 
 
+def unclaimed_batches(database: Database, only_experiment: int | None) -> int:
+    is_free = batches.c.claim_token.is_(None) | (batches.c.expires_at < database.now)
+    with database.read() as connection:
+        count = select(func.count()).where(_is_open(only_experiment), is_free)
+        return connection.execute(count).scalar_one()
+
+
 def renew(database: Database, tokens: list[str], lease: float, heartbeat: Heartbeat) -> set[str]:
     """Returns the tokens that still hold."""
     expiry = database.now + lease
@@ -100,7 +108,7 @@ def renew(database: Database, tokens: list[str], lease: float, heartbeat: Heartb
     )
     with database.write() as connection:
         held = set(connection.scalars(renewal.returning(batches.c.claim_token)))
-        _remove_heartbeat(database, connection, heartbeat.name)
+        _remove_heartbeats(database, connection, daemons.c.name == heartbeat.name)
         row = database.insert_new(daemons).values(**asdict(heartbeat), expires_at=expiry)
         connection.execute(row)
     return held
@@ -113,13 +121,18 @@ def abandon_batch(database: Database, token: str, error: str) -> None:
         connection.execute(freed.values(claim_token=None, expires_at=None, error=error))
 
 
-def release_claims(database: Database, tokens: list[str], name: str) -> None:
-    """Frees a stopping daemon's batches, so that nobody waits for their leases."""
+def release_claims(database: Database, name: str) -> None:
+    """Frees a stopping daemon's batches, so that nobody waits for their leases.
+
+    Its tokens, and its deputies' names and tokens, begin with its name and a slash.
+    """
     uncounted = case((batches.c.attempts > 0, batches.c.attempts - 1), else_=0)
+    is_own = batches.c.claim_token.startswith(f"{name}/", autoescape=True)
     with database.write() as connection:
-        freed = update(batches).where(locked_in_order(batches.c.claim_token.in_(tokens)))
+        freed = update(batches).where(locked_in_order(batches.c.status == "open", is_own))
         connection.execute(freed.values(claim_token=None, expires_at=None, attempts=uncounted))
-        _remove_heartbeat(database, connection, name)
+        deputies = daemons.c.name.startswith(f"{name}/", autoescape=True)
+        _remove_heartbeats(database, connection, (daemons.c.name == name) | deputies)
 
 
 @lru_cache(maxsize=1)
@@ -154,8 +167,10 @@ def _is_open(only_experiment: int | None) -> ColumnElement[bool]:
     return is_open & (batches.c.experiment_id == only_experiment)
 
 
-def _remove_heartbeat(database: Database, connection: Connection, name: str) -> None:
-    gone = (daemons.c.name == name) | (daemons.c.expires_at < database.now)
+def _remove_heartbeats(
+    database: Database, connection: Connection, own: ColumnElement[bool]
+) -> None:
+    gone = own | (daemons.c.expires_at < database.now)
     unlocked = select(daemons.c.name).where(gone).with_for_update(skip_locked=True)
     connection.execute(delete(daemons).where(daemons.c.name.in_(unlocked)))
 

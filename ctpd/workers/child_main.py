@@ -9,7 +9,7 @@ import pickle
 import queue
 import struct
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache, partial
 from typing import BinaryIO
@@ -24,13 +24,26 @@ def encode(message: object) -> bytes:
     return LENGTH.pack(len(body)) + body
 
 
-def _listen(source: BinaryIO, requests: "queue.SimpleQueue[bytes]") -> None:
-    """The pipe closes when the parent ends, however it ends. So do we, even in mid-kernel."""
+def messages_from(source: BinaryIO) -> Iterator[bytes]:
     while len(header := source.read(LENGTH.size)) == LENGTH.size:
         (size,) = LENGTH.unpack(header)
         if len(body := source.read(size)) < size:
             break
-        requests.put(body)
+        yield body
+
+
+def take_pipes() -> tuple[BinaryIO, BinaryIO]:
+    """From and to the parent. A plug-in's print or input must not touch the messages."""
+    source, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb", buffering=0)
+    os.dup2(2, 1)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    return source, replies
+
+
+def _listen(source: BinaryIO, requests: "queue.SimpleQueue[bytes]") -> None:
+    """The pipe closes when the parent ends, however it ends. So do we, even in mid-kernel."""
+    for request in messages_from(source):
+        requests.put(request)
     os._exit(0)
 
 
@@ -45,10 +58,7 @@ def _answer(served: Callable[[], object], request: bytes) -> bytes:
 
 
 def main() -> None:
-    source, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb", buffering=0)
-    # A plug-in's print or input must not touch the messages.
-    os.dup2(2, 1)
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    source, replies = take_pipes()
     requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(source, requests), daemon=True).start()
     gc.disable()  # imports make much that lasts, and little garbage

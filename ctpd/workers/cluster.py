@@ -24,6 +24,7 @@ from ctpd.workers.dask_link import DaskLink, open_link
 from ctpd.workers.fingerprint import fingerprint
 from ctpd.workers.jobs import Answer, Job, must_forget
 from ctpd.workers.pool import Pool, empty_pool
+from ctpd.workers.shares import Share
 from ctpd.workers.watchdog import Deciding
 
 _BUNDLE_LIMITS = BundleLimits(shortest=0.02, longest=0.25, most_jobs=100)
@@ -114,7 +115,7 @@ class _DaskWorker:
 
 
 class _Membership:
-    """Keeps the pool's workers in step with the cluster's."""
+    """Keeps the pool's workers in step with its share of the cluster's."""
 
     def __init__(self, link: DaskLink, pool: Pool, nursery: trio.Nursery) -> None:
         self._link, self._pool, self._nursery = link, pool, nursery
@@ -126,14 +127,16 @@ class _Membership:
     async def follow(self) -> None:
         told = None
         while True:
-            present = await self._link.threads_by_worker()
+            everyone = await self._link.threads_by_worker()
+            present = {key: everyone[key] for key in self._pool.share.of(sorted(everyone))}
+            self._pool.elsewhere = sum(everyone.values()) - sum(present.values())
             for address in self._workers.keys() - present:
                 self._workers[address].in_use.cancel()
             for address in present.keys() - self._workers:
                 self._workers[address] = _DaskWorker(self._link, address, present[address])
                 self._nursery.start_soon(self._feed, self._workers[address])
             self._failures = Counter({key: self._failures[key] for key in present})
-            if told != (told := sum(present.values())):
+            if told != (told := sum(everyone.values())):
                 self._tell_size(told)
             await trio.sleep(_POLL)
 
@@ -172,8 +175,8 @@ class _Membership:
 
 
 @asynccontextmanager
-async def cluster_pool(scheduler: str) -> AsyncIterator[Pool]:
+async def cluster_pool(scheduler: str, share: Share) -> AsyncIterator[Pool]:
     """A fault of the cluster is raised from here and never from a job, so it fails no run."""
-    async with open_link(scheduler) as link, empty_pool(_BUNDLE_LIMITS) as (pool, nursery):
+    async with open_link(scheduler) as link, empty_pool(_BUNDLE_LIMITS, share) as (pool, nursery):
         nursery.start_soon(_Membership(link, pool, nursery).follow)
         yield pool

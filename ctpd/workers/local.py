@@ -4,14 +4,18 @@ import sys
 from collections.abc import AsyncIterator, Mapping
 from contextlib import AsyncExitStack, aclosing, asynccontextmanager, suppress
 
+import trio
+
 from ctpd.errors import CtpdError
 from ctpd.workers.backlog import BundleLimits
 from ctpd.workers.child import Child, ChildDiedError
 from ctpd.workers.jobs import Answer, Job, JobRunner, must_forget
 from ctpd.workers.pool import Pool, empty_pool
+from ctpd.workers.shares import Share
 from ctpd.workers.watchdog import Deciding, DecisionTimeoutError
 
 _BUNDLE_LIMITS = BundleLimits(shortest=0.0005, longest=0.1, most_jobs=32)
+_POLL = 0.5  # seconds between looks at the pool's share
 _FILES_A_WORKER, _OTHER_FILES = 3, 64  # two pipes and a handle on its process
 
 
@@ -75,8 +79,10 @@ class LocalWorker:
 
 
 @asynccontextmanager
-async def local_pool(size: int) -> AsyncIterator[Pool]:
-    """The first worker starts at once, so that it is ready about when the first job is."""
+async def local_pool(
+    size: int, share: Share | None = None, *, warm: bool = True
+) -> AsyncIterator[Pool]:
+    """If `warm`, the first worker starts at once, to be ready about when the first job is."""
 
     async def start_early(worker: LocalWorker) -> None:
         with suppress(CtpdError):
@@ -85,11 +91,41 @@ async def local_pool(size: int) -> AsyncIterator[Pool]:
     _allow_open_files(size)
     async with AsyncExitStack() as stack:
         workers = [await stack.enter_async_context(aclosing(LocalWorker())) for _ in range(size)]
-        async with empty_pool(_BUNDLE_LIMITS) as (pool, nursery):
-            nursery.start_soon(start_early, workers[0])
-            for worker in workers:
-                await nursery.start(pool.feed, worker)
+        async with empty_pool(_BUNDLE_LIMITS, share or Share()) as (pool, nursery):
+            if warm:
+                nursery.start_soon(start_early, pool.share.of(workers)[0])
+            await nursery.start(_feed_share, pool, workers, nursery)
             yield pool
+
+
+async def _feed_share(
+    pool: Pool,
+    workers: list[LocalWorker],
+    nursery: trio.Nursery,
+    task_status: trio.TaskStatus[None],
+) -> None:
+    """The process of a worker that leaves the share ends."""
+    fed: dict[LocalWorker, trio.CancelScope] = {}
+
+    async def feed(worker: LocalWorker, task_status: trio.TaskStatus[None]) -> None:
+        fed[worker] = trio.CancelScope()
+        with fed[worker]:
+            await pool.feed(worker, task_status)
+        await worker.aclose()
+
+    async def follow() -> None:
+        own = pool.share.of(workers)
+        pool.elsewhere = len(workers) - len(own)
+        for worker in fed.keys() - own:
+            fed.pop(worker).cancel()
+        for worker in (each for each in own if each not in fed):
+            await nursery.start(feed, worker)
+
+    await follow()
+    task_status.started()
+    while True:
+        await trio.sleep(_POLL)
+        await follow()
 
 
 def _allow_open_files(workers: int) -> None:

@@ -7,6 +7,7 @@ from importlib.util import find_spec
 from ctpd.errors import InputError
 from ctpd.workers.local import local_pool
 from ctpd.workers.pool import Pool
+from ctpd.workers.shares import Share
 
 _ADDRESS = re.compile(r"((tcp|tls|wss?)://)?([\w.-]+|\[[\da-fA-F:.]+\]):(?P<port>\d{1,5})")
 
@@ -21,10 +22,12 @@ def check_scheduler(address: str | None) -> None:
         raise InputError("a scheduler needs Dask. Install it: pip install distributed")
 
 
-def open_pool(workers: int, scheduler: str | None) -> AbstractAsyncContextManager[Pool]:
-    """On the scheduler's cluster, or else of that many processes here."""
+def open_pool(
+    workers: int, scheduler: str | None, share: Share, *, warm: bool
+) -> AbstractAsyncContextManager[Pool]:
+    """That share of the scheduler's cluster, or else of that many processes here."""
     if scheduler is None:
-        return local_pool(workers)
+        return local_pool(workers, share, warm=warm)
     from ctpd.workers.cluster import cluster_pool
 
-    return cluster_pool(scheduler)
+    return cluster_pool(scheduler, share)

@@ -18,6 +18,7 @@ from ctpd.workers.backlog import Backlog, BundleLimits, Ticket
 from ctpd.workers.child import ChildDiedError
 from ctpd.workers.jobs import Job
 from ctpd.workers.protocol import Worker, Workers
+from ctpd.workers.shares import Share
 from ctpd.workers.watchdog import UNWATCHED, Deciding, SlowDecisions, Watch
 
 Result = TypeVar("Result")
@@ -44,7 +45,9 @@ class _Member:
 class Pool:
     """A job that a worker leaves undone goes to another. With no workers, jobs wait."""
 
-    def __init__(self, limits: BundleLimits) -> None:
+    def __init__(self, limits: BundleLimits, share: Share) -> None:
+        self.share, self.elsewhere = share, 0  # the latter counts the workers outside it
+        self.planning_seconds = 0.0
         self.size = 0  # jobs that can be worked on at once
         self.run_slots = trio.CapacityLimiter(
             _FEWEST_RUNS
@@ -62,6 +65,10 @@ class Pool:
             yield
         finally:
             self._clients -= 1
+
+    @property
+    def whole_size(self) -> int:
+        return self.size + self.elsewhere
 
     @property
     def workers_per_client(self) -> int:
@@ -94,6 +101,7 @@ class Pool:
         if isinstance(ticket.answer, CtpdError):
             raise ticket.answer
         result, seconds = ticket.answer
+        self.planning_seconds += seconds
         return pickle.loads(result), seconds
 
     async def feed(
@@ -178,9 +186,11 @@ class _Watched(NamedTuple):
 
 
 @asynccontextmanager
-async def empty_pool(limits: BundleLimits) -> AsyncIterator[tuple[Pool, trio.Nursery]]:
+async def empty_pool(
+    limits: BundleLimits, share: Share
+) -> AsyncIterator[tuple[Pool, trio.Nursery]]:
     """With a nursery for the tasks that feed workers, which are cancelled on the way out."""
-    pool = Pool(limits)
+    pool = Pool(limits, share)
     async with trio.open_nursery() as nursery:
         nursery.start_soon(pool.dispatch)
         yield pool, nursery

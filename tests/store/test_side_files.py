@@ -25,7 +25,7 @@ from ctpd.store.opening import open_store
 
 def write(db, then):
     with open_store(Address.parse(db), lock_timeout=0.1) as database:
-        release_claims(database, [], "test")
+        release_claims(database, "test")
         then()
 
 write("ctpd.db", int)

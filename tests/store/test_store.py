@@ -118,7 +118,7 @@ def test_sqlite_writers_take_turns_through_commit_and_checkpoint():
     ctpd("db", "upgrade")
     held = pytest.raises(StoreUnavailableError, match="locked")
     with FileLock("ctpd.db-lock"), connect(Address.parse("ctpd.db"), lock_timeout=0) as other, held:
-        release_claims(other, [], "test")
+        release_claims(other, "test")
 
 
 def test_an_instance_comes_back_as_it_went_in(database, caplog):
@@ -202,7 +202,8 @@ def test_recording_twice_doubles_nothing(database, db):
 
 def test_work_that_kills_every_holder_fails_and_can_be_reopened(database, db):
     for attempt in range(3 * MAX_ATTEMPTS):  # clean stops do not count
-        release_claims(database, [claim(database, str(attempt)).token], "test")
+        assert claim(database, f"test/{attempt}")
+        release_claims(database, "test")
     for attempt in range(MAX_ATTEMPTS):
         assert claim(database, str(attempt))
         tamper(db, EXPIRE)

@@ -126,7 +126,8 @@ def activity_panel(daemons: list[Heartbeat], width: int) -> Panel:
         else line(("Waiting for workers", "yellow")),
     )
     title = "Cluster" if all(each.scheduler for each in daemons) else "Activity"
-    return panel(title + (f" · {len(daemons)} daemons" if len(daemons) > 1 else ""), body)
+    kind = "coordinators" if any("/" in each.name for each in daemons) else "daemons"
+    return panel(title + (f" · {len(daemons)} {kind}" if len(daemons) > 1 else ""), body)
 
 
 def trip_panel(trip: tuple[StoredRun, Frame] | None, labels: list[str], width: int) -> Panel:
