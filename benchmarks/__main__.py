@@ -11,6 +11,7 @@ from pathlib import Path
 
 from benchmarks import (
     big_store,
+    city,
     decisions,
     directions,
     extracts,
@@ -18,6 +19,7 @@ from benchmarks import (
     flood_pages,
     floods,
     large_maps,
+    million,
     pages,
     peer,
     python,
@@ -41,6 +43,7 @@ _MODULES = (
     python,
     flood_pages,
     floods,
+    *(city, million),
 )
 
 

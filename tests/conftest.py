@@ -2,13 +2,16 @@ import compileall
 import os
 import signal
 from pathlib import Path
+from weakref import WeakValueDictionary
 
 import pytest
 from hypothesis import settings
 
 import ctpd
+from ctpd.cache import folder
 from ctpd.formats.files import save
 from ctpd.formats.generators import delaunay
+from ctpd.model import layout
 from ctpd.policies.warmup import compile_kernels
 from tests.support.children import share_children
 from tests.support.postgres import Postgres, find_pgbouncer, find_programs
@@ -88,6 +91,15 @@ def town(tmp_path_factory):
     path = tmp_path_factory.mktemp("maps") / "town.json"
     save(delaunay(16, seed=3), path)
     return path
+
+
+@pytest.fixture
+def map_cache(tmp_path, monkeypatch):
+    """An empty one for this process, in which every map is big enough to be kept."""
+    monkeypatch.setattr(folder, "cache_root", lambda: tmp_path / "cache")
+    monkeypatch.setattr(folder, "FEWEST_ROADS", 0)
+    monkeypatch.setattr(layout, "_in_use", WeakValueDictionary())
+    return tmp_path / "cache/maps"
 
 
 @pytest.fixture

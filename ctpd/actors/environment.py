@@ -39,7 +39,7 @@ def _travel(move: Move, revealed: Belief, weather: Weather) -> Observation | Ref
     if not move.roads:
         return Refusal("a move needs at least one road")
     for position, road in enumerate(move.roads):
-        name = instance.locations[location]
+        name = instance.network.locations[location]
         if instance.is_goal(location) or (position > 0 and revealed.unknown_roads(location)):
             return Refusal(f"the move must end at {name}, as the goal or news is there")
         leg = instance.network.leg(road, location)

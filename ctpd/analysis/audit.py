@@ -10,8 +10,9 @@ from ctpd.model.ending import ENDED
 from ctpd.model.instance import Instance
 from ctpd.store.database import Database
 from ctpd.store.experiments import StoredExperiment, load_experiment
-from ctpd.store.hazards import DamagedHazardsError, stored_marginals
+from ctpd.store.hazards import DamagedHazardsError
 from ctpd.store.instances import load_instance, stored_hash
+from ctpd.store.networks import stored_marginals
 from ctpd.store.results import experiment_ids
 from ctpd.store.trips import StoredRun, load_runs, runs_on
 
@@ -48,11 +49,11 @@ class Audit:
     ) -> Iterator[SoundRuns]:
         with database.read() as connection:
             try:
-                instance = load_instance(connection, instance_id)
+                instance = load_instance(connection, instance_id, cached=False)
             except DamagedHazardsError as error:
                 self._blame(experiment, f"on {experiment.instances[instance_id]}, {error}")
                 return
-            marginals = stored_marginals(connection, instance_id) if instance.hazards else []
+            marginals = stored_marginals(connection, instance_id, len(instance.roads))
             digest = stored_hash(connection, instance_id)
             statuses = runs_on(connection, experiment, instance_id)
         ends = [
@@ -63,7 +64,7 @@ class Audit:
         if not all(0 <= end < len(instance.locations) for end in ends):
             self._blame(experiment, f"the stored instance {instance.name} lacks a location")
             return
-        if instance.content_hash != digest:
+        if not _has_hash(instance, digest):
             self._blame(experiment, f"the stored instance {instance.name} has been changed")
         elif not all(map(_is_near, marginals, instance.blockage.marginals)):
             self._blame(experiment, f"a road of {instance.name} has the wrong p_marginal")
@@ -89,6 +90,13 @@ class Audit:
 
     def _blame(self, experiment: StoredExperiment, message: str) -> None:
         self.faults.append(Fault(None, None, f"experiment {experiment.id}: {message}"))
+
+
+def _has_hash(instance: Instance, digest: str) -> bool:
+    try:
+        return instance.content_hash == digest
+    except TypeError:  # SQLite lets any column hold any type
+        return False
 
 
 def _is_near(stored: object, chance: float) -> bool:

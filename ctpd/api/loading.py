@@ -3,19 +3,20 @@
 import os
 from collections.abc import Iterable
 from dataclasses import fields, replace
+from functools import partial
 from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ctpd.api.arguments import plain
 from ctpd.errors import InputError, did_you_mean, unknown_word
-from ctpd.formats import files
-from ctpd.formats.draft import Draft
+from ctpd.formats.directions import point_out_directions
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.names import as_words, is_pair
 from ctpd.formats.places import Names, is_near_the_map
-from ctpd.formats.readers import objects
-from ctpd.formats.readers.records import apply_crs, require_no_field_options
+from ctpd.formats.remembered import remembered
+from ctpd.formats.settled import HAZARDS_STAY, SettledMap
+from ctpd.formats.trip_flags import OF_THE_TRIP, trip_on
 from ctpd.model.instance import Instance, Place
 
 if TYPE_CHECKING:
@@ -48,8 +49,6 @@ def load(
     Returns:
         The instance.
     """
-    if not (isinstance(path, str | os.PathLike) or objects.is_a_map(path)):
-        raise InputError(f"give a path, a graph or a DataFrame, not {path!r:.60}")
     known = [field.name for field in fields(ReadOptions)]
     for name in options.keys() - known:
         raise InputError(unknown_word("option", name, known))
@@ -65,20 +64,19 @@ def load(
     return _read(path, reading, goal)
 
 
-@files.uncollected()
 def _read(source: Any, reading: ReadOptions, goal: object) -> Instance:
-    is_object = objects.is_a_map(source)
-    draft = objects.read(source, reading) if is_object else files.read_draft(Path(source), reading)
+    is_path = isinstance(source, str | os.PathLike)
+    settled = _map_in_file(Path(source), reading) if is_path else _map_in_object(source, reading)
     # A list of two whole numbers has always been a position, wherever it can be one.
     if (
         isinstance(goal, list)
         and is_pair(goal)
         and all(isinstance(each, Integral) for each in goal)
     ):
-        (pair, *others), ids, names = reading.typed_goals, [*map(str, goal)], Names(draft)
-        if all(name in names for name in ids) and not is_near_the_map(draft, pair):
+        (pair, *others), ids, names = reading.typed_goals, [*map(str, goal)], Names(settled)
+        if all(name in names for name in ids) and not is_near_the_map(settled, pair):
             reading = replace(reading, goal=ids + others)
-    return files.complete(draft, reading)
+    return trip_on(settled, reading)
 
 
 def as_instance(source: Source) -> Instance:
@@ -90,11 +88,10 @@ def as_instance(source: Source) -> Instance:
     return source if isinstance(source, Instance) else load(source)
 
 
-def find_draft(name: str, options: ReadOptions, db: str) -> Draft:
+def find_map(name: str, options: ReadOptions, db: str) -> SettledMap:
     """From the file of that name, or failing that from the store."""
-    suffix = Path(name).suffix.lower()
-    if os.sep in name or name == "-" or suffix in files.READERS or os.path.lexists(name):
-        return files.read_draft(Path(name), options)
+    if os.sep in name or name == "-" or os.path.lexists(name) or _has_a_readers_suffix(name):
+        return _map_in_file(Path(name), options)
 
     # Not before now, as the database libraries are slow to import.
     from ctpd.store.address import Address
@@ -104,11 +101,68 @@ def find_draft(name: str, options: ReadOptions, db: str) -> Draft:
     try:
         with open_store(Address.parse(db)) as database, database.read() as connection:
             known = instance_ids(connection)
-            if name in known:
-                require_no_field_options(name, options)
-                options.refuse(name, "network", "nodes", "layer")
-                apply_crs(draft := Draft.of(load_instance(connection, known[name])), options)
-                return draft
+            stored = load_instance(connection, known[name]) if name in known else None
     except NoStoreError:
-        known = {}
-    raise InputError(f"{name}: no such file or stored instance.{did_you_mean(name, known)}")
+        known, stored = {}, None
+    if stored is None:
+        raise InputError(f"{name}: no such file or stored instance.{did_you_mean(name, known)}")
+    return map_of(stored, options)
+
+
+def map_of(instance: Instance, options: ReadOptions) -> SettledMap:
+    """The instance's map, as the options change it. One chance for all roads costs little."""
+    network, chance = instance.network, options.one_chance
+    simple: dict[str, Any] = dict.fromkeys((*OF_THE_TRIP, "directed", "block_prob"))
+    is_simple = replace(options, **simple) == ReadOptions()
+    names_a_field = chance is None and options.block_prob is not None
+    if not is_simple or names_a_field or options.directed not in (None, network.directed):
+        origin = ascii((instance.name, instance.content_hash, instance.goals, network.layout.key))
+        return remembered(origin, options, partial(_settle_again, instance, options))
+    settled = SettledMap.of(instance)
+    if chance is not None:
+        settled = settled.with_chances([chance + 0.0] * len(network.roads))
+        if network.hazards:
+            settled.note(HAZARDS_STAY)
+    if options.directed:
+        point_out_directions(settled)
+    return settled
+
+
+def _map_in_file(path: Path, options: ReadOptions) -> SettledMap:
+    def read() -> SettledMap:
+        from ctpd.formats import files  # slow to import, and a remembered map needs no reader
+
+        with files.uncollected():
+            return files.settle(files.read_draft(path, options), options)
+
+    return remembered(str(path), options, read)
+
+
+def _map_in_object(source: Any, options: ReadOptions) -> SettledMap:
+    from ctpd.formats import files
+    from ctpd.formats.readers import objects
+
+    if not objects.is_a_map(source):
+        raise InputError(f"give a path, a graph or a DataFrame, not {source!r:.60}")
+    with files.uncollected():
+        return files.settle(objects.read(source, options), options)
+
+
+def _settle_again(instance: Instance, options: ReadOptions) -> SettledMap:
+    from ctpd.formats import files
+    from ctpd.formats.draft import Draft
+    from ctpd.formats.readers.records import apply_crs, require_no_field_options
+
+    require_no_field_options(instance.name, options)
+    options.refuse(instance.name, "network", "nodes", "layer")
+    with files.uncollected():
+        apply_crs(draft := Draft.of(instance), options)
+        return files.settle(draft, options)
+
+
+def _has_a_readers_suffix(name: str) -> bool:
+    if not (suffix := Path(name).suffix.lower()):
+        return False
+    from ctpd.formats.files import READERS
+
+    return suffix in READERS

@@ -88,9 +88,9 @@ def compile_first() -> None:
 def load_instance(
     name: str, reading: dict[str, Any], settings: "Settings", **needs: bool
 ) -> "Instance":
-    from ctpd.api.loading import find_draft
-    from ctpd.formats.files import complete
+    from ctpd.api.loading import find_map
     from ctpd.formats.options import ReadOptions
+    from ctpd.formats.trip_flags import trip_on
 
     options = ReadOptions(**reading)
-    return complete(find_draft(name, options, settings.db), options, **needs)
+    return trip_on(find_map(name, options, settings.db), options, **needs)

@@ -155,7 +155,7 @@ class Supervisor:
 
     async def _instance(self, instance_id: int) -> Instance:
         if instance_id not in self._instances:
-            if sum(len(each.roads) for each in self._instances.values()) > _ROADS_KEPT:
+            if sum(len(each.network.roads) for each in self._instances.values()) > _ROADS_KEPT:
                 self._instances.clear()
             self._instances[instance_id] = await self._store.call(fetch_instance, instance_id)
         return self._instances[instance_id]

@@ -1,10 +1,7 @@
 """Saying what may be blocked, on a map that does not say so itself."""
 
 import math
-import os
-import re
 from pathlib import Path
-from typing import NamedTuple
 
 from ctpd.errors import InputError, unknown_word
 from ctpd.formats.draft import Draft, DraftRoad
@@ -14,17 +11,11 @@ from ctpd.formats.parsing.fields import find_field, folded, listed, meaning, say
 from ctpd.formats.parsing.numbers import parse_chance
 from ctpd.formats.parsing.sheets import table_text
 from ctpd.formats.parsing.sources import opened
+from ctpd.formats.rules import Rule, typed_rules
+from ctpd.formats.settled import HAZARDS_STAY
 
-_RULE = re.compile(r"([^=]+)=(.*):([^:]+)")
-_RUN_TOGETHER = re.compile(r":\s*[0-9.]+(\s*%)?[;|\s][^=:]*=")  # a chance, then another rule
 _TABLE_COLUMNS = ("field", "value", "p_blocked")
 _ANY = object()
-
-
-class _Rule(NamedTuple):
-    field: str
-    value: str  # * stands for any value but an empty one or a no
-    chance: float
 
 
 def apply_blocking(draft: Draft, options: ReadOptions) -> None:
@@ -33,13 +24,14 @@ def apply_blocking(draft: Draft, options: ReadOptions) -> None:
     if (one_chance := options.one_chance) is not None:
         chances = [one_chance] * len(chances)
     if options.block_by is not None:
-        _apply_table(draft, _read_rules(os.fspath(options.block_by)), chances)
+        rules = typed_rules(options.block_by) or _read_rule_file(Path(options.block_by))
+        _apply_table(draft, rules, chances)
     draft.roads = roads = _with_chances(draft.roads, chances)
     draft.has_probabilities = True
     if draft.hazards:
-        draft.note("its hazards stay, and the flags change only each road's own chance")
+        draft.note(HAZARDS_STAY)
     zone_file = None if options.whole_zones else options.zone_file
-    if options.block_per_km is None and zone_file is None:
+    if not options.adds_to_chances:
         return
     for road in roads:
         draft.check_road(road)  # further chances could hide a fault
@@ -84,7 +76,7 @@ def _metres(draft: Draft, road: DraftRoad, cost_unit: str | None) -> float:
     return draft.system.length(draft.shape_of(road))
 
 
-def _apply_table(draft: Draft, rules: list[_Rule], chances: list[float]) -> None:
+def _apply_table(draft: Draft, rules: list[Rule], chances: list[float]) -> None:
     """The first rule that matches a road wins."""
     present = draft.field_names()
     fields = {name: _field(draft, present, name) for name in dict.fromkeys(r.field for r in rules)}
@@ -129,23 +121,7 @@ def _values(cell: str) -> list[object]:
     return [*map(meaning, listed(text)), *[_ANY] * bool(meaning(text))]
 
 
-def _read_rules(text: str) -> list[_Rule]:
-    if "=" not in text or os.path.isfile(text):  # noqa: PTH113  (Path's raises on long text)
-        return _read_rule_file(Path(text))
-    rules = []
-    for part in text.split(","):
-        try:
-            if not (match := _RULE.fullmatch(part.strip())):
-                raise ValueError("write each rule as FIELD=VALUE:P, as in bridge=yes:0.3")
-            if _RUN_TOGETHER.search(part):
-                raise ValueError("put commas between the rules")
-            rules.append(_Rule(match[1].strip(), match[2].strip(), parse_chance(match[3])))
-        except ValueError as error:
-            raise InputError(f"--block-by {part!r}: {error}") from None
-    return rules
-
-
-def _read_rule_file(path: Path) -> list[_Rule]:
+def _read_rule_file(path: Path) -> list[Rule]:
     def is_header(row: list[str]) -> bool:
         return {*_TABLE_COLUMNS} <= {*map(folded, row)}
 
@@ -162,7 +138,7 @@ def _read_rule_file(path: Path) -> list[_Rule]:
         cells = {folded(name): cell.strip() for name, cell in row.items()}
         try:
             rules.append(
-                _Rule(cells["field"], cells["value"], parse_chance(cells["p_blocked"], in_percent))
+                Rule(cells["field"], cells["value"], parse_chance(cells["p_blocked"], in_percent))
             )
         except ValueError as error:
             raise InputError(f"{path}, line {line}: {error}") from None

@@ -8,14 +8,14 @@ from numbers import Real
 from typing import Any
 
 from ctpd.errors import InputError, did_you_mean
-from ctpd.formats.draft import Draft, storable
+from ctpd.formats.draft import storable
 from ctpd.formats.parsing.names import as_words, is_pair
 from ctpd.formats.pieces import Pieces
 from ctpd.formats.places import Names, find_ends
-from ctpd.formats.positions import Surroundings
+from ctpd.formats.settled import SettledMap
 from ctpd.formats.stated_hazards import by_number, read_hazards
 from ctpd.formats.trips import checked_trip, has_default_give_up_cost
-from ctpd.model.instance import Instance, numbers_of
+from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Network
 
@@ -58,7 +58,7 @@ def _price(key: str, cost: Any) -> float | None:
 
 
 def _ends(instance: Instance, changes: Mapping[str, Any]) -> tuple[int, tuple[int, ...]]:
-    names, numbers = instance.network.locations, numbers_of(instance.network)
+    names, numbers = instance.network.locations, instance.network.layout.numbers
     start = as_words(changes["start"]) if "start" in changes else names[instance.start]
     goal = changes.get("goal", [names[each] for each in instance.goals])
     is_one = isinstance(goal, str) or not isinstance(goal, Iterable)
@@ -74,19 +74,12 @@ def _ends(instance: Instance, changes: Mapping[str, Any]) -> tuple[int, tuple[in
     return numbers[start], tuple(dict.fromkeys(numbers[each] for each in goals))
 
 
-@kept_with_argument
-def _map_of(network: Network) -> tuple[Draft, Names, Pieces, Surroundings]:
-    draft = Draft.of(Instance("", network, 0, (0,)))
-    return draft, Names(draft), Pieces(draft), Surroundings(draft)
-
-
 def _found_on_the_map(instance: Instance, start: str, goals: list[str]) -> list[str]:
     """As `load` finds them."""
-    draft, names, pieces, around = _map_of(instance.network)
-    draft.source = instance.name
-    own, places = replace(draft), [names.place("--goal", each) for each in goals]
-    find_ends(own, pieces, names.place("--start", start), places, around)
-    return [str(own.start), *own.goals]
+    names = Names(settled := SettledMap.of(replace(instance, give_up_cost=None)))
+    places = [names.place("--goal", each) for each in goals]
+    origin, ends = find_ends(settled, Pieces(settled), names.place("--start", start), places)
+    return [str(origin), *ends]
 
 
 def _network(instance: Instance, changes: Mapping[str, Any]) -> Network:
@@ -94,14 +87,12 @@ def _network(instance: Instance, changes: Mapping[str, Any]) -> Network:
     chances = _chances(network, changes["p_blocked"]) if "p_blocked" in changes else {}
     chances |= dict.fromkeys(changes.get("closed", ()), 1.0)
     if chances:
-        roads = list(network.roads)
-        for road, chance in chances.items():
-            roads[road] = roads[road]._replace(p_blocked=chance)
-        network = replace(network, roads=tuple(roads))
+        p_blocked = map(chances.get, range(len(network.roads)), network.p_blocked)
+        network = Network.on(network.layout, p_blocked, network.hazards)
     if "hazards" in changes:
         stated, find = changes["hazards"], by_number(len(network.roads))
         hazards = () if stated is None else read_hazards(instance.name, stated, find)
-        network = replace(network, hazards=hazards)
+        network = Network.on(network.layout, network.p_blocked, hazards)
         _ = hazards and network.blockage.marginals  # refuses what is past a limit
     return network
 
@@ -115,7 +106,7 @@ def _chances(network: Network, given: Any) -> dict[int, float]:
         if len(pairs := [*enumerate(given)]) != count:
             raise ValueError(f"p_blocked lists {len(pairs):,} chances, for {count:,} roads")
     else:
-        pairs = [(road, given) for road, _ in network.usable_roads()]
+        pairs = [(road, given) for road, own in enumerate(network.p_blocked) if own != 1]
     for road, chance in pairs:
         if not (isinstance(chance, Real) and 0 <= chance <= 1):  # type: ignore[operator]
             raise ValueError(f"a chance must be from 0 to 1, and road {road}'s is {chance!r:.40}")

@@ -1,9 +1,11 @@
 """Which ways a road may be travelled: the fields that say so, and heeding them or not."""
 
 import math
+import operator
 
 from ctpd.formats.draft import Draft, DraftRoad, Link
 from ctpd.formats.parsing.fields import folded, meaning
+from ctpd.formats.settled import SettledMap
 
 _ROUNDING = 1e-6  # the relative difference that two directions of one street may show
 _ONE_WAY: dict[object, int] = {1: 1, "forward": 1, "ft": 1, -1: -1, "tf": -1}
@@ -80,15 +82,16 @@ def make_two_way(draft: Draft) -> None:
     )
 
 
-def point_out_directions(draft: Draft) -> None:
+def point_out_directions(settled: SettledMap) -> None:
     """For someone who asked that they be heeded."""
-    one_way = sum(road.is_one_way for road in draft.roads)
-    uneven = sum(len({*road.directed()[2:]} - {math.inf}) > 1 for road in draft.roads)
+    costs, reverse_costs = settled.network.columns[2], settled.network.reverse_costs or ()
+    one_way = reverse_costs.count(math.inf)
+    uneven = sum(map(operator.ne, costs, reverse_costs)) - one_way
     if one_way or uneven:
         more = f", and {uneven} cost more one way" * bool(uneven)
-        draft.note(f"{one_way} of {len(draft.roads)} roads are one-way{more}")
+        settled.note(f"{one_way} of {len(costs)} roads are one-way{more}")
     else:
-        draft.note(
+        settled.note(
             "--directed changes nothing, as no road is one-way or costs more one way. A field"
             " `oneway`, `directed` or `reverse_cost` would say so"
         )

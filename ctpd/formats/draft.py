@@ -1,6 +1,5 @@
 """An instance as a file describes it, and the checks that every instance passes."""
 
-import logging
 import math
 import re
 from collections import Counter
@@ -13,15 +12,17 @@ from typing import Any, NamedTuple, Self
 from ctpd.errors import InputError, did_you_mean
 from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System
 from ctpd.formats.parsing.labels import credit, road_names
-from ctpd.formats.trips import checked_trip, has_default_give_up_cost, unless_dropped
+from ctpd.formats.parsing.notes import note
+from ctpd.formats.settled import Drawing, SettledMap
+from ctpd.formats.trips import has_default_give_up_cost
 from ctpd.model.hazards import Hazard, Scenario
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Point, Road
+from ctpd.model.packed import Lines, Points, column_of
 
 MAX_LOCATIONS = 2_000_000
 NAMES_DIFFER = "Check that a junction has one name, and that --from-field and --to-field give it"
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
-_log = logging.getLogger(__name__)
 
 
 def storable(name: str) -> str:
@@ -129,25 +130,31 @@ class Draft:
 
     def build(self) -> Instance:
         """The checked instance. Raises InputError on the first fault."""
-        instance = self._bare_instance()
-        points = self.as_stored(self.positions_of(instance.locations)) if self.coordinates else None
-        fields = self.field_names()
+        instance = self.settled().instance()
+        self.point_out_dropped_roads()
+        return instance
+
+    def settled(self) -> SettledMap:
+        """With all checked but the trip. Raises InputError on the first fault."""
+        bare = self._bare_map()
+        own = tuple(self.positions_of(bare.network.locations) if self.coordinates else ())
+        points, fields = self.as_stored(own), self.field_names()
+        has_shapes = bool(own) and any(road.shape for road in self.roads)
         network = replace(
-            instance.network,
-            coordinates=points,
+            bare.network,
+            coordinates=points or None,
             geographic=self.system.on_earth and bool(points),
             road_names=road_names(fields, (road.fields for road in self.roads)),
-            shapes=self._bends() if points else None,
+            shapes=self._bends() if has_shapes else None,
             attribution=credit(fields, self.attribution),
             hazards=self.hazards,
         )
         try:
             _ = network.hazards and network.blockage.marginals  # refuses what is past a limit
-            instance = checked_trip(replace(instance, network=network), self.note)
         except (InputError, ValueError) as error:
             raise self.error(str(error)) from None
-        self._report_dropped_roads()
-        return instance
+        is_as_drawn = points == own and (self.is_settled or not has_shapes)
+        return replace(bare, network=network, drawing=None if is_as_drawn else self._drawing(own))
 
     def keep_roads(self, kept: Sequence[int], joined: Mapping[int, int] = {}) -> None:
         """Leaves out the others. `joined` tells which kept road each of some is now a part of."""
@@ -160,14 +167,12 @@ class Draft:
                 for hazard in self.hazards
             )
 
-    def forget_default_give_up_cost(self) -> None:
-        """It follows the trip, whereas one that somebody chose stays as it is."""
-        is_whole = (
-            self.start in self.locations and self.goals and {*self.goals} <= {*self.locations}
-        )
-        could_be = self.directed and self.give_up_cost is not None and is_whole
-        if could_be and has_default_give_up_cost(self._bare_instance()):
-            self.give_up_cost = None
+    def gives_up_by_default(self) -> bool:
+        """Such a cost follows the trip, whereas one that somebody chose stays as it is."""
+        if not (self.directed and self.give_up_cost is not None and self.goals):
+            return False
+        is_whole = {self.start, *self.goals} <= {*self.locations}
+        return is_whole and has_default_give_up_cost(self._bare_map().unchecked_instance())
 
     def place(self, line: int | None) -> str:
         return self.source if line is None else f"{self.source}, {self.unit} {line}"
@@ -176,7 +181,7 @@ class Draft:
         return InputError(f"{self.place(line)}: {message}")
 
     def note(self, message: str, line: int | None = None) -> None:
-        _log.warning("%s: %s", self.place(line), message)
+        note("%s: %s", self.place(line), message)
 
     def tell(self, what: str, lines: Sequence[int | None], advice: str = "") -> None:
         """One note for all the cases of a kind, with their count and the first one's line."""
@@ -230,9 +235,6 @@ class Draft:
         """A location that has no coordinates gets them from a shape that ends there."""
         for _, name, point in self.ends_of_shapes():
             self.coordinates.setdefault(name, point)
-
-    def unless_dropped(self) -> str:
-        return unless_dropped(any(road.p_blocked == 1 for road in self.roads))
 
     def ends_of_roads(self) -> list[str]:
         return list(dict.fromkeys(chain.from_iterable(road[:2] for road in self.roads)))
@@ -299,6 +301,18 @@ class Draft:
             message = f"a probability must be from 0 to 1, not {road.p_blocked}"
             raise self.error(message, road.line)
 
+    def point_out_dropped_roads(self) -> None:
+        dropped = [road for road in self.roads if road.p_blocked == 1]
+        if not dropped:
+            return
+        listed = ", ".join(
+            f"{road.end_a}–{road.end_b}" + (f" ({self.unit} {road.line})" if road.line else "")
+            for road in dropped[:5]
+        )
+        roads = "1 road that is" if len(dropped) == 1 else f"{len(dropped)} roads that are"
+        more = ", …" if len(dropped) > 5 else ""
+        self.note(f"dropped {roads} always blocked: {listed}{more}")
+
     def _check_points(self, points: Sequence[Point], owner: str, line: int | None = None) -> None:
         if self.system.holds(points):
             return
@@ -322,7 +336,7 @@ class Draft:
                 raise self.error(f"two locations are named {name!r}")
             previous = name
 
-    def _bare_instance(self) -> Instance:
+    def _bare_map(self) -> SettledMap:
         """With all that makes its identity, and nothing that is only for people."""
         # Ties break by location number, so the numbers must not depend on a file's layout.
         names = sorted(sorted(self.locations), key=len)  # which puts 2 before 10
@@ -338,23 +352,29 @@ class Draft:
             roads.append(Road(numbers[one], numbers[other], cost + 0.0, road.p_blocked + 0.0))
             reverse_costs.append(back + 0.0)
         differ = reverse_costs != [road.cost for road in roads]
-        start = self._end_of_trip("start", self.start, numbers)
-        goals = [self._end_of_trip("goal", goal, numbers) for goal in [*self.goals] or (None,)]
-        return Instance(
-            storable(self.name),
-            Network(
+        return SettledMap(
+            name=storable(self.name),
+            source=self.source,
+            network=Network(
                 tuple(names), tuple(roads), reverse_costs=(*reverse_costs,) if differ else None
             ),
-            start,
-            tuple(dict.fromkeys(goals)),
-            self._price("the sensing cost", self.sensing_cost),
-            self._price("the cost of giving up", self.give_up_cost),
+            listed=column_of("I", map(numbers.__getitem__, self.locations)),
+            system=self.system,
+            directed=self.directed,
+            has_probabilities=self.has_probabilities,
+            start=self.start,
+            goals=self.goals,
+            sensing_cost=self.sensing_cost,
+            give_up_cost=self.give_up_cost,
         )
+
+    def _drawing(self, points: Shape) -> Drawing:
+        pairs = zip(self.roads, self.courses(self.roads), strict=True)
+        courses = [line[::-1] if self.directed and road.backward else line for road, line in pairs]
+        return Drawing(Points.of(points), Lines.of(courses))
 
     def _bends(self) -> tuple[Shape, ...] | None:
         """Each road's points between its ends, as an instance keeps them."""
-        if not any(road.shape for road in self.roads):
-            return None
         bends, at = [], self.coordinates
         for road, course in zip(self.roads, self.courses(self.roads), strict=True):
             if self.is_settled:
@@ -368,32 +388,6 @@ class Draft:
             rest = iter(stored)
             bends = [tuple(islice(rest, len(each))) for each in bends]
         return tuple(bends) if points else None
-
-    def _end_of_trip(self, role: str, name: str | None, numbers: dict[str, int]) -> int:
-        if name is None:
-            raise self.error(f"no {role} is given; name one with --{role}")
-        if name not in numbers:
-            raise self.error(
-                f"the {role} {name!r} is an unknown location.{did_you_mean(name, numbers, 3)}"
-            )
-        return numbers[name]
-
-    def _price(self, what: str, cost: float | None) -> float | None:
-        if cost is not None and not 0 <= cost < math.inf:
-            raise self.error(f"{what} must be a finite number from 0 up, not {cost:g}")
-        return None if cost is None else cost + 0.0
-
-    def _report_dropped_roads(self) -> None:
-        dropped = [road for road in self.roads if road.p_blocked == 1]
-        if not dropped:
-            return
-        listed = ", ".join(
-            f"{road.end_a}–{road.end_b}" + (f" ({self.unit} {road.line})" if road.line else "")
-            for road in dropped[:5]
-        )
-        roads = "1 road that is" if len(dropped) == 1 else f"{len(dropped)} roads that are"
-        more = ", …" if len(dropped) > 5 else ""
-        self.note(f"dropped {roads} always blocked: {listed}{more}")
 
 
 def _renumbered(scenario: Scenario, numbers: Mapping[int, int]) -> Scenario:

@@ -3,9 +3,9 @@
 import gc
 import os
 import re
-import shlex
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -15,15 +15,13 @@ from ctpd.formats.blocking import apply_blocking
 from ctpd.formats.boxes import cut_to_box
 from ctpd.formats.directions import make_two_way, point_out_directions
 from ctpd.formats.draft import Draft
-from ctpd.formats.goals import read_goals
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.gis import is_gis
 from ctpd.formats.parsing.osm import is_osm
 from ctpd.formats.parsing.sheets import table_text
 from ctpd.formats.parsing.sources import Source, opened, without_compression
 from ctpd.formats.parsing.text import write_file
-from ctpd.formats.pieces import Pieces, close_centroids, far_apart, point_out_pieces
-from ctpd.formats.places import Names, find_ends
+from ctpd.formats.pieces import point_out_pieces
 from ctpd.formats.readers import (
     csv_file,
     detmcvi_file,
@@ -34,7 +32,9 @@ from ctpd.formats.readers import (
     osm_file,
     tntp_file,
 )
+from ctpd.formats.settled import SettledMap
 from ctpd.formats.streets import join_opposite_arcs, point_out_copies
+from ctpd.formats.trip_flags import trip_on
 from ctpd.formats.writers import csv_file as csv_writer
 from ctpd.formats.writers import geojson_file as geojson_writer
 from ctpd.formats.writers import graph_file as graph_writer
@@ -120,24 +120,43 @@ def _read(source: Source, options: ReadOptions) -> Draft:
     return reader(path, text, options)
 
 
+def complete(draft: Draft, options: ReadOptions, **needs: bool) -> Instance:
+    """Applies the options. See `trip_on` for what may be needed."""
+    return trip_on(settle(draft, options), options, **needs)
+
+
 @uncollected()
-def complete(
-    draft: Draft, options: ReadOptions, *, needs_ends: bool = True, needs_chances: bool = True
-) -> Instance:
-    """Applies the options. What is missing and not needed is filled in, with a note."""
-    if options.give_up_cost is not None:
-        draft.give_up_cost = options.give_up_cost
-    elif (
-        options.start
-        or options.goal
-        or options.goals
-        or options.directed is False
-        or options.bbox
-        or options.sets_chances
-    ):
-        draft.forget_default_give_up_cost()
-    if options.sensing_cost is not None:
-        draft.sensing_cost = options.sensing_cost
+def settle(draft: Draft, options: ReadOptions) -> SettledMap:
+    """Applies all the options but those of the trip."""
+    gives_up_by_default = draft.gives_up_by_default()
+    has_own_chances = options.one_chance is None and any(road.p_blocked for road in draft.roads)
+    _settle_roads(draft, options)
+
+    def finished() -> SettledMap:
+        if options.adds_hazards:
+            add_hazards(draft, options)
+        settled = draft.settled()
+        draft.point_out_dropped_roads()
+        return settled
+
+    def closing_centroids(ends: set[str | None]) -> SettledMap:
+        _leave_out_connectors(draft, draft.centroids - ends)
+        return finished()
+
+    settled = replace(
+        draft.settled() if draft.centroids else finished(),
+        has_own_chances=has_own_chances,
+        gives_up_by_default=gives_up_by_default,
+        centroids=draft.centroids,
+        closing_centroids=closing_centroids if draft.centroids else None,
+    )
+    if options.directed:
+        point_out_directions(settled)
+    point_out_pieces(settled, draft.why_apart)
+    return settled
+
+
+def _settle_roads(draft: Draft, options: ReadOptions) -> None:
     if options.directed is not None:
         draft.directed = options.directed
     if box := options.box:
@@ -149,39 +168,12 @@ def complete(
         point_out_copies(draft)
     if not draft.directed:
         make_two_way(draft)
-    elif options.directed:
-        point_out_directions(draft)
-    _choose_trip(draft, options, needs_ends)
-    if options.adds_hazards:
-        add_hazards(draft, options)
-    instance = draft.build()
-    if not draft.has_probabilities:
-        ways = "--block-prob, --block-by, --block-per-km, --hazards or --scenario"
-        if needs_chances:
-            raise draft.error(f"it does not say what may be blocked; add {ways}")
-        draft.note(f"no road may be blocked until you add {ways}")
-    elif needs_chances and instance.roads and not any(instance.blockage.marginals):
-        draft.note("no road may be blocked, so there is nothing to plan for")
-    return instance
 
 
-def _choose_trip(draft: Draft, options: ReadOptions, needs_ends: bool) -> None:
-    pieces, names = Pieces(draft), Names(draft)
-    point_out_pieces(draft, pieces)
-    start = None if options.start is None else names.place("--start", options.start)
-    goals = [names.place("--goal", words) for words in options.typed_goals]
-    if options.goals is not None:
-        goals += read_goals(draft, names, options)
-    find_ends(draft, pieces, start, goals)
-    if (draft.start is None or not draft.goals) and draft.locations:
-        missing = "start" if draft.start is None else "goal"
-        draft.start, draft.goals = far_apart(draft, pieces)
-        example = f"--start {shlex.quote(draft.start)}"
-        example += f" --goal {shlex.quote(draft.goals[0])}" * (len(draft.goals) == 1)
-        if needs_ends:
-            raise draft.error(f"no {missing} is given; name the trip's ends, as in {example}")
-        draft.note(f"no {missing} is given, so this is for {example}")
-    close_centroids(draft)
+def _leave_out_connectors(draft: Draft, closed: frozenset[str]) -> None:
+    lines = [road.line for road in draft.roads if not closed.isdisjoint(road[:2])]
+    draft.keep_roads([at for at, road in enumerate(draft.roads) if closed.isdisjoint(road[:2])])
+    draft.tell("roads that were left out, since no trip may pass through a zone", lines)
 
 
 def save(instance: Instance, path: Path, json_version: int | None = None) -> None:

@@ -71,8 +71,8 @@ def from_networkx(
         join_numbered_arcs(draft)
     if give_up_cost is not None:
         draft.give_up_cost = _number(give_up_cost, "give_up_cost")
-    elif start is not None or sets_goals or directed is False:
-        draft.forget_default_give_up_cost()
+    elif (start is not None or sets_goals or directed is False) and draft.gives_up_by_default():
+        draft.give_up_cost = None
     draft.directed = draft.directed if directed is None else directed
     draft.start = draft.start if start is None else name_of(start)
     draft.goals = [*map(name_of, goals)] if sets_goals else draft.goals

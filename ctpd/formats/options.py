@@ -174,9 +174,18 @@ class ReadOptions:
     @property
     def sets_chances(self) -> bool:
         """Roads' own chances, that is."""
-        zones = None if self.whole_zones else self.zone_file
-        causes = self.one_chance, self.block_by, self.block_per_km, zones
-        return any(each is not None for each in causes)
+        return self.one_chance is not None or self.block_by is not None or self.adds_to_chances
+
+    @property
+    def adds_to_chances(self) -> bool:
+        """By length or by zones."""
+        return self.block_per_km is not None or not (self.zone_file is None or self.whole_zones)
+
+    @property
+    def changes_trip(self) -> bool:
+        """So that its optimistic cost may be another."""
+        sets_ends = self.start or self.goal or self.goals
+        return bool(sets_ends or self.directed is False or self.bbox or self.sets_chances)
 
     @property
     def adds_hazards(self) -> bool:

@@ -1,29 +1,27 @@
-"""What can be reached from where on a draft, by the number of roads and not by their cost."""
+"""What can be reached from where on a map, by the number of roads and not by their cost."""
 
-from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator
 from functools import cached_property
 from itertools import islice
+from math import inf
 
-from ctpd.formats.draft import Draft
-
-_Neighbours = defaultdict[str, list[str]]
+from ctpd.formats.settled import SettledMap
 
 
 class Pieces:
     """The connected parts of a map. A trip passes through no centroid, so those are in none."""
 
-    def __init__(self, draft: Draft) -> None:
-        self._draft = draft
+    def __init__(self, settled: SettledMap) -> None:
+        self._map = settled
 
     @cached_property
     def all(self) -> list[list[str]]:
         """Each in the order of a breadth-first search. Directions do not matter here."""
-        centroids = self._draft.centroids
+        centroids = self._map.centroids
         pieces, seen = [], set(centroids)
-        for name in self._draft.locations:
+        for name in map(self._names.__getitem__, self._map.listed):
             if name not in seen:
-                pieces.append([*self._search(self._either_way, name, centroids)])
+                pieces.append([*self._search(name, centroids, against=None)])
                 seen.update(pieces[-1])
         return pieces
 
@@ -33,67 +31,58 @@ class Pieces:
 
     def after(self, origin: str, avoiding: Container[str] = ()) -> list[str]:
         """Where a trip from the origin may end, with the fewest roads first."""
-        return [*self._search(self._onward, origin, avoiding)]
+        return [*self._search(origin, avoiding, against=False)]
 
     def before(self, end: str, avoiding: Container[str] = ()) -> list[str]:
         """Where a trip to that end may begin."""
-        return [*self._search(self._back, end, avoiding)]
+        return [*self._search(end, avoiding, against=True)]
 
     def leads_to_all(self, origin: str, ends: set[str]) -> bool:
-        found = (name for name in self._search(self._onward, origin, ()) if name in ends)
+        found = filter(ends.__contains__, self._search(origin, (), against=False))
         return len([*islice(found, len(ends))]) == len(ends)
 
     def are_joined(self, one: str, others: Iterable[str]) -> bool:
         """Were every road two-way."""
         return any(self.numbers.get(one, -1) == self.numbers.get(other) for other in others)
 
-    def _search(
-        self, neighbours: _Neighbours, origin: str, avoiding: Container[str]
-    ) -> Iterator[str]:
-        order, seen, centroids = [origin], {origin}, self._draft.centroids
-        for name in order:
-            yield name
-            if name == origin or name not in centroids:
-                for at in neighbours[name]:
-                    if at not in seen and at not in avoiding:
-                        seen.add(at)
-                        order.append(at)
-
-    @cached_property
-    def _either_way(self) -> _Neighbours:
-        return self._neighbours(None)
-
-    @cached_property
-    def _onward(self) -> _Neighbours:
-        return self._neighbours(False) if self._draft.directed else self._either_way
-
-    @cached_property
-    def _back(self) -> _Neighbours:
-        return self._neighbours(True) if self._draft.directed else self._either_way
-
-    def _neighbours(self, against: bool | None) -> _Neighbours:
+    def _search(self, origin: str, avoiding: Container[str], against: bool | None) -> Iterator[str]:
         """Along one-way roads, against them, or with None both ways."""
-        neighbours: _Neighbours = defaultdict(list)
-        for road in self._draft.roads:
-            if road.p_blocked < 1:
-                is_free = against is None or not road.is_one_way
-                if is_free or road.backward == against:
-                    neighbours[road.end_a].append(road.end_b)
-                if is_free or road.backward != against:
-                    neighbours[road.end_b].append(road.end_a)
-        return neighbours
+        yield origin
+        if origin not in self._map.numbers:
+            return
+        network, names, centroids = self._map.network, self._names, self._map.centroids
+        (first, roads, heads, costs), back = network.layout.arcs, network.layout.reverse_costs
+        p_blocked, order = network.columns[3], [self._map.numbers[origin]]
+        seen = set(order)
+        for at in order:
+            for arc in range(first[at], first[at + 1]):
+                if (head := heads[arc]) in seen or p_blocked[road := roads[arc]] == 1:
+                    continue
+                is_free = against is None or back[road] < inf
+                if (is_free or against == (costs[arc] == inf)) and names[head] not in avoiding:
+                    yield names[head]
+                    seen.add(head)
+                    if names[head] not in centroids:
+                        order.append(head)
+
+    @cached_property
+    def _names(self) -> list[str]:
+        return [*self._map.numbers]
 
 
-def far_apart(draft: Draft, pieces: Pieces) -> tuple[str, list[str]]:
-    """A start and goals: what the draft has, and the rest many roads away in the largest piece."""
-    zones = draft.centroids
-    if draft.goals:
-        return pieces.before(draft.goals[0], zones)[-1], draft.goals
-    if draft.start:
-        return draft.start, pieces.after(draft.start, zones)[-1:]
-    largest = max(pieces.all, key=len, default=draft.locations)
+def far_apart(
+    settled: SettledMap, pieces: Pieces, start: str | None, goals: list[str]
+) -> tuple[str, list[str]]:
+    """A start and goals: what is given, and the rest many roads away in the largest piece."""
+    zones = settled.centroids
+    if goals:
+        return pieces.before(goals[0], zones)[-1], goals
+    if start:
+        return start, pieces.after(start, zones)[-1:]
+    names = settled.network.locations
+    largest = max(pieces.all, key=len, default=None) or [names[at] for at in settled.listed]
     start = largest[-1]
-    if draft.directed:  # an extract's far edge is often a trap, so try a few locations within it
+    if settled.directed:  # an extract's far edge is often a trap, so try a few locations within it
         best: list[str] = []
         for end in largest[:: len(largest) // 8 + 1]:
             if 2 * len(best := max(best, pieces.before(end, zones), key=len)) > len(largest):
@@ -102,20 +91,12 @@ def far_apart(draft: Draft, pieces: Pieces) -> tuple[str, list[str]]:
     return start, pieces.after(start, zones)[-1:]
 
 
-def point_out_pieces(draft: Draft, pieces: Pieces) -> None:
+def point_out_pieces(settled: SettledMap, why_apart: str) -> None:
     """Only where a reader chose how roads meet, and left over a tenth of the map cut off."""
-    is_as_read = draft.why_apart and not draft.unless_dropped()
-    sizes = [len(piece) for piece in pieces.all if len(piece) > 1] if is_as_read else []
+    is_as_read = why_apart and not settled.unless_dropped()
+    sizes = [len(piece) for piece in Pieces(settled).all if len(piece) > 1] if is_as_read else []
     if sizes and max(sizes) < 0.9 * sum(sizes):
-        draft.note(
+        settled.note(
             f"the map is in {len(sizes)} pieces, and the largest has {max(sizes)} of its"
-            f" {sum(sizes)} locations. {draft.why_apart}"
+            f" {sum(sizes)} locations. {why_apart}"
         )
-
-
-def close_centroids(draft: Draft) -> None:
-    """Leaves out the connectors of every centroid at which the trip does not begin or end."""
-    if closed := draft.centroids - {draft.start, *draft.goals}:
-        lines = [road.line for road in draft.roads if not closed.isdisjoint(road[:2])]
-        draft.keep_roads([at for at, road in enumerate(draft.roads) if closed.isdisjoint(road[:2])])
-        draft.tell("roads that were left out, since no trip may pass through a zone", lines)

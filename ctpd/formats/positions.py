@@ -2,19 +2,20 @@
 
 import math
 import re
+from collections.abc import Sequence
 from functools import cached_property
-from itertools import chain
 from typing import Any, NamedTuple
 
 from ctpd.formats.coordinates import DEGREES, System, are_degrees, convert, parse_system
-from ctpd.formats.draft import Draft, DraftRoad
 from ctpd.formats.parsing.numbers import parse_number
+from ctpd.formats.settled import SettledMap
 from ctpd.model.network import Point
+from ctpd.model.packed import Points
 
 _TOO_FAR = 20_000  # metres from any road, at which a position must be a mistake
 _ASIDE = 500  # metres further that a position is moved, to a road that leads somewhere
 _AT_HAND = 5  # times the map's precision: a junction so near is the one that is meant
-_POSITION = re.compile(r"(?is)(?:SRID=([^;]+);)?\s*(?:POINT\s*\((\S+) +(\S+)\)|([^,]+),([^,]+))")
+POSITION = re.compile(r"(?is)(?:SRID=([^;]+);)?\s*(?:POINT\s*\((\S+) +(\S+)\)|([^,]+),([^,]+))")
 
 
 class Choice(NamedTuple):
@@ -23,9 +24,9 @@ class Choice(NamedTuple):
     is_near: bool = True  # enough to be taken unasked
 
 
-def parse_position(draft: Draft, flag: str, words: str) -> Point | None:
+def parse_position(settled: SettledMap, flag: str, words: str) -> Point | None:
     """In the map's system. Only a bare pair of degrees has its north first."""
-    match = _POSITION.fullmatch(words.strip())
+    match = POSITION.fullmatch(words.strip())
     numbers = [parse_number(each) for each in match.groups()[1:] if each] if match else [None]
     if not match or None in numbers:
         return None
@@ -33,30 +34,32 @@ def parse_position(draft: Draft, flag: str, words: str) -> Point | None:
     try:
         source = parse_system(match[1]) if match[1] else None
     except ValueError as error:
-        raise draft.error(f"{flag}: {error}") from None
-    return on_the_map(draft, flag, (x, y), source, is_pair=not (source or match[2]))
+        raise settled.error(f"{flag}: {error}") from None
+    return on_the_map(settled, flag, (x, y), source, is_pair=not (source or match[2]))
 
 
 def on_the_map(
-    draft: Draft, flag: str, numbers: Point, source: System | None, *, is_pair: bool = False
+    settled: SettledMap, flag: str, numbers: Point, source: System | None, *, is_pair: bool = False
 ) -> Point:
     """Numbers that name no system are degrees if they can be, or else in the map's."""
-    system, own = draft.system, draft.coordinates.values()
+    system, own = settled.system, settled.points
     point = numbers[::-1] if is_pair else numbers
     is_unplaced = not (system.on_earth or system.unit)
     if not own or (is_unplaced and (source or (is_pair and are_degrees([point])))):
         hint = ", or 'POINT(X Y)', or the map's system from --crs" * bool(own)
-        raise draft.error(f"the map has no latitudes and longitudes, so {flag} needs a name{hint}")
+        raise settled.error(
+            f"the map has no latitudes and longitudes, so {flag} needs a name{hint}"
+        )
     if not source and system.takes_for_degrees([point], own):
         return convert([point], DEGREES, system)[0]
     return convert([numbers], source or system, system)[0]
 
 
 class Surroundings:
-    """A draft's junctions and roads as arrays, so that many positions can be looked up."""
+    """A map's junctions and roads as arrays, so that many positions can be looked up."""
 
-    def __init__(self, draft: Draft) -> None:
-        self._draft, self._system = draft, draft.system
+    def __init__(self, settled: SettledMap) -> None:
+        self._map, self._system = settled, settled.system
 
     def choices(self, position: Point, *, near_only: bool = True) -> list[Choice]:
         """The best first. There is none for a position that is far from the map."""
@@ -64,11 +67,12 @@ class Surroundings:
 
         if not self._system.holds([position]):
             return []
-        names, points = self._junctions
+        (numbers, points), names = self._junctions, self._map.network.locations
         precision, too_far, aside = self._scales
         gaps = numpy.hypot(*self._flattened(points, points[:, 0], position).T)
         at_hand = sorted(
-            (float(gaps[at]), names[at]) for at in numpy.flatnonzero(gaps <= _AT_HAND * precision)
+            (float(gaps[at]), names[numbers[at]])
+            for at in numpy.flatnonzero(gaps <= _AT_HAND * precision)
         )
         # A line may stop short of its junction, so the nearest junction bounds nothing for sure.
         reach = gaps.min() + 2 * aside if near_only else math.inf
@@ -82,7 +86,8 @@ class Surroundings:
 
     def example(self) -> str:
         """How a position on this map is written."""
-        x, y = self._draft.as_stored([self._draft.position_of(self._junctions[0][0])])[0]
+        network = self._map.network
+        x, y = (network.coordinates or ())[network.roads[0].end_a if network.roads else 0]
         on_earth = self._system.on_earth
         return f"the latitude first, as in {y},{x}" if on_earth else f"x first: {x},{y}"
 
@@ -91,7 +96,7 @@ class Surroundings:
         import numpy
         import shapely  # slow to import, and names need none of it
 
-        roads, points, owners, firsts, boxes = self._courses
+        ends, points, owners, firsts, boxes = self._courses
         low, high = (self._flattened(corner, points[firsts, 0], position) for corner in boxes)
         is_within = numpy.hypot(*numpy.maximum(0, numpy.maximum(low, -high)).T) <= reach
         if not is_within.any():
@@ -102,11 +107,11 @@ class Surroundings:
         here = shapely.Point(0, 0)
         is_past_half = 2 * shapely.line_locate_point(lines, here) > shapely.length(lines)
         columns = numpy.flatnonzero(is_within), shapely.distance(lines, here), is_past_half
-        found = []
-        for number, gap, past in zip(*(column.tolist() for column in columns), strict=True):
-            found.append((gap, False, roads[number][:2][past]))
-            if self._draft.directed and roads[number].is_one_way:
-                found.append((gap, True, roads[number][:2][not past]))
+        network, found = self._map.network, []
+        for road, gap, past in zip(*(column.tolist() for column in columns), strict=True):
+            found.append((gap, False, network.locations[ends.item(road, int(past))]))
+            if network.directed and network.is_one_way(road):
+                found.append((gap, True, network.locations[ends.item(road, 1 - past)]))
         return sorted(found)
 
     def _flattened(self, points: Any, anchors: Any, origin: Point) -> Any:
@@ -117,11 +122,21 @@ class Surroundings:
         return (points - origin) * self._system.scale_at(origin)
 
     @cached_property
-    def _junctions(self) -> tuple[list[str], Any]:
+    def _junctions(self) -> tuple[Any, Any]:
+        """The locations that have roads, and their points."""
         import numpy
 
-        names = self._draft.ends_of_roads() or self._draft.locations
-        return names, numpy.array(self._draft.positions_of(names), float)
+        numbers = numpy.flatnonzero(numpy.bincount(self._road_ends.ravel()))
+        return numbers, _as_array(self._map.points)[numbers]
+
+    @cached_property
+    def _road_ends(self) -> Any:
+        """[roads, 2]. On a map with no roads, each location stands for one."""
+        import numpy
+
+        network = self._map.network
+        ends = network.columns[:2] if network.roads else [range(len(network.locations))] * 2
+        return numpy.column_stack(ends)
 
     @cached_property
     def _scales(self) -> tuple[float, float, float]:
@@ -134,18 +149,37 @@ class Surroundings:
         return precision, span, min(_ASIDE, span / 4)
 
     @cached_property
-    def _courses(self) -> tuple[list[DraftRoad], Any, Any, Any, tuple[Any, Any]]:
-        """The roads, their points, each point's road, and each road's first point and box."""
+    def _courses(self) -> tuple[Any, Any, Any, Any, tuple[Any, Any]]:
+        """The roads' ends and points, each point's road, and each road's first point and box."""
         import numpy
 
-        draft = self._draft
-        roads = draft.roads or [DraftRoad(name, name, 0, 0) for name in draft.locations]
-        courses = draft.courses(roads)
-        sizes = numpy.array([len(course) for course in courses])
-        firsts, owners = sizes.cumsum() - sizes, numpy.arange(len(roads)).repeat(sizes)
-        points = numpy.fromiter(chain.from_iterable(chain(*courses)), float).reshape(-1, 2)
+        starts, points = self._lines()
+        firsts, owners = starts[:-1], numpy.arange(len(starts) - 1).repeat(numpy.diff(starts))
         if period := self._system.period:
             turns = (numpy.diff(points[:, 0], prepend=0) / period).round().cumsum()
             points[:, 0] -= (turns - turns[firsts[owners]]) * period
         boxes = numpy.minimum.reduceat(points, firsts), numpy.maximum.reduceat(points, firsts)
-        return roads, points, owners, firsts, boxes
+        return self._road_ends, points, owners, firsts, boxes
+
+    def _lines(self) -> tuple[Any, Any]:
+        """A new array of all the roads' points, after where each road's begin and the last end."""
+        import numpy
+
+        settled, ends = self._map, self._road_ends
+        if settled.drawing and settled.drawing.courses:
+            starts, numbers = settled.drawing.courses.columns
+            return numpy.array(starts, int), numpy.array(numbers).reshape(-1, 2)
+        shapes = settled.network.layout.parts.get("shapes")
+        before, bends = shapes.columns if shapes else (numpy.zeros(len(ends) + 1), ())
+        starts = numpy.array(before, int) + 2 * numpy.arange(len(ends) + 1)
+        points, is_bend = numpy.empty((starts[-1], 2)), numpy.ones(starts[-1], bool)
+        at_ends = numpy.column_stack([starts[:-1], starts[1:] - 1])
+        points[at_ends], is_bend[at_ends] = _as_array(settled.points)[ends], False
+        points[is_bend] = numpy.reshape(bends, (-1, 2))
+        return starts, points
+
+
+def _as_array(points: Sequence[Point]) -> Any:
+    import numpy
+
+    return numpy.asarray(Points.of(points).columns[0]).reshape(-1, 2)

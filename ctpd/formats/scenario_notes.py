@@ -1,6 +1,5 @@
 """What the files of --scenario came to, in a few lines however many they are."""
 
-import logging
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
@@ -10,13 +9,13 @@ import numpy as np
 from ctpd.formats.depths import Depths
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
+from ctpd.formats.parsing.notes import note
 from ctpd.formats.scenario_flags import METRES_DEEP, ScenarioFile
 
 _MOST_NOTES = 6  # scenarios that get a note each
 # The median depth of wet roads past which it is hardly in metres. These are our guesses.
 _LIKE_FEET, _LIKE_CENTIMETRES, _LIKE_NO_UNIT = 2.5, 15, 5000
 _TOO_DEEP = 200  # metres, for any one road
-_log = logging.getLogger(__name__)
 
 
 class _Counts(NamedTuple):
@@ -43,9 +42,9 @@ class ScenarioNotes:
         """`bridges` is None if the map does not say which roads are."""
         draft, options, counts = self._draft, self._options, self._counts
         for group in [counts] if len(counts) > _MOST_NOTES else [[each] for each in counts]:
-            _log.warning("%s", _describe(group, len(draft.roads)))
+            note("%s", _describe(group, len(draft.roads)))
         for first, *others in self._doubts.values():
-            _log.warning("%s%s", first, f" (and so for {len(others):,} more)" * bool(others))
+            note("%s%s", first, f" (and so for {len(others):,} more)" * bool(others))
         if not any(each.outside for each in counts):
             for name in ("fragility", "depth_unit", "scenario_crs"):
                 if getattr(options, name) is not None:

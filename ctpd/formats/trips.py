@@ -4,29 +4,26 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
-from ctpd.model.ending import shortest_trip
 from ctpd.model.instance import Instance
-from ctpd.model.paths import shortest_paths
+from ctpd.model.paths import optimistic_costs
 
 DEFAULT_GIVE_UP = 10  # times the optimistic cost
 
 
 def has_default_give_up_cost(instance: Instance) -> bool:
-    trip = instance.network.directed and shortest_trip(instance, instance.start)
-    return bool(trip and instance.give_up_cost == DEFAULT_GIVE_UP * trip.cost)
+    if not (instance.network.directed and instance.can_give_up):
+        return False
+    _, cost = next(
+        optimistic_costs(instance.network, instance.start, instance.goals), (0, math.nan)
+    )
+    return instance.give_up_cost == DEFAULT_GIVE_UP * cost
 
 
 def checked_trip(
     instance: Instance, note: Callable[[str], None], *, tells_default: bool = True
 ) -> Instance:
     """With a cost of giving up, if it needs one. Raises ValueError if no goal can be reached."""
-    waiting = set(instance.goals)
-
-    def are_all_found(location: int) -> bool:
-        waiting.discard(location)
-        return not waiting
-
-    reached = shortest_paths(instance.network, instance.start, stops_at=are_all_found).cost
+    reached = dict(optimistic_costs(instance.network, instance.start, instance.goals))
     cut_off = [goal for goal in instance.goals if goal not in reached]
     if len(cut_off) == len(instance.goals):
         _check_range(instance)  # a sum that overflows looks like no way
@@ -57,13 +54,14 @@ def _check_range(instance: Instance) -> None:
 
 
 def _why_cut_off(instance: Instance, goals: list[int]) -> str:
-    names, network = instance.locations, instance.network
-    both_ways = shortest_paths(replace(network, reverse_costs=None), instance.start).cost
+    names, network = instance.network.locations, instance.network
+    two_way = replace(network, reverse_costs=None, road_names=None, shapes=None)
+    is_joined = network.directed and any(optimistic_costs(two_way, instance.start, goals))
     listed = ", ".join(repr(names[goal]) for goal in goals[:3])
     listed += f" and {len(goals) - 3} more" * (len(goals) > 3)
     ends = f"from the start {names[instance.start]!r} to the goal{'s' * (len(goals) > 1)} {listed}"
-    dropped = unless_dropped(any(road.dropped for road in network.roads))
-    if any(goal in both_ways for goal in goals):
+    dropped = unless_dropped(1.0 in network.p_blocked)
+    if is_joined:
         return (
             f"no road leads {ends} but the wrong way along one-way roads{dropped}."
             " --no-directed reads those as two-way"

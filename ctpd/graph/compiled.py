@@ -1,14 +1,19 @@
 """An instance's graphs. They are built here alone, and kept for as long as it lives."""
 
+import hashlib
+
 import numpy as np
 
+from ctpd.cache import folder
+from ctpd.cache.blobs import Blob
 from ctpd.graph.arcs import Graph
 from ctpd.graph.contraction import contract
-from ctpd.jit.arrays import Bytes
+from ctpd.jit.arrays import Bytes, Flags
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.ending import cheapest_ending
 from ctpd.model.instance import Instance
+from ctpd.model.layout import Layout
 from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Network
 
@@ -20,27 +25,42 @@ def statuses(belief: Belief) -> Bytes:
 
 @kept_with_argument
 def network_graph(network: Network) -> Graph:
-    """Every road that is not always blocked. It has no goal, and so serves every instance."""
-    table = np.array(network.roads, dtype=np.float64).reshape(-1, 4)
-    usable = np.flatnonzero(table[:, 3] < 1)
-    costs = np.column_stack([table[:, 2], network.reverse_costs or table[:, 2]])
-    ends = table[usable, :2].astype(np.int64)
-    return Graph.of_roads(len(network.locations), ends, usable, costs[usable])
+    """Every road that is not always blocked. It has no goal, and so serves every instance.
+
+    It lies in the cache if its layout does, so that the processes of a machine share its memory.
+    """
+    is_usable = np.asarray(network.p_blocked) < 1
+    if not network.layout.is_cached:
+        return _graph_of(network.layout, is_usable)
+    key = f"{network.layout.digests['content_hash']} {hashlib.sha256(is_usable.data).hexdigest()}"
+    if not (blob := folder.fetch("graph", key)):
+        arrays = _graph_of(network.layout, is_usable)[:6]
+        made = Blob({}, dict(zip(Graph._fields, (each.data for each in arrays), strict=False)))
+        folder.keep("graph", key, made)
+        blob = folder.fetch("graph", key) or made
+    return Graph(**{name: np.asarray(column) for name, column in blob.columns.items()})  # type: ignore[arg-type]
+
+
+def _graph_of(layout: Layout, is_usable: Flags) -> Graph:
+    costs = np.column_stack([layout.costs, layout.reverse_costs])[is_usable]
+    ends = np.column_stack([layout.end_a, layout.end_b])[is_usable].astype(np.int64)
+    return Graph.of_roads(len(layout.parts["locations"]), ends, np.flatnonzero(is_usable), costs)
 
 
 @kept_with_argument
 def whole_graph(instance: Instance) -> Graph:
     """The network's, with all goals merged into one."""
     graph = network_graph(instance.network)._replace(
-        goal=instance.common_end, give_up_cost=cheapest_ending(instance, np.inf)
+        goal=instance.common_end, give_up_cost=float(cheapest_ending(instance, np.inf))
     )
     if len(instance.goals) > 1:
         ends, roads, costs = graph.as_roads()
         ends[np.isin(ends, instance.goals)] = graph.goal
         graph = graph.with_roads(ends, roads, costs)
+    if instance.longest_trip <= 1e280:
+        return graph
     # A power of two scales exactly, and keeps the sum of many huge rollouts finite.
-    unit = 2.0**64 if instance.longest_trip > 1e280 else 1.0
-    return graph.rescaled(lambda costs: costs / unit, unit)
+    return graph.rescaled(lambda costs: costs / 2.0**64, 2.0**64)
 
 
 @kept_with_argument
@@ -60,7 +80,7 @@ def trip_graph(instance: Instance) -> Graph:
     tails = np.setdiff1d(np.append(ends, instance.start), graph.goal)
     return graph._replace(give_up_roads=len(tails)).with_roads(
         ends=np.vstack([ends, np.column_stack([tails, np.full(len(tails), graph.goal)])]),
-        roads=np.append(roads, np.full(len(tails), len(instance.roads))),
+        roads=np.append(roads, np.full(len(tails), len(instance.network.roads))),
         costs=np.vstack([costs, np.tile([graph.give_up_cost, np.inf], (len(tails), 1))]),
     )
 

@@ -104,7 +104,7 @@ def distances_to_goal(instance: Instance, marks: Bytes, closed: int, locations: 
 
     Each is what a search of the whole map would find, to the last bit.
     """
-    if len(instance.locations) >= 2 * NARROWEST:
+    if len(instance.network.locations) >= 2 * NARROWEST:
         corridors = corridors_of(instance)
         is_hopeful = corridors.to_goal.take(locations) < np.inf
         hopeful, found = locations[is_hopeful], np.full(len(locations), np.inf)

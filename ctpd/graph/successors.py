@@ -52,7 +52,7 @@ def _compiled_successors(belief: Belief) -> Successors:
 
 @kept_with_argument
 def _goal_flags(instance: Instance) -> Flags:
-    is_goal = np.zeros(len(instance.locations), bool)
+    is_goal = np.zeros(len(instance.network.locations), bool)
     is_goal[list(instance.goals)] = True
     return is_goal
 

@@ -19,12 +19,11 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
-import platformdirs
+from ctpd.cache.folder import CACHE_VARIABLE, cache_root
 
 if sys.platform != "win32":  # where a folder with an open file cannot be renamed, which is enough
     import fcntl
 
-CACHE_VARIABLE = "CTPD_CACHE_DIR"
 _PLANNING = "model", "jit", "graph", "sampling", "solver", "policies"
 _CLAIM_SECONDS = 30 * 86_400
 _LOCK = "in-use"
@@ -36,7 +35,7 @@ _log = logging.getLogger(__name__)
 @cache
 def cache_folder() -> Path:
     """A writable folder for this very build of the kernels."""
-    root = os.environ.get(CACHE_VARIABLE) or platformdirs.user_cache_dir("ctpd")
+    root = str(cache_root())
     folder, claim = Path(root, _build_id()), f"claim-{_installation_id()}"
     try:
         _hold(folder)

@@ -8,6 +8,7 @@ from this. Only a map with hazards imports numpy here.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
+from itertools import repeat
 from typing import TYPE_CHECKING
 
 from ctpd.model.hazards import Hazard
@@ -21,20 +22,20 @@ UNKNOWN, OPEN, BLOCKED = 0, 1, 2  # a road's status
 
 @dataclass(frozen=True, eq=False)
 class Blockage:
-    p_blocked: tuple[float, ...]  # by road
+    p_blocked: Sequence[float]  # by road
     hazards: tuple[Hazard, ...] = ()
 
     @cached_property
     def certainties(self) -> bytes:
         """Each road's status before any is seen: UNKNOWN, unless it is guaranteed or dropped."""
         certain = {0.0: OPEN, 1.0: BLOCKED}
-        status = bytearray(certain.get(p, UNKNOWN) for p in self.p_blocked)
+        status = bytearray(map(certain.get, self.p_blocked, repeat(UNKNOWN)))
         for road in self.exposure.road.tolist() if self.hazards else ():
             status[road] = UNKNOWN
         return bytes(status)
 
     @cached_property
-    def marginals(self) -> tuple[float, ...]:
+    def marginals(self) -> Sequence[float]:
         """Each road's chance of being blocked by any cause, before any is seen."""
         if not self.hazards:
             return self.p_blocked

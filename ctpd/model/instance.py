@@ -1,11 +1,8 @@
 """An instance of the problem: a network, and a trip to be made on it."""
 
-import hashlib
 import importlib
 import json
-import math
 import os
-from array import array
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -14,7 +11,6 @@ from typing import TYPE_CHECKING, Any
 
 from ctpd.model.blockage import Blockage
 from ctpd.model.hazards import Hazard, digest_of
-from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Network, Point, Road
 
 if TYPE_CHECKING:
@@ -26,12 +22,6 @@ Place = str | int | tuple[float, float]
 def _formats(module: str) -> Any:
     """The model's one call upwards: an instance's public methods read, write and change maps."""
     return importlib.import_module(f"ctpd.formats.{module}")
-
-
-@kept_with_argument
-def numbers_of(network: Network) -> dict[str, int]:
-    """Each location's, by name."""
-    return {name: number for number, name in enumerate(network.locations)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,18 +47,18 @@ class Instance:
 
     @property
     def locations(self) -> tuple[str, ...]:
-        return self.network.locations
+        return self.network.as_tuples.locations
 
     @property
     def roads(self) -> tuple[Road, ...]:
-        return self.network.roads
+        return self.network.as_tuples.roads
 
     @property
     def hazards(self) -> tuple[Hazard, ...]:
         return self.network.hazards
 
     @property
-    def coordinates(self) -> tuple[Point, ...] | None:
+    def coordinates(self) -> Sequence[Point] | None:
         return self.network.coordinates
 
     @property
@@ -212,48 +202,32 @@ class Instance:
     @cached_property
     def content_hash(self) -> str:
         """The instance's identity. Its name, coordinates and order of goals are no part of it."""
-        costs = [road.cost for road in self.roads]
         giving_up = [self.give_up_cost] if self.can_give_up else []
         more = self.sensing_cost, *giving_up, *self._hazard_digests(with_names=True)
-        return self._hash(costs, self.network.reverse_costs, *more)
+        return self._hash(*more, scaled=False)
 
     @cached_property
     def shape_hash(self) -> str:
         """What random streams depend on: the content, but for the unit of cost and the prices."""
-        costs, reverse = [road.cost for road in self.roads], self.network.reverse_costs
-        dearest = max((cost for cost in (*costs, *(reverse or ())) if cost < math.inf), default=0.0)
-
-        def scaled(costs: Iterable[float]) -> Sequence[float]:
-            """Single precision hides the rounding that a change of unit leaves."""
-            return array("f", [cost / (dearest or 1.0) for cost in costs])
-
-        hazards = self._hazard_digests(with_names=False)
-        return self._hash(scaled(costs), reverse and scaled(reverse), None, *hazards)
+        return self._hash(None, *self._hazard_digests(with_names=False), scaled=True)
 
     def _hazard_digests(self, with_names: bool) -> list[str]:
         return [digest_of(self.hazards, with_names=with_names)] if self.hazards else []
 
-    def _hash(
-        self, costs: Sequence[float], reverse_costs: Sequence[float] | None, *more: object
-    ) -> str:
-        """Directions, further goals, giving up and hazards add to it only where there are any."""
-        names, roads = self.locations, []
-        for road, there, back in zip(self.roads, costs, reverse_costs or costs, strict=True):
-            one, other = names[road.end_a], names[road.end_b]
-            if other < one:
-                one, other, there, back = other, one, back, there
-            roads.append((one, other, there, road.p_blocked, *([back] if reverse_costs else ())))
+    def _hash(self, *more: object, scaled: bool) -> str:
+        """Of the JSON of the roads, the start, the goals and more.
+
+        Directions, further goals, giving up and hazards add to it only where there are any.
+        """
+        names, digest = self.network.locations, self.network.hash_of_roads(scaled=scaled)
         goals = sorted(names[goal] for goal in self.goals)
-        content = [roads, names[self.start], goals if len(goals) > 1 else goals[0], *more]
-        return hashlib.sha256(json.dumps(content).encode()).hexdigest()
+        rest = json.dumps([names[self.start], goals if len(goals) > 1 else goals[0], *more])
+        digest.update(f"], {rest[1:]}".encode())
+        return digest.hexdigest()
 
     @cached_property
     def longest_trip(self) -> float:
         """A bound on a reasonable policy's cost: a simple path for each location it visits."""
         network = self.network
-        path = sum(
-            road.cost if network.is_one_way(at) else max(road.cost, network.reverse_cost(at))
-            for at, road in network.usable_roads()
-        )
-        prices = (self.sensing_cost or 0.0) * len(self.roads) + (self.give_up_cost or 0.0)
-        return max(1, len(self.locations) - 1) * path + prices
+        prices = (self.sensing_cost or 0.0) * len(network.roads) + (self.give_up_cost or 0.0)
+        return max(1, len(network.locations) - 1) * network.longest_path + prices

@@ -17,7 +17,7 @@ from ctpd.graph.dijkstra import paths_to_goal
 from ctpd.jit.arrays import Flags, Floats, Integers
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, UNKNOWN
-from ctpd.model.instance import Instance, numbers_of
+from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Network
 from ctpd.model.successors import Successors
@@ -122,7 +122,7 @@ class Situation:
             graph = graph._replace(cost=_by_arc(self.instance, weights, closed), unit=1.0)
         distances = paths_to_goal(graph, closed).distance * graph.unit
         distances[list(self.instance.goals)] = 0.0
-        return _ByName(numbers_of(self.instance.network), distances)
+        return _ByName(self.instance.network.layout.numbers, distances)
 
     def weathers(self, count: int) -> Flags:
         """Draws weathers from the present belief, and other ones at each call.
@@ -252,7 +252,7 @@ def _places_in_costs(instance: Instance) -> Integers:
 
 def _by_arc(instance: Instance, weights: ArrayLike, closed: Flags) -> Floats:
     """Only the weights of the arcs that may be taken need to be sound."""
-    graph, roads = whole_graph(instance), len(instance.roads)
+    graph, roads = whole_graph(instance), len(instance.network.roads)
     given = _as_array(weights, "weights", np.float64)
     if given.shape not in ((roads,), (2, roads)):
         raise InputError(

@@ -7,6 +7,7 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
+from ctpd.graph.compiled import contracted_graph
 from ctpd.graph.successors import find_successors
 from ctpd.jit.cache import cache_folder, compiled_marker
 from ctpd.model.belief import Belief, Sighting
@@ -31,6 +32,11 @@ def _use_weather_kernels() -> None:
     require_good_weather(_one_road())
     draw_weather(_one_road(), seed=0, run_index=0)
     find_successors(Belief.initial(_one_road()), any_path=True)
+
+
+def _use_contraction() -> None:
+    roads = Road(0, 1, 1.0, 0.0), Road(1, 2, 1.0, 0.0)
+    contracted_graph(Instance("a street", Network(("a", "b", "c"), roads), 0, (2,)))
 
 
 def _use_policy(name: str) -> None:
@@ -62,6 +68,12 @@ def load_policy_kernels(*, only_without_worker: bool = False) -> None:
         _use_sensing()
 
 
+def load_kernels_of(policy: str) -> None:
+    """For a process that plans with only that one. Any that it prepares with load as it does."""
+    if policy in POLICIES:
+        _use_policy(policy)
+
+
 def load_situation_kernels() -> None:
     """Only plug-ins use these, so they are otherwise compiled when one first does."""
     for cost in (1.0, 0.1):
@@ -90,7 +102,8 @@ def _steps() -> dict[str, Callable[[], None]]:
     steps: dict[str, Callable[[], None]] = {"uct": partial(_use_policy, "ucto")}
     steps |= {"training": _use_training}
     steps |= {name: partial(_use_policy, name) for name in ("oro", "scout", "hop")}
-    return steps | {"sensing": _use_sensing, "weathers": _use_weather_kernels}
+    steps |= {"sensing": _use_sensing, "weathers": _use_weather_kernels}
+    return steps | {"contraction": _use_contraction}
 
 
 if __name__ == "__main__":

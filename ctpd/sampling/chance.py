@@ -153,7 +153,7 @@ def _most_cases(instance: Instance) -> int:
 
 
 def _affordable_batches(instance: Instance) -> int:
-    return max(16, _WORK // (len(instance.roads) + len(instance.locations)))
+    return max(16, _WORK // (len(instance.network.roads) + len(instance.network.locations)))
 
 
 def sampled_chance(instance: Instance, enough: int) -> Chance:

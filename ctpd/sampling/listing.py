@@ -19,8 +19,8 @@ def list_weathers(belief: Belief, key: int, count: int) -> Flags:
     Where those are too rare to find so many, the ones that were found are repeated.
     """
     instance = belief.instance
-    table = np.empty((count, len(instance.roads)), bool)
-    limit = count + _SPARE_WORK // (len(instance.roads) + len(instance.locations))
+    table = np.empty((count, len(instance.network.roads)), bool)
+    limit = count + _SPARE_WORK // (len(instance.network.roads) + len(instance.network.locations))
     found = _fill_rows(Sampler.allocate(belief, key), table, limit)
     if not found:
         raise CtpdError("good weather is too rare to sample, given the roads that are known")

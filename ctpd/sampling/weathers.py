@@ -41,7 +41,7 @@ class Weathers(NamedTuple):
 
     @classmethod
     def allocate(cls, belief: Belief, key: int) -> Self:
-        status, locations = statuses(belief), len(belief.instance.locations)
+        status, locations = statuses(belief), len(belief.instance.network.locations)
         return cls(
             keys=np.array([key, 0], np.uint64),
             origin=belief.instance.merged([belief.location])[0],

@@ -59,6 +59,6 @@ def _is_on_the_map(instance: Instance, stored: StoredStep) -> bool:
     locations = [each.target for each in stored.candidates]
     locations += [end for leg in stored.legs for end in (leg.origin, leg.destination)]
     locations += [stored.decision.target] if stored.decision else []
-    return all(0 <= road < len(instance.roads) for road in roads) and all(
-        0 <= location < len(instance.locations) for location in locations
+    return all(0 <= road < len(instance.network.roads) for road in roads) and all(
+        0 <= location < len(instance.network.locations) for location in locations
     )

@@ -14,7 +14,7 @@ from sqlalchemy import Connection, Row, select
 from ctpd.errors import CtpdError, InputError
 from ctpd.model.hazards import Hazard, Scenario
 from ctpd.store.database import Database
-from ctpd.store.schema import drawn_scenarios, hazards, instances, roads, scenarios, weathers
+from ctpd.store.schema import drawn_scenarios, hazards, instances, scenarios, weathers
 
 
 class DamagedHazardsError(CtpdError):
@@ -67,11 +67,6 @@ def severities_of(connection: Connection, instance_id: int, hazard: int) -> list
     packed = connection.scalars(own.order_by(scenarios.c.scenario))
     with _blaming_damage():
         return [float(np.frombuffer(each).sum()) for each in packed]
-
-
-def stored_marginals(connection: Connection, instance_id: int) -> list[float | None]:
-    query = select(roads.c.p_marginal).filter_by(network_id=_network_of(instance_id))
-    return list(connection.scalars(query.order_by(roads.c.road)))
 
 
 def draws_on(connection: Connection, experiment_id: int, instance_id: int) -> list[Any]:

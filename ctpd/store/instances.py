@@ -6,7 +6,8 @@ from sqlalchemy import Connection, insert, select
 
 from ctpd.model.instance import Instance
 from ctpd.store.database import Database
-from ctpd.store.networks import add_details, load_network, save_network
+from ctpd.store.layouts import add_details
+from ctpd.store.networks import layout_of, load_network, save_network
 from ctpd.store.schema import goals, instances
 
 _log = logging.getLogger(__name__)
@@ -23,15 +24,16 @@ def save_instance(database: Database, connection: Connection, instance: Instance
         _log.warning(
             "%s has the content of the stored %s, and takes that name", instance.name, stored.name
         )
-    add_details(connection, stored.network_id, instance.network)
+    add_details(connection, layout_of(connection, stored.network_id), instance.network)
     return int(stored.id)
 
 
-def load_instance(connection: Connection, instance_id: int) -> Instance:
+def load_instance(connection: Connection, instance_id: int, *, cached: bool = True) -> Instance:
+    """Unless `cached`, every row is read, and so any damage to one shows."""
     row = connection.execute(select(instances).filter_by(id=instance_id)).one()
     own_goals = select(goals.c.location).filter_by(instance_id=instance_id)
     trip = row.start, tuple(connection.scalars(own_goals.order_by(goals.c.ordinal)))
-    network = load_network(connection, row.network_id)
+    network = load_network(connection, row.network_id, cached=cached)
     return Instance(row.name, network, *trip, row.sensing_cost, row.give_up_cost)
 
 

@@ -24,6 +24,7 @@ from ctpd.store.schema import (
     runs,
     weathers,
 )
+from ctpd.store.weathers import packed
 from ctpd.version import __version__
 
 FRESH_RUN: dict[str, Any] = {"status": "running", "ctpd_version": __version__}
@@ -125,7 +126,7 @@ def _start_runs(database: Database, connection: Connection, held: Held) -> None:
                 for hazard, scenario in enumerate(weather.scenarios)
                 if scenario is not None
             ]
-            facts = {"clairvoyant_cost": cost, "blocked": weather.blocked, "reachable": int(good)}
+            facts = {"clairvoyant_cost": cost, "reachable": int(good), **packed(weather.blocked)}
             weather_rows[batch.id, run.run_index] = place | facts | {"scenarios_drawn": len(drawn)}
             scenario_rows += drawn
     if run_rows:

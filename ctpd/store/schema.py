@@ -50,25 +50,25 @@ def _required(name: str, kind: Any) -> Column[Any]:
     return Column(name, kind, nullable=False)
 
 
-networks = Table(
-    "networks",
+layouts = Table(
+    "layouts",
     metadata,
     _id(),
     _required("content_hash", Text),
-    # Of its details, each NULL while the network lacks it.
+    # Of its details, each NULL while the layout lacks it.
     Column("coordinates_hash", Text),
     Column("names_hash", Text),
     Column("shapes_hash", Text),
     _required("directed", SmallInteger),
     _required("geographic", SmallInteger),
     Column("attribution", Text),
-    Index("networks_by_content", "content_hash"),
+    Index("layouts_by_content", "content_hash"),
 )
 
 locations = Table(
     "locations",
     metadata,
-    _belongs_to("networks", "network_id", primary_key=True),
+    _belongs_to("layouts", "layout_id", primary_key=True),
     _key("location"),
     _required("name", Text),
     Column("x", Double),
@@ -79,16 +79,35 @@ locations = Table(
 roads = Table(
     "roads",
     metadata,
-    _belongs_to("networks", "network_id", primary_key=True),
+    _belongs_to("layouts", "layout_id", primary_key=True),
     _key("road"),
     _required("end_a", Integer),
     _required("end_b", Integer),
     _required("cost", Double),
-    _required("p_blocked", Double),
     Column("reverse_cost", Double),  # in a directed network, where NULL means one-way
     Column("name", Text),
     Column("bends", Text),  # "x y, x y", as within a line of well-known text
-    Column("p_marginal", Double),  # from all causes, for the views; NULL if there are no hazards
+    sqlite_with_rowid=False,
+)
+
+# A layout, with what may be blocked on it.
+networks = Table(
+    "networks",
+    metadata,
+    _id(),
+    Column("layout_id", Id, ForeignKey("layouts.id"), nullable=False),
+    _required("blockage_hash", Text),
+    _required("usual_chance", Double),  # of every road that has no row of chances
+    Index("networks_by_content", "layout_id", "blockage_hash"),
+)
+
+chances = Table(
+    "chances",
+    metadata,
+    _belongs_to("networks", "network_id", primary_key=True),
+    _key("road"),
+    _required("p_blocked", Double),
+    _required("p_marginal", Double),  # from all causes, for the views
     sqlite_with_rowid=False,
 )
 
@@ -226,9 +245,10 @@ weathers = Table(
     Column("instance_id", Id, ForeignKey("instances.id"), nullable=False),
     _required("run_index", Integer),
     _required("clairvoyant_cost", Double),
-    _required("blocked", LargeBinary),  # a byte for each road
+    _required("blocked", LargeBinary),  # a byte for each road, or a bit, the lowest first
     Column("reachable", SmallInteger, nullable=False, server_default="1"),  # whether it is good
     Column("scenarios_drawn", Integer, nullable=False, server_default="0"),  # so a lost row shows
+    Column("bits", Integer),  # how many `blocked` holds, if it holds bits
     UniqueConstraint("experiment_id", "instance_id", "run_index"),
     sqlite_autoincrement=True,
 )

@@ -25,6 +25,7 @@ from ctpd.store.schema import (
     runs,
     weathers,
 )
+from ctpd.store.weathers import unpacked
 
 
 class StoredObservation(NamedTuple):
@@ -133,6 +134,7 @@ def load_runs(connection: Connection, run_ids: Sequence[int]) -> list[StoredRun]
             weathers.c.clairvoyant_cost,
             weathers.c.reachable,
             weathers.c.blocked,
+            weathers.c.bits,
             weathers.c.scenarios_drawn,
         )
         .select_from(
@@ -144,7 +146,8 @@ def load_runs(connection: Connection, run_ids: Sequence[int]) -> list[StoredRun]
         .order_by(runs.c.id)
     ).all()
     found, drawn = [], _scenarios_of(connection, run_ids)
-    for *head, reachable, blocked, count in heads:
+    for *head, reachable, stored, bits, count in heads:
+        blocked = stored and unpacked(stored, bits)
         scenarios, row_count = drawn.get(head[0], ((), 0))
         head += (None, None) if blocked is None else (bool(reachable), Weather(blocked, scenarios))
         head.append(row_count == (count or 0) == len(scenarios) - scenarios.count(None))

@@ -9,7 +9,11 @@ from ctpd.model.ending import COMPLETE
 from ctpd.store.grants import grant_alike
 
 _INSTANCE = """
-    JOIN instances i ON i.id = r.instance_id"""
+    JOIN instances i ON i.id = r.instance_id JOIN networks n ON n.id = i.network_id"""
+_ROADS = """
+    JOIN networks n ON n.id = i.network_id JOIN roads e ON e.layout_id = n.layout_id
+    LEFT JOIN chances c ON c.network_id = n.id AND c.road = e.road"""
+_P_BLOCKED = "coalesce(c.p_blocked, n.usual_chance)"
 _RUN = f"""
     JOIN runs r ON r.id = {{row}}.run_id {_INSTANCE}"""
 _POLICY = """
@@ -18,7 +22,7 @@ _POLICY = """
 
 def _location(alias: str, column: str, join: str = "JOIN") -> str:
     return f"""
-    {join} locations {alias} ON {alias}.network_id = i.network_id AND {alias}.location = {column}"""
+    {join} locations {alias} ON {alias}.layout_id = n.layout_id AND {alias}.location = {column}"""
 
 
 def _flag(condition: str) -> str:
@@ -26,10 +30,13 @@ def _flag(condition: str) -> str:
 
 
 def _definitions(dialect: str) -> dict[str, str]:
-    blocked = {
-        "sqlite": "substr(w.blocked, e.road + 1, 1) <> x'00'",
-        "postgresql": "get_byte(w.blocked, e.road)",
+    # SQLite has no function for a byte's value, but can find its place among all bytes.
+    byte = f"instr(x'{bytes(range(256)).hex()}', substr(w.blocked, e.road / 8 + 1, 1)) - 1"
+    by_byte, by_bit = {
+        "sqlite": ("substr(w.blocked, e.road + 1, 1) <> x'00'", f"(({byte}) >> (e.road & 7)) & 1"),
+        "postgresql": ("get_byte(w.blocked, e.road)", "get_bit(w.blocked, e.road)"),
     }[dialect]
+    blocked = f"CASE WHEN w.bits IS NULL THEN {by_byte} ELSE {by_bit} END"
     return {
         "run_history": f"""
             SELECT r.id AS run_id, r.experiment_id, r.instance_id, i.name AS instance,
@@ -58,26 +65,24 @@ def _definitions(dialect: str) -> dict[str, str]:
                    b.name AS to_location, m.cost, e.name AS road_name
             FROM moves m {_RUN.format(row="m")}
                  {_location("a", "m.origin")} {_location("b", "m.destination")}
-                 LEFT JOIN roads e ON e.network_id = i.network_id AND e.road = m.road""",
+                 LEFT JOIN roads e ON e.layout_id = n.layout_id AND e.road = m.road""",
         "observation_history": """
             SELECT run_id, step, road, blocked, sensing_cost, source FROM observations""",
         "instance_roads": f"""
             SELECT i.id AS instance_id, e.road, a.name AS end_a, b.name AS end_b, e.cost,
-                   e.p_blocked, e.name,
-                   {_flag("n.directed = 1 AND e.reverse_cost IS NULL")} AS oneway,
-                   CASE WHEN n.directed = 1 THEN e.reverse_cost ELSE e.cost END AS reverse_cost,
+                   {_P_BLOCKED} AS p_blocked, e.name,
+                   {_flag("l.directed = 1 AND e.reverse_cost IS NULL")} AS oneway,
+                   CASE WHEN l.directed = 1 THEN e.reverse_cost ELSE e.cost END AS reverse_cost,
                    'LINESTRING (' || a.x || ' ' || a.y || coalesce(', ' || e.bends, '')
                        || ', ' || b.x || ' ' || b.y || ')' AS shape,
-                   coalesce(e.p_marginal, e.p_blocked) AS p_marginal
-            FROM instances i JOIN networks n ON n.id = i.network_id
-                 JOIN roads e ON e.network_id = i.network_id
+                   coalesce(c.p_marginal, n.usual_chance) AS p_marginal
+            FROM instances i {_ROADS} JOIN layouts l ON l.id = n.layout_id
                  {_location("a", "e.end_a")} {_location("b", "e.end_b")}
-            WHERE e.p_blocked < 1""",
+            WHERE {_P_BLOCKED} < 1""",
         "weather_roads": f"""
             SELECT w.id AS weather_id, e.road, {blocked} AS blocked
-            FROM weathers w JOIN instances i ON i.id = w.instance_id
-                 JOIN roads e ON e.network_id = i.network_id
-            WHERE e.p_blocked < 1""",
+            FROM weathers w JOIN instances i ON i.id = w.instance_id {_ROADS}
+            WHERE {_P_BLOCKED} < 1""",
         "instance_scenarios": """
             SELECT i.id AS instance_id, h.name AS hazard, s.name AS scenario, s.weight,
                    length(s.roads) / 4 AS roads, h.hazard AS hazard_index,
@@ -114,8 +119,17 @@ def views_made_anew(connection: Connection) -> Iterator[None]:
         for name in views:
             connection.exec_driver_sql(f"DROP VIEW IF EXISTS {name}")
     added = views.keys() - inspect(connection).get_view_names()
+    for name in () if on_sqlite else views.keys() - added:
+        _empty(connection, name)
     yield
     create = "CREATE" if on_sqlite else "CREATE OR REPLACE"
     for name, query in views.items():
         connection.exec_driver_sql(f"{create} VIEW {name} AS {query}")
     grant_alike(connection, "weather_roads", *sorted(added))
+
+
+def _empty(connection: Connection, view: str) -> None:
+    """It keeps its columns and uses no table, since Postgres drops no column that a view uses."""
+    columns, dialect = inspect(connection).get_columns(view), connection.dialect
+    nulls = (f"NULL::{each['type'].compile(dialect)} AS {each['name']}" for each in columns)
+    connection.exec_driver_sql(f"CREATE OR REPLACE VIEW {view} AS SELECT {', '.join(nulls)}")

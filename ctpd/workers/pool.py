@@ -16,7 +16,7 @@ from ctpd.policies.protocol import Query
 from ctpd.workers import watchdog
 from ctpd.workers.backlog import Backlog, BundleLimits, Ticket
 from ctpd.workers.child import ChildDiedError
-from ctpd.workers.jobs import Job
+from ctpd.workers.jobs import Job, pickled_for_workers
 from ctpd.workers.protocol import Worker, Workers
 from ctpd.workers.shares import Share
 from ctpd.workers.watchdog import UNWATCHED, Deciding, SlowDecisions, Watch
@@ -90,7 +90,7 @@ class Pool:
     ) -> tuple[Result, float]:
         instance = query.belief.instance
         if instance not in self._pickled:
-            self._pickled[instance] = pickle.dumps(instance)
+            self._pickled[instance] = pickled_for_workers(instance)
         ticket = self._backlog.open(Job.of(task, query, watch), self._pickled[instance])
         self._changed.set()
         try:

@@ -1,7 +1,7 @@
 """Networks apart from the trips on them; directions, goals, giving up, scenarios and live changes.
 
-Each instance's locations and roads become a network with the instance's id, numbered as they were.
-The tables of steps are not rewritten.
+Each instance's locations and roads become a layout and a network with the instance's id, numbered
+as they were. The tables of steps are not rewritten.
 """
 
 from typing import Any
@@ -11,7 +11,7 @@ from alembic import op
 
 from ctpd.model.network import Network, Road
 from ctpd.store.grants import grant_alike
-from ctpd.store.networks import digests_of
+from ctpd.store.networks import blockage_hash
 
 revision = "0002"
 down_revision = "0001"
@@ -24,6 +24,7 @@ def upgrade() -> None:
     _split_instances()
     op.add_column("weathers", _column("reachable", sa.SmallInteger(), server_default="1"))
     op.add_column("weathers", _column("scenarios_drawn", sa.Integer(), server_default="0"))
+    op.add_column("weathers", sa.Column("bits", sa.Integer()))
     op.add_column("decisions", _column("candidates_left_out", sa.Integer(), server_default="0"))
     op.add_column("experiments", _column("all_candidates", sa.SmallInteger(), server_default="1"))
     op.add_column("runs", sa.Column("goal", sa.Integer()))
@@ -37,9 +38,9 @@ def upgrade() -> None:
         table.alter_column("token", new_column_name="claim_token")
     with op.batch_alter_table("batches") as table:
         table.create_unique_constraint("batches_claim_token_key", ["claim_token"])
-    added = "networks", "goals", "hazards", "scenarios", "drawn_scenarios", "trip_changes"
-    grant_alike(op.get_bind(), "instances", *added)
-    grant_alike(op.get_bind(), "instances_id_seq", "networks_id_seq")
+    added = "layouts", "networks", "chances", "goals", "hazards", "scenarios", "drawn_scenarios"
+    grant_alike(op.get_bind(), "instances", *added, "trip_changes")
+    grant_alike(op.get_bind(), "instances_id_seq", "layouts_id_seq", "networks_id_seq")
 
 
 def _column(name: str, kind: Any, **options: Any) -> sa.Column[Any]:
@@ -66,16 +67,28 @@ def _create_part(
 
 def _create_tables() -> None:
     op.create_table(
-        "networks",
+        "layouts",
         _column("id", ID),
         _column("content_hash", sa.Text()),
         *(sa.Column(f"{detail}_hash", sa.Text()) for detail in ("coordinates", "names", "shapes")),
         _column("directed", sa.SmallInteger()),
         _column("geographic", sa.SmallInteger()),
         sa.Column("attribution", sa.Text()),
+        sa.PrimaryKeyConstraint("id", name="layouts_pk"),
+    )
+    op.create_index("layouts_by_content", "layouts", ["content_hash"])
+    op.create_table(
+        "networks",
+        _column("id", ID),
+        _column("layout_id", ID),
+        _column("blockage_hash", sa.Text()),
+        _column("usual_chance", sa.Double()),
+        sa.ForeignKeyConstraint(["layout_id"], ["layouts.id"], name="networks_layout_id_fk"),
         sa.PrimaryKeyConstraint("id", name="networks_pk"),
     )
-    op.create_index("networks_by_content", "networks", ["content_hash"])
+    op.create_index("networks_by_content", "networks", ["layout_id", "blockage_hash"])
+    chances = (_column(name, sa.Double()) for name in ("p_blocked", "p_marginal"))
+    _create_part("chances", "networks", ["road"], *chances)
     _create_part("goals", "instances", ["ordinal"], _column("location", sa.Integer()))
     _create_part("hazards", "networks", ["hazard"], _column("name", sa.Text()))
     _create_part(
@@ -100,15 +113,22 @@ def _create_tables() -> None:
 
 def _split_instances() -> None:
     connection = op.get_bind()
-    networks = sa.Table("networks", sa.MetaData(), autoload_with=connection)
+    names = "layouts", "networks"
+    layouts, networks = (sa.Table(name, sa.MetaData(), autoload_with=connection) for name in names)
     for number, geographic in connection.execute(
         sa.text("SELECT id, geographic FROM instances")
     ).all():
-        digests = digests_of(_network_of(number, bool(geographic)))
-        row = {"id": number, "directed": 0, "geographic": geographic, **digests}
-        connection.execute(networks.insert(), row)
-    if connection.dialect.name == "postgresql":
-        op.execute("SELECT setval('networks_id_seq', max(id)) FROM networks")
+        network = _network_of(number, bool(geographic))
+        row = {"id": number, "directed": 0, "geographic": geographic, **network.layout.digests}
+        connection.execute(layouts.insert(), row)
+        row = {"id": number, "layout_id": number, "blockage_hash": blockage_hash(network)}
+        connection.execute(networks.insert(), row | {"usual_chance": 0.0})
+    for name in names if connection.dialect.name == "postgresql" else ():
+        op.execute(f"SELECT setval('{name}_id_seq', max(id)) FROM {name}")
+    op.execute(
+        "INSERT INTO chances SELECT instance_id, road, p_blocked, p_blocked FROM roads"
+        " WHERE p_blocked <> 0"
+    )
     op.execute("INSERT INTO goals SELECT id, 0, goal FROM instances")
 
     op.add_column("instances", sa.Column("network_id", ID))
@@ -124,13 +144,14 @@ def _split_instances() -> None:
     for name in ("locations", "roads"):
         with op.batch_alter_table(name, table_kwargs=without_rowid) as table:
             table.drop_constraint(f"{name}_instance_id_fk", type_="foreignkey")
-            table.alter_column("instance_id", new_column_name="network_id")
+            table.alter_column("instance_id", new_column_name="layout_id")
+            if name == "roads":
+                table.drop_column("p_blocked")
         with op.batch_alter_table(name, table_kwargs=without_rowid) as table:
-            key = f"{name}_network_id_fk"
-            table.create_foreign_key(key, "networks", ["network_id"], ["id"], ondelete="CASCADE")
+            key = f"{name}_layout_id_fk"
+            table.create_foreign_key(key, "layouts", ["layout_id"], ["id"], ondelete="CASCADE")
     for name, kind in (("reverse_cost", sa.Double()), ("name", sa.Text()), ("bends", sa.Text())):
         op.add_column("roads", sa.Column(name, kind))
-    op.add_column("roads", sa.Column("p_marginal", sa.Double()))
 
 
 def _network_of(instance_id: int, geographic: bool) -> Network:

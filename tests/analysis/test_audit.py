@@ -120,7 +120,7 @@ def test_a_corrupted_row_is_named(db, statements, step, words):
     ("statement", "words"),
     [
         ("DELETE FROM runs WHERE id = 2", "has 2 of 3 runs"),
-        ("UPDATE roads SET p_blocked = 0.5 WHERE road = 1", "has been changed"),
+        ("UPDATE chances SET p_blocked = 0.25", "has been changed"),
         ("UPDATE roads SET end_a = 50 WHERE road = 1", "lacks a location"),
     ],
 )

@@ -1,5 +1,6 @@
 """Shortcuts change no cost."""
 
+import hashlib
 from itertools import pairwise
 
 import numpy as np
@@ -9,7 +10,7 @@ from ctpd.graph.compiled import contracted_graph
 from ctpd.policies.hop.policy import Hop
 from ctpd.policies.oro.policy import Oro
 from tests.support.brute_force import distances_to_goal, optimistic_trip
-from tests.support.maps import good_weathers, make, on_the_way, town
+from tests.support.maps import good_weathers, make, on_the_way, town, widened
 
 
 def locations_with_roads(graph):
@@ -32,3 +33,12 @@ def test_a_long_guaranteed_street_becomes_one_road():
     names = ["s", *map(str, range(500)), "a"]
     instance = make(*((a, b, 2, 0) for a, b in pairwise(names)), ("a", "g", 1, 0.5))
     assert sorted(contracted_graph(instance).cost) == [1, 1, 1002, 1002]
+
+
+def test_shortcuts_keep_the_order_that_decisions_depend_on():
+    digest = hashlib.sha256()
+    for seed in range(8):
+        instance = town(9, seed, uncertain=0.1, p_blocked=0.5, whole_costs=True)
+        graph = contracted_graph(widened(instance, seed) if seed % 2 else instance)
+        digest.update(repr([each.tolist() for each in graph[:6]]).encode())
+    assert digest.hexdigest()[:16] == "6eef7095c48a21dd"  # as contraction in plain Python gave

@@ -5,14 +5,14 @@ from dataclasses import astuple, replace
 import pytest
 
 from ctpd import evaluate
-from ctpd.model.network import Road
+from ctpd.model.network import Network, Road
 from ctpd.sampling.chance import draw_weather
 from ctpd.store.instances import load_instance, save_instance
 from ctpd.store.trips import load_runs
 from tests.support.floods import RIVER
-from tests.support.maps import make
+from tests.support.maps import make, town
 from tests.support.named_streets import STREETS
-from tests.support.stores import opened, rows, value
+from tests.support.stores import opened, rows, tamper, value
 
 NO_DETAILS = dict.fromkeys(("coordinates", "road_names", "shapes", "attribution"))
 BARE = STREETS.with_network(**NO_DETAILS, geographic=False)
@@ -120,3 +120,34 @@ def test_each_weather_keeps_its_scenarios(db):
         for weather in weathers
         for hazard, at in zip(RIVER.hazards, weather.scenarios, strict=True)
     ]
+
+
+def test_new_chances_share_the_roads_and_store_only_the_unusual_ones(db):
+    chances = [0.25, 0.25, 0.5, 0.25], [0.0] * 4, [0.5, 0.5, 0.5, 1.0]
+    layout = STREETS.network.layout
+    trips = [replace(STREETS, name=str(each), network=Network.on(layout, each)) for each in chances]
+    assert [*map(astuple, stored(db, *trips))] == [*map(astuple, trips)]
+    assert [value(db, f"SELECT count(*) FROM {table}") for table in ("roads", "chances")] == [4, 2]
+    listed = rows(db, "SELECT p_blocked, p_marginal FROM instance_roads ORDER BY instance_id, road")
+    assert listed == [(p, p) for each in chances for p in each if p < 1]
+
+
+def test_a_big_layout_comes_from_the_cache_but_not_for_an_audit(db, map_cache):
+    (first,) = stored(db, STREETS)
+    tamper(db, "UPDATE roads SET cost = 77")
+    with opened(db) as database, database.read() as connection:
+        assert load_instance(connection, 1).network.layout is first.network.layout
+        assert load_instance(connection, 1, cached=False).roads[0].cost == 77
+    assert astuple(first) == astuple(STREETS)
+
+
+def test_a_big_maps_weathers_take_a_bit_a_road(db):
+    instance = town(24, seed=0, p_blocked=0.2)
+    evaluate(instance, "omt", runs=2, db=db, workers=1)
+    weathers = [draw_weather(instance, 0, index) for index in range(2)]
+    assert rows(db, "SELECT length(blocked) FROM weathers") == [(len(instance.roads) / 8,)] * 2
+    with opened(db) as database, database.read() as connection:
+        assert [run.weather for run in load_runs(connection, [1, 2])] == weathers
+    view = "SELECT blocked FROM run_history JOIN weather_roads USING (weather_id)"
+    listed = bytes(each for (each,) in rows(db, f"{view} ORDER BY run_index, road"))
+    assert listed == weathers[0].blocked + weathers[1].blocked

@@ -64,11 +64,17 @@ CREATE TABLE public.instances (
     give_up_cost double precision
 );
 CREATE TABLE public.locations (
-    network_id bigint NOT NULL,
+    layout_id bigint NOT NULL,
     location integer NOT NULL,
     name text NOT NULL,
     x double precision,
     y double precision
+);
+CREATE TABLE public.networks (
+    id bigint NOT NULL,
+    layout_id bigint NOT NULL,
+    blockage_hash text NOT NULL,
+    usual_chance double precision NOT NULL
 );
 CREATE TABLE public.runs (
     id bigint NOT NULL,
@@ -101,11 +107,18 @@ CREATE VIEW public.candidate_history AS
             WHEN ((c.target = d.location) AND (c.sensed_road IS NULL)) THEN 1
             ELSE 0
         END AS gives_up
-   FROM ((((public.candidates c
+   FROM (((((public.candidates c
      JOIN public.runs r ON ((r.id = c.run_id)))
      JOIN public.instances i ON ((i.id = r.instance_id)))
-     JOIN public.locations b ON (((b.network_id = i.network_id) AND (b.location = c.target))))
+     JOIN public.networks n ON ((n.id = i.network_id)))
+     JOIN public.locations b ON (((b.layout_id = n.layout_id) AND (b.location = c.target))))
      LEFT JOIN public.decisions d ON (((d.run_id = c.run_id) AND (d.step = c.step))));
+CREATE TABLE public.chances (
+    network_id bigint NOT NULL,
+    road integer NOT NULL,
+    p_blocked double precision NOT NULL,
+    p_marginal double precision NOT NULL
+);
 CREATE TABLE public.ctpd_version (
     version_num character varying(32) NOT NULL
 );
@@ -148,12 +161,13 @@ CREATE VIEW public.decision_history AS
             ELSE 0
         END AS gives_up,
     d.candidates_left_out
-   FROM (((((public.decisions d
+   FROM ((((((public.decisions d
      JOIN public.runs r ON ((r.id = d.run_id)))
      JOIN public.instances i ON ((i.id = r.instance_id)))
+     JOIN public.networks n ON ((n.id = i.network_id)))
      JOIN public.policies p ON ((p.id = r.policy_id)))
-     JOIN public.locations a ON (((a.network_id = i.network_id) AND (a.location = d.location))))
-     JOIN public.locations b ON (((b.network_id = i.network_id) AND (b.location = d.target))));
+     JOIN public.locations a ON (((a.layout_id = n.layout_id) AND (a.location = d.location))))
+     JOIN public.locations b ON (((b.layout_id = n.layout_id) AND (b.location = d.target))));
 CREATE TABLE public.drawn_scenarios (
     weather_id bigint NOT NULL,
     hazard integer NOT NULL,
@@ -193,7 +207,7 @@ CREATE TABLE public.hazards (
     hazard integer NOT NULL,
     name text NOT NULL
 );
-CREATE TABLE public.networks (
+CREATE TABLE public.layouts (
     id bigint NOT NULL,
     content_hash text NOT NULL,
     coordinates_hash text,
@@ -204,16 +218,14 @@ CREATE TABLE public.networks (
     attribution text
 );
 CREATE TABLE public.roads (
-    network_id bigint NOT NULL,
+    layout_id bigint NOT NULL,
     road integer NOT NULL,
     end_a integer NOT NULL,
     end_b integer NOT NULL,
     cost double precision NOT NULL,
-    p_blocked double precision NOT NULL,
     reverse_cost double precision,
     name text,
-    bends text,
-    p_marginal double precision
+    bends text
 );
 CREATE VIEW public.instance_roads AS
  SELECT i.id AS instance_id,
@@ -221,24 +233,26 @@ CREATE VIEW public.instance_roads AS
     a.name AS end_a,
     b.name AS end_b,
     e.cost,
-    e.p_blocked,
+    COALESCE(c.p_blocked, n.usual_chance) AS p_blocked,
     e.name,
         CASE
-            WHEN ((n.directed = 1) AND (e.reverse_cost IS NULL)) THEN 1
+            WHEN ((l.directed = 1) AND (e.reverse_cost IS NULL)) THEN 1
             ELSE 0
         END AS oneway,
         CASE
-            WHEN (n.directed = 1) THEN e.reverse_cost
+            WHEN (l.directed = 1) THEN e.reverse_cost
             ELSE e.cost
         END AS reverse_cost,
     ((((((((('LINESTRING ('::text || a.x) || ' '::text) || a.y) || COALESCE((', '::text || e.bends), ''::text)) || ', '::text) || b.x) || ' '::text) || b.y) || ')'::text) AS shape,
-    COALESCE(e.p_marginal, e.p_blocked) AS p_marginal
-   FROM ((((public.instances i
+    COALESCE(c.p_marginal, n.usual_chance) AS p_marginal
+   FROM ((((((public.instances i
      JOIN public.networks n ON ((n.id = i.network_id)))
-     JOIN public.roads e ON ((e.network_id = i.network_id)))
-     JOIN public.locations a ON (((a.network_id = i.network_id) AND (a.location = e.end_a))))
-     JOIN public.locations b ON (((b.network_id = i.network_id) AND (b.location = e.end_b))))
-  WHERE (e.p_blocked < (1)::double precision);
+     JOIN public.roads e ON ((e.layout_id = n.layout_id)))
+     LEFT JOIN public.chances c ON (((c.network_id = n.id) AND (c.road = e.road))))
+     JOIN public.layouts l ON ((l.id = n.layout_id)))
+     JOIN public.locations a ON (((a.layout_id = n.layout_id) AND (a.location = e.end_a))))
+     JOIN public.locations b ON (((b.layout_id = n.layout_id) AND (b.location = e.end_b))))
+  WHERE (COALESCE(c.p_blocked, n.usual_chance) < (1)::double precision);
 CREATE TABLE public.scenarios (
     network_id bigint NOT NULL,
     hazard integer NOT NULL,
@@ -266,6 +280,13 @@ CREATE SEQUENCE public.instances_id_seq
     NO MAXVALUE
     CACHE 1;
 ALTER SEQUENCE public.instances_id_seq OWNED BY public.instances.id;
+CREATE SEQUENCE public.layouts_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+ALTER SEQUENCE public.layouts_id_seq OWNED BY public.layouts.id;
 CREATE TABLE public.moves (
     run_id bigint NOT NULL,
     step integer NOT NULL,
@@ -284,12 +305,13 @@ CREATE VIEW public.move_history AS
     b.name AS to_location,
     m.cost,
     e.name AS road_name
-   FROM (((((public.moves m
+   FROM ((((((public.moves m
      JOIN public.runs r ON ((r.id = m.run_id)))
      JOIN public.instances i ON ((i.id = r.instance_id)))
-     JOIN public.locations a ON (((a.network_id = i.network_id) AND (a.location = m.origin))))
-     JOIN public.locations b ON (((b.network_id = i.network_id) AND (b.location = m.destination))))
-     LEFT JOIN public.roads e ON (((e.network_id = i.network_id) AND (e.road = m.road))));
+     JOIN public.networks n ON ((n.id = i.network_id)))
+     JOIN public.locations a ON (((a.layout_id = n.layout_id) AND (a.location = m.origin))))
+     JOIN public.locations b ON (((b.layout_id = n.layout_id) AND (b.location = m.destination))))
+     LEFT JOIN public.roads e ON (((e.layout_id = n.layout_id) AND (e.road = m.road))));
 CREATE SEQUENCE public.networks_id_seq
     START WITH 1
     INCREMENT BY 1
@@ -336,8 +358,9 @@ CREATE VIEW public.policy_summary AS
     (sum(r.cost) / (count(*))::double precision) AS mean_cost,
     COALESCE(max(q.seconds), (0.0)::double precision) AS preparation_seconds,
     (count(*) - count(r.goal)) AS gave_up
-   FROM (((public.runs r
+   FROM ((((public.runs r
      JOIN public.instances i ON ((i.id = r.instance_id)))
+     JOIN public.networks n ON ((n.id = i.network_id)))
      JOIN public.policies p ON ((p.id = r.policy_id)))
      LEFT JOIN public.preparations q ON (((q.instance_id = i.id) AND (q.recipe = p.recipe))))
   WHERE (r.status = ANY (ARRAY['done'::text, 'gave_up'::text]))
@@ -350,7 +373,8 @@ CREATE TABLE public.weathers (
     clairvoyant_cost double precision NOT NULL,
     blocked bytea NOT NULL,
     reachable smallint DEFAULT '1'::smallint NOT NULL,
-    scenarios_drawn integer DEFAULT 0 NOT NULL
+    scenarios_drawn integer DEFAULT 0 NOT NULL,
+    bits integer
 );
 CREATE VIEW public.run_history AS
  SELECT r.id AS run_id,
@@ -373,11 +397,12 @@ CREATE VIEW public.run_history AS
     g.name AS goal,
     w.reachable,
     i.give_up_cost
-   FROM ((((public.runs r
+   FROM (((((public.runs r
      JOIN public.instances i ON ((i.id = r.instance_id)))
+     JOIN public.networks n ON ((n.id = i.network_id)))
      JOIN public.policies p ON ((p.id = r.policy_id)))
      LEFT JOIN public.weathers w ON ((w.id = r.weather_id)))
-     LEFT JOIN public.locations g ON (((g.network_id = i.network_id) AND (g.location = r.goal))));
+     LEFT JOIN public.locations g ON (((g.layout_id = n.layout_id) AND (g.location = r.goal))));
 CREATE SEQUENCE public.runs_id_seq
     START WITH 1
     INCREMENT BY 1
@@ -395,11 +420,16 @@ CREATE TABLE public.trip_changes (
 CREATE VIEW public.weather_roads AS
  SELECT w.id AS weather_id,
     e.road,
-    get_byte(w.blocked, e.road) AS blocked
-   FROM ((public.weathers w
+        CASE
+            WHEN (w.bits IS NULL) THEN get_byte(w.blocked, e.road)
+            ELSE get_bit(w.blocked, (e.road)::bigint)
+        END AS blocked
+   FROM ((((public.weathers w
      JOIN public.instances i ON ((i.id = w.instance_id)))
-     JOIN public.roads e ON ((e.network_id = i.network_id)))
-  WHERE (e.p_blocked < (1)::double precision);
+     JOIN public.networks n ON ((n.id = i.network_id)))
+     JOIN public.roads e ON ((e.layout_id = n.layout_id)))
+     LEFT JOIN public.chances c ON (((c.network_id = n.id) AND (c.road = e.road))))
+  WHERE (COALESCE(c.p_blocked, n.usual_chance) < (1)::double precision);
 CREATE VIEW public.weather_scenarios AS
  SELECT w.id AS weather_id,
     h.name AS hazard,
@@ -421,21 +451,24 @@ ALTER SEQUENCE public.weathers_id_seq OWNED BY public.weathers.id;
 ALTER TABLE ONLY public.batches ALTER COLUMN id SET DEFAULT nextval('public.batches_id_seq'::regclass);
 ALTER TABLE ONLY public.experiments ALTER COLUMN id SET DEFAULT nextval('public.experiments_id_seq'::regclass);
 ALTER TABLE ONLY public.instances ALTER COLUMN id SET DEFAULT nextval('public.instances_id_seq'::regclass);
+ALTER TABLE ONLY public.layouts ALTER COLUMN id SET DEFAULT nextval('public.layouts_id_seq'::regclass);
 ALTER TABLE ONLY public.networks ALTER COLUMN id SET DEFAULT nextval('public.networks_id_seq'::regclass);
 ALTER TABLE ONLY public.policies ALTER COLUMN id SET DEFAULT nextval('public.policies_id_seq'::regclass);
 ALTER TABLE ONLY public.runs ALTER COLUMN id SET DEFAULT nextval('public.runs_id_seq'::regclass);
 ALTER TABLE ONLY public.weathers ALTER COLUMN id SET DEFAULT nextval('public.weathers_id_seq'::regclass);
-INSERT INTO public.batches VALUES (17, 8, 4, 2, 3, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (1, 1, 1, 0, 1, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (2, 1, 1, 1, 2, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (4, 3, 1, 0, 1, 'open', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (3, 2, 1, 0, 1, 'stopped', 0, NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (18, 8, 4, 3, 4, 'done', 0, NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (5, 4, 2, 0, 1, 'done', 1, NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (19, 8, 4, 4, 5, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (15, 8, 4, 0, 1, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (6, 4, 2, 1, 2, 'done', 1, NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (7, 5, 2, 0, 1, 'open', 1, '69c961f50451a35a0ac84f86', NULL, 0, NULL);
+INSERT INTO public.batches VALUES (16, 8, 4, 1, 2, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (17, 8, 4, 2, 3, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (5, 4, 2, 0, 1, 'done', 1, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (7, 5, 2, 0, 1, 'open', 1, '18edc4715a8c2fca95e5b207', NULL, 0, NULL);
 INSERT INTO public.batches VALUES (8, 6, 2, 0, 1, 'done', 1, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (18, 8, 4, 3, 4, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (19, 8, 4, 4, 5, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (20, 8, 4, 5, 6, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (9, 7, 3, 0, 1, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (11, 7, 3, 2, 3, 'done', 0, NULL, NULL, 0, NULL);
@@ -443,17 +476,15 @@ INSERT INTO public.batches VALUES (13, 7, 3, 4, 5, 'done', 0, NULL, NULL, 0, NUL
 INSERT INTO public.batches VALUES (14, 7, 3, 5, 6, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (10, 7, 3, 1, 2, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (12, 7, 3, 3, 4, 'done', 0, NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (15, 8, 4, 0, 1, 'done', 0, NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (16, 8, 4, 1, 2, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.candidates VALUES (1, 0, 0, 0, NULL, 100, 100, 0, 0);
 INSERT INTO public.candidates VALUES (1, 0, 1, 2, NULL, 10, 70, 0, 0);
 INSERT INTO public.candidates VALUES (1, 0, 2, 6, NULL, 20, 60, 0, 1);
 INSERT INTO public.candidates VALUES (1, 1, 0, 0, NULL, 70, 70, 0, 0);
 INSERT INTO public.candidates VALUES (1, 1, 1, 2, NULL, 30, 90, 0, 0);
 INSERT INTO public.candidates VALUES (1, 1, 2, 7, NULL, 40, 40, 0, 1);
-INSERT INTO public.candidates VALUES (4, 0, 0, 0, NULL, 100, 100, 0, 0);
-INSERT INTO public.candidates VALUES (4, 0, 1, 2, NULL, 10, 70, 0, 0);
-INSERT INTO public.candidates VALUES (4, 0, 2, 6, NULL, 20, 60, 0, 1);
+INSERT INTO public.candidates VALUES (6, 0, 0, 0, NULL, 100, 100, 0, 0);
+INSERT INTO public.candidates VALUES (6, 0, 1, 2, NULL, 10, 70, 0, 0);
+INSERT INTO public.candidates VALUES (6, 0, 2, 6, NULL, 20, 60, 0, 1);
 INSERT INTO public.candidates VALUES (1, 2, 0, 0, NULL, 110, 110, 0, 1);
 INSERT INTO public.candidates VALUES (1, 2, 1, 2, NULL, 70, 130, 0, 0);
 INSERT INTO public.candidates VALUES (2, 0, 0, 0, NULL, 100, 100, 10000, 0);
@@ -462,23 +493,23 @@ INSERT INTO public.candidates VALUES (2, 0, 2, 6, NULL, 20, 89.996, 10000, 0);
 INSERT INTO public.candidates VALUES (3, 0, 0, 0, NULL, 100, 100, 10000, 1);
 INSERT INTO public.candidates VALUES (3, 0, 1, 2, NULL, 10, 188.129, 10000, 0);
 INSERT INTO public.candidates VALUES (3, 0, 2, 6, NULL, 20, 169.972, 10000, 0);
-INSERT INTO public.candidates VALUES (7, 0, 0, 0, NULL, 100, 100, 494, 1);
-INSERT INTO public.candidates VALUES (7, 0, 1, 2, NULL, 10, 254, 5, 0);
-INSERT INTO public.candidates VALUES (7, 0, 2, 6, NULL, 20, 490, 1, 0);
+INSERT INTO public.candidates VALUES (4, 0, 0, 0, NULL, 100, 100, 494, 1);
+INSERT INTO public.candidates VALUES (4, 0, 1, 2, NULL, 10, 254, 5, 0);
+INSERT INTO public.candidates VALUES (4, 0, 2, 6, NULL, 20, 490, 1, 0);
+INSERT INTO public.candidates VALUES (5, 0, 0, 0, NULL, 100, 100, 0, 0);
+INSERT INTO public.candidates VALUES (5, 0, 1, 2, NULL, 10, 190, 6, 0);
+INSERT INTO public.candidates VALUES (5, 0, 2, 6, NULL, 20, 90.1240744446668, 9994, 1);
 INSERT INTO public.candidates VALUES (2, 1, 0, 0, NULL, 110, 110, 10000, 0);
 INSERT INTO public.candidates VALUES (2, 1, 1, 6, NULL, 30, 99.996, 10000, 1);
 INSERT INTO public.candidates VALUES (2, 1, 2, 3, NULL, 60, 124.532, 10000, 0);
 INSERT INTO public.candidates VALUES (2, 1, 3, 4, NULL, 60, 125.648, 10000, 0);
 INSERT INTO public.candidates VALUES (2, 1, 4, 5, NULL, 60, 125.576, 10000, 0);
-INSERT INTO public.candidates VALUES (8, 0, 0, 0, NULL, 100, 100, 0, 0);
-INSERT INTO public.candidates VALUES (8, 0, 1, 2, NULL, 10, 190, 6, 0);
-INSERT INTO public.candidates VALUES (8, 0, 2, 6, NULL, 20, 90.1240744446668, 9994, 1);
 INSERT INTO public.candidates VALUES (9, 0, 0, 0, NULL, 100, 100, 32, 0);
 INSERT INTO public.candidates VALUES (9, 0, 1, 2, NULL, 10, 109.88446159163566, 32, 0);
 INSERT INTO public.candidates VALUES (9, 0, 2, 6, NULL, 20, 89.9999988079071, 128, 1);
-INSERT INTO public.candidates VALUES (8, 1, 0, 0, NULL, 70, 70, 9991, 1);
-INSERT INTO public.candidates VALUES (8, 1, 1, 2, NULL, 30, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (8, 1, 2, 7, NULL, 40, 150, 9, 0);
+INSERT INTO public.candidates VALUES (5, 1, 0, 0, NULL, 70, 70, 9991, 1);
+INSERT INTO public.candidates VALUES (5, 1, 1, 2, NULL, 30, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (5, 1, 2, 7, NULL, 40, 150, 9, 0);
 INSERT INTO public.candidates VALUES (2, 2, 0, 0, NULL, 70, 70, 10000, 1);
 INSERT INTO public.candidates VALUES (2, 2, 1, 7, NULL, 40, 149.989, 10000, 0);
 INSERT INTO public.candidates VALUES (2, 2, 2, 3, NULL, 90, 155.125, 10000, 0);
@@ -487,39 +518,39 @@ INSERT INTO public.candidates VALUES (2, 2, 4, 5, NULL, 90, 154.65699999999998, 
 INSERT INTO public.candidates VALUES (9, 1, 0, 0, NULL, 70, 70, 128, 1);
 INSERT INTO public.candidates VALUES (9, 1, 1, 2, NULL, 30, 129.88446412316608, 32, 0);
 INSERT INTO public.candidates VALUES (9, 1, 2, 7, NULL, 40, 144.99000273502517, 32, 0);
-INSERT INTO public.candidates VALUES (4, 1, 0, 0, NULL, 70, 70, 0, 0);
-INSERT INTO public.candidates VALUES (4, 1, 1, 2, NULL, 30, 90, 0, 0);
-INSERT INTO public.candidates VALUES (4, 1, 2, 7, NULL, 40, 40, 0, 1);
-INSERT INTO public.candidates VALUES (4, 2, 0, 0, NULL, 110, 110, 0, 1);
-INSERT INTO public.candidates VALUES (4, 2, 1, 2, NULL, 70, 130, 0, 0);
-INSERT INTO public.candidates VALUES (5, 0, 0, 0, NULL, 100, 100, 10000, 0);
-INSERT INTO public.candidates VALUES (5, 0, 1, 2, NULL, 10, 74.764, 10000, 1);
-INSERT INTO public.candidates VALUES (5, 0, 2, 6, NULL, 20, 89.997, 10000, 0);
-INSERT INTO public.candidates VALUES (6, 0, 0, 0, NULL, 100, 100, 10000, 1);
-INSERT INTO public.candidates VALUES (6, 0, 1, 2, NULL, 10, 189.808, 10000, 0);
-INSERT INTO public.candidates VALUES (6, 0, 2, 6, NULL, 20, 169.976, 10000, 0);
-INSERT INTO public.candidates VALUES (5, 1, 0, 0, NULL, 110, 110, 10000, 0);
-INSERT INTO public.candidates VALUES (5, 1, 1, 6, NULL, 30, 99.999, 10000, 1);
-INSERT INTO public.candidates VALUES (5, 1, 2, 3, NULL, 60, 126.005, 10000, 0);
-INSERT INTO public.candidates VALUES (5, 1, 3, 4, NULL, 60, 124.289, 10000, 0);
-INSERT INTO public.candidates VALUES (5, 1, 4, 5, NULL, 60, 124.349, 10000, 0);
+INSERT INTO public.candidates VALUES (6, 1, 0, 0, NULL, 70, 70, 0, 0);
+INSERT INTO public.candidates VALUES (6, 1, 1, 2, NULL, 30, 90, 0, 0);
+INSERT INTO public.candidates VALUES (6, 1, 2, 7, NULL, 40, 40, 0, 1);
+INSERT INTO public.candidates VALUES (6, 2, 0, 0, NULL, 110, 110, 0, 1);
+INSERT INTO public.candidates VALUES (6, 2, 1, 2, NULL, 70, 130, 0, 0);
+INSERT INTO public.candidates VALUES (7, 0, 0, 0, NULL, 100, 100, 10000, 0);
+INSERT INTO public.candidates VALUES (7, 0, 1, 2, NULL, 10, 74.764, 10000, 1);
+INSERT INTO public.candidates VALUES (7, 0, 2, 6, NULL, 20, 89.997, 10000, 0);
+INSERT INTO public.candidates VALUES (8, 0, 0, 0, NULL, 100, 100, 10000, 1);
+INSERT INTO public.candidates VALUES (8, 0, 1, 2, NULL, 10, 189.808, 10000, 0);
+INSERT INTO public.candidates VALUES (8, 0, 2, 6, NULL, 20, 169.976, 10000, 0);
 INSERT INTO public.candidates VALUES (10, 0, 0, 0, NULL, 100, 100, 497, 1);
 INSERT INTO public.candidates VALUES (10, 0, 1, 2, NULL, 10, 510, 1, 0);
 INSERT INTO public.candidates VALUES (10, 0, 2, 6, NULL, 20, 340, 2, 0);
 INSERT INTO public.candidates VALUES (11, 0, 0, 0, NULL, 100, 100, 0, 0);
 INSERT INTO public.candidates VALUES (11, 0, 1, 2, NULL, 10, 190, 7, 0);
 INSERT INTO public.candidates VALUES (11, 0, 2, 6, NULL, 20, 90.102071450015, 9993, 1);
-INSERT INTO public.candidates VALUES (5, 2, 0, 0, NULL, 70, 70, 10000, 1);
-INSERT INTO public.candidates VALUES (5, 2, 1, 7, NULL, 40, 149.989, 10000, 0);
-INSERT INTO public.candidates VALUES (5, 2, 2, 3, NULL, 90, 154.536, 10000, 0);
-INSERT INTO public.candidates VALUES (5, 2, 3, 4, NULL, 90, 155.388, 10000, 0);
-INSERT INTO public.candidates VALUES (5, 2, 4, 5, NULL, 90, 154.668, 10000, 0);
+INSERT INTO public.candidates VALUES (7, 1, 0, 0, NULL, 110, 110, 10000, 0);
+INSERT INTO public.candidates VALUES (7, 1, 1, 6, NULL, 30, 99.999, 10000, 1);
+INSERT INTO public.candidates VALUES (7, 1, 2, 3, NULL, 60, 126.005, 10000, 0);
+INSERT INTO public.candidates VALUES (7, 1, 3, 4, NULL, 60, 124.289, 10000, 0);
+INSERT INTO public.candidates VALUES (7, 1, 4, 5, NULL, 60, 124.349, 10000, 0);
 INSERT INTO public.candidates VALUES (12, 0, 0, 0, NULL, 100, 100, 32, 0);
 INSERT INTO public.candidates VALUES (12, 0, 1, 2, NULL, 10, 109.88446159163566, 32, 0);
 INSERT INTO public.candidates VALUES (12, 0, 2, 6, NULL, 20, 89.9999988079071, 128, 1);
 INSERT INTO public.candidates VALUES (11, 1, 0, 0, NULL, 70, 70, 9991, 1);
 INSERT INTO public.candidates VALUES (11, 1, 1, 2, NULL, 30, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (11, 1, 2, 7, NULL, 40, 150, 9, 0);
+INSERT INTO public.candidates VALUES (7, 2, 0, 0, NULL, 70, 70, 10000, 1);
+INSERT INTO public.candidates VALUES (7, 2, 1, 7, NULL, 40, 149.989, 10000, 0);
+INSERT INTO public.candidates VALUES (7, 2, 2, 3, NULL, 90, 154.536, 10000, 0);
+INSERT INTO public.candidates VALUES (7, 2, 3, 4, NULL, 90, 155.388, 10000, 0);
+INSERT INTO public.candidates VALUES (7, 2, 4, 5, NULL, 90, 154.668, 10000, 0);
 INSERT INTO public.candidates VALUES (12, 1, 0, 0, NULL, 70, 70, 128, 1);
 INSERT INTO public.candidates VALUES (12, 1, 1, 2, NULL, 30, 129.88446412316608, 32, 0);
 INSERT INTO public.candidates VALUES (12, 1, 2, 7, NULL, 40, 144.99000273502517, 32, 0);
@@ -528,11 +559,11 @@ INSERT INTO public.candidates VALUES (13, 0, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (14, 0, 0, 0, NULL, 9, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (14, 0, 1, 1, NULL, 10, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (14, 0, 2, 2, 1, 0, NULL, 0, 1);
-INSERT INTO public.candidates VALUES (13, 1, 0, 3, NULL, 1.5, 1.5, 0, 1);
-INSERT INTO public.candidates VALUES (13, 1, 1, 1, NULL, 19, 22.25, 0, 0);
 INSERT INTO public.candidates VALUES (15, 0, 0, 0, NULL, 9, 19.95, 0, 0);
 INSERT INTO public.candidates VALUES (15, 0, 1, 1, NULL, 10, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (15, 0, 2, 2, 1, 0, 12.649999999999999, 0, 1);
+INSERT INTO public.candidates VALUES (13, 1, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (13, 1, 1, 1, NULL, 19, 22.25, 0, 0);
 INSERT INTO public.candidates VALUES (14, 1, 0, 0, NULL, 9, 10.5, 0, 1);
 INSERT INTO public.candidates VALUES (14, 1, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (15, 1, 0, 0, NULL, 9, 10.5, 0, 1);
@@ -542,59 +573,59 @@ INSERT INTO public.candidates VALUES (18, 0, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (19, 0, 0, 0, NULL, 9, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (19, 0, 1, 1, NULL, 10, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (19, 0, 2, 2, 1, 0, NULL, 0, 1);
-INSERT INTO public.candidates VALUES (18, 1, 0, 3, NULL, 1.5, 1.5, 0, 1);
-INSERT INTO public.candidates VALUES (18, 1, 1, 1, NULL, 19, 22.25, 0, 0);
 INSERT INTO public.candidates VALUES (20, 0, 0, 0, NULL, 9, 19.95, 0, 0);
 INSERT INTO public.candidates VALUES (20, 0, 1, 1, NULL, 10, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (20, 0, 2, 2, 1, 0, 12.649999999999999, 0, 1);
+INSERT INTO public.candidates VALUES (18, 1, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (18, 1, 1, 1, NULL, 19, 22.25, 0, 0);
 INSERT INTO public.candidates VALUES (19, 1, 0, 0, NULL, 9, 10.5, 0, 1);
 INSERT INTO public.candidates VALUES (19, 1, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (14, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
 INSERT INTO public.candidates VALUES (14, 2, 1, 1, NULL, 19, 22.25, 0, 0);
-INSERT INTO public.candidates VALUES (15, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
-INSERT INTO public.candidates VALUES (15, 2, 1, 1, NULL, 19, 22.25, 0, 0);
 INSERT INTO public.candidates VALUES (16, 0, 0, 0, NULL, 9, 22.73780487804878, 41, 0);
 INSERT INTO public.candidates VALUES (16, 0, 1, 1, NULL, 10, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (16, 0, 2, 2, 1, 0, 15.13048780487805, 41, 1);
+INSERT INTO public.candidates VALUES (15, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (15, 2, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (16, 1, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (16, 1, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (20, 1, 0, 0, NULL, 9, 10.5, 0, 1);
 INSERT INTO public.candidates VALUES (20, 1, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (19, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
 INSERT INTO public.candidates VALUES (19, 2, 1, 1, NULL, 19, 22.25, 0, 0);
 INSERT INTO public.candidates VALUES (20, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
 INSERT INTO public.candidates VALUES (20, 2, 1, 1, NULL, 19, 22.25, 0, 0);
-INSERT INTO public.candidates VALUES (17, 0, 0, 0, NULL, 9, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (17, 0, 1, 1, NULL, 10, 14.5, 0, 1);
-INSERT INTO public.candidates VALUES (16, 1, 0, 0, NULL, 9, 10.5, 0, 1);
-INSERT INTO public.candidates VALUES (16, 1, 1, 1, NULL, 10, 13.25, 0, 0);
-INSERT INTO public.candidates VALUES (23, 0, 0, 0, NULL, 9, 13.00000012665987, 0, 0);
-INSERT INTO public.candidates VALUES (23, 0, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
-INSERT INTO public.candidates VALUES (23, 0, 2, 2, 1, 0, 4.842857468128205, 0, 1);
-INSERT INTO public.candidates VALUES (17, 1, 0, 3, NULL, 3.25, 3.25, 0, 1);
-INSERT INTO public.candidates VALUES (17, 1, 1, 0, NULL, 19, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (16, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
-INSERT INTO public.candidates VALUES (16, 2, 1, 1, NULL, 19, 22.25, 0, 0);
-INSERT INTO public.candidates VALUES (23, 1, 0, 0, NULL, 9, 10.500000014901161, 0, 1);
-INSERT INTO public.candidates VALUES (23, 1, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
-INSERT INTO public.candidates VALUES (23, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
-INSERT INTO public.candidates VALUES (23, 2, 1, 1, NULL, 19, 23.499999966472387, 0, 0);
+INSERT INTO public.candidates VALUES (23, 0, 0, 0, NULL, 9, 21.44047619047619, 42, 0);
+INSERT INTO public.candidates VALUES (23, 0, 1, 1, NULL, 10, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (23, 0, 2, 2, 1, 0, 14.06904761904762, 42, 1);
+INSERT INTO public.candidates VALUES (24, 0, 0, 0, NULL, 9, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (24, 0, 1, 1, NULL, 10, 14.5, 0, 1);
 INSERT INTO public.candidates VALUES (25, 0, 0, 0, NULL, 9, 13.00000012665987, 0, 0);
 INSERT INTO public.candidates VALUES (25, 0, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
 INSERT INTO public.candidates VALUES (25, 0, 2, 2, 1, 0, 4.842857468128205, 0, 1);
+INSERT INTO public.candidates VALUES (16, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (16, 2, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (23, 1, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (23, 1, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (24, 1, 0, 3, NULL, 3.25, 3.25, 0, 1);
+INSERT INTO public.candidates VALUES (24, 1, 1, 0, NULL, 19, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (25, 1, 0, 0, NULL, 9, 10.500000014901161, 0, 1);
 INSERT INTO public.candidates VALUES (25, 1, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
+INSERT INTO public.candidates VALUES (23, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (23, 2, 1, 1, NULL, 19, 22.25, 0, 0);
 INSERT INTO public.candidates VALUES (25, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
 INSERT INTO public.candidates VALUES (25, 2, 1, 1, NULL, 19, 23.499999966472387, 0, 0);
-INSERT INTO public.candidates VALUES (22, 0, 0, 0, NULL, 9, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (22, 0, 1, 1, NULL, 10, 14.5, 0, 1);
-INSERT INTO public.candidates VALUES (21, 0, 0, 0, NULL, 9, 21.44047619047619, 42, 0);
-INSERT INTO public.candidates VALUES (21, 0, 1, 1, NULL, 10, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (21, 0, 2, 2, 1, 0, 14.06904761904762, 42, 1);
-INSERT INTO public.candidates VALUES (22, 1, 0, 3, NULL, 3.25, 3.25, 0, 1);
-INSERT INTO public.candidates VALUES (22, 1, 1, 0, NULL, 19, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (21, 1, 0, 0, NULL, 9, 10.5, 0, 1);
-INSERT INTO public.candidates VALUES (21, 1, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (21, 0, 0, 0, NULL, 9, 13.00000012665987, 0, 0);
+INSERT INTO public.candidates VALUES (21, 0, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
+INSERT INTO public.candidates VALUES (21, 0, 2, 2, 1, 0, 4.842857468128205, 0, 1);
+INSERT INTO public.candidates VALUES (21, 1, 0, 0, NULL, 9, 10.500000014901161, 0, 1);
+INSERT INTO public.candidates VALUES (21, 1, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
 INSERT INTO public.candidates VALUES (21, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
-INSERT INTO public.candidates VALUES (21, 2, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (21, 2, 1, 1, NULL, 19, 23.499999966472387, 0, 0);
+INSERT INTO public.candidates VALUES (17, 0, 0, 0, NULL, 9, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (17, 0, 1, 1, NULL, 10, 14.5, 0, 1);
+INSERT INTO public.candidates VALUES (17, 1, 0, 3, NULL, 3.25, 3.25, 0, 1);
+INSERT INTO public.candidates VALUES (17, 1, 1, 0, NULL, 19, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (27, 0, 0, 0, NULL, 9, 10.5, 0, 1);
 INSERT INTO public.candidates VALUES (27, 0, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (29, 0, 0, 3, NULL, 9, 9, 0, 0);
@@ -692,100 +723,118 @@ INSERT INTO public.candidates VALUES (46, 1, 1, 1, NULL, 1, 3, 0, 1);
 INSERT INTO public.candidates VALUES (46, 1, 2, 0, NULL, 0, 8, 0, 0);
 INSERT INTO public.candidates VALUES (46, 2, 0, 2, NULL, 2, 2, 0, 1);
 INSERT INTO public.candidates VALUES (46, 2, 1, 1, NULL, 0, 8, 0, 0);
+INSERT INTO public.chances VALUES (1, 0, 0, 0);
+INSERT INTO public.chances VALUES (1, 1, 0, 0);
+INSERT INTO public.chances VALUES (1, 5, 0.5, 0.5);
+INSERT INTO public.chances VALUES (1, 6, 0.5, 0.5);
+INSERT INTO public.chances VALUES (1, 7, 0.5, 0.5);
+INSERT INTO public.chances VALUES (1, 8, 0, 0);
+INSERT INTO public.chances VALUES (1, 11, 0.9999, 0.9999);
+INSERT INTO public.chances VALUES (2, 1, 0.6, 0.6);
+INSERT INTO public.chances VALUES (2, 2, 0, 0);
+INSERT INTO public.chances VALUES (2, 3, 0.2, 0.2);
+INSERT INTO public.chances VALUES (2, 4, 0.3, 0.3);
+INSERT INTO public.chances VALUES (3, 0, 0, 0);
+INSERT INTO public.chances VALUES (3, 3, 0.5, 0.5);
+INSERT INTO public.chances VALUES (4, 0, 0, 0.25);
+INSERT INTO public.chances VALUES (4, 1, 0, 0.5);
+INSERT INTO public.chances VALUES (4, 2, 0, 0.25);
+INSERT INTO public.chances VALUES (4, 3, 0, 0.3);
+INSERT INTO public.chances VALUES (4, 5, 0.2, 0.32);
 INSERT INTO public.ctpd_version VALUES ('0002');
-INSERT INTO public.decisions VALUES (1, 0, 1, 6, NULL, 20, 60, 0, 0.00016847599999891827, 'planned', 0);
-INSERT INTO public.decisions VALUES (1, 1, 6, 7, NULL, 40, 40, 0, 0.00011566700004550512, 'planned', 0);
-INSERT INTO public.decisions VALUES (4, 0, 1, 6, NULL, 20, 60, 0, 0.0001328299999840965, 'planned', 0);
-INSERT INTO public.decisions VALUES (1, 2, 7, 0, NULL, 110, 110, 0, 0.00015109299965843093, 'planned', 0);
-INSERT INTO public.decisions VALUES (2, 0, 1, 2, NULL, 10, 75.024, 10000, 0.001290801000322972, 'planned', 0);
-INSERT INTO public.decisions VALUES (3, 0, 1, 0, NULL, 100, 100, 10000, 0.0012702029998763464, 'planned', 0);
-INSERT INTO public.decisions VALUES (7, 0, 1, 0, NULL, 100, 100, 500, 0.0008068739998634555, 'planned', 0);
-INSERT INTO public.decisions VALUES (2, 1, 2, 6, NULL, 30, 99.996, 10000, 0.000833474000046408, 'planned', 0);
-INSERT INTO public.decisions VALUES (8, 0, 1, 6, NULL, 20, 90.1240744446668, 10000, 0.0017296749997512961, 'planned', 0);
-INSERT INTO public.decisions VALUES (9, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.000551013999938732, 'planned', 0);
-INSERT INTO public.decisions VALUES (8, 1, 6, 0, NULL, 70, 70, 10000, 0.0010501799997655326, 'planned', 0);
-INSERT INTO public.decisions VALUES (2, 2, 6, 0, NULL, 70, 70, 10000, 0.0008334329995705048, 'planned', 0);
-INSERT INTO public.decisions VALUES (9, 1, 6, 0, NULL, 70, 70, 128, 0.00029942200035293354, 'planned', 0);
-INSERT INTO public.decisions VALUES (4, 1, 6, 7, NULL, 40, 40, 0, 0.008266355999694497, 'planned', 0);
-INSERT INTO public.decisions VALUES (4, 2, 7, 0, NULL, 110, 110, 0, 0.00015647300006094156, 'planned', 0);
-INSERT INTO public.decisions VALUES (5, 0, 1, 2, NULL, 10, 74.764, 10000, 0.0007702039997639076, 'planned', 0);
-INSERT INTO public.decisions VALUES (6, 0, 1, 0, NULL, 100, 100, 10000, 0.0010554599998613412, 'planned', 0);
-INSERT INTO public.decisions VALUES (5, 1, 2, 6, NULL, 30, 99.999, 10000, 0.0007484339998882206, 'planned', 0);
-INSERT INTO public.decisions VALUES (10, 0, 1, 0, NULL, 100, 100, 500, 0.0007745830002932053, 'planned', 0);
-INSERT INTO public.decisions VALUES (11, 0, 1, 6, NULL, 20, 90.102071450015, 10000, 0.009759287000179029, 'planned', 0);
-INSERT INTO public.decisions VALUES (5, 2, 6, 0, NULL, 70, 70, 10000, 0.0006980389998716419, 'planned', 0);
-INSERT INTO public.decisions VALUES (12, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.00039761600010024267, 'planned', 0);
-INSERT INTO public.decisions VALUES (11, 1, 6, 0, NULL, 70, 70, 10000, 0.0010793749997901614, 'planned', 0);
-INSERT INTO public.decisions VALUES (12, 1, 6, 0, NULL, 70, 70, 128, 0.00033994799969150336, 'planned', 0);
-INSERT INTO public.decisions VALUES (13, 0, 2, 0, NULL, 9, 10.5, 0, 0.002833734999967419, 'planned', 0);
-INSERT INTO public.decisions VALUES (14, 0, 2, 2, 1, 0, NULL, 0, 0.00015321699993364746, 'planned', 0);
-INSERT INTO public.decisions VALUES (13, 1, 0, 3, NULL, 1.5, 1.5, 0, 4.066600013175048e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (15, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.0001615930000298249, 'planned', 0);
-INSERT INTO public.decisions VALUES (14, 1, 2, 0, NULL, 9, 10.5, 0, 7.572300000902032e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (15, 1, 2, 0, NULL, 9, 10.5, 0, 7.217599977593636e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (18, 0, 2, 0, NULL, 9, 10.5, 0, 7.449999975506216e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (19, 0, 2, 2, 1, 0, NULL, 0, 9.219300000040676e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (18, 1, 0, 3, NULL, 1.5, 1.5, 0, 8.68430001901288e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (20, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.00011613800006671227, 'planned', 0);
-INSERT INTO public.decisions VALUES (19, 1, 2, 0, NULL, 9, 10.5, 0, 5.887099996471079e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (14, 2, 0, 3, NULL, 1.5, 1.5, 0, 5.79289999222965e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (15, 2, 0, 3, NULL, 1.5, 1.5, 0, 9.745300030772341e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (16, 0, 2, 2, 1, 0, 15.13048780487805, 50, 0.0013641989999086945, 'planned', 0);
-INSERT INTO public.decisions VALUES (20, 1, 2, 0, NULL, 9, 10.5, 0, 0.00010202199973718962, 'planned', 0);
-INSERT INTO public.decisions VALUES (19, 2, 0, 3, NULL, 1.5, 1.5, 0, 7.570200023110374e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (20, 2, 0, 3, NULL, 1.5, 1.5, 0, 6.999200013524387e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (17, 0, 2, 1, NULL, 10, 14.5, 0, 0.15420563799989395, 'planned', 0);
-INSERT INTO public.decisions VALUES (16, 1, 2, 0, NULL, 9, 10.5, 0, 0.00010147000011784257, 'planned', 0);
-INSERT INTO public.decisions VALUES (23, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.00026109899999937625, 'planned', 0);
-INSERT INTO public.decisions VALUES (17, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.00027941400003328454, 'planned', 0);
-INSERT INTO public.decisions VALUES (16, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00014734700016560964, 'planned', 0);
-INSERT INTO public.decisions VALUES (23, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.000251972999649297, 'planned', 0);
-INSERT INTO public.decisions VALUES (23, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00015204600003926316, 'planned', 0);
-INSERT INTO public.decisions VALUES (25, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.00017717199989419896, 'planned', 0);
-INSERT INTO public.decisions VALUES (25, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.00018411499968351563, 'planned', 0);
-INSERT INTO public.decisions VALUES (25, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00022315899968816666, 'planned', 0);
-INSERT INTO public.decisions VALUES (22, 0, 2, 1, NULL, 10, 14.5, 0, 0.14003752000007808, 'planned', 0);
-INSERT INTO public.decisions VALUES (21, 0, 2, 2, 1, 0, 14.06904761904762, 50, 0.002044355000180076, 'planned', 0);
-INSERT INTO public.decisions VALUES (22, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.0003046420001737715, 'planned', 0);
-INSERT INTO public.decisions VALUES (21, 1, 2, 0, NULL, 9, 10.5, 0, 0.000260668999999325, 'planned', 0);
-INSERT INTO public.decisions VALUES (21, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00017032999994626152, 'planned', 0);
-INSERT INTO public.decisions VALUES (27, 0, 2, 0, NULL, 9, 10.5, 0, 0.00021153699981368845, 'planned', 0);
-INSERT INTO public.decisions VALUES (29, 0, 0, 1, NULL, 2, 3, 0, 9.79339997684292e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (29, 1, 1, 1, NULL, 0, 20, 0, 7.015199980742182e-05, 'forced', 0);
-INSERT INTO public.decisions VALUES (31, 0, 0, 1, NULL, 2, 3, 0, 0.00010515799976928975, 'planned', 0);
-INSERT INTO public.decisions VALUES (31, 1, 1, 3, NULL, 3, 3, 0, 0.00011537699992913986, 'planned', 0);
-INSERT INTO public.decisions VALUES (33, 0, 0, 1, NULL, 2, 3, 0, 9.405700029674335e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (33, 1, 1, 3, NULL, 3, 3, 0, 8.271500018963707e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (35, 0, 0, 1, NULL, 2, 3, 0, 9.783299992704997e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (35, 1, 1, 2, NULL, 1, 1, 0, 8.279600024252431e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (37, 0, 0, 1, NULL, 2, 3, 0, 9.62410003921832e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (37, 1, 1, 2, NULL, 1, 1, 0, 9.098099963011919e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (39, 0, 0, 1, NULL, 2, 3, 0, 0.00010416600025564549, 'planned', 0);
-INSERT INTO public.decisions VALUES (39, 1, 1, 3, NULL, 3, 3, 0, 8.248499989349511e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (30, 0, 0, 3, NULL, 9, 9, 64, 0.0004688099998020334, 'planned', 0);
-INSERT INTO public.decisions VALUES (34, 0, 0, 1, NULL, 2, 9.46875, 64, 0.0049857630001497455, 'planned', 0);
-INSERT INTO public.decisions VALUES (34, 1, 1, 3, NULL, 3, 3, 64, 0.0004272109999874374, 'planned', 0);
-INSERT INTO public.decisions VALUES (38, 0, 0, 1, NULL, 2, 10.09375, 64, 0.0005155069998181716, 'planned', 0);
-INSERT INTO public.decisions VALUES (38, 1, 1, 2, NULL, 1, 1, 64, 0.00041202300008080783, 'planned', 0);
-INSERT INTO public.decisions VALUES (40, 0, 0, 3, NULL, 9, 9, 64, 0.0003948800003854558, 'planned', 0);
-INSERT INTO public.decisions VALUES (32, 0, 0, 3, NULL, 9, 9, 64, 0.0005157569999028055, 'planned', 0);
-INSERT INTO public.decisions VALUES (36, 0, 0, 3, NULL, 9, 9, 64, 0.0008010729998204624, 'planned', 0);
-INSERT INTO public.decisions VALUES (41, 0, 3, 0, NULL, 1, 2, 0, 9.82550000117044e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (41, 1, 0, 2, NULL, 1, 1, 0, 0.0001861099999587168, 'planned', 0);
-INSERT INTO public.decisions VALUES (42, 0, 3, 0, NULL, 1, 2, 0, 0.00011788099982368294, 'planned', 0);
-INSERT INTO public.decisions VALUES (42, 1, 0, 1, NULL, 1, 3, 0, 0.00012122699990868568, 'planned', 0);
-INSERT INTO public.decisions VALUES (42, 2, 1, 2, NULL, 2, 2, 0, 7.398800016744644e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (43, 0, 3, 1, NULL, 2, 4, 0, 0.00010842300025615259, 'planned', 0);
-INSERT INTO public.decisions VALUES (43, 1, 1, 0, NULL, 1, 2, 0, 8.321600034832954e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (43, 2, 0, 0, NULL, 0, 8, 0, 7.408900000882568e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (44, 0, 3, 0, NULL, 1, 2, 0, 0.00017791299978853203, 'planned', 0);
-INSERT INTO public.decisions VALUES (44, 1, 0, 1, NULL, 3, 5, 0, 7.558199968116242e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (44, 2, 1, 1, NULL, 0, 8, 0, 7.353799992415588e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (45, 0, 3, 0, NULL, 1, 2, 0, 0.00826999299988529, 'planned', 0);
-INSERT INTO public.decisions VALUES (45, 1, 0, 2, NULL, 1, 1, 0, 9.172199997919961e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (46, 0, 3, 0, NULL, 1, 2, 0, 0.00012599599995155586, 'planned', 0);
-INSERT INTO public.decisions VALUES (46, 1, 0, 1, NULL, 1, 3, 0, 8.653300028527156e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (46, 2, 1, 2, NULL, 2, 2, 0, 8.35260002531868e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (1, 0, 1, 6, NULL, 20, 60, 0, 0.00018189100046583917, 'planned', 0);
+INSERT INTO public.decisions VALUES (1, 1, 6, 7, NULL, 40, 40, 0, 8.299599994643359e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (6, 0, 1, 6, NULL, 20, 60, 0, 8.674199943925487e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (1, 2, 7, 0, NULL, 110, 110, 0, 0.00011036699925170979, 'planned', 0);
+INSERT INTO public.decisions VALUES (2, 0, 1, 2, NULL, 10, 75.024, 10000, 0.0009408949999851757, 'planned', 0);
+INSERT INTO public.decisions VALUES (3, 0, 1, 0, NULL, 100, 100, 10000, 0.0012410079998517176, 'planned', 0);
+INSERT INTO public.decisions VALUES (4, 0, 1, 0, NULL, 100, 100, 500, 0.0008918930006984738, 'planned', 0);
+INSERT INTO public.decisions VALUES (5, 0, 1, 6, NULL, 20, 90.1240744446668, 10000, 0.0016190070000448031, 'planned', 0);
+INSERT INTO public.decisions VALUES (2, 1, 2, 6, NULL, 30, 99.996, 10000, 0.0007782399998177425, 'planned', 0);
+INSERT INTO public.decisions VALUES (9, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.0006025200000294717, 'planned', 0);
+INSERT INTO public.decisions VALUES (5, 1, 6, 0, NULL, 70, 70, 10000, 0.0008074449997366173, 'planned', 0);
+INSERT INTO public.decisions VALUES (2, 2, 6, 0, NULL, 70, 70, 10000, 0.0006352009995680419, 'planned', 0);
+INSERT INTO public.decisions VALUES (9, 1, 6, 0, NULL, 70, 70, 128, 0.00029001499933656305, 'planned', 0);
+INSERT INTO public.decisions VALUES (6, 1, 6, 7, NULL, 40, 40, 0, 0.0001610019999134238, 'planned', 0);
+INSERT INTO public.decisions VALUES (6, 2, 7, 0, NULL, 110, 110, 0, 0.00017246300012629945, 'planned', 0);
+INSERT INTO public.decisions VALUES (7, 0, 1, 2, NULL, 10, 74.764, 10000, 0.0005984229992463952, 'planned', 0);
+INSERT INTO public.decisions VALUES (8, 0, 1, 0, NULL, 100, 100, 10000, 0.0010217460003332235, 'planned', 0);
+INSERT INTO public.decisions VALUES (10, 0, 1, 0, NULL, 100, 100, 500, 0.0005906189999222988, 'planned', 0);
+INSERT INTO public.decisions VALUES (11, 0, 1, 6, NULL, 20, 90.102071450015, 10000, 0.0012381619999359827, 'planned', 0);
+INSERT INTO public.decisions VALUES (7, 1, 2, 6, NULL, 30, 99.999, 10000, 0.0006010970000716043, 'planned', 0);
+INSERT INTO public.decisions VALUES (12, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.00033828499999799533, 'planned', 0);
+INSERT INTO public.decisions VALUES (11, 1, 6, 0, NULL, 70, 70, 10000, 0.005241121999461029, 'planned', 0);
+INSERT INTO public.decisions VALUES (7, 2, 6, 0, NULL, 70, 70, 10000, 0.0006685349999315804, 'planned', 0);
+INSERT INTO public.decisions VALUES (12, 1, 6, 0, NULL, 70, 70, 128, 0.0002964870000141673, 'planned', 0);
+INSERT INTO public.decisions VALUES (13, 0, 2, 0, NULL, 9, 10.5, 0, 9.675199999037432e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (14, 0, 2, 2, 1, 0, NULL, 0, 0.00015080299999681301, 'planned', 0);
+INSERT INTO public.decisions VALUES (15, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.004206651000458805, 'planned', 0);
+INSERT INTO public.decisions VALUES (13, 1, 0, 3, NULL, 1.5, 1.5, 0, 5.577499996434199e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (14, 1, 2, 0, NULL, 9, 10.5, 0, 6.152599962661043e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (15, 1, 2, 0, NULL, 9, 10.5, 0, 9.027900068758754e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (18, 0, 2, 0, NULL, 9, 10.5, 0, 5.2117999985057395e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (19, 0, 2, 2, 1, 0, NULL, 0, 0.00012171799971838482, 'planned', 0);
+INSERT INTO public.decisions VALUES (20, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.00016485900050611235, 'planned', 0);
+INSERT INTO public.decisions VALUES (18, 1, 0, 3, NULL, 1.5, 1.5, 0, 4.516399985732278e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (19, 1, 2, 0, NULL, 9, 10.5, 0, 0.0007768969999233377, 'planned', 0);
+INSERT INTO public.decisions VALUES (14, 2, 0, 3, NULL, 1.5, 1.5, 0, 7.125400043150876e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (16, 0, 2, 2, 1, 0, 15.13048780487805, 50, 0.0012644920007005567, 'planned', 0);
+INSERT INTO public.decisions VALUES (15, 2, 0, 3, NULL, 1.5, 1.5, 0, 5.7608000133768655e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (16, 1, 2, 0, NULL, 9, 10.5, 0, 0.0001462339996578521, 'planned', 0);
+INSERT INTO public.decisions VALUES (20, 1, 2, 0, NULL, 9, 10.5, 0, 6.612399920413736e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (19, 2, 0, 3, NULL, 1.5, 1.5, 0, 5.1355999858060386e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (20, 2, 0, 3, NULL, 1.5, 1.5, 0, 5.278899971017381e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (23, 0, 2, 2, 1, 0, 14.06904761904762, 50, 0.001007470000331523, 'planned', 0);
+INSERT INTO public.decisions VALUES (24, 0, 2, 1, NULL, 10, 14.5, 0, 0.3612176839997119, 'planned', 0);
+INSERT INTO public.decisions VALUES (25, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.0005072920002930914, 'planned', 0);
+INSERT INTO public.decisions VALUES (16, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00024375700013479218, 'planned', 0);
+INSERT INTO public.decisions VALUES (23, 1, 2, 0, NULL, 9, 10.5, 0, 0.0001445320003767847, 'planned', 0);
+INSERT INTO public.decisions VALUES (24, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.00041733299985935446, 'planned', 0);
+INSERT INTO public.decisions VALUES (25, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.0005751090002377168, 'planned', 0);
+INSERT INTO public.decisions VALUES (23, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00025813400043261936, 'planned', 0);
+INSERT INTO public.decisions VALUES (25, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.0004677779998019105, 'planned', 0);
+INSERT INTO public.decisions VALUES (21, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.0008599929997217259, 'planned', 0);
+INSERT INTO public.decisions VALUES (21, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.0004619370001819334, 'planned', 0);
+INSERT INTO public.decisions VALUES (21, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.0002845939998223912, 'planned', 0);
+INSERT INTO public.decisions VALUES (17, 0, 2, 1, NULL, 10, 14.5, 0, 0.27955677900081355, 'planned', 0);
+INSERT INTO public.decisions VALUES (17, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.00047839799935900373, 'planned', 0);
+INSERT INTO public.decisions VALUES (27, 0, 2, 0, NULL, 9, 10.5, 0, 0.00011909400018339511, 'planned', 0);
+INSERT INTO public.decisions VALUES (29, 0, 0, 1, NULL, 2, 3, 0, 0.0001019609999275417, 'planned', 0);
+INSERT INTO public.decisions VALUES (29, 1, 1, 1, NULL, 0, 20, 0, 4.655799966712948e-05, 'forced', 0);
+INSERT INTO public.decisions VALUES (31, 0, 0, 1, NULL, 2, 3, 0, 0.00024714400024095085, 'planned', 0);
+INSERT INTO public.decisions VALUES (31, 1, 1, 3, NULL, 3, 3, 0, 9.314499948231969e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (33, 0, 0, 1, NULL, 2, 3, 0, 0.00017359599951305427, 'planned', 0);
+INSERT INTO public.decisions VALUES (33, 1, 1, 3, NULL, 3, 3, 0, 0.00010610899971652543, 'planned', 0);
+INSERT INTO public.decisions VALUES (35, 0, 0, 1, NULL, 2, 3, 0, 0.00013906100048188819, 'planned', 0);
+INSERT INTO public.decisions VALUES (35, 1, 1, 2, NULL, 1, 1, 0, 0.0001903669999592239, 'planned', 0);
+INSERT INTO public.decisions VALUES (37, 0, 0, 1, NULL, 2, 3, 0, 0.0001215980000779382, 'planned', 0);
+INSERT INTO public.decisions VALUES (37, 1, 1, 2, NULL, 1, 1, 0, 6.736700015608221e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (39, 0, 0, 1, NULL, 2, 3, 0, 9.493800007476239e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (39, 1, 1, 3, NULL, 3, 3, 0, 0.00018180099959863583, 'planned', 0);
+INSERT INTO public.decisions VALUES (30, 0, 0, 3, NULL, 9, 9, 64, 0.0007667079999009729, 'planned', 0);
+INSERT INTO public.decisions VALUES (34, 0, 0, 1, NULL, 2, 9.46875, 64, 0.0005616039998130873, 'planned', 0);
+INSERT INTO public.decisions VALUES (34, 1, 1, 3, NULL, 3, 3, 64, 0.0002962560001833481, 'planned', 0);
+INSERT INTO public.decisions VALUES (38, 0, 0, 1, NULL, 2, 10.09375, 64, 0.0005365870001696749, 'planned', 0);
+INSERT INTO public.decisions VALUES (38, 1, 1, 2, NULL, 1, 1, 64, 0.0003924370003005606, 'planned', 0);
+INSERT INTO public.decisions VALUES (40, 0, 0, 3, NULL, 9, 9, 64, 0.0006015179997120867, 'planned', 0);
+INSERT INTO public.decisions VALUES (32, 0, 0, 3, NULL, 9, 9, 64, 0.0004876550001426949, 'planned', 0);
+INSERT INTO public.decisions VALUES (36, 0, 0, 3, NULL, 9, 9, 64, 0.0007155519997468218, 'planned', 0);
+INSERT INTO public.decisions VALUES (41, 0, 3, 0, NULL, 1, 2, 0, 0.0001244530003532418, 'planned', 0);
+INSERT INTO public.decisions VALUES (41, 1, 0, 2, NULL, 1, 1, 0, 9.834499996941304e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (42, 0, 3, 0, NULL, 1, 2, 0, 0.00010307299999112729, 'planned', 0);
+INSERT INTO public.decisions VALUES (42, 1, 0, 1, NULL, 1, 3, 0, 7.383799948001979e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (42, 2, 1, 2, NULL, 2, 2, 0, 7.356800051638857e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (43, 0, 3, 1, NULL, 2, 4, 0, 0.00011747000007744646, 'planned', 0);
+INSERT INTO public.decisions VALUES (43, 1, 1, 0, NULL, 1, 2, 0, 5.321000026015099e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (43, 2, 0, 0, NULL, 0, 8, 0, 4.4192999666847754e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (44, 0, 3, 0, NULL, 1, 2, 0, 8.387699926970527e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (44, 1, 0, 1, NULL, 3, 5, 0, 4.556499970931327e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (44, 2, 1, 1, NULL, 0, 8, 0, 4.052599979331717e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (45, 0, 3, 0, NULL, 1, 2, 0, 7.89380001151585e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (45, 1, 0, 2, NULL, 1, 1, 0, 9.737299933476606e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (46, 0, 3, 0, NULL, 1, 2, 0, 6.803799988119863e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (46, 1, 0, 1, NULL, 1, 3, 0, 4.949300000589574e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (46, 2, 1, 2, NULL, 2, 2, 0, 4.397200063976925e-05, 'planned', 0);
 INSERT INTO public.drawn_scenarios VALUES (15, 0, 0);
 INSERT INTO public.drawn_scenarios VALUES (15, 1, 1);
 INSERT INTO public.drawn_scenarios VALUES (16, 0, 0);
@@ -805,14 +854,14 @@ INSERT INTO public.experiment_instances VALUES (5, 0, 2);
 INSERT INTO public.experiment_instances VALUES (6, 0, 2);
 INSERT INTO public.experiment_instances VALUES (7, 0, 3);
 INSERT INTO public.experiment_instances VALUES (8, 0, 4);
-INSERT INTO public.experiments VALUES (1, 'simulated', 'done', 2, 0, 1, 1798133652.571509, 1798133654.610619, NULL, 0);
-INSERT INTO public.experiments VALUES (3, 'simulated', 'open', 1, 0, 1, 1798133655.433975, NULL, NULL, 0);
-INSERT INTO public.experiments VALUES (2, 'simulated', 'cancelled', 1, 0, 1, 1798133655.065039, 1798133655.568048, NULL, 0);
-INSERT INTO public.experiments VALUES (4, 'simulated', 'done', 2, 9223372036854775807, 1, 1798133655.704063, 1798133660.467763, NULL, 0);
-INSERT INTO public.experiments VALUES (5, 'live', 'open', 1, 0, 1, 1798133660.730712, NULL, NULL, 0);
-INSERT INTO public.experiments VALUES (6, 'live', 'done', 1, 0, 1, 1798133661.185966, 1798133661.449698, NULL, 0);
-INSERT INTO public.experiments VALUES (7, 'simulated', 'done', 6, 0, 1, 1798133661.595677, 1798133664.997685, NULL, 0);
-INSERT INTO public.experiments VALUES (8, 'simulated', 'done', 6, 0, 1, 1798133665.346677, 1798133667.445884, NULL, 0);
+INSERT INTO public.experiments VALUES (1, 'simulated', 'done', 2, 0, 1, 1798134949.388164, 1798134951.532697, NULL, 0);
+INSERT INTO public.experiments VALUES (3, 'simulated', 'open', 1, 0, 1, 1798134952.256621, NULL, NULL, 0);
+INSERT INTO public.experiments VALUES (2, 'simulated', 'cancelled', 1, 0, 1, 1798134952.008516, 1798134952.381679, NULL, 0);
+INSERT INTO public.experiments VALUES (4, 'simulated', 'done', 2, 9223372036854775807, 1, 1798134952.524977, 1798134958.731792, NULL, 0);
+INSERT INTO public.experiments VALUES (5, 'live', 'open', 1, 0, 1, 1798134959.160045, NULL, NULL, 0);
+INSERT INTO public.experiments VALUES (6, 'live', 'done', 1, 0, 1, 1798134959.605094, 1798134960.026642, NULL, 0);
+INSERT INTO public.experiments VALUES (7, 'simulated', 'done', 6, 0, 1, 1798134960.240159, 1798134966.747897, NULL, 0);
+INSERT INTO public.experiments VALUES (8, 'simulated', 'done', 6, 0, 1, 1798134967.308142, 1798134969.899937, NULL, 0);
 INSERT INTO public.goals VALUES (1, 0, 0);
 INSERT INTO public.goals VALUES (2, 0, 3);
 INSERT INTO public.goals VALUES (3, 0, 3);
@@ -824,6 +873,10 @@ INSERT INTO public.instances VALUES (1, 'figure1', '74a6ecebc9ea9554c71fff846398
 INSERT INTO public.instances VALUES (2, 'valley', 'af37d5ec8d07567d518747e3bd3f4a3e761ba6434ceb838a343f772bf7ec6b3b', 2, 0.5, 2, NULL);
 INSERT INTO public.instances VALUES (3, 'streets', '78cbb5e7b826d40c20f0fefc4532bad7515e57b6a518fb1204f1e184aa837264', 0, NULL, 3, 20);
 INSERT INTO public.instances VALUES (4, 'river', 'b042b4e2aae5e105aef4e27a02f4166168c11b7b732dfceadc8763af15b2462f', 3, NULL, 4, 8);
+INSERT INTO public.layouts VALUES (1, '44027865f6a614a72f574518f2266838ccdb4990d255d70d3e7bf273f3594f83', 'ebf712454d28bf05c7f2fd51b9a40b405688df0b2b673ca8d903643dfec58281', NULL, NULL, 0, 0, NULL);
+INSERT INTO public.layouts VALUES (2, 'd6cb37656cf9be312ddb8a488b05ffd06dedba6e12abd22db0a836278e8e56c1', NULL, NULL, NULL, 0, 0, NULL);
+INSERT INTO public.layouts VALUES (3, '799c14b34da5237f78cf71a2d02927cd08b68b9292c2a4252563b25caaf8c371', 'dab2239ede4cbafa03f657ed8f955fb46650542e71d9c8033f572f2f94a8ae5c', '555945067ca851235b0ae2fc8f767fbfbfef016aef3e7366217fa005b1fadf90', '6e21b2c09ecaaa6a7e7907922c1ec141c45ecd07a37b8dc0efe8d593cff9fc92', 1, 1, '© The surveyors');
+INSERT INTO public.layouts VALUES (4, 'b9a4f86ff1c9a103185ab28ecbfb25fcc2b04acd461784a1125bfdaecd1cd02e', NULL, NULL, NULL, 0, 0, NULL);
 INSERT INTO public.locations VALUES (1, 0, 'v*', 8, 0);
 INSERT INTO public.locations VALUES (1, 1, 'v0', 0, 0);
 INSERT INTO public.locations VALUES (1, 2, 'v1', 2, 2);
@@ -846,31 +899,31 @@ INSERT INTO public.locations VALUES (4, 2, 'g', NULL, NULL);
 INSERT INTO public.locations VALUES (4, 3, 's', NULL, NULL);
 INSERT INTO public.moves VALUES (1, 0, 0, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (1, 1, 0, 10, 6, 7, 40);
-INSERT INTO public.moves VALUES (4, 0, 0, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (6, 0, 0, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (1, 2, 0, 10, 7, 6, 40);
 INSERT INTO public.moves VALUES (1, 2, 1, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (2, 0, 0, 1, 1, 2, 10);
 INSERT INTO public.moves VALUES (3, 0, 0, 0, 1, 0, 100);
-INSERT INTO public.moves VALUES (7, 0, 0, 0, 1, 0, 100);
+INSERT INTO public.moves VALUES (4, 0, 0, 0, 1, 0, 100);
+INSERT INTO public.moves VALUES (5, 0, 0, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (2, 1, 0, 1, 2, 1, 10);
 INSERT INTO public.moves VALUES (2, 1, 1, 8, 1, 6, 20);
-INSERT INTO public.moves VALUES (8, 0, 0, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (9, 0, 0, 8, 1, 6, 20);
-INSERT INTO public.moves VALUES (8, 1, 0, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (5, 1, 0, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (2, 2, 0, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (9, 1, 0, 9, 6, 0, 70);
-INSERT INTO public.moves VALUES (4, 1, 0, 10, 6, 7, 40);
-INSERT INTO public.moves VALUES (4, 2, 0, 10, 7, 6, 40);
-INSERT INTO public.moves VALUES (4, 2, 1, 9, 6, 0, 70);
-INSERT INTO public.moves VALUES (5, 0, 0, 1, 1, 2, 10);
-INSERT INTO public.moves VALUES (6, 0, 0, 0, 1, 0, 100);
-INSERT INTO public.moves VALUES (5, 1, 0, 1, 2, 1, 10);
-INSERT INTO public.moves VALUES (5, 1, 1, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (6, 1, 0, 10, 6, 7, 40);
+INSERT INTO public.moves VALUES (6, 2, 0, 10, 7, 6, 40);
+INSERT INTO public.moves VALUES (6, 2, 1, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (7, 0, 0, 1, 1, 2, 10);
+INSERT INTO public.moves VALUES (8, 0, 0, 0, 1, 0, 100);
 INSERT INTO public.moves VALUES (10, 0, 0, 0, 1, 0, 100);
 INSERT INTO public.moves VALUES (11, 0, 0, 8, 1, 6, 20);
-INSERT INTO public.moves VALUES (5, 2, 0, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (7, 1, 0, 1, 2, 1, 10);
+INSERT INTO public.moves VALUES (7, 1, 1, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (12, 0, 0, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (11, 1, 0, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (7, 2, 0, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (12, 1, 0, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (13, 0, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (13, 1, 0, 1, 0, 3, 1.5);
@@ -881,21 +934,21 @@ INSERT INTO public.moves VALUES (18, 1, 0, 1, 0, 3, 1.5);
 INSERT INTO public.moves VALUES (19, 1, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (14, 2, 0, 1, 0, 3, 1.5);
 INSERT INTO public.moves VALUES (15, 2, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (16, 1, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (20, 1, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (19, 2, 0, 1, 0, 3, 1.5);
 INSERT INTO public.moves VALUES (20, 2, 0, 1, 0, 3, 1.5);
-INSERT INTO public.moves VALUES (17, 0, 0, 2, 2, 1, 10);
-INSERT INTO public.moves VALUES (16, 1, 0, 0, 2, 0, 9);
-INSERT INTO public.moves VALUES (17, 1, 0, 3, 1, 3, 3.25);
+INSERT INTO public.moves VALUES (24, 0, 0, 2, 2, 1, 10);
 INSERT INTO public.moves VALUES (16, 2, 0, 1, 0, 3, 1.5);
 INSERT INTO public.moves VALUES (23, 1, 0, 0, 2, 0, 9);
-INSERT INTO public.moves VALUES (23, 2, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (24, 1, 0, 3, 1, 3, 3.25);
 INSERT INTO public.moves VALUES (25, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (23, 2, 0, 1, 0, 3, 1.5);
 INSERT INTO public.moves VALUES (25, 2, 0, 1, 0, 3, 1.5);
-INSERT INTO public.moves VALUES (22, 0, 0, 2, 2, 1, 10);
-INSERT INTO public.moves VALUES (22, 1, 0, 3, 1, 3, 3.25);
 INSERT INTO public.moves VALUES (21, 1, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (21, 2, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (17, 0, 0, 2, 2, 1, 10);
+INSERT INTO public.moves VALUES (17, 1, 0, 3, 1, 3, 3.25);
 INSERT INTO public.moves VALUES (27, 0, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (29, 0, 0, 0, 0, 1, 2);
 INSERT INTO public.moves VALUES (31, 0, 0, 0, 0, 1, 2);
@@ -931,72 +984,72 @@ INSERT INTO public.moves VALUES (45, 1, 0, 1, 0, 2, 1);
 INSERT INTO public.moves VALUES (46, 0, 0, 0, 3, 0, 1);
 INSERT INTO public.moves VALUES (46, 1, 0, 5, 0, 1, 1);
 INSERT INTO public.moves VALUES (46, 2, 0, 3, 1, 2, 2);
-INSERT INTO public.networks VALUES (1, '48a2d7c48b9a586ba0fc55b0909d860ea3c475919d2b75f8dd1ae85179d9e4f3', '9be12a992a763c869746cc13f95d68b2d92f453a41f62a42f8a810ea5721db05', NULL, NULL, 0, 0, NULL);
-INSERT INTO public.networks VALUES (2, 'c0e13edab844759032c3a8f9709156556cfeaad36823824d876129eea4560cc9', NULL, NULL, NULL, 0, 0, NULL);
-INSERT INTO public.networks VALUES (3, '44007b00d9b6c24f056ea577cffb1d3def6526ae4d6d3b4b47aaf7e399a19017', 'b8c0f91d081a96d0e6dea7532a88ab19786f8176a45053bca4e77f7802a8c3b8', '54ad56823e6085d0711402d8c40fba3d605c5afdbc16809b1c9db785b0859669', '99c44302868ba906b8ea31fb5fec0ea6b00b491daf1c4981d25ab578b4910aaa', 1, 1, '© The surveyors');
-INSERT INTO public.networks VALUES (4, '9fb847192279421eb52c96ac93d89940cd8864e50792116d160be2cf75c78a99', NULL, NULL, NULL, 0, 0, NULL);
+INSERT INTO public.networks VALUES (1, 1, '3686c4021daa8e0f189833cd6f984b31044c3cf040fc5af3d31acc1d7538d5c1', 0.0001);
+INSERT INTO public.networks VALUES (2, 2, '328a0f19c30aee91fe0c220c862e140cad94ad2c74dab63bc6bbd0132664923f', 0.1);
+INSERT INTO public.networks VALUES (3, 3, 'c246cb10aa29e678d8419befa041446798bf6aa12a0de1780f6a52fa9519587a', 0.6);
+INSERT INTO public.networks VALUES (4, 4, '80ffa6e3d432b66efadae967a614de1e953618bfe0aa61db4fb052999164fe58', 0);
 INSERT INTO public.observations VALUES (1, 1, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (1, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (1, 2, 11, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 1, 2, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 1, 3, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 1, 4, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (8, 1, 9, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (8, 1, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (5, 1, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (5, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 2, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 2, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (9, 1, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (9, 1, 10, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (4, 1, 9, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (4, 1, 10, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (4, 2, 11, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (5, 1, 2, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (5, 1, 3, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (5, 1, 4, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (5, 2, 9, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (5, 2, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (6, 1, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (6, 1, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (6, 2, 11, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (7, 1, 2, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (7, 1, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (7, 1, 4, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (11, 1, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (11, 1, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (7, 2, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (7, 2, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (12, 1, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (12, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (13, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (14, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (15, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (13, 1, 1, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (13, 1, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (15, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (14, 1, 1, 0, 'sensed', 0.5);
 INSERT INTO public.observations VALUES (15, 1, 1, 0, 'sensed', 0.5);
 INSERT INTO public.observations VALUES (18, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (19, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (20, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (18, 1, 1, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (18, 1, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (20, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (19, 1, 1, 0, 'sensed', 0.5);
 INSERT INTO public.observations VALUES (14, 2, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (15, 2, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (16, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (15, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (16, 1, 1, 0, 'sensed', 0.5);
 INSERT INTO public.observations VALUES (20, 1, 1, 0, 'sensed', 0.5);
 INSERT INTO public.observations VALUES (19, 2, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (20, 2, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (17, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (16, 1, 1, 0, 'sensed', 0.5);
 INSERT INTO public.observations VALUES (23, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (24, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (17, 1, 3, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (17, 1, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (16, 2, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (23, 1, 1, 0, 'sensed', 0.5);
-INSERT INTO public.observations VALUES (23, 2, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (25, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (26, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (25, 1, 1, 0, 'sensed', 0.5);
-INSERT INTO public.observations VALUES (25, 2, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (22, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (24, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (25, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (16, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (26, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (23, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (24, 1, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (24, 1, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (25, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (23, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (25, 2, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (21, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (22, 1, 3, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (22, 1, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (21, 1, 1, 0, 'sensed', 0.5);
 INSERT INTO public.observations VALUES (21, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (17, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (17, 1, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (17, 1, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (27, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (27, 0, 4, 0, 'told', 0);
 INSERT INTO public.observations VALUES (28, 0, 0, 0, 'seen', 0);
@@ -1063,7 +1116,7 @@ INSERT INTO public.policies VALUES (2, 1, 1, 'hop', 'hop', '{"rollouts": 10000, 
 INSERT INTO public.policies VALUES (3, 1, 2, 'oro', 'oro', '{"rollouts": 10000, "time_limit": null, "base": "omt"}', 1, NULL);
 INSERT INTO public.policies VALUES (4, 1, 3, 'uctb:rollouts=500', 'uctb', '{"rollouts": 500, "time_limit": null, "bias": 1.0, "revisit_after": 10000}', 1, NULL);
 INSERT INTO public.policies VALUES (5, 1, 4, 'ucto', 'ucto', '{"rollouts": 10000, "time_limit": null, "bias": 0.1, "m": 20, "prior": "omt", "prior_rollouts": 64, "min_share": 0.0}', 1, NULL);
-INSERT INTO public.policies VALUES (6, 1, 5, 'scout:practice=1', 'scout', '{"rollouts": 1000, "time_limit": null, "practice": 1, "margin": 3.0, "independent": false}', 1, 'scout 1, practice=1');
+INSERT INTO public.policies VALUES (6, 1, 5, 'scout:practice=1', 'scout', '{"rollouts": 1000, "time_limit": null, "practice": 1, "margin": 3.0, "independent": false, "corridor": true}', 2, 'scout 2, practice=1');
 INSERT INTO public.policies VALUES (7, 2, 0, 'omt', 'omt', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (8, 3, 0, 'omt', 'omt', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (9, 4, 0, 'never', 'never', '{}', 1, NULL);
@@ -1071,112 +1124,113 @@ INSERT INTO public.policies VALUES (10, 4, 1, 'always', 'always', '{}', 1, NULL)
 INSERT INTO public.policies VALUES (11, 4, 2, 'exp', 'exp', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (12, 4, 3, 'voi', 'voi', '{"weathers": 50}', 1, NULL);
 INSERT INTO public.policies VALUES (13, 4, 4, 'optimal', 'optimal', '{"work": 2000, "memory": 512}', 1, NULL);
-INSERT INTO public.policies VALUES (14, 4, 5, 'scout:practice=1', 'scout', '{"rollouts": 1000, "time_limit": null, "practice": 1, "margin": 3.0, "independent": false}', 1, 'scout 1, practice=1');
+INSERT INTO public.policies VALUES (14, 4, 5, 'scout:practice=1', 'scout', '{"rollouts": 1000, "time_limit": null, "practice": 1, "margin": 3.0, "independent": false, "corridor": true}', 2, 'scout 2, practice=1');
 INSERT INTO public.policies VALUES (15, 4, 6, 'lost', 'object:__main__.Lost', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (16, 5, 0, 'omt', 'omt', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (17, 6, 0, 'omt', 'omt', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (18, 7, 0, 'omt', 'omt', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (19, 7, 1, 'hop:rollouts=64', 'hop', '{"rollouts": 64, "time_limit": null}', 1, NULL);
 INSERT INTO public.policies VALUES (20, 8, 0, 'omt', 'omt', '{}', 1, NULL);
-INSERT INTO public.preparations VALUES (2, 'scout 1, practice=1', 40, 40, 0.016021527001612412, '\x78016360606098fea7d90e4881c1022dc97d3036320d0075be03f60000000000708f400000000000608f400000000000308f400000000000f08e4000000000000000000000b8f2b62d59400000c03a49923dc00000600c008020c000000000000000009ae5583b1aff5d4027d687c0e0e5f03f17d687c3e0e5e23f');
-INSERT INTO public.preparations VALUES (1, 'scout 1, practice=1', 10, 10, 0.0166968210005507, '\x78016360200e707cfcb43bf266c34698eaf8cb727620f6e1464330fde8b81e989688d7d9045303a201bbb10bb5');
-INSERT INTO public.roads VALUES (1, 0, 1, 0, 100, 0, NULL, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 1, 1, 2, 10, 0, NULL, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 2, 2, 3, 60, 0.0001, NULL, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 3, 2, 4, 60, 0.0001, NULL, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 4, 2, 5, 60, 0.0001, NULL, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 5, 3, 0, 0, 0.5, NULL, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 6, 4, 0, 0, 0.5, NULL, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 7, 5, 0, 0, 0.5, NULL, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 8, 1, 6, 20, 0, NULL, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 9, 6, 0, 70, 0.0001, NULL, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 10, 6, 7, 40, 0.0001, NULL, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (1, 11, 7, 0, 0, 0.9999, NULL, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (2, 0, 2, 0, 9, 0.1, NULL, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (2, 1, 0, 3, 1.5, 0.6, NULL, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (2, 2, 2, 1, 10, 0, NULL, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (2, 3, 1, 3, 3.25, 0.2, NULL, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (2, 4, 0, 1, 14, 0.3, NULL, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (3, 0, 0, 1, 2, 0, NULL, 'Quay Street', NULL, NULL);
-INSERT INTO public.roads VALUES (3, 1, 1, 2, 1, 0.6, 1, '[red]Mill Lane', NULL, NULL);
-INSERT INTO public.roads VALUES (3, 2, 3, 1, 7, 0.6, 3, NULL, NULL, NULL);
-INSERT INTO public.roads VALUES (3, 3, 0, 3, 9, 0.5, 9, 'Ring Road', '7.495 47.508, 7.505 47.515', NULL);
-INSERT INTO public.roads VALUES (4, 0, 3, 0, 1, 0, NULL, NULL, NULL, 0.25);
-INSERT INTO public.roads VALUES (4, 1, 0, 2, 1, 0, NULL, NULL, NULL, 0.5);
-INSERT INTO public.roads VALUES (4, 2, 3, 1, 2, 0, NULL, NULL, NULL, 0.25);
-INSERT INTO public.roads VALUES (4, 3, 1, 2, 2, 0, NULL, NULL, NULL, 0.3);
-INSERT INTO public.roads VALUES (4, 4, 3, 2, 9, 0, NULL, NULL, NULL, 0);
-INSERT INTO public.roads VALUES (4, 5, 0, 1, 1, 0.2, NULL, NULL, NULL, 0.32);
-INSERT INTO public.runs VALUES (24, 4, 2, 15, 0, 5, 'failed', NULL, 0, 0, 0, 0, 0, 'planning failed: ValueError: no idea (in decide, line 39)', '0.1.0', NULL);
-INSERT INTO public.runs VALUES (25, 4, 2, 14, 1, 6, 'done', 11, 3, 0, 1, 0, 0.0005844459992658813, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (1, 1, 1, 1, 0, 1, 'done', 170, 3, 0, 0, 0, 0.0004352359997028543, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (2, 1, 1, 2, 0, 1, 'done', 110, 3, 0, 0, 30000, 0.0029577079999398848, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (3, 1, 1, 3, 0, 1, 'done', 100, 1, 0, 0, 10000, 0.0012702029998763464, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (7, 1, 1, 4, 0, 1, 'done', 100, 1, 0, 0, 500, 0.0008068739998634555, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (8, 1, 1, 5, 0, 1, 'done', 90, 2, 0, 0, 20000, 0.0027798549995168287, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (9, 1, 1, 6, 0, 1, 'done', 90, 2, 0, 0, 256, 0.0008504360002916656, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (4, 1, 1, 1, 1, 2, 'done', 170, 3, 0, 0, 0, 0.008555658999739535, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (5, 1, 1, 2, 1, 2, 'done', 110, 3, 0, 0, 30000, 0.00221667699952377, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (6, 1, 1, 3, 1, 2, 'done', 100, 1, 0, 0, 10000, 0.0010554599998613412, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (10, 1, 1, 4, 1, 2, 'done', 100, 1, 0, 0, 500, 0.0007745830002932053, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (11, 1, 1, 5, 1, 2, 'done', 90, 2, 0, 0, 20000, 0.01083866199996919, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (12, 1, 1, 6, 1, 2, 'done', 90, 2, 0, 0, 256, 0.000737563999791746, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (13, 4, 2, 9, 0, 5, 'done', 10.5, 2, 0, 0, 0, 0.0028744010000991693, NULL, '0.1.0', 3);
+INSERT INTO public.preparations VALUES (2, 'scout 2, practice=1', 40, 40, 0.02071111199347797, '\x78016360606098fea7d90e4881c1022dc97d3036320d0075be03f60000000000708f400000000000608f400000000000308f400000000000f08e4000000000000000000000b8f2b62d59400000c03a49923dc00000600c008020c000000000000000009ae5583b1aff5d4027d687c0e0e5f03f17d687c3e0e5e23f');
+INSERT INTO public.preparations VALUES (1, 'scout 2, practice=1', 10, 10, 0.007656823998331674, '\x78016360200e707cfcb43bf266c34698eaf8cb727620f6e1464330fde8b81e989688d7d9045303a201bbb10bb5');
+INSERT INTO public.roads VALUES (1, 0, 1, 0, 100, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 1, 1, 2, 10, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 2, 2, 3, 60, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 3, 2, 4, 60, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 4, 2, 5, 60, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 5, 3, 0, 0, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 6, 4, 0, 0, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 7, 5, 0, 0, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 8, 1, 6, 20, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 9, 6, 0, 70, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 10, 6, 7, 40, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (1, 11, 7, 0, 0, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (2, 0, 2, 0, 9, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (2, 1, 0, 3, 1.5, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (2, 2, 2, 1, 10, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (2, 3, 1, 3, 3.25, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (2, 4, 0, 1, 14, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (3, 0, 0, 1, 2, NULL, 'Quay Street', NULL);
+INSERT INTO public.roads VALUES (3, 1, 1, 2, 1, 1, '[red]Mill Lane', NULL);
+INSERT INTO public.roads VALUES (3, 2, 3, 1, 7, 3, NULL, NULL);
+INSERT INTO public.roads VALUES (3, 3, 0, 3, 9, 9, 'Ring Road', '7.495 47.508, 7.505 47.515');
+INSERT INTO public.roads VALUES (4, 0, 3, 0, 1, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (4, 1, 0, 2, 1, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (4, 2, 3, 1, 2, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (4, 3, 1, 2, 2, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (4, 4, 3, 2, 9, NULL, NULL, NULL);
+INSERT INTO public.roads VALUES (4, 5, 0, 1, 1, NULL, NULL, NULL);
+INSERT INTO public.runs VALUES (35, 7, 3, 18, 3, 12, 'done', 3, 2, 0, 0, 0, 0.0003294280004411121, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (16, 4, 2, 12, 0, 5, 'done', 11, 3, 0, 1, 50, 0.001654483000493201, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (1, 1, 1, 1, 0, 1, 'done', 170, 3, 0, 0, 0, 0.00037525399966398254, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (2, 1, 1, 2, 0, 1, 'done', 110, 3, 0, 0, 30000, 0.00235433599937096, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (3, 1, 1, 3, 0, 1, 'done', 100, 1, 0, 0, 10000, 0.0012410079998517176, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (4, 1, 1, 4, 0, 1, 'done', 100, 1, 0, 0, 500, 0.0008918930006984738, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (5, 1, 1, 5, 0, 1, 'done', 90, 2, 0, 0, 20000, 0.0024264519997814205, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (9, 1, 1, 6, 0, 1, 'done', 90, 2, 0, 0, 256, 0.0008925349993660348, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (6, 1, 1, 1, 1, 2, 'done', 170, 3, 0, 0, 0, 0.0004202069994789781, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (7, 1, 1, 2, 1, 2, 'done', 110, 3, 0, 0, 30000, 0.0018680549992495799, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (8, 1, 1, 3, 1, 2, 'done', 100, 1, 0, 0, 10000, 0.0010217460003332235, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (10, 1, 1, 4, 1, 2, 'done', 100, 1, 0, 0, 500, 0.0005906189999222988, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (11, 1, 1, 5, 1, 2, 'done', 90, 2, 0, 0, 20000, 0.006479283999397012, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (12, 1, 1, 6, 1, 2, 'done', 90, 2, 0, 0, 256, 0.0006347720000121626, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (13, 4, 2, 9, 0, 5, 'done', 10.5, 2, 0, 0, 0, 0.0001525269999547163, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (23, 4, 2, 12, 1, 6, 'done', 11, 3, 0, 1, 50, 0.001410136001140927, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (24, 4, 2, 13, 1, 6, 'done', 13.25, 2, 0, 0, 0, 0.36163501699957123, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (18, 4, 2, 9, 1, 6, 'done', 10.5, 2, 0, 0, 0, 9.728199984238017e-05, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (25, 4, 2, 14, 1, 6, 'done', 11, 3, 0, 1, 0, 0.0015501790003327187, NULL, '0.1.0', 3);
 INSERT INTO public.runs VALUES (26, 4, 2, 15, 1, 6, 'failed', NULL, 0, 0, 0, 0, 0, 'planning failed: ValueError: no idea (in decide, line 39)', '0.1.0', NULL);
-INSERT INTO public.runs VALUES (21, 4, 2, 12, 1, 6, 'done', 11, 3, 0, 1, 50, 0.0024753540001256624, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (18, 4, 2, 9, 1, 6, 'done', 10.5, 2, 0, 0, 0, 0.00016134299994519097, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (22, 4, 2, 13, 1, 6, 'done', 13.25, 2, 0, 0, 0, 0.14034216200025185, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (14, 4, 2, 10, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0002868689998649643, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (15, 4, 2, 11, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0003312220001134847, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (37, 7, 3, 18, 4, 13, 'done', 3, 2, 0, 0, 0, 0.00018722200002230238, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (19, 4, 2, 10, 1, 6, 'done', 11, 3, 0, 1, 0, 0.00022676600019622128, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (20, 4, 2, 11, 1, 6, 'done', 11, 3, 0, 1, 0, 0.00028815199993914575, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (16, 4, 2, 12, 0, 5, 'done', 11, 3, 0, 1, 50, 0.0016130160001921467, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (17, 4, 2, 13, 0, 5, 'done', 13.25, 2, 0, 0, 0, 0.15448505199992724, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (23, 4, 2, 14, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0006651179996879364, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (27, 5, 2, 16, 0, NULL, 'running', NULL, 1, 0, 0, 0, 0.00021153699981368845, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (14, 4, 2, 10, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0002835830000549322, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (15, 4, 2, 11, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0043545380012801616, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (37, 7, 3, 18, 4, 13, 'done', 3, 2, 0, 0, 0, 0.0001889650002340204, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (19, 4, 2, 10, 1, 6, 'done', 11, 3, 0, 1, 0, 0.0009499709994997829, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (20, 4, 2, 11, 1, 6, 'done', 11, 3, 0, 1, 0, 0.0002837719994204235, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (39, 7, 3, 18, 5, 14, 'done', 5, 2, 0, 0, 0, 0.0002767389996733982, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (22, 4, 2, 15, 0, 5, 'failed', NULL, 0, 0, 0, 0, 0, 'planning failed: ValueError: no idea (in decide, line 39)', '0.1.0', NULL);
+INSERT INTO public.runs VALUES (30, 7, 3, 19, 0, 9, 'done', 9, 1, 0, 0, 64, 0.0007667079999009729, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (21, 4, 2, 14, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0016065239997260505, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (17, 4, 2, 13, 0, 5, 'done', 13.25, 2, 0, 0, 0, 0.28003517700017255, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (27, 5, 2, 16, 0, NULL, 'running', NULL, 1, 0, 0, 0, 0.00011909400018339511, NULL, '0.1.0', NULL);
 INSERT INTO public.runs VALUES (28, 6, 2, 17, 0, NULL, 'stranded', 0, 0, 0, 0, 0, 0, NULL, '0.1.0', NULL);
-INSERT INTO public.runs VALUES (29, 7, 3, 18, 0, 9, 'gave_up', 22, 2, 0, 0, 0, 0.00016808599957585102, NULL, '0.1.0', NULL);
-INSERT INTO public.runs VALUES (31, 7, 3, 18, 1, 10, 'done', 5, 2, 0, 0, 0, 0.0002205349996984296, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (33, 7, 3, 18, 2, 11, 'done', 5, 2, 0, 0, 0, 0.00017677200048638042, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (35, 7, 3, 18, 3, 12, 'done', 3, 2, 0, 0, 0, 0.00018062900016957428, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (39, 7, 3, 18, 5, 14, 'done', 5, 2, 0, 0, 0, 0.0001866510001491406, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (30, 7, 3, 19, 0, 9, 'done', 9, 1, 0, 0, 64, 0.0004688099998020334, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (34, 7, 3, 19, 2, 11, 'done', 5, 2, 0, 0, 128, 0.005412974000137183, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (38, 7, 3, 19, 4, 13, 'done', 3, 2, 0, 0, 128, 0.0009275299998989794, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (40, 7, 3, 19, 5, 14, 'done', 9, 1, 0, 0, 64, 0.0003948800003854558, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (32, 7, 3, 19, 1, 10, 'done', 9, 1, 0, 0, 64, 0.0005157569999028055, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (36, 7, 3, 19, 3, 12, 'done', 9, 1, 0, 0, 64, 0.0008010729998204624, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (41, 8, 4, 20, 0, 15, 'done', 2, 2, 0, 0, 0, 0.0002843649999704212, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (42, 8, 4, 20, 1, 16, 'done', 4, 3, 0, 0, 0, 0.00031309599989981507, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (43, 8, 4, 20, 2, 17, 'gave_up', 11, 3, 0, 0, 0, 0.0002657280006133078, NULL, '0.1.0', NULL);
-INSERT INTO public.runs VALUES (44, 8, 4, 20, 3, 18, 'gave_up', 12, 3, 0, 0, 0, 0.00032703299939385033, NULL, '0.1.0', NULL);
-INSERT INTO public.runs VALUES (45, 8, 4, 20, 4, 19, 'done', 2, 2, 0, 0, 0, 0.008361714999864489, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (46, 8, 4, 20, 5, 20, 'done', 4, 3, 0, 0, 0, 0.0002960550004900142, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (29, 7, 3, 18, 0, 9, 'gave_up', 22, 2, 0, 0, 0, 0.00014851899959467119, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (31, 7, 3, 18, 1, 10, 'done', 5, 2, 0, 0, 0, 0.00034028899972327054, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (33, 7, 3, 18, 2, 11, 'done', 5, 2, 0, 0, 0, 0.0002797049992295797, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (41, 8, 4, 20, 0, 15, 'done', 2, 2, 0, 0, 0, 0.00022279800032265484, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (34, 7, 3, 19, 2, 11, 'done', 5, 2, 0, 0, 128, 0.0008578599999964354, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (38, 7, 3, 19, 4, 13, 'done', 3, 2, 0, 0, 128, 0.0009290240004702355, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (40, 7, 3, 19, 5, 14, 'done', 9, 1, 0, 0, 64, 0.0006015179997120867, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (32, 7, 3, 19, 1, 10, 'done', 9, 1, 0, 0, 64, 0.0004876550001426949, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (36, 7, 3, 19, 3, 12, 'done', 9, 1, 0, 0, 64, 0.0007155519997468218, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (42, 8, 4, 20, 1, 16, 'done', 4, 3, 0, 0, 0, 0.00025047899998753564, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (43, 8, 4, 20, 2, 17, 'gave_up', 11, 3, 0, 0, 0, 0.0002148730000044452, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (44, 8, 4, 20, 3, 18, 'gave_up', 12, 3, 0, 0, 0, 0.0001699679987723357, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (45, 8, 4, 20, 4, 19, 'done', 2, 2, 0, 0, 0, 0.00017631099944992457, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (46, 8, 4, 20, 5, 20, 'done', 4, 3, 0, 0, 0, 0.00016150300052686362, NULL, '0.1.0', 2);
 INSERT INTO public.scenarios VALUES (4, 0, 0, 'minor', 0.4, '\x0000000001000000', '\x000000000000d03f000000000000e03f');
 INSERT INTO public.scenarios VALUES (4, 0, 1, 'major', 0.3, '\x00000000010000000300000005000000', '\x000000000000e03f000000000000f03f000000000000f03f000000000000e03f');
 INSERT INTO public.scenarios VALUES (4, 0, 2, 'unheard of', 0, '\x04000000', '\x000000000000f03f');
 INSERT INTO public.scenarios VALUES (4, 1, 0, 'calm', 0.75, '\x', '\x');
 INSERT INTO public.scenarios VALUES (4, 1, 1, 'gale', 0.25, '\x02000000', '\x000000000000f03f');
-INSERT INTO public.weathers VALUES (1, 1, 1, 0, 70, '\x000000000001010000000001', 1, 0);
-INSERT INTO public.weathers VALUES (2, 1, 1, 1, 70, '\x000000000001000000000001', 1, 0);
-INSERT INTO public.weathers VALUES (5, 4, 2, 0, 10.5, '\x0000000001', 1, 0);
-INSERT INTO public.weathers VALUES (6, 4, 2, 1, 10.5, '\x0000000001', 1, 0);
-INSERT INTO public.weathers VALUES (9, 7, 3, 0, 9, '\x00010100', 1, 0);
-INSERT INTO public.weathers VALUES (10, 7, 3, 1, 5, '\x00010000', 1, 0);
-INSERT INTO public.weathers VALUES (11, 7, 3, 2, 5, '\x00010001', 1, 0);
-INSERT INTO public.weathers VALUES (12, 7, 3, 3, 3, '\x00000100', 1, 0);
-INSERT INTO public.weathers VALUES (13, 7, 3, 4, 3, '\x00000101', 1, 0);
-INSERT INTO public.weathers VALUES (14, 7, 3, 5, 5, '\x00010000', 1, 0);
-INSERT INTO public.weathers VALUES (15, 8, 4, 0, 2, '\x000001000000', 1, 2);
-INSERT INTO public.weathers VALUES (16, 8, 4, 1, 4, '\x000100000000', 1, 2);
-INSERT INTO public.weathers VALUES (17, 8, 4, 2, 8, '\x010100010000', 1, 2);
-INSERT INTO public.weathers VALUES (18, 8, 4, 3, 8, '\x000100010001', 1, 2);
-INSERT INTO public.weathers VALUES (19, 8, 4, 4, 2, '\x000000000000', 1, 1);
-INSERT INTO public.weathers VALUES (20, 8, 4, 5, 4, '\x000100000000', 1, 2);
+INSERT INTO public.weathers VALUES (1, 1, 1, 0, 70, '\x000000000001010000000001', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (2, 1, 1, 1, 70, '\x000000000001000000000001', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (5, 4, 2, 0, 10.5, '\x0000000001', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (6, 4, 2, 1, 10.5, '\x0000000001', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (9, 7, 3, 0, 9, '\x00010100', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (10, 7, 3, 1, 5, '\x00010000', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (11, 7, 3, 2, 5, '\x00010001', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (12, 7, 3, 3, 3, '\x00000100', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (13, 7, 3, 4, 3, '\x00000101', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (14, 7, 3, 5, 5, '\x00010000', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (15, 8, 4, 0, 2, '\x000001000000', 1, 2, NULL);
+INSERT INTO public.weathers VALUES (16, 8, 4, 1, 4, '\x000100000000', 1, 2, NULL);
+INSERT INTO public.weathers VALUES (17, 8, 4, 2, 8, '\x010100010000', 1, 2, NULL);
+INSERT INTO public.weathers VALUES (18, 8, 4, 3, 8, '\x000100010001', 1, 2, NULL);
+INSERT INTO public.weathers VALUES (19, 8, 4, 4, 2, '\x000000000000', 1, 1, NULL);
+INSERT INTO public.weathers VALUES (20, 8, 4, 5, 4, '\x000100000000', 1, 2, NULL);
 SELECT pg_catalog.setval('public.batches_id_seq', 20, true);
 SELECT pg_catalog.setval('public.experiments_id_seq', 8, true);
 SELECT pg_catalog.setval('public.instances_id_seq', 4, true);
+SELECT pg_catalog.setval('public.layouts_id_seq', 4, true);
 SELECT pg_catalog.setval('public.networks_id_seq', 4, true);
 SELECT pg_catalog.setval('public.policies_id_seq', 20, true);
 SELECT pg_catalog.setval('public.runs_id_seq', 46, true);
@@ -1187,6 +1241,8 @@ ALTER TABLE ONLY public.batches
     ADD CONSTRAINT batches_pk PRIMARY KEY (id);
 ALTER TABLE ONLY public.candidates
     ADD CONSTRAINT candidates_pk PRIMARY KEY (run_id, step, ordinal);
+ALTER TABLE ONLY public.chances
+    ADD CONSTRAINT chances_pk PRIMARY KEY (network_id, road);
 ALTER TABLE ONLY public.ctpd_version
     ADD CONSTRAINT ctpd_version_pkc PRIMARY KEY (version_num);
 ALTER TABLE ONLY public.daemons
@@ -1209,8 +1265,10 @@ ALTER TABLE ONLY public.instances
     ADD CONSTRAINT instances_name_key UNIQUE (name);
 ALTER TABLE ONLY public.instances
     ADD CONSTRAINT instances_pk PRIMARY KEY (id);
+ALTER TABLE ONLY public.layouts
+    ADD CONSTRAINT layouts_pk PRIMARY KEY (id);
 ALTER TABLE ONLY public.locations
-    ADD CONSTRAINT locations_pk PRIMARY KEY (network_id, location);
+    ADD CONSTRAINT locations_pk PRIMARY KEY (layout_id, location);
 ALTER TABLE ONLY public.moves
     ADD CONSTRAINT moves_pk PRIMARY KEY (run_id, step, leg);
 ALTER TABLE ONLY public.networks
@@ -1224,7 +1282,7 @@ ALTER TABLE ONLY public.policies
 ALTER TABLE ONLY public.preparations
     ADD CONSTRAINT preparations_pk PRIMARY KEY (instance_id, recipe);
 ALTER TABLE ONLY public.roads
-    ADD CONSTRAINT roads_pk PRIMARY KEY (network_id, road);
+    ADD CONSTRAINT roads_pk PRIMARY KEY (layout_id, road);
 ALTER TABLE ONLY public.runs
     ADD CONSTRAINT runs_pk PRIMARY KEY (id);
 ALTER TABLE ONLY public.runs
@@ -1239,7 +1297,8 @@ ALTER TABLE ONLY public.weathers
     ADD CONSTRAINT weathers_pk PRIMARY KEY (id);
 CREATE INDEX batches_by_experiment ON public.batches USING btree (experiment_id);
 CREATE INDEX batches_by_status ON public.batches USING btree (status, experiment_id, id);
-CREATE INDEX networks_by_content ON public.networks USING btree (content_hash);
+CREATE INDEX layouts_by_content ON public.layouts USING btree (content_hash);
+CREATE INDEX networks_by_content ON public.networks USING btree (layout_id, blockage_hash);
 CREATE INDEX runs_by_status ON public.runs USING btree (experiment_id, status);
 CREATE INDEX runs_by_weather ON public.runs USING btree (weather_id);
 ALTER TABLE ONLY public.batches
@@ -1248,6 +1307,8 @@ ALTER TABLE ONLY public.batches
     ADD CONSTRAINT batches_instance_id_fk FOREIGN KEY (instance_id) REFERENCES public.instances(id);
 ALTER TABLE ONLY public.candidates
     ADD CONSTRAINT candidates_run_id_fk FOREIGN KEY (run_id) REFERENCES public.runs(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.chances
+    ADD CONSTRAINT chances_network_id_fk FOREIGN KEY (network_id) REFERENCES public.networks(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.decisions
     ADD CONSTRAINT decisions_run_id_fk FOREIGN KEY (run_id) REFERENCES public.runs(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.drawn_scenarios
@@ -1263,9 +1324,11 @@ ALTER TABLE ONLY public.hazards
 ALTER TABLE ONLY public.instances
     ADD CONSTRAINT instances_network_id_fk FOREIGN KEY (network_id) REFERENCES public.networks(id);
 ALTER TABLE ONLY public.locations
-    ADD CONSTRAINT locations_network_id_fk FOREIGN KEY (network_id) REFERENCES public.networks(id) ON DELETE CASCADE;
+    ADD CONSTRAINT locations_layout_id_fk FOREIGN KEY (layout_id) REFERENCES public.layouts(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.moves
     ADD CONSTRAINT moves_run_id_fk FOREIGN KEY (run_id) REFERENCES public.runs(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.networks
+    ADD CONSTRAINT networks_layout_id_fk FOREIGN KEY (layout_id) REFERENCES public.layouts(id);
 ALTER TABLE ONLY public.observations
     ADD CONSTRAINT observations_run_id_fk FOREIGN KEY (run_id) REFERENCES public.runs(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.policies
@@ -1273,7 +1336,7 @@ ALTER TABLE ONLY public.policies
 ALTER TABLE ONLY public.preparations
     ADD CONSTRAINT preparations_instance_id_fk FOREIGN KEY (instance_id) REFERENCES public.instances(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.roads
-    ADD CONSTRAINT roads_network_id_fk FOREIGN KEY (network_id) REFERENCES public.networks(id) ON DELETE CASCADE;
+    ADD CONSTRAINT roads_layout_id_fk FOREIGN KEY (layout_id) REFERENCES public.layouts(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.runs
     ADD CONSTRAINT runs_experiment_id_fk FOREIGN KEY (experiment_id) REFERENCES public.experiments(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.runs

@@ -4,7 +4,6 @@ GDAL picks a driver by a file's name and first bytes, and some drivers follow ad
 only copies, under names of our own, of files that begin as one of the two formats does.
 """
 
-import logging
 import shutil
 import sqlite3
 import struct
@@ -17,6 +16,7 @@ from typing import Any
 from ctpd.errors import InputError
 from ctpd.formats.parsing.geojson import Feature, Origin, features_of
 from ctpd.formats.parsing.json_objects import parse_json_object
+from ctpd.formats.parsing.notes import note
 from ctpd.formats.parsing.sources import Source, without_compression
 
 _SQLITE, _SHAPEFILE = rb"SQLite format 3\0", rb"\0\0\x27\x0a"
@@ -25,7 +25,6 @@ _PLURALS = {"Point": "points", "LineString": "lines", "Polygon": "polygons"}
 _COMPANIONS = {".shx": "its index", ".dbf": "its fields", ".prj": "its system of coordinates"}
 # A Shapefile cuts a field's name to ten characters.
 _CUT_NAMES = {name[:10]: name for name in ("reverse_cost", "reverse_length", "probability")}
-_log = logging.getLogger(__name__)
 
 
 def is_gis(source: Source) -> bool:
@@ -83,7 +82,7 @@ def read_features(source: Source, *kinds: str, needs_system: bool = True) -> lis
             cause = str(error).replace(str(file), source.path.name)[:200]
             raise source.error(f"it is damaged or cut off: {cause}") from None
     for warning in [each for each in caught if each.category is RuntimeWarning][:1]:
-        _log.warning("%s: %s", source.path, str(warning.message).replace(str(file), "it")[:200])
+        note("%s: %s", source.path, str(warning.message).replace(str(file), "it")[:200])
     import shapely
 
     names = [_CUT_NAMES.get(name.lower(), name) for name in facts["fields"]]
@@ -135,7 +134,7 @@ def _choose_layer(
         wanted = " or ".join(_PLURALS[each] for each in kinds)
         raise source.error(f"{what} holds {_PLURALS[kind]}, where {wanted} are needed")
     if len(holds) > 1 and source.layer is None:
-        _log.warning("%s: read %s", source.path, what)
+        note("%s: read %s", source.path, what)
     return str(name)
 
 
@@ -175,9 +174,7 @@ def tables_only(source: Source) -> Path:
     except (sqlite3.Error, UnicodeDecodeError) as error:
         raise source.error(f"it is damaged or cut off: {error}") from None
     if views:
-        _log.warning(
-            "%s: views such as %r are not read; save them as layers", source.path, views[0]
-        )
+        note("%s: views such as %r are not read; save them as layers", source.path, views[0])
     return file
 
 

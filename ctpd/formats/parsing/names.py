@@ -1,6 +1,5 @@
 """Locations' names, whose spelling may vary unseen."""
 
-import logging
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -8,12 +7,12 @@ from decimal import Decimal
 from numbers import Real
 from typing import Any
 
+from ctpd.formats.parsing.notes import note
 from ctpd.formats.parsing.numbers import parse_number
 
 # As pandas, a spreadsheet or R writes a whole number. In 1,000 the comma may group digits.
 _AS_DECIMAL = re.compile(r"-?(0|[1-9][0-9]{0,30})(\.0+|,00?|(\.[0-9]+)?[eE]\+[0-9]{2})?")
 _FRACTION = re.compile(r"-?[0-9]+\.0*[1-9][0-9]*")
-_log = logging.getLogger(__name__)
 
 
 def tidy_name(name: object) -> str:
@@ -44,7 +43,7 @@ def point_out_twins(source: str, names: Iterable[str]) -> None:
         number = parse_number(looks)
         twin = seen.setdefault(looks if number is None else number, name)
         if twin != name:
-            _log.warning("%s: %r and %r are read as two locations", source, twin, name)
+            note("%s: %r and %r are read as two locations", source, twin, name)
             return
 
 

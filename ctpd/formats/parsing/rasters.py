@@ -17,6 +17,7 @@ from xml.etree import ElementTree
 from ctpd.errors import InputError
 from ctpd.formats.parsing.gis import raster_tables, tables_only
 from ctpd.formats.parsing.sources import Source, without_compression
+from ctpd.formats.parsing.stamps import depend_on
 
 _DRIVERS = [
     *("GTiff", "HFA", "netCDF", "HDF5", "HDF5Image", "GRIB", "JP2OpenJPEG", "PNG", "PCRaster"),
@@ -108,6 +109,7 @@ def _dataset(source: Source, name: str, drivers: list[str], **options: str) -> A
 def _as_named(source: Source) -> Path:
     """GDAL goes by suffixes, so what was unpacked gets its name back, and its companions."""
     if source.file == source.path:
+        _depend_on_companions(source.file)
         return source.file.absolute()
     name = without_compression(source.path)
     file = source.scratch() / ("raster" + re.sub(r"[^\w.]", "", name.suffix.lower()))
@@ -118,6 +120,14 @@ def _as_named(source: Source) -> Path:
         if not copy.exists() and (companion := source.beside(beside)):
             shutil.copyfile(companion.file, copy)
     return file
+
+
+def _depend_on_companions(file: Path) -> None:
+    """And on the file itself. GDAL reads them without telling which."""
+    if file.suffix.lower() == ".adf":  # a grid is all of its folder
+        depend_on(file.parent, "")
+        file = file.parent
+    depend_on(file.parent, file.stem + "." * bool(file.suffix))
 
 
 def _checked(source: Source, file: Path, drivers: list[str]) -> Any:
@@ -153,6 +163,7 @@ def _mosaic(source: Source) -> str:
         if element.tag == "SourceFilename":
             folder = source.path.parent if element.get("relativeToVRT") == "1" else Path()
             _require_geotiff(source, tile := (folder / (element.text or "")).absolute())
+            _depend_on_companions(folder / (element.text or ""))
             element.text, element.attrib, element[:] = str(tile), {}, []
     file = source.scratch() / "mosaic.vrt"
     file.write_text(ElementTree.tostring(root, "unicode"), encoding="utf-8")

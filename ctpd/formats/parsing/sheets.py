@@ -2,7 +2,6 @@
 
 import csv
 import io
-import logging
 import re
 import zipfile
 from collections.abc import Callable
@@ -10,13 +9,13 @@ from decimal import Decimal
 from typing import Any
 
 from ctpd.formats.parsing.fields import says_percent
+from ctpd.formats.parsing.notes import note
 from ctpd.formats.parsing.sources import Source, is_workbook
 
 _MOST_CELLS = 50_000_000  # in the box round a sheet's cells, all of which calamine keeps in memory
 _CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)(\d{1,18})["'][^>]*(?<!/)>""")
 _PERCENT_STYLE = re.compile(rb'numFmtId="(9|10)"|formatCode="[^"]*%')
 _ROWS_TO_SEARCH = 50
-_log = logging.getLogger(__name__)
 
 
 def table_text(source: Source, is_header: Callable[[list[str]], bool]) -> str:
@@ -45,11 +44,11 @@ def table_text(source: Source, is_header: Callable[[list[str]], bool]) -> str:
         raise source.error("the workbook is empty")
     name = source.choose("sheet", list(sheets), likely)
     if len(sheets) > 1 and source.layer is None:
-        _log.warning("%s: read its sheet %r", source.path, name)
+        note("%s: read its sheet %r", source.path, name)
     for column, title in enumerate(headers[name] if shows_percent else ()):
         if says_percent(_text(title)) and _as_percentages(sheets[name], column):
             message = "%s: %r is read as formatted in percent, where 25%% is stored as 0.25"
-            _log.warning(message, source.path, title)
+            note(message, source.path, title)
     out = io.StringIO()
     csv.writer(out, lineterminator="\n").writerows(map(_text, row) for row in sheets[name])
     return out.getvalue()

@@ -16,6 +16,7 @@ from tempfile import TemporaryDirectory
 from typing import IO, Any
 
 from ctpd.errors import InputError, unknown_word
+from ctpd.formats.parsing.stamps import depend_on
 from ctpd.formats.parsing.text import MAX_BYTES, read_text, reading, too_large
 
 COMPRESSED = (".gz", ".bz2", ".xz")
@@ -67,6 +68,7 @@ class Source:
 
     def beside(self, name: str) -> "Source | None":
         """The file of that name in the same folder or archive, whatever its case."""
+        depend_on(self.path.parent, name)
         found = self.neighbours()
         for suffix in ("", *COMPRESSED):
             if fetch := found.get(name.lower() + suffix):
@@ -130,11 +132,13 @@ def opened(
             with reading(path):
                 if path.stat().st_size > MAX_BYTES and not any_size:
                     raise too_large(path)
+            depend_on(path)
             return Source(path, path, _stem(path), None, layer_flag, neighbours, scratch)
 
         if str(path) == STANDARD_INPUT and not path.exists():
             if sys.stdin is None or sys.stdin.isatty():
                 raise InputError("-: nothing is piped to standard input")
+            depend_on(path)
             source = Source(Path("stdin"), path, "stdin", None, layer_flag, dict, scratch)
             with reading(source.path):
                 source = _copied(source, sys.stdin.buffer)

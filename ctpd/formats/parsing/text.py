@@ -1,7 +1,6 @@
 """Text files as people save them: the one place where bytes become text, and text a file."""
 
 import codecs
-import logging
 import os
 import re
 from collections.abc import Iterator
@@ -10,6 +9,7 @@ from itertools import islice
 from pathlib import Path
 
 from ctpd.errors import InputError
+from ctpd.formats.parsing.notes import note
 
 MAX_BYTES = 2**30
 
@@ -30,7 +30,6 @@ _OTHER_KINDS = (
     (rb"\x1f\x8b|7z\xbc\xaf|\x28\xb5\x2f\xfd|.{257}ustar[\0 ]", "an archive", _UNPACK),
     (rb"PAR1\x15", "a Parquet table", _EXPORT),
 )
-_log = logging.getLogger(__name__)
 
 
 @contextmanager
@@ -94,7 +93,7 @@ def warn_of_open_end(path: Path, text: str, last_line: int | None) -> None:
     """A cut within the last number leaves a file that is valid, and wrong."""
     if last_line == text.count("\n") + 1 and text[-1] in "0123456789.,":
         message = "%s, line %d: no line end; if the file was cut off, its last number is incomplete"
-        _log.warning(message, path, last_line)
+        note(message, path, last_line)
 
 
 def _decode(path: Path, data: bytes) -> str:
@@ -116,7 +115,7 @@ def _decode(path: Path, data: bytes) -> str:
         raise InputError(f"{where}: this is not UTF-8 or Windows-1252 text; {advice}") from None
     if "\0" not in text:
         message = "%s: not UTF-8, so the file was read as Windows-1252. If names look wrong, %s"
-        _log.warning(message, where, advice)
+        note(message, where, advice)
     return text
 
 

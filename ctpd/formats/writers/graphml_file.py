@@ -2,6 +2,7 @@
 
 import json
 import re
+from itertools import repeat
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
@@ -33,9 +34,7 @@ def dumps(instance: Instance) -> str:
     if "goals" in facts:
         facts["goals"] = json.dumps(facts["goals"], ensure_ascii=False)
     describe(graph, **facts)
-    for name, (x, y) in zip(
-        names, instance.network.coordinates or [(None, None)] * len(names), strict=True
-    ):
+    for name, (x, y) in zip(names, network.coordinates or repeat((None, None)), strict=False):
         describe(SubElement(graph, "node", id=name), x=x, y=y)
     for number, road in enumerate(instance.roads):
         label = network.road_names and network.road_names[number]

@@ -34,7 +34,7 @@ class Crop:
     @property
     def roads(self) -> Integers:
         """Their numbers on the whole map."""
-        return self.corridor.roads if self.corridor else np.arange(len(self.instance.roads))
+        return self.corridor.roads if self.corridor else np.arange(len(self.instance.network.roads))
 
     def estimate(self, estimate: Callable[[Query], Estimates], query: Query) -> Estimates:
         """A successor that lies outside is never tried, and gets no estimate."""
@@ -67,7 +67,7 @@ class Crop:
 
 def first_crop(instance: Instance) -> Crop:
     """The one that tolls are learnt on: all of a small map, or of one that the trip needs."""
-    is_large = len(instance.locations) >= _LARGE
+    is_large = len(instance.network.locations) >= _LARGE
     return _crop_to(instance, _first_corridor(instance) if is_large else None)
 
 

@@ -107,7 +107,7 @@ def _relevance(instance: Instance) -> Floats:
     so_far, onward = paths_from(graph, start).distance, paths_to_goal(graph).distance
     through = so_far[graph.tail] + graph.cost + onward[graph.head]
     excess = np.maximum(through - min(onward[start], 1e300), 0.0) / (_NEAR * onward[start] or 1.0)
-    relevance = np.zeros(len(instance.roads) + 1)
+    relevance = np.zeros(len(instance.network.roads) + 1)
     np.maximum.at(relevance, graph.road, (1 + np.minimum(excess, 1e3) ** 2) ** -2.0)
     return relevance.astype(np.float32).astype(float)
 

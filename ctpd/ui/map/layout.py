@@ -1,7 +1,7 @@
 """Where to draw each location, and each road."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 from itertools import chain
 from typing import NamedTuple, TypeAlias
@@ -68,7 +68,7 @@ def road_lines(instance: Instance) -> RoadLines:
     return RoadLines(points[order], starts)
 
 
-def _shapes(instance: Instance) -> tuple[tuple[Point, ...], ...]:
+def _shapes(instance: Instance) -> Sequence[tuple[Point, ...]]:
     network = instance.network
     return (network.coordinates and network.shapes) or ((),) * len(network.roads)
 
