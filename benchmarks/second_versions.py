@@ -57,7 +57,7 @@ def measure(graphs: Path) -> Iterator[Line]:
     usual, compiled_successors.FEWEST_OPEN = compiled_successors.FEWEST_OPEN, -math.inf
     ratio = _seconds(compiled_successors.find_successors, beliefs) / _seconds(successors, beliefs)
     compiled_successors.FEWEST_OPEN = usual
-    yield "successors: the compiled Dijkstra, over Python's", f"{figure(ratio)}×", _EARNS
+    yield "successors: the compiled Dijkstra, over Python's", f"{figure(ratio)}×", ""
     imports = [_seconds(_import, [name]) for name in ("ctpd.graph.dijkstra", "ctpd.model.paths")]
     yield "a process that imports the one, and the other", "{:.2f} s, {:.2f} s".format(*imports), ""
     yield (

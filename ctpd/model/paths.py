@@ -1,7 +1,7 @@
 """Dijkstra's algorithm in plain Python, beside the compiled one in `ctpd.graph`.
 
-It spares replay and the audit the import of numba, and is the quicker where few roads are known:
-see the benchmark `second_versions`. The audit thereby shares no search with the policies.
+It spares replay and the audit the import of numba, and decides which of equal paths a run takes
+where few roads are known. The audit thereby shares no search with the policies.
 """
 
 import heapq
