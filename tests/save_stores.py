@@ -56,6 +56,12 @@ def fill(db):
     package.Navigator(valley, "omt", db=db).observe(blocked=[1, 3])
     package.evaluate(STREETS, "omt,hop:rollouts=64", runs=6, db=db)
     package.evaluate(RIVER, "omt", runs=6, db=db)
+    trip = package.Navigator(valley, "omt", db=db)
+    trip.follow()
+    trip.follow(1, blocked=[1])
+    trip.undo()
+    trip.follow(blocked=[2], goal="ford")
+    trip.follow(at="ford")
 
 
 def save_summary(db, path):

@@ -17,21 +17,20 @@ Record = Callable[[StepTaken], Awaitable[None]]
 async def agent(
     run: RunKey, standing: Standing, world: ToWorld, planner: ToPlanner, record: Record
 ) -> None:
-    """A step is reported before it is taken, so a real traveller is never ahead of the store."""
+    """A step is reported before it is taken."""
     belief, step, cost, _ = standing
     instance, price = belief.instance, belief.instance.sensing_cost or 0.0
     seen, outcome = await world.inbox.receive(), None
     while isinstance(seen, Observation):
         if outcome:
             return
-        belief = belief.updated(seen.location, seen.sightings + seen.sensed + seen.news)
-        decision, outcome = await _decide(belief, step, cost, seen, planner)
+        belief = belief.updated(seen.location, seen.sightings + seen.sensed)
+        decision, outcome = await _decide(belief, step, cost, planner)
         if decision:
             road, gives_up = decision.sensed_road, decision.gives_up
             cost = cost_after_step(instance, cost, decision.path, road, gives_up)
             outcome = outcome_at(instance, decision.target, cost, gives_up=gives_up)
-        from_afar = seen.news, seen.sensed, price
-        await record(StepTaken(run, step, seen.sightings, decision, outcome, *from_afar))
+        await record(StepTaken(run, step, seen.sightings, decision, outcome, seen.sensed, price))
         if decision is None or gives_up:
             return
         step, move = step + 1, Move(tuple(leg.road for leg in decision.path))
@@ -40,10 +39,10 @@ async def agent(
 
 
 async def _decide(
-    belief: Belief, step: int, cost: float, seen: Observation, planner: ToPlanner
+    belief: Belief, step: int, cost: float, planner: ToPlanner
 ) -> tuple[Decision | None, Outcome | None]:
     """A decision, or else the outcome of a trip that ends without one."""
-    if outcome := outcome_at(belief.instance, belief.location, cost, cut_off=seen.cut_off):
+    if outcome := outcome_at(belief.instance, belief.location, cost):
         return None, outcome
     decision = await planner.ask(PlanRequest(belief, step))
     if isinstance(decision, Refusal):

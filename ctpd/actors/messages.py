@@ -24,8 +24,6 @@ Heard = TypeVar("Heard")
 class Observation:
     location: int
     sightings: tuple[Sighting, ...]  # of roads that were unknown
-    news: tuple[Sighting, ...] = ()  # of distant roads, which only a real traveller may hear
-    cut_off: bool = False  # likewise: a simulated trip can always reach a goal, or give up
     sensed: tuple[Sighting, ...] = ()  # the answer to a `Sensing`
 
 

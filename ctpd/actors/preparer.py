@@ -20,9 +20,14 @@ _log = logging.getLogger(__name__)
 
 
 async def prepared(policy: Estimator, instance: Instance, pool: Workers, keep: Keep) -> Estimator:
-    """The policy, ready for the instance. The stages see the map, and nothing of any run."""
+    """The policy, ready for the instance."""
     if not isinstance(policy, Preparing):
         return policy
+    return policy.having(await preparation(policy, instance, pool, keep))
+
+
+async def preparation(policy: Preparing, instance: Instance, pool: Workers, keep: Keep) -> bytes:
+    """What the last stage gives. The stages see the map, and nothing of any run."""
     reached = await keep(Preparation(0, policy.stages(instance), b"", 0.0))
     told = time.monotonic()
     while reached.stage < reached.stages:
@@ -33,4 +38,4 @@ async def prepared(policy: Estimator, instance: Instance, pool: Workers, keep: K
         if time.monotonic() - told >= _QUIET_SECONDS:
             told, percent = time.monotonic(), 100 * reached.stage // reached.stages
             _log.info("preparing %s for %s, once: %d%%", policy.name, instance.name, percent)
-    return policy.having(reached.data)
+    return reached.data

@@ -17,19 +17,15 @@ Environment = Callable[[Port[Observation | Refusal, Action]], Awaitable[None]]
 async def run_trip(
     run: RunKey, standing: Standing, environment: Environment, planner: Planner, record: Record
 ) -> None:
-    """Ends when the agent does, or when the environment has no more to say for now."""
+    """Ends when the agent does."""
     to_world: ToWorld
     from_world: Port[Observation | Refusal, Action]
     to_planner: ToPlanner
     from_planner: Port[Decision | Refusal, PlanRequest]
     (to_world, from_world), (to_planner, from_planner) = link(), link()
 
-    async def world() -> None:
-        await environment(from_world)
-        nursery.cancel_scope.cancel()
-
     async with trio.open_nursery() as nursery:
-        nursery.start_soon(world)
+        nursery.start_soon(environment, from_world)
         nursery.start_soon(planner.serve, from_planner)
         await agent(run, standing, to_world, to_planner, record)
         nursery.cancel_scope.cancel()

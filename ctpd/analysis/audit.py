@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ctpd.analysis.checks import Fault, check_run
+from ctpd.analysis.live_checks import check_live_run
 from ctpd.model.ending import ENDED
 from ctpd.model.instance import Instance
 from ctpd.store.database import Database
@@ -80,7 +81,7 @@ class Audit:
 
     def _is_sound(self, instance: Instance, run: StoredRun) -> bool:
         try:
-            faults = check_run(instance, run)
+            faults = (check_live_run if run.kind == "live" else check_run)(instance, run)
         except TypeError:  # SQLite lets any column hold any type
             faults = [Fault(run.id, None, "one of its rows holds a value of the wrong type")]
         self.runs += 1

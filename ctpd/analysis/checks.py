@@ -1,4 +1,4 @@
-"""Whether one stored run is a sound account of a trip. It needs no kernel and no policy."""
+"""Whether one simulated run is a sound account of a trip. It needs no kernel and no policy."""
 
 import math
 from collections.abc import Iterator
@@ -10,9 +10,12 @@ from ctpd.model.blockage import UNKNOWN
 from ctpd.model.decision import SUCCESSORS_KEPT, Reason
 from ctpd.model.ending import COMPLETE, cheapest_ending
 from ctpd.model.instance import Instance
+from ctpd.model.network import Leg, Network
 from ctpd.model.successors import NO_SUCCESSORS, Successors, successors
 from ctpd.model.weather import Weather
 from ctpd.store.trips import StoredCandidate, StoredDecision, StoredRun, StoredStep
+
+MUST_GIVE_UP = "no goal can be reached, so it must give up"
 
 
 class Fault(NamedTuple):
@@ -23,14 +26,11 @@ class Fault(NamedTuple):
 
 def check_run(instance: Instance, run: StoredRun) -> list[Fault]:
     """Stops at the first faulty step, since what follows it has nothing to be held against."""
-    is_live = run.kind == "live"
-    weather = _as_reported(instance, run) if is_live else run.weather
-    if weather is None:
+    if (weather := run.weather) is None:
         return [Fault(run.id, None, "its weather is missing, or is another run's")]
     if not _fits(instance, weather):
         return [Fault(run.id, None, "its weather does not give each road as open or blocked")]
-    flaws = () if is_live else _check_weather(instance, weather, run)
-    faults = [Fault(run.id, None, message) for message in flaws]
+    faults = [Fault(run.id, None, message) for message in _check_weather(instance, weather, run)]
     belief, sensed_road, last_choice = Belief.initial(instance), None, None
     for expected, (number, step) in enumerate(run.steps.items()):
         if number != expected:
@@ -40,42 +40,31 @@ def check_run(instance: Instance, run: StoredRun) -> list[Fault]:
         sightings = weather.seen_from(belief.location, belief)
         sightings += weather.sensed(sensed_road)
         belief = belief.updated(belief.location, sightings)
-        news = _news(belief, step) if is_live else ()
-        belief = belief.updated(belief.location, news)
         ends_here = run.status in ("failed", "stranded") and number == run.decisions
-        messages = list(_check_observations(instance, sightings + news, sensed_road, step))
-        if messages := messages + list(_check_step(belief, step, ends_here)):
+        messages = list(check_observations(instance, sightings, sensed_road, step))
+        messages += ["the step is one that only a live trip can have"] * _is_live(step)
+        if messages := messages + list(check_step(belief, step, ends_here)):
             return faults + [Fault(run.id, number, message) for message in messages]
         last_choice = (number, belief) if len(step.candidates) > 1 else last_choice
         belief = belief.updated(step.decision.target, ()) if step.decision else belief
         sensed_road = step.decision.sensed_road if step.decision else None
     # Whoever is cut off stays so, and only the last choice need be looked at.
     if last_choice and run.status == "gave_up" and last_choice[1].is_cut_off():
-        faults.append(Fault(run.id, last_choice[0], "no goal can be reached, so it must give up"))
-    return faults + list(_check_totals(belief, run))
+        faults.append(Fault(run.id, last_choice[0], MUST_GIVE_UP))
+    return faults + list(_check_ending(belief, run))
 
 
 def _gives_up(step: StoredStep) -> bool:
     return step.decision is not None and step.decision.gives_up
 
 
-def _as_reported(instance: Instance, run: StoredRun) -> Weather:
-    """A live trip's weather is never known, so it is held to agree with itself and the map."""
-    blocked = {
-        each.road for step in run.steps.values() for each in step.observations if each.blocked
-    }
-    return Weather(bytes(at in blocked or road.dropped for at, road in enumerate(instance.roads)))
+def _is_live(step: StoredStep) -> bool:
+    has_reason = bool(step.decision and step.decision.reason in (Reason.FOLLOWED, Reason.OVERRULED))
+    is_unseen = any(each.source in ("told", "assumed") for each in step.observations)
+    return has_reason or is_unseen or bool(step.changes)
 
 
-def _news(belief: Belief, step: StoredStep) -> tuple[Sighting, ...]:
-    return tuple(
-        Sighting(road, bool(blocked))
-        for road, blocked, _, source in step.observations
-        if source == "told" and 0 <= road < len(belief.status) and belief.status[road] == UNKNOWN
-    )
-
-
-def _same(stored: object, expected: float) -> bool:
+def is_same(stored: object, expected: float) -> bool:
     return isinstance(stored, int | float) and math.isclose(stored, expected, rel_tol=1e-12)
 
 
@@ -94,13 +83,13 @@ def _check_weather(instance: Instance, weather: Weather, run: StoredRun) -> Iter
     cost = cheapest_ending(instance, best.cost if best else math.inf)
     if cost == math.inf:
         yield "its weather is bad: no open roads reach the goal"
-    elif not _same(run.clairvoyant_cost, cost):
+    elif not is_same(run.clairvoyant_cost, cost):
         yield f"its clairvoyant cost is stored as {run.clairvoyant_cost}, but is {cost}"
     elif run.reachable != bool(best):
         yield f"its weather is marked as {'good' if run.reachable else 'bad'}, but is not"
 
 
-def _check_step(belief: Belief, step: StoredStep, may_be_undecided: bool) -> Iterator[str]:
+def check_step(belief: Belief, step: StoredStep, may_be_undecided: bool) -> Iterator[str]:
     if belief.instance.is_goal(belief.location):
         yield "the run goes on after the goal"
     elif step.decision:
@@ -126,7 +115,7 @@ def _check_step(belief: Belief, step: StoredStep, may_be_undecided: bool) -> Ite
         yield "the decision is missing"
 
 
-def _check_observations(
+def check_observations(
     instance: Instance, sightings: tuple[Sighting, ...], sensed_road: int | None, step: StoredStep
 ) -> Iterator[str]:
     unmatched = dict(sightings)
@@ -156,7 +145,7 @@ def _check_candidates(
         yield "the candidates are not the belief's successors"
         return
     for candidate in moves:
-        if not _same(candidate.travel_cost, travel_cost := travel_costs[candidate.target]):
+        if not is_same(candidate.travel_cost, travel_cost := travel_costs[candidate.target]):
             yield f"a candidate's travel cost is {candidate.travel_cost}, not {travel_cost}"
 
 
@@ -193,8 +182,18 @@ def _check_choice(belief: Belief, step: StoredStep, decision: StoredDecision) ->
     else:
         priced = [each for each in step.candidates if each.estimate is not None]
         # A plug-in may choose with no estimates at all.
-        if chosen[0] != min(priced, key=lambda each: each.estimate or 0.0, default=chosen[0]):
+        best = step.candidates[-1] if decision.reason == Reason.OVERRULED else chosen[0]
+        if best != min(priced, key=lambda each: each.estimate or 0.0, default=best):
             yield "the choice is not the best of its candidates"
+
+
+def flaw_of_leg(network: Network, position: int, leg: Leg, location: int) -> str | None:
+    """Why the leg cannot be travelled from the location, in any weather."""
+    if leg.road in (each.road for each in network.exits[location] if each.cost == math.inf):
+        return f"leg {position} goes the wrong way along the one-way road {leg.road}"
+    if leg != network.leg(leg.road, location):
+        return f"leg {position} does not follow road {leg.road} as the map has it"
+    return None
 
 
 def _check_move(
@@ -202,11 +201,8 @@ def _check_move(
 ) -> Iterator[str]:
     network, location, cost = belief.instance.network, belief.location, 0.0
     for position, leg in enumerate(step.legs):
-        if leg.road in (each.road for each in network.exits[location] if each.cost == math.inf):
-            yield f"leg {position} goes the wrong way along the one-way road {leg.road}"
-            return
-        if leg != network.leg(leg.road, location):
-            yield f"leg {position} does not follow road {leg.road} as the map has it"
+        if flaw := flaw_of_leg(network, position, leg, location):
+            yield flaw
             return
         if not belief.is_open(leg.road):
             yield f"leg {position} takes road {leg.road}, which was not known to be open"
@@ -215,14 +211,22 @@ def _check_move(
         location, cost = leg.destination, cost + leg.cost
     if location != decision.target or location not in options.targets:
         yield "the move does not end at the chosen successor"
-    elif not _same(cost, shortest := options.travel_cost(location)):
+    elif not is_same(cost, shortest := options.travel_cost(location)):
         yield f"the move costs {cost}, but the shortest path costs {shortest}"
 
 
-def _check_totals(belief: Belief, run: StoredRun) -> Iterator[Fault]:
+def _check_ending(belief: Belief, run: StoredRun) -> Iterator[Fault]:
+    decisions = [step.decision for step in run.steps.values() if step.decision]
+    instance, gave_up = belief.instance, bool(decisions) and decisions[-1].gives_up
+    cost = sum(leg.cost for step in run.steps.values() for leg in step.legs)
+    cost += sum(each.sensed_road is not None for each in decisions) * (instance.sensing_cost or 0.0)
+    return check_totals(belief, run, cost + gave_up * (instance.give_up_cost or 0.0), gave_up)
+
+
+def check_totals(belief: Belief, run: StoredRun, cost: float, gave_up: bool) -> Iterator[Fault]:
+    """The run's own row, against the belief, the cost and the ending that its steps come to."""
     decisions = [step.decision for step in run.steps.values() if step.decision]
     arrived = belief.instance.is_goal(belief.location)
-    gave_up = bool(decisions) and decisions[-1].gives_up
     if (run.status == "gave_up") != gave_up and run.decisions == len(decisions):
         ending = "it gives up" if gave_up else "it does not give up"
         yield Fault(run.id, None, f"{ending}, but is marked {run.status}")
@@ -239,16 +243,14 @@ def _check_totals(belief: Belief, run: StoredRun) -> Iterator[Fault]:
     for name, total in sums.items():
         if getattr(run, name) != total:
             yield Fault(run.id, None, f"it counts {getattr(run, name)} {name}, but has {total}")
-    cost = sum(leg.cost for step in run.steps.values() for leg in step.legs)
-    cost += sums["sensings"] * (belief.instance.sensing_cost or 0.0)
-    cost += gave_up * (belief.instance.give_up_cost or 0.0)
     if run.status == "done" and run.goal != belief.location:
         yield Fault(run.id, None, "the goal that it is said to have reached is not where it ends")
     if run.status == "stranded" and not belief.is_cut_off():
         yield Fault(run.id, None, "it is marked stranded, but the goal may still be reached")
     has_cost = run.status in (*COMPLETE, "stranded")
-    if has_cost and not _same(run.cost, cost):
+    if has_cost and not is_same(run.cost, cost):
         steps = "its steps and the cost of giving up" if gave_up else "its steps"
         yield Fault(run.id, None, f"its cost is stored as {run.cost}, but {steps} add up to {cost}")
-    if not has_cost and (run.cost is not None or (arrived and decisions)):
+    is_due = arrived and decisions and run.kind != "live"  # whose traveller may yet be on the way
+    if not has_cost and (run.cost is not None or is_due):
         yield Fault(run.id, None, f"it reached the goal or has a cost, but is marked {run.status}")

@@ -9,20 +9,20 @@ from typing import Any
 
 import trio
 
-from ctpd.actors.messages import PlanRequest
+from ctpd.actors.guide import Fitting, plan_at, route_at
 from ctpd.actors.planner import Planner
-from ctpd.actors.preparer import prepared
 from ctpd.analysis.audit import Audit, SoundRuns
 from ctpd.analysis.checks import Fault
 from ctpd.daemon.batch import policy_of
 from ctpd.errors import CtpdError
-from ctpd.model.decision import Decision
+from ctpd.model.changes import Revision, Revisions
+from ctpd.model.decision import Decision, Reason
 from ctpd.model.experiment import Preparation
 from ctpd.model.instance import Instance
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.protocol import Estimator
 from ctpd.sampling.chance import draw_weather
-from ctpd.store.frames import frames_of
+from ctpd.store.frames import History
 from ctpd.store.trips import StoredRun, StoredStep
 from ctpd.workers.compiling import ensure_compiled
 from ctpd.workers.local import local_pool
@@ -41,7 +41,7 @@ async def recompute_all(audit: Audit, groups: Iterable[SoundRuns], workers: int)
             await _recompute_group(audit, group, policies, pool)
 
 
-async def _policies_for(group: SoundRuns, pool: Pool) -> dict[int, Estimator]:
+async def _policies_for(group: SoundRuns, pool: Pool) -> dict[int, Fitting]:
     """Those that this ctpd has. They are prepared afresh, since the store is what is in doubt."""
     policies = {}
     for policy_id in group.experiment.policies:
@@ -53,14 +53,16 @@ async def _policies_for(group: SoundRuns, pool: Pool) -> dict[int, Estimator]:
         furthest[recipe] = max(furthest.get(recipe, made), made)
         return furthest[recipe]
 
+    fittings = {}
     for policy_id, policy in policies.items():
         recipe = group.experiment.policies[policy_id].recipe
-        policies[policy_id] = await prepared(policy, group.instance, pool, partial(keep, recipe))
-    return policies
+        fittings[policy_id] = Fitting(policy, pool, partial(keep, recipe))
+        await fittings[policy_id].to(Revisions(group.instance), Revision())
+    return fittings
 
 
 async def _recompute_group(
-    audit: Audit, group: SoundRuns, policies: dict[int, Estimator], pool: Pool
+    audit: Audit, group: SoundRuns, policies: dict[int, Fitting], pool: Pool
 ) -> None:
     audit.not_recomputable += sum(run.policy_id not in policies for run in group.runs)
     unclaimed = (run for run in group.runs if run.policy_id in policies)
@@ -68,10 +70,10 @@ async def _recompute_group(
     async def take_runs() -> None:
         for run in unclaimed:
             await trio.lowlevel.checkpoint()
-            policy, workers = policies[run.policy_id], pool.watching(Watch(run.policy))
-            planner = Planner(policy, workers, group.experiment.seed, run.run_index)
+            fitting, workers = policies[run.policy_id], pool.watching(Watch(run.policy))
+            planner = Planner(fitting.policy, workers, group.experiment.seed, run.run_index)
             with pool.client():
-                faults = await _recompute_run(group.instance, run, planner)
+                faults = await _recompute_run(group.instance, run, planner, fitting)
             audit.faults += faults
             audit.recomputed += 1
 
@@ -80,23 +82,39 @@ async def _recompute_group(
             nursery.start_soon(take_runs)
 
 
-async def _recompute_run(instance: Instance, run: StoredRun, planner: Planner) -> list[Fault]:
+async def _recompute_run(
+    instance: Instance, run: StoredRun, planner: Planner, fitting: Fitting
+) -> list[Fault]:
     if run.weather and run.weather != draw_weather(instance, planner.seed, run.run_index):
         return [Fault(run.id, None, "its weather is not the one that the seed gives")]
-    faults = []
-    for frame in frames_of(instance, run):
-        if frame.stored.decision:
-            policy = _with_the_same_rollouts(planner.policy, frame.stored.decision.rollouts)
-            try:
-                fresh = await replace(planner, policy=policy).plan(
-                    PlanRequest(frame.belief, frame.step)
-                )
-                difference = _difference(instance, frame.stored, fresh)
-            except CtpdError as error:
-                difference = f"it fails: {error}"
-            if difference:
-                faults.append(Fault(run.id, frame.step, f"planned again, {difference}"))
+    faults, history = [], History.of(instance, run)
+    for frame in history.frames:
+        try:
+            difference = await _recompute_step(history, frame.step, planner, fitting)
+        except CtpdError as error:
+            difference = f"it fails: {error}"
+        if difference:
+            faults.append(Fault(run.id, frame.step, f"planned again, {difference}"))
     return faults
+
+
+async def _recompute_step(
+    history: History, step: int, planner: Planner, fitting: Fitting
+) -> str | None:
+    frame = history.frames[step]
+    if (decision := frame.stored.decision) is None:
+        return None
+    policy = await fitting.to(history.instances, frame.revision)
+    if decision.reason == Reason.FOLLOWED:
+        advice = history.advice_before(step)
+        assert advice is not None
+        planned = await fitting.to(history.instances, advice.revision)
+        ahead = route_at(advice, planned)[len(advice.stored.legs) :]
+        is_on_it = [*ahead[: len(frame.stored.legs)]] == frame.stored.legs
+        return None if is_on_it else "the route is not the one that was followed"
+    policy = _with_the_same_rollouts(policy, decision.rollouts)
+    fresh = await plan_at(frame, replace(planner, policy=policy))
+    return _difference(frame.belief.instance, frame.stored, fresh)
 
 
 def _with_the_same_rollouts(policy: Estimator, rollouts: int) -> Any:

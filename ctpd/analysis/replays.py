@@ -1,6 +1,7 @@
 """Runs loaded for replay: one, or two on one weather."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from sqlalchemy import Connection
 
@@ -9,7 +10,7 @@ from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
 from ctpd.model.weather import Weather
 from ctpd.store.database import Database
-from ctpd.store.frames import Frame, frames_of
+from ctpd.store.frames import Frame, frames_of, undone_steps
 from ctpd.store.instances import load_instance
 from ctpd.store.trips import StoredRun, load_run, runs_on_the_same_weather
 
@@ -23,6 +24,11 @@ class Replay:
     @property
     def clairvoyant_gives_up(self) -> bool:
         return self.instance.can_give_up and self.run.clairvoyant_cost == self.instance.give_up_cost
+
+    @cached_property
+    def undone(self) -> frozenset[int]:
+        """The steps that a live traveller took back."""
+        return frozenset(undone_steps(self.frames))
 
     def frame(self, step: int) -> Frame:
         return self.frames[min(step, len(self.frames) - 1)]

@@ -2,44 +2,39 @@
 
 import logging
 import os
-import secrets
-from collections.abc import Iterable
-from contextlib import AsyncExitStack
-from dataclasses import dataclass, replace
-from functools import partial
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from typing import Self
 
-from ctpd.actors.live import describe_misfit, live_environment, observation_from, road_number
-from ctpd.actors.planner import Planner
-from ctpd.actors.preparer import prepared
-from ctpd.actors.trip import Environment, run_trip
-from ctpd.api.blocking import run_blocking
+from ctpd.actors.live import (
+    Report,
+    changed_report,
+    describe_misfit,
+    report_of,
+    road_changes,
+    road_number,
+)
+from ctpd.api.live_trip import LiveTrip
 from ctpd.api.loading import Source, as_instance
+from ctpd.api.places import find_goal, find_traveller
+from ctpd.api.route import Route
 from ctpd.api.settings import Settings, settings_for
-from ctpd.api.writing import write_to
-from ctpd.daemon.batch import policies_of
-from ctpd.errors import CtpdError, InputError
-from ctpd.graph.compiled import contracted_graph
-from ctpd.model.belief import Belief, Standing
-from ctpd.model.experiment import BatchFinished, Event, Preparation, RunKey, StepTaken
+from ctpd.errors import InputError
+from ctpd.graph.successors import is_cut_off
+from ctpd.model.belief import Belief
+from ctpd.model.blockage import UNKNOWN
+from ctpd.model.changes import Change, Kind
+from ctpd.model.decision import Reason
 from ctpd.model.instance import Instance
-from ctpd.policies.plugin import OwnPolicy, Plugin
+from ctpd.model.network import Leg
+from ctpd.policies.plugin import OwnPolicy
 from ctpd.policies.registry import Objects, parse_policies, require_support
 from ctpd.policies.situation import Sense
-from ctpd.policies.warmup import load_policy_kernels
 from ctpd.store.address import Address
-from ctpd.store.experiments import load_experiment
-from ctpd.store.frames import frames_of
-from ctpd.store.instances import load_instance
-from ctpd.store.live import begin_live_trip, take_over_live_trip
+from ctpd.store.frames import Frame
+from ctpd.store.live import begin_live_trip
 from ctpd.store.opening import open_store
-from ctpd.store.preparations import advance_preparation
-from ctpd.store.recording import record
-from ctpd.store.trips import load_run
-from ctpd.workers.compiling import ensure_compiled
-from ctpd.workers.in_process import InProcess
-from ctpd.workers.local import local_pool
-from ctpd.workers.watchdog import Watch
 
 DEFAULT_POLICY = "scout"
 _log = logging.getLogger(__name__)
@@ -50,6 +45,7 @@ class Move:
     path: list[str]  # from where the traveller stands
     roads: list[int]
     estimate: float | None  # of the whole cost to a goal, or to giving up
+    route: list[int] = field(default_factory=list, compare=False)  # these roads, and on to a goal
 
 
 def begin_trip(
@@ -68,8 +64,11 @@ def begin_trip(
 class Navigator:
     """One stored trip. Report what is seen with `observe`, travel the move, and report again.
 
+    Or travel the whole `route`, and tell `follow` only of what is wrong with it.
     Each move is stored before it is returned, so `resume` can take the trip up after a crash.
     """
+
+    _route: Route | None = None  # the last that was worked out
 
     def __init__(
         self,
@@ -109,26 +108,32 @@ class Navigator:
     @property
     def run(self) -> int:
         """The trip's number in the store, for `resume`, `ctpd replay` and SQL."""
-        return self._run.id
+        return self._trip.run.id
 
     @property
     def instance(self) -> Instance:
-        return self._instance
+        """As the trip began. See `goals`."""
+        return self._trip.instance
+
+    @property
+    def goals(self) -> list[str]:
+        """Where the trip now leads."""
+        return [*map(self._name, self._belief.instance.goals)]
 
     @property
     def status(self) -> str:
         """`running`, `done`, `gave_up`, `failed`, or `stranded` if cut off with no giving up."""
-        return self._run.status
+        return self._trip.ending.status
 
     @property
     def location(self) -> str:
         """Where the last move ends."""
-        return self._instance.locations[self._belief.location]
+        return self._name(self._belief.location)
 
     @property
     def cost(self) -> float:
         """Of all moves and sensing so far, and of giving up."""
-        return self._frames[-1].cost_so_far
+        return self._now.cost_so_far
 
     @property
     def unknown(self) -> dict[int, str]:
@@ -137,13 +142,13 @@ class Navigator:
             return {sense.road: sense.ends[1]}
         belief = self._belief
         wanted = set(belief.unknown_roads(belief.location) if self.status == "running" else ())
-        exits, names = self._instance.network.exits[belief.location], self._instance.locations
-        return {leg.road: names[leg.destination] for leg in exits if leg.road in wanted}
+        exits = belief.instance.network.exits[belief.location]
+        return {leg.road: self._name(leg.destination) for leg in exits if leg.road in wanted}
 
     @property
     def one_way(self) -> dict[int, str]:
         """The one-way roads that end here: `out` if one may be taken from here, or else `in`."""
-        network = self._instance.network
+        network = self._belief.instance.network
         return {
             leg.road: "out" if network.leg(leg.road, leg.origin) else "in"
             for leg in network.exits[self._belief.location]
@@ -153,12 +158,13 @@ class Navigator:
     @property
     def cut_off(self) -> bool:
         """Whether every way from here to a goal is known to be blocked or to be the wrong way."""
-        return self._belief.is_cut_off()
+        belief = self._belief
+        return not belief.instance.is_goal(belief.location) and is_cut_off(belief)
 
     @property
     def scenario_chances(self) -> dict[str, dict[str | None, float]]:
         """By hazard, how likely each of its scenarios now is. The key None is for none of them."""
-        pairs = zip(self._instance.hazards, self._belief.scenario_chances(), strict=True)
+        pairs = zip(self.instance.hazards, self._belief.scenario_chances(), strict=True)
         return {
             hazard.name: dict(zip([*(s.name for s in hazard.scenarios), None], each, strict=True))
             for hazard, each in pairs
@@ -167,7 +173,7 @@ class Navigator:
     @property
     def contradicted(self) -> list[str]:
         """The hazards of which no scenario allows all that has been reported."""
-        return [self._instance.hazards[at].name for at in self._belief.contradicted_hazards()]
+        return [self.instance.hazards[at].name for at in self._belief.contradicted_hazards()]
 
     def chance_blocked(self, road: int) -> float:
         """By any cause, given all that has been reported."""
@@ -176,88 +182,167 @@ class Navigator:
     @property
     def sensing(self) -> Sense | None:
         """The road that is paid for, and that the next report is to tell of."""
-        road = self._frames[-1].sensed_road if self.status == "running" else None
-        return None if road is None else Sense._of(self._instance, road)
+        road = self._now.sensed_road if self.status == "running" else None
+        return None if road is None else Sense._of(self.instance, road)
 
     @property
     def last_move(self) -> Move | None:
         """None if the last step was no move."""
-        if len(self._frames) < 2 or not (step := self._frames[-2].stored).legs:
+        if not (route := self.route):
             return None
-        assert step.decision is not None
-        stops = [step.decision.location, *(leg.destination for leg in step.legs)]
-        path = [self._instance.locations[stop] for stop in stops]
-        return Move(path, [leg.road for leg in step.legs], step.decision.estimate)
+        count = len(route._frame.stored.legs)
+        return Move(route.path[: count + 1], route.roads[:count], route.estimate, route.roads)
 
-    def observe(self, blocked: Iterable[int] = (), open: Iterable[int] = ()) -> Move | Sense | None:
+    @property
+    def route(self) -> Route | None:
+        """From where the last move begins to a goal. None if the last step was no move."""
+        frame = self._advice
+        if not (frame and frame.stored.legs and frame.stored.decision):
+            return None
+        if frame.stored.decision.reason == Reason.FOLLOWED:
+            return None
+        if not self._route or self._route._frame is not frame:
+            self._route = Route(frame, self._trip.route_at(frame))
+        return self._route
+
+    def observe(
+        self,
+        blocked: Iterable[int] = (),
+        open: Iterable[int] = (),
+        *,
+        changed: Mapping[str, Iterable[int]] | None = None,
+    ) -> Move | Sense | None:
         """Returns the next move or road to sense, or None if the trip ends where it stands.
 
         Roads in `unknown` that are not listed are open. Either list may hold roads heard of from
-        elsewhere. A report that cannot be true raises InputError and changes nothing. One that
+        elsewhere. `changed` has lists by the same two names, which override the map and earlier
+        reports. A report that cannot be true raises InputError and changes nothing. One that
         only the hazards' scenarios rule out is taken, and logs a warning: see `contradicted`.
         """
-        if self.status != "running":
-            raise InputError(f"the trip has ended: it is {self.status}")
-        standing = self._frames[-1].standing
-        world = partial(live_environment, observation_from(standing, blocked, open))
-        try:
-            run_blocking(partial(self._take_step, standing, world))
-        finally:
-            self._reload()
-        if misfit := describe_misfit(self._belief, standing.belief):
-            _log.warning("%s", misfit)
-        if self._run.status == "failed":
-            raise CtpdError(f"run {self.run}: {self._run.error}")
-        return (self.sensing or self.last_move) if len(self._frames) > standing.step + 1 else None
+        changes = road_changes(self._belief, changed_report(self._belief, changed))
+        report = report_of(self._belief, blocked, open)
+        with self._answering(reopens=bool(changes)):
+            self._trip.plan(changes, report, has_looked=True)
+        return self.sensing or self.last_move
+
+    def change(
+        self,
+        *,
+        blocked: Iterable[int] = (),
+        open: Iterable[int] = (),
+        at: str | None = None,
+        goal: str | None = None,
+        go_on: bool = False,
+    ) -> None:
+        """Takes news that is no report of the roads here, and makes no move.
+
+        The lists override the map and earlier reports. `at` and `goal` are names or positions.
+        With `go_on`, the trip never gives up while a way may be open. A trip that has ended is
+        taken up again.
+        """
+        roads = road_changes(self._belief, report_of(self._belief, blocked, open))
+        changes = [] if at is None else self._coming_to(find_traveller(self._belief, at))
+        if changes := changes + self._intentions(changes, goal, go_on) + roads:
+            with self._answering(reopens=True):
+                self._trip.change(changes)
+
+    def follow(
+        self,
+        roads: int = 0,
+        *,
+        blocked: Iterable[int] = (),
+        open: Iterable[int] = (),
+        at: str | None = None,
+        goal: str | None = None,
+        go_on: bool = False,
+    ) -> Route | Sense | None:
+        """Takes it that so many roads of `route` were travelled, and returns the next route.
+
+        No road counts as seen unless it was travelled or is listed. The other arguments are as
+        for `change`. The trip is done once the whole route has been travelled.
+        """
+        report = report_of(self._belief, blocked, open)
+        legs = self.route._legs if self.route else ()
+        if isinstance(roads, bool) or roads not in range(len(legs) + 1):
+            raise InputError(f"roads must be from 0 to {len(legs)}, not {roads!r:.40}")
+        count, place = int(roads), None if at is None else find_traveller(self._belief, at)
+        ahead = [leg.destination for leg in legs[count:]]
+        count += ahead.index(place) + 1 if place is not None and place in ahead else 0
+        with self._answering(reopens=bool(report or go_on) or (at, goal) != (None, None)):
+            changes = self._travel(legs, count)
+            here = legs[count].origin if changes else self._belief.location
+            changes += [Change(Kind.JUMPED, location=place)] * (place not in (None, here))
+            changes += self._intentions(changes, goal, go_on)
+            self._plan_by_exception(changes, report)
+        return self.sensing or self.route
+
+    def undo(self) -> None:
+        """Takes back the last answer, and the move that followed it. They stay in the store."""
+        if (step := self._now.last_answer) is None:
+            raise InputError("there is nothing to undo")
+        with self._answering(reopens=True):
+            self._trip.change([Change(Kind.UNDID, earlier_step=step)])
+
+    @property
+    def _now(self) -> Frame:
+        return self._trip.history.now
 
     @property
     def _belief(self) -> Belief:
-        return self._frames[-1].belief
+        return self._now.belief
+
+    @property
+    def _advice(self) -> Frame | None:
+        return self._trip.history.advice_before(self._now.step)
+
+    def _name(self, location: int) -> str:
+        return self.instance.network.locations[location]
 
     def _take_up(self, settings: Settings, run_id: int, objects: Objects) -> None:
-        self._address, token = Address.parse(settings.db), secrets.token_hex(12)
-        with open_store(self._address) as database:
-            with database.read() as connection:
-                run = load_run(connection, run_id)
-                experiment = load_experiment(connection, run.experiment_id)
-                self._instance = load_instance(connection, run.instance_id)
-            if not experiment.live:
-                raise InputError(f"run {run_id} is simulated; only a live trip can be navigated")
-            policy = policies_of(experiment, objects)[run.policy_id]
-            take_over_live_trip(database, experiment.id, token)
-        self._run, self._key = run, RunKey(token, run.policy_id, 0)
-        run_blocking(ensure_compiled)
-        load_policy_kernels()
-        contracted_graph(self._instance)  # not on the first decision's time
-        keep = partial(self._keep, experiment.policies[run.policy_id].recipe or "")
-        policy = run_blocking(partial(prepared, policy, self._instance, InProcess(), keep))
-        self._watch = Watch(experiment.policies[run.policy_id].label, settings.decision_timeout)
-        workers = InProcess(self._watch)
-        self._planner = Planner(policy, workers, experiment.seed, 0, experiment.all_candidates)
-        self._reload()
-        if self.status == "running" and self._instance.is_goal(self._instance.start):
+        self._trip = LiveTrip(settings, run_id, objects)
+        is_new = self.status == "running" and not self._now.step
+        if is_new and self.instance.is_goal(self.instance.start):
             self.observe()
 
-    async def _take_step(self, standing: Standing, world: Environment) -> None:
-        planner = self._planner
-        async with AsyncExitStack() as stack:
-            if self._watch.timeout and isinstance(planner.policy, Plugin):  # it may never end
-                pool = await stack.enter_async_context(local_pool(1))
-                planner = replace(planner, pool=pool.watching(self._watch))
-            await run_trip(self._key, standing, world, planner, self._record)
+    @contextmanager
+    def _answering(self, *, reopens: bool) -> Iterator[None]:
+        if self.status != "running" and (self.status in ("failed", "cancelled") or not reopens):
+            raise InputError(f"the trip has ended: it is {self.status}")
+        before = self._belief
+        with self._trip.answering():
+            yield
+        if misfit := describe_misfit(self._belief, before):
+            _log.warning("%s", misfit)
 
-    def _reload(self) -> None:
-        with open_store(self._address) as database, database.read() as connection:
-            self._run = load_run(connection, self._run.id)
-        self._frames = frames_of(self._instance, self._run)
+    def _coming_to(self, location: int) -> list[Change]:
+        """A place on the last move is taken as where the traveller has stopped."""
+        advice = self._advice if self.route else None
+        if location == self._belief.location:
+            return []
+        if advice and location in (leg.origin for leg in advice.stored.legs):
+            return [Change(Kind.STOPPED, location=location, earlier_step=advice.step)]
+        return [Change(Kind.JUMPED, location=location)]
 
-    async def _keep(self, recipe: str, preparation: Preparation) -> Preparation:
-        place = self._run.instance_id, recipe
-        return await write_to(
-            self._address, lambda db: advance_preparation(db, *place, preparation)
-        )
+    def _intentions(self, earlier: list[Change], goal: str | None, go_on: bool) -> list[Change]:
+        changes = [Change(Kind.WENT_ON)] * (go_on and not self._now.insists)
+        if goal is None:
+            return changes
+        location = find_goal(self._trip.history.changed(earlier).belief, goal)
+        is_new = (location,) != self._belief.instance.goals
+        return changes + [Change(Kind.NEW_GOAL, location=location)] * is_new
 
-    async def _record(self, step: StepTaken) -> None:
-        events: list[Event] = [step, BatchFinished(self._key.token)] if step.outcome else [step]
-        if not await write_to(self._address, partial(record, events=events)):
-            raise CtpdError(f"run {self.run} was cancelled, or taken up by another navigator")
+    def _travel(self, route: tuple[Leg, ...], count: int) -> list[Change]:
+        """Along that many of its roads, which may be fewer than the last move has, or more."""
+        moved = len(self._advice.stored.legs) if route and self._advice else 0
+        if count > moved:
+            self._trip.travel(route[moved:count])
+        return self._coming_to(route[count].origin) if count < moved else []
+
+    def _plan_by_exception(self, changes: list[Change], report: Report) -> None:
+        """The first word of a road is an observation, and any other a change."""
+        belief = self._trip.history.changed(changes).belief
+        known = {road: each for road, each in report.items() if belief.status[road] != UNKNOWN}
+        changes = changes + road_changes(belief, known)
+        if self.status != "running" and not changes:
+            raise InputError(f"the trip has ended: it is {self.status}")
+        self._trip.plan(changes, report, has_looked=False)

@@ -2,6 +2,8 @@
 
 import logging
 import shlex
+import sys
+from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
@@ -23,6 +25,22 @@ def navigate(
         str | None, Option(metavar="P", help="The policy to follow. [default: scout]")
     ] = None,
     resume: Annotated[int | None, Option(metavar="RUN", help="Take up this trip again.")] = None,
+    undo: Annotated[
+        bool, Option("--undo", help="With --resume: first take back the last answer.")
+    ] = False,
+    follow: Annotated[
+        bool | None,
+        Option(
+            "--follow/--ask",
+            help="Show the whole route and hear only of what is wrong, or ask at every junction."
+            " [default: follow on a terminal, else ask]",
+            show_default=False,
+        ),
+    ] = None,
+    route: Annotated[
+        Path | None, Option(metavar="FILE", help="Keep the route ahead in this .gpx or .geojson.")
+    ] = None,
+    force: Annotated[bool, Option("--force", help="Replace that file if it exists.")] = False,
     decision_timeout: o.DecisionTimeout = None,
     budget: o.BudgetFlags,
     reading: o.MapFlags,
@@ -31,27 +49,43 @@ def navigate(
 ) -> None:
     """Guide a real traveller, who reports what they see."""
     from ctpd.api.navigator import DEFAULT_POLICY, Navigator, begin_trip
+    from ctpd.api.outputs import require_free
     from ctpd.cli.dialogue import converse
     from ctpd.store.address import Address
+    from ctpd.ui.export.route_files import require_route_file
 
     settings = settings_from(store, decision_timeout=decision_timeout, **budget)
     if resume is not None and (instance or policy or budget or reading):
         raise InputError("--resume keeps the trip's own map and policy, and takes no others")
+    if undo and resume is None:
+        raise InputError("--undo is for a trip that is taken up with --resume")
+    if follow and as_json:
+        raise InputError("--follow is for a person; with --json every move has its route")
+    if route:
+        require_free(route, force)
     if resume is None:
         if instance is None:
             raise InputError("name an INSTANCE, or a trip to take up with --resume")
         if instance == "-":
             raise InputError("-: navigate hears the traveller on standard input; name a map's file")
         loaded = load_instance(instance, reading, settings)
+        if route:
+            require_route_file(loaded, route)
         compile_first()
         resume, _ = begin_trip(loaded, policy or DEFAULT_POLICY, settings)
     else:
         compile_first()
     navigator = Navigator._of(settings, resume, {})
+    if route:
+        require_route_file(navigator.instance, route)
+    if undo:
+        navigator.undo()
+    if follow is None:
+        follow = bool(sys.stdin and sys.stdin.isatty())
     where = shlex.quote(str(Address.parse(settings.db)))
     way_back = f"The trip is kept. To resume: ctpd navigate --resume {navigator.run} --db {where}"
     try:
-        converse(navigator, as_json)
+        converse(navigator, as_json, follow=follow, route_file=route)
     except KeyboardInterrupt:
         raise InterruptedWorkError(way_back) from None
     if navigator.status == "running":

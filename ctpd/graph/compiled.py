@@ -10,7 +10,7 @@ from ctpd.graph.arcs import Graph
 from ctpd.graph.contraction import contract
 from ctpd.jit.arrays import Bytes, Flags
 from ctpd.model.belief import Belief
-from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
+from ctpd.model.blockage import ASSUMED, BLOCKED, OPEN, UNKNOWN
 from ctpd.model.ending import cheapest_ending
 from ctpd.model.instance import Instance
 from ctpd.model.layout import Layout
@@ -20,7 +20,8 @@ from ctpd.model.network import Network
 
 def statuses(belief: Belief) -> Bytes:
     """By road, with one more that is always open: the road of the arcs that the map lacks."""
-    return np.frombuffer(belief.status + bytes([OPEN]), np.uint8)
+    is_open = bytes([OPEN])
+    return np.frombuffer(belief.status.replace(bytes([ASSUMED]), is_open) + is_open, np.uint8)
 
 
 @kept_with_argument

@@ -1,10 +1,10 @@
 """The belief state: where the traveller is, and which roads are open, blocked or unknown."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
-from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
+from ctpd.model.blockage import ASSUMED, BLOCKED, OPEN, UNKNOWN
 from ctpd.model.ending import shortest_trip
 from ctpd.model.instance import Instance
 
@@ -18,7 +18,7 @@ class Sighting(NamedTuple):
 class Belief:
     instance: Instance
     location: int
-    status: bytes  # UNKNOWN, OPEN or BLOCKED for each road
+    status: bytes  # UNKNOWN, OPEN, BLOCKED or ASSUMED for each road
 
     @classmethod
     def initial(cls, instance: Instance) -> Self:
@@ -31,8 +31,17 @@ class Belief:
             status[road] = BLOCKED if blocked else OPEN
         return Belief(self.instance, location, bytes(status))
 
+    def with_status(self, statuses: Mapping[int, int]) -> "Belief":
+        """`statuses` is by road."""
+        if not statuses:
+            return self
+        status = bytearray(self.status)
+        for road, each in statuses.items():
+            status[road] = each
+        return Belief(self.instance, self.location, bytes(status))
+
     def is_open(self, road: int) -> bool:
-        return self.status[road] == OPEN
+        return self.status[road] in (OPEN, ASSUMED)
 
     def may_be_open(self, road: int) -> bool:
         return self.status[road] != BLOCKED

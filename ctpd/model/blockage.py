@@ -5,6 +5,7 @@ own cause, which is the paper's p, or by any scenario that was drawn. `ctpd.samp
 from this. Only a map with hazards imports numpy here.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from ctpd.model.posterior import Posterior
 
 UNKNOWN, OPEN, BLOCKED = 0, 1, 2  # a road's status
+ASSUMED = 3  # open for one decision of a live trip, but unseen, and so no evidence of a scenario
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +48,16 @@ class Blockage:
         if status[road] != UNKNOWN:
             return float(status[road] == BLOCKED)
         return self.posterior(status).chances.item(road) if self.hazards else self.p_blocked[road]
+
+    def chance_of_any(self, status: bytes, roads: Sequence[int]) -> float:
+        """That any of the roads is blocked. Hazards that a block has tied are taken apart here."""
+        if BLOCKED in (status[road] for road in roads):
+            return 1.0
+        unknown = sorted({road for road in roads if status[road] == UNKNOWN})
+        clear = math.prod(1 - self.p_blocked[road] for road in unknown)
+        if self.hazards:
+            clear *= self.exposure.chance_spared(unknown, self.posterior(status).outcomes)
+        return min(max(1 - clear, 0.0), 1.0)
 
     def chances_given(self, scenarios: Sequence[int | None]) -> Sequence[float]:
         """Each road's chance of being blocked, given each hazard's outcome, or None for none."""

@@ -14,6 +14,9 @@ class Reason(StrEnum):
     PLANNED = "planned"
     FORCED = "forced"  # there was one candidate
     FALLBACK = "fallback"  # no rollout ended in good weather, so the choice is the optimistic one
+    # Only a live trip has these.
+    FOLLOWED = "followed"  # the traveller went on along the route of the decision before
+    OVERRULED = "overruled"  # the policy would give up, and the traveller has chosen to go on
 
 
 class Decision(NamedTuple):

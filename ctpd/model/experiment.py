@@ -66,7 +66,6 @@ class StepTaken(NamedTuple):
     sightings: tuple[Sighting, ...]
     decision: Decision | None  # none if the run ends where it stands
     outcome: Outcome | None
-    news: tuple[Sighting, ...] = ()
     sensed: tuple[Sighting, ...] = ()  # what the step before paid for
     sensing_cost: float = 0.0
 

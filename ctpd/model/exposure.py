@@ -75,6 +75,15 @@ class Exposure:
         """Each road's chance of being blocked, given an outcome of each hazard."""
         return self.combined(self.chances[self.first_chance[:-1] + np.take(outcomes, self.hazard)])
 
+    def chance_spared(self, roads: Sequence[int], outcomes: Sequence[Floats]) -> float:
+        """That no hazard blocks any of the roads, given each one's chances of its outcomes."""
+        rows = np.flatnonzero(np.isin(self.road, roads))
+        hazards, spared = self.hazard[rows], 1.0
+        for hazard in np.unique(hazards).tolist():
+            by_outcome = (1 - self.chances_at(hazard, rows[hazards == hazard])).prod(axis=0)
+            spared *= float((by_outcome * outcomes[hazard]).sum())
+        return spared
+
     def require_tractable(self, scope: Scope) -> None:
         if math.prod(self.outcomes[list(scope)].tolist()) > MOST_JOINT_OUTCOMES:
             names = ", ".join(self.hazards[each].name for each in scope[:3])

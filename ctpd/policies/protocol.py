@@ -59,6 +59,13 @@ class Estimator(ABC):
     @abstractmethod
     def estimate(self, query: Query) -> Estimates: ...
 
+    def route(self, belief: Belief, origin: int) -> list[int]:
+        """The roads by which it expects to go on to a goal, once it has moved to the origin.
+
+        A policy that has no such route gives none, and the traveller is shown the shortest.
+        """
+        return []
+
 
 class Preparing(Estimator):
     """A policy that studies each instance before its first trip there, in short stages."""

@@ -18,7 +18,6 @@ from sqlalchemy import (
     func,
     insert,
     select,
-    tuple_,
     update,
 )
 
@@ -29,12 +28,14 @@ from ctpd.store.database import Database
 from ctpd.store.instances import save_instance
 from ctpd.store.schema import (
     batches,
+    decisions,
     experiment_instances,
     experiments,
     instances,
     observations,
     policies,
     runs,
+    trip_changes,
 )
 
 _MAX_ID = 2**63 - 1
@@ -210,9 +211,14 @@ def reopen_experiment(database: Database, experiment_id: int) -> None:
             .values(status="open", finished_at=None, error=None)
         )
         # A step that failed left its observations, and will make them again.
-        failed_steps = select(runs.c.id, runs.c.decisions).where(halted)
-        step = tuple_(observations.c.run_id, observations.c.step)
-        connection.execute(delete(observations).where(step.in_(failed_steps)))
+        run, step = observations.c.run_id, observations.c.step
+        connection.execute(
+            delete(observations).where(
+                run.in_(select(runs.c.id).where(halted)),
+                ~exists().where(decisions.c.run_id == run, decisions.c.step == step),
+                ~exists().where(trip_changes.c.run_id == run, trip_changes.c.step > step),
+            )
+        )
         connection.execute(update(runs).where(halted).values(status="running", error=None))
 
 

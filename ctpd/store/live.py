@@ -1,12 +1,44 @@
 """Live trips: experiments of one run with no weather, whose one batch no daemon claims."""
 
-from sqlalchemy import insert, select, update
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
+from sqlalchemy import Table, bindparam, insert, select, update
+
+from ctpd.model.decision import Reason
 from ctpd.model.experiment import Experiment
 from ctpd.store.database import Database
-from ctpd.store.experiments import insert_experiment, reopen_experiment
+from ctpd.store.experiments import end_if_finished, insert_experiment, reopen_experiment
+from ctpd.store.frames import Frame
 from ctpd.store.recording import FRESH_RUN
-from ctpd.store.schema import batches, policies, runs
+from ctpd.store.schema import (
+    batches,
+    candidates,
+    decisions,
+    experiments,
+    moves,
+    observations,
+    policies,
+    runs,
+    trip_changes,
+)
+from ctpd.store.trips import StoredRun
+
+_SUMS = "decisions", "fallbacks", "sensings", "rollouts", "seconds"
+_HELD = select(*batches.c["id", "status"]).filter_by(claim_token=bindparam("token"))
+_HELD = _HELD.with_for_update()
+_UPDATE_RUN = update(runs).where(runs.c.id == bindparam("run"))
+_UPDATE_RUN = _UPDATE_RUN.values({name: runs.c[name] + bindparam(f"more_{name}") for name in _SUMS})
+
+
+class Ending(NamedTuple):
+    """The columns of a run that say whether it has ended, and how."""
+
+    status: str = "running"
+    cost: float | None = None
+    error: str | None = None
+    goal: int | None = None
 
 
 def begin_live_trip(database: Database, trip: Experiment) -> int:
@@ -27,5 +59,54 @@ def take_over_live_trip(database: Database, experiment_id: int, token: str) -> N
     """The claim has no lease: it holds until the next one replaces it."""
     reopen_experiment(database, experiment_id)
     with database.write() as connection:
-        unfinished = update(batches).filter_by(experiment_id=experiment_id, status="open")
-        connection.execute(unfinished.values(claim_token=token))
+        own = update(batches).filter_by(experiment_id=experiment_id)
+        connection.execute(own.where(batches.c.status != "stopped").values(claim_token=token))
+
+
+def append_steps(
+    database: Database, run: StoredRun, token: str, frames: Sequence[Frame], ending: Ending
+) -> bool:
+    """Stores the frames' steps and how the trip then stands, unless the claim has been lost.
+
+    A trip that has ended keeps its claim, since an undo or a change may take it up again.
+    """
+    with database.write() as connection:
+        if not (batch := connection.execute(_HELD, {"token": token}).first()):
+            return False
+        for table, rows in _rows_of(run.id, frames).items():
+            database.append(connection, table, rows)
+        decided = [frame.stored.decision for frame in frames if frame.stored.decision]
+        sums = {
+            "more_decisions": len(decided),
+            "more_fallbacks": sum(each.reason == Reason.FALLBACK for each in decided),
+            "more_sensings": sum(each.sensed_road is not None for each in decided),
+            "more_rollouts": sum(each.rollouts for each in decided),
+            "more_seconds": sum(each.seconds for each in decided),
+        }
+        connection.execute(_UPDATE_RUN, {"run": run.id, **sums, **ending._asdict()})
+        status = "open" if ending.status == "running" else "done"
+        if status != batch.status or status == "done":
+            connection.execute(update(batches).filter_by(id=batch.id).values(status=status))
+            own = update(experiments).filter_by(id=run.experiment_id)
+            connection.execute(own.values(status="open", finished_at=None, error=None))
+            end_if_finished(database, connection, run.experiment_id)
+    return True
+
+
+def _rows_of(run_id: int, frames: Sequence[Frame]) -> dict[Table, list[tuple[Any, ...]]]:
+    rows: dict[Table, list[tuple[Any, ...]]] = defaultdict(list)
+    for frame in frames:
+        stored = frame.stored
+        parts: list[tuple[Table, Sequence[Any]]] = [
+            (trip_changes, stored.changes),
+            (observations, stored.observations),
+            (decisions, [stored.decision] if stored.decision else []),
+            (candidates, stored.candidates),
+            (moves, stored.legs),
+        ]
+        for table, items in parts:
+            place, names = {"run_id": run_id, "step": frame.step}, table.c.keys()
+            for number, item in enumerate(items):
+                row = place | {"ordinal": number, "leg": number} | item._asdict()
+                rows[table].append(tuple(map(row.__getitem__, names)))
+    return rows

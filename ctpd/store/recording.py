@@ -174,7 +174,6 @@ def _add_step(rows: Rows, state: _RunState, step: StepTaken, start: int) -> None
         (*at, road, int(blocked), source, cost)
         for sightings, source, cost in (
             (step.sightings, "seen", 0.0),
-            (step.news, "told", 0.0),
             (step.sensed, "sensed", step.sensing_cost),
         )
         for road, blocked in sightings

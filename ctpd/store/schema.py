@@ -296,7 +296,7 @@ observations = Table(
     _key("step"),
     _key("road"),
     _required("blocked", SmallInteger),
-    _required("source", Text),  # seen on arrival, told of from elsewhere, or sensed
+    _required("source", Text),  # seen on arrival, told of from elsewhere, sensed, or assumed
     _required("sensing_cost", Double),
     sqlite_with_rowid=False,
 )
@@ -308,8 +308,10 @@ trip_changes = Table(
     _belongs_to("runs", "run_id", primary_key=True),
     _key("step"),
     _key("ordinal"),
-    _required("kind", Text),  # a road closed or reopened, a step undone, a jump, or a new goal
-    Column("subject", Integer),  # that road, step or location
+    _required("kind", Text),  # see `model.changes`
+    Column("road", Integer),
+    Column("location", Integer),
+    Column("earlier_step", Integer),
     sqlite_with_rowid=False,
 )
 

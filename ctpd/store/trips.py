@@ -1,5 +1,6 @@
 """Whole runs read back, row for row. Nothing here assumes that the rows are sound."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -8,6 +9,8 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, Table, and_, func, select
 
 from ctpd.errors import InputError
+from ctpd.model.changes import Change
+from ctpd.model.decision import Decision
 from ctpd.model.ending import COMPLETE
 from ctpd.model.network import Leg
 from ctpd.model.weather import Weather
@@ -23,6 +26,7 @@ from ctpd.store.schema import (
     observations,
     policies,
     runs,
+    trip_changes,
     weathers,
 )
 from ctpd.store.weathers import unpacked
@@ -66,6 +70,24 @@ class StoredStep:
     decision: StoredDecision | None = None
     candidates: list[StoredCandidate] = field(default_factory=list)
     legs: list[Leg] = field(default_factory=list)
+    changes: list[Change] = field(default_factory=list)
+
+    def decide(self, location: int, decision: Decision) -> None:
+        """Takes the rows that the decision would be read back as."""
+        estimates = [each if math.isfinite(each) else None for each in decision.estimates]
+        chosen = [int(at == decision.choice) for at in range(len(estimates))]
+        ways = decision.targets, decision.travel_costs, estimates
+        rows = zip(*ways, decision.samples, chosen, decision.sensed_roads, strict=True)
+        self.candidates, self.legs = [*map(StoredCandidate._make, rows)], [*decision.path]
+        self.decision = StoredDecision(
+            location,
+            *self.candidates[decision.choice][:3],
+            decision.rollouts,
+            decision.seconds,
+            decision.reason.value,
+            decision.sensed_road,
+            decision.left_out,
+        )
 
 
 @dataclass(frozen=True)
@@ -117,6 +139,8 @@ def load_runs(connection: Connection, run_ids: Sequence[int]) -> list[StoredRun]
         step.candidates.append(candidate)
     for step, leg in rows(moves, Leg):
         step.legs.append(leg)
+    for step, change in rows(trip_changes, Change):
+        step.changes.append(change)
 
     own = runs.c["id", "experiment_id", "instance_id", "policy_id", "run_index", "status", "cost"]
     sums = runs.c["decisions", "fallbacks", "sensings", "rollouts", "error"]

@@ -29,6 +29,17 @@ def _flag(condition: str) -> str:
     return f"CASE WHEN {condition} THEN 1 ELSE 0 END"
 
 
+def _undone(row: str) -> str:
+    """Whether a live traveller has taken back the row's step."""
+    return f"""EXISTS (SELECT 1 FROM trip_changes u WHERE u.run_id = {row}.run_id
+        AND u.kind = 'undid' AND u.earlier_step <= {row}.step AND u.step > {row}.step)"""
+
+
+_CUT_SHORT = f"""EXISTS (SELECT 1 FROM trip_changes t JOIN moves s ON s.run_id = t.run_id
+        AND s.step = t.earlier_step AND s.origin = t.location WHERE t.run_id = m.run_id
+        AND t.kind = 'stopped' AND s.step = m.step AND s.leg <= m.leg AND NOT {_undone("t")})"""
+
+
 def _definitions(dialect: str) -> dict[str, str]:
     # SQLite has no function for a byte's value, but can find its place among all bytes.
     byte = f"instr(x'{bytes(range(256)).hex()}', substr(w.blocked, e.road / 8 + 1, 1)) - 1"
@@ -51,7 +62,7 @@ def _definitions(dialect: str) -> dict[str, str]:
                    d.step, a.name AS location, b.name AS target, d.travel_cost, d.estimate,
                    d.rollouts, d.seconds, d.reason, d.sensed_road,
                    {_flag("d.target = d.location AND d.sensed_road IS NULL")} AS gives_up,
-                   d.candidates_left_out
+                   d.candidates_left_out, {_flag(_undone("d"))} AS undone
             FROM decisions d {_RUN.format(row="d")} {_POLICY}
                  {_location("a", "d.location")} {_location("b", "d.target")}""",
         "candidate_history": f"""
@@ -62,12 +73,20 @@ def _definitions(dialect: str) -> dict[str, str]:
                  LEFT JOIN decisions d ON d.run_id = c.run_id AND d.step = c.step""",
         "move_history": f"""
             SELECT m.run_id, m.step, m.leg, m.road, a.name AS from_location,
-                   b.name AS to_location, m.cost, e.name AS road_name
+                   b.name AS to_location, m.cost, e.name AS road_name,
+                   {_flag(f"NOT {_undone('m')} AND NOT {_CUT_SHORT}")} AS travelled
             FROM moves m {_RUN.format(row="m")}
                  {_location("a", "m.origin")} {_location("b", "m.destination")}
                  LEFT JOIN roads e ON e.layout_id = n.layout_id AND e.road = m.road""",
-        "observation_history": """
-            SELECT run_id, step, road, blocked, sensing_cost, source FROM observations""",
+        "observation_history": f"""
+            SELECT run_id, step, road, blocked, sensing_cost, source,
+                   {_flag(_undone("o"))} AS undone
+            FROM observations o""",
+        "change_history": f"""
+            SELECT t.run_id, t.step, t.ordinal, t.kind, t.road, a.name AS location, t.earlier_step,
+                   {_flag(_undone("t"))} AS undone
+            FROM trip_changes t {_RUN.format(row="t")}
+                 {_location("a", "t.location", "LEFT JOIN")}""",
         "instance_roads": f"""
             SELECT i.id AS instance_id, e.road, a.name AS end_a, b.name AS end_b, e.cost,
                    {_P_BLOCKED} AS p_blocked, e.name,

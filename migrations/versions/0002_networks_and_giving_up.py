@@ -107,7 +107,7 @@ def _create_tables() -> None:
         "runs",
         ["step", "ordinal"],
         _column("kind", sa.Text()),
-        sa.Column("subject", sa.Integer()),
+        *(sa.Column(name, sa.Integer()) for name in ("road", "location", "earlier_step")),
     )
 
 

@@ -14,7 +14,7 @@ from ctpd.cli.dialogue import converse
 from ctpd.formats.files import save
 from ctpd.formats.generators import figure1
 from ctpd.model.network import Road
-from ctpd.store.recording import record
+from ctpd.store.live import append_steps
 from tests.support import faults
 from tests.support.maps import make
 from tests.support.named_streets import STREETS
@@ -47,7 +47,7 @@ def test_a_robot_s_trip_survives_a_crash_and_is_stored_like_any_other(db, fork):
         "unknown": [{"road": 0, "to": "a"}],
         "run": 1,
     }
-    first_move = {"path": ["s", "a"], "roads": [0], "estimate": 2}
+    first_move = {"path": ["s", "a"], "roads": [0], "estimate": 2, "route": [0, 1]}
     assert client.say({"blocked": []}) == {"type": "move", **first_move}
     client.process.kill()
     assert ctpd("status", "--db", db, "--json").json()[0]["status"] == "live"
@@ -129,22 +129,16 @@ def test_only_the_latest_navigator_of_a_trip_can_store(db):
 
 
 def test_an_interrupted_report_is_not_stored_later(db, monkeypatch):
-    navigator, ended = package.Navigator(FORK, "omt", db=db), threading.Event()
+    navigator = package.Navigator(FORK, "omt", db=db)
 
-    def interrupted_record(database, events):
-        if not ended.is_set():
-            _thread.interrupt_main()
-        ended.clear()
-        try:
-            return record(database, events)
-        finally:
-            ended.set()
+    def interrupted(*arguments):
+        threading.Timer(0.1, _thread.interrupt_main).start()
+        return append_steps(*arguments)
 
-    monkeypatch.setattr("ctpd.api.navigator.record", interrupted_record)
-    with faults.locked_by_another_program(db):
+    with monkeypatch.context() as patch, faults.locked_by_another_program(db):
+        patch.setattr("ctpd.api.live_trip.append_steps", interrupted)
         with pytest.raises(KeyboardInterrupt):
             navigator.observe()
-        assert ended.is_set()
     assert navigator.observe(blocked=[0]).path == ["s", "b"]
 
 

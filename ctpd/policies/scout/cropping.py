@@ -43,6 +43,14 @@ class Crop:
         within, is_inside = self._query_within(self.corridor, query)
         return self._estimates_for_all(estimate(within), is_inside)
 
+    def belief_within(self, belief: Belief) -> Belief | None:
+        """None if the traveller is outside."""
+        if not self.corridor:
+            return belief
+        (place,) = self.corridor.places_of(np.array([belief.location])).tolist()
+        status = np.frombuffer(belief.status, np.uint8).take(self.corridor.roads).tobytes()
+        return Belief(self.instance, place, status) if place >= 0 else None
+
     def _query_within(self, corridor: Corridor, query: Query) -> tuple[Query, Flags]:
         """With the successors that lie inside, and which those are."""
         places = corridor.places_of(np.array([query.belief.location, *query.merged_targets]))

@@ -111,12 +111,23 @@ class PreparedScout(Scout):
         started, instance = time.perf_counter(), self._as_believed(query.belief.instance)
         if instance is not query.belief.instance:
             query = replace(query, belief=replace(query.belief, instance=instance))
-        tolls, sums = _tolls_and_sums(instance, self.data)
-        first = self._first_crop(instance)
-        crop = crop_for(query.belief) if first.corridor else first
-        if crop is not first:
-            tolls = carried(tolls, first, crop)
+        crop, tolls, sums = self._fitted_to(query.belief)
         return crop.estimate(partial(self._estimate, tolls, sums, started), query)
+
+    def route(self, belief: Belief, origin: int) -> list[int]:
+        belief = replace(belief, instance=self._as_believed(belief.instance))
+        crop, tolls, _ = self._fitted_to(belief)
+        if not (within := crop.belief_within(replace(belief, location=origin))):
+            return []
+        roads = learnt_tolls(crop.instance, tolls).given(within, key=0).best_way(within)
+        return list(crop.roads.take(roads).tolist())
+
+    def _fitted_to(self, belief: Belief) -> tuple[Crop, bytes, list[float]]:
+        """The part of the map to plan on, with the tolls there and the sums of sensing."""
+        tolls, sums = _tolls_and_sums(belief.instance, self.data)
+        first = self._first_crop(belief.instance)
+        crop = crop_for(belief) if first.corridor else first
+        return crop, tolls if crop is first else carried(tolls, first, crop), sums
 
     def _estimate(self, tolls: bytes, sums: list[float], started: float, query: Query) -> Estimates:
         instance = query.belief.instance

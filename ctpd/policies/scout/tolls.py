@@ -8,9 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ctpd.graph.arcs import Graph
-from ctpd.graph.compiled import network_graph, trip_graph
-from ctpd.jit.arrays import Floats
+from ctpd.graph.compiled import network_graph, statuses, trip_graph, whole_graph
+from ctpd.graph.routes import roads_to_goal
+from ctpd.jit.arrays import Floats, Integers
 from ctpd.model.belief import Belief
+from ctpd.model.blockage import BLOCKED, UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
 from ctpd.policies.scout.hypotheses import Hypotheses, hypotheses_given, prior_hypotheses
@@ -41,6 +43,20 @@ class TollMap(NamedTuple):
         changes = (self.tolls - first.tolls) * ratios.T.take(self.graph.road, axis=1)
         tolls = _typical_cost(belief.instance) * _tolls_by_road(now).take(self.graph.road, axis=1)
         return TollMap(self.graph, tolls, now).changed_by(changes)
+
+    def best_way(self, belief: Belief) -> Integers:
+        """The roads of the cheapest way to the goal with tolls, under the hypothesis now held."""
+        graph, status = whole_graph(belief.instance), statuses(belief)
+        by_way = np.zeros(2 * len(status))
+        by_way[_ways(self.graph)] = self.tolls[self.hypotheses.odds.argmax()]
+        tolls = (by_way * np.repeat(status == UNKNOWN, 2)).take(_ways(graph))
+        weights = np.maximum(graph.cost + tolls * (self.graph.unit / graph.unit), 0.0)
+        return roads_to_goal(graph._replace(cost=weights), belief.location, status == BLOCKED)
+
+
+def _ways(graph: Graph) -> Integers:
+    """By arc: its road and its direction, as one number."""
+    return np.asarray(2 * graph.road.astype(np.int64) + (graph.tail < graph.head))
 
 
 @kept_with_argument

@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ctpd.model.belief import Belief
-from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
+from ctpd.model.blockage import ASSUMED, BLOCKED, OPEN, UNKNOWN
 from ctpd.model.ending import cheapest_ending
 from ctpd.model.instance import Instance
 from ctpd.model.network import Leg
 from ctpd.model.weather import Weather
 from ctpd.store.frames import Frame
 
-LIKELY_BLOCKED = 3  # beside the statuses
+LIKELY_BLOCKED = 4  # beside the statuses
 
 
 @dataclass(frozen=True)
@@ -23,15 +23,18 @@ class Scene:
     named: tuple[int, ...] = ()  # the locations to label, the most important first
     clairvoyant_path: tuple[Leg, ...] | None = None  # given when the weather is revealed
     gave_up: bool = False  # where the traveller stands
+    route: tuple[Leg, ...] = ()  # ahead of a live traveller
+    turns: tuple[int, ...] = ()  # the locations at which its steps begin
 
     @property
     def kinds(self) -> bytes:
         """By road: its status, unless hazards make an unknown one more likely blocked than not."""
-        status, blockage = self.belief.status, self.belief.instance.blockage
+        status = self.belief.status.replace(bytes([ASSUMED]), bytes([UNKNOWN]))
         if not self.shows_chances:
             return status
+        chances = self.belief.instance.blockage.posterior(self.belief.status).chances
         kinds = np.frombuffer(status, np.uint8).copy()
-        kinds[(kinds == UNKNOWN) & (blockage.posterior(status).chances > 0.5)] = LIKELY_BLOCKED
+        kinds[(kinds == UNKNOWN) & (chances > 0.5)] = LIKELY_BLOCKED
         return kinds.tobytes()
 
     @property

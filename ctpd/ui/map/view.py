@@ -24,6 +24,7 @@ _PENS = {
     OPEN: Pen("green", rank=3),
 }
 _TRAIL = Pen("bold bright_yellow", rank=4, thick=True)
+_ROUTE = Pen("bold cyan", rank=5, thick=True)
 _BEST = "bold magenta"
 _END = "bold reverse"
 _TRAVELLER = "bold reverse bright_yellow"
@@ -34,6 +35,8 @@ _LONGEST_LABEL, _LONGEST_STREET = 12, 22
 _MOST_STREETS = 3  # of the trail's, that are named
 _MOST_AT_THE_EDGE = 5  # goals
 _ROOM_FOR_DETAIL = 4  # dots across a road, from which its bends and its arrow are drawn
+_CELLS_PER_ROAD = 4  # with fewer, the view of a route leaves the other roads out
+_AROUND_THE_ROUTE = 0.06  # of its extent
 _TALL = 16  # rows, from which the legend may take two
 
 
@@ -50,6 +53,10 @@ class MapView:
         yield _draw(self.scene, options.max_width, max(1, rows - len(legend)), self.whole)
         yield from legend
 
+    def drawn(self, columns: int, rows: int) -> Text:
+        """With no legend."""
+        return _draw(self.scene, columns, rows, self.whole)
+
 
 def _draw(scene: Scene, columns: int, rows: int, whole: bool) -> Text:
     canvas, instance = Canvas(columns, rows), scene.belief.instance
@@ -59,9 +66,11 @@ def _draw(scene: Scene, columns: int, rows: int, whole: bool) -> Text:
     for leg in scene.clairvoyant_path or ():
         _mark_along(canvas, lines.of(leg.road))
     _pin_ends(canvas, scene, points)
+    for number, location in enumerate(scene.turns[1:], 2):
+        canvas.label(points[location], str(number), "bold")
     for location in scene.named:
         canvas.label(points[location], plain(instance.locations[location])[:_LONGEST_LABEL], "cyan")
-    latest_first = (leg.road for leg in reversed(scene.trail))
+    latest_first = (leg.road for leg in reversed(() if scene.route else scene.trail))
     streets = groupby(latest_first, key=partial(street_name, instance.network))
     for name, roads in islice((street for street in streets if street[0]), _MOST_STREETS):
         dot = halfway(lines.of(next(roads))).point
@@ -74,7 +83,11 @@ def _fit(scene: Scene, canvas: Canvas, whole: bool) -> Callable[[Points], Points
     instance = scene.belief.instance
     shown = positions(instance)
     legible = max(20, canvas.columns * canvas.rows // _CELLS_PER_LOCATION)
-    if whole or len(shown) <= legible:
+    if scene.route and len(shown) > legible:
+        shown = np.vstack([road_lines(instance).of(leg.road) for leg in scene.route])
+        margin = _AROUND_THE_ROUTE * np.ptp(shown, axis=0).max()
+        shown = np.vstack([shown - margin, shown + margin])
+    elif whole or len(shown) <= legible:
         shown = np.vstack([shown, road_lines(instance).points])
     else:
         distances = np.abs(shown - shown[scene.belief.location]).max(axis=1)
@@ -93,17 +106,23 @@ def _draw_roads(canvas: Canvas, scene: Scene, lines: RoadLines) -> None:
     travelled, (low, high) = {leg.road for leg in scene.trail}, lines.boxes()
     # The NaN of a location that is left off the drawing is in no view.
     in_view = ((high >= 0) & (low < (canvas.width, canvas.height))).all(axis=1)
+    ahead = {leg.road for leg in scene.route}
+    if ahead and in_view.sum() * _CELLS_PER_ROAD > canvas.columns * canvas.rows:
+        is_telling = np.frombuffer(status, np.uint8) == BLOCKED
+        is_telling[[*ahead, *travelled]] = True
+        in_view &= is_telling
+    pens = dict.fromkeys(travelled, _TRAIL) | dict.fromkeys(ahead, _ROUTE)
     sizes = (high - low).max(axis=1).tolist()
     crosses = []
     for road in np.flatnonzero(in_view).tolist():
-        if network.roads[road].dropped or not sizes[road]:
+        if (status[road] == BLOCKED and network.roads[road].dropped) or not sizes[road]:
             continue
-        line, pen = lines.of(road), _TRAIL if road in travelled else _PENS[status[road]]
+        line, pen = lines.of(road), pens.get(road, _PENS[status[road]])
         dots = line.tolist()
         canvas.path(dots if sizes[road] >= _ROOM_FOR_DETAIL else [dots[0], dots[-1]], pen)
         if status[road] == BLOCKED:
             crosses.append(halfway(line).point)
-        elif sizes[road] >= _ROOM_FOR_DETAIL and network.is_one_way(road):
+        elif sizes[road] >= _ROOM_FOR_DETAIL and network.is_one_way(road) and not ahead:
             dot, (across, down), _ = halfway(line)
             eighths = round(math.atan2(-down, across) / math.tau * len(_ARROWS))
             canvas.mark(dot, _ARROWS[eighths], pen.style)
@@ -147,7 +166,9 @@ def _legend(scene: Scene, width: int) -> list[Text]:
         ("G", _END, "goal"),
         ("@", _TRAVELLER, "here"),
     ]
-    if scene.gave_up:
+    if scene.route:
+        entries = [("⠶⠶", _ROUTE.style, "route"), *(each for each in entries if each[0] != "→")]
+    elif scene.gave_up:
         entries = [("!", _GAVE_UP, "gave up"), *entries[:-1]]
     elif not (scene.trail or scene.named):  # no trip is shown
         entries = entries[1:-1]

@@ -3,21 +3,26 @@
 import math
 from typing import Any
 
+import numpy as np
+
 from ctpd.actors.live import describe_misfit
 from ctpd.analysis.replays import Replay, parting_step
+from ctpd.model.blockage import BLOCKED, OPEN
+from ctpd.model.changes import Revision, Revisions
+from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 from ctpd.store.frames import Frame
 from ctpd.store.trips import StoredCandidate
 from ctpd.ui import beliefs, text
 from ctpd.ui.map.scene import clairvoyant_path
-from ctpd.ui.names import describe_road, street_name, streets_along
+from ctpd.ui.names import describe_place, describe_road, street_name, streets_along
 from ctpd.ui.pages.chances import chance_changes
 from ctpd.ui.pages.document import Markup, document, filled, joined
 from ctpd.ui.pages.network import pack_network
 from ctpd.ui.replay import steps
+from ctpd.ui.replay.changes import describe_changes
 
 _MOST_STREETS = 3  # that are named of one move
-_NEARBY = 3  # roads
 
 
 def replay_page(
@@ -27,7 +32,7 @@ def replay_page(
     first, parting = replays[0], parting_step(replays)
     instance = first.instance
     data = {
-        "network": pack_network(instance),
+        "network": pack_network(_as_drawn(first)),
         "start": instance.start,
         "goals": instance.goals,
         "runs": [*map(_run, replays)],
@@ -41,6 +46,14 @@ def replay_page(
     body = filled("replay", heading=instance.name, facts=_facts(replays), runs=runs)
     credits = [instance.network.attribution]
     return document("replay", steps.title(first), body, data, helper="trip_scene", credits=credits)
+
+
+def _as_drawn(replay: Replay) -> Instance:
+    """With the roads that the map drops, and that a live traveller found open."""
+    roads = replay.instance.network.roads
+    doubted = frozenset().union(*(frame.revision.doubted for frame in replay.frames))
+    reopened = frozenset(road for road in doubted if roads[road].dropped)
+    return Revisions(replay.instance)[Revision(doubted=reopened)]
 
 
 def _facts(replays: list[Replay]) -> str:
@@ -73,11 +86,27 @@ def _weather(replay: Replay) -> dict[str, list[int]] | None:
 def _run(replay: Replay) -> dict[str, Any]:
     own = [_step(replay, frame) for frame in replay.frames]
     run: dict[str, Any] = {"status": replay.run.status, "steps": own}
+    if replay.run.kind == "live":
+        for step, frame in zip(own, replay.frames, strict=True):
+            step |= _revisions(replay, frame)
     if replay.instance.hazards:
         changes, run["tolerance"] = chance_changes([frame.belief for frame in replay.frames])
         for step, frame, changed in zip(own, replay.frames, changes, strict=True):
             step |= {"chances": changed, "belief": _belief(replay, frame)}
     return run
+
+
+def _revisions(replay: Replay, frame: Frame) -> dict[str, Any]:
+    """What a page cannot add up by itself, as a live trip's sightings and moves need not last."""
+    before, now = (
+        np.frombuffer(each.status, np.uint8) for each in (replay.belief_before(frame), frame.belief)
+    )
+    states = {OPEN: 0, BLOCKED: 1}
+    known = [[road, states.get(now.item(road))] for road in np.flatnonzero(now != before).tolist()]
+    found: dict[str, Any] = {"known": known, "changes": describe_changes(frame)}
+    if frame.stored.changes:
+        found |= {"trail": [leg.road for leg in frame.trail], "goals": frame.belief.instance.goals}
+    return found
 
 
 def _belief(replay: Replay, frame: Frame) -> dict[str, Any]:
@@ -100,31 +129,19 @@ def _belief(replay: Replay, frame: Frame) -> dict[str, Any]:
 
 def _step(replay: Replay, frame: Frame) -> dict[str, Any]:
     decision = frame.stored.decision
+    ending = steps.describe_ending(replay) if frame is replay.frames[-1] else ""
     return {
-        "title": f"Step {frame.step}" if decision else "End",
+        "title": steps.step_title(replay, frame),
         "location": frame.belief.location,
-        "place": _place(replay.instance.network, frame.belief.location),
+        "place": describe_place(replay.instance.network, frame.belief.location),
         "cost": text.cost(frame.cost_so_far),
         "seen": [each._asdict() for each in frame.stored.observations],
         "roads": [leg.road for leg in frame.stored.legs],
-        "action": _action(frame) if decision else steps.describe_ending(replay),
+        "action": _action(frame) if decision else ending,
         "effort": decision and steps.describe_effort(decision),
         "candidates": _candidates(frame),
         "left_out": decision.candidates_left_out if decision else 0,
     }
-
-
-def _place(network: Network, location: int) -> str:
-    """A junction that is only numbered goes by two streets that meet there, or by one nearby."""
-    name, around = network.locations[location], [location]
-    if not (network.road_names and name.isdecimal()):
-        return text.plain(name)
-    for hops in range(_NEARBY + 1):
-        legs = [leg for place in around for leg in network.exits[place]]
-        if streets := [*dict.fromkeys(streets_along(network, (leg.road for leg in legs)))]:
-            return text.plain(f"a junction near {streets[0]}" if hops else " / ".join(streets[:2]))
-        around = [*dict.fromkeys(leg.destination for leg in legs)]
-    return f"junction {name}"
 
 
 def _sensing(network: Network, road: int) -> str:
@@ -143,7 +160,7 @@ def _action(frame: Frame) -> str:
         streets[_MOST_STREETS - 1 : -1] = ["…"]
     if streets:
         return text.plain(f"Go along {' → '.join(streets)}")
-    return f"Go to {_place(network, decision.target)}"
+    return f"Go to {describe_place(network, decision.target)}"
 
 
 def _candidates(frame: Frame) -> list[dict[str, Any]]:
@@ -173,4 +190,4 @@ def _particulars(frame: Frame, candidate: StoredCandidate) -> dict[str, Any]:
         return {"kind": "sense", "name": _sensing(network, road), "travel": text.MISSING}
     if frame.gives_up(candidate):
         return {"kind": "give_up", "name": "Give up", "travel": text.MISSING}
-    return {"kind": "move", "name": _place(network, candidate.target)}
+    return {"kind": "move", "name": describe_place(network, candidate.target)}

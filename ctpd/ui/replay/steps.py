@@ -11,12 +11,16 @@ from rich.text import Text
 
 from ctpd.actors.live import describe_misfit
 from ctpd.analysis.replays import Replay, parting_step
+from ctpd.model.decision import Reason
 from ctpd.store.frames import Frame
 from ctpd.store.trips import StoredCandidate, StoredDecision, StoredRun
 from ctpd.ui import beliefs, text
 from ctpd.ui.map.scene import clairvoyant_path
 from ctpd.ui.names import describe_road, street_name, streets_along
+from ctpd.ui.replay.changes import changes_as_json, describe_changes
 from ctpd.ui.text import line
+
+_IN_SIGHT = "seen", "told"
 
 
 def outcome_of(run: StoredRun) -> str:
@@ -36,6 +40,12 @@ def describe_ending(replay: Replay) -> str:
         "failed": f"Failed: {text.message(replay.run.error)}",
     }
     return endings.get(replay.run.status, f"The run is {replay.run.status}.")
+
+
+def step_title(replay: Replay, frame: Frame) -> str:
+    if frame is replay.frames[-1]:
+        return "End"
+    return f"Step {frame.step}" + " (taken back)" * (frame.step in replay.undone)
 
 
 def outlooks_at(replay: Replay, frame: Frame, **most: int) -> list[beliefs.Outlook]:
@@ -125,7 +135,7 @@ def _run_as_json(replay: Replay) -> dict[str, Any]:
         "cost": run.cost,
         "clairvoyant_cost": run.clairvoyant_cost,
         "error": run.error,
-        "steps": [_step_as_json(frame) for frame in replay.frames[:-1]],
+        "steps": [_step_as_json(replay, frame) for frame in replay.frames[:-1]],
         "goal": None if run.goal is None else replay.instance.locations[run.goal],
         "reachable": run.reachable,
         **_scenarios_as_json(replay),
@@ -156,10 +166,14 @@ def describe_step(
 ) -> Iterator[RenderableType]:
     """`most` limits the rows of candidates, and `hazards` those of which the chances are told."""
     place, decision = _name(frame, frame.belief.location), frame.stored.decision
-    step = f"Step {frame.step}" if decision else "End"
+    step = step_title(replay, frame)
     yield Text.assemble((f"{step} at {place}", "bold"), f" · so far {text.cost(frame.cost_so_far)}")
-    if any(each.source != "sensed" for each in frame.stored.observations):
+    changes = describe_changes(frame)
+    yield from (Text(words, "yellow") for words in changes)
+    if any(each.source in _IN_SIGHT for each in frame.stored.observations):
         yield _sightings(frame)
+    if assumed := [each.road for each in frame.stored.observations if each.source == "assumed"]:
+        yield Text(f"Assumed open to {', '.join(_far_end(frame, at) for at in assumed)}", "dim")
     for each in (each for each in frame.stored.observations if each.source == "sensed"):
         state = ("blocked", "red") if each.blocked else ("open", "green")
         yield Text.assemble(("Sensed ", "dim"), f"{_road(frame, each.road)}: ", state)
@@ -167,9 +181,9 @@ def describe_step(
         yield Text(text.plain(f"Note: {misfit}"), "yellow")
     shown = outlooks_at(replay, frame, hazards=hazards, scenarios=3)
     yield from map(beliefs.as_line, shown)
-    most = most and most - len(shown)
+    most = most and most - len(shown) - len(changes) - bool(assumed)
     if decision is None:
-        yield Text(describe_ending(replay))
+        yield from [Text(describe_ending(replay))] * (frame is replay.frames[-1])
         return
     route = " → ".join(_name(frame, leg.destination) for leg in frame.stored.legs)
     verb, roads = "Go ", (leg.road for leg in frame.stored.legs)
@@ -180,13 +194,14 @@ def describe_step(
     elif decision.gives_up:
         verb, route = "", "Give up" + ": no way is left" * (len(frame.stored.candidates) == 1)
     yield Text.assemble((verb, "dim"), (route, "bold"), (f" ({describe_effort(decision)})", "dim"))
-    yield from _candidates(frame, most)
+    if decision.reason != Reason.FOLLOWED:
+        yield from _candidates(frame, most)
 
 
 def _sightings(frame: Frame) -> Text:
     """Each road by where it leads."""
     ends: dict[bool, list[str]] = {False: [], True: []}
-    for road, blocked, *_ in (e for e in frame.stored.observations if e.source != "sensed"):
+    for road, blocked, *_ in (e for e in frame.stored.observations if e.source in _IN_SIGHT):
         ends[bool(blocked)].append(_far_end(frame, road))
     parts = [
         Text.assemble((f"{word} to ", style), ", ".join(ends[blocked]))
@@ -236,16 +251,16 @@ def _candidates(frame: Frame, most: int | None) -> Iterator[RenderableType]:
         yield Text(f"  and {more:,} more{unstored if left_out else ''}", "dim")
 
 
-def _step_as_json(frame: Frame) -> dict[str, Any]:
-    names, stored = frame.belief.instance.locations, frame.stored
-    assert stored.decision is not None
+def _step_as_json(replay: Replay, frame: Frame) -> dict[str, Any]:
+    """A live trip's step may have no decision, whose keys are then null."""
+    names, stored, decision = replay.instance.locations, frame.stored, frame.stored.decision
     return {
         "step": frame.step,
-        **stored.decision._asdict(),
+        **(decision._asdict() if decision else dict.fromkeys(StoredDecision._fields)),
         "location": names[frame.belief.location],
-        "target": names[stored.decision.target],
+        "target": decision and names[decision.target],
         "cost_so_far": frame.cost_so_far,
-        "gives_up": stored.decision.gives_up,
+        "gives_up": bool(decision and decision.gives_up),
         "observations": [
             {"road": each.road, "blocked": bool(each.blocked), "source": each.source}
             for each in stored.observations
@@ -258,5 +273,7 @@ def _step_as_json(frame: Frame) -> dict[str, Any]:
         ],
         "path": [names[frame.belief.location], *(names[leg.destination] for leg in stored.legs)],
         "roads": [leg.road for leg in stored.legs],
+        "changes": changes_as_json(frame),
+        "undone": frame.step in replay.undone,
         **beliefs.as_json(frame.belief),
     }

@@ -2,7 +2,7 @@
 
 const STEP_MILLISECONDS = 700;
 const FIRST_CANDIDATES = 40; // rows; a button shows the rest
-const SOURCES = { seen: "Saw", told: "Heard", sensed: "Sensed" };
+const SOURCES = { seen: "Saw", told: "Heard", sensed: "Sensed", assumed: "Assumed" };
 
 /** One run's map, and its step in words. */
 class RunView {
@@ -29,11 +29,12 @@ class RunView {
 
   /** Where the traveller stands, what it has just learned, and what it does. */
   account() {
-    const { title, place, cost, action, effort, belief } = this.scene.step;
+    const { title, place, cost, action, effort, belief, changes = [] } = this.scene.step;
     return element(
       "div.account",
       element("p.moment", element("span", title), element("span", `so far ${cost}`)),
       element("h3", `At ${place}`),
+      ...changes.map((words) => element("p.misfit", words)),
       element("ul.sightings", ...this.sightings()),
       element("p.action", element("strong", action), element("span.dim", effort)),
       belief && this.belief(belief),
@@ -64,10 +65,11 @@ class RunView {
     for (const each of step.seen)
       addTo(groups, `${SOURCES[each.source]} ${stateOf(each.blocked)}`, each);
     return [...groups].map(([words, sightings]) => {
+      const [{ source, blocked }] = sightings;
       const names = sightings.map(({ road }) => network.nameOf(network.roads[road]));
       return element(
         "li",
-        element(`span.state.${stateOf(sightings[0].blocked)}`, words),
+        element(source === "assumed" ? "span.dim" : `span.state.${stateOf(blocked)}`, words),
         ` ${names.join(", ")}`,
       );
     });

@@ -21,11 +21,10 @@ class TripScene {
   goTo(number) {
     const past = this.run.steps.slice(0, number + 1);
     this.step = past.at(-1);
-    this.known = new Map(
-      past.flatMap((step) => step.seen.map((sighting) => [sighting.road, sighting])),
-    );
+    this.known = knownAfter(past);
+    this.goals = past.findLast((step) => step.goals)?.goals ?? this.trip.goals;
     this.levels = this.run.tolerance ? levelsAfter(past) : null;
-    this.trail = this.roadsOf(past.slice(0, -1));
+    this.trail = this.network.pick(trailAt(past));
     this.toCome = this.roadsOf(this.run.steps.slice(past.length));
     this.pointedAt = null;
   }
@@ -119,7 +118,7 @@ class TripScene {
     for (const road of painter.visible(blocked))
       painter.cross(road, clamp(painter.roadPixels / 4, 3.5, 5));
     for (const road of painter.visible(blocked)) labels.spare(road.middle.point, 8);
-    const paintEnds = reserveEnds(painter, labels, this.trip);
+    const paintEnds = reserveEnds(painter, labels, { ...this.trip, goals: this.goals });
     labels.keepClear(this.here, 20);
     this.paintCandidates(painter, labels);
     paintNames(painter, labels, [...this.trail, ...next, ...blocked, ...this.toCome]);
@@ -166,6 +165,24 @@ class TripScene {
     paintEnds();
     if (stopped) painter.badge(this.here, "!", "blocked");
   }
+}
+
+/** By road, the last word of it. A live trip's steps say what they revise, or make unknown again. */
+function knownAfter(steps) {
+  const known = new Map();
+  for (const step of steps) {
+    for (const [road, blocked] of step.known ?? [])
+      if (blocked === null) known.delete(road);
+      else known.set(road, { road, blocked });
+    for (const each of step.seen) if (each.source !== "assumed") known.set(each.road, each);
+  }
+  return known;
+}
+
+/** The roads travelled before the last step. One that may take some back has the trail until then. */
+function trailAt(steps) {
+  const since = steps.slice(Math.max(0, steps.findLastIndex((step) => step.trail)));
+  return [...(since[0].trail ?? []), ...since.slice(0, -1).flatMap((step) => step.roads)];
 }
 
 /** By road, its chance's level, if any of those steps has changed it. See chances.py. */

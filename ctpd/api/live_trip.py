@@ -1,0 +1,170 @@
+"""A stored live trip, held open so that a move costs one plan and one transaction."""
+
+import math
+import secrets
+import weakref
+from collections.abc import Iterator, Sequence
+from contextlib import AsyncExitStack, contextmanager
+from dataclasses import replace
+from functools import partial
+
+from ctpd.actors.guide import Fitting, plan_at, route_at
+from ctpd.actors.live import Report, observations_at
+from ctpd.actors.planner import Planner
+from ctpd.api.blocking import run_blocking
+from ctpd.api.settings import Settings
+from ctpd.api.writing import write_to
+from ctpd.daemon.batch import policies_of
+from ctpd.errors import CtpdError, InputError, describe
+from ctpd.graph.successors import is_cut_off
+from ctpd.model.changes import Change, Kind, Revision
+from ctpd.model.decision import Decision, Reason
+from ctpd.model.ending import outcome_at
+from ctpd.model.experiment import Preparation
+from ctpd.model.network import Leg, cost_after
+from ctpd.policies.plugin import Plugin
+from ctpd.policies.protocol import Estimator
+from ctpd.policies.registry import Objects
+from ctpd.policies.warmup import load_policy_kernels
+from ctpd.store.address import Address
+from ctpd.store.experiments import load_experiment
+from ctpd.store.frames import Frame, History, observed
+from ctpd.store.instances import load_instance
+from ctpd.store.live import Ending, append_steps, take_over_live_trip
+from ctpd.store.opening import open_store
+from ctpd.store.preparations import advance_preparation
+from ctpd.store.trips import StoredStep, load_run
+from ctpd.workers.compiling import ensure_compiled
+from ctpd.workers.in_process import InProcess
+from ctpd.workers.local import local_pool
+from ctpd.workers.watchdog import Watch
+
+
+class LiveTrip:
+    """Steps are added within `answering`, which stores all of them or none."""
+
+    history: History
+    ending: Ending
+
+    def __init__(self, settings: Settings, run_id: int, objects: Objects) -> None:
+        self._address, self._token = Address.parse(settings.db), secrets.token_hex(12)
+        with open_store(self._address) as self._database:
+            with self._database.read() as connection:
+                run = load_run(connection, run_id)
+                experiment = load_experiment(connection, run.experiment_id)
+                self.instance = load_instance(connection, run.instance_id)
+            if not experiment.live:
+                raise InputError(f"run {run_id} is simulated; only a live trip can be navigated")
+            policy = policies_of(experiment, objects)[run.policy_id]
+            take_over_live_trip(self._database, experiment.id, self._token)
+            self.run = run
+            self._reload()
+        weakref.finalize(self, self._database.engine.dispose)
+        run_blocking(ensure_compiled)
+        load_policy_kernels()
+        spec = experiment.policies[run.policy_id]
+        keep = partial(_keep, self._address, run.instance_id, spec.recipe or "")
+        self._fitting = Fitting(policy, InProcess(), keep)
+        self._fitted: dict[Revision, Estimator] = {}
+        self._watch = Watch(spec.label, settings.decision_timeout)
+        workers = InProcess(self._watch)
+        self._planner = Planner(policy, workers, experiment.seed, 0, experiment.all_candidates)
+        self._policy_at(self.history.now)  # not on the first decision's time
+
+    def route_at(self, frame: Frame) -> tuple[Leg, ...]:
+        return route_at(frame, self._policy_at(frame))
+
+    @contextmanager
+    def answering(self) -> Iterator[None]:
+        first, before = self.history.now.step, self.ending
+        try:
+            yield
+            frames = self.history.frames[first:]
+            is_held = append_steps(self._database, self.run, self._token, frames, self.ending)
+        except BaseException as error:
+            self.history.forget_from(first)
+            self.ending = before
+            if not isinstance(error, InputError):
+                self._reload()  # as a commit may be in doubt
+            raise
+        if not is_held:
+            self._reload()
+            raise CtpdError(f"run {self.run.id} was cancelled, or taken up by another navigator")
+        if self.ending.status != "running":
+            self._database.engine.dispose()
+        if self.ending.status == "failed":
+            raise CtpdError(f"run {self.run.id}: {self.ending.error}")
+
+    def change(self, changes: Sequence[Change]) -> None:
+        """A step with no report and no decision."""
+        if changes:
+            self.history.add(StoredStep(changes=[*changes]))
+        now, is_undo = self.history.now, any(each.kind == Kind.UNDID for each in changes)
+        self._end_if_due(may_arrive=not is_undo, cut_off=_is_stranded(now))
+
+    def travel(self, legs: Sequence[Leg]) -> None:
+        """A step along the route, beyond the last move."""
+        way = (legs[-1].destination,), (cost_after(0.0, legs),), (math.inf,), (0,)
+        step = StoredStep()
+        step.decide(legs[0].origin, Decision(*way, 0, tuple(legs), 0, 0.0, Reason.FOLLOWED))
+        self.history.add(step)
+
+    def plan(self, changes: Sequence[Change], report: Report, *, has_looked: bool) -> None:
+        """A whole step. Unless the traveller has looked around, it has yet to confirm the move."""
+        frame = self.history.changed(changes)
+        if frame.belief.instance.is_goal(frame.belief.location):
+            self.change(changes or [Change(Kind.ARRIVED)] * bool(frame.step))
+            return
+        seen = observations_at(frame, report, "seen" if has_looked else "assumed")
+        frame, step = observed(frame, seen), StoredStep(seen, changes=[*changes])
+        is_stranded, failure = _is_stranded(frame), None
+        if not is_stranded:
+            planner = replace(self._planner, policy=self._policy_at(frame))
+            try:
+                decision = run_blocking(partial(self._plan, frame, planner))
+                step.decide(frame.belief.location, decision)
+            except CtpdError as error:
+                failure = Ending("failed", error=f"planning failed: {describe(error)}")
+        self.history.add(step)
+        self._end_if_due(may_arrive=has_looked, cut_off=is_stranded)
+        self.ending = failure or self.ending
+
+    async def _plan(self, frame: Frame, planner: Planner) -> Decision:
+        async with AsyncExitStack() as stack:
+            if self._watch.timeout and isinstance(planner.policy, Plugin):  # it may never end
+                pool = await stack.enter_async_context(local_pool(1))
+                planner = replace(planner, pool=pool.watching(self._watch))
+            stack.enter_context(planner.pool.client())
+            return await plan_at(frame, planner)
+
+    def _end_if_due(self, *, may_arrive: bool, cut_off: bool) -> None:
+        now = self.history.now
+        instance, location, cost = now.belief.instance, now.belief.location, now.cost_so_far
+        outcome = outcome_at(instance, location, cost, cut_off=cut_off, gives_up=now.gave_up)
+        if outcome and outcome.status == "done":
+            self.ending = Ending(*outcome, location) if may_arrive else Ending()
+        else:
+            self.ending = Ending(*outcome or ())
+
+    def _policy_at(self, frame: Frame) -> Estimator:
+        if frame.revision not in self._fitted:
+            fit = partial(self._fitting.to, self.history.instances, frame.revision)
+            self._fitted[frame.revision] = run_blocking(fit)
+        return self._fitted[frame.revision]
+
+    def _reload(self) -> None:
+        with self._database.read() as connection:
+            self.run = run = load_run(connection, self.run.id)
+        self.history = History.of(self.instance, run)
+        self.ending = Ending(run.status, run.cost, run.error, run.goal)
+
+
+def _is_stranded(frame: Frame) -> bool:
+    instance = frame.belief.instance
+    if instance.can_give_up or instance.is_goal(frame.belief.location):
+        return False
+    return is_cut_off(frame.belief)
+
+
+async def _keep(address: Address, instance_id: int, recipe: str, made: Preparation) -> Preparation:
+    return await write_to(address, lambda db: advance_preparation(db, instance_id, recipe, made))

@@ -1,0 +1,103 @@
+"""JSON Lines."""
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from ctpd.actors.live import STATES, describe_misfit
+from ctpd.api.navigator import Navigator
+from ctpd.cli.dialogue.traveller import Traveller, read_line
+from ctpd.errors import InputError, unknown_word
+from ctpd.ui import beliefs
+
+_KEYS = *STATES, "changed", "undo", "at", "goal", "go_on"
+
+
+class Robot(Traveller):
+    def __init__(self, navigator: Navigator, route_file: Path | None) -> None:
+        super().__init__(navigator, route_file)
+        self._reminder = navigator.last_move  # a client that crashed may never have heard it
+        self._warning: str | None = None  # for the next message
+        if navigator.status == "running" and navigator.location in navigator.goals:
+            navigator.observe()
+
+    def ask(self) -> None:
+        if sense := self.navigator.sensing:
+            self._say("sense", **asdict(sense))
+        reminder = {"last_move": vars(self._reminder)} if self._reminder else {}
+        at, run = self.navigator.location, self.navigator.run
+        self._say_with_belief("ask", at=at, unknown=self.questions(), run=run, **reminder)
+
+    def listen(self) -> str | None:
+        return read_line("utf-8-sig")
+
+    def hear(self, line: str) -> bool:
+        said, before, move = _parse(line), self.navigator._belief, None
+        report = {key: said.pop(key, []) for key in STATES}
+        changed = said.pop("changed", {})
+        if said and any(report.values()):
+            raise InputError(f"a line with {next(iter(said))!r} lists roads only in 'changed'")
+        with self.telling() as navigator:
+            if "undo" in said:
+                if len(said) > 1 or any(changed.values()):
+                    raise InputError("a line with 'undo' says nothing else")
+                navigator.undo()
+            elif said:
+                navigator.change(**changed, **said)
+            else:
+                navigator.observe(**report, changed=changed)
+                move = navigator.last_move
+        self._reminder, self._warning = None, describe_misfit(navigator._belief, before)
+        if move:
+            self._say_with_belief("move", **vars(move))
+        return True
+
+    def refuse(self, error: InputError) -> None:
+        self._say("error", message=str(error))
+
+    def end(self) -> None:
+        is_reminded = self._reminder and self.navigator.status == "done"
+        reminder = {"last_move": vars(self._reminder)} if is_reminded else {}
+        self._say_with_belief(self.navigator.status, cost=self.navigator.cost, **reminder)
+
+    def _say_with_belief(self, kind: str, **fields: Any) -> None:
+        warning, self._warning = {"warning": self._warning} if self._warning else {}, None
+        self._say(kind, **fields, **warning, **beliefs.as_json(self.navigator._belief))
+
+    def _say(self, kind: str, **fields: Any) -> None:
+        print(json.dumps({"type": kind, **fields}), flush=True)
+
+
+def _parse(line: str) -> dict[str, Any]:
+    """A list whose key is repeated is joined, and what is false or null is left out."""
+    try:
+        pairs = json.loads(line, object_pairs_hook=tuple)
+    except (ValueError, RecursionError):
+        pairs = None
+    if not isinstance(pairs, tuple):
+        raise InputError('the answer must be one JSON object on a line, such as {"blocked": [0]}')
+    said: dict[str, Any] = {}
+    for key, value in pairs:
+        if key not in _KEYS:
+            raise InputError(unknown_word("key", key, _KEYS))
+        if key in STATES:
+            _add_roads(said, key, value)
+        elif key == "changed" and value is not None:
+            if not isinstance(value, tuple):
+                raise InputError("""'changed' must be like {"blocked": [3], "open": [5]}""")
+            for state, roads in value:
+                _add_roads(said.setdefault(key, {}), state, roads)
+        elif key in ("undo", "go_on") and not isinstance(value, bool):
+            raise InputError(f"{key!r} must be true or false")
+        elif value is not None and (value is not False or key in ("at", "goal")):
+            said[key] = value
+    return said
+
+
+def _add_roads(lists: dict[str, Any], key: str, roads: object) -> None:
+    if key not in STATES:
+        raise InputError(f"in 'changed', {unknown_word('key', key, STATES)}")
+    if not isinstance(roads, list):
+        raise InputError(f"{key!r} must be a list of road numbers")
+    lists.setdefault(key, []).extend(roads)

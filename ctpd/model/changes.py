@@ -1,0 +1,67 @@
+"""What a live traveller may say that the problem does not foresee, and the instance that results.
+
+Policies take a guaranteed road for granted, and may have contracted it away. So once one has
+changed they plan on another instance, in which it is uncertain and its status is known. A trip's
+replay and audit derive the same instances from the same changes.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from enum import StrEnum
+from typing import NamedTuple
+
+from ctpd.model.instance import Instance
+
+_SLIGHT = 2.0**-40  # a chance that makes a road uncertain, and changes no estimate
+
+
+class Kind(StrEnum):
+    CLOSED = "closed"  # the road
+    OPENED = "opened"  # the road
+    STOPPED = "stopped"  # at the location, short of the end of the earlier step's move
+    JUMPED = "jumped"  # to the location, by a way and at a cost that are not known
+    NEW_GOAL = "new_goal"  # the location, in place of all the goals
+    WENT_ON = "went_on"  # and will not give up while a way may be open
+    UNDID = "undid"  # the earlier step, and all since
+    ARRIVED = "arrived"  # at the goal, to which the last move was advice
+
+
+class Change(NamedTuple):
+    kind: str
+    road: int | None = None
+    location: int | None = None
+    earlier_step: int | None = None
+
+
+class Revision(NamedTuple):
+    """How the instance that is planned on differs from the stored one."""
+
+    ends: tuple[int, int] | None = None  # where a new goal was set, and that goal
+    doubted: frozenset[int] = frozenset()  # roads that the map has as always open or always blocked
+
+    def doubting(self, roads: Iterable[int]) -> "Revision":
+        return self._replace(doubted=self.doubted.union(roads))
+
+
+class Revisions(dict[Revision, Instance]):
+    """A trip's instances. Each is made once, as all that is compiled for it is kept with it."""
+
+    def __init__(self, instance: Instance) -> None:
+        self[Revision()] = instance
+
+    def __missing__(self, revision: Revision) -> Instance:
+        if revision.doubted:
+            made = _with_uncertain(self[Revision(revision.ends)], revision.doubted)
+        else:
+            assert revision.ends
+            made = replace(self[Revision()], start=revision.ends[0], goals=revision.ends[1:])
+        return self.setdefault(revision, made)
+
+
+def _with_uncertain(instance: Instance, doubted: frozenset[int]) -> Instance:
+    roads = list(instance.network.roads)
+    for road in doubted:
+        roads[road] = roads[road]._replace(p_blocked=abs(roads[road].p_blocked - _SLIGHT))
+    changed = instance.with_network(roads=tuple(roads))
+    vars(changed)["shape_hash"] = instance.shape_hash  # it draws from the same streams
+    return changed
