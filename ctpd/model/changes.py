@@ -5,12 +5,14 @@ changed they plan on another instance, in which it is uncertain and its status i
 replay and audit derive the same instances from the same changes.
 """
 
+from array import array
 from collections.abc import Iterable
 from dataclasses import replace
 from enum import StrEnum
 from typing import NamedTuple
 
 from ctpd.model.instance import Instance
+from ctpd.model.network import Network
 
 _SLIGHT = 2.0**-40  # a chance that makes a road uncertain, and changes no estimate
 
@@ -59,9 +61,9 @@ class Revisions(dict[Revision, Instance]):
 
 
 def _with_uncertain(instance: Instance, doubted: frozenset[int]) -> Instance:
-    roads = list(instance.network.roads)
+    network, chances = instance.network, array("d", instance.network.columns[3].tobytes())
     for road in doubted:
-        roads[road] = roads[road]._replace(p_blocked=abs(roads[road].p_blocked - _SLIGHT))
-    changed = instance.with_network(roads=tuple(roads))
+        chances[road] = abs(chances[road] - _SLIGHT)
+    changed = replace(instance, network=Network.on(network.layout, chances, network.hazards))
     vars(changed)["shape_hash"] = instance.shape_hash  # it draws from the same streams
     return changed

@@ -119,6 +119,34 @@ CREATE TABLE public.chances (
     p_blocked double precision NOT NULL,
     p_marginal double precision NOT NULL
 );
+CREATE TABLE public.trip_changes (
+    run_id bigint NOT NULL,
+    step integer NOT NULL,
+    ordinal integer NOT NULL,
+    kind text NOT NULL,
+    road integer,
+    location integer,
+    earlier_step integer
+);
+CREATE VIEW public.change_history AS
+ SELECT t.run_id,
+    t.step,
+    t.ordinal,
+    t.kind,
+    t.road,
+    a.name AS location,
+    t.earlier_step,
+        CASE
+            WHEN (EXISTS ( SELECT 1
+               FROM public.trip_changes u
+              WHERE ((u.run_id = t.run_id) AND (u.kind = 'undid'::text) AND (u.earlier_step <= t.step) AND (u.step > t.step)))) THEN 1
+            ELSE 0
+        END AS undone
+   FROM ((((public.trip_changes t
+     JOIN public.runs r ON ((r.id = t.run_id)))
+     JOIN public.instances i ON ((i.id = r.instance_id)))
+     JOIN public.networks n ON ((n.id = i.network_id)))
+     LEFT JOIN public.locations a ON (((a.layout_id = n.layout_id) AND (a.location = t.location))));
 CREATE TABLE public.ctpd_version (
     version_num character varying(32) NOT NULL
 );
@@ -160,7 +188,13 @@ CREATE VIEW public.decision_history AS
             WHEN ((d.target = d.location) AND (d.sensed_road IS NULL)) THEN 1
             ELSE 0
         END AS gives_up,
-    d.candidates_left_out
+    d.candidates_left_out,
+        CASE
+            WHEN (EXISTS ( SELECT 1
+               FROM public.trip_changes u
+              WHERE ((u.run_id = d.run_id) AND (u.kind = 'undid'::text) AND (u.earlier_step <= d.step) AND (u.step > d.step)))) THEN 1
+            ELSE 0
+        END AS undone
    FROM ((((((public.decisions d
      JOIN public.runs r ON ((r.id = d.run_id)))
      JOIN public.instances i ON ((i.id = r.instance_id)))
@@ -304,7 +338,18 @@ CREATE VIEW public.move_history AS
     a.name AS from_location,
     b.name AS to_location,
     m.cost,
-    e.name AS road_name
+    e.name AS road_name,
+        CASE
+            WHEN ((NOT (EXISTS ( SELECT 1
+               FROM public.trip_changes u
+              WHERE ((u.run_id = m.run_id) AND (u.kind = 'undid'::text) AND (u.earlier_step <= m.step) AND (u.step > m.step))))) AND (NOT (EXISTS ( SELECT 1
+               FROM (public.trip_changes t
+                 JOIN public.moves s ON (((s.run_id = t.run_id) AND (s.step = t.earlier_step) AND (s.origin = t.location))))
+              WHERE ((t.run_id = m.run_id) AND (t.kind = 'stopped'::text) AND (s.step = m.step) AND (s.leg <= m.leg) AND (NOT (EXISTS ( SELECT 1
+                       FROM public.trip_changes u
+                      WHERE ((u.run_id = t.run_id) AND (u.kind = 'undid'::text) AND (u.earlier_step <= t.step) AND (u.step > t.step)))))))))) THEN 1
+            ELSE 0
+        END AS travelled
    FROM ((((((public.moves m
      JOIN public.runs r ON ((r.id = m.run_id)))
      JOIN public.instances i ON ((i.id = r.instance_id)))
@@ -328,13 +373,19 @@ CREATE TABLE public.observations (
     sensing_cost double precision NOT NULL
 );
 CREATE VIEW public.observation_history AS
- SELECT observations.run_id,
-    observations.step,
-    observations.road,
-    observations.blocked,
-    observations.sensing_cost,
-    observations.source
-   FROM public.observations;
+ SELECT o.run_id,
+    o.step,
+    o.road,
+    o.blocked,
+    o.sensing_cost,
+    o.source,
+        CASE
+            WHEN (EXISTS ( SELECT 1
+               FROM public.trip_changes u
+              WHERE ((u.run_id = o.run_id) AND (u.kind = 'undid'::text) AND (u.earlier_step <= o.step) AND (u.step > o.step)))) THEN 1
+            ELSE 0
+        END AS undone
+   FROM public.observations o;
 CREATE SEQUENCE public.policies_id_seq
     START WITH 1
     INCREMENT BY 1
@@ -410,13 +461,6 @@ CREATE SEQUENCE public.runs_id_seq
     NO MAXVALUE
     CACHE 1;
 ALTER SEQUENCE public.runs_id_seq OWNED BY public.runs.id;
-CREATE TABLE public.trip_changes (
-    run_id bigint NOT NULL,
-    step integer NOT NULL,
-    ordinal integer NOT NULL,
-    kind text NOT NULL,
-    subject integer
-);
 CREATE VIEW public.weather_roads AS
  SELECT w.id AS weather_id,
     e.road,
@@ -460,13 +504,12 @@ INSERT INTO public.batches VALUES (1, 1, 1, 0, 1, 'done', 0, NULL, NULL, 0, NULL
 INSERT INTO public.batches VALUES (2, 1, 1, 1, 2, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (4, 3, 1, 0, 1, 'open', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (3, 2, 1, 0, 1, 'stopped', 0, NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (15, 8, 4, 0, 1, 'done', 0, NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (6, 4, 2, 1, 2, 'done', 1, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (16, 8, 4, 1, 2, 'done', 0, NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (17, 8, 4, 2, 3, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (5, 4, 2, 0, 1, 'done', 1, NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (7, 5, 2, 0, 1, 'open', 1, '18edc4715a8c2fca95e5b207', NULL, 0, NULL);
-INSERT INTO public.batches VALUES (8, 6, 2, 0, 1, 'done', 1, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (6, 4, 2, 1, 2, 'done', 1, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (7, 5, 2, 0, 1, 'open', 1, 'f1851169d95855cb2d4a4da4', NULL, 0, NULL);
+INSERT INTO public.batches VALUES (8, 6, 2, 0, 1, 'done', 1, '1d212b5552e39c52c573104e', NULL, 0, NULL);
+INSERT INTO public.batches VALUES (17, 8, 4, 2, 3, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (18, 8, 4, 3, 4, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (19, 8, 4, 4, 5, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (20, 8, 4, 5, 6, 'done', 0, NULL, NULL, 0, NULL);
@@ -474,17 +517,16 @@ INSERT INTO public.batches VALUES (9, 7, 3, 0, 1, 'done', 0, NULL, NULL, 0, NULL
 INSERT INTO public.batches VALUES (11, 7, 3, 2, 3, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (13, 7, 3, 4, 5, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (14, 7, 3, 5, 6, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (21, 9, 2, 0, 1, 'done', 1, '294bb241de076954907d00c2', NULL, 0, NULL);
 INSERT INTO public.batches VALUES (10, 7, 3, 1, 2, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (12, 7, 3, 3, 4, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (15, 8, 4, 0, 1, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.candidates VALUES (1, 0, 0, 0, NULL, 100, 100, 0, 0);
 INSERT INTO public.candidates VALUES (1, 0, 1, 2, NULL, 10, 70, 0, 0);
 INSERT INTO public.candidates VALUES (1, 0, 2, 6, NULL, 20, 60, 0, 1);
 INSERT INTO public.candidates VALUES (1, 1, 0, 0, NULL, 70, 70, 0, 0);
 INSERT INTO public.candidates VALUES (1, 1, 1, 2, NULL, 30, 90, 0, 0);
 INSERT INTO public.candidates VALUES (1, 1, 2, 7, NULL, 40, 40, 0, 1);
-INSERT INTO public.candidates VALUES (6, 0, 0, 0, NULL, 100, 100, 0, 0);
-INSERT INTO public.candidates VALUES (6, 0, 1, 2, NULL, 10, 70, 0, 0);
-INSERT INTO public.candidates VALUES (6, 0, 2, 6, NULL, 20, 60, 0, 1);
 INSERT INTO public.candidates VALUES (1, 2, 0, 0, NULL, 110, 110, 0, 1);
 INSERT INTO public.candidates VALUES (1, 2, 1, 2, NULL, 70, 130, 0, 0);
 INSERT INTO public.candidates VALUES (2, 0, 0, 0, NULL, 100, 100, 10000, 0);
@@ -493,6 +535,12 @@ INSERT INTO public.candidates VALUES (2, 0, 2, 6, NULL, 20, 89.996, 10000, 0);
 INSERT INTO public.candidates VALUES (3, 0, 0, 0, NULL, 100, 100, 10000, 1);
 INSERT INTO public.candidates VALUES (3, 0, 1, 2, NULL, 10, 188.129, 10000, 0);
 INSERT INTO public.candidates VALUES (3, 0, 2, 6, NULL, 20, 169.972, 10000, 0);
+INSERT INTO public.candidates VALUES (6, 0, 0, 0, NULL, 100, 100, 0, 0);
+INSERT INTO public.candidates VALUES (6, 0, 1, 2, NULL, 10, 70, 0, 0);
+INSERT INTO public.candidates VALUES (6, 0, 2, 6, NULL, 20, 60, 0, 1);
+INSERT INTO public.candidates VALUES (6, 1, 0, 0, NULL, 70, 70, 0, 0);
+INSERT INTO public.candidates VALUES (6, 1, 1, 2, NULL, 30, 90, 0, 0);
+INSERT INTO public.candidates VALUES (6, 1, 2, 7, NULL, 40, 40, 0, 1);
 INSERT INTO public.candidates VALUES (4, 0, 0, 0, NULL, 100, 100, 494, 1);
 INSERT INTO public.candidates VALUES (4, 0, 1, 2, NULL, 10, 254, 5, 0);
 INSERT INTO public.candidates VALUES (4, 0, 2, 6, NULL, 20, 490, 1, 0);
@@ -518,9 +566,6 @@ INSERT INTO public.candidates VALUES (2, 2, 4, 5, NULL, 90, 154.65699999999998, 
 INSERT INTO public.candidates VALUES (9, 1, 0, 0, NULL, 70, 70, 128, 1);
 INSERT INTO public.candidates VALUES (9, 1, 1, 2, NULL, 30, 129.88446412316608, 32, 0);
 INSERT INTO public.candidates VALUES (9, 1, 2, 7, NULL, 40, 144.99000273502517, 32, 0);
-INSERT INTO public.candidates VALUES (6, 1, 0, 0, NULL, 70, 70, 0, 0);
-INSERT INTO public.candidates VALUES (6, 1, 1, 2, NULL, 30, 90, 0, 0);
-INSERT INTO public.candidates VALUES (6, 1, 2, 7, NULL, 40, 40, 0, 1);
 INSERT INTO public.candidates VALUES (6, 2, 0, 0, NULL, 110, 110, 0, 1);
 INSERT INTO public.candidates VALUES (6, 2, 1, 2, NULL, 70, 130, 0, 0);
 INSERT INTO public.candidates VALUES (7, 0, 0, 0, NULL, 100, 100, 10000, 0);
@@ -532,25 +577,25 @@ INSERT INTO public.candidates VALUES (8, 0, 2, 6, NULL, 20, 169.976, 10000, 0);
 INSERT INTO public.candidates VALUES (10, 0, 0, 0, NULL, 100, 100, 497, 1);
 INSERT INTO public.candidates VALUES (10, 0, 1, 2, NULL, 10, 510, 1, 0);
 INSERT INTO public.candidates VALUES (10, 0, 2, 6, NULL, 20, 340, 2, 0);
-INSERT INTO public.candidates VALUES (11, 0, 0, 0, NULL, 100, 100, 0, 0);
-INSERT INTO public.candidates VALUES (11, 0, 1, 2, NULL, 10, 190, 7, 0);
-INSERT INTO public.candidates VALUES (11, 0, 2, 6, NULL, 20, 90.102071450015, 9993, 1);
 INSERT INTO public.candidates VALUES (7, 1, 0, 0, NULL, 110, 110, 10000, 0);
 INSERT INTO public.candidates VALUES (7, 1, 1, 6, NULL, 30, 99.999, 10000, 1);
 INSERT INTO public.candidates VALUES (7, 1, 2, 3, NULL, 60, 126.005, 10000, 0);
 INSERT INTO public.candidates VALUES (7, 1, 3, 4, NULL, 60, 124.289, 10000, 0);
 INSERT INTO public.candidates VALUES (7, 1, 4, 5, NULL, 60, 124.349, 10000, 0);
+INSERT INTO public.candidates VALUES (11, 0, 0, 0, NULL, 100, 100, 0, 0);
+INSERT INTO public.candidates VALUES (11, 0, 1, 2, NULL, 10, 190, 7, 0);
+INSERT INTO public.candidates VALUES (11, 0, 2, 6, NULL, 20, 90.102071450015, 9993, 1);
 INSERT INTO public.candidates VALUES (12, 0, 0, 0, NULL, 100, 100, 32, 0);
 INSERT INTO public.candidates VALUES (12, 0, 1, 2, NULL, 10, 109.88446159163566, 32, 0);
 INSERT INTO public.candidates VALUES (12, 0, 2, 6, NULL, 20, 89.9999988079071, 128, 1);
-INSERT INTO public.candidates VALUES (11, 1, 0, 0, NULL, 70, 70, 9991, 1);
-INSERT INTO public.candidates VALUES (11, 1, 1, 2, NULL, 30, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (11, 1, 2, 7, NULL, 40, 150, 9, 0);
 INSERT INTO public.candidates VALUES (7, 2, 0, 0, NULL, 70, 70, 10000, 1);
 INSERT INTO public.candidates VALUES (7, 2, 1, 7, NULL, 40, 149.989, 10000, 0);
 INSERT INTO public.candidates VALUES (7, 2, 2, 3, NULL, 90, 154.536, 10000, 0);
 INSERT INTO public.candidates VALUES (7, 2, 3, 4, NULL, 90, 155.388, 10000, 0);
 INSERT INTO public.candidates VALUES (7, 2, 4, 5, NULL, 90, 154.668, 10000, 0);
+INSERT INTO public.candidates VALUES (11, 1, 0, 0, NULL, 70, 70, 9991, 1);
+INSERT INTO public.candidates VALUES (11, 1, 1, 2, NULL, 30, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (11, 1, 2, 7, NULL, 40, 150, 9, 0);
 INSERT INTO public.candidates VALUES (12, 1, 0, 0, NULL, 70, 70, 128, 1);
 INSERT INTO public.candidates VALUES (12, 1, 1, 2, NULL, 30, 129.88446412316608, 32, 0);
 INSERT INTO public.candidates VALUES (12, 1, 2, 7, NULL, 40, 144.99000273502517, 32, 0);
@@ -568,64 +613,64 @@ INSERT INTO public.candidates VALUES (14, 1, 0, 0, NULL, 9, 10.5, 0, 1);
 INSERT INTO public.candidates VALUES (14, 1, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (15, 1, 0, 0, NULL, 9, 10.5, 0, 1);
 INSERT INTO public.candidates VALUES (15, 1, 1, 1, NULL, 10, 13.25, 0, 0);
-INSERT INTO public.candidates VALUES (18, 0, 0, 0, NULL, 9, 10.5, 0, 1);
-INSERT INTO public.candidates VALUES (18, 0, 1, 1, NULL, 10, 13.25, 0, 0);
-INSERT INTO public.candidates VALUES (19, 0, 0, 0, NULL, 9, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (19, 0, 1, 1, NULL, 10, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (19, 0, 2, 2, 1, 0, NULL, 0, 1);
-INSERT INTO public.candidates VALUES (20, 0, 0, 0, NULL, 9, 19.95, 0, 0);
-INSERT INTO public.candidates VALUES (20, 0, 1, 1, NULL, 10, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (20, 0, 2, 2, 1, 0, 12.649999999999999, 0, 1);
-INSERT INTO public.candidates VALUES (18, 1, 0, 3, NULL, 1.5, 1.5, 0, 1);
-INSERT INTO public.candidates VALUES (18, 1, 1, 1, NULL, 19, 22.25, 0, 0);
-INSERT INTO public.candidates VALUES (19, 1, 0, 0, NULL, 9, 10.5, 0, 1);
-INSERT INTO public.candidates VALUES (19, 1, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (14, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
 INSERT INTO public.candidates VALUES (14, 2, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (17, 0, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (17, 0, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (18, 0, 0, 0, NULL, 9, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (18, 0, 1, 1, NULL, 10, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (18, 0, 2, 2, 1, 0, NULL, 0, 1);
+INSERT INTO public.candidates VALUES (19, 0, 0, 0, NULL, 9, 19.95, 0, 0);
+INSERT INTO public.candidates VALUES (19, 0, 1, 1, NULL, 10, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (19, 0, 2, 2, 1, 0, 12.649999999999999, 0, 1);
+INSERT INTO public.candidates VALUES (17, 1, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (17, 1, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (18, 1, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (18, 1, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (19, 1, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (19, 1, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (15, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (15, 2, 1, 1, NULL, 19, 22.25, 0, 0);
 INSERT INTO public.candidates VALUES (16, 0, 0, 0, NULL, 9, 22.73780487804878, 41, 0);
 INSERT INTO public.candidates VALUES (16, 0, 1, 1, NULL, 10, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (16, 0, 2, 2, 1, 0, 15.13048780487805, 41, 1);
-INSERT INTO public.candidates VALUES (15, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
-INSERT INTO public.candidates VALUES (15, 2, 1, 1, NULL, 19, 22.25, 0, 0);
-INSERT INTO public.candidates VALUES (16, 1, 0, 0, NULL, 9, 10.5, 0, 1);
-INSERT INTO public.candidates VALUES (16, 1, 1, 1, NULL, 10, 13.25, 0, 0);
-INSERT INTO public.candidates VALUES (20, 1, 0, 0, NULL, 9, 10.5, 0, 1);
-INSERT INTO public.candidates VALUES (20, 1, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (18, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (18, 2, 1, 1, NULL, 19, 22.25, 0, 0);
 INSERT INTO public.candidates VALUES (19, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
 INSERT INTO public.candidates VALUES (19, 2, 1, 1, NULL, 19, 22.25, 0, 0);
-INSERT INTO public.candidates VALUES (20, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
-INSERT INTO public.candidates VALUES (20, 2, 1, 1, NULL, 19, 22.25, 0, 0);
-INSERT INTO public.candidates VALUES (23, 0, 0, 0, NULL, 9, 21.44047619047619, 42, 0);
-INSERT INTO public.candidates VALUES (23, 0, 1, 1, NULL, 10, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (23, 0, 2, 2, 1, 0, 14.06904761904762, 42, 1);
+INSERT INTO public.candidates VALUES (21, 0, 0, 0, NULL, 9, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (21, 0, 1, 1, NULL, 10, 14.5, 0, 1);
+INSERT INTO public.candidates VALUES (22, 0, 0, 0, NULL, 9, 13.00000012665987, 0, 0);
+INSERT INTO public.candidates VALUES (22, 0, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
+INSERT INTO public.candidates VALUES (22, 0, 2, 2, 1, 0, 4.842857468128205, 0, 1);
+INSERT INTO public.candidates VALUES (21, 1, 0, 3, NULL, 3.25, 3.25, 0, 1);
+INSERT INTO public.candidates VALUES (21, 1, 1, 0, NULL, 19, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (22, 1, 0, 0, NULL, 9, 10.500000014901161, 0, 1);
+INSERT INTO public.candidates VALUES (22, 1, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
+INSERT INTO public.candidates VALUES (22, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (22, 2, 1, 1, NULL, 19, 23.499999966472387, 0, 0);
 INSERT INTO public.candidates VALUES (24, 0, 0, 0, NULL, 9, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (24, 0, 1, 1, NULL, 10, 14.5, 0, 1);
 INSERT INTO public.candidates VALUES (25, 0, 0, 0, NULL, 9, 13.00000012665987, 0, 0);
 INSERT INTO public.candidates VALUES (25, 0, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
 INSERT INTO public.candidates VALUES (25, 0, 2, 2, 1, 0, 4.842857468128205, 0, 1);
-INSERT INTO public.candidates VALUES (16, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
-INSERT INTO public.candidates VALUES (16, 2, 1, 1, NULL, 19, 22.25, 0, 0);
-INSERT INTO public.candidates VALUES (23, 1, 0, 0, NULL, 9, 10.5, 0, 1);
-INSERT INTO public.candidates VALUES (23, 1, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (24, 1, 0, 3, NULL, 3.25, 3.25, 0, 1);
 INSERT INTO public.candidates VALUES (24, 1, 1, 0, NULL, 19, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (25, 1, 0, 0, NULL, 9, 10.500000014901161, 0, 1);
 INSERT INTO public.candidates VALUES (25, 1, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
-INSERT INTO public.candidates VALUES (23, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
-INSERT INTO public.candidates VALUES (23, 2, 1, 1, NULL, 19, 22.25, 0, 0);
 INSERT INTO public.candidates VALUES (25, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
 INSERT INTO public.candidates VALUES (25, 2, 1, 1, NULL, 19, 23.499999966472387, 0, 0);
-INSERT INTO public.candidates VALUES (21, 0, 0, 0, NULL, 9, 13.00000012665987, 0, 0);
-INSERT INTO public.candidates VALUES (21, 0, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
-INSERT INTO public.candidates VALUES (21, 0, 2, 2, 1, 0, 4.842857468128205, 0, 1);
-INSERT INTO public.candidates VALUES (21, 1, 0, 0, NULL, 9, 10.500000014901161, 0, 1);
-INSERT INTO public.candidates VALUES (21, 1, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
-INSERT INTO public.candidates VALUES (21, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
-INSERT INTO public.candidates VALUES (21, 2, 1, 1, NULL, 19, 23.499999966472387, 0, 0);
-INSERT INTO public.candidates VALUES (17, 0, 0, 0, NULL, 9, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (17, 0, 1, 1, NULL, 10, 14.5, 0, 1);
-INSERT INTO public.candidates VALUES (17, 1, 0, 3, NULL, 3.25, 3.25, 0, 1);
-INSERT INTO public.candidates VALUES (17, 1, 1, 0, NULL, 19, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (16, 1, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (16, 1, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (16, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (16, 2, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (20, 0, 0, 0, NULL, 9, 21.44047619047619, 42, 0);
+INSERT INTO public.candidates VALUES (20, 0, 1, 1, NULL, 10, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (20, 0, 2, 2, 1, 0, 14.06904761904762, 42, 1);
+INSERT INTO public.candidates VALUES (20, 1, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (20, 1, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (20, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (20, 2, 1, 1, NULL, 19, 22.25, 0, 0);
 INSERT INTO public.candidates VALUES (27, 0, 0, 0, NULL, 9, 10.5, 0, 1);
 INSERT INTO public.candidates VALUES (27, 0, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (29, 0, 0, 3, NULL, 9, 9, 0, 0);
@@ -723,6 +768,11 @@ INSERT INTO public.candidates VALUES (46, 1, 1, 1, NULL, 1, 3, 0, 1);
 INSERT INTO public.candidates VALUES (46, 1, 2, 0, NULL, 0, 8, 0, 0);
 INSERT INTO public.candidates VALUES (46, 2, 0, 2, NULL, 2, 2, 0, 1);
 INSERT INTO public.candidates VALUES (46, 2, 1, 1, NULL, 0, 8, 0, 0);
+INSERT INTO public.candidates VALUES (47, 0, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (47, 0, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (47, 1, 0, 1, NULL, 14, 17.25, 0, 1);
+INSERT INTO public.candidates VALUES (47, 3, 0, 0, NULL, 9, 13.75, 0, 1);
+INSERT INTO public.candidates VALUES (47, 4, 0, 1, NULL, 4.75, NULL, 0, 1);
 INSERT INTO public.chances VALUES (1, 0, 0, 0);
 INSERT INTO public.chances VALUES (1, 1, 0, 0);
 INSERT INTO public.chances VALUES (1, 5, 0.5, 0.5);
@@ -742,99 +792,103 @@ INSERT INTO public.chances VALUES (4, 2, 0, 0.25);
 INSERT INTO public.chances VALUES (4, 3, 0, 0.3);
 INSERT INTO public.chances VALUES (4, 5, 0.2, 0.32);
 INSERT INTO public.ctpd_version VALUES ('0002');
-INSERT INTO public.decisions VALUES (1, 0, 1, 6, NULL, 20, 60, 0, 0.00018189100046583917, 'planned', 0);
-INSERT INTO public.decisions VALUES (1, 1, 6, 7, NULL, 40, 40, 0, 8.299599994643359e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (6, 0, 1, 6, NULL, 20, 60, 0, 8.674199943925487e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (1, 2, 7, 0, NULL, 110, 110, 0, 0.00011036699925170979, 'planned', 0);
-INSERT INTO public.decisions VALUES (2, 0, 1, 2, NULL, 10, 75.024, 10000, 0.0009408949999851757, 'planned', 0);
-INSERT INTO public.decisions VALUES (3, 0, 1, 0, NULL, 100, 100, 10000, 0.0012410079998517176, 'planned', 0);
-INSERT INTO public.decisions VALUES (4, 0, 1, 0, NULL, 100, 100, 500, 0.0008918930006984738, 'planned', 0);
-INSERT INTO public.decisions VALUES (5, 0, 1, 6, NULL, 20, 90.1240744446668, 10000, 0.0016190070000448031, 'planned', 0);
-INSERT INTO public.decisions VALUES (2, 1, 2, 6, NULL, 30, 99.996, 10000, 0.0007782399998177425, 'planned', 0);
-INSERT INTO public.decisions VALUES (9, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.0006025200000294717, 'planned', 0);
-INSERT INTO public.decisions VALUES (5, 1, 6, 0, NULL, 70, 70, 10000, 0.0008074449997366173, 'planned', 0);
-INSERT INTO public.decisions VALUES (2, 2, 6, 0, NULL, 70, 70, 10000, 0.0006352009995680419, 'planned', 0);
-INSERT INTO public.decisions VALUES (9, 1, 6, 0, NULL, 70, 70, 128, 0.00029001499933656305, 'planned', 0);
-INSERT INTO public.decisions VALUES (6, 1, 6, 7, NULL, 40, 40, 0, 0.0001610019999134238, 'planned', 0);
-INSERT INTO public.decisions VALUES (6, 2, 7, 0, NULL, 110, 110, 0, 0.00017246300012629945, 'planned', 0);
-INSERT INTO public.decisions VALUES (7, 0, 1, 2, NULL, 10, 74.764, 10000, 0.0005984229992463952, 'planned', 0);
-INSERT INTO public.decisions VALUES (8, 0, 1, 0, NULL, 100, 100, 10000, 0.0010217460003332235, 'planned', 0);
-INSERT INTO public.decisions VALUES (10, 0, 1, 0, NULL, 100, 100, 500, 0.0005906189999222988, 'planned', 0);
-INSERT INTO public.decisions VALUES (11, 0, 1, 6, NULL, 20, 90.102071450015, 10000, 0.0012381619999359827, 'planned', 0);
-INSERT INTO public.decisions VALUES (7, 1, 2, 6, NULL, 30, 99.999, 10000, 0.0006010970000716043, 'planned', 0);
-INSERT INTO public.decisions VALUES (12, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.00033828499999799533, 'planned', 0);
-INSERT INTO public.decisions VALUES (11, 1, 6, 0, NULL, 70, 70, 10000, 0.005241121999461029, 'planned', 0);
-INSERT INTO public.decisions VALUES (7, 2, 6, 0, NULL, 70, 70, 10000, 0.0006685349999315804, 'planned', 0);
-INSERT INTO public.decisions VALUES (12, 1, 6, 0, NULL, 70, 70, 128, 0.0002964870000141673, 'planned', 0);
-INSERT INTO public.decisions VALUES (13, 0, 2, 0, NULL, 9, 10.5, 0, 9.675199999037432e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (14, 0, 2, 2, 1, 0, NULL, 0, 0.00015080299999681301, 'planned', 0);
-INSERT INTO public.decisions VALUES (15, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.004206651000458805, 'planned', 0);
-INSERT INTO public.decisions VALUES (13, 1, 0, 3, NULL, 1.5, 1.5, 0, 5.577499996434199e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (14, 1, 2, 0, NULL, 9, 10.5, 0, 6.152599962661043e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (15, 1, 2, 0, NULL, 9, 10.5, 0, 9.027900068758754e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (18, 0, 2, 0, NULL, 9, 10.5, 0, 5.2117999985057395e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (19, 0, 2, 2, 1, 0, NULL, 0, 0.00012171799971838482, 'planned', 0);
-INSERT INTO public.decisions VALUES (20, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.00016485900050611235, 'planned', 0);
-INSERT INTO public.decisions VALUES (18, 1, 0, 3, NULL, 1.5, 1.5, 0, 4.516399985732278e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (19, 1, 2, 0, NULL, 9, 10.5, 0, 0.0007768969999233377, 'planned', 0);
-INSERT INTO public.decisions VALUES (14, 2, 0, 3, NULL, 1.5, 1.5, 0, 7.125400043150876e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (16, 0, 2, 2, 1, 0, 15.13048780487805, 50, 0.0012644920007005567, 'planned', 0);
-INSERT INTO public.decisions VALUES (15, 2, 0, 3, NULL, 1.5, 1.5, 0, 5.7608000133768655e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (16, 1, 2, 0, NULL, 9, 10.5, 0, 0.0001462339996578521, 'planned', 0);
-INSERT INTO public.decisions VALUES (20, 1, 2, 0, NULL, 9, 10.5, 0, 6.612399920413736e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (19, 2, 0, 3, NULL, 1.5, 1.5, 0, 5.1355999858060386e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (20, 2, 0, 3, NULL, 1.5, 1.5, 0, 5.278899971017381e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (23, 0, 2, 2, 1, 0, 14.06904761904762, 50, 0.001007470000331523, 'planned', 0);
-INSERT INTO public.decisions VALUES (24, 0, 2, 1, NULL, 10, 14.5, 0, 0.3612176839997119, 'planned', 0);
-INSERT INTO public.decisions VALUES (25, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.0005072920002930914, 'planned', 0);
-INSERT INTO public.decisions VALUES (16, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00024375700013479218, 'planned', 0);
-INSERT INTO public.decisions VALUES (23, 1, 2, 0, NULL, 9, 10.5, 0, 0.0001445320003767847, 'planned', 0);
-INSERT INTO public.decisions VALUES (24, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.00041733299985935446, 'planned', 0);
-INSERT INTO public.decisions VALUES (25, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.0005751090002377168, 'planned', 0);
-INSERT INTO public.decisions VALUES (23, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00025813400043261936, 'planned', 0);
-INSERT INTO public.decisions VALUES (25, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.0004677779998019105, 'planned', 0);
-INSERT INTO public.decisions VALUES (21, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.0008599929997217259, 'planned', 0);
-INSERT INTO public.decisions VALUES (21, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.0004619370001819334, 'planned', 0);
-INSERT INTO public.decisions VALUES (21, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.0002845939998223912, 'planned', 0);
-INSERT INTO public.decisions VALUES (17, 0, 2, 1, NULL, 10, 14.5, 0, 0.27955677900081355, 'planned', 0);
-INSERT INTO public.decisions VALUES (17, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.00047839799935900373, 'planned', 0);
-INSERT INTO public.decisions VALUES (27, 0, 2, 0, NULL, 9, 10.5, 0, 0.00011909400018339511, 'planned', 0);
-INSERT INTO public.decisions VALUES (29, 0, 0, 1, NULL, 2, 3, 0, 0.0001019609999275417, 'planned', 0);
-INSERT INTO public.decisions VALUES (29, 1, 1, 1, NULL, 0, 20, 0, 4.655799966712948e-05, 'forced', 0);
-INSERT INTO public.decisions VALUES (31, 0, 0, 1, NULL, 2, 3, 0, 0.00024714400024095085, 'planned', 0);
-INSERT INTO public.decisions VALUES (31, 1, 1, 3, NULL, 3, 3, 0, 9.314499948231969e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (33, 0, 0, 1, NULL, 2, 3, 0, 0.00017359599951305427, 'planned', 0);
-INSERT INTO public.decisions VALUES (33, 1, 1, 3, NULL, 3, 3, 0, 0.00010610899971652543, 'planned', 0);
-INSERT INTO public.decisions VALUES (35, 0, 0, 1, NULL, 2, 3, 0, 0.00013906100048188819, 'planned', 0);
-INSERT INTO public.decisions VALUES (35, 1, 1, 2, NULL, 1, 1, 0, 0.0001903669999592239, 'planned', 0);
-INSERT INTO public.decisions VALUES (37, 0, 0, 1, NULL, 2, 3, 0, 0.0001215980000779382, 'planned', 0);
-INSERT INTO public.decisions VALUES (37, 1, 1, 2, NULL, 1, 1, 0, 6.736700015608221e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (39, 0, 0, 1, NULL, 2, 3, 0, 9.493800007476239e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (39, 1, 1, 3, NULL, 3, 3, 0, 0.00018180099959863583, 'planned', 0);
-INSERT INTO public.decisions VALUES (30, 0, 0, 3, NULL, 9, 9, 64, 0.0007667079999009729, 'planned', 0);
-INSERT INTO public.decisions VALUES (34, 0, 0, 1, NULL, 2, 9.46875, 64, 0.0005616039998130873, 'planned', 0);
-INSERT INTO public.decisions VALUES (34, 1, 1, 3, NULL, 3, 3, 64, 0.0002962560001833481, 'planned', 0);
-INSERT INTO public.decisions VALUES (38, 0, 0, 1, NULL, 2, 10.09375, 64, 0.0005365870001696749, 'planned', 0);
-INSERT INTO public.decisions VALUES (38, 1, 1, 2, NULL, 1, 1, 64, 0.0003924370003005606, 'planned', 0);
-INSERT INTO public.decisions VALUES (40, 0, 0, 3, NULL, 9, 9, 64, 0.0006015179997120867, 'planned', 0);
-INSERT INTO public.decisions VALUES (32, 0, 0, 3, NULL, 9, 9, 64, 0.0004876550001426949, 'planned', 0);
-INSERT INTO public.decisions VALUES (36, 0, 0, 3, NULL, 9, 9, 64, 0.0007155519997468218, 'planned', 0);
-INSERT INTO public.decisions VALUES (41, 0, 3, 0, NULL, 1, 2, 0, 0.0001244530003532418, 'planned', 0);
-INSERT INTO public.decisions VALUES (41, 1, 0, 2, NULL, 1, 1, 0, 9.834499996941304e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (42, 0, 3, 0, NULL, 1, 2, 0, 0.00010307299999112729, 'planned', 0);
-INSERT INTO public.decisions VALUES (42, 1, 0, 1, NULL, 1, 3, 0, 7.383799948001979e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (42, 2, 1, 2, NULL, 2, 2, 0, 7.356800051638857e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (43, 0, 3, 1, NULL, 2, 4, 0, 0.00011747000007744646, 'planned', 0);
-INSERT INTO public.decisions VALUES (43, 1, 1, 0, NULL, 1, 2, 0, 5.321000026015099e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (43, 2, 0, 0, NULL, 0, 8, 0, 4.4192999666847754e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (44, 0, 3, 0, NULL, 1, 2, 0, 8.387699926970527e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (44, 1, 0, 1, NULL, 3, 5, 0, 4.556499970931327e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (44, 2, 1, 1, NULL, 0, 8, 0, 4.052599979331717e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (45, 0, 3, 0, NULL, 1, 2, 0, 7.89380001151585e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (45, 1, 0, 2, NULL, 1, 1, 0, 9.737299933476606e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (46, 0, 3, 0, NULL, 1, 2, 0, 6.803799988119863e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (46, 1, 0, 1, NULL, 1, 3, 0, 4.949300000589574e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (46, 2, 1, 2, NULL, 2, 2, 0, 4.397200063976925e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (1, 0, 1, 6, NULL, 20, 60, 0, 8.006999996723607e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (1, 1, 6, 7, NULL, 40, 40, 0, 7.04119993315544e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (1, 2, 7, 0, NULL, 110, 110, 0, 6.688499979645712e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (2, 0, 1, 2, NULL, 10, 75.024, 10000, 0.00111262800055556, 'planned', 0);
+INSERT INTO public.decisions VALUES (3, 0, 1, 0, NULL, 100, 100, 10000, 0.0008237250003730878, 'planned', 0);
+INSERT INTO public.decisions VALUES (6, 0, 1, 6, NULL, 20, 60, 0, 9.881499954644823e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (6, 1, 6, 7, NULL, 40, 40, 0, 7.224599994515302e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (4, 0, 1, 0, NULL, 100, 100, 500, 0.0006256040005609975, 'planned', 0);
+INSERT INTO public.decisions VALUES (5, 0, 1, 6, NULL, 20, 90.1240744446668, 10000, 0.0011628920001385268, 'planned', 0);
+INSERT INTO public.decisions VALUES (2, 1, 2, 6, NULL, 30, 99.996, 10000, 0.0005574259994318709, 'planned', 0);
+INSERT INTO public.decisions VALUES (9, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.000339365999934671, 'planned', 0);
+INSERT INTO public.decisions VALUES (5, 1, 6, 0, NULL, 70, 70, 10000, 0.0007744630001980113, 'planned', 0);
+INSERT INTO public.decisions VALUES (2, 2, 6, 0, NULL, 70, 70, 10000, 0.0005448920001072111, 'planned', 0);
+INSERT INTO public.decisions VALUES (9, 1, 6, 0, NULL, 70, 70, 128, 0.00023981999947864097, 'planned', 0);
+INSERT INTO public.decisions VALUES (6, 2, 7, 0, NULL, 110, 110, 0, 9.224299992638407e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (7, 0, 1, 2, NULL, 10, 74.764, 10000, 0.0005282410002109827, 'planned', 0);
+INSERT INTO public.decisions VALUES (8, 0, 1, 0, NULL, 100, 100, 10000, 0.0008470789998682449, 'planned', 0);
+INSERT INTO public.decisions VALUES (10, 0, 1, 0, NULL, 100, 100, 500, 0.0005967799997961265, 'planned', 0);
+INSERT INTO public.decisions VALUES (7, 1, 2, 6, NULL, 30, 99.999, 10000, 0.0006347409998852527, 'planned', 0);
+INSERT INTO public.decisions VALUES (11, 0, 1, 6, NULL, 20, 90.102071450015, 10000, 0.0015264730000126292, 'planned', 0);
+INSERT INTO public.decisions VALUES (12, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.00031159500031208154, 'planned', 0);
+INSERT INTO public.decisions VALUES (7, 2, 6, 0, NULL, 70, 70, 10000, 0.0005546810007217573, 'planned', 0);
+INSERT INTO public.decisions VALUES (11, 1, 6, 0, NULL, 70, 70, 10000, 0.000806504000138375, 'planned', 0);
+INSERT INTO public.decisions VALUES (12, 1, 6, 0, NULL, 70, 70, 128, 0.00023786600013409043, 'planned', 0);
+INSERT INTO public.decisions VALUES (13, 0, 2, 0, NULL, 9, 10.5, 0, 0.0002140119995601708, 'planned', 0);
+INSERT INTO public.decisions VALUES (14, 0, 2, 2, 1, 0, NULL, 0, 0.00014350899982673582, 'planned', 0);
+INSERT INTO public.decisions VALUES (15, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.00012856099965574685, 'planned', 0);
+INSERT INTO public.decisions VALUES (13, 1, 0, 3, NULL, 1.5, 1.5, 0, 5.925100049353205e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (14, 1, 2, 0, NULL, 9, 10.5, 0, 7.201500011433382e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (15, 1, 2, 0, NULL, 9, 10.5, 0, 6.489099996542791e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (14, 2, 0, 3, NULL, 1.5, 1.5, 0, 6.772699998691678e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (17, 0, 2, 0, NULL, 9, 10.5, 0, 4.7448999794141855e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (18, 0, 2, 2, 1, 0, NULL, 0, 0.00013234800007921876, 'planned', 0);
+INSERT INTO public.decisions VALUES (19, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.00017550999928062083, 'planned', 0);
+INSERT INTO public.decisions VALUES (17, 1, 0, 3, NULL, 1.5, 1.5, 0, 0.0001829329994507134, 'planned', 0);
+INSERT INTO public.decisions VALUES (18, 1, 2, 0, NULL, 9, 10.5, 0, 8.592099948145915e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (19, 1, 2, 0, NULL, 9, 10.5, 0, 9.970799965230981e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (15, 2, 0, 3, NULL, 1.5, 1.5, 0, 6.440099969040602e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (16, 0, 2, 2, 1, 0, 15.13048780487805, 50, 0.0014837630005786195, 'planned', 0);
+INSERT INTO public.decisions VALUES (18, 2, 0, 3, NULL, 1.5, 1.5, 0, 5.8038999668497127e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (19, 2, 0, 3, NULL, 1.5, 1.5, 0, 7.813599950168282e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (21, 0, 2, 1, NULL, 10, 14.5, 0, 0.17509454300034122, 'planned', 0);
+INSERT INTO public.decisions VALUES (22, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.00039243599985638866, 'planned', 0);
+INSERT INTO public.decisions VALUES (21, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.00032502000067324843, 'planned', 0);
+INSERT INTO public.decisions VALUES (22, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.0005570149996856344, 'planned', 0);
+INSERT INTO public.decisions VALUES (22, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.0004370500000732136, 'planned', 0);
+INSERT INTO public.decisions VALUES (24, 0, 2, 1, NULL, 10, 14.5, 0, 0.00015225599963741843, 'planned', 0);
+INSERT INTO public.decisions VALUES (25, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.0001757100008035195, 'planned', 0);
+INSERT INTO public.decisions VALUES (24, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.00015819700001884485, 'planned', 0);
+INSERT INTO public.decisions VALUES (25, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.00017258300067624077, 'planned', 0);
+INSERT INTO public.decisions VALUES (25, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.0001756189994921442, 'planned', 0);
+INSERT INTO public.decisions VALUES (16, 1, 2, 0, NULL, 9, 10.5, 0, 0.0001346829994872678, 'planned', 0);
+INSERT INTO public.decisions VALUES (16, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00022834799983684206, 'planned', 0);
+INSERT INTO public.decisions VALUES (20, 0, 2, 2, 1, 0, 14.06904761904762, 50, 0.002666052000677155, 'planned', 0);
+INSERT INTO public.decisions VALUES (20, 1, 2, 0, NULL, 9, 10.5, 0, 0.0001729339992380119, 'planned', 0);
+INSERT INTO public.decisions VALUES (20, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00012909199995192466, 'planned', 0);
+INSERT INTO public.decisions VALUES (27, 0, 2, 0, NULL, 9, 10.5, 0, 0.00017037999987223884, 'planned', 0);
+INSERT INTO public.decisions VALUES (29, 0, 0, 1, NULL, 2, 3, 0, 0.000124694000078307, 'planned', 0);
+INSERT INTO public.decisions VALUES (29, 1, 1, 1, NULL, 0, 20, 0, 7.732499943813309e-05, 'forced', 0);
+INSERT INTO public.decisions VALUES (31, 0, 0, 1, NULL, 2, 3, 0, 0.00011781199918914353, 'planned', 0);
+INSERT INTO public.decisions VALUES (31, 1, 1, 3, NULL, 3, 3, 0, 9.923600009642541e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (33, 0, 0, 1, NULL, 2, 3, 0, 7.68549998610979e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (33, 1, 1, 3, NULL, 3, 3, 0, 7.634299981873482e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (35, 0, 0, 1, NULL, 2, 3, 0, 0.00022870900011184858, 'planned', 0);
+INSERT INTO public.decisions VALUES (35, 1, 1, 2, NULL, 1, 1, 0, 8.159300068655284e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (37, 0, 0, 1, NULL, 2, 3, 0, 7.942899992485764e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (37, 1, 1, 2, NULL, 1, 1, 0, 0.00016691300061211223, 'planned', 0);
+INSERT INTO public.decisions VALUES (39, 0, 0, 1, NULL, 2, 3, 0, 8.874600007402478e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (39, 1, 1, 3, NULL, 3, 3, 0, 0.0001399020002281759, 'planned', 0);
+INSERT INTO public.decisions VALUES (30, 0, 0, 3, NULL, 9, 9, 64, 0.0005939739994573756, 'planned', 0);
+INSERT INTO public.decisions VALUES (34, 0, 0, 1, NULL, 2, 9.46875, 64, 0.0006542880000779405, 'planned', 0);
+INSERT INTO public.decisions VALUES (34, 1, 1, 3, NULL, 3, 3, 64, 0.0005348030008462956, 'planned', 0);
+INSERT INTO public.decisions VALUES (38, 0, 0, 1, NULL, 2, 10.09375, 64, 0.00029659600022569066, 'planned', 0);
+INSERT INTO public.decisions VALUES (38, 1, 1, 2, NULL, 1, 1, 64, 0.0005361250005080365, 'planned', 0);
+INSERT INTO public.decisions VALUES (40, 0, 0, 3, NULL, 9, 9, 64, 0.0003194290002284106, 'planned', 0);
+INSERT INTO public.decisions VALUES (32, 0, 0, 3, NULL, 9, 9, 64, 0.00040421800076728687, 'planned', 0);
+INSERT INTO public.decisions VALUES (36, 0, 0, 3, NULL, 9, 9, 64, 0.0006305329998212983, 'planned', 0);
+INSERT INTO public.decisions VALUES (41, 0, 3, 0, NULL, 1, 2, 0, 0.00018721100059337914, 'planned', 0);
+INSERT INTO public.decisions VALUES (41, 1, 0, 2, NULL, 1, 1, 0, 6.160500015539583e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (42, 0, 3, 0, NULL, 1, 2, 0, 8.953799988375977e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (42, 1, 0, 1, NULL, 1, 3, 0, 4.7700000322947744e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (42, 2, 1, 2, NULL, 2, 2, 0, 4.3772000026365276e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (43, 0, 3, 1, NULL, 2, 4, 0, 0.0001203459996759193, 'planned', 0);
+INSERT INTO public.decisions VALUES (43, 1, 1, 0, NULL, 1, 2, 0, 0.0001666430007389863, 'planned', 0);
+INSERT INTO public.decisions VALUES (43, 2, 0, 0, NULL, 0, 8, 0, 5.2258000323490705e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (44, 0, 3, 0, NULL, 1, 2, 0, 0.00025257400011469144, 'planned', 0);
+INSERT INTO public.decisions VALUES (44, 1, 0, 1, NULL, 3, 5, 0, 9.145100011664908e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (44, 2, 1, 1, NULL, 0, 8, 0, 7.713500053796452e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (45, 0, 3, 0, NULL, 1, 2, 0, 0.00016039100046327803, 'planned', 0);
+INSERT INTO public.decisions VALUES (45, 1, 0, 2, NULL, 1, 1, 0, 9.932600005413406e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (46, 0, 3, 0, NULL, 1, 2, 0, 0.0001813100006984314, 'planned', 0);
+INSERT INTO public.decisions VALUES (46, 1, 0, 1, NULL, 1, 3, 0, 9.939600022335071e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (46, 2, 1, 2, NULL, 2, 2, 0, 7.774599998811027e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (47, 0, 2, 0, NULL, 9, 10.5, 0, 0.00010108900005434407, 'planned', 0);
+INSERT INTO public.decisions VALUES (47, 1, 0, 1, NULL, 14, 17.25, 0, 0.00013721800041821552, 'forced', 0);
+INSERT INTO public.decisions VALUES (47, 3, 2, 0, NULL, 9, 13.75, 0, 0.00016908699944906402, 'forced', 0);
+INSERT INTO public.decisions VALUES (47, 4, 0, 1, NULL, 4.75, NULL, 0, 0, 'followed', 0);
 INSERT INTO public.drawn_scenarios VALUES (15, 0, 0);
 INSERT INTO public.drawn_scenarios VALUES (15, 1, 1);
 INSERT INTO public.drawn_scenarios VALUES (16, 0, 0);
@@ -854,14 +908,16 @@ INSERT INTO public.experiment_instances VALUES (5, 0, 2);
 INSERT INTO public.experiment_instances VALUES (6, 0, 2);
 INSERT INTO public.experiment_instances VALUES (7, 0, 3);
 INSERT INTO public.experiment_instances VALUES (8, 0, 4);
-INSERT INTO public.experiments VALUES (1, 'simulated', 'done', 2, 0, 1, 1798134949.388164, 1798134951.532697, NULL, 0);
-INSERT INTO public.experiments VALUES (3, 'simulated', 'open', 1, 0, 1, 1798134952.256621, NULL, NULL, 0);
-INSERT INTO public.experiments VALUES (2, 'simulated', 'cancelled', 1, 0, 1, 1798134952.008516, 1798134952.381679, NULL, 0);
-INSERT INTO public.experiments VALUES (4, 'simulated', 'done', 2, 9223372036854775807, 1, 1798134952.524977, 1798134958.731792, NULL, 0);
-INSERT INTO public.experiments VALUES (5, 'live', 'open', 1, 0, 1, 1798134959.160045, NULL, NULL, 0);
-INSERT INTO public.experiments VALUES (6, 'live', 'done', 1, 0, 1, 1798134959.605094, 1798134960.026642, NULL, 0);
-INSERT INTO public.experiments VALUES (7, 'simulated', 'done', 6, 0, 1, 1798134960.240159, 1798134966.747897, NULL, 0);
-INSERT INTO public.experiments VALUES (8, 'simulated', 'done', 6, 0, 1, 1798134967.308142, 1798134969.899937, NULL, 0);
+INSERT INTO public.experiment_instances VALUES (9, 0, 2);
+INSERT INTO public.experiments VALUES (1, 'simulated', 'done', 2, 0, 1, 1798135517.959678, 1798135518.840754, NULL, 0);
+INSERT INTO public.experiments VALUES (3, 'simulated', 'open', 1, 0, 1, 1798135519.14471, NULL, NULL, 0);
+INSERT INTO public.experiments VALUES (2, 'simulated', 'cancelled', 1, 0, 1, 1798135519.030365, 1798135519.20293, NULL, 0);
+INSERT INTO public.experiments VALUES (4, 'simulated', 'done', 2, 9223372036854775807, 1, 1798135519.269505, 1798135522.663299, NULL, 0);
+INSERT INTO public.experiments VALUES (5, 'live', 'open', 1, 0, 1, 1798135522.947254, NULL, NULL, 0);
+INSERT INTO public.experiments VALUES (6, 'live', 'done', 1, 0, 1, 1798135523.30227, 1798135523.498496, NULL, 0);
+INSERT INTO public.experiments VALUES (7, 'simulated', 'done', 6, 0, 1, 1798135523.542626, 1798135526.033512, NULL, 0);
+INSERT INTO public.experiments VALUES (8, 'simulated', 'done', 6, 0, 1, 1798135526.249394, 1798135527.531905, NULL, 0);
+INSERT INTO public.experiments VALUES (9, 'live', 'done', 1, 0, 1, 1798135527.68497, 1798135527.839365, NULL, 0);
 INSERT INTO public.goals VALUES (1, 0, 0);
 INSERT INTO public.goals VALUES (2, 0, 3);
 INSERT INTO public.goals VALUES (3, 0, 3);
@@ -899,11 +955,12 @@ INSERT INTO public.locations VALUES (4, 2, 'g', NULL, NULL);
 INSERT INTO public.locations VALUES (4, 3, 's', NULL, NULL);
 INSERT INTO public.moves VALUES (1, 0, 0, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (1, 1, 0, 10, 6, 7, 40);
-INSERT INTO public.moves VALUES (6, 0, 0, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (1, 2, 0, 10, 7, 6, 40);
 INSERT INTO public.moves VALUES (1, 2, 1, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (2, 0, 0, 1, 1, 2, 10);
 INSERT INTO public.moves VALUES (3, 0, 0, 0, 1, 0, 100);
+INSERT INTO public.moves VALUES (6, 0, 0, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (6, 1, 0, 10, 6, 7, 40);
 INSERT INTO public.moves VALUES (4, 0, 0, 0, 1, 0, 100);
 INSERT INTO public.moves VALUES (5, 0, 0, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (2, 1, 0, 1, 2, 1, 10);
@@ -912,43 +969,42 @@ INSERT INTO public.moves VALUES (9, 0, 0, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (5, 1, 0, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (2, 2, 0, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (9, 1, 0, 9, 6, 0, 70);
-INSERT INTO public.moves VALUES (6, 1, 0, 10, 6, 7, 40);
 INSERT INTO public.moves VALUES (6, 2, 0, 10, 7, 6, 40);
 INSERT INTO public.moves VALUES (6, 2, 1, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (7, 0, 0, 1, 1, 2, 10);
 INSERT INTO public.moves VALUES (8, 0, 0, 0, 1, 0, 100);
 INSERT INTO public.moves VALUES (10, 0, 0, 0, 1, 0, 100);
-INSERT INTO public.moves VALUES (11, 0, 0, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (7, 1, 0, 1, 2, 1, 10);
 INSERT INTO public.moves VALUES (7, 1, 1, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (11, 0, 0, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (12, 0, 0, 8, 1, 6, 20);
-INSERT INTO public.moves VALUES (11, 1, 0, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (7, 2, 0, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (11, 1, 0, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (12, 1, 0, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (13, 0, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (13, 1, 0, 1, 0, 3, 1.5);
 INSERT INTO public.moves VALUES (14, 1, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (15, 1, 0, 0, 2, 0, 9);
-INSERT INTO public.moves VALUES (18, 0, 0, 0, 2, 0, 9);
-INSERT INTO public.moves VALUES (18, 1, 0, 1, 0, 3, 1.5);
-INSERT INTO public.moves VALUES (19, 1, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (14, 2, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (17, 0, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (17, 1, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (18, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (19, 1, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (15, 2, 0, 1, 0, 3, 1.5);
-INSERT INTO public.moves VALUES (16, 1, 0, 0, 2, 0, 9);
-INSERT INTO public.moves VALUES (20, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (18, 2, 0, 1, 0, 3, 1.5);
 INSERT INTO public.moves VALUES (19, 2, 0, 1, 0, 3, 1.5);
-INSERT INTO public.moves VALUES (20, 2, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (21, 0, 0, 2, 2, 1, 10);
+INSERT INTO public.moves VALUES (21, 1, 0, 3, 1, 3, 3.25);
+INSERT INTO public.moves VALUES (22, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (22, 2, 0, 1, 0, 3, 1.5);
 INSERT INTO public.moves VALUES (24, 0, 0, 2, 2, 1, 10);
-INSERT INTO public.moves VALUES (16, 2, 0, 1, 0, 3, 1.5);
-INSERT INTO public.moves VALUES (23, 1, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (24, 1, 0, 3, 1, 3, 3.25);
 INSERT INTO public.moves VALUES (25, 1, 0, 0, 2, 0, 9);
-INSERT INTO public.moves VALUES (23, 2, 0, 1, 0, 3, 1.5);
 INSERT INTO public.moves VALUES (25, 2, 0, 1, 0, 3, 1.5);
-INSERT INTO public.moves VALUES (21, 1, 0, 0, 2, 0, 9);
-INSERT INTO public.moves VALUES (21, 2, 0, 1, 0, 3, 1.5);
-INSERT INTO public.moves VALUES (17, 0, 0, 2, 2, 1, 10);
-INSERT INTO public.moves VALUES (17, 1, 0, 3, 1, 3, 3.25);
+INSERT INTO public.moves VALUES (16, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (16, 2, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (20, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (20, 2, 0, 1, 0, 3, 1.5);
 INSERT INTO public.moves VALUES (27, 0, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (29, 0, 0, 0, 0, 1, 2);
 INSERT INTO public.moves VALUES (31, 0, 0, 0, 0, 1, 2);
@@ -984,6 +1040,11 @@ INSERT INTO public.moves VALUES (45, 1, 0, 1, 0, 2, 1);
 INSERT INTO public.moves VALUES (46, 0, 0, 0, 3, 0, 1);
 INSERT INTO public.moves VALUES (46, 1, 0, 5, 0, 1, 1);
 INSERT INTO public.moves VALUES (46, 2, 0, 3, 1, 2, 2);
+INSERT INTO public.moves VALUES (47, 0, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (47, 1, 0, 4, 0, 1, 14);
+INSERT INTO public.moves VALUES (47, 3, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (47, 4, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (47, 4, 1, 3, 3, 1, 3.25);
 INSERT INTO public.networks VALUES (1, 1, '3686c4021daa8e0f189833cd6f984b31044c3cf040fc5af3d31acc1d7538d5c1', 0.0001);
 INSERT INTO public.networks VALUES (2, 2, '328a0f19c30aee91fe0c220c862e140cad94ad2c74dab63bc6bbd0132664923f', 0.1);
 INSERT INTO public.networks VALUES (3, 3, 'c246cb10aa29e678d8419befa041446798bf6aa12a0de1780f6a52fa9519587a', 0.6);
@@ -991,6 +1052,8 @@ INSERT INTO public.networks VALUES (4, 4, '80ffa6e3d432b66efadae967a614de1e95361
 INSERT INTO public.observations VALUES (1, 1, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (1, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (1, 2, 11, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (6, 1, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (6, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 1, 2, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 1, 3, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 1, 4, 0, 'seen', 0);
@@ -1000,16 +1063,14 @@ INSERT INTO public.observations VALUES (2, 2, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 2, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (9, 1, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (9, 1, 10, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (6, 1, 9, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (6, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (6, 2, 11, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (7, 1, 2, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (7, 1, 3, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (7, 1, 4, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (11, 1, 9, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (11, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (7, 2, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (7, 2, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (11, 1, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (11, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (12, 1, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (12, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (13, 0, 0, 0, 'seen', 0);
@@ -1019,37 +1080,37 @@ INSERT INTO public.observations VALUES (13, 1, 1, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (13, 1, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (14, 1, 1, 0, 'sensed', 0.5);
 INSERT INTO public.observations VALUES (15, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (14, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (17, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (18, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (19, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (20, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (18, 1, 1, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (18, 1, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (17, 1, 1, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (17, 1, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (18, 1, 1, 0, 'sensed', 0.5);
 INSERT INTO public.observations VALUES (19, 1, 1, 0, 'sensed', 0.5);
-INSERT INTO public.observations VALUES (14, 2, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (16, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (15, 2, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (16, 1, 1, 0, 'sensed', 0.5);
-INSERT INTO public.observations VALUES (20, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (16, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (18, 2, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (19, 2, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (20, 2, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (23, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (21, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (22, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (23, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (21, 1, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (21, 1, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (22, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (22, 2, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (24, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (25, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (16, 2, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (26, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (23, 1, 1, 0, 'sensed', 0.5);
 INSERT INTO public.observations VALUES (24, 1, 3, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (24, 1, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (25, 1, 1, 0, 'sensed', 0.5);
-INSERT INTO public.observations VALUES (23, 2, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (25, 2, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (21, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (21, 1, 1, 0, 'sensed', 0.5);
-INSERT INTO public.observations VALUES (21, 2, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (17, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (17, 1, 3, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (17, 1, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (16, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (16, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (20, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (20, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (20, 2, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (27, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (27, 0, 4, 0, 'told', 0);
 INSERT INTO public.observations VALUES (28, 0, 0, 0, 'seen', 0);
@@ -1111,6 +1172,10 @@ INSERT INTO public.observations VALUES (46, 0, 2, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (46, 1, 1, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (46, 1, 5, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (46, 2, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (47, 0, 0, 0, 'assumed', 0);
+INSERT INTO public.observations VALUES (47, 1, 1, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (47, 1, 4, 0, 'assumed', 0);
+INSERT INTO public.observations VALUES (47, 3, 0, 0, 'assumed', 0);
 INSERT INTO public.policies VALUES (1, 1, 0, 'omt', 'omt', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (2, 1, 1, 'hop', 'hop', '{"rollouts": 10000, "time_limit": null}', 1, NULL);
 INSERT INTO public.policies VALUES (3, 1, 2, 'oro', 'oro', '{"rollouts": 10000, "time_limit": null, "base": "omt"}', 1, NULL);
@@ -1131,8 +1196,9 @@ INSERT INTO public.policies VALUES (17, 6, 0, 'omt', 'omt', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (18, 7, 0, 'omt', 'omt', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (19, 7, 1, 'hop:rollouts=64', 'hop', '{"rollouts": 64, "time_limit": null}', 1, NULL);
 INSERT INTO public.policies VALUES (20, 8, 0, 'omt', 'omt', '{}', 1, NULL);
-INSERT INTO public.preparations VALUES (2, 'scout 2, practice=1', 40, 40, 0.02071111199347797, '\x78016360606098fea7d90e4881c1022dc97d3036320d0075be03f60000000000708f400000000000608f400000000000308f400000000000f08e4000000000000000000000b8f2b62d59400000c03a49923dc00000600c008020c000000000000000009ae5583b1aff5d4027d687c0e0e5f03f17d687c3e0e5e23f');
-INSERT INTO public.preparations VALUES (1, 'scout 2, practice=1', 10, 10, 0.007656823998331674, '\x78016360200e707cfcb43bf266c34698eaf8cb727620f6e1464330fde8b81e989688d7d9045303a201bbb10bb5');
+INSERT INTO public.policies VALUES (21, 9, 0, 'omt', 'omt', '{}', 1, NULL);
+INSERT INTO public.preparations VALUES (2, 'scout 2, practice=1', 40, 40, 0.03418897400115384, '\x78016360606098fea7d90e4881c1022dc97d3036320d0075be03f60000000000708f400000000000608f400000000000308f400000000000f08e4000000000000000000000b8f2b62d59400000c03a49923dc00000600c008020c000000000000000009ae5583b1aff5d4027d687c0e0e5f03f17d687c3e0e5e23f');
+INSERT INTO public.preparations VALUES (1, 'scout 2, practice=1', 10, 10, 0.0071483200017610216, '\x78016360200e707cfcb43bf266c34698eaf8cb727620f6e1464330fde8b81e989688d7d9045303a201bbb10bb5');
 INSERT INTO public.roads VALUES (1, 0, 1, 0, 100, NULL, NULL, NULL);
 INSERT INTO public.roads VALUES (1, 1, 1, 2, 10, NULL, NULL, NULL);
 INSERT INTO public.roads VALUES (1, 2, 2, 3, 60, NULL, NULL, NULL);
@@ -1160,57 +1226,63 @@ INSERT INTO public.roads VALUES (4, 2, 3, 1, 2, NULL, NULL, NULL);
 INSERT INTO public.roads VALUES (4, 3, 1, 2, 2, NULL, NULL, NULL);
 INSERT INTO public.roads VALUES (4, 4, 3, 2, 9, NULL, NULL, NULL);
 INSERT INTO public.roads VALUES (4, 5, 0, 1, 1, NULL, NULL, NULL);
-INSERT INTO public.runs VALUES (35, 7, 3, 18, 3, 12, 'done', 3, 2, 0, 0, 0, 0.0003294280004411121, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (16, 4, 2, 12, 0, 5, 'done', 11, 3, 0, 1, 50, 0.001654483000493201, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (1, 1, 1, 1, 0, 1, 'done', 170, 3, 0, 0, 0, 0.00037525399966398254, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (2, 1, 1, 2, 0, 1, 'done', 110, 3, 0, 0, 30000, 0.00235433599937096, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (3, 1, 1, 3, 0, 1, 'done', 100, 1, 0, 0, 10000, 0.0012410079998517176, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (4, 1, 1, 4, 0, 1, 'done', 100, 1, 0, 0, 500, 0.0008918930006984738, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (5, 1, 1, 5, 0, 1, 'done', 90, 2, 0, 0, 20000, 0.0024264519997814205, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (9, 1, 1, 6, 0, 1, 'done', 90, 2, 0, 0, 256, 0.0008925349993660348, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (6, 1, 1, 1, 1, 2, 'done', 170, 3, 0, 0, 0, 0.0004202069994789781, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (7, 1, 1, 2, 1, 2, 'done', 110, 3, 0, 0, 30000, 0.0018680549992495799, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (8, 1, 1, 3, 1, 2, 'done', 100, 1, 0, 0, 10000, 0.0010217460003332235, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (10, 1, 1, 4, 1, 2, 'done', 100, 1, 0, 0, 500, 0.0005906189999222988, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (11, 1, 1, 5, 1, 2, 'done', 90, 2, 0, 0, 20000, 0.006479283999397012, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (12, 1, 1, 6, 1, 2, 'done', 90, 2, 0, 0, 256, 0.0006347720000121626, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (13, 4, 2, 9, 0, 5, 'done', 10.5, 2, 0, 0, 0, 0.0001525269999547163, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (23, 4, 2, 12, 1, 6, 'done', 11, 3, 0, 1, 50, 0.001410136001140927, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (24, 4, 2, 13, 1, 6, 'done', 13.25, 2, 0, 0, 0, 0.36163501699957123, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (18, 4, 2, 9, 1, 6, 'done', 10.5, 2, 0, 0, 0, 9.728199984238017e-05, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (25, 4, 2, 14, 1, 6, 'done', 11, 3, 0, 1, 0, 0.0015501790003327187, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (1, 1, 1, 1, 0, 1, 'done', 170, 3, 0, 0, 0, 0.0002173669990952476, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (24, 4, 2, 13, 1, 6, 'done', 13.25, 2, 0, 0, 0, 0.0003104529996562633, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (3, 1, 1, 3, 0, 1, 'done', 100, 1, 0, 0, 10000, 0.0008237250003730878, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (25, 4, 2, 14, 1, 6, 'done', 11, 3, 0, 1, 0, 0.0005239120009719045, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (2, 1, 1, 2, 0, 1, 'done', 110, 3, 0, 0, 30000, 0.002214946000094642, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (4, 1, 1, 4, 0, 1, 'done', 100, 1, 0, 0, 500, 0.0006256040005609975, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (5, 1, 1, 5, 0, 1, 'done', 90, 2, 0, 0, 20000, 0.001937355000336538, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (9, 1, 1, 6, 0, 1, 'done', 90, 2, 0, 0, 256, 0.000579185999413312, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (6, 1, 1, 1, 1, 2, 'done', 170, 3, 0, 0, 0, 0.0002633039994179853, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (7, 1, 1, 2, 1, 2, 'done', 110, 3, 0, 0, 30000, 0.0017176630008179927, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (8, 1, 1, 3, 1, 2, 'done', 100, 1, 0, 0, 10000, 0.0008470789998682449, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (10, 1, 1, 4, 1, 2, 'done', 100, 1, 0, 0, 500, 0.0005967799997961265, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (11, 1, 1, 5, 1, 2, 'done', 90, 2, 0, 0, 20000, 0.002332977000151004, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (12, 1, 1, 6, 1, 2, 'done', 90, 2, 0, 0, 256, 0.000549461000446172, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (13, 4, 2, 9, 0, 5, 'done', 10.5, 2, 0, 0, 0, 0.00027326300005370285, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (14, 4, 2, 10, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0002832509999279864, NULL, '0.1.0', 3);
 INSERT INTO public.runs VALUES (26, 4, 2, 15, 1, 6, 'failed', NULL, 0, 0, 0, 0, 0, 'planning failed: ValueError: no idea (in decide, line 39)', '0.1.0', NULL);
-INSERT INTO public.runs VALUES (14, 4, 2, 10, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0002835830000549322, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (15, 4, 2, 11, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0043545380012801616, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (37, 7, 3, 18, 4, 13, 'done', 3, 2, 0, 0, 0, 0.0001889650002340204, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (19, 4, 2, 10, 1, 6, 'done', 11, 3, 0, 1, 0, 0.0009499709994997829, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (20, 4, 2, 11, 1, 6, 'done', 11, 3, 0, 1, 0, 0.0002837719994204235, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (39, 7, 3, 18, 5, 14, 'done', 5, 2, 0, 0, 0, 0.0002767389996733982, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (22, 4, 2, 15, 0, 5, 'failed', NULL, 0, 0, 0, 0, 0, 'planning failed: ValueError: no idea (in decide, line 39)', '0.1.0', NULL);
-INSERT INTO public.runs VALUES (30, 7, 3, 19, 0, 9, 'done', 9, 1, 0, 0, 64, 0.0007667079999009729, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (21, 4, 2, 14, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0016065239997260505, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (17, 4, 2, 13, 0, 5, 'done', 13.25, 2, 0, 0, 0, 0.28003517700017255, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (27, 5, 2, 16, 0, NULL, 'running', NULL, 1, 0, 0, 0, 0.00011909400018339511, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (17, 4, 2, 9, 1, 6, 'done', 10.5, 2, 0, 0, 0, 0.00023038199924485525, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (16, 4, 2, 12, 0, 5, 'done', 11, 3, 0, 1, 50, 0.0018467939999027294, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (20, 4, 2, 12, 1, 6, 'done', 11, 3, 0, 1, 50, 0.0029680779998670914, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (15, 4, 2, 11, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0002578529993115808, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (35, 7, 3, 18, 3, 12, 'done', 3, 2, 0, 0, 0, 0.0003103020007984014, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (18, 4, 2, 10, 1, 6, 'done', 11, 3, 0, 1, 0, 0.00027630799922917504, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (19, 4, 2, 11, 1, 6, 'done', 11, 3, 0, 1, 0, 0.00035335399843461346, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (21, 4, 2, 13, 0, 5, 'done', 13.25, 2, 0, 0, 0, 0.17541956300101447, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (22, 4, 2, 14, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0013865009996152367, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (23, 4, 2, 15, 0, 5, 'failed', NULL, 0, 0, 0, 0, 0, 'planning failed: ValueError: no idea (in decide, line 39)', '0.1.0', NULL);
+INSERT INTO public.runs VALUES (27, 5, 2, 16, 0, NULL, 'running', NULL, 1, 0, 0, 0, 0.00017037999987223884, NULL, '0.1.0', NULL);
 INSERT INTO public.runs VALUES (28, 6, 2, 17, 0, NULL, 'stranded', 0, 0, 0, 0, 0, 0, NULL, '0.1.0', NULL);
-INSERT INTO public.runs VALUES (29, 7, 3, 18, 0, 9, 'gave_up', 22, 2, 0, 0, 0, 0.00014851899959467119, NULL, '0.1.0', NULL);
-INSERT INTO public.runs VALUES (31, 7, 3, 18, 1, 10, 'done', 5, 2, 0, 0, 0, 0.00034028899972327054, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (33, 7, 3, 18, 2, 11, 'done', 5, 2, 0, 0, 0, 0.0002797049992295797, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (41, 8, 4, 20, 0, 15, 'done', 2, 2, 0, 0, 0, 0.00022279800032265484, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (34, 7, 3, 19, 2, 11, 'done', 5, 2, 0, 0, 128, 0.0008578599999964354, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (38, 7, 3, 19, 4, 13, 'done', 3, 2, 0, 0, 128, 0.0009290240004702355, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (40, 7, 3, 19, 5, 14, 'done', 9, 1, 0, 0, 64, 0.0006015179997120867, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (32, 7, 3, 19, 1, 10, 'done', 9, 1, 0, 0, 64, 0.0004876550001426949, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (36, 7, 3, 19, 3, 12, 'done', 9, 1, 0, 0, 64, 0.0007155519997468218, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (42, 8, 4, 20, 1, 16, 'done', 4, 3, 0, 0, 0, 0.00025047899998753564, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (43, 8, 4, 20, 2, 17, 'gave_up', 11, 3, 0, 0, 0, 0.0002148730000044452, NULL, '0.1.0', NULL);
-INSERT INTO public.runs VALUES (44, 8, 4, 20, 3, 18, 'gave_up', 12, 3, 0, 0, 0, 0.0001699679987723357, NULL, '0.1.0', NULL);
-INSERT INTO public.runs VALUES (45, 8, 4, 20, 4, 19, 'done', 2, 2, 0, 0, 0, 0.00017631099944992457, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (46, 8, 4, 20, 5, 20, 'done', 4, 3, 0, 0, 0, 0.00016150300052686362, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (29, 7, 3, 18, 0, 9, 'gave_up', 22, 2, 0, 0, 0, 0.0002020189995164401, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (31, 7, 3, 18, 1, 10, 'done', 5, 2, 0, 0, 0, 0.00021704799928556895, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (33, 7, 3, 18, 2, 11, 'done', 5, 2, 0, 0, 0, 0.00015319799967983272, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (37, 7, 3, 18, 4, 13, 'done', 3, 2, 0, 0, 0, 0.00024634200053696986, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (39, 7, 3, 18, 5, 14, 'done', 5, 2, 0, 0, 0, 0.00022864800030220067, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (30, 7, 3, 19, 0, 9, 'done', 9, 1, 0, 0, 64, 0.0005939739994573756, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (34, 7, 3, 19, 2, 11, 'done', 5, 2, 0, 0, 128, 0.0011890910009242361, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (38, 7, 3, 19, 4, 13, 'done', 3, 2, 0, 0, 128, 0.0008327210007337271, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (40, 7, 3, 19, 5, 14, 'done', 9, 1, 0, 0, 64, 0.0003194290002284106, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (32, 7, 3, 19, 1, 10, 'done', 9, 1, 0, 0, 64, 0.00040421800076728687, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (36, 7, 3, 19, 3, 12, 'done', 9, 1, 0, 0, 64, 0.0006305329998212983, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (41, 8, 4, 20, 0, 15, 'done', 2, 2, 0, 0, 0, 0.00024881600074877497, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (42, 8, 4, 20, 1, 16, 'done', 4, 3, 0, 0, 0, 0.0001810100002330728, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (43, 8, 4, 20, 2, 17, 'gave_up', 11, 3, 0, 0, 0, 0.0003392470007383963, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (44, 8, 4, 20, 3, 18, 'gave_up', 12, 3, 0, 0, 0, 0.00042116000076930504, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (45, 8, 4, 20, 4, 19, 'done', 2, 2, 0, 0, 0, 0.0002597170005174121, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (46, 8, 4, 20, 5, 20, 'done', 4, 3, 0, 0, 0, 0.0003584520009098924, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (47, 9, 2, 21, 0, NULL, 'done', 13.75, 4, 0, 0, 0, 0.0004073939999216236, NULL, '0.1.0', 1);
 INSERT INTO public.scenarios VALUES (4, 0, 0, 'minor', 0.4, '\x0000000001000000', '\x000000000000d03f000000000000e03f');
 INSERT INTO public.scenarios VALUES (4, 0, 1, 'major', 0.3, '\x00000000010000000300000005000000', '\x000000000000e03f000000000000f03f000000000000f03f000000000000e03f');
 INSERT INTO public.scenarios VALUES (4, 0, 2, 'unheard of', 0, '\x04000000', '\x000000000000f03f');
 INSERT INTO public.scenarios VALUES (4, 1, 0, 'calm', 0.75, '\x', '\x');
 INSERT INTO public.scenarios VALUES (4, 1, 1, 'gale', 0.25, '\x02000000', '\x000000000000f03f');
+INSERT INTO public.trip_changes VALUES (47, 2, 0, 'undid', NULL, NULL, 1);
+INSERT INTO public.trip_changes VALUES (47, 3, 0, 'stopped', NULL, 2, 0);
+INSERT INTO public.trip_changes VALUES (47, 3, 1, 'new_goal', NULL, 1, NULL);
+INSERT INTO public.trip_changes VALUES (47, 3, 2, 'closed', 2, NULL, NULL);
+INSERT INTO public.trip_changes VALUES (47, 5, 0, 'arrived', NULL, NULL, NULL);
 INSERT INTO public.weathers VALUES (1, 1, 1, 0, 70, '\x000000000001010000000001', 1, 0, NULL);
 INSERT INTO public.weathers VALUES (2, 1, 1, 1, 70, '\x000000000001000000000001', 1, 0, NULL);
 INSERT INTO public.weathers VALUES (5, 4, 2, 0, 10.5, '\x0000000001', 1, 0, NULL);
@@ -1227,13 +1299,13 @@ INSERT INTO public.weathers VALUES (17, 8, 4, 2, 8, '\x010100010000', 1, 2, NULL
 INSERT INTO public.weathers VALUES (18, 8, 4, 3, 8, '\x000100010001', 1, 2, NULL);
 INSERT INTO public.weathers VALUES (19, 8, 4, 4, 2, '\x000000000000', 1, 1, NULL);
 INSERT INTO public.weathers VALUES (20, 8, 4, 5, 4, '\x000100000000', 1, 2, NULL);
-SELECT pg_catalog.setval('public.batches_id_seq', 20, true);
-SELECT pg_catalog.setval('public.experiments_id_seq', 8, true);
+SELECT pg_catalog.setval('public.batches_id_seq', 21, true);
+SELECT pg_catalog.setval('public.experiments_id_seq', 9, true);
 SELECT pg_catalog.setval('public.instances_id_seq', 4, true);
 SELECT pg_catalog.setval('public.layouts_id_seq', 4, true);
 SELECT pg_catalog.setval('public.networks_id_seq', 4, true);
-SELECT pg_catalog.setval('public.policies_id_seq', 20, true);
-SELECT pg_catalog.setval('public.runs_id_seq', 46, true);
+SELECT pg_catalog.setval('public.policies_id_seq', 21, true);
+SELECT pg_catalog.setval('public.runs_id_seq', 47, true);
 SELECT pg_catalog.setval('public.weathers_id_seq', 20, true);
 ALTER TABLE ONLY public.batches
     ADD CONSTRAINT batches_claim_token_key UNIQUE (claim_token);
