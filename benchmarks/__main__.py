@@ -19,6 +19,7 @@ from benchmarks import (
     flood_pages,
     floods,
     large_maps,
+    lower_bound,
     million,
     pages,
     peer,
@@ -44,6 +45,7 @@ _MODULES = (
     flood_pages,
     floods,
     *(city, million),
+    lower_bound,
 )
 
 

@@ -70,10 +70,10 @@ def _with_only(instance: Instance, hazards: list[Hazard]) -> Instance:
 
 def measure_hazards() -> Iterator[Line]:
     load_solver_kernels(hazards=True)
-    for locations, scenarios in ((10, 3), (8, 100), (7, 1000)):
+    for locations, scenarios in ((11, 3), (10, 100), (8, 1000)):
         floods = [solution_of(flooded_map(seed, locations, scenarios)) for seed in range(5)]
         yield f"{locations} locations, {scenarios:,} scenarios on every road", slowest(floods), ""
-    for locations, zones in ((50, 4), (100, 3)):
+    for locations, zones in ((100, 6), (100, 12)):
         zoned = [solution_of(zoned_map(seed, locations, zones)) for seed in range(5)]
         yield f"{locations} locations, {zones} whole zones", slowest(zoned), ""
 

@@ -1,13 +1,14 @@
 """An experiment's results. The fields of these classes are the keys of `report --json`."""
 
 from collections.abc import Container
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from sqlalchemy import Connection
 
 from ctpd.analysis.by_scenario import ScenarioResult, results_by_scenario
 from ctpd.analysis.intervals import Mean, Tail, mean_of, mean_of_means, share_of, tail_of, value_of
+from ctpd.analysis.lower_bounds import LowerBound
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
 from ctpd.store.instances import give_up_cost_of
@@ -81,6 +82,7 @@ class Report:
     overall_comparisons: list[Comparison]
     scenario_results: list[ScenarioResult]  # for each instance, hazard, scenario and policy
     scenario_summary: list[ScenarioResult]  # with like instances pooled, and many scenarios banded
+    lower_bounds: list[LowerBound] = field(default_factory=list)  # only if asked for
 
     @property
     def succeeded(self) -> bool:

@@ -6,7 +6,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 
-from ctpd.analysis.sampled_bounds import Sampled, sample_clairvoyance, sample_policies, summarise
+from ctpd.analysis.sampled_bounds import (
+    Sampled,
+    sample_clairvoyance,
+    sample_policies,
+    sample_relaxation,
+    summarise,
+)
 from ctpd.errors import InputError
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import UNKNOWN
@@ -86,8 +92,9 @@ def solve(
         paused = time.monotonic()
         prepare_policies()
         started += time.monotonic() - paused
-        below = sample_clairvoyance(instance, for_sampling / 5)
-        above = min(above, *sample_policies(instance, for_sampling * 4 / 5), key=_top)
+        if below := sample_clairvoyance(instance, for_sampling / 10):
+            below = max(below, sample_relaxation(instance, for_sampling * 3 / 10), key=_bottom)
+        above = min(above, *sample_policies(instance, for_sampling * 3 / 5), key=_top)
     chance = chance or chance_of_good_weather(instance)
     # Chance may put a sampled bound on the wrong side of the other bound, and then it is no use.
     best_upper = _top(above) if lower <= _top(above) < upper else upper

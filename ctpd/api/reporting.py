@@ -1,8 +1,10 @@
 """An experiment's report and its plots."""
 
-from dataclasses import asdict
+from collections.abc import Callable
+from dataclasses import asdict, replace
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
+from ctpd.analysis.lower_bounds import LowerBound, lower_bound_of
 from ctpd.analysis.report import Report, build_report
 from ctpd.api.arguments import ExperimentRef, FileName, number_or_none
 from ctpd.api.sharing import Files
@@ -10,6 +12,9 @@ from ctpd.api.stores import Db, opened
 from ctpd.errors import InputError, unknown_word
 from ctpd.formats.parsing.text import as_path
 from ctpd.store.database import Database
+from ctpd.store.experiments import load_experiment
+from ctpd.store.instances import fetch_instance
+from ctpd.ui.notebook import progress_line
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -25,6 +30,7 @@ def report(
     db: Db = None,
     save: FileName | None = None,
     instance: str | None = None,
+    lower_bound: bool = False,
 ) -> dict[str, Any]:
     """A stored experiment's report, as far as it has got, as `ctpd report` gives it.
 
@@ -33,6 +39,7 @@ def report(
         db: The store, as for `evaluate`.
         save: A file to write or replace: an .html page, or the roads' figures as .geojson or .gpkg.
         instance: The name of the instance that this file is to show.
+        lower_bound: Whether to bound each instance's least expected cost, which takes seconds each.
 
     Returns:
         The dictionary of `report --json`.
@@ -44,6 +51,9 @@ def report(
         built = build_report(database, number_or_none(experiment))
         files.check_report(built, chosen := instances_among(built, instance))
         files.write_report(database, built, chosen)
+        if lower_bound:
+            with progress_line() as line:
+                built = with_lower_bounds(database, built, line.show)
     return asdict(built)
 
 
@@ -72,6 +82,20 @@ def plot(
         built = build_report(database, number_or_none(experiment), by_scenario=False)
         instances_among(built, instance)
         return figures_of(database, built, [kind], instance)[0]
+
+
+def with_lower_bounds(database: Database, built: Report, show: Callable[[str], None]) -> Report:
+    from ctpd.api.solving import compile_solver, load_kernels_for_bounds
+
+    bounds: list[LowerBound] = []
+    with database.read() as connection:
+        members = load_experiment(connection, built.experiment).instances
+    for instance_id, name in members.items():
+        compile_solver(instance := fetch_instance(database, instance_id))
+        show(f"Sampling a lower bound for instance {len(bounds) + 1} of {len(members)}")
+        load_kernels_for_bounds(instance)
+        bounds.append(replace(lower_bound_of(instance), instance=name))
+    return replace(built, lower_bounds=bounds)
 
 
 def instances_among(built: Report, wanted: str | None) -> list[str]:

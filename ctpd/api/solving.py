@@ -89,6 +89,12 @@ def compile_solver(instance: Instance, show: Callable[[str], None] = _log.info) 
         run_blocking(partial(_compile_solver, hazards))
 
 
+def load_kernels_for_bounds(instance: Instance) -> None:
+    run_blocking(ensure_compiled)
+    load_policy_kernels()
+    load_solver_kernels(bool(instance.hazards))
+
+
 def search_for_plan(
     instance: Instance, time_limit: float, megabytes: int, show: Callable[[str], None]
 ) -> tuple[solving.Solution, Plan | None]:
@@ -102,8 +108,7 @@ def search_for_plan(
 
     def prepare_policies() -> None:
         show("Sampling bounds")
-        run_blocking(ensure_compiled)
-        load_policy_kernels()
+        load_kernels_for_bounds(instance)
 
     try:
         load_solver_kernels(bool(instance.hazards))

@@ -9,7 +9,7 @@ from typer import Argument, Option
 from ctpd.api.outputs import require_free, require_suffix
 from ctpd.api.sharing import Files
 from ctpd.cli import options as o
-from ctpd.cli.common import describe_written, print_report, settings_from, store_of
+from ctpd.cli.common import busy, describe_written, print_report, settings_from, store_of
 from ctpd.errors import InputError
 
 
@@ -22,6 +22,9 @@ def report(
     latex: Annotated[bool, Option("--latex", help="Print a LaTeX table.")] = False,
     by_scenario: Annotated[
         bool, Option("--by-scenario", help="Print the results in each scenario of each hazard.")
+    ] = False,
+    lower_bound: Annotated[
+        bool, Option("--lower-bound", help="Bound the cost of any policy; seconds an instance.")
     ] = False,
     plot: Annotated[
         Path | None,
@@ -50,11 +53,13 @@ def report(
 ) -> None:
     """Show, export or plot an experiment's results."""
     from ctpd.analysis.report import build_report
-    from ctpd.api.reporting import PlotKind, figures_of, instances_among
+    from ctpd.api.reporting import PlotKind, figures_of, instances_among, with_lower_bounds
     from ctpd.ui.export import report_tables
 
     if as_csv + markdown + latex + as_json > 1:
         raise InputError("choose one of --csv, --markdown, --latex and --json")
+    if lower_bound and not as_json and (as_csv or markdown or latex or by_scenario):
+        raise InputError("--lower-bound is shown in the plain report, and with --json")
     plots = {"--plot": plot, "--road-map": road_map, "--time-plot": time_plot}
     files = Files(html, geojson, gpkg)
     if instance is not None and not any((*plots.values(), *files)):
@@ -80,6 +85,9 @@ def report(
             for figure, path in zip(figures, wanted.values(), strict=True):
                 save_figure(figure, path)
         files.write_report(database, built, chosen)
+        if lower_bound:
+            with busy("Sampling lower bounds") as status:
+                built = with_lower_bounds(database, built, status.update)
     if any(files):  # standard output is the report's
         print(describe_written(*files), file=sys.stderr)
     if by_scenario and not as_json:

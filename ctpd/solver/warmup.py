@@ -12,6 +12,7 @@ from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Road
 from ctpd.solver.kernels.transpositions import Memo, copy_entries
 from ctpd.solver.reduction import find_relevant
+from ctpd.solver.relaxation import regrets_of
 from ctpd.solver.search import MEGABYTE, Search
 from ctpd.solver.walk import Walk
 
@@ -30,5 +31,6 @@ def load_solver_kernels(hazards: bool = False) -> None:
         search = Search(belief, find_relevant(belief), MEGABYTE)
         search.advance()
         Walk(search)
+        regrets_of(belief, key=0)
         copy_entries(Memo.allocate(1).entries, Memo.allocate(1).entries)
         solver_marker(hazards).touch()

@@ -109,7 +109,7 @@ def test_a_map_too_large_to_search_gets_sampled_bounds(monkeypatch):
     instance = with_roads(grid(7, 7, seed=0), lambda cost, _: (cost, 0.2))
     out = ctpd("solve", saved(instance), "--memory-limit", 1).out
     assert "not found: the search reached its memory limit" in out
-    assert "(sampled: clairvoyance costs" in out
+    assert "(sampled: knowing all but a few roads costs" in out
     assert out.count("(proven)") == 2
 
 

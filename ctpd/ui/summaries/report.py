@@ -10,6 +10,7 @@ from rich.text import Text
 from ctpd.analysis.report import Comparison, Report, Result
 from ctpd.ui import text
 from ctpd.ui.summaries.by_scenario import render_by_scenario
+from ctpd.ui.summaries.lower_bounds import render_lower_bounds
 
 
 def saving(comparison: Comparison | None, *, interval: bool = True) -> Text:
@@ -51,6 +52,7 @@ def render_report(report: Report) -> Iterator[RenderableType]:
     yield _tails_table(report)
     yield Text()
     yield from render_by_scenario(report)
+    yield from render_lower_bounds(report)
     yield from _footnotes(report)
 
 

@@ -1,0 +1,34 @@
+"""A report's lower bounds, as a table."""
+
+import math
+from collections.abc import Iterator
+
+from rich.console import RenderableType
+from rich.text import Text
+
+from ctpd.analysis.report import Report
+from ctpd.ui import text
+
+
+def render_lower_bounds(report: Report) -> Iterator[RenderableType]:
+    """Each with the instance's best policy, and how far that is above it."""
+    if not report.lower_bounds:
+        return
+    table = text.table("instance", "best policy", "mean cost", "lower bound", "above it", labels=2)
+    notes = []
+    for bound in report.lower_bounds:
+        if bound.mean is None:
+            notes.append(f"{text.plain(bound.instance)} has no lower bound: {bound.declined}.")
+            continue
+        cells = [text.MISSING, text.MISSING, text.with_interval(bound.mean, bound.ci95), ""]
+        own = [each for each in report.results if each.instance == bound.instance and each.runs]
+        if best := min(own, key=lambda each: each.mean_cost or 0.0, default=None):
+            cells[:2] = text.plain(best.policy), text.with_interval(best.mean_cost, best.ci95)
+            ci95 = best.ci95 and math.hypot(best.ci95, bound.ci95 or 0.0)
+            cells[3] = text.with_interval((best.mean_cost or 0.0) - bound.mean, ci95, bound.mean)
+        table.add_row(text.plain(bound.instance), *cells)
+    if table.rows:
+        yield table
+        yield Text("No policy's expected cost is below the bound, though lucky runs may be.", "dim")
+    yield from (Text(note, "yellow") for note in notes)
+    yield Text()
