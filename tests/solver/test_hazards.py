@@ -182,7 +182,8 @@ def test_zones_apart_do_not_multiply_and_equal_posteriors_meet():
 
 
 def test_too_many_joint_outcomes_give_bounds(capsys, monkeypatch):
-    monkeypatch.setattr("ctpd.analysis.sampled_bounds._MOST_SAMPLES", 40)
+    monkeypatch.setattr("ctpd.analysis.sampled_bounds._MOST_SAMPLES", 30)
+    monkeypatch.setattr("ctpd.solver.relaxation._MOST_HIDDEN", 2)
     chain = [hazard(f"{at}", ("all", 0.01, {at: 1, at + 1: 1})) for at in range(30)]
     solution, plan = solve(instance := street(31, *chain), DEADLINE, MEMORY)
     assert (solution.status, solution.expected_cost, plan) == ("scenario limit", None, None)
@@ -191,6 +192,7 @@ def test_too_many_joint_outcomes_give_bounds(capsys, monkeypatch):
     assert "over 65,536 joint outcomes" in capsys.readouterr().out
     with pytest.raises(CtpdError, match=r"too hard for the optimal policy.*joint outcomes"):
         Optimal().estimate(query_for(at_start(instance, weather_of(instance))))
+    monkeypatch.setattr("ctpd.analysis.solving._CLOSE", math.inf)  # so that nothing is sampled
     assert solve(street(15, *chain[:14]), DEADLINE, 2**20)[0].status == "memory limit"
 
 

@@ -52,7 +52,8 @@ def _describe_bound(best: float, proven: float, sampled: Sampled | None, gap: fl
     surely = f"{_figure(proven, gap)} (proven)"
     if best == proven or sampled is None:
         return surely
-    source = f"{sampled.of} costs {_figure(sampled.mean, gap)} ± {sampled.ci95:.2g}"
+    ci95 = float(f"{sampled.ci95:.2g}")
+    source = f"{sampled.of} costs {_figure(sampled.mean, gap)} ± {ci95:,g}"
     return f"{_figure(best, gap)} (sampled: {source})\n{surely}"
 
 
