@@ -107,8 +107,7 @@ def _sweep(porto: Path) -> Iterator[Line]:
     if not porto.is_file():
         raise SystemExit(f"{porto}: there is no such extract")
     trip = {"start": (41.1621, -8.6220), "goal": (41.1250, -8.6060), "block_by": "bridge=yes:0.2"}
-    city, seconds = _timed(partial(ctpd.load, porto, **trip))
-    yield "loading Porto, apart from the process that decodes it", f"{seconds:.1f} s", ""
+    city = ctpd.load(porto, **trip)
     copies, seconds = _timed(partial(_copies, city))
     yield f"{_STARTS} copies with other starts", f"{seconds:.1f} s", ""
     with workspace() as folder:
