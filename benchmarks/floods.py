@@ -25,6 +25,7 @@ from tests.support.floods import with_generated_floods
 from tests.support.scouting import ready
 
 _WEIGHTS = {"miami_rp1.tif": 0.6, "miami_rp20.tif": 0.3, "miami_rp100.tif": 0.1}
+_ANY_TRIP = {"start": (25.78, -80.135), "goal": (25.79, -80.135)}
 _GIVING_UP = 5  # times the optimistic cost
 _TRIPS, _RUNS = 16, 100
 _TIMED = "omt,hop,oro:rollouts=1000,uctb:rollouts=200,ucto:rollouts=1000,scout:practice=10"
@@ -33,7 +34,7 @@ _TIMED = "omt,hop,oro:rollouts=1000,uctb:rollouts=200,ucto:rollouts=1000,scout:p
 def measure(graphs: Path) -> Iterator[Line]:
     field = graphs.parent / "field"
     floods = [f"{field / name}={weight}" for name, weight in _WEIGHTS.items()]
-    beach = ctpd.load(field / "miami_roads.gpkg", scenario=floods)
+    beach = ctpd.load(field / "miami_roads.gpkg", scenario=floods, **_ANY_TRIP)
     trips = list(islice(trips_on(beach, 1500, 6000), _TRIPS))
     yield from _shares_removed(trips)
     yield from _times(trips[:3])

@@ -6,7 +6,7 @@ path that is found within it, and is short enough, is the shortest on the whole 
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -18,7 +18,7 @@ from ctpd.jit.arrays import Bytes, Flags, Floats, Integers
 from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
 
-NARROWEST = 1024  # locations; a map of less than twice as many has no corridors
+NARROWEST = 1024  # locations
 _MARGIN = 1e-9  # far above the rounding in a path's cost
 _SEARCHES_KEPT = 64  # for as many runs at once, most of whose steps meet no new block
 
@@ -50,26 +50,41 @@ def _distances(graph: Graph, roads: int, closed: tuple[int, ...]) -> Floats:
     return paths_to_goal(graph, is_closed).distance
 
 
-@dataclass(eq=False)
 class Corridors:
-    """One instance's, each twice as large as the one before. They are made as they are needed."""
+    """Around one trip, each twice as large as the one before. They are made as they are needed."""
 
-    graph: Graph
-    from_start: Floats  # [locations] optimistic
-    to_goal: Floats  # [locations] likewise
-    limits: list[float]
-    _made: dict[float, Corridor] = field(default_factory=dict)
+    def __init__(self, graph: Graph, start: int, to_goal: Floats) -> None:
+        self.graph, self.shortest = graph, float(to_goal[start])
+        self.from_start, self.to_goal = paths_from(graph, start).distance, to_goal  # [locations]
+        doublings = int(math.log2(max(1, graph.locations // NARROWEST)))
+        limits = np.sort(self.from_start + to_goal)[[NARROWEST << at for at in range(doublings)]]
+        self.limits = sorted({*limits[limits > self.shortest * (1 + _MARGIN)].tolist()})
+        self._made: dict[float, Corridor] = {}
 
-    def holding(self, least_limit: float) -> Iterator[Corridor]:
+    def above(self, limit: float) -> Iterator[Corridor]:
         """Those whose limits are above that, the narrowest first."""
-        for limit in (each for each in self.limits if each > least_limit):
-            if limit not in self._made:
-                self._made[limit] = _cut(self.graph, self.from_start + self.to_goal < limit, limit)
-            yield self._made[limit]
+        for own in (each for each in self.limits if each > limit):
+            if own not in self._made:
+                self._made[own] = _cut(self.graph, self.from_start + self.to_goal < own, own)
+            yield self._made[own]
 
     def through(self, locations: Integers) -> Floats:
         """The least optimistic cost of a trip that passes each."""
         return np.add(self.from_start.take(locations), self.to_goal.take(locations))
+
+    def distances(self, marks: Bytes, closed: int, locations: Integers) -> Floats:
+        """From each of those to the goal, by no road whose mark is `closed`.
+
+        Each is what a search of the whole map would find, to the last bit.
+        """
+        is_hopeful = self.to_goal.take(locations) < np.inf
+        hopeful, found = locations[is_hopeful], np.full(len(locations), np.inf)
+        for corridor in self.above(self.through(hopeful).max(initial=0.0)):
+            distances = corridor.distances(marks.take(corridor.roads) == closed)
+            found[is_hopeful] = within = distances.take(corridor.places_of(hopeful))
+            if (self.from_start.take(hopeful) + within <= corridor.limit * (1 - _MARGIN)).all():
+                return found
+        return paths_to_goal(self.graph, marks == closed).distance.take(locations)
 
 
 @kept_with_argument
@@ -80,12 +95,8 @@ def first_paths(instance: Instance) -> Paths:
 
 @kept_with_argument
 def corridors_of(instance: Instance) -> Corridors:
-    graph, (start,) = whole_graph(instance), instance.merged([instance.start])
-    from_start, to_goal = paths_from(graph, start).distance, first_paths(instance).distance
-    doublings = int(math.log2(max(1, graph.locations // NARROWEST)))
-    limits = np.sort(from_start + to_goal)[[NARROWEST << each for each in range(doublings)]]
-    wide_enough = limits[limits > to_goal[start] * (1 + _MARGIN)]
-    return Corridors(graph, from_start, to_goal, sorted({*wide_enough.tolist()}))
+    (start,) = instance.merged([instance.start])
+    return Corridors(whole_graph(instance), start, first_paths(instance).distance)
 
 
 def _cut(graph: Graph, is_inside: Flags, limit: float) -> Corridor:
@@ -97,22 +108,3 @@ def _cut(graph: Graph, is_inside: Flags, limit: float) -> Corridor:
     goal = int(locations.searchsorted(graph.goal))
     own = own._replace(goal=goal, unit=graph.unit, give_up_cost=graph.give_up_cost)
     return Corridor(own, locations, roads, limit)
-
-
-def distances_to_goal(instance: Instance, marks: Bytes, closed: int, locations: Integers) -> Floats:
-    """From each location of the whole graph, by no road whose mark is `closed`.
-
-    Each is what a search of the whole map would find, to the last bit.
-    """
-    if len(instance.network.locations) >= 2 * NARROWEST:
-        corridors = corridors_of(instance)
-        is_hopeful = corridors.to_goal.take(locations) < np.inf
-        hopeful, found = locations[is_hopeful], np.full(len(locations), np.inf)
-        for corridor in corridors.holding(corridors.through(hopeful).max(initial=0.0)):
-            distances = corridor.distances(marks.take(corridor.roads) == closed)
-            found[is_hopeful] = within = distances.take(corridor.places_of(hopeful))
-            if (
-                corridors.from_start.take(hopeful) + within <= corridor.limit * (1 - _MARGIN)
-            ).all():
-                return found
-    return paths_to_goal(whole_graph(instance), marks == closed).distance.take(locations)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ctpd.graph.arcs import Graph
 from ctpd.graph.compiled import network_graph, statuses, whole_graph
-from ctpd.graph.corridors import distances_to_goal, first_paths
+from ctpd.graph.corridors import corridors_of, first_paths
 from ctpd.graph.dijkstra import Paths, dijkstra, paths_to_goal
 from ctpd.graph.queues import Heap
 from ctpd.jit.arrays import Bytes, Flags, Floats
@@ -22,6 +22,7 @@ from ctpd.model.successors import NO_SUCCESSORS, Successors, successors
 # A run's stored paths are Python's until so many roads are open, and a fiftieth of all the roads.
 FEWEST_OPEN = 100
 _SPEED_RATIO = 50
+_FEWEST_FOR_CORRIDORS = 2048  # locations
 
 
 def find_successors(belief: Belief, *, any_path: bool = False) -> Successors:
@@ -85,8 +86,11 @@ def optimistic_paths(belief: Belief) -> Paths:
 
 def optimistic_distances(belief: Belief, locations: Sequence[int]) -> Floats:
     """The same for those locations alone, which on a large map takes a search of a part."""
-    status, merged = np.frombuffer(belief.status, np.uint8), belief.instance.merged(locations)
-    return distances_to_goal(belief.instance, status, BLOCKED, np.array(merged, np.int64))
+    instance, status = belief.instance, np.frombuffer(belief.status, np.uint8)
+    merged = np.array(instance.merged(locations), np.int64)
+    if len(instance.network.locations) < _FEWEST_FOR_CORRIDORS:
+        return optimistic_paths(belief).distance.take(merged)
+    return corridors_of(instance).distances(status, BLOCKED, merged)
 
 
 def is_cut_off(belief: Belief) -> bool:

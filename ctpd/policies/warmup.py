@@ -11,6 +11,7 @@ from ctpd.graph.compiled import contracted_graph
 from ctpd.graph.successors import find_successors
 from ctpd.jit.cache import cache_folder, compiled_marker
 from ctpd.model.belief import Belief, Sighting
+from ctpd.model.hazards import Hazard, Scenario
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Road
 from ctpd.policies.budget import RolloutPolicy
@@ -51,6 +52,11 @@ def _use_training() -> None:
     training_stage(
         Query(Belief.initial(_one_road()), (), (), key=0), b"", stage=0, stages=2, work=1
     )
+
+
+def _use_hypotheses() -> None:
+    river = Hazard("river", (Scenario.of("high", 0.5, [(0, 1.0)]),))
+    first_tolls(_one_road().with_network(hazards=(river,)))
 
 
 def _use_sensing() -> None:
@@ -103,7 +109,7 @@ def _steps() -> dict[str, Callable[[], None]]:
     steps |= {"training": _use_training}
     steps |= {name: partial(_use_policy, name) for name in ("oro", "scout", "hop")}
     steps |= {"sensing": _use_sensing, "weathers": _use_weather_kernels}
-    return steps | {"contraction": _use_contraction}
+    return steps | {"contraction": _use_contraction, "hypotheses": _use_hypotheses}
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ from random import Random
 import numpy as np
 import pytest
 
-from ctpd.graph import corridors
+from ctpd.graph import corridors, successors
 from ctpd.graph.successors import is_cut_off, optimistic_distances, optimistic_paths
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.paths import shortest_paths
@@ -14,6 +14,7 @@ from tests.support.maps import town, widened
 @pytest.mark.parametrize("seed", range(8))
 def test_distances_within_corridors_are_those_of_the_whole_map_to_the_bit(seed, monkeypatch):
     monkeypatch.setattr(corridors, "NARROWEST", 8)
+    monkeypatch.setattr(successors, "_FEWEST_FOR_CORRIDORS", 16)
     random, instance = Random(seed), town(16, seed, 0.3, whole_costs=seed % 4 == 0)
     near = sorted((costs := shortest_paths(instance.network, instance.start).cost), key=costs.get)
     instance = replace(instance, goals=(near[20],))

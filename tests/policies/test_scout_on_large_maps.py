@@ -18,7 +18,7 @@ from ctpd.policies.scout.policy import Scout
 from ctpd.policies.scout.preparation import learnt_tolls
 from ctpd.sampling.chance import draw_weather
 from tests.support.floods import flooded
-from tests.support.maps import at_start, make, query_for, town, travel, widened
+from tests.support.maps import at_start, make, query_for, town, travel, weather_of, widened
 from tests.support.scouting import ready
 
 
@@ -57,6 +57,7 @@ def test_trips_end_with_one_way_roads_hazards_and_sensing(seed):
 
 def test_a_corridor_gives_the_estimates_of_the_whole_map(monkeypatch):
     monkeypatch.setattr(cropping, "_FEWEST", 100)
+    monkeypatch.setattr(cropping, "_LARGE", 200)
     instance = short_trip(1)
     assert first_crop(instance).corridor
     query = query_for(at_start(instance, draw_weather(instance, 0, 0)))
@@ -122,3 +123,22 @@ def test_an_experiment_of_the_first_version_goes_on_without_corridors():
     spec = PolicySpec("scout", "scout", {"practice": 80}, 1, "scout 1, practice=80")
     assert build_policy(spec) == Scout(corridor=False)
     assert build_policy(spec).recipe == spec.recipe != Scout().recipe
+
+
+def test_a_decision_ends_when_its_steps_are_spent():
+    instance = short_trip(1)
+    query = query_for(at_start(instance, weather_of(instance)))
+    brief, thorough = (Scout(margin=1000, steps=each).estimate(query) for each in (1, 800))
+    assert 0 < brief.rollouts < thorough.rollouts
+    assert max(brief.costs) < math.inf
+
+
+def test_an_untrained_traveller_keeps_clear_of_a_trap():
+    """If the one-way lane's second half is blocked, there is no way back."""
+    roads = ("s", "lane", 1, 0), ("lane", "g", 1, 0.1), ("s", "way", 2, 0), ("way", "g", 2, 0.1)
+    plain = make(*roads, ("s", "g", 9, 0))
+    instance = plain.with_network(reverse_costs=(math.inf, math.inf, 2, 2, 9))
+    instance = replace(instance, give_up_cost=100)
+    query = query_for(Belief.initial(instance))
+    costs = Scout(time_limit=1e-9).estimate(query).costs
+    assert instance.locations[query.targets[costs.index(min(costs))]] == "way"

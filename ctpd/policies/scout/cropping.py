@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ctpd.errors import CtpdError
-from ctpd.graph.corridors import Corridor, corridors_of, distances_to_goal
+from ctpd.graph.compiled import whole_graph
+from ctpd.graph.corridors import Corridor, Corridors, corridors_of, first_paths
+from ctpd.graph.dijkstra import paths_to_goal
 from ctpd.jit.arrays import Bytes, Flags, Integers
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, UNKNOWN
@@ -17,13 +17,18 @@ from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Network, Road
 from ctpd.policies.protocol import Estimates, Query
-from ctpd.sampling.listing import list_weathers
+from ctpd.policies.scout.tolls import trap_tolls
+from ctpd.sampling.good_weather import Sampler, count_good_weathers
 from ctpd.sampling.streams import instance_key
+from ctpd.sampling.weathers import chances_of
 
-_LARGE = 8192  # locations, from which on a map is cropped
+_LARGE = 8192  # locations, from which on a map is cropped, and a first corridor is wide enough
 _FEWEST = 2048  # locations in a corridor
 _WEATHERS = 32  # that show how far round a trip may have to go
-_SLACK, _DETOURS = 0.2, 2.5  # of the optimistic cost, and of the longest detour in those weathers
+_MOST_BATCHES = 16  # in which to look for a good one
+_COVERED = 0.9  # of the weathers
+_SLACK, _DETOURS = 0.2, 2.5  # a corridor's room: of the optimistic cost, and of such a detour
+_MOST_USED = 0.75  # of that room
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,12 +58,13 @@ class Crop:
 
     def _query_within(self, corridor: Corridor, query: Query) -> tuple[Query, Flags]:
         """With the successors that lie inside, and which those are."""
-        places = corridor.places_of(np.array([query.belief.location, *query.merged_targets]))
-        status = np.frombuffer(query.belief.status, np.uint8).take(corridor.roads).tobytes()
-        is_inside = places[1:] >= 0
+        belief = self.belief_within(query.belief)
+        assert belief
+        places = corridor.places_of(np.array(query.merged_targets, np.int64))
+        is_inside = places >= 0
         travel_costs = np.compress(is_inside, query.travel_costs).tolist()
-        ways = tuple(places[1:][is_inside].tolist()), tuple(travel_costs)
-        return Query(Belief(self.instance, int(places[0]), status), *ways, query.key), is_inside
+        ways = tuple(places[is_inside].tolist()), tuple(travel_costs)
+        return Query(belief, *ways, query.key), is_inside
 
     def _estimates_for_all(self, found: Estimates, is_inside: Flags) -> Estimates:
         is_listed = np.append(is_inside, np.ones(len(found.sensing), bool))
@@ -80,30 +86,46 @@ def first_crop(instance: Instance) -> Crop:
 
 
 @kept_with_argument
+def _corridors(instance: Instance) -> Corridors:
+    """Among one-way roads, the ways that keep clear of traps may lie far from the shortest."""
+    if not instance.network.directed:
+        return corridors_of(instance)
+    graph, (start,) = whole_graph(instance), instance.merged([instance.start])
+    chances = chances_of(Belief.initial(instance)).take(graph.road)
+    wary = graph._replace(cost=graph.cost + trap_tolls(graph, chances))
+    return Corridors(wary, start, paths_to_goal(wary).distance)
+
+
+@kept_with_argument
 def _first_corridor(instance: Instance) -> Corridor | None:
-    corridors, start = corridors_of(instance), np.array(instance.merged([instance.start]))
-    costs = [shortest := float(corridors.to_goal[start[0]])]
-    with suppress(CtpdError):  # good weather is too rare, as a live trip allows
-        for blocked in list_weathers(Belief.initial(instance), instance_key(instance), _WEATHERS):
-            costs += distances_to_goal(instance, blocked.view(np.uint8), 1, start).tolist()
-    detour = max((each for each in costs if each < corridors.graph.give_up_cost), default=shortest)
-    wanted = shortest + max(_SLACK * shortest, _DETOURS * (detour - shortest))
-    wide = (each for each in corridors.holding(wanted) if len(each.locations) >= _FEWEST)
-    return next(wide, None)
+    corridors, start = _corridors(instance), np.array(instance.merged([instance.start]))
+    costs = [shortest := corridors.shortest]
+    sampler = Sampler.allocate(Belief.initial(instance), instance_key(instance))
+    count_good_weathers(sampler, 1, _MOST_BATCHES)
+    words = sampler.weathers.blocked.astype(np.uint32)  # half of the batch's lanes
+    for lane in range(_WEATHERS):
+        blocked = (words >> lane & 1).astype(np.uint8)
+        costs += corridors.distances(blocked, 1, start).tolist()
+    worthwhile = sorted(each for each in costs if each < corridors.graph.give_up_cost) or [shortest]
+    detour = worthwhile[int(_COVERED * len(worthwhile))] - shortest
+    room = max(_SLACK * first_paths(instance).distance[start[0]], _DETOURS * detour)
+    for corridor in corridors.above(shortest):
+        size = len(corridor.locations)
+        if size >= _LARGE or (size >= _FEWEST and corridor.limit > shortest + room):
+            return corridor
+    return None
 
 
 def crop_for(belief: Belief) -> Crop:
-    """The first, or a wider one once the best way left has used up half of a corridor's room."""
+    """The first, or a wider one once the best way left has used up most of a corridor's room."""
     instance, first = belief.instance, first_crop(belief.instance)
     if not first.corridor:
         return first
-    corridors, here = corridors_of(instance), np.array([belief.location])
+    corridors, here = _corridors(instance), np.array([belief.location])
     status = np.frombuffer(belief.status, np.uint8)
-    onward = float(distances_to_goal(instance, status, BLOCKED, here)[0])
-    best = corridors.from_start[belief.location] + min(onward, corridors.graph.give_up_cost)
-    shortest = corridors.to_goal[instance.start]
-    least = max(math.nextafter(first.corridor.limit, 0), 2 * best - shortest)
-    for corridor in corridors.holding(max(least, corridors.through(here)[0])):
+    best = (corridors.from_start[here] + corridors.distances(status, BLOCKED, here))[0]
+    least = corridors.shortest + (best - corridors.shortest) / _MOST_USED
+    for corridor in corridors.above(max(math.nextafter(first.corridor.limit, 0), least, best)):
         if _holds_all_evidence(instance, corridor, status):
             return _crop_to(instance, corridor)
     return Crop(instance)
@@ -135,7 +157,10 @@ def _crops(instance: Instance) -> dict[float, Crop]:
 
 
 def _network_of(instance: Instance, corridor: Corridor) -> Network:
-    ends, _, costs = corridor.graph.as_roads()
+    is_far = np.ones(len(instance.network.roads), bool)
+    is_far[corridor.roads] = False
+    ends, _, costs = whole_graph(instance).without(is_far).as_roads()
+    ends = corridor.places_of(ends)
     is_turned = costs[:, :1] == np.inf  # a one-way road leads from its first end
     ends, costs = (np.where(is_turned, each[:, ::-1], each) for each in (ends, costs))
     there, back = (costs * corridor.graph.unit).T.tolist()

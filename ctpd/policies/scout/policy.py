@@ -27,9 +27,9 @@ from ctpd.policies.scout.sensing_rules import RULES
 from ctpd.policies.scout.tolls import in_units
 from ctpd.policies.scout.traveller import HELD, Traveller
 
-_MOST_PRACTICE, _WIDEST_MARGIN = 100_000, 1000
+_MOST_PRACTICE, _MOST_STEPS, _WIDEST_MARGIN = 100_000, 10**9, 1000
 _FEWEST_ROADS, _MOST_ROADS = 25, 1250  # that count towards the amount of practice
-_MOST_ROADS_IN_A_CORRIDOR = 125  # where each new trip waits for a preparation of its own
+_MOST_ROADS_IN_A_CORRIDOR = 75  # where each new trip waits for a preparation of its own
 _FEWEST_STAGES, _LONGEST_STAGE = 10, 4_000_000  # the latter in steps: about a fifth of a second
 _SENSING_STAGES = 3  # for each of the others
 # On an instance with a sensing cost, these follow the tolls in what the preparation leaves.
@@ -49,11 +49,14 @@ class Scout(RolloutPolicy, Preparing):
     margin: float = 3.0  # standard errors by which a successor must trail, to be dropped
     independent: bool = False  # whether it plans as if roads were, with their marginal chances
     corridor: bool = True  # whether it keeps to a part of a large map
+    steps: int = 150  # thousands that a decision's rollouts may take there
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if not 0 <= self.practice <= _MOST_PRACTICE:
             raise InputError(f"practice must be from 0 to {_MOST_PRACTICE:,}, not {self.practice}")
+        if not 1 <= self.steps <= _MOST_STEPS:
+            raise InputError(f"steps must be from 1 to {_MOST_STEPS:,}, not {self.steps}")
         if not 0 <= self.margin <= _WIDEST_MARGIN:
             raise InputError(f"margin must be from 0 to {_WIDEST_MARGIN:,}, not {self.margin:g}")
 
@@ -112,7 +115,8 @@ class PreparedScout(Scout):
         if instance is not query.belief.instance:
             query = replace(query, belief=replace(query.belief, instance=instance))
         crop, tolls, sums = self._fitted_to(query.belief)
-        return crop.estimate(partial(self._estimate, tolls, sums, started), query)
+        work = 1000.0 * self.steps if self._first_crop(instance).corridor else math.inf
+        return crop.estimate(partial(self._estimate, tolls, sums, started, work), query)
 
     def route(self, belief: Belief, origin: int) -> list[int]:
         belief = replace(belief, instance=self._as_believed(belief.instance))
@@ -129,7 +133,9 @@ class PreparedScout(Scout):
         crop = crop_for(belief) if first.corridor else first
         return crop, tolls if crop is first else carried(tolls, first, crop), sums
 
-    def _estimate(self, tolls: bytes, sums: list[float], started: float, query: Query) -> Estimates:
+    def _estimate(
+        self, tolls: bytes, sums: list[float], started: float, work: float, query: Query
+    ) -> Estimates:
         instance = query.belief.instance
         toll_map = learnt_tolls(instance, tolls).given(query.belief, query.key)
         if _can_sense(instance) and (found := sensing_estimates(toll_map, best_rule(sums), query)):
@@ -143,7 +149,7 @@ class PreparedScout(Scout):
         traveller = Traveller.allocate(toll_map, query.belief, query.key)
         scaled = in_units(np.array(travel_costs), toll_map.graph.unit)
         race = Race.allocate(traveller, np.array(targets), scaled, self.margin, wild_cards)
-        rollouts = self.spend(partial(run_race, race), started)
+        rollouts = self.spend(partial(run_race, race._replace(most_work=work)), started)
         if not rollouts:  # the time ran out before the start, and the scores will have to do
             run_race(race, 0, 0, no_deadline())
         costs, samples = _standings(race, travel_costs)
@@ -155,7 +161,7 @@ class PreparedScout(Scout):
 @kept_with_argument
 def with_independent_roads(instance: Instance) -> Instance:
     """With no hazards, and the same marginal chances. A chance of 1 would drop a road."""
-    pairs = zip(instance.roads, instance.blockage.marginals, strict=True)
+    pairs = zip(instance.network.roads, instance.blockage.marginals, strict=True)
     roads = [
         road if road.dropped else road._replace(p_blocked=min(p, 1 - 1e-9)) for road, p in pairs
     ]

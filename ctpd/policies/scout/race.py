@@ -14,7 +14,13 @@ from ctpd.jit.arrays import Floats, Integers, Records, Word
 from ctpd.jit.bits import LANES, all_but_first, first_lane, only_first
 from ctpd.jit.deadline import Deadline, has_passed
 from ctpd.jit.decorators import kernel, subroutine
-from ctpd.policies.scout.traveller import Traveller, compute_heuristic, counted_weathers, held_plan
+from ctpd.policies.scout.traveller import (
+    WORK,
+    Traveller,
+    compute_heuristic,
+    counted_weathers,
+    held_plan,
+)
 from ctpd.policies.scout.wary_trip import travel_warily
 from ctpd.sampling.weathers import batches
 
@@ -45,6 +51,7 @@ class Race(NamedTuple):
     gaps: Floats  # [runners, runners, 2] the sum of the differences in cost, and of their squares
     leader: Integers  # [1] a runner
     margin: float  # standard errors behind, to drop out; with UNJUDGED, all successors run on
+    most_work: float = math.inf  # locations handled, after which the leader has won
 
     @classmethod
     def allocate(
@@ -95,7 +102,9 @@ def run_race(race: Race, first: int, last: int, deadline: Deadline) -> int:
 
 @subroutine
 def _is_won(race: Race) -> bool:
-    """Whether one runner is left, and has made enough trips."""
+    """Whether one runner is left and has made enough trips, or the work is spent."""
+    if race.traveller.counts[WORK] > race.most_work:
+        return True
     running = 0
     for runner in race.runners:
         running += runner.is_running

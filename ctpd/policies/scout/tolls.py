@@ -19,6 +19,7 @@ from ctpd.policies.scout.hypotheses import Hypotheses, hypotheses_given, prior_h
 from ctpd.sampling.weathers import chances_of
 
 _FIRST_TOLL = 2.5  # median roads, for one that is all but surely blocked
+_TRAP_TOLL = 0.75  # of the cost of giving up, which spares the rest of the trip
 _DOUBT = 0.02  # keeps the toll of a road that is surely flooded to 125 median roads
 _REMOTE = 0.01  # odds at which a hypothesis is as good as ruled out
 _MOST_GROWTH = 2.0  # of what was learnt
@@ -41,8 +42,7 @@ class TollMap(NamedTuple):
         first, now = first_tolls(belief.instance), hypotheses_given(belief, key)
         ratios = np.minimum(now.chances / first.hypotheses.chances, _MOST_GROWTH)
         changes = (self.tolls - first.tolls) * ratios.T.take(self.graph.road, axis=1)
-        tolls = _typical_cost(belief.instance) * _tolls_by_road(now).take(self.graph.road, axis=1)
-        return TollMap(self.graph, tolls, now).changed_by(changes)
+        return _unlearnt(belief.instance, now).changed_by(changes)
 
     def best_way(self, belief: Belief) -> Integers:
         """The roads of the cheapest way to the goal with tolls, under the hypothesis now held."""
@@ -62,12 +62,27 @@ def _ways(graph: Graph) -> Integers:
 @kept_with_argument
 def first_tolls(instance: Instance) -> TollMap:
     """Those that come before any training, which grow as the square of the chance of a block."""
-    graph, hypotheses = _graph_in_units(instance), prior_hypotheses(instance)
+    return _unlearnt(instance, prior_hypotheses(instance))
+
+
+def _unlearnt(instance: Instance, hypotheses: Hypotheses) -> TollMap:
+    graph, typical = _graph_in_units(instance), _typical_cost(instance)
     if instance.hazards:
-        tolls = _typical_cost(instance) * _tolls_by_road(hypotheses).take(graph.road, axis=1)
-        return TollMap(graph, tolls, hypotheses)
-    p_blocked = chances_of(Belief.initial(instance)).take(graph.road)[None]
-    return TollMap(graph, _FIRST_TOLL * _typical_cost(instance) * p_blocked * p_blocked, hypotheses)
+        chances = hypotheses.chances.T.take(graph.road, axis=1)
+        tolls = typical * _tolls_by_road(hypotheses).take(graph.road, axis=1)
+    else:
+        chances = chances_of(Belief.initial(instance)).take(graph.road)[None]
+        tolls = _FIRST_TOLL * typical * chances * chances
+    traps = trap_tolls(graph, chances) if instance.network.directed else 0.0
+    return TollMap(graph, tolls + traps, hypotheses)
+
+
+def trap_tolls(graph: Graph, chances: Floats) -> Floats:
+    """By arc, as the chances are. If a location's only way out is blocked, the trip is lost."""
+    is_exit = (graph.cost < graph.give_up_cost) & (graph.tail != graph.head)
+    exits = np.bincount(graph.tail, is_exit, graph.locations)
+    is_only_exit = is_exit & (exits.take(graph.tail) == 1)
+    return np.where(is_only_exit, _TRAP_TOLL * graph.give_up_cost * chances, 0.0)
 
 
 def _tolls_by_road(hypotheses: Hypotheses) -> Floats:

@@ -15,6 +15,7 @@ from ctpd.jit.bits import LANES, all_but_first, first_lane, only_first
 from ctpd.jit.decorators import kernel, routine, subroutine
 from ctpd.policies.rollouts.trip import travel
 from ctpd.policies.scout.traveller import (
+    AHEAD,
     HELD,
     VISITS,
     WORK,
@@ -25,7 +26,13 @@ from ctpd.policies.scout.traveller import (
     counted_weathers,
     held_plan,
 )
-from ctpd.policies.scout.wary_trip import best_way, first_move, is_clear_from, travel_warily
+from ctpd.policies.scout.wary_trip import (
+    best_way,
+    first_move,
+    is_clear_from,
+    next_move,
+    travel_warily,
+)
 from ctpd.sampling.splitmix import draw, draw_below
 from ctpd.sampling.weathers import side_stream
 
@@ -102,11 +109,12 @@ def _travel(training: Training, location: int, lane: Word) -> float:
 def _learning_move(trip: tuple[Training, Word], location: int, cost: float) -> tuple[int, float]:
     """The wary policy's move, after a temporal-difference update where one is due."""
     (training, lane), traveller = trip, trip[0].traveller
-    is_due = not training.compares and is_clear_from(traveller, location)
+    is_searching = not (training.compares or traveller.counts[AHEAD])
+    is_due = is_searching and is_clear_from(traveller, location)
     training.costs[traveller.counts[VISITS]] = cost
     plan, held = held_plan(traveller), traveller.counts[HELD]
     arrive(traveller, location, lane)
-    end, score = best_way(traveller, location, signed(NOWHERE), np.inf)
+    stop, travel_cost, score = next_move(traveller, location, lane)
     arc, updates = plan.arc[location], training.updates[held]
     is_due &= held == traveller.counts[HELD]  # news of the flood is no fault of this one road's
     if is_due and traveller.knowledge.weathers.is_unknown[traveller.knowledge.graph.road[arc]]:
@@ -115,7 +123,6 @@ def _learning_move(trip: tuple[Training, Word], location: int, cost: float) -> t
         updates[arc] += 1
         count = min(updates[arc] + _FIRST_TOLL_WORTH, _TD_MEMORY)
         _raise_toll(traveller, plan.tolls, arc, (target - plan.tolls[arc]) / count)
-    stop, travel_cost = first_move(traveller, location, end)
     return stop, cost + travel_cost
 
 

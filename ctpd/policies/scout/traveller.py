@@ -21,7 +21,7 @@ from ctpd.policies.rollouts.knowledge import Knowledge, visit
 from ctpd.policies.scout.tolls import TollMap
 from ctpd.sampling.weathers import begin_batch, counted_lanes, has_hazards, lanes_in_range
 
-VISITS, WORK, HELD = range(3)
+VISITS, WORK, HELD, AHEAD = range(4)
 _LONGEST_ODDS = 1e-30  # against the hypothesis held, so that no other underflows
 
 
@@ -42,7 +42,8 @@ class Traveller(NamedTuple):
     chances: Floats  # [roads, hypotheses] of being blocked
     odds: Floats  # [locations + 1, hypotheses] when the trail was so long
     known_weights: Floats  # [arcs] its cost, or infinity if the belief has it as blocked
-    counts: Integers  # [3] the locations on the trail, all ever handled, and the hypothesis held
+    counts: Integers  # [4] locations on the trail, and ever handled; the hypothesis; arcs ahead
+    ahead: Indices  # [locations] the arcs of a way that it keeps to, the next one last
     trail: Indices  # [locations + 1] those visited, in order
     least_visited: Floats  # [locations + 1] their least heuristic, when the trail was so long
     search: AStar
@@ -63,7 +64,8 @@ class Traveller(NamedTuple):
             chances=chances,
             odds=odds,
             known_weights=np.empty(len(graph.head)),
-            counts=np.array([0, 0, first_odds.argmax()], np.int64),
+            counts=np.array([0, 0, first_odds.argmax(), 0], np.int64),
+            ahead=np.empty(graph.locations, np.uint32),
             trail=np.empty(graph.locations + 1, np.uint32),
             least_visited=least_visited,
             search=AStar.allocate(graph),
@@ -187,7 +189,7 @@ def _hold(traveller: Traveller, hypothesis: int) -> None:
     """Takes up that hypothesis, as if it had been held all along the trail."""
     if hypothesis != traveller.counts[HELD]:
         _restore_heuristic(traveller, signed(0))
-        traveller.counts[HELD] = hypothesis
+        traveller.counts[HELD], traveller.counts[AHEAD] = hypothesis, 0
         for place in range(traveller.counts[VISITS]):
             _best_exit(traveller, place)
 
@@ -206,6 +208,6 @@ def backtrack(traveller: Traveller, visits: int) -> None:
     _restore_heuristic(traveller, visits)
     for location in traveller.trail[visits : traveller.counts[VISITS]]:
         traveller.knowledge.visited[location] = NONE
-    traveller.counts[VISITS] = visits
+    traveller.counts[VISITS], traveller.counts[AHEAD] = visits, 0
     if has_hazards(traveller.knowledge.weathers):
         _hold(traveller, _likeliest(traveller.odds[visits]))

@@ -7,13 +7,14 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ctpd.graph.arcs import NOWHERE, is_goal
+from ctpd.graph.arcs import NOWHERE, can_give_up, is_goal
 from ctpd.graph.astar import BARRIERS, EXPAND, STOP, a_star
 from ctpd.jit.arrays import Word, signed, unsigned
 from ctpd.jit.bits import NONE
 from ctpd.jit.decorators import routine, subroutine
 from ctpd.policies.rollouts.trip import travel
 from ctpd.policies.scout.traveller import (
+    AHEAD,
     VISITS,
     WORK,
     Plan,
@@ -22,6 +23,8 @@ from ctpd.policies.scout.traveller import (
     backtrack,
     held_plan,
 )
+
+_LONG_SEARCH = 32  # locations settled
 
 # The origin, and a location that is not to be entered from the trail.
 _Way: TypeAlias = tuple[Traveller, Plan, int, int]
@@ -42,10 +45,43 @@ def _wary_move(trip: tuple[Traveller, Word], location: int, cost: float) -> tupl
     traveller, lane = trip
     graph, arc = traveller.knowledge.graph, arrive(traveller, location, lane)
     stop, travel_cost = signed(graph.head[arc]), graph.cost[arc]
-    if not is_clear_from(traveller, stop):  # or else the search would end there at once
-        end, _ = best_way(traveller, location, signed(NOWHERE), np.inf)
-        stop, travel_cost = first_move(traveller, location, end)
+    if traveller.counts[AHEAD] or not is_clear_from(traveller, stop):  # or no search is needed
+        stop, travel_cost, _ = next_move(traveller, location, lane)
     return stop, cost + travel_cost
+
+
+@subroutine
+def next_move(traveller: Traveller, origin: int, lane: Word) -> tuple[int, float, float]:
+    """The next new location, the cost of getting there, and the way's score if it was searched for.
+
+    With giving up, tolls are high and a search can cover a district. The way that it finds is
+    then kept to, until a road of it is blocked.
+    """
+    stop, cost = _keep_to_the_way(traveller, lane)
+    if stop != NOWHERE:
+        return stop, cost, np.nan
+    graph, work = traveller.knowledge.graph, traveller.counts[WORK]
+    end, score = best_way(traveller, origin, signed(NOWHERE), np.inf)
+    stop, cost = first_move(traveller, origin, end)
+    while can_give_up(graph) and traveller.counts[WORK] - work > _LONG_SEARCH and end != stop:
+        arc = traveller.ahead[traveller.counts[AHEAD]] = traveller.search.last_arc[end]
+        traveller.counts[AHEAD], end = traveller.counts[AHEAD] + 1, signed(graph.tail[arc])
+    return stop, cost, score
+
+
+@subroutine
+def _keep_to_the_way(traveller: Traveller, lane: Word) -> tuple[int, float]:
+    """Its next new location, and the cost of getting there. NOWHERE if it is blocked or over."""
+    (graph, _, weathers, visited), cost = traveller.knowledge[:4], 0.0
+    while traveller.counts[AHEAD]:
+        traveller.counts[AHEAD] -= 1
+        arc = traveller.ahead[traveller.counts[AHEAD]]
+        cost += graph.cost[arc]
+        if weathers.blocked[graph.road[arc]] & lane:
+            traveller.counts[AHEAD] = 0
+        elif not visited[graph.head[arc]]:
+            return signed(graph.head[arc]), cost
+    return signed(NOWHERE), 0.0
 
 
 @subroutine
