@@ -179,7 +179,7 @@ def _runs(case: Case) -> Iterator[Line]:
     before, seconds = _megabytes(case.db), seconds_to_run("run", *arguments, "--db", case.db)
     latest = "experiment_id = (SELECT max(id) FROM experiments)"
     decisions = _value(case.db, f"SELECT sum(decisions) FROM runs WHERE {latest}")
-    measured = f"{case.in_units(seconds / decisions)}, of {decisions:,} in {seconds:.1f} s"
+    measured = f"{case.in_units(seconds / decisions)}: {case.in_units(seconds)} for {decisions:,}"
     yield f"{_RUNS} runs of OMT, the whole command for each decision", measured, "0.25 D"
     yield "store for those", f"{_megabytes(case.db) - before:.2f} MB", "0.5 MB"
 

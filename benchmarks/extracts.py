@@ -1,9 +1,11 @@
 """Time and memory to read Porto's extract, which lies in `field` beside the graphs' folder."""
 
+import os
 import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy
 import osmium
@@ -15,7 +17,7 @@ _REPEATS = 3
 _MEASURED = """
 import logging, os, sys
 from resource import RUSAGE_CHILDREN, RUSAGE_SELF, getrusage
-import numpy, osmium, shapely, ctpd.api.loading
+import numpy, osmium, shapely, ctpd.api.loading, ctpd.formats.files
 logging.disable()
 before = sum(os.times()[:4])
 {}
@@ -52,7 +54,9 @@ def measure(graphs: Path) -> Iterator[Line]:
 
 def _run(code: str, path: Path) -> tuple[float, float]:
     """CPU seconds after the imports, and peak megabytes; both with those of its child."""
-    said = subprocess.check_output([sys.executable, "-c", _MEASURED.format(code), path], text=True)
+    with TemporaryDirectory() as empty_cache:
+        command = [sys.executable, "-c", _MEASURED.format(code), path]
+        said = subprocess.check_output(command, env=os.environ | {"CTPD_CACHE_DIR": empty_cache})
     seconds, megabytes = map(float, said.split())
     return seconds, megabytes
 

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from ctpd.api.settings import Settings
     from ctpd.model.instance import Instance
     from ctpd.store.database import Database
+    from ctpd.ui.spinner import Spinner
 
 
 def settings_from(store: dict[str, Any], **flags: Any) -> "Settings":
@@ -63,13 +64,12 @@ def describe_written(*paths: Path | None) -> str:
 
 
 @contextmanager
-def busy(words: str) -> Iterator[Any]:
+def busy(words: str) -> Iterator["Spinner"]:
     """A spinner on a terminal, and nothing elsewhere. Its words can be updated."""
-    from ctpd.ui.notices import notices
-    from ctpd.ui.text import make_console
+    from ctpd.ui.spinner import spinning
 
-    with notices.held_back(), make_console(stderr=True).status(words) as status:
-        yield status
+    with spinning(words) as spinner:
+        yield spinner
 
 
 def compile_first() -> None:
@@ -93,4 +93,5 @@ def load_instance(
     from ctpd.formats.trip_flags import trip_on
 
     options = ReadOptions(**reading)
-    return trip_on(find_map(name, options, settings.db), options, **needs)
+    with busy(f"Reading {name}"):
+        return trip_on(find_map(name, options, settings.db), options, **needs)

@@ -31,8 +31,7 @@ def info(
     from ctpd.ui.summaries.facts import print_facts
 
     settings = settings_from(store)
-    with busy("Reading the instance"):
-        loaded = load_instance(instance, reading, settings, needs_ends=False, needs_chances=False)
+    loaded = load_instance(instance, reading, settings, needs_ends=False, needs_chances=False)
     compile_first()
     with busy("Sampling weathers"):
         facts = facts_about(loaded)

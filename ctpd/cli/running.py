@@ -53,7 +53,8 @@ def run(
 
         experiment = _define(instances, reading, settings)
         with store_of(settings, create=True) as database:
-            experiment_id = create_experiment(database, experiment)
+            with busy("Storing the instances"):
+                experiment_id = create_experiment(database, experiment)
             run_in_foreground(database, experiment_id, settings, defined=experiment)
             report = build_report(database, experiment_id)
     with failing_unless(report.succeeded):
@@ -77,7 +78,7 @@ def submit(
 
     settings = settings_from(store, policy=policy and ",".join(policy), runs=runs, **budget)
     experiment = _define(instances, reading, settings)
-    with store_of(settings, create=True) as database:
+    with store_of(settings, create=True) as database, busy("Storing the instances"):
         experiment_id = create_experiment(database, experiment)
     if as_json:
         print_json({"experiment": experiment_id})
@@ -126,10 +127,6 @@ def serve(
 
 def _define(names: list[str] | None, reading: o.MapFlags, settings: "Settings") -> "Experiment":
     """Everything is checked here, before anything is stored."""
-    from ctpd.formats.draft import Draft
-    from ctpd.formats.files import complete
-    from ctpd.formats.generators import delaunay
-    from ctpd.formats.options import ReadOptions
     from ctpd.policies.built_in import POLICIES
     from ctpd.policies.registry import parse_policies
 
@@ -144,10 +141,16 @@ def _define(names: list[str] | None, reading: o.MapFlags, settings: "Settings") 
             raise InputError(f"{error} Policies take commas, as in --policy omt,{name}") from None
 
     with busy("Reading the instances"):
-        if names:
-            instances = tuple(map(load, names))
-        else:
-            draft = Draft.of(delaunay(_DEMONSTRATION["locations"], _DEMONSTRATION["seed"]))
-            draft.name = "demonstration"
-            instances = (complete(draft, ReadOptions(**reading)),)
+        instances = tuple(map(load, names or ())) or (_demonstration(reading),)
     return checked(settings.experiment(instances, policies))
+
+
+def _demonstration(reading: o.MapFlags) -> "Instance":
+    from ctpd.formats.draft import Draft
+    from ctpd.formats.files import complete
+    from ctpd.formats.generators import delaunay
+    from ctpd.formats.options import ReadOptions
+
+    draft = Draft.of(delaunay(_DEMONSTRATION["locations"], _DEMONSTRATION["seed"]))
+    draft.name = "demonstration"
+    return complete(draft, ReadOptions(**reading))

@@ -4,6 +4,7 @@ import logging
 import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from numbers import Real
 from typing import Any
 
@@ -12,6 +13,7 @@ from ctpd.formats.draft import storable
 from ctpd.formats.parsing.names import as_words, is_pair
 from ctpd.formats.pieces import Pieces
 from ctpd.formats.places import Names, find_ends
+from ctpd.formats.positions import Surroundings
 from ctpd.formats.settled import SettledMap
 from ctpd.formats.stated_hazards import by_number, read_hazards
 from ctpd.formats.trips import checked_trip, has_default_give_up_cost
@@ -74,11 +76,18 @@ def _ends(instance: Instance, changes: Mapping[str, Any]) -> tuple[int, tuple[in
     return numbers[start], tuple(dict.fromkeys(numbers[each] for each in goals))
 
 
+@lru_cache(maxsize=1)  # for a sweep over positions
+def _lookups(network: Network) -> tuple[Pieces, Surroundings]:
+    settled = SettledMap.of(Instance("", network, 0, (0,)))
+    return Pieces(settled), Surroundings(settled)
+
+
 def _found_on_the_map(instance: Instance, start: str, goals: list[str]) -> list[str]:
     """As `load` finds them."""
     names = Names(settled := SettledMap.of(replace(instance, give_up_cost=None)))
     places = [names.place("--goal", each) for each in goals]
-    origin, ends = find_ends(settled, Pieces(settled), names.place("--start", start), places)
+    pieces, around = _lookups(instance.network)
+    origin, ends = find_ends(settled, pieces, names.place("--start", start), places, around)
     return [str(origin), *ends]
 
 

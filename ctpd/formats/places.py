@@ -66,11 +66,15 @@ def is_near_the_map(settled: SettledMap, words: str) -> bool:
 
 
 def find_ends(
-    settled: SettledMap, pieces: Pieces, start: Place | None, goals: Sequence[Place]
+    settled: SettledMap,
+    pieces: Pieces,
+    start: Place | None,
+    goals: Sequence[Place],
+    around: Surroundings | None = None,
 ) -> tuple[str | None, list[str]]:
     """Those given, or else the map's own. Positions get junctions between which there is a way."""
     start = start or (None if settled.start is None else Place(settled.start))
-    around = Surroundings(settled)
+    around = around or Surroundings(settled)
     first = start and _End("start", start, _choices(settled, around, "start", start))
     lasts = [
         _End("goal", goal, _choices(settled, around, "goal", goal))

@@ -15,6 +15,7 @@ from ctpd.formats.options import ReadOptions
 from ctpd.formats.trip_flags import trip_on
 from tests.support.floods import RIVER
 from tests.support.named_streets import STREETS
+from tests.support.rasters import raster, street
 
 LINKS = """from_node_id,to_node_id,cost,bridge,oneway,name,geometry
 s,a,1,yes,no,Quay,"LINESTRING (500000 5000010, 500050 5000040, 500100 5000000)"
@@ -118,3 +119,17 @@ def test_a_stored_map_takes_a_trip_as_its_draft_would(instance, flags, caplog):
     expected = astuple(files.complete(Draft.of(instance), options)), caplog.messages
     caplog.clear()
     assert (astuple(trip_on(map_of(instance, options), options)), caplog.messages) == expected
+
+
+def test_a_changed_raster_or_a_new_file_beside_it_is_read_again(map_cache):
+    def flooded():
+        return [*street(scenario={"flood.tif": 0.5}).hazards[0].scenarios[0].roads]
+
+    raster("flood.tif", [1, 0, 0, 0])
+    assert flooded() == flooded() == [0]
+    raster("flood.tif", [0, 1, 0, 0])
+    assert flooded() == [1]
+    band = '<PAMRasterBand band="1"><NoDataValue>1</NoDataValue></PAMRasterBand>'
+    Path("flood.tif.aux.xml").write_text(f"<PAMDataset>{band}</PAMDataset>")
+    assert flooded() == []
+    assert any(map_cache.glob("map-*"))

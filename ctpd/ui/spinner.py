@@ -1,0 +1,43 @@
+"""A spinner on a terminal, for work of unknown length."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from rich.text import Text
+
+from ctpd.ui import text
+from ctpd.ui.notices import notices
+
+_QUIET_SECONDS = 2  # with the same words, after which it counts the time
+
+
+class Spinner:
+    def __init__(self, words: str) -> None:
+        self.update(words)
+
+    def update(self, words: str) -> None:
+        self.words, self._started = words, time.monotonic()
+
+    def __rich__(self) -> Text:
+        seconds = time.monotonic() - self._started
+        return Text(text.message(self.words) + f" ({seconds:.0f} s)" * (seconds >= _QUIET_SECONDS))
+
+
+_shown: ContextVar[Spinner] = ContextVar("shown")
+
+
+@contextmanager
+def spinning(words: str) -> Iterator[Spinner]:
+    """Within another, that one goes on with these words."""
+    if outer := _shown.get(None):
+        outer.update(words)
+        yield outer
+        return
+    token = _shown.set(spinner := Spinner(words))
+    try:
+        with notices.held_back(), text.make_console(stderr=True).status(spinner):
+            yield spinner
+    finally:
+        _shown.reset(token)
