@@ -25,7 +25,7 @@ from ctpd.model.network import Leg, cost_after
 from ctpd.policies.plugin import Plugin
 from ctpd.policies.protocol import Estimator
 from ctpd.policies.registry import Objects
-from ctpd.policies.warmup import load_policy_kernels
+from ctpd.policies.warmup import load_kernels_of
 from ctpd.store.address import Address
 from ctpd.store.experiments import load_experiment
 from ctpd.store.frames import Frame, History, observed
@@ -61,8 +61,8 @@ class LiveTrip:
             self._reload()
         weakref.finalize(self, self._database.engine.dispose)
         run_blocking(ensure_compiled)
-        load_policy_kernels()
         spec = experiment.policies[run.policy_id]
+        load_kernels_of(spec.name)
         keep = partial(_keep, self._address, run.instance_id, spec.recipe or "")
         self._fitting = Fitting(policy, InProcess(), keep)
         self._fitted: dict[Revision, Estimator] = {}

@@ -9,7 +9,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ctpd.cli import options as o
-from ctpd.cli.common import compile_first, load_instance, settings_from
+from ctpd.cli.common import busy, compile_first, load_instance, settings_from
 from ctpd.errors import InputError, InterruptedWorkError
 
 _log = logging.getLogger(__name__)
@@ -72,7 +72,8 @@ def navigate(
         if route:
             require_route_file(loaded, route)
         compile_first()
-        resume, _ = begin_trip(loaded, policy or DEFAULT_POLICY, settings)
+        with busy("Storing the trip"):
+            resume, _ = begin_trip(loaded, policy or DEFAULT_POLICY, settings)
     else:
         compile_first()
     navigator = Navigator._of(settings, resume, {})
