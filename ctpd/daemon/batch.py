@@ -60,10 +60,18 @@ class Batch:
         async with trio.open_nursery() as nursery:
             while starts := _next_burst(undrawn):
                 for start in starts:
-                    await self.pool.run_slots.acquire_on_behalf_of(start.run)
+                    await self._take_slot(start.run)
                     nursery.start_soon(self._run_one, start, policies[start.run.policy_id])
+                await trio.lowlevel.checkpoint()
             all_started.set()
         await self.recorder.record(BatchFinished(self.claim.token))
+
+    async def _take_slot(self, run: RunKey) -> None:
+        """One run to a turn of a busy event loop would be too few to fill the bundles."""
+        try:
+            self.pool.run_slots.acquire_on_behalf_of_nowait(run)
+        except trio.WouldBlock:
+            await self.pool.run_slots.acquire_on_behalf_of(run)
 
     def _starts(self, policy_ids: Collection[int]) -> Iterator[RunStarted]:
         for index in self.claim.run_indices:

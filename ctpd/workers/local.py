@@ -14,7 +14,7 @@ from ctpd.workers.pool import Pool, empty_pool
 from ctpd.workers.shares import Share
 from ctpd.workers.watchdog import Deciding, DecisionTimeoutError
 
-_BUNDLE_LIMITS = BundleLimits(shortest=0.0005, longest=0.1, most_jobs=32)
+_BUNDLE_LIMITS = BundleLimits(shortest=0.002, longest=0.1, most_jobs=32)
 _POLL = 0.5  # seconds between looks at the pool's share
 _FILES_A_WORKER, _OTHER_FILES = 3, 64  # two pipes and a handle on its process
 
