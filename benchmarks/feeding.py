@@ -8,7 +8,7 @@ import itertools
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.metering import MeteredDaemon, Parts, server_of
+from benchmarks.metering import MeteredDaemon, Parts, Reading, server_of
 from benchmarks.programs import Line, graphs_of, workspace
 from tests.support.cluster import Cluster
 from tests.support.postgres import Postgres
@@ -21,8 +21,22 @@ _LOADS = {
 }
 
 
+def _saturated(maps: list[Path]) -> Iterator[Line]:
+    """The second time round, the worker knows every answer, and the daemon is the limit."""
+    options = "--workers", 1, "--coordinators", 1
+    with workspace() as folder, MeteredDaemon(folder / "a.db", *options, remembers=True) as daemon:
+        _, reading = (daemon.whole(maps, "ucto:rollouts=64", 200) for _ in range(2))
+    yield "CPU a decision with a worker that takes no time", _costs(reading), "6,300 a second"
+
+
+def _costs(reading: Reading) -> str:
+    costs = ", ".join(f"{part} {reading.cost(part)}" for part in reading.cpu)
+    return f"{costs}; {reading.rate:,.0f} decisions a second"
+
+
 def measure(graphs: Path) -> Iterator[Line]:
     maps = graphs_of(graphs, 50)
+    yield from _saturated(maps)
     with workspace() as folder, Postgres() as postgres, Cluster() as cluster:
         worker = cluster.add_worker()
         on_cluster: Parts = {
@@ -38,12 +52,11 @@ def measure(graphs: Path) -> Iterator[Line]:
             (options, parts), db = places[place], str(folder / f"{number}.db")
             if store == "Postgres":
                 db, parts = postgres.new_database(), {**parts, **server_of(postgres)}
-            with MeteredDaemon(db, *options, others=parts) as daemon:
+            with MeteredDaemon(db, *options, "--coordinators", 1, others=parts) as daemon:
                 for load, policy in _LOADS.items():
                     reading = daemon.steady(maps, policy, _SECONDS)
-                    costs = ", ".join(f"{part} {reading.cost(part)}" for part in reading.cpu)
                     yield (
                         f"CPU a decision of {load} at 50 locations, {store}, {place}",
-                        f"{costs}; {reading.rate:,.0f} decisions a second",
+                        _costs(reading),
                         "",
                     )

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ctpd.model.belief import Belief
+from ctpd.model.blockage import UNKNOWN
 from ctpd.model.network import Leg
 from ctpd.model.paths import shortest_paths
 
@@ -27,15 +28,19 @@ def successors(belief: Belief) -> Successors:
 
     Each is reached by a shortest path on which nothing new is seen before its end.
     """
-    is_goal = belief.instance.is_goal
+    goals, exits, status = set(belief.instance.goals), belief.instance.network.exits, belief.status
     found = []
 
     def is_successor(location: int) -> bool:
-        if is_goal(location) or belief.unknown_roads(location):
-            found.append(location)
-            return True
-        return False
+        if location not in goals:
+            for leg in exits[location]:  # `unknown_roads` is slower
+                if status[leg.road] == UNKNOWN:
+                    break
+            else:
+                return False
+        found.append(location)
+        return True
 
     paths = shortest_paths(belief.instance.network, belief.location, belief.is_open, is_successor)
-    found.sort(key=lambda target: (not is_goal(target), paths.cost[target], target))
+    found.sort(key=lambda target: (target not in goals, paths.cost[target], target))
     return Successors(tuple(found), tuple(paths.cost[target] for target in found), paths.path)
