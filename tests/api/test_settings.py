@@ -28,7 +28,8 @@ def test_the_sample_configuration_holds_the_defaults_and_every_key():
     assert load_settings(None) == Settings()
     Path("ctpd.toml").write_text(re.sub(r"^# (\w+ = )", r"\1", sample, flags=re.MULTILINE))
     budget = {"rollouts": 10_000, "time_limit": 0.5, "decision_timeout": 600}
-    assert load_settings(None) == Settings(**budget, workers=4, scheduler="tcp://127.0.0.1:8786")
+    work = {"workers": 4, "coordinators": 2, "scheduler": "tcp://127.0.0.1:8786"}
+    assert load_settings(None) == Settings(**budget, **work)
     assert load_settings(None, workers=3) == Settings(**budget, workers=3)
 
 
