@@ -30,7 +30,7 @@ def test_the_sample_configuration_holds_the_defaults_and_every_key():
     budget = {"rollouts": 10_000, "time_limit": 0.5, "decision_timeout": 600}
     work = {"workers": 4, "coordinators": 2, "scheduler": "tcp://127.0.0.1:8786"}
     assert load_settings(None) == Settings(**budget, **work)
-    assert load_settings(None, workers=3) == Settings(**budget, workers=3)
+    assert load_settings(None, workers=3) == Settings(**budget, workers=3, coordinators=2)
 
 
 @pytest.mark.parametrize(
