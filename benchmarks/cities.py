@@ -1,12 +1,11 @@
 """Big maps for the benchmarks, and trips on them."""
 
 from collections.abc import Iterator
-from itertools import product
 from pathlib import Path
+from tempfile import NamedTemporaryFile
 
 import numpy as np
 import osmium
-from osmium.osm.mutable import Node, Way
 
 from ctpd.model.instance import Instance
 from ctpd.model.paths import shortest_paths
@@ -24,37 +23,37 @@ def write_city(path: Path, side: int) -> Path:
 
     It has about 1.4 roads a junction, as towns do. A smaller city is the middle of a larger one.
     """
-    random, first = np.random.default_rng(0), (_WIDEST - side) // 2
-    rows = range(first, first + side)
-    grid = np.indices((_WIDEST, _WIDEST)).transpose(1, 2, 0) - _WIDEST / 2
-    points = (grid + random.uniform(-0.3, 0.3, grid.shape)) * _BLOCK + CENTRE
-    draws = random.random((_WIDEST, _WIDEST, 2, 3))
-
-    def blocks() -> Iterator[tuple[int, tuple[int, int], tuple[int, int], dict[str, str], bool]]:
-        for row, column, way in product(rows, rows, (0, 1)):
-            missing, bent, bridge = draws[row, column, way] < (_MISSING, _BENT, _BRIDGES)
-            if not missing and max(other := (row + way, column + 1 - way)) in rows:
-                street = column if way else row
-                tags = {"highway": "residential", "name": f"{('Street', 'Avenue')[way]} {street}"}
-                tags |= {"oneway": "yes" if street % 8 else "-1"} if street % 4 == 0 else {}
-                tags |= {"bridge": "yes"} if bridge else {}
-                yield (2 + way) * _WIDEST**2 + number(row, column), (row, column), other, tags, bent
-
-    def number(row: int, column: int) -> int:
-        return 1 + row * _WIDEST + column
-
-    with osmium.SimpleWriter(path) as writer:
-        for at in product(rows, rows):
-            writer.add_node(Node(id=number(*at), location=points[at][::-1].tolist()))
-        listed = sorted(blocks())
-        for block, one, other, _, bent in listed:
-            if bent:
-                middle = (points[one] + points[other]) / 2 + 0.0001
-                writer.add_node(Node(id=block, location=middle[::-1].tolist()))
-        for block, one, other, tags, bent in listed:
-            nodes = [number(*one), *[block] * bool(bent), number(*other)]
-            writer.add_way(Way(id=block, nodes=nodes, tags=tags))
+    with NamedTemporaryFile("w", suffix=".opl") as text:  # far quicker than pyosmium's objects
+        text.writelines(_lines(side))
+        text.flush()
+        with osmium.SimpleWriter(path) as writer:
+            osmium.apply(text.name, writer)
     return path
+
+
+def _lines(side: int) -> Iterator[str]:
+    """The junctions, the bends and the blocks, in OpenStreetMap's format OPL."""
+    random, first = np.random.default_rng(0), (_WIDEST - side) // 2
+    grid = np.indices((_WIDEST, _WIDEST)).reshape(2, -1).T  # each junction's row and column
+    points = (grid - _WIDEST / 2 + random.uniform(-0.3, 0.3, grid.shape)) * _BLOCK + CENTRE
+    is_within = ((grid >= first) & (grid < first + side)).all(axis=1)
+    # Blocks lead east from each junction, and then north from each.
+    one = np.tile(np.arange(len(grid)), 2)
+    other = (one + np.repeat([1, _WIDEST], len(grid))) % len(grid)
+    missing, bent, bridge = (random.random((len(one), 3)) < (_MISSING, _BENT, _BRIDGES)).T
+    is_there = is_within[one] & is_within[other] & ~missing
+    middles = (points[one] + points[other]) / 2 + 0.0001
+    nodes = np.flatnonzero(np.append(is_within, is_there & bent))
+    for node, (y, x) in zip(nodes.tolist(), np.vstack([points, middles])[nodes], strict=True):
+        yield f"n{node + 1} x{x:.7f} y{y:.7f}\n"
+    for block in np.flatnonzero(is_there).tolist():
+        kind, street = divmod(block, len(grid))
+        street = grid.item(street, kind)
+        tags = f"highway=residential,name={('Street', 'Avenue')[kind]}%20%{street}"
+        tags += {0: ",oneway=-1", 4: ",oneway=yes"}.get(street % 8, "")
+        tags += ",bridge=yes" * bridge.item(block)
+        bend = f"n{len(grid) + block + 1}," * bent.item(block)
+        yield f"w{block + 1} T{tags} Nn{one.item(block) + 1},{bend}n{other.item(block) + 1}\n"
 
 
 def trips_on(instance: Instance, centre: tuple[float, float]) -> Iterator[tuple[int, int]]:

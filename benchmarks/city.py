@@ -37,8 +37,9 @@ from tests.support.floods import with_generated_floods
 from tests.support.program import start
 
 MAPS = "porto", "city"
-KINDS = ("everywhere", "bridges", "floods"), ("two-way", "directed")
-CASES = tuple(map("-".join, product(*KINDS)))
+CASES: tuple[str, ...]
+CASES = "everywhere-two-way", "everywhere-directed", "bridges-two-way", "bridges-directed"
+CASES += ("floods-directed",)
 ROWS = "first", "later", "run", "larger", "networkx"
 
 _SIDE, _LARGER_SIDE = 224, 708
@@ -87,7 +88,7 @@ class Case:
     def new_trip(self) -> Instance:
         origin, goal = next(self.trips)
         trip = replace(self.instance, start=origin, goals=(goal,), give_up_cost=None)
-        if self.directed or self.kind == "floods":
+        if self.directed:
             trip = replace(trip, give_up_cost=10 * shortest_trip(trip, origin).cost)
         return trip
 
@@ -112,13 +113,12 @@ class Case:
 
 
 def ends_of(trip: Instance, *, by_position: bool = False) -> list[object]:
-    network, cost = trip.network, trip.give_up_cost
+    network = trip.network
     origin, goal = (
         "{1},{0}".format(*network.coordinates[at]) if by_position else network.locations[at]
         for at in (trip.start, trip.goal)
     )
-    price = [] if network.directed or not cost else ["--give-up-cost", cost]
-    return ["--start", origin, "--goal", goal, *price]
+    return ["--start", origin, "--goal", goal]
 
 
 def guide(
@@ -181,11 +181,13 @@ def _runs(case: Case) -> Iterator[Line]:
     decisions = _value(case.db, f"SELECT sum(decisions) FROM runs WHERE {latest}")
     measured = f"{case.in_units(seconds / decisions)}: {case.in_units(seconds)} for {decisions:,}"
     yield f"{_RUNS} runs of OMT, the whole command for each decision", measured, "0.25 D"
-    yield "store for those", f"{_megabytes(case.db) - before:.2f} MB", "0.5 MB"
+    weathers = _value(case.db, f"SELECT sum(length(blocked)) FROM weathers WHERE {latest}") / 1e6
+    measured = f"{_megabytes(case.db) - before:.2f} MB, of which {weathers:.2f} for the weathers"
+    yield "store for those, with every step", measured, "0.5 MB"
 
 
 def _on_a_larger_map(case: Case) -> Iterator[Line]:
-    if case.centre != CENTRE or not case.directed or case.kind == "floods":
+    if case.centre != CENTRE or not case.directed or case.kind != "everywhere":
         return
     larger = replace(case, extract=_city(case.folder, _LARGER_SIDE))
     trip, numbers = case.new_trip(), larger.instance.network.layout.numbers
