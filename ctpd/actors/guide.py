@@ -12,10 +12,9 @@ from ctpd.graph.successors import find_successors, optimistic_distances
 from ctpd.model.changes import Revision, Revisions
 from ctpd.model.decision import Decision, Reason
 from ctpd.model.experiment import Preparation
-from ctpd.model.instance import Instance
 from ctpd.model.network import Leg
 from ctpd.policies.protocol import Estimator, Preparing
-from ctpd.store.frames import Frame
+from ctpd.store.frames import Frame, History
 from ctpd.workers.protocol import Workers
 
 
@@ -70,22 +69,48 @@ async def plan_at(frame: Frame, planner: Planner) -> Decision:
     return await planner.plan(PlanRequest(frame.belief, frame.step))
 
 
-def route_at(frame: Frame, policy: Estimator) -> tuple[Leg, ...]:
-    """The frame's move, and then the way that the policy expects if it meets no block."""
-    belief, decision, legs = frame.belief, frame.stored.decision, tuple(frame.stored.legs)
-    if decision is None or not legs or belief.instance.is_goal(decision.target):
-        return legs
+class Routes:
+    """Each move of a trip, and then the way that the policy expects if it meets no block.
+
+    A route stands until a road is found blocked, something changes, or a move leaves it. So it
+    costs most moves nothing, and still depends on the stored steps alone.
+    """
+
+    def __init__(self, history: History) -> None:
+        self._history = history
+        self._known: dict[int, tuple[Frame, tuple[Leg, ...]]] = {}  # by step
+
+    def at(self, frame: Frame, policy: Estimator) -> tuple[Leg, ...]:
+        """The policy must be fitted to the frame's instance."""
+        frames = [frame]
+        while not self._has(frames[-1]) and (before := self._continued_by(frames[-1])):
+            frames.append(before)
+        ahead: tuple[Leg, ...] = ()
+        for each in reversed(frames):
+            move = tuple(each.stored.legs)
+            if not self._has(each):
+                is_kept = ahead[: len(move)] == move
+                self._known[each.step] = each, ahead if is_kept else move + _onward(each, policy)
+            ahead = self._known[each.step][1][len(move) :]
+        return self._known[frame.step][1]
+
+    def _has(self, frame: Frame) -> bool:
+        return frame.step in self._known and self._known[frame.step][0] is frame
+
+    def _continued_by(self, frame: Frame) -> Frame | None:
+        before, stored = self._history.advice_before(frame.step), frame.stored
+        if stored.changes or any(each.blocked for each in stored.observations):
+            return None
+        return before if before and before.is_advice and before.revision == frame.revision else None
+
+
+def _onward(frame: Frame, policy: Estimator) -> tuple[Leg, ...]:
+    belief, decision, legs = frame.belief, frame.stored.decision, []
+    if decision is None or belief.instance.is_goal(location := decision.target):
+        return ()
     is_own = decision.reason not in (Reason.OVERRULED, Reason.FALLBACK)
-    roads = policy.route(belief, decision.target) if is_own else []
-    roads = roads or optimistic_route(belief, decision.target)
-    return legs + _legs_along(belief.instance, decision.target, roads)
-
-
-def _legs_along(instance: Instance, origin: int, roads: list[int]) -> tuple[Leg, ...]:
-    legs = []
-    for road in roads:
-        leg = instance.network.leg(road, origin)
-        assert leg is not None
-        legs.append(leg)
-        origin = leg.destination
+    roads = policy.route(belief, location) if is_own else []
+    for road in roads or optimistic_route(belief, location):
+        legs += [leg for leg in belief.instance.network.exits[location] if leg.road == road]
+        location = legs[-1].destination
     return tuple(legs)

@@ -54,7 +54,7 @@ def _check_live_step(history: History, step: StoredStep, ends_here: bool) -> Ite
         yield "the run goes on after giving up"
     elif decision and decision.reason == Reason.FOLLOWED:
         advice = history.advice_before(frame.step)
-        if not (advice and advice.stored.legs) or step.changes or step.observations:
+        if not (advice and advice.is_advice) or step.changes or step.observations:
             yield "the step follows a route, but none was given just before"
         yield from _check_followed(frame.belief, step, decision)
     elif decision or step.observations or step.candidates or step.legs:

@@ -9,7 +9,7 @@ from typing import Any
 
 import trio
 
-from ctpd.actors.guide import Fitting, plan_at, route_at
+from ctpd.actors.guide import Fitting, Routes, plan_at
 from ctpd.actors.planner import Planner
 from ctpd.analysis.audit import Audit, SoundRuns
 from ctpd.analysis.checks import Fault
@@ -109,7 +109,7 @@ async def _recompute_step(
         advice = history.advice_before(step)
         assert advice is not None
         planned = await fitting.to(history.instances, advice.revision)
-        ahead = route_at(advice, planned)[len(advice.stored.legs) :]
+        ahead = Routes(history).at(advice, planned)[len(advice.stored.legs) :]
         is_on_it = [*ahead[: len(frame.stored.legs)]] == frame.stored.legs
         return None if is_on_it else "the route is not the one that was followed"
     policy = _with_the_same_rollouts(policy, decision.rollouts)

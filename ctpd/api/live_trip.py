@@ -8,7 +8,7 @@ from contextlib import AsyncExitStack, contextmanager
 from dataclasses import replace
 from functools import partial
 
-from ctpd.actors.guide import Fitting, plan_at, route_at
+from ctpd.actors.guide import Fitting, Routes, plan_at
 from ctpd.actors.live import Report, observations_at
 from ctpd.actors.planner import Planner
 from ctpd.api.blocking import run_blocking
@@ -45,6 +45,7 @@ class LiveTrip:
 
     history: History
     ending: Ending
+    _routes: Routes
 
     def __init__(self, settings: Settings, run_id: int, objects: Objects) -> None:
         self._address, self._token = Address.parse(settings.db), secrets.token_hex(12)
@@ -72,7 +73,7 @@ class LiveTrip:
         self._policy_at(self.history.now)  # not on the first decision's time
 
     def route_at(self, frame: Frame) -> tuple[Leg, ...]:
-        return route_at(frame, self._policy_at(frame))
+        return self._routes.at(frame, self._policy_at(frame))
 
     @contextmanager
     def answering(self) -> Iterator[None]:
@@ -156,6 +157,7 @@ class LiveTrip:
         with self._database.read() as connection:
             self.run = run = load_run(connection, self.run.id)
         self.history = History.of(self.instance, run)
+        self._routes = Routes(self.history)
         self.ending = Ending(run.status, run.cost, run.error, run.goal)
 
 

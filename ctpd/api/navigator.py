@@ -25,7 +25,6 @@ from ctpd.graph.successors import is_cut_off
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.changes import Change, Kind
-from ctpd.model.decision import Reason
 from ctpd.model.instance import Instance
 from ctpd.model.network import Leg
 from ctpd.policies.plugin import OwnPolicy
@@ -190,16 +189,15 @@ class Navigator:
         """None if the last step was no move."""
         if not (route := self.route):
             return None
-        count = len(route._frame.stored.legs)
-        return Move(route.path[: count + 1], route.roads[:count], route.estimate, route.roads)
+        legs = route._frame.stored.legs
+        path = [*map(self._name, (legs[0].origin, *(leg.destination for leg in legs)))]
+        return Move(path, [leg.road for leg in legs], route.estimate, route.roads)
 
     @property
     def route(self) -> Route | None:
         """From where the last move begins to a goal. None if the last step was no move."""
         frame = self._advice
-        if not (frame and frame.stored.legs and frame.stored.decision):
-            return None
-        if frame.stored.decision.reason == Reason.FOLLOWED:
+        if not (frame and frame.is_advice):
             return None
         if not self._route or self._route._frame is not frame:
             self._route = Route(frame, self._trip.route_at(frame))

@@ -14,7 +14,7 @@ from ctpd.model.blockage import ASSUMED, BLOCKED, OPEN, UNKNOWN
 from ctpd.model.ending import cheapest_ending
 from ctpd.model.instance import Instance
 from ctpd.model.layout import Layout
-from ctpd.model.memo import kept_with_argument
+from ctpd.model.memo import kept_with_argument, kept_with_twins
 from ctpd.model.network import Network
 
 
@@ -24,7 +24,7 @@ def statuses(belief: Belief) -> Bytes:
     return np.frombuffer(belief.status.replace(bytes([ASSUMED]), is_open) + is_open, np.uint8)
 
 
-@kept_with_argument
+@kept_with_twins
 def network_graph(network: Network) -> Graph:
     """Every road that is not always blocked. It has no goal, and so serves every instance.
 
@@ -48,7 +48,7 @@ def _graph_of(layout: Layout, is_usable: Flags) -> Graph:
     return Graph.of_roads(len(layout.parts["locations"]), ends, np.flatnonzero(is_usable), costs)
 
 
-@kept_with_argument
+@kept_with_twins
 def whole_graph(instance: Instance) -> Graph:
     """The network's, with all goals merged into one."""
     graph = network_graph(instance.network)._replace(

@@ -16,7 +16,7 @@ from ctpd.graph.compiled import whole_graph
 from ctpd.graph.dijkstra import Paths, paths_from, paths_to_goal
 from ctpd.jit.arrays import Bytes, Flags, Floats, Integers
 from ctpd.model.instance import Instance
-from ctpd.model.memo import kept_with_argument
+from ctpd.model.memo import kept_with_twins
 
 NARROWEST = 1024  # locations
 _MARGIN = 1e-9  # far above the rounding in a path's cost
@@ -87,13 +87,13 @@ class Corridors:
         return paths_to_goal(self.graph, marks == closed).distance.take(locations)
 
 
-@kept_with_argument
+@kept_with_twins
 def first_paths(instance: Instance) -> Paths:
     """To the goal of the whole graph, before any road is seen."""
     return paths_to_goal(whole_graph(instance))
 
 
-@kept_with_argument
+@kept_with_twins
 def corridors_of(instance: Instance) -> Corridors:
     (start,) = instance.merged([instance.start])
     return Corridors(whole_graph(instance), start, first_paths(instance).distance)

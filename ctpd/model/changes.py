@@ -12,6 +12,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from ctpd.model.instance import Instance
+from ctpd.model.memo import declare_twin
 from ctpd.model.network import Network
 
 _SLIGHT = 2.0**-40  # a chance that makes a road uncertain, and changes no estimate
@@ -66,4 +67,7 @@ def _with_uncertain(instance: Instance, doubted: frozenset[int]) -> Instance:
         chances[road] = abs(chances[road] - _SLIGHT)
     changed = replace(instance, network=Network.on(network.layout, chances, network.hazards))
     vars(changed)["shape_hash"] = instance.shape_hash  # it draws from the same streams
+    if not any(network.roads[road].dropped for road in doubted):
+        declare_twin(changed, instance)
+        declare_twin(changed.network, network)
     return changed

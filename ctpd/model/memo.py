@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import TypeVar
+from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
 Argument = TypeVar("Argument")
 Result = TypeVar("Result")
+
+_originals: WeakKeyDictionary[Any, Any] = WeakKeyDictionary()  # by twin
 
 
 def kept_with_argument(function: Callable[[Argument], Result]) -> Callable[[Argument], Result]:
@@ -20,3 +22,14 @@ def kept_with_argument(function: Callable[[Argument], Result]) -> Callable[[Argu
         return results[argument]
 
     return kept
+
+
+def declare_twin(twin: object, original: object) -> None:
+    """Of an instance or a network that differs only in doubting roads which were guaranteed."""
+    _originals[twin] = original
+
+
+def kept_with_twins(function: Callable[[Argument], Result]) -> Callable[[Argument], Result]:
+    """For what is the same for twins, so that a road's closing does not make a city's anew."""
+    kept = kept_with_argument(function)
+    return wraps(function)(lambda argument: kept(_originals.get(argument, argument)))

@@ -54,6 +54,11 @@ class Frame:
         return candidate.target == self.belief.location and candidate.sensed_road is None
 
     @property
+    def is_advice(self) -> bool:
+        """Whether its step is a move that the policy gave, and so has a route."""
+        return bool(self.stored.legs) and not _follows(self.stored)
+
+    @property
     def standing(self) -> Standing:
         """From the last frame of an unfinished run, this is where to go on."""
         return Standing(self.belief, self.step, self.cost_so_far, self.sensed_road)

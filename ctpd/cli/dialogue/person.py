@@ -236,15 +236,19 @@ class Person(Traveller):
             print(text.plain(words), flush=True)
 
     def _summarize(self, route: Route) -> None:
-        ends = route._legs[0].origin, route._legs[-1].destination
-        self._console.print(text.line(("From {} to {}".format(*map(self.place, ends)), "bold")))
-        facts = [describe_length(route.metres, 0)] if route.metres is not None else []
-        facts += [f"cost {text.cost(route.cost)}"]
+        room = (self._console.width - len("From  to ")) // 2
+        origin, goal = self.place(route._legs[0].origin), self.place(route._legs[-1].destination)
+        goal = text.shortened(goal, max(room, 2 * room - len(origin)))
+        self._console.print(
+            f"From {text.shortened(origin, 2 * room - len(goal))} to {goal}", style="bold"
+        )
+        cost, facts = text.cost(route.cost), []
+        facts += [f"Cost {cost}" if route.metres is None else describe_length(route.metres, 0)]
         if route.chance_clear < 1:
-            facts[-1] += f" if clear ({rough_percent(route.chance_clear)})"
-            if route.estimate is not None and text.cost(route.estimate) != text.cost(route.cost):
-                facts += [f"{text.cost(route.estimate)} expected"]
-            facts += [f"{rough_percent(route.chance_reachable)} to get through"]
+            facts[0] += f", {rough_percent(route.chance_clear)} likely clear"
+            facts += [f"{rough_percent(route.chance_reachable)} to get through somehow"]
+        if route.estimate is not None:
+            facts += [f"expected cost {text.cost(route.estimate)}"]
         self.say(" · ".join(facts))
 
     def _scene(self) -> Scene:

@@ -33,6 +33,10 @@ def find_spot(route: Route, words: str) -> Spot:
     if match and (spot := _named(route, match[1].strip())):
         at = _further(route, spot.places, match[2])
         return Spot(range(at, at + 1))
+    if streets := streets_named(words, route._belief.instance.network.road_names or ()):
+        raise InputError(
+            f"{streets[0]} is not on the route. If it is closed, say closed {streets[0]}"
+        )
     names = (step.street or step.to for step in route.directions)
     hint = did_you_mean(words, names) or " Type help to see what you can say."
     raise InputError(f"{words!r:.60} is no step or street of the route.{hint}")

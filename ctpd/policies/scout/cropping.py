@@ -14,7 +14,7 @@ from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, UNKNOWN
 from ctpd.model.hazards import Hazard, Scenario
 from ctpd.model.instance import Instance
-from ctpd.model.memo import kept_with_argument
+from ctpd.model.memo import kept_with_argument, kept_with_twins
 from ctpd.model.network import Network, Road
 from ctpd.policies.protocol import Estimates, Query
 from ctpd.policies.scout.tolls import trap_tolls
@@ -96,7 +96,7 @@ def _corridors(instance: Instance) -> Corridors:
     return Corridors(wary, start, paths_to_goal(wary).distance)
 
 
-@kept_with_argument
+@kept_with_twins
 def _first_corridor(instance: Instance) -> Corridor | None:
     corridors, start = _corridors(instance), np.array(instance.merged([instance.start]))
     costs = [shortest := corridors.shortest]
