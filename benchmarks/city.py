@@ -13,7 +13,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise, product
 from pathlib import Path
 from sqlite3 import connect
@@ -40,11 +40,11 @@ MAPS = "porto", "city"
 CASES: tuple[str, ...]
 CASES = "everywhere-two-way", "everywhere-directed", "bridges-two-way", "bridges-directed"
 CASES += ("floods-directed",)
-ROWS = "first", "later", "run", "larger", "networkx"
+ROWS = "first", "later", "change", "run", "larger", "networkx"
 
 _SIDE, _LARGER_SIDE = 224, 708
 _PORTO_CENTRE = 41.16, -8.62
-_RUNS = 20
+_RUNS, _CHANGES = 20, 8
 
 
 class Guidance(NamedTuple):
@@ -174,6 +174,20 @@ def _later_moves(case: Case) -> Iterator[Line]:
     yield "store for such a trip", f"{(_megabytes(case.db) - before) / 2:.2f} MB", "0.5 MB"
 
 
+def _moves_after_changes(case: Case) -> Iterator[Line]:
+    """A driver goes three roads, and hears that one further along its route has closed."""
+    times = []
+    for _ in range(2):
+        navigator = ctpd.Navigator(case.new_trip(), db=case.db)
+        route = navigator.follow(go_on=True)
+        for _ in range(_CHANGES):
+            if route and len(route.roads) > 30:
+                times.append(_seconds(partial(navigator.follow, 3, blocked=[route.roads[20]])))
+                route = navigator.route
+    measured = f"{case.in_units(median(times))}, at worst {case.in_units(max(times))}, of CPU"
+    yield f"scout's {len(times)} routes after a closure, at the median", measured, "2 D, 20 D"
+
+
 def _runs(case: Case) -> Iterator[Line]:
     arguments = case.name, *ends_of(case.new_trip()), "--policy", "omt", "--runs", _RUNS
     before, seconds = _megabytes(case.db), seconds_to_run("run", *arguments, "--db", case.db)
@@ -236,7 +250,7 @@ def _networkx_script(case: Case) -> Iterator[Line]:
     yield f"networkx: its graph from roads in memory; {len(searches)} A* searches", measured, ""
 
 
-_ROWS = _first_moves, _later_moves, _runs, _on_a_larger_map, _networkx_script
+_ROWS = _first_moves, _later_moves, _moves_after_changes, _runs, _on_a_larger_map, _networkx_script
 
 
 def measure(

@@ -11,11 +11,13 @@ from dataclasses import replace
 from enum import StrEnum
 from typing import NamedTuple
 
+from ctpd.model.blockage import UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.model.memo import declare_twin
 from ctpd.model.network import Network
 
-_SLIGHT = 2.0**-40  # a chance that makes a road uncertain, and changes no estimate
+# A guaranteed road's new chance is too slight to change a bit of any sum, or to be drawn.
+_UNCERTAIN = {0.0: 2.0**-200, 1.0: 1 - 2.0**-40}
 
 
 class Kind(StrEnum):
@@ -63,10 +65,12 @@ class Revisions(dict[Revision, Instance]):
 
 def _with_uncertain(instance: Instance, doubted: frozenset[int]) -> Instance:
     network, chances = instance.network, array("d", instance.network.columns[3].tobytes())
+    certainties = bytearray(instance.blockage.certainties)
     for road in doubted:
-        chances[road] = abs(chances[road] - _SLIGHT)
+        chances[road], certainties[road] = _UNCERTAIN[chances[road]], UNKNOWN
     changed = replace(instance, network=Network.on(network.layout, chances, network.hazards))
     vars(changed)["shape_hash"] = instance.shape_hash  # it draws from the same streams
+    vars(changed.blockage)["certainties"] = bytes(certainties)  # which spares a pass over a city
     if not any(network.roads[road].dropped for road in doubted):
         declare_twin(changed, instance)
         declare_twin(changed.network, network)

@@ -179,7 +179,14 @@ def test_a_bad_argument_changes_nothing():
 
 
 @pytest.mark.parametrize("drive", [drive_by_exception, drive_by_junction])
-@pytest.mark.parametrize("policy", [*POLICIES[:-1], "exp"])
+@pytest.mark.parametrize(
+    "policy",
+    [
+        "scout:practice=1",
+        "exp",
+        *(pytest.param(each, marks=pytest.mark.slow) for each in POLICIES[:5]),
+    ],
+)
 def test_a_driver_arrives_on_roads_that_close_and_reopen(drive, policy):
     for seed in range(3):
         instance = town(6, seed, 0.2, uncertain=0.4)
@@ -195,6 +202,7 @@ def test_a_driver_arrives_on_roads_that_close_and_reopen(drive, policy):
 
 @pytest.mark.parametrize("drive", [drive_by_exception, drive_by_junction])
 @pytest.mark.parametrize("chance", [0, 0.02])
+@pytest.mark.slow
 def test_a_driver_crosses_baltimore(reference_data, drive, chance):
     ends = {"start": "39.2830,-76.6050", "goal": "39.2950,-76.5650"}
     path = reference_data / "field/baltimore.osm.pbf"
@@ -206,4 +214,17 @@ def test_a_driver_crosses_baltimore(reference_data, drive, chance):
         )
         assert (trip.status, trip.cost) == ("done", pytest.approx(world.cost))
         assert world.answers <= world.blocks_met + 1
+    audited()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("chances", [{"block_prob": 0.02}, {"block_by": "bridge=yes:0.2"}])
+def test_a_driver_crosses_porto_within_corridors(reference_data, chances):
+    """The audit's workers build anew what the navigator shares with the unchanged map."""
+    ends = {"start": "41.153,-8.622", "goal": "41.132,-8.609"}
+    instance = package.load(reference_data / "field/porto.osm.pbf", **ends, **chances)
+    trip, world = Navigator(instance, "scout:practice=1"), World(instance, 0, rate=0.95)
+    drive_by_exception(trip, world)
+    assert (trip.status, trip.cost) == ("done", pytest.approx(world.cost))
+    assert world.blocks_met > 1
     audited()

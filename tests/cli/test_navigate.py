@@ -1,6 +1,4 @@
 import _thread
-import io
-import json
 import math
 import subprocess
 import threading
@@ -10,7 +8,6 @@ from pathlib import Path
 import pytest
 
 import ctpd as package
-from ctpd.cli.dialogue import converse
 from ctpd.formats.files import save
 from ctpd.formats.generators import figure1
 from ctpd.model.network import Road
@@ -68,6 +65,13 @@ def test_a_robot_s_trip_survives_a_crash_and_is_stored_like_any_other(db, fork):
     assert ctpd("audit", "--recompute", "--db", db, "--json").json()["recomputed"] == 1
     assert "blocked to g" in ctpd("replay", 1, "--weather", "--db", db).out
     assert ctpd("report", "--db", db, "--json").json()["results"][0]["mean_cost"] == 8
+
+
+def test_a_trip_that_has_ended_is_resumed_with_an_undo(monkeypatch):
+    package.Navigator(FORK, "omt").observe(blocked=[1, 3])
+    monkeypatch.setattr("sys.stdin", None)
+    assert ctpd("navigate", "--resume", 1, "--json").json()["type"] == "stranded"
+    assert ctpd("navigate", "--resume", 1, "--undo", "--json").json()["at"] == "s"
 
 
 def test_a_bad_line_gets_an_error_and_the_question_again(fork):
@@ -176,17 +180,6 @@ def test_other_commands_tell_a_live_trip_by_its_run(town):
     assert "a live trip (run 3)" in ctpd("report").out
     assert "navigate --resume 3" in ctpd("resume", 2, status=2).err
     assert "navigate --resume 3" in ctpd("cancel", 2).out
-
-
-@pytest.fixture
-def talk(monkeypatch, capsys):
-    def talk(navigator, answers, as_json):
-        monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(answers.encode())))
-        converse(navigator, as_json)
-        out = capsys.readouterr().out
-        return [*map(json.loads, out.splitlines())] if as_json else out
-
-    return talk
 
 
 def test_a_robot_hears_of_one_way_roads_and_of_giving_up(db, talk):

@@ -191,6 +191,25 @@ def test_a_live_trip_has_no_weather(tab, show, db):
     assert tab.texts("h3, .action strong") == ["At Mill", "The run is running."]
 
 
+def test_a_live_trip_shows_what_changed_and_what_was_taken_back(tab):
+    trip = Navigator(HARBOUR, "omt")
+    trip.follow()
+    trip.follow(1, blocked=[1])
+    trip.undo()
+    trip.follow(goal="Mill")
+    ctpd("replay", trip.run, "--html", "page.html")
+    tab.open("page.html")
+    tab.press("ArrowRight")
+    assert tab.texts(".moment span")[0] == "Step 1 (taken back)"
+    assert tab.texts(".sightings li") == [f"Saw blocked {SCRIPT}", "Assumed open River Road"]
+    assert tab.pixels("blocked")
+    tab.press("ArrowRight")
+    assert (tab.texts(".misfit"), tab.pixels("blocked")) == (["Took back step 1"], [])
+    assert len(tab.words()["G"]) == 2
+    tab.press("ArrowRight")
+    assert (tab.texts(".misfit")[1], len(tab.words()["G"])) == ("The goal is now Mill", 1)
+
+
 def test_a_report(tab, show, db):
     show("report", 1)
     printed = ctpd("report", 1, "--db", db).out

@@ -85,7 +85,7 @@ def first_crop(instance: Instance) -> Crop:
     return _crop_to(instance, _first_corridor(instance) if is_large else None)
 
 
-@kept_with_argument
+@kept_with_twins
 def _corridors(instance: Instance) -> Corridors:
     """Among one-way roads, the ways that keep clear of traps may lie far from the shortest."""
     if not instance.network.directed:
@@ -164,8 +164,7 @@ def _network_of(instance: Instance, corridor: Corridor) -> Network:
     is_turned = costs[:, :1] == np.inf  # a one-way road leads from its first end
     ends, costs = (np.where(is_turned, each[:, ::-1], each) for each in (ends, costs))
     there, back = (costs * corridor.graph.unit).T.tolist()
-    own = instance.blockage.p_blocked
-    p_blocked = [float(own[road]) for road in corridor.roads.tolist()]
+    p_blocked = np.asarray(instance.network.p_blocked).take(corridor.roads).tolist()
     return Network(
         locations=tuple(map(str, corridor.locations.tolist())),
         roads=tuple(map(Road, *ends.T.tolist(), there, p_blocked)),
