@@ -13,7 +13,6 @@ from ctpd.analysis.checks import (
 )
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import UNKNOWN
-from ctpd.model.changes import Kind
 from ctpd.model.decision import Reason
 from ctpd.model.instance import Instance
 from ctpd.model.network import cost_after
@@ -47,7 +46,7 @@ def _check_live_step(history: History, step: StoredStep, ends_here: bool) -> Ite
         yield "the step has a road or a location that is not on the map"
         return
     frame, decision = history.changed(step.changes), step.decision
-    if any(change.kind == Kind.UNDID for change in step.changes):
+    if step.undoes:
         if step != StoredStep(changes=step.changes[:1]):
             yield "the step undoes an answer, and does more besides"
     elif frame.gave_up:

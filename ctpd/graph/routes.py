@@ -25,7 +25,7 @@ def optimistic_route(belief: Belief, origin: int) -> list[int]:
         return first
     corridors, status = corridors_of(instance), np.frombuffer(belief.status, np.uint8)
     cost = corridors.from_start[origin] + optimistic_distances(belief, [origin])[0]
-    if corridor := next(corridors.holding(cost * (1 + 1e-6)), None):
+    if corridor := next(corridors.above(cost * (1 + 1e-6)), None):
         (place,) = corridor.places_of(np.array([origin])).tolist()
         roads = roads_to_goal(corridor.graph, place, status.take(corridor.roads) == BLOCKED)
         return list(corridor.roads.take(roads).tolist())

@@ -32,4 +32,9 @@ def declare_twin(twin: object, original: object) -> None:
 def kept_with_twins(function: Callable[[Argument], Result]) -> Callable[[Argument], Result]:
     """For what is the same for twins, so that a road's closing does not make a city's anew."""
     kept = kept_with_argument(function)
-    return wraps(function)(lambda argument: kept(_originals.get(argument, argument)))
+
+    @wraps(function)
+    def shared(argument: Any) -> Result:
+        return kept(_originals.get(argument) or argument)
+
+    return shared

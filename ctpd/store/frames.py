@@ -195,7 +195,7 @@ class History:
     def _after(self, frame: Frame) -> Frame:
         stored, decision, belief = frame.stored, frame.stored.decision, frame.belief
         after = replace(frame, step=frame.step + 1, stored=StoredStep())
-        if any(change.kind == Kind.UNDID for change in stored.changes):
+        if stored.undoes:
             return after
         # Following the route is no answer of its own, but the first part of one.
         advice = self.advice_before(frame.step)

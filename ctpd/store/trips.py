@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, Table, and_, func, select
 
 from ctpd.errors import InputError
-from ctpd.model.changes import Change
+from ctpd.model.changes import Change, Kind
 from ctpd.model.decision import Decision
 from ctpd.model.ending import COMPLETE
 from ctpd.model.network import Leg
@@ -71,6 +71,10 @@ class StoredStep:
     candidates: list[StoredCandidate] = field(default_factory=list)
     legs: list[Leg] = field(default_factory=list)
     changes: list[Change] = field(default_factory=list)
+
+    @property
+    def undoes(self) -> bool:
+        return any(change.kind == Kind.UNDID for change in self.changes)
 
     def decide(self, location: int, decision: Decision) -> None:
         """Takes the rows that the decision would be read back as."""

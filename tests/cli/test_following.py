@@ -2,6 +2,7 @@ import json
 import math
 from dataclasses import replace
 from pathlib import Path
+from random import Random
 from xml.etree import ElementTree
 
 import pytest
@@ -10,7 +11,8 @@ from ctpd import InputError, Navigator
 from ctpd.formats.files import save
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Road
-from tests.support.maps import make
+from tests.support.floods import flooded
+from tests.support.maps import awkward, make, widened
 from tests.support.named_streets import STREETS
 from tests.support.program import ctpd
 from tests.support.stores import rows, value
@@ -144,6 +146,39 @@ def test_advice_to_give_up_has_its_reason_and_may_be_declined(talk, follow):
     assert (trip.status, trip.cost) == ("done", 3)
 
 
+def test_news_is_not_taken_for_the_answer_about_a_road_to_sense(talk):
+    trip = Navigator(replace(BLOCKS, sensing_cost=1.0), "always")
+    talk(trip, "maybe\nclosed West\nyes\n", follow=True)
+    sensed = "SELECT step, blocked FROM observation_history WHERE source = 'sensed'"
+    assert rows("ctpd.db", sensed) == [(2, 1)]
+
+
+@pytest.mark.parametrize("follow", [True, False])
+@pytest.mark.slow
+def test_whatever_a_person_says_leaves_a_sound_history(talk, follow):
+    forms = (
+        "|{n}|{n}.{n}|undo|undo|go on|arrived|at v{n}|at g|goal v{n}|at step {n}|closed step {n}"
+    )
+    forms += "|closed road {r}|reopened road {r}|yes|no|route|map|step {n}|save r.json|{r}|open {r}"
+    for seed in range(12):
+        random, instance = Random(seed), awkward(seed)
+        instance = widened(flooded(instance, seed, share=0.2), seed) if seed % 2 else instance
+        policy = (
+            "exp" if seed % 4 == 0 else ["scout:practice=1", "omt", "ucto:rollouts=20"][seed % 3]
+        )
+        run = Navigator(
+            replace(instance, sensing_cost=0.1 if policy == "exp" else None), policy
+        ).run
+        for _ in range(3):
+            lines = random.choices(forms.split("|"), k=15)
+            filled = (each.format(n=random.randrange(4), r=random.randrange(17)) for each in lines)
+            talk(trip := Navigator.resume(run), "\n".join(filled), follow=follow)
+            if trip.status == "done":
+                trip.undo()
+        ctpd("replay", run)
+    assert ctpd("audit", "--recompute", "--json").json()["recomputed"] == 12
+
+
 def test_a_robot_changes_roads_and_takes_answers_back(talk):
     lines = [
         {"changed": {"blocked": [9]}},
@@ -184,7 +219,7 @@ def test_the_route_as_gpx_and_geojson():
 
 
 def test_on_a_terminal_the_route_is_followed_and_its_file_kept_up():
-    save(BLOCKS, Path("blocks.json"))
+    save(BLOCKS, Path("blocks.json"), json_version=2)
     with Terminal("navigate", "blocks.json", "--policy", "omt", "--route", "r.json") as terminal:
         screen = terminal.wait_to_show("Rua São João", "27%!", "arrived, undo", "G")
         assert "440 m, 73% likely clear" in screen

@@ -73,7 +73,7 @@ def widened(instance, seed, one_way=0.35, goals=2, give_up=None):
     if give_up is None and one_way:
         give_up = random.choice([1.3, 2, 3, 10])
     shortest = shortest_trip(instance, instance.start).cost
-    return replace(instance, give_up_cost=give_up and give_up * (shortest or 1))
+    return replace(instance, give_up_cost=give_up and give_up * (shortest or 1.0))
 
 
 def mixed(instance, seed):

@@ -62,8 +62,10 @@ Follow the route, and speak only when something is wrong.
         }
 
     def change(self, **news: Any) -> None:
+        """While a road is to be sensed, other news must not pass for its being open."""
+        sense, listed = self.navigator.sensing, [*news.get("blocked", ()), *news.get("open", ())]
         with self.telling() as navigator:
-            navigator.follow(**news)
+            (navigator.change if sense and sense.road not in listed else navigator.follow)(**news)
 
     def undo(self) -> None:
         history = self.navigator._trip.history

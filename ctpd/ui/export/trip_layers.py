@@ -12,6 +12,7 @@ def trip_layers(replay: Replay) -> Layers:
     """What a live traveller took back, or stopped short of, is left out."""
     instance, run, last = replay.instance, replay.run, replay.frames[-1]
     standing = [frame for frame in replay.frames if frame.step not in replay.undone]
+    standing = [frame for frame in standing if not frame.stored.undoes]
     pairs = zip(standing, [*standing[1:], last], strict=True)
     roads = [feature for pair in pairs for feature in _roads_of(*pair)]
     places = list(end_features(replace(instance, goals=last.belief.instance.goals)))
