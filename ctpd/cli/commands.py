@@ -1,6 +1,5 @@
 """The list of commands, and how each kind of ending becomes an exit status."""
 
-import copy
 import sys
 from contextlib import suppress
 from typing import Annotated
@@ -75,17 +74,9 @@ def upgrade(*, store: o.StoreFlags, as_json: o.Json = False) -> None:
         print(f"{address} {news} schema {after}.")
 
 
-def _app_for(arguments: list[str]) -> typer.Typer:
-    """With only the command that is named, as building them all takes a tenth of a second."""
-    own, commands = copy.copy(app), app.registered_commands
-    named = [each for each in commands if [getattr(each.callback, "__name__", "")] == arguments[:1]]
-    own.registered_commands = named or commands
-    return own
-
-
 def run_command(arguments: list[str]) -> int:
     """Returns the exit status."""
-    as_json, program = "--json" in arguments, typer.main.get_command(_app_for(arguments))
+    as_json, program = "--json" in arguments, typer.main.get_command(app)
     try:
         with program.make_context("ctpd", [*arguments]) as context:
             program.invoke(context)
