@@ -10,7 +10,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ctpd.graph.arcs import NOWHERE, Graph, arcs_from, is_goal
-from ctpd.jit.arrays import Flags, Floats, Indices, signed, unsigned
+from ctpd.jit.arrays import Flags, Floats, Indices, infinities, signed, unsigned
 from ctpd.jit.decorators import Context, subroutine
 
 EXPAND, SKIP, STOP = range(3)  # what becomes of a location that has been settled
@@ -32,7 +32,7 @@ class AStar(NamedTuple):
     def allocate(cls, graph: Graph) -> Self:
         last_arc, settled, enclosure = np.empty((3, graph.locations), np.uint32)
         fringe = np.empty(len(graph.head) + 1), np.empty(len(graph.head) + 1, np.uint32)
-        distance, is_enclosed = np.full(graph.locations, np.inf), np.zeros(graph.locations, bool)
+        distance, is_enclosed = infinities(graph.locations), np.zeros(graph.locations, bool)
         return cls(distance, last_arc, settled, *fringe, enclosure, is_enclosed)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ctpd.graph.arcs import Graph, arcs_from
 from ctpd.graph.queues import Heap, pop, push
-from ctpd.jit.arrays import Flags, Floats, Indices, Integers, unsigned
+from ctpd.jit.arrays import Flags, Floats, Indices, Integers, infinities, unsigned
 from ctpd.jit.decorators import Context, kernel, routine, subroutine
 
 
@@ -19,7 +19,7 @@ class Paths(NamedTuple):
 
     @classmethod
     def allocate(cls, graph: Graph) -> Self:
-        return cls(np.full(graph.locations, np.inf), np.empty(graph.locations, np.uint32))
+        return cls(infinities(size := graph.locations), np.empty(size, np.uint32))
 
     def onward(self, graph: Graph, location: int) -> list[int]:
         """The arcs of the location's path to the goal, if it has one."""

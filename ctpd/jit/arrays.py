@@ -22,3 +22,10 @@ Record: TypeAlias = Any
 # numba compiles a subroutine anew for each mix of integer types, and makes a float of one mix.
 signed = cast(Callable[[int], int], np.int64)
 unsigned = cast(Callable[[int], int], np.uint64)
+
+
+def infinities(count: int) -> Floats:
+    """As `np.full` makes them, in a third of its time on a small map."""
+    array = np.empty(count)
+    array.fill(np.inf)
+    return array

@@ -17,9 +17,11 @@ def kept_with_argument(function: Callable[[Argument], Result]) -> Callable[[Argu
 
     @wraps(function)
     def kept(argument: Argument) -> Result:
-        if argument not in results:
-            results[argument] = function(argument)
-        return results[argument]
+        try:
+            return results[argument]
+        except KeyError:
+            pass  # so that an error in the function is not told as raised in handling this one
+        return results.setdefault(argument, function(argument))
 
     return kept
 

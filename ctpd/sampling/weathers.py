@@ -24,6 +24,7 @@ from ctpd.sampling.splitmix import draw
 
 # Sums run within fixed chunks of weathers and then across them, so any split gives the same bits.
 CHUNK = 16 * LANES
+_LANES_BLOCKED = (np.arange(3) == BLOCKED) * ALL  # by status
 
 
 class Weathers(NamedTuple):
@@ -47,7 +48,7 @@ class Weathers(NamedTuple):
             origin=belief.instance.merged([belief.location])[0],
             threshold=_thresholds(belief.instance.blockage),
             is_unknown=status == UNKNOWN,
-            blocked=(status == BLOCKED) * ALL,
+            blocked=_LANES_BLOCKED.take(status),
             is_drawn=np.zeros(locations, bool),
             drawn=np.empty(locations, np.uint32),
             drawn_count=np.zeros(1, np.int64),
@@ -60,7 +61,13 @@ def chances_of(belief: Belief) -> Floats:
     blockage, is_unknown = belief.instance.blockage, statuses(belief) == UNKNOWN
     if blockage.hazards:
         return np.where(is_unknown, np.append(blockage.posterior(belief.status).chances, 0.0), 0.0)
-    return np.asarray(np.ldexp(_thresholds(blockage) * is_unknown, -64, dtype=float))
+    return np.multiply(_own_chances(blockage), is_unknown)
+
+
+@kept_with_argument
+def _own_chances(blockage: Blockage) -> Floats:
+    """As they are drawn, to 64 bits."""
+    return np.asarray(np.ldexp(_thresholds(blockage), -64, dtype=float))
 
 
 @kept_with_argument

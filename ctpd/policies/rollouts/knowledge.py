@@ -11,7 +11,7 @@ import numpy as np
 from ctpd.graph.arcs import Graph, arcs_from, is_goal
 from ctpd.graph.compiled import optimistic_graph, trip_graph
 from ctpd.graph.dijkstra import Paths, paths_to_goal
-from ctpd.jit.arrays import Floats, Word, Words, unsigned
+from ctpd.jit.arrays import Floats, Word, Words, infinities, unsigned
 from ctpd.jit.bits import ALL, NONE, ONE
 from ctpd.jit.decorators import subroutine
 from ctpd.model.belief import Belief
@@ -32,7 +32,7 @@ class Knowledge(NamedTuple):
     @classmethod
     def allocate(cls, graph: Graph, heuristic: Paths, belief: Belief, key: int) -> Self:
         weathers, visited = Weathers.allocate(belief, key), np.zeros(graph.locations, np.uint64)
-        return cls(graph, heuristic, weathers, visited, np.full(1, np.inf), np.zeros(1, np.uint64))
+        return cls(graph, heuristic, weathers, visited, infinities(1), np.zeros(1, np.uint64))
 
     @classmethod
     def optimistic(cls, belief: Belief, key: int) -> Self:

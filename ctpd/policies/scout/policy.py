@@ -138,7 +138,9 @@ class PreparedScout(Scout):
     ) -> Estimates:
         instance = query.belief.instance
         toll_map = learnt_tolls(instance, tolls).given(query.belief, query.key)
-        if _can_sense(instance) and (found := sensing_estimates(toll_map, best_rule(sums), query)):
+        if _can_sense(instance) and (
+            found := sensing_estimates(toll_map, best_rule((*sums,)), query)
+        ):
             return found
         targets, travel_costs = query.merged_targets, list(query.travel_costs)
         wild_cards = lookouts(toll_map, query) if instance.hazards else []

@@ -1,6 +1,7 @@
 """Scout's remote sensing: the rule that suits an instance, and a decision by that rule."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -32,7 +33,8 @@ def tried_rules(toll_map: TollMap, query: Query, sums: list[float], work: int) -
     return list(table.ravel().tolist())
 
 
-def best_rule(sums: list[float]) -> int:
+@lru_cache(maxsize=64)
+def best_rule(sums: tuple[float, ...]) -> int:
     """SPARING can do little harm, so it stands unless another rule has shown itself cheaper."""
     if not sums or min(sums[: len(RULES)]) < _FEWEST_TRIPS:
         return SPARING

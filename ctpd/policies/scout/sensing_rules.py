@@ -4,6 +4,7 @@ A rule plans a way to the goal, and names a road to sense before setting out on 
 Sensing shows single roads, so what has been seen is held as in a `Belief`: a status for each.
 """
 
+from functools import lru_cache
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -52,11 +53,10 @@ class Sensor(NamedTuple):
     @classmethod
     def allocate(cls, toll_map: TollMap, belief: Belief, key: int) -> Self:
         graph, tolls = toll_map.graph, toll_map.tolls[toll_map.hypotheses.odds.argmax()]
-        price = min(belief.instance.sensing_cost or 0.0, 1e100 * graph.unit)
         return cls(
             graph=graph,
             tolls=tolls,
-            price=float(in_units(np.array([price]), graph.unit)[0]),
+            price=_price_in_units(belief.instance.sensing_cost or 0.0, graph.unit),
             weathers=Weathers.allocate(belief, key),
             chances=chances_of(belief),
             status=statuses(belief).copy(),
@@ -66,6 +66,11 @@ class Sensor(NamedTuple):
             heap=Heap.allocate(graph),
             work=np.zeros(1, np.int64),
         )
+
+
+@lru_cache(maxsize=64)
+def _price_in_units(price: float, unit: float) -> float:
+    return float(in_units(np.array([min(price, 1e100 * unit)]), unit)[0])
 
 
 @kernel
