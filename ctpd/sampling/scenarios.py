@@ -130,7 +130,7 @@ def _first_above(sums: Floats, value: float) -> int:
     return low
 
 
-@routine
+@subroutine
 def draw_blocks(scenarios: Scenarios, road: int, key: Word) -> Word:
     """The lanes in which a scenario that was drawn there blocks the road."""
     blocked = NONE

@@ -14,7 +14,7 @@ from ctpd.graph.compiled import statuses
 from ctpd.graph.reachability import Reachability, bidirectional_search, clear
 from ctpd.jit.arrays import Flags, Floats, Indices, Integers, Word, Words, signed, unsigned
 from ctpd.jit.bits import ALL, LANES
-from ctpd.jit.decorators import subroutine
+from ctpd.jit.decorators import routine, subroutine
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, UNKNOWN, Blockage
 from ctpd.model.memo import kept_with_argument
@@ -103,11 +103,21 @@ def draw_roads_at(graph: Graph, weathers: Weathers, location: int) -> None:
         if weathers.is_unknown[road] > weathers.is_drawn[graph.head[arc]]:
             key = draw(weathers.keys[1], road)
             weathers.blocked[road] = draw_bernoulli(key, weathers.threshold[road])
-            if has_hazards(weathers):
-                weathers.blocked[road] |= draw_blocks(weathers.scenarios, signed(road), key)
+    if has_hazards(weathers):
+        _add_blocks_of_hazards(graph, weathers, signed(location))
     weathers.is_drawn[location] = True
     weathers.drawn[weathers.drawn_count[0]] = location
     weathers.drawn_count[0] += 1
+
+
+@routine
+def _add_blocks_of_hazards(graph: Graph, weathers: Weathers, location: int) -> None:
+    """To the roads that have just been drawn. Inlined, it would slow maps with no hazards."""
+    for arc in arcs_from(graph, location):
+        road = signed(graph.road[arc])
+        if weathers.is_unknown[road] > weathers.is_drawn[graph.head[arc]]:
+            key = draw(weathers.keys[1], road)
+            weathers.blocked[road] |= draw_blocks(weathers.scenarios, road, key)
 
 
 @subroutine

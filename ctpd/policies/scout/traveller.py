@@ -127,7 +127,7 @@ def arrive(traveller: Traveller, location: int, lane: Word) -> int:
     visits = signed(traveller.counts[VISITS])
     visit(traveller.knowledge, location, lane)
     if has_hazards(traveller.knowledge.weathers):
-        _hold(traveller, _infer(traveller, location, lane))
+        _infer(traveller, signed(location), lane)
     traveller.trail[unsigned(visits)] = location
     traveller.counts[VISITS] += 1
     traveller.counts[WORK] += 1
@@ -157,9 +157,9 @@ def _best_exit(traveller: Traveller, place: int) -> int:
     return signed(best)
 
 
-@subroutine
-def _infer(traveller: Traveller, location: int, lane: Word) -> int:
-    """Bayes' rule, for the roads that are new at the location. Returns the likeliest hypothesis."""
+@routine
+def _infer(traveller: Traveller, location: int, lane: Word) -> None:
+    """Bayes' rule, for the roads that are new at the location. It then holds the likeliest."""
     (graph, _, weathers, visited), visits = traveller.knowledge[:4], traveller.counts[VISITS]
     before, odds = traveller.odds[visits], traveller.odds[visits + 1]
     scale = 1 / before[traveller.counts[HELD]]
@@ -172,21 +172,15 @@ def _infer(traveller: Traveller, location: int, lane: Word) -> int:
             is_open = (weathers.blocked[road] & lane) == NONE
             for hypothesis, chance in enumerate(traveller.chances[road]):
                 odds[hypothesis] *= abs(is_open - chance)
-    return _likeliest(odds)
+    _hold_likeliest(traveller, odds)
 
 
-@subroutine
-def _likeliest(odds: Floats) -> int:
-    """The first of the greatest."""
-    best = signed(0)
-    for hypothesis, each in enumerate(odds):
-        best = hypothesis if each > odds[best] else best
-    return best
-
-
-@subroutine
-def _hold(traveller: Traveller, hypothesis: int) -> None:
-    """Takes up that hypothesis, as if it had been held all along the trail."""
+@routine
+def _hold_likeliest(traveller: Traveller, odds: Floats) -> None:
+    """Takes up the hypothesis of the greatest odds, as if it had been held all along the trail."""
+    hypothesis = signed(0)
+    for other, each in enumerate(odds):
+        hypothesis = other if each > odds[hypothesis] else hypothesis
     if hypothesis != traveller.counts[HELD]:
         _restore_heuristic(traveller, signed(0))
         traveller.counts[HELD], traveller.counts[AHEAD] = hypothesis, 0
@@ -210,4 +204,4 @@ def backtrack(traveller: Traveller, visits: int) -> None:
         traveller.knowledge.visited[location] = NONE
     traveller.counts[VISITS], traveller.counts[AHEAD] = visits, 0
     if has_hazards(traveller.knowledge.weathers):
-        _hold(traveller, _likeliest(traveller.odds[visits]))
+        _hold_likeliest(traveller, traveller.odds[visits])
