@@ -195,7 +195,7 @@ def test_a_driver_arrives_on_roads_that_close_and_reopen(drive, policy):
         elif seed:
             instance = widened(flooded(instance, seed, share=0.1) if seed > 1 else instance, seed)
         trip = Navigator(instance, policy, rollouts=None if policy in ("omt", "exp") else 64)
-        drive(trip, world := World(instance, seed, rate=0.8))
+        drive(trip, world := World(instance, seed, rate=0.5))
         assert (trip.status, trip.cost) == ("done", pytest.approx(world.cost))
     audited()
 
@@ -209,9 +209,7 @@ def test_a_driver_crosses_baltimore(reference_data, drive, chance):
     instance = package.load(path, **ends, block_prob=chance, give_up_cost=1e6)
     for seed in range(2):
         trip = Navigator(instance, "scout:practice=1", rollouts=64)
-        drive(
-            trip, world := World(instance, seed, rate=0.9 if drive is drive_by_exception else 0.3)
-        )
+        drive(trip, world := World(instance, seed, rate=0.4))
         assert (trip.status, trip.cost) == ("done", pytest.approx(world.cost))
         assert world.answers <= world.blocks_met + 1
     audited()
@@ -223,7 +221,7 @@ def test_a_driver_crosses_porto_within_corridors(reference_data, chances):
     """The audit's workers build anew what the navigator shares with the unchanged map."""
     ends = {"start": "41.153,-8.622", "goal": "41.132,-8.609"}
     instance = package.load(reference_data / "field/porto.osm.pbf", **ends, **chances)
-    trip, world = Navigator(instance, "scout:practice=1"), World(instance, 0, rate=0.95)
+    trip, world = Navigator(instance, "scout:practice=1"), World(instance, 0, rate=0.7)
     drive_by_exception(trip, world)
     assert (trip.status, trip.cost) == ("done", pytest.approx(world.cost))
     assert world.blocks_met > 1

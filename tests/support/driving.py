@@ -49,7 +49,8 @@ class World:
         return bool(shortest_trip(self.instance, origin, lambda road: road not in closed))
 
 
-def drive_by_exception(navigator, world):
+def drive_by_exception(navigator, world, changes=3):
+    """The world has so many turns to change after each route is given."""
     route = navigator.follow(go_on=navigator.instance.can_give_up)
     while navigator.status == "running":
         world.answers += 1
@@ -60,7 +61,8 @@ def drive_by_exception(navigator, world):
             route = navigator.follow(blocked=[route.road] * is_closed)
             continue
         assert route.path[0] == navigator.instance.locations[world.here]
-        world.change(route.roads)
+        for _ in range(changes):
+            world.change(route.roads)
         roads, taken = route.roads, 0
         while taken < len(roads) and world.take(roads[taken]):
             taken += 1
