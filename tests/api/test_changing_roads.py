@@ -221,7 +221,7 @@ def test_a_driver_crosses_porto_within_corridors(reference_data, chances):
     """The audit's workers build anew what the navigator shares with the unchanged map."""
     ends = {"start": "41.153,-8.622", "goal": "41.132,-8.609"}
     instance = package.load(reference_data / "field/porto.osm.pbf", **ends, **chances)
-    trip, world = Navigator(instance, "scout:practice=1"), World(instance, 0, rate=0.7)
+    trip, world = Navigator(instance, "scout:practice=1"), World(instance, 2, rate=0.7)
     drive_by_exception(trip, world)
     assert (trip.status, trip.cost) == ("done", pytest.approx(world.cost))
     assert world.blocks_met > 1

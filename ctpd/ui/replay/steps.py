@@ -16,7 +16,7 @@ from ctpd.store.frames import Frame
 from ctpd.store.trips import StoredCandidate, StoredDecision, StoredRun
 from ctpd.ui import beliefs, text
 from ctpd.ui.map.scene import clairvoyant_path
-from ctpd.ui.names import describe_road, street_name, streets_along
+from ctpd.ui.names import describe_place, describe_road, street_name, streets_along
 from ctpd.ui.replay.changes import changes_as_json, describe_changes
 from ctpd.ui.text import line
 
@@ -165,7 +165,8 @@ def describe_step(
     replay: Replay, frame: Frame, most: int | None = None, *, hazards: int = 3
 ) -> Iterator[RenderableType]:
     """`most` limits the rows of candidates, and `hazards` those of which the chances are told."""
-    place, decision = _name(frame, frame.belief.location), frame.stored.decision
+    place = describe_place(replay.instance.network, frame.belief.location)
+    decision = frame.stored.decision
     step = step_title(replay, frame)
     yield Text.assemble((f"{step} at {place}", "bold"), f" · so far {text.cost(frame.cost_so_far)}")
     changes = describe_changes(frame)
