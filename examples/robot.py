@@ -8,7 +8,7 @@ import subprocess
 import sys
 from random import Random
 
-weather, dispatcher = Random(1), Random(1)
+weather, dispatcher = Random(1), Random(3)
 
 
 def look(road: int, leads_to: str) -> bool:

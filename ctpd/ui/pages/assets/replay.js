@@ -168,7 +168,7 @@ class Player {
     };
     const blocks = this.data.runs.flatMap((run) =>
       run.steps.flatMap((step, at) =>
-        step.seen.some((each) => each.blocked)
+        step.seen.some((each) => each.blocked) || step.known?.some(([, blocked]) => blocked)
           ? [tick("block", at, "A road is found blocked")]
           : [],
       ),
