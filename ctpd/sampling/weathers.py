@@ -61,7 +61,7 @@ def chances_of(belief: Belief) -> Floats:
     blockage, is_unknown = belief.instance.blockage, statuses(belief) == UNKNOWN
     if blockage.hazards:
         return np.where(is_unknown, np.append(blockage.posterior(belief.status).chances, 0.0), 0.0)
-    return np.multiply(_own_chances(blockage), is_unknown)
+    return np.asarray(_own_chances(blockage) * is_unknown)
 
 
 @kept_with_argument

@@ -43,6 +43,8 @@ def test_only_these_names_are_exported():
     assert set(dir(package)) == {
         "CtpdError", "GiveUp", "InputError", "Instance", "Move", "Navigator", "Policy", "Sense",
         "Situation", "__version__", "evaluate", "evaluate_async", "load",
+        "Replay", "audit", "cancel", "decisions", "delete", "describe", "generate", "plot",
+        "replay", "report", "results", "resume", "solve", "sql", "status", "submit", "wait",
     }  # fmt: skip
 
 

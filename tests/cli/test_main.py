@@ -39,6 +39,7 @@ def test_compiling_tells_each_step_once_for_all_workers(town):
     steps = re.findall(r"compiling the kernels.*: (.+) \((\d+) of (\d+)\)", err)
     assert [int(number) for _, number, _ in steps] == list(range(1, int(steps[0][2]) + 1))
     names = {"uct", "training", "oro", "scout", "hop", "sensing", "weathers"}
+    names |= {"contraction", "hypotheses"}
     assert {name for name, _, _ in steps} == names
     assert "compil" not in finish(start(*arguments, env=environment)).err
 

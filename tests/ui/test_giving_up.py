@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 import pytest
 from scipy.stats import binomtest
 
+import ctpd as package
 from ctpd import evaluate
 from tests.support.named_streets import STREETS
 from tests.support.program import ctpd
@@ -129,13 +130,9 @@ def test_the_plots(db):
         assert f"{omt['arrived']:.1%} arrived, {omt['reachable']:.1%} could have" in drawn
 
 
-def test_the_map_of_road_use_names_the_busy_streets_and_points_along_one_way_roads(db, monkeypatch):
-    figures = []
-    monkeypatch.setattr(
-        "ctpd.ui.plots.road_use.save_figure", lambda drawn, _: figures.append(drawn)
-    )
-    ctpd("report", "--db", db, "--road-map", "roads.png")
-    words = [each.get_text() for each in figures[0].axes[0].texts]
+def test_the_map_of_road_use_names_the_busy_streets_and_points_along_one_way_roads(db):
+    panel = package.plot(kind="roads", db=db).axes[0]
+    words = [each.get_text() for each in panel.texts]
     assert words == ["S", "G", "G", "Quay Street", "[red]Mill Lane"]
-    (arrow,) = figures[0].axes[0].collections[-1].get_paths()
+    (arrow,) = panel.collections[-1].get_paths()
     assert arrow.vertices[0, 0] > arrow.vertices[1, 0]  # its tip is to the east
