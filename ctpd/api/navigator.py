@@ -163,11 +163,7 @@ class Navigator:
     @property
     def scenario_chances(self) -> dict[str, dict[str | None, float]]:
         """By hazard, how likely each of its scenarios now is. The key None is for none of them."""
-        pairs = zip(self.instance.hazards, self._belief.scenario_chances(), strict=True)
-        return {
-            hazard.name: dict(zip([*(s.name for s in hazard.scenarios), None], each, strict=True))
-            for hazard, each in pairs
-        }
+        return self._belief.scenario_chances_by_name()
 
     @property
     def contradicted(self) -> list[str]:

@@ -55,6 +55,14 @@ class Belief:
         outcomes = blockage.posterior(self.status).outcomes if blockage.hazards else []
         return [each.tolist() for each in outcomes]
 
+    def scenario_chances_by_name(self) -> dict[str, dict[str | None, float]]:
+        """The same, where None stands for none of a hazard's scenarios."""
+        pairs = zip(self.instance.hazards, self.scenario_chances(), strict=True)
+        return {
+            hazard.name: dict(zip([*(s.name for s in hazard.scenarios), None], each, strict=True))
+            for hazard, each in pairs
+        }
+
     def contradicted_hazards(self) -> list[int]:
         """Those of which no scenario allows what is known, as only a live report can make it."""
         blockage = self.instance.blockage

@@ -99,13 +99,7 @@ class Situation:
     @cached_property
     def scenario_chances(self) -> dict[str, dict[str | None, float]]:
         """By hazard and scenario, how likely it now is. None stands for none of the scenarios."""
-        pairs = zip(self.instance.hazards, self._query.belief.scenario_chances(), strict=True)
-        return {
-            hazard.name: dict(
-                zip([*(s.name for s in hazard.scenarios), None], chances, strict=True)
-            )
-            for hazard, chances in pairs
-        }
+        return self._query.belief.scenario_chances_by_name()
 
     def distances(self, weights: ArrayLike | None = None) -> Mapping[str, float]:
         """The shortest way to a goal, by no road known to be blocked and against no one-way road.
