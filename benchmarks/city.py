@@ -144,8 +144,8 @@ def guide(
             since = time.monotonic() if waits else since
             print(json.dumps({"blocked": seen}), file=process.stdin, flush=True)
     _, said = process.communicate()
-    if not waits:
-        raise SystemExit(f"navigate made no move: {said}")
+    if process.returncode or not waits:
+        raise SystemExit(f"navigate failed, after {len(waits)} moves: {said}")
     return Guidance(waits[0], cpu, waits[1:])
 
 
@@ -201,7 +201,8 @@ def _runs(case: Case) -> Iterator[Line]:
 
 
 def _on_a_larger_map(case: Case) -> Iterator[Line]:
-    if case.centre != CENTRE or not case.directed or case.kind != "everywhere":
+    """Two-way, since a trap would end a trip after a few moves on one map and not the other."""
+    if case.centre != CENTRE or case.directed or case.kind != "everywhere":
         return
     larger = replace(case, extract=_city(case.folder, _LARGER_SIDE))
     trip, numbers = case.new_trip(), larger.instance.network.layout.numbers
@@ -209,7 +210,7 @@ def _on_a_larger_map(case: Case) -> Iterator[Line]:
     same = replace(trip, network=larger.instance.network, start=origin, goals=(goal,))
     for policy in ("omt", "scout"):
         before, after = (
-            median(guide(own, each.db, each.name, "--policy", policy).later or [math.nan])
+            median(guide(own, each.db, each.name, "--policy", policy).later)
             for own, each in ((trip, case), (same, larger))
         )
         measured = f"{after / before:.1f} times: {1000 * before:.1f} to {1000 * after:.1f} ms"

@@ -37,7 +37,7 @@ def measure(graphs: Path) -> Iterator[Line]:
     beach = ctpd.load(field / "miami_roads.gpkg", scenario=floods, **_ANY_TRIP)
     trips = list(islice(trips_on(beach, 1500, 6000), _TRIPS))
     yield from _shares_removed(trips)
-    yield from _times(trips[:3])
+    yield from _times(trips[:2])
 
 
 def trips_on(instance: Instance, shortest: float, longest: float) -> Iterator[Instance]:
