@@ -61,7 +61,7 @@ def _use_hypotheses() -> None:
 
 def _use_sensing() -> None:
     belief = Belief.initial(_one_road())
-    tried_rules(first_tolls(belief.instance), Query(belief, (), (), key=0), [], work=1)
+    tried_rules(first_tolls(belief.instance), Query(belief, (), (), key=0), (), work=1)
 
 
 def load_policy_kernels(*, only_without_worker: bool = False) -> None:

@@ -22,7 +22,7 @@ from ctpd.policies.scout.cropping import Crop, crop_for, first_crop
 from ctpd.policies.scout.lookouts import lookouts
 from ctpd.policies.scout.preparation import carried, learnt_tolls, training_stage
 from ctpd.policies.scout.race import Race, run_race
-from ctpd.policies.scout.sensing import best_rule, sensing_estimates, tried_rules
+from ctpd.policies.scout.sensing import Sums, best_rule, sensing_estimates, tried_rules
 from ctpd.policies.scout.sensing_rules import RULES
 from ctpd.policies.scout.tolls import in_units
 from ctpd.policies.scout.traveller import HELD, Traveller
@@ -75,7 +75,7 @@ class Scout(RolloutPolicy, Preparing):
         query = replace(query, belief=Belief.initial(instance))
         if stage < stages:
             return training_stage(query, data, stage, stages, work)
-        tolls, sums = (data, []) if stage == stages else _tolls_and_sums(instance, data)
+        tolls, sums = (data, ()) if stage == stages else _tolls_and_sums(instance, data)
         return tolls + _SUMS.pack(*tried_rules(learnt_tolls(instance, tolls), query, sums, work))
 
     def carried_over(self, data: bytes, instance: Instance, changed: Instance) -> bytes:
@@ -126,7 +126,7 @@ class PreparedScout(Scout):
         roads = learnt_tolls(crop.instance, tolls).given(within, key=0).best_way(within)
         return list(crop.roads.take(roads).tolist())
 
-    def _fitted_to(self, belief: Belief) -> tuple[Crop, bytes, list[float]]:
+    def _fitted_to(self, belief: Belief) -> tuple[Crop, bytes, Sums]:
         """The part of the map to plan on, with the tolls there and the sums of sensing."""
         tolls, sums = _tolls_and_sums(belief.instance, self.data)
         first = self._first_crop(belief.instance)
@@ -134,13 +134,11 @@ class PreparedScout(Scout):
         return crop, tolls if crop is first else carried(tolls, first, crop), sums
 
     def _estimate(
-        self, tolls: bytes, sums: list[float], started: float, work: float, query: Query
+        self, tolls: bytes, sums: Sums, started: float, work: float, query: Query
     ) -> Estimates:
         instance = query.belief.instance
         toll_map = learnt_tolls(instance, tolls).given(query.belief, query.key)
-        if _can_sense(instance) and (
-            found := sensing_estimates(toll_map, best_rule((*sums,)), query)
-        ):
+        if _can_sense(instance) and (found := sensing_estimates(toll_map, best_rule(sums), query)):
             return found
         targets, travel_costs = query.merged_targets, list(query.travel_costs)
         wild_cards = lookouts(toll_map, query) if instance.hazards else []
@@ -174,10 +172,10 @@ def _can_sense(instance: Instance) -> bool:
     return instance.sensing_cost is not None
 
 
-def _tolls_and_sums(instance: Instance, data: bytes) -> tuple[bytes, list[float]]:
+def _tolls_and_sums(instance: Instance, data: bytes) -> tuple[bytes, Sums]:
     if not _can_sense(instance) or len(data) < _SUMS.size:
-        return data, []
-    return data[: -_SUMS.size], list(_SUMS.unpack(data[-_SUMS.size :]))
+        return data, ()
+    return data[: -_SUMS.size], _SUMS.unpack(data[-_SUMS.size :])
 
 
 def _standings(race: Race, travel_costs: list[float]) -> tuple[list[float], list[int]]:

@@ -20,11 +20,13 @@ from ctpd.policies.scout.sensing_rules import (
 )
 from ctpd.policies.scout.tolls import TollMap
 
+Sums = tuple[float, ...]  # those of `try_rules`, row by row; empty before any trial
+
 _FEWEST_TRIPS = 30
 _CLEARLY = 1.0  # standard errors
 
 
-def tried_rules(toll_map: TollMap, query: Query, sums: list[float], work: int) -> list[float]:
+def tried_rules(toll_map: TollMap, query: Query, sums: Sums, work: int) -> list[float]:
     """The sums of `try_rules`, after that much more work."""
     table = np.reshape(sums or np.zeros(3 * len(RULES)), (3, len(RULES)))
     sensor = Sensor.allocate(toll_map, query.belief, query.key)
@@ -34,7 +36,7 @@ def tried_rules(toll_map: TollMap, query: Query, sums: list[float], work: int) -
 
 
 @lru_cache(maxsize=64)
-def best_rule(sums: tuple[float, ...]) -> int:
+def best_rule(sums: Sums) -> int:
     """SPARING can do little harm, so it stands unless another rule has shown itself cheaper."""
     if not sums or min(sums[: len(RULES)]) < _FEWEST_TRIPS:
         return SPARING
