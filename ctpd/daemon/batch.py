@@ -60,6 +60,7 @@ class Batch:
         async with trio.open_nursery() as nursery:
             while starts := _next_burst(undrawn):
                 for start in starts:
+                    await self.recorder.record(start)  # here, so that runs are numbered in order
                     await self._take_slot(start.run)
                     nursery.start_soon(self._run_one, start, policies[start.run.policy_id])
                 await trio.lowlevel.checkpoint()
@@ -88,7 +89,6 @@ class Batch:
             begun = self.claim.begun.get((run.policy_id, run.run_index))
             standing = frames_of(self.instance, begun)[-1].standing if begun else self._at_start
             world = partial(simulated_environment, standing, start.weather)
-            await self.recorder.record(start)
             await run_trip(run, standing, world, self._planner(run, policy), self.recorder.record)
         finally:
             self.pool.run_slots.release_on_behalf_of(run)

@@ -43,6 +43,14 @@ def test_a_documented_query_gives_the_same_rows_on_both_databases(filled, refere
         assert row == pytest.approx(other | timed)
 
 
+def test_runs_are_numbered_by_weather_and_then_by_policy(filled):
+    query = "SELECT run_index, policy FROM run_history ORDER BY run_id"
+    found = ctpd("sql", query, "--db", filled, "--json").json()
+    assert [tuple(row.values()) for row in found] == [
+        (at, each) for at in range(30) for each in ("omt", "ucto")
+    ]
+
+
 def test_no_statement_writes(filled, tmp_path):
     before, target = history(filled), tmp_path / "written"
     tmp_path.chmod(0o777)
