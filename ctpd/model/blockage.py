@@ -73,14 +73,14 @@ class Blockage:
 
     @cached_property
     def exposure(self) -> "Exposure":
-        """Of a map with hazards. Raises InputError if they are past a limit."""
+        """The hazards' chances as tables. Raises InputError if they are past a limit."""
         from ctpd.model.exposure import Exposure
 
         return Exposure(self.p_blocked, self.hazards)
 
     @cached_property
     def posterior(self) -> "Callable[[bytes], Posterior]":
-        """Of a map with hazards, given every road's status. The last few are kept."""
+        """From every road's status to the posterior over scenarios. The last few are kept."""
         from ctpd.model.posterior import Posterior, Prior
 
         return lru_cache(8)(

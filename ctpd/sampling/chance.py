@@ -68,7 +68,7 @@ def _cases(instance: Instance) -> Iterator[tuple[float, Floats]]:
 
 
 def _chance_given(belief: Belief, p_blocked: Floats) -> float:
-    """Of good weather, if roads were independent and had those chances."""
+    """The chance of good weather, if roads were independent and had those chances."""
     sampler, uncertain = Sampler.allocate(belief, 0), np.flatnonzero(p_blocked % 1)
     sampler.weathers.is_unknown[:] = False  # so that none is drawn
     sampler.weathers.blocked[:-1] = (p_blocked == 1) * ALL
@@ -148,7 +148,7 @@ def _is_small(instance: Instance) -> bool:
 
 
 def _most_cases(instance: Instance) -> int:
-    """Setting up a case takes as long as many batches."""
+    """The most joint outcomes to list. Setting one up takes as long as many batches."""
     return max(1, min(_MOST_CASES, _affordable_batches(instance) // 16))
 
 

@@ -160,7 +160,7 @@ class PreparedScout(Scout):
 
 @kept_with_argument
 def with_independent_roads(instance: Instance) -> Instance:
-    """With no hazards, and the same marginal chances. A chance of 1 would drop a road."""
+    """A copy with no hazards and the same marginal chances, kept below 1, which drops a road."""
     pairs = zip(instance.network.roads, instance.blockage.marginals, strict=True)
     roads = [
         road if road.dropped else road._replace(p_blocked=min(p, 1 - 1e-9)) for road, p in pairs

@@ -17,7 +17,7 @@ from ctpd.model.memo import kept_with_argument
 from ctpd.policies.protocol import Query
 from ctpd.policies.scout.cropping import Crop
 from ctpd.policies.scout.race import Race, run_race
-from ctpd.policies.scout.tolls import TollMap, first_tolls
+from ctpd.policies.scout.tolls import TollMap, arc_keys, first_tolls
 from ctpd.policies.scout.training import Training, train
 from ctpd.policies.scout.traveller import WORK, Traveller
 
@@ -51,22 +51,24 @@ def training_stage(query: Query, data: bytes, stage: int, stages: int, work: int
 
 
 def carried(data: bytes, source: Crop, target: Crop) -> bytes:
-    """What the last stage gave on one part of a map, for the roads of another."""
+    """The learnt tolls of one part of a map, moved to the same roads in another."""
     old, new = first_tolls(source.instance), first_tolls(target.instance)
-    changes, carried = _unpack(data, source.instance, rows=1)[0], np.zeros_like(new.tolls)
-    _, theirs, ours = np.intersect1d(_arc_keys(source), _arc_keys(target), return_indices=True)
+    changes, moved = _unpack(data, source.instance, rows=1)[0], np.zeros_like(new.tolls)
+    _, theirs, ours = np.intersect1d(
+        _keys_on_map(source), _keys_on_map(target), return_indices=True
+    )
     if target.instance.hazards and len(ours):  # whose hypotheses are matched by their chances
         before = old.hypotheses.chances[old.graph.road[theirs], None, :]
         after = new.hypotheses.chances[new.graph.road[ours], :, None]
         changes = changes[((after - before) ** 2).sum(axis=0).argmin(axis=1)]
-    carried[:, ours] = changes[: len(carried), theirs] * (old.graph.unit / new.graph.unit)
-    return _pack(carried)
+    moved[:, ours] = changes[: len(moved), theirs] * (old.graph.unit / new.graph.unit)
+    return _pack(moved)
 
 
-def _arc_keys(crop: Crop) -> Integers:
-    """By arc: its road on the whole map, with its direction. A shortcut has none."""
+def _keys_on_map(crop: Crop) -> Integers:
+    """Its arcs' keys, with roads numbered as on the whole map. A shortcut's is negative."""
     graph = first_tolls(crop.instance).graph
-    return np.asarray(2 * np.append(crop.roads, -1).take(graph.road) + (graph.tail < graph.head))
+    return arc_keys(graph._replace(road=np.append(crop.roads, -1).take(graph.road)))
 
 
 def learnt_tolls(instance: Instance, data: bytes) -> TollMap:

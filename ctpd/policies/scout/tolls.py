@@ -36,7 +36,7 @@ class TollMap(NamedTuple):
         return self._replace(tolls=np.maximum(self.tolls + changes, -self.graph.cost))
 
     def given(self, belief: Belief, key: int) -> "TollMap":
-        """For the posterior. What was learnt of a road shrinks or grows with its chance."""
+        """The tolls under the belief's posterior. What was learnt of a road follows its chance."""
         if not belief.instance.hazards:
             return self
         first, now = first_tolls(belief.instance), hypotheses_given(belief, key)
@@ -47,15 +47,15 @@ class TollMap(NamedTuple):
     def best_way(self, belief: Belief) -> Integers:
         """The roads of the cheapest way to the goal with tolls, under the hypothesis now held."""
         graph, status = whole_graph(belief.instance), statuses(belief)
-        by_way = np.zeros(2 * len(status))
-        by_way[_ways(self.graph)] = self.tolls[self.hypotheses.odds.argmax()]
-        tolls = (by_way * np.repeat(status == UNKNOWN, 2)).take(_ways(graph))
+        by_key = np.zeros(2 * len(status))
+        by_key[arc_keys(self.graph)] = self.tolls[self.hypotheses.odds.argmax()]
+        tolls = (by_key * np.repeat(status == UNKNOWN, 2)).take(arc_keys(graph))
         weights = np.maximum(graph.cost + tolls * (self.graph.unit / graph.unit), 0.0)
         return roads_to_goal(graph._replace(cost=weights), belief.location, status == BLOCKED)
 
 
-def _ways(graph: Graph) -> Integers:
-    """By arc: its road and its direction, as one number."""
+def arc_keys(graph: Graph) -> Integers:
+    """By arc: its road and its direction as one number, by which two graphs' arcs are matched."""
     return np.asarray(2 * graph.road.astype(np.int64) + (graph.tail < graph.head))
 
 
@@ -78,7 +78,7 @@ def _unlearnt(instance: Instance, hypotheses: Hypotheses) -> TollMap:
 
 
 def trap_tolls(graph: Graph, chances: Floats) -> Floats:
-    """By arc, as the chances are. If a location's only way out is blocked, the trip is lost."""
+    """By arc, the toll for being a location's only way out, whose block would end the trip."""
     is_exit = (graph.cost < graph.give_up_cost) & (graph.tail != graph.head)
     exits = np.bincount(graph.tail, is_exit, graph.locations)
     is_only_exit = is_exit & (exits.take(graph.tail) == 1)
