@@ -12,10 +12,10 @@ from ctpd.model.belief import Belief, Sighting
 from ctpd.model.experiment import PolicySpec
 from ctpd.model.paths import shortest_paths
 from ctpd.policies.registry import build_policy
-from ctpd.policies.scout import cropping
-from ctpd.policies.scout.cropping import crop_for, first_crop
+from ctpd.policies.scout import subproblems
 from ctpd.policies.scout.policy import Scout
 from ctpd.policies.scout.preparation import learnt_tolls
+from ctpd.policies.scout.subproblems import first_subproblem, subproblem_for
 from ctpd.sampling.chance import draw_weather
 from tests.support.floods import flooded
 from tests.support.maps import at_start, make, query_for, town, travel, weather_of, widened
@@ -25,8 +25,8 @@ from tests.support.scouting import ready
 @pytest.fixture(autouse=True)
 def small_limits(monkeypatch):
     monkeypatch.setattr(corridors, "NARROWEST", 16)
-    monkeypatch.setattr(cropping, "_LARGE", 64)
-    monkeypatch.setattr(cropping, "_FEWEST", 16)
+    monkeypatch.setattr(subproblems, "_LARGE", 64)
+    monkeypatch.setattr(subproblems, "_FEWEST", 16)
 
 
 def short_trip(seed, p_blocked=0.1, uncertain=1.0):
@@ -41,7 +41,7 @@ def test_trips_end_with_one_way_roads_hazards_and_sensing(seed):
     instance = widened(instance, seed, one_way=0.1, goals=1, give_up=20) if seed % 3 else instance
     instance = flooded(instance, seed, share=0.02) if seed > 3 else instance
     instance = replace(instance, sensing_cost=0.1) if seed in (0, 5) else instance
-    assert len(first_crop(instance).instance.locations) < len(instance.locations) / 1.5
+    assert len(first_subproblem(instance).instance.locations) < len(instance.locations) / 1.5
     policy = ready(Scout(practice=2), instance)
     for weather in (draw_weather(instance, 0, index) for index in range(4)):
         belief = at_start(instance, weather)
@@ -56,10 +56,10 @@ def test_trips_end_with_one_way_roads_hazards_and_sensing(seed):
 
 
 def test_a_corridor_gives_the_estimates_of_the_whole_map(monkeypatch):
-    monkeypatch.setattr(cropping, "_FEWEST", 100)
-    monkeypatch.setattr(cropping, "_LARGE", 200)
+    monkeypatch.setattr(subproblems, "_FEWEST", 100)
+    monkeypatch.setattr(subproblems, "_LARGE", 200)
     instance = short_trip(1)
-    assert first_crop(instance).corridor
+    assert first_subproblem(instance).corridor
     query = query_for(at_start(instance, draw_weather(instance, 0, 0)))
     found = [Scout(20_000, margin=1000, corridor=each).estimate(query) for each in (True, False)]
     assert found[0].costs == pytest.approx(found[1].costs, rel=0.01)
@@ -76,9 +76,9 @@ def ring(size):
 def test_the_corridor_widens_when_its_ways_are_blocked():
     instance = ring(200)
     belief = Belief.initial(instance).updated(instance.start, [Sighting(4, False)])
-    assert crop_for(belief) is first_crop(instance)
+    assert subproblem_for(belief) is first_subproblem(instance)
     belief = belief.updated(instance.start, [Sighting(1, True), Sighting(3, True)])
-    assert crop_for(belief).instance is instance
+    assert subproblem_for(belief).instance is instance
     assert ready(Scout(practice=1), instance).estimate(query_for(belief)).costs == pytest.approx(
         [201]
     )
@@ -102,12 +102,12 @@ def test_tolls_are_carried_over_to_a_map_that_has_changed(corridor):
     changed, data = instance.with_network(roads=tuple(roads)), ready(policy, instance).data
 
     def by_road(instance, data):
-        crop = policy._first_crop(instance)
-        graph, (tolls,), _ = learnt_tolls(crop.instance, data)
+        part = policy._first_subproblem(instance)
+        graph, (tolls,), _ = learnt_tolls(part.instance, data)
         sums = np.bincount(graph.road, tolls * graph.unit * (1 + (graph.tail < graph.head)))
-        first = learnt_tolls(crop.instance, b"").tolls[0] * graph.unit
+        first = learnt_tolls(part.instance, b"").tolls[0] * graph.unit
         sums -= np.bincount(graph.road, first * (1 + (graph.tail < graph.head)))
-        return {road: each for road, each in zip(crop.roads.tolist(), sums, strict=False) if each}
+        return {road: each for road, each in zip(part.roads.tolist(), sums, strict=False) if each}
 
     before, after = (
         by_road(instance, data),

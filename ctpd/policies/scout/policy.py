@@ -18,12 +18,12 @@ from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.protocol import Estimates, Preparing, Query
-from ctpd.policies.scout.cropping import Crop, crop_for, first_crop
 from ctpd.policies.scout.lookouts import lookouts
 from ctpd.policies.scout.preparation import carried, learnt_tolls, training_stage
 from ctpd.policies.scout.race import Race, run_race
 from ctpd.policies.scout.sensing import Sums, best_rule, sensing_estimates, tried_rules
 from ctpd.policies.scout.sensing_rules import RULES
+from ctpd.policies.scout.subproblems import Subproblem, first_subproblem, subproblem_for
 from ctpd.policies.scout.tolls import in_units
 from ctpd.policies.scout.traveller import HELD, Traveller
 
@@ -71,7 +71,7 @@ class Scout(RolloutPolicy, Preparing):
     def prepare(self, stage: int, data: bytes, query: Query) -> bytes:
         stages = self._toll_stages(query.belief.instance)
         work = self._steps(query.belief.instance) // stages
-        instance = self._first_crop(query.belief.instance).instance
+        instance = self._first_subproblem(query.belief.instance).instance
         query = replace(query, belief=Belief.initial(instance))
         if stage < stages:
             return training_stage(query, data, stage, stages, work)
@@ -80,7 +80,9 @@ class Scout(RolloutPolicy, Preparing):
 
     def carried_over(self, data: bytes, instance: Instance, changed: Instance) -> bytes:
         tolls, _ = _tolls_and_sums(instance, data)
-        return carried(tolls, *map(self._first_crop, (instance, changed))) + data[len(tolls) :]
+        return (
+            carried(tolls, *map(self._first_subproblem, (instance, changed))) + data[len(tolls) :]
+        )
 
     def having(self, data: bytes) -> "PreparedScout":
         return PreparedScout(**asdict(self), data=data)
@@ -92,17 +94,17 @@ class Scout(RolloutPolicy, Preparing):
         is_split = self.independent and instance.hazards
         return with_independent_roads(instance) if is_split else instance
 
-    def _first_crop(self, instance: Instance) -> Crop:
-        return (first_crop if self.corridor else Crop)(self._as_believed(instance))
+    def _first_subproblem(self, instance: Instance) -> Subproblem:
+        return (first_subproblem if self.corridor else Subproblem)(self._as_believed(instance))
 
     def _toll_stages(self, instance: Instance) -> int:
         steps = self._steps(instance)
         return max(_FEWEST_STAGES, math.ceil(steps / _LONGEST_STAGE)) if steps else 0
 
     def _steps(self, instance: Instance) -> int:
-        crop = self._first_crop(instance)
-        roads = crop.instance.blockage.certainties.count(UNKNOWN)
-        most = _MOST_ROADS_IN_A_CORRIDOR if crop.corridor else _MOST_ROADS
+        part = self._first_subproblem(instance)
+        roads = part.instance.blockage.certainties.count(UNKNOWN)
+        most = _MOST_ROADS_IN_A_CORRIDOR if part.corridor else _MOST_ROADS
         return 1000 * self.practice * min(max(roads, _FEWEST_ROADS), most) if roads else 0
 
 
@@ -114,24 +116,24 @@ class PreparedScout(Scout):
         started, instance = time.perf_counter(), self._as_believed(query.belief.instance)
         if instance is not query.belief.instance:
             query = replace(query, belief=replace(query.belief, instance=instance))
-        crop, tolls, sums = self._fitted_to(query.belief)
-        work = 1000.0 * self.steps if self._first_crop(instance).corridor else math.inf
-        return crop.estimate(partial(self._estimate, tolls, sums, started, work), query)
+        part, tolls, sums = self._fitted_to(query.belief)
+        work = 1000.0 * self.steps if self._first_subproblem(instance).corridor else math.inf
+        return part.estimate(partial(self._estimate, tolls, sums, started, work), query)
 
     def route(self, belief: Belief, origin: int) -> list[int]:
         belief = replace(belief, instance=self._as_believed(belief.instance))
-        crop, tolls, _ = self._fitted_to(belief)
-        if not (within := crop.belief_within(replace(belief, location=origin))):
+        part, tolls, _ = self._fitted_to(belief)
+        if not (within := part.belief_within(replace(belief, location=origin))):
             return []
-        roads = learnt_tolls(crop.instance, tolls).given(within, key=0).best_way(within)
-        return list(crop.roads.take(roads).tolist())
+        roads = learnt_tolls(part.instance, tolls).given(within, key=0).best_way(within)
+        return list(part.roads.take(roads).tolist())
 
-    def _fitted_to(self, belief: Belief) -> tuple[Crop, bytes, Sums]:
+    def _fitted_to(self, belief: Belief) -> tuple[Subproblem, bytes, Sums]:
         """The part of the map to plan on, with the tolls there and the sums of sensing."""
         tolls, sums = _tolls_and_sums(belief.instance, self.data)
-        first = self._first_crop(belief.instance)
-        crop = crop_for(belief) if first.corridor else first
-        return crop, tolls if crop is first else carried(tolls, first, crop), sums
+        first = self._first_subproblem(belief.instance)
+        part = subproblem_for(belief) if first.corridor else first
+        return part, tolls if part is first else carried(tolls, first, part), sums
 
     def _estimate(
         self, tolls: bytes, sums: Sums, started: float, work: float, query: Query

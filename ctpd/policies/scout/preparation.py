@@ -15,8 +15,8 @@ from ctpd.jit.deadline import no_deadline
 from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
 from ctpd.policies.protocol import Query
-from ctpd.policies.scout.cropping import Crop
 from ctpd.policies.scout.race import Race, run_race
+from ctpd.policies.scout.subproblems import Subproblem
 from ctpd.policies.scout.tolls import TollMap, arc_keys, first_tolls
 from ctpd.policies.scout.training import Training, train
 from ctpd.policies.scout.traveller import WORK, Traveller
@@ -50,7 +50,7 @@ def training_stage(query: Query, data: bytes, stage: int, stages: int, work: int
     return _pack(np.array(table._replace(changes=toll_map.tolls - first.tolls)))
 
 
-def carried(data: bytes, source: Crop, target: Crop) -> bytes:
+def carried(data: bytes, source: Subproblem, target: Subproblem) -> bytes:
     """The learnt tolls of one part of a map, moved to the same roads in another."""
     old, new = first_tolls(source.instance), first_tolls(target.instance)
     changes, moved = _unpack(data, source.instance, rows=1)[0], np.zeros_like(new.tolls)
@@ -65,10 +65,10 @@ def carried(data: bytes, source: Crop, target: Crop) -> bytes:
     return _pack(moved)
 
 
-def _keys_on_map(crop: Crop) -> Integers:
+def _keys_on_map(part: Subproblem) -> Integers:
     """Its arcs' keys, with roads numbered as on the whole map. A shortcut's is negative."""
-    graph = first_tolls(crop.instance).graph
-    return arc_keys(graph._replace(road=np.append(crop.roads, -1).take(graph.road)))
+    graph = first_tolls(part.instance).graph
+    return arc_keys(graph._replace(road=np.append(part.roads, -1).take(graph.road)))
 
 
 def learnt_tolls(instance: Instance, data: bytes) -> TollMap:

@@ -22,7 +22,9 @@ from ctpd.sampling.good_weather import Sampler, count_good_weathers
 from ctpd.sampling.streams import instance_key
 from ctpd.sampling.weathers import chances_of
 
-_LARGE = 8192  # locations, from which on a map is cropped, and a first corridor is wide enough
+_LARGE = (
+    8192  # locations, from which on scout keeps to a corridor, and a first corridor is wide enough
+)
 _FEWEST = 2048  # locations in a corridor
 _WEATHERS = 32  # that show how far round a trip may have to go
 _MOST_BATCHES = 16  # in which to look for a good one
@@ -32,7 +34,7 @@ _MOST_USED = 0.75  # of that room
 
 
 @dataclass(frozen=True, eq=False)
-class Crop:
+class Subproblem:
     instance: Instance  # numbered as the corridor is
     corridor: Corridor | None = None  # none if it is the whole map
 
@@ -79,10 +81,10 @@ class Crop:
         )
 
 
-def first_crop(instance: Instance) -> Crop:
+def first_subproblem(instance: Instance) -> Subproblem:
     """The one that tolls are learnt on: all of a small map, or of one that the trip needs."""
     is_large = len(instance.network.locations) >= _LARGE
-    return _crop_to(instance, _first_corridor(instance) if is_large else None)
+    return _subproblem_in(instance, _first_corridor(instance) if is_large else None)
 
 
 @kept_with_twins
@@ -116,9 +118,9 @@ def _first_corridor(instance: Instance) -> Corridor | None:
     return None
 
 
-def crop_for(belief: Belief) -> Crop:
+def subproblem_for(belief: Belief) -> Subproblem:
     """The first, or a wider one once the best way left has used up most of a corridor's room."""
-    instance, first = belief.instance, first_crop(belief.instance)
+    instance, first = belief.instance, first_subproblem(belief.instance)
     if not first.corridor:
         return first
     corridors, here = _corridors(instance), np.array([belief.location])
@@ -127,8 +129,8 @@ def crop_for(belief: Belief) -> Crop:
     least = corridors.shortest + (best - corridors.shortest) / _MOST_USED
     for corridor in corridors.above(max(math.nextafter(first.corridor.limit, 0), least, best)):
         if _holds_all_evidence(instance, corridor, status):
-            return _crop_to(instance, corridor)
-    return Crop(instance)
+            return _subproblem_in(instance, corridor)
+    return Subproblem(instance)
 
 
 def _holds_all_evidence(instance: Instance, corridor: Corridor, status: Bytes) -> bool:
@@ -139,20 +141,20 @@ def _holds_all_evidence(instance: Instance, corridor: Corridor, status: Bytes) -
     return bool(np.isin(exposed[status.take(exposed) != UNKNOWN], corridor.roads).all())
 
 
-def _crop_to(instance: Instance, corridor: Corridor | None) -> Crop:
+def _subproblem_in(instance: Instance, corridor: Corridor | None) -> Subproblem:
     if not corridor:
-        return Crop(instance)
-    crops = _crops(instance)
-    if corridor.limit not in crops:
+        return Subproblem(instance)
+    made = _subproblems(instance)
+    if corridor.limit not in made:
         (start,) = corridor.places_of(np.array(instance.merged([instance.start]))).tolist()
         trip = {"start": start, "goals": (corridor.graph.goal,)}
-        cropped = replace(instance, network=_network_of(instance, corridor), **trip)
-        crops[corridor.limit] = Crop(cropped, corridor)
-    return crops[corridor.limit]
+        within = replace(instance, network=_network_of(instance, corridor), **trip)
+        made[corridor.limit] = Subproblem(within, corridor)
+    return made[corridor.limit]
 
 
 @kept_with_argument
-def _crops(instance: Instance) -> dict[float, Crop]:
+def _subproblems(instance: Instance) -> dict[float, Subproblem]:
     return {}
 
 
