@@ -6,9 +6,11 @@ from random import Random
 
 from benchmarks.programs import Line
 from benchmarks.trips import figure, milliseconds_on, queries_along
+from ctpd.formats.building import build
 from ctpd.formats.draft import Draft
-from ctpd.formats.files import complete, read_draft
+from ctpd.formats.files import read_draft
 from ctpd.formats.options import ReadOptions
+from ctpd.formats.settling import complete
 from ctpd.model.instance import Instance
 from ctpd.model.paths import shortest_paths
 from ctpd.policies.hop.policy import Hop
@@ -50,7 +52,7 @@ def with_chances(instance: Instance, share: float, p_blocked: float) -> Instance
         road._replace(p_blocked=p_blocked * (number in uncertain))
         for number, road in enumerate(draft.roads)
     ]
-    return draft.build()
+    return build(draft)
 
 
 def _cut_short(instance: Instance) -> Instance:
@@ -59,4 +61,4 @@ def _cut_short(instance: Instance) -> Instance:
         shortest_paths(instance.network, instance.start).path(instance.goal),
     )
     draft.goals = [instance.locations[route[_SHORT_TRIP - 1].destination]]
-    return draft.build()
+    return build(draft)

@@ -6,8 +6,8 @@ from ctpd.api.arguments import plain, whole_number
 from ctpd.errors import InputError, unknown_word
 from ctpd.formats import generators
 from ctpd.formats.draft import Draft
-from ctpd.formats.files import complete
 from ctpd.formats.options import ReadOptions
+from ctpd.formats.settling import complete
 from ctpd.model.instance import Instance
 
 _KINDS = ("delaunay", "grid", "figure1")

@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Any
 
 from ctpd.api.arguments import plain
 from ctpd.errors import InputError, did_you_mean, unknown_word
-from ctpd.formats.directions import point_out_directions
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.names import as_words, is_pair
-from ctpd.formats.places import Names, is_near_the_map
 from ctpd.formats.remembered import remembered
+from ctpd.formats.roads.directions import point_out_directions
 from ctpd.formats.settled import HAZARDS_STAY, SettledMap
-from ctpd.formats.trip_flags import OF_THE_TRIP, trip_on
+from ctpd.formats.trips.flags import OF_THE_TRIP, trip_on
+from ctpd.formats.trips.places import Names, is_near_the_map
 from ctpd.model.instance import Instance, Place
 
 if TYPE_CHECKING:
@@ -130,34 +130,37 @@ def map_of(instance: Instance, options: ReadOptions) -> SettledMap:
 
 def _map_in_file(path: Path, options: ReadOptions) -> SettledMap:
     def read() -> SettledMap:
-        from ctpd.formats import files  # slow to import, and a remembered map needs no reader
+        # These are slow to import, and a remembered map needs none.
+        from ctpd.formats.files import read_draft
+        from ctpd.formats.settling import settle, uncollected
 
-        with files.uncollected():
-            return files.settle(files.read_draft(path, options), options)
+        with uncollected():
+            return settle(read_draft(path, options), options)
 
     return remembered(str(path), options, read)
 
 
 def _map_in_object(source: Any, options: ReadOptions) -> SettledMap:
-    from ctpd.formats import files
     from ctpd.formats.readers import objects
+    from ctpd.formats.settling import settle, uncollected
 
     if not objects.is_a_map(source):
         raise InputError(f"give a path, a graph or a DataFrame, not {source!r:.60}")
-    with files.uncollected():
-        return files.settle(objects.read(source, options), options)
+    with uncollected():
+        return settle(objects.read(source, options), options)
 
 
 def _settle_again(instance: Instance, options: ReadOptions) -> SettledMap:
-    from ctpd.formats import files
     from ctpd.formats.draft import Draft
-    from ctpd.formats.readers.records import apply_crs, require_no_field_options
+    from ctpd.formats.settling import settle, uncollected
 
-    require_no_field_options(instance.name, options)
+    options.refuse_fields(instance.name)
     options.refuse(instance.name, "network", "nodes", "layer")
-    with files.uncollected():
-        apply_crs(draft := Draft.of(instance), options)
-        return files.settle(draft, options)
+    with uncollected():
+        draft = Draft.of(instance)
+        if system := options.system:
+            draft.use_system(system, [*draft.coordinates.values()], insist=True)
+        return settle(draft, options)
 
 
 def _has_a_readers_suffix(name: str) -> bool:

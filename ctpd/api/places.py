@@ -10,7 +10,7 @@ import numpy as np
 from ctpd.errors import InputError, did_you_mean
 from ctpd.formats.coordinates import DEGREES, PLANE, are_degrees, are_in_reach
 from ctpd.formats.parsing.numbers import parse_number
-from ctpd.formats.positions import POSITION
+from ctpd.formats.trips.positions import POSITION
 from ctpd.graph.compiled import network_graph
 from ctpd.graph.corridors import first_paths
 from ctpd.graph.dijkstra import paths_from

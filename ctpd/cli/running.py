@@ -147,9 +147,9 @@ def _define(names: list[str] | None, reading: o.MapFlags, settings: "Settings") 
 
 def _demonstration(reading: o.MapFlags) -> "Instance":
     from ctpd.formats.draft import Draft
-    from ctpd.formats.files import complete
     from ctpd.formats.generators import delaunay
     from ctpd.formats.options import ReadOptions
+    from ctpd.formats.settling import complete
 
     draft = Draft.of(delaunay(_DEMONSTRATION["locations"], _DEMONSTRATION["seed"]))
     draft.name = "demonstration"

@@ -1,32 +1,22 @@
-"""An instance as a file describes it, and the checks that every instance passes."""
+"""A map as its file describes it, which readers make and flags change."""
 
 import math
-import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from enum import Enum, auto
-from itertools import chain, islice
+from itertools import chain
 from typing import Any, NamedTuple, Self
 
 from ctpd.errors import InputError, did_you_mean
 from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System
-from ctpd.formats.parsing.labels import credit, road_names
 from ctpd.formats.parsing.notes import note
-from ctpd.formats.settled import Drawing, SettledMap
-from ctpd.formats.trips import has_default_give_up_cost
 from ctpd.model.hazards import Hazard, Scenario
 from ctpd.model.instance import Instance
-from ctpd.model.network import Network, Point, Road
-from ctpd.model.packed import Lines, Points, column_of
+from ctpd.model.network import Point
 
 MAX_LOCATIONS = 2_000_000
 NAMES_DIFFER = "Check that a junction has one name, and that --from-field and --to-field give it"
-_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
-
-
-def storable(name: str) -> str:
-    return _UNSTORABLE.sub("_", name)
 
 
 class Link(Enum):
@@ -128,34 +118,6 @@ class Draft:
             hazards=network.hazards,
         )
 
-    def build(self) -> Instance:
-        """The checked instance. Raises InputError on the first fault."""
-        instance = self.settled().instance()
-        self.point_out_dropped_roads()
-        return instance
-
-    def settled(self) -> SettledMap:
-        """With all checked but the trip. Raises InputError on the first fault."""
-        bare = self._bare_map()
-        own = tuple(self.positions_of(bare.network.locations) if self.coordinates else ())
-        points, fields = self.as_stored(own), self.field_names()
-        has_shapes = bool(own) and any(road.shape for road in self.roads)
-        network = replace(
-            bare.network,
-            coordinates=points or None,
-            geographic=self.system.on_earth and bool(points),
-            road_names=road_names(fields, (road.fields for road in self.roads)),
-            shapes=self._bends() if has_shapes else None,
-            attribution=credit(fields, self.attribution),
-            hazards=self.hazards,
-        )
-        try:
-            _ = network.hazards and network.blockage.marginals  # refuses what is past a limit
-        except (InputError, ValueError) as error:
-            raise self.error(str(error)) from None
-        is_as_drawn = points == own and (self.is_settled or not has_shapes)
-        return replace(bare, network=network, drawing=None if is_as_drawn else self._drawing(own))
-
     def keep_roads(self, kept: Sequence[int], joined: Mapping[int, int] = {}) -> None:
         """Leaves out the others. `joined` tells which kept road each of some is now a part of."""
         self.roads = [self.roads[at] for at in kept]
@@ -166,13 +128,6 @@ class Draft:
                 Hazard(hazard.name, tuple(_renumbered(each, numbers) for each in hazard.scenarios))
                 for hazard in self.hazards
             )
-
-    def gives_up_by_default(self) -> bool:
-        """Such a cost follows the trip, whereas one that somebody chose stays as it is."""
-        if not (self.directed and self.give_up_cost is not None and self.goals):
-            return False
-        is_whole = {self.start, *self.goals} <= {*self.locations}
-        return is_whole and has_default_give_up_cost(self._bare_map().unchecked_instance())
 
     def place(self, line: int | None) -> str:
         return self.source if line is None else f"{self.source}, {self.unit} {line}"
@@ -244,7 +199,7 @@ class Draft:
 
     def shape_of(self, road: DraftRoad) -> Shape:
         """Its own, or else a straight line."""
-        self._check_ends(road, self.coordinates)
+        self.check_ends(road, self.coordinates)
         shape = road.shape or (self.coordinates[road.end_a], self.coordinates[road.end_b])
         self._check_points(shape, f"the road {road.end_a}–{road.end_b}", road.line)
         return shape
@@ -277,19 +232,6 @@ class Draft:
             return False
         return self.system.length((first, shape[0])) > self.system.length((first, shape[-1]))
 
-    def courses(self, roads: Sequence[DraftRoad]) -> list[Shape]:
-        """From end_a to end_b: each road's shape if it has a sound one, or else a straight line."""
-        holds, at = self.system.holds, self.coordinates
-        if self.is_settled:
-            return [road.shape or (at[road.end_a], at[road.end_b]) for road in roads]
-        are_sound = holds([point for road in roads for point in road.shape])
-        return [
-            (road.shape[::-1] if self.is_reversed(road) else road.shape)
-            if len(road.shape) > 1 and (are_sound or holds(road.shape))
-            else (at[road.end_a], at[road.end_b])
-            for road in roads
-        ]
-
     def check_road(self, road: DraftRoad) -> None:
         if 0 <= road.cost < math.inf and 0 <= road.p_blocked <= 1 and road.reverse_cost is None:
             return
@@ -301,18 +243,6 @@ class Draft:
             message = f"a probability must be from 0 to 1, not {road.p_blocked}"
             raise self.error(message, road.line)
 
-    def point_out_dropped_roads(self) -> None:
-        dropped = [road for road in self.roads if road.p_blocked == 1]
-        if not dropped:
-            return
-        listed = ", ".join(
-            f"{road.end_a}–{road.end_b}" + (f" ({self.unit} {road.line})" if road.line else "")
-            for road in dropped[:5]
-        )
-        roads = "1 road that is" if len(dropped) == 1 else f"{len(dropped)} roads that are"
-        more = ", …" if len(dropped) > 5 else ""
-        self.note(f"dropped {roads} always blocked: {listed}{more}")
-
     def _check_points(self, points: Sequence[Point], owner: str, line: int | None = None) -> None:
         if self.system.holds(points):
             return
@@ -320,74 +250,10 @@ class Draft:
             raise self.error(f"{owner} is not in longitudes and latitudes, as the map is", line)
         raise self.error(f"the coordinates of {owner} are not finite, or too large", line)
 
-    def _check_ends(self, road: DraftRoad, known: Mapping[str, Any]) -> None:
+    def check_ends(self, road: DraftRoad, known: Mapping[str, Any]) -> None:
         for end in (road.end_a, road.end_b):
             if end not in known:
                 raise self.error(f"unknown location {end!r}.{did_you_mean(end, known)}", road.line)
-
-    def _check_names(self, names: list[str]) -> None:
-        if len(names) > MAX_LOCATIONS:
-            raise self.error(f"{len(names):,} locations is over the limit of {MAX_LOCATIONS:,}")
-        previous = None
-        for name in names:
-            if not name.strip() or _UNSTORABLE.search(name):
-                raise self.error(f"{name!r} cannot be a location's name")
-            if name == previous:
-                raise self.error(f"two locations are named {name!r}")
-            previous = name
-
-    def _bare_map(self) -> SettledMap:
-        """With all that makes its identity, and nothing that is only for people."""
-        # Ties break by location number, so the numbers must not depend on a file's layout.
-        names = sorted(sorted(self.locations), key=len)  # which puts 2 before 10
-        self._check_names(names)
-        numbers = {name: number for number, name in enumerate(names)}
-        roads, reverse_costs = [], []
-        for road in self.roads:
-            if road.end_a not in numbers or road.end_b not in numbers:
-                self._check_ends(road, numbers)
-            self.check_road(road)
-            one, other, cost, back = road.directed() if self.directed else (*road[:3], road.cost)
-            # Adding 0.0 gives 1 and 1.0, and 0 and -0.0, one spelling in the content hash.
-            roads.append(Road(numbers[one], numbers[other], cost + 0.0, road.p_blocked + 0.0))
-            reverse_costs.append(back + 0.0)
-        differ = reverse_costs != [road.cost for road in roads]
-        return SettledMap(
-            name=storable(self.name),
-            source=self.source,
-            network=Network(
-                tuple(names), tuple(roads), reverse_costs=(*reverse_costs,) if differ else None
-            ),
-            listed=column_of("I", map(numbers.__getitem__, self.locations)),
-            system=self.system,
-            directed=self.directed,
-            has_probabilities=self.has_probabilities,
-            start=self.start,
-            goals=self.goals,
-            sensing_cost=self.sensing_cost,
-            give_up_cost=self.give_up_cost,
-        )
-
-    def _drawing(self, points: Shape) -> Drawing:
-        pairs = zip(self.roads, self.courses(self.roads), strict=True)
-        courses = [line[::-1] if self.directed and road.backward else line for road, line in pairs]
-        return Drawing(Points.of(points), Lines.of(courses))
-
-    def _bends(self) -> tuple[Shape, ...] | None:
-        """Each road's points between its ends, as an instance keeps them."""
-        bends, at = [], self.coordinates
-        for road, course in zip(self.roads, self.courses(self.roads), strict=True):
-            if self.is_settled:
-                inner = course[1:-1]
-            else:  # a line may stop short of its junctions
-                begins, ends = course[0] == at[road.end_a], course[-1] == at[road.end_b]
-                inner = course[begins : len(course) - ends]
-            bends.append(inner[::-1] if self.directed and road.backward else inner)
-        points = tuple(chain.from_iterable(bends))
-        if (stored := self.as_stored(points)) != points:
-            rest = iter(stored)
-            bends = [tuple(islice(rest, len(each))) for each in bends]
-        return tuple(bends) if points else None
 
 
 def _renumbered(scenario: Scenario, numbers: Mapping[int, int]) -> Scenario:

@@ -1,19 +1,12 @@
-"""Map files of any format, and the options that make an instance of one."""
+"""Which reader or writer a file needs."""
 
-import gc
 import os
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import replace
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 from ctpd.errors import InputError
-from ctpd.formats.added_hazards import add_hazards
-from ctpd.formats.blocking import apply_blocking
-from ctpd.formats.boxes import cut_to_box
-from ctpd.formats.directions import make_two_way, point_out_directions
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.gis import is_gis
@@ -21,7 +14,6 @@ from ctpd.formats.parsing.osm import is_osm
 from ctpd.formats.parsing.sheets import table_text
 from ctpd.formats.parsing.sources import Source, opened, without_compression
 from ctpd.formats.parsing.text import write_file
-from ctpd.formats.pieces import point_out_pieces
 from ctpd.formats.readers import (
     csv_file,
     detmcvi_file,
@@ -32,9 +24,7 @@ from ctpd.formats.readers import (
     osm_file,
     tntp_file,
 )
-from ctpd.formats.settled import SettledMap
-from ctpd.formats.streets import join_opposite_arcs, point_out_copies
-from ctpd.formats.trip_flags import trip_on
+from ctpd.formats.settling import complete, uncollected
 from ctpd.formats.writers import csv_file as csv_writer
 from ctpd.formats.writers import geojson_file as geojson_writer
 from ctpd.formats.writers import graph_file as graph_writer
@@ -43,7 +33,7 @@ from ctpd.formats.writers import json_file as json_writer
 from ctpd.formats.writers.losses import with_independent_roads, with_tidy_names
 from ctpd.model.instance import Instance
 
-Reader = Callable[[Path, str, ReadOptions], Draft]
+Reader = Callable[[Source, str, ReadOptions], Draft]
 
 READERS: dict[str, Reader] = {
     ".csv": csv_file.read,
@@ -69,18 +59,6 @@ _SIGNS: tuple[tuple[str, Reader], ...] = (
     (r"\A\s*\{", json_file.read),
     (r"(?m)^p \d+ \d+[ \t]*$", graph_file.read),
 )
-
-
-@contextmanager
-def uncollected() -> Iterator[None]:
-    """A city is millions of objects that all stay, so a search for cycles only costs time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def load(path: Path, options: ReadOptions | None = None) -> Instance:
@@ -113,67 +91,9 @@ def _read(source: Source, options: ReadOptions) -> Draft:
     if not text or text.isspace():
         raise source.error("the file is empty")
     reader = _reader_for(without_compression(path), text)
-    for with_nodes in (csv_file.read, tntp_file.read):
-        if reader is with_nodes:
-            return with_nodes(path, text, options, source)
-    options.refuse(path, "nodes")
-    return reader(path, text, options)
-
-
-def complete(draft: Draft, options: ReadOptions, **needs: bool) -> Instance:
-    """Applies the options. See `trip_on` for what may be needed."""
-    return trip_on(settle(draft, options), options, **needs)
-
-
-@uncollected()
-def settle(draft: Draft, options: ReadOptions) -> SettledMap:
-    """Applies all the options but those of the trip."""
-    gives_up_by_default = draft.gives_up_by_default()
-    has_own_chances = options.one_chance is None and any(road.p_blocked for road in draft.roads)
-    _settle_roads(draft, options)
-
-    def finished() -> SettledMap:
-        if options.adds_hazards:
-            add_hazards(draft, options)
-        settled = draft.settled()
-        draft.point_out_dropped_roads()
-        return settled
-
-    def closing_centroids(ends: set[str | None]) -> SettledMap:
-        _leave_out_connectors(draft, draft.centroids - ends)
-        return finished()
-
-    settled = replace(
-        draft.settled() if draft.centroids else finished(),
-        has_own_chances=has_own_chances,
-        gives_up_by_default=gives_up_by_default,
-        centroids=draft.centroids,
-        closing_centroids=closing_centroids if draft.centroids else None,
-    )
-    if options.directed:
-        point_out_directions(settled)
-    point_out_pieces(settled, draft.why_apart)
-    return settled
-
-
-def _settle_roads(draft: Draft, options: ReadOptions) -> None:
-    if options.directed is not None:
-        draft.directed = options.directed
-    if box := options.box:
-        cut_to_box(draft, box)
-    if options.sets_chances:
-        apply_blocking(draft, options)
-    join_opposite_arcs(draft, options.opposite_arcs)
-    if options.opposite_arcs != "keep" and not draft.is_settled:
-        point_out_copies(draft)
-    if not draft.directed:
-        make_two_way(draft)
-
-
-def _leave_out_connectors(draft: Draft, closed: frozenset[str]) -> None:
-    lines = [road.line for road in draft.roads if not closed.isdisjoint(road[:2])]
-    draft.keep_roads([at for at, road in enumerate(draft.roads) if closed.isdisjoint(road[:2])])
-    draft.tell("roads that were left out, since no trip may pass through a zone", lines)
+    if reader not in (csv_file.read, tntp_file.read):
+        options.refuse(path, "nodes")
+    return reader(source, text, options)
 
 
 def save(instance: Instance, path: Path, json_version: int | None = None) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from random import Random
 
 from ctpd.errors import InputError
+from ctpd.formats.building import build
 from ctpd.formats.draft import MAX_LOCATIONS, Draft, DraftRoad
 from ctpd.model.instance import Instance
 from ctpd.model.network import Point
@@ -52,9 +53,7 @@ def figure1() -> Instance:
     ]
     points: dict[str, Point] = {"v0": (0, 0), "v1": (2, 2), "v5": (2, -2), "v*": (8, 0)}
     points |= {"v2": (5, 3.5), "v3": (5, 2.25), "v4": (5, 1), "v6": (5, -3)}
-    return Draft(
-        "figure1", "figure1", list(points), roads, "v0", ["v*"], coordinates=points
-    ).build()
+    return build(Draft("figure1", "figure1", [*points], roads, "v0", ["v*"], coordinates=points))
 
 
 def _check_size(locations: int, fewest: int) -> None:
@@ -71,4 +70,4 @@ def _with_random_roads(
         cost, p_blocked = 1 + int(random.random() * _MAX_COST), random.random()
         roads.append(DraftRoad(names[end_a], names[end_b], cost, p_blocked))
     coordinates = dict(zip(names, points, strict=True))
-    return Draft(name, name, names, roads, names[0], names[-1:], coordinates=coordinates).build()
+    return build(Draft(name, name, names, roads, names[0], names[-1:], coordinates=coordinates))

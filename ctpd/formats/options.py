@@ -9,17 +9,17 @@ from pathlib import Path
 from typing import Any, get_args, get_origin, get_type_hints
 
 from ctpd.errors import InputError, unknown_word
-from ctpd.formats.boxes import Box
-from ctpd.formats.coordinates import System, parse_system
-from ctpd.formats.parsing.numbers import DECIMAL_MARKS, parse_share
-from ctpd.formats.scenario_flags import (
+from ctpd.formats.blocking.scenario_flags import (
     METRES_DEEP,
     USUAL_FRAGILITY,
     Fragility,
     ScenarioFile,
     parse_scenarios,
 )
-from ctpd.formats.streets import OPPOSITE_ARCS
+from ctpd.formats.coordinates import System, parse_system
+from ctpd.formats.parsing.numbers import DECIMAL_MARKS, parse_share
+from ctpd.formats.roads.boxes import Box
+from ctpd.formats.roads.streets import OPPOSITE_ARCS
 
 METRES_PER_UNIT = {"m": 1.0, "km": 1000.0, "mi": 1609.344, "ft": 0.3048}
 NETWORKS = ("drive", "walk", "bike")
@@ -142,6 +142,19 @@ class ReadOptions:
         for name in names:
             if getattr(self, name) is not None:
                 raise InputError(f"{source}: --{name} is only for {_ONLY_FOR[name]}")
+
+    def refuse_fields(self, source: object) -> None:
+        """For a format whose columns are fixed."""
+        named_chance = self.one_chance is None and self.block_prob not in (None, "p_blocked")
+        flags = {
+            "--block-prob with a field's name": named_chance,
+            "--open-prob": self.open_prob,
+            "--percent": self.percent,
+            "--cost-field": self.cost_field not in (None, "cost"),
+            "--from-field": self.from_field,
+        }
+        for flag in filter(flags.get, flags):
+            raise InputError(f"{source}: its fields are fixed, so {flag} does not apply")
 
     @property
     def system(self) -> System | None:

@@ -14,13 +14,13 @@ from typing import Any
 
 from ctpd.cache import folder
 from ctpd.cache.blobs import Blob, Column
+from ctpd.formats.blocking.rules import typed_rules
 from ctpd.formats.coordinates import System, parse_system
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.notes import note, recorded_notes
 from ctpd.formats.parsing.stamps import Stamp, recorded_stamps
-from ctpd.formats.rules import typed_rules
 from ctpd.formats.settled import Drawing, SettledMap
-from ctpd.formats.trip_flags import OF_THE_TRIP
+from ctpd.formats.trips.flags import OF_THE_TRIP
 from ctpd.model.hazards import Hazard, Scenario
 from ctpd.model.layout import cached_layout
 from ctpd.model.network import Network

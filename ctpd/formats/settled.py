@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 from ctpd.errors import InputError, did_you_mean
 from ctpd.formats.coordinates import DEGREES, PLANE, System
 from ctpd.formats.parsing.notes import note
-from ctpd.formats.trips import checked_trip, has_default_give_up_cost, unless_dropped
+from ctpd.formats.trips.checks import checked_trip, has_default_give_up_cost, unless_dropped
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Point
 from ctpd.model.packed import Lines, Points

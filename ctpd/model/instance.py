@@ -92,7 +92,7 @@ class Instance:
         `graph.edges`. What is not given comes from the graph's attributes, as `to_networkx` sets
         them.
         """
-        instance: Instance = _formats("graphs").from_networkx(
+        instance: Instance = _formats("readers.networkx_graph").from_networkx(
             graph, start, (goal, goals), cost, p_blocked, name, directed, give_up_cost, hazards
         )
         return instance
@@ -104,7 +104,7 @@ class Instance:
         MultiDiGraph, with an edge for each way that a road may be travelled. Any hazards are
         in its attribute `hazards`, and `p_blocked` is a road's chance apart from those.
         """
-        return _formats("graphs").to_networkx(self)
+        return _formats("writers.objects").to_networkx(self)
 
     def to_osmnx(self) -> Any:
         """A new MultiDiGraph in OSMnx's manner, with an edge for each way that a road allows.
@@ -168,7 +168,7 @@ class Instance:
             The copy. Unless its roads or hazards differ, it shares this one's network.
         """
         given = {key: each for key, each in locals().items() if each is not ... and key != "self"}
-        copy: Instance = _formats("copies").changed(self, given)
+        copy: Instance = _formats("trips.copies").changed(self, given)
         return copy
 
     def __deepcopy__(self, memo: object) -> "Instance":

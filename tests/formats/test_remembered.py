@@ -12,7 +12,8 @@ from ctpd.api.loading import map_of
 from ctpd.formats import files
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.trip_flags import trip_on
+from ctpd.formats.settling import complete
+from ctpd.formats.trips.flags import trip_on
 from tests.support.floods import RIVER
 from tests.support.named_streets import STREETS
 from tests.support.rasters import raster, street
@@ -116,7 +117,7 @@ def test_hazards_are_remembered(read):
 def test_a_stored_map_takes_a_trip_as_its_draft_would(instance, flags, caplog):
     start = "47.5081,7.4951" if instance.coordinates else "a"
     options = ReadOptions(start=start, **flags)
-    expected = astuple(files.complete(Draft.of(instance), options)), caplog.messages
+    expected = astuple(complete(Draft.of(instance), options)), caplog.messages
     caplog.clear()
     assert (astuple(trip_on(map_of(instance, options), options)), caplog.messages) == expected
 

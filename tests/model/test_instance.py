@@ -6,6 +6,7 @@ import math
 import pytest
 
 from ctpd.errors import InputError
+from ctpd.formats.building import build
 from ctpd.formats.draft import Draft
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
@@ -47,4 +48,4 @@ def test_identity_is_content_and_nothing_else():
     variants[0].start, variants[1].goals, variants[2].sensing_cost = "a", ["a"], 5
     variants[3].roads[0] = variants[3].roads[0]._replace(cost=2)
     variants[4].roads[0] = variants[4].roads[0]._replace(p_blocked=0.25)
-    assert len({instance.content_hash, *(draft.build().content_hash for draft in variants)}) == 6
+    assert len({instance.content_hash, *(build(draft).content_hash for draft in variants)}) == 6

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from ctpd.formats.building import build
 from ctpd.formats.draft import Draft
 from ctpd.formats.generators import grid
 from ctpd.policies.oro import rollouts as oro
@@ -52,7 +53,7 @@ def test_routes_past_many_blocks_are_the_optimistic_policy_s(seed):
 def test_what_is_remembered_of_routes_changes_nothing_even_among_ties(policy, monkeypatch):
     draft = Draft.of(grid(6, 6, seed=0))
     draft.roads = [road._replace(cost=road.cost % 2, p_blocked=0.35) for road in draft.roads]
-    query = on_the_way(draft.build())
+    query = on_the_way(build(draft))
     remembering = policy.estimate(query)
     monkeypatch.setattr(routes, "MAX_LEGS", 1)
     assert policy.estimate(query) == remembering
@@ -62,7 +63,7 @@ def test_what_is_remembered_of_routes_changes_nothing_even_among_ties(policy, mo
 def test_who_travels_with_whom_changes_nothing_even_among_ties(uncertain, monkeypatch):
     draft = Draft.of(town(26, 1, p_blocked=0.35, uncertain=uncertain, whole_costs=True))
     draft.roads = [road._replace(cost=road.cost % 3) for road in draft.roads]
-    query, estimates = on_the_way(draft.build()), []
+    query, estimates = on_the_way(build(draft)), []
     assert uncertain == 1 or len(query.targets) > 64
     for threshold in (0, np.inf):
         monkeypatch.setattr(oro, "MANY_BLOCKS", threshold)

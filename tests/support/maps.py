@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from random import Random
 
+from ctpd.formats.building import build
 from ctpd.formats.draft import Draft, DraftRoad
 from ctpd.formats.generators import grid
 from ctpd.graph.successors import find_successors
@@ -23,9 +24,8 @@ from ctpd.sampling.weathers import begin_batch, draw_roads_at, good_lanes
 def make(*roads, start="s", goal="g", name="test"):
     """Roads are (from, to, cost, p_blocked)."""
     names = {start, goal, *(end for road in roads for end in road[:2])}
-    return Draft(
-        name, name, list(names), [DraftRoad(*road) for road in roads], start, [goal]
-    ).build()
+    draft = Draft(name, name, list(names), [DraftRoad(*road) for road in roads], start, [goal])
+    return build(draft)
 
 
 def awkward(seed, locations=9, extra_roads=9, ties=True):
@@ -51,7 +51,7 @@ def town(side, seed, p_blocked, uncertain=1.0, whole_costs=False):
         )
         for road in draft.roads
     ]
-    return draft.build()
+    return build(draft)
 
 
 def widened(instance, seed, one_way=0.35, goals=2, give_up=None):

@@ -26,7 +26,8 @@ _AXES = (("lon", "lat"), ("x", "y"))
 _POSTGIS_SHAPES = ("geom", "the_geom")
 
 
-def read(path: Path, text: str, options: ReadOptions, source: Source | None = None) -> Draft:
+def read(source: Source, text: str, options: ReadOptions) -> Draft:
+    path = source.path
     try:
         table, options, ends, draft = _find_table(path, text, options)
     except ValueError as error:

@@ -2,23 +2,23 @@
 
 import re
 from collections import defaultdict
-from pathlib import Path
 
 from ctpd.errors import unknown_word
 from ctpd.formats.draft import Draft, DraftRoad
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.numbers import parse_number
+from ctpd.formats.parsing.sources import Source
 from ctpd.formats.parsing.text import warn_of_open_end
-from ctpd.formats.readers.records import require_no_field_options
 
 _SECTIONS = ("CTPNodes", "CTPEdges", "CTPStochEdges", "CTPOrigin", "CTPGoal")
 _HEADING = re.compile(r"\s*(CTP\w+)\s*:(.*)", re.IGNORECASE)
 _Lines = list[tuple[int, list[str]]]
 
 
-def read(path: Path, text: str, options: ReadOptions) -> Draft:
-    require_no_field_options(str(path), options)
-    draft = Draft(path.stem, str(path), [], [])
+def read(source: Source, text: str, options: ReadOptions) -> Draft:
+    path = source.path
+    options.refuse_fields(path)
+    draft = Draft(source.name, str(path), [], [])
     sections = _read_sections(draft, text)
     draft.locations = [name for _, words in sections["CTPNodes"] for name in words]
     by_ends: defaultdict[frozenset[str], list[int]] = defaultdict(list)

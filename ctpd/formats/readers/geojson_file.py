@@ -1,9 +1,6 @@
 """A road network as a layer of lines: GeoJSON, a Nav2 route graph, a GeoPackage or a Shapefile."""
 
-from pathlib import Path
-
 from ctpd.formats.coordinates import DEGREES, PLANE, System, are_in_reach, convert
-from ctpd.formats.directions import read_directions
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.geojson import Feature, Position, features_of
@@ -12,11 +9,12 @@ from ctpd.formats.parsing.json_objects import JsonObject, parse_json_object
 from ctpd.formats.parsing.names import tidy_name
 from ctpd.formats.parsing.sources import Source
 from ctpd.formats.readers.layers import Drawn, read_layer
-from ctpd.formats.stated_trip import read_trip
+from ctpd.formats.trips.stated_trip import read_trip
 
 
-def read(path: Path, text: str, options: ReadOptions) -> Draft:
-    document, draft = parse_json_object(path, text), Draft(path.stem, str(path), [], [])
+def read(source: Source, text: str, options: ReadOptions) -> Draft:
+    path = source.path
+    document, draft = parse_json_object(path, text), Draft(source.name, str(path), [], [])
     features, own = features_of(document), document.fields.get("ctpd")
     usual = DEGREES
     if isinstance(own, JsonObject):
@@ -57,8 +55,6 @@ def read_features_into(
         ],
     )
     read_layer(draft, drawn, options, is_own)
-    if draft.directed:
-        read_directions(draft)
     return draft
 
 

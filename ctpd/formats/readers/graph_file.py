@@ -8,15 +8,16 @@ from ctpd.errors import InputError
 from ctpd.formats.draft import MAX_LOCATIONS, Draft, DraftRoad
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.numbers import complement, parse_number
+from ctpd.formats.parsing.sources import Source
 from ctpd.formats.parsing.text import warn_of_open_end
-from ctpd.formats.readers.records import require_no_field_options
 
 _HEADER = "p LOCATIONS ROADS"
 _ROAD = "e U V P_OPEN COST"
 
 
-def read(path: Path, text: str, options: ReadOptions) -> Draft:
-    require_no_field_options(str(path), options)
+def read(source: Source, text: str, options: ReadOptions) -> Draft:
+    path = source.path
+    options.refuse_fields(path)
     header: tuple[int, int] | None = None
     roads: list[DraftRoad] = []
     for line, content in enumerate(text.split("\n"), start=1):
@@ -38,7 +39,7 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
         raise InputError(f"{path}: it has only comments; it should begin with '{_HEADER}'")
     _check_whole(path, text, roads, promised=header[1])
     names = [str(number) for number in range(1, header[0] + 1)]
-    return Draft(path.stem, str(path), names, roads, start=names[0], goals=names[-1:])
+    return Draft(source.name, str(path), names, roads, start=names[0], goals=names[-1:])
 
 
 def _read_header(fields: list[str]) -> tuple[int, int]:

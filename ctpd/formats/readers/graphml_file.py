@@ -6,20 +6,19 @@ It is read with expat directly, which keeps the edges in the file's order and kn
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 from xml.parsers import expat
 
 from ctpd.errors import InputError
-from ctpd.formats.directions import join_numbered_arcs
 from ctpd.formats.draft import NAMES_DIFFER, Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.names import tidy_name, whole_number
 from ctpd.formats.parsing.numbers import parse_number
+from ctpd.formats.parsing.sources import Source
 from ctpd.formats.readers.cells import Cells
 from ctpd.formats.readers.nodes import declared_system, place_nodes
 from ctpd.formats.readers.records import UNSET, interpret, read_shapes
-from ctpd.formats.stated_trip import read_trip
+from ctpd.formats.trips.stated_trip import read_trip
 
 MAX_DEPTH = 64
 _OWNERS = ("graph", "node", "edge")
@@ -80,8 +79,8 @@ class _Parser:
                 raise self._refuse(f"the key {key!r} is given two values")
 
 
-def read(path: Path, text: str, options: ReadOptions) -> Draft:
-    draft = Draft(path.stem, str(path), [], [], why_apart=NAMES_DIFFER)
+def read(source: Source, text: str, options: ReadOptions) -> Draft:
+    draft = Draft(source.name, str(source.path), [], [], why_apart=NAMES_DIFFER)
     parser = _Parser(draft)
     parser.parse(text)
     if not parser.items["graph"]:
@@ -107,8 +106,6 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
         facts.get("crs"),
         options,
     )
-    if draft.directed:
-        join_numbered_arcs(draft)
     return draft
 
 

@@ -1,15 +1,13 @@
 """ctpd's own format, which holds everything that an instance has."""
 
-from pathlib import Path
-
 from ctpd.errors import unknown_word
+from ctpd.formats.blocking.stated_hazards import by_number, read_hazards
 from ctpd.formats.coordinates import DEGREES, PLANE, Shape
 from ctpd.formats.draft import Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.json_objects import JsonObject, parse_json_object
 from ctpd.formats.parsing.names import point_out_twins
-from ctpd.formats.readers.records import apply_crs, require_no_field_options
-from ctpd.formats.stated_hazards import by_number, read_hazards
+from ctpd.formats.parsing.sources import Source
 
 FORMAT = "ctpd-instance"
 VERSIONS = (1, 2)
@@ -21,8 +19,9 @@ _LATER_ROAD_KEYS = ("oneway", "reverse_cost", "name", "shape")
 _SYSTEMS = ("plane", "lonlat")
 
 
-def read(path: Path, text: str, options: ReadOptions) -> Draft:
-    require_no_field_options(str(path), options)
+def read(source: Source, text: str, options: ReadOptions) -> Draft:
+    path = source.path
+    options.refuse_fields(path)
     document = parse_json_object(path, text)
     version = _version(document)
     _check_keys(document, version, _KEYS, _LATER_KEYS)
@@ -34,7 +33,7 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
         for key in ("sensing_cost", "give_up_cost")
     )
     draft = Draft(
-        name=path.stem,
+        name=source.name,
         source=str(path),
         locations=[],
         roads=[_read_road(road, version) for road in document.objects("roads")],
@@ -55,7 +54,8 @@ def read(path: Path, text: str, options: ReadOptions) -> Draft:
     if document.has("hazards"):
         stated = document.objects("hazards")
         draft.hazards = read_hazards(draft.source, stated, by_number(len(draft.roads)))
-    apply_crs(draft, options)
+    if system := options.system:
+        draft.use_system(system, [*draft.coordinates.values()], insist=True)
     _complete_shapes(draft)
     return draft
 

@@ -131,7 +131,7 @@ def _cut_lines(
     draft: Draft, features: list[Drawn], places: dict[str, Position], options: ReadOptions
 ) -> None:
     """Makes a road from each junction to the next."""
-    from ctpd.formats.junctions import Junctions, Line  # imports shapely, which is slow
+    from ctpd.formats.roads.junctions import Junctions, Line  # imports shapely, which is slow
 
     owned = [(each, line) for each in features for line in _uncut(each.lines)]
     if not owned:

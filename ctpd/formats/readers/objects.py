@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from ctpd.errors import InputError
+from ctpd.formats.blocking.stated_hazards import is_road_number, read_hazards
 from ctpd.formats.coordinates import PLANE
-from ctpd.formats.directions import join_numbered_arcs, read_directions
 from ctpd.formats.draft import NAMES_DIFFER, Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.fields import find_ends, meaning
@@ -17,8 +17,7 @@ from ctpd.formats.parsing.names import tidy_name
 from ctpd.formats.parsing.numbers import parse_number
 from ctpd.formats.readers import csv_file, geojson_file, graphml_file
 from ctpd.formats.readers.records import UNSET
-from ctpd.formats.stated_hazards import is_road_number, read_hazards
-from ctpd.formats.stated_trip import read_trip
+from ctpd.formats.trips.stated_trip import read_trip
 
 
 def is_a_map(source: object) -> bool:
@@ -40,8 +39,6 @@ def read(source: Any, options: ReadOptions) -> Draft:
         _read_table(draft, source, options)
     if facts.get("hazards"):
         _read_own_hazards(draft, facts["hazards"])
-    if draft.directed and is_graph:
-        join_numbered_arcs(draft)
     return draft
 
 
@@ -121,8 +118,6 @@ def _read_table(draft: Draft, table: Any, options: ReadOptions) -> None:
     )
     csv_file.add_rows(draft, enumerate(rows), ends)
     csv_file.read_fields(draft, header, ends, options)
-    if draft.directed:
-        read_directions(draft)
 
 
 def _cells(column: Any) -> list[Any]:

@@ -7,14 +7,13 @@ from itertools import repeat
 from typing import Any, NamedTuple
 
 from ctpd.errors import unknown_word
-from ctpd.formats.boxes import Box
 from ctpd.formats.coordinates import DEGREES, great_circles
 from ctpd.formats.draft import MAX_LOCATIONS, Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.osm import Extract, Way, parse_tags
 from ctpd.formats.parsing.sources import Source
 from ctpd.formats.readers import osm_tags
-from ctpd.formats.readers.records import require_no_field_options
+from ctpd.formats.roads.boxes import Box
 
 _TIME = "travel_time"
 _COSTS = ("length", _TIME, "geometry", "cost")
@@ -64,7 +63,7 @@ def read(source: Source, options: ReadOptions) -> Draft:
 def _check_options(source: Source, options: ReadOptions) -> None:
     if options.cost_field not in (None, *_COSTS):
         raise source.error(unknown_word("--cost-field", str(options.cost_field), _COSTS[:2]))
-    require_no_field_options(str(source.path), replace(options, cost_field=None))
+    replace(options, cost_field=None).refuse_fields(source.path)
     if options.system not in (None, DEGREES):
         raise source.error("OpenStreetMap is always in degrees, so --crs does not apply")
     if source.layer is not None:

@@ -5,10 +5,8 @@ import shlex
 from collections.abc import Sequence
 from decimal import Decimal
 
-from ctpd.errors import InputError
 from ctpd.formats.coordinates import DEGREES, System, convert
 from ctpd.formats.draft import Draft, DraftRoad
-from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing import fields
 from ctpd.formats.parsing.numbers import EXACT, complement
 from ctpd.formats.parsing.wkt import parse_line
@@ -106,23 +104,3 @@ def read_shapes(
             shape = tuple(convert(shape, own, system))
         draft.roads[at] = road._replace(fields=others, shape=shape)
     return system
-
-
-def apply_crs(draft: Draft, options: ReadOptions) -> None:
-    """For a map that has no shapes, and no costs that depend on its coordinates."""
-    if system := options.system:
-        draft.use_system(system, list(draft.coordinates.values()), insist=True)
-
-
-def require_no_field_options(source: str, options: ReadOptions) -> None:
-    """For a format whose columns are fixed."""
-    named_chance = options.one_chance is None and options.block_prob not in (None, "p_blocked")
-    flags = {
-        "--block-prob with a field's name": named_chance,
-        "--open-prob": options.open_prob,
-        "--percent": options.percent,
-        "--cost-field": options.cost_field not in (None, "cost"),
-        "--from-field": options.from_field,
-    }
-    for flag in filter(flags.get, flags):
-        raise InputError(f"{source}: its fields are fixed, so {flag} does not apply")

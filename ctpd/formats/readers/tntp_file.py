@@ -1,7 +1,6 @@
 """TNTP network files, as in the Transportation Networks for Research collection."""
 
 import re
-from pathlib import Path
 
 from ctpd.formats.draft import Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
@@ -18,8 +17,8 @@ _PHRASES |= {"speed limit": "speed", "type": "link_type"}
 _METADATA = re.compile(r"<([^>]*)>\s*(.*)")
 
 
-def read(path: Path, text: str, options: ReadOptions, source: Source | None = None) -> Draft:
-    draft, metadata = Draft(path.stem, str(path), [], []), {}
+def read(source: Source, text: str, options: ReadOptions) -> Draft:
+    draft, metadata = Draft(source.name, str(source.path), [], []), {}
     columns = _COLUMNS.split()  # unless a header spells out another order in the same words
     links: dict[int, str] = {}
     for line, as_written in enumerate(text.split("\n"), start=1):

@@ -1,13 +1,13 @@
-"""Instances as tables, and as the graphs that OSMnx works on."""
+"""Instances as tables, and as graphs for networkx and OSMnx."""
 
 import json
 from typing import Any
 
 from ctpd.errors import InputError, needing
+from ctpd.formats.blocking.stated_hazards import state_hazards
 from ctpd.formats.coordinates import DEGREES, PLANE
-from ctpd.formats.stated_hazards import state_hazards
-from ctpd.formats.stated_trip import DIRECTED, state_trip
-from ctpd.formats.writers.roads import course_of, road_record
+from ctpd.formats.trips.stated_trip import DIRECTED, state_trip
+from ctpd.formats.writers.roads import arcs_of, course_of, road_record
 from ctpd.model.instance import Instance
 
 
@@ -38,11 +38,32 @@ def to_geodataframe(instance: Instance) -> Any:
     return layer
 
 
+def to_networkx(instance: Instance) -> Any:
+    import networkx
+
+    names, network = instance.locations, instance.network
+    kind = networkx.MultiDiGraph if network.directed else networkx.MultiGraph
+    graph = kind(name=instance.name, **{"goal": names[instance.goal]} | state_trip(instance))
+    graph.add_nodes_from(names)
+    for name, (x, y) in zip(names, instance.network.coordinates or (), strict=False):
+        graph.nodes[name].update(x=x, y=y)
+    if instance.network.geographic:
+        graph.graph["crs"] = "epsg:4326"
+    if network.hazards:
+        graph.graph["hazards"] = state_hazards(network.hazards)
+    for number, road in network.usable_roads():
+        label = network.road_names and network.road_names[number]
+        fields = {"road": number, "p_blocked": road.p_blocked} | ({"name": label} if label else {})
+        for one, other, cost in arcs_of(network, number):
+            graph.add_edge(names[one], names[other], number, cost=cost, **fields)
+    return graph
+
+
 def to_osmnx(instance: Instance) -> Any:
     import networkx
 
     network, lines = instance.network, _lines(instance)
-    system, graph = DEGREES if network.geographic else PLANE, instance.to_networkx().to_directed()
+    system, graph = DEGREES if network.geographic else PLANE, to_networkx(instance).to_directed()
     graph.graph |= {DIRECTED: True, "simplified": True, "crs": graph.graph.get("crs")}
     for one, _, road, fields in graph.edges(keys=True, data=True):
         is_back = one != network.locations[network.roads[road].end_a]

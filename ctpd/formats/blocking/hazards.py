@@ -1,9 +1,9 @@
 """The hazards that flags and keywords add to a map."""
 
+from ctpd.formats.blocking.scenario_flags import unique_names
+from ctpd.formats.blocking.stated_hazards import by_number, read_hazards
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.scenario_flags import unique_names
-from ctpd.formats.stated_hazards import by_number, read_hazards
 from ctpd.model.hazards import Hazard
 
 
@@ -13,7 +13,7 @@ def add_hazards(draft: Draft, options: ReadOptions) -> None:
     if isinstance(options.hazards, list):
         added += read_hazards(draft.source, options.hazards, by_number(len(draft.roads)))
     if options.whole_zones or options.scenario is not None:
-        from ctpd.formats import scenarios  # imports shapely and numpy, which are slow
+        from ctpd.formats.blocking import scenarios  # imports shapely and numpy, which are slow
 
         added += scenarios.whole_zones(draft, options) if options.whole_zones else ()
         if options.scenario is not None:

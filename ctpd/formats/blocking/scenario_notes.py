@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ctpd.formats.depths import Depths
+from ctpd.formats.blocking.depths import Depths
+from ctpd.formats.blocking.scenario_flags import METRES_DEEP, ScenarioFile
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.notes import note
-from ctpd.formats.scenario_flags import METRES_DEEP, ScenarioFile
 
 _MOST_NOTES = 6  # scenarios that get a note each
 # The median depth of wet roads past which it is hardly in metres. These are our guesses.

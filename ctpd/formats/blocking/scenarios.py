@@ -10,17 +10,17 @@ from typing import Any
 
 import numpy as np
 
-from ctpd.formats.blocking import any_of
-from ctpd.formats.depths import Depths, DepthSampler
+from ctpd.formats.blocking.chances import any_of
+from ctpd.formats.blocking.depths import Depths, DepthSampler
+from ctpd.formats.blocking.scenario_flags import ScenarioFile, names_of
+from ctpd.formats.blocking.scenario_notes import ScenarioNotes
+from ctpd.formats.blocking.zones import Zones
 from ctpd.formats.draft import Draft
-from ctpd.formats.hazards import Zones
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.gis import is_layer, raster_tables
 from ctpd.formats.parsing.labels import bridges_among
 from ctpd.formats.parsing.rasters import local_gdal
 from ctpd.formats.parsing.sources import Source, opened
-from ctpd.formats.scenario_flags import ScenarioFile, names_of
-from ctpd.formats.scenario_notes import ScenarioNotes
 from ctpd.model.hazards import Hazard, Scenario
 
 _PICKING = "FILE#NAME"

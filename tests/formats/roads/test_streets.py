@@ -4,10 +4,10 @@ from random import Random
 
 import pytest
 
-from ctpd.formats import streets
 from ctpd.formats.draft import Link
 from ctpd.formats.files import read_draft
 from ctpd.formats.options import ReadOptions
+from ctpd.formats.roads import directions, streets
 from tests.support.reading import GRAPHML, costs, edge_list, table
 
 
@@ -63,6 +63,7 @@ def test_streets_keep_their_directions_until_they_are_made_two_way():
     rows = "1,2,4,6,", "2,3,-1,5,", "3,4,7,-1,", "4,5,1,1,-1", "5,6,-1,2,", "5,6,3,-1,"
     Path("a.csv").write_text("\n".join(["source,target,cost,reverse_cost,oneway", *rows]))
     draft = read_draft(Path("a.csv"), ReadOptions())
+    directions.read_directions(draft)
     streets.join_opposite_arcs(draft, "merge")
     assert [(r.link, r.backward, r.cost, r.reverse_cost) for r in draft.roads] == [
         (Link.TWO_WAY, False, 4, 6),

@@ -4,9 +4,9 @@ import shlex
 from dataclasses import replace
 
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.pieces import Pieces, far_apart
-from ctpd.formats.places import Names, find_ends
 from ctpd.formats.settled import SettledMap
+from ctpd.formats.trips.pieces import Pieces, far_apart
+from ctpd.formats.trips.places import Names, find_ends
 from ctpd.model.instance import Instance
 
 OF_THE_TRIP = "start", "goal", "goals", "goals_layer", "sensing_cost", "give_up_cost"
@@ -47,7 +47,9 @@ def _choose_ends(
     origin = None if options.start is None else names.place("--start", options.start)
     places = [names.place("--goal", words) for words in options.typed_goals]
     if options.goals is not None:
-        from ctpd.formats.goals import read_goals  # with every parser, which is slow to import
+        from ctpd.formats.trips.goals import (
+            read_goals,  # with every parser, which is slow to import
+        )
 
         places += read_goals(settled, names, options)
     start, goals = find_ends(settled, pieces, origin, places)

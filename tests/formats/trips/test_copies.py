@@ -14,7 +14,7 @@ from tests.support.floods import flooded
 from tests.support.maps import awkward, make, widened
 from tests.support.stores import value
 
-RIVERTON = Path(__file__).parents[2] / "examples/riverton.geojson"
+RIVERTON = Path(__file__).parents[3] / "examples/riverton.geojson"
 SMALL = make(("s", "a", 1, 0), ("a", "g", 1, 0.5), ("s", "g", 5, 0.1))
 RIVER = [{"name": "river", "scenarios": [{"name": "high", "weight": 0.5, "roads": [[0, 0.5]]}]}]
 

@@ -10,9 +10,10 @@ from rasterio.transform import Affine
 
 from ctpd import InputError, Instance, load
 from ctpd.formats import files
+from ctpd.formats.blocking.stated_hazards import state_hazards
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.stated_hazards import state_hazards
+from ctpd.formats.settling import complete
 from tests.support.rasters import by_road, raster
 from tests.support.reading import WIDER, chances, read
 
@@ -80,7 +81,7 @@ def test_roads_keep_their_chances_as_others_go():
     assert by_road(flooded(opposite_arcs="merge")) == [0.1, 0.2, 0.4, 0.5, 0.6, 0.7, 0.8]
     draft = Draft.of(flooded())
     draft.centroids = frozenset("c")
-    assert by_road(files.complete(draft, ReadOptions(goal="d"))) == [0.1, 0.2, 0.5, 0.6, 0.7, 0.8]
+    assert by_road(complete(draft, ReadOptions(goal="d"))) == [0.1, 0.2, 0.5, 0.6, 0.7, 0.8]
 
 
 def test_flags_leave_its_hazards_and_add_to_them(caplog):

@@ -4,6 +4,7 @@ import math
 from pathlib import Path
 
 from ctpd.errors import InputError, unknown_word
+from ctpd.formats.blocking.rules import Rule, typed_rules
 from ctpd.formats.draft import Draft, DraftRoad
 from ctpd.formats.options import METRES_PER_UNIT, ReadOptions
 from ctpd.formats.parsing.csv_rows import CsvTable
@@ -11,7 +12,6 @@ from ctpd.formats.parsing.fields import find_field, folded, listed, meaning, say
 from ctpd.formats.parsing.numbers import parse_chance
 from ctpd.formats.parsing.sheets import table_text
 from ctpd.formats.parsing.sources import opened
-from ctpd.formats.rules import Rule, typed_rules
 from ctpd.formats.settled import HAZARDS_STAY
 
 _TABLE_COLUMNS = ("field", "value", "p_blocked")
@@ -41,7 +41,7 @@ def apply_blocking(draft: Draft, options: ReadOptions) -> None:
             kilometres = _metres(draft, road, options.cost_unit) / 1000
             own.append(-math.expm1(kilometres * math.log1p(-options.block_per_km)))
     if zone_file is not None:
-        from ctpd.formats.hazards import Zones  # imports shapely, which is slow
+        from ctpd.formats.blocking.zones import Zones  # imports shapely, which is slow
 
         zones = Zones(draft, "--hazards", options.zone_prob)
         with opened(zone_file, options.hazards_layer, "--hazards-layer") as source:

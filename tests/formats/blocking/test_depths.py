@@ -13,7 +13,7 @@ from rasterio.transform import Affine
 from scipy.io import netcdf_file
 
 from ctpd import InputError, load
-from ctpd.formats.cells_touched import Segments
+from ctpd.formats.blocking.cells_touched import Segments
 from tests.support.geojson import line, projected
 from tests.support.rasters import ALONG_THE_STREET, by_road, fragile, raster, street
 from tests.support.reading import layer, table

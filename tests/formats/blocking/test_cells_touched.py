@@ -5,8 +5,8 @@ import pytest
 import shapely
 from rasterio.transform import Affine
 
-from ctpd.formats import cells_touched
-from ctpd.formats.cells_touched import Grid, Segments
+from ctpd.formats.blocking import cells_touched
+from ctpd.formats.blocking.cells_touched import Grid, Segments
 from ctpd.formats.coordinates import DEGREES, PLANE, parse_system
 from tests.support.geojson import projected
 

@@ -1,4 +1,4 @@
-"""Instances to and from networkx graphs."""
+"""`Instance.from_networkx`, which is told the attributes that `ctpd.load` would look for."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
@@ -6,16 +6,18 @@ from contextlib import suppress
 from numbers import Real
 from typing import Any
 
-import networkx
-
 from ctpd.errors import InputError, did_you_mean
-from ctpd.formats.directions import join_numbered_arcs, make_two_way, read_directions
+from ctpd.formats.blocking.stated_hazards import (
+    FindRoads,
+    is_road_number,
+    read_hazards,
+)
+from ctpd.formats.building import build, gives_up_by_default
 from ctpd.formats.draft import Draft, DraftRoad, Link
 from ctpd.formats.readers.nodes import declared_system, place_nodes
-from ctpd.formats.stated_hazards import FindRoads, is_road_number, read_hazards, state_hazards
-from ctpd.formats.stated_trip import read_trip, state_trip
-from ctpd.formats.streets import join_opposite_arcs
-from ctpd.formats.writers.roads import arcs_of
+from ctpd.formats.roads.directions import join_numbered_arcs, make_two_way, read_directions
+from ctpd.formats.roads.streets import join_opposite_arcs
+from ctpd.formats.trips.stated_trip import read_trip
 from ctpd.model.instance import Instance
 
 
@@ -71,7 +73,7 @@ def from_networkx(
         join_numbered_arcs(draft)
     if give_up_cost is not None:
         draft.give_up_cost = _number(give_up_cost, "give_up_cost")
-    elif (start is not None or sets_goals or directed is False) and draft.gives_up_by_default():
+    elif (start is not None or sets_goals or directed is False) and gives_up_by_default(draft):
         draft.give_up_cost = None
     draft.directed = draft.directed if directed is None else directed
     draft.start = draft.start if start is None else name_of(start)
@@ -85,30 +87,13 @@ def from_networkx(
         draft.check_road(road)  # joining two arcs could hide a fault in one
     if draft.directed and not graph.is_directed():
         _follow_lines(draft)
+    else:
+        read_directions(draft)
     join_opposite_arcs(draft)
     if not draft.directed:
         make_two_way(draft)
     draft.roads = [*map(_with_shape, draft.roads)]  # only now, so that they decide no joining
-    return draft.build()
-
-
-def to_networkx(instance: Instance) -> Any:
-    names, network = instance.locations, instance.network
-    kind = networkx.MultiDiGraph if network.directed else networkx.MultiGraph
-    graph = kind(name=instance.name, **{"goal": names[instance.goal]} | state_trip(instance))
-    graph.add_nodes_from(names)
-    for name, (x, y) in zip(names, instance.network.coordinates or (), strict=False):
-        graph.nodes[name].update(x=x, y=y)
-    if instance.network.geographic:
-        graph.graph["crs"] = "epsg:4326"
-    if network.hazards:
-        graph.graph["hazards"] = state_hazards(network.hazards)
-    for number, road in network.usable_roads():
-        label = network.road_names and network.road_names[number]
-        fields = {"road": number, "p_blocked": road.p_blocked} | ({"name": label} if label else {})
-        for one, other, cost in arcs_of(network, number):
-            graph.add_edge(names[one], names[other], number, cost=cost, **fields)
-    return graph
+    return build(draft)
 
 
 def _road_finder(graph: Any, order: list[int], is_own: bool) -> FindRoads:

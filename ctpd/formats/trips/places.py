@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from ctpd.errors import InputError
 from ctpd.formats.parsing.names import tidy_name, whole_number
-from ctpd.formats.pieces import Pieces
-from ctpd.formats.positions import Choice, Surroundings, parse_position
 from ctpd.formats.settled import SettledMap
+from ctpd.formats.trips.pieces import Pieces
+from ctpd.formats.trips.positions import Choice, Surroundings, parse_position
 from ctpd.model.network import Point
 
 _OFF_THE_MAP = 1000  # metres from any road, past which a point of a file of goals is left out

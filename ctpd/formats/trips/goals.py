@@ -13,9 +13,9 @@ from ctpd.formats.parsing.gis import is_layer, read_features
 from ctpd.formats.parsing.points import points_of
 from ctpd.formats.parsing.sheets import table_text
 from ctpd.formats.parsing.sources import opened
-from ctpd.formats.places import Names, Place
-from ctpd.formats.positions import on_the_map
 from ctpd.formats.settled import SettledMap
+from ctpd.formats.trips.places import Names, Place
+from ctpd.formats.trips.positions import on_the_map
 from ctpd.model.network import Point
 
 _FLAG = "--goals"

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ctpd.errors import unknown_word
-from ctpd.formats.cells_touched import Grid, Segments, Touched
+from ctpd.formats.blocking.cells_touched import Grid, Segments, Touched
+from ctpd.formats.blocking.scenario_flags import METRES_DEEP
 from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System, parse_system
 from ctpd.formats.draft import Draft
 from ctpd.formats.parsing.rasters import open_raster
 from ctpd.formats.parsing.sources import Source
-from ctpd.formats.scenario_flags import METRES_DEEP
 
 _ALL_BANDS = "max"
 _GRIDS_KEPT = 4

@@ -7,8 +7,8 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ctpd.formats.coordinates import Shape, System
-from ctpd.formats.directions import are_close, read_directions
 from ctpd.formats.draft import Draft, DraftRoad, Link
+from ctpd.formats.roads.directions import are_close
 
 OPPOSITE_ARCS = ("auto", "merge", "keep")
 
@@ -24,11 +24,7 @@ class _Test(NamedTuple):
 
 def join_opposite_arcs(draft: Draft, rule: str = "auto") -> None:
     """Each pair that is one street becomes one road, in the place of its first arc."""
-    if not draft.is_settled:
-        read_directions(draft)
-    elif rule != "merge":
-        return
-    if all(road.link is Link.ROAD for road in draft.roads):
+    if (draft.is_settled and rule != "merge") or all(r.link is Link.ROAD for r in draft.roads):
         return
     roads = draft.roads
     single = {at: road for at, road in enumerate(roads) if road.link is not Link.ROAD}
