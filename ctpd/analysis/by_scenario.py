@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from sqlalchemy import Connection
 
-from ctpd.analysis.intervals import Mean, mean_of, share_of, value_of
+from ctpd.analysis.intervals import Mean, Share, mean_of, share_of, value_of
 from ctpd.store.experiments import StoredExperiment
 from ctpd.store.hazards import Outline, draws_on, outlines_of, severities_of
 from ctpd.store.instances import give_up_cost_of
@@ -34,7 +34,8 @@ class ScenarioResult:
     clairvoyant_cost: float | None
     # These are none without a cost of giving up.
     arrived: float | None
-    arrived_ci95: float | None
+    arrived_low: float | None
+    arrived_high: float | None
     reachable: float | None
 
 
@@ -164,13 +165,17 @@ def _among(
             *_with_interval(mean_of(costs)),
             *_with_interval(mean_of(differences)),
             value_of(mean_of(bounds)),
-            *_with_interval(share_of(arrived == 1)),
+            *_with_range(share_of(arrived == 1)),
             value_of(share_of(reachable == 1)),
         )
 
 
 def _with_interval(mean: Mean | None) -> tuple[float | None, float | None]:
     return (mean.value, mean.ci95) if mean else (None, None)
+
+
+def _with_range(share: Share | None) -> tuple[float | None, float | None, float | None]:
+    return share or (None, None, None)
 
 
 def _known(values: NDArray[np.float64]) -> NDArray[np.float64]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ctpd.analysis.intervals import Mean
+from ctpd.analysis.intervals import Share
 from ctpd.analysis.report import arrival_shares
 from ctpd.model.instance import Instance
 from ctpd.store.blocks_found import blocks_found
@@ -25,7 +25,7 @@ class Distribution:
     road_shares: dict[str, dict[int, float]]  # by policy and road: the share of runs that took it
     blocked_shares: dict[str, dict[int, float]]  # likewise, of those that found it blocked
     # By policy, where runs may give up: the share that arrived, and the share that could have.
-    arrivals: dict[str, tuple[Mean | None, Mean | None]]
+    arrivals: dict[str, tuple[Share | None, Share | None]]
 
 
 def distributions(database: Database, experiment_id: int, only: str | None) -> list[Distribution]:

@@ -26,7 +26,15 @@ class Mean(NamedTuple):
         return half_width if math.isfinite(half_width) else None
 
 
-def value_of(mean: Mean | None) -> float | None:
+class Share(NamedTuple):
+    """With the ends of its 95% interval, which is lopsided near 0 and 1."""
+
+    value: float
+    low: float
+    high: float
+
+
+def value_of(mean: Mean | Share | None) -> float | None:
     return mean.value if mean else None
 
 
@@ -42,14 +50,25 @@ def mean_of(samples: Sequence[float] | NDArray[np.float64]) -> Mean | None:
     return Mean(mean, math.ldexp(scaled.std(ddof=1) / math.sqrt(count), exponent), count - 1)
 
 
-def share_of(flags: NDArray[np.bool_]) -> Mean | None:
-    """Its half-width is the longer arm of Wilson's interval, which is not 0 when all agree."""
+def share_of(flags: NDArray[np.bool_]) -> Share | None:
+    """The interval is Wilson's, which has a width even when all agree."""
     if not (count := len(flags)):
         return None
     share, pull = int(flags.sum()) / count, _Z**2 / count
-    shift = pull * abs(share - 0.5)
     radius = math.sqrt(pull * share * (1 - share) + pull**2 / 4)
-    return Mean(share, (shift + radius) / (1 + pull) / _Z, math.inf)
+    low, high = ((share + pull / 2 + arm) / (1 + pull) for arm in (-radius, radius))
+    return Share(share, low if share > 0 else 0.0, high if share < 1 else 1.0)
+
+
+def mean_of_shares(shares: Sequence[Share | None]) -> Share | None:
+    """Each weighs the same. The arms on each side add in squares, as in Newcombe's method."""
+    parts = [share for share in shares if share is not None]
+    if len(parts) < 2:
+        return parts[0] if parts else None
+    value = math.fsum(part.value for part in parts) / len(parts)
+    below = math.hypot(*(part.value - part.low for part in parts)) / len(parts)
+    above = math.hypot(*(part.high - part.value for part in parts)) / len(parts)
+    return Share(value, value - below, value + above)
 
 
 def mean_of_means(means: Sequence[Mean | None]) -> Mean | None:
@@ -70,7 +89,7 @@ def mean_of_means(means: Sequence[Mean | None]) -> Mean | None:
     shares = [
         (error / spread) ** 4 / part.freedom for error, part in zip(errors, parts, strict=True)
     ]
-    return Mean(value, spread / len(parts), 1 / sum(shares) if any(shares) else math.inf)
+    return Mean(value, spread / len(parts), 1 / sum(shares))
 
 
 def ratio_half_width(pairs: Sequence[tuple[float, float]]) -> float | None:

@@ -7,7 +7,17 @@ import numpy as np
 from sqlalchemy import Connection
 
 from ctpd.analysis.by_scenario import ScenarioResult, results_by_scenario
-from ctpd.analysis.intervals import Mean, Tail, mean_of, mean_of_means, share_of, tail_of, value_of
+from ctpd.analysis.intervals import (
+    Mean,
+    Share,
+    Tail,
+    mean_of,
+    mean_of_means,
+    mean_of_shares,
+    share_of,
+    tail_of,
+    value_of,
+)
 from ctpd.analysis.lower_bounds import LowerBound
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
@@ -42,7 +52,8 @@ class Result:
     error: str | None  # of one failed run
     # These are of the instances with a cost of giving up, and none without any.
     arrived: float | None  # the share of the runs
-    arrived_ci95: float | None
+    arrived_low: float | None  # the ends of its 95% interval
+    arrived_high: float | None
     reachable: float | None  # the share of their weathers in which a goal could be reached
     give_up_cost: float | None  # none too if the instances differ in it
 
@@ -116,8 +127,8 @@ class _Cell:
     difference: Mean | None
     baseline_cost: Mean | None
     give_up_cost: float | None
-    arrived: Mean | None
-    reachable: Mean | None
+    arrived: Share | None
+    reachable: Share | None
 
 
 _Row = list[_Cell]  # one instance, by policy
@@ -168,7 +179,7 @@ def build_report(
     )
 
 
-def arrival_shares(runs: CompleteRuns) -> tuple[Mean | None, Mean | None]:
+def arrival_shares(runs: CompleteRuns) -> tuple[Share | None, Share | None]:
     """The share that arrived, and the share that could have."""
     known = runs["reachable"][~np.isnan(runs["reachable"])]
     return share_of(runs["arrived"]), share_of(known == 1)
@@ -257,7 +268,7 @@ def _result(instance: str | None, policy: str, cells: list[_Cell], averaged: lis
     worst = max((cell.worst for cell in cells if cell.worst), default=None)
     tails = [cell.tail for cell in averaged if cell.tail]
     median, p95, worst5 = (value_of(mean_of([tail[at] for tail in tails])) for at in range(3))
-    arrived = mean_of_means([cell.arrived for cell in averaged])
+    arrived = mean_of_shares([cell.arrived for cell in averaged])
     prices = {cell.give_up_cost for cell in cells}
     return Result(
         instance=instance,
@@ -280,8 +291,9 @@ def _result(instance: str | None, policy: str, cells: list[_Cell], averaged: lis
         worst_run=worst[1] if worst else None,
         error=totals.error,
         arrived=value_of(arrived),
-        arrived_ci95=arrived.ci95 if arrived else None,
-        reachable=value_of(mean_of_means([cell.reachable for cell in averaged])),
+        arrived_low=arrived.low if arrived else None,
+        arrived_high=arrived.high if arrived else None,
+        reachable=value_of(mean_of_shares([cell.reachable for cell in averaged])),
         give_up_cost=prices.pop() if len(prices) == 1 else None,
     )
 

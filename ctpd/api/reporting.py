@@ -50,10 +50,10 @@ def report(
     with opened(db) as database:
         built = build_report(database, number_or_none(experiment))
         files.check_report(built, chosen := instances_among(built, instance))
-        files.write_report(database, built, chosen)
         if lower_bound:
             with progress_line() as line:
                 built = with_lower_bounds(database, built, line.show)
+        files.write_report(database, built, chosen)
     return asdict(built)
 
 

@@ -58,8 +58,8 @@ def report(
 
     if as_csv + markdown + latex + as_json > 1:
         raise InputError("choose one of --csv, --markdown, --latex and --json")
-    if lower_bound and not as_json and (as_csv or markdown or latex or by_scenario):
-        raise InputError("--lower-bound is shown in the plain report, and with --json")
+    if lower_bound and by_scenario and not as_json:
+        raise InputError("a lower bound holds over all scenarios, so --by-scenario cannot show it")
     plots = {"--plot": plot, "--road-map": road_map, "--time-plot": time_plot}
     files = Files(html, geojson, gpkg)
     if instance is not None and not any((*plots.values(), *files)):
@@ -84,10 +84,10 @@ def report(
             figures = figures_of(database, built, [*wanted], instance)
             for figure, path in zip(figures, wanted.values(), strict=True):
                 save_figure(figure, path)
-        files.write_report(database, built, chosen)
         if lower_bound:
             with busy("Sampling lower bounds") as status:
                 built = with_lower_bounds(database, built, status.update)
+        files.write_report(database, built, chosen)
     if any(files):  # standard output is the report's
         print(describe_written(*files), file=sys.stderr)
     if by_scenario and not as_json:
@@ -115,8 +115,8 @@ def sql(
     """Query the history with read-only SQL.
 
     The views are run_history, decision_history, candidate_history, move_history,
-    observation_history, instance_roads, instance_scenarios, weather_roads, weather_scenarios
-    and policy_summary.
+    observation_history, change_history, instance_roads, instance_scenarios, weather_roads,
+    weather_scenarios and policy_summary.
     """
     from ctpd.api.stores import querying
     from ctpd.ui.export.rows import write_csv, write_json, write_table

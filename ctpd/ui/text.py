@@ -1,6 +1,7 @@
 """Names, numbers and tables as they are shown. Users' text never acts as markup or escapes."""
 
 import io
+import math
 import re
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -88,12 +89,16 @@ def with_interval(value: float | None, ci95: float | None, like: float | None = 
     return cost(value, like) + ("" if ci95 is None else f" ± {cost(ci95, like)}")
 
 
-def percent(share: float | None, ci95: float | None = None) -> str:
-    """Only all is 100%, and only none is 0%."""
+def percent(share: float | None, low: float | None = None, high: float | None = None) -> str:
+    """Only all is 100%, and only none is 0%. The ends of an interval are rounded outwards."""
     if share is None:
         return MISSING
-    shown = min(max(share, 0.001), 0.999) if 0 < share < 1 else share
-    return f"{shown:.1%}" + ("" if ci95 is None else f" ± {100 * ci95:.1f}")
+    shown = f"{min(max(share, 0.001), 0.999) if 0 < share < 1 else share:.1%}"
+    if low is None or high is None:
+        return shown
+    steps = 1 if high - low > 0.02 else 10  # to a percentage point
+    ends = math.floor(100 * steps * low) / steps, math.ceil(100 * steps * high) / steps
+    return f"{shown} ({ends[0]:g}–{ends[1]:g})"
 
 
 def duration(seconds: float | None) -> str:

@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from ctpd.analysis.intervals import Mean, ratio_half_width
+from ctpd.analysis.intervals import Mean, mean_of_shares, ratio_half_width, share_of
+from ctpd.ui.text import percent
 
 
 def test_the_interval_of_a_ratio_covers_it_19_times_in_20():
@@ -18,3 +19,19 @@ def test_the_interval_of_a_ratio_covers_it_19_times_in_20():
 @pytest.mark.parametrize(("freedom", "t"), [(1, 12.706), (9, 2.262), (1e7, 1.960)])
 def test_the_half_width_is_by_student_s_t(freedom, t):
     assert Mean(0, 1, freedom).ci95 == pytest.approx(t, abs=0.0005)
+
+
+def test_the_interval_of_a_mean_of_shares_covers_it_19_times_in_20():
+    random, chances, covered = np.random.default_rng(0), np.array([0.2, 0.6, 0.9]), 0
+    for _ in range(1000):
+        found = mean_of_shares([share_of(random.random(30) < chance) for chance in chances])
+        covered += found.low < chances.mean() < found.high
+    assert 0.93 < covered / 1000 < 0.98
+
+
+@pytest.mark.parametrize(
+    ("arrived", "runs", "shown"),
+    [(56, 56, "100.0% (93–100)"), (0, 1, "0.0% (0–80)"), (9999, 10_000, "99.9% (99.9–100)")],
+)
+def test_a_shares_interval_is_shown_as_a_range_of_shares(arrived, runs, shown):
+    assert percent(*share_of(np.arange(runs) < arrived)) == shown

@@ -1,8 +1,10 @@
 """The lower bound from revealing all but a few roads."""
 
+import csv
 import itertools
 import math
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -99,7 +101,11 @@ def test_a_report_has_bounds_only_if_asked_and_none_with_sensing(monkeypatch):
     plain, declined = api.report(lower_bound=True)["lower_bounds"]
     assert math.isclose(plain["mean"], solved(figure1())[0].expected_cost)
     assert (declined["mean"], declined["samples"]) == (None, 0)
-    out = ctpd("report", "--lower-bound").out
-    assert "90.0 ± 0.0" in out
+    out = ctpd("report", "--lower-bound", "--html", "report.html").out
+    assert "90.0 ± 0.0" in out and "90.0 ± 0.0" in Path("report.html").read_text("utf-8")
     assert "sensing has no lower bound: a policy that senses could beat it." in out
-    assert "--lower-bound" in ctpd("report", "--lower-bound", "--csv", status=2).err
+    latex = ctpd("report", "--lower-bound", "--latex")
+    assert r"& 90.0 $\pm$ 0.0 \\" in latex.out and "sensing has no lower bound" in latex.err
+    first, second = csv.DictReader(ctpd("report", "--lower-bound", "--csv").out.splitlines())
+    assert (float(first["lower_bound"]), second["lower_bound"]) == (plain["mean"], "")
+    assert "over all scenarios" in ctpd("report", "--lower-bound", "--by-scenario", status=2).err

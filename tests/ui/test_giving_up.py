@@ -67,17 +67,17 @@ def test_the_report_and_its_tables(db, expected):
     assert (omt["runs"], report["done"], report["comparisons"][0]["pairs"]) == (RUNS, 80, RUNS)
     assert (omt["mean_cost"], omt["arrived"]) == pytest.approx((fmean(costs), arrived))
     assert omt["reachable"] == fmean(reachable) > arrived
-    assert omt["arrived_ci95"] == pytest.approx(arrived - wilson(method="wilson").low)
+    assert (omt["arrived_low"], omt["arrived_high"]) == pytest.approx(wilson(method="wilson"))
     assert report["overall_results"][0] == omt | {"instance": None}
 
-    shares = rf"{arrived:.1%} \S+ \d+\.\d\W+{fmean(reachable):.1%}"
+    shares = rf"{arrived:.1%} \(\d+–\d+\)\W+{fmean(reachable):.1%}"
     assert re.search(shares, ctpd("report", "--db", db).out)
     assert re.search(shares, ctpd("report", "--db", db, "--markdown").out)
-    assert rf"{100 * arrived:.1f}\% $\pm$" in ctpd("report", "--db", db, "--latex").out
+    assert rf"{100 * arrived:.1f}\% (" in ctpd("report", "--db", db, "--latex").out
     row, _ = csv.DictReader(io.StringIO(ctpd("report", "--db", db, "--csv").out))
     assert (float(row["arrived"]), float(row["give_up_cost"])) == (arrived, 20)
     screen = "\n".join(rendered(dashboard_of(db), 80, 24))
-    assert f"{arrived:.1%} ±" in screen
+    assert f"{arrived:.1%} (" in screen
     assert f"{fmean(reachable):.1%} could arrive" in screen
     (status,) = ctpd("status", "--db", db, "--json").json()
     assert status["gave_up"] == value(db, "SELECT sum(gave_up) FROM policy_summary")
@@ -90,7 +90,7 @@ def test_overall_shares_cover_the_instances_that_may_give_up():
     (first, second, third), (overall,) = report["results"], report["overall_results"]
     assert (second["arrived"], third["arrived"], third["mean_cost"]) == (None, 0, 0)
     assert (overall["arrived"], overall["give_up_cost"]) == (first["arrived"] / 2, None)
-    assert re.search(r"free +omt +0\.0% ± 27\.8", ctpd("report").out)
+    assert re.search(r"free +omt +0\.0% \(0–28\)", ctpd("report").out)
 
 
 def test_replay(db, expected):

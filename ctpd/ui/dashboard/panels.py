@@ -18,6 +18,7 @@ from ctpd.ui import text
 from ctpd.ui.map.scene import Scene
 from ctpd.ui.map.view import MapView
 from ctpd.ui.screen import BORDER, TITLE_MARGIN, panel
+from ctpd.ui.summaries.by_scenario import arrivals_of
 from ctpd.ui.summaries.report import saving
 from ctpd.ui.summaries.status import STATUS_STYLES
 from ctpd.ui.text import line
@@ -65,7 +66,7 @@ def policies_panel(report: Report, width: int, height: int) -> Panel:
     if report.counts_arrivals:
         headers[-1] = "arrived"  # there is no room for both
         for row, result in zip(rows, results, strict=True):
-            row[-1] = Text(text.percent(result.arrived, result.arrived_ci95))
+            row[-1] = Text(arrivals_of(result))
     widths = [max(map(len, column)) + 2 for column in zip(headers, *rows, strict=True)]
     spare, labels = width - BORDER - 2 - sum(widths), [result.policy for result in results]
     for row, label in zip(rows, labels, strict=True):

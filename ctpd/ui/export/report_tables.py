@@ -1,16 +1,19 @@
 """A report's results as CSV, Markdown and LaTeX."""
 
+import logging
 import re
 from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any, TextIO
 
 from ctpd.analysis.by_scenario import ScenarioResult
+from ctpd.analysis.lower_bounds import LowerBound
 from ctpd.analysis.report import Report
 from ctpd.errors import InputError
 from ctpd.ui import text
 from ctpd.ui.export.rows import write_csv
-from ctpd.ui.summaries.by_scenario import difference_of, scenario_table, summary_of
+from ctpd.ui.summaries.by_scenario import arrivals_of, difference_of, scenario_table, summary_of
+from ctpd.ui.summaries.lower_bounds import missing_bounds
 
 COMPARED = {"baseline": "baseline", "difference": "difference", "difference_ci95": "ci95"}
 
@@ -27,10 +30,11 @@ _HEADERS = (
     "worst 5%",
     "clairvoyant",
 )
-_OF_GIVING_UP = "arrived", "arrived_ci95", "reachable", "give_up_cost"
+_OF_GIVING_UP = "arrived", "arrived_low", "arrived_high", "reachable", "give_up_cost"
 _LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
 _LATEX |= {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "*": "{*}"}
 _LATEX |= {"±": r"$\pm$", "–": "--"} | {special: f"\\{special}" for special in "&%$#_{}"}
+_log = logging.getLogger(__name__)
 
 
 def result_records(report: Report, *, overall: bool = False) -> list[dict[str, Any]]:
@@ -47,6 +51,11 @@ def write_report_csv(report: Report, out: TextIO) -> None:
     rows = result_records(report)
     columns = [column for column in rows[0] if column not in _OF_GIVING_UP]
     columns += _OF_GIVING_UP * report.counts_arrivals  # last, so that the others keep their places
+    if bounds := _bounds_of(report):
+        columns += "lower_bound", "lower_bound_ci95"
+        for row in rows:
+            bound = bounds[row["instance"]]
+            row.update(lower_bound=bound.mean, lower_bound_ci95=bound.ci95)
     write_csv(columns, [[row[column] for column in columns] for row in rows], out)
 
 
@@ -83,12 +92,19 @@ def scenario_cells(results: Sequence[ScenarioResult]) -> _Cells:
             text.with_interval(each.mean_cost, each.ci95),
             difference_of(each),
             text.cost(each.clairvoyant_cost),
-            text.percent(each.arrived, each.arrived_ci95),
+            arrivals_of(each),
             text.percent(each.reachable),
         ]
         for each in results
     )
     return rows if any(each.arrived is not None for each in results) else [r[:-2] for r in rows]
+
+
+def _bounds_of(report: Report) -> dict[str | None, LowerBound]:
+    """By instance. A table has no room to say why one is missing, so a note does."""
+    for note in missing_bounds(report):
+        _log.warning("%s", note)
+    return {each.instance: each for each in report.lower_bounds}
 
 
 def _tables(report: Report) -> list[_Cells]:
@@ -126,8 +142,12 @@ def _cells(report: Report) -> _Cells:
         ]
         for result, other in pairs
     ]
-    if not report.counts_arrivals:
-        return [list(_HEADERS), *rows]
+    headers = [*_HEADERS, *("arrived", "reachable") * report.counts_arrivals]
+    bounds = _bounds_of(report)
     for row, (result, _) in zip(rows, pairs, strict=True):
-        row += text.percent(result.arrived, result.arrived_ci95), text.percent(result.reachable)
-    return [[*_HEADERS, "arrived", "reachable"], *rows]
+        if report.counts_arrivals:
+            row += arrivals_of(result), text.percent(result.reachable)
+        if bounds:
+            bound = bounds.get(result.instance)
+            row.append(text.with_interval(bound.mean, bound.ci95) if bound else "")
+    return [headers + ["lower bound"] * bool(bounds), *rows]

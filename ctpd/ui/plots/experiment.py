@@ -61,7 +61,8 @@ def _plot_arrivals(panel: Any, shown: Distribution) -> None:
             panel.barh(number, reachable.value, height=0.85, color="0.85")
         if arrived:
             bar = {"height": 0.5, "color": f"C{number}", "error_kw": {"elinewidth": 0.8}}
-            panel.barh(number, arrived.value, xerr=arrived.ci95, **bar)
+            arms = [[arrived.value - arrived.low], [arrived.high - arrived.value]]
+            panel.barh(number, arrived.value, xerr=arms, **bar)
             words = percent(arrived.value) + (f" / {percent(reachable.value)}" if reachable else "")
             panel.text(1.02, number, words, va="center", size=8)
     panel.set_yticks(range(len(shown.arrivals)), map(label_of, shown.arrivals), size=8)

@@ -7,7 +7,7 @@ from rich.table import Table
 from rich.text import Text
 
 from ctpd.analysis.by_scenario import ScenarioResult
-from ctpd.analysis.report import Report
+from ctpd.analysis.report import Report, Result
 from ctpd.ui import text
 
 _MOST_OUTCOMES = 12  # in a summary
@@ -82,9 +82,13 @@ def _outcomes(report: Report, results: Sequence[ScenarioResult]) -> list[_Outcom
 
 
 def _cells(result: ScenarioResult, arrivals: bool) -> Sequence[RenderableType]:
-    last = text.percent(result.arrived, result.arrived_ci95) if arrivals else difference_of(result)
+    last = arrivals_of(result) if arrivals else difference_of(result)
     cost = text.with_interval(result.mean_cost, result.ci95)
     return text.plain(result.policy), f"{result.runs:,}", cost, last
+
+
+def arrivals_of(result: Result | ScenarioResult) -> str:
+    return text.percent(result.arrived, result.arrived_low, result.arrived_high)
 
 
 def difference_of(result: ScenarioResult) -> str:

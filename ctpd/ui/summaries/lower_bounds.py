@@ -15,10 +15,8 @@ def render_lower_bounds(report: Report) -> Iterator[RenderableType]:
     if not report.lower_bounds:
         return
     table = text.table("instance", "best policy", "mean cost", "lower bound", "above it", labels=2)
-    notes = []
     for bound in report.lower_bounds:
         if bound.mean is None:
-            notes.append(f"{text.plain(bound.instance)} has no lower bound: {bound.declined}.")
             continue
         cells = [text.MISSING, text.MISSING, text.with_interval(bound.mean, bound.ci95), ""]
         own = [each for each in report.results if each.instance == bound.instance and each.runs]
@@ -30,5 +28,12 @@ def render_lower_bounds(report: Report) -> Iterator[RenderableType]:
     if table.rows:
         yield table
         yield Text("No policy's expected cost is below the bound, though lucky runs may be.", "dim")
-    yield from (Text(note, "yellow") for note in notes)
+    yield from (Text(note, "yellow") for note in missing_bounds(report))
     yield Text()
+
+
+def missing_bounds(report: Report) -> list[str]:
+    declined = (each for each in report.lower_bounds if each.declined)
+    return [
+        f"{text.plain(each.instance)} has no lower bound: {each.declined}." for each in declined
+    ]

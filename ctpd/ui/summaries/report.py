@@ -9,7 +9,7 @@ from rich.text import Text
 
 from ctpd.analysis.report import Comparison, Report, Result
 from ctpd.ui import text
-from ctpd.ui.summaries.by_scenario import render_by_scenario
+from ctpd.ui.summaries.by_scenario import arrivals_of, render_by_scenario
 from ctpd.ui.summaries.lower_bounds import render_lower_bounds
 
 
@@ -102,7 +102,7 @@ def _arrivals_table(report: Report) -> Table:
             names = "" if position else text.plain(instance or "mean"), text.plain(result.policy)
             table.add_row(
                 *names[-len(labels) :],
-                text.percent(result.arrived, result.arrived_ci95),
+                arrivals_of(result),
                 text.percent(result.reachable),
                 "" if position else text.cost(result.give_up_cost),
             )
@@ -129,6 +129,8 @@ def _footnotes(report: Report) -> Iterator[Text]:
         notes = "Costs are over all weathers and include giving up, ± a 95% interval."
     elif report.counts_arrivals:
         notes += "\nWhere runs may give up, costs include that and are over all weathers."
+    if report.counts_arrivals:
+        notes += "\nA share that arrived has its 95% interval in brackets."
     if report.instances > 1:
         notes += "\nMedians and tails are each instance's own, averaged."
     if report.overall_comparisons:
