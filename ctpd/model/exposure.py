@@ -71,6 +71,14 @@ class Exposure:
                 chances[self.road[each]] += (1 - chances[self.road[each]]) * by_row[each]
         return np.minimum(chances, 1.0)
 
+    def exposed_roads(self) -> tuple[Integers, Floats]:
+        """The roads that any hazard may block, and each one's chance of that."""
+        chances = np.zeros(len(self.p_blocked))
+        for hazard, weights in enumerate(self.weights):
+            roads = self.road[self.rows_of(hazard)]
+            chances[roads] += (1 - chances[roads]) * (self.table(hazard) * weights).sum(axis=1)
+        return (roads := chances.nonzero()[0]), np.minimum(chances[roads], 1.0)
+
     def given(self, outcomes: Sequence[int]) -> Floats:
         """Each road's chance of being blocked, given an outcome of each hazard."""
         return self.combined(self.chances[self.first_chance[:-1] + np.take(outcomes, self.hazard)])
@@ -94,7 +102,7 @@ class Exposure:
 
     def _roads_of(self, hazard: Hazard) -> Integers:
         listed = [np.asarray(each.roads, np.int64) for each in hazard.scenarios if each.weight]
-        roads = np.unique(np.concatenate([np.empty(0, np.int64), *listed]))
+        roads = np.bincount(np.concatenate([np.empty(0, np.int64), *listed])).nonzero()[0]
         return np.compress(self.p_blocked[roads] < 1, roads)
 
     def _fill(self, hazard: int) -> None:

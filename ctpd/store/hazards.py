@@ -3,18 +3,30 @@
 A scenario's roads and chances are packed arrays: as rows, 1,000 scenarios would be millions.
 """
 
+import hashlib
 from array import array
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import repeat
 from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, Row, select
+from sqlalchemy import Connection, Row, insert, select
 
 from ctpd.errors import CtpdError, InputError
-from ctpd.model.hazards import Hazard, Scenario
+from ctpd.model.blockage import Blockage
+from ctpd.model.hazards import Hazard, Scenario, digest_of
 from ctpd.store.database import Database
-from ctpd.store.schema import drawn_scenarios, hazards, instances, scenarios, weathers
+from ctpd.store.schema import (
+    drawn_scenarios,
+    exposed_roads,
+    hazard_sets,
+    hazards,
+    instances,
+    networks,
+    scenarios,
+    weathers,
+)
 
 
 class DamagedHazardsError(CtpdError):
@@ -29,31 +41,41 @@ class Outline(NamedTuple):
     weights: list[float]  # of each scenario, and last of all none
 
 
-def save_hazards(
-    database: Database, connection: Connection, network_id: int, own: Sequence[Hazard]
-) -> None:
-    database.append(connection, hazards, [(network_id, at, h.name) for at, h in enumerate(own)])
+def save_hazards(database: Database, connection: Connection, blockage: Blockage) -> int | None:
+    """The id of their set, which is stored if new. None if there are no hazards."""
+    if not (own := blockage.hazards):
+        return None
+    roads, chances = blockage.exposure.exposed_roads()
+    digest = hashlib.sha256(digest_of(own, with_names=True).encode() + roads.tobytes()).hexdigest()
+    if found := connection.scalar(select(hazard_sets.c.id).filter_by(content_hash=digest)):
+        return int(found)
+    row = insert(hazard_sets).values(content_hash=digest)
+    set_id: int = connection.execute(row.returning(hazard_sets.c.id)).scalar_one()
+    database.append(connection, hazards, [(set_id, at, h.name) for at, h in enumerate(own)])
     rows = [
-        (network_id, number, at, each.name, each.weight, bytes(each.roads), bytes(each.chances))
+        (set_id, number, at, each.name, each.weight, bytes(each.roads), bytes(each.chances))
         for number, hazard in enumerate(own)
         for at, each in enumerate(hazard.scenarios)
     ]
     database.append(connection, scenarios, rows)
+    exposed = zip(repeat(set_id), roads.tolist(), chances.tolist())
+    database.append(connection, exposed_roads, [*exposed])
+    return set_id
 
 
-def load_hazards(connection: Connection, network_id: int, road_count: int) -> tuple[Hazard, ...]:
+def load_hazards(connection: Connection, set_id: int | None, road_count: int) -> tuple[Hazard, ...]:
     """Raises DamagedHazardsError."""
     with _blaming_damage():
         return tuple(
             Hazard(name, tuple(_scenario(row, road_count) for row in rows))
-            for name, rows in _rows_by_hazard(connection, network_id, "roads", "chances")
+            for name, rows in _rows_by_hazard(connection, set_id, "roads", "chances")
         )
 
 
 def outlines_of(connection: Connection, instance_id: int) -> list[Outline]:
     found = []
     with _blaming_damage():
-        for name, rows in _rows_by_hazard(connection, _network_of(instance_id)):
+        for name, rows in _rows_by_hazard(connection, _set_of(instance_id)):
             hazard = Hazard(name, tuple(Scenario.of(row.name, row.weight, ()) for row in rows))
             found.append(Outline(name, [row.name for row in rows], hazard.weights))
     return found
@@ -63,7 +85,7 @@ def severities_of(connection: Connection, instance_id: int, hazard: int) -> list
     """By scenario, how many roads it is expected to block."""
     import numpy as np
 
-    own = select(scenarios.c.chances).filter_by(network_id=_network_of(instance_id), hazard=hazard)
+    own = select(scenarios.c.chances).filter_by(hazard_set_id=_set_of(instance_id), hazard=hazard)
     packed = connection.scalars(own.order_by(scenarios.c.scenario))
     with _blaming_damage():
         return [float(np.frombuffer(each).sum()) for each in packed]
@@ -88,19 +110,20 @@ def _blaming_damage() -> Iterator[None]:
         raise DamagedHazardsError(f"the stored hazards are damaged: {error}") from None
 
 
-def _network_of(instance_id: int) -> Any:
-    return select(instances.c.network_id).filter_by(id=instance_id).scalar_subquery()
+def _set_of(instance_id: int) -> Any:
+    own = select(networks.c.hazard_set_id).join_from(instances, networks)
+    return own.where(instances.c.id == instance_id).scalar_subquery()
 
 
 def _rows_by_hazard(
-    connection: Connection, network_id: Any, *columns: str
+    connection: Connection, set_id: Any, *columns: str
 ) -> list[tuple[str, list[Row[Any]]]]:
     """Each hazard's name, and its scenarios' names, weights and those further columns."""
-    names = select(*hazards.c["hazard", "name"]).filter_by(network_id=network_id)
+    names = select(*hazards.c["hazard", "name"]).filter_by(hazard_set_id=set_id)
     own = select(*scenarios.c[("hazard", "name", "weight", *columns)])
     rows = defaultdict(list)
     for row in connection.execute(
-        own.filter_by(network_id=network_id).order_by(*scenarios.primary_key)
+        own.filter_by(hazard_set_id=set_id).order_by(*scenarios.primary_key)
     ):
         rows[row.hazard].append(row)
     return [(name, rows[at]) for at, name in connection.execute(names.order_by(hazards.c.hazard))]

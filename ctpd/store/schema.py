@@ -90,6 +90,14 @@ roads = Table(
     sqlite_with_rowid=False,
 )
 
+# A network's hazards, which those with other chances of their own share.
+hazard_sets = Table(
+    "hazard_sets",
+    metadata,
+    _id(),
+    Column("content_hash", Text, nullable=False, unique=True),
+)
+
 # A layout, with what may be blocked on it.
 networks = Table(
     "networks",
@@ -98,6 +106,7 @@ networks = Table(
     Column("layout_id", Id, ForeignKey("layouts.id"), nullable=False),
     _required("blockage_hash", Text),
     _required("usual_chance", Double),  # of every road that has no row of chances
+    Column("hazard_set_id", Id, ForeignKey("hazard_sets.id")),
     Index("networks_by_content", "layout_id", "blockage_hash"),
 )
 
@@ -107,14 +116,22 @@ chances = Table(
     _belongs_to("networks", "network_id", primary_key=True),
     _key("road"),
     _required("p_blocked", Double),
-    _required("p_marginal", Double),  # from all causes, for the views
+    sqlite_with_rowid=False,
+)
+
+exposed_roads = Table(
+    "exposed_roads",
+    metadata,
+    _belongs_to("hazard_sets", "hazard_set_id", primary_key=True),
+    _key("road"),
+    _required("chance", Double),  # that any of the hazards blocks it, for the views
     sqlite_with_rowid=False,
 )
 
 hazards = Table(
     "hazards",
     metadata,
-    _belongs_to("networks", "network_id", primary_key=True),
+    _belongs_to("hazard_sets", "hazard_set_id", primary_key=True),
     _key("hazard"),
     _required("name", Text),
     sqlite_with_rowid=False,
@@ -123,7 +140,7 @@ hazards = Table(
 scenarios = Table(
     "scenarios",
     metadata,
-    _belongs_to("networks", "network_id", primary_key=True),
+    _belongs_to("hazard_sets", "hazard_set_id", primary_key=True),
     _key("hazard"),
     _key("scenario"),
     _required("name", Text),

@@ -23,6 +23,7 @@ from ctpd.store.schema import (
     hazards,
     instances,
     moves,
+    networks,
     observations,
     policies,
     runs,
@@ -195,8 +196,8 @@ def _scenarios_of(
         rows.add_columns(*drawn_scenarios.c["hazard", "scenario"])
     ):
         drawn[run_id][hazard] = scenario
-    count = select(func.count()).where(hazards.c.network_id == instances.c.network_id)
-    counts = own.join_from(runs, instances).add_columns(count.scalar_subquery())
+    count = select(func.count()).where(hazards.c.hazard_set_id == networks.c.hazard_set_id)
+    counts = own.join_from(runs, instances).join(networks).add_columns(count.scalar_subquery())
     return {
         run_id: (tuple(map(drawn[run_id].get, range(hazard_count))), len(drawn[run_id]))
         for run_id, hazard_count in connection.execute(counts)

@@ -13,6 +13,8 @@ _INSTANCE = """
 _ROADS = """
     JOIN networks n ON n.id = i.network_id JOIN roads e ON e.layout_id = n.layout_id
     LEFT JOIN chances c ON c.network_id = n.id AND c.road = e.road"""
+_HAZARDS = """
+    JOIN networks n ON n.id = i.network_id JOIN hazards h ON h.hazard_set_id = n.hazard_set_id"""
 _P_BLOCKED = "coalesce(c.p_blocked, n.usual_chance)"
 _RUN = f"""
     JOIN runs r ON r.id = {{row}}.run_id {_INSTANCE}"""
@@ -94,27 +96,27 @@ def _definitions(dialect: str) -> dict[str, str]:
                    CASE WHEN l.directed = 1 THEN e.reverse_cost ELSE e.cost END AS reverse_cost,
                    'LINESTRING (' || a.x || ' ' || a.y || coalesce(', ' || e.bends, '')
                        || ', ' || b.x || ' ' || b.y || ')' AS shape,
-                   coalesce(c.p_marginal, n.usual_chance) AS p_marginal
+                   {_P_BLOCKED} + (1 - {_P_BLOCKED}) * coalesce(x.chance, 0) AS p_marginal
             FROM instances i {_ROADS} JOIN layouts l ON l.id = n.layout_id
+                 LEFT JOIN exposed_roads x ON x.hazard_set_id = n.hazard_set_id AND x.road = e.road
                  {_location("a", "e.end_a")} {_location("b", "e.end_b")}
             WHERE {_P_BLOCKED} < 1""",
         "weather_roads": f"""
             SELECT w.id AS weather_id, e.road, {blocked} AS blocked
             FROM weathers w JOIN instances i ON i.id = w.instance_id {_ROADS}
             WHERE {_P_BLOCKED} < 1""",
-        "instance_scenarios": """
+        "instance_scenarios": f"""
             SELECT i.id AS instance_id, h.name AS hazard, s.name AS scenario, s.weight,
                    length(s.roads) / 4 AS roads, h.hazard AS hazard_index,
                    s.scenario AS scenario_index
-            FROM instances i JOIN hazards h ON h.network_id = i.network_id
-                 JOIN scenarios s ON s.network_id = h.network_id AND s.hazard = h.hazard""",
-        "weather_scenarios": """
+            FROM instances i {_HAZARDS}
+                 JOIN scenarios s ON s.hazard_set_id = h.hazard_set_id AND s.hazard = h.hazard""",
+        "weather_scenarios": f"""
             SELECT w.id AS weather_id, h.name AS hazard, s.name AS scenario,
                    h.hazard AS hazard_index, d.scenario AS scenario_index
-            FROM weathers w JOIN instances i ON i.id = w.instance_id
-                 JOIN hazards h ON h.network_id = i.network_id
+            FROM weathers w JOIN instances i ON i.id = w.instance_id {_HAZARDS}
                  LEFT JOIN drawn_scenarios d ON d.weather_id = w.id AND d.hazard = h.hazard
-                 LEFT JOIN scenarios s ON s.network_id = h.network_id AND s.hazard = h.hazard
+                 LEFT JOIN scenarios s ON s.hazard_set_id = h.hazard_set_id AND s.hazard = h.hazard
                       AND s.scenario = d.scenario""",
         # Postgres's avg() also sums squares, and overflows long before sum() does.
         "policy_summary": f"""

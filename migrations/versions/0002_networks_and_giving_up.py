@@ -38,9 +38,10 @@ def upgrade() -> None:
         table.alter_column("token", new_column_name="claim_token")
     with op.batch_alter_table("batches") as table:
         table.create_unique_constraint("batches_claim_token_key", ["claim_token"])
-    added = "layouts", "networks", "chances", "goals", "hazards", "scenarios", "drawn_scenarios"
-    grant_alike(op.get_bind(), "instances", *added, "trip_changes")
-    grant_alike(op.get_bind(), "instances_id_seq", "layouts_id_seq", "networks_id_seq")
+    numbered = "layouts", "hazard_sets", "networks"
+    parts = "chances", "goals", "exposed_roads", "hazards", "scenarios", "drawn_scenarios"
+    grant_alike(op.get_bind(), "instances", *numbered, *parts, "trip_changes")
+    grant_alike(op.get_bind(), "instances_id_seq", *(f"{name}_id_seq" for name in numbered))
 
 
 def _column(name: str, kind: Any, **options: Any) -> sa.Column[Any]:
@@ -78,22 +79,33 @@ def _create_tables() -> None:
     )
     op.create_index("layouts_by_content", "layouts", ["content_hash"])
     op.create_table(
+        "hazard_sets",
+        _column("id", ID),
+        _column("content_hash", sa.Text()),
+        sa.PrimaryKeyConstraint("id", name="hazard_sets_pk"),
+        sa.UniqueConstraint("content_hash", name="hazard_sets_content_hash_key"),
+    )
+    op.create_table(
         "networks",
         _column("id", ID),
         _column("layout_id", ID),
         _column("blockage_hash", sa.Text()),
         _column("usual_chance", sa.Double()),
+        sa.Column("hazard_set_id", ID),
         sa.ForeignKeyConstraint(["layout_id"], ["layouts.id"], name="networks_layout_id_fk"),
+        sa.ForeignKeyConstraint(
+            ["hazard_set_id"], ["hazard_sets.id"], name="networks_hazard_set_id_fk"
+        ),
         sa.PrimaryKeyConstraint("id", name="networks_pk"),
     )
     op.create_index("networks_by_content", "networks", ["layout_id", "blockage_hash"])
-    chances = (_column(name, sa.Double()) for name in ("p_blocked", "p_marginal"))
-    _create_part("chances", "networks", ["road"], *chances)
+    _create_part("chances", "networks", ["road"], _column("p_blocked", sa.Double()))
     _create_part("goals", "instances", ["ordinal"], _column("location", sa.Integer()))
-    _create_part("hazards", "networks", ["hazard"], _column("name", sa.Text()))
+    _create_part("exposed_roads", "hazard_sets", ["road"], _column("chance", sa.Double()))
+    _create_part("hazards", "hazard_sets", ["hazard"], _column("name", sa.Text()))
     _create_part(
         "scenarios",
-        "networks",
+        "hazard_sets",
         ["hazard", "scenario"],
         _column("name", sa.Text()),
         _column("weight", sa.Double()),
@@ -126,8 +138,7 @@ def _split_instances() -> None:
     for name in names if connection.dialect.name == "postgresql" else ():
         op.execute(f"SELECT setval('{name}_id_seq', max(id)) FROM {name}")
     op.execute(
-        "INSERT INTO chances SELECT instance_id, road, p_blocked, p_blocked FROM roads"
-        " WHERE p_blocked <> 0"
+        "INSERT INTO chances SELECT instance_id, road, p_blocked FROM roads WHERE p_blocked <> 0"
     )
     op.execute("INSERT INTO goals SELECT id, 0, goal FROM instances")
 

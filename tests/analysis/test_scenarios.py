@@ -55,7 +55,7 @@ def test_sound_runs_have_no_fault(stored):
         (f"UPDATE scenarios SET weight = 0.9 WHERE {MINOR}", "which is over 1"),
         (f"UPDATE scenarios SET chances = x'00' WHERE {MINOR}", "hazards are damaged"),
         (f"UPDATE scenarios SET roads = x'0000000009000000' WHERE {MINOR}", "not on the map"),
-        ("UPDATE chances SET p_marginal = 0.9 WHERE road = 1", "the wrong p_marginal"),
+        ("UPDATE exposed_roads SET chance = 0.9 WHERE road = 1", "the wrong p_marginal"),
     ],
 )
 def test_a_planted_fault_is_found_and_breaks_no_other_command(statements, words, stored):

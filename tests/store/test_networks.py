@@ -102,6 +102,17 @@ def test_hazards_are_part_of_a_network(db):
     assert dry == [0, 0, 0, 0, 0, 0.2]
 
 
+def test_new_chances_share_the_hazards(db):
+    network = Network.on(RIVER.network.layout, [0.5] * 6, RIVER.hazards)
+    trips = RIVER, replace(RIVER, name="riskier", network=network)
+    assert [*map(astuple, stored(db, *trips))] == [*map(astuple, trips)]
+    assert rows(db, "SELECT hazard_set_id FROM networks") == [(1,), (1,)]
+    chances = "SELECT p_marginal FROM instance_roads WHERE instance_id = 2 ORDER BY road"
+    assert [p for (p,) in rows(db, chances)] == pytest.approx(
+        [0.625, 0.75, 0.625, 0.65, 0.5, 0.575]
+    )
+
+
 def test_each_weather_keeps_its_scenarios(db):
     evaluate(RIVER, "omt,hop:rollouts=64", runs=12, db=db, workers=1)
     weathers = [draw_weather(RIVER, 0, index) for index in range(12)]

@@ -74,7 +74,8 @@ CREATE TABLE public.networks (
     id bigint NOT NULL,
     layout_id bigint NOT NULL,
     blockage_hash text NOT NULL,
-    usual_chance double precision NOT NULL
+    usual_chance double precision NOT NULL,
+    hazard_set_id bigint
 );
 CREATE TABLE public.runs (
     id bigint NOT NULL,
@@ -116,8 +117,7 @@ CREATE VIEW public.candidate_history AS
 CREATE TABLE public.chances (
     network_id bigint NOT NULL,
     road integer NOT NULL,
-    p_blocked double precision NOT NULL,
-    p_marginal double precision NOT NULL
+    p_blocked double precision NOT NULL
 );
 CREATE TABLE public.trip_changes (
     run_id bigint NOT NULL,
@@ -231,13 +231,29 @@ CREATE SEQUENCE public.experiments_id_seq
     NO MAXVALUE
     CACHE 1;
 ALTER SEQUENCE public.experiments_id_seq OWNED BY public.experiments.id;
+CREATE TABLE public.exposed_roads (
+    hazard_set_id bigint NOT NULL,
+    road integer NOT NULL,
+    chance double precision NOT NULL
+);
 CREATE TABLE public.goals (
     instance_id bigint NOT NULL,
     ordinal integer NOT NULL,
     location integer NOT NULL
 );
+CREATE TABLE public.hazard_sets (
+    id bigint NOT NULL,
+    content_hash text NOT NULL
+);
+CREATE SEQUENCE public.hazard_sets_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+ALTER SEQUENCE public.hazard_sets_id_seq OWNED BY public.hazard_sets.id;
 CREATE TABLE public.hazards (
-    network_id bigint NOT NULL,
+    hazard_set_id bigint NOT NULL,
     hazard integer NOT NULL,
     name text NOT NULL
 );
@@ -278,17 +294,18 @@ CREATE VIEW public.instance_roads AS
             ELSE e.cost
         END AS reverse_cost,
     ((((((((('LINESTRING ('::text || a.x) || ' '::text) || a.y) || COALESCE((', '::text || e.bends), ''::text)) || ', '::text) || b.x) || ' '::text) || b.y) || ')'::text) AS shape,
-    COALESCE(c.p_marginal, n.usual_chance) AS p_marginal
-   FROM ((((((public.instances i
+    (COALESCE(c.p_blocked, n.usual_chance) + (((1)::double precision - COALESCE(c.p_blocked, n.usual_chance)) * COALESCE(x.chance, (0)::double precision))) AS p_marginal
+   FROM (((((((public.instances i
      JOIN public.networks n ON ((n.id = i.network_id)))
      JOIN public.roads e ON ((e.layout_id = n.layout_id)))
      LEFT JOIN public.chances c ON (((c.network_id = n.id) AND (c.road = e.road))))
      JOIN public.layouts l ON ((l.id = n.layout_id)))
+     LEFT JOIN public.exposed_roads x ON (((x.hazard_set_id = n.hazard_set_id) AND (x.road = e.road))))
      JOIN public.locations a ON (((a.layout_id = n.layout_id) AND (a.location = e.end_a))))
      JOIN public.locations b ON (((b.layout_id = n.layout_id) AND (b.location = e.end_b))))
   WHERE (COALESCE(c.p_blocked, n.usual_chance) < (1)::double precision);
 CREATE TABLE public.scenarios (
-    network_id bigint NOT NULL,
+    hazard_set_id bigint NOT NULL,
     hazard integer NOT NULL,
     scenario integer NOT NULL,
     name text NOT NULL,
@@ -304,9 +321,10 @@ CREATE VIEW public.instance_scenarios AS
     (length(s.roads) / 4) AS roads,
     h.hazard AS hazard_index,
     s.scenario AS scenario_index
-   FROM ((public.instances i
-     JOIN public.hazards h ON ((h.network_id = i.network_id)))
-     JOIN public.scenarios s ON (((s.network_id = h.network_id) AND (s.hazard = h.hazard))));
+   FROM (((public.instances i
+     JOIN public.networks n ON ((n.id = i.network_id)))
+     JOIN public.hazards h ON ((h.hazard_set_id = n.hazard_set_id)))
+     JOIN public.scenarios s ON (((s.hazard_set_id = h.hazard_set_id) AND (s.hazard = h.hazard))));
 CREATE SEQUENCE public.instances_id_seq
     START WITH 1
     INCREMENT BY 1
@@ -480,11 +498,12 @@ CREATE VIEW public.weather_scenarios AS
     s.name AS scenario,
     h.hazard AS hazard_index,
     d.scenario AS scenario_index
-   FROM ((((public.weathers w
+   FROM (((((public.weathers w
      JOIN public.instances i ON ((i.id = w.instance_id)))
-     JOIN public.hazards h ON ((h.network_id = i.network_id)))
+     JOIN public.networks n ON ((n.id = i.network_id)))
+     JOIN public.hazards h ON ((h.hazard_set_id = n.hazard_set_id)))
      LEFT JOIN public.drawn_scenarios d ON (((d.weather_id = w.id) AND (d.hazard = h.hazard))))
-     LEFT JOIN public.scenarios s ON (((s.network_id = h.network_id) AND (s.hazard = h.hazard) AND (s.scenario = d.scenario))));
+     LEFT JOIN public.scenarios s ON (((s.hazard_set_id = h.hazard_set_id) AND (s.hazard = h.hazard) AND (s.scenario = d.scenario))));
 CREATE SEQUENCE public.weathers_id_seq
     START WITH 1
     INCREMENT BY 1
@@ -494,183 +513,184 @@ CREATE SEQUENCE public.weathers_id_seq
 ALTER SEQUENCE public.weathers_id_seq OWNED BY public.weathers.id;
 ALTER TABLE ONLY public.batches ALTER COLUMN id SET DEFAULT nextval('public.batches_id_seq'::regclass);
 ALTER TABLE ONLY public.experiments ALTER COLUMN id SET DEFAULT nextval('public.experiments_id_seq'::regclass);
+ALTER TABLE ONLY public.hazard_sets ALTER COLUMN id SET DEFAULT nextval('public.hazard_sets_id_seq'::regclass);
 ALTER TABLE ONLY public.instances ALTER COLUMN id SET DEFAULT nextval('public.instances_id_seq'::regclass);
 ALTER TABLE ONLY public.layouts ALTER COLUMN id SET DEFAULT nextval('public.layouts_id_seq'::regclass);
 ALTER TABLE ONLY public.networks ALTER COLUMN id SET DEFAULT nextval('public.networks_id_seq'::regclass);
 ALTER TABLE ONLY public.policies ALTER COLUMN id SET DEFAULT nextval('public.policies_id_seq'::regclass);
 ALTER TABLE ONLY public.runs ALTER COLUMN id SET DEFAULT nextval('public.runs_id_seq'::regclass);
 ALTER TABLE ONLY public.weathers ALTER COLUMN id SET DEFAULT nextval('public.weathers_id_seq'::regclass);
+INSERT INTO public.batches VALUES (16, 8, 4, 1, 2, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (1, 1, 1, 0, 1, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (2, 1, 1, 1, 2, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (4, 3, 1, 0, 1, 'open', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (3, 2, 1, 0, 1, 'stopped', 0, NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (16, 8, 4, 1, 2, 'done', 0, NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (5, 4, 2, 0, 1, 'done', 1, NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (6, 4, 2, 1, 2, 'done', 1, NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (7, 5, 2, 0, 1, 'open', 1, 'f1851169d95855cb2d4a4da4', NULL, 0, NULL);
-INSERT INTO public.batches VALUES (8, 6, 2, 0, 1, 'done', 1, '1d212b5552e39c52c573104e', NULL, 0, NULL);
 INSERT INTO public.batches VALUES (17, 8, 4, 2, 3, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (18, 8, 4, 3, 4, 'done', 0, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (6, 4, 2, 1, 2, 'done', 1, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (5, 4, 2, 0, 1, 'done', 1, NULL, NULL, 0, NULL);
+INSERT INTO public.batches VALUES (7, 5, 2, 0, 1, 'open', 1, '5f11b1683184a5755e69168f', NULL, 0, NULL);
+INSERT INTO public.batches VALUES (8, 6, 2, 0, 1, 'done', 1, 'cdc993d6488e437a69f98e57', NULL, 0, NULL);
 INSERT INTO public.batches VALUES (19, 8, 4, 4, 5, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (20, 8, 4, 5, 6, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (9, 7, 3, 0, 1, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (11, 7, 3, 2, 3, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (13, 7, 3, 4, 5, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (14, 7, 3, 5, 6, 'done', 0, NULL, NULL, 0, NULL);
-INSERT INTO public.batches VALUES (21, 9, 2, 0, 1, 'done', 1, '294bb241de076954907d00c2', NULL, 0, NULL);
+INSERT INTO public.batches VALUES (21, 9, 2, 0, 1, 'done', 1, '9a55a7ad78e72d21c77d8e5c', NULL, 0, NULL);
 INSERT INTO public.batches VALUES (10, 7, 3, 1, 2, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (12, 7, 3, 3, 4, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.batches VALUES (15, 8, 4, 0, 1, 'done', 0, NULL, NULL, 0, NULL);
 INSERT INTO public.candidates VALUES (1, 0, 0, 0, NULL, 100, 100, 0, 0);
 INSERT INTO public.candidates VALUES (1, 0, 1, 2, NULL, 10, 70, 0, 0);
 INSERT INTO public.candidates VALUES (1, 0, 2, 6, NULL, 20, 60, 0, 1);
+INSERT INTO public.candidates VALUES (7, 0, 0, 0, NULL, 100, 100, 0, 0);
+INSERT INTO public.candidates VALUES (7, 0, 1, 2, NULL, 10, 70, 0, 0);
+INSERT INTO public.candidates VALUES (7, 0, 2, 6, NULL, 20, 60, 0, 1);
 INSERT INTO public.candidates VALUES (1, 1, 0, 0, NULL, 70, 70, 0, 0);
 INSERT INTO public.candidates VALUES (1, 1, 1, 2, NULL, 30, 90, 0, 0);
 INSERT INTO public.candidates VALUES (1, 1, 2, 7, NULL, 40, 40, 0, 1);
-INSERT INTO public.candidates VALUES (1, 2, 0, 0, NULL, 110, 110, 0, 1);
-INSERT INTO public.candidates VALUES (1, 2, 1, 2, NULL, 70, 130, 0, 0);
-INSERT INTO public.candidates VALUES (2, 0, 0, 0, NULL, 100, 100, 10000, 0);
-INSERT INTO public.candidates VALUES (2, 0, 1, 2, NULL, 10, 75.024, 10000, 1);
-INSERT INTO public.candidates VALUES (2, 0, 2, 6, NULL, 20, 89.996, 10000, 0);
 INSERT INTO public.candidates VALUES (3, 0, 0, 0, NULL, 100, 100, 10000, 1);
 INSERT INTO public.candidates VALUES (3, 0, 1, 2, NULL, 10, 188.129, 10000, 0);
 INSERT INTO public.candidates VALUES (3, 0, 2, 6, NULL, 20, 169.972, 10000, 0);
-INSERT INTO public.candidates VALUES (6, 0, 0, 0, NULL, 100, 100, 0, 0);
-INSERT INTO public.candidates VALUES (6, 0, 1, 2, NULL, 10, 70, 0, 0);
-INSERT INTO public.candidates VALUES (6, 0, 2, 6, NULL, 20, 60, 0, 1);
-INSERT INTO public.candidates VALUES (6, 1, 0, 0, NULL, 70, 70, 0, 0);
-INSERT INTO public.candidates VALUES (6, 1, 1, 2, NULL, 30, 90, 0, 0);
-INSERT INTO public.candidates VALUES (6, 1, 2, 7, NULL, 40, 40, 0, 1);
+INSERT INTO public.candidates VALUES (2, 0, 0, 0, NULL, 100, 100, 10000, 0);
+INSERT INTO public.candidates VALUES (2, 0, 1, 2, NULL, 10, 75.024, 10000, 1);
+INSERT INTO public.candidates VALUES (2, 0, 2, 6, NULL, 20, 89.996, 10000, 0);
+INSERT INTO public.candidates VALUES (1, 2, 0, 0, NULL, 110, 110, 0, 1);
+INSERT INTO public.candidates VALUES (1, 2, 1, 2, NULL, 70, 130, 0, 0);
 INSERT INTO public.candidates VALUES (4, 0, 0, 0, NULL, 100, 100, 494, 1);
 INSERT INTO public.candidates VALUES (4, 0, 1, 2, NULL, 10, 254, 5, 0);
 INSERT INTO public.candidates VALUES (4, 0, 2, 6, NULL, 20, 490, 1, 0);
 INSERT INTO public.candidates VALUES (5, 0, 0, 0, NULL, 100, 100, 0, 0);
 INSERT INTO public.candidates VALUES (5, 0, 1, 2, NULL, 10, 190, 6, 0);
 INSERT INTO public.candidates VALUES (5, 0, 2, 6, NULL, 20, 90.1240744446668, 9994, 1);
+INSERT INTO public.candidates VALUES (6, 0, 0, 0, NULL, 100, 100, 32, 0);
+INSERT INTO public.candidates VALUES (6, 0, 1, 2, NULL, 10, 109.88446159163566, 32, 0);
+INSERT INTO public.candidates VALUES (6, 0, 2, 6, NULL, 20, 89.9999988079071, 128, 1);
 INSERT INTO public.candidates VALUES (2, 1, 0, 0, NULL, 110, 110, 10000, 0);
 INSERT INTO public.candidates VALUES (2, 1, 1, 6, NULL, 30, 99.996, 10000, 1);
 INSERT INTO public.candidates VALUES (2, 1, 2, 3, NULL, 60, 124.532, 10000, 0);
 INSERT INTO public.candidates VALUES (2, 1, 3, 4, NULL, 60, 125.648, 10000, 0);
 INSERT INTO public.candidates VALUES (2, 1, 4, 5, NULL, 60, 125.576, 10000, 0);
-INSERT INTO public.candidates VALUES (9, 0, 0, 0, NULL, 100, 100, 32, 0);
-INSERT INTO public.candidates VALUES (9, 0, 1, 2, NULL, 10, 109.88446159163566, 32, 0);
-INSERT INTO public.candidates VALUES (9, 0, 2, 6, NULL, 20, 89.9999988079071, 128, 1);
 INSERT INTO public.candidates VALUES (5, 1, 0, 0, NULL, 70, 70, 9991, 1);
 INSERT INTO public.candidates VALUES (5, 1, 1, 2, NULL, 30, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (5, 1, 2, 7, NULL, 40, 150, 9, 0);
+INSERT INTO public.candidates VALUES (6, 1, 0, 0, NULL, 70, 70, 128, 1);
+INSERT INTO public.candidates VALUES (6, 1, 1, 2, NULL, 30, 129.88446412316608, 32, 0);
+INSERT INTO public.candidates VALUES (6, 1, 2, 7, NULL, 40, 144.99000273502517, 32, 0);
 INSERT INTO public.candidates VALUES (2, 2, 0, 0, NULL, 70, 70, 10000, 1);
 INSERT INTO public.candidates VALUES (2, 2, 1, 7, NULL, 40, 149.989, 10000, 0);
 INSERT INTO public.candidates VALUES (2, 2, 2, 3, NULL, 90, 155.125, 10000, 0);
 INSERT INTO public.candidates VALUES (2, 2, 3, 4, NULL, 90, 155.281, 10000, 0);
 INSERT INTO public.candidates VALUES (2, 2, 4, 5, NULL, 90, 154.65699999999998, 10000, 0);
-INSERT INTO public.candidates VALUES (9, 1, 0, 0, NULL, 70, 70, 128, 1);
-INSERT INTO public.candidates VALUES (9, 1, 1, 2, NULL, 30, 129.88446412316608, 32, 0);
-INSERT INTO public.candidates VALUES (9, 1, 2, 7, NULL, 40, 144.99000273502517, 32, 0);
-INSERT INTO public.candidates VALUES (6, 2, 0, 0, NULL, 110, 110, 0, 1);
-INSERT INTO public.candidates VALUES (6, 2, 1, 2, NULL, 70, 130, 0, 0);
-INSERT INTO public.candidates VALUES (7, 0, 0, 0, NULL, 100, 100, 10000, 0);
-INSERT INTO public.candidates VALUES (7, 0, 1, 2, NULL, 10, 74.764, 10000, 1);
-INSERT INTO public.candidates VALUES (7, 0, 2, 6, NULL, 20, 89.997, 10000, 0);
-INSERT INTO public.candidates VALUES (8, 0, 0, 0, NULL, 100, 100, 10000, 1);
-INSERT INTO public.candidates VALUES (8, 0, 1, 2, NULL, 10, 189.808, 10000, 0);
-INSERT INTO public.candidates VALUES (8, 0, 2, 6, NULL, 20, 169.976, 10000, 0);
+INSERT INTO public.candidates VALUES (7, 1, 0, 0, NULL, 70, 70, 0, 0);
+INSERT INTO public.candidates VALUES (7, 1, 1, 2, NULL, 30, 90, 0, 0);
+INSERT INTO public.candidates VALUES (7, 1, 2, 7, NULL, 40, 40, 0, 1);
+INSERT INTO public.candidates VALUES (7, 2, 0, 0, NULL, 110, 110, 0, 1);
+INSERT INTO public.candidates VALUES (7, 2, 1, 2, NULL, 70, 130, 0, 0);
+INSERT INTO public.candidates VALUES (8, 0, 0, 0, NULL, 100, 100, 10000, 0);
+INSERT INTO public.candidates VALUES (8, 0, 1, 2, NULL, 10, 74.764, 10000, 1);
+INSERT INTO public.candidates VALUES (8, 0, 2, 6, NULL, 20, 89.997, 10000, 0);
 INSERT INTO public.candidates VALUES (10, 0, 0, 0, NULL, 100, 100, 497, 1);
 INSERT INTO public.candidates VALUES (10, 0, 1, 2, NULL, 10, 510, 1, 0);
 INSERT INTO public.candidates VALUES (10, 0, 2, 6, NULL, 20, 340, 2, 0);
-INSERT INTO public.candidates VALUES (7, 1, 0, 0, NULL, 110, 110, 10000, 0);
-INSERT INTO public.candidates VALUES (7, 1, 1, 6, NULL, 30, 99.999, 10000, 1);
-INSERT INTO public.candidates VALUES (7, 1, 2, 3, NULL, 60, 126.005, 10000, 0);
-INSERT INTO public.candidates VALUES (7, 1, 3, 4, NULL, 60, 124.289, 10000, 0);
-INSERT INTO public.candidates VALUES (7, 1, 4, 5, NULL, 60, 124.349, 10000, 0);
 INSERT INTO public.candidates VALUES (11, 0, 0, 0, NULL, 100, 100, 0, 0);
 INSERT INTO public.candidates VALUES (11, 0, 1, 2, NULL, 10, 190, 7, 0);
 INSERT INTO public.candidates VALUES (11, 0, 2, 6, NULL, 20, 90.102071450015, 9993, 1);
+INSERT INTO public.candidates VALUES (9, 0, 0, 0, NULL, 100, 100, 10000, 1);
+INSERT INTO public.candidates VALUES (9, 0, 1, 2, NULL, 10, 189.808, 10000, 0);
+INSERT INTO public.candidates VALUES (9, 0, 2, 6, NULL, 20, 169.976, 10000, 0);
 INSERT INTO public.candidates VALUES (12, 0, 0, 0, NULL, 100, 100, 32, 0);
 INSERT INTO public.candidates VALUES (12, 0, 1, 2, NULL, 10, 109.88446159163566, 32, 0);
 INSERT INTO public.candidates VALUES (12, 0, 2, 6, NULL, 20, 89.9999988079071, 128, 1);
-INSERT INTO public.candidates VALUES (7, 2, 0, 0, NULL, 70, 70, 10000, 1);
-INSERT INTO public.candidates VALUES (7, 2, 1, 7, NULL, 40, 149.989, 10000, 0);
-INSERT INTO public.candidates VALUES (7, 2, 2, 3, NULL, 90, 154.536, 10000, 0);
-INSERT INTO public.candidates VALUES (7, 2, 3, 4, NULL, 90, 155.388, 10000, 0);
-INSERT INTO public.candidates VALUES (7, 2, 4, 5, NULL, 90, 154.668, 10000, 0);
+INSERT INTO public.candidates VALUES (8, 1, 0, 0, NULL, 110, 110, 10000, 0);
+INSERT INTO public.candidates VALUES (8, 1, 1, 6, NULL, 30, 99.999, 10000, 1);
+INSERT INTO public.candidates VALUES (8, 1, 2, 3, NULL, 60, 126.005, 10000, 0);
+INSERT INTO public.candidates VALUES (8, 1, 3, 4, NULL, 60, 124.289, 10000, 0);
+INSERT INTO public.candidates VALUES (8, 1, 4, 5, NULL, 60, 124.349, 10000, 0);
 INSERT INTO public.candidates VALUES (11, 1, 0, 0, NULL, 70, 70, 9991, 1);
 INSERT INTO public.candidates VALUES (11, 1, 1, 2, NULL, 30, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (11, 1, 2, 7, NULL, 40, 150, 9, 0);
 INSERT INTO public.candidates VALUES (12, 1, 0, 0, NULL, 70, 70, 128, 1);
 INSERT INTO public.candidates VALUES (12, 1, 1, 2, NULL, 30, 129.88446412316608, 32, 0);
 INSERT INTO public.candidates VALUES (12, 1, 2, 7, NULL, 40, 144.99000273502517, 32, 0);
-INSERT INTO public.candidates VALUES (13, 0, 0, 0, NULL, 9, 10.5, 0, 1);
-INSERT INTO public.candidates VALUES (13, 0, 1, 1, NULL, 10, 13.25, 0, 0);
-INSERT INTO public.candidates VALUES (14, 0, 0, 0, NULL, 9, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (14, 0, 1, 1, NULL, 10, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (14, 0, 2, 2, 1, 0, NULL, 0, 1);
+INSERT INTO public.candidates VALUES (8, 2, 0, 0, NULL, 70, 70, 10000, 1);
+INSERT INTO public.candidates VALUES (8, 2, 1, 7, NULL, 40, 149.989, 10000, 0);
+INSERT INTO public.candidates VALUES (8, 2, 2, 3, NULL, 90, 154.536, 10000, 0);
+INSERT INTO public.candidates VALUES (8, 2, 3, 4, NULL, 90, 155.388, 10000, 0);
+INSERT INTO public.candidates VALUES (8, 2, 4, 5, NULL, 90, 154.668, 10000, 0);
 INSERT INTO public.candidates VALUES (15, 0, 0, 0, NULL, 9, 19.95, 0, 0);
 INSERT INTO public.candidates VALUES (15, 0, 1, 1, NULL, 10, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (15, 0, 2, 2, 1, 0, 12.649999999999999, 0, 1);
+INSERT INTO public.candidates VALUES (14, 0, 0, 0, NULL, 9, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (14, 0, 1, 1, NULL, 10, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (14, 0, 2, 2, 1, 0, NULL, 0, 1);
+INSERT INTO public.candidates VALUES (13, 0, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (13, 0, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (13, 1, 0, 3, NULL, 1.5, 1.5, 0, 1);
 INSERT INTO public.candidates VALUES (13, 1, 1, 1, NULL, 19, 22.25, 0, 0);
 INSERT INTO public.candidates VALUES (14, 1, 0, 0, NULL, 9, 10.5, 0, 1);
 INSERT INTO public.candidates VALUES (14, 1, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (15, 1, 0, 0, NULL, 9, 10.5, 0, 1);
 INSERT INTO public.candidates VALUES (15, 1, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (20, 0, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (20, 0, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (14, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
 INSERT INTO public.candidates VALUES (14, 2, 1, 1, NULL, 19, 22.25, 0, 0);
-INSERT INTO public.candidates VALUES (17, 0, 0, 0, NULL, 9, 10.5, 0, 1);
-INSERT INTO public.candidates VALUES (17, 0, 1, 1, NULL, 10, 13.25, 0, 0);
-INSERT INTO public.candidates VALUES (18, 0, 0, 0, NULL, 9, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (18, 0, 1, 1, NULL, 10, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (18, 0, 2, 2, 1, 0, NULL, 0, 1);
-INSERT INTO public.candidates VALUES (19, 0, 0, 0, NULL, 9, 19.95, 0, 0);
-INSERT INTO public.candidates VALUES (19, 0, 1, 1, NULL, 10, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (19, 0, 2, 2, 1, 0, 12.649999999999999, 0, 1);
-INSERT INTO public.candidates VALUES (17, 1, 0, 3, NULL, 1.5, 1.5, 0, 1);
-INSERT INTO public.candidates VALUES (17, 1, 1, 1, NULL, 19, 22.25, 0, 0);
-INSERT INTO public.candidates VALUES (18, 1, 0, 0, NULL, 9, 10.5, 0, 1);
-INSERT INTO public.candidates VALUES (18, 1, 1, 1, NULL, 10, 13.25, 0, 0);
-INSERT INTO public.candidates VALUES (19, 1, 0, 0, NULL, 9, 10.5, 0, 1);
-INSERT INTO public.candidates VALUES (19, 1, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (15, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
 INSERT INTO public.candidates VALUES (15, 2, 1, 1, NULL, 19, 22.25, 0, 0);
-INSERT INTO public.candidates VALUES (16, 0, 0, 0, NULL, 9, 22.73780487804878, 41, 0);
-INSERT INTO public.candidates VALUES (16, 0, 1, 1, NULL, 10, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (16, 0, 2, 2, 1, 0, 15.13048780487805, 41, 1);
-INSERT INTO public.candidates VALUES (18, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
-INSERT INTO public.candidates VALUES (18, 2, 1, 1, NULL, 19, 22.25, 0, 0);
-INSERT INTO public.candidates VALUES (19, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
-INSERT INTO public.candidates VALUES (19, 2, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (20, 1, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (20, 1, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (22, 0, 0, 0, NULL, 9, 19.95, 0, 0);
+INSERT INTO public.candidates VALUES (22, 0, 1, 1, NULL, 10, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (22, 0, 2, 2, 1, 0, 12.649999999999999, 0, 1);
 INSERT INTO public.candidates VALUES (21, 0, 0, 0, NULL, 9, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (21, 0, 1, 1, NULL, 10, 14.5, 0, 1);
-INSERT INTO public.candidates VALUES (22, 0, 0, 0, NULL, 9, 13.00000012665987, 0, 0);
-INSERT INTO public.candidates VALUES (22, 0, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
-INSERT INTO public.candidates VALUES (22, 0, 2, 2, 1, 0, 4.842857468128205, 0, 1);
-INSERT INTO public.candidates VALUES (21, 1, 0, 3, NULL, 3.25, 3.25, 0, 1);
-INSERT INTO public.candidates VALUES (21, 1, 1, 0, NULL, 19, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (22, 1, 0, 0, NULL, 9, 10.500000014901161, 0, 1);
-INSERT INTO public.candidates VALUES (22, 1, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
+INSERT INTO public.candidates VALUES (21, 0, 1, 1, NULL, 10, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (21, 0, 2, 2, 1, 0, NULL, 0, 1);
+INSERT INTO public.candidates VALUES (22, 1, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (22, 1, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (21, 1, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (21, 1, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (22, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
-INSERT INTO public.candidates VALUES (22, 2, 1, 1, NULL, 19, 23.499999966472387, 0, 0);
+INSERT INTO public.candidates VALUES (22, 2, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (21, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (21, 2, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (17, 0, 0, 0, NULL, 9, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (17, 0, 1, 1, NULL, 10, 14.5, 0, 1);
+INSERT INTO public.candidates VALUES (17, 1, 0, 3, NULL, 3.25, 3.25, 0, 1);
+INSERT INTO public.candidates VALUES (17, 1, 1, 0, NULL, 19, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (24, 0, 0, 0, NULL, 9, NULL, 0, 0);
 INSERT INTO public.candidates VALUES (24, 0, 1, 1, NULL, 10, 14.5, 0, 1);
+INSERT INTO public.candidates VALUES (23, 0, 0, 0, NULL, 9, 21.44047619047619, 42, 0);
+INSERT INTO public.candidates VALUES (23, 0, 1, 1, NULL, 10, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (23, 0, 2, 2, 1, 0, 14.06904761904762, 42, 1);
 INSERT INTO public.candidates VALUES (25, 0, 0, 0, NULL, 9, 13.00000012665987, 0, 0);
 INSERT INTO public.candidates VALUES (25, 0, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
 INSERT INTO public.candidates VALUES (25, 0, 2, 2, 1, 0, 4.842857468128205, 0, 1);
 INSERT INTO public.candidates VALUES (24, 1, 0, 3, NULL, 3.25, 3.25, 0, 1);
 INSERT INTO public.candidates VALUES (24, 1, 1, 0, NULL, 19, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (23, 1, 0, 0, NULL, 9, 10.5, 0, 1);
+INSERT INTO public.candidates VALUES (23, 1, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (25, 1, 0, 0, NULL, 9, 10.500000014901161, 0, 1);
 INSERT INTO public.candidates VALUES (25, 1, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
+INSERT INTO public.candidates VALUES (23, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (23, 2, 1, 1, NULL, 19, 22.25, 0, 0);
 INSERT INTO public.candidates VALUES (25, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
 INSERT INTO public.candidates VALUES (25, 2, 1, 1, NULL, 19, 23.499999966472387, 0, 0);
+INSERT INTO public.candidates VALUES (18, 0, 0, 0, NULL, 9, 13.00000012665987, 0, 0);
+INSERT INTO public.candidates VALUES (18, 0, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
+INSERT INTO public.candidates VALUES (18, 0, 2, 2, 1, 0, 4.842857468128205, 0, 1);
+INSERT INTO public.candidates VALUES (16, 0, 0, 0, NULL, 9, 22.73780487804878, 41, 0);
+INSERT INTO public.candidates VALUES (16, 0, 1, 1, NULL, 10, NULL, 0, 0);
+INSERT INTO public.candidates VALUES (16, 0, 2, 2, 1, 0, 15.13048780487805, 41, 1);
 INSERT INTO public.candidates VALUES (16, 1, 0, 0, NULL, 9, 10.5, 0, 1);
 INSERT INTO public.candidates VALUES (16, 1, 1, 1, NULL, 10, 13.25, 0, 0);
+INSERT INTO public.candidates VALUES (18, 1, 0, 0, NULL, 9, 10.500000014901161, 0, 1);
+INSERT INTO public.candidates VALUES (18, 1, 1, 1, NULL, 10, 14.499999966472387, 0, 0);
 INSERT INTO public.candidates VALUES (16, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
 INSERT INTO public.candidates VALUES (16, 2, 1, 1, NULL, 19, 22.25, 0, 0);
-INSERT INTO public.candidates VALUES (20, 0, 0, 0, NULL, 9, 21.44047619047619, 42, 0);
-INSERT INTO public.candidates VALUES (20, 0, 1, 1, NULL, 10, NULL, 0, 0);
-INSERT INTO public.candidates VALUES (20, 0, 2, 2, 1, 0, 14.06904761904762, 42, 1);
-INSERT INTO public.candidates VALUES (20, 1, 0, 0, NULL, 9, 10.5, 0, 1);
-INSERT INTO public.candidates VALUES (20, 1, 1, 1, NULL, 10, 13.25, 0, 0);
-INSERT INTO public.candidates VALUES (20, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
-INSERT INTO public.candidates VALUES (20, 2, 1, 1, NULL, 19, 22.25, 0, 0);
+INSERT INTO public.candidates VALUES (18, 2, 0, 3, NULL, 1.5, 1.5, 0, 1);
+INSERT INTO public.candidates VALUES (18, 2, 1, 1, NULL, 19, 23.499999966472387, 0, 0);
 INSERT INTO public.candidates VALUES (27, 0, 0, 0, NULL, 9, 10.5, 0, 1);
 INSERT INTO public.candidates VALUES (27, 0, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (29, 0, 0, 3, NULL, 9, 9, 0, 0);
@@ -773,133 +793,129 @@ INSERT INTO public.candidates VALUES (47, 0, 1, 1, NULL, 10, 13.25, 0, 0);
 INSERT INTO public.candidates VALUES (47, 1, 0, 1, NULL, 14, 17.25, 0, 1);
 INSERT INTO public.candidates VALUES (47, 3, 0, 0, NULL, 9, 13.75, 0, 1);
 INSERT INTO public.candidates VALUES (47, 4, 0, 1, NULL, 4.75, NULL, 0, 1);
-INSERT INTO public.chances VALUES (1, 0, 0, 0);
-INSERT INTO public.chances VALUES (1, 1, 0, 0);
-INSERT INTO public.chances VALUES (1, 5, 0.5, 0.5);
-INSERT INTO public.chances VALUES (1, 6, 0.5, 0.5);
-INSERT INTO public.chances VALUES (1, 7, 0.5, 0.5);
-INSERT INTO public.chances VALUES (1, 8, 0, 0);
-INSERT INTO public.chances VALUES (1, 11, 0.9999, 0.9999);
-INSERT INTO public.chances VALUES (2, 1, 0.6, 0.6);
-INSERT INTO public.chances VALUES (2, 2, 0, 0);
-INSERT INTO public.chances VALUES (2, 3, 0.2, 0.2);
-INSERT INTO public.chances VALUES (2, 4, 0.3, 0.3);
-INSERT INTO public.chances VALUES (3, 0, 0, 0);
-INSERT INTO public.chances VALUES (3, 3, 0.5, 0.5);
-INSERT INTO public.chances VALUES (4, 0, 0, 0.25);
-INSERT INTO public.chances VALUES (4, 1, 0, 0.5);
-INSERT INTO public.chances VALUES (4, 2, 0, 0.25);
-INSERT INTO public.chances VALUES (4, 3, 0, 0.3);
-INSERT INTO public.chances VALUES (4, 5, 0.2, 0.32);
+INSERT INTO public.chances VALUES (1, 0, 0);
+INSERT INTO public.chances VALUES (1, 1, 0);
+INSERT INTO public.chances VALUES (1, 5, 0.5);
+INSERT INTO public.chances VALUES (1, 6, 0.5);
+INSERT INTO public.chances VALUES (1, 7, 0.5);
+INSERT INTO public.chances VALUES (1, 8, 0);
+INSERT INTO public.chances VALUES (1, 11, 0.9999);
+INSERT INTO public.chances VALUES (2, 1, 0.6);
+INSERT INTO public.chances VALUES (2, 2, 0);
+INSERT INTO public.chances VALUES (2, 3, 0.2);
+INSERT INTO public.chances VALUES (2, 4, 0.3);
+INSERT INTO public.chances VALUES (3, 0, 0);
+INSERT INTO public.chances VALUES (3, 3, 0.5);
+INSERT INTO public.chances VALUES (4, 5, 0.2);
 INSERT INTO public.ctpd_version VALUES ('0002');
-INSERT INTO public.decisions VALUES (1, 0, 1, 6, NULL, 20, 60, 0, 8.006999996723607e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (1, 1, 6, 7, NULL, 40, 40, 0, 7.04119993315544e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (1, 2, 7, 0, NULL, 110, 110, 0, 6.688499979645712e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (2, 0, 1, 2, NULL, 10, 75.024, 10000, 0.00111262800055556, 'planned', 0);
-INSERT INTO public.decisions VALUES (3, 0, 1, 0, NULL, 100, 100, 10000, 0.0008237250003730878, 'planned', 0);
-INSERT INTO public.decisions VALUES (6, 0, 1, 6, NULL, 20, 60, 0, 9.881499954644823e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (6, 1, 6, 7, NULL, 40, 40, 0, 7.224599994515302e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (4, 0, 1, 0, NULL, 100, 100, 500, 0.0006256040005609975, 'planned', 0);
-INSERT INTO public.decisions VALUES (5, 0, 1, 6, NULL, 20, 90.1240744446668, 10000, 0.0011628920001385268, 'planned', 0);
-INSERT INTO public.decisions VALUES (2, 1, 2, 6, NULL, 30, 99.996, 10000, 0.0005574259994318709, 'planned', 0);
-INSERT INTO public.decisions VALUES (9, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.000339365999934671, 'planned', 0);
-INSERT INTO public.decisions VALUES (5, 1, 6, 0, NULL, 70, 70, 10000, 0.0007744630001980113, 'planned', 0);
-INSERT INTO public.decisions VALUES (2, 2, 6, 0, NULL, 70, 70, 10000, 0.0005448920001072111, 'planned', 0);
-INSERT INTO public.decisions VALUES (9, 1, 6, 0, NULL, 70, 70, 128, 0.00023981999947864097, 'planned', 0);
-INSERT INTO public.decisions VALUES (6, 2, 7, 0, NULL, 110, 110, 0, 9.224299992638407e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (7, 0, 1, 2, NULL, 10, 74.764, 10000, 0.0005282410002109827, 'planned', 0);
-INSERT INTO public.decisions VALUES (8, 0, 1, 0, NULL, 100, 100, 10000, 0.0008470789998682449, 'planned', 0);
-INSERT INTO public.decisions VALUES (10, 0, 1, 0, NULL, 100, 100, 500, 0.0005967799997961265, 'planned', 0);
-INSERT INTO public.decisions VALUES (7, 1, 2, 6, NULL, 30, 99.999, 10000, 0.0006347409998852527, 'planned', 0);
-INSERT INTO public.decisions VALUES (11, 0, 1, 6, NULL, 20, 90.102071450015, 10000, 0.0015264730000126292, 'planned', 0);
-INSERT INTO public.decisions VALUES (12, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.00031159500031208154, 'planned', 0);
-INSERT INTO public.decisions VALUES (7, 2, 6, 0, NULL, 70, 70, 10000, 0.0005546810007217573, 'planned', 0);
-INSERT INTO public.decisions VALUES (11, 1, 6, 0, NULL, 70, 70, 10000, 0.000806504000138375, 'planned', 0);
-INSERT INTO public.decisions VALUES (12, 1, 6, 0, NULL, 70, 70, 128, 0.00023786600013409043, 'planned', 0);
-INSERT INTO public.decisions VALUES (13, 0, 2, 0, NULL, 9, 10.5, 0, 0.0002140119995601708, 'planned', 0);
-INSERT INTO public.decisions VALUES (14, 0, 2, 2, 1, 0, NULL, 0, 0.00014350899982673582, 'planned', 0);
-INSERT INTO public.decisions VALUES (15, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.00012856099965574685, 'planned', 0);
-INSERT INTO public.decisions VALUES (13, 1, 0, 3, NULL, 1.5, 1.5, 0, 5.925100049353205e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (14, 1, 2, 0, NULL, 9, 10.5, 0, 7.201500011433382e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (15, 1, 2, 0, NULL, 9, 10.5, 0, 6.489099996542791e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (14, 2, 0, 3, NULL, 1.5, 1.5, 0, 6.772699998691678e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (17, 0, 2, 0, NULL, 9, 10.5, 0, 4.7448999794141855e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (18, 0, 2, 2, 1, 0, NULL, 0, 0.00013234800007921876, 'planned', 0);
-INSERT INTO public.decisions VALUES (19, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.00017550999928062083, 'planned', 0);
-INSERT INTO public.decisions VALUES (17, 1, 0, 3, NULL, 1.5, 1.5, 0, 0.0001829329994507134, 'planned', 0);
-INSERT INTO public.decisions VALUES (18, 1, 2, 0, NULL, 9, 10.5, 0, 8.592099948145915e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (19, 1, 2, 0, NULL, 9, 10.5, 0, 9.970799965230981e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (15, 2, 0, 3, NULL, 1.5, 1.5, 0, 6.440099969040602e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (16, 0, 2, 2, 1, 0, 15.13048780487805, 50, 0.0014837630005786195, 'planned', 0);
-INSERT INTO public.decisions VALUES (18, 2, 0, 3, NULL, 1.5, 1.5, 0, 5.8038999668497127e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (19, 2, 0, 3, NULL, 1.5, 1.5, 0, 7.813599950168282e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (21, 0, 2, 1, NULL, 10, 14.5, 0, 0.17509454300034122, 'planned', 0);
-INSERT INTO public.decisions VALUES (22, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.00039243599985638866, 'planned', 0);
-INSERT INTO public.decisions VALUES (21, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.00032502000067324843, 'planned', 0);
-INSERT INTO public.decisions VALUES (22, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.0005570149996856344, 'planned', 0);
-INSERT INTO public.decisions VALUES (22, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.0004370500000732136, 'planned', 0);
-INSERT INTO public.decisions VALUES (24, 0, 2, 1, NULL, 10, 14.5, 0, 0.00015225599963741843, 'planned', 0);
-INSERT INTO public.decisions VALUES (25, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.0001757100008035195, 'planned', 0);
-INSERT INTO public.decisions VALUES (24, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.00015819700001884485, 'planned', 0);
-INSERT INTO public.decisions VALUES (25, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.00017258300067624077, 'planned', 0);
-INSERT INTO public.decisions VALUES (25, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.0001756189994921442, 'planned', 0);
-INSERT INTO public.decisions VALUES (16, 1, 2, 0, NULL, 9, 10.5, 0, 0.0001346829994872678, 'planned', 0);
-INSERT INTO public.decisions VALUES (16, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00022834799983684206, 'planned', 0);
-INSERT INTO public.decisions VALUES (20, 0, 2, 2, 1, 0, 14.06904761904762, 50, 0.002666052000677155, 'planned', 0);
-INSERT INTO public.decisions VALUES (20, 1, 2, 0, NULL, 9, 10.5, 0, 0.0001729339992380119, 'planned', 0);
-INSERT INTO public.decisions VALUES (20, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00012909199995192466, 'planned', 0);
-INSERT INTO public.decisions VALUES (27, 0, 2, 0, NULL, 9, 10.5, 0, 0.00017037999987223884, 'planned', 0);
-INSERT INTO public.decisions VALUES (29, 0, 0, 1, NULL, 2, 3, 0, 0.000124694000078307, 'planned', 0);
-INSERT INTO public.decisions VALUES (29, 1, 1, 1, NULL, 0, 20, 0, 7.732499943813309e-05, 'forced', 0);
-INSERT INTO public.decisions VALUES (31, 0, 0, 1, NULL, 2, 3, 0, 0.00011781199918914353, 'planned', 0);
-INSERT INTO public.decisions VALUES (31, 1, 1, 3, NULL, 3, 3, 0, 9.923600009642541e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (33, 0, 0, 1, NULL, 2, 3, 0, 7.68549998610979e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (33, 1, 1, 3, NULL, 3, 3, 0, 7.634299981873482e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (35, 0, 0, 1, NULL, 2, 3, 0, 0.00022870900011184858, 'planned', 0);
-INSERT INTO public.decisions VALUES (35, 1, 1, 2, NULL, 1, 1, 0, 8.159300068655284e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (37, 0, 0, 1, NULL, 2, 3, 0, 7.942899992485764e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (37, 1, 1, 2, NULL, 1, 1, 0, 0.00016691300061211223, 'planned', 0);
-INSERT INTO public.decisions VALUES (39, 0, 0, 1, NULL, 2, 3, 0, 8.874600007402478e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (39, 1, 1, 3, NULL, 3, 3, 0, 0.0001399020002281759, 'planned', 0);
-INSERT INTO public.decisions VALUES (30, 0, 0, 3, NULL, 9, 9, 64, 0.0005939739994573756, 'planned', 0);
-INSERT INTO public.decisions VALUES (34, 0, 0, 1, NULL, 2, 9.46875, 64, 0.0006542880000779405, 'planned', 0);
-INSERT INTO public.decisions VALUES (34, 1, 1, 3, NULL, 3, 3, 64, 0.0005348030008462956, 'planned', 0);
-INSERT INTO public.decisions VALUES (38, 0, 0, 1, NULL, 2, 10.09375, 64, 0.00029659600022569066, 'planned', 0);
-INSERT INTO public.decisions VALUES (38, 1, 1, 2, NULL, 1, 1, 64, 0.0005361250005080365, 'planned', 0);
-INSERT INTO public.decisions VALUES (40, 0, 0, 3, NULL, 9, 9, 64, 0.0003194290002284106, 'planned', 0);
-INSERT INTO public.decisions VALUES (32, 0, 0, 3, NULL, 9, 9, 64, 0.00040421800076728687, 'planned', 0);
-INSERT INTO public.decisions VALUES (36, 0, 0, 3, NULL, 9, 9, 64, 0.0006305329998212983, 'planned', 0);
-INSERT INTO public.decisions VALUES (41, 0, 3, 0, NULL, 1, 2, 0, 0.00018721100059337914, 'planned', 0);
-INSERT INTO public.decisions VALUES (41, 1, 0, 2, NULL, 1, 1, 0, 6.160500015539583e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (42, 0, 3, 0, NULL, 1, 2, 0, 8.953799988375977e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (42, 1, 0, 1, NULL, 1, 3, 0, 4.7700000322947744e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (42, 2, 1, 2, NULL, 2, 2, 0, 4.3772000026365276e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (43, 0, 3, 1, NULL, 2, 4, 0, 0.0001203459996759193, 'planned', 0);
-INSERT INTO public.decisions VALUES (43, 1, 1, 0, NULL, 1, 2, 0, 0.0001666430007389863, 'planned', 0);
-INSERT INTO public.decisions VALUES (43, 2, 0, 0, NULL, 0, 8, 0, 5.2258000323490705e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (44, 0, 3, 0, NULL, 1, 2, 0, 0.00025257400011469144, 'planned', 0);
-INSERT INTO public.decisions VALUES (44, 1, 0, 1, NULL, 3, 5, 0, 9.145100011664908e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (44, 2, 1, 1, NULL, 0, 8, 0, 7.713500053796452e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (45, 0, 3, 0, NULL, 1, 2, 0, 0.00016039100046327803, 'planned', 0);
-INSERT INTO public.decisions VALUES (45, 1, 0, 2, NULL, 1, 1, 0, 9.932600005413406e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (46, 0, 3, 0, NULL, 1, 2, 0, 0.0001813100006984314, 'planned', 0);
-INSERT INTO public.decisions VALUES (46, 1, 0, 1, NULL, 1, 3, 0, 9.939600022335071e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (46, 2, 1, 2, NULL, 2, 2, 0, 7.774599998811027e-05, 'planned', 0);
-INSERT INTO public.decisions VALUES (47, 0, 2, 0, NULL, 9, 10.5, 0, 0.00010108900005434407, 'planned', 0);
-INSERT INTO public.decisions VALUES (47, 1, 0, 1, NULL, 14, 17.25, 0, 0.00013721800041821552, 'forced', 0);
-INSERT INTO public.decisions VALUES (47, 3, 2, 0, NULL, 9, 13.75, 0, 0.00016908699944906402, 'forced', 0);
+INSERT INTO public.decisions VALUES (1, 0, 1, 6, NULL, 20, 60, 0, 8.973799958766904e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (7, 0, 1, 6, NULL, 20, 60, 0, 0.0001007390001177555, 'planned', 0);
+INSERT INTO public.decisions VALUES (1, 1, 6, 7, NULL, 40, 40, 0, 7.138399996620137e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (3, 0, 1, 0, NULL, 100, 100, 10000, 0.0010824799992406042, 'planned', 0);
+INSERT INTO public.decisions VALUES (2, 0, 1, 2, NULL, 10, 75.024, 10000, 0.000754344999222667, 'planned', 0);
+INSERT INTO public.decisions VALUES (1, 2, 7, 0, NULL, 110, 110, 0, 7.830700087652076e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (4, 0, 1, 0, NULL, 100, 100, 500, 0.000632365999990725, 'planned', 0);
+INSERT INTO public.decisions VALUES (5, 0, 1, 6, NULL, 20, 90.1240744446668, 10000, 0.001219869000124163, 'planned', 0);
+INSERT INTO public.decisions VALUES (6, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.00048626199895807076, 'planned', 0);
+INSERT INTO public.decisions VALUES (2, 1, 2, 6, NULL, 30, 99.996, 10000, 0.0006209940002008807, 'planned', 0);
+INSERT INTO public.decisions VALUES (5, 1, 6, 0, NULL, 70, 70, 10000, 0.0006989710000198102, 'planned', 0);
+INSERT INTO public.decisions VALUES (6, 1, 6, 0, NULL, 70, 70, 128, 0.0005779040002380498, 'planned', 0);
+INSERT INTO public.decisions VALUES (2, 2, 6, 0, NULL, 70, 70, 10000, 0.0005153160000190837, 'planned', 0);
+INSERT INTO public.decisions VALUES (7, 1, 6, 7, NULL, 40, 40, 0, 8.7164000433404e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (7, 2, 7, 0, NULL, 110, 110, 0, 6.410999958461616e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (8, 0, 1, 2, NULL, 10, 74.764, 10000, 0.0005827629993291339, 'planned', 0);
+INSERT INTO public.decisions VALUES (10, 0, 1, 0, NULL, 100, 100, 500, 0.000570440000956296, 'planned', 0);
+INSERT INTO public.decisions VALUES (11, 0, 1, 6, NULL, 20, 90.102071450015, 10000, 0.0011606280004343716, 'planned', 0);
+INSERT INTO public.decisions VALUES (9, 0, 1, 0, NULL, 100, 100, 10000, 0.0008101499988697469, 'planned', 0);
+INSERT INTO public.decisions VALUES (12, 0, 1, 6, NULL, 20, 89.9999988079071, 128, 0.0002595070000097621, 'planned', 0);
+INSERT INTO public.decisions VALUES (8, 1, 2, 6, NULL, 30, 99.999, 10000, 0.0005615730005956721, 'planned', 0);
+INSERT INTO public.decisions VALUES (11, 1, 6, 0, NULL, 70, 70, 10000, 0.0007445470000675414, 'planned', 0);
+INSERT INTO public.decisions VALUES (12, 1, 6, 0, NULL, 70, 70, 128, 0.00027086800037068315, 'planned', 0);
+INSERT INTO public.decisions VALUES (8, 2, 6, 0, NULL, 70, 70, 10000, 0.0005143849994055927, 'planned', 0);
+INSERT INTO public.decisions VALUES (15, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.00014718699821969494, 'planned', 0);
+INSERT INTO public.decisions VALUES (14, 0, 2, 2, 1, 0, NULL, 0, 0.006185984000694589, 'planned', 0);
+INSERT INTO public.decisions VALUES (13, 0, 2, 0, NULL, 9, 10.5, 0, 4.777899994223844e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (13, 1, 0, 3, NULL, 1.5, 1.5, 0, 6.39000008959556e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (14, 1, 2, 0, NULL, 9, 10.5, 0, 5.317899922374636e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (15, 1, 2, 0, NULL, 9, 10.5, 0, 4.830000034417026e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (20, 0, 2, 0, NULL, 9, 10.5, 0, 4.893200093647465e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (14, 2, 0, 3, NULL, 1.5, 1.5, 0, 4.8470999900018796e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (15, 2, 0, 3, NULL, 1.5, 1.5, 0, 7.098300011421088e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (20, 1, 0, 3, NULL, 1.5, 1.5, 0, 6.441099867515732e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (22, 0, 2, 2, 1, 0, 12.649999999999999, 0, 0.00010547800047788769, 'planned', 0);
+INSERT INTO public.decisions VALUES (21, 0, 2, 2, 1, 0, NULL, 0, 0.00012074599908373784, 'planned', 0);
+INSERT INTO public.decisions VALUES (22, 1, 2, 0, NULL, 9, 10.5, 0, 8.549999984097667e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (21, 1, 2, 0, NULL, 9, 10.5, 0, 4.8411000534542836e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (22, 2, 0, 3, NULL, 1.5, 1.5, 0, 3.996499981440138e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (21, 2, 0, 3, NULL, 1.5, 1.5, 0, 5.108599907543976e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (17, 0, 2, 1, NULL, 10, 14.5, 0, 0.21598436599924753, 'planned', 0);
+INSERT INTO public.decisions VALUES (17, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.00023718400007055607, 'planned', 0);
+INSERT INTO public.decisions VALUES (24, 0, 2, 1, NULL, 10, 14.5, 0, 0.0002604490000521764, 'planned', 0);
+INSERT INTO public.decisions VALUES (23, 0, 2, 2, 1, 0, 14.06904761904762, 50, 0.0011155819993291516, 'planned', 0);
+INSERT INTO public.decisions VALUES (25, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.0002705869992496446, 'planned', 0);
+INSERT INTO public.decisions VALUES (24, 1, 1, 3, NULL, 3.25, 3.25, 0, 0.00012814999900001567, 'planned', 0);
+INSERT INTO public.decisions VALUES (23, 1, 2, 0, NULL, 9, 10.5, 0, 0.00015337799959525, 'planned', 0);
+INSERT INTO public.decisions VALUES (25, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.00015770600111864042, 'planned', 0);
+INSERT INTO public.decisions VALUES (23, 2, 0, 3, NULL, 1.5, 1.5, 0, 7.648300015716814e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (25, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.00014039399866305757, 'planned', 0);
+INSERT INTO public.decisions VALUES (18, 0, 2, 2, 1, 0, 4.842857468128205, 0, 0.0005348340000637108, 'planned', 0);
+INSERT INTO public.decisions VALUES (16, 0, 2, 2, 1, 0, 15.13048780487805, 50, 0.0010450600002513966, 'planned', 0);
+INSERT INTO public.decisions VALUES (16, 1, 2, 0, NULL, 9, 10.5, 0, 9.203300032822881e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (18, 1, 2, 0, NULL, 9, 10.500000014901161, 0, 0.000276479000604013, 'planned', 0);
+INSERT INTO public.decisions VALUES (16, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.0001104969996958971, 'planned', 0);
+INSERT INTO public.decisions VALUES (18, 2, 0, 3, NULL, 1.5, 1.5, 0, 0.0001379690002067946, 'planned', 0);
+INSERT INTO public.decisions VALUES (27, 0, 2, 0, NULL, 9, 10.5, 0, 0.00014275800094765145, 'planned', 0);
+INSERT INTO public.decisions VALUES (29, 0, 0, 1, NULL, 2, 3, 0, 7.198499952210113e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (29, 1, 1, 1, NULL, 0, 20, 0, 7.54409993533045e-05, 'forced', 0);
+INSERT INTO public.decisions VALUES (31, 0, 0, 1, NULL, 2, 3, 0, 0.0001433689994883025, 'planned', 0);
+INSERT INTO public.decisions VALUES (31, 1, 1, 3, NULL, 3, 3, 0, 6.0181999288033694e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (33, 0, 0, 1, NULL, 2, 3, 0, 9.172200043394696e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (33, 1, 1, 3, NULL, 3, 3, 0, 6.863899943709839e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (35, 0, 0, 1, NULL, 2, 3, 0, 9.72420002653962e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (35, 1, 1, 2, NULL, 1, 1, 0, 0.00013710699931834824, 'planned', 0);
+INSERT INTO public.decisions VALUES (37, 0, 0, 1, NULL, 2, 3, 0, 6.76869985909434e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (37, 1, 1, 2, NULL, 1, 1, 0, 5.1326000175322406e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (39, 0, 0, 1, NULL, 2, 3, 0, 7.329800064326264e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (39, 1, 1, 3, NULL, 3, 3, 0, 6.14849996054545e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (30, 0, 0, 3, NULL, 9, 9, 64, 0.00048342700029024854, 'planned', 0);
+INSERT INTO public.decisions VALUES (34, 0, 0, 1, NULL, 2, 9.46875, 64, 0.0009399930004292401, 'planned', 0);
+INSERT INTO public.decisions VALUES (34, 1, 1, 3, NULL, 3, 3, 64, 0.0004923840006085811, 'planned', 0);
+INSERT INTO public.decisions VALUES (38, 0, 0, 1, NULL, 2, 10.09375, 64, 0.0004731680000986671, 'planned', 0);
+INSERT INTO public.decisions VALUES (38, 1, 1, 2, NULL, 1, 1, 64, 0.0005855590006831335, 'planned', 0);
+INSERT INTO public.decisions VALUES (40, 0, 0, 3, NULL, 9, 9, 64, 0.0004949390004185261, 'planned', 0);
+INSERT INTO public.decisions VALUES (32, 0, 0, 3, NULL, 9, 9, 64, 0.00041438700100115966, 'planned', 0);
+INSERT INTO public.decisions VALUES (36, 0, 0, 3, NULL, 9, 9, 64, 0.0006650579998677131, 'planned', 0);
+INSERT INTO public.decisions VALUES (41, 0, 3, 0, NULL, 1, 2, 0, 0.00017703199955576565, 'planned', 0);
+INSERT INTO public.decisions VALUES (41, 1, 0, 2, NULL, 1, 1, 0, 0.00015382899982796516, 'planned', 0);
+INSERT INTO public.decisions VALUES (42, 0, 3, 0, NULL, 1, 2, 0, 0.00016255599985015579, 'planned', 0);
+INSERT INTO public.decisions VALUES (42, 1, 0, 1, NULL, 1, 3, 0, 0.00012909200086141936, 'planned', 0);
+INSERT INTO public.decisions VALUES (42, 2, 1, 2, NULL, 2, 2, 0, 9.500799933448434e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (43, 0, 3, 1, NULL, 2, 4, 0, 0.00011004599946318194, 'planned', 0);
+INSERT INTO public.decisions VALUES (43, 1, 1, 0, NULL, 1, 2, 0, 7.516100049542729e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (43, 2, 0, 0, NULL, 0, 8, 0, 7.218500104499981e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (44, 0, 3, 0, NULL, 1, 2, 0, 0.00013862000014341902, 'planned', 0);
+INSERT INTO public.decisions VALUES (44, 1, 0, 1, NULL, 3, 5, 0, 9.810400115384255e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (44, 2, 1, 1, NULL, 0, 8, 0, 7.604199890920427e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (45, 0, 3, 0, NULL, 1, 2, 0, 0.00011930400069104508, 'planned', 0);
+INSERT INTO public.decisions VALUES (45, 1, 0, 2, NULL, 1, 1, 0, 8.128199988277629e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (46, 0, 3, 0, NULL, 1, 2, 0, 0.00017559899970365223, 'planned', 0);
+INSERT INTO public.decisions VALUES (46, 1, 0, 1, NULL, 1, 3, 0, 0.00011364300007699057, 'planned', 0);
+INSERT INTO public.decisions VALUES (46, 2, 1, 2, NULL, 2, 2, 0, 9.50780013226904e-05, 'planned', 0);
+INSERT INTO public.decisions VALUES (47, 0, 2, 0, NULL, 9, 10.5, 0, 0.00020368199875520077, 'planned', 0);
+INSERT INTO public.decisions VALUES (47, 1, 0, 1, NULL, 14, 17.25, 0, 0.00020260000019334257, 'forced', 0);
+INSERT INTO public.decisions VALUES (47, 3, 2, 0, NULL, 9, 13.75, 0, 0.00019872200027748477, 'forced', 0);
 INSERT INTO public.decisions VALUES (47, 4, 0, 1, NULL, 4.75, NULL, 0, 0, 'followed', 0);
-INSERT INTO public.drawn_scenarios VALUES (15, 0, 0);
-INSERT INTO public.drawn_scenarios VALUES (15, 1, 1);
-INSERT INTO public.drawn_scenarios VALUES (16, 0, 0);
+INSERT INTO public.drawn_scenarios VALUES (13, 0, 0);
+INSERT INTO public.drawn_scenarios VALUES (13, 1, 1);
+INSERT INTO public.drawn_scenarios VALUES (14, 0, 0);
+INSERT INTO public.drawn_scenarios VALUES (14, 1, 0);
+INSERT INTO public.drawn_scenarios VALUES (15, 0, 1);
+INSERT INTO public.drawn_scenarios VALUES (15, 1, 0);
+INSERT INTO public.drawn_scenarios VALUES (16, 0, 1);
 INSERT INTO public.drawn_scenarios VALUES (16, 1, 0);
-INSERT INTO public.drawn_scenarios VALUES (17, 0, 1);
 INSERT INTO public.drawn_scenarios VALUES (17, 1, 0);
-INSERT INTO public.drawn_scenarios VALUES (18, 0, 1);
+INSERT INTO public.drawn_scenarios VALUES (18, 0, 0);
 INSERT INTO public.drawn_scenarios VALUES (18, 1, 0);
-INSERT INTO public.drawn_scenarios VALUES (19, 1, 0);
-INSERT INTO public.drawn_scenarios VALUES (20, 0, 0);
-INSERT INTO public.drawn_scenarios VALUES (20, 1, 0);
 INSERT INTO public.experiment_instances VALUES (1, 0, 1);
 INSERT INTO public.experiment_instances VALUES (2, 0, 1);
 INSERT INTO public.experiment_instances VALUES (3, 0, 1);
@@ -909,22 +925,28 @@ INSERT INTO public.experiment_instances VALUES (6, 0, 2);
 INSERT INTO public.experiment_instances VALUES (7, 0, 3);
 INSERT INTO public.experiment_instances VALUES (8, 0, 4);
 INSERT INTO public.experiment_instances VALUES (9, 0, 2);
-INSERT INTO public.experiments VALUES (1, 'simulated', 'done', 2, 0, 1, 1798135517.959678, 1798135518.840754, NULL, 0);
-INSERT INTO public.experiments VALUES (3, 'simulated', 'open', 1, 0, 1, 1798135519.14471, NULL, NULL, 0);
-INSERT INTO public.experiments VALUES (2, 'simulated', 'cancelled', 1, 0, 1, 1798135519.030365, 1798135519.20293, NULL, 0);
-INSERT INTO public.experiments VALUES (4, 'simulated', 'done', 2, 9223372036854775807, 1, 1798135519.269505, 1798135522.663299, NULL, 0);
-INSERT INTO public.experiments VALUES (5, 'live', 'open', 1, 0, 1, 1798135522.947254, NULL, NULL, 0);
-INSERT INTO public.experiments VALUES (6, 'live', 'done', 1, 0, 1, 1798135523.30227, 1798135523.498496, NULL, 0);
-INSERT INTO public.experiments VALUES (7, 'simulated', 'done', 6, 0, 1, 1798135523.542626, 1798135526.033512, NULL, 0);
-INSERT INTO public.experiments VALUES (8, 'simulated', 'done', 6, 0, 1, 1798135526.249394, 1798135527.531905, NULL, 0);
-INSERT INTO public.experiments VALUES (9, 'live', 'done', 1, 0, 1, 1798135527.68497, 1798135527.839365, NULL, 0);
+INSERT INTO public.experiments VALUES (1, 'simulated', 'done', 2, 0, 1, 1798142666.034697, 1798142667.662678, NULL, 0);
+INSERT INTO public.experiments VALUES (3, 'simulated', 'open', 1, 0, 1, 1798142667.985765, NULL, NULL, 0);
+INSERT INTO public.experiments VALUES (2, 'simulated', 'cancelled', 1, 0, 1, 1798142667.85032, 1798142668.072071, NULL, 0);
+INSERT INTO public.experiments VALUES (4, 'simulated', 'done', 2, 9223372036854775807, 1, 1798142668.163041, 1798142672.316783, NULL, 0);
+INSERT INTO public.experiments VALUES (5, 'live', 'open', 1, 0, 1, 1798142672.561925, NULL, NULL, 0);
+INSERT INTO public.experiments VALUES (6, 'live', 'done', 1, 0, 1, 1798142672.877553, 1798142673.058036, NULL, 0);
+INSERT INTO public.experiments VALUES (7, 'simulated', 'done', 6, 0, 1, 1798142673.104637, 1798142676.378978, NULL, 0);
+INSERT INTO public.experiments VALUES (8, 'simulated', 'done', 6, 0, 1, 1798142676.778494, 1798142679.059632, NULL, 0);
+INSERT INTO public.experiments VALUES (9, 'live', 'done', 1, 0, 1, 1798142679.312795, 1798142679.628232, NULL, 0);
+INSERT INTO public.exposed_roads VALUES (1, 0, 0.25);
+INSERT INTO public.exposed_roads VALUES (1, 1, 0.5);
+INSERT INTO public.exposed_roads VALUES (1, 2, 0.25);
+INSERT INTO public.exposed_roads VALUES (1, 3, 0.3);
+INSERT INTO public.exposed_roads VALUES (1, 5, 0.15);
 INSERT INTO public.goals VALUES (1, 0, 0);
 INSERT INTO public.goals VALUES (2, 0, 3);
 INSERT INTO public.goals VALUES (3, 0, 3);
 INSERT INTO public.goals VALUES (3, 1, 2);
 INSERT INTO public.goals VALUES (4, 0, 2);
-INSERT INTO public.hazards VALUES (4, 0, 'river');
-INSERT INTO public.hazards VALUES (4, 1, 'wind');
+INSERT INTO public.hazard_sets VALUES (1, '3debff61a20a826d0817a5686f44a11458303429532b3ce1a93334d266ea747c');
+INSERT INTO public.hazards VALUES (1, 0, 'river');
+INSERT INTO public.hazards VALUES (1, 1, 'wind');
 INSERT INTO public.instances VALUES (1, 'figure1', '74a6ecebc9ea9554c71fff846398ea2e5400542537a3aaecfca57edc7daf1b4a', 1, NULL, 1, NULL);
 INSERT INTO public.instances VALUES (2, 'valley', 'af37d5ec8d07567d518747e3bd3f4a3e761ba6434ceb838a343f772bf7ec6b3b', 2, 0.5, 2, NULL);
 INSERT INTO public.instances VALUES (3, 'streets', '78cbb5e7b826d40c20f0fefc4532bad7515e57b6a518fb1204f1e184aa837264', 0, NULL, 3, 20);
@@ -954,57 +976,57 @@ INSERT INTO public.locations VALUES (4, 1, 'b', NULL, NULL);
 INSERT INTO public.locations VALUES (4, 2, 'g', NULL, NULL);
 INSERT INTO public.locations VALUES (4, 3, 's', NULL, NULL);
 INSERT INTO public.moves VALUES (1, 0, 0, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (7, 0, 0, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (1, 1, 0, 10, 6, 7, 40);
+INSERT INTO public.moves VALUES (3, 0, 0, 0, 1, 0, 100);
+INSERT INTO public.moves VALUES (2, 0, 0, 1, 1, 2, 10);
 INSERT INTO public.moves VALUES (1, 2, 0, 10, 7, 6, 40);
 INSERT INTO public.moves VALUES (1, 2, 1, 9, 6, 0, 70);
-INSERT INTO public.moves VALUES (2, 0, 0, 1, 1, 2, 10);
-INSERT INTO public.moves VALUES (3, 0, 0, 0, 1, 0, 100);
-INSERT INTO public.moves VALUES (6, 0, 0, 8, 1, 6, 20);
-INSERT INTO public.moves VALUES (6, 1, 0, 10, 6, 7, 40);
 INSERT INTO public.moves VALUES (4, 0, 0, 0, 1, 0, 100);
 INSERT INTO public.moves VALUES (5, 0, 0, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (6, 0, 0, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (2, 1, 0, 1, 2, 1, 10);
 INSERT INTO public.moves VALUES (2, 1, 1, 8, 1, 6, 20);
-INSERT INTO public.moves VALUES (9, 0, 0, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (5, 1, 0, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (6, 1, 0, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (2, 2, 0, 9, 6, 0, 70);
-INSERT INTO public.moves VALUES (9, 1, 0, 9, 6, 0, 70);
-INSERT INTO public.moves VALUES (6, 2, 0, 10, 7, 6, 40);
-INSERT INTO public.moves VALUES (6, 2, 1, 9, 6, 0, 70);
-INSERT INTO public.moves VALUES (7, 0, 0, 1, 1, 2, 10);
-INSERT INTO public.moves VALUES (8, 0, 0, 0, 1, 0, 100);
+INSERT INTO public.moves VALUES (7, 1, 0, 10, 6, 7, 40);
+INSERT INTO public.moves VALUES (7, 2, 0, 10, 7, 6, 40);
+INSERT INTO public.moves VALUES (7, 2, 1, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (8, 0, 0, 1, 1, 2, 10);
 INSERT INTO public.moves VALUES (10, 0, 0, 0, 1, 0, 100);
-INSERT INTO public.moves VALUES (7, 1, 0, 1, 2, 1, 10);
-INSERT INTO public.moves VALUES (7, 1, 1, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (11, 0, 0, 8, 1, 6, 20);
+INSERT INTO public.moves VALUES (9, 0, 0, 0, 1, 0, 100);
 INSERT INTO public.moves VALUES (12, 0, 0, 8, 1, 6, 20);
-INSERT INTO public.moves VALUES (7, 2, 0, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (8, 1, 0, 1, 2, 1, 10);
+INSERT INTO public.moves VALUES (8, 1, 1, 8, 1, 6, 20);
 INSERT INTO public.moves VALUES (11, 1, 0, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (12, 1, 0, 9, 6, 0, 70);
+INSERT INTO public.moves VALUES (8, 2, 0, 9, 6, 0, 70);
 INSERT INTO public.moves VALUES (13, 0, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (13, 1, 0, 1, 0, 3, 1.5);
 INSERT INTO public.moves VALUES (14, 1, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (15, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (20, 0, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (14, 2, 0, 1, 0, 3, 1.5);
-INSERT INTO public.moves VALUES (17, 0, 0, 0, 2, 0, 9);
-INSERT INTO public.moves VALUES (17, 1, 0, 1, 0, 3, 1.5);
-INSERT INTO public.moves VALUES (18, 1, 0, 0, 2, 0, 9);
-INSERT INTO public.moves VALUES (19, 1, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (15, 2, 0, 1, 0, 3, 1.5);
-INSERT INTO public.moves VALUES (18, 2, 0, 1, 0, 3, 1.5);
-INSERT INTO public.moves VALUES (19, 2, 0, 1, 0, 3, 1.5);
-INSERT INTO public.moves VALUES (21, 0, 0, 2, 2, 1, 10);
-INSERT INTO public.moves VALUES (21, 1, 0, 3, 1, 3, 3.25);
+INSERT INTO public.moves VALUES (20, 1, 0, 1, 0, 3, 1.5);
 INSERT INTO public.moves VALUES (22, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (21, 1, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (22, 2, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (21, 2, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (17, 0, 0, 2, 2, 1, 10);
+INSERT INTO public.moves VALUES (17, 1, 0, 3, 1, 3, 3.25);
 INSERT INTO public.moves VALUES (24, 0, 0, 2, 2, 1, 10);
 INSERT INTO public.moves VALUES (24, 1, 0, 3, 1, 3, 3.25);
+INSERT INTO public.moves VALUES (23, 1, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (25, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (23, 2, 0, 1, 0, 3, 1.5);
 INSERT INTO public.moves VALUES (25, 2, 0, 1, 0, 3, 1.5);
 INSERT INTO public.moves VALUES (16, 1, 0, 0, 2, 0, 9);
+INSERT INTO public.moves VALUES (18, 1, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (16, 2, 0, 1, 0, 3, 1.5);
-INSERT INTO public.moves VALUES (20, 1, 0, 0, 2, 0, 9);
-INSERT INTO public.moves VALUES (20, 2, 0, 1, 0, 3, 1.5);
+INSERT INTO public.moves VALUES (18, 2, 0, 1, 0, 3, 1.5);
 INSERT INTO public.moves VALUES (27, 0, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (29, 0, 0, 0, 0, 1, 2);
 INSERT INTO public.moves VALUES (31, 0, 0, 0, 0, 1, 2);
@@ -1045,72 +1067,72 @@ INSERT INTO public.moves VALUES (47, 1, 0, 4, 0, 1, 14);
 INSERT INTO public.moves VALUES (47, 3, 0, 0, 2, 0, 9);
 INSERT INTO public.moves VALUES (47, 4, 0, 1, 0, 3, 1.5);
 INSERT INTO public.moves VALUES (47, 4, 1, 3, 3, 1, 3.25);
-INSERT INTO public.networks VALUES (1, 1, '3686c4021daa8e0f189833cd6f984b31044c3cf040fc5af3d31acc1d7538d5c1', 0.0001);
-INSERT INTO public.networks VALUES (2, 2, '328a0f19c30aee91fe0c220c862e140cad94ad2c74dab63bc6bbd0132664923f', 0.1);
-INSERT INTO public.networks VALUES (3, 3, 'c246cb10aa29e678d8419befa041446798bf6aa12a0de1780f6a52fa9519587a', 0.6);
-INSERT INTO public.networks VALUES (4, 4, '80ffa6e3d432b66efadae967a614de1e953618bfe0aa61db4fb052999164fe58', 0);
+INSERT INTO public.networks VALUES (1, 1, '3686c4021daa8e0f189833cd6f984b31044c3cf040fc5af3d31acc1d7538d5c1', 0.0001, NULL);
+INSERT INTO public.networks VALUES (2, 2, '328a0f19c30aee91fe0c220c862e140cad94ad2c74dab63bc6bbd0132664923f', 0.1, NULL);
+INSERT INTO public.networks VALUES (3, 3, 'c246cb10aa29e678d8419befa041446798bf6aa12a0de1780f6a52fa9519587a', 0.6, NULL);
+INSERT INTO public.networks VALUES (4, 4, '80ffa6e3d432b66efadae967a614de1e953618bfe0aa61db4fb052999164fe58', 0, 1);
 INSERT INTO public.observations VALUES (1, 1, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (1, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (1, 2, 11, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (6, 1, 9, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (6, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 1, 2, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 1, 3, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 1, 4, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (5, 1, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (5, 1, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (6, 1, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (6, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 2, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (2, 2, 10, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (9, 1, 9, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (9, 1, 10, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (6, 2, 11, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (7, 1, 2, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (7, 1, 3, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (7, 1, 4, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (7, 2, 9, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (7, 2, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (7, 1, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (7, 1, 10, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (7, 2, 11, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (8, 1, 2, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (8, 1, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (8, 1, 4, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (11, 1, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (11, 1, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (12, 1, 9, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (12, 1, 10, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (13, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (14, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (8, 2, 9, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (8, 2, 10, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (15, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (14, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (13, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (13, 1, 1, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (13, 1, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (14, 1, 1, 0, 'sensed', 0.5);
 INSERT INTO public.observations VALUES (15, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (20, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (14, 2, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (17, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (18, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (19, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (17, 1, 1, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (17, 1, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (18, 1, 1, 0, 'sensed', 0.5);
-INSERT INTO public.observations VALUES (19, 1, 1, 0, 'sensed', 0.5);
 INSERT INTO public.observations VALUES (15, 2, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (16, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (18, 2, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (19, 2, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (21, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (20, 1, 1, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (20, 1, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (22, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (23, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (21, 1, 3, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (21, 1, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (21, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (22, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (21, 1, 1, 0, 'sensed', 0.5);
 INSERT INTO public.observations VALUES (22, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (21, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (17, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (19, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (17, 1, 3, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (17, 1, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (24, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (25, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (23, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (26, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (25, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (24, 1, 3, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (24, 1, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (23, 1, 1, 0, 'sensed', 0.5);
 INSERT INTO public.observations VALUES (25, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (23, 2, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (25, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (18, 0, 0, 0, 'seen', 0);
+INSERT INTO public.observations VALUES (16, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (16, 1, 1, 0, 'sensed', 0.5);
+INSERT INTO public.observations VALUES (18, 1, 1, 0, 'sensed', 0.5);
 INSERT INTO public.observations VALUES (16, 2, 4, 1, 'seen', 0);
-INSERT INTO public.observations VALUES (20, 0, 0, 0, 'seen', 0);
-INSERT INTO public.observations VALUES (20, 1, 1, 0, 'sensed', 0.5);
-INSERT INTO public.observations VALUES (20, 2, 4, 1, 'seen', 0);
+INSERT INTO public.observations VALUES (18, 2, 4, 1, 'seen', 0);
 INSERT INTO public.observations VALUES (27, 0, 0, 0, 'seen', 0);
 INSERT INTO public.observations VALUES (27, 0, 4, 0, 'told', 0);
 INSERT INTO public.observations VALUES (28, 0, 0, 0, 'seen', 0);
@@ -1181,7 +1203,7 @@ INSERT INTO public.policies VALUES (2, 1, 1, 'hop', 'hop', '{"rollouts": 10000, 
 INSERT INTO public.policies VALUES (3, 1, 2, 'oro', 'oro', '{"rollouts": 10000, "time_limit": null, "base": "omt"}', 1, NULL);
 INSERT INTO public.policies VALUES (4, 1, 3, 'uctb:rollouts=500', 'uctb', '{"rollouts": 500, "time_limit": null, "bias": 1.0, "revisit_after": 10000}', 1, NULL);
 INSERT INTO public.policies VALUES (5, 1, 4, 'ucto', 'ucto', '{"rollouts": 10000, "time_limit": null, "bias": 0.1, "m": 20, "prior": "omt", "prior_rollouts": 64, "min_share": 0.0}', 1, NULL);
-INSERT INTO public.policies VALUES (6, 1, 5, 'scout:practice=1', 'scout', '{"rollouts": 1000, "time_limit": null, "practice": 1, "margin": 3.0, "independent": false, "corridor": true}', 2, 'scout 2, practice=1');
+INSERT INTO public.policies VALUES (6, 1, 5, 'scout:practice=1', 'scout', '{"rollouts": 1000, "time_limit": null, "practice": 1, "margin": 3.0, "independent": false, "corridor": true, "steps": 150}', 2, 'scout 2, practice=1');
 INSERT INTO public.policies VALUES (7, 2, 0, 'omt', 'omt', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (8, 3, 0, 'omt', 'omt', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (9, 4, 0, 'never', 'never', '{}', 1, NULL);
@@ -1189,7 +1211,7 @@ INSERT INTO public.policies VALUES (10, 4, 1, 'always', 'always', '{}', 1, NULL)
 INSERT INTO public.policies VALUES (11, 4, 2, 'exp', 'exp', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (12, 4, 3, 'voi', 'voi', '{"weathers": 50}', 1, NULL);
 INSERT INTO public.policies VALUES (13, 4, 4, 'optimal', 'optimal', '{"work": 2000, "memory": 512}', 1, NULL);
-INSERT INTO public.policies VALUES (14, 4, 5, 'scout:practice=1', 'scout', '{"rollouts": 1000, "time_limit": null, "practice": 1, "margin": 3.0, "independent": false, "corridor": true}', 2, 'scout 2, practice=1');
+INSERT INTO public.policies VALUES (14, 4, 5, 'scout:practice=1', 'scout', '{"rollouts": 1000, "time_limit": null, "practice": 1, "margin": 3.0, "independent": false, "corridor": true, "steps": 150}', 2, 'scout 2, practice=1');
 INSERT INTO public.policies VALUES (15, 4, 6, 'lost', 'object:__main__.Lost', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (16, 5, 0, 'omt', 'omt', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (17, 6, 0, 'omt', 'omt', '{}', 1, NULL);
@@ -1197,8 +1219,8 @@ INSERT INTO public.policies VALUES (18, 7, 0, 'omt', 'omt', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (19, 7, 1, 'hop:rollouts=64', 'hop', '{"rollouts": 64, "time_limit": null}', 1, NULL);
 INSERT INTO public.policies VALUES (20, 8, 0, 'omt', 'omt', '{}', 1, NULL);
 INSERT INTO public.policies VALUES (21, 9, 0, 'omt', 'omt', '{}', 1, NULL);
-INSERT INTO public.preparations VALUES (2, 'scout 2, practice=1', 40, 40, 0.03418897400115384, '\x78016360606098fea7d90e4881c1022dc97d3036320d0075be03f60000000000708f400000000000608f400000000000308f400000000000f08e4000000000000000000000b8f2b62d59400000c03a49923dc00000600c008020c000000000000000009ae5583b1aff5d4027d687c0e0e5f03f17d687c3e0e5e23f');
-INSERT INTO public.preparations VALUES (1, 'scout 2, practice=1', 10, 10, 0.0071483200017610216, '\x78016360200e707cfcb43bf266c34698eaf8cb727620f6e1464330fde8b81e989688d7d9045303a201bbb10bb5');
+INSERT INTO public.preparations VALUES (2, 'scout 2, practice=1', 40, 40, 0.0228089580014057, '\x78016360606098fea7d90e4881c1022dc97d3036320d0075be03f60000000000708f400000000000608f400000000000308f400000000000f08e4000000000000000000000b8f2b62d59400000c03a49923dc00000600c008020c000000000000000009ae5583b1aff5d4027d687c0e0e5f03f17d687c3e0e5e23f');
+INSERT INTO public.preparations VALUES (1, 'scout 2, practice=1', 10, 10, 0.006285262001256342, '\x78016360200e707cfcb43bf266c34698eaf8cb727620f6e1464330fde8b81e989688d7d9045303a201bbb10bb5');
 INSERT INTO public.roads VALUES (1, 0, 1, 0, 100, NULL, NULL, NULL);
 INSERT INTO public.roads VALUES (1, 1, 1, 2, 10, NULL, NULL, NULL);
 INSERT INTO public.roads VALUES (1, 2, 2, 3, 60, NULL, NULL, NULL);
@@ -1226,58 +1248,58 @@ INSERT INTO public.roads VALUES (4, 2, 3, 1, 2, NULL, NULL, NULL);
 INSERT INTO public.roads VALUES (4, 3, 1, 2, 2, NULL, NULL, NULL);
 INSERT INTO public.roads VALUES (4, 4, 3, 2, 9, NULL, NULL, NULL);
 INSERT INTO public.roads VALUES (4, 5, 0, 1, 1, NULL, NULL, NULL);
-INSERT INTO public.runs VALUES (1, 1, 1, 1, 0, 1, 'done', 170, 3, 0, 0, 0, 0.0002173669990952476, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (24, 4, 2, 13, 1, 6, 'done', 13.25, 2, 0, 0, 0, 0.0003104529996562633, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (3, 1, 1, 3, 0, 1, 'done', 100, 1, 0, 0, 10000, 0.0008237250003730878, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (25, 4, 2, 14, 1, 6, 'done', 11, 3, 0, 1, 0, 0.0005239120009719045, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (2, 1, 1, 2, 0, 1, 'done', 110, 3, 0, 0, 30000, 0.002214946000094642, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (4, 1, 1, 4, 0, 1, 'done', 100, 1, 0, 0, 500, 0.0006256040005609975, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (5, 1, 1, 5, 0, 1, 'done', 90, 2, 0, 0, 20000, 0.001937355000336538, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (9, 1, 1, 6, 0, 1, 'done', 90, 2, 0, 0, 256, 0.000579185999413312, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (6, 1, 1, 1, 1, 2, 'done', 170, 3, 0, 0, 0, 0.0002633039994179853, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (7, 1, 1, 2, 1, 2, 'done', 110, 3, 0, 0, 30000, 0.0017176630008179927, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (8, 1, 1, 3, 1, 2, 'done', 100, 1, 0, 0, 10000, 0.0008470789998682449, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (10, 1, 1, 4, 1, 2, 'done', 100, 1, 0, 0, 500, 0.0005967799997961265, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (11, 1, 1, 5, 1, 2, 'done', 90, 2, 0, 0, 20000, 0.002332977000151004, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (12, 1, 1, 6, 1, 2, 'done', 90, 2, 0, 0, 256, 0.000549461000446172, NULL, '0.1.0', 0);
-INSERT INTO public.runs VALUES (13, 4, 2, 9, 0, 5, 'done', 10.5, 2, 0, 0, 0, 0.00027326300005370285, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (14, 4, 2, 10, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0002832509999279864, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (26, 4, 2, 15, 1, 6, 'failed', NULL, 0, 0, 0, 0, 0, 'planning failed: ValueError: no idea (in decide, line 39)', '0.1.0', NULL);
-INSERT INTO public.runs VALUES (17, 4, 2, 9, 1, 6, 'done', 10.5, 2, 0, 0, 0, 0.00023038199924485525, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (16, 4, 2, 12, 0, 5, 'done', 11, 3, 0, 1, 50, 0.0018467939999027294, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (20, 4, 2, 12, 1, 6, 'done', 11, 3, 0, 1, 50, 0.0029680779998670914, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (15, 4, 2, 11, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0002578529993115808, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (35, 7, 3, 18, 3, 12, 'done', 3, 2, 0, 0, 0, 0.0003103020007984014, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (18, 4, 2, 10, 1, 6, 'done', 11, 3, 0, 1, 0, 0.00027630799922917504, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (19, 4, 2, 11, 1, 6, 'done', 11, 3, 0, 1, 0, 0.00035335399843461346, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (21, 4, 2, 13, 0, 5, 'done', 13.25, 2, 0, 0, 0, 0.17541956300101447, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (22, 4, 2, 14, 0, 5, 'done', 11, 3, 0, 1, 0, 0.0013865009996152367, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (23, 4, 2, 15, 0, 5, 'failed', NULL, 0, 0, 0, 0, 0, 'planning failed: ValueError: no idea (in decide, line 39)', '0.1.0', NULL);
-INSERT INTO public.runs VALUES (27, 5, 2, 16, 0, NULL, 'running', NULL, 1, 0, 0, 0, 0.00017037999987223884, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (25, 4, 2, 14, 1, 5, 'done', 11, 3, 0, 1, 0, 0.0005686869990313426, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (26, 4, 2, 15, 1, 5, 'failed', NULL, 0, 0, 0, 0, 0, 'planning failed: ValueError: no idea (in decide, line 39)', '0.1.0', NULL);
+INSERT INTO public.runs VALUES (1, 1, 1, 1, 0, 1, 'done', 170, 3, 0, 0, 0, 0.00023942900043039117, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (2, 1, 1, 2, 0, 1, 'done', 110, 3, 0, 0, 30000, 0.0018906549994426314, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (3, 1, 1, 3, 0, 1, 'done', 100, 1, 0, 0, 10000, 0.0010824799992406042, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (4, 1, 1, 4, 0, 1, 'done', 100, 1, 0, 0, 500, 0.000632365999990725, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (5, 1, 1, 5, 0, 1, 'done', 90, 2, 0, 0, 20000, 0.0019188400001439732, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (6, 1, 1, 6, 0, 1, 'done', 90, 2, 0, 0, 256, 0.0010641659991961205, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (7, 1, 1, 1, 1, 2, 'done', 170, 3, 0, 0, 0, 0.00025201300013577566, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (8, 1, 1, 2, 1, 2, 'done', 110, 3, 0, 0, 30000, 0.0016587209993303986, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (9, 1, 1, 3, 1, 2, 'done', 100, 1, 0, 0, 10000, 0.0008101499988697469, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (10, 1, 1, 4, 1, 2, 'done', 100, 1, 0, 0, 500, 0.000570440000956296, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (11, 1, 1, 5, 1, 2, 'done', 90, 2, 0, 0, 20000, 0.001905175000501913, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (12, 1, 1, 6, 1, 2, 'done', 90, 2, 0, 0, 256, 0.0005303750003804453, NULL, '0.1.0', 0);
+INSERT INTO public.runs VALUES (13, 4, 2, 9, 0, 4, 'done', 10.5, 2, 0, 0, 0, 0.00011167900083819404, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (16, 4, 2, 12, 0, 4, 'done', 11, 3, 0, 1, 50, 0.0012475900002755225, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (18, 4, 2, 14, 0, 4, 'done', 11, 3, 0, 1, 0, 0.0009492820008745184, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (14, 4, 2, 10, 0, 4, 'done', 11, 3, 0, 1, 0, 0.006287633999818354, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (15, 4, 2, 11, 0, 4, 'done', 11, 3, 0, 1, 0, 0.0002664699986780761, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (20, 4, 2, 9, 1, 5, 'done', 10.5, 2, 0, 0, 0, 0.00011334299961163197, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (21, 4, 2, 10, 1, 5, 'done', 11, 3, 0, 1, 0, 0.00022024299869372044, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (22, 4, 2, 11, 1, 5, 'done', 11, 3, 0, 1, 0, 0.00023094300013326574, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (17, 4, 2, 13, 0, 4, 'done', 13.25, 2, 0, 0, 0, 0.21622154999931809, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (19, 4, 2, 15, 0, 4, 'failed', NULL, 0, 0, 0, 0, 0, 'planning failed: ValueError: no idea (in decide, line 39)', '0.1.0', NULL);
+INSERT INTO public.runs VALUES (23, 4, 2, 12, 1, 5, 'done', 11, 3, 0, 1, 50, 0.0013454429990815697, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (24, 4, 2, 13, 1, 5, 'done', 13.25, 2, 0, 0, 0, 0.0003885989990521921, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (27, 5, 2, 16, 0, NULL, 'running', NULL, 1, 0, 0, 0, 0.00014275800094765145, NULL, '0.1.0', NULL);
 INSERT INTO public.runs VALUES (28, 6, 2, 17, 0, NULL, 'stranded', 0, 0, 0, 0, 0, 0, NULL, '0.1.0', NULL);
-INSERT INTO public.runs VALUES (29, 7, 3, 18, 0, 9, 'gave_up', 22, 2, 0, 0, 0, 0.0002020189995164401, NULL, '0.1.0', NULL);
-INSERT INTO public.runs VALUES (31, 7, 3, 18, 1, 10, 'done', 5, 2, 0, 0, 0, 0.00021704799928556895, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (33, 7, 3, 18, 2, 11, 'done', 5, 2, 0, 0, 0, 0.00015319799967983272, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (37, 7, 3, 18, 4, 13, 'done', 3, 2, 0, 0, 0, 0.00024634200053696986, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (39, 7, 3, 18, 5, 14, 'done', 5, 2, 0, 0, 0, 0.00022864800030220067, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (30, 7, 3, 19, 0, 9, 'done', 9, 1, 0, 0, 64, 0.0005939739994573756, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (34, 7, 3, 19, 2, 11, 'done', 5, 2, 0, 0, 128, 0.0011890910009242361, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (38, 7, 3, 19, 4, 13, 'done', 3, 2, 0, 0, 128, 0.0008327210007337271, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (40, 7, 3, 19, 5, 14, 'done', 9, 1, 0, 0, 64, 0.0003194290002284106, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (32, 7, 3, 19, 1, 10, 'done', 9, 1, 0, 0, 64, 0.00040421800076728687, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (36, 7, 3, 19, 3, 12, 'done', 9, 1, 0, 0, 64, 0.0006305329998212983, NULL, '0.1.0', 3);
-INSERT INTO public.runs VALUES (41, 8, 4, 20, 0, 15, 'done', 2, 2, 0, 0, 0, 0.00024881600074877497, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (42, 8, 4, 20, 1, 16, 'done', 4, 3, 0, 0, 0, 0.0001810100002330728, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (43, 8, 4, 20, 2, 17, 'gave_up', 11, 3, 0, 0, 0, 0.0003392470007383963, NULL, '0.1.0', NULL);
-INSERT INTO public.runs VALUES (44, 8, 4, 20, 3, 18, 'gave_up', 12, 3, 0, 0, 0, 0.00042116000076930504, NULL, '0.1.0', NULL);
-INSERT INTO public.runs VALUES (45, 8, 4, 20, 4, 19, 'done', 2, 2, 0, 0, 0, 0.0002597170005174121, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (46, 8, 4, 20, 5, 20, 'done', 4, 3, 0, 0, 0, 0.0003584520009098924, NULL, '0.1.0', 2);
-INSERT INTO public.runs VALUES (47, 9, 2, 21, 0, NULL, 'done', 13.75, 4, 0, 0, 0, 0.0004073939999216236, NULL, '0.1.0', 1);
-INSERT INTO public.scenarios VALUES (4, 0, 0, 'minor', 0.4, '\x0000000001000000', '\x000000000000d03f000000000000e03f');
-INSERT INTO public.scenarios VALUES (4, 0, 1, 'major', 0.3, '\x00000000010000000300000005000000', '\x000000000000e03f000000000000f03f000000000000f03f000000000000e03f');
-INSERT INTO public.scenarios VALUES (4, 0, 2, 'unheard of', 0, '\x04000000', '\x000000000000f03f');
-INSERT INTO public.scenarios VALUES (4, 1, 0, 'calm', 0.75, '\x', '\x');
-INSERT INTO public.scenarios VALUES (4, 1, 1, 'gale', 0.25, '\x02000000', '\x000000000000f03f');
+INSERT INTO public.runs VALUES (35, 7, 3, 18, 3, 10, 'done', 3, 2, 0, 0, 0, 0.00023434899958374444, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (29, 7, 3, 18, 0, 7, 'gave_up', 22, 2, 0, 0, 0, 0.00014742599887540564, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (31, 7, 3, 18, 1, 8, 'done', 5, 2, 0, 0, 0, 0.0002035509987763362, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (33, 7, 3, 18, 2, 9, 'done', 5, 2, 0, 0, 0, 0.00016036099987104535, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (41, 8, 4, 20, 0, 13, 'done', 2, 2, 0, 0, 0, 0.0003308609993837308, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (37, 7, 3, 18, 4, 11, 'done', 3, 2, 0, 0, 0, 0.00011901299876626581, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (39, 7, 3, 18, 5, 12, 'done', 5, 2, 0, 0, 0, 0.00013478300024871714, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (30, 7, 3, 19, 0, 7, 'done', 9, 1, 0, 0, 64, 0.00048342700029024854, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (34, 7, 3, 19, 2, 9, 'done', 5, 2, 0, 0, 128, 0.0014323770010378212, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (38, 7, 3, 19, 4, 11, 'done', 3, 2, 0, 0, 128, 0.0010587270007818006, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (40, 7, 3, 19, 5, 12, 'done', 9, 1, 0, 0, 64, 0.0004949390004185261, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (32, 7, 3, 19, 1, 8, 'done', 9, 1, 0, 0, 64, 0.00041438700100115966, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (36, 7, 3, 19, 3, 10, 'done', 9, 1, 0, 0, 64, 0.0006650579998677131, NULL, '0.1.0', 3);
+INSERT INTO public.runs VALUES (42, 8, 4, 20, 1, 14, 'done', 4, 3, 0, 0, 0, 0.0003866560000460595, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (43, 8, 4, 20, 2, 15, 'gave_up', 11, 3, 0, 0, 0, 0.00025739200100360904, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (44, 8, 4, 20, 3, 16, 'gave_up', 12, 3, 0, 0, 0, 0.00031276600020646583, NULL, '0.1.0', NULL);
+INSERT INTO public.runs VALUES (45, 8, 4, 20, 4, 17, 'done', 2, 2, 0, 0, 0, 0.00020058600057382137, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (46, 8, 4, 20, 5, 18, 'done', 4, 3, 0, 0, 0, 0.0003843200011033332, NULL, '0.1.0', 2);
+INSERT INTO public.runs VALUES (47, 9, 2, 21, 0, NULL, 'done', 13.75, 4, 0, 0, 0, 0.0006050039992260281, NULL, '0.1.0', 1);
+INSERT INTO public.scenarios VALUES (1, 0, 0, 'minor', 0.4, '\x0000000001000000', '\x000000000000d03f000000000000e03f');
+INSERT INTO public.scenarios VALUES (1, 0, 1, 'major', 0.3, '\x00000000010000000300000005000000', '\x000000000000e03f000000000000f03f000000000000f03f000000000000e03f');
+INSERT INTO public.scenarios VALUES (1, 0, 2, 'unheard of', 0, '\x04000000', '\x000000000000f03f');
+INSERT INTO public.scenarios VALUES (1, 1, 0, 'calm', 0.75, '\x', '\x');
+INSERT INTO public.scenarios VALUES (1, 1, 1, 'gale', 0.25, '\x02000000', '\x000000000000f03f');
 INSERT INTO public.trip_changes VALUES (47, 2, 0, 'undid', NULL, NULL, 1);
 INSERT INTO public.trip_changes VALUES (47, 3, 0, 'stopped', NULL, 2, 0);
 INSERT INTO public.trip_changes VALUES (47, 3, 1, 'new_goal', NULL, 1, NULL);
@@ -1285,28 +1307,29 @@ INSERT INTO public.trip_changes VALUES (47, 3, 2, 'closed', 2, NULL, NULL);
 INSERT INTO public.trip_changes VALUES (47, 5, 0, 'arrived', NULL, NULL, NULL);
 INSERT INTO public.weathers VALUES (1, 1, 1, 0, 70, '\x000000000001010000000001', 1, 0, NULL);
 INSERT INTO public.weathers VALUES (2, 1, 1, 1, 70, '\x000000000001000000000001', 1, 0, NULL);
-INSERT INTO public.weathers VALUES (5, 4, 2, 0, 10.5, '\x0000000001', 1, 0, NULL);
-INSERT INTO public.weathers VALUES (6, 4, 2, 1, 10.5, '\x0000000001', 1, 0, NULL);
-INSERT INTO public.weathers VALUES (9, 7, 3, 0, 9, '\x00010100', 1, 0, NULL);
-INSERT INTO public.weathers VALUES (10, 7, 3, 1, 5, '\x00010000', 1, 0, NULL);
-INSERT INTO public.weathers VALUES (11, 7, 3, 2, 5, '\x00010001', 1, 0, NULL);
-INSERT INTO public.weathers VALUES (12, 7, 3, 3, 3, '\x00000100', 1, 0, NULL);
-INSERT INTO public.weathers VALUES (13, 7, 3, 4, 3, '\x00000101', 1, 0, NULL);
-INSERT INTO public.weathers VALUES (14, 7, 3, 5, 5, '\x00010000', 1, 0, NULL);
-INSERT INTO public.weathers VALUES (15, 8, 4, 0, 2, '\x000001000000', 1, 2, NULL);
-INSERT INTO public.weathers VALUES (16, 8, 4, 1, 4, '\x000100000000', 1, 2, NULL);
-INSERT INTO public.weathers VALUES (17, 8, 4, 2, 8, '\x010100010000', 1, 2, NULL);
-INSERT INTO public.weathers VALUES (18, 8, 4, 3, 8, '\x000100010001', 1, 2, NULL);
-INSERT INTO public.weathers VALUES (19, 8, 4, 4, 2, '\x000000000000', 1, 1, NULL);
-INSERT INTO public.weathers VALUES (20, 8, 4, 5, 4, '\x000100000000', 1, 2, NULL);
+INSERT INTO public.weathers VALUES (4, 4, 2, 0, 10.5, '\x0000000001', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (5, 4, 2, 1, 10.5, '\x0000000001', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (7, 7, 3, 0, 9, '\x00010100', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (8, 7, 3, 1, 5, '\x00010000', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (9, 7, 3, 2, 5, '\x00010001', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (10, 7, 3, 3, 3, '\x00000100', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (11, 7, 3, 4, 3, '\x00000101', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (12, 7, 3, 5, 5, '\x00010000', 1, 0, NULL);
+INSERT INTO public.weathers VALUES (13, 8, 4, 0, 2, '\x000001000000', 1, 2, NULL);
+INSERT INTO public.weathers VALUES (14, 8, 4, 1, 4, '\x000100000000', 1, 2, NULL);
+INSERT INTO public.weathers VALUES (15, 8, 4, 2, 8, '\x010100010000', 1, 2, NULL);
+INSERT INTO public.weathers VALUES (16, 8, 4, 3, 8, '\x000100010001', 1, 2, NULL);
+INSERT INTO public.weathers VALUES (17, 8, 4, 4, 2, '\x000000000000', 1, 1, NULL);
+INSERT INTO public.weathers VALUES (18, 8, 4, 5, 4, '\x000100000000', 1, 2, NULL);
 SELECT pg_catalog.setval('public.batches_id_seq', 21, true);
 SELECT pg_catalog.setval('public.experiments_id_seq', 9, true);
+SELECT pg_catalog.setval('public.hazard_sets_id_seq', 1, true);
 SELECT pg_catalog.setval('public.instances_id_seq', 4, true);
 SELECT pg_catalog.setval('public.layouts_id_seq', 4, true);
 SELECT pg_catalog.setval('public.networks_id_seq', 4, true);
 SELECT pg_catalog.setval('public.policies_id_seq', 21, true);
 SELECT pg_catalog.setval('public.runs_id_seq', 47, true);
-SELECT pg_catalog.setval('public.weathers_id_seq', 20, true);
+SELECT pg_catalog.setval('public.weathers_id_seq', 18, true);
 ALTER TABLE ONLY public.batches
     ADD CONSTRAINT batches_claim_token_key UNIQUE (claim_token);
 ALTER TABLE ONLY public.batches
@@ -1327,10 +1350,16 @@ ALTER TABLE ONLY public.experiment_instances
     ADD CONSTRAINT experiment_instances_pk PRIMARY KEY (experiment_id, ordinal);
 ALTER TABLE ONLY public.experiments
     ADD CONSTRAINT experiments_pk PRIMARY KEY (id);
+ALTER TABLE ONLY public.exposed_roads
+    ADD CONSTRAINT exposed_roads_pk PRIMARY KEY (hazard_set_id, road);
 ALTER TABLE ONLY public.goals
     ADD CONSTRAINT goals_pk PRIMARY KEY (instance_id, ordinal);
+ALTER TABLE ONLY public.hazard_sets
+    ADD CONSTRAINT hazard_sets_content_hash_key UNIQUE (content_hash);
+ALTER TABLE ONLY public.hazard_sets
+    ADD CONSTRAINT hazard_sets_pk PRIMARY KEY (id);
 ALTER TABLE ONLY public.hazards
-    ADD CONSTRAINT hazards_pk PRIMARY KEY (network_id, hazard);
+    ADD CONSTRAINT hazards_pk PRIMARY KEY (hazard_set_id, hazard);
 ALTER TABLE ONLY public.instances
     ADD CONSTRAINT instances_content_hash_key UNIQUE (content_hash);
 ALTER TABLE ONLY public.instances
@@ -1360,7 +1389,7 @@ ALTER TABLE ONLY public.runs
 ALTER TABLE ONLY public.runs
     ADD CONSTRAINT runs_policy_id_instance_id_run_index_key UNIQUE (policy_id, instance_id, run_index);
 ALTER TABLE ONLY public.scenarios
-    ADD CONSTRAINT scenarios_pk PRIMARY KEY (network_id, hazard, scenario);
+    ADD CONSTRAINT scenarios_pk PRIMARY KEY (hazard_set_id, hazard, scenario);
 ALTER TABLE ONLY public.trip_changes
     ADD CONSTRAINT trip_changes_pk PRIMARY KEY (run_id, step, ordinal);
 ALTER TABLE ONLY public.weathers
@@ -1389,16 +1418,20 @@ ALTER TABLE ONLY public.experiment_instances
     ADD CONSTRAINT experiment_instances_experiment_id_fk FOREIGN KEY (experiment_id) REFERENCES public.experiments(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.experiment_instances
     ADD CONSTRAINT experiment_instances_instance_id_fk FOREIGN KEY (instance_id) REFERENCES public.instances(id);
+ALTER TABLE ONLY public.exposed_roads
+    ADD CONSTRAINT exposed_roads_hazard_set_id_fk FOREIGN KEY (hazard_set_id) REFERENCES public.hazard_sets(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.goals
     ADD CONSTRAINT goals_instance_id_fk FOREIGN KEY (instance_id) REFERENCES public.instances(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.hazards
-    ADD CONSTRAINT hazards_network_id_fk FOREIGN KEY (network_id) REFERENCES public.networks(id) ON DELETE CASCADE;
+    ADD CONSTRAINT hazards_hazard_set_id_fk FOREIGN KEY (hazard_set_id) REFERENCES public.hazard_sets(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.instances
     ADD CONSTRAINT instances_network_id_fk FOREIGN KEY (network_id) REFERENCES public.networks(id);
 ALTER TABLE ONLY public.locations
     ADD CONSTRAINT locations_layout_id_fk FOREIGN KEY (layout_id) REFERENCES public.layouts(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.moves
     ADD CONSTRAINT moves_run_id_fk FOREIGN KEY (run_id) REFERENCES public.runs(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.networks
+    ADD CONSTRAINT networks_hazard_set_id_fk FOREIGN KEY (hazard_set_id) REFERENCES public.hazard_sets(id);
 ALTER TABLE ONLY public.networks
     ADD CONSTRAINT networks_layout_id_fk FOREIGN KEY (layout_id) REFERENCES public.layouts(id);
 ALTER TABLE ONLY public.observations
@@ -1418,7 +1451,7 @@ ALTER TABLE ONLY public.runs
 ALTER TABLE ONLY public.runs
     ADD CONSTRAINT runs_weather_id_fk FOREIGN KEY (weather_id) REFERENCES public.weathers(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.scenarios
-    ADD CONSTRAINT scenarios_network_id_fk FOREIGN KEY (network_id) REFERENCES public.networks(id) ON DELETE CASCADE;
+    ADD CONSTRAINT scenarios_hazard_set_id_fk FOREIGN KEY (hazard_set_id) REFERENCES public.hazard_sets(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.trip_changes
     ADD CONSTRAINT trip_changes_run_id_fk FOREIGN KEY (run_id) REFERENCES public.runs(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.weathers
