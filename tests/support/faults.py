@@ -42,18 +42,22 @@ def at_a_random_moment(db, random):
     assert unfinished(db), "the experiment is too short for this fault"
 
 
+def has_loaded_kernels(process):
+    return any("llvmlite" in region.path for region in process.memory_maps())
+
+
 def workers_of(process):
     """The store process is the one child that has not loaded the kernels."""
     found = []
     for child in process.children():
         with contextlib.suppress(psutil.Error):
-            found += [child] * any("llvmlite" in region.path for region in child.memory_maps())
+            found += [child] * has_loaded_kernels(child)
     return found
 
 
 def kill(process):
     """Its children must follow by themselves."""
-    children = process.children()
+    children = process.children(recursive=True)
     process.kill()
     process.communicate()
     wait_for(lambda: all(map(is_gone, children)))

@@ -8,15 +8,17 @@ from ctpd.store.opening import connect, open_store
 # Everything that a seed fixes, by keys that do not depend on the order of writing.
 _RUN = "r.instance, r.policy, r.run_index"
 _HISTORY = [
-    f"SELECT {_RUN}, status, cost, clairvoyant_cost, decisions, rollouts FROM run_history r",
-    f"SELECT {_RUN}, step, location, target, travel_cost, estimate, rollouts, reason"
+    f"SELECT {_RUN}, status, cost, clairvoyant_cost, decisions, rollouts, goal, reachable"
+    " FROM run_history r",
+    f"SELECT {_RUN}, step, location, target, travel_cost, estimate, rollouts, reason, sensed_road"
     " FROM decision_history r",
-    f"SELECT {_RUN}, step, target, travel_cost, estimate, samples, chosen"
+    f"SELECT {_RUN}, step, target, travel_cost, estimate, samples, chosen, sensed_road"
     " FROM run_history r JOIN candidate_history USING (run_id)",
     f"SELECT {_RUN}, step, leg, road FROM run_history r JOIN move_history USING (run_id)",
     f"SELECT {_RUN}, step, road, blocked"
     " FROM run_history r JOIN observation_history USING (run_id)",
     f"SELECT {_RUN}, road, blocked FROM run_history r JOIN weather_roads USING (weather_id)",
+    f"SELECT {_RUN}, hazard, scenario FROM run_history r JOIN weather_scenarios USING (weather_id)",
 ]
 
 
@@ -42,4 +44,9 @@ def tamper(db, *statements):
 
 
 def history(db, experiment=1):
-    return [sorted(rows(db, f"{query} WHERE r.experiment_id = {experiment}")) for query in _HISTORY]
+    own = f"WHERE r.experiment_id = {experiment}"
+    return [sorted(rows(db, f"{query} {own}"), key=_nulls_last) for query in _HISTORY]
+
+
+def _nulls_last(row):
+    return [(each is None, each) for each in row]
