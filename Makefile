@@ -11,8 +11,9 @@ run: install  ## The demonstration, or: make run ARGS="map.graph --policy omt,uc
 
 install: $(VENV)/installed
 
+# Without bytecode, each worker would rewrite every assertion anew.
 test: $(VENV)/installed-dev
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal $(ARGS)
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 test-all:  ## Also the tests that are marked slow
 	$(MAKE) test ARGS="-m '' $(ARGS)"

@@ -1,4 +1,5 @@
 import compileall
+import gc
 import os
 import signal
 from pathlib import Path
@@ -14,8 +15,10 @@ from ctpd.formats.generators import delaunay
 from ctpd.model import layout
 from ctpd.policies.warmup import compile_kernels
 from tests.support.children import share_children
+from tests.support.migrating import share_migrations
 from tests.support.postgres import Postgres, find_pgbouncer, find_programs
 from tests.support.program import end_own_processes
+from tests.support.statements import share_statements
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -24,8 +27,13 @@ settings.load_profile("seeded")
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # for the scripts that tests start
+gc.set_threshold(50_000)  # as the command does
 
 _REFERENCE_DATA = os.environ.get("CTPD_TEST_DATA") and Path(os.environ["CTPD_TEST_DATA"]).resolve()
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or each full collection would go through all the libraries
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -36,9 +44,11 @@ def compiled():
 
 
 @pytest.fixture(scope="session", autouse=True)
-def shared_children():
+def shared():
     with pytest.MonkeyPatch.context() as monkeypatch:
         share_children(monkeypatch)
+        share_migrations(monkeypatch)
+        share_statements(monkeypatch.setattr)
         yield
 
 
@@ -46,6 +56,8 @@ def shared_children():
 def isolated(request, tmp_path, monkeypatch):
     if request.node.get_closest_marker("own_children"):
         share_children(monkeypatch, sharing=False)
+    if request.node.get_closest_marker("own_migrations"):
+        share_migrations(monkeypatch, sharing=False)
     monkeypatch.chdir(tmp_path)
     for name in ("CTPD_DB", "FORCE_COLOR", "NO_COLOR", "COLUMNS", "LINES", "TTY_COMPATIBLE"):
         monkeypatch.delenv(name, raising=False)

@@ -2,7 +2,8 @@
 
 import sys
 from contextlib import suppress
-from typing import Annotated
+from functools import cache
+from typing import Annotated, Any
 
 import typer
 
@@ -74,9 +75,14 @@ def upgrade(*, store: o.StoreFlags, as_json: o.Json = False) -> None:
         print(f"{address} {news} schema {after}.")
 
 
+@cache
+def _program() -> Any:
+    return typer.main.get_command(app)
+
+
 def run_command(arguments: list[str]) -> int:
     """Returns the exit status."""
-    as_json, program = "--json" in arguments, typer.main.get_command(app)
+    as_json, program = "--json" in arguments, _program()
     try:
         with program.make_context("ctpd", [*arguments]) as context:
             program.invoke(context)

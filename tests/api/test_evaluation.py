@@ -140,7 +140,7 @@ def test_an_installed_policy_works_like_a_built_in(town, tmp_path, monkeypatch):
         "--db",
         "trip.db",
         stdin=PIPE,
-        env=os.environ | {"PYTHONPATH": str(tmp_path)},
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
     )
     out, err = robot.communicate("{}\n")
     assert [json.loads(line)["type"] for line in out.splitlines()] == ["ask", "move", "ask"]

@@ -270,6 +270,7 @@ def test_delete_removes_one_experiment_whole(db, town):
     assert ctpd("submit", "town", "--db", db, "--json").json() == {"experiment": 3}
 
 
+@pytest.mark.own_migrations
 def test_stores_are_created_side_by_side_in_one_process(tmp_path):
     def create(number):
         with opened(db := tmp_path / f"{number}.db"):

@@ -12,6 +12,7 @@ import trio
 from ctpd.errors import CtpdError
 from ctpd.store.opening import connect
 from ctpd.workers.child import Child
+from tests.support.statements import share_statements
 
 _idle = defaultdict(list)  # processes, by what they hold and where they import from
 
@@ -31,6 +32,9 @@ class _SharedChild(Child):
 
 class _Stores(dict):
     """In the child: the open store."""
+
+    def __init__(self):
+        share_statements(setattr)
 
     def call(self, opening, function, *arguments):
         if opening not in self:

@@ -14,6 +14,7 @@ import psycopg
 from tests.support.program import wait_for
 
 PASSWORD = "hunter2-Zq9"
+_NEEDLESS = "fsync", "full_page_writes", "autovacuum", "jit"
 
 
 def find_programs():
@@ -55,7 +56,7 @@ class Postgres:
 
     def __enter__(self):
         (self.folder / "password").write_text(PASSWORD)
-        options = "--username=ctpd", "--pwfile=password", "--auth=scram-sha-256", "--no-sync"
+        options = "--username=ctpd", "--pwfile=password", "--auth=md5", "--no-sync"
         self.run("initdb", "data", "--encoding=utf8", "--no-locale", *options)
         self.start()
         return self
@@ -73,7 +74,8 @@ class Postgres:
         return done.stdout
 
     def start(self):
-        options = f"-h 127.0.0.1 -p {self.port} -k {self.folder} -c fsync=off"
+        options = f"-h 127.0.0.1 -p {self.port} -k {self.folder}"
+        options += "".join(f" -c {setting}=off" for setting in _NEEDLESS)
         self.run("pg_ctl", "start", "--wait", "-D", "data", "-l", "log", "-o", options)
 
     def crash(self):
@@ -103,7 +105,7 @@ class Postgres:
             listen_addr = 127.0.0.1
             listen_port = {port}
             unix_socket_dir =
-            auth_type = scram-sha-256
+            auth_type = md5
             auth_file = users
             pool_mode = transaction
             default_pool_size = 3

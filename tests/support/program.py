@@ -79,10 +79,13 @@ class Client:
 
 def wait_for(condition):
     deadline = time.monotonic() + DEADLINE
-    while not (result := condition()):
+    while True:
+        before = time.thread_time()
+        if result := condition():
+            return result
         assert time.monotonic() < deadline, "gave up waiting"
-        time.sleep(0.02)
-    return result
+        # A dear look would take the processor from what is awaited.
+        time.sleep(min(0.02 + 10 * (time.thread_time() - before), 0.1))
 
 
 def is_gone(process):
