@@ -4,7 +4,7 @@ import logging
 from collections.abc import Iterable
 from dataclasses import asdict
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import trio
 
@@ -20,6 +20,7 @@ from ctpd.daemon.lifecycle import work
 from ctpd.daemon.supervisor import DaemonOptions
 from ctpd.errors import InputError, first_error
 from ctpd.formats.readers.objects import is_a_map
+from ctpd.model.experiment import Experiment
 from ctpd.model.instance import Instance
 from ctpd.policies.registry import Objects, Policies, parse_policies, require_support
 from ctpd.policies.warmup import load_situation_kernels
@@ -34,6 +35,14 @@ from ctpd.workers.compiling import ensure_compiled
 from ctpd.workers.opening import check_scheduler
 
 _log = logging.getLogger(__name__)
+
+
+class _Stored(NamedTuple):
+    """An experiment in the store, with what only this process has of it."""
+
+    number: int
+    objects: Objects
+    defined: Experiment | None = None
 
 
 def evaluate(
@@ -76,8 +85,8 @@ def evaluate(
     """
     settings = _settings_among(locals())
     with progress_line() as line:
-        number, objects = run_blocking(partial(_store, line, instances, policies, settings))
-        return _finish_now(line, number, objects, settings)
+        stored = run_blocking(partial(_store, line, instances, policies, settings))
+        return _finish_now(line, stored, settings)
 
 
 async def evaluate_async(
@@ -98,7 +107,7 @@ async def evaluate_async(
     """`evaluate`, under trio. If it is cancelled, what was done stays in the store."""
     settings = _settings_among(locals())
     with progress_line() as line:
-        return await _finish(line, *await _store(line, instances, policies, settings), settings)
+        return await _finish(line, await _store(line, instances, policies, settings), settings)
 
 
 def submit(
@@ -127,7 +136,7 @@ def submit(
             " evaluate, or install the policy"
         )
     with progress_line() as line:
-        return run_blocking(partial(_store, line, instances, policies, settings))[0]
+        return run_blocking(partial(_store, line, instances, policies, settings)).number
 
 
 def resume(
@@ -157,7 +166,7 @@ def resume(
         if not reopen(database, number, objects):
             return _report(settings, number)
     with progress_line() as line:
-        return _finish_now(line, number, objects, settings)
+        return _finish_now(line, _Stored(number, objects), settings)
 
 
 def reopen(database: Database, experiment_id: int, objects: Objects | None = None) -> bool:
@@ -183,7 +192,7 @@ def _settings_among(arguments: dict[str, Any]) -> Settings:
 
 async def _store(
     line: ProgressLine, instances: Source | Iterable[Source], policies: Policies, settings: Settings
-) -> tuple[int, Objects]:
+) -> _Stored:
     """Everything is checked before anything is stored."""
     specs, objects = parse_policies(policies, settings.budget)
     address = Address.parse(settings.db)
@@ -195,26 +204,23 @@ async def _store(
         await trio.to_thread.run_sync(require_good_weather, instance, abandon_on_cancel=True)
     experiment = settings.experiment(loaded, specs, reserved=bool(objects))
     create = partial(create_experiment, experiment=experiment)
-    return await write_to(address, create, create=True), objects
+    return _Stored(await write_to(address, create, create=True), objects, experiment)
 
 
-def _finish_now(
-    line: ProgressLine, experiment_id: int, objects: Objects, settings: Settings
-) -> dict[str, Any]:
+def _finish_now(line: ProgressLine, stored: _Stored, settings: Settings) -> dict[str, Any]:
     try:
-        return run_blocking(partial(_finish, line, experiment_id, objects, settings))
+        return run_blocking(partial(_finish, line, stored, settings))
     except KeyboardInterrupt as interrupt:
-        call = f"ctpd.resume({experiment_id}{', policies' * bool(objects)}, db=...)"
+        call = f"ctpd.resume({stored.number}{', policies' * bool(stored.objects)}, db=...)"
         interrupt.add_note(f"What was done is kept. To go on: {call}")
         raise
 
 
-async def _finish(
-    line: ProgressLine, experiment_id: int, objects: Objects, settings: Settings
-) -> dict[str, Any]:
+async def _finish(line: ProgressLine, stored: _Stored, settings: Settings) -> dict[str, Any]:
+    experiment_id, objects, defined = stored
     address, timeout = Address.parse(settings.db), settings.decision_timeout
-    terms = settings.workers, settings.lease, True, experiment_id
-    options = DaemonOptions(*terms, objects, settings.scheduler, timeout, settings.coordinators)
+    terms = settings.workers, settings.lease, True, experiment_id, objects
+    options = DaemonOptions(*terms, settings.scheduler, timeout, settings.coordinators, defined)
     await ensure_compiled(line.show_compiling)
     if objects and timeout:  # which would end a decision that compiles these
         await trio.to_thread.run_sync(load_situation_kernels, abandon_on_cancel=True)

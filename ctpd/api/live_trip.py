@@ -2,6 +2,7 @@
 
 import math
 import secrets
+import time
 import weakref
 from collections.abc import Iterator, Sequence
 from contextlib import AsyncExitStack, contextmanager
@@ -15,7 +16,7 @@ from ctpd.api.blocking import run_blocking
 from ctpd.api.settings import Settings
 from ctpd.api.writing import write_to
 from ctpd.daemon.batch import policies_of
-from ctpd.errors import CtpdError, InputError, describe
+from ctpd.errors import CtpdError, InputError, describe, first_error
 from ctpd.graph.successors import is_cut_off
 from ctpd.model.changes import Change, Kind, Revision
 from ctpd.model.decision import Decision, Reason
@@ -38,6 +39,8 @@ from ctpd.workers.compiling import ensure_compiled
 from ctpd.workers.in_process import InProcess
 from ctpd.workers.local import local_pool
 from ctpd.workers.watchdog import Watch
+
+_KEEPING_SECONDS = 2.0  # of preparation, which an interruption may lose
 
 
 class LiveTrip:
@@ -63,8 +66,8 @@ class LiveTrip:
         weakref.finalize(self, self._database.engine.dispose)
         run_blocking(ensure_compiled)
         spec = experiment.policies[run.policy_id]
-        load_kernels_of(spec.name)
-        keep = partial(_keep, self._address, run.instance_id, spec.recipe or "")
+        load_kernels_of(spec.name, senses=self.instance.sensing_cost is not None)
+        keep = _Keeper(self._address, run.instance_id, spec.recipe or "")
         self._fitting = Fitting(policy, InProcess(), keep)
         self._fitted: dict[Revision, Estimator] = {}
         self._watch = Watch(spec.label, settings.decision_timeout)
@@ -120,23 +123,27 @@ class LiveTrip:
         frame, step = observed(frame, seen), StoredStep(seen, changes=[*changes])
         is_stranded, failure = _is_stranded(frame), None
         if not is_stranded:
-            planner = replace(self._planner, policy=self._policy_at(frame))
-            try:
-                decision = run_blocking(partial(self._plan, frame, planner))
-                step.decide(frame.belief.location, decision)
-            except CtpdError as error:
-                failure = Ending("failed", error=f"planning failed: {describe(error)}")
+            answer = run_blocking(partial(self._plan, frame))
+            if isinstance(answer, Decision):
+                step.decide(frame.belief.location, answer)
+            else:
+                failure = answer
         self.history.add(step)
         self._end_if_due(may_arrive=has_looked, cut_off=is_stranded)
         self.ending = failure or self.ending
 
-    async def _plan(self, frame: Frame, planner: Planner) -> Decision:
-        async with AsyncExitStack() as stack:
-            if self._watch.timeout and isinstance(planner.policy, Plugin):  # it may never end
-                pool = await stack.enter_async_context(local_pool(1))
-                planner = replace(planner, pool=pool.watching(self._watch))
-            stack.enter_context(planner.pool.client())
-            return await plan_at(frame, planner)
+    async def _plan(self, frame: Frame) -> Decision | Ending:
+        planner = replace(self._planner, policy=await self._fit(frame.revision))
+        try:
+            with first_error():
+                async with AsyncExitStack() as stack:
+                    if self._watch.timeout and isinstance(planner.policy, Plugin):  # it may not end
+                        pool = await stack.enter_async_context(local_pool(1))
+                        planner = replace(planner, pool=pool.watching(self._watch))
+                    stack.enter_context(planner.pool.client())
+                    return await plan_at(frame, planner)
+        except CtpdError as error:
+            return Ending("failed", error=f"planning failed: {describe(error)}")
 
     def _end_if_due(self, *, may_arrive: bool, cut_off: bool) -> None:
         now = self.history.now
@@ -148,10 +155,12 @@ class LiveTrip:
             self.ending = Ending(*outcome or ())
 
     def _policy_at(self, frame: Frame) -> Estimator:
-        if frame.revision not in self._fitted:
-            fit = partial(self._fitting.to, self.history.instances, frame.revision)
-            self._fitted[frame.revision] = run_blocking(fit)
-        return self._fitted[frame.revision]
+        return self._fitted.get(frame.revision) or run_blocking(partial(self._fit, frame.revision))
+
+    async def _fit(self, revision: Revision) -> Estimator:
+        if revision not in self._fitted:
+            self._fitted[revision] = await self._fitting.to(self.history.instances, revision)
+        return self._fitted[revision]
 
     def _reload(self) -> None:
         with self._database.read() as connection:
@@ -168,5 +177,16 @@ def _is_stranded(frame: Frame) -> bool:
     return is_cut_off(frame.belief)
 
 
-async def _keep(address: Address, instance_id: int, recipe: str, made: Preparation) -> Preparation:
-    return await write_to(address, lambda db: advance_preparation(db, instance_id, recipe, made))
+class _Keeper:
+    """Stores a preparation now and then: on a city, a transaction is a fifth of a stage's time."""
+
+    def __init__(self, address: Address, instance_id: int, recipe: str) -> None:
+        self._address, self._instance_id, self._recipe = address, instance_id, recipe
+        self._due = -math.inf
+
+    async def __call__(self, made: Preparation) -> Preparation:
+        if made.stage < made.stages and time.monotonic() < self._due:
+            return made
+        self._due = time.monotonic() + _KEEPING_SECONDS
+        own = self._instance_id, self._recipe, made
+        return await write_to(self._address, lambda database: advance_preparation(database, *own))

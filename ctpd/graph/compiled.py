@@ -78,7 +78,9 @@ def trip_graph(instance: Instance) -> Graph:
     if not instance.can_give_up:
         return graph
     ends, roads, costs = graph.as_roads()
-    tails = np.setdiff1d(np.append(ends, instance.start), graph.goal)
+    has_arcs = np.diff(graph.first_arc) > 0
+    has_arcs[instance.start], has_arcs[graph.goal] = True, False
+    tails = has_arcs.nonzero()[0]
     return graph._replace(give_up_roads=len(tails)).with_roads(
         ends=np.vstack([ends, np.column_stack([tails, np.full(len(tails), graph.goal)])]),
         roads=np.append(roads, np.full(len(tails), len(instance.network.roads))),

@@ -5,7 +5,7 @@ path that is found within it, and is short enough, is the shortest on the whole 
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -21,6 +21,30 @@ from ctpd.model.memo import kept_with_twins
 NARROWEST = 1024  # locations
 _MARGIN = 1e-9  # far above the rounding in a path's cost
 _SEARCHES_KEPT = 64  # for as many runs at once, most of whose steps meet no new block
+_DISTANCES_KEPT = 2**22  # in all of those, on one graph
+
+
+def places_in(numbers: Integers, wanted: Integers) -> Integers:
+    """Each one's place among the numbers, which are in order; −1 for one that is not there."""
+    places = numbers.searchsorted(wanted).clip(max=len(numbers) - 1)
+    return np.where(numbers.take(places) == wanted, places, -1)
+
+
+def searches_kept(graph: Graph) -> int:
+    """How many searches of it are worth their memory."""
+    return min(max(1, _DISTANCES_KEPT // graph.locations), _SEARCHES_KEPT)
+
+
+def _remembered_distances(graph: Graph) -> Callable[[Flags], Floats]:
+    """From which roads are closed to each location's distance to the goal."""
+
+    @lru_cache(searches_kept(graph))
+    def search(roads: int, closed: bytes) -> Floats:
+        is_closed = np.zeros(roads, bool)
+        is_closed[np.frombuffer(closed, np.intp)] = True
+        return paths_to_goal(graph, is_closed).distance
+
+    return lambda is_closed: search(len(is_closed), is_closed.nonzero()[0].tobytes())
 
 
 @dataclass(eq=False)
@@ -31,35 +55,24 @@ class Corridor:
     limit: float  # in the graph's units
 
     def __post_init__(self) -> None:
-        graph, roads = self.graph, len(self.roads)
-        self._search = lru_cache(_SEARCHES_KEPT)(lambda closed: _distances(graph, roads, closed))
+        self.distances = _remembered_distances(self.graph)  # without leaving the corridor
 
     def places_of(self, locations: Integers) -> Integers:
         """Its own numbers for those of the map, and −1 for one that it lacks."""
-        places = self.locations.searchsorted(locations).clip(max=len(self.locations) - 1)
-        return np.where(self.locations.take(places) == locations, places, -1)
-
-    def distances(self, is_closed: Flags) -> Floats:
-        """By its own locations and roads: to the goal, without leaving the corridor."""
-        return self._search(tuple(is_closed.nonzero()[0].tolist()))
-
-
-def _distances(graph: Graph, roads: int, closed: tuple[int, ...]) -> Floats:
-    is_closed = np.zeros(roads, bool)
-    is_closed[list(closed)] = True
-    return paths_to_goal(graph, is_closed).distance
+        return places_in(self.locations, locations)
 
 
 class Corridors:
     """Around one trip, each twice as large as the one before. They are made as they are needed."""
 
     def __init__(self, graph: Graph, start: int, to_goal: Floats) -> None:
-        self.graph, self.shortest = graph, float(to_goal[start])
+        self.graph, self.start, self.shortest = graph, start, float(to_goal[start])
         self.from_start, self.to_goal = paths_from(graph, start).distance, to_goal  # [locations]
         doublings = int(math.log2(max(1, graph.locations // NARROWEST)))
         limits = np.sort(self.from_start + to_goal)[[NARROWEST << at for at in range(doublings)]]
         self.limits = sorted({*limits[limits > self.shortest * (1 + _MARGIN)].tolist()})
         self._made: dict[float, Corridor] = {}
+        self._distances = _remembered_distances(graph)
 
     def above(self, limit: float) -> Iterator[Corridor]:
         """Those whose limits are above that, the narrowest first."""
@@ -84,13 +97,27 @@ class Corridors:
             found[is_hopeful] = within = distances.take(corridor.places_of(hopeful))
             if (self.from_start.take(hopeful) + within <= corridor.limit * (1 - _MARGIN)).all():
                 return found
-        return paths_to_goal(self.graph, marks == closed).distance.take(locations)
+        return self._distances(marks == closed).take(locations)
+
+    def shortest_without(self, is_closed: Flags) -> float:
+        """The trip's least cost, summed from its start as a search of the whole map would."""
+        for corridor in self.above(self.shortest):
+            (start,) = corridor.places_of(np.array([self.start]))
+            paths = paths_from(corridor.graph, start, is_closed.take(corridor.roads))
+            if (cost := paths.distance.item(corridor.graph.goal)) <= corridor.limit * (1 - _MARGIN):
+                return cost
+        return paths_from(self.graph, self.start, is_closed).distance.item(self.graph.goal)
 
 
 @kept_with_twins
 def first_paths(instance: Instance) -> Paths:
     """To the goal of the whole graph, before any road is seen."""
     return paths_to_goal(whole_graph(instance))
+
+
+def has_corridors(instance: Instance) -> bool:
+    """A smaller map is searched whole."""
+    return len(instance.network.locations) >= 2 * NARROWEST
 
 
 @kept_with_twins
@@ -103,8 +130,9 @@ def _cut(graph: Graph, is_inside: Flags, limit: float) -> Corridor:
     is_far = np.ones(graph.road.max() + 1, bool)
     is_far[graph.road[is_inside.take(graph.tail)]] = False
     ends, roads, costs = graph.without(is_far).as_roads()
-    locations = np.union1d(ends, graph.goal)
-    own = Graph.of_roads(len(locations), locations.searchsorted(ends), np.arange(len(roads)), costs)
-    goal = int(locations.searchsorted(graph.goal))
-    own = own._replace(goal=goal, unit=graph.unit, give_up_cost=graph.give_up_cost)
-    return Corridor(own, locations, roads, limit)
+    is_kept = np.zeros(graph.locations, bool)
+    is_kept[ends] = is_kept[graph.goal] = True
+    locations, places = is_kept.nonzero()[0], is_kept.cumsum() - 1
+    own = Graph.of_roads(len(locations), places.take(ends), np.arange(len(roads)), costs)
+    own = own._replace(goal=places.item(graph.goal), unit=graph.unit)
+    return Corridor(own._replace(give_up_cost=graph.give_up_cost), locations, roads, limit)

@@ -1,13 +1,13 @@
 """A belief's successors for the planner, which must not hold up the event loop on a large map."""
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Callable, Sequence
+from functools import lru_cache, partial
 
 import numpy as np
 
 from ctpd.graph.arcs import Graph
 from ctpd.graph.compiled import network_graph, statuses, whole_graph
-from ctpd.graph.corridors import corridors_of, first_paths
+from ctpd.graph.corridors import corridors_of, first_paths, has_corridors, searches_kept
 from ctpd.graph.dijkstra import Paths, dijkstra, paths_to_goal
 from ctpd.graph.queues import Heap
 from ctpd.jit.arrays import Bytes, Flags, Floats
@@ -15,14 +15,13 @@ from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.instance import Instance
-from ctpd.model.memo import kept_with_argument
+from ctpd.model.memo import kept_with_twins
 from ctpd.model.network import Leg
 from ctpd.model.successors import NO_SUCCESSORS, Successors, successors
 
 # A run's stored paths are Python's until so many roads are open, and a fiftieth of all the roads.
 FEWEST_OPEN = 100
 _SPEED_RATIO = 50
-_FEWEST_FOR_CORRIDORS = 2048  # locations
 
 
 def find_successors(belief: Belief, *, any_path: bool = False) -> Successors:
@@ -41,21 +40,26 @@ def find_successors(belief: Belief, *, any_path: bool = False) -> Successors:
 
 
 def _compiled_successors(belief: Belief) -> Successors:
-    graph, is_goal = network_graph(belief.instance.network), _goal_flags(belief.instance)
-    paths, is_stop = Paths.allocate(graph), is_goal.copy()
-    _search_to_stops(graph, Heap.allocate(graph), paths, statuses(belief), is_stop, belief.location)
+    return _remembered_search(belief.instance)(belief.location, statuses(belief).tobytes())
+
+
+@kept_with_twins
+def _remembered_search(instance: Instance) -> Callable[[int, bytes], Successors]:
+    """Where few roads are uncertain, a search covers the map, and many runs share a belief."""
+    graph = network_graph(instance.network)
+    is_goal = np.zeros(graph.locations, bool)
+    is_goal[list(instance.goals)] = True
+    return lru_cache(searches_kept(graph))(partial(_search, graph, is_goal))
+
+
+def _search(graph: Graph, is_goal: Flags, origin: int, status: bytes) -> Successors:
+    paths, is_stop, known = Paths.allocate(graph), is_goal.copy(), np.frombuffer(status, np.uint8)
+    _search_to_stops(graph, Heap.allocate(graph), paths, known, is_stop, origin)
     found = is_stop.nonzero()[0]
     targets = found.take(np.lexsort((paths.distance.take(found), ~is_goal.take(found))))
     costs = paths.distance.take(targets)
-    path_to = partial(_path_to, belief.location, graph, paths)
+    path_to = partial(_path_to, origin, graph, paths)
     return Successors(tuple(targets.tolist()), tuple(costs.tolist()), path_to)
-
-
-@kept_with_argument
-def _goal_flags(instance: Instance) -> Flags:
-    is_goal = np.zeros(len(instance.network.locations), bool)
-    is_goal[list(instance.goals)] = True
-    return is_goal
 
 
 @kernel
@@ -88,7 +92,7 @@ def optimistic_distances(belief: Belief, locations: Sequence[int]) -> Floats:
     """The same for those locations alone, which on a large map takes a search of a part."""
     instance, status = belief.instance, np.frombuffer(belief.status, np.uint8)
     merged = np.array(instance.merged(locations), np.int64)
-    if len(instance.network.locations) < _FEWEST_FOR_CORRIDORS:
+    if not has_corridors(instance):
         return optimistic_paths(belief).distance.take(merged)
     return corridors_of(instance).distances(status, BLOCKED, merged)
 

@@ -6,7 +6,7 @@ replay and audit derive the same instances from the same changes.
 """
 
 from array import array
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from enum import StrEnum
 from typing import NamedTuple
@@ -56,14 +56,15 @@ class Revisions(dict[Revision, Instance]):
 
     def __missing__(self, revision: Revision) -> Instance:
         if revision.doubted:
-            made = _with_uncertain(self[Revision(revision.ends)], revision.doubted)
+            made = with_uncertain(self[Revision(revision.ends)], revision.doubted)
         else:
             assert revision.ends
             made = replace(self[Revision()], start=revision.ends[0], goals=revision.ends[1:])
         return self.setdefault(revision, made)
 
 
-def _with_uncertain(instance: Instance, doubted: frozenset[int]) -> Instance:
+def with_uncertain(instance: Instance, doubted: Collection[int]) -> Instance:
+    """A copy in which those roads, which were certain, are all but certain."""
     network, chances = instance.network, array("d", instance.network.columns[3].tobytes())
     certainties = bytearray(instance.blockage.certainties)
     for road in doubted:
@@ -74,4 +75,6 @@ def _with_uncertain(instance: Instance, doubted: frozenset[int]) -> Instance:
     if not any(network.roads[road].dropped for road in doubted):
         declare_twin(changed, instance)
         declare_twin(changed.network, network)
+        if network.hazards:
+            vars(changed.blockage)["exposure"] = instance.blockage.exposure.beside(chances)
     return changed

@@ -3,6 +3,7 @@
 A hazard's outcomes are its scenarios, and last of all none. A row is one road under one hazard.
 """
 
+import copy
 import math
 from collections import defaultdict
 from collections.abc import Sequence
@@ -48,6 +49,12 @@ class Exposure:
             self._fill(number)
         self.is_shared = np.bincount(self.road, minlength=1)[self.road] > 1  # [rows]
         self.shared = self._shared_rows()
+
+    def beside(self, p_blocked: Sequence[float]) -> "Exposure":
+        """The same tables, beside other chances of the roads' own that drop the same roads."""
+        other = copy.copy(self)
+        other.p_blocked = np.asarray(p_blocked, np.float64)
+        return other
 
     def rows_of(self, hazard: int) -> slice:
         return slice(self.first_row[hazard], self.first_row[hazard + 1])

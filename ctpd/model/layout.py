@@ -56,12 +56,12 @@ class Layout:
         cls,
         roads: Sequence[Column],
         locations: Sequence[str],
-        coordinates: Sequence[Point] | None,
-        geographic: bool,
-        reverse_costs: Sequence[float] | None,
-        road_names: Sequence[str] | None,
-        shapes: Sequence[Sequence[Point]] | None,
-        attribution: str | None,
+        coordinates: Sequence[Point] | None = None,
+        geographic: bool = False,
+        reverse_costs: Sequence[float] | None = None,
+        road_names: Sequence[str] | None = None,
+        shapes: Sequence[Sequence[Point]] | None = None,
+        attribution: str | None = None,
     ) -> Self:
         """`roads` are the columns of their two ends and their costs."""
         parts: dict[str, Any] = {"locations": Texts.of(locations)}

@@ -31,12 +31,18 @@ def declare_twin(twin: object, original: object) -> None:
     _originals[twin] = original
 
 
+def original_of(twin: Argument) -> Argument:
+    """Itself, if it is no twin."""
+    original: Argument = _originals.get(twin) or twin
+    return original
+
+
 def kept_with_twins(function: Callable[[Argument], Result]) -> Callable[[Argument], Result]:
     """For what is the same for twins, so that a road's closing does not make a city's anew."""
     kept = kept_with_argument(function)
 
     @wraps(function)
-    def shared(argument: Any) -> Result:
-        return kept(_originals.get(argument) or argument)
+    def shared(argument: Argument) -> Result:
+        return kept(original_of(argument))
 
     return shared

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -40,9 +41,10 @@ def _use_contraction() -> None:
     contracted_graph(Instance("a street", Network(("a", "b", "c"), roads), 0, (2,)))
 
 
-def _use_policy(name: str) -> None:
+def _use_policy(name: str, *, senses: bool = True) -> None:
     for cost in (1.0, 0.1):  # HOP has one kernel for small whole costs and one for the rest
-        belief = Belief.initial(_one_road(cost)).updated(0, [Sighting(0, blocked=False)])
+        instance = _one_road(cost) if senses else replace(_one_road(cost), sensing_cost=None)
+        belief = Belief.initial(instance).updated(0, [Sighting(0, blocked=False)])
         policy = POLICIES[name]()
         brief: Any = policy.cut_at(1) if isinstance(policy, RolloutPolicy) else policy
         brief.estimate(Query(belief, targets=(1,), travel_costs=(cost,), key=0))
@@ -74,10 +76,10 @@ def load_policy_kernels(*, only_without_worker: bool = False) -> None:
         _use_sensing()
 
 
-def load_kernels_of(policy: str) -> None:
+def load_kernels_of(policy: str, *, senses: bool) -> None:
     """For a process that plans with only that one. Any that it prepares with load as it does."""
     if policy in POLICIES:
-        _use_policy(policy)
+        _use_policy(policy, senses=senses)
 
 
 def load_situation_kernels() -> None:

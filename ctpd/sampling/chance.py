@@ -9,6 +9,7 @@ import numpy as np
 
 from ctpd.errors import InputError
 from ctpd.graph.compiled import whole_graph
+from ctpd.graph.corridors import corridors_of, has_corridors
 from ctpd.graph.dijkstra import paths_from, paths_to_goal
 from ctpd.jit.arrays import Floats
 from ctpd.jit.bits import ALL, LANES, ONE
@@ -104,7 +105,10 @@ def draw_weather(instance: Instance, seed: int, run_index: int) -> Weather:
 def clairvoyance(instance: Instance, weather: Weather) -> Clairvoyance:
     graph, blocked = whole_graph(instance), np.append(np.frombuffer(weather.blocked, bool), False)
     (start,) = instance.merged([instance.start])
-    to_goal = float(paths_from(graph, start, blocked).distance[graph.goal]) * graph.unit
+    if has_corridors(instance):
+        to_goal = corridors_of(instance).shortest_without(blocked) * graph.unit
+    else:
+        to_goal = float(paths_from(graph, start, blocked).distance[graph.goal]) * graph.unit
     return Clairvoyance(cheapest_ending(instance, to_goal), to_goal < math.inf)
 
 

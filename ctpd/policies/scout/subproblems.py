@@ -1,21 +1,25 @@
 """On a large map, scout plans on an instance of its own: a corridor around the trip."""
 
 import math
+from array import array
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ctpd.graph.compiled import whole_graph
-from ctpd.graph.corridors import Corridor, Corridors, corridors_of, first_paths
+from ctpd.graph.corridors import Corridor, Corridors, corridors_of, first_paths, places_in
 from ctpd.graph.dijkstra import paths_to_goal
 from ctpd.jit.arrays import Bytes, Flags, Integers
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, UNKNOWN
-from ctpd.model.hazards import Hazard, Scenario
+from ctpd.model.changes import with_uncertain
+from ctpd.model.hazards import Hazard
 from ctpd.model.instance import Instance
-from ctpd.model.memo import kept_with_argument, kept_with_twins
-from ctpd.model.network import Network, Road
+from ctpd.model.layout import Layout
+from ctpd.model.memo import kept_with_argument, kept_with_twins, original_of
+from ctpd.model.network import Network
+from ctpd.model.packed import column_of
 from ctpd.policies.protocol import Estimates, Query
 from ctpd.policies.scout.tolls import trap_tolls
 from ctpd.sampling.good_weather import Sampler, count_good_weathers
@@ -138,7 +142,7 @@ def _holds_all_evidence(instance: Instance, corridor: Corridor, status: Bytes) -
     if not instance.hazards:
         return True
     exposed = instance.blockage.exposure.road
-    return bool(np.isin(exposed[status.take(exposed) != UNKNOWN], corridor.roads).all())
+    return bool((places_in(corridor.roads, exposed[status.take(exposed) != UNKNOWN]) >= 0).all())
 
 
 def _subproblem_in(instance: Instance, corridor: Corridor | None) -> Subproblem:
@@ -146,10 +150,8 @@ def _subproblem_in(instance: Instance, corridor: Corridor | None) -> Subproblem:
         return Subproblem(instance)
     made = _subproblems(instance)
     if corridor.limit not in made:
-        (start,) = corridor.places_of(np.array(instance.merged([instance.start]))).tolist()
-        trip = {"start": start, "goals": (corridor.graph.goal,)}
-        within = replace(instance, network=_network_of(instance, corridor), **trip)
-        made[corridor.limit] = Subproblem(within, corridor)
+        is_twin = original_of(instance) is not instance
+        made[corridor.limit] = (_doubting if is_twin else _cut_out)(instance, corridor)
     return made[corridor.limit]
 
 
@@ -158,7 +160,26 @@ def _subproblems(instance: Instance) -> dict[float, Subproblem]:
     return {}
 
 
-def _network_of(instance: Instance, corridor: Corridor) -> Network:
+def _doubting(twin: Instance, corridor: Corridor) -> Subproblem:
+    """A twin of the original's subproblem, with which it shares its graph and its hypotheses."""
+    original = _subproblem_in(original_of(twin), corridor).instance
+    certainties = np.frombuffer(twin.blockage.certainties, np.uint8).take(corridor.roads)
+    doubted = np.flatnonzero(certainties != np.frombuffer(original.blockage.certainties, np.uint8))
+    return Subproblem(with_uncertain(original, doubted.tolist()), corridor)
+
+
+def _cut_out(instance: Instance, corridor: Corridor) -> Subproblem:
+    (start,) = corridor.places_of(np.array(instance.merged([instance.start]))).tolist()
+    p_blocked = np.asarray(instance.network.p_blocked).take(corridor.roads)
+    hazards = tuple(_hazard_within(each, corridor.roads) for each in instance.hazards)
+    network = Network.on(_layout_of(instance, corridor), p_blocked.tolist(), hazards)
+    within = replace(instance, network=network, start=start, goals=(corridor.graph.goal,))
+    vars(within)["shape_hash"] = instance.shape_hash  # it draws from the same streams
+    return Subproblem(within, corridor)
+
+
+def _layout_of(instance: Instance, corridor: Corridor) -> Layout:
+    """Its costs are the map's, whatever those by which the corridor was found."""
     is_far = np.ones(len(instance.network.roads), bool)
     is_far[corridor.roads] = False
     ends, _, costs = whole_graph(instance).without(is_far).as_roads()
@@ -166,19 +187,19 @@ def _network_of(instance: Instance, corridor: Corridor) -> Network:
     is_turned = costs[:, :1] == np.inf  # a one-way road leads from its first end
     ends, costs = (np.where(is_turned, each[:, ::-1], each) for each in (ends, costs))
     there, back = (costs * corridor.graph.unit).T.tolist()
-    p_blocked = np.asarray(instance.network.p_blocked).take(corridor.roads).tolist()
-    return Network(
-        locations=tuple(map(str, corridor.locations.tolist())),
-        roads=tuple(map(Road, *ends.T.tolist(), there, p_blocked)),
-        reverse_costs=tuple(back) if instance.network.directed else None,
-        hazards=tuple(_hazard_within(each, corridor.roads) for each in instance.hazards),
+    return Layout.of(
+        roads=[*(column_of("I", each) for each in ends.T.tolist()), column_of("d", there)],
+        locations=[*map(str, corridor.locations.tolist())],
+        reverse_costs=back if instance.network.directed else None,
     )
 
 
 def _hazard_within(hazard: Hazard, roads: Integers) -> Hazard:
     scenarios = []
     for each in hazard.scenarios:
-        _, listed, places = np.intersect1d(each.roads, roads, True, return_indices=True)
-        pairs = zip(places.tolist(), np.take(each.chances, listed).tolist(), strict=True)
-        scenarios.append(Scenario.of(each.name, each.weight, pairs))
+        places = places_in(roads, np.asarray(each.roads, np.int64))
+        own, chances = places[places >= 0], np.asarray(each.chances)[places >= 0]
+        scenarios.append(
+            replace(each, roads=array("I", own.tolist()), chances=array("d", chances.tobytes()))
+        )
     return Hazard(hazard.name, tuple(scenarios))
