@@ -49,7 +49,8 @@ def _python():
         if inspect.isclass(thing) and issubclass(thing, Exception):
             yield f"python {name} is a kind of {thing.__base__.__name__}"
         elif inspect.isclass(thing):
-            members = {*vars(thing), *vars(thing).get("__annotations__", ())}
+            own = [vars(each) for each in thing.__mro__ if each.__module__.startswith("ctpd")]
+            members = {key for each in own for key in (*each, *each.get("__annotations__", ()))}
             members &= set(_OF_AN_INSTANCE.split()) if name == "Instance" else members
             for member in (each for each in members if not each.startswith("_")):
                 yield from _member(f"{name}.{member}", getattr(thing, member, None))

@@ -22,16 +22,17 @@ from ctpd.model.changes import Change, Kind, Revision
 from ctpd.model.decision import Decision, Reason
 from ctpd.model.ending import outcome_at
 from ctpd.model.experiment import Preparation
+from ctpd.model.instance import Instance
 from ctpd.model.network import Leg, cost_after
-from ctpd.policies.plugin import Plugin
+from ctpd.policies.plugin import OwnPolicy, Plugin
 from ctpd.policies.protocol import Estimator
-from ctpd.policies.registry import Objects
+from ctpd.policies.registry import Objects, parse_policies, require_support
 from ctpd.policies.warmup import load_kernels_of
 from ctpd.store.address import Address
 from ctpd.store.experiments import load_experiment
 from ctpd.store.frames import Frame, History, observed
 from ctpd.store.instances import load_instance
-from ctpd.store.live import Ending, append_steps, take_over_live_trip
+from ctpd.store.live import Ending, append_steps, begin_live_trip, take_over_live_trip
 from ctpd.store.opening import open_store
 from ctpd.store.preparations import advance_preparation
 from ctpd.store.trips import StoredStep, load_run
@@ -41,6 +42,19 @@ from ctpd.workers.local import local_pool
 from ctpd.workers.watchdog import Watch
 
 _KEEPING_SECONDS = 2.0  # of preparation, which an interruption may lose
+
+
+def begin_trip(
+    instance: Instance, policy: str | OwnPolicy, settings: Settings
+) -> tuple[int, Objects]:
+    """Stores a trip that has no step yet. Returns its run, and its policy if that is an object."""
+    specs, objects = parse_policies(policy, settings.budget)
+    if len(specs) > 1:
+        raise InputError("a trip has one policy")
+    require_support(specs, [instance])
+    with open_store(Address.parse(settings.db), create=True) as database:
+        trip = settings.experiment([instance], specs, runs=1, reserved=True, live=True)
+        return begin_live_trip(database, trip), objects
 
 
 class LiveTrip:

@@ -1,7 +1,7 @@
 """The route that a live traveller is shown. What is not asked of it is never worked out."""
 
 import os
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -77,6 +77,14 @@ class Route:
     @cached_property
     def _belief(self) -> Belief:
         return _as_known(self._frame)
+
+
+@dataclass(frozen=True)
+class Move:
+    path: list[str]  # from where the traveller stands
+    roads: list[int]
+    estimate: float | None  # of the whole cost to a goal, or to giving up
+    route: list[int] = field(default_factory=list, compare=False)  # these roads, and on to a goal
 
 
 def chance_reachable(frame: Frame) -> float:

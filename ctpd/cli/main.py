@@ -10,12 +10,14 @@ from typing import NoReturn
 
 from ctpd.cli.statuses import FAILED, INTERRUPTED
 
-_GC_THRESHOLD = 50_000  # allocations; at Python's own, collecting takes a sixth of the start-up
+# Allocations before a collection. At Python's own 700, collecting takes a sixth of the start-up.
+_FIRST_GC_THRESHOLD, _GC_THRESHOLD = 500_000, 50_000
 _CLOSED_PIPE = (errno.EPIPE, errno.EINVAL) if os.name == "nt" else (errno.EPIPE,)
 
 
 def main() -> NoReturn:
-    gc.set_threshold(_GC_THRESHOLD)
+    gc.set_threshold(_FIRST_GC_THRESHOLD)  # which the imports do not reach
+    gc.callbacks.append(lambda *_: gc.set_threshold(_GC_THRESHOLD))
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # more only slow numpy's and SciPy's import
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     _fill_closed_streams()

@@ -48,11 +48,13 @@ def navigate(
     as_json: Annotated[bool, Option("--json", help="Speak JSON Lines, for a robot.")] = False,
 ) -> None:
     """Guide a real traveller, who reports what they see."""
-    from ctpd.api.navigator import DEFAULT_POLICY, Navigator, begin_trip
-    from ctpd.api.outputs import require_free
-    from ctpd.cli.dialogue import converse
-    from ctpd.store.address import Address
-    from ctpd.ui.export.route_files import require_route_file
+    with busy("Starting"):
+        from ctpd.api.live_trip import begin_trip
+        from ctpd.api.navigator import DEFAULT_POLICY, Navigator
+        from ctpd.api.outputs import require_free
+        from ctpd.cli.dialogue import converse
+        from ctpd.store.address import Address
+        from ctpd.ui.export.route_files import require_route_file
 
     settings = settings_from(store, decision_timeout=decision_timeout, **budget)
     if resume is not None and (instance or policy or budget or reading):
@@ -76,7 +78,8 @@ def navigate(
             resume, _ = begin_trip(loaded, policy or DEFAULT_POLICY, settings)
     else:
         compile_first()
-    navigator = Navigator._of(settings, resume, {})
+    with busy("Preparing the trip"):
+        navigator = Navigator._of(settings, resume, {})
     if route:
         require_route_file(navigator.instance, route)
     if undo:

@@ -1,8 +1,9 @@
 """A spinner on a terminal, for work of unknown length."""
 
+import logging
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
 
 from rich.text import Text
@@ -18,11 +19,14 @@ class Spinner:
         self.update(words)
 
     def update(self, words: str) -> None:
-        self.words, self._started = words, time.monotonic()
+        self.words, self._started, self._old_news = words, time.monotonic(), notices.latest
 
     def __rich__(self) -> Text:
         seconds = time.monotonic() - self._started
-        return Text(text.message(self.words) + f" ({seconds:.0f} s)" * (seconds >= _QUIET_SECONDS))
+        news, words = notices.latest, self.words
+        if news and news is not self._old_news and news.levelno == logging.INFO:
+            words = news.getMessage()
+        return Text(text.message(words) + f" ({seconds:.0f} s)" * (seconds >= _QUIET_SECONDS))
 
 
 _shown: ContextVar[Spinner] = ContextVar("shown")
@@ -30,14 +34,15 @@ _shown: ContextVar[Spinner] = ContextVar("shown")
 
 @contextmanager
 def spinning(words: str) -> Iterator[Spinner]:
-    """Within another, that one goes on with these words."""
+    """Within another, that one goes on with these words. A log line of progress replaces them."""
     if outer := _shown.get(None):
         outer.update(words)
         yield outer
         return
     token = _shown.set(spinner := Spinner(words))
+    console = text.make_console(stderr=True)
     try:
-        with notices.held_back(), text.make_console(stderr=True).status(spinner):
+        with notices.held_back() if console.is_terminal else nullcontext(), console.status(spinner):
             yield spinner
     finally:
         _shown.reset(token)
