@@ -28,7 +28,7 @@ from ctpd.store.claims import (
     release_claims,
     renew,
 )
-from ctpd.store.instances import fetch_instance
+from ctpd.store.instances import fetch_instance, is_numbered_as
 from ctpd.workers.pool import Pool
 from ctpd.workers.shares import Share
 
@@ -128,7 +128,7 @@ class Supervisor:
         self._batches_at_work += 1
         try:
             with first_error(), scope:
-                instance = self._at_hand(claim) or await self._instance(claim.instance_id)
+                instance = await self._instance(claim)
                 policies = {
                     key: await self._prepared.get(policy, claim.instance_id, instance, all_started)
                     for key, policy in policies_of(claim.experiment, self._options.objects).items()
@@ -153,12 +153,19 @@ class Supervisor:
         distinct = {each.content_hash: each for each in defined.instances}.values()
         return dict(zip(claim.experiment.instances, distinct, strict=True))[claim.instance_id]
 
-    async def _instance(self, instance_id: int) -> Instance:
-        if instance_id not in self._instances:
+    async def _instance(self, claim: Claim) -> Instance:
+        if claim.instance_id not in self._instances:
             if sum(len(each.network.roads) for each in self._instances.values()) > _ROADS_KEPT:
                 self._instances.clear()
-            self._instances[instance_id] = await self._store.call(fetch_instance, instance_id)
-        return self._instances[instance_id]
+            self._instances[claim.instance_id] = await self._as_stored(claim)
+        return self._instances[claim.instance_id]
+
+    async def _as_stored(self, claim: Claim) -> Instance:
+        if instance := self._at_hand(claim):
+            layout = instance.network.layout.digests["content_hash"]
+            if await self._store.call(is_numbered_as, claim.instance_id, layout):
+                return instance
+        return await self._store.call(fetch_instance, claim.instance_id)
 
     async def _keep_leases(self) -> None:
         """Goes straight to the store, and so never waits behind the recorder's backlog."""

@@ -8,7 +8,7 @@ from ctpd.model.instance import Instance
 from ctpd.store.database import Database
 from ctpd.store.layouts import add_details
 from ctpd.store.networks import layout_of, load_network, save_network
-from ctpd.store.schema import goals, instances
+from ctpd.store.schema import goals, instances, layouts, networks
 
 _log = logging.getLogger(__name__)
 
@@ -40,6 +40,13 @@ def load_instance(connection: Connection, instance_id: int, *, cached: bool = Tr
 def fetch_instance(database: Database, instance_id: int) -> Instance:
     with database.read() as connection:
         return load_instance(connection, instance_id)
+
+
+def is_numbered_as(database: Database, instance_id: int, layout_hash: str | None) -> bool:
+    """Two maps of one content may differ in their locations, as when one has a spare."""
+    stored = select(layouts.c.content_hash).select_from(instances.join(networks).join(layouts))
+    with database.read() as connection:
+        return bool(connection.scalar(stored.where(instances.c.id == instance_id)) == layout_hash)
 
 
 def stored_hash(connection: Connection, instance_id: int) -> str:

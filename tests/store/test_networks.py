@@ -78,6 +78,17 @@ def test_one_identity_may_be_numbered_in_two_ways(db):
     assert astuple(other) == astuple(elsewhere)
 
 
+def test_runs_are_numbered_as_the_stored_instance_is(db):
+    plain = make(("s", "a", 1, 0.5), ("a", "g", 2, 0.5))  # numbered a, g, s
+    shifted = replace(plain, start=3, goals=(2,)).with_network(
+        locations=("0", "a", "g", "s"), roads=(Road(3, 1, 1.0, 0.5), Road(1, 2, 2.0, 0.5))
+    )
+    for instance in (plain, shifted):
+        evaluate(instance, "omt", runs=1, db=db, workers=1)
+    moves = "SELECT from_location, to_location FROM move_history ORDER BY run_id, step"
+    assert rows(db, moves) == [("s", "a"), ("a", "g")] * 2
+
+
 def test_hazards_are_part_of_a_network(db):
     river, wind = RIVER.hazards
     trips = [
