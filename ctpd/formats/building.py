@@ -6,7 +6,7 @@ from itertools import chain, islice
 
 from ctpd.errors import InputError
 from ctpd.formats.coordinates import Shape
-from ctpd.formats.draft import MAX_LOCATIONS, Draft
+from ctpd.formats.draft import Draft
 from ctpd.formats.parsing.labels import credit, road_names
 from ctpd.formats.settled import Drawing, SettledMap
 from ctpd.formats.trips.checks import has_default_give_up_cost
@@ -73,8 +73,7 @@ def point_out_dropped_roads(draft: Draft) -> None:
 
 
 def _check_names(draft: Draft, names: list[str]) -> None:
-    if len(names) > MAX_LOCATIONS:
-        raise draft.error(f"{len(names):,} locations is over the limit of {MAX_LOCATIONS:,}")
+    draft.check_size(len(names))
     previous = None
     for name in names:
         if not name.strip() or _UNSTORABLE.search(name):

@@ -147,15 +147,27 @@ def guess_system(points: Sequence[Point]) -> System:
 
 def convert(points: Sequence[Point], source: System, target: System) -> Sequence[Point]:
     """The numbers stay as they are if either system has no place on the Earth."""
-    if source.name == target.name or not points:
-        return points
-    if not all(system.on_earth or system.to_wgs84 for system in (source, target)):
+    if not (points and must_convert(source, target)):
         return points
     xs, ys = zip(*points, strict=True)
+    return tuple(zip(*convert_columns(xs, ys, source, target), strict=True))
+
+
+def must_convert(source: System, target: System) -> bool:
+    return source.name != target.name and all(s.on_earth or s.to_wgs84 for s in (source, target))
+
+
+def convert_columns(xs: Any, ys: Any, source: System, target: System) -> tuple[Any, Any]:
     for system, direction in ((source, "FORWARD"), (target, "INVERSE")):
         if system.to_wgs84:
             xs, ys = system.to_wgs84.transform(xs, ys, direction=direction)
-    return tuple(zip(xs, ys, strict=True))
+    return xs, ys
+
+
+def extent(points: Iterable[Sequence[float]]) -> str:
+    """As --bbox takes it."""
+    xs, ys = zip(*points, strict=True)
+    return ",".join(f"{edge:.9g}" for edge in (min(xs), min(ys), max(xs), max(ys)))
 
 
 def are_degrees(points: Iterable[Point]) -> bool:

@@ -232,6 +232,14 @@ class Draft:
             return False
         return self.system.length((first, shape[0])) > self.system.length((first, shape[-1]))
 
+    def check_size(self, locations: int) -> None:
+        """Readers call it as soon as they can count."""
+        if locations > MAX_LOCATIONS:
+            raise self.error(
+                f"it has over {MAX_LOCATIONS:,} locations, which is the limit. Cut a part out"
+                " first, or of OpenStreetMap with --bbox"
+            )
+
     def check_road(self, road: DraftRoad) -> None:
         if 0 <= road.cost < math.inf and 0 <= road.p_blocked <= 1 and road.reverse_cost is None:
             return

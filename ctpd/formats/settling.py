@@ -17,6 +17,7 @@ from ctpd.formats.roads.directions import (
     point_out_directions,
     read_directions,
 )
+from ctpd.formats.roads.osm_exports import unpack_other_tags
 from ctpd.formats.roads.streets import join_opposite_arcs, point_out_copies
 from ctpd.formats.settled import SettledMap
 from ctpd.formats.trips.flags import trip_on
@@ -46,6 +47,7 @@ def settle(draft: Draft, options: ReadOptions) -> SettledMap:
     """Applies all the options but those of the trip."""
     is_directed = draft.directed  # as the map says of itself
     if not draft.is_settled:
+        unpack_other_tags(draft)
         if is_directed:
             join_numbered_arcs(draft)
         draft.directed |= bool(options.directed)

@@ -17,12 +17,13 @@ Mask: TypeAlias = NDArray[np.int8]
 
 
 def observation_space(instance: Instance) -> spaces.Dict:
-    statuses = spaces.MultiDiscrete(np.full(len(instance.roads), 3), np.int8)
+    # Stable-Baselines3 adds up the sizes in the space's own type, which a byte would overflow.
+    statuses = spaces.MultiDiscrete(np.full(len(instance.roads), 3), np.int32)
     return spaces.Dict(location=spaces.Discrete(len(instance.locations)), roads=statuses)
 
 
 def observation_of(belief: Belief) -> Observation:
-    roads = np.frombuffer(bytearray(belief.status), np.int8)
+    roads = np.frombuffer(belief.status, np.uint8).astype(np.int32)
     return {"location": np.int64(belief.location), "roads": roads}
 
 

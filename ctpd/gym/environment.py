@@ -37,14 +37,13 @@ class TripEnv(gymnasium.Env[Observation, SupportsIndex]):
 
     Args:
         instance: An instance, or a map's path.
-        render_mode: None. To look at an agent's trips, evaluate it and replay them.
+        render_mode: Ignored, since trainers ask for one unbidden. To look at an agent's trips,
+            evaluate it and replay them.
     """
 
     instance: Instance
 
-    def __init__(self, instance: Source, render_mode: None = None) -> None:
-        if render_mode is not None:
-            raise InputError("a trip is not rendered; evaluate `as_policy(agent)`, and replay that")
+    def __init__(self, instance: Source, render_mode: str | None = None) -> None:
         self.instance = instance = as_instance(instance)
         if instance.is_goal(instance.start):
             raise InputError(f"{instance.name}: the start is a goal, so a trip has no step")

@@ -47,7 +47,10 @@ class Exposure:
         self.chances = np.zeros(self.first_chance[-1])  # by row, and then by outcome
         for number in range(len(hazards)):
             self._fill(number)
-        self.is_shared = np.bincount(self.road, minlength=1)[self.road] > 1  # [rows]
+        sharers = np.bincount(self.road, minlength=1)
+        if sharers.max() > 1:  # before the rows are listed, which may be millions
+            self.require_tractable((*self.hazard[self.road == sharers.argmax()].tolist(),))
+        self.is_shared = sharers[self.road] > 1  # [rows]
         self.shared = self._shared_rows()
 
     def beside(self, p_blocked: Sequence[float]) -> "Exposure":

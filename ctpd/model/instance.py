@@ -109,8 +109,8 @@ class Instance:
     def to_osmnx(self) -> Any:
         """A new MultiDiGraph in OSMnx's manner, with an edge for each way that a road allows.
 
-        It is that of `to_networkx`, with `length`, `geometry` and `oneway` too. If all locations
-        are named by whole numbers, those are the nodes.
+        It is that of `to_networkx`, with `length`, `geometry`, `oneway` and the road's number as
+        `osmid` too. If all locations are named by whole numbers, those are the nodes.
         """
         return _formats("writers.objects").to_osmnx(self)
 

@@ -111,7 +111,8 @@ def _for_libpq(url: re.Match[str]) -> str:
         raise InputError(f"a port in the store's URL is not a number. Give {_FORMS}")
     if len(hosts := [value for key, _, value in settings if key == "host"]) > 1:
         # SQLAlchemy's spelling of several hosts, of which libpq would take only the last.
-        names, _, ports = zip(*(unquote(host).partition(":") for host in hosts), strict=True)
+        pairs = (h.split(":") if h.count(":") == 1 else (h, "") for h in map(unquote, hosts))
+        names, ports = zip(*pairs, strict=True)
         settings = [each for each in settings if each[0] != "host"]
         settings += [("host", "=", ",".join(names))] + [("port", "=", ",".join(ports))] * any(ports)
     query = "&".join(

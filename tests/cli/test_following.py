@@ -214,6 +214,9 @@ def test_the_route_as_gpx_and_geojson():
     line, *ends = json.loads(Path("route.geojson").read_text())["features"]
     assert line["geometry"]["coordinates"][1] == [7.505, 47.515]
     assert (line["properties"]["street"], len(ends)) == ("Ring Road", 2)
+    edge = make(("s", "g", 1, 0)).with_network(coordinates=((180, 0), (179, 0)), geographic=True)
+    Navigator(edge, "omt").follow().save("edge.gpx")
+    assert 'lon="180' not in Path("edge.gpx").read_text("utf-8")  # which the schema forbids
     with pytest.raises(InputError, match="GPX needs latitudes"):
         Navigator(make(("s", "g", math.pi, 0)), "omt").follow().save("bare.gpx")
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import networkx
 import pytest
+import shapely
 from hypothesis import given, note, settings
 from hypothesis import strategies as st
 from rasterio.transform import Affine
@@ -19,11 +20,11 @@ from tests.support import map_files
 from tests.support.brute_force import as_networkx
 from tests.support.floods import flooded
 from tests.support.fuzzing import damaged_map, fuzz, put
-from tests.support.geojson import collection, feature
+from tests.support.geojson import collection, feature, point, projected, zone
 from tests.support.mangling import as_damaged, as_saved, mangled
 from tests.support.program import ctpd
 from tests.support.rasters import raster
-from tests.support.reading import CLEAN, DETMCVI, GRAPH, GRAPHML, JSON, TNTP, read
+from tests.support.reading import CLEAN, DETMCVI, GRAPH, GRAPHML, JSON, TNTP, WIDER, read
 
 
 @pytest.mark.parametrize(("name", "text"), [("a.graph", GRAPH), ("a.json", JSON)])
@@ -252,13 +253,95 @@ def test_blocking_rules(in_a_file):
     fuzz(attempt, accepted=0.1)
 
 
+def spelled_position(random, north, east):
+    ((x, y),) = projected(3857, (east, north))
+    forms = ["{},{}", "{:.6f}, {:.6f}", " {:+e} ,{:+e}", "POINT({1} {0})", "point ({1:f}  {0:f})"]
+    return random.choice([*forms, f"SRID=3857;POINT({x} {y})"]).format(north, east)
+
+
 def test_positions():
     def attempt(random):
         nearest = random.randrange(len(KINDS) + 1)
         numbers = random.uniform(-0.1, 0.1), (nearest + random.uniform(-0.4, 0.4)) / 100
-        words = random.choice(["{},{}", "{:.6f}, {:.6f}", " {:+e} ,{:+e}"]).format(*numbers)
+        words = spelled_position(random, *numbers)
         instance = street(goal=words)
         assert instance.network.coordinates[instance.goal] == (nearest / 100, 0)
         street(**{random.choice(["start", "goal"]): mangled(random, words)})
+
+    fuzz(attempt, accepted=0.1)
+
+
+def test_files_of_goals():
+    def attempt(random):
+        easts = [at / 100 for at in random.sample(range(1, len(KINDS) + 1), 2)]
+        text = random.choice(
+            [
+                "\n".join(spelled_position(random, 0.001, east) for east in easts),
+                "name;lat;lon\n" + "".join(f"A;0,001;{x}\n".replace(".", ",") for x in easts),
+                "id,WKT\n" + "".join(f"1,POINT ({east} 0.001)\n" for east in easts),
+                collection(point(easts[0], 0, name="A"), zone(easts[1], -1, easts[1] + 1e-3, 1)),
+            ]
+        )
+        instance = street(goal=None, goals=put("a", as_saved(random, text)))
+        assert [instance.coordinates[goal] for goal in instance.goals] == [(x, 0) for x in easts]
+        street(goal=None, goals=put("b", as_damaged(random, text)))
+
+    fuzz(attempt, accepted=0.1)
+
+
+def test_zones_as_hazards_and_as_scenarios():
+    def attempt(random):
+        road, chance = random.randrange(len(KINDS)), random.random()
+        text = collection(zone((road + 0.3) / 100, -1, (road + 0.6) / 100, 1, chance))
+        flag, more = random.choice([("hazards", {"whole_zones": True}), ("scenario", {})])
+        instance = street(**{flag: put("a.geojson", as_saved(random, text))}, **more)
+        expected = [0.5 + chance / 2 * (at == road) for at in range(len(KINDS))]
+        assert instance.blockage.marginals == pytest.approx(expected)
+        check_hazards(street(**{flag: put("b.geojson", as_damaged(random, text))}, **more))
+
+    fuzz(attempt, accepted=0.1)
+
+
+def test_json_of_version_2():
+    def attempt(random):
+        instance = load(put("a.json", as_damaged(random, WIDER)))
+        assert instance.can_give_up or not instance.network.directed
+        for suffix in (".json", random.choice([".graphml", ".geojson"])):
+            check_round_trip(instance, suffix)
+        copy = load("copy.json")
+        if instance.can_give_up:  # or it is written as version 1
+            assert copy.network.road_names == instance.network.road_names
+            assert copy.network.shapes == instance.network.shapes
+
+    fuzz(attempt, accepted=0.1, share=2)
+
+
+def test_lines_in_well_known_text_and_binary():
+    def attempt(random):
+        points = [(at / 100, random.randrange(9) / 100, 5) for at in range(4)]
+        parts = [points[:2], points[:0:-1]]
+        line = random.choice([shapely.LineString(points), shapely.MultiLineString(parts)])
+        line = shapely.set_srid(random.choice([line, shapely.force_2d(line)]), 4326)
+        how = {"flavor": "iso"} if random.random() < 0.5 else {"include_srid": True}
+        binary = shapely.to_wkb(line, hex=True, byte_order=random.randrange(2), **how)
+        text = random.choice([line.wkt, f"SRID=4326;{line.wkt.lower()}", binary])
+
+        def road(shape):
+            content = f'from,to,geometry\na,b,"{shape}"\n'.encode(errors="replace")
+            return load(put("a.csv", content), start="a", goal="b", block_per_km=0.1)
+
+        (bends,) = road(text).network.shapes
+        assert [*dict.fromkeys(bends)] == [at[:2] for at in points[1:3]]
+        check_valid(road(mangled(random, text)))
+
+    fuzz(attempt, accepted=0.1)
+
+
+def test_boxes():
+    def attempt(random):
+        last = random.randint(1, len(KINDS))
+        words = random.choice(["-1,-1,{},1", "[-1, -1, {:e}, 1]"]).format((last + 0.5) / 100)
+        assert len(street(bbox=words, goal="0,0.01").roads) == last
+        street(bbox=mangled(random, words), goal="0,0.01")
 
     fuzz(attempt, accepted=0.1)

@@ -106,6 +106,14 @@ def test_misuse_is_told():
         run_unstored(PLAIN, Plugin.of(as_policy(lambda observation, mask: 2), "agent"), 0)
 
 
+def test_what_stable_baselines_does_with_an_environment():
+    instance = ctpd.generate(locations=30)
+    with pytest.warns(UserWarning, match="render_mode"):
+        env = gymnasium.make("ctpd.gym:ctpd/Trip-v0", instance=instance, render_mode="rgb_array")
+    assert env.render_mode is None
+    assert sum(env.observation_space["roads"].nvec) == 3 * len(instance.roads) > 127
+
+
 def test_without_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "gymnasium", None)
     monkeypatch.delitem(sys.modules, "ctpd.gym")

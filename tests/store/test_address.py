@@ -42,6 +42,7 @@ def test_files_stay_files(name):
         ("postgresql://a:1,[::1]:2,c", {"host": "a,::1,c", "port": "1,2,"}),
         ("postgresql://%2Frun%2Fpg/b", {"host": "/run/pg", "dbname": "b"}),
         ("postgresql://?host=a:1&host=b:2", {"host": "a,b", "port": "1,2"}),
+        ("postgresql://?host=::1&host=b:2", {"host": "::1,b", "port": ",2"}),
         ("postgresql://a:1/?user=me@corp", {"host": "a", "port": "1", "user": "me@corp"}),
         ("postgresql://me@corp:p/%?#+ %41@", {"user": "me@corp", "password": "p/%?#+ A"}),
         ("postgresql://?options=-c+a=b&password=c+d", {"options": "-c a=b", "password": "c+d"}),

@@ -7,7 +7,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ctpd.formats.coordinates import METRES_A_DEGREE, MOST_STEPS, STRAIGHT_STEP, Shape, System
+from ctpd.formats.coordinates import (
+    METRES_A_DEGREE,
+    MOST_STEPS,
+    STRAIGHT_STEP,
+    Shape,
+    System,
+    convert_columns,
+    must_convert,
+)
 
 MOST_CELLS = 100_000_000  # that the roads touch
 _WINDOW = 256  # cells a side, so that a place within one fits a byte
@@ -66,17 +74,13 @@ class Segments:
     def _in_system(self, target: System) -> tuple[Any, Any, Any]:
         """Cut into steps first, since a line that is straight in one system is bent in another."""
         own, run = self._system, self._last - self._first
-        is_placed = all(each.on_earth or each.to_wgs84 for each in (own, target))
-        if own.name == target.name or not is_placed:
+        if not must_convert(own, target):
             return self._first, self._last, self._roads
         metres = np.hypot(*run.T) * (own.unit or METRES_A_DEGREE)
         steps = np.clip(np.ceil(metres / STRAIGHT_STEP), 1, MOST_STEPS).astype(np.int64)
         segment, step = _spread(steps + 1)
         xs, ys = (self._first[segment] + run[segment] * (step / steps[segment])[:, None]).T
-        for system, direction in ((own, "FORWARD"), (target, "INVERSE")):
-            if system.to_wgs84:
-                xs, ys = system.to_wgs84.transform(xs, ys, direction=direction)
-        points, ends = np.column_stack([xs, ys]), np.flatnonzero(step)
+        points, ends = np.column_stack(convert_columns(xs, ys, own, target)), np.flatnonzero(step)
         return points[ends - 1], points[ends], self._roads[segment[ends]]
 
 

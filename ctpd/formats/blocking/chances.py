@@ -131,7 +131,7 @@ def _read_rule_file(path: Path) -> list[Rule]:
         raise InputError(f"{path}: the table needs the header {','.join(_TABLE_COLUMNS)}")
     for column in _TABLE_COLUMNS:
         if sum(folded(name) == column for name in table.header) > 1:
-            raise InputError(f"{path}, line {table.header_line}: two columns are named {column!r}")
+            raise table.error(f"two columns are named {column!r}", table.header_line)
     in_percent = any(folded(name) == "p_blocked" and says_percent(name) for name in table.header)
     rules = []
     for line, row in table.rows():
@@ -141,7 +141,7 @@ def _read_rule_file(path: Path) -> list[Rule]:
                 Rule(cells["field"], cells["value"], parse_chance(cells["p_blocked"], in_percent))
             )
         except ValueError as error:
-            raise InputError(f"{path}, line {line}: {error}") from None
+            raise table.error(str(error), line) from None
     if not rules:
         raise InputError(f"{path}: the table has no rules")
     return rules

@@ -9,7 +9,7 @@ import numpy as np
 from ctpd.errors import unknown_word
 from ctpd.formats.blocking.cells_touched import Grid, Segments, Touched
 from ctpd.formats.blocking.scenario_flags import METRES_DEEP
-from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System, parse_system
+from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System, extent, parse_system
 from ctpd.formats.draft import Draft
 from ctpd.formats.parsing.rasters import open_raster
 from ctpd.formats.parsing.sources import Source
@@ -123,19 +123,15 @@ def _stated_unit(words: str | None) -> str | None:
 
 
 def _why_missed(draft: Draft, system: System, corners: Shape, is_assumed: bool) -> str:
-    def box(points: Any) -> str:
-        xs, ys = zip(*points, strict=True)
-        return ",".join(f"{edge:.8g}" for edge in (min(xs), min(ys), max(xs), max(ys)))
-
-    own = f"{box(draft.coordinates.values())} in {draft.system.name:.40}"
-    its = f"{box(corners)} in {system.name:.40}"
+    own = f"{extent(draft.coordinates.values())} in {draft.system.name:.40}"
+    its = f"{extent(corners)} in {system.name:.40}"
     if is_assumed:
         return (
-            f"it misses the map. It covers {box(corners)} and names no system of coordinates, and"
-            f" the map covers {own}. Name its system with --scenario-crs"
+            f"it misses the map. It covers {extent(corners)} and names no system of coordinates,"
+            f" and the map covers {own}. Name its system with --scenario-crs"
         )
     if system.on_earth and draft.system.on_earth and system.name != draft.system.name:
-        its += f" ({box(system.degrees(corners))} in degrees)" * (not system.in_degrees)
+        its += f" ({extent(system.degrees(corners))} in degrees)" * (not system.in_degrees)
     return (
         f"it misses the map. It covers {its}, and the map {own}. If a system is wrong, name the"
         " raster's with --scenario-crs, or the map's with --crs"

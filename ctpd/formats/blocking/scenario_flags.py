@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from ctpd.errors import InputError
 from ctpd.formats.parsing.labels import label
-from ctpd.formats.parsing.numbers import parse_chance, parse_number
+from ctpd.formats.parsing.numbers import parse_chance, parse_numbers
 from ctpd.formats.parsing.sources import without_compression
 from ctpd.model.hazards import ROUNDING
 
@@ -35,10 +35,8 @@ class Fragility(NamedTuple):
     @classmethod
     def parse(cls, given: str | Iterable[Any]) -> "Fragility":
         words = given if isinstance(given, str) else ",".join(map(str, given))
-        numbers = [parse_number(each) for each in words.strip("()[] ").split(",")]
-        if len(numbers) == 2 and None not in numbers:
-            median, spread = (float(number or 0) for number in numbers)
-            if 0 < median < math.inf and 0 <= spread < math.inf:
+        match parse_numbers(words):
+            case [median, spread] if 0 < median < math.inf and 0 <= spread < math.inf:
                 return cls(median, spread)
         raise InputError(
             "--fragility takes MEDIAN,SPREAD, as in 0.3,0.4: a depth in metres above 0, and a"

@@ -53,7 +53,10 @@ class ScenarioNotes:
                     )
         elif not options.flood_bridges:
             if bridges is None:
-                draft.note("it has no field `bridge`, so any bridge is as deep as the water below")
+                draft.note(
+                    "it has no field `bridge`, so any bridge is as deep as the water below. ctpd's"
+                    " own files and store do not keep that field; the original map may have it"
+                )
             advice = "--flood-bridges floods them too"
             draft.tell("bridges, which stay dry", [None] * len(bridges or ()), advice)
 

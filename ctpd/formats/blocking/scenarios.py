@@ -21,7 +21,7 @@ from ctpd.formats.parsing.gis import is_layer, raster_tables
 from ctpd.formats.parsing.labels import bridges_among
 from ctpd.formats.parsing.rasters import local_gdal
 from ctpd.formats.parsing.sources import Source, opened
-from ctpd.model.hazards import Hazard, Scenario
+from ctpd.model.hazards import MOST_HAZARDS, Hazard, Scenario
 
 _PICKING = "FILE#NAME"
 
@@ -31,11 +31,12 @@ def whole_zones(draft: Draft, options: ReadOptions) -> Iterator[Hazard]:
     assert options.zone_file is not None
     finder = Zones(draft, "--hazards", options.zone_prob)
     with opened(options.zone_file, options.hazards_layer, "--hazards-layer") as source:
-        zones = finder.read(source)
+        zones = [zone for zone in finder.read(source) if zone.roads and zone.chance]
+    if len(zones) > MOST_HAZARDS:
+        raise source.error(f"{len(zones):,} zones touch roads, and the limit is {MOST_HAZARDS:,}")
     for zone in zones:
-        if zone.roads and zone.chance:
-            blocked = Scenario.of("blocked", zone.chance, ((road, 1.0) for road in zone.roads))
-            yield Hazard(zone.name, (blocked,))
+        blocked = Scenario.of("blocked", zone.chance, ((road, 1.0) for road in zone.roads))
+        yield Hazard(zone.name, (blocked,))
 
 
 def hazard_of_scenarios(draft: Draft, options: ReadOptions) -> Hazard:

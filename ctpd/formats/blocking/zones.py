@@ -1,5 +1,7 @@
 """Hazard zones: polygons, each with its chance of blocking a road that touches it."""
 
+from array import array
+from collections.abc import Sequence
 from contextlib import suppress
 from statistics import fmean
 from typing import Any, NamedTuple
@@ -33,7 +35,7 @@ _Polygon = list[Shape]  # its outline, then its holes
 class Zone(NamedTuple):
     name: str
     chance: float
-    roads: set[int]  # that it touches
+    roads: Sequence[int]  # that it touches
 
 
 class Zones:
@@ -90,7 +92,7 @@ class _Roads:
         self._system, self._lines = draft.system, draft.lines()
         self._trees: dict[bool, Any] = {}
 
-    def touching(self, polygons: list[_Polygon], system: System) -> set[int]:
+    def touching(self, polygons: list[_Polygon], system: System) -> Sequence[int]:
         """Raises ValueError if the numbers cannot be of that system."""
         own = self._system
         is_placed = all(each.on_earth or each.to_wgs84 for each in (own, system))
@@ -106,7 +108,7 @@ class _Roads:
         turns = (-360, 0, 360) if on_earth else (0,)
         areas = [translate(area, turn) for area in areas for turn in turns]
         lines = self._trees[on_earth].query(areas, predicate="intersects")[1].tolist()
-        return {self._lines[line][0] for line in lines}
+        return array("I", {self._lines[line][0] for line in lines})
 
 
 def _in_degrees(shape: Shape, system: System) -> Shape:

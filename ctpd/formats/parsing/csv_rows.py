@@ -65,7 +65,7 @@ class CsvTable:
         """Each with its line. Empty rows and # comments are passed over."""
         named = [name for name in self.header if name]
         if repeated := [name for name, count in Counter(named).items() if count > 1]:
-            raise self._error(self.header_line, f"two columns are named {repeated[0]!r}")
+            raise self.error(f"two columns are named {repeated[0]!r}", self.header_line)
         width = self.header.index(named[-1]) + 1
         # The closing line shows whether a quote was left open.
         source = io.StringIO(f"{self.body}\n\0")
@@ -74,34 +74,28 @@ class CsvTable:
         try:
             for cells in reader:
                 if cells != ["\0"] and self._has_content(line, cells, width):
-                    yield (
-                        line,
-                        {
-                            name: cell
-                            for name, cell in zip(self.header, cells, strict=False)
-                            if name
-                        },
-                    )
+                    pairs = zip(self.header, cells, strict=False)
+                    yield line, {name: cell for name, cell in pairs if name}
                 line = self.header_line + reader.line_num + 1
         except csv.Error as error:
-            raise self._error(line, f"not valid CSV: {error}") from None
+            raise self.error(f"not valid CSV: {error}", line) from None
 
     def _has_content(self, line: int, cells: list[str], width: int) -> bool:
         if cells and "\0" in cells[-1]:
-            raise self._error(line, "a quote is never closed. Is the file cut off?")
+            raise self.error("a quote is never closed. Is the file cut off?", line)
         swallowed = (rest for cell in cells for rest in cell.split("\n")[1:])
         if any(rest.count(self.delimiter) >= width - 1 for rest in swallowed):
-            raise self._error(line, "a quote that opens here swallows the rows after it")
+            raise self.error("a quote that opens here swallows the rows after it", line)
         if not "".join(cells).strip() or (len(cells) < width and cells[0].startswith("#")):
             return False
         if len(cells) < width:
-            raise self._error(
-                line, f"{len(cells)} fields where the header has {width}; the row is incomplete"
+            raise self.error(
+                f"{len(cells)} fields where the header has {width}; the row is incomplete", line
             )
         if "".join(cells[len(self.header) :]).strip():
             hint = f"a {self.delimiter!r} within a name or a number needs quotes around it"
-            raise self._error(line, f"{len(cells)} fields where the header has {width}; {hint}")
+            raise self.error(f"{len(cells)} fields where the header has {width}; {hint}", line)
         return True
 
-    def _error(self, line: int, message: str) -> InputError:
+    def error(self, message: str, line: int) -> InputError:
         return InputError(f"{self.path}, line {line}: {message}")

@@ -4,6 +4,7 @@ GDAL picks a driver by a file's name and first bytes, and some drivers follow ad
 only copies, under names of our own, of files that begin as one of the two formats does.
 """
 
+import re
 import shutil
 import sqlite3
 import struct
@@ -13,7 +14,7 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
-from ctpd.errors import InputError
+from ctpd.errors import InputError, needing
 from ctpd.formats.parsing.geojson import Feature, Origin, features_of
 from ctpd.formats.parsing.json_objects import parse_json_object
 from ctpd.formats.parsing.notes import note
@@ -24,7 +25,9 @@ _DRIVERS = {".gpkg": "GPKG", ".shp": "ESRI Shapefile"}
 _PLURALS = {"Point": "points", "LineString": "lines", "Polygon": "polygons"}
 _COMPANIONS = {".shx": "its index", ".dbf": "its fields", ".prj": "its system of coordinates"}
 # A Shapefile cuts a field's name to ten characters.
-_CUT_NAMES = {name[:10]: name for name in ("reverse_cost", "reverse_length", "probability")}
+_LONG_NAMES = "reverse_cost", "reverse_length", "probability", "street_name", "osmid_original"
+_CUT_NAMES = {name[:10]: name for name in _LONG_NAMES}
+_UNDEFINED = re.compile(r'\w+\["Undefined')  # a GeoPackage's systems 0 and -1, which stand for none
 
 
 def is_gis(source: Source) -> bool:
@@ -57,13 +60,8 @@ def raster_tables(source: Source) -> list[str]:
 
 
 def require_pyogrio() -> Any:
-    try:
+    with needing("pyogrio", "a Shapefile or a GeoPackage"):
         import pyogrio
-    except ImportError:
-        raise InputError(
-            "a Shapefile or a GeoPackage needs pyogrio, from ctpd's extra `gis`."
-            " Install it: pip install pyogrio"
-        ) from None
     return pyogrio
 
 
@@ -78,6 +76,8 @@ def read_features(source: Source, *kinds: str, needs_system: bool = True) -> lis
         try:
             layer = _choose_layer(source, pyogrio.list_layers(file).tolist(), kinds, file)
             facts, numbers, shapes, columns = _read_layer(pyogrio, file, layer)
+        except InputError:
+            raise
         except Exception as error:  # of many kinds, on a damaged file
             cause = str(error).replace(str(file), source.path.name)[:200]
             raise source.error(f"it is damaged or cut off: {cause}") from None
@@ -87,8 +87,11 @@ def read_features(source: Source, *kinds: str, needs_system: bool = True) -> lis
 
     names = [_CUT_NAMES.get(name.lower(), name) for name in facts["fields"]]
     cells = dict(zip(names, map(_cells, columns), strict=True))
-    lines = shapely.from_wkb(shapes, "ignore")
-    return features_of_columns(source.path, numbers.tolist(), "feature", lines, cells, facts["crs"])
+    if facts["key"] not in ("", "fid"):  # GDAL gives a table's key apart from its fields
+        cells.setdefault(facts["key"], numbers.tolist())
+    lines, crs = shapely.from_wkb(shapes, "ignore"), facts["crs"]
+    crs = None if _UNDEFINED.match(crs or "") else crs
+    return features_of_columns(source.path, numbers.tolist(), "feature", lines, cells, crs)
 
 
 def features_of_columns(
@@ -139,12 +142,13 @@ def _choose_layer(
 
 
 def _read_layer(pyogrio: Any, file: Path, layer: str) -> Any:
-    if (driver := pyogrio.read_info(file, layer)["driver"]) != _DRIVERS[file.suffix]:
-        raise ValueError(f"GDAL takes it for {driver}")
+    if (info := pyogrio.read_info(file, layer))["driver"] != _DRIVERS[file.suffix]:
+        raise ValueError(f"GDAL takes it for {info['driver']}")
     how: dict[str, Any] = {"layer": layer, "return_fids": True, "datetime_as_string": True}
     if file.suffix == ".shp" and not file.with_suffix(".cpg").exists():
         how["encoding"] = "UTF-8" if _is_utf_8(file.with_suffix(".dbf").read_bytes()) else None
-    return pyogrio.raw.read(file, **how)
+    facts, *content = pyogrio.raw.read(file, **how)
+    return facts | {"key": info["fid_column"] or ""}, *content
 
 
 def _is_utf_8(table: bytes) -> bool:
@@ -165,7 +169,7 @@ def tables_only(source: Source) -> Path:
                 raise source.error("this SQLite database is no GeoPackage")
             database.executescript(
                 "PRAGMA journal_mode = OFF; PRAGMA application_id = 0x47504B47;"
-                " PRAGMA writable_schema = ON;"
+                " PRAGMA user_version = 10200; PRAGMA writable_schema = ON;"
                 " DELETE FROM sqlite_master WHERE coalesce(rootpage, 0) = 0;"
             )
             listed = database.execute("SELECT table_name FROM gpkg_contents")

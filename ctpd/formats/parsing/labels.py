@@ -12,7 +12,6 @@ _NAME_FIELDS = ("name", "road_name", "street_name", "street", "fullname")
 _OSM_FIELDS = ("osmid", "osm_id", "osm_way_id", "osmid_original")
 _BRIDGE_FIELDS = ("bridge", "is_bridge")
 _NO_BRIDGE = (None, 0, "low_water_crossing")  # which is built to go under
-_OTHER_TAGS = re.compile(r'"bridge"=>"([^"]*)"')  # as GDAL and QGIS export OpenStreetMap
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -27,20 +26,17 @@ def road_names(keys: Sequence[str], roads: Iterable[Mapping[str, Any]]) -> tuple
 def bridges_among(keys: Sequence[str], roads: Iterable[Mapping[str, Any]]) -> list[int] | None:
     """Their places. None if no field tells."""
     own = [key for key in keys if folded(key) in _BRIDGE_FIELDS]
-    if not own and "other_tags" not in keys:
-        return None
 
     def is_bridge(fields: Mapping[str, Any]) -> bool:
-        cells = [str(fields.get(key)).strip() for key in own]
-        cells += _OTHER_TAGS.findall(str(fields.get("other_tags")))
+        cells = (str(fields.get(key)).strip() for key in own)
         return any(meaning(value) not in _NO_BRIDGE for cell in cells for value in listed(cell))
 
-    return [at for at, fields in enumerate(roads) if is_bridge(fields)]
+    return [at for at, fields in enumerate(roads) if is_bridge(fields)] if own else None
 
 
 def credit(keys: Sequence[str], stated: str | None) -> str | None:
     is_from_osm = any(folded(key) in _OSM_FIELDS for key in keys)
-    return label(stated or _OPENSTREETMAP * is_from_osm) or None
+    return label(_OPENSTREETMAP * is_from_osm if stated is None else stated) or None
 
 
 def _name(cell: str) -> str:

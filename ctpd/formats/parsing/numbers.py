@@ -2,8 +2,9 @@
 
 import decimal
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
+from typing import Any
 
 # Exact enough that 1 - p, written out and read again, gives p's every bit.
 EXACT = decimal.Context(prec=400, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
@@ -15,6 +16,7 @@ _GROUPED = {
     ".": re.compile(r"[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?"),
     ",": re.compile(r"[+-]?[1-9][0-9]{0,2}(\.[0-9]{3})+(,[0-9]*)?"),
 }
+_ADVICE = "add --decimal point or --decimal comma"
 _OTHER_MARK = {".": ",", ",": "."}
 
 
@@ -31,12 +33,31 @@ def parse_number(text: str, mark: str = ".", *, groups: bool = False) -> Decimal
     return Decimal(text) if _PLAIN.fullmatch(text) else None
 
 
+def parse_numbers(words: str) -> list[float]:
+    """Between commas. Empty unless all are numbers."""
+    numbers = [parse_number(each) for each in words.strip("()[] ").split(",")]
+    return [] if None in numbers else [float(number or 0) for number in numbers]
+
+
+def parse_point(x: str, y: str, mark: str | None) -> tuple[float, float] | None:
+    """With no mark they are degrees, which have no thousands: any comma is a decimal one."""
+    one, other = (
+        parse_number(cell, mark, groups=True) if mark else parse_number(cell.replace(",", "."))
+        for cell in (x, y)
+    )
+    return None if one is None or other is None else (float(one), float(other))
+
+
 def complement(chance: Decimal) -> Decimal:
     return EXACT.subtract(1, chance)
 
 
-def decimal_mark(cells: Iterable[tuple[int | None, str]], usual: str | None) -> str:
-    """The mark that the numbers show. Raises ValueError(line, cause) if they leave it in doubt.
+def decimal_mark(
+    cells: Iterable[tuple[int | None, str]],
+    usual: str | None,
+    error: Callable[[str, Any], Exception],
+) -> str:
+    """The mark that the numbers show. Raises `error(cause, line)` if they leave it in doubt.
 
     "1,234" and "1.234" show nothing. `usual` is the one of them that needs no proof.
     """
@@ -52,11 +73,12 @@ def decimal_mark(cells: Iterable[tuple[int | None, str]], usual: str | None) -> 
                 doubts.setdefault("." if "." in text else ",", (line, cell))
     if len(proofs) == 2:
         line, cell = proofs[","]
-        raise ValueError(line, f"{cell!r} has a decimal comma, but {proofs['.'][1]!r} has a point")
+        cause = f"{cell!r} has a decimal comma, but {proofs['.'][1]!r} has a point"
+        raise error(f"{cause}; {_ADVICE}", line)
     mark = next(iter(proofs), usual)
     for seen, (line, cell) in doubts.items():
         if seen != mark:
-            raise ValueError(line, f"in {cell!r} the {seen!r} may mark decimals or thousands")
+            raise error(f"in {cell!r} the {seen!r} may mark decimals or thousands; {_ADVICE}", line)
     return mark or "."
 
 

@@ -17,6 +17,7 @@ from ctpd.formats.parsing.text import read_text, write_file
 
 _PBF = rb"\0\0..\x0a\x09OSMHeader"
 _ESCAPE = re.compile("%([0-9a-f]+)%")
+_DELETED = re.compile(rb"""<way(?=[^>]*\saction=["']delete)[^>]*\sid=["'](-?\d+)""")
 _NUMBERS = bytes.maketrans(b"Nnxy,\n", b"      ")
 _NOWHERE = 999
 _BATCH = 2**22  # bytes of lines
@@ -50,7 +51,10 @@ class Extract:
             fault = self._write_lines()
         if fault:
             cause = f"cannot read it as OpenStreetMap data: {fault:.200}"
-            raise source.error(f"{cause}. Is it cut off, or damaged?")
+            raise source.error(cause + ". Is it cut off, or damaged?" * ("history" not in fault))
+        # JOSM keeps a deleted way in its file, under a mark that libosmium does not know.
+        edited = Path(self._input[0]).read_bytes() if b"JOSM" in source.head and not is_pbf else b""
+        self._deleted = {b"w" + way for way in _DELETED.findall(edited)}
 
     def batches(self) -> Iterator[list[Way]]:
         """Those that have not been deleted, in the file's order."""
@@ -62,6 +66,7 @@ class Extract:
                     Way(name[1:].decode(), tags[1:], nodes)
                     for name, _, state, tags, nodes in rows
                     if name.startswith(b"w") and state == b"dV" and b"n" in nodes
+                    if name not in self._deleted
                 ]
 
     def parse_nodes(self, ways: list[Way]) -> Any:

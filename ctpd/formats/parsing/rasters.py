@@ -14,9 +14,9 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
-from ctpd.errors import InputError
+from ctpd.errors import needing
 from ctpd.formats.parsing.gis import raster_tables, tables_only
-from ctpd.formats.parsing.sources import Source, without_compression
+from ctpd.formats.parsing.sources import RASTER_COMPANIONS, Source, without_compression
 from ctpd.formats.parsing.stamps import depend_on
 
 _DRIVERS = [
@@ -26,7 +26,6 @@ _DRIVERS = [
 ]
 _CACHE = 2**28  # bytes. GDAL would fill a twentieth of the memory with blocks that are read once
 _TIFF = rb"II[*+]\0|MM\0[*+]"
-_COMPANIONS = (".prj", ".hdr", ".tfw", ".wld", ".pgw", ".sgrd", ".rdc", ".gri")
 # All that gdalbuildvrt writes. Other elements and attributes can name files, or run code.
 _MOSAIC_WORDS = {
     *("VRTDataset", "rasterXSize", "rasterYSize", "SRS", "dataAxisToSRSAxisMapping", "band"),
@@ -35,7 +34,7 @@ _MOSAIC_WORDS = {
     *("SourceFilename", "relativeToVRT", "shared", "SourceBand", "SourceProperties", "SrcRect"),
     *("RasterXSize", "RasterYSize", "DataType", "BlockXSize", "BlockYSize", "DstRect", "xOff"),
     *("yOff", "xSize", "ySize", "UseMaskBand", "ScaleOffset", "ScaleRatio", "blockXSize"),
-    "blockYSize",
+    *("blockYSize", "MaskBand", "HideNoDataValue", "coordinateEpoch"),
 }
 _OF_NO_USE = ("Metadata", "Histograms", "OverviewList", "ColorTable")
 
@@ -43,12 +42,8 @@ _OF_NO_USE = ("Metadata", "Histograms", "OverviewList", "ColorTable")
 @contextmanager
 def local_gdal() -> Iterator[None]:
     """Rasters are opened and read within this."""
-    try:
+    with needing("rasterio", "a raster"):
         import rasterio
-    except ImportError:
-        raise InputError(
-            "a raster needs rasterio, from ctpd's extra `gis`. Install it: pip install rasterio"
-        ) from None
     # With no listing of a folder, GDAL finds only those files beside a raster that we check.
     settings = {"GDAL_DISABLE_READDIR_ON_OPEN": "TRUE", "CPL_VSIL_CURL_ALLOWED_FILENAME": "none"}
     with rasterio.Env(**settings, GDAL_CACHEMAX=_CACHE), warnings.catch_warnings():
@@ -72,6 +67,8 @@ def open_raster(source: Source, parts: list[str]) -> Iterator[Any]:
                 "this is neither a raster in a format that ctpd reads, such as GeoTIFF, nor a layer"
                 " of polygons"
             ) from None
+        if "cannot allocate" in cause:
+            raise source.error("one of its blocks does not fit in memory; save it tiled") from None
         raise source.error(f"it is damaged or cut off: {cause[-200:]}") from None
 
 
@@ -114,7 +111,7 @@ def _as_named(source: Source) -> Path:
     name = without_compression(source.path)
     file = source.scratch() / ("raster" + re.sub(r"[^\w.]", "", name.suffix.lower()))
     shutil.move(source.file, file)
-    copies = {name.stem + suffix: file.with_suffix(suffix) for suffix in _COMPANIONS}
+    copies = {name.stem + suffix: file.with_suffix(suffix) for suffix in RASTER_COMPANIONS}
     copies |= {name.name + suffix: Path(f"{file}{suffix}") for suffix in (".aux.xml", ".msk")}
     for beside, copy in copies.items():
         if not copy.exists() and (companion := source.beside(beside)):
@@ -156,6 +153,8 @@ def _mosaic(source: Source) -> str:
         root = ElementTree.fromstring(source.asking(None).text().encode())
     except (ElementTree.ParseError, ValueError, LookupError) as error:
         raise source.error(f"it is damaged or cut off: {error}") from None
+    if root.find("*/" * 8 + "*") is not None:
+        raise source.error("its XML is nested deeper than a mosaic's")
     for element in root.iter():
         element[:] = [child for child in element if child.tag not in _OF_NO_USE]
         for word in {element.tag, *element.attrib} - _MOSAIC_WORDS:

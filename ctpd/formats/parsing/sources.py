@@ -20,7 +20,8 @@ from ctpd.formats.parsing.stamps import depend_on
 from ctpd.formats.parsing.text import MAX_BYTES, read_text, reading, too_large
 
 COMPRESSED = (".gz", ".bz2", ".xz")
-STANDARD_INPUT = "-"
+RASTER_COMPANIONS: tuple[str, ...] = ".prj", ".hdr", ".sgrd", ".rdc", ".gri", ".stx"
+RASTER_COMPANIONS += ".wld", ".tfw", ".tifw", ".pgw", ".j2w", ".blw"  # world files
 
 _PIECE = 2**20
 _MOST_RATIO = 200  # of what is unpacked to what was packed. Maps reach about 20
@@ -37,7 +38,7 @@ _MEMBERS = (
     r".*\.(shp|gpkg|geojson|graphml|graph|osm|pbf)|.*_net\.tntp|.*links?\.csv",
     r"(?!(.*[\W_])?(nodes?|config)\.).*\.(csv|tsv|xlsx|json|tntp)",
     r"(?!readme|licen[cs]e).*\.(tiff?|asc|img|nc|bil|flt|sdat)",
-    r"(?!readme|licen[cs]e).*",
+    rf"(?!readme|licen[cs]e|.*({'|'.join(map(re.escape, RASTER_COMPANIONS))}|\.aux\.xml)$).*",
 )
 
 
@@ -135,7 +136,7 @@ def opened(
             depend_on(path)
             return Source(path, path, _stem(path), None, layer_flag, neighbours, scratch)
 
-        if str(path) == STANDARD_INPUT and not path.exists():
+        if str(path) == "-" and not path.exists():
             if sys.stdin is None or sys.stdin.isatty():
                 raise InputError("-: nothing is piped to standard input")
             depend_on(path)

@@ -29,6 +29,9 @@ _OTHER_KINDS = (
     (rb"PK\x03\x04", "a workbook or an archive", "save it as CSV"),
     (rb"\x1f\x8b|7z\xbc\xaf|\x28\xb5\x2f\xfd|.{257}ustar[\0 ]", "an archive", _UNPACK),
     (rb"PAR1\x15", "a Parquet table", _EXPORT),
+    (rb"fgb\x03", "FlatGeobuf", _EXPORT),
+    (rb"II[*+]\0|MM\0[*+]", "a raster", "only --scenario takes one"),
+    (rb"\xff\xe0\x04o5m2", "OpenStreetMap's o5m", "convert it with `osmium cat` to .osm.pbf"),
 )
 
 

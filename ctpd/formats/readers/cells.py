@@ -35,13 +35,8 @@ class Cells:
         roads = self.draft.roads
         cells = ((road.line, road.fields.get(name)) for name in names if name for road in roads)
         texts = ((line, cell) for line, cell in cells if isinstance(cell, str))
-        try:
-            given = DECIMAL_MARKS.get(self.options.decimal or "")
-            self.mark = given or decimal_mark(texts, self._usual_mark)
-        except ValueError as error:
-            line, cause = error.args
-            message = f"{cause}; add --decimal point or --decimal comma"
-            raise self.draft.error(message, line) from None
+        given = DECIMAL_MARKS.get(self.options.decimal or "")
+        self.mark = given or decimal_mark(texts, self._usual_mark, self.draft.error)
 
     def number(self, road: DraftRoad, name: str, suffix: str = "", hint: str = "") -> Decimal:
         value = road.fields.get(name)

@@ -1,18 +1,15 @@
 """Edge lists in CSV or TSV, GMNS link files and pgRouting's tables among them."""
 
 import re
-from collections.abc import Iterable
 from itertools import chain
-from pathlib import Path
 
-from ctpd.errors import InputError
 from ctpd.formats.coordinates import DEGREES, PLANE, System, convert, guess_system
 from ctpd.formats.draft import NAMES_DIFFER, Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.csv_rows import CsvTable, from_text_cell
 from ctpd.formats.parsing.fields import find_ends, find_field, folded, meaning
 from ctpd.formats.parsing.names import point_out_twins, tidy_name, whole_ids
-from ctpd.formats.parsing.numbers import parse_number
+from ctpd.formats.parsing.numbers import parse_point
 from ctpd.formats.parsing.sources import Source
 from ctpd.formats.parsing.text import warn_of_open_end
 from ctpd.formats.parsing.wkt import looks_like_a_line
@@ -20,27 +17,29 @@ from ctpd.formats.readers.cells import Cells
 from ctpd.formats.readers.headerless import without_header
 from ctpd.formats.readers.node_file import place_by_node_file
 from ctpd.formats.readers.records import UNSET, interpret, read_shapes
-from ctpd.model.network import Point
+from ctpd.formats.readers.totals import ends_in_totals
 
 _AXES = (("lon", "lat"), ("x", "y"))
 _POSTGIS_SHAPES = ("geom", "the_geom")
 
 
 def read(source: Source, text: str, options: ReadOptions) -> Draft:
-    path = source.path
-    try:
-        table, options, ends, draft = _find_table(path, text, options)
-    except ValueError as error:
-        raise InputError(f"{path}: {error}") from None
+    table = CsvTable.find(source.path, text, lambda row: is_header(row, options))
+    if table:
+        ends, draft = _read_rows(table, text, options)
+    if not table or _is_a_road(table.header, ends, draft):
+        if not (headerless := without_header(source.path, text, options)):
+            raise source.error(_no_header(text, options))
+        table, options, told = headerless
+        ends, draft = _read_rows(table, text, options)
+        draft.note(f"it has no header, so {told}")
     for road in [road for road in draft.roads if road.end_a.startswith("#")][:1]:
         draft.note("this row is read as a road, not a comment", road.line)
     last_line = draft.roads[-1].line if draft.roads else None
     usual_mark = None if table.delimiter == ";" else "."
-    if table.header[-1] in (
-        *ends,
-        *read_fields(draft, table.header, ends, options, source, usual_mark),
-    ):
-        warn_of_open_end(path, text, last_line)
+    used = read_fields(draft, table.header, ends, options, source, usual_mark)
+    if table.header[-1] in (*ends, *used):
+        warn_of_open_end(source.path, text, last_line)
     return draft
 
 
@@ -70,30 +69,19 @@ def read_fields(
 
 
 def is_header(row: list[str], options: ReadOptions) -> bool:
-    return find_ends(dict.fromkeys(row), options.from_field, options.to_field) is not None
+    try:
+        return find_ends(dict.fromkeys(row), options.from_field, options.to_field) is not None
+    except ValueError:  # it names an end twice, which `find_end_columns` will tell
+        return True
 
 
-def _find_table(
-    path: Path, text: str, options: ReadOptions
-) -> tuple[CsvTable, ReadOptions, tuple[str, str], Draft]:
-    """Also the options that name its columns, the columns of the ends, and its rows."""
-
-    def with_rows(table: CsvTable) -> tuple[CsvTable, ReadOptions, tuple[str, str], Draft]:
-        ends = find_ends(dict.fromkeys(table.header), options.from_field, options.to_field)
-        if not ends:
-            raise ValueError(_no_header(text, options))
-        return table, options, ends, _read_rows(table, ends)
-
-    if table := CsvTable.find(path, text, lambda row: is_header(row, options)):
-        found = with_rows(table)
-        if not _is_a_road(table.header, *found[2:]):
-            return found
-    if not (headerless := without_header(path, text, options)):
-        raise ValueError(_no_header(text, options))
-    table, options, told = headerless
-    found = with_rows(table)
-    found[3].note(f"it has no header, so {told}")
-    return found
+def find_end_columns(
+    draft: Draft, header: list[str], options: ReadOptions
+) -> tuple[str, str] | None:
+    try:
+        return find_ends(dict.fromkeys(header), options.from_field, options.to_field)
+    except ValueError as error:
+        raise draft.error(str(error)) from None
 
 
 def _no_header(text: str, options: ReadOptions) -> str:
@@ -117,16 +105,20 @@ def _is_a_road(header: list[str], ends: tuple[str, str], draft: Draft) -> bool:
     return any(map(_is_number, header)) and not is_numbered and has_ends
 
 
-def _read_rows(table: CsvTable, ends: tuple[str, str]) -> Draft:
+def _read_rows(table: CsvTable, text: str, options: ReadOptions) -> tuple[tuple[str, str], Draft]:
+    """The columns of the ends, and a road for each row."""
     draft = Draft(table.path.stem, str(table.path), [], [])
-    add_rows(draft, table.rows(), ends)
-    return draft
+    if not (ends := find_end_columns(draft, table.header, options)):
+        raise draft.error(_no_header(text, options))
+    add_rows(draft, [*table.rows()], ends)
+    return ends, draft
 
 
-def add_rows(
-    draft: Draft, rows: Iterable[tuple[int, dict[str, str]]], ends: tuple[str, str]
-) -> None:
+def add_rows(draft: Draft, rows: list[tuple[int, dict[str, str]]], ends: tuple[str, str]) -> None:
     """Each comes with its line."""
+    draft.check_size(len({row[end].strip() for _, row in rows for end in ends}))
+    if ends_in_totals([row for _, row in rows], ends):
+        draft.note("this row is read as totals, and left out", rows.pop()[0])
     for line, row in rows:
         end_a, end_b = names = [from_text_cell(tidy_name(row[end])) for end in ends]
         if not all(names):
@@ -155,8 +147,10 @@ def _place_locations(cells: Cells, ends: tuple[str, str], system: System | None)
     if x_y and not lon_lat:
         cells.find_mark(chain(*x_y))
     for road in draft.roads:
-        for name, columns in zip(road[:2], lon_lat or x_y, strict=False):
-            point = _point(draft, road, columns, None if lon_lat else cells.mark)
+        for name, (x, y) in zip(road[:2], lon_lat or x_y, strict=False):
+            point = parse_point(road.fields[x], road.fields[y], None if lon_lat else cells.mark)
+            if not point:
+                raise draft.error(f"{x!r} and {y!r} must be numbers", road.line)
             draft.coordinates.setdefault(name, point)
     points = list(draft.coordinates.values())
     if lon_lat and system and DEGREES.holds(points):
@@ -167,14 +161,3 @@ def _place_locations(cells: Cells, ends: tuple[str, str], system: System | None)
     points = list(draft.coordinates.values())
     system = system or (PLANE if x_y and not lon_lat else guess_system(points))
     draft.use_system(system, points, insist=bool(cells.options.crs))
-
-
-def _point(draft: Draft, road: DraftRoad, names: list[str], mark: str | None) -> Point:
-    """With no mark they are degrees, which have no thousands: any comma is a decimal one."""
-    x, y = (
-        parse_number(cell, mark, groups=True) if mark else parse_number(cell.replace(",", "."))
-        for cell in (road.fields[name] for name in names)
-    )
-    if x is None or y is None:
-        raise draft.error(f"{names[0]!r} and {names[1]!r} must be numbers", road.line)
-    return float(x), float(y)

@@ -69,6 +69,7 @@ class _Parser:
         self._open.append(_Item(self._expat.CurrentLineNumber, attributes))
         if tag in ("key", "graph", "node", "edge"):
             self.items[tag].append(self._open[-1])
+            self._draft.check_size(len(self.items["node"]))
         self._text.clear()
 
     def _end(self, tag: str) -> None:
@@ -84,7 +85,9 @@ def read(source: Source, text: str, options: ReadOptions) -> Draft:
     parser = _Parser(draft)
     parser.parse(text)
     if not parser.items["graph"]:
-        raise draft.error("this is not GraphML: it has no <graph>")
+        raise draft.error(
+            "this is not GraphML: it has no <graph>. If it is KML, GML or GPX, export it as GeoJSON"
+        )
     _check_keys(draft, parser.items)
     (graph,), keys = parser.items["graph"], parser.items["key"]
     (facts,), nodes, edges = (_fields(parser.items[kind], kind, keys) for kind in _OWNERS)

@@ -51,7 +51,7 @@ def read_layer(draft: Draft, features: list[Drawn], options: ReadOptions, is_own
     draft.roads = sorted(named, key=lambda road: not road.shape)
     if not is_own:
         draft.rename(whole_ids(draft.ends_of_roads()))
-    ends = draft.ends_of_roads()
+    draft.check_size(len(ends := draft.ends_of_roads()))
     draft.coordinates = {name: ids[name][:2] for name in ends if name in ids}
     draft.coordinates |= {name: position[:2] for name, position in places.items()}
     draft.place_ends()

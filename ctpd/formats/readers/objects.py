@@ -11,7 +11,7 @@ from ctpd.formats.blocking.stated_hazards import is_road_number, read_hazards
 from ctpd.formats.coordinates import PLANE
 from ctpd.formats.draft import NAMES_DIFFER, Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.parsing.fields import find_ends, meaning
+from ctpd.formats.parsing.fields import meaning
 from ctpd.formats.parsing.gis import features_of_columns
 from ctpd.formats.parsing.names import tidy_name
 from ctpd.formats.parsing.numbers import parse_number
@@ -104,11 +104,7 @@ def _read_table(draft: Draft, table: Any, options: ReadOptions) -> None:
         is_own = draft.start is not None
         geojson_file.read_features_into(draft, features, options, PLANE, is_own=is_own)
         return
-    try:
-        ends = find_ends(header, options.from_field, options.to_field)
-    except ValueError as error:
-        raise draft.error(str(error)) from None
-    if not ends:
+    if not (ends := csv_file.find_end_columns(draft, header, options)):
         raise draft.error(
             f"no columns name a road's two ends, as from and to or u and v do. Name them with"
             f" from_field and to_field, from among {header!s:.200}"
@@ -116,7 +112,7 @@ def _read_table(draft: Draft, table: Any, options: ReadOptions) -> None:
     rows = (
         dict(zip(cells, map(_text, row), strict=True)) for row in zip(*cells.values(), strict=True)
     )
-    csv_file.add_rows(draft, enumerate(rows), ends)
+    csv_file.add_rows(draft, [*enumerate(rows)], ends)
     csv_file.read_fields(draft, header, ends, options)
 
 

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 from ctpd.errors import unknown_word
 from ctpd.formats.coordinates import DEGREES, great_circles
-from ctpd.formats.draft import MAX_LOCATIONS, Draft, DraftRoad, Link
+from ctpd.formats.draft import Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.osm import Extract, Way, parse_tags
 from ctpd.formats.parsing.sources import Source
 from ctpd.formats.readers import osm_tags
-from ctpd.formats.roads.boxes import Box
+from ctpd.formats.roads.boxes import Box, why_empty
 
 _TIME = "travel_time"
 _COSTS = ("length", _TIME, "geometry", "cost")
@@ -126,7 +126,7 @@ def _within(draft: Draft, extract: Extract, box: Box) -> Iterator[list[Way]]:
         is_empty &= not inside
         yield [batch[number] for number in inside]
     if corners and is_empty:
-        raise draft.error(box.why_empty(*zip(*corners, strict=True)))
+        raise draft.error(why_empty(corners))
 
 
 def _cut(draft: Draft, ways: list[tuple[str, _Use]], nodes: Any, is_usable: Any) -> None:
@@ -144,8 +144,7 @@ def _cut(draft: Draft, ways: list[tuple[str, _Use]], nodes: Any, is_usable: Any)
     _, which, visits = numpy.unique(nodes[:, 0], return_inverse=True, return_counts=True)
     is_junction = (visits[which] > 1) | ~goes_on | ~is_reached
     ids, places = numpy.unique(nodes[is_junction, 0], return_index=True)
-    if (count := len(ids)) > MAX_LOCATIONS:
-        raise draft.error(f"{count:,} locations is over the limit of {MAX_LOCATIONS:,}; try --bbox")
+    draft.check_size(len(ids))
     firsts, lasts = (numpy.flatnonzero(is_junction & each) for each in (goes_on, is_reached))
     steps = numpy.append(great_circles(nodes[:, 1], nodes[:, 2]), 0) * goes_on
     # To the millimetre, so that an identity does not hang on how a processor rounds a sine.

@@ -53,10 +53,9 @@ def is_of_network(tags: Tags, network: str) -> bool:
 def open_ways(tags: Tags, network: str) -> tuple[bool, bool]:
     """Whether it may be travelled as it is drawn, and against that."""
     modes = TRAVELLERS[network].modes
-    way = 0 if network == "walk" else _one_way(tags, modes)
-    return way >= 0 and _is_open(tags, modes, "forward"), way <= 0 and _is_open(
-        tags, modes, "backward"
-    )
+    way = _one_way(tags, modes)
+    forward, backward = (_is_open(tags, modes, each) for each in ("forward", "backward"))
+    return forward and way >= 0, backward and way <= 0
 
 
 def speed(tags: Tags, network: str, direction: str) -> tuple[float, bool]:
@@ -76,7 +75,8 @@ def _one_way(tags: Tags, modes: tuple[str, ...]) -> int:
     """1 or -1 for the way that it runs, and 0 for both."""
     if own := _value(tags, *(f"oneway:{mode}" for mode in modes)):
         return _ONE_WAY.get(own, 0)
-    if "bicycle" in modes and any(_value(tags, key).startswith("opposite") for key in _CYCLEWAYS):
+    is_contraflow = (_value(tags, key).startswith("opposite") for key in _CYCLEWAYS)
+    if "foot" in modes or ("bicycle" in modes and any(is_contraflow)):
         return 0
     if stated := _value(tags, "oneway"):
         return _ONE_WAY.get(stated, 0)

@@ -46,6 +46,7 @@ def read(source: Source, text: str, options: ReadOptions) -> Draft:
     if first_through is None:
         raise draft.error("<FIRST THRU NODE> must be a whole number")
     draft.locations = draft.ends_of_roads()
+    draft.check_size(len(draft.locations))
     if int(first_through) > 1:
         draft.centroids = frozenset(at for at in draft.locations if int(at) < int(first_through))
     point_out_twins(draft.source, draft.locations)

@@ -1,11 +1,11 @@
 """The part of a map that lies in a box."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from ctpd.formats.coordinates import are_degrees
+from ctpd.formats.coordinates import are_degrees, extent
 from ctpd.formats.draft import Draft
-from ctpd.formats.parsing.numbers import parse_number
+from ctpd.formats.parsing.numbers import parse_numbers
 
 _ORDER = "WEST,SOUTH,EAST,NORTH"
 
@@ -19,10 +19,9 @@ class Box(NamedTuple):
     @classmethod
     def parse(cls, words: str) -> "Box":
         """Raises ValueError if it is none."""
-        numbers = [parse_number(each) for each in words.strip("()[] ").split(",")]
-        if len(numbers) != 4 or None in numbers:
+        if len(numbers := parse_numbers(words)) != 4:
             raise ValueError(f"give four numbers, {_ORDER}, not {words[:80]!r}")
-        box = cls(*(float(number or 0) for number in numbers))
+        box = cls(*numbers)
         crosses = 180 >= box.west > 90 and -180 <= box.east < -90
         if box.south >= box.north or (box.west >= box.east and not crosses):
             raise ValueError(f"the order is {_ORDER}, with the lesser numbers first")
@@ -34,9 +33,9 @@ class Box(NamedTuple):
         across = east_of & west_of if self.west < self.east else east_of | west_of
         return across & (y >= self.south) & (y <= self.north)
 
-    def why_empty(self, xs: Sequence[float], ys: Sequence[float]) -> str:
-        whole = ",".join(f"{number:.9g}" for number in (min(xs), min(ys), max(xs), max(ys)))
-        return f"no road lies within --bbox. It takes {_ORDER}, and the whole map is {whole}"
+
+def why_empty(points: Iterable[Sequence[float]]) -> str:
+    return f"no road lies within --bbox. It takes {_ORDER}, and the whole map is {extent(points)}"
 
 
 def cut_to_box(draft: Draft, box: Box) -> None:
@@ -49,7 +48,7 @@ def cut_to_box(draft: Draft, box: Box) -> None:
     outside = {name for name, at in zip(draft.locations, points, strict=True) if not box.holds(*at)}
     kept = [at for at, road in enumerate(draft.roads) if outside.isdisjoint(road[:2])]
     if not kept:
-        raise draft.error(box.why_empty(*zip(*points, strict=True)))
+        raise draft.error(why_empty(points))
     draft.tell(
         "roads that leave --bbox, and were left out", [None] * (len(draft.roads) - len(kept))
     )

@@ -1,6 +1,7 @@
 """Instances as tables, and as graphs for networkx and OSMnx."""
 
 import json
+from collections import Counter
 from typing import Any
 
 from ctpd.errors import InputError, needing
@@ -69,7 +70,10 @@ def to_osmnx(instance: Instance) -> Any:
         is_back = one != network.locations[network.roads[road].end_a]
         fields["geometry"] = lines[road].reverse() if is_back else lines[road]
         fields["length"] = system.length(course_of(network, road))
-        fields |= {"oneway": network.is_one_way(road), "reversed": is_back}
+        fields |= {"osmid": road, "oneway": network.is_one_way(road), "reversed": is_back}
+    graph.graph.setdefault("attribution", "")  # or `osmid` would credit OpenStreetMap
+    streets = Counter(network.locations[end] for _, r in network.usable_roads() for end in r[:2])
+    networkx.set_node_attributes(graph, {name: streets[name] for name in graph}, "street_count")
     are_ids = all(name.isascii() and name.isdecimal() and name[0] != "0" for name in graph)
     return networkx.relabel_nodes(graph, int) if are_ids else graph
 

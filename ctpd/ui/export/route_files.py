@@ -5,7 +5,6 @@ from pathlib import Path
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ctpd.errors import InputError
-from ctpd.formats.coordinates import DEGREES
 from ctpd.model.instance import Instance
 from ctpd.model.network import Leg, Network, Point, cost_after
 from ctpd.ui import text
@@ -70,7 +69,8 @@ def _named(element: Element, name: str) -> Element:
 
 
 def _point(parent: Element, tag: str, point: Point) -> Element:
-    return SubElement(parent, tag, lat=f"{point[1]:.7f}", lon=f"{DEGREES.wrapped(point[0]):.7f}")
+    east = (round(point[0], 7) + 180) % 360 - 180  # GPX allows -180, but not 180
+    return SubElement(parent, tag, lat=f"{point[1]:.7f}", lon=f"{east:.7f}")
 
 
 def _numbered(

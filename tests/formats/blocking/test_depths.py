@@ -15,6 +15,7 @@ from scipy.io import netcdf_file
 from ctpd import InputError, load
 from ctpd.formats.blocking.cells_touched import Segments
 from tests.support.geojson import line, projected
+from tests.support.packing import zipped
 from tests.support.rasters import ALONG_THE_STREET, by_road, fragile, raster, street
 from tests.support.reading import layer, table
 
@@ -126,6 +127,31 @@ def test_other_formats(name, driver, caplog):
     rasterio.shutil.copy(raster("in/first.tif", [DEPTHS, [0] * 4], nodata=-9), f"in/{name}", driver)
     assert sampled(f"in/{name}") == sampled(f"in/{name}=0.5") == EXPECTED
     assert "names no system" not in caplog.text
+
+
+def test_a_zipped_raster_is_told_from_its_companions():
+    rasterio.shutil.copy(raster("a.tif", DEPTHS, nodata=-9), "b.dat", "ENVI")
+    Path("b.zip").write_bytes(zipped({each.name: each.read_bytes() for each in Path().glob("b.*")}))
+    assert sampled("b.zip") == EXPECTED
+
+
+def test_a_mosaic_of_tiles_with_masks():
+    with rasterio.open(raster("a.tif", [0.25, 9, 0.5, 1]), "r+") as tile:
+        tile.write_mask(numpy.array([[True, False, True, True]]))
+    rasterio.shutil.copy("a.tif", "a.vrt", "VRT")
+    assert "<MaskBand>" in Path("a.vrt").read_text()
+    assert sampled("a.vrt") == EXPECTED
+
+
+def test_a_mosaic_that_is_nested_deeply():
+    Path("a.vrt").write_text("<VRTDataset>" * 5000 + "</VRTDataset>" * 5000)
+    with pytest.raises(InputError, match="nested deeper"):
+        sampled("a.vrt")
+
+
+def test_a_raster_is_no_map():
+    with pytest.raises(InputError, match="only --scenario takes one"):
+        street(hazards=raster("a.tif", DEPTHS))
 
 
 def test_compressed_and_zipped_with_its_companions():
@@ -261,7 +287,7 @@ def test_what_is_no_raster_of_depths():
 def test_without_rasterio(monkeypatch):
     raster("a.tif", DEPTHS)
     monkeypatch.setitem(sys.modules, "rasterio", None)
-    with pytest.raises(InputError, match="a raster needs rasterio, from ctpd's extra `gis`"):
+    with pytest.raises(InputError, match="a raster needs rasterio"):
         sampled("a.tif")
 
 

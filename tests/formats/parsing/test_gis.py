@@ -9,7 +9,9 @@ from random import Random
 
 import networkx
 import numpy
+import pyogrio.raw
 import pytest
+import shapely
 
 from ctpd import InputError, load
 from tests.support.geojson import METRES_PER_DEGREE, projected
@@ -131,7 +133,7 @@ def test_a_fault_names_its_feature():
 def test_a_missing_extra_gives_its_command(monkeypatch):
     write_layer("a.gpkg", LINES, **FIELDS)
     monkeypatch.setitem(sys.modules, "pyogrio", None)
-    with pytest.raises(InputError, match=r"extra `gis`\. Install it: pip install pyogrio"):
+    with pytest.raises(InputError, match=r"needs pyogrio\. Install it: pip install pyogrio"):
         roads("a.gpkg")
 
 
@@ -167,3 +169,46 @@ def test_miami_s_one_way_roads_follow_their_lines(reference_data):
     ends = {"start": (25.79, -80.135), "goal": (25.81, -80.125), "directed": True}
     graph = roads(reference_data / "field/miami_roads.gpkg", **ends).to_networkx()
     assert (len(graph), max(map(len, networkx.strongly_connected_components(graph)))) == (736, 642)
+
+
+def test_a_choice_of_layers_is_no_damage():
+    for name in ("lines", "routes"):
+        write_layer("a.gpkg", LINES, name, **FIELDS)
+    with pytest.raises(InputError, match=r"^a.gpkg: choose a layer with --layer: lines, routes$"):
+        roads("a.gpkg")
+
+
+def test_a_shapefile_s_names_are_cut_to_ten_characters():
+    write_layer("a.shp", LINES, u=[1, 2], v=[2, 3], street_nam=["A", "B"], osmid_orig=[7, 8])
+    network = roads("a.shp").network
+    assert (network.road_names, network.attribution) == (("A", "B"), "© OpenStreetMap contributors")
+
+
+def test_a_table_s_key_is_a_field_and_version_1_0_is_no_fault(caplog):
+    points = shapely.to_wkb(shapely.points([(0, 0), (0.01, 0), (0.02, 0)]))
+    how = {"dataset_options": {"VERSION": "1.0"}, "layer_options": {"FID": "node_id"}}
+    pyogrio.raw.write("n.gpkg", points, [], [], geometry_type="Point", crs="EPSG:4326", **how)
+    Path("a.csv").write_text("from,to,cost\n1,2,1\n2,3,1\n")
+    assert roads("a.csv", nodes="n.gpkg").coordinates == ((0, 0), (0.01, 0), (0.02, 0))
+    assert "user_version" not in caplog.text
+
+
+@pytest.mark.parametrize("undefined", [0, -1])
+def test_an_undefined_system_is_none(undefined):
+    ring = ", ".join(f"{x} {y}" for x, y in projected(3857, (8, 49), (10, 49), (9, 51), (8, 49)))
+    write_layer("a.gpkg", [f"POLYGON (({ring}))"], "flood", p_blocked=[0.25])
+    write_layer("a.gpkg", ["LINESTRING (1001875 6446275, 1001975 6446275)"], "ways", u=[1], v=[3])
+    with closing(sqlite3.connect("a.gpkg", isolation_level=None)) as database:
+        for table in ("gpkg_contents", "gpkg_geometry_columns"):
+            database.execute(f"UPDATE {table} SET srs_id = {undefined}")
+    with pytest.raises(InputError, match="names no system of coordinates"):
+        roads("a.gpkg")
+    assert chances(roads("a.gpkg", crs=3857, hazards="a.gpkg")) == [0.25]
+
+
+def test_the_tags_that_gdal_exports_from_openstreetmap(caplog):
+    tags = ['"note"=>"a \\"b\\"","oneway"=>"yes"', '"bridge"=>"yes"']
+    write_layer("a.gpkg", LINES, u=[1, 2], v=[2, 3], highway=["primary", None], other_tags=tags)
+    instance = roads("a.gpkg", directed=True, block_by="bridge=yes:0.5")
+    assert ([arc[3] == inf for arc in arcs(instance)], chances(instance)) == ([1, 0], [0, 0.5])
+    assert "feature 2: lines that are no `highway`" in caplog.text

@@ -7,6 +7,7 @@ from ctpd import InputError
 from ctpd.formats.files import save
 from tests.support.geojson import METRES_PER_DEGREE, projected
 from tests.support.maps import make
+from tests.support.packing import workbook
 from tests.support.reading import CLEAN, costs, edge_list, table
 
 EXPECTED = make(("Zoë", "B", 1234.5, 0.25), ("B", "G", 2, 0.07), start="Zoë", goal="G")
@@ -154,3 +155,26 @@ def test_a_shape_may_name_its_system_as_postgis_does(srid, column):
 
 def test_small_numbers_are_not_degrees_against_their_srid():
     assert costs(table('u,v,wkt\n1,3,"srid=3857;LINESTRING (0 0, 6 8)"\n')) == [10]
+
+
+@pytest.mark.parametrize(
+    ("row", "is_road"),
+    [
+        ("Total,,9.5", False),
+        ("TOTAL:,7,3", False),
+        ("Sum,3,9.5", False),  # with a count of the rows
+        ("4,8,9.5", False),
+        ("Total,3,2", True),
+        ("3,Total,9.5", True),
+        ("4,8,2", True),
+        ("8,9,9.5", True),
+    ],
+)
+def test_a_last_row_of_totals_is_no_road(row, is_road, caplog):
+    assert len(table(f"from,to,cost\n1,2,1.5\n2,3,3\n1,3,5\n{row}\n").roads) == 3 + is_road
+    assert ("line 5: this row is read as totals" in caplog.text) != is_road
+
+
+def test_a_sheet_that_names_an_end_twice():
+    with pytest.raises(InputError, match="'From' and 'FROM' may each be"):
+        table(workbook(roads=[["From", "FROM", "to", "cost"], [1, 1, 3, 1]]))

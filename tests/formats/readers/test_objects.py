@@ -71,7 +71,8 @@ def test_back_to_osmnx():
     for one, other, fields in graph.edges(data=True):
         original = streets()[one][other][0]
         assert fields["length"] == pytest.approx(original["length"], rel=0.01)
-        assert fields["oneway"] == original["oneway"]
+        assert (fields["oneway"], fields["osmid"]) == (original["oneway"], fields["road"])
+        assert graph.nodes[one]["street_count"] == 2
         assert fields["geometry"].coords[0] == (graph.nodes[one]["x"], graph.nodes[one]["y"])
 
 
@@ -85,6 +86,7 @@ def test_there_and_back(method, seed):
     back = ctpd.load(getattr(instance, method)())
     assert (back.name, back.content_hash) == (instance.name, instance.content_hash)
     assert (back.coordinates, back.geographic) == (points, instance.geographic)
+    assert back.network.attribution is None
 
 
 def test_an_edited_table_keeps_its_hazards_on_the_right_roads():

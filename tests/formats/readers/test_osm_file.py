@@ -54,7 +54,10 @@ def test_ways_are_cut_at_junctions_and_keep_their_names_and_bends():
 def test_any_way_of_saving_an_extract_gives_the_same_instance():
     head, _, *lines, _, foot, _ = TOWN.split("\n")
     with_positions = re.sub(r'<nd ref="(\d)"', r'\g<0> lat="0" lon="0.00\1"', TOWN)
+    deleted = extract(([5, 7], {})).split("\n")[-3].replace('id="1"', "id='9' action='delete'")
     files = {
+        "town.josm": TOWN.replace("<osm ", "<osm generator='JOSM' ").replace(foot, deleted + foot),
+        "town.tagged": re.sub(r'<node id="[^3].*', "", with_positions),
         "town.osm.pbf": as_pbf(TOWN),
         "town.osm.gz": gzip.compress(TOWN.encode()),
         "town.osm.bz2": bz2.compress(TOWN.encode()),
@@ -76,6 +79,7 @@ ACCESS = [
     ({"oneway": "yes"}, ">", ">", "="),
     ({"oneway": "True"}, ">", ">", "="),
     ({"oneway": "-1"}, "<", "<", "="),
+    ({"highway": "steps", "oneway:foot": "-1"}, "", "", "<"),
     ({"oneway": "alternating"}, "=", "=", "="),
     ({"junction": "roundabout"}, ">", ">", "="),
     ({"junction": "roundabout", "oneway": "no"}, "=", "=", "="),
@@ -197,3 +201,13 @@ def test_an_extract_runs_from_position_to_position():
     trip = "--start", "0,0.001", "--goal", "0,0.002", "--block-by", "bridge=yes:0.2"
     facts = ctpd("info", "town.osm", *trip, "--json").json()
     assert (facts["optimistic_cost"], facts["p_good"]) == (pytest.approx(STEP, abs=1e-3), 1)
+
+
+def test_a_file_of_history_is_refused():
+    Path("a.osm").write_text(TOWN, "utf-8")
+    header = osmium.io.Header()
+    header.has_multiple_object_versions = True
+    with osmium.SimpleWriter("a.osh.pbf", header=header) as writer:
+        osmium.apply("a.osm", writer)
+    with pytest.raises(InputError, match="history; take one day's"):
+        load("a.osh.pbf")
