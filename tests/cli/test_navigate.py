@@ -15,7 +15,7 @@ from ctpd.store.live import append_steps
 from tests.support import faults
 from tests.support.maps import make
 from tests.support.named_streets import STREETS
-from tests.support.program import Client, ctpd, finish, start
+from tests.support.program import Client, ctpd, finish, forked
 from tests.support.stores import rows, tamper, value
 
 # By road number: 0 s–a, 1 a–g, 2 s–b, 3 b–g.
@@ -31,7 +31,7 @@ def fork():
 def test_another_settings_file_takes_the_place_of_the_usual_one(fork):
     Path("ctpd.toml").write_text("rollouts = 7")
     Path("other.toml").write_text("seed = 3")
-    finish(start("navigate", fork, "--policy", "hop", "--config", "other.toml"))
+    finish(forked("navigate", fork, "--policy", "hop", "--config", "other.toml"))
     assert '"rollouts": 10000' in value("ctpd.db", "SELECT parameters FROM policies")
     assert value("ctpd.db", "SELECT seed FROM experiments") == 3
 
@@ -152,9 +152,7 @@ def test_a_trip_that_begins_at_its_goal_is_done():
 
 def test_a_person_s_trip():
     save(figure1(), Path("map.json"))
-    process = start(
-        "navigate", "map.json", "--policy", "omt", stdin=subprocess.PIPE, encoding="utf-8"
-    )
+    process = forked("navigate", "map.json", "--policy", "omt", stdin=subprocess.PIPE)
     out, _ = process.communicate(f"none\nno 9\n{' ' * 2**21}\n9 open 5\n11\n\n\n")
     for words in (
         "Go v0 → v5, by road 8.",

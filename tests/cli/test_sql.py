@@ -7,7 +7,7 @@ import pytest
 
 from ctpd.formats.files import save
 from tests.support.maps import make
-from tests.support.program import ctpd, finish, start
+from tests.support.program import ctpd, finish, forked
 from tests.support.stores import history
 
 DOCUMENTED = re.findall(
@@ -122,7 +122,7 @@ def test_bad_queries(filled, query, message):
 @pytest.mark.parametrize("form", [[], ["--csv"], ["--json"]])
 def test_an_endless_result_is_streamed(filled, form):
     endless = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n"
-    process = start("sql", endless, "--db", filled, *form)
+    process = forked("sql", endless, "--db", filled, *form)
     lines = [process.stdout.readline() for _ in range(5000)]
     process.stdout.close()
     assert re.search(r"\b(4998|4999|5000)\b", lines[-1])

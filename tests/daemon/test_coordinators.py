@@ -11,7 +11,7 @@ from ctpd.daemon.scaling import Load, coordinators_needed, is_worth_starting
 from ctpd.workers.local import local_pool
 from ctpd.workers.shares import Share
 from tests.support.cluster import Cluster
-from tests.support.program import DEADLINE, ctpd, finish, is_gone, start, wait_for
+from tests.support.program import DEADLINE, ctpd, finish, forked, is_gone, wait_for
 from tests.support.stores import history, rows, value
 
 DB = "ctpd.db"
@@ -77,7 +77,7 @@ def two_at_work(town, db, *options):
     """Its lease outlasts any test, so nothing is freed by running out."""
     arguments = "--policy", "omt", "--runs", 1_000_000, "--lease", 9999, "--coordinators", 2
     ctpd("db", "upgrade", "--db", db)
-    process = start("run", town, *arguments, *(options or ("--workers", 2)), "--db", db)
+    process = forked("run", town, *arguments, *(options or ("--workers", 2)), "--db", db)
     wait_for(lambda: value(db, "SELECT count(*) FROM daemons WHERE decisions_per_second > 0") == 2)
     (deputy,) = (each for each in process.children() if "deputy_main" in each.cmdline()[-1])
     return process, deputy, process.children(recursive=True)

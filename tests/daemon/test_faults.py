@@ -15,7 +15,7 @@ import pytest
 
 from tests.support import faults
 from tests.support.faults import assert_undisturbed, at_a_random_moment, daemon, decisions
-from tests.support.program import ctpd, finish, is_gone, start, wait_for
+from tests.support.program import ctpd, finish, forked, is_gone, wait_for
 from tests.support.stores import history, rows, value
 
 RUNS = 90
@@ -97,7 +97,7 @@ def test_a_killed_daemon_s_work_is_taken_over(db, submit, expected):
 @pytest.mark.parametrize("new_db", quick_on("sqlite"), indirect=True)
 def test_a_killed_foreground_run_is_resumed(db, town, expected):
     ctpd("db", "upgrade", "--db", db)
-    process = start("run", *faults.experiment(town, RUNS), "--db", db, "--lease", faults.LEASE)
+    process = forked("run", *faults.experiment(town, RUNS), "--db", db, "--lease", faults.LEASE)
     wait_for(lambda: decisions(db))
     at_a_random_moment(db, Random(3))
     faults.kill(process)
@@ -128,7 +128,7 @@ def test_a_daemon_that_is_paused_past_its_lease_writes_nothing_afterwards(db, su
 )
 def test_a_signal_stops_cleanly_and_says_how_to_resume(db, submit, expected, stop):
     submit(db)
-    process = start(
+    process = forked(
         "resume", 1, "--db", db, "--json", "--lease", 3600, "--workers", 1, start_new_session=True
     )
     at_a_random_moment(db, Random(stop))
@@ -186,8 +186,8 @@ def test_16_processes_meet_at_an_empty_store(db, town, expected):
 
 @pytest.mark.slow
 def test_16_processes_start_at_once_on_an_empty_store(db, town, expected):
-    processes = [start("submit", *faults.experiment(town, RUNS), "--db", db, "--json")]
-    processes += [start("db", "upgrade", "--db", db) for _ in range(12)]
+    processes = [forked("submit", *faults.experiment(town, RUNS), "--db", db, "--json")]
+    processes += [forked("db", "upgrade", "--db", db) for _ in range(12)]
     processes += [daemon(db, "--until-idle") for _ in range(3)]
     submitted, *_ = [finish(process) for process in processes]
     assert submitted.json() == {"experiment": 1}
@@ -200,7 +200,7 @@ def test_a_run_two_daemons_and_a_take_over_behind_pgbouncer(postgres, pooled, to
     helper = daemon(db)
     wait_for(lambda: value(db, "SELECT count(*) FROM daemons"))
     arguments = "--db", db, "--lease", faults.LEASE, "--workers", 1
-    run = start("run", *faults.experiment(town, RUNS), *arguments)
+    run = forked("run", *faults.experiment(town, RUNS), *arguments)
     wait_for(lambda: value(db, "SELECT count(*) FROM daemons WHERE busy_workers > 0") == 2)
     faults.kill(helper)
     assert faults.unfinished(db)

@@ -30,7 +30,7 @@ from ctpd.store.recording import record
 from ctpd.store.results import experiment_ids
 from ctpd.store.schema import metadata
 from tests.support.maps import at_start, make, travel, weather_of
-from tests.support.program import ctpd, finish, start
+from tests.support.program import ctpd, finish, forked
 from tests.support.stores import opened, rows, tamper, value
 
 CHAIN = make(("s", "a", 1, 0.5), ("a", "g", 2, 0.5))
@@ -322,7 +322,7 @@ def test_a_reader_who_may_not_write_sees_later_changes(town, monkeypatch):
     with opened("ctpd.db") as database:
         with database.read() as connection:
             assert experiment_ids(connection) == [1]
-        finish(start("submit", town))
+        finish(forked("submit", town))
         with database.read() as connection:
             assert experiment_ids(connection) == [1, 2]
 

@@ -7,7 +7,7 @@ import time
 import psutil
 import psycopg
 
-from tests.support.program import ctpd, is_gone, start, wait_for
+from tests.support.program import ctpd, forked, is_gone, wait_for
 from tests.support.stores import history, value
 
 POLICIES = "omt,hop:rollouts=2000,oro:rollouts=3000,ucto:rollouts=5000"
@@ -19,7 +19,7 @@ def experiment(instance, runs):
 
 
 def daemon(db, *options, workers=1, **streams):
-    return start("serve", "--db", db, "--workers", workers, "--lease", LEASE, *options, **streams)
+    return forked("serve", "--db", db, "--workers", workers, "--lease", LEASE, *options, **streams)
 
 
 def decisions(db):

@@ -11,10 +11,12 @@ from dataclasses import dataclass
 import psutil
 
 from ctpd.cli.commands import run_command
+from tests.support.forks import Fork
 
 COMMAND = [sys.executable, "-m", "ctpd"]
 DEADLINE = 180  # seconds: a guard against hangs, never a measure of speed
 _WITH_WORKERS = "run", "resume", "serve", "reproduce", "audit"
+_PIPES = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
 _started = []
 
 
@@ -48,8 +50,14 @@ def ctpd(*arguments, status=0):
 
 
 def start(*arguments, **options):
-    pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    _started.append(psutil.Popen([*COMMAND, *map(str, arguments)], text=True, **pipes | options))
+    """In a new interpreter, for tests of how it starts and ends."""
+    _started.append(psutil.Popen([*COMMAND, *map(str, arguments)], text=True, **_PIPES | options))
+    return _started[-1]
+
+
+def forked(*arguments, **options):
+    """In a process of its own, which has made its imports and chosen its cache."""
+    _started.append(Fork([*map(str, arguments)], **_PIPES | options))
     return _started[-1]
 
 
@@ -65,7 +73,7 @@ class Client:
     """A robot that talks to `navigate`."""
 
     def __init__(self, *arguments):
-        self.process = start("navigate", *arguments, "--json", stdin=subprocess.PIPE)
+        self.process = forked("navigate", *arguments, "--json", stdin=subprocess.PIPE)
 
     def hear(self):
         return json.loads(self.process.stdout.readline())

@@ -9,7 +9,7 @@ import termios
 
 import pyte
 
-from tests.support.program import start, wait_for
+from tests.support.program import forked, wait_for
 
 
 class Terminal:
@@ -21,7 +21,7 @@ class Terminal:
         self._settings = termios.tcgetattr(self._inner)
         streams = dict.fromkeys(("stdin", "stdout", "stderr"), self._inner)
         environment = os.environ | {"TERM": "xterm-256color", "PYTHONUTF8": "1"} | variables
-        self.process = start(*arguments, env=environment, **streams)
+        self.process = forked(*arguments, env=environment, **streams)
 
     def __enter__(self):
         return self

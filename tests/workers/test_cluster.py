@@ -21,7 +21,7 @@ from tests.support.cluster import NO_CTPD, Cluster
 from tests.support.floods import RIVER
 from tests.support.hanging import assert_a_hang_fails_only_its_run
 from tests.support.named_streets import STREETS
-from tests.support.program import ctpd, finish, is_gone, start, wait_for
+from tests.support.program import ctpd, finish, forked, is_gone, wait_for
 from tests.support.stores import history, value
 
 DB = "ctpd.db"
@@ -100,7 +100,7 @@ def test_cancelling_or_stopping_ends_the_kernels_on_the_cluster(steady, town):
     address, worker = steady
     wait_for(lambda: not worker.children())
     ctpd("submit", town, *ENDLESS)
-    daemon = start("serve", "--scheduler", address, "--lease", faults.LEASE)
+    daemon = forked("serve", "--scheduler", address, "--lease", faults.LEASE)
 
     def busy_processes():
         wait_for(lambda: value(DB, "SELECT max(busy_workers) > 1.9 FROM daemons"))
@@ -146,7 +146,7 @@ def wait_until_runs_begun_so_far_are_done():
 
 def test_workers_come_and_go_and_then_the_scheduler_does(cluster, town):
     ctpd("submit", town, "--policy", "hop:rollouts=64", "--runs", 100_000)
-    process = start("resume", 1, "--scheduler", cluster.address)
+    process = forked("resume", 1, "--scheduler", cluster.address)
     wait_for_line(process, "the cluster has no workers")
     first = cluster.add_worker()
     wait_for(lambda: value(DB, "SELECT max(rollouts) FROM decisions"))
