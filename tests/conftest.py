@@ -32,6 +32,15 @@ gc.set_threshold(50_000)  # as the command does
 _REFERENCE_DATA = os.environ.get("CTPD_TEST_DATA") and Path(os.environ["CTPD_TEST_DATA"]).resolve()
 
 
+@pytest.hookimpl(tryfirst=True)  # before `-m` chooses
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if (quick := item.get_closest_marker("quick_on")) and hasattr(item, "callspec"):
+            (database,) = quick.args
+            if item.callspec.params.get("new_db", database) != database:
+                item.add_marker("slow")
+
+
 def pytest_collection_finish():
     gc.freeze()  # or each full collection would go through all the libraries
 

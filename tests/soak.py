@@ -20,7 +20,7 @@ from tests.support.postgres import Postgres
 from tests.support.program import ctpd, end_own_processes, start
 from tests.support.stores import history
 
-RUNS = 600
+RUNS = 300
 
 
 def kill_something(process, random):

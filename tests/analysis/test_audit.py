@@ -110,6 +110,7 @@ def test_sound_runs_have_no_faults(db):
 @pytest.mark.parametrize(
     ("statements", "step", "words"), CORRUPTIONS, ids=[c[2] for c in CORRUPTIONS]
 )
+@pytest.mark.quick_on("sqlite")
 def test_a_corrupted_row_is_named(db, statements, step, words):
     faults = faults_after(db, statements)
     assert {fault.run for fault in faults} == {2}

@@ -41,7 +41,8 @@ def test_compiling_tells_each_step_once_for_all_workers(town):
     names = {"uct", "training", "oro", "scout", "hop", "sensing", "weathers"}
     names |= {"contraction", "hypotheses"}
     assert {name for name, _, _ in steps} == names
-    assert "compil" not in finish(start(*arguments, env=environment)).err
+    again = start("run", town, "--policy", "omt", "--runs", 1, env=environment)
+    assert "compil" not in finish(again).err
 
 
 def test_the_limit_on_open_files_is_raised_or_named(town):

@@ -36,6 +36,7 @@ def test_another_settings_file_takes_the_place_of_the_usual_one(fork):
     assert value("ctpd.db", "SELECT seed FROM experiments") == 3
 
 
+@pytest.mark.quick_on("postgres")
 def test_a_robot_s_trip_survives_a_crash_and_is_stored_like_any_other(db, fork):
     client = Client(fork, "--policy", "omt", "--db", db)
     assert client.hear() == {

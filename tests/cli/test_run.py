@@ -71,12 +71,14 @@ def test_every_policy_meets_the_same_weathers(finished):
     assert value(db, "SELECT count(DISTINCT blocked) FROM weathers") == 12
 
 
+@pytest.mark.quick_on("postgres")
 def test_one_worker_stores_the_decisions_that_two_do(finished, town):
     db, arguments, _ = finished
     ctpd("run", town, *arguments, "--workers", 1)
     assert history("ctpd.db") == history(db)
 
 
+@pytest.mark.quick_on("postgres")
 def test_a_run_does_not_depend_on_the_rest_of_its_experiment(finished, town):
     """A lone run on two workers also has its rollouts split between them."""
     db, arguments, _ = finished
@@ -133,6 +135,7 @@ def test_the_views_tell_one_trip_by_the_user_s_names(db):
     assert ctpd("report", "--db", db, "--json").json()["results"][0]["ci95"] is None
 
 
+@pytest.mark.quick_on("postgres")
 def test_awkward_instances_run_and_pass_the_audit(db):
     instances = {
         "there": make(start="s", goal="s"),

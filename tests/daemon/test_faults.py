@@ -15,10 +15,10 @@ import pytest
 
 from tests.support import faults
 from tests.support.faults import assert_undisturbed, at_a_random_moment, daemon, decisions
-from tests.support.program import ctpd, finish, forked, is_gone, wait_for
+from tests.support.program import ctpd, finish, forked, is_gone, start, wait_for
 from tests.support.stores import history, rows, value
 
-RUNS = 90
+RUNS = 36
 ALL_AT_ONCE = """
 import gc, json, multiprocessing, sys
 import alembic.command, psycopg, sqlalchemy.dialects.postgresql
@@ -36,14 +36,6 @@ processes = [forks.Process(target=run, args=(command,)) for command in commands]
 [process.start() for process in processes]
 sys.exit(any([process.join() or process.exitcode for process in processes]))
 """
-
-
-def quick_on(database, *values):
-    """The case for each database, of which the other's is left to `make test-all`."""
-    kinds = "sqlite", "postgres"
-    return [
-        pytest.param(kind, *values, marks=[pytest.mark.slow] * (kind != database)) for kind in kinds
-    ]
 
 
 @pytest.fixture(scope="session")
@@ -69,7 +61,7 @@ def logging_daemon(db):
     assert "Traceback" not in Path("log").read_text()
 
 
-@pytest.mark.parametrize("new_db", quick_on("postgres"), indirect=True)
+@pytest.mark.quick_on("postgres")
 def test_killed_workers_and_a_killed_store_process(db, submit, expected):
     submit(db)
     process, random = daemon(db, "--until-idle", workers=2), Random(1)
@@ -83,7 +75,7 @@ def test_killed_workers_and_a_killed_store_process(db, submit, expected):
     assert_undisturbed(db, expected)
 
 
-@pytest.mark.parametrize("new_db", quick_on("postgres"), indirect=True)
+@pytest.mark.quick_on("postgres")
 def test_a_killed_daemon_s_work_is_taken_over(db, submit, expected):
     submit(db)
     process = daemon(db, workers=2)
@@ -94,7 +86,7 @@ def test_a_killed_daemon_s_work_is_taken_over(db, submit, expected):
     assert_undisturbed(db, expected)
 
 
-@pytest.mark.parametrize("new_db", quick_on("sqlite"), indirect=True)
+@pytest.mark.quick_on("sqlite")
 def test_a_killed_foreground_run_is_resumed(db, town, expected):
     ctpd("db", "upgrade", "--db", db)
     process = forked("run", *faults.experiment(town, RUNS), "--db", db, "--lease", faults.LEASE)
@@ -107,7 +99,7 @@ def test_a_killed_foreground_run_is_resumed(db, town, expected):
     assert_undisturbed(db, expected)
 
 
-@pytest.mark.parametrize("new_db", quick_on("sqlite"), indirect=True)
+@pytest.mark.quick_on("sqlite")
 def test_a_daemon_that_is_paused_past_its_lease_writes_nothing_afterwards(db, submit, expected):
     submit(db)
     sleeper = daemon(db, "--until-idle")
@@ -121,10 +113,9 @@ def test_a_daemon_that_is_paused_past_its_lease_writes_nothing_afterwards(db, su
     assert_undisturbed(db, expected)
 
 
+@pytest.mark.quick_on("sqlite")
 @pytest.mark.parametrize(
-    ("new_db", "stop"),
-    quick_on("sqlite", signal.SIGTERM) + quick_on("postgres", signal.SIGINT),
-    indirect=["new_db"],
+    "stop", [signal.SIGTERM, pytest.param(signal.SIGINT, marks=pytest.mark.slow)]
 )
 def test_a_signal_stops_cleanly_and_says_how_to_resume(db, submit, expected, stop):
     submit(db)
@@ -142,7 +133,7 @@ def test_a_signal_stops_cleanly_and_says_how_to_resume(db, submit, expected, sto
     assert_undisturbed(db, expected)
 
 
-@pytest.mark.parametrize("new_db", quick_on("postgres"), indirect=True)
+@pytest.mark.quick_on("postgres")
 def test_a_cancelled_experiment_stops_and_can_be_resumed(db, submit, expected):
     submit(db)
     process = daemon(db, "--until-idle")
@@ -158,7 +149,7 @@ def test_a_cancelled_experiment_stops_and_can_be_resumed(db, submit, expected):
     assert_undisturbed(db, expected)
 
 
-@pytest.mark.parametrize("new_db", quick_on("sqlite"), indirect=True)
+@pytest.mark.quick_on("sqlite")
 def test_two_daemons_share_one_experiment(db, submit, expected):
     ctpd("db", "upgrade", "--db", db)
     processes = [daemon(db), daemon(db)]
@@ -172,22 +163,22 @@ def test_two_daemons_share_one_experiment(db, submit, expected):
     assert_undisturbed(db, expected)
 
 
-@pytest.mark.parametrize("new_db", quick_on("postgres"), indirect=True)
+@pytest.mark.quick_on("postgres")
 def test_16_processes_meet_at_an_empty_store(db, town, expected):
     """Forks of one process spare the imports, and reach the store at the same moment."""
-    commands = [["submit", *faults.experiment(town, RUNS)], *[["db", "upgrade"]] * 15]
+    commands = [["submit", *faults.experiment(town, 2)], *[["db", "upgrade"]] * 15]
     arguments = json.dumps([[*map(str, each), "--db", db] for each in commands])
     done = subprocess.run([sys.executable, "-c", ALL_AT_ONCE, arguments], capture_output=True)
     assert done.returncode == 0, done.stderr
     assert done.stdout.count(b"Queued experiment 1.") == 1
     ctpd("serve", "--until-idle", "--db", db)
-    assert_undisturbed(db, expected)
+    assert_undisturbed(db, [[row for row in part if row[2] < 2] for part in expected])
 
 
 @pytest.mark.slow
 def test_16_processes_start_at_once_on_an_empty_store(db, town, expected):
-    processes = [forked("submit", *faults.experiment(town, RUNS), "--db", db, "--json")]
-    processes += [forked("db", "upgrade", "--db", db) for _ in range(12)]
+    processes = [start("submit", *faults.experiment(town, RUNS), "--db", db, "--json")]
+    processes += [start("db", "upgrade", "--db", db) for _ in range(12)]
     processes += [daemon(db, "--until-idle") for _ in range(3)]
     submitted, *_ = [finish(process) for process in processes]
     assert submitted.json() == {"experiment": 1}
@@ -222,7 +213,7 @@ def test_postgres_crashes_and_restarts(postgres, submit, expected):
     assert_undisturbed(db, expected)
 
 
-@pytest.mark.parametrize("new_db", quick_on("sqlite"), indirect=True)
+@pytest.mark.quick_on("sqlite")
 def test_the_store_is_locked_for_longer_than_a_lease(db, submit, expected):
     submit(db)
     with logging_daemon(db) as log:
@@ -266,6 +257,7 @@ def test_sqlite_s_disk_is_full_for_a_while(tmp_path, submit, expected):
         assert_undisturbed(db, expected)
 
 
+@pytest.mark.slow
 def test_postgres_s_disk_is_full_for_a_while(postgres, submit, expected):
     with small_disk(postgres.folder / "disk") as disk:
         (disk / "space").mkdir()

@@ -106,6 +106,7 @@ def test_generated_graphs_compare_only_in_ratios(arguments):
     assert Path(f"reproduction/{arguments[0]}.png").stat().st_size
 
 
+@pytest.mark.quick_on("sqlite")
 def test_the_same_command_goes_on_with_the_stored_experiment(db):
     arguments = "scaling", "--locations", 10, "--policy", "hop", "--runs", 2, "--db", db
     first = reproduce(*arguments)

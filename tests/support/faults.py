@@ -10,7 +10,8 @@ import psycopg
 from tests.support.program import ctpd, forked, is_gone, wait_for
 from tests.support.stores import history, value
 
-POLICIES = "omt,hop:rollouts=2000,oro:rollouts=3000,ucto:rollouts=5000"
+# Rollouts make the work last, at less cost than as many more runs to store and audit.
+POLICIES = "omt,hop:rollouts=4000,oro:rollouts=6000,ucto:rollouts=10000"
 LEASE = 2
 
 

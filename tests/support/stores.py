@@ -1,6 +1,7 @@
 """Looking into a store, and tampering with it."""
 
-from contextlib import contextmanager
+import atexit
+from contextlib import contextmanager, nullcontext
 
 from ctpd.store.address import Address
 from ctpd.store.opening import connect, open_store
@@ -20,6 +21,7 @@ _HISTORY = [
     f"SELECT {_RUN}, road, blocked FROM run_history r JOIN weather_roads USING (weather_id)",
     f"SELECT {_RUN}, hazard, scenario FROM run_history r JOIN weather_scenarios USING (weather_id)",
 ]
+_latest = {}
 
 
 @contextmanager
@@ -28,8 +30,25 @@ def opened(db):
         yield database
 
 
+def _connected(db):
+    """The latest Postgres stays open, as a connection costs more than most queries."""
+    address = Address.parse(str(db))
+    if address.path:
+        return connect(address)
+    if db not in _latest:
+        _close_latest()
+        _latest[db] = connect(address)
+    return nullcontext(_latest[db])
+
+
+@atexit.register
+def _close_latest():
+    while _latest:
+        _latest.popitem()[1].engine.dispose()
+
+
 def rows(db, query):
-    with connect(Address.parse(str(db))) as database, database.read() as connection:
+    with _connected(db) as database, database.read() as connection:
         return [tuple(row) for row in connection.exec_driver_sql(query)]
 
 
@@ -38,7 +57,7 @@ def value(db, query):
 
 
 def tamper(db, *statements):
-    with connect(Address.parse(str(db))) as database, database.write() as connection:
+    with _connected(db) as database, database.write() as connection:
         for statement in statements:
             connection.exec_driver_sql(statement)
 

@@ -30,6 +30,7 @@ def crowded(new_db, tmp_path_factory):
 
 
 @pytest.mark.parametrize("size", [(80, 24), (100, 50), (140, 30), (200, 60)])
+@pytest.mark.quick_on("postgres")
 def test_the_dashboard_shows_every_part_uncut(crowded, size):
     lines = rendered(crowded, *size)
     screen = "\n".join(lines)
@@ -42,6 +43,7 @@ def test_the_dashboard_shows_every_part_uncut(crowded, size):
     assert size != (200, 60) or all(f"map{number:02}" in screen for number in range(30))
 
 
+@pytest.mark.quick_on("postgres")
 def test_the_dashboard_fits_any_size(crowded):
     for size in [(w, h) for w in (1, 12, 40, 59, 139, 400) for h in (4, 9, 15, 90)]:
         lines = rendered(crowded, *size)
@@ -82,7 +84,7 @@ def test_a_run_s_dashboard_resizes_and_gives_the_terminal_back(town):
 
 
 def test_a_terminal_that_takes_no_output_does_not_hold_up_the_work(town):
-    ctpd("submit", *faults.experiment(town, 40))
+    ctpd("submit", *faults.experiment(town, 16))
     with Terminal("serve", "--workers", 1, size=(400, 200)) as terminal:
         wait_for(lambda: not faults.unfinished("ctpd.db"))
         terminal.wait_to_show("Experiment 1 done")

@@ -48,6 +48,7 @@ def test_tables_keep_names_as_text(two_maps):
     assert r"=a\_b\textbar{}\$x\textasciicircum{}\{\&\% & omt & 50 & 170.0 $\pm$ 0.0 &" in latex
 
 
+@pytest.mark.quick_on("postgres")
 def test_plots(two_maps):
     ctpd("report", "--db", two_maps, "--plot", "costs.png")
     assert Path("costs.png").read_bytes().startswith(b"\x89PNG")
@@ -59,6 +60,7 @@ def test_plots(two_maps):
     assert shown.road_shares == {"omt": {8: 1, 9: 1, 10: 1}, "oro:rollouts=200": {0: 1}}
 
 
+@pytest.mark.quick_on("postgres")
 def test_the_plot_of_cost_against_time(two_maps):
     for only in ((), ("--instance", "town")):
         ctpd("report", "--db", two_maps, "--time-plot", "time.svg", *only)

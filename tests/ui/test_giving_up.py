@@ -121,6 +121,7 @@ def test_replay(db, expected):
     assert tip > behind  # the bridge is east of the depot
 
 
+@pytest.mark.quick_on("postgres")
 def test_the_plots(db):
     ctpd("report", "--db", db, "--plot", "a.svg", "--road-map", "b.svg", "--time-plot", "c.svg")
     omt = ctpd("report", "--db", db, "--json").json()["results"][0]

@@ -19,6 +19,7 @@ def pitfalls(new_db, tmp_path_factory):
     return db
 
 
+@pytest.mark.quick_on("sqlite")
 def test_replay_by_key(pitfalls):
     with Terminal("replay", 1, "--db", pitfalls) as terminal:
         terminal.wait_to_show("Step 0 at v0", "▶ v5")
@@ -32,6 +33,7 @@ def test_replay_by_key(pitfalls):
         terminal.assert_ends_restored(status=0)
 
 
+@pytest.mark.quick_on("sqlite")
 def test_two_runs_are_shown_side_by_side_from_where_they_part(pitfalls):
     with Terminal("replay", 1, "ucto", "--db", pitfalls) as terminal:
         screen = terminal.wait_to_show("they part at step 1", "q quit")
