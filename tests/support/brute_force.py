@@ -3,8 +3,10 @@
 It reads an instance's fields, and runs none of ctpd's code: `Weather` only holds bytes here.
 """
 
+import heapq
 import itertools
 import math
+from collections import defaultdict
 from functools import cache
 
 import networkx
@@ -52,36 +54,58 @@ class BruteForce:
         )
 
     def _best_move(self, status, location, weathers):
-        graph = as_networkx(self.instance, lambda road: status[road] == OPEN)
         worth_a_visit = set(self.instance.goals)
         for number, road in enumerate(self.instance.roads):
             worth_a_visit |= set(road[:2]) if status[number] == UNKNOWN else set()
         chance = sum(self.weathers[weather] for weather in weathers)
-        travels = networkx.single_source_dijkstra_path_length(graph, location)
+        travels = _shortest(_arcs(self.instance, lambda road: status[road] == OPEN), [location])
         moves = [
             chance * travel + self._optimal(status, target, weathers)
-            for target, travel in travels.items()
+            for target, (travel, _) in travels.items()
             if target in worth_a_visit
         ]
         return min([chance * _giving_up(self.instance), *moves])
 
 
-def as_networkx(instance, keep):
-    graph = networkx.MultiDiGraph()
-    graph.add_nodes_from(range(len(instance.locations)))
+def _arcs(instance, keep):
     reverse_costs = instance.network.reverse_costs or [road.cost for road in instance.roads]
     for number, (end_a, end_b, cost, p_blocked) in enumerate(instance.roads):
         if p_blocked < 1 and keep(number):
-            graph.add_edge(end_a, end_b, weight=cost)
+            yield end_a, end_b, cost
             if reverse_costs[number] < math.inf:
-                graph.add_edge(end_b, end_a, weight=reverse_costs[number])
+                yield end_b, end_a, reverse_costs[number]
+
+
+def as_networkx(instance, keep):
+    graph = networkx.MultiDiGraph()
+    graph.add_nodes_from(range(len(instance.locations)))
+    graph.add_weighted_edges_from(_arcs(instance, keep))
     return graph
 
 
+def _shortest(arcs, sources):
+    """Each reached location's distance, and the first location and cost on the way there.
+
+    networkx takes several times as long, on maps so small and so many.
+    """
+    leaving, found = defaultdict(list), {}
+    for tail, head, cost in arcs:
+        leaving[tail].append((head, cost))
+    heap = sorted((0.0, source, ()) for source in sources)
+    while heap:
+        distance, location, first = heapq.heappop(heap)
+        if location not in found:
+            found[location] = distance, first
+            for head, cost in leaving[location]:
+                if head not in found:
+                    heapq.heappush(heap, (distance + cost, head, first or (head, cost)))
+    return found
+
+
 def distances_to_goal(instance, keep):
-    backwards = as_networkx(instance, keep).reverse(copy=False)
-    found = networkx.multi_source_dijkstra_path_length(backwards, set(instance.goals))
-    return [found.get(location, math.inf) for location in range(len(instance.locations))]
+    backwards = ((head, tail, cost) for tail, head, cost in _arcs(instance, keep))
+    found = _shortest(backwards, instance.goals)
+    return [found[at][0] if at in found else math.inf for at in range(len(instance.locations))]
 
 
 def optimistic_distances(belief):
@@ -99,14 +123,12 @@ def optimistic_trip(instance, status, location, weather):
     cost = 0.0
     while location not in instance.goals:
         status = _look(instance, status, location, weather)
-        graph = as_networkx(instance, lambda road, status=status: status[road] != BLOCKED)
-        distances, paths = networkx.single_source_dijkstra(graph, location)
-        distance, goal = min((distances.get(each, math.inf), each) for each in instance.goals)
+        arcs = _arcs(instance, lambda road, status=status: status[road] != BLOCKED)
+        found = _shortest(arcs, [location])
+        distance, first = min(found.get(goal, (math.inf, ())) for goal in instance.goals)
         if distance > _giving_up(instance):
             return cost + instance.give_up_cost
-        following = paths[goal][1]
-        cost += min(edge["weight"] for edge in graph[location][following].values())
-        location = following
+        location, cost = first[0], cost + first[1]
     return cost
 
 
