@@ -8,7 +8,7 @@ from ctpd.analysis.weather_checks import impossibilities
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.decision import SUCCESSORS_KEPT, Reason
-from ctpd.model.ending import COMPLETE, cheapest_ending
+from ctpd.model.ending import COMPLETE, cheapest_ending, cost_after_step
 from ctpd.model.instance import Instance
 from ctpd.model.network import Leg, Network
 from ctpd.model.successors import NO_SUCCESSORS, Successors, successors
@@ -216,11 +216,12 @@ def _check_move(
 
 
 def _check_ending(belief: Belief, run: StoredRun) -> Iterator[Fault]:
-    decisions = [step.decision for step in run.steps.values() if step.decision]
-    instance, gave_up = belief.instance, bool(decisions) and decisions[-1].gives_up
-    cost = sum(leg.cost for step in run.steps.values() for leg in step.legs)
-    cost += sum(each.sensed_road is not None for each in decisions) * (instance.sensing_cost or 0.0)
-    return check_totals(belief, run, cost + gave_up * (instance.give_up_cost or 0.0), gave_up)
+    cost, gave_up = 0.0, False
+    for step in run.steps.values():
+        if step.decision:
+            sensed, gave_up = step.decision.sensed_road, step.decision.gives_up
+            cost = cost_after_step(belief.instance, cost, step.legs, sensed, gave_up)
+    return check_totals(belief, run, cost, gave_up)
 
 
 def check_totals(belief: Belief, run: StoredRun, cost: float, gave_up: bool) -> Iterator[Fault]:

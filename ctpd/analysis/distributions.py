@@ -7,12 +7,13 @@ import numpy as np
 from ctpd.analysis.intervals import Share
 from ctpd.analysis.report import arrival_shares
 from ctpd.model.instance import Instance
-from ctpd.store.blocks_found import blocks_found
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
 from ctpd.store.instances import load_instance
 from ctpd.store.outcomes import complete_runs_of
-from ctpd.store.results import road_use
+from ctpd.store.results import roads_found_blocked, roads_taken
+
+_Shares = dict[str, dict[int, float]]  # of the runs, by policy and road
 
 
 @dataclass(frozen=True)
@@ -22,8 +23,8 @@ class Distribution:
     instance: Instance
     costs: dict[str, list[float]]  # by policy
     clairvoyant_costs: list[float]
-    road_shares: dict[str, dict[int, float]]  # by policy and road: the share of runs that took it
-    blocked_shares: dict[str, dict[int, float]]  # likewise, of those that found it blocked
+    road_shares: _Shares  # that took the road
+    blocked_shares: _Shares  # that found it blocked
     # By policy, where runs may give up: the share that arrived, and the share that could have.
     arrivals: dict[str, tuple[Share | None, Share | None]]
 
@@ -39,22 +40,22 @@ def distributions(database: Database, experiment_id: int, only: str | None) -> l
         ):
             costs: dict[str, list[float]] = {}
             bounds: dict[int, float] = {}
-            arrivals, blocked = {}, {}
+            arrivals = {}
+            taken: _Shares = {}
+            blocked: _Shares = {}
             for policy_id, label in labels.items():
                 done = complete_runs_of(connection, policy_id, instance_id)
                 costs[label] = done["cost"].tolist()
                 arrivals[label] = arrival_shares(done)
-                blocks = blocks_found(connection, policy_id, instance_id)
-                blocked[label] = {road: count / len(done) for road, count in blocks.items()}
+                for shares, query in ((taken, roads_taken), (blocked, roads_found_blocked)):
+                    counts = query(connection, policy_id, instance_id)
+                    shares[label] = {road: count / len(done) for road, count in counts.items()}
                 simulated = done[~np.isnan(done["clairvoyant_cost"])]
                 bounds.update(simulated[["run_index", "clairvoyant_cost"]].tolist())
-            shares: dict[str, dict[int, float]] = {label: {} for label in costs}
-            for policy_id, road, uses in road_use(connection, experiment, instance_id):
-                shares[labels[policy_id]][road] = uses / len(costs[labels[policy_id]])
             if any(costs.values()):
                 instance = load_instance(connection, instance_id)
                 arrivals = arrivals if instance.can_give_up else {}
                 found.append(
-                    Distribution(instance, costs, [*bounds.values()], shares, blocked, arrivals)
+                    Distribution(instance, costs, [*bounds.values()], taken, blocked, arrivals)
                 )
     return found

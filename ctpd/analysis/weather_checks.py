@@ -8,14 +8,10 @@ from ctpd.model.weather import Weather
 
 
 def impossibilities(instance: Instance, weather: Weather) -> Iterator[str]:
-    if not instance.hazards:
-        for number, road in enumerate(instance.roads):
-            if not instance.blockage.allows(number, bool(weather.blocked[number])):
-                yield f"road {number} has probability {road.p_blocked:g}"
-    elif flaws := [*filter(None, map(_flaw_of_draw, instance.hazards, weather.scenarios))]:
+    if flaws := [*filter(None, map(_flaw_of_draw, instance.hazards, weather.scenarios))]:
         yield from flaws
     else:
-        yield from _roads_against_scenarios(instance, weather)
+        yield from _roads_against_chances(instance, weather)
 
 
 def _flaw_of_draw(hazard: Hazard, drawn: int | None) -> str | None:
@@ -27,16 +23,15 @@ def _flaw_of_draw(hazard: Hazard, drawn: int | None) -> str | None:
     return None if scenario.weight else f"{hazard.name} drew {scenario.name}, whose weight is 0"
 
 
-def _roads_against_scenarios(instance: Instance, weather: Weather) -> Iterator[str]:
+def _roads_against_chances(instance: Instance, weather: Weather) -> Iterator[str]:
     """One message of each kind, since a wrong scenario is at odds with thousands of roads."""
     chances = instance.blockage.chances_given(weather.scenarios)
     pairs = enumerate(zip(weather.blocked, chances, strict=True))
     wrong = [road for road, (blocked, chance) in pairs if chance == 1 - blocked]
     for blocked, words in (
-        (1, "blocked, but neither its own cause nor a scenario that was drawn can block it"),
-        (0, "open, but is always blocked in the scenarios that were drawn"),
+        (1, "blocked, but no cause in that weather can block it"),
+        (0, "open, but is sure to be blocked"),
     ):
         if roads := [road for road in wrong if weather.blocked[road] == blocked]:
-            yield f"road {roads[0]} is {words}" + f" (and {len(roads) - 1:,} more)" * bool(
-                roads[1:]
-            )
+            more = f" (and {len(roads) - 1:,} more)" if roads[1:] else ""
+            yield f"road {roads[0]} is {words}{more}"

@@ -20,7 +20,7 @@ from ctpd.errors import CtpdError, InputError, describe, first_error
 from ctpd.graph.successors import is_cut_off
 from ctpd.model.changes import Change, Kind, Revision
 from ctpd.model.decision import Decision, Reason
-from ctpd.model.ending import outcome_at
+from ctpd.model.ending import Outcome, outcome_at
 from ctpd.model.experiment import Preparation
 from ctpd.model.instance import Instance
 from ctpd.model.network import Leg, cost_after
@@ -32,7 +32,7 @@ from ctpd.store.address import Address
 from ctpd.store.experiments import load_experiment
 from ctpd.store.frames import Frame, History, observed
 from ctpd.store.instances import load_instance
-from ctpd.store.live import Ending, append_steps, begin_live_trip, take_over_live_trip
+from ctpd.store.live import append_steps, begin_live_trip, take_over_live_trip
 from ctpd.store.opening import open_store
 from ctpd.store.preparations import advance_preparation
 from ctpd.store.trips import StoredStep, load_run
@@ -61,7 +61,7 @@ class LiveTrip:
     """Steps are added within `answering`, which stores all of them or none."""
 
     history: History
-    ending: Ending
+    ending: Outcome
     _routes: Routes
 
     def __init__(self, settings: Settings, run_id: int, objects: Objects) -> None:
@@ -146,7 +146,7 @@ class LiveTrip:
         self._end_if_due(may_arrive=has_looked, cut_off=is_stranded)
         self.ending = failure or self.ending
 
-    async def _plan(self, frame: Frame) -> Decision | Ending:
+    async def _plan(self, frame: Frame) -> Decision | Outcome:
         planner = replace(self._planner, policy=await self._fit(frame.revision))
         try:
             with first_error():
@@ -157,16 +157,15 @@ class LiveTrip:
                     stack.enter_context(planner.pool.client())
                     return await plan_at(frame, planner)
         except CtpdError as error:
-            return Ending("failed", error=f"planning failed: {describe(error)}")
+            return Outcome("failed", error=f"planning failed: {describe(error)}")
 
     def _end_if_due(self, *, may_arrive: bool, cut_off: bool) -> None:
         now = self.history.now
         instance, location, cost = now.belief.instance, now.belief.location, now.cost_so_far
         outcome = outcome_at(instance, location, cost, cut_off=cut_off, gives_up=now.gave_up)
-        if outcome and outcome.status == "done":
-            self.ending = Ending(*outcome, location) if may_arrive else Ending()
-        else:
-            self.ending = Ending(*outcome or ())
+        if outcome is None or (outcome.status == "done" and not may_arrive):
+            outcome = Outcome("running")
+        self.ending = outcome
 
     def _policy_at(self, frame: Frame) -> Estimator:
         return self._fitted.get(frame.revision) or run_blocking(partial(self._fit, frame.revision))
@@ -181,7 +180,7 @@ class LiveTrip:
             self.run = run = load_run(connection, self.run.id)
         self.history = History.of(self.instance, run)
         self._routes = Routes(self.history)
-        self.ending = Ending(run.status, run.cost, run.error, run.goal)
+        self.ending = Outcome(run.status, run.cost, run.error, run.goal)
 
 
 def _is_stranded(frame: Frame) -> bool:

@@ -67,10 +67,6 @@ class Blockage:
         outcomes = [len(hazard.scenarios) if drawn is None else drawn for hazard, drawn in pairs]
         return list(self.exposure.given(outcomes).tolist())
 
-    def allows(self, road: int, blocked: bool) -> bool:
-        """Whether any weather has the road so."""
-        return self.certainties[road] != (OPEN if blocked else BLOCKED)
-
     @cached_property
     def exposure(self) -> "Exposure":
         """The hazards' chances as tables. Raises InputError if they are past a limit."""

@@ -16,9 +16,10 @@ ENDED = *COMPLETE, "stranded", "failed"  # those of the runs that take no more s
 
 
 class Outcome(NamedTuple):
-    status: str  # one of ENDED
+    status: str  # one of ENDED; or running, for a live trip
     cost: float | None = None
     error: str | None = None
+    goal: int | None = None  # the one that was reached
 
 
 class Trip(NamedTuple):
@@ -37,7 +38,7 @@ def outcome_at(
         return Outcome("gave_up", cost)
     if cut_off and not instance.can_give_up:
         return Outcome("stranded", cost)
-    return Outcome("done", cost) if instance.is_goal(location) else None
+    return Outcome("done", cost, goal=location) if instance.is_goal(location) else None
 
 
 def cost_after_step(

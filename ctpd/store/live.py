@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from sqlalchemy import Table, bindparam, insert, select, update
 
 from ctpd.model.decision import Reason
+from ctpd.model.ending import Outcome
 from ctpd.model.experiment import Experiment
 from ctpd.store.database import Database
 from ctpd.store.experiments import end_if_finished, insert_experiment, reopen_experiment
@@ -32,15 +33,6 @@ _UPDATE_RUN = update(runs).where(runs.c.id == bindparam("run"))
 _UPDATE_RUN = _UPDATE_RUN.values({name: runs.c[name] + bindparam(f"more_{name}") for name in _SUMS})
 
 
-class Ending(NamedTuple):
-    """The columns of a run that say whether it has ended, and how."""
-
-    status: str = "running"
-    cost: float | None = None
-    error: str | None = None
-    goal: int | None = None
-
-
 def begin_live_trip(database: Database, trip: Experiment) -> int:
     """Returns the run's id."""
     with database.write() as connection:
@@ -64,7 +56,7 @@ def take_over_live_trip(database: Database, experiment_id: int, token: str) -> N
 
 
 def append_steps(
-    database: Database, run: StoredRun, token: str, frames: Sequence[Frame], ending: Ending
+    database: Database, run: StoredRun, token: str, frames: Sequence[Frame], ending: Outcome
 ) -> bool:
     """Stores the frames' steps and how the trip then stands, unless the claim has been lost.
 

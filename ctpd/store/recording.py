@@ -18,7 +18,6 @@ from ctpd.store.schema import (
     candidates,
     decisions,
     drawn_scenarios,
-    instances,
     moves,
     observations,
     runs,
@@ -51,10 +50,8 @@ class _RunState:
 
 
 # These are built once, since building a statement costs several times what running it does.
-_START = select(instances.c.start).where(instances.c.id == batches.c.instance_id)
 _HELD = (
     select(*batches.c["id", "claim_token", "experiment_id", "instance_id", "attempts"])
-    .add_columns(_START.scalar_subquery().label("start"))
     .where(batches.c.claim_token.in_(bindparam("tokens")))
     .order_by(batches.c.id)
     .with_for_update()
@@ -147,7 +144,7 @@ def _add_steps(database: Database, connection: Connection, held: Held) -> None:
             for step in steps:
                 state = states[step.run.policy_id, step.run.run_index]
                 if state.status == "running" and step.step == state.decisions:
-                    _add_step(rows, state, step, batch.start)
+                    _add_step(rows, state, step)
             changed += states.values()
             progressed += [batch] if batch.attempts else []
     for table, table_rows in rows.items():
@@ -168,7 +165,7 @@ def _run_states(
     return {(row[0], row[1]): _RunState(*row[2:]) for row in connection.execute(_STATES, wanted)}
 
 
-def _add_step(rows: Rows, state: _RunState, step: StepTaken, start: int) -> None:
+def _add_step(rows: Rows, state: _RunState, step: StepTaken) -> None:
     at = (state.run_id, step.step)
     rows[observations] += [
         (*at, road, int(blocked), source, cost)
@@ -186,9 +183,7 @@ def _add_step(rows: Rows, state: _RunState, step: StepTaken, start: int) -> None
         state.rollouts += step.decision.rollouts
         state.seconds += step.decision.seconds
     if step.outcome:
-        state.status, state.cost, state.error = step.outcome
-    if state.status == "done":
-        state.goal = step.decision.target if step.decision else start
+        state.status, state.cost, state.error, state.goal = step.outcome
 
 
 def _add_decision(rows: Rows, at: tuple[int, int], decision: Decision) -> None:

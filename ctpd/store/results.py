@@ -1,19 +1,21 @@
 """What reports and the dashboard read."""
 
 from dataclasses import dataclass, fields
+from typing import Any
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, Table, func, select
 
 from ctpd.model.ending import COMPLETE, ENDED
 from ctpd.store.claims import Heartbeat
 from ctpd.store.database import Database
-from ctpd.store.experiments import StoredExperiment, load_experiment
+from ctpd.store.experiments import load_experiment
 from ctpd.store.schema import (
     batches,
     daemons,
     experiment_instances,
     experiments,
     moves,
+    observations,
     policies,
     runs,
 )
@@ -86,18 +88,25 @@ def experiment_ids(connection: Connection, *, only_open: bool = False) -> list[i
     return list(connection.scalars(query.filter_by(status="open") if only_open else query))
 
 
-def road_use(
-    connection: Connection, experiment: StoredExperiment, instance_id: int
-) -> list[tuple[int, int, int]]:
-    """(policy id, road, how many of its complete runs took it)."""
-    rows = connection.execute(
-        select(runs.c.policy_id, moves.c.road, func.count(runs.c.id.distinct()))
-        .join_from(runs, moves)
-        .where(runs.c.policy_id.in_(experiment.policies), runs.c.instance_id == instance_id)
+def roads_taken(connection: Connection, policy_id: int, instance_id: int) -> dict[int, int]:
+    """By road, how many of the complete runs took it."""
+    return dict(connection.execute(_runs_by_road(moves, policy_id, instance_id)).all())
+
+
+def roads_found_blocked(connection: Connection, policy_id: int, instance_id: int) -> dict[int, int]:
+    """By road, how many of the complete runs saw, sensed or heard that it was blocked."""
+    query = _runs_by_road(observations, policy_id, instance_id).where(observations.c.blocked == 1)
+    return dict(connection.execute(query).all())
+
+
+def _runs_by_road(table: Table, policy_id: int, instance_id: int) -> Any:
+    return (
+        select(table.c.road, func.count(runs.c.id.distinct()))
+        .join_from(runs, table)
+        .where(runs.c.policy_id == policy_id, runs.c.instance_id == instance_id)
         .where(runs.c.status.in_(COMPLETE))
-        .group_by(runs.c.policy_id, moves.c.road)
+        .group_by(table.c.road)
     )
-    return [(policy_id, road, uses) for policy_id, road, uses in rows]
 
 
 def present_daemons(database: Database, connection: Connection) -> list[Heartbeat]:

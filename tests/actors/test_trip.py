@@ -111,4 +111,8 @@ class Broken(Hop):
 
 async def test_a_policy_that_raises_fails_its_run_with_the_error(pool):
     steps = await steps_of(TOWN, WEATHER, Broken(), pool)
-    assert steps[-1].outcome == ("failed", None, "planning failed: ZeroDivisionError: on purpose")
+    assert steps[-1].outcome[:3] == (
+        "failed",
+        None,
+        "planning failed: ZeroDivisionError: on purpose",
+    )

@@ -36,7 +36,7 @@ def test_sound_runs_have_no_fault(stored):
     ("statements", "words"),
     [
         (f"UPDATE drawn_scenarios SET scenario = 0 WHERE {MAJOR}", "road 3 is blocked, but"),
-        (f"UPDATE drawn_scenarios SET scenario = 1 WHERE {MINOR}", "is open, but is always"),
+        (f"UPDATE drawn_scenarios SET scenario = 1 WHERE {MINOR}", "is open, but is sure"),
         (f"UPDATE drawn_scenarios SET scenario = 2 WHERE {MINOR}", "whose weight is 0"),
         (f"UPDATE drawn_scenarios SET scenario = -1 WHERE {MINOR}", "has no scenario -1"),
         (f"UPDATE drawn_scenarios SET scenario = 'x' WHERE {MINOR}", "the wrong type"),

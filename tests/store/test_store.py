@@ -56,7 +56,7 @@ def events_under(token):
     return [
         RunStarted(run, weather, 3.0),
         StepTaken(run, 0, ((0, False),), first, None),
-        StepTaken(run, 1, ((1, False),), second, Outcome("done", 3.0)),
+        StepTaken(run, 1, ((1, False),), second, Outcome("done", 3.0, goal=CHAIN.goal)),
         BatchFinished(token),
     ]
 
