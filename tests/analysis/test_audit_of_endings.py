@@ -56,6 +56,7 @@ def test_the_sound_runs_are_as_told_and_have_no_fault(stored):
             "UPDATE runs SET decisions = 1, cost = 1 WHERE id = {0}",
             "ends at no goal",
         ),
+        (ARRIVAL, "UPDATE observations SET source = 'told' WHERE run_id = {}", "only a live trip"),
         (FORCED, "UPDATE weathers SET reachable = 1 WHERE id = {}", "is marked as good"),
         (GIVING_UP, "UPDATE weathers SET clairvoyant_cost = 9 WHERE id = {}", "but is 5"),
         (

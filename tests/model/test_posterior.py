@@ -48,6 +48,15 @@ def test_a_report_that_no_scenario_allows_keeps_those_that_contradict_the_least(
     assert belief.chance_blocked(3) == pytest.approx(0.25)
 
 
+def test_a_contradiction_outweighs_any_number_of_unlikely_roads():
+    """The first scenario contradicts road 0, and the second road 1 as well."""
+    slight, sure = (dict.fromkeys(range(2, 100), chance) for chance in (1e-9, 1))
+    river = hazard("river", ("a", 0.5, slight | {0: 1, 1: 1}), ("b", 0.5, sure | {0: 1}))
+    sightings = [Sighting(road, road > 0) for road in range(100)]
+    belief = Belief.initial(street(100, river)).updated(0, sightings)
+    assert belief.scenario_chances() == [pytest.approx([1, 0, 0])]
+
+
 def test_only_a_scenario_that_can_happen_makes_a_road_uncertain():
     instance = street(3, hazard("river", ("a", 0, {0: 1}), ("b", 1, {1: 1, 2: 0})))
     assert list(instance.blockage.certainties) == [OPEN, UNKNOWN, OPEN]

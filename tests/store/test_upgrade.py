@@ -51,6 +51,14 @@ def test_opening_upgrades_it_and_its_queue_and_maps_go_on(db, saved):
     assert rows(db, "SELECT network_id FROM instances ORDER BY id") == [(1,), (2,), (2,), (3,)]
 
 
+def test_a_road_that_is_always_blocked_stays_off_the_map(db, saved):
+    tamper(db, "UPDATE roads SET p_blocked = 1 WHERE road = 4")
+    before = rows(db, query := "SELECT instance_id, road FROM instance_roads ORDER BY 1, 2")
+    ctpd("db", "upgrade", "--db", db)
+    assert rows(db, query) == before
+    assert len(before) < saved["instance_roads"]["rows"]
+
+
 def test_only_an_explicit_upgrade_stops_an_older_daemon(db, saved):
     tamper(db, "INSERT INTO daemons VALUES ('elder', 1, 0, 0, 0, NULL, 1e18)")
     assert "daemon elder still holds a lease" in ctpd("status", "--db", db, status=2).err
