@@ -9,8 +9,7 @@ import numpy as np
 
 from ctpd.errors import InputError, did_you_mean
 from ctpd.formats.coordinates import DEGREES, PLANE, are_degrees, are_in_reach
-from ctpd.formats.parsing.numbers import parse_number
-from ctpd.formats.trips.positions import POSITION
+from ctpd.formats.trips.positions import split_position
 from ctpd.graph.compiled import network_graph
 from ctpd.graph.corridors import first_paths
 from ctpd.graph.dijkstra import paths_from
@@ -100,16 +99,14 @@ def _find(belief: Belief, words: str, distances: Callable[[], Floats]) -> int:
 
 def _position(network: Network, words: str) -> Point | None:
     """Only a bare pair of degrees has its north first."""
-    match = POSITION.fullmatch(words.strip())
-    numbers = [parse_number(each) for each in match.groups()[1:] if each] if match else [None]
-    if not match or None in numbers:
+    if not (parts := split_position(words)):
         return None
+    (x, y), srid, is_pair = parts
     if not network.coordinates:
         raise InputError("the map has no coordinates, so a place needs a name")
-    if match[1]:
+    if srid:
         raise InputError("on the way, a position cannot name its system of coordinates")
-    x, y = (float(number or 0) for number in numbers)
-    return (y, x) if network.geographic and not match[2] else (x, y)
+    return (y, x) if network.geographic and is_pair else (x, y)
 
 
 def _nearest(network: Network, position: Point, words: str, distances: Floats) -> int:

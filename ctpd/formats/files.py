@@ -71,9 +71,7 @@ def read_draft(path: Path, options: ReadOptions) -> Draft:
     if os.path.isdir(path):  # noqa: PTH112  (Path's raises if the name is too long)
         raise InputError(f"{path}: this is a folder; name the files in it, as in {path}/*.graph")
     with opened(path, options.layer) as source:
-        draft = _read(source, options)
-    draft.name = source.name
-    return draft
+        return _read(source, options)
 
 
 def _read(source: Source, options: ReadOptions) -> Draft:

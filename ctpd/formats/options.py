@@ -22,7 +22,7 @@ from ctpd.formats.roads.boxes import Box
 from ctpd.formats.roads.streets import OPPOSITE_ARCS
 
 METRES_PER_UNIT = {"m": 1.0, "km": 1000.0, "mi": 1609.344, "ft": 0.3048}
-NETWORKS = ("drive", "walk", "bike")
+_NETWORKS = ("drive", "walk", "bike")
 _ONLY_FOR = {
     "network": "OpenStreetMap files",
     "nodes": "edge lists and TNTP files",
@@ -80,7 +80,7 @@ class ReadOptions:
             if any(isinstance(text, str) and not text.strip() for text in texts):
                 raise InputError(f"--{name.replace('_', '-')} is empty")
         for flag, value, choices in (
-            ("--network", self.network, NETWORKS),
+            ("--network", self.network, _NETWORKS),
             ("--decimal", self.decimal, DECIMAL_MARKS),
             ("--opposite-arcs", self.opposite_arcs, OPPOSITE_ARCS),
             ("--cost-unit", self.cost_unit, METRES_PER_UNIT),

@@ -255,7 +255,13 @@ def test_blocking_rules(in_a_file):
 
 def spelled_position(random, north, east):
     ((x, y),) = projected(3857, (east, north))
-    forms = ["{},{}", "{:.6f}, {:.6f}", " {:+e} ,{:+e}", "POINT({1} {0})", "point ({1:f}  {0:f})"]
+    forms = [
+        "{},{}",
+        "{:.6f}, {:.6f}",
+        " {:+e} ,{:+e}",
+        "POINT({1} {0})",
+        "point z ({1:f}  {0:f} 7)",
+    ]
     return random.choice([*forms, f"SRID=3857;POINT({x} {y})"]).format(north, east)
 
 

@@ -98,10 +98,7 @@ class _Roads:
         is_placed = all(each.on_earth or each.to_wgs84 for each in (own, system))
         on_earth = is_placed and (bool(own.period and own.on_earth) or own.name != system.name)
         if on_earth not in self._trees:
-            shapes = [shape for _, shape in self._lines]
-            shapes = (
-                [_in_degrees(own.unwrapped(each), own) for each in shapes] if on_earth else shapes
-            )
+            shapes = (_in_degrees(own.unwrapped(s), own) if on_earth else s for _, s in self._lines)
             self._trees[on_earth] = shapely.STRtree([*map(shapely.LineString, shapes)])
         polygons = [_on_earth(each, system) for each in polygons] if on_earth else polygons
         areas = [shapely.make_valid(shapely.Polygon(shell, holes)) for shell, *holes in polygons]
@@ -133,10 +130,7 @@ def _on_earth(polygon: _Polygon, system: System) -> _Polygon:
         pole = 90 if fmean(latitudes) > 0 else -90
         shell += (shell[-1][0], pole), (shell[0][0], pole)
     middle = fmean(x for x, _ in shell)
-    return [
-        shell,
-        *(hole if system == DEGREES else DEGREES.unwrapped(hole, middle) for hole in holes),
-    ]
+    return [shell, *(holes if system == DEGREES else (DEGREES.unwrapped(h, middle) for h in holes))]
 
 
 def _assumed_system(draft: Draft, file: Draft, zones: list[tuple[Any, list[_Polygon]]]) -> System:

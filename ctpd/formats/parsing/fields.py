@@ -9,7 +9,7 @@ from ctpd.formats.parsing.names import tidy_name
 from ctpd.formats.parsing.numbers import parse_number
 
 NAV2_ENDS = ("startid", "endid")
-END_NAMES = (
+_END_NAMES = (
     ("source", "target"),
     ("from", "to"),
     ("from_node_id", "to_node_id"),
@@ -99,10 +99,8 @@ def find_ends(
 ) -> tuple[str, str] | None:
     present = list(present)
     loose = set(map(folded, present))
-    for names in [(from_field, to_field)] if from_field and to_field else END_NAMES:
-        if all(folded(name) in loose for name in names) and all(
-            find_field(present, [n]) for n in names
-        ):
-            one, other = (find_field(present, [name]) for name in names)
-            return str(one), str(other)
+    for names in [(from_field, to_field)] if from_field and to_field else _END_NAMES:
+        one = loose >= {*map(folded, names)} and find_field(present, names[:1])
+        if one and (other := find_field(present, names[1:])):
+            return one, other
     return None

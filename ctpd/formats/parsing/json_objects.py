@@ -8,7 +8,7 @@ from typing import Any
 
 from ctpd.errors import InputError, unknown_word
 
-MAX_DEPTH = 100
+_MAX_DEPTH = 100
 _TOKEN = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"?|[][{}\n]')
 
 
@@ -98,8 +98,10 @@ def _lines_of_objects(path: Path, text: str) -> list[int]:
             line += 1
         elif token in ("{", "["):
             opened.append(line)
-            if len(opened) > MAX_DEPTH:
-                raise InputError(f"{path}, line {line}: nested too deeply, past {MAX_DEPTH} levels")
+            if len(opened) > _MAX_DEPTH:
+                raise InputError(
+                    f"{path}, line {line}: nested too deeply, past {_MAX_DEPTH} levels"
+                )
         elif token in ("}", "]") and opened:
             start = opened.pop()
             closed += [start] * (token == "}")

@@ -11,7 +11,8 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from pathlib import Path, PurePosixPath
+from pathlib import Path
+from posixpath import dirname
 from tempfile import TemporaryDirectory
 from typing import IO, Any
 
@@ -19,7 +20,7 @@ from ctpd.errors import InputError, unknown_word
 from ctpd.formats.parsing.stamps import depend_on
 from ctpd.formats.parsing.text import MAX_BYTES, read_text, reading, too_large
 
-COMPRESSED = (".gz", ".bz2", ".xz")
+_COMPRESSED = (".gz", ".bz2", ".xz")
 RASTER_COMPANIONS: tuple[str, ...] = ".prj", ".hdr", ".sgrd", ".rdc", ".gri", ".stx"
 RASTER_COMPANIONS += ".wld", ".tfw", ".tifw", ".pgw", ".j2w", ".blw"  # world files
 
@@ -71,7 +72,7 @@ class Source:
         """The file of that name in the same folder or archive, whatever its case."""
         depend_on(self.path.parent, name)
         found = self.neighbours()
-        for suffix in ("", *COMPRESSED):
+        for suffix in ("", *_COMPRESSED):
             if fetch := found.get(name.lower() + suffix):
                 return _unpacked(fetch())
         return None
@@ -193,12 +194,8 @@ def _from_zip(source: Source) -> Source:
 
     def fetch(name: str) -> Source:
         source.check_unpacked(members[name].file_size)  # zipfile gives no more than is declared
-        folder = PurePosixPath(name).parent
-        near = {
-            PurePosixPath(each).name.lower(): each
-            for each in members
-            if PurePosixPath(each).parent == folder
-        }
+        folder = dirname(name)
+        near = {Path(each).name.lower(): each for each in members if dirname(each) == folder}
         with (
             source.unpacking(),
             zipfile.ZipFile(source.file) as archive,
@@ -211,14 +208,8 @@ def _from_zip(source: Source) -> Source:
                 neighbours=lambda: {key: partial(fetch, each) for key, each in near.items()},
             )
 
-    kinds = (
-        [
-            name
-            for name in members
-            if re.fullmatch(kind, without_compression(Path(name)).name.lower())
-        ]
-        for kind in _MEMBERS
-    )
+    bare = {name: without_compression(Path(name)).name.lower() for name in members}
+    kinds = ([name for name in members if re.fullmatch(kind, bare[name])] for kind in _MEMBERS)
     if not (likely := next(filter(None, kinds), [])):
         raise source.error("the archive holds no file to read")
     asked = (source.layer or "").casefold()
@@ -232,7 +223,7 @@ def _from_zip(source: Source) -> Source:
 
 
 def without_compression(path: Path) -> Path:
-    return path.with_suffix("") if path.suffix.lower() in COMPRESSED else path
+    return path.with_suffix("") if path.suffix.lower() in _COMPRESSED else path
 
 
 def _stem(path: Path) -> str:

@@ -21,17 +21,18 @@ from ctpd.formats.readers.totals import ends_in_totals
 
 _AXES = (("lon", "lat"), ("x", "y"))
 _POSTGIS_SHAPES = ("geom", "the_geom")
+_Rows = tuple[tuple[str, str], Draft]  # the columns of the ends, and a road for each row
 
 
 def read(source: Source, text: str, options: ReadOptions) -> Draft:
     table = CsvTable.find(source.path, text, lambda row: is_header(row, options))
     if table:
-        ends, draft = _read_rows(table, text, options)
+        ends, draft = _read_rows(source, table, text, options)
     if not table or _is_a_road(table.header, ends, draft):
         if not (headerless := without_header(source.path, text, options)):
             raise source.error(_no_header(text, options))
         table, options, told = headerless
-        ends, draft = _read_rows(table, text, options)
+        ends, draft = _read_rows(source, table, text, options)
         draft.note(f"it has no header, so {told}")
     for road in [road for road in draft.roads if road.end_a.startswith("#")][:1]:
         draft.note("this row is read as a road, not a comment", road.line)
@@ -105,9 +106,8 @@ def _is_a_road(header: list[str], ends: tuple[str, str], draft: Draft) -> bool:
     return any(map(_is_number, header)) and not is_numbered and has_ends
 
 
-def _read_rows(table: CsvTable, text: str, options: ReadOptions) -> tuple[tuple[str, str], Draft]:
-    """The columns of the ends, and a road for each row."""
-    draft = Draft(table.path.stem, str(table.path), [], [])
+def _read_rows(source: Source, table: CsvTable, text: str, options: ReadOptions) -> _Rows:
+    draft = Draft(source.name, str(source.path), [], [])
     if not (ends := find_end_columns(draft, table.header, options)):
         raise draft.error(_no_header(text, options))
     add_rows(draft, [*table.rows()], ends)

@@ -34,11 +34,8 @@ def read_gis(source: Source, options: ReadOptions) -> Draft:
 def read_features_into(
     draft: Draft, features: list[Feature], options: ReadOptions, usual: System, is_own: bool
 ) -> Draft:
-    if (
-        (kinds := {kind for each in features for kind in _kinds(each)})
-        and "LineString" not in kinds
-        and all(each.parts for each in features)
-    ):
+    kinds = {kind for each in features for kind in _kinds(each)}
+    if kinds and "LineString" not in kinds and all(each.parts for each in features):
         found = " and ".join(sorted(f"{kind.lower()}s" for kind in kinds))
         raise draft.error(f"there are no roads in it: it holds {found}, where lines are needed")
     declared = (each.system() for each in features if each.parts)
@@ -46,13 +43,10 @@ def read_features_into(
     drawn = [_drawn(each, None if options.system else system, system) for each in features]
     points = [at[:2] for each in drawn for part in (*each.lines, each.points) for at in part]
     draft.use_system(system, points)
+    others = [f for f in features if _kinds(f) != ["Point"] and {*_kinds(f)} - {"LineString"}]
     draft.tell(
         "features that are neither lines nor points, or have such parts, which were left out",
-        [
-            f.source.line
-            for f in features
-            if _kinds(f) != ["Point"] and {*_kinds(f)} - {"LineString"}
-        ],
+        [each.source.line for each in others],
     )
     read_layer(draft, drawn, options, is_own)
     return draft

@@ -4,9 +4,7 @@ It is read with expat directly, which keeps the edges in the file's order and kn
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
 from xml.parsers import expat
 
 from ctpd.errors import InputError
@@ -15,12 +13,11 @@ from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.names import tidy_name, whole_number
 from ctpd.formats.parsing.numbers import parse_number
 from ctpd.formats.parsing.sources import Source
-from ctpd.formats.readers.cells import Cells
-from ctpd.formats.readers.nodes import declared_system, place_nodes
-from ctpd.formats.readers.records import UNSET, interpret, read_shapes
+from ctpd.formats.readers.attributes import read_attributes
+from ctpd.formats.readers.records import UNSET
 from ctpd.formats.trips.stated_trip import read_trip
 
-MAX_DEPTH = 64
+_MAX_DEPTH = 64
 _OWNERS = ("graph", "node", "edge")
 
 
@@ -62,8 +59,8 @@ class _Parser:
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         tag = tag.rpartition(":")[2]
-        if len(self._open) == MAX_DEPTH:
-            raise self._refuse(f"the XML is nested deeper than {MAX_DEPTH} levels")
+        if len(self._open) == _MAX_DEPTH:
+            raise self._refuse(f"the XML is nested deeper than {_MAX_DEPTH} levels")
         if tag == "hyperedge" or (tag == "graph" and self.items["graph"]):
             raise self._refuse("ctpd reads one graph, with no nested graphs or hyperedges")
         self._open.append(_Item(self._expat.CurrentLineNumber, attributes))
@@ -88,9 +85,8 @@ def read(source: Source, text: str, options: ReadOptions) -> Draft:
         raise draft.error(
             "this is not GraphML: it has no <graph>. If it is KML, GML or GPX, export it as GeoJSON"
         )
-    _check_keys(draft, parser.items)
     (graph,), keys = parser.items["graph"], parser.items["key"]
-    (facts,), nodes, edges = (_fields(parser.items[kind], kind, keys) for kind in _OWNERS)
+    (facts,), nodes, edges = (_fields(draft, parser.items[kind], kind, keys) for kind in _OWNERS)
     draft.locations = [tidy_name(_required(draft, node, "id")) for node in parser.items["node"]]
     directed = "true" if graph.attributes.get("edgedefault") == "directed" else "false"
     for edge, fields in zip(parser.items["edge"], edges, strict=True):
@@ -102,7 +98,7 @@ def read(source: Source, text: str, options: ReadOptions) -> Draft:
         draft.rename({name: declared.get(whole_number(name) or name, name) for name in unknown})
     items = dict(zip(draft.locations, parser.items["node"], strict=True))
     read_trip(draft, facts, tidy_name, lambda key: _number(draft, graph, facts[key]))
-    read_fields(
+    read_attributes(
         draft,
         dict(zip(draft.locations, nodes, strict=True)),
         lambda name, text: _number(draft, items[name], text),
@@ -112,41 +108,25 @@ def read(source: Source, text: str, options: ReadOptions) -> Draft:
     return draft
 
 
-def read_fields(
-    draft: Draft,
-    nodes: Mapping[str, Mapping[str, Any]],
-    number: Callable[[str, Any], float],
-    crs: object,
-    options: ReadOptions,
-) -> None:
-    """Finds coordinates, shapes, costs and chances among the attributes of nodes and edges."""
-    system = options.system or declared_system(draft, crs)
-    system = read_shapes(draft, "geometry", system, overrules=bool(options.crs))
-    place_nodes(draft, nodes, number, system, insist=bool(options.crs))
-    interpret(Cells(draft, options))
-
-
-def _check_keys(draft: Draft, items: dict[str, list[_Item]]) -> None:
+def _fields(draft: Draft, items: list[_Item], kind: str, keys: list[_Item]) -> list[dict[str, str]]:
     """A value that went unread would silently leave its place to a default, or to another."""
-    ids = ((key.attributes.get("id", ""), key) for key in items["key"])
-    names = {key_id: key.attributes.get("attr.name", key_id) for key_id, key in ids}
-    for item in (*items["graph"], *items["node"], *items["edge"]):
-        values: dict[str, str] = {}
-        for key_id, text in item.data.items():
-            if key_id not in names:
-                raise draft.error(f"no <key> declares {key_id!r}", item.line)
-            if values.setdefault(names[key_id], text) != text:
-                raise draft.error(f"the field {names[key_id]!r} is given two values", item.line)
-
-
-def _fields(items: list[_Item], kind: str, keys: list[_Item]) -> list[dict[str, str]]:
     names, defaults = {}, dict[str, str]()
     for key in keys:
         key_id = key.attributes.get("id", "")
         names[key_id] = key.attributes.get("attr.name", key_id)
         if "default" in key.data and key.attributes.get("for", "all") in (kind, "all"):
             defaults.setdefault(names[key_id], key.data["default"])
-    return [defaults | {names[key]: text for key, text in item.data.items()} for item in items]
+
+    def values_of(item: _Item) -> dict[str, str]:
+        values: dict[str, str] = {}
+        for key_id, text in item.data.items():
+            if key_id not in names:
+                raise draft.error(f"no <key> declares {key_id!r}", item.line)
+            if values.setdefault(names[key_id], text) != text:
+                raise draft.error(f"the field {names[key_id]!r} is given two values", item.line)
+        return values
+
+    return [defaults | values_of(item) for item in items]
 
 
 def _required(draft: Draft, item: _Item, attribute: str) -> str:

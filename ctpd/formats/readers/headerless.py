@@ -19,7 +19,7 @@ _NETWORKX = re.compile(r"(\S+) (\S+) (\{.*\})")
 _FLAGS = ("from_field", "to_field", "cost_field", "open_prob")
 
 
-def is_number(cell: str) -> bool:
+def _is_number(cell: str) -> bool:
     return any(parse_number(cell, mark, groups=True) is not None for mark in ".,")
 
 
@@ -43,7 +43,7 @@ def without_header(
     cells = next(
         csv.reader([first.rstrip(delimiter)], delimiter=delimiter, skipinitialspace=True), []
     )
-    if not (any(map(is_number, cells[2:])) or (len(cells) == 2 and all(map(is_number, cells)))):
+    if not (any(map(_is_number, cells[2:])) or (len(cells) == 2 and all(map(_is_number, cells)))):
         return None
     columns = [f"column{number + 1}" for number in range(len(cells))]
     table = CsvTable(path, columns, 0, delimiter, text)
@@ -54,7 +54,7 @@ def without_header(
     }
     fourth = (parse_share(row["column4"], options.percent) for _, row in table.rows())
     has_chances = len(cells) == 4 and all(share is not None and 0 <= share <= 1 for share in fourth)
-    is_plain = len(cells) == 2 or (is_number(cells[2]) and (len(cells) == 3 or has_chances))
+    is_plain = len(cells) == 2 or (_is_number(cells[2]) and (len(cells) == 3 or has_chances))
     if not (is_plain or "cost_field" in named) or not {*named.values()} <= {*columns}:
         raise InputError(
             f"{path}: a header is missing, and the columns of {first[:80]!r} are not plainly from,"
@@ -63,11 +63,8 @@ def without_header(
         )
     chosen = {"from_field": "column1", "to_field": "column2", "cost_field": "column3"} | named
     told = f"its rows are roads from {first[:40]!r} on"
-    if (
-        has_chances
-        and "column4" not in chosen.values()
-        and (options.block_prob, options.open_prob) == (None, None)
-    ):
+    is_unsaid = (options.block_prob, options.open_prob) == (None, None)
+    if has_chances and is_unsaid and "column4" not in chosen.values():
         chosen["block_prob"] = "column4"
         told += ". If column 4 is the chance of being open, add --open-prob 4"
     if len(cells) == 2:
@@ -80,7 +77,7 @@ def without_header(
 def _is_spaced(line: str) -> bool:
     """As in `a b 1,5`, where the comma is a decimal mark."""
     words = line.split()
-    return len(words) > 2 and "," not in words[0] + words[1] and all(map(is_number, words[2:]))
+    return len(words) > 2 and "," not in words[0] + words[1] and all(map(_is_number, words[2:]))
 
 
 def _from_networkx(path: Path, text: str) -> CsvTable:

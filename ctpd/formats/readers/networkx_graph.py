@@ -14,7 +14,7 @@ from ctpd.formats.blocking.stated_hazards import (
 )
 from ctpd.formats.building import build, gives_up_by_default
 from ctpd.formats.draft import Draft, DraftRoad, Link
-from ctpd.formats.readers.nodes import declared_system, place_nodes
+from ctpd.formats.readers.attributes import declared_system, place_nodes
 from ctpd.formats.roads.directions import join_numbered_arcs, make_two_way, read_directions
 from ctpd.formats.roads.streets import join_opposite_arcs
 from ctpd.formats.trips.stated_trip import read_trip
@@ -59,11 +59,8 @@ def from_networkx(
     goal, more = ends
     goals = [] if goal is None else [*goal] if isinstance(goal, list | set) else [goal]
     if more is not None:
-        goals += (
-            [more]
-            if isinstance(more, str) or more in graph or not isinstance(more, Iterable)
-            else more
-        )
+        is_one = isinstance(more, str) or more in graph or not isinstance(more, Iterable)
+        goals += [more] if is_one else more
     facts, sets_goals = graph.graph, goal is not None or more is not None
     read_trip(draft, facts, name_of, lambda key: _number(facts[key], f"the graph's {key}"))
     if (stated := facts.get("hazards") if hazards is None else hazards) is not None:

@@ -2,11 +2,9 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ctpd.errors import InputError
 from ctpd.formats.blocking.stated_hazards import is_road_number, read_hazards
 from ctpd.formats.coordinates import PLANE
 from ctpd.formats.draft import NAMES_DIFFER, Draft, DraftRoad, Link
@@ -15,7 +13,8 @@ from ctpd.formats.parsing.fields import meaning
 from ctpd.formats.parsing.gis import features_of_columns
 from ctpd.formats.parsing.names import tidy_name
 from ctpd.formats.parsing.numbers import parse_number
-from ctpd.formats.readers import csv_file, geojson_file, graphml_file
+from ctpd.formats.readers import csv_file, geojson_file
+from ctpd.formats.readers.attributes import read_attributes
 from ctpd.formats.readers.records import UNSET
 from ctpd.formats.trips.stated_trip import read_trip
 
@@ -31,7 +30,7 @@ def read(source: Any, options: ReadOptions) -> Draft:
     name = str(facts.get("name") or kind)
     options.refuse(name, "network", "layer")
     draft = Draft(name, name, [], [], unit="edge" if is_graph else "row")
-    read_trip(draft, facts, lambda place: tidy_name(str(place)), _number_among(draft, facts))
+    read_trip(draft, facts, tidy_name, lambda key: _number(draft, f"its {key}", facts[key]))
     if is_graph:
         options.refuse(name, "nodes")
         _read_graph(draft, source, options)
@@ -50,10 +49,6 @@ def _is_table(source: object) -> bool:
     return all(hasattr(source, each) for each in ("columns", "attrs", "reset_index"))
 
 
-def _number_among(draft: Draft, facts: Mapping[str, Any]) -> Any:
-    return lambda key: _number(draft, f"its {key}", facts[key])
-
-
 def _number(draft: Draft, what: str, value: object) -> float:
     if (number := parse_number(str(value))) is None:
         raise draft.error(f"{what} must be a number, not {value!r:.40}")
@@ -61,7 +56,7 @@ def _number(draft: Draft, what: str, value: object) -> float:
 
 
 def _read_graph(draft: Draft, graph: Any, options: ReadOptions) -> None:
-    names = {node: tidy_name(str(node)) for node in graph}
+    names = {node: tidy_name(node) for node in graph}
     draft.locations, draft.why_apart = [*names.values()], NAMES_DIFFER
     link = Link.ARC if graph.is_directed() else Link.ROAD
     edges = [*enumerate(graph.edges(data=True))]
@@ -72,7 +67,7 @@ def _read_graph(draft: Draft, graph: Any, options: ReadOptions) -> None:
         draft.roads.append(
             DraftRoad(names[one], names[other], UNSET, UNSET, place, fields, link=link)
         )
-    graphml_file.read_fields(
+    read_attributes(
         draft,
         {names[node]: attributes for node, attributes in graph.nodes.items()},
         lambda name, value: _number(draft, f"a coordinate of {name!r}", value),
@@ -139,6 +134,6 @@ def _read_own_hazards(draft: Draft, stated: Any) -> None:
 
     try:
         stated = json.loads(stated) if isinstance(stated, str) else stated
-    except ValueError:
-        raise InputError(f"{draft.source}: its hazards are not JSON") from None
+    except (ValueError, RecursionError):
+        raise draft.error("its hazards are not JSON") from None
     draft.hazards = read_hazards(draft.source, stated, find)

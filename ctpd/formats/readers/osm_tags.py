@@ -8,13 +8,13 @@ from typing import NamedTuple
 Tags = Mapping[str, str]
 
 # In km/h, where a way has no `maxspeed`. These are our assumptions, for traffic in towns.
-CAR_SPEEDS = {
+_CAR_SPEEDS = {
     **{"motorway": 100, "trunk": 80, "primary": 60, "secondary": 50, "tertiary": 40},
     **{"motorway_link": 60, "trunk_link": 50, "primary_link": 40, "secondary_link": 40},
     **{"tertiary_link": 30, "unclassified": 40, "residential": 30, "road": 30},
     **{"service": 20, "living_street": 10},
 }
-_STREETS = CAR_SPEEDS.keys() - {"motorway", "motorway_link"} | {"track", "path"}
+_STREETS = _CAR_SPEEDS.keys() - {"motorway", "motorway_link"} | {"track", "path"}
 _FOOTWAYS = {"footway", "pedestrian", "steps", "corridor", "elevator", "platform", "bridleway"}
 
 
@@ -25,8 +25,8 @@ class _Traveller(NamedTuple):
     speed: float | None = None  # in km/h, if it is its own and not the road's
 
 
-TRAVELLERS = {
-    "drive": _Traveller(("motorcar", "motor_vehicle", "vehicle"), {*CAR_SPEEDS}, set()),
+_TRAVELLERS = {
+    "drive": _Traveller(("motorcar", "motor_vehicle", "vehicle"), {*_CAR_SPEEDS}, set()),
     "walk": _Traveller(("foot",), _STREETS | _FOOTWAYS, {"cycleway"}, 5),
     "bike": _Traveller(("bicycle", "vehicle"), _STREETS | {"cycleway"}, _FOOTWAYS, 15),
 }
@@ -41,7 +41,7 @@ _KMH_PER_UNIT = {"mph": 1.609344, "knots": 1.852}
 
 def is_of_network(tags: Tags, network: str) -> bool:
     """By its class alone."""
-    traveller, highway = TRAVELLERS[network], _value(tags, "highway").partition(";")[0]
+    traveller, highway = _TRAVELLERS[network], _value(tags, "highway").partition(";")[0]
     is_signed = _value(tags, traveller.modes[0]) in _SIGNED
     if _value(tags, "area") == "yes":
         return False
@@ -52,7 +52,7 @@ def is_of_network(tags: Tags, network: str) -> bool:
 
 def open_ways(tags: Tags, network: str) -> tuple[bool, bool]:
     """Whether it may be travelled as it is drawn, and against that."""
-    modes = TRAVELLERS[network].modes
+    modes = _TRAVELLERS[network].modes
     way = _one_way(tags, modes)
     forward, backward = (_is_open(tags, modes, each) for each in ("forward", "backward"))
     return forward and way >= 0, backward and way <= 0
@@ -60,14 +60,14 @@ def open_ways(tags: Tags, network: str) -> tuple[bool, bool]:
 
 def speed(tags: Tags, network: str, direction: str) -> tuple[float, bool]:
     """In metres a second, and whether that is assumed for want of a limit."""
-    if own := TRAVELLERS[network].speed:
+    if own := _TRAVELLERS[network].speed:
         return own / 3.6, False
     stated = (_value(tags, f"maxspeed:{direction}") or _value(tags, "maxspeed")).replace(
         "walk", "5"
     )
     matches = filter(None, (_SPEED.fullmatch(each.strip()) for each in re.split("[;|]", stated)))
     limits = [float(each[1]) * _KMH_PER_UNIT.get(each[2], 1) for each in matches if float(each[1])]
-    usual = CAR_SPEEDS[_value(tags, "highway").partition(";")[0]]
+    usual = _CAR_SPEEDS[_value(tags, "highway").partition(";")[0]]
     return min(limits, default=usual) / 3.6, not limits
 
 

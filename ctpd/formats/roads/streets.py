@@ -38,13 +38,10 @@ def join_opposite_arcs(draft: Draft, rule: str = "auto") -> None:
     tests = {"auto": tests[:-1], "merge": [*tests[:2], tests[-1]], "keep": []}[rule]
     pairs = [pair for test in tests for pair in _take_pairs(single, test)]
     draft.tell("pairs of opposite arcs read as one road", [None] * len(pairs))
+    uneven = [a for a, b in pairs if abs(roads[a].p_blocked - roads[b].p_blocked) > _ROUNDING]
     draft.tell(
         "streets with a different probability each way, which got the higher",
-        [
-            roads[a].line
-            for a, b in pairs
-            if abs(roads[a].p_blocked - roads[b].p_blocked) > _ROUNDING
-        ],
+        [roads[at].line for at in uneven],
     )
     unstated = [at for at, road in single.items() if road.link is Link.UNSTATED]
     if len(pairs) > len(unstated):  # where most streets are listed both ways, the rest are arcs

@@ -7,7 +7,7 @@ from dataclasses import replace
 from ctpd.model.instance import Instance
 from ctpd.model.paths import optimistic_costs
 
-DEFAULT_GIVE_UP = 10  # times the optimistic cost
+_DEFAULT_GIVE_UP = 10  # times the optimistic cost
 
 
 def has_default_give_up_cost(instance: Instance) -> bool:
@@ -16,7 +16,7 @@ def has_default_give_up_cost(instance: Instance) -> bool:
     _, cost = next(
         optimistic_costs(instance.network, instance.start, instance.goals), (0, math.nan)
     )
-    return instance.give_up_cost == DEFAULT_GIVE_UP * cost
+    return instance.give_up_cost == _DEFAULT_GIVE_UP * cost
 
 
 def checked_trip(
@@ -32,12 +32,12 @@ def checked_trip(
         note(f"{_why_cut_off(instance, cut_off)}. No trip will end there")
     optimistic = min(reached.get(goal, math.inf) for goal in instance.goals)
     if needs_default := instance.network.directed and instance.give_up_cost is None:
-        instance = replace(instance, give_up_cost=DEFAULT_GIVE_UP * optimistic)
+        instance = replace(instance, give_up_cost=_DEFAULT_GIVE_UP * optimistic)
     _check_range(instance)
     if needs_default and tells_default:
         note(
             f"on a directed map a trip may end by giving up. That costs {instance.give_up_cost:g},"
-            f" {DEFAULT_GIVE_UP} times the optimistic cost; --give-up-cost sets another"
+            f" {_DEFAULT_GIVE_UP} times the optimistic cost; --give-up-cost sets another"
         )
     price = instance.give_up_cost
     if price is not None and price <= optimistic and not instance.is_goal(instance.start):

@@ -1,10 +1,9 @@
 """Changed copies of an instance. One whose roads stay as they are shares its network."""
 
-import logging
 import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from numbers import Real
 from typing import Any
 
@@ -12,6 +11,7 @@ from ctpd.errors import InputError, did_you_mean
 from ctpd.formats.blocking.stated_hazards import by_number, read_hazards
 from ctpd.formats.building import storable
 from ctpd.formats.parsing.names import as_words, is_pair
+from ctpd.formats.parsing.notes import note
 from ctpd.formats.settled import SettledMap
 from ctpd.formats.trips.checks import checked_trip, has_default_give_up_cost
 from ctpd.formats.trips.pieces import Pieces
@@ -23,7 +23,6 @@ from ctpd.model.network import Network
 
 _PRICES = {"give_up_cost": "giving up", "sensing_cost": "sensing"}
 _MOST_NAMED = 3  # goals or roads, in a copy's name
-_log = logging.getLogger(__name__)
 
 _had_default = kept_with_argument(has_default_give_up_cost)
 
@@ -45,9 +44,7 @@ def changed(instance: Instance, changes: Mapping[str, Any]) -> Instance:
         copy = replace(copy, name=storable(name))
         if follows_trip := "give_up_cost" not in changes and _had_default(instance):
             copy = replace(copy, give_up_cost=None)
-        return checked_trip(
-            copy, lambda note: _log.warning("%s: %s", name, note), tells_default=not follows_trip
-        )
+        return checked_trip(copy, partial(note, "%s: %s", name), tells_default=not follows_trip)
     except ValueError as error:
         raise InputError(f"{instance.name}: {error}") from None
 
@@ -123,10 +120,8 @@ def _chances(network: Network, given: Any) -> dict[int, float]:
 
 
 def _numbers(network: Network, roads: Any) -> list[int]:
-    find, is_one = (
-        by_number(len(network.roads)),
-        isinstance(roads, str) or not isinstance(roads, Iterable),
-    )
+    find = by_number(len(network.roads))
+    is_one = isinstance(roads, str) or not isinstance(roads, Iterable)
     return sorted({number for road in ([roads] if is_one else roads) for number in find(road)})
 
 

@@ -15,7 +15,8 @@ from ctpd.model.packed import Points
 _TOO_FAR = 20_000  # metres from any road, at which a position must be a mistake
 _ASIDE = 500  # metres further that a position is moved, to a road that leads somewhere
 _AT_HAND = 5  # times the map's precision: a junction so near is the one that is meant
-POSITION = re.compile(r"(?is)(?:SRID=([^;]+);)?\s*(?:POINT\s*\((\S+) +(\S+)\)|([^,]+),([^,]+))")
+_POINT = r"POINT\s*Z?M?\s*\(\s*([^\s)]+) +([^\s)]+)(?: +[^\s)]+){0,2}\s*\)"  # a height is ignored
+_POSITION = re.compile(rf"(?is)(?:SRID=([^;]+);)?\s*(?:{_POINT}|([^,]+),([^,]+))")
 
 
 class Choice(NamedTuple):
@@ -24,18 +25,25 @@ class Choice(NamedTuple):
     is_near: bool = True  # enough to be taken unasked
 
 
+def split_position(words: str) -> tuple[Point, str | None, bool] | None:
+    """Its numbers, the system that it names, and whether it is a bare pair."""
+    if not (match := _POSITION.fullmatch(words.strip())):
+        return None
+    x, y = (parse_number(each) for each in match.groups()[1:] if each)
+    is_pair = not (match[1] or match[2])
+    return None if x is None or y is None else ((float(x), float(y)), match[1], is_pair)
+
+
 def parse_position(settled: SettledMap, flag: str, words: str) -> Point | None:
     """In the map's system. Only a bare pair of degrees has its north first."""
-    match = POSITION.fullmatch(words.strip())
-    numbers = [parse_number(each) for each in match.groups()[1:] if each] if match else [None]
-    if not match or None in numbers:
+    if not (parts := split_position(words)):
         return None
-    x, y = (float(number or 0) for number in numbers)
+    numbers, srid, is_pair = parts
     try:
-        source = parse_system(match[1]) if match[1] else None
+        source = parse_system(srid) if srid else None
     except ValueError as error:
         raise settled.error(f"{flag}: {error}") from None
-    return on_the_map(settled, flag, (x, y), source, is_pair=not (source or match[2]))
+    return on_the_map(settled, flag, numbers, source, is_pair=is_pair)
 
 
 def on_the_map(

@@ -1,21 +1,19 @@
 """GeoJSON: an instance as lines and points, and features for any other layer."""
 
 import json
-import logging
 from collections.abc import Iterable
 from typing import Any
 
 from ctpd.errors import InputError
+from ctpd.formats.parsing.notes import note
 from ctpd.formats.trips.stated_trip import state_trip
 from ctpd.formats.writers.losses import tell_losses
-from ctpd.formats.writers.roads import course_of, direction_fields
+from ctpd.formats.writers.roads import course_of, road_fields
 from ctpd.model.instance import Instance
-
-_log = logging.getLogger(__name__)
 
 
 def dumps(instance: Instance) -> str:
-    names, points = instance.locations, instance.network.coordinates
+    names, network, points = instance.locations, instance.network, instance.network.coordinates
     warn_if_not_on_earth(instance)
     held = range(len(names)) if points else {end for road in instance.roads for end in road[:2]}
     for role, end in (("start", instance.start), *(("goal", goal) for goal in instance.goals)):
@@ -24,14 +22,12 @@ def dumps(instance: Instance) -> str:
                 f"GeoJSON cannot hold a {role} with no road and no coordinates; JSON can"
             )
     tell_losses("GeoJSON", {"locations with no road and no coordinates": len(held) < len(names)})
-    network, roads = instance.network, []
     own = state_trip(instance) | {"sensing_cost": instance.sensing_cost}
     own["plane"] = not network.geographic
-    for number, (end_a, end_b, cost, p_blocked) in enumerate(instance.roads):
-        fields = {"from": names[end_a], "to": names[end_b], "cost": cost, "p_blocked": p_blocked}
-        fields |= direction_fields(network, number)
-        fields |= {"name": network.road_names[number] or None} if network.road_names else {}
-        roads.append(("LineString", course_of(network, number) or None, fields))
+    roads = [
+        ("LineString", course_of(network, road) or None, road_fields(network, road))
+        for road in range(len(network.roads))
+    ]
     places = [
         ("Point", point, {"name": name}) for name, point in zip(names, points or (), strict=False)
     ]
@@ -40,9 +36,9 @@ def dumps(instance: Instance) -> str:
 
 def warn_if_not_on_earth(instance: Instance) -> None:
     if instance.network.coordinates is None:
-        _log.warning("%s has no coordinates, so its features have no geometry", instance.name)
+        note("%s has no coordinates, so its features have no geometry", instance.name)
     elif not instance.network.geographic:
-        _log.warning("%s is on a plane, but other programs will take it for degrees", instance.name)
+        note("%s is on a plane, but other programs will take it for degrees", instance.name)
 
 
 def dump_features(features: Iterable[tuple[str, Any, dict[str, Any]]], **members: Any) -> str:

@@ -1,19 +1,16 @@
 """What a format cannot hold."""
 
-import logging
-
 from ctpd.errors import InputError
 from ctpd.formats.parsing.names import tidy_name
+from ctpd.formats.parsing.notes import note
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
-
-_log = logging.getLogger(__name__)
 
 
 def tell_losses(format_name: str, lost: dict[str, bool], remedy: str = "JSON can") -> None:
     if any(lost.values()):
         what = " or ".join(filter(lost.get, lost))
-        _log.warning("%s cannot hold %s; %s", format_name, what, remedy)
+        note("%s cannot hold %s; %s", format_name, what, remedy)
 
 
 def details(network: Network) -> dict[str, bool]:
@@ -43,5 +40,5 @@ def with_tidy_names(instance: Instance) -> Instance:
         if (twin := originals.setdefault(tidy_name(name), name)) != name:
             raise InputError(f"only JSON can tell the names {twin!a} and {name!a} apart")
     if changed := [name for tidy, name in originals.items() if tidy != name]:
-        _log.warning("only JSON keeps the exact spelling of names such as %a", changed[0])
+        note("only JSON keeps the exact spelling of names such as %a", changed[0])
     return instance.with_network(locations=tuple(originals))

@@ -32,17 +32,18 @@ def direction_fields(network: Network, road: int) -> dict[str, object]:
     return fields
 
 
+def road_fields(network: Network, road: int) -> dict[str, object]:
+    """All but where it runs."""
+    end_a, end_b, cost, p_blocked = network.roads[road]
+    ends = {"from": network.locations[end_a], "to": network.locations[end_b]}
+    name = {"name": network.road_names[road]} if network.road_names else {}
+    return ends | {"cost": cost, "p_blocked": p_blocked} | direction_fields(network, road) | name
+
+
 def road_record(network: Network, road: int) -> dict[str, object]:
     """Its row of an edge list."""
-    end_a, end_b, cost, p_blocked = network.roads[road]
-    ends, axes = {"from": end_a, "to": end_b}, ("lon", "lat") if network.geographic else ("x", "y")
-    row: dict[str, object] = {key: network.locations[at] for key, at in ends.items()}
-    row |= {"cost": cost, "p_blocked": p_blocked} | direction_fields(network, road)
-    for key, at in ends.items() if network.coordinates else ():
-        point = (network.coordinates or ())[at]
-        row |= {f"{key}_{axis}": value for axis, value in zip(axes, point, strict=True)}
-    if network.road_names:
-        row["name"] = network.road_names[road]
-    if network.shapes:
-        row["geometry"] = as_wkt(course_of(network, road))
-    return row
+    row, axes = road_fields(network, road), ("lon", "lat") if network.geographic else ("x", "y")
+    course = course_of(network, road)
+    for end, point in zip(("from", "to"), course[:1] + course[-1:], strict=False):
+        row |= {f"{end}_{axis}": value for axis, value in zip(axes, point, strict=True)}
+    return row | ({"geometry": as_wkt(course)} if network.shapes else {})

@@ -1,12 +1,29 @@
-"""Where the nodes of a graph lie, by the attributes that OSMnx gives them."""
+"""A graph's attributes as OSMnx gives them, in a file or in memory."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
 
 from ctpd.formats.coordinates import DEGREES, PLANE, System, convert, guess_system, parse_system
 from ctpd.formats.draft import Draft
+from ctpd.formats.options import ReadOptions
+from ctpd.formats.readers.cells import Cells
+from ctpd.formats.readers.records import interpret, read_shapes
 
 _DEGREES = (("lon", "lat"), ("longitude", "latitude"))
+
+
+def read_attributes(
+    draft: Draft,
+    nodes: Mapping[str, Mapping[str, Any]],
+    number: Callable[[str, Any], float],
+    crs: object,
+    options: ReadOptions,
+) -> None:
+    """Finds coordinates, shapes, costs and chances among the attributes of nodes and edges."""
+    system = options.system or declared_system(draft, crs)
+    system = read_shapes(draft, "geometry", system, overrules=bool(options.crs))
+    place_nodes(draft, nodes, number, system, insist=bool(options.crs))
+    interpret(Cells(draft, options))
 
 
 def declared_system(draft: Draft, crs: object) -> System | None:
