@@ -94,11 +94,12 @@ class Soak:
     def kill_something(self, daemon, has_begun):
         """A daemon that finds no server at its start says so and ends, so it is let begin."""
         family = family_of(daemon)
-        role = self.random.choice([*family, *["server"] * bool(self.server and has_begun)])
+        own, *others = *family, *["server"] * bool(self.server and has_begun)
+        role = self.random.choice([own, *others * 2])  # it must last long enough to have deputies
         if role == "server":
             self.server.crash()
             self.server.start()
-        elif family[role] == [daemon]:
+        elif role == own:
             faults.kill(daemon)
         else:
             with contextlib.suppress(psutil.NoSuchProcess):
