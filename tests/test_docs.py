@@ -31,6 +31,7 @@ def run(command, answers=""):
     return done.stdout
 
 
+@pytest.mark.slow
 def test_the_tutorial():
     out = run(["bash", "-ec", "".join(blocks("tutorial.md", "sh"))], answers="\n5\n" + "\n" * 30)
     (conversation,) = blocks("tutorial.md", "text")
@@ -46,10 +47,24 @@ def test_the_tutorial():
     assert all(Path(name).stat().st_size for name in ("report.html", "trip.html"))
 
 
+def test_the_python_page():
+    shutil.copytree(PROJECT / "examples", "examples")
+    Path("ctpd.toml").write_text("workers = 1")
+    exec("\n".join(blocks("python.md", "python")), {"__name__": "__main__"})
+    ctpd("audit", "--db", "trips.db")
+
+
+@pytest.mark.slow
 def test_the_python_page_as_a_script_with_no_main_guard():
     Path("script.py").write_text("\n".join(blocks("python.md", "python")), encoding="utf-8")
     assert "commute" in run([sys.executable, "script.py"])
     ctpd("audit", "--db", "trips.db")
+
+
+def test_a_script_needs_no_main_guard():
+    script = "import ctpd; print(ctpd.evaluate(ctpd.generate('figure1'), 'omt', runs=1)['done'])"
+    Path("script.py").write_text(script)
+    assert run([sys.executable, "script.py"]) == "1\n"
 
 
 def test_the_gymnasium_page():

@@ -2,6 +2,7 @@
 
 import ast
 import re
+from functools import cache
 from pathlib import Path
 
 import networkx
@@ -14,7 +15,12 @@ SOURCES = {
 ALGORITHMS = [f"ctpd.policies.{name}." for name in ("hop", "oro", "uct", "scout", "sensing")]
 
 
+@cache
 def imported_by(module):
+    return set(_imports(module))
+
+
+def _imports(module):
     """Imports inside functions count too."""
     for node in ast.walk(ast.parse(SOURCES[module].read_text("utf-8"))):
         if isinstance(node, ast.Import):
@@ -40,7 +46,7 @@ def test_a_package_imports_only_from_those_before_it():
 
 
 def test_no_files_import_each_other_in_a_circle():
-    imports = networkx.DiGraph({module: set(imported_by(module)) for module in SOURCES})
+    imports = networkx.DiGraph({module: imported_by(module) for module in SOURCES})
     assert len(imports.edges) > len(SOURCES)
     assert [each for each in networkx.strongly_connected_components(imports) if len(each) > 1] == []
 

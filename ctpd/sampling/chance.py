@@ -143,10 +143,13 @@ def _too_rare(instance: Instance, sampled: Chance) -> InputError:
 
 def _is_small(instance: Instance) -> bool:
     """Whether every weather can be listed."""
+    outcomes = (sum(map(bool, hazard.weights)) for hazard in instance.hazards)
+    if math.prod(outcomes) > _most_cases(instance):
+        return False
     left = _affordable_batches(instance)
-    for case, (_, chances) in enumerate(_cases(instance)):
+    for _, chances in _cases(instance):
         left -= 1 << max(0, int(np.count_nonzero(chances % 1)) - LANE_BITS)
-        if left < 0 or case == _most_cases(instance):
+        if left < 0:
             return False
     return True
 

@@ -167,6 +167,7 @@ def test_only_recomputing_finds_a_changed_estimate(db):
         ("UPDATE policies SET name = 'hop'", "the choice is g"),
     ],
 )
+@pytest.mark.quick_on("sqlite")
 def test_only_recomputing_finds_a_consistent_forgery(db, statements, words):
     assert faults_after(db, statements) == []
     assert words in ctpd("audit", "--recompute", "--workers", 1, "--db", db, status=1).out

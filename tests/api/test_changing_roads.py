@@ -71,6 +71,7 @@ def test_an_undo_takes_back_an_answer_and_overwrites_nothing(db):
     ]
 
 
+@pytest.mark.quick_on("sqlite")
 def test_a_stranded_trip_goes_on_when_a_road_reopens(db):
     trip = Navigator(LANES, "omt", db=db)
     assert trip.observe(blocked=[3, 5]) is None
@@ -82,6 +83,7 @@ def test_a_stranded_trip_goes_on_when_a_road_reopens(db):
     audited(db)
 
 
+@pytest.mark.quick_on("sqlite")
 def test_a_move_that_is_cut_short_costs_what_was_travelled(db):
     trip = Navigator(LANES, "omt", db=db)
     trip.observe()

@@ -48,6 +48,7 @@ def test_only_these_names_are_exported():
     }  # fmt: skip
 
 
+@pytest.mark.quick_on("sqlite")
 def test_evaluate_inside_a_running_event_loop_returns_the_command_s_report(db):
     async def notebook_cell():
         return package.evaluate(figure1(), "omt,oro", runs=np.int64(3), db=db)
@@ -67,6 +68,7 @@ async def test_a_cancelled_evaluation_keeps_its_work_and_frees_its_leases(town):
     assert ctpd("status", "--json").json()[0]["status"] == "interrupted"
 
 
+@pytest.mark.quick_on("sqlite")
 def test_a_faulty_policy_fails_its_own_runs_and_nothing_else(db):
     def nearest(situation):
         return min(situation.successors, key=situation.successors.get)

@@ -45,6 +45,7 @@ def test_compiling_tells_each_step_once_for_all_workers(town):
     assert "compil" not in finish(again).err
 
 
+@pytest.mark.slow
 def test_the_limit_on_open_files_is_raised_or_named(town):
     def run(limit):
         command = f'ulimit {limit} 20; exec "$@" run {town} --policy hop --runs 9 --workers 3'
@@ -52,6 +53,15 @@ def test_the_limit_on_open_files_is_raised_or_named(town):
 
     assert run("-S -n").returncode == 0
     assert "--workers 3 needs 73 open files" in run("-n").stderr
+
+
+def test_a_pool_asks_for_the_open_files_that_it_needs(town, monkeypatch):
+    limits, arguments = [(20, 100)], ("run", town, "--policy", "omt", "--runs", 1, "--workers")
+    monkeypatch.setattr("resource.getrlimit", lambda _: limits[-1])
+    monkeypatch.setattr("resource.setrlimit", lambda _, pair: limits.append(pair))
+    ctpd(*arguments, 3)
+    assert limits == [(20, 100), (73, 100)]
+    assert "--workers 13 needs 103 open files" in ctpd(*arguments, 13, status=1).err
 
 
 def test_kernels_that_may_not_compile_say_so(town):

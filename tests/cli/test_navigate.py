@@ -104,6 +104,7 @@ def test_a_bad_line_gets_an_error_and_the_question_again(fork):
     assert rows("ctpd.db", "SELECT status, decisions FROM run_history") == [("running", 0)]
 
 
+@pytest.mark.quick_on("sqlite")
 def test_news_changes_the_plan_and_can_strand_the_traveller(db):
     trip = package.Navigator(FORK, "hop", db=db)
     assert trip.observe(blocked=[1]).path == ["s", "b"]
@@ -181,6 +182,7 @@ def test_other_commands_tell_a_live_trip_by_its_run(town):
     assert "navigate --resume 3" in ctpd("cancel", 2).out
 
 
+@pytest.mark.quick_on("sqlite")
 def test_a_robot_hears_of_one_way_roads_and_of_giving_up(db, talk):
     uncertain = (Road(0, 1, 2.0, 0.1), *STREETS.roads[1:])
     streets = STREETS.with_network(roads=uncertain, reverse_costs=(math.inf, 1.0, math.inf, 9.0))

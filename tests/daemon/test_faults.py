@@ -75,7 +75,7 @@ def test_killed_workers_and_a_killed_store_process(db, submit, expected):
     assert_undisturbed(db, expected)
 
 
-@pytest.mark.quick_on("postgres")
+@pytest.mark.quick_on("sqlite")
 def test_a_killed_daemon_s_work_is_taken_over(db, submit, expected):
     submit(db)
     process = daemon(db, workers=2)
@@ -133,7 +133,7 @@ def test_a_signal_stops_cleanly_and_says_how_to_resume(db, submit, expected, sto
     assert_undisturbed(db, expected)
 
 
-@pytest.mark.quick_on("postgres")
+@pytest.mark.quick_on("sqlite")
 def test_a_cancelled_experiment_stops_and_can_be_resumed(db, submit, expected):
     submit(db)
     process = daemon(db, "--until-idle")
@@ -149,7 +149,7 @@ def test_a_cancelled_experiment_stops_and_can_be_resumed(db, submit, expected):
     assert_undisturbed(db, expected)
 
 
-@pytest.mark.quick_on("sqlite")
+@pytest.mark.slow
 def test_two_daemons_share_one_experiment(db, submit, expected):
     ctpd("db", "upgrade", "--db", db)
     processes = [daemon(db), daemon(db)]
@@ -195,6 +195,7 @@ def test_a_run_two_daemons_and_a_take_over_behind_pgbouncer(postgres, pooled, to
     wait_for(lambda: value(db, "SELECT count(*) FROM daemons WHERE busy_workers > 0") == 2)
     faults.kill(helper)
     assert faults.unfinished(db)
+    assert ctpd("watch", 1, "--db", db, "--json").json()["status"] == "done"
     assert "keep trying" not in finish(run).err
     assert_undisturbed(db, expected)
     count = ctpd("sql", "SELECT count(*) AS runs FROM run_history", "--db", db, "--json").json()

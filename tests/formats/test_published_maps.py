@@ -54,10 +54,10 @@ def published_graph(path):
     "name",
     [
         "SiouxFalls_net.tntp",
-        "gmns_cambridge_link.csv",
+        pytest.param("gmns_cambridge_link.csv", marks=pytest.mark.slow),
         "osmnx_piedmont.graphml",
-        "osmnxr_olinda.graphml",
-        "pathfinder_network.geojson",
+        pytest.param("osmnxr_olinda.graphml", marks=pytest.mark.slow),
+        pytest.param("pathfinder_network.geojson", marks=pytest.mark.slow),
         "sleeping_giant_edges.csv",
     ],
 )

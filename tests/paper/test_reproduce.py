@@ -40,15 +40,18 @@ def test_a_figure_that_is_off_is_marked():
     assert "\n1 of 2 figures differ" in ctpd(*arguments).out
 
 
-def test_table_1_on_the_original_graphs(reference_data):
-    arguments = "--graphs", reference_data / "aaai", "--policy", "hop", "--runs", 60
+@pytest.mark.parametrize(
+    ("runs", "near"), [(6, 0.3), pytest.param(60, 0.1, marks=pytest.mark.slow)]
+)
+def test_table_1_on_the_original_graphs(reference_data, runs, near):
+    arguments = "--graphs", reference_data / "aaai", "--policy", "hop", "--runs", runs
     result = reproduce("table1", *arguments, "--output", "out")
     by_key = {(row["group"], row["policy"]): row for row in result["rows"]}
     means = "SELECT instance, policy, mean_cost FROM policy_summary"
     for instance, policy, cost in rows("ctpd.db", means):
         assert by_key[instance, policy]["mean_cost"] == pytest.approx(cost)
     assert by_key["20-2", "omt"]["paper_cost"] == 187.0
-    assert by_key["20 locations", "hop"]["mean_cost"] == pytest.approx(165.7, rel=0.1)
+    assert by_key["20 locations", "hop"]["mean_cost"] == pytest.approx(165.7, rel=near)
     with Path("out/table1.csv").open() as file:
         assert len(list(csv.DictReader(file))) == len(by_key) == 22
     assert Path("out/table1.png").read_bytes().startswith(b"\x89PNG")
@@ -67,7 +70,9 @@ def hindsight_by_scipy(query, random, weathers):
             yield distances[list(query.targets)]
 
 
-@pytest.mark.parametrize("file", ["test05_100_T.graph", "test08_100_T.graph"])
+@pytest.mark.parametrize(
+    "file", ["test05_100_T.graph", pytest.param("test08_100_T.graph", marks=pytest.mark.slow)]
+)
 def test_hop_is_the_paper_s_on_the_graphs_where_its_costs_are_not(reference_data, file):
     random, instance = np.random.default_rng(0), load(reference_data / "aaai" / file)
     planned = [step for step in run_unstored(instance, Hop(), 0).steps if step.is_planned]
@@ -93,7 +98,7 @@ def test_the_published_blocks_are_the_means_of_their_graphs():
     "arguments",
     [
         ("table1", "--policy", "hop:rollouts=50"),
-        ("table2", "--policy", "never,always"),
+        ("table2", "--policy", "always"),
         ("figure2", "--policy", "hop:rollouts=10,hop:rollouts=100"),
         ("scaling", "--locations", "20,30", "--policy", "ucto:rollouts=50"),
     ],

@@ -102,6 +102,7 @@ async def test_the_environment_refuses_illegal_sensing(cost, road, reason, nurse
         assert "not on the map" in (await agent.ask(Sensing(-1))).reason
 
 
+@pytest.mark.quick_on("postgres")
 def test_runs_cost_their_travel_and_their_sensing(db, town):
     arguments = "--sensing-cost", 1.5, "--policy", POLICIES, "--runs", 20, "--db", db, "--json"
     results = {each["policy"]: each for each in ctpd("run", town, *arguments).json()["results"]}
@@ -167,6 +168,7 @@ def test_a_policy_that_senses_needs_a_price(town):
         package.Navigator(FORD, "always")
 
 
+@pytest.mark.quick_on("sqlite")
 def test_a_run_that_stopped_after_paying_goes_on_with_the_answer(db, ford):
     ctpd("run", ford, "--policy", "exp", "--runs", 4, "--db", db)
     whole, tables = history(db), ("decisions", "candidates", "moves", "observations")

@@ -135,7 +135,9 @@ def paper_s_ucto(query, policy):
     ]
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize(
+    "seed", [*range(8), *(pytest.param(seed, marks=pytest.mark.slow) for seed in (8, 9))]
+)
 def test_ucto_makes_the_very_rollouts_of_the_paper(seed):
     """Roads are real-valued, so that no two successors tie. The last maps have dozens of them."""
     draft, random = Draft.of(delaunay(9, seed)), np.random.default_rng(seed)

@@ -175,6 +175,7 @@ def test_scout_weighs_the_risk_of_a_one_way_road_into_a_trap():
         assert instance.locations[first_decision(directed, Scout()).target] == target
 
 
+@pytest.mark.slow
 def test_scout_is_within_a_hundredth_of_the_optimum():
     excesses = []
     for instance in (widened(delaunay(6, seed), seed) for seed in range(24)):

@@ -89,7 +89,7 @@ def check_policy_after_news(instance, truth, random):
                 )
 
 
-@pytest.mark.parametrize("seeds", [range(30), pytest.param(range(30, 300), marks=pytest.mark.slow)])
+@pytest.mark.parametrize("seeds", [range(15), pytest.param(range(15, 300), marks=pytest.mark.slow)])
 def test_costs_chances_trees_and_moves_are_those_of_listing_every_weather(seeds):
     random = Random(0)
     for instance, truth in cases(seeds):

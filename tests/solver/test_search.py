@@ -25,8 +25,9 @@ from tests.support.solving import (
 )
 
 
-def test_costs_and_chances_are_those_of_listing_every_weather():
-    for instance in (*small_maps(10), *wider_maps(20)):
+@pytest.mark.parametrize("count", [3, pytest.param(10, marks=pytest.mark.slow)])
+def test_costs_and_chances_are_those_of_listing_every_weather(count):
+    for instance in (*small_maps(count), *wider_maps(2 * count)):
         truth, (solution, _) = BruteForce(Belief.initial(instance)), solved(instance)
         assert solution.expected_cost == pytest.approx(truth.optimal(instance.start), rel=1e-11)
         assert (solution.p_good, solution.p_good_exact) == (pytest.approx(truth.p_good), True)

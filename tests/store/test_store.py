@@ -81,6 +81,7 @@ def test_a_migration_that_fails_leaves_nothing(db, monkeypatch):
 
 
 @pytest.mark.parametrize("command", [["status"], ["db", "upgrade"], ["submit"], ["serve"]])
+@pytest.mark.quick_on("sqlite")
 def test_a_store_from_a_newer_ctpd_is_refused_untouched(db, command):
     ctpd("db", "upgrade", "--db", db)
     tamper(db, "UPDATE ctpd_version SET version_num = '9999'")
@@ -220,6 +221,7 @@ def test_a_stored_step_clears_the_count_of_attempts(database, db):
     assert claim(database, "next")
 
 
+@pytest.mark.quick_on("postgres")
 def test_failed_runs_are_kept_as_data_and_retried_by_resume(database, db):
     start, first, second, finished = events_under(claim(database, "token").token)
     failure = second._replace(decision=None, outcome=Outcome("failed", None, "out of luck"))
@@ -239,6 +241,7 @@ def test_failed_runs_are_kept_as_data_and_retried_by_resume(database, db):
         ("UPDATE experiments SET stream_version = 0 WHERE id = 1", "version 0 of the random"),
     ],
 )
+@pytest.mark.quick_on("sqlite")
 def test_an_experiment_that_keeps_failing_blocks_no_other(database, db, town, damage, error):
     ctpd("submit", town, "--policy", "omt", "--runs", 3, "--db", db)
     tamper(db, damage)
@@ -259,6 +262,7 @@ def test_rows_that_the_store_rejects_fail_their_own_experiment_alone(database, d
     assert "unique" in first["error"].lower()
 
 
+@pytest.mark.quick_on("postgres")
 def test_delete_removes_one_experiment_whole(db, town):
     for _ in range(2):
         ctpd("run", town, "--policy", "omt", "--runs", 3, "--db", db)

@@ -84,6 +84,7 @@ def test_other_roles_keep_their_rights(postgres):
     assert [rows(db, rights.format(to)) for to in ("SELECT", "INSERT")] == [[(True,)], [(False,)]]
 
 
+@pytest.mark.quick_on("sqlite")
 def test_a_killed_upgrade_loses_nothing(db, saved):
     for statement in ("ADD COLUMN bends", "VIEW policy_summary AS"):
         killed = subprocess.run([sys.executable, "-c", KILLED_AFTER, db, statement], check=False)

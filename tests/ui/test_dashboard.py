@@ -50,6 +50,7 @@ def test_the_dashboard_fits_any_size(crowded):
         assert (len(lines), max(map(cell_len, lines))) == size[::-1]
 
 
+@pytest.mark.quick_on("sqlite")
 def test_the_dashboard_before_any_run(db, town):
     idle = rendered(dashboard_of(db), 80, 24)
     assert "Nothing is queued" in "".join(idle)

@@ -60,6 +60,7 @@ def pick(features, *keys):
 
 
 @both_formats
+@pytest.mark.quick_on("sqlite")
 def test_a_trip_follows_its_streets(db, kind):
     systems, features = exported(kind, "replay", run_costing(db, BY_RIVER), "--db", db)
     assert systems == {"EPSG:4326"}
@@ -104,6 +105,7 @@ def test_each_road_has_its_figures(db, kind):
     assert pick(features[3:], "kind") == [("start",), ("goal",), ("goal",)]
 
 
+@pytest.mark.quick_on("sqlite")
 def test_no_system_is_claimed_for_a_plane(db):
     systems, features = exported("gpkg", "report", "--instance", "figure1", "--db", db)
     assert (systems, features[0]["points"][0]) == ({None}, (0, 0))

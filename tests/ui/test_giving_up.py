@@ -131,6 +131,7 @@ def test_the_plots(db):
         assert f"{omt['arrived']:.1%} arrived, {omt['reachable']:.1%} could have" in drawn
 
 
+@pytest.mark.quick_on("sqlite")
 def test_the_map_of_road_use_names_the_busy_streets_and_points_along_one_way_roads(db):
     panel = package.plot(kind="roads", db=db).axes[0]
     words = [each.get_text() for each in panel.texts]

@@ -50,6 +50,7 @@ def test_long_labels_can_be_told_apart_on_a_small_screen(town):
     assert re.search(r"m=7 +2 .*\n.*m=8 +2 (.*\n)+.*m=8 · cost", screen)
 
 
+@pytest.mark.quick_on("sqlite")
 def test_names_stay_text_everywhere(db):
     instance = make(("s", HOSTILE, 1, 0.1), (HOSTILE, "g", 1, 0.1))
     save(instance, path := Path(f"{HOSTILE}.json"))

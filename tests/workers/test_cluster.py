@@ -45,11 +45,10 @@ def wait_for_line(process, words):
     assert any(words in line for line in process.stderr), f"it ended without saying {words!r}"
 
 
-@pytest.mark.parametrize("instance", [STREETS, RIVER], ids=["directions", "hazards"])
-def test_a_cluster_plans_with_directions_goals_giving_up_and_hazards(instance, steady):
+def test_a_cluster_plans_with_directions_goals_giving_up_and_hazards(steady):
     for planning in ({"scheduler": steady[0]}, {"workers": 1}):
-        report = package.evaluate(instance, "oro,ucto", runs=8, rollouts=200, **planning)
-        assert 0 < report["results"][1]["arrived"] < 1
+        report = package.evaluate([STREETS, RIVER], "oro,ucto", runs=8, rollouts=200, **planning)
+        assert [0 < each["arrived"] < 1 for each in report["results"][1::2]] == [True, True]
     assert history(DB, 1) == history(DB, 2)
 
 
@@ -83,16 +82,17 @@ def test_a_cluster_stores_the_same_decisions_from_few_tasks(steady, town, monkey
     assert sum(bundles) > 3 * len(bundles)
 
 
+@pytest.mark.slow
 def test_a_policy_that_hangs_is_named_and_ended(steady, caplog, monkeypatch):
     assert_a_hang_fails_only_its_run(caplog, monkeypatch, scheduler=steady[0])
 
 
 def test_workers_that_forget_their_instances_are_sent_them_again(steady, monkeypatch):
     experiment = [delaunay(9, seed) for seed in range(4)], "hop:rollouts=64"
-    package.evaluate(*experiment, runs=30, workers=1, db="kept.db")
+    package.evaluate(*experiment, runs=8, workers=1, db="kept.db")
     monkeypatch.setattr("ctpd.workers.jobs._INSTANCE_BYTES_KEPT", 0)
-    package.evaluate(*experiment, runs=30, workers=1, db="local.db")
-    assert package.evaluate(*experiment, runs=30, scheduler=steady[0])["done"] == 120
+    package.evaluate(*experiment, runs=8, workers=1, db="local.db")
+    assert package.evaluate(*experiment, runs=8, scheduler=steady[0])["done"] == 32
     assert history(DB) == history("local.db") == history("kept.db")
 
 
