@@ -13,6 +13,11 @@ from tests.support.program import wait_for
 
 # Every Dask process serves HTTP, dashboard or not, and by default on all interfaces.
 _LOOPBACK = "--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"
+# Even when idle, Dask would look at itself a hundred times a second.
+_UNWATCHED = {
+    "DASK_DISTRIBUTED__WORKER__PROFILE__ENABLED": "False",
+    "DASK_DISTRIBUTED__ADMIN__TICK__INTERVAL": "1s",
+}
 NO_CTPD = "raise ModuleNotFoundError(\"No module named 'ctpd'\")"
 
 
@@ -48,9 +53,10 @@ class Cluster:
 
     def _start(self, role, *arguments, path, **environment):
         search_path = filter(None, (path and str(path), os.environ.get("PYTHONPATH")))
+        environment["PYTHONPATH"] = os.pathsep.join(search_path)
         process = psutil.Popen(
             [sys.executable, "-P", "-m", f"distributed.cli.dask_{role}", *arguments, *_LOOPBACK],
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(search_path)} | environment,
+            env=os.environ | _UNWATCHED | environment,
             stdin=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
         )

@@ -13,7 +13,8 @@ from pathlib import Path
 import pytest
 
 import ctpd as package
-from ctpd.formats.generators import delaunay
+from ctpd.formats.files import save
+from ctpd.formats.generators import delaunay, figure1
 from ctpd.workers import dask_link
 from ctpd.workers.dask_link import DaskLink, open_link
 from tests.support import faults
@@ -144,8 +145,9 @@ def wait_until_runs_begun_so_far_are_done():
     wait_for(lambda: value(DB, undone) == 0)
 
 
-def test_workers_come_and_go_and_then_the_scheduler_does(cluster, town):
-    ctpd("submit", town, "--policy", "hop:rollouts=64", "--runs", 100_000)
+def test_workers_come_and_go_and_then_the_scheduler_does(cluster):
+    save(figure1(), Path("short.json"))  # so that the hundreds of runs under way soon end
+    ctpd("submit", "short.json", "--policy", "hop:rollouts=64", "--runs", 100_000)
     process = forked("resume", 1, "--scheduler", cluster.address)
     wait_for_line(process, "the cluster has no workers")
     first = cluster.add_worker()
