@@ -33,7 +33,7 @@ async def agent(
         await record(StepTaken(run, step, seen.sightings, decision, outcome, seen.sensed, price))
         if decision is None or gives_up:
             return
-        step, move = step + 1, Move(tuple(leg.road for leg in decision.path))
+        step, move = step + 1, Move(tuple([leg.road for leg in decision.path]))
         seen = await world.ask(move if road is None else Sensing(road))
     raise CtpdError(f"the environment refused an action: {seen.reason}")
 

@@ -1,8 +1,8 @@
-"""What the actors of one run say to each other. The planner's answer is a `Decision`."""
+"""What the actors of a run say to each other. The planner's answer is a `Decision`."""
 
 from collections.abc import Awaitable
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from trio.lowlevel import (
     Abort,
@@ -20,34 +20,29 @@ Sent = TypeVar("Sent")
 Heard = TypeVar("Heard")
 
 
-@dataclass(frozen=True, slots=True)
-class Observation:
+class Observation(NamedTuple):
     location: int
     sightings: tuple[Sighting, ...]  # of roads that were unknown
     sensed: tuple[Sighting, ...] = ()  # the answer to a `Sensing`
 
 
-@dataclass(frozen=True, slots=True)
-class Move:
+class Move(NamedTuple):
     roads: tuple[int, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Sensing:
+class Sensing(NamedTuple):
     road: int
 
 
 Action = Move | Sensing
 
 
-@dataclass(frozen=True, slots=True)
-class PlanRequest:
+class PlanRequest(NamedTuple):
     belief: Belief
     step: int
 
 
-@dataclass(frozen=True, slots=True)
-class Refusal:
+class Refusal(NamedTuple):
     """The answer to an illegal action, or to a request that could not be planned."""
 
     reason: str
@@ -76,6 +71,11 @@ class Mailbox(Generic[Heard]):
             await wait_task_rescheduled(self._stop_waiting)
         return self._unread.pop(0)
 
+    async def receive_all(self) -> list[Heard]:
+        first = await self.receive()
+        others, self._unread = self._unread, []
+        return [first, *others]
+
     def _stop_waiting(self, _: object) -> Abort:
         self._receiver = None
         return Abort.SUCCEEDED
@@ -83,21 +83,11 @@ class Mailbox(Generic[Heard]):
 
 @dataclass(frozen=True, slots=True)
 class Port(Generic[Sent, Heard]):
-    """One end of a two-way link between two actors that take turns."""
+    """An agent's link to an actor that serves many. Each message says where its answer goes."""
 
-    outbox: Mailbox[Sent]
+    outbox: Mailbox[Any]
     inbox: Mailbox[Heard]
 
-    def tell(self, message: Sent) -> None:
-        """Never waits: the other actor has taken the last message before it is our turn."""
-        self.outbox.put(message)
-
     def ask(self, message: Sent) -> Awaitable[Heard]:
-        self.outbox.put(message)
+        self.outbox.put((self.inbox, message))
         return self.inbox.receive()
-
-
-def link() -> tuple[Port[Sent, Heard], Port[Heard, Sent]]:
-    there: Mailbox[Sent] = Mailbox()
-    back: Mailbox[Heard] = Mailbox()
-    return Port(there, back), Port(back, there)

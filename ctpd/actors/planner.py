@@ -1,22 +1,20 @@
-"""The planner: from a belief to a decision. No message that it gets can hold a weather."""
+"""One run's planning: from a belief to a decision. Nothing that it gets can hold a weather."""
 
 from dataclasses import dataclass
 from functools import partial
 
 import trio
 
-from ctpd.actors.messages import PlanRequest, Port, Refusal
-from ctpd.errors import CtpdError, describe, first_error
+from ctpd.actors.messages import PlanRequest
+from ctpd.errors import first_error
 from ctpd.graph.successors import find_successors
 from ctpd.model.decision import Decision
-from ctpd.model.successors import NO_SUCCESSORS, Successors
+from ctpd.model.successors import Successors
 from ctpd.policies.averaging import AveragingPolicy, Tally
-from ctpd.policies.choosing import WholeDecision, as_stored, decide, has_a_choice, timed
+from ctpd.policies.choosing import as_stored, decide, has_a_choice, timed
 from ctpd.policies.protocol import Estimates, Estimator, Query
 from ctpd.sampling.streams import rollout_key
 from ctpd.workers.protocol import Workers
-
-_MANY = 3  # candidates
 
 
 @dataclass(frozen=True)
@@ -26,21 +24,6 @@ class Planner:
     seed: int
     run_index: int
     all_candidates: bool = True
-
-    async def serve(self, agent: Port[Decision | Refusal, PlanRequest]) -> None:
-        """A forced move is not worth a job, and seldom follows a decision among many."""
-        had_many = False
-        with self.pool.client():
-            while True:
-                request = await agent.inbox.receive()
-                is_delegated = had_many and self.policy.needs_worker and not self._shares()
-                try:
-                    decision = await (self._delegate if is_delegated else self.plan)(request)
-                except CtpdError as error:
-                    agent.tell(Refusal(f"planning failed: {describe(error)}"))
-                else:
-                    had_many = len(decision.targets) - decision.may_give_up >= _MANY
-                    agent.tell(decision)
 
     def query(self, request: PlanRequest, options: Successors) -> Query:
         instance = request.belief.instance
@@ -57,12 +40,7 @@ class Planner:
             return decide(query, options)
         return decide(query, options, *await self._estimate(query))
 
-    async def _delegate(self, request: PlanRequest) -> Decision:
-        """The same as `plan`, with the search for successors and the choice made by a worker."""
-        task = WholeDecision(self.policy, self.all_candidates)
-        return (await self.pool.run(task, self.query(request, NO_SUCCESSORS)))[0]
-
-    def _shares(self) -> list[range]:
+    def shares(self) -> list[range]:
         """Of the rollouts, if there are idle workers to split them among."""
         policy, workers = self.policy, self.pool.workers_per_client
         if workers == 1 or not isinstance(policy, AveragingPolicy) or policy.time_limit is not None:
@@ -73,7 +51,7 @@ class Planner:
         policy = self.policy
         if not policy.needs_worker:
             return timed(policy.estimate, query)
-        if isinstance(policy, AveragingPolicy) and (shares := self._shares()):
+        if isinstance(policy, AveragingPolicy) and (shares := self.shares()):
             return await self._estimate_in_shares(policy, shares, query)
         return await self.pool.run(policy.estimate, query)
 

@@ -1,31 +1,51 @@
-"""One run: an environment, an agent and a planner, wired together."""
+"""Runs: an agent for each, with an environment and a planning actor that they share.
 
-from collections.abc import Awaitable, Callable
+Those two wake once for all the messages that have come, where actors of each run's own would take
+five task switches a decision.
+"""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from typing import NamedTuple
 
 import trio
 
-from ctpd.actors.agent import Record, ToPlanner, ToWorld, agent
-from ctpd.actors.messages import Action, Observation, PlanRequest, Port, Refusal, link
+from ctpd.actors.agent import Record, agent
+from ctpd.actors.environment import Environment
 from ctpd.actors.planner import Planner
+from ctpd.actors.planning import Planning
 from ctpd.model.belief import Standing
-from ctpd.model.decision import Decision
 from ctpd.model.experiment import RunKey
+from ctpd.model.weather import Weather
+from ctpd.workers.pool import Pool
+from ctpd.workers.watchdog import UNWATCHED, Watch
 
-Environment = Callable[[Port[Observation | Refusal, Action]], Awaitable[None]]
+
+class Trips(NamedTuple):
+    environment: Environment
+    planning: Planning
+    record: Record
+
+    async def run(
+        self,
+        run: RunKey,
+        standing: Standing,
+        weather: Weather,
+        planner: Planner,
+        watch: Watch = UNWATCHED,
+    ) -> None:
+        with (
+            self.environment.admit(standing, weather) as to_world,
+            self.planning.admit(planner, watch) as to_planner,
+        ):
+            await agent(run, standing, to_world, to_planner, self.record)
 
 
-async def run_trip(
-    run: RunKey, standing: Standing, environment: Environment, planner: Planner, record: Record
-) -> None:
-    """Ends when the agent does."""
-    to_world: ToWorld
-    from_world: Port[Observation | Refusal, Action]
-    to_planner: ToPlanner
-    from_planner: Port[Decision | Refusal, PlanRequest]
-    (to_world, from_world), (to_planner, from_planner) = link(), link()
-
+@asynccontextmanager
+async def open_trips(pool: Pool | None, record: Record) -> AsyncIterator[Trips]:
+    trips = Trips(Environment(), Planning(pool), record)
     async with trio.open_nursery() as nursery:
-        nursery.start_soon(environment, from_world)
-        nursery.start_soon(planner.serve, from_planner)
-        await agent(run, standing, to_world, to_planner, record)
+        nursery.start_soon(trips.environment.serve)
+        nursery.start_soon(trips.planning.serve)
+        yield trips
         nursery.cancel_scope.cancel()

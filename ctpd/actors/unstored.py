@@ -1,27 +1,23 @@
 """A run made in this thread and stored nowhere, for estimates of a policy's cost or time."""
 
 import math
-from collections.abc import Callable
-from contextlib import nullcontext
 from dataclasses import dataclass, field
-from functools import partial
 from typing import NamedTuple
 
 import trio
 
-from ctpd.actors.environment import simulated_environment
 from ctpd.actors.messages import PlanRequest
 from ctpd.actors.planner import Planner
-from ctpd.actors.trip import run_trip
+from ctpd.actors.trip import open_trips
 from ctpd.errors import CtpdError, first_error
 from ctpd.graph.successors import find_successors
 from ctpd.model.belief import Belief, Standing
 from ctpd.model.decision import Decision, Reason
 from ctpd.model.experiment import RunKey, StepTaken
 from ctpd.model.instance import Instance
-from ctpd.policies.choosing import Result, timed
 from ctpd.policies.protocol import Estimator, Query
 from ctpd.sampling.chance import draw_weather
+from ctpd.workers.in_process import InProcess
 
 
 class Step(NamedTuple):
@@ -39,21 +35,12 @@ class UnstoredRun:
     cost: float | None = None  # none if the time ran out
 
 
-class _ThisThread:
-    workers_per_client = 1
-    client = nullcontext[None]
-
-    async def run(self, task: Callable[[Query], Result], query: Query) -> tuple[Result, float]:
-        return timed(task, query)
-
-
 def run_unstored(
     instance: Instance, policy: Estimator, run_index: int, seconds: float = math.inf
 ) -> UnstoredRun:
     """That run of an experiment at seed 0. It is broken off at its first step after that time."""
-    planner, run = Planner(policy, _ThisThread(), 0, run_index), UnstoredRun()
-    standing = Standing(Belief.initial(instance))
-    world = partial(simulated_environment, standing, draw_weather(instance, 0, run_index))
+    planner, run = Planner(policy, InProcess(), 0, run_index), UnstoredRun()
+    standing, weather = Standing(Belief.initial(instance)), draw_weather(instance, 0, run_index)
     belief = standing.belief
 
     async def record(step: StepTaken) -> None:
@@ -69,7 +56,8 @@ def run_unstored(
 
     async def travel() -> None:
         with trio.move_on_after(max(0.0, seconds)):
-            await run_trip(RunKey("", 0, run_index), standing, world, planner, record)
+            async with open_trips(None, record) as trips:
+                await trips.run(RunKey("", 0, run_index), standing, weather, planner)
 
     with first_error():
         trio.run(travel)

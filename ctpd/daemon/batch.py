@@ -3,14 +3,13 @@
 import time
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 
 import trio
 
-from ctpd.actors.environment import simulated_environment
 from ctpd.actors.planner import Planner
 from ctpd.actors.recorder import Recorder
-from ctpd.actors.trip import run_trip
+from ctpd.actors.trip import Trips, open_trips
 from ctpd.errors import CtpdError
 from ctpd.model.belief import Belief, Standing
 from ctpd.model.experiment import BatchFinished, RunKey, RunStarted
@@ -57,12 +56,15 @@ class Batch:
 
     async def run(self, policies: dict[int, Estimator], all_started: trio.Event) -> None:
         undrawn = self._starts(policies)
-        async with trio.open_nursery() as nursery:
+        async with (
+            open_trips(self.pool, self.recorder.record) as trips,
+            trio.open_nursery() as nursery,
+        ):
             while starts := _next_burst(undrawn):
                 for start in starts:
                     await self.recorder.record(start)  # here, so that runs are numbered in order
                     await self._take_slot(start.run)
-                    nursery.start_soon(self._run_one, start, policies[start.run.policy_id])
+                    nursery.start_soon(self._run_one, trips, start, policies[start.run.policy_id])
                 await trio.lowlevel.checkpoint()
             all_started.set()
         await self.recorder.record(BatchFinished(self.claim.token))
@@ -82,22 +84,19 @@ class Batch:
                 for key in due:
                     yield RunStarted(RunKey(self.claim.token, key, index), weather, *best)
 
-    async def _run_one(self, start: RunStarted, policy: Estimator) -> None:
+    async def _run_one(self, trips: Trips, start: RunStarted, policy: Estimator) -> None:
         """It holds one of the pool's slots."""
-        run = start.run
+        run, experiment = start.run, self.claim.experiment
         try:
             begun = self.claim.begun.get((run.policy_id, run.run_index))
             standing = frames_of(self.instance, begun)[-1].standing if begun else self._at_start
-            world = partial(simulated_environment, standing, start.weather)
-            await run_trip(run, standing, world, self._planner(run, policy), self.recorder.record)
+            label = experiment.policies[run.policy_id].label
+            watch = Watch(label, self.decision_timeout, isinstance(policy, Plugin))
+            terms = experiment.seed, run.run_index, experiment.all_candidates
+            planner = Planner(policy, self.pool.watching(watch), *terms)
+            await trips.run(run, standing, start.weather, planner, watch)
         finally:
             self.pool.run_slots.release_on_behalf_of(run)
-
-    def _planner(self, run: RunKey, policy: Estimator) -> Planner:
-        experiment = self.claim.experiment
-        label = experiment.policies[run.policy_id].label
-        pool = self.pool.watching(Watch(label, self.decision_timeout, isinstance(policy, Plugin)))
-        return Planner(policy, pool, experiment.seed, run.run_index, experiment.all_candidates)
 
     @cached_property
     def _at_start(self) -> Standing:

@@ -19,8 +19,8 @@ class Weather:
         """What is new to a traveller who arrives with this belief. The trip ends at a goal."""
         if belief.instance.is_goal(location):
             return ()
-        roads = belief.unknown_roads(location)
-        return tuple(Sighting(road, not self.is_open(road)) for road in roads)
+        roads, blocked = belief.unknown_roads(location), self.blocked
+        return tuple([Sighting(road, blocked[road] != 0) for road in roads])
 
     def sensed(self, road: int | None) -> tuple[Sighting, ...]:
         return () if road is None else (Sighting(road, not self.is_open(road)),)

@@ -1,11 +1,14 @@
 """The jobs that wait for a worker, and how many of them to send in one bundle."""
 
+import pickle
 from collections import deque
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import trio
 
+from ctpd.errors import CtpdError
 from ctpd.workers.jobs import Answer, Job
 
 _MOST_BYTES = 4_000_000  # in a bundle
@@ -26,10 +29,18 @@ class Ticket:
     job: Job
     instance: bytes
     seconds: float  # expected
-    closed: trio.Event = field(default_factory=trio.Event)  # answered, or no longer wanted
+    on_answer: Callable[["Ticket"], None]
+    is_closed: bool = False  # answered, or no longer wanted
     answer: Answer | None = None
     bundle: trio.CancelScope | None = None  # once it is sent
     deaths: int = 0  # of processes that had it
+
+    def result(self) -> tuple[Any, float]:
+        """With the seconds that it took. Raises CtpdError if there is none."""
+        assert self.answer is not None
+        if isinstance(self.answer, CtpdError):
+            raise self.answer
+        return pickle.loads(self.answer[0]), self.answer[1]
 
 
 class Backlog:
@@ -38,16 +49,18 @@ class Backlog:
         self._waiting: deque[Ticket] = deque()
         self._seconds_by_kind: dict[tuple[int, int], float] = {}
         self._open_tickets, self._open_seconds = 0, 0.0  # waiting or sent
+        self.planning_seconds = 0.0  # of all that were answered
 
     def __bool__(self) -> bool:
-        while self._waiting and self._waiting[0].closed.is_set():
+        while self._waiting and self._waiting[0].is_closed:
             self._waiting.popleft()
         return bool(self._waiting)
 
-    def open(self, job: Job, instance: bytes) -> Ticket:
+    def open(self, job: Job, instance: bytes, on_answer: Callable[[Ticket], None]) -> Ticket:
         """A job of a new kind is taken to be long, and so goes alone."""
         longest = self._limits.longest
-        ticket = Ticket(job, instance, min(self._seconds_by_kind.get(_kind(job), longest), longest))
+        seconds = min(self._seconds_by_kind.get(_kind(job), longest), longest)
+        ticket = Ticket(job, instance, seconds, on_answer)
         self._waiting.append(ticket)
         self._open_tickets += 1
         self._open_seconds += ticket.seconds
@@ -55,10 +68,11 @@ class Backlog:
 
     def close(self, ticket: Ticket) -> None:
         """Stops its bundle, if that is yet to answer."""
-        if ticket.answer is None:
-            ticket.closed.set()
-            if ticket.bundle:
-                ticket.bundle.cancel()
+        if ticket.is_closed:
+            return
+        if ticket.answer is None and ticket.bundle:
+            ticket.bundle.cancel()
+        ticket.is_closed = True
         self._open_tickets -= 1
         self._open_seconds -= ticket.seconds
 
@@ -81,16 +95,18 @@ class Backlog:
         return bundle
 
     def put_back(self, bundle: list[Ticket]) -> None:
-        self._waiting.extendleft(each for each in reversed(bundle) if not each.closed.is_set())
+        self._waiting.extendleft(each for each in reversed(bundle) if not each.is_closed)
 
     def settle(self, ticket: Ticket, answer: Answer) -> None:
         ticket.answer = answer
-        ticket.closed.set()
+        self.close(ticket)
+        ticket.on_answer(ticket)
         if isinstance(answer, tuple):
             if len(self._seconds_by_kind) > _MOST_KINDS:
                 self._seconds_by_kind.clear()
             kind, seconds = _kind(ticket.job), answer[1]
             before = self._seconds_by_kind.get(kind, seconds)
+            self.planning_seconds += seconds
             self._seconds_by_kind[kind] = before + _SMOOTHING * (seconds - before)
 
     @property

@@ -37,7 +37,7 @@ def must_forget(bytes_held: Mapping[str, int], wanted: Iterable[str]) -> bool:
 
 
 @lru_cache(maxsize=64)
-def _pickled(task: Callable[[Query], object]) -> bytes:
+def pickled_task(task: Callable[[Query], object]) -> bytes:
     """Equal tasks get the same object, so a bundle holds a prepared policy's data once."""
     return pickle.dumps(task)
 
@@ -55,10 +55,10 @@ class Job(NamedTuple):
     watch: Watch
 
     @classmethod
-    def of(cls, task: Callable[[Query], object], query: Query, watch: Watch) -> Self:
+    def of(cls, task: bytes, query: Query, watch: Watch) -> Self:
         belief = query.belief
         where = belief.instance.content_hash, belief.location, belief.status
-        return cls(_pickled(task), *where, query.targets, query.travel_costs, query.key, watch)
+        return cls(task, *where, query.targets, query.travel_costs, query.key, watch)
 
     def query(self, instance: Instance) -> Query:
         belief = Belief(instance, self.location, self.status)

@@ -1,6 +1,5 @@
 """Sharing jobs among workers, which may be anywhere, and may come and go."""
 
-import pickle
 import time
 from collections.abc import AsyncIterator, Callable, Coroutine, Iterator
 from contextlib import AbstractContextManager, asynccontextmanager, contextmanager
@@ -16,7 +15,7 @@ from ctpd.policies.protocol import Query
 from ctpd.workers import watchdog
 from ctpd.workers.backlog import Backlog, BundleLimits, Ticket
 from ctpd.workers.child import ChildDiedError
-from ctpd.workers.jobs import Job, pickled_for_workers
+from ctpd.workers.jobs import Job, pickled_for_workers, pickled_task
 from ctpd.workers.protocol import Worker, Workers
 from ctpd.workers.shares import Share
 from ctpd.workers.watchdog import UNWATCHED, Deciding, SlowDecisions, Watch
@@ -47,7 +46,6 @@ class Pool:
 
     def __init__(self, limits: BundleLimits, share: Share) -> None:
         self.share, self.elsewhere = share, 0  # the latter counts the workers outside it
-        self.planning_seconds = 0.0
         self.size = 0  # jobs that can be worked on at once
         self.run_slots = trio.CapacityLimiter(
             _FEWEST_RUNS
@@ -65,6 +63,10 @@ class Pool:
             yield
         finally:
             self._clients -= 1
+
+    @property
+    def planning_seconds(self) -> float:
+        return self._backlog.planning_seconds
 
     @property
     def whole_size(self) -> int:
@@ -88,21 +90,26 @@ class Pool:
     async def run(
         self, task: Callable[[Query], Result], query: Query, watch: Watch = UNWATCHED
     ) -> tuple[Result, float]:
-        instance = query.belief.instance
-        if instance not in self._pickled:
-            self._pickled[instance] = pickled_for_workers(instance)
-        ticket = self._backlog.open(Job.of(task, query, watch), self._pickled[instance])
-        self._changed.set()
+        answered = trio.Event()
+        ticket = self.submit(pickled_task(task), query, watch, lambda _: answered.set())
         try:
-            await ticket.closed.wait()
+            await answered.wait()
         finally:
-            self._backlog.close(ticket)
-        assert ticket.answer is not None
-        if isinstance(ticket.answer, CtpdError):
-            raise ticket.answer
-        result, seconds = ticket.answer
-        self.planning_seconds += seconds
-        return pickle.loads(result), seconds
+            self.withdraw(ticket)
+        return ticket.result()
+
+    def submit(
+        self, task: bytes, query: Query, watch: Watch, on_answer: Callable[[Ticket], None]
+    ) -> Ticket:
+        """`run` for a caller that has many jobs under way, and no task to wait for each."""
+        if not (pickled := self._pickled.get(instance := query.belief.instance)):
+            pickled = self._pickled[instance] = pickled_for_workers(instance)
+        self._changed.set()
+        return self._backlog.open(Job.of(task, query, watch), pickled, on_answer)
+
+    def withdraw(self, ticket: Ticket) -> None:
+        """Does nothing to a job that has been answered."""
+        self._backlog.close(ticket)
 
     async def feed(
         self, worker: Worker, task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED

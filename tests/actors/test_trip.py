@@ -1,13 +1,12 @@
 from dataclasses import dataclass
-from functools import partial
 from unittest.mock import AsyncMock
 
 import pytest
 
-from ctpd.actors.environment import simulated_environment
-from ctpd.actors.messages import Move, Observation, Refusal, link
+from ctpd.actors.environment import Environment
+from ctpd.actors.messages import Move, Observation, Refusal
 from ctpd.actors.planner import Planner
-from ctpd.actors.trip import run_trip
+from ctpd.actors.trip import open_trips
 from ctpd.formats.generators import delaunay
 from ctpd.model.belief import Belief, Standing
 from ctpd.model.experiment import RunKey
@@ -37,8 +36,8 @@ async def steps_of(instance, weather, policy, pool, standing=None):
     async def record(step):
         steps.append(step)
 
-    world = partial(simulated_environment, standing, weather)
-    await run_trip(RunKey("", 0, 0), standing, world, Planner(policy, pool, 0, 0), record)
+    async with open_trips(pool, record) as trips:
+        await trips.run(RunKey("", 0, 0), standing, weather, Planner(policy, pool, 0, 0))
     return steps
 
 
@@ -77,18 +76,14 @@ async def test_the_planner_cannot_see_the_weather(pool):
 )
 async def test_the_environment_refuses_an_illegal_move(roads, reason, nursery):
     instance = make(("s", "a", 2, 0.5), ("s", "g", 1, 0.5), ("a", "g", 1, 0.5), ("s", "g", 9, 0))
-    agent, other_end = link()
-    nursery.start_soon(
-        simulated_environment,
-        Standing(Belief.initial(instance)),
-        weather_of(instance, 1),
-        other_end,
-    )
-    assert (await agent.inbox.receive()).sightings == ((0, False), (1, True))
-    refusal = await agent.ask(Move(roads))
-    assert isinstance(refusal, Refusal)
-    assert reason in refusal.reason
-    assert await agent.ask(Move((0,))) == Observation(instance.locations.index("a"), ((2, False),))
+    nursery.start_soon((environment := Environment()).serve)
+    with environment.admit(Standing(Belief.initial(instance)), weather_of(instance, 1)) as agent:
+        assert (await agent.inbox.receive()).sightings == ((0, False), (1, True))
+        refusal = await agent.ask(Move(roads))
+        assert isinstance(refusal, Refusal)
+        assert reason in refusal.reason
+        arrival = Observation(instance.locations.index("a"), ((2, False),))
+        assert await agent.ask(Move((0,))) == arrival
 
 
 async def test_a_run_goes_on_from_its_stored_steps_as_if_never_stopped(pool):

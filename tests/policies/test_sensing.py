@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 import ctpd as package
-from ctpd.actors.environment import simulated_environment
-from ctpd.actors.messages import Observation, Sensing, link
+from ctpd.actors.environment import Environment
+from ctpd.actors.messages import Observation, Sensing
 from ctpd.formats.files import save
 from ctpd.formats.generators import delaunay
 from ctpd.model.belief import Belief, Sighting, Standing
@@ -91,15 +91,15 @@ def test_the_value_of_information_against_every_weather(seed):
     ("cost", "road", "reason"), [(None, 1, "no sensing cost"), (1, 0, "known")]
 )
 async def test_the_environment_refuses_illegal_sensing(cost, road, reason, nursery):
-    agent, other_end = link()
+    nursery.start_soon((environment := Environment()).serve)
     standing = Standing(Belief.initial(priced(FORD, cost)))
-    nursery.start_soon(simulated_environment, standing, weather_of(FORD, 1), other_end)
-    await agent.inbox.receive()
-    assert reason in (await agent.ask(Sensing(road))).reason
-    if cost:
-        assert await agent.ask(Sensing(1)) == Observation(FORD.start, (), sensed=((1, True),))
-        assert "is known" in (await agent.ask(Sensing(1))).reason
-        assert "not on the map" in (await agent.ask(Sensing(-1))).reason
+    with environment.admit(standing, weather_of(FORD, 1)) as agent:
+        await agent.inbox.receive()
+        assert reason in (await agent.ask(Sensing(road))).reason
+        if cost:
+            assert await agent.ask(Sensing(1)) == Observation(FORD.start, (), sensed=((1, True),))
+            assert "is known" in (await agent.ask(Sensing(1))).reason
+            assert "not on the map" in (await agent.ask(Sensing(-1))).reason
 
 
 @pytest.mark.quick_on("postgres")
