@@ -2,7 +2,8 @@
 
 import shlex
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from ctpd.cli import options as o
@@ -18,13 +19,16 @@ if TYPE_CHECKING:
 @contextmanager
 def starting(store: o.StoreFlags, flags: dict[str, Any]) -> Iterator["Settings"]:
     """A command that will run a daemon enters this before its slow imports."""
-    from ctpd.daemon.prestart import prestarted_children
-    from ctpd.workers.opening import check_scheduler
+    with ExitStack() as children:
+        with busy("Starting"):
+            from ctpd.daemon.prestart import prestarted_children
+            from ctpd.workers.opening import check_scheduler
 
-    settings = settings_from(store, **flags)
-    check_scheduler(settings.scheduler)
-    with_worker = settings.scheduler is None and flags.get("policy") != "omt"  # which needs none
-    with prestarted_children(settings.db, with_worker=with_worker):
+            settings = settings_from(store, **flags)
+            check_scheduler(settings.scheduler)
+            with_worker = settings.scheduler is None and flags.get("policy") != "omt"  # needs none
+            children.enter_context(prestarted_children(settings.db, with_worker=with_worker))
+            import_module("ctpd.daemon.lifecycle")  # with all the policies
         yield settings
 
 

@@ -60,6 +60,6 @@ def shortest_trip(
     """The cheapest way from the origin to any goal over the open roads, if there is one."""
     if instance.is_goal(origin):
         return Trip(0.0, ())
-    paths = shortest_paths(instance.network, origin, is_open, instance.is_goal)
+    paths = shortest_paths(instance.network, origin, is_open, instance.is_goal, nearest_only=True)
     reached = [(paths.cost[goal], goal) for goal in instance.goals if goal in paths.cost]
     return Trip(min(reached)[0], paths.path(min(reached)[1])) if reached else None

@@ -29,15 +29,23 @@ def shortest_paths(
     origin: int,
     is_open: Callable[[int], bool] = lambda road: True,
     stops_at: Callable[[int], bool] = lambda location: False,
+    *,
+    nearest_only: bool = False,
 ) -> PathTree:
-    """Dijkstra's search over the open roads. No path goes on from a stop, the origin aside."""
-    exits = network.exits
+    """Dijkstra's search over the open roads. No path goes on from a stop, the origin aside.
+
+    With `nearest_only`, a cost above the nearest stop's may not be the least.
+    """
+    exits, limit = network.exits, math.inf
     cost = {origin: 0.0}
     last_leg: dict[int, Leg] = {}
     queue = [(0.0, origin)]
-    while queue:
+    while queue and queue[0][0] <= limit:
         so_far, location = heapq.heappop(queue)
-        if so_far > cost[location] or (location != origin and stops_at(location)):
+        if so_far > cost[location]:
+            continue
+        if location != origin and stops_at(location):
+            limit = so_far if nearest_only else limit
             continue
         for leg in exits[location]:
             road, _, neighbour, length = leg

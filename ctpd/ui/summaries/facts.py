@@ -1,5 +1,7 @@
 """An instance's description."""
 
+from rich.segment import Segments
+
 from ctpd.analysis.facts import Facts, HazardFacts, ScenarioFacts
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
@@ -8,6 +10,7 @@ from ctpd.ui import text
 from ctpd.ui.map.scene import Scene
 from ctpd.ui.map.view import MapView
 from ctpd.ui.names import describe_trip
+from ctpd.ui.spinner import spinning
 
 _MAP_SIZE = 80, 18  # at most, in columns and rows
 _ROWS_FOR_NOTES = 6
@@ -42,7 +45,10 @@ def print_facts(instance: Instance, facts: Facts) -> None:
         lines = sum(row.count("\n") + 1 for row in rows.values())
         height = max(8, min(height, console.height - lines - _ROWS_FOR_NOTES))
     view = MapView(Scene(Belief.initial(instance)), whole=True)
-    console.print(view, width=min(width, console.width), height=height)
+    size = console.options.update(width=min(width, console.width), height=height)
+    with spinning("Drawing the map"):
+        drawn = Segments(console.render(view, size))
+    console.print(drawn)
     console.print(text.fact_sheet(facts.instance, rows))
 
 
