@@ -113,7 +113,8 @@ class Surroundings:
         spots = self._flattened(points[kept], points[firsts[owners[kept]], 0], position)
         lines = shapely.linestrings(spots, indices=(is_within.cumsum() - 1)[owners[kept]])
         here = shapely.Point(0, 0)
-        is_past_half = 2 * shapely.line_locate_point(lines, here) > shapely.length(lines)
+        with numpy.errstate(invalid="ignore"):  # an older GEOS warns of a repeated point
+            is_past_half = 2 * shapely.line_locate_point(lines, here) > shapely.length(lines)
         columns = numpy.flatnonzero(is_within), shapely.distance(lines, here), is_past_half
         network, found = self._map.network, []
         for road, gap, past in zip(*(column.tolist() for column in columns), strict=True):
