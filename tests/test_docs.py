@@ -47,13 +47,6 @@ def test_the_tutorial():
     assert all(Path(name).stat().st_size for name in ("report.html", "trip.html"))
 
 
-def test_the_python_page():
-    shutil.copytree(PROJECT / "examples", "examples")
-    Path("ctpd.toml").write_text("workers = 1")
-    exec("\n".join(blocks("python.md", "python")), {"__name__": "__main__"})
-    ctpd("audit", "--db", "trips.db")
-
-
 @pytest.mark.slow
 def test_the_python_page_as_a_script_with_no_main_guard():
     Path("script.py").write_text("\n".join(blocks("python.md", "python")), encoding="utf-8")

@@ -185,8 +185,7 @@ def test_a_bad_argument_changes_nothing():
     "policy",
     [
         "scout:practice=1",
-        "exp",
-        *(pytest.param(each, marks=pytest.mark.slow) for each in POLICIES[:5]),
+        *(pytest.param(each, marks=pytest.mark.slow) for each in ("exp", *POLICIES[:5])),
     ],
 )
 def test_a_driver_arrives_on_roads_that_close_and_reopen(drive, policy):

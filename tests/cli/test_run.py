@@ -13,6 +13,7 @@ from scipy import stats
 from ctpd.formats.files import save
 from tests.support.maps import awkward, make
 from tests.support.program import ctpd
+from tests.support.sizes import quick_and_slow
 from tests.support.stores import history, rows, value
 
 FIVE = "omt,hop,oro,uctb,ucto"
@@ -136,7 +137,8 @@ def test_the_views_tell_one_trip_by_the_user_s_names(db):
 
 
 @pytest.mark.quick_on("postgres")
-def test_awkward_instances_run_and_pass_the_audit(db):
+@quick_and_slow("runs", 2, 6)
+def test_awkward_instances_run_and_pass_the_audit(runs, db):
     instances = {
         "there": make(start="s", goal="s"),
         "free": make(("s", "a", 0, 0.5), ("a", "b", 0, 0.5), ("b", "s", 0, 0), ("b", "g", 0, 0.5)),
@@ -150,14 +152,14 @@ def test_awkward_instances_run_and_pass_the_audit(db):
         save(instance, Path(f"{name}.json"))
     files = [f"{name}.json" for name in instances]
     report = ctpd(
-        "run", *files, "--policy", FIVE, "--runs", 6, "--rollouts", 200, "--db", db, "--json"
+        "run", *files, "--policy", FIVE, "--runs", runs, "--rollouts", 200, "--db", db, "--json"
     ).json()
     assert {result["mean_cost"] for result in report["results"][:10]} == {0}
     assert report["overall_results"][0]["mean_cost"] == pytest.approx(
         np.mean([result["mean_cost"] for result in report["results"][::5]])
     )
     assert "Mean over the 10 instances" in ctpd("report", "--db", db).out
-    assert ctpd("audit", "--recompute", "--db", db, "--json").json()["recomputed"] == 300
+    assert ctpd("audit", "--recompute", "--db", db, "--json").json()["recomputed"] == 50 * runs
 
 
 @pytest.mark.slow

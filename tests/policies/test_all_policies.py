@@ -40,6 +40,7 @@ from tests.support.maps import (
     trip_cost,
     weather_of,
 )
+from tests.support.sizes import quick_and_slow
 
 BLIND = Variant(optimistic=False, bias=1.0)
 
@@ -103,9 +104,10 @@ def test_figure_1(policy, cost):
         assert trip_cost(at_start(instance, weather), weather, policy) == cost
 
 
-def test_theorem_2_against_every_weather():
+@quick_and_slow("maps", 10, 25)
+def test_theorem_2_against_every_weather(maps):
     strict = Counter()
-    for seed in range(25):
+    for seed in range(maps):
         query = first_query(awkward(seed, locations=6, extra_roads=5, ties=False), key=seed)
         exact, optimistic = BruteForce(query.belief), optimistic_distances(query.belief)
         omt, hop, best, oro = (

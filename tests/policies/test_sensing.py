@@ -22,6 +22,7 @@ from tests.support.brute_force import BruteForce, optimistic_trip
 from tests.support.maps import at_start, awkward, make, query_for, weather_of
 from tests.support.program import Client, ctpd, finish
 from tests.support.scouting import ready
+from tests.support.sizes import quick_and_slow
 from tests.support.stores import history, rows, tamper, value
 
 # Finding road 1 blocked on arrival wastes 20, so sensing it is worth 10.
@@ -137,11 +138,18 @@ def test_scout_s_rule_follows_the_price():
     assert list(map(best_rule, sums)) == [THOROUGH, SPARING]
 
 
-@pytest.mark.parametrize("cost", [0, 5, 1e6])
-def test_scout_gains_by_sensing_and_at_a_high_price_is_its_plain_self(cost, town):
+@pytest.mark.parametrize(
+    ("runs", "cost"),
+    [
+        (25, 0),
+        (25, 1e6),
+        *(pytest.param(150, cost, marks=pytest.mark.slow) for cost in (0, 5, 1e6)),
+    ],
+)
+def test_scout_gains_by_sensing_and_at_a_high_price_is_its_plain_self(runs, cost, town):
     plain = package.load(town)
     for instance in (plain, replace(priced(plain, float(cost)), name="twin")):
-        report = package.evaluate(instance, "scout:practice=10", runs=150, workers=1)
+        report = package.evaluate(instance, "scout:practice=10", runs=runs, workers=1)
     costs = "SELECT cost FROM run_history WHERE experiment_id = {} ORDER BY run_index"
     without, with_sensing = (rows("ctpd.db", costs.format(number)) for number in (1, 2))
     result = report["results"][0]
@@ -150,14 +158,15 @@ def test_scout_gains_by_sensing_and_at_a_high_price_is_its_plain_self(cost, town
     if cost == 1e6:
         assert with_sensing == without
     else:
-        assert result["mean_cost"] < sum(each for (each,) in without) / 150
-    assert ctpd("audit", 2, "--recompute", "--json").json()["recomputed"] == 150
+        assert result["mean_cost"] < sum(each for (each,) in without) / runs
+    assert ctpd("audit", 2, "--recompute", "--json").json()["recomputed"] == runs
 
 
-def test_awkward_maps_are_sensed_and_crossed():
+@quick_and_slow("runs", 1, 5)
+def test_awkward_maps_are_sensed_and_crossed(runs):
     instances = [priced(awkward(seed), [0.0, 0.3][seed % 2]) for seed in range(8)]
-    report = package.evaluate(instances, "always,exp,voi,scout:practice=1", runs=5, workers=1)
-    assert report["done"] == 160
+    report = package.evaluate(instances, "always,exp,voi,scout:practice=1", runs=runs, workers=1)
+    assert report["done"] == 32 * runs
     ctpd("audit")
 
 

@@ -38,6 +38,7 @@ from tests.support.maps import (
     widened,
 )
 from tests.support.scouting import expected_cost, ready
+from tests.support.sizes import quick_and_slow
 
 EVERY_POLICY = (
     "omt,hop,oro,oro:base=wary,uctb,ucto,ucto:m=0,ucto:prior=hop:prior_rollouts=4,"
@@ -115,9 +116,10 @@ def test_uct_converges_to_the_optimum(kind):
 @pytest.mark.parametrize(
     "spec", parse_policies(EVERY_POLICY, {"rollouts": 70})[0], ids=lambda s: s.label
 )
-def test_no_trip_goes_the_wrong_way_or_hangs_in_a_trap(spec):
+@quick_and_slow("maps", 12, 36)
+def test_no_trip_goes_the_wrong_way_or_hangs_in_a_trap(maps, spec):
     endings = set()
-    for seed in range(36):
+    for seed in range(maps):
         instance = replace(mixed(awkward(seed), seed), sensing_cost=0.3 if seed % 2 else 0.0)
         run = run_unstored(instance, ready(build_policy(spec), instance), seed)
         weather, location, cost = draw_weather(instance, 0, seed), instance.start, 0.0
@@ -138,9 +140,10 @@ def test_no_trip_goes_the_wrong_way_or_hangs_in_a_trap(spec):
 
 
 @pytest.mark.parametrize("price", [0.0, 1e-300, 1e18, 1e290])
-def test_any_price_of_giving_up_is_planned_with(price):
+@quick_and_slow("maps", 1, 4)
+def test_any_price_of_giving_up_is_planned_with(maps, price):
     specs, _ = parse_policies(EVERY_POLICY, {"rollouts": 70})
-    for seed in range(4):
+    for seed in range(maps):
         instance = widened(awkward(seed, ties=False), seed)
         instance = replace(instance, give_up_cost=price, sensing_cost=1.0)
         least = clairvoyant_costs(instance, draw_weather(instance, 0, seed))[instance.start]

@@ -17,6 +17,7 @@ from ctpd.solver.search import Search
 from tests.support.brute_force import BruteForce
 from tests.support.maps import at_start, query_for, travel, trip_cost, weather_of
 from tests.support.program import ctpd
+from tests.support.sizes import quick_and_slow
 from tests.support.solving import (
     saved,
     small_maps,
@@ -32,9 +33,10 @@ def test_the_policy_s_trips_cost_the_optimum():
         assert cost == pytest.approx(truth.optimal(instance.start))
 
 
-def test_the_policy_is_optimal_from_any_belief_on_the_way_or_after_news():
+@quick_and_slow("count", 4, 10)
+def test_the_policy_is_optimal_from_any_belief_on_the_way_or_after_news(count):
     random, checked = Random(0), 0
-    for instance in (*small_maps(10), *wider_maps(10)):
+    for instance in (*small_maps(count), *wider_maps(count)):
         weather = random.choice(list(BruteForce(Belief.initial(instance)).weathers))
         for belief, _ in travel(at_start(instance, weather), weather, Optimal()):
             road = random.randrange(len(instance.roads))
@@ -51,7 +53,7 @@ def test_the_policy_is_optimal_from_any_belief_on_the_way_or_after_news():
                 assert costs[best] == pytest.approx(truth.optimal(known.location))
                 assert costs[best] == pytest.approx(by_best)
                 checked += 1
-    assert checked > 60
+    assert checked > 6 * count
 
 
 def test_one_search_serves_every_trip_and_answers_do_not_depend_on_earlier_ones(monkeypatch):

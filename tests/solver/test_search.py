@@ -16,6 +16,7 @@ from ctpd.solver.unfinished import sample_policy_costs
 from tests.support.brute_force import BruteForce
 from tests.support.maps import make
 from tests.support.program import DEADLINE
+from tests.support.sizes import quick_and_slow
 from tests.support.solving import (
     new_search,
     small_maps,
@@ -25,7 +26,7 @@ from tests.support.solving import (
 )
 
 
-@pytest.mark.parametrize("count", [3, pytest.param(10, marks=pytest.mark.slow)])
+@quick_and_slow("count", 3, 10)
 def test_costs_and_chances_are_those_of_listing_every_weather(count):
     for instance in (*small_maps(count), *wider_maps(2 * count)):
         truth, (solution, _) = BruteForce(Belief.initial(instance)), solved(instance)

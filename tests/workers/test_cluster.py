@@ -46,6 +46,7 @@ def wait_for_line(process, words):
     assert any(words in line for line in process.stderr), f"it ended without saying {words!r}"
 
 
+@pytest.mark.slow
 def test_a_cluster_plans_with_directions_goals_giving_up_and_hazards(steady):
     for planning in ({"scheduler": steady[0]}, {"workers": 1}):
         report = package.evaluate([STREETS, RIVER], "oro,ucto", runs=8, rollouts=200, **planning)
