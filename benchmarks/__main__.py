@@ -27,6 +27,7 @@ from benchmarks import (
     recovery,
     scouting,
     scouting_elsewhere,
+    scouting_streets,
     second_versions,
     sensing,
     solver,
@@ -41,11 +42,7 @@ _MODULES = (
     floods,
     *(decisions, streets, directions, large_maps, startup, throughput, big_store, feeding),
     *(recovery, solver, scouting, scouting_elsewhere, sensing, second_versions, pages, extracts),
-    python,
-    flood_pages,
-    floods,
-    *(city, million),
-    lower_bound,
+    *(python, flood_pages, city, million, lower_bound, scouting_streets),
 )
 
 

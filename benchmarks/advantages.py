@@ -6,33 +6,81 @@ cheap. Both sides of an advantage are sampled in the same new weathers, so a run
 out. The estimate is unbiased whatever the tolls, and good tolls make it precise.
 """
 
-from collections.abc import Iterator
+import time
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from random import Random
+from typing import NamedTuple
 
 import numpy as np
 
-from ctpd.actors.unstored import Step
-from ctpd.analysis.intervals import Mean, mean_of
+from ctpd.actors.unstored import Step, run_unstored
+from ctpd.analysis.intervals import Mean, mean_of, mean_of_means
 from ctpd.jit.arrays import Integers
 from ctpd.jit.bits import ALL, all_but_first, only_first
 from ctpd.jit.decorators import kernel
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
-from ctpd.policies.scout.tolls import TollMap
+from ctpd.policies.omt import Omt
+from ctpd.policies.protocol import Estimator
+from ctpd.policies.registry import build_policy, parse_policies
+from ctpd.policies.scout.policy import PreparedScout, Scout
+from ctpd.policies.scout.preparation import learnt_tolls
+from ctpd.policies.scout.tolls import TollMap, first_tolls
 from ctpd.policies.scout.traveller import Traveller, arrive, backtrack, compute_heuristic
 from ctpd.policies.scout.wary_trip import travel_warily
 from ctpd.sampling.good_weather import Sampler
 from ctpd.sampling.weathers import begin_batch, counted_lanes, draw_roads_at
+from tests.support.scouting import ready
 
+_TRIPS = 300_000  # for the reference's own cost
 _PILOT = 16  # weathers, which settle how many more a move gets
 _MOST_BATCHES = 4096  # for a belief whose good weathers are rare
 
 
+class Trial(NamedTuple):
+    """Means over instances."""
+
+    cost: float
+    ci95: float
+    preparing: float  # seconds
+    deciding: float  # seconds a run
+
+    def seconds(self, runs: int) -> float:
+        return self.preparing + runs * self.deciding
+
+
+def trial(instances: Sequence[Instance], label: str, runs: int, trips: int = _TRIPS) -> Trial:
+    """That many runs of the policy on each instance. None may have sensing, or be a large map."""
+    (spec,), _ = parse_policies(label, {})
+    means, preparing, deciding = [], 0.0, 0.0
+    for instance in instances:
+        started = time.process_time()
+        policy = ready(build_policy(spec), instance)
+        preparing += time.process_time() - started
+        reference = Reference(instance, _tolls_near(policy, instance))
+        made = [run_unstored(instance, policy, index).steps for index in range(runs)]
+        deciding += sum(step.decision.seconds for steps in made for step in steps) / runs
+        sums = [reference.advantages(steps, index) for index, steps in enumerate(made)]
+        means += [reference.cost(trips), mean_of(sums)]
+    half = mean_of_means(means)  # as each instance has two
+    assert half
+    count = len(instances)
+    return Trial(2 * half.value, 2 * (half.ci95 or 0.0), preparing / count, deciding / count)
+
+
+def _tolls_near(policy: Estimator, instance: Instance) -> TollMap:
+    """Those of the wary traveller who is most like the policy."""
+    if isinstance(policy, Omt):
+        return first_tolls(instance)._replace(tolls=0 * first_tolls(instance).tolls)
+    scout = policy if isinstance(policy, PreparedScout) else ready(Scout(), instance)
+    return learnt_tolls(instance, scout.data)
+
+
 @dataclass(frozen=True)
 class Reference:
-    """The wary traveller with those tolls, on an instance that has no sensing."""
+    """The wary traveller with those tolls."""
 
     instance: Instance
     toll_map: TollMap
@@ -47,7 +95,7 @@ class Reference:
         return mean
 
     def advantages(self, steps: list[Step], seed: int) -> float:
-        """Their sum over a run's moves. Equal moves in equal runs get equal samples."""
+        """Their sum over a run's moves."""
         return sum(self._advantages(steps, Random(seed)))
 
     def _advantages(self, steps: list[Step], random: Random) -> Iterator[float]:

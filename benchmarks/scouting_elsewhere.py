@@ -1,14 +1,16 @@
 """Scout on other kinds of map against UCTO, and on the small graphs against the optimum."""
 
 import csv
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
+from typing import Any
 
-from benchmarks.programs import Line
-from benchmarks.scouting import against_ucto
+import ctpd
+from benchmarks.programs import Line, workspace
 from benchmarks.streets import read_map, with_chances
+from benchmarks.trips import figure
 from ctpd.formats.files import load
 from ctpd.formats.generators import delaunay, figure1, grid
 from ctpd.model.instance import Instance
@@ -21,7 +23,7 @@ _SEEDS = range(900, 905)  # none of those on which scout was developed
 def measure(graphs: Path) -> Iterator[Line]:
     yield from _against_the_optimum(graphs.parent)
     for what, instances, runs in _other_maps(graphs.parent / "roads"):
-        lines = against_ucto(instances, ["scout"], runs)
+        lines = _against_ucto(instances, ["scout"], runs)
         yield (
             f"{what}, {runs} runs",
             f"`ucto` {lines['ucto']}. `scout` {lines['scout']}",
@@ -53,3 +55,27 @@ def _against_the_optimum(folder: Path) -> Iterator[Line]:
     ]
     measured = f"{fmean(excesses):+.3%} on average, {max(excesses):+.2%} at worst"
     yield f"above the optimum, on the {len(rows)} graphs of optimal.csv", measured, "0.3%"
+
+
+def _against_ucto(instances: Sequence[Any], policies: list[str], runs: int) -> dict[str, str]:
+    with workspace() as folder:
+        report = ctpd.evaluate(instances, ["ucto", *policies], runs=runs, db=folder / "ctpd.db")
+    if report["done"] < report["total"]:
+        raise SystemExit(f"some runs failed: {report['overall_results']}")
+    ucto, *others = report["overall_results"]
+    decision = f"{figure(1000 * ucto['seconds_per_decision'])} ms a decision"
+    lines = {"ucto": f"{ucto['mean_cost']:.5g} ± {ucto['ci95']:.2g}; {decision}"}
+    for result, comparison in zip(others, report["overall_comparisons"], strict=True):
+        change, ci95 = (100 * comparison[key] / ucto["mean_cost"] for key in ("difference", "ci95"))
+        share = _seconds(result, runs) / _seconds(ucto, runs)
+        lines[result["policy"]] = (
+            f"{change:+.2f}% ± {ci95:.2f}; {figure(1000 * result['seconds_per_decision'])} ms a"
+            f" decision, {figure(result['preparation_seconds'] / len(instances))} s to prepare;"
+            f" {share:.1%} of the time"
+        )
+    return lines
+
+
+def _seconds(result: dict[str, Any], runs: int) -> float:
+    planning = result["seconds_per_decision"] * result["decisions"]
+    return result["preparation_seconds"] + planning * 1000 / runs

@@ -18,7 +18,7 @@ from ctpd.model.network import Network, Road
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.built_in import POLICIES
 from ctpd.policies.protocol import Query
-from ctpd.policies.scout.preparation import training_stage
+from ctpd.policies.scout.preparation import Schedule, training_stage
 from ctpd.policies.scout.sensing import tried_rules
 from ctpd.policies.scout.tolls import first_tolls
 from ctpd.policies.situation import Situation
@@ -51,9 +51,8 @@ def _use_policy(name: str, *, senses: bool = True) -> None:
 
 
 def _use_training() -> None:
-    training_stage(
-        Query(Belief.initial(_one_road()), (), (), key=0), b"", stage=0, stages=2, work=1
-    )
+    query = Query(Belief.initial(_one_road()), (), (), key=0)
+    training_stage(query, b"", stage=0, stages=2, work=1, schedule=Schedule())
 
 
 def _use_hypotheses() -> None:

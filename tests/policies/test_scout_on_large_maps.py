@@ -141,8 +141,13 @@ def test_a_closure_keeps_the_subproblem_and_plans_as_if_it_were_cut_out_anew(see
 
 def test_an_experiment_of_the_first_version_goes_on_without_corridors():
     spec = PolicySpec("scout", "scout", {"practice": 80}, 1, "scout 1, practice=80")
-    assert build_policy(spec) == Scout(corridor=False)
-    assert build_policy(spec).recipe == spec.recipe != Scout().recipe
+    assert build_policy(spec) == Scout(edition=1)
+    assert (
+        build_policy(spec).recipe == spec.recipe != Scout().recipe != Scout(corridor=False).recipe
+    )
+    query = query_for(at_start(instance := short_trip(1), weather_of(instance)))
+    first, whole = (Scout(**each).estimate(query) for each in ({"edition": 1}, {"corridor": False}))
+    assert first == whole != Scout().estimate(query)
 
 
 def test_a_decision_ends_when_its_steps_are_spent():

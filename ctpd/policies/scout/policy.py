@@ -19,7 +19,7 @@ from ctpd.model.memo import kept_with_argument
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.protocol import Estimates, Preparing, Query
 from ctpd.policies.scout.lookouts import lookouts
-from ctpd.policies.scout.preparation import carried, learnt_tolls, training_stage
+from ctpd.policies.scout.preparation import Schedule, carried, learnt_tolls, training_stage
 from ctpd.policies.scout.race import Race, run_race
 from ctpd.policies.scout.sensing import Sums, best_rule, sensing_estimates, tried_rules
 from ctpd.policies.scout.sensing_rules import RULES
@@ -27,6 +27,7 @@ from ctpd.policies.scout.subproblems import Subproblem, first_subproblem, subpro
 from ctpd.policies.scout.tolls import in_units
 from ctpd.policies.scout.traveller import HELD, Traveller
 
+_USUAL_PRACTICE = 80
 _MOST_PRACTICE, _MOST_STEPS, _WIDEST_MARGIN = 100_000, 10**9, 1000
 _FEWEST_ROADS, _MOST_ROADS = 25, 1250  # that count towards the amount of practice
 _MOST_ROADS_IN_A_CORRIDOR = 75  # where each new trip waits for a preparation of its own
@@ -42,14 +43,15 @@ class Scout(RolloutPolicy, Preparing):
 
     name: ClassVar[str] = "scout"
     version: ClassVar[int] = 2
-    earlier: ClassVar[Mapping[int, Mapping[str, object]]] = {1: {"corridor": False}}
+    earlier: ClassVar[Mapping[int, Mapping[str, object]]] = {1: {"edition": 1}}
     default_rollouts: ClassVar[int] = 1000
 
-    practice: int = 80  # thousands of steps for each uncertain road
+    practice: int = _USUAL_PRACTICE  # thousands of steps for each uncertain road
     margin: float = 3.0  # standard errors by which a successor must trail, to be dropped
     independent: bool = False  # whether it plans as if roads were, with their marginal chances
     corridor: bool = True  # whether it keeps to a part of a large map
     steps: int = 150  # thousands that a decision's rollouts may take there
+    edition: int = version  # the version whose decisions it makes
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -59,11 +61,14 @@ class Scout(RolloutPolicy, Preparing):
             raise InputError(f"steps must be from 1 to {_MOST_STEPS:,}, not {self.steps}")
         if not 0 <= self.margin <= _WIDEST_MARGIN:
             raise InputError(f"margin must be from 0 to {_WIDEST_MARGIN:,}, not {self.margin:g}")
+        if not 1 <= self.edition <= self.version:
+            raise InputError(f"edition must be from 1 to {self.version}, not {self.edition}")
 
     @property
     def recipe(self) -> str:
-        version, apart = self.version if self.corridor else 1, ", independent" * self.independent
-        return f"{self.name} {version}, practice={self.practice}{apart}"
+        whole = ", no corridor" * (self.edition > 1 and not self.corridor)
+        apart = ", independent" * self.independent
+        return f"{self.name} {self.edition}, practice={self.practice}{apart}{whole}"
 
     def stages(self, instance: Instance) -> int:
         return self._toll_stages(instance) * (1 + _SENSING_STAGES * _can_sense(instance))
@@ -74,7 +79,7 @@ class Scout(RolloutPolicy, Preparing):
         instance = self._first_subproblem(query.belief.instance).instance
         query = replace(query, belief=Belief.initial(instance))
         if stage < stages:
-            return training_stage(query, data, stage, stages, work)
+            return training_stage(query, data, stage, stages, work, self._schedule())
         tolls, sums = (data, ()) if stage == stages else _tolls_and_sums(instance, data)
         return tolls + _SUMS.pack(*tried_rules(learnt_tolls(instance, tolls), query, sums, work))
 
@@ -95,7 +100,13 @@ class Scout(RolloutPolicy, Preparing):
         return with_independent_roads(instance) if is_split else instance
 
     def _first_subproblem(self, instance: Instance) -> Subproblem:
-        return (first_subproblem if self.corridor else Subproblem)(self._as_believed(instance))
+        may_narrow = self.corridor and self.edition > 1
+        return (first_subproblem if may_narrow else Subproblem)(self._as_believed(instance))
+
+    def _schedule(self) -> Schedule:
+        if self.edition == 1:
+            return Schedule(always_close=0.0)
+        return Schedule().stretched(max(1.0, self.practice / _USUAL_PRACTICE))
 
     def _toll_stages(self, instance: Instance) -> int:
         steps = self._steps(instance)

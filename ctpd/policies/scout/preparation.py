@@ -17,12 +17,23 @@ from ctpd.model.memo import kept_with_argument
 from ctpd.policies.protocol import Query
 from ctpd.policies.scout.race import Race, run_race
 from ctpd.policies.scout.subproblems import Subproblem
-from ctpd.policies.scout.tolls import TollMap, arc_keys, first_tolls
+from ctpd.policies.scout.tolls import TollMap, arc_keys, first_tolls, typical_cost
 from ctpd.policies.scout.training import Training, train
 from ctpd.policies.scout.traveller import WORK, Traveller
 
-_TD_SHARE = 0.3  # of the stages
 _VALIDATION_STEP = 16  # weathers, at first
+
+
+class Schedule(NamedTuple):
+    """How the tolls are learnt. The defaults were chosen on generated maps."""
+
+    td_share: float = 0.3  # of the stages
+    always_close: float = 1.0  # as in Training, in median roads
+    halved_after: float = 200.0  # as in Training
+
+    def stretched(self, times: float) -> "Schedule":
+        """For that many times the practice. Comparisons get what is added, and last through it."""
+        return Schedule(self.td_share / times, self.always_close, self.halved_after * times)
 
 
 class _Table(NamedTuple):
@@ -32,7 +43,9 @@ class _Table(NamedTuple):
     errors: Floats  # [hypotheses, arcs] likewise, in the first two places
 
 
-def training_stage(query: Query, data: bytes, stage: int, stages: int, work: int) -> bytes:
+def training_stage(
+    query: Query, data: bytes, stage: int, stages: int, work: int, schedule: Schedule
+) -> bytes:
     """The table after that stage, from the one before."""
     instance = query.belief.instance
     first = first_tolls(instance)
@@ -42,11 +55,13 @@ def training_stage(query: Query, data: bytes, stage: int, stages: int, work: int
     if stage == stages - 1:
         unlearnt = [np.zeros_like(first.tolls)] if instance.hazards else []
         return _pack(validated(query, [table.changes, table.before_comparisons, *unlearnt], work))
-    toll_map, td_stages = first.changed_by(table.changes), round(_TD_SHARE * stages)
+    toll_map, td_stages = first.changed_by(table.changes), max(1, round(schedule.td_share * stages))
     if stage == td_stages:
         table.before_comparisons[:], table.updates[:] = table.changes, 0
     traveller = Traveller.allocate(toll_map, query.belief, query.key)
-    train(Training.allocate(traveller, stage >= td_stages, table.updates, table.errors[0]), work)
+    learnt = table.updates, table.errors[0]
+    pace = schedule.always_close * typical_cost(instance), schedule.halved_after
+    train(Training.allocate(traveller, stage >= td_stages, *learnt, *pace), work)
     return _pack(np.array(table._replace(changes=toll_map.tolls - first.tolls)))
 
 

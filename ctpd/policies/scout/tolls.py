@@ -66,7 +66,7 @@ def first_tolls(instance: Instance) -> TollMap:
 
 
 def _unlearnt(instance: Instance, hypotheses: Hypotheses) -> TollMap:
-    graph, typical = _graph_in_units(instance), _typical_cost(instance)
+    graph, typical = _graph_in_units(instance), typical_cost(instance)
     if instance.hazards:
         chances = hypotheses.chances.T.take(graph.road, axis=1)
         tolls = typical * _tolls_by_road(hypotheses).take(graph.road, axis=1)
@@ -104,8 +104,8 @@ def _graph_in_units(instance: Instance) -> Graph:
 
 
 @kept_with_argument
-def _typical_cost(instance: Instance) -> float:
-    """The median road's."""
+def typical_cost(instance: Instance) -> float:
+    """The median road's, in units."""
     graph = _graph_in_units(instance)
     roads = np.sort(graph.cost[graph.cost < graph.give_up_cost])
     return float(roads[len(roads) // 2]) if len(roads) else 0.0

@@ -38,7 +38,7 @@ from ctpd.sampling.weathers import side_stream
 
 # These were chosen on generated maps.
 _FIRST_TOLL_WORTH, _TD_MEMORY = 20, 1000  # temporal differences
-_LEARNING_RATE, _HALVED_AFTER = 0.04, 200  # the latter in comparisons
+_LEARNING_RATE = 0.04
 _CLOSE = 0.7  # of the mean error
 _ERROR_MEMORY = 4096  # comparisons
 _EXPLORES_ONE_IN = 10
@@ -52,14 +52,22 @@ class Training(NamedTuple):
     costs: Floats  # [locations + 1] the trip's cost before each visit
     gradient: Floats  # [arcs] 1 if it is on the second way alone, and -1 if on the first alone
     listed: Indices  # [4 × (locations + 1)] the arcs with tolls on the two ways
+    always_close: float  # a gap in score within which a second choice is compared
+    halved_after: float  # comparisons, by which a toll's learning rate is
 
     @classmethod
     def allocate(
-        cls, traveller: Traveller, compares: bool, updates: Floats, errors: Floats
+        cls,
+        traveller: Traveller,
+        compares: bool,
+        updates: Floats,
+        errors: Floats,
+        always_close: float,
+        halved_after: float,
     ) -> Self:
         visits = len(traveller.trail)
         room = np.empty(visits), np.zeros(updates.shape[1]), np.empty(4 * visits, np.uint32)
-        return cls(traveller, compares, updates, errors, *room)
+        return cls(traveller, compares, updates, errors, *room, always_close, halved_after)
 
 
 @kernel
@@ -134,9 +142,12 @@ def _best_way(traveller: Traveller, origin: int, shunned: int, limit: float) -> 
 
 @subroutine
 def _compare(training: Training, origin: int, lane: Word, cost_to_go: float) -> None:
-    """Holds the move that was made there against the second best, if that was close."""
+    """Holds the move that was made there against the second best, if that was close.
+
+    Ties have small errors, so by the error alone it could come to compare nothing else.
+    """
     traveller, mean_error, count = training.traveller, training.errors[0], training.errors[1]
-    closeness = _CLOSE * mean_error if count >= LANES else np.inf
+    closeness = max(_CLOSE * mean_error, training.always_close) if count >= LANES else np.inf
     end, best = _best_way(traveller, origin, signed(NOWHERE), np.inf)
     chosen, _ = first_move(traveller, origin, end)
     listed = _list_tolls(training, origin, end, -1.0, signed(0))
@@ -187,7 +198,7 @@ def _descend(training: Training, listed: int, error: float, weight: float) -> No
         share, training.gradient[arc] = training.gradient[arc] * weight, 0.0
         if share != 0:
             updates[arc] += weight
-            rate = _LEARNING_RATE / (1 + updates[arc] / _HALVED_AFTER)
+            rate = _LEARNING_RATE / (1 + updates[arc] / training.halved_after)
             _raise_toll(traveller, tolls, arc, rate * share * error / differing)
 
 
