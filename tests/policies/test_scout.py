@@ -13,6 +13,7 @@ from ctpd.formats.files import save
 from ctpd.formats.generators import delaunay, figure1
 from ctpd.jit.deadline import no_deadline
 from ctpd.model.belief import Belief
+from ctpd.model.ending import shortest_trip
 from ctpd.model.experiment import Preparation
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Query
@@ -24,6 +25,7 @@ from ctpd.policies.scout.traveller import Traveller
 from ctpd.sampling.chance import draw_weather
 from ctpd.store.preparations import advance_preparation
 from tests.support.brute_force import BruteForce, optimistic_trip
+from tests.support.floods import with_generated_floods
 from tests.support.maps import (
     at_start,
     awkward,
@@ -78,6 +80,18 @@ def test_practice_learns_what_a_doubtful_road_really_costs():
     graph = toll_map.graph
     (arc,) = np.flatnonzero((graph.road == 1) & (graph.head == instance.goal))
     assert toll_map.tolls[0, arc] * graph.unit == pytest.approx(17.5, rel=0.05)
+
+
+@pytest.mark.slow
+def test_comparisons_go_on_where_most_are_ties():
+    """Once a flood is known, close choices differ by just what their scores do."""
+    dry = town(14, 15, p_blocked=0)
+    dry = replace(dry, give_up_cost=5 * shortest_trip(dry, dry.start).cost)
+    instance = with_generated_floods(dry, 15, [0.03, 0.15, 0.35], [0.5, 0.3, 0.2], ripple=0.15)
+    query = Query(Belief.initial(instance), (instance.start,), (0.0,), key=0)
+    prepared = (ready(Scout(edition=each), instance) for each in (1, 2))
+    first, second = (wary_totals(learnt_tolls(instance, it.data), query, 4000) for it in prepared)
+    assert second < 0.995 * first
 
 
 def test_validation_keeps_the_better_tolls():
