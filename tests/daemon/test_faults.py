@@ -18,7 +18,7 @@ from tests.support.faults import assert_undisturbed, at_a_random_moment, daemon,
 from tests.support.program import ctpd, finish, forked, is_gone, start, wait_for
 from tests.support.stores import history, rows, value
 
-RUNS = 36
+RUNS, MANY_RUNS = 36, 90  # a second's planning, and enough to outlast a fault with two workers
 ALL_AT_ONCE = """
 import gc, json, multiprocessing, sys
 import alembic.command, psycopg, sqlalchemy.dialects.postgresql
@@ -39,15 +39,24 @@ sys.exit(any([process.join() or process.exitcode for process in processes]))
 
 
 @pytest.fixture(scope="session")
-def expected(town, tmp_path_factory):
+def expected_of_many(town, tmp_path_factory):
     db = tmp_path_factory.mktemp("undisturbed") / "ctpd.db"
-    ctpd("run", *faults.experiment(town, RUNS), "--db", db, "--workers", 1)
+    ctpd("run", *faults.experiment(town, MANY_RUNS), "--db", db, "--workers", 1)
     return history(db)
 
 
 @pytest.fixture
+def expected(expected_of_many):
+    return first_runs(expected_of_many, RUNS)
+
+
+def first_runs(parts, count):
+    return [[row for row in part if row[2] < count] for part in parts]
+
+
+@pytest.fixture
 def submit(town):
-    return lambda db: ctpd("submit", *faults.experiment(town, RUNS), "--db", db)
+    return lambda db, runs=RUNS: ctpd("submit", *faults.experiment(town, runs), "--db", db)
 
 
 @contextlib.contextmanager
@@ -62,8 +71,8 @@ def logging_daemon(db):
 
 
 @pytest.mark.quick_on("postgres")
-def test_killed_workers_and_a_killed_store_process(db, submit, expected):
-    submit(db)
+def test_killed_workers_and_a_killed_store_process(db, submit, expected_of_many):
+    submit(db, MANY_RUNS)
     process, random = daemon(db, "--until-idle", workers=2), Random(1)
     wait_for(lambda: value(db, "SELECT max(rollouts) FROM decisions"))
     at_a_random_moment(db, random)
@@ -72,7 +81,7 @@ def test_killed_workers_and_a_killed_store_process(db, submit, expected):
     for child in process.children():
         child.kill()
     finish(process)
-    assert_undisturbed(db, expected)
+    assert_undisturbed(db, expected_of_many)
 
 
 @pytest.mark.quick_on("sqlite")
@@ -150,17 +159,17 @@ def test_a_cancelled_experiment_stops_and_can_be_resumed(db, submit, expected):
 
 
 @pytest.mark.slow
-def test_two_daemons_share_one_experiment(db, submit, expected):
+def test_two_daemons_share_one_experiment(db, submit, expected_of_many):
     ctpd("db", "upgrade", "--db", db)
     processes = [daemon(db), daemon(db)]
     wait_for(lambda: value(db, "SELECT count(*) FROM daemons") == 2)
-    submit(db)
+    submit(db, MANY_RUNS)
     wait_for(lambda: value(db, "SELECT min(decisions_per_second) FROM daemons") > 0)
     assert ctpd("watch", 1, "--db", db, "--json").json()["status"] == "done"
     for process in processes:
         process.terminate()
         assert "\x1b" not in finish(process, status=130).err
-    assert_undisturbed(db, expected)
+    assert_undisturbed(db, expected_of_many)
 
 
 @pytest.mark.quick_on("postgres")
@@ -172,7 +181,7 @@ def test_16_processes_meet_at_an_empty_store(db, town, expected):
     assert done.returncode == 0, done.stderr
     assert done.stdout.count(b"Queued experiment 1.") == 1
     ctpd("serve", "--until-idle", "--db", db)
-    assert_undisturbed(db, [[row for row in part if row[2] < 2] for part in expected])
+    assert_undisturbed(db, first_runs(expected, 2))
 
 
 @pytest.mark.slow
@@ -186,20 +195,22 @@ def test_16_processes_start_at_once_on_an_empty_store(db, town, expected):
     assert_undisturbed(db, expected)
 
 
-def test_a_run_two_daemons_and_a_take_over_behind_pgbouncer(postgres, pooled, town, expected):
+def test_a_run_two_daemons_and_a_take_over_behind_pgbouncer(
+    postgres, pooled, town, expected_of_many
+):
     ctpd("db", "upgrade", "--db", db := pooled(postgres.new_database()))
     helper = daemon(db)
     wait_for(lambda: value(db, "SELECT count(*) FROM daemons"))
     arguments = "--db", db, "--lease", faults.LEASE, "--workers", 1
-    run = forked("run", *faults.experiment(town, RUNS), *arguments)
+    run = forked("run", *faults.experiment(town, MANY_RUNS), *arguments)
     wait_for(lambda: value(db, "SELECT count(*) FROM daemons WHERE busy_workers > 0") == 2)
     faults.kill(helper)
     assert faults.unfinished(db)
     assert ctpd("watch", 1, "--db", db, "--json").json()["status"] == "done"
     assert "keep trying" not in finish(run).err
-    assert_undisturbed(db, expected)
+    assert_undisturbed(db, expected_of_many)
     count = ctpd("sql", "SELECT count(*) AS runs FROM run_history", "--db", db, "--json").json()
-    assert count == [{"runs": len(expected[0])}]
+    assert count == [{"runs": len(expected_of_many[0])}]
 
 
 def test_postgres_crashes_and_restarts(postgres, submit, expected):
