@@ -1,5 +1,6 @@
 """Compiling every kernel once, ahead of the work. Run as a module, it fills the cache."""
 
+import gc
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
@@ -114,4 +115,5 @@ def _steps() -> dict[str, Callable[[], None]]:
 
 
 if __name__ == "__main__":
+    gc.set_threshold(100_000)  # the compiler makes millions of objects, and keeps most
     compile_kernels(partial(print, flush=True))

@@ -6,7 +6,7 @@ from ctpd.graph.arcs import can_give_up
 from ctpd.jit.arrays import Flags, Floats, Words
 from ctpd.jit.bits import ALL, LANES, NONE
 from ctpd.jit.deadline import Deadline, no_deadline
-from ctpd.jit.decorators import kernel, subroutine
+from ctpd.jit.decorators import kernel, subroutine, unrolled
 from ctpd.policies.hop.rollouts import Hindsight, end_search, search_widening
 from ctpd.policies.protocol import Query
 from ctpd.sampling.weathers import batches, begin_batch, lanes_in_range
@@ -26,6 +26,7 @@ def clairvoyant_costs(query: Query, table: Flags) -> Floats:
 
 
 @kernel
+@unrolled
 def _search_each(
     work: Hindsight, table: Flags, unknown: Words, costs: Floats, deadline: Deadline
 ) -> None:
