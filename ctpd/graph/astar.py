@@ -1,7 +1,7 @@
 """A*, for the many short searches inside rollouts.
 
-Their time goes to branches that the processor cannot predict, so this has few: the fringe is an
-unsorted list, and an arc is written there before it is known to be wanted.
+Their time goes to branches that the processor cannot predict, so this has few: an arc is written
+to the fringe before it is known to be wanted.
 """
 
 from collections.abc import Callable
@@ -10,6 +10,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ctpd.graph.arcs import NOWHERE, Graph, arcs_from, is_goal
+from ctpd.graph.fringe import Fringe, find_least, remove
 from ctpd.jit.arrays import Flags, Floats, Indices, infinities, signed, unsigned
 from ctpd.jit.decorators import Context, subroutine
 
@@ -22,18 +23,17 @@ _LONG_SEARCH = 16  # locations settled; then, and at each doubling, it looks fro
 class AStar(NamedTuple):
     distance: Floats  # [locations] g, the least yet offered; infinite between searches
     last_arc: Indices  # [locations] of the path to it, once it is settled
-    settled: Indices  # [locations] in order
-    fringe_keys: Floats  # [arcs + 1] f = g + h of the arc's head
-    fringe_arcs: Indices  # [arcs + 1]
+    reached: Indices  # [arcs + 2] the origin, and the head of each arc that joined the fringe
+    fringe: Fringe
     enclosure: Indices  # [locations] those found to lead to the goal
     is_enclosed: Flags  # [locations] the same; all false between searches
 
     @classmethod
     def allocate(cls, graph: Graph) -> Self:
-        last_arc, settled, enclosure = np.empty((3, graph.locations), np.uint32)
-        fringe = np.empty(len(graph.head) + 1), np.empty(len(graph.head) + 1, np.uint32)
+        last_arc, enclosure = np.empty((2, graph.locations), np.uint32)
+        reached = np.empty(len(graph.head) + 2, np.uint32)
         distance, is_enclosed = infinities(graph.locations), np.zeros(graph.locations, bool)
-        return cls(distance, last_arc, settled, *fringe, enclosure, is_enclosed)
+        return cls(distance, last_arc, reached, Fringe.allocate(graph), enclosure, is_enclosed)
 
 
 @subroutine
@@ -54,12 +54,13 @@ def a_star(
     the limit. `weight` is given an arc's tail and the arc. A search that `seeks_goal`, and finds
     that only giving up leads there, passes over the other locations.
     """
-    location, key, size, settled, is_hopeless = origin, 0.0, 0, 0, False
+    location, key, settled, is_hopeless = origin, 0.0, 0, False
+    size = blocks = signed(0)  # of the fringe
     search.distance[origin], next_check = 0.0, _LONG_SEARCH
+    search.reached[0], reached = origin, 1
     while location != NOWHERE:
         tail = unsigned(location)
         so_far, search.distance[tail] = search.distance[tail], _SETTLED
-        search.settled[unsigned(settled)] = tail
         settled += 1
         if seeks_goal and settled == next_check and graph.give_up_roads:
             next_check *= 2
@@ -72,14 +73,13 @@ def a_star(
             for arc in arcs_from(graph, location):
                 head, slot = graph.head[arc], unsigned(size)
                 offered, held = so_far + weight(context, tail, arc), search.distance[head]
-                search.fringe_keys[slot] = offered + heuristic(context, head)
-                search.fringe_arcs[slot], search.distance[head] = arc, min(offered, held)
-                size += offered < held
-        location, key, size = _take_least(graph, search, size, limit)
-    for each in search.settled[:settled]:
+                search.fringe.keys[slot] = offered + heuristic(context, head)
+                search.fringe.arcs[slot], search.distance[head] = arc, min(offered, held)
+                search.reached[unsigned(reached)] = head
+                size, reached = size + (offered < held), reached + (offered < held)
+        location, key, size, blocks = _take_least(graph, search, size, blocks, limit)
+    for each in search.reached[:reached]:
         search.distance[each] = np.inf
-    for arc in search.fringe_arcs[:size]:
-        search.distance[graph.head[arc]] = np.inf
     return location, key, settled
 
 
@@ -119,20 +119,17 @@ def no_heuristic(context: object, location: int) -> float:
 
 
 @subroutine
-def _take_least(graph: Graph, search: AStar, size: int, limit: float) -> tuple[int, float, int]:
-    """The fringe's best location that is not yet settled, its f, and the fringe's new size."""
-    keys, arcs = search.fringe_keys, search.fringe_arcs
+def _take_least(
+    graph: Graph, search: AStar, size: int, blocks: int, limit: float
+) -> tuple[int, float, int, int]:
+    """The fringe's best location that is not yet settled, its f, and the fringe's new counts."""
     while size:
-        best, least = unsigned(0), keys[0]
-        for slot in range(unsigned(1), unsigned(size)):
-            best = slot if keys[slot] < least else best
-            least = min(least, keys[slot])
+        slot, least, blocks = find_least(search.fringe, size, blocks)
         if least > limit:
             break
-        size -= 1
-        arc, location = arcs[best], graph.head[arcs[best]]
-        keys[best], arcs[best] = keys[unsigned(size)], arcs[unsigned(size)]
-        if search.distance[location] > _SETTLED:
-            search.last_arc[location] = arc
-            return signed(location), least, size
-    return NOWHERE, np.inf, size
+        arc = search.fringe.arcs[unsigned(slot)]
+        size, blocks = remove(search.fringe, slot, size, blocks)
+        if search.distance[graph.head[arc]] > _SETTLED:
+            search.last_arc[graph.head[arc]] = arc
+            return signed(graph.head[arc]), least, size, blocks
+    return NOWHERE, np.inf, size, blocks
