@@ -30,7 +30,7 @@ def measure(graphs: Path, program: Path) -> Iterator[Line]:
         peer_costs = [cost for each in theirs for cost in each.costs]
         yield f"{size} locations: `ucto`", _describe(own, own_costs), ""
         yield f"{size} locations: the peer", _describe(peer, peer_costs), ""
-        yield f"{size} locations: the peer's time over `ucto`'s", figure(peer / own), "at least 50"
+        yield f"{size} locations: the peer's time over `ucto`'s", figure(peer / own), "at least 100"
 
 
 def _describe(time: float, costs: list[float]) -> str:

@@ -27,7 +27,7 @@ from ctpd.model.belief import Belief
 from ctpd.model.successors import successors
 from ctpd.policies.hop.policy import Hop
 from ctpd.policies.oro.policy import Oro
-from ctpd.policies.rollouts.knowledge import Knowledge, forget, visit
+from ctpd.policies.rollouts.knowledge import forget, visit
 from ctpd.policies.rollouts.trip import travel
 from ctpd.policies.uct.optimistic_trip import optimistic_move
 from ctpd.policies.uct.search import Uct, Variant
@@ -120,7 +120,7 @@ def _dijkstra_each(sampler, heap, paths, totals):
 
 
 def _plain_oro(query):
-    uct = Uct.allocate(Knowledge.optimistic(query.belief, query.key), Variant(True, 0.0), 1)
+    uct = Uct.allocate(query.belief, query.key, Variant(True, 0.0), 1)
     totals = np.zeros(len(query.targets))
     parts = uct.knowledge, uct.routes, uct.reachability, uct.spare_nodes
     good = _travel_each(*parts, np.array(query.targets), totals)

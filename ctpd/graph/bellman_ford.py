@@ -15,12 +15,14 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from ctpd.graph.arcs import Graph
-from ctpd.jit.arrays import Word, signed, unsigned
+from ctpd.graph.compiled import contracted_graph
+from ctpd.jit.arrays import Word, aligned_array, signed, unsigned
 from ctpd.jit.bits import LANES, NONE
 from ctpd.jit.deadline import Deadline, has_passed
 from ctpd.jit.decorators import Context, subroutine
 from ctpd.jit.simd import broadcast
+from ctpd.model.instance import Instance
+from ctpd.model.memo import kept_with_argument
 
 Rows: TypeAlias = NDArray[Any]  # [locations, LANES] distances
 # Two rows, what each one's distance adds to the other's, and the lanes in which the road is open.
@@ -29,8 +31,10 @@ Link: TypeAlias = tuple[int, int, float, float, Word]
 NARROW_INFINITY = 2**16 - 1
 
 
-def fits_narrow_rows(graph: Graph) -> bool:
+@kept_with_argument
+def fits_narrow_rows(instance: Instance) -> bool:
     """Whether every trip's cost is a whole number below NARROW_INFINITY."""
+    graph = contracted_graph(instance)
     arcs = np.flatnonzero(graph.tail < graph.head)
     costs = np.concatenate([[graph.cost[arcs]], [graph.cost[graph.opposite[arcs]]]])
     longest_path = np.sort(costs.max(axis=0))[-graph.locations :].sum()
@@ -39,10 +43,8 @@ def fits_narrow_rows(graph: Graph) -> bool:
 
 
 def allocate_rows(count: int, narrow: bool) -> Rows:
-    size = count * LANES
-    spare: Rows = np.empty(size + 32, np.uint16 if narrow else np.float64)
-    skip = -spare.ctypes.data % 64 // spare.itemsize  # no vector then straddles two cache lines
-    return spare[skip : skip + size].reshape(-1, LANES)
+    kind = np.uint16 if narrow else np.float64
+    return aligned_array(count * LANES, kind).reshape(count, LANES)
 
 
 @subroutine

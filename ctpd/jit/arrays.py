@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any, TypeAlias, cast
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
 Integers: TypeAlias = NDArray[np.int64]
@@ -19,6 +19,8 @@ Word: TypeAlias = np.uint64
 Records: TypeAlias = NDArray[Any]
 Record: TypeAlias = Any
 
+_CACHE_LINE = 64  # bytes
+
 # numba compiles a subroutine anew for each mix of integer types, and makes a float of one mix.
 signed = cast(Callable[[int], int], np.int64)
 unsigned = cast(Callable[[int], int], np.uint64)
@@ -29,3 +31,9 @@ def infinities(count: int) -> Floats:
     array = np.empty(count)
     array.fill(np.inf)
     return array
+
+
+def aligned_array(count: int, kind: DTypeLike) -> NDArray[Any]:
+    """Uninitialised, and beginning where a cache line does, so that no entry straddles two."""
+    spare = np.empty(count * np.dtype(kind).itemsize + _CACHE_LINE, np.uint8)
+    return np.frombuffer(spare.data, kind, count, -spare.ctypes.data % _CACHE_LINE)

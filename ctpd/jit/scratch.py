@@ -6,21 +6,26 @@ from typing import Any
 
 import numpy as np
 
-from ctpd.jit.arrays import Records
+from ctpd.jit.arrays import Records, aligned_array
 
 _MOST_KEPT = 2**26  # bytes in one array, of which only the part that was touched takes memory
-_kept = threading.local()
+
+
+class _Kept(threading.local):
+    def __init__(self) -> None:
+        self.arrays: dict[int, tuple[Records, weakref.ref[Records]]] = {}  # by kind, with its loan
+
+
+_kept = _Kept()
 
 
 def scratch_array(count: int, kind: np.dtype[Any]) -> Records:
     """Uninitialised. It is the caller's for as long as the caller holds this very array."""
-    loans: dict[int, weakref.ref[Records]] = vars(_kept).setdefault("loans", {})
-    is_lent = id(kind) in loans and loans[id(kind)]() is not None
-    if is_lent or count * kind.itemsize > _MOST_KEPT:
-        return np.empty(count, kind)
-    arrays: dict[int, Records] = vars(_kept).setdefault("arrays", {})
-    if len(arrays.get(id(kind), ())) < count:
-        arrays[id(kind)] = np.empty(count, kind)
-    lent = arrays[id(kind)][:count]
-    loans[id(kind)] = weakref.ref(lent)
+    array, loan = _kept.arrays.get(id(kind), (None, None))
+    if (loan and loan() is not None) or count * kind.itemsize > _MOST_KEPT:
+        return aligned_array(count, kind)
+    if array is None or len(array) < count:
+        array = aligned_array(count, kind)
+    lent = array[:count]
+    _kept.arrays[id(kind)] = array, weakref.ref(lent)
     return lent

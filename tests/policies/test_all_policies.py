@@ -20,7 +20,6 @@ from ctpd.policies.hop.rollouts import Hindsight, hindsight_rollouts
 from ctpd.policies.omt import Omt
 from ctpd.policies.oro import rollouts as oro
 from ctpd.policies.oro.policy import Oro
-from ctpd.policies.rollouts.knowledge import Knowledge
 from ctpd.policies.scout.policy import Scout
 from ctpd.policies.uct.policy import Uctb, Ucto
 from ctpd.policies.uct.search import Uct, Variant, uct_rollouts
@@ -51,7 +50,7 @@ def test_a_short_trip_draws_only_the_roads_around_it():
     query = on_the_way(build(draft))
     work = Hindsight.allocate(query.belief, 0, np.array(query.targets))
     hindsight_rollouts(work, 0, 640, np.zeros((1, len(query.targets))), no_deadline())
-    uct = Uct.allocate(Knowledge.optimistic(query.belief, 0), Variant(True, 0.1, 20), 640)
+    uct = Uct.allocate(query.belief, 0, Variant(True, 0.1, 20), 640)
     uct_rollouts(uct, 0, 640, no_deadline())
     for weathers in (work.weathers, uct.knowledge.weathers):
         assert 0 < np.count_nonzero(weathers.blocked) < len(draft.roads) / 10
@@ -75,7 +74,7 @@ def test_rollouts_that_the_deadline_cuts_short_count_for_nothing():
         assert tally.add(roller, len(query.targets), 0, 100, no_deadline()) == 100
         assert tally.add(roller, len(query.targets), 100, 10**6, passed) == 100
         assert policy.combine(query, [tally]) == policy.cut_at(100).estimate(query)
-    uct = Uct.allocate(Knowledge.optimistic(query.belief, 0), BLIND, 10**6)
+    uct = Uct.allocate(query.belief, 0, BLIND, 10**6)
     assert uct_rollouts(uct, 0, 100, no_deadline()) == 100
     assert uct_rollouts(uct, 100, 10**6, passed) == 100
     assert uct.tree.nodes[ROOT]["visits"] == 100

@@ -8,7 +8,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ctpd.graph.bellman_ford import fits_narrow_rows
-from ctpd.graph.compiled import whole_graph
 from ctpd.model.belief import Belief
 from ctpd.policies.hop import corridors
 from ctpd.policies.hop.policy import Hop
@@ -46,5 +45,5 @@ def test_hop_s_corridors_give_the_bits_of_a_search_of_the_whole_map(seed, monkey
 @pytest.mark.parametrize(("middle", "is_narrow"), [(65532, True), (65533, False), (0.5, False)])
 def test_hop_is_exact_at_the_edge_of_16_bits(middle, is_narrow):
     instance = make(("s", "a", 1, 0), ("a", "b", middle, 1e-15), ("b", "g", 1, 1e-15))
-    assert fits_narrow_rows(whole_graph(instance)) == is_narrow
+    assert fits_narrow_rows(instance) == is_narrow
     assert Hop(rollouts=64).estimate(query_for(Belief.initial(instance))).costs == [middle + 2]

@@ -16,7 +16,6 @@ from ctpd.model.belief import Belief
 from ctpd.model.successors import successors
 from ctpd.policies.omt import Omt
 from ctpd.policies.oro.policy import Oro
-from ctpd.policies.rollouts.knowledge import Knowledge
 from ctpd.policies.uct import selection, tree
 from ctpd.policies.uct.policy import Uctb, Ucto
 from ctpd.policies.uct.search import Uct, Variant, uct_rollouts
@@ -39,7 +38,7 @@ BLIND = Variant(optimistic=False, bias=1.0)
 
 def blind_rollout(belief, key):
     """The stops of UCTB's first rollout, what they cost, and the root's count of successors."""
-    uct = Uct.allocate(Knowledge.optimistic(belief, key), BLIND, 1)
+    uct = Uct.allocate(belief, key, BLIND, 1)
     uct_rollouts(uct, 0, 1, no_deadline())
     tree, goal = uct.tree, belief.instance.goal
     stops = [int(tree.edges[uct.trail[0, 1]]["target"])]

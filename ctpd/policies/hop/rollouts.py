@@ -22,10 +22,8 @@ from ctpd.graph.reachability import Reachability
 from ctpd.jit.arrays import Floats, Indices, Integers, Word, Words
 from ctpd.jit.bits import LANES, NONE, ONE, all_but_first, first_lane
 from ctpd.jit.deadline import Deadline, has_passed
-from ctpd.jit.decorators import kernel, subroutine
+from ctpd.jit.decorators import kernel, subroutine, unrolled
 from ctpd.model.belief import Belief
-from ctpd.model.instance import Instance
-from ctpd.model.memo import kept_with_argument
 from ctpd.policies.hop.corridors import Corridors
 from ctpd.sampling.weathers import (
     CHUNK,
@@ -52,7 +50,7 @@ class Hindsight(NamedTuple):
     @classmethod
     def allocate(cls, belief: Belief, key: int, targets: Integers) -> Self:
         graph = optimistic_graph(contracted_graph(belief.instance), belief)
-        weathers, is_narrow = Weathers.allocate(belief, key), _is_narrow(belief.instance)
+        weathers, is_narrow = Weathers.allocate(belief, key), fits_narrow_rows(belief.instance)
         corridors = Corridors.around(graph, chances_of(belief), targets)
         distances = allocate_rows(graph.locations, is_narrow)
         distances[:] = ceiling = min(graph.give_up_cost, NARROW_INFINITY if is_narrow else np.inf)
@@ -62,12 +60,8 @@ class Hindsight(NamedTuple):
         return cls(graph, weathers, reachability, targets, corridors, *room)
 
 
-@kept_with_argument
-def _is_narrow(instance: Instance) -> bool:
-    return fits_narrow_rows(contracted_graph(instance))
-
-
 @kernel
+@unrolled
 def hindsight_rollouts(
     work: Hindsight, first: int, last: int, totals: Floats, deadline: Deadline
 ) -> int:

@@ -86,7 +86,7 @@ def optimistic_rollouts(
         successes += count_lanes(good)
         row = totals[batch * LANES // CHUNK - first // CHUNK]
         while good:
-            knowledge.first_weather[0] = first_lane(good)
+            knowledge.first_weather[0] = first_lane(good) if starts > 1 else 0
             lanes = (good >> knowledge.first_weather[0]) & knowledge.weather_lanes
             good ^= lanes << knowledge.first_weather[0]
             for at in range(0, len(travellers.targets), starts):

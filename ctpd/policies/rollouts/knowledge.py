@@ -69,9 +69,11 @@ def forget(knowledge: Knowledge) -> None:
 @subroutine
 def seen_blocked(knowledge: Knowledge, road: int, one_end: int, other_end: int) -> Word:
     """The lanes that have seen the road blocked. A traveller plans by nothing else."""
-    run = (knowledge.weathers.blocked[road] >> knowledge.first_weather[0]) & knowledge.weather_lanes
-    seen = knowledge.visited[one_end] | knowledge.visited[other_end]
-    return np.uint64(run * knowledge.repeats & seen)
+    blocked = knowledge.weathers.blocked[road]
+    if knowledge.weather_lanes != ALL:  # travellers share weathers
+        run = (blocked >> knowledge.first_weather[0]) & knowledge.weather_lanes
+        blocked = run * knowledge.repeats
+    return np.uint64(blocked & (knowledge.visited[one_end] | knowledge.visited[other_end]))
 
 
 @subroutine

@@ -14,7 +14,7 @@ import numpy as np
 
 from ctpd.graph.arcs import is_goal
 from ctpd.graph.astar import BARRIERS, EXPAND, STOP, AStar, a_star, no_heuristic
-from ctpd.jit.arrays import Flags, Floats, Indices, Integers, Records, Word, signed, unsigned
+from ctpd.jit.arrays import Floats, Indices, Integers, Records, Word, signed, unsigned
 from ctpd.jit.bits import NONE, only_first
 from ctpd.jit.decorators import subroutine
 from ctpd.jit.scratch import scratch_array
@@ -40,7 +40,8 @@ _STATE = np.dtype(
     [
         ("legs", np.int64),  # in use
         ("kept", np.int64),  # unless 0, legs from here on belong to a route that is used once
-        ("searches", np.int64),  # so far
+        ("requests", np.int64),  # for a route, so far
+        ("searches", np.int64),  # likewise
         ("agreeing", np.uint64),  # the lanes for which the present search has gone the same way
     ]
 )
@@ -51,8 +52,7 @@ class Routes(NamedTuple):
     state: Records  # [1] _STATE
     most_legs: int
     first_leg: Indices  # [locations] of its first route
-    detoured: Indices  # [_MOST_DETOURS + 1] the roads whose detours the traveller has taken
-    is_detoured: Flags  # [roads] the same
+    detoured: Integers  # [roads] the last request in which the traveller took its detour
     passed: Integers  # [locations] the last search that followed the heuristic's path through it
     reduced_cost: Floats  # [arcs] what it adds to a trip, over the heuristic's path from its tail
     search: AStar
@@ -65,11 +65,10 @@ class Routes(NamedTuple):
         distance = np.where(distance < np.inf, distance, 0.0)
         return cls(
             legs=legs,
-            state=np.array([(ARRIVED + 1, 0, 0, 0)], _STATE),
+            state=np.array([(ARRIVED + 1, 0, 0, 0, 0)], _STATE),
             most_legs=MAX_LEGS,
             first_leg=np.full(graph.locations, _UNMADE, np.uint32),
-            detoured=np.empty(_MOST_DETOURS + 1, np.uint32),
-            is_detoured=np.zeros(len(knowledge.weathers.blocked), bool),
+            detoured=np.zeros(len(knowledge.weathers.blocked), np.int64),
             passed=np.zeros(graph.locations, np.int64),
             reduced_cost=graph.cost + distance.take(graph.head) - distance.take(graph.tail),
             search=AStar.allocate(graph),
@@ -86,6 +85,7 @@ def optimistic_route(
 ) -> tuple[int, Word]:
     """The first leg of the first lane's route, and the lanes whose route is the same."""
     _make_room(routes)
+    routes.state[0].requests += 1
     if routes.first_leg[location] == _UNMADE:
         routes.first_leg[location] = _heuristic_leg(knowledge, routes, location)
     leader, detours = only_first(lanes), 0
@@ -99,7 +99,7 @@ def optimistic_route(
             leg, tail = onward(knowledge, routes, leg), record.head
             continue
         lanes &= blocked
-        routes.detoured[detours] = record.road
+        routes.detoured[record.road] = routes.state[0].requests
         detours += 1
         route, tail = signed(record.detour), location
         if route == _UNMADE:
@@ -166,14 +166,10 @@ def _find_detour(
     if avoids_all:
         state.kept = state.legs
     state.searches, state.agreeing = state.searches + 1, lanes
-    for road in routes.detoured[:detours]:
-        routes.is_detoured[road] = True
     detour = knowledge, routes, origin, only_first(lanes), avoids_all
     location, _, _ = a_star(
         graph, routes.search, origin, np.inf, True, _weight, no_heuristic, _stop_where_clear, detour
     )
-    for road in routes.detoured[:detours]:
-        routes.is_detoured[road] = False
     leg, to_goal = signed(_UNMADE), knowledge.heuristic.distance[location]
     while location != origin:
         arc = routes.search.last_arc[location]
@@ -187,8 +183,9 @@ def _is_usable(detour: _Detour, tail: int, arc: int) -> bool:
     """Whether the detour may take the arc. Lanes that would answer otherwise no longer agree."""
     knowledge, routes, _, leader, avoids_all = detour
     road, head = knowledge.graph.road[arc], knowledge.graph.head[arc]
-    counts = NONE - np.uint64(avoids_all | routes.is_detoured[road])
-    avoiding = seen_blocked(knowledge, road, tail, head) & counts
+    if not avoids_all:  # the lanes have all seen the detoured roads blocked
+        return bool(routes.detoured[road] != routes.state[0].requests)
+    avoiding = seen_blocked(knowledge, road, tail, head)
     is_usable = (avoiding & leader) == NONE
     routes.state[0].agreeing &= avoiding ^ (NONE - np.uint64(is_usable))
     return bool(is_usable)

@@ -17,7 +17,6 @@ from ctpd.graph.bellman_ford import (
     Rows,
     allocate_rows,
     bellman_ford,
-    fits_narrow_rows,
 )
 from ctpd.jit.arrays import Indices, Integers, Record, Records, Word, signed, unsigned
 from ctpd.jit.bits import ALL, LANES
@@ -40,15 +39,19 @@ class BlindTrip(NamedTuple):
     wide: Rows
 
     @classmethod
-    def allocate(cls, graph: Graph, is_needed: bool) -> Self:
-        rows, is_narrow = graph.locations * is_needed, is_needed and fits_narrow_rows(graph)
-        return cls(
-            stops=np.empty(rows + 1, np.uint32),
-            counts=np.zeros(2, np.int64),
-            narrow=allocate_rows(rows * is_narrow, narrow=True),
-            wide=allocate_rows(rows * (not is_narrow), narrow=False),
-        )
+    def allocate(cls, graph: Graph, is_narrow: bool) -> Self:
+        stops, counts = np.empty(graph.locations + 1, np.uint32), np.zeros(2, np.int64)
+        if is_narrow:
+            return cls(stops, counts, allocate_rows(graph.locations, narrow=True), UNUSED.wide)
+        return cls(stops, counts, UNUSED.narrow, allocate_rows(graph.locations, narrow=False))
 
+
+UNUSED = BlindTrip(
+    np.empty(0, np.uint32),
+    np.empty(0, np.int64),
+    allocate_rows(0, narrow=True),
+    allocate_rows(0, narrow=False),
+)
 
 # The traveller's lane, the key of its picks, and the leaf, which is told its `first_target`.
 _Picking: TypeAlias = tuple[Knowledge, Frontier, BlindTrip, Word, Word, Record]

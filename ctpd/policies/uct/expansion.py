@@ -16,7 +16,7 @@ from ctpd.jit.bits import NONE
 from ctpd.jit.decorators import routine, subroutine
 from ctpd.policies.rollouts.knowledge import Knowledge, has_unknown_road, seen_blocked
 from ctpd.policies.rollouts.routes import Routes
-from ctpd.policies.uct.selection import add_rollout, update_edge
+from ctpd.policies.uct.selection import add_rollout, forget_lead, update_edge
 from ctpd.policies.uct.tree import Tree, edges_from
 
 EVERY = 2**31 - 1  # more successors than any node has
@@ -46,16 +46,23 @@ def has_room_for_edges(tree: Tree, expansion: Expansion) -> bool:
 
 
 @routine
-def list_edges(listing: _Listing) -> None:
-    """Lengthens the node's list to as many edges as are wanted, and on to its first visit's."""
+def list_edges(listing: _Listing) -> bool:
+    """Lengthens the node's list to as many edges as are wanted, and on to its first visit's.
+
+    Returns whether the search ran out of successors first.
+    """
     knowledge, expansion, tree, node, origin, _, _ = listing
     first = tree.used[1]  # the list moves to the end, where it can grow
     for index in edges_from(node):
         tree.edges[tree.used[1]] = tree.edges[index]
         tree.used[1] += 1
     node.first_edge, expansion.found[0] = first, 0
+    forget_lead(node)
     graph, search = knowledge.graph, expansion.search
-    a_star(graph, search, origin, np.inf, False, _weight, no_heuristic, _list_if_successor, listing)
+    last, _, _ = a_star(
+        graph, search, origin, np.inf, False, _weight, no_heuristic, _list_if_successor, listing
+    )
+    return last == NOWHERE
 
 
 @subroutine

@@ -11,7 +11,6 @@ from ctpd.policies.budget import DEFAULT_ROLLOUTS, RolloutPolicy
 from ctpd.policies.hop.policy import Hop
 from ctpd.policies.oro.policy import Oro
 from ctpd.policies.protocol import Estimates, Estimator, Query
-from ctpd.policies.rollouts.knowledge import Knowledge
 from ctpd.policies.uct.priors import SampledPriors
 from ctpd.policies.uct.search import Uct, Variant, uct_rollouts
 from ctpd.policies.uct.tree import ROOT
@@ -57,7 +56,8 @@ class Ucto(RolloutPolicy):
         kind = {"hop": Hop, "oro": Oro}.get(self.prior)
         variant = Variant(True, float(self.bias), self.m, asks_for_priors=kind is not None)
         pricing = kind(self.prior_rollouts) if kind else None
-        return _without_the_rare(_search(self, variant, query, pricing), query, self.min_share)
+        found = _search(self, variant, query, pricing)
+        return _without_the_rare(found, query, self.min_share) if self.min_share else found
 
 
 def _check_ranges(**parameters: float) -> None:
@@ -80,22 +80,25 @@ def _search(
     policy: RolloutPolicy, variant: Variant, query: Query, pricing: Estimator | None = None
 ) -> Estimates:
     started = time.perf_counter()
-    uct = Uct.allocate(Knowledge.optimistic(query.belief, query.key), variant, policy.most_rollouts)
+    uct = Uct.allocate(query.belief, query.key, variant, policy.most_rollouts)
     roll = SampledPriors(uct, query, pricing).roll if pricing else partial(uct_rollouts, uct)
     rollouts = policy.spend(roll, started)
 
     # Virtual rollouts steer the search and are no part of its result. An ending needs none.
     instance, unit = query.belief.instance, uct.knowledge.graph.unit
     costs, samples = dict.fromkeys(query.targets, math.inf), dict.fromkeys(query.targets, 0)
-    edges = uct.tree.edges_of(ROOT)[["target", "total", "visits"]].tolist()
-    for target, total, visits in edges:
+    edges = uct.tree.edges_of(ROOT)
+    tries = edges["visits"].tolist()
+    for target, total, visits in zip(
+        edges["target"].tolist(), edges["total"].tolist(), tries, strict=True
+    ):
         if instance.is_goal(target):  # the one edge of the cheapest ending
             target = query.targets[0]
             if not instance.is_goal(target):
                 continue
         costs[target], samples[target] = total / visits * unit if visits else math.inf, visits
     giving_up = None
-    if any(visits for *_, visits in edges):
+    if any(tries):
         ways = zip(query.targets, query.travel_costs, strict=True)
         costs |= {target: cost for target, cost in ways if instance.is_goal(target)}
         giving_up = instance.give_up_cost

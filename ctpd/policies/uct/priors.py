@@ -49,3 +49,4 @@ class SampledPriors:
         edges["prior"] = prior = np.divide(costs, unit)
         mixed = (edges["total"] + virtual * prior) / np.maximum(1, visits + virtual)
         edges["mean"], edges["has_prior"] = np.where(visits, mixed, prior), True
+        self.uct.tree.nodes["runner_up"][node] = math.inf  # as `forget_lead` does

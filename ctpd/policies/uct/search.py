@@ -9,18 +9,21 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.arcs import NOWHERE, arcs_from, can_give_up, is_goal
+from ctpd.graph.arcs import NOWHERE, can_give_up, is_goal
+from ctpd.graph.bellman_ford import fits_narrow_rows
 from ctpd.graph.reachability import Reachability
-from ctpd.jit.arrays import Floats, Integers, Records, Word
+from ctpd.jit.arrays import Floats, Integers, Record, Records, Word
 from ctpd.jit.bits import LANES, NONE, all_but_first, first_lane, only_first
 from ctpd.jit.deadline import Deadline, has_passed
 from ctpd.jit.decorators import kernel, subroutine
-from ctpd.policies.rollouts.knowledge import Knowledge, forget, seen_blocked, visit
+from ctpd.model.belief import Belief
+from ctpd.policies.rollouts.knowledge import Knowledge, forget, visit
 from ctpd.policies.rollouts.routes import Routes, optimistic_route
 from ctpd.policies.rollouts.trip import travel
-from ctpd.policies.uct.blind_trip import BlindTrip, searching_move, travel_blindly
+from ctpd.policies.uct.blind_trip import UNUSED, BlindTrip, searching_move, travel_blindly
 from ctpd.policies.uct.expansion import EVERY, Expansion, has_room_for_edges, list_edges
 from ctpd.policies.uct.frontier import Frontier, advance, keep_as_root, return_to_root
+from ctpd.policies.uct.observations import Observations, observation
 from ctpd.policies.uct.optimistic_trip import optimistic_move
 from ctpd.policies.uct.selection import (
     add_rollout,
@@ -30,12 +33,11 @@ from ctpd.policies.uct.selection import (
     update_edge,
     update_node,
 )
-from ctpd.policies.uct.tree import ABSENT, ROOT, Tree, node_for
+from ctpd.policies.uct.tree import ABSENT, ROOT, Tree, child
 from ctpd.sampling.splitmix import draw
 from ctpd.sampling.weathers import batches, begin_batch, counted_lanes, lanes_in_range, side_stream
 
 _FIRST_LISTED = 6  # edges of a UCTO node; the list then doubles as needed
-_MULTIPLIER = np.uint64(0xD1342543DE82EF95)
 
 
 class Variant(NamedTuple):
@@ -50,6 +52,7 @@ class Uct(NamedTuple):
     variant: Variant
     knowledge: Knowledge
     tree: Tree
+    observations: Observations
     expansion: Expansion
     reachability: Reachability
     frontier: Frontier
@@ -61,18 +64,22 @@ class Uct(NamedTuple):
     asking: Integers  # [2] the node at which a rollout stopped to ask for priors, and its location
 
     @classmethod
-    def allocate(cls, knowledge: Knowledge, variant: Variant, rollouts: int) -> Self:
+    def allocate(cls, belief: Belief, key: int, variant: Variant, rollouts: int) -> Self:
+        knowledge, blind_trip = Knowledge.optimistic(belief, key), UNUSED
         graph, routes = knowledge.graph, Routes.allocate(knowledge)
         tree = Tree.allocate(graph.locations, rollouts, variant.virtual_rollouts)
+        if not (variant.optimistic or can_give_up(graph)):
+            blind_trip = BlindTrip.allocate(graph, fits_narrow_rows(belief.instance))
         return cls(
             variant=variant,
             knowledge=knowledge,
             tree=tree,
+            observations=Observations.allocate(),
             expansion=Expansion.allocate(routes, variant.optimistic),
             reachability=Reachability.allocate(graph),
             frontier=Frontier.allocate(knowledge),
             routes=routes,
-            blind_trip=BlindTrip.allocate(graph, not (variant.optimistic or can_give_up(graph))),
+            blind_trip=blind_trip,
             trail=np.empty((graph.locations, 2), np.int64),
             spare_nodes=np.empty(2, tree.nodes.dtype),
             total_cost=np.zeros(1),
@@ -112,10 +119,10 @@ def _rollout(uct: Uct, lane: Word, key: Word, deadline: Deadline) -> bool:
     bias = uct.variant.bias * uct.total_cost[0] / max(1, tree.nodes[ROOT].visits)
     node, location, depth, cost = ROOT, knowledge.weathers.origin, 0, 0.0
     while not is_goal(knowledge.graph, location):
-        if not _expand(uct, node, lane, depth):
+        if not _is_in_tree(uct, node):
             cost = _simulate(uct, node, location, lane, depth, draw(key, depth), deadline)
             break
-        edge = _select(uct, node, location, lane, bias, draw(key, depth))
+        edge = _select(uct, node, location, lane, depth, bias, key)
         if edge == ABSENT:
             uct.asking[0], uct.asking[1] = node, location
             return False
@@ -123,7 +130,7 @@ def _rollout(uct: Uct, lane: Word, key: Word, deadline: Deadline) -> bool:
         location, depth = tree.edges[edge].target, depth + 1
         if not is_goal(knowledge.graph, location):
             visit(knowledge, location, lane)
-            node = node_for(tree, _child_key(knowledge, node, location, lane))
+            node = child(tree, node, observation(knowledge, uct.observations, location, lane))
     if has_passed(deadline):
         return False
     uct.total_cost[0] += _back_up(tree, uct.trail, depth, cost)
@@ -131,25 +138,21 @@ def _rollout(uct: Uct, lane: Word, key: Word, deadline: Deadline) -> bool:
 
 
 @subroutine
-def _select(uct: Uct, node: int, location: int, lane: Word, bias: float, key: Word) -> int:
+def _select(
+    uct: Uct, node: int, location: int, lane: Word, depth: int, bias: float, key: Word
+) -> int:
     """The formula's choice among all the node's successors, listed or not.
 
-    Successors that are not yet counted are all listed. An edge gets its exact prior when its lower
-    bound would win. The result is ABSENT where the kernel's caller must give the priors first.
+    An edge gets its exact prior when its lower bound would win. The result is ABSENT where the
+    kernel's caller must give the priors first.
     """
     variant, tree, record = uct.variant, uct.tree, uct.tree.nodes[node]
     is_short = record.edges == 0
     while True:
         if is_short:
-            is_lazy = variant.optimistic and not variant.asks_for_priors
-            is_lazy &= record.successors != EVERY
-            wanted = max(2 * record.edges, _FIRST_LISTED) if is_lazy else record.successors
-            list_edges((uct.knowledge, uct.expansion, tree, record, location, lane, wanted))
-            if record.successors == EVERY:
-                record.successors = record.edges
-                update_node(record, tree.virtual_rollouts)
+            _expand(uct, record, location, lane, depth)
         if tree.virtual_rollouts == 0 and record.visits < record.successors:
-            best = untried_edge(tree, record, variant.optimistic, key)
+            best = untried_edge(tree, record, variant.optimistic, draw(key, depth))
         else:
             best = starved_edge(tree, record, variant.revisit_after)
             best = uct_formula(tree, record, bias) if best == ABSENT else best
@@ -167,20 +170,28 @@ def _select(uct: Uct, node: int, location: int, lane: Word, bias: float, key: Wo
 
 
 @subroutine
-def _expand(uct: Uct, node: int, lane: Word, depth: int) -> bool:
-    """Counts the node's successors, if this is its second visit. Returns whether it is expanded."""
+def _is_in_tree(uct: Uct, node: int) -> bool:
+    """Whether the node has edges, or is due to get them: at its second visit, if there is room."""
     if node == ABSENT:
         return False
     record = uct.tree.nodes[node]
-    is_due = record.successors == 0 and (record.visits > 0 or node == ROOT)
-    if is_due and has_room_for_edges(uct.tree, uct.expansion):
-        if can_give_up(uct.knowledge.graph):  # the frontier needs two-way roads: see `_select`
-            record.successors = EVERY
-        else:
-            _follow_trail(uct.knowledge, uct.frontier, uct.tree, uct.trail[:depth], lane)
-            record.successors = uct.frontier.counts[0].successors
-            update_node(record, uct.tree.virtual_rollouts)
-    return bool(record.successors > 0)
+    is_due = record.visits > 0 or node == ROOT
+    return bool(record.edges > 0 or (is_due and has_room_for_edges(uct.tree, uct.expansion)))
+
+
+@subroutine
+def _expand(uct: Uct, node: Record, location: int, lane: Word, depth: int) -> None:
+    """Lists more of the node's successors, and the first time counts them all."""
+    knowledge, variant, tree = uct.knowledge, uct.variant, uct.tree
+    is_lazy = variant.optimistic and not variant.asks_for_priors
+    is_lazy &= not can_give_up(knowledge.graph)  # the frontier needs two-way roads
+    wanted = max(2 * node.edges, _FIRST_LISTED) if is_lazy else EVERY
+    is_complete = list_edges((knowledge, uct.expansion, tree, node, location, lane, wanted))
+    if node.successors == 0:
+        if not is_complete:
+            _follow_trail(knowledge, uct.frontier, tree, uct.trail[:depth], lane)
+        node.successors = node.edges if is_complete else uct.frontier.counts[0].successors
+        update_node(node, tree.virtual_rollouts)
 
 
 @subroutine
@@ -224,13 +235,3 @@ def _follow_trail(
     return_to_root(frontier)
     for level in range(len(trail)):
         advance(knowledge, frontier, tree.edges[trail[level, 1]].target, lane, -1)
-
-
-@subroutine
-def _child_key(knowledge: Knowledge, parent: int, location: int, lane: Word) -> Word:
-    """A 64-bit hash of the move and of what it showed, which serves for any number of roads."""
-    graph, key = knowledge.graph, np.uint64((parent << 32) + location)
-    for arc in arcs_from(graph, location):
-        is_blocked = (seen_blocked(knowledge, graph.road[arc], location, location) & lane) != NONE
-        key = key * _MULTIPLIER + np.uint64(is_blocked)
-    return draw(key, 0)

@@ -12,23 +12,50 @@ from ctpd.sampling.splitmix import draw_below
 # Most counts are small, and these two functions of them would take a tenth of a rollout.
 _SQRT_LOGS = np.array([math.sqrt(math.log(max(1, count))) for count in range(16384)])
 _INVERSE_SQRTS = np.array([1 / math.sqrt(max(1, count)) for count in range(16384)])
+_MARGIN = 1e-9  # far above the rounding in an edge's value
 
 
 @subroutine
 def uct_formula(tree: Tree, node: Record, bias: float) -> int:
     """The listed edge that maximises B·sqrt(log R(ρ) / R(ρ_i)) − cost(ρ, ρ_i) − C(ρ_i)."""
     exploration = bias * node.sqrt_log_visits
-    best, best_value = signed(node.first_edge), -np.inf
+    if _keeps_lead(tree.edges[node.leader], node, exploration):
+        return signed(node.leader)
+    best, best_value, runner_up = signed(node.first_edge), -np.inf, -np.inf
     for index in edges_from(node):
-        value = exploration * tree.edges[index].inverse_sqrt_visits - tree.edges[index].mean
+        value = _value(tree.edges[index], exploration)
         best = signed(index) if value > best_value else best
-        best_value = max(best_value, value)
+        best_value, runner_up = max(best_value, value), max(runner_up, min(best_value, value))
+    node.leader, node.runner_up, node.exploration = best, runner_up, exploration
     return best
+
+
+@subroutine
+def _value(edge: Record, exploration: float) -> float:
+    """What the formula makes of the edge."""
+    return float(exploration * edge.inverse_sqrt_visits - edge.mean)
+
+
+@subroutine
+def _keeps_lead(leader: Record, node: Record, exploration: float) -> bool:
+    """Whether the formula's last choice is sure to be its next, as it mostly is.
+
+    No other edge has changed since, so none has gained more than the exploration has.
+    """
+    gain = max(0.0, exploration - node.exploration) + _MARGIN * (exploration + leader.mean)
+    return bool(_value(leader, exploration) > node.runner_up + gain)
+
+
+@subroutine
+def forget_lead(node: Record) -> None:
+    """Has the formula weigh all edges again, as it must once any but the leader changes."""
+    node.leader, node.runner_up = node.first_edge, np.inf
 
 
 @subroutine
 def untried_edge(tree: Tree, node: Record, optimistic: bool, key: Word) -> int:
     """One with R(ρ_i) = 0, where the formula is infinite: that of the lowest prior, or any."""
+    forget_lead(node)
     best, best_rank = signed(node.first_edge), np.inf
     for position, index in enumerate(edges_from(node)):
         if tree.edges[index].visits == 0:
@@ -49,6 +76,7 @@ def starved_edge(tree: Tree, node: Record, revisit_after: int) -> int:
         fewest = math.sqrt(node.visits) - math.sqrt(revisit_after)
         for index in edges_from(node):
             if tree.edges[index].visits < fewest:
+                forget_lead(node)
                 return signed(index)
     return ABSENT
 

@@ -14,11 +14,12 @@ from ctpd.jit.arrays import Indices, Integers, Record, Records, Word, signed, un
 from ctpd.jit.bits import ONE
 from ctpd.jit.decorators import subroutine
 from ctpd.jit.scratch import scratch_array
+from ctpd.sampling.splitmix import GAMMA
 
 ROOT = 0
 ABSENT = -1
 
-# About 340 MB. A full tree stops growing, and rollouts go on from its leaves.
+# About 420 MB. A full tree stops growing, and rollouts go on from its leaves.
 MAX_NODES = 2**21
 MAX_EDGES = 2**22
 
@@ -26,9 +27,12 @@ _NODE = np.dtype(
     [
         ("key", np.uint64),  # a hash of its parent, its location and the roads found blocked there
         ("sqrt_log_visits", np.float64),  # sqrt(log R(ρ)), virtual rollouts included
+        ("exploration", np.float64),  # B times that, when the formula last weighed all its edges
+        ("runner_up", np.float64),  # the second highest value that it found then
         ("first_cost", np.float64),  # of the first visit's trip
         ("first_target", np.int32),  # that trip's first successor, until its edge is listed
         ("visits", np.int32),  # R(ρ), real rollouts only
+        ("leader", np.uint32),  # the edge of the highest
         ("first_edge", np.int32),
         ("edges", np.int32),  # as many as are listed so far
         ("successors", np.int32),  # m, or 0 until it is expanded
@@ -63,14 +67,14 @@ class Tree(NamedTuple):
         nodes = scratch_array(min(rollouts + 1, MAX_NODES), _NODE)
         most_edges = min((rollouts + 1) * 3 * locations, MAX_EDGES)
         edges = scratch_array(most_edges + 2 * locations, _EDGE)
-        nodes[ROOT] = 0, 0.0, 0.0, NOWHERE, 0, 0, 0, 0
+        nodes[ROOT] = 0, 0.0, 0.0, 0.0, 0.0, NOWHERE, 0, 0, 0, 0, 0
         table = np.zeros(2 << (len(nodes) - 1).bit_length(), np.uint32)
         return cls(nodes, edges, table, np.array([1, 0], np.int64), virtual_rollouts)
 
     def edges_of(self, node: int) -> Records:
         """A view of those that are listed."""
-        first, count = self.nodes[["first_edge", "edges"]][node]
-        return self.edges[first : first + count]
+        first = self.nodes["first_edge"].item(node)
+        return self.edges[first : first + self.nodes["edges"].item(node)]
 
 
 @subroutine
@@ -80,8 +84,9 @@ def edges_from(node: Record) -> range:
 
 
 @subroutine
-def node_for(tree: Tree, key: Word) -> int:
-    """The node with that key; added if new, ABSENT if there is no room."""
+def child(tree: Tree, parent: int, observation: Word) -> int:
+    """The parent's child for that hash of a move; added if new, ABSENT if there is no room."""
+    key = observation + GAMMA * np.uint64(parent)
     mask = np.uint64(len(tree.table) - 1)
     slot = key & mask
     while tree.table[slot] != ROOT:  # which is nobody's child
