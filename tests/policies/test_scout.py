@@ -37,6 +37,7 @@ from tests.support.maps import (
 )
 from tests.support.program import ctpd
 from tests.support.scouting import expected_cost, ready
+from tests.support.sizes import quick_and_slow
 from tests.support.stores import history, opened, rows, tamper, value
 from tests.support.terminal import Terminal
 
@@ -109,9 +110,10 @@ def test_figure_1():
         assert trip_cost(at_start(instance, weather), weather, policy) == 90
 
 
-def test_it_is_near_the_optimum_and_rollouts_and_practice_each_help():
+@quick_and_slow("maps", 4, 12)
+def test_it_is_near_the_optimum_and_rollouts_and_practice_each_help(maps):
     excesses = []
-    for instance in (delaunay(6, seed) for seed in range(12)):
+    for instance in (delaunay(6, seed) for seed in range(maps)):
         policies = Omt(), Scout(1, practice=0), Scout(practice=0), Scout(1), Scout()
         best = BruteForce(Belief.initial(instance)).optimal(instance.start)
         excesses.append([expected_cost(instance, policy) / best - 1 for policy in policies])
@@ -161,6 +163,7 @@ def test_the_unit_of_cost_changes_no_decision(instance):
     assert len(first) > 100
 
 
+@pytest.mark.quick_on("sqlite")
 def test_a_preparation_is_made_once_and_reported_as_its_own_time(db, town):
     arguments = town, "--policy", f"omt,{BRIEF},{BRIEF}:rollouts=50", "--runs", 30, "--db", db
     omt, *scouts = ctpd("run", *arguments, "--workers", 1, "--json").json()["results"]
