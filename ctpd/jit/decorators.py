@@ -19,8 +19,8 @@ Context = TypeVar("Context")  # what a search hands to the functions that it is 
 
 # Without numba's runtime a kernel cannot allocate, and pays for no reference counts.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-# The classes below override private methods of numba's. The cache does without, if it must.
-_HAS_HOOKS = {"_load_overload", "_guard_against_spurious_io_errors"} <= {*dir(FunctionCache)}
+# The classes below override private methods of numba's, so a newer one goes without, and is slower.
+_HAS_HOOKS = numba.version_info.short <= (0, 68)
 
 if numba.config.DISABLE_JIT:
     raise InputError("ctpd's kernels only run compiled: unset NUMBA_DISABLE_JIT")
@@ -91,8 +91,8 @@ class _PartCompiler(Compiler):  # type: ignore[misc]
         return self.compiled[key]._replace(metadata={})  # where numba notes each one's time
 
 
-_KERNEL_OPTIONS = _OPTIONS | {"pipeline_class": _KernelCompiler}
-_PART_OPTIONS = _OPTIONS | {"pipeline_class": _PartCompiler}
+_KERNEL_OPTIONS = _OPTIONS | {"pipeline_class": _KernelCompiler if _HAS_HOOKS else Compiler}
+_PART_OPTIONS = _OPTIONS | {"pipeline_class": _PartCompiler if _HAS_HOOKS else Compiler}
 
 
 def kernel(function: Function) -> Function:

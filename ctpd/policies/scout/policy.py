@@ -161,11 +161,11 @@ class PreparedScout(Scout):
             travel_costs.append(instance.give_up_cost)
         traveller = Traveller.allocate(toll_map, query.belief, query.key)
         scaled = in_units(np.array(travel_costs), toll_map.graph.unit)
-        race = Race.allocate(traveller, np.array(targets), scaled, self.margin, wild_cards)
-        rollouts = self.spend(partial(run_race, race._replace(most_work=work)), started)
+        race = Race.allocate(traveller, np.array(targets), scaled, self.margin, wild_cards, work)
+        rollouts = self.spend(partial(run_race, race), started)
         if not rollouts:  # the time ran out before the start, and the scores will have to do
             run_race(race, 0, 0, no_deadline())
-        costs, samples = _standings(race, travel_costs)
+        costs, samples = _standings(race, targets, travel_costs)
         count = len(query.targets)
         giving_up = costs[-1] if instance.can_give_up else None
         return Estimates(costs[:count], samples[:count], rollouts, giving_up=giving_up)
@@ -191,19 +191,22 @@ def _tolls_and_sums(instance: Instance, data: bytes) -> tuple[bytes, Sums]:
     return data[: -_SUMS.size], _SUMS.unpack(data[-_SUMS.size :])
 
 
-def _standings(race: Race, travel_costs: list[float]) -> tuple[list[float], list[int]]:
+def _standings(
+    race: Race, targets: list[int], travel_costs: list[float]
+) -> tuple[list[float], list[int]]:
     """The leader has the mean of its trips, and each of the others what it was behind by."""
     graph, runners = race.traveller.knowledge.graph, race.runners.tolist()
     samples = [0] * len(travel_costs)
     for successor, count, *_ in runners:
         samples[successor] = count
     leader, count, *_, total = runners[race.leader[0]]
-    scores = race.traveller.plans.distance[race.traveller.counts[HELD]]
-    ahead = total / count if count else scores[race.targets[leader]]
+    scores, counts = race.traveller.plans.distance, race.traveller.counts
+    ahead = total / count if count else scores[counts[HELD], targets[leader]]
     lowest = travel_costs[leader] + float(ahead) * graph.unit
     next_lowest = math.nextafter(lowest, math.inf)  # so that rounding cannot change the choice
     costs = [max(lowest + behind * graph.unit, next_lowest) for behind in race.behind.tolist()]
-    for ending in (race.targets == graph.goal).nonzero()[0].tolist():
-        costs[ending] = max(travel_costs[ending], next_lowest)
+    for place, target in enumerate(targets):
+        if target == graph.goal:
+            costs[place] = max(travel_costs[place], next_lowest)
     costs[leader] = lowest
     return costs, samples

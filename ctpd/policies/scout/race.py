@@ -51,7 +51,7 @@ class Race(NamedTuple):
     gaps: Floats  # [runners, runners, 2] the sum of the differences in cost, and of their squares
     leader: Integers  # [1] a runner
     margin: float  # standard errors behind, to drop out; with UNJUDGED, all successors run on
-    most_work: float = math.inf  # locations handled, after which the leader has won
+    most_work: float  # locations handled, after which the leader has won
 
     @classmethod
     def allocate(
@@ -61,6 +61,7 @@ class Race(NamedTuple):
         travel_costs: Floats,
         margin: float,
         wild_cards: Sequence[int] = (),
+        most_work: float = math.inf,
     ) -> Self:
         is_judged = margin != UNJUDGED
         count = min(len(targets), _MOST_RUNNERS + len(wild_cards)) if is_judged else len(targets)
@@ -74,6 +75,7 @@ class Race(NamedTuple):
             gaps=np.zeros((count, count if is_judged else 0, 2)),
             leader=np.zeros(1, np.int64),
             margin=float(margin),
+            most_work=most_work,
         )
 
     @classmethod

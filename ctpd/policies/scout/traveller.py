@@ -4,11 +4,12 @@ Where there are hazards, it weighs a few hypotheses by the roads that it sees, a
 of the likeliest.
 """
 
+import threading
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.arcs import arcs_from, is_goal
+from ctpd.graph.arcs import Graph, arcs_from, is_goal
 from ctpd.graph.astar import BARRIERS, AStar
 from ctpd.graph.dijkstra import Paths, dijkstra_by_weights
 from ctpd.graph.queues import Heap
@@ -23,6 +24,7 @@ from ctpd.sampling.weathers import begin_batch, counted_lanes, has_hazards, lane
 
 VISITS, WORK, HELD, AHEAD = range(4)
 _LONGEST_ODDS = 1e-30  # against the hypothesis held, so that no other underflows
+_last = threading.local()
 
 
 class Plan(NamedTuple):
@@ -58,6 +60,7 @@ class Traveller(NamedTuple):
         odds = np.empty((graph.locations + 1, len(tolls)))
         least_visited = np.empty(graph.locations + 1)
         odds[0], least_visited[0] = first_odds, np.inf
+        search, heap, reachability = _searches(graph)
         return cls(
             knowledge=Knowledge.allocate(graph, Paths(distance[0], arc[0]), belief, key),
             plans=Plan(tolls, np.empty(tolls.shape), distance, arc, following, to_goal),
@@ -68,10 +71,19 @@ class Traveller(NamedTuple):
             ahead=np.empty(graph.locations, np.uint32),
             trail=np.empty(graph.locations + 1, np.uint32),
             least_visited=least_visited,
-            search=AStar.allocate(graph),
-            heap=Heap.allocate(graph),
-            reachability=Reachability.allocate(graph),
+            search=search,
+            heap=heap,
+            reachability=reachability,
         )
+
+
+def _searches(graph: Graph) -> tuple[AStar, Heap, Reachability]:
+    """Each search leaves its arrays clean, so a thread's travellers on one graph share them."""
+    if getattr(_last, "graph", None) is not graph:
+        _last.searches = AStar.allocate(graph), Heap.allocate(graph), Reachability.allocate(graph)
+        _last.graph = graph
+    searches: tuple[AStar, Heap, Reachability] = _last.searches
+    return searches
 
 
 @subroutine
