@@ -38,6 +38,11 @@ class Scene:
         return kinds.tobytes()
 
     @property
+    def start(self) -> int:
+        """After a new goal, the instance's own is where that was set."""
+        return self.trail[0].origin if self.trail else self.belief.instance.start
+
+    @property
     def shows_chances(self) -> bool:
         return bool(self.belief.instance.hazards) and self.clairvoyant_path is None
 

@@ -134,10 +134,10 @@ def _pin_ends(canvas: Canvas, scene: Scene, points: Points) -> None:
     """The start and the nearest goals, if out of view, are shown at the edge on their side."""
     instance, here = scene.belief.instance, scene.belief.location
     edges = np.clip(points, 0, (canvas.width - 1, canvas.height - 1))
-    canvas.pin(edges[instance.start], "S", _END)
+    canvas.pin(edges[scene.start], "S", _END)
     if scene.gave_up:
         canvas.pin(edges[here], "!", _GAVE_UP)
-    elif here != instance.start and not instance.is_goal(here):
+    elif here != scene.start and not instance.is_goal(here):
         canvas.pin(edges[here], "@", _TRAVELLER)
     drawn = (goal for goal in instance.goals if not np.isnan(points[goal, 0]))
     for rank, goal in enumerate(sorted(drawn, key=lambda at: math.dist(points[at], points[here]))):
