@@ -4,15 +4,10 @@ import logging
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from numbers import Integral
 from typing import Self
 
-from ctpd.actors.live import (
-    Report,
-    changed_report,
-    describe_misfit,
-    report_of,
-    road_changes,
-)
+from ctpd.actors.live import Report, changed_report, describe_misfit, report_of, road_changes
 from ctpd.api.live_trip import LiveTrip, begin_trip
 from ctpd.api.loading import Source, as_instance
 from ctpd.api.places import find_goal, find_traveller
@@ -20,8 +15,10 @@ from ctpd.api.route import Move, Route
 from ctpd.api.settings import Settings, settings_for
 from ctpd.api.trip_view import TripView
 from ctpd.errors import InputError
+from ctpd.formats.parsing.names import as_words, is_pair
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.changes import Change, Kind
+from ctpd.model.instance import Place
 from ctpd.model.network import Leg
 from ctpd.policies.plugin import OwnPolicy
 from ctpd.policies.registry import Objects, parse_policies
@@ -53,6 +50,9 @@ class Navigator(TripView):
         budget = {"rollouts": rollouts, "time_limit": time_limit, "all_candidates": all_candidates}
         settings = settings_for(db=db, seed=seed, decision_timeout=decision_timeout, **budget)
         self._take_up(settings, *begin_trip(as_instance(instance), policy, settings))
+
+    def __repr__(self) -> str:
+        return f"<Navigator of run {self.run}, {self.status}, at {self.location}>"
 
     @classmethod
     def resume(
@@ -98,8 +98,8 @@ class Navigator(TripView):
         *,
         blocked: Iterable[int] = (),
         open: Iterable[int] = (),
-        at: str | None = None,
-        goal: str | None = None,
+        at: Place | None = None,
+        goal: Place | None = None,
         go_on: bool = False,
     ) -> None:
         """Takes news that is no report of the roads here, and makes no move.
@@ -109,19 +109,19 @@ class Navigator(TripView):
         taken up again.
         """
         roads = road_changes(self._belief, report_of(self._belief, blocked, open))
-        changes = [] if at is None else self._coming_to(find_traveller(self._belief, at))
+        changes = [] if at is None else self._coming_to(find_traveller(self._belief, _words(at)))
         if changes := changes + self._intentions(changes, goal, go_on) + roads:
             with self._answering(reopens=True):
                 self._trip.change(changes)
 
     def follow(
         self,
-        roads: int = 0,
+        travelled: int = 0,
         *,
         blocked: Iterable[int] = (),
         open: Iterable[int] = (),
-        at: str | None = None,
-        goal: str | None = None,
+        at: Place | None = None,
+        goal: Place | None = None,
         go_on: bool = False,
     ) -> Route | Sense | None:
         """Takes it that so many roads of `route` were travelled, and returns the next route.
@@ -131,9 +131,12 @@ class Navigator(TripView):
         """
         report = report_of(self._belief, blocked, open)
         legs = self.route._legs if self.route else ()
-        if isinstance(roads, bool) or roads not in range(len(legs) + 1):
-            raise InputError(f"roads must be from 0 to {len(legs)}, not {roads!r:.40}")
-        count, place = int(roads), None if at is None else find_traveller(self._belief, at)
+        if isinstance(travelled, bool) or travelled not in range(len(legs) + 1):
+            rule = f"counts roads of the route, from 0 to {len(legs)}"
+            rule = rule if legs else "must be 0 while there is no route"
+            raise InputError(f"travelled {rule}, not {travelled!r:.40}")
+        count = int(travelled)
+        place = None if at is None else find_traveller(self._belief, _words(at))
         ahead = [leg.destination for leg in legs[count:]]
         count += ahead.index(place) + 1 if place is not None and place in ahead else 0
         with self._answering(reopens=bool(report or go_on) or (at, goal) != (None, None)):
@@ -160,12 +163,15 @@ class Navigator(TripView):
     @contextmanager
     def _answering(self, *, reopens: bool) -> Iterator[None]:
         if self.status != "running" and (self.status in ("failed", "cancelled") or not reopens):
-            raise InputError(f"the trip has ended: it is {self.status}")
+            raise self._has_ended()
         before = self._belief
         with self._trip.answering():
             yield
         if misfit := describe_misfit(self._belief, before):
             _log.warning("%s", misfit)
+
+    def _has_ended(self) -> InputError:
+        return InputError(f"the trip has ended, with the status {self.status}")
 
     def _coming_to(self, location: int) -> list[Change]:
         """A place on the last move is taken as where the traveller has stopped."""
@@ -176,11 +182,11 @@ class Navigator(TripView):
             return [Change(Kind.STOPPED, location=location, earlier_step=advice.step)]
         return [Change(Kind.JUMPED, location=location)]
 
-    def _intentions(self, earlier: list[Change], goal: str | None, go_on: bool) -> list[Change]:
+    def _intentions(self, earlier: list[Change], goal: Place | None, go_on: bool) -> list[Change]:
         changes = [Change(Kind.WENT_ON)] * (go_on and not self._now.insists)
         if goal is None:
             return changes
-        location = find_goal(self._trip.history.changed(earlier).belief, goal)
+        location = find_goal(self._trip.history.changed(earlier).belief, _words(goal))
         is_new = (location,) != self._belief.instance.goals
         return changes + [Change(Kind.NEW_GOAL, location=location)] * is_new
 
@@ -197,5 +203,13 @@ class Navigator(TripView):
         known = {road: each for road, each in report.items() if belief.status[road] != UNKNOWN}
         changes = changes + road_changes(belief, known)
         if self.status != "running" and not changes:
-            raise InputError(f"the trip has ended: it is {self.status}")
+            raise self._has_ended()
         self._trip.plan(changes, report, has_looked=False)
+
+
+def _words(place: Place) -> str:
+    """A list is refused, since it might be meant as several goals."""
+    is_name = isinstance(place, str | Integral) and not isinstance(place, bool)
+    if not (is_name or (isinstance(place, tuple) and is_pair(place))):
+        raise InputError(f"a place is one name or one position, not {place!r:.40}")
+    return as_words(place)

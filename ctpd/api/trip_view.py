@@ -1,8 +1,6 @@
 """How a live trip stands, in the names that its traveller knows."""
 
-from ctpd.actors.live import (
-    road_number,
-)
+from ctpd.actors.live import road_number
 from ctpd.api.live_trip import LiveTrip
 from ctpd.api.route import Move, Route
 from ctpd.graph.successors import is_cut_off
@@ -59,7 +57,7 @@ class TripView:
         return {leg.road: self._name(leg.destination) for leg in exits if leg.road in wanted}
 
     @property
-    def one_way(self) -> dict[int, str]:
+    def oneway(self) -> dict[int, str]:
         """The one-way roads that end here: `out` if one may be taken from here, or else `in`."""
         network = self._belief.instance.network
         return {

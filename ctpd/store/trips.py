@@ -32,6 +32,8 @@ from ctpd.store.schema import (
 )
 from ctpd.store.weathers import unpacked
 
+_WHERE_TO_LOOK = "`ctpd report` names runs worth replaying, and `ctpd status` live trips."
+
 
 class StoredObservation(NamedTuple):
     road: int
@@ -122,7 +124,7 @@ class StoredRun:
 def load_run(connection: Connection, run_id: int) -> StoredRun:
     found = load_runs(connection, [as_id(run_id)])
     if not found:
-        raise InputError(f"there is no run {run_id}. `ctpd report` names runs worth replaying.")
+        raise InputError(f"there is no run {run_id}. {_WHERE_TO_LOOK}")
     return found[0]
 
 

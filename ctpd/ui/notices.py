@@ -20,6 +20,7 @@ class Notices(logging.Handler):
         self._first: list[logging.LogRecord] | None = None  # None unless they are held back
         self._last: deque[logging.LogRecord] = deque(maxlen=_MOST_HELD)
         self._count = 0
+        self._told: set[str] = set()
 
     def emit(self, record: logging.LogRecord) -> None:
         self.latest = record
@@ -44,6 +45,20 @@ class Notices(logging.Handler):
                 first.append(logging.makeLogRecord(facts))
             for record in (*first, *last):
                 self._print(record)
+
+    @contextmanager
+    def once_each(self) -> Iterator[None]:
+        """Around work that is done again and again, and would repeat its notes."""
+        self.addFilter(self._is_new)
+        try:
+            yield
+        finally:
+            self.removeFilter(self._is_new)
+
+    def _is_new(self, record: logging.LogRecord) -> bool:
+        is_new = record.getMessage() not in self._told
+        self._told.add(record.getMessage())
+        return is_new
 
     def _print(self, record: logging.LogRecord) -> None:
         stamp = time.strftime("%Y-%m-%d %H:%M:%S ", time.localtime(record.created))

@@ -162,11 +162,12 @@ def test_a_bad_argument_changes_nothing():
     trip = Navigator(STREETS, "omt")
     route = trip.follow()
     for arguments, cause in [
-        ({"roads": 3}, "from 0 to 2"),
-        ({"roads": 2, "goal": "Clinik"}, "Did you mean 'clinic'"),
+        ({"travelled": 3}, "from 0 to 2"),
+        ({"travelled": 2, "goal": "Clinik"}, "Did you mean 'clinic'"),
         ({"at": "7.5,47.5"}, "the latitude first"),
         ({"at": "1e999,0"}, "far from the map"),
-        ({"at": 3}, "a place is text"),
+        ({"at": 3}, "no location is called '3'"),
+        ({"goal": [1, 2]}, "one name or one position"),
         ({"at": "Quay Street & Nowhere"}, "no street is called"),
         ({"blocked": [1], "open": [1]}, "both"),
     ]:
@@ -174,7 +175,13 @@ def test_a_bad_argument_changes_nothing():
             trip.follow(**arguments)
         assert (trip.route, trip.cost) == (route, 2)
     assert value("ctpd.db", "SELECT count(*) FROM decision_history") == 1
-    for place in ("47.5001, 7.5199", "POINT(7.52 47.5)", "quay street & mill", "BRIDGE"):
+    for place in (
+        "47.5001, 7.5199",
+        (47.5, 7.52),
+        "POINT(7.52 47.5)",
+        "quay street & mill",
+        "BRIDGE",
+    ):
         trip.change(at="depot")
         trip.change(at=place)
         assert trip.location == "bridge"

@@ -1,5 +1,6 @@
 import json
 import math
+import re
 from dataclasses import replace
 from pathlib import Path
 from random import Random
@@ -14,7 +15,7 @@ from ctpd.model.network import Network, Road
 from tests.support.floods import flooded
 from tests.support.maps import awkward, make, widened
 from tests.support.named_streets import STREETS
-from tests.support.program import ctpd
+from tests.support.program import Client, ctpd, finish
 from tests.support.stores import rows, value
 from tests.support.terminal import Terminal
 
@@ -197,6 +198,32 @@ def test_a_robot_changes_roads_and_takes_answers_back(talk):
     assert (said[1]["route"], said[3]) == ([0, 1, 8, 5], said[0])
     assert "report it as changed" in said[4]["message"]
     assert (said[-3]["at"], said[-2]["route"]) == ("5", [4, 8, 2])
+
+
+def test_a_robot_may_give_a_place_by_number_but_not_beside_an_answer(talk):
+    lines = [{"at": 1}, {"at": "1", "blocked": []}, {"goal": [2, 3]}, {"at": {"x": 0, "y": 0}}]
+    said = talk(Navigator(BLOCKS, "omt"), "".join(f"{json.dumps(each)}\n" for each in lines), True)
+    assert [each["at"] for each in said if each["type"] == "ask"] == [*"01111"]
+    refusals = [each["message"] for each in said if each["type"] == "error"]
+    for words, cause in zip(refusals, ("is no answer", "one place", "one place"), strict=True):
+        assert cause in words
+
+
+def test_a_plane_with_no_streets_is_spoken_of_as_such(talk):
+    plane = BLOCKS.with_network(road_names=None, geographic=False)
+    out = talk(Navigator(plane, "omt"), "help\nsave r.gpx\n", follow=True)
+    assert not re.search(r"(?i)street|Oak|LAT,LON|\.gpx or", out)
+    assert "X,Y" in out
+    assert "r.gpx: GPX needs" in out
+    save(plane, Path("plane.json"), json_version=2)
+    process = Client("plane.json", "--policy", "omt", "--route", "r.json").process
+    process.stdin.write("{}\n{}\n")
+    assert finish(process).err.count("is on a plane") == 1
+
+
+def test_a_new_goal_leaves_the_start_where_it_was_on_the_map(talk):
+    out = talk(Navigator(BLOCKS, "omt"), "at 2\ngoal 4\nmap\n", follow=True)
+    assert re.search("S[^a-z\n]+@", out)
 
 
 def test_the_route_as_gpx_and_geojson():

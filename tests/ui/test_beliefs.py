@@ -134,7 +134,7 @@ def test_a_robot_hears_once_of_a_report_that_no_scenario_allows(monkeypatch, cap
     first = talk(monkeypatch, capsys, Navigator(RIVER, "omt"), True, json.dumps(MISFIT))
     later = talk(monkeypatch, capsys, Navigator.resume(1), True, "{}")
     ask, move, *rest = map(json.loads, (first + later).splitlines())
-    assert [each["chance"] for each in ask["unknown"]] == pytest.approx([0.25, 0.25])
+    assert [each["chance_blocked"] for each in ask["unknown"]] == pytest.approx([0.25, 0.25])
     assert (ask["contradicted"], rest[-1]["type"]) == ([], "done")
     assert "no scenario of river" in move["warning"]
     assert all(each["contradicted"] == ["river"] and "warning" not in each for each in rest)

@@ -7,7 +7,7 @@ from typing import Any
 
 from ctpd.api.navigator import Navigator
 from ctpd.api.route import Route
-from ctpd.cli.dialogue.person import Person
+from ctpd.cli.dialogue.person import Person, help_rows
 from ctpd.cli.dialogue.spots import blocked_place, find_spot
 from ctpd.errors import InputError
 from ctpd.model.network import cost_after
@@ -16,24 +16,30 @@ from ctpd.ui.directions import describe_length, metres_along
 from ctpd.ui.itinerary import rough_percent, step_starts
 from ctpd.ui.names import describe_stretch, street_name, streets_at
 
-_HINT = "Say blocked 4 (or a street, or 4 after Oak St), arrived, undo or help."
 _A_STEP = re.compile(r"(?is)step\s*[0-9].*|[0-9]{1,9}\.[0-9]{1,9}")
 
 
 class ByException(Person):
-    help = """\
-Follow the route, and speak only when something is wrong.
-  blocked 4         you have come to step 4, and it is blocked; also its street
-  4 after Oak St    it is blocked further along; also 4 after 300 m, or 4.2
-  step 4            list its parts: 4.1, 4.2 and so on
-  at step 4         you have come so far; say it before news from elsewhere
-  closed step 7     you have heard that it is closed
-  arrived           you are at the goal"""
-
     def __init__(self, navigator: Navigator, route_file: Path | None) -> None:
         super().__init__(navigator, route_file)
         self._shown: Route | None = None
         self._plan_if_due()
+
+    def how_to_answer(self) -> str:
+        step, further = "you have come to step 4, and it is blocked", "it is blocked further along"
+        blocks = {"blocked 4": step, "blocked 4.2": further}
+        if self.has_streets:
+            blocks = {
+                "blocked 4": f"{step}; also its street",
+                "4 after Oak St": f"{further}; also 4 after 300 m, or 4.2",
+            }
+        meanings = blocks | {
+            "step 4": "list its parts: 4.1, 4.2 and so on",
+            "at step 4": "you have come so far; say it before news from elsewhere",
+            "closed step 7": "you have heard that it is closed",
+            "arrived": "you are at the goal",
+        }
+        return f"Follow the route, and speak only when something is wrong.\n{help_rows(meanings)}"
 
     def may_take_it_up(self) -> bool:
         return self.navigator.status in ("gave_up", "stranded")
@@ -45,7 +51,8 @@ Follow the route, and speak only when something is wrong.
     def show_route(self, *, next_page: bool = False) -> None:
         super().show_route(next_page=next_page)
         self._shown = self.navigator.route
-        self._console.print(_HINT, style="dim")
+        ways = "a street, or 4 after Oak St" if self.has_streets else "4.2 for its second road"
+        self._console.print(f"Say blocked 4 (or {ways}), arrived, undo or help.", style="dim")
 
     @property
     def more(self) -> str:
@@ -77,7 +84,7 @@ Follow the route, and speak only when something is wrong.
 
     def at(self, place: str) -> None:
         if _A_STEP.fullmatch(place):
-            self.change(roads=find_spot(self.require_route(), place).places[0])
+            self.change(travelled=find_spot(self.require_route(), place).places[0])
         else:
             self.change(at=place)
 
@@ -106,12 +113,12 @@ Follow the route, and speak only when something is wrong.
     def _blocked(self, route: Route, words: str) -> None:
         spot = find_spot(route, words)
         road = route.roads[at := blocked_place(route, spot)]
-        self.change(roads=at, blocked=[road])
+        self.change(travelled=at, blocked=[road])
         further = " If it is further along, undo and say where." * (not spot.is_exact)
         self.say(f"Blocked: {describe_stretch(self.navigator.instance.network, [road])}.{further}")
 
     def _arrive(self) -> None:
-        self.change(roads=len(self.require_route().roads))
+        self.change(travelled=len(self.require_route().roads))
 
     def _show_parts(self, number: str) -> None:
         route = self.require_route()

@@ -14,20 +14,21 @@ from ctpd.ui import text
 from ctpd.ui.names import describe_road, streets_along
 
 _WAYS = {None: "to {}", "out": "to {}, one-way", "in": "from {}, one-way: no entry"}
-
-
-class ByJunction(Person):
-    help = """\
+_HELP = """\
 Answer with the numbers of the blocked roads, or press Enter if all are open.
 Add news of any other road in the same way: 7 if it is blocked, open 7 if not."""
 
+
+class ByJunction(Person):
     def __init__(self, navigator: Navigator, route_file: Path | None) -> None:
         super().__init__(navigator, route_file)
         if navigator.status == "running":
-            print(f"{self.help}\nType undo after a slip, help for more, or quit to stop for now.")
+            print(f"{_HELP}\nType undo after a slip, help for more, or quit to stop for now.")
         self._tell_move("The last move was")
-        if navigator.status == "running" and navigator.location in navigator.goals:
-            navigator.observe()
+        self.end_if_at_a_goal()
+
+    def how_to_answer(self) -> str:
+        return _HELP
 
     def ask_on_the_way(self) -> None:
         belief, cost = self.navigator._belief, text.cost(self.navigator.cost)

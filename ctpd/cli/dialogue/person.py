@@ -6,50 +6,33 @@ import sys
 from abc import abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import replace
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any
 
 from ctpd.api.navigator import Navigator
 from ctpd.api.outputs import require_free
 from ctpd.api.places import roads_named
 from ctpd.api.route import Route, chance_reachable
+from ctpd.cli.dialogue.route_screen import RouteScreen
 from ctpd.cli.dialogue.traveller import Traveller, read_line
 from ctpd.errors import InputError
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED
-from ctpd.model.changes import Revision
 from ctpd.ui import beliefs, text
-from ctpd.ui.directions import describe_length
-from ctpd.ui.itinerary import beside_a_map, rough_percent, step_starts, steps_table
-from ctpd.ui.map.scene import Scene
-from ctpd.ui.map.view import MapView
+from ctpd.ui.itinerary import rough_percent
 from ctpd.ui.names import describe_goals, describe_place, describe_stretch
 
-SHARED_HELP = """\
-  closed STREET     you have heard that it is closed; also closed road 123
-  reopened STREET   it is open again; also reopened road 123
-  at PLACE          you are elsewhere: a name, LAT,LON or STREET & STREET
-  goal PLACE        go there instead
-  undo              take back your last answer
-  go on             do not give up while a way may be open
-  route, map        show the directions, or a large map
-  save FILE         write the route as .gpx or .geojson
-  quit              stop for now"""
-_OTHER_ROWS = 8  # of a screen of directions: what was understood, the summary and the prompt
 _UNSAMPLED = 0.001  # the chance of what no sample showed, though it may happen
-_WIDEST_LIST = 100  # columns
 
 
 class Person(Traveller):
-    help: ClassVar[str]
-
     def __init__(self, navigator: Navigator, route_file: Path | None) -> None:
         super().__init__(navigator, route_file)
         self._console, instance = text.make_console(), navigator.instance
         self._told: dict[str, str] = {}  # by hazard
         self._saved: set[Path] = set()
-        self._next_page = 0  # the first step that has not been shown
+        self._screen = RouteScreen(navigator, self._console)
+        self.has_streets = bool(instance.network.road_names)
         start, goals = self.place(instance.start), describe_goals(navigator._belief.instance)
         self.say(f"Run {navigator.run}, from {start} to {goals} on {instance.name}.")
         if instance.can_give_up:
@@ -62,6 +45,9 @@ class Person(Traveller):
 
     @abstractmethod
     def ask_on_the_way(self) -> None: ...
+
+    @abstractmethod
+    def how_to_answer(self) -> str: ...
 
     @abstractmethod
     def prompt(self) -> str: ...
@@ -86,7 +72,7 @@ class Person(Traveller):
         print()
         self._tell_why()
         go_on = "go on, " * (not self.navigator.cut_off)
-        self.say(f"Enter ends the trip. Or say {go_on}undo, reopened STREET or goal PLACE.")
+        self.say(f"Enter ends the trip. Or say {go_on}undo, reopened {self._road} or goal PLACE.")
 
     def listen(self) -> str | None:
         prompt = self.prompt() if self.navigator.status == "running" else "> "
@@ -109,7 +95,7 @@ class Person(Traveller):
         if bare in ("quit", "q") or (has_ended and not bare):
             return False
         if bare in ("help", "?"):
-            print(self.help, SHARED_HELP, sep="\n")
+            print(self.how_to_answer(), help_rows(self._shared_help()), sep="\n")
             return True
         for pattern, action in self.commands().items():
             if match := re.fullmatch(pattern, words, re.IGNORECASE | re.DOTALL):
@@ -126,7 +112,7 @@ class Person(Traveller):
             r"undo": self.undo,
             r"go\s+on": self._go_on,
             r"route": self.show_route,
-            r"map": self._show_map,
+            r"map": self._screen.show_map,
             r"save\s+(.+)": self._save,
             r"closed\s+(.+)": self._closed,
             r"reopened\s+(.+)": self.reopened,
@@ -161,7 +147,9 @@ class Person(Traveller):
 
     def refuse(self, error: InputError) -> None:
         for line in str(error).splitlines():
-            self.say(line[:1].upper() + line[1:].removesuffix(".") + "." * (line[-1:] != "?"))
+            if re.match(r"[a-z]+ ", line):  # and so does not begin with a file's name
+                line = line[0].upper() + line[1:]
+            self.say(line.removesuffix(".") + "." * (line[-1:] != "?"))
 
     def end(self) -> None:
         navigator, cost = self.navigator, f"The trip cost {text.cost(self.navigator.cost)}"
@@ -184,22 +172,8 @@ class Person(Traveller):
         self._tell_belief(before)
 
     def show_route(self, *, next_page: bool = False) -> None:
-        """As much as fits the terminal."""
-        route, console = self.require_route(), self._console
-        steps, network = route.directions, route._belief.instance.network
-        room = max(5, console.height - _OTHER_ROWS) if console.is_terminal else len(steps)
-        first = self._next_page if next_page and self._next_page < len(steps) else 0
-        shown = range(first, min(first + room, len(steps)))
-        self._next_page = shown.stop
-        print()
-        self._summarize(route)
-        table = steps_table(network, route._legs, steps, shown)
-        if console.is_terminal:
-            console.print(beside_a_map(table, len(shown), self._scene(), console.width, room))
-        else:
-            console.print(table, width=_WIDEST_LIST)
-        if shown.stop < len(steps):
-            self.say(f"   and {text.count(len(steps) - shown.stop, 'more step')}: {self.more}.")
+        if left := self._screen.show_directions(self.require_route(), next_page=next_page):
+            self.say(f"   and {text.count(left, 'more step')}: {self.more}.")
 
     @property
     def more(self) -> str:
@@ -222,9 +196,9 @@ class Person(Traveller):
 
     def risk(self, question: dict[str, Any]) -> str:
         """Only with hazards does it change along the way."""
-        if "chance" not in question:
+        if "chance_blocked" not in question:
             return ""
-        return f" ({beliefs.percent(question['chance'])} likely to be blocked)"
+        return f" ({beliefs.percent(question['chance_blocked'])} likely to be blocked)"
 
     def place(self, location: int) -> str:
         return describe_place(self.navigator.instance.network, location)
@@ -235,37 +209,28 @@ class Person(Traveller):
         else:
             print(text.plain(words), flush=True)
 
-    def _summarize(self, route: Route) -> None:
-        room = (self._console.width - len("From  to ")) // 2
-        origin, goal = self.place(route._legs[0].origin), self.place(route._legs[-1].destination)
-        goal = text.shortened(goal, max(room, 2 * room - len(origin)))
-        self._console.print(
-            f"From {text.shortened(origin, 2 * room - len(goal))} to {goal}", style="bold"
-        )
-        cost, facts = text.cost(route.cost), []
-        facts += [f"Cost {cost}" if route.metres is None else describe_length(route.metres, 0)]
-        if route.chance_clear < 1:
-            facts[0] += f", {rough_percent(route.chance_clear)} likely clear"
-            facts += [f"{rough_percent(route.chance_reachable)} to get through somehow"]
-        if route.estimate is not None:
-            facts += [f"expected cost {text.cost(route.estimate)}"]
-        self.say(" · ".join(facts))
+    @property
+    def _road(self) -> str:
+        return "STREET" if self.has_streets else "road N"
 
-    def _scene(self) -> Scene:
-        """On the instance that no change of a road has altered, whose drawing is kept."""
-        navigator, route = self.navigator, self.navigator.route
-        frame = route._frame if route else navigator._now
-        instance = navigator._trip.history.instances[Revision(frame.revision.ends)]
-        scene = Scene(replace(frame.belief, instance=instance), frame.trail)
-        if not route:
-            return scene
-        turns = tuple(route._legs[at].origin for at in step_starts(route.directions)[:-1])
-        return replace(scene, route=route._legs, turns=turns)
-
-    def _show_map(self) -> None:
-        console = self._console
-        size = (console.width, console.height - 3) if console.is_terminal else (80, 22)
-        console.print(MapView(self._scene()), width=size[0], height=size[1])
+    def _shared_help(self) -> dict[str, str]:
+        """Only what makes sense on this map."""
+        network = self.navigator.instance.network
+        places = ["a name"]
+        places += ["LAT,LON" if network.geographic else "X,Y"] * bool(network.coordinates)
+        places += ["STREET & STREET"] * self.has_streets
+        also = "; also {} road 123" * self.has_streets
+        return {
+            f"closed {self._road}": f"you have heard that it is closed{also.format('closed')}",
+            f"reopened {self._road}": f"it is open again{also.format('reopened')}",
+            "at PLACE": f"you are elsewhere: {', or '.join(places)}",
+            "goal PLACE": "go there instead",
+            "undo": "take back your last answer",
+            "go on": "do not give up while a way may be open",
+            "route, map": "show the directions, or a large map",
+            "save FILE": f"write the route as {'.gpx or ' * network.geographic}.geojson",
+            "quit": "stop for now",
+        }
 
     def _save(self, name: str) -> None:
         if "\0" in name or len(name) > 1000:
@@ -318,3 +283,7 @@ class Person(Traveller):
             if (line := beliefs.as_line(outlook).plain) != self._told.get(outlook.hazard):
                 self._told[outlook.hazard] = line
                 self.say(f"Scenarios of {line}.")
+
+
+def help_rows(meanings: dict[str, str]) -> str:
+    return "\n".join(f"  {words:<18}{meaning}" for words, meaning in meanings.items())

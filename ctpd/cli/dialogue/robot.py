@@ -19,8 +19,7 @@ class Robot(Traveller):
         super().__init__(navigator, route_file)
         self._reminder = navigator.last_move  # a client that crashed may never have heard it
         self._warning: str | None = None  # for the next message
-        if navigator.status == "running" and navigator.location in navigator.goals:
-            navigator.observe()
+        self.end_if_at_a_goal()
 
     def ask(self) -> None:
         if sense := self.navigator.sensing:
@@ -34,17 +33,21 @@ class Robot(Traveller):
 
     def hear(self, line: str) -> bool:
         said, before, move = _parse(line), self.navigator._belief, None
-        report = {key: said.pop(key, []) for key in STATES}
+        report = {state: said.pop(state) for state in STATES if state in said}
         changed = said.pop("changed", {})
+        key = next(iter(said), None)
         if said and any(report.values()):
-            raise InputError(f"a line with {next(iter(said))!r} lists roads only in 'changed'")
+            raise InputError(f"a line with {key!r} lists roads only in 'changed'")
         with self.telling() as navigator:
             if "undo" in said:
                 if len(said) > 1 or any(changed.values()):
                     raise InputError("a line with 'undo' says nothing else")
                 navigator.undo()
             elif said:
+                step = navigator._now.step
                 navigator.change(**changed, **said)
+                if report and navigator._now.step == step:  # else it would be asked for ever
+                    raise InputError(f"a line with {key!r} is no answer; leave that out")
             else:
                 navigator.observe(**report, changed=changed)
                 move = navigator.last_move
@@ -90,6 +93,8 @@ def _parse(line: str) -> dict[str, Any]:
                 _add_roads(said.setdefault(key, {}), state, roads)
         elif key in ("undo", "go_on") and not isinstance(value, bool):
             raise InputError(f"{key!r} must be true or false")
+        elif key in ("at", "goal") and isinstance(value, list | tuple):
+            raise InputError(f'{key!r} must be one place, such as "Depot", 12 or "41.15,-8.61"')
         elif value is not None and (value is not False or key in ("at", "goal")):
             said[key] = value
     return said

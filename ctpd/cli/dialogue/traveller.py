@@ -11,6 +11,7 @@ from typing import Any
 from ctpd.api.navigator import Navigator
 from ctpd.errors import InputError
 from ctpd.ui.names import street_name
+from ctpd.ui.notices import notices
 
 _LONGEST_LINE = 2**20  # bytes: room for news of 130,000 roads
 _log = logging.getLogger(__name__)
@@ -42,6 +43,11 @@ class Traveller(ABC):
         """Whether it is still asked, now that the trip has ended."""
         return False
 
+    def end_if_at_a_goal(self) -> None:
+        """For a trip that is taken up there, where no road is left to ask about."""
+        if self.navigator.status == "running" and self.navigator.location in self.navigator.goals:
+            self.navigator.observe()
+
     @contextmanager
     def telling(self) -> Iterator[Navigator]:
         """Around whatever may change the trip."""
@@ -52,19 +58,20 @@ class Traveller(ABC):
     def questions(self) -> list[dict[str, Any]]:
         """The roads to look at, with the name and the direction of those that have one."""
         navigator = self.navigator
-        one_way, questions = {} if navigator.sensing else navigator.one_way, []
+        oneway, questions = {} if navigator.sensing else navigator.oneway, []
         for road, to in navigator.unknown.items():
             name = street_name(navigator.instance.network, road)
-            details = {"name": name, "oneway": one_way.get(road)}
+            details = {"name": name, "oneway": oneway.get(road)}
             questions.append({"road": road, "to": to} | {k: v for k, v in details.items() if v})
             if navigator.instance.hazards:
-                questions[-1]["chance"] = navigator.chance_blocked(road)
+                questions[-1]["chance_blocked"] = navigator.chance_blocked(road)
         return questions
 
     def _keep_route_file(self) -> None:
         if self._route_file and (route := self.navigator.route):
             try:
-                route.save(self._route_file)
+                with notices.once_each():
+                    route.save(self._route_file)
             except InputError as error:  # the move is stored, and must still be given
                 _log.warning("%s", error)
 
