@@ -22,5 +22,5 @@ def dashboard_of(db):
         watcher = Watcher(database, None)
         snapshot = watcher.snapshot()
         focus = snapshot.focus
-        trip = focus and TripPlayer(database).current(focus.experiment)
+        trip = focus and TripPlayer(database).current(focus)
         return Dashboard("store", snapshot, focus and watcher.report(focus), trip, Text("footer"))

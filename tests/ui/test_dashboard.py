@@ -7,9 +7,11 @@ from dataclasses import replace
 import pytest
 from rich.cells import cell_len
 
+from ctpd import Navigator
 from ctpd.formats.files import save
 from ctpd.formats.generators import delaunay
 from ctpd.store.claims import Heartbeat
+from ctpd.ui import text
 from ctpd.ui.dashboard.panels import activity_panel
 from tests.support import faults
 from tests.support.program import ctpd, wait_for
@@ -59,6 +61,14 @@ def test_the_dashboard_before_any_run(db, town):
     screen = "".join(rendered(dashboard_of(db), 80, 24))
     assert all(part in screen for part in ("queued", "0 of 500 runs", "ctpd serve"))
     assert "ctpd serve" not in "".join(rendered(replace(dashboard_of(db), is_daemon=True), 80, 24))
+
+
+def test_a_live_trip_is_shown_as_it_now_stands():
+    trip = Navigator(delaunay(12, seed=1), "omt")
+    trip.observe()
+    screen = "".join(rendered(dashboard_of("ctpd.db"), 80, 24))
+    assert f"cost {text.cost(trip.cost)}" in screen
+    assert not re.search("Policies|of 1 runs|ctpd serve", screen)
 
 
 def test_daemons_on_one_cluster_count_its_workers_once():

@@ -40,6 +40,9 @@ class Dashboard:
             empty = panel("Queue", Text("Nothing is queued. Add work with: ctpd submit", "dim"))
             activity = self._activity(width)
             progress, body = Text(), stack(Layout(empty), sized(activity, _ACTIVITY_HEIGHT))
+        elif focus.live_run:
+            progress = line((" A live trip, which ctpd navigate guides", "dim"))
+            body = self._trip_and_sidebar(report, width, height - 3)
         else:
             progress = panels.progress_line(focus, self.snapshot.seconds_left, width)
             arrange = self._side_by_side if width >= _WIDE else self._stacked
@@ -60,7 +63,8 @@ class Dashboard:
             return panels.activity_panel(self.snapshot.daemons, width)
         # Work begins before a daemon's first heartbeat.
         statuses = {each.status for each in self.snapshot.queue}
-        words = "No daemon is at work.\nStart one: ctpd serve"
+        is_needed = bool(statuses & {"queued", "interrupted"})
+        words = "No daemon is at work." + "\nStart one: ctpd serve" * is_needed
         if self.is_daemon or "running" in statuses:
             words = "Measuring..."
         return panel("Activity", Text(words, "dim"))
@@ -76,13 +80,16 @@ class Dashboard:
         if (instance_rows := min(_instance_rows(report), height - 20)) > BORDER + 2:
             parts.append(sized(panels.instances_panel(report, width, instance_rows), instance_rows))
             height -= instance_rows
+        return stack(*parts, self._trip_and_sidebar(report, width, height))
+
+    def _trip_and_sidebar(self, report: Report, width: int, height: int) -> Layout:
         queue = panels.queue_panel(self.snapshot.queue, _SIDEBAR_WIDTH, height - _ACTIVITY_HEIGHT)
         activity = self._activity(_SIDEBAR_WIDTH)
         sidebar = stack(sized(activity, _ACTIVITY_HEIGHT), Layout(queue), size=_SIDEBAR_WIDTH)
         if height >= _SMALLEST_MAP and width >= 2 * _SIDEBAR_WIDTH:
-            return stack(*parts, row(self._trip(report, width - _SIDEBAR_WIDTH), sidebar))
+            return row(self._trip(report, width - _SIDEBAR_WIDTH), sidebar)
         sidebar.size = None
-        return stack(*parts, sidebar)
+        return sidebar
 
     def _side_by_side(self, report: Report, width: int, height: int) -> Layout:
         policy_rows = min(_policy_rows(report), height // 2)

@@ -55,7 +55,7 @@ class _Screen:
         elif focus and focus.error:
             footer = line((text.message(focus.error), "red"))
         report = self._watcher.report(focus) if focus else None
-        trip = self._player.current(focus.experiment) if focus else None
+        trip = self._player.current(focus) if focus else None
         store = str(self._watcher.database.address)
         dashboard = Dashboard(store, snapshot, report, trip, footer, self._is_daemon)
         self._live.update(dashboard, refresh=True)

@@ -9,6 +9,7 @@ from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
 from ctpd.store.frames import Frame, frames_of
 from ctpd.store.instances import load_instance
+from ctpd.store.results import Progress
 from ctpd.store.trips import StoredRun, load_runs, run_to_show
 
 _STEP_SECONDS = 0.7
@@ -16,7 +17,10 @@ _STEPS_AT_GOAL = 2
 
 
 class TripPlayer:
-    """Picks a run in progress and follows it at a pace that the eye can, policy after policy."""
+    """Picks a run in progress and follows it at a pace that the eye can, policy after policy.
+
+    A live trip is shown as it now stands.
+    """
 
     def __init__(self, database: Database) -> None:
         self._database = database
@@ -25,11 +29,15 @@ class TripPlayer:
         self._frames: list[Frame] = []
         self._step, self._step_due, self._turn = 0, 0.0, 0
 
-    def current(self, experiment_id: int) -> tuple[StoredRun, Frame] | None:
+    def current(self, focus: Progress) -> tuple[StoredRun, Frame] | None:
         if self._run is None or time.monotonic() >= self._step_due:
             self._step_due = time.monotonic() + _STEP_SECONDS
             with self._database.read() as connection:
-                self._advance(connection, experiment_id)
+                if focus.live_run:
+                    self._load(connection, focus.live_run)
+                    self._step = len(self._frames) - 1
+                else:
+                    self._advance(connection, focus.experiment)
         if self._run is None:
             return None
         return self._run, self._frames[min(self._step, len(self._frames) - 1)]
