@@ -1,10 +1,12 @@
 """An instance of the problem: a network, and a trip to be made on it."""
 
+from __future__ import annotations
+
 import importlib
 import json
 import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from types import EllipsisType
 from typing import TYPE_CHECKING, Any
@@ -18,27 +20,48 @@ if TYPE_CHECKING:
 
 Place = str | int | tuple[float, float]
 
+_PUBLIC = "name locations roads start goal goals sensing_cost give_up_cost replace save"
+_PUBLIC += " from_networkx to_networkx to_osmnx to_dataframe to_geodataframe"
+_MOST_NAMED = 3  # goals, in a repr
+
 
 def _formats(module: str) -> Any:
     """The model's one call upwards: an instance's public methods read, write and change maps."""
     return importlib.import_module(f"ctpd.formats.{module}")
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Instance:
     """A map with a start and goals. Get one from `ctpd.load` or `ctpd.generate`.
 
     Its public parts are `name`, `locations`, `roads`, `start`, `goals`, `goal`, `sensing_cost`,
     `give_up_cost` and the methods `replace`, `save`, `from_networkx` and `to_…`. The start,
-    the goals and a road's ends are places in `locations`.
+    the goals and a road's ends are indices into `locations`, which has the names.
     """
 
     name: str
-    network: Network = field(repr=False)
+    network: Network
     start: int
     goals: tuple[int, ...]  # reaching any of them ends the trip
     sensing_cost: float | None = None
     give_up_cost: float | None = None  # a directed network has one, as it can trap a traveller
+
+    def __repr__(self) -> str:
+        network, names = self.network, self.network.locations
+        goals = " or ".join(repr(names[goal]) for goal in self.goals[:_MOST_NAMED])
+        parts = [
+            f"{len(names):,} locations, {len(network.roads):,} roads",
+            f"from {names[self.start]!r} to {goals}{' or …' * (len(self.goals) > _MOST_NAMED)}",
+            "directed" * network.directed,
+            "with hazards" * bool(network.hazards),
+            "" if self.give_up_cost is None else f"giving up at {self.give_up_cost:g}",
+            "" if self.sensing_cost is None else f"sensing at {self.sensing_cost:g}",
+        ]
+        return f"<Instance {self.name!r}: {', '.join(filter(None, parts))}>"
+
+    def __dir__(self) -> list[str]:
+        """So that a notebook offers only what is promised."""
+        return _PUBLIC.split()
 
     @property
     def goal(self) -> int:
@@ -82,15 +105,24 @@ class Instance:
         directed: bool | None = None,
         give_up_cost: float | None = None,
         hazards: Sequence[Mapping[str, Any]] | None = None,
-    ) -> "Instance":
-        """`cost` names an edge attribute; `p_blocked` names one too, or is one chance for all.
+    ) -> Instance:
+        """Reads a graph by the attributes that you name, where `ctpd.load` would look for them.
 
-        Locations are named `str(node)`. In a directed graph, opposite arcs of one street become
-        one road, and the other arcs are two-way too unless `directed` is true. A trip may end at
-        `goal` or at any of `goals`. `hazards` are as in ctpd's JSON, where a road is an edge such
-        as (u, v) or (u, v, key), or a number: the edge's `road`, or if none has one its place in
-        `graph.edges`. What is not given comes from the graph's attributes, as `to_networkx` sets
-        them.
+        What is not given comes from the graph's own attributes, as `to_networkx` sets them.
+
+        Args:
+            graph: Its locations are named `str(node)`. In a directed graph, opposite arcs of one
+                street become one road.
+            start: A node.
+            goal: A node, or a list of which any one will do.
+            cost: The name of an edge attribute.
+            p_blocked: The name of another, or one chance for all roads.
+            name: Its name in reports.
+            goals: More goals.
+            directed: Whether an arc with no opposite is one-way.
+            give_up_cost: Lets a trip end anywhere, at this cost on top of its travel.
+            hazards: As in ctpd's JSON, where a road is an edge such as (u, v) or (u, v, key), or a
+                number: the edge's `road`, or if none has one its place in `graph.edges`.
         """
         instance: Instance = _formats("readers.networkx_graph").from_networkx(
             graph, start, (goal, goals), cost, p_blocked, name, directed, give_up_cost, hazards
@@ -114,11 +146,12 @@ class Instance:
         """
         return _formats("writers.objects").to_osmnx(self)
 
-    def to_dataframe(self) -> "DataFrame":
+    def to_dataframe(self) -> DataFrame:
         """A row for each road, indexed by its number, with the columns of ctpd's CSV.
 
         The trip and any hazards are in its `attrs`, where `ctpd.load` finds them. With hazards,
-        `p_marginal` is a road's chance of being blocked by any cause.
+        `p_marginal` is a road's chance of being blocked by any cause. A one-way road's
+        `reverse_cost` is -1.
         """
         table: DataFrame = _formats("writers.objects").to_dataframe(self)
         return table
@@ -148,11 +181,11 @@ class Instance:
         give_up_cost: float | EllipsisType | None = ...,
         sensing_cost: float | EllipsisType | None = ...,
         name: str | EllipsisType = ...,
-    ) -> "Instance":
+    ) -> Instance:
         """A changed copy. What is not given stays, and roads keep their numbers.
 
         Args:
-            start: A name, or (latitude, longitude).
+            start: A name, or (latitude, longitude). A number is a name too, and not an index.
             goal: The same, or a list of those.
             goals: Such a list, in place of `goal`.
             p_blocked: Each road's own chance: one for all that are not closed, a list with one for
@@ -171,11 +204,11 @@ class Instance:
         copy: Instance = _formats("trips.copies").changed(self, given)
         return copy
 
-    def __deepcopy__(self, memo: object) -> "Instance":
+    def __deepcopy__(self, memo: object) -> Instance:
         """It never changes, and Gymnasium would copy a whole city for each environment."""
         return self
 
-    def with_network(self, **changes: Any) -> "Instance":
+    def with_network(self, **changes: Any) -> Instance:
         """The same trip, on a network in which those fields differ."""
         return replace(self, network=replace(self.network, **changes))
 

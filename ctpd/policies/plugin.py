@@ -1,13 +1,18 @@
 """Users' own policies: the public protocol, and the adapter that runs one like a built-in."""
 
+from __future__ import annotations
+
 import inspect
 import math
 import pickle
+import sysconfig
 import traceback
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from numbers import Real
+from itertools import takewhile
+from numbers import Integral, Real
+from pathlib import Path
 from typing import Any, Protocol
 
 import cloudpickle
@@ -17,6 +22,9 @@ from ctpd.policies.protocol import Estimates, Estimator, Query
 from ctpd.policies.situation import GiveUp, Sense, Situation
 
 Answer = str | Sense | GiveUp | Mapping[Any, float]
+
+_LIBRARIES = [Path(sysconfig.get_path(kind)) for kind in ("stdlib", "purelib", "platlib")]
+_LIBRARIES.append(Path(__file__).parents[1])
 
 
 class Policy(Protocol):
@@ -46,11 +54,11 @@ class Plugin(Estimator):
     its_version: str  # an installed class goes by name, and a worker may have another of it
 
     @classmethod
-    def of(cls, policy: Any, name: str) -> "Plugin":
+    def of(cls, policy: Any, name: str) -> Plugin:
         if isinstance(policy, type) or not _takes_one_argument(_decide_of(policy)):
             raise InputError(
                 f"the policy {name!r} must be a function of a Situation, or an object with a decide"
-                " method that is one"
+                f" method that is one{_advice_on_policy(policy)}"
             )
         try:
             return cls(name, cloudpickle.dumps(policy), str(version_of(policy)))
@@ -78,6 +86,7 @@ class Plugin(Estimator):
             elif not isinstance(target, str) or target not in options:
                 raise CtpdError(
                     f"illegal move: {target!r:.60} is not one of the successors {options[:20]}"
+                    + _advice_on_answer(target)
                 )
         samples = (0,) * len(options)
         sensing = tuple(each.road for each in options if isinstance(each, Sense))
@@ -111,7 +120,28 @@ def _takes_one_argument(function: Any) -> bool:
     return True
 
 
+def _advice_on_policy(policy: Any) -> str:
+    if isinstance(policy, type):
+        return f". This is a class; give {policy.__name__}()"
+    return ". Bind its other arguments with functools.partial" * inspect.isfunction(policy)
+
+
+def _advice_on_answer(target: object) -> str:
+    if isinstance(target, str):
+        return ""
+    if isinstance(target, Integral):
+        return ". A location goes by its name, which is text"
+    return ". Return one of them, or a dict of estimates by successor"
+
+
 def _where(error: BaseException) -> str:
-    """The line of the user's `decide` that failed."""
+    """The line of the user's `decide` that failed, and that of their last helper below it."""
     frames = traceback.extract_tb(error.__traceback__)[1:]
-    return f" (in {frames[0].name}, line {frames[0].lineno})" if frames else ""
+    own = takewhile(_is_the_user_s, frames[1:])
+    helpers = [frame for frame in own if frame.name.isidentifier()]  # and no comprehension
+    lines = [f"in {frame.name}, line {frame.lineno}" for frame in frames[:1] + helpers[-1:]]
+    return f" ({', and then '.join(lines)})" if lines else ""
+
+
+def _is_the_user_s(frame: traceback.FrameSummary) -> bool:
+    return not any(map(Path(frame.filename).is_relative_to, _LIBRARIES))

@@ -1,13 +1,9 @@
 """Policies as an experiment names them: built in, installed, or passed as objects and functions."""
 
 import dataclasses
-import inspect
 import itertools
-import re
 import typing
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
-from functools import partial
 from typing import Any
 
 from ctpd.errors import CtpdError, InputError, unknown_word
@@ -15,14 +11,12 @@ from ctpd.model.experiment import PolicySpec
 from ctpd.model.instance import Instance
 from ctpd.policies import entry_points
 from ctpd.policies.built_in import POLICIES, Defaults, built_in_policy, split_settings
+from ctpd.policies.labels import OBJECT, describe_object, told_apart
 from ctpd.policies.plugin import OwnPolicy, Plugin
 from ctpd.policies.protocol import Estimator, Preparing
 
 Policies = str | OwnPolicy | Sequence[str | OwnPolicy]
 Objects = Mapping[str, Plugin]  # policies that were passed as objects, by label
-
-_OBJECT = "object:"  # begins the stored name of such a policy; no other name can hold a colon
-_SHORT_SETTING = re.compile(r":\w+=[\w.+-]{1,24}")
 
 
 def parse_policies(policies: Policies, defaults: Defaults) -> tuple[list[PolicySpec], Objects]:
@@ -32,14 +26,14 @@ def parse_policies(policies: Policies, defaults: Defaults) -> tuple[list[PolicyS
         if isinstance(item, str):
             specs += [_parse_label(label.strip(), defaults) for label in item.split(",")]
         else:
-            specs.append(spec := _describe_object(item))
+            specs.append(spec := describe_object(item))
             plugins[len(specs) - 1] = Plugin.of(item, spec.label)
             identities[len(specs) - 1] = id(item)
     # The plug-in keeps its name, which seeds it, so its runs do not depend on its company.
     for name in {plugin.name for plugin in plugins.values()}:
         places = [place for place, plugin in plugins.items() if plugin.name == name]
         if len({identities[place] for place in places}) == len(places) > 1:
-            for place, label in zip(places, _told_apart([specs[p] for p in places]), strict=True):
+            for place, label in zip(places, told_apart([specs[p] for p in places]), strict=True):
                 specs[place] = dataclasses.replace(specs[place], label=label)
     labels = [spec.label for spec in specs]
     if not labels:
@@ -59,7 +53,7 @@ def require_support(specs: Sequence[PolicySpec], instances: Sequence[Instance]) 
 
 def build_policy(spec: PolicySpec, objects: Objects | None = None) -> Estimator:
     """The policy that a stored experiment names, provided that it has not changed since."""
-    if spec.name.startswith(_OBJECT):
+    if spec.name.startswith(OBJECT):
         if not objects or spec.label not in objects:
             raise CtpdError(f"the policy {spec.label!r} was a Python object, which is not stored")
         return objects[spec.label]
@@ -80,62 +74,6 @@ def build_policy(spec: PolicySpec, objects: Objects | None = None) -> Estimator:
         f"the experiment needs version {spec.version} of the policy {spec.name!r}, and this is"
         f" version {version}. Use the one that began it, or start a new experiment."
     )
-
-
-def _describe_object(policy: Any) -> PolicySpec:
-    origin, attributes = _origin_and_attributes(policy)
-    label = getattr(policy, "name", None) or getattr(policy, "__name__", origin.__name__)
-    if not isinstance(label, str) or not label.isprintable():
-        raise InputError(f"a policy's name must be printable text, not {label!r}")
-    if label in POLICIES:
-        raise InputError(f"{label!r} is a built-in policy; give yours another name")
-    parameters = {
-        key: value if type(value) in (bool, int, float, str) else f"{value!r:.200}"
-        for key, value in attributes.items()
-        if key[0] != "_"
-    }
-    name = f"{_OBJECT}{origin.__module__}.{origin.__qualname__}"
-    return PolicySpec("lambda" if label == "<lambda>" else label, name, parameters, 1)
-
-
-def _origin_and_attributes(policy: Any) -> tuple[Any, dict[str, Any]]:
-    """An object's class and fields, or a function and the values that are bound to it."""
-    if isinstance(policy, partial):
-        origin, attributes = _origin_and_attributes(policy.func)
-        return origin, attributes | policy.keywords
-    if inspect.ismethod(policy):
-        return policy.__func__, _origin_and_attributes(policy.__self__)[1]
-    if inspect.isfunction(policy):
-        bound = {}
-        for name, cell in zip(policy.__code__.co_freevars, policy.__closure__ or (), strict=True):
-            with suppress(ValueError):  # it is yet to be assigned
-                bound[name] = cell.cell_contents
-        accepted = inspect.signature(policy).parameters.values()
-        return policy, bound | {
-            at.name: at.default for at in accepted if at.default is not at.empty
-        }
-    attributes = dict(getattr(policy, "__dict__", {}))
-    if dataclasses.is_dataclass(policy) and not attributes:  # it has slots
-        attributes = {
-            each.name: getattr(policy, each.name, None) for each in dataclasses.fields(policy)
-        }
-    return type(policy), attributes
-
-
-def _told_apart(namesakes: list[PolicySpec]) -> list[str]:
-    """Labels that show the attributes in which objects differ, or failing that their order."""
-    settings = [
-        [
-            f":{key}={value}"
-            for key, value in spec.parameters.items()
-            if any(other.parameters.get(key) != value for other in namesakes)
-        ]
-        for spec in namesakes
-    ]
-    endings = ["".join(filter(_SHORT_SETTING.fullmatch, each)) for each in settings]
-    if len(set(endings)) < len(endings):
-        endings = [f":{number + 1}" for number in range(len(endings))]
-    return [namesakes[0].label + ending for ending in endings]
 
 
 def _parse_label(label: str, defaults: Defaults) -> PolicySpec:

@@ -1,5 +1,8 @@
 """What a user's own policy is shown at a decision, and the fast parts that it may plan with."""
 
+from __future__ import annotations
+
+import reprlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -41,7 +44,7 @@ class Sense:
     cost: float
 
     @classmethod
-    def _of(cls, instance: Instance, road: int) -> "Sense":
+    def _of(cls, instance: Instance, road: int) -> Sense:
         one, other = (instance.locations[end] for end in instance.roads[road][:2])
         return cls(road, (one, other), instance.sensing_cost or 0.0)
 
@@ -57,16 +60,25 @@ class Situation:
     """What the traveller knows at a decision. Nothing here depends on the true weather.
 
     Locations are given by name. Roads are given by number, which is their place in an array.
+
+    Attributes:
+        instance: The whole instance.
+        location: Where the traveller stands.
+        goals: Reaching any of them ends the trip. `goal` is the first.
+        successors: Where it may go next, and the travel cost to get there.
+        sensing_cost: None if roads cannot be sensed.
+        give_up_cost: None if the trip cannot be given up.
+        random: Seeded for this decision. Any other source of chance cannot be replayed.
     """
 
     instance: Instance
     location: str
-    goals: tuple[str, ...]  # reaching any of them ends the trip
-    goal: str  # the first of them
-    successors: dict[str, float]  # where it may go next, and the travel cost to get there
-    sensing_cost: float | None  # none if roads cannot be sensed
-    give_up_cost: float | None  # none if the trip cannot be given up
-    random: Random  # seeded for this decision; any other source of chance cannot be replayed
+    goals: tuple[str, ...]
+    goal: str
+    successors: dict[str, float]
+    sensing_cost: float | None
+    give_up_cost: float | None
+    random: Random
 
     def __init__(self, query: Query) -> None:
         self._query, self._status = query, query.belief.status
@@ -79,6 +91,10 @@ class Situation:
             names[at]: cost for at, cost in zip(query.targets, query.travel_costs, strict=True)
         }
         self.sensing_cost, self.random = self.instance.sensing_cost, Random(query.key)
+
+    def __repr__(self) -> str:
+        unknown, successors = self._status.count(UNKNOWN), reprlib.repr([*self.successors])
+        return f"<Situation at {self.location!r}: next {successors}, {unknown:,} roads unknown>"
 
     @cached_property
     def p_blocked(self) -> Floats:

@@ -73,6 +73,9 @@ def test_a_faulty_policy_fails_its_own_runs_and_nothing_else(db):
     def nearest(situation):
         return min(situation.successors, key=situation.successors.get)
 
+    def helper():
+        return networkx.shortest_path(networkx.Graph(), 1, 2)
+
     causes = {
         "raises": (
             lambda situation: 1 / 0,
@@ -80,7 +83,9 @@ def test_a_faulty_policy_fails_its_own_runs_and_nothing_else(db):
         ),
         "exits": (lambda situation: sys.exit("a\0b"), "SystemExit"),
         "teleports": (lambda situation: "v6", "illegal move: 'v6'"),
-        "mumbles": (lambda situation: None, "illegal move: None"),
+        "mumbles": (lambda situation: None, "Return one of them, or a dict"),
+        "counts": (lambda situation: 1, "goes by its name"),
+        "delegates": (lambda situation: helper(), ", and then in helper, line"),
         "guesses": (lambda situation: {"v*": float("nan")}, "must be numbers"),
     }
     policies = [
@@ -92,11 +97,11 @@ def test_a_faulty_policy_fails_its_own_runs_and_nothing_else(db):
     assert report["status"] == "done"
     assert [(result["runs"], result["failed"]) for result in report["results"]] == [(2, 0)] * 2 + [
         (0, 2)
-    ] * 5
+    ] * 7
     for name, (_, cause) in causes.items():
         assert cause in value(db, f"SELECT error FROM run_history WHERE policy = '{name}'")
     audit = ctpd("audit", "--recompute", "--db", db, "--json").json()
-    assert (audit["recomputed"], audit["not_recomputable"]) == (2, 12)
+    assert (audit["recomputed"], audit["not_recomputable"]) == (2, 16)
     assert "Go v1 (planned)" in ctpd("replay", 1, "nearest", "--db", db).out
     assert "was a Python object" in ctpd("resume", 1, "--db", db, status=1).err
 

@@ -58,9 +58,12 @@ def test_the_same_policy_twice_is_refused():
         parse_policies([Dice(6)] * 2, {})
 
 
-@pytest.mark.parametrize("policy", [lambda: "a", lambda one, other: "a", Dice, 3])
-def test_what_is_no_policy_is_refused_at_once(policy):
-    with pytest.raises(ctpd.InputError, match="must be a function of a Situation"):
+@pytest.mark.parametrize(
+    ("policy", "ending"),
+    [(lambda: "a", ""), (lambda one, other: "a", "partial"), (Dice, r"give Dice\(\)"), (3, "one")],
+)
+def test_what_is_no_policy_is_refused_at_once(policy, ending):
+    with pytest.raises(ctpd.InputError, match=f"must be a function of a Situation.*{ending}$"):
         parse_policies(policy, {})
 
 
