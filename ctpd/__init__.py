@@ -1,4 +1,14 @@
-"""Routing when roads may be blocked. Only what this module exports is public."""
+"""Routing when roads may be blocked. Only what this module and `ctpd.gym` export is public.
+
+A policy of your own is a function of a `Situation`. This compares one with the best built-in:
+
+    def wary(situation):
+        ahead = situation.distances(situation.costs + 20 * situation.p_blocked)
+        return {place: travel + ahead[place] for place, travel in situation.successors.items()}
+
+    town = ctpd.generate("delaunay", locations=50)  # or ctpd.load("town.geojson", ...)
+    ctpd.results(ctpd.evaluate(town, ["scout", wary], runs=100))
+"""
 
 import importlib
 from typing import TYPE_CHECKING

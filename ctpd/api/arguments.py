@@ -1,14 +1,12 @@
 """Python callers' values, which may be numpy's, or paths, or the wrong kind altogether."""
 
 import os
-from collections.abc import Mapping
 from numbers import Integral
 from typing import Any
 
 from ctpd.errors import InputError
 
 FileName = str | os.PathLike[str]
-ExperimentRef = int | Mapping[str, Any]  # its number, or its report
 
 
 def plain(value: Any) -> Any:
@@ -23,12 +21,3 @@ def whole_number(value: Any, rule: str) -> int:
     if not is_whole or isinstance(value, bool):
         raise InputError(f"{rule}, not {value!r:.60}")
     return int(value)
-
-
-def number_of(experiment: ExperimentRef) -> int:
-    number = experiment.get("experiment") if isinstance(experiment, Mapping) else experiment
-    return whole_number(number, "an experiment is given by its number or its report")
-
-
-def number_or_none(experiment: ExperimentRef | None) -> int | None:
-    return None if experiment is None else number_of(experiment)

@@ -1,12 +1,14 @@
 """Checking stored runs."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator
 from dataclasses import asdict
 from functools import partial
 from typing import Any
 
 from ctpd.analysis.audit import Audit, SoundRuns
-from ctpd.api.arguments import ExperimentRef, number_or_none
+from ctpd.api.experiments import ExperimentRef, number_of
 from ctpd.api.settings import settings_for
 from ctpd.api.stores import Db, opened
 from ctpd.store.database import Database
@@ -31,8 +33,9 @@ def audit(
     Returns:
         The dictionary of `audit --json`. Its list `faults` is empty if all is sound.
     """
-    number, settings = number_or_none(experiment), settings_for(workers=workers, db=db)
+    settings = settings_for(workers=workers, db=db)
     with opened(settings.db) as database, progress_line() as line:
+        number = None if experiment is None else number_of(database, experiment)
         return as_json(run_audit(database, number, settings.workers * bool(recompute), line.show))
 
 

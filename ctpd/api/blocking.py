@@ -9,7 +9,7 @@ from typing import TypeVar
 
 import trio
 
-from ctpd.errors import first_error
+from ctpd.errors import InputError, first_error
 
 Result = TypeVar("Result")
 
@@ -50,6 +50,8 @@ def run_blocking(function: Callable[[], Awaitable[Result]]) -> Result:
                 canceller.result()()
             ended.wait()
         raise
+    if isinstance(error := outcome.exception(), InputError):
+        raise error.with_traceback(None)  # the thread's frames would bury the message
     return outcome.result()
 
 

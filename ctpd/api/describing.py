@@ -1,5 +1,7 @@
 """Facts about an instance."""
 
+from __future__ import annotations
+
 from dataclasses import asdict
 from functools import partial
 from typing import Any

@@ -1,5 +1,7 @@
 """Running experiments from Python, or queueing them."""
 
+from __future__ import annotations
+
 import logging
 from collections.abc import Iterable
 from dataclasses import asdict
@@ -9,8 +11,8 @@ from typing import Any, NamedTuple
 import trio
 
 from ctpd.analysis.report import build_report
-from ctpd.api.arguments import ExperimentRef, number_or_none
 from ctpd.api.blocking import run_blocking
+from ctpd.api.experiments import ExperimentRef, number_in
 from ctpd.api.loading import Source, as_instance
 from ctpd.api.settings import Settings, settings_for
 from ctpd.api.stores import Db, opened
@@ -28,7 +30,7 @@ from ctpd.sampling.chance import require_good_weather
 from ctpd.store.address import Address
 from ctpd.store.database import Database
 from ctpd.store.experiments import create_experiment, load_experiment, reopen_experiment
-from ctpd.store.results import fetch_progress, progress_of
+from ctpd.store.results import progress_of
 from ctpd.ui.dashboard.monitor import following
 from ctpd.ui.notebook import ProgressLine, progress_line
 from ctpd.workers.compiling import ensure_compiled
@@ -71,7 +73,7 @@ def evaluate(
         runs: For each instance and policy. All policies meet the same weathers.
         seed: Fixes all weathers and rollouts.
         db: The store: an SQLite file, a Postgres URL, or ":memory:" for one that lasts as long as
-            this process.
+            this process. By default it is that of CTPD_DB or ctpd.toml, or else ctpd.db.
         rollouts: For each decision.
         time_limit: Seconds of planning for each decision.
         workers: Worker processes.
@@ -81,7 +83,8 @@ def evaluate(
         coordinators: Processes that feed the workers; by default as many as the work needs.
 
     Returns:
-        The report, as the dictionary of `--json`.
+        The report, as the dictionary of `--json`. `ctpd.results` makes a table of it, and
+        `ctpd.plot` a figure.
     """
     settings = _settings_among(locals())
     with progress_line() as line:
@@ -162,7 +165,7 @@ def resume(
     settings = _settings_among(locals())
     objects = {} if policies is None else parse_policies(policies, {})[1]
     with opened(settings.db) as database:
-        number = fetch_progress(database, number_or_none(experiment)).experiment
+        number = number_in(database, experiment)
         if not reopen(database, number, objects):
             return _report(settings, number)
     with progress_line() as line:
@@ -222,7 +225,8 @@ async def _finish(line: ProgressLine, stored: _Stored, settings: Settings) -> di
     terms = settings.workers, settings.lease, True, experiment_id, objects
     options = DaemonOptions(*terms, settings.scheduler, timeout, settings.coordinators, defined)
     await ensure_compiled(line.show_compiling)
-    if objects and timeout:  # which would end a decision that compiles these
+    if objects:  # or compiling these would count as a decision's time, and against its limit
+        line.show("loading the kernels for your policy")
         await trio.to_thread.run_sync(load_situation_kernels, abandon_on_cancel=True)
     with first_error(), following(address, experiment_id, line, is_daemon=True):
         await work(address, options)
@@ -233,9 +237,9 @@ def _report(settings: Settings, experiment_id: int) -> dict[str, Any]:
     with opened(settings.db) as database:
         report = build_report(database, experiment_id)
     for result in (each for each in report.overall_results if each.failed):
-        _log.warning(
-            "%d runs of %s failed, as with: %s", result.failed, result.policy, result.error
-        )
+        total = result.runs + result.stranded + result.failed
+        cause = (result.error or "").removeprefix("planning failed: ")
+        _log.warning("%s failed in %d of %d runs: %s", result.policy, result.failed, total, cause)
     return asdict(report)
 
 

@@ -1,5 +1,7 @@
 """Instances from files, and from the store."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Iterable
 from dataclasses import fields, replace
@@ -8,7 +10,7 @@ from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ctpd.api.arguments import plain
+from ctpd.api.arguments import FileName, plain
 from ctpd.errors import InputError, did_you_mean, unknown_word
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.names import as_words, is_pair
@@ -23,11 +25,11 @@ if TYPE_CHECKING:
     from networkx import Graph
     from pandas import DataFrame
 
-Source = Instance | str | os.PathLike[str]
+Source = Instance | FileName
 
 
 def load(
-    path: "str | os.PathLike[str] | DataFrame | Graph",
+    path: FileName | DataFrame | Graph,
     *,
     start: Place | None = None,
     goal: Place | list[Place] | None = None,
@@ -42,9 +44,9 @@ def load(
         start: A name, or (latitude, longitude).
         goal: The same, or a list of those. They may also be given as `goals`, or in that file.
         block_prob: One chance for all roads, or a field's name.
-        **options: The other flags of `ctpd info`, as in `directed=True`, `give_up_cost=9000` or
-            `scenario={"minor.tif": 0.3, "major.tif": 0.1}`. `hazards` is a file of zones, or a list
-            of hazards as in ctpd's JSON.
+        **options: The other flags that `ctpd info --help` lists, as in `directed=True`,
+            `give_up_cost=9000` or `scenario={"minor.tif": 0.3, "major.tif": 0.1}`. `hazards` is a
+            file of zones, or a list of hazards as in ctpd's JSON.
 
     Returns:
         The instance.

@@ -1,5 +1,7 @@
 """Following and steering experiments, whichever process is running them."""
 
+from __future__ import annotations
+
 import math
 import time
 from contextlib import suppress
@@ -7,7 +9,7 @@ from dataclasses import asdict, fields
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
-from ctpd.api.arguments import ExperimentRef, number_of, number_or_none
+from ctpd.api.experiments import ExperimentRef, number_in, number_of
 from ctpd.api.stores import Db, opened
 from ctpd.errors import CtpdError, InputError
 from ctpd.store.claims import has_open_work
@@ -21,20 +23,25 @@ if TYPE_CHECKING:
 _POLL = 0.3  # seconds
 
 
-def status(*, db: Db = None) -> "DataFrame":
+def status(*, db: Db = None) -> DataFrame:
     """Lists what is queued, running and done, as `ctpd status` does.
 
     Args:
         db: The store, as for `evaluate`.
 
     Returns:
-        A row for each experiment, with the keys of `status --json` as columns.
+        A row for each experiment, with the keys of `status --json` as columns. Times are in UTC.
     """
+    from pandas import to_datetime
+
     from ctpd.api.tables import table_of_records
 
     with opened(db) as database:
         records = map(asdict, queue_of(database))
-    return table_of_records([each.name for each in fields(Progress)], records)
+    table = table_of_records([each.name for each in fields(Progress)], records)
+    for column in ("created_at", "finished_at"):
+        table[column] = to_datetime(table[column].astype(float).round(), unit="s", utc=True)
+    return table
 
 
 def wait(
@@ -57,7 +64,7 @@ def wait(
     if timeout is not None and not (isinstance(timeout, Real) and timeout >= 0):
         raise InputError(f"timeout must be seconds from 0 up, not {timeout!r:.60}")
     with opened(db) as database, progress_line() as line:
-        number = fetch_progress(database, number_or_none(experiment)).experiment
+        number = number_in(database, experiment)
         with following(database.address, number, line, is_daemon=False):
             has_ended = wait_for(database, number, math.inf if timeout is None else timeout)
         if not has_ended:
@@ -80,7 +87,7 @@ def cancel(experiment: ExperimentRef, *, db: Db = None) -> str:
         "cancelled", or the status with which it had already ended.
     """
     with opened(db) as database:
-        return cancel_experiment(database, number_of(experiment)).status
+        return cancel_experiment(database, number_of(database, experiment)).status
 
 
 def delete(experiment: ExperimentRef, *, db: Db = None, force: bool = False) -> None:
@@ -92,7 +99,7 @@ def delete(experiment: ExperimentRef, *, db: Db = None, force: bool = False) -> 
         force: Even if it is running.
     """
     with opened(db) as database:
-        remove(database, number_of(experiment), force)
+        remove(database, number_of(database, experiment), force)
 
 
 def queue_of(database: Database) -> list[Progress]:

@@ -1,5 +1,7 @@
 """Stored runs, step by step."""
 
+from __future__ import annotations
+
 from pathlib import Path
 from typing import Any
 

@@ -1,12 +1,15 @@
 """An experiment's report and its plots."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import asdict, replace
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from ctpd.analysis.lower_bounds import LowerBound, lower_bound_of
 from ctpd.analysis.report import Report, build_report
-from ctpd.api.arguments import ExperimentRef, FileName, number_or_none
+from ctpd.api.arguments import FileName
+from ctpd.api.experiments import ExperimentRef, number_in
 from ctpd.api.sharing import Files
 from ctpd.api.stores import Db, opened
 from ctpd.errors import InputError, unknown_word
@@ -35,7 +38,7 @@ def report(
     """A stored experiment's report, as far as it has got, as `ctpd report` gives it.
 
     Args:
-        experiment: Its number; by default the latest.
+        experiment: Its number or an earlier report; by default the latest.
         db: The store, as for `evaluate`.
         save: A file to write or replace: an .html page, or the roads' figures as .geojson or .gpkg.
         instance: The name of the instance that this file is to show.
@@ -48,7 +51,7 @@ def report(
         raise InputError("instance= goes with save=")
     files = Files() if save is None else Files.named(as_path(save))
     with opened(db) as database:
-        built = build_report(database, number_or_none(experiment))
+        built = build_report(database, number_in(database, experiment))
         files.check_report(built, chosen := instances_among(built, instance))
         if lower_bound:
             with progress_line() as line:
@@ -63,7 +66,7 @@ def plot(
     *,
     instance: str | None = None,
     db: Db = None,
-) -> "Figure":
+) -> Figure:
     """Plots an experiment. It needs the extra `plot`.
 
     Args:
@@ -79,7 +82,7 @@ def plot(
     if kind not in get_args(PlotKind):
         raise InputError(unknown_word("kind of plot", str(kind), get_args(PlotKind)))
     with opened(db) as database:
-        built = build_report(database, number_or_none(experiment), by_scenario=False)
+        built = build_report(database, number_in(database, experiment), by_scenario=False)
         instances_among(built, instance)
         return figures_of(database, built, [kind], instance)[0]
 
@@ -107,7 +110,7 @@ def instances_among(built: Report, wanted: str | None) -> list[str]:
 
 def figures_of(
     database: Database, built: Report, kinds: list[PlotKind], instance: str | None
-) -> list["Figure"]:
+) -> list[Figure]:
     from ctpd.analysis.distributions import distributions
     from ctpd.ui.plots.experiment import plot_cost_against_time, plot_costs
     from ctpd.ui.plots.road_use import plot_road_use

@@ -1,5 +1,7 @@
 """Finding the optimal policy."""
 
+from __future__ import annotations
+
 import json
 import logging
 import math

@@ -1,5 +1,7 @@
 """Results, decisions and queries as DataFrames. Importing this module imports pandas."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, fields
 from typing import Any, Literal, get_args
@@ -8,16 +10,20 @@ from pandas import DataFrame
 
 from ctpd.analysis.by_scenario import ScenarioResult
 from ctpd.analysis.report import Result, build_report
-from ctpd.api.arguments import ExperimentRef, number_or_none, whole_number
+from ctpd.api.arguments import whole_number
+from ctpd.api.experiments import ExperimentRef, number_in
 from ctpd.api.stores import Db, opened, querying
 from ctpd.errors import InputError, unknown_word
 from ctpd.store.database import Database
-from ctpd.store.results import fetch_progress
 from ctpd.store.trips import load_run
 from ctpd.ui.export.report_tables import COMPARED, result_records
 from ctpd.ui.export.rows import portable_rows
 
 Grouping = Literal["instance", "policy", "scenario", "run"]
+
+# Of a wide table, pandas shows the first ten columns and hides the next.
+_FIRST = ["instance", "policy", "runs", "failed", "mean_cost", "ci95"]
+_FIRST += ["difference", "difference_ci95", "arrived", "seconds_per_decision"]
 
 
 def results(
@@ -38,7 +44,7 @@ def results(
     if by not in get_args(Grouping):
         raise InputError(unknown_word("grouping", str(by), get_args(Grouping)))
     with opened(db) as database:
-        number = fetch_progress(database, number_or_none(experiment)).experiment
+        number = number_in(database, experiment)
         if by == "run":
             query = f"SELECT * FROM run_history WHERE experiment_id = {number} ORDER BY run_id"
             return _table_of_query(database, query)
@@ -46,8 +52,9 @@ def results(
     if by == "scenario":
         columns = [each.name for each in fields(ScenarioResult)]
         return table_of_records(columns, map(asdict, report.scenario_results))
-    first = [*["instance"] * (by == "instance"), "policy", "runs", "mean_cost", "ci95", *COMPARED]
-    columns = [*dict.fromkeys(first + [each.name for each in fields(Result)[1:]])]
+    columns = [*dict.fromkeys([*_FIRST, *(each.name for each in fields(Result)), *COMPARED])]
+    if by == "policy":
+        columns.remove("instance")
     return table_of_records(columns, result_records(report, overall=by == "policy"))
 
 
@@ -68,7 +75,7 @@ def decisions(
         raise InputError("give an experiment or a run, and not both")
     with opened(db) as database:
         if run is None:
-            number = fetch_progress(database, number_or_none(experiment)).experiment
+            number = number_in(database, experiment)
             condition = f"experiment_id = {number}"
         else:
             with database.read() as connection:

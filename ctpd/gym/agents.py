@@ -1,5 +1,7 @@
 """An agent of the environment as a policy, to be evaluated, stored and replayed like any other."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any

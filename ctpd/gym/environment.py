@@ -1,5 +1,7 @@
 """The environment. It only numbers and counts: the rules are those of every other run."""
 
+from __future__ import annotations
+
 from numbers import Integral
 from typing import Any, SupportsIndex
 
@@ -26,8 +28,8 @@ _MOST_REFUSALS = 100  # in a row
 class TripEnv(gymnasium.Env[Observation, SupportsIndex]):
     """An episode is a run: one trip in one weather. The reward is minus each step's cost.
 
-    An observation has `location`, a place in `instance.locations`, and `roads`, with 0 for each
-    unknown road, 1 for an open one and 2 for a blocked one. An action is a successor's place in
+    An observation has `location`, an index into `instance.locations`, and `roads`, with 0 for each
+    unknown road, 1 for an open one and 2 for a blocked one. An action is a successor's index in
     `instance.locations`. With a sensing cost, one for each road follows those. With a cost of
     giving up, the last action gives up.
 

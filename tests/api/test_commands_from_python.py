@@ -1,5 +1,6 @@
 """Each function gives what its command gives."""
 
+import inspect
 import io
 import json
 import os
@@ -117,12 +118,37 @@ def test_an_experiment_s_life():
     assert ctpd.status().experiment.tolist() == [1]
 
 
+def test_a_report_is_refused_by_a_store_that_has_another_experiment_of_its_number():
+    made, options = ctpd.generate("figure1"), {"runs": 2, "workers": 1}
+    ctpd.submit(made, "omt", runs=2)
+    early = ctpd.report()
+    ended = ctpd.resume(early, workers=1)
+    assert ctpd.report(early) == ended
+    dearer = made.replace(closed=[9], name=made.name)
+    stranger = ctpd.evaluate(dearer, "omt", db="other.db", **options)
+    for call in (ctpd.results, ctpd.decisions, ctpd.audit, ctpd.resume, ctpd.cancel, ctpd.delete):
+        for other in (stranger, early | {"seed": 1}):
+            with pytest.raises(ctpd.InputError, match=r"not of experiment 1 in ctpd\.db"):
+                call(other)
+
+
+def test_what_a_notebook_shows(report):
+    made = ctpd.generate("grid", width=3, goal=[9, 7], give_up_cost=400)
+    shown = "<Instance 'grid-3x3': 9 locations, 12 roads, from '1' to '9' or '7', giving up at 400>"
+    assert repr(made) == shown
+    assert abs(ctpd.status().created_at[0] - pandas.Timestamp.now("UTC")).days == 0
+    assert "(instances: 'Source | Iterable[Source]'" in str(inspect.signature(ctpd.evaluate))
+    with pytest.raises(ctpd.InputError) as caught:
+        ctpd.evaluate(made, "scuot")
+    assert len(caught.traceback) == 3
+
+
 def test_a_function_s_failed_runs_are_told_and_resumed(caplog, tmp_path):
     def fussy(situation):
         return (tmp_path / "ready").read_text() or situation.estimates("omt")
 
     assert ctpd.evaluate(ctpd.generate("figure1"), fussy, runs=2, workers=1)["status"] == "failed"
-    assert "2 runs of fussy failed, as with: planning failed: FileNotFoundError" in caplog.text
+    assert "fussy failed in 2 of 2 runs: FileNotFoundError" in caplog.text
     (tmp_path / "ready").touch()
     assert ctpd.resume(1, fussy, workers=1)["results"][0]["runs"] == 2
 
