@@ -12,38 +12,46 @@ import json
 import tempfile
 from contextlib import chdir
 from pathlib import Path
+from typing import get_args
 
+import gymnasium
 import typer
 
 import ctpd as package
 from ctpd import gym
 from ctpd.analysis.sampled_bounds import Sampled
+from ctpd.api.reporting import PlotKind
+from ctpd.api.route import Route
 from ctpd.api.settings import Settings
+from ctpd.api.tables import Grouping
 from ctpd.cli.commands import app
 from ctpd.formats.options import ReadOptions
 from ctpd.model.network import Road
 from ctpd.policies.built_in import POLICIES
 from ctpd.store.revisions import REVISIONS
+from ctpd.ui.directions import Direction
+from tests.support.named_streets import STREETS
 from tests.support.program import Client, ctpd, finish
 from tests.support.saved import columns_by_view, restore
 from tests.support.stores import rows, tamper, value
 
 FILE = Path(__file__).with_suffix(".txt")
 _EXAMPLE = Path(__file__).parents[1] / "examples/riverton.geojson"
-_OF_AN_INSTANCE = "name locations roads start goal goals sensing_cost give_up_cost"
-_OF_AN_INSTANCE += " from_networkx to_networkx to_osmnx to_dataframe to_geodataframe save replace"
+_HAZARD = {"name": "tide", "scenarios": [{"name": "high", "weight": 0.5, "roads": [[1, 0.5]]}]}
 
 
 def offered():
     """It writes into the current folder."""
     restore(REVISIONS[-1], "ctpd.db")
     kinds = _python(), _flags(typer.main.get_command(app), "ctpd"), _settings(), _views()
-    return {line for kind in (*kinds, _outputs(), _dialogue()) for line in kind}
+    kinds += _returned(), _wider_outputs(), _outputs(), _dialogue()
+    return {line for kind in kinds for line in kind}
 
 
 def _python():
     exported = {name: getattr(package, name) for name in package.__all__}
     exported |= {f"gym.{name}": getattr(gym, name) for name in gym.__all__}
+    exported |= {"Navigator.route": Route, "Navigator.route.directions[]": Direction}
     for name, thing in exported.items():
         yield from _member(name, thing)
         if inspect.isclass(thing) and issubclass(thing, Exception):
@@ -51,13 +59,34 @@ def _python():
         elif inspect.isclass(thing):
             own = [vars(each) for each in thing.__mro__ if each.__module__.startswith("ctpd")]
             members = {key for each in own for key in (*each, *each.get("__annotations__", ()))}
-            members &= set(_OF_AN_INSTANCE.split()) if name == "Instance" else members
+            members &= set(dir(STREETS)) if name == "Instance" else members
             for member in (each for each in members if not each.startswith("_")):
                 yield from _member(f"{name}.{member}", getattr(thing, member, None))
     yield from _parameters("Navigator", package.Navigator)
     yield from _parameters("gym.TripEnv", gym.TripEnv)
     yield from (f"python Instance.roads[].{name}" for name in Road._fields)
     yield from (f"python load({each.name}=)" for each in dataclasses.fields(ReadOptions))
+    for name, words in (("plot(kind", PlotKind), ("results(by", Grouping)):
+        yield from (f"python {name}=) takes {word!r}" for word in get_args(words))
+
+
+def _returned():
+    """The columns and keys of what only Python gives."""
+    wide = STREETS.replace(hazards=[_HAZARD])
+    tables = {f"results(by={by!r})": package.results(4, by=by) for by in get_args(Grouping)}
+    tables |= {"status()": package.status(), "Instance.to_dataframe()": wide.to_dataframe()}
+    del tables["results(by='run')"]  # which is a view
+    for name, table in tables.items():
+        yield from (f"python {name} has {column}" for column in table)
+    yield from _keys("python Instance.to_dataframe().attrs", wide.to_dataframe().attrs)
+    for name in ("to_networkx", "to_osmnx"):
+        graph = getattr(wide, name)()
+        parts = {"graph": graph.graph, "nodes": [*graph.nodes.values()]}
+        yield from _keys(f"python Instance.{name}()", parts | {"edges": [*graph.edges.values()]})
+    more = package.solve(STREETS, tree=True).keys() - package.solve(STREETS)
+    yield from (f"python solve(tree=True) has {key}" for key in more)
+    observation, info = gymnasium.make(name := "ctpd.gym:ctpd/Trip-v0", instance=wide).reset()
+    yield from _keys(f"gym {name} ", {"observation": observation, "info": info})
 
 
 def _member(name, thing):
@@ -80,7 +109,8 @@ def _flags(command, name):
     for place, each in enumerate(arguments):
         yield f"command {name} {each.metavar} in place {place}"
     for each in (each for each in command.params if each not in arguments):
-        yield from (f"command {name} {flag}{' VALUE' * (not each.is_flag)}" for flag in each.opts)
+        for flag in (*each.opts, *each.secondary_opts):
+            yield f"command {name} {flag}{' VALUE' * (not each.is_flag)}"
     for word, inner in getattr(command, "commands", {}).items():
         yield from _flags(inner, f"{name} {word}")
 
@@ -127,12 +157,32 @@ def _outputs():
     yield from _keys("json audit ", ctpd("audit", "--json", status=1).json())
 
 
+def _wider_outputs():
+    """The keys that come only with hazards, directions, names, giving up, changes or bounds."""
+    STREETS.replace(hazards=[_HAZARD], p_blocked={0: 0.1}, sensing_cost=1).save("wide.json")
+    report = ctpd("run", "wide.json", "--policy", "omt", "--runs", 2, "--json").json()
+    bounded = "report", report["experiment"], "--lower-bound"
+    changed = value("ctpd.db", "SELECT max(run_id) FROM change_history")
+    for words in (("info", "wide.json"), bounded, ("replay", changed)):
+        yield from _keys(f"json {words[0]} ", ctpd(*words, "--json").json())
+    header = next(csv.reader(ctpd(*bounded, "--csv").out.splitlines()))
+    yield from (f"csv report {column}" for column in header[header.index("arrived") :])
+    ctpd("report", report["experiment"], "--geojson", "roads.geojson")
+    ctpd("replay", report["results"][0]["worst_run"], "--geojson", "wide.geojson")
+    package.Navigator(STREETS, "omt").follow().save("route.geojson")
+    files = {"map.json": "wide.json", "trip.geojson": "wide.geojson"}
+    for name in (*files, "roads.geojson", "route.geojson"):
+        content = Path(files.get(name, name)).read_text("utf-8")
+        yield from _keys(f"file {name} ", json.loads(content))
+
+
 def _dialogue():
-    live = value("ctpd.db", "SELECT run_id FROM run_history WHERE status = 'running'")
+    live = value("ctpd.db", "SELECT min(run_id) FROM run_history WHERE status = 'running'")
     for arguments, answers in (
         (("--resume", live), "?\n{}\n"),
         (("valley", "--policy", "always"), '{}\n{"blocked": [1, 3]}\n'),
         (("river", "--policy", "omt"), '{"blocked": [3], "open": [1]}\n{}\n{}\n'),
+        (("wide.json", "--policy", "omt"), '{"blocked": [3]}\n{"blocked": [1, 2]}\n'),
     ):
         process = Client(*arguments).process
         process.stdin.write(answers)
