@@ -51,7 +51,7 @@ def test_the_tutorial():
 def test_the_python_page_as_a_script_with_no_main_guard():
     Path("script.py").write_text("\n".join(blocks("python.md", "python")), encoding="utf-8")
     assert "commute" in run([sys.executable, "script.py"])
-    ctpd("audit", "--db", "trips.db")
+    ctpd("audit")
 
 
 def test_a_script_needs_no_main_guard():

@@ -21,9 +21,9 @@ def interrupt_once_shown():
 
 threading.Thread(target=interrupt_once_shown).start()
 try:
-    ctpd.evaluate(maps[0], "omt", runs=1_000_000, db=DB)
+    ctpd.evaluate(maps[0], "omt", runs=1_000_000)
 except KeyboardInterrupt as interrupt:
-    print(interrupt.__notes__, ctpd.status(db=DB).status.tolist())
+    print(interrupt.__notes__, ctpd.status().status.tolist())
 """
 
 
