@@ -55,7 +55,6 @@ _GROUPS: dict[Any, dict[str, Any]] = {
         "start": flag(str, "NAME|LAT,LON", "Where the trip begins."),
         "goal": Goals,
         "goals": flag(Path, "FILE", "A file of goals: points, or a column of names."),
-        "goals_layer": flag(str, "NAME", "Their layer or sheet, if that file has several."),
         "give_up_cost": GiveUpCost,
         "directed": Annotated[
             bool | None,
@@ -74,7 +73,6 @@ _GROUPS: dict[Any, dict[str, Any]] = {
         ),
         "block_per_km": flag(float, "P", "A further chance for each kilometre of road."),
         "hazards": flag(Path, "FILE", "Polygons, each with its further chance p_blocked."),
-        "hazards_layer": flag(str, "NAME", "Their layer, if that file has several."),
         "whole_zones": Annotated[
             bool | None,
             Option("--whole-zones", help="Each of those polygons blocks all its roads, or none."),

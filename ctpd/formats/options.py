@@ -43,8 +43,6 @@ class ReadOptions:
     network: str | None = None
     bbox: str | tuple[float, ...] | list[float] | None = None
     layer: str | None = None
-    goals_layer: str | None = None
-    hazards_layer: str | None = None
     nodes: str | os.PathLike[str] | None = None
     from_field: str | None = None
     to_field: str | None = None
@@ -116,8 +114,7 @@ class ReadOptions:
     def _check_companions(self) -> None:
         of_rasters = ("fragility", "flood_bridges", "depth_unit", "scenario_crs")
         for names, companion, value in (
-            (["goals_layer"], "--goals", self.goals),
-            (["hazards_layer", "whole_zones"], "--hazards", self.zone_file),
+            (["whole_zones"], "--hazards", self.zone_file),
             (["zone_prob"], "--hazards or --scenario", self.zone_file or self.scenario),
             (of_rasters, "--scenario", self.scenario),
         ):

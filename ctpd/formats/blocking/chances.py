@@ -11,7 +11,7 @@ from ctpd.formats.parsing.csv_rows import CsvTable
 from ctpd.formats.parsing.fields import find_field, folded, listed, meaning, says_percent
 from ctpd.formats.parsing.numbers import parse_chance
 from ctpd.formats.parsing.sheets import table_text
-from ctpd.formats.parsing.sources import opened
+from ctpd.formats.parsing.sources import opened_part
 from ctpd.formats.settled import HAZARDS_STAY
 
 _TABLE_COLUMNS = ("field", "value", "p_blocked")
@@ -44,7 +44,7 @@ def apply_blocking(draft: Draft, options: ReadOptions) -> None:
         from ctpd.formats.blocking.zones import Zones  # imports shapely, which is slow
 
         zones = Zones(draft, "--hazards", options.zone_prob)
-        with opened(zone_file, options.hazards_layer, "--hazards-layer") as source:
+        with opened_part(zone_file) as source:
             for own, further in zip(causes, zones.chances(source), strict=True):
                 own += further
     draft.roads = _with_chances(roads, [*map(any_of, causes)])
@@ -125,7 +125,7 @@ def _read_rule_file(path: Path) -> list[Rule]:
     def is_header(row: list[str]) -> bool:
         return {*_TABLE_COLUMNS} <= {*map(folded, row)}
 
-    with opened(path) as source:
+    with opened_part(path) as source:
         table = CsvTable.find(path, table_text(source, is_header), is_header)
     if table is None:
         raise InputError(f"{path}: the table needs the header {','.join(_TABLE_COLUMNS)}")

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from ctpd.errors import InputError
 from ctpd.formats.parsing.labels import label
 from ctpd.formats.parsing.numbers import parse_chance, parse_numbers
-from ctpd.formats.parsing.sources import without_compression
+from ctpd.formats.parsing.sources import split_parts, without_compression
 from ctpd.model.hazards import ROUNDING
 
 METRES_DEEP = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
@@ -100,14 +100,12 @@ def _scenario_file(item: Any, is_lone: bool) -> ScenarioFile:
     file, weight = item if isinstance(item, tuple | list) and len(item) == 2 else (item, None)
     if not isinstance(file, str | os.PathLike):
         raise InputError(f"--scenario takes FILE=WEIGHT, not {item!r:.60}")
-    name, parts = os.fspath(file), list[str]()
+    name = os.fspath(file)
     if weight is None and "=" in name and not os.path.lexists(name):
         head, _, tail = name.rpartition("=")
         if not re.search(r"[/.][^\W\d_]{2}", tail):  # the rest of a path
             name, weight = head, tail
-    while "#" in name and not os.path.lexists(name):
-        name, _, part = name.rpartition("#")
-        parts.insert(0, part)
+    name, parts = split_parts(name)
     if not name.strip():
         raise InputError(f"--scenario takes FILE=WEIGHT, and {item!r:.60} names no file")
     if weight is None and not is_lone:

@@ -20,17 +20,15 @@ from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.gis import is_layer, raster_tables
 from ctpd.formats.parsing.labels import bridges_among
 from ctpd.formats.parsing.rasters import local_gdal
-from ctpd.formats.parsing.sources import Source, opened
+from ctpd.formats.parsing.sources import PICKING, Source, opened, opened_part
 from ctpd.model.hazards import MOST_HAZARDS, Hazard, Scenario
-
-_PICKING = "FILE#NAME"
 
 
 def whole_zones(draft: Draft, options: ReadOptions) -> Iterator[Hazard]:
     """One for each zone that may block a road."""
     assert options.zone_file is not None
     finder = Zones(draft, "--hazards", options.zone_prob)
-    with opened(options.zone_file, options.hazards_layer, "--hazards-layer") as source:
+    with opened_part(options.zone_file) as source:
         zones = [zone for zone in finder.read(source) if zone.roads and zone.chance]
     if len(zones) > MOST_HAZARDS:
         raise source.error(f"{len(zones):,} zones touch roads, and the limit is {MOST_HAZARDS:,}")
@@ -64,7 +62,7 @@ class _Reader:
         """Each road's chance of being blocked, and its depth if the file is a raster."""
         parts, options = [*file.parts], self._options
         first = parts.pop(0) if parts else None
-        with opened(_in_folder(file.path), first, _PICKING, any_size=True) as source:
+        with opened(_in_folder(file.path), first, PICKING, any_size=True) as source:
             if not source.head:
                 raise source.error("the file is empty")
             parts = [source.layer, *parts] if source.layer is not None else parts

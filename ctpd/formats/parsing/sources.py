@@ -3,12 +3,13 @@
 import bz2
 import gzip
 import lzma
+import os
 import re
 import sys
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
@@ -23,6 +24,8 @@ from ctpd.formats.parsing.text import MAX_BYTES, read_text, reading, too_large
 _COMPRESSED = (".gz", ".bz2", ".xz")
 RASTER_COMPANIONS: tuple[str, ...] = ".prj", ".hdr", ".sgrd", ".rdc", ".gri", ".stx"
 RASTER_COMPANIONS += ".wld", ".tfw", ".tifw", ".pgw", ".j2w", ".blw"  # world files
+
+PICKING = "FILE#NAME"
 
 _PIECE = 2**20
 _MOST_RATIO = 200  # of what is unpacked to what was packed. Maps reach about 20
@@ -148,6 +151,21 @@ def opened(
             with reading(path), path.open("rb") as pipe:
                 source = _copied(replace(source, neighbours=dict), pipe)
         yield _unpacked(source.asking(layer))
+
+
+def split_parts(name: str) -> tuple[str, list[str]]:
+    """Of FILE#PART#PART. A file that exists keeps any # in its name."""
+    parts: list[str] = []
+    while "#" in name and not os.path.lexists(name):
+        name, _, part = name.rpartition("#")
+        parts.insert(0, part)
+    return name, parts
+
+
+def opened_part(given: str | os.PathLike[str]) -> AbstractContextManager[Source]:
+    """A file that a flag names, where FILE#NAME picks a layer, a sheet or a file in an archive."""
+    name, parts = split_parts(os.fspath(given))
+    return opened(Path(name), "#".join(parts) or None, PICKING)
 
 
 def is_workbook(source: Source) -> bool:

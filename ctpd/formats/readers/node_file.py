@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from pathlib import Path
 
 from ctpd.errors import InputError
 from ctpd.formats.coordinates import System, are_in_reach, convert, guess_system, parse_system
@@ -14,7 +13,7 @@ from ctpd.formats.parsing.gis import is_layer, read_features
 from ctpd.formats.parsing.names import tidy_name, whole_number
 from ctpd.formats.parsing.points import points_of
 from ctpd.formats.parsing.sheets import table_text
-from ctpd.formats.parsing.sources import Source, opened, without_compression
+from ctpd.formats.parsing.sources import Source, opened_part, without_compression
 from ctpd.model.network import Point
 
 _IDS = ("node_id", "node", "nodeid", "osmid", "id", "name")
@@ -28,7 +27,7 @@ def place_by_node_file(
     One that was not asked for only fills in, so that it changes nothing that the links say.
     """
     if options.nodes is not None:
-        with opened(Path(options.nodes)) as nodes:
+        with opened_part(options.nodes) as nodes:
             _place(draft, nodes, options, overrules=True)
     elif links and word and not draft.coordinates.keys() >= {*draft.locations}:
         try:

@@ -9,7 +9,7 @@ from ctpd.formats.trips.pieces import Pieces, far_apart
 from ctpd.formats.trips.places import Names, find_ends
 from ctpd.model.instance import Instance
 
-OF_THE_TRIP = "start", "goal", "goals", "goals_layer", "sensing_cost", "give_up_cost"
+OF_THE_TRIP = "start", "goal", "goals", "sensing_cost", "give_up_cost"
 
 
 def trip_on(

@@ -12,7 +12,7 @@ from ctpd.formats.parsing.geojson import Feature
 from ctpd.formats.parsing.gis import is_layer, read_features
 from ctpd.formats.parsing.points import points_of
 from ctpd.formats.parsing.sheets import table_text
-from ctpd.formats.parsing.sources import opened
+from ctpd.formats.parsing.sources import opened_part
 from ctpd.formats.settled import SettledMap
 from ctpd.formats.trips.places import Names, Place
 from ctpd.formats.trips.positions import on_the_map
@@ -29,7 +29,8 @@ def read_goals(settled: SettledMap, names: Names, options: ReadOptions) -> list[
         labels = [cell for cell in row if folded(cell) in _NAMES and cell not in names]
         return bool(find_axes(row) or (labels and not any(cell in names for cell in row)))
 
-    with opened(path := Path(options.goals or ""), options.goals_layer, "--goals-layer") as source:
+    with opened_part(options.goals or "") as source:
+        path = source.path
         if is_layer(source):
             goals = list(_from_features(settled, read_features(source, "Point", "Polygon")))
         else:

@@ -66,12 +66,10 @@ def test_one_geopackage_holds_roads_zones_and_goals():
     write_layer("a.gpkg", FLOOD, "storm", p_blocked=[0.5])
     with pytest.raises(InputError, match="choose a layer with --layer: streets, rivers"):
         roads("a.gpkg")
-    with pytest.raises(InputError, match="choose a layer with --hazards-layer: flood, storm"):
+    with pytest.raises(InputError, match="choose a layer with FILE#NAME: flood, storm"):
         roads("a.gpkg", layer="streets", **everything)
-    assert chances(roads("a.gpkg", layer="Streets", hazards_layer="storm", **everything)) == [
-        0,
-        0.5,
-    ]
+    everything["hazards"] = "a.gpkg#storm"
+    assert chances(roads("a.gpkg", layer="Streets", **everything)) == [0, 0.5]
     with pytest.raises(InputError, match=r"unknown layer 'street'\. Did you mean 'streets'"):
         roads("a.gpkg", layer="street")
     with pytest.raises(InputError, match="'clinics' holds points, where lines are needed"):
@@ -84,7 +82,7 @@ def test_a_zip_of_several_shapefiles_asks_which():
     Path("a.zip").write_bytes(zipped(parts("roads") | parts("places")))
     with pytest.raises(InputError, match=r"choose a file with --layer: roads\.shp, places\.shp"):
         roads("a.zip")
-    instance = roads("a.zip", layer="roads", goal=None, goals="a.zip", goals_layer="places.shp")
+    instance = roads("a.zip", layer="roads", goal=None, goals="a.zip#places.shp")
     assert (instance.name, goals(instance)) == ("roads", ["3", "2"])
 
 

@@ -59,9 +59,13 @@ def test_a_workbook_s_sheets_hold_roads_nodes_and_goals():
     Path("a.xlsx").write_bytes(workbook(**sheets, Goals=[["goal"], [2]]))
     with pytest.raises(InputError, match="choose a sheet with --layer: Old, New"):
         load("a.xlsx")
-    others = {"nodes": "a.xlsx", "goals": "a.xlsx", "goals_layer": "Goals"}
+    others = {"nodes": "a.xlsx", "goals": "a.xlsx#Goals"}
     instance = load("a.xlsx", layer="new", start=(45, 7), **others)
     assert (instance.roads[0].cost, goals(instance)) == (1.234, ["2"])
+    sheets["Moved"] = [nodes[0], [1, 8, 45], [2, 8.01, 45]]
+    Path("b#1.xlsx").write_bytes(workbook(**sheets))
+    moved = load("a.xlsx", layer="new", start="1", goal="2", nodes="b#1.xlsx#Moved")
+    assert moved.network.coordinates[0] == (8, 45)
 
 
 def test_a_percentage_in_a_sheet_is_as_it_is_shown():
