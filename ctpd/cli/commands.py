@@ -1,6 +1,7 @@
 """The list of commands, and how each kind of ending becomes an exit status."""
 
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from typing import Annotated, Any
@@ -19,26 +20,32 @@ from ctpd.cli import (
 )
 from ctpd.cli import options as o
 from ctpd.cli.common import print_json, settings_from
-from ctpd.cli.help import PlainCommand
+from ctpd.cli.help import PlainCommand, PlainGroup
 from ctpd.cli.statuses import BAD_INPUT, FAILED, INTERRUPTED
 from ctpd.errors import CtpdError, InputError, InterruptedWorkError, OutputBegunError
 from ctpd.version import __version__
 
+_COMMANDS: dict[str, list[Callable[..., None]]] = {
+    "Maps": [instances.info, instances.convert, instances.generate],
+    "Trips": [running.run, navigating.navigate, solving.solve, reproducing.reproduce],
+    "Results": [results.report, reviewing.replay, reviewing.audit, results.sql],
+    "The queue and the store": [
+        *(running.submit, running.serve, queueing.status, queueing.watch),
+        *(running.resume, queueing.cancel, queueing.delete),
+    ],
+}
+
 app = typer.Typer(
+    cls=PlainGroup,
     add_completion=False,
     rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
-db_app = typer.Typer(help="Look after the store.")
-for command in (
-    *(running.run, running.submit, running.serve, running.resume),
-    *(queueing.status, queueing.watch, queueing.cancel, queueing.delete),
-    *(results.report, reviewing.replay, reviewing.audit, results.sql),
-    *(instances.generate, instances.convert, instances.info, navigating.navigate),
-    *(solving.solve, reproducing.reproduce),
-):
-    app.command(cls=PlainCommand)(o.with_groups(command))
-app.add_typer(db_app, name="db")
+for section, commands in _COMMANDS.items():
+    for command in commands:
+        app.command(cls=PlainCommand, rich_help_panel=section)(o.with_groups(command))
+db_app = typer.Typer(help="Create or upgrade the store.")
+app.add_typer(db_app, name="db", rich_help_panel=[*_COMMANDS][-1])
 
 
 @app.callback(invoke_without_command=True)
@@ -46,9 +53,9 @@ def overview(
     context: typer.Context,
     version: Annotated[bool, typer.Option("--version", help="Show the version.")] = False,
 ) -> None:
-    """Plan, simulate and audit trips on roads that may be blocked.
+    """Plan, simulate, guide and audit trips on roads that may be blocked.
 
-    Try `ctpd run` for a demonstration.
+    Try `ctpd run` for a demonstration, and `ctpd run --help` for a map of your own.
     """
     if version or context.invoked_subcommand is None:
         print(f"ctpd {__version__}" if version else context.get_help())
@@ -58,7 +65,7 @@ def overview(
     show_notices()
 
 
-@db_app.command()
+@db_app.command(cls=PlainCommand)
 @o.with_groups
 def upgrade(*, store: o.StoreFlags, as_json: o.Json = False) -> None:
     """Create the store, or migrate it to this ctpd's schema."""

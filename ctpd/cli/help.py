@@ -1,8 +1,27 @@
-"""A command's `--help`, with its arguments written as the manual writes them."""
+"""The layout of `--help`: commands and flags in sections, and arguments as the manual has them."""
 
+from enum import StrEnum
 from typing import Any
 
-from typer.core import TyperCommand
+from typer.core import TyperCommand, TyperGroup
+
+_WIDEST_NAME = 23  # a longer one has a line of its own
+
+
+class Section(StrEnum):
+    """Of a command's flags, with what a newcomer needs first."""
+
+    ARGUMENTS = "Arguments"
+    OPTIONS = "Options"
+    FILES = "Files to write"
+    TRIP = "The trip"
+    CHANCES = "What may be blocked"
+    FLOODS = "Floods"
+    PLANNING = "Planning"
+    MAP = "Reading the map"
+    FIELDS = "The map's fields, where their names or numbers leave doubt"
+    WORK = "Where the work runs"
+    STORE = "Store and settings"
 
 
 class PlainCommand(TyperCommand):
@@ -13,15 +32,31 @@ class PlainCommand(TyperCommand):
         return [piece.replace("{", "").replace("}", "") for piece in pieces]
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
-        arguments, options = [], []
+        sections: dict[str, list[tuple[str, str]]] = {each: [] for each in Section}
         for parameter in self.get_params(ctx):
             if record := parameter.get_help_record(ctx):
                 name, meaning = record[0], record[1].replace("x>=", "at least ")
+                section = getattr(parameter, "rich_help_panel", None) or Section.OPTIONS
                 if parameter.param_type_name == "argument":
-                    arguments.append((parameter.metavar or name, meaning))
-                else:
-                    options.append((name, meaning))
-        for heading, rows in (("Arguments", arguments), ("Options", options)):
-            if rows:
-                with formatter.section(heading):
-                    formatter.write_dl(rows)
+                    name, section = parameter.metavar or name, Section.ARGUMENTS
+                sections[section].append((name, meaning))
+        _write(sections, formatter)
+
+
+class PlainGroup(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        sections: dict[str, list[tuple[str, str]]] = {}
+        commands: dict[str, Any] = dict(self.commands)
+        for name, command in commands.items():
+            summary = command.get_short_help_str(limit=formatter.width)
+            sections.setdefault(command.rich_help_panel, []).append((name, summary))
+        _write(sections, formatter)
+
+
+def _write(sections: dict[str, list[tuple[str, str]]], formatter: Any) -> None:
+    """In one column throughout."""
+    width = min(_WIDEST_NAME, max(len(name) for rows in sections.values() for name, _ in rows))
+    for heading, rows in sections.items():
+        if rows:
+            with formatter.section(heading):
+                formatter.write_dl([(name.ljust(width), words) for name, words in rows], width)

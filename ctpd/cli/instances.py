@@ -16,6 +16,7 @@ from ctpd.cli.common import (
     print_json,
     settings_from,
 )
+from ctpd.cli.help import Section
 
 if TYPE_CHECKING:
     from ctpd.model.instance import Instance
@@ -26,7 +27,7 @@ _SUFFIXES = ".json, .graph, .csv, .tsv, .graphml or .geojson"
 def info(
     instance: o.Instance, *, reading: o.MapFlags, store: o.StoreFlags, as_json: o.Json = False
 ) -> None:
-    """Describe and draw an instance."""
+    """Describe and draw a map, and the chance of getting through."""
     from ctpd.analysis.facts import facts_about
     from ctpd.ui.summaries.facts import print_facts
 
@@ -60,7 +61,7 @@ def convert(
     store: o.StoreFlags,
     as_json: o.Json = False,
 ) -> None:
-    """Write an instance in another format."""
+    """Write a map, with its trip and its chances, in another format."""
     loaded = load_instance(instance, reading, settings_from(store), needs_chances=False)
     require_free(output, force)
     _write(loaded, output, as_json, json_version)
@@ -90,7 +91,11 @@ def generate(
     ] = None,
     goal: Annotated[
         list[str] | None,
-        Option(metavar="NAME", help="Where the trip ends. Repeat this, and any one will do."),
+        Option(
+            metavar="NAME",
+            help="Where it ends. Repeat this, and any one will do.",
+            rich_help_panel=Section.TRIP,
+        ),
     ] = None,
     give_up_cost: o.GiveUpCost = None,
     seed: Annotated[int, Option(metavar="S", min=0, help="Fixes the map.")] = 0,
@@ -101,7 +106,7 @@ def generate(
     force: o.Force = False,
     as_json: o.Json = False,
 ) -> None:
-    """Make an instance."""
+    """Make up a map, with a trip on it."""
     from ctpd.api import generating
     from ctpd.formats.writers import json_file
 

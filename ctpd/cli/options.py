@@ -1,12 +1,14 @@
 """Arguments and flags that several commands share."""
 
-import functools
 import inspect
 from collections.abc import Callable
+from functools import partial, wraps
 from pathlib import Path
 from typing import Annotated, Any, NewType
 
 from typer import Argument, Option
+
+from ctpd.cli.help import Section
 
 # A parameter of one of these types stands for a group of flags, and receives those that were given.
 MapFlags = NewType("MapFlags", dict[str, Any])
@@ -15,141 +17,175 @@ WorkFlags = NewType("WorkFlags", dict[str, Any])
 StoreFlags = NewType("StoreFlags", dict[str, Any])
 
 
-def flag(kind: Any, metavar: str, words: str, *names: str) -> Any:
-    return Annotated[kind | None, Option(*names, metavar=metavar, help=words)]
+def flag(section: Section, kind: Any, metavar: str, words: str, *names: str) -> Any:
+    return Annotated[
+        kind | None, Option(*names, metavar=metavar, help=words, rich_help_panel=section)
+    ]
 
+
+def switch(section: Section, names: str, words: str) -> Any:
+    return Annotated[
+        bool | None, Option(names, help=words, show_default=False, rich_help_panel=section)
+    ]
+
+
+def output(words: str) -> Any:
+    """For the annotation of a flag that names a file to write."""
+    return Option(metavar="FILE", help=words, rich_help_panel=Section.FILES)
+
+
+_trip, _chances = partial(flag, Section.TRIP), partial(flag, Section.CHANCES)
+_floods, _planning = partial(flag, Section.FLOODS), partial(flag, Section.PLANNING)
+_map, _fields = partial(flag, Section.MAP), partial(flag, Section.FIELDS)
+_work, _store = partial(flag, Section.WORK), partial(flag, Section.STORE)
 
 DecisionTimeout = Annotated[
     float | None,
-    Option(metavar="SECONDS", help="End a decision that takes longer, and fail its run."),
-]
-Goals = Annotated[
-    list[str] | None,
-    Option(metavar="NAME|LAT,LON", help="Where it ends. Repeat this, and any one will do."),
+    Option(
+        metavar="SECONDS",
+        help="End a decision that takes longer, and fail its run.",
+        rich_help_panel=Section.PLANNING,
+    ),
 ]
 GiveUpCost = Annotated[
     float | None,
     Option(
         metavar="C",
-        help="Lets a trip end anywhere, at this cost on top of its travel."
-        " [default: none; on a directed map, 10 times the optimistic cost]",
+        help="Let a trip end anywhere, at this cost on top of its travel. Without it, only"
+        " weathers in which a goal can be reached count."
+        " [default: none; on a directed map, 10 times the shortest trip]",
+        rich_help_panel=Section.TRIP,
     ),
 ]
 _GROUPS: dict[Any, dict[str, Any]] = {
     BudgetFlags: {
-        "seed": flag(int, "S", "Fixes all weathers and rollouts. [default: 0]"),
-        "rollouts": flag(
+        "seed": _planning(int, "S", "Fixes all weathers and rollouts. [default: 0]"),
+        "rollouts": _planning(
             int, "N", "Rollouts a decision. [default: 10000, scout 1000; none with a time limit]"
         ),
-        "time_limit": flag(float, "SECONDS", "Planning time a decision."),
-        "all_candidates": Annotated[
-            bool | None,
-            Option(
-                "--all-candidates/--best-candidates",
-                help="Store every successor of a decision. [default: on a large map, the best 32]",
-                show_default=False,
-            ),
-        ],
+        "time_limit": _planning(float, "SECONDS", "Planning time a decision."),
+        "all_candidates": switch(
+            Section.PLANNING,
+            "--all-candidates/--best-candidates",
+            "Store every move that a decision weighed. [default: on a large map, the best 32]",
+        ),
     },
     MapFlags: {
-        "start": flag(str, "NAME|LAT,LON", "Where the trip begins."),
-        "goal": Goals,
-        "goals": flag(Path, "FILE", "A file of goals: points, or a column of names."),
-        "give_up_cost": GiveUpCost,
-        "directed": Annotated[
-            bool | None,
-            Option(
-                "--directed/--no-directed",
-                help="Heed one-way roads and costs by direction."
-                " [default: only for OpenStreetMap and ctpd's own files]",
-                show_default=False,
-            ),
-        ],
-        "block_prob": flag(str, "P|FIELD", "Each road's chance of being blocked."),
-        "open_prob": flag(str, "FIELD", "The field with each road's chance of being open."),
-        "percent": Annotated[bool | None, Option("--percent", help="That field is in percent.")],
-        "block_by": flag(
-            str, "RULES|FILE", "Chances by attribute: bridge=yes:0.3,highway=residential:0.1"
+        "start": _trip(str, "NAME|LAT,LON", "Where it begins."),
+        "goal": _trip(
+            list[str], "NAME|LAT,LON", "Where it ends. Repeat this, and any one will do."
         ),
-        "block_per_km": flag(float, "P", "A further chance for each kilometre of road."),
-        "hazards": flag(Path, "FILE", "Polygons, each with its further chance p_blocked."),
-        "whole_zones": Annotated[
-            bool | None,
-            Option("--whole-zones", help="Each of those polygons blocks all its roads, or none."),
-        ],
-        "zone_prob": flag(float, "P", "The chance of the polygons that state none."),
-        "scenario": flag(
+        "goals": _trip(
+            Path, "FILE", "Goals as points, or a column of names. FILE#NAME picks a layer or sheet."
+        ),
+        "give_up_cost": GiveUpCost,
+        "sensing_cost": _trip(float, "C", "The price of learning a road's status from afar."),
+        "block_prob": _chances(
+            str, "P|FIELD", "One chance of being blocked for all roads, or the field that has it."
+        ),
+        "block_by": _chances(
+            str, "RULES|FILE", "Chances by attribute, as in bridge=yes:0.3,highway=residential:0.1"
+        ),
+        "block_per_km": _chances(float, "P", "A further chance for each kilometre of road."),
+        "hazards": _chances(
+            Path,
+            "FILE",
+            "Polygons, whose p_blocked is a further chance for each road that they touch."
+            " FILE#NAME picks a layer.",
+        ),
+        "whole_zones": switch(
+            Section.CHANCES, "--whole-zones", "Each of those blocks all its roads, or none."
+        ),
+        "zone_prob": _chances(float, "P", "The chance of polygons that state none."),
+        "scenario": _floods(
             list[str],
             "FILE=WEIGHT",
-            "A flood that may come, and its chance: a raster of depths, or polygons with chances."
-            " Repeat this for the others. FILE#NAME picks a band or a layer.",
+            "A flood that may come: a raster of depths, or polygons with chances. Repeat this for"
+            " the others. WEIGHT is the chance of that flood and no other, and what the weights"
+            " leave of 1 is the chance of none. FILE#NAME picks a band or a layer.",
         ),
-        "fragility": flag(
+        "fragility": _floods(
             str,
             "MEDIAN,SPREAD",
-            "The depth in metres that blocks half of all roads, and the spread of its logarithm."
-            " [default: 0.3,0.4]",
+            "The depth in metres that blocks a road half the time, and the spread of its logarithm."
+            " A spread of 0 is a threshold. [default: 0.3,0.4]",
         ),
-        "flood_bridges": Annotated[
-            bool | None,
-            Option(
-                "--flood-bridges/--no-flood-bridges",
-                help="Whether scenarios block bridges. [default: polygons do, and rasters do not]",
-                show_default=False,
-            ),
-        ],
-        "depth_unit": flag(str, "m|cm|mm|ft|in", "Of the rasters. [default: their own, else m]"),
-        "scenario_crs": flag(str, "EPSG:N|local", "The rasters' system, in place of their own."),
-        "sensing_cost": flag(float, "C", "The price of learning a road's status from afar."),
-        "network": flag(
+        "depth_unit": _floods(
+            str, "m|cm|mm|ft|in", "The rasters' unit. [default: their own, else m]"
+        ),
+        "flood_bridges": switch(
+            Section.FLOODS,
+            "--flood-bridges/--no-flood-bridges",
+            "Whether scenarios block bridges. [default: polygons do, and rasters do not]",
+        ),
+        "scenario_crs": _floods(
+            str, "EPSG:N|local", "The rasters' system of coordinates, in place of their own."
+        ),
+        "directed": switch(
+            Section.MAP,
+            "--directed/--no-directed",
+            "Heed one-way roads and costs by direction."
+            " [default: only for OpenStreetMap and ctpd's own files]",
+        ),
+        "network": _map(
             str, "drive|walk|bike", "Which of OpenStreetMap's ways count. [default: drive]"
         ),
-        "bbox": flag(str, "W,S,E,N", "Read only the part of the map in this box."),
-        "layer": flag(str, "NAME", "The map's layer, sheet, or file within an archive."),
-        "nodes": flag(Path, "FILE", "The coordinates of an edge list's or TNTP file's nodes."),
-        "cost_field": flag(
+        "cost_field": _map(
             str,
             "FIELD",
-            "The field with each road's cost, geometry for its length, or on OpenStreetMap"
-            " travel_time.",
+            "The field with each road's cost, or geometry for its length. On OpenStreetMap,"
+            " travel_time gives seconds in place of metres.",
         ),
-        "cost_unit": flag(str, "m|km|mi|ft", "Says that costs are lengths, for --block-per-km."),
-        "from_field": flag(str, "FIELD", "The field with one end of each road."),
-        "to_field": flag(str, "FIELD", "The field with its other end."),
-        "decimal": flag(str, "point|comma", "The decimal mark, where numbers leave it in doubt."),
-        "opposite_arcs": flag(str, "auto|merge|keep", "Whether two opposite arcs are one road."),
-        "crs": flag(
-            str, "EPSG:N|local", "The map's system of coordinates, in place of its own.", "--crs"
+        "bbox": _map(str, "W,S,E,N", "Read only the part of the map in this box."),
+        "layer": _map(str, "NAME", "Its layer, sheet, or file within an archive."),
+        "crs": _map(
+            str, "EPSG:N|local", "Its system of coordinates, in place of its own.", "--crs"
         ),
-        "snap": flag(
+        "nodes": _map(Path, "FILE", "The coordinates of an edge list's or TNTP file's nodes."),
+        "snap": _map(
             float, "METRES", "Join a line's end to another line this near. [default: 0.2]"
         ),
+        "opposite_arcs": _map(str, "auto|merge|keep", "Whether two opposite arcs are one road."),
+        "from_field": _fields(str, "FIELD", "The field with one end of each road."),
+        "to_field": _fields(str, "FIELD", "The field with its other end."),
+        "open_prob": _fields(str, "FIELD", "The field with its chance of being open."),
+        "percent": switch(Section.FIELDS, "--percent", "The field of chances is in percent."),
+        "cost_unit": _fields(str, "m|km|mi|ft", "Costs are such lengths, for --block-per-km."),
+        "decimal": _fields(str, "point|comma", "The decimal mark."),
     },
     WorkFlags: {
-        "workers": flag(int, "W", "Worker processes. [default: one for each core]"),
-        "scheduler": flag(str, "ADDRESS", "Plan on this Dask cluster instead: tcp://HOST:PORT."),
-        "coordinators": flag(
+        "workers": _work(int, "W", "Worker processes. [default: one for each core]"),
+        "scheduler": _work(str, "ADDRESS", "Plan on this Dask cluster instead: tcp://HOST:PORT."),
+        "coordinators": _work(
             int, "N", "Processes that feed the workers. [default: as many as the work needs]"
         ),
-        "lease": flag(float, "SECONDS", "How long others wait if this process dies. [default: 15]"),
+        "lease": _work(
+            float, "SECONDS", "How long others wait if this process dies. [default: 15]"
+        ),
         "decision_timeout": DecisionTimeout,
     },
     StoreFlags: {
-        "db": flag(
+        "db": _store(
             str,
             "PATH|URL",
             "An SQLite file, or a Postgres URL or keywords. [default: CTPD_DB, else ctpd.db]",
             "--db",
         ),
-        "config": flag(Path, "FILE", "The settings file. [default: ./ctpd.toml]", "--config"),
+        "config": _store(Path, "FILE", "The settings file. [default: ./ctpd.toml]", "--config"),
     },
 }
 
 Json = Annotated[bool, Option("--json", help="Print one JSON value on standard output.")]
 Force = Annotated[bool, Option("--force", help="Replace the file if it exists.")]
-Html = Annotated[
-    Path | None, Option(metavar="FILE", help="Write a page with a map, as one .html file.")
+ForceLayers = Annotated[
+    bool,
+    Option(
+        "--force",
+        help="Replace layers that exist. Pages and pictures are always replaced.",
+        rich_help_panel=Section.FILES,
+    ),
 ]
+Html = Annotated[Path | None, output("A page with a map, as one .html file to send.")]
 Experiment = Annotated[int, Argument(metavar="EXPERIMENT", help="An experiment's number.")]
 Instance = Annotated[
     str, Argument(metavar="INSTANCE", help="A map's file, or a stored instance's name.")
@@ -158,15 +194,17 @@ Instances = Annotated[
     list[str] | None,
     Argument(
         metavar="INSTANCE",
-        help="Maps' files, or stored instances' names. With none, a demonstration.",
+        help="Maps' files, such as .osm.pbf, .gpkg, .shp, .geojson or .csv, or stored instances'"
+        " names. With none, a demonstration.",
     ),
 ]
 Policies = Annotated[
     list[str] | None,
     Option(
         metavar="P,Q",
-        help="From omt, hop, oro, uctb, ucto, scout, optimal, never, always, exp, voi and plug-ins."
-        " The first is the baseline. Parameters follow colons, as in ucto:rollouts=100:m=40."
+        help="The policies, with the baseline first. On a street map take omt, which drives as a"
+        " satnav does, and scout. The others are hop, oro, uctb, ucto, optimal, never, always,"
+        " exp, voi and plug-ins. Parameters follow colons, as in ucto:rollouts=100:m=40."
         " [default: omt,hop,oro,ucto,scout]",
     ),
 ]
@@ -188,7 +226,7 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
         else:
             parameters.append(parameter.replace(kind=keyword))
 
-    @functools.wraps(command)
+    @wraps(command)
     def spelled_out(**values: Any) -> None:
         for name, group in groups.items():
             given = {key: values.pop(key) for key in group}

@@ -10,6 +10,7 @@ from ctpd.api.outputs import require_free, require_suffix
 from ctpd.api.sharing import Files
 from ctpd.cli import options as o
 from ctpd.cli.common import busy, describe_written, print_report, settings_from, store_of
+from ctpd.cli.help import Section
 from ctpd.errors import InputError
 
 
@@ -24,29 +25,20 @@ def report(
         bool, Option("--by-scenario", help="Print the results in each scenario of each hazard.")
     ] = False,
     lower_bound: Annotated[
-        bool, Option("--lower-bound", help="Bound the cost of any policy; seconds an instance.")
+        bool,
+        Option("--lower-bound", help="Add a cost that no policy can beat. It takes some seconds."),
     ] = False,
-    plot: Annotated[
-        Path | None,
-        Option(metavar="FILE", help="Plot the costs' distributions: .png, .svg or .pdf."),
-    ] = None,
-    road_map: Annotated[
-        Path | None, Option(metavar="FILE", help="Plot how often each policy took each road.")
-    ] = None,
-    time_plot: Annotated[
-        Path | None, Option(metavar="FILE", help="Plot mean cost against planning time.")
-    ] = None,
     html: o.Html = None,
-    geojson: Annotated[
-        Path | None, Option(metavar="FILE", help="Export each road's figures as GeoJSON.")
-    ] = None,
-    gpkg: Annotated[
-        Path | None, Option(metavar="FILE", help="Export them as a GeoPackage.")
-    ] = None,
+    gpkg: Annotated[Path | None, o.output("Each road's figures, as a GeoPackage.")] = None,
+    geojson: Annotated[Path | None, o.output("The same, as GeoJSON.")] = None,
+    plot: Annotated[Path | None, o.output("A plot of the costs: .png, .svg or .pdf.")] = None,
+    road_map: Annotated[Path | None, o.output("One of how often each road was taken.")] = None,
+    time_plot: Annotated[Path | None, o.output("One of mean cost against planning time.")] = None,
     instance: Annotated[
-        str | None, Option(metavar="NAME", help="The instance to plot or export.")
+        str | None,
+        Option(metavar="NAME", help="The instance to show in them.", rich_help_panel=Section.FILES),
     ] = None,
-    force: o.Force = False,
+    force: o.ForceLayers = False,
     *,
     store: o.StoreFlags,
     as_json: o.Json = False,

@@ -36,17 +36,11 @@ def replay(
         bool, Option("--weather", help="Reveal the true weather and the clairvoyant path.")
     ] = False,
     play: Annotated[bool, Option("--play", help="Begin playing at once.")] = False,
-    svg: Annotated[
-        Path | None, Option(metavar="FILE", help="Draw the trip into this .svg file.")
-    ] = None,
-    geojson: Annotated[
-        Path | None, Option(metavar="FILE", help="Export the trip to this .geojson or .json file.")
-    ] = None,
-    gpkg: Annotated[
-        Path | None, Option(metavar="FILE", help="Export the trip to this GeoPackage.")
-    ] = None,
     html: o.Html = None,
-    force: o.Force = False,
+    gpkg: Annotated[Path | None, o.output("The trip's layers, as a GeoPackage.")] = None,
+    geojson: Annotated[Path | None, o.output("The same, as .geojson or .json.")] = None,
+    svg: Annotated[Path | None, o.output("A picture of the trip, as .svg.")] = None,
+    force: o.ForceLayers = False,
     *,
     store: o.StoreFlags,
     as_json: o.Json = False,

@@ -45,7 +45,13 @@ def run(
     store: o.StoreFlags,
     as_json: o.Json = False,
 ) -> None:
-    """Evaluate policies now, and report."""
+    """Simulate trips now, and compare policies.
+
+    \b
+    ctpd run city.osm.pbf --start 41.153,-8.622 --goal 41.132,-8.609 \\
+      --scenario minor.tif=0.8 --scenario major.tif=0.2 --policy omt,scout
+    ctpd report --html report.html
+    """
     flags = {"policy": policy and ",".join(policy), "runs": runs} | budget | work
     with starting(store, flags) as settings:
         from ctpd.analysis.report import build_report

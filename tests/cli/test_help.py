@@ -25,3 +25,19 @@ def test_help_gives_arguments_as_they_are_typed():
     shown = ctpd("replay", "--help").out
     assert shown.startswith("Usage: ctpd replay [OPTIONS] RUN [OTHER]\n")
     assert "[at least 0]" in shown
+
+
+def test_a_newcomer_s_flags_come_first_and_each_has_its_section():
+    sections = dict(re.findall(r"(?m)^(\w.*):\n((?: .*\n?)+)", ctpd("run", "--help").out))
+    assert [*sections][:5] == ["Arguments", "Options", "The trip", "What may be blocked", "Floods"]
+    own = re.findall(r"(?m)^  (-[\w-]+)", sections["Options"])
+    assert own == ["--policy", "--runs", "--json", "-h"]
+    assert "--scenario FILE=WEIGHT" in sections["Floods"]
+
+
+def test_the_overview_has_every_command_under_a_heading_and_whole():
+    shown = ctpd("--help").out
+    assert re.findall(r"(?m)^(\w.*):$", shown)[1:] == [
+        *("Maps", "Trips", "Results", "The queue and the store")
+    ]
+    assert sorted(re.findall(r"(?m)^  ([a-z]+)  .*\w\.$", shown)) == sorted(COMMANDS)
