@@ -228,6 +228,23 @@ def test_a_report(tab, show, db):
     assert tab.texts("#policies [aria-pressed=true]") == ["always"]
 
 
+def test_a_report_tells_a_stranger_what_it_is_of_and_fits_a_phone(tab, show):
+    wide = tab.page.viewport_size
+    tab.page.set_viewport_size({"width": 390, "height": 800})
+    try:
+        show("report", 1)
+        tables = tab.page.locator(".tables .table:visible")
+        overflows = tables.evaluate_all("all => all.map((t) => t.scrollWidth - t.clientWidth)")
+        label = tab.page.locator("#costs text").first.bounding_box()
+    finally:
+        tab.page.set_viewport_size(wide)
+    assert overflows == [0, 0, 0]
+    assert label["height"] >= 10
+    trip, terms = tab.texts("#preface > *")
+    assert trip.startswith("A trip from ")
+    assert "“omt” takes the shortest route" in terms and "scout" not in terms
+
+
 def test_a_report_shows_one_instance_at_a_time(tab, show):
     show("report", 3)
     assert tab.texts("#instance option") == ["bare", HARBOUR.name, "later"]

@@ -10,6 +10,7 @@ from rich.text import Text
 from ctpd.analysis.distributions import Distribution
 from ctpd.analysis.report import Report
 from ctpd.ui.export.report_tables import scenario_cells
+from ctpd.ui.names import describe_trip
 from ctpd.ui.pages.document import Markup, document, filled, joined, tag
 from ctpd.ui.pages.network import pack_network
 from ctpd.ui.summaries.by_scenario import summary_of
@@ -17,10 +18,21 @@ from ctpd.ui.summaries.report import render_report
 from ctpd.ui.text import plain
 
 _MOST_CURVE_POINTS = 1000
+_TERMS = (
+    "The traveller learns that a road is blocked only on reaching it. A run is one trip, a weather"
+    " is which roads are blocked on it, and a policy is a way to choose the route."
+)
+_POLICIES = {
+    "omt": "takes the shortest route that may be open, as a satnav does",
+    "scout": "weighs the odds, and plans for the blocks that it may meet",
+}
 
 
 def report_page(report: Report, shown: Iterable[Distribution]) -> str:
     """The tables cover the whole report, and the rest those instances."""
+    preface = tag("p", "dim", _terms(report))
+    if report.instances == 1 and (shown := [*shown]):
+        preface = joined([tag("h2", "", f"A trip {describe_trip(shown[0].instance)}"), preface])
     networks: list[dict[str, Any]] = []
     instances = [
         _instance(each, networks) | {"scenarios": _scenarios(report, each.instance.name)}
@@ -29,10 +41,16 @@ def report_page(report: Report, shown: Iterable[Distribution]) -> str:
     # The terminal's tables and notes, so that the two never differ.
     first, *parts = render_report(report).renderables
     heading = str(first).strip()
-    body = filled("report", heading=heading, tables=joined(map(_block, parts)))
+    body = filled("report", heading=heading, preface=preface, tables=joined(map(_block, parts)))
     data = {"networks": networks, "instances": instances}
     credits = [network["attribution"] for network in networks]
     return document("report", heading, body, data, helper="chart", credits=credits)
+
+
+def _terms(report: Report) -> str:
+    """For someone who is sent the page, and has never seen ctpd."""
+    names = {result.policy.partition(":")[0] for result in report.overall_results}
+    return " ".join([_TERMS, *(f"“{n}” {does}." for n, does in _POLICIES.items() if n in names)])
 
 
 def _instance(shown: Distribution, networks: list[dict[str, Any]]) -> dict[str, Any]:

@@ -1,6 +1,8 @@
 // The cumulative distributions of cost. A curve has a label, and rising points [cost, share].
 
 const CHART = { width: 720, height: 320, left: 46, right: 24, top: 10, bottom: 44 };
+if (innerWidth <= 640) Object.assign(CHART, { width: 360, height: 260 }); // or its words would shrink
+const TICK_ROOM = 54;
 const CURVE_STYLES = 6; // in report.css
 
 function svg(tag, attributes, ...children) {
@@ -86,7 +88,10 @@ class CostChart {
     ]);
     const below = (x, drop, words) =>
       svg("text", { x, y: floor + drop, "text-anchor": "middle" }, words);
-    const costs = this.ticks.map((cost) => below(this.x(cost), 18, formatCost(cost, 10)));
+    const every = Math.ceil(TICK_ROOM / (this.x(this.ticks[1]) - x1));
+    const costs = this.ticks
+      .filter((_, at) => at % every === 0)
+      .map((cost) => below(this.x(cost), 18, formatCost(cost, 10)));
     return [...shares, ...costs, below((x1 + x2) / 2, 38, "cost")];
   }
 

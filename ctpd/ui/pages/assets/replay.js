@@ -66,7 +66,11 @@ class RunView {
       addTo(groups, `${SOURCES[each.source]} ${stateOf(each.blocked)}`, each);
     return [...groups].map(([words, sightings]) => {
       const [{ source, blocked }] = sightings;
-      const names = sightings.map(({ road }) => network.nameOf(network.roads[road]));
+      const streets = new Map();
+      for (const { road } of sightings) addTo(streets, network.nameOf(network.roads[road]), road);
+      const names = [...streets].map(([name, { length }]) =>
+        length > 1 ? `${name} (${length} roads)` : name,
+      );
       return element(
         "li",
         element(source === "assumed" ? "span.dim" : `span.state.${stateOf(blocked)}`, words),
