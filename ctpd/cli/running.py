@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from ctpd.model.instance import Instance
 
 _DEMONSTRATION = {"locations": 24, "seed": 1}
+_MANY_ROADS = 500  # the paper's graphs have up to about 300
 _WHAT_NEXT = """
 That was a demonstration on a generated map. Things to try next:
   ctpd replay {run}
@@ -148,7 +149,23 @@ def _define(names: list[str] | None, reading: o.MapFlags, settings: "Settings") 
 
     with busy("Reading the instances"):
         instances = tuple(map(load, names or ())) or (_demonstration(reading),)
-    return checked(settings.experiment(instances, policies))
+    experiment = checked(settings.experiment(instances, policies))
+    _point_out_defaults(instances, reading, settings)
+    return experiment
+
+
+def _point_out_defaults(
+    instances: tuple["Instance", ...], reading: o.MapFlags, settings: "Settings"
+) -> None:
+    """They suit the paper's small graphs, and not a town in a flood."""
+    from ctpd.api.settings import Settings
+
+    if "scenario" in reading and not all(each.can_give_up for each in instances):
+        _log.warning("floods that cut off the goal are left out. --give-up-cost counts them too")
+    roads = max(len(each.network.roads) for each in instances)
+    is_default = settings.policy == Settings.policy and not any(settings.budget.values())
+    if is_default and roads >= _MANY_ROADS:
+        _log.warning("hop, oro and ucto can take hours on so large a map: try --policy omt,scout")
 
 
 def _demonstration(reading: o.MapFlags) -> "Instance":

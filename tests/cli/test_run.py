@@ -248,3 +248,19 @@ def test_generate_and_info():
     assert (facts["p_good"], facts["p_good_exact"]) == (1 - 0.75**2, True)
     assert facts["optimistic_cost"] == min(across + rest[0], up + rest[1])
     assert "0.4375 (exact)" in ctpd("info", "grid.graph").out
+
+
+def test_defaults_that_do_not_suit_a_town_in_a_flood_are_pointed_out():
+    ring = [[0, 0], [0.02, 0], [0.02, 0.02], [0, 0]]
+    zone = {"type": "Polygon", "coordinates": [ring]}
+    Path("flood.geojson").write_text(
+        json.dumps({"type": "Feature", "properties": {"p_blocked": 0.1}, "geometry": zone})
+    )
+    roads = (f"{at},{at + 1},1,{at / 100},0.01,{(at + 1) / 100},0.01\n" for at in range(500))
+    Path("long.csv").write_text("u,v,cost,u_lon,u_lat,v_lon,v_lat\n" + "".join(roads))
+    trip = "long.csv", "--start", 0, "--goal", 500, "--scenario", "flood.geojson"
+    told = ctpd("submit", *trip).err
+    assert "hop, oro and ucto can take hours" in told
+    assert "--give-up-cost counts them too" in told
+    told = ctpd("submit", *trip, "--policy", "omt,scout", "--give-up-cost", 900).err
+    assert "hours" not in told and "--give-up-cost" not in told

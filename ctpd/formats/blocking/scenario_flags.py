@@ -17,6 +17,10 @@ from ctpd.formats.parsing.sources import split_parts, without_compression
 from ctpd.model.hazards import ROUNDING
 
 METRES_DEEP = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+_WEIGHTS = (
+    "A weight is the chance of that scenario and no other, so take from each flood's chance that"
+    " of the next worse one: in a year, the 10- and 100-year floods have 0.09 and 0.01"
+)
 
 
 class ScenarioFile(NamedTuple):
@@ -68,9 +72,7 @@ def parse_scenarios(given: Any) -> list[ScenarioFile]:
     files = [_scenario_file(item, is_lone=len(items) == 1) for item in items]
     if (total := math.fsum(each.weight for each in files)) > 1 + ROUNDING:
         raise InputError(
-            f"--scenario: the weights sum to {total:.10g}, which is over 1. A weight is the chance"
-            " of that scenario and no other, so take from each flood's chance that of the next"
-            " worse one"
+            f"--scenario: the weights sum to {total:.10g}, which is over 1. {_WEIGHTS}"
         )
     return files
 
@@ -109,7 +111,9 @@ def _scenario_file(item: Any, is_lone: bool) -> ScenarioFile:
     if not name.strip():
         raise InputError(f"--scenario takes FILE=WEIGHT, and {item!r:.60} names no file")
     if weight is None and not is_lone:
-        raise InputError(f"--scenario {name}: each of several needs a weight, as in {name}=0.1")
+        raise InputError(
+            f"--scenario {name}: each of several needs a weight, as in {name}=0.1. {_WEIGHTS}"
+        )
     # A shell leaves the ~ of --scenario=~/a.tif as it is.
     path = Path(name if os.path.lexists(name) else os.path.expanduser(name))  # noqa: PTH111
     return ScenarioFile(path, tuple(parts), 1.0 if weight is None else _weight(name, str(weight)))

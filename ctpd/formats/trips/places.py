@@ -97,7 +97,8 @@ def _choices(settled: SettledMap, around: Surroundings, role: str, place: Place)
         return [Choice(0, place.words)]
     choices = around.choices(place.position)
     if not (choices or place.is_listed):
-        raise settled.error(f"--{role} {place.words} is far from the map. Give {around.example()}")
+        advice = around.advice(place.words)
+        raise settled.error(f"--{role} {place.words} is far from the map. {advice}")
     is_off = (
         place.is_listed and choices and settled.system.on_earth and choices[0].gap > _OFF_THE_MAP
     )

@@ -3,9 +3,11 @@
 import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from ctpd.errors import InputError
 from ctpd.formats.coordinates import DEGREES, System, are_degrees, convert, parse_system
 from ctpd.formats.parsing.numbers import parse_number
 from ctpd.formats.settled import SettledMap
@@ -92,12 +94,18 @@ class Surroundings:
         choices += [Choice(gap, name, gap <= limit) for gap, _, name in found]
         return [choice for choice in choices if choice.is_near or not near_only]
 
-    def example(self) -> str:
-        """How a position on this map is written."""
-        network = self._map.network
+    def advice(self, words: str) -> str:
+        """For a position that is far from the map."""
+        network, on_earth = self._map.network, self._system.on_earth
+        order = "Give the latitude first" if on_earth else "Give x first"
+        if (parts := split_position(words)) and parts[2]:
+            swapped = ",".join(each.strip() for each in reversed(words.split(",")))
+            with suppress(InputError):  # a plane takes no pair that could be degrees
+                position = on_the_map(self._map, "", parts[0][::-1], None, is_pair=True)
+                if self.choices(position):
+                    return f"{order}: {swapped}"
         x, y = (network.coordinates or ())[network.roads[0].end_a if network.roads else 0]
-        on_earth = self._system.on_earth
-        return f"the latitude first, as in {y},{x}" if on_earth else f"x first: {x},{y}"
+        return f"{order}, as in {y},{x}" if on_earth else f"{order}, as in {x},{y}"
 
     def _ends(self, position: Point, reach: float) -> list[tuple[float, bool, str]]:
         """Each road's distance and nearer end, in order. One-way roads offer the other end too."""

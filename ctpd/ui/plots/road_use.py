@@ -83,7 +83,7 @@ def _mark_ends(panel: Any, instance: Instance) -> None:
     style = {"color": "white", "ha": "center", "va": "center"}
     circle = {"boxstyle": "circle,pad=0.2", "color": "black"}
     for letter, location in (("S", instance.start), *(("G", goal) for goal in instance.goals)):
-        panel.annotate(letter, positions(instance)[location], **style, bbox=circle)
+        panel.annotate(letter, positions(instance)[location], **style, bbox=circle, zorder=4)
 
 
 def _name_busy_parts(panel: Any, instance: Instance, busy: list[int], size: float) -> None:

@@ -28,7 +28,7 @@ def render_by_scenario(report: Report) -> Iterator[RenderableType]:
         baseline = text.plain(shown[0].policy)
         notes.append(f"Of {total:,}, these add most to the cost of {baseline}.")
     if all(each.arrived is None for each in shown):
-        notes.append("Only good weathers are run, so runs are not in proportion to weights.")
+        notes.append("Weathers that cut off the goal are left out, so runs do not follow weights.")
     if len(shown) < len(report.scenario_results):
         notes.append(f"For each one apart: ctpd report {report.experiment} --by-scenario")
     yield from (Text(note, "dim") for note in notes)
@@ -69,6 +69,8 @@ def scenario_table(
             could = f"{text.percent(first.reachable)} could" * (first.reachable is not None)
             bound = "clairvoyant", "", text.cost(first.clairvoyant_cost), could
             rows.append([Text(cell, "dim") for cell in bound])
+        elif not any(each.runs for each in outcome):
+            rows = [[Text("not drawn", "dim"), "0", text.MISSING, text.MISSING], []]
         lead = {0: Text(text.plain(name)), 1: Text(f"weight {first.weight:.3g}", "dim")}
         for at, cells in enumerate(rows):
             instance = "" if at else text.plain(first.instance)

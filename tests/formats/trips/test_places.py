@@ -87,3 +87,11 @@ def test_a_position_on_a_plane():
         table(content, start="9,1")
     with pytest.raises(InputError, match="far from the map"):
         table(content, start="900,100")
+
+
+def test_a_swapped_position_is_offered_the_right_way_round():
+    content = "u,v,cost,u_lon,u_lat,v_lon,v_lat\n1,2,1,-80.1,25.7,-80.2,25.8\n"
+    with pytest.raises(InputError, match=r"Give the latitude first: 25\.71,-80\.11$"):
+        table(content, start="-80.11, 25.71")
+    with pytest.raises(InputError, match=r"Give the latitude first, as in 25\.7,-80\.1$"):
+        table(content, start="10,10")
