@@ -23,9 +23,10 @@ if TYPE_CHECKING:
     from ctpd.api.generating import generate
     from ctpd.api.loading import load
     from ctpd.api.navigator import Navigator
+    from ctpd.api.plotting import plot
     from ctpd.api.queueing import cancel, delete, status, wait
     from ctpd.api.replaying import Replay, replay
-    from ctpd.api.reporting import plot, report
+    from ctpd.api.reporting import report
     from ctpd.api.route import Move
     from ctpd.api.solving import solve
     from ctpd.api.tables import decisions, results, sql
@@ -52,7 +53,7 @@ else:
         "evaluate_async": "api.evaluation",
         "generate": "api.generating",
         "load": "api.loading",
-        "plot": "api.reporting",
+        "plot": "api.plotting",
         "replay": "api.replaying",
         "report": "api.reporting",
         "results": "api.tables",

@@ -20,7 +20,7 @@ import typer
 import ctpd as package
 from ctpd import gym
 from ctpd.analysis.sampled_bounds import Sampled
-from ctpd.api.reporting import PlotKind
+from ctpd.api.plotting import PlotKind
 from ctpd.api.route import Route
 from ctpd.api.settings import Settings
 from ctpd.api.tables import Grouping

@@ -88,7 +88,7 @@ def compile_first() -> None:
 def load_instance(
     name: str, reading: dict[str, Any], settings: "Settings", **needs: bool
 ) -> "Instance":
-    from ctpd.api.loading import find_map
+    from ctpd.api.stored_maps import find_map
     from ctpd.formats.options import ReadOptions
     from ctpd.formats.trips.flags import trip_on
 

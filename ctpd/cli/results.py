@@ -45,7 +45,8 @@ def report(
 ) -> None:
     """Show, export or plot an experiment's results."""
     from ctpd.analysis.report import build_report
-    from ctpd.api.reporting import PlotKind, figures_of, instances_among, with_lower_bounds
+    from ctpd.api.plotting import PlotKind, figures_of
+    from ctpd.api.reporting import instances_among, with_lower_bounds
     from ctpd.ui.export import report_tables
 
     if as_csv + markdown + latex + as_json > 1:

@@ -10,6 +10,7 @@ import sys
 import threading
 from pathlib import Path
 
+import networkx
 import numpy as np
 import pandas
 import pytest
@@ -43,6 +44,14 @@ def test_generate_and_describe():
     assert json_file.dumps(made) == command("generate", "grid", *flags).out
     Path("grid-3x3.json").write_text(json_file.dumps(made))
     assert ctpd.describe(made) == command("info", "grid-3x3.json", "--json").json()
+
+
+def test_a_graph_s_nodes_may_be_pairs():
+    grid = networkx.grid_2d_graph(3, 3)
+    networkx.set_edge_attributes(grid, 1, "cost")
+    for goal in ({"goal": (2, 2)}, {"goal": [(2, 2)]}, {"goals": [(2, 2)]}):
+        made = ctpd.load(grid, start=(0, 1), block_prob=0.2, **goal)
+        assert [made.locations[at] for at in (made.start, *made.goals)] == ["(0, 1)", "(2, 2)"]
 
 
 def test_solve_and_its_tree():

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from ctpd import load
-from ctpd.api.loading import map_of
+from ctpd.api.stored_maps import map_of
 from ctpd.formats import files
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
