@@ -10,6 +10,7 @@ from typer import Argument, Option
 
 from ctpd.cli import options as o
 from ctpd.cli.common import busy, compile_first, load_instance, settings_from
+from ctpd.cli.help import Section
 from ctpd.errors import InputError, InterruptedWorkError
 
 _log = logging.getLogger(__name__)
@@ -38,16 +39,26 @@ def navigate(
         ),
     ] = None,
     route: Annotated[
-        Path | None, Option(metavar="FILE", help="Keep the route ahead in this .gpx or .geojson.")
+        Path | None, o.output("Keep the route ahead in this .gpx or .geojson.")
     ] = None,
-    force: Annotated[bool, Option("--force", help="Replace that file if it exists.")] = False,
+    force: Annotated[
+        bool,
+        Option("--force", help="Replace that file if it exists.", rich_help_panel=Section.FILES),
+    ] = False,
     decision_timeout: o.DecisionTimeout = None,
     budget: o.BudgetFlags,
     reading: o.MapFlags,
     store: o.StoreFlags,
     as_json: Annotated[bool, Option("--json", help="Speak JSON Lines, for a robot.")] = False,
 ) -> None:
-    """Guide a real traveller, who reports what they see."""
+    """Guide a person or a robot, who reports what is blocked.
+
+    \b
+    ctpd navigate city.osm.pbf --start 41.153,-8.622 --goal 41.132,-8.609 \\
+      --block-prob 0.01
+    ctpd navigate warehouse.geojson --directed --start 95 --goal 35 \\
+      --block-prob 0.02 --json
+    """
     with busy("Starting"):
         from ctpd.api.live_trip import begin_trip
         from ctpd.api.navigator import DEFAULT_POLICY, Navigator
