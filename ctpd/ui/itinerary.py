@@ -14,6 +14,7 @@ from ctpd.ui.map.view import MapView
 _SLIGHT_RISK, _RISK, _GRAVE_RISK = 0.005, 0.1, 0.3
 _STEPS_WIDTH, _NARROWEST_MAP, _WIDEST_MAP = 56, 20, 70  # columns
 _LOWEST_MAP = 9  # rows
+_COLUMNS_TO_A_ROW = 4  # of the map, at most
 
 
 def rough_percent(chance: float) -> str:
@@ -57,7 +58,7 @@ def beside_a_map(steps: Table, rows: int, scene: Scene, width: int, height: int)
     both = Table.grid(padding=(0, 1))
     both.add_column(width=min(width - columns - 1, _STEPS_WIDTH + 20))
     both.add_column(width=columns)
-    tall = min(max(rows, _LOWEST_MAP), height)
+    tall = min(max(rows, _LOWEST_MAP, columns // _COLUMNS_TO_A_ROW), height)
     both.add_row(steps, MapView(scene).drawn(columns, tall))
     return both
 

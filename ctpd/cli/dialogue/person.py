@@ -21,6 +21,7 @@ from ctpd.model.blockage import BLOCKED
 from ctpd.ui import beliefs, text
 from ctpd.ui.itinerary import rough_percent
 from ctpd.ui.names import describe_goals, describe_place, describe_stretch
+from ctpd.ui.spinner import spinning
 
 _UNSAMPLED = 0.001  # the chance of what no sample showed, though it may happen
 
@@ -252,7 +253,8 @@ class Person(Traveller):
         self.say(f"Closed: {describe_stretch(self.navigator.instance.network, roads)}.")
 
     def _goal(self, place: str) -> None:
-        self.change(goal=place)
+        with spinning("Preparing for the new goal"):
+            self.change(goal=place)
         self.say(f"The goal is now {describe_goals(self.navigator._belief.instance)}.")
 
     def _go_on(self) -> None:
