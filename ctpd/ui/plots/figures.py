@@ -5,15 +5,13 @@ import math
 from pathlib import Path
 from typing import Any
 
-from ctpd.errors import InputError
+from ctpd.errors import needing
 from ctpd.formats.parsing.text import write_file
 from ctpd.ui.text import percent, plain
 
-try:
+with needing("matplotlib", "a plot"):
     from matplotlib.figure import Figure
     from matplotlib.ticker import LogLocator, NullLocator
-except ImportError:
-    raise InputError("plots need matplotlib. Install it: pip install matplotlib") from None
 
 MARKERS = "osD^vP"
 
