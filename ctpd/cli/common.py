@@ -60,7 +60,8 @@ def failing_unless(succeeded: bool) -> Iterator[None]:
 def describe_written(*paths: Path | None) -> str:
     from ctpd.ui.text import plain
 
-    return plain(f"Wrote {' and '.join(str(path) for path in paths if path)}.")
+    *others, last = (str(path) for path in paths if path)
+    return plain(f"Wrote {', '.join(others)} and {last}." if others else f"Wrote {last}.")
 
 
 @contextmanager

@@ -68,6 +68,8 @@ def report(
                 raise InputError(f"{path}: each plot needs a file of its own")
     with store_of(settings_from(store)) as database:
         built = build_report(database, experiment)
+        if by_scenario and not as_json and not built.scenario_results:
+            raise InputError(f"experiment {built.experiment} has no weathers that draw scenarios")
         chosen = instances_among(built, instance)
         files.check_report(built, chosen)
         kinds: dict[PlotKind, Path | None] = {"costs": plot, "roads": road_map, "time": time_plot}
@@ -81,8 +83,6 @@ def report(
             with busy("Sampling lower bounds") as status:
                 built = with_lower_bounds(database, built, status.update)
         files.write_report(database, built, chosen)
-    if any(files):  # standard output is the report's
-        print(describe_written(*files), file=sys.stderr)
     if by_scenario and not as_json:
         form = "csv" if as_csv else "markdown" if markdown else "latex" if latex else None
         report_tables.write_by_scenario(built, form, sys.stdout)
@@ -94,6 +94,8 @@ def report(
         report_tables.write_report_latex(built, sys.stdout)
     else:
         print_report(built, as_json)
+    if any(written := (*files, *plots.values())):  # standard output is the report's
+        print(describe_written(*written), file=sys.stderr)
 
 
 def sql(

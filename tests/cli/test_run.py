@@ -264,3 +264,9 @@ def test_defaults_that_do_not_suit_a_town_in_a_flood_are_pointed_out():
     assert "--give-up-cost counts them too" in told
     told = ctpd("submit", *trip, "--policy", "omt,scout", "--give-up-cost", 900).err
     assert "hours" not in told and "--give-up-cost" not in told
+
+
+def test_info_gives_no_interval_where_every_weather_costs_the_same():
+    Path("sure.csv").write_text("u,v,cost,p_blocked\na,b,1754.53,0\nb,c,0.1,0\na,c,9000,0.5\n")
+    shown = ctpd("info", "sure.csv", "--start", "a", "--goal", "c").out
+    assert re.search(r"clairvoyant cost +1,754.6 *\n", shown)

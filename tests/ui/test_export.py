@@ -80,6 +80,13 @@ def test_a_missing_extra_names_its_install_command(two_maps, monkeypatch):
     assert "pip install" in ctpd("report", "--db", two_maps, "--plot", "costs.png", status=2).err
 
 
+def test_a_report_names_what_it_wrote_and_a_refused_one_writes_nothing(two_maps):
+    files = "--html", "a.html", "--plot", "b.svg", "--time-plot", "c.svg", "--db", two_maps
+    assert "draw scenarios" in ctpd("report", "--by-scenario", *files, status=2).err
+    assert not [*Path().glob("[abc].*")]
+    assert ctpd("report", *files).err.endswith("Wrote a.html, b.svg and c.svg.\n")
+
+
 def test_a_trip_as_geojson(two_maps):
     ctpd("replay", 1, "--geojson", "trip.geojson", "--db", two_maps)
     features = json.loads(Path("trip.geojson").read_text())["features"]

@@ -185,14 +185,12 @@ def _tell_junctions(settled: SettledMap, ends: list[_End], chosen: list[Choice])
         settled.note(f"{len(of_goals)} goals are at the junctions near them. The furthest follows")
         moves = [*moves[: -len(of_goals)], max(of_goals, key=lambda move: move[2])]
     for end, choice, away in moves:
-        road = f"which is {_distance(settled, choice.gap)} from the road"
+        far, aside = _distance(settled, away), _distance(settled, choice.gap)
+        road = f", which is {aside} from the road" * (aside != far)
         stray = "; a nearer road is cut off" * (choice != end.choices[0])
         if stray and settled.directed:
             stray = "; a nearer junction allows no such trip"
-        settled.note(
-            f"the {end.role} is {choice.name}, {_distance(settled, away)} from {end.place.words},"
-            f" {road}{stray}"
-        )
+        settled.note(f"the {end.role} is {choice.name}, {far} from {end.place.words}{road}{stray}")
 
 
 def _distance(settled: SettledMap, length: float) -> str:

@@ -9,7 +9,6 @@ from typing import Any, TextIO
 from ctpd.analysis.by_scenario import ScenarioResult
 from ctpd.analysis.lower_bounds import LowerBound
 from ctpd.analysis.report import Report
-from ctpd.errors import InputError
 from ctpd.ui import text
 from ctpd.ui.export.rows import write_csv
 from ctpd.ui.summaries.by_scenario import arrivals_of, difference_of, scenario_table, summary_of
@@ -69,8 +68,7 @@ def write_report_latex(report: Report, out: TextIO) -> None:
 
 def write_by_scenario(report: Report, form: str | None, out: TextIO) -> None:
     """Every scenario apart, as "csv", "markdown" or "latex", or else for the terminal."""
-    if not (results := report.scenario_results):
-        raise InputError(f"experiment {report.experiment} has no weathers that draw scenarios")
+    results = report.scenario_results
     if form == "csv":
         write_csv([*vars(results[0])], [[*vars(each).values()] for each in results], out)
     elif form:

@@ -25,9 +25,7 @@ def print_facts(instance: Instance, facts: Facts) -> None:
         "trip": text.plain(describe_trip(instance)),
         "good weather": describe_chance(instance, chance),
         "optimistic cost": text.cost(facts.optimistic_cost),
-        "clairvoyant cost": text.with_interval(
-            facts.clairvoyant_cost, facts.clairvoyant_ci95 or None
-        ),
+        "clairvoyant cost": _clairvoyant_cost(facts),
     }
     if facts.one_way_roads:
         rows["roads"] += f"; {facts.one_way_roads:,} one-way"
@@ -50,6 +48,12 @@ def print_facts(instance: Instance, facts: Facts) -> None:
         drawn = Segments(console.render(view, size))
     console.print(drawn)
     console.print(text.fact_sheet(facts.instance, rows))
+
+
+def _clairvoyant_cost(facts: Facts) -> str:
+    """Equal samples leave an interval of mere rounding, which is not shown."""
+    cost, ci95 = facts.clairvoyant_cost, facts.clairvoyant_ci95
+    return text.with_interval(cost, ci95 if cost and ci95 and ci95 > 1e-12 * cost else None)
 
 
 def _roads_blocked(scenario: ScenarioFacts) -> str:
