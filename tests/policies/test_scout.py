@@ -130,6 +130,21 @@ def test_a_race_ends_when_it_is_won_and_a_wider_margin_runs_on():
     assert min(thorough.samples) == max(thorough.samples)
 
 
+def test_luck_does_not_overrule_the_scores_but_evidence_does():
+    def share_through_a(edition, detour_from_a):
+        """There is no way back, so a blocked road costs its detour. Scores know only of roads."""
+        roads = [("s", "a", 1, 0), ("s", "b", 2, 0), ("a", "g", 1, 0.1), ("b", "g", 1, 0.1)]
+        instance = make(*roads, ("a", "g", detour_from_a, 0), ("b", "g", 1000, 0))
+        instance = instance.with_network(reverse_costs=(math.inf,) * 6)
+        queries = [first_query(replace(instance, give_up_cost=1e4), key) for key in range(40)]
+        costs = [Scout(practice=0, edition=edition).estimate(query).costs for query in queries]
+        return np.mean([through_a < through_b for through_a, through_b in costs])
+
+    assert share_through_a(edition=1, detour_from_a=1000) < 0.7
+    assert share_through_a(edition=2, detour_from_a=1000) > 0.9
+    assert share_through_a(edition=2, detour_from_a=3000) == 0
+
+
 def test_a_time_limit_gives_a_prefix_of_the_rollouts():
     query = first_query(instance := CROSSROADS)
     for limit, margin in ((0.02, 1000), (1e5, 0), (1e-9, 3)):

@@ -1,4 +1,8 @@
-"""Ever wider parts of a map, around the optimistic routes from some targets to the goal."""
+"""Ever wider parts of a map, around the optimistic routes from some targets to the goal.
+
+These are cut anew for each decision, around its successors, and are far narrower than the corridors
+of `ctpd.graph.corridors`, which serve a whole trip.
+"""
 
 from typing import NamedTuple, Self
 

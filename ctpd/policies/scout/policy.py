@@ -24,7 +24,7 @@ from ctpd.policies.scout.race import Race, run_race
 from ctpd.policies.scout.sensing import Sums, best_rule, sensing_estimates, tried_rules
 from ctpd.policies.scout.sensing_rules import RULES
 from ctpd.policies.scout.subproblems import Subproblem, first_subproblem, subproblem_for
-from ctpd.policies.scout.tolls import in_units
+from ctpd.policies.scout.tolls import in_units, typical_cost
 from ctpd.policies.scout.traveller import HELD, Traveller
 
 _USUAL_PRACTICE = 80
@@ -32,6 +32,7 @@ _MOST_PRACTICE, _MOST_STEPS, _WIDEST_MARGIN = 100_000, 10**9, 1000
 _FEWEST_ROADS, _MOST_ROADS = 25, 1250  # that count towards the amount of practice
 _MOST_ROADS_IN_A_CORRIDOR = 75  # where each new trip waits for a preparation of its own
 _FEWEST_STAGES, _LONGEST_STAGE = 10, 4_000_000  # the latter in steps: about a fifth of a second
+_SCORE_ERROR = 0.25  # median roads
 _SENSING_STAGES = 3  # for each of the others
 # On an instance with a sensing cost, these follow the tolls in what the preparation leaves.
 _SUMS = struct.Struct(f"<{3 * len(RULES)}d")
@@ -161,7 +162,9 @@ class PreparedScout(Scout):
             travel_costs.append(instance.give_up_cost)
         traveller = Traveller.allocate(toll_map, query.belief, query.key)
         scaled = in_units(np.array(travel_costs), toll_map.graph.unit)
-        race = Race.allocate(traveller, np.array(targets), scaled, self.margin, wild_cards, work)
+        error = _SCORE_ERROR * typical_cost(instance) if self.edition > 1 else math.inf
+        rules = self.margin, wild_cards, work, error
+        race = Race.allocate(traveller, np.array(targets), scaled, *rules)
         rollouts = self.spend(partial(run_race, race), started)
         if not rollouts:  # the time ran out before the start, and the scores will have to do
             run_race(race, 0, 0, no_deadline())

@@ -1,7 +1,8 @@
 """Scout's rollouts: wary trips from the best few successors on shared weathers, until one is left.
 
 Two successors are compared by the mean difference of their trips, with the difference of their
-scores counted as `_TRUST` more weathers. One that is clearly behind the leader drops out.
+scores counted as `_TRUST` more weathers. One that is clearly behind the leader drops out. The
+favourite, which has the best score, stays the leader until another's lead is more than luck.
 """
 
 import math
@@ -10,7 +11,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.jit.arrays import Floats, Integers, Records, Word
+from ctpd.jit.arrays import Floats, Integers, Records, Word, signed
 from ctpd.jit.bits import LANES, all_but_first, first_lane, only_first
 from ctpd.jit.deadline import Deadline, has_passed
 from ctpd.jit.decorators import kernel, subroutine
@@ -27,6 +28,7 @@ from ctpd.sampling.weathers import batches
 UNJUDGED = math.inf
 _MOST_RUNNERS = 8
 _TRUST = 32
+_SURE_LEAD = 2.0  # standard errors
 _LAP = 32  # good weathers between looks at the standings
 _FEWEST_SAMPLES = 128  # of a winner, whose mean is the estimate that a traveller is told
 
@@ -52,6 +54,7 @@ class Race(NamedTuple):
     leader: Integers  # [1] a runner
     margin: float  # standard errors behind, to drop out; with UNJUDGED, all successors run on
     most_work: float  # locations handled, after which the leader has won
+    score_error: float  # how wrong a difference in score tends to be
 
     @classmethod
     def allocate(
@@ -62,6 +65,7 @@ class Race(NamedTuple):
         margin: float,
         wild_cards: Sequence[int] = (),
         most_work: float = math.inf,
+        score_error: float = math.inf,
     ) -> Self:
         is_judged = margin != UNJUDGED
         count = min(len(targets), _MOST_RUNNERS + len(wild_cards)) if is_judged else len(targets)
@@ -76,6 +80,7 @@ class Race(NamedTuple):
             leader=np.zeros(1, np.int64),
             margin=float(margin),
             most_work=most_work,
+            score_error=score_error,
         )
 
     @classmethod
@@ -163,11 +168,23 @@ def _judge(race: Race) -> None:
     for one, runner in enumerate(race.runners):
         if runner.is_running and _gap(race, one, race.leader[0])[0] < 0:
             race.leader[0] = one
+    if race.runners[0].is_running and _leads_by_luck(race):
+        race.leader[0] = 0
     for one, runner in enumerate(race.runners):
         if runner.is_running:
             gap, standard_error = _gap(race, one, race.leader[0])
             race.behind[runner.successor] = max(0.0, gap)
             runner.is_running = one == race.leader[0] or gap < race.margin * standard_error
+
+
+@subroutine
+def _leads_by_luck(race: Race) -> bool:
+    """Whether the lead over the favourite is within the soft threshold of a Laplace prior.
+
+    That is the variance over the prior's scale, and is capped so that a sure lead always counts.
+    """
+    lead, standard_error = _gap(race, signed(0), race.leader[0])
+    return bool(0 <= lead < standard_error * min(standard_error / race.score_error, _SURE_LEAD))
 
 
 @subroutine

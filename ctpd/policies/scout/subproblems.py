@@ -26,9 +26,7 @@ from ctpd.sampling.good_weather import Sampler, count_good_weathers
 from ctpd.sampling.streams import instance_key
 from ctpd.sampling.weathers import chances_of
 
-_LARGE = (
-    8192  # locations, from which on scout keeps to a corridor, and a first corridor is wide enough
-)
+_LARGE = 8192  # locations: such a map gets a corridor, and such a first corridor is wide enough
 _FEWEST = 2048  # locations in a corridor
 _WEATHERS = 32  # that show how far round a trip may have to go
 _MOST_BATCHES = 16  # in which to look for a good one
