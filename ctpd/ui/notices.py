@@ -1,11 +1,14 @@
 """Where log records go: to plain lines, or to the dashboard while it has the screen."""
 
 import logging
+import os
 import sys
+import textwrap
 import time
 from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from typing import Any
 
 from ctpd.ui import text
 
@@ -64,7 +67,17 @@ class Notices(logging.Handler):
         stamp = time.strftime("%Y-%m-%d %H:%M:%S ", time.localtime(record.created))
         prefix = (stamp if self.timestamps else "") + "note: " * (record.levelno >= logging.WARNING)
         with suppress(OSError):  # a closed terminal or a full disk is no reason to stop working
-            sys.stderr.write(f"{prefix}{text.message(record.getMessage())}\n")
+            sys.stderr.write(_wrapped(prefix + text.message(record.getMessage())) + "\n")
+
+
+def _wrapped(line: str) -> str:
+    """A terminal would break it in mid-word. A path or a flag stays whole, to be copied."""
+    try:
+        width = os.get_terminal_size(sys.stderr.fileno()).columns
+    except (OSError, ValueError):  # it is no terminal
+        width = 0
+    whole: dict[str, Any] = {"break_long_words": False, "break_on_hyphens": False}
+    return textwrap.fill(line, width, subsequent_indent="  ", **whole) if width else line
 
 
 notices = Notices()

@@ -177,7 +177,9 @@ def test_other_commands_tell_a_live_trip_by_its_run(town):
     ctpd("run", town, "--policy", "omt", "--runs", 2)
     assert package.Navigator(town, "omt").run == 3
     assert [each["live_run"] for each in ctpd("status", "--json").json()] == [None, 3]
-    assert "a live trip (run 3)" in ctpd("report").out
+    report = ctpd("report").out
+    assert "a live trip (run 3)" in report and "ctpd replay 3" in report
+    assert "weather" not in report and "percentile" not in report
     assert "navigate --resume 3" in ctpd("resume", 2, status=2).err
     assert "navigate --resume 3" in ctpd("cancel", 2).out
 

@@ -1,12 +1,17 @@
 """Replay on a terminal, as text and as a drawing."""
 
 import re
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
 
 from ctpd.formats.files import save
 from ctpd.formats.generators import figure1
+from ctpd.model.belief import Belief
+from ctpd.ui.export.trip_svg import scene_as_svg
+from ctpd.ui.map.scene import Scene
+from tests.support.named_streets import STREETS
 from tests.support.program import ctpd
 from tests.support.terminal import Terminal
 
@@ -60,6 +65,20 @@ def test_replay_as_text_and_json(pitfalls):
     assert [step["path"] for step in replay["steps"]] == [["v0", "v5"], ["v5", "v*"]]
     samples = sum(candidate["samples"] for candidate in replay["steps"][0]["candidates"])
     assert samples == replay["steps"][0]["rollouts"] == 10_000
+
+
+def test_numbered_candidates_go_by_their_streets():
+    STREETS.with_network(locations=("101", "102", "103", "104")).save("streets.json")
+    ctpd("run", "streets.json", "--policy", "omt", "--runs", 1)
+    assert "▶ Quay Street / [red]Mill Lane" in ctpd("replay", 1, "--step", 0).out
+
+
+def test_a_drawing_keeps_the_first_start_after_a_new_goal():
+    trail = (STREETS.network.leg(0, origin=0),)
+    first, anew = (Belief.initial(replace(STREETS, start=start)) for start in (0, 1))
+    drawn = [scene_as_svg(Scene(belief, trail), "trip") for belief in (first, anew)]
+    marks = [re.findall(r"<text[^>]*>S<", each) for each in drawn]
+    assert marks[0] == marks[1] != []
 
 
 def test_a_trip_as_svg(pitfalls):

@@ -116,7 +116,7 @@ def _write(parent: Element, at: tuple[float, float], words: str, size: int, **st
 def _add_streets(root: Element, scene: Scene, points: Points, lines: RoadLines) -> None:
     """Names the trail's streets, each beside its middle road, where no other name is in the way."""
     instance, network = scene.belief.instance, scene.belief.instance.network
-    ends = [instance.start, *instance.goals, *[scene.belief.location] * scene.gave_up]
+    ends = [scene.start, *instance.goals, *[scene.belief.location] * scene.gave_up]
     taken = [points[end] + _END_LABEL for end in ends]
     for name, legs in groupby(scene.trail, key=lambda leg: street_name(network, leg.road)):
         roads = [leg.road for leg in legs]
@@ -129,7 +129,7 @@ def _add_streets(root: Element, scene: Scene, points: Points, lines: RoadLines) 
 
 def _add_locations(root: Element, scene: Scene, points: Points) -> None:
     instance = scene.belief.instance
-    ends = {instance.start: "S"} | dict.fromkeys(instance.goals, "G")
+    ends = {scene.start: "S"} | dict.fromkeys(instance.goals, "G")
     given_up = {scene.belief.location: "!"} if scene.gave_up else {}
     ends = given_up | ends
     shown = {*ends}

@@ -234,7 +234,8 @@ def _candidates(frame: Frame, most: int | None) -> Iterator[RenderableType]:
     lines = len(ranked) + bool(left_out)
     shown = ranked if most is None or lines <= most else ranked[: max(1, most - 1)]
     for each in shown:
-        name, cost = _name(frame, each.target), text.cost(each.travel_cost, like=each.estimate)
+        name = describe_place(frame.belief.instance.network, each.target)
+        cost = text.cost(each.travel_cost, like=each.estimate)
         if each.sensed_road is not None:
             name, cost = _road(frame, each.sensed_road), "sense"
         elif frame.gives_up(each):

@@ -46,6 +46,9 @@ def render_report(report: Report) -> Iterator[RenderableType]:
         yield Text(text.plain(report.results[0].instance), "bold")
     yield _policies_table(report)
     yield Text()
+    if report.live_run:
+        yield Text(f"This is one real trip. To see it: ctpd replay {report.live_run}", "dim")
+        return
     if report.counts_arrivals:
         yield _arrivals_table(report)
         yield Text()
