@@ -80,8 +80,7 @@ def _emit_relax(context: Any, builder: Any, signature: Any, arguments: Any) -> A
         for end in ends:
             cgutils.do_boundscheck(context, builder, end, builder.extract_value(array.shape, 0))
     width = LANES if kind.dtype == types.uint16 else 8  # a row of doubles would fill the registers
-    costs = [context.cast(builder, cost, types.float64, kind.dtype) for cost in arguments[3:5]]
-    steps, improved = [broadcast(builder, cost, width) for cost in costs], word(0)
+    steps, improved = [broadcast(builder, cost, width) for cost in arguments[3:5]], word(0)
     for first in range(0, LANES, width):
         places = [builder.add(builder.mul(end, word(LANES)), word(first)) for end in ends]
         parts = [builder.gep(array.data, [place]) for place in places]
@@ -108,7 +107,7 @@ def _emit_relax_part(builder: Any, parts: list[Any], steps: list[Any], is_open: 
 
 
 def _type_relax(_: Any, rows: Any, one: Any, other: Any, to: Any, back: Any, lanes: Any) -> Any:
-    end, cost = types.int64, types.float64
+    end, cost = types.int64, rows.dtype
     return types.uint64(rows, end, end, cost, cost, types.uint64), _emit_relax
 
 

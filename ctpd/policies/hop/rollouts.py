@@ -45,7 +45,7 @@ class Hindsight(NamedTuple):
     corridors: Corridors
     distances: Rows  # [locations, LANES] to the goal; `ceiling` between searches
     ceiling: float  # the cost of giving up, or else as good as infinite
-    steps: Floats  # [arcs, 2] its cost and the opposite arc's, up to the ceiling
+    steps: Rows  # [2, arcs] its cost and the opposite arc's, up to the ceiling
 
     @classmethod
     def allocate(cls, belief: Belief, key: int, targets: Integers) -> Self:
@@ -55,8 +55,8 @@ class Hindsight(NamedTuple):
         distances = allocate_rows(graph.locations, is_narrow)
         distances[:] = ceiling = min(graph.give_up_cost, NARROW_INFINITY if is_narrow else np.inf)
         reachability = Reachability.allocate(graph)
-        steps = np.minimum(graph.cost, ceiling)  # which rows of 16 bits can hold
-        room = distances, float(ceiling), np.column_stack([steps, steps.take(graph.opposite)])
+        steps = np.minimum(graph.cost, ceiling).astype(distances.dtype)
+        room = distances, float(ceiling), np.array([steps, steps.take(graph.opposite)])
         return cls(graph, weathers, reachability, targets, corridors, *room)
 
 
@@ -122,11 +122,11 @@ def search_widening(
 
 
 @subroutine
-def _link_to_goal(roads: tuple[Graph, Indices, Floats, Words], index: int) -> Link:
+def _link_to_goal(roads: tuple[Graph, Indices, Rows, Words], index: int) -> Link:
     """The corridor's road at that index. An end's distance is the other's and the way there."""
     graph, arcs, steps, blocked = roads
     arc = arcs[index]
-    there, back = steps[arc, 0], steps[arc, 1]
+    there, back = steps[0, arc], steps[1, arc]
     return graph.tail[arc], graph.head[arc], there, back, ~blocked[graph.road[arc]]
 
 
