@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import lru_cache, partial
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 from ctpd.errors import InputError, did_you_mean
@@ -58,11 +58,12 @@ def _price(key: str, cost: Any) -> float | None:
 
 def _ends(instance: Instance, changes: Mapping[str, Any]) -> tuple[int, tuple[int, ...]]:
     names, numbers = instance.network.locations, instance.network.layout.numbers
-    start = as_words(changes["start"]) if "start" in changes else names[instance.start]
+    as_name = partial(_as_name, instance.network)
+    start = as_name(changes["start"]) if "start" in changes else names[instance.start]
     goal = changes.get("goal", [names[each] for each in instance.goals])
     is_one = isinstance(goal, str) or not isinstance(goal, Iterable)
     is_position = is_pair(goal) and (isinstance(goal, tuple) or isinstance(goal[0], float))
-    if not (goals := [*map(as_words, [goal] if is_one or is_position else goal)]):
+    if not (goals := [*map(as_name, [goal] if is_one or is_position else goal)]):
         raise ValueError("a trip needs a goal")
     if not numbers.keys() >= {start, *goals}:
         start, *goals = _found_on_the_map(instance, start, goals)
@@ -71,6 +72,18 @@ def _ends(instance: Instance, changes: Mapping[str, Any]) -> tuple[int, tuple[in
             hint = did_you_mean(name, numbers, 3)
             raise ValueError(f"the {role} {name!r} is an unknown location.{hint}")
     return numbers[start], tuple(dict.fromkeys(numbers[each] for each in goals))
+
+
+def _as_name(network: Network, place: Any) -> str:
+    """`instance.start` and `instance.goal` are numbers, and many maps' names are other numbers."""
+    name, numbers = as_words(place), network.layout.numbers
+    is_number = isinstance(place, Integral) and 0 <= int(place) < len(network.locations)
+    if is_number and numbers.get(name, place) != place:
+        raise ValueError(
+            f"{name} may be a location's name or its number. Give a name as text:"
+            f" {name!r}, or {network.locations[place]!r} for locations[{name}]"
+        )
+    return name
 
 
 @lru_cache(maxsize=1)  # for a sweep over positions

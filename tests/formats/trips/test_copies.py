@@ -114,3 +114,12 @@ def test_saving():
 def test_bad_changes(change, message):
     with pytest.raises(ctpd.InputError, match=message):
         SMALL.replace(**change)
+
+
+def test_a_number_that_could_mean_two_locations_is_refused():
+    town = ctpd.generate("delaunay", locations=5)  # whose names are from 1 to 5
+    for changes in ({"start": 2}, {"goals": ["4", 2]}):
+        with pytest.raises(ctpd.InputError, match=r"'2', or '3' for locations\[2\]"):
+            town.replace(**changes)
+    assert town.replace(start="2").start == 1
+    assert town.replace(goal=5).goal == 4
