@@ -14,7 +14,7 @@ from pathlib import Path
 
 import ctpd as package
 from ctpd.formats.files import save
-from ctpd.formats.generators import figure1
+from ctpd.formats.generators import figure1, grid
 from ctpd.store.revisions import REVISIONS
 from tests.support.floods import RIVER
 from tests.support.named_streets import STREETS
@@ -62,6 +62,12 @@ def fill(db):
     trip.undo()
     trip.follow(blocked=[2], goal="ford")
     trip.follow(at="ford")
+    package.evaluate(RIVER, "scout:practice=1", runs=2, db=db)
+    package.Navigator(STREETS, "scout:practice=1", db=db).follow()
+    # Just large enough that its weathers are packed, and its decisions leave candidates out.
+    city = grid(24, 24, seed=0)
+    city = city.replace(p_blocked=[0.3 * (road % 25 == 0) for road in range(len(city.roads))])
+    package.evaluate(city, "omt", runs=1, db=db)
 
 
 def save_summary(db, path):
