@@ -11,9 +11,10 @@ run: install  ## The demonstration, or: make run ARGS="map.graph --policy omt,uc
 
 install: $(VENV)/installed
 
-# Without bytecode, each worker would rewrite every assertion anew.
+# Without bytecode, each worker would rewrite every assertion anew. Tests often wait for other
+# processes, so two cores carry three workers.
 test: $(VENV)/installed-dev
-	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal $(ARGS)
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n 3 --dist worksteal $(ARGS)
 
 test-all:  ## Also the tests that are marked slow
 	$(MAKE) test ARGS="-m '' $(ARGS)"
