@@ -3,7 +3,6 @@
 Each is timed against the general one doing the same work, on the paper's graphs.
 """
 
-import math
 import subprocess
 import sys
 import time
@@ -19,12 +18,13 @@ from ctpd.formats.files import load
 from ctpd.formats.generators import delaunay
 from ctpd.graph import successors as compiled_successors
 from ctpd.graph.arcs import NOWHERE, Graph
+from ctpd.graph.compiled import statuses
 from ctpd.graph.dijkstra import Paths, dijkstra
 from ctpd.graph.queues import Heap
 from ctpd.jit.bits import ALL, LANES, all_but_first, only_first
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
-from ctpd.model.successors import successors
+from ctpd.model.successors import Successors, successors
 from ctpd.policies.hop.policy import Hop
 from ctpd.policies.oro.policy import Oro
 from ctpd.policies.rollouts.knowledge import forget, visit
@@ -54,9 +54,7 @@ def measure(graphs: Path) -> Iterator[Line]:
         ratio = _seconds(plain, queries) / _seconds(policy.estimate, queries)
         yield what, f"{figure(ratio)}×", _EARNS
     beliefs = [query.belief for query in queries]
-    usual, compiled_successors.FEWEST_OPEN = compiled_successors.FEWEST_OPEN, -math.inf
-    ratio = _seconds(compiled_successors.find_successors, beliefs) / _seconds(successors, beliefs)
-    compiled_successors.FEWEST_OPEN = usual
+    ratio = _seconds(_compiled_successors, beliefs) / _seconds(successors, beliefs)
     yield "successors: the compiled Dijkstra, over Python's", f"{figure(ratio)}×", ""
     imports = [_seconds(_import, [name]) for name in ("ctpd.graph.dijkstra", "ctpd.model.paths")]
     yield "a process that imports the one, and the other", "{:.2f} s, {:.2f} s".format(*imports), ""
@@ -65,6 +63,12 @@ def measure(graphs: Path) -> Iterator[Line]:
         f"{figure(_graph_over_state())}×",
         _EARNS,
     )
+
+
+def _compiled_successors(belief: Belief) -> Successors:
+    """A search that is made anew each time, where `find_successors` would remember it."""
+    search = compiled_successors._remembered_search(belief.instance).__wrapped__
+    return search(belief.location, statuses(belief).tobytes())
 
 
 def _seconds(function, arguments) -> float:
