@@ -76,6 +76,7 @@ def test_a_faulty_policy_fails_its_own_runs_and_nothing_else(db):
     def helper():
         return networkx.shortest_path(networkx.Graph(), 1, 2)
 
+    networkx.shortest_path(networkx.Graph())  # which is generated code from its second call on
     causes = {
         "raises": (
             lambda situation: 1 / 0,
