@@ -45,6 +45,7 @@ class Instance:
     goals: tuple[int, ...]  # reaching any of them ends the trip
     sensing_cost: float | None = None
     give_up_cost: float | None = None  # a directed network has one, as it can trap a traveller
+    give_up_is_default: bool = False  # nobody chose that cost, so it follows the trip
 
     def __repr__(self) -> str:
         network, names = self.network, self.network.locations

@@ -105,6 +105,8 @@ class Network:
     shapes: Sequence[tuple[Point, ...]] | None = None  # by road: its bends, from end_a to end_b
     attribution: str | None = None  # the credit that the map's source asks for
     hazards: tuple[Hazard, ...] = ()  # causes of blocks beside each road's own p_blocked
+    unit: str | None = None  # of the costs: "m", "s", or None where nothing says
+    assumptions: tuple[str, ...] = ()  # what was assumed of its sources, which results repeat
 
     @classmethod
     def on(
