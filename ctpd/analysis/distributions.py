@@ -1,5 +1,6 @@
 """What the plots of an experiment show."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +12,7 @@ from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
 from ctpd.store.instances import load_instance
 from ctpd.store.outcomes import complete_runs_of
-from ctpd.store.results import roads_found_blocked, roads_taken
+from ctpd.store.results import roads_taken, runs_finding_blocked
 
 _Shares = dict[str, dict[int, float]]  # of the runs, by policy and road
 
@@ -24,9 +25,16 @@ class Distribution:
     costs: dict[str, list[float]]  # by policy
     clairvoyant_costs: list[float]
     road_shares: _Shares  # that took the road
-    blocked_shares: _Shares  # that found it blocked
+    runs_finding_blocked: dict[str, dict[int, Sequence[int]]]  # their ids, by policy and road
     # By policy, where runs may give up: the share that arrived, and the share that could have.
     arrivals: dict[str, tuple[Share | None, Share | None]]
+
+    def blocked_share(self, policy: str, roads: Iterable[int]) -> float:
+        """Return the share of the policy's runs that found any of these roads blocked."""
+        by_road = self.runs_finding_blocked[policy]
+        return len({run for road in roads for run in by_road.get(road, ())}) / len(
+            self.costs[policy]
+        )
 
 
 def distributions(database: Database, experiment_id: int, only: str | None) -> list[Distribution]:
@@ -42,14 +50,14 @@ def distributions(database: Database, experiment_id: int, only: str | None) -> l
             bounds: dict[int, float] = {}
             arrivals = {}
             taken: _Shares = {}
-            blocked: _Shares = {}
+            blocked = {}
             for policy_id, label in labels.items():
                 done = complete_runs_of(connection, policy_id, instance_id)
                 costs[label] = done["cost"].tolist()
                 arrivals[label] = arrival_shares(done)
-                for shares, query in ((taken, roads_taken), (blocked, roads_found_blocked)):
-                    counts = query(connection, policy_id, instance_id)
-                    shares[label] = {road: count / len(done) for road, count in counts.items()}
+                counts = roads_taken(connection, policy_id, instance_id)
+                taken[label] = {road: count / len(done) for road, count in counts.items()}
+                blocked[label] = runs_finding_blocked(connection, policy_id, instance_id)
                 simulated = done[~np.isnan(done["clairvoyant_cost"])]
                 bounds.update(simulated[["run_index", "clairvoyant_cost"]].tolist())
             if any(costs.values()):

@@ -1,5 +1,8 @@
 """What reports and the dashboard read."""
 
+from array import array
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from typing import Any
 
@@ -89,23 +92,29 @@ def experiment_ids(connection: Connection, *, only_open: bool = False) -> list[i
 
 
 def roads_taken(connection: Connection, policy_id: int, instance_id: int) -> dict[int, int]:
-    """By road, how many of the complete runs took it."""
-    return dict(connection.execute(_runs_by_road(moves, policy_id, instance_id)).all())
+    """Return, by road, how many of the complete runs took it."""
+    query = _of_complete_runs(moves, policy_id, instance_id)
+    counted = query.add_columns(func.count(runs.c.id.distinct())).group_by(moves.c.road)
+    return dict(connection.execute(counted).all())
 
 
-def roads_found_blocked(connection: Connection, policy_id: int, instance_id: int) -> dict[int, int]:
-    """By road, how many of the complete runs saw, sensed or heard that it was blocked."""
-    query = _runs_by_road(observations, policy_id, instance_id).where(observations.c.blocked == 1)
-    return dict(connection.execute(query).all())
+def runs_finding_blocked(
+    connection: Connection, policy_id: int, instance_id: int
+) -> dict[int, Sequence[int]]:
+    """Return, by road, the ids of the complete runs that saw, sensed or heard it to be blocked."""
+    query = _of_complete_runs(observations, policy_id, instance_id).add_columns(runs.c.id)
+    found: dict[int, array[int]] = defaultdict(lambda: array("q"))
+    for road, run_id in connection.execute(query.where(observations.c.blocked == 1)):
+        found[road].append(run_id)
+    return dict(found)
 
 
-def _runs_by_road(table: Table, policy_id: int, instance_id: int) -> Any:
+def _of_complete_runs(table: Table, policy_id: int, instance_id: int) -> Any:
     return (
-        select(table.c.road, func.count(runs.c.id.distinct()))
+        select(table.c.road)
         .join_from(runs, table)
         .where(runs.c.policy_id == policy_id, runs.c.instance_id == instance_id)
         .where(runs.c.status.in_(COMPLETE))
-        .group_by(table.c.road)
     )
 
 

@@ -29,7 +29,7 @@ class Direction(NamedTuple):
 def directions_along(belief: Belief, legs: Sequence[Leg]) -> list[Direction]:
     network, stretches = belief.instance.network, list[tuple[str, list[Leg]]]()
     for before, leg in zip([None, *legs], legs, strict=False):
-        turn = _turn(network, before, leg)
+        turn = turn_onto(network, before, leg)
         if before and _goes_on(network, before, leg, turn):
             stretches[-1][1].append(leg)
         else:
@@ -86,7 +86,7 @@ def _goes_on(network: Network, before: Leg, leg: Leg, turn: str) -> bool:
     return turn == "straight" or all(each.road in (before.road, leg.road) for each in ways)
 
 
-def _turn(network: Network, before: Leg | None, leg: Leg) -> str:
+def turn_onto(network: Network, before: Leg | None, leg: Leg) -> str:
     if before and before.road == leg.road:
         return "turn back"
     if (onward := _bearing(network, course_along(network, leg))) is None:

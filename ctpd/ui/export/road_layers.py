@@ -11,16 +11,13 @@ def road_layers(experiment: int, shown: Distribution) -> Layers:
     """A road is one feature, with two fields for each policy that has a complete run."""
     instance, network = shown.instance, shown.instance.network
     runs = {policy: len(costs) for policy, costs in shown.costs.items() if costs}
-    figures = {
-        f"{figure}_{policy}": shares[policy]
-        for policy in runs
-        for figure, shares in (("used", shown.road_shares), ("blocked", shown.blocked_shares))
-    }
     roads, chances = [], network.blockage.marginals
     for number, road in network.usable_roads():
         facts: dict[str, Any] = {"kind": "road", "cost": road.cost, "p_blocked": chances[number]}
         facts |= direction_fields(network, number)
         roads.append(road_feature(network, number, **facts))
-        roads[-1].properties.update({name: by.get(number, 0.0) for name, by in figures.items()})
+        for policy in runs:
+            roads[-1].properties[f"used_{policy}"] = shown.road_shares[policy].get(number, 0.0)
+            roads[-1].properties[f"blocked_{policy}"] = shown.blocked_share(policy, [number])
     summary = {"experiment": experiment, "instance": instance.name, "runs": runs}
     return Layers(instance, roads, list(end_features(instance)), "report", summary)

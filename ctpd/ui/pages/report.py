@@ -72,7 +72,10 @@ def _instance(shown: Distribution, networks: list[dict[str, Any]]) -> dict[str, 
             {
                 "label": plain(policy),
                 "used": sorted(shown.road_shares[policy].items()),
-                "found_blocked": sorted(shown.blocked_shares[policy].items()),
+                "found_blocked": [
+                    (road, shown.blocked_share(policy, [road]))
+                    for road in shown.runs_finding_blocked[policy]
+                ],
             }
             for policy in costs
         ],
