@@ -205,7 +205,7 @@ def _on_a_larger_map(case: Case) -> Iterator[Line]:
     if case.centre != CENTRE or case.directed or case.kind != "everywhere":
         return
     larger = replace(case, extract=_city(case.folder, _LARGER_SIDE))
-    trip, numbers = case.new_trip(), larger.instance.network.layout.numbers
+    trip, numbers = case.new_trip(), larger.instance.network.numbers
     origin, goal = (numbers[trip.locations[at]] for at in (trip.start, trip.goal))
     same = replace(trip, network=larger.instance.network, start=origin, goals=(goal,))
     for policy in ("omt", "scout"):

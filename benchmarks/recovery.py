@@ -44,6 +44,6 @@ def _takeover(db: Path) -> str:
     victim = _busy_daemon(db)
     victim.kill()
     victim.wait()
-    claims = "SELECT claim_token FROM batches WHERE claim_token IS NOT NULL"
+    claims = "SELECT lease_token FROM batches WHERE lease_token IS NOT NULL"
     orphaned, heir = set(rows(db, claims)), start("serve", "--db", db, **QUIET)
     return f"{seconds_until(lambda: not orphaned & set(rows(db, claims)), heir, pause=0.1):.0f} s"

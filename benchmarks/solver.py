@@ -14,6 +14,7 @@ from ctpd.formats.files import load
 from ctpd.formats.generators import delaunay
 from ctpd.model.hazards import Hazard, Scenario
 from ctpd.model.instance import Instance
+from ctpd.model.network import columns_of
 from ctpd.model.paths import shortest_paths
 from ctpd.solver.search import MEGABYTE
 from ctpd.solver.warmup import load_solver_kernels
@@ -30,7 +31,7 @@ def field_map(seed: int, locations: int = 5000, uncertain: int = 12) -> Instance
     random, instance = Random(seed), delaunay(locations, seed)
     roads = [road._replace(cost=random.uniform(1, 50), p_blocked=0.0) for road in instance.roads]
     for _ in range(uncertain):
-        instance = instance.with_network(roads=tuple(roads))
+        instance = instance.with_network(**columns_of(roads))
         paths = shortest_paths(
             instance.network, instance.start, lambda road: not roads[road].p_blocked
         )
@@ -38,7 +39,7 @@ def field_map(seed: int, locations: int = 5000, uncertain: int = 12) -> Instance
             break
         road = random.choice(paths.path(instance.goal)).road
         roads[road] = roads[road]._replace(p_blocked=random.uniform(0.2, 0.8))
-    return instance.with_network(roads=tuple(roads))
+    return instance.with_network(**columns_of(roads))
 
 
 def flooded_map(seed: int, locations: int, scenarios: int) -> Instance:
@@ -65,7 +66,7 @@ def zoned_map(seed: int, locations: int, zones: int) -> Instance:
 
 def _with_only(instance: Instance, hazards: list[Hazard]) -> Instance:
     roads = tuple(road._replace(p_blocked=0.0) for road in instance.roads)
-    return instance.with_network(roads=roads, hazards=tuple(hazards))
+    return instance.with_network(**columns_of(roads), hazards=tuple(hazards))
 
 
 def measure_hazards() -> Iterator[Line]:

@@ -12,8 +12,8 @@ import ctpd
 from ctpd.cache import folder
 from ctpd.formats.files import save
 from ctpd.formats.generators import delaunay
-from ctpd.model import layout
 from ctpd.policies.warmup import compile_kernels
+from ctpd.store import networks
 from tests.support.children import share_children
 from tests.support.migrating import share_migrations
 from tests.support.postgres import Postgres, find_pgbouncer, find_programs
@@ -119,7 +119,7 @@ def map_cache(tmp_path, monkeypatch):
     """An empty one for this process, in which every map is big enough to be kept."""
     monkeypatch.setattr(folder, "cache_root", lambda: tmp_path / "cache")
     monkeypatch.setattr(folder, "FEWEST_ROADS", 0)
-    monkeypatch.setattr(layout, "_in_use", WeakValueDictionary())
+    monkeypatch.setattr(networks, "_in_use", WeakValueDictionary())
     return tmp_path / "cache/maps"
 
 

@@ -2,14 +2,12 @@
 
 import os
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 from ctpd.api.loading import map_in_file
 from ctpd.errors import InputError, did_you_mean
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.remembered import remembered
 from ctpd.formats.roads.directions import point_out_directions
 from ctpd.formats.settled import HAZARDS_STAY, SettledMap
 from ctpd.formats.trips.flags import OF_THE_TRIP
@@ -44,8 +42,7 @@ def map_of(instance: Instance, options: ReadOptions) -> SettledMap:
     is_simple = replace(options, **simple) == ReadOptions()
     names_a_field = chance is None and options.block_prob is not None
     if not is_simple or names_a_field or options.directed not in (None, network.directed):
-        origin = ascii((instance.name, instance.content_hash, instance.goals, network.layout.key))
-        return remembered(origin, options, partial(_settle_again, instance, options))
+        return _settle_again(instance, options)
     settled = SettledMap.of(instance)
     if chance is not None:
         settled = settled.with_chances([chance + 0.0] * len(network.roads))

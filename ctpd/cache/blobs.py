@@ -10,7 +10,8 @@ import zlib
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-Column = Any  # a memoryview of numbers, whose kind is its format
+import numpy as np
+from numpy.typing import NDArray
 
 _WORD = struct.Struct("Q")
 _ALIGNMENT = 64
@@ -18,34 +19,37 @@ _ALIGNMENT = 64
 
 class Blob(NamedTuple):
     facts: dict[str, Any]
-    columns: dict[str, Column]
+    arrays: list[NDArray[Any]]
 
     def pieces(self) -> list[bytes | memoryview]:
-        """Its bytes, once they are joined."""
+        """Return the blob's bytes in pieces, so that no array is copied."""
         pieces, checksum = list(self._content()), 0
         for piece in pieces:
             checksum = zlib.crc32(piece, checksum)
         return [_WORD.pack(checksum), *pieces]
 
     @classmethod
-    def within(cls, data: Any) -> "Blob":
-        """Copies nothing. Raises ValueError if the bytes are damaged."""
+    def parse(cls, data: Any) -> "Blob":
+        """Read a blob whose arrays are views of the bytes. Raises ValueError if it is damaged."""
         view, at = memoryview(data), 2 * _WORD.size
         if len(view) < at or _WORD.unpack_from(view)[0] != zlib.crc32(view[_WORD.size :]):
             raise ValueError("its checksum is wrong")
         end = at + _WORD.unpack_from(view, _WORD.size)[0]
-        (facts, listed), columns = json.loads(bytes(view[at:end])), {}
-        for name, kind, size in listed:
+        facts, listed = json.loads(bytes(view[at:end]))
+        arrays = []
+        for kind, shape, size in listed:
             at = end + -end % _ALIGNMENT
             end = at + size
-            columns[name] = view[at:end].cast(kind)
-        return cls(facts, columns)
+            arrays.append(np.frombuffer(view[at:end], kind).reshape(shape))
+        return cls(facts, arrays)
 
     def _content(self) -> Iterator[bytes | memoryview]:
-        listed = [(name, column.format, column.nbytes) for name, column in self.columns.items()]
+        listed = [(each.dtype.str, each.shape, each.nbytes) for each in self.arrays]
         header = json.dumps([self.facts, listed]).encode()
         yield _WORD.pack(len(header)) + header
         end = 2 * _WORD.size + len(header)
-        for column in self.columns.values():
-            yield from (bytes(-end % _ALIGNMENT), column)
-            end += -end % _ALIGNMENT + column.nbytes
+        for each in self.arrays:
+            padding = -end % _ALIGNMENT
+            yield bytes(padding)
+            yield np.ascontiguousarray(each).reshape(-1).data
+            end += padding + each.nbytes

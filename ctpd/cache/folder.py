@@ -39,11 +39,11 @@ def fetch(kind: str, key: str) -> Blob | None:
         os.utime(path)
     with suppress(OSError, ValueError), path.open("rb") as file:
         if os.fstat(file.fileno()).st_size < _FEWEST_MAPPED_BYTES:
-            facts, columns = Blob.within(bytearray(file.read()))
+            facts, arrays = Blob.parse(bytearray(file.read()))
         else:
-            facts, columns = Blob.within(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_COPY))
+            facts, arrays = Blob.parse(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_COPY))
         if facts["file"] == path.name:
-            return Blob(facts["own"], columns)
+            return Blob(facts["own"], arrays)
     return None
 
 
@@ -56,7 +56,7 @@ def keep(kind: str, key: str, blob: Blob) -> None:
         handle, unfinished = tempfile.mkstemp(".blob", "unfinished-", path.parent)
         try:
             with os.fdopen(handle, "wb") as file:
-                file.writelines(Blob({"file": path.name, "own": blob.facts}, blob.columns).pieces())
+                file.writelines(Blob({"file": path.name, "own": blob.facts}, blob.arrays).pieces())
             Path(unfinished).replace(path)
         finally:
             Path(unfinished).unlink(missing_ok=True)

@@ -28,7 +28,7 @@ from ctpd.store.claims import (
     release_claims,
     renew,
 )
-from ctpd.store.instances import fetch_instance, is_numbered_as
+from ctpd.store.instances import fetch_instance
 from ctpd.workers.pool import Pool
 from ctpd.workers.shares import Share
 
@@ -150,22 +150,19 @@ class Supervisor:
         defined = self._options.defined
         if not defined or any(spec.name not in POLICIES for spec in defined.policies):
             return None
-        distinct = {each.content_hash: each for each in defined.instances}.values()
-        return dict(zip(claim.experiment.instances, distinct, strict=True))[claim.instance_id]
+        if len(defined.instances) != len(claim.experiment.instances):  # some are stored as one
+            return None
+        pairs = zip(claim.experiment.instances, defined.instances, strict=True)
+        return dict(pairs)[claim.instance_id]
 
     async def _instance(self, claim: Claim) -> Instance:
         if claim.instance_id not in self._instances:
             if sum(len(each.network.roads) for each in self._instances.values()) > _ROADS_KEPT:
                 self._instances.clear()
-            self._instances[claim.instance_id] = await self._as_stored(claim)
+            self._instances[claim.instance_id] = self._at_hand(claim) or await self._store.call(
+                fetch_instance, claim.instance_id
+            )
         return self._instances[claim.instance_id]
-
-    async def _as_stored(self, claim: Claim) -> Instance:
-        if instance := self._at_hand(claim):
-            layout = instance.network.layout.digests["content_hash"]
-            if await self._store.call(is_numbered_as, claim.instance_id, layout):
-                return instance
-        return await self._store.call(fetch_instance, claim.instance_id)
 
     async def _keep_leases(self) -> None:
         """Goes straight to the store, and so never waits behind the recorder's backlog."""

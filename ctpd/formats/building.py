@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 from itertools import chain, islice
+from typing import Any
 
 from ctpd.errors import InputError
 from ctpd.formats.coordinates import Shape
@@ -10,9 +11,9 @@ from ctpd.formats.draft import Draft
 from ctpd.formats.parsing.labels import credit, road_names
 from ctpd.formats.settled import Drawing, SettledMap
 from ctpd.formats.trips.checks import has_default_give_up_cost
+from ctpd.model.columns import Lines, Points
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Road
-from ctpd.model.packed import Lines, Points, column_of
 
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
@@ -34,8 +35,7 @@ def checked_map(draft: Draft) -> SettledMap:
     own = tuple(draft.positions_of(bare.network.locations) if draft.coordinates else ())
     points, fields = draft.as_stored(own), draft.field_names()
     has_shapes = bool(own) and any(road.shape for road in draft.roads)
-    network = replace(
-        bare.network,
+    details: dict[str, Any] = dict(  # noqa: C408
         coordinates=points or None,
         geographic=draft.system.on_earth and bool(points),
         road_names=road_names(fields, (road.fields for road in draft.roads)),
@@ -43,6 +43,7 @@ def checked_map(draft: Draft) -> SettledMap:
         attribution=credit(fields, draft.attribution),
         hazards=draft.hazards,
     )
+    network = replace(bare.network, **details)
     try:
         _ = network.hazards and network.blockage.marginals  # refuses what is past a limit
     except (InputError, ValueError) as error:
@@ -102,10 +103,10 @@ def _bare_map(draft: Draft) -> SettledMap:
     return SettledMap(
         name=storable(draft.name),
         source=draft.source,
-        network=Network(
+        network=Network.from_roads(
             tuple(names), tuple(roads), reverse_costs=(*reverse_costs,) if differ else None
         ),
-        listed=column_of("I", map(numbers.__getitem__, draft.locations)),
+        listed=[numbers[name] for name in draft.locations],
         system=draft.system,
         directed=draft.directed,
         has_probabilities=draft.has_probabilities,

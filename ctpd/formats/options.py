@@ -20,6 +20,7 @@ from ctpd.formats.coordinates import System, parse_system
 from ctpd.formats.parsing.numbers import DECIMAL_MARKS, parse_share
 from ctpd.formats.roads.boxes import Box
 from ctpd.formats.roads.streets import OPPOSITE_ARCS
+from ctpd.model.units import SECONDS, split_cost
 
 METRES_PER_UNIT = {"m": 1.0, "km": 1000.0, "mi": 1609.344, "ft": 0.3048}
 _NETWORKS = ("drive", "walk", "bike")
@@ -125,6 +126,12 @@ class ReadOptions:
     @property
     def typed_goals(self) -> list[str]:
         return [self.goal] if isinstance(self.goal, str) else self.goal or []
+
+    @property
+    def wants_time(self) -> bool:
+        """Tell whether a cost in a flag is a time, so that roads should cost their travel time."""
+        typed = [cost for cost in (self.give_up_cost, self.sensing_cost) if cost is not None]
+        return any(split_cost(cost)[1] == SECONDS for cost in typed)
 
     @property
     def box(self) -> Box | None:

@@ -5,13 +5,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
+import numpy as np
+
 from ctpd.errors import InputError, did_you_mean
 from ctpd.formats.coordinates import DEGREES, PLANE, System
 from ctpd.formats.parsing.notes import note
 from ctpd.formats.trips.checks import checked_trip, has_default_give_up_cost, unless_dropped
+from ctpd.model.columns import Lines, Points
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Point
-from ctpd.model.packed import Lines, Points
 
 HAZARDS_STAY = "its hazards stay, and the flags change only each road's own chance"
 
@@ -66,7 +68,7 @@ class SettledMap:
     @property
     def numbers(self) -> dict[str, int]:
         """Each location's, by its name."""
-        return self.network.layout.numbers
+        return self.network.numbers
 
     @property
     def points(self) -> Sequence[Point]:
@@ -77,8 +79,7 @@ class SettledMap:
         return self.points[self.numbers[name]]
 
     def with_chances(self, p_blocked: Sequence[float]) -> Self:
-        network = self.network
-        return replace(self, network=Network.on(network.layout, p_blocked, network.hazards))
+        return replace(self, network=replace(self.network, p_blocked=np.array(p_blocked)))
 
     def instance(self) -> Instance:
         """Of its own trip, checked. Raises InputError on the first fault."""

@@ -7,6 +7,7 @@ import numpy as np
 
 from ctpd.jit.arrays import Flags, Floats, Indices, Integers, unsigned
 from ctpd.jit.decorators import subroutine
+from ctpd.model.network import build_arcs
 
 NOWHERE = -1  # in place of a location
 
@@ -28,18 +29,7 @@ class Graph(NamedTuple):
     @classmethod
     def of_roads(cls, locations: int, ends: Integers, roads: Integers, costs: Floats) -> Self:
         """`ends` and `costs` are [roads, 2]: each end, and the cost of setting out from it."""
-        tails = ends.ravel()  # in which arcs 2i and 2i + 1 are opposite
-        order = np.argsort(tails, kind="stable")
-        places = np.empty(len(order), np.uint32)
-        places[order] = np.arange(len(order))
-        return cls(
-            first_arc=np.searchsorted(tails[order], np.arange(locations + 1)).astype(np.uint32),
-            tail=tails[order].astype(np.uint32),
-            head=tails[order ^ 1].astype(np.uint32),
-            road=roads[order // 2].astype(np.uint32),
-            opposite=places[order ^ 1],
-            cost=costs.ravel()[order],
-        )
+        return cls(*build_arcs(locations, ends, roads, costs))
 
     def with_roads(self, ends: Integers, roads: Integers, costs: Floats) -> "Graph":
         """Those roads in place of its own."""

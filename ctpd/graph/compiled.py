@@ -1,21 +1,20 @@
 """An instance's graphs. They are built here alone, and kept for as long as it lives."""
 
-import hashlib
-
 import numpy as np
 
 from ctpd.cache import folder
 from ctpd.cache.blobs import Blob
 from ctpd.graph.arcs import Graph
 from ctpd.graph.contraction import contract
-from ctpd.jit.arrays import Bytes, Flags
+from ctpd.jit.arrays import Bytes
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import ASSUMED, BLOCKED, OPEN, UNKNOWN
 from ctpd.model.ending import cheapest_ending
 from ctpd.model.instance import Instance
-from ctpd.model.layout import Layout
 from ctpd.model.memo import kept_with_argument, kept_with_twins
-from ctpd.model.network import Network
+from ctpd.model.network import Arcs, Network
+
+_FEWEST_SHARED_ROADS = 250_000
 
 
 def statuses(belief: Belief) -> Bytes:
@@ -28,24 +27,15 @@ def statuses(belief: Belief) -> Bytes:
 def network_graph(network: Network) -> Graph:
     """Every road that is not always blocked. It has no goal, and so serves every instance.
 
-    It lies in the cache if its layout does, so that the processes of a machine share its memory.
+    That of a huge map lies in the cache, so that the processes of a machine share its memory.
     """
-    is_usable = np.asarray(network.p_blocked) < 1
-    if not network.layout.is_cached:
-        return _graph_of(network.layout, is_usable)
-    key = f"{network.layout.digests['content_hash']} {hashlib.sha256(is_usable.data).hexdigest()}"
-    if not (blob := folder.fetch("graph", key)):
-        arrays = _graph_of(network.layout, is_usable)[:6]
-        made = Blob({}, dict(zip(Graph._fields, (each.data for each in arrays), strict=False)))
-        folder.keep("graph", key, made)
-        blob = folder.fetch("graph", key) or made
-    return Graph(**{name: np.asarray(column) for name, column in blob.columns.items()})  # type: ignore[arg-type]
-
-
-def _graph_of(layout: Layout, is_usable: Flags) -> Graph:
-    costs = np.column_stack([layout.costs, layout.reverse_costs])[is_usable]
-    ends = np.column_stack([layout.end_a, layout.end_b])[is_usable].astype(np.int64)
-    return Graph.of_roads(len(layout.parts["locations"]), ends, np.flatnonzero(is_usable), costs)
+    if len(network.roads) < _FEWEST_SHARED_ROADS:
+        return Graph(*network.arcs)
+    if not (blob := folder.fetch("arcs", network.roads_hash)):
+        made = Blob({}, list(network.arcs))
+        folder.keep("arcs", network.roads_hash, made)
+        blob = folder.fetch("arcs", network.roads_hash) or made
+    return Graph(*Arcs(*blob.arrays))
 
 
 @kept_with_twins

@@ -5,7 +5,6 @@ changed they plan on another instance, in which it is uncertain and its status i
 replay and audit derive the same instances from the same changes.
 """
 
-from array import array
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 from enum import StrEnum
@@ -14,7 +13,6 @@ from typing import NamedTuple
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.model.memo import declare_twin
-from ctpd.model.network import Network
 
 # A guaranteed road's new chance is too slight to change a bit of any sum, or to be drawn.
 _UNCERTAIN = {0.0: 2.0**-200, 1.0: 1 - 2.0**-40}
@@ -65,11 +63,11 @@ class Revisions(dict[Revision, Instance]):
 
 def with_uncertain(instance: Instance, doubted: Collection[int]) -> Instance:
     """A copy in which those roads, which were certain, are all but certain."""
-    network, chances = instance.network, array("d", instance.network.columns[3].tobytes())
+    network, chances = instance.network, instance.network.p_blocked.copy()
     certainties = bytearray(instance.blockage.certainties)
     for road in doubted:
         chances[road], certainties[road] = _UNCERTAIN[chances[road]], UNKNOWN
-    changed = replace(instance, network=Network.on(network.layout, chances, network.hazards))
+    changed = replace(instance, network=replace(network, p_blocked=chances))
     vars(changed)["shape_hash"] = instance.shape_hash  # it draws from the same streams
     vars(changed.blockage)["certainties"] = bytes(certainties)  # which spares a pass over a city
     if not any(network.roads[road].dropped for road in doubted):

@@ -24,7 +24,7 @@ MOST_JOINT_OUTCOMES = 2**20  # of hazards that are inferred together
 
 
 class Exposure:
-    def __init__(self, p_blocked: Sequence[float], hazards: Sequence[Hazard]) -> None:
+    def __init__(self, p_blocked: Floats, hazards: Sequence[Hazard]) -> None:
         """Raises InputError past any of the limits."""
         if len(hazards) > MOST_HAZARDS:
             raise InputError(
@@ -53,7 +53,7 @@ class Exposure:
         self.is_shared = sharers[self.road] > 1  # [rows]
         self.shared = self._shared_rows()
 
-    def beside(self, p_blocked: Sequence[float]) -> "Exposure":
+    def beside(self, p_blocked: Floats) -> "Exposure":
         """The same tables, beside other chances of the roads' own that drop the same roads."""
         other = copy.copy(self)
         other.p_blocked = np.asarray(p_blocked, np.float64)

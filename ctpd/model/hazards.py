@@ -5,7 +5,7 @@ import json
 import math
 from array import array
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 from ctpd.errors import InputError
@@ -22,6 +22,9 @@ class Scenario:
     weight: float  # the chance that its hazard draws it
     roads: "array[int]"  # those that it may block, in order
     chances: "array[float]"  # that it blocks each of them, all above 0
+    # Where it came from a raster: the roads under water, in order, and their depths in metres.
+    wet_roads: "array[int]" = field(default_factory=lambda: array("I"))
+    depths: "array[float]" = field(default_factory=lambda: array("d"))
 
     @classmethod
     def of(cls, name: str, weight: float, chances: Iterable[tuple[int, float]]) -> Self:
@@ -53,13 +56,15 @@ class Hazard:
         return [*weights, left if left > ROUNDING else 0.0]
 
 
-def digest_of(hazards: Sequence[Hazard], *, with_names: bool) -> str:
-    """A hash of the hazards' weights and chances."""
+def digest_of(hazards: Sequence[Hazard], *, with_details: bool) -> str:
+    """Return a hash of the hazards' weights and chances. The details are names and depths."""
     digest = hashlib.sha256()
     for hazard in hazards:
         sizes = [(each.weight, len(each.roads)) for each in hazard.scenarios]
-        names = [hazard.name, *(each.name for each in hazard.scenarios)] if with_names else []
+        names = [hazard.name, *(each.name for each in hazard.scenarios)] if with_details else []
         digest.update(json.dumps([sizes, names]).encode())
         for scenario in hazard.scenarios:
             digest.update(scenario.roads.tobytes() + scenario.chances.tobytes())
+            if with_details:
+                digest.update(scenario.wet_roads.tobytes() + scenario.depths.tobytes())
     return digest.hexdigest()

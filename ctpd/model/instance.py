@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import importlib
-import json
 import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -13,15 +12,13 @@ from typing import TYPE_CHECKING, Any
 
 from ctpd.model.blockage import Blockage
 from ctpd.model.hazards import Hazard, digest_of
-from ctpd.model.network import Network, Point, Road
+from ctpd.model.network import Network, Point, Road, hash_arrays
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 Place = str | int | tuple[float, float]
 
-_PUBLIC = "name locations roads start goal goals sensing_cost give_up_cost replace save"
-_PUBLIC += " from_networkx to_networkx to_osmnx to_dataframe to_geodataframe"
 _MOST_NAMED = 3  # goals, in a repr
 
 
@@ -60,22 +57,18 @@ class Instance:
         ]
         return f"<Instance {self.name!r}: {', '.join(filter(None, parts))}>"
 
-    def __dir__(self) -> list[str]:
-        """So that a notebook offers only what is promised."""
-        return _PUBLIC.split()
-
     @property
     def goal(self) -> int:
         """The first of the goals."""
         return self.goals[0]
 
     @property
-    def locations(self) -> tuple[str, ...]:
-        return self.network.as_tuples.locations
+    def locations(self) -> Sequence[str]:
+        return self.network.locations
 
     @property
-    def roads(self) -> tuple[Road, ...]:
-        return self.network.as_tuples.roads
+    def roads(self) -> Sequence[Road]:
+        return self.network.roads
 
     @property
     def hazards(self) -> tuple[Hazard, ...]:
@@ -235,29 +228,17 @@ class Instance:
 
     @cached_property
     def content_hash(self) -> str:
-        """The instance's identity. Its name, coordinates and order of goals are no part of it."""
-        giving_up = [self.give_up_cost] if self.can_give_up else []
-        more = self.sensing_cost, *giving_up, *self._hazard_digests(with_names=True)
-        return self._hash(*more, scaled=False)
+        """Return a hash of the problem: the roads, hazards, start, goals and prices."""
+        hazards = digest_of(self.hazards, with_details=True)
+        prices = (self.sensing_cost, self.give_up_cost)
+        trip = [self.start, sorted(self.goals), *(None if p is None else float(p) for p in prices)]
+        return hash_arrays([self.network.roads_hash, hazards, *trip])
 
     @cached_property
     def shape_hash(self) -> str:
-        """What random streams depend on: the content, but for the unit of cost and the prices."""
-        return self._hash(None, *self._hazard_digests(with_names=False), scaled=True)
-
-    def _hazard_digests(self, with_names: bool) -> list[str]:
-        return [digest_of(self.hazards, with_names=with_names)] if self.hazards else []
-
-    def _hash(self, *more: object, scaled: bool) -> str:
-        """Of the JSON of the roads, the start, the goals and more.
-
-        Directions, further goals, giving up and hazards add to it only where there are any.
-        """
-        names, digest = self.network.locations, self.network.hash_of_roads(scaled=scaled)
-        goals = sorted(names[goal] for goal in self.goals)
-        rest = json.dumps([names[self.start], goals if len(goals) > 1 else goals[0], *more])
-        digest.update(f"], {rest[1:]}".encode())
-        return digest.hexdigest()
+        """Return a hash like `content_hash`, but without the prices and the unit of cost."""
+        hazards = digest_of(self.hazards, with_details=False)
+        return hash_arrays([self.network.unitless_hash, hazards, self.start, sorted(self.goals)])
 
     @cached_property
     def longest_trip(self) -> float:

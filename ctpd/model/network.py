@@ -1,24 +1,20 @@
 """A road network, apart from any trip on it. It is the paper's roadmap, with its p and c."""
 
 import hashlib
+import json
 import math
-from array import array
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, fields
 from functools import cached_property
-from operator import itemgetter
 from typing import Any, NamedTuple, Self
 
-from ctpd.cache.blobs import Column
-from ctpd.cache.folder import is_worth_keeping
-from ctpd.model.blockage import Blockage
-from ctpd.model.hazards import Hazard
-from ctpd.model.layout import GAP, Layout, keep_layout
-from ctpd.model.packed import Numbers, Packed, column_of
-from ctpd.model.packed import Point as Point
+import numpy as np
+from numpy.typing import NDArray
 
-_BYTES_AT_ONCE = 2**20
-_DETAILS = "coordinates", "reverse_costs", "road_names", "shapes"
+from ctpd.model.blockage import Blockage
+from ctpd.model.columns import Column, Field, Floats, Indices, Lines, Points, Texts
+from ctpd.model.columns import Point as Point
+from ctpd.model.hazards import Hazard
 
 
 class Road(NamedTuple):
@@ -29,28 +25,35 @@ class Road(NamedTuple):
 
     @property
     def dropped(self) -> bool:
-        """A road that is always blocked is not on the map. It only holds its number."""
+        """Tell whether the road is always blocked, and so only holds its number on the map."""
         return self.p_blocked == 1
 
 
-class Roads(Packed[Road]):
-    """A column for each field of a road."""
+class Roads(Column[Road]):
+    """A network's roads, read a row at a time."""
 
-    @classmethod
-    def of(cls, roads: Sequence[Road]) -> Self:
-        if isinstance(roads, cls):
-            return roads
-        return cls(*(column_of(kind, map(itemgetter(at), roads)) for at, kind in enumerate("IIdd")))
+    def __init__(self, *columns: NDArray[Any]) -> None:
+        self._columns = columns
+
+    @property
+    def arrays(self) -> tuple[NDArray[Any], ...]:
+        return self._columns
 
     def __len__(self) -> int:
-        return len(self.columns[0])
+        return len(self._columns[0])
 
     def __iter__(self) -> Iterator[Road]:
-        return map(Road._make, zip(*self.columns, strict=True))
+        return map(Road._make, zip(*(each.tolist() for each in self._columns), strict=True))
 
     def _item(self, at: int) -> Road:
-        end_a, end_b, cost, p_blocked = self.columns
-        return Road(end_a[at], end_b[at], cost[at], p_blocked[at])
+        end_a, end_b, costs, p_blocked = self._columns
+        return Road(end_a.item(at), end_b.item(at), costs.item(at), p_blocked.item(at))
+
+
+def columns_of(roads: Sequence[Road]) -> dict[str, Any]:
+    """Return the roads as the keyword arguments that a `Network` takes for them."""
+    names = "end_a", "end_b", "costs", "p_blocked"
+    return {name: [road[at] for road in roads] for at, name in enumerate(names)}
 
 
 class Leg(NamedTuple):
@@ -63,10 +66,37 @@ class Leg(NamedTuple):
 
 
 def cost_after(cost: float, legs: Iterable[Leg]) -> float:
-    """Leg by leg, as a path search adds. Since Python 3.12, `sum` rounds otherwise."""
+    """Add the legs to a cost one by one, as a path search does. `sum` may round otherwise."""
     for leg in legs:
         cost += leg.cost
     return cost
+
+
+class Arcs(NamedTuple):
+    """Compressed sparse rows: each road is two opposite arcs, sorted by tail and then by road."""
+
+    first_arc: Indices  # [locations + 1] the first that leaves the location
+    tail: Indices  # [arcs] where it starts
+    head: Indices  # [arcs] where it leads
+    road: Indices  # [arcs] its road's number
+    opposite: Indices  # [arcs] the same road, the other way
+    cost: Floats  # [arcs] infinite against a one-way road
+
+
+def build_arcs(locations: int, ends: NDArray[Any], roads: NDArray[Any], costs: Floats) -> Arcs:
+    """Sort the roads' arcs. `ends` and `costs` are [roads, 2]: each end, and the cost from it."""
+    tails = ends.ravel()  # in which arcs 2i and 2i + 1 are opposite
+    order = np.argsort(tails, kind="stable")
+    places = np.empty(len(order), np.uint32)
+    places[order] = np.arange(len(order))
+    return Arcs(
+        first_arc=np.searchsorted(tails[order], np.arange(locations + 1)).astype(np.uint32),
+        tail=tails[order].astype(np.uint32),
+        head=tails[order ^ 1].astype(np.uint32),
+        road=roads[order // 2].astype(np.uint32),
+        opposite=places[order ^ 1],
+        cost=costs.ravel()[order],
+    )
 
 
 class Exits(dict[int, tuple[Leg, ...]]):
@@ -75,159 +105,179 @@ class Exits(dict[int, tuple[Leg, ...]]):
     A road is seen from both ends, so a leg against a one-way road is there, at infinite cost.
     """
 
-    def __init__(self, layout: Layout, p_blocked: Column) -> None:
-        self._layout, self._p_blocked = layout, p_blocked
+    def __init__(self, arcs: Arcs) -> None:
+        self._arcs = arcs
 
     def __missing__(self, location: int) -> tuple[Leg, ...]:
-        first, *columns = self._layout.arcs
-        own = (column[first[location] : first[location + 1]] for column in columns)
-        legs = (
-            Leg(road, int(location), head, cost)
-            for road, head, cost in zip(*own, strict=True)
-            if self._p_blocked[road] != 1
-        )
-        return self.setdefault(location, tuple(legs))
+        arcs, location = self._arcs, int(location)
+        own = slice(arcs.first_arc.item(location), arcs.first_arc.item(location + 1))
+        columns = arcs.road[own].tolist(), arcs.head[own].tolist(), arcs.cost[own].tolist()
+        legs: dict[int, Leg] = {}
+        for road, head, cost in zip(*columns, strict=True):
+            legs.setdefault(road, Leg(road, location, head, cost))  # a loop has two arcs here
+        return self.setdefault(location, tuple(legs.values()))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Network:
-    """Its sequences are tuples, or views of a layout's arrays if it was made `on` one."""
+    """Locations, the roads between them, and what may block those, as read-only columns.
 
-    locations: Sequence[str]  # their names
-    roads: Sequence[Road]
-    coordinates: Sequence[Point] | None = None
-    geographic: bool = False  # coordinates are longitude and latitude
-    # By road, the cost from end_b to end_a, which is infinite on a one-way road. None if every
-    # road costs the same both ways.
-    reverse_costs: Sequence[float] | None = None
-    # These are for people, and no part of an instance's identity.
-    road_names: Sequence[str] | None = None  # by road; empty where it has none
-    shapes: Sequence[tuple[Point, ...]] | None = None  # by road: its bends, from end_a to end_b
-    attribution: str | None = None  # the credit that the map's source asks for
-    hazards: tuple[Hazard, ...] = ()  # causes of blocks beside each road's own p_blocked
+    The constructor takes any sequences for them. `dataclasses.replace` makes a changed copy, which
+    shares the columns that stay.
+    """
+
+    locations: Texts  # their names
+    end_a: Indices  # by road, as are the next four
+    end_b: Indices
+    costs: Floats  # from end_a to end_b
+    p_blocked: Floats  # by the road's own cause, apart from the hazards
+    # From end_b to end_a, and infinite on a one-way road. None if all cost the same both ways.
+    reverse_costs: Floats | None = None
+    hazards: tuple[Hazard, ...] = ()
     unit: str | None = None  # of the costs: "m", "s", or None where nothing says
-    assumptions: tuple[str, ...] = ()  # what was assumed of its sources, which results repeat
+
+    # No policy needs the rest, and it is no part of an instance's identity.
+    name: str = ""
+    coordinates: Points | None = None  # by location
+    geographic: bool = False  # the coordinates are longitude and latitude, in WGS 84
+    crs: str | None = None  # the system of the source's coordinates, if that is another
+    shapes: Lines | None = None  # by road: its bends, from end_a to end_b
+    road_names: Texts | None = None  # by road; empty where it has none
+    fields: Mapping[str, Field] = field(default_factory=dict)  # the source's ids and fields
+    attribution: str | None = None  # the credit that the source asks for
+    assumptions: tuple[str, ...] = ()  # what was assumed of the sources, which results repeat
+
+    def __post_init__(self) -> None:
+        columns: dict[str, Any] = {
+            "locations": Texts.of(self.locations),
+            "end_a": _read_only(self.end_a, np.uint32),
+            "end_b": _read_only(self.end_b, np.uint32),
+            "costs": _read_only(self.costs, np.float64),
+            "p_blocked": _read_only(self.p_blocked, np.float64),
+            "fields": {name: Field.of(texts) for name, texts in self.fields.items()},
+        }
+        if self.reverse_costs is not None:
+            columns["reverse_costs"] = _read_only(self.reverse_costs, np.float64)
+        # A detail that holds nothing is absent, so that one map has one form.
+        points = Points.of(() if self.coordinates is None else self.coordinates)
+        shapes, names = Lines.of(self.shapes or ()), Texts.of(self.road_names or ())
+        columns["coordinates"] = points or None
+        columns["shapes"] = shapes if points and len(shapes.xy) else None
+        columns["road_names"] = names if names.has_any_text else None
+        for name, column in columns.items():
+            object.__setattr__(self, name, column)
 
     @classmethod
-    def on(
-        cls, layout: Layout, p_blocked: Iterable[float], hazards: tuple[Hazard, ...] = ()
-    ) -> Self:
-        """Costs no more than its chances do, as it shares all else with the layout."""
-        network = cls(
-            layout.parts["locations"],
-            Roads(layout.end_a, layout.end_b, layout.costs, column_of("d", p_blocked)),
-            geographic=layout.geographic,
-            attribution=layout.attribution,
-            hazards=hazards,
-            **{name: layout.parts.get(name) for name in _DETAILS},
-        )
-        vars(network)["layout"] = layout
-        return network
+    def from_roads(cls, locations: Sequence[str], roads: Sequence[Road], **others: Any) -> Self:
+        """Make a network of roads that are listed one by one. `others` are its further fields."""
+        return cls(Texts.of(locations), **columns_of(roads), **others)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Leave out what is derived from the columns, which is quicker to build than to send."""
+        return type(self), tuple(getattr(self, each.name) for each in fields(self))
 
     @cached_property
-    def layout(self) -> Layout:
-        details = {name: getattr(self, name) for name in (*_DETAILS, "geographic", "attribution")}
-        return Layout.of(self.columns[:3], self.locations, **details)
-
-    @cached_property
-    def columns(self) -> Sequence[Column]:
-        """The roads' ends, costs and chances, each as an array."""
-        return Roads.of(self.roads).columns
+    def roads(self) -> Roads:
+        return Roads(self.end_a, self.end_b, self.costs, self.p_blocked)
 
     @property
-    def p_blocked(self) -> Sequence[float]:
-        return Numbers(self.columns[3])
-
-    @property
-    def is_big(self) -> bool:
-        return is_worth_keeping(len(self.roads))
-
-    def cached(self) -> "Network":
-        """The same, on the cache's copy of its layout if it is big."""
-        if not self.is_big or (layout := keep_layout(self.layout)) is self.layout:
-            return self
-        return Network.on(layout, self.p_blocked, self.hazards)
+    def numbers(self) -> dict[str, int]:
+        """Return each location's number by its name."""
+        return self.locations.numbers
 
     @property
     def directed(self) -> bool:
         return self.reverse_costs is not None
 
+    @property
+    def costs_back(self) -> Floats:
+        """Return each road's cost from end_b to end_a, whether or not the network is directed."""
+        return self.costs if self.reverse_costs is None else self.reverse_costs
+
     def reverse_cost(self, road: int) -> float:
-        return self.reverse_costs[road] if self.reverse_costs else self.roads[road].cost
+        return self.costs_back.item(road)
 
     def is_one_way(self, road: int) -> bool:
-        """Whether it leads only from end_a to end_b."""
+        """Tell whether the road leads only from end_a to end_b."""
         return self.reverse_cost(road) == math.inf
 
-    @cached_property
-    def blockage(self) -> Blockage:
-        return Blockage(self.p_blocked if self.is_big else tuple(self.p_blocked), self.hazards)
-
-    @cached_property
-    def exits(self) -> Exits:
-        return Exits(self.layout, self.columns[3])
-
-    @cached_property
-    def longest_path(self) -> float:
-        """A bound on a simple path's cost: every usable road, in its dearer direction."""
-        ways = zip(self.layout.costs, self.layout.reverse_costs, self.columns[3], strict=True)
-        return sum(back if cost < back < math.inf else cost for cost, back, p in ways if p != 1)
-
-    @cached_property
-    def as_tuples(self) -> "_Tuples":
-        return _Tuples(self.locations, self.roads)
-
-    def hash_of_roads(self, *, scaled: bool) -> "hashlib._Hash":
-        """An instance's hash, as far as the network decides it. See `Layout.text`."""
-        if scaled not in self._hashes:
-            digest = hashlib.sha256(b"[[")
-            for piece in _filled(self.layout.text(scaled=scaled), self.columns[3]):
-                digest.update(piece)
-            self._hashes[scaled] = digest
-        return self._hashes[scaled].copy()
-
-    @cached_property
-    def _hashes(self) -> dict[bool, "hashlib._Hash"]:
-        return {}
-
     def leg(self, road: int, origin: int) -> Leg | None:
-        """None unless the road exists and may be taken from the origin."""
-        if not 0 <= road < len(self.roads) or origin not in self.roads[road][:2]:
+        """Return the leg along the road from the origin, or None if there is no such way."""
+        if not 0 <= road < len(self.costs):
             return None
         end_a, end_b, cost, _ = self.roads[road]
         if origin == end_a:
             return Leg(road, origin, end_b, cost)
-        return None if self.is_one_way(road) else Leg(road, origin, end_a, self.reverse_cost(road))
+        if origin == end_b and not self.is_one_way(road):
+            return Leg(road, origin, end_a, self.reverse_cost(road))
+        return None
 
     def usable_roads(self) -> list[tuple[int, Road]]:
+        """List the roads that are not always blocked, each with its number."""
         return [(number, road) for number, road in enumerate(self.roads) if not road.dropped]
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        """What is derived from it is quicker to build again than to send."""
-        if self.is_big:
-            return Network.on, (self.layout, array("d", self.columns[3].tobytes()), self.hazards)
-        return Network, tuple(getattr(self, field.name) for field in fields(self))
-
-
-class _Tuples:
-    """What an instance has promised as tuples. A trip on a big map has no need of them."""
-
-    def __init__(self, locations: Sequence[str], roads: Sequence[Road]) -> None:
-        self._locations, self._roads = locations, roads
+    @cached_property
+    def arcs(self) -> Arcs:
+        """Return the arcs of the roads that are not always blocked."""
+        usable = np.flatnonzero(self.p_blocked != 1)
+        ends = np.column_stack([self.end_a, self.end_b])[usable]
+        costs = np.column_stack([self.costs, self.costs_back])[usable]
+        return build_arcs(len(self.locations), ends, usable, costs)
 
     @cached_property
-    def locations(self) -> tuple[str, ...]:
-        return tuple(self._locations)
+    def exits(self) -> Exits:
+        return Exits(self.arcs)
 
     @cached_property
-    def roads(self) -> tuple[Road, ...]:
-        return tuple(self._roads)
+    def blockage(self) -> Blockage:
+        return Blockage(self.p_blocked, self.hazards)
+
+    @cached_property
+    def longest_path(self) -> float:
+        """Return a bound on a simple path's cost: every usable road, in its dearer direction."""
+        back = np.where(self.costs_back < math.inf, self.costs_back, 0.0)
+        with np.errstate(over="ignore"):
+            return float(np.maximum(self.costs, back)[self.p_blocked != 1].sum())
+
+    @cached_property
+    def layout_hash(self) -> str:
+        """Return a hash of which locations each road joins, whatever its costs and chances."""
+        ends = np.minimum(self.end_a, self.end_b), np.maximum(self.end_a, self.end_b)
+        return hash_arrays(None, *ends)
+
+    @cached_property
+    def roads_hash(self) -> str:
+        """Return a hash of the locations and the roads, with their costs and their own chances."""
+        return self._hash_with(self._costs_from_lower_end())
+
+    @cached_property
+    def unitless_hash(self) -> str:
+        """Return a hash like `roads_hash`, which a change of the costs' unit leaves as it is."""
+        costs = self._costs_from_lower_end()
+        dearest = costs[costs < math.inf].max(initial=0.0) or 1.0
+        # Single precision hides the rounding that a change of unit leaves.
+        return self._hash_with((costs / dearest).astype(np.float32))
+
+    def _costs_from_lower_end(self) -> Floats:
+        """Return [2, roads] costs there and back, whichever way round a file lists the ends."""
+        there, back = self.costs, self.costs_back
+        return np.where(self.end_a <= self.end_b, [there, back], [back, there])
+
+    def _hash_with(self, costs: NDArray[Any]) -> str:
+        return hash_arrays(self.layout_hash, *self.locations.arrays, costs, self.p_blocked)
 
 
-def _filled(text: Column, chances: Column) -> Iterator[bytes]:
-    """The text in pieces, with a chance in each of its gaps."""
-    written, done = {chance: repr(chance).encode() for chance in set(chances)}, 0
-    for first in range(0, len(text), _BYTES_AT_ONCE):
-        piece = bytes(text[first : first + _BYTES_AT_ONCE])
-        own = chances[done : (done := done + piece.count(GAP))]
-        yield piece.replace(b"%", b"%%").replace(GAP, b"%b") % (*map(written.__getitem__, own),)
+def hash_arrays(facts: object, *arrays: NDArray[Any]) -> str:
+    """Return the SHA-256 of some facts, which JSON can hold, and of the arrays' bytes."""
+    digest = hashlib.sha256(json.dumps([facts, [each.size for each in arrays]]).encode())
+    for each in arrays:
+        digest.update(np.ascontiguousarray(each).reshape(-1).data)
+    return digest.hexdigest()
+
+
+def _read_only(numbers: Any, kind: Any) -> NDArray[Any]:
+    column: NDArray[Any] = np.ascontiguousarray(numbers, kind)
+    if column.flags.writeable:
+        column = column.view()
+        column.flags.writeable = False
+    return column

@@ -63,8 +63,8 @@ def optimistic_costs(
 
     It keeps no paths and makes no legs, which on a city would be most of the work.
     """
-    first, roads, heads, lengths = network.layout.arcs
-    p_blocked, waiting = network.columns[3], set(ends)
+    arcs, waiting = network.arcs, set(ends)
+    first, heads, lengths = arcs.first_arc.data, arcs.head.data, arcs.cost.data
     cost, queue = [math.inf] * len(network.locations), [(0.0, origin)]
     cost[origin] = 0.0
     while queue and waiting:
@@ -76,6 +76,6 @@ def optimistic_costs(
             yield location, so_far
         for arc in range(first[location], first[location + 1]):
             onward = so_far + lengths[arc]
-            if onward < cost[head := heads[arc]] and p_blocked[roads[arc]] != 1:
+            if onward < cost[head := heads[arc]]:
                 cost[head] = onward
                 heapq.heappush(queue, (onward, head))

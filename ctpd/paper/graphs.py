@@ -8,6 +8,7 @@ from ctpd.errors import InputError
 from ctpd.formats.files import load
 from ctpd.formats.generators import delaunay
 from ctpd.model.instance import Instance
+from ctpd.model.network import columns_of
 
 WHERE_PUBLISHED = "data/ctps/AAAI-graphs of github.com/luisenp/mdp-lib"
 ORIGINAL_SIZES = 20, 50, 100
@@ -47,5 +48,5 @@ def table_2_graph(p_blocked: float, number: int) -> Instance:
     )
     name = f"generated-p{p_blocked}-{number}"
     return replace(
-        instance.with_network(roads=roads), name=name, sensing_cost=_TABLE_2_SENSING_COST
+        instance.with_network(**columns_of(roads)), name=name, sensing_cost=_TABLE_2_SENSING_COST
     )

@@ -132,7 +132,7 @@ class Situation:
             graph = graph._replace(cost=_by_arc(self.instance, weights, closed), unit=1.0)
         distances = paths_to_goal(graph, closed).distance * graph.unit
         distances[list(self.instance.goals)] = 0.0
-        return _ByName(self.instance.network.layout.numbers, distances)
+        return _ByName(self.instance.network.numbers, distances)
 
     def weathers(self, count: int) -> Flags:
         """Draws weathers from the present belief, and other ones at each call.
@@ -248,8 +248,7 @@ class _ByName(Mapping[str, float]):
 
 @kept_with_argument
 def _costs_of(network: Network) -> Floats:
-    costs = [road.cost for road in network.roads]
-    return np.array([costs, network.reverse_costs or costs], np.float64)
+    return np.array([network.costs, network.costs_back])
 
 
 @kept_with_argument

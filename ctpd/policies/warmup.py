@@ -27,7 +27,9 @@ from ctpd.sampling.chance import chance_of_good_weather, draw_weather, require_g
 
 
 def _one_road(cost: float = 1.0) -> Instance:
-    return Instance("one road", Network(("a", "b"), (Road(0, 1, cost, 0.5),)), 0, (1,), 1.0)
+    return Instance(
+        "one road", Network.from_roads(("a", "b"), [Road(0, 1, cost, 0.5)]), 0, (1,), 1.0
+    )
 
 
 def _use_weather_kernels() -> None:
@@ -39,7 +41,7 @@ def _use_weather_kernels() -> None:
 
 def _use_contraction() -> None:
     roads = Road(0, 1, 1.0, 0.0), Road(1, 2, 1.0, 0.0)
-    contracted_graph(Instance("a street", Network(("a", "b", "c"), roads), 0, (2,)))
+    contracted_graph(Instance("a street", Network.from_roads(("a", "b", "c"), roads), 0, (2,)))
 
 
 def _use_policy(name: str, *, senses: bool = True) -> None:

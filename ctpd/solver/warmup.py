@@ -25,7 +25,9 @@ def solver_marker(hazards: bool = False) -> Path:
 @cache
 def load_solver_kernels(hazards: bool = False) -> None:
     """Of processes that start together, one compiles and the others wait for it."""
-    network = Network(("a", "b"), (Road(0, 1, 1.0, 0.5),), hazards=(Hazard("calm", ()),) * hazards)
+    network = Network.from_roads(
+        ("a", "b"), [Road(0, 1, 1.0, 0.5)], hazards=(Hazard("calm", ()),) * hazards
+    )
     belief = Belief.initial(Instance("a road", network, 0, (1,)))
     with FileLock(cache_folder() / "solver-lock"):
         search = Search(belief, find_relevant(belief), MEGABYTE)

@@ -56,7 +56,7 @@ class Heartbeat:
 
 
 # These are built once, since building a statement costs several times what running it does.
-_CLAIMED = select(batches).where(batches.c.claim_token == bindparam("claim"))
+_CLAIMED = select(batches).where(batches.c.lease_token == bindparam("claim"))
 _RUNS_OF_BATCH = select(*runs.c["id", "status", "policy_id", "run_index"]).where(
     runs.c.policy_id.in_(bindparam("policies")),
     runs.c.instance_id == bindparam("instance"),
@@ -92,7 +92,7 @@ def has_open_work(database: Database, only_experiment: int | None) -> bool:
 
 
 def unclaimed_batches(database: Database, only_experiment: int | None) -> int:
-    is_free = batches.c.claim_token.is_(None) | (batches.c.expires_at < database.now)
+    is_free = batches.c.lease_token.is_(None) | (batches.c.expires_at < database.now)
     with database.read() as connection:
         count = select(func.count()).where(_is_open(only_experiment), is_free)
         return connection.execute(count).scalar_one()
@@ -103,11 +103,11 @@ def renew(database: Database, tokens: list[str], lease: float, heartbeat: Heartb
     expiry = database.now + lease
     renewal = (
         update(batches)
-        .where(locked_in_order(batches.c.claim_token.in_(tokens)))
+        .where(locked_in_order(batches.c.lease_token.in_(tokens)))
         .values(expires_at=expiry)
     )
     with database.write() as connection:
-        held = set(connection.scalars(renewal.returning(batches.c.claim_token)))
+        held = set(connection.scalars(renewal.returning(batches.c.lease_token)))
         _remove_heartbeats(database, connection, daemons.c.name == heartbeat.name)
         row = database.insert_new(daemons).values(**asdict(heartbeat), expires_at=expiry)
         connection.execute(row)
@@ -117,8 +117,8 @@ def renew(database: Database, tokens: list[str], lease: float, heartbeat: Heartb
 def abandon_batch(database: Database, token: str, error: str) -> None:
     """Frees a batch that could not be worked on. The attempt counts."""
     with database.write() as connection:
-        freed = update(batches).where(batches.c.claim_token == token)
-        connection.execute(freed.values(claim_token=None, expires_at=None, error=error))
+        freed = update(batches).where(batches.c.lease_token == token)
+        connection.execute(freed.values(lease_token=None, expires_at=None, error=error))
 
 
 def release_claims(database: Database, name: str) -> None:
@@ -127,10 +127,10 @@ def release_claims(database: Database, name: str) -> None:
     Its tokens, and its deputies' names and tokens, begin with its name and a slash.
     """
     uncounted = case((batches.c.attempts > 0, batches.c.attempts - 1), else_=0)
-    is_own = batches.c.claim_token.startswith(f"{name}/", autoescape=True)
+    is_own = batches.c.lease_token.startswith(f"{name}/", autoescape=True)
     with database.write() as connection:
         freed = update(batches).where(locked_in_order(batches.c.status == "open", is_own))
-        connection.execute(freed.values(claim_token=None, expires_at=None, attempts=uncounted))
+        connection.execute(freed.values(lease_token=None, expires_at=None, attempts=uncounted))
         deputies = daemons.c.name.startswith(f"{name}/", autoescape=True)
         _remove_heartbeats(database, connection, (daemons.c.name == name) | deputies)
 
@@ -140,10 +140,10 @@ def _claiming(
     database: Database, lease: float, only_experiment: int | None
 ) -> tuple[Executable, Executable]:
     """The statements that find a batch, and take it."""
-    lapsed = (batches.c.expires_at < database.now) & batches.c.claim_token.not_in(bindparam("held"))
+    lapsed = (batches.c.expires_at < database.now) & batches.c.lease_token.not_in(bindparam("held"))
     claimable = (
         select(batches)
-        .where(_is_open(only_experiment), or_(batches.c.claim_token.is_(None), lapsed))
+        .where(_is_open(only_experiment), or_(batches.c.lease_token.is_(None), lapsed))
         .order_by(batches.c.experiment_id, batches.c.id)
         .limit(1)
         .with_for_update(skip_locked=True)
@@ -152,7 +152,7 @@ def _claiming(
         update(batches)
         .where(batches.c.id == bindparam("batch"))
         .values(
-            claim_token=bindparam("claim"),
+            lease_token=bindparam("claim"),
             expires_at=database.now + lease,
             attempts=batches.c.attempts + 1,
         )

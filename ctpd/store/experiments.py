@@ -160,7 +160,7 @@ def stop_experiment(
         .where(
             locked_in_order(batches.c.experiment_id == experiment_id, batches.c.status == "open")
         )
-        .values(status="stopped", claim_token=None, expires_at=None)
+        .values(status="stopped", lease_token=None, expires_at=None)
     )
     _end(database, connection, experiment_id, status, error)
     connection.execute(
@@ -201,7 +201,7 @@ def reopen_experiment(database: Database, experiment_id: int) -> None:
         reopened = connection.execute(
             update(batches)
             .where(locked_in_order(batches.c.experiment_id == experiment_id, is_due))
-            .values(status="open", claim_token=None, expires_at=None, attempts=0, error=None)
+            .values(status="open", lease_token=None, expires_at=None, attempts=0, error=None)
         )
         if not reopened.rowcount:
             return

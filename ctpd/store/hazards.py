@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from itertools import repeat
 from typing import Any, NamedTuple
 
+import numpy as np
 from sqlalchemy import Connection, Row, insert, select
 
 from ctpd.errors import CtpdError, InputError
@@ -27,6 +28,8 @@ from ctpd.store.schema import (
     scenarios,
     weathers,
 )
+
+_PACKED = "roads", "chances", "wet_roads", "depths"  # the arrays of a scenario
 
 
 class DamagedHazardsError(CtpdError):
@@ -46,14 +49,16 @@ def save_hazards(database: Database, connection: Connection, blockage: Blockage)
     if not (own := blockage.hazards):
         return None
     roads, chances = blockage.exposure.exposed_roads()
-    digest = hashlib.sha256(digest_of(own, with_names=True).encode() + roads.tobytes()).hexdigest()
+    digest = hashlib.sha256(
+        digest_of(own, with_details=True).encode() + roads.tobytes()
+    ).hexdigest()
     if found := connection.scalar(select(hazard_sets.c.id).filter_by(content_hash=digest)):
         return int(found)
     row = insert(hazard_sets).values(content_hash=digest)
     set_id: int = connection.execute(row.returning(hazard_sets.c.id)).scalar_one()
     database.append(connection, hazards, [(set_id, at, h.name) for at, h in enumerate(own)])
     rows = [
-        (set_id, number, at, each.name, each.weight, bytes(each.roads), bytes(each.chances))
+        (set_id, number, at, each.name, each.weight, *(bytes(getattr(each, n)) for n in _PACKED))
         for number, hazard in enumerate(own)
         for at, each in enumerate(hazard.scenarios)
     ]
@@ -68,7 +73,7 @@ def load_hazards(connection: Connection, set_id: int | None, road_count: int) ->
     with _blaming_damage():
         return tuple(
             Hazard(name, tuple(_scenario(row, road_count) for row in rows))
-            for name, rows in _rows_by_hazard(connection, set_id, "roads", "chances")
+            for name, rows in _rows_by_hazard(connection, set_id, *_PACKED)
         )
 
 
@@ -83,8 +88,6 @@ def outlines_of(connection: Connection, instance_id: int) -> list[Outline]:
 
 def severities_of(connection: Connection, instance_id: int, hazard: int) -> list[float]:
     """By scenario, how many roads it is expected to block."""
-    import numpy as np
-
     own = select(scenarios.c.chances).filter_by(hazard_set_id=_set_of(instance_id), hazard=hazard)
     packed = connection.scalars(own.order_by(scenarios.c.scenario))
     with _blaming_damage():
@@ -130,9 +133,8 @@ def _rows_by_hazard(
 
 
 def _scenario(row: Row[Any], road_count: int) -> Scenario:
-    import numpy as np  # which a map with no hazards is loaded without
-
-    found = Scenario(row.name, row.weight, array("I", row.roads), array("d", row.chances))
+    water = array("I", row.wet_roads or b""), array("d", row.depths or b"")
+    found = Scenario(row.name, row.weight, array("I", row.roads), array("d", row.chances), *water)
     numbers, chances = np.asarray(found.roads), np.asarray(found.chances)
     if len(numbers) != len(chances) or (numbers >= road_count).any():
         raise ValueError(f"the roads of {row.name} are not on the map")

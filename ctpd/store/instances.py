@@ -1,52 +1,82 @@
-"""Stored instances. One content is stored once, under one name."""
+"""Stored instances, and the names by which they and networks are found."""
 
 import logging
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
 
 from sqlalchemy import Connection, insert, select
 
+from ctpd.errors import InputError
 from ctpd.model.instance import Instance
+from ctpd.model.network import Network
 from ctpd.store.database import Database
-from ctpd.store.layouts import add_details
-from ctpd.store.networks import layout_of, load_network, save_network
-from ctpd.store.schema import goals, instances, layouts, networks
+from ctpd.store.networks import load_network, save_network
+from ctpd.store.schema import goals, instances, network_names
 
 _log = logging.getLogger(__name__)
 
 
 def save_instance(database: Database, connection: Connection, instance: Instance) -> int:
-    """The id of the instance's content, which is stored if new. Tells of any change of name."""
+    """Store the instance unless it is there already, and return its id."""
     database.serialize_writers(connection)  # or two could add the same content or name
-    same_content = select(instances).filter_by(content_hash=instance.content_hash)
-    stored = connection.execute(same_content).first()
-    if stored is None:
-        return _insert(database, connection, instance)
-    if stored.name != instance.name:
-        _log.warning(
-            "%s has the content of the stored %s, and takes that name", instance.name, stored.name
-        )
-    add_details(connection, layout_of(connection, stored.network_id), instance.network)
-    return int(stored.id)
+    content = {
+        "network_id": save_network(database, connection, instance.network),
+        "content_hash": instance.content_hash,
+        "give_up_is_default": int(instance.give_up_is_default),
+    }
+    if stored := connection.execute(select(instances).filter_by(**content)).first():
+        if stored.name != instance.name:
+            message = "%s has the content of the stored %s, and takes that name"
+            _log.warning(message, instance.name, stored.name)
+        return int(stored.id)
+    row = insert(instances).values(
+        name=_free_name(connection, instance),
+        start=instance.start,
+        sensing_cost=instance.sensing_cost,
+        give_up_cost=instance.give_up_cost,
+        **content,
+    )
+    instance_id: int = connection.execute(row.returning(instances.c.id)).scalar_one()
+    database.append(connection, goals, [(instance_id, *goal) for goal in enumerate(instance.goals)])
+    return instance_id
+
+
+def save_named_network(database: Database, network: Network, name: str) -> None:
+    """Store a network with no trip under the name. Raises InputError if another map has that."""
+    with database.write() as connection:
+        database.serialize_writers(connection)
+        network_id = save_network(database, connection, network)
+        known = network_ids(connection)
+        if name not in known:
+            connection.execute(insert(network_names).values(name=name, network_id=network_id))
+        elif known[name] != network_id:
+            raise InputError(f"another stored map is named {name}; give this one another name")
 
 
 def load_instance(connection: Connection, instance_id: int, *, cached: bool = True) -> Instance:
-    """Unless `cached`, every row is read, and so any damage to one shows."""
+    """Load a stored instance. Unless `cached`, every row is read, so that any damage shows."""
     row = connection.execute(select(instances).filter_by(id=instance_id)).one()
     own_goals = select(goals.c.location).filter_by(instance_id=instance_id)
-    trip = row.start, tuple(connection.scalars(own_goals.order_by(goals.c.ordinal)))
-    network = load_network(connection, row.network_id, cached=cached)
-    return Instance(row.name, network, *trip, row.sensing_cost, row.give_up_cost)
+    return Instance(
+        name=row.name,
+        network=load_network(connection, row.network_id, cached=cached),
+        start=row.start,
+        goals=tuple(connection.scalars(own_goals.order_by(goals.c.ordinal))),
+        sensing_cost=row.sensing_cost,
+        give_up_cost=row.give_up_cost,
+        give_up_is_default=bool(row.give_up_is_default),
+    )
+
+
+def load_named_network(connection: Connection, name: str) -> Network:
+    """Load the network that has that name, or else the network of the instance that has it."""
+    return replace(load_network(connection, network_ids(connection)[name]), name=name)
 
 
 def fetch_instance(database: Database, instance_id: int) -> Instance:
     with database.read() as connection:
         return load_instance(connection, instance_id)
-
-
-def is_numbered_as(database: Database, instance_id: int, layout_hash: str | None) -> bool:
-    """Two maps of one content may differ in their locations, as when one has a spare."""
-    stored = select(layouts.c.content_hash).select_from(instances.join(networks).join(layouts))
-    with database.read() as connection:
-        return bool(connection.scalar(stored.where(instances.c.id == instance_id)) == layout_hash)
 
 
 def stored_hash(connection: Connection, instance_id: int) -> str:
@@ -61,29 +91,30 @@ def give_up_cost_of(connection: Connection, instance_id: int) -> float | None:
 
 
 def instance_ids(connection: Connection) -> dict[str, int]:
-    """By name."""
+    """Return each stored instance's id by its name."""
     return dict(connection.execute(select(instances.c.name, instances.c.id)).all())
 
 
-def _insert(database: Database, connection: Connection, instance: Instance) -> int:
-    row = insert(instances).values(
-        name=_free_name(connection, instance),
-        content_hash=instance.content_hash,
-        network_id=save_network(database, connection, instance.network),
-        start=instance.start,
-        sensing_cost=instance.sensing_cost,
-        give_up_cost=instance.give_up_cost,
-    )
-    instance_id: int = connection.execute(row.returning(instances.c.id)).scalar_one()
-    database.append(connection, goals, [(instance_id, *goal) for goal in enumerate(instance.goals)])
-    return instance_id
+def network_ids(connection: Connection) -> dict[str, int]:
+    """Return the id of the network that each name of a network or an instance stands for."""
+    names = select(instances.c.name, instances.c.network_id).union_all(select(network_names))
+    return dict(connection.execute(names).all())
 
 
 def _free_name(connection: Connection, instance: Instance) -> str:
-    digest = instance.content_hash
-    for name in (instance.name, f"{instance.name}-{digest[:6]}", f"{instance.name}-{digest}"):
-        if not connection.execute(select(instances.c.id).filter_by(name=name)).first():
-            break
+    """Return the instance's name, with a suffix if an instance or a network has it already."""
+
+    def is_free(name: str) -> bool:
+        queries = (select(each.c.name).filter_by(name=name) for each in (instances, network_names))
+        return not any(connection.execute(query).first() for query in queries)
+
+    name = next(filter(is_free, _names_for(instance)))
     if name != instance.name:
-        _log.warning("another instance is named %s, so this one is %s", instance.name, name)
+        _log.warning("another stored map is named %s, so this one is %s", instance.name, name)
     return name
+
+
+def _names_for(instance: Instance) -> Iterator[str]:
+    yield instance.name
+    yield (stem := f"{instance.name}-{instance.content_hash[:6]}")
+    yield from (f"{stem}-{number}" for number in count(2))

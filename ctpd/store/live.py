@@ -27,7 +27,7 @@ from ctpd.store.schema import (
 from ctpd.store.trips import StoredRun
 
 _SUMS = "decisions", "fallbacks", "sensings", "rollouts", "seconds"
-_HELD = select(*batches.c["id", "status"]).filter_by(claim_token=bindparam("token"))
+_HELD = select(*batches.c["id", "status"]).filter_by(lease_token=bindparam("token"))
 _HELD = _HELD.with_for_update()
 _UPDATE_RUN = update(runs).where(runs.c.id == bindparam("run"))
 _UPDATE_RUN = _UPDATE_RUN.values({name: runs.c[name] + bindparam(f"more_{name}") for name in _SUMS})
@@ -52,7 +52,7 @@ def take_over_live_trip(database: Database, experiment_id: int, token: str) -> N
     reopen_experiment(database, experiment_id)
     with database.write() as connection:
         own = update(batches).filter_by(experiment_id=experiment_id)
-        connection.execute(own.where(batches.c.status != "stopped").values(claim_token=token))
+        connection.execute(own.where(batches.c.status != "stopped").values(lease_token=token))
 
 
 def append_steps(

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
 from sqlalchemy import Connection, Insert, Row, Table, bindparam, select, update
 
 from ctpd.model.decision import Decision, Reason
@@ -23,7 +24,6 @@ from ctpd.store.schema import (
     runs,
     weathers,
 )
-from ctpd.store.weathers import packed
 from ctpd.version import __version__
 
 FRESH_RUN: dict[str, Any] = {"status": "running", "ctpd_version": __version__}
@@ -51,8 +51,8 @@ class _RunState:
 
 # These are built once, since building a statement costs several times what running it does.
 _HELD = (
-    select(*batches.c["id", "claim_token", "experiment_id", "instance_id", "attempts"])
-    .where(batches.c.claim_token.in_(bindparam("tokens")))
+    select(*batches.c["id", "lease_token", "experiment_id", "instance_id", "attempts"])
+    .where(batches.c.lease_token.in_(bindparam("tokens")))
     .order_by(batches.c.id)
     .with_for_update()
 )
@@ -82,14 +82,14 @@ def record(database: Database, events: Sequence[Event]) -> set[str]:
     groups = by_token(events)
     with database.write() as connection:
         locked = connection.execute(_HELD, {"tokens": [*groups]}).all()
-        held = [(batch, groups[batch.claim_token]) for batch in locked]
+        held = [(batch, groups[batch.lease_token]) for batch in locked]
         _start_runs(database, connection, held)
         _add_steps(database, connection, held)
         finished = [batch for batch, own in held if isinstance(own[-1], BatchFinished)]
-        _update_batches(connection, finished, status="done", claim_token=None, expires_at=None)
+        _update_batches(connection, finished, status="done", lease_token=None, expires_at=None)
         for experiment_id in sorted({batch.experiment_id for batch in finished}):
             end_if_finished(database, connection, experiment_id)
-    return {batch.claim_token for batch in locked}
+    return {batch.lease_token for batch in locked}
 
 
 def _update_batches(connection: Connection, chosen: list[Row[Any]], **values: Any) -> None:
@@ -123,7 +123,11 @@ def _start_runs(database: Database, connection: Connection, held: Held) -> None:
                 for hazard, scenario in enumerate(weather.scenarios)
                 if scenario is not None
             ]
-            facts = {"clairvoyant_cost": cost, "reachable": int(good), **packed(weather.blocked)}
+            facts = {
+                "clairvoyant_cost": cost,
+                "reachable": int(good),
+                **_pack_roads(weather.blocked),
+            }
             weather_rows[batch.id, run.run_index] = place | facts | {"scenarios_drawn": len(drawn)}
             scenario_rows += drawn
     if run_rows:
@@ -199,3 +203,9 @@ def _add_decision(rows: Rows, at: tuple[int, int], decision: Decision) -> None:
     costs = (decision.travel_costs[decision.choice], estimates[decision.choice])
     effort = (decision.rollouts, decision.seconds, decision.reason.value)
     rows[decisions].append((*at, *action, *costs, *effort, decision.left_out))
+
+
+def _pack_roads(blocked: bytes) -> dict[str, Any]:
+    """Return the columns of `weathers` that hold a bit for each of the roads' bytes."""
+    bits = np.packbits(np.frombuffer(blocked, np.uint8), bitorder="little")
+    return {"blocked": bits.tobytes(), "bits": len(blocked)}

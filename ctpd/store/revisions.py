@@ -7,10 +7,11 @@ from sqlalchemy import Connection
 
 from ctpd.errors import InputError
 from ctpd.store.database import Database
+from ctpd.store.grants import new_tables_shared
 from ctpd.store.views import views_made_anew
 
 # Oldest first. They are listed here so that opening a store need not import Alembic.
-REVISIONS = ("0001", "0002")
+REVISIONS = ("0001", "0002", "0003")
 VERSION_TABLE = "ctpd_version"
 _ALEMBIC = threading.Lock()  # it keeps the connection of a migration in a global
 
@@ -44,7 +45,7 @@ def upgrade(database: Database) -> None:
     with database.write(schema=True) as connection:
         if revision_of(database, connection) != REVISIONS[-1]:
             config.attributes["connection"] = connection
-            with views_made_anew(connection), _ALEMBIC:
+            with views_made_anew(connection), new_tables_shared(connection), _ALEMBIC:
                 command.upgrade(config, REVISIONS[-1])
 
 

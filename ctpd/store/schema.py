@@ -62,6 +62,9 @@ layouts = Table(
     _required("directed", SmallInteger),
     _required("geographic", SmallInteger),
     Column("attribution", Text),
+    Column("fields_hash", Text),
+    Column("crs", Text),
+    Column("unit", Text),
     Index("layouts_by_content", "content_hash"),
 )
 
@@ -90,6 +93,18 @@ roads = Table(
     sqlite_with_rowid=False,
 )
 
+# The source's ids and fields, a row each. As rows by road, a city's would be millions.
+road_fields = Table(
+    "road_fields",
+    metadata,
+    _belongs_to("layouts", "layout_id", primary_key=True),
+    _key("ordinal"),
+    _required("name", Text),  # JSON, which holds any text
+    _required("texts", Text),  # a JSON list of its values
+    _required("roads", LargeBinary),  # those that have one, as 32-bit numbers, little-endian
+    _required("codes", LargeBinary),  # the place of each one's value in the list, likewise
+)
+
 # A network's hazards, which those with other chances of their own share.
 hazard_sets = Table(
     "hazard_sets",
@@ -107,7 +122,16 @@ networks = Table(
     _required("blockage_hash", Text),
     _required("usual_chance", Double),  # of every road that has no row of chances
     Column("hazard_set_id", Id, ForeignKey("hazard_sets.id")),
+    Column("assumptions", Text, nullable=False, server_default="[]"),  # JSON
     Index("networks_by_content", "layout_id", "blockage_hash"),
+)
+
+# The networks that were stored with no trip. Any other is known by the names of its instances.
+network_names = Table(
+    "network_names",
+    metadata,
+    Column("name", Text, primary_key=True),
+    Column("network_id", Id, ForeignKey("networks.id"), nullable=False),
 )
 
 chances = Table(
@@ -147,6 +171,8 @@ scenarios = Table(
     _required("weight", Double),
     _required("roads", LargeBinary),  # 32-bit numbers, little-endian
     _required("chances", LargeBinary),  # a double for each of them, likewise
+    Column("wet_roads", LargeBinary),  # these two likewise, where depths are known
+    Column("depths", LargeBinary),
 )
 
 instances = Table(
@@ -154,11 +180,13 @@ instances = Table(
     metadata,
     _id(),
     Column("name", Text, nullable=False, unique=True),
-    Column("content_hash", Text, nullable=False, unique=True),
+    _required("content_hash", Text),
     _required("start", Integer),
     Column("sensing_cost", Double),
     Column("network_id", Id, ForeignKey("networks.id"), nullable=False),
     Column("give_up_cost", Double),
+    Column("give_up_is_default", SmallInteger, nullable=False, server_default="0"),
+    Index("instances_by_content", "content_hash"),
     sqlite_autoincrement=True,  # an id that users have seen is never given out again
 )
 
@@ -233,7 +261,7 @@ batches = Table(
     _required("end_run", Integer),  # exclusive
     _required("status", Text),  # open, done, or stopped with its experiment
     _required("reserved", SmallInteger),  # for a process that asks for its experiment by number
-    Column("claim_token", Text, unique=True),
+    Column("lease_token", Text, unique=True),
     Column("expires_at", Double),
     _required("attempts", Integer),  # claims since a step was last stored
     Column("error", Text),
@@ -262,10 +290,10 @@ weathers = Table(
     Column("instance_id", Id, ForeignKey("instances.id"), nullable=False),
     _required("run_index", Integer),
     _required("clairvoyant_cost", Double),
-    _required("blocked", LargeBinary),  # a byte for each road, or a bit, the lowest first
+    _required("blocked", LargeBinary),  # a bit for each road, the lowest first
     Column("reachable", SmallInteger, nullable=False, server_default="1"),  # whether it is good
     Column("scenarios_drawn", Integer, nullable=False, server_default="0"),  # so a lost row shows
-    Column("bits", Integer),  # how many `blocked` holds, if it holds bits
+    Column("bits", Integer),  # how many `blocked` holds
     UniqueConstraint("experiment_id", "instance_id", "run_index"),
     sqlite_autoincrement=True,
 )

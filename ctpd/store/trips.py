@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+import numpy as np
 from sqlalchemy import Connection, Table, and_, func, select
 
 from ctpd.errors import InputError
@@ -30,7 +31,6 @@ from ctpd.store.schema import (
     trip_changes,
     weathers,
 )
-from ctpd.store.weathers import unpacked
 
 _WHERE_TO_LOOK = "`ctpd report` names runs worth replaying, and `ctpd status` live trips."
 
@@ -178,7 +178,7 @@ def load_runs(connection: Connection, run_ids: Sequence[int]) -> list[StoredRun]
     ).all()
     found, drawn = [], _scenarios_of(connection, run_ids)
     for *head, reachable, stored, bits, count in heads:
-        blocked = stored and unpacked(stored, bits)
+        blocked = stored and _unpack_roads(stored, bits)
         scenarios, row_count = drawn.get(head[0], ((), 0))
         head += (None, None) if blocked is None else (bool(reachable), Weather(blocked, scenarios))
         head.append(row_count == (count or 0) == len(scenarios) - scenarios.count(None))
@@ -232,3 +232,10 @@ def run_to_show(connection: Connection, experiment_id: int, policy_id: int) -> i
         newest.filter_by(status="running").where(runs.c.decisions > 0)
     )
     return under_way or connection.scalar(newest.where(runs.c.status.in_(COMPLETE)))
+
+
+def _unpack_roads(stored: bytes, bits: int) -> bytes:
+    """Return a byte for each road of a stored weather, or none if it is damaged."""
+    if not (isinstance(stored, bytes) and isinstance(bits, int)) or len(stored) != (bits + 7) // 8:
+        return b""
+    return np.unpackbits(np.frombuffer(stored, np.uint8), count=bits, bitorder="little").tobytes()

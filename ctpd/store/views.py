@@ -45,11 +45,10 @@ _CUT_SHORT = f"""EXISTS (SELECT 1 FROM trip_changes t JOIN moves s ON s.run_id =
 def _definitions(dialect: str) -> dict[str, str]:
     # SQLite has no function for a byte's value, but can find its place among all bytes.
     byte = f"instr(x'{bytes(range(256)).hex()}', substr(w.blocked, e.road / 8 + 1, 1)) - 1"
-    by_byte, by_bit = {
-        "sqlite": ("substr(w.blocked, e.road + 1, 1) <> x'00'", f"(({byte}) >> (e.road & 7)) & 1"),
-        "postgresql": ("get_byte(w.blocked, e.road)", "get_bit(w.blocked, e.road)"),
+    blocked = {
+        "sqlite": f"(({byte}) >> (e.road & 7)) & 1",
+        "postgresql": "get_bit(w.blocked, e.road)",
     }[dialect]
-    blocked = f"CASE WHEN w.bits IS NULL THEN {by_byte} ELSE {by_bit} END"
     return {
         "run_history": f"""
             SELECT r.id AS run_id, r.experiment_id, r.instance_id, i.name AS instance,

@@ -5,14 +5,12 @@ Tasks and results travel pickled, so a process that only passes them on loads no
 
 import pickle
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple, Self
 
 from ctpd.errors import CtpdError, describe
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
-from ctpd.model.network import Network
 from ctpd.policies.protocol import Query
 from ctpd.workers.watchdog import Watch
 
@@ -22,12 +20,8 @@ Answer = tuple[bytes, float] | CtpdError  # the pickled result and its seconds, 
 
 
 def pickled_for_workers(instance: Instance) -> bytes:
-    """Without its roads' names and shapes, and with its hashes, which are slow to make again."""
-    network = instance.network
-    layout = network.layout.without("road_names", "shapes")
-    bare = replace(instance, network=Network.on(layout, network.p_blocked, network.hazards))
-    vars(bare).update(content_hash=instance.content_hash, shape_hash=instance.shape_hash)
-    return pickle.dumps(bare)
+    """Pickle the instance without the details of its roads, which no policy needs."""
+    return pickle.dumps(instance.with_network(road_names=None, shapes=None, fields={}))
 
 
 def must_forget(bytes_held: Mapping[str, int], wanted: Iterable[str]) -> bool:

@@ -4,14 +4,14 @@ Each instance's locations and roads become a layout and a network with the insta
 as they were. The tables of steps are not rewritten.
 """
 
+import hashlib
+import json
+from array import array
+from itertools import accumulate
 from typing import Any
 
 import sqlalchemy as sa
 from alembic import op
-
-from ctpd.model.network import Network, Road
-from ctpd.store.grants import grant_alike
-from ctpd.store.networks import blockage_hash
 
 revision = "0002"
 down_revision = "0001"
@@ -38,10 +38,6 @@ def upgrade() -> None:
         table.alter_column("token", new_column_name="claim_token")
     with op.batch_alter_table("batches") as table:
         table.create_unique_constraint("batches_claim_token_key", ["claim_token"])
-    numbered = "layouts", "hazard_sets", "networks"
-    parts = "chances", "goals", "exposed_roads", "hazards", "scenarios", "drawn_scenarios"
-    grant_alike(op.get_bind(), "instances", *numbered, *parts, "trip_changes")
-    grant_alike(op.get_bind(), "instances_id_seq", *(f"{name}_id_seq" for name in numbered))
 
 
 def _column(name: str, kind: Any, **options: Any) -> sa.Column[Any]:
@@ -130,10 +126,10 @@ def _split_instances() -> None:
     for number, geographic in connection.execute(
         sa.text("SELECT id, geographic FROM instances")
     ).all():
-        network = _network_of(number, bool(geographic))
-        row = {"id": number, "directed": 0, "geographic": geographic, **network.layout.digests}
+        of_layout, of_chances = _hashes_of(number, bool(geographic))
+        row = {"id": number, "directed": 0, "geographic": geographic, **of_layout}
         connection.execute(layouts.insert(), row)
-        row = {"id": number, "layout_id": number, "blockage_hash": blockage_hash(network)}
+        row = {"id": number, "layout_id": number, "blockage_hash": of_chances}
         connection.execute(networks.insert(), row | {"usual_chance": 0.0})
     for name in names if connection.dialect.name == "postgresql" else ():
         op.execute(f"SELECT setval('{name}_id_seq', max(id)) FROM {name}")
@@ -165,13 +161,28 @@ def _split_instances() -> None:
         op.add_column("roads", sa.Column(name, kind))
 
 
-def _network_of(instance_id: int, geographic: bool) -> Network:
+def _hashes_of(instance_id: int, geographic: bool) -> tuple[dict[str, str], str]:
+    """Return the hashes of an instance's layout, by column, and the hash of its chances."""
+
     def rows(columns: str, table: str, number: str) -> list[Any]:
         query = f"SELECT {columns} FROM {table} WHERE instance_id = :id ORDER BY {number}"
         return list(op.get_bind().execute(sa.text(query), {"id": instance_id}))
 
     places = rows("name, x, y", "locations", "location")
-    roads = tuple(map(Road._make, rows("end_a, end_b, cost, p_blocked", "roads", "road")))
-    points = tuple((x, y) for _, x, y in places if x is not None)
-    names = tuple(name for name, _, _ in places)
-    return Network(names, roads, points if len(points) == len(names) else None, geographic)
+    roads = rows("end_a, end_b, cost, p_blocked", "roads", "road")
+    *lines, chances = (array(kind, [road[at] for road in roads]) for at, kind in enumerate("IIdd"))
+    names = [f"{name}\0".encode() for name, _, _ in places]
+    starts = array("Q", accumulate(map(len, names), initial=0))
+    hashes = {"content_hash": _hash_arrays(None, starts, b"".join(names), *lines)}
+    if places and all(x is not None for _, x, _ in places):
+        points = array("d", [number for _, *point in places for number in point])
+        hashes["coordinates_hash"] = _hash_arrays(geographic, points)
+    no_hazards = hashlib.sha256().hexdigest().encode()
+    return hashes, hashlib.sha256(chances.tobytes() + no_hazards).hexdigest()
+
+
+def _hash_arrays(fact: object, *arrays: Any) -> str:
+    digest = hashlib.sha256(json.dumps([fact, [len(each) for each in arrays]]).encode())
+    for each in arrays:
+        digest.update(each)
+    return digest.hexdigest()

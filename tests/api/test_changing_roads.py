@@ -148,7 +148,7 @@ def test_the_audit_finds_a_history_that_has_been_altered(damage, fault):
     roads = [
         road._replace(p_blocked=0.1) if at == 1 else road for at, road in enumerate(LANES.roads)
     ]
-    trip = Navigator(LANES.with_network(roads=tuple(roads)), "omt")
+    trip = Navigator(LANES.with_network(**columns_of(roads)), "omt")
     trip.follow()
     trip.follow(3, blocked=[3])
     trip.undo()

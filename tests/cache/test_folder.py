@@ -1,14 +1,14 @@
 """The cache gives back what it was given, or nothing."""
 
 import os
-from array import array
 
+import numpy as np
 import pytest
 
 from ctpd.cache import folder
 from ctpd.cache.blobs import Blob
 
-BLOB = Blob({"é": [1]}, {"none": memoryview(b""), "some": memoryview(array("d", [0.5, 2]))})
+BLOB = Blob({"é": [1]}, [np.zeros((0, 2), np.uint8), np.array([0.5, 2])])
 
 
 @pytest.mark.parametrize("fewest_mapped", [0, 10**6])
@@ -16,8 +16,9 @@ def test_a_file_that_is_damaged_or_misplaced_is_ignored(map_cache, monkeypatch, 
     monkeypatch.setattr(folder, "_FEWEST_MAPPED_BYTES", fewest_mapped)
     folder.keep("a", "key", BLOB)
     (path,) = map_cache.iterdir()
-    folder.fetch("a", "key").columns["some"][0] = 9
-    assert (folder.fetch("a", "key"), folder.fetch("a", "other")) == (BLOB, None)
+    folder.fetch("a", "key").arrays[1][0] = 9
+    np.testing.assert_equal(folder.fetch("a", "key"), BLOB)
+    assert folder.fetch("a", "other") is None
     whole = path.read_bytes()
     flipped = [whole[:at] + bytes([whole[at] ^ 1]) + whole[at + 1 :] for at in range(len(whole))]
     for damaged in (b"", whole[:9], whole[:-1], whole + b"\0", *flipped):

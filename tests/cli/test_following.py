@@ -26,7 +26,7 @@ EVIL = "[red]<Mill> & \x1b[2JLane"
 _ALONG = [Road(at, at + 1, 100 + 10 * (at > 3), 0.1) for at in (0, 1, 2, 4, 5, 6)]
 BLOCKS = Instance(
     "blocks",
-    Network(
+    Network.from_roads(
         locations=tuple("01234567"),
         roads=(*_ALONG, *(Road(at, at + 4, 100, 0) for at in range(4))),
         coordinates=tuple((0.001 * (at % 4), 0.001 * (at // 4)) for at in range(8)),

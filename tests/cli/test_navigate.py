@@ -10,7 +10,7 @@ import pytest
 import ctpd as package
 from ctpd.formats.files import save
 from ctpd.formats.generators import figure1
-from ctpd.model.network import Road
+from ctpd.model.network import Road, columns_of
 from ctpd.store.live import append_steps
 from tests.support import faults
 from tests.support.maps import make
@@ -187,7 +187,9 @@ def test_other_commands_tell_a_live_trip_by_its_run(town):
 @pytest.mark.quick_on("sqlite")
 def test_a_robot_hears_of_one_way_roads_and_of_giving_up(db, talk):
     uncertain = (Road(0, 1, 2.0, 0.1), *STREETS.roads[1:])
-    streets = STREETS.with_network(roads=uncertain, reverse_costs=(math.inf, 1.0, math.inf, 9.0))
+    streets = STREETS.with_network(
+        **columns_of(uncertain), reverse_costs=(math.inf, 1.0, math.inf, 9.0)
+    )
     said = talk(package.Navigator(streets, "omt", db=db), '{}\n{"blocked": [1]}\n', as_json=True)
     first, move, second, ending = said
     assert first["unknown"][0] == {

@@ -84,7 +84,7 @@ def two_at_work(town, db, *options):
 
 
 def tokens(db, holder=""):
-    held = rows(db, "SELECT claim_token FROM batches WHERE claim_token IS NOT NULL")
+    held = rows(db, "SELECT lease_token FROM batches WHERE lease_token IS NOT NULL")
     return {token for (token,) in held if holder in token}
 
 

@@ -90,7 +90,7 @@ def test_a_killed_daemon_s_work_is_taken_over(db, submit, expected):
     process = daemon(db, workers=2)
     at_a_random_moment(db, Random(2))
     faults.kill(process)
-    assert value(db, "SELECT count(claim_token) FROM batches") > 0
+    assert value(db, "SELECT count(lease_token) FROM batches") > 0
     ctpd("serve", "--until-idle", "--db", db)
     assert_undisturbed(db, expected)
 

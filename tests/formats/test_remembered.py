@@ -2,7 +2,6 @@
 
 import logging
 import os
-from dataclasses import astuple
 from pathlib import Path
 
 import pytest
@@ -15,6 +14,7 @@ from ctpd.formats.options import ReadOptions
 from ctpd.formats.settling import complete
 from ctpd.formats.trips.flags import trip_on
 from tests.support.floods import RIVER
+from tests.support.maps import contents
 from tests.support.named_streets import STREETS
 from tests.support.rasters import raster, street
 
@@ -41,7 +41,7 @@ def read(map_cache, monkeypatch, caplog):
         caplog.clear()
         parsed.clear()
         instance = load(path, **{"start": "s", "goal": "g"} | flags | changes)
-        return (astuple(instance), caplog.messages), bool(parsed)
+        return (contents(instance), caplog.messages), bool(parsed)
 
     return read
 
@@ -109,7 +109,7 @@ def test_hazards_are_remembered(read):
     files.save(RIVER, Path("river.json"))
     read("river.json", {})
     (instance, _), was_parsed = read("river.json", {})
-    assert (instance, was_parsed) == (astuple(RIVER), False)
+    assert (instance, was_parsed) == (contents(RIVER), False)
 
 
 @pytest.mark.parametrize("instance", [STREETS, RIVER])
@@ -117,9 +117,9 @@ def test_hazards_are_remembered(read):
 def test_a_stored_map_takes_a_trip_as_its_draft_would(instance, flags, caplog):
     start = "47.5081,7.4951" if instance.coordinates else "a"
     options = ReadOptions(start=start, **flags)
-    expected = astuple(complete(Draft.of(instance), options)), caplog.messages
+    expected = contents(complete(Draft.of(instance), options)), caplog.messages
     caplog.clear()
-    assert (astuple(trip_on(map_of(instance, options), options)), caplog.messages) == expected
+    assert (contents(trip_on(map_of(instance, options), options)), caplog.messages) == expected
 
 
 def test_a_changed_raster_or_a_new_file_beside_it_is_read_again(map_cache):

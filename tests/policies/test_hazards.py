@@ -102,7 +102,7 @@ def test_scout_is_within_a_hundredth_of_the_optimum():
 
 def test_more_scenarios_than_hypotheses_and_many_zones_are_crossed():
     town = replace(grid(6, 6, seed=1), give_up_cost=1e5)
-    town = town.with_network(roads=tuple(road._replace(p_blocked=0.0) for road in town.roads))
+    town = town.with_network(p_blocked=[0.0] * len(town.roads))
     floods = with_generated_floods(town, 1, [at / 60 for at in range(30)], [1 / 30] * 30, 0.2)
     zones = [
         hazard(f"{at}", ("wet", 0.1, dict.fromkeys(range(at, at + 3), 1))) for at in range(0, 56, 2)

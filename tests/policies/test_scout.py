@@ -15,6 +15,7 @@ from ctpd.jit.deadline import no_deadline
 from ctpd.model.belief import Belief
 from ctpd.model.ending import shortest_trip
 from ctpd.model.experiment import Preparation
+from ctpd.model.network import columns_of
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Query
 from ctpd.policies.scout.policy import Scout
@@ -159,9 +160,7 @@ def test_a_time_limit_gives_a_prefix_of_the_rollouts():
 def test_awkward_maps_are_prepared_for_and_crossed(seed):
     instance = awkward(seed)
     if seed == 0:
-        instance = instance.with_network(
-            roads=tuple(each._replace(cost=0.0) for each in instance.roads)
-        )
+        instance = instance.with_network(costs=[0.0] * len(instance.roads))
     policy, weather = ready(Scout(practice=2), instance), draw_weather(instance, 0, seed)
     cost = trip_cost(at_start(instance, weather), weather, policy)
     assert weather.clairvoyant_trip(instance).cost <= cost <= instance.longest_trip
@@ -170,7 +169,7 @@ def test_awkward_maps_are_prepared_for_and_crossed(seed):
 @pytest.mark.parametrize("instance", [delaunay(25, 1), town(6, 1, 0.3, 0.5)], ids=["whole", "real"])
 def test_the_unit_of_cost_changes_no_decision(instance):
     roads = tuple(road._replace(cost=road.cost * 1000) for road in instance.roads)
-    for each in (instance, replace(instance.with_network(roads=roads), name="dearer")):
+    for each in (instance, replace(instance.with_network(**columns_of(roads)), name="dearer")):
         package.evaluate(each, BRIEF, runs=40, workers=1)
     steps = "SELECT run_index, step, target, rollouts FROM decision_history WHERE experiment_id ="
     first, second = (sorted(rows("ctpd.db", f"{steps} {number}")) for number in (1, 2))

@@ -13,6 +13,7 @@ from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import BLOCKED
 from ctpd.model.changes import with_uncertain
 from ctpd.model.experiment import PolicySpec
+from ctpd.model.network import columns_of
 from ctpd.model.paths import shortest_paths
 from ctpd.policies.registry import build_policy
 from ctpd.policies.scout import subproblems
@@ -102,7 +103,7 @@ def test_tolls_are_carried_over_to_a_map_that_has_changed(corridor):
         each._replace(p_blocked=1.0) if at == closed else each
         for at, each in enumerate(instance.roads)
     ]
-    changed, data = instance.with_network(roads=tuple(roads)), ready(policy, instance).data
+    changed, data = instance.with_network(**columns_of(roads)), ready(policy, instance).data
 
     def by_road(instance, data):
         part = policy._first_subproblem(instance)

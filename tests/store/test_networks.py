@@ -1,16 +1,18 @@
 """A network is stored once for all trips on it, and nothing stored changes its meaning."""
 
-from dataclasses import astuple, replace
+from array import array
+from dataclasses import replace
 
 import pytest
 
 from ctpd import evaluate
-from ctpd.model.network import Network, Road
+from ctpd.model.hazards import Hazard
+from ctpd.model.network import Road, columns_of
 from ctpd.sampling.chance import draw_weather
 from ctpd.store.instances import load_instance, save_instance
 from ctpd.store.trips import load_runs
 from tests.support.floods import RIVER
-from tests.support.maps import make, town
+from tests.support.maps import contents, make, town
 from tests.support.named_streets import STREETS
 from tests.support.stores import opened, rows, tamper, value
 
@@ -22,7 +24,7 @@ def stored(db, *instances):
     """Each as it is read back, after all have been saved."""
     with opened(db) as database, database.write() as connection:
         ids = [save_instance(database, connection, each) for each in instances]
-        return [load_instance(connection, each) for each in ids]
+        return [load_instance(connection, each, cached=False) for each in ids]
 
 
 def test_trips_share_a_network_and_come_back_as_they_went_in(db):
@@ -31,7 +33,7 @@ def test_trips_share_a_network_and_come_back_as_they_went_in(db):
         replace(STREETS, name="back", start=3, goals=(0,)),
         replace(STREETS, name="dear", give_up_cost=0.0, sensing_cost=0.5),
     ]
-    assert [*map(astuple, stored(db, *trips))] == [*map(astuple, trips)]
+    assert [*map(contents, stored(db, *trips))] == [*map(contents, trips)]
     assert value(db, "SELECT count(*) FROM roads") == 4
     columns = "name, oneway, cost, reverse_cost"
     assert rows(
@@ -50,38 +52,34 @@ def test_trips_share_a_network_and_come_back_as_they_went_in(db):
 @pytest.mark.parametrize("later", [STREETS, replace(STREETS, name="other", start=1)])
 def test_a_network_gains_the_details_that_it_lacked(db, later):
     first, _ = stored(db, BARE, later)
-    assert astuple(first) == astuple(STREETS)
+    assert contents(first) == contents(STREETS)
 
 
-def test_details_that_differ_replace_none(db):
-    moved = STREETS.with_network(coordinates=((0.0, 0.0), (1.0, 0.0), (2.0, 0.0), (1.0, 1.0)))
-    straight = STREETS.with_network(shapes=None)
-    first, _, other = stored(db, straight, moved, replace(moved, name="other", start=1))
-    assert astuple(first) == astuple(straight)
-    assert astuple(other.network) == astuple(moved.network)
+@pytest.mark.parametrize(
+    "detail", [{"coordinates": ((0, 0), (1, 0), (2, 0), (1, 1))}, {"unit": "s"}, {"crs": "local"}]
+)
+def test_details_that_differ_replace_none(db, detail):
+    first = STREETS.with_network(unit="m", crs="EPSG:3857")
+    other = replace(first, name="other").with_network(**detail)
+    assert [*map(contents, stored(db, first, other))] == [contents(first), contents(other)]
 
 
-def test_one_identity_may_be_numbered_in_two_ways(db):
-    plain = make(("s", "a", 1, 0.5), ("a", "g", 2, 0.5))  # numbered a, g, s
-    renumbered = replace(plain, start=0, goals=(2,)).with_network(
-        locations=("s", "a", "g", "alone"),
-        roads=(Road(1, 0, 1.0, 0.5), Road(1, 2, 2.0, 0.5)),
-        coordinates=((0.0, 0.0), (3.0, 0.0), (6.0, 0.0), (9.0, 9.0)),
-        shapes=(((2.0, 1.0), (1.0, 1.0)), ((4.0, 1.0), (5.0, 1.0))),
+def test_fields_depths_and_assumptions_come_back_from_the_rows_and_the_cache(db, map_cache):
+    wet = replace(RIVER.hazards[0].scenarios[0], wet_roads=array("I", [2]), depths=array("d", [3]))
+    whole = replace(RIVER, give_up_is_default=True).with_network(
+        fields={"id\0": ("7", "", "\ud800", "7", "", "é"), "none": ("",) * 6},
+        hazards=(Hazard("river", (wet,)),),
+        assumptions=("depths are in metres",),
     )
-    elsewhere = replace(renumbered, name="elsewhere", start=1)
-    first, same, other = stored(db, plain, renumbered, elsewhere)
-    assert astuple(first) == astuple(same)
-    assert (first.locations, first.roads, first.start) == (plain.locations, plain.roads, 2)
-    assert first.coordinates == ((3, 0), (6, 0), (0, 0))
-    assert first.network.shapes == (((1, 1), (2, 1)), ((4, 1), (5, 1)))
-    assert astuple(other) == astuple(elsewhere)
+    assert [*map(contents, stored(db, whole.with_network()))] == [contents(whole)]
+    with opened(db) as database, database.read() as connection:
+        assert contents(load_instance(connection, 1)) == contents(whole)
 
 
-def test_runs_are_numbered_as_the_stored_instance_is(db):
+def test_a_map_that_is_numbered_otherwise_keeps_its_own_runs(db):
     plain = make(("s", "a", 1, 0.5), ("a", "g", 2, 0.5))  # numbered a, g, s
     shifted = replace(plain, start=3, goals=(2,)).with_network(
-        locations=("0", "a", "g", "s"), roads=(Road(3, 1, 1.0, 0.5), Road(1, 2, 2.0, 0.5))
+        locations=("0", "a", "g", "s"), **columns_of([Road(3, 1, 1.0, 0.5), Road(1, 2, 2.0, 0.5)])
     )
     for instance in (plain, shifted):
         evaluate(instance, "omt", runs=1, db=db, workers=1)
@@ -97,7 +95,7 @@ def test_hazards_are_part_of_a_network(db):
         replace(RIVER, name="dry").with_network(hazards=()),
         replace(RIVER, name="renamed").with_network(hazards=(river, replace(wind, name="storm"))),
     ]
-    assert [*map(astuple, stored(db, *trips))] == [*map(astuple, trips)]
+    assert [*map(contents, stored(db, *trips))] == [*map(contents, trips)]
     assert rows(db, "SELECT network_id FROM instances ORDER BY id") == [(1,), (1,), (2,), (3,)]
     listed = "SELECT hazard, scenario, weight, roads FROM instance_scenarios WHERE instance_id = 2"
     assert rows(db, f"{listed} ORDER BY hazard_index, scenario_index") == [
@@ -114,9 +112,9 @@ def test_hazards_are_part_of_a_network(db):
 
 
 def test_new_chances_share_the_hazards(db):
-    network = Network.on(RIVER.network.layout, [0.5] * 6, RIVER.hazards)
+    network = replace(RIVER.network, p_blocked=[0.5] * 6)
     trips = RIVER, replace(RIVER, name="riskier", network=network)
-    assert [*map(astuple, stored(db, *trips))] == [*map(astuple, trips)]
+    assert [*map(contents, stored(db, *trips))] == [*map(contents, trips)]
     assert rows(db, "SELECT hazard_set_id FROM networks") == [(1,), (1,)]
     chances = "SELECT p_marginal FROM instance_roads WHERE instance_id = 2 ORDER BY road"
     assert [p for (p,) in rows(db, chances)] == pytest.approx(
@@ -146,24 +144,22 @@ def test_each_weather_keeps_its_scenarios(db):
 
 def test_new_chances_share_the_roads_and_store_only_the_unusual_ones(db):
     chances = [0.25, 0.25, 0.5, 0.25], [0.0] * 4, [0.5, 0.5, 0.5, 1.0]
-    layout = STREETS.network.layout
-    trips = [replace(STREETS, name=str(each), network=Network.on(layout, each)) for each in chances]
-    assert [*map(astuple, stored(db, *trips))] == [*map(astuple, trips)]
+    trips = [replace(STREETS, name=str(each)).with_network(p_blocked=each) for each in chances]
+    assert [*map(contents, stored(db, *trips))] == [*map(contents, trips)]
     assert [value(db, f"SELECT count(*) FROM {table}") for table in ("roads", "chances")] == [4, 2]
     listed = rows(db, "SELECT p_blocked, p_marginal FROM instance_roads ORDER BY instance_id, road")
     assert listed == [(p, p) for each in chances for p in each if p < 1]
 
 
 def test_a_big_layout_comes_from_the_cache_but_not_for_an_audit(db, map_cache):
-    (first,) = stored(db, STREETS)
+    stored(db, STREETS.with_network())  # a copy, which is not in use afterwards
     tamper(db, "UPDATE roads SET cost = 77")
     with opened(db) as database, database.read() as connection:
-        assert load_instance(connection, 1).network.layout is first.network.layout
+        assert load_instance(connection, 1).roads[0].cost == 2
         assert load_instance(connection, 1, cached=False).roads[0].cost == 77
-    assert astuple(first) == astuple(STREETS)
 
 
-def test_a_big_maps_weathers_take_a_bit_a_road(db):
+def test_weathers_take_a_bit_a_road(db):
     instance = town(24, seed=0, p_blocked=0.2)
     evaluate(instance, "omt", runs=2, db=db, workers=1)
     weathers = [draw_weather(instance, 0, index) for index in range(2)]

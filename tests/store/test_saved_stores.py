@@ -3,13 +3,12 @@
 import pytest
 
 from ctpd import Navigator
-from ctpd.store.revisions import REVISIONS
 from tests.support.program import ctpd
-from tests.support.saved import restore, summary
+from tests.support.saved import RELEASED, restore, summary
 from tests.support.stores import value
 
 
-@pytest.mark.parametrize("revision", REVISIONS)
+@pytest.mark.parametrize("revision", RELEASED)
 def test_a_saved_store_upgrades_audits_and_goes_on(revision, db):
     saved = restore(revision, db)
     assert ctpd("db", "upgrade", "--db", db, "--json").json()["previous_revision"] == revision

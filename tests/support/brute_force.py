@@ -68,7 +68,7 @@ class BruteForce:
 
 
 def _arcs(instance, keep):
-    reverse_costs = instance.network.reverse_costs or [road.cost for road in instance.roads]
+    reverse_costs = instance.network.costs_back.tolist()
     for number, (end_a, end_b, cost, p_blocked) in enumerate(instance.roads):
         if p_blocked < 1 and keep(number):
             yield end_a, end_b, cost

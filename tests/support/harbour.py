@@ -18,7 +18,7 @@ BY_SCRIPT, BY_RIVER, GAVE_UP = 200, 400, 1100
 
 HARBOUR = Instance(
     f"</title>{IMAGE}",
-    Network(
+    Network.from_roads(
         locations=("Depot", "Mill", "Clinic", IMAGE),
         roads=(Road(0, 1, 100, 0), Road(1, 2, 100, 0.5), Road(3, 1, 300, 0.4)),
         coordinates=(DEPOT, MILL, CLINIC, HOSPITAL),

@@ -1,8 +1,10 @@
 """Instances for tests, and a plain loop that takes a policy through one."""
 
 import math
-from dataclasses import replace
+from dataclasses import fields, replace
 from random import Random
+
+import numpy as np
 
 from ctpd.formats.building import build
 from ctpd.formats.draft import Draft, DraftRoad
@@ -12,6 +14,8 @@ from ctpd.jit.bits import ALL, LANES
 from ctpd.jit.decorators import kernel
 from ctpd.model.belief import Belief
 from ctpd.model.ending import shortest_trip
+from ctpd.model.instance import Instance
+from ctpd.model.network import Network, columns_of
 from ctpd.model.weather import Weather
 from ctpd.policies.choosing import decide, has_a_choice
 from ctpd.policies.omt import Omt
@@ -66,7 +70,7 @@ def widened(instance, seed, one_way=0.35, goals=2, give_up=None):
         back = math.inf if random.random() < one_way else road.cost * random.choice([1, 1, 0.5, 2])
         reverse_costs.append(road.cost if road.end_a == road.end_b else back)
     if one_way:
-        network = replace(network, roads=tuple(roads), reverse_costs=tuple(reverse_costs))
+        network = replace(network, **columns_of(roads), reverse_costs=tuple(reverse_costs))
     others = sorted({*range(len(instance.locations))} - {instance.start, instance.goal})
     ends = (instance.goal, *random.sample(others, goals - 1))
     instance = replace(instance, network=network, goals=ends)
@@ -164,3 +168,13 @@ def good_weathers(query, count):
     """Those that count: with giving up, all."""
     drawn, counts = sampled(query.belief, query.key, count), query.belief.instance.can_give_up
     return [weather for weather, is_good in drawn if is_good or counts]
+
+
+def contents(value):
+    """Return all that an instance or a network holds, as plain values that compare by content."""
+    if isinstance(value, np.ndarray):
+        return value.tolist()
+    if isinstance(value, Instance | Network):
+        own = {each.name: contents(getattr(value, each.name)) for each in fields(value)}
+        return own | {"name": None} if isinstance(value, Network) else own
+    return value

@@ -9,7 +9,7 @@ from ctpd.model.network import Network, Road
 # trapped there, even where the ring road is open.
 STREETS = Instance(
     "streets",
-    Network(
+    Network.from_roads(
         locations=("depot", "bridge", "clinic", "hospital"),
         roads=(
             Road(0, 1, 2.0, 0.0),

@@ -12,6 +12,7 @@ import sqlalchemy
 from tests.support.stores import opened, rows
 
 FOLDER = Path(__file__).parents[1] / "stores"
+RELEASED = sorted({path.name.split(".")[0] for path in FOLDER.iterdir()})  # schemas
 
 
 def restore(revision, db):

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from ctpd import Navigator, evaluate
-from ctpd.model.network import Road
+from ctpd.model.network import Road, columns_of
 from ctpd.ui.pages.network import pack_network
 from tests.support.browser import chromium
 from tests.support.harbour import (
@@ -290,7 +290,7 @@ def test_numbered_junctions_go_by_their_streets(tab, show, db):
 def test_parallel_roads_and_loops_are_drawn_apart():
     roads = Road(0, 1, 1, 0), Road(1, 0, 1, 0), Road(1, 1, 1, 0), Road(1, 2, 1, 1)
     plain = {"reverse_costs": None, "road_names": None, "shapes": None}
-    assert pack_network(HARBOUR.with_network(roads=roads, **plain))["sizes"] == [2, 4, 5, 0]
+    assert pack_network(HARBOUR.with_network(**columns_of(roads), **plain))["sizes"] == [2, 4, 5, 0]
 
 
 def test_a_page_is_replaced_freely_and_must_be_named_as_one(db):

@@ -84,7 +84,7 @@ def make_two_way(draft: Draft) -> None:
 
 def point_out_directions(settled: SettledMap) -> None:
     """For someone who asked that they be heeded."""
-    costs, reverse_costs = settled.network.columns[2], settled.network.reverse_costs or ()
+    costs, reverse_costs = settled.network.costs.tolist(), settled.network.costs_back.tolist()
     one_way = reverse_costs.count(math.inf)
     uneven = sum(map(operator.ne, costs, reverse_costs)) - one_way
     if one_way or uneven:

@@ -57,7 +57,7 @@ def _price(key: str, cost: Any) -> float | None:
 
 
 def _ends(instance: Instance, changes: Mapping[str, Any]) -> tuple[int, tuple[int, ...]]:
-    names, numbers = instance.network.locations, instance.network.layout.numbers
+    names, numbers = instance.network.locations, instance.network.numbers
     as_name = partial(_as_name, instance.network)
     start = as_name(changes["start"]) if "start" in changes else names[instance.start]
     goal = changes.get("goal", [names[each] for each in instance.goals])
@@ -76,7 +76,7 @@ def _ends(instance: Instance, changes: Mapping[str, Any]) -> tuple[int, tuple[in
 
 def _as_name(network: Network, place: Any) -> str:
     """`instance.start` and `instance.goal` are numbers, and many maps' names are other numbers."""
-    name, numbers = as_words(place), network.layout.numbers
+    name, numbers = as_words(place), network.numbers
     is_number = isinstance(place, Integral) and 0 <= int(place) < len(network.locations)
     if is_number and numbers.get(name, place) != place:
         raise ValueError(
@@ -106,12 +106,13 @@ def _network(instance: Instance, changes: Mapping[str, Any]) -> Network:
     chances = _chances(network, changes["p_blocked"]) if "p_blocked" in changes else {}
     chances |= dict.fromkeys(changes.get("closed", ()), 1.0)
     if chances:
-        p_blocked = map(chances.get, range(len(network.roads)), network.p_blocked)
-        network = Network.on(network.layout, p_blocked, network.hazards)
+        p_blocked = network.p_blocked.copy()
+        p_blocked[list(chances)] = list(chances.values())
+        network = replace(network, p_blocked=p_blocked)
     if "hazards" in changes:
         stated, find = changes["hazards"], by_number(len(network.roads))
         hazards = () if stated is None else read_hazards(instance.name, stated, find)
-        network = Network.on(network.layout, network.p_blocked, hazards)
+        network = replace(network, hazards=hazards)
         _ = hazards and network.blockage.marginals  # refuses what is past a limit
     return network
 

@@ -51,14 +51,14 @@ class Pieces:
         if origin not in self._map.numbers:
             return
         network, names, centroids = self._map.network, self._names, self._map.centroids
-        (first, roads, heads, costs), back = network.layout.arcs, network.layout.reverse_costs
-        p_blocked, order = network.columns[3], [self._map.numbers[origin]]
+        first, _, heads, roads, _, costs = (each.data for each in network.arcs)
+        back, order = network.costs_back.data, [self._map.numbers[origin]]
         seen = set(order)
         for at in order:
             for arc in range(first[at], first[at + 1]):
-                if (head := heads[arc]) in seen or p_blocked[road := roads[arc]] == 1:
+                if (head := heads[arc]) in seen:
                     continue
-                is_free = against is None or back[road] < inf
+                is_free = against is None or back[roads[arc]] < inf
                 if (is_free or against == (costs[arc] == inf)) and names[head] not in avoiding:
                     yield names[head]
                     seen.add(head)

@@ -11,8 +11,8 @@ from ctpd.errors import InputError
 from ctpd.formats.coordinates import DEGREES, System, are_degrees, convert, parse_system
 from ctpd.formats.parsing.numbers import parse_number
 from ctpd.formats.settled import SettledMap
+from ctpd.model.columns import Points
 from ctpd.model.network import Point
-from ctpd.model.packed import Points
 
 _TOO_FAR = 20_000  # metres from any road, at which a position must be a mistake
 _ASIDE = 500  # metres further that a position is moved, to a road that leads somewhere
@@ -152,7 +152,9 @@ class Surroundings:
         import numpy
 
         network = self._map.network
-        ends = network.columns[:2] if network.roads else [range(len(network.locations))] * 2
+        ends = (
+            [network.end_a, network.end_b] if network.roads else [range(len(network.locations))] * 2
+        )
         return numpy.column_stack(ends)
 
     @cached_property
@@ -184,10 +186,10 @@ class Surroundings:
 
         settled, ends = self._map, self._road_ends
         if settled.drawing and settled.drawing.courses:
-            starts, numbers = settled.drawing.courses.columns
+            starts, numbers = settled.drawing.courses.arrays
             return numpy.array(starts, int), numpy.array(numbers).reshape(-1, 2)
-        shapes = settled.network.layout.parts.get("shapes")
-        before, bends = shapes.columns if shapes else (numpy.zeros(len(ends) + 1), ())
+        shapes = settled.network.shapes
+        before, bends = shapes.arrays if shapes else (numpy.zeros(len(ends) + 1), ())
         starts = numpy.array(before, int) + 2 * numpy.arange(len(ends) + 1)
         points, is_bend = numpy.empty((starts[-1], 2)), numpy.ones(starts[-1], bool)
         at_ends = numpy.column_stack([starts[:-1], starts[1:] - 1])
@@ -197,6 +199,4 @@ class Surroundings:
 
 
 def _as_array(points: Sequence[Point]) -> Any:
-    import numpy
-
-    return numpy.asarray(Points.of(points).columns[0]).reshape(-1, 2)
+    return Points.of(points).xy

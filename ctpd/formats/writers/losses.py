@@ -28,9 +28,7 @@ def with_independent_roads(instance: Instance, format_name: str) -> Instance:
         return instance
     lost = "hazards, so each road is blocked on its own, with its chance from all causes"
     tell_losses(format_name, {lost: True})
-    pairs = zip(instance.roads, instance.blockage.marginals, strict=True)
-    roads = tuple(road._replace(p_blocked=chance) for road, chance in pairs)
-    return instance.with_network(roads=roads, hazards=())
+    return instance.with_network(p_blocked=instance.blockage.marginals, hazards=())
 
 
 def with_tidy_names(instance: Instance) -> Instance:

@@ -177,11 +177,8 @@ class PreparedScout(Scout):
 @kept_with_argument
 def with_independent_roads(instance: Instance) -> Instance:
     """A copy with no hazards and the same marginal chances, kept below 1, which drops a road."""
-    pairs = zip(instance.network.roads, instance.blockage.marginals, strict=True)
-    roads = [
-        road if road.dropped else road._replace(p_blocked=min(p, 1 - 1e-9)) for road, p in pairs
-    ]
-    return instance.with_network(roads=tuple(roads), hazards=())
+    own, marginals = instance.network.p_blocked, np.minimum(instance.blockage.marginals, 1 - 1e-9)
+    return instance.with_network(p_blocked=np.where(own == 1, own, marginals), hazards=())
 
 
 def _can_sense(instance: Instance) -> bool:

@@ -14,12 +14,11 @@ from ctpd.jit.arrays import Bytes, Flags, Integers
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, UNKNOWN
 from ctpd.model.changes import with_uncertain
+from ctpd.model.columns import Texts
 from ctpd.model.hazards import Hazard
 from ctpd.model.instance import Instance
-from ctpd.model.layout import Layout
 from ctpd.model.memo import kept_with_argument, kept_with_twins, original_of
 from ctpd.model.network import Network
-from ctpd.model.packed import column_of
 from ctpd.policies.protocol import Estimates, Query
 from ctpd.policies.scout.tolls import trap_tolls
 from ctpd.sampling.good_weather import Sampler, count_good_weathers
@@ -168,15 +167,13 @@ def _doubting(twin: Instance, corridor: Corridor) -> Subproblem:
 
 def _cut_out(instance: Instance, corridor: Corridor) -> Subproblem:
     (start,) = corridor.places_of(np.array(instance.merged([instance.start]))).tolist()
-    p_blocked = np.asarray(instance.network.p_blocked).take(corridor.roads)
-    hazards = tuple(_hazard_within(each, corridor.roads) for each in instance.hazards)
-    network = Network.on(_layout_of(instance, corridor), p_blocked.tolist(), hazards)
+    network = _network_within(instance, corridor)
     within = replace(instance, network=network, start=start, goals=(corridor.graph.goal,))
     vars(within)["shape_hash"] = instance.shape_hash  # it draws from the same streams
     return Subproblem(within, corridor)
 
 
-def _layout_of(instance: Instance, corridor: Corridor) -> Layout:
+def _network_within(instance: Instance, corridor: Corridor) -> Network:
     """Its costs are the map's, whatever those by which the corridor was found."""
     is_far = np.ones(len(instance.network.roads), bool)
     is_far[corridor.roads] = False
@@ -184,11 +181,15 @@ def _layout_of(instance: Instance, corridor: Corridor) -> Layout:
     ends = corridor.places_of(ends)
     is_turned = costs[:, :1] == np.inf  # a one-way road leads from its first end
     ends, costs = (np.where(is_turned, each[:, ::-1], each) for each in (ends, costs))
-    there, back = (costs * corridor.graph.unit).T.tolist()
-    return Layout.of(
-        roads=[*(column_of("I", each) for each in ends.T.tolist()), column_of("d", there)],
-        locations=[*map(str, corridor.locations.tolist())],
+    there, back = (costs * corridor.graph.unit).T
+    return Network(
+        locations=Texts.of(map(str, corridor.locations.tolist())),
+        end_a=ends[:, 0].astype(np.uint32),
+        end_b=ends[:, 1].astype(np.uint32),
+        costs=there,
+        p_blocked=instance.network.p_blocked.take(corridor.roads),
         reverse_costs=back if instance.network.directed else None,
+        hazards=tuple(_hazard_within(each, corridor.roads) for each in instance.hazards),
     )
 
 

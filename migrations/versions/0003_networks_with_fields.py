@@ -1,0 +1,218 @@
+"""Networks with names, units, fields and depths; hashes of arrays; one encoding of weathers.
+
+Like every migration, it imports nothing of ctpd, so that it does the same in every release.
+"""
+
+import hashlib
+import heapq
+import json
+import math
+from collections import defaultdict
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0003"
+down_revision = "0002"
+
+ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
+_WEATHERS_AT_ONCE = 10_000
+
+
+def upgrade() -> None:
+    _extend_networks()
+    _convert_instances()
+    _pack_weathers()
+    # An older daemon that is still running can then neither claim a batch nor write under a claim.
+    with op.batch_alter_table("batches") as table:
+        table.drop_constraint("batches_claim_token_key", type_="unique")
+        table.alter_column("claim_token", new_column_name="lease_token")
+    with op.batch_alter_table("batches") as table:
+        table.create_unique_constraint("batches_lease_token_key", ["lease_token"])
+
+
+def _column(name: str, kind: Any, **options: Any) -> sa.Column[Any]:
+    return sa.Column(name, kind, nullable=False, **options)
+
+
+def _rows(query: str, **values: Any) -> list[Any]:
+    return list(op.get_bind().execute(sa.text(query), values))
+
+
+def _extend_networks() -> None:
+    for name in ("fields_hash", "crs", "unit"):
+        op.add_column("layouts", sa.Column(name, sa.Text()))
+    op.add_column("networks", _column("assumptions", sa.Text(), server_default="[]"))
+    for name in ("wet_roads", "depths"):
+        op.add_column("scenarios", sa.Column(name, sa.LargeBinary()))
+    op.create_table(
+        "road_fields",
+        _column("layout_id", ID),
+        _column("ordinal", sa.Integer(), autoincrement=False),
+        *(_column(name, sa.Text()) for name in ("name", "texts")),
+        *(_column(name, sa.LargeBinary()) for name in ("roads", "codes")),
+        sa.ForeignKeyConstraint(
+            ["layout_id"], ["layouts.id"], name="road_fields_layout_id_fk", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("layout_id", "ordinal", name="road_fields_pk"),
+    )
+    op.create_table(
+        "network_names",
+        _column("name", sa.Text()),
+        _column("network_id", ID),
+        sa.ForeignKeyConstraint(
+            ["network_id"], ["networks.id"], name="network_names_network_id_fk"
+        ),
+        sa.PrimaryKeyConstraint("name", name="network_names_pk"),
+    )
+
+
+def _pack_weathers() -> None:
+    """Give each road of a weather one bit, where it had a byte."""
+    unpacked = "SELECT id, blocked FROM weathers WHERE bits IS NULL AND id > :after ORDER BY id"
+    update = sa.text("UPDATE weathers SET blocked = :blocked, bits = :bits WHERE id = :id")
+    after = 0
+    while rows := _rows(f"{unpacked} LIMIT {_WEATHERS_AT_ONCE}", after=after):
+        after = rows[-1].id
+        packed = [
+            {"id": row.id, "blocked": _bits(row.blocked), "bits": len(row.blocked)}
+            for row in rows
+            if isinstance(row.blocked, bytes | memoryview)  # any other is left for the audit
+        ]
+        if packed:
+            op.get_bind().execute(update, packed)
+
+
+def _bits(blocked: bytes | memoryview) -> bytes:
+    return np.packbits(np.frombuffer(blocked, np.uint8), bitorder="little").tobytes()
+
+
+def _convert_instances() -> None:
+    """Give each instance its new hash, and mark the costs of giving up that nobody chose."""
+    with op.batch_alter_table("instances", table_kwargs={"sqlite_autoincrement": True}) as table:
+        table.drop_constraint("instances_content_hash_key", type_="unique")
+        table.add_column(_column("give_up_is_default", sa.SmallInteger(), server_default="0"))
+    op.create_index("instances_by_content", "instances", ["content_hash"])
+    update = "UPDATE instances SET content_hash = :hash, give_up_is_default = :flag WHERE id = :id"
+    for stored in _rows("SELECT * FROM networks WHERE id IN (SELECT network_id FROM instances)"):
+        network = _Network(stored)
+        for trip in _rows("SELECT * FROM instances WHERE network_id = :id", id=stored.id):
+            listed = _rows("SELECT location FROM goals WHERE instance_id = :id", id=trip.id)
+            goals = sorted(goal for (goal,) in listed)
+            # A damaged instance keeps its old hash, so that the audit still finds the damage.
+            try:
+                if network.old_hash(trip, goals) != trip.content_hash:
+                    continue
+            except (IndexError, TypeError, ValueError):
+                continue
+            is_default = network.is_directed and trip.give_up_cost is not None
+            is_default = is_default and trip.give_up_cost == 10 * network.distance(trip, goals)
+            values = {"hash": network.new_hash(trip, goals), "flag": int(is_default)}
+            op.get_bind().execute(sa.text(update), values | {"id": trip.id})
+
+
+class _Network:
+    """A stored network of schema 0002, read for the hashes of its instances."""
+
+    def __init__(self, stored: Any) -> None:
+        layout = {"id": stored.layout_id}
+        self.is_directed = bool(
+            _rows("SELECT directed FROM layouts WHERE id = :id", **layout)[0][0]
+        )
+        names = _rows(
+            "SELECT name FROM locations WHERE layout_id = :id ORDER BY location", **layout
+        )
+        self.names = [name for (name,) in names]
+        own = dict(
+            _rows("SELECT road, p_blocked FROM chances WHERE network_id = :id", id=stored.id)
+        )
+        query = "SELECT end_a, end_b, cost, reverse_cost FROM roads WHERE layout_id = :id"
+        self.roads = []
+        for road, (a, b, cost, back) in enumerate(_rows(f"{query} ORDER BY road", **layout)):
+            if back is None:
+                back = math.inf if self.is_directed else cost
+            self.roads.append((a, b, cost, back, own.get(road, stored.usual_chance)))
+        self.hazard_set = stored.hazard_set_id
+
+    def old_hash(self, trip: Any, goals: list[int]) -> str:
+        """Return the instance's hash as schema 0002 has it, which is of its roads as JSON."""
+        ends = sorted(self.names[goal] for goal in goals)
+        rest = [self.names[trip.start], ends if len(ends) > 1 else ends[0], trip.sensing_cost]
+        if trip.give_up_cost is not None:
+            rest.append(trip.give_up_cost)
+        if self.hazard_set is not None:
+            rest.append(self._hazards_hash)
+        return hashlib.sha256(f"[{self._roads_json}, {json.dumps(rest)[1:]}".encode()).hexdigest()
+
+    def new_hash(self, trip: Any, goals: list[int]) -> str:
+        """Return the instance's hash as this schema has it, which is of its arrays."""
+        facts = [trip.start, goals, trip.sensing_cost, trip.give_up_cost]
+        return _hash_arrays([self._roads_hash, self._hazards_hash, *facts])
+
+    def distance(self, trip: Any, goals: list[int]) -> float:
+        """Return the cost of the trip with no road blocked."""
+        queue, done, ends = [(0.0, trip.start)], set(), set(goals)
+        while queue:
+            cost, location = heapq.heappop(queue)
+            if location in ends:
+                return cost
+            if location not in done:
+                done.add(location)
+                for head, length in self._exits[location]:
+                    heapq.heappush(queue, (cost + length, head))
+        return math.inf
+
+    @cached_property
+    def _exits(self) -> dict[int, list[tuple[int, float]]]:
+        exits = defaultdict(list)
+        for a, b, cost, back, chance in self.roads:
+            if chance != 1:
+                exits[a].append((b, cost))
+                exits[b].append((a, back))
+        return exits
+
+    @cached_property
+    def _roads_json(self) -> str:
+        rows = []
+        for a, b, cost, back, chance in self.roads:
+            if self.names[b] < self.names[a]:
+                a, b, cost, back = b, a, back, cost
+            row = [self.names[a], self.names[b], cost, chance]
+            rows.append([*row, back] if self.is_directed else row)
+        return json.dumps(rows)
+
+    @cached_property
+    def _roads_hash(self) -> str:
+        a, b, there, back, chances = np.array(self.roads, np.float64).reshape(-1, 5).T
+        ends = np.minimum(a, b).astype(np.uint32), np.maximum(a, b).astype(np.uint32)
+        encoded = [f"{name}\0".encode() for name in self.names]
+        starts = np.cumsum([0, *map(len, encoded)]).astype(np.uint64)
+        text = np.frombuffer(b"".join(encoded), np.uint8)
+        costs = np.where(a <= b, [there, back], [back, there])
+        return _hash_arrays(_hash_arrays(None, *ends), starts, text, costs, chances)
+
+    @cached_property
+    def _hazards_hash(self) -> str:
+        digest = hashlib.sha256()
+        if self.hazard_set is None:
+            return digest.hexdigest()
+        own = "WHERE hazard_set_id = :id"
+        for hazard in _rows(f"SELECT * FROM hazards {own} ORDER BY hazard", id=self.hazard_set):
+            query = f"SELECT * FROM scenarios {own} AND hazard = :hazard ORDER BY scenario"
+            scenarios = _rows(query, id=self.hazard_set, hazard=hazard.hazard)
+            sizes = [(each.weight, len(each.roads) // 4) for each in scenarios]
+            names = [hazard.name, *(each.name for each in scenarios)]
+            digest.update(json.dumps([sizes, names]).encode())
+            for each in scenarios:
+                digest.update(bytes(each.roads) + bytes(each.chances))
+        return digest.hexdigest()
+
+
+def _hash_arrays(facts: object, *arrays: Any) -> str:
+    digest = hashlib.sha256(json.dumps([facts, [each.size for each in arrays]]).encode())
+    for each in arrays:
+        digest.update(each.tobytes())
+    return digest.hexdigest()
