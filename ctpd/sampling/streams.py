@@ -5,7 +5,7 @@ import hashlib
 from ctpd.model.instance import Instance
 
 # Raise this when a key, or the way that kernels draw from one, changes.
-STREAM_VERSION = 1
+STREAM_VERSION = 2
 
 
 def weather_key(seed: int, instance: Instance, run_index: int) -> int:

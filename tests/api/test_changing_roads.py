@@ -4,6 +4,7 @@ import pytest
 
 import ctpd as package
 from ctpd import InputError, Navigator
+from ctpd.model.network import columns_of
 from tests.support.driving import World, drive_by_exception, drive_by_junction
 from tests.support.floods import RIVER, flooded
 from tests.support.maps import make, town, widened

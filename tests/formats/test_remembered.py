@@ -133,4 +133,4 @@ def test_a_changed_raster_or_a_new_file_beside_it_is_read_again(map_cache):
     band = '<PAMRasterBand band="1"><NoDataValue>1</NoDataValue></PAMRasterBand>'
     Path("flood.tif.aux.xml").write_text(f"<PAMDataset>{band}</PAMDataset>")
     assert flooded() == []
-    assert any(map_cache.glob("map-*"))
+    assert any(map_cache.glob("network-*"))
