@@ -58,7 +58,8 @@ def parting_step(replays: list[Replay]) -> int | None:
 
 def _fits(weather: Weather, instance: Instance) -> bool:
     pairs = zip(instance.hazards, weather.scenarios, strict=True)
-    return len(weather.blocked) == len(instance.roads) and all(
+    sizes = len(weather.blocked), len(weather.scenarios)
+    return sizes == (len(instance.roads), len(instance.hazards)) and all(
         drawn is None or drawn in range(len(hazard.scenarios)) for hazard, drawn in pairs
     )
 

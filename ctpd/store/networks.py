@@ -160,7 +160,7 @@ def _save_layout(
                 _add_details(database, connection, stored.id, network, gained)
             return int(stored.id)
     flags = {"directed": int(network.directed), "geographic": int(network.geographic)}
-    row = insert(layouts).values(**description, **flags)
+    row = insert(layouts).values(**description, **flags, layout_hash=network.layout_hash)
     layout_id: int = connection.execute(row.returning(layouts.c.id)).scalar_one()
     _insert_rows(database, connection, layout_id, network)
     _insert_fields(database, connection, layout_id, network)

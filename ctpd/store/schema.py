@@ -65,6 +65,7 @@ layouts = Table(
     Column("fields_hash", Text),
     Column("crs", Text),
     Column("unit", Text),
+    Column("layout_hash", Text),  # of its roads' ends alone; those that share it share weathers
     Index("layouts_by_content", "content_hash"),
 )
 
@@ -221,6 +222,7 @@ experiment_instances = Table(
     _belongs_to("experiments", "experiment_id", primary_key=True),
     _key("ordinal"),
     Column("instance_id", Id, ForeignKey("instances.id"), nullable=False),
+    Column("p_good", Double),  # the chance that a goal can be reached, where it was worked out
     sqlite_with_rowid=False,
 )
 

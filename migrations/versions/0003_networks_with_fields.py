@@ -26,6 +26,7 @@ def upgrade() -> None:
     _extend_networks()
     _convert_instances()
     _pack_weathers()
+    op.add_column("experiment_instances", sa.Column("p_good", sa.Double()))
     # An older daemon that is still running can then neither claim a batch nor write under a claim.
     with op.batch_alter_table("batches") as table:
         table.drop_constraint("batches_claim_token_key", type_="unique")
@@ -38,12 +39,16 @@ def _column(name: str, kind: Any, **options: Any) -> sa.Column[Any]:
     return sa.Column(name, kind, nullable=False, **options)
 
 
+def _execute(statement: str, values: Any) -> None:
+    op.get_bind().execute(sa.text(statement), values)
+
+
 def _rows(query: str, **values: Any) -> list[Any]:
     return list(op.get_bind().execute(sa.text(query), values))
 
 
 def _extend_networks() -> None:
-    for name in ("fields_hash", "crs", "unit"):
+    for name in ("fields_hash", "crs", "unit", "layout_hash"):
         op.add_column("layouts", sa.Column(name, sa.Text()))
     op.add_column("networks", _column("assumptions", sa.Text(), server_default="[]"))
     for name in ("wet_roads", "depths"):
@@ -73,7 +78,7 @@ def _extend_networks() -> None:
 def _pack_weathers() -> None:
     """Give each road of a weather one bit, where it had a byte."""
     unpacked = "SELECT id, blocked FROM weathers WHERE bits IS NULL AND id > :after ORDER BY id"
-    update = sa.text("UPDATE weathers SET blocked = :blocked, bits = :bits WHERE id = :id")
+    update = "UPDATE weathers SET blocked = :blocked, bits = :bits WHERE id = :id"
     after = 0
     while rows := _rows(f"{unpacked} LIMIT {_WEATHERS_AT_ONCE}", after=after):
         after = rows[-1].id
@@ -83,7 +88,7 @@ def _pack_weathers() -> None:
             if isinstance(row.blocked, bytes | memoryview)  # any other is left for the audit
         ]
         if packed:
-            op.get_bind().execute(update, packed)
+            _execute(update, packed)
 
 
 def _bits(blocked: bytes | memoryview) -> bytes:
@@ -110,8 +115,10 @@ def _convert_instances() -> None:
                 continue
             is_default = network.is_directed and trip.give_up_cost is not None
             is_default = is_default and trip.give_up_cost == 10 * network.distance(trip, goals)
+            ends = {"hash": network.layout_hash, "id": stored.layout_id}
+            _execute("UPDATE layouts SET layout_hash = :hash WHERE id = :id", ends)
             values = {"hash": network.new_hash(trip, goals), "flag": int(is_default)}
-            op.get_bind().execute(sa.text(update), values | {"id": trip.id})
+            _execute(update, values | {"id": trip.id})
 
 
 class _Network:
@@ -166,6 +173,11 @@ class _Network:
         return math.inf
 
     @cached_property
+    def layout_hash(self) -> str:
+        ends = np.array([road[:2] for road in self.roads], np.uint32).reshape(-1, 2)
+        return _hash_arrays(None, ends.min(axis=1), ends.max(axis=1))
+
+    @cached_property
     def _exits(self) -> dict[int, list[tuple[int, float]]]:
         exits = defaultdict(list)
         for a, b, cost, back, chance in self.roads:
@@ -187,12 +199,11 @@ class _Network:
     @cached_property
     def _roads_hash(self) -> str:
         a, b, there, back, chances = np.array(self.roads, np.float64).reshape(-1, 5).T
-        ends = np.minimum(a, b).astype(np.uint32), np.maximum(a, b).astype(np.uint32)
         encoded = [f"{name}\0".encode() for name in self.names]
         starts = np.cumsum([0, *map(len, encoded)]).astype(np.uint64)
         text = np.frombuffer(b"".join(encoded), np.uint8)
         costs = np.where(a <= b, [there, back], [back, there])
-        return _hash_arrays(_hash_arrays(None, *ends), starts, text, costs, chances)
+        return _hash_arrays(self.layout_hash, starts, text, costs, chances)
 
     @cached_property
     def _hazards_hash(self) -> str:

@@ -62,9 +62,9 @@ CORRUPTIONS = [
     ("UPDATE runs SET status = 'failed' WHERE id = 2", None, "is marked failed"),
     ("UPDATE runs SET weather_id = 1 WHERE id = 2", None, "another run's"),
     ("UPDATE weathers SET clairvoyant_cost = 8 WHERE run_index = 1", None, "clairvoyant cost"),
-    (WEATHER.format("BYTES(00010001010001)"), None, "weather is bad"),
-    (WEATHER.format("BYTES(00010001000101)"), None, "weather is impossible"),
-    (WEATHER.format("BYTES(00010001000000)"), 1, "contradicts the weather"),
+    (WEATHER.format("BYTES(5a)"), None, "weather is bad"),
+    (WEATHER.format("BYTES(6a)"), None, "weather is impossible"),
+    (WEATHER.format("BYTES(0a)"), 1, "contradicts the weather"),
     (WEATHER.format("BYTES(0001)"), None, "does not give each road"),
 ]  # fmt: skip
 

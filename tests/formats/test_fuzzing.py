@@ -106,13 +106,24 @@ def check_round_trip(instance, suffix):
         raise AssertionError(f"{path.read_text('utf-8')!r} cannot be read back") from error
     assert [road[2:] for road in copy.roads] == [road[2:] for road in instance.roads]
     if suffix != ".graph":
-        assert copy.content_hash == instance.with_network(locations=names).content_hash
+        assert by_names(copy) == by_names(instance.with_network(locations=names))
         assert copy.network.geographic == instance.network.geographic
         loses_islands = is_table or (suffix == ".geojson" and not instance.network.coordinates)
         kept = on_a_road if loses_islands else range(len(names))
         assert dict(zip(copy.locations, points_of(copy), strict=True)) == {
             names[at]: points_of(instance)[at] for at in kept
         }
+
+
+def by_names(instance):
+    """Return the problem by its locations' names, which leaves out those that have no road."""
+    names, network = instance.locations, instance.network
+    roads = [
+        ({(names[a], cost), (names[b], network.reverse_cost(number))}, p_blocked)
+        for number, (a, b, cost, p_blocked) in enumerate(instance.roads)
+    ]
+    ends = names[instance.start], {names[goal] for goal in instance.goals}
+    return roads, ends, instance.sensing_cost, instance.give_up_cost, instance.hazards
 
 
 def points_of(instance):
@@ -124,7 +135,7 @@ def test_a_generated_map_is_read_as_it_was_meant_and_can_be_saved(write):
     def attempt(random):
         file = write(random)
         instance = load(put(file.name, as_saved(random, file.text)), **file.options)
-        assert instance.content_hash == file.expected.content_hash
+        assert by_names(instance) == by_names(file.expected)
         check_round_trip(instance, random.choice(list(files.WRITERS)))
 
     fuzz(attempt, accepted=1, share=0.4)
