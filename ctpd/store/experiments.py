@@ -97,7 +97,7 @@ def insert_experiment(database: Database, connection: Connection, experiment: Ex
         all_candidates=int(experiment.all_candidates),
     )
     experiment_id: int = connection.execute(row.returning(experiments.c.id)).scalar_one()
-    members = [(experiment_id, *member) for member in enumerate(instance_ids)]
+    members = [(experiment_id, *member, None) for member in enumerate(instance_ids)]
     database.append(connection, experiment_instances, members)
     _insert_policies(connection, experiment_id, experiment.policies)
     _insert_batches(connection, experiment_id, instance_ids, experiment)

@@ -131,7 +131,7 @@ def test_to_answer_with_estimates_is_to_be_that_policy(label, seed):
 
 
 def test_scout_is_prepared_before_it_is_asked():
-    query = on_the_way(town(5, 0, 0.3), step=0)
+    query = on_the_way(town(5, 0, 0.3), step=2)
     prepared, bare = (Situation(query).estimates(f"scout:practice={n}") for n in (5, 0))
     assert prepared.keys() == Situation(query).successors.keys()
     assert prepared != bare
