@@ -1,17 +1,18 @@
 """A draft's roads as a network, with the checks that every map passes."""
 
 import re
+from collections import defaultdict
 from dataclasses import replace
 from itertools import chain, islice
 from typing import Any
 
 from ctpd.errors import InputError
-from ctpd.formats.coordinates import Shape
+from ctpd.formats.coordinates import DEGREES, PLANE, Shape
 from ctpd.formats.draft import Draft
 from ctpd.formats.parsing.labels import credit, road_names
 from ctpd.formats.settled import Drawing, SettledMap
 from ctpd.formats.trips.checks import has_default_give_up_cost
-from ctpd.model.columns import Lines, Points
+from ctpd.model.columns import Field, Lines, Points
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Road
 
@@ -42,6 +43,9 @@ def checked_map(draft: Draft) -> SettledMap:
         shapes=_bends(draft) if has_shapes else None,
         attribution=credit(fields, draft.attribution),
         hazards=draft.hazards,
+        name=bare.name,
+        crs=None if draft.system in (DEGREES, PLANE) else draft.system.name,
+        fields=_pack_fields(draft),
     )
     network = replace(bare.network, **details)
     try:
@@ -152,3 +156,13 @@ def _courses(draft: Draft) -> list[Shape]:
         else (at[road.end_a], at[road.end_b])
         for road in roads
     ]
+
+
+def _pack_fields(draft: Draft) -> dict[str, Field]:
+    columns: defaultdict[str, dict[int, str]] = defaultdict(dict)
+    for number, road in enumerate(draft.roads):
+        for name, value in road.fields.items():
+            column = columns[storable(name)]
+            if value is not None and value != "":
+                column[number] = storable(str(value))
+    return {name: Field.sparse(len(draft.roads), texts) for name, texts in columns.items()}
