@@ -106,6 +106,18 @@ road_fields = Table(
     _required("codes", LargeBinary),  # the place of each one's value in the list, likewise
 )
 
+# A ban is a run of roads that may not be travelled one after another, each from its `origin`.
+turn_bans = Table(
+    "turn_bans",
+    metadata,
+    _belongs_to("layouts", "layout_id", primary_key=True),
+    _key("ban"),
+    _key("leg"),
+    _required("road", Integer),
+    _required("origin", Integer),
+    sqlite_with_rowid=False,
+)
+
 # A network's hazards, which those with other chances of their own share.
 hazard_sets = Table(
     "hazard_sets",
@@ -405,4 +417,86 @@ moves = Table(
     _required("destination", Integer),
     _required("cost", Double),
     sqlite_with_rowid=False,
+)
+
+# An incident is a network with one log of reports, which all of its trips share.
+incidents = Table(
+    "incidents",
+    metadata,
+    _id(),
+    Column("name", Text, nullable=False, unique=True),
+    Column("network_id", Id, ForeignKey("networks.id"), nullable=False),
+    _required("opened_at", Double),
+    Column("closed_at", Double),
+    sqlite_autoincrement=True,
+)
+
+# Reports count from 0 with no gaps, so a count says how much of the log was known.
+reports = Table(
+    "reports",
+    metadata,
+    _belongs_to("incidents", "incident_id", primary_key=True),
+    _key("report"),
+    _required("made_at", Double),
+    _required("source", Text),
+    Column("idempotency_key", Text),
+    Column("withdraws", Integer),  # an earlier report
+    UniqueConstraint("incident_id", "idempotency_key"),
+    sqlite_with_rowid=False,
+)
+
+reported_roads = Table(
+    "reported_roads",
+    metadata,
+    _belongs_to("incidents", "incident_id", primary_key=True),
+    _key("report"),
+    _key("road"),
+    _required("blocked", SmallInteger),
+    sqlite_with_rowid=False,
+)
+
+# How much of its incident's log a live trip knew, from a step on.
+reports_known = Table(
+    "reports_known",
+    metadata,
+    _belongs_to("runs", "run_id", primary_key=True),
+    _key("step"),
+    Column("incident_id", Id, ForeignKey("incidents.id"), nullable=False),
+    _required("reports", Integer),
+    sqlite_with_rowid=False,
+)
+
+# An analysis of a whole town is an experiment whose batches are ranges of weathers, so that it is
+# queued, leased and resumed like any other.
+analyses = Table(
+    "analyses",
+    metadata,
+    _belongs_to("experiments", "experiment_id", primary_key=True, autoincrement=False),
+    _required("settings", Text),  # JSON
+    Column("incident_id", Id, ForeignKey("incidents.id")),
+    Column("reports", Integer),  # how much of that incident's log it starts from
+)
+
+origins = Table(
+    "origins",
+    metadata,
+    _belongs_to("experiments", "experiment_id", primary_key=True),
+    _key("origin"),
+    _required("name", Text),
+    _required("weight", Double),
+    Column("area", Text),
+    Column("location", Integer),  # NULL if it is far from any road
+    Column("x", Double),
+    Column("y", Double),
+    sqlite_with_rowid=False,
+)
+
+# Sums over a batch's weathers, for each origin, which add up to the analysis's figures.
+origin_sums = Table(
+    "origin_sums",
+    metadata,
+    _belongs_to("experiments", "experiment_id", primary_key=True),
+    _key("first_weather"),
+    Column("traveller", Text, primary_key=True),
+    _required("sums", LargeBinary),  # doubles, little-endian
 )

@@ -1,5 +1,6 @@
-"""Networks with names, units, fields and depths; hashes of arrays; one encoding of weathers.
+"""Networks with names, units, fields, depths and turn bans; incidents; analyses of a town.
 
+Instances get hashes of their arrays, and all weathers one encoding.
 Like every migration, it imports nothing of ctpd, so that it does the same in every release.
 """
 
@@ -24,6 +25,8 @@ _WEATHERS_AT_ONCE = 10_000
 
 def upgrade() -> None:
     _extend_networks()
+    _create_incidents()
+    _create_analyses()
     _convert_instances()
     _pack_weathers()
     op.add_column("experiment_instances", sa.Column("p_good", sa.Double()))
@@ -53,25 +56,93 @@ def _extend_networks() -> None:
     op.add_column("networks", _column("assumptions", sa.Text(), server_default="[]"))
     for name in ("wet_roads", "depths"):
         op.add_column("scenarios", sa.Column(name, sa.LargeBinary()))
-    op.create_table(
-        "road_fields",
-        _column("layout_id", ID),
-        _column("ordinal", sa.Integer(), autoincrement=False),
-        *(_column(name, sa.Text()) for name in ("name", "texts")),
-        *(_column(name, sa.LargeBinary()) for name in ("roads", "codes")),
-        sa.ForeignKeyConstraint(
-            ["layout_id"], ["layouts.id"], name="road_fields_layout_id_fk", ondelete="CASCADE"
-        ),
-        sa.PrimaryKeyConstraint("layout_id", "ordinal", name="road_fields_pk"),
-    )
+    texts = (_column(name, sa.Text()) for name in ("name", "texts"))
+    arrays = (_column(name, sa.LargeBinary()) for name in ("roads", "codes"))
+    _create_part("road_fields", "layouts", ["ordinal"], *texts, *arrays, wide=True)
+    legs = (_column(name, sa.Integer()) for name in ("road", "origin"))
+    _create_part("turn_bans", "layouts", ["ban", "leg"], *legs)
     op.create_table(
         "network_names",
         _column("name", sa.Text()),
-        _column("network_id", ID),
-        sa.ForeignKeyConstraint(
-            ["network_id"], ["networks.id"], name="network_names_network_id_fk"
-        ),
+        *_reference("network_names", "networks"),
         sa.PrimaryKeyConstraint("name", name="network_names_pk"),
+    )
+
+
+def _create_incidents() -> None:
+    op.create_table(
+        "incidents",
+        _column("id", ID),
+        _column("name", sa.Text()),
+        *_reference("incidents", "networks"),
+        _column("opened_at", sa.Double()),
+        sa.Column("closed_at", sa.Double()),
+        sa.PrimaryKeyConstraint("id", name="incidents_pk"),
+        sa.UniqueConstraint("name", name="incidents_name_key"),
+        sqlite_autoincrement=True,
+    )
+    once = "reports_incident_id_idempotency_key_key"
+    _create_part(
+        "reports",
+        "incidents",
+        ["report"],
+        _column("made_at", sa.Double()),
+        _column("source", sa.Text()),
+        sa.Column("idempotency_key", sa.Text()),
+        sa.Column("withdraws", sa.Integer()),
+        sa.UniqueConstraint("incident_id", "idempotency_key", name=once),
+    )
+    blocked = _column("blocked", sa.SmallInteger())
+    _create_part("reported_roads", "incidents", ["report", "road"], blocked)
+    incident = _reference("reports_known", "incidents")
+    _create_part("reports_known", "runs", ["step"], *incident, _column("reports", sa.Integer()))
+
+
+def _create_analyses() -> None:
+    _create_part(
+        "analyses",
+        "experiments",
+        [],
+        _column("settings", sa.Text()),
+        *_reference("analyses", "incidents", nullable=True),
+        sa.Column("reports", sa.Integer()),
+        wide=True,
+    )
+    _create_part(
+        "origins",
+        "experiments",
+        ["origin"],
+        _column("name", sa.Text()),
+        _column("weight", sa.Double()),
+        sa.Column("area", sa.Text()),
+        sa.Column("location", sa.Integer()),
+        *(sa.Column(axis, sa.Double()) for axis in "xy"),
+    )
+    sums = _column("traveller", sa.Text()), _column("sums", sa.LargeBinary())
+    _create_part("origin_sums", "experiments", ["first_weather", "traveller"], *sums, wide=True)
+
+
+def _reference(table: str, target: str, nullable: bool = False, **options: Any) -> list[Any]:
+    """Return a column of the table that refers to a row of the target, and its constraint."""
+    name = f"{target.removesuffix('s')}_id"
+    return [
+        sa.Column(name, ID, nullable=nullable, autoincrement=False),
+        sa.ForeignKeyConstraint([name], [f"{target}.id"], name=f"{table}_{name}_fk", **options),
+    ]
+
+
+def _create_part(name: str, owner: str, keys: list[str], *items: Any, wide: bool = False) -> None:
+    """Create a table whose rows belong to a row of the owner's. Keys not in `items` are numbers."""
+    owner_id, constraint = _reference(name, owner, ondelete="CASCADE")
+    given = {each.name for each in items}
+    op.create_table(
+        name,
+        owner_id,
+        *(_column(key, sa.Integer(), autoincrement=False) for key in keys if key not in given),
+        *items,
+        constraint,
+        sa.PrimaryKeyConstraint(owner_id.name, *keys, name=f"{name}_pk"),
+        sqlite_with_rowid=wide,  # without one, a search reads the whole of each row that it meets
     )
 
 
