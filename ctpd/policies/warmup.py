@@ -11,7 +11,7 @@ from filelock import FileLock, Timeout
 
 from ctpd.graph.compiled import contracted_graph
 from ctpd.graph.successors import find_successors
-from ctpd.jit.cache import cache_folder, compiled_marker
+from ctpd.jit.cache import compiled_marker, writable_folder
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.hazards import Hazard, Scenario
 from ctpd.model.instance import Instance
@@ -98,7 +98,7 @@ def compile_kernels(announce: Callable[[str], None] = lambda line: None) -> None
     steps = _steps()
     for patience in (0, -1):  # first the steps that nobody has, then waiting for the others
         for name, step in steps.items():
-            done = cache_folder() / f"{name}.done"
+            done = writable_folder() / f"{name}.done"
             with suppress(Timeout), FileLock(done.with_suffix(".lock"), timeout=patience):
                 if not done.exists():
                     announce(f"one of {len(steps)} steps: {name}")

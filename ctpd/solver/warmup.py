@@ -5,7 +5,7 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from ctpd.jit.cache import cache_folder
+from ctpd.jit.cache import writable_folder
 from ctpd.model.belief import Belief
 from ctpd.model.hazards import Hazard
 from ctpd.model.instance import Instance
@@ -19,7 +19,7 @@ from ctpd.solver.walk import Walk
 
 def solver_marker(hazards: bool = False) -> Path:
     """A file that exists once the solver's kernels, with or without hazards, are in the cache."""
-    return cache_folder() / ("solver_of_hazards-compiled" if hazards else "solver-compiled")
+    return writable_folder() / ("solver_of_hazards-compiled" if hazards else "solver-compiled")
 
 
 @cache
@@ -29,7 +29,7 @@ def load_solver_kernels(hazards: bool = False) -> None:
         ("a", "b"), [Road(0, 1, 1.0, 0.5)], hazards=(Hazard("calm", ()),) * hazards
     )
     belief = Belief.initial(Instance("a road", network, 0, (1,)))
-    with FileLock(cache_folder() / "solver-lock"):
+    with FileLock(writable_folder() / "solver-lock"):
         search = Search(belief, find_relevant(belief), MEGABYTE)
         search.advance()
         Walk(search)

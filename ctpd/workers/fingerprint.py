@@ -3,12 +3,13 @@
 import hashlib
 from pathlib import Path
 
-from ctpd.jit.cache import planning_sources
+_PLANNING = "model", "jit", "graph", "sampling", "solver", "policies", "workers"
 
 
 def fingerprint() -> str:
-    """Of the code that plans. Between releases, the version does not tell two checkouts apart."""
-    digest = hashlib.sha256()
-    for source in [*planning_sources(), *sorted(Path(__file__).parent.glob("*.py"))]:
-        digest.update(source.read_text("utf-8").encode())  # as text, for any line ending
+    """Return a digest of the code that plans. A version does not tell two checkouts apart."""
+    root, digest = Path(__file__).parents[1], hashlib.sha256()
+    for package in _PLANNING:
+        for source in sorted((root / package).rglob("*.py")):
+            digest.update(source.read_text("utf-8").encode())  # as text, for any line ending
     return digest.hexdigest()[:12]

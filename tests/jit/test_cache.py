@@ -1,106 +1,157 @@
-"""Which folders of compiled kernels are kept, with copies of the module as installations."""
+"""What makes a kernel compile again, with small programs of kernels as installations."""
 
 import os
-import shutil
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
 
-from ctpd.jit import cache
+_SOURCES = {
+    "constants.py": """
+from enum import IntEnum
+from typing import NamedTuple
+import numpy as np
 
-_PROGRAM = """
-from {} import cache_folder, compiled_marker
-compiled_marker().touch()
-print(cache_folder(), flush=True)
-open(0).read()
+FACTOR, OFFSET, UNUSED, ONE = 2, 1, 0, 1
+TABLE = np.array([10, 20])
+
+class Side(IntEnum):
+    LEFT = 100
+
+class Pair(NamedTuple):
+    first: int
+    second: int
+""",
+    "parts.py": '''
+from numba import types
+from numba.extending import intrinsic
+import constants
+from constants import FACTOR, ONE, TABLE, Side
+from ctpd.jit.decorators import subroutine
+
+@intrinsic
+def one(_):
+    return types.int64(), lambda context, *_: context.get_constant(types.int64, ONE)
+
+@subroutine
+def scaled(value, extra=0):
+    """Scale a value."""
+    return FACTOR * value + constants.OFFSET + TABLE[0] + Side.LEFT.value + one() + extra
+
+def unrelated():
+    return 1
+''',
+    "program.py": """
+from constants import Pair
+from ctpd.jit.decorators import kernel
+from parts import scaled
+
+@kernel
+def answer(pair):
+    return scaled(pair.first)
+
+@kernel
+def other(value):
+    return value
+
+print(answer(Pair(first=3, second=5)), other(0), end=" ")
+print(*(each.__name__ for each in (answer, other) if each.stats.cache_misses))
+""",
+}
+# One import of numba serves many programs: each line of input names a folder to run in a fork.
+_RUNNER = """
+import os, sys
+import ctpd.jit.decorators, numba
+numba.njit(lambda: 0)()
+sys.dont_write_bytecode = True
+for line in sys.stdin:
+    if os.fork() == 0:
+        os.environ["CTPD_CACHE_DIR"], sys.path[0] = line.rstrip().split("\\t")
+        if sys.path[0].endswith("guest"):
+            def refuse(event, arguments):
+                if event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR):
+                    if str(arguments[0]).startswith(os.environ["CTPD_CACHE_DIR"]):
+                        raise PermissionError(13, "Permission denied")
+            sys.addaudithook(refuse)
+        import program
+        sys.exit()
+    if os.wait()[1]:
+        print("failed", flush=True)
 """
 
 
-class Installation:
-    def __init__(self, name):
-        self._home = Path(name).absolute()
-        self._source = self._home.joinpath(*cache.__name__.split(".")).with_suffix(".py")
-        shutil.copytree(Path(sys.modules["ctpd"].__file__).parent, self._home / "ctpd")
-
-    def upgrade(self):
-        self._source.write_text(self._source.read_text() + "\n")
-
-    @contextmanager
-    def running(self):
-        command = [sys.executable, "-c", _PROGRAM.format(cache.__name__)]
-        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-        with subprocess.Popen(command, cwd=self._home, text=True, **pipes) as process:
-            yield Path(process.stdout.readline().strip())
-        assert process.returncode == 0
-
-    def run(self):
-        with self.running() as folder:
-            return folder
+@pytest.fixture(scope="module")
+def runner():
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", _RUNNER], text=True, **pipes) as process:
+        yield process
 
 
 @pytest.fixture
-def root(tmp_path, monkeypatch):
-    monkeypatch.setenv("CTPD_CACHE_DIR", str(tmp_path / "cache"))
-    return tmp_path / "cache"
+def run(runner, tmp_path):
+    """Installs the program with an edit, and returns its answer and the kernels it compiled."""
+
+    def run(old="", new="", *, home="home"):
+        (tmp_path / home).mkdir(exist_ok=True)
+        assert any(old in source for source in _SOURCES.values())
+        for name, source in _SOURCES.items():
+            (tmp_path / home / name).write_text(source.replace(old, new))
+        print(tmp_path / "cache", tmp_path / home, sep="\t", file=runner.stdin, flush=True)
+        answer, _, *compiled = runner.stdout.readline().split()
+        return int(answer), compiled
+
+    assert run() == (118, ["answer", "other"])
+    return run
 
 
-def age(folder, days):
-    for path in folder.rglob("*"):
-        os.utime(path, (time.time() - days * 86_400,) * 2)
-    return folder
+def test_installations_share_kernels_and_an_edit_elsewhere_compiles_nothing(run):
+    assert run(home="elsewhere") == (118, [])
+    assert run("2, 1, 0, 1", "2, 1, 7, 1") == (118, [])
+    assert run("return 1", "return 2") == (118, [])
+    assert run('"""Scale a value."""', '"""Other words."""\n    # and a comment') == (118, [])
 
 
-def folder_with(folder, *files):
-    for name in files:
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).touch()
-    return folder
+def test_an_edit_to_anything_that_a_kernel_reads_compiles_that_kernel(run):
+    for old, new, answer in [
+        ("scaled(pair.first)", "scaled(pair.second)", 122),
+        ("FACTOR * value", "FACTOR - value", 111),
+        ("2, 1, 0, 1", "3, 1, 0, 1", 121),
+        ("2, 1, 0, 1", "2, 2, 0, 1", 119),
+        ("2, 1, 0, 1", "2, 1, 0, 3", 120),
+        ("[10, 20]", "[11, 20]", 119),
+        ("LEFT = 100", "LEFT = 200", 218),
+        ("extra=0", "extra=5", 123),
+        ("first: int\n    second: int", "second: int\n    first: int", 118),
+    ]:
+        assert run(old, new) == (answer, ["answer"])
+    assert run() == (118, [])
 
 
-def test_an_old_build_goes_once_its_last_process_has_ended(root):
-    installation = Installation("one")
-    with installation.running() as old:
-        installation.upgrade()
-        new = installation.run()
-        assert (age(old, 400) / "compiled").exists()
-        assert installation.run() == new
-        assert {*root.iterdir()} == {old, new}
-    installation.run()
-    assert [*root.iterdir()] == [new]
+@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
+def test_only_a_damaged_kernel_is_compiled_again(run, suffix):
+    (path,) = Path("cache").rglob(f"answer-*.{suffix}")
+    whole = path.read_bytes()
+    middle = len(whole) // 2
+    flipped = whole[:middle] + bytes([whole[middle] ^ 1]) + whole[middle + 1 :]
+    for damaged in (b"", whole[:middle], flipped):
+        path.write_bytes(damaged)
+        assert run() == (118, ["answer"])
+    assert run() == (118, [])
 
 
-def test_another_installation_keeps_its_build_until_it_is_long_unused(root):
-    one, other = Installation("one"), Installation("other")
-    theirs = age(other.run(), 29)
-    assert {one.run(), theirs} == {*root.iterdir()}
-    age(theirs, 31)
-    assert [one.run()] == [*root.iterdir()]
+def test_a_read_only_cache_serves_the_kernels_that_it_holds(run):
+    before = sorted(Path("cache").rglob("*"))
+    assert run(home="guest") == (118, [])
+    assert run("extra=0", "extra=1", home="guest") == (119, ["answer"])
+    assert sorted(Path("cache").rglob("*")) == before
 
 
-def test_only_unused_folders_of_ours_are_removed(root, tmp_path):
-    released = "compiled", "uct.done", "uct.lock", "solver-lock", "kernels_5e/uct.f-9.py311.nbi"
-    age(folder_with(root / ("0" * 16), *released), 31)
-    kept = [
-        age(folder_with(root / ("1" * 16), *released), 29),
-        age(folder_with(root / ("2" * 16), *released, "kernels_5e/notes.txt"), 400),
-        age(folder_with(root / ("3" * 16), "poetry.lock"), 400),
-        age(folder_with(root / "backup", *released), 400),
-        root / ("4" * 16),
-        root / ("5" * 16),
-    ]
-    kept[-1].touch()
-    kept[-2].symlink_to(age(folder_with(tmp_path / "elsewhere", *released), 400))
-    assert {Installation("one").run(), *kept} == {*root.iterdir()}
-    assert (kept[-2] / "compiled").exists()
-
-
-def test_a_cache_that_cannot_be_written_gives_way_to_a_temporary_one(root, monkeypatch, capfd):
-    root.touch()
-    monkeypatch.setenv("TMPDIR", str(root.parent))
-    folder = Installation("one").run()
-    assert folder.parent.match(f"{root.parent}/ctpd-kernels-*") and not folder.exists()
-    assert f"in {root} (Not a directory); set CTPD_CACHE_DIR" in capfd.readouterr().err
+def test_kernels_that_were_long_unused_are_removed(run):
+    Path("cache/kernels/notes.txt").touch()
+    for path in Path("cache/kernels").iterdir():
+        os.utime(path, (time.time() - 31 * 86_400,) * 2)
+    assert run("return value", "return -value") == (118, ["other"])
+    assert len(list(Path("cache").rglob("*.nbc"))) == 2
+    assert Path("cache/kernels/notes.txt").exists()
