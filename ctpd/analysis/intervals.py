@@ -1,8 +1,13 @@
-"""Means with 95% confidence intervals by Student's t, shares, and the tails of distributions."""
+"""Means and shares with their 95% confidence intervals, and the tails of distributions.
+
+The intervals take the runs on an instance to be independent. Scenarios are spread more evenly over
+the runs than that, so with hazards they err on the wide side.
+"""
 
 import math
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +22,7 @@ class Mean(NamedTuple):
 
     @property
     def ci95(self) -> float | None:
-        """The half-width."""
+        """Return the half-width of the 95% interval, by Student's t."""
         if self.standard_error is None:
             return None
         from scipy.special import stdtrit  # which is slow to import, and most commands never need
@@ -27,23 +32,43 @@ class Mean(NamedTuple):
 
 
 class Share(NamedTuple):
-    """With the ends of its 95% interval, which is lopsided near 0 and 1."""
+    """A share with the ends of its 95% interval, which is lopsided near 0 and 1."""
 
     value: float
     low: float
     high: float
 
 
-def value_of(mean: Mean | Share | None) -> float | None:
-    return mean.value if mean else None
+class Tail(NamedTuple):
+    median: float
+    p95: float
+    worst5: float  # the mean of the worst 5%
+
+
+class Sample(NamedTuple):
+    """A figure for each of some runs on one instance, such as the travel of those that arrived."""
+
+    layout: Hashable  # instances with the same one meet the same weather in each run
+    run_indices: NDArray[np.integer[Any]]
+    values: NDArray[Any]
+    out_of: int  # the instance's runs, with those that have no such figure
+
+
+def value_of(estimate: Mean | Share | None) -> float | None:
+    return estimate.value if estimate else None
+
+
+def ci95_of(mean: Mean | None) -> float | None:
+    return mean.ci95 if mean else None
 
 
 def mean_of(samples: Sequence[float] | NDArray[np.float64]) -> Mean | None:
+    """Estimate a mean from independent samples."""
     if not len(samples):
         return None
     # Scaling by a power of two is exact, and keeps the squares of huge costs finite.
     _, exponent = math.frexp(np.abs(samples).max())
-    scaled, count = np.ldexp(samples, -exponent), len(samples)
+    scaled, count = np.ldexp(np.asarray(samples, float), -exponent), len(samples)
     mean = math.ldexp(math.fsum(scaled) / count, exponent)
     if count == 1:
         return Mean(mean, None, 0)
@@ -51,31 +76,20 @@ def mean_of(samples: Sequence[float] | NDArray[np.float64]) -> Mean | None:
 
 
 def share_of(flags: NDArray[np.bool_]) -> Share | None:
-    """The interval is Wilson's, which has a width even when all agree."""
-    if not (count := len(flags)):
-        return None
-    share, pull = int(flags.sum()) / count, _Z**2 / count
+    """Estimate a chance from independent trials."""
+    return _wilson(int(flags.sum()) / len(flags), len(flags)) if len(flags) else None
+
+
+def _wilson(share: float, trials: float) -> Share:
+    """Give a share Wilson's interval, which has a width even when all trials agree."""
+    pull = _Z**2 / trials
     radius = math.sqrt(pull * share * (1 - share) + pull**2 / 4)
     low, high = ((share + pull / 2 + arm) / (1 + pull) for arm in (-radius, radius))
     return Share(share, low if share > 0 else 0.0, high if share < 1 else 1.0)
 
 
-def mean_of_shares(shares: Sequence[Share | None]) -> Share | None:
-    """Each weighs the same. The arms on each side add in squares, as in Newcombe's method."""
-    parts = [share for share in shares if share is not None]
-    if len(parts) < 2:
-        return parts[0] if parts else None
-    value = math.fsum(part.value for part in parts) / len(parts)
-    below = math.hypot(*(part.value - part.low for part in parts)) / len(parts)
-    above = math.hypot(*(part.high - part.value for part in parts)) / len(parts)
-    return Share(value, value - below, value + above)
-
-
 def mean_of_means(means: Sequence[Mean | None]) -> Mean | None:
-    """Each weighs the same. The interval is for these very instances, not for others like them.
-
-    The degrees of freedom are Welch and Satterthwaite's.
-    """
+    """Average independent means, with Welch and Satterthwaite's degrees of freedom."""
     parts = [mean for mean in means if mean is not None]
     if not parts:
         return None
@@ -92,23 +106,74 @@ def mean_of_means(means: Sequence[Mean | None]) -> Mean | None:
     return Mean(value, spread / len(parts), 1 / sum(shares))
 
 
+def mean_over_instances(samples: Sequence[Sample]) -> Mean | None:
+    """Estimate a figure's mean over several instances, as if each had had equally many runs.
+
+    The interval is for these very instances. Those of one layout share their weathers, so their
+    errors are summed run by run, and only different layouts count as independent.
+    """
+    counted = [(sample, mean) for sample in samples if (mean := mean_of(sample.values))]
+    if len(counted) < 2:
+        return counted[0][1] if counted else None
+    weights = [len(sample.values) / sample.out_of for sample, _ in counted]
+    total = math.fsum(weights)
+    value = math.fsum(w / total * mean.value for w, (_, mean) in zip(weights, counted, strict=True))
+    residuals = defaultdict(list)
+    for sample, mean in counted:
+        # Where only some runs count, it is also chance how much the instance weighs.
+        centre = mean.value if len(sample.values) == sample.out_of else value
+        residuals[sample.layout].append(sample._replace(values=(sample.values - centre) / total))
+    error = mean_of_means([_summed_by_run(group) for group in residuals.values()])
+    freedom = _weather_count([sample for sample, _ in counted]) - 1
+    if error is None or error.standard_error is None or not freedom:
+        return Mean(value, None, 0)
+    return Mean(value, error.standard_error * len(residuals), min(error.freedom, freedom))
+
+
+def share_over_instances(samples: Sequence[Sample]) -> Share | None:
+    """Estimate a share over several instances. Its interval is Wilson's, for as many independent
+    trials as would give the standard error of `mean_over_instances`.
+    """
+    counted = [sample for sample in samples if len(sample.values)]
+    if len(counted) < 2:
+        return share_of(counted[0].values) if counted else None
+    mean = mean_over_instances(counted)
+    assert mean is not None
+    if all(sample.values.all() for sample in counted):  # or rounding could leave it short of 1
+        return _wilson(1.0, _weather_count(counted))
+    if not mean.standard_error:
+        return _wilson(mean.value, _weather_count(counted))
+    trials = mean.value * (1 - mean.value) / mean.standard_error**2
+    return _wilson(mean.value, min(trials, sum(len(sample.values) for sample in counted)))
+
+
+def _summed_by_run(group: list[Sample]) -> Mean | None:
+    """Estimate the sum of the instances' means, with one sample for each shared weather."""
+    indices = np.concatenate([sample.run_indices for sample in group])
+    distinct, places = np.unique(indices, return_inverse=True)
+    runs = max(len(distinct), *(sample.out_of for sample in group))
+    terms = np.concatenate([sample.values * (runs / sample.out_of) for sample in group])
+    return mean_of(np.bincount(places, terms, minlength=runs).astype(float))
+
+
+def _weather_count(samples: Sequence[Sample]) -> int:
+    """Count the independent weathers behind the samples."""
+    by_layout = defaultdict(list)
+    for sample in samples:
+        by_layout[sample.layout].append(sample.run_indices)
+    return sum(len(np.unique(np.concatenate(indices))) for indices in by_layout.values())
+
+
 def ratio_half_width(pairs: Sequence[tuple[float, float]]) -> float | None:
-    """Of the 95% interval of a ratio of two means, from independent pairs, by the delta method."""
+    """Return the 95% half-width of a ratio of two means from independent pairs (delta method)."""
     if len(pairs) < 2:
         return None
     above, below = np.array(pairs).T
-    residuals = mean_of((above - below * above.mean() / below.mean()) / below.mean())
-    return residuals.ci95 if residuals else None
-
-
-class Tail(NamedTuple):
-    median: float
-    p95: float
-    worst5: float
+    return ci95_of(mean_of((above - below * above.mean() / below.mean()) / below.mean()))
 
 
 def tail_of(samples: NDArray[np.float64]) -> Tail | None:
-    """Percentiles interpolate linearly. The worst 5% is a whole number of samples, rounded up."""
+    """Return the median, the 95th percentile, and the mean of the worst 5%, rounded up in count."""
     if not len(samples):
         return None
     worst = np.sort(samples)[-math.ceil(len(samples) / 20) :]

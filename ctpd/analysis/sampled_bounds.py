@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from ctpd.actors.unstored import run_unstored
 from ctpd.analysis.intervals import mean_of
+from ctpd.analysis.report import LowerBound
 from ctpd.errors import InputError
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
@@ -24,6 +25,7 @@ _FEWEST_SAMPLES, _MOST_SAMPLES = 30, 20_000
 _BATCH = 64  # weathers behind one sample of HOP or ORO
 _CONTROL = 256  # weathers behind each clairvoyant cost of a control variate
 _ROLLOUTS = 1000  # for each of UCTO's decisions
+_REPORT_SAMPLES, _REPORT_SECONDS = 300, 60.0  # for the bound on each instance of a report
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,15 @@ def summarise(
     if len(drawn) < _FEWEST_SAMPLES or mean is None or mean.ci95 is None:
         return None
     return Sampled(of, mean.value, mean.ci95, len(drawn))
+
+
+def lower_bound_of(instance: Instance) -> LowerBound:
+    """Sample the lower bound that a report shows for an instance, or say why there is none."""
+    if instance.sensing_cost is not None:
+        return LowerBound(instance.name, declined="a policy that senses could beat it")
+    if found := sample_relaxation(instance, _REPORT_SECONDS, _REPORT_SAMPLES):
+        return LowerBound(instance.name, found.mean, found.ci95, found.samples)
+    return LowerBound(instance.name, declined="its weathers are too hard to sample")
 
 
 def sample_clairvoyance(instance: Instance, seconds: float) -> Sampled | None:

@@ -30,8 +30,8 @@ def plot(
 
     Args:
         experiment: Its number or its report; by default the latest.
-        kind: "costs" for their distributions, "roads" for a map of how often each policy took each
-            road, or "time" for mean cost against planning time.
+        kind: "costs" for the share of runs that arrive within so much travel, "roads" for a map of
+            how often each policy took each road, or "time" for travel against planning time.
         instance: The name of the one to show; by default all. A map of roads is of one.
         db: The store, as for `evaluate`.
 
@@ -62,7 +62,7 @@ def figures_of(
         each for each in built.paired(overall=instance is None) if each[0].instance == instance
     ]
     plots = {
-        "costs": lambda: plot_costs(shown),
+        "costs": lambda: plot_costs(built, shown),
         "roads": lambda: plot_road_use(shown[0]),
         "time": lambda: plot_cost_against_time(pairs),
     }

@@ -6,8 +6,7 @@ from collections.abc import Callable
 from dataclasses import asdict, replace
 from typing import Any
 
-from ctpd.analysis.lower_bounds import LowerBound, lower_bound_of
-from ctpd.analysis.report import Report, build_report
+from ctpd.analysis.report import LowerBound, Report, build_report
 from ctpd.api.arguments import FileName
 from ctpd.api.experiments import ExperimentRef, number_in
 from ctpd.api.sharing import Files
@@ -54,6 +53,7 @@ def report(
 
 
 def with_lower_bounds(database: Database, built: Report, show: Callable[[str], None]) -> Report:
+    from ctpd.analysis.sampled_bounds import lower_bound_of
     from ctpd.api.solving import compile_solver, load_kernels_for_bounds
 
     bounds: list[LowerBound] = []

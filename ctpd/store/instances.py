@@ -83,13 +83,6 @@ def stored_hash(connection: Connection, instance_id: int) -> str:
     return str(connection.scalar(select(instances.c.content_hash).filter_by(id=instance_id)))
 
 
-def give_up_cost_of(connection: Connection, instance_id: int) -> float | None:
-    cost: float | None = connection.scalar(
-        select(instances.c.give_up_cost).filter_by(id=instance_id)
-    )
-    return cost
-
-
 def instance_ids(connection: Connection) -> dict[str, int]:
     """Return each stored instance's id by its name."""
     return dict(connection.execute(select(instances.c.name, instances.c.id)).all())

@@ -101,6 +101,15 @@ def percent(share: float | None, low: float | None = None, high: float | None = 
     return f"{shown} ({ends[0]:g}–{ends[1]:g})"
 
 
+def rough_percent(share: float) -> str:
+    """Write a share for a sentence: in whole percent, but so that only all is 100% and none 0%."""
+    if share in (0, 1) or 0.01 <= share <= 0.99:
+        return f"{share:.0%}"
+    if share < 0.001:
+        return "under 0.1%"
+    return "over 99.9%" if share > 0.999 else f"{share:.1%}"
+
+
 def duration(seconds: float | None) -> str:
     if seconds is None:
         return MISSING

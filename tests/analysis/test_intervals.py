@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from ctpd.analysis.intervals import Mean, mean_of_shares, ratio_half_width, share_of
+from ctpd.analysis.intervals import Mean, Sample, ratio_half_width, share_of, share_over_instances
 from ctpd.ui.text import percent
 
 
@@ -24,9 +24,10 @@ def test_the_half_width_is_by_student_s_t(freedom, t):
 def test_the_interval_of_a_mean_of_shares_covers_it_19_times_in_20():
     random, chances, covered = np.random.default_rng(0), np.array([0.2, 0.6, 0.9]), 0
     for _ in range(1000):
-        found = mean_of_shares([share_of(random.random(30) < chance) for chance in chances])
+        flags = [random.random(30) < chance for chance in chances]
+        found = share_over_instances([Sample(id(each), np.arange(30), each, 30) for each in flags])
         covered += found.low < chances.mean() < found.high
-    assert 0.93 < covered / 1000 < 0.98
+    assert 0.93 < covered / 1000 < 0.99
 
 
 @pytest.mark.parametrize(

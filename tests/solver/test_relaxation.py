@@ -94,7 +94,7 @@ def test_it_is_well_above_clairvoyance(monkeypatch):
 
 
 def test_a_report_has_bounds_only_if_asked_and_none_with_sensing(monkeypatch):
-    monkeypatch.setattr("ctpd.analysis.lower_bounds._SAMPLES", 30)
+    monkeypatch.setattr("ctpd.analysis.sampled_bounds._REPORT_SAMPLES", 30)
     sensing = replace(figure1(), name="sensing", sensing_cost=1.0)
     ctpd("run", saved(figure1()), saved(sensing), "--policy", "omt", "--runs", 5, "--workers", 1)
     assert ctpd("report", "--json").json()["lower_bounds"] == []

@@ -7,8 +7,7 @@ from dataclasses import asdict
 from typing import Any, TextIO
 
 from ctpd.analysis.by_scenario import ScenarioResult
-from ctpd.analysis.lower_bounds import LowerBound
-from ctpd.analysis.report import Report
+from ctpd.analysis.report import LowerBound, Report
 from ctpd.ui import text
 from ctpd.ui.export.rows import write_csv
 from ctpd.ui.summaries.by_scenario import arrivals_of, difference_of, scenario_table, summary_of

@@ -10,7 +10,7 @@ from ctpd.ui.export.layers import Layers, end_features, road_feature
 def road_layers(experiment: int, shown: Distribution) -> Layers:
     """A road is one feature, with two fields for each policy that has a complete run."""
     instance, network = shown.instance, shown.instance.network
-    runs = {policy: len(costs) for policy, costs in shown.costs.items() if costs}
+    runs = {policy: count for policy, count in shown.runs.items() if count}
     roads, chances = [], network.blockage.marginals
     for number, road in network.usable_roads():
         facts: dict[str, Any] = {"kind": "road", "cost": road.cost, "p_blocked": chances[number]}

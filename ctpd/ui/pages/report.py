@@ -58,9 +58,9 @@ def _instance(shown: Distribution, networks: list[dict[str, Any]]) -> dict[str, 
     instance = shown.instance
     if (network := pack_network(instance)) not in networks:
         networks.append(network)
-    costs = {policy: each for policy, each in shown.costs.items() if each}
+    costs = {policy: each for policy, each in shown.travel.items() if each}
     curves = [{"label": plain(policy), "points": _curve(each)} for policy, each in costs.items()]
-    if bounds := shown.clairvoyant_costs:
+    if bounds := shown.clairvoyant_travel:
         curves.append({"label": "clairvoyant", "points": _curve(bounds), "bound": True})
     return {
         "name": plain(instance.name),

@@ -1,19 +1,17 @@
-"""Plots of an experiment, which need the `plot` extra."""
+"""Plots of an experiment's travel and planning time, which need the `plot` extra."""
 
 from itertools import cycle
 from typing import Any
 
+import numpy as np
+
 from ctpd.analysis.distributions import Distribution
-from ctpd.analysis.report import Comparison, Result
+from ctpd.analysis.report import Comparison, Report, Result
 from ctpd.errors import InputError
-from ctpd.ui.plots.figures import (
-    MARKERS,
-    describe_arrivals,
-    label_of,
-    new_figure,
-    tidy,
-    use_log_scale,
-)
+from ctpd.model.units import display_unit
+from ctpd.ui.colours import CLAIRVOYANT_COLOUR, policy_colour
+from ctpd.ui.plots.figures import MARKERS, label_of, new_figure, tidy, use_log_scale
+from ctpd.ui.summaries.answer import describe_p_good
 from ctpd.ui.text import duration, percent
 
 # isort: split
@@ -22,86 +20,135 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, PercentFormatter
 
 _DASHES = ("-", "--", "-.", (0, (3, 1, 1, 1, 1, 1)), (0, (6, 1)))  # for print without colour
-_HEIGHT, _BAR_HEIGHT = 3.6, 0.25  # inches
+# By policy: its planning time, a figure, and the arms of its interval below and above.
+_Points = dict[str, tuple[float, float, float, float]]
 
 
-def plot_costs(shown: list[Distribution]) -> Figure:
-    """A panel for each instance: the share of runs that cost no more than so much."""
-    bars = max(len(each.arrivals) for each in shown)
-    figure, panels = new_figure(len(shown), 5.2, _HEIGHT + (bars and _BAR_HEIGHT * (bars + 3)))
+def plot_costs(report: Report, shown: list[Distribution]) -> Figure:
+    """Plot, for each instance, the share of all runs that arrive within so much travel.
+
+    A run that gives up never arrives, so each curve ends at the share that did.
+    """
+    chances = {result.instance: result.p_good for result in report.results}
+    figure, panels = new_figure(len(shown), 5.6, 3.9)
     for panel, each in zip(panels, shown, strict=True):
-        if each.arrivals:
-            panel, below = _split(panel, bars)
-            _plot_arrivals(below, each)
-        curves = {}
-        for number, ((label, costs), dashes) in enumerate(zip(each.costs.items(), cycle(_DASHES))):
-            if costs:
-                curves[label_of(label)] = panel.ecdf(costs, color=f"C{number}", linestyle=dashes)
-        if each.clairvoyant_costs:
-            curves["(clairvoyant)"] = panel.ecdf(each.clairvoyant_costs, color="0.5", linestyle=":")
-        panel.set(title=label_of(each.instance.name), xlabel="cost", ylabel="runs at or below it")
+        title, counted = label_of(each.instance.name), "runs"
+        p_good = chances.get(each.instance.name)
+        if p_good is not None and p_good < 1:
+            title += f"\n{describe_p_good(p_good)}"
+            if not each.instance.can_give_up:
+                counted = "runs that can reach a goal"
+        panel.set_title(title, size=9)
+        panel.set(ylim=(0, 1.02), ylabel=f"share of {counted}")
         panel.yaxis.set_major_formatter(PercentFormatter(1))
         tidy(panel)
-        panel.legend(curves.values(), curves.keys(), loc="lower right", frameon=False)
+        if any(each.travel.values()):
+            _plot_curves(panel, each)
+        else:
+            panel.text(0.5, 0.5, "0% arrive", ha="center", size=16, transform=panel.transAxes)
+            panel.set_xticks([])
     return figure
 
 
-def _split(panel: Any, policies: int) -> tuple[Any, Any]:
-    """Into one for the costs, and one below it for the arrivals."""
-    figure, ratios = panel.figure, (_HEIGHT, _BAR_HEIGHT * (policies + 1))
-    above, below = panel.get_subplotspec().subgridspec(2, 1, height_ratios=ratios)
-    panel.remove()
-    return figure.add_subplot(above), figure.add_subplot(below)
+def _plot_curves(panel: Any, shown: Distribution) -> None:
+    longest = max(
+        max(each, default=0.0) for each in (*shown.travel.values(), shown.clairvoyant_travel)
+    )
+    unit, size = display_unit(longest, shown.instance.network.unit)
 
+    def curve(travel: list[float], runs: int, **style: Any) -> Any:
+        steps = np.array([min(travel, default=0.0), *sorted(travel), longest]) / size
+        shares = np.minimum(np.arange(len(steps)), len(travel)) / runs
+        return panel.step(steps, shares, where="post", **style)[0]
 
-def _plot_arrivals(panel: Any, shown: Distribution) -> None:
-    """Each policy's bar lies within a pale one, of the runs that could have arrived."""
-    for number, (arrived, reachable) in enumerate(shown.arrivals.values()):
-        if reachable:
-            panel.barh(number, reachable.value, height=0.85, color="0.85")
-        if arrived:
-            bar = {"height": 0.5, "color": f"C{number}", "error_kw": {"elinewidth": 0.8}}
-            arms = [[arrived.value - arrived.low], [arrived.high - arrived.value]]
-            panel.barh(number, arrived.value, xerr=arms, **bar)
-            words = percent(arrived.value) + (f" / {percent(reachable.value)}" if reachable else "")
-            panel.text(1.02, number, words, va="center", size=8)
-    panel.set_yticks(range(len(shown.arrivals)), map(label_of, shown.arrivals), size=8)
-    panel.set(xlim=(0, 1), xlabel="runs that arrived, and in grey those that could have")
-    panel.xaxis.set_major_formatter(PercentFormatter(1))
-    panel.invert_yaxis()
-    panel.spines[["top", "right"]].set_visible(False)
+    curves = {}
+    for (policy, travel), dashes in zip(shown.travel.items(), cycle(_DASHES)):
+        if runs := shown.runs[policy]:
+            label = label_of(policy)
+            if shown.instance.can_give_up:
+                label += f": {percent(len(travel) / runs)} arrive"
+            colour = policy_colour(policy, list(shown.travel))
+            curves[label] = curve(travel, runs, color=colour, linestyle=dashes)
+    if shown.weathers:
+        style = {"color": CLAIRVOYANT_COLOUR, "linestyle": ":"}
+        curves["(clairvoyant)"] = curve(shown.clairvoyant_travel, shown.weathers, **style)
+    panel.set_xlabel(_with_unit("arrived within this much travel", unit))
+    panel.legend(curves.values(), curves.keys(), loc="best", frameon=False)
 
 
 def plot_cost_against_time(pairs: list[tuple[Result, Comparison | None]]) -> Figure:
-    """A point for each policy. Those that differ only in their parameters are joined.
+    """Plot each policy's travel against its planning time, and its arrivals if any run gave up.
 
-    No policy can save the clairvoyant cost, so leaving it out spreads the best ones apart.
+    Policies that differ only in their parameters are joined. No policy can save the clairvoyant's
+    travel, so leaving that out spreads the best ones apart.
     """
-    families: dict[str, list[tuple[float, float, float, str]]] = {}
-    for result, comparison in pairs:
-        if result.mean_cost is not None and result.seconds_per_run:
-            excess = result.mean_cost - (result.clairvoyant_cost or 0.0)
-            label = label_of(result.policy)
-            if result.arrived is not None:
-                label += f"\n{describe_arrivals(result.arrived, result.reachable)}"
-            point = result.seconds_per_run, excess, (comparison and comparison.ci95) or 0.0
-            families.setdefault(result.policy.partition(":")[0], []).append((*point, label))
-    if not families:
+    policies = [result.policy for result, _ in pairs]
+    timed = [pair for pair in pairs if pair[0].runs and pair[0].seconds_per_run]
+    if not timed:
         raise InputError("no run has made a decision and been completed, so there is no plot")
-    figure, (panel,) = new_figure(1, 8.6, 5.0)
-    marks = {}
-    for number, points in enumerate(families.values()):
-        points.sort(reverse=True)
-        panel.plot([each[0] for each in points], [each[1] for each in points], f"C{number}")
-        for (*place, interval, label), marker in zip(points, cycle(MARKERS)):
-            style = {"fmt": f"C{number}{marker}", "elinewidth": 0.7}
-            marks[label] = panel.errorbar(*place, interval, **style)[0]
-    if all(excess > interval for points in families.values() for _, excess, interval, _ in points):
-        use_log_scale(panel)
-    panel.set(xscale="log", xlabel="planning time a run, preparation included")
-    panel.set(ylabel="mean cost above the clairvoyant bound")
-    panel.set_title(f"Bars are 95% intervals, paired with {label_of(pairs[0][0].policy)}", size=9)
-    panel.xaxis.set_major_formatter(FuncFormatter(lambda seconds, _: duration(seconds)))
-    tidy(panel)
-    figure.legend(marks.values(), marks.keys(), loc="outside right center", frameon=False)
+    timed.sort(key=lambda pair: pair[0].seconds_per_run or 0.0)
+    arrivals: _Points = {}
+    travels: _Points = {}
+    for result, comparison in timed:
+        seconds = result.seconds_per_run or 0.0
+        if result.arrived is not None:
+            below = result.arrived - (result.arrived_low or 0.0)
+            above = (result.arrived_high or 0.0) - result.arrived
+            arrivals[result.policy] = seconds, result.arrived, below, above
+        if result.arrived_cost is not None:
+            excess = result.arrived_cost - (result.clairvoyant_travel or 0.0)
+            arm = (comparison and comparison.arrived_difference_ci95) or 0.0
+            travels[result.policy] = seconds, excess, arm, arm
+    shows_arrivals = any(result.some_gave_up for result, _ in timed)
+    count = shows_arrivals + bool(travels)
+    figure, panels = new_figure(count, 8.6 if count == 1 else 5.6, 5.0)
+    marks: dict[str, Any] = {}
+    if shows_arrivals:
+        marks |= _plot_points(panels[0], arrivals, policies)
+        panels[0].set(ylabel="runs that arrived", ylim=(-0.02, 1.02))
+        panels[0].yaxis.set_major_formatter(PercentFormatter(1))
+    if travels:
+        marks |= _plot_travel(panels[-1], travels, policies, pairs[0][0].unit)
+    labels = [label_of(policy) for policy in policies if policy in marks]
+    handles = [marks[policy] for policy in policies if policy in marks]
+    figure.legend(handles, labels, loc="outside right center", frameon=False)
     return figure
+
+
+def _plot_travel(
+    panel: Any, travels: _Points, policies: list[str], unit: str | None
+) -> dict[str, Any]:
+    name, size = display_unit(max(point[1] for point in travels.values()), unit)
+    scaled = {
+        policy: (seconds, excess / size, below / size, above / size)
+        for policy, (seconds, excess, below, above) in travels.items()
+    }
+    marks = _plot_points(panel, scaled, policies)
+    if all(excess > arm for _, excess, arm, _ in travels.values()):
+        use_log_scale(panel)
+    panel.set_ylabel(_with_unit("travel of runs that arrived, above the clairvoyant's", name))
+    panel.set_title(f"Bars are 95% intervals, paired with {label_of(policies[0])}", size=9)
+    return marks
+
+
+def _plot_points(panel: Any, points: _Points, policies: list[str]) -> dict[str, Any]:
+    """Plot a figure of each policy against its planning time, and return their marks."""
+    marks: dict[str, Any] = {}
+    latest: dict[str, tuple[float, float]] = {}
+    for policy, (seconds, value, below, above) in points.items():
+        marker = MARKERS[policies.index(policy) % len(MARKERS)]
+        style = {"fmt": marker, "color": policy_colour(policy, policies), "elinewidth": 0.7}
+        marks[policy] = panel.errorbar(seconds, value, [[below], [above]], **style)[0]
+        family = policy.partition(":")[0]
+        if family in latest:
+            panel.plot(*zip(latest[family], (seconds, value), strict=True), "0.6", zorder=1)
+        latest[family] = seconds, value
+    panel.set(xscale="log", xlabel="planning time a run, preparation included")
+    panel.xaxis.set_major_formatter(FuncFormatter(lambda seconds, _: duration(seconds)))
+    panel.xaxis.set_minor_formatter("")
+    tidy(panel)
+    return marks
+
+
+def _with_unit(words: str, unit: str) -> str:
+    return f"{words} ({unit})" if unit else words

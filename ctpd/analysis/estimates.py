@@ -1,0 +1,121 @@
+"""What a policy's runs say of it, on one instance or several, and beside a baseline's runs."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from sqlalchemy import Connection
+
+from ctpd.analysis.intervals import Mean, Sample, Share, mean_over_instances, share_over_instances
+from ctpd.store.results import CompleteRuns, TripTerms, complete_runs_of
+
+
+class Runs(NamedTuple):
+    """Some complete runs of one policy on one instance."""
+
+    trip: TripTerms
+    rows: CompleteRuns
+    out_of: int  # all of its complete runs there
+
+    @classmethod
+    def load(cls, connection: Connection, policy_id: int, trip: TripTerms) -> "Runs":
+        rows = complete_runs_of(connection, policy_id, trip.instance_id)
+        return cls(trip, rows, len(rows))
+
+    def where(self, chosen: NDArray[Any]) -> "Runs":
+        """Return the runs that a mask or an array of places picks."""
+        return self._replace(rows=self.rows[chosen])
+
+    def sample(self, values: NDArray[Any]) -> Sample:
+        """Return the sample of one value for each run, without the runs whose value is NaN."""
+        known = ~np.isnan(values)
+        return Sample(self.trip.layout, self.rows["run_index"][known], values[known], self.out_of)
+
+    @property
+    def travel(self) -> NDArray[np.float64]:
+        """Return each run's cost if it arrived, and NaN if it gave up."""
+        return np.where(self.rows["arrived"], self.rows["cost"], np.nan)
+
+    @property
+    def clairvoyant_travel(self) -> NDArray[np.float64]:
+        """Return the clairvoyant's cost in each run's weather, and NaN where it gives up."""
+        costs = self.rows["clairvoyant_cost"]
+        return np.where(costs == self.trip.give_up_cost, np.nan, costs)
+
+
+class Estimates(NamedTuple):
+    # These two are of the instances with a cost of giving up.
+    arrived: Share | None
+    reachable: Share | None
+    # These two are of the runs that arrived.
+    travel: Mean | None
+    clairvoyant_travel: Mean | None
+    # These two are of all runs, and include the cost of giving up.
+    cost: Mean | None
+    clairvoyant_cost: Mean | None
+
+
+class Differences(NamedTuple):
+    """A policy's figures less the baseline's, in the same weathers."""
+
+    pairs: int
+    cost: Mean | None
+    baseline_cost: Mean | None
+    arrived: Mean | None  # of the shares that arrived
+    # The rest are of the weathers in which both arrived, so that giving up gains nothing.
+    arrived_pairs: int
+    travel: Mean | None
+    baseline_travel: Mean | None
+
+
+def estimate(runs: Sequence[Runs]) -> Estimates:
+    """Estimate a policy's figures from its runs on each instance."""
+    may_give_up = [each for each in runs if each.trip.give_up_cost is not None]
+    arrivals = [each.where(each.rows["arrived"]) for each in runs]
+    return Estimates(
+        arrived=share_over_instances(_samples(may_give_up, "arrived")),
+        reachable=share_over_instances(_samples(may_give_up, "reachable")),
+        travel=mean_over_instances(_samples(arrivals, "cost")),
+        clairvoyant_travel=mean_over_instances(
+            [each.sample(each.clairvoyant_travel) for each in arrivals]
+        ),
+        cost=mean_over_instances(_samples(runs, "cost")),
+        clairvoyant_cost=mean_over_instances(_samples(runs, "clairvoyant_cost")),
+    )
+
+
+def compare(runs: Sequence[Runs], baseline: Sequence[Runs]) -> Differences:
+    """Compare a policy with the baseline, given the runs of both on each instance."""
+    costs, baseline_costs, arrivals, travels, baseline_travels = [], [], [], [], []
+    for ours, theirs in map(_paired, runs, baseline):
+        costs.append(ours.sample(ours.rows["cost"] - theirs.rows["cost"]))
+        baseline_costs.append(ours.sample(theirs.rows["cost"]))
+        travels.append(ours.sample(ours.travel - theirs.travel))
+        baseline_travels.append(ours.sample(np.where(ours.rows["arrived"], theirs.travel, np.nan)))
+        if ours.trip.give_up_cost is not None:
+            gaps = ours.rows["arrived"].astype(float) - theirs.rows["arrived"]
+            arrivals.append(ours.sample(gaps))
+    return Differences(
+        pairs=sum(len(each.values) for each in costs),
+        cost=mean_over_instances(costs),
+        baseline_cost=mean_over_instances(baseline_costs),
+        arrived=mean_over_instances(arrivals),
+        arrived_pairs=sum(len(each.values) for each in travels),
+        travel=mean_over_instances(travels),
+        baseline_travel=mean_over_instances(baseline_travels),
+    )
+
+
+def _samples(runs: Sequence[Runs], column: str) -> list[Sample]:
+    return [each.sample(each.rows[column]) for each in runs]
+
+
+def _paired(ours: Runs, theirs: Runs) -> tuple[Runs, Runs]:
+    """Keep the runs of each policy whose weathers the other has completed too."""
+    shared = np.isin(ours.rows["run_index"], theirs.rows["run_index"])
+    out_of = ours.out_of - int(np.count_nonzero(~shared))
+    return (
+        ours.where(shared)._replace(out_of=out_of),
+        theirs.where(np.isin(theirs.rows["run_index"], ours.rows["run_index"])),
+    )

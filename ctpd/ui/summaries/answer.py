@@ -1,0 +1,70 @@
+"""A result in plain sentences, for someone who has never heard of ctpd."""
+
+from ctpd.analysis.report import Report, Result
+from ctpd.model.units import format_cost
+from ctpd.ui import text
+
+
+def answer(report: Report, instance: str | None = None) -> str:
+    """Say whether a goal can be reached, how many trips arrive, and how long those take.
+
+    It speaks of the best policy, on the named instance or else over all of them.
+    """
+    results = report.overall_results
+    if instance is not None:
+        results = [result for result in report.results if result.instance == instance]
+    best, is_overall = best_result(results), instance is None and report.instances > 1
+    if report.live_run:
+        return _describe_live_trip(best)
+    sentences = []
+    if best.p_good is not None:
+        chance = describe_p_good(best.p_good)
+        lead = f"Averaged over {report.overall_instances or report.instances:,} trips, a"
+        sentences.append(lead + chance.removeprefix("A") if is_overall else chance)
+    if not best.runs:
+        sentences.append("No run has finished.")
+    else:
+        has_travel = not (is_overall and report.mixes_units)
+        sentences.append(_describe_runs(best, has_travel, is_overall))
+    return " ".join(sentences)
+
+
+def best_result(results: list[Result]) -> Result:
+    """Return the result with the most arrivals, and of those the one that travels least."""
+    return min(
+        results,
+        key=lambda each: (not each.runs, -(each.arrived or 0.0), each.arrived_cost or 0.0),
+    )
+
+
+def describe_p_good(p_good: float) -> str:
+    """Say in what share of weathers a goal can be reached, and in what share none can."""
+    if p_good == 1:
+        return "A goal can be reached in 100% of weathers."
+    reached, cut_off = text.rough_percent(p_good), text.rough_percent(1 - p_good)
+    return f"A goal can be reached in {reached} of weathers, and is cut off in {cut_off}."
+
+
+def _describe_runs(result: Result, has_travel: bool, is_overall: bool) -> str:
+    runs = f"{text.count(result.runs, 'run')} with {text.plain(result.policy)}"
+    if result.arrived is not None:
+        words = f"Of {runs}, {text.rough_percent(result.arrived)} arrive"
+    elif result.p_good == 1:
+        words = f"Of {runs}, 100% arrive"
+    else:
+        words = f"Where it can be reached, 100% of {runs} arrive"
+    if result.arrived_cost is None or result.arrived_p95 is None or not has_travel:
+        return f"{words}."
+    verb = "take" if result.unit else "cost"
+    words += f"; those {verb} {format_cost(result.arrived_cost, result.unit)} on average"
+    if is_overall or result.arrived_ci95 is None:  # a mean of percentiles is no percentile
+        return f"{words}."
+    return f"{words}, and 19 in 20 at most {format_cost(result.arrived_p95, result.unit)}."
+
+
+def _describe_live_trip(result: Result) -> str:
+    if result.arrived_cost is not None:
+        return f"The traveller arrived, after {format_cost(result.arrived_cost, result.unit)}."
+    if result.runs:
+        return "The traveller gave up."
+    return "The traveller was cut off." if result.stranded else "The traveller has not arrived."
