@@ -34,14 +34,14 @@ class OutputBegunError(CtpdError):
 
 
 def describe(error: BaseException) -> str:
-    """In text that any database can store."""
+    """Return an error's message as text that any database can store."""
     words = str(error) if isinstance(error, CtpdError) else f"{type(error).__name__}: {error}"
     return words.replace("\0", "\\0").encode(errors="backslashreplace").decode()
 
 
 @contextmanager
 def first_error() -> Iterator[None]:
-    """Turns the group of errors that a nursery raises into the first of them."""
+    """Turn the group of errors that a nursery raises into the first of them."""
     try:
         yield
     except BaseExceptionGroup as group:
@@ -56,7 +56,7 @@ def first_error() -> Iterator[None]:
 
 @contextmanager
 def needing(package: str, purpose: str) -> Iterator[None]:
-    """Around the import of a package that only an extra brings."""
+    """Turn a failed import of an extra's package into an error that says how to install it."""
     try:
         yield
     except ImportError:
@@ -64,7 +64,7 @@ def needing(package: str, purpose: str) -> Iterator[None]:
 
 
 def did_you_mean(word: str, known: Iterable[str], most: int = 1) -> str:
-    """A sentence that offers the nearest known word, or nothing if none is near."""
+    """Return a sentence that offers the nearest known words, or nothing if none is near."""
     by_folded = {name.casefold(): name for name in known}
     nearest = difflib.get_close_matches(word.casefold()[:200], by_folded, n=most)
     offers = " or ".join(repr(by_folded[each]) for each in nearest)
@@ -72,14 +72,14 @@ def did_you_mean(word: str, known: Iterable[str], most: int = 1) -> str:
 
 
 def unknown_word(kind: str, word: str, known: Iterable[str]) -> str:
-    """The message for a word that is not in a short list."""
+    """Return the message for a word that is not in a short list."""
     known = list(known)
     hint = did_you_mean(word, known) or f" Choose from: {', '.join(known)}."
     return f"unknown {kind} {word!r}.{hint}"
 
 
 def without_passwords(text: str) -> str:
-    """Masks each password in a message, whether in a URL or in libpq's keywords."""
+    """Mask each password in a message, whether in a URL or in libpq's keywords."""
     for password in _PASSWORDS:
         text = password.sub(r"\1***", text)
     return text

@@ -25,15 +25,17 @@ _MAKERS = "cache", "model", "formats", "graph"  # the packages whose results are
 
 
 def cache_root() -> Path:
+    """Return the folder that holds the cached maps and kernels."""
     return Path(os.environ.get(CACHE_VARIABLE) or platformdirs.user_cache_dir("ctpd"))
 
 
 def is_worth_keeping(roads: int) -> bool:
+    """Tell whether a map of so many roads is found here sooner than it is made again."""
     return roads >= FEWEST_ROADS
 
 
 def fetch(kind: str, key: str) -> Blob | None:
-    """Its arrays may be written to, as kernels' types demand, but the file never changes."""
+    """Return the blob kept under the key, if any. Writing to its arrays changes no file."""
     path = _path(kind, key)
     with suppress(OSError):
         os.utime(path)
@@ -48,7 +50,7 @@ def fetch(kind: str, key: str) -> Blob | None:
 
 
 def keep(kind: str, key: str, blob: Blob) -> None:
-    """Does nothing where the folder is full or cannot be written."""
+    """Put a blob in the cache, unless the folder is full or cannot be written."""
     path = _path(kind, key)
     with suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -69,7 +71,7 @@ def _path(kind: str, key: str) -> Path:
 
 @cache
 def _makers() -> str:
-    """Tells this ctpd from any other, even one of the same version that has been edited."""
+    """Return a text that tells this ctpd's source from any other, even of the same version."""
     root = Path(__file__).parents[1]
     sources = sorted(path for package in _MAKERS for path in (root / package).rglob("*.py"))
     states = [(each.st_size, each.st_mtime_ns) for each in map(Path.stat, sources)]
@@ -77,6 +79,7 @@ def _makers() -> str:
 
 
 def _make_room(folder: Path) -> None:
+    """Remove the files that have long been unused, and the oldest ones past the size limit."""
     files, total, long_ago = [], 0, time.time() - _MOST_SECONDS
     for path in folder.glob("*.blob"):
         with suppress(OSError):  # another process has removed it

@@ -20,7 +20,7 @@ class Reason(StrEnum):
 
 
 class Decision(NamedTuple):
-    """The first four fields hold one entry for each candidate.
+    """A traveller's choice among candidates. The first four fields have an entry for each.
 
     The successors come first, then the roads to sense, then giving up if the instance allows it.
     Those last two kinds have the traveller's own location as their target.
@@ -45,7 +45,7 @@ class Decision(NamedTuple):
 
     @property
     def sensed_roads(self) -> tuple[int | None, ...]:
-        """By candidate."""
+        """Return the road that each candidate senses, or None for one that senses none."""
         moves = len(self.targets) - len(self.sensing) - self.may_give_up
         return (None,) * moves + self.sensing + (None,) * self.may_give_up
 
@@ -58,7 +58,7 @@ class Decision(NamedTuple):
         return self.sensed_roads[self.choice] if self.sensing else None
 
     def abridged(self) -> "Decision":
-        """Of the successors, the chosen one and the best others stay, in their order."""
+        """Return a copy that keeps only the best successors and the chosen one, in their order."""
         count = len(self.targets)
         moves = count - len(self.sensing) - self.may_give_up
         if moves <= SUCCESSORS_KEPT:
@@ -78,7 +78,7 @@ class Decision(NamedTuple):
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """As plain tuples, which pickle several times as fast as named ones."""
+        """Pickle the decision as plain tuples, which are several times as fast as named ones."""
         return _unpickled, (
             self[:5],
             [*map(tuple, self.path)],

@@ -30,7 +30,7 @@ class Trip(NamedTuple):
 def outcome_at(
     instance: Instance, location: int, cost: float, *, cut_off: bool = False, gives_up: bool = False
 ) -> Outcome | None:
-    """How a trip ends that has come to the location at that cost; None if it goes on.
+    """Return how a trip ends that has come to the location at that cost, or None if it goes on.
 
     A traveller who is cut off, and can give up, has that decision yet to make.
     """
@@ -44,20 +44,20 @@ def outcome_at(
 def cost_after_step(
     instance: Instance, cost: float, legs: Iterable[Leg], sensed_road: int | None, gives_up: bool
 ) -> float:
-    """The trip's cost so far, after a step that moves, senses or gives up."""
+    """Return the trip's cost so far, after a step that moves, senses or gives up."""
     price = instance.sensing_cost if sensed_road is not None else None
     return cost_after(cost, legs) + ((instance.give_up_cost if gives_up else price) or 0.0)
 
 
 def cheapest_ending(instance: Instance, to_goal: float) -> float:
-    """The cost of ending a trip whose way to a goal costs that much, which may be infinite."""
+    """Return the lower of the cost of the way to a goal, which may be infinite, and giving up."""
     return min(to_goal, math.inf if instance.give_up_cost is None else instance.give_up_cost)
 
 
 def shortest_trip(
     instance: Instance, origin: int, is_open: Callable[[int], bool] = lambda road: True
 ) -> Trip | None:
-    """The cheapest way from the origin to any goal over the open roads, if there is one."""
+    """Find the cheapest way from the origin to any goal over the open roads, if there is one."""
     if instance.is_goal(origin):
         return Trip(0.0, ())
     paths = shortest_paths(instance.network, origin, is_open, instance.is_goal, nearest_only=True)

@@ -59,7 +59,7 @@ class RunStarted(NamedTuple):
 
 
 class StepTaken(NamedTuple):
-    """The last step carries the outcome, so that the two are stored together."""
+    """A step of a run. The last carries the outcome, so that the two are stored together."""
 
     run: RunKey
     step: int
@@ -70,7 +70,7 @@ class StepTaken(NamedTuple):
     sensing_cost: float = 0.0
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """As plain tuples, like its decision."""
+        """Pickle the step as plain tuples, which are several times as fast as named ones."""
         return _unpickled, (self.run, self.step, [*map(tuple, self.sightings)], *self[3:])
 
 
@@ -86,6 +86,7 @@ Event = RunStarted | StepTaken | BatchFinished
 
 
 def by_token(events: Iterable[Event]) -> dict[str, list[Event]]:
+    """Group events by the token of the claim under which they were made, keeping their order."""
     groups: dict[str, list[Event]] = {}
     for event in events:
         token = event.token if isinstance(event, BatchFinished) else event.run.token

@@ -16,15 +16,16 @@ class Weather:
         return not self.blocked[road]
 
     def seen_from(self, location: int, belief: Belief) -> tuple[Sighting, ...]:
-        """What is new to a traveller who arrives with this belief. The trip ends at a goal."""
+        """Return what a traveller with this belief newly sees at the location, unless a goal."""
         if belief.instance.is_goal(location):
             return ()
         roads, blocked = belief.unknown_roads(location), self.blocked
         return tuple([Sighting(road, blocked[road] != 0) for road in roads])
 
     def sensed(self, road: int | None) -> tuple[Sighting, ...]:
+        """Return what sensing the road tells, or nothing if no road is sensed."""
         return () if road is None else (Sighting(road, not self.is_open(road)),)
 
     def clairvoyant_trip(self, instance: Instance) -> Trip | None:
-        """The shortest from the start. There is none in bad weather."""
+        """Return the shortest trip from the start over the open roads, or None in bad weather."""
         return shortest_trip(instance, instance.start, self.is_open)

@@ -31,11 +31,12 @@ def warn_of_lock(address: Address) -> None:
 
 
 def driver_of(connection: Connection) -> Any:
+    """Return the database driver's own connection, which lies under SQLAlchemy's."""
     return connection.connection.driver_connection
 
 
 class Database(ABC):
-    """What differs between SQLite and Postgres is behind this class."""
+    """A store's database, behind which all that differs between SQLite and Postgres is hidden."""
 
     engine: Engine
     now: ColumnElement[float]  # the database's clock, in seconds since 1970
@@ -52,39 +53,39 @@ class Database(ABC):
 
     @contextmanager
     def read(self) -> Iterator[Connection]:
-        """A consistent snapshot."""
+        """Open a transaction that reads one consistent snapshot."""
         with self._translated_errors(), self.engine.connect() as connection:
             self._begin_read(connection)
             yield connection
 
     @contextmanager
     def write(self, *, schema: bool = False) -> Iterator[Connection]:
-        """All or nothing. With `schema`, no other change of schema runs beside it."""
+        """Open a transaction that writes. With `schema`, no other migration runs beside it."""
         with self._translated_errors(), self._write_transaction(schema) as connection:
             yield connection
 
     @abstractmethod
     def enter_schema(self, connection: Connection, marker: str) -> list[str]:
-        """Confines the transaction to the store's schema, and lists the tables and views there.
+        """Confine the transaction to the store's schema, and list the tables and views there.
 
         That is the one with the table `marker` if any is in reach, or else where new tables go.
         """
 
     @abstractmethod
     def append(self, connection: Connection, table: Table, rows: Sequence[Sequence[Any]]) -> None:
-        """Inserts many rows quickly. Each has all the table's columns, in order."""
+        """Insert many rows quickly. Each has all the table's columns, in order."""
 
     @abstractmethod
     def insert_new(self, table: Table) -> Insert:
-        """An INSERT that skips rows whose unique key is present."""
+        """Return an INSERT that skips the rows whose unique key is present."""
 
     @abstractmethod
     def serialize_writers(self, connection: Connection) -> None:
-        """Waits for the end of any other write transaction that has called this."""
+        """Wait for the end of any other write transaction that has called this."""
 
     @abstractmethod
     def stream_untrusted(self, query: str) -> AbstractContextManager[Iterator[Sequence[Any]]]:
-        """The column names and then the rows of a user's query, which cannot write."""
+        """Run a user's query, which cannot write, and yield its column names and then its rows."""
 
     @abstractmethod
     def _begin_read(self, connection: Connection) -> None: ...
@@ -96,7 +97,7 @@ class Database(ABC):
     def _translate(self, error: BaseException) -> CtpdError: ...
 
     def _wait_until(self, attempt: Callable[[], bool]) -> None:
-        """Waits in short attempts, so that Ctrl-C is heard."""
+        """Repeat a short attempt at a lock until it succeeds, so that Ctrl-C is heard."""
         started, told = time.monotonic(), False
         while not attempt():
             waited = time.monotonic() - started

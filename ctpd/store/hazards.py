@@ -45,7 +45,7 @@ class Outline(NamedTuple):
 
 
 def save_hazards(database: Database, connection: Connection, blockage: Blockage) -> int | None:
-    """The id of their set, which is stored if new. None if there are no hazards."""
+    """Store a network's hazards unless they are there, and return their set's id, if any."""
     if not (own := blockage.hazards):
         return None
     roads, chances = blockage.exposure.exposed_roads()
@@ -69,7 +69,7 @@ def save_hazards(database: Database, connection: Connection, blockage: Blockage)
 
 
 def load_hazards(connection: Connection, set_id: int | None, road_count: int) -> tuple[Hazard, ...]:
-    """Raises DamagedHazardsError."""
+    """Load a set of hazards. Raises DamagedHazardsError if its rows are unsound."""
     with _blaming_damage():
         return tuple(
             Hazard(name, tuple(_scenario(row, road_count) for row in rows))
@@ -78,6 +78,7 @@ def load_hazards(connection: Connection, set_id: int | None, road_count: int) ->
 
 
 def outlines_of(connection: Connection, instance_id: int) -> list[Outline]:
+    """Load the names and weights of an instance's hazards, without their roads."""
     found = []
     with _blaming_damage():
         for name, rows in _rows_by_hazard(connection, _set_of(instance_id)):
@@ -87,7 +88,7 @@ def outlines_of(connection: Connection, instance_id: int) -> list[Outline]:
 
 
 def severities_of(connection: Connection, instance_id: int, hazard: int) -> list[float]:
-    """By scenario, how many roads it is expected to block."""
+    """Return how many roads each of a hazard's scenarios is expected to block."""
     own = select(scenarios.c.chances).filter_by(hazard_set_id=_set_of(instance_id), hazard=hazard)
     packed = connection.scalars(own.order_by(scenarios.c.scenario))
     with _blaming_damage():
@@ -95,7 +96,7 @@ def severities_of(connection: Connection, instance_id: int, hazard: int) -> list
 
 
 def draws_on(connection: Connection, experiment_id: int, instance_id: int) -> list[Any]:
-    """(hazard, scenario, run index) for each scenario that a weather drew."""
+    """List (hazard, scenario, run index) for each scenario that a weather on the instance drew."""
     query = (
         select(*drawn_scenarios.c["hazard", "scenario"], weathers.c.run_index)
         .join_from(weathers, drawn_scenarios)
@@ -107,6 +108,7 @@ def draws_on(connection: Connection, experiment_id: int, instance_id: int) -> li
 
 @contextmanager
 def _blaming_damage() -> Iterator[None]:
+    """Turn the errors that unsound rows cause into DamagedHazardsError."""
     try:
         yield
     except (InputError, TypeError, ValueError) as error:
@@ -114,6 +116,7 @@ def _blaming_damage() -> Iterator[None]:
 
 
 def _set_of(instance_id: int) -> Any:
+    """Return a subquery for the id of an instance's set of hazards."""
     own = select(networks.c.hazard_set_id).join_from(instances, networks)
     return own.where(instances.c.id == instance_id).scalar_subquery()
 
@@ -121,7 +124,7 @@ def _set_of(instance_id: int) -> Any:
 def _rows_by_hazard(
     connection: Connection, set_id: Any, *columns: str
 ) -> list[tuple[str, list[Row[Any]]]]:
-    """Each hazard's name, and its scenarios' names, weights and those further columns."""
+    """List each hazard's name with its scenarios' rows: names, weights and those `columns`."""
     names = select(*hazards.c["hazard", "name"]).filter_by(hazard_set_id=set_id)
     own = select(*scenarios.c[("hazard", "name", "weight", *columns)])
     rows = defaultdict(list)
@@ -133,6 +136,7 @@ def _rows_by_hazard(
 
 
 def _scenario(row: Row[Any], road_count: int) -> Scenario:
+    """Make a scenario of its row. Raises ValueError if the row is unsound."""
     water = array("I", row.wet_roads or b""), array("d", row.depths or b"")
     found = Scenario(row.name, row.weight, array("I", row.roads), array("d", row.chances), *water)
     numbers, chances = np.asarray(found.roads), np.asarray(found.chances)

@@ -75,11 +75,13 @@ def load_named_network(connection: Connection, name: str) -> Network:
 
 
 def fetch_instance(database: Database, instance_id: int) -> Instance:
+    """Load a stored instance in a transaction of its own."""
     with database.read() as connection:
         return load_instance(connection, instance_id)
 
 
 def stored_hash(connection: Connection, instance_id: int) -> str:
+    """Return the content hash that the store holds for an instance."""
     return str(connection.scalar(select(instances.c.content_hash).filter_by(id=instance_id)))
 
 

@@ -26,7 +26,7 @@ class NoStoreError(InputError):
 
 
 def connect(address: Address, lock_timeout: float = math.inf) -> Database:
-    """With no check of what is there."""
+    """Connect to the database, with no check that it holds a store."""
     if address.path:
         return SqliteDatabase(address, address.path, lock_timeout)
     try:
@@ -42,6 +42,7 @@ def connect(address: Address, lock_timeout: float = math.inf) -> Database:
 def open_store(
     address: Address, *, create: bool = False, lock_timeout: float = math.inf
 ) -> Iterator[Database]:
+    """Open a store, upgrading an older one. With `create`, a missing one is made."""
     _check_file(address, create)
     with connect(address, lock_timeout) as database:
         revision = _revision(database)
@@ -55,7 +56,7 @@ def open_store(
 
 
 def upgrade_store(address: Address) -> str | None:
-    """Creates or migrates the store. Returns the revision that it had."""
+    """Create or migrate the store, and return the revision that it had."""
     _check_file(address, create=True)
     with connect(address) as database:
         revision = _revision(database)
@@ -65,7 +66,7 @@ def upgrade_store(address: Address) -> str | None:
 
 
 def _upgrade_if_idle(database: Database, revision: str) -> None:
-    """An upgrade stops an older ctpd's daemons, which only `upgrade_store` is asked to do."""
+    """Upgrade an older store, unless that would stop a daemon of the older ctpd."""
     older = f"{database.address}: an older ctpd wrote this store (schema {revision})"
     with database.read() as connection:
         if revision_of(database, connection) != revision:  # another process has upgraded it
@@ -95,6 +96,7 @@ def _revision(database: Database) -> str | None:
 
 
 def _check_file(address: Address, create: bool) -> None:
+    """Refuse a path that cannot be, or cannot become, an SQLite store."""
     path = address.path
     if path is None:
         return

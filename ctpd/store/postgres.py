@@ -77,7 +77,7 @@ class PostgresDatabase(Database):
 
     @contextmanager
     def stream_untrusted(self, query: str) -> Iterator[Iterator[Sequence[Any]]]:
-        """A cursor admits one SELECT, and its transaction is read-only and is rolled back."""
+        """Run the query in a cursor, which admits one SELECT, in a read-only transaction."""
         with self.read() as connection:
             driver = driver_of(connection)
             _refuse_side_effects(driver, query)
@@ -111,6 +111,7 @@ class PostgresDatabase(Database):
 
 
 def _kind_of(error: BaseException) -> type[CtpdError]:
+    """Return the class of ctpd's error that stands for one of the driver's."""
     state = getattr(error, "sqlstate", None) or ""
     if isinstance(error, psycopg.errors.LockNotAvailable):
         return StoreLockedError
@@ -120,14 +121,14 @@ def _kind_of(error: BaseException) -> type[CtpdError]:
 
 
 def _first_line(error: BaseException) -> str:
-    """Or, where several hosts were tried, the first line about each."""
+    """Return the error's first line or, where several hosts were tried, the first about each."""
     first, *others = without_passwords(str(error)).strip().split("\n")
     by_host = [line.split(": ", 4)[-1] for line in others if line.startswith("- host: ")]
     return "; ".join(dict.fromkeys(by_host)) or first
 
 
 def _refuse_side_effects(driver: Any, query: str) -> None:
-    """A read-only transaction still lets functions write files, end sessions or run other SQL."""
+    """Refuse a query that names a volatile function, which even a read-only one may call."""
     if re.search(r'u&"', query, re.IGNORECASE):
         raise InputError('sql is read-only, and cannot check a name written as U&"..."')
     words = re.findall(r"\w+", query.lower())
@@ -136,6 +137,7 @@ def _refuse_side_effects(driver: Any, query: str) -> None:
 
 
 def _rows(cursor: Any, query: str) -> Iterator[Sequence[Any]]:
+    """Run a user's query, and yield its column names and then its rows."""
     try:
         cursor.execute(query)
         yield [column.name for column in cursor.description]

@@ -22,7 +22,7 @@ class PreparationUse(NamedTuple):
 def advance_preparation(
     database: Database, instance_id: int, recipe: str, ours: Preparation
 ) -> Preparation:
-    """Keeps ours unless the stored one has got as far, and returns whichever is kept.
+    """Store our preparation unless the stored one has got as far, and return the one kept.
 
     It needs no claim: whoever makes a stage makes the same bytes.
     """
@@ -36,7 +36,7 @@ def advance_preparation(
 
 
 def preparations_for(connection: Connection, experiment_id: int) -> list[PreparationUse]:
-    """Those that have begun, in the order of the experiment's instances."""
+    """List the preparations that an experiment's policies have begun, by instance."""
     members = experiment_instances.c
     rows = connection.execute(
         select(policies.c.id, instances.c.id, policies.c.label, instances.c.name)

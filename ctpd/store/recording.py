@@ -74,7 +74,7 @@ _UPDATE_BATCH = update(batches).where(batches.c.id == bindparam("batch"))
 
 
 def record(database: Database, events: Sequence[Event]) -> set[str]:
-    """Stores the events in one transaction, leaving out those whose claim has been lost.
+    """Store the runs' events in one transaction, leaving out those whose claim has been lost.
 
     Returns the tokens that held. A second call with the same events changes nothing, so a commit
     in doubt can be repeated.
@@ -99,7 +99,7 @@ def _update_batches(connection: Connection, chosen: list[Row[Any]], **values: An
 
 @lru_cache(maxsize=1)
 def _insertions(database: Database) -> tuple[Insert, Insert, Insert]:
-    """Of a weather, of a scenario that it drew, and of a run in it."""
+    """Return the statements that insert a weather, a scenario that it drew, and a run in it."""
     names = {"experiment_id": "experiment", "instance_id": "instance", "run_index": "index"}
     place: dict[str, Any] = {column: bindparam(name) for column, name in names.items()}
     return (
@@ -110,6 +110,7 @@ def _insertions(database: Database) -> tuple[Insert, Insert, Insert]:
 
 
 def _start_runs(database: Database, connection: Connection, held: Held) -> None:
+    """Insert each run that has started, and its weather unless that is stored already."""
     weather_rows, scenario_rows, run_rows = {}, [], []
     for batch, events in held:
         owners = {"experiment": batch.experiment_id, "instance": batch.instance_id}
@@ -139,6 +140,7 @@ def _start_runs(database: Database, connection: Connection, held: Held) -> None:
 
 
 def _add_steps(database: Database, connection: Connection, held: Held) -> None:
+    """Insert the steps that are new, and bring their runs' sums up to date."""
     rows: Rows = defaultdict(list)
     changed: list[_RunState] = []
     progressed = []

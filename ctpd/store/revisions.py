@@ -17,7 +17,10 @@ _ALEMBIC = threading.Lock()  # it keeps the connection of a migration in a globa
 
 
 def revision_of(database: Database, connection: Connection) -> str | None:
-    """None for an empty database. Refuses one that is foreign, or newer than this ctpd."""
+    """Return the store's schema revision, or None if the database is empty.
+
+    Raises InputError if it holds something else, or is newer than this ctpd.
+    """
     address, tables = database.address, database.enter_schema(connection, VERSION_TABLE)
     if not tables:
         return None
@@ -36,7 +39,7 @@ def revision_of(database: Database, connection: Connection) -> str | None:
 
 
 def upgrade(database: Database) -> None:
-    """In one transaction, under a lock, because Alembic takes none."""
+    """Run the missing migrations in one transaction, under a lock, which Alembic does not take."""
     from alembic import command
     from alembic.config import Config
 
@@ -50,6 +53,6 @@ def upgrade(database: Database) -> None:
 
 
 def migrations_folder() -> Path:
-    """Beside this file in a wheel, and at the top level in a checkout."""
+    """Return the migrations' folder: beside this file in a wheel, and on top in a checkout."""
     packaged = Path(__file__).parent / "migrations"
     return packaged if packaged.is_dir() else Path(__file__).parents[2] / "migrations"

@@ -11,11 +11,12 @@ _POLL = 0.002  # seconds
 
 
 def lock_file(store: Path) -> Path:
+    """Return the path of the file that the store's writers lock."""
     return Path(f"{store}-lock")
 
 
 def try_to_lock(store: Path, held: ExitStack, seconds: float) -> bool:
-    """Whether the lock was got within so many seconds. It lasts as long as the stack."""
+    """Try for so many seconds to take the writers' lock, which then lasts as long as `held`."""
     from filelock import FileLock  # which readers need not wait for
 
     try:
@@ -40,7 +41,7 @@ def try_to_lock(store: Path, held: ExitStack, seconds: float) -> bool:
 
 
 def share_side_files(store: Path) -> None:
-    """Gives them the store's mode and group, as far as this user may. SQLite copies no group."""
+    """Give the files beside the store its mode and group, since SQLite copies no group."""
     if sys.platform == "win32":
         return
     for path in (lock_file(store), Path(f"{store}-wal"), Path(f"{store}-shm")):

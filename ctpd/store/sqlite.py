@@ -68,7 +68,7 @@ class SqliteDatabase(Database):
         return insert(table).on_conflict_do_nothing()
 
     def serialize_writers(self, connection: Connection) -> None:
-        """All writers do."""
+        """Do nothing, since SQLite has only one writer at a time."""
 
     @contextmanager
     def stream_untrusted(self, query: str) -> Iterator[Iterator[Sequence[Any]]]:
@@ -126,8 +126,9 @@ class SqliteDatabase(Database):
 
     @contextmanager
     def _only_writer(self) -> Iterator[None]:
-        """SQLite before 3.51.3 can lose a commit that races with another connection's checkpoint.
+        """Hold the file lock that keeps ctpd's other writers out.
 
+        SQLite before 3.51.3 can lose a commit that races with another connection's checkpoint.
         A checkpoint runs within COMMIT, after SQLite's own lock is released, but inside this one.
         """
         with ExitStack() as held:
@@ -160,15 +161,17 @@ class SqliteDatabase(Database):
 
 
 def _code(error: BaseException | None) -> int:
-    """The primary result code, without the bits that extend it."""
+    """Return the error's primary result code, without the bits that extend it."""
     return getattr(error, "sqlite_errorcode", 0) & 0xFF
 
 
 def _authorize(action: int, *_: str | None) -> int:
+    """Let a user's query do only what reads."""
     return sqlite3.SQLITE_OK if action in _READING else sqlite3.SQLITE_DENY
 
 
 def _rows(driver: sqlite3.Connection, query: str) -> Generator[Sequence[Any]]:
+    """Run a user's query, and yield its column names and then its rows."""
     try:
         cursor = driver.execute(query)
         if cursor.description is None:

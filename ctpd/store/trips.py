@@ -80,7 +80,7 @@ class StoredStep:
         return any(change.kind == Kind.UNDID for change in self.changes)
 
     def decide(self, location: int, decision: Decision) -> None:
-        """Takes the rows that the decision would be read back as."""
+        """Fill in the rows that the decision would be read back as."""
         estimates = [each if math.isfinite(each) else None for each in decision.estimates]
         chosen = [int(at == decision.choice) for at in range(len(estimates))]
         ways = decision.targets, decision.travel_costs, estimates
@@ -122,6 +122,7 @@ class StoredRun:
 
 
 def load_run(connection: Connection, run_id: int) -> StoredRun:
+    """Load one run with all its steps. Raises InputError if there is no such run."""
     found = load_runs(connection, [as_id(run_id)])
     if not found:
         raise InputError(f"there is no run {run_id}. {_WHERE_TO_LOOK}")
@@ -129,6 +130,7 @@ def load_run(connection: Connection, run_id: int) -> StoredRun:
 
 
 def load_runs(connection: Connection, run_ids: Sequence[int]) -> list[StoredRun]:
+    """Load those of the runs that exist, with all their steps, in the order of their ids."""
     if not run_ids:
         return []
     steps: dict[int, dict[int, StoredStep]] = defaultdict(lambda: defaultdict(StoredStep))
@@ -190,7 +192,7 @@ def load_runs(connection: Connection, run_ids: Sequence[int]) -> list[StoredRun]
 def _scenarios_of(
     connection: Connection, run_ids: Sequence[int]
 ) -> dict[int, tuple[tuple[int | None, ...], int]]:
-    """By run: the scenario that each hazard drew, and how many rows there were."""
+    """Return, by run, the scenario that each hazard drew and how many rows told of them."""
     drawn: dict[int, dict[int, int]] = defaultdict(dict)
     own = select(runs.c.id).where(runs.c.id.in_(run_ids))
     rows = own.join(drawn_scenarios, drawn_scenarios.c.weather_id == runs.c.weather_id)
@@ -209,14 +211,14 @@ def _scenarios_of(
 def runs_on(
     connection: Connection, experiment: StoredExperiment, instance_id: int
 ) -> dict[int, str]:
-    """The status of each run, by id."""
+    """Return the status of each of an experiment's runs on one instance, by the run's id."""
     own = runs.c.policy_id.in_(experiment.policies) & (runs.c.instance_id == instance_id)
     rows = connection.execute(select(runs.c.id, runs.c.status).where(own).order_by(runs.c.id))
     return dict(rows.all())
 
 
 def runs_on_the_same_weather(connection: Connection, run_id: int) -> dict[str, int]:
-    """Their ids by policy label, the run's own included."""
+    """Return the id of each policy's run in the same weather as this run, by its label."""
     weather_id = select(runs.c.weather_id).filter_by(id=run_id).scalar_subquery()
     query = (
         select(policies.c.label, runs.c.id).join_from(runs, policies).order_by(policies.c.ordinal)
@@ -226,7 +228,7 @@ def runs_on_the_same_weather(connection: Connection, run_id: int) -> dict[str, i
 
 
 def run_to_show(connection: Connection, experiment_id: int, policy_id: int) -> int | None:
-    """The policy's newest run that is under way, or else its newest that is complete."""
+    """Return the policy's newest run that is under way, or else its newest complete one."""
     newest = select(func.max(runs.c.id)).filter_by(experiment_id=experiment_id, policy_id=policy_id)
     under_way: int | None = connection.scalar(
         newest.filter_by(status="running").where(runs.c.decisions > 0)

@@ -1,5 +1,8 @@
-"""Upgrading the first release's store: on opening, beside its daemons, and when killed."""
+"""Upgrading each release's store: on opening, beside its daemons, and when killed."""
 
+import hashlib
+import json
+import math
 import signal
 import subprocess
 import sys
@@ -103,3 +106,43 @@ def test_the_tables_of_steps_are_not_rewritten(db, saved):
     ctpd("db", "upgrade", "--db", db)
     assert set(rows(db, places)) == before
     assert len(before) == 5
+
+
+def test_the_second_release_s_store_survives_a_killed_upgrade(db):
+    saved = restore("0002", db)
+    for statement in ("UPDATE instances SET content_hash", "UPDATE weathers SET", "lease_token"):
+        killed = subprocess.run([sys.executable, "-c", KILLED_AFTER, db, statement], check=False)
+        assert killed.returncode == -signal.SIGKILL
+        assert (value(db, REVISION), views_now(db, saved)) == ("0002", saved)
+    ctpd("db", "upgrade", "--db", db)
+    assert views_now(db, saved) == saved
+    with pytest.raises(CtpdError, match="claim_token"):  # each write of its daemons begins so
+        rows(db, "SELECT id FROM batches WHERE batches.claim_token = 'its claim'")
+
+
+def test_an_upgrade_hides_no_damage_from_the_audit(db):
+    restore("0002", db)
+    tamper(db, "UPDATE instances SET sensing_cost = 7 WHERE name = 'figure1'")
+    ctpd("db", "upgrade", "--db", db)
+    faults = ctpd("audit", "--db", db, "--json", status=1).json()["faults"]
+    assert {"figure1" in each["message"] for each in faults} == {True}
+
+
+@pytest.mark.parametrize(("price", "is_default"), [(30.0, 1), (31.0, 0)])
+def test_an_older_default_cost_of_giving_up_is_marked_as_such(price, is_default):
+    restore("0002", db := "ctpd.db")
+    # The second release's JSON of a one-way road of cost 3, with its trip and its prices.
+    content = json.dumps([[["a", "b", 3.0, 0.5, math.inf]], "a", "b", None, price])
+    digest = hashlib.sha256(content.encode()).hexdigest()
+    tamper(
+        db,
+        "INSERT INTO layouts (id, content_hash, directed, geographic) VALUES (99, '', 1, 0)",
+        "INSERT INTO locations (layout_id, location, name) VALUES (99, 0, 'a'), (99, 1, 'b')",
+        "INSERT INTO roads (layout_id, road, end_a, end_b, cost) VALUES (99, 0, 0, 1, 3)",
+        "INSERT INTO networks VALUES (99, 99, '', 0.5, NULL)",
+        "INSERT INTO instances (id, name, content_hash, start, network_id, give_up_cost)"
+        f" VALUES (99, 'lane', '{digest}', 0, 99, {price})",
+        "INSERT INTO goals VALUES (99, 0, 1)",
+    )
+    ctpd("db", "upgrade", "--db", db)
+    assert value(db, "SELECT give_up_is_default FROM instances WHERE id = 99") == is_default
