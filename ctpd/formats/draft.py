@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, Self
 from ctpd.errors import InputError, did_you_mean
 from ctpd.formats.coordinates import DEGREES, PLANE, Shape, System
 from ctpd.formats.parsing.notes import note
-from ctpd.model.hazards import Hazard, Scenario
+from ctpd.model.hazards import Hazard
 from ctpd.model.instance import Instance
 from ctpd.model.network import Point
 
@@ -125,7 +125,7 @@ class Draft:
             numbers = {old: new for new, old in enumerate(kept)}
             numbers |= {part: numbers[whole] for part, whole in joined.items()}
             self.hazards = tuple(
-                Hazard(hazard.name, tuple(_renumbered(each, numbers) for each in hazard.scenarios))
+                Hazard(hazard.name, tuple(each.renumbered(numbers) for each in hazard.scenarios))
                 for hazard in self.hazards
             )
 
@@ -262,12 +262,3 @@ class Draft:
         for end in (road.end_a, road.end_b):
             if end not in known:
                 raise self.error(f"unknown location {end!r}.{did_you_mean(end, known)}", road.line)
-
-
-def _renumbered(scenario: Scenario, numbers: Mapping[int, int]) -> Scenario:
-    """Roads that become one get the higher chance."""
-    chances: dict[int, float] = {}
-    for road, chance in zip(scenario.roads, scenario.chances, strict=True):
-        if road in numbers:
-            chances[numbers[road]] = max(chance, chances.get(numbers[road], 0.0))
-    return Scenario.of(scenario.name, scenario.weight, chances.items())

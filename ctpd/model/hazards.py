@@ -4,11 +4,15 @@ import hashlib
 import json
 import math
 from array import array
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
-from typing import Self
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ctpd.errors import InputError
+from ctpd.model.columns import Floats, Texts
 
 MOST_HAZARDS = 10_000
 ROUNDING = 1e-9  # by which weights that are meant to sum to 1 may miss it
@@ -25,18 +29,67 @@ class Scenario:
     # Where it came from a raster: the roads under water, in order, and their depths in metres.
     wet_roads: "array[int]" = field(default_factory=lambda: array("I"))
     depths: "array[float]" = field(default_factory=lambda: array("d"))
+    # The locations that are themselves in water that stops a car. By name, which outlasts a cut.
+    flooded_locations: Texts = field(default_factory=lambda: Texts.of(()))
 
     @classmethod
-    def of(cls, name: str, weight: float, chances: Iterable[tuple[int, float]]) -> Self:
-        """From pairs of a road and its chance, in any order."""
-        pairs = sorted(pair for pair in chances if pair[1] > 0)
-        roads = array("I", [road for road, _ in pairs])
-        return cls(name, float(weight), roads, array("d", [chance for _, chance in pairs]))
+    def of(
+        cls,
+        name: str,
+        weight: float,
+        chances: Iterable[tuple[int, float]],
+        depths: Iterable[tuple[int, float]] = (),
+        flooded_locations: Iterable[str] = (),
+    ) -> Self:
+        """Make a scenario from pairs of a road and its chance, and of a road and its depth."""
+        columns = *_from_pairs(chances), *_from_pairs(depths)
+        return cls(name, float(weight), *columns, Texts.of(flooded_locations))
+
+    @classmethod
+    def from_columns(
+        cls,
+        name: str,
+        weight: float,
+        chances: Floats,
+        depths: Floats,
+        flooded_locations: Iterable[str],
+    ) -> Self:
+        """Make a scenario from every road's chance and depth, which are 0 where it is dry."""
+        roads, wet_roads = np.flatnonzero(chances), np.flatnonzero(depths)
+        columns = *_packed(roads, chances[roads]), *_packed(wet_roads, depths[wet_roads])
+        return cls(name, float(weight), *columns, Texts.of(flooded_locations))
+
+    def without_roads(self, roads: Sequence[int]) -> Self:
+        """Return this scenario with those roads dry and never blocked."""
+
+        def others(listed: "array[int]", values: "array[float]") -> tuple[Any, Any]:
+            stays = ~np.isin(listed, roads)
+            return _packed(np.asarray(listed)[stays], np.asarray(values)[stays])
+
+        blocked, chances = others(self.roads, self.chances)
+        wet_roads, depths = others(self.wet_roads, self.depths)
+        return replace(self, roads=blocked, chances=chances, wet_roads=wet_roads, depths=depths)
+
+    def renumbered(self, numbers: Mapping[int, int]) -> Self:
+        """Return this scenario with its roads' new numbers, and without those that have none.
+
+        Roads that become one get the higher chance and the greater depth.
+        """
+
+        def moved(listed: "array[int]", values: "array[float]") -> Iterable[tuple[int, float]]:
+            greatest: dict[int, float] = {}
+            for road, value in zip(listed, values, strict=True):
+                if road in numbers:
+                    greatest[numbers[road]] = max(value, greatest.get(numbers[road], 0.0))
+            return greatest.items()
+
+        chances, depths = moved(self.roads, self.chances), moved(self.wet_roads, self.depths)
+        return self.of(self.name, self.weight, chances, depths, self.flooded_locations)
 
 
 @dataclass(frozen=True)
 class Hazard:
-    """It draws one of its scenarios by weight, or none, independently of other hazards."""
+    """A cause that draws one of its scenarios by weight, or none, whatever other hazards draw."""
 
     name: str
     scenarios: tuple[Scenario, ...]
@@ -50,14 +103,43 @@ class Hazard:
 
     @property
     def weights(self) -> list[float]:
-        """Of its outcomes: each scenario, and last of all none."""
+        """Return the chance of each scenario, and last of all the chance that none is drawn."""
         weights = [each.weight for each in self.scenarios]
         left = 1 - math.fsum(weights)
         return [*weights, left if left > ROUNDING else 0.0]
 
 
+@dataclass(frozen=True)
+class FloodedGoal:
+    """A goal that some scenarios put under water."""
+
+    goal: str
+    chance: float  # that one of them is drawn
+    scenarios: list[str]
+
+
+def flooded_goals(hazards: Sequence[Hazard], goals: Iterable[str]) -> list[FloodedGoal]:
+    """List those of the named goals that are themselves under water in some scenario."""
+    stays_dry = dict.fromkeys(goals, 1.0)
+    scenarios: dict[str, list[str]] = {goal: [] for goal in stays_dry}
+    for hazard in hazards:
+        weights: dict[str, float] = {}
+        for scenario in hazard.scenarios:
+            if scenario.weight:
+                for goal in filter(stays_dry.__contains__, scenario.flooded_locations):
+                    weights[goal] = weights.get(goal, 0.0) + scenario.weight
+                    scenarios[goal].append(scenario.name)
+        for goal, weight in weights.items():
+            stays_dry[goal] *= max(1 - weight, 0.0)
+    return [
+        FloodedGoal(goal, round(1 - stays_dry[goal], 12), names)
+        for goal, names in scenarios.items()
+        if names
+    ]
+
+
 def digest_of(hazards: Sequence[Hazard], *, with_details: bool) -> str:
-    """Return a hash of the hazards' weights and chances. The details are names and depths."""
+    """Return a hash of the hazards' weights and chances. The details are names and water."""
     digest = hashlib.sha256()
     for hazard in hazards:
         sizes = [(each.weight, len(each.roads)) for each in hazard.scenarios]
@@ -67,4 +149,15 @@ def digest_of(hazards: Sequence[Hazard], *, with_details: bool) -> str:
             digest.update(scenario.roads.tobytes() + scenario.chances.tobytes())
             if with_details:
                 digest.update(scenario.wet_roads.tobytes() + scenario.depths.tobytes())
+                digest.update(scenario.flooded_locations.arrays[1].tobytes())
     return digest.hexdigest()
+
+
+def _from_pairs(pairs: Iterable[tuple[int, float]]) -> "tuple[array[int], array[float]]":
+    """Return the roads that have a value above 0, in order, and their values."""
+    kept = sorted(pair for pair in pairs if pair[1] > 0)
+    return array("I", [road for road, _ in kept]), array("d", [value for _, value in kept])
+
+
+def _packed(roads: NDArray[Any], values: Floats) -> "tuple[array[int], array[float]]":
+    return array("I", roads.astype(np.uint32).tobytes()), array("d", values.astype(float).tobytes())

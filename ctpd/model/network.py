@@ -4,7 +4,7 @@ import hashlib
 import json
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any, NamedTuple, Self
 
@@ -265,6 +265,17 @@ class Network:
 
     def _hash_with(self, costs: NDArray[Any]) -> str:
         return hash_arrays(self.layout_hash, *self.locations.arrays, costs, self.p_blocked)
+
+
+def protect(network: Network, roads: Sequence[int]) -> Network:
+    """Return a copy of the network in which no cause blocks the roads, and no water covers them."""
+    p_blocked = network.p_blocked.copy()
+    p_blocked[list(roads)] = 0.0
+    hazards = tuple(
+        Hazard(hazard.name, tuple(each.without_roads(roads) for each in hazard.scenarios))
+        for hazard in network.hazards
+    )
+    return replace(network, p_blocked=p_blocked, hazards=hazards)
 
 
 def hash_arrays(facts: object, *arrays: NDArray[Any]) -> str:

@@ -15,7 +15,7 @@ from rasterio.transform import Affine
 
 from ctpd import InputError, load
 from ctpd.formats import files
-from ctpd.formats.blocking.stated_hazards import state_hazards
+from ctpd.formats.stated_hazards import state_hazards
 from tests.support import map_files
 from tests.support.brute_force import as_networkx
 from tests.support.floods import flooded

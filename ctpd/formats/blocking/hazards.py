@@ -1,9 +1,9 @@
 """The hazards that flags and keywords add to a map."""
 
 from ctpd.formats.blocking.scenario_flags import unique_names
-from ctpd.formats.blocking.stated_hazards import by_number, read_hazards
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
+from ctpd.formats.stated_hazards import by_number, read_hazards
 from ctpd.model.hazards import Hazard
 
 

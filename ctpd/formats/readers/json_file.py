@@ -1,13 +1,13 @@
 """ctpd's own format, which holds everything that an instance has."""
 
 from ctpd.errors import unknown_word
-from ctpd.formats.blocking.stated_hazards import by_number, read_hazards
 from ctpd.formats.coordinates import DEGREES, PLANE, Shape
 from ctpd.formats.draft import Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.parsing.json_objects import JsonObject, parse_json_object
 from ctpd.formats.parsing.names import point_out_twins
 from ctpd.formats.parsing.sources import Source
+from ctpd.formats.stated_hazards import by_number, read_hazards
 
 FORMAT = "ctpd-instance"
 VERSIONS = (1, 2)

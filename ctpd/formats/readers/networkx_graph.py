@@ -7,16 +7,16 @@ from numbers import Real
 from typing import Any
 
 from ctpd.errors import InputError, did_you_mean
-from ctpd.formats.blocking.stated_hazards import (
-    FindRoads,
-    is_road_number,
-    read_hazards,
-)
 from ctpd.formats.building import build, gives_up_by_default
 from ctpd.formats.draft import Draft, DraftRoad, Link
 from ctpd.formats.readers.attributes import declared_system, place_nodes
 from ctpd.formats.roads.directions import join_numbered_arcs, make_two_way, read_directions
 from ctpd.formats.roads.streets import join_opposite_arcs
+from ctpd.formats.stated_hazards import (
+    FindRoads,
+    is_road_number,
+    read_hazards,
+)
 from ctpd.formats.trips.stated_trip import read_trip
 from ctpd.model.instance import Instance
 

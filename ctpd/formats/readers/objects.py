@@ -5,7 +5,6 @@ from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
-from ctpd.formats.blocking.stated_hazards import is_road_number, read_hazards
 from ctpd.formats.coordinates import PLANE
 from ctpd.formats.draft import NAMES_DIFFER, Draft, DraftRoad, Link
 from ctpd.formats.options import ReadOptions
@@ -16,6 +15,7 @@ from ctpd.formats.parsing.numbers import parse_number
 from ctpd.formats.readers import csv_file, geojson_file
 from ctpd.formats.readers.attributes import read_attributes
 from ctpd.formats.readers.records import UNSET
+from ctpd.formats.stated_hazards import is_road_number, read_hazards
 from ctpd.formats.trips.stated_trip import read_trip
 
 

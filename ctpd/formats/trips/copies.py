@@ -8,11 +8,11 @@ from numbers import Integral, Real
 from typing import Any
 
 from ctpd.errors import InputError, did_you_mean
-from ctpd.formats.blocking.stated_hazards import by_number, read_hazards
 from ctpd.formats.building import storable
 from ctpd.formats.parsing.names import as_words, is_pair
 from ctpd.formats.parsing.notes import note
 from ctpd.formats.settled import SettledMap
+from ctpd.formats.stated_hazards import by_number, read_hazards
 from ctpd.formats.trips.checks import checked_trip, has_default_give_up_cost
 from ctpd.formats.trips.pieces import Pieces
 from ctpd.formats.trips.places import Names, find_ends

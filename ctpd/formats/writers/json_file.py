@@ -4,8 +4,8 @@ import json
 from typing import Any
 
 from ctpd.errors import InputError
-from ctpd.formats.blocking.stated_hazards import state_hazards
 from ctpd.formats.readers.json_file import FORMAT, VERSIONS
+from ctpd.formats.stated_hazards import state_hazards
 from ctpd.formats.writers.losses import details, tell_losses
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network

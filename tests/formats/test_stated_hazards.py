@@ -10,10 +10,10 @@ from rasterio.transform import Affine
 
 from ctpd import InputError, Instance, load
 from ctpd.formats import files
-from ctpd.formats.blocking.stated_hazards import state_hazards
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.settling import complete
+from ctpd.formats.stated_hazards import state_hazards
 from tests.support.rasters import by_road, raster
 from tests.support.reading import WIDER, chances, read
 
@@ -64,6 +64,8 @@ def test_json_keeps_hazards():
         ('"weight": 0.5', '"weight": "0.5"', "its weight must be a number from 0 to 1"),
         ('"weight": 0.5', '"wieght": 0.5', "Did you mean 'weight'"),
         ('"weight": 0.5, ', "", "the key 'weight' is missing"),
+        ('"weight"', '"depths": [[0, -1]], "weight"', "a road's depth must be a finite number"),
+        ('"weight"', '"flooded": [3], "weight"', "must list the names of locations"),
         ('"major"', '" "', "' ' cannot be a name"),
         ('"scenarios": [', '"scenarios": [3, ', "scenario 1: it must be an object"),
         ('"scenarios": [', '"scenarios": [{"weight": 0.6, "roads": []}, ', "sum to 1.1"),
@@ -82,6 +84,14 @@ def test_roads_keep_their_chances_as_others_go():
     draft = Draft.of(flooded())
     draft.centroids = frozenset("c")
     assert by_road(complete(draft, ReadOptions(goal="d"))) == [0.1, 0.2, 0.5, 0.6, 0.7, 0.8]
+
+
+def test_depths_and_flooded_locations_are_saved_and_follow_their_roads():
+    water = '"depths": [[0, 0.01], [7, 2]], "flooded": ["d"], "weight"'
+    read("a.json", FLOODED.replace('"weight"', water)).save("b.json")
+    (scenario,) = load("b.json", bbox="0.005,-1,1,1", start="b").hazards[0].scenarios
+    assert ([*scenario.wet_roads], [*scenario.depths]) == ([5], [2])
+    assert [*scenario.flooded_locations] == ["d"]
 
 
 def test_flags_leave_its_hazards_and_add_to_them(caplog):
