@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Iterable
-from dataclasses import asdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict, replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -13,29 +13,36 @@ import trio
 from ctpd.analysis.report import build_report
 from ctpd.api.blocking import run_blocking
 from ctpd.api.experiments import ExperimentRef, number_in
-from ctpd.api.loading import Source, as_instance
+from ctpd.api.loading import Source, as_instance, load
 from ctpd.api.settings import Settings, settings_for
 from ctpd.api.stores import Db, opened
 from ctpd.api.writing import write_to
-from ctpd.daemon.batch import policies_of
+from ctpd.daemon.batch import policies_of, renewed_policies
 from ctpd.daemon.lifecycle import work
 from ctpd.daemon.supervisor import DaemonOptions
-from ctpd.errors import InputError, first_error
+from ctpd.errors import InputError, first_error, unknown_word
 from ctpd.formats.readers.objects import is_a_map
 from ctpd.model.experiment import Experiment
-from ctpd.model.instance import Instance
-from ctpd.policies.registry import Objects, Policies, parse_policies, require_support
+from ctpd.model.instance import Instance, Place
+from ctpd.policies.registry import Objects, Policies, build_policy, parse_policies, require_support
 from ctpd.policies.warmup import load_situation_kernels
-from ctpd.sampling.chance import require_good_weather
+from ctpd.sampling.chance import chance_of_good_weather, require_good_weather
 from ctpd.store.address import Address
 from ctpd.store.database import Database
-from ctpd.store.experiments import create_experiment, load_experiment, reopen_experiment
+from ctpd.store.experiments import (
+    begin_anew,
+    create_experiment,
+    load_experiment,
+    note_if_moved,
+    reopen_experiment,
+)
 from ctpd.store.results import progress_of
 from ctpd.ui.dashboard.monitor import following
 from ctpd.ui.notebook import ProgressLine, progress_line
 from ctpd.workers.compiling import ensure_compiled
 from ctpd.workers.opening import check_scheduler
 
+_OF_A_TRIP = "start", "goal", "goals", "give_up_cost", "sensing_cost"
 _log = logging.getLogger(__name__)
 
 
@@ -49,8 +56,9 @@ class _Stored(NamedTuple):
 
 def evaluate(
     instances: Source | Iterable[Source],
-    policies: Policies,
+    policies: Policies | None = None,
     *,
+    start: Place | list[Place] | None = None,
     runs: int = 100,
     seed: int = 0,
     db: Db = None,
@@ -61,6 +69,7 @@ def evaluate(
     decision_timeout: float | None = None,
     all_candidates: bool | None = None,
     coordinators: int | None = None,
+    **options: Any,
 ) -> dict[str, Any]:
     """Runs and stores an experiment, as `ctpd run` does. An interrupt keeps what was done.
 
@@ -69,7 +78,8 @@ def evaluate(
     Args:
         instances: One or more, each an instance or a map's path.
         policies: Labels such as "ucto:m=40", or functions and objects of your own. The first is
-            the baseline.
+            the baseline. By default they are "omt,scout".
+        start: Where the trip begins, as for `load`. A list gives a trip from each of its places.
         runs: For each instance and policy. All policies meet the same weathers.
         seed: Fixes all weathers and rollouts.
         db: The store: an SQLite file, a Postgres URL, or ":memory:" for one that lasts as long as
@@ -81,21 +91,24 @@ def evaluate(
         decision_timeout: Seconds after which a decision is ended, and fails its run.
         all_candidates: Whether to store every successor of a decision, even on a large map.
         coordinators: Processes that feed the workers; by default as many as the work needs.
+        **options: Those of `load`, such as `goal`, for the maps that are given by their paths.
 
     Returns:
         The report, as the dictionary of `--json`. `ctpd.results` makes a table of it, and
         `ctpd.plot` a figure.
     """
     settings = _settings_among(locals())
+    trips = partial(_load_trips, instances, start, options)
     with progress_line() as line:
-        stored = run_blocking(partial(_store, line, instances, policies, settings))
+        stored = run_blocking(partial(_store, line, trips, policies, settings))
         return _finish_now(line, stored, settings)
 
 
 async def evaluate_async(
     instances: Source | Iterable[Source],
-    policies: Policies,
+    policies: Policies | None = None,
     *,
+    start: Place | list[Place] | None = None,
     runs: int = 100,
     seed: int = 0,
     db: Db = None,
@@ -106,23 +119,27 @@ async def evaluate_async(
     decision_timeout: float | None = None,
     all_candidates: bool | None = None,
     coordinators: int | None = None,
+    **options: Any,
 ) -> dict[str, Any]:
     """`evaluate`, under trio. If it is cancelled, what was done stays in the store."""
     settings = _settings_among(locals())
+    trips = partial(_load_trips, instances, start, options)
     with progress_line() as line:
-        return await _finish(line, await _store(line, instances, policies, settings), settings)
+        return await _finish(line, await _store(line, trips, policies, settings), settings)
 
 
 def submit(
     instances: Source | Iterable[Source],
-    policies: str | list[str],
+    policies: str | list[str] | None = None,
     *,
+    start: Place | list[Place] | None = None,
     runs: int = 100,
     seed: int = 0,
     db: Db = None,
     rollouts: int | None = None,
     time_limit: float | None = None,
     all_candidates: bool | None = None,
+    **options: Any,
 ) -> int:
     """Queues an experiment for a daemon, as `ctpd submit` does.
 
@@ -133,13 +150,14 @@ def submit(
     """
     budget = {"rollouts": rollouts, "time_limit": time_limit}
     settings = settings_for(db=db, runs=runs, seed=seed, all_candidates=all_candidates, **budget)
-    for label in parse_policies(policies, settings.budget)[1]:
+    for label in parse_policies(policies or settings.policy, settings.budget)[1]:
         raise InputError(
             f"the policy {label!r} exists only in this process, so no daemon can run it. Use"
             " evaluate, or install the policy"
         )
+    trips = partial(_load_trips, instances, start, options)
     with progress_line() as line:
-        return run_blocking(partial(_store, line, instances, policies, settings)).number
+        return run_blocking(partial(_store, line, trips, policies, settings)).number
 
 
 def resume(
@@ -166,46 +184,68 @@ def resume(
     objects = {} if policies is None else parse_policies(policies, {})[1]
     with opened(settings.db) as database:
         number = number_in(database, experiment)
-        if not reopen(database, number, objects):
-            return _report(settings, number)
+        due = reopen(database, number, objects)
+    if due is None:
+        return _report(settings, number)
     with progress_line() as line:
-        return _finish_now(line, _Stored(number, objects), settings)
+        return _finish_now(line, _Stored(due, objects), settings)
 
 
-def reopen(database: Database, experiment_id: int, objects: Objects | None = None) -> bool:
-    """Whether any of its work is left, which is then due again."""
+def reopen(database: Database, experiment_id: int, objects: Objects | None = None) -> int | None:
+    """Make an experiment's unfinished work due again, or begin it anew if it is outdated.
+
+    Returns the id of the experiment to run, or None if nothing is left to do.
+    """
     with database.read() as connection:
         stored = load_experiment(connection, experiment_id)
         progress = progress_of(database, connection, experiment_id)
     if stored.live:
         command = f"ctpd navigate --resume {progress.live_run}"
         raise InputError(f"experiment {experiment_id} is a live trip, which `{command}` takes up")
-    if is_left := progress.status != "done" or progress.done < progress.total:
-        policies_of(stored, objects)  # refuses to mix versions
-        reopen_experiment(database, experiment_id)
-    return is_left
+    if progress.status == "done" and progress.done == progress.total:
+        return None
+    if specs := renewed_policies(stored):
+        for spec in specs:
+            build_policy(spec, objects)  # refuses one that is not here
+        due = begin_anew(database, experiment_id, specs)
+        note_if_moved(experiment_id, due)
+        return reopen(database, due, objects) or due
+    policies_of(stored, objects)  # refuses to mix versions
+    reopen_experiment(database, experiment_id)
+    return experiment_id
+
+
+def with_p_good(experiment: Experiment) -> Experiment:
+    """Add each instance's chance of good weather. Raises InputError if that is too rare to run."""
+    for instance in experiment.instances:
+        require_good_weather(instance)
+    chances = (chance_of_good_weather(each).value for each in experiment.instances)
+    return replace(experiment, p_good=tuple(chances))
 
 
 def _settings_among(arguments: dict[str, Any]) -> Settings:
-    others = "instances", "experiment", "policies"
+    others = "instances", "experiment", "policies", "start", "options"
     settings = settings_for(**{key: each for key, each in arguments.items() if key not in others})
     check_scheduler(settings.scheduler)
     return settings
 
 
 async def _store(
-    line: ProgressLine, instances: Source | Iterable[Source], policies: Policies, settings: Settings
+    line: ProgressLine,
+    load_trips: Callable[[], tuple[Instance, ...]],
+    policies: Policies | None,
+    settings: Settings,
 ) -> _Stored:
-    """Everything is checked before anything is stored."""
+    """Check an experiment in full, and only then store it."""
+    policies = settings.policy if policies is None else policies
     specs, objects = parse_policies(policies, settings.budget)
     address = Address.parse(settings.db)
     line.show("checking and storing the instances")
-    loaded = await trio.to_thread.run_sync(_loaded, instances, abandon_on_cancel=True)
+    loaded = await trio.to_thread.run_sync(load_trips, abandon_on_cancel=True)
     require_support(specs, loaded)
     await ensure_compiled(line.show_compiling)
-    for instance in loaded:
-        await trio.to_thread.run_sync(require_good_weather, instance, abandon_on_cancel=True)
     experiment = settings.experiment(loaded, specs, reserved=bool(objects))
+    experiment = await trio.to_thread.run_sync(with_p_good, experiment, abandon_on_cancel=True)
     create = partial(create_experiment, experiment=experiment)
     return _Stored(await write_to(address, create, create=True), objects, experiment)
 
@@ -243,9 +283,42 @@ def _report(settings: Settings, experiment_id: int) -> dict[str, Any]:
     return asdict(report)
 
 
-def _loaded(sources: Source | Iterable[Source]) -> tuple[Instance, ...]:
+def _load_trips(
+    sources: Source | Iterable[Source], start: Place | list[Place] | None, options: dict[str, Any]
+) -> tuple[Instance, ...]:
+    """Return a trip on each map from each start."""
     is_one = isinstance(sources, str) or is_a_map(sources)
     listed: list[Any] = [*sources] if isinstance(sources, Iterable) and not is_one else [sources]
     if not listed:
         raise InputError("give one or more instances or paths")
-    return tuple(map(as_instance, listed))
+    starts = start if isinstance(start, list) else [start]
+    if not starts:
+        raise InputError("start is an empty list")
+    trips = []
+    for source in listed:
+        own = [_load_trip(source, each, options) for each in starts]
+        is_named = isinstance(source, Instance)  # as `replace` names a copy after its changes
+        trips += own if is_named else named_by_start(own, starts)
+    return tuple(trips)
+
+
+def _load_trip(source: Source, start: Place | None, options: dict[str, Any]) -> Instance:
+    if start is not None:
+        options = options | {"start": start}
+    if not options:
+        return as_instance(source)
+    if not isinstance(source, Instance):
+        return load(source, **options)
+    for name in options.keys() - _OF_A_TRIP:
+        raise InputError(unknown_word("option for an instance", name, _OF_A_TRIP))
+    return source.replace(**options)
+
+
+def named_by_start(trips: list[Instance], starts: Sequence[object]) -> list[Instance]:
+    """Name each of several trips on one map after its start, as the user gave that."""
+    if len(trips) == 1:
+        return trips
+    words = [",".join(map(str, at)) if isinstance(at, tuple) else at for at in starts]
+    return [
+        replace(trip, name=f"{trip.name} from {at}") for trip, at in zip(trips, words, strict=True)
+    ]

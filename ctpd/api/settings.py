@@ -24,7 +24,7 @@ MAX_WORKERS = 512
 @dataclass(frozen=True)
 class Settings:
     db: str = field(default="ctpd.db", repr=False)
-    policy: str = "omt,hop,oro,ucto,scout"
+    policy: str = "omt,scout"
     runs: int = 100
     seed: int = 0
     rollouts: int | None = None

@@ -1,9 +1,15 @@
-"""The layout of `--help`: commands and flags in sections, and arguments as the manual has them."""
+"""The layout of `--help`: commands and flags in sections, and arguments as the manual has them.
 
+Its class of command also refuses a flag that takes one value and is given two.
+"""
+
+from copy import copy
 from enum import StrEnum
 from typing import Any
 
-from typer.core import TyperCommand, TyperGroup
+from typer.core import TyperCommand, TyperGroup, TyperOption
+
+from ctpd.errors import InputError
 
 _WIDEST_NAME = 23  # a longer one has a line of its own
 
@@ -26,6 +32,20 @@ class Section(StrEnum):
 
 class PlainCommand(TyperCommand):
     """Leaves out the braces, Python types and inequalities that typer adds."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """Refuse a flag that is given different values, of which typer would keep the last."""
+        flags = [each for each in self.params if isinstance(each, TyperOption)]
+        single = [copy(flag) for flag in flags if not flag.multiple]
+        parser = self.make_parser(ctx)
+        for flag in single:
+            flag.multiple = True
+            flag.add_to_parser(parser, ctx)
+        given, _, _ = parser.parse_args(list(args))
+        for flag in single:
+            if len(set(given.get(flag.name or "", ()))) > 1:
+                raise InputError(_given_twice(flag, self.name))
+        return super().parse_args(ctx, args)
 
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
         pieces = super().collect_usage_pieces(ctx)
@@ -51,6 +71,18 @@ class PlainGroup(TyperGroup):
             summary = command.get_short_help_str(limit=formatter.width)
             sections.setdefault(command.rich_help_panel, []).append((name, summary))
         _write(sections, formatter)
+
+
+def _given_twice(flag: TyperOption, command: str | None) -> str:
+    name = flag.opts[0]
+    if flag.secondary_opts:
+        return f"{name} and {flag.secondary_opts[0]} contradict each other; give one"
+    advice = {
+        "--start": "For a trip from each start, use `ctpd run` or `ctpd submit`",
+        "--block-by": "Join the rules with commas",
+    }
+    refusal = f"{name} is given more than once, and `{command}` takes one value for it"
+    return f"{refusal}. {advice[name]}" if name in advice else refusal
 
 
 def _write(sections: dict[str, list[tuple[str, str]]], formatter: Any) -> None:

@@ -12,6 +12,7 @@ from ctpd.cli.help import Section
 
 # A parameter of one of these types stands for a group of flags, and receives those that were given.
 MapFlags = NewType("MapFlags", dict[str, Any])
+TripsFlags = NewType("TripsFlags", dict[str, Any])  # the same, with any number of starts
 BudgetFlags = NewType("BudgetFlags", dict[str, Any])
 WorkFlags = NewType("WorkFlags", dict[str, Any])
 StoreFlags = NewType("StoreFlags", dict[str, Any])
@@ -174,6 +175,9 @@ _GROUPS: dict[Any, dict[str, Any]] = {
         "config": _store(Path, "FILE", "The settings file. [default: ./ctpd.toml]", "--config"),
     },
 }
+_GROUPS[TripsFlags] = _GROUPS[MapFlags] | {
+    "start": _trip(list[str], "NAME|LAT,LON", "Where it begins. Repeat this for a trip from each.")
+}
 
 Json = Annotated[bool, Option("--json", help="Print one JSON value on standard output.")]
 Force = Annotated[bool, Option("--force", help="Replace the file if it exists.")]
@@ -202,10 +206,9 @@ Policies = Annotated[
     list[str] | None,
     Option(
         metavar="P,Q",
-        help="The policies, with the baseline first. On a street map take omt, which drives as a"
-        " satnav does, and scout. The others are hop, oro, uctb, ucto, optimal, never, always,"
-        " exp, voi and plug-ins. Parameters follow colons, as in ucto:rollouts=100:m=40."
-        " [default: omt,hop,oro,ucto,scout]",
+        help="The policies, with the baseline first. omt drives as a satnav does, and scout weighs"
+        " the odds. The others are hop, oro, uctb, ucto, optimal, never, always, exp, voi and"
+        " plug-ins. Parameters follow colons, as in ucto:rollouts=100:m=40. [default: omt,scout]",
     ),
 ]
 Runs = Annotated[

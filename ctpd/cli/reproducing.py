@@ -122,8 +122,7 @@ def _make_folder(path: Path) -> None:
 
 def _run(database: "Database", experiment: "Experiment", settings: "Settings") -> int:
     from ctpd.paper.forecast import forecast_seconds
-    from ctpd.store.experiments import create_experiment, reopen_experiment
-    from ctpd.store.finding import find_experiment
+    from ctpd.store.experiments import create_experiment, find_experiment, reopen_experiment
     from ctpd.store.results import fetch_progress
     from ctpd.ui.text import count, duration
 

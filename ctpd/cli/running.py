@@ -2,7 +2,9 @@
 
 import logging
 import os
-from typing import TYPE_CHECKING, Annotated
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -25,7 +27,7 @@ if TYPE_CHECKING:
     from ctpd.model.instance import Instance
 
 _DEMONSTRATION = {"locations": 24, "seed": 1}
-_MANY_ROADS = 500  # the paper's graphs have up to about 300
+_DEMONSTRATED_POLICIES = "omt,hop,oro,ucto,scout"  # the paper's, and ours
 _WHAT_NEXT = """
 That was a demonstration on a generated map. Things to try next:
   ctpd replay {run}
@@ -41,7 +43,7 @@ def run(
     runs: o.Runs = None,
     *,
     budget: o.BudgetFlags,
-    reading: o.MapFlags,
+    reading: o.TripsFlags,
     work: o.WorkFlags,
     store: o.StoreFlags,
     as_json: o.Json = False,
@@ -50,7 +52,7 @@ def run(
 
     \b
     ctpd run city.osm.pbf --start 41.153,-8.622 --goal 41.132,-8.609 \\
-      --scenario minor.tif=0.8 --scenario major.tif=0.2 --policy omt,scout
+      --scenario minor.tif=0.8 --scenario major.tif=0.2
     ctpd report --html report.html
     """
     flags = {"policy": policy and ",".join(policy), "runs": runs} | budget | work
@@ -58,6 +60,8 @@ def run(
         from ctpd.analysis.report import build_report
         from ctpd.store.experiments import create_experiment
 
+        if not (instances or policy) and settings.policy == type(settings).policy:
+            settings = replace(settings, policy=_DEMONSTRATED_POLICIES)
         experiment = _define(instances, reading, settings)
         with store_of(settings, create=True) as database:
             with busy("Storing the instances"):
@@ -76,7 +80,7 @@ def submit(
     runs: o.Runs = None,
     *,
     budget: o.BudgetFlags,
-    reading: o.MapFlags,
+    reading: o.TripsFlags,
     store: o.StoreFlags,
     as_json: o.Json = False,
 ) -> None:
@@ -105,9 +109,9 @@ def resume(
         from ctpd.analysis.report import build_report
         from ctpd.api.evaluation import reopen
 
-        if reopen(database, experiment):
-            run_in_foreground(database, experiment, settings)
-        report = build_report(database, experiment)
+        if due := reopen(database, experiment):
+            run_in_foreground(database, due, settings)
+        report = build_report(database, due or experiment)
     with failing_unless(report.succeeded):
         print_report(report, as_json)
 
@@ -132,43 +136,35 @@ def serve(
     _log.info("nothing is left to do")
 
 
-def _define(names: list[str] | None, reading: o.MapFlags, settings: "Settings") -> "Experiment":
-    """Everything is checked here, before anything is stored."""
+def _define(names: list[str] | None, reading: o.TripsFlags, settings: "Settings") -> "Experiment":
+    """Read and check all of an experiment, with a trip on each map from each start."""
+    from ctpd.api.evaluation import named_by_start
     from ctpd.policies.built_in import POLICIES
     from ctpd.policies.registry import parse_policies
 
     policies = tuple(parse_policies(settings.policy, settings.budget)[0])
+    starts = reading.get("start", [None])
 
-    def load(name: str) -> "Instance":
+    def load(name: str | None, flags: dict[str, Any]) -> "Instance":
+        if name is None:
+            return _demonstration(flags)
         try:
-            return load_instance(name, reading, settings)
+            return load_instance(name, flags, settings)
         except InputError as error:
             if name.partition(":")[0] not in POLICIES or os.path.lexists(name):
                 raise
             raise InputError(f"{error} Policies take commas, as in --policy omt,{name}") from None
 
+    instances = []
+    maps: Sequence[str | None] = names or (None,)
     with busy("Reading the instances"):
-        instances = tuple(map(load, names or ())) or (_demonstration(reading),)
-    experiment = checked(settings.experiment(instances, policies))
-    _point_out_defaults(instances, reading, settings)
-    return experiment
+        for name in maps:
+            trips = [load(name, reading | {"start": start}) for start in starts]
+            instances += named_by_start(trips, starts)
+    return checked(settings.experiment(instances, policies))
 
 
-def _point_out_defaults(
-    instances: tuple["Instance", ...], reading: o.MapFlags, settings: "Settings"
-) -> None:
-    """They suit the paper's small graphs, and not a town in a flood."""
-    from ctpd.api.settings import Settings
-
-    if "scenario" in reading and not all(each.can_give_up for each in instances):
-        _log.warning("floods that cut off the goal are left out. --give-up-cost counts them too")
-    roads = max(len(each.network.roads) for each in instances)
-    is_default = settings.policy == Settings.policy and not any(settings.budget.values())
-    if is_default and roads >= _MANY_ROADS:
-        _log.warning("hop, oro and ucto can take hours on so large a map: try --policy omt,scout")
-
-
-def _demonstration(reading: o.MapFlags) -> "Instance":
+def _demonstration(reading: dict[str, Any]) -> "Instance":
     from ctpd.formats.draft import Draft
     from ctpd.formats.generators import delaunay
     from ctpd.formats.options import ReadOptions

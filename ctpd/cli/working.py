@@ -33,16 +33,14 @@ def starting(store: o.StoreFlags, flags: dict[str, Any]) -> Iterator["Settings"]
 
 
 def checked(experiment: "Experiment") -> "Experiment":
-    """Raises InputError if it could not be run."""
+    """Return the experiment ready to store. Raises InputError if it could not be run."""
+    from ctpd.api.evaluation import with_p_good
     from ctpd.policies.registry import require_support
-    from ctpd.sampling.chance import require_good_weather
 
     require_support(experiment.policies, experiment.instances)
     compile_first()
     with busy("Checking the instances"):
-        for instance in experiment.instances:
-            require_good_weather(instance)
-    return experiment
+        return with_p_good(experiment)
 
 
 def run_in_foreground(

@@ -12,11 +12,11 @@ from ctpd.actors.recorder import Recorder
 from ctpd.actors.trip import Trips, open_trips
 from ctpd.errors import CtpdError
 from ctpd.model.belief import Belief, Standing
-from ctpd.model.experiment import BatchFinished, RunKey, RunStarted
+from ctpd.model.experiment import BatchFinished, PolicySpec, RunKey, RunStarted
 from ctpd.model.instance import Instance
 from ctpd.policies.plugin import Plugin
 from ctpd.policies.protocol import Estimator
-from ctpd.policies.registry import Objects, build_policy
+from ctpd.policies.registry import Objects, build_policy, up_to_date
 from ctpd.sampling.chance import clairvoyance, draw_weather
 from ctpd.sampling.streams import STREAM_VERSION
 from ctpd.store.claims import Claim
@@ -26,6 +26,14 @@ from ctpd.workers.pool import Pool
 from ctpd.workers.watchdog import Watch
 
 _BURST_SECONDS = 0.003
+
+
+def renewed_policies(experiment: StoredExperiment) -> tuple[PolicySpec, ...] | None:
+    """Return today's versions of the policies if an earlier release began the experiment."""
+    stored = tuple(experiment.policies.values())
+    present = tuple(map(up_to_date, stored))
+    is_outdated = experiment.stream_version < STREAM_VERSION or present != stored
+    return present if is_outdated else None
 
 
 def policies_of(

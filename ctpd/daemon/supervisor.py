@@ -11,7 +11,7 @@ import trio
 
 from ctpd.actors.recorder import Recorder
 from ctpd.actors.store_proxy import StoreProxy
-from ctpd.daemon.batch import Batch, policies_of
+from ctpd.daemon.batch import Batch, policies_of, renewed_policies
 from ctpd.daemon.preparing import PreparedPolicies
 from ctpd.daemon.scaling import Load
 from ctpd.errors import describe, first_error
@@ -28,6 +28,7 @@ from ctpd.store.claims import (
     release_claims,
     renew,
 )
+from ctpd.store.experiments import begin_anew, note_if_moved
 from ctpd.store.instances import fetch_instance
 from ctpd.workers.pool import Pool
 from ctpd.workers.shares import Share
@@ -128,6 +129,10 @@ class Supervisor:
         self._batches_at_work += 1
         try:
             with first_error(), scope:
+                if specs := renewed_policies(claim.experiment):
+                    due = await self._store.call(begin_anew, claim.experiment.id, specs)
+                    note_if_moved(claim.experiment.id, due)
+                    return
                 instance = await self._instance(claim)
                 policies = {
                     key: await self._prepared.get(policy, claim.instance_id, instance, all_started)

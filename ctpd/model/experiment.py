@@ -43,6 +43,7 @@ class Experiment:
     reserved: bool = False  # only the process that made it can run it, so daemons leave it alone
     live: bool = False  # a real traveller's trip
     all_candidates: bool = False  # are stored, even on a large map
+    p_good: tuple[float, ...] = ()  # by instance, where that chance has been worked out
 
 
 class RunKey(NamedTuple):

@@ -76,14 +76,27 @@ def build_policy(spec: PolicySpec, objects: Objects | None = None) -> Estimator:
     )
 
 
+def up_to_date(spec: PolicySpec) -> PolicySpec:
+    """Return a stored built-in policy as today's version has it, and any other as it is."""
+    kind = POLICIES.get(spec.name)
+    if kind is None or spec.version >= kind.version:
+        return spec
+    known = {field.name for field in dataclasses.fields(kind)}
+    parameters = {key: value for key, value in spec.parameters.items() if key in known}
+    return _spec_of_built_in(spec.label, kind(**parameters))
+
+
+def _spec_of_built_in(label: str, policy: Any) -> PolicySpec:
+    recipe = policy.recipe if isinstance(policy, Preparing) else None
+    return PolicySpec(label, policy.name, dataclasses.asdict(policy), policy.version, recipe)
+
+
 def _parse_label(label: str, defaults: Defaults) -> PolicySpec:
     name, *parts = (part.strip() for part in label.split(":"))
     if not name:
         raise InputError("a policy's name is missing")
     if name.lower() in POLICIES:
-        policy: Any = built_in_policy(label, defaults)
-        recipe = policy.recipe if isinstance(policy, Preparing) else None
-        return PolicySpec(label, policy.name, dataclasses.asdict(policy), policy.version, recipe)
+        return _spec_of_built_in(label, built_in_policy(label, defaults))
     if name not in (installed := entry_points.installed_names()):
         if "=" in name or name[0].isdigit():
             raise InputError(

@@ -6,8 +6,9 @@ Every transaction locks an experiment's batches in order, and before the experim
 import json
 import logging
 import math
+import re
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from sqlalchemy import (
     ColumnElement,
@@ -25,7 +26,7 @@ from ctpd.errors import InputError
 from ctpd.model.experiment import Experiment, PolicySpec
 from ctpd.sampling.streams import STREAM_VERSION
 from ctpd.store.database import Database
-from ctpd.store.instances import save_instance
+from ctpd.store.instances import save_instance, stored_hash
 from ctpd.store.schema import (
     batches,
     decisions,
@@ -39,6 +40,15 @@ from ctpd.store.schema import (
 )
 
 _MAX_ID = 2**63 - 1
+_BEGUN_ANEW = "an earlier release began it, so it was begun anew as experiment {}"
+_OPEN_EXPERIMENT = {"status": "open", "finished_at": None, "error": None}
+_FREE_BATCH = {
+    "status": "open",
+    "lease_token": None,
+    "expires_at": None,
+    "attempts": 0,
+    "error": None,
+}
 _log = logging.getLogger(__name__)
 
 # Every claim loads its experiment, so these are built once.
@@ -83,10 +93,21 @@ def create_experiment(database: Database, experiment: Experiment) -> int:
 
 
 def insert_experiment(database: Database, connection: Connection, experiment: Experiment) -> int:
+    """Store an experiment with its instances, queue its runs, and return its id."""
     saved = [save_instance(database, connection, each) for each in experiment.instances]
-    instance_ids = list(dict.fromkeys(saved))
-    if len(instance_ids) < len(saved):
+    p_good = dict(zip_longest(saved, experiment.p_good))
+    if len(p_good) < len(saved):
         _log.warning("instances with the same content are run once")
+    return _queue(database, connection, experiment, p_good)
+
+
+def _queue(
+    database: Database,
+    connection: Connection,
+    experiment: Experiment,
+    p_good: dict[int, float | None],
+) -> int:
+    """Insert an experiment on stored instances, whose ids are the keys of `p_good`."""
     row = insert(experiments).values(
         kind="live" if experiment.live else "simulated",
         status="open",
@@ -97,11 +118,65 @@ def insert_experiment(database: Database, connection: Connection, experiment: Ex
         all_candidates=int(experiment.all_candidates),
     )
     experiment_id: int = connection.execute(row.returning(experiments.c.id)).scalar_one()
-    members = [(experiment_id, *member, None) for member in enumerate(instance_ids)]
+    members = [(experiment_id, at, *member) for at, member in enumerate(p_good.items())]
     database.append(connection, experiment_instances, members)
     _insert_policies(connection, experiment_id, experiment.policies)
-    _insert_batches(connection, experiment_id, instance_ids, experiment)
+    _insert_batches(connection, experiment_id, list(p_good), experiment)
     return experiment_id
+
+
+def begin_anew(database: Database, experiment_id: int, specs: tuple[PolicySpec, ...]) -> int:
+    """Queue an earlier release's experiment with today's streams and these policies.
+
+    One that has no run yet is changed in place. Any other keeps its runs and is cancelled, and a
+    new experiment takes its place. Returns the id of the one to run. A repeat changes nothing.
+    """
+    own_batches = locked_in_order(batches.c.experiment_id == experiment_id)
+    own_row = update(experiments).where(experiments.c.id == experiment_id)
+    with database.write() as connection:
+        reserved = connection.scalars(select(batches.c.reserved).where(own_batches)).all()
+        stored = load_experiment(connection, experiment_id)
+        if stored.stream_version == STREAM_VERSION and tuple(stored.policies.values()) == specs:
+            return experiment_id
+        if found := re.fullmatch(_BEGUN_ANEW.format(r"(\d+)"), stored.error or ""):
+            successor = select(experiments.c.id).filter_by(id=int(found[1]))
+            if connection.scalar(successor):
+                return int(found[1])
+        if not connection.scalar(select(exists().where(runs.c.experiment_id == experiment_id))):
+            connection.execute(update(batches).where(own_batches).values(**_FREE_BATCH))
+            connection.execute(delete(policies).filter_by(experiment_id=experiment_id))
+            _insert_policies(connection, experiment_id, specs)
+            connection.execute(own_row.values(stream_version=STREAM_VERSION, **_OPEN_EXPERIMENT))
+            return experiment_id
+        stop_experiment(database, connection, experiment_id, "cancelled")
+        again = Experiment(
+            (), specs, stored.runs, stored.seed, any(reserved), all_candidates=stored.all_candidates
+        )
+        new_id = _queue(database, connection, again, dict.fromkeys(stored.instances))
+        connection.execute(own_row.values(error=_BEGUN_ANEW.format(new_id)))
+        return new_id
+
+
+def note_if_moved(experiment_id: int, new_id: int) -> None:
+    """Tell the user if `begin_anew` gave another id. It may have run in the store's process."""
+    if new_id != experiment_id:
+        _log.warning("experiment %d keeps its runs; %s", experiment_id, _BEGUN_ANEW.format(new_id))
+
+
+def find_experiment(database: Database, wanted: Experiment) -> int | None:
+    """Return the id of the latest experiment that makes the very same runs."""
+    hashes = [instance.content_hash for instance in wanted.instances]
+    alike = select(experiments.c.id).filter_by(
+        kind="simulated", runs=wanted.runs, seed=wanted.seed, stream_version=STREAM_VERSION
+    )
+    with database.read() as connection:
+        for experiment_id in connection.scalars(alike.order_by(experiments.c.id.desc())).all():
+            stored = load_experiment(connection, experiment_id)
+            if tuple(stored.policies.values()) == wanted.policies and hashes == [
+                stored_hash(connection, instance_id) for instance_id in stored.instances
+            ]:
+                return stored.id
+    return None
 
 
 def as_id(number: int) -> int:
@@ -201,14 +276,12 @@ def reopen_experiment(database: Database, experiment_id: int) -> None:
         reopened = connection.execute(
             update(batches)
             .where(locked_in_order(batches.c.experiment_id == experiment_id, is_due))
-            .values(status="open", lease_token=None, expires_at=None, attempts=0, error=None)
+            .values(**_FREE_BATCH)
         )
         if not reopened.rowcount:
             return
         connection.execute(
-            update(experiments)
-            .where(experiments.c.id == experiment_id)
-            .values(status="open", finished_at=None, error=None)
+            update(experiments).where(experiments.c.id == experiment_id).values(**_OPEN_EXPERIMENT)
         )
         # A step that failed left its observations, and will make them again.
         run, step = observations.c.run_id, observations.c.step

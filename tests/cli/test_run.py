@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+import ctpd as package
 from ctpd.formats.files import save
 from tests.support.maps import awkward, make
 from tests.support.program import ctpd
@@ -250,20 +251,43 @@ def test_generate_and_info():
     assert "0.4375 (exact)" in ctpd("info", "grid.graph").out
 
 
-def test_defaults_that_do_not_suit_a_town_in_a_flood_are_pointed_out():
-    ring = [[0, 0], [0.02, 0], [0.02, 0.02], [0, 0]]
-    zone = {"type": "Polygon", "coordinates": [ring]}
-    Path("flood.geojson").write_text(
-        json.dumps({"type": "Feature", "properties": {"p_blocked": 0.1}, "geometry": zone})
-    )
-    roads = (f"{at},{at + 1},1,{at / 100},0.01,{(at + 1) / 100},0.01\n" for at in range(500))
-    Path("long.csv").write_text("u,v,cost,u_lon,u_lat,v_lon,v_lat\n" + "".join(roads))
-    trip = "long.csv", "--start", 0, "--goal", 500, "--scenario", "flood.geojson"
-    told = ctpd("submit", *trip).err
-    assert "hop, oro and ucto can take hours" in told
-    assert "--give-up-cost counts them too" in told
-    told = ctpd("submit", *trip, "--policy", "omt,scout", "--give-up-cost", 900).err
-    assert "hours" not in told and "--give-up-cost" not in told
+def test_the_default_policies_are_omt_and_scout(town):
+    ctpd("submit", town)
+    package.submit(town)
+    assert [each["policies"] for each in ctpd("status", "--json").json()] == [["omt", "scout"]] * 2
+
+
+def test_each_start_makes_a_trip():
+    Path("line.csv").write_text("u,v,cost,p_blocked\na,b,1,0\nb,c,2,0\na,c,9,0.5\n")
+    starts, quick = ("--start", "a", "--start", "b"), {"runs": 2, "workers": 1}
+    flags = "--goal", "c", "--policy", "omt", "--runs", 2, "--json"
+    trip = package.load("line.csv", start="a", goal="c")
+    for report in (
+        ctpd("run", "line.csv", *starts, *flags).json(),
+        package.evaluate("line.csv", "omt", start=["a", "b"], goal="c", **quick),
+        package.evaluate(trip, "omt", start=["a", "b"], **quick),
+    ):
+        costs = {each["instance"]: each["arrived_cost"] for each in report["results"]}
+        assert costs == {"line from a": 3, "line from b": 2}
+    for command in ("info", "solve", "navigate"):
+        assert "--start" in ctpd(command, "line.csv", *starts, "--goal", "c", status=2).err
+    with pytest.raises(package.InputError, match="goal"):
+        package.evaluate(trip, "omt", gaol="b")
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        ("--runs", 2, "--runs", 3),
+        ("--block-by=a=b:0.1", "--block-by=c=d:0.2"),
+        ("--directed", "--no-directed"),
+        ("--hazards", "a.geojson", "--hazards", "b.geojson"),
+    ],
+)
+def test_a_flag_is_never_dropped_for_being_given_twice(town, flags):
+    assert flags[0].partition("=")[0] in ctpd("submit", town, *flags, status=2).err
+    assert not Path("ctpd.db").exists()
+    ctpd("submit", town, "--runs", 2, "--runs", 2)
 
 
 def test_info_gives_no_interval_where_every_weather_costs_the_same():

@@ -5,7 +5,7 @@ import pytest
 from ctpd import Navigator
 from tests.support.program import ctpd
 from tests.support.saved import RELEASED, restore, summary
-from tests.support.stores import value
+from tests.support.stores import rows, tamper, value
 
 
 @pytest.mark.parametrize("revision", RELEASED)
@@ -29,3 +29,25 @@ def test_a_saved_store_upgrades_audits_and_goes_on(revision, db):
     assert Navigator.resume(live, db=db).observe().path == ["café", "mill"]
     submitted = ctpd("submit", "valley", "--db", db, "--json").json()
     assert submitted == {"experiment": len(statuses) + 1}
+
+
+@pytest.mark.parametrize("taker", [("resume", 1), ("serve", "--until-idle")])
+@pytest.mark.parametrize("revision", RELEASED)
+def test_a_half_finished_experiment_is_begun_anew_and_keeps_its_runs(revision, taker, db):
+    restore(revision, db)
+    tamper(
+        db,
+        "UPDATE daemons SET expires_at = 0",
+        "UPDATE experiments SET status = 'open', finished_at = NULL WHERE id = 1",
+        "UPDATE batches SET status = 'open', expires_at = 0 WHERE experiment_id = 1",
+    )
+    new = len(ctpd("status", "--db", db, "--json").json()) + 1
+    before = rows(db, runs := "SELECT * FROM run_history WHERE experiment_id = 1 ORDER BY run_id")
+    assert f"anew as experiment {new}" in ctpd(*taker, "--db", db).err
+    assert ctpd("resume", 1, "--db", db, "--json").json()["experiment"] == new
+    old, *_, again = queue = ctpd("status", "--db", db, "--json").json()
+    assert (len(queue), old["status"], again["status"]) == (new, "cancelled", "done")
+    assert (again["policies"], again["done"]) == (old["policies"], old["total"])
+    assert rows(db, runs) == before
+    assert ctpd("replay", before[0][0], "--db", db, "--json").json()["cost"] == 170
+    assert ctpd("audit", "--db", db, "--json").json()["faults"] == []

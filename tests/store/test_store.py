@@ -237,8 +237,8 @@ def test_failed_runs_are_kept_as_data_and_retried_by_resume(database, db):
 @pytest.mark.parametrize(
     ("damage", "error"),
     [
-        ("UPDATE policies SET version = 0 WHERE experiment_id = 1", "version 0 of the policy"),
-        ("UPDATE experiments SET stream_version = 0 WHERE id = 1", "version 0 of the random"),
+        ("UPDATE policies SET version = 99 WHERE experiment_id = 1", "version 99 of the policy"),
+        ("UPDATE experiments SET stream_version = 99 WHERE id = 1", "version 99 of the random"),
     ],
 )
 @pytest.mark.quick_on("sqlite")
