@@ -8,6 +8,7 @@ from sqlalchemy import Connection
 from ctpd.errors import CtpdError, InputError, unknown_word
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
+from ctpd.model.network import cost_after
 from ctpd.model.weather import Weather
 from ctpd.store.database import Database
 from ctpd.store.frames import Frame, frames_of, undone_steps
@@ -24,6 +25,11 @@ class Replay:
     @property
     def clairvoyant_gives_up(self) -> bool:
         return self.instance.can_give_up and self.run.clairvoyant_cost == self.instance.give_up_cost
+
+    @property
+    def travel(self) -> float:
+        """Return the cost of the roads that were taken, without sensing and giving up."""
+        return cost_after(0.0, self.frames[-1].trail)
 
     @cached_property
     def undone(self) -> frozenset[int]:

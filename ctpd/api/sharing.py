@@ -1,5 +1,6 @@
 """The files that `replay` and `report` write for others to open: a page, and layers for a GIS."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, Self
 
@@ -14,13 +15,15 @@ if TYPE_CHECKING:
 
 
 class Files(NamedTuple):
+    """The paths to write to, each of which is None if it was not asked for."""
+
     html: Path | None = None
     geojson: Path | None = None
     gpkg: Path | None = None
 
     @classmethod
     def named(cls, path: Path, *others: str) -> Self:
-        """That one, checked, of the kind that its name says. The caller handles the `others`."""
+        """Return one checked path, of the kind that its suffix says. The caller takes `others`."""
         kinds = {".html": "html", ".htm": "html", ".geojson": "geojson", ".json": "geojson"}
         if not (kind := (kinds | {".gpkg": "gpkg"}).get(path.suffix.lower())):
             listed = ", ".join([".html", *others, ".geojson or .gpkg"])
@@ -30,6 +33,7 @@ class Files(NamedTuple):
         return files
 
     def check(self, force: bool) -> None:
+        """Raise InputError if a file has the wrong suffix, or may not be replaced."""
         if self.html:
             require_suffix(self.html, "--html", [".html", ".htm"])
             require_free(self.html, may_replace=True)  # as a picture is
@@ -44,6 +48,7 @@ class Files(NamedTuple):
             require_pyogrio()
 
     def check_report(self, report: "Report", instances: list[str]) -> None:
+        """Raise InputError if layers are asked for, and those instances cannot give them."""
         if not (self.geojson or self.gpkg):
             return
         if len(instances) > 1:
@@ -54,6 +59,7 @@ class Files(NamedTuple):
     def write_replay(
         self, replays: list["Replay"], step: int | None, *, revealed: bool, playing: bool
     ) -> None:
+        """Write a replay's page, and the layers of its first run."""
         from ctpd.formats.parsing.text import write_file
 
         if self.html:
@@ -61,32 +67,33 @@ class Files(NamedTuple):
 
             write_file(self.html, replay_page(replays, step, revealed=revealed, playing=playing))
         if self.geojson or self.gpkg:
-            from ctpd.ui.export.trip_layers import trip_layers
+            from ctpd.ui.export.layers import trip_layers
 
             self._write_layers(trip_layers(replays[0]))
 
     def write_report(self, database: "Database", report: "Report", instances: list[str]) -> None:
+        """Write a report's page and its layers, which show those instances."""
         if not any(self):
             return
-        from ctpd.analysis.distributions import distributions
+        from ctpd.analysis.distributions import Distribution, distributions
         from ctpd.formats.parsing.text import write_file
-        from ctpd.ui.export.road_layers import road_layers
+        from ctpd.ui.export.layers import road_layers
         from ctpd.ui.pages.report import report_page
 
         # One at a time, as each may be a city.
-        shown = (
+        shown: Iterable[Distribution] = (
             each for name in instances for each in distributions(database, report.experiment, name)
         )
+        if self.geojson or self.gpkg:
+            (only,) = shown
+            self._write_layers(road_layers(report.experiment, only))
+            shown = [only]
         if self.html:
             write_file(self.html, report_page(report, shown))
-        if self.geojson or self.gpkg:
-            (only,) = distributions(database, report.experiment, instances[0])
-            self._write_layers(road_layers(report.experiment, only))
 
     def _write_layers(self, layers: "Layers") -> None:
         from ctpd.formats.parsing.text import write_file
-        from ctpd.ui.export.geopackage import as_geopackage
-        from ctpd.ui.export.layers import as_geojson
+        from ctpd.ui.export.layers import as_geojson, as_geopackage
 
         if self.gpkg:
             write_file(self.gpkg, as_geopackage(layers))

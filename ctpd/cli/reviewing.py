@@ -48,7 +48,7 @@ def replay(
     """Step through a stored run. Piped, print its steps."""
     from ctpd.api.replaying import draw_trip, runs_to_replay
     from ctpd.ui.replay import steps
-    from ctpd.ui.replay.keys import has_keyboard
+    from ctpd.ui.screen import has_keyboard
     from ctpd.ui.text import make_console
 
     if (svg or geojson or gpkg) and other:

@@ -19,13 +19,17 @@ _LONGEST_NAME = 40
 
 
 class Line(NamedTuple):
+    """One row of a hazard's table of chances."""
+
     name: str  # of a scenario, or none, or several others together
     chance: float
     weight: float  # its chance before any road was seen
-    drawn: bool
+    drawn: bool  # it is the true one, and the weather is revealed
 
 
 class Outlook(NamedTuple):
+    """How likely each scenario of one hazard now is."""
+
     hazard: str
     lines: list[Line]
     contradicted: bool  # no scenario allows what was reported
@@ -39,7 +43,11 @@ def outlooks(
     hazards: int = 3,
     scenarios: int = 4,
 ) -> list[Outlook]:
-    """Of too many hazards, those of which most was learnt: since `before`, and then at all."""
+    """Return the chances of the scenarios of at most so many hazards.
+
+    Of more, it picks those of which most was learnt since `before`, and then since the start.
+    A weather is given only if it is revealed, since the scenarios that it drew are then marked.
+    """
     all_hazards, now = belief.instance.hazards, belief.scenario_chances()
     shown: Sequence[int] = range(len(all_hazards))
     if len(shown) > hazards:
@@ -67,13 +75,13 @@ def _outcome(hazard: Hazard, scenario: int | None) -> int:
 
 
 def _shift(one: list[float], other: list[float]) -> float:
-    """The total variation distance, or 0 if it is too small to show."""
+    """Return the total variation distance of two distributions, or 0 if it is too small to show."""
     distance = sum(abs(a - b) for a, b in zip(one, other, strict=True)) / 2
     return distance if distance >= _NOTICEABLE else 0.0
 
 
 def _lines(hazard: Hazard, chances: list[float], drawn: int | None, most: int) -> list[Line]:
-    """A few outcomes keep their order. Of many, the likeliest and the one drawn stand apart."""
+    """List a few scenarios in their order. Of many, list the likeliest and sum up the rest."""
     names, weights = [*(each.name for each in hazard.scenarios), "none"], hazard.weights
     shown, rest = [at for at, weight in enumerate(weights) if weight], []
     if len(shown) > most + 1:
@@ -87,31 +95,38 @@ def _lines(hazard: Hazard, chances: list[float], drawn: int | None, most: int) -
 
 
 def percent(chance: float) -> str:
+    """Write a chance to a tenth of a percent. Only a certainty is 0.0% or 100.0%."""
     if 0 < chance < 0.0005 or 0.9995 < chance < 1 - ROUNDING:
         return "<0.1%" if chance < 0.5 else ">99.9%"
     return f"{chance:.1%}"
 
 
 def describe_left_out(belief: Belief, shown: list[Outlook]) -> str:
-    """Empty if every hazard is shown."""
-    if not (count := len(belief.instance.hazards) - len(shown)):
+    """Count the hazards that are not shown, in words that are empty if there are none."""
+    count = len(belief.instance.hazards) - len(shown)
+    if not count:
         return ""
     return f"and {text.count(count, 'more hazard')}" if shown else f"No news of {count:,} hazards"
 
 
 def describe_draws(hazards: Sequence[Hazard], weather: Weather, most: int = 3) -> str:
+    """Name the scenarios that a weather drew, in a sentence."""
     drawn = [
         f"{_brief(hazard.scenarios[at].name)} ({_brief(hazard.name)})"
         for hazard, at in zip(hazards, weather.scenarios, strict=True)
         if at is not None
     ]
-    more = f" and {len(drawn) - most:,} more" * (len(drawn) > most)
-    return f"drawn: {', '.join(drawn[:most])}{more}" if drawn else "no scenario was drawn"
+    if not drawn:
+        return "None of the scenarios came true."
+    more = f" and {len(drawn) - most:,} more" if len(drawn) > most else ""
+    label = "scenario" if len(drawn) == 1 else "scenarios"
+    return f"The true {label}: {', '.join(drawn[:most])}{more}."
 
 
 def as_line(outlook: Outlook) -> Text:
+    """Write a hazard's chances on one line, as in "river: minor 40.0%, none 60.0%"."""
     parts = (
-        Text(f"{each.name} {percent(each.chance)}{' (drawn)' * each.drawn}")
+        Text(f"{each.name} {percent(each.chance)}{' (drawn)' if each.drawn else ''}")
         for each in outlook.lines
     )
     return Text.assemble(*_heading(outlook), ": ", Text(", ").join(parts))
@@ -119,7 +134,7 @@ def as_line(outlook: Outlook) -> Text:
 
 @group()
 def as_bars(shown: list[Outlook], left_out: str) -> Iterator[RenderableType]:
-    """A row for each hazard and each of its lines, and one for what is left out."""
+    """Draw each scenario's chance as a bar, under its hazard's name."""
     for outlook in shown:
         yield text.line(*_heading(outlook))
         table = Table.grid(padding=(0, 1), expand=True)
@@ -137,12 +152,14 @@ def as_bars(shown: list[Outlook], left_out: str) -> Iterator[RenderableType]:
 
 
 def _heading(outlook: Outlook) -> list[tuple[str, str]]:
-    return [(outlook.hazard, "cyan"), (" (no scenario fits)" * outlook.contradicted, "yellow")]
+    warning = " (no scenario fits)" if outlook.contradicted else ""
+    return [(outlook.hazard, "cyan"), (warning, "yellow")]
 
 
 def as_json(belief: Belief) -> dict[str, Any]:
-    """Keys to add, of which a map with no hazards has none."""
-    if not (hazards := belief.instance.hazards):
+    """Return the JSON keys `scenarios` and `contradicted`, or none for a map without hazards."""
+    hazards = belief.instance.hazards
+    if not hazards:
         return {}
     scenarios = [
         {"hazard": hazard.name, "scenario": name, "chance": chance}

@@ -1,4 +1,4 @@
-"""Roads and goals as people are told of them. Only a place is made plain here."""
+"""The names by which people know roads, junctions and trips."""
 
 from collections.abc import Iterable, Sequence
 from itertools import groupby
@@ -7,60 +7,104 @@ from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 from ctpd.ui import text
 
-_MOST_GOALS = 4
-_NEARBY = 3  # roads
+_MOST_GOALS = 4  # that are named
+_NEARBY = 3  # roads, within which a street is near a junction
+_FURTHEST_CROSS_STREET = 12  # roads
 
 
 def street_name(network: Network, road: int) -> str:
-    """Empty if the road has none."""
+    """Return the name of the road's street, which is empty if it has none."""
     return network.road_names[road] if network.road_names else ""
 
 
 def streets_along(network: Network, roads: Iterable[int]) -> list[str]:
-    """In order, without the unnamed roads. Consecutive roads of one street count once."""
+    """List the named streets of a route in order. Consecutive roads of one street count once."""
     return [name for name, _ in groupby(filter(None, (street_name(network, at) for at in roads)))]
 
 
-def describe_road(network: Network, road: int) -> str:
-    """By its ends, with its direction and its name."""
-    link = "→" if network.is_one_way(road) else "–"
-    ends = link.join(network.locations[end] for end in network.roads[road][:2])
-    return f"{ends} ({name})" if (name := street_name(network, road)) else ends
-
-
 def streets_at(network: Network, location: int) -> list[str]:
+    """List the named streets that meet at a location, each once."""
     return [*dict.fromkeys(streets_along(network, (leg.road for leg in network.exits[location])))]
 
 
+def goes_by_streets(network: Network, location: int) -> bool:
+    """Tell whether a location has only a number, on a map whose streets have names."""
+    return bool(network.road_names) and network.locations[location].isdecimal()
+
+
+def describe_road(network: Network, road: int) -> str:
+    """Name a road by its ends, its direction and its street, as in "Depot→Mill (Quay Street)"."""
+    link = "→" if network.is_one_way(road) else "–"
+    ends = link.join(network.locations[end] for end in network.roads[road][:2])
+    name = street_name(network, road)
+    return f"{ends} ({name})" if name else ends
+
+
 def describe_place(network: Network, location: int) -> str:
-    """A junction that is only numbered goes by two streets that meet there, or by one nearby."""
-    name, around = network.locations[location], [location]
-    if not (network.road_names and name.isdecimal()):
-        return text.plain(name)
-    for hops in range(_NEARBY + 1):
-        if streets := [street for place in around for street in streets_at(network, place)]:
-            return text.plain(f"a junction near {streets[0]}" if hops else " / ".join(streets[:2]))
+    """Name a location, safely for a terminal. One with only a number goes by its streets."""
+    if not goes_by_streets(network, location):
+        return text.plain(network.locations[location])
+    own = streets_at(network, location)
+    if len(own) > 1:
+        return text.plain(" / ".join(own[:2]))
+    around = [location]
+    for _ in range(_NEARBY):
         around = [*dict.fromkeys(leg.destination for at in around for leg in network.exits[at])]
-    return f"junction {name}"
+        others = [
+            street for at in around for street in streets_at(network, at) if street not in own
+        ]
+        if others:
+            return text.plain(f"{own[0] if own else 'a junction'} near {others[0]}")
+    return text.plain(own[0]) if own else f"junction {network.locations[location]}"
+
+
+def cross_street(network: Network, road: int, end: int) -> str:
+    """Return the first other street, or named place, that a road's street meets past one end.
+
+    The result is empty if the street ends, forks or goes far without meeting any.
+    """
+    street = street_name(network, road)
+    for _ in range(_FURTHEST_CROSS_STREET):
+        if not goes_by_streets(network, end):
+            return network.locations[end]
+        others = [name for name in streets_at(network, end) if name != street]
+        if others:
+            return others[0]
+        exits = (leg for leg in network.exits[end] if leg.road != road)
+        onward = [leg for leg in exits if street_name(network, leg.road) == street]
+        if len(onward) != 1:
+            break
+        road, end = onward[0].road, onward[0].destination
+    return ""
+
+
+def describe_position(network: Network, road: int, *, alphabetical: bool = False) -> str:
+    """Say where a road lies on its street: "between A and B", "at A", or else nothing.
+
+    In alphabetical order, all the roads of one block get the same words, whichever way they run.
+    """
+    crossings = (cross_street(network, road, end) for end in network.roads[road][:2])
+    names = [*dict.fromkeys(filter(None, crossings))]
+    if alphabetical:
+        names.sort()
+    if len(names) == 2:
+        return f"between {names[0]} and {names[1]}"
+    return f"at {names[0]}" if names else ""
 
 
 def describe_stretch(network: Network, roads: Sequence[int]) -> str:
-    """One road by the streets that it lies between, and several by their own."""
+    """Name one road by its street, its cross streets and its number, or count several roads."""
     name = street_name(network, roads[0])
-    if roads[1:]:
-        is_one_street = name and all(street_name(network, road) == name for road in roads)
-        return f"{len(roads):,} roads{f' of {name}' if is_one_street else ''}"
-    ends = []
-    for end in network.roads[roads[0]][:2]:
-        sides = [street for street in streets_at(network, end) if street != name]
-        is_numbered = network.road_names and network.locations[end].isdecimal()
-        ends += sides[:1] if is_numbered else [network.locations[end]]
-    ends = [*dict.fromkeys(ends)]
-    where = f" between {ends[0]} and {ends[1]}" if ends[1:] else f" at {ends[0]}" if ends else ""
-    return f"{name or 'the road'}{where} (road {roads[0]})"
+    if len(roads) == 1:
+        parts = name or "the road", describe_position(network, roads[0]), f"(road {roads[0]})"
+        return " ".join(filter(None, parts))
+    if name and all(street_name(network, road) == name for road in roads):
+        return f"{len(roads):,} roads of {name}"
+    return f"{len(roads):,} roads"
 
 
 def describe_goals(instance: Instance) -> str:
+    """Name the goals, as in "Clinic or Hospital". Many are counted, and the first few named."""
     *others, last = (describe_place(instance.network, at) for at in instance.goals[:_MOST_GOALS])
     if len(instance.goals) > _MOST_GOALS:
         return f"any of {len(instance.goals):,} goals ({', '.join(others)}, …)"
@@ -68,4 +112,5 @@ def describe_goals(instance: Instance) -> str:
 
 
 def describe_trip(instance: Instance) -> str:
+    """Name a trip by its ends, as in "from Depot to Clinic"."""
     return f"from {describe_place(instance.network, instance.start)} to {describe_goals(instance)}"

@@ -14,7 +14,10 @@ _FRAME_HEIGHT = 800  # pixels
 
 
 class ProgressLine:
-    """Make it in the cell's own thread; any thread may then show on it. Elsewhere it is silent."""
+    """A line of progress under a notebook's cell. Outside a notebook it shows nothing.
+
+    Make it in the cell's own thread. Any thread may then show on it.
+    """
 
     def __init__(self) -> None:
         self._handle: Any = None
@@ -25,10 +28,11 @@ class ProgressLine:
 
     @property
     def is_seen(self) -> bool:
+        """Tell whether a notebook shows the line."""
         return self._handle is not None
 
     def show(self, words: str, share: float | None = None) -> None:
-        """`share` is how much is done, if that is known."""
+        """Show the words beside a bar. `share` is how much is done, if that is known."""
         if self.is_seen and time.monotonic() - self._shown_at >= _SHORTEST_PAUSE:
             self._shown_at, words = time.monotonic(), text.message(words)
             value = "" if share is None else f' value="{share:.3f}"'
@@ -43,6 +47,7 @@ class ProgressLine:
         self.show(f"compiling the kernels, which happens once: {name}", begun / total)
 
     def clear(self) -> None:
+        """Empty the line, which then shows nothing more."""
         handle, self._handle = self._handle, None
         if handle is not None:
             handle.update({"text/plain": ""}, raw=True)
@@ -50,6 +55,7 @@ class ProgressLine:
 
 @contextmanager
 def progress_line() -> Iterator[ProgressLine]:
+    """Give a line of progress, and clear it when the block ends."""
     line = ProgressLine()
     try:
         yield line
@@ -58,7 +64,7 @@ def progress_line() -> Iterator[ProgressLine]:
 
 
 def framed(page: str, title: str) -> str:
-    """The page keeps its own style and script, and cannot reach the notebook's."""
+    """Wrap a page in a frame, in which its style and script cannot reach the notebook's."""
     return (
         f'<iframe sandbox="allow-scripts" title="{html.escape(text.plain(title))}"'
         f' style="width: 100%; height: {_FRAME_HEIGHT}px; border: 1px solid #8884"'

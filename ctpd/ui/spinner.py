@@ -15,10 +15,13 @@ _QUIET_SECONDS = 2  # with the same words, after which it counts the time
 
 
 class Spinner:
+    """The words beside a spinner, with the seconds for which they have stood."""
+
     def __init__(self, words: str) -> None:
         self.update(words)
 
     def update(self, words: str) -> None:
+        """Show other words, and count the seconds anew."""
         self.words, self._started, self._old_news = words, time.monotonic(), notices.latest
 
     def __rich__(self) -> Text:
@@ -26,7 +29,8 @@ class Spinner:
         news, words = notices.latest, self.words
         if news and news is not self._old_news and news.levelno == logging.INFO:
             words = news.getMessage()
-        return Text(text.message(words) + f" ({seconds:.0f} s)" * (seconds >= _QUIET_SECONDS))
+        clock = f" ({seconds:.0f} s)" if seconds >= _QUIET_SECONDS else ""
+        return Text(text.message(words) + clock)
 
 
 _shown: ContextVar[Spinner] = ContextVar("shown")
@@ -34,7 +38,10 @@ _shown: ContextVar[Spinner] = ContextVar("shown")
 
 @contextmanager
 def spinning(words: str) -> Iterator[Spinner]:
-    """Within another, that one goes on with these words. A log line of progress replaces them."""
+    """Show a spinner with these words while the block runs, or give them to one that is showing.
+
+    A log line of progress replaces the words.
+    """
     if outer := _shown.get(None):
         outer.update(words)
         yield outer

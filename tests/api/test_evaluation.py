@@ -103,7 +103,7 @@ def test_a_faulty_policy_fails_its_own_runs_and_nothing_else(db):
         assert cause in value(db, f"SELECT error FROM run_history WHERE policy = '{name}'")
     audit = ctpd("audit", "--recompute", "--db", db, "--json").json()
     assert (audit["recomputed"], audit["not_recomputable"]) == (2, 16)
-    assert "Go v1 (planned)" in ctpd("replay", 1, "nearest", "--db", db).out
+    assert "Go to v1 (planned)" in ctpd("replay", 1, "nearest", "--db", db).out
     assert "was a Python object" in ctpd("resume", 1, "--db", db, status=1).err
 
 

@@ -45,6 +45,18 @@ _PIXELS = """(canvas, name) => {
     .join(" ");
 }"""
 
+# Each corner must be on the screen, with no other element over it.
+_OUT_OF_SIGHT = """(all) => all.filter((each) => {
+  const { left, top, right, bottom } = each.getBoundingClientRect();
+  const corners = [[left + 4, top + 4], [right - 4, bottom - 4]];
+  return !corners.every(([x, y]) => each.contains(document.elementFromPoint(x, y)));
+}).map((each) => each.className || each.id || each.textContent)"""
+_ON_SEVERAL_LINES = """(all) => all.filter((each) => {
+  const range = document.createRange();
+  range.selectNodeContents(each);
+  return new Set([...range.getClientRects()].map((box) => box.top)).size > 1;
+}).map((each) => each.textContent)"""
+
 
 @contextmanager
 def chromium():
@@ -73,6 +85,18 @@ class Tab:
         self.address = Path(path).resolve().as_uri()
         self.page.goto(self.address)
         self.page.locator("#notice").wait_for(state="detached")
+
+    def resize(self, width, height):
+        self.page.set_viewport_size({"width": width, "height": height})
+
+    def out_of_sight(self, selector):
+        """Return those of the elements that cannot be seen whole without scrolling."""
+        assert all(self.page.locator(part).count() for part in selector.split(","))
+        return self.page.locator(selector).evaluate_all(_OUT_OF_SIGHT)
+
+    def broken_figures(self):
+        """Return the figures that break across lines."""
+        return self.page.locator("td.number, #answer b").evaluate_all(_ON_SEVERAL_LINES)
 
     def press(self, *keys):
         for key in keys:

@@ -27,6 +27,8 @@ HARBOUR = Instance(
         road_names=("Rua de São João", SCRIPT, "River Road"),
         shapes=((), (), BENDS),
         attribution=CREDIT,
+        unit="m",
+        fields={"osmid": ["71", "71", "72"], "fid": ["a", "", "c"], "lanes": ["1", "2", "2"]},
     ),
     start=0,
     goals=(2, 3),

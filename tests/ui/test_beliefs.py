@@ -16,7 +16,7 @@ from ctpd.model.weather import Weather
 from ctpd.policies.registry import POLICIES
 from ctpd.ui import beliefs
 from ctpd.ui.map.scene import LIKELY_BLOCKED, Scene
-from ctpd.ui.pages import chances
+from ctpd.ui.pages import replay as page
 from ctpd.ui.replay.player import Player
 from tests.support.browser import chromium
 from tests.support.floods import RIVER, flooded, hazard, heard_of, street
@@ -61,12 +61,22 @@ def test_a_replay_has_each_step_s_posterior_and_the_draw(db, run):
     assert replay["drawn"][0] == {"hazard": "river", "scenario": "major"}
     assert river_in(replay["steps"][0]) == pytest.approx([0.4, 0.2, 0, 0.4])
     assert river_in(replay["steps"][1])[2:] == [0, 0]
-    words = ctpd("replay", run, "--db", db).out
-    assert "Drawn: major (river)" in words
+    words = ctpd("replay", run, "--weather", "--db", db).out
+    assert "major (river)" in words
     assert "river: minor 40.0%, major 20.0% (drawn), none 40.0%" in words
     with opened(db) as database:
-        screen = rendered(Player(load_replays(database, run, None), 0), 100, 30)
+        screen = rendered(Player(load_replays(database, run, None), 0, revealed=True), 100, 30)
     assert any("✓ major" in line and "20.0%" in line for line in screen)
+
+
+def test_the_terminal_keeps_the_true_scenario_hidden_with_the_weather(db, run):
+    words = ctpd("replay", run, "--db", db).out
+    with opened(db) as database:
+        replays = load_replays(database, run, None)
+    screens = [rendered(Player(replays, 0), 100, rows) for rows in (18, 30)]
+    for shown in (words, *map("".join, screens)):
+        assert "minor" in shown
+        assert not any(sign in shown for sign in ("drawn", "✓", "true", "major (river)"))
 
 
 def test_maps_and_layers_have_the_chance_from_all_causes(db):
@@ -83,23 +93,27 @@ def test_the_page_shows_the_belief_of_its_step(db, run):
     ctpd("replay", run, "--db", db, "--html", "page.html")
     with chromium() as tab:
         tab.open("page.html")
-        assert tab.rows(".belief")[:2] == [
-            ["minor", "40.0%", "40.0%"],
-            ["majordrawn", "30.0%", "20.0%"],
-        ]
-        at_first = len(tab.pixels("risk-high", "ground"))
+        hidden = [["minor", "40.0%", "40.0%"], ["major", "30.0%", "20.0%"]]
+        assert tab.rows(".belief")[:2] == hidden
+        assert tab.page.inner_text("body").count("major") == 1
+        at_first = [tab.pixels(colour, "ground") for colour in ("risk", "risk-high")]
         tab.press("End")
         assert tab.rows(".belief")[2] == ["none", "30.0%", "0.0%"]
-        assert len(tab.pixels("risk-high", "ground")) > at_first
+        assert [tab.pixels(colour, "ground") for colour in ("risk", "risk-high")] != at_first
+        tab.press("w")
+        assert tab.texts(".belief td:has(.drawn)")[0] == "majortrue"
+        assert "major (river)" in tab.texts("#truth")[0]
+        tab.press("w")
+        assert tab.page.inner_text("body").count("major") == 1
         assert tab.mishaps == []
 
 
 @pytest.mark.parametrize("most", [10**6, 40])
 def test_a_page_s_chances_keep_to_their_budget_and_their_margin(most, monkeypatch):
-    monkeypatch.setattr(chances, "MOST_CHANGES", most)
+    monkeypatch.setattr(page, "MOST_CHANGES", most)
     instance = flooded(street(9), seed=1, scenarios=3)
     steps = [heard_of(instance, seed) for seed in range(12)]
-    changes, tolerance = chances.chance_changes(steps)
+    changes, tolerance = page.chance_changes(steps)
     assert sum(len(gaps) for gaps, _ in changes) <= most
     assert (tolerance > 1) == (most == 40)
     shown = 100 * np.array(instance.blockage.marginals)

@@ -85,6 +85,19 @@ def test_the_costs_of_a_trip_that_senses_and_gives_up_add_up(db, kind):
     _, features = exported(kind, "replay", value(db, f"SELECT run_id {query}"), "--db", db)
     assert {"sensed", "gave_up"} <= {feature["kind"] for feature in features}
     assert sum(each.get("cost", 0) for each in features) == value(db, f"SELECT cost {query}")
+    assert {each["kind"] for each in features if "km" in each} <= {"travelled"}
+
+
+@both_formats
+def test_roads_keep_the_ids_of_their_source_and_have_their_length(db, kind):
+    _, roads = exported(kind, "report", 1, "--db", db)
+    assert pick(roads[:3], "osmid", "source_fid", "lanes", "km") == [
+        (71, "a", None, 0.1),
+        (71, None, None, 0.1),
+        (72, "c", None, 0.3),
+    ]
+    _, trip = exported(kind, "replay", run_costing(db, BY_RIVER), "--db", db)
+    assert pick(trip[:3], "osmid", "km") == [(71, 0.1), (71, None), (72, 0.3)]
 
 
 @both_formats

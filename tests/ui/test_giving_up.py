@@ -97,10 +97,10 @@ def test_replay(db, expected):
     trapped, cut_off = (run_that_gave_up(expected, reachable) for reachable in (True, False))
     words = ctpd("replay", trapped, "--weather", "--db", db).out
     for phrase in (
-        "gave up, 22.0",
-        "Go to bridge by Quay Street",
-        "blocked to clinic ([red]Mill Lane), hospital",
-        "▶ give up",
+        "gave up after 2.0",
+        "Head east on Quay Street, to bridge",
+        "Saw blocked to hospital, [red]Mill Lane (ahead)",
+        "▶ Give up",
         "Clairvoyant path: depot → hospital",
     ):
         assert phrase in words

@@ -6,13 +6,19 @@ from xml.etree import ElementTree
 
 import pytest
 
+from ctpd import evaluate
+from ctpd.analysis.replays import load_replays
 from ctpd.formats.files import save
 from ctpd.formats.generators import figure1
 from ctpd.model.belief import Belief
 from ctpd.ui.export.trip_svg import scene_as_svg
 from ctpd.ui.map.scene import Scene
+from ctpd.ui.replay.player import Player
+from tests.support.fayette import FAYETTE, GAVE_UP_AT_ORLEANS, ROUND_BY_ORLEANS, run_of_omt
 from tests.support.named_streets import STREETS
 from tests.support.program import ctpd
+from tests.support.screens import rendered
+from tests.support.stores import opened
 from tests.support.terminal import Terminal
 
 
@@ -47,7 +53,7 @@ def test_two_runs_are_shown_side_by_side_from_where_they_part(pitfalls):
         terminal.assert_ends_restored(status=130)
     piped = ctpd("replay", 1, 2, "--db", pitfalls).out
     assert "Step 0" not in piped
-    assert re.search(r"Go v6 .*Go v\* ", piped)
+    assert re.search(r"Go to v6 .*Go to v\* ", piped)
     assert (
         "These share one: 1 (omt), 2 (ucto)" in ctpd("replay", 1, 5, "--db", pitfalls, status=2).err
     )
@@ -71,6 +77,42 @@ def test_numbered_candidates_go_by_their_streets():
     STREETS.with_network(locations=("101", "102", "103", "104")).save("streets.json")
     ctpd("run", "streets.json", "--policy", "omt", "--runs", 1)
     assert "▶ Quay Street / [red]Mill Lane" in ctpd("replay", 1, "--step", 0).out
+
+
+@pytest.mark.parametrize(
+    ("coordinates", "side"), [(FAYETTE.coordinates, "ahead"), (None, "towards North Milton Avenue")]
+)
+def test_going_back_along_a_blocked_street_is_called_turning_back(coordinates, side):
+    evaluate(FAYETTE.with_network(coordinates=coordinates), "omt", runs=100, workers=1)
+    lines = ctpd("replay", run_of_omt("ctpd.db", ROUND_BY_ORLEANS), "--step", 1).out.splitlines()
+    assert "Port Street · so far 1.0 km" in lines[1]
+    assert lines[2].strip() == f"Saw blocked East Fayette Street ({side})"
+    assert lines[4].startswith("Turn back along East Fayette Street, then North Wolfe Street")
+
+
+def test_giving_up_is_never_shown_as_travel():
+    evaluate(FAYETTE, "omt", runs=60, workers=1)
+    run = run_of_omt("ctpd.db", GAVE_UP_AT_ORLEANS)
+    with opened("ctpd.db") as database:
+        replays = load_replays(database, run, None)
+    screens = ["\n".join(rendered(Player(replays, step), 100, 24)) for step in range(3)]
+    ctpd("replay", run, "--svg", "trip.svg")
+    drawing = "".join(ElementTree.parse("trip.svg").getroot().itertext())
+    for shown in (ctpd("replay", run).out, *screens, drawing):
+        assert "gave up after 2.0 km" in shown
+        assert max(map(float, re.findall(r"([\d.]+) km", shown))) == 2
+        assert "22,000" not in shown
+    assert all(
+        "score" in each and "penalty of 20,000" in " ".join(each.split()) for each in screens
+    )
+    stored = ctpd("replay", run, "--json").json()
+    assert (stored["unit"], stored["travel"], stored["cost"]) == ("m", 2000, 22_000)
+
+
+def test_estimates_are_in_minutes_where_they_hold_only_travel():
+    timed = replace(FAYETTE, give_up_cost=None).with_network(unit="s")
+    evaluate(timed, "omt", runs=1, workers=1)
+    assert re.search(r"▶ .* 17 min +33\.33 min", ctpd("replay", 1).out)
 
 
 def test_a_drawing_keeps_the_first_start_after_a_new_goal():

@@ -40,7 +40,7 @@ def test_long_labels_can_be_told_apart_on_a_small_screen(town):
     ctpd("run", town, "--policy", ",".join(labels), "--runs", 2)
     with opened("ctpd.db") as database:
         replays = load_replays(database, 1, "2")
-    costs = [f"cost {replay.run.cost:.1f}" for replay in replays]
+    costs = [f"arrived after {replay.run.cost:.1f}" for replay in replays]
     titles = rendered(Player(replays, None), 80, 24)[1]
     assert re.search(f"m=7 · {costs[0]} .*m=8 · {costs[1]} ", titles)
     assert re.search(

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 
 from ctpd.model.instance import Instance
 from ctpd.model.network import cost_after
+from ctpd.model.units import format_cost
 from ctpd.solver.tree import Node, nodes_of
 from ctpd.ui import text
 
@@ -15,11 +16,12 @@ _NARROWEST = 20  # columns of words, however deep the tree
 
 
 def as_outline(instance: Instance, root: Node, width: int = sys.maxsize) -> str:
+    """Write the tree as indented sentences, wrapped to that width."""
     return "".join(f"{line}\n" for line in _outline(instance, root, width))
 
 
 def as_json(instance: Instance, root: Node) -> str:
-    """A flat list, since a tree may be deeper than a JSON reader allows."""
+    """Write the nodes as a flat list, since a tree may be deeper than a JSON reader allows."""
     ids = {node: number for number, node in enumerate(nodes_of(root))}
     nodes = [
         {
@@ -40,6 +42,7 @@ def as_json(instance: Instance, root: Node) -> str:
 
 
 def as_dot(instance: Instance, root: Node) -> str:
+    """Write the tree for Graphviz."""
     ids = {node: number for number, node in enumerate(nodes_of(root))}
     lines = ["digraph policy {", "  node [shape=box];"]
     for node, number in ids.items():
@@ -58,12 +61,13 @@ WRITERS: dict[str, Callable[[Instance, Node], str]] = {
 
 
 def share_left_out(root: Node) -> tuple[int, float]:
-    """How many questions are left unanswered, and the chance that a trip meets one."""
+    """Return how many branches the tree leaves out, and the chance that a trip meets one."""
     chances = [node.chance for node in nodes_of(root) if node.is_left_out]
     return len(chances), sum(chances)
 
 
 def percent(chance: float) -> str:
+    """Write a chance in whole percents. Only a certainty is 0% or 100%."""
     if 0 < chance < 0.005 or 0.995 <= chance < 1:
         return "<1%" if chance < 0.5 else ">99%"
     return f"{chance:.0%}"
@@ -90,14 +94,18 @@ def _outline(instance: Instance, root: Node, width: int) -> Iterator[str]:
 
 
 def _sentences(instance: Instance, node: Node) -> Iterator[str]:
-    travel = cost_after(0.0, node.path)
+    travel, unit = cost_after(0.0, node.path), instance.network.unit
     if node.path:
         route = " → ".join(map(text.plain, _stops(instance, node)))
-        yield f"Go {route}{_parallel_roads(instance, node)} ({text.cost(travel)})."
+        yield f"Go {route}{_parallel_roads(instance, node)} ({format_cost(travel, unit)})."
     if node.road is None:
-        yield f"Give up ({text.cost(instance.give_up_cost or 0.0)})." if node.gives_up else "Done."
+        yield "Give up." if node.gives_up else "Done."
     elif node.is_left_out:
-        yield f"… {text.cost(node.expected_cost - travel)} more is expected."
+        rest = node.expected_cost - travel
+        if instance.can_give_up:
+            yield f"… {format_cost(rest, None)} more is expected, with the penalty for giving up."
+        else:
+            yield f"… {format_cost(rest, unit)} more is expected."
     else:
         leg = next(each for each in instance.network.exits[node.location] if each.road == node.road)
         ends = (text.plain(instance.locations[end]) for end in (leg.origin, leg.destination))
@@ -113,7 +121,7 @@ def _stops(instance: Instance, node: Node) -> list[str]:
 
 
 def _parallel_roads(instance: Instance, node: Node) -> str:
-    """Names the roads that their ends do not tell apart."""
+    """Name the roads that their ends do not tell apart."""
     exits = instance.network.exits
     roads = [
         f"road {leg.road}"

@@ -9,13 +9,14 @@ from ctpd.model.instance import Instance
 from ctpd.model.network import Leg, Network, Point, cost_after
 from ctpd.ui import text
 from ctpd.ui.directions import Direction, course_along, describe_length, describe_way
-from ctpd.ui.export.layers import Feature, Layers, as_geojson, place_feature
+from ctpd.ui.export.layers import Feature, Layers, as_geojson, place_feature, travel_fields
 from ctpd.ui.names import describe_place
 
 _SUFFIXES = ".gpx", ".geojson", ".json"
 
 
 def require_route_file(instance: Instance, path: Path) -> None:
+    """Raise InputError if the map's routes cannot be written to a file of that name."""
     if path.suffix.lower() not in _SUFFIXES:
         raise InputError(f"{path}: a route's file must end in {' or '.join(_SUFFIXES)}")
     if path.suffix.lower() == ".gpx" and not (instance.geographic and instance.coordinates):
@@ -25,6 +26,7 @@ def require_route_file(instance: Instance, path: Path) -> None:
 def route_file(
     instance: Instance, legs: Sequence[Leg], steps: Sequence[Direction], path: Path
 ) -> str:
+    """Return the route as GPX or GeoJSON, whichever the path's suffix names."""
     require_route_file(instance, path)
     return (_gpx if path.suffix.lower() == ".gpx" else _geojson)(instance, legs, steps)
 
@@ -37,11 +39,12 @@ def _geojson(instance: Instance, legs: Sequence[Leg], steps: Sequence[Direction]
     ]
     ends = {"start": legs[0].origin, "goal": legs[-1].destination}
     places = [place_feature(network, *end) for end in ends.items()]
-    return as_geojson(Layers(instance, lines, places, "route", {"cost": cost_after(0.0, legs)}))
+    summary = travel_fields(network, cost_after(0.0, legs)) | {"unit": network.unit}
+    return as_geojson(Layers(instance, lines, places, "route", summary))
 
 
 def _gpx(instance: Instance, legs: Sequence[Leg], steps: Sequence[Direction]) -> str:
-    """The route has the turns. The track has every bend, so that a phone keeps to it."""
+    """Write the turns as a GPX route, and every bend as a track, so that a phone keeps to it."""
     network, goal = instance.network, describe_place(instance.network, legs[-1].destination)
     root = Element("gpx", version="1.1", creator="ctpd", xmlns="http://www.topografix.com/GPX/1/1")
     metadata = _named(SubElement(root, "metadata"), title := f"To {goal}")
@@ -52,9 +55,10 @@ def _gpx(instance: Instance, legs: Sequence[Leg], steps: Sequence[Direction]) ->
         way = describe_way(network, step, own[-1].destination)
         name = f"{number}. {', '.join(filter(None, [step.turn, way]))}"
         point = _named(_point(route, "rtept", course_along(network, own[0])[0]), name)
-        risk = f", {text.percent(step.chance_blocked)} likely to be blocked"
-        length = describe_length(step.metres, step.cost)
-        SubElement(point, "desc").text = length + risk * (step.chance_blocked > 0)
+        description = describe_length(step.metres, step.cost)
+        if step.chance_blocked > 0:
+            description += f", {text.percent(step.chance_blocked)} likely to be blocked"
+        SubElement(point, "desc").text = description
     _named(_point(route, "rtept", line[-1]), goal)
     segment = SubElement(_named(SubElement(root, "trk"), title), "trkseg")
     for each in line:
@@ -76,9 +80,11 @@ def _point(parent: Element, tag: str, point: Point) -> Element:
 def _numbered(
     legs: Sequence[Leg], steps: Sequence[Direction]
 ) -> Iterator[tuple[int, Direction, Sequence[Leg]]]:
+    """Yield each step with its number and its own legs."""
     first = 0
     for number, step in enumerate(steps, 1):
-        yield number, step, legs[first : (first := first + len(step.roads))]
+        yield number, step, legs[first : first + len(step.roads)]
+        first += len(step.roads)
 
 
 def _line(network: Network, legs: Sequence[Leg]) -> list[Point]:

@@ -21,6 +21,7 @@ _ROWS_TO_MEASURE = 1000  # later rows keep the columns' widths, and overflow if 
 
 
 def write_table(names: Sequence[str], rows: Rows, out: TextIO) -> None:
+    """Write the rows in aligned columns, whose widths the first rows set."""
     values = portable_rows(rows)
     first = list(islice(values, _ROWS_TO_MEASURE))
     columns = list(zip(names, *first, strict=True))
@@ -36,13 +37,14 @@ def write_table(names: Sequence[str], rows: Rows, out: TextIO) -> None:
 
 
 def write_csv(names: Sequence[str], rows: Rows, out: TextIO) -> None:
+    """Write the rows as CSV, in which a spreadsheet takes no text for a formula."""
     writer = csv.writer(out, lineterminator="\n")
     for row in chain([names], portable_rows(rows)):
         writer.writerow(_csv_cell(value) if isinstance(value, str) else value for value in row)
 
 
 def write_json(names: Sequence[str], rows: Rows, out: TextIO) -> None:
-    """A failure after the first rows ends the list with an error object, so it is still JSON."""
+    """Write a list of objects. A failure after the first rows ends it with an error object."""
     for name, uses in Counter(names).items():
         if uses > 1:
             raise InputError(f"{uses} columns are named {name!r}; for JSON, rename them with AS")
@@ -59,11 +61,11 @@ def write_json(names: Sequence[str], rows: Rows, out: TextIO) -> None:
 
 
 def portable_rows(rows: Rows) -> Iterator[list[Any]]:
+    """Yield the rows with values that are alike from either database, and that JSON can hold."""
     return ([_portable(value) for value in row] for row in rows)
 
 
 def _portable(value: Any) -> Any:
-    """The same value from either database, and one that strict JSON can hold."""
     if isinstance(value, Decimal):
         value = int(value) if value.as_tuple().exponent == 0 else float(value)
     if isinstance(value, float):

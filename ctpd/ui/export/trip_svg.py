@@ -12,7 +12,7 @@ from ctpd.model.network import Leg
 from ctpd.ui.beliefs import as_line, outlooks
 from ctpd.ui.map.layout import Points, RoadLines, halfway, positions, road_lines
 from ctpd.ui.map.scene import LIKELY_BLOCKED, Scene
-from ctpd.ui.names import street_name
+from ctpd.ui.names import describe_place, street_name
 from ctpd.ui.text import plain
 
 _SIZE, _MARGIN, _HEADER, _FOOTER = 800, 40, 40, 40
@@ -34,6 +34,7 @@ _STROKES = {
 
 
 def scene_as_svg(scene: Scene, title: str) -> str:
+    """Return the drawing of a scene, with a title and a legend."""
     instance = scene.belief.instance
     network, unit, unit_lines = instance.network, positions(instance), road_lines(instance)
     across, up = np.nanmax(np.vstack([unit, unit_lines.points]), axis=0) * _SIZE
@@ -94,7 +95,7 @@ def _add_line(group: Element, line: Points) -> Element:
 
 
 def _add_arrow(group: Element, line: Points) -> None:
-    """It shrinks with a short road, so that a city's arrows do not hide its streets."""
+    """Draw a one-way road's arrow, which is small on a short road so as to hide no street."""
     middle, heading, length = halfway(line)
     along = heading * min(7.0, length / 4)
     aside = along[::-1] * (0.7, -0.7)
@@ -114,9 +115,11 @@ def _write(parent: Element, at: tuple[float, float], words: str, size: int, **st
 
 
 def _add_streets(root: Element, scene: Scene, points: Points, lines: RoadLines) -> None:
-    """Names the trail's streets, each beside its middle road, where no other name is in the way."""
+    """Name the trail's streets, each beside its middle road, where no other name is in the way."""
     instance, network = scene.belief.instance, scene.belief.instance.network
-    ends = [scene.start, *instance.goals, *[scene.belief.location] * scene.gave_up]
+    ends = [scene.start, *instance.goals]
+    if scene.gave_up:
+        ends.append(scene.belief.location)
     taken = [points[end] + _END_LABEL for end in ends]
     for name, legs in groupby(scene.trail, key=lambda leg: street_name(network, leg.road)):
         roads = [leg.road for leg in legs]
@@ -141,8 +144,13 @@ def _add_locations(root: Element, scene: Scene, points: Points) -> None:
         (x, y), radius = points[location], 11 if location in ends else 3
         fill = _STROKES["blocked"]["stroke"] if location in given_up else _INK
         SubElement(root, "circle", cx=f"{x:.1f}", cy=f"{y:.1f}", r=str(radius), fill=fill)
-        name = instance.locations[location] + ": gave up" * (location in given_up)
-        _write(root, (x + radius + 2, y - radius - 2), name, size=12)
+        name = instance.locations[location]
+        if location in ends:
+            name = describe_place(instance.network, location)
+        if location in given_up:
+            name += ": gave up"
+        left = min(x + radius + 2, _SIZE + 2 * _MARGIN - _LETTER_WIDTH * len(name))
+        _write(root, (left, y - radius - 2), name, size=12)
         if location in ends:
             centred = {"fill": "white", "text-anchor": "middle", "font-weight": "bold"}
             _write(root, (x, y + 5), ends[location], size=14, **centred)
@@ -151,7 +159,8 @@ def _add_locations(root: Element, scene: Scene, points: Points) -> None:
 def _add_legend(root: Element, scene: Scene, y: float) -> None:
     revealed = scene.clairvoyant_path is not None
     kinds = ["trail", "open", "blocked", "clairvoyant" if revealed else "unknown"]
-    kinds += ["at-risk"] * scene.shows_chances
+    if scene.shows_chances:
+        kinds.append("at-risk")
     spacing = 600 // max(4, len(kinds))
     legend = SubElement(root, "g", {"class": "legend"})
     for position, kind in enumerate(kinds):

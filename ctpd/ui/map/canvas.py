@@ -23,7 +23,7 @@ class Pen(NamedTuple):
 
 
 class Canvas:
-    """Positions are in dots from the top left. What falls outside is left out."""
+    """A grid of characters to draw on, by dots from the top left. What falls outside is lost."""
 
     def __init__(self, columns: int, rows: int) -> None:
         self.columns, self.rows = columns, rows
@@ -36,6 +36,7 @@ class Canvas:
         return 0 <= round(dot[0]) < self.width and 0 <= round(dot[1]) < self.height
 
     def path(self, dots: Sequence[Dot], pen: Pen) -> None:
+        """Draw straight lines from each dot to the next."""
         for start, end in pairwise(dots):
             self._line(start, end, pen)
 
@@ -50,12 +51,12 @@ class Canvas:
                 self._plot(x + beside[0], y + beside[1], pen)
 
     def mark(self, dot: Dot, glyph: str, style: str) -> None:
-        """One character, over whatever is there."""
+        """Write one character over whatever is there."""
         if self.contains(dot):
             self._glyphs[round(dot[1]) // 4, round(dot[0]) // 2] = glyph, style
 
     def pin(self, dot: Dot, glyph: str, style: str) -> None:
-        """A character that must be seen: it moves aside for another of its kind."""
+        """Write a character that must be seen, beside any other that is pinned to its cell."""
         row, column = round(dot[1]) // 4, round(dot[0]) // 2
         nearby = [(row, column + shift) for shift in (0, 1, -1, 2, -2)]
         free = [at for at in nearby if at not in self._pinned and 0 <= at[1] < self.columns]
@@ -64,7 +65,7 @@ class Canvas:
             self._glyphs[free[0]] = glyph, style
 
     def label(self, dot: Dot, name: str, style: str, off_the_line: bool = False) -> None:
-        """On the dot or beside it, where it covers no other character; else not at all."""
+        """Write a name on the dot or beside it, if there is room that no other character has."""
         if not self.contains(dot) or cell_len(name) != len(name):
             return
         own_row, column = round(dot[1]) // 4, round(dot[0]) // 2
@@ -78,6 +79,7 @@ class Canvas:
                 return
 
     def render(self) -> Text:
+        """Return the picture as lines of styled text."""
         cells = {at: (chr(_BLANK + bits), pen.style) for at, (pen, bits) in self._dots.items()}
         cells |= self._glyphs
         picture = Text(no_wrap=True, overflow="crop")
@@ -96,7 +98,7 @@ class Canvas:
                 self._dots[cell] = pen, _BITS[x % 2][y % 4] | (bits if pen.rank == held.rank else 0)
 
     def _steps_inside(self, start: Dot, change: Dot, length: int) -> range:
-        """In a close view a road may be far longer than the canvas."""
+        """Return the steps of a line that lie on the canvas, which it may far outrun."""
         first, last = 0.0, 1.0
         for origin, delta, size in zip(start, change, (self.width, self.height), strict=True):
             if delta:

@@ -1,16 +1,14 @@
 """Where to draw each location, and each road."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import lru_cache, partial
-from itertools import chain
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ctpd.model.instance import Instance
-from ctpd.model.network import Point
 
 Points: TypeAlias = NDArray[np.float64]
 
@@ -25,13 +23,15 @@ class RoadLines(NamedTuple):
     starts: NDArray[np.int64]  # by road, and then the number of points
 
     def of(self, road: int) -> Points:
+        """Return one road's points."""
         return self.points[self.starts[road] : self.starts[road + 1]]
 
     def moved(self, transform: Callable[[Points], Points]) -> "RoadLines":
+        """Return the lines with every point transformed."""
         return RoadLines(transform(self.points), self.starts)
 
     def boxes(self) -> tuple[Points, Points]:
-        """By road, the lowest and the highest corner."""
+        """Return the lowest and the highest corner of the box around each road."""
         firsts = self.starts[:-1]
         return np.minimum.reduceat(self.points, firsts), np.maximum.reduceat(self.points, firsts)
 
@@ -43,6 +43,7 @@ class Halfway(NamedTuple):
 
 
 def halfway(line: Points) -> Halfway:
+    """Find the middle of a line, with its heading there."""
     steps = np.diff(line, axis=0)
     lengths = np.hypot(*steps.T)
     so_far = lengths.cumsum()
@@ -52,34 +53,32 @@ def halfway(line: Points) -> Halfway:
 
 
 def positions(instance: Instance) -> Points:
-    """(x, y) within the unit square, y up. NaN for a location that is left off the drawing."""
+    """Return each location's (x, y) in the unit square, y up, or NaN if it is not drawn."""
     return _places_and_bends(instance)[: len(instance.locations)]
 
 
 @lru_cache(maxsize=4)
 def road_lines(instance: Instance) -> RoadLines:
-    """In the same square as `positions`."""
-    points, ends = _places_and_bends(instance), [road[:2] for road in instance.roads]
-    counts = np.array([2 + len(bends) for bends in _shapes(instance)], dtype=np.int64)
-    starts = np.append(0, counts.cumsum())
+    """Return each road's line, in the same square as `positions`."""
+    network, points = instance.network, _places_and_bends(instance)
+    starts = 2 * np.arange(len(network.roads) + 1)
+    if network.shapes:
+        starts += network.shapes.starts.astype(np.int64)
     order = np.full(starts[-1], -1)
-    order[starts[:-1]], order[starts[1:] - 1] = np.reshape(ends, (-1, 2)).T
-    order[order < 0] = np.arange(len(instance.locations), len(points))
+    order[starts[:-1]], order[starts[1:] - 1] = network.end_a, network.end_b
+    order[order < 0] = np.arange(len(network.locations), len(points))
     return RoadLines(points[order], starts)
-
-
-def _shapes(instance: Instance) -> Sequence[tuple[Point, ...]]:
-    network = instance.network
-    return (network.coordinates and network.shapes) or ((),) * len(network.roads)
 
 
 @lru_cache(maxsize=64)
 def _places_and_bends(instance: Instance) -> Points:
-    if instance.coordinates is None:
+    """Return the points of the locations and then of the roads' bends, in the unit square."""
+    network = instance.network
+    if network.coordinates is None:
         points = _computed_layout(instance)
     else:
-        points = np.array([*chain(instance.coordinates, *_shapes(instance))], dtype=np.float64)
-        if instance.geographic:
+        points = np.vstack([each.xy for each in (network.coordinates, network.shapes) if each])
+        if network.geographic:
             _join_at_antimeridian(points[:, 0])
             points[:, 0] *= math.cos(math.radians(points[instance.start, 1] % 360))
         points /= np.abs(points).max() or 1.0
@@ -89,7 +88,7 @@ def _places_and_bends(instance: Instance) -> Points:
 
 
 def _join_at_antimeridian(longitudes: Points) -> None:
-    """Cuts the earth at the widest gap between them."""
+    """Shift the longitudes, so that the earth is cut at the widest gap between them."""
     ordered = np.sort(longitudes)
     widest = np.diff(ordered, append=ordered[0] + 360).argmax()
     if widest < len(ordered) - 1:
@@ -97,7 +96,7 @@ def _join_at_antimeridian(longitudes: Points) -> None:
 
 
 def _computed_layout(instance: Instance) -> Points:
-    """Of the start's component, by hop counts, with the start to the left of a goal."""
+    """Lay out the start's component by hop counts, with the start to the left of a goal."""
     import networkx  # which is slow to import, and a map with coordinates does not need
 
     graph = networkx.Graph(road[:2] for _, road in instance.network.usable_roads())
@@ -115,7 +114,7 @@ def _computed_layout(instance: Instance) -> Points:
 
 
 def _pivot_layout(nodes: list[int], hops_from: Callable[[int], dict[int, int]]) -> Points:
-    """Pivot MDS: the main axes of the hop counts to a few scattered locations.
+    """Lay nodes out by pivot MDS: on the main axes of their hop counts to a few scattered ones.
 
     It takes linear time, and networkx has no layout that is fit for a city.
     """

@@ -18,6 +18,8 @@ LIKELY_BLOCKED = 4  # beside the statuses
 
 @dataclass(frozen=True)
 class Scene:
+    """The roads as a traveller knows them, with its trail and what else is marked on them."""
+
     belief: Belief
     trail: tuple[Leg, ...] = ()
     named: tuple[int, ...] = ()  # the locations to label, the most important first
@@ -28,7 +30,7 @@ class Scene:
 
     @property
     def kinds(self) -> bytes:
-        """By road: its status, unless hazards make an unknown one more likely blocked than not."""
+        """Return each road's status, or LIKELY_BLOCKED where hazards make that likely."""
         status = self.belief.status.replace(bytes([ASSUMED]), bytes([UNKNOWN]))
         if not self.shows_chances:
             return status
@@ -39,25 +41,25 @@ class Scene:
 
     @property
     def start(self) -> int:
-        """After a new goal, the instance's own is where that was set."""
+        """Return where the trip began, even if a new goal has since moved the instance's start."""
         return self.trail[0].origin if self.trail else self.belief.instance.start
 
     @property
     def shows_chances(self) -> bool:
+        """Tell whether the roads that are likely to be blocked are picked out."""
         return bool(self.belief.instance.hazards) and self.clairvoyant_path is None
 
     @classmethod
     def of(cls, frame: Frame, revealed: Weather | None = None) -> "Scene":
+        """Return the scene of a stored step, with every road's true state if that is revealed."""
         belief, instance = frame.belief, frame.belief.instance
         ranked = sorted(frame.stored.candidates, key=lambda each: not each.chosen)
-        places = (
-            place
-            for each in ranked
-            if not frame.gives_up(each)
-            for place in (
-                [each.target] if each.sensed_road is None else instance.roads[each.sensed_road][:2]
-            )
-        )
+        places: list[int] = []
+        for each in ranked:
+            if each.sensed_road is not None:
+                places += instance.network.roads[each.sensed_road][:2]
+            elif not frame.gives_up(each):
+                places.append(each.target)
         named = tuple(dict.fromkeys(place for place in places if not instance.is_goal(place)))
         if revealed is None:
             return cls(belief, frame.trail, named, None, frame.gave_up)
@@ -67,6 +69,6 @@ class Scene:
 
 
 def clairvoyant_path(instance: Instance, weather: Weather) -> tuple[Leg, ...]:
-    """Empty if one who knows the weather gives up at once."""
+    """Return the route of a traveller who knows the weather, which is empty if it gives up."""
     trip = weather.clairvoyant_trip(instance)
     return trip.legs if trip and trip.cost < cheapest_ending(instance, math.inf) else ()

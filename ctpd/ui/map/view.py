@@ -14,7 +14,7 @@ from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.ui.map.canvas import Canvas, Pen
 from ctpd.ui.map.layout import Points, RoadLines, halfway, positions, road_lines
 from ctpd.ui.map.scene import LIKELY_BLOCKED, Scene
-from ctpd.ui.names import street_name
+from ctpd.ui.names import goes_by_streets, street_name
 from ctpd.ui.text import plain, shortened
 
 _PENS = {
@@ -42,7 +42,7 @@ _TALL = 16  # rows, from which the legend may take two
 
 @dataclass(frozen=True)
 class MapView:
-    """Fills the height that it is given, with a legend at the bottom."""
+    """A map that fills the height that it is given, with a legend at the bottom."""
 
     scene: Scene
     whole: bool = False  # however crowded
@@ -54,7 +54,7 @@ class MapView:
         yield from legend
 
     def drawn(self, columns: int, rows: int) -> Text:
-        """With no legend."""
+        """Draw the map at that size, with no legend."""
         return _draw(self.scene, columns, rows, self.whole)
 
 
@@ -69,7 +69,11 @@ def _draw(scene: Scene, columns: int, rows: int, whole: bool) -> Text:
     for number, location in enumerate(scene.turns[1:], 2):
         canvas.label(points[location], str(number), "bold")
     for location in scene.named:
-        canvas.label(points[location], plain(instance.locations[location])[:_LONGEST_LABEL], "cyan")
+        if goes_by_streets(instance.network, location):  # its number would tell nothing
+            canvas.label(points[location], "o", "cyan")
+        else:
+            name = plain(instance.locations[location])[:_LONGEST_LABEL]
+            canvas.label(points[location], name, "cyan")
     latest_first = (leg.road for leg in reversed(() if scene.route else scene.trail))
     streets = groupby(latest_first, key=partial(street_name, instance.network))
     for name, roads in islice((street for street in streets if street[0]), _MOST_STREETS):
@@ -79,7 +83,7 @@ def _draw(scene: Scene, columns: int, rows: int, whole: bool) -> Text:
 
 
 def _fit(scene: Scene, canvas: Canvas, whole: bool) -> Callable[[Points], Points]:
-    """From the layout to dots: the whole map if that is legible, or else the traveller's part."""
+    """Return the transform to dots that shows the whole map if legible, or the traveller's part."""
     instance = scene.belief.instance
     shown = positions(instance)
     legible = max(20, canvas.columns * canvas.rows // _CELLS_PER_LOCATION)
@@ -131,7 +135,7 @@ def _draw_roads(canvas: Canvas, scene: Scene, lines: RoadLines) -> None:
 
 
 def _pin_ends(canvas: Canvas, scene: Scene, points: Points) -> None:
-    """The start and the nearest goals, if out of view, are shown at the edge on their side."""
+    """Mark the start, the traveller and the nearest goals, at the edge if they are out of view."""
     instance, here = scene.belief.instance, scene.belief.location
     edges = np.clip(points, 0, (canvas.width - 1, canvas.height - 1))
     canvas.pin(edges[scene.start], "S", _END)
@@ -147,8 +151,8 @@ def _pin_ends(canvas: Canvas, scene: Scene, points: Points) -> None:
 
 def _mark_along(canvas: Canvas, line: Points) -> None:
     so_far = np.append(0, np.abs(np.diff(line, axis=0)).max(axis=1).cumsum())
-    spots = np.linspace(0, so_far[-1], int(np.clip(so_far[-1] / 6, 1, 500)) + 1)
-    for dot in zip(*(np.interp(spots, so_far, axis) for axis in line.T), strict=True):
+    marks = np.linspace(0, so_far[-1], int(np.clip(so_far[-1] / 6, 1, 500)) + 1)
+    for dot in zip(*(np.interp(marks, so_far, axis) for axis in line.T), strict=True):
         canvas.mark(dot, "*", _BEST)
 
 
@@ -160,14 +164,14 @@ def _legend(scene: Scene, width: int) -> list[Text]:
         ("⠂⠂", _PENS[UNKNOWN].style, "unknown")
         if scene.clairvoyant_path is None
         else ("*", _BEST, "clairvoyant"),
-        *[("⠂ ⠂", _PENS[LIKELY_BLOCKED].style, "likely blocked")] * scene.shows_chances,
-        *[("→", "", "one-way")] * scene.belief.instance.network.directed,
-        ("S", _END, "start"),
-        ("G", _END, "goal"),
-        ("@", _TRAVELLER, "here"),
     ]
+    if scene.shows_chances:
+        entries.append(("⠂ ⠂", _PENS[LIKELY_BLOCKED].style, "likely blocked"))
+    if scene.belief.instance.network.directed and not scene.route:
+        entries.append(("→", "", "one-way"))
+    entries += [("S", _END, "start"), ("G", _END, "goal"), ("@", _TRAVELLER, "here")]
     if scene.route:
-        entries = [("⠶⠶", _ROUTE.style, "route"), *(each for each in entries if each[0] != "→")]
+        entries = [("⠶⠶", _ROUTE.style, "route"), *entries]
     elif scene.gave_up:
         entries = [("!", _GAVE_UP, "gave up"), *entries[:-1]]
     elif not (scene.trail or scene.named):  # no trip is shown

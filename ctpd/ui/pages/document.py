@@ -10,10 +10,27 @@ from importlib.resources import files
 from string import Template
 from typing import Any
 
+from ctpd.model.instance import Instance
+from ctpd.ui.names import describe_trip
 from ctpd.ui.text import plain
 from ctpd.version import __version__
 
+PREMISE = "The traveller learns that a road is blocked only on reaching it."
 _SHARED_SCRIPTS = "page", "network", "camera", "painter", "labels", "map"
+_HABITS = {
+    "omt": "takes the shortest route, like a satnav",
+    "scout": "plans for the blocks that it may meet",
+}
+
+
+def trip_title(instance: Instance) -> str:
+    """Return a page's title for a trip, as in "From Depot to Clinic"."""
+    return f"From {describe_trip(instance).removeprefix('from ')}"
+
+
+def policy_habit(label: str) -> str:
+    """Say what a policy does, to someone who has never heard of it."""
+    return _HABITS.get(label.partition(":")[0], "is one way of choosing the route")
 
 
 class Markup(str):
@@ -21,15 +38,18 @@ class Markup(str):
 
 
 def joined(parts: Iterable[object]) -> Markup:
+    """Join pieces of markup and of text, which is escaped."""
     return Markup("".join(map(_as_markup, parts)))
 
 
 def tag(name: str, classes: str, *parts: object) -> Markup:
+    """Make an element of that name and those classes around the parts."""
     attribute = f' class="{html.escape(classes)}"' if classes else ""
     return Markup(f"<{name}{attribute}>{joined(parts)}</{name}>")
 
 
 def filled(template: str, /, **values: object) -> Markup:
+    """Fill in one of the HTML templates in `assets/`."""
     escaped = {name: _as_markup(value) for name, value in values.items()}
     return Markup(Template(_asset(f"{template}.html")).substitute(escaped))
 
@@ -37,9 +57,10 @@ def filled(template: str, /, **values: object) -> Markup:
 def document(
     kind: str, title: str, body: Markup, data: Any, *, helper: str, credits: Iterable[str | None]
 ) -> str:
-    """`kind` names the page's own script and style, and `helper` a script that it needs.
+    """Return a whole page, with its data packed inside.
 
-    The browser runs only this script and this style, which it knows by their hashes.
+    `kind` names the page's own script and style, and `helper` a further script that it needs.
+    The browser runs only those, which it knows by their hashes.
     """
     script = "\n".join(_asset(f"{name}.js") for name in (*_SHARED_SCRIPTS, helper, kind))
     style = "\n".join(_asset(f"{name}.css") for name in ("page", kind))

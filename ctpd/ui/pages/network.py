@@ -10,6 +10,7 @@ import numpy as np
 
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
+from ctpd.model.units import format_cost
 from ctpd.ui import text
 from ctpd.ui.map.layout import Points, RoadLines, positions, road_lines
 from ctpd.ui.names import street_name
@@ -19,7 +20,7 @@ _METRES_IN_A_DEGREE = 111_195  # of latitude
 
 
 def pack_network(instance: Instance) -> dict[str, Any]:
-    """Lines are whole steps from point to point, which are short and so compress well."""
+    """Return the map as JSON. A line is whole steps from point to point, which compress well."""
     network = instance.network
     if network.coordinates:  # the start would set the projection, and trips could not share it
         instance = replace(instance, start=0)
@@ -51,7 +52,7 @@ def pack_network(instance: Instance) -> dict[str, Any]:
 
 
 def _brief(chance: float) -> float:
-    """To the digits that a page shows. Only a certainty is 0 or 1."""
+    """Round a chance to the digits that a page shows. Only a certainty becomes 0 or 1."""
     return min(max(round(chance, 4), 0.0001), 0.9999) if 0 < chance < 1 else chance
 
 
@@ -60,7 +61,7 @@ def _in_units(points: Points) -> Points:
 
 
 def _lines(network: Network, drawn: RoadLines) -> list[list[complex]]:
-    """By road; empty for one that is left off the drawing."""
+    """Return each road's line, which is empty for one that is left off the drawing."""
     points = (drawn.points[:, 0] + 1j * drawn.points[:, 1]).tolist()
     lines: list[list[complex]] = [points[start:end] for start, end in pairwise(drawn.starts)]
     straight: Counter[tuple[int, ...]] = Counter()
@@ -77,7 +78,7 @@ def _lines(network: Network, drawn: RoadLines) -> list[list[complex]]:
 
 
 def _bow(one: complex, other: complex, earlier: int, loop_size: float) -> list[complex]:
-    """Bends that show a loop, or set a road apart from earlier straight ones between its ends."""
+    """Return bends that show a loop, or set a road apart from earlier ones between its ends."""
     if one == other:
         return [one + loop_size * 1j**earlier * turn for turn in (0.6 + 0.4j, 1, 0.6 - 0.4j)]
     if not earlier:
@@ -87,12 +88,15 @@ def _bow(one: complex, other: complex, earlier: int, loop_size: float) -> list[c
 
 
 def _cost(network: Network, road: int) -> str:
-    there, back = network.roads[road].cost, network.reverse_cost(road)
-    return text.cost(there) + ("" if back in (there, math.inf) else f", and {text.cost(back)} back")
+    there, back = network.costs.item(road), network.reverse_cost(road)
+    words = format_cost(there, network.unit)
+    if back not in (there, math.inf):
+        words += f", and {format_cost(back, network.unit)} back"
+    return words if network.unit else f"Cost {words}"
 
 
 def _metres_per_unit(instance: Instance, points: Points) -> float | None:
-    """From the locations' spread in latitude, which the drawing keeps in proportion."""
+    """Find the scale from the locations' spread in latitude, which the drawing keeps true."""
     if not (instance.geographic and instance.coordinates):
         return None
     degrees = np.ptp([latitude for _, latitude in instance.coordinates])

@@ -1,193 +1,242 @@
 """The page of one run, or of two on one weather."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ctpd.actors.live import describe_misfit
 from ctpd.analysis.replays import Replay, parting_step
-from ctpd.model.blockage import BLOCKED, OPEN
+from ctpd.model.belief import Belief
+from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.changes import Revision, Revisions
+from ctpd.model.decision import Reason
 from ctpd.model.instance import Instance
-from ctpd.model.network import Network
+from ctpd.model.units import format_cost
 from ctpd.store.frames import Frame
-from ctpd.store.trips import StoredCandidate
+from ctpd.store.trips import StoredDecision
 from ctpd.ui import beliefs, text
 from ctpd.ui.map.scene import clairvoyant_path
-from ctpd.ui.names import describe_place, describe_road, street_name, streets_along
-from ctpd.ui.pages.chances import chance_changes
-from ctpd.ui.pages.document import Markup, document, filled, joined
+from ctpd.ui.names import describe_place
+from ctpd.ui.pages.document import (
+    PREMISE,
+    Markup,
+    document,
+    filled,
+    joined,
+    policy_habit,
+    trip_title,
+)
 from ctpd.ui.pages.network import pack_network
-from ctpd.ui.replay import steps
-from ctpd.ui.replay.changes import describe_changes
+from ctpd.ui.replay import words
 
-_MOST_STREETS = 3  # that are named of one move
+MOST_CHANGES = 250_000  # of roads' chances in one run; each takes about a byte of the page
+_Levels = NDArray[np.int8]  # chances in whole percents, but −1 for never and 101 for surely
+_Changes = list[list[int]]  # the gaps between the roads' numbers, and the roads' new levels
+_REASONS: dict[str, str] = {
+    Reason.FORCED: "There is no other choice.",
+    Reason.FALLBACK: "No sampled trip arrived, so it takes the shortest route that may be open.",
+    Reason.FOLLOWED: "The traveller follows the route that was given.",
+    Reason.OVERRULED: "The policy would give up, but the traveller goes on.",
+}
 
 
 def replay_page(
     replays: list[Replay], step: int | None = None, *, revealed: bool = False, playing: bool = False
 ) -> str:
-    """With no step, two runs begin where they part."""
+    """Return the page's HTML, which opens at that step, or else where two runs part."""
     first, parting = replays[0], parting_step(replays)
     instance = first.instance
     data = {
-        "network": pack_network(_as_drawn(first)),
+        "network": pack_network(_with_reopened_roads(first)),
         "start": instance.start,
         "goals": instance.goals,
         "runs": [*map(_run, replays)],
         "weather": _weather(first),
+        "estimate": "score" if words.estimates_are_scores(instance) else "estimate",
+        "estimate_meaning": words.explain_estimates(instance),
         "parting_step": parting,
         "step": (parting or 0) if step is None else step,
         "revealed": revealed and first.run.weather is not None,
         "playing": playing,
     }
-    runs = joined(map(_run_section, replays))
-    body = filled("replay", heading=instance.name, facts=_facts(replays), runs=runs)
+    title = trip_title(instance)
+    sections = joined(map(_run_section, replays))
+    body = filled("replay", heading=title, lead=_lead(replays), runs=sections)
     credits = [instance.network.attribution]
-    return document("replay", steps.title(first), body, data, helper="trip_scene", credits=credits)
+    return document("replay", title, body, data, helper="trip_scene", credits=credits)
 
 
-def _as_drawn(replay: Replay) -> Instance:
-    """With the roads that the map drops, and that a live traveller found open."""
+def _with_reopened_roads(replay: Replay) -> Instance:
+    """Add the roads that the map takes as always blocked, and that a live traveller found open."""
     roads = replay.instance.network.roads
     doubted = frozenset().union(*(frame.revision.doubted for frame in replay.frames))
     reopened = frozenset(road for road in doubted if roads[road].dropped)
     return Revisions(replay.instance)[Revision(doubted=reopened)]
 
 
-def _facts(replays: list[Replay]) -> str:
-    instance, run = replays[0].instance, replays[0].run
-    facts = [f"experiment {run.experiment_id}"]
-    facts += [f"one weather; {steps.describe_parting(replays)}"] * (len(replays) - 1)
-    facts += [steps.describe_bound(replays[0]) if run.weather else "a live trip"]
-    facts += filter(None, [steps.describe_draws(replays[0])])
-    prices = {"giving up": instance.give_up_cost, "sensing": instance.sensing_cost}
-    facts += [f"{name} costs {text.cost(at)}" for name, at in prices.items() if at is not None]
-    return " · ".join(facts)
+def _lead(replays: list[Replay]) -> str:
+    """Tell a stranger what the page shows."""
+    name = replays[0].instance.name
+    if replays[0].run.weather is None:
+        return f"A real trip on {name}, step by step. {PREMISE}"
+    if len(replays) == 1:
+        return f"One simulated trip on {name}, step by step. {PREMISE}"
+    parting = words.describe_parting(replays)
+    return f"Two simulated trips on {name} with the same roads blocked; {parting}. {PREMISE}"
 
 
 def _run_section(replay: Replay) -> Markup:
-    run = replay.run
-    verb = {"done": "arrived", "gave_up": "gave up"}.get(run.status)
-    outcome = f"{verb}, cost {text.cost(run.cost)}" if verb else run.status
-    return filled("run", policy=run.policy, number=run.id, status=run.status, outcome=outcome)
+    run, outcome = replay.run, words.describe_outcome(replay)
+    return filled(
+        "run",
+        outcome="Under way" if run.status == "running" else outcome[0].upper() + outcome[1:],
+        status=run.status,
+        policy=run.policy,
+        habit=policy_habit(run.policy),
+        number=run.id,
+    )
 
 
-def _weather(replay: Replay) -> dict[str, list[int]] | None:
-    if (weather := replay.run.weather) is None:
+def _weather(replay: Replay) -> dict[str, Any] | None:
+    """Return all that the page hides until the true weather is asked for."""
+    instance, run = replay.instance, replay.run
+    if run.weather is None:
         return None
+    if not run.reachable:
+        best = "No goal could be reached."
+    elif replay.clairvoyant_gives_up or run.clairvoyant_cost is None:
+        best = "A traveller who knew every block would give up at once."
+    else:
+        cost = format_cost(run.clairvoyant_cost, instance.network.unit)
+        best = f"A traveller who knew every block would arrive after {cost}."
+    draws = beliefs.describe_draws(instance.hazards, run.weather) if instance.hazards else ""
     return {
-        "blocked": [road for road, blocked in enumerate(weather.blocked) if blocked],
-        "path": [leg.road for leg in clairvoyant_path(replay.instance, weather)],
+        "blocked": [road for road, blocked in enumerate(run.weather.blocked) if blocked],
+        "path": [leg.road for leg in clairvoyant_path(instance, run.weather)],
+        "summary": f"{draws} {best}".strip(),
     }
 
 
 def _run(replay: Replay) -> dict[str, Any]:
-    own = [_step(replay, frame) for frame in replay.frames]
-    run: dict[str, Any] = {"status": replay.run.status, "steps": own}
+    steps = [_step(replay, frame) for frame in replay.frames]
+    run = {"policy": text.plain(replay.run.policy), "status": replay.run.status, "steps": steps}
     if replay.run.kind == "live":
-        for step, frame in zip(own, replay.frames, strict=True):
+        for step, frame in zip(steps, replay.frames, strict=True):
             step |= _revisions(replay, frame)
-    if replay.instance.hazards:
-        changes, run["tolerance"] = chance_changes([frame.belief for frame in replay.frames])
-        for step, frame, changed in zip(own, replay.frames, changes, strict=True):
-            step |= {"chances": changed, "belief": _belief(replay, frame)}
-    return run
+    if not replay.instance.hazards:
+        return run
+    changes, tolerance = chance_changes([frame.belief for frame in replay.frames])
+    for step, frame, changed in zip(steps, replay.frames, changes, strict=True):
+        step |= {"chances": changed, "belief": _belief(replay, frame)}
+    return run | {"tolerance": tolerance}
+
+
+def _step(replay: Replay, frame: Frame) -> dict[str, Any]:
+    decision = frame.stored.decision
+    ending = words.describe_ending(replay) if frame is replay.frames[-1] else ""
+    return {
+        "title": words.step_title(replay, frame),
+        "location": frame.belief.location,
+        "place": describe_place(replay.instance.network, frame.belief.location),
+        "progress": words.describe_progress(replay, frame),
+        "seen": [each._asdict() for each in frame.stored.observations],
+        "findings": [each._asdict() for each in words.findings(frame)],
+        "roads": [leg.road for leg in frame.stored.legs],
+        "action": words.describe_action(frame) if decision else ending,
+        "reason": _reason(decision) if decision else "",
+        "candidates": _candidates(frame),
+        "left_out": decision.candidates_left_out if decision else 0,
+    }
+
+
+def _reason(decision: StoredDecision) -> str:
+    if decision.reason in _REASONS or not decision.rollouts:
+        return _REASONS.get(decision.reason, "")
+    return f"Chosen by {text.count(decision.rollouts, 'sampled trip')}."
+
+
+def _candidates(frame: Frame) -> list[dict[str, Any]]:
+    """List the candidates, each with the length of its bar, which dear giving up must not dwarf."""
+    choices = words.choices(frame)
+    estimates = [each.candidate.estimate for each in choices]
+    finite = [each for each in estimates if each is not None and math.isfinite(each)] or [0.0]
+    full = min(max(finite), 2 * min(finite)) or 1.0
+    return [
+        {
+            "kind": kind,
+            "name": name,
+            "target": stored.target,
+            "road": stored.sensed_road,
+            "travel": travel,
+            "estimate": estimate,
+            "bar": None if stored.estimate is None else round(min(stored.estimate / full, 1), 2),
+            "samples": stored.samples,
+            "chosen": bool(stored.chosen),
+        }
+        for stored, kind, name, travel, estimate in choices
+    ]
 
 
 def _revisions(replay: Replay, frame: Frame) -> dict[str, Any]:
-    """What a page cannot add up by itself, as a live trip's sightings and moves need not last."""
-    before, now = (
-        np.frombuffer(each.status, np.uint8) for each in (replay.belief_before(frame), frame.belief)
-    )
+    """Return what a page cannot add up by itself, as a live trip's steps may be taken back."""
+    before = np.frombuffer(replay.belief_before(frame).status, np.uint8)
+    now = np.frombuffer(frame.belief.status, np.uint8)
     states = {OPEN: 0, BLOCKED: 1}
     known = [[road, states.get(now.item(road))] for road in np.flatnonzero(now != before).tolist()]
-    found: dict[str, Any] = {"known": known, "changes": describe_changes(frame)}
+    found: dict[str, Any] = {"known": known, "changes": words.describe_changes(frame)}
     if frame.stored.changes:
         found |= {"trail": [leg.road for leg in frame.trail], "goals": frame.belief.instance.goals}
     return found
 
 
 def _belief(replay: Replay, frame: Frame) -> dict[str, Any]:
-    shown = steps.outlooks_at(replay, frame, scenarios=5)
-    misfit = describe_misfit(frame.belief, replay.belief_before(frame))
-    hazards = [
-        {
-            "name": each.hazard,
-            "contradicted": each.contradicted,
-            "lines": [
-                [name, beliefs.percent(chance), round(chance, 3), beliefs.percent(weight), drawn]
-                for name, chance, weight, drawn in each.lines
-            ],
-        }
-        for each in shown
-    ]
-    left_out = beliefs.describe_left_out(frame.belief, shown)
-    return {"hazards": hazards, "left_out": left_out, "note": misfit and text.plain(misfit)}
-
-
-def _step(replay: Replay, frame: Frame) -> dict[str, Any]:
-    decision = frame.stored.decision
-    ending = steps.describe_ending(replay) if frame is replay.frames[-1] else ""
+    """Return the scenarios' chances at a step, as shown with the weather hidden and revealed."""
+    before, weather = replay.belief_before(frame), replay.run.weather
+    hidden = beliefs.outlooks(frame.belief, before, scenarios=5)
+    revealed = beliefs.outlooks(frame.belief, before, weather, scenarios=5) if weather else []
+    misfit = describe_misfit(frame.belief, before)
     return {
-        "title": steps.step_title(replay, frame),
-        "location": frame.belief.location,
-        "place": describe_place(replay.instance.network, frame.belief.location),
-        "cost": text.cost(frame.cost_so_far),
-        "seen": [each._asdict() for each in frame.stored.observations],
-        "roads": [leg.road for leg in frame.stored.legs],
-        "action": _action(frame) if decision else ending,
-        "effort": decision and steps.describe_effort(decision),
-        "candidates": _candidates(frame),
-        "left_out": decision.candidates_left_out if decision else 0,
+        "hidden": [*map(_hazard, hidden)],
+        "revealed": [*map(_hazard, revealed)],
+        "left_out": beliefs.describe_left_out(frame.belief, hidden),
+        "note": misfit and text.plain(misfit),
     }
 
 
-def _sensing(network: Network, road: int) -> str:
-    return text.plain(f"Sense {street_name(network, road) or describe_road(network, road)}")
-
-
-def _action(frame: Frame) -> str:
-    network, decision = frame.belief.instance.network, frame.stored.decision
-    assert decision is not None
-    if decision.gives_up:
-        return "Give up"
-    if decision.sensed_road is not None:
-        return _sensing(network, decision.sensed_road)
-    streets = streets_along(network, (leg.road for leg in frame.stored.legs))
-    if len(streets) > _MOST_STREETS:
-        streets[_MOST_STREETS - 1 : -1] = ["…"]
-    if streets:
-        return text.plain(f"Go along {' → '.join(streets)}")
-    return f"Go to {describe_place(network, decision.target)}"
-
-
-def _candidates(frame: Frame) -> list[dict[str, Any]]:
-    """`bar` is the estimate's share of the greatest, which dear giving up must not dwarf."""
-    ranked = steps.ranked_candidates(frame)
-    estimates = [math.inf if each.estimate is None else each.estimate for each in ranked]
-    finite = list(filter(math.isfinite, estimates)) or [0.0]
-    full = min(max(finite), 2 * min(finite)) or 1.0
-    return [
-        {
-            "target": each.target,
-            "road": each.sensed_road,
-            "travel": text.cost(each.travel_cost, like=each.estimate),
-            "estimate": text.cost(each.estimate),
-            "bar": round(min(estimate / full, 1), 2) if math.isfinite(estimate) else None,
-            "samples": f"{each.samples:,}",
-            "chosen": bool(each.chosen),
-        }
-        | _particulars(frame, each)
-        for each, estimate in zip(ranked, estimates, strict=True)
+def _hazard(outlook: beliefs.Outlook) -> dict[str, Any]:
+    lines = [
+        [name, beliefs.percent(chance), round(chance, 3), beliefs.percent(weight), drawn]
+        for name, chance, weight, drawn in outlook.lines
     ]
+    return {"name": outlook.hazard, "contradicted": outlook.contradicted, "lines": lines}
 
 
-def _particulars(frame: Frame, candidate: StoredCandidate) -> dict[str, Any]:
-    network = frame.belief.instance.network
-    if (road := candidate.sensed_road) is not None:
-        return {"kind": "sense", "name": _sensing(network, road), "travel": text.MISSING}
-    if frame.gives_up(candidate):
-        return {"kind": "give_up", "name": "Give up", "travel": text.MISSING}
-    return {"kind": "move", "name": describe_place(network, candidate.target)}
+def chance_changes(steps: Sequence[Belief]) -> tuple[list[_Changes], int]:
+    """Return how the roads' chances change from each belief to the next, for `trip_scene.js`.
+
+    The second value is the least change that is told, in percent. It grows until they are few.
+    """
+    levels = [_levels(each.instance.blockage.posterior(each.status).chances) for each in steps]
+    unknown = [np.frombuffer(each.status, np.uint8) == UNKNOWN for each in steps]
+    tolerance = 1
+    while True:
+        shown = _levels(np.array(steps[0].instance.blockage.marginals))
+        changes = [_update(shown, *each, tolerance) for each in zip(levels, unknown, strict=True)]
+        if sum(len(gaps) for gaps, _ in changes) <= MOST_CHANGES or tolerance > 50:
+            return changes, tolerance
+        tolerance *= 2
+
+
+def _levels(chances: NDArray[np.float64]) -> _Levels:
+    return np.asarray(np.rint(100 * chances) - (chances == 0) + (chances == 1), np.int8)
+
+
+def _update(shown: _Levels, now: _Levels, is_unknown: NDArray[np.bool_], least: int) -> _Changes:
+    """Bring `shown` up to date, and return the changes. The end of a certainty always counts."""
+    was_certain = (shown < 0) | (shown > 100)
+    roads = np.flatnonzero(is_unknown & (np.abs(now - shown) >= np.where(was_certain, 1, least)))
+    shown[roads] = now[roads]
+    return [np.diff(roads, prepend=0).tolist(), now[roads].tolist()]

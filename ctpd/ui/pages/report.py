@@ -1,5 +1,7 @@
-"""The page of an experiment: its tables, its distributions of cost, and its roads on a map."""
+"""The page of an experiment: its answer, its roads on a map, a chart of travel, and its tables."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
@@ -9,94 +11,205 @@ from rich.text import Text
 
 from ctpd.analysis.distributions import Distribution
 from ctpd.analysis.report import Report
+from ctpd.model.units import display_unit
+from ctpd.ui import text
+from ctpd.ui.colours import CLAIRVOYANT_COLOUR, policy_colour
 from ctpd.ui.export.report_tables import scenario_cells
-from ctpd.ui.names import describe_trip
-from ctpd.ui.pages.document import Markup, document, filled, joined, tag
+from ctpd.ui.names import describe_position, describe_road, street_name
+from ctpd.ui.pages.document import (
+    PREMISE,
+    Markup,
+    document,
+    filled,
+    joined,
+    policy_habit,
+    tag,
+    trip_title,
+)
 from ctpd.ui.pages.network import pack_network
+from ctpd.ui.summaries.answer import answer, best_result
 from ctpd.ui.summaries.by_scenario import summary_of
 from ctpd.ui.summaries.report import render_report
-from ctpd.ui.text import plain
 
 _MOST_CURVE_POINTS = 1000
+_MOST_STREETS = 100  # of those that were found blocked, for each policy
+_FIGURE = re.compile(r"((?<![\w=.])[<>]?\d[\d,.]*(?:%| (?:km|m|min|s)\b))")
 _TERMS = (
-    "The traveller learns that a road is blocked only on reaching it. A run is one trip, a weather"
-    " is which roads are blocked on it, and a policy is a way to choose the route."
+    "A weather is one way in which the roads may turn out to be blocked, and a run is one simulated"
+    " trip in it. A policy chooses the route:"
 )
-_POLICIES = {
-    "omt": "takes the shortest route that may be open, as a satnav does",
-    "scout": "weighs the odds, and plans for the blocks that it may meet",
-}
 
 
 def report_page(report: Report, shown: Iterable[Distribution]) -> str:
-    """The tables cover the whole report, and the rest those instances."""
-    preface = tag("p", "dim", _terms(report))
-    if report.instances == 1 and (shown := [*shown]):
-        preface = joined([tag("h2", "", f"A trip {describe_trip(shown[0].instance)}"), preface])
+    """Return the page's HTML. Its tables cover the whole report, and its map those instances."""
     networks: list[dict[str, Any]] = []
-    instances = [
-        _instance(each, networks) | {"scenarios": _scenarios(report, each.instance.name)}
-        for each in shown
-    ]
+    instances = [_instance(report, each, networks) for each in shown]
+    if report.instances > 1:
+        title = f"{report.instances:,} trips on roads that may be blocked"
+    else:
+        title = instances[0]["title"] if instances else f"A trip on {report.results[0].instance}"
     # The terminal's tables and notes, so that the two never differ.
-    first, *parts = render_report(report).renderables
-    heading = str(first).strip()
-    body = filled("report", heading=heading, preface=preface, tables=joined(map(_block, parts)))
-    data = {"networks": networks, "instances": instances}
+    status, *details = render_report(report).renderables
+    body = filled(
+        "report",
+        heading=title,
+        lead=f"{_subject(report)} {PREMISE}",
+        answer=_with_bold_figures(answer(report)),
+        assumptions=joined(tag("p", "assumption", each) for each in report.assumptions),
+        terms="" if report.live_run else _terms(report),
+        status=str(status).strip(),
+        details=joined(map(_block, details)),
+    )
+    data = {"networks": networks, "instances": instances, "several": report.instances > 1}
     credits = [network["attribution"] for network in networks]
-    return document("report", heading, body, data, helper="chart", credits=credits)
+    return document("report", title, body, data, helper="chart", credits=credits)
+
+
+def _subject(report: Report) -> str:
+    where = f" on {report.results[0].instance}" if report.instances == 1 else ""
+    if report.live_run:
+        return f"A real trip{where}."
+    if report.done < report.total:
+        return f"A simulation{where}, with only {report.done:,} of its {report.total:,} runs done."
+    return f"A simulation{where}."
 
 
 def _terms(report: Report) -> str:
-    """For someone who is sent the page, and has never seen ctpd."""
-    names = {result.policy.partition(":")[0] for result in report.overall_results}
-    return " ".join([_TERMS, *(f"“{n}” {does}." for n, does in _POLICIES.items() if n in names)])
+    """Explain the page's words to someone who has never seen ctpd."""
+    names = dict.fromkeys(policy.partition(":")[0] for policy in report.policies)
+    return f"{_TERMS} {'; '.join(f'“{name}” {policy_habit(name)}' for name in names)}."
 
 
-def _instance(shown: Distribution, networks: list[dict[str, Any]]) -> dict[str, Any]:
-    """Adds its map to `networks`, unless another trip has put it there."""
-    instance = shown.instance
-    if (network := pack_network(instance)) not in networks:
+def _with_bold_figures(sentence: str) -> Markup:
+    parts = _FIGURE.split(sentence)  # in which every second is a figure
+    return joined(tag("b", "", part) if at % 2 else part for at, part in enumerate(parts))
+
+
+def _instance(
+    report: Report, shown: Distribution, networks: list[dict[str, Any]]
+) -> dict[str, Any]:
+    """Return what the page shows of one trip, and add its map to `networks` if that is new."""
+    instance, network = shown.instance, pack_network(shown.instance)
+    if network not in networks:
         networks.append(network)
-    costs = {policy: each for policy, each in shown.travel.items() if each}
-    curves = [{"label": plain(policy), "points": _curve(each)} for policy, each in costs.items()]
-    if bounds := shown.clairvoyant_travel:
-        curves.append({"label": "clairvoyant", "points": _curve(bounds), "bound": True})
+    policies = [policy for policy, runs in shown.runs.items() if runs]
+    best = best_result([each for each in report.results if each.instance == instance.name])
     return {
-        "name": plain(instance.name),
+        "name": text.plain(instance.name),
+        "title": trip_title(instance),
+        "answer": answer(report, instance.name),
         "network": networks.index(network),
         "start": instance.start,
         "goals": instance.goals,
-        "curves": curves,
+        "best": text.plain(best.policy),
         "policies": [
-            {
-                "label": plain(policy),
-                "used": sorted(shown.road_shares[policy].items()),
-                "found_blocked": [
-                    (road, shown.blocked_share(policy, [road]))
-                    for road in shown.runs_finding_blocked[policy]
-                ],
-            }
-            for policy in costs
+            _policy(shown, each, policy_colour(each, report.policies)) for each in policies
         ],
+        "chart": None if report.live_run else _chart(report, shown, best.p_good),
+        "scenarios": _scenarios(report, instance.name),
     }
 
 
+def _policy(shown: Distribution, policy: str, colour: str) -> dict[str, Any]:
+    blocked = shown.runs_finding_blocked[policy]
+    streets = blocked_streets(shown, policy)
+    return {
+        "label": text.plain(policy),
+        "colour": colour,
+        "used": sorted(shown.road_shares[policy].items()),
+        "found_blocked": [(road, shown.blocked_share(policy, [road])) for road in sorted(blocked)],
+        "streets": streets[:_MOST_STREETS],
+        "street_count": len(streets),
+    }
+
+
+def blocked_streets(shown: Distribution, policy: str) -> list[dict[str, Any]]:
+    """List the streets that a policy found blocked, by the share of its runs that did.
+
+    Each has its stretches, which are named by their cross streets and ranked alike. A run counts
+    once, however many roads of a street or a stretch it found blocked.
+    """
+    network, found = shown.instance.network, shown.runs_finding_blocked[policy]
+    streets: dict[str, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
+    for road in sorted(found):
+        street = street_name(network, road)
+        position = describe_position(network, road, alphabetical=True) if network.road_names else ""
+        if street:
+            streets[street][position or f"road {road}"].append(road)
+        elif network.road_names:
+            streets[f"Unnamed road {position or road}"][""].append(road)
+        else:
+            streets[describe_road(network, road)][""].append(road)
+
+    def entry(name: str, roads: list[int]) -> dict[str, Any]:
+        return {
+            "name": text.plain(name),
+            "share": shown.blocked_share(policy, roads),
+            "roads": roads,
+        }
+
+    def ranked(entries: Iterable[dict[str, Any]]) -> list[dict[str, Any]]:
+        return sorted(
+            entries, key=lambda each: (-each["share"], -sum(len(found[at]) for at in each["roads"]))
+        )
+
+    return ranked(
+        entry(street, [road for roads in stretches.values() for road in roads])
+        | {"stretches": ranked(entry(where, roads) for where, roads in stretches.items() if where)}
+        for street, stretches in streets.items()
+    )
+
+
+def _chart(report: Report, shown: Distribution, p_good: float | None) -> dict[str, Any] | None:
+    """Return the share of all runs that arrive within so much travel, or None if none arrives."""
+    if not any(shown.travel.values()):
+        return None
+    longest = max(
+        max(each, default=0) for each in (*shown.travel.values(), shown.clairvoyant_travel)
+    )
+    unit, size = display_unit(longest, shown.instance.network.unit)
+    curves: list[dict[str, Any]] = [
+        {
+            "label": text.plain(policy),
+            "colour": policy_colour(policy, report.policies),
+            "points": _curve(shown.travel[policy], runs, size),
+        }
+        for policy, runs in shown.runs.items()
+        if runs
+    ]
+    if shown.weathers:
+        points = _curve(shown.clairvoyant_travel, shown.weathers, size)
+        bound = {"label": "knowing every block", "colour": CLAIRVOYANT_COLOUR, "bound": True}
+        curves.append(bound | {"points": points})
+    meaning = "Higher and further left is better."
+    if shown.instance.can_give_up:
+        meaning += " A run that gives up never arrives, so a line ends at the share that did."
+    elif p_good != 1:
+        meaning += " Only weathers in which a goal can be reached are counted."
+    if any(each.sensings for each in report.results if each.instance == shown.instance.name):
+        meaning += " The price of sensing roads is included."
+    may_give_up = shown.instance.can_give_up
+    return {"curves": curves, "unit": unit, "meaning": meaning, "may_give_up": may_give_up}
+
+
+def _curve(travel: list[float], runs: int, size: float) -> Any:
+    """Return rising travel, each with the share of the runs that arrived within it.
+
+    `size` is that of the chart's unit. Many points are thinned evenly.
+    """
+    ordered = np.sort(travel)
+    kept = np.linspace(0, len(travel) - 1, min(len(travel), _MOST_CURVE_POINTS)).round().astype(int)
+    steps = np.unique(ordered[kept])
+    shares = np.searchsorted(ordered, steps, side="right") / runs
+    return np.column_stack([steps / size, shares]).tolist()
+
+
 def _scenarios(report: Report, instance: str) -> list[list[str]] | None:
-    """Those that its weathers drew, unless the tables above show them all."""
+    """Return a table of the scenarios that an instance drew, unless the summary has them all."""
     drawn = [each for each in report.scenario_results if each.instance == instance and each.runs]
     if not drawn or len(summary_of(report)) == len(report.scenario_results):
         return None
     return [row[1:] for row in scenario_cells(drawn)]
-
-
-def _curve(costs: list[float]) -> Any:
-    """Rising costs, each with the share of runs that cost no more. Many are thinned evenly."""
-    ordered = np.sort(costs)
-    kept = np.linspace(0, len(costs) - 1, min(len(costs), _MOST_CURVE_POINTS)).round().astype(int)
-    steps = np.unique(ordered[kept])
-    shares = np.searchsorted(ordered, steps, side="right") / len(costs)
-    return np.column_stack([steps, shares]).tolist()
 
 
 def _block(part: object) -> Markup:
@@ -118,5 +231,5 @@ def _table(table: Table) -> Markup:
 
 
 def _style(part: object) -> str:
-    """A terminal's style, such as "dim" or "green", is a class in `report.css`."""
+    """Return a terminal's style, such as "dim" or "green", which is a class in `report.css`."""
     return str(part.style) if isinstance(part, Text) else ""

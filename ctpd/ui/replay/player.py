@@ -10,36 +10,33 @@ from ctpd.analysis.replays import Replay, parting_step
 from ctpd.ui import beliefs, text
 from ctpd.ui.map.scene import Scene
 from ctpd.ui.map.view import MapView
-from ctpd.ui.replay.keys import keyboard
-from ctpd.ui.replay.steps import (
-    describe_bound,
-    describe_parting,
-    describe_step,
-    outcome_of,
-    outlooks_at,
-    title,
-)
-from ctpd.ui.screen import BORDER, TITLE_MARGIN, full_screen, panel, row, sized, stack
-from ctpd.ui.text import line
+from ctpd.ui.replay import steps, words
+from ctpd.ui.screen import BORDER, TITLE_MARGIN, full_screen, keyboard, panel, row, sized, stack
 
 _STEP_SECONDS = 0.8
-_RESIZE_POLL = 0.1
-_WORDS_ABOVE_CANDIDATES = 4  # rows
+_RESIZE_POLL = 0.1  # seconds
+_FIXED_ROWS = 3  # of a step: its heading, its decision, and the head of its candidates
+_WRAPPING_ROWS = 3  # that are kept for lines that wrap
 _TALL = 20  # rows, from which the scenarios have a panel of their own
 _NUMBERS_WIDTH = 34  # columns of the candidates' panel, without their names
+_STREETS_WIDTH = 22  # columns for a place that goes by its streets
 _KEYS = "←/→ step  home/end  space play  w weather  q quit"
 
 
 class Player:
+    """Shows a step on the whole terminal, and moves through the steps by key or by itself."""
+
     def __init__(
         self, replays: list[Replay], step: int | None, revealed: bool = False, playing: bool = False
     ) -> None:
-        """With no step, two runs begin where they part."""
-        self.replays, self.revealed, self.playing = replays, revealed, playing
+        """Begin at that step. With none, two runs begin where they part."""
+        self.replays, self.playing = replays, playing
+        self.revealed = revealed and replays[0].run.weather is not None
         self.last_step = max(len(replay.frames) for replay in replays) - 1
         self.step = (parting_step(replays) or 0) if step is None else min(step, self.last_step)
 
     def run(self, console: Console) -> None:
+        """Take over the terminal until the user quits."""
         with keyboard() as next_key, full_screen(console) as live:
             shown, tick_due = None, time.monotonic() + _STEP_SECONDS
             while (key := next_key(_RESIZE_POLL if shown else 0)) not in ("q", "\x1b"):
@@ -55,11 +52,12 @@ class Player:
                     shown = state
 
     def press(self, key: str) -> None:
+        """Do what a key stands for."""
         forward, back = ("right", "down", "l", "n", "\n", "\r"), ("left", "up", "h", "b")
-        steps = dict.fromkeys(forward, self.step + 1) | dict.fromkeys(back, self.step - 1)
-        steps |= {"home": 0, "g": 0, "end": self.last_step, "G": self.last_step}
-        if key in steps:
-            self.step, self.playing = min(max(steps[key], 0), self.last_step), False
+        jumps = dict.fromkeys(forward, self.step + 1) | dict.fromkeys(back, self.step - 1)
+        jumps |= {"home": 0, "g": 0, "end": self.last_step, "G": self.last_step}
+        if key in jumps:
+            self.step, self.playing = min(max(jumps[key], 0), self.last_step), False
         elif key == "w":
             self.revealed = not self.revealed and self.replays[0].run.weather is not None
         elif key in (" ", "p"):
@@ -67,64 +65,78 @@ class Player:
             self.playing = not self.playing
 
     def tick(self) -> None:
+        """Play one step, and stop playing at the last."""
         self.step = min(self.step + 1, self.last_step)
         self.playing = self.step < self.last_step
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        width, height = options.max_width, (options.height or console.height) - 2
+        width, instance = options.max_width, self.replays[0].instance
+        footer = [self._keys()]
+        if words.estimates_are_scores(instance):
+            footer[:0] = Text(words.explain_estimates(instance), "dim").wrap(console, width)
+        height = (options.height or console.height) - 1 - len(footer)
         if len(self.replays) == 1:
-            longest_name = max(map(len, self.replays[0].instance.locations))
-            shortest = len("give up") if self.replays[0].instance.can_give_up else 4
-            wanted = max(_NUMBERS_WIDTH + max(shortest, longest_name), min(56, width // 3))
-            words = stack(*self._beside(self.replays[0], height), size=min(wanted, width * 3 // 5))
-            body = row(self._map(self.replays[0], width), words)
+            names = _STREETS_WIDTH if instance.network.road_names else len("Give up")
+            names = max(names, *map(len, instance.locations))
+            wanted = max(_NUMBERS_WIDTH + names, min(56, width // 3))
+            side = stack(*self._beside(self.replays[0], height), size=min(wanted, width * 3 // 5))
+            body = row(self._map(self.replays[0], width), side)
         else:
-            rows = max(10, height // 3) + 2 * bool(self.replays[0].instance.hazards)
+            rows = max(10, height // 3) + (2 if instance.hazards else 0)
             halves = (
-                stack(self._map(each, width // 2), sized(self._words(each, rows), rows))
+                stack(self._map(each, width // 2), sized(self._decision(each, rows), rows))
                 for each in self.replays
             )
             body = row(*halves)
-        yield stack(sized(self._heading(width), 1), body, sized(self._footer(), 1))
+        yield stack(sized(self._heading(width), 1), body, *(sized(line, 1) for line in footer))
 
     def _heading(self, width: int) -> Text:
         first = self.replays[0]
-        words = title(first, width - len(" ctpd  "))
+        heading = steps.title(first, width - len(" ctpd  "))
         if len(self.replays) > 1:
-            facts = f" · {describe_parting(self.replays)} · {describe_bound(first)}"
+            facts = f" · {words.describe_parting(self.replays)} · {words.describe_bound(first)}"
             room = width - len(f" ctpd  {facts}")
-            words = text.shortened(f"One weather on {first.instance.name}", room) + facts
-        return line((" ctpd ", "bold reverse"), (f" {words}", "bold"))
+            heading = text.shortened(f"One weather on {first.instance.name}", room) + facts
+        return text.line((" ctpd ", "bold reverse"), (f" {heading}", "bold"))
 
-    def _footer(self) -> Text:
+    def _keys(self) -> Text:
         state = "playing" if self.playing else "step"
-        return line((f" {state} {self.step} of {self.last_step}  ", "bold"), (_KEYS, "dim"))
+        return text.line((f" {state} {self.step} of {self.last_step}  ", "bold"), (_KEYS, "dim"))
 
     def _map(self, replay: Replay, width: int) -> Layout:
         run = replay.run
         scene = Scene.of(replay.frame(self.step), run.weather if self.revealed else None)
-        heading = "The true weather" if self.revealed else "As the agent knew it"
+        heading = "The true weather" if self.revealed else "As the traveller knew it"
         if len(self.replays) > 1:
-            outcome = outcome_of(run)
-            room = width - TITLE_MARGIN - len(f"Run {run.id} ·  · {outcome}")
+            outcome = words.describe_outcome(replay)
+            room = width - TITLE_MARGIN - len(f" · {outcome}")
             policy = text.fit_label(run.policy, [each.run.policy for each in self.replays], room)
-            heading = f"Run {run.id} · {policy} · {outcome}"
+            heading = f"{policy} · {outcome}"
         return Layout(panel(heading, MapView(scene)))
 
     def _beside(self, replay: Replay, height: int) -> list[Layout]:
+        """Return the panels beside the map: the decision and, given room, the scenarios."""
         if not replay.instance.hazards or height < _TALL:
-            return [self._words(replay, height)]
+            return [self._decision(replay, height)]
         frame, room = replay.frame(self.step), height // 2 - BORDER - 1
         outcomes = min(6, max(len(each.scenarios) for each in replay.instance.hazards) + 1)
-        shown = outlooks_at(replay, frame, hazards=room // (1 + outcomes), scenarios=5)
+        shown = beliefs.outlooks(
+            frame.belief,
+            replay.belief_before(frame),
+            replay.run.weather if self.revealed else None,
+            hazards=room // (1 + outcomes),
+            scenarios=5,
+        )
         left_out = beliefs.describe_left_out(frame.belief, shown)
         rows = BORDER + bool(left_out) + sum(1 + len(each.lines) for each in shown)
-        heading = "Scenarios" + " (✓ was drawn)" * (replay.run.weather is not None)
+        heading = "Scenarios (✓ was drawn)" if self.revealed else "Scenarios"
         bars = sized(panel(heading, beliefs.as_bars(shown, left_out)), rows)
-        return [self._words(replay, height - rows, hazards=0), bars]
+        return [self._decision(replay, height - rows, hazards=0), bars]
 
-    def _words(self, replay: Replay, height: int, hazards: int = 1) -> Layout:
-        spare_for_wrapping = 3 * (height > 15 or bool(replay.instance.hazards))
-        room = height - BORDER - _WORDS_ABOVE_CANDIDATES - spare_for_wrapping
-        words = describe_step(replay, replay.frame(self.step), room, hazards=hazards)
-        return Layout(panel("Decision", words))
+    def _decision(self, replay: Replay, height: int, hazards: int = 1) -> Layout:
+        room = height - BORDER - _FIXED_ROWS
+        if height > 15 or replay.instance.hazards:
+            room -= _WRAPPING_ROWS
+        frame = replay.frame(self.step)
+        step = steps.describe_step(replay, frame, self.revealed, room, hazards=hazards)
+        return Layout(panel("Decision", step))

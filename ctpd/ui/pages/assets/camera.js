@@ -8,6 +8,7 @@ const CLICK_SLACK = 5; // pixels that a pointer may move, and still have clicked
 class Camera {
   centre = [0, 0];
   scale = 1; // pixels to a unit of the drawing
+  zoomedByHand = false;
   watchers = [];
 
   constructor(network) {
@@ -41,6 +42,7 @@ class Camera {
   /** What is at the offset stays there. */
   zoom(factor, offset = [0, 0]) {
     const scale = this.allowed(this.scale * factor);
+    this.zoomedByHand = true;
     this.moveTo(
       this.pointAt(offset).map((value, axis) => value - offset[axis] / scale),
       scale,

@@ -11,9 +11,9 @@ class Labels {
   taken = new Set();
   spared = new Set(); // a street's name may touch these cells, but nothing else may
 
-  constructor(painter) {
-    this.painter = painter;
-    this.context = painter.context;
+  /** `window` is the box that is in view. The painter's sheet reaches beyond it. */
+  constructor(painter, window) {
+    Object.assign(this, { painter, window, context: painter.context });
   }
 
   /** The cells under a box about a pixel, turned by the angle. */
@@ -43,6 +43,12 @@ class Labels {
     this.keepClear(point, size, this.spared);
   }
 
+  /** Keeps tags off the part of a line that is in view. */
+  spareLine(line) {
+    const stride = Math.max(CELL / this.painter.scale, line.length / 400);
+    for (let along = 0; along < line.length; along += stride) this.spare(line.at(along).point, CELL);
+  }
+
   /** A pixel beside the point, at which a box of that size has now taken its room. */
   roomBeside(point, width, height) {
     if (!this.painter.box.holds(point)) return undefined;
@@ -57,14 +63,18 @@ class Labels {
       [1, 1],
       [-1, 1],
     ];
-    const places = [8, 19].flatMap((gap) =>
+    const places = [8, 19, 30].flatMap((gap) =>
       sides.map(([across, down]) => [
         x + across * (width / 2 + gap),
         y + down * (height / 2 + gap),
       ]),
     );
     const takes = (cells) => !cells.some((cell) => this.spared.has(cell)) && this.take(cells);
-    return places.find((pixel) => takes(this.cells(pixel, width, height)));
+    const [left, top] = this.painter.pixel([this.window.left, this.window.top]);
+    const [right, bottom] = this.painter.pixel([this.window.right, this.window.bottom]);
+    const whole = new Box(left + width / 2, top + height / 2, right - width / 2, bottom - height / 2);
+    const allowed = this.window.holds(point) ? places.filter((each) => whole.holds(each)) : places;
+    return allowed.find((pixel) => takes(this.cells(pixel, width, height)));
   }
 
   write(words, pixel, colour, angle = 0) {

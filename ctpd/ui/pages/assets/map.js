@@ -11,6 +11,7 @@ const FEW_ROADS = 300; // a map this small is painted at every frame, and opens 
 const LIGHT_SHEET = 20000; // roads; with no more, it is painted as soon as its edge shows
 const FIT_MARGIN = 55; // pixels
 const HOVER_REACH = 9; // pixels
+const CLOSE_VIEW = 26; // pixels of a usual road, at which a junction can be made out
 const NAMING_ROOM = 45; // pixels of a usual road, from which locations are named
 
 class MapView {
@@ -75,22 +76,29 @@ class MapView {
   }
 
   home() {
-    const room = this.room(FIT_MARGIN);
+    const room = this.room(Math.min(FIT_MARGIN, this.view.height / 10));
     const points = this.isSmall ? this.network.corners : this.scene.focus();
     this.camera.fit(points, room, room.height / this.network.usualLength);
     this.paint();
   }
 
-  /** Moves only if a point is out of view or nearly so, and zooms out only if that is not enough. */
-  bringIntoView(points) {
-    const inner = boxInView({ ...this.view, ...this.room(FIT_MARGIN / 2) });
-    if (!this.painted || points.every((point) => inner.holds(point))) return;
-    this.camera.fit(points, this.room(FIT_MARGIN), this.camera.scale);
+  /**
+   * Keeps the travellers in view. The first view of a long trip is too wide to show a step, so it
+   * closes in on them, until the reader chooses a zoom.
+   */
+  keepUpWith(points) {
+    if (!this.painted) return;
+    const { camera, network } = this;
+    const close = camera.zoomedByHand || this.isSmall ? 0 : CLOSE_VIEW / network.usualLength;
+    const inner = boxInView({ ...this.view, ...this.room(FIT_MARGIN) });
+    if (camera.scale >= close && points.every((point) => inner.holds(point))) return;
+    camera.fit(points, this.room(FIT_MARGIN * 1.2), Math.max(camera.scale, close));
   }
 
-  /** Closes in on the point, if the view is too wide to tell its roads apart. */
-  visit(point) {
-    this.camera.moveTo(point, Math.max(this.camera.scale, 60 / this.network.usualLength));
+  /** Moves to the points, and closes in if the view is too wide to tell their roads apart. */
+  visit(points) {
+    const close = Math.max(this.camera.scale, (2 * CLOSE_VIEW) / this.network.usualLength);
+    this.camera.fit(points, this.room(FIT_MARGIN), close);
   }
 
   follow() {
@@ -145,7 +153,7 @@ class MapView {
   paintMarks() {
     if (!this.painted) return;
     const painter = new Painter(this.marks, this.painted, this.network);
-    this.scene.paintMarks(painter, new Labels(painter));
+    this.scene.paintMarks(painter, new Labels(painter, boxInView(this.view)));
   }
 
   showRuler() {
@@ -163,10 +171,7 @@ class MapView {
       this.network.nearestRoad(this.camera.pointAt(offset), HOVER_REACH / this.camera.scale);
     if (!road) return this.tooltip.replaceChildren();
     const ends = this.network.streets.length ? `${this.network.endsOf(road)} · ` : "";
-    const facts = [
-      `${ends}road ${road.number}`,
-      `Cost ${road.cost}${road.oneWay ? ", one way" : ""}`,
-    ];
+    const facts = [`${ends}road ${road.number}`, `${road.cost}${road.oneWay ? ", one way" : ""}`];
     const lines = [...facts, ...this.scene.factsOf(road)].map((words) => element("div", words));
     this.tooltip.replaceChildren(element("strong", this.network.nameOf(road)), ...lines);
     const [{ width, height }, { offsetWidth, offsetHeight }] = [this.view, this.tooltip];

@@ -32,6 +32,11 @@ function element(kind, ...children) {
   return made;
 }
 
+/** Replaces what an element holds. As in `element`, children that are false are left out. */
+function fill(parent, ...children) {
+  parent.replaceChildren(...children.filter(Boolean));
+}
+
 function button(words, title, action) {
   const made = Object.assign(element("button", words), { title, onclick: action });
   made.setAttribute("aria-label", title);
@@ -61,8 +66,10 @@ function tableRow(label, numbers, action) {
 }
 
 function percent(share) {
-  if (share > 0.995 && share < 1) return ">99%";
-  return share.toLocaleString("en", { style: "percent", maximumSignificantDigits: 2 });
+  if (share >= 0.995 && share < 1) return ">99%";
+  const digits = share < 0.01 ? { maximumSignificantDigits: 1 } : {};
+  const rounding = { roundingMode: "halfEven", ...digits }; // as Python rounds the page's sentences
+  return (100 * share).toLocaleString("en", { maximumFractionDigits: 0, ...rounding }) + "%";
 }
 
 function clamp(value, low, high) {

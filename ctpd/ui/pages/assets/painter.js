@@ -103,12 +103,12 @@ class Painter {
     for (const road of roomy) this.sign(road.at(road.length * 0.62), head, pen);
   }
 
-  cross(road, size = 5) {
+  cross(point, size) {
     const strokes = [
       [-size, -size, size, size],
       [-size, size, size, -size],
     ];
-    this.sign({ point: road.middle.point, angle: 0 }, strokes, {
+    this.sign({ point, angle: 0 }, strokes, {
       colour: "blocked",
       width: 1 + size / 2.5,
     });

@@ -2,107 +2,91 @@
 
 const STEP_MILLISECONDS = 700;
 const FIRST_CANDIDATES = 40; // rows; a button shows the rest
-const SOURCES = { seen: "Saw", told: "Heard", sensed: "Sensed", assumed: "Assumed" };
 
 /** One run's map, and its step in words. */
 class RunView {
   constructor(section, camera, scene) {
     this.scene = scene;
-    this.words = find(".decision", section);
+    [this.now, this.why] = [find(".now", section), find(".why", section)];
     this.map = new MapView(find(".map", section), camera, scene);
   }
 
-  show(number, revealed) {
+  /** Shows the step that the scene is at. */
+  show(revealed) {
     const { scene, map } = this;
     const sameGround = scene.revealed === revealed && (revealed || !scene.levels);
     scene.revealed = revealed;
-    scene.goTo(number);
     map.inspect(null);
     if (sameGround) map.paintMarks();
     else if (map.painted) map.paint();
-    const { candidates } = scene.step;
-    this.words.replaceChildren(
-      this.account(),
-      candidates.length ? this.candidates(FIRST_CANDIDATES) : "",
-    );
+    const { belief, candidates } = scene.step;
+    fill(this.now, ...this.account());
+    const weighed = candidates.length > 0 && this.candidates(FIRST_CANDIDATES);
+    fill(this.why, belief && this.belief(belief), weighed);
   }
 
-  /** Where the traveller stands, what it has just learned, and what it does. */
+  /** Where the traveller stands, what it has just learned, and what it does about it. */
   account() {
-    const { title, place, cost, action, effort, belief, changes = [] } = this.scene.step;
-    return element(
-      "div.account",
-      element("p.moment", element("span", title), element("span", `so far ${cost}`)),
+    const { title, place, progress, findings, action, reason, changes = [] } = this.scene.step;
+    const lineOf = ({ verb, state, roads }) =>
+      element("p.finding", element(`span.state.${state}`, verb), ` ${roads}`);
+    const isBlock = ({ state }) => state === "blocked";
+    return [
+      element("p.moment", element("span", title), element("span", `so far ${progress}`)),
       element("h3", `At ${place}`),
       ...changes.map((words) => element("p.misfit", words)),
-      element("ul.sightings", ...this.sightings()),
-      element("p.action", element("strong", action), element("span.dim", effort)),
-      belief && this.belief(belief),
-    );
+      ...findings.filter(isBlock).map(lineOf),
+      action && element("p.action", element("strong", action), element("span.dim", reason)),
+      ...findings.filter((each) => !isBlock(each)).map(lineOf),
+    ];
   }
 
-  /** How likely each scenario now is. */
-  belief({ hazards, left_out, note }) {
+  /** How likely each scenario now is. Nothing tells of the true one while the weather is hidden. */
+  belief({ hidden, revealed, left_out, note }) {
+    const { run, runs } = this.scene;
+    const whose = runs.length > 1 ? `${run.policy}’s chances` : "Chances";
     const rowOf = ([name, chance, share, weight, drawn]) =>
       element(
         "tr",
-        element("td", name, drawn && element("span.drawn", "drawn"), bar(share)),
+        element("td", name, drawn && element("span.drawn", "true"), bar(share)),
         element("td.number.dim", weight),
         element("td.number", chance),
       );
-    const tableOf = ({ name, contradicted, lines }) =>
-      table([contradicted ? `${name} (no scenario fits)` : name, "At first", "Now"], lines.map(rowOf));
+    const tableOf = ({ name, contradicted, lines }) => {
+      const heading = `${whose} of ${name}${contradicted ? " (no scenario fits)" : ""}`;
+      return table([heading, "At first", "Now"], lines.map(rowOf));
+    };
     return element(
       "div.belief",
       note && element("p.misfit", `Note: ${note}`),
-      ...hazards.map(tableOf),
+      ...(this.scene.revealed ? revealed : hidden).map(tableOf),
       left_out && element("p.dim", left_out),
     );
   }
 
-  sightings() {
-    const [{ network, step }, groups] = [this.scene, new Map()];
-    for (const each of step.seen)
-      addTo(groups, `${SOURCES[each.source]} ${stateOf(each.blocked)}`, each);
-    return [...groups].map(([words, sightings]) => {
-      const [{ source, blocked }] = sightings;
-      const streets = new Map();
-      for (const { road } of sightings) addTo(streets, network.nameOf(network.roads[road]), road);
-      const names = [...streets].map(([name, { length }]) =>
-        length > 1 ? `${name} (${length} roads)` : name,
-      );
-      return element(
-        "li",
-        element(source === "assumed" ? "span.dim" : `span.state.${stateOf(blocked)}`, words),
-        ` ${names.join(", ")}`,
-      );
-    });
-  }
-
   candidates(most) {
-    const { candidates: all, left_out } = this.scene.step;
-    const rows = all.slice(0, most).map((each) => this.candidate(each));
-    const list = element(
-      "div.candidates",
-      table(["Candidate", "Travel", "Estimate", "Samples"], rows),
-    );
-    const kind = left_out ? "stored candidates" : "candidates";
-    const more = `Show all ${all.length.toLocaleString("en")} ${kind}`;
+    const { step, trip, run } = this.scene;
+    const all = step.candidates;
+    const sampled = all.some((each) => each.samples);
+    const estimate = trip.estimate === "score" ? "Score" : "Estimate";
+    const headings = [`What ${run.policy} weighed`, "Away", estimate, sampled && "Samples"];
+    const rows = all.slice(0, most).map((each) => this.candidate(each, sampled));
+    const meaning = element("p.meaning.dim", `${trip.estimate_meaning} The lowest wins.`);
+    const list = element("div.candidates", meaning, table(headings.filter(Boolean), rows));
+    const more = `Show all ${all.length.toLocaleString("en")}`;
     if (all.length > most)
       list.append(button(more, more, () => list.replaceWith(this.candidates(Infinity))));
-    const unstored = `${left_out.toLocaleString("en")} more, none better, were not stored.`;
-    if (left_out) list.append(element("p.dim", unstored));
+    const unstored = `${step.left_out.toLocaleString("en")} more, none better, were not stored.`;
+    if (step.left_out) list.append(element("p.dim", unstored));
     return list;
   }
 
-  candidate(candidate) {
+  candidate(candidate, sampled) {
     const { scene, map } = this;
-    const visit = () => scene.pointOf(candidate) && map.visit(scene.pointOf(candidate));
-    const row = tableRow(
-      [candidate.name, bar(candidate.bar)],
-      [candidate.travel, candidate.estimate, candidate.samples],
-      visit,
-    );
+    const visit = () => scene.pointOf(candidate) && map.visit([scene.pointOf(candidate)]);
+    const figures = [candidate.travel, candidate.estimate];
+    if (sampled) figures.push(candidate.samples.toLocaleString("en"));
+    const row = tableRow([candidate.name, bar(candidate.bar)], figures, visit);
     const pointAt = (at) => () => {
       scene.pointedAt = at;
       map.paintMarks();
@@ -143,7 +127,7 @@ class Player {
     find("#back").onclick = () => this.jump(this.step - 1);
     find("#forward").onclick = () => this.jump(this.step + 1);
     find("#play").onclick = () => this.playOrPause();
-    find("#ticks").append(...this.ticks());
+    this.addTicks();
     find("#legend").append(...this.legend());
     const mapKeys = cameraKeys(camera, () => this.views[0].map.home());
     document.onkeydown = (event) =>
@@ -163,35 +147,43 @@ class Player {
     };
   }
 
-  /** On the slider: each step that met a block, and the one at which two runs part. */
-  ticks() {
-    const tick = (kind, step, title) => {
-      const made = Object.assign(element(`i.${kind}`), { title });
-      made.style.left = `${(100 * step) / (this.last || 1)}%`;
-      return made;
-    };
-    const blocks = this.data.runs.flatMap((run) =>
-      run.steps.flatMap((step, at) =>
-        step.seen.some((each) => each.blocked) || step.known?.some(([, blocked]) => blocked)
-          ? [tick("block", at, "A road is found blocked")]
-          : [],
-      ),
-    );
-    return this.data.parting_step === null
-      ? blocks
-      : [...blocks, tick("parting", this.data.parting_step, "The runs part")];
+  /** Marks on the slider each step that met a block, and the one at which two runs part. */
+  addTicks() {
+    const { runs, parting_step } = this.data;
+    const meetsBlock = (step) =>
+      step.seen.some((each) => each.blocked) || step.known?.some(([, blocked]) => blocked);
+    const kinds = runs.map((run, at) => ({
+      kind: at ? "block.second" : "block",
+      words: runs.length > 1 ? `${run.policy} meets a block` : "meets a block",
+      steps: run.steps.flatMap((step, number) => (meetsBlock(step) ? [number] : [])),
+    }));
+    if (parting_step !== null)
+      kinds.push({ kind: "parting", words: "they part", steps: [parting_step] });
+    for (const { kind, words, steps } of kinds.filter(({ steps }) => steps.length)) {
+      find("#tick-key").append(element("span.entry", element(`i.tick.${kind}`), words));
+      for (const step of steps) {
+        const tick = element(`i.tick.${kind}`);
+        Object.assign(tick, { title: `Step ${step}: ${words}`, onclick: () => this.jump(step) });
+        tick.style.left = `${(100 * step) / (this.last || 1)}%`;
+        find("#ticks").append(tick);
+      }
+    }
   }
 
   show(step) {
+    const [moved, revealed] = [step !== this.step, this.weather.checked];
     this.slider.value = this.step = clamp(step, 0, this.last);
     find("#position").value = `${this.step} / ${this.last}`;
-    for (const view of this.views) view.show(this.step, this.weather.checked);
+    find("#truth").textContent = revealed ? this.data.weather.summary : "";
+    document.body.classList.toggle("revealed", revealed);
+    for (const view of this.views) view.scene.goTo(this.step);
     const going = this.views.filter((view) => this.step < view.scene.run.steps.length);
-    going[0].map.bringIntoView(going.map((view) => view.scene.here));
+    if (moved) going[0].map.keepUpWith(going.map((view) => view.scene.here));
+    for (const view of this.views) view.show(revealed);
   }
 
   legend() {
-    const { runs, weather } = this.data;
+    const { runs, weather, estimate } = this.data;
     const sightings = runs.flatMap((run) => run.steps).flatMap((step) => step.seen);
     return legendOf([
       ["trail", "travelled"],
@@ -201,9 +193,9 @@ class Player {
       ["blocked", "known blocked"],
       ["risk", "may be blocked"],
       sightings.some((each) => each.source === "sensed") && ["sensed", "sensed"],
-      ["candidate", "candidate and estimate"],
+      ["candidate", `a choice, with its ${estimate}`],
       weather && ["blocked-unseen.truth", "blocked, unseen"],
-      weather?.path.length && ["clairvoyant.truth", "clairvoyant path"],
+      weather?.path.length && ["clairvoyant.truth", "best route, knowing every block"],
     ]);
   }
 

@@ -1,18 +1,21 @@
-// The report page: for one instance at a time, its costs and what each policy did on its roads.
+// The report page: for one instance at a time, what each policy met on its roads, and its travel.
 
-const ROADS_LISTED = 12;
+const FIRST_STREETS = 8; // rows; a button shows the rest
 
 /** A policy's figures on the map. Each maps a road's number to a share of the runs. */
 class UseScene {
+  marked = null; // the street or the stretch whose row was clicked
+
   constructor(network, instance) {
     Object.assign(this, { network, instance });
   }
 
   choose(policy) {
     [this.used, this.blocked] = [new Map(policy.used), new Map(policy.found_blocked)];
+    this.marked = null;
   }
 
-  /** Those with a share, the greatest last. */
+  /** The roads that have a share, the greatest last. */
   roadsIn(shares) {
     return this.network
       .pick([...shares.keys()])
@@ -25,12 +28,10 @@ class UseScene {
     return [...this.network.pointsOf([start, ...goals]), ...used.flatMap((road) => road.points)];
   }
 
-  sharesOf(road) {
-    return [this.used, this.blocked].map((shares) => percent(shares.get(road.number) ?? 0));
-  }
-
   factsOf(road) {
-    const [used, blocked] = this.sharesOf(road);
+    const [used, blocked] = [this.used, this.blocked].map((shares) =>
+      percent(shares.get(road.number) ?? 0),
+    );
     return [describeChance(road), `Used in ${used} of runs`, `Found blocked in ${blocked}`];
   }
 
@@ -40,64 +41,101 @@ class UseScene {
   }
 
   paintMarks(painter, labels) {
-    const [used, size] = [
-      painter.visible(this.roadsIn(this.used)),
-      clamp(painter.roadPixels / 30, 0.75, 1),
-    ];
+    const used = painter.visible(this.roadsIn(this.used));
+    const marked = this.network.pick(this.marked?.roads ?? []);
+    const size = clamp(painter.roadPixels / 30, 0.7, 1);
     for (const road of used) {
       const share = this.used.get(road.number);
-      const colour = share > 0.5 ? "trail" : share > 0.15 ? "use-some" : "use-few";
+      const colour = share > 0.5 ? "use-most" : share > 0.15 ? "use-some" : "use-few";
       painter.stroke([road], { colour, width: painter.roadWidth + 0.8 + 8 * size * share });
     }
     painter.arrows(used);
+    painter.stroke(marked, { colour: "ink", width: 16 });
+    painter.stroke(marked, { colour: "marked", width: 12 });
     for (const road of painter.visible(this.roadsIn(this.blocked))) {
-      painter.disc(
-        road.middle.point,
-        size * (2 + 9 * Math.sqrt(this.blocked.get(road.number))),
-        "blocked",
-      );
+      const radius = size * (2 + 7 * Math.sqrt(this.blocked.get(road.number)));
+      painter.disc(road.middle.point, radius, "blocked");
     }
     const paintEnds = reserveEnds(painter, labels, this.instance);
+    for (const road of marked) labels.spareLine(road);
+    if (marked.length) labels.tag(marked[0].middle.point, shortened(this.marked.tag), "ink", "paper");
     paintNames(painter, labels, used);
     paintEnds();
   }
 }
 
+/** The map of one instance, with a tab for each policy and the streets that it found blocked. */
 class InstanceView {
   constructor(network, instance) {
-    new CostChart(find("#costs"), instance.curves);
     const camera = new Camera(network);
     this.scene = new UseScene(network, instance);
     this.map = new MapView(find(".map"), camera, this.scene);
-    this.map.surface.onkeydown = (event) =>
-      press(
-        event,
-        cameraKeys(camera, () => this.map.home()),
-      );
+    const keys = cameraKeys(camera, () => this.map.home());
+    this.map.surface.onkeydown = (event) => press(event, keys);
     this.policies = instance.policies;
-    this.tabs = this.policies.map(({ label }) => button(label, label, () => this.choose(label)));
-    find("#policies").replaceChildren(...this.tabs);
+    this.tabs = this.policies.map(({ label, colour }) => {
+      const tab = button(label, label, () => this.choose(label));
+      tab.style.setProperty("--policy", colour);
+      return tab;
+    });
+    fill(find("#policies"), element("span.dim", "Runs of"), ...this.tabs);
   }
 
   /** The first policy stands in for one that has no runs here. */
   choose(label) {
-    const chosen = this.policies.find((policy) => policy.label === label) ?? this.policies[0];
-    this.label = chosen.label;
-    this.tabs.forEach((tab, at) => (tab.ariaPressed = this.policies[at] === chosen));
-    this.scene.choose(chosen);
+    this.policy = this.policies.find((policy) => policy.label === label) ?? this.policies[0];
+    this.tabs.forEach((tab, at) => (tab.ariaPressed = this.policies[at] === this.policy));
+    find("#roads").style.setProperty("--policy", this.policy.colour);
+    this.scene.choose(this.policy);
     this.map.paintMarks();
-    find("#roads").replaceChildren(this.mostBlocked());
+    this.listStreets(FIRST_STREETS);
   }
 
-  mostBlocked() {
+  listStreets(most) {
+    const { streets, street_count } = this.policy;
+    if (!streets.length) return fill(find("#streets"), element("p.dim", "No road was found blocked."));
+    const rows = streets.slice(0, most).flatMap((street) => this.rowsOf(street));
+    const more = street_count > streets.length ? `the first ${streets.length} of` : "all";
+    const words = `Show ${more} ${street_count.toLocaleString("en")}`;
+    fill(
+      find("#streets"),
+      table(["Most often found blocked", "In runs"], rows),
+      streets.length > most && button(words, words, () => this.listStreets(Infinity)),
+    );
+  }
+
+  /** A street's row, and its stretches' rows, which show while it is marked. */
+  rowsOf(street) {
+    const { name, stretches } = street;
+    const rowOf = (entry, label, roads) => {
+      const mark = () => this.mark({ roads, tag: name }, row, inner);
+      const row = tableRow(label, [percent(entry.share)], mark);
+      return row;
+    };
+    const inner = (stretches.length > 1 ? stretches : []).map((stretch) =>
+      Object.assign(rowOf(stretch, [stretch.name], stretch.roads), { className: "stretch", hidden: true }),
+    );
+    const where = inner.length ? `most often ${stretches[0].name}` : stretches[0]?.name;
+    const label = [element("span.street", name), where && element("span.where", where)];
+    const worstFirst = stretches.length ? stretches.flatMap((each) => each.roads) : street.roads;
+    return [rowOf(street, label, worstFirst), ...inner];
+  }
+
+  /** Marks a row's roads on the map and goes there. A second click takes the mark away. */
+  mark(marked, row, stretchRows) {
     const { scene, map } = this;
-    const roads = scene.roadsIn(scene.blocked).reverse().slice(0, ROADS_LISTED);
-    const rowOf = (road) =>
-      tableRow([scene.network.nameOf(road)], scene.sharesOf(road), () =>
-        map.visit(road.middle.point),
-      );
-    if (!roads.length) return element("p.dim", "No run found a road blocked.");
-    return table(["Most often found blocked", "Used", "Blocked"], roads.map(rowOf));
+    const marks = !row.classList.contains("marked");
+    for (const each of document.querySelectorAll("#streets tbody tr")) {
+      each.classList.toggle("marked", marks && each === row);
+      each.hidden = each.matches(".stretch") && !(marks && stretchRows.includes(each));
+    }
+    scene.marked = marks ? marked : null;
+    const points = scene.network.pick(marked.roads).flatMap((road) => road.points);
+    if (marks && points.length) {
+      map.visit(points);
+      map.frame.scrollIntoView({ block: "nearest" });
+    }
+    map.paint();
   }
 }
 
@@ -107,36 +145,51 @@ function showScenarios(cells) {
   const [headings, ...rows] = cells;
   const rowOf = (row) =>
     element("tr", ...row.map((cell, at) => element(at ? "td.number" : "td", cell)));
-  find("#scenarios .table").replaceChildren(table(headings, rows.map(rowOf)));
+  fill(find("#scenarios .table"), table(headings, rows.map(rowOf)));
 }
 
-function buildReport({ networks, instances }) {
+/** A table that is too wide becomes a block for each row, in which each figure has its heading. */
+function fitTables() {
+  for (const frame of document.querySelectorAll(".tables .table:has(table)")) {
+    const headings = [...frame.querySelectorAll("th")].map((each) => each.textContent);
+    for (const cell of frame.querySelectorAll("td")) cell.dataset.heading = headings[cell.cellIndex];
+    frame.classList.remove("stacked");
+    frame.classList.toggle("stacked", frame.scrollWidth > frame.clientWidth);
+  }
+}
+
+function buildReport({ networks, instances, several }) {
   const [choice, unpacked] = [find("#instance"), []];
   let view = null;
 
   function show() {
-    const [instance, label] = [instances[choice.selectedIndex], view?.label];
+    const instance = instances[choice.selectedIndex];
+    unpacked[instance.network] ??= new Network(networks[instance.network]);
     view?.map.close();
-    view = new InstanceView(
-      (unpacked[instance.network] ??= new Network(networks[instance.network])),
-      instance,
-    );
-    view.choose(label);
+    view = new InstanceView(unpacked[instance.network], instance);
+    view.choose(instance.best);
+    fill(find("#own-answer"), element("b", `${instance.title}. `), instance.answer);
+    find("#travel").hidden = !instance.chart;
+    if (instance.chart) new TravelChart(find("#costs"), instance.chart);
+    find("#meaning").textContent = instance.chart?.meaning;
     showScenarios(instance.scenarios);
+    fitTables();
   }
 
-  if (!instances.length) return;
-  find("#details").hidden = false;
+  addEventListener("resize", fitTables);
+  if (!instances.length) return fitTables();
+  find("#roads").hidden = false;
+  find("#choice").hidden = !several;
   choice.append(...instances.map(({ name }) => element("option", name)));
-  choice.parentElement.hidden = instances.length === 1;
   choice.onchange = show;
   find("#legend").append(
     ...legendOf([
-      ["use-few", "used in up to 15% of runs"],
-      ["use-some", "up to 50%"],
-      ["use-most", "more"],
-      ["found", "found blocked: the larger, the more often"],
+      ["use-most", "used in most runs"],
+      ["use-some", "in over 15%"],
+      ["use-few", "in fewer"],
+      ["found", "found blocked (larger: more often)"],
     ]),
+    element("span", "S start, G goal"),
   );
   show();
 }

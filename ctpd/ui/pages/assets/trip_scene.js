@@ -1,6 +1,8 @@
 // A run on the map, at one of its steps.
 
 const ESTIMATES_ON_THE_MAP = 6; // the best ones; the other candidates are dots
+const CROSS_ROOM = 17; // pixels from the traveller, within which a cross would lie under it
+const TAG_ROOM = 12; // pixels from the traveller, within which a tag would point at nothing
 const RISKS = [
   [0.35, "risk-high"],
   [0.12, "risk"],
@@ -115,14 +117,25 @@ class TripScene {
     painter.arrows([...open, ...this.trail, ...next]);
     for (const road of roadsWhere((each) => each.source === "sensed"))
       painter.disc(road.middle.point, 10, "clear", "sensed");
-    for (const road of painter.visible(blocked))
-      painter.cross(road, clamp(painter.roadPixels / 4, 3.5, 5));
-    for (const road of painter.visible(blocked)) labels.spare(road.middle.point, 8);
+    const crosses = painter.visible(blocked).map((road) => this.crossOn(road, painter.scale));
+    for (const point of crosses) labels.keepClear(point, 16);
+    for (const road of painter.visible([...blocked, ...next])) labels.spareLine(road);
     const paintEnds = reserveEnds(painter, labels, { ...this.trip, goals: this.goals });
     labels.keepClear(this.here, 20);
     this.paintCandidates(painter, labels);
     paintNames(painter, labels, [...this.trail, ...next, ...blocked, ...this.toCome]);
     this.paintTraveller(painter, paintEnds);
+    for (const point of crosses) painter.cross(point, clamp(painter.roadPixels / 4, 4, 5.5));
+  }
+
+  /** The middle of a blocked road, or a point beyond it where the traveller would hide that. */
+  crossOn(road, scale) {
+    const { point } = road.middle;
+    const pixels = distance(this.here, point) * scale;
+    const isNext = [road.from, road.to].includes(this.step.location);
+    return isNext && pixels && pixels < CROSS_ROOM
+      ? between(this.here, point, CROSS_ROOM / pixels)
+      : point;
   }
 
   paintClairvoyantPath(painter) {
@@ -141,7 +154,9 @@ class TripScene {
       const radius = best.includes(each) ? 4.5 : clamp(painter.roadPixels / 6, 2, 4);
       painter.disc(this.pointOf(each), radius, "paper", each.kind === "sense" ? "sensed" : "trail");
     }
-    for (const each of new Set([...placed.filter((each) => each === this.pointedAt), ...best])) {
+    const apart = (each) => distance(this.here, this.pointOf(each)) * painter.scale > TAG_ROOM;
+    const tagged = [...placed.filter((each) => each === this.pointedAt), ...best.filter(apart)];
+    for (const each of new Set(tagged)) {
       const colours =
         each === this.pointedAt
           ? ["ink", "paper"]

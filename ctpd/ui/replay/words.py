@@ -1,0 +1,313 @@
+"""A run and its steps in words, which the terminal and the page share.
+
+Every text is safe for a terminal. A figure with a unit of length or time is always travel: what
+giving up and sensing cost is named beside it, and never added to it.
+"""
+
+import math
+from collections import defaultdict
+from typing import NamedTuple
+
+from ctpd.analysis.replays import Replay, parting_step
+from ctpd.model.changes import Change, Kind
+from ctpd.model.instance import Instance
+from ctpd.model.network import Leg, Network, cost_after
+from ctpd.model.units import METRES, SECONDS, display_unit, format_cost
+from ctpd.store.frames import Frame
+from ctpd.store.trips import StoredCandidate
+from ctpd.ui import text
+from ctpd.ui.directions import turn_onto
+from ctpd.ui.names import (
+    cross_street,
+    describe_place,
+    describe_position,
+    describe_road,
+    describe_stretch,
+    goes_by_streets,
+    street_name,
+    streets_along,
+)
+
+_MOST_NAMED = 3  # streets or stops of one move, or roads of one change
+_VERBS = {"seen": "Saw", "told": "Heard", "sensed": "Sensed", "assumed": "Assumed"}
+_UNIT_NAMES = {METRES: "metres", SECONDS: "seconds"}
+
+
+class Finding(NamedTuple):
+    """Roads whose state the traveller learnt at one step, and in one way."""
+
+    verb: str  # such as "Saw blocked" or "Heard open"
+    state: str  # blocked, open or assumed
+    roads: str
+
+
+class Choice(NamedTuple):
+    """One candidate of a decision, as a row of a table."""
+
+    candidate: StoredCandidate
+    kind: str  # move, sense or give_up
+    name: str
+    travel: str
+    estimate: str
+
+
+def describe_outcome(replay: Replay) -> str:
+    """Say how a run ended and how far it went, as in "gave up after 2.7 km"."""
+    verb = {"done": "arrived", "gave_up": "gave up"}.get(replay.run.status)
+    if verb is None:
+        return replay.run.status
+    return f"{verb} after {describe_progress(replay, replay.frames[-1])}"
+
+
+def describe_progress(replay: Replay, frame: Frame) -> str:
+    """Give the travel before a step, and the number of roads that were sensed on the way."""
+    travel = format_cost(cost_after(0.0, frame.trail), replay.instance.network.unit)
+    if replay.instance.sensing_cost is None:
+        return travel
+    earlier = (each for each in replay.frames[: frame.step] if each.step not in replay.undone)
+    decisions = filter(None, (each.stored.decision for each in earlier))
+    sensings = sum(decision.sensed_road is not None for decision in decisions)
+    return f"{travel} and {text.count(sensings, 'road')} sensed" if sensings else travel
+
+
+def describe_bound(replay: Replay) -> str:
+    """Say in brief what a traveller who knew the weather would do."""
+    cost = replay.run.clairvoyant_cost
+    if cost is None or replay.clairvoyant_gives_up:
+        return "clairvoyant gives up"
+    return f"clairvoyant {format_cost(cost, replay.instance.network.unit)}"
+
+
+def describe_ending(replay: Replay) -> str:
+    """Return the sentence that stands for a decision at a run's last step."""
+    instance, run = replay.instance, replay.run
+    if run.status == "done":
+        return "Reached a goal." if len(instance.goals) > 1 else "Reached the goal."
+    if run.status == "gave_up":
+        return "Gave up."
+    if run.status == "failed":
+        return f"Failed: {text.message(run.error)}"
+    return (
+        "The trip is still under way." if run.status == "running" else f"The run is {run.status}."
+    )
+
+
+def describe_parting(replays: list[Replay]) -> str:
+    step = parting_step(replays)
+    return "they never part" if step is None else f"they part at step {step}"
+
+
+def step_title(replay: Replay, frame: Frame) -> str:
+    if frame is replay.frames[-1]:
+        return "End"
+    return (
+        f"Step {frame.step} (taken back)" if frame.step in replay.undone else f"Step {frame.step}"
+    )
+
+
+def describe_changes(frame: Frame) -> list[str]:
+    """List what a live traveller changed at a step, such as its goal or a road's state."""
+    network, changes = frame.belief.instance.network, frame.stored.changes
+    lines = [_describe_change(network, each, frame.step) for each in changes if each.road is None]
+    for kind, state in ((Kind.CLOSED, "closed"), (Kind.OPENED, "open")):
+        roads = [each.road for each in changes if each.kind == kind and each.road is not None]
+        groups = [roads] if len(roads) > _MOST_NAMED else [[road] for road in roads]
+        lines += [f"Now {state}: {describe_stretch(network, group)}" for group in groups]
+    return [*map(text.plain, lines)]
+
+
+def _describe_change(network: Network, change: Change, step: int) -> str:
+    place = "" if change.location is None else describe_place(network, change.location)
+    earlier = change.earlier_step
+    undone = f"step {earlier}" if earlier == step - 1 else f"steps {earlier} to {step - 1}"
+    return {
+        Kind.STOPPED: f"Stopped at {place}, short of the end of step {earlier}'s move",
+        Kind.JUMPED: f"Turned up at {place}",
+        Kind.NEW_GOAL: f"The goal is now {place}",
+        Kind.WENT_ON: "Chose to go on while a way may be open",
+        Kind.UNDID: f"Took back {undone}",
+        Kind.ARRIVED: "Arrived",
+    }[Kind(change.kind)]
+
+
+def findings(frame: Frame) -> list[Finding]:
+    """List what the traveller saw, sensed, heard and assumed at a step, with the blocks first."""
+    groups: dict[tuple[bool, str], list[int]] = defaultdict(list)
+    for each in sorted(frame.stored.observations, key=lambda each: not each.blocked):
+        groups[bool(each.blocked), each.source].append(each.road)
+    found = []
+    for (blocked, source), roads in groups.items():
+        state = "blocked" if blocked else "open"
+        names = text.plain(_name_roads(frame, roads))
+        verb = f"{_VERBS.get(source, 'Found')} {state}"
+        found.append(Finding(verb, "assumed" if source == "assumed" else state, names))
+    return found
+
+
+def _name_roads(frame: Frame, roads: list[int]) -> str:
+    """Name the roads at the traveller's junction by their side, and others by their street."""
+    network = frame.belief.instance.network
+    exits = {leg.road: leg for leg in network.exits[frame.belief.location]}
+    names = _name_exits(frame, [exits[road] for road in roads if road in exits])
+    by_street: dict[str, list[int]] = defaultdict(list)
+    for road in roads:
+        if road not in exits:
+            by_street[street_name(network, road)].append(road)
+    for street, own in by_street.items():
+        if len(own) > (1 if street else _MOST_NAMED):
+            names.append(f"{street} ({len(own):,} roads)" if street else f"{len(own):,} roads")
+        else:
+            names += [_name_distant_road(network, road) for road in own]
+    return ", ".join(names)
+
+
+def _name_distant_road(network: Network, road: int) -> str:
+    if not network.road_names:
+        return describe_road(network, road)
+    street = street_name(network, road) or "the road"
+    return f"{street} {describe_position(network, road) or f'(road {road})'}"
+
+
+def _name_exits(frame: Frame, exits: list[Leg]) -> list[str]:
+    """A street leaves a junction twice, so its name alone would not say which part is meant."""
+    network, names = frame.belief.instance.network, []
+    sides: dict[tuple[str, bool], list[str]] = defaultdict(list)
+    for leg in exits:
+        street, no_entry = street_name(network, leg.road), leg.cost == math.inf
+        if street or goes_by_streets(network, leg.destination):
+            sides[street or "unnamed road", no_entry].append(_side(frame, leg))
+        else:
+            end = network.locations[leg.destination]
+            names.append(f"from {end} (no entry)" if no_entry else f"to {end}")
+    for (street, no_entry), own in sides.items():
+        notes = [" and ".join(dict.fromkeys(filter(None, own))), "no entry" if no_entry else ""]
+        names.append(f"{street} ({', '.join(filter(None, notes))})" if any(notes) else street)
+    return names
+
+
+def _side(frame: Frame, leg: Leg) -> str:
+    """Say which way a road leaves the junction, as the traveller who has just come sees it."""
+    turn = _turn(frame, leg)
+    if not turn:
+        return _towards(frame.belief.instance.network, leg)
+    sides = {"straight": "ahead", "turn back": "behind"}
+    return sides.get(turn, turn.removeprefix("head ").replace("slight", "half"))
+
+
+def _turn(frame: Frame, leg: Leg) -> str:
+    has_come = frame.trail and frame.trail[-1].destination == leg.origin  # a live trip may jump
+    return turn_onto(frame.belief.instance.network, frame.trail[-1] if has_come else None, leg)
+
+
+def _towards(network: Network, leg: Leg) -> str:
+    crossing = cross_street(network, leg.road, leg.destination)
+    return f"towards {crossing}" if crossing else ""
+
+
+def describe_action(frame: Frame) -> str:
+    """Give a step's decision as an order, as in "Turn back along Mill Lane, then Quay Street"."""
+    network, decision = frame.belief.instance.network, frame.stored.decision
+    assert decision is not None
+    if decision.gives_up:
+        return "Give up: no way is left" if len(frame.stored.candidates) == 1 else "Give up"
+    if decision.sensed_road is not None:
+        return _describe_sensing(frame, decision.sensed_road)
+    legs = frame.stored.legs
+    if not legs:  # only in a damaged store
+        return f"Go to {describe_place(network, decision.target)}"
+    streets = streets_along(network, (leg.road for leg in legs))
+    if not streets and not goes_by_streets(network, decision.target):
+        verb = "Turn back" if _turn(frame, legs[0]) == "turn back" else "Go"
+        stops = _abridged([network.locations[leg.destination] for leg in legs])
+        return text.plain(f"{verb} to {stops}")
+    parts = [_describe_turn(frame, legs[0])]
+    further = streets[1:] if street_name(network, legs[0].road) else streets
+    if further:
+        parts.append(f"then {_abridged(further)}")
+    if not goes_by_streets(network, decision.target):
+        parts.append(f"to {network.locations[decision.target]}")
+    return text.plain(", ".join(parts))
+
+
+def _describe_turn(frame: Frame, leg: Leg) -> str:
+    network, turn = frame.belief.instance.network, _turn(frame, leg)
+    street = street_name(network, leg.road) or "an unnamed road"
+    if not turn:
+        return f"Take {street} {_towards(network, leg)}".rstrip()
+    if turn == "turn back":
+        return f"Turn back along {street}"
+    if turn == "straight":
+        return f"Go straight on along {street}"
+    if turn.startswith("head "):
+        return f"{turn.capitalize()} on {street}"
+    return f"Turn {turn.replace('slight', 'half')} onto {street}"
+
+
+def _abridged(names: list[str]) -> str:
+    if len(names) > _MOST_NAMED:
+        names = [*names[: _MOST_NAMED - 1], "…", names[-1]]
+    return " → ".join(names)
+
+
+def _describe_sensing(frame: Frame, road: int) -> str:
+    return text.plain(f"Sense {_name_distant_road(frame.belief.instance.network, road)}")
+
+
+def choices(frame: Frame) -> list[Choice]:
+    """List a step's candidates: the chosen one, and then the others by their estimates."""
+    instance, network = frame.belief.instance, frame.belief.instance.network
+    ranked = sorted(
+        frame.stored.candidates,
+        key=lambda each: (not each.chosen, math.inf if each.estimate is None else each.estimate),
+    )
+    rows = []
+    for each in ranked:
+        estimate = _format_estimate(each.estimate, ranked[0].estimate, instance)
+        if each.sensed_road is not None:
+            name = _describe_sensing(frame, each.sensed_road)
+            rows.append(Choice(each, "sense", name, text.MISSING, estimate))
+        elif frame.gives_up(each):
+            rows.append(Choice(each, "give_up", "Give up", text.MISSING, estimate))
+        else:
+            travel = format_cost(each.travel_cost, network.unit)
+            rows.append(
+                Choice(each, "move", describe_place(network, each.target), travel, estimate)
+            )
+    return rows
+
+
+def estimates_are_scores(instance: Instance) -> bool:
+    """Tell whether estimates hold more than travel, and so must not look like a length or time."""
+    return instance.can_give_up or bool(instance.sensing_cost)
+
+
+def _format_estimate(estimate: float | None, best: float | None, instance: Instance) -> str:
+    """Keep one unit for a step's estimates, and the digits that tell them apart."""
+    if estimate is None:
+        return text.MISSING
+    unit = instance.network.unit
+    if unit is None:
+        return format_cost(estimate, None)
+    if estimates_are_scores(instance):
+        return _format_score(estimate)
+    name, size = display_unit(best or estimate, unit)
+    return f"{estimate / size:,.{2 if size > 1 else 0}f} {name}"
+
+
+def _format_score(score: float) -> str:
+    return f"{score:,.0f}" if 100 <= score < 1e9 else format_cost(score, None)
+
+
+def explain_estimates(instance: Instance) -> str:
+    """Say what the candidates' estimates include."""
+    if not estimates_are_scores(instance):
+        return "An estimate is the travel that the policy expects from here to the goal."
+    unit = instance.network.unit
+    show = _format_score if unit else lambda cost: format_cost(cost, None)
+    parts = [f"its travel in {_UNIT_NAMES[unit]}" if unit else "its travel"]
+    if instance.give_up_cost is not None:
+        parts.append(f"a penalty of {show(instance.give_up_cost)} if it ends in giving up")
+    if instance.sensing_cost:
+        parts.append(f"{show(instance.sensing_cost)} for each road sensed")
+    listed = ", plus ".join(parts)
+    return f"A score is what the policy expects the rest of the trip to cost: {listed}."
