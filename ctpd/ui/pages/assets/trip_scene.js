@@ -118,7 +118,7 @@ class TripScene {
     for (const road of roadsWhere((each) => each.source === "sensed"))
       painter.disc(road.middle.point, 10, "clear", "sensed");
     const crosses = painter.visible(blocked).map((road) => this.crossOn(road, painter.scale));
-    for (const point of crosses) labels.keepClear(point, 16);
+    for (const point of crosses) labels.spare(point, 16);
     for (const road of painter.visible([...blocked, ...next])) labels.spareLine(road);
     const paintEnds = reserveEnds(painter, labels, { ...this.trip, goals: this.goals });
     labels.keepClear(this.here, 20);
