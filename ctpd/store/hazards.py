@@ -4,6 +4,7 @@ A scenario's roads and chances are packed arrays: as rows, 1,000 scenarios would
 """
 
 import hashlib
+import json
 from array import array
 from collections import defaultdict
 from collections.abc import Iterator
@@ -16,6 +17,7 @@ from sqlalchemy import Connection, Row, insert, select
 
 from ctpd.errors import CtpdError, InputError
 from ctpd.model.blockage import Blockage
+from ctpd.model.columns import Texts
 from ctpd.model.hazards import Hazard, Scenario, digest_of
 from ctpd.store.database import Database
 from ctpd.store.schema import (
@@ -58,7 +60,7 @@ def save_hazards(database: Database, connection: Connection, blockage: Blockage)
     set_id: int = connection.execute(row.returning(hazard_sets.c.id)).scalar_one()
     database.append(connection, hazards, [(set_id, at, h.name) for at, h in enumerate(own)])
     rows = [
-        (set_id, number, at, each.name, each.weight, *(bytes(getattr(each, n)) for n in _PACKED))
+        (set_id, number, at, *_row_of(each))
         for number, hazard in enumerate(own)
         for at, each in enumerate(hazard.scenarios)
     ]
@@ -73,7 +75,7 @@ def load_hazards(connection: Connection, set_id: int | None, road_count: int) ->
     with _blaming_damage():
         return tuple(
             Hazard(name, tuple(_scenario(row, road_count) for row in rows))
-            for name, rows in _rows_by_hazard(connection, set_id, *_PACKED)
+            for name, rows in _rows_by_hazard(connection, set_id, *_PACKED, "flooded_locations")
         )
 
 
@@ -135,10 +137,18 @@ def _rows_by_hazard(
     return [(name, rows[at]) for at, name in connection.execute(names.order_by(hazards.c.hazard))]
 
 
+def _row_of(scenario: Scenario) -> tuple[Any, ...]:
+    """Return a scenario's columns of `scenarios`, from its name on."""
+    packed = (bytes(getattr(scenario, name)) for name in _PACKED)
+    return scenario.name, scenario.weight, *packed, json.dumps(list(scenario.flooded_locations))
+
+
 def _scenario(row: Row[Any], road_count: int) -> Scenario:
     """Make a scenario of its row. Raises ValueError if the row is unsound."""
     water = array("I", row.wet_roads or b""), array("d", row.depths or b"")
-    found = Scenario(row.name, row.weight, array("I", row.roads), array("d", row.chances), *water)
+    flooded = Texts.of(json.loads(row.flooded_locations or "[]"))
+    blocks = array("I", row.roads), array("d", row.chances)
+    found = Scenario(row.name, row.weight, *blocks, *water, flooded)
     numbers, chances = np.asarray(found.roads), np.asarray(found.chances)
     if len(numbers) != len(chances) or (numbers >= road_count).any():
         raise ValueError(f"the roads of {row.name} are not on the map")

@@ -186,6 +186,7 @@ scenarios = Table(
     _required("chances", LargeBinary),  # a double for each of them, likewise
     Column("wet_roads", LargeBinary),  # these two likewise, where depths are known
     Column("depths", LargeBinary),
+    Column("flooded_locations", Text),  # a JSON list of their names
 )
 
 instances = Table(

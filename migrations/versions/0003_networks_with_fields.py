@@ -56,6 +56,7 @@ def _extend_networks() -> None:
     op.add_column("networks", _column("assumptions", sa.Text(), server_default="[]"))
     for name in ("wet_roads", "depths"):
         op.add_column("scenarios", sa.Column(name, sa.LargeBinary()))
+    op.add_column("scenarios", sa.Column("flooded_locations", sa.Text()))
     texts = (_column(name, sa.Text()) for name in ("name", "texts"))
     arrays = (_column(name, sa.LargeBinary()) for name in ("roads", "codes"))
     _create_part("road_fields", "layouts", ["ordinal"], *texts, *arrays, wide=True)
