@@ -42,7 +42,7 @@ _PIXELS = """(canvas, name) => {
   const [{ left, top }, found] = [canvas.getBoundingClientRect(), []];
   all.forEach((pixel, at) => pixel === wanted && found.push(at));
   return found.map((at) => `${left + (at % canvas.width)}+${top + Math.floor(at / canvas.width)}j`)
-    .join(" ");
+    .join(" ").replaceAll("+-", "-");
 }"""
 
 # Each corner must be on the screen, with no other element over it.

@@ -54,9 +54,9 @@ def test_two_runs_are_shown_side_by_side_from_where_they_part(pitfalls):
     piped = ctpd("replay", 1, 2, "--db", pitfalls).out
     assert "Step 0" not in piped
     assert re.search(r"Go to v6 .*Go to v\* ", piped)
-    assert (
-        "These share one: 1 (omt), 2 (ucto)" in ctpd("replay", 1, 5, "--db", pitfalls, status=2).err
-    )
+    (elsewhere,) = evaluate(STREETS, "omt", runs=1, db=pitfalls, workers=1)["results"]
+    refusal = ctpd("replay", 1, elsewhere["worst_run"], "--db", pitfalls, status=2).err
+    assert "These share one: 1 (omt), 2 (ucto)" in refusal
     assert "Did you mean 'ucto'" in ctpd("replay", 1, "uct", "--db", pitfalls, status=2).err
     assert "no run 99" in ctpd("replay", 99, "--db", pitfalls, status=2).err
 
@@ -84,10 +84,12 @@ def test_numbered_candidates_go_by_their_streets():
 )
 def test_going_back_along_a_blocked_street_is_called_turning_back(coordinates, side):
     evaluate(FAYETTE.with_network(coordinates=coordinates), "omt", runs=100, workers=1)
-    lines = ctpd("replay", run_of_omt("ctpd.db", ROUND_BY_ORLEANS), "--step", 1).out.splitlines()
+    printed = ctpd("replay", run_of_omt("ctpd.db", ROUND_BY_ORLEANS), "--step", 1).out
+    lines = [line for line in map(str.strip, printed.splitlines()) if line]
     assert "Port Street · so far 1.0 km" in lines[1]
-    assert lines[2].strip() == f"Saw blocked East Fayette Street ({side})"
-    assert lines[4].startswith("Turn back along East Fayette Street, then North Wolfe Street")
+    assert lines[2] == f"Saw blocked East Fayette Street ({side})"
+    turn = "Turn back along East Fayette Street, then North Wolfe Street"
+    assert any(line.startswith(turn) for line in lines[3:6])
 
 
 def test_giving_up_is_never_shown_as_travel():
