@@ -21,7 +21,7 @@ def generate(
     height: int | None = None,
     block_prob: float | None = None,
     goal: str | int | list[str] | list[int] | None = None,
-    give_up_cost: float | None = None,
+    give_up_cost: float | str | None = None,
     seed: int = 0,
     name: str | None = None,
 ) -> Instance:
@@ -50,9 +50,8 @@ def generate(
     ):
         if value is not None and kind != owner:
             raise InputError(f"--{flag} goes with `generate {owner}`, not with {kind}")
-    goals = [*map(str, goal if isinstance(goal, list | tuple) else [goal] * (goal is not None))]
     options = ReadOptions(
-        block_prob=plain(block_prob), goal=goals or None, give_up_cost=plain(give_up_cost)
+        block_prob=plain(block_prob), goal=goal or None, give_up_cost=give_up_cost
     )
     if (seed := _whole("seed", seed, 0)) < 0:
         raise InputError(f"seed must be from 0 up, not {seed}")

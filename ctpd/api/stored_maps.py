@@ -7,10 +7,9 @@ from typing import Any
 
 from ctpd.api.loading import map_in_file
 from ctpd.errors import InputError, did_you_mean
-from ctpd.formats.options import ReadOptions
+from ctpd.formats.options import OF_THE_TRIP, ReadOptions
 from ctpd.formats.roads.directions import point_out_directions
 from ctpd.formats.settled import HAZARDS_STAY, SettledMap
-from ctpd.formats.trips.flags import OF_THE_TRIP
 from ctpd.model.instance import Instance
 
 

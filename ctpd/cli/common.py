@@ -91,7 +91,7 @@ def load_instance(
 ) -> "Instance":
     from ctpd.api.stored_maps import find_map
     from ctpd.formats.options import ReadOptions
-    from ctpd.formats.trips.flags import trip_on
+    from ctpd.formats.trip_flags import trip_on
 
     options = ReadOptions(**reading)
     with busy(f"Reading {name}"):

@@ -49,12 +49,12 @@ DecisionTimeout = Annotated[
     ),
 ]
 GiveUpCost = Annotated[
-    float | None,
+    str | None,
     Option(
-        metavar="C",
-        help="Let a trip end anywhere, at this cost on top of its travel. Without it, only"
-        " weathers in which a goal can be reached count."
-        " [default: none; on a directed map, 10 times the shortest trip]",
+        metavar="COST",
+        help="Let a trip end anywhere, at this cost on top of its travel, such as 5km or 15min."
+        " Without it, only weathers in which a goal can be reached count."
+        " [default: none; with one-way roads, more than any detour]",
         rich_help_panel=Section.TRIP,
     ),
 ]
@@ -77,10 +77,10 @@ _GROUPS: dict[Any, dict[str, Any]] = {
             list[str], "NAME|LAT,LON", "Where it ends. Repeat this, and any one will do."
         ),
         "goals": _trip(
-            Path, "FILE", "Goals as points, or a column of names. FILE#NAME picks a layer or sheet."
+            Path, "FILE", "Goals as a layer or a table. FILE#NAME picks a layer or sheet."
         ),
         "give_up_cost": GiveUpCost,
-        "sensing_cost": _trip(float, "C", "The price of learning a road's status from afar."),
+        "sensing_cost": _trip(str, "COST", "The price of learning a road's status from afar."),
         "block_prob": _chances(
             str, "P|FIELD", "One chance of being blocked for all roads, or the field that has it."
         ),

@@ -10,11 +10,12 @@ from ctpd.errors import InputError
 from ctpd.formats.coordinates import DEGREES, PLANE, Shape
 from ctpd.formats.draft import Draft
 from ctpd.formats.parsing.labels import credit, road_names
-from ctpd.formats.settled import Drawing, SettledMap
-from ctpd.formats.trips.checks import has_default_give_up_cost
-from ctpd.model.columns import Field, Lines, Points
+from ctpd.formats.settled import SettledMap
+from ctpd.formats.stated_trip import StatedTrip
+from ctpd.model.columns import Field
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Road
+from ctpd.trips.making import TripOptions, make_trip
 
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
@@ -25,7 +26,8 @@ def storable(name: str) -> str:
 
 def build(draft: Draft) -> Instance:
     """The checked instance. Raises InputError on the first fault."""
-    instance = checked_map(draft).instance()
+    settled = checked_map(draft)
+    instance = make_trip(settled.network, TripOptions(), settled.trip, source=draft.source)
     point_out_dropped_roads(draft)
     return instance
 
@@ -43,7 +45,7 @@ def checked_map(draft: Draft) -> SettledMap:
         shapes=_bends(draft) if has_shapes else None,
         attribution=credit(fields, draft.attribution),
         hazards=draft.hazards,
-        name=bare.name,
+        name=storable(draft.name),
         crs=None if draft.system in (DEGREES, PLANE) else draft.system.name,
         fields=_pack_fields(draft),
     )
@@ -52,16 +54,7 @@ def checked_map(draft: Draft) -> SettledMap:
         _ = network.hazards and network.blockage.marginals  # refuses what is past a limit
     except (InputError, ValueError) as error:
         raise draft.error(str(error)) from None
-    is_as_drawn = points == own and (draft.is_settled or not has_shapes)
-    return replace(bare, network=network, drawing=None if is_as_drawn else _drawing(draft, own))
-
-
-def gives_up_by_default(draft: Draft) -> bool:
-    """Such a cost follows the trip, whereas one that somebody chose stays as it is."""
-    if not (draft.directed and draft.give_up_cost is not None and draft.goals):
-        return False
-    is_whole = {draft.start, *draft.goals} <= {*draft.locations}
-    return is_whole and has_default_give_up_cost(_bare_map(draft).unchecked_instance())
+    return replace(bare, network=network)
 
 
 def point_out_dropped_roads(draft: Draft) -> None:
@@ -105,26 +98,19 @@ def _bare_map(draft: Draft) -> SettledMap:
         reverse_costs.append(back + 0.0)
     differ = reverse_costs != [road.cost for road in roads]
     return SettledMap(
-        name=storable(draft.name),
         source=draft.source,
         network=Network.from_roads(
             tuple(names), tuple(roads), reverse_costs=(*reverse_costs,) if differ else None
         ),
-        listed=[numbers[name] for name in draft.locations],
-        system=draft.system,
-        directed=draft.directed,
         has_probabilities=draft.has_probabilities,
-        start=draft.start,
-        goals=draft.goals,
-        sensing_cost=draft.sensing_cost,
-        give_up_cost=draft.give_up_cost,
+        trip=StatedTrip(
+            draft.start,
+            tuple(draft.goals),
+            draft.sensing_cost,
+            draft.give_up_cost,
+            tuple(sorted(draft.centroids)),
+        ),
     )
-
-
-def _drawing(draft: Draft, points: Shape) -> Drawing:
-    pairs = zip(draft.roads, _courses(draft), strict=True)
-    courses = [line[::-1] if draft.directed and road.backward else line for road, line in pairs]
-    return Drawing(Points.of(points), Lines.of(courses))
 
 
 def _bends(draft: Draft) -> tuple[Shape, ...] | None:

@@ -109,7 +109,7 @@ class Draft:
             start=names[instance.start],
             goals=[names[goal] for goal in instance.goals],
             sensing_cost=instance.sensing_cost,
-            give_up_cost=instance.give_up_cost,
+            give_up_cost=None if instance.give_up_is_default else instance.give_up_cost,
             directed=network.directed,
             is_settled=True,
             attribution=network.attribution,

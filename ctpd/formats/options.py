@@ -1,7 +1,6 @@
 """How to read a map. Each field is a flag of the commands, and a keyword of `load`."""
 
 import os
-import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -20,9 +19,10 @@ from ctpd.formats.coordinates import System, parse_system
 from ctpd.formats.parsing.numbers import DECIMAL_MARKS, parse_share
 from ctpd.formats.roads.boxes import Box
 from ctpd.formats.roads.streets import OPPOSITE_ARCS
-from ctpd.model.units import SECONDS, split_cost
+from ctpd.trips.making import TripOptions
 
 METRES_PER_UNIT = {"m": 1.0, "km": 1000.0, "mi": 1609.344, "ft": 0.3048}
+OF_THE_TRIP = "start", "goal", "goals", "sensing_cost", "give_up_cost"
 _NETWORKS = ("drive", "walk", "bike")
 _ONLY_FOR = {
     "network": "OpenStreetMap files",
@@ -34,11 +34,11 @@ _WIDEST_SNAP = 1000  # metres
 
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
-    start: str | None = None
-    goal: str | list[str] | None = None
-    goals: str | os.PathLike[str] | None = None
-    sensing_cost: float | None = None
-    give_up_cost: float | None = None
+    start: Any = None
+    goal: Any = None
+    goals: Any = None
+    sensing_cost: Any = None
+    give_up_cost: Any = None
     directed: bool | None = None
 
     network: str | None = None
@@ -71,6 +71,8 @@ class ReadOptions:
 
     def __post_init__(self) -> None:
         for name, kind in get_type_hints(ReadOptions).items():
+            if name in OF_THE_TRIP:
+                continue
             allowed = tuple(get_origin(each) or each for each in get_args(kind) or [kind])
             value = getattr(self, name)
             if not isinstance(value, allowed + (int,) * (float in allowed)):
@@ -98,11 +100,6 @@ class ReadOptions:
         ):
             if chance is not None and not 0 <= chance < 1:
                 raise InputError(f"{flag} must be from 0 to below 1, not {chance:g}")
-        if self.give_up_cost is not None and not 0 <= self.give_up_cost <= sys.float_info.max:
-            raise InputError(
-                "--give-up-cost, the cost of giving up, must be a finite number from 0 up, not"
-                f" {self.give_up_cost!r:.30}"
-            )
         if self.snap is not None and not 0 <= self.snap <= _WIDEST_SNAP:
             raise InputError(
                 f"--snap must be from 0 to {_WIDEST_SNAP} metres, not {self.snap!r:.30}"
@@ -110,6 +107,7 @@ class ReadOptions:
         if self.zone_prob is not None and not 0 <= self.zone_prob <= 1:
             raise InputError(f"--zone-prob must be from 0 to 1, not {self.zone_prob!r:.30}")
         # A slip is told before the file is read.
+        _ = self.trip
         _ = self.system, self.box, self.scenario_files, self.fragility_curve, self.scenario_system
 
     def _check_companions(self) -> None:
@@ -124,14 +122,12 @@ class ReadOptions:
                     raise InputError(f"--{name.replace('_', '-')} goes with {companion}")
 
     @property
-    def typed_goals(self) -> list[str]:
-        return [self.goal] if isinstance(self.goal, str) else self.goal or []
+    def trip(self) -> TripOptions:
+        return TripOptions(**{name: getattr(self, name) for name in OF_THE_TRIP})
 
     @property
     def wants_time(self) -> bool:
-        """Tell whether a cost in a flag is a time, so that roads should cost their travel time."""
-        typed = [cost for cost in (self.give_up_cost, self.sensing_cost) if cost is not None]
-        return any(split_cost(cost)[1] == SECONDS for cost in typed)
+        return self.trip.wants_time
 
     @property
     def box(self) -> Box | None:
@@ -197,12 +193,6 @@ class ReadOptions:
     def adds_to_chances(self) -> bool:
         """By length or by zones."""
         return self.block_per_km is not None or not (self.zone_file is None or self.whole_zones)
-
-    @property
-    def changes_trip(self) -> bool:
-        """So that its optimistic cost may be another."""
-        sets_ends = self.start or self.goal or self.goals
-        return bool(sets_ends or self.directed is False or self.bbox or self.sets_chances)
 
     @property
     def adds_hazards(self) -> bool:

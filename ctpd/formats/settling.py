@@ -3,11 +3,12 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
+
+import numpy as np
 
 from ctpd.formats.blocking.chances import apply_blocking
 from ctpd.formats.blocking.hazards import add_hazards
-from ctpd.formats.building import checked_map, gives_up_by_default, point_out_dropped_roads
+from ctpd.formats.building import checked_map, point_out_dropped_roads
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.roads.boxes import cut_to_box
@@ -20,8 +21,8 @@ from ctpd.formats.roads.directions import (
 from ctpd.formats.roads.osm_exports import unpack_other_tags
 from ctpd.formats.roads.streets import join_opposite_arcs, point_out_copies
 from ctpd.formats.settled import SettledMap
-from ctpd.formats.trips.flags import trip_on
-from ctpd.formats.trips.pieces import point_out_pieces
+from ctpd.formats.trip_flags import trip_on
+from ctpd.geo.connectivity import pieces
 from ctpd.model.instance import Instance
 
 
@@ -52,32 +53,28 @@ def settle(draft: Draft, options: ReadOptions) -> SettledMap:
             join_numbered_arcs(draft)
         draft.directed |= bool(options.directed)
         read_directions(draft)
-    by_default = is_directed and gives_up_by_default(draft)
-    has_own_chances = options.one_chance is None and any(road.p_blocked for road in draft.roads)
     _settle_roads(draft, options)
-
-    def finished() -> SettledMap:
-        if options.adds_hazards:
-            add_hazards(draft, options)
-        settled = checked_map(draft)
-        point_out_dropped_roads(draft)
-        return settled
-
-    def closing_centroids(ends: set[str | None]) -> SettledMap:
-        _leave_out_connectors(draft, draft.centroids - ends)
-        return finished()
-
-    settled = replace(
-        checked_map(draft) if draft.centroids else finished(),
-        has_own_chances=has_own_chances,
-        gives_up_by_default=by_default,
-        centroids=draft.centroids,
-        closing_centroids=closing_centroids if draft.centroids else None,
-    )
+    if options.adds_hazards:
+        add_hazards(draft, options)
+    settled = checked_map(draft)
+    point_out_dropped_roads(draft)
     if options.directed:
         point_out_directions(settled)
-    point_out_pieces(settled, draft.why_apart)
+    _point_out_pieces(settled, draft.why_apart)
     return settled
+
+
+def _point_out_pieces(settled: SettledMap, why_apart: str) -> None:
+    """Note a map of which over a tenth is cut off, if a reader chose how its roads meet."""
+    if not why_apart:
+        return
+    sizes = np.bincount(pieces(settled.network, all_open=True))
+    sizes = sizes[sizes > 1]
+    if len(sizes) and sizes.max() < 0.9 * sizes.sum():
+        settled.note(
+            f"the map is in {len(sizes)} pieces, and the largest has {sizes.max()} of its"
+            f" {sizes.sum()} locations. {why_apart}"
+        )
 
 
 def _settle_roads(draft: Draft, options: ReadOptions) -> None:
@@ -92,9 +89,3 @@ def _settle_roads(draft: Draft, options: ReadOptions) -> None:
         point_out_copies(draft)
     if not draft.directed:
         make_two_way(draft)
-
-
-def _leave_out_connectors(draft: Draft, closed: frozenset[str]) -> None:
-    lines = [road.line for road in draft.roads if not closed.isdisjoint(road[:2])]
-    draft.keep_roads([at for at, road in enumerate(draft.roads) if closed.isdisjoint(road[:2])])
-    draft.tell("roads that were left out, since no trip may pass through a zone", lines)

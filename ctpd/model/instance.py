@@ -41,7 +41,7 @@ class Instance:
     start: int
     goals: tuple[int, ...]  # reaching any of them ends the trip
     sensing_cost: float | None = None
-    give_up_cost: float | None = None  # a directed network has one, as it can trap a traveller
+    give_up_cost: float | None = None  # there is always one where one-way roads may trap
     give_up_is_default: bool = False  # nobody chose that cost, so it follows the trip
 
     def __repr__(self) -> str:
@@ -171,9 +171,10 @@ class Instance:
         goals: Iterable[Place] | EllipsisType = ...,
         p_blocked: float | Iterable[float] | Mapping[int, float] | EllipsisType = ...,
         closed: Iterable[int] | EllipsisType = ...,
+        protected: Iterable[int] | EllipsisType = ...,
         hazards: Sequence[Mapping[str, Any]] | EllipsisType | None = ...,
-        give_up_cost: float | EllipsisType | None = ...,
-        sensing_cost: float | EllipsisType | None = ...,
+        give_up_cost: float | str | EllipsisType | None = ...,
+        sensing_cost: float | str | EllipsisType | None = ...,
         name: str | EllipsisType = ...,
     ) -> Instance:
         """A changed copy. What is not given stays, and roads keep their numbers.
@@ -181,21 +182,22 @@ class Instance:
         Args:
             start: A name, or (latitude, longitude). A number is a name too, and not an index.
             goal: The same, or a list of those.
-            goals: Such a list, in place of `goal`.
+            goals: Such a list, or a file or a DataFrame of places, in place of `goal`.
             p_blocked: Each road's own chance: one for all that are not closed, a list with one for
                 each, or some by road.
             closed: The numbers of roads to take off the map.
+            protected: The numbers of roads that nothing may block, not even a hazard.
             hazards: As in ctpd's JSON, or None for none.
-            give_up_cost: None for none, or on a directed map for the default, which follows the
-                trip.
-            sensing_cost: None for no sensing.
+            give_up_cost: A number, or a cost with its unit such as "15min". None is none, or with
+                one-way roads the default, which follows the trip.
+            sensing_cost: The same, or None for no sensing.
             name: By default this one's, with the changes.
 
         Returns:
             The copy. Unless its roads or hazards differ, it shares this one's network.
         """
         given = {key: each for key, each in locals().items() if each is not ... and key != "self"}
-        copy: Instance = _formats("trips.copies").changed(self, given)
+        copy: Instance = importlib.import_module("ctpd.trips.changing").change_instance(self, given)
         return copy
 
     def __deepcopy__(self, memo: object) -> Instance:

@@ -6,7 +6,7 @@ where few roads are known. The audit thereby shares no search with the policies.
 
 import heapq
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
 from ctpd.model.network import Leg, Network
@@ -54,28 +54,3 @@ def shortest_paths(
                 last_leg[neighbour] = leg
                 heapq.heappush(queue, (so_far + length, neighbour))
     return PathTree(cost, last_leg)
-
-
-def optimistic_costs(
-    network: Network, origin: int, ends: Iterable[int]
-) -> Iterator[tuple[int, float]]:
-    """Those of the ends that can be reached if no road is blocked, the nearest first, with costs.
-
-    It keeps no paths and makes no legs, which on a city would be most of the work.
-    """
-    arcs, waiting = network.arcs, set(ends)
-    first, heads, lengths = arcs.first_arc.data, arcs.head.data, arcs.cost.data
-    cost, queue = [math.inf] * len(network.locations), [(0.0, origin)]
-    cost[origin] = 0.0
-    while queue and waiting:
-        so_far, location = heapq.heappop(queue)
-        if so_far > cost[location]:
-            continue
-        if location in waiting:
-            waiting.remove(location)
-            yield location, so_far
-        for arc in range(first[location], first[location + 1]):
-            onward = so_far + lengths[arc]
-            if onward < cost[head := heads[arc]]:
-                cost[head] = onward
-                heapq.heappush(queue, (onward, head))

@@ -12,7 +12,7 @@ from ctpd.formats import files
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
 from ctpd.formats.settling import complete
-from ctpd.formats.trips.flags import trip_on
+from ctpd.formats.trip_flags import trip_on
 from tests.support.floods import RIVER
 from tests.support.maps import contents
 from tests.support.named_streets import STREETS

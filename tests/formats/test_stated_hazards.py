@@ -83,7 +83,7 @@ def test_roads_keep_their_chances_as_others_go():
     assert by_road(flooded(opposite_arcs="merge")) == [0.1, 0.2, 0.4, 0.5, 0.6, 0.7, 0.8]
     draft = Draft.of(flooded())
     draft.centroids = frozenset("c")
-    assert by_road(complete(draft, ReadOptions(goal="d"))) == [0.1, 0.2, 0.5, 0.6, 0.7, 0.8]
+    assert by_road(complete(draft, ReadOptions(goal="d"))) == by_road(flooded())
 
 
 def test_depths_and_flooded_locations_are_saved_and_follow_their_roads():

@@ -9,7 +9,7 @@ from ctpd.formats.parsing.json_objects import JsonObject, parse_json_object
 from ctpd.formats.parsing.names import tidy_name
 from ctpd.formats.parsing.sources import Source
 from ctpd.formats.readers.layers import Drawn, read_layer
-from ctpd.formats.trips.stated_trip import read_trip
+from ctpd.formats.stated_trip import read_trip
 
 
 def read(source: Source, text: str, options: ReadOptions) -> Draft:

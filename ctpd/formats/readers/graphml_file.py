@@ -15,7 +15,7 @@ from ctpd.formats.parsing.numbers import parse_number
 from ctpd.formats.parsing.sources import Source
 from ctpd.formats.readers.attributes import read_attributes
 from ctpd.formats.readers.records import UNSET
-from ctpd.formats.trips.stated_trip import read_trip
+from ctpd.formats.stated_trip import read_trip
 
 _MAX_DEPTH = 64
 _OWNERS = ("graph", "node", "edge")

@@ -7,7 +7,7 @@ from numbers import Real
 from typing import Any
 
 from ctpd.errors import InputError, did_you_mean
-from ctpd.formats.building import build, gives_up_by_default
+from ctpd.formats.building import build
 from ctpd.formats.draft import Draft, DraftRoad, Link
 from ctpd.formats.readers.attributes import declared_system, place_nodes
 from ctpd.formats.roads.directions import join_numbered_arcs, make_two_way, read_directions
@@ -17,7 +17,7 @@ from ctpd.formats.stated_hazards import (
     is_road_number,
     read_hazards,
 )
-from ctpd.formats.trips.stated_trip import read_trip
+from ctpd.formats.stated_trip import read_trip
 from ctpd.model.instance import Instance
 
 
@@ -70,8 +70,6 @@ def from_networkx(
         join_numbered_arcs(draft)
     if give_up_cost is not None:
         draft.give_up_cost = _number(give_up_cost, "give_up_cost")
-    elif (start is not None or sets_goals or directed is False) and gives_up_by_default(draft):
-        draft.give_up_cost = None
     draft.directed = draft.directed if directed is None else directed
     draft.start = draft.start if start is None else name_of(start)
     draft.goals = [*map(name_of, goals)] if sets_goals else draft.goals

@@ -16,7 +16,7 @@ from ctpd.formats.readers import csv_file, geojson_file
 from ctpd.formats.readers.attributes import read_attributes
 from ctpd.formats.readers.records import UNSET
 from ctpd.formats.stated_hazards import is_road_number, read_hazards
-from ctpd.formats.trips.stated_trip import read_trip
+from ctpd.formats.stated_trip import read_trip
 
 
 def is_a_map(source: object) -> bool:

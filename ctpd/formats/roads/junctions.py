@@ -230,4 +230,4 @@ class Junctions:
         return complex(self._east(one, other) * scale[0], (other[1] - one[1]) * scale[1])
 
     def _east(self, one: Position, other: Position) -> float:
-        return self._system.wrapped(other[0] - one[0])
+        return float(self._system.wrapped(other[0] - one[0]))

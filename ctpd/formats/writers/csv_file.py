@@ -23,7 +23,7 @@ def dumps(instance: Instance, delimiter: str = ",") -> str:
     lost = {
         "the start and the goal (give --start and --goal when reading it)": True,
         "a sensing cost": instance.sensing_cost is not None,
-        "a cost of giving up": instance.can_give_up,
+        "a cost of giving up": instance.can_give_up and not instance.give_up_is_default,
         "that its directions count (give --directed when reading it)": network.directed,
         "the credit to the map's source": bool(network.attribution),
         "locations that have no road": len(on_a_road) < len(instance.locations),

@@ -6,7 +6,7 @@ from typing import Any
 
 from ctpd.errors import InputError
 from ctpd.formats.parsing.notes import note
-from ctpd.formats.trips.stated_trip import state_trip
+from ctpd.formats.stated_trip import state_trip
 from ctpd.formats.writers.losses import tell_losses
 from ctpd.formats.writers.roads import course_of, road_fields
 from ctpd.model.instance import Instance

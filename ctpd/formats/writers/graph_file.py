@@ -20,7 +20,7 @@ def dumps(instance: Instance) -> str:
         "coordinates": instance.network.coordinates is not None,
         "a sensing cost": instance.sensing_cost is not None,
         "one-way roads or costs by direction (each gets its lower cost)": network.directed,
-        "a cost of giving up": instance.can_give_up,
+        "a cost of giving up": instance.can_give_up and not instance.give_up_is_default,
         "goals but the first": len(instance.goals) > 1,
         **details(network),
     }

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
 from ctpd.errors import InputError
-from ctpd.formats.trips.stated_trip import state_trip
+from ctpd.formats.stated_trip import state_trip
 from ctpd.formats.writers.roads import arcs_of, as_wkt, course_of
 from ctpd.model.instance import Instance
 

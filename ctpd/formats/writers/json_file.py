@@ -32,7 +32,8 @@ def dumps(instance: Instance, version: int | None = None) -> str:
         tell_losses("JSON of version 1", details(network), "--json-version 2 keeps that")
         head["goal"] = goals[0]
     else:
-        later = {"give_up_cost": instance.give_up_cost, "attribution": network.attribution}
+        chosen = None if instance.give_up_is_default else instance.give_up_cost
+        later = {"give_up_cost": chosen, "attribution": network.attribution}
         head |= {"goals": goals} | {key: value for key, value in later.items() if value is not None}
     if instance.sensing_cost is not None:
         head["sensing_cost"] = instance.sensing_cost

@@ -7,7 +7,7 @@ from typing import Any
 from ctpd.errors import InputError, needing
 from ctpd.formats.coordinates import DEGREES, PLANE
 from ctpd.formats.stated_hazards import state_hazards
-from ctpd.formats.trips.stated_trip import DIRECTED, state_trip
+from ctpd.formats.stated_trip import DIRECTED, state_trip
 from ctpd.formats.writers.roads import arcs_of, course_of, road_record
 from ctpd.model.instance import Instance
 

@@ -106,7 +106,7 @@ def test_zones_strike_the_roads_that_touch_them_as_independent_causes(caplog):
         ([feature("Polygon", [box(0, 1)])], {}, "line 4: a hazard zone needs a property"),
         ([feature("Point", [0, 0], p_blocked=1)], {}, "must be a polygon"),
         ([feature("Polygon", [[[0, 0]]], p_blocked=1)], {}, "at least three positions"),
-        ([feature("Polygon", [box(0, 0.001)], p_blocked=1)], {}, "always blocked are dropped"),
+        ([feature("Polygon", [box(0, 0.001)], p_blocked=1)], {}, "always blocked cut it off"),
     ],
 )
 def test_bad_options(zones, options, message):

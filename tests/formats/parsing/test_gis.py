@@ -164,7 +164,7 @@ def test_no_address_in_a_file_is_followed(caplog):
 
 
 def test_miami_s_one_way_roads_follow_their_lines(reference_data):
-    ends = {"start": (25.79, -80.135), "goal": (25.81, -80.125), "directed": True}
+    ends = {"start": (25.79, -80.135), "goal": (25.78, -80.135), "directed": True}
     graph = roads(reference_data / "field/miami_roads.gpkg", **ends).to_networkx()
     assert (len(graph), max(map(len, networkx.strongly_connected_components(graph)))) == (736, 642)
 

@@ -80,7 +80,7 @@ def test_json_names_that_look_alike_are_pointed_out(caplog):
         ('"version": 2', '"version": 1', "the key 'goals' needs \"version\": 2"),
         ('"start"', '"goal": "b", "start"', "'goal' or 'goals', not both"),
         ('["d", "c"]', '["d", null]', "name must be a string or a whole number"),
-        (": 90", ": NaN", "the cost of giving up must be a finite number from 0 up"),
+        (": 90", ": NaN", "the cost of giving up, must be a finite number from 0 up"),
         ('"reverse_cost": 5', '"reverse_cost": -1', "line 6: a cost must be a finite number"),
         ('"oneway": true', '"oneway": -1', "line 8: 'oneway' must be true or false"),
         ('"oneway": true', '"oneway": true, "reverse_cost": 1', "has no 'reverse_cost'"),

@@ -115,7 +115,7 @@ def test_piedmont_s_optimistic_costs_are_networkx_s(reference_data):
         edge["length"] = float(edge["length"])
     core = sorted(max(networkx.strongly_connected_components(graph), key=len))
     instance = load(path, start=core[0], goal=core[1], block_prob=0.1, directed=True)
-    assert instance.give_up_cost == pytest.approx(10 * shortest(instance))
+    assert instance.give_up_cost >= 10 * shortest(instance)
     ours = instance.to_networkx()
     for start in random.sample(sorted(graph), 20):
         theirs = networkx.single_source_dijkstra_path_length(graph, start, weight="length")

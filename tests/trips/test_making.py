@@ -6,6 +6,7 @@ import pytest
 
 from ctpd import InputError, load
 from ctpd.formats.files import save
+from ctpd.trips.making import TripOptions, make_trip
 from tests.support.geojson import collection, line, point, projected
 from tests.support.program import ctpd
 from tests.support.reading import goals, layer, table
@@ -20,7 +21,31 @@ def test_a_default_cost_of_giving_up_follows_the_trip_and_a_chosen_one_stays(cap
         assert load(path, directed=False).content_hash == table(STREETS).content_hash
         save(table(STREETS, directed=True, give_up_cost=31), path)
         assert load(path, goal=4).give_up_cost == load(path, directed=False).give_up_cost == 31
-    assert "That costs 70, 10 times the optimistic cost; --give-up-cost" in caplog.text
+    assert "giving up" not in caplog.text
+
+
+def test_a_long_detour_is_no_reason_to_give_up_by_default():
+    roads = "u,v,cost,p_blocked,oneway\n1,3,1,0.5,0\n1,2,200,0,1\n2,3,300,0,0\n"
+    instance = table(roads, block_prob=None, directed=True)
+    assert instance.give_up_is_default
+    assert instance.give_up_cost > 500
+
+
+def test_costs_by_direction_trap_nobody_and_need_no_cost_of_giving_up():
+    instance = table("u,v,cost,reverse_cost\n1,3,1,2\n", directed=True)
+    assert (instance.network.directed, instance.give_up_cost) == (True, None)
+
+
+def test_prices_take_units_that_fit_the_map():
+    metres = layer(*ROW).with_network(unit="m")
+    trip = make_trip(metres.network, TripOptions("a", "e", None, "5km", "30 ft"))
+    assert (trip.give_up_cost, trip.sensing_cost) == (5000, pytest.approx(9.144))
+    assert metres.with_network(unit="s").replace(give_up_cost="1h15min").give_up_cost == 4500
+    with pytest.raises(InputError, match=r"--give-up-cost.* 15min is a time, and .* are lengths"):
+        metres.replace(give_up_cost="15min")
+    assert "nothing says" in ctpd("generate", "grid", "--give-up-cost", "5km", status=2).err
+    with pytest.raises(InputError, match=r"--sensing-cost.*'3 cubits' is not a cost"):
+        load("no such file.csv", sensing_cost="3 cubits")
 
 
 @pytest.mark.parametrize("cost", [-1, math.nan, math.inf, 10**400])
@@ -46,7 +71,7 @@ def test_goals_keep_their_order_and_lose_their_repeats():
 def test_goals_that_cannot_be_reached_are_named(caplog):
     assert goals(table(STREETS, goal=["3", "5"], directed=True)) == ["3", "5"]
     assert "to the goal '5' but the wrong way along one-way roads" in caplog.text
-    with pytest.raises(InputError, match=r"to the goals '8', '9'$"):
+    with pytest.raises(InputError, match=r"to the goals '8', '9', as they are on separate pieces"):
         table(STREETS, goal=["8", "9"])
 
 
@@ -75,11 +100,11 @@ def test_a_file_of_goals_holds_names_or_points(content):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ("name\ne\nf\n", "goals, line 3: the goal 'f' is an unknown location"),
+        ("name\ne\nf\n", "--goals, line 3: the goal 'f' is an unknown location"),
         ("name\n", "no goals in it"),
         ("lat,lon\n0,east\n", "line 2: 'lon' and 'lat' must be degrees"),
-        (collection(POINTS[2]), "every point of --goals is over 1000 m from any road"),
-        (collection(ROW[0]), "a goal must be a point or an area, not a line"),
+        (collection(POINTS[2]), "none of the goals can be used: 1 that are over 1.0 km from any"),
+        (collection(ROW[0]), "a place must be a point or an area, not a line"),
     ],
 )
 def test_a_bad_file_of_goals(content, cause):
@@ -88,8 +113,10 @@ def test_a_bad_file_of_goals(content, cause):
         layer(*ROW, goal=None, goals="goals")
 
 
-def test_a_list_of_two_numbers_is_a_position_where_it_can_be():
-    assert goals(layer(*ROW, goal=[0, 0.04])) == ["e"]
+def test_a_tuple_is_a_position_and_a_list_is_several_goals():
+    assert goals(layer(*ROW, goal=(0, 0.04))) == goals(layer(*ROW, goal=[[0, 0.04]])) == ["e"]
+    with pytest.raises(InputError, match="give a position as a tuple"):
+        layer(*ROW, goal=[0.0, 0.04])
     assert goals(layer(*ROW, goal=[(0, 0.04), "c"])) == ["e", "c"]
 
 
@@ -101,7 +128,7 @@ def test_positions_avoid_traps_and_junctions_that_nothing_leads_to(caplog):
         instance = layer(*ROW, trap, source, directed=directed, **ends)
         assert [instance.locations[instance.start], *goals(instance)] == expected
     assert "a nearer junction allows no such trip" in caplog.text
-    with pytest.raises(InputError, match=r"the wrong way .* The nearest trip has --start a"):
+    with pytest.raises(InputError, match="but the wrong way along one-way roads"):
         layer(*ROW, trap, start="0.001,0", directed=True)
 
 
@@ -112,6 +139,6 @@ def test_the_flags_reach_the_commands():
     Path("a.csv").write_text(STREETS)
     Path("goals.txt").write_text("4\n")
     ctpd("convert", "a.csv", "a.json", "--directed", "--start", 1, "--goals", "goals.txt")
-    assert json.loads(Path("a.json").read_text())["give_up_cost"] == 70
+    assert load("a.json").give_up_cost == 70
     ctpd("convert", "a.json", "b.json", "--no-directed")
     assert json.loads(Path("b.json").read_text())["version"] == 1

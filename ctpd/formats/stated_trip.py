@@ -1,15 +1,34 @@
-"""What graphs and layers that ctpd writes say of the trip, beside their roads."""
+"""The trip that a map's file states beside its roads."""
 
 import json
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, Self
 
 from ctpd.formats.draft import Draft
 from ctpd.formats.parsing.fields import meaning
 from ctpd.model.instance import Instance
 
 DIRECTED = "ctpd_directed"  # other programs' graphs are two-way until the user says otherwise
+
+
+@dataclass(frozen=True)
+class StatedTrip:
+    """What a map says of its own trip, by the names of locations and not yet checked."""
+
+    start: str | None = None
+    goals: tuple[str, ...] = ()
+    sensing_cost: float | None = None
+    give_up_cost: float | None = None  # never a default one, which follows the trip
+    zones: tuple[str, ...] = ()  # where a trip may begin or end, but not pass
+
+    @classmethod
+    def of(cls, instance: Instance) -> Self:
+        names = instance.locations
+        goals = tuple(names[goal] for goal in instance.goals)
+        chosen = None if instance.give_up_is_default else instance.give_up_cost
+        return cls(names[instance.start], goals, instance.sensing_cost, chosen)
 
 
 def state_trip(instance: Instance) -> dict[str, Any]:
@@ -19,7 +38,7 @@ def state_trip(instance: Instance) -> dict[str, Any]:
         "start": names[instance.start],
         **({"goals": goals} if len(goals) > 1 else {"goal": goals[0]}),
         "sensing_cost": instance.sensing_cost,
-        "give_up_cost": instance.give_up_cost,
+        "give_up_cost": StatedTrip.of(instance).give_up_cost,
         DIRECTED: instance.network.directed or None,
         "attribution": instance.network.attribution,
     }

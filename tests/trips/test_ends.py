@@ -5,7 +5,7 @@ import pytest
 from ctpd import InputError
 from tests.support.geojson import line, projected
 from tests.support.program import ctpd
-from tests.support.reading import JSON, layer, read, table
+from tests.support.reading import JSON, goals, layer, read, table
 
 
 def test_a_flag_finds_a_name_however_its_accent_is_saved():
@@ -51,7 +51,7 @@ def test_a_position_begins_at_the_nearer_end_of_the_nearest_road(position, name)
 
 def test_the_note_says_where_the_trip_begins_and_how_far_that_is(caplog):
     start_at("0.001,0.1", line((0, 0), (1, 0), ends="ab"))
-    assert "the start is a, 11120 m from 0.001,0.1, which is 111 m from the road" in caplog.text
+    assert "the start is a, 11.1 km from 0.001,0.1, which is 111 m from the road" in caplog.text
 
 
 def test_a_shape_may_be_drawn_from_either_end():
@@ -72,8 +72,65 @@ def test_a_trip_stays_on_an_island_that_holds_both_of_its_ends():
 @pytest.mark.parametrize("position", ["-8.0002,-2.9999", "-8.1001,-3"])
 def test_a_junction_or_a_far_island_is_not_left_unasked(position):
     far = line((-3, -8.1), (-2.99, -8.1), ends="pq")
-    with pytest.raises(InputError, match=r"no road leads .* The nearest trip has --start a, "):
+    with pytest.raises(InputError, match=r"no road leads .* The nearest start with a way is 'a', "):
         start_at(position, *TOWN, far)
+
+
+def test_a_position_near_its_junction_needs_no_note(caplog):
+    start_at("0.0001,0.001", line((0, 0), (1, 0), ends="ab"))
+    assert "the start" not in caplog.text
+
+
+def island(gap, p_blocked, **causeway):
+    """An island's road from i to j, that many degrees west of the mainland's from a to b."""
+    roads = [line((-0.01, 0), (0, 0), ends="ij", p_blocked=0)]
+    roads += [line((gap, 0), (0.02, 0), ends="ab", p_blocked=0)]
+    if p_blocked is not None:
+        roads += [line((0, 0), (gap, 0), ends="ja", p_blocked=p_blocked, **causeway)]
+    return roads
+
+
+@pytest.mark.parametrize("gap", [0.0002, 0.003])
+@pytest.mark.parametrize("role", ["start", "goal"])
+def test_no_end_is_moved_past_a_road_that_is_always_blocked(gap, role):
+    ends = {"start": "b", "goal": "b"} | {role: (0.00003, -0.00003)}
+    with pytest.raises(InputError, match=r"always blocked cut it off, such as Causeway \(road 2"):
+        layer(*island(gap, 1, name="Causeway"), block_prob=None, **ends)
+
+
+@pytest.mark.parametrize("position", [(0.00003, -0.00003), (0.00003, 0.00005)])
+def test_no_start_is_moved_against_a_one_way_road_that_may_be_blocked(position):
+    inwards = line((0.0002, 0), (0, 0), ends="aj", p_blocked=0.5, oneway=1)
+    with pytest.raises(InputError, match="but the wrong way"):
+        start_at(position, *island(0.0002, None), inwards, block_prob=None, directed=True)
+
+
+def test_a_stray_line_is_left_only_for_a_street_that_is_near_and_no_safer():
+    position = (0.00003, -0.00003)
+    assert start_at(position, *island(0.0002, None), block_prob=0.1) == "a"
+    with pytest.raises(InputError, match="no road leads"):
+        start_at(position, *island(0.001, None), block_prob=0.1)
+    flood = [{"scenarios": [{"weight": 0.5, "roads": [[0, 1]]}]}]
+    with pytest.raises(InputError, match="no road leads"):
+        start_at(position, *island(0.0002, None), hazards=flood)
+
+
+def test_a_position_far_along_a_road_that_is_always_blocked_takes_neither_end():
+    with pytest.raises(InputError, match=r"road 2, which is always blocked.* 'j' or 'a'"):
+        start_at((0, 0.002), *island(0.003, 1), block_prob=None)
+
+
+def test_a_goal_that_is_cut_off_stays_so_among_others(caplog):
+    instance = layer(*island(0.0002, 1), block_prob=None, goal=[(0.00003, -0.00003), "b"])
+    assert goals(instance) == ["j", "b"]
+    assert "No trip will end there" in caplog.text
+
+
+def test_a_crossing_is_a_place():
+    roads = line((0, 0), (1, 0), ends="ab", name="Oak"), line((0, 0), (0, 1), ends="ac", name="Elm")
+    assert start_at("elm & OAK", *roads) == "a"
+    with pytest.raises(InputError, match="several junctions; name one of a, b"):
+        start_at("Elm & Oak", *roads, line((0, 1), (1, 0), ends="cb", name="Elm"))
 
 
 def test_a_position_on_a_plane():

@@ -14,7 +14,7 @@ from tests.support.floods import flooded
 from tests.support.maps import awkward, make, widened
 from tests.support.stores import value
 
-RIVERTON = Path(__file__).parents[3] / "examples/riverton.geojson"
+RIVERTON = Path(__file__).parents[2] / "examples/riverton.geojson"
 SMALL = make(("s", "a", 1, 0), ("a", "g", 1, 0.5), ("s", "g", 5, 0.1))
 RIVER = [{"name": "river", "scenarios": [{"name": "high", "weight": 0.5, "roads": [[0, 0.5]]}]}]
 
@@ -67,8 +67,20 @@ def test_only_a_default_cost_of_giving_up_follows_the_trip(caplog):
     assert chosen.replace(start="a").give_up_cost == 7
     default = chosen.replace(give_up_cost=None)
     caplog.clear()
-    assert (default.give_up_cost, default.replace(start="a").give_up_cost) == (20, 10)
+    assert (default.give_up_cost, default.replace(start="a").give_up_cost) == (20, 16)
+    assert default.replace(give_up_cost=20).replace(start="a").give_up_cost == 20
     assert not caplog.records
+
+
+def test_only_protection_keeps_a_flood_off_a_road(caplog):
+    instance = SMALL.replace(hazards=RIVER)
+    assert instance.replace(p_blocked=0.1).replace(p_blocked={1: 0}).blockage.marginals[1] == 0
+    assert not caplog.records
+    assert instance.replace(p_blocked={0: 0}).blockage.marginals[0] == 0.25
+    assert "hazards still block road 0. With protected=[0]" in caplog.text
+    raised = instance.replace(protected=iter([0, 1]))
+    assert list(raised.blockage.marginals) == [0, 0, pytest.approx(0.1)]
+    assert raised.name == f"{instance.name} with road 0+1 protected"
 
 
 def test_a_sweep_stores_its_map_once(caplog):
@@ -101,6 +113,8 @@ def test_saving():
         ({"start": (50.0, 10.0)}, "no latitudes and longitudes"),
         ({"goal": []}, "needs a goal"),
         ({"closed": [1, 2]}, "no road leads from the start 's' to the goal 'g'"),
+        ({"closed": [2], "protected": 2}, "both protected and closed"),
+        ({"protected": [3]}, "there is no road 3"),
         ({"closed": [3]}, "there is no road 3"),
         ({"closed": [True, False, True]}, "there is no road True"),
         ({"p_blocked": [0.1]}, "1 chances, for 3 roads"),

@@ -1,0 +1,262 @@
+"""The roads at positions, and the junctions at which a trip between positions begins and ends."""
+
+import heapq
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ctpd.errors import InputError, did_you_mean
+from ctpd.geo.connectivity import optimistic_costs, pieces
+from ctpd.geo.places import Position, find_place, find_similar_name, to_coordinates
+from ctpd.geo.systems import DEGREES, EARTH_RADIUS, middle_longitude, system_of
+from ctpd.model.columns import Floats, Lines
+from ctpd.model.memo import kept_with_argument
+from ctpd.model.network import Network, Point
+
+# The most metres from a position to its road: where the user is told of a long way, and where not.
+FAR, NEAR = 20_000, 1000
+
+_STONES_THROW = 50  # metres
+_SHORT_WALK = 10  # stone's throws
+_AT_A_JUNCTION = 5  # times the map's precision, which makes 1 m on the Earth
+_TIE = 1e-4  # of that, by which two equal distances may differ
+_NEAR_THE_POLE = 89.999  # degrees, at which Mercator's projection is cut off
+
+
+class RoadPoint(NamedTuple):
+    """The point of a road that is nearest to a position. Distances are in metres."""
+
+    position: Point  # in the network's coordinates
+    road: int
+    along: float  # the share of the road's length from its end_a
+    distance: float  # from the position
+    junction: int  # the road's nearer end
+    junction_distance: float  # from the position, in a straight line
+
+
+End = int | RoadPoint  # of a trip: a location that was named, or where a position was found
+
+
+class RoadIndex:
+    """A spatial index of a network's roads, including those that are always blocked."""
+
+    def __init__(self, network: Network) -> None:
+        import shapely  # slow to import, and names need none of it
+
+        assert network.coordinates is not None
+        self._system, xy = system_of(network), network.coordinates.xy
+        self._ends = np.column_stack([network.end_a, network.end_b])
+        self._middle = middle_longitude(xy[:, 0]) if network.geographic else 0.0
+        self._junctions = self._project(xy)
+        points, roads, firsts = _road_lines(xy, self._ends, network.shapes)
+        # Each road stays on the side of the Earth's seam on which it begins.
+        near = self._system.wrapped(points[firsts, 0], self._middle)[roads]
+        self._lines = shapely.linestrings(self._project(points, near), indices=roads)
+        self._tree = shapely.STRtree(self._lines)
+
+        corners = [tuple(xy.min(0).tolist()), tuple(xy.max(0).tolist())]
+        self._at_a_junction = _AT_A_JUNCTION * self._system.precision(corners)
+        self._span = self._system.span(corners)
+        # How far a position may be from where it is meant. A plane may be as small as a room.
+        self.slack = _STONES_THROW if network.geographic else min(_STONES_THROW, self._span / 10)
+
+    def roads_near(
+        self, positions: Sequence[Point], limit: float, further: float = 0.0
+    ) -> list[list[RoadPoint]]:
+        """Return the roads at each position: the nearest, and then those up to `further` away.
+
+        A junction at the position beats a road that passes over it. There is no road for a
+        position that is over `limit` metres from any, or on a plane over the map's diagonal.
+        """
+        import shapely
+
+        found: list[list[RoadPoint]] = [[] for _ in positions]
+        sound = [at for at, each in enumerate(positions) if self._system.holds([each])]
+        if not sound or not len(self._lines):
+            return found
+        xy = np.array([positions[at] for at in sound], float)
+        flat, scale = self._project(xy), self._scale(xy)
+        points = shapely.points(flat)
+        with np.errstate(invalid="ignore"):  # GEOS warns of a repeated point
+            least = shapely.distance(points, self._lines[self._tree.nearest(points)]) * scale
+            reach = np.maximum(least + further, self._at_a_junction) + _TIE * self._at_a_junction
+            within = np.flatnonzero(least <= (limit if self._system.on_earth else self._span))
+            which, roads = self._tree.query(points[within], "dwithin", (reach / scale)[within])
+            which, lines = within[which], self._lines[roads]
+            distances = shapely.distance(lines, points[which]) * scale[which]
+            along = np.nan_to_num(shapely.line_locate_point(lines, points[which], normalized=True))
+        junctions = self._ends[roads, (along > 0.5).astype(int)]
+        to_junctions = np.hypot(*(self._junctions[junctions] - flat[which]).T) * scale[which]
+        at_hand = np.where(to_junctions <= self._at_a_junction, to_junctions, np.inf)
+        order = np.lexsort((roads, junctions, distances, at_hand))
+        columns = which, roads, along, distances, junctions, to_junctions
+        for at, *facts in zip(*(column[order].tolist() for column in columns), strict=True):
+            found[sound[at]].append(RoadPoint(positions[sound[at]], *facts))
+        return found
+
+    def is_at_junction(self, point: RoadPoint) -> bool:
+        """Tell whether the position is so near its junction that it must mean that one."""
+        return point.junction_distance <= self._at_a_junction
+
+    def _project(self, xy: Floats, near: Any = None) -> Floats:
+        """Flatten degrees by Mercator's projection, which keeps what is nearest at any latitude."""
+        if not self._system.on_earth:
+            return xy
+        east = DEGREES.wrapped(xy[:, 0], self._middle if near is None else near)
+        north = np.radians(xy[:, 1].clip(-_NEAR_THE_POLE, _NEAR_THE_POLE))
+        flat: Floats = np.column_stack([np.radians(east), np.arcsinh(np.tan(north))])
+        return EARTH_RADIUS * flat
+
+    def _scale(self, xy: Floats) -> Floats:
+        """Return the metres on the ground of a projected unit, at each of the points."""
+        if not self._system.on_earth:
+            return np.full(len(xy), self._system.unit or 1.0)
+        scale: Floats = np.cos(np.radians(xy[:, 1].clip(-_NEAR_THE_POLE, _NEAR_THE_POLE)))
+        return scale
+
+
+road_index = kept_with_argument(RoadIndex)
+
+
+def _road_lines(
+    xy: Floats, ends: NDArray[Any], shapes: Lines | None
+) -> tuple[Floats, NDArray[Any], NDArray[Any]]:
+    """Return all the roads' points in order, each point's road, and each road's first point."""
+    starts = 2 * np.arange(len(ends) + 1)
+    if shapes:
+        starts += shapes.starts.astype(starts.dtype)
+    points, is_bend = np.empty((starts[-1], 2)), np.ones(starts[-1], bool)
+    at_ends = np.column_stack([starts[:-1], starts[1:] - 1])
+    points[at_ends], is_bend[at_ends] = xy[ends], False
+    if shapes:
+        points[is_bend] = shapes.xy
+    return points, np.arange(len(ends)).repeat(np.diff(starts)), starts[:-1]
+
+
+def locate_all(
+    network: Network, positions: Sequence[Position], limit: float
+) -> list[RoadPoint | None]:
+    """Return the nearest point of a road to each position, or None where that is past the limit."""
+    if not positions:
+        return []
+    points = to_coordinates(network, positions)
+    return [roads[0] if roads else None for roads in road_index(network).roads_near(points, limit)]
+
+
+def locate(network: Network, position: Position, limit: float) -> RoadPoint:
+    """Return the nearest point of a road. Raises InputError if that is past the limit."""
+    (point,) = locate_all(network, [position], limit)
+    if point:
+        return point
+    assert network.coordinates is not None
+    x, y = network.coordinates[0]
+    order = "Give the latitude first" if network.geographic else "Give x first"
+    example = f", as in {y},{x}" if network.geographic else f", as in {x},{y}"
+    with suppress(InputError):  # a plane takes no pair that could be degrees
+        if position.is_bare_pair and any(locate_all(network, [position.swapped()], limit)):
+            example = f": {position.swapped()}"
+    raise InputError(f"{position} is far from the map. {order}{example}")
+
+
+def junction_of(end: End) -> int:
+    """Return the location that was named, or the nearer end of a position's road."""
+    return end.junction if isinstance(end, RoadPoint) else end
+
+
+def choose_junctions(network: Network, start: End, goals: Sequence[End]) -> tuple[int, list[int]]:
+    """Return the locations at which a trip begins and may end.
+
+    A position means the nearer end of its nearest road. Only if that would allow no trip even with
+    every road open does it move to one of its `_neighbours`. So what is cut off stays cut off.
+    """
+    origin, ends = junction_of(start), [junction_of(goal) for goal in goals]
+    if not any(isinstance(end, RoadPoint) for end in (start, *goals)):
+        return origin, ends
+    is_reached = optimistic_costs(network, [origin], all_open=True) < np.inf
+    if is_reached[ends].all():
+        return origin, ends
+    piece_of = pieces(network, all_open=True)
+    if not is_reached[ends].any():
+        # The start moves if that is enough, and the goals only then.
+        nearby = (each for goal in goals for each in _neighbours(network, goal, piece_of))
+        for targets in (ends, nearby):
+            leads = optimistic_costs(network, list(targets), backward=True, all_open=True) < np.inf
+            starts = (each for each in _neighbours(network, start, piece_of) if leads[each])
+            if (moved := next(starts, None)) is not None:
+                origin = moved
+                is_reached = optimistic_costs(network, [origin], all_open=True) < np.inf
+                break
+    for at, goal in enumerate(goals):
+        choices = (each for each in _neighbours(network, goal, piece_of) if is_reached[each])
+        ends[at] = next(choices, ends[at])
+    return origin, ends
+
+
+def _neighbours(network: Network, end: End, piece_of: NDArray[Any]) -> Iterator[int]:
+    """Yield the junctions that a position may mean, the likeliest first.
+
+    Maps have stray lines, and one-way roads that their edge cuts short. A position may leave the
+    first for a road that is a stone's throw further away, unless a higher chance of a block tells
+    of water between them. It may leave the second only along roads that are never blocked.
+    """
+    yield junction_of(end)
+    if not isinstance(end, RoadPoint):
+        return
+    index, chances = road_index(network), network.blockage.marginals
+    (nearby,) = index.roads_near([end.position], np.inf, index.slack)
+    if index.is_at_junction(end):
+        yield from (point.junction for point in nearby if index.is_at_junction(point))
+        return
+    worst = 0.0
+    for point in nearby:
+        is_apart = piece_of[point.junction] != piece_of[end.junction]
+        if is_apart and worst <= chances[point.road] < 1:
+            yield point.junction
+        worst = max(worst, chances[point.road])
+    yield from _along_sure_roads(network, end, _SHORT_WALK * index.slack)
+
+
+def _along_sure_roads(network: Network, end: RoadPoint, reach: float) -> Iterator[int]:
+    """Yield the junctions in reach of a position by roads that are never blocked, nearest first."""
+    assert network.coordinates is not None
+    system, chances = system_of(network), network.blockage.marginals
+    queue, seen = [(0.0, end.junction)], {end.junction}
+    while queue:
+        _, location = heapq.heappop(queue)
+        yield location
+        for road, _, neighbour, _ in network.exits[location]:
+            away = system.length((end.position, network.coordinates[neighbour]))
+            if chances[road] == 0 and neighbour not in seen and (away <= reach or road == end.road):
+                seen.add(neighbour)
+                heapq.heappush(queue, (away, neighbour))
+
+
+def find_traveller(network: Network, given: Any, last_seen: int, goals: Sequence[int]) -> int:
+    """Return the location at which a traveller on the way to the goals says that it is."""
+    return choose_junctions(network, _find_on_the_way(network, given, last_seen), goals)[0]
+
+
+def find_goal(network: Network, given: Any, traveller: int) -> int:
+    """Return the location that a traveller on the way names as its new goal."""
+    _, (goal,) = choose_junctions(network, traveller, [_find_on_the_way(network, given, traveller)])
+    return goal
+
+
+def _find_on_the_way(network: Network, given: Any, near: int) -> End:
+    place = find_place(network, given, near)
+    if isinstance(place, Position):
+        # A traveller on a plane knows that it has no latitudes.
+        is_bare_pair = place.is_bare_pair and network.geographic
+        return locate(network, place._replace(is_bare_pair=is_bare_pair), NEAR)
+    if place is None:
+        place = find_similar_name(network, str(given))
+    if place is not None:
+        return place
+    hint = did_you_mean(str(given), (name for name in network.locations if not name.isdecimal()))
+    ways = {"a position": network.coordinates, "STREET & STREET": network.road_names}
+    if not hint and any(ways.values()):
+        hint = f" You can also give {', or '.join(way for way in ways if ways[way])}."
+    raise InputError(f"no location is called {str(given)!r:.60}.{hint}")

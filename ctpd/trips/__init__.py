@@ -1,0 +1,1 @@
+"""Trips on a network: their ends and prices, their checks, and changed copies."""

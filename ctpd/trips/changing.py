@@ -1,0 +1,171 @@
+"""Changed copies of a network, and of a trip on it. What stays is shared with the original."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+
+from ctpd.errors import InputError
+from ctpd.formats.building import storable
+from ctpd.formats.parsing.notes import note
+from ctpd.formats.stated_hazards import by_number, read_hazards
+from ctpd.model.instance import Instance
+from ctpd.model.network import Network, protect
+from ctpd.trips.ends import describe_road, find_ends, list_places
+from ctpd.trips.making import check_trip, read_price
+
+_OF_THE_NETWORK = "p_blocked", "hazards", "protected", "closed"
+_ACTIONS = {"give_up_cost": "giving up", "sensing_cost": "sensing"}
+_MOST_NAMED = 3  # goals or roads, in a copy's name
+
+
+def change_network(network: Network, **changes: Any) -> Network:
+    """Return a copy with other `p_blocked` or `hazards`, or with roads `protected` or `closed`.
+
+    The arguments are those of `Instance.replace`. Roads keep their numbers.
+    """
+    protected = _road_numbers(network, changes.get("protected", ()))
+    closed = _road_numbers(network, changes.get("closed", ()))
+    if both := set(protected).intersection(closed):
+        raise InputError(f"road {min(both)} cannot be both protected and closed")
+    chances = _chances(network, changes["p_blocked"]) if "p_blocked" in changes else {}
+    if chances or closed:
+        p_blocked = network.p_blocked.copy()
+        p_blocked[list(chances)] = list(chances.values())
+        p_blocked[closed] = 1
+        network = replace(network, p_blocked=p_blocked)
+    if "hazards" in changes:
+        stated, find = changes["hazards"], by_number(len(network.roads))
+        hazards = () if stated is None else read_hazards("hazards", stated, find)
+        network = replace(network, hazards=hazards)
+        _ = network.blockage.marginals  # refuses what is past a limit
+    if protected:
+        network = protect(network, protected)
+    # One chance for all roads is as a rule meant to come on top of the hazards.
+    if hasattr(changes.get("p_blocked"), "items") or not any(chances.values()):
+        _tell_of_hazards(network, list(chances))
+    return network
+
+
+def _road_numbers(network: Network, roads: Any) -> list[int]:
+    """Return the numbers of one road or of several, checked and in order."""
+    find = by_number(len(network.roads))
+    is_one = isinstance(roads, str) or not isinstance(roads, Iterable)
+    try:
+        return sorted({number for road in ([roads] if is_one else roads) for number in find(road)})
+    except ValueError as error:
+        raise InputError(str(error)) from None
+
+
+def _chances(network: Network, given: Any) -> dict[int, float]:
+    """Return the given chances by road. A pandas Series goes by its index, as a mapping does."""
+    if hasattr(given, "items"):
+        pairs = [(_road_numbers(network, [road])[0], chance) for road, chance in given.items()]
+    elif isinstance(given, Iterable) and not isinstance(given, str):
+        pairs, count = list(enumerate(given)), len(network.roads)
+        if len(pairs) != count:
+            raise InputError(f"p_blocked lists {len(pairs):,} chances, for {count:,} roads")
+    else:
+        pairs = [(road, given) for road in np.flatnonzero(network.p_blocked != 1).tolist()]
+    for road, chance in pairs:
+        if not (isinstance(chance, Real) and 0 <= chance <= 1):  # type: ignore[operator]
+            raise InputError(f"a chance must be from 0 to 1, and road {road}'s is {chance!r:.40}")
+    return {road: float(chance) + 0.0 for road, chance in pairs}
+
+
+def _tell_of_hazards(network: Network, roads: list[int]) -> None:
+    """Note those of the roads that are likelier to be blocked than their own chances say."""
+    if not (roads and network.hazards):
+        return
+    in_reach = np.isin(roads, network.blockage.exposure.road) & (network.p_blocked[roads] != 1)
+    if exposed := np.compress(in_reach, roads).tolist():
+        first = describe_road(network, exposed[0])
+        which = first if len(exposed) == 1 else f"{len(exposed):,} roads, such as {first}"
+        note(
+            f"p_blocked is only a road's own chance, and hazards still block {which}. With"
+            f" protected=[{exposed[0]}], nothing blocks that road"
+        )
+
+
+def change_instance(instance: Instance, changes: Mapping[str, Any]) -> Instance:
+    """Return a checked copy. `changes` has the arguments of `Instance.replace` that were given."""
+    changes = dict(changes)
+    try:
+        for key in changes.keys() & {"protected", "closed"}:
+            changes[key] = _road_numbers(instance.network, changes[key])  # an iterator is read once
+        of_network = {key: changes[key] for key in _OF_THE_NETWORK if key in changes}
+        network = change_network(instance.network, **of_network)
+        copy = replace(instance, network=network)
+        if changes.keys() & {"start", "goal", "goals"}:
+            copy = _change_ends(copy, changes)
+        for key in changes.keys() & _ACTIONS.keys():
+            prices: dict[str, Any] = {key: read_price(key, changes[key], network.unit)}
+            copy = replace(copy, **prices)
+        if "give_up_cost" in changes:
+            copy = replace(copy, give_up_is_default=False)
+        name = _name(copy, changes) if changes.get("name") is None else str(changes["name"])
+        return check_trip(replace(copy, name=storable(name)), name)
+    except InputError as error:
+        raise InputError(f"{instance.name}: {error}") from None
+
+
+def _change_ends(instance: Instance, changes: Mapping[str, Any]) -> Instance:
+    network, names = instance.network, instance.network.locations
+    if "goal" in changes and "goals" in changes:
+        raise InputError("give goal or goals, and not both")
+    given = changes.get("start", names[instance.start])
+    places = [names[goal] for goal in instance.goals]
+    if "goal" in changes or "goals" in changes:
+        places = list_places(network, changes.get("goal"), changes.get("goals"))
+    for place in (given, *places):
+        _refuse_if_ambiguous(network, place)
+    start, goals = find_ends(network, given, places, instance.name)
+    if start is None or not goals:
+        raise InputError(f"a trip needs a {'start' if start is None else 'goal'}")
+    return replace(instance, start=start, goals=tuple(goals))
+
+
+def _refuse_if_ambiguous(network: Network, place: Any) -> None:
+    """Refuse a number such as `instance.start`, if another location has it as its name."""
+    is_number = isinstance(place, Integral) and 0 <= int(place) < len(network.locations)
+    if is_number and network.numbers.get(str(place), place) != place:
+        raise InputError(
+            f"{place} may be a location's name or its number. Give a name as text:"
+            f" '{place}', or {network.locations[place]!r} for locations[{place}]"
+        )
+
+
+def _name(copy: Instance, changes: Mapping[str, Any]) -> str:
+    """Return a name that tells of the changes, so that a report tells a sweep's copies apart."""
+    names, chance = copy.network.locations, changes.get("p_blocked")
+    parts = [copy.name]
+    if "start" in changes:
+        parts.append(f"from {names[copy.start]}")
+    if "goal" in changes or "goals" in changes:
+        goals = [names[goal] for goal in copy.goals]
+        parts.append(
+            f"to {'+'.join(goals) if len(goals) <= _MOST_NAMED else f'{len(goals)} goals'}"
+        )
+    if "p_blocked" in changes:
+        parts.append(f"p={chance:g}" if isinstance(chance, Real) else "with other chances")
+    if changes.get("closed"):
+        parts.append(f"without {_name_roads(changes['closed'])}")
+    if changes.get("protected"):
+        parts.append(f"with {_name_roads(changes['protected'])} protected")
+    if "hazards" in changes:
+        parts.append("with other hazards" if copy.hazards else "with no hazards")
+    for key, action in _ACTIONS.items():
+        if key in changes and changes[key] is None:
+            parts.append(f"with no {action}")
+        elif key in changes:
+            price = changes[key]
+            parts.append(f"{action} at {price if isinstance(price, str) else f'{float(price):g}'}")
+    return " ".join(parts)
+
+
+def _name_roads(roads: list[int]) -> str:
+    if len(roads) > _MOST_NAMED:
+        return f"{len(roads)} roads"
+    return f"road {'+'.join(map(str, roads))}"

@@ -1,0 +1,244 @@
+"""Finding a trip's start and goals on a network, and telling the user what calls for a look."""
+
+import os
+import shlex
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ctpd.errors import InputError, did_you_mean
+from ctpd.formats.parsing.notes import note
+from ctpd.formats.place_files import PlaceRow, is_data_frame, read_places
+from ctpd.geo.connectivity import optimistic_costs, pieces
+from ctpd.geo.locator import (
+    FAR,
+    NEAR,
+    End,
+    RoadPoint,
+    choose_junctions,
+    junction_of,
+    locate,
+    locate_all,
+    road_index,
+)
+from ctpd.geo.places import Position, find_place, is_pair
+from ctpd.geo.systems import system_of
+from ctpd.model.network import Network
+from ctpd.model.units import METRES, format_cost
+
+_WORTH_A_NOTE = 5  # times the index's slack, from a position to its junction: 250 m on the Earth
+
+
+class _Found(NamedTuple):
+    label: str  # what messages call the place
+    end: End
+
+
+def list_places(network: Network, goal: Any, goals: Any, decimal: str | None = None) -> list[Any]:
+    """List the places that the arguments `goal` and `goals` give, with a file's as its rows.
+
+    A tuple of two numbers is a position, and a list is several places.
+    """
+    places: list[Any] = []
+    for given, may_be_file in ((goal, False), (goals, True)):
+        if is_data_frame(given) or (may_be_file and _is_file(network, given)):
+            if not (rows := read_places(given, network, decimal)):
+                name = "the data frame" if is_data_frame(given) else os.fspath(given)
+                raise InputError(f"{name}: there are no goals in it")
+            places += rows
+        elif isinstance(given, Iterable) and not _is_one_place(network, given):
+            places.extend(given)
+        elif given is not None:
+            places.append(given)
+    return places
+
+
+def _is_one_place(network: Network, given: Any) -> bool:
+    is_tuple = isinstance(given, tuple) and (is_pair(given) or str(given) in network.numbers)
+    return is_tuple or isinstance(given, str)
+
+
+def _is_file(network: Network, given: Any) -> bool:
+    """Tell whether `goals` is a file's name. It may be one goal instead."""
+    if not isinstance(given, str):
+        return isinstance(given, os.PathLike)
+    if os.path.lexists(given) or given == "-":
+        return given not in network.numbers
+    return ("." in given or "#" in given) and find_place(network, given) is None
+
+
+def find_ends(
+    network: Network, start: Any, goals: Sequence[Any], source: str
+) -> tuple[int | None, list[int]]:
+    """Return the locations of a start, which may be None, and of the goals from `list_places`."""
+    first = None if start is None else _find(network, "start", start)
+    lasts = [_find(network, "goal", goal) for goal in goals if not isinstance(goal, PlaceRow)]
+    lasts += _find_rows(network, [goal for goal in goals if isinstance(goal, PlaceRow)], source)
+    origin = first and junction_of(first.end)
+    ends = [junction_of(last.end) for last in lasts]
+    if first and lasts:
+        origin, ends = choose_junctions(network, first.end, [last.end for last in lasts])
+    if first and origin is not None:
+        _tell_of_moves(network, "start", [first], [origin], source)
+    _tell_of_moves(network, "goal", lasts, ends, source)
+    return origin, list(dict.fromkeys(ends))
+
+
+def _find(network: Network, role: str, given: Any) -> _Found:
+    """Find a place that the user typed, which is the "start" or a "goal"."""
+    place = find_place(network, given)
+    if place is None:
+        raise InputError(_unknown(network, role, given))
+    if not isinstance(place, Position):
+        return _Found(str(given), place)
+    try:
+        point = locate(network, place, FAR)
+    except InputError as error:
+        raise InputError(f"--{role}: {error}") from None
+    if _is_on_closed_road(network, point):
+        one, other = (network.locations[end] for end in network.roads[point.road][:2])
+        raise InputError(
+            f"the {role} {place} is on {describe_road(network, point.road)}, which is always"
+            f" blocked. Name the end that it can reach, {one!r} or {other!r}"
+        )
+    return _Found(str(place), point)
+
+
+def _unknown(network: Network, role: str, given: Any) -> str:
+    hint = did_you_mean(str(given), network.numbers, 3)
+    if isinstance(given, float) and network.coordinates:
+        hint = " A list is several goals; give a position as a tuple."
+    return f"the {role} {str(given)[:80]!r} is an unknown location.{hint}"
+
+
+def _is_on_closed_road(network: Network, point: RoadPoint) -> bool:
+    """Tell whether the block of a road that is always blocked may lie before its nearer end."""
+    is_far_along = point.junction_distance - point.distance > road_index(network).slack
+    return is_far_along and network.roads[point.road].dropped
+
+
+def _find_rows(network: Network, rows: list[PlaceRow], source: str) -> list[_Found]:
+    """Find a file's goals. It may well cover more ground than the map, and have blanks."""
+    places: list[tuple[PlaceRow, int | Position]] = []
+    for row in rows:
+        for given in row.places:
+            place = given if isinstance(given, Position) else find_place(network, given)
+            if place is None:
+                raise InputError(f"--goals, {row.where}: {_unknown(network, 'goal', given)}")
+            places.append((row, place))
+    points = iter(_locate_listed(network, [at for _, at in places if isinstance(at, Position)]))
+    far = f"are over {format_cost(NEAR, METRES)} from any road"
+    far = far if network.geographic else "are far from the map"
+    found, left_out = [], [("have no position", row) for row in rows if not row.places]
+    for row, place in places:
+        end = next(points) if isinstance(place, Position) else place
+        if end is None:
+            left_out.append((far, row))
+        elif isinstance(end, RoadPoint) and _is_on_closed_road(network, end):
+            left_out.append(("are on roads that are always blocked", row))
+        else:
+            found.append(_Found(row.label, end))
+    causes = []
+    for cause in dict.fromkeys(cause for cause, _ in left_out):
+        own = [row for each, row in left_out if each == cause]
+        causes.append(f"{len(own):,} that {cause}, such as {own[0].label}")
+    if left_out and not found:
+        advice = ". Check their system of coordinates" if far in dict(left_out) else ""
+        raise InputError(f"none of the goals can be used: {'; '.join(causes)}{advice}")
+    if left_out:
+        note(f"{source}: goals that were left out: {'; '.join(causes)}")
+    return found
+
+
+def _locate_listed(network: Network, positions: list[Position]) -> list[RoadPoint | None]:
+    """Locate a file's positions. Bare pairs may be the other way round, if all of them are."""
+    points = locate_all(network, positions, NEAR)
+    if any(points) or not network.geographic:
+        return points
+    swapped = locate_all(network, [each.swapped() for each in positions], NEAR)
+    if any(swapped) and not all(each.is_bare_pair for each in positions):
+        raise InputError(
+            "the goals are on the map only with their axes swapped. Check which is the longitude,"
+            " or x, and which the latitude, or y"
+        )
+    return swapped
+
+
+def _tell_of_moves(
+    network: Network, role: str, places: list[_Found], junctions: list[int], source: str
+) -> None:
+    """Note the places that are far from their junctions, or were moved off their nearest roads."""
+    moves = [
+        (place, junction)
+        for place, junction in zip(places, junctions, strict=True)
+        if isinstance(place.end, RoadPoint)
+    ]
+    if not moves:
+        return
+    chances, system = np.asarray(network.blockage.marginals), system_of(network)
+    slack, usual = road_index(network).slack, np.median(chances)
+    told = []
+    for (label, point), junction in moves:
+        assert isinstance(point, RoadPoint)
+        away = system.length((point.position, (network.coordinates or ())[junction]))
+        if junction != point.junction:
+            remark = "; a nearer junction allows no such trip"
+        elif away - point.distance > slack and chances[point.road] > usual:
+            remark = f", along {describe_road(network, point.road)}, which may be blocked"
+        elif away <= _WORTH_A_NOTE * slack:
+            continue
+        else:
+            remark = f", which is {format_distance(network, point.distance)} from the road"
+        where = f"{network.locations[junction]}, {format_distance(network, away)} from {label}"
+        told.append((away, where + remark))
+    if len(told) == 1:
+        note(f"{source}: the {role} is {told[0][1]}")
+    elif told:
+        far = f"{len(told):,} goals are some way from their junctions"
+        note(f"{source}: {far}. The furthest is {max(told)[1]}")
+
+
+def format_distance(network: Network, length: float) -> str:
+    """Write a length on the ground for people."""
+    return format_cost(length, METRES if network.geographic or network.crs else None)
+
+
+def describe_road(network: Network, road: int) -> str:
+    """Return what messages call a road: its number, and its street's name if it has one."""
+    street = network.road_names[road] if network.road_names else ""
+    return f"{street} (road {road})" if street else f"road {road}"
+
+
+def propose_ends(
+    network: Network, start: int | None, goals: list[int], source: str, needs_ends: bool
+) -> tuple[int, list[int]]:
+    """Make up the missing ends, far apart in the largest piece of the map, with a note.
+
+    With `needs_ends` it raises InputError instead, and offers them there.
+    """
+    missing, names = "start" if start is None else "goal", network.locations
+    if not names:
+        raise InputError(f"no {missing} is given; name one with --{missing}")
+    if start is None:
+        start = _farthest(network, goals or [_in_largest_piece(network)], backward=True)
+    goals = goals or [_farthest(network, [start], backward=False)]
+    example = f"--start {shlex.quote(names[start])}"
+    if len(goals) == 1:
+        example += f" --goal {shlex.quote(names[goals[0]])}"
+    if needs_ends:
+        raise InputError(f"no {missing} is given; name the trip's ends, as in {example}")
+    note(f"{source}: no {missing} is given, so this is for {example}")
+    return start, goals
+
+
+def _in_largest_piece(network: Network) -> int:
+    """Return a location in the map's main part, and not in a one-way trap at its edge."""
+    weak, strong = pieces(network), pieces(network, strong=True)
+    return int(np.lexsort((-np.bincount(strong)[strong], -np.bincount(weak)[weak]))[0])
+
+
+def _farthest(network: Network, origins: list[int], backward: bool) -> int:
+    costs = optimistic_costs(network, origins, backward=backward)
+    costs[origins] = -1  # so that a road that costs nothing still leads away
+    return int(np.where(costs < np.inf, costs, -2).argmax())
