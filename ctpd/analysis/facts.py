@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass
 
-from ctpd.analysis.intervals import mean_of
+from ctpd.analysis.intervals import ci95_of, mean_of, value_of
 from ctpd.model.blockage import UNKNOWN
-from ctpd.model.ending import shortest_trip
+from ctpd.model.ending import cheapest_ending, shortest_trip
 from ctpd.model.hazards import Scenario
 from ctpd.model.instance import Instance
-from ctpd.sampling.chance import chance_of_good_weather, sample_clairvoyant_costs
+from ctpd.sampling.chance import chance_of_good_weather, sample_shortest_travel
 
 
 @dataclass(frozen=True)
@@ -38,18 +38,25 @@ class Facts:
     p_good: float
     p_good_exact: bool
     p_good_draws: int  # none if exact
+    unit: str | None
     optimistic_cost: float
-    clairvoyant_cost: float | None  # sampled; none if it needs good weather, and that is too rare
+    clairvoyant_travel: float | None  # sampled, in good weather; none if that is too rare
+    clairvoyant_travel_ci95: float | None
+    clairvoyant_cost: float | None  # the same, but with a cost of giving up that counts too
     clairvoyant_ci95: float | None
     goals: list[str]
     give_up_cost: float | None
     one_way_roads: int
     hazards: list[HazardFacts]
+    assumptions: list[str]  # that were made in reading the map
 
 
 def facts_about(instance: Instance) -> Facts:
+    """Count an instance's parts, and work out its chance of good weather and its costs."""
     roads, chance = instance.network.usable_roads(), chance_of_good_weather(instance)
-    clairvoyant = mean_of(sample_clairvoyant_costs(instance, chance))
+    sampled = sample_shortest_travel(instance, chance)
+    travel = mean_of([each for each in sampled if each < math.inf])
+    clairvoyant = mean_of([cheapest_ending(instance, each) for each in sampled])
     optimistic = shortest_trip(instance, instance.start)
     assert optimistic is not None
     return Facts(
@@ -64,9 +71,12 @@ def facts_about(instance: Instance) -> Facts:
         p_good=chance.value,
         p_good_exact=chance.exact,
         p_good_draws=chance.draws,
+        unit=instance.network.unit,
         optimistic_cost=optimistic.cost,
-        clairvoyant_cost=clairvoyant.value if clairvoyant else None,
-        clairvoyant_ci95=clairvoyant.ci95 if clairvoyant else None,
+        clairvoyant_travel=value_of(travel),
+        clairvoyant_travel_ci95=ci95_of(travel),
+        clairvoyant_cost=value_of(clairvoyant),
+        clairvoyant_ci95=ci95_of(clairvoyant),
         goals=[instance.locations[goal] for goal in instance.goals],
         give_up_cost=instance.give_up_cost,
         one_way_roads=sum(instance.network.is_one_way(number) for number, _ in roads),
@@ -74,6 +84,7 @@ def facts_about(instance: Instance) -> Facts:
             HazardFacts(hazard.name, [_scenario_facts(instance, each) for each in hazard.scenarios])
             for hazard in instance.hazards
         ],
+        assumptions=list(instance.network.assumptions),
     )
 
 

@@ -2,9 +2,14 @@
 
 import math
 import time
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
+from random import Random
+from typing import NamedTuple
+
+import numpy as np
 
 from ctpd.analysis.sampled_bounds import (
     Sampled,
@@ -14,9 +19,10 @@ from ctpd.analysis.sampled_bounds import (
     summarise,
 )
 from ctpd.errors import InputError
-from ctpd.model.belief import Belief
+from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.instance import Instance
+from ctpd.model.network import cost_after
 from ctpd.sampling.chance import Chance, chance_of_good_weather
 from ctpd.solver.correlation import TooManyCasesError
 from ctpd.solver.plan import Plan
@@ -26,6 +32,7 @@ from ctpd.solver.unfinished import sample_policy_costs
 
 _SAMPLING_SHARE, _MOST_SAMPLING_SECONDS = 0.2, 15.0  # of the time limit
 _CLOSE = 1.1  # no simulated policy is likely to tighten bounds within this ratio
+_MOST_BRANCHES = 256  # of a plan that are followed side by side
 
 
 class Status(StrEnum):
@@ -54,7 +61,18 @@ class Solution:
     relevant_roads: int
     states: int
     seconds: float
-    give_up_cost: float | None
+    give_up_cost: float | None  # with one, the costs above include it
+    unit: str | None
+    # What the optimal policy does; none unless solved.
+    arrived: float | None  # the chance that it reaches a goal; none too without giving up
+    arrived_cost: float | None  # the mean travel of the trips that do
+    arrived_exact: bool  # or else the plan has too many branches, and these two are sampled
+
+
+class _Arrivals(NamedTuple):
+    chance: float | None
+    travel: float | None
+    exact: bool
 
 
 def solve(
@@ -64,7 +82,10 @@ def solve(
     show: Callable[[Search], None] = lambda search: None,
     prepare_policies: Callable[[], None] = lambda: None,
 ) -> tuple[Solution, Plan | None]:
-    """`memory` is in bytes. `prepare_policies` is called, off the clock, if they are needed."""
+    """Find the optimal plan within the limits, or else bounds on its cost.
+
+    `memory` is in bytes. `prepare_policies` is called, off the clock, if they are needed.
+    """
     started, belief = time.monotonic(), Belief.initial(instance)
     for_sampling = min(_SAMPLING_SHARE * time_limit, _MOST_SAMPLING_SECONDS)
     relevant = find_relevant(belief)
@@ -99,6 +120,10 @@ def solve(
     # Chance may put a sampled bound on the wrong side of the other bound, and then it is no use.
     best_upper = _top(above) if lower <= _top(above) < upper else upper
     best_lower = _bottom(below) if lower < _bottom(below) <= best_upper else lower
+    plan = Plan(search) if search and search.is_solved else None
+    arrivals = _Arrivals(None, lower if plan else None, exact=plan is not None)
+    if plan and instance.can_give_up:
+        arrivals = _arrivals_of(plan)
     solution = Solution(
         instance=instance.name,
         status=status,
@@ -118,11 +143,51 @@ def solve(
         states=search.states if search else 0,
         seconds=time.monotonic() - started,
         give_up_cost=instance.give_up_cost,
+        unit=instance.network.unit,
+        arrived=arrivals.chance,
+        arrived_cost=arrivals.travel,
+        arrived_exact=arrivals.exact,
     )
-    return solution, Plan(search) if search and search.is_solved else None
+    return solution, plan
+
+
+def _arrivals_of(plan: Plan) -> _Arrivals:
+    """Follow every branch of a plan, to find how often it arrives and after how much travel.
+
+    Where the branches grow too many, a sample of them goes on, drawn by their chances.
+    """
+    branches = [(1.0, plan.belief, 0.0)]  # each one's chance, belief and travel so far
+    arrived, gave_up, travelled, exact, random = 0.0, 0.0, 0.0, True, Random(0)
+    while branches:
+        later = []
+        for chance, belief, travel in branches:
+            step = plan.step_from(belief)
+            assert step is not None
+            after = cost_after(travel, step.path)
+            if step.gives_up:
+                gave_up += chance
+            elif step.road is None:
+                arrived, travelled = arrived + chance, travelled + chance * after
+            else:
+                location = step.path[-1].destination if step.path else belief.location
+                for blocked, share in ((False, step.p_open), (True, step.p_blocked)):
+                    if chance * share:
+                        seen = belief.updated(location, [Sighting(step.road, blocked)])
+                        later.append((chance * share, seen, after))
+        branches = later
+        if len(later) > _MOST_BRANCHES:
+            ends = np.cumsum([chance for chance, _, _ in later])
+            each = float(ends[-1]) / _MOST_BRANCHES
+            # Evenly spaced draws from one random start vary less than independent ones.
+            drawn = np.searchsorted(ends, (np.arange(_MOST_BRANCHES) + random.random()) * each)
+            counts = Counter(drawn.tolist())
+            branches = [(each * count, later[at][1], later[at][2]) for at, count in counts.items()]
+            exact = False
+    return _Arrivals(arrived / (arrived + gave_up), travelled / arrived if arrived else None, exact)
 
 
 def _run(search: Search, deadline: float, show: Callable[[Search], None]) -> Status:
+    """Advance the search until it is solved or meets a limit, and return which."""
     while search.advance():
         if search.is_solved:
             return Status.SOLVED

@@ -9,21 +9,17 @@ from typing import Any, Literal, get_args
 from pandas import DataFrame
 
 from ctpd.analysis.by_scenario import ScenarioResult
-from ctpd.analysis.report import Result, build_report
+from ctpd.analysis.report import build_report
 from ctpd.api.arguments import whole_number
 from ctpd.api.experiments import ExperimentRef, number_in
 from ctpd.api.stores import Db, opened, querying
 from ctpd.errors import InputError, unknown_word
 from ctpd.store.database import Database
 from ctpd.store.trips import load_run
-from ctpd.ui.export.report_tables import COMPARED, result_records
+from ctpd.ui.export.report_tables import RESULT_COLUMNS, result_records
 from ctpd.ui.export.rows import portable_rows
 
 Grouping = Literal["instance", "policy", "scenario", "run"]
-
-# Of a wide table, pandas shows the first ten columns and hides the next.
-_FIRST = ["instance", "policy", "runs", "failed", "mean_cost", "ci95"]
-_FIRST += ["difference", "difference_ci95", "arrived", "seconds_per_decision"]
 
 
 def results(
@@ -33,13 +29,14 @@ def results(
 
     Args:
         experiment: Its number or its report; by default the latest.
-        by: What a row is. "instance": a policy on an instance, with its paired `difference` from
+        by: What a row is. "instance": a policy on an instance, with its paired differences from
             the baseline. "policy": the same, over all instances. "scenario": a policy among the
             weathers that drew one scenario. "run": one trip, as in the view `run_history`.
         db: The store, as for `evaluate`.
 
     Returns:
-        A table whose columns are named as in the report, or in that view.
+        A table whose columns are named as in the report, or in that view. `arrived_cost` is
+        the travel of the runs that arrived, and `mean_cost` includes the cost of giving up.
     """
     if by not in get_args(Grouping):
         raise InputError(unknown_word("grouping", str(by), get_args(Grouping)))
@@ -52,7 +49,7 @@ def results(
     if by == "scenario":
         columns = [each.name for each in fields(ScenarioResult)]
         return table_of_records(columns, map(asdict, report.scenario_results))
-    columns = [*dict.fromkeys([*_FIRST, *(each.name for each in fields(Result)), *COMPARED])]
+    columns = list(RESULT_COLUMNS)
     if by == "policy":
         columns.remove("instance")
     return table_of_records(columns, result_records(report, overall=by == "policy"))

@@ -103,21 +103,26 @@ def draw_weather(instance: Instance, seed: int, run_index: int) -> Weather:
 
 
 def clairvoyance(instance: Instance, weather: Weather) -> Clairvoyance:
+    """Return the cheapest trip's cost in a known weather, and whether a goal can be reached."""
+    travel = shortest_travel(instance, weather)
+    return Clairvoyance(cheapest_ending(instance, travel), travel < math.inf)
+
+
+def shortest_travel(instance: Instance, weather: Weather) -> float:
+    """Return the cost of the shortest open way to a goal, which is infinite if there is none."""
     graph, blocked = whole_graph(instance), np.append(np.frombuffer(weather.blocked, bool), False)
     (start,) = instance.merged([instance.start])
     if has_corridors(instance):
-        to_goal = corridors_of(instance).shortest_without(blocked) * graph.unit
-    else:
-        to_goal = float(paths_from(graph, start, blocked).distance[graph.goal]) * graph.unit
-    return Clairvoyance(cheapest_ending(instance, to_goal), to_goal < math.inf)
+        return corridors_of(instance).shortest_without(blocked) * graph.unit
+    return float(paths_from(graph, start, blocked).distance[graph.goal]) * graph.unit
 
 
-def sample_clairvoyant_costs(instance: Instance, chance: Chance) -> list[float]:
-    """Of as many weathers as a second or so allows, and of none if good ones are too rare."""
+def sample_shortest_travel(instance: Instance, chance: Chance) -> list[float]:
+    """Sample the weathers that a second or so allows, or none if good ones are too rare."""
     batches, share = _affordable_batches(instance), 1 if instance.can_give_up else chance.value
     count = min(_MOST_CLAIRVOYANT, max(20, batches // 50), int(batches * LANES * share / 4))
     indices = range(count if count >= 5 else 0)
-    return [clairvoyance(instance, draw_weather(instance, 0, index)).cost for index in indices]
+    return [shortest_travel(instance, draw_weather(instance, 0, index)) for index in indices]
 
 
 def describe_chance(instance: Instance, chance: Chance) -> str:

@@ -3,7 +3,7 @@
 import io
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from rich import box
@@ -13,11 +13,13 @@ from rich.table import Column, Table
 from rich.text import Text
 
 from ctpd.errors import without_passwords
+from ctpd.model.units import display_unit
 
 # Control characters, line separators, and the marks that reverse the text after them.
 _ACTIVE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _PIPE_WIDTH = 10_000  # nothing is cut or wrapped for a reader that has no width
 MISSING = "–"
+Row = dict[str, str | Text]  # a table's cells, by header
 
 
 class _Console(Console):
@@ -26,6 +28,7 @@ class _Console(Console):
 
 
 def make_console(*, stderr: bool = False) -> Console:
+    """Return a console that takes no text for markup, and wraps nothing in a pipe."""
     console = _Console(stderr=stderr, markup=False, emoji=False, highlight=False)
     if not console.is_terminal:
         console.width = _PIPE_WIDTH
@@ -33,7 +36,7 @@ def make_console(*, stderr: bool = False) -> Console:
 
 
 def as_string(shown: RenderableType) -> str:
-    """As it would be printed into a pipe."""
+    """Return the text that printing this into a pipe would give."""
     options: dict[str, Any] = {"color_system": None, "force_jupyter": False, "width": _PIPE_WIDTH}
     console = Console(file=io.StringIO(), markup=False, emoji=False, highlight=False, **options)
     with console.capture() as printed:
@@ -42,21 +45,23 @@ def as_string(shown: RenderableType) -> str:
 
 
 def plain(text: object) -> str:
-    """With each character that a terminal would act on spelled out."""
+    """Spell out each character of the text that a terminal would act on."""
     return _ACTIVE.sub(lambda match: ascii(match.group())[1:-1], str(text))
 
 
 def message(text: object) -> str:
+    """Make an error or a note safe to show, with any passwords masked."""
     return plain(without_passwords(str(text)))
 
 
 def shortened(words: str, width: int) -> str:
+    """Cut text to a width in columns, with an ellipsis where it is cut."""
     words = plain(words)
     return words if cell_len(words) <= width else set_cell_size(words, max(0, width - 1)) + "…"
 
 
 def fit_label(label: str, peers: Iterable[str], width: int) -> str:
-    """A policy's label within a width. What it shares with its peers is left out first."""
+    """Cut a policy's label to a width, leaving out first what it shares with its peers."""
     label, peers = plain(label), [plain(peer) for peer in peers if peer != label]
     if cell_len(label) <= width:
         return label
@@ -73,36 +78,49 @@ def fit_label(label: str, peers: Iterable[str], width: int) -> str:
     return shortened(f"{label[:start]}…{rest}", width)
 
 
-def cost(value: float | None, like: float | None = None) -> str:
-    """About four digits. `like` takes the number of decimals from another value."""
+def cost(value: float | None, like: float | None = None, unit: str | None = None) -> str:
+    """Write a cost for a table. `like` takes the unit's size and the decimals from another."""
+    return with_interval(value, None, like, unit)
+
+
+def with_interval(
+    value: float | None, ci95: float | None, like: float | None = None, unit: str | None = None
+) -> str:
+    """Write a cost with its interval, as in "3.42 ± 0.15 km", to about four digits of `like`."""
     if value is None:
         return MISSING
     size = abs(value if like is None else like)
+    name, divisor = display_unit(size, unit)
+    size /= divisor
     if size >= 1e9 or 0 < size < 0.01:
-        return f"{value:.4g}"
-    decimals = 0 if size >= 10_000 else 1 if size >= 10 or size == 0 else 2 if size >= 1 else 4
-    return f"{value:z,.{decimals}f}"
-
-
-def with_interval(value: float | None, ci95: float | None, like: float | None = None) -> str:
-    like = value if like is None else like
-    return cost(value, like) + ("" if ci95 is None else f" ± {cost(ci95, like)}")
+        form = ".4g"
+    elif size >= (100 if name else 10_000):
+        form = "z,.0f"
+    else:
+        form = f"z,.{1 if size >= 10 or size == 0 else 2 if size >= 1 else 4}f"
+    figures = [format(each / divisor, form) for each in (value, ci95) if each is not None]
+    return f"{' ± '.join(figures)} {name}".rstrip()
 
 
 def percent(share: float | None, low: float | None = None, high: float | None = None) -> str:
-    """Only all is 100%, and only none is 0%. The ends of an interval are rounded outwards."""
+    """Write a share, with any interval rounded outwards. Only all is 100%, and only none is 0%."""
     if share is None:
         return MISSING
-    shown = f"{min(max(share, 0.001), 0.999) if 0 < share < 1 else share:.1%}"
+    shown = f"{min(max(share, 0.001), 0.999):.1%}" if 0 < share < 1 else f"{share:.0%}"
     if low is None or high is None:
         return shown
-    steps = 1 if high - low > 0.02 else 10  # to a percentage point
+    is_rough = high - low > 0.02
+    if is_rough and 0.01 <= share <= 0.99:
+        shown = f"{share:.0%}"
+    steps = 1 if is_rough else 10  # to a percentage point
     ends = math.floor(100 * steps * low) / steps, math.ceil(100 * steps * high) / steps
     return f"{shown} ({ends[0]:g}–{ends[1]:g})"
 
 
-def rough_percent(share: float) -> str:
+def rough_percent(share: float | None) -> str:
     """Write a share for a sentence: in whole percent, but so that only all is 100% and none 0%."""
+    if share is None:
+        return MISSING
     if share in (0, 1) or 0.01 <= share <= 0.99:
         return f"{share:.0%}"
     if share < 0.001:
@@ -111,6 +129,7 @@ def rough_percent(share: float) -> str:
 
 
 def duration(seconds: float | None) -> str:
+    """Write a span of time in the unit that suits it, from microseconds to hours."""
     if seconds is None:
         return MISSING
     for limit, unit, name in ((9.95e-4, 1e-6, "µs"), (0.995, 1e-3, "ms"), (59.5, 1, "s")):
@@ -127,6 +146,7 @@ def time_left(seconds: float) -> str:
 
 
 def rate(per_second: float) -> str:
+    """Write a count a second briefly, as in "1.2M"."""
     for unit, suffix in ((1e9, "G"), (1e6, "M"), (1e3, "k")):
         if per_second >= unit:
             return f"{per_second / unit:.1f}{suffix}"
@@ -134,15 +154,17 @@ def rate(per_second: float) -> str:
 
 
 def count(number: int, noun: str, plural: str | None = None) -> str:
+    """Write a number with its noun, as in "1 road" or "2,400 roads"."""
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
 def line(*parts: str | tuple[str, str] | Text) -> Text:
+    """Join styled parts into one line that is cut, and never wrapped."""
     return Text.assemble(*parts, no_wrap=True, overflow="ellipsis")
 
 
 def table(*headers: str, labels: int = 1, **options: Any) -> Table:
-    """The first `labels` columns are text and give way when room is short; the rest are numbers."""
+    """Make an empty table whose first `labels` columns are text, and the rest numbers."""
     columns = [Column(Text(header), overflow="fold") for header in headers[:labels]]
     columns += [Column(Text(header), justify="right", no_wrap=True) for header in headers[labels:]]
     style: dict[str, Any] = {"box": box.SIMPLE_HEAD, "padding": (0, 0, 0, 1)}
@@ -150,7 +172,17 @@ def table(*headers: str, labels: int = 1, **options: Any) -> Table:
     return Table(*columns, show_edge=False, pad_edge=False, **style)
 
 
+def table_of(rows: Sequence[Row], labels: int = 1) -> Table:
+    """Make a table of rows that are keyed by header. A cell that a row lacks is empty."""
+    headers: Row = max(rows, key=len)
+    made = table(*headers, labels=labels)
+    for row in rows:
+        made.add_row(*(row.get(header, "") for header in headers))
+    return made
+
+
 def fact_sheet(title: str, facts: Mapping[str, str]) -> Group:
+    """Lay out named facts in two columns under a title."""
     grid = Table.grid(padding=(0, 2))
     for name, value in facts.items():
         grid.add_row(Text(name, "dim"), value)

@@ -8,7 +8,8 @@ from rich.panel import Panel
 from rich.table import Table
 from rich.text import Text
 
-from ctpd.analysis.report import Report
+from ctpd.analysis.report import Comparison, Report, Result
+from ctpd.model.units import format_cost
 from ctpd.store.claims import Heartbeat
 from ctpd.store.frames import Frame
 from ctpd.store.preparations import PreparationUse
@@ -18,7 +19,7 @@ from ctpd.ui import text
 from ctpd.ui.map.scene import Scene
 from ctpd.ui.map.view import MapView
 from ctpd.ui.screen import BORDER, TITLE_MARGIN, panel
-from ctpd.ui.summaries.by_scenario import arrivals_of
+from ctpd.ui.summaries.by_scenario import arrivals_of, travel_of
 from ctpd.ui.summaries.report import saving
 from ctpd.ui.summaries.status import STATUS_STYLES
 from ctpd.ui.text import line
@@ -27,11 +28,13 @@ _SHORTEST_BAR = 6
 
 
 def bar(share: float, width: int, style: str) -> Text:
+    """Draw a bar that is filled to that share of its width."""
     filled = round(min(1.0, max(0.0, share)) * width)
     return Text.assemble(("━" * filled, f"bold {style}"), ("┈" * (width - filled), "bright_black"))
 
 
 def progress_line(progress: Progress, seconds_left: float | None, width: int) -> Text:
+    """Show how many of an experiment's runs have ended, and the time that is left."""
     ended = progress.ended_runs
     words = f" {ended * 100 // progress.total}%  {ended:,} of {progress.total:,} runs"
     if progress.gave_up:
@@ -44,6 +47,7 @@ def progress_line(progress: Progress, seconds_left: float | None, width: int) ->
 
 
 def preparing_line(use: PreparationUse) -> Text:
+    """Show how far a policy has got in preparing for an instance."""
     words = text.plain(f" preparing {use.policy} for {use.instance}, once")
     return line(
         bar(use.stage / use.stages, 20, "cyan"), f" {100 * use.stage // use.stages}%", words
@@ -51,54 +55,79 @@ def preparing_line(use: PreparationUse) -> Text:
 
 
 def policies_panel(report: Report, width: int, height: int) -> Panel:
+    """Show each policy's arrivals and travel so far, with a bar if there is room for one."""
     results = report.overall_results
-    headers = ["policy", "runs", "mean cost", "saving", "decision"]
-    rows = [
-        [
-            line(text.plain(result.policy)),
-            Text(f"{result.runs:,}"),
-            Text(text.with_interval(result.mean_cost, result.ci95)),
-            saving(comparison),
-            Text(text.duration(result.seconds_per_decision)),
-        ]
-        for result, comparison in report.paired(overall=True)
-    ]
-    if report.counts_arrivals:
-        headers[-1] = "arrived"  # there is no room for both
-        for row, result in zip(rows, results, strict=True):
-            row[-1] = Text(arrivals_of(result))
-    widths = [max(map(len, column)) + 2 for column in zip(headers, *rows, strict=True)]
-    spare, labels = width - BORDER - 2 - sum(widths), [result.policy for result in results]
-    for row, label in zip(rows, labels, strict=True):
-        row[0] = line(text.fit_label(label, labels, widths[0] + spare))
+    rows = []
+    for result, comparison in report.paired(overall=True):
+        row = {"policy": line(text.plain(result.policy)), "runs": Text(f"{result.runs:,}")}
+        if report.counts_arrivals:
+            row["arrived"] = Text(arrivals_of(result))
+        row["travel"] = Text(text.MISSING if report.mixes_units else travel_of(result))
+        row["saving"] = saving(comparison)
+        if not report.counts_arrivals:  # there is no room for both
+            row["decision"] = Text(text.duration(result.seconds_per_decision))
+        rows.append(row)
+    widths = [max(len(header), *(len(row[header]) for row in rows)) + 2 for header in rows[0]]
+    spare = width - BORDER - 2 - sum(widths)
+    for row, label in zip(rows, report.policies, strict=True):
+        row["policy"] = line(text.fit_label(label, report.policies, widths[0] + spare))
     if spare >= _SHORTEST_BAR:
-        longest = max(result.mean_cost or 0.0 for result in results) or 1.0
-        headers.append("")
-        for row, result in zip(rows, results, strict=True):
-            row.append(bar((result.mean_cost or 0.0) / longest, min(spare, 22), "blue"))
-    title = f"Policies · clairvoyant bound {text.cost(results[0].clairvoyant_cost)}"
-    if report.counts_arrivals:
-        title += f" · {text.percent(results[0].reachable)} could arrive"
+        for row, share in zip(rows, _bar_lengths(results), strict=True):
+            row[""] = bar(share, min(spare, 22), "blue")
+    cells = [list(row.values()) for row in rows]
+    return panel(_policies_title(report), _fitted(_table(*rows[0]), cells, height))
+
+
+def _bar_lengths(results: list[Result]) -> list[float]:
+    """Return the shares that arrived if any run gave up, as that flatters travel; else travel."""
+    if any(result.some_gave_up for result in results):
+        return [result.arrived or 0.0 for result in results]
+    longest = max(result.arrived_cost or 0.0 for result in results) or 1.0
+    return [(result.arrived_cost or 0.0) / longest for result in results]
+
+
+def _policies_title(report: Report) -> str:
+    baseline, parts = report.overall_results[0], ["Policies"]
+    if baseline.p_good != 1:
+        parts.append(f"a goal can be reached in {text.rough_percent(baseline.p_good)} of weathers")
     if 0 < report.overall_instances < report.instances:
-        title += f" · over {report.overall_instances} of {report.instances} instances"
-    return panel(title, _fitted(_table(*headers), rows, height))
+        parts.append(f"over {report.overall_instances} of {report.instances} instances")
+    elif baseline.clairvoyant_travel is not None and not report.mixes_units:
+        parts.append(f"clairvoyant {text.cost(baseline.clairvoyant_travel, unit=report.unit)}")
+    return " · ".join(parts)
 
 
 def instances_panel(report: Report, width: int, height: int) -> Panel:
-    """The baseline's cost on each instance, and what each other policy saves there."""
-    labels = [text.plain(result.policy) for result in report.overall_results]
-    labels = labels[: max(1, (width - 30) // 10)]
+    """Show the baseline's travel on each instance, and what each other policy saves there.
+
+    Where runs may give up, each figure follows the share that arrived.
+    """
+    room = 16 if report.counts_arrivals else 10  # for each policy
+    labels = [text.plain(policy) for policy in report.policies][: max(1, (width - 30) // room)]
     table = _table("instance", "runs", *(text.fit_label(label, labels, 12) for label in labels))
     rows: list[list[RenderableType]] = []
     for instance, group in groupby(report.paired(), key=lambda pair: pair[0].instance):
-        (baseline, _), *others = pairs = list(group)
-        savings = [saving(comparison, interval=False) for _, comparison in others]
-        runs, cost = sum(result.runs for result, _ in pairs), text.cost(baseline.mean_cost)
-        rows.append([line(text.plain(instance)), f"{runs:,}", cost, *savings[: len(labels) - 1]])
-    return panel(f"Instances · {labels[0]}'s cost, and savings on it", _fitted(table, rows, height))
+        pairs = list(group)
+        runs = sum(result.runs for result, _ in pairs)
+        cells = [_instance_cell(*pair) for pair in pairs[: len(labels)]]
+        rows.append([line(text.plain(instance)), f"{runs:,}", *cells])
+    subject = f"{labels[0]}'s travel, and savings on it"
+    if report.counts_arrivals:
+        subject = f"arrived · {subject}"
+    return panel(f"Instances · {subject}", _fitted(table, rows, height))
+
+
+def _instance_cell(result: Result, comparison: Comparison | None) -> Text:
+    figure = Text(text.cost(result.arrived_cost, unit=result.unit))
+    if comparison:
+        figure = saving(comparison, interval=False)
+    if result.arrived is None:
+        return figure
+    return line(f"{text.rough_percent(result.arrived)} · ", figure)
 
 
 def queue_panel(queue: list[Progress], width: int, height: int) -> Panel:
+    """List the experiments, each with its status and how much of it is done."""
     table = Table.grid(padding=(0, 1))
     for justify in ("right", "left", "right"):
         table.add_column(justify=justify, no_wrap=True)
@@ -113,6 +142,7 @@ def queue_panel(queue: list[Progress], width: int, height: int) -> Panel:
 
 
 def activity_panel(daemons: list[Heartbeat], width: int) -> Panel:
+    """Show the daemons' rates of work, and how busy their workers are."""
     # Daemons on one cluster each count all of its workers.
     workers = sum({each.scheduler or each.name: each.workers for each in daemons}.values())
     share = min(1.0, sum(each.busy_workers for each in daemons) / max(1, workers))
@@ -132,13 +162,19 @@ def activity_panel(daemons: list[Heartbeat], width: int) -> Panel:
 
 
 def trip_panel(trip: tuple[StoredRun, Frame] | None, labels: list[str], width: int) -> Panel:
+    """Draw one step of a run on its map. `labels` are all the policies' labels."""
     if trip is None:
         return panel("Trip", Text("No trip has begun.", "dim"))
     run, frame = trip
-    cost = text.cost(frame.cost_so_far) + ", gave up" * frame.gave_up
-    room = width - TITLE_MARGIN - len(f"Run {run.id} ·  · cost {cost} · …")
-    title = f"Run {run.id} · {text.fit_label(run.policy, labels, room)} · cost {cost}"
-    return panel(f"{title} · {frame.belief.instance.name}", MapView(Scene.of(frame)))
+    instance = frame.belief.instance
+    if frame.gave_up:
+        travel = max(0.0, frame.cost_so_far - (instance.give_up_cost or 0.0))
+        so_far = f"gave up after {format_cost(travel, instance.network.unit)}"
+    else:
+        so_far = f"travel {format_cost(frame.cost_so_far, instance.network.unit)}"
+    room = width - TITLE_MARGIN - len(f"Run {run.id} ·  · {so_far} · …")
+    title = f"Run {run.id} · {text.fit_label(run.policy, labels, room)} · {so_far}"
+    return panel(f"{title} · {instance.name}", MapView(Scene.of(frame)))
 
 
 def _table(*headers: str) -> Table:
@@ -146,6 +182,7 @@ def _table(*headers: str) -> Table:
 
 
 def _fitted(table: Table, rows: Sequence[Sequence[RenderableType]], height: int) -> RenderableType:
+    """Fill the table with the rows that fit a panel of that height, and count the rest."""
     room = max(1, height - BORDER - 1)
     shown = rows if len(rows) <= room else rows[: room - 1]
     for row in shown:

@@ -3,32 +3,42 @@
 import logging
 import re
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from typing import Any, TextIO
 
 from ctpd.analysis.by_scenario import ScenarioResult
-from ctpd.analysis.report import LowerBound, Report
+from ctpd.analysis.report import LowerBound, Report, Result
 from ctpd.ui import text
 from ctpd.ui.export.rows import write_csv
-from ctpd.ui.summaries.by_scenario import arrivals_of, difference_of, scenario_table, summary_of
-from ctpd.ui.summaries.lower_bounds import missing_bounds
+from ctpd.ui.summaries.by_scenario import (
+    arrivals_of,
+    scenario_difference,
+    scenario_table,
+    summary_of,
+    travel_of,
+)
+from ctpd.ui.summaries.report import difference_of, missing_bounds
 
-COMPARED = {"baseline": "baseline", "difference": "difference", "difference_ci95": "ci95"}
+# The columns that come from a result's comparison, with the names that they have there.
+_COMPARED = {
+    "baseline": "baseline",
+    "arrival_gap": "arrival_gap",
+    "arrived_difference": "arrived_difference",
+    "arrived_difference_ci95": "arrived_difference_ci95",
+    "difference": "difference",
+    "difference_ci95": "ci95",
+}
+# Of a wide table, pandas shows the first ten columns and the last ten, so scores lie between.
+_FIRST = (
+    *("instance", "policy", "runs", "failed", "p_good", "arrived", "arrived_cost", "arrived_ci95"),
+    *("unit", "arrived_difference", "arrived_difference_ci95", "arrival_gap", "baseline"),
+    *("arrived_median", "arrived_p95", "arrived_worst5", "clairvoyant_travel", "give_up_cost"),
+    *("mean_cost", "ci95", "difference", "difference_ci95"),
+)
+RESULT_COLUMNS = tuple(dict.fromkeys([*_FIRST, *(each.name for each in fields(Result))]))
 
 _Cells = list[list[str]]  # by row, with the headers first
 _LABELS = "instance", "scenario", "policy"
-_HEADERS = (
-    "instance",
-    "policy",
-    "runs",
-    "mean cost",
-    "difference",
-    "median",
-    "p95",
-    "worst 5%",
-    "clairvoyant",
-)
-_OF_GIVING_UP = "arrived", "arrived_low", "arrived_high", "reachable", "give_up_cost"
 _LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
 _LATEX |= {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "*": "{*}"}
 _LATEX |= {"±": r"$\pm$", "–": "--"} | {special: f"\\{special}" for special in "&%$#_{}"}
@@ -36,19 +46,17 @@ _log = logging.getLogger(__name__)
 
 
 def result_records(report: Report, *, overall: bool = False) -> list[dict[str, Any]]:
-    """Each result, with its comparison."""
+    """Return each result with its comparison, keyed by `RESULT_COLUMNS`."""
     return [
         asdict(result)
-        | {key: comparison and getattr(comparison, name) for key, name in COMPARED.items()}
+        | {key: comparison and getattr(comparison, name) for key, name in _COMPARED.items()}
         for result, comparison in report.paired(overall=overall)
     ]
 
 
 def write_report_csv(report: Report, out: TextIO) -> None:
-    """One row for each instance and policy, with every digit."""
-    rows = result_records(report)
-    columns = [column for column in rows[0] if column not in _OF_GIVING_UP]
-    columns += _OF_GIVING_UP * report.counts_arrivals  # last, so that the others keep their places
+    """Write a row for each instance and policy, with every digit."""
+    rows, columns = result_records(report), list(RESULT_COLUMNS)
     if bounds := _bounds_of(report):
         columns += "lower_bound", "lower_bound_ci95"
         for row in rows:
@@ -66,7 +74,7 @@ def write_report_latex(report: Report, out: TextIO) -> None:
 
 
 def write_by_scenario(report: Report, form: str | None, out: TextIO) -> None:
-    """Every scenario apart, as "csv", "markdown" or "latex", or else for the terminal."""
+    """Write every scenario's results as "csv", "markdown" or "latex", or else for the terminal."""
     results = report.scenario_results
     if form == "csv":
         write_csv([*vars(results[0])], [[*vars(each).values()] for each in results], out)
@@ -77,28 +85,73 @@ def write_by_scenario(report: Report, form: str | None, out: TextIO) -> None:
 
 
 def scenario_cells(results: Sequence[ScenarioResult]) -> _Cells:
-    headers = "instance", "scenario", "policy", "weight", "runs", "mean cost", "difference"
-    rows = [[*headers, "clairvoyant", "arrived", "reachable"]]
-    rows += (
-        [
-            text.plain(each.instance or "pooled"),
-            text.plain(f"{each.hazard}: {each.scenario or 'none'}"),
-            text.plain(each.policy),
-            f"{each.weight:.3g}",
-            str(each.runs),
-            text.with_interval(each.mean_cost, each.ci95),
-            difference_of(each),
-            text.cost(each.clairvoyant_cost),
-            arrivals_of(each),
-            text.percent(each.reachable),
-        ]
-        for each in results
-    )
-    return rows if any(each.arrived is not None for each in results) else [r[:-2] for r in rows]
+    """Return results by scenario as rows of text, with the headers first."""
+    has_arrivals = any(each.arrived is not None for each in results)
+    rows = []
+    for each in results:
+        row = {
+            "instance": text.plain(each.instance or "pooled"),
+            "scenario": text.plain(f"{each.hazard}: {each.scenario or 'none'}"),
+            "policy": text.plain(each.policy),
+            "weight": f"{each.weight:.3g}",
+            "runs": str(each.runs),
+        }
+        if has_arrivals:
+            row |= {"reachable": text.percent(each.reachable), "arrived": arrivals_of(each)}
+        row["travel"] = travel_of(each)
+        row["difference"] = scenario_difference(each)
+        row["clairvoyant"] = text.cost(each.clairvoyant_travel, each.arrived_cost, each.unit)
+        rows.append(row)
+    return _with_headers(rows)
+
+
+def _result_cells(report: Report) -> _Cells:
+    pairs, bounds = report.paired(), _bounds_of(report)
+    if report.instances > 1 and not report.mixes_units:
+        pairs += report.paired(overall=True)
+    may_be_cut_off = any(result.p_good not in (1, None) for result in report.results)
+    rows = []
+    for result, comparison in pairs:
+        row = {
+            "instance": text.plain(result.instance or "mean"),
+            "policy": text.plain(result.policy),
+            "runs": str(result.runs),
+        }
+        if may_be_cut_off:
+            row["reachable"] = text.percent(result.p_good)
+        if report.counts_arrivals:
+            row["arrived"] = arrivals_of(result)
+        row |= {"travel": travel_of(result), "difference": difference_of(result, comparison)}
+        figures = {
+            "median": result.arrived_median,
+            "p95": result.arrived_p95,
+            "worst 5%": result.arrived_worst5,
+            "clairvoyant": result.clairvoyant_travel,
+        }
+        for name, cost in figures.items():
+            row[name] = text.cost(cost, result.arrived_cost, result.unit)
+        if bounds:
+            row |= _bound_cells(report, result, bounds.get(result.instance))
+        rows.append(row)
+    return _with_headers(rows)
+
+
+def _bound_cells(report: Report, result: Result, bound: LowerBound | None) -> dict[str, str]:
+    """Where runs may give up, a bound is on their score, which therefore stands beside it."""
+    unit = None if report.counts_arrivals else result.unit
+    shown = text.with_interval(bound.mean, bound.ci95, unit=unit) if bound else ""
+    if not report.counts_arrivals:
+        return {"lower bound": shown}
+    score = text.with_interval(result.mean_cost, result.ci95)
+    return {"score, with giving up": score, "its lower bound": shown}
+
+
+def _with_headers(rows: list[dict[str, str]]) -> _Cells:
+    return [list(rows[0]), *(list(row.values()) for row in rows)]
 
 
 def _bounds_of(report: Report) -> dict[str | None, LowerBound]:
-    """By instance. A table has no room to say why one is missing, so a note does."""
+    """Return the lower bounds by instance, and log why any is missing, as a table cannot say."""
     for note in missing_bounds(report):
         _log.warning("%s", note)
     return {each.instance: each for each in report.lower_bounds}
@@ -106,7 +159,7 @@ def _bounds_of(report: Report) -> dict[str | None, LowerBound]:
 
 def _tables(report: Report) -> list[_Cells]:
     summary = summary_of(report)
-    return [_cells(report), scenario_cells(summary)] if summary else [_cells(report)]
+    return [_result_cells(report), scenario_cells(summary)] if summary else [_result_cells(report)]
 
 
 def _markdown(cells: _Cells) -> str:
@@ -121,30 +174,3 @@ def _latex(cells: _Cells) -> str:
     begin = rf"\begin{{tabular}}{{{''.join('l' if each in _LABELS else 'r' for each in cells[0])}}}"
     lines = (begin, r"\hline", header, r"\hline", *rows, r"\hline", r"\end{tabular}")
     return "".join(f"{line}\n" for line in lines)
-
-
-def _cells(report: Report) -> _Cells:
-    pairs = report.paired()
-    if report.instances > 1:
-        pairs += report.paired(overall=True)
-    rows = [
-        [
-            text.plain(result.instance or "mean"),
-            text.plain(result.policy),
-            str(result.runs),
-            text.with_interval(result.mean_cost, result.ci95),
-            text.with_interval(other.difference, other.ci95, result.mean_cost) if other else "",
-            *map(text.cost, (result.median_cost, result.p95_cost, result.worst5_cost)),
-            text.cost(result.clairvoyant_cost),
-        ]
-        for result, other in pairs
-    ]
-    headers = [*_HEADERS, *("arrived", "reachable") * report.counts_arrivals]
-    bounds = _bounds_of(report)
-    for row, (result, _) in zip(rows, pairs, strict=True):
-        if report.counts_arrivals:
-            row += arrivals_of(result), text.percent(result.reachable)
-        if bounds:
-            bound = bounds.get(result.instance)
-            row.append(text.with_interval(bound.mean, bound.ci95) if bound else "")
-    return [headers + ["lower bound"] * bool(bounds), *rows]

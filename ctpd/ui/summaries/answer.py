@@ -1,7 +1,7 @@
 """A result in plain sentences, for someone who has never heard of ctpd."""
 
 from ctpd.analysis.report import Report, Result
-from ctpd.model.units import format_cost
+from ctpd.model.units import METRES, format_cost
 from ctpd.ui import text
 
 
@@ -41,8 +41,16 @@ def describe_p_good(p_good: float) -> str:
     """Say in what share of weathers a goal can be reached, and in what share none can."""
     if p_good == 1:
         return "A goal can be reached in 100% of weathers."
-    reached, cut_off = text.rough_percent(p_good), text.rough_percent(1 - p_good)
+    reached = text.rough_percent(p_good)
+    cut_off = text.rough_percent(min(1 - p_good, 0.9999) if p_good else 1)
     return f"A goal can be reached in {reached} of weathers, and is cut off in {cut_off}."
+
+
+def describe_score(give_up_cost: float | None, unit: str | None) -> str:
+    """Say what a score is, given the cost of giving up, or None if the instances differ in it."""
+    price = "the cost of giving up" if give_up_cost is None else format_cost(give_up_cost, unit)
+    measure = f", in {'metres' if unit == METRES else 'seconds'}" if unit else ""
+    return f"travel, plus {price} for a trip that gives up{measure}"
 
 
 def _describe_runs(result: Result, has_travel: bool, is_overall: bool) -> str:

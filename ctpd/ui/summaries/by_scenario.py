@@ -15,20 +15,24 @@ _Outcome = Sequence[ScenarioResult]  # one scenario, or none: a result for each 
 
 
 def render_by_scenario(report: Report) -> Iterator[RenderableType]:
-    """The summary, with what a reader must know of it."""
-    if not (shown := summary_of(report)):
+    """Yield the summary by scenario, with what a reader must know of it."""
+    shown = summary_of(report)
+    if not shown:
         return
     hazards = {each.hazard for each in report.scenario_summary}
     title = f"By scenario of {text.plain(*hazards)}" if len(hazards) == 1 else "By scenario"
-    yield Text(title + ", with the instances' runs pooled" * (shown[0].instance is None), "bold")
+    if shown[0].instance is None:
+        title += ", with the instances' runs pooled"
+    yield Text(title, "bold")
     yield scenario_table(report, shown, name_hazards=len(hazards) > 1)
     notes = []
     if len(shown) < len(report.scenario_summary):
-        total = len(report.scenario_summary) // len(report.overall_results)
-        baseline = text.plain(shown[0].policy)
-        notes.append(f"Of {total:,}, these add most to the cost of {baseline}.")
-    if all(each.arrived is None for each in shown):
-        notes.append("Weathers that cut off the goal are left out, so runs do not follow weights.")
+        total = len(report.scenario_summary) // len(report.policies)
+        notes.append(f"Of {total:,}, these do most harm to {text.plain(shown[0].policy)}.")
+    if any(each.arrived is None and each.p_good != 1 for each in report.results):
+        notes.append(
+            "Runs are only in weathers with a way to a goal, so they do not follow weights."
+        )
     if len(shown) < len(report.scenario_results):
         notes.append(f"For each one apart: ctpd report {report.experiment} --by-scenario")
     yield from (Text(note, "dim") for note in notes)
@@ -36,12 +40,12 @@ def render_by_scenario(report: Report) -> Iterator[RenderableType]:
 
 
 def summary_of(report: Report) -> list[ScenarioResult]:
-    """Of many outcomes, those that raise the baseline's mean cost the most."""
+    """Return the summary; of many outcomes, only those that add most to the baseline's cost."""
     outcomes = _outcomes(report, report.scenario_summary)
     if not any(each.runs for each in report.scenario_summary):
         return []
     if len(outcomes) > _MOST_OUTCOMES:
-        baselines = [*report.results[:: len(report.overall_results)], report.overall_results[0]]
+        baselines = [*report.results[:: len(report.policies)], report.overall_results[0]]
         means = {each.instance: each.mean_cost or 0.0 for each in baselines}
 
         def added_cost(outcome: _Outcome) -> float:
@@ -56,44 +60,65 @@ def summary_of(report: Report) -> list[ScenarioResult]:
 def scenario_table(
     report: Report, results: Sequence[ScenarioResult], *, name_hazards: bool = True
 ) -> Table:
-    """Under a scenario's policies stand the clairvoyant cost, and the share that could arrive."""
-    name_instances = report.instances > 1 and results[0].instance is not None
-    arrivals = any(each.arrived is not None for each in results)
-    headers = ["scenario", "policy", "runs", "mean cost", "arrived" if arrivals else "difference"]
-    table = text.table(*["instance"] * name_instances, *headers, labels=2 + name_instances)
+    """Tabulate each scenario's policies, and under them what a clairvoyant could do."""
+    names_instances = report.instances > 1 and results[0].instance is not None
+    has_arrivals = any(each.arrived is not None for each in results)
+    rows = []
     for outcome in _outcomes(report, results):
         first = outcome[0]
-        name = f"{first.hazard}: " * name_hazards + (first.scenario or "none")
-        rows = [_cells(each, arrivals) for each in outcome]
-        if first.runs:
-            could = f"{text.percent(first.reachable)} could" * (first.reachable is not None)
-            bound = "clairvoyant", "", text.cost(first.clairvoyant_cost), could
-            rows.append([Text(cell, "dim") for cell in bound])
-        elif not any(each.runs for each in outcome):
-            rows = [[Text("not drawn", "dim"), "0", text.MISSING, text.MISSING], []]
-        lead = {0: Text(text.plain(name)), 1: Text(f"weight {first.weight:.3g}", "dim")}
-        for at, cells in enumerate(rows):
-            instance = "" if at else text.plain(first.instance)
-            table.add_row(*[instance] * name_instances, lead.get(at, ""), *cells)
-    return table
+        name = first.scenario or "none"
+        if name_hazards:
+            name = f"{first.hazard}: {name}"
+        leads = [Text(text.plain(name)), Text(f"weight {first.weight:.3g}", "dim")]
+        for at, figures in enumerate(_outcome_rows(outcome, has_arrivals)):
+            row: text.Row = {}
+            if names_instances:
+                row["instance"] = "" if at else text.plain(first.instance)
+            row["scenario"] = leads[at] if at < len(leads) else ""
+            rows.append(row | figures)
+    return text.table_of(rows, labels=3 if names_instances else 2)
+
+
+def _outcome_rows(outcome: _Outcome, has_arrivals: bool) -> list[text.Row]:
+    """Return a row for each policy, and one for the clairvoyant. There are always two or more."""
+    if not any(each.runs for each in outcome):
+        return [{"policy": Text("no runs", "dim"), "runs": "0"}, {}]
+    rows = []
+    for result in outcome:
+        row: text.Row = {"policy": text.plain(result.policy), "runs": f"{result.runs:,}"}
+        if has_arrivals:
+            row |= {"arrived": arrivals_of(result), "travel": travel_of(result)}
+        else:
+            row |= {"travel": travel_of(result), "difference": scenario_difference(result)}
+        rows.append(row)
+    best = max(outcome, key=lambda each: (each.runs, each.arrived or 0.0))
+    bound = {
+        "policy": "clairvoyant",
+        "travel": text.cost(best.clairvoyant_travel, best.arrived_cost, best.unit),
+    }
+    if best.reachable is not None:
+        bound["arrived"] = f"{text.rough_percent(best.reachable)} could"
+    return [*rows, {header: Text(cell, "dim") for header, cell in bound.items()}]
 
 
 def _outcomes(report: Report, results: Sequence[ScenarioResult]) -> list[_Outcome]:
-    policies = len(report.overall_results)
+    policies = len(report.policies)
     return [results[at : at + policies] for at in range(0, len(results), policies)]
 
 
-def _cells(result: ScenarioResult, arrivals: bool) -> Sequence[RenderableType]:
-    last = arrivals_of(result) if arrivals else difference_of(result)
-    cost = text.with_interval(result.mean_cost, result.ci95)
-    return text.plain(result.policy), f"{result.runs:,}", cost, last
-
-
 def arrivals_of(result: Result | ScenarioResult) -> str:
+    """Show the share of runs that arrived, with its interval."""
     return text.percent(result.arrived, result.arrived_low, result.arrived_high)
 
 
-def difference_of(result: ScenarioResult) -> str:
-    if result.difference is None:
+def travel_of(result: Result | ScenarioResult) -> str:
+    """Show the mean travel of the runs that arrived, with its interval."""
+    return text.with_interval(result.arrived_cost, result.arrived_ci95, unit=result.unit)
+
+
+def scenario_difference(result: ScenarioResult) -> str:
+    """Show how much further than the baseline a policy travels, where both arrive."""
+    if result.arrived_difference is None:
         return ""
-    return text.with_interval(result.difference, result.difference_ci95, result.mean_cost)
+    figures = result.arrived_difference, result.arrived_difference_ci95
+    return text.with_interval(*figures, like=result.arrived_cost, unit=result.unit)

@@ -5,38 +5,43 @@ from rich.segment import Segments
 from ctpd.analysis.facts import Facts, HazardFacts, ScenarioFacts
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
+from ctpd.model.units import format_cost
 from ctpd.sampling.chance import Chance, describe_chance
 from ctpd.ui import text
 from ctpd.ui.map.scene import Scene
 from ctpd.ui.map.view import MapView
 from ctpd.ui.names import describe_trip
 from ctpd.ui.spinner import spinning
+from ctpd.ui.summaries.answer import describe_p_good
 
 _MAP_SIZE = 80, 18  # at most, in columns and rows
-_ROWS_FOR_NOTES = 6
+_ROWS_FOR_NOTES = 7
 _MOST_LINES = 6  # on hazards
 
 
 def print_facts(instance: Instance, facts: Facts) -> None:
+    """Print an instance's map, and under it the chance of getting through and other facts."""
     chance = Chance(facts.p_good, round(facts.p_good * facts.p_good_draws), facts.p_good_draws)
     rows = {
-        "locations": f"{facts.locations:,}",
-        "roads": f"{facts.roads:,}, of which {facts.uncertain_roads:,} may be blocked",
         "trip": text.plain(describe_trip(instance)),
         "good weather": describe_chance(instance, chance),
-        "optimistic cost": text.cost(facts.optimistic_cost),
-        "clairvoyant cost": _clairvoyant_cost(facts),
+        "optimistic cost": f"{format_cost(facts.optimistic_cost, facts.unit)}, if all is open",
+        "clairvoyant cost": _clairvoyant_travel(facts),
     }
+    if facts.give_up_cost is not None:
+        rows["cost of giving up"] = format_cost(facts.give_up_cost, facts.unit)
+    if facts.sensing_cost is not None:
+        rows["sensing cost"] = format_cost(facts.sensing_cost, facts.unit)
+    rows["locations"] = f"{facts.locations:,}"
+    rows["roads"] = f"{facts.roads:,}, of which {facts.uncertain_roads:,} may be blocked"
     if facts.one_way_roads:
         rows["roads"] += f"; {facts.one_way_roads:,} one-way"
-    if facts.give_up_cost is not None:
-        rows["cost of giving up"] = text.cost(facts.give_up_cost)
-    if instance.network.attribution:
-        rows["map"] = text.plain(instance.network.attribution)
-    if facts.sensing_cost is not None:
-        rows["sensing cost"] = text.cost(facts.sensing_cost)
     if facts.hazards:
         rows["hazards"] = "\n".join(_describe_hazards(facts.hazards))
+    if instance.network.attribution:
+        rows["map"] = text.plain(instance.network.attribution)
+    if facts.assumptions:
+        rows["assumed"] = "\n".join(map(text.plain, facts.assumptions))
     console = text.make_console()
     width, height = _MAP_SIZE
     if console.is_terminal:  # leave room for the facts, and for any notes above
@@ -47,22 +52,28 @@ def print_facts(instance: Instance, facts: Facts) -> None:
     with spinning("Drawing the map"):
         drawn = Segments(console.render(view, size))
     console.print(drawn)
+    console.print(describe_p_good(facts.p_good), style="bold")
     console.print(text.fact_sheet(facts.instance, rows))
 
 
-def _clairvoyant_cost(facts: Facts) -> str:
-    """Equal samples leave an interval of mere rounding, which is not shown."""
-    cost, ci95 = facts.clairvoyant_cost, facts.clairvoyant_ci95
-    return text.with_interval(cost, ci95 if cost and ci95 and ci95 > 1e-12 * cost else None)
+def _clairvoyant_travel(facts: Facts) -> str:
+    travel, ci95 = facts.clairvoyant_travel, facts.clairvoyant_travel_ci95
+    if travel is None:
+        return "none: no sampled weather has a way to a goal"
+    if ci95 is not None and ci95 <= 1e-12 * travel:  # equal samples leave mere rounding
+        ci95 = None
+    where = " and there is a way" if facts.p_good < 1 else ""
+    return f"{text.with_interval(travel, ci95, unit=facts.unit)}, if all blocks are known{where}"
 
 
 def _roads_blocked(scenario: ScenarioFacts) -> str:
     roads, mean = text.count(scenario.roads, "road"), scenario.expected_blocked
-    return roads if mean == scenario.roads else f"about {mean:,.{int(mean < 10)}f} of {roads}"
+    decimals = 1 if mean < 10 else 0
+    return roads if mean == scenario.roads else f"about {mean:,.{decimals}f} of {roads}"
 
 
 def _describe_hazards(hazards: list[HazardFacts]) -> list[str]:
-    """A line for each of the first scenarios."""
+    """Return a line for each of the first scenarios."""
     scenarios = [(hazard, each) for hazard in hazards for each in hazard.scenarios]
     shown = scenarios if len(scenarios) <= _MOST_LINES else scenarios[: _MOST_LINES - 1]
     lines = [
@@ -71,4 +82,4 @@ def _describe_hazards(hazards: list[HazardFacts]) -> list[str]:
         for hazard, each in shown
     ]
     whole = f"{text.count(len(hazards), 'hazard')} with {text.count(len(scenarios), 'scenario')}"
-    return lines + [f"… {whole} in all"] * (shown != scenarios)
+    return lines if shown == scenarios else [*lines, f"… {whole} in all"]
