@@ -124,27 +124,24 @@ def mean_over_instances(samples: Sequence[Sample]) -> Mean | None:
         centre = mean.value if len(sample.values) == sample.out_of else value
         residuals[sample.layout].append(sample._replace(values=(sample.values - centre) / total))
     error = mean_of_means([_summed_by_run(group) for group in residuals.values()])
-    freedom = _weather_count([sample for sample, _ in counted]) - 1
+    freedom = round(_weather_count([sample for sample, _ in counted])) - 1
     if error is None or error.standard_error is None or not freedom:
         return Mean(value, None, 0)
     return Mean(value, error.standard_error * len(residuals), min(error.freedom, freedom))
 
 
 def share_over_instances(samples: Sequence[Sample]) -> Share | None:
-    """Estimate a share over several instances. Its interval is Wilson's, for as many independent
-    trials as would give the standard error of `mean_over_instances`.
+    """Estimate a share over several instances, with one trial for each independent weather.
+
+    Trips on one layout may all fail together in a rare weather that no run has met yet, so their
+    runs never count as more trials than that, however much they seem to differ.
     """
     counted = [sample for sample in samples if len(sample.values)]
     if len(counted) < 2:
         return share_of(counted[0].values) if counted else None
-    mean = mean_over_instances(counted)
-    assert mean is not None
-    if all(sample.values.all() for sample in counted):  # or rounding could leave it short of 1
-        return _wilson(1.0, _weather_count(counted))
-    if not mean.standard_error:
-        return _wilson(mean.value, _weather_count(counted))
-    trials = mean.value * (1 - mean.value) / mean.standard_error**2
-    return _wilson(mean.value, min(trials, sum(len(sample.values) for sample in counted)))
+    hits = math.fsum(int(sample.values.sum()) / sample.out_of for sample in counted)
+    total = math.fsum(len(sample.values) / sample.out_of for sample in counted)
+    return _wilson(hits / total, _weather_count(counted))
 
 
 def _summed_by_run(group: list[Sample]) -> Mean | None:
@@ -156,12 +153,14 @@ def _summed_by_run(group: list[Sample]) -> Mean | None:
     return mean_of(np.bincount(places, terms, minlength=runs).astype(float))
 
 
-def _weather_count(samples: Sequence[Sample]) -> int:
-    """Count the independent weathers behind the samples."""
-    by_layout = defaultdict(list)
+def _weather_count(samples: Sequence[Sample]) -> float:
+    """Count the independent weathers behind the samples, by Kish's rule for unequal weights."""
+    weights: dict[Hashable, NDArray[np.float64]] = {}
+    size = 1 + max(int(sample.run_indices.max()) for sample in samples)
     for sample in samples:
-        by_layout[sample.layout].append(sample.run_indices)
-    return sum(len(np.unique(np.concatenate(indices))) for indices in by_layout.values())
+        weights.setdefault(sample.layout, np.zeros(size))[sample.run_indices] += 1 / sample.out_of
+    pooled = np.concatenate(list(weights.values()))
+    return float(pooled.sum() ** 2 / np.square(pooled).sum())
 
 
 def ratio_half_width(pairs: Sequence[tuple[float, float]]) -> float | None:

@@ -28,7 +28,7 @@ from ctpd.policies.built_in import built_in_policy
 from ctpd.policies.choosing import decide
 from ctpd.policies.hop.given import clairvoyant_costs
 from ctpd.policies.protocol import Estimator, Preparing, Query
-from ctpd.sampling.listing import list_weathers
+from ctpd.sampling.good_weather import list_weathers
 from ctpd.sampling.streams import preparation_key
 from ctpd.sampling.weathers import chances_of
 

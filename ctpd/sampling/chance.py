@@ -1,4 +1,4 @@
-"""The chance of good weather, and good weathers to run in."""
+"""The chance of good weather, the weathers of runs, and what a clairvoyant pays in them."""
 
 import itertools
 import math
@@ -12,14 +12,21 @@ from ctpd.graph.compiled import whole_graph
 from ctpd.graph.corridors import corridors_of, has_corridors
 from ctpd.graph.dijkstra import paths_from, paths_to_goal
 from ctpd.jit.arrays import Floats
-from ctpd.jit.bits import ALL, LANES, ONE
+from ctpd.jit.bits import ALL, LANES, NONE, ONE
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import OPEN
 from ctpd.model.ending import cheapest_ending
 from ctpd.model.instance import Instance
 from ctpd.model.weather import Weather
-from ctpd.sampling.good_weather import LANE_BITS, Sampler, count_good_weathers, sum_good_weathers
-from ctpd.sampling.streams import instance_key, weather_key
+from ctpd.sampling.good_weather import (
+    LANE_BITS,
+    Sampler,
+    count_good_weathers,
+    find_run_weather,
+    sum_good_weathers,
+)
+from ctpd.sampling.scenarios import spreading_plan
+from ctpd.sampling.streams import instance_key, scenario_key, weather_key
 
 # Batches times the size of the map: about a second's work. Counting work rather than time
 # gives the same answer on every machine.
@@ -46,7 +53,7 @@ class Clairvoyance(NamedTuple):
 
 
 def chance_of_good_weather(instance: Instance) -> Chance:
-    """Exact where guaranteed roads reach the goal or the weathers are few; sampled otherwise."""
+    """Return the chance that a goal can be reached: exact if that is cheap, else sampled."""
     belief = Belief.initial(instance)
     status = np.frombuffer(belief.status, np.uint8)
     if clairvoyance(instance, Weather((status != OPEN).tobytes())).reachable:
@@ -58,7 +65,7 @@ def chance_of_good_weather(instance: Instance) -> Chance:
 
 
 def _cases(instance: Instance) -> Iterator[tuple[float, Floats]]:
-    """For each joint outcome of the hazards, its chance, and each road's of being blocked then."""
+    """Yield each joint outcome of the hazards as its chance, and the roads' chances in it."""
     blockage = instance.blockage
     options = [
         [each for each in enumerate(hazard.weights) if each[1]] for hazard in instance.hazards
@@ -69,15 +76,15 @@ def _cases(instance: Instance) -> Iterator[tuple[float, Floats]]:
 
 
 def _chance_given(belief: Belief, p_blocked: Floats) -> float:
-    """The chance of good weather, if roads were independent and had those chances."""
+    """Return the chance of good weather if roads were independent, with those chances."""
     sampler, uncertain = Sampler.allocate(belief, 0), np.flatnonzero(p_blocked % 1)
     sampler.weathers.is_unknown[:] = False  # so that none is drawn
-    sampler.weathers.blocked[:-1] = (p_blocked == 1) * ALL
+    sampler.weathers.blocked[:-1] = np.where(p_blocked == 1, ALL, NONE)
     return sum_good_weathers(sampler, uncertain, p_blocked[uncertain], np.zeros(LANES))
 
 
 def require_good_weather(instance: Instance) -> None:
-    """Raises InputError, with the estimate, if good weather is needed and too rare to sample."""
+    """Raise InputError, with the estimate, if good weather is needed and too rare to draw."""
     if instance.can_give_up:
         return
     sampled = sampled_chance(instance, _ENOUGH_TO_RUN)
@@ -86,14 +93,16 @@ def require_good_weather(instance: Instance) -> None:
 
 
 def draw_weather(instance: Instance, seed: int, run_index: int) -> Weather:
-    """The first weather of the run's stream that counts. Without giving up, that is a good one."""
-    sampler = Sampler.allocate(Belief.initial(instance), weather_key(seed, instance, run_index))
-    batches = 1 if instance.can_give_up else 5 * _affordable_batches(instance)
-    good, draws, lane = count_good_weathers(sampler, 1, batches)
-    if instance.can_give_up:
-        lane = 0
-    elif not good:
-        raise _too_rare(instance, Chance(0.0, 0, draws))
+    """Return a run's weather: the first of its stream, or without giving up the first good one.
+
+    The stream is the same for every trip on a layout, whatever its costs and chances.
+    """
+    network, limit = instance.network, 5 * _affordable_batches(instance)
+    sampler = Sampler.allocate(Belief.initial(instance), weather_key(seed, network, run_index))
+    spreading, key = spreading_plan(instance.blockage), np.uint64(scenario_key(seed, network))
+    lane = find_run_weather(sampler, spreading, key, run_index, limit)
+    if lane == LANES:
+        raise _too_rare(instance, Chance(0.0, 0, limit * LANES))
     blocked = (sampler.weathers.blocked[:-1] >> np.uint64(lane)) & ONE
     drawn = zip(
         instance.hazards, sampler.weathers.scenarios.drawn[lane::LANES].tolist(), strict=True
@@ -126,6 +135,7 @@ def sample_shortest_travel(instance: Instance, chance: Chance) -> list[float]:
 
 
 def describe_chance(instance: Instance, chance: Chance) -> str:
+    """Write a chance of good weather with how it was found, or bounds if it is tiny."""
     if chance.exact:
         return f"{chance.value:.4g} (exact)"
     if chance.good:
@@ -147,7 +157,7 @@ def _too_rare(instance: Instance, sampled: Chance) -> InputError:
 
 
 def _is_small(instance: Instance) -> bool:
-    """Whether every weather can be listed."""
+    """Return whether every weather can be listed within a second or so."""
     outcomes = (sum(map(bool, hazard.weights)) for hazard in instance.hazards)
     if math.prod(outcomes) > _most_cases(instance):
         return False
@@ -160,22 +170,24 @@ def _is_small(instance: Instance) -> bool:
 
 
 def _most_cases(instance: Instance) -> int:
-    """The most joint outcomes to list. Setting one up takes as long as many batches."""
+    """Return the most joint outcomes to list. Setting one up is as slow as many batches."""
     return max(1, min(_MOST_CASES, _affordable_batches(instance) // 16))
 
 
 def _affordable_batches(instance: Instance) -> int:
+    """Return how many batches of weathers about a second's work allows."""
     return max(16, _WORK // (len(instance.network.roads) + len(instance.network.locations)))
 
 
 def sampled_chance(instance: Instance, enough: int) -> Chance:
+    """Sample the chance of good weather, until `enough` were good or a second is spent."""
     sampler = Sampler.allocate(Belief.initial(instance), instance_key(instance))
     good, draws, _ = count_good_weathers(sampler, enough, _affordable_batches(instance))
     return Chance(good / draws, good, draws)
 
 
 def _likeliest_route(instance: Instance) -> str:
-    """Its chance of being open, as text, because that may be too small for a float."""
+    """Write the likeliest route's chance of being open, which may be below any float."""
     graph, p_open = whole_graph(instance), 1 - np.array(instance.blockage.p_blocked)
     surprisals = np.where(graph.cost < np.inf, -np.log10(p_open[graph.road]), np.inf)
     least = paths_to_goal(graph._replace(cost=surprisals)).distance[instance.start]

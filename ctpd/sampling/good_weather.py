@@ -1,22 +1,34 @@
-"""Looking for good weathers, among samples or among all that there are."""
+"""Kernels that look for good weathers, among samples or among all that there are."""
 
 from typing import NamedTuple, Self
 
 import numpy as np
 
+from ctpd.errors import CtpdError
 from ctpd.graph.arcs import Graph
 from ctpd.graph.compiled import whole_graph
 from ctpd.graph.reachability import Reachability
-from ctpd.jit.arrays import Floats, Integers
-from ctpd.jit.bits import ALL, LANES, NONE, ONE, count_lanes, first_lane
+from ctpd.jit.arrays import Flags, Floats, Integers, Word
+from ctpd.jit.bits import ALL, LANES, NONE, ONE, all_but_first, count_lanes, first_lane, only_first
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
-from ctpd.sampling.weathers import Weathers, begin_batch, draw_roads_at, good_lanes
+from ctpd.sampling.scenarios import spread_scenarios
+from ctpd.sampling.weathers import (
+    Weathers,
+    begin_batch,
+    counted_lanes,
+    draw_every_road,
+    draw_roads_at,
+    good_lanes,
+)
 
 LANE_BITS = 6
+_SPARE_WORK = 200_000_000  # batches times the size of the map: a few seconds
 
 
 class Sampler(NamedTuple):
+    """All that a kernel needs to draw weathers for a belief, and tell which are good."""
+
     graph: Graph
     weathers: Weathers
     reachability: Reachability
@@ -29,7 +41,7 @@ class Sampler(NamedTuple):
 
 @kernel
 def count_good_weathers(sampler: Sampler, enough: int, limit: int) -> tuple[int, int, int]:
-    """Samples batches until enough weathers were good, and leaves the last one drawn in full.
+    """Sample batches until enough weathers were good, and draw the last in full.
 
     Returns how many were good, how many were drawn, and the last batch's first good lane.
     """
@@ -46,10 +58,61 @@ def count_good_weathers(sampler: Sampler, enough: int, limit: int) -> tuple[int,
 
 
 @kernel
+def find_run_weather(
+    sampler: Sampler, spreading: Integers, key: Word, run_index: int, limit: int
+) -> int:
+    """Draw in full the batch with a run's first weather that counts, and return its lane.
+
+    Returns LANES if that many batches hold none. `spreading` and `key` are for `spread_scenarios`.
+    """
+    graph, weathers, reachability = sampler
+    for batch in range(limit):
+        begin_batch(weathers, batch)
+        if batch == 0:
+            spread_scenarios(weathers.scenarios, spreading, key, run_index)
+        lanes = counted_lanes(graph, weathers, reachability, ALL)
+        if lanes:
+            draw_every_road(weathers)
+            return first_lane(lanes)
+    return LANES
+
+
+def list_weathers(belief: Belief, key: int, count: int) -> Flags:
+    """Return [count, roads] whether each is blocked, in the first weathers that count.
+
+    Where those are too rare to find so many, the ones that were found are repeated.
+    """
+    instance = belief.instance
+    table = np.empty((count, len(instance.network.roads)), bool)
+    limit = count + _SPARE_WORK // (len(instance.network.roads) + len(instance.network.locations))
+    found = _fill_rows(Sampler.allocate(belief, key), table, limit)
+    if not found:
+        raise CtpdError("good weather is too rare to sample, given the roads that are known")
+    return table if found == count else np.resize(table[:found], table.shape)
+
+
+@kernel
+def _fill_rows(sampler: Sampler, table: Flags, limit: int) -> int:
+    """Fill the table from `limit` batches at most, and return how many rows are filled."""
+    (graph, weathers, reachability), rows, batch = sampler, 0, 0
+    while rows < len(table) and batch < limit:
+        begin_batch(weathers, batch)
+        lanes, batch = counted_lanes(graph, weathers, reachability, ALL), batch + 1
+        if lanes:
+            draw_every_road(weathers)
+        while lanes and rows < len(table):
+            lane = only_first(lanes)
+            for road in range(table.shape[1]):
+                table[rows, road] = weathers.blocked[road] & lane != 0
+            lanes, rows = all_but_first(lanes), rows + 1
+    return rows
+
+
+@kernel
 def sum_good_weathers(
     sampler: Sampler, roads: Integers, p_blocked: Floats, lane_chances: Floats
 ) -> float:
-    """The chance of good weather, over every weather of those roads. None may be left to draw.
+    """Sum the chances of the good weathers of those roads. No other may be unknown.
 
     Bit i of a weather's index says whether road i is blocked, so lanes settle the first six roads
     and the batch settles the others.
@@ -72,7 +135,7 @@ def sum_good_weathers(
 
 @subroutine
 def _chance_of_pattern(p_blocked: Floats, blocked_bits: int) -> float:
-    """The probability that just the roads whose bits are set are blocked."""
+    """Return the probability that just the roads whose bits are set are blocked."""
     chance = 1.0
     for bit, p in enumerate(p_blocked):
         chance *= p if (blocked_bits >> bit) & 1 else 1 - p

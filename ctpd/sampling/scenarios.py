@@ -8,17 +8,20 @@ from ctpd.jit.arrays import Floats, Integers, Word
 from ctpd.jit.bits import LANES, NONE
 from ctpd.jit.decorators import kernel, routine, subroutine
 from ctpd.model.belief import Belief
+from ctpd.model.blockage import Blockage
 from ctpd.model.exposure import Exposure
 from ctpd.model.memo import kept_with_argument
 from ctpd.model.posterior import Posterior
-from ctpd.sampling.splitmix import draw, draw_uniform
+from ctpd.sampling.splitmix import draw, draw_halton, draw_uniform
 
 # A program is a run of steps. Each has these, and then a parent and a stride for each parent.
 _HAZARD, _OUTCOMES, _FIRST_SUM, _PARENTS, _HEAD = range(5)
+# The bases of Halton's sequence. Larger ones would spread a few hundred runs no better than chance.
+_PRIMES = np.array([2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53])
 
 
 class Scenarios(NamedTuple):
-    """With no hazards, all of these are empty."""
+    """The hazards as kernels draw them. With no hazards, all of these arrays are empty."""
 
     program: Integers  # a step for each hazard, after its parents'
     sums: Floats  # by step, its parents' outcomes and its own: the cumulative chance
@@ -28,6 +31,7 @@ class Scenarios(NamedTuple):
 
     @classmethod
     def allocate(cls, belief: Belief) -> "Scenarios":
+        """Return the hazards given what the belief knows, with room for a batch's outcomes."""
         blockage = belief.instance.blockage
         if not blockage.hazards:
             return _NO_HAZARDS
@@ -35,7 +39,7 @@ class Scenarios(NamedTuple):
 
     @classmethod
     def _of(cls, exposure: Exposure, posterior: Posterior) -> Self:
-        """Hazards of which nothing is known come first, and keep their weights."""
+        """Order the steps. Hazards of which nothing is known come first, with their weights."""
         steps, weights = _priors(exposure)
         is_untold, program, sums, size = np.ones(len(steps), bool), [], [weights], len(weights)
         for group in posterior.groups:
@@ -59,14 +63,14 @@ _NO_HAZARDS = Scenarios(_NONE, np.empty(0), _NONE, _NONE, np.empty(0))
 
 
 def _cumulative(table: Floats) -> Floats:
-    """It reaches 1 exactly, at the last outcome that is possible."""
+    """Return cumulative chances that reach exactly 1 at the last possible outcome."""
     sums = table.cumsum(axis=-1)
     return np.ravel(sums / np.maximum(sums[..., -1:], 1e-300))
 
 
 @kept_with_argument
 def _priors(exposure: Exposure) -> tuple[Integers, Floats]:
-    """[hazards, _HEAD] a step for each with no parents, and the sums that those steps read."""
+    """Return [hazards, _HEAD] a step for each with no parents, and the sums that those read."""
     outcomes = exposure.outcomes
     columns = np.arange(len(outcomes)), outcomes, outcomes.cumsum() - outcomes, 0 * outcomes
     return np.column_stack(columns), np.concatenate([*map(_cumulative, exposure.weights)])
@@ -74,13 +78,14 @@ def _priors(exposure: Exposure) -> tuple[Integers, Floats]:
 
 @kept_with_argument
 def _rows_by_road(exposure: Exposure) -> Integers:
+    """Build `Scenarios.rows`, the index from a road to the hazards that may block it."""
     order, roads = np.argsort(exposure.road, kind="stable"), len(exposure.p_blocked) + 1
     places = roads + 1 + 2 * np.searchsorted(exposure.road[order], np.arange(roads + 1))
     return np.append(places, np.column_stack([exposure.hazard, exposure.first_chance[:-1]])[order])
 
 
 def sample_outcomes(scenarios: Scenarios, key: int, count: int) -> Integers:
-    """[count, hazards] joint outcomes, apart from any weather. The count is of whole batches."""
+    """Return [count, hazards] joint outcomes with no roads drawn, for whole batches."""
     outcomes = np.empty((count, len(scenarios.drawn) // LANES), np.int64)
     _sample_outcomes(scenarios, np.uint64(key), outcomes)
     return outcomes
@@ -88,7 +93,7 @@ def sample_outcomes(scenarios: Scenarios, key: int, count: int) -> Integers:
 
 @kernel
 def _sample_outcomes(scenarios: Scenarios, key: Word, outcomes: Integers) -> None:
-    """Weathers' batches count up from 0 and a policy's own stream is −1, so these count down."""
+    """Fill the outcomes. Counters go down from −2, as batches and policies use the rest."""
     for sample in range(len(outcomes)):
         if sample % LANES == 0:
             draw_scenarios(scenarios, draw(key, -2 - sample))
@@ -98,7 +103,7 @@ def _sample_outcomes(scenarios: Scenarios, key: Word, outcomes: Integers) -> Non
 
 @subroutine
 def chance_given(scenarios: Scenarios, outcomes: Integers, road: int, own: float) -> float:
-    """That the road is blocked, by its own cause or by any of the hazards' outcomes."""
+    """Return a road's chance of being blocked, by its own cause or the hazards' outcomes."""
     for at in range(scenarios.rows[road], scenarios.rows[road + 1], 2):
         own += (1 - own) * scenarios.chances[scenarios.rows[at + 1] + outcomes[scenarios.rows[at]]]
     return own
@@ -106,7 +111,7 @@ def chance_given(scenarios: Scenarios, outcomes: Integers, road: int, own: float
 
 @routine
 def draw_scenarios(scenarios: Scenarios, key: Word) -> None:
-    """Draws an outcome of every hazard, in every lane."""
+    """Draw an outcome of every hazard, in every lane."""
     program, at = scenarios.program, 0
     while at < len(program):
         hazard, end = program[at + _HAZARD], at + _HEAD + 2 * program[at + _PARENTS]
@@ -120,9 +125,37 @@ def draw_scenarios(scenarios: Scenarios, key: Word) -> None:
         at = end
 
 
+@kept_with_argument
+def spreading_plan(blockage: Blockage) -> Integers:
+    """Return the rows (base, lane, hazard) for `spread_scenarios`.
+
+    The hazards with the most outcomes get the smallest bases, which spread best. Later lanes
+    matter only where earlier ones were bad weather, and get the bases that are left.
+    """
+    if not blockage.hazards:
+        return np.empty((0, 3), np.int64)
+    hazards = np.argsort(-blockage.exposure.outcomes, kind="stable")
+    lanes, places = np.divmod(np.arange(len(_PRIMES)), len(hazards))
+    return np.column_stack([_PRIMES, lanes, hazards[places]]).astype(np.int64)
+
+
+@subroutine
+def spread_scenarios(scenarios: Scenarios, plan: Integers, key: Word, run_index: int) -> None:
+    """Draw the first lanes' scenarios anew, so that any prefix of runs has them in proportion.
+
+    The scenarios must be those of a belief that knows nothing, whose steps are the hazards'.
+    """
+    for row in range(len(plan)):
+        base, lane, hazard = plan[row, 0], plan[row, 1], plan[row, 2]
+        first = scenarios.program[hazard * _HEAD + _FIRST_SUM]
+        sums = scenarios.sums[first : first + scenarios.program[hazard * _HEAD + _OUTCOMES]]
+        uniform = draw_halton(draw(key, row), run_index, base)
+        scenarios.drawn[hazard * LANES + lane] = _first_above(sums, uniform)
+
+
 @subroutine
 def _first_above(sums: Floats, value: float) -> int:
-    """The place of the first that exceeds the value, by bisection."""
+    """Return the place of the first sum that exceeds the value, by bisection."""
     low, high = 0, len(sums) - 1
     while low < high:
         middle = (low + high) // 2
@@ -132,7 +165,7 @@ def _first_above(sums: Floats, value: float) -> int:
 
 @subroutine
 def draw_blocks(scenarios: Scenarios, road: int, key: Word) -> Word:
-    """The lanes in which a scenario that was drawn there blocks the road."""
+    """Return the lanes in which a scenario that was drawn there blocks the road."""
     blocked = NONE
     for at in range(scenarios.rows[road], scenarios.rows[road + 1], 2):
         hazard, first = scenarios.rows[at], scenarios.rows[at + 1]

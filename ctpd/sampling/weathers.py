@@ -18,9 +18,8 @@ from ctpd.jit.decorators import routine, subroutine
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, UNKNOWN, Blockage
 from ctpd.model.memo import kept_with_argument
-from ctpd.sampling.bernoulli import draw_bernoulli
 from ctpd.sampling.scenarios import Scenarios, draw_blocks, draw_scenarios
-from ctpd.sampling.splitmix import draw
+from ctpd.sampling.splitmix import draw, draw_bernoulli
 
 # Sums run within fixed chunks of weathers and then across them, so any split gives the same bits.
 CHUNK = 16 * LANES
@@ -57,7 +56,7 @@ class Weathers(NamedTuple):
 
 
 def chances_of(belief: Belief) -> Floats:
-    """By road, as in `statuses`: the chance that an unknown one is blocked; 0 for a known one."""
+    """Return by road, as in `statuses`, an unknown one's chance of a block, and else 0."""
     blockage, is_unknown = belief.instance.blockage, statuses(belief) == UNKNOWN
     if blockage.hazards:
         return np.where(is_unknown, np.append(blockage.posterior(belief.status).chances, 0.0), 0.0)
@@ -66,25 +65,25 @@ def chances_of(belief: Belief) -> Floats:
 
 @kept_with_argument
 def _own_chances(blockage: Blockage) -> Floats:
-    """As they are drawn, to 64 bits."""
+    """Return each road's own chance of being blocked, rounded to 64 bits as it is drawn."""
     return np.asarray(np.ldexp(_thresholds(blockage), -64, dtype=float))
 
 
 @kept_with_argument
 def _thresholds(blockage: Blockage) -> Words:
-    """A road that is always blocked is never drawn, and gets 0 in place of 2^64."""
+    """Return each road's own chance times 2^64, and 0 for one that is always blocked."""
     return np.array(np.append(blockage.p_blocked, 0.0) % 1 * 2.0**64, np.uint64)
 
 
 @subroutine
 def has_hazards(weathers: Weathers) -> bool:
-    """Whether roads have causes of blocks beside their own."""
+    """Return whether roads have causes of blocks beside their own."""
     return len(weathers.scenarios.drawn) > 0
 
 
 @subroutine
 def begin_batch(weathers: Weathers, batch: int) -> None:
-    """Moves on to that batch, of which nothing is drawn yet."""
+    """Move on to that batch, and draw its scenarios but none of its roads."""
     for location in weathers.drawn[: weathers.drawn_count[0]]:
         weathers.is_drawn[location] = False
     weathers.drawn_count[0] = 0
@@ -95,7 +94,7 @@ def begin_batch(weathers: Weathers, batch: int) -> None:
 
 @subroutine
 def draw_roads_at(graph: Graph, weathers: Weathers, location: int) -> None:
-    """Draws the location's unknown roads, unless that is done."""
+    """Draw the location's unknown roads, unless that is done."""
     if weathers.is_drawn[unsigned(location)]:
         return
     for arc in arcs_from(graph, location):
@@ -112,7 +111,7 @@ def draw_roads_at(graph: Graph, weathers: Weathers, location: int) -> None:
 
 @routine
 def _add_blocks_of_hazards(graph: Graph, weathers: Weathers, location: int) -> None:
-    """To the roads that have just been drawn. Inlined, it would slow maps with no hazards."""
+    """Add hazards' blocks to the roads just drawn. Inlined, this slows maps with none."""
     for arc in arcs_from(graph, location):
         road = signed(graph.road[arc])
         if weathers.is_unknown[road] > weathers.is_drawn[graph.head[arc]]:
@@ -121,8 +120,19 @@ def _add_blocks_of_hazards(graph: Graph, weathers: Weathers, location: int) -> N
 
 
 @subroutine
+def draw_every_road(weathers: Weathers) -> None:
+    """Draw all unknown roads of the batch, to the same result as `draw_roads_at` gives each."""
+    for road in range(len(weathers.is_unknown)):
+        if weathers.is_unknown[road]:
+            key = draw(weathers.keys[1], road)
+            weathers.blocked[road] = draw_bernoulli(key, weathers.threshold[road])
+            if has_hazards(weathers):
+                weathers.blocked[road] |= draw_blocks(weathers.scenarios, road, key)
+
+
+@subroutine
 def good_lanes(graph: Graph, weathers: Weathers, search: Reachability, lanes: Word) -> Word:
-    """Those of the batch's lanes whose weather is good: open roads lead on to the goal."""
+    """Return those of the lanes whose weather is good: open roads lead on to the goal."""
     origin, blocked = weathers.origin, weathers.blocked
     good = bidirectional_search(graph, search, origin, lanes, blocked, draw_roads_at, weathers)
     clear(search, weathers.drawn[: weathers.drawn_count[0]])
@@ -131,24 +141,24 @@ def good_lanes(graph: Graph, weathers: Weathers, search: Reachability, lanes: Wo
 
 @subroutine
 def counted_lanes(graph: Graph, weathers: Weathers, search: Reachability, lanes: Word) -> Word:
-    """Those of the batch's lanes whose rollouts count: the good ones, or all with giving up."""
+    """Return those of the lanes whose rollouts count: the good ones, or all with giving up."""
     return lanes if can_give_up(graph) else good_lanes(graph, weathers, search, lanes)
 
 
 @subroutine
 def side_stream(weathers: Weathers) -> Word:
-    """A key for a policy's own random choices. Batches count up from 0, so no weather uses it."""
+    """Return a key for a policy's own random choices, which no batch of weathers uses."""
     return draw(weathers.keys[0], -1)
 
 
 @subroutine
 def batches(first: int, last: int) -> range:
-    """The batches that hold the weathers from `first` up to `last`."""
+    """Return the batches that hold the weathers from `first` up to `last`."""
     return range(first // LANES, (last + LANES - 1) // LANES)
 
 
 @subroutine
 def lanes_in_range(batch: int, first: int, last: int) -> Word:
-    """The batch's lanes that hold the weathers from `first` up to `last`."""
+    """Return the batch's lanes that hold the weathers from `first` up to `last`."""
     before, after = max(0, first - batch * LANES), max(0, (batch + 1) * LANES - last)
     return (ALL << np.uint64(before)) & (ALL >> np.uint64(after))

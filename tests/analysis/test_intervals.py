@@ -32,7 +32,16 @@ def test_the_interval_of_a_mean_of_shares_covers_it_19_times_in_20():
 
 @pytest.mark.parametrize(
     ("arrived", "runs", "shown"),
-    [(56, 56, "100.0% (93–100)"), (0, 1, "0.0% (0–80)"), (9999, 10_000, "99.9% (99.9–100)")],
+    [(56, 56, "100% (93–100)"), (0, 1, "0% (0–80)"), (9999, 10_000, "99.9% (99.9–100)")],
 )
 def test_a_shares_interval_is_shown_as_a_range_of_shares(arrived, runs, shown):
     assert percent(*share_of(np.arange(runs) < arrived)) == shown
+
+
+def test_a_share_s_interval_allows_for_a_rare_weather_that_stops_every_trip():
+    random, covered = np.random.default_rng(0), 0
+    for _ in range(500):
+        arrived = (random.random((6, 40)) > 0.01) & (random.random(40) > 0.04)
+        found = share_over_instances([Sample("town", np.arange(40), each, 40) for each in arrived])
+        covered += found.low < 0.99 * 0.96 < found.high
+    assert covered / 500 > 0.94

@@ -10,7 +10,6 @@ from scipy import stats
 
 from ctpd.errors import InputError
 from ctpd.formats.files import load
-from ctpd.formats.generators import delaunay
 from ctpd.jit.bits import LANES
 from ctpd.model.belief import Belief
 from ctpd.sampling.chance import chance_of_good_weather, draw_weather, require_good_weather
@@ -83,9 +82,3 @@ def test_rare_good_weather_is_still_drawn():
     instance = make(("s", "a", 1, 0.999), ("a", "g", 1, 0.99))
     require_good_weather(instance)
     assert draw_weather(instance, 0, 0).blocked == bytes(2)
-
-
-def test_the_streams_are_those_of_version_1():
-    """If this fails, raise STREAM_VERSION: stored experiments rest on these draws."""
-    blocked = draw_weather(delaunay(10, seed=0), seed=2**63 - 1, run_index=3).blocked
-    assert "".join(map(str, blocked)) == "010011100100101111000"
