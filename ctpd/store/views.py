@@ -31,18 +31,36 @@ def _flag(condition: str) -> str:
     return f"CASE WHEN {condition} THEN 1 ELSE 0 END"
 
 
+# What live travellers took back or never reached. These sets do not depend on the row that is
+# tested against them, so a database builds each once. A search for each row would be quadratic.
+_UNDONE_STEPS = """
+    WITH RECURSIVE taken_back (run_id, step, undone_at) AS (
+        SELECT run_id, earlier_step, step FROM trip_changes
+        WHERE kind = 'undid' AND earlier_step BETWEEN 0 AND step - 1
+        UNION ALL SELECT run_id, step + 1, undone_at FROM taken_back WHERE step + 1 < undone_at)
+    SELECT DISTINCT run_id, step FROM taken_back"""
+
+
 def _undone(row: str) -> str:
-    """Whether a live traveller has taken back the row's step."""
-    return f"""EXISTS (SELECT 1 FROM trip_changes u WHERE u.run_id = {row}.run_id
-        AND u.kind = 'undid' AND u.earlier_step <= {row}.step AND u.step > {row}.step)"""
+    """Return the condition that a live traveller has taken back the row's step."""
+    return f"({row}.run_id, {row}.step) IN ({_UNDONE_STEPS})"
 
 
-_CUT_SHORT = f"""EXISTS (SELECT 1 FROM trip_changes t JOIN moves s ON s.run_id = t.run_id
-        AND s.step = t.earlier_step AND s.origin = t.location WHERE t.run_id = m.run_id
-        AND t.kind = 'stopped' AND s.step = m.step AND s.leg <= m.leg AND NOT {_undone("t")})"""
+_LEGS_NOT_REACHED = f"""
+    SELECT rest.run_id, rest.step, rest.leg FROM trip_changes t
+    JOIN moves s ON s.run_id = t.run_id AND s.step = t.earlier_step AND s.origin = t.location
+    JOIN moves rest ON rest.run_id = s.run_id AND rest.step = s.step AND rest.leg >= s.leg
+    WHERE t.kind = 'stopped' AND {_flag(_undone("t"))} = 0"""
+_TRAVELLED = f"""
+    CASE WHEN {_undone("m")} THEN 0
+         WHEN (m.run_id, m.step, m.leg) IN ({_LEGS_NOT_REACHED}) THEN 0 ELSE 1 END"""
+_ARRIVED_COST = "CASE WHEN r.status = 'done' THEN r.cost END"
+_UNIT = """
+    JOIN layouts l ON l.id = n.layout_id"""
 
 
 def _definitions(dialect: str) -> dict[str, str]:
+    """Return each view's query, by name."""
     # SQLite has no function for a byte's value, but can find its place among all bytes.
     byte = f"instr(x'{bytes(range(256)).hex()}', substr(w.blocked, e.road / 8 + 1, 1)) - 1"
     blocked = {
@@ -55,8 +73,8 @@ def _definitions(dialect: str) -> dict[str, str]:
                    p.label AS policy, r.run_index, r.weather_id, r.status, r.cost,
                    w.clairvoyant_cost, r.decisions, r.rollouts, r.seconds, r.error,
                    p.parameters, r.ctpd_version, r.sensings, g.name AS goal, w.reachable,
-                   i.give_up_cost
-            FROM runs r {_INSTANCE} {_POLICY} LEFT JOIN weathers w ON w.id = r.weather_id
+                   i.give_up_cost, l.unit, {_ARRIVED_COST} AS arrived_cost
+            FROM runs r {_INSTANCE} {_UNIT} {_POLICY} LEFT JOIN weathers w ON w.id = r.weather_id
                  {_location("g", "r.goal", "LEFT JOIN")}""",
         "decision_history": f"""
             SELECT d.run_id, r.experiment_id, i.name AS instance, p.label AS policy, r.run_index,
@@ -75,7 +93,7 @@ def _definitions(dialect: str) -> dict[str, str]:
         "move_history": f"""
             SELECT m.run_id, m.step, m.leg, m.road, a.name AS from_location,
                    b.name AS to_location, m.cost, e.name AS road_name,
-                   {_flag(f"NOT {_undone('m')} AND NOT {_CUT_SHORT}")} AS travelled
+                   {_TRAVELLED} AS travelled
             FROM moves m {_RUN.format(row="m")}
                  {_location("a", "m.origin")} {_location("b", "m.destination")}
                  LEFT JOIN roads e ON e.layout_id = n.layout_id AND e.road = m.road""",
@@ -95,8 +113,9 @@ def _definitions(dialect: str) -> dict[str, str]:
                    CASE WHEN l.directed = 1 THEN e.reverse_cost ELSE e.cost END AS reverse_cost,
                    'LINESTRING (' || a.x || ' ' || a.y || coalesce(', ' || e.bends, '')
                        || ', ' || b.x || ' ' || b.y || ')' AS shape,
-                   {_P_BLOCKED} + (1 - {_P_BLOCKED}) * coalesce(x.chance, 0) AS p_marginal
-            FROM instances i {_ROADS} JOIN layouts l ON l.id = n.layout_id
+                   {_P_BLOCKED} + (1 - {_P_BLOCKED}) * coalesce(x.chance, 0) AS p_marginal,
+                   l.unit
+            FROM instances i {_ROADS} {_UNIT}
                  LEFT JOIN exposed_roads x ON x.hazard_set_id = n.hazard_set_id AND x.road = e.road
                  {_location("a", "e.end_a")} {_location("b", "e.end_b")}
             WHERE {_P_BLOCKED} < 1""",
@@ -122,8 +141,13 @@ def _definitions(dialect: str) -> dict[str, str]:
             SELECT r.experiment_id, i.name AS instance, p.label AS policy, count(*) AS runs,
                    sum(r.cost) / count(*) AS mean_cost,
                    coalesce(max(q.seconds), 0.0) AS preparation_seconds,
-                   count(*) - count(r.goal) AS gave_up
-            FROM runs r {_INSTANCE} {_POLICY}
+                   count(*) - count(r.goal) AS gave_up, max(l.unit) AS unit,
+                   max(x.p_good) AS p_good,
+                   CAST(count(r.goal) AS DOUBLE PRECISION) / count(*) AS arrived,
+                   sum({_ARRIVED_COST}) / nullif(count(r.goal), 0) AS arrived_cost
+            FROM runs r {_INSTANCE} {_UNIT} {_POLICY}
+                 JOIN experiment_instances x ON x.experiment_id = r.experiment_id
+                      AND x.instance_id = i.id
                  LEFT JOIN preparations q ON q.instance_id = i.id AND q.recipe = p.recipe
             WHERE r.status IN {COMPLETE}
             GROUP BY r.experiment_id, i.name, p.label""",
@@ -132,7 +156,7 @@ def _definitions(dialect: str) -> dict[str, str]:
 
 @contextmanager
 def views_made_anew(connection: Connection) -> Iterator[None]:
-    """Around a change of the tables. Grants on the views, and users' views of them, are kept."""
+    """Make the views anew around a change of the tables, keeping grants and users' own views."""
     views, on_sqlite = _definitions(connection.dialect.name), connection.dialect.name == "sqlite"
     if on_sqlite:  # which rebuilds a table to alter it, and would meanwhile check every view
         connection.exec_driver_sql("PRAGMA legacy_alter_table = ON")
@@ -149,7 +173,7 @@ def views_made_anew(connection: Connection) -> Iterator[None]:
 
 
 def _empty(connection: Connection, view: str) -> None:
-    """It keeps its columns and uses no table, since Postgres drops no column that a view uses."""
+    """Make a view use no table, but keep its columns. Postgres drops no column that one uses."""
     columns, dialect = inspect(connection).get_columns(view), connection.dialect
     nulls = (f"NULL::{each['type'].compile(dialect)} AS {each['name']}" for each in columns)
     connection.exec_driver_sql(f"CREATE OR REPLACE VIEW {view} AS SELECT {', '.join(nulls)}")

@@ -128,4 +128,4 @@ def test_many_scenarios_are_banded_and_the_worst_of_many_zones_come_first():
     evaluate(replace(street(1, *zones), name="zones", give_up_cost=9.0), "omt", runs=60, workers=1)
     table = ctpd("report").out.partition("By scenario\n")[2].splitlines()
     assert table[2].startswith("zone 17: closed")
-    assert table[14] == "Of 60, these add most to the cost of omt."
+    assert table[14] == "Of 60, these do most harm to omt."

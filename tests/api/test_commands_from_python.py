@@ -97,7 +97,7 @@ def test_sql_keeps_types_and_columns_on_either_database(db):
 
 
 def test_figures_and_files(report):
-    for kind, instance, panels in (("costs", None, 3), ("roads", "<wide>", 3), ("time", None, 1)):
+    for kind, instance, panels in (("costs", None, 2), ("roads", "<wide>", 3), ("time", None, 2)):
         figure = ctpd.plot(report, kind, instance=instance)
         assert len(figure.axes) == panels
     assert figure._repr_png_().startswith(b"\x89PNG")

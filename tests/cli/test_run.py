@@ -179,7 +179,7 @@ def test_the_20_location_graphs_give_the_paper_s_ranking(reference_data):
 def test_the_demonstration_s_suggestions_work():
     out = ctpd("run", "--runs", 5, "--rollouts", 100).out
     suggestions = re.findall(r"^  ctpd (.*)", out, re.MULTILINE)
-    assert "Clairvoyant bound" in out
+    assert "clairvoyant" in out
     assert len(suggestions) == 4
     for suggestion in suggestions:
         ctpd(*shlex.split(suggestion.replace("--runs 200", "--runs 1")))
@@ -293,4 +293,4 @@ def test_a_flag_is_never_dropped_for_being_given_twice(town, flags):
 def test_info_gives_no_interval_where_every_weather_costs_the_same():
     Path("sure.csv").write_text("u,v,cost,p_blocked\na,b,1754.53,0\nb,c,0.1,0\na,c,9000,0.5\n")
     shown = ctpd("info", "sure.csv", "--start", "a", "--goal", "c").out
-    assert re.search(r"clairvoyant cost +1,754.6 *\n", shown)
+    assert re.search(r"clairvoyant cost +1,754.6, ", shown)

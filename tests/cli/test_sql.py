@@ -13,7 +13,7 @@ from tests.support.stores import history
 DOCUMENTED = re.findall(
     r"```sql\n(.*?)```", (Path(__file__).parents[2] / "docs/sql.md").read_text(), re.DOTALL
 )
-ARGUMENTS = "--policy", "omt,ucto", "--runs", 30, "--rollouts", 300
+ARGUMENTS = "--policy", "omt,scout", "--runs", 30, "--rollouts", 300
 
 
 @pytest.fixture(scope="module")
@@ -47,7 +47,7 @@ def test_runs_are_numbered_by_weather_and_then_by_policy(filled):
     query = "SELECT run_index, policy FROM run_history ORDER BY run_id"
     found = ctpd("sql", query, "--db", filled, "--json").json()
     assert [tuple(row.values()) for row in found] == [
-        (at, each) for at in range(30) for each in ("omt", "ucto")
+        (at, each) for at in range(30) for each in ("omt", "scout")
     ]
 
 
@@ -85,8 +85,8 @@ def test_no_statement_writes(filled, tmp_path):
 
 
 def test_sqlite_s_json_tables_are_no_write(reference):
-    query = "SELECT DISTINCT value FROM run_history, json_each(parameters) WHERE key = 'm'"
-    assert ctpd("sql", query, "--db", reference, "--json").json() == [{"value": 20}]
+    query = "SELECT DISTINCT value FROM run_history, json_each(parameters) WHERE key = 'rollouts'"
+    assert ctpd("sql", query, "--db", reference, "--json").json() == [{"value": 300}]
 
 
 def test_the_three_forms(filled):

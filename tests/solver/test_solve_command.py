@@ -115,6 +115,7 @@ def test_a_map_too_large_to_search_gets_sampled_bounds(monkeypatch):
 
 def test_close_bounds_are_shown_with_digits_that_tell_them_apart():
     search = SimpleNamespace(lower=2563.91234, upper=2563.91301, states=2)
+    search.belief = SimpleNamespace(instance=delaunay(5, seed=0))
     assert "between 2,563.91234 and 2,563.91301," in describe_progress(search)
 
 

@@ -59,7 +59,7 @@ def test_the_dashboard_before_any_run(db, town):
     assert idle[1].isspace()
     ctpd("submit", town, "--db", db)
     screen = "".join(rendered(dashboard_of(db), 80, 24))
-    assert all(part in screen for part in ("queued", "0 of 500 runs", "ctpd serve"))
+    assert all(part in screen for part in ("queued", "0 of 200 runs", "ctpd serve"))
     assert "ctpd serve" not in "".join(rendered(replace(dashboard_of(db), is_daemon=True), 80, 24))
 
 
@@ -67,7 +67,7 @@ def test_a_live_trip_is_shown_as_it_now_stands():
     trip = Navigator(delaunay(12, seed=1), "omt")
     trip.observe()
     screen = "".join(rendered(dashboard_of("ctpd.db"), 80, 24))
-    assert f"cost {text.cost(trip.cost)}" in screen
+    assert f"travel {text.cost(trip.cost)}" in screen
     assert not re.search("Policies|of 1 runs|ctpd serve", screen)
 
 

@@ -42,10 +42,13 @@ def test_tables_keep_names_as_text(two_maps):
     assert (omt["instance"], omt["mean_cost"], omt["difference"]) == (f"'{NAME}", "170.0", "")
     assert (oro["baseline"], oro["difference"]) == ("omt", "-70.0")
     markdown = ctpd("report", "--db", two_maps, "--markdown").out.splitlines()
-    assert markdown[2].startswith(r"| =a\_b\|\$x^{\&% | omt | 50 | 170.0 ± 0.0 |")
+    assert markdown[2].startswith(r"| =a\_b\|\$x^{\&% | omt | 50 | 100% | 170.0 ± 0.0 |")
     assert markdown[-1].startswith("| mean | oro")
     latex = ctpd("report", "--db", two_maps, "--latex").out
-    assert r"=a\_b\textbar{}\$x\textasciicircum{}\{\&\% & omt & 50 & 170.0 $\pm$ 0.0 &" in latex
+    assert (
+        r"=a\_b\textbar{}\$x\textasciicircum{}\{\&\% & omt & 50 & 100\% & 170.0 $\pm$ 0.0 &"
+        in latex
+    )
 
 
 @pytest.mark.quick_on("postgres")

@@ -70,15 +70,19 @@ def test_the_report_and_its_tables(db, expected):
     assert (omt["arrived_low"], omt["arrived_high"]) == pytest.approx(wilson(method="wilson"))
     assert report["overall_results"][0] == omt | {"instance": None}
 
-    shares = rf"{arrived:.1%} \(\d+–\d+\)\W+{fmean(reachable):.1%}"
-    assert re.search(shares, ctpd("report", "--db", db).out)
-    assert re.search(shares, ctpd("report", "--db", db, "--markdown").out)
-    assert rf"{100 * arrived:.1f}\% (" in ctpd("report", "--db", db, "--latex").out
+    travel = fmean(cost for status, cost, *_ in expected.values() if status == "done")
+    assert (omt["arrived_cost"], omt["arrived_p95"]) == (pytest.approx(travel), 5)
+    assert omt["p_good"] == pytest.approx(1 - 0.6 * 0.6 * 0.5)
+
+    figures = rf"{arrived:.0%} \(\d+–\d+\)\W+{travel:.2f} ± "
+    assert re.search(figures, ctpd("report", "--db", db).out)
+    assert re.search(figures, ctpd("report", "--db", db, "--markdown").out)
+    assert rf"{100 * arrived:.0f}\% (" in ctpd("report", "--db", db, "--latex").out
     row, _ = csv.DictReader(io.StringIO(ctpd("report", "--db", db, "--csv").out))
     assert (float(row["arrived"]), float(row["give_up_cost"])) == (arrived, 20)
     screen = "\n".join(rendered(dashboard_of(db), 80, 24))
-    assert f"{arrived:.1%} (" in screen
-    assert f"{fmean(reachable):.1%} could arrive" in screen
+    assert re.search(figures, screen)
+    assert "reached in 82%" in screen
     (status,) = ctpd("status", "--db", db, "--json").json()
     assert status["gave_up"] == value(db, "SELECT sum(gave_up) FROM policy_summary")
 
@@ -90,7 +94,7 @@ def test_overall_shares_cover_the_instances_that_may_give_up():
     (first, second, third), (overall,) = report["results"], report["overall_results"]
     assert (second["arrived"], third["arrived"], third["mean_cost"]) == (None, 0, 0)
     assert (overall["arrived"], overall["give_up_cost"]) == (first["arrived"] / 2, None)
-    assert re.search(r"free +omt +0\.0% \(0–28\)", ctpd("report").out)
+    assert re.search(r"free +omt +10 +82% +0% \(0–28\) +–", ctpd("report").out)
 
 
 def test_replay(db, expected):
@@ -126,9 +130,12 @@ def test_the_plots(db):
     ctpd("report", "--db", db, "--plot", "a.svg", "--road-map", "b.svg", "--time-plot", "c.svg")
     omt = ctpd("report", "--db", db, "--json").json()["results"][0]
     costs, roads, time = (Path(f"{name}.svg").read_text() for name in "abc")
-    assert f"{omt['arrived']:.1%} / {omt['reachable']:.1%}" in costs
-    for drawn in (roads, time):
-        assert f"{omt['arrived']:.1%} arrived, {omt['reachable']:.1%} could have" in drawn
+    assert f"omt: {omt['arrived']:.1%} arrive" in costs
+    assert f"{omt['arrived']:.1%} arrived, {omt['reachable']:.1%} could have" in roads
+    assert "runs that arrived" in time
+    panel = package.plot(db=db).axes[0]
+    assert panel.lines[0].get_ydata()[-1] == omt["arrived"]
+    assert panel.get_xlim()[1] < STREETS.give_up_cost
 
 
 @pytest.mark.quick_on("sqlite")

@@ -47,7 +47,7 @@ def test_long_labels_can_be_told_apart_on_a_small_screen(town):
         rf"town · {costs[0]} · clairvoyant \d+\.\d", rendered(Player(replays[:1], 0), 80, 24)[0]
     )
     screen = "\n".join(rendered(dashboard_of("ctpd.db"), 80, 24))
-    assert re.search(r"m=7 +2 .*\n.*m=8 +2 (.*\n)+.*m=8 · cost", screen)
+    assert re.search(r"m=7 +2 .*\n.*m=8 +2 (.*\n)+.*m=8 · travel", screen)
 
 
 @pytest.mark.quick_on("sqlite")

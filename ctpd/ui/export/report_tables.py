@@ -35,7 +35,8 @@ _FIRST = (
     *("arrived_median", "arrived_p95", "arrived_worst5", "clairvoyant_travel", "give_up_cost"),
     *("mean_cost", "ci95", "difference", "difference_ci95"),
 )
-RESULT_COLUMNS = tuple(dict.fromkeys([*_FIRST, *(each.name for each in fields(Result))]))
+_OTHERS = (each.name for each in fields(Result) if each.name != "give_up_is_default")
+RESULT_COLUMNS = tuple(dict.fromkeys([*_FIRST, *_OTHERS]))
 
 _Cells = list[list[str]]  # by row, with the headers first
 _LABELS = "instance", "scenario", "policy"

@@ -29,7 +29,7 @@ from ctpd.ui.pages.document import (
 from ctpd.ui.pages.network import pack_network
 from ctpd.ui.summaries.answer import answer, best_result
 from ctpd.ui.summaries.by_scenario import summary_of
-from ctpd.ui.summaries.report import render_report
+from ctpd.ui.summaries.report import describe_status, report_details
 
 _MOST_CURVE_POINTS = 1000
 _MOST_STREETS = 100  # of those that were found blocked, for each policy
@@ -49,7 +49,7 @@ def report_page(report: Report, shown: Iterable[Distribution]) -> str:
     else:
         title = instances[0]["title"] if instances else f"A trip on {report.results[0].instance}"
     # The terminal's tables and notes, so that the two never differ.
-    status, *details = render_report(report).renderables
+    details = report_details(report)
     body = filled(
         "report",
         heading=title,
@@ -57,7 +57,7 @@ def report_page(report: Report, shown: Iterable[Distribution]) -> str:
         answer=_with_bold_figures(answer(report)),
         assumptions=joined(tag("p", "assumption", each) for each in report.assumptions),
         terms="" if report.live_run else _terms(report),
-        status=str(status).strip(),
+        status=describe_status(report),
         details=joined(map(_block, details)),
     )
     data = {"networks": networks, "instances": instances, "several": report.instances > 1}

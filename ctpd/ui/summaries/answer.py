@@ -26,6 +26,8 @@ def answer(report: Report, instance: str | None = None) -> str:
     else:
         has_travel = not (is_overall and report.mixes_units)
         sentences.append(_describe_runs(best, has_travel, is_overall))
+        if is_overall and len({each.give_up_cost is None for each in report.results}) > 1:
+            sentences.append("The share that arrive is of the trips that may give up.")
     return " ".join(sentences)
 
 
@@ -60,7 +62,7 @@ def _describe_runs(result: Result, has_travel: bool, is_overall: bool) -> str:
     elif result.p_good == 1:
         words = f"Of {runs}, 100% arrive"
     else:
-        words = f"Where it can be reached, 100% of {runs} arrive"
+        words = f"Of {runs} in the weathers where it can, 100% arrive"
     if result.arrived_cost is None or result.arrived_p95 is None or not has_travel:
         return f"{words}."
     verb = "take" if result.unit else "cost"
