@@ -3,6 +3,7 @@
 import heapq
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,6 +24,7 @@ _STONES_THROW = 50  # metres
 _SHORT_WALK = 10  # stone's throws
 _AT_A_JUNCTION = 5  # times the map's precision, which makes 1 m on the Earth
 _TIE = 1e-4  # of that, by which two equal distances may differ
+_FEW_POSITIONS = 20
 _NEAR_THE_POLE = 89.999  # degrees, at which Mercator's projection is cut off
 
 
@@ -41,21 +43,20 @@ End = int | RoadPoint  # of a trip: a location that was named, or where a positi
 
 
 class RoadIndex:
-    """A spatial index of a network's roads, including those that are always blocked."""
+    """A network's roads as lines on a plane, including those that are always blocked."""
 
     def __init__(self, network: Network) -> None:
-        import shapely  # slow to import, and names need none of it
-
         assert network.coordinates is not None
         self._system, xy = system_of(network), network.coordinates.xy
         self._ends = np.column_stack([network.end_a, network.end_b])
         self._middle = middle_longitude(xy[:, 0]) if network.geographic else 0.0
         self._junctions = self._project(xy)
-        points, roads, firsts = _road_lines(xy, self._ends, network.shapes)
+        points, self._road_of_point, firsts = _road_lines(xy, self._ends, network.shapes)
         # Each road stays on the side of the Earth's seam on which it begins.
-        near = self._system.wrapped(points[firsts, 0], self._middle)[roads]
-        self._lines = shapely.linestrings(self._project(points, near), indices=roads)
-        self._tree = shapely.STRtree(self._lines)
+        near = self._system.wrapped(points[firsts, 0], self._middle)[self._road_of_point]
+        self._points = self._project(points, near)
+        self._lows = np.minimum.reduceat(self._points, firsts).T.copy()
+        self._highs = np.maximum.reduceat(self._points, firsts).T.copy()
 
         corners = [tuple(xy.min(0).tolist()), tuple(xy.max(0).tolist())]
         self._at_a_junction = _AT_A_JUNCTION * self._system.precision(corners)
@@ -71,21 +72,25 @@ class RoadIndex:
         A junction at the position beats a road that passes over it. There is no road for a
         position that is over `limit` metres from any, or on a plane over the map's diagonal.
         """
-        import shapely
+        import shapely  # slow to import, and names need none of it
 
         found: list[list[RoadPoint]] = [[] for _ in positions]
         sound = [at for at, each in enumerate(positions) if self._system.holds([each])]
-        if not sound or not len(self._lines):
+        if not sound or not len(self._ends):
             return found
         xy = np.array([positions[at] for at in sound], float)
         flat, scale = self._project(xy), self._scale(xy)
-        points = shapely.points(flat)
+        is_taken = self._may_be_near(flat, (further + self._at_a_junction) / scale)
+        is_own = is_taken[self._road_of_point]
+        line_of_point = (is_taken.cumsum() - 1)[self._road_of_point[is_own]]
+        lines = shapely.linestrings(self._points[is_own], indices=line_of_point)
+        tree, points = shapely.STRtree(lines), shapely.points(flat)
         with np.errstate(invalid="ignore"):  # GEOS warns of a repeated point
-            least = shapely.distance(points, self._lines[self._tree.nearest(points)]) * scale
+            least = shapely.distance(points, lines[tree.nearest(points)]) * scale
             reach = np.maximum(least + further, self._at_a_junction) + _TIE * self._at_a_junction
             within = np.flatnonzero(least <= (limit if self._system.on_earth else self._span))
-            which, roads = self._tree.query(points[within], "dwithin", (reach / scale)[within])
-            which, lines = within[which], self._lines[roads]
+            which, hits = tree.query(points[within], "dwithin", (reach / scale)[within])
+            which, roads, lines = within[which], np.flatnonzero(is_taken)[hits], lines[hits]
             distances = shapely.distance(lines, points[which]) * scale[which]
             along = np.nan_to_num(shapely.line_locate_point(lines, points[which], normalized=True))
         junctions = self._ends[roads, (along > 0.5).astype(int)]
@@ -100,6 +105,18 @@ class RoadIndex:
     def is_at_junction(self, point: RoadPoint) -> bool:
         """Tell whether the position is so near its junction that it must mean that one."""
         return point.junction_distance <= self._at_a_junction
+
+    def _may_be_near(self, flat: Floats, margins: Floats) -> NDArray[np.bool_]:
+        """Tell which roads to search. For a few points, a tree of a whole city is not worth it."""
+        is_taken = np.full(len(self._ends), len(flat) > _FEW_POSITIONS)
+        if len(flat) <= _FEW_POSITIONS:
+            for point, margin in zip(flat[:, :, None], margins, strict=True):
+                below, above = self._lows - point, point - self._highs
+                # The squared distances to the nearest and the farthest point of each road's box.
+                nearest = (np.maximum(below, above).clip(0) ** 2).sum(0)
+                farthest = (np.minimum(below, above) ** 2).sum(0)
+                is_taken |= nearest <= (1.001 * np.sqrt(farthest.min()) + margin) ** 2
+        return is_taken
 
     def _project(self, xy: Floats, near: Any = None) -> Floats:
         """Flatten degrees by Mercator's projection, which keeps what is nearest at any latitude."""
@@ -169,12 +186,14 @@ def junction_of(end: End) -> int:
 def choose_junctions(network: Network, start: End, goals: Sequence[End]) -> tuple[int, list[int]]:
     """Return the locations at which a trip begins and may end.
 
-    A position means the nearer end of its nearest road. Only if that would allow no trip even with
-    every road open does it move to one of its `_neighbours`. So what is cut off stays cut off.
+    A position means the nearer end of its nearest road, but what is cut off stays so. It is never
+    put past a possible block on its only way, and it takes one of its `_neighbours` only if there
+    would be no trip even with every road open.
     """
-    origin, ends = junction_of(start), [junction_of(goal) for goal in goals]
     if not any(isinstance(end, RoadPoint) for end in (start, *goals)):
-        return origin, ends
+        return junction_of(start), [junction_of(goal) for goal in goals]
+    start, *goals = _keep_behind_blocks(network, [start, *goals])
+    origin, ends = junction_of(start), [junction_of(goal) for goal in goals]
     is_reached = optimistic_costs(network, [origin], all_open=True) < np.inf
     if is_reached[ends].all():
         return origin, ends
@@ -193,6 +212,37 @@ def choose_junctions(network: Network, start: End, goals: Sequence[End]) -> tupl
         choices = (each for each in _neighbours(network, goal, piece_of) if is_reached[each])
         ends[at] = next(choices, ends[at])
     return origin, ends
+
+
+def _keep_behind_blocks(network: Network, ends: list[End]) -> list[End]:
+    """Give a position its road's further end, where a block on that road could cut it off.
+
+    The network does not tell on which side of the position the water is. `ends` has the start
+    first. A chance that all roads have tells of no water, and does not count.
+    """
+    chances, slack = np.asarray(network.blockage.marginals), road_index(network).slack
+    least = chances.min()
+    exposed = {
+        at: end
+        for at, end in enumerate(ends)
+        if isinstance(end, RoadPoint)
+        if end.junction_distance - end.distance > slack and chances[end.road] > least
+    }
+    if not exposed:
+        return ends
+    p_blocked = network.p_blocked.copy()
+    p_blocked[[end.road for end in exposed.values()]] = 1
+    piece_of = pieces(replace(network, p_blocked=p_blocked)).tolist()
+    sides = [{piece_of[junction_of(end)]} for end in ends]
+    for at, end in exposed.items():
+        sides[at] = {piece_of[each] for each in network.roads[end.road][:2]}
+    ends, of_goals = ends.copy(), set().union(*sides[1:])
+    for at, end in exposed.items():
+        other_side = of_goals if at == 0 else sides[0]
+        further = sum(network.roads[end.road][:2]) - end.junction
+        if piece_of[end.junction] in other_side and piece_of[further] not in other_side:
+            ends[at] = end._replace(junction=further)
+    return ends
 
 
 def _neighbours(network: Network, end: End, piece_of: NDArray[Any]) -> Iterator[int]:

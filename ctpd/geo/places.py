@@ -158,8 +158,7 @@ def find_name(network: Network, words: str) -> int | None:
     numbers, spelling = network.numbers, _usual_spelling(words)
     if words in numbers:
         return numbers[words]
-    alike = _locations_by_spelling(network).get(spelling, [])
-    return alike[0] if len(alike) == 1 else numbers.get(spelling)
+    return numbers.get(spelling, _unusual_spellings(network).get(spelling))
 
 
 def find_similar_name(network: Network, words: str) -> int | None:
@@ -170,8 +169,14 @@ def find_similar_name(network: Network, words: str) -> int | None:
 
 
 @kept_with_argument
-def _locations_by_spelling(network: Network) -> dict[str, list[int]]:
-    return _places_by_text(map(_usual_spelling, network.locations))
+def _unusual_spellings(network: Network) -> dict[str, int | None]:
+    """Return locations by the usual spellings of their names, or None where two share one."""
+    found: dict[str, int | None] = {}
+    for name, location in network.numbers.items():
+        if not name.isdigit():  # as nearly all of a city's are
+            spelling = _usual_spelling(name)
+            found[spelling] = None if spelling in found else location
+    return found
 
 
 def _usual_spelling(name: str) -> str:
@@ -208,7 +213,10 @@ def roads_named(network: Network, words: str) -> list[int]:
 
 @kept_with_argument
 def _roads_by_name(network: Network) -> dict[str, list[int]]:
-    return _places_by_text(network.road_names or ())
+    found: dict[str, list[int]] = {}
+    for road, name in enumerate(network.road_names or ()):
+        found.setdefault(name, []).append(road)
+    return found
 
 
 def _crossing(network: Network, words: str, near: int | None) -> int:
@@ -228,13 +236,6 @@ def _crossing(network: Network, words: str, near: int | None) -> int:
         offers = _some(network.locations[at] for at in shared)
         raise InputError(f"{words:.120} may mean several junctions; name one of {offers}")
     return shared[0]
-
-
-def _places_by_text(texts: Iterable[str]) -> dict[str, list[int]]:
-    places: dict[str, list[int]] = {}
-    for place, text in enumerate(texts):
-        places.setdefault(text, []).append(place)
-    return places
 
 
 def _folded(words: str) -> str:

@@ -93,16 +93,9 @@ def _find(network: Network, role: str, given: Any) -> _Found:
     if not isinstance(place, Position):
         return _Found(str(given), place)
     try:
-        point = locate(network, place, FAR)
+        return _Found(str(place), locate(network, place, FAR))
     except InputError as error:
         raise InputError(f"--{role}: {error}") from None
-    if _is_on_closed_road(network, point):
-        one, other = (network.locations[end] for end in network.roads[point.road][:2])
-        raise InputError(
-            f"the {role} {place} is on {describe_road(network, point.road)}, which is always"
-            f" blocked. Name the end that it can reach, {one!r} or {other!r}"
-        )
-    return _Found(str(place), point)
 
 
 def _unknown(network: Network, role: str, given: Any) -> str:
@@ -110,12 +103,6 @@ def _unknown(network: Network, role: str, given: Any) -> str:
     if isinstance(given, float) and network.coordinates:
         hint = " A list is several goals; give a position as a tuple."
     return f"the {role} {str(given)[:80]!r} is an unknown location.{hint}"
-
-
-def _is_on_closed_road(network: Network, point: RoadPoint) -> bool:
-    """Tell whether the block of a road that is always blocked may lie before its nearer end."""
-    is_far_along = point.junction_distance - point.distance > road_index(network).slack
-    return is_far_along and network.roads[point.road].dropped
 
 
 def _find_rows(network: Network, rows: list[PlaceRow], source: str) -> list[_Found]:
@@ -128,26 +115,23 @@ def _find_rows(network: Network, rows: list[PlaceRow], source: str) -> list[_Fou
                 raise InputError(f"--goals, {row.where}: {_unknown(network, 'goal', given)}")
             places.append((row, place))
     points = iter(_locate_listed(network, [at for _, at in places if isinstance(at, Position)]))
-    far = f"are over {format_cost(NEAR, METRES)} from any road"
-    far = far if network.geographic else "are far from the map"
-    found, left_out = [], [("have no position", row) for row in rows if not row.places]
+    found, strays = [], []
     for row, place in places:
         end = next(points) if isinstance(place, Position) else place
         if end is None:
-            left_out.append((far, row))
-        elif isinstance(end, RoadPoint) and _is_on_closed_road(network, end):
-            left_out.append(("are on roads that are always blocked", row))
+            strays.append(row)
         else:
             found.append(_Found(row.label, end))
-    causes = []
-    for cause in dict.fromkeys(cause for cause, _ in left_out):
-        own = [row for each, row in left_out if each == cause]
-        causes.append(f"{len(own):,} that {cause}, such as {own[0].label}")
-    if left_out and not found:
-        advice = ". Check their system of coordinates" if far in dict(left_out) else ""
-        raise InputError(f"none of the goals can be used: {'; '.join(causes)}{advice}")
-    if left_out:
-        note(f"{source}: goals that were left out: {'; '.join(causes)}")
+    far = f"over {format_cost(NEAR, METRES)} from any road" if network.geographic else "off the map"
+    left_out = {"with no position": [row for row in rows if not row.places], far: strays}
+    causes = "; ".join(
+        f"{len(own):,} {cause}, such as {own[0].label}" for cause, own in left_out.items() if own
+    )
+    if causes and not found:
+        advice = ". Check their system of coordinates" if strays else ""
+        raise InputError(f"none of the goals can be used: {causes}{advice}")
+    if causes:
+        note(f"{source}: goals that were left out: {causes}")
     return found
 
 
@@ -182,10 +166,14 @@ def _tell_of_moves(
     for (label, point), junction in moves:
         assert isinstance(point, RoadPoint)
         away = system.length((point.position, (network.coordinates or ())[junction]))
-        if junction != point.junction:
+        is_moved, road = junction != point.junction, point.road
+        is_exposed = chances[road] > (0 if is_moved else usual) and away - point.distance > slack
+        if is_exposed and junction in network.roads[road][:2]:
+            remark = (
+                f" on {describe_road(network, road)}, which may be blocked on either side"
+            )
+        elif is_moved:
             remark = "; a nearer junction allows no such trip"
-        elif away - point.distance > slack and chances[point.road] > usual:
-            remark = f", along {describe_road(network, point.road)}, which may be blocked"
         elif away <= _WORTH_A_NOTE * slack:
             continue
         else:

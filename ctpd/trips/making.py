@@ -193,7 +193,7 @@ def _why_cut_off(instance: Instance, goals: list[int], from_start: Floats) -> st
         road = describe_road(network, int(closed[by_road.argmin()]))
         return f"{words}: roads that are always blocked cut it off, such as {road}"
     piece_of = pieces(network, all_open=True)
-    offer = _offer_junction(instance, goals[0], from_start, to_goal)
+    offer = _offer_junction(instance, goals[0], from_start, to_goal) if len(goals) == 1 else ""
     if piece_of[instance.start] in piece_of[goals]:
         remedy = "--no-directed reads those as two-way"
         return f"{words} but the wrong way along one-way roads. {remedy}{offer}"

@@ -81,7 +81,7 @@ def test_data_frames_are_read_as_their_files_would_be():
 def test_one_note_counts_what_was_left_out(caplog):
     goals_in("name,lat,lon\nN,47.2,9.04\nMobile,,\nX,,\nFar,47.3,9\n")
     (told,) = (message for message in caplog.messages if "goals" in message)
-    assert "2 that have no position, such as 'Mobile' (line 3); 1 that are over 1.0 km" in told
+    assert "2 with no position, such as 'Mobile' (line 3); 1 over 1.0 km" in told
 
 
 def test_each_row_keeps_its_fields():

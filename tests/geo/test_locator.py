@@ -25,6 +25,7 @@ def test_each_position_gets_the_nearest_point_of_any_road_on_the_ground(middle):
     samples = [point_along(road, share) for road in range(6) for share in np.linspace(0, 1, 800)]
     found = locate_all(network, [Position(each) for each in [*positions, (0, 0)]], FAR)
     assert found.pop() is None
+    assert locate_all(network, [Position(each) for each in positions] * 5, FAR) == found * 5
     for position, point in zip(positions, found, strict=True):
         least = min(DEGREES.length((position, sample)) for sample in samples)
         assert point.distance == pytest.approx(least, abs=2)

@@ -115,9 +115,31 @@ def test_a_stray_line_is_left_only_for_a_street_that_is_near_and_no_safer():
         start_at(position, *island(0.0002, None), hazards=flood)
 
 
-def test_a_position_far_along_a_road_that_is_always_blocked_takes_neither_end():
-    with pytest.raises(InputError, match=r"road 2, which is always blocked.* 'j' or 'a'"):
-        start_at((0, 0.002), *island(0.003, 1), block_prob=None)
+def test_a_position_on_a_causeway_is_not_put_past_its_water(caplog):
+    on_it, roads = (0, 0.002), island(0.003, 0.8)
+    assert start_at(on_it, *roads, block_prob=None) == "j"
+    assert "on road 2, which may be blocked on either side" in caplog.text
+    assert goals(layer(*roads, block_prob=None, start="b", goal=on_it)) == ["j"]
+    with pytest.raises(InputError, match="always blocked cut it off"):
+        start_at(on_it, *island(0.003, 1), block_prob=None)
+    # It takes the nearer end if that is at hand, or if no one road could cut it off.
+    assert start_at((0, 0.0028), *roads, block_prob=None) == "a"
+    assert start_at(on_it, *roads, block_prob=0.8) == "a"
+    way_round = line((-0.01, 0), (0, 0.01), (0.02, 0), ends="ib", p_blocked=0)
+    assert start_at(on_it, *roads, way_round, block_prob=None) == "a"
+
+
+def test_a_trap_is_left_only_by_a_short_way_that_is_never_blocked():
+    def start_in_trap(step, block_prob):
+        points = [(0, -step * at) for at in range(4)]
+        trap = [line(*points[at : at + 2], ends="apqr"[at : at + 2], oneway=1) for at in range(3)]
+        street, position = line((0, 0), (0.01, 0), ends="ab"), (-3 * step, 0.0001)
+        return start_at(position, street, *trap, directed=True, block_prob=block_prob)
+
+    assert start_in_trap(0.001, 0) == "a"
+    for step, block_prob in ((0.001, 0.1), (0.002, 0)):
+        with pytest.raises(InputError, match=r"wrong way .* nearest start with a way is 'a'"):
+            start_in_trap(step, block_prob)
 
 
 def test_a_goal_that_is_cut_off_stays_so_among_others(caplog):

@@ -103,7 +103,7 @@ def test_a_file_of_goals_holds_names_or_points(content):
         ("name\ne\nf\n", "--goals, line 3: the goal 'f' is an unknown location"),
         ("name\n", "no goals in it"),
         ("lat,lon\n0,east\n", "line 2: 'lon' and 'lat' must be degrees"),
-        (collection(POINTS[2]), "none of the goals can be used: 1 that are over 1.0 km from any"),
+        (collection(POINTS[2]), "none of the goals can be used: 1 over 1.0 km from any"),
         (collection(ROW[0]), "a place must be a point or an area, not a line"),
     ],
 )
