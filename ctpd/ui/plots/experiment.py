@@ -17,7 +17,7 @@ from ctpd.ui.text import duration, percent
 # isort: split
 # Only after ctpd.ui.plots.figures, which says what to do if matplotlib is missing.
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, PercentFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, PercentFormatter
 
 _DASHES = ("-", "--", "-.", (0, (3, 1, 1, 1, 1, 1)), (0, (6, 1)))  # for print without colour
 # By policy: its planning time, a figure, and the arms of its interval below and above.
@@ -146,6 +146,9 @@ def _plot_points(panel: Any, points: _Points, policies: list[str]) -> dict[str, 
     panel.set(xscale="log", xlabel="planning time a run, preparation included")
     panel.xaxis.set_major_formatter(FuncFormatter(lambda seconds, _: duration(seconds)))
     panel.xaxis.set_minor_formatter("")
+    times = [point[0] for point in points.values()]
+    if max(times) < 100 * min(times):  # or there might be a single tick
+        panel.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     tidy(panel)
     return marks
 

@@ -62,7 +62,7 @@ def _describe_runs(result: Result, has_travel: bool, is_overall: bool) -> str:
     elif result.p_good == 1:
         words = f"Of {runs}, 100% arrive"
     else:
-        words = f"Of {runs} in the weathers where it can, 100% arrive"
+        words = f"Where a goal can be reached, 100% of {runs} arrive"
     if result.arrived_cost is None or result.arrived_p95 is None or not has_travel:
         return f"{words}."
     verb = "take" if result.unit else "cost"
