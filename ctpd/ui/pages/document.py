@@ -11,7 +11,8 @@ from string import Template
 from typing import Any
 
 from ctpd.model.instance import Instance
-from ctpd.ui.names import describe_trip
+from ctpd.model.network import Network
+from ctpd.ui.names import describe_goals, describe_place, goes_by_streets, streets_at
 from ctpd.ui.text import plain
 from ctpd.version import __version__
 
@@ -25,7 +26,17 @@ _HABITS = {
 
 def trip_title(instance: Instance) -> str:
     """Return a page's title for a trip, as in "From Depot to Clinic"."""
-    return f"From {describe_trip(instance).removeprefix('from ')}"
+    start, goal = describe_place(instance.network, instance.start), describe_goals(instance)
+    streets = [_only_street(instance.network, end) for end in (instance.start, *instance.goals)]
+    if len(streets) == 2 and streets[0] != streets[1]:  # which say enough, and are short
+        start, goal = streets[0] or start, streets[1] or goal
+    return f"From {start} to {goal}"
+
+
+def _only_street(network: Network, location: int) -> str:
+    """Return the street that a numbered location lies on, or nothing if there is not just one."""
+    streets = streets_at(network, location) if goes_by_streets(network, location) else []
+    return plain(streets[0]) if len(streets) == 1 else ""
 
 
 def policy_habit(label: str) -> str:

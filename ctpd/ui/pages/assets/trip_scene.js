@@ -2,7 +2,8 @@
 
 const ESTIMATES_ON_THE_MAP = 6; // the best ones; the other candidates are dots
 const CROSS_ROOM = 17; // pixels from the traveller, within which a cross would lie under it
-const TAG_ROOM = 12; // pixels from the traveller, within which a tag would point at nothing
+// Pixels from the traveller, within which a candidate has no tag. In a wide view they would crowd.
+const TAG_ROOM = { close: 12, wide: 45 };
 const RISKS = [
   [0.35, "risk-high"],
   [0.12, "risk"],
@@ -154,7 +155,10 @@ class TripScene {
       const radius = best.includes(each) ? 4.5 : clamp(painter.roadPixels / 6, 2, 4);
       painter.disc(this.pointOf(each), radius, "paper", each.kind === "sense" ? "sensed" : "trail");
     }
-    const apart = (each) => distance(this.here, this.pointOf(each)) * painter.scale > TAG_ROOM;
+    const isWide = painter.roadPixels < CLOSE_VIEW * 0.8;
+    const apart = (each) =>
+      distance(this.here, this.pointOf(each)) * painter.scale >
+      (isWide && !each.chosen ? TAG_ROOM.wide : TAG_ROOM.close);
     const tagged = [...placed.filter((each) => each === this.pointedAt), ...best.filter(apart)];
     for (const each of new Set(tagged)) {
       const colours =
