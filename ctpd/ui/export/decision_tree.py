@@ -103,7 +103,7 @@ def _sentences(instance: Instance, node: Node) -> Iterator[str]:
     elif node.is_left_out:
         rest = node.expected_cost - travel
         if instance.can_give_up:
-            yield f"… {format_cost(rest, None)} more is expected, with the penalty for giving up."
+            yield f"… the rest has an expected score of {format_cost(rest, None)}, with giving up."
         else:
             yield f"… {format_cost(rest, unit)} more is expected."
     else:

@@ -19,8 +19,8 @@ _SIZE, _MARGIN, _HEADER, _FOOTER = 800, 40, 40, 40
 _MOST_TO_LABEL = 120  # locations; on a larger map only the trail's, or its streets, are named
 _LETTER_WIDTH = 7
 _BESIDE, _END_LABEL, _STREET_ROOM = (8, 16), (13, -13), (130, 14)  # across and down
-_STREET_STYLE = {"fill": "#7a5200", "stroke": "white", "stroke-width": "3", "paint-order": "stroke"}
-_INK = "#22262b"
+_HALO = {"stroke": "white", "stroke-width": "3", "paint-order": "stroke"}
+_INK, _GREY, _BROWN = "#22262b", "#8a919a", "#7a5200"
 _ENDS = "x1", "y1", "x2", "y2"
 _KINDS = {UNKNOWN: "unknown", OPEN: "open", BLOCKED: "blocked", LIKELY_BLOCKED: "at-risk"}
 _STROKES = {
@@ -60,7 +60,7 @@ def scene_as_svg(scene: Scene, title: str) -> str:
         for kind, name in _KINDS.items()
         if kind != LIKELY_BLOCKED or scene.shows_chances
     }
-    arrows = SubElement(root, "g", {"class": "one-way", "fill": _INK}) if network.directed else root
+    arrows = SubElement(root, "g", {"class": "one-way", "fill": _GREY}) if network.directed else root
     for number, road in network.usable_roads():
         if not np.isnan(points[road.end_a, 0]):
             drawn = _add_line(groups[kinds[number]], lines.of(number))
@@ -97,7 +97,7 @@ def _add_line(group: Element, line: Points) -> Element:
 def _add_arrow(group: Element, line: Points) -> None:
     """Draw a one-way road's arrow, which is small on a short road so as to hide no street."""
     middle, heading, length = halfway(line)
-    along = heading * min(7.0, length / 4)
+    along = heading * min(6.0, length / 8)
     aside = along[::-1] * (0.7, -0.7)
     corners = middle + np.array([along, aside - along, -aside - along])
     SubElement(group, "polygon", points=" ".join(_numbers(corners)))
@@ -127,7 +127,7 @@ def _add_streets(root: Element, scene: Scene, points: Points, lines: RoadLines) 
         at[0] = min(at[0], _SIZE + 2 * _MARGIN - _LETTER_WIDTH * len(name))
         if name and not (np.abs(at - taken) <= _STREET_ROOM).all(axis=1).any():
             taken.append(at)
-            _write(root, (at[0], at[1]), name, size=12, **_STREET_STYLE)
+            _write(root, (at[0], at[1]), name, size=12, fill=_BROWN, **_HALO)
 
 
 def _add_locations(root: Element, scene: Scene, points: Points) -> None:
@@ -150,7 +150,7 @@ def _add_locations(root: Element, scene: Scene, points: Points) -> None:
         if location in given_up:
             name += ": gave up"
         left = min(x + radius + 2, _SIZE + 2 * _MARGIN - _LETTER_WIDTH * len(name))
-        _write(root, (left, y - radius - 2), name, size=12)
+        _write(root, (left, y - radius - 2), name, size=12, **_HALO)
         if location in ends:
             centred = {"fill": "white", "text-anchor": "middle", "font-weight": "bold"}
             _write(root, (x, y + 5), ends[location], size=14, **centred)
@@ -169,5 +169,5 @@ def _add_legend(root: Element, scene: Scene, y: float) -> None:
         _write(legend, (x + 46, y + 5), kind, size=14)
     if scene.belief.instance.network.directed:
         x = _MARGIN + spacing * len(kinds)
-        _add_arrow(legend, np.array([(x, y), (x + 56, y)]))
+        _add_arrow(SubElement(legend, "g", fill=_GREY), np.array([(x, y), (x + 56, y)]))
         _write(legend, (x + 46, y + 5), "one-way", size=14)

@@ -165,9 +165,12 @@ def _legend(scene: Scene, width: int) -> list[Text]:
         if scene.clairvoyant_path is None
         else ("*", _BEST, "clairvoyant"),
     ]
+    network = scene.belief.instance.network
+    if any(goes_by_streets(network, location) for location in scene.named):
+        entries.append(("o", "cyan", "candidate"))
     if scene.shows_chances:
         entries.append(("⠂ ⠂", _PENS[LIKELY_BLOCKED].style, "likely blocked"))
-    if scene.belief.instance.network.directed and not scene.route:
+    if network.directed and not scene.route:
         entries.append(("→", "", "one-way"))
     entries += [("S", _END, "start"), ("G", _END, "goal"), ("@", _TRAVELLER, "here")]
     if scene.route:

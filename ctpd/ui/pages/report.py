@@ -34,6 +34,7 @@ from ctpd.ui.summaries.report import describe_status, report_details
 _MOST_CURVE_POINTS = 1000
 _MOST_STREETS = 100  # of those that were found blocked, for each policy
 _FIGURE = re.compile(r"((?<![\w=.])[<>]?\d[\d,.]*(?:%| (?:km|m|min|s)\b))")
+_SPACE_IN_A_FIGURE = re.compile(r" (?=±)|(?<=±) |(?<=\d) (?=(?:km|m|min|s|ms)\b)")
 _TERMS = (
     "A weather is one way in which the roads may turn out to be blocked, and a run is one simulated"
     " trip in it. A policy chooses the route:"
@@ -215,7 +216,8 @@ def _scenarios(report: Report, instance: str) -> list[list[str]] | None:
 def _block(part: object) -> Markup:
     if isinstance(part, Table):
         return tag("div", "table", _table(part))
-    return joined(tag("p", _style(part), line) for line in str(part).splitlines() if line)
+    lines = _SPACE_IN_A_FIGURE.sub("\N{NO-BREAK SPACE}", str(part)).splitlines()
+    return joined(tag("p", _style(part), line) for line in lines if line)
 
 
 def _table(table: Table) -> Markup:

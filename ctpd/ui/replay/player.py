@@ -96,7 +96,8 @@ class Player:
         if len(self.replays) > 1:
             facts = f" · {words.describe_parting(self.replays)} · {words.describe_bound(first)}"
             room = width - len(f" ctpd  {facts}")
-            heading = text.shortened(f"One weather on {first.instance.name}", room) + facts
+            runs = f"Runs {first.run.id} and {self.replays[1].run.id}"
+            heading = text.shortened(f"{runs}, one weather on {first.instance.name}", room) + facts
         return text.line((" ctpd ", "bold reverse"), (f" {heading}", "bold"))
 
     def _keys(self) -> Text:

@@ -192,10 +192,10 @@ function paintRoads(painter, roads, colour = "road") {
 
 /** Arrows on one-way roads, and on a small map a dot at each location. */
 function paintDetails(painter) {
-  const { drawn, spots } = painter.network;
+  const { drawn, drawnPlaces } = painter.network;
   painter.arrows(drawn);
   if (drawn.length <= FEW_ROADS)
-    spots.forEach(({ point }) => painter.disc(point, painter.roadWidth + 0.5, "arrow"));
+    drawnPlaces.forEach(({ point }) => painter.disc(point, painter.roadWidth + 0.5, "arrow"));
 }
 
 /** The start and the goals. Their room is taken at once, and the returned function paints them. */
@@ -215,7 +215,7 @@ function paintNames(painter, labels, firstRoads) {
   const { network } = painter;
   if (network.streets.length) labels.streets(new Set(firstRoads.map((road) => road.name)));
   if (network.streets.length && network.drawn.length > FEW_ROADS) return;
-  if (painter.roadPixels > NAMING_ROOM) labels.places(network.spots);
+  if (painter.roadPixels > NAMING_ROOM) labels.places(network.drawnPlaces);
 }
 
 /** Entries are [kind, words], and page.css draws each kind. */

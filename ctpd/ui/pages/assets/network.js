@@ -87,8 +87,8 @@ class Network {
       Object.assign(new Line(lines[number]), { number, from, to, name, cost, chance, oneWay }),
     );
     this.drawn = this.roads.filter((road) => road.points.length);
-    this.spots = this.places.filter((place) => place.point);
-    this.corners = cornersOf([...this.drawn, new Line(this.spots.map((place) => place.point))]);
+    this.drawnPlaces = this.places.filter((place) => place.point);
+    this.corners = cornersOf([...this.drawn, new Line(this.drawnPlaces.map((place) => place.point))]);
     const lengths = Float64Array.from(this.drawn, (road) => road.length)
       .filter(Boolean)
       .sort();

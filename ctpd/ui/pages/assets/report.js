@@ -148,13 +148,32 @@ function showScenarios(cells) {
   fill(find("#scenarios .table"), table(headings, rows.map(rowOf)));
 }
 
-/** A table that is too wide becomes a block for each row, in which each figure has its heading. */
+/**
+ * Rearranges each table that is too wide. At first its outer labels, such as a scenario, become
+ * headings over their rows. If that is not enough, each row becomes a block of labelled figures.
+ */
 function fitTables() {
   for (const frame of document.querySelectorAll(".tables .table:has(table)")) {
-    const headings = [...frame.querySelectorAll("th")].map((each) => each.textContent);
-    for (const cell of frame.querySelectorAll("td")) cell.dataset.heading = headings[cell.cellIndex];
-    frame.classList.remove("stacked");
-    frame.classList.toggle("stacked", frame.scrollWidth > frame.clientWidth);
+    describeCells(find("table", frame));
+    for (const form of ["plain", "grouped", "stacked"]) {
+      frame.dataset.form = form;
+      if (frame.scrollWidth <= frame.clientWidth) break;
+    }
+  }
+}
+
+/** Gives report.css what it needs for that: each cell's heading, and the outer labels' notes. */
+function describeCells({ rows: [head, ...rows], style }) {
+  const outer = Math.max(0, head.querySelectorAll(":not(.number)").length - 1);
+  style.setProperty("--columns", head.cells.length - outer);
+  const labels = []; // the latest in each column
+  for (const cell of [head, ...rows].flatMap((row) => [...row.cells])) {
+    const column = cell.cellIndex;
+    cell.dataset.heading = head.cells[column].textContent;
+    cell.classList.toggle("outer", column < outer);
+    if (column >= outer || !cell.textContent) continue;
+    if (cell.matches(".dim")) labels[column].dataset.note = cell.textContent;
+    else labels[column] = cell;
   }
 }
 
