@@ -2,12 +2,14 @@
 
 from dataclasses import replace
 
-from ctpd.api.arguments import plain, whole_number
+from ctpd.api.arguments import whole_number
+from ctpd.api.loading import apply_hazards, parse_options
 from ctpd.errors import InputError, unknown_word
 from ctpd.formats import generators
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.settling import complete
+from ctpd.formats.settling import settle
+from ctpd.formats.trip_flags import trip_on
 from ctpd.model.instance import Instance
 
 _KINDS = ("delaunay", "grid", "figure1")
@@ -50,8 +52,8 @@ def generate(
     ):
         if value is not None and kind != owner:
             raise InputError(f"--{flag} goes with `generate {owner}`, not with {kind}")
-    options = ReadOptions(
-        block_prob=plain(block_prob), goal=goal or None, give_up_cost=give_up_cost
+    options, hazards = parse_options(
+        {"block_prob": block_prob, "goal": goal or None, "give_up_cost": give_up_cost}
     )
     if (seed := _whole("seed", seed, 0)) < 0:
         raise InputError(f"seed must be from 0 up, not {seed}")
@@ -63,7 +65,9 @@ def generate(
     else:
         made = generators.figure1()
     made = made if name is None else replace(made, name=str(name))
-    return made if options == ReadOptions() and name is None else complete(Draft.of(made), options)
+    if options == ReadOptions() and name is None:
+        return made
+    return trip_on(apply_hazards(settle(Draft.of(made), options), hazards), options)
 
 
 def _whole(name: str, value: int | None, default: int) -> int:

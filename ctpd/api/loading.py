@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,6 +13,7 @@ from ctpd.formats.options import OF_THE_TRIP, ReadOptions
 from ctpd.formats.remembered import remembered
 from ctpd.formats.settled import SettledMap
 from ctpd.formats.trip_flags import trip_on
+from ctpd.hazards.options import KEYWORDS, HazardOptions
 from ctpd.model.instance import Instance, Place
 
 if TYPE_CHECKING:
@@ -46,16 +47,33 @@ def load(
     Returns:
         The instance.
     """
-    known = [field.name for field in fields(ReadOptions)]
-    for name in options.keys() - known:
+    reading, hazards = parse_options(
+        options | {"start": start, "goal": goal, "block_prob": block_prob}
+    )
+    if isinstance(path, str | os.PathLike):
+        return trip_on(map_in_file(Path(path), reading, hazards), reading)
+    return trip_on(apply_hazards(_map_in_object(path, reading), hazards), reading)
+
+
+def parse_options(keywords: dict[str, Any]) -> tuple[ReadOptions, HazardOptions]:
+    """Check the keywords of `load`, and split them into those for reading and for hazards."""
+    known = dict.fromkeys([*(field.name for field in fields(ReadOptions)), *KEYWORDS])
+    for name in keywords.keys() - known:
         raise InputError(unknown_word("option", name, known))
-    if isinstance(hazards := options.get("hazards"), list | tuple):
-        options["hazards"] = [*hazards] or None
-    options = {key: each if key in OF_THE_TRIP else plain(each) for key, each in options.items()}
-    reading = ReadOptions(start=start, goal=goal, block_prob=plain(block_prob), **options)
-    is_path = isinstance(path, str | os.PathLike)
-    settled = map_in_file(Path(path), reading) if is_path else _map_in_object(path, reading)  # type: ignore[arg-type]
-    return trip_on(settled, reading)
+    keywords = {key: each if key in OF_THE_TRIP else plain(each) for key, each in keywords.items()}
+    if isinstance(stated := keywords.get("hazards"), list | tuple):
+        keywords["hazards"] = [*stated] or None
+    hazards = HazardOptions.take_from(keywords)
+    return ReadOptions(**keywords), hazards
+
+
+def apply_hazards(settled: SettledMap, options: HazardOptions) -> SettledMap:
+    """Return the map with all that the options say may block its roads."""
+    if not options.are_given:
+        return settled
+    from ctpd.hazards.applying import with_hazards  # with parsers, which are slow to import
+
+    return replace(settled, network=with_hazards(settled.network, options), has_probabilities=True)
 
 
 def as_instance(source: Source) -> Instance:
@@ -67,7 +85,9 @@ def as_instance(source: Source) -> Instance:
     return source if isinstance(source, Instance) else load(source)
 
 
-def map_in_file(path: Path, options: ReadOptions) -> SettledMap:
+def map_in_file(path: Path, options: ReadOptions, hazards: HazardOptions) -> SettledMap:
+    """Read a map and apply the hazards. The cache keeps it both bare and with floods."""
+
     def read() -> SettledMap:
         # These are slow to import, and a remembered map needs none.
         from ctpd.formats.files import read_draft
@@ -76,7 +96,12 @@ def map_in_file(path: Path, options: ReadOptions) -> SettledMap:
         with uncollected():
             return settle(read_draft(path, options), options)
 
-    return remembered(str(path), options, read)
+    def read_with_hazards() -> SettledMap:
+        return apply_hazards(remembered(str(path), options, read), hazards)
+
+    if hazards.file_key is None:
+        return read_with_hazards()
+    return remembered(ascii((str(path), hazards.file_key)), options, read_with_hazards)
 
 
 def _map_in_object(source: Any, options: ReadOptions) -> SettledMap:

@@ -5,18 +5,19 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ctpd.api.loading import map_in_file
+from ctpd.api.loading import apply_hazards, map_in_file
 from ctpd.errors import InputError, did_you_mean
 from ctpd.formats.options import OF_THE_TRIP, ReadOptions
 from ctpd.formats.roads.directions import point_out_directions
-from ctpd.formats.settled import HAZARDS_STAY, SettledMap
+from ctpd.formats.settled import SettledMap
+from ctpd.hazards.options import HazardOptions
 from ctpd.model.instance import Instance
 
 
-def find_map(name: str, options: ReadOptions, db: str) -> SettledMap:
+def find_map(name: str, options: ReadOptions, hazards: HazardOptions, db: str) -> SettledMap:
     """From the file of that name, or failing that from the store."""
     if os.sep in name or name == "-" or os.path.lexists(name) or _has_a_readers_suffix(name):
-        return map_in_file(Path(name), options)
+        return map_in_file(Path(name), options, hazards)
 
     # Not before now, as the database libraries are slow to import.
     from ctpd.store.address import Address
@@ -31,11 +32,11 @@ def find_map(name: str, options: ReadOptions, db: str) -> SettledMap:
         known, stored = {}, None
     if stored is None:
         raise InputError(f"{name}: no such file or stored instance.{did_you_mean(name, known)}")
-    return map_of(stored, options)
+    return apply_hazards(map_of(stored, options), hazards)
 
 
 def map_of(instance: Instance, options: ReadOptions) -> SettledMap:
-    """The instance's map, as the options change it. One chance for all roads costs little."""
+    """The instance's map, as the options change it."""
     network, chance = instance.network, options.one_chance
     simple: dict[str, Any] = dict.fromkeys((*OF_THE_TRIP, "directed", "block_prob"))
     is_simple = replace(options, **simple) == ReadOptions()
@@ -43,10 +44,6 @@ def map_of(instance: Instance, options: ReadOptions) -> SettledMap:
     if not is_simple or names_a_field or options.directed not in (None, network.directed):
         return _settle_again(instance, options)
     settled = SettledMap.of(instance)
-    if chance is not None:
-        settled = settled.with_chances([chance + 0.0] * len(network.roads))
-        if network.hazards:
-            settled.note(HAZARDS_STAY)
     if options.directed:
         point_out_directions(settled)
     return settled

@@ -89,10 +89,10 @@ def compile_first() -> None:
 def load_instance(
     name: str, reading: dict[str, Any], settings: "Settings", **needs: bool
 ) -> "Instance":
+    from ctpd.api.loading import parse_options
     from ctpd.api.stored_maps import find_map
-    from ctpd.formats.options import ReadOptions
     from ctpd.formats.trip_flags import trip_on
 
-    options = ReadOptions(**reading)
+    options, hazards = parse_options(reading)
     with busy(f"Reading {name}"):
-        return trip_on(find_map(name, options, settings.db), options, **needs)
+        return trip_on(find_map(name, options, hazards, settings.db), options, **needs)

@@ -98,12 +98,23 @@ _GROUPS: dict[Any, dict[str, Any]] = {
             Section.CHANCES, "--whole-zones", "Each of those blocks all its roads, or none."
         ),
         "zone_prob": _chances(float, "P", "The chance of polygons that state none."),
+        "zone_where": _chances(
+            list[str],
+            "FIELD=VALUE",
+            "Count only such polygons, as in FLD_ZONE=A,AE or FLD_ZONE!=X.",
+        ),
         "scenario": _floods(
             list[str],
             "FILE=WEIGHT",
             "A flood that may come: a raster of depths, or polygons with chances. Repeat this for"
             " the others. WEIGHT is the chance of that flood and no other, and what the weights"
-            " leave of 1 is the chance of none. FILE#NAME picks a band or a layer.",
+            " leave of 1 is the chance of none. FILE@20y gives a return period instead."
+            " FILE#NAME picks a band or a layer.",
+        ),
+        "per_year": switch(
+            Section.FLOODS,
+            "--per-year",
+            "Weigh return periods for a year's worst day. [default: given that there is a flood]",
         ),
         "fragility": _floods(
             str,
@@ -112,7 +123,13 @@ _GROUPS: dict[Any, dict[str, Any]] = {
             " A spread of 0 is a threshold. [default: 0.3,0.4]",
         ),
         "depth_unit": _floods(
-            str, "m|cm|mm|ft|in", "The rasters' unit. [default: their own, else m]"
+            str, "m|dm|cm|mm|ft|in", "The rasters' unit. [default: their own, else m]"
+        ),
+        "depth_codes": _floods(
+            list[str],
+            "CODE=MEANING",
+            "What the rasters' codes or classes stand for: dry, wet, or a depth in metres, as in"
+            " 999=dry,2=0.5.",
         ),
         "flood_bridges": switch(
             Section.FLOODS,

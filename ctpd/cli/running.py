@@ -52,7 +52,7 @@ def run(
 
     \b
     ctpd run city.osm.pbf --start 41.153,-8.622 --goal 41.132,-8.609 \\
-      --scenario minor.tif=0.8 --scenario major.tif=0.2
+      --scenario rp10.tif@10y --scenario rp100.tif@100y
     ctpd report --html report.html
     """
     flags = {"policy": policy and ",".join(policy), "runs": runs} | budget | work
@@ -165,11 +165,13 @@ def _define(names: list[str] | None, reading: o.TripsFlags, settings: "Settings"
 
 
 def _demonstration(reading: dict[str, Any]) -> "Instance":
+    from ctpd.api.loading import apply_hazards, parse_options
     from ctpd.formats.draft import Draft
     from ctpd.formats.generators import delaunay
-    from ctpd.formats.options import ReadOptions
-    from ctpd.formats.settling import complete
+    from ctpd.formats.settling import settle
+    from ctpd.formats.trip_flags import trip_on
 
     draft = Draft.of(delaunay(_DEMONSTRATION["locations"], _DEMONSTRATION["seed"]))
     draft.name = "demonstration"
-    return complete(draft, ReadOptions(**reading))
+    options, hazards = parse_options(reading)
+    return trip_on(apply_hazards(settle(draft, options), hazards), options)

@@ -151,4 +151,7 @@ def _pack_fields(draft: Draft) -> dict[str, Field]:
             column = columns[storable(name)]
             if value is not None and value != "":
                 column[number] = storable(str(value))
+        if len(road.other_shape) > 1 and draft.system.holds(road.other_shape):
+            points = ", ".join(f"{x!r} {y!r}" for x, y in draft.as_stored(road.other_shape))
+            columns["other_shape"][number] = f"LINESTRING ({points})"
     return {name: Field.sparse(len(draft.roads), texts) for name, texts in columns.items()}

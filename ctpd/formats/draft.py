@@ -204,15 +204,6 @@ class Draft:
         self._check_points(shape, f"the road {road.end_a}–{road.end_b}", road.line)
         return shape
 
-    def lines(self) -> list[tuple[int, Shape]]:
-        """Everywhere that the roads run, each line with its road's place."""
-        others = [
-            (at, self.shape_of(road._replace(shape=road.other_shape)))
-            for at, road in enumerate(self.roads)
-            if road.other_shape
-        ]
-        return [*enumerate(map(self.shape_of, self.roads)), *others]
-
     def position_of(self, name: str) -> Point:
         if name not in self.coordinates:
             raise self.error(f"location {name!r} has no coordinates, though others do")

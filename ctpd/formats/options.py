@@ -1,20 +1,10 @@
 """How to read a map. Each field is a flag of the commands, and a keyword of `load`."""
 
 import os
-from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
-from pathlib import Path
 from typing import Any, get_args, get_origin, get_type_hints
 
 from ctpd.errors import InputError, unknown_word
-from ctpd.formats.blocking.scenario_flags import (
-    METRES_DEEP,
-    USUAL_FRAGILITY,
-    Fragility,
-    ScenarioFile,
-    parse_scenarios,
-)
 from ctpd.formats.coordinates import System, parse_system
 from ctpd.formats.parsing.numbers import DECIMAL_MARKS, parse_share
 from ctpd.formats.roads.boxes import Box
@@ -56,70 +46,28 @@ class ReadOptions:
     block_prob: float | str | None = None
     open_prob: str | None = None
     percent: bool = False
-    block_by: str | os.PathLike[str] | None = None
-    block_per_km: float | None = None
     cost_unit: str | None = None
-    hazards: str | os.PathLike[str] | list[Any] | None = None  # zones, or as in ctpd's JSON
-    whole_zones: bool = False
-    zone_prob: float | None = None
-
-    scenario: str | os.PathLike[str] | list[Any] | tuple[Any, ...] | Mapping[Any, Any] | None = None
-    fragility: str | tuple[float, ...] | list[float] | None = None
-    flood_bridges: bool | None = None
-    depth_unit: str | None = None
-    scenario_crs: str | int | None = None
 
     def __post_init__(self) -> None:
-        for name, kind in get_type_hints(ReadOptions).items():
-            if name in OF_THE_TRIP:
-                continue
-            allowed = tuple(get_origin(each) or each for each in get_args(kind) or [kind])
-            value = getattr(self, name)
-            if not isinstance(value, allowed + (int,) * (float in allowed)):
-                raise InputError(f"{name} cannot be {value!r:.60}")
-            texts = value or [""] if isinstance(value, list) else [value]
-            if any(isinstance(text, str) and not text.strip() for text in texts):
-                raise InputError(f"--{name.replace('_', '-')} is empty")
+        check_types(self)
         for flag, value, choices in (
             ("--network", self.network, _NETWORKS),
             ("--decimal", self.decimal, DECIMAL_MARKS),
             ("--opposite-arcs", self.opposite_arcs, OPPOSITE_ARCS),
             ("--cost-unit", self.cost_unit, METRES_PER_UNIT),
-            ("--depth-unit", self.depth_unit, METRES_DEEP),
         ):
             if value is not None and value not in choices:
                 raise InputError(unknown_word(f"{flag} value", value, choices))
         if (self.from_field is None) != (self.to_field is None):
             raise InputError("--from-field and --to-field go together")
-        self._check_companions()
         if self.block_prob is not None and self.open_prob is not None:
             raise InputError("choose one of --block-prob and --open-prob")
-        for flag, chance in (
-            ("--block-prob", self.one_chance),
-            ("--block-per-km", self.block_per_km),
-        ):
-            if chance is not None and not 0 <= chance < 1:
-                raise InputError(f"{flag} must be from 0 to below 1, not {chance:g}")
         if self.snap is not None and not 0 <= self.snap <= _WIDEST_SNAP:
             raise InputError(
                 f"--snap must be from 0 to {_WIDEST_SNAP} metres, not {self.snap!r:.30}"
             )
-        if self.zone_prob is not None and not 0 <= self.zone_prob <= 1:
-            raise InputError(f"--zone-prob must be from 0 to 1, not {self.zone_prob!r:.30}")
         # A slip is told before the file is read.
-        _ = self.trip
-        _ = self.system, self.box, self.scenario_files, self.fragility_curve, self.scenario_system
-
-    def _check_companions(self) -> None:
-        of_rasters = ("fragility", "flood_bridges", "depth_unit", "scenario_crs")
-        for names, companion, value in (
-            (["whole_zones"], "--hazards", self.zone_file),
-            (["zone_prob"], "--hazards or --scenario", self.zone_file or self.scenario),
-            (of_rasters, "--scenario", self.scenario),
-        ):
-            for name in names if value is None else ():
-                if getattr(self, name) is not None and getattr(self, name) is not False:
-                    raise InputError(f"--{name.replace('_', '-')} goes with {companion}")
+        _ = self.trip, self.system, self.box
 
     @property
     def trip(self) -> TripOptions:
@@ -158,23 +106,7 @@ class ReadOptions:
 
     @property
     def system(self) -> System | None:
-        return _system("--crs", self.crs)
-
-    @property
-    def scenario_system(self) -> System | None:
-        return _system("--scenario-crs", self.scenario_crs)
-
-    @cached_property
-    def scenario_files(self) -> list[ScenarioFile]:
-        return [] if self.scenario is None else parse_scenarios(self.scenario)
-
-    @property
-    def fragility_curve(self) -> Fragility:
-        return USUAL_FRAGILITY if self.fragility is None else Fragility.parse(self.fragility)
-
-    @property
-    def zone_file(self) -> Path | None:
-        return None if isinstance(self.hazards, list | None) else Path(self.hazards)
+        return parse_system_flag("--crs", self.crs)
 
     @property
     def one_chance(self) -> float | None:
@@ -184,22 +116,25 @@ class ReadOptions:
         share = parse_share(self.block_prob)
         return None if share is None else float(share)
 
-    @property
-    def sets_chances(self) -> bool:
-        """Roads' own chances, that is."""
-        return self.one_chance is not None or self.block_by is not None or self.adds_to_chances
 
-    @property
-    def adds_to_chances(self) -> bool:
-        """By length or by zones."""
-        return self.block_per_km is not None or not (self.zone_file is None or self.whole_zones)
+def check_types(options: Any) -> None:
+    """Raise InputError if a field of the dataclass is not of its type, or is an empty text."""
+    for name, kind in get_type_hints(type(options)).items():
+        if kind is Any:
+            continue
+        allowed = [get_origin(each) or each for each in get_args(kind) or [kind]]
+        if float in allowed:
+            allowed.append(int)
+        value = getattr(options, name)
+        if not isinstance(value, tuple(allowed)):
+            raise InputError(f"{name} cannot be {value!r:.60}")
+        texts = value or [""] if isinstance(value, list) else [value]
+        if any(isinstance(text, str) and not text.strip() for text in texts):
+            raise InputError(f"--{name.replace('_', '-')} is empty")
 
-    @property
-    def adds_hazards(self) -> bool:
-        return self.whole_zones or self.scenario is not None or isinstance(self.hazards, list)
 
-
-def _system(flag: str, words: str | int | None) -> System | None:
+def parse_system_flag(flag: str, words: str | int | None) -> System | None:
+    """Return the system of coordinates that the flag names, if it is given."""
     try:
         return None if words is None else parse_system(str(words))
     except ValueError as error:

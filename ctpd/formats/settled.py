@@ -1,17 +1,12 @@
 """A map whose roads are final and checked, and on which any trip can be made."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
-
-import numpy as np
 
 from ctpd.formats.parsing.notes import note
 from ctpd.formats.stated_trip import StatedTrip
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
-
-HAZARDS_STAY = "its hazards stay, and the flags change only each road's own chance"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,9 +22,6 @@ class SettledMap:
         if network.name != instance.name:
             network = replace(network, name=instance.name)
         return cls(source=instance.name, network=network, trip=StatedTrip.of(instance))
-
-    def with_chances(self, p_blocked: Sequence[float]) -> Self:
-        return replace(self, network=replace(self.network, p_blocked=np.array(p_blocked)))
 
     def note(self, message: str) -> None:
         note("%s: %s", self.source, message)

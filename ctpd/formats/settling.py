@@ -6,8 +6,6 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from ctpd.formats.blocking.chances import apply_blocking
-from ctpd.formats.blocking.hazards import add_hazards
 from ctpd.formats.building import checked_map, point_out_dropped_roads
 from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
@@ -45,7 +43,7 @@ def complete(draft: Draft, options: ReadOptions, **needs: bool) -> Instance:
 
 @uncollected()
 def settle(draft: Draft, options: ReadOptions) -> SettledMap:
-    """Applies all the options but those of the trip."""
+    """Applies the options for reading the map."""
     is_directed = draft.directed  # as the map says of itself
     if not draft.is_settled:
         unpack_other_tags(draft)
@@ -54,10 +52,9 @@ def settle(draft: Draft, options: ReadOptions) -> SettledMap:
         draft.directed |= bool(options.directed)
         read_directions(draft)
     _settle_roads(draft, options)
-    if options.adds_hazards:
-        add_hazards(draft, options)
     settled = checked_map(draft)
-    point_out_dropped_roads(draft)
+    if options.one_chance is None:
+        point_out_dropped_roads(draft)
     if options.directed:
         point_out_directions(settled)
     _point_out_pieces(settled, draft.why_apart)
@@ -82,8 +79,6 @@ def _settle_roads(draft: Draft, options: ReadOptions) -> None:
         draft.directed = options.directed
     if box := options.box:
         cut_to_box(draft, box)
-    if options.sets_chances:
-        apply_blocking(draft, options)
     join_opposite_arcs(draft, options.opposite_arcs)
     if options.opposite_arcs != "keep" and not draft.is_settled:
         point_out_copies(draft)

@@ -23,12 +23,14 @@ ASSUMED = 3  # open for one decision of a live trip, but unseen, and so no evide
 
 @dataclass(frozen=True, eq=False)
 class Blockage:
+    """All that may block a network's roads: their own chances, and the hazards."""
+
     p_blocked: Floats  # by road
     hazards: tuple[Hazard, ...] = ()
 
     @cached_property
     def certainties(self) -> bytes:
-        """Each road's status before any is seen: UNKNOWN, unless it is guaranteed or dropped."""
+        """Return each road's status before any is seen: UNKNOWN, unless it is certain."""
         status = np.full(len(self.p_blocked), UNKNOWN, np.uint8)
         status[self.p_blocked == 0] = OPEN
         status[self.p_blocked == 1] = BLOCKED
@@ -38,20 +40,20 @@ class Blockage:
 
     @cached_property
     def marginals(self) -> Sequence[float]:
-        """Each road's chance of being blocked by any cause, before any is seen."""
+        """Return each road's chance of being blocked by any cause, before any is seen."""
         if not self.hazards:
             return tuple(self.p_blocked.tolist())
         return tuple(self.posterior(self.certainties).chances.tolist())
 
     def chance(self, status: bytes, road: int) -> float:
-        """That the road is blocked, given every road's status."""
+        """Return the chance that the road is blocked, given every road's status."""
         if status[road] != UNKNOWN:
             return float(status[road] == BLOCKED)
         chances = self.posterior(status).chances if self.hazards else self.p_blocked
         return chances.item(road)
 
     def chance_of_any(self, status: bytes, roads: Sequence[int]) -> float:
-        """That any of the roads is blocked. Hazards that a block has tied are taken apart here."""
+        """Return the chance that any of the roads is blocked, taking hazards as independent."""
         if BLOCKED in (status[road] for road in roads):
             return 1.0
         unknown = sorted({road for road in roads if status[road] == UNKNOWN})
@@ -61,7 +63,7 @@ class Blockage:
         return min(max(1 - clear, 0.0), 1.0)
 
     def chances_given(self, scenarios: Sequence[int | None]) -> Sequence[float]:
-        """Each road's chance of being blocked, given each hazard's outcome, or None for none."""
+        """Return each road's chance of being blocked, given each hazard's scenario or None."""
         if not self.hazards:
             return self.marginals
         pairs = zip(self.hazards, scenarios, strict=True)
@@ -70,12 +72,12 @@ class Blockage:
 
     @cached_property
     def exposure(self) -> Exposure:
-        """The hazards' chances as tables. Raises InputError if they are past a limit."""
+        """Return the hazards' chances as tables. Raises InputError if they are past a limit."""
         return Exposure(self.p_blocked, self.hazards)
 
     @cached_property
     def posterior(self) -> Callable[[bytes], Posterior]:
-        """From every road's status to the posterior over scenarios. The last few are kept."""
+        """Return a function from every road's status to the posterior. It keeps the last few."""
         return lru_cache(8)(
             partial(Posterior.given, Prior(self.exposure), opened=OPEN, blocked=BLOCKED)
         )

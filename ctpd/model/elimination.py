@@ -13,23 +13,25 @@ from ctpd.model.exposure import Floats, Scope
 
 
 class Factor(NamedTuple):
+    """A number for each joint outcome of some hazards."""
+
     scope: Scope
     table: Floats  # an axis for each hazard of the scope
 
     def over(self, scope: Scope) -> Floats:
-        """The table, ready to be broadcast over a scope that holds its own."""
+        """Return the table, ready to be broadcast over a scope that holds its own."""
         axes = sorted(range(len(self.scope)), key=lambda axis: scope.index(self.scope[axis]))
         lacking = [axis for axis, hazard in enumerate(scope) if hazard not in self.scope]
         return np.expand_dims(self.table.transpose(axes), lacking)
 
     def marginal(self, scope: Scope) -> "Factor":
-        """Of a table of chances, over a part of its scope."""
+        """Sum a table of chances over the hazards that are not in the scope."""
         others = tuple(hazard for hazard in self.scope if hazard not in scope)
         return Factor(scope, self.over(others + scope).sum(axis=tuple(range(len(others)))))
 
 
 def conditionals_of(logs: Sequence[Factor], check: Callable[[Scope], None]) -> list[Factor] | None:
-    """From factors in logarithms. None if their product is 0 everywhere.
+    """Turn factors in logarithms into conditional chances, or None if their product is always 0.
 
     Each gives the chances of the last hazard of its scope, given the others, which come earlier in
     the list. `check` is shown each scope before its table is made.
@@ -45,7 +47,8 @@ def conditionals_of(logs: Sequence[Factor], check: Callable[[Scope], None]) -> l
         parents = tuple(sorted(neighbours.pop(hazard) - {hazard}))
         for parent in parents:
             neighbours[parent] = neighbours[parent].union(parents) - {hazard}
-        check(scope := (*parents, hazard))
+        scope = (*parents, hazard)
+        check(scope)
         bucket = [each.over(scope) for each in factors if hazard in each.scope]
         table, message = _normalised(sum(bucket[1:], bucket[0]))
         if not (message > -np.inf).any():
@@ -57,7 +60,7 @@ def conditionals_of(logs: Sequence[Factor], check: Callable[[Scope], None]) -> l
 
 
 def joints_of(conditionals: Sequence[Factor]) -> list[Factor]:
-    """The joint chances over each conditional's scope."""
+    """Return the joint chances over each conditional's scope."""
     joints: list[Factor] = []
     for scope, table in conditionals:
         above = marginal_among(joints, scope[:-1]).table if len(scope) > 1 else np.ones(())
@@ -66,12 +69,12 @@ def joints_of(conditionals: Sequence[Factor]) -> list[Factor]:
 
 
 def marginal_among(joints: Sequence[Factor], scope: Scope) -> Factor:
-    """Any factor's scope lies within one of the joints'."""
+    """Return the joint chances over a scope, which must lie within that of one of the joints."""
     return next(each for each in reversed(joints) if set(scope) <= set(each.scope)).marginal(scope)
 
 
 def _normalised(logs: Floats) -> tuple[Floats, Floats]:
-    """The chances along the last axis, and the logarithm of what they were divided by."""
+    """Return chances that sum to 1 along the last axis, and the logarithm of their divisor."""
     top = logs.max(axis=-1, keepdims=True)
     weights = np.exp(logs - np.where(top > -np.inf, top, 0.0))
     totals = np.maximum(weights.sum(axis=-1, keepdims=True), 1.0)

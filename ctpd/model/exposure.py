@@ -24,8 +24,10 @@ MOST_JOINT_OUTCOMES = 2**20  # of hazards that are inferred together
 
 
 class Exposure:
+    """The chance that each outcome of each hazard blocks each road that it can reach."""
+
     def __init__(self, p_blocked: Floats, hazards: Sequence[Hazard]) -> None:
-        """Raises InputError past any of the limits."""
+        """Build the tables. Raises InputError if the hazards are past any of the limits."""
         if len(hazards) > MOST_HAZARDS:
             raise InputError(
                 f"there are {len(hazards):,} hazards, and the limit is {MOST_HAZARDS:,}"
@@ -60,19 +62,20 @@ class Exposure:
         return other
 
     def rows_of(self, hazard: int) -> slice:
+        """Return the rows that belong to the hazard."""
         return slice(self.first_row[hazard], self.first_row[hazard + 1])
 
     def table(self, hazard: int) -> Floats:
-        """[its rows, its outcomes] the chance that the outcome blocks the road."""
+        """Return the chances that the hazard blocks its roads, as [its rows, its outcomes]."""
         first, last = self.first_chance[self.first_row[hazard : hazard + 2]]
         return self.chances[first:last].reshape(-1, self.outcomes[hazard])
 
     def chances_at(self, hazard: int, rows: Integers) -> Floats:
-        """Those rows of its table."""
+        """Return those rows of the hazard's table, which are numbered among all rows."""
         return np.asarray(self.table(hazard)[rows - self.first_row[hazard]])
 
     def combined(self, by_row: Floats) -> Floats:
-        """Each road's chance of being blocked, by its own cause or by any of its rows'."""
+        """Return each road's chance of being blocked, from its own and those of its rows."""
         chances = self.p_blocked.copy()
         alone = self.road[~self.is_shared]
         chances[alone] += (1 - chances[alone]) * by_row[~self.is_shared]
@@ -82,19 +85,20 @@ class Exposure:
         return np.minimum(chances, 1.0)
 
     def exposed_roads(self) -> tuple[Integers, Floats]:
-        """The roads that any hazard may block, and each one's chance of that."""
+        """Return the roads that any hazard may block, and each one's chance of that."""
         chances = np.zeros(len(self.p_blocked))
         for hazard, weights in enumerate(self.weights):
             roads = self.road[self.rows_of(hazard)]
             chances[roads] += (1 - chances[roads]) * (self.table(hazard) * weights).sum(axis=1)
-        return (roads := chances.nonzero()[0]), np.minimum(chances[roads], 1.0)
+        roads = np.flatnonzero(chances)
+        return roads, np.minimum(chances[roads], 1.0)
 
     def given(self, outcomes: Sequence[int]) -> Floats:
-        """Each road's chance of being blocked, given an outcome of each hazard."""
+        """Return each road's chance of being blocked, given an outcome of each hazard."""
         return self.combined(self.chances[self.first_chance[:-1] + np.take(outcomes, self.hazard)])
 
     def chance_spared(self, roads: Sequence[int], outcomes: Sequence[Floats]) -> float:
-        """That no hazard blocks any of the roads, given each one's chances of its outcomes."""
+        """Return the chance that no hazard blocks any of the roads, given outcomes' chances."""
         rows = np.flatnonzero(np.isin(self.road, roads))
         hazards, spared = self.hazard[rows], 1.0
         for hazard in np.unique(hazards).tolist():
@@ -103,19 +107,24 @@ class Exposure:
         return spared
 
     def require_tractable(self, scope: Scope) -> None:
+        """Raise InputError if the hazards have too many joint outcomes to be inferred together."""
         if math.prod(self.outcomes[list(scope)].tolist()) > MOST_JOINT_OUTCOMES:
             names = ", ".join(self.hazards[each].name for each in scope[:3])
+            if len(scope) > 3:
+                names += ", ..."
             raise InputError(
-                f"{len(scope)} hazards ({names}{', ...' * (len(scope) > 3)}) share roads, and have"
-                f" over {MOST_JOINT_OUTCOMES:,} joint outcomes, which is the limit. Merge some."
+                f"{len(scope)} hazards ({names}) share roads, and have over"
+                f" {MOST_JOINT_OUTCOMES:,} joint outcomes, which is the limit. Merge some."
             )
 
     def _roads_of(self, hazard: Hazard) -> Integers:
+        """Return the roads that the hazard may block, apart from those that are always blocked."""
         listed = [np.asarray(each.roads, np.int64) for each in hazard.scenarios if each.weight]
         roads = np.bincount(np.concatenate([np.empty(0, np.int64), *listed])).nonzero()[0]
         return np.compress(self.p_blocked[roads] < 1, roads)
 
     def _fill(self, hazard: int) -> None:
+        """Write the chances of the hazard's scenarios into its table."""
         roads, table = self.road[self.rows_of(hazard)], self.table(hazard)
         for outcome, scenario in enumerate(self.hazards[hazard].scenarios):
             if scenario.weight:
@@ -125,7 +134,7 @@ class Exposure:
                 table[rows, outcome] = np.asarray(scenario.chances)[is_usable]
 
     def _shared_rows(self) -> dict[Scope, Integers]:
-        """For each set of hazards that share roads, [its hazards, those roads] the rows."""
+        """Return for each set of hazards the rows of the roads they share: [hazards, roads]."""
         by_road: dict[int, list[int]] = defaultdict(list)
         for row in np.flatnonzero(self.is_shared).tolist():
             by_road[self.road.item(row)].append(row)

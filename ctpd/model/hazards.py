@@ -4,6 +4,7 @@ import hashlib
 import json
 import math
 from array import array
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
@@ -136,6 +137,20 @@ def flooded_goals(hazards: Sequence[Hazard], goals: Iterable[str]) -> list[Flood
         for goal, names in scenarios.items()
         if names
     ]
+
+
+def unique_names(names: Iterable[str]) -> list[str]:
+    """Return the names, with a number after each that has come before."""
+    seen: Counter[str] = Counter()
+    unique = []
+    for name in names:
+        free = name
+        while free in seen:
+            seen[name] += 1
+            free = f"{name} {seen[name]}"
+        seen[free] = 1
+        unique.append(free)
+    return unique
 
 
 def digest_of(hazards: Sequence[Hazard], *, with_details: bool) -> str:

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from ctpd.model.blockage import Blockage
 from ctpd.model.columns import Column, Field, Floats, Indices, Lines, Points, Texts
 from ctpd.model.columns import Point as Point
-from ctpd.model.hazards import Hazard
+from ctpd.model.hazards import Hazard, unique_names
 
 
 class Road(NamedTuple):
@@ -265,6 +265,13 @@ class Network:
 
     def _hash_with(self, costs: NDArray[Any]) -> str:
         return hash_arrays(self.layout_hash, *self.locations.arrays, costs, self.p_blocked)
+
+
+def add_hazards(network: Network, hazards: Sequence[Hazard]) -> Network:
+    """Return a copy of the network with those hazards too. One whose name is taken is numbered."""
+    names = unique_names(each.name for each in (*network.hazards, *hazards))[len(network.hazards) :]
+    added = (Hazard(name, each.scenarios) for name, each in zip(names, hazards, strict=True))
+    return replace(network, hazards=(*network.hazards, *added))
 
 
 def protect(network: Network, roads: Sequence[int]) -> Network:

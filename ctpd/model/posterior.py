@@ -19,6 +19,8 @@ _CONTRADICTION = -1e6  # in place of log 0: it outweighs any likelihood, and kee
 
 
 class Evidence(NamedTuple):
+    """What is known of the roads that hazards may block."""
+
     is_open: NDArray[np.bool_]  # [rows] whether its road is known to be
     is_blocked: NDArray[np.bool_]  # [rows]
 
@@ -32,7 +34,7 @@ class Group(NamedTuple):
 
 
 class Prior:
-    """What holds of the hazards that no known road tells of."""
+    """Each row's chance of being blocked by its hazard, before any road is known."""
 
     def __init__(self, exposure: Exposure) -> None:
         self.exposure = exposure
@@ -42,20 +44,23 @@ class Prior:
 
 
 class Posterior:
+    """The chances of scenarios and of roads, given the roads that are known."""
+
     def __init__(self, prior: Prior, evidence: Evidence) -> None:
         self._prior, exposure = prior, prior.exposure
-        told = np.unique(exposure.hazard[evidence.is_open | evidence.is_blocked]).tolist()
-        self.groups = [_infer(exposure, evidence, each) for each in _tied(exposure, evidence, told)]
+        observed = np.unique(exposure.hazard[evidence.is_open | evidence.is_blocked]).tolist()
+        groups = _tied_groups(exposure, evidence, observed)
+        self.groups = [_infer(exposure, evidence, hazards) for hazards in groups]
 
     @classmethod
     def given(cls, prior: Prior, status: bytes, opened: int, blocked: int) -> Self:
-        """`status` has a byte for each road, which is one of those two if the road is known."""
+        """Infer from a byte for each road, which is `opened` or `blocked` if the road is known."""
         by_row = np.frombuffer(status, np.uint8).take(prior.exposure.road)
         return cls(prior, Evidence(by_row == opened, by_row == blocked))
 
     @cached_property
     def outcomes(self) -> list[Floats]:
-        """By hazard, the chance of each of its scenarios, and last of all that of none."""
+        """Return for each hazard the chances of its scenarios, and last of all that of none."""
         outcomes = list(self._prior.exposure.weights)
         for group in self.groups:
             for joint in group.joints:
@@ -64,13 +69,13 @@ class Posterior:
 
     @property
     def contradicted(self) -> list[int]:
-        """The hazards of which no outcomes allow all that is known."""
+        """List the hazards that have no outcomes which allow all that is known."""
         groups = (group for group in self.groups if group.is_contradicted)
         return sorted(joint.scope[-1] for group in groups for joint in group.joints)
 
     @cached_property
     def chances(self) -> Floats:
-        """By road, that it is blocked. It means nothing for one that is known."""
+        """Return each road's chance of being blocked, which means nothing for a known road."""
         exposure, by_row = self._prior.exposure, self._prior.by_row.copy()
         for group in self.groups:
             hazards = [joint.scope[-1] for joint in group.joints]
@@ -85,20 +90,20 @@ class Posterior:
 
 
 def _expected(table: Floats, weights: Floats) -> Floats:
-    """Each row's mean. Unlike BLAS, einsum adds in the same order on any number of threads."""
+    """Return each row's weighted mean. Unlike BLAS, einsum adds in one order on any threads."""
     return np.asarray(np.einsum("ro,o->r", table, weights))
 
 
 def _expected_open(exposure: Exposure, scope: Scope, rows: Integers, joint: Floats) -> Floats:
-    """For each of the roads that they share, the chance that none of the hazards blocks it."""
+    """Return for each road that the hazards share the chance that none of them blocks it."""
     left = np.broadcast_to(joint, (rows.shape[1], *joint.shape))
     for hazard, own in zip(reversed(scope), rows[::-1], strict=True):
         left = np.einsum("r...o,ro->r...", left, 1 - exposure.chances_at(hazard, own))
     return left
 
 
-def _tied(exposure: Exposure, evidence: Evidence, hazards: list[int]) -> list[list[int]]:
-    """The hazards, in the groups that blocked roads join."""
+def _tied_groups(exposure: Exposure, evidence: Evidence, hazards: list[int]) -> list[list[int]]:
+    """Split the hazards into the groups that shared, blocked roads tie together."""
     groups = {hazard: [hazard] for hazard in hazards}
     if (evidence.is_blocked & exposure.is_shared).any():
         for scope, rows in exposure.shared.items():
@@ -109,9 +114,11 @@ def _tied(exposure: Exposure, evidence: Evidence, hazards: list[int]) -> list[li
 
 
 def _shared_within(exposure: Exposure, hazards: list[int]) -> list[tuple[Scope, Integers]]:
-    """The sets of two or more of those hazards that share roads, with their rows."""
+    """List the sets of two or more of those hazards that share roads, with their rows."""
+    if len(hazards) == 1:
+        return []
     found, members = [], set(hazards)
-    for scope, rows in exposure.shared.items() if len(hazards) > 1 else ():
+    for scope, rows in exposure.shared.items():
         places = [place for place, hazard in enumerate(scope) if hazard in members]
         if len(places) > 1:
             found.append((tuple(scope[place] for place in places), rows[places]))
@@ -119,6 +126,7 @@ def _shared_within(exposure: Exposure, hazards: list[int]) -> list[tuple[Scope, 
 
 
 def _infer(exposure: Exposure, evidence: Evidence, hazards: list[int]) -> Group:
+    """Find a group's posterior, and forgive contradictions only if nothing else fits."""
     for floor in (-np.inf, _CONTRADICTION):
         with np.errstate(divide="ignore"):
             factors = [_own_factor(exposure, evidence, hazard, floor) for hazard in hazards]
@@ -132,7 +140,7 @@ def _infer(exposure: Exposure, evidence: Evidence, hazards: list[int]) -> Group:
 
 
 def _own_factor(exposure: Exposure, evidence: Evidence, hazard: int, floor: float) -> Factor:
-    """The log of each outcome's weight, times the likelihood of what tells of this hazard alone."""
+    """Return the log of each outcome's weight times the likelihood of the hazard's own roads."""
     rows, table = exposure.rows_of(hazard), exposure.table(hazard)
     is_blocked = evidence.is_blocked[rows] & ~exposure.is_shared[rows]
     own = exposure.p_blocked[exposure.road[rows][is_blocked], None]
@@ -144,7 +152,7 @@ def _own_factor(exposure: Exposure, evidence: Evidence, hazard: int, floor: floa
 
 
 def _shared_factor(exposure: Exposure, scope: Scope, blocked: Integers, floor: float) -> Factor:
-    """The log likelihood of the blocked roads that the hazards share."""
+    """Return the log likelihood of the blocked roads that the hazards share."""
     logs = np.zeros(exposure.outcomes[list(scope)])
     for rows in blocked.T:
         chance = exposure.p_blocked[exposure.road[rows[0]]]

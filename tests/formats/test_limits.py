@@ -6,9 +6,9 @@ import pytest
 
 from ctpd import InputError
 from ctpd.formats import draft
-from ctpd.formats.blocking import scenarios
 from ctpd.formats.files import read_draft
 from ctpd.formats.options import ReadOptions
+from ctpd.hazards import zones
 from tests.support.geojson import collection, line, zone
 from tests.support.packing import extract
 from tests.support.rasters import street
@@ -26,7 +26,7 @@ def test_a_reader_counts_the_locations(text, monkeypatch):
 
 
 def test_only_whole_zones_that_touch_a_road_count(monkeypatch):
-    monkeypatch.setattr(scenarios, "MOST_HAZARDS", 1)
+    monkeypatch.setattr(zones, "MOST_HAZARDS", 1)
     near, far = zone(9, 49, 11, 51), zone(0, 0, 1, 1)
     Path("a.geojson").write_text(collection(near, far))
     assert len(street(hazards="a.geojson", whole_zones=True).hazards) == 1

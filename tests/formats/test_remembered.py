@@ -52,10 +52,10 @@ def read(map_cache, monkeypatch, caplog):
         ({}, False),
         ({"start": "POINT(500060 5000045)", "goal": ["g", "s"], "sensing_cost": 2}, False),
         ({"block_by": "bridge=yes:0.75", "block_prob": 0}, False),
-        ({"block_by": "bridge=yes:0.1"}, True),
-        ({"block_by": "bridge=yes:1"}, True),
-        ({"block_by": "bridge=no:0.5"}, True),
-        ({"block_per_km": 0.1}, True),
+        ({"block_by": "bridge=yes:0.1"}, False),
+        ({"block_by": "bridge=yes:1"}, False),
+        ({"block_by": "bridge=no:0.5"}, False),
+        ({"block_per_km": 0.1}, False),
         ({"directed": False}, True),
         ({"crs": "EPSG:32633"}, True),
     ],
@@ -81,7 +81,8 @@ def test_notes_are_kept_even_if_nobody_heard_them(read, caplog):
 def test_chances_of_the_files_own_are_not_taken_for_typed_ones(read):
     Path("own.csv").write_text("from,to,cost,p_blocked,bridge\ns,g,1,0.5,no\ns,g,2,0,yes\n")
     read("own.csv", {"block_by": "bridge=yes:0.5"})
-    assert read("own.csv", {"block_by": "bridge=yes:0.25"})[1]
+    flags = {"block_by": "bridge=yes:0.25"}
+    assert read("own.csv", flags)[0] == read("own.csv", flags, afresh=True)[0]
 
 
 @pytest.mark.parametrize(

@@ -30,11 +30,15 @@ def raster(name, cells, transform=ALONG_THE_STREET, crs="EPSG:4326", dtype="floa
 
 
 def street(*fields, **options):
-    """By default it has four roads. Each lies in a cell of its own, and shares its ends' names."""
+    """By default it has four roads. Each dips into its own cell, from junctions to the north."""
     roads = [
         line(
+            (10 + at * CELL, 50.01),
+            (10 + (at + 0.1) * CELL, 50.01),
             (10 + (at + 0.1) * CELL, 50),
             (10 + (at + 0.9) * CELL, 50),
+            (10 + (at + 0.9) * CELL, 50.01),
+            (10 + (at + 1) * CELL, 50.01),
             ends=(f"j{at}", f"j{at + 1}"),
             **own,
         )

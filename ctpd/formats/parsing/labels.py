@@ -1,4 +1,4 @@
-"""What roads' fields say: their names, which are bridges, and the map's credit."""
+"""What roads' fields say: their names, and the map's credit."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -10,8 +10,6 @@ from ctpd.formats.parsing.names import tidy_name
 _OPENSTREETMAP = "© OpenStreetMap contributors"
 _NAME_FIELDS = ("name", "road_name", "street_name", "street", "fullname")
 _OSM_FIELDS = ("osmid", "osm_id", "osm_way_id", "osmid_original")
-_BRIDGE_FIELDS = ("bridge", "is_bridge")
-_NO_BRIDGE = (None, 0, "low_water_crossing")  # which is built to go under
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -21,17 +19,6 @@ def road_names(keys: Sequence[str], roads: Iterable[Mapping[str, Any]]) -> tuple
     cells = [str(fields.get(key)) for fields in roads] if key else []
     labels = {cell: _name(cell) for cell in set(cells)}
     return tuple(labels[cell] for cell in cells) if any(labels.values()) else None
-
-
-def bridges_among(keys: Sequence[str], roads: Iterable[Mapping[str, Any]]) -> list[int] | None:
-    """Their places. None if no field tells."""
-    own = [key for key in keys if folded(key) in _BRIDGE_FIELDS]
-
-    def is_bridge(fields: Mapping[str, Any]) -> bool:
-        cells = (str(fields.get(key)).strip() for key in own)
-        return any(meaning(value) not in _NO_BRIDGE for cell in cells for value in listed(cell))
-
-    return [at for at, fields in enumerate(roads) if is_bridge(fields)] if own else None
 
 
 def credit(keys: Sequence[str], stated: str | None) -> str | None:

@@ -19,8 +19,10 @@ def note(message: str, *arguments: object) -> None:
 @contextmanager
 def recorded_notes() -> Iterator[list[str]]:
     """Even if no logger would show them."""
-    token = _told.set([])
+    notes: list[str] = []
+    token = _told.set(notes)
     try:
-        yield _told.get()
+        yield notes
     finally:
         _told.reset(token)
+        _told.get([]).extend(notes)  # for a recording around this one

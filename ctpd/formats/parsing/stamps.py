@@ -3,7 +3,7 @@
 import hashlib
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
@@ -30,6 +30,12 @@ def depend_on(path: Path, prefix: str | None = None) -> None:
     stamps = _stamps.get()
     if stamps is not None and (str(path), prefix) not in (each[:2] for each in stamps):
         stamps.append(Stamp(str(path), prefix, _state(path, prefix)))
+
+
+def depend_on_all(stamps: Iterable[Stamp]) -> None:
+    """Add the stamps of a finished reading to those of any reading that it is a part of."""
+    if (outer := _stamps.get()) is not None:
+        outer.extend(stamps)
 
 
 @contextmanager

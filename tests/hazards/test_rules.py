@@ -84,7 +84,7 @@ def test_zones_strike_the_roads_that_touch_them_as_independent_causes(caplog):
         feature("Polygon", [box(0.014, 0.016)], p_blocked=0.9),
         feature("Polygon", [box(-1, 1, 1), box(-0.5, 0.029, 0.5)], p_blocked=0.3),
     ) == pytest.approx([0.6, 0, 0.3])
-    assert caplog.text.count("touches no road") == 1
+    assert "touches" not in caplog.text
 
 
 @pytest.mark.parametrize(

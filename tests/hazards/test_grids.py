@@ -5,31 +5,38 @@ import pytest
 import shapely
 from rasterio.transform import Affine
 
-from ctpd.formats.blocking import cells_touched
-from ctpd.formats.blocking.cells_touched import Grid, Segments
-from ctpd.formats.coordinates import DEGREES, PLANE, parse_system
+from ctpd.geo.systems import DEGREES, PLANE, parse_system
+from ctpd.hazards import grids
+from ctpd.hazards.lines import MapLines
 from tests.support.geojson import projected
 
 
-def cells_of(lines, place, width, height, system=PLANE, grid_system=None):
-    grid = Grid(
-        grid_system or system, tuple(~place)[:6], width, height, (place @ (width / 2, 0))[0]
-    )
-    touched = Segments(system, list(enumerate(lines))).on(grid)
-    cells = {
+def map_lines(lines, system):
+    owners = numpy.arange(len(lines))
+    points = [point for each in lines for point in system.unwrapped(each)]
+    return MapLines(system, numpy.array(points, float), owners.repeat([*map(len, lines)]), owners)
+
+
+def cells_in(touched):
+    return {
         (road, window.span[0][0] + row, window.span[1][0] + column)
         for window in touched.windows
         for road, row, column in zip(
-            window.roads.tolist(), window.rows.tolist(), window.columns.tolist(), strict=True
+            window.owners.tolist(), window.rows.tolist(), window.columns.tolist(), strict=True
         )
     }
-    return cells, touched
+
+
+def cells_of(lines, place, width, height, system=PLANE, grid_system=None):
+    lines = map_lines(lines, system)
+    touched = grids.cells_of_even_grid(lines, grid_system or system, place, width, height)
+    return cells_in(touched), touched
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_the_cells_are_those_that_shapely_finds(seed, monkeypatch):
-    monkeypatch.setattr(cells_touched, "_WINDOW", 4)
-    monkeypatch.setattr(cells_touched, "_AT_ONCE", 50)
+    monkeypatch.setattr(grids, "_WINDOW", 4)
+    monkeypatch.setattr(grids, "_AT_ONCE", 50)
     random, width, height = Random(seed), 11, 7
     if seed % 2:  # along edges and through corners, and of no length
         place, draw = Affine(1, 0, 0, 0, -1, 7), lambda: random.randint(-4, 24) / 2
@@ -49,8 +56,11 @@ def test_the_cells_are_those_that_shapely_finds(seed, monkeypatch):
     cells, touched = cells_of(lines, place, width, height)
     assert cells == {(road, *places[cell]) for road, cell in pairs.T.tolist()}
     whole = square(0, 0, width, height)
-    assert touched.inside.tolist() == sorted({road for road, _, _ in cells})
-    assert touched.leaving.tolist() == [at for at in touched.inside if not whole.covers(drawn[at])]
+    assert touched.leaving.tolist() == [at for at, one in enumerate(drawn) if not whole.covers(one)]
+    monkeypatch.setattr(grids, "_POLYGONS_AT_ONCE", 30)
+    corners = numpy.array([[place @ (x, y) for x in range(width + 1)] for y in range(height + 1)])
+    uneven = grids.cells_of_uneven_grid(map_lines(lines, PLANE), PLANE, corners)
+    assert (cells_in(uneven), uneven.leaving.tolist()) == (cells, touched.leaving.tolist())
 
 
 def test_a_long_road_bends_in_another_system():

@@ -13,7 +13,7 @@ from rasterio.transform import Affine
 from scipy.io import netcdf_file
 
 from ctpd import InputError, load
-from ctpd.formats.blocking.cells_touched import Segments
+from ctpd.hazards import rasters
 from tests.support.geojson import line, projected
 from tests.support.packing import zipped
 from tests.support.rasters import ALONG_THE_STREET, by_road, fragile, raster, street
@@ -80,12 +80,13 @@ def in_system(crs):
     "crs", [3857, 25832, 3035, 31467, 4230, "+proj=aeqd +lat_0=45 +units=us-ft"]
 )
 def test_any_system_of_coordinates(crs):
-    assert sampled(raster("a.tif", DEPTHS, in_system(crs), crs)) == EXPECTED
+    assert sampled(raster("a.tif", DEPTHS, in_system(crs), crs, units=["m"])) == EXPECTED
 
 
-def test_a_raster_that_names_no_system(caplog):
-    assert sampled(raster("a.tif", DEPTHS, crs=None)) == EXPECTED
-    assert "a.tif: it names no system of coordinates, so it was read in EPSG:4326" in caplog.text
+def test_a_raster_that_names_no_system():
+    instance = street(scenario=raster("a.tif", DEPTHS, crs=None))
+    assert by_road(instance) == EXPECTED
+    assert "in a.tif, so EPSG:4326 is assumed" in " ".join(instance.network.assumptions)
     raster("a.tif", DEPTHS, in_system(25832), None)
     with pytest.raises(InputError, match=r"a.tif: it misses the map.*names no system"):
         sampled("a.tif")
@@ -103,7 +104,7 @@ def test_a_map_on_a_plane_takes_the_raster_s_numbers():
 def test_a_raster_that_misses_the_map_says_where_both_are():
     raster("a.tif", DEPTHS, Affine(0.5, 0, 50, 0, -0.5, 10))
     with pytest.raises(
-        InputError, match=r"misses the map. It covers 50,9.5,52,10 in .* map 10.0001,50,"
+        InputError, match=r"misses the map. It covers 50,9.5,52,10 in .* map 10,50,"
     ):
         sampled("a.tif")
 
@@ -122,11 +123,11 @@ def test_a_raster_that_misses_the_map_says_where_both_are():
         ("a b=1#2?.cog", "COG"),
     ],
 )
-def test_other_formats(name, driver, caplog):
+def test_other_formats(name, driver):
     Path("in").mkdir()
     rasterio.shutil.copy(raster("in/first.tif", [DEPTHS, [0] * 4], nodata=-9), f"in/{name}", driver)
     assert sampled(f"in/{name}") == sampled(f"in/{name}=0.5") == EXPECTED
-    assert "names no system" not in caplog.text
+    assert "EPSG" not in " ".join(street(scenario=f"in/{name}").network.assumptions)
 
 
 def test_a_zipped_raster_is_told_from_its_companions():
@@ -209,8 +210,8 @@ def test_only_the_windows_that_roads_touch_are_read():
 
 
 def test_roads_are_traced_once_for_each_grid(monkeypatch):
-    grids, trace = [], Segments.on
-    monkeypatch.setattr(Segments, "on", lambda self, grid: grids.append(grid) or trace(self, grid))
+    grids, trace = [], rasters.cells_of_even_grid
+    monkeypatch.setattr(rasters, "cells_of_even_grid", lambda *a: grids.append(a) or trace(*a))
     files = [raster(f"{at}.tif", [0.1 * at] * (4 + at % 2)) for at in range(8)]
     instance = street(scenario=dict.fromkeys(files, 0.1))
     assert [by_road(instance, at)[0] for at in range(8)] == approx(

@@ -74,6 +74,14 @@ def test_fragility():
         ({"scenario": "a.tif", "fragility": (0, 0.4)}, "takes MEDIAN,SPREAD"),
         ({"scenario": "a.tif", "depth_unit": "feet"}, "unknown --depth-unit value"),
         ({"scenario": "a.tif", "scenario_crs": "here"}, "--scenario-crs: 'here' is no known"),
+        ({"scenario": ["a.tif@10y", "b.tif=0.1"]}, "each file a return period, or each a weight"),
+        ({"scenario": ["a.tif@10y", "b.tif@10.0y"]}, "the same return period"),
+        ({"scenario": "a.tif@0.1"}, "a return period is 1y or more"),
+        ({"scenario": "a.tif=0.1", "per_year": True}, "--per-year goes with return periods"),
+        ({"scenario": "a.tif", "depth_codes": "999"}, "takes CODE=dry"),
+        ({"scenario": "a.tif", "depth_codes": "9=dry,9=wet"}, "gives 9 two meanings"),
+        ({"scenario": "a.json", "zone_where": "flooded"}, "takes FIELD=VALUE"),
+        ({"zone_where": "a=b"}, "--zone-where goes with --hazards or --scenario"),
         ({"fragility": "0.3,0"}, "--fragility goes with --scenario"),
         ({"whole_zones": True}, "--whole-zones goes with --hazards"),
         ({"zone_prob": 0}, "--zone-prob goes with --hazards or --scenario"),
@@ -99,14 +107,15 @@ def test_a_map_with_no_coordinates():
         ("other_tags", ['"bridge"=>"yes"', '"bridge"=>"no"', '"a"=>"b","bridge"=>"yes"', None]),
     ],
 )
-def test_bridges_stay_dry(key, values, caplog):
-    roads, file = [{key: value} for value in values], raster("a.tif", [9] * 4)
-    assert by_road(street(*roads, scenario=file)) == [0, 1, 0, 1]
-    assert "bridges, which stay dry: 2" in caplog.text
+def test_bridges_stay_dry(key, values):
+    roads, file = [{key: value} for value in values], raster("a.tif", [9.5] * 4)
+    instance = street(*roads, scenario=file)
+    assert by_road(instance) == [0, 1, 0, 1]
+    assert "stay dry, and 2 cross" in " ".join(instance.network.assumptions)
     assert by_road(street(*roads, scenario=file, flood_bridges=True)) == [1] * 4
 
 
-def test_each_reader_knows_its_bridges(caplog):
+def test_each_reader_knows_its_bridges():
     places = {1: 10.0005, 2: 10.0015, 3: 10.0025}
     nodes = "".join(f'<node id="{at}" lat="50" lon="{x}"/>' for at, x in places.items())
     way = '<way id="{0}"><nd ref="{0}"/><nd ref="{1}"/><tag k="highway" v="primary"/>{2}</way>'
@@ -122,12 +131,10 @@ def test_each_reader_knows_its_bridges(caplog):
         ),
     }
     for name, text in texts.items():
-        assert by_road(
-            read(name, text, start=1, goal=3, scenario=raster("a.tif", [2] * 4))
-        ) == approx([1, 0], abs=1e-5)
-    assert "no field `bridge`" not in caplog.text
-    street(scenario="a.tif")
-    assert "it has no field `bridge`, so any bridge is as deep as the water below" in caplog.text
+        instance = read(name, text, start=1, goal=3, scenario=raster("a.tif", [2.1] * 4))
+        assert by_road(instance) == approx([1, 0], abs=1e-5)
+        assert "no field `bridge`" not in " ".join(instance.network.assumptions)
+    assert "no field `bridge`" in " ".join(street(scenario="a.tif").network.assumptions)
 
 
 def test_a_joined_street_is_as_deep_as_either_of_its_arcs():
@@ -139,33 +146,69 @@ def test_a_joined_street_is_as_deep_as_either_of_its_arcs():
     )
 
 
-def test_notes_count_the_roads_closed_and_outside(caplog):
-    street(scenario=raster("a.tif", [0.1, 1, 1]))
-    told = "a.tif: closes 2 of 4 roads at even odds or worse, and 3 with some chance."
-    assert f"{told} Roads outside it: 1, which are dry there" in caplog.text
-    caplog.clear()
-    street(scenario={raster(f"{at}.tif", [50 * (at > 2), 50, 0, 0]): 0.1 for at in range(9)})
-    assert "each of 9 scenarios closes 1 to 2 of 4 roads" in caplog.text
-    assert "(and so for 8 more)" in caplog.text and len(caplog.records) == 4
+def test_roads_outside_a_raster_are_dry_and_the_result_says_so(caplog):
+    roads = [
+        line((10.0002, 50), (10.0008, 50), ends="ab"),
+        line((10.0008, 50), (11, 50), ends="bc"),
+    ]
+    instance = layer(*roads, scenario=raster("a.tif", [0.5, 0]))
+    assert "outside a.tif, as 1 of 2 do" in " ".join(instance.network.assumptions)
+    assert "a.tif" not in caplog.text
 
 
 @pytest.mark.parametrize(
-    ("depths", "options", "doubt"),
+    "scenario",
     [
-        ([20, 0, 45, 110], {}, "its depths look like centimetres"),
-        ([2, 0, 4, 7], {}, "its depths look like feet"),
-        ([0.2, 0.3, 0.4, 9999], {}, "a road is 9999 m deep"),
-        ([9999] * 4, {}, "a road is 9999 m deep"),
-        ([0.2, 0, 1.5, 12], {}, None),
-        ([2, 0, 4, 7], {"depth_unit": "m"}, None),
-        ([20, 0, 45, 110], {"depth_unit": "cm"}, None),
+        ["c.tif@100y", "a.tif@10y", "b.tif#1@50y"],
+        ["c.tif@100", "a.tif@10 years", "b.tif#1=50yr"],
+        {"c.tif": "100y", Path("a.tif"): "10Y", "b.tif#1": "50y"},
     ],
 )
-def test_depths_that_are_hardly_metres(depths, options, doubt, caplog):
-    instance = street(*[{"bridge": "no"}] * 4, scenario=raster("a.tif", depths), **options)
-    unit = 0.01 if options.get("depth_unit") == "cm" else 1
-    assert by_road(instance) == approx(fragile(*(unit * depth for depth in depths)), abs=1e-7)
-    assert doubt in caplog.text if doubt else " deep" not in caplog.text
+def test_return_periods_become_weights(scenario):
+    for name in "abc":
+        raster(f"{name}.tif", [0.5] * 4)
+    instance = street(scenario=scenario)
+    assert weights(instance) == {"a": 0.8, "b 1": 0.1, "c": 0.1}
+    assert "given a flood: one of the 10-year" in instance.network.assumptions[0]
+    assert weights(street(scenario=scenario, per_year=True)) == {"a": 0.08, "b 1": 0.01, "c": 0.01}
+
+
+def test_one_return_period_and_a_file_that_is_named_like_one():
+    raster("a.tif", [0.5] * 4), raster("b@2y", [0.5] * 4, driver="GTiff")
+    assert weights(street(scenario="a.tif@20y")) == {"a": 1}
+    assert weights(street(scenario=("a.tif", "20y"), per_year=True)) == {"a": 0.05}
+    assert weights(street(scenario=["b@2y=0.3"])) == {"b@2y": 0.3}
+
+
+@pytest.mark.parametrize("is_raster", [True, False])
+def test_a_location_is_flooded_by_the_water_at_it_and_not_by_that_on_its_roads(is_raster):
+    places = [(10.0005 + at / 1000, 50) for at in (0, 2, 3, 4)]
+    roads = [
+        line(*places[:2], ends="ab"),
+        line(*places[1:3], ends="bc"),
+        line(*places[2:], ends="cd", bridge="yes"),
+    ]
+    if is_raster:
+        options = {"scenario": raster("a.tif", [0.1, 2, 0, 0.5, 2])}
+    else:
+        zones("a.json", (1, 1, {}), (3, 4, {}))
+        options = {"scenario": "a.json", "zone_prob": 1, "flood_bridges": False}
+    (scenario,) = layer(*roads, **options).hazards[0].scenarios
+    assert ([*scenario.roads], [*scenario.flooded_locations]) == ([0, 1], ["c"])
+
+
+def test_flags_work_on_a_stored_or_converted_map_as_on_its_file():
+    street({"bridge": "yes"}, {"highway": "track"}, {}, {}, block_prob=0)
+    raster("a.tif", [2, 0.5, 0.01, 0]), zones("a.json", (3, 3, {"p_blocked": 0.1}))
+    trip = ["street.geojson", "--start", "j0", "--goal", "j4", "--block-prob", "0"]
+    ctpd("convert", trip[0], "copy.json", *trip[1:])
+    ctpd("run", *trip, "--policy", "omt", "--runs", "1", "--workers", "1")
+    flags = ["--scenario", "a.tif=0.5", "--hazards", "a.json", "--block-by", "highway=track:0.2"]
+    found = [
+        ctpd("info", *each, *flags, "--json").json() for each in (trip, ["street"], ["copy.json"])
+    ]
+    assert len({each["content_hash"] for each in found}) == 1
+    assert found[0]["p_good"] == approx(0.9 * 0.8 * (1 - fragile(0.5)[0] / 2))
 
 
 def test_polygons_as_scenarios():
@@ -193,13 +236,13 @@ def test_whole_zones():
 
 def test_zones_past_the_limit_are_refused_as_they_are_read():
     zones("a.json", *[(0, 0, {"p_blocked": 0.1})] * 21)
-    with pytest.raises(InputError, match=r"street.geojson: 21 hazards .* which is the limit"):
+    with pytest.raises(InputError, match=r"street: 21 hazards .* which is the limit"):
         street(hazards="a.json", whole_zones=True)
 
 
 def test_info_tells_of_the_hazards():
     street(block_prob=0)
-    raster("minor.tif", [0.3, 0, 0, 0]), raster("[red]major.tif", [9, 9, 0, 0])
+    raster("minor.tif", [0.3, 0, 0, 0]), raster("[red]major.tif", [9.5, 9, 0, 0])
     flags = ["--scenario", "minor.tif=0.4", "--scenario", "[red]major.tif=0.1"]
     ctpd("convert", "street.geojson", "a.json", "--start", "j0", "--goal", "j4", *flags)
     facts = ctpd("info", "a.json", "--json").json()

@@ -1,3 +1,5 @@
+import re
+import shlex
 from pathlib import Path
 
 import pyproj
@@ -5,6 +7,7 @@ import pytest
 
 from ctpd import InputError
 from tests.support.geojson import collection, feature, line, projected, zone
+from tests.support.rasters import street
 from tests.support.reading import chances, layer, table
 
 
@@ -74,8 +77,7 @@ ROAD = [line((10, 50), (10.01, 50), ends="ab")]
 
 def test_idle_zones_get_one_note_with_the_likely_cause(caplog):
     struck(ROAD, *(zone(x, 0, x + 1, 1) for x in range(70)))
-    assert caplog.text.count("touches no road") == 1
-    assert "70 of the 70 zones" in caplog.text
+    assert caplog.text.count("no zone touches a road") == 1
     assert "swapped" not in caplog.text
     struck(ROAD, zone(49, 9, 51, 11))
     assert "Its axes seem swapped" in caplog.text
@@ -103,3 +105,69 @@ def test_rarer_geometries_are_read_or_counted(caplog):
     assert "which were left out: 3" in caplog.text
     with pytest.raises(InputError, match="there are no polygons"):
         struck(ROAD, *empty)
+
+
+def districts(*properties, **options):
+    """Return the chances of a street whose roads each lie in a polygon with those properties."""
+    features = [
+        zone(10.0003 + at / 1000, 49, 10.0006 + at / 1000, 51) | {"properties": each}
+        for at, each in enumerate(properties)
+    ]
+    Path("a.json").write_text(collection(*features))
+    return chances(street(*[{}] * len(properties), hazards="a.json", zone_prob=0.5, **options))
+
+
+@pytest.mark.parametrize(
+    ("where", "expected"),
+    [
+        ("zone=a", [0.5, 0, 0]),
+        ("ZONE=A,B", [0.5, 0.5, 0]),
+        (["zone=A", "zone = B"], [0.5, 0.5, 0]),
+        (["zone!=A", "years=100"], [0, 0.5, 0]),
+        ({"zone": ["A", "C, D"], "years": 20}, [0, 0, 0.5]),
+    ],
+)
+def test_only_the_chosen_polygons_count(where, expected):
+    fields = (
+        {"zone": "A", "years": 100.0},
+        {"zone": "B", "years": 100},
+        {"zone": "C, D", "years": 20},
+    )
+    assert districts(*fields, zone_where=where) == expected
+
+
+def test_a_slip_in_zone_where_is_refused_but_a_flood_may_leave_all_dry():
+    with pytest.raises(InputError, match="Did you mean 'flooded'"):
+        districts({"flooded": "yes"}, zone_where="floded=yes")
+    with pytest.raises(InputError, match=r"no polygon has that zone\. Some have 'AE'"):
+        districts({"zone": "AE"}, zone_where="zone=EA")
+    assert districts({"flooded": "no"}, zone_where="flooded=yes") == [0]
+
+
+@pytest.mark.parametrize(
+    ("field", "wet", "dry"),
+    [
+        ("FLOODPRONE", "YES", "NO"),
+        ("is_inundated", True, False),
+        ("SFHA_TF", "T", "F"),
+        ("FLD_ZONE", "AE", "X"),
+        ("ZONE_SUBTY", None, "AREA OF MINIMAL FLOOD HAZARD"),
+        ("status", "Flooded area", "Not flooded"),
+        ("class", "water", "dry"),
+        ("dry", 0, 1),
+        ("gridcode", 1, 0),
+        ("Depth (m)", 0.7, 0.0),
+    ],
+)
+def test_dry_polygons_are_refused_with_the_flag_that_leaves_them_out(field, wet, dry):
+    with pytest.raises(InputError, match="seems to be dry") as refusal:
+        districts({field: wet}, {field: dry})
+    (where,) = shlex.split(re.search("--zone-where (.*), or name", str(refusal.value))[1])
+    assert districts({field: wet}, {field: dry}, zone_where=where) == [0.5, 0]
+    assert districts({field: wet}, {field: dry}, zone_where={field: [wet, dry]}) == [0.5, 0.5]
+    assert districts({field: wet}, {field: dry, "p_blocked": 0.1}) == [0.5, 0.1]
+
+
+def test_other_noes_and_zeros_do_not_make_a_polygon_dry():
+    fields = {"FLOODWAY": "NO", "flood_id": 0, "depth": 0, "name": "Dry", "depth_min": 0}
+    assert districts(fields, fields | {"depth_min": 1, "flood_id": 1}) == [0.5, 0.5]

@@ -1,0 +1,175 @@
+"""Each road's own chance of being blocked: one for all, by the roads' fields, or by length."""
+
+import math
+import os
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from ctpd.errors import InputError, unknown_word
+from ctpd.formats.parsing.csv_rows import CsvTable
+from ctpd.formats.parsing.fields import find_field, folded, listed, meaning, says_percent
+from ctpd.formats.parsing.notes import note
+from ctpd.formats.parsing.numbers import parse_chance
+from ctpd.formats.parsing.sheets import table_text
+from ctpd.formats.parsing.sources import opened_part
+from ctpd.geo.systems import system_of
+from ctpd.hazards.lines import MapLines
+from ctpd.hazards.options import RuleOptions
+from ctpd.model.columns import Field, Floats
+from ctpd.model.network import Network
+
+_RULE = re.compile(r"([^=]+)=(.*):([^:]+)")
+_RUN_TOGETHER = re.compile(r":\s*[0-9.]+(\s*%)?[;|\s][^=:]*=")  # a chance, then another rule
+_TABLE_COLUMNS = ("field", "value", "p_blocked")
+_ANY = object()
+
+
+class Rule(NamedTuple):
+    """A chance of being blocked for the roads whose field has a value."""
+
+    field: str
+    value: str  # * stands for any value but an empty one or a no
+    chance: float
+
+
+def with_rules(network: Network, options: RuleOptions) -> Network:
+    """Return the network with the chances that the options give its roads.
+
+    One chance for all, and then the rules, take the place of a road's own. Length adds to it.
+    """
+    if options == RuleOptions():
+        return network
+    chances = network.p_blocked
+    if options.block_prob is not None:
+        chances = np.full(len(chances), options.block_prob + 0.0)
+    if options.block_by is not None:
+        chances = _chances_by_rule(network, _read_rules(os.fspath(options.block_by)), chances)
+    if options.block_per_km is not None:
+        kilometres = _metres(network) / 1000
+        chances = either(chances, -np.expm1(kilometres * math.log1p(-options.block_per_km)))
+    return replace(network, p_blocked=chances)
+
+
+def either(one: Floats, other: Floats | float) -> Floats:
+    """Return the chance that at least one of two independent causes strikes."""
+    return np.where(other == 1, 1.0, one + other * (1 - one))
+
+
+def field_named(name: str, present: Iterable[str]) -> str:
+    """Return the field that a user means by the name. Raises ValueError if there is none."""
+    present = list(present)
+    if not present:
+        raise ValueError("it has no fields")
+    field = find_field(present, [name])
+    if field is None:
+        raise ValueError(unknown_word("field", name, present))
+    return field
+
+
+def _metres(network: Network) -> Floats:
+    """Return each road's length: its cost if that is one, or else the length of its line."""
+    if network.unit == "m":
+        return network.costs
+    system = system_of(network)
+    if network.coordinates is None or not (system.on_earth or system.unit):
+        advice = "If its costs are lengths, give their unit: --cost-unit m|km|mi|ft"
+        if network.coordinates is not None:
+            advice += ". Or name the system of its coordinates with --crs"
+        raise InputError(
+            f"{network.name}: --block-per-km needs lengths, and the map has no longitudes and"
+            f" latitudes. {advice}"
+        )
+    return MapLines.of(network, "--block-per-km").lengths()[: len(network.roads)]
+
+
+def _chances_by_rule(network: Network, rules: list[Rule], others: Floats) -> Floats:
+    """Return the chance of the first rule that matches each road, or else that in `others`."""
+    columns: dict[str, Field] = dict(network.fields)
+    if network.road_names is not None and "name" not in map(folded, columns):
+        columns["name"] = Field.of(list(network.road_names))
+    try:
+        fields = {name: field_named(name, columns) for name in {rule.field for rule in rules}}
+    except ValueError as error:
+        raise InputError(f"{network.name}: --block-by: {error}") from None
+    first_rule: dict[tuple[str, object], int] = {}
+    for number, rule in enumerate(rules):
+        value = _ANY if rule.value == "*" else meaning(rule.value)
+        first_rule.setdefault((fields[rule.field], value), number)
+
+    def first_for(field: str, cell: str) -> int:
+        numbers = (first_rule.get((field, value), len(rules)) for value in _values(cell))
+        return min(numbers, default=len(rules))
+
+    winners = np.full(len(others), len(rules))
+    for field in set(fields.values()):
+        column = columns[field]
+        by_value = np.array([first_for(field, cell) for cell in column.values], np.int64)
+        by_road = np.full(len(others), first_for(field, ""))
+        by_road[column.roads] = by_value[column.codes]
+        winners = np.minimum(winners, by_road)
+    _tell_unused(network, [rules[at] for at in np.setdiff1d(range(len(rules)), winners)])
+    chances = np.array([rule.chance + 0.0 for rule in rules])
+    return np.where(winners < len(rules), chances.take(winners, mode="clip"), others)
+
+
+def _values(cell: str) -> list[object]:
+    """List every value of a rule that would match the cell."""
+    text = cell.strip()
+    values: list[object] = [meaning(each) for each in listed(text)]
+    return [*values, _ANY] if any(values) else values
+
+
+def _tell_unused(network: Network, unused: list[Rule]) -> None:
+    if unused:
+        words = f"--block-by {unused[0].field}={unused[0].value} applies to no road"
+        if len(unused) > 1:
+            words += f", nor do {len(unused) - 1} more rules"
+        note("%s: %s", network.name, words)
+
+
+def _read_rules(words: str) -> list[Rule]:
+    """Read the rules of --block-by, as they are typed or from the table that it names."""
+    if "=" not in words or os.path.isfile(words):  # noqa: PTH113  (Path's raises on long text)
+        return _read_table(Path(words))
+    rules = []
+    for part in words.split(","):
+        try:
+            if not (match := _RULE.fullmatch(part.strip())):
+                raise ValueError("write each rule as FIELD=VALUE:P, as in bridge=yes:0.3")
+            if _RUN_TOGETHER.search(part):
+                raise ValueError("put commas between the rules")
+            rules.append(Rule(match[1].strip(), match[2].strip(), parse_chance(match[3])))
+        except ValueError as error:
+            raise InputError(f"--block-by {part!r}: {error}") from None
+    return rules
+
+
+def _read_table(path: Path) -> list[Rule]:
+    def is_header(row: list[str]) -> bool:
+        return {*_TABLE_COLUMNS} <= {*map(folded, row)}
+
+    with opened_part(path) as source:
+        table = CsvTable.find(path, table_text(source, is_header), is_header)
+    if table is None:
+        raise InputError(f"{path}: the table needs the header {','.join(_TABLE_COLUMNS)}")
+    for column in _TABLE_COLUMNS:
+        if sum(folded(name) == column for name in table.header) > 1:
+            raise table.error(f"two columns are named {column!r}", table.header_line)
+    in_percent = any(folded(name) == "p_blocked" and says_percent(name) for name in table.header)
+    rules = []
+    for line, row in table.rows():
+        cells = {folded(name): cell.strip() for name, cell in row.items()}
+        try:
+            rules.append(
+                Rule(cells["field"], cells["value"], parse_chance(cells["p_blocked"], in_percent))
+            )
+        except ValueError as error:
+            raise table.error(str(error), line) from None
+    if not rules:
+        raise InputError(f"{path}: the table has no rules")
+    return rules
