@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ctpd.analysis.intervals import ci95_of, mean_of, value_of
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.ending import cheapest_ending, shortest_trip
-from ctpd.model.hazards import Scenario
+from ctpd.model.hazards import FloodedGoal, Scenario, flooded_goals
 from ctpd.model.instance import Instance
 from ctpd.sampling.chance import chance_of_good_weather, sample_shortest_travel
 
@@ -48,6 +48,7 @@ class Facts:
     give_up_cost: float | None
     one_way_roads: int
     hazards: list[HazardFacts]
+    flooded_goals: list[FloodedGoal]
     assumptions: list[str]  # that were made in reading the map
 
 
@@ -59,6 +60,7 @@ def facts_about(instance: Instance) -> Facts:
     clairvoyant = mean_of([cheapest_ending(instance, each) for each in sampled])
     optimistic = shortest_trip(instance, instance.start)
     assert optimistic is not None
+    goals = [instance.locations[goal] for goal in instance.goals]
     return Facts(
         instance=instance.name,
         content_hash=instance.content_hash,
@@ -77,13 +79,14 @@ def facts_about(instance: Instance) -> Facts:
         clairvoyant_travel_ci95=ci95_of(travel),
         clairvoyant_cost=value_of(clairvoyant),
         clairvoyant_ci95=ci95_of(clairvoyant),
-        goals=[instance.locations[goal] for goal in instance.goals],
+        goals=goals,
         give_up_cost=instance.give_up_cost,
         one_way_roads=sum(instance.network.is_one_way(number) for number, _ in roads),
         hazards=[
             HazardFacts(hazard.name, [_scenario_facts(instance, each) for each in hazard.scenarios])
             for hazard in instance.hazards
         ],
+        flooded_goals=flooded_goals(instance.hazards, instance.name, goals),
         assumptions=list(instance.network.assumptions),
     )
 

@@ -12,8 +12,10 @@ from sqlalchemy import Connection
 from ctpd.analysis.by_scenario import ScenarioResult, results_by_scenario
 from ctpd.analysis.estimates import Runs, compare, estimate
 from ctpd.analysis.intervals import ci95_of, mean_of, tail_of, value_of
+from ctpd.model.hazards import FloodedGoal
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
+from ctpd.store.hazards import flooded_goals_of
 from ctpd.store.instances import load_instance
 from ctpd.store.preparations import preparations_for
 from ctpd.store.results import Totals, TripTerms, progress_of, totals_of, trips_of
@@ -123,6 +125,7 @@ class Report:
     live_run: int | None  # if it is a live trip
     unit: str | None  # of all costs; none where nothing says, or the instances differ in it
     assumptions: list[str]  # that were made in reading the maps
+    flooded_goals: list[FloodedGoal]
     results: list[Result]
     comparisons: list[Comparison]
     instances: int
@@ -202,6 +205,7 @@ def build_report(
         ]
         runs = [[cell.runs for cell in row] for row in rows] if by_scenario else []
         apart, summary = results_by_scenario(connection, experiment, runs)
+        flooded = flooded_goals_of(connection, [trip.instance_id for trip in trips])
     labels = [spec.label for spec in experiment.policies.values()]
     covered = _comparable(rows, min(_FEWEST_FOR_OVERALL, experiment.runs))
     results, comparisons = [], []
@@ -218,6 +222,7 @@ def build_report(
         live_run=progress.live_run,
         unit=_common(trip.unit for trip in trips),
         assumptions=list(dict.fromkeys(each for trip in trips for each in trip.assumptions)),
+        flooded_goals=flooded,
         results=results,
         comparisons=comparisons,
         instances=len(rows),

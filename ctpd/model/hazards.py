@@ -114,13 +114,16 @@ class Hazard:
 class FloodedGoal:
     """A goal that some scenarios put under water."""
 
+    instance: str
     goal: str
     chance: float  # that one of them is drawn
     scenarios: list[str]
 
 
-def flooded_goals(hazards: Sequence[Hazard], goals: Iterable[str]) -> list[FloodedGoal]:
-    """List those of the named goals that are themselves under water in some scenario."""
+def flooded_goals(
+    hazards: Sequence[Hazard], instance: str, goals: Iterable[str]
+) -> list[FloodedGoal]:
+    """List those of an instance's goals, given by name, that some scenario puts under water."""
     stays_dry = dict.fromkeys(goals, 1.0)
     scenarios: dict[str, list[str]] = {goal: [] for goal in stays_dry}
     for hazard in hazards:
@@ -133,7 +136,7 @@ def flooded_goals(hazards: Sequence[Hazard], goals: Iterable[str]) -> list[Flood
         for goal, weight in weights.items():
             stays_dry[goal] *= max(1 - weight, 0.0)
     return [
-        FloodedGoal(goal, round(1 - stays_dry[goal], 12), names)
+        FloodedGoal(instance, goal, round(1 - stays_dry[goal], 12), names)
         for goal, names in scenarios.items()
         if names
     ]

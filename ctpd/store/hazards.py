@@ -7,25 +7,28 @@ import hashlib
 import json
 from array import array
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from itertools import repeat
 from typing import Any, NamedTuple
 
 import numpy as np
-from sqlalchemy import Connection, Row, insert, select
+from sqlalchemy import Connection, Row, and_, insert, select
 
 from ctpd.errors import CtpdError, InputError
 from ctpd.model.blockage import Blockage
 from ctpd.model.columns import Texts
-from ctpd.model.hazards import Hazard, Scenario, digest_of
+from ctpd.model.hazards import FloodedGoal, Hazard, Scenario, digest_of, flooded_goals
 from ctpd.store.database import Database
 from ctpd.store.schema import (
     drawn_scenarios,
     exposed_roads,
+    goals,
     hazard_sets,
     hazards,
     instances,
+    locations,
     networks,
     scenarios,
     weathers,
@@ -89,6 +92,35 @@ def outlines_of(connection: Connection, instance_id: int) -> list[Outline]:
     return found
 
 
+def flooded_goals_of(connection: Connection, instance_ids: Sequence[int]) -> list[FloodedGoal]:
+    """List the goals of those instances that a scenario puts under water. No map is loaded."""
+
+    @cache
+    def floods(set_id: int) -> list[Hazard]:
+        return [
+            Hazard(name, tuple(Scenario.of(r.name, r.weight, (), (), _flooded(r)) for r in rows))
+            for name, rows in _rows_by_hazard(connection, set_id, "flooded_locations")
+        ]
+
+    is_goal = (
+        locations.c.layout_id == networks.c.layout_id,
+        locations.c.location == goals.c.location,
+    )
+    query = (
+        select(instances.c.name, networks.c.hazard_set_id, locations.c.name.label("goal"))
+        .select_from(instances.join(networks).join(goals).join(locations, and_(*is_goal)))
+        .where(networks.c.hazard_set_id.is_not(None))
+        .order_by(goals.c.ordinal)
+    )
+    found = []
+    with _blaming_damage():
+        for instance_id in instance_ids:
+            if rows := connection.execute(query.where(instances.c.id == instance_id)).all():
+                name, set_id, _ = rows[0]
+                found += flooded_goals(floods(set_id), name, [row.goal for row in rows])
+    return found
+
+
 def severities_of(connection: Connection, instance_id: int, hazard: int) -> list[float]:
     """Return how many roads each of a hazard's scenarios is expected to block."""
     own = select(scenarios.c.chances).filter_by(hazard_set_id=_set_of(instance_id), hazard=hazard)
@@ -143,12 +175,16 @@ def _row_of(scenario: Scenario) -> tuple[Any, ...]:
     return scenario.name, scenario.weight, *packed, json.dumps(list(scenario.flooded_locations))
 
 
+def _flooded(row: Row[Any]) -> Texts:
+    """Return the names of the locations that a scenario's row puts under water."""
+    return Texts.of(json.loads(row.flooded_locations or "[]"))
+
+
 def _scenario(row: Row[Any], road_count: int) -> Scenario:
     """Make a scenario of its row. Raises ValueError if the row is unsound."""
     water = array("I", row.wet_roads or b""), array("d", row.depths or b"")
-    flooded = Texts.of(json.loads(row.flooded_locations or "[]"))
     blocks = array("I", row.roads), array("d", row.chances)
-    found = Scenario(row.name, row.weight, *blocks, *water, flooded)
+    found = Scenario(row.name, row.weight, *blocks, *water, _flooded(row))
     numbers, chances = np.asarray(found.roads), np.asarray(found.chances)
     if len(numbers) != len(chances) or (numbers >= road_count).any():
         raise ValueError(f"the roads of {row.name} are not on the map")

@@ -197,6 +197,21 @@ def test_a_location_is_flooded_by_the_water_at_it_and_not_by_that_on_its_roads(i
     assert ([*scenario.roads], [*scenario.flooded_locations]) == ([0, 1], ["c"])
 
 
+def test_info_and_reports_tell_of_goals_under_water_and_of_what_was_assumed():
+    places = [(10.0005 + at / 1000, 50) for at in (0, 2, 4)]
+    layer(line(*places[:2], ends="ab"), line(*places[1:], ends="bc"))
+    raster("minor.tif", [0, 0.5, 0, 0, 0]), raster("major.tif", [0, 0.5, 0, 0, 0.9])
+    flags = ["map.geojson", "--start", "a", "--goal", "b", "--goal", "c"]
+    flags += ["--scenario", "minor.tif@10y", "--scenario", "major.tif@40y"]
+    run = ctpd("run", *flags, "--policy", "omt", "--runs", "4", "--workers", "1")
+    for told in (ctpd("info", *flags), ctpd("info", "map"), run):
+        words = " ".join(told.out.split())
+        assert "goal c is itself under water in 25%" in words and "metres are assumed" in words
+    expected = {"instance": "map", "goal": "c", "chance": 0.25, "scenarios": ["major"]}
+    for command in (["info", "map"], ["report"]):
+        assert ctpd(*command, "--json").json()["flooded_goals"] == [expected]
+
+
 def test_flags_work_on_a_stored_or_converted_map_as_on_its_file():
     street({"bridge": "yes"}, {"highway": "track"}, {}, {}, block_prob=0)
     raster("a.tif", [2, 0.5, 0.01, 0]), zones("a.json", (3, 3, {"p_blocked": 0.1}))

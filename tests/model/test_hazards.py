@@ -22,7 +22,7 @@ def test_a_goal_is_flooded_with_the_chance_of_any_scenario_that_covers_it():
 
     river = scenario("minor", 0.4, "a"), scenario("major", 0.1, "abx"), scenario("never", 0, "c")
     hazards = Hazard("river", river), Hazard("sea", (scenario("surge", 0.5, "a"),))
-    assert flooded_goals(hazards, "abc") == [
-        FloodedGoal("a", 0.75, ["minor", "major", "surge"]),
-        FloodedGoal("b", 0.1, ["major"]),
+    assert flooded_goals(hazards, "trip", "abc") == [
+        FloodedGoal("trip", "a", 0.75, ["minor", "major", "surge"]),
+        FloodedGoal("trip", "b", 0.1, ["major"]),
     ]

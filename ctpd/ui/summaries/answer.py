@@ -1,8 +1,11 @@
 """A result in plain sentences, for someone who has never heard of ctpd."""
 
 from ctpd.analysis.report import Report, Result
+from ctpd.model.hazards import FloodedGoal
 from ctpd.model.units import METRES, format_cost
 from ctpd.ui import text
+
+_MOST_NAMED = 3  # goals or scenarios, in one sentence
 
 
 def answer(report: Report, instance: str | None = None) -> str:
@@ -28,6 +31,9 @@ def answer(report: Report, instance: str | None = None) -> str:
         sentences.append(_describe_runs(best, has_travel, is_overall))
         if is_overall and len({each.give_up_cost is None for each in report.results}) > 1:
             sentences.append("The share that arrive is of the trips that may give up.")
+    flooded = [each for each in report.flooded_goals if instance in (None, each.instance)]
+    if flooded:
+        sentences.append(describe_flooded_goals(flooded))
     return " ".join(sentences)
 
 
@@ -46,6 +52,28 @@ def describe_p_good(p_good: float) -> str:
     reached = text.rough_percent(p_good)
     cut_off = text.rough_percent(min(1 - p_good, 0.9999) if p_good else 1)
     return f"A goal can be reached in {reached} of weathers, and is cut off in {cut_off}."
+
+
+def describe_flooded_goals(flooded: list[FloodedGoal]) -> str:
+    """Say which goals are themselves under water, and how often."""
+    goals = list({each.goal: each for each in sorted(flooded, key=lambda g: g.chance)}.values())
+    goals.sort(key=lambda each: -each.chance)
+    if len(goals) == 1:
+        (goal,) = goals
+        share, scenarios = text.rough_percent(goal.chance), _first_few(goal.scenarios)
+        words = f"The goal {goal.goal} is itself under water in {share} of weathers ({scenarios})."
+    else:
+        shares = [f"{each.goal} in {text.rough_percent(each.chance)}" for each in goals]
+        shares[0] += " of weathers"
+        words = f"{len(goals):,} goals are themselves under water: {_first_few(shares)}."
+    return text.plain(words)
+
+
+def _first_few(names: list[str]) -> str:
+    listed = ", ".join(names[:_MOST_NAMED])
+    return (
+        listed if len(names) <= _MOST_NAMED else f"{listed} and {len(names) - _MOST_NAMED:,} more"
+    )
 
 
 def describe_score(give_up_cost: float | None, unit: str | None) -> str:

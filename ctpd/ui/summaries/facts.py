@@ -1,6 +1,7 @@
 """An instance's description."""
 
 from rich.segment import Segments
+from rich.text import Text
 
 from ctpd.analysis.facts import Facts, HazardFacts, ScenarioFacts
 from ctpd.model.belief import Belief
@@ -12,7 +13,7 @@ from ctpd.ui.map.scene import Scene
 from ctpd.ui.map.view import MapView
 from ctpd.ui.names import describe_trip
 from ctpd.ui.spinner import spinning
-from ctpd.ui.summaries.answer import describe_p_good
+from ctpd.ui.summaries.answer import describe_flooded_goals, describe_p_good
 
 _MAP_SIZE = 80, 18  # at most, in columns and rows
 _ROWS_FOR_NOTES = 7
@@ -53,6 +54,8 @@ def print_facts(instance: Instance, facts: Facts) -> None:
         drawn = Segments(console.render(view, size))
     console.print(drawn)
     console.print(describe_p_good(facts.p_good), style="bold")
+    if facts.flooded_goals:
+        console.print(Text(describe_flooded_goals(facts.flooded_goals), "bold"))
     console.print(text.fact_sheet(facts.instance, rows))
 
 
