@@ -13,7 +13,7 @@ from benchmarks.programs import Line, workspace
 from ctpd.analysis.intervals import mean_of
 from ctpd.formats.generators import delaunay
 from ctpd.model.instance import Instance
-from ctpd.paper.graphs import table_2_graph
+from ctpd.paper.studies import table_2_graph
 from tests.support.stores import rows
 
 _PRICES, _RUNS = (1.0, 5.0, 20.0), 60

@@ -58,9 +58,8 @@ def reproduce(
     The same command again goes on with the stored experiment, or shows it if it is done.
     """
     with starting(store, {"runs": runs, "seed": seed} | work) as settings:
-        from ctpd.paper.comparing import compare
+        from ctpd.paper.comparing import compare, cost_functions
         from ctpd.paper.studies import BASELINE, STUDIES, Size
-        from ctpd.paper.theorem import cost_functions
         from ctpd.store.results import fetch_progress
 
         if name not in STUDIES:

@@ -92,7 +92,7 @@ def audit(
 ) -> None:
     """Check that stored runs are sound."""
     from ctpd.api import auditing
-    from ctpd.ui.summaries.audit import render_audit
+    from ctpd.ui.summaries.status import render_audit
     from ctpd.ui.text import make_console
 
     settings = settings_from(store, workers=workers)

@@ -6,8 +6,20 @@ from dataclasses import dataclass
 
 from ctpd.analysis.intervals import ratio_half_width
 from ctpd.analysis.report import Comparison, Report, Result, build_report
+from ctpd.model.belief import Belief
+from ctpd.model.instance import Instance
+from ctpd.model.successors import successors
 from ctpd.paper.studies import BASELINE, Group, Published, Study
+from ctpd.policies.hop.policy import Hop
+from ctpd.policies.omt import Omt
+from ctpd.policies.optimal import Optimal
+from ctpd.policies.oro.policy import Oro
+from ctpd.policies.protocol import Estimator, Query
+from ctpd.policies.uct.policy import Ucto
+from ctpd.sampling.streams import rollout_key
 from ctpd.store.database import Database
+
+THEOREM_ROLLOUTS = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -27,12 +39,33 @@ class Row:
 
 
 def compare(database: Database, experiment_id: int, study: Study) -> list[Row]:
+    """Return a row for each group of instances and each policy, with the paper's figures."""
     places = {instance: place for place, instance in enumerate(study.instances)}
     rows: list[Row] = []
     for group in study.groups:
         report = build_report(database, experiment_id, [places[each] for each in group.instances])
         rows += _rows(study, group, report)
     return rows
+
+
+def cost_functions(instance: Instance, seed: int) -> dict[str, float]:
+    """Return the cost functions of Theorem 2 at a start that has no unknown road, by policy."""
+    belief = Belief.initial(instance)
+    options = successors(belief)
+
+    def cost(policy: Estimator, chooses: bool) -> float:
+        """Price the best successor, or else the belief itself as if it were the only one."""
+        ways = (options.targets, options.travel_costs) if chooses else ((instance.start,), (0.0,))
+        key = rollout_key(seed, instance, policy.name, 0, 0)
+        return min(policy.estimate(Query(belief, *ways, key)).costs)
+
+    return {
+        "omt": cost(Omt(), chooses=False),
+        "hop": cost(Hop(THEOREM_ROLLOUTS), chooses=False),
+        "optimal": cost(Optimal(), chooses=True),
+        "ucto": cost(Ucto(THEOREM_ROLLOUTS), chooses=True),
+        "oro": cost(Oro(THEOREM_ROLLOUTS), chooses=False),
+    }
 
 
 def _rows(study: Study, group: Group, report: Report) -> Iterator[Row]:
@@ -63,13 +96,14 @@ def _rows(study: Study, group: Group, report: Report) -> Iterator[Row]:
 
 
 def _costs(comparison: Comparison) -> tuple[float, float] | None:
-    """The policy's and the baseline's."""
+    """Return the policy's mean cost and the baseline's, in the weathers that both finished."""
     if comparison.difference is None or not comparison.baseline_cost:
         return None
     return comparison.baseline_cost + comparison.difference, comparison.baseline_cost
 
 
 def _ratio(result: Result, comparison: Comparison | None) -> tuple[float | None, float | None]:
+    """Return the ratio of the policy's cost to the baseline's, and its 95% half-width."""
     if comparison is None:
         return (1.0 if result.runs else None), None
     if (costs := _costs(comparison)) is None:
@@ -78,7 +112,7 @@ def _ratio(result: Result, comparison: Comparison | None) -> tuple[float | None,
 
 
 def _spread(paper: Published, group: Group, ours: float | None) -> float | None:
-    """Where the paper gives only a mean, its graphs are taken to vary as ours do."""
+    """Return the half-width of the paper's ratio. Unlisted graphs are taken to vary as ours."""
     if group.paper_graphs and ours is not None:
         of_runs = math.hypot(paper.ci95, group.paper[BASELINE].ci95) / group.paper[BASELINE].cost
         return math.hypot(of_runs, ours * math.sqrt(len(group.instances) / group.paper_graphs))
@@ -88,6 +122,7 @@ def _spread(paper: Published, group: Group, ours: float | None) -> float | None:
 def _differ(
     ours: float | None, our_ci95: float | None, theirs: float, their_ci95: float | None
 ) -> bool | None:
+    """Return whether two figures differ by more than both intervals allow, if that is known."""
     if ours is None or our_ci95 is None or their_ci95 is None:
         return None
     return abs(ours - theirs) > math.hypot(our_ci95, their_ci95)

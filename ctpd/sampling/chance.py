@@ -34,7 +34,8 @@ _WORK = 60_000_000
 _ENOUGH_TO_RUN = 20  # good weathers within that work
 _ENOUGH_TO_ESTIMATE = 100_000
 _MOST_CLAIRVOYANT = 4000
-_MOST_CASES = 4096
+_MOST_CASES = 4096  # joint outcomes of the hazards that are listed
+_BATCHES_A_CASE = 16  # setting one up takes as long as that many
 
 
 class Chance(NamedTuple):
@@ -52,14 +53,17 @@ class Clairvoyance(NamedTuple):
     reachable: bool  # whether the weather is good
 
 
-def chance_of_good_weather(instance: Instance) -> Chance:
-    """Return the chance that a goal can be reached: exact if that is cheap, else sampled."""
+def chance_of_good_weather(instance: Instance, seconds: float = 1.0) -> Chance:
+    """Return the chance that a goal can be reached: exact if that is cheap, and else sampled.
+
+    `seconds` is roughly how long it may take. It counts work and not time, so answers repeat.
+    """
     belief = Belief.initial(instance)
     status = np.frombuffer(belief.status, np.uint8)
     if clairvoyance(instance, Weather((status != OPEN).tobytes())).reachable:
         return Chance(1.0)
-    if not _is_small(instance):
-        return sampled_chance(instance, _ENOUGH_TO_ESTIMATE)
+    if not _is_small(instance, seconds):
+        return sampled_chance(instance, _ENOUGH_TO_ESTIMATE, seconds)
     terms = (weight * _chance_given(belief, chances) for weight, chances in _cases(instance))
     return Chance(min(1.0, math.fsum(terms)))
 
@@ -156,12 +160,12 @@ def _too_rare(instance: Instance, sampled: Chance) -> InputError:
     )
 
 
-def _is_small(instance: Instance) -> bool:
-    """Return whether every weather can be listed within a second or so."""
+def _is_small(instance: Instance, seconds: float = 1.0) -> bool:
+    """Return whether every weather can be listed in about that time."""
     outcomes = (sum(map(bool, hazard.weights)) for hazard in instance.hazards)
-    if math.prod(outcomes) > _most_cases(instance):
+    left = _affordable_batches(instance, seconds)
+    if math.prod(outcomes) > min(_MOST_CASES, left // _BATCHES_A_CASE):
         return False
-    left = _affordable_batches(instance)
     for _, chances in _cases(instance):
         left -= 1 << max(0, int(np.count_nonzero(chances % 1)) - LANE_BITS)
         if left < 0:
@@ -169,20 +173,16 @@ def _is_small(instance: Instance) -> bool:
     return True
 
 
-def _most_cases(instance: Instance) -> int:
-    """Return the most joint outcomes to list. Setting one up is as slow as many batches."""
-    return max(1, min(_MOST_CASES, _affordable_batches(instance) // 16))
+def _affordable_batches(instance: Instance, seconds: float = 1.0) -> int:
+    """Return how many batches of weathers can be drawn in about that time."""
+    size = len(instance.network.roads) + len(instance.network.locations)
+    return max(16, int(_WORK * seconds) // size)
 
 
-def _affordable_batches(instance: Instance) -> int:
-    """Return how many batches of weathers about a second's work allows."""
-    return max(16, _WORK // (len(instance.network.roads) + len(instance.network.locations)))
-
-
-def sampled_chance(instance: Instance, enough: int) -> Chance:
-    """Sample the chance of good weather, until `enough` were good or a second is spent."""
+def sampled_chance(instance: Instance, enough: int, seconds: float = 1.0) -> Chance:
+    """Sample the chance of good weather, until `enough` were good or the time is spent."""
     sampler = Sampler.allocate(Belief.initial(instance), instance_key(instance))
-    good, draws, _ = count_good_weathers(sampler, enough, _affordable_batches(instance))
+    good, draws, _ = count_good_weathers(sampler, enough, _affordable_batches(instance, seconds))
     return Chance(good / draws, good, draws)
 
 

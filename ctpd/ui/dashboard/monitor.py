@@ -38,6 +38,8 @@ class _Display(Protocol):
 
 
 class _Screen:
+    """The dashboard, on the whole of a terminal."""
+
     def __init__(self, live: Live, watcher: Watcher, hint: str, is_daemon: bool) -> None:
         self._live, self._watcher, self._hint, self._is_daemon = live, watcher, hint, is_daemon
         self._player = TripPlayer(watcher.database)
@@ -62,7 +64,7 @@ class _Screen:
 
 
 class _LogLines:
-    """A line when an experiment's status changes, and now and then while it runs."""
+    """Logs a line when an experiment's status changes, and now and then while it runs."""
 
     def __init__(self, only: int | None) -> None:
         self._only = only
@@ -84,6 +86,8 @@ class _LogLines:
 
 
 class _InNotebook(NamedTuple):
+    """Shows progress on one line under a notebook's cell."""
+
     line: ProgressLine
     is_daemon: bool
 
@@ -104,7 +108,7 @@ class _InNotebook(NamedTuple):
 def following(
     address: Address, experiment_id: int, line: ProgressLine, *, is_daemon: bool
 ) -> Iterator[None]:
-    """On a notebook's line, if there is one."""
+    """Show an experiment's progress on a notebook's line, if there is one."""
     with ExitStack() as stack:
         if line.is_seen:
             watcher = Watcher(stack.enter_context(connect(address)), experiment_id)
@@ -116,7 +120,7 @@ def following(
 def monitoring(
     database: Database, experiment_id: int | None, hint: str, *, is_daemon: bool
 ) -> Iterator[None]:
-    """No fault in the display, and no stalled terminal, reaches the work that is being watched."""
+    """Show the dashboard or log lines. No fault or stall in them reaches the work."""
     console, watcher = text.make_console(stderr=True), Watcher(database, experiment_id)
     with ExitStack() as stack:
         display: _Display = _LogLines(experiment_id)
@@ -141,6 +145,7 @@ def _in_thread(watcher: Watcher, display: _Display) -> Iterator[None]:
 
 
 def _follow(watcher: Watcher, display: _Display, stop: threading.Event) -> None:
+    """Show snapshots until told to stop, pausing so as to use a small share of a core."""
     trouble, is_last = None, False
     cpu_share = _LOG_SHARE if isinstance(display, _LogLines) else _SCREEN_SHARE
     while not is_last:

@@ -18,6 +18,8 @@ _RATE_WINDOW = 60.0  # seconds
 
 @dataclass(frozen=True)
 class Snapshot:
+    """The state of the queue at one moment, and which experiment is in focus."""
+
     queue: list[Progress]  # unfinished experiments in the order of service, then the latest others
     focus: Progress | None
     seconds_left: float | None
@@ -36,6 +38,7 @@ class Watcher:
         self._report_due = 0.0
 
     def snapshot(self) -> Snapshot:
+        """Read the queue and the daemons as they now are."""
         with self.database.read() as connection:
             if self._pinned is not None:
                 load_experiment(connection, self._pinned)  # says so if it has been deleted
@@ -53,6 +56,7 @@ class Watcher:
         return Snapshot(queue, focus, self._seconds_left(focus), daemons, preparing)
 
     def report(self, focus: Progress) -> Report:
+        """Return the experiment's report, which is built anew only as often as is cheap."""
         report, started = self._report, time.monotonic()
         if (
             report is None
@@ -65,12 +69,14 @@ class Watcher:
         return report
 
     def _choose(self, queue: list[Progress]) -> Progress | None:
+        """Return the experiment to follow."""
         if self._pinned is not None:
             return next(each for each in queue if each.experiment == self._pinned)
         running = (each for each in queue if each.status == "running")
         return next(running, max(queue, key=lambda each: each.experiment, default=None))
 
     def _seconds_left(self, focus: Progress | None) -> float | None:
+        """Estimate the time left from the rate at which runs have lately ended."""
         if focus is None or focus.status != "running" or focus.experiment != self._focus_id:
             self._history.clear()
         if focus is None or focus.ended_runs == 0:

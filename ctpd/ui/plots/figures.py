@@ -17,13 +17,14 @@ MARKERS = "osD^vP"
 
 
 class _Figure(Figure):
-    """A notebook draws matplotlib's own only once pyplot has been used."""
+    """A figure that shows itself in a notebook, even before pyplot has been used."""
 
     def _repr_png_(self) -> bytes:
         return _drawn(self, "png")
 
 
 def new_figure(panels: int, width: float, height: float) -> tuple[Figure, list[Any]]:
+    """Return a figure with a grid of that many panels, each of that size in inches."""
     columns = panels if panels <= 3 else math.ceil(math.sqrt(panels))
     rows = math.ceil(panels / columns)
     figure = _Figure(figsize=(columns * width, rows * height), layout="constrained", dpi=130)
@@ -31,11 +32,13 @@ def new_figure(panels: int, width: float, height: float) -> tuple[Figure, list[A
 
 
 def tidy(panel: Any) -> None:
+    """Give a panel a pale grid, and take off its top and right edges."""
     panel.grid(alpha=0.3)
     panel.spines[["top", "right"]].set_visible(False)
 
 
 def use_log_scale(panel: Any, marks: tuple[float, ...] = (1, 1.5, 2, 3, 4, 5, 7)) -> None:
+    """Make a panel's vertical axis logarithmic, with plain numbers at those marks."""
     panel.set_yscale("log")
     panel.yaxis.set_major_locator(LogLocator(subs=marks))
     panel.yaxis.set_major_formatter("{x:g}")
@@ -43,15 +46,18 @@ def use_log_scale(panel: Any, marks: tuple[float, ...] = (1, 1.5, 2, 3, 4, 5, 7)
 
 
 def label_of(name: str) -> str:
+    """Make a user's name safe as a label."""
     return plain(name).replace("$", r"\$")  # which would otherwise begin mathematics
 
 
 def describe_arrivals(arrived: float, reachable: float | None) -> str:
+    """Say what share of runs arrived, and what share could have."""
     could = "" if reachable is None else f", {percent(reachable)} could have"
     return f"{percent(arrived)} arrived{could}"
 
 
 def save_figure(figure: Figure, path: Path) -> None:
+    """Write a figure in the format that the path's suffix names."""
     write_file(path, _drawn(figure, path.suffix[1:].lower()))
 
 

@@ -17,6 +17,7 @@ _PAPER = {"marker": "x", "color": "black", "linestyle": "none", "zorder": 3}
 
 
 def plot_reproduction(name: str, study: Study, rows: list[Row], path: Path) -> None:
+    """Write the plot that suits the study of that name."""
     {"figure2": _plot_rollouts, "scaling": _plot_scaling}.get(name, _plot_blocks)(study, rows, path)
 
 
@@ -25,7 +26,7 @@ def _column(rows: list[Row], field: str) -> Any:
 
 
 def _plot_blocks(study: Study, rows: list[Row], path: Path) -> None:
-    """A panel for each block of graphs, with the figures that can be compared."""
+    """Plot a panel for each block of graphs, with our figures and the paper's."""
     largest = max(len(group.instances) for group in study.groups)
     blocks = [group.name for group in study.groups if len(group.instances) == largest]
     fields = ("mean_cost", "ci95", "paper_cost")
@@ -37,7 +38,9 @@ def _plot_blocks(study: Study, rows: list[Row], path: Path) -> None:
         labels = [label_of(row.policy).replace(":", "\n") for row in own]
         panel.errorbar(labels, ours, intervals, fmt="o", capsize=3, label="ctpd, 95% interval")
         panel.plot(labels, theirs, **_PAPER, label="the paper")
-        panel.set(title=block, ylabel="mean cost" + " over omt's" * (fields[0] == "ratio"))
+        panel.set(
+            title=block, ylabel="mean cost over omt's" if fields[0] == "ratio" else "mean cost"
+        )
         panel.margins(x=0.1)
         tidy(panel)
     panels[0].legend(frameon=False)
@@ -45,6 +48,7 @@ def _plot_blocks(study: Study, rows: list[Row], path: Path) -> None:
 
 
 def _plot_rollouts(study: Study, rows: list[Row], path: Path) -> None:
+    """Plot each policy's cost against its rollouts, as the paper's Figure 2 does."""
     families: dict[str, dict[int, Row]] = defaultdict(dict)
     for row in rows:
         if found := re.search(r":rollouts=(\d+)", row.policy):
@@ -68,6 +72,7 @@ def _plot_rollouts(study: Study, rows: list[Row], path: Path) -> None:
 
 
 def _plot_scaling(study: Study, rows: list[Row], path: Path) -> None:
+    """Plot cost and planning time against the size of the graphs."""
     sizes = [len(group.instances[0].locations) for group in study.groups]
     figure, (costs, times) = new_figure(2, 5.2, 3.8)
     for policy, marker in zip(study.policies[1:], cycle(MARKERS)):

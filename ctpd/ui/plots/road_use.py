@@ -26,7 +26,7 @@ _HALO = withStroke(linewidth=2, foreground="white")
 
 
 def plot_road_use(shown: Distribution) -> Figure:
-    """A map for each policy, on which a road is as wide and as dark as it is often taken."""
+    """Draw a map for each policy, on which a road is as wide and dark as it is often taken."""
     instance, lines = shown.instance, road_lines(shown.instance)
     low, high = _view(shown)
     size, (lows, highs) = float((high - low).max()), lines.boxes()
@@ -59,7 +59,7 @@ def plot_road_use(shown: Distribution) -> Figure:
 
 
 def _view(shown: Distribution) -> tuple[Points, Points]:
-    """Its lowest and its highest corner."""
+    """Return the lowest and the highest corner of the part of the map to show."""
     instance, lines = shown.instance, road_lines(shown.instance)
     points, taken = positions(instance), set[int]().union(*shown.road_shares.values())
     parts, margin = [points, lines.points], 0.05
@@ -71,7 +71,7 @@ def _view(shown: Distribution) -> tuple[Points, Points]:
 
 
 def _draw_arrows(panel: Any, arrows: Points) -> None:
-    """Each row is an arrow's middle, and the way from its tail to its tip."""
+    """Draw arrowheads. Each row is an arrow's middle, and the way from its tail to its tip."""
     middles, along = arrows[:, :2], arrows[:, 2:] / 2
     aside = along[:, ::-1] * (0.7, -0.7)
     heads = middles[:, None] + np.stack([along, aside - along, -aside - along], axis=1)
@@ -87,7 +87,7 @@ def _mark_ends(panel: Any, instance: Instance) -> None:
 
 
 def _name_busy_parts(panel: Any, instance: Instance, busy: list[int], size: float) -> None:
-    """Streets where the map names them, the busiest first, and otherwise the roads' ends."""
+    """Label the busiest streets or, if the map names none, the ends of the busy roads."""
     names: dict[str, Points] = {}
     if instance.network.road_names:
         room, lines = np.multiply(_STREET_ROOM, size), road_lines(instance)

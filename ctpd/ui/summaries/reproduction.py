@@ -7,10 +7,8 @@ from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from ctpd.paper.comparing import Row
-from ctpd.paper.graphs import WHERE_PUBLISHED
-from ctpd.paper.studies import Study
-from ctpd.paper.theorem import ROLLOUTS
+from ctpd.paper.comparing import THEOREM_ROLLOUTS, Row
+from ctpd.paper.studies import WHERE_PUBLISHED, Study
 from ctpd.ui import text
 
 _MARK = "≠"
@@ -19,6 +17,7 @@ _MARK = "≠"
 def render_reproduction(
     study: Study, experiment: int, rows: list[Row], cost_functions: dict[str, float] | None
 ) -> RenderableType:
+    """Show our figures beside the paper's, and Theorem 2's if those are given."""
     sizes = f"{text.count(len(study.instances), 'instance')}, {text.count(study.runs, 'run')} each"
     heading = Text.assemble((study.title, "bold"), f": experiment {experiment}, {sizes}\n")
     theorem = _theorem(cost_functions) if cost_functions else ()
@@ -32,23 +31,24 @@ def _ratio(value: float | None, ci95: float | None = None) -> str:
 
 
 def _table(study: Study, rows: list[Row]) -> Table:
-    """The paper's column follows the one that can be compared with it."""
-    is_by_cost, has_groups = study.has_original_graphs, len(study.groups) > 1
-    labels = ["graphs"] * has_groups + ["policy"]
-    figures = ["paper", "", "over omt"] if is_by_cost else ["over omt", "paper", ""]
-    table = text.table(*labels, "mean cost", *figures, "decision", labels=len(labels))
+    """Tabulate the rows, with the paper's column after the one that can be compared with it."""
+    labels = ["graphs", "policy"] if len(study.groups) > 1 else ["policy"]
+    figures = ["paper", "", "over omt"] if study.has_original_graphs else ["over omt", "paper", ""]
+    headers = [*labels, "mean cost", *figures, "decision"]
+    table = text.table(*headers, labels=len(labels))
     for group, members in groupby(rows, key=lambda row: row.group):
         for position, row in enumerate(members):
-            ratio, mark = _ratio(row.ratio, row.ratio_ci95), _MARK * bool(row.differs)
             paper = text.cost(row.paper_cost) + (f" ± {row.paper_ci95:g}" if row.paper_ci95 else "")
-            table.add_row(
-                *[text.plain(group) * (position == 0)] * has_groups,
-                text.plain(row.policy),
-                text.with_interval(row.mean_cost, row.ci95),
-                *([paper, mark, ratio] if is_by_cost else [ratio, _ratio(row.paper_ratio), mark]),
-                text.duration(row.seconds_per_decision),
-                style="yellow" if row.differs else "",
-            )
+            cells = {
+                "graphs": "" if position else text.plain(group),
+                "policy": text.plain(row.policy),
+                "mean cost": text.with_interval(row.mean_cost, row.ci95),
+                "paper": paper if study.has_original_graphs else _ratio(row.paper_ratio),
+                "": _MARK if row.differs else "",
+                "over omt": _ratio(row.ratio, row.ratio_ci95),
+                "decision": text.duration(row.seconds_per_decision),
+            }
+            table.add_row(*(cells[each] for each in headers), style="yellow" if row.differs else "")
     return table
 
 
@@ -79,5 +79,6 @@ def _theorem(costs: dict[str, float]) -> Iterator[RenderableType]:
     table.add_row(*(f"{costs[policy]:.2f}" for policy in names))
     yield table
     yield Text(
-        f"Each policy's estimate at the start, from {ROLLOUTS:,} rollouts. C* is exact.", "dim"
+        f"Each policy's estimate at the start, from {THEOREM_ROLLOUTS:,} rollouts. C* is exact.",
+        "dim",
     )

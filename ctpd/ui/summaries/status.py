@@ -1,6 +1,7 @@
-"""The list of experiments."""
+"""The state of a store: the list of its experiments, and what an audit of them found."""
 
 import time
+from typing import TYPE_CHECKING
 
 from rich.console import Group, RenderableType
 from rich.text import Text
@@ -8,6 +9,10 @@ from rich.text import Text
 from ctpd.store.results import Progress
 from ctpd.ui import text
 
+if TYPE_CHECKING:
+    from ctpd.analysis.audit import Audit
+
+_MOST_FAULTS_SHOWN = 100
 STATUS_STYLES = {
     "running": "bold cyan",
     "done": "green",
@@ -17,26 +22,57 @@ STATUS_STYLES = {
 
 
 def render_status(queue: list[Progress]) -> RenderableType:
+    """List the experiments, with any errors and what to do about work that waits."""
     if not queue:
         return Text("There are no experiments yet. `ctpd run` or `ctpd submit` adds one.")
     any_gave_up = any(each.gave_up for each in queue)
-    headers = "id", "status", "policies", "instances", "runs done", *["gave up"] * any_gave_up
-    table = text.table(*headers, "submitted", labels=3)
-    notes = []
+    rows, notes = [], []
     for each in queue:
-        table.add_row(
-            str(each.experiment),
-            Text(each.status, STATUS_STYLES.get(each.status, "")),
-            text.plain(", ".join(each.policies)),
-            str(each.instances),
-            f"live trip {each.live_run}" if each.live_run else f"{each.done:,} of {each.total:,}",
-            *[f"{each.gave_up:,}"] * any_gave_up,
-            time.strftime("%Y-%m-%d %H:%M", time.localtime(each.created_at)),
-        )
+        done = f"live trip {each.live_run}" if each.live_run else f"{each.done:,} of {each.total:,}"
+        row: text.Row = {
+            "id": str(each.experiment),
+            "status": Text(each.status, STATUS_STYLES.get(each.status, "")),
+            "policies": text.plain(", ".join(each.policies)),
+            "instances": str(each.instances),
+            "runs done": done,
+        }
+        if any_gave_up:
+            row["gave up"] = f"{each.gave_up:,}"
+        row["submitted"] = time.strftime("%Y-%m-%d %H:%M", time.localtime(each.created_at))
+        rows.append(row)
         if each.error or each.failed:
             trouble = text.message(each.error or f"{text.count(each.failed, 'run')} failed")
             notes.append(Text(f"Experiment {each.experiment}: {trouble}", "red"))
     statuses = {each.status for each in queue}
     if statuses & {"queued", "interrupted"} and "running" not in statuses:
         notes.append(Text("Work is waiting: `ctpd serve` or `ctpd resume ID` takes it up.", "dim"))
-    return Group(table, *notes)
+    return Group(text.table_of(rows, labels=3), *notes)
+
+
+def render_audit(audit: "Audit") -> RenderableType:
+    """List an audit's first faults, and say how much it checked."""
+    lines = []
+    for run, step, message in audit.faults[:_MOST_FAULTS_SHOWN]:
+        place = ""
+        if run is not None:
+            place = f"run {run}: " if step is None else f"run {run}, step {step}: "
+        lines.append(Text.assemble((place, "bold"), text.plain(message)))
+    if len(audit.faults) > _MOST_FAULTS_SHOWN:
+        lines.append(
+            Text(f"and {len(audit.faults) - _MOST_FAULTS_SHOWN:,} more, which --json lists")
+        )
+    checked = f"{text.count(audit.runs, 'run')} and {text.count(audit.decisions, 'decision')}"
+    verdict = (
+        (text.count(len(audit.faults), "fault"), "bold red")
+        if audit.faults
+        else ("no faults", "green")
+    )
+    lines.append(Text.assemble(f"Checked {checked}: ", verdict, "."))
+    if audit.recomputed:
+        lines.append(Text(f"Planned {text.count(audit.recomputed, 'run')} again."))
+    if audit.not_recomputable:
+        runs = text.count(audit.not_recomputable, "run")
+        lines.append(
+            Text(f"Not recomputable: {runs}, made by another version or a policy not here.")
+        )
+    return Group(*lines)
