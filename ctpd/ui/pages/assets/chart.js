@@ -2,7 +2,8 @@
 // points [cost, share], of which it has none if no run arrived.
 
 const CHART = { width: 720, height: 320, left: 46, right: 24, top: 10, bottom: 44 };
-if (innerWidth <= 640) Object.assign(CHART, { width: 360, height: 260 }); // or its words would shrink
+// A phone would shrink the words of a wider chart.
+if (innerWidth <= 640) Object.assign(CHART, { width: 360, height: 260 });
 const TICK_ROOM = 54;
 const DASHES = ["none", "8 3", "8 3 2 3", "4 2", "14 3"]; // so that colour is not all
 

@@ -28,7 +28,7 @@ class Labels {
     return found;
   }
 
-  /** Whether the room was free. */
+  /** Takes the cells if all are free, and tells whether they were. */
   take(cells) {
     if (cells.some((cell) => this.taken.has(cell))) return false;
     cells.forEach((cell) => this.taken.add(cell));
@@ -46,7 +46,8 @@ class Labels {
   /** Keeps tags off the part of a line that is in view. */
   spareLine(line) {
     const stride = Math.max(CELL / this.painter.scale, line.length / 400);
-    for (let along = 0; along < line.length; along += stride) this.spare(line.at(along).point, CELL);
+    for (let along = 0; along < line.length; along += stride)
+      this.spare(line.at(along).point, CELL);
   }
 
   /** A pixel beside the point, at which a box of that size has now taken its room. */
@@ -72,7 +73,8 @@ class Labels {
     const takes = (cells) => !cells.some((cell) => this.spared.has(cell)) && this.take(cells);
     const [left, top] = this.painter.pixel([this.window.left, this.window.top]);
     const [right, bottom] = this.painter.pixel([this.window.right, this.window.bottom]);
-    const whole = new Box(left + width / 2, top + height / 2, right - width / 2, bottom - height / 2);
+    const [across, down] = [width / 2, height / 2];
+    const whole = new Box(left + across, top + down, right - across, bottom - down);
     const allowed = this.window.holds(point) ? places.filter((each) => whole.holds(each)) : places;
     return allowed.find((pixel) => takes(this.cells(pixel, width, height)));
   }

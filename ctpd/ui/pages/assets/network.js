@@ -88,7 +88,8 @@ class Network {
     );
     this.drawn = this.roads.filter((road) => road.points.length);
     this.drawnPlaces = this.places.filter((place) => place.point);
-    this.corners = cornersOf([...this.drawn, new Line(this.drawnPlaces.map((place) => place.point))]);
+    const throughPlaces = new Line(this.drawnPlaces.map((place) => place.point));
+    this.corners = cornersOf([...this.drawn, throughPlaces]);
     const lengths = Float64Array.from(this.drawn, (road) => road.length)
       .filter(Boolean)
       .sort();
@@ -165,7 +166,7 @@ function append(points, road, end) {
   return forward ? road.to : road.from;
 }
 
-/** Roads of one name joined end to end, the longest first. One road is seldom as long as its name. */
+/** Joins roads of one name end to end, as one is seldom as long as its name. Longest first. */
 function joinStreets(roads) {
   const [named, meeting, streets] = [new Set(roads.filter((road) => road.name)), new Map(), []];
   for (const road of named) for (const end of [road.from, road.to]) addTo(meeting, end, road);

@@ -58,7 +58,8 @@ class UseScene {
     }
     const paintEnds = reserveEnds(painter, labels, this.instance);
     for (const road of marked) labels.spareLine(road);
-    if (marked.length) labels.tag(marked[0].middle.point, shortened(this.marked.tag), "ink", "paper");
+    if (marked.length)
+      labels.tag(marked[0].middle.point, shortened(this.marked.tag), "ink", "paper");
     paintNames(painter, labels, used);
     paintEnds();
   }
@@ -93,7 +94,8 @@ class InstanceView {
 
   listStreets(most) {
     const { streets, street_count } = this.policy;
-    if (!streets.length) return fill(find("#streets"), element("p.dim", "No road was found blocked."));
+    if (!streets.length)
+      return fill(find("#streets"), element("p.dim", "No road was found blocked."));
     const rows = streets.slice(0, most).flatMap((street) => this.rowsOf(street));
     const more = street_count > streets.length ? `the first ${streets.length} of` : "all";
     const words = `Show ${more} ${street_count.toLocaleString("en")}`;
@@ -112,9 +114,10 @@ class InstanceView {
       const row = tableRow(label, [percent(entry.share)], mark);
       return row;
     };
-    const inner = (stretches.length > 1 ? stretches : []).map((stretch) =>
-      Object.assign(rowOf(stretch, [stretch.name], stretch.roads), { className: "stretch", hidden: true }),
-    );
+    const inner = (stretches.length > 1 ? stretches : []).map((stretch) => {
+      const row = rowOf(stretch, [stretch.name], stretch.roads);
+      return Object.assign(row, { className: "stretch", hidden: true });
+    });
     const where = inner.length ? `most often ${stretches[0].name}` : stretches[0]?.name;
     const label = [element("span.street", name), where && element("span.where", where)];
     const worstFirst = stretches.length ? stretches.flatMap((each) => each.roads) : street.roads;

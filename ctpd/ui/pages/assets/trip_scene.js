@@ -47,7 +47,7 @@ class TripScene {
       : this.network.pick([road])[0]?.middle.point;
   }
 
-  /** Goals that no run reached count only if none was. */
+  /** The points of the first view: the routes, and the goals too if a run reached none. */
   focus() {
     const reached = this.runs.every((run) => run.status === "done");
     const ends = this.network.pointsOf([this.trip.start, ...(reached ? [] : this.trip.goals)]);
@@ -73,7 +73,7 @@ class TripScene {
     return `${now} chance of being blocked now, ${percent(road.chance)} at first`;
   }
 
-  /** Given what is known at this step. */
+  /** A road's chance of being blocked, given what is known at this step. */
   chanceOf(road) {
     const level = this.levels?.get(road.number);
     return level === undefined ? road.chance : level / 100;
@@ -186,7 +186,7 @@ class TripScene {
   }
 }
 
-/** By road, the last word of it. A live trip's steps say what they revise, or make unknown again. */
+/** Each road's latest sighting. A live trip's steps say what they revise or take back. */
 function knownAfter(steps) {
   const known = new Map();
   for (const step of steps) {
@@ -198,13 +198,13 @@ function knownAfter(steps) {
   return known;
 }
 
-/** The roads travelled before the last step. One that may take some back has the trail until then. */
+/** The roads travelled before the last step. A step that takes some back restates the trail. */
 function trailAt(steps) {
   const since = steps.slice(Math.max(0, steps.findLastIndex((step) => step.trail)));
   return [...(since[0].trail ?? []), ...since.slice(0, -1).flatMap((step) => step.roads)];
 }
 
-/** By road, its chance's level, if any of those steps has changed it. See chances.py. */
+/** By road, its chance's level, if any of those steps has changed it. See replay.py. */
 function levelsAfter(steps) {
   const found = new Map();
   for (const [gaps, levels] of steps.map((step) => step.chances)) {
