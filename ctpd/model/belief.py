@@ -16,23 +16,26 @@ class Sighting(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Belief:
+    """What a traveller knows: where it is, and each road's status."""
+
     instance: Instance
     location: int
     status: bytes  # UNKNOWN, OPEN, BLOCKED or ASSUMED for each road
 
     @classmethod
     def initial(cls, instance: Instance) -> Self:
-        """At the start, before a look around. Guaranteed roads are known already."""
+        """Return the belief at the start, where only the roads that are certain are known."""
         return cls(instance, instance.start, instance.blockage.certainties)
 
     def updated(self, location: int, sightings: Iterable[Sighting]) -> "Belief":
+        """Return the belief after moving to the location and seeing those roads."""
         status = bytearray(self.status)
         for road, blocked in sightings:
             status[road] = BLOCKED if blocked else OPEN
         return Belief(self.instance, location, bytes(status))
 
     def with_status(self, statuses: Mapping[int, int]) -> "Belief":
-        """`statuses` is by road."""
+        """Return a copy in which some roads, given by their numbers, have other statuses."""
         if not statuses:
             return self
         status = bytearray(self.status)
@@ -50,13 +53,13 @@ class Belief:
         return self.instance.blockage.chance(self.status, road)
 
     def scenario_chances(self) -> list[list[float]]:
-        """By hazard, how likely each of its scenarios now is, and last of all none."""
+        """List for each hazard how likely each of its scenarios now is, and last of all none."""
         blockage = self.instance.blockage
         outcomes = blockage.posterior(self.status).outcomes if blockage.hazards else []
         return [each.tolist() for each in outcomes]
 
     def scenario_chances_by_name(self) -> dict[str, dict[str | None, float]]:
-        """The same, where None stands for none of a hazard's scenarios."""
+        """Return each scenario's chance by hazard and name. None stands for no scenario."""
         pairs = zip(self.instance.hazards, self.scenario_chances(), strict=True)
         return {
             hazard.name: dict(zip([*(s.name for s in hazard.scenarios), None], each, strict=True))
@@ -64,16 +67,16 @@ class Belief:
         }
 
     def contradicted_hazards(self) -> list[int]:
-        """Those of which no scenario allows what is known, as only a live report can make it."""
+        """List the hazards of which no scenario allows what a live trip has reported."""
         blockage = self.instance.blockage
         return blockage.posterior(self.status).contradicted if blockage.hazards else []
 
     def is_cut_off(self) -> bool:
-        """Whether every way to a goal has a road that is known to be blocked."""
+        """Tell whether every way to a goal has a road that is known to be blocked."""
         return not shortest_trip(self.instance, self.location, self.may_be_open)
 
     def unknown_roads(self, location: int) -> list[int]:
-        """The roads that a visit to the location would reveal."""
+        """List the roads that a visit to the location would reveal."""
         status = self.status
         return [
             leg.road for leg in self.instance.network.exits[location] if status[leg.road] == UNKNOWN

@@ -1,7 +1,7 @@
 """Dijkstra's algorithm in plain Python, beside the compiled one in `ctpd.graph`.
 
-It spares replay and the audit the import of numba, and decides which of equal paths a run takes
-where few roads are known. The audit thereby shares no search with the policies.
+It spares replay and the audit the import of numba, and the audit thereby shares no search with the
+policies.
 """
 
 import heapq
@@ -17,6 +17,7 @@ class PathTree(NamedTuple):
     last_leg: dict[int, Leg]
 
     def path(self, location: int) -> tuple[Leg, ...]:
+        """Return the legs from the origin to the location."""
         legs = []
         while location in self.last_leg:
             legs.append(self.last_leg[location])
@@ -32,7 +33,7 @@ def shortest_paths(
     *,
     nearest_only: bool = False,
 ) -> PathTree:
-    """Dijkstra's search over the open roads. No path goes on from a stop, the origin aside.
+    """Find the shortest paths from the origin over the open roads. None goes on from a stop.
 
     With `nearest_only`, a cost above the nearest stop's may not be the least.
     """

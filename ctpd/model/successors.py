@@ -10,7 +10,7 @@ from ctpd.model.paths import shortest_paths
 
 
 class Successors(NamedTuple):
-    """In the order that breaks ties: goals first, then by travel cost, then by location number."""
+    """The places to go to next: goals first, then by travel cost, then by location number."""
 
     targets: tuple[int, ...]
     travel_costs: tuple[float, ...]
@@ -24,7 +24,7 @@ NO_SUCCESSORS = Successors((), (), lambda target: ())
 
 
 def successors(belief: Belief) -> Successors:
-    """The goals and the locations with an unknown road, where known-open roads lead to them.
+    """Find the goals, and the locations with an unknown road, to which known-open roads lead.
 
     Each is reached by a shortest path on which nothing new is seen before its end.
     """

@@ -35,6 +35,8 @@ MAX_ATTEMPTS = 10  # claims in a row that stored nothing
 
 @dataclass(frozen=True)
 class Claim:
+    """A leased batch, with how far each of its runs has got."""
+
     token: str
     experiment: StoredExperiment
     instance_id: int
@@ -67,7 +69,7 @@ _RUNS_OF_BATCH = select(*runs.c["id", "status", "policy_id", "run_index"]).where
 def claim_batch(
     database: Database, token: str, lease: float, only_experiment: int | None, held: Collection[str]
 ) -> Claim | None:
-    """The oldest batch that is free or whose lease has run out, other than those held.
+    """Lease the oldest batch that is free or whose lease has run out, other than those held.
 
     The caller makes the token, so that a call whose commit is in doubt can be repeated.
     """
@@ -86,12 +88,13 @@ def claim_batch(
 
 
 def has_open_work(database: Database, only_experiment: int | None) -> bool:
-    """Work under another's lease counts, since it may yet need taking over."""
+    """Tell whether any batch is unfinished, even under a lease, which may yet run out."""
     with database.read() as connection:
         return bool(connection.scalar(select(exists().where(_is_open(only_experiment)))))
 
 
 def unclaimed_batches(database: Database, only_experiment: int | None) -> int:
+    """Count the unfinished batches that no daemon holds."""
     is_free = batches.c.lease_token.is_(None) | (batches.c.expires_at < database.now)
     with database.read() as connection:
         count = select(func.count()).where(_is_open(only_experiment), is_free)
@@ -99,7 +102,7 @@ def unclaimed_batches(database: Database, only_experiment: int | None) -> int:
 
 
 def renew(database: Database, tokens: list[str], lease: float, heartbeat: Heartbeat) -> set[str]:
-    """Returns the tokens that still hold."""
+    """Extend a daemon's leases, store its heartbeat, and return the tokens that still hold."""
     expiry = database.now + lease
     renewal = (
         update(batches)
@@ -115,14 +118,14 @@ def renew(database: Database, tokens: list[str], lease: float, heartbeat: Heartb
 
 
 def abandon_batch(database: Database, token: str, error: str) -> None:
-    """Frees a batch that could not be worked on. The attempt counts."""
+    """Free a batch that could not be worked on. The attempt counts."""
     with database.write() as connection:
         freed = update(batches).where(batches.c.lease_token == token)
         connection.execute(freed.values(lease_token=None, expires_at=None, error=error))
 
 
 def release_claims(database: Database, name: str) -> None:
-    """Frees a stopping daemon's batches, so that nobody waits for their leases.
+    """Free a stopping daemon's batches, so that nobody waits for their leases.
 
     Its tokens, and its deputies' names and tokens, begin with its name and a slash.
     """
@@ -139,7 +142,7 @@ def release_claims(database: Database, name: str) -> None:
 def _claiming(
     database: Database, lease: float, only_experiment: int | None
 ) -> tuple[Executable, Executable]:
-    """The statements that find a batch, and take it."""
+    """Build the statement that finds a batch, and the one that takes it."""
     lapsed = (batches.c.expires_at < database.now) & batches.c.lease_token.not_in(bindparam("held"))
     claimable = (
         select(batches)
@@ -170,12 +173,14 @@ def _is_open(only_experiment: int | None) -> ColumnElement[bool]:
 def _remove_heartbeats(
     database: Database, connection: Connection, own: ColumnElement[bool]
 ) -> None:
+    """Delete a daemon's own heartbeats, and any that have expired."""
     gone = own | (daemons.c.expires_at < database.now)
     unlocked = select(daemons.c.name).where(gone).with_for_update(skip_locked=True)
     connection.execute(delete(daemons).where(daemons.c.name.in_(unlocked)))
 
 
 def _claim_on(connection: Connection, batch: Row[Any], token: str) -> Claim:
+    """Load what a daemon needs to go on with a batch."""
     experiment = load_experiment(connection, batch.experiment_id)
     own = {"policies": [*experiment.policies], "instance": batch.instance_id}
     indices = {"first": batch.first_run, "last": batch.end_run - 1}

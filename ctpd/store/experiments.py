@@ -82,12 +82,13 @@ class StoredExperiment:
 
 
 def locked_in_order(*conditions: ColumnElement[bool]) -> ColumnElement[bool]:
-    """The batches that meet them. A statement would lock those in any order, and could deadlock."""
+    """Return a condition that locks the matching batches in order, which prevents deadlocks."""
     chosen = select(batches.c.id).where(*conditions).order_by(batches.c.id).correlate(None)
     return batches.c.id.in_(chosen.with_for_update())
 
 
 def create_experiment(database: Database, experiment: Experiment) -> int:
+    """Store and queue an experiment in a transaction of its own, and return its id."""
     with database.write() as connection:
         return insert_experiment(database, connection, experiment)
 
@@ -180,12 +181,12 @@ def find_experiment(database: Database, wanted: Experiment) -> int | None:
 
 
 def as_id(number: int) -> int:
-    """One that the database would refuse becomes one that it does not find."""
+    """Clamp a user's number to the range of ids, so that a huge one is simply not found."""
     return min(max(number, 0), _MAX_ID)
 
 
 def load_experiment(connection: Connection, experiment_id: int | None) -> StoredExperiment:
-    """With no id, the latest."""
+    """Load an experiment's definition and status. With no id, load the latest one's."""
     latest = connection.scalar(_LATEST)
     if latest is None:
         raise InputError("the store has no experiments yet")
@@ -215,7 +216,7 @@ def load_experiment(connection: Connection, experiment_id: int | None) -> Stored
 
 
 def cancel_experiment(database: Database, experiment_id: int) -> StoredExperiment:
-    """One that has ended already stays as it is."""
+    """Cancel an experiment unless it has ended already, and return it."""
     with database.write() as connection:
         load_experiment(connection, experiment_id)
         stop_experiment(database, connection, experiment_id, "cancelled")
@@ -229,7 +230,7 @@ def stop_experiment(
     status: str,
     error: str | None = None,
 ) -> None:
-    """Voids its claims, so that nothing more is written. What is stored stays."""
+    """End an experiment early and void its claims, so that nothing more is written."""
     connection.execute(
         update(batches)
         .where(
@@ -246,7 +247,7 @@ def stop_experiment(
 
 
 def end_if_finished(database: Database, connection: Connection, experiment_id: int) -> None:
-    """Failed runs are data: only an experiment that has no other kind has itself failed."""
+    """Mark an experiment as done if no batch is open, or as failed if all its runs failed."""
     # Of two transactions that each finish a last batch, the second then sees the first's.
     own_row = select(experiments.c.id).where(experiments.c.id == experiment_id)
     connection.execute(own_row.with_for_update(key_share=True))
@@ -262,7 +263,7 @@ def end_if_finished(database: Database, connection: Connection, experiment_id: i
 
 
 def reopen_experiment(database: Database, experiment_id: int) -> None:
-    """Puts back whatever was stopped or failed. Runs go on from their last stored step."""
+    """Queue an experiment's stopped and failed runs again, from their last stored steps."""
     own_runs = runs.c.experiment_id == experiment_id
     halted = own_runs & runs.c.status.in_(["failed", "cancelled"])
     holds_halted_run = exists().where(
@@ -296,7 +297,7 @@ def reopen_experiment(database: Database, experiment_id: int) -> None:
 
 
 def delete_experiment(database: Database, experiment_id: int) -> None:
-    """With its weathers and runs. Its instances stay, as others may share them."""
+    """Delete an experiment with its weathers and runs. Its instances stay, for others."""
     with database.write() as connection:
         load_experiment(connection, experiment_id)
         connection.execute(
@@ -335,7 +336,7 @@ def _insert_policies(
 def _insert_batches(
     connection: Connection, experiment_id: int, instance_ids: list[int], experiment: Experiment
 ) -> None:
-    """Small enough to share among daemons, large enough that claims are rare.
+    """Cut the runs into batches small enough to share, and large enough that claims are rare.
 
     They go round the instances, and the first round is short, so that early means cover all.
     """

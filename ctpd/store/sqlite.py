@@ -1,8 +1,11 @@
-"""A store in one file."""
+"""A store in one file, with its write-ahead log and ctpd's lock beside it."""
 
 import math
 import os
 import sqlite3
+import stat
+import sys
+import time
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
@@ -24,10 +27,9 @@ from sqlalchemy.dialects.sqlite import insert
 from ctpd.errors import CtpdError, InputError
 from ctpd.store.address import Address
 from ctpd.store.database import Database, StoreUnavailableError, driver_of
-from ctpd.store.side_files import lock_file, share_side_files, try_to_lock
 
 _OLDEST = 3, 35  # for RETURNING
-_ATTEMPT = 0.25  # seconds
+_ATTEMPT, _POLL = 0.25, 0.002  # seconds
 _LOCKED = {sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED, sqlite3.SQLITE_PROTOCOL}
 _PASSING = _LOCKED | {sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN}
 _NOT_A_STORE = {sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_CORRUPT}
@@ -103,7 +105,7 @@ class SqliteDatabase(Database):
     def _begin_read(self, connection: Connection) -> None:
         connection.exec_driver_sql("BEGIN")
         self._execute_when_unlocked(connection, "SELECT count(*) FROM sqlite_master")
-        share_side_files(self._path)
+        _share_side_files(self._path)
 
     @contextmanager
     def _write_transaction(self, schema: bool) -> Iterator[Connection]:
@@ -117,7 +119,7 @@ class SqliteDatabase(Database):
             driver_of(connection).execute(f"PRAGMA foreign_keys = {'OFF' if schema else 'ON'}")
             # A deferred transaction that finds its snapshot stale fails at once instead of waiting.
             self._execute_when_unlocked(connection, "BEGIN IMMEDIATE")
-            share_side_files(self._path)
+            _share_side_files(self._path)
             connection.begin()  # so that SQLAlchemy knows of it
             yield connection
             if schema and connection.exec_driver_sql("PRAGMA foreign_key_check").first():
@@ -133,9 +135,9 @@ class SqliteDatabase(Database):
         """
         with ExitStack() as held:
             try:
-                self._wait_until(lambda: try_to_lock(self._path, held, _ATTEMPT))
+                self._wait_until(lambda: _try_to_lock(self._path, held, _ATTEMPT))
             except OSError as error:
-                cause = f"{self.address}: cannot use {lock_file(self._path)}: {error.strerror}"
+                cause = f"{self.address}: cannot use {_lock_file(self._path)}: {error.strerror}"
                 if isinstance(error, PermissionError):
                     raise InputError(f"{cause}. Give it the store's mode and group.") from None
                 raise StoreUnavailableError(cause) from None
@@ -186,3 +188,49 @@ def _rows(driver: sqlite3.Connection, query: str) -> Generator[Sequence[Any]]:
         if _code(error) == sqlite3.SQLITE_AUTH or "authoriz" in str(error):
             raise InputError("sql is read-only: it runs one SELECT") from None
         raise InputError(f"the query failed: {error}") from None
+
+
+def _lock_file(store: Path) -> Path:
+    """Return the path of the file that the store's writers lock."""
+    return Path(f"{store}-lock")
+
+
+def _try_to_lock(store: Path, held: ExitStack, seconds: float) -> bool:
+    """Try for so many seconds to take the writers' lock, which then lasts as long as `held`."""
+    from filelock import FileLock  # which readers need not wait for
+
+    try:
+        held.enter_context(FileLock(_lock_file(store)).acquire(seconds, _POLL))
+    except TimeoutError:
+        return False
+    except PermissionError:
+        if sys.platform == "win32" or not _lock_file(store).exists():
+            raise
+        import fcntl
+
+        # Another user made the file before the store was shared. Reading is enough to lock it.
+        with ExitStack() as attempt:
+            file = attempt.enter_context(_lock_file(store).open("rb"))
+            try:
+                fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                time.sleep(_POLL)
+                return False
+            held.push(attempt.pop_all())
+    return True
+
+
+def _share_side_files(store: Path) -> None:
+    """Give the files beside the store its mode and group, since SQLite copies no group."""
+    if sys.platform == "win32":
+        return
+    for path in (_lock_file(store), Path(f"{store}-wal"), Path(f"{store}-shm")):
+        with suppress(OSError):
+            wanted, found = store.stat(), path.lstat()
+            if not stat.S_ISREG(found.st_mode) or found.st_nlink > 1:
+                continue
+            if (found.st_mode ^ wanted.st_mode) & 0o666:
+                path.chmod(wanted.st_mode & 0o666)
+            owner = wanted.st_uid if os.geteuid() == 0 else found.st_uid
+            if (found.st_uid, found.st_gid) != (owner, wanted.st_gid):
+                os.chown(path, owner, wanted.st_gid, follow_symlinks=False)

@@ -169,9 +169,7 @@ def _tell_of_moves(
         is_moved, road = junction != point.junction, point.road
         is_exposed = chances[road] > (0 if is_moved else usual) and away - point.distance > slack
         if is_exposed and junction in network.roads[road][:2]:
-            remark = (
-                f" on {describe_road(network, road)}, which may be blocked on either side"
-            )
+            remark = f" on {describe_road(network, road)}, which may be blocked on either side"
         elif is_moved:
             remark = "; a nearer junction allows no such trip"
         elif away <= _WORTH_A_NOTE * slack:

@@ -60,7 +60,9 @@ def scene_as_svg(scene: Scene, title: str) -> str:
         for kind, name in _KINDS.items()
         if kind != LIKELY_BLOCKED or scene.shows_chances
     }
-    arrows = SubElement(root, "g", {"class": "one-way", "fill": _GREY}) if network.directed else root
+    arrows = (
+        SubElement(root, "g", {"class": "one-way", "fill": _GREY}) if network.directed else root
+    )
     for number, road in network.usable_roads():
         if not np.isnan(points[road.end_a, 0]):
             drawn = _add_line(groups[kinds[number]], lines.of(number))
