@@ -36,7 +36,7 @@ from benchmarks import (
     throughput,
 )
 from benchmarks.programs import Line
-from ctpd.policies.warmup import compile_kernels, load_policy_kernels
+from tests.support.kernels import compile_kernels
 
 _MODULES = (
     floods,
@@ -64,7 +64,6 @@ def main() -> None:
 
     logging.getLogger("ctpd").setLevel(logging.ERROR)
     compile_kernels()
-    load_policy_kernels()
     for name in options.sections or sections:
         print(f"\n## {name}\n\n| what | measured | target |\n| --- | --- | --- |", flush=True)
         for line in sections[name](options.graphs.resolve()):

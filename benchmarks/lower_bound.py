@@ -11,7 +11,7 @@ from ctpd.analysis.intervals import Mean, mean_of, mean_of_means
 from ctpd.analysis.sampled_bounds import batch_means, relaxed_costs
 from ctpd.formats.files import load
 from ctpd.policies.hop.policy import Hop
-from ctpd.solver.warmup import load_solver_kernels
+from tests.support.kernels import load_solver_kernels
 
 _SAMPLES, _RUNS = 200, 200  # on each graph
 

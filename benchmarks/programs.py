@@ -12,7 +12,7 @@ from pathlib import Path
 import psutil
 
 import ctpd
-from ctpd.policies.warmup import compile_kernels
+from tests.support.kernels import compile_kernels
 from tests.support.program import end_own_processes, start
 
 Line = tuple[str, str, str]  # what, measured, and the target if there is one

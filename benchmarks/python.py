@@ -20,8 +20,8 @@ from ctpd.policies.hop.policy import Hop
 from ctpd.policies.omt import Omt
 from ctpd.policies.plugin import Plugin
 from ctpd.policies.protocol import Estimator, Query
-from ctpd.policies.warmup import load_situation_kernels
 from tests.support.floods import flooded
+from tests.support.kernels import load_situation_kernels
 from tests.support.maps import widened
 from tests.support.stores import value
 

@@ -35,7 +35,7 @@ from ctpd.sampling.good_weather import Sampler
 from ctpd.sampling.weathers import begin_batch, draw_roads_at, good_lanes
 from ctpd.solver.reduction import find_relevant
 from ctpd.solver.search import MEGABYTE, Search
-from ctpd.solver.warmup import load_solver_kernels
+from tests.support.kernels import load_solver_kernels
 
 _BATCHES = 160
 _EARNS = "above 1"

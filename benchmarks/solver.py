@@ -17,7 +17,7 @@ from ctpd.model.instance import Instance
 from ctpd.model.network import columns_of
 from ctpd.model.paths import shortest_paths
 from ctpd.solver.search import MEGABYTE
-from ctpd.solver.warmup import load_solver_kernels
+from tests.support.kernels import load_solver_kernels
 
 TIME_LIMIT, MEMORY = 75.0, 2048 * MEGABYTE  # the command's defaults
 

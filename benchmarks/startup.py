@@ -3,7 +3,6 @@
 import itertools
 import os
 import sqlite3
-import time
 from collections.abc import Iterator
 from contextlib import closing, suppress
 from pathlib import Path
@@ -18,7 +17,7 @@ from benchmarks.programs import (
     typical,
     workspace,
 )
-from tests.support.program import finish, start
+from tests.support.program import start
 
 
 def measure(graphs: Path) -> Iterator[Line]:
@@ -31,7 +30,7 @@ def measure(graphs: Path) -> Iterator[Line]:
             typical(lambda: _seconds_to_first_decision(graph, next(stores))),
             "2 s",
         )
-        yield from _first_compilation(folder)
+        yield from _first_compilation(folder, graph)
         seconds = seconds_to_run("run", "--workers", 2, "--db", next(stores))
         yield "the demonstration, once compiled", f"{seconds:.1f} s", ""
 
@@ -52,18 +51,24 @@ def _seconds_to_first_decision(graph: Path, db: Path) -> float:
     return seconds
 
 
-def _first_compilation(folder: Path) -> Iterator[Line]:
-    cache, started = folder / "cache", time.monotonic()
-    arguments = "--policy", "omt,hop,oro,uctb,ucto", "--runs", 4, "--workers", 2
-    environment = os.environ | {"CTPD_CACHE_DIR": str(cache)}
-    log = finish(start("run", *arguments, "--db", folder / "cold.db", env=environment)).err
-    seconds, steps = time.monotonic() - started, log.count("compiling the kernels")
-    yield "a short run that compiles first", f"{seconds:.0f} s, with {steps} lines of progress", ""
-    (marker,) = cache.glob("*/compiled")
-    compiled = [each.stat().st_mtime_ns for each in cache.rglob("*.nbc")]
-    late = sum(moment > marker.stat().st_mtime_ns for moment in compiled)
-    yield (
-        "kernels compiled after that, by a worker or the daemon",
-        f"{late} of {len(compiled)}",
-        "0",
-    )
+def _first_compilation(folder: Path, graph: Path) -> Iterator[Line]:
+    """Each command has an empty cache. Its compiling is the CPU time that a second try saves."""
+
+    def compiling_seconds(name: str, *arguments: object) -> float:
+        environment = os.environ | {"CTPD_CACHE_DIR": str(folder / f"{name}-cache")}
+        seconds = []
+        for attempt in ("cold", "warm"):
+            before, store = os.times(), folder / f"{name}-{attempt}.db"
+            succeed(start(*arguments, "--db", store, env=environment, **QUIET))
+            after = os.times()
+            seconds.append(sum(after[2:4]) - sum(before[2:4]))  # of the children
+        return seconds[0] - seconds[1]
+
+    run = "run", graph, "--runs", 2, "--workers", 2
+    whole = compiling_seconds("all", *run, "--policy", "omt,hop,oro,uctb,ucto,scout")
+    yield "compiling for a first `run` of six policies", f"{whole:.1f} s of CPU", ""
+    default = compiling_seconds("default", *run)
+    yield "compiling for a first `run` of the default policies", f"{default:.1f} s of CPU", ""
+    info = compiling_seconds("info", "info", graph)
+    measured = f"{info:.1f} s of CPU, {info / whole:.0%} of that for six policies"
+    yield "compiling for a first `info`", measured, "under 25%"

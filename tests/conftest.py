@@ -12,9 +12,9 @@ import ctpd
 from ctpd.cache import folder
 from ctpd.formats.files import save
 from ctpd.formats.generators import delaunay
-from ctpd.policies.warmup import compile_kernels
 from ctpd.store import networks
 from tests.support.children import share_children
+from tests.support.kernels import compile_kernels
 from tests.support.migrating import share_migrations
 from tests.support.postgres import Postgres, find_pgbouncer, find_programs
 from tests.support.program import end_own_processes

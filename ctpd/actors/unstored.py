@@ -11,12 +11,15 @@ from ctpd.actors.planner import Planner
 from ctpd.actors.trip import open_trips
 from ctpd.errors import CtpdError, first_error
 from ctpd.graph.successors import find_successors
+from ctpd.jit import clock
 from ctpd.model.belief import Belief, Standing
 from ctpd.model.decision import Decision, Reason
 from ctpd.model.experiment import RunKey, StepTaken
 from ctpd.model.instance import Instance
+from ctpd.model.network import Network, Road
+from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Estimator, Query
-from ctpd.sampling.chance import draw_weather
+from ctpd.sampling.chance import clairvoyance, draw_weather
 from ctpd.workers.in_process import InProcess
 
 
@@ -41,7 +44,7 @@ def run_unstored(
     """That run of an experiment at seed 0. It is broken off at its first step after that time."""
     planner, run = Planner(policy, InProcess(), 0, run_index), UnstoredRun()
     standing, weather = Standing(Belief.initial(instance)), draw_weather(instance, 0, run_index)
-    belief = standing.belief
+    belief, end, scope = standing.belief, clock.now() + seconds, trio.CancelScope()
 
     async def record(step: StepTaken) -> None:
         nonlocal belief
@@ -53,12 +56,30 @@ def run_unstored(
             query = planner.query(PlanRequest(belief, step.step), find_successors(belief))
             run.steps.append(Step(query, step.decision))
         run.cost = step.outcome.cost if step.outcome else None
+        if clock.now() > end:
+            scope.cancel()
 
     async def travel() -> None:
-        with trio.move_on_after(max(0.0, seconds)):
+        with scope:
             async with open_trips(None, record) as trips:
                 await trips.run(RunKey("", 0, run_index), standing, weather, planner)
 
     with first_error():
         trio.run(travel)
     return run
+
+
+async def load_coordinator_kernels() -> None:
+    """Load the kernels that an event loop calls itself, to draw weathers and plan for OMT.
+
+    While it compiled them, the loop could neither keep its leases nor heed a signal.
+    """
+
+    def rehearse() -> None:
+        network = Network.from_roads(("a", "b"), [Road(0, 1, 1.0, 0.5)])
+        for give_up_cost in (None, 2.0):
+            instance = Instance("one road", network, 0, (1,), give_up_cost=give_up_cost)
+            clairvoyance(instance, draw_weather(instance, 0, 0))
+            run_unstored(instance, Omt(), 0)
+
+    await trio.to_thread.run_sync(rehearse, abandon_on_cancel=True)

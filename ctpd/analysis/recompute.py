@@ -11,6 +11,7 @@ import trio
 
 from ctpd.actors.guide import Fitting, Routes, plan_at
 from ctpd.actors.planner import Planner
+from ctpd.actors.unstored import load_coordinator_kernels
 from ctpd.analysis.audit import Audit, SoundRuns
 from ctpd.analysis.checks import Fault
 from ctpd.daemon.batch import policy_of
@@ -24,7 +25,6 @@ from ctpd.policies.protocol import Estimator
 from ctpd.sampling.chance import draw_weather
 from ctpd.store.frames import History
 from ctpd.store.trips import StoredRun, StoredStep
-from ctpd.workers.compiling import ensure_compiled
 from ctpd.workers.local import local_pool
 from ctpd.workers.pool import Pool
 from ctpd.workers.watchdog import Watch
@@ -32,7 +32,7 @@ from ctpd.workers.watchdog import Watch
 
 async def recompute_all(audit: Audit, groups: Iterable[SoundRuns], workers: int) -> None:
     """Adds what it finds to the audit."""
-    await ensure_compiled()
+    await load_coordinator_kernels()
     async with local_pool(workers) as pool:
         ready_for, policies = None, {}
         for group in groups:

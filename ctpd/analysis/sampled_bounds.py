@@ -2,7 +2,6 @@
 
 import itertools
 import math
-import time
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,6 +10,7 @@ from ctpd.actors.unstored import run_unstored
 from ctpd.analysis.intervals import mean_of
 from ctpd.analysis.report import LowerBound
 from ctpd.errors import InputError
+from ctpd.jit import clock
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
 from ctpd.policies.hop.policy import Hop
@@ -42,10 +42,10 @@ def summarise(
     of: str, samples: Iterable[float | None], seconds: float, enough: int | None = None
 ) -> Sampled | None:
     """Draws for that long. None in place of a sample only gives the clock its turn."""
-    deadline, drawn = time.monotonic() + seconds, []
+    deadline, drawn = clock.now() + seconds, []
     for sample in samples:
         drawn += [] if sample is None else [sample]
-        if len(drawn) in (enough, _MOST_SAMPLES) or time.monotonic() > deadline:
+        if len(drawn) in (enough, _MOST_SAMPLES) or clock.now() > deadline:
             break
     mean = mean_of(drawn)
     if len(drawn) < _FEWEST_SAMPLES or mean is None or mean.ci95 is None:
@@ -114,7 +114,7 @@ def _from_start(policy: Estimator, belief: Belief, key: int) -> float:
 
 
 def _trip_costs(instance: Instance, policy: Estimator, seconds: float) -> Iterator[float | None]:
-    deadline = time.monotonic() + seconds
+    deadline = clock.now() + seconds
     with suppress(InputError):  # good weather is too rare
         for trip in itertools.count():
-            yield run_unstored(instance, policy, trip, deadline - time.monotonic()).cost
+            yield run_unstored(instance, policy, trip, deadline - clock.now()).cost

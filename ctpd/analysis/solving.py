@@ -1,7 +1,6 @@
 """Solving an instance within limits. The fields of `Solution` are the keys of `solve --json`."""
 
 import math
-import time
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -19,6 +18,7 @@ from ctpd.analysis.sampled_bounds import (
     summarise,
 )
 from ctpd.errors import InputError
+from ctpd.jit import clock
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.instance import Instance
@@ -80,13 +80,10 @@ def solve(
     time_limit: float,
     memory: int,
     show: Callable[[Search], None] = lambda search: None,
-    prepare_policies: Callable[[], None] = lambda: None,
+    on_sampling: Callable[[], None] = lambda: None,
 ) -> tuple[Solution, Plan | None]:
-    """Find the optimal plan within the limits, or else bounds on its cost.
-
-    `memory` is in bytes. `prepare_policies` is called, off the clock, if they are needed.
-    """
-    started, belief = time.monotonic(), Belief.initial(instance)
+    """Find the optimal plan within a time and `memory` bytes, or else bounds on its cost."""
+    started, belief = clock.now(), Belief.initial(instance)
     for_sampling = min(_SAMPLING_SHARE * time_limit, _MOST_SAMPLING_SECONDS)
     relevant = find_relevant(belief)
     try:
@@ -110,9 +107,7 @@ def solve(
             for_sampling /= 2
             above = summarise("the unfinished plan", sample_policy_costs(search), for_sampling)
     if status != Status.SOLVED and min(upper, _top(above)) > _CLOSE * lower:
-        paused = time.monotonic()
-        prepare_policies()
-        started += time.monotonic() - paused
+        on_sampling()
         if below := sample_clairvoyance(instance, for_sampling / 10):
             below = max(below, sample_relaxation(instance, for_sampling * 3 / 10), key=_bottom)
         above = min(above, *sample_policies(instance, for_sampling * 3 / 5), key=_top)
@@ -141,7 +136,7 @@ def solve(
         uncertain_roads=belief.status.count(UNKNOWN),
         relevant_roads=len(relevant.roads),
         states=search.states if search else 0,
-        seconds=time.monotonic() - started,
+        seconds=clock.now() - started,
         give_up_cost=instance.give_up_cost,
         unit=instance.network.unit,
         arrived=arrivals.chance,
@@ -192,7 +187,7 @@ def _run(search: Search, deadline: float, show: Callable[[Search], None]) -> Sta
         if search.is_solved:
             return Status.SOLVED
         show(search)
-        if time.monotonic() > deadline:
+        if clock.now() > deadline:
             return Status.TIME_LIMIT
     return Status.MEMORY_LIMIT
 

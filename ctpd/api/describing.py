@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import asdict
-from functools import partial
 from typing import Any
 
 from ctpd.analysis.facts import facts_about
-from ctpd.api.blocking import run_blocking
 from ctpd.api.loading import Source, as_instance
 from ctpd.ui.notebook import progress_line
-from ctpd.workers.compiling import ensure_compiled
 
 
 def describe(instance: Source) -> dict[str, Any]:
@@ -24,6 +21,5 @@ def describe(instance: Source) -> dict[str, Any]:
     """
     loaded = as_instance(instance)
     with progress_line() as line:
-        run_blocking(partial(ensure_compiled, line.show_compiling))
         line.show("sampling weathers")
         return asdict(facts_about(loaded))

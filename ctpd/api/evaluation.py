@@ -25,7 +25,6 @@ from ctpd.formats.readers.objects import is_a_map
 from ctpd.model.experiment import Experiment
 from ctpd.model.instance import Instance, Place
 from ctpd.policies.registry import Objects, Policies, build_policy, parse_policies, require_support
-from ctpd.policies.warmup import load_situation_kernels
 from ctpd.sampling.chance import chance_of_good_weather, require_good_weather
 from ctpd.store.address import Address
 from ctpd.store.database import Database
@@ -39,7 +38,6 @@ from ctpd.store.experiments import (
 from ctpd.store.results import progress_of
 from ctpd.ui.dashboard.monitor import following
 from ctpd.ui.notebook import ProgressLine, progress_line
-from ctpd.workers.compiling import ensure_compiled
 from ctpd.workers.opening import check_scheduler
 
 _OF_A_TRIP = "start", "goal", "goals", "give_up_cost", "sensing_cost"
@@ -243,7 +241,6 @@ async def _store(
     line.show("checking and storing the instances")
     loaded = await trio.to_thread.run_sync(load_trips, abandon_on_cancel=True)
     require_support(specs, loaded)
-    await ensure_compiled(line.show_compiling)
     experiment = settings.experiment(loaded, specs, reserved=bool(objects))
     experiment = await trio.to_thread.run_sync(with_p_good, experiment, abandon_on_cancel=True)
     create = partial(create_experiment, experiment=experiment)
@@ -264,10 +261,6 @@ async def _finish(line: ProgressLine, stored: _Stored, settings: Settings) -> di
     address, timeout = Address.parse(settings.db), settings.decision_timeout
     terms = settings.workers, settings.lease, True, experiment_id, objects
     options = DaemonOptions(*terms, settings.scheduler, timeout, settings.coordinators, defined)
-    await ensure_compiled(line.show_compiling)
-    if objects:  # or compiling these would count as a decision's time, and against its limit
-        line.show("loading the kernels for your policy")
-        await trio.to_thread.run_sync(load_situation_kernels, abandon_on_cancel=True)
     with first_error(), following(address, experiment_id, line, is_daemon=True):
         await work(address, options)
     return await trio.to_thread.run_sync(_report, settings, experiment_id)

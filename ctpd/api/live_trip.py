@@ -27,7 +27,6 @@ from ctpd.model.network import Leg, cost_after
 from ctpd.policies.plugin import OwnPolicy, Plugin
 from ctpd.policies.protocol import Estimator
 from ctpd.policies.registry import Objects, parse_policies, require_support
-from ctpd.policies.warmup import load_kernels_of
 from ctpd.store.address import Address
 from ctpd.store.experiments import load_experiment
 from ctpd.store.frames import Frame, History, observed
@@ -36,7 +35,6 @@ from ctpd.store.live import append_steps, begin_live_trip, take_over_live_trip
 from ctpd.store.opening import open_store
 from ctpd.store.preparations import advance_preparation
 from ctpd.store.trips import StoredStep, load_run
-from ctpd.workers.compiling import ensure_compiled
 from ctpd.workers.in_process import InProcess
 from ctpd.workers.local import local_pool
 from ctpd.workers.watchdog import Watch
@@ -78,9 +76,7 @@ class LiveTrip:
             self.run = run
             self._reload()
         weakref.finalize(self, self._database.engine.dispose)
-        run_blocking(ensure_compiled)
         spec = experiment.policies[run.policy_id]
-        load_kernels_of(spec.name, senses=self.instance.sensing_cost is not None)
         keep = _Keeper(self._address, run.instance_id, spec.recipe or "")
         self._fitting = Fitting(policy, InProcess(), keep)
         self._fitted: dict[Revision, Estimator] = {}

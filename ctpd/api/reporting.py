@@ -54,15 +54,13 @@ def report(
 
 def with_lower_bounds(database: Database, built: Report, show: Callable[[str], None]) -> Report:
     from ctpd.analysis.sampled_bounds import lower_bound_of
-    from ctpd.api.solving import compile_solver, load_kernels_for_bounds
 
     bounds: list[LowerBound] = []
     with database.read() as connection:
         members = load_experiment(connection, built.experiment).instances
     for instance_id, name in members.items():
-        compile_solver(instance := fetch_instance(database, instance_id))
+        instance = fetch_instance(database, instance_id)
         show(f"Sampling a lower bound for instance {len(bounds) + 1} of {len(members)}")
-        load_kernels_for_bounds(instance)
         bounds.append(replace(lower_bound_of(instance), instance=name))
     return replace(built, lower_bounds=bounds)
 

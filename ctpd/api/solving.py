@@ -14,22 +14,17 @@ from typing import Any
 
 from ctpd.analysis import solving
 from ctpd.api.arguments import FileName, whole_number
-from ctpd.api.blocking import run_blocking
 from ctpd.api.loading import Source, as_instance
 from ctpd.api.outputs import require_free, require_suffix
 from ctpd.errors import InputError
 from ctpd.formats.parsing.text import as_path, write_file
 from ctpd.model.instance import Instance
-from ctpd.policies.warmup import load_policy_kernels
 from ctpd.solver.plan import Plan
 from ctpd.solver.search import MEGABYTE, Search
 from ctpd.solver.tree import Node, grow_tree
-from ctpd.solver.warmup import load_solver_kernels, solver_marker
 from ctpd.ui.export import decision_tree
 from ctpd.ui.notebook import progress_line
 from ctpd.ui.summaries.solution import describe_progress
-from ctpd.workers.child import Child
-from ctpd.workers.compiling import ensure_compiled
 
 _log = logging.getLogger(__name__)
 
@@ -62,7 +57,6 @@ def solve(
     check_request(time_limit, megabytes, file, may_replace=True)
     loaded = as_instance(instance)
     with progress_line() as line:
-        compile_solver(loaded, line.show)
         solution, plan = search_for_plan(loaded, time_limit, megabytes, line.show)
         found = asdict(solution) | {"status": solution.status.value}
         if file:
@@ -85,18 +79,6 @@ def check_request(time_limit: float, megabytes: int, tree: Path | None, may_repl
         require_free(tree, may_replace)
 
 
-def compile_solver(instance: Instance, show: Callable[[str], None] = _log.info) -> None:
-    if not solver_marker(hazards := bool(instance.hazards)).exists():
-        show("compiling the solver; this happens once, and takes about 20 seconds")
-        run_blocking(partial(_compile_solver, hazards))
-
-
-def load_kernels_for_bounds(instance: Instance) -> None:
-    run_blocking(ensure_compiled)
-    load_policy_kernels()
-    load_solver_kernels(bool(instance.hazards))
-
-
 def search_for_plan(
     instance: Instance, time_limit: float, megabytes: int, show: Callable[[str], None]
 ) -> tuple[solving.Solution, Plan | None]:
@@ -108,14 +90,11 @@ def search_for_plan(
         so_far = describe_progress(search)
         show(f"Solving: {so_far}")
 
-    def prepare_policies() -> None:
-        show("Sampling bounds")
-        load_kernels_for_bounds(instance)
-
     try:
-        load_solver_kernels(bool(instance.hazards))
         memory = megabytes * MEGABYTE
-        return solving.solve(instance, time_limit, memory, show_search, prepare_policies)
+        return solving.solve(
+            instance, time_limit, memory, show_search, partial(show, "Sampling bounds")
+        )
     except KeyboardInterrupt as interrupt:
         if so_far:
             interrupt.add_note(f"It is proven that {so_far}.")
@@ -138,10 +117,3 @@ def tree_of(plan: Plan, questions: int) -> Node:
         share = decision_tree.percent(chance)
         _log.warning("%s of trips go beyond this tree; --questions makes it larger", share)
     return root
-
-
-async def _compile_solver(hazards: bool) -> None:
-    """In a process of its own, because a compiler in mid-work cannot be interrupted."""
-    compiler = Child(load_solver_kernels, hazards)
-    await compiler.call(bool)  # any call waits for it
-    await compiler.aclose()

@@ -73,19 +73,6 @@ def busy(words: str) -> Iterator["Spinner"]:
         yield spinner
 
 
-def compile_first() -> None:
-    """Compiles the kernels if need be, with a bar on a terminal and log lines elsewhere."""
-    from ctpd.jit.cache import compiled_marker
-
-    if not compiled_marker().exists():
-        from ctpd.api.blocking import run_blocking
-        from ctpd.ui.compiling import compiling_display
-        from ctpd.workers.compiling import ensure_compiled
-
-        with compiling_display() as show:
-            run_blocking(lambda: ensure_compiled(show))
-
-
 def load_instance(
     name: str, reading: dict[str, Any], settings: "Settings", **needs: bool
 ) -> "Instance":

@@ -11,7 +11,6 @@ from ctpd.api.outputs import require_free
 from ctpd.cli import options as o
 from ctpd.cli.common import (
     busy,
-    compile_first,
     load_instance,
     print_json,
     settings_from,
@@ -33,7 +32,6 @@ def info(
 
     settings = settings_from(store)
     loaded = load_instance(instance, reading, settings, needs_ends=False, needs_chances=False)
-    compile_first()
     with busy("Sampling weathers"):
         facts = facts_about(loaded)
     if as_json:

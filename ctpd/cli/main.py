@@ -1,13 +1,15 @@
 """The `ctpd` process: its streams, its signals and its exit."""
 
+import atexit
 import errno
 import gc
 import io
 import os
-import signal
 import sys
+from contextlib import suppress
 from typing import NoReturn
 
+from ctpd.cli.interrupts import Interrupts
 from ctpd.cli.statuses import FAILED, INTERRUPTED
 
 # Allocations before a collection. At Python's own 700, collecting takes a sixth of the start-up.
@@ -16,18 +18,38 @@ _CLOSED_PIPE = (errno.EPIPE, errno.EINVAL) if os.name == "nt" else (errno.EPIPE,
 
 
 def main() -> NoReturn:
-    gc.set_threshold(_FIRST_GC_THRESHOLD)  # which the imports do not reach
-    gc.callbacks.append(lambda *_: gc.set_threshold(_GC_THRESHOLD))
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # more only slow numpy's and SciPy's import
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    _fill_closed_streams()
-    _choose_encodings()
+    """Run the command that the process's arguments name, and exit with its status."""
+    interrupts, status = Interrupts(), INTERRUPTED
     try:
+        atexit.register(_exit_if_interrupted, interrupts)  # the first to register runs last
+        gc.set_threshold(_FIRST_GC_THRESHOLD)  # which the imports do not reach
+        gc.callbacks.append(_lower_gc_threshold)
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # more only slow numpy's import
+        _fill_closed_streams()
+        _choose_encodings()
         status = _run()
-    except KeyboardInterrupt:  # before any command has begun
-        status = INTERRUPTED
+        interrupts.should_raise = False
+    except BaseException:
+        interrupts.should_raise = False
+        if not interrupts.received:  # else it is the interrupt, or what a library made of it
+            raise
     gc.freeze()  # or Python would spend a tenth of a second on collecting at exit
     sys.exit(status)
+
+
+def _lower_gc_threshold(*_: object) -> None:
+    gc.set_threshold(_GC_THRESHOLD)
+    gc.callbacks.remove(_lower_gc_threshold)
+
+
+def _exit_if_interrupted(interrupts: Interrupts) -> None:
+    """End an interrupted process now. Tearing Python down is unsafe while a thread compiles."""
+    interrupts.ignore()
+    if interrupts.received:
+        for stream in (sys.stdout, sys.stderr):
+            with suppress(OSError, ValueError):
+                stream.flush()
+        os._exit(INTERRUPTED)
 
 
 def _run() -> int:
@@ -46,7 +68,7 @@ def _run() -> int:
 
 
 def _fill_closed_streams() -> None:
-    """In order, so that each takes its own descriptor, which the store might otherwise get."""
+    """Open the null device for each closed standard stream, lest the store get its descriptor."""
     for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
         if getattr(sys, name) is None:
             nowhere = os.open(os.devnull, os.O_RDWR)
@@ -55,7 +77,7 @@ def _fill_closed_streams() -> None:
 
 
 def _choose_encodings() -> None:
-    """A terminal may lack ± or Braille, but a file must keep every name."""
+    """Write UTF-8 to files, which must keep every name, and to a terminal what it can show."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             is_chosen = stream.isatty() or "PYTHONIOENCODING" in os.environ

@@ -9,7 +9,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ctpd.cli import options as o
-from ctpd.cli.common import busy, compile_first, load_instance, settings_from
+from ctpd.cli.common import busy, load_instance, settings_from
 from ctpd.cli.help import Section
 from ctpd.errors import InputError, InterruptedWorkError
 
@@ -84,11 +84,8 @@ def navigate(
         loaded = load_instance(instance, reading, settings)
         if route:
             require_route_file(loaded, route)
-        compile_first()
         with busy("Storing the trip"):
             resume, _ = begin_trip(loaded, policy or DEFAULT_POLICY, settings)
-    else:
-        compile_first()
     with busy("Preparing the trip"):
         navigator = Navigator._of(settings, resume, {})
     if route:

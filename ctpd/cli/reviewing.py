@@ -10,7 +10,6 @@ from ctpd.api.sharing import Files
 from ctpd.cli import options as o
 from ctpd.cli.common import (
     busy,
-    compile_first,
     describe_written,
     failing_unless,
     print_json,
@@ -96,8 +95,6 @@ def audit(
     from ctpd.ui.text import make_console
 
     settings = settings_from(store, workers=workers)
-    if recompute:
-        compile_first()
     with store_of(settings) as database, busy("Auditing") as spinner:
         found = auditing.run_audit(
             database, experiment, settings.workers * recompute, spinner.update

@@ -52,7 +52,6 @@ def solve(
 
     solving.check_request(time_limit, memory_limit, tree, force)
     loaded = load_instance(instance, reading, settings_from(store))
-    solving.compile_solver(loaded)
     try:
         with busy("Solving") as status:
             solution, plan = solving.search_for_plan(

@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from ctpd.cli import options as o
-from ctpd.cli.common import busy, compile_first, settings_from
+from ctpd.cli.common import busy, settings_from
 from ctpd.errors import CtpdError, InterruptedWorkError
 
 if TYPE_CHECKING:
@@ -38,7 +38,6 @@ def checked(experiment: "Experiment") -> "Experiment":
     from ctpd.policies.registry import require_support
 
     require_support(experiment.policies, experiment.instances)
-    compile_first()
     with busy("Checking the instances"):
         return with_p_good(experiment)
 
@@ -66,7 +65,6 @@ def run_in_foreground(
     way_back = f"What was done is kept. To resume: {again or f'ctpd {shlex.join(command)}'}"
     hint = f"Ctrl-C stops{'' if experiment else ' the daemon'}, and keeps what is done."
     try:
-        compile_first()
         with monitoring(database, experiment, hint, is_daemon=True):
             run_daemon(database.address, options)
     except KeyboardInterrupt:

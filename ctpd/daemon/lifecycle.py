@@ -7,12 +7,11 @@ import trio
 
 from ctpd.actors.recorder import Recorder
 from ctpd.actors.store_proxy import StoreProxy
+from ctpd.actors.unstored import load_coordinator_kernels
 from ctpd.daemon.deputies import Deputies
 from ctpd.daemon.supervisor import DaemonOptions, Supervisor
 from ctpd.errors import first_error
-from ctpd.policies.warmup import load_policy_kernels
 from ctpd.store.address import Address
-from ctpd.workers.compiling import ensure_compiled
 from ctpd.workers.opening import open_pool
 from ctpd.workers.pool import Pool
 
@@ -29,12 +28,11 @@ def run_daemon(address: Address, options: DaemonOptions) -> None:
 
 async def work(address: Address, options: DaemonOptions) -> None:
     """However it ends, it stores the steps that were taken and frees its leases, if it can."""
-    await ensure_compiled()
-    load_policy_kernels(only_without_worker=True)
     if options.coordinators and not options.deputy:  # lest it start the others' workers
         options.share.count = options.coordinators
     place = options.workers, options.scheduler, options.share
     async with open_pool(*place, warm=options.may_need_workers) as pool:
+        await load_coordinator_kernels()
         await _work_with(pool, address, options)
 
 
@@ -72,17 +70,16 @@ async def _until_signalled(address: Address, options: DaemonOptions) -> bool:
     stops = {getattr(signal, name) for name in names}
     if "SIGHUP" in names and signal.getsignal(signal.SIGHUP) == signal.SIG_IGN:
         stops.remove(signal.SIGHUP)  # started under nohup
-    signalled = True
+    signalled = False
 
     async def work_then_stop(scope: trio.CancelScope) -> None:
-        nonlocal signalled
         await work(address, options)
-        signalled = scope.cancel_called
         scope.cancel()
 
     with trio.open_signal_receiver(*stops) as signals:
         async with trio.open_nursery() as nursery:
             nursery.start_soon(work_then_stop, nursery.cancel_scope)
             await anext(signals)
+            signalled = True
             nursery.cancel_scope.cancel()
     return signalled

@@ -6,7 +6,6 @@ Each import here waits until the child before it is on its way.
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
-from ctpd.jit.cache import compiled_marker
 from ctpd.workers.child import prestarted_child
 from ctpd.workers.jobs import JobRunner
 
@@ -14,7 +13,7 @@ from ctpd.workers.jobs import JobRunner
 @contextmanager
 def prestarted_children(db: str, *, with_worker: bool) -> Iterator[None]:
     with ExitStack() as stack:
-        if with_worker and compiled_marker().exists():
+        if with_worker:
             stack.enter_context(prestarted_child(JobRunner))
 
         from ctpd.actors.store_proxy import prestarted_store_proxy

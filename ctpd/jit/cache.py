@@ -58,8 +58,3 @@ def remove_unused() -> None:
             with suppress(OSError):  # it is another user's, or already gone
                 if path.stat().st_mtime < long_ago:
                     path.unlink()
-
-
-def compiled_marker() -> Path:
-    """Return a file that exists once the warm-up has run."""
-    return writable_folder() / "compiled"

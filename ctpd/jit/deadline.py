@@ -9,26 +9,36 @@ import numpy as np
 from numba import types
 from numba.extending import intrinsic
 
+from ctpd.jit import clock
 from ctpd.jit.arrays import Bytes
 
 Deadline: TypeAlias = Bytes  # [1] whether it has passed
 
 
 def no_deadline() -> Deadline:
+    """Return a deadline that never passes."""
     return np.zeros(1, np.uint8)
 
 
 @contextmanager
 def deadline_in(seconds: float) -> Iterator[Deadline]:
-    """Kernels release the GIL, so a timer's thread can set the flag."""
-    deadline = no_deadline()
-    timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), deadline.fill, [1])
-    timer.daemon = True
-    timer.start()
+    """Give a deadline that passes after so many seconds of the decisions' clock.
+
+    Kernels release the GIL, so another thread can set its flag.
+    """
+    deadline, end, is_over = no_deadline(), clock.now() + seconds, threading.Event()
+
+    def keep_time() -> None:
+        while clock.now() < end:
+            if is_over.wait(min(end - clock.now(), threading.TIMEOUT_MAX)):
+                return
+        deadline.fill(1)
+
+    threading.Thread(target=keep_time, daemon=True).start()
     try:
         yield deadline
     finally:
-        timer.cancel()
+        is_over.set()
 
 
 def _has_passed(_: Any, deadline: Any) -> Any:

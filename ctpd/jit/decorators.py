@@ -3,8 +3,10 @@
 import gc
 import hashlib
 import pickle
-from collections.abc import Callable
-from contextlib import suppress
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -18,14 +20,16 @@ from numba.core.serialize import dumps
 from numba.extending import register_jitable
 
 from ctpd.errors import InputError
-from ctpd.jit import cache
+from ctpd.jit import cache, clock
+from ctpd.jit.clock import KernelNews, Stage
 from ctpd.jit.compiler import KERNEL_COMPILER, KERNEL_OPTIONS, PART_OPTIONS
 from ctpd.jit.digest import kernel_digest
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Context = TypeVar("Context")  # what a search hands to the functions that it is given
 
-_GC_THRESHOLD = 100_000  # the compiler makes millions of objects, and keeps most
+_GC_THRESHOLD = 100_000
+_SIGNAL_SECONDS = 0.2  # between looks for a signal that landed in another thread
 
 if numba.config.DISABLE_JIT:
     raise InputError("ctpd's kernels only run compiled: unset NUMBA_DISABLE_JIT")
@@ -71,23 +75,70 @@ class _Kernel(CPUDispatcher):  # type: ignore[misc]
     """A numba function whose cache goes by what it is compiled from, and not by its file."""
 
     def compile(self, signature: Any) -> Any:
-        """Load or compile the kernel. Of processes that need it at once, one compiles it."""
-        function = self.py_func
+        """Load or compile the kernel for those argument types, with the clock stopped.
+
+        Another thread does the work. In this one, Ctrl-C would have to wait for LLVM, and could be
+        lost in its callbacks or leave the compiler in mid-change.
+        """
+        if global_compiler_lock.is_locked():  # by this thread, for a kernel that calls this one
+            return self._load_or_compile(signature)
+        outcome: Future[Any] = Future()
+
+        def work() -> None:
+            try:
+                outcome.set_result(self._load_or_compile(signature))
+            except BaseException as error:
+                outcome.set_exception(error)
+
+        with clock.stopped():
+            self._announce(Stage.LOADING)
+            try:
+                thread = threading.Thread(target=work, daemon=True)
+                thread.start()
+                while thread.is_alive():
+                    thread.join(_SIGNAL_SECONDS)
+            finally:
+                self._announce(Stage.READY)
+        return outcome.result()
+
+    def _load_or_compile(self, signature: Any) -> Any:
+        """Of the processes that miss a kernel at once, one compiles it and the others wait."""
         with global_compiler_lock:
-            digest = kernel_digest(function, signature, self.targetctx.codegen().magic_tuple())
-            self._cache = entry = _CacheEntry(f"{function.__name__}-{digest}")
+            processor = self.targetctx.codegen().magic_tuple()
+            digest = kernel_digest(self.py_func, signature, processor)
+            self._cache = entry = _CacheEntry(f"{self.py_func.__name__}-{digest}")
             if entry.find():
                 return super().compile(signature)
-            with FileLock(cache.writable_folder() / f"{entry.name}.lock"):
+            with _lock_on(entry):
                 if entry.find():
                     return super().compile(signature)
+                self._announce(Stage.COMPILING)
                 cache.remove_unused()
-                thresholds = gc.get_threshold()
-                gc.set_threshold(_GC_THRESHOLD)
-                try:
+                with _rare_collections():
                     return super().compile(signature)
-                finally:
-                    gc.set_threshold(*thresholds)
+
+    def _announce(self, stage: Stage) -> None:
+        clock.announce(KernelNews(self.py_func.__name__, stage))
+
+
+@contextmanager
+def _lock_on(entry: _CacheEntry) -> Iterator[None]:
+    """Lock an entry if possible. Without the lock, two processes only do the same work twice."""
+    with ExitStack() as stack:
+        with suppress(OSError):  # the file is another user's
+            stack.enter_context(FileLock(cache.writable_folder() / f"{entry.name}.lock"))
+        yield
+
+
+@contextmanager
+def _rare_collections() -> Iterator[None]:
+    """Collect garbage rarely, since the compiler makes millions of objects and keeps most."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_GC_THRESHOLD)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def kernel(function: Function) -> Function:

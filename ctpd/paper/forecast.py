@@ -10,7 +10,6 @@ from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.hop.policy import Hop
 from ctpd.policies.protocol import Estimator, Query
 from ctpd.policies.registry import build_policy
-from ctpd.policies.warmup import load_policy_kernels
 
 _QUICK_POLICY = Hop(rollouts=64)  # its trips are cheap to plan, and about as long as the others'
 _FIRST_TRIAL, _GROWTH = 256, 4  # rollouts
@@ -21,7 +20,6 @@ _OVERHEAD = 0.0005  # seconds that a decision takes outside its policy
 
 def forecast_seconds(experiment: Experiment) -> float:
     """On one idle core."""
-    load_policy_kernels()
     policies = [build_policy(spec) for spec in experiment.policies]
     by_size: dict[int, list[Instance]] = {}
     for instance in experiment.instances:

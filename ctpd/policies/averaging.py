@@ -1,7 +1,6 @@
 """What HOP and ORO share: independent rollouts, averaged over the good weathers."""
 
 import math
-import time
 from abc import abstractmethod
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -10,6 +9,7 @@ from functools import partial
 import numpy as np
 
 from ctpd.graph.compiled import whole_graph
+from ctpd.jit import clock
 from ctpd.jit.arrays import Floats
 from ctpd.jit.deadline import Deadline, no_deadline
 from ctpd.policies.budget import RolloutPolicy
@@ -46,7 +46,7 @@ class AveragingPolicy(RolloutPolicy):
     def roller(self, query: Query) -> Roller: ...
 
     def estimate(self, query: Query) -> Estimates:
-        started = time.perf_counter()
+        started = clock.now()
         tally = Tally()
         self.spend(partial(tally.add, self.roller(query), len(query.targets)), started)
         return self.combine(query, [tally])

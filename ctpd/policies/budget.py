@@ -1,12 +1,12 @@
 """How many rollouts a decision gets."""
 
 import math
-import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
 from ctpd.errors import InputError
+from ctpd.jit import clock
 from ctpd.jit.deadline import Deadline, deadline_in, no_deadline
 from ctpd.model.experiment import MAX_ROLLOUTS, MAX_TIME_LIMIT
 from ctpd.policies.protocol import Estimator
@@ -54,14 +54,14 @@ class RolloutPolicy(Estimator):
         if self.time_limit is None:
             return roll(0, self.most_rollouts, no_deadline())
         end = started + self.time_limit
-        now = rolling_since = time.perf_counter()
+        now = rolling_since = clock.now()
         done, step = 0, self.smallest_step
         with deadline_in(end - now) as deadline:
             while done < self.most_rollouts and now < end:
                 last = min(done + step, self.most_rollouts)
                 if (done := roll(done, last, deadline)) < last:
                     break
-                now = time.perf_counter()
+                now = clock.now()
                 # A step that the deadline cuts short may be lost, so steps shrink towards the end.
                 affordable = (end - now) * done / max(now - rolling_since, 1e-9)
                 step = self.smallest_step * max(

@@ -1,12 +1,12 @@
 """From estimates to a decision, by one rule for all policies."""
 
 import math
-import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
 from ctpd.graph.successors import find_successors
+from ctpd.jit import clock
 from ctpd.model.decision import SMALL_MAP, Decision, Reason
 from ctpd.model.instance import Instance
 from ctpd.model.successors import Successors
@@ -17,8 +17,8 @@ Result = TypeVar("Result")
 
 
 def timed(task: Callable[[Query], Result], query: Query) -> tuple[Result, float]:
-    started = time.perf_counter()
-    return task(query), time.perf_counter() - started
+    started = clock.now()
+    return task(query), clock.now() - started
 
 
 def has_a_choice(policy: Estimator, query: Query) -> bool:

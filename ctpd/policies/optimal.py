@@ -35,7 +35,7 @@ class Optimal(Estimator):
 
     def estimate(self, query: Query) -> Estimates:
         costs, giving_up = dict.fromkeys(query.targets, math.inf), None
-        if all(map(query.belief.instance.is_goal, query.targets)):  # so warming up loads no solver
+        if all(map(query.belief.instance.is_goal, query.targets)):  # which needs no search
             costs = dict(zip(query.targets, query.travel_costs, strict=True))
         elif step := self._step_from(query.belief):
             if step.gives_up:
@@ -66,9 +66,7 @@ def _plan_or_failure(policy: Optimal, belief: Belief) -> "Plan | str":
     from ctpd.solver.plan import Plan
     from ctpd.solver.reduction import find_relevant
     from ctpd.solver.search import MEGABYTE, Search, TooLargeError
-    from ctpd.solver.warmup import load_solver_kernels
 
-    load_solver_kernels(bool(belief.instance.hazards))
     way_out = "Raise that parameter or choose another policy; `ctpd solve` gives bounds."
     try:
         search = Search(belief, find_relevant(belief), policy.memory * MEGABYTE)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from ctpd.jit import clock
 from ctpd.ui import text
 
 _SHORTEST_PAUSE = 0.2  # seconds between two updates
@@ -39,12 +40,11 @@ class ProgressLine:
             bar = f"<progress{value}></progress> {html.escape(words)}"
             self._handle.update({"text/plain": words, "text/html": bar}, raw=True)
 
-    def show_compiling(self, begun: int, total: int, name: str) -> None:
-        from ctpd.workers.compiling import log_step
-
-        log_step(begun, total, name)
-        self._shown_at = 0.0  # the next step may be long in coming
-        self.show(f"compiling the kernels, which happens once: {name}", begun / total)
+    def show_compiling(self, news: clock.KernelNews) -> None:
+        """Say which kernel is being compiled, if one is."""
+        if news.stage == clock.Stage.COMPILING:
+            self._shown_at = 0.0  # the next words may be long in coming
+            self.show(str(news))
 
     def clear(self) -> None:
         """Empty the line, which then shows nothing more."""
@@ -57,9 +57,11 @@ class ProgressLine:
 def progress_line() -> Iterator[ProgressLine]:
     """Give a line of progress, and clear it when the block ends."""
     line = ProgressLine()
+    clock.listeners.append(line.show_compiling)
     try:
         yield line
     finally:
+        clock.listeners.remove(line.show_compiling)
         line.clear()
 
 

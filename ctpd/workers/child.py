@@ -12,6 +12,8 @@ from typing import Any, Generic, TypeVar, TypeVarTuple
 import trio
 
 from ctpd.errors import CtpdError
+from ctpd.jit.cache import writable_folder
+from ctpd.jit.clock import KernelNews, Stage, announce
 from ctpd.workers.child_main import LENGTH, encode
 from ctpd.workers.watchdog import TICK
 
@@ -36,6 +38,7 @@ class ChildDiedError(CtpdError):
 
 async def start_module(module: str, **streams: Any) -> trio.Process:
     """Runs a module with this interpreter and import path. The user's script is not imported."""
+    writable_folder()  # so that the children share one, even if it is a temporary one
     environment = os.environ | {
         "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path)),
         "OPENBLAS_NUM_THREADS": "1",
@@ -94,6 +97,7 @@ class Child(Generic[Served]):
         self._sending, self._received = trio.StrictFIFOLock(), bytearray()
         self._last_reply = trio.Event()
         self._last_reply.set()
+        self._is_readying_kernel = False
         self.dead = False
 
     async def call(
@@ -125,7 +129,7 @@ class Child(Generic[Served]):
         finally:
             own_reply.set()
         result: Result
-        result, error = pickle.loads(reply)
+        result, error = reply
         if error:
             raise error
         return result
@@ -143,19 +147,28 @@ class Child(Generic[Served]):
                 )
             await self._pipe("stdin").send_all(request)
 
-    async def _receive(self, while_served: Callable[[float], None] | None) -> bytearray:
+    async def _receive(self, while_served: Callable[[float], None] | None) -> Any:
         seconds = 0.0
         while while_served:
             before = time.monotonic()
             with trio.move_on_after(TICK):
                 return await self._next_reply()
-            # While this process was paused or busy, the reply may have come.
-            seconds += min(time.monotonic() - before, 1.5 * TICK)
+            if not self._is_readying_kernel:
+                # While this process was paused or busy, the reply may have come.
+                seconds += min(time.monotonic() - before, 1.5 * TICK)
             while_served(seconds)
         return await self._next_reply()
 
-    async def _next_reply(self) -> bytearray:
-        """Loses nothing if it is cancelled."""
+    async def _next_reply(self) -> Any:
+        """Return the next answer, and pass on the news before it. Cancelling loses nothing."""
+        while True:
+            message = pickle.loads(await self._next_message())
+            if not isinstance(message, KernelNews):
+                return message
+            self._is_readying_kernel = message.stage != Stage.READY
+            announce(message)
+
+    async def _next_message(self) -> bytearray:
         await self._receive_at_least(LENGTH.size)
         await self._receive_at_least(end := LENGTH.size + LENGTH.unpack_from(self._received)[0])
         reply = self._received[LENGTH.size : end]

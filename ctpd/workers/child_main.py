@@ -1,6 +1,7 @@
 """The main program of a child process: it holds one object and answers calls on it, in order.
 
 Each message is a pickle behind its length. The first names the object's class and arguments.
+Between its answers, the child sends news of the kernels that it loads or compiles.
 """
 
 import gc
@@ -15,6 +16,7 @@ from functools import cache, partial
 from typing import BinaryIO
 
 from ctpd.errors import CtpdError, describe
+from ctpd.jit import clock
 
 LENGTH = struct.Struct("<Q")
 
@@ -59,6 +61,18 @@ def _answer(served: Callable[[], object], request: bytes) -> bytes:
 
 def main() -> None:
     source, replies = take_pipes()
+    sending = threading.Lock()
+
+    def send(message: bytes) -> None:
+        unsent = memoryview(message)
+        try:
+            with sending:
+                while unsent:
+                    unsent = unsent[replies.write(unsent) :]
+        except BrokenPipeError:
+            os._exit(0)
+
+    clock.listeners[:] = [lambda news: send(encode(news))]
     requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(source, requests), daemon=True).start()
     gc.disable()  # imports make much that lasts, and little garbage
@@ -69,12 +83,7 @@ def main() -> None:
     gc.freeze()
     gc.enable()
     while True:
-        unsent = memoryview(_answer(served, requests.get()))
-        try:
-            while unsent:
-                unsent = unsent[replies.write(unsent) :]
-        except BrokenPipeError:
-            os._exit(0)
+        send(_answer(served, requests.get()))
 
 
 if __name__ == "__main__":

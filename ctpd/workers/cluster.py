@@ -14,7 +14,6 @@ from contextlib import asynccontextmanager
 
 import trio
 from distributed import Future
-from distributed.comm.addressing import get_address_host
 
 from ctpd.errors import CtpdError, describe, first_error
 from ctpd.version import __version__
@@ -48,8 +47,8 @@ class _DaskWorker:
         self._instances: dict[str, tuple[Future[bytes], int]] = {}  # with their sizes, by hash
         self._placing = trio.Lock()
 
-    async def check(self, own_fingerprint: str) -> bool:
-        """Returns whether it has compiled the kernels."""
+    async def check(self, own_fingerprint: str) -> None:
+        """Raise `_UnfitWorkerError` unless the worker has the same ctpd as this process."""
         try:
             version = await self._link.look_up(self.address, "ctpd:__version__")
         except (ImportError, AttributeError):
@@ -57,12 +56,11 @@ class _DaskWorker:
         if version != __version__:
             raise self._unfit(f"has ctpd {version}")
         try:
-            theirs, is_compiled = await self._link.call(self.address, f"{_REMOTE}:describe")
+            theirs = await self._link.call(self.address, f"{_REMOTE}:describe")
         except ImportError as error:
             raise self._unfit(f"has a ctpd that cannot be loaded ({error})") from None
         if theirs != own_fingerprint:
             raise self._unfit(f"has ctpd {version} with other source code")
-        return bool(is_compiled)
 
     async def start_processes(self) -> None:
         self._anchor = await self._link.place(self.address, b"")
@@ -122,7 +120,6 @@ class _Membership:
         self._fingerprint = fingerprint()
         self._workers: dict[str, _DaskWorker] = {}  # by address
         self._failures: Counter[str] = Counter()
-        self._compiling_hosts: set[str] = set()
 
     async def follow(self) -> None:
         told = None
@@ -144,8 +141,7 @@ class _Membership:
         address = worker.address
         try:
             with first_error(), worker.in_use:
-                if not await worker.check(self._fingerprint):
-                    self._tell_compiling(get_address_host(address))
+                await worker.check(self._fingerprint)
                 await worker.start_processes()
                 await self._pool.feed(worker)
         except _UnfitWorkerError:
@@ -167,11 +163,6 @@ class _Membership:
                 "the cluster has no workers; waiting for one. To start one: dask worker %s",
                 self._link.address,
             )
-
-    def _tell_compiling(self, host: str) -> None:
-        if host not in self._compiling_hosts:
-            self._compiling_hosts.add(host)
-            _log.info("compiling the kernels on %s; this happens once a machine", host)
 
 
 @asynccontextmanager

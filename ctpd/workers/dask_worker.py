@@ -13,9 +13,7 @@ import trio
 from distributed import Status, Worker, get_worker
 
 from ctpd.errors import CtpdError, first_error
-from ctpd.jit.cache import compiled_marker
 from ctpd.workers.child import ChildDiedError
-from ctpd.workers.compiling import ensure_compiled
 from ctpd.workers.fingerprint import fingerprint
 from ctpd.workers.jobs import Answer, Job
 from ctpd.workers.local import LocalWorker
@@ -73,7 +71,6 @@ class _ProcessGroup:
         return self._anchor in self._dask_worker.data and not is_closing
 
     async def _prepare(self) -> None:
-        await ensure_compiled()
         async with trio.open_nursery() as nursery:
             for worker in self.workers:
                 nursery.start_soon(worker.start)
@@ -84,15 +81,15 @@ _groups: dict[str, _ProcessGroup] = {}  # by anchor
 _FINGERPRINT = fingerprint()  # of the code that this process has loaded
 
 
-def describe() -> tuple[str, bool]:
-    """This ctpd's fingerprint, and whether its kernels are compiled."""
+def describe() -> str:
+    """Return this ctpd's fingerprint."""
     if fingerprint() != _FINGERPRINT:
         raise CtpdError("its ctpd has changed since it started; restart it")
-    return _FINGERPRINT, compiled_marker().exists()
+    return _FINGERPRINT
 
 
 def start_processes(anchor: str, threads: int) -> None:
-    """Returns when the kernels are compiled, and loaded in every process."""
+    """Start a process for each thread, and return once all are ready for jobs."""
     group = _ProcessGroup(anchor, get_worker(), threads)
     threading.Thread(target=group.serve, daemon=True).start()
     group.token.result()

@@ -1,6 +1,5 @@
 """Planning with no workers, for a single live trip."""
 
-import itertools
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from typing import TypeVar
@@ -8,6 +7,7 @@ from typing import TypeVar
 import trio
 
 from ctpd.errors import first_error
+from ctpd.jit import clock
 from ctpd.policies.choosing import timed
 from ctpd.policies.protocol import Query
 from ctpd.workers.watchdog import TICK, UNWATCHED, SlowDecisions, Watch
@@ -35,7 +35,10 @@ class InProcess:
         return answer
 
     async def _keep_watch(self) -> None:
-        for ticks in itertools.count():  # and not the clock, which runs on while we are paused
-            self._slow.tell([(self._watch.label, ticks * TICK)])
-            self._watch.check(ticks * TICK)
+        seconds = 0.0
+        while True:
+            self._slow.tell([(self._watch.label, seconds)])
+            self._watch.check(seconds)
+            before = clock.now()
             await trio.sleep(TICK)
+            seconds += min(clock.now() - before, TICK)  # this process may have been paused

@@ -6,6 +6,7 @@ Tasks and results travel pickled, so a process that only passes them on loads no
 import pickle
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
+from importlib import import_module
 from typing import NamedTuple, Self
 
 from ctpd.errors import CtpdError, describe
@@ -63,10 +64,8 @@ class JobRunner:
     """What a worker process holds between jobs. Only its methods import the kernels."""
 
     def __init__(self) -> None:
-        from ctpd.policies.warmup import load_policy_kernels
-
+        import_module("ctpd.policies.built_in")  # not on the first decision's time
         self._instances: dict[str, Instance] = {}
-        load_policy_kernels()
 
     def work(self, jobs: list[Job], new: Mapping[str, bytes], forget: bool) -> list[Answer]:
         from ctpd.graph.compiled import contracted_graph

@@ -30,7 +30,7 @@ class LocalWorker:
         self.deciding: dict[int, Deciding] = {}  # by call; only one is served at a time
 
     async def start(self) -> None:
-        """Returns when the kernels are loaded."""
+        """Return once the process has started and imported the policies."""
         await self._child.call(JobRunner.work, [], {}, False)
 
     async def work(self, jobs: list[Job], instances: Mapping[str, bytes]) -> list[Answer]:

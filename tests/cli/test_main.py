@@ -1,17 +1,23 @@
 """The program in unusual surroundings: its streams, limits, rights and cache."""
 
 import os
+import re
 import shutil
+import signal
+import sqlite3
 import subprocess
 import sys
 import tempfile
+import time
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 from ctpd.formats.files import save
+from ctpd.jit.cache import cache_folder
 from tests.support.maps import make
-from tests.support.program import COMMAND, ctpd, finish, start
+from tests.support.program import COMMAND, DEADLINE, ctpd, finish, start
 from tests.support.stores import tamper
 
 # The first two commands import all that the others need, while it may still be read.
@@ -24,14 +30,88 @@ if os.geteuid() == 0:
     os.setuid(65534)
 sys.exit(run_command(["status"]) or run_command(["cancel", "1"]))
 """
+# The command is one that signals itself in the given place, and would then go on for a minute.
+SIGNALLED_WITHIN = """
+import atexit, contextlib, gc, signal, sys, time, types, weakref
+from ctpd.cli import main
+
+place, number = sys.argv[1], int(sys.argv[2])
+unsent = [number]
+
+def send(*_):
+    if unsent:
+        signal.raise_signal(unsent.pop())
+
+def command():
+    if place == "collector":
+        gc.callbacks.append(send)
+        gc.collect()
+    elif place == "finalizer":
+        weakref.finalize(set(), send)
+    elif place == "caught":
+        with contextlib.suppress(BaseException):
+            send()
+    elif place == "converted":
+        try:
+            send()
+        except BaseException as error:
+            raise ImportError from error
+    elif place == "trio":
+        import trio
+        async def schedule():
+            trio.lowlevel.current_trio_token().run_sync_soon(send)
+            await trio.sleep(60)
+        trio.run(schedule)
+    else:
+        return atexit.register(send)
+    time.sleep(60)
+    print("it went on")
+
+def run():
+    try:
+        command()
+    finally:
+        time.sleep(0.25)
+        print("cleaned up")
+    return 0
+
+main._run = run
+main.main()
+"""
 
 
-@pytest.mark.slow
-def test_compiling_is_told_once(town):
+def test_a_missing_kernel_is_compiled_once_and_on_no_decision_s_time(town):
+    shutil.copytree(cache_folder(), "cache/kernels", ignore=shutil.ignore_patterns("optimistic_*"))
     environment = os.environ | {"CTPD_CACHE_DIR": str(Path("cache").absolute())}
-    arguments = "run", town, "--policy", "hop", "--runs", 5, "--workers", 2
-    assert "compiling" in finish(start(*arguments, env=environment)).err
+    limits = "--policy", "oro:rollouts=64:time_limit=0.5", "--decision-timeout", 1
+    arguments = "run", town, *limits, "--runs", 5, "--workers", 2
+    err = finish(start(*arguments, env=environment)).err
+    assert re.findall("compiling the kernels.*: (.+)", err) == ["optimistic_rollouts"]
+    planned = "SELECT DISTINCT rollouts FROM decisions WHERE reason != 'forced'"
+    with closing(sqlite3.connect("ctpd.db")) as connection:
+        assert connection.execute(planned).fetchall() == [(64,)]
     assert "compil" not in finish(start(*arguments, env=environment)).err
+
+
+def test_info_loads_no_policy_s_kernel(town):
+    shutil.copytree(cache_folder(), "cache/kernels")
+    for path in Path("cache/kernels").iterdir():
+        os.utime(path, (time.time() - 1000,) * 2)
+    environment = os.environ | {"CTPD_CACHE_DIR": str(Path("cache").absolute())}
+    finish(start("info", town, env=environment))
+    files = Path("cache/kernels").glob("*.nbc")
+    used = {
+        each.name.partition("-")[0] for each in files if each.stat().st_mtime > time.time() - 900
+    }
+    assert used and not used & {"uct_rollouts", "optimistic_rollouts", "train", "run_race"}
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("place", ["collector", "finalizer", "caught", "converted", "trio", "exit"])
+def test_one_signal_ends_a_command_wherever_it_lands(place, number):
+    command = [sys.executable, "-c", SIGNALLED_WITHIN, place, str(int(number))]
+    ended = subprocess.run(command, capture_output=True, text=True, timeout=DEADLINE)
+    assert (ended.returncode, ended.stdout, ended.stderr) == (130, "cleaned up\n", "")
 
 
 @pytest.mark.slow

@@ -22,7 +22,7 @@ RUNS, MANY_RUNS = 36, 90  # a second's planning, and enough to outlast a fault w
 ALL_AT_ONCE = """
 import gc, json, multiprocessing, sys
 import alembic.command, psycopg, sqlalchemy.dialects.postgresql
-import ctpd.policies.warmup, ctpd.store.opening, ctpd.ui.notices
+import ctpd.policies.built_in, ctpd.store.opening, ctpd.ui.notices
 from ctpd.cli.commands import run_command
 
 def run(command):

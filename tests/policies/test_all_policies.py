@@ -24,9 +24,9 @@ from ctpd.policies.scout.policy import Scout
 from ctpd.policies.uct.policy import Uctb, Ucto
 from ctpd.policies.uct.search import Uct, Variant, uct_rollouts
 from ctpd.policies.uct.tree import ROOT
-from ctpd.policies.warmup import load_policy_kernels
 from ctpd.sampling.chance import draw_weather
 from tests.support.brute_force import BruteForce, optimistic_distances
+from tests.support.kernels import load_policy_kernels
 from tests.support.maps import (
     at_start,
     awkward,
@@ -56,8 +56,7 @@ def test_a_short_trip_draws_only_the_roads_around_it():
         assert 0 < np.count_nonzero(weathers.blocked) < len(draft.roads) / 10
 
 
-def test_no_map_needs_a_kernel_that_warming_up_has_not_compiled():
-    """It would be compiled on a decision's time, and by every worker."""
+def test_all_maps_share_the_same_few_kernels():
     load_policy_kernels()
     kernels = _dijkstra_over_open_roads, hindsight_rollouts, oro.optimistic_rollouts, uct_rollouts
     before = [len(kernel.signatures) for kernel in kernels]

@@ -1,6 +1,6 @@
 import pytest
 
-from ctpd.solver.warmup import load_solver_kernels
+from tests.support.kernels import load_solver_kernels
 
 
 @pytest.fixture(scope="module", autouse=True)

@@ -19,11 +19,11 @@ from ctpd.policies.optimal import Optimal
 from ctpd.solver import search as searching
 from ctpd.solver.tree import grow_tree, nodes_of
 from ctpd.solver.unfinished import sample_policy_costs
-from ctpd.solver.warmup import load_solver_kernels
 from ctpd.ui.export.decision_tree import as_json, as_outline
 from ctpd.ui.summaries.solution import print_solution
 from tests.support.brute_force import BruteForce
 from tests.support.floods import flooded, hazard, street
+from tests.support.kernels import load_solver_kernels
 from tests.support.maps import at_start, make, query_for, travel, trip_cost, weather_of
 from tests.support.program import DEADLINE
 from tests.support.solving import MEMORY, new_search, solved, with_hazards

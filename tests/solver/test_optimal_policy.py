@@ -99,6 +99,6 @@ def test_the_policy_refuses_what_is_too_hard_unless_news_makes_it_easy(limit):
 
 
 def test_other_policies_load_none_of_the_solver():
-    script = "import sys, ctpd.cli.commands, ctpd.policies.warmup as w; w.load_policy_kernels();"
+    script = "import sys, ctpd.cli.commands, ctpd.daemon.lifecycle;"
     script += "print([name for name in sys.modules if 'ctpd.solver' in name])"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "[]\n"

@@ -98,7 +98,7 @@ def _parent():
 
 def _serve():
     """Returns in each program. A fork between it and this process tells how it ended."""
-    from ctpd.policies.warmup import load_policy_kernels
+    from tests.support.kernels import load_policy_kernels
 
     for module in _IMPORTS:
         importlib.import_module(module)

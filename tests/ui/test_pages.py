@@ -298,7 +298,9 @@ def test_a_report(tab, show, db):
 def test_a_report_opens_with_the_answer_and_the_map(tab, show, db, screen):
     tab.resize(*screen)
     show("report", 4)
-    assert tab.page.title() == "From East Fayette Street to East Fayette Street / North Milton Avenue"
+    assert (
+        tab.page.title() == "From East Fayette Street to East Fayette Street / North Milton Avenue"
+    )
     assert tab.out_of_sight("h1, #answer, .map") == []
     (best,) = tab.texts("#policies [aria-pressed=true]")
     results = ctpd("report", 4, "--db", db, "--json").json()["results"]

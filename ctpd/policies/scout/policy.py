@@ -2,7 +2,6 @@
 
 import math
 import struct
-import time
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
 from functools import partial
@@ -11,6 +10,7 @@ from typing import ClassVar
 import numpy as np
 
 from ctpd.errors import InputError
+from ctpd.jit import clock
 from ctpd.jit.deadline import no_deadline
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import UNKNOWN
@@ -125,7 +125,7 @@ class PreparedScout(Scout):
     data: bytes = field(default=b"", repr=False)
 
     def estimate(self, query: Query) -> Estimates:
-        started, instance = time.perf_counter(), self._as_believed(query.belief.instance)
+        started, instance = clock.now(), self._as_believed(query.belief.instance)
         if instance is not query.belief.instance:
             query = replace(query, belief=replace(query.belief, instance=instance))
         part, tolls, sums = self._fitted_to(query.belief)

@@ -1,12 +1,12 @@
 """UCTB and UCTO as policies."""
 
 import math
-import time
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import ClassVar, Literal
 
 from ctpd.errors import InputError
+from ctpd.jit import clock
 from ctpd.policies.budget import DEFAULT_ROLLOUTS, RolloutPolicy
 from ctpd.policies.hop.policy import Hop
 from ctpd.policies.oro.policy import Oro
@@ -79,7 +79,7 @@ def _without_the_rare(found: Estimates, query: Query, min_share: float) -> Estim
 def _search(
     policy: RolloutPolicy, variant: Variant, query: Query, pricing: Estimator | None = None
 ) -> Estimates:
-    started = time.perf_counter()
+    started = clock.now()
     uct = Uct.allocate(query.belief, query.key, variant, policy.most_rollouts)
     roll = SampledPriors(uct, query, pricing).roll if pricing else partial(uct_rollouts, uct)
     rollouts = policy.spend(roll, started)
