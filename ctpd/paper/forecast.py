@@ -19,7 +19,7 @@ _OVERHEAD = 0.0005  # seconds that a decision takes outside its policy
 
 
 def forecast_seconds(experiment: Experiment) -> float:
-    """On one idle core."""
+    """Estimate the seconds of planning that an experiment needs on one idle core."""
     policies = [build_policy(spec) for spec in experiment.policies]
     by_size: dict[int, list[Instance]] = {}
     for instance in experiment.instances:
@@ -36,6 +36,7 @@ def forecast_seconds(experiment: Experiment) -> float:
 
 
 def _trip_seconds(policy: Estimator, trip: list[Step]) -> float:
+    """Estimate a policy's planning time for a trip from a few of its decisions."""
     planned = [step.query for step in trip if step.is_planned]
     count = min(_DECISIONS_TRIED, len(planned))
     tried = (planned[len(planned) * (2 * at + 1) // (2 * count)] for at in range(count))
@@ -44,7 +45,10 @@ def _trip_seconds(policy: Estimator, trip: list[Step]) -> float:
 
 
 def _decision_seconds(policy: Estimator, query: Query) -> float:
-    """Later rollouts reuse the routes of earlier ones, so only the latest are extrapolated."""
+    """Time a decision at small budgets, and extrapolate to the policy's own.
+
+    Later rollouts reuse the routes of earlier ones, so only the latest set the rate.
+    """
     if not isinstance(policy, RolloutPolicy):
         return _processor_seconds(policy, query)
     done, spent, rollouts = 0, 0.0, _FIRST_TRIAL
@@ -59,7 +63,7 @@ def _decision_seconds(policy: Estimator, query: Query) -> float:
 
 
 def _processor_seconds(policy: Estimator, query: Query) -> float:
-    """Not the clock's, which a passing load on the machine would multiply."""
+    """Time a decision in processor seconds, which a passing load on the machine leaves alone."""
     started = time.thread_time()
     policy.estimate(query)
     return time.thread_time() - started

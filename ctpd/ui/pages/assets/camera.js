@@ -4,7 +4,7 @@ const ZOOM_STEP = 1.6;
 const PAN_STEP = 90; // pixels
 const CLICK_SLACK = 5; // pixels that a pointer may move, and still have clicked
 
-/** Maps that share a camera move together. Offsets are pixels from a map's centre. */
+/** A centre and a scale, which maps may share to move together. Offsets are pixels from it. */
 class Camera {
   centre = [0, 0];
   scale = 1; // pixels to a unit of the drawing
@@ -18,12 +18,12 @@ class Camera {
   moveTo(centre, scale = this.scale) {
     const [low, high] = this.network.corners;
     this.centre = centre.map((value, axis) => clamp(value, low[axis], high[axis]));
-    this.scale = this.allowed(scale);
+    this.scale = this.limited(scale);
     this.watchers.forEach((watcher) => watcher());
   }
 
-  /** From the whole map in 100 pixels, to a usual road in 5,000. */
-  allowed(scale) {
+  /** Limits a scale to between the whole map in 100 pixels and a usual road in 5,000. */
+  limited(scale) {
     return clamp(
       scale,
       100 / (distance(...this.network.corners) || 1),
@@ -39,9 +39,9 @@ class Camera {
     this.moveTo(this.pointAt([across, down]));
   }
 
-  /** What is at the offset stays there. */
+  /** Zooms by a factor, so that what is at the offset stays there. */
   zoom(factor, offset = [0, 0]) {
-    const scale = this.allowed(this.scale * factor);
+    const scale = this.limited(this.scale * factor);
     this.zoomedByHand = true;
     this.moveTo(
       this.pointAt(offset).map((value, axis) => value - offset[axis] / scale),
@@ -62,12 +62,12 @@ function offsetOf(event, surface) {
   return [event.clientX - left - width / 2, event.clientY - top - height / 2];
 }
 
-/** One pointer drags, and two pinch. `inspect` is told where a pointer hovers or taps, or null. */
+/** Lets one pointer drag and two pinch, and tells `inspect` where one hovers or taps. */
 function followPointers(surface, camera, inspect) {
   const held = new Map();
   let travelled = 0;
 
-  function grip() {
+  function heldSpan() {
     const [one, other = one] = held.values();
     return { middle: between(one, other, 0.5), spread: distance(one, other) };
   }
@@ -80,9 +80,9 @@ function followPointers(surface, camera, inspect) {
   };
   surface.onpointermove = (event) => {
     if (!held.has(event.pointerId)) return inspect(offsetOf(event, surface));
-    const before = grip();
+    const before = heldSpan();
     held.set(event.pointerId, offsetOf(event, surface));
-    const { middle, spread } = grip();
+    const { middle, spread } = heldSpan();
     travelled += distance(before.middle, middle);
     camera.pan(before.middle[0] - middle[0], before.middle[1] - middle[1]);
     if (before.spread && spread) camera.zoom(spread / before.spread, middle);
@@ -95,7 +95,7 @@ function followPointers(surface, camera, inspect) {
   surface.ondblclick = (event) => camera.zoom(2, offsetOf(event, surface));
 }
 
-/** On a page that scrolls, the wheel is the page's until the map is clicked. Ctrl is a pinch. */
+/** Zooms by the wheel. On a page that scrolls, that needs Ctrl or a click on the map first. */
 function followWheel(surface, camera) {
   function turn(event) {
     const scrolls = document.documentElement.scrollHeight > innerHeight;

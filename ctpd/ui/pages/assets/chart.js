@@ -14,7 +14,7 @@ function svg(tag, attributes, ...children) {
   return made;
 }
 
-/** Round costs that enclose all the curves. */
+/** Returns evenly spaced round costs that enclose all the curves. */
 function costTicks(curves) {
   const drawn = curves.filter(({ points }) => points.length);
   const low = Math.min(...drawn.map(({ points }) => points[0][0]));

@@ -9,14 +9,14 @@ const MOST_STREET_LABELS = 150;
 
 class Labels {
   taken = new Set();
-  spared = new Set(); // a street's name may touch these cells, but nothing else may
+  freeOfTags = new Set(); // a street's name may touch these cells, but nothing else may
 
   /** `window` is the box that is in view. The painter's sheet reaches beyond it. */
   constructor(painter, window) {
     Object.assign(this, { painter, window, context: painter.context });
   }
 
-  /** The cells under a box about a pixel, turned by the angle. */
+  /** Returns the cells under a box that is centred on a pixel and turned by the angle. */
   cells([x, y], width, height, angle = 0) {
     const [cos, sin, found] = [Math.cos(angle), Math.sin(angle), []];
     for (let along = -width / 2; along <= width / 2; along += CELL / 2) {
@@ -39,18 +39,18 @@ class Labels {
     this.cells(this.painter.pixel(point), size, size).forEach((cell) => cells.add(cell));
   }
 
-  spare(point, size) {
-    this.keepClear(point, size, this.spared);
+  keepTagsOff(point, size) {
+    this.keepClear(point, size, this.freeOfTags);
   }
 
   /** Keeps tags off the part of a line that is in view. */
-  spareLine(line) {
+  keepTagsOffLine(line) {
     const stride = Math.max(CELL / this.painter.scale, line.length / 400);
     for (let along = 0; along < line.length; along += stride)
-      this.spare(line.at(along).point, CELL);
+      this.keepTagsOff(line.at(along).point, CELL);
   }
 
-  /** A pixel beside the point, at which a box of that size has now taken its room. */
+  /** Reserves room for a box of that size beside the point, and returns its centre. */
   roomBeside(point, width, height) {
     if (!this.painter.box.holds(point)) return undefined;
     const [x, y] = this.painter.pixel(point);
@@ -70,7 +70,7 @@ class Labels {
         y + down * (height / 2 + gap),
       ]),
     );
-    const takes = (cells) => !cells.some((cell) => this.spared.has(cell)) && this.take(cells);
+    const takes = (cells) => !cells.some((cell) => this.freeOfTags.has(cell)) && this.take(cells);
     const [left, top] = this.painter.pixel([this.window.left, this.window.top]);
     const [right, bottom] = this.painter.pixel([this.window.right, this.window.bottom]);
     const [across, down] = [width / 2, height / 2];
@@ -91,7 +91,7 @@ class Labels {
     context.restore();
   }
 
-  /** Words in a rounded box, with a line to their point. */
+  /** Draws words in a rounded box, with a line to their point. */
   tag(point, words, fill, ink) {
     const { context, painter } = this;
     painter.setFont(12, 600);
@@ -121,7 +121,7 @@ class Labels {
     }
   }
 
-  /** Names along their streets. Those that are `first` are named before any other. */
+  /** Writes streets' names along them, beginning with those in `first`. */
   streets(first) {
     const { painter } = this;
     const fits = (street) =>
@@ -153,7 +153,7 @@ class Labels {
     }
   }
 
-  /** Where that many pixels of the street are in view and nearly straight. Angles read upright. */
+  /** Yields the places where that many pixels of a street are in view and nearly straight. */
   *straightStretches(street, width) {
     const { painter } = this;
     const span = width / painter.scale;

@@ -69,7 +69,7 @@ class MapView {
     return this.network.drawn.length <= FEW_ROADS;
   }
 
-  /** The window's size within a margin. */
+  /** Returns the window's size within a margin. */
   room(margin) {
     const within = (size) => Math.max(size - 2 * margin, size / 2);
     return { width: within(this.view.width), height: within(this.view.height) };
@@ -115,7 +115,7 @@ class MapView {
     return this.camera.scale !== this.painted.scale || this.hasSlid(1 / 3);
   }
 
-  /** Whether the sheet has slid by more than that share of its margin. */
+  /** Tells whether the sheet has slid by more than that share of its margin. */
   hasSlid(share) {
     const [{ centre, width, height }, { painted }] = [this.view, this];
     const margins = [(painted.width - width) / 2, (painted.height - height) / 2];
@@ -181,7 +181,7 @@ class MapView {
   }
 }
 
-/** What both pages say of a road's chance. */
+/** Says how likely a road is to be blocked. */
 function describeChance(road) {
   return road.chance ? `${percent(road.chance)} chance of being blocked` : "Never blocked";
 }
@@ -190,7 +190,7 @@ function paintRoads(painter, roads, colour = "road") {
   painter.stroke(roads, { colour, width: painter.roadWidth, cap: "butt" });
 }
 
-/** Arrows on one-way roads, and on a small map a dot at each location. */
+/** Paints arrows on one-way roads, and on a small map a dot at each location. */
 function paintDetails(painter) {
   const { drawn, drawnPlaces } = painter.network;
   painter.arrows(drawn);
@@ -198,7 +198,7 @@ function paintDetails(painter) {
     drawnPlaces.forEach(({ point }) => painter.disc(point, painter.roadWidth + 0.5, "arrow"));
 }
 
-/** The start and the goals. Their room is taken at once, and the returned function paints them. */
+/** Reserves room for the start and the goals, and returns a function that paints them. */
 function reserveEnds(painter, labels, { start, goals }) {
   const ends = [
     [[start], "S"],
@@ -210,7 +210,7 @@ function reserveEnds(painter, labels, { start, goals }) {
   return () => ends.forEach(([point, letter]) => painter.badge(point, letter, "ink"));
 }
 
-/** Streets are named where the map has their names, and locations elsewhere. */
+/** Names the streets where the map has their names, and otherwise the locations. */
 function paintNames(painter, labels, firstRoads) {
   const { network } = painter;
   if (network.streets.length) labels.streets(new Set(firstRoads.map((road) => road.name)));
@@ -218,7 +218,7 @@ function paintNames(painter, labels, firstRoads) {
   if (painter.roadPixels > NAMING_ROOM) labels.places(network.drawnPlaces);
 }
 
-/** Entries are [kind, words], and page.css draws each kind. */
+/** Makes a legend from entries [kind, words]. page.css draws each kind. */
 function legendOf(entries) {
   return entries
     .filter(Boolean)

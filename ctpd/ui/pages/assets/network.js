@@ -48,7 +48,7 @@ class Line {
     );
   }
 
-  /** The point that far along it, and its bearing there. */
+  /** Returns the point that far along the line, and its bearing there. */
   at(along) {
     for (let next = 1; ; next++) {
       const [from, to] = [this.points[next - 1], this.points[next]];
@@ -76,7 +76,7 @@ class Line {
   }
 }
 
-/** Unpacks what `network.py` packs. */
+/** A map's places, roads and streets, unpacked from what `network.py` packs. */
 class Network {
   constructor(data) {
     this.places = data.places.map(([name, x, y]) => ({ name, point: x === null ? null : [x, y] }));
@@ -97,12 +97,12 @@ class Network {
     this.streets = joinStreets(this.drawn);
   }
 
-  /** The roads of those numbers, but for any that are left off the drawing. */
+  /** Returns the roads of those numbers, without any that are left off the drawing. */
   pick(numbers) {
     return numbers.map((number) => this.roads[number]).filter((road) => road.points.length);
   }
 
-  /** Roads that follow each other from a location, as one line, so that its dashes are even. */
+  /** Joins the roads of a route from a location into one line, so that its dashes are even. */
   route(location, numbers) {
     const points = this.pointsOf([location]);
     for (const road of this.pick(numbers)) location = append(points, road, location);
@@ -117,7 +117,7 @@ class Network {
     return `${this.places[road.from].name}${road.oneWay ? "→" : "–"}${this.places[road.to].name}`;
   }
 
-  /** Among named streets, the numbers of a road's junctions would tell a reader nothing. */
+  /** Names a road by its street, or else by its ends unless those are mere numbers. */
   nameOf(road) {
     if (road.name) return road.name;
     const ends = this.endsOf(road);
@@ -133,7 +133,7 @@ class Network {
   }
 }
 
-/** Each point is given as a step from the one before. */
+/** Returns the lines whose points are each given as a step from the one before. */
 function unpackLines(sizes, steps) {
   let [x, y, at] = [0, 0, 0];
   return sizes.map((size) => {
@@ -143,7 +143,7 @@ function unpackLines(sizes, steps) {
   });
 }
 
-/** Two points whose box holds all the lines. */
+/** Returns the two corners of a box that holds all the lines. */
 function cornersOf(lines) {
   const low = Box.around(lines.map(({ box }) => [box.left, box.top]));
   const high = Box.around(lines.map(({ box }) => [box.right, box.bottom]));

@@ -1,6 +1,6 @@
 // What every page needs: its data, and elements in which users' text stays text.
 
-/** The page's data, which is JSON, deflated, in base 64. */
+/** Reads the page's data, which is deflated JSON in base 64. */
 async function readData() {
   const packed = Uint8Array.from(atob(find("#data").textContent), (each) => each.charCodeAt(0));
   const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
@@ -23,7 +23,7 @@ function find(selector, within = document) {
   return within.querySelector(selector);
 }
 
-/** `kind` is a tag with its classes, as in "td.number". Strings become text, never markup. */
+/** Makes an element of a kind such as "td.number". Strings become text, never markup. */
 function element(kind, ...children) {
   const [tag, ...classes] = kind.split(".");
   const made = document.createElement(tag);
@@ -43,7 +43,7 @@ function button(words, title, action) {
   return made;
 }
 
-/** Its first column is text, and the others are numbers. */
+/** Makes a table whose first column is text, and whose others are numbers. */
 function table(headings, rows) {
   const head = element(
     "tr",
@@ -54,7 +54,7 @@ function table(headings, rows) {
   return element("table", element("thead", head), body);
 }
 
-/** A row that acts on a click or on Enter. */
+/** Makes a row that acts on a click or on Enter. */
 function tableRow(label, numbers, action) {
   const row = element(
     "tr",
@@ -76,7 +76,7 @@ function clamp(value, low, high) {
   return Math.min(Math.max(value, low), high);
 }
 
-/** The greatest of 1, 2 and 5 times a power of ten that is no more than the value. */
+/** Rounds a value down to 1, 2 or 5 times a power of ten. */
 function roundDown(value) {
   const power = 10 ** Math.floor(Math.log10(value));
   return power * ([5, 2].find((each) => each * power <= value) ?? 1);

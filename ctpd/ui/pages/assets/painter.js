@@ -42,7 +42,7 @@ class Painter {
     this.context.setLineDash(dashes);
   }
 
-  /** Bends within a pixel or so of the last are left out. */
+  /** Adds a line to the path, without the bends that are within a pixel or so of the last. */
   trace(points) {
     const { context, scale, box } = this;
     let last = null;
@@ -65,7 +65,7 @@ class Painter {
     }
   }
 
-  /** With an edge that sets it off from the roads around. */
+  /** Strokes lines with an edge that sets them off from the roads around. */
   strokeCased(lines, pen) {
     this.stroke(lines, { colour: "paper", width: pen.width + 3 });
     this.stroke(lines, pen);
@@ -128,7 +128,7 @@ class Painter {
     this.context.font = `${weight} ${size}px ${this.style.fontFamily}`;
   }
 
-  /** A disc with a letter on it. */
+  /** Draws a disc with a letter on it. */
   badge(point, letter, fill) {
     this.disc(point, 11, fill);
     this.setFont(12, 700);

@@ -20,13 +20,13 @@ class RunView {
     if (sameGround) map.paintMarks();
     else if (map.painted) map.paint();
     const { belief, candidates } = scene.step;
-    fill(this.now, ...this.account());
+    fill(this.now, ...this.describeStep());
     const weighed = candidates.length > 0 && this.candidates(FIRST_CANDIDATES);
     fill(this.why, belief && this.belief(belief), weighed);
   }
 
-  /** Where the traveller stands, what it has just learned, and what it does about it. */
-  account() {
+  /** Tells where the traveller stands, what it has just learned, and what it does about it. */
+  describeStep() {
     const { title, place, progress, findings, action, reason, changes = [] } = this.scene.step;
     const lineOf = ({ verb, state, roads }) =>
       element("p.finding", element(`span.state.${state}`, verb), ` ${roads}`);
@@ -41,7 +41,7 @@ class RunView {
     ];
   }
 
-  /** How likely each scenario now is. Nothing tells of the true one while the weather is hidden. */
+  /** Tabulates each scenario's chance, and marks the true one only if the weather is revealed. */
   belief({ hidden, revealed, left_out, note }) {
     const { run, runs } = this.scene;
     const whose = runs.length > 1 ? `${run.policy}’s chances` : "Chances";
@@ -136,7 +136,7 @@ class Player {
     if (data.playing) this.playOrPause();
   }
 
-  /** Space still presses the button or box that has the focus. */
+  /** Returns each key's action. Space still presses the button or box that has the focus. */
   keys({ target }) {
     const [forward, back] = [() => this.jump(this.step + 1), () => this.jump(this.step - 1)];
     return {

@@ -15,7 +15,7 @@ class UseScene {
     this.marked = null;
   }
 
-  /** The roads that have a share, the greatest last. */
+  /** Returns the roads that have a share, with the greatest last. */
   roadsIn(shares) {
     return this.network
       .pick([...shares.keys()])
@@ -57,7 +57,7 @@ class UseScene {
       painter.disc(road.middle.point, radius, "blocked");
     }
     const paintEnds = reserveEnds(painter, labels, this.instance);
-    for (const road of marked) labels.spareLine(road);
+    for (const road of marked) labels.keepTagsOffLine(road);
     if (marked.length)
       labels.tag(marked[0].middle.point, shortened(this.marked.tag), "ink", "paper");
     paintNames(painter, labels, used);
@@ -82,7 +82,7 @@ class InstanceView {
     fill(find("#policies"), element("span.dim", "Runs of"), ...this.tabs);
   }
 
-  /** The first policy stands in for one that has no runs here. */
+  /** Shows the policy of that label, or the first if it has no runs here. */
   choose(label) {
     this.policy = this.policies.find((policy) => policy.label === label) ?? this.policies[0];
     this.tabs.forEach((tab, at) => (tab.ariaPressed = this.policies[at] === this.policy));
@@ -106,7 +106,7 @@ class InstanceView {
     );
   }
 
-  /** A street's row, and its stretches' rows, which show while it is marked. */
+  /** Makes a street's row, and its stretches' rows, which show while it is marked. */
   rowsOf(street) {
     const { name, stretches } = street;
     const rowOf = (entry, label, roads) => {
@@ -165,7 +165,7 @@ function fitTables() {
   }
 }
 
-/** Gives report.css what it needs for that: each cell's heading, and the outer labels' notes. */
+/** Gives each cell its heading and each outer label its note, for report.css to show. */
 function describeCells({ rows: [head, ...rows], style }) {
   const outer = Math.max(0, head.querySelectorAll(":not(.number)").length - 1);
   style.setProperty("--columns", head.cells.length - outer);

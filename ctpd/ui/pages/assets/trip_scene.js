@@ -40,14 +40,14 @@ class TripScene {
     return this.network.places[this.step.location].point;
   }
 
-  /** Where a candidate leads, or the road that it senses. */
+  /** Returns the point to which a candidate leads, or the middle of the road that it senses. */
   pointOf({ target, road }) {
     return road === null
       ? this.network.places[target].point
       : this.network.pick([road])[0]?.middle.point;
   }
 
-  /** The points of the first view: the routes, and the goals too if a run reached none. */
+  /** Returns the points of the first view: the routes, and the goals too if a run reached none. */
   focus() {
     const reached = this.runs.every((run) => run.status === "done");
     const ends = this.network.pointsOf([this.trip.start, ...(reached ? [] : this.trip.goals)]);
@@ -73,7 +73,7 @@ class TripScene {
     return `${now} chance of being blocked now, ${percent(road.chance)} at first`;
   }
 
-  /** A road's chance of being blocked, given what is known at this step. */
+  /** Returns a road's chance of being blocked, given what is known at this step. */
   chanceOf(road) {
     const level = this.levels?.get(road.number);
     return level === undefined ? road.chance : level / 100;
@@ -119,8 +119,8 @@ class TripScene {
     for (const road of roadsWhere((each) => each.source === "sensed"))
       painter.disc(road.middle.point, 10, "clear", "sensed");
     const crosses = painter.visible(blocked).map((road) => this.crossOn(road, painter.scale));
-    for (const point of crosses) labels.spare(point, 16);
-    for (const road of painter.visible([...blocked, ...next])) labels.spareLine(road);
+    for (const point of crosses) labels.keepTagsOff(point, 16);
+    for (const road of painter.visible([...blocked, ...next])) labels.keepTagsOffLine(road);
     const paintEnds = reserveEnds(painter, labels, { ...this.trip, goals: this.goals });
     labels.keepClear(this.here, 20);
     this.paintCandidates(painter, labels);
@@ -129,7 +129,7 @@ class TripScene {
     for (const point of crosses) painter.cross(point, clamp(painter.roadPixels / 4, 4, 5.5));
   }
 
-  /** The middle of a blocked road, or a point beyond it where the traveller would hide that. */
+  /** Returns the middle of a blocked road, or a point beyond if the traveller would hide that. */
   crossOn(road, scale) {
     const { point } = road.middle;
     const pixels = distance(this.here, point) * scale;
@@ -175,7 +175,7 @@ class TripScene {
     }
   }
 
-  /** The trip's ends cover a traveller, unless it has stopped short of a goal. */
+  /** Paints the traveller under the trip's ends, or over them if it stopped short of a goal. */
   paintTraveller(painter, paintEnds) {
     const stopped =
       this.step === this.run.steps.at(-1) && ["gave_up", "stranded"].includes(this.run.status);
@@ -186,7 +186,7 @@ class TripScene {
   }
 }
 
-/** Each road's latest sighting. A live trip's steps say what they revise or take back. */
+/** Returns each road's latest sighting, after what a live trip's steps revise or take back. */
 function knownAfter(steps) {
   const known = new Map();
   for (const step of steps) {
@@ -198,13 +198,13 @@ function knownAfter(steps) {
   return known;
 }
 
-/** The roads travelled before the last step. A step that takes some back restates the trail. */
+/** Returns the roads travelled before the last step. A step that undoes some restates them. */
 function trailAt(steps) {
   const since = steps.slice(Math.max(0, steps.findLastIndex((step) => step.trail)));
   return [...(since[0].trail ?? []), ...since.slice(0, -1).flatMap((step) => step.roads)];
 }
 
-/** By road, its chance's level, if any of those steps has changed it. See replay.py. */
+/** Returns the chance in percent of each road that those steps have changed. See replay.py. */
 function levelsAfter(steps) {
   const found = new Map();
   for (const [gaps, levels] of steps.map((step) => step.chances)) {
@@ -214,7 +214,7 @@ function levelsAfter(steps) {
   return found;
 }
 
-/** Dashed where there is room, so that colour is not all. A few such roads among many stand out. */
+/** Paints roads that may be blocked: dashed if there is room, and wider if they are rare. */
 function paintDoubtful(painter, roads, colour, rare) {
   const dashes = painter.roadPixels > 25 ? [2.2 * painter.roadWidth, 1.2 * painter.roadWidth] : [];
   painter.stroke(roads, {
