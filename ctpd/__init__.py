@@ -22,12 +22,11 @@ if TYPE_CHECKING:
     from ctpd.api.evaluation import evaluate, evaluate_async, resume, submit
     from ctpd.api.generating import generate
     from ctpd.api.loading import load
-    from ctpd.api.navigator import Navigator
+    from ctpd.api.navigator import Move, Navigator
     from ctpd.api.plotting import plot
     from ctpd.api.queueing import cancel, delete, status, wait
     from ctpd.api.replaying import Replay, replay
     from ctpd.api.reporting import report
-    from ctpd.api.route import Move
     from ctpd.api.solving import solve
     from ctpd.api.tables import decisions, results, sql
     from ctpd.model.instance import Instance
@@ -38,7 +37,7 @@ else:
     _HOMES = {
         "GiveUp": "policies.situation",
         "Instance": "model.instance",
-        "Move": "api.route",
+        "Move": "api.navigator",
         "Navigator": "api.navigator",
         "Policy": "policies.plugin",
         "Replay": "api.replaying",

@@ -1,4 +1,4 @@
-"""Whether a live trip is a sound account. It has no weather, so it is held to agree with itself."""
+"""The audit of a live trip. It has no weather, so it is held to agree with itself."""
 
 from collections.abc import Iterator
 
@@ -11,17 +11,17 @@ from ctpd.analysis.checks import (
     flaw_of_leg,
     is_same,
 )
+from ctpd.live.history import Frame, History, ImpossibleChangeError, is_on_the_map
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.decision import Reason
 from ctpd.model.instance import Instance
 from ctpd.model.network import cost_after
-from ctpd.store.frames import Frame, History, ImpossibleChangeError, is_on_the_map, observed
 from ctpd.store.trips import StoredDecision, StoredRun, StoredStep
 
 
 def check_live_run(instance: Instance, run: StoredRun) -> list[Fault]:
-    """Stops at the first faulty step. Steps that were taken back are checked like the others."""
+    """Return the faults of the first faulty step, or of the totals. Undone steps count too."""
     history = History(instance)
     for expected, (number, step) in enumerate(run.steps.items()):
         if number != expected:
@@ -42,10 +42,11 @@ def check_live_run(instance: Instance, run: StoredRun) -> list[Fault]:
 
 
 def _check_live_step(history: History, step: StoredStep, ends_here: bool) -> Iterator[str]:
+    """Yield what is wrong with the step, as the next one of that history."""
     if not is_on_the_map(history.now.belief.instance, step):
         yield "the step has a road or a location that is not on the map"
         return
-    frame, decision = history.changed(step.changes), step.decision
+    frame, decision = history.after_changes(step.changes), step.decision
     if step.undoes:
         if step != StoredStep(changes=step.changes[:1]):
             yield "the step undoes an answer, and does more besides"
@@ -53,12 +54,12 @@ def _check_live_step(history: History, step: StoredStep, ends_here: bool) -> Ite
         yield "the run goes on after giving up"
     elif decision and decision.reason == Reason.FOLLOWED:
         advice = history.advice_before(frame.step)
-        if not (advice and advice.is_advice) or step.changes or step.observations:
+        if not (advice and advice.has_route) or step.changes or step.observations:
             yield "the step follows a route, but none was given just before"
         yield from _check_followed(frame.belief, step, decision)
     elif decision or step.observations or step.candidates or step.legs:
         yield from _check_report(frame, step)
-        belief = observed(frame, step.observations).belief
+        belief = frame.with_observations(step.observations).belief
         may_be_undecided = not decision and (ends_here or belief.is_cut_off())
         yield from check_step(belief, step, may_be_undecided)
         if decision and decision.reason == Reason.OVERRULED and not frame.insists:
@@ -68,13 +69,13 @@ def _check_live_step(history: History, step: StoredStep, ends_here: bool) -> Ite
 
 
 def _check_report(frame: Frame, step: StoredStep) -> Iterator[str]:
+    """Yield what is wrong with the step's observations, given which roads were due."""
     belief, rows = frame.belief, {each.road: each for each in step.observations}
     here = belief.unknown_roads(belief.location)
     news = [road for road, row in rows.items() if row.source == "told" and road not in here]
-    due = [*here, *news, *[frame.sensed_road] * (frame.sensed_road is not None)]
     sightings = tuple(
         Sighting(road, road in rows and bool(rows[road].blocked))
-        for road in due
+        for road in (*here, *news, frame.sensed_road)
         if road is not None and belief.status[road] == UNKNOWN
     )
     yield from check_observations(belief.instance, sightings, frame.sensed_road, step)
@@ -84,6 +85,7 @@ def _check_report(frame: Frame, step: StoredStep) -> Iterator[str]:
 
 
 def _check_followed(belief: Belief, step: StoredStep, decision: StoredDecision) -> Iterator[str]:
+    """Yield what is wrong with a step in which the traveller went on along the route."""
     location, cost = belief.location, cost_after(0.0, step.legs)
     for position, leg in enumerate(step.legs):
         if flaw := flaw_of_leg(belief.instance.network, position, leg, location):

@@ -9,21 +9,20 @@ from typing import Any
 
 import trio
 
-from ctpd.actors.guide import Fitting, Routes, plan_at
 from ctpd.actors.planner import Planner
 from ctpd.actors.unstored import load_coordinator_kernels
 from ctpd.analysis.audit import Audit, SoundRuns
 from ctpd.analysis.checks import Fault
 from ctpd.daemon.batch import policy_of
 from ctpd.errors import CtpdError
-from ctpd.model.changes import Revision, Revisions
+from ctpd.live.guidance import PreparedPolicies, RouteFinder, plan_at
+from ctpd.live.history import History, Variant
 from ctpd.model.decision import Decision, Reason
 from ctpd.model.experiment import Preparation
 from ctpd.model.instance import Instance
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.protocol import Estimator
 from ctpd.sampling.chance import draw_weather
-from ctpd.store.frames import History
 from ctpd.store.trips import StoredRun, StoredStep
 from ctpd.workers.local import local_pool
 from ctpd.workers.pool import Pool
@@ -41,7 +40,7 @@ async def recompute_all(audit: Audit, groups: Iterable[SoundRuns], workers: int)
             await _recompute_group(audit, group, policies, pool)
 
 
-async def _policies_for(group: SoundRuns, pool: Pool) -> dict[int, Fitting]:
+async def _policies_for(group: SoundRuns, pool: Pool) -> dict[int, PreparedPolicies]:
     """Those that this ctpd has. They are prepared afresh, since the store is what is in doubt."""
     policies = {}
     for policy_id in group.experiment.policies:
@@ -53,16 +52,16 @@ async def _policies_for(group: SoundRuns, pool: Pool) -> dict[int, Fitting]:
         furthest[recipe] = max(furthest.get(recipe, made), made)
         return furthest[recipe]
 
-    fittings = {}
+    prepareds = {}
     for policy_id, policy in policies.items():
         recipe = group.experiment.policies[policy_id].recipe
-        fittings[policy_id] = Fitting(policy, pool, partial(keep, recipe))
-        await fittings[policy_id].to(Revisions(group.instance), Revision())
-    return fittings
+        prepareds[policy_id] = PreparedPolicies(policy, pool, partial(keep, recipe))
+        await prepareds[policy_id].for_variant(History(group.instance), Variant())
+    return prepareds
 
 
 async def _recompute_group(
-    audit: Audit, group: SoundRuns, policies: dict[int, Fitting], pool: Pool
+    audit: Audit, group: SoundRuns, policies: dict[int, PreparedPolicies], pool: Pool
 ) -> None:
     audit.not_recomputable += sum(run.policy_id not in policies for run in group.runs)
     unclaimed = (run for run in group.runs if run.policy_id in policies)
@@ -70,10 +69,10 @@ async def _recompute_group(
     async def take_runs() -> None:
         for run in unclaimed:
             await trio.lowlevel.checkpoint()
-            fitting, workers = policies[run.policy_id], pool.watching(Watch(run.policy))
-            planner = Planner(fitting.policy, workers, group.experiment.seed, run.run_index)
+            prepared, workers = policies[run.policy_id], pool.watching(Watch(run.policy))
+            planner = Planner(prepared.policy, workers, group.experiment.seed, run.run_index)
             with pool.client():
-                faults = await _recompute_run(group.instance, run, planner, fitting)
+                faults = await _recompute_run(group.instance, run, planner, prepared)
             audit.faults += faults
             audit.recomputed += 1
 
@@ -83,14 +82,14 @@ async def _recompute_group(
 
 
 async def _recompute_run(
-    instance: Instance, run: StoredRun, planner: Planner, fitting: Fitting
+    instance: Instance, run: StoredRun, planner: Planner, prepared: PreparedPolicies
 ) -> list[Fault]:
     if run.weather and run.weather != draw_weather(instance, planner.seed, run.run_index):
         return [Fault(run.id, None, "its weather is not the one that the seed gives")]
     faults, history = [], History.of(instance, run)
     for frame in history.frames:
         try:
-            difference = await _recompute_step(history, frame.step, planner, fitting)
+            difference = await _recompute_step(history, frame.step, planner, prepared)
         except CtpdError as error:
             difference = f"it fails: {error}"
         if difference:
@@ -99,17 +98,17 @@ async def _recompute_run(
 
 
 async def _recompute_step(
-    history: History, step: int, planner: Planner, fitting: Fitting
+    history: History, step: int, planner: Planner, prepared: PreparedPolicies
 ) -> str | None:
     frame = history.frames[step]
     if (decision := frame.stored.decision) is None:
         return None
-    policy = await fitting.to(history.instances, frame.revision)
+    policy = await prepared.for_variant(history, frame.variant)
     if decision.reason == Reason.FOLLOWED:
         advice = history.advice_before(step)
         assert advice is not None
-        planned = await fitting.to(history.instances, advice.revision)
-        ahead = Routes(history).at(advice, planned)[len(advice.stored.legs) :]
+        planned = await prepared.for_variant(history, advice.variant)
+        ahead = RouteFinder(history).legs_from(advice, planned)[len(advice.stored.legs) :]
         is_on_it = [*ahead[: len(frame.stored.legs)]] == frame.stored.legs
         return None if is_on_it else "the route is not the one that was followed"
     policy = _with_the_same_rollouts(policy, decision.rollouts)

@@ -6,12 +6,12 @@ from functools import cached_property
 from sqlalchemy import Connection
 
 from ctpd.errors import CtpdError, InputError, unknown_word
+from ctpd.live.history import Frame, frames_of, undone_steps
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
 from ctpd.model.network import cost_after
 from ctpd.model.weather import Weather
 from ctpd.store.database import Database
-from ctpd.store.frames import Frame, frames_of, undone_steps
 from ctpd.store.instances import load_instance
 from ctpd.store.trips import StoredRun, load_run, runs_on_the_same_weather
 

@@ -52,8 +52,8 @@ def run_audit(
 
     show("Auditing")
     if workers:
+        from ctpd.actors.blocking import run_blocking
         from ctpd.analysis.recompute import recompute_all
-        from ctpd.api.blocking import run_blocking
 
         run_blocking(partial(recompute_all, found, groups(), workers))
     else:

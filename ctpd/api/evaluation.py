@@ -10,13 +10,12 @@ from typing import Any, NamedTuple
 
 import trio
 
+from ctpd.actors.blocking import run_blocking, write_to
 from ctpd.analysis.report import build_report
-from ctpd.api.blocking import run_blocking
 from ctpd.api.experiments import ExperimentRef, number_in
 from ctpd.api.loading import Source, as_instance, load
 from ctpd.api.settings import Settings, settings_for
 from ctpd.api.stores import Db, opened
-from ctpd.api.writing import write_to
 from ctpd.daemon.batch import policies_of, renewed_policies
 from ctpd.daemon.lifecycle import work
 from ctpd.daemon.supervisor import DaemonOptions

@@ -1,39 +1,78 @@
-"""Guiding a real traveller."""
+"""Guiding a real traveller, in the names and positions that it knows."""
 
-import logging
 import os
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from numbers import Integral
+from pathlib import Path
 from typing import Self
 
-from ctpd.actors.live import Report, changed_report, describe_misfit, report_of, road_changes
-from ctpd.api.live_trip import LiveTrip, begin_trip
 from ctpd.api.loading import Source, as_instance
 from ctpd.api.places import find_goal, find_traveller
-from ctpd.api.route import Move, Route
 from ctpd.api.settings import Settings, settings_for
-from ctpd.api.trip_view import TripView
 from ctpd.errors import InputError
 from ctpd.formats.parsing.names import as_words, is_pair
-from ctpd.model.blockage import UNKNOWN
-from ctpd.model.changes import Change, Kind
-from ctpd.model.instance import Place
-from ctpd.model.network import Leg
+from ctpd.formats.parsing.text import write_file
+from ctpd.live import routes
+from ctpd.live.reports import read_changed, read_report, road_number
+from ctpd.live.trip import LiveTrip
+from ctpd.model.instance import Instance, Place
 from ctpd.policies.plugin import OwnPolicy
-from ctpd.policies.registry import Objects, parse_policies
+from ctpd.policies.registry import Objects, parse_policies, require_support
 from ctpd.policies.situation import Sense
+from ctpd.store.address import Address
+from ctpd.store.live import begin_live_trip
+from ctpd.store.opening import open_store
+from ctpd.ui.export.route_files import route_file
 
 DEFAULT_POLICY = "scout"
-_log = logging.getLogger(__name__)
 
 
-class Navigator(TripView):
+class Route(routes.Route):
+    """The roads that the policy expects to travel to a goal, if it meets no block."""
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the route as GPX or GeoJSON, by the name's ending. It replaces any such file."""
+        write_file(Path(path), route_file(self, Path(path)))
+
+
+@dataclass(frozen=True)
+class Move:
+    """Where to travel next: as far as a road that is yet to be seen, or a goal."""
+
+    path: list[str]  # from where the traveller stands
+    roads: list[int]
+    estimate: float | None  # the mean cost from there to the trip's end, with any giving up
+    route: list[int] = field(default_factory=list, compare=False)  # these roads, and on to a goal
+
+
+def begin_trip(
+    instance: Instance, policy: str | OwnPolicy, settings: Settings
+) -> tuple[int, Objects]:
+    """Store a trip that has no step yet. Return its run, and its policy if that is an object."""
+    specs, objects = parse_policies(policy, settings.budget)
+    if len(specs) > 1:
+        raise InputError("a trip has one policy")
+    require_support(specs, [instance])
+    with open_store(Address.parse(settings.db), create=True) as database:
+        trip = settings.experiment([instance], specs, runs=1, reserved=True, live=True)
+        return begin_live_trip(database, trip), objects
+
+
+def open_trip(settings: Settings, run: int, objects: Objects) -> LiveTrip:
+    """Take up a stored trip, and prepare its policy."""
+    return LiveTrip(Address.parse(settings.db), run, objects, settings.decision_timeout)
+
+
+class Navigator:
     """One stored trip. Report what is seen with `observe`, travel the move, and report again.
 
     Or travel the whole `route`, and tell `follow` only of what is wrong with it.
     Each move is stored before it is returned, so `resume` can take the trip up after a crash.
     """
+
+    trip: LiveTrip  # the same trip, in which locations go by number
+    _route: Route | None = None  # the last that was asked for
 
     def __init__(
         self,
@@ -49,7 +88,7 @@ class Navigator(TripView):
     ) -> None:
         budget = {"rollouts": rollouts, "time_limit": time_limit, "all_candidates": all_candidates}
         settings = settings_for(db=db, seed=seed, decision_timeout=decision_timeout, **budget)
-        self._take_up(settings, *begin_trip(as_instance(instance), policy, settings))
+        self.trip = open_trip(settings, *begin_trip(as_instance(instance), policy, settings))
 
     def __repr__(self) -> str:
         return f"<Navigator of run {self.run}, {self.status}, at {self.location}>"
@@ -63,14 +102,19 @@ class Navigator(TripView):
         policy: OwnPolicy | None = None,
         decision_timeout: float | None = None,
     ) -> Self:
-        """Whoever guided the trip before can store no more. Pass `policy` if it was an object."""
+        """Take up a stored trip, after which its earlier navigator can store no more.
+
+        Pass `policy` if it was an object.
+        """
         objects = parse_policies(policy, {})[1] if policy else {}
-        return cls._of(settings_for(db=db, decision_timeout=decision_timeout), run, objects)
+        settings = settings_for(db=db, decision_timeout=decision_timeout)
+        return cls.of(open_trip(settings, run, objects))
 
     @classmethod
-    def _of(cls, settings: Settings, run: int, objects: Objects) -> Self:
+    def of(cls, trip: LiveTrip) -> Self:
+        """Return a navigator for a trip that is already open."""
         navigator = cls.__new__(cls)
-        navigator._take_up(settings, run, objects)
+        navigator.trip = trip
         return navigator
 
     def observe(
@@ -80,17 +124,15 @@ class Navigator(TripView):
         *,
         changed: Mapping[str, Iterable[int]] | None = None,
     ) -> Move | Sense | None:
-        """Returns the next move or road to sense, or None if the trip ends where it stands.
+        """Return the next move or road to sense, or None if the trip ends where it stands.
 
         Roads in `unknown` that are not listed are open. Either list may hold roads heard of from
         elsewhere. `changed` has lists by the same two names, which override the map and earlier
         reports. A report that cannot be true raises InputError and changes nothing. One that
         only the hazards' scenarios rule out is taken, and logs a warning: see `contradicted`.
         """
-        changes = road_changes(self._belief, changed_report(self._belief, changed))
-        report = report_of(self._belief, blocked, open)
-        with self._answering(reopens=bool(changes)):
-            self._trip.plan(changes, report, has_looked=True)
+        network = self.instance.network
+        self.trip.observe(read_report(network, blocked, open), read_changed(network, changed))
         return self.sensing or self.last_move
 
     def change(
@@ -102,17 +144,14 @@ class Navigator(TripView):
         goal: Place | None = None,
         go_on: bool = False,
     ) -> None:
-        """Takes news that is no report of the roads here, and makes no move.
+        """Take news that is no report of the roads here, and make no move.
 
         The lists override the map and earlier reports. `at` and `goal` are names or positions.
         With `go_on`, the trip never gives up while a way may be open. A trip that has ended is
         taken up again.
         """
-        roads = road_changes(self._belief, report_of(self._belief, blocked, open))
-        changes = [] if at is None else self._coming_to(find_traveller(self._belief, _words(at)))
-        if changes := changes + self._intentions(changes, goal, go_on) + roads:
-            with self._answering(reopens=True):
-                self._trip.change(changes)
+        report = read_report(self.instance.network, blocked, open)
+        self.trip.change(report, *self._find(at, goal, self.trip.belief.location), go_on)
 
     def follow(
         self,
@@ -124,91 +163,137 @@ class Navigator(TripView):
         goal: Place | None = None,
         go_on: bool = False,
     ) -> Route | Sense | None:
-        """Takes it that so many roads of `route` were travelled, and returns the next route.
+        """Take it that so many roads of `route` were travelled, and return the next route.
 
         No road counts as seen unless it was travelled or is listed. The other arguments are as
         for `change`. The trip is done once the whole route has been travelled.
         """
-        report = report_of(self._belief, blocked, open)
-        legs = self.route._legs if self.route else ()
+        report, legs = read_report(self.instance.network, blocked, open), self.trip.legs_ahead()
         if isinstance(travelled, bool) or travelled not in range(len(legs) + 1):
             rule = f"counts roads of the route, from 0 to {len(legs)}"
             rule = rule if legs else "must be 0 while there is no route"
             raise InputError(f"travelled {rule}, not {travelled!r:.40}")
-        count = int(travelled)
-        place = None if at is None else find_traveller(self._belief, _words(at))
-        ahead = [leg.destination for leg in legs[count:]]
-        count += ahead.index(place) + 1 if place is not None and place in ahead else 0
-        with self._answering(reopens=bool(report or go_on) or (at, goal) != (None, None)):
-            changes = self._travel(legs, count)
-            here = legs[count].origin if changes else self._belief.location
-            changes += [Change(Kind.JUMPED, location=place)] * (place not in (None, here))
-            changes += self._intentions(changes, goal, go_on)
-            self._plan_by_exception(changes, report)
+        count, here = int(travelled), self.trip.belief.location
+        if legs:
+            here = legs[count - 1].destination if count else legs[0].origin
+        self.trip.follow(count, report, *self._find(at, goal, here), go_on)
         return self.sensing or self.route
 
     def undo(self) -> None:
-        """Takes back the last answer, and the move that followed it. They stay in the store."""
-        if (step := self._now.last_answer) is None:
-            raise InputError("there is nothing to undo")
-        with self._answering(reopens=True):
-            self._trip.change([Change(Kind.UNDID, earlier_step=step)])
+        """Take back the last answer, and the move that followed it. They stay in the store."""
+        self.trip.undo()
 
-    def _take_up(self, settings: Settings, run_id: int, objects: Objects) -> None:
-        self._trip = LiveTrip(settings, run_id, objects)
-        is_new = self.status == "running" and not self._now.step
-        if is_new and self.instance.is_goal(self.instance.start):
-            self.observe()
+    def chance_blocked(self, road: int) -> float:
+        """Return the chance that any cause blocks the road, given all that has been reported."""
+        return self.trip.now.known.chance_blocked(road_number(self.instance.network, road))
 
-    @contextmanager
-    def _answering(self, *, reopens: bool) -> Iterator[None]:
-        if self.status != "running" and (self.status in ("failed", "cancelled") or not reopens):
-            raise self._has_ended()
-        before = self._belief
-        with self._trip.answering():
-            yield
-        if misfit := describe_misfit(self._belief, before):
-            _log.warning("%s", misfit)
+    @property
+    def run(self) -> int:
+        """The trip's number in the store, for `resume`, `ctpd replay` and SQL."""
+        return self.trip.run.id
 
-    def _has_ended(self) -> InputError:
-        return InputError(f"the trip has ended, with the status {self.status}")
+    @property
+    def instance(self) -> Instance:
+        """The instance as the trip began. `goals` tells where it now leads."""
+        return self.trip.instance
 
-    def _coming_to(self, location: int) -> list[Change]:
-        """A place on the last move is taken as where the traveller has stopped."""
-        advice = self._advice if self.route else None
-        if location == self._belief.location:
-            return []
-        if advice and location in (leg.origin for leg in advice.stored.legs):
-            return [Change(Kind.STOPPED, location=location, earlier_step=advice.step)]
-        return [Change(Kind.JUMPED, location=location)]
+    @property
+    def goals(self) -> list[str]:
+        """The names of the present goals."""
+        return [self._name(goal) for goal in self.trip.belief.instance.goals]
 
-    def _intentions(self, earlier: list[Change], goal: Place | None, go_on: bool) -> list[Change]:
-        changes = [Change(Kind.WENT_ON)] * (go_on and not self._now.insists)
-        if goal is None:
-            return changes
-        location = find_goal(self._trip.history.changed(earlier).belief, _words(goal))
-        is_new = (location,) != self._belief.instance.goals
-        return changes + [Change(Kind.NEW_GOAL, location=location)] * is_new
+    @property
+    def status(self) -> str:
+        """`running`, `done`, `gave_up`, `failed`, or `stranded` if cut off with no giving up."""
+        return self.trip.ending.status
 
-    def _travel(self, route: tuple[Leg, ...], count: int) -> list[Change]:
-        """Along that many of its roads, which may be fewer than the last move has, or more."""
-        moved = len(self._advice.stored.legs) if route and self._advice else 0
-        if count > moved:
-            self._trip.travel(route[moved:count])
-        return self._coming_to(route[count].origin) if count < moved else []
+    @property
+    def location(self) -> str:
+        """The name of the location where the last move ends."""
+        return self._name(self.trip.belief.location)
 
-    def _plan_by_exception(self, changes: list[Change], report: Report) -> None:
-        """The first word of a road is an observation, and any other a change."""
-        belief = self._trip.history.changed(changes).belief
-        known = {road: each for road, each in report.items() if belief.status[road] != UNKNOWN}
-        changes = changes + road_changes(belief, known)
-        if self.status != "running" and not changes:
-            raise self._has_ended()
-        self._trip.plan(changes, report, has_looked=False)
+    @property
+    def cost(self) -> float:
+        """The cost of all moves and sensing so far, and of any giving up."""
+        return self.trip.now.cost_so_far
+
+    @property
+    def unknown(self) -> dict[int, str]:
+        """The roads to look at here, or the one to sense, by number, with where each leads."""
+        if sense := self.sensing:
+            return {sense.road: sense.ends[1]}
+        belief = self.trip.belief
+        wanted = belief.unknown_roads(belief.location) if self.trip.is_running else []
+        exits = belief.instance.network.exits[belief.location]
+        return {leg.road: self._name(leg.destination) for leg in exits if leg.road in wanted}
+
+    @property
+    def oneway(self) -> dict[int, str]:
+        """The one-way roads that end here: `out` if one may be taken from here, or else `in`."""
+        belief = self.trip.belief
+        network = belief.instance.network
+        return {
+            leg.road: "out" if network.leg(leg.road, leg.origin) else "in"
+            for leg in network.exits[belief.location]
+            if network.is_one_way(leg.road)
+        }
+
+    @property
+    def cut_off(self) -> bool:
+        """Whether every way from here to a goal is known to be blocked or to be the wrong way."""
+        return self.trip.is_cut_off
+
+    @property
+    def scenario_chances(self) -> dict[str, dict[str | None, float]]:
+        """By hazard, how likely each of its scenarios now is. The key None is for none of them."""
+        return self.trip.belief.scenario_chances_by_name()
+
+    @property
+    def contradicted(self) -> list[str]:
+        """The hazards of which no scenario allows all that has been reported."""
+        return [self.instance.hazards[at].name for at in self.trip.belief.contradicted_hazards()]
+
+    @property
+    def sensing(self) -> Sense | None:
+        """The road that is paid for, and that the next report is to tell of."""
+        road = self.trip.now.sensed_road if self.trip.is_running else None
+        return None if road is None else Sense._of(self.instance, road)
+
+    @property
+    def last_move(self) -> Move | None:
+        """The move that was last given, or None if the last step was no move."""
+        route = self.route
+        if not route:
+            return None
+        count = len(route.frame.stored.legs)
+        return Move(route.path[: count + 1], route.roads[:count], route.estimate, route.roads)
+
+    @property
+    def route(self) -> Route | None:
+        """The route from where the last move begins, or None if the last step was no move."""
+        frame = self.trip.advice
+        if not (frame and frame.has_route):
+            return None
+        if not self._route or self._route.frame is not frame:
+            self._route = Route(frame, self.trip.legs_ahead(), self.trip.policy_at(frame))
+        return self._route
+
+    def _name(self, location: int) -> str:
+        return self.instance.network.locations[location]
+
+    def _find(
+        self, at: Place | None, goal: Place | None, here: int
+    ) -> tuple[int | None, int | None]:
+        """Return the locations of the places that are given, for a traveller who was last here."""
+        belief, location = replace(self.trip.belief, location=here), None
+        if at is not None:
+            location = find_traveller(belief, _as_words(at))
+            belief = replace(belief, location=location)
+        return location, None if goal is None else find_goal(belief, _as_words(goal))
 
 
-def _words(place: Place) -> str:
-    """A list is refused, since it might be meant as several goals."""
+def _as_words(place: Place) -> str:
+    """Return a place as text. A list is refused, since it might be meant as several goals."""
     is_name = isinstance(place, str | Integral) and not isinstance(place, bool)
     if not (is_name or (isinstance(place, tuple) and is_pair(place))):
         raise InputError(f"a place is one name or one position, not {place!r:.40}")

@@ -60,8 +60,7 @@ def navigate(
       --block-prob 0.02 --json
     """
     with busy("Starting"):
-        from ctpd.api.live_trip import begin_trip
-        from ctpd.api.navigator import DEFAULT_POLICY, Navigator
+        from ctpd.api.navigator import DEFAULT_POLICY, Navigator, begin_trip, open_trip
         from ctpd.api.outputs import require_free
         from ctpd.cli.dialogue import converse
         from ctpd.store.address import Address
@@ -87,7 +86,7 @@ def navigate(
         with busy("Storing the trip"):
             resume, _ = begin_trip(loaded, policy or DEFAULT_POLICY, settings)
     with busy("Preparing the trip"):
-        navigator = Navigator._of(settings, resume, {})
+        navigator = Navigator.of(open_trip(settings, resume, {}))
     if route:
         require_route_file(navigator.instance, route)
     if undo:

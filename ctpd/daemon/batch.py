@@ -11,6 +11,7 @@ from ctpd.actors.planner import Planner
 from ctpd.actors.recorder import Recorder
 from ctpd.actors.trip import Trips, open_trips
 from ctpd.errors import CtpdError
+from ctpd.live.history import frames_of
 from ctpd.model.belief import Belief, Standing
 from ctpd.model.experiment import BatchFinished, PolicySpec, RunKey, RunStarted
 from ctpd.model.instance import Instance
@@ -21,7 +22,6 @@ from ctpd.sampling.chance import clairvoyance, draw_weather
 from ctpd.sampling.streams import STREAM_VERSION
 from ctpd.store.claims import Claim
 from ctpd.store.experiments import StoredExperiment
-from ctpd.store.frames import frames_of
 from ctpd.workers.pool import Pool
 from ctpd.workers.watchdog import Watch
 

@@ -5,7 +5,7 @@ changed they plan on another instance, in which it is uncertain and its status i
 replay and audit derive the same instances from the same changes.
 """
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import replace
 from enum import StrEnum
 from typing import NamedTuple
@@ -34,31 +34,6 @@ class Change(NamedTuple):
     road: int | None = None
     location: int | None = None
     earlier_step: int | None = None
-
-
-class Revision(NamedTuple):
-    """How the instance that is planned on differs from the stored one."""
-
-    ends: tuple[int, int] | None = None  # where a new goal was set, and that goal
-    doubted: frozenset[int] = frozenset()  # roads that the map has as always open or always blocked
-
-    def doubting(self, roads: Iterable[int]) -> "Revision":
-        return self._replace(doubted=self.doubted.union(roads))
-
-
-class Revisions(dict[Revision, Instance]):
-    """A trip's instances. Each is made once, as all that is compiled for it is kept with it."""
-
-    def __init__(self, instance: Instance) -> None:
-        self[Revision()] = instance
-
-    def __missing__(self, revision: Revision) -> Instance:
-        if revision.doubted:
-            made = with_uncertain(self[Revision(revision.ends)], revision.doubted)
-        else:
-            assert revision.ends
-            made = replace(self[Revision()], start=revision.ends[0], goals=revision.ends[1:])
-        return self.setdefault(revision, made)
 
 
 def with_uncertain(instance: Instance, doubted: Collection[int]) -> Instance:

@@ -1,7 +1,7 @@
 """Live trips: experiments of one run with no weather, whose one batch no daemon claims."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from sqlalchemy import Table, bindparam, insert, select, update
@@ -11,7 +11,6 @@ from ctpd.model.ending import Outcome
 from ctpd.model.experiment import Experiment
 from ctpd.store.database import Database
 from ctpd.store.experiments import end_if_finished, insert_experiment, reopen_experiment
-from ctpd.store.frames import Frame
 from ctpd.store.recording import FRESH_RUN
 from ctpd.store.schema import (
     batches,
@@ -24,7 +23,7 @@ from ctpd.store.schema import (
     runs,
     trip_changes,
 )
-from ctpd.store.trips import StoredRun
+from ctpd.store.trips import StoredRun, StoredStep
 
 _SUMS = "decisions", "fallbacks", "sensings", "rollouts", "seconds"
 _HELD = select(*batches.c["id", "status"]).filter_by(lease_token=bindparam("token"))
@@ -34,7 +33,7 @@ _UPDATE_RUN = _UPDATE_RUN.values({name: runs.c[name] + bindparam(f"more_{name}")
 
 
 def begin_live_trip(database: Database, trip: Experiment) -> int:
-    """Returns the run's id."""
+    """Store a live trip that has no step yet, and return its run's id."""
     with database.write() as connection:
         own = {"experiment_id": insert_experiment(database, connection, trip)}
         row = insert(runs).values(
@@ -48,7 +47,7 @@ def begin_live_trip(database: Database, trip: Experiment) -> int:
 
 
 def take_over_live_trip(database: Database, experiment_id: int, token: str) -> None:
-    """The claim has no lease: it holds until the next one replaces it."""
+    """Claim the trip for that token. The claim has no lease, and holds until the next one."""
     reopen_experiment(database, experiment_id)
     with database.write() as connection:
         own = update(batches).filter_by(experiment_id=experiment_id)
@@ -56,18 +55,19 @@ def take_over_live_trip(database: Database, experiment_id: int, token: str) -> N
 
 
 def append_steps(
-    database: Database, run: StoredRun, token: str, frames: Sequence[Frame], ending: Outcome
+    database: Database, run: StoredRun, token: str, steps: Mapping[int, StoredStep], ending: Outcome
 ) -> bool:
-    """Stores the frames' steps and how the trip then stands, unless the claim has been lost.
+    """Store the numbered steps and how the trip then stands. Return False if the claim is lost.
 
     A trip that has ended keeps its claim, since an undo or a change may take it up again.
     """
     with database.write() as connection:
-        if not (batch := connection.execute(_HELD, {"token": token}).first()):
+        batch = connection.execute(_HELD, {"token": token}).first()
+        if not batch:
             return False
-        for table, rows in _rows_of(run.id, frames).items():
+        for table, rows in _rows_of(run.id, steps).items():
             database.append(connection, table, rows)
-        decided = [frame.stored.decision for frame in frames if frame.stored.decision]
+        decided = [stored.decision for stored in steps.values() if stored.decision]
         sums = {
             "more_decisions": len(decided),
             "more_fallbacks": sum(each.reason == Reason.FALLBACK for each in decided),
@@ -85,10 +85,10 @@ def append_steps(
     return True
 
 
-def _rows_of(run_id: int, frames: Sequence[Frame]) -> dict[Table, list[tuple[Any, ...]]]:
+def _rows_of(run_id: int, steps: Mapping[int, StoredStep]) -> dict[Table, list[tuple[Any, ...]]]:
+    """Return the steps' rows by table, each in the order of its table's columns."""
     rows: dict[Table, list[tuple[Any, ...]]] = defaultdict(list)
-    for frame in frames:
-        stored = frame.stored
+    for step, stored in steps.items():
         parts: list[tuple[Table, Sequence[Any]]] = [
             (trip_changes, stored.changes),
             (observations, stored.observations),
@@ -97,8 +97,8 @@ def _rows_of(run_id: int, frames: Sequence[Frame]) -> dict[Table, list[tuple[Any
             (moves, stored.legs),
         ]
         for table, items in parts:
-            place, names = {"run_id": run_id, "step": frame.step}, table.c.keys()
+            place, names = {"run_id": run_id, "step": step}, table.c.keys()
             for number, item in enumerate(items):
                 row = place | {"ordinal": number, "leg": number} | item._asdict()
-                rows[table].append(tuple(map(row.__getitem__, names)))
+                rows[table].append(tuple(row[name] for name in names))
     return rows

@@ -4,24 +4,31 @@ import sys
 from pathlib import Path
 
 from ctpd.api.navigator import Navigator
-from ctpd.cli.dialogue.by_exception import ByException
-from ctpd.cli.dialogue.by_junction import ByJunction
-from ctpd.cli.dialogue.robot import Robot
+from ctpd.cli.dialogue.asking import AskingDialogue
+from ctpd.cli.dialogue.base import Dialogue
+from ctpd.cli.dialogue.following import FollowingDialogue
+from ctpd.cli.dialogue.robot import RobotDialogue
 from ctpd.errors import InputError
 
 
 def converse(
     navigator: Navigator, as_json: bool, *, follow: bool = False, route_file: Path | None = None
 ) -> None:
-    """Until the trip or the input ends. The file is kept up with the route ahead."""
-    traveller = (Robot if as_json else ByException if follow else ByJunction)(navigator, route_file)
-    while navigator.status == "running" or traveller.may_take_it_up():
-        traveller.ask()
+    """Ask and answer until the trip or the input ends, keeping the route ahead in the file."""
+    dialogue: Dialogue
+    if as_json:
+        dialogue = RobotDialogue(navigator, route_file)
+    elif follow:
+        dialogue = FollowingDialogue(navigator, route_file)
+    else:
+        dialogue = AskingDialogue(navigator, route_file)
+    while navigator.status == "running" or dialogue.may_reopen():
+        dialogue.ask()
         try:
-            line = traveller.listen() if sys.stdin else None
-            if line is None or not traveller.hear(line):
+            line = dialogue.listen() if sys.stdin else None
+            if line is None or not dialogue.hear(line):
                 break
         except InputError as error:
-            traveller.refuse(error)
+            dialogue.refuse(error)
     if navigator.status != "running":
-        traveller.end()
+        dialogue.end()

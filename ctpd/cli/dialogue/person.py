@@ -7,91 +7,101 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
-from ctpd.api.navigator import Navigator
+from ctpd.api.navigator import Navigator, Route
 from ctpd.api.outputs import require_free
 from ctpd.api.places import roads_named
-from ctpd.api.route import Route, chance_reachable
-from ctpd.cli.dialogue.route_screen import RouteScreen
-from ctpd.cli.dialogue.traveller import Traveller, read_line
+from ctpd.cli.dialogue.base import Dialogue, read_line
 from ctpd.errors import InputError
+from ctpd.live.forecast import forecast_at
+from ctpd.live.reports import road_number
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED
+from ctpd.model.network import cost_after
+from ctpd.model.units import format_cost
 from ctpd.ui import beliefs, text
-from ctpd.ui.itinerary import rough_percent
+from ctpd.ui.itinerary import RouteScreen, describe_forecast, describe_travel
 from ctpd.ui.names import describe_goals, describe_place, describe_stretch
 from ctpd.ui.spinner import spinning
 
-_UNSAMPLED = 0.001  # the chance of what no sample showed, though it may happen
+_LONGEST_FILE_NAME = 1000  # characters
 
 
-class Person(Traveller):
+class PersonDialogue(Dialogue):
+    """The commands that both prompts take, and all that is said around the questions."""
+
+    how_to_see_more: ClassVar[str]  # of the directions
+
     def __init__(self, navigator: Navigator, route_file: Path | None) -> None:
         super().__init__(navigator, route_file)
-        self._console, instance = text.make_console(), navigator.instance
-        self._told: dict[str, str] = {}  # by hazard
+        instance = navigator.instance
+        self.network, self.has_streets = instance.network, bool(instance.network.road_names)
+        self._console = text.make_console()
+        self._screen = RouteScreen(self._console)
+        self._told: dict[str, str] = {}  # by hazard, its scenarios' chances as they were last said
         self._saved: set[Path] = set()
-        self._screen = RouteScreen(navigator, self._console)
-        self.has_streets = bool(instance.network.road_names)
-        start, goals = self.place(instance.start), describe_goals(navigator._belief.instance)
+        self._a_road = "STREET" if self.has_streets else "road N"
+        start, goals = self.place(instance.start), describe_goals(self.trip.belief.instance)
         self.say(f"Run {navigator.run}, from {start} to {goals} on {instance.name}.")
-        if instance.can_give_up:
-            self.say(f"Giving up costs {text.cost(instance.give_up_cost)}.")
         with suppress(ImportError):
             import readline  # noqa: F401  (importing it gives `input` line editing)
         if isinstance(sys.stdin, io.TextIOWrapper):
             sys.stdin.reconfigure(errors="replace")
-        self._tell_belief(None)
+        self._tell_scenarios(None)
 
     @abstractmethod
-    def ask_on_the_way(self) -> None: ...
+    def ask_on_the_way(self) -> None:
+        """Print the next question of a trip that is running."""
 
     @abstractmethod
-    def how_to_answer(self) -> str: ...
+    def how_to_answer(self) -> str:
+        """Return the part of the help that is this prompt's own."""
 
     @abstractmethod
-    def prompt(self) -> str: ...
+    def prompt(self) -> str:
+        """Return the words after which the person types."""
 
     @abstractmethod
     def hear_report(self, words: str) -> None:
-        """A line that is none of the commands."""
+        """Act on a line that is none of the commands."""
 
     @abstractmethod
     def change(self, **news: Any) -> None:
-        """Takes the arguments of `Navigator.change`."""
+        """Tell the navigator of news, which is given as the arguments of `Navigator.change`."""
 
-    def may_take_it_up(self) -> bool:
-        """A script that is piped in expects a stranded trip to end."""
-        status, is_typed = self.navigator.status, bool(sys.stdin and sys.stdin.isatty())
-        return status == "gave_up" or (status == "stranded" and is_typed)
+    def may_reopen(self) -> bool:
+        if self.navigator.status == "stranded":  # a script that is piped in expects the end
+            return bool(sys.stdin and sys.stdin.isatty())
+        return self.navigator.status == "gave_up"
 
     def ask(self) -> None:
-        if self.navigator.status == "running":
+        if self.trip.is_running:
             self.ask_on_the_way()
             return
         print()
-        self._tell_why()
-        go_on = "go on, " * (not self.navigator.cut_off)
-        self.say(f"Enter ends the trip. Or say {go_on}undo, reopened {self._road} or goal PLACE.")
+        self._tell_why_to_give_up()
+        go_on = "" if self.navigator.cut_off else "go on, "
+        self.say(f"Enter ends the trip. Or say {go_on}undo, reopened {self._a_road} or goal PLACE.")
 
     def listen(self) -> str | None:
-        prompt = self.prompt() if self.navigator.status == "running" else "> "
+        prompt, line = self.prompt() if self.trip.is_running else "> ", None
         try:
             if sys.stdin.isatty():
-                return input(prompt)
-            print(prompt, end="", flush=True)
-            if (line := read_line(sys.stdin.encoding)) is None:
-                raise EOFError
-            return line
-        except (EOFError, KeyboardInterrupt) as ending:
+                with suppress(EOFError):
+                    line = input(prompt)
+            else:
+                print(prompt, end="", flush=True)
+                line = read_line(sys.stdin.encoding)
+        except KeyboardInterrupt:
             print()
-            if isinstance(ending, KeyboardInterrupt):
-                raise
-            return None
+            raise
+        if line is None:
+            print()
+        return line
 
     def hear(self, line: str) -> bool:
-        words, has_ended = line.removeprefix("\ufeff").strip(), self.navigator.status != "running"
+        words, has_ended = line.removeprefix("\ufeff").strip(), not self.trip.is_running
         bare = " ".join(re.findall(r"[^\s,;]+", words.casefold()))
         if bare in ("quit", "q") or (has_ended and not bare):
             return False
@@ -107,138 +117,148 @@ class Person(Traveller):
         self.hear_report(words)
         return True
 
-    def commands(self) -> dict[str, Callable[..., None]]:
-        """By pattern, whose groups are the arguments."""
-        return {
-            r"undo": self.undo,
-            r"go\s+on": self._go_on,
-            r"route": self.show_route,
-            r"map": self._screen.show_map,
-            r"save\s+(.+)": self._save,
-            r"closed\s+(.+)": self._closed,
-            r"reopened\s+(.+)": self.reopened,
-            r"(?:i\s+am\s+|i'm\s+)?at\s+(.+)": self.at,
-            r"(?:goal|go\s+to)\s+(.+)": self._goal,
-        }
-
-    def undo(self) -> None:
-        with self.telling() as navigator:
-            navigator.undo()
-        self.say("Your last answer is taken back.")
-
-    def at(self, place: str) -> None:
-        self.change(at=place)
-
-    def roads_meant(self, words: str) -> list[int]:
-        """A street, or a road by its number."""
-        network = self.navigator.instance.network
-        if match := re.fullmatch(r"(?:road\s+)?([0-9]{1,18})", words, re.IGNORECASE):
-            self.navigator.chance_blocked(road := int(match[1]))  # which refuses a wrong number
-            return [road]
-        if not network.road_names:
-            raise InputError("the map names no streets, so give a road's number, as in road 7")
-        return roads_named(network, words)
-
-    def reopened(self, words: str) -> None:
-        roads, status = self.roads_meant(words), self.navigator._belief.status
-        if len(roads) > 1 and not (roads := [at for at in roads if status[at] == BLOCKED]):
-            raise InputError(f"no part of {words:.60} is known to be blocked")
-        self.change(open=roads)
-        self.say(f"Open: {describe_stretch(self.navigator.instance.network, roads)}.")
-
     def refuse(self, error: InputError) -> None:
         for line in str(error).splitlines():
             if re.match(r"[a-z]+ ", line):  # and so does not begin with a file's name
                 line = line[0].upper() + line[1:]
-            self.say(line.removesuffix(".") + "." * (line[-1:] != "?"))
+            self.say(line if line.endswith((".", "?")) else f"{line}.")
 
     def end(self) -> None:
-        navigator, cost = self.navigator, f"The trip cost {text.cost(self.navigator.cost)}"
+        status, now = self.navigator.status, self.trip.now
         print()
-        if navigator.status == "done":
-            goal = f" {self.place(navigator._belief.location)}" * (len(navigator.goals) > 1)
-            self.say(f"That reaches the goal{goal}. {cost}.")
-        elif navigator.status == "gave_up":
-            price = text.cost(navigator.instance.give_up_cost)
-            self.say(f"{cost}, of which {price} is for giving up.")
+        if status == "done":
+            goal = f" {self.place(now.belief.location)}" if self.navigator.goals[1:] else ""
+            verb = "took" if self.network.unit else "cost"
+            travel = self.cost(cost_after(0.0, now.trail))
+            self.say(f"That reaches the goal{goal}. The trip {verb} {travel}.")
         else:
-            self.say(f"{self._cut_off()}. {cost}.")
-        self.say(f"To see it again: ctpd replay {navigator.run}")
+            ending = "You gave up" if status == "gave_up" else self._describe_cut_off()
+            self.say(f"{ending}, after {self.travel_so_far()}.")
+        self.say(f"To see it again: ctpd replay {self.navigator.run}")
+
+    def commands(self) -> dict[str, Callable[..., None]]:
+        """Return the action of each pattern, whose groups are that action's arguments."""
+        return {
+            r"undo": self.undo,
+            r"go\s+on": self._go_on,
+            r"route": self.show_route,
+            r"map": self._show_map,
+            r"save\s+(.+)": self._save_route,
+            r"closed\s+(.+)": self._close_roads,
+            r"reopened\s+(.+)": self.reopen_roads,
+            r"(?:i\s+am\s+|i'm\s+)?at\s+(.+)": self.move_to,
+            r"(?:goal|go\s+to)\s+(.+)": self._set_goal,
+        }
+
+    def undo(self) -> None:
+        """Take back the last answer."""
+        with self.changing_trip() as navigator:
+            navigator.undo()
+        self.say("Your last answer is taken back.")
+
+    def move_to(self, place: str) -> None:
+        """Take it that the traveller is at that place."""
+        self.change(at=place)
+
+    def roads_meant(self, words: str) -> list[int]:
+        """Return the roads of the street that the words name, or the road that they number."""
+        if match := re.fullmatch(r"(?:road\s+)?([0-9]{1,18})", words, re.IGNORECASE):
+            return [road_number(self.network, int(match[1]))]
+        if not self.has_streets:
+            raise InputError("the map names no streets, so give a road's number, as in road 7")
+        return roads_named(self.network, words)
+
+    def reopen_roads(self, words: str) -> None:
+        """Take it that a road is open, or that the blocked parts of a street are."""
+        roads = self.roads_meant(words)
+        if len(roads) > 1:
+            roads = [road for road in roads if self.trip.belief.status[road] == BLOCKED]
+        if not roads:
+            raise InputError(f"no part of {words:.60} is known to be blocked")
+        self.change(open=roads)
+        self.say(f"Open: {describe_stretch(self.network, roads)}.")
 
     @contextmanager
-    def telling(self) -> Iterator[Navigator]:
-        before = self.navigator._belief
-        with super().telling() as navigator:
+    def changing_trip(self) -> Iterator[Navigator]:
+        before = self.trip.belief
+        with super().changing_trip() as navigator:
             yield navigator
-        self._tell_belief(before)
+        self._tell_scenarios(before)
 
     def show_route(self, *, next_page: bool = False) -> None:
+        """Print the first page of the directions, or the next."""
         if left := self._screen.show_directions(self.require_route(), next_page=next_page):
-            self.say(f"   and {text.count(left, 'more step')}: {self.more}.")
-
-    @property
-    def more(self) -> str:
-        """How to see the next page of directions."""
-        return "say more"
+            self.say(f"   and {text.count(left, 'more step')}: {self.how_to_see_more}.")
 
     def require_route(self) -> Route:
-        if not (route := self.navigator.route):
+        """Return the route ahead. Raises InputError while there is none."""
+        if self.navigator.route is None:
             raise InputError("there is no route until the next move is given")
-        return route
+        return self.navigator.route
 
     def ask_to_sense(self) -> bool:
-        """False if no road is to be sensed."""
-        if sense := self.navigator.sensing:
-            self.say(f"Find out about this road from afar, at a cost of {text.cost(sense.cost)}:")
+        """Ask about the road that is to be sensed, and return False if there is none."""
+        sense = self.navigator.sensing
+        if sense:
+            self.say(f"Find out about this road from afar, at a cost of {self.cost(sense.cost)}:")
             (question,) = self.questions()
             name, ends = question.get("name", "the road"), " and ".join(sense.ends)
-            self.say(f"  {sense.road:>4}  {name} between {ends}{self.risk(question)}")
-        return bool(sense)
+            self.say(f"  {sense.road:>4}  {name} between {ends}{describe_risk(question)}")
+        return sense is not None
 
-    def risk(self, question: dict[str, Any]) -> str:
-        """Only with hazards does it change along the way."""
-        if "chance_blocked" not in question:
-            return ""
-        return f" ({beliefs.percent(question['chance_blocked'])} likely to be blocked)"
+    def travel_so_far(self) -> str:
+        """Describe how far the traveller has come, apart from any price of sensing or giving up."""
+        return describe_travel(cost_after(0.0, self.trip.now.trail), self.network.unit)
+
+    def cost(self, cost: float) -> str:
+        """Write a cost in the map's unit."""
+        return format_cost(cost, self.network.unit)
 
     def place(self, location: int) -> str:
-        return describe_place(self.navigator.instance.network, location)
+        """Name a location as a person would know it."""
+        return describe_place(self.network, location)
 
     def say(self, words: str) -> None:
+        """Print a sentence, in which the map's text stays text."""
         if self._console.is_terminal:
             self._console.print(text.plain(words))  # which breaks lines between words
         else:
             print(text.plain(words), flush=True)
 
-    @property
-    def _road(self) -> str:
-        return "STREET" if self.has_streets else "road N"
-
     def _shared_help(self) -> dict[str, str]:
-        """Only what makes sense on this map."""
-        network = self.navigator.instance.network
+        """Return the meanings of the commands of both prompts, as they apply to this map."""
         places = ["a name"]
-        places += ["LAT,LON" if network.geographic else "X,Y"] * bool(network.coordinates)
-        places += ["STREET & STREET"] * self.has_streets
-        also = "; also {} road 123" * self.has_streets
+        closed, reopened = "you have heard that it is closed", "it is open again"
+        if self.network.coordinates:
+            places.append("LAT,LON" if self.network.geographic else "X,Y")
+        if self.has_streets:
+            places.append("STREET & STREET")
+            closed += "; also closed road 123"
+            reopened += "; also reopened road 123"
+        formats = ".gpx or .geojson" if self.network.geographic else ".geojson"
         return {
-            f"closed {self._road}": f"you have heard that it is closed{also.format('closed')}",
-            f"reopened {self._road}": f"it is open again{also.format('reopened')}",
+            f"closed {self._a_road}": closed,
+            f"reopened {self._a_road}": reopened,
             "at PLACE": f"you are elsewhere: {', or '.join(places)}",
             "goal PLACE": "go there instead",
             "undo": "take back your last answer",
             "go on": "do not give up while a way may be open",
             "route, map": "show the directions, or a large map",
-            "save FILE": f"write the route as {'.gpx or ' * network.geographic}.geojson",
+            "save FILE": f"write the route as {formats}",
             "quit": "stop for now",
         }
 
-    def _save(self, name: str) -> None:
-        if "\0" in name or len(name) > 1000:
+    def _show_map(self) -> None:
+        self._screen.show_map(self.trip.now, self.navigator.route)
+
+    def _save_route(self, name: str) -> None:
+        """Write the route to a new file, or to one that this dialogue has written before."""
+        if "\0" in name or len(name) > _LONGEST_FILE_NAME:
             raise InputError(f"{name!r:.60} cannot be a file's name")
-        path, route = Path(name.strip("'\"")), self.require_route()
+        route = self.require_route()
         try:
-            if (path := path.expanduser()).exists() and path not in self._saved:
+            path = Path(name.strip("'\"")).expanduser()
+            if path.exists() and path not in self._saved:
                 raise InputError(f"the file {path} exists; choose another name")
             require_free(path, may_replace=True)
         except (OSError, RuntimeError) as error:
@@ -248,14 +268,15 @@ class Person(Traveller):
         self._saved.add(path)
         self.say(f"The route is in {path}.")
 
-    def _closed(self, words: str) -> None:
-        self.change(blocked=(roads := self.roads_meant(words)))
-        self.say(f"Closed: {describe_stretch(self.navigator.instance.network, roads)}.")
+    def _close_roads(self, words: str) -> None:
+        roads = self.roads_meant(words)
+        self.change(blocked=roads)
+        self.say(f"Closed: {describe_stretch(self.network, roads)}.")
 
-    def _goal(self, place: str) -> None:
+    def _set_goal(self, place: str) -> None:
         with spinning("Preparing for the new goal"):
             self.change(goal=place)
-        self.say(f"The goal is now {describe_goals(self.navigator._belief.instance)}.")
+        self.say(f"The goal is now {describe_goals(self.trip.belief.instance)}.")
 
     def _go_on(self) -> None:
         if self.navigator.cut_off:
@@ -263,29 +284,35 @@ class Person(Traveller):
         self.change(go_on=True)
         self.say("From here on, you will be told to give up only if no way is left.")
 
-    def _cut_off(self) -> str:
+    def _describe_cut_off(self) -> str:
         return "Every goal is cut off" if self.navigator.goals[1:] else "The goal is cut off"
 
-    def _tell_why(self) -> None:
-        navigator, frame = self.navigator, self.navigator._advice
-        here = self.place(navigator._belief.location)
-        if navigator.cut_off or not frame:
-            self.say(f"{self._cut_off()}, so give up at {here}.")
+    def _tell_why_to_give_up(self) -> None:
+        frame, here = self.trip.advice, self.place(self.trip.belief.location)
+        if self.navigator.cut_off or not frame:
+            self.say(f"{self._describe_cut_off()}, so give up at {here}.")
             return
-        self.say(f"Going on is judged to be dearer, so give up at {here}.")
-        estimates = [each.estimate for each in frame.stored.candidates[:-1] if each.estimate]
-        best = f", and the best move {text.cost(min(estimates))}" if estimates else ""
-        self.say(f"Giving up costs {text.cost(navigator.instance.give_up_cost)}{best}.")
-        chance = max(chance_reachable(frame), _UNSAMPLED)
-        self.say(f"The chance that some way is open is about {rough_percent(chance)}.")
+        price = self.cost(self.navigator.instance.give_up_cost or 0.0)
+        forecast = forecast_at(frame, self.trip.policy_at(frame), (), 0.0)
+        self.say(f"Going on is judged to be dearer, so give up at {here}, which counts as {price}.")
+        self.say(f"If you go on, you are {describe_forecast(forecast, self.network.unit)}.")
 
-    def _tell_belief(self, before: Belief | None) -> None:
-        """Of each hazard, only when it reads otherwise than the last time."""
-        for outlook in beliefs.outlooks(self.navigator._belief, before):
-            if (line := beliefs.as_line(outlook).plain) != self._told.get(outlook.hazard):
+    def _tell_scenarios(self, before: Belief | None) -> None:
+        """Print the scenarios' chances of each hazard for which they now read otherwise."""
+        for outlook in beliefs.outlooks(self.trip.belief, before):
+            line = beliefs.as_line(outlook).plain
+            if line != self._told.get(outlook.hazard):
                 self._told[outlook.hazard] = line
                 self.say(f"Scenarios of {line}.")
 
 
+def describe_risk(question: dict[str, Any]) -> str:
+    """Return a question's chance of a block in brackets. It has one only where hazards move it."""
+    if "chance_blocked" not in question:
+        return ""
+    return f" ({beliefs.percent(question['chance_blocked'])} likely to be blocked)"
+
+
 def help_rows(meanings: dict[str, str]) -> str:
+    """Lay out what can be said and what it means, in two columns."""
     return "\n".join(f"  {words:<18}{meaning}" for words, meaning in meanings.items())

@@ -8,7 +8,7 @@ from rich.panel import Panel
 from rich.text import Text
 
 from ctpd.analysis.report import Report
-from ctpd.store.frames import Frame
+from ctpd.live.history import Frame
 from ctpd.store.trips import StoredRun
 from ctpd.ui import text
 from ctpd.ui.dashboard import panels

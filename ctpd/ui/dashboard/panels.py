@@ -9,9 +9,9 @@ from rich.table import Table
 from rich.text import Text
 
 from ctpd.analysis.report import Comparison, Report, Result
+from ctpd.live.history import Frame
 from ctpd.model.units import format_cost
 from ctpd.store.claims import Heartbeat
-from ctpd.store.frames import Frame
 from ctpd.store.preparations import PreparationUse
 from ctpd.store.results import Progress
 from ctpd.store.trips import StoredRun

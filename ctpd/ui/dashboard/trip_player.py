@@ -4,10 +4,10 @@ import time
 
 from sqlalchemy import Connection
 
+from ctpd.live.history import Frame, frames_of
 from ctpd.model.instance import Instance
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
-from ctpd.store.frames import Frame, frames_of
 from ctpd.store.instances import load_instance
 from ctpd.store.results import Progress
 from ctpd.store.trips import StoredRun, load_runs, run_to_show

@@ -24,7 +24,7 @@ from ctpd.model.units import METRES, SECONDS
 if TYPE_CHECKING:  # a live trip writes its route with this module, and has no use for these
     from ctpd.analysis.distributions import Distribution
     from ctpd.analysis.replays import Replay
-    from ctpd.store.frames import Frame
+    from ctpd.live.history import Frame
 
 # Such as osmid, link_id, OBJECTID and rfid_c, and the three fields that identify an OSMnx edge.
 _ID_FIELD = re.compile(r"id(_|$)|^(u|v|key)$", re.IGNORECASE)

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ctpd.live.history import Frame
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import ASSUMED, BLOCKED, OPEN, UNKNOWN
 from ctpd.model.ending import cheapest_ending
 from ctpd.model.instance import Instance
 from ctpd.model.network import Leg
 from ctpd.model.weather import Weather
-from ctpd.store.frames import Frame
 
 LIKELY_BLOCKED = 4  # beside the statuses
 

@@ -7,15 +7,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ctpd.actors.live import describe_misfit
 from ctpd.analysis.replays import Replay, parting_step
+from ctpd.live.history import Frame, with_roads_restored
+from ctpd.live.reports import describe_misfit
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
-from ctpd.model.changes import Revision, Revisions
 from ctpd.model.decision import Reason
 from ctpd.model.instance import Instance
 from ctpd.model.units import format_cost
-from ctpd.store.frames import Frame
 from ctpd.store.trips import StoredDecision
 from ctpd.ui import beliefs, text
 from ctpd.ui.map.scene import clairvoyant_path
@@ -71,10 +70,8 @@ def replay_page(
 
 def _with_reopened_roads(replay: Replay) -> Instance:
     """Add the roads that the map takes as always blocked, and that a live traveller found open."""
-    roads = replay.instance.network.roads
-    doubted = frozenset().union(*(frame.revision.doubted for frame in replay.frames))
-    reopened = frozenset(road for road in doubted if roads[road].dropped)
-    return Revisions(replay.instance)[Revision(doubted=reopened)]
+    restored = {road for frame in replay.frames for road in frame.variant.restored}
+    return with_roads_restored(replay.instance, restored)
 
 
 def _lead(replays: list[Replay]) -> str:

@@ -8,11 +8,11 @@ from rich.console import Group, RenderableType, group
 from rich.table import Table
 from rich.text import Text
 
-from ctpd.actors.live import describe_misfit
 from ctpd.analysis.replays import Replay, parting_step
+from ctpd.live.history import Frame
+from ctpd.live.reports import describe_misfit
 from ctpd.model.decision import Reason
 from ctpd.model.weather import Weather
-from ctpd.store.frames import Frame
 from ctpd.store.trips import StoredDecision
 from ctpd.ui import beliefs, text
 from ctpd.ui.map.scene import clairvoyant_path

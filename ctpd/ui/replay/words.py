@@ -9,14 +9,14 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from ctpd.analysis.replays import Replay, parting_step
+from ctpd.live.directions import turn_onto
+from ctpd.live.history import Frame
 from ctpd.model.changes import Change, Kind
 from ctpd.model.instance import Instance
 from ctpd.model.network import Leg, Network, cost_after
 from ctpd.model.units import METRES, SECONDS, display_unit, format_cost
-from ctpd.store.frames import Frame
 from ctpd.store.trips import StoredCandidate
 from ctpd.ui import text
-from ctpd.ui.directions import turn_onto
 from ctpd.ui.names import (
     cross_street,
     describe_place,

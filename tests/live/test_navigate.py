@@ -142,7 +142,7 @@ def test_an_interrupted_report_is_not_stored_later(db, monkeypatch):
         return append_steps(*arguments)
 
     with monkeypatch.context() as patch, faults.locked_by_another_program(db):
-        patch.setattr("ctpd.api.live_trip.append_steps", interrupted)
+        patch.setattr("ctpd.live.trip.append_steps", interrupted)
         with pytest.raises(KeyboardInterrupt):
             navigator.observe()
     assert navigator.observe(blocked=[0]).path == ["s", "b"]
@@ -218,6 +218,6 @@ def test_a_person_is_told_which_goal_is_reached_and_why_to_give_up(talk):
     ):
         assert words in out
     out = talk(package.Navigator(replace(STREETS, give_up_cost=2.5), "omt"), "\n", as_json=False)
-    assert "Going on is judged to be dearer, so give up at depot." in out
+    assert "Going on is judged to be dearer, so give up at depot" in out
     assert package.Navigator(replace(STREETS, start=2)).status == "done"
     assert value("ctpd.db", "SELECT goal FROM run_history WHERE run_id = 3") == "clinic"

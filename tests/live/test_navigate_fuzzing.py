@@ -13,8 +13,8 @@ from hypothesis import note
 
 import ctpd
 from ctpd.cli.dialogue import converse
-from ctpd.cli.dialogue.person import Person
-from ctpd.cli.dialogue.robot import Robot
+from ctpd.cli.dialogue.person import PersonDialogue
+from ctpd.cli.dialogue.robot import RobotDialogue
 from ctpd.model.blockage import BLOCKED
 from tests.support.fuzzing import fuzz
 from tests.support.mangling import as_damaged
@@ -96,7 +96,7 @@ class Speaker:
 
 def state_of(navigator):
     trip = navigator.status, navigator.location, navigator.cost, navigator.goals
-    return *trip, navigator.last_move, navigator._now.step, navigator._belief.status
+    return *trip, navigator.last_move, navigator.trip.now.step, navigator.trip.belief.status
 
 
 def assert_the_route_can_be_taken(made, navigator):
@@ -105,9 +105,10 @@ def assert_the_route_can_be_taken(made, navigator):
             road = made["roads"][number]
             ways = [[road["from"], road["to"]], [road["to"], road["from"]]]
             assert ends in ways[: 1 if road.get("oneway") else 2]
-            assert navigator._belief.status[number] != BLOCKED
+            assert navigator.trip.belief.status[number] != BLOCKED
         assert route.path[-1] in navigator.goals and not {*route.path[:-1]} & {*navigator.goals}
-        assert 0 <= route.chance_clear <= 1 and 0 <= route.chance_reachable <= 1
+        assert 0 <= route.chance_clear <= route.chance_reachable <= 1
+        assert 0 <= route.chance_arrive <= route.chance_reachable + 1e-9
 
 
 def assert_the_store_tells_the_same(navigator):
@@ -139,7 +140,7 @@ def test_a_traveller_may_say_anything(dialogue, monkeypatch, caplog):
 
         return noted
 
-    for kind in (Person, Robot):
+    for kind in (PersonDialogue, RobotDialogue):
         monkeypatch.setattr(kind, "refuse", noting(kind.refuse))
 
     def attempt(random):

@@ -142,8 +142,7 @@ def test_a_driver_changes_its_mind_and_resumes_after_each_answer(talk):
 def test_advice_to_give_up_has_its_reason_and_may_be_declined(talk, follow):
     trip = Navigator(replace(STREETS, give_up_cost=2.5), "omt")
     out = talk(trip, "go on\narrived\n" if follow else "\ngo on\n\n\n", follow=follow)
-    assert "Giving up costs 2.50, and the best move 3.00." in out
-    assert f"some way is open is about {'8' if follow else '100%'}" in out  # 1 − 0.6 × 0.6 × 0.5
+    assert "which counts as 2.50." in out
     assert (trip.status, trip.cost) == ("done", 3)
 
 

@@ -1,6 +1,7 @@
-"""Calling trio code from anywhere: a script, a notebook's event loop, or another thread."""
+"""Between trio and code that blocks: running one from the other, in a thread."""
 
 import contextlib
+import itertools
 import queue
 import threading
 from collections.abc import Awaitable, Callable
@@ -10,12 +11,18 @@ from typing import TypeVar
 import trio
 
 from ctpd.errors import InputError, first_error
+from ctpd.store.address import Address
+from ctpd.store.database import Database, StoreLockedError, warn_of_lock
+from ctpd.store.opening import open_store
 
 Result = TypeVar("Result")
 
+_LOCK_TIMEOUT = 0.5  # seconds an attempt, and so about the longest that a cancellation waits
+_QUIET_ATTEMPTS = 4
+
 
 def run_blocking(function: Callable[[], Awaitable[Result]]) -> Result:
-    """In a thread of its own.
+    """Run a trio function in a thread of its own, from a script or another event loop.
 
     Ctrl-C, or whatever a signal handler raises, cancels it, waits for it to clean up, and is raised
     again.
@@ -70,3 +77,24 @@ class _Finished:
         while not self._is_set:
             with contextlib.suppress(queue.Empty):
                 self._wake_up.get(timeout=0.2)  # a signal may land in another thread
+
+
+async def write_to(
+    address: Address, transaction: Callable[[Database], Result], *, create: bool = False
+) -> Result:
+    """Run a transaction from trio, waiting out any lock on the store.
+
+    Its thread is never abandoned, so nothing is written after the call has ended.
+    """
+
+    def attempt() -> Result:
+        with open_store(address, create=create, lock_timeout=_LOCK_TIMEOUT) as database:
+            return transaction(database)
+
+    attempts = itertools.count(1)
+    while True:
+        try:
+            return await trio.to_thread.run_sync(attempt)
+        except StoreLockedError:
+            if next(attempts) == _QUIET_ATTEMPTS:
+                warn_of_lock(address)

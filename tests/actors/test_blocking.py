@@ -7,7 +7,7 @@ import threading
 import pytest
 import trio
 
-from ctpd.api.blocking import run_blocking
+from ctpd.actors.blocking import run_blocking
 from tests.support.program import DEADLINE
 
 start_thread = threading.Thread.start

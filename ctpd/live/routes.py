@@ -1,0 +1,97 @@
+"""The route that a live traveller is shown. What is not asked of it is never worked out."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate, pairwise
+
+from ctpd.live.directions import Direction, directions_along, metres_along
+from ctpd.live.forecast import Forecast, forecast_at
+from ctpd.live.history import Frame
+from ctpd.model.belief import Belief
+from ctpd.model.network import Leg, Network, cost_after
+from ctpd.policies.protocol import Estimator
+
+
+@dataclass(frozen=True, eq=False)
+class Route:
+    """The roads that the policy expects to travel to a goal, if it meets no block.
+
+    All of its chances and estimates rest on `belief`.
+    """
+
+    frame: Frame  # of the decision whose move it begins with
+    legs: tuple[Leg, ...]
+    policy: Estimator
+
+    def __repr__(self) -> str:
+        return f"<Route of {len(self.legs)} roads, from {self.path[0]} to {self.path[-1]}>"
+
+    @cached_property
+    def belief(self) -> Belief:
+        """Return what is known where the route begins, with no road assumed to be open."""
+        return self.frame.known
+
+    @property
+    def network(self) -> Network:
+        return self.frame.belief.instance.network
+
+    @property
+    def roads(self) -> list[int]:
+        return [leg.road for leg in self.legs]
+
+    @property
+    def path(self) -> list[str]:
+        """Return the names of the locations that the route passes, with both of its ends."""
+        names = self.network.locations
+        return [names[self.legs[0].origin], *(names[leg.destination] for leg in self.legs)]
+
+    @property
+    def cost(self) -> float:
+        """Return the route's cost, if no road of it is blocked."""
+        return cost_after(0.0, self.legs)
+
+    @property
+    def metres(self) -> float | None:
+        """Return the route's length, if the map tells lengths."""
+        return metres_along(self.network, self.legs)
+
+    @cached_property
+    def directions(self) -> list[Direction]:
+        """Return a step for each street."""
+        return directions_along(self.belief, self.legs)
+
+    @cached_property
+    def step_ranges(self) -> list[range]:
+        """Return, for each of the directions, the places of its roads in the route."""
+        starts = accumulate((len(step.roads) for step in self.directions), initial=0)
+        return [range(first, last) for first, last in pairwise(starts)]
+
+    @cached_property
+    def chance_clear(self) -> float:
+        """Return the chance that no road of the route is blocked."""
+        return 1 - self.belief.instance.blockage.chance_of_any(self.belief.status, self.roads)
+
+    @cached_property
+    def forecast(self) -> Forecast:
+        """Return how the rest of the trip is expected to go."""
+        return forecast_at(self.frame, self.policy, self.legs, self.chance_clear)
+
+    @property
+    def chance_reachable(self) -> float:
+        """Return the chance that some way from here to a goal is open."""
+        return self.forecast.chance_reachable
+
+    @property
+    def chance_arrive(self) -> float:
+        """Return the chance of arriving, and so of neither being trapped nor giving up."""
+        return self.forecast.chance_arrive
+
+    @property
+    def arrived_cost(self) -> float | None:
+        """Return the mean travel from here, with detours, of the trips that arrive."""
+        return self.forecast.arrived_cost
+
+    @property
+    def estimate(self) -> float | None:
+        """Return the mean cost from here, with detours and any cost of giving up."""
+        return self.forecast.mean_cost
