@@ -129,15 +129,18 @@ def load_run(connection: Connection, run_id: int) -> StoredRun:
     return found[0]
 
 
-def load_runs(connection: Connection, run_ids: Sequence[int]) -> list[StoredRun]:
-    """Load those of the runs that exist, with all their steps, in the order of their ids."""
+def load_runs(
+    connection: Connection, run_ids: Sequence[int], first_step: int = 0
+) -> list[StoredRun]:
+    """Load those of the runs that exist, in the order of their ids, with steps from that one on."""
     if not run_ids:
         return []
     steps: dict[int, dict[int, StoredStep]] = defaultdict(lambda: defaultdict(StoredStep))
 
     def rows(table: Table, kind: Any) -> Iterator[tuple[StoredStep, Any]]:
         query = select(*table.c[("run_id", "step", *kind._fields)]).order_by(*table.primary_key)
-        for run_id, step, *values in connection.execute(query.where(table.c.run_id.in_(run_ids))):
+        query = query.where(table.c.run_id.in_(run_ids), table.c.step >= first_step)
+        for run_id, step, *values in connection.execute(query):
             yield steps[run_id][step], kind._make(values)
 
     for step, observation in rows(observations, StoredObservation):

@@ -1,10 +1,15 @@
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
 import ctpd as package
 from ctpd import InputError, Navigator
 from ctpd.model.network import columns_of
+from ctpd.store.address import Address
+from ctpd.store.opening import open_store
+from ctpd.ui.dashboard.snapshots import Watcher
+from ctpd.ui.dashboard.trip_player import TripPlayer
 from tests.support.driving import World, drive_by_exception, drive_by_junction
 from tests.support.floods import RIVER, flooded
 from tests.support.maps import make, town, widened
@@ -235,3 +240,17 @@ def test_a_driver_crosses_porto_within_corridors(reference_data, chances):
     assert (trip.status, trip.cost) == ("done", pytest.approx(world.cost))
     assert world.blocks_met > 1
     audited()
+
+
+def test_the_dashboard_follows_a_trip_by_its_new_steps_alone(monkeypatch):
+    monkeypatch.setattr("ctpd.ui.dashboard.trip_player._STEP_SECONDS", 0)
+    trip = Navigator(LANES, "omt")
+    with open_store(Address.parse("ctpd.db")) as database:
+        player, focus = TripPlayer(database), Watcher(database, None).snapshot().focus
+        player.current(focus)
+        for answer in (trip.observe, partial(trip.observe, [3]), trip.undo, trip.observe):
+            answer()
+            run, frame = player.current(focus)
+            assert (run.status, frame.cost_so_far) == (trip.status, trip.cost)
+            assert frame.belief.status == trip.trip.belief.status
+            assert len(run.steps) == 1

@@ -114,7 +114,7 @@ def test_news_changes_the_plan_and_can_strand_the_traveller(db):
     assert (trip.status, trip.cost, trip.unknown) == ("stranded", 3, {})
     told = "SELECT step, road FROM observation_history WHERE source = 'told'"
     assert rows(db, told) == [(0, 1)]
-    assert "g from a (news)" in ctpd("replay", 1, "--db", db).out
+    assert "Heard blocked a–g" in ctpd("replay", 1, "--db", db).out
     (result,) = ctpd("report", "--db", db, "--json").json()["results"]
     assert (result["runs"], result["failed"], result["stranded"]) == (0, 0, 1)
     ctpd("audit", "--db", db)

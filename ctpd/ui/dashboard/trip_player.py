@@ -4,7 +4,7 @@ import time
 
 from sqlalchemy import Connection
 
-from ctpd.live.history import Frame, frames_of
+from ctpd.live.history import Frame, History
 from ctpd.model.instance import Instance
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
@@ -26,6 +26,7 @@ class TripPlayer:
         self._database = database
         self._instances: dict[int, Instance] = {}
         self._run: StoredRun | None = None
+        self._history: History | None = None
         self._frames: list[Frame] = []
         self._step, self._step_due, self._turn = 0, 0.0, 0
 
@@ -34,7 +35,7 @@ class TripPlayer:
             self._step_due = time.monotonic() + _STEP_SECONDS
             with self._database.read() as connection:
                 if focus.live_run:
-                    self._load(connection, focus.live_run)
+                    self._follow_live(connection, focus.live_run)
                     self._step = len(self._frames) - 1
                 else:
                     self._advance(connection, focus.experiment)
@@ -61,9 +62,20 @@ class TripPlayer:
                 return
         self._run = None
 
+    def _follow_live(self, connection: Connection, run_id: int) -> None:
+        """Load only the new steps of a live trip, whose earlier ones never change."""
+        if not (self._run and self._history and self._run.id == run_id):
+            self._load(connection, run_id)
+            return
+        self._run = next(iter(load_runs(connection, [run_id], self._history.now.step)), None)
+        if self._run:
+            self._history.catch_up(self._run)
+            self._frames = self._history.frames_to_show()
+
     def _load(self, connection: Connection, run_id: int) -> None:
         self._run = run = next(iter(load_runs(connection, [run_id])), None)
         if run:
             if run.instance_id not in self._instances:
                 self._instances = {run.instance_id: load_instance(connection, run.instance_id)}
-            self._frames = frames_of(self._instances[run.instance_id], run)
+            self._history = History.of(self._instances[run.instance_id], run)
+            self._frames = self._history.frames_to_show()
