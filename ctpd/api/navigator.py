@@ -19,7 +19,7 @@ from ctpd.live.trip import LiveTrip
 from ctpd.model.instance import Instance, Place
 from ctpd.policies.plugin import OwnPolicy
 from ctpd.policies.registry import Objects, parse_policies, require_support
-from ctpd.policies.situation import Sense
+from ctpd.policies.situation import Sense, sensing_of
 from ctpd.store.address import Address
 from ctpd.store.live import begin_live_trip
 from ctpd.store.opening import open_store
@@ -257,7 +257,7 @@ class Navigator:
     def sensing(self) -> Sense | None:
         """The road that is paid for, and that the next report is to tell of."""
         road = self.trip.now.sensed_road if self.trip.is_running else None
-        return None if road is None else Sense._of(self.instance, road)
+        return None if road is None else sensing_of(self.instance, road)
 
     @property
     def last_move(self) -> Move | None:

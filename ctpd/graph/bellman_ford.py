@@ -21,8 +21,9 @@ from ctpd.jit.bits import LANES, NONE
 from ctpd.jit.deadline import Deadline, has_passed
 from ctpd.jit.decorators import Context, subroutine
 from ctpd.jit.simd import broadcast
+from ctpd.model.belief import Overlay
 from ctpd.model.instance import Instance
-from ctpd.model.memo import kept_with_argument
+from ctpd.model.memo import kept_with_overlay
 
 Rows: TypeAlias = NDArray[Any]  # [locations, LANES] distances
 # Two rows, what each one's distance adds to the other's, and the lanes in which the road is open.
@@ -31,10 +32,10 @@ Link: TypeAlias = tuple[int, int, float, float, Word]
 NARROW_INFINITY = 2**16 - 1
 
 
-@kept_with_argument
-def fits_narrow_rows(instance: Instance) -> bool:
+@kept_with_overlay
+def fits_narrow_rows(instance: Instance, overlay: Overlay) -> bool:
     """Whether every trip's cost is a whole number below NARROW_INFINITY."""
-    graph = contracted_graph(instance)
+    graph = contracted_graph(instance, overlay)
     arcs = np.flatnonzero(graph.tail < graph.head)
     costs = np.concatenate([[graph.cost[arcs]], [graph.cost[graph.opposite[arcs]]]])
     longest_path = np.sort(costs.max(axis=0))[-graph.locations :].sum()

@@ -7,11 +7,11 @@ from ctpd.cache.blobs import Blob
 from ctpd.graph.arcs import Graph
 from ctpd.graph.contraction import contract
 from ctpd.jit.arrays import Bytes
-from ctpd.model.belief import Belief
+from ctpd.model.belief import Belief, Overlay
 from ctpd.model.blockage import ASSUMED, BLOCKED, OPEN, UNKNOWN
 from ctpd.model.ending import cheapest_ending
 from ctpd.model.instance import Instance
-from ctpd.model.memo import kept_with_argument, kept_with_twins
+from ctpd.model.memo import kept_with_argument, kept_with_overlay
 from ctpd.model.network import Arcs, Network
 
 _FEWEST_SHARED_ROADS = 250_000
@@ -23,7 +23,7 @@ def statuses(belief: Belief) -> Bytes:
     return np.frombuffer(belief.status.replace(bytes([ASSUMED]), is_open) + is_open, np.uint8)
 
 
-@kept_with_twins
+@kept_with_argument
 def network_graph(network: Network) -> Graph:
     """Every road that is not always blocked. It has no goal, and so serves every instance.
 
@@ -38,7 +38,7 @@ def network_graph(network: Network) -> Graph:
     return Graph(*Arcs(*blob.arrays))
 
 
-@kept_with_twins
+@kept_with_argument
 def whole_graph(instance: Instance) -> Graph:
     """The network's, with all goals merged into one."""
     graph = network_graph(instance.network)._replace(
@@ -54,22 +54,30 @@ def whole_graph(instance: Instance) -> Graph:
     return graph.rescaled(lambda costs: costs / 2.0**64, 2.0**64)
 
 
-@kept_with_argument
-def contracted_graph(instance: Instance) -> Graph:
-    """The whole graph, with shortcuts in place of most guaranteed roads."""
-    is_uncertain = statuses(Belief.initial(instance)) == UNKNOWN
-    return contract(whole_graph(instance), is_uncertain, instance.start)
+def _origin(instance: Instance, overlay: Overlay) -> int:
+    return instance.start if overlay.origin is None else overlay.origin
 
 
-@kept_with_argument
-def trip_graph(instance: Instance) -> Graph:
-    """The contracted graph, in which giving up is a guaranteed one-way road to the goal."""
-    graph = contracted_graph(instance)
+@kept_with_overlay
+def contracted_graph(instance: Instance, overlay: Overlay) -> Graph:
+    """Return the whole graph, with shortcuts in place of most guaranteed roads.
+
+    No shortcut passes over the overlay's closed roads, or its origin.
+    """
+    is_kept = statuses(Belief.initial(instance)) == UNKNOWN
+    is_kept[list(overlay.closed)] = True
+    return contract(whole_graph(instance), is_kept, _origin(instance, overlay))
+
+
+@kept_with_overlay
+def trip_graph(instance: Instance, overlay: Overlay) -> Graph:
+    """Return the contracted graph, in which giving up is a guaranteed one-way road to the goal."""
+    graph = contracted_graph(instance, overlay)
     if not instance.can_give_up:
         return graph
     ends, roads, costs = graph.as_roads()
     has_arcs = np.diff(graph.first_arc) > 0
-    has_arcs[instance.start], has_arcs[graph.goal] = True, False
+    has_arcs[_origin(instance, overlay)], has_arcs[graph.goal] = True, False
     tails = has_arcs.nonzero()[0]
     return graph._replace(give_up_roads=len(tails)).with_roads(
         ends=np.vstack([ends, np.column_stack([tails, np.full(len(tails), graph.goal)])]),

@@ -16,7 +16,7 @@ from ctpd.graph.compiled import whole_graph
 from ctpd.graph.dijkstra import Paths, paths_from, paths_to_goal
 from ctpd.jit.arrays import Bytes, Flags, Floats, Integers
 from ctpd.model.instance import Instance
-from ctpd.model.memo import kept_with_twins
+from ctpd.model.memo import kept_with_argument
 
 NARROWEST = 1024  # locations
 _MARGIN = 1e-9  # far above the rounding in a path's cost
@@ -109,7 +109,7 @@ class Corridors:
         return paths_from(self.graph, self.start, is_closed).distance.item(self.graph.goal)
 
 
-@kept_with_twins
+@kept_with_argument
 def first_paths(instance: Instance) -> Paths:
     """To the goal of the whole graph, before any road is seen."""
     return paths_to_goal(whole_graph(instance))
@@ -120,7 +120,7 @@ def has_corridors(instance: Instance) -> bool:
     return len(instance.network.locations) >= 2 * NARROWEST
 
 
-@kept_with_twins
+@kept_with_argument
 def corridors_of(instance: Instance) -> Corridors:
     (start,) = instance.merged([instance.start])
     return Corridors(whole_graph(instance), start, first_paths(instance).distance)

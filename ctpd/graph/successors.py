@@ -15,7 +15,7 @@ from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.instance import Instance
-from ctpd.model.memo import kept_with_twins
+from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Leg
 from ctpd.model.successors import NO_SUCCESSORS, Successors, successors
 
@@ -43,7 +43,7 @@ def _compiled_successors(belief: Belief) -> Successors:
     return _remembered_search(belief.instance)(belief.location, statuses(belief).tobytes())
 
 
-@kept_with_twins
+@kept_with_argument
 def _remembered_search(instance: Instance) -> Callable[[int, bytes], Successors]:
     """Where few roads are uncertain, a search covers the map, and many runs share a belief."""
     graph = network_graph(instance.network)

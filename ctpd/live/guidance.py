@@ -38,7 +38,7 @@ class PreparedPolicies:
         if variant in self._data:
             return self._data[variant]
         instance = history.instance_of(variant)
-        if variant.restored or variant.doubted:
+        if variant.restored:
             source = Variant(variant.ends)
             data = await self._data_for(policy, history, source)
             data = policy.carried_over(data, history.instance_of(source), instance)

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from ctpd.errors import CtpdError
 from ctpd.model.belief import Belief, Standing
 from ctpd.model.blockage import ASSUMED, BLOCKED, OPEN, UNKNOWN
-from ctpd.model.changes import Change, Kind, with_uncertain
+from ctpd.model.changes import Change, Kind
 from ctpd.model.decision import Reason
 from ctpd.model.ending import cost_after_step
 from ctpd.model.instance import Instance
@@ -44,7 +44,6 @@ class Variant(NamedTuple):
 
     ends: tuple[int, int] | None = None  # where a new goal was set, and that goal
     restored: frozenset[int] = frozenset()  # open roads that the map has as always blocked
-    doubted: frozenset[int] = frozenset()  # guaranteed roads that no shortcut may pass over
 
 
 @dataclass(frozen=True)
@@ -113,13 +112,7 @@ class History:
     def instance_of(self, variant: Variant) -> Instance:
         """Return the variant's instance. It is made once, as its graphs are kept with it."""
         if variant not in self._instances:
-            if variant.doubted:
-                instance = self.instance_of(variant._replace(doubted=frozenset()))
-                certain = [
-                    at for at in variant.doubted if instance.blockage.certainties[at] == OPEN
-                ]
-                self._instances[variant] = with_uncertain(instance, certain)
-            elif variant.ends:
+            if variant.ends:
                 start, goal = variant.ends
                 instance = self.instance_of(variant._replace(ends=None))
                 self._instances[variant] = replace(instance, start=start, goals=(goal,))
@@ -177,14 +170,7 @@ class History:
                 frame = self._after_change(frame, change)
             else:
                 statuses[change.road] = BLOCKED if change.kind == Kind.CLOSED else OPEN
-        frame = self._with_last_move_made(self._with_roads(frame, statuses))
-        instance, location = frame.belief.instance, frame.belief.location
-        roads, certainties = [*statuses], instance.blockage.certainties
-        if location != instance.start and not instance.is_goal(location):
-            here = [leg.road for leg in instance.network.exits[location]]
-            roads += [] if any(certainties[road] == UNKNOWN for road in here) else here[:1]
-        doubted = frame.variant.doubted.union(at for at in roads if certainties[at] == OPEN)
-        return self._with_variant(frame, frame.variant._replace(doubted=doubted))
+        return self._with_last_move_made(self._with_roads(frame, statuses))
 
     def _after_undo(self, change: Change) -> Frame:
         step = self.now.last_answer

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
+import numpy as np
+
 from ctpd.model.blockage import ASSUMED, BLOCKED, OPEN, UNKNOWN
 from ctpd.model.ending import shortest_trip
 from ctpd.model.instance import Instance
@@ -12,6 +14,16 @@ from ctpd.model.instance import Instance
 class Sighting(NamedTuple):
     road: int
     blocked: bool
+
+
+class Overlay(NamedTuple):
+    """What a live trip lays over its instance, which a contracted graph cannot take for granted."""
+
+    closed: tuple[int, ...] = ()  # roads that the map guarantees, and that are known to be blocked
+    origin: int | None = None  # where the traveller stands, if no simulated trip could stop there
+
+
+NO_OVERLAY = Overlay()
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +54,21 @@ class Belief:
         for road, each in statuses.items():
             status[road] = each
         return Belief(self.instance, self.location, bytes(status))
+
+    @property
+    def overlay(self) -> Overlay:
+        """Return where the belief departs from the map's guarantees. A simulated one never does."""
+        instance, certainties = self.instance, self.instance.blockage.certainties
+        blocked = np.flatnonzero(np.frombuffer(self.status, np.uint8) == BLOCKED)
+        closed = blocked[np.frombuffer(certainties, np.uint8).take(blocked) == OPEN]
+        is_stop = (
+            self.location == instance.start
+            or instance.is_goal(self.location)
+            or any(
+                certainties[leg.road] == UNKNOWN for leg in instance.network.exits[self.location]
+            )
+        )
+        return Overlay(tuple(closed.tolist()), None if is_stop else self.location)
 
     def is_open(self, road: int) -> bool:
         return self.status[road] in (OPEN, ASSUMED)

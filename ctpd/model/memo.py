@@ -2,17 +2,23 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, TypeVar
+from typing import Protocol, TypeVar
 from weakref import WeakKeyDictionary
+
+from ctpd.model.belief import NO_OVERLAY, Overlay
+from ctpd.model.instance import Instance
 
 Argument = TypeVar("Argument")
 Result = TypeVar("Result")
+Derived_co = TypeVar("Derived_co", covariant=True)
 
-_originals: WeakKeyDictionary[Any, Any] = WeakKeyDictionary()  # by twin
+
+class _OfInstance(Protocol[Derived_co]):
+    def __call__(self, instance: Instance, overlay: Overlay = NO_OVERLAY) -> Derived_co: ...
 
 
 def kept_with_argument(function: Callable[[Argument], Result]) -> Callable[[Argument], Result]:
-    """Like `functools.cache`, but a daemon that has finished with an instance is rid of it."""
+    """Cache a function as `functools.cache` does, but drop each result with its argument."""
     results: WeakKeyDictionary[Argument, Result] = WeakKeyDictionary()
 
     @wraps(function)
@@ -26,23 +32,18 @@ def kept_with_argument(function: Callable[[Argument], Result]) -> Callable[[Argu
     return kept
 
 
-def declare_twin(twin: object, original: object) -> None:
-    """Of an instance or a network that differs only in doubting roads which were guaranteed."""
-    _originals[twin] = original
-
-
-def original_of(twin: Argument) -> Argument:
-    """Itself, if it is no twin."""
-    original: Argument = _originals.get(twin) or twin
-    return original
-
-
-def kept_with_twins(function: Callable[[Argument], Result]) -> Callable[[Argument], Result]:
-    """For what is the same for twins, so that a road's closing does not make a city's anew."""
-    kept = kept_with_argument(function)
+def kept_with_overlay(function: Callable[[Instance, Overlay], Result]) -> _OfInstance[Result]:
+    """Cache a function's results for each instance: with no overlay, and with the latest one."""
+    results: WeakKeyDictionary[Instance, dict[Overlay, Result]] = WeakKeyDictionary()
 
     @wraps(function)
-    def shared(argument: Argument) -> Result:
-        return kept(original_of(argument))
+    def kept(instance: Instance, overlay: Overlay = NO_OVERLAY) -> Result:
+        known = results.get(instance, {})
+        if overlay not in known:
+            if overlay != NO_OVERLAY:
+                known = {NO_OVERLAY: known[NO_OVERLAY]} if NO_OVERLAY in known else {}
+            known = known | {overlay: function(instance, overlay)}
+            results[instance] = known
+        return known[overlay]
 
-    return shared
+    return kept

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, ClassVar
 
 from ctpd.errors import CtpdError, InputError
-from ctpd.model.belief import Belief
+from ctpd.model.belief import NO_OVERLAY, Belief
 from ctpd.policies.protocol import Estimates, Estimator, Query
 
 if TYPE_CHECKING:
@@ -47,9 +47,11 @@ class Optimal(Estimator):
 
     def _step_from(self, belief: Belief) -> "Step | None":
         """None if the goal is cut off, or is in every scenario that is left."""
-        plan = _plan_from_start(self, Belief.initial(belief.instance))
-        if not isinstance(plan, str) and (step := plan.step_from(belief)):
-            return step
+        plan = None
+        if belief.overlay == NO_OVERLAY:  # or else the plan may count on a road that has closed
+            plan = _plan_from_start(self, Belief.initial(belief.instance))
+            if not isinstance(plan, str) and (step := plan.step_from(belief)):
+                return step
         if belief.is_cut_off():
             return None
         # Without news, every run would spend the whole allowance to fail as the first did.

@@ -43,10 +43,12 @@ class Sense:
     ends: tuple[str, str]
     cost: float
 
-    @classmethod
-    def _of(cls, instance: Instance, road: int) -> Sense:
-        one, other = (instance.locations[end] for end in instance.roads[road][:2])
-        return cls(road, (one, other), instance.sensing_cost or 0.0)
+
+def sensing_of(instance: Instance, road: int) -> Sense:
+    """Return the action of sensing that road, with its ends' names and its price."""
+    network = instance.network
+    one, other = (network.locations[end] for end in network.roads[road][:2])
+    return Sense(road, (one, other), instance.sensing_cost or 0.0)
 
 
 @dataclass(frozen=True)
@@ -205,7 +207,7 @@ class Situation:
             raise CtpdError(f"{self.instance.name} has no sensing cost, so no road can be sensed")
         if not (0 <= index(road) < len(self._status) and self._status[road] == UNKNOWN):
             raise CtpdError(f"road {road} cannot be sensed: it is known, or not on the map")
-        return Sense._of(self.instance, index(road))
+        return sensing_of(self.instance, index(road))
 
     def give_up(self) -> GiveUp:
         """An answer for `decide`, which ends the trip."""

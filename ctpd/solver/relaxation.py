@@ -70,7 +70,8 @@ def _optimal_cost(belief: Belief) -> float | None:
 
 def regrets_of(belief: Belief, key: int) -> Floats:
     """By road, in proportion to the expected cost of not knowing it, with all the others known."""
-    graph, (origin,) = contracted_graph(belief.instance), belief.instance.merged([belief.location])
+    graph = contracted_graph(belief.instance, belief.overlay)
+    (origin,) = belief.instance.merged([belief.location])
     p_blocked = chances_of(belief) + (statuses(belief) == BLOCKED)
     regrets, searches = np.zeros(len(p_blocked)), _Searches.allocate(graph)
     _add_regrets(graph, searches, origin, p_blocked, np.uint64(key % 2**64), regrets)

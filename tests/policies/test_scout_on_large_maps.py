@@ -8,10 +8,8 @@ import numpy as np
 import pytest
 
 from ctpd.graph import corridors
-from ctpd.graph.compiled import whole_graph
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import BLOCKED
-from ctpd.model.changes import with_uncertain
 from ctpd.model.experiment import PolicySpec
 from ctpd.model.network import columns_of
 from ctpd.model.paths import shortest_paths
@@ -124,20 +122,16 @@ def test_tolls_are_carried_over_to_a_map_that_has_changed(corridor):
 
 
 @pytest.mark.parametrize("seed", [2, 5])
-def test_a_closure_keeps_the_subproblem_and_plans_as_if_it_were_cut_out_anew(seed):
+def test_a_closure_keeps_the_subproblem_and_is_never_travelled(seed):
     instance = short_trip(seed, uncertain=0.4)
     instance = flooded(instance, seed, share=0.02) if seed > 3 else instance
-    first = first_subproblem(instance)
-    closed = next(at for at in first.roads.tolist() if instance.blockage.certainties[at])
-    twin = with_uncertain(instance, [closed])
-    assert whole_graph(first_subproblem(twin).instance) is whole_graph(first.instance)
-    anew = twin.with_network()
-    vars(anew)["shape_hash"] = twin.shape_hash
-    beliefs = (at_start(each, weather_of(each, closed)) for each in (twin, anew))
-    kept, fresh = (
-        Scout().estimate(query_for(each.with_status({closed: BLOCKED}))) for each in beliefs
+    belief = at_start(instance, weather_of(instance))
+    closed = next(
+        at for at in Scout().having(b"").route(belief, instance.start) if belief.status[at]
     )
-    assert kept.costs == pytest.approx(fresh.costs)
+    belief = belief.with_status({closed: BLOCKED})
+    assert subproblem_for(belief) is first_subproblem(instance)
+    assert closed not in Scout().having(b"").route(belief, instance.start)
 
 
 def test_an_experiment_of_the_first_version_goes_on_without_corridors():

@@ -49,8 +49,9 @@ class Hindsight(NamedTuple):
 
     @classmethod
     def allocate(cls, belief: Belief, key: int, targets: Integers) -> Self:
-        graph = optimistic_graph(contracted_graph(belief.instance), belief)
-        weathers, is_narrow = Weathers.allocate(belief, key), fits_narrow_rows(belief.instance)
+        instance, overlay = belief.instance, belief.overlay
+        graph = optimistic_graph(contracted_graph(instance, overlay), belief)
+        weathers, is_narrow = Weathers.allocate(belief, key), fits_narrow_rows(instance, overlay)
         corridors = Corridors.around(graph, chances_of(belief), targets)
         distances = allocate_rows(graph.locations, is_narrow)
         distances[:] = ceiling = min(graph.give_up_cost, NARROW_INFINITY if is_narrow else np.inf)

@@ -37,7 +37,7 @@ class Knowledge(NamedTuple):
     @classmethod
     def optimistic(cls, belief: Belief, key: int) -> Self:
         """With the paper's C_OMT as the heuristic."""
-        graph = optimistic_graph(trip_graph(belief.instance), belief)
+        graph = optimistic_graph(trip_graph(belief.instance, belief.overlay), belief)
         return cls.allocate(graph, paths_to_goal(graph, limit=graph.give_up_cost), belief, key)
 
     def sharing(self, weathers: int, copies: int) -> Self:

@@ -17,7 +17,7 @@ from ctpd.jit.bits import LANES
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
-from ctpd.model.memo import kept_with_argument, kept_with_twins
+from ctpd.model.memo import kept_with_argument
 from ctpd.sampling.scenarios import Scenarios, chance_given, sample_outcomes
 from ctpd.sampling.streams import instance_key
 from ctpd.sampling.weathers import chances_of
@@ -77,7 +77,7 @@ def _hypotheses(belief: Belief, weights: Floats, centres: Floats, at_first: Floa
     return Hypotheses(single.astype(float), np.append(1.0, 2 * weights / (1 + at_first)))
 
 
-@kept_with_twins
+@kept_with_argument
 def _prior_groups(instance: Instance) -> tuple[Floats, Floats]:
     """Each new group begins at the sample that the others fit worst."""
     clustering = _clustering(Belief.initial(instance), instance_key(instance), _PRIOR_SAMPLES)
@@ -101,7 +101,7 @@ def _clustering(belief: Belief, key: int, count: int) -> _Clustering:
     return _Clustering(scenarios, p_blocked, _relevance(instance), samples, weights, *room)
 
 
-@kept_with_twins
+@kept_with_argument
 def _relevance(instance: Instance) -> Floats:
     graph, (start,) = whole_graph(instance), instance.merged([instance.start])
     so_far, onward = paths_from(graph, start).distance, paths_to_goal(graph).distance

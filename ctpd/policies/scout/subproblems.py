@@ -13,11 +13,10 @@ from ctpd.graph.dijkstra import paths_to_goal
 from ctpd.jit.arrays import Bytes, Flags, Integers
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, UNKNOWN
-from ctpd.model.changes import with_uncertain
 from ctpd.model.columns import Texts
 from ctpd.model.hazards import Hazard
 from ctpd.model.instance import Instance
-from ctpd.model.memo import kept_with_argument, kept_with_twins, original_of
+from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Network
 from ctpd.policies.protocol import Estimates, Query
 from ctpd.policies.scout.tolls import trap_tolls
@@ -43,6 +42,11 @@ class Subproblem:
     def roads(self) -> Integers:
         """Their numbers on the whole map."""
         return self.corridor.roads if self.corridor else np.arange(len(self.instance.network.roads))
+
+    def places_of(self, locations: list[int]) -> Integers:
+        """Return its own numbers for those locations of the map."""
+        numbers = np.array(locations, np.int64)
+        return self.corridor.places_of(numbers) if self.corridor else numbers
 
     def estimate(self, estimate: Callable[[Query], Estimates], query: Query) -> Estimates:
         """A successor that lies outside is never tried, and gets no estimate."""
@@ -88,7 +92,7 @@ def first_subproblem(instance: Instance) -> Subproblem:
     return _subproblem_in(instance, _first_corridor(instance) if is_large else None)
 
 
-@kept_with_twins
+@kept_with_argument
 def _corridors(instance: Instance) -> Corridors:
     """Among one-way roads, the ways that keep clear of traps may lie far from the shortest."""
     if not instance.network.directed:
@@ -99,7 +103,7 @@ def _corridors(instance: Instance) -> Corridors:
     return Corridors(wary, start, paths_to_goal(wary).distance)
 
 
-@kept_with_twins
+@kept_with_argument
 def _first_corridor(instance: Instance) -> Corridor | None:
     corridors, start = _corridors(instance), np.array(instance.merged([instance.start]))
     costs = [shortest := corridors.shortest]
@@ -147,22 +151,13 @@ def _subproblem_in(instance: Instance, corridor: Corridor | None) -> Subproblem:
         return Subproblem(instance)
     made = _subproblems(instance)
     if corridor.limit not in made:
-        is_twin = original_of(instance) is not instance
-        made[corridor.limit] = (_doubting if is_twin else _cut_out)(instance, corridor)
+        made[corridor.limit] = _cut_out(instance, corridor)
     return made[corridor.limit]
 
 
 @kept_with_argument
 def _subproblems(instance: Instance) -> dict[float, Subproblem]:
     return {}
-
-
-def _doubting(twin: Instance, corridor: Corridor) -> Subproblem:
-    """A twin of the original's subproblem, with which it shares its graph and its hypotheses."""
-    original = _subproblem_in(original_of(twin), corridor).instance
-    certainties = np.frombuffer(twin.blockage.certainties, np.uint8).take(corridor.roads)
-    doubted = np.flatnonzero(certainties != np.frombuffer(original.blockage.certainties, np.uint8))
-    return Subproblem(with_uncertain(original, doubted.tolist()), corridor)
 
 
 def _cut_out(instance: Instance, corridor: Corridor) -> Subproblem:

@@ -11,10 +11,10 @@ from ctpd.graph.arcs import Graph
 from ctpd.graph.compiled import network_graph, statuses, trip_graph, whole_graph
 from ctpd.graph.routes import roads_to_goal
 from ctpd.jit.arrays import Floats, Integers
-from ctpd.model.belief import Belief
+from ctpd.model.belief import Belief, Overlay
 from ctpd.model.blockage import BLOCKED, UNKNOWN
 from ctpd.model.instance import Instance
-from ctpd.model.memo import kept_with_argument
+from ctpd.model.memo import kept_with_argument, kept_with_overlay
 from ctpd.policies.scout.hypotheses import Hypotheses, hypotheses_given, prior_hypotheses
 from ctpd.sampling.weathers import chances_of
 
@@ -37,6 +37,18 @@ class TollMap(NamedTuple):
 
     def given(self, belief: Belief, key: int) -> "TollMap":
         """The tolls under the belief's posterior. What was learnt of a road follows its chance."""
+        return self._for_posterior(belief, key)._for_overlay(belief)
+
+    def _for_overlay(self, belief: Belief) -> "TollMap":
+        """Return the same tolls, on the graph that heeds the belief's overlay."""
+        graph = _graph_in_units(belief.instance, belief.overlay)
+        if graph is self.graph:
+            return self
+        by_key = np.zeros((len(self.tolls), 2 * len(belief.status) + 2))
+        by_key[:, arc_keys(self.graph)] = self.tolls
+        return TollMap(graph, by_key.take(arc_keys(graph), axis=1), self.hypotheses)
+
+    def _for_posterior(self, belief: Belief, key: int) -> "TollMap":
         if not belief.instance.hazards:
             return self
         first, now = first_tolls(belief.instance), hypotheses_given(belief, key)
@@ -96,9 +108,9 @@ def _tolls_by_road(hypotheses: Hypotheses) -> Floats:
     return np.asarray(_FIRST_TOLL * chances * chances / (1 + _DOUBT - sure))
 
 
-@kept_with_argument
-def _graph_in_units(instance: Instance) -> Graph:
-    trips, costs = trip_graph(instance), network_graph(instance.network).cost
+@kept_with_overlay
+def _graph_in_units(instance: Instance, overlay: Overlay) -> Graph:
+    trips, costs = trip_graph(instance, overlay), network_graph(instance.network).cost
     unit = float(costs.max(initial=0.0, where=costs < np.inf)) or 1.0
     return trips.rescaled(lambda costs: in_units(_capped(costs * trips.unit, unit), unit), unit)
 

@@ -69,7 +69,9 @@ class Uct(NamedTuple):
         graph, routes = knowledge.graph, Routes.allocate(knowledge)
         tree = Tree.allocate(graph.locations, rollouts, variant.virtual_rollouts)
         if not (variant.optimistic or can_give_up(graph)):
-            blind_trip = BlindTrip.allocate(graph, fits_narrow_rows(belief.instance))
+            blind_trip = BlindTrip.allocate(
+                graph, fits_narrow_rows(belief.instance, belief.overlay)
+            )
         return cls(
             variant=variant,
             knowledge=knowledge,
