@@ -1,34 +1,203 @@
-"""How the rest of a live trip is expected to go."""
+"""How the rest of a live trip is expected to go, from one set of simulated trips.
+
+A policy's own estimate will not do. It may be optimistic by design, it blends in the cost of giving
+up, and it takes the assumed roads as open. So weathers are drawn from what is really known, and in
+each a traveller makes the advised move if it can. It goes on by the rule that gave the route: by
+scout's tolls, or else by the shortest way that may be open. Every figure is a mean over those
+trips, and so none can rule out another.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ctpd.live.history import Frame
-from ctpd.model.network import Leg
-from ctpd.policies.protocol import Estimator
-from ctpd.sampling.good_weather import Sampler, count_good_weathers
-from ctpd.sampling.streams import instance_key
+import numpy as np
 
-_FEWEST_BATCHES, _MOST_BATCHES = 4, 64  # of 64 weathers
-_WORK = 500_000  # batches times roads
+from ctpd.graph.arcs import NOWHERE, can_give_up, is_goal
+from ctpd.jit.arrays import Floats, Integers, Records, Word
+from ctpd.jit.bits import LANES, NONE, ONE
+from ctpd.jit.decorators import kernel, subroutine
+from ctpd.live.history import Frame
+from ctpd.model.belief import Belief
+from ctpd.model.network import Leg, cost_after
+from ctpd.policies.protocol import Estimator
+from ctpd.policies.scout.policy import PreparedScout
+from ctpd.policies.scout.subproblems import Subproblem
+from ctpd.policies.scout.tolls import TollMap
+from ctpd.policies.scout.traveller import (
+    WORK,
+    Traveller,
+    arrive,
+    backtrack,
+    compute_heuristic,
+    counted_weathers,
+)
+from ctpd.policies.scout.wary_trip import wary_move
+from ctpd.sampling.good_weather import Sampler
+from ctpd.sampling.streams import instance_key
+from ctpd.sampling.weathers import begin_batch, draw_roads_at, good_lanes
+
+_FEWEST_BATCHES, _MOST_BATCHES = 2, 64  # of 64 weathers
+_ENOUGH_WORK = 60_000  # locations handled, which is under half of what a decision may take
+
+_TRIP = np.dtype(
+    [
+        ("is_route_clear", np.bool_),
+        ("is_reachable", np.bool_),
+        ("makes_move", np.bool_),
+        ("arrives", np.bool_),
+        ("travel", np.float64),  # in the tolls' unit, after the advised move if that is made
+    ]
+)
 
 
 class Forecast(NamedTuple):
     """The chances and mean costs of the rest of a trip."""
 
     chance_reachable: float  # that some way to a goal is open
-    chance_arrive: float
-    arrived_cost: float | None
+    chance_arrive: float  # which is less if the traveller may be trapped, or choose to give up
+    arrived_cost: float | None  # the travel of the trips that arrive, if any did
+    # Of all trips, with the cost of giving up. Where there is no such cost, of those that arrive.
     mean_cost: float | None
+
+
+class _Simulation(NamedTuple):
+    """The traveller and the sampler draw the same weathers, as they have one key."""
+
+    traveller: Traveller
+    sampler: Sampler
+    route: Integers  # [legs, 2] each one's origin and road
+    move_end: int  # where the advised move ends; NOWHERE if there is none
+    trips: Records  # [weathers] _TRIP
 
 
 def forecast_at(
     frame: Frame, policy: Estimator, route: Sequence[Leg], chance_clear: float
 ) -> Forecast:
-    """Return the forecast for the frame's route, which is clear with that chance."""
-    belief, decision = frame.known, frame.stored.decision
-    batches = min(max(_FEWEST_BATCHES, _WORK // len(belief.status)), _MOST_BATCHES)
-    sampler = Sampler.allocate(belief, instance_key(belief.instance))
-    good, draws, _ = count_good_weathers(sampler, 2**62, batches)
-    chance = max(chance_clear, good / draws)
-    return Forecast(chance, chance, None, decision.estimate if decision else None)
+    """Return the forecast for the frame's route, which is clear with that chance.
+
+    The policy must be ready for the frame's instance. With no route, the forecast is for going on
+    in spite of advice to give up.
+    """
+    if route and chance_clear == 1:
+        cost = cost_after(0.0, route)
+        return Forecast(1.0, 1.0, cost, cost)
+    belief, move = frame.known, frame.stored.legs
+    key = instance_key(belief.instance)
+    part, within, toll_map = _tolls_of(policy, belief, route, key)
+    if frame.insists or not route:
+        toll_map = _giving_up_last(toll_map)
+    origins = part.places_of([leg.origin for leg in route])
+    roads = part.roads.searchsorted([leg.road for leg in route])
+    simulation = _Simulation(
+        traveller=Traveller.allocate(toll_map, within, key),
+        sampler=Sampler.allocate(within, key),
+        route=np.column_stack([origins, roads]).astype(np.int64),
+        move_end=part.places_of(belief.instance.merged([move[-1].destination])).item()
+        if move
+        else NOWHERE,
+        trips=np.zeros(_MOST_BATCHES * LANES, _TRIP),
+    )
+    trips = simulation.trips[: _simulate(simulation)]
+    travel = trips["travel"] * toll_map.graph.unit + trips["makes_move"] * cost_after(0.0, move)
+    return _summary(trips, travel, chance_clear, belief.instance.give_up_cost)
+
+
+def _tolls_of(
+    policy: Estimator, belief: Belief, route: Sequence[Leg], key: int
+) -> tuple[Subproblem, Belief, TollMap]:
+    """Return a part of the map that holds the route, the belief within it, and the tolls there."""
+    has_tolls = isinstance(policy, PreparedScout) and not policy.independent
+    scout = policy if has_tolls and isinstance(policy, PreparedScout) else PreparedScout()
+    part, within, toll_map = scout.tolls_at(belief, key)
+    if not np.isin([leg.road for leg in route], part.roads).all():
+        has_tolls = False
+        part, within, toll_map = PreparedScout(corridor=False).tolls_at(belief, key)
+    if not has_tolls:
+        toll_map = toll_map._replace(tolls=np.zeros_like(toll_map.tolls))
+    return part, within, toll_map
+
+
+def _giving_up_last(toll_map: TollMap) -> TollMap:
+    """Return the map with giving up made dearer than any way, so that only the cut off give up."""
+    graph = toll_map.graph
+    if not graph.give_up_roads:
+        return toll_map
+    last = int(graph.first_arc[graph.goal + 1])
+    costs = graph.cost.copy()
+    costs[graph.opposite[last - graph.give_up_roads : last]] = np.inf
+    weights = costs + toll_map.tolls.max(axis=0)
+    dearest = 2 * float(weights[weights < np.inf].sum()) + 1
+    costs[graph.opposite[last - graph.give_up_roads : last]] = dearest
+    return toll_map._replace(graph=graph._replace(cost=costs, give_up_cost=dearest))
+
+
+def _summary(
+    trips: Records, travel: Floats, chance_clear: float, give_up_cost: float | None
+) -> Forecast:
+    """Return the trips' means, weighted so that the route is clear with its exact chance."""
+    is_clear = trips["is_route_clear"]
+    weights = np.ones(len(trips))
+    if 0 < (share := is_clear.mean()) < 1:
+        weights = np.where(is_clear, chance_clear / share, (1 - chance_clear) / (1 - share))
+    arrives = trips["arrives"]
+    chance_arrive = float(np.average(arrives, weights=weights))
+    # Where no clear weather was drawn, the route's own chance is all that is known.
+    reachable = max(float(np.average(trips["is_reachable"], weights=weights)), chance_clear)
+    arrived_cost = None
+    if chance_arrive:
+        arrived_cost = float(np.average(travel[arrives], weights=weights[arrives]))
+    if give_up_cost is None:
+        return Forecast(reachable, reachable, arrived_cost, arrived_cost)
+    mean_cost = float(np.average(travel, weights=weights)) + (1 - chance_arrive) * give_up_cost
+    return Forecast(reachable, chance_arrive, arrived_cost, mean_cost)
+
+
+@kernel
+def _simulate(simulation: _Simulation) -> int:
+    """Fill in the trips, a batch at a time until there has been enough work. Return how many."""
+    traveller, (graph, weathers, search), route = simulation[:3]
+    compute_heuristic(traveller)
+    traveller.counts[WORK], batch = 0, 0
+    while batch < _FEWEST_BATCHES or (
+        batch < _MOST_BATCHES and traveller.counts[WORK] < _ENOUGH_WORK
+    ):
+        counted = counted_weathers(traveller, batch, 0, len(simulation.trips))
+        begin_batch(weathers, batch)
+        route_blocked = NONE
+        for leg in route:
+            draw_roads_at(graph, weathers, leg[0])
+            route_blocked |= weathers.blocked[leg[1]]
+        # Only a move's first road can be in doubt, as only the roads at its start are assumed.
+        makes_move = ~weathers.blocked[route[0, 1]] if len(route) else NONE
+        trips, arrived = simulation.trips[batch * LANES : (batch + 1) * LANES], NONE
+        for place, trip in enumerate(trips):
+            lane = ONE << np.uint64(place)
+            trip.is_route_clear = len(route) > 0 and route_blocked & lane == NONE
+            trip.makes_move = makes_move & lane != NONE
+            if counted & lane:
+                trip.travel, trip.arrives = _travel(simulation, trip.makes_move, lane)
+                arrived |= lane if trip.arrives else NONE
+        reachable = arrived
+        if can_give_up(graph):
+            reachable |= good_lanes(graph, weathers, search, ~arrived)
+        for place, trip in enumerate(trips):
+            trip.is_reachable = reachable & (ONE << np.uint64(place)) != NONE
+        batch += 1
+    return batch * LANES
+
+
+@subroutine
+def _travel(simulation: _Simulation, makes_move: bool, lane: Word) -> tuple[float, bool]:
+    """Return one trip's travel beyond the advised move, and whether it arrives."""
+    traveller = simulation.traveller
+    graph, location = traveller.knowledge.graph, traveller.knowledge.weathers.origin
+    if makes_move:
+        arrive(traveller, location, lane)
+        location = simulation.move_end
+    travel, arrives = 0.0, True
+    while not is_goal(graph, location):
+        location, cost = wary_move((traveller, lane), location, 0.0)
+        arrives = cost < graph.give_up_cost  # giving up is a road to the goal, at that cost
+        travel += cost if arrives else 0.0
+    backtrack(traveller, 0)
+    return travel, arrives

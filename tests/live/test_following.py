@@ -143,6 +143,8 @@ def test_advice_to_give_up_has_its_reason_and_may_be_declined(talk, follow):
     trip = Navigator(replace(STREETS, give_up_cost=2.5), "omt")
     out = talk(trip, "go on\narrived\n" if follow else "\ngo on\n\n\n", follow=follow)
     assert "which counts as 2.50." in out
+    # The shortest way is one-way, and leads to two roads of which one is open in 1 − 0.6².
+    assert re.search("If you go on, you are 6[345]% likely to arrive, after a cost of 3.[678]", out)
     assert (trip.status, trip.cost) == ("done", 3)
 
 

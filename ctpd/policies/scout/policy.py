@@ -24,7 +24,7 @@ from ctpd.policies.scout.race import Race, run_race
 from ctpd.policies.scout.sensing import Sums, best_rule, sensing_estimates, tried_rules
 from ctpd.policies.scout.sensing_rules import RULES
 from ctpd.policies.scout.subproblems import Subproblem, first_subproblem, subproblem_for
-from ctpd.policies.scout.tolls import in_units, typical_cost
+from ctpd.policies.scout.tolls import TollMap, in_units, typical_cost
 from ctpd.policies.scout.traveller import HELD, Traveller
 
 _USUAL_PRACTICE = 80
@@ -139,6 +139,13 @@ class PreparedScout(Scout):
             return []
         roads = learnt_tolls(part.instance, tolls).given(within, key=0).best_way(within)
         return list(part.roads.take(roads).tolist())
+
+    def tolls_at(self, belief: Belief, key: int) -> tuple[Subproblem, Belief, TollMap]:
+        """Return the part of the map to plan on, the belief within it, and the tolls there."""
+        part, tolls, _ = self._fitted_to(belief)
+        within = part.belief_within(belief)
+        assert within
+        return part, within, learnt_tolls(part.instance, tolls).given(within, key)
 
     def _fitted_to(self, belief: Belief) -> tuple[Subproblem, bytes, Sums]:
         """The part of the map to plan on, with the tolls there and the sums of sensing."""

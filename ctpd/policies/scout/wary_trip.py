@@ -34,13 +34,13 @@ _Way: TypeAlias = tuple[Traveller, Plan, int, int]
 def travel_warily(traveller: Traveller, location: int, lane: Word) -> float:
     """The cost to the goal from a location that is yet to be visited. It leaves no trace."""
     visits = traveller.counts[VISITS]
-    cost = travel(traveller.knowledge.graph, location, _wary_move, (traveller, lane))
+    cost = travel(traveller.knowledge.graph, location, wary_move, (traveller, lane))
     backtrack(traveller, visits)
     return cost
 
 
 @subroutine
-def _wary_move(trip: tuple[Traveller, Word], location: int, cost: float) -> tuple[int, float]:
+def wary_move(trip: tuple[Traveller, Word], location: int, cost: float) -> tuple[int, float]:
     """Visits the location, and goes to the first new one on the best way."""
     traveller, lane = trip
     graph, arc = traveller.knowledge.graph, arrive(traveller, location, lane)
