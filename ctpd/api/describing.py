@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import asdict
 from typing import Any
 
-from ctpd.actors.blocking import run_blocking
 from ctpd.analysis.facts import facts_about
 from ctpd.api.loading import Source, as_instance
 from ctpd.ui.notebook import progress_line

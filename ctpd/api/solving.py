@@ -12,7 +12,6 @@ from numbers import Real
 from pathlib import Path
 from typing import Any
 
-from ctpd.actors.blocking import run_blocking
 from ctpd.analysis import solving
 from ctpd.api.arguments import FileName, whole_number
 from ctpd.api.loading import Source, as_instance
