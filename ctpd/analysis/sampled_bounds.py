@@ -19,7 +19,7 @@ from ctpd.policies.protocol import Estimator, Query
 from ctpd.policies.uct.policy import Ucto
 from ctpd.sampling.chance import clairvoyance, draw_weather
 from ctpd.sampling.streams import rollout_key
-from ctpd.solver.relaxation import rounds_of
+from ctpd.solver.relaxation import revealing_rounds
 
 _FEWEST_SAMPLES, _MOST_SAMPLES = 30, 20_000
 _BATCH = 64  # weathers behind one sample of HOP or ORO
@@ -92,7 +92,7 @@ def relaxed_costs(instance: Instance) -> Iterator[float | None]:
     for index in itertools.count():
         weather = draw_weather(instance, 0, index)
         keys = [rollout_key(0, instance, "relaxation", index, step) for step in range(2)]
-        for belief, cost in rounds_of(initial, weather, keys[0]):
+        for belief, cost in revealing_rounds(initial, weather, keys[0]):
             if cost is not None:
                 means = [_from_start(Hop(_CONTROL), each, keys[1]) for each in (initial, belief)]
                 # Where a batch has no good weather, this one is as fair a sample.

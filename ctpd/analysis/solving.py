@@ -27,8 +27,7 @@ from ctpd.sampling.chance import Chance, chance_of_good_weather
 from ctpd.solver.correlation import TooManyCasesError
 from ctpd.solver.plan import Plan
 from ctpd.solver.reduction import find_relevant, first_bounds
-from ctpd.solver.search import Search, TooLargeError
-from ctpd.solver.unfinished import sample_policy_costs
+from ctpd.solver.search import Search, TooLargeError, sample_policy_costs
 
 _SAMPLING_SHARE, _MOST_SAMPLING_SECONDS = 0.2, 15.0  # of the time limit
 _CLOSE = 1.1  # no simulated policy is likely to tighten bounds within this ratio
@@ -93,7 +92,7 @@ def solve(
         search, status = None, Status.MEMORY_LIMIT
     except TooManyCasesError:
         search, status = None, Status.SCENARIO_LIMIT
-    if search and search.is_hopeless:
+    if search and search.has_no_good_weather:
         raise InputError(
             f"{instance.name}: every scenario cuts the goal off, so no weather is good. To count"
             " those weathers too, set --give-up-cost."

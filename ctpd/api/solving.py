@@ -19,9 +19,8 @@ from ctpd.api.outputs import require_free, require_suffix
 from ctpd.errors import InputError
 from ctpd.formats.parsing.text import as_path, write_file
 from ctpd.model.instance import Instance
-from ctpd.solver.plan import Plan
+from ctpd.solver.plan import Node, Plan, grow_tree
 from ctpd.solver.search import MEGABYTE, Search
-from ctpd.solver.tree import Node, grow_tree
 from ctpd.ui.export import decision_tree
 from ctpd.ui.notebook import progress_line
 from ctpd.ui.summaries.solution import describe_progress
@@ -82,7 +81,13 @@ def check_request(time_limit: float, megabytes: int, tree: Path | None, may_repl
 def search_for_plan(
     instance: Instance, time_limit: float, megabytes: int, show: Callable[[str], None]
 ) -> tuple[solving.Solution, Plan | None]:
-    """An interrupt has a note of what was proven by then."""
+    """Solve an instance and show the progress. An interrupt gets a note of what was proven."""
+    if instance.sensing_cost is not None:
+        _log.warning(
+            "%s has a sensing cost, but these figures are for a traveller who never senses. For"
+            " one who does, run the policy scout.",
+            instance.name,
+        )
     so_far = ""
 
     def show_search(search: Search) -> None:

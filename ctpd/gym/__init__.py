@@ -8,8 +8,7 @@ from ctpd.errors import needing
 with needing("gymnasium", "ctpd.gym"):
     import gymnasium
 
-from ctpd.gym.agents import as_policy
-from ctpd.gym.environment import TripEnv
+from ctpd.gym.environment import TripEnv, as_policy
 
 __all__ = ["TripEnv", "as_policy"]
 

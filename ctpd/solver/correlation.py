@@ -1,4 +1,4 @@
-"""What hazards make of a belief's unknown roads: some certain, and some dependent on each other.
+"""How hazards make some of a belief's unknown roads certain, and others depend on each other.
 
 Roads that depend on each other form a group. A case is one joint outcome of a group's hazards, and
 given that, its roads are independent. Groups are independent of each other, so their cases add up
@@ -21,18 +21,22 @@ MOST_CASES = 2**16  # of all groups together
 
 
 class TooManyCasesError(CtpdError):
+    """The hazards have more joint outcomes than the exact search can hold."""
+
     def __init__(self) -> None:
         super().__init__(f"the hazards that matter have over {MOST_CASES:,} joint outcomes")
 
 
 class Group(NamedTuple):
+    """Roads that depend on each other, with the joint outcomes of the hazards that link them."""
+
     roads: list[int]
     outcomes: dict[int, Integers]  # by hazard, [cases] which one it has
     logs: Floats  # [cases] of their chances
 
 
-def settled(belief: Belief) -> Belief:
-    """With the roads known that every outcome still possible leaves open, or blocks."""
+def infer_certain_roads(belief: Belief) -> Belief:
+    """Return the belief with each road marked as known whose status the posterior makes certain."""
     blockage = belief.instance.blockage
     if not blockage.hazards:
         return belief
@@ -43,26 +47,35 @@ def settled(belief: Belief) -> Belief:
     return Belief(belief.instance, belief.location, status.tobytes())
 
 
-def telling_roads(belief: Belief, about: Collection[int], among: Iterable[int]) -> set[int]:
-    """Those among some unknown roads that, if need be together, may tell of the others."""
+def informative_roads(belief: Belief, about: Collection[int], among: Iterable[int]) -> set[int]:
+    """Return the roads of `among` whose status may change the chance of a road of `about`.
+
+    A road counts too if it does so only together with others of `among`.
+    """
     if not belief.instance.hazards:
         return set()
-    linked = _linked(belief, {*about, *among})
+    linked = _dependent_sets(belief, {*about, *among})
     found = {road for roads, _ in linked if not roads.isdisjoint(about) for road in roads}
     return found.difference(about)
 
 
-def groups_of(belief: Belief, roads: Collection[int]) -> list[Group]:
-    """The roads in none of them are independent. Raises TooManyCasesError past the limit."""
+def dependent_groups(belief: Belief, roads: Collection[int]) -> list[Group]:
+    """Return the groups of dependent roads among those given. The other roads are independent.
+
+    Raises TooManyCasesError if the groups have more than MOST_CASES cases in all.
+    """
     groups, room = [], MOST_CASES
-    for members, hazards in _linked(belief, roads) if belief.instance.hazards else ():
-        groups.append(Group(sorted(members), *_cases(belief, hazards, room)))
+    for members, hazards in _dependent_sets(belief, roads) if belief.instance.hazards else ():
+        groups.append(Group(sorted(members), *_joint_outcomes(belief, hazards, room)))
         room -= len(groups[-1].logs)
     return groups
 
 
-def tabulate(belief: Belief, group: Group) -> tuple[Floats, Floats]:
-    """[its roads, cases] the chance of a block, and the cases' logs. Those that agree are one."""
+def tabulate_chances(belief: Belief, group: Group) -> tuple[Floats, Floats]:
+    """Return a group's chances of a block by road and case, and the log of each case's chance.
+
+    Cases that give every road the same chance are merged.
+    """
     exposure = belief.instance.blockage.exposure
     posterior = belief.instance.blockage.posterior(belief.status)
     table = np.repeat(exposure.p_blocked[group.roads, None], len(group.logs), axis=1)
@@ -80,7 +93,7 @@ def tabulate(belief: Belief, group: Group) -> tuple[Floats, Floats]:
 
 
 def _chance_ranges(belief: Belief) -> tuple[Floats, Floats]:
-    """By row of the exposure, its least and its greatest chance over the possible outcomes."""
+    """Return each exposure row's least and greatest chance over the outcomes still possible."""
     blockage = belief.instance.blockage
     outcomes, least, most = blockage.posterior(belief.status).outcomes, [], []
     for hazard, weights in enumerate(outcomes):
@@ -90,10 +103,11 @@ def _chance_ranges(belief: Belief) -> tuple[Floats, Floats]:
     return np.concatenate(least), np.concatenate(most)
 
 
-def _linked(belief: Belief, roads: Collection[int]) -> list[tuple[set[int], set[int]]]:
-    """Sets of two or more of the roads, with the hazards through which they depend on each other.
+def _dependent_sets(belief: Belief, roads: Collection[int]) -> list[tuple[set[int], set[int]]]:
+    """Return each set of two or more dependent roads, with the hazards that link them.
 
-    Two hazards are linked by a road that both bear on, and by a blocked one that either explains.
+    Two hazards are linked by a road that both may block, and by a blocked road that either
+    explains.
     """
     exposure, (least, most) = belief.instance.blockage.exposure, _chance_ranges(belief)
     rows = (least < most) & np.isin(exposure.road, list(roads))
@@ -117,8 +131,13 @@ def _linked(belief: Belief, roads: Collection[int]) -> list[tuple[set[int], set[
     return [each for each in distinct.values() if len(each[0]) > 1]
 
 
-def _cases(belief: Belief, hazards: set[int], most: int) -> tuple[dict[int, Integers], Floats]:
-    """The possible joint outcomes, listed a hazard at a time: each one's, given those before it."""
+def _joint_outcomes(
+    belief: Belief, hazards: set[int], most: int
+) -> tuple[dict[int, Integers], Floats]:
+    """List the hazards' possible joint outcomes, and the logs of their chances.
+
+    Each hazard in turn extends the list, by its chances given the hazards before it.
+    """
     posterior = belief.instance.blockage.posterior(belief.status)
     told = {each.scope[-1]: each for group in posterior.groups for each in group.conditionals}
     conditionals = [each for hazard, each in told.items() if hazard in hazards]

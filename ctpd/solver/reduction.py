@@ -1,4 +1,4 @@
-"""A map of any size, cut down to the unknown roads that may matter and the known ways between."""
+"""Reducing a map to the unknown roads that may matter, and the known ways between their ends."""
 
 import math
 from typing import NamedTuple, TypeAlias
@@ -12,36 +12,38 @@ from ctpd.jit.arrays import Flags
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN
 from ctpd.model.instance import Instance
-from ctpd.solver.correlation import Group, settled, tabulate, telling_roads
-from ctpd.solver.kernels.posteriors import VARIES
-from ctpd.solver.kernels.states import EXIT, GOAL, ROAD, SAME_LENGTH, Root
+from ctpd.solver.correlation import Group, infer_certain_roads, informative_roads, tabulate_chances
+from ctpd.solver.states import EXIT, GOAL, ROAD, SAME_LENGTH, VARIES, Root
 
 # Two sites, the costs there and back, the chance of a block, and the instance's road if it is one.
 _Link: TypeAlias = tuple[int, int, float, float, float, int | None]
 
 
 class Relevant(NamedTuple):
-    """What an optimal trip from a belief may need."""
+    """The part of a map that an optimal trip from a belief may need."""
 
     roads: tuple[int, ...]  # unknown ones, to travel or only to look at
     sites: tuple[int, ...]  # locations: the goals' common end, the traveller's, the roads' ends
     optimistic: list[float]  # by location: the least cost of ending the trip from there
     known: list[float]  # the same by known roads; infinite where there is no such way
-    settled: Belief  # in which the roads are known that the posterior is sure of
+    inferred: Belief  # with the roads marked as known that the posterior is sure of
 
 
 class Reduction(NamedTuple):
+    """The search's first state, and the road of the instance for which each of its roads stands."""
+
     root: Root
     numbers: tuple[int | None, ...]  # each road's in the instance; none for a known way
 
 
 def find_relevant(belief: Belief) -> Relevant:
-    """A road is never taken from an end where the known way is no longer than its best case.
+    """Find the unknown roads that an optimal trip may take or look at, and their ends.
 
-    That holds whatever lies beyond it to be seen. Of the other roads at the locations that are
-    left, only those matter that tell of one that may be taken.
+    A road is never taken from an end where the known way to the goal is no longer than the road's
+    best case, whatever could be seen beyond it. A road that is not taken matters only if its status
+    tells of one that may be.
     """
-    instance, status = belief.instance, statuses(sure := settled(belief))
+    instance, status = belief.instance, statuses(sure := infer_certain_roads(belief))
     optimistic = _costs_of_ending(instance, closed=status == BLOCKED)
     known = _costs_of_ending(instance, closed=status != OPEN)
     roads, seen, outwards = set(), {belief.location}, [belief.location]
@@ -55,7 +57,7 @@ def find_relevant(belief: Belief) -> Relevant:
                     seen.add(destination)
                     outwards.append(destination)
     in_sight = (each for at in seen.difference(instance.goals) for each in sure.unknown_roads(at))
-    roads |= telling_roads(belief, about=roads, among=in_sight)
+    roads |= informative_roads(belief, about=roads, among=in_sight)
     ends = {belief.location, *(end for road in roads for end in instance.roads[road][:2])}
     ends.difference_update(instance.goals)
     # The sum over weathers takes the last site first, and is shortest as a sweep of the map.
@@ -64,6 +66,7 @@ def find_relevant(belief: Belief) -> Relevant:
 
 
 def _costs_of_ending(instance: Instance, closed: Flags) -> list[float]:
+    """Return each location's least cost of reaching a goal or giving up, without closed roads."""
     graph = whole_graph(instance)
     costs = np.minimum(paths_to_goal(graph, closed).distance, graph.give_up_cost) * graph.unit
     costs[list(instance.goals)] = 0.0
@@ -71,7 +74,11 @@ def _costs_of_ending(instance: Instance, closed: Flags) -> list[float]:
 
 
 def first_bounds(belief: Belief, relevant: Relevant) -> tuple[float, float]:
-    """Optimism, and the known way or else a depth-first tour, which takes no road thrice."""
+    """Return a lower and an upper bound on the optimal cost, with no search.
+
+    The lower is the optimistic cost. The upper is the known way, or else a depth-first tour, which
+    takes no road more than twice.
+    """
     instance, known = belief.instance, relevant.known[belief.location]
     tour = 2 * sum(road.cost for _, road in instance.network.usable_roads())
     upper = known if known < math.inf else min(tour, instance.longest_trip)
@@ -79,10 +86,11 @@ def first_bounds(belief: Belief, relevant: Relevant) -> tuple[float, float]:
 
 
 def reduce_map(belief: Belief, relevant: Relevant, groups: list[Group]) -> Reduction:
-    instance, links = belief.instance, _known_ways(relevant.settled, relevant.sites)
+    """Build the search's first state from the relevant roads and the known ways between them."""
+    instance, links = belief.instance, _known_ways(relevant.inferred, relevant.sites)
     site_of = {location: site for site, location in enumerate(relevant.sites)}
     site_of |= dict.fromkeys(instance.goals, GOAL)
-    tables = [tabulate(belief, group) for group in groups]
+    tables = [tabulate_chances(belief, group) for group in groups]
     by_case = {
         road: (at, chances)
         for at, group in enumerate(groups)
@@ -91,7 +99,8 @@ def reduce_map(belief: Belief, relevant: Relevant, groups: list[Group]) -> Reduc
     for number in relevant.roads:
         (*ends, there, _), back = instance.roads[number], instance.network.reverse_cost(number)
         # A road that leads where no optimal trip goes is there to be seen, as a loop.
-        a, b = ([site_of[end] for end in ends if end in site_of] * 2)[:2]
+        sites = [site_of[end] for end in ends if end in site_of]
+        a, b = sites[0], sites[-1]
         ways = (a, b, there, back) if a < b else (b, a, back, there)
         chances = by_case[number][1] if number in by_case else [belief.chance_blocked(number)]
         if (p_blocked := VARIES if np.ptp(chances) else chances[0]) < 1:
@@ -113,7 +122,7 @@ def reduce_map(belief: Belief, relevant: Relevant, groups: list[Group]) -> Reduc
 
 
 def _known_ways(belief: Belief, sites: tuple[int, ...]) -> list[_Link]:
-    """The shortest ones between sites, leaving out those that pass a third."""
+    """Return the shortest known ways between sites, except those that pass a third site."""
     graph, unusable = whole_graph(belief.instance), statuses(belief) != OPEN
     cost = np.array([paths_from(graph, at, unusable).distance[list(sites)] for at in sites])
     if can_give_up(graph):

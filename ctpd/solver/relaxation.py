@@ -33,21 +33,21 @@ _WORK, _MEMORY = 3_000_000, 64 * MEGABYTE  # of one search
 
 
 class Round(NamedTuple):
-    """A round of revealing. Its cost is known in the last alone."""
+    """The belief after some roads are revealed, and in the last round its optimal cost."""
 
     belief: Belief
     optimal_cost: float | None
 
 
-def rounds_of(belief: Belief, weather: Weather, key: int) -> Iterator[Round]:
-    """Reveals ever more of the weather, until what is left is solved."""
+def revealing_rounds(belief: Belief, weather: Weather, key: int) -> Iterator[Round]:
+    """Reveal ever more roads of a weather, until the exact search solves what is left."""
     for number in range(len(belief.status) + 1):
         hidden = np.flatnonzero(statuses(belief) == UNKNOWN)
         cost = _optimal_cost(belief) if len(hidden) <= _MOST_HIDDEN else None
         yield Round(belief, cost)
         if cost is not None:
             return
-        regrets = regrets_of(belief, key + number)[hidden]
+        regrets = estimate_regrets(belief, key + number)[hidden]
         kept = int(_KEPT * len(hidden))
         if len(hidden) > _MOST_HIDDEN:  # on a large map most roads never matter, and go at once
             kept = max(_MOST_HIDDEN, min(kept, 2 * int(np.count_nonzero(regrets))))
@@ -57,7 +57,7 @@ def rounds_of(belief: Belief, weather: Weather, key: int) -> Iterator[Round]:
 
 
 def _optimal_cost(belief: Belief) -> float | None:
-    """None unless it is quickly found."""
+    """Return the optimal cost from a belief, or None if a short search does not find it."""
     try:
         search = Search(belief, find_relevant(belief), _MEMORY)
     except (TooLargeError, TooManyCasesError):
@@ -68,8 +68,8 @@ def _optimal_cost(belief: Belief) -> float | None:
     return search.lower
 
 
-def regrets_of(belief: Belief, key: int) -> Floats:
-    """By road, in proportion to the expected cost of not knowing it, with all the others known."""
+def estimate_regrets(belief: Belief, key: int) -> Floats:
+    """Estimate for each road, up to a common factor, the cost of knowing all roads but that one."""
     graph = contracted_graph(belief.instance, belief.overlay)
     (origin,) = belief.instance.merged([belief.location])
     p_blocked = chances_of(belief) + (statuses(belief) == BLOCKED)
@@ -79,6 +79,8 @@ def regrets_of(belief: Belief, key: int) -> Floats:
 
 
 class _Searches(NamedTuple):
+    """The working arrays of `_add_regrets`."""
+
     heap: Heap
     outward: Paths  # from the traveller
     onward: Paths  # to the goal
@@ -94,7 +96,10 @@ class _Searches(NamedTuple):
 def _add_regrets(
     graph: Graph, searches: _Searches, origin: int, p_blocked: Floats, key: Word, regrets: Floats
 ) -> None:
-    """Over weathers in which roads are independent, which is near enough to rank them."""
+    """Add up each road's regret over sampled weathers.
+
+    The roads are drawn independently, which is near enough to rank them.
+    """
     heap, outward, onward, weights = searches
     for weather in range(_WEATHERS):
         for arc, road in enumerate(graph.road):
@@ -110,9 +115,9 @@ def _add_regrets(
 
 @subroutine
 def _regret(graph: Graph, searches: _Searches, arc: int, p_blocked: float, best: float) -> float:
-    """The lesser expected loss: of passing up the blocked arc, or of trying it.
+    """Return the lesser expected loss of passing up a blocked arc and of trying it.
 
-    It is over `p_blocked`, since only that share of the weathers count it.
+    The loss is divided by `p_blocked`, since only that share of the weathers count it.
     """
     there, onward = searches.outward.distance[graph.tail[arc]], searches.onward.distance
     if_open = there + graph.cost[arc] + onward[graph.head[arc]]

@@ -1,17 +1,21 @@
-"""The exact search from one belief, run in slices so that its caller decides when to stop."""
+"""The exact search from one belief, run in slices of work, and walks along its best moves."""
 
 import math
+from collections.abc import Iterator
+from contextlib import suppress
+from random import Random
+from typing import NamedTuple
 
 import numpy as np
 
 from ctpd.errors import CtpdError
 from ctpd.model.belief import Belief
-from ctpd.solver.correlation import groups_of
-from ctpd.solver.kernels.ao_star import BIT, deepen
-from ctpd.solver.kernels.moves import SOLVED
-from ctpd.solver.kernels.states import Stack
-from ctpd.solver.kernels.transpositions import ENTRY, Memo, copy_entries
+from ctpd.sampling.streams import instance_key
+from ctpd.solver.ao_star import BIT, OUT_OF_ALLOWANCE, SOLVED, deepen, expand
+from ctpd.solver.correlation import dependent_groups
 from ctpd.solver.reduction import Relevant, first_bounds, reduce_map
+from ctpd.solver.states import Stack
+from ctpd.solver.transpositions import ENTRY, Memo, copy_entries
 
 MEGABYTE = 2**20
 
@@ -24,7 +28,7 @@ _SEARCH_LOAD, _FULL_LOAD = 0.8, 0.9  # the room between them is for sampling aft
 
 
 class TooLargeError(CtpdError):
-    """The search cannot even begin."""
+    """The map has too many relevant roads for the search to begin in the memory given."""
 
     def __init__(self, roads: int, sites: int, cases: list[int]) -> None:
         outcomes = f", with {sum(cases):,} joint outcomes of hazards," if cases else ""
@@ -32,11 +36,15 @@ class TooLargeError(CtpdError):
 
 
 class Search:
-    """What it does depends on the belief and the memory alone, and never on the clock."""
+    """The exact search from a belief. Its course depends on the memory, and never on the clock."""
 
     def __init__(self, belief: Belief, relevant: Relevant, memory: int) -> None:
-        """`memory` is in bytes. Raises TooLargeError or TooManyCasesError."""
-        self.belief, self.relevant, groups = belief, relevant, groups_of(belief, relevant.roads)
+        """Set up a search in `memory` bytes, or raise TooLargeError or TooManyCasesError."""
+        self.belief, self.relevant, groups = (
+            belief,
+            relevant,
+            dependent_groups(belief, relevant.roads),
+        )
         roads, sites = len(relevant.roads), len(relevant.sites) + 1
         cases = [len(group.logs) for group in groups]
         _check_size(roads, sites, cases, memory)  # before the slow part
@@ -59,10 +67,12 @@ class Search:
 
     @property
     def lower(self) -> float:
+        """The proven lower bound on the optimal cost."""
         return float(self._root["lower"])
 
     @property
     def upper(self) -> float:
+        """The proven upper bound on the optimal cost."""
         return max(self.lower, float(self._root["upper"]))
 
     @property
@@ -70,20 +80,22 @@ class Search:
         return bool(self._root["surprisal"] == SOLVED)
 
     @property
-    def is_hopeless(self) -> bool:
-        """Whether no weather counts, as when every possible scenario cuts the goal off."""
+    def has_no_good_weather(self) -> bool:
+        """Whether no weather is good, as when every possible scenario cuts the goal off."""
         return self.log_p_good == -math.inf
 
     @property
     def states(self) -> int:
+        """The number of entries in the transposition table."""
         return int(self.memo.counters[0]["entries"])
 
     @property
     def work(self) -> int:
+        """The number of roads and distances handled so far."""
         return int(self.memo.counters[0]["work"])
 
     def advance(self) -> bool:
-        """One slice of work. False if the memory is full."""
+        """Do one slice of the search. Return False, with nothing done, if the memory is full."""
         if not self._allow(_SEARCH_LOAD):
             return False
         deepen(self.stack, self.memo, self._horizon)
@@ -94,10 +106,11 @@ class Search:
         return True
 
     def allow_a_walk(self) -> bool:
-        """A slice's allowance for those who walk the states. False if the memory is full."""
+        """Allow a `Walk` one slice of work. Return False if the memory is full."""
         return self._allow(_FULL_LOAD)
 
     def _allow(self, load: float) -> bool:
+        """Grow the table if due, allow one slice of work, and return whether there is room."""
         if self._sizes and self.states >= self._room(_SEARCH_LOAD):
             try:
                 entries = np.zeros(self._sizes.pop(), ENTRY)
@@ -110,11 +123,17 @@ class Search:
         return self.states < self._room(load)
 
     def _room(self, load: float) -> int:
-        """Both of the search's stacks are stored as they unwind, whatever the allowance."""
+        """Return how many entries the table may hold at that load.
+
+        Room is kept for both of the search's stacks, which are stored as they unwind.
+        """
         return int(load * len(self.memo.entries)) - len(self.stack.frames) - len(self.stack.factors)
 
     def _widen_horizon(self) -> None:
-        """Each pass retraces the last, so the stride aims to make it several times as long."""
+        """Extend the horizon so that the next pass is several times as long as the last.
+
+        Each pass retraces the one before, so a short stride would waste most of the work.
+        """
         looks = int(self.memo.counters[0]["looks"])
         growth, self._looks_before = looks / self._looks_before, looks
         if growth < _PASS_GROWTH / 1.25:
@@ -125,8 +144,111 @@ class Search:
 
 
 def _check_size(roads: int, sites: int, cases: list[int], memory: int) -> int:
-    """Returns the bytes that the search's path may take."""
+    """Return the bytes that the search's stack may take, or raise TooLargeError."""
     needed = Stack.most_bytes(roads, sites, cases)
     if needed > memory / 2 or roads >= _MOST_ROADS:
         raise TooLargeError(roads, sites, cases)
     return needed
+
+
+class NoRoomError(CtpdError):
+    """A look beyond the solved states needs more memory or work than is allowed."""
+
+
+class BestMove(NamedTuple):
+    """The best move from a state: where it goes, and bounds on what it costs."""
+
+    chance: float  # of the outcome that calls for this move, given good weather
+    location: int
+    travel: float
+    lower: float  # on the expected cost from that location on
+    upper: float
+    is_solved: bool
+
+
+class Walk:
+    """A cursor that follows a search's best moves from its root, one look at a road at a time.
+
+    A walk works in the search's own stack, so a new walk ends the one before.
+    """
+
+    def __init__(self, search: Search) -> None:
+        self._search, self._state, self._depth = search, 0, 0
+        self.look()
+        self.see(blocked=False)  # the sure road that leads to the start
+
+    @property
+    def move(self) -> BestMove:
+        """The best move from the present state."""
+        return self._best_move(self._state)
+
+    def roads_in_play(self) -> list[int]:
+        """Return the instance's roads that still matter in the present state."""
+        stack, numbers = self._search.stack, self._search.numbers
+        places = stack.roads[self._state, : stack.states[self._state]["roads"]]["number"]
+        return [number for place in places.tolist() if (number := numbers[place]) is not None]
+
+    def look(self) -> int | None:
+        """Return the road to look at after the best move, which must not lead to the goal."""
+        search = self._search
+        place = expand(search.stack, search.memo, self._state, self._depth)
+        if place == OUT_OF_ALLOWANCE:
+            raise NoRoomError
+        return search.numbers[place]
+
+    def outcome(self, blocked: bool) -> BestMove | None:
+        """Return the best move after that result of the look, or None if it cannot occur."""
+        state = self._child(blocked)
+        return self._best_move(state) if self._search.stack.states[state]["chance"] else None
+
+    def see(self, blocked: bool) -> None:
+        """Go on to the state that follows that result of the look."""
+        self._state, self._depth = self._child(blocked), self._depth + 1
+
+    def _child(self, blocked: bool) -> int:
+        return 2 * self._depth + (1 if blocked else 2)
+
+    def _best_move(self, state: int) -> BestMove:
+        stack = self._search.stack
+        outcome = stack.states[state]
+        site, travel, lower, upper, surprisal = stack.moves[state, outcome["best"]].item()
+        location = self._search.relevant.sites[site]
+        return BestMove(
+            float(outcome["chance"]), location, travel, lower, upper, surprisal == SOLVED
+        )
+
+
+def sample_policy_costs(search: Search) -> Iterator[float]:
+    """Yield unbiased samples of the cost of an unfinished search's policy, while memory lasts.
+
+    That policy makes the search's best moves, and is optimistic beyond them. Its cost is the
+    search's lower bound, plus what each later look shows the bound to have missed. Only that
+    remainder is sampled, so a sample varies far less than the cost of a trip does.
+    """
+    random = Random(instance_key(search.belief.instance))
+    with suppress(NoRoomError):
+        while search.allow_a_walk():
+            yield _sample_cost(Walk(search), random)
+
+
+def _sample_cost(walk: Walk, random: Random) -> float:
+    """Draw one path through the unsolved states, and return the cost that it estimates."""
+    move, weight = walk.move, 1.0
+    cost = move.travel + move.lower
+    while not move.is_solved:
+        walk.look()
+        outcomes = {blocked: each for blocked in (False, True) if (each := walk.outcome(blocked))}
+        revealed = sum(each.chance * (each.travel + each.lower) for each in outcomes.values())
+        cost += weight * (revealed - move.lower)
+        gaps = {
+            blocked: each.chance * min(each.upper - each.lower, 1e300)
+            for blocked, each in outcomes.items()
+            if each.upper > each.lower
+        }
+        if not (total := math.fsum(gaps.values())):
+            break
+        (blocked,) = random.choices(list(gaps), list(gaps.values()))
+        move = outcomes[blocked]
+        weight *= move.chance * (total / gaps[blocked])
+        walk.see(blocked)
+    return cost

@@ -12,8 +12,10 @@ from gymnasium.utils.env_checker import check_env
 import ctpd
 from ctpd.actors.unstored import run_unstored
 from ctpd.gym import as_policy
+from ctpd.model.blockage import BLOCKED
+from ctpd.model.network import protect
 from ctpd.policies.plugin import Plugin
-from tests.support.floods import flooded
+from tests.support.floods import flooded, hazard
 from tests.support.maps import awkward, make, mixed, widened
 from tests.support.program import ctpd as command
 
@@ -79,6 +81,33 @@ def test_a_masked_action_changes_nothing_and_many_end_the_episode():
         assert (reward, has_ended, is_truncated) == (-2, False, count == 100)
     assert (info["refused"], info["cost"]) == (True, 0)
     assert all(np.array_equal(observation[key], before[key]) for key in before)
+
+
+def test_stalling_is_no_cheaper_than_giving_up():
+    env = environment(replace(PLAIN, give_up_cost=5000.0))
+    env.reset(seed=0)
+    rewards, is_truncated = [], False
+    while not is_truncated:
+        _, reward, _, is_truncated, _ = env.step(2)
+        rewards.append(reward)
+    assert sum(rewards) == pytest.approx(-5000)
+
+
+def test_other_trips_and_a_protected_road_meet_the_same_floods():
+    river = hazard("river", ("flood", 0.4, {0: 1, 1: 0.5, 2: 0.5}))
+    roads = ("s", "a", 1, 0), ("s", "g", 5, 0), ("s", "b", 1, 0), ("a", "g", 1, 0), ("b", "g", 1, 0)
+    trip = replace(make(*roads), give_up_cost=100.0).with_network(hazards=(river,))
+
+    def blocks_at_start(instance):
+        env = environment(instance)
+        seen = [env.reset(seed=None if run else 3)[0]["roads"][:3] for run in range(60)]
+        return np.array(seen) == BLOCKED
+
+    blocks = blocks_at_start(trip)
+    assert blocks[:, 0].sum() == pytest.approx(24, abs=3)
+    assert (blocks_at_start(replace(trip, goals=(trip.locations.index("b"),))) == blocks).all()
+    protected = blocks_at_start(replace(trip, network=protect(trip.network, [1])))
+    assert (protected == blocks & [True, False, True]).all()
 
 
 def test_a_copy_goes_its_own_way_and_shows_its_situation():

@@ -17,8 +17,8 @@ from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import UNKNOWN
 from ctpd.policies.optimal import Optimal
 from ctpd.solver import search as searching
-from ctpd.solver.tree import grow_tree, nodes_of
-from ctpd.solver.unfinished import sample_policy_costs
+from ctpd.solver.plan import grow_tree, nodes_of
+from ctpd.solver.search import sample_policy_costs
 from ctpd.ui.export.decision_tree import as_json, as_outline
 from ctpd.ui.summaries.solution import print_solution
 from tests.support.brute_force import BruteForce

@@ -15,7 +15,7 @@ from ctpd.formats.generators import delaunay, figure1
 from ctpd.model.belief import Belief
 from ctpd.sampling.chance import draw_weather
 from ctpd.solver import relaxation
-from ctpd.solver.relaxation import regrets_of, rounds_of
+from ctpd.solver.relaxation import estimate_regrets, revealing_rounds
 from tests.support.brute_force import BruteForce
 from tests.support.maps import make
 from tests.support.program import DEADLINE, ctpd
@@ -24,7 +24,7 @@ from tests.support.solving import saved, small_maps, solved, wider_maps, with_ha
 
 def exact_bound(instance, truth):
     def cost(weather):
-        *_, last = rounds_of(Belief.initial(instance), weather, key=0)
+        *_, last = revealing_rounds(Belief.initial(instance), weather, key=0)
         return last.optimal_cost
 
     return truth.mean(cost)
@@ -46,9 +46,9 @@ def test_over_every_weather_it_lies_between_clairvoyance_and_the_optimum(monkeyp
 def test_what_stays_hidden_does_not_depend_on_the_hidden_roads():
     instance = replace(delaunay(15, seed=1), give_up_cost=300.0)
     weather = draw_weather(instance, 0, 0)
-    *_, last = rounds_of(Belief.initial(instance), weather, key=5)
+    *_, last = revealing_rounds(Belief.initial(instance), weather, key=5)
     flipped = bytes(b ^ (not s) for b, s in zip(weather.blocked, last.belief.status, strict=True))
-    *_, other = rounds_of(Belief.initial(instance), replace(weather, blocked=flipped), key=5)
+    *_, other = revealing_rounds(Belief.initial(instance), replace(weather, blocked=flipped), key=5)
     assert flipped != weather.blocked
     assert other == last
 
@@ -57,14 +57,14 @@ def test_more_is_revealed_where_the_search_is_too_long(monkeypatch):
     monkeypatch.setattr(relaxation, "_WORK", 300)
     instance = delaunay(8, seed=1)
     weather = draw_weather(instance, 0, 0)
-    *_, last = rounds_of(Belief.initial(instance), weather, key=0)
+    *_, last = revealing_rounds(Belief.initial(instance), weather, key=0)
     assert last.belief.status.count(0) < 10
     assert last.optimal_cost == pytest.approx(BruteForce(last.belief).optimal(instance.start))
 
 
 def test_a_road_s_regret_is_the_lesser_of_passing_it_up_and_trying_it_in_vain():
     gambles = ("s", "a", 3, 0), ("a", "g", 1, 0.5), ("s", "far", 50, 0), ("far", "g", 1, 0.5)
-    regrets = regrets_of(Belief.initial(make(("s", "g", 20, 0), *gambles)), key=0)
+    regrets = estimate_regrets(Belief.initial(make(("s", "g", 20, 0), *gambles)), key=0)
     assert regrets.nonzero()[0].tolist() == [2]
     assert regrets[2] / 64 == pytest.approx(0.5 * 6, rel=0.4)
 

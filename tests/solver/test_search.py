@@ -11,8 +11,8 @@ from ctpd.formats.files import load
 from ctpd.formats.generators import delaunay
 from ctpd.model.belief import Belief
 from ctpd.solver import search as searching
-from ctpd.solver.tree import grow_tree
-from ctpd.solver.unfinished import sample_policy_costs
+from ctpd.solver.plan import grow_tree
+from ctpd.solver.search import sample_policy_costs
 from tests.support.brute_force import BruteForce
 from tests.support.maps import make
 from tests.support.program import DEADLINE

@@ -2,6 +2,7 @@
 
 import json
 import signal
+from dataclasses import replace
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -9,7 +10,7 @@ import pytest
 
 from ctpd.formats.generators import delaunay, figure1, grid
 from ctpd.model.belief import Belief
-from ctpd.solver.tree import grow_tree, nodes_of
+from ctpd.solver.plan import grow_tree, nodes_of
 from ctpd.ui.export.decision_tree import as_outline
 from ctpd.ui.summaries.solution import describe_progress
 from tests.support.brute_force import BruteForce
@@ -146,3 +147,8 @@ def test_a_terminal_shows_progress_and_ctrl_c_gives_the_bounds():
 )
 def test_bad_flags(flags, cause):
     assert cause in ctpd("solve", saved(figure1()), *flags, status=2).err
+
+
+def test_an_optimum_that_sensing_could_beat_is_told_as_such():
+    assert "never senses" in ctpd("solve", saved(replace(figure1(), sensing_cost=1.0))).err
+    assert "never senses" not in ctpd("solve", saved(replace(figure1(), name="plain"))).err

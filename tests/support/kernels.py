@@ -76,11 +76,10 @@ def load_situation_kernels():
 
 @cache
 def load_solver_kernels(hazards=False):
-    from ctpd.solver.kernels.transpositions import Memo, copy_entries
     from ctpd.solver.reduction import find_relevant
-    from ctpd.solver.relaxation import regrets_of
-    from ctpd.solver.search import MEGABYTE, Search
-    from ctpd.solver.walk import Walk
+    from ctpd.solver.relaxation import estimate_regrets
+    from ctpd.solver.search import MEGABYTE, Search, Walk
+    from ctpd.solver.transpositions import Memo, copy_entries
 
     calm = (Hazard("calm", ()),) if hazards else ()
     network = Network.from_roads(("a", "b"), [Road(0, 1, 1.0, 0.5)], hazards=calm)
@@ -88,7 +87,7 @@ def load_solver_kernels(hazards=False):
     search = Search(belief, find_relevant(belief), MEGABYTE)
     search.advance()
     Walk(search)
-    regrets_of(belief, key=0)
+    estimate_regrets(belief, key=0)
     copy_entries(Memo.allocate(1).entries, Memo.allocate(1).entries)
 
 

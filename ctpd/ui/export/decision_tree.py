@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from ctpd.model.instance import Instance
 from ctpd.model.network import cost_after
 from ctpd.model.units import format_cost
-from ctpd.solver.tree import Node, nodes_of
+from ctpd.solver.plan import Node, nodes_of
 from ctpd.ui import text
 
 _ANSWERS = {False: "open", True: "blocked"}

@@ -13,28 +13,35 @@ import numpy as np
 from ctpd.jit.arrays import Bytes, Record, Records
 from ctpd.jit.bits import ALL
 from ctpd.jit.decorators import routine, subroutine
-from ctpd.solver.kernels.posteriors import (
+from ctpd.solver.states import (
+    GOAL,
+    IN_REGION,
+    REACHED,
     VARIES,
     Posteriors,
+    Stack,
     cases_of,
     hash_chances,
+    mark_region,
     next_case,
 )
-from ctpd.solver.kernels.states import GOAL, IN_REGION, REACHED, Stack, mark_region
-from ctpd.solver.kernels.transpositions import Memo, finish_hash, hash_in, insert, is_spent, slot_of
+from ctpd.solver.transpositions import Memo, finish_hash, hash_in, insert, is_spent, slot_of
 
 _FIRST = 2**16  # above the number of any site
 
 
 @subroutine
 def log_chance_of_good_weather(stack: Stack, memo: Memo, state: int) -> float:
-    """The log of that chance in the new state, whose marks it spoils. NaN if out of allowance."""
+    """Return the log of a new state's chance of good weather, or NaN if the allowance runs out.
+
+    This overwrites the state's marks.
+    """
     marks, posteriors, depth = stack.marks, stack.posteriors, 0
     roads = stack.roads[state][: stack.states[state]["roads"]]
     while True:
         memo.counters[0]["work"] += len(roads) + len(marks)
         factor = stack.factors[depth]
-        value = _look_up(stack, memo, state, depth, roads)
+        value = _look_up_term(stack, memo, state, depth, roads)
         if math.isnan(value):
             if is_spent(memo):
                 return value
@@ -53,8 +60,8 @@ def log_chance_of_good_weather(stack: Stack, memo: Memo, state: int) -> float:
 
 
 @subroutine
-def _look_up(stack: Stack, memo: Memo, state: int, depth: int, roads: Records) -> float:
-    """The term's value if it is known. Otherwise NaN, and the factor gets a site to split on."""
+def _look_up_term(stack: Stack, memo: Memo, state: int, depth: int, roads: Records) -> float:
+    """Return a term's value if it is known. Otherwise choose a site to split on, and return NaN."""
     factor, exits, marks = stack.factors[depth], stack.factor_roads[depth], stack.marks
     if marks[GOAL] & REACHED:
         return 0.0
@@ -84,7 +91,7 @@ def _look_up(stack: Stack, memo: Memo, state: int, depth: int, roads: Records) -
 
 @subroutine
 def _split(factor: Record, roads: Records, marks: Bytes) -> None:
-    """Takes out the roads that lead to the factor's site, and marks the site for the first term."""
+    """Take out the roads that lead to the factor's site, and mark the site for the first term."""
     site, count, p_open, p_blocked = factor["site"], 0, 0.0, 1.0
     for road in roads[: factor["roads"]]:
         if _leads_to(site, road, marks):
@@ -99,7 +106,7 @@ def _split(factor: Record, roads: Records, marks: Bytes) -> None:
 
 @subroutine
 def _leads_to(site: int, road: Record, marks: Bytes) -> bool:
-    """Whether the road joins the site to one that is reached."""
+    """Return whether the road joins the site to one that is reached."""
     return site in (road["a"], road["b"]) and (marks[road["a"]] | marks[road["b"]]) & REACHED != 0
 
 
@@ -107,7 +114,7 @@ def _leads_to(site: int, road: Record, marks: Bytes) -> bool:
 def _begin_cases(
     posteriors: Posteriors | None, state: int, factor: Record, roads: Records, marks: Bytes
 ) -> None:
-    """Makes the factor a sum over cases, if the chance of a road to its site varies."""
+    """Make the factor a sum over cases, if the chance of a road to its site varies."""
     factor["group"] = -1
     if posteriors is None:
         return
@@ -123,7 +130,7 @@ def _begin_cases(
 def _given_case(
     posteriors: Posteriors | None, factor: Record, roads: Records, given: Records
 ) -> int:
-    """Copies the roads that may be open in the factor's case, with their chances. Counts them."""
+    """Copy the roads that may be open in the factor's case, with their chances, and count them."""
     count = 0
     if posteriors is None:
         return count
@@ -137,7 +144,7 @@ def _given_case(
 
 @routine
 def _add_case(posteriors: Posteriors | None, state: int, factor: Record, value: float) -> bool:
-    """Adds the term of the factor's case, and goes on to the next. False after the last."""
+    """Add the term of the factor's case, go on to the next, and return whether there is one."""
     if posteriors is None:
         return False
     logs = posteriors.logs[state][cases_of(posteriors, factor["group"])]
@@ -149,9 +156,9 @@ def _add_case(posteriors: Posteriors | None, state: int, factor: Record, value: 
 
 @subroutine
 def _sum_up(stack: Stack, memo: Memo, state: int, depth: int, value: float) -> int:
-    """Hands a term up. Returns the depth whose next term is due.
+    """Add a term into the factors above it, and return the depth whose next term is due.
 
-    With none left that is -1, and the total is in that row's `if_open`.
+    With no term left that is -1, and the total is in that row's `if_open`.
     """
     while depth >= 0:
         factor = stack.factors[depth]

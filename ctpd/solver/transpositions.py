@@ -1,4 +1,4 @@
-"""The transposition table: what the exact search has learnt, and how much it may still do.
+"""The transposition table: the bounds that the exact search has found, and its allowance of work.
 
 A state is not stored, only 96 bits of its hash. Among 10^9 states, the chance that two share
 those bits is about 10^-11.
@@ -44,6 +44,8 @@ _UNSET = 2**63 - 1
 
 
 class Memo(NamedTuple):
+    """The transposition table, with the counters that limit a slice of the search."""
+
     entries: Records  # [slots] ENTRY, by open addressing
     counters: Records  # [1] _COUNTERS
 
@@ -52,6 +54,7 @@ class Memo(NamedTuple):
         return cls(np.zeros(slots, ENTRY), np.zeros(1, _COUNTERS))
 
     def allow(self, work: int, most_entries: int) -> None:
+        """Allow that much further work, and that many entries in all."""
         counters = self.counters[0]
         counters["allowance"], counters["most_entries"] = work, most_entries
         counters["work_before"], counters["most_work"] = counters["work"], _UNSET
@@ -59,7 +62,7 @@ class Memo(NamedTuple):
 
 @subroutine
 def hash_in(digest: Hash, word: Any) -> Hash:
-    """The hash with one more word mixed into it."""
+    """Return the hash with one more word mixed into it."""
     one = (digest[0] ^ np.uint64(word)) * _ODD_1
     other = (digest[1] + np.uint64(word)) * _ODD_2
     return one ^ (one >> _HALF), other ^ (other >> np.uint64(29))
@@ -67,13 +70,13 @@ def hash_in(digest: Hash, word: Any) -> Hash:
 
 @subroutine
 def finish_hash(digest: Hash, last: int) -> Hash:
-    """An entry's key and check, from a state's hash and one last number."""
+    """Return an entry's key and check, from a state's hash and one last number."""
     return draw(digest[0], last) | ONE, draw(digest[1], last) >> _HALF
 
 
 @subroutine
 def slot_of(entries: Records, key: Word, check: Word) -> int:
-    """Where the entry is, or else where it would go."""
+    """Return the slot that holds an entry, or else the free one where it would go."""
     slot: Any = np.int64(((key >> _HALF) * np.uint64(len(entries))) >> _HALF)
     while entries[slot]["key"] and (entries[slot]["key"] != key or entries[slot]["check"] != check):
         slot = slot + 1 if slot + 1 < len(entries) else 0
@@ -82,7 +85,7 @@ def slot_of(entries: Records, key: Word, check: Word) -> int:
 
 @subroutine
 def insert(memo: Memo, key: Word, check: Word) -> int:
-    """The entry's slot, which is taken if it was free."""
+    """Return an entry's slot, and claim it if it was free."""
     slot = slot_of(memo.entries, key, check)
     entry, counters = memo.entries[slot], memo.counters[0]
     if counters["most_work"] == _UNSET:  # finding the place again must not use up the allowance
@@ -95,7 +98,7 @@ def insert(memo: Memo, key: Word, check: Word) -> int:
 
 @subroutine
 def is_spent(memo: Memo) -> bool:
-    """Whether the allowance of work or of entries is used up."""
+    """Return whether the allowance of work or of entries is used up."""
     counters = memo.counters[0]
     is_full = counters["entries"] >= counters["most_entries"]
     return bool(is_full | (counters["work"] >= counters["most_work"]))
@@ -103,7 +106,7 @@ def is_spent(memo: Memo) -> bool:
 
 @kernel
 def copy_entries(source: Records, target: Records) -> None:
-    """Rehashes a table into a larger one."""
+    """Rehash a table into a larger one."""
     for entry in source:
         if entry["key"]:
             target[slot_of(target, entry["key"], entry["check"])] = entry

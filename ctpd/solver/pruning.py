@@ -10,16 +10,14 @@ A region stays or goes as a whole, because a traveller who is already inside it 
 road that would not have been worth entering it for.
 
 A road that is no use to travel is a lookout if it tells of one that is: the chances of both vary
-with the cases of one group. A site from which it is seen is a vantage, and one more terminal,
+with the cases of one group. A site from which it is seen is a viewpoint, and one more terminal,
 unless the known way to the goal is no dearer than the best case by way of it. While no such way is
 known, a lookout's whole region stays too.
 """
 
 from ctpd.jit.arrays import Floats, Indices, Record
 from ctpd.jit.decorators import routine, subroutine
-from ctpd.solver.kernels.posteriors import VARIES, Posteriors, varies
-from ctpd.solver.kernels.states import (
-    DOUBTFUL,
+from ctpd.solver.states import (
     EXIT,
     GOAL,
     IN_PLAY,
@@ -28,26 +26,32 @@ from ctpd.solver.kernels.states import (
     LOOKOUT,
     REACHED,
     SHORTCUT,
-    VANTAGE,
+    UNDECIDED,
+    VARIES,
+    VIEWPOINT,
+    Posteriors,
     Stack,
     StateView,
     mark_region,
     optimistic_distances,
+    varies,
     view_of,
 )
 
 
 @subroutine
 def prune(stack: Stack, state: int, position: int) -> None:
-    """Drops what no longer matters from the new state. The position's distances stay valid."""
+    """Drop what no longer matters from a new state. The distances from the position stay valid."""
     counts, marks = stack.states[state], stack.marks
-    count = _drop_outdone(view_of(stack, state, counts["roads"], counts["sites"]), stack.posteriors)
+    count = _drop_dominated(
+        view_of(stack, state, counts["roads"], counts["sites"]), stack.posteriors
+    )
     known = view_of(stack, state, count, counts["sites"])
     _assign_roles(known, stack.posteriors, position, stack.terminals, stack.scratch)
     counts["roads"] = counts["sites"] = 0
     for road in known.roads:
         known.roads[counts["roads"]] = road
-        counts["roads"] += road["role"] != DOUBTFUL
+        counts["roads"] += road["role"] != UNDECIDED
     marks[GOAL] |= IN_PLAY
     for site in range(len(marks)):
         stays = marks[site] & (REACHED | IN_PLAY) == REACHED | IN_PLAY
@@ -56,19 +60,19 @@ def prune(stack: Stack, state: int, position: int) -> None:
 
 
 @subroutine
-def _drop_outdone(known: StateView, posteriors: Posteriors | None) -> int:
-    """Drops each road that is no shorter than the known ways between its ends; counts the rest.
+def _drop_dominated(known: StateView, posteriors: Posteriors | None) -> int:
+    """Drop each road that is no shorter than the known ways between its ends, and count the rest.
 
-    One whose chance varies stays for now, but as no more than a lookout.
+    Such a road whose chance varies stays for now, but only as a lookout.
     """
     count = 0
     for road in known.roads:
         a, b = road["a"], road["b"]
-        outdone = (known.marks[a] & known.marks[b] != 0) & (known.distance[a, b] <= road["cost"])
-        outdone &= known.distance[b, a] <= known.reverse_costs[road["number"]]
-        road["role"] = LOOKOUT if outdone else DOUBTFUL
+        dominated = (known.marks[a] & known.marks[b] != 0) & (known.distance[a, b] <= road["cost"])
+        dominated &= known.distance[b, a] <= known.reverse_costs[road["number"]]
+        road["role"] = LOOKOUT if dominated else UNDECIDED
         known.roads[count] = road
-        count += (not outdone) | varies(posteriors, road)
+        count += (not dominated) | varies(posteriors, road)
     return count
 
 
@@ -80,54 +84,55 @@ def _assign_roles(
     terminals: Indices,
     to_target: Floats,
 ) -> None:
-    """Gives each road that matters the role EXIT, SHORTCUT or LOOKOUT. The rest are DOUBTFUL."""
+    """Give each road that matters the role EXIT, SHORTCUT or LOOKOUT, and the rest UNDECIDED."""
     goal_is_reached = known.marks[GOAL] & REACHED != 0
-    terminals[0], listed, doubtful = position, 1, len(known.roads)
+    terminals[0], listed, undecided = position, 1, len(known.roads)
     known.marks[position] |= LISTED
     if not goal_is_reached:
         known.marks[GOAL] = IN_REGION
-        listed, doubtful = _keep_regions(known, EXIT, terminals, listed)
+        listed, undecided = _keep_regions(known, EXIT, terminals, listed)
     done = 0 if goal_is_reached else 1
     while True:
-        before = _add_shortcuts(known, terminals, to_target, done, listed, doubtful)
+        before = _add_shortcuts(known, terminals, to_target, done, listed, undecided)
         if posteriors is None:
             return
         done = before[0]
-        listed, doubtful = _add_vantages(known, posteriors, terminals, done, to_target)
-        if (listed, doubtful) == before:
+        listed, undecided = _add_viewpoints(known, posteriors, terminals, done, to_target)
+        if (listed, undecided) == before:
             _keep_lookouts(known, posteriors)
             return
 
 
 @subroutine
 def _add_shortcuts(
-    known: StateView, terminals: Indices, to_target: Floats, done: int, listed: int, doubtful: int
+    known: StateView, terminals: Indices, to_target: Floats, done: int, listed: int, undecided: int
 ) -> tuple[int, int]:
-    """For the terminals not yet done. Counts the terminals, and the roads left in doubt.
+    """Keep the regions that may shorten a way from one of the terminals from `done` on.
 
-    Each terminal is paired with the goal, or else with every terminal before it.
+    Each terminal is paired with the goal if that is reached, and else with every terminal before
+    it. Returns the numbers of terminals and of undecided roads.
     """
     goal_is_reached = known.marks[GOAL] & REACHED != 0
-    while doubtful and done < listed:
+    while undecided and done < listed:
         target = GOAL if goal_is_reached else terminals[done]
         if done == 0 or not goal_is_reached:
-            optimistic_distances(known, target, DOUBTFUL, to_target)
+            optimistic_distances(known, target, UNDECIDED, to_target)
         found = False
         for source in terminals[done : done + 1] if goal_is_reached else terminals[:done]:
             if to_target[source] < known.distance[source, target]:
                 found |= _mark_shortcuts(known, source, known.distance[source, target], to_target)
         if found:
-            listed, doubtful = _keep_regions(known, SHORTCUT, terminals, listed)
+            listed, undecided = _keep_regions(known, SHORTCUT, terminals, listed)
         done += 1
-    return listed, doubtful
+    return listed, undecided
 
 
 @subroutine
 def _mark_shortcuts(known: StateView, source: int, to_beat: float, to_target: Floats) -> bool:
-    """Marks the roads by which a shorter way may leave the reached sites, and their far ends."""
+    """Mark the roads by which a shorter way may leave the reached sites, and their far ends."""
     found = False
     for road in known.roads:
-        if road["role"] == DOUBTFUL:
+        if road["role"] == UNDECIDED:
             a, b, back = road["a"], road["b"], known.reverse_costs[road["number"]]
             for near, far, cost in ((a, b, road["cost"]), (b, a, back)):
                 length = known.distance[source, near] + cost + to_target[far]
@@ -139,73 +144,84 @@ def _mark_shortcuts(known: StateView, source: int, to_beat: float, to_target: Fl
 
 @subroutine
 def _keep_regions(known: StateView, role: int, terminals: Indices, listed: int) -> tuple[int, int]:
-    """Gives the role to every marked region. Counts the terminals, and the roads left in doubt."""
-    marks, doubtful = known.marks, 0
+    """Give the role to the roads of every marked region, and list their reached ends as terminals.
+
+    Returns the numbers of terminals and of undecided roads.
+    """
+    marks, undecided = known.marks, 0
     mark_region(known.roads, marks)
     for road in known.roads:
-        if road["role"] == DOUBTFUL and (marks[road["a"]] | marks[road["b"]]) & IN_REGION:
+        if road["role"] == UNDECIDED and (marks[road["a"]] | marks[road["b"]]) & IN_REGION:
             road["role"] = role
-        if road["role"] <= DOUBTFUL:
-            doubtful += road["role"] == DOUBTFUL
+        if road["role"] <= UNDECIDED:
+            undecided += road["role"] == UNDECIDED
             continue
         for end in (road["a"], road["b"]):
             if marks[end] == REACHED:
                 terminals[listed] = end
                 listed += 1
             marks[end] |= LISTED | IN_PLAY if marks[end] & REACHED else 0
-    return listed, doubtful
+    return listed, undecided
 
 
 @routine
-def _add_vantages(
+def _add_viewpoints(
     known: StateView, posteriors: Posteriors, terminals: Indices, listed: int, to_goal: Floats
 ) -> tuple[int, int]:
-    """For the roads that are kept so far. Counts the terminals, and the roads left in doubt."""
+    """List as terminals the sites that show a road which tells of the roads kept so far.
+
+    Returns the numbers of terminals and of undecided roads.
+    """
     marks, goal_is_reached = known.marks, known.marks[GOAL] & REACHED != 0
     for group in range(len(posteriors.matters)):
         posteriors.matters[group] = False
     for road in known.roads:
-        if road["p_blocked"] == VARIES and road["role"] > DOUBTFUL:
+        if road["p_blocked"] == VARIES and road["role"] > UNDECIDED:
             posteriors.matters[posteriors.group[road["number"]]] = True
     if goal_is_reached:
         optimistic_distances(known, GOAL, EXIT, to_goal)
     for road in known.roads:
-        if _only_tells(road, posteriors):
+        if _is_only_informative(road, posteriors):
             for end in (road["a"], road["b"]):
                 if not marks[end] & REACHED:
                     marks[end] |= 0 if goal_is_reached else IN_REGION
-                elif not goal_is_reached or _may_pay(known, terminals[:listed], end, to_goal[end]):
+                elif not goal_is_reached or _may_beat_known_way(
+                    known, terminals[:listed], end, to_goal[end]
+                ):
                     if not marks[end] & LISTED:
                         terminals[listed] = end
                         listed += 1
-                    marks[end] |= LISTED | VANTAGE
+                    marks[end] |= LISTED | VIEWPOINT
     return _keep_regions(known, SHORTCUT, terminals, listed)
 
 
 @subroutine
-def _only_tells(road: Record, posteriors: Posteriors) -> bool:
-    """Whether the road is not kept for travel, and depends on one that is."""
-    is_idle = road["p_blocked"] == VARIES and road["role"] <= DOUBTFUL
+def _is_only_informative(road: Record, posteriors: Posteriors) -> bool:
+    """Return whether the road is not kept for travel, but depends on one that is."""
+    is_idle = road["p_blocked"] == VARIES and road["role"] <= UNDECIDED
     return is_idle and bool(posteriors.matters[posteriors.group[road["number"]]])
 
 
 @subroutine
-def _may_pay(known: StateView, terminals: Indices, site: int, at_best: float) -> bool:
-    """Whether a trip by way of the site may beat the known way from some terminal."""
-    may_pay = False
+def _may_beat_known_way(known: StateView, terminals: Indices, site: int, at_best: float) -> bool:
+    """Return whether a trip by way of the site may beat the known way from some terminal."""
+    may_beat = False
     for source in terminals:
-        may_pay |= known.distance[source, site] + at_best < known.distance[source, GOAL]
-    return may_pay
+        may_beat |= known.distance[source, site] + at_best < known.distance[source, GOAL]
+    return may_beat
 
 
 @routine
 def _keep_lookouts(known: StateView, posteriors: Posteriors) -> None:
-    """Leaves the role LOOKOUT to just the roads that tell, and are seen from a vantage."""
+    """Give the role LOOKOUT to just the informative roads that are seen from a viewpoint."""
     marks = known.marks
     for road in known.roads:
-        if _only_tells(road, posteriors) and (marks[road["a"]] | marks[road["b"]]) & VANTAGE:
+        if (
+            _is_only_informative(road, posteriors)
+            and (marks[road["a"]] | marks[road["b"]]) & VIEWPOINT
+        ):
             road["role"] = LOOKOUT
             for end in (road["a"], road["b"]):
                 marks[end] |= IN_PLAY if marks[end] & REACHED else 0
         elif road["role"] == LOOKOUT:
-            road["role"] = DOUBTFUL
+            road["role"] = UNDECIDED
