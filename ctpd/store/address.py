@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from urllib.parse import quote, unquote
+from urllib.parse import unquote
 
 from ctpd.errors import InputError, without_passwords
 
@@ -27,31 +27,30 @@ _LIKE_A_SERVER = re.compile(
     re.VERBOSE,
 )
 _SQLITE_SUFFIX = re.compile(r"\.(db|sqlite3?)$", re.IGNORECASE)
-# Unlike libpq's grammar, this allows an @ in the user and a / in the password, as SQLAlchemy does.
-_URL = re.compile(
-    r"""(?P<scheme>\w+)(\+\w+)?://
-        ((?P<user>[^:/?\[]*) (:(?!\d+(,[^/?]*)?(/[^?]*)?\?\w+=)(?P<password>[^@]*))? @)?
-        (?P<place>[^?]*) (\?(?P<query>.*))?""",
-    re.VERBOSE | re.DOTALL,
-)
-_HOSTS = re.compile(r"((\[[^\]]+\]|[^:,]*)(:\d*)?(,|$))+")
+_URL = re.compile(r"(?P<scheme>\w+)(\+\w+)?://(?P<rest>.*)", re.DOTALL)  # SQLAlchemy adds a +driver
 _log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, repr=False)
 class Address:
+    """The location of a store: an SQLite file, or a Postgres server."""
+
     name: str  # about as the user wrote it, with any password masked
     path: Path | None = None  # of an SQLite store; it is absolute, and so outlasts a chdir
     conninfo: str = ""  # of a Postgres store, for libpq
 
     @classmethod
     def parse(cls, text: str) -> "Address":
-        """No message repeats the text, since a password in a broken address cannot be found."""
+        """Tell a file from a server. libpq reads a server's address later, on connecting.
+
+        No message repeats the text, since a password in a broken address cannot be found and
+        masked.
+        """
         if is_file_name(text):
             return cls._sqlite(text)
         if _SETTING.match(text) and not _SEMICOLONS.match(text):
             if os.path.lexists(text):
-                _tell_of_namesake(without_passwords(text))
+                _warn_of_file_named(without_passwords(text))
             return cls(without_passwords(text.strip()), conninfo=text)
         url = _URL.fullmatch(text.strip())
         if not url:
@@ -59,14 +58,14 @@ class Address:
                 f"the store's address cannot be read. Give {_FORMS}. If it is a file's name, begin"
                 " it with ./"
             )
-        if url["scheme"].lower() == "sqlite":
-            path = text.strip().partition("://")[2]
-            if path[:1] not in ("/", "") or url["query"]:
+        scheme, rest = url["scheme"].lower(), url["rest"]
+        if scheme == "sqlite":
+            if rest[:1] not in ("/", "") or "?" in rest:
                 raise InputError("an SQLite URL has the form sqlite:///PATH, with no options")
-            return cls._sqlite(unquote(path[1:]))
-        if url["scheme"].lower() not in ("postgres", "postgresql"):
-            raise InputError(f"ctpd has no {url['scheme']} store. Give {_FORMS}")
-        conninfo = _for_libpq(url)
+            return cls._sqlite(unquote(rest[1:]))
+        if scheme not in ("postgres", "postgresql"):
+            raise InputError(f"ctpd has no {scheme} store. Give {_FORMS}")
+        conninfo = f"postgresql://{rest}"
         return cls(without_passwords(conninfo), conninfo=conninfo)
 
     @classmethod
@@ -83,7 +82,7 @@ class Address:
 
 
 def is_file_name(text: str, folder: Path = Path()) -> bool:
-    """Whether this is a path, relative to the folder, and not a URL or the address of a server."""
+    """Return whether the text is a path from the folder, and not a URL or a server's address."""
     if _NEVER_A_FILE.search(text):
         return False
     if text.startswith(("/", ".", "~")) or os.path.isabs(text):  # noqa: PTH117
@@ -96,35 +95,7 @@ def is_file_name(text: str, folder: Path = Path()) -> bool:
 
 
 @cache
-def _tell_of_namesake(name: str) -> None:
+def _warn_of_file_named(name: str) -> None:
     _log.warning(
         "%s is taken for a Postgres server; for the file of that name, write ./ first", name
     )
-
-
-def _for_libpq(url: re.Match[str]) -> str:
-    """The URL with each character escaped that libpq would stumble on."""
-    settings = [each.partition("=") for each in (url["query"] or "").split("&") if each]
-    if "@" in url["place"] or any("@" in key for key, _, _ in settings):
-        raise InputError("in a store's URL, write an @ within a password as %40")
-    if not _HOSTS.fullmatch(url["place"].partition("/")[0]):
-        raise InputError(f"a port in the store's URL is not a number. Give {_FORMS}")
-    if len(hosts := [value for key, _, value in settings if key == "host"]) > 1:
-        # SQLAlchemy's spelling of several hosts, of which libpq would take only the last.
-        pairs = (h.split(":") if h.count(":") == 1 else (h, "") for h in map(unquote, hosts))
-        names, ports = zip(*pairs, strict=True)
-        settings = [each for each in settings if each[0] != "host"]
-        settings += [("host", "=", ",".join(names))] + [("port", "=", ",".join(ports))] * any(ports)
-    query = "&".join(
-        _escaped(key) + equals + _escaped(value.replace("+", " ") if key == "options" else value)
-        for key, equals, value in settings
-    )
-    login = ":".join(
-        _escaped(url[part], "") for part in ("user", "password") if url[part] is not None
-    )
-    place = url["place"].replace(" ", "%20")
-    return f"postgresql://{login}{'@' * bool(login)}{place}{'?' * bool(query)}{query}"
-
-
-def _escaped(part: str, safe: str = "/,") -> str:
-    return quote(unquote(part, errors="surrogateescape"), safe, errors="surrogateescape")

@@ -41,14 +41,12 @@ def test_files_stay_files(name):
         ("POSTGRESQL+psycopg2://a/b\n", {"host": "a", "dbname": "b"}),
         ("postgresql://a:1,[::1]:2,c", {"host": "a,::1,c", "port": "1,2,"}),
         ("postgresql://%2Frun%2Fpg/b", {"host": "/run/pg", "dbname": "b"}),
-        ("postgresql://?host=a:1&host=b:2", {"host": "a,b", "port": "1,2"}),
-        ("postgresql://?host=::1&host=b:2", {"host": "::1,b", "port": ",2"}),
         ("postgresql://a:1/?user=me@corp", {"host": "a", "port": "1", "user": "me@corp"}),
-        ("postgresql://me@corp:p/%?#+ %41@", {"user": "me@corp", "password": "p/%?#+ A"}),
-        ("postgresql://?options=-c+a=b&password=c+d", {"options": "-c a=b", "password": "c+d"}),
+        ("postgresql://me%40corp:p%2F+%41@", {"user": "me@corp", "password": "p/+A"}),
+        ("postgresql://?options=-c%20a%3Db&password=c+d", {"options": "-c a=b", "password": "c+d"}),
     ],
 )
-def test_servers_are_read_as_libpq_or_sqlalchemy_reads_them(text, settings):
+def test_servers_are_read_as_libpq_reads_them(text, settings):
     address = Address.parse(text)
     assert (address.path, conninfo_to_dict(address.conninfo)) == (None, settings)
 
@@ -77,8 +75,13 @@ def test_servers_are_read_as_libpq_or_sqlalchemy_reads_them(text, settings):
         ("postgresql://ann:Xq7%ff@db", "not UTF-8"),
         ("postgresql://ann:Xq7/fleet", "not a number"),
         ("postgresql://ann:a@Xq7@db", "%40"),
-        ("postgresql://ann:a@b?Xq7@db", "%40"),
-        ("postgresql://ann:Xq7@[::1", "not a number"),
+        ("postgresql://ann:a@b?Xq7@db", "hidden"),
+        ("postgresql://ann:1/Xq7@db", "%2F"),
+        ("postgresql://ann:Xq7/Xq7@db", "%2F"),
+        ("postgresql://me@corp:Xq7@db", "not a number"),
+        ("postgresql://ann:Xq7 Xq7@db", "spaces"),
+        ("postgresql://ann:Xq7%zz@db", "percent-encoded"),
+        ("postgresql://ann:Xq7@[::1", "IPv6"),
         ("host=a,b port=1,2,3 password=Xq7", "3 port numbers"),
         ("mysql://ann:Xq7@db/fleet", "no mysql store"),
         ("sqlite://db/fleet", "sqlite:///PATH"),
