@@ -1,7 +1,7 @@
 """Stored instances, and the names by which they and networks are found."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import count
 
@@ -12,7 +12,7 @@ from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 from ctpd.store.database import Database
 from ctpd.store.networks import load_network, save_network
-from ctpd.store.schema import goals, instances, network_names
+from ctpd.store.schema import goals, instances, network_names, networks
 
 _log = logging.getLogger(__name__)
 
@@ -54,13 +54,17 @@ def save_named_network(database: Database, network: Network, name: str) -> None:
             raise InputError(f"another stored map is named {name}; give this one another name")
 
 
-def load_instance(connection: Connection, instance_id: int, *, cached: bool = True) -> Instance:
-    """Load a stored instance. Unless `cached`, every row is read, so that any damage shows."""
+def load_instance(
+    connection: Connection,
+    instance_id: int,
+    load: Callable[[Connection, int], Network] = load_network,
+) -> Instance:
+    """Load a stored instance. `load` gives its network, by that one's id."""
     row = connection.execute(select(instances).filter_by(id=instance_id)).one()
     own_goals = select(goals.c.location).filter_by(instance_id=instance_id)
     return Instance(
         name=row.name,
-        network=load_network(connection, row.network_id, cached=cached),
+        network=load(connection, row.network_id),
         start=row.start,
         goals=tuple(connection.scalars(own_goals.order_by(goals.c.ordinal))),
         sensing_cost=row.sensing_cost,
@@ -83,6 +87,12 @@ def fetch_instance(database: Database, instance_id: int) -> Instance:
 def stored_hash(connection: Connection, instance_id: int) -> str:
     """Return the content hash that the store holds for an instance."""
     return str(connection.scalar(select(instances.c.content_hash).filter_by(id=instance_id)))
+
+
+def instances_by_map(connection: Connection) -> list[int]:
+    """Return the ids of all instances, with those of one layout, and of one network, in a row."""
+    query = select(instances.c.id).join_from(instances, networks)
+    return list(connection.scalars(query.order_by(*networks.c["layout_id", "id"], instances.c.id)))
 
 
 def instance_ids(connection: Connection) -> dict[str, int]:

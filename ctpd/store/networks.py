@@ -73,30 +73,54 @@ def save_network(database: Database, connection: Connection, network: Network) -
     return network_id
 
 
-def load_network(connection: Connection, network_id: int, *, cached: bool = True) -> Network:
-    """Load a stored network. Unless `cached`, every row is read, so that any damage shows."""
+def load_network(connection: Connection, network_id: int) -> Network:
+    """Load a stored network, from this process or the cache if either has its layout."""
     stored = connection.execute(select(networks).filter_by(id=network_id)).one()
     layout = connection.execute(select(layouts).filter_by(id=stored.layout_id)).one()
     key = _cache_key({name: getattr(layout, name) for name in _DESCRIPTION})
     identity = key, stored.blockage_hash, stored.assumptions
-    if cached and (network := _in_use.get(identity)):
+    if network := _in_use.get(identity):
         return network
-    if cached and (found := fetch_network(key)):
+    if found := fetch_network(key):
         network = found[0]
     else:
         network = _read_layout(connection, layout)
-        if cached:
-            keep_network(key, network)
-    own = select(*chances.c["road", "p_blocked"]).filter_by(network_id=network_id)
-    network = replace(
-        network,
-        p_blocked=np.array(_by_road(connection, own, stored.usual_chance, len(network.roads))),
-        hazards=load_hazards(connection, stored.hazard_set_id, len(network.roads)),
+        keep_network(key, network)
+    network = _in_use[identity] = _read_blockage(connection, stored, network)
+    return network
+
+
+class NetworkReader:
+    """Loads networks from their rows and never from the cache, so that any damage shows.
+
+    It keeps the last layout and the last network, so ask for those that are alike in a row.
+    """
+
+    def __init__(self) -> None:
+        self._layout: dict[int, Network] = {}  # one at most, by its id
+        self._network: dict[int, Network] = {}
+
+    def load(self, connection: Connection, network_id: int) -> Network:
+        """Return a stored network, reading only the rows that the last call did not."""
+        if network_id not in self._network:
+            stored = connection.execute(select(networks).filter_by(id=network_id)).one()
+            if stored.layout_id not in self._layout:
+                layout = connection.execute(select(layouts).filter_by(id=stored.layout_id)).one()
+                self._layout = {layout.id: _read_layout(connection, layout)}
+            roads_only = self._layout[stored.layout_id]
+            self._network = {network_id: _read_blockage(connection, stored, roads_only)}
+        return self._network[network_id]
+
+
+def _read_blockage(connection: Connection, stored: Row[Any], layout: Network) -> Network:
+    """Return the layout with the chances, hazards and assumptions of a row of `networks`."""
+    own = select(*chances.c["road", "p_blocked"]).filter_by(network_id=stored.id)
+    return replace(
+        layout,
+        p_blocked=np.array(_by_road(connection, own, stored.usual_chance, len(layout.roads))),
+        hazards=load_hazards(connection, stored.hazard_set_id, len(layout.roads)),
         assumptions=tuple(json.loads(stored.assumptions)),
     )
-    if cached:
-        _in_use[identity] = network
-    return network
 
 
 def stored_marginals(connection: Connection, instance_id: int, road_count: int) -> list[Any]:

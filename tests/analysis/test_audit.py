@@ -2,12 +2,14 @@
 
 from dataclasses import replace
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
-from ctpd import evaluate
+from ctpd import Navigator, audit, evaluate
 from ctpd.analysis.audit import Audit
 from ctpd.formats.files import save
+from ctpd.store import networks
 from ctpd.store.schema import metadata
 from tests.support.maps import make
 from tests.support.program import ctpd
@@ -196,3 +198,17 @@ def test_decisions_under_a_time_limit_are_recomputed_and_so_is_the_weather(town)
     assert ctpd("audit", "--recompute", "--json").json()["recomputed"] == 8
     tamper(Path("ctpd.db"), "UPDATE experiments SET seed = 1")
     assert "not the one that the seed gives" in ctpd("audit", "--recompute", status=1).out
+
+
+def test_a_map_is_read_once_however_many_trips_are_made_on_it(monkeypatch):
+    other = make(("s", "g", 1, 0.5), ("s", "g", 2, 0))
+    for start in "sab":
+        for chance in (0.1, 0.2):
+            Navigator(DETOUR.replace(start=start, p_blocked=chance), "omt").observe()
+        Navigator(other, "omt").observe()
+    reads = {name: Mock(wraps=getattr(networks, name)) for name in ("_read_layout", "load_hazards")}
+    for name, counted in reads.items():
+        monkeypatch.setattr(networks, name, counted)
+    found = audit()
+    assert (found["runs"], found["faults"]) == (9, [])
+    assert [counted.call_count for counted in reads.values()] == [2, 3]

@@ -10,6 +10,7 @@ from ctpd.model.hazards import Hazard
 from ctpd.model.network import Road, columns_of
 from ctpd.sampling.chance import draw_weather
 from ctpd.store.instances import load_instance, save_instance
+from ctpd.store.networks import NetworkReader
 from ctpd.store.trips import load_runs
 from tests.support.floods import RIVER
 from tests.support.maps import contents, make, town
@@ -24,7 +25,7 @@ def stored(db, *instances):
     """Each as it is read back, after all have been saved."""
     with opened(db) as database, database.write() as connection:
         ids = [save_instance(database, connection, each) for each in instances]
-        return [load_instance(connection, each, cached=False) for each in ids]
+        return [load_instance(connection, each, NetworkReader().load) for each in ids]
 
 
 def test_trips_share_a_network_and_come_back_as_they_went_in(db):
@@ -156,7 +157,7 @@ def test_a_big_layout_comes_from_the_cache_but_not_for_an_audit(db, map_cache):
     tamper(db, "UPDATE roads SET cost = 77")
     with opened(db) as database, database.read() as connection:
         assert load_instance(connection, 1).roads[0].cost == 2
-        assert load_instance(connection, 1, cached=False).roads[0].cost == 77
+        assert load_instance(connection, 1, NetworkReader().load).roads[0].cost == 77
 
 
 def test_weathers_take_a_bit_a_road(db):
