@@ -12,8 +12,8 @@ from statistics import fmean
 from benchmarks.baselines import scipy_hindsight
 from benchmarks.programs import Line, graphs_of
 from benchmarks.trips import figure, milliseconds, planned_queries
+from ctpd import load
 from ctpd.actors.unstored import Step, run_unstored
-from ctpd.formats.files import load
 from ctpd.policies.choosing import timed
 from ctpd.policies.hop.policy import Hop
 from ctpd.policies.omt import Omt

@@ -6,9 +6,9 @@ from pathlib import Path
 from benchmarks.baselines import peer_trips
 from benchmarks.programs import Line, graphs_of
 from benchmarks.trips import figure, milliseconds
+from ctpd import load
 from ctpd.actors.unstored import run_unstored
 from ctpd.analysis.intervals import mean_of
-from ctpd.formats.files import load
 from ctpd.policies.uct.policy import Ucto
 
 _PEER_TRIPS = {20: 5, 50: 2}  # on each graph of that size

@@ -7,7 +7,7 @@ from pathlib import Path
 from benchmarks.advantages import Trial, trial
 from benchmarks.programs import Line, graphs_of
 from benchmarks.trips import figure
-from ctpd.formats.files import load
+from ctpd import load
 
 _RUNS = {20: 100, 50: 100, 100: 60}  # of UCTO on each graph of that size
 _SCOUTS = {  # and how many times as many runs each makes

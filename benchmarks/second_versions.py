@@ -14,7 +14,7 @@ import numpy as np
 
 from benchmarks.programs import Line, graphs_of
 from benchmarks.trips import figure, queries_along
-from ctpd.formats.files import load
+from ctpd import load
 from ctpd.formats.generators import delaunay
 from ctpd.graph import successors as compiled_successors
 from ctpd.graph.arcs import NOWHERE, Graph

@@ -9,8 +9,8 @@ from pathlib import Path
 from random import Random
 
 from benchmarks.programs import Line
+from ctpd import load
 from ctpd.analysis.solving import Solution, solve
-from ctpd.formats.files import load
 from ctpd.formats.generators import delaunay
 from ctpd.model.hazards import Hazard, Scenario
 from ctpd.model.instance import Instance

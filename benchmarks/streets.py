@@ -1,21 +1,22 @@
 """Time a decision on published street maps, which lie in `roads` beside the graphs' folder."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from random import Random
 
+import numpy as np
+
 from benchmarks.programs import Line
 from benchmarks.trips import figure, milliseconds_on, queries_along
-from ctpd.formats.building import build
-from ctpd.formats.draft import Draft
-from ctpd.formats.files import read_draft
+from ctpd.formats import files
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.settling import complete
 from ctpd.model.instance import Instance
 from ctpd.model.paths import shortest_paths
 from ctpd.policies.hop.policy import Hop
 from ctpd.policies.oro.policy import Oro
 from ctpd.policies.uct.policy import Ucto
+from ctpd.trips.making import TripOptions, make_trip
 
 _POLICIES = Hop(), Oro(), Ucto()
 _SHORT_TRIP = 15  # roads
@@ -41,24 +42,16 @@ def measure(graphs: Path) -> Iterator[Line]:
 
 def read_map(path: Path) -> Instance:
     """For a trip between two locations that are far apart."""
-    options = ReadOptions()
-    return complete(read_draft(path, options), options, needs_ends=False, needs_chances=False)
+    loaded = files.read_map(path, ReadOptions())
+    return make_trip(loaded.network, TripOptions(), loaded.trip, needs_ends=False)
 
 
 def with_chances(instance: Instance, share: float, p_blocked: float) -> Instance:
-    draft = Draft.of(instance)
-    uncertain = set(Random(0).sample(range(len(draft.roads)), round(share * len(draft.roads))))
-    draft.roads = [
-        road._replace(p_blocked=p_blocked * (number in uncertain))
-        for number, road in enumerate(draft.roads)
-    ]
-    return build(draft)
+    chances = np.zeros(len(instance.roads))
+    chances[Random(0).sample(range(len(chances)), round(share * len(chances)))] = p_blocked
+    return instance.with_network(p_blocked=chances)
 
 
 def _cut_short(instance: Instance) -> Instance:
-    draft, route = (
-        Draft.of(instance),
-        shortest_paths(instance.network, instance.start).path(instance.goal),
-    )
-    draft.goals = [instance.locations[route[_SHORT_TRIP - 1].destination]]
-    return build(draft)
+    route = shortest_paths(instance.network, instance.start).path(instance.goal)
+    return replace(instance, goals=(route[_SHORT_TRIP - 1].destination,))

@@ -126,8 +126,8 @@ def test_postgres_stores_what_sqlite_does(instances, evaluated, postgres):
         assert one == other
     assert ctpd.audit(db=stores[1])["faults"] == []
     for instance, db in product(instances.values(), stores):
-        instance.save("own.json", json_version=2)
-        program.ctpd("convert", instance.name, "a.json", "--json-version", 2, "--force", "--db", db)
+        instance.save("own.json")
+        program.ctpd("convert", instance.name, "a.json", "--force", "--db", db)
         assert Path("a.json").read_bytes() == Path("own.json").read_bytes()
 
 
@@ -152,7 +152,7 @@ def test_each_format_gives_back_what_it_can_hold(instances):
         assert ctpd.load(instance.to_dataframe()).content_hash == instance.content_hash
         if not any(road.dropped for road in instance.roads):  # which a graph leaves out
             assert ctpd.load(instance.to_networkx()).content_hash == instance.content_hash
-        instance.save("whole.json", json_version=2)
+        instance.save("whole.json")
         assert ctpd.load("whole.json").content_hash == instance.content_hash
         apart = instance.replace(hazards=None, p_blocked=instance.blockage.marginals)
         stated = json.loads(Path("whole.json").read_text(encoding="utf-8"))

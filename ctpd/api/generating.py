@@ -3,13 +3,10 @@
 from dataclasses import replace
 
 from ctpd.api.arguments import whole_number
-from ctpd.api.loading import apply_hazards, parse_options
+from ctpd.api.loading import apply_hazards, map_of, parse_options, trip_on
 from ctpd.errors import InputError, unknown_word
 from ctpd.formats import generators
-from ctpd.formats.draft import Draft
 from ctpd.formats.options import ReadOptions
-from ctpd.formats.settling import settle
-from ctpd.formats.trip_flags import trip_on
 from ctpd.model.instance import Instance
 
 _KINDS = ("delaunay", "grid", "figure1")
@@ -67,7 +64,7 @@ def generate(
     made = made if name is None else replace(made, name=str(name))
     if options == ReadOptions() and name is None:
         return made
-    return trip_on(apply_hazards(settle(Draft.of(made), options), hazards), options)
+    return trip_on(apply_hazards(map_of(made, options), hazards), options)
 
 
 def _whole(name: str, value: int | None, default: int) -> int:

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import os
-from dataclasses import fields, replace
+from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ctpd.api.arguments import FileName, plain
 from ctpd.errors import InputError, unknown_word
+from ctpd.formats.notes import note
 from ctpd.formats.options import OF_THE_TRIP, ReadOptions
 from ctpd.formats.remembered import remembered
-from ctpd.formats.settled import SettledMap
-from ctpd.formats.trip_flags import trip_on
+from ctpd.formats.reshaping import LoadedMap
+from ctpd.formats.stated_trip import network_and_trip
 from ctpd.hazards.options import KEYWORDS, HazardOptions
 from ctpd.model.instance import Instance, Place
+from ctpd.trips.making import make_trip
 
 if TYPE_CHECKING:
     from networkx import Graph
@@ -40,7 +42,7 @@ def load(
         goal: The same, or a list of those. `goals` takes those too, or a file or a DataFrame of
             places.
         block_prob: One chance for all roads, or a field's name.
-        **options: The other flags that `ctpd info --help` lists, as in `directed=True`,
+        **options: The other flags that `ctpd info --help` lists, as in `directed=False`,
             `give_up_cost="9km"` or `scenario={"minor.tif": 0.3, "major.tif": 0.1}`. `hazards` is a
             file of zones, or a list of hazards as in ctpd's JSON.
 
@@ -52,7 +54,17 @@ def load(
     )
     if isinstance(path, str | os.PathLike):
         return trip_on(map_in_file(Path(path), reading, hazards), reading)
-    return trip_on(apply_hazards(_map_in_object(path, reading), hazards), reading)
+    from ctpd.formats.files import read_map
+
+    return trip_on(apply_hazards(read_map(path, reading), hazards), reading)
+
+
+def from_networkx(graph: Any, name: str | None, hazards: Any, **options: Any) -> Instance:
+    """Load a graph, with that name and those hazards in place of its own."""
+    given = {"name": name, "hazards": hazards}
+    view = graph.copy(as_view=True)
+    view.graph = graph.graph | {key: value for key, value in given.items() if value is not None}
+    return load(view, **options)
 
 
 def parse_options(keywords: dict[str, Any]) -> tuple[ReadOptions, HazardOptions]:
@@ -67,13 +79,13 @@ def parse_options(keywords: dict[str, Any]) -> tuple[ReadOptions, HazardOptions]
     return ReadOptions(**keywords), hazards
 
 
-def apply_hazards(settled: SettledMap, options: HazardOptions) -> SettledMap:
+def apply_hazards(loaded: LoadedMap, options: HazardOptions) -> LoadedMap:
     """Return the map with all that the options say may block its roads."""
     if not options.are_given:
-        return settled
+        return loaded
     from ctpd.hazards.applying import with_hazards  # with parsers, which are slow to import
 
-    return replace(settled, network=with_hazards(settled.network, options), has_probabilities=True)
+    return loaded._replace(network=with_hazards(loaded.network, options), has_chances=True)
 
 
 def as_instance(source: Source) -> Instance:
@@ -85,18 +97,15 @@ def as_instance(source: Source) -> Instance:
     return source if isinstance(source, Instance) else load(source)
 
 
-def map_in_file(path: Path, options: ReadOptions, hazards: HazardOptions) -> SettledMap:
+def map_in_file(path: Path, options: ReadOptions, hazards: HazardOptions) -> LoadedMap:
     """Read a map and apply the hazards. The cache keeps it both bare and with floods."""
 
-    def read() -> SettledMap:
-        # These are slow to import, and a remembered map needs none.
-        from ctpd.formats.files import read_draft
-        from ctpd.formats.settling import settle, uncollected
+    def read() -> LoadedMap:
+        from ctpd.formats.files import read_map  # slow to import, and a cached map needs none
 
-        with uncollected():
-            return settle(read_draft(path, options), options)
+        return read_map(path, options)
 
-    def read_with_hazards() -> SettledMap:
+    def read_with_hazards() -> LoadedMap:
         return apply_hazards(remembered(str(path), options, read), hazards)
 
     if hazards.file_key is None:
@@ -104,11 +113,31 @@ def map_in_file(path: Path, options: ReadOptions, hazards: HazardOptions) -> Set
     return remembered(ascii((str(path), hazards.file_key)), options, read_with_hazards)
 
 
-def _map_in_object(source: Any, options: ReadOptions) -> SettledMap:
-    from ctpd.formats.readers import objects
-    from ctpd.formats.settling import settle, uncollected
+def trip_on(
+    loaded: LoadedMap, options: ReadOptions, *, needs_ends: bool = True, needs_chances: bool = True
+) -> Instance:
+    """Make the trip that the options ask for. What is missing and not needed gets a note."""
+    network, source = loaded.network, loaded.source
+    instance = make_trip(
+        network,
+        options.trip,
+        loaded.trip,
+        source=source,
+        decimal=options.decimal,
+        needs_ends=needs_ends,
+    )
+    if not loaded.has_chances:
+        ways = "--block-prob, --block-by, --block-per-km, --hazards or --scenario"
+        if needs_chances:
+            raise loaded.error(f"it does not say what may be blocked; add {ways}")
+        note(f"{source}: no road may be blocked until you add {ways}")
+    elif needs_chances and network.roads and not any(network.blockage.marginals):
+        note(f"{source}: no road may be blocked, so there is nothing to plan for")
+    return instance
 
-    if not objects.is_a_map(source):
-        raise InputError(f"give a path, a graph or a DataFrame, not {source!r:.60}")
-    with uncollected():
-        return settle(objects.read(source, options), options)
+
+def map_of(instance: Instance, options: ReadOptions) -> LoadedMap:
+    """Return the instance's map, as the options change it."""
+    from ctpd.formats.building import reshape_stored_map
+
+    return reshape_stored_map(LoadedMap(*network_and_trip(instance), instance.name), options)

@@ -1,20 +1,16 @@
 """The map that a command names, which may be a stored one, as the flags change it."""
 
 import os
-from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-from ctpd.api.loading import apply_hazards, map_in_file
+from ctpd.api.loading import apply_hazards, map_in_file, map_of
 from ctpd.errors import InputError, did_you_mean
-from ctpd.formats.options import OF_THE_TRIP, ReadOptions
-from ctpd.formats.roads.directions import point_out_directions
-from ctpd.formats.settled import SettledMap
+from ctpd.formats.options import ReadOptions
+from ctpd.formats.reshaping import LoadedMap
 from ctpd.hazards.options import HazardOptions
-from ctpd.model.instance import Instance
 
 
-def find_map(name: str, options: ReadOptions, hazards: HazardOptions, db: str) -> SettledMap:
+def find_map(name: str, options: ReadOptions, hazards: HazardOptions, db: str) -> LoadedMap:
     """From the file of that name, or failing that from the store."""
     if os.sep in name or name == "-" or os.path.lexists(name) or _has_a_readers_suffix(name):
         return map_in_file(Path(name), options, hazards)
@@ -33,33 +29,6 @@ def find_map(name: str, options: ReadOptions, hazards: HazardOptions, db: str) -
     if stored is None:
         raise InputError(f"{name}: no such file or stored instance.{did_you_mean(name, known)}")
     return apply_hazards(map_of(stored, options), hazards)
-
-
-def map_of(instance: Instance, options: ReadOptions) -> SettledMap:
-    """The instance's map, as the options change it."""
-    network, chance = instance.network, options.one_chance
-    simple: dict[str, Any] = dict.fromkeys((*OF_THE_TRIP, "directed", "block_prob"))
-    is_simple = replace(options, **simple) == ReadOptions()
-    names_a_field = chance is None and options.block_prob is not None
-    if not is_simple or names_a_field or options.directed not in (None, network.directed):
-        return _settle_again(instance, options)
-    settled = SettledMap.of(instance)
-    if options.directed:
-        point_out_directions(settled)
-    return settled
-
-
-def _settle_again(instance: Instance, options: ReadOptions) -> SettledMap:
-    from ctpd.formats.draft import Draft
-    from ctpd.formats.settling import settle, uncollected
-
-    options.refuse_fields(instance.name)
-    options.refuse(instance.name, "network", "nodes", "layer")
-    with uncollected():
-        draft = Draft.of(instance)
-        if system := options.system:
-            draft.use_system(system, [*draft.coordinates.values()], insist=True)
-        return settle(draft, options)
 
 
 def _has_a_readers_suffix(name: str) -> bool:

@@ -76,9 +76,8 @@ def busy(words: str) -> Iterator["Spinner"]:
 def load_instance(
     name: str, reading: dict[str, Any], settings: "Settings", **needs: bool
 ) -> "Instance":
-    from ctpd.api.loading import parse_options
+    from ctpd.api.loading import parse_options, trip_on
     from ctpd.api.stored_maps import find_map
-    from ctpd.formats.trip_flags import trip_on
 
     options, hazards = parse_options(reading)
     with busy(f"Reading {name}"):

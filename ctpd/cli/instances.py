@@ -46,14 +46,6 @@ def convert(
     ],
     output: Annotated[Path, Argument(metavar="TO", help=f"A {_SUFFIXES} file.")],
     force: o.Force = False,
-    json_version: Annotated[
-        int | None,
-        Option(
-            metavar="1|2",
-            help="Version 2 of ctpd's JSON also keeps roads' names and shapes."
-            " [default: 1, if it holds the trip]",
-        ),
-    ] = None,
     *,
     reading: o.MapFlags,
     store: o.StoreFlags,
@@ -62,7 +54,7 @@ def convert(
     """Write a map, with its trip and its chances, in another format."""
     loaded = load_instance(instance, reading, settings_from(store), needs_chances=False)
     require_free(output, force)
-    _write(loaded, output, as_json, json_version)
+    _write(loaded, output, as_json)
 
 
 def generate(
@@ -106,7 +98,8 @@ def generate(
 ) -> None:
     """Make up a map, with a trip on it."""
     from ctpd.api import generating
-    from ctpd.formats.writers import json_file
+    from ctpd.formats import json_file
+    from ctpd.formats.stated_trip import network_and_trip
 
     if output:
         require_free(output, force)
@@ -123,14 +116,14 @@ def generate(
     if output:
         _write(instance, output, as_json)
     else:
-        sys.stdout.write(json_file.dumps(instance))
+        sys.stdout.write(json_file.dumps(*network_and_trip(instance)))
 
 
-def _write(instance: "Instance", output: Path, as_json: bool, version: int | None = None) -> None:
+def _write(instance: "Instance", output: Path, as_json: bool) -> None:
     from ctpd.formats.files import save
     from ctpd.ui.text import count, plain
 
-    save(instance, output, version)
+    save(instance, output)
     size = {"locations": len(instance.locations), "roads": len(instance.network.usable_roads())}
     if as_json:
         print_json({"file": str(output), **size})

@@ -56,7 +56,7 @@ def navigate(
     \b
     ctpd navigate city.osm.pbf --start 41.153,-8.622 --goal 41.132,-8.609 \\
       --block-prob 0.01
-    ctpd navigate warehouse.geojson --directed --start 95 --goal 35 \\
+    ctpd navigate warehouse.geojson --start 95 --goal 35 \\
       --block-prob 0.02 --json
     """
     with busy("Starting"):

@@ -142,8 +142,7 @@ _GROUPS: dict[Any, dict[str, Any]] = {
         "directed": switch(
             Section.MAP,
             "--directed/--no-directed",
-            "Heed one-way roads and costs by direction."
-            " [default: only for OpenStreetMap and ctpd's own files]",
+            "Heed one-way roads and costs by direction, or ignore them. [default: heed them]",
         ),
         "network": _map(
             str, "drive|walk|bike", "Which of OpenStreetMap's ways count. [default: drive]"
@@ -168,7 +167,19 @@ _GROUPS: dict[Any, dict[str, Any]] = {
         "to_field": _fields(str, "FIELD", "The field with its other end."),
         "open_prob": _fields(str, "FIELD", "The field with its chance of being open."),
         "percent": switch(Section.FIELDS, "--percent", "The field of chances is in percent."),
-        "cost_unit": _fields(str, "m|km|mi|ft", "Costs are such lengths, for --block-per-km."),
+        "cost_unit": _fields(
+            str, "m|km|mi|ft|s|min|h", "The unit of the costs, where the map does not say."
+        ),
+        "speed_field": _fields(
+            str,
+            "FIELD",
+            "The field with its speed, in km/h unless it says mph. Costs become times.",
+        ),
+        "default_speed": _fields(float, "KMH", "The speed of a road that has none in that field."),
+        "oneway_field": _fields(str, "FIELD", "The field with its one-way mark."),
+        "oneway_codes": _fields(
+            str, "CODE=WAY,…", "What other marks mean: forward, backward, both or closed."
+        ),
         "decimal": _fields(str, "point|comma", "The decimal mark."),
     },
     WorkFlags: {

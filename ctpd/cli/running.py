@@ -165,13 +165,11 @@ def _define(names: list[str] | None, reading: o.TripsFlags, settings: "Settings"
 
 
 def _demonstration(reading: dict[str, Any]) -> "Instance":
-    from ctpd.api.loading import apply_hazards, parse_options
-    from ctpd.formats.draft import Draft
+    from ctpd.api.loading import apply_hazards, map_of, parse_options, trip_on
     from ctpd.formats.generators import delaunay
-    from ctpd.formats.settling import settle
-    from ctpd.formats.trip_flags import trip_on
 
-    draft = Draft.of(delaunay(_DEMONSTRATION["locations"], _DEMONSTRATION["seed"]))
-    draft.name = "demonstration"
+    made = delaunay(_DEMONSTRATION["locations"], _DEMONSTRATION["seed"])
     options, hazards = parse_options(reading)
-    return trip_on(apply_hazards(settle(draft, options), hazards), options)
+    return trip_on(
+        apply_hazards(map_of(replace(made, name="demonstration"), options), hazards), options
+    )

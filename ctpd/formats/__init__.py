@@ -1,1 +1,1 @@
-"""Maps from files and to files. A reader makes a draft, flags change it, and it is then checked."""
+"""Maps from files and to files. Each reader gives a table of edges, which becomes a network."""

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from random import Random
 
 from ctpd.errors import InputError
-from ctpd.formats.building import build
-from ctpd.formats.draft import MAX_LOCATIONS, Draft, DraftRoad
+from ctpd.formats.building import build_map
+from ctpd.formats.edges import MAX_LOCATIONS, Edge, EdgeTable
 from ctpd.model.instance import Instance
 from ctpd.model.network import Point
 
@@ -14,7 +14,7 @@ _MAX_COST = 50
 
 
 def delaunay(locations: int, seed: int) -> Instance:
-    """The paper's recipe: random points, triangulated, with the start and goal far apart."""
+    """Make a map by the paper's recipe: random points, triangulated, with its ends far apart."""
     from scipy.spatial import Delaunay  # slow to import, and needed by nothing else
 
     _check_size(locations, fewest=3)
@@ -26,7 +26,7 @@ def delaunay(locations: int, seed: int) -> Instance:
 
 
 def grid(width: int, height: int, seed: int) -> Instance:
-    """From one corner to the opposite one, with the paper's costs and probabilities."""
+    """Make a grid with the paper's costs and chances, and a trip between opposite corners."""
     if min(width, height) < 1:
         raise InputError("a grid's width and height must be at least 1")
     count = width * height
@@ -39,21 +39,21 @@ def grid(width: int, height: int, seed: int) -> Instance:
 
 
 def figure1() -> Instance:
-    """The paper's example of pitfalls, reconstructed to give the costs that its text states."""
+    """Make the paper's example of pitfalls, reconstructed to give the costs that it states."""
     epsilon = 0.0001
     roads = [
-        DraftRoad("v0", "v*", 100, 0),
-        DraftRoad("v0", "v1", 10, 0),
-        *(DraftRoad("v1", middle, 60, epsilon) for middle in ("v2", "v3", "v4")),
-        *(DraftRoad(middle, "v*", 0, 0.5) for middle in ("v2", "v3", "v4")),
-        DraftRoad("v0", "v5", 20, 0),
-        DraftRoad("v5", "v*", 70, epsilon),
-        DraftRoad("v5", "v6", 40, epsilon),
-        DraftRoad("v6", "v*", 0, 1 - epsilon),
+        Edge("v0", "v*", 100, 0),
+        Edge("v0", "v1", 10, 0),
+        *(Edge("v1", middle, 60, epsilon) for middle in ("v2", "v3", "v4")),
+        *(Edge(middle, "v*", 0, 0.5) for middle in ("v2", "v3", "v4")),
+        Edge("v0", "v5", 20, 0),
+        Edge("v5", "v*", 70, epsilon),
+        Edge("v5", "v6", 40, epsilon),
+        Edge("v6", "v*", 0, 1 - epsilon),
     ]
     points: dict[str, Point] = {"v0": (0, 0), "v1": (2, 2), "v5": (2, -2), "v*": (8, 0)}
     points |= {"v2": (5, 3.5), "v3": (5, 2.25), "v4": (5, 1), "v6": (5, -3)}
-    return build(Draft("figure1", "figure1", [*points], roads, "v0", ["v*"], coordinates=points))
+    return _instance("figure1", points, roads, "v0", "v*")
 
 
 def _check_size(locations: int, fewest: int) -> None:
@@ -64,10 +64,18 @@ def _check_size(locations: int, fewest: int) -> None:
 def _with_random_roads(
     name: str, points: list[Point], pairs: Iterable[tuple[int, int]], random: Random
 ) -> Instance:
+    """Join the pairs of points by random roads, with a trip from the first to the last."""
     names = [str(number) for number in range(1, len(points) + 1)]
     roads = []
     for end_a, end_b in pairs:
         cost, p_blocked = 1 + int(random.random() * _MAX_COST), random.random()
-        roads.append(DraftRoad(names[end_a], names[end_b], cost, p_blocked))
+        roads.append(Edge(names[end_a], names[end_b], cost, p_blocked))
     coordinates = dict(zip(names, points, strict=True))
-    return build(Draft(name, name, names, roads, names[0], names[-1:], coordinates=coordinates))
+    return _instance(name, coordinates, roads, names[0], names[-1])
+
+
+def _instance(
+    name: str, points: dict[str, Point], roads: list[Edge], start: str, goal: str
+) -> Instance:
+    network = build_map(EdgeTable(name, name, list(points), roads, coordinates=points)).network
+    return Instance(name, network, network.numbers[start], (network.numbers[goal],))

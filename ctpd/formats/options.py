@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from typing import Any, get_args, get_origin, get_type_hints
 
 from ctpd.errors import InputError, unknown_word
-from ctpd.formats.coordinates import System, parse_system
-from ctpd.formats.parsing.numbers import DECIMAL_MARKS, parse_share
-from ctpd.formats.roads.boxes import Box
-from ctpd.formats.roads.streets import OPPOSITE_ARCS
+from ctpd.formats.numbers import DECIMAL_MARKS, parse_share
+from ctpd.formats.one_way import parse_codes
+from ctpd.formats.opposite_arcs import OPPOSITE_ARCS
+from ctpd.formats.reshaping import Box
+from ctpd.geo.systems import CoordinateSystem, parse_system
+from ctpd.model.units import UNITS
 from ctpd.trips.making import TripOptions
 
-METRES_PER_UNIT = {"m": 1.0, "km": 1000.0, "mi": 1609.344, "ft": 0.3048}
 OF_THE_TRIP = "start", "goal", "goals", "sensing_cost", "give_up_cost"
 _NETWORKS = ("drive", "walk", "bike")
 _ONLY_FOR = {
@@ -47,6 +48,10 @@ class ReadOptions:
     open_prob: str | None = None
     percent: bool = False
     cost_unit: str | None = None
+    speed_field: str | None = None
+    default_speed: float | None = None
+    oneway_field: str | None = None
+    oneway_codes: str | None = None
 
     def __post_init__(self) -> None:
         check_types(self)
@@ -54,7 +59,7 @@ class ReadOptions:
             ("--network", self.network, _NETWORKS),
             ("--decimal", self.decimal, DECIMAL_MARKS),
             ("--opposite-arcs", self.opposite_arcs, OPPOSITE_ARCS),
-            ("--cost-unit", self.cost_unit, METRES_PER_UNIT),
+            ("--cost-unit", self.cost_unit, UNITS),
         ):
             if value is not None and value not in choices:
                 raise InputError(unknown_word(f"{flag} value", value, choices))
@@ -66,8 +71,14 @@ class ReadOptions:
             raise InputError(
                 f"--snap must be from 0 to {_WIDEST_SNAP} metres, not {self.snap!r:.30}"
             )
+        if self.default_speed is not None and not self.speed_field:
+            raise InputError("--default-speed goes with --speed-field")
+        if self.default_speed is not None and not 0 < self.default_speed < 10_000:
+            raise InputError(
+                f"--default-speed must be km/h above 0, not {self.default_speed!r:.30}"
+            )
         # A slip is told before the file is read.
-        _ = self.trip, self.system, self.box
+        _ = self.trip, self.system, self.box, self.ways_of_codes
 
     @property
     def trip(self) -> TripOptions:
@@ -76,6 +87,11 @@ class ReadOptions:
     @property
     def wants_time(self) -> bool:
         return self.trip.wants_time
+
+    @property
+    def ways_of_codes(self) -> dict[str, str]:
+        """Return the way that --oneway-codes gives to each code."""
+        return parse_codes(self.oneway_codes) if self.oneway_codes else {}
 
     @property
     def box(self) -> Box | None:
@@ -100,12 +116,14 @@ class ReadOptions:
             "--percent": self.percent,
             "--cost-field": self.cost_field not in (None, "cost"),
             "--from-field": self.from_field,
+            "--oneway-field": self.oneway_field,
+            "--oneway-codes": self.oneway_codes,
         }
         for flag in filter(flags.get, flags):
             raise InputError(f"{source}: its fields are fixed, so {flag} does not apply")
 
     @property
-    def system(self) -> System | None:
+    def system(self) -> CoordinateSystem | None:
         return parse_system_flag("--crs", self.crs)
 
     @property
@@ -133,7 +151,7 @@ def check_types(options: Any) -> None:
             raise InputError(f"--{name.replace('_', '-')} is empty")
 
 
-def parse_system_flag(flag: str, words: str | int | None) -> System | None:
+def parse_system_flag(flag: str, words: str | int | None) -> CoordinateSystem | None:
     """Return the system of coordinates that the flag names, if it is given."""
     try:
         return None if words is None else parse_system(str(words))

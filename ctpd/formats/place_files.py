@@ -13,13 +13,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ctpd.errors import InputError
-from ctpd.formats.parsing.csv_rows import CsvTable, from_text_cell
-from ctpd.formats.parsing.fields import folded, meaning
-from ctpd.formats.parsing.geojson import Feature
-from ctpd.formats.parsing.gis import features_of_columns, is_layer, read_features
-from ctpd.formats.parsing.numbers import DECIMAL_MARKS, decimal_mark, parse_point
-from ctpd.formats.parsing.sheets import table_text
-from ctpd.formats.parsing.sources import opened_part
+from ctpd.formats.features import Feature, features_of_columns, is_layer, read_features
+from ctpd.formats.fields import folded, meaning
+from ctpd.formats.numbers import DECIMAL_MARKS, decimal_mark, parse_point
+from ctpd.formats.sources import opened_part
+from ctpd.formats.tables import CsvTable, from_text_cell, table_text
 from ctpd.geo.places import Position, find_name, parse_degrees, parse_position
 from ctpd.geo.systems import DEGREES, are_degrees, are_in_reach
 from ctpd.model.network import Network

@@ -10,15 +10,14 @@ from collections.abc import Callable
 from dataclasses import astuple, fields
 
 from ctpd.cache.networks import fetch_network, keep_network
+from ctpd.formats.notes import FileState, depend_on_all, note, recorded_files, recorded_notes
 from ctpd.formats.options import OF_THE_TRIP, ReadOptions
-from ctpd.formats.parsing.notes import note, recorded_notes
-from ctpd.formats.parsing.stamps import Stamp, depend_on_all, recorded_stamps
-from ctpd.formats.settled import SettledMap
+from ctpd.formats.reshaping import LoadedMap
 from ctpd.formats.stated_trip import StatedTrip
 
 
-def remembered(origin: str, options: ReadOptions, settle: Callable[[], SettledMap]) -> SettledMap:
-    """What `settle` gives. `origin` tells what it reads, apart from what any file holds."""
+def remembered(origin: str, options: ReadOptions, read: Callable[[], LoadedMap]) -> LoadedMap:
+    """What `read` gives. `origin` tells what it reads, apart from what any file holds."""
     flags = {each.name: getattr(options, each.name) for each in fields(options)}
     flags |= dict.fromkeys(OF_THE_TRIP)
     if options.one_chance is not None:
@@ -26,24 +25,26 @@ def remembered(origin: str, options: ReadOptions, settle: Callable[[], SettledMa
     try:
         key = json.dumps([origin, flags, options.trip.wants_time], default=os.fspath)
     except (TypeError, ValueError, RecursionError):  # an option holds objects of the caller's own
-        return settle()
-    if (found := fetch_network(key)) and all(Stamp(*each).holds() for each in found[1]["stamps"]):
+        return read()
+    if (found := fetch_network(key)) and all(
+        FileState(*each).is_current() for each in found[1]["files"]
+    ):
         network, facts = found
-        depend_on_all(Stamp(*each) for each in facts["stamps"])
+        depend_on_all(FileState(*each) for each in facts["files"])
         for words in facts["notes"]:
             note(words)
         start, goals, sensing_cost, give_up_cost, zones = facts["trip"]
-        return SettledMap(
+        return LoadedMap(
             source=facts["source"],
             network=network,
             trip=StatedTrip(start, tuple(goals), sensing_cost, give_up_cost, tuple(zones)),
-            has_probabilities=facts["has_probabilities"],
+            has_chances=facts["has_chances"],
         )
-    with recorded_stamps() as stamps, recorded_notes() as notes:
-        settled = settle()
-    depend_on_all(stamps)
-    if all(map(Stamp.holds, stamps)):  # or one changed while it was read
-        facts = {"source": settled.source, "has_probabilities": settled.has_probabilities}
-        facts["trip"] = astuple(settled.trip)
-        keep_network(key, settled.network, facts | {"stamps": stamps, "notes": notes})
-    return settled
+    with recorded_files() as files, recorded_notes() as notes:
+        loaded = read()
+    depend_on_all(files)
+    if all(map(FileState.is_current, files)):  # or one changed while it was read
+        facts = {"source": loaded.source, "has_chances": loaded.has_chances}
+        facts["trip"] = astuple(loaded.trip)
+        keep_network(key, loaded.network, facts | {"files": files, "notes": notes})
+    return loaded

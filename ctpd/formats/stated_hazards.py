@@ -6,8 +6,8 @@ from numbers import Integral, Real
 from typing import Any
 
 from ctpd.errors import InputError, unknown_word
-from ctpd.formats.parsing.json_objects import JsonObject
-from ctpd.formats.parsing.labels import label
+from ctpd.formats.fields import label
+from ctpd.formats.json_objects import JsonObject
 from ctpd.model.hazards import Hazard, Scenario
 
 # The roads that a scenario means by one entry. Raises ValueError if it can mean none.
@@ -41,6 +41,14 @@ def read_hazards(source: str, stated: Any, find: FindRoads) -> tuple[Hazard, ...
         except InputError as error:
             raise hazard.error(str(error)) from None
     return tuple(hazards)
+
+
+def renumber_hazards(hazards: Sequence[Hazard], numbers: Mapping[int, int]) -> tuple[Hazard, ...]:
+    """Return the hazards with their roads' new numbers, and without the roads that have none."""
+    return tuple(
+        Hazard(hazard.name, tuple(scenario.renumbered(numbers) for scenario in hazard.scenarios))
+        for hazard in hazards
+    )
 
 
 def by_number(roads: int) -> FindRoads:

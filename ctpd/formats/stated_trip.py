@@ -1,16 +1,10 @@
 """The trip that a map's file states beside its roads."""
 
-import json
-from collections.abc import Callable, Mapping
-from contextlib import suppress
-from dataclasses import dataclass
-from typing import Any, Self
+from dataclasses import dataclass, replace
+from typing import Self
 
-from ctpd.formats.draft import Draft
-from ctpd.formats.parsing.fields import meaning
 from ctpd.model.instance import Instance
-
-DIRECTED = "ctpd_directed"  # other programs' graphs are two-way until the user says otherwise
+from ctpd.model.network import Network
 
 
 @dataclass(frozen=True)
@@ -31,37 +25,11 @@ class StatedTrip:
         return cls(names[instance.start], goals, instance.sensing_cost, chosen)
 
 
-def state_trip(instance: Instance) -> dict[str, Any]:
-    names = instance.locations
-    goals = [names[goal] for goal in instance.goals]
-    facts = {
-        "start": names[instance.start],
-        **({"goals": goals} if len(goals) > 1 else {"goal": goals[0]}),
-        "sensing_cost": instance.sensing_cost,
-        "give_up_cost": StatedTrip.of(instance).give_up_cost,
-        DIRECTED: instance.network.directed or None,
-        "attribution": instance.network.attribution,
-    }
-    return {key: value for key, value in facts.items() if value is not None}
-
-
-def read_trip(
-    draft: Draft,
-    facts: Mapping[str, Any],
-    name: Callable[[Any], str],
-    number: Callable[[str], float],
-) -> None:
-    """`name` reads a location's name, and `number` the fact of a key."""
-    start, goal, goals = map(facts.get, ("start", "goal", "goals"))
-    if isinstance(goals, str):  # GraphML has no lists
-        with suppress(ValueError, RecursionError):
-            goals = json.loads(goals)
-    if not isinstance(goals, list | tuple):
-        goals = [] if goal is None else [goal]
-    draft.start, draft.goals = None if start is None else name(start), [*map(name, goals)]
-    draft.sensing_cost, draft.give_up_cost = (
-        None if facts.get(key) is None else number(key) for key in ("sensing_cost", "give_up_cost")
-    )
-    draft.directed = meaning(str(facts.get(DIRECTED))) == 1
-    credit = facts.get("attribution")
-    draft.attribution = credit if isinstance(credit, str) else None
+def network_and_trip(source: Instance | Network) -> tuple[Network, StatedTrip]:
+    """Return an instance's network, under the instance's name, and its trip. A network has none."""
+    if isinstance(source, Network):
+        return source, StatedTrip()
+    network = source.network
+    if network.name != source.name:
+        network = replace(network, name=source.name)
+    return network, StatedTrip.of(source)

@@ -1,7 +1,7 @@
 """The order in which the options for rules, zones and floods change a network."""
 
 from ctpd.errors import InputError
-from ctpd.formats.parsing.notes import note
+from ctpd.formats.notes import note
 from ctpd.formats.stated_hazards import by_number, read_hazards
 from ctpd.hazards.options import HazardOptions
 from ctpd.hazards.rules import with_rules

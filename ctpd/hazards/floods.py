@@ -11,12 +11,11 @@ from pathlib import Path
 
 import numpy as np
 
-from ctpd.formats.parsing.fields import folded, listed, meaning
-from ctpd.formats.parsing.gis import is_layer, raster_tables
-from ctpd.formats.parsing.labels import label
-from ctpd.formats.parsing.notes import note
-from ctpd.formats.parsing.rasters import local_gdal
-from ctpd.formats.parsing.sources import PICKING, Source, opened, without_compression
+from ctpd.formats.features import is_layer, raster_tables
+from ctpd.formats.fields import folded, label, listed, meaning
+from ctpd.formats.notes import note
+from ctpd.formats.rasters import local_gdal
+from ctpd.formats.sources import PICKING, Source, opened, without_compression
 from ctpd.hazards.depths import Flags
 from ctpd.hazards.lines import MapLines
 from ctpd.hazards.options import WET, FloodOptions, ScenarioFile, ZoneOptions

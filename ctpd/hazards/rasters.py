@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctpd.errors import unknown_word
-from ctpd.formats.parsing.rasters import Raster, open_raster
-from ctpd.formats.parsing.sources import Source
+from ctpd.formats.rasters import Raster, open_raster
+from ctpd.formats.sources import Source
 from ctpd.geo.systems import DEGREES, PLANE, CoordinateSystem, extent, parse_system
 from ctpd.hazards.depths import Cells, read_depths
 from ctpd.hazards.grids import Touched, cells_of_even_grid, cells_of_uneven_grid

@@ -11,12 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ctpd.errors import InputError, unknown_word
-from ctpd.formats.parsing.csv_rows import CsvTable
-from ctpd.formats.parsing.fields import find_field, folded, listed, meaning, says_percent
-from ctpd.formats.parsing.notes import note
-from ctpd.formats.parsing.numbers import parse_chance
-from ctpd.formats.parsing.sheets import table_text
-from ctpd.formats.parsing.sources import opened_part
+from ctpd.formats.fields import find_field, folded, listed, meaning, says_percent
+from ctpd.formats.notes import note
+from ctpd.formats.numbers import parse_chance
+from ctpd.formats.sources import opened_part
+from ctpd.formats.tables import CsvTable, table_text
 from ctpd.geo.systems import system_of
 from ctpd.hazards.lines import MapLines
 from ctpd.hazards.options import RuleOptions

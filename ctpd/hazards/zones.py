@@ -14,13 +14,20 @@ import numpy as np
 import shapely
 from shapely.affinity import translate
 
-from ctpd.formats.parsing.fields import BLOCKED_NAMES, find_field, folded, meaning, says_percent
-from ctpd.formats.parsing.geojson import Feature
-from ctpd.formats.parsing.gis import read_features
-from ctpd.formats.parsing.labels import road_names
-from ctpd.formats.parsing.notes import note
-from ctpd.formats.parsing.numbers import parse_chance
-from ctpd.formats.parsing.sources import Source, opened_part
+from ctpd.formats.features import Feature, read_features
+from ctpd.formats.fields import (
+    BLOCKED_NAMES,
+    as_road_name,
+    as_text,
+    find_field,
+    find_name_field,
+    folded,
+    meaning,
+    says_percent,
+)
+from ctpd.formats.notes import note
+from ctpd.formats.numbers import parse_chance
+from ctpd.formats.sources import Source, opened_part
 from ctpd.geo.systems import (
     DEGREES,
     METRES_A_DEGREE,
@@ -112,9 +119,9 @@ class ZoneOverlay:
                 touched = self._touching(polygons, feature.system() or assumed)
             except ValueError as error:
                 raise feature.source.error(str(error)) from None
-            names = road_names([*feature.properties], [feature.properties]) or [f"zone {at + 1}"]
+            name = as_text(feature.properties.get(find_name_field(feature.properties) or ""))
             chance = self._options.zone_prob if own_chance is None else own_chance
-            zones.append(Zone(names[0], chance or 0.0, touched))
+            zones.append(Zone(as_road_name(name) or f"zone {at + 1}", chance or 0.0, touched))
             if own_chance is None and len(touched):
                 unexplained.append(feature)
         if not self._options.conditions:

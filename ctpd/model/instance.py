@@ -113,14 +113,15 @@ class Instance:
             p_blocked: The name of another, or one chance for all roads.
             name: Its name in reports.
             goals: More goals.
-            directed: Whether an arc with no opposite is one-way.
+            directed: False makes every road two-way.
             give_up_cost: Lets a trip end anywhere, at this cost on top of its travel.
             hazards: As in ctpd's JSON, where a road is an edge such as (u, v) or (u, v, key), or a
                 number: the edge's `road`, or if none has one its place in `graph.edges`.
         """
-        instance: Instance = _formats("readers.networkx_graph").from_networkx(
-            graph, start, (goal, goals), cost, p_blocked, name, directed, give_up_cost, hazards
-        )
+        options = {"start": start, "goal": goal, "goals": goals, "give_up_cost": give_up_cost}
+        options |= {"cost_field": cost, "block_prob": p_blocked, "directed": directed}
+        loading = importlib.import_module("ctpd.api.loading")
+        instance: Instance = loading.from_networkx(graph, name, hazards, **options)
         return instance
 
     def to_networkx(self) -> Any:
@@ -130,7 +131,7 @@ class Instance:
         MultiDiGraph, with an edge for each way that a road may be travelled. Any hazards are
         in its attribute `hazards`, and `p_blocked` is a road's chance apart from those.
         """
-        return _formats("writers.objects").to_networkx(self)
+        return _formats("graphs").to_networkx(self)
 
     def to_osmnx(self) -> Any:
         """A new MultiDiGraph in OSMnx's manner, with an edge for each way that a road allows.
@@ -138,7 +139,7 @@ class Instance:
         It is that of `to_networkx`, with `length`, `geometry`, `oneway` and the road's number as
         `osmid` too. If all locations are named by whole numbers, those are the nodes.
         """
-        return _formats("writers.objects").to_osmnx(self)
+        return _formats("graphs").to_osmnx(self)
 
     def to_dataframe(self) -> DataFrame:
         """A row for each road, indexed by its number, with the columns of ctpd's CSV.
@@ -147,21 +148,20 @@ class Instance:
         `p_marginal` is a road's chance of being blocked by any cause. A one-way road's
         `reverse_cost` is -1.
         """
-        table: DataFrame = _formats("writers.objects").to_dataframe(self)
+        table: DataFrame = _formats("data_frames").to_dataframe(self)
         return table
 
     def to_geodataframe(self) -> Any:
         """The same as a GeoDataFrame of lines. It needs the extra `gis`."""
-        return _formats("writers.objects").to_geodataframe(self)
+        return _formats("data_frames").to_geodataframe(self)
 
-    def save(self, path: str | os.PathLike[str], *, json_version: int | None = None) -> None:
+    def save(self, path: str | os.PathLike[str]) -> None:
         """Writes or replaces a file, as `ctpd convert` does.
 
         Args:
             path: It ends in .json, .graph, .csv, .tsv, .graphml or .geojson.
-            json_version: 2 also keeps roads' names and shapes; by default 1, if it holds the trip.
         """
-        _formats("files").save(self, _formats("parsing.text").as_path(path), json_version)
+        _formats("files").save(self, _formats("text").as_path(path))
 
     def replace(
         self,

@@ -30,6 +30,11 @@ _QUANTITY = re.compile(r"\s*(\d+\.?\d*|\.\d+)\s*([a-z]+)\s*")
 _KINDS = {METRES: "length", SECONDS: "time"}
 
 
+def unit_named(word: str) -> str | None:
+    """Return the key in UNITS of a word such as "Miles", or None if it names no unit."""
+    return _NAMES.get(word.strip().lower())
+
+
 def display_unit(size: float, unit: str | None) -> tuple[str, float]:
     """Return the name and size of the unit in which people read a cost of about that size."""
     if unit == METRES:

@@ -8,11 +8,13 @@ from typing import NamedTuple
 
 from ctpd.analysis.intervals import ratio_half_width
 from ctpd.errors import InputError
-from ctpd.formats.files import load
+from ctpd.formats.files import read_map
 from ctpd.formats.generators import delaunay, figure1
+from ctpd.formats.options import ReadOptions
 from ctpd.model.instance import Instance
 from ctpd.model.network import columns_of
 from ctpd.paper import published
+from ctpd.trips.making import TripOptions, make_trip
 
 WHERE_PUBLISHED = "data/ctps/AAAI-graphs of github.com/luisenp/mdp-lib"
 ORIGINAL_SIZES = 20, 50, 100
@@ -149,7 +151,8 @@ def table_1_graph(locations: int, number: int, folder: Path | None) -> Instance:
     path = folder / f"test{number - 1:02}_{locations}_T.graph"
     if not path.is_file():
         raise InputError(f"{path}: no such file. The paper's graphs are in {WHERE_PUBLISHED}.")
-    instance = load(path)
+    loaded = read_map(path, ReadOptions())
+    instance = make_trip(loaded.network, TripOptions(), loaded.trip, source=loaded.source)
     if len(instance.locations) != locations:
         raise InputError(f"{path}: it has {len(instance.locations)} locations, not {locations}")
     return replace(instance, name=f"{locations}-{number}")

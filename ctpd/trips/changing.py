@@ -9,7 +9,7 @@ import numpy as np
 
 from ctpd.errors import InputError
 from ctpd.formats.building import storable
-from ctpd.formats.parsing.notes import note
+from ctpd.formats.notes import note
 from ctpd.formats.stated_hazards import by_number, read_hazards
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, protect

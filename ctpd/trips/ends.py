@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ctpd.errors import InputError, did_you_mean
-from ctpd.formats.parsing.notes import note
+from ctpd.formats.notes import note
 from ctpd.formats.place_files import PlaceRow, is_data_frame, read_places
 from ctpd.geo.connectivity import optimistic_costs, pieces
 from ctpd.geo.locator import (

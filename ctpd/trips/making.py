@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ctpd.errors import InputError
-from ctpd.formats.parsing.notes import note
+from ctpd.formats.notes import note
 from ctpd.formats.stated_trip import StatedTrip
 from ctpd.geo.connectivity import optimistic_costs, pieces
 from ctpd.geo.systems import system_of

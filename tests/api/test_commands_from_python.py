@@ -16,7 +16,8 @@ import pandas
 import pytest
 
 import ctpd
-from ctpd.formats.writers import json_file
+from ctpd.formats import json_file
+from ctpd.formats.stated_trip import network_and_trip
 from tests.support.floods import flooded
 from tests.support.maps import widened
 from tests.support.program import DEADLINE, wait_for
@@ -41,8 +42,8 @@ def report(stored, monkeypatch):
 def test_generate_and_describe():
     made = ctpd.generate("grid", width=np.int64(3), goal=[9, 7], give_up_cost=400, seed=4)
     flags = "--width", 3, "--goal", 9, "--goal", 7, "--give-up-cost", 400, "--seed", 4
-    assert json_file.dumps(made) == command("generate", "grid", *flags).out
-    Path("grid-3x3.json").write_text(json_file.dumps(made))
+    assert json_file.dumps(*network_and_trip(made)) == command("generate", "grid", *flags).out
+    Path("grid-3x3.json").write_text(json_file.dumps(*network_and_trip(made)))
     assert ctpd.describe(made) == command("info", "grid-3x3.json", "--json").json()
 
 
@@ -56,7 +57,7 @@ def test_a_graph_s_nodes_may_be_pairs():
 
 def test_solve_and_its_tree():
     instance = ctpd.generate("figure1")
-    Path("figure1.json").write_text(json_file.dumps(instance))
+    Path("figure1.json").write_text(json_file.dumps(*network_and_trip(instance)))
     printed = command("solve", "figure1.json", "--json", "--tree", "tree.json").json()
     assert ctpd.solve(instance, tree="tree.txt") | {"seconds": 0} == printed | {"seconds": 0}
     found = ctpd.solve("figure1.json", tree=True)

@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from ctpd import InputError
-from ctpd.formats import draft
-from ctpd.formats.files import read_draft
+from ctpd.formats import edges
+from ctpd.formats.files import read_table
 from ctpd.formats.options import ReadOptions
 from ctpd.hazards import zones
 from tests.support.geojson import collection, line, zone
@@ -19,10 +19,10 @@ LAYER = collection(line((0, 0), (1, 0), ends="ab"))
 
 @pytest.mark.parametrize("text", [CLEAN, GRAPHML, TNTP, LAYER, extract(([1, 2], {}))])
 def test_a_reader_counts_the_locations(text, monkeypatch):
-    monkeypatch.setattr(draft, "MAX_LOCATIONS", 1)
+    monkeypatch.setattr(edges, "MAX_LOCATIONS", 1)
     Path("map").write_text(text, "utf-8")
     with pytest.raises(InputError, match="over 1 locations, which is the limit"):
-        read_draft(Path("map"), ReadOptions())
+        read_table(Path("map"), ReadOptions())
 
 
 def test_only_whole_zones_that_touch_a_road_count(monkeypatch):

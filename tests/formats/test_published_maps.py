@@ -79,11 +79,12 @@ def test_no_trip_in_anaheim_passes_through_a_zone(reference_data):
     graph, random = published_graph(path), Random(0)
     for ends in (random.sample(range(1, 60), 2) for _ in range(8)):
         allowed = graph.subgraph(name for name in graph if int(name) > 38 or int(name) in ends)
-        instance = load(path, start=ends[0], goal=ends[1], block_prob=0)
-        assert shortest(instance) == networkx.dijkstra_path_length(allowed, *map(str, ends))
+        instance = load(path, start=ends[0], goal=ends[1], block_prob=0, directed=False)
+        feet = networkx.dijkstra_path_length(allowed, *map(str, ends))
+        assert shortest(instance) == pytest.approx(0.3048 * feet)
 
 
-def test_a_warehouse_is_read_in_metres(reference_data, caplog):
+def test_a_warehouse_is_read_in_metres(reference_data):
     instance = load(reference_data / "field/nav2_warehouse.geojson", start=0, goal=1, block_prob=0)
     assert (len(instance.locations), shortest(instance)) == (96, pytest.approx(3.85))
-    assert "one-way arcs read as two-way roads: 36" in caplog.text
+    assert (instance.network.costs_back == math.inf).sum() == 36

@@ -7,12 +7,8 @@ from pathlib import Path
 import pytest
 
 from ctpd import load
-from ctpd.api.stored_maps import map_of
+from ctpd.api.loading import apply_hazards, map_of, parse_options, trip_on
 from ctpd.formats import files
-from ctpd.formats.draft import Draft
-from ctpd.formats.options import ReadOptions
-from ctpd.formats.settling import complete
-from ctpd.formats.trip_flags import trip_on
 from tests.support.floods import RIVER
 from tests.support.maps import contents
 from tests.support.named_streets import STREETS
@@ -24,7 +20,7 @@ g,a,2,no,-1,Mill,
 s,g,7,no,no,,
 """
 NODES = "node_id,x,y\ns,500000,5000000\na,500100,5000000\ng,500200,5000100\n"
-FLAGS = {"crs": "EPSG:32632", "directed": True, "block_by": "bridge=yes:0.5", "block_prob": 0.1}
+FLAGS = {"crs": "EPSG:32632", "block_by": "bridge=yes:0.5", "block_prob": 0.1}
 
 
 @pytest.fixture
@@ -32,8 +28,8 @@ def read(map_cache, monkeypatch, caplog):
     """Gives the instance and its notes, and whether the file was parsed for them."""
     Path("link.csv").write_text(LINKS)
     Path("node.csv").write_text(NODES)
-    parsed, read_draft = [], files.read_draft
-    monkeypatch.setattr(files, "read_draft", lambda *each: parsed.append(1) or read_draft(*each))
+    parsed, read_table = [], files.read_table
+    monkeypatch.setattr(files, "read_table", lambda *each: parsed.append(1) or read_table(*each))
 
     def read(path="link.csv", flags=FLAGS, afresh=False, **changes):
         for each in map_cache.glob("*") if afresh else ():
@@ -66,16 +62,16 @@ def test_a_second_reading_gives_what_a_first_would(read, changes, is_parsed):
     assert was_parsed == is_parsed
     assert read(**changes) == (found, False)
     assert read(**changes, afresh=True) == (found, True)
-    assert found[1]
 
 
 def test_notes_are_kept_even_if_nobody_heard_them(read, caplog):
+    Path("link.csv").write_text(LINKS.replace("g,7,no,no", "g,7,no,unknown"))
     with caplog.at_level(logging.ERROR, "ctpd"):
         read()
     caplog.handler.setLevel(logging.NOTSET)
     (_, notes), was_parsed = read()
     assert not was_parsed
-    assert "link.csv: 1 of 3 roads are one-way" in notes
+    assert any("direction is unknown" in note for note in notes)
 
 
 def test_chances_of_the_files_own_are_not_taken_for_typed_ones(read):
@@ -115,12 +111,12 @@ def test_hazards_are_remembered(read):
 
 @pytest.mark.parametrize("instance", [STREETS, RIVER])
 @pytest.mark.parametrize("flags", [{}, {"block_prob": 0.3}, {"directed": False}])
-def test_a_stored_map_takes_a_trip_as_its_draft_would(instance, flags, caplog):
+def test_a_stored_map_takes_a_trip_as_its_file_would(instance, flags):
     start = "47.5081,7.4951" if instance.coordinates else "a"
-    options = ReadOptions(start=start, **flags)
-    expected = contents(complete(Draft.of(instance), options)), caplog.messages
-    caplog.clear()
-    assert (contents(trip_on(map_of(instance, options), options)), caplog.messages) == expected
+    instance.save(path := f"{instance.name}.json")
+    options, hazards = parse_options({"start": start, **flags})
+    stored = trip_on(apply_hazards(map_of(instance, options), hazards), options)
+    assert stored.content_hash == load(path, start=start, **flags).content_hash
 
 
 def test_a_changed_raster_or_a_new_file_beside_it_is_read_again(map_cache):

@@ -10,9 +10,6 @@ from rasterio.transform import Affine
 
 from ctpd import InputError, Instance, load
 from ctpd.formats import files
-from ctpd.formats.draft import Draft
-from ctpd.formats.options import ReadOptions
-from ctpd.formats.settling import complete
 from ctpd.formats.stated_hazards import state_hazards
 from tests.support.rasters import by_road, raster
 from tests.support.reading import WIDER, chances, read
@@ -42,8 +39,6 @@ def test_json_keeps_hazards():
     for each in (instance, replace(simple, give_up_cost=None)):
         files.save(each, Path("b.json"))
         assert load("b.json").content_hash == each.content_hash
-    with pytest.raises(InputError, match="version 1 cannot hold hazards"):
-        files.save(each, Path("b.json"), 1)
 
 
 @pytest.mark.parametrize(
@@ -81,9 +76,8 @@ def test_faults(old, new, cause):
 def test_roads_keep_their_chances_as_others_go():
     assert by_road(flooded(bbox="0.005,-1,1,1", start="b")) == [0.3, 0.4, 0.5, 0.6, 0.7, 0.8]
     assert by_road(flooded(opposite_arcs="merge")) == [0.1, 0.2, 0.4, 0.5, 0.6, 0.7, 0.8]
-    draft = Draft.of(flooded())
-    draft.centroids = frozenset("c")
-    assert by_road(complete(draft, ReadOptions(goal="d"))) == by_road(flooded())
+    zoned = FLOODED.replace('"version": 2', '"version": 3, "zones": ["c"]')
+    assert by_road(read("b.json", zoned, goal="d")) == by_road(flooded())
 
 
 def test_depths_and_flooded_locations_are_saved_and_follow_their_roads():
@@ -105,10 +99,10 @@ def test_flags_leave_its_hazards_and_add_to_them(caplog):
     assert "its own hazards stay, and are independent of those that are added" in caplog.text
 
 
-@pytest.mark.parametrize("suffix", [".csv", ".geojson", ".graph", ".graphml"])
+@pytest.mark.parametrize("suffix", [".csv", ".graph"])
 def test_other_formats_hold_each_road_s_whole_chance(suffix, caplog):
     files.save(instance := flooded(), Path(f"b{suffix}"))
-    assert f"a {suffix} file cannot hold hazards, so each road is blocked on its own" in caplog.text
+    assert "cannot hold hazards, so each road is blocked on its own" in caplog.text
     copy = load(
         f"b{suffix}", **{"start": "a", "goal": "c", "directed": True} if suffix == ".csv" else {}
     )
@@ -117,6 +111,12 @@ def test_other_formats_hold_each_road_s_whole_chance(suffix, caplog):
         for own, p in zip(chances(instance), by_road(instance), strict=True)
     ]
     assert chances(copy) == approx(expected) and not copy.hazards
+
+
+@pytest.mark.parametrize("suffix", [".geojson", ".graphml"])
+def test_layers_and_graphs_keep_hazards(suffix):
+    files.save(instance := flooded(), Path(f"b{suffix}"))
+    assert load(f"b{suffix}").content_hash == instance.content_hash
 
 
 @pytest.mark.parametrize("directed", [True, False])
@@ -142,5 +142,5 @@ def test_a_graph_s_roads_are_given_as_edges_or_by_their_places():
     doubled = networkx.MultiGraph([*path.edges] * 2)
     assert chances_in(doubled, [(0, 1), 0.5], [(3, 2, 1), 1]) == [0.5, 0.5, 0, 0, 0, 1]
     for road in ((0, 2), 3, [[0], 1]):
-        with pytest.raises(InputError, match="hazard 'river': scenario 'major': the graph has no"):
+        with pytest.raises(InputError, match="hazard 'river': scenario 'major': the map has no"):
             chances_in(path, [road, 1])

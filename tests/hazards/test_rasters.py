@@ -151,7 +151,7 @@ def test_a_mosaic_that_is_nested_deeply():
 
 
 def test_a_raster_is_no_map():
-    with pytest.raises(InputError, match="only --scenario takes one"):
+    with pytest.raises(InputError, match="A raster goes with --scenario"):
         street(hazards=raster("a.tif", DEPTHS))
 
 
@@ -304,6 +304,7 @@ def test_miami_beach(reference_data, period, deep, bridges, dry):
         trip = {
             "start": 2732948970,
             "goal": 2172566395,
+            "directed": False,
             "scenario": folder / f"miami_rp{period}.tif",
         }
         return sum(by_road(load(folder / "miami_roads.gpkg", **trip, **options)))

@@ -216,7 +216,7 @@ def test_a_plane_with_no_streets_is_spoken_of_as_such(talk):
     assert not re.search(r"(?i)street|Oak|LAT,LON|\.gpx or", out)
     assert "X,Y" in out
     assert "r.gpx: GPX needs" in out
-    save(plane, Path("plane.json"), json_version=2)
+    save(plane, Path("plane.json"))
     process = Client("plane.json", "--policy", "omt", "--route", "r.json").process
     process.stdin.write("{}\n{}\n")
     assert finish(process).err.count("is on a plane") == 1
@@ -250,7 +250,7 @@ def test_the_route_as_gpx_and_geojson():
 
 
 def test_on_a_terminal_the_route_is_followed_and_its_file_kept_up():
-    save(BLOCKS, Path("blocks.json"), json_version=2)
+    save(BLOCKS, Path("blocks.json"))
     with Terminal("navigate", "blocks.json", "--policy", "omt", "--route", "r.json") as terminal:
         screen = terminal.wait_to_show("Rua São João", "27%!", "arrived, undo", "G")
         assert "440 m, 73% likely clear" in screen

@@ -6,8 +6,6 @@ import math
 import pytest
 
 from ctpd.errors import InputError
-from ctpd.formats.building import build
-from ctpd.formats.draft import Draft
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from tests.support.maps import make
@@ -44,8 +42,11 @@ def test_identity_is_content_and_nothing_else():
     instance = make(("s", "a", 1, 0.5), ("a", "g", -0.0, 0))
     same = make(("a", "s", 1.0, 0.5), ("g", "a", 0, 0.0), name="other")
     assert instance.content_hash == same.content_hash
-    variants = [Draft.of(instance) for _ in range(5)]
-    variants[0].start, variants[1].goals, variants[2].sensing_cost = "a", ["a"], 5
-    variants[3].roads[0] = variants[3].roads[0]._replace(cost=2)
-    variants[4].roads[0] = variants[4].roads[0]._replace(p_blocked=0.25)
-    assert len({instance.content_hash, *(build(draft).content_hash for draft in variants)}) == 6
+    variants = [
+        instance.replace(start="a"),
+        instance.replace(goal="a"),
+        instance.replace(sensing_cost=5),
+        make(("s", "a", 2, 0.5), ("a", "g", 0, 0)),
+        make(("s", "a", 1, 0.25), ("a", "g", 0, 0)),
+    ]
+    assert len({each.content_hash for each in (instance, *variants)}) == 6

@@ -7,8 +7,6 @@ from functools import partial
 import numpy as np
 import pytest
 
-from ctpd.formats.building import build
-from ctpd.formats.draft import Draft
 from ctpd.formats.generators import delaunay, figure1
 from ctpd.graph.dijkstra import _dijkstra_over_open_roads
 from ctpd.jit.deadline import no_deadline
@@ -38,6 +36,7 @@ from tests.support.maps import (
     travel,
     trip_cost,
     weather_of,
+    with_roads,
 )
 from tests.support.sizes import quick_and_slow
 
@@ -45,15 +44,14 @@ BLIND = Variant(optimistic=False, bias=1.0)
 
 
 def test_a_short_trip_draws_only_the_roads_around_it():
-    draft = Draft.of(town(60, seed=0, p_blocked=0.1))
-    draft.start, draft.goals = "1830", ["1833"]
-    query = on_the_way(build(draft))
+    instance = town(60, seed=0, p_blocked=0.1).replace(start="1830", goal="1833")
+    query = on_the_way(instance)
     work = Hindsight.allocate(query.belief, 0, np.array(query.targets))
     hindsight_rollouts(work, 0, 640, np.zeros((1, len(query.targets))), no_deadline())
     uct = Uct.allocate(query.belief, 0, Variant(True, 0.1, 20), 640)
     uct_rollouts(uct, 0, 640, no_deadline())
     for weathers in (work.weathers, uct.knowledge.weathers):
-        assert 0 < np.count_nonzero(weathers.blocked) < len(draft.roads) / 10
+        assert 0 < np.count_nonzero(weathers.blocked) < len(instance.roads) / 10
 
 
 def test_all_maps_share_the_same_few_kernels():
@@ -164,10 +162,10 @@ def test_a_location_of_very_high_degree(policy):
 @pytest.mark.parametrize("policy", ALL, ids=lambda policy: policy.name)
 @pytest.mark.parametrize("scale", [2.0**-1000, 1024, 2.0**1004])
 def test_the_unit_of_cost_changes_nothing(policy, scale):
-    draft = Draft.of(delaunay(12, seed=1))
-    query = first_query(build(draft))
-    draft.roads = [road._replace(cost=road.cost * scale) for road in draft.roads]
-    scaled = query_for(Belief(build(draft), query.belief.location, query.belief.status))
+    instance = delaunay(12, seed=1)
+    query = first_query(instance)
+    other = with_roads(instance, lambda road: road._replace(cost=road.cost * scale))
+    scaled = query_for(Belief(other, query.belief.location, query.belief.status))
     expected = [cost * scale for cost in policy.estimate(query).costs]
     assert policy.estimate(scaled).costs == pytest.approx(expected, rel=1e-12, abs=0)
 

@@ -7,8 +7,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ctpd.formats.building import build
-from ctpd.formats.draft import Draft
 from ctpd.formats.generators import grid
 from ctpd.policies.oro import rollouts as oro
 from ctpd.policies.oro.policy import Oro
@@ -22,6 +20,7 @@ from tests.support.maps import (
     sampled,
     some_belief,
     town,
+    with_roads,
 )
 
 seeds = st.integers(0, 10**6)
@@ -51,9 +50,10 @@ def test_routes_past_many_blocks_are_the_optimistic_policy_s(seed):
 
 @pytest.mark.parametrize("policy", [Oro(2000), Ucto(2000)], ids=lambda policy: policy.name)
 def test_what_is_remembered_of_routes_changes_nothing_even_among_ties(policy, monkeypatch):
-    draft = Draft.of(grid(6, 6, seed=0))
-    draft.roads = [road._replace(cost=road.cost % 2, p_blocked=0.35) for road in draft.roads]
-    query = on_the_way(build(draft))
+    instance = with_roads(
+        grid(6, 6, seed=0), lambda road: road._replace(cost=road.cost % 2, p_blocked=0.35)
+    )
+    query = on_the_way(instance)
     remembering = policy.estimate(query)
     monkeypatch.setattr(routes, "MAX_LEGS", 1)
     assert policy.estimate(query) == remembering
@@ -61,9 +61,9 @@ def test_what_is_remembered_of_routes_changes_nothing_even_among_ties(policy, mo
 
 @pytest.mark.parametrize("uncertain", [1.0, 0.08])
 def test_who_travels_with_whom_changes_nothing_even_among_ties(uncertain, monkeypatch):
-    draft = Draft.of(town(26, 1, p_blocked=0.35, uncertain=uncertain, whole_costs=True))
-    draft.roads = [road._replace(cost=road.cost % 3) for road in draft.roads]
-    query, estimates = on_the_way(build(draft)), []
+    instance = town(26, 1, p_blocked=0.35, uncertain=uncertain, whole_costs=True)
+    instance = with_roads(instance, lambda road: road._replace(cost=road.cost % 3))
+    query, estimates = on_the_way(instance), []
     assert uncertain == 1 or len(query.targets) > 64
     for threshold in (0, np.inf):
         monkeypatch.setattr(oro, "MANY_BLOCKS", threshold)

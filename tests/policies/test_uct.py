@@ -8,8 +8,6 @@ import pytest
 from scipy import stats
 
 from ctpd.actors.unstored import run_unstored
-from ctpd.formats.building import build
-from ctpd.formats.draft import Draft
 from ctpd.formats.generators import delaunay, figure1
 from ctpd.jit.deadline import no_deadline
 from ctpd.model.belief import Belief
@@ -31,6 +29,7 @@ from tests.support.maps import (
     query_for,
     sampled,
     town,
+    with_roads,
 )
 
 BLIND = Variant(optimistic=False, bias=1.0)
@@ -139,9 +138,11 @@ def paper_s_ucto(query, policy):
 )
 def test_ucto_makes_the_very_rollouts_of_the_paper(seed):
     """Roads are real-valued, so that no two successors tie. The last maps have dozens of them."""
-    draft, random = Draft.of(delaunay(9, seed)), np.random.default_rng(seed)
-    draft.roads = [road._replace(cost=random.uniform(1, 9), p_blocked=0.35) for road in draft.roads]
-    query = first_query(build(draft) if seed < 6 else town(7, seed, 0.5, uncertain=0.15), key=seed)
+    random = np.random.default_rng(seed)
+    small = with_roads(
+        delaunay(9, seed), lambda road: road._replace(cost=random.uniform(1, 9), p_blocked=0.35)
+    )
+    query = first_query(small if seed < 6 else town(7, seed, 0.5, uncertain=0.15), key=seed)
     policy = [Ucto(rollouts=300), Ucto(rollouts=300, m=3, bias=0.7)][seed % 2]
     visits, totals = paper_s_ucto(query, policy)
     estimates = policy.estimate(query)

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from ctpd import load
 from ctpd.errors import InputError
-from ctpd.formats.files import load
 from ctpd.jit.bits import LANES
 from ctpd.model.belief import Belief
 from ctpd.sampling.chance import chance_of_good_weather, draw_weather, require_good_weather

@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 import ctpd as api
+from ctpd import load
 from ctpd.analysis.sampled_bounds import sample_clairvoyance, sample_relaxation
-from ctpd.formats.files import load
 from ctpd.formats.generators import delaunay, figure1
 from ctpd.model.belief import Belief
 from ctpd.sampling.chance import draw_weather

@@ -5,9 +5,9 @@ import itertools
 
 import pytest
 
+from ctpd import load
 from ctpd.analysis.intervals import mean_of
 from ctpd.analysis.sampled_bounds import sample_clairvoyance, sample_policies
-from ctpd.formats.files import load
 from ctpd.formats.generators import delaunay
 from ctpd.model.belief import Belief
 from ctpd.solver import search as searching

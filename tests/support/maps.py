@@ -6,8 +6,8 @@ from random import Random
 
 import numpy as np
 
-from ctpd.formats.building import build
-from ctpd.formats.draft import Draft, DraftRoad
+from ctpd.formats.building import build_map
+from ctpd.formats.edges import Edge, EdgeTable
 from ctpd.formats.generators import grid
 from ctpd.graph.successors import find_successors
 from ctpd.jit.bits import ALL, LANES
@@ -28,8 +28,13 @@ from ctpd.sampling.weathers import begin_batch, draw_roads_at, good_lanes
 def make(*roads, start="s", goal="g", name="test"):
     """Roads are (from, to, cost, p_blocked)."""
     names = {start, goal, *(end for road in roads for end in road[:2])}
-    draft = Draft(name, name, list(names), [DraftRoad(*road) for road in roads], start, [goal])
-    return build(draft)
+    network = build_map(EdgeTable(name, name, list(names), [Edge(*road) for road in roads])).network
+    return Instance(name, network, network.numbers[start], (network.numbers[goal],))
+
+
+def with_roads(instance, change):
+    """The same trip, with `change(road)` in the place of each road."""
+    return instance.with_network(**columns_of([change(road) for road in instance.roads]))
 
 
 def awkward(seed, locations=9, extra_roads=9, ties=True):
@@ -47,15 +52,14 @@ def awkward(seed, locations=9, extra_roads=9, ties=True):
 
 def town(side, seed, p_blocked, uncertain=1.0, whole_costs=False):
     """A grid whose costs are free of ties unless whole, with that share of its roads uncertain."""
-    draft, random = Draft.of(grid(side, side, seed)), Random(seed)
-    draft.roads = [
-        road._replace(
+    random = Random(seed)
+    return with_roads(
+        grid(side, side, seed),
+        lambda road: road._replace(
             cost=road.cost if whole_costs else random.uniform(1, 9),
             p_blocked=p_blocked * (random.random() < uncertain),
-        )
-        for road in draft.roads
-    ]
-    return build(draft)
+        ),
+    )
 
 
 def widened(instance, seed, one_way=0.35, goals=2, give_up=None):

@@ -102,7 +102,7 @@ def test_no_end_is_moved_past_a_road_that_is_always_blocked(gap, role):
 def test_no_start_is_moved_against_a_one_way_road_that_may_be_blocked(position):
     inwards = line((0.0002, 0), (0, 0), ends="aj", p_blocked=0.5, oneway=1)
     with pytest.raises(InputError, match="but the wrong way"):
-        start_at(position, *island(0.0002, None), inwards, block_prob=None, directed=True)
+        start_at(position, *island(0.0002, None), inwards, block_prob=None)
 
 
 def test_a_stray_line_is_left_only_for_a_street_that_is_near_and_no_safer():
@@ -134,7 +134,7 @@ def test_a_trap_is_left_only_by_a_short_way_that_is_never_blocked():
         points = [(0, -step * at) for at in range(4)]
         trap = [line(*points[at : at + 2], ends="apqr"[at : at + 2], oneway=1) for at in range(3)]
         street, position = line((0, 0), (0.01, 0), ends="ab"), (-3 * step, 0.0001)
-        return start_at(position, street, *trap, directed=True, block_prob=block_prob)
+        return start_at(position, street, *trap, block_prob=block_prob)
 
     assert start_in_trap(0.001, 0) == "a"
     for step, block_prob in ((0.001, 0.1), (0.002, 0)):

@@ -16,23 +16,25 @@ STREETS = "u,v,cost,oneway\n1,2,1,0\n2,3,2,1\n3,4,4,0\n5,2,1,1\n8,9,1,0\n"
 
 def test_a_default_cost_of_giving_up_follows_the_trip_and_a_chosen_one_stays(caplog):
     for suffix in ("json", "graphml", "geojson"):
-        save(table(STREETS, directed=True), path := Path(f"a.{suffix}"))
+        save(table(STREETS), path := Path(f"a.{suffix}"))
         assert [load(path, **trip).give_up_cost for trip in ({}, {"goal": 4})] == [30, 70]
-        assert load(path, directed=False).content_hash == table(STREETS).content_hash
-        save(table(STREETS, directed=True, give_up_cost=31), path)
+        assert (
+            load(path, directed=False).content_hash == table(STREETS, directed=False).content_hash
+        )
+        save(table(STREETS, give_up_cost=31), path)
         assert load(path, goal=4).give_up_cost == load(path, directed=False).give_up_cost == 31
     assert "giving up" not in caplog.text
 
 
 def test_a_long_detour_is_no_reason_to_give_up_by_default():
     roads = "u,v,cost,p_blocked,oneway\n1,3,1,0.5,0\n1,2,200,0,1\n2,3,300,0,0\n"
-    instance = table(roads, block_prob=None, directed=True)
+    instance = table(roads, block_prob=None)
     assert instance.give_up_is_default
     assert instance.give_up_cost > 500
 
 
 def test_costs_by_direction_trap_nobody_and_need_no_cost_of_giving_up():
-    instance = table("u,v,cost,reverse_cost\n1,3,1,2\n", directed=True)
+    instance = table("u,v,cost,reverse_cost\n1,3,1,2\n")
     assert (instance.network.directed, instance.give_up_cost) == (True, None)
 
 
@@ -69,7 +71,7 @@ def test_goals_keep_their_order_and_lose_their_repeats():
 
 
 def test_goals_that_cannot_be_reached_are_named(caplog):
-    assert goals(table(STREETS, goal=["3", "5"], directed=True)) == ["3", "5"]
+    assert goals(table(STREETS, goal=["3", "5"])) == ["3", "5"]
     assert "to the goal '5' but the wrong way along one-way roads" in caplog.text
     with pytest.raises(InputError, match=r"to the goals '8', '9', as they are on separate pieces"):
         table(STREETS, goal=["8", "9"])
@@ -129,16 +131,16 @@ def test_positions_avoid_traps_and_junctions_that_nothing_leads_to(caplog):
         assert [instance.locations[instance.start], *goals(instance)] == expected
     assert "a nearer junction allows no such trip" in caplog.text
     with pytest.raises(InputError, match="but the wrong way along one-way roads"):
-        layer(*ROW, trap, start="0.001,0", directed=True)
+        layer(*ROW, trap, start="0.001,0")
 
 
 def test_the_flags_reach_the_commands():
     ends = "--goal", 3, "--goal", 9, "--give-up-cost", 500
     made = json.loads(ctpd("generate", "grid", "--width", 3, *ends).out)
-    assert (made["version"], made["goals"], made["give_up_cost"]) == (2, ["3", "9"], 500)
+    assert (made["version"], made["goals"], made["give_up_cost"]) == (3, ["3", "9"], 500)
     Path("a.csv").write_text(STREETS)
     Path("goals.txt").write_text("4\n")
-    ctpd("convert", "a.csv", "a.json", "--directed", "--start", 1, "--goals", "goals.txt")
+    ctpd("convert", "a.csv", "a.json", "--start", 1, "--goals", "goals.txt")
     assert load("a.json").give_up_cost == 70
     ctpd("convert", "a.json", "b.json", "--no-directed")
-    assert json.loads(Path("b.json").read_text())["version"] == 1
+    assert load("b.json").give_up_cost is None

@@ -1,1 +1,0 @@
-"""Text, numbers, names and syntax, as several formats have them."""

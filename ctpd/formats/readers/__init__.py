@@ -1,1 +1,0 @@
-"""A module for each format, whose `read` makes a draft of a file's text."""

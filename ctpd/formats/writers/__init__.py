@@ -1,1 +1,0 @@
-"""A module for each format, whose `dumps` gives an instance as text."""
