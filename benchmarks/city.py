@@ -29,7 +29,7 @@ import ctpd
 from benchmarks.cities import CENTRE, trips_on, write_city
 from benchmarks.programs import Line, seconds_to_run, workspace
 from benchmarks.trips import figure
-from ctpd.formats.files import save
+from ctpd.io.files import save
 from ctpd.model.ending import shortest_trip
 from ctpd.model.instance import Instance
 from ctpd.sampling.chance import draw_weather

@@ -15,12 +15,12 @@ import numpy as np
 from benchmarks.programs import Line, graphs_of
 from benchmarks.trips import figure, queries_along
 from ctpd import load
-from ctpd.formats.generators import delaunay
 from ctpd.graph import successors as compiled_successors
 from ctpd.graph.arcs import NOWHERE, Graph
 from ctpd.graph.compiled import statuses
 from ctpd.graph.dijkstra import Paths, dijkstra
 from ctpd.graph.queues import Heap
+from ctpd.io.generators import delaunay
 from ctpd.jit.bits import ALL, LANES, all_but_first, only_first
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief

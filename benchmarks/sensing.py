@@ -11,7 +11,7 @@ import numpy as np
 import ctpd
 from benchmarks.programs import Line, workspace
 from ctpd.analysis.intervals import mean_of
-from ctpd.formats.generators import delaunay
+from ctpd.io.generators import delaunay
 from ctpd.model.instance import Instance
 from ctpd.paper.studies import table_2_graph
 from tests.support.stores import rows

@@ -11,7 +11,7 @@ from random import Random
 from benchmarks.programs import Line
 from ctpd import load
 from ctpd.analysis.solving import Solution, solve
-from ctpd.formats.generators import delaunay
+from ctpd.io.generators import delaunay
 from ctpd.model.hazards import Hazard, Scenario
 from ctpd.model.instance import Instance
 from ctpd.model.network import columns_of

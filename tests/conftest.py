@@ -10,8 +10,8 @@ from hypothesis import settings
 
 import ctpd
 from ctpd.cache import folder
-from ctpd.formats.files import save
-from ctpd.formats.generators import delaunay
+from ctpd.io.files import save
+from ctpd.io.generators import delaunay
 from ctpd.store import networks
 from tests.support.children import share_children
 from tests.support.kernels import compile_kernels

@@ -13,8 +13,8 @@ from contextlib import chdir, closing
 from pathlib import Path
 
 import ctpd as package
-from ctpd.formats.files import save
-from ctpd.formats.generators import figure1, grid
+from ctpd.io.files import save
+from ctpd.io.generators import figure1, grid
 from ctpd.store.revisions import REVISIONS
 from tests.support.floods import RIVER
 from tests.support.named_streets import STREETS

@@ -20,7 +20,7 @@ from ctpd.daemon.batch import policies_of, renewed_policies
 from ctpd.daemon.lifecycle import work
 from ctpd.daemon.supervisor import DaemonOptions
 from ctpd.errors import InputError, first_error, unknown_word
-from ctpd.formats.files import is_a_map
+from ctpd.io.files import is_a_map
 from ctpd.model.experiment import Experiment
 from ctpd.model.instance import Instance, Place
 from ctpd.policies.registry import Objects, Policies, build_policy, parse_policies, require_support

@@ -5,8 +5,8 @@ from dataclasses import replace
 from ctpd.api.arguments import whole_number
 from ctpd.api.loading import apply_hazards, map_of, parse_options, trip_on
 from ctpd.errors import InputError, unknown_word
-from ctpd.formats import generators
-from ctpd.formats.options import ReadOptions
+from ctpd.io import generators
+from ctpd.io.options import ReadOptions
 from ctpd.model.instance import Instance
 
 _KINDS = ("delaunay", "grid", "figure1")

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any
 
 from ctpd.api.arguments import FileName, plain
 from ctpd.errors import InputError, unknown_word
-from ctpd.formats.notes import note
-from ctpd.formats.options import OF_THE_TRIP, ReadOptions
-from ctpd.formats.remembered import remembered
-from ctpd.formats.reshaping import LoadedMap
-from ctpd.formats.stated_trip import network_and_trip
 from ctpd.hazards.options import KEYWORDS, HazardOptions
+from ctpd.io.notes import note
+from ctpd.io.options import OF_THE_TRIP, ReadOptions
+from ctpd.io.remembered import remembered
+from ctpd.io.reshaping import LoadedMap
+from ctpd.io.stated_trip import network_and_trip
 from ctpd.model.instance import Instance, Place
 from ctpd.trips.making import make_trip
 
@@ -54,7 +54,7 @@ def load(
     )
     if isinstance(path, str | os.PathLike):
         return trip_on(map_in_file(Path(path), reading, hazards), reading)
-    from ctpd.formats.files import read_map
+    from ctpd.io.files import read_map
 
     return trip_on(apply_hazards(read_map(path, reading), hazards), reading)
 
@@ -101,7 +101,7 @@ def map_in_file(path: Path, options: ReadOptions, hazards: HazardOptions) -> Loa
     """Read a map and apply the hazards. The cache keeps it both bare and with floods."""
 
     def read() -> LoadedMap:
-        from ctpd.formats.files import read_map  # slow to import, and a cached map needs none
+        from ctpd.io.files import read_map  # slow to import, and a cached map needs none
 
         return read_map(path, options)
 
@@ -138,6 +138,6 @@ def trip_on(
 
 def map_of(instance: Instance, options: ReadOptions) -> LoadedMap:
     """Return the instance's map, as the options change it."""
-    from ctpd.formats.building import reshape_stored_map
+    from ctpd.io.building import reshape_stored_map
 
     return reshape_stored_map(LoadedMap(*network_and_trip(instance), instance.name), options)

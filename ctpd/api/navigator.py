@@ -11,8 +11,8 @@ from ctpd.api.loading import Source, as_instance
 from ctpd.api.places import find_goal, find_traveller
 from ctpd.api.settings import Settings, settings_for
 from ctpd.errors import InputError
-from ctpd.formats.fields import as_words, is_pair
-from ctpd.formats.text import write_file
+from ctpd.io.fields import as_words, is_pair
+from ctpd.io.text import write_file
 from ctpd.live import routes
 from ctpd.live.reports import read_changed, read_report, road_number
 from ctpd.live.trip import LiveTrip

@@ -10,7 +10,7 @@ from ctpd.api.arguments import FileName, whole_number
 from ctpd.api.sharing import Files
 from ctpd.api.stores import Db, opened
 from ctpd.errors import InputError
-from ctpd.formats.text import as_path, write_file
+from ctpd.io.text import as_path, write_file
 from ctpd.store.database import Database
 from ctpd.ui import text
 from ctpd.ui.replay import steps

@@ -12,7 +12,7 @@ from ctpd.api.experiments import ExperimentRef, number_in
 from ctpd.api.sharing import Files
 from ctpd.api.stores import Db, opened
 from ctpd.errors import InputError, unknown_word
-from ctpd.formats.text import as_path
+from ctpd.io.text import as_path
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
 from ctpd.store.instances import fetch_instance

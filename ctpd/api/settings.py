@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from ctpd.api.arguments import plain
 from ctpd.api.memory import MEMORY, memory_store
 from ctpd.errors import InputError, unknown_word
-from ctpd.formats.text import read_text
+from ctpd.io.text import read_text
 from ctpd.model.experiment import MAX_ROLLOUTS, MAX_TIME_LIMIT, Experiment, PolicySpec
 from ctpd.model.instance import Instance
 from ctpd.store.address import is_file_name

@@ -41,7 +41,7 @@ class Files(NamedTuple):
             require_suffix(self.geojson, "--geojson", [".geojson", ".json"], or_none=True)
             require_free(self.geojson, force)
         if self.gpkg:
-            from ctpd.formats.features import require_pyogrio
+            from ctpd.io.features import require_pyogrio
 
             require_suffix(self.gpkg, "--gpkg", [".gpkg"])
             require_free(self.gpkg, force)
@@ -60,7 +60,7 @@ class Files(NamedTuple):
         self, replays: list["Replay"], step: int | None, *, revealed: bool, playing: bool
     ) -> None:
         """Write a replay's page, and the layers of its first run."""
-        from ctpd.formats.text import write_file
+        from ctpd.io.text import write_file
 
         if self.html:
             from ctpd.ui.pages.replay import replay_page
@@ -76,7 +76,7 @@ class Files(NamedTuple):
         if not any(self):
             return
         from ctpd.analysis.distributions import Distribution, distributions
-        from ctpd.formats.text import write_file
+        from ctpd.io.text import write_file
         from ctpd.ui.export.layers import road_layers
         from ctpd.ui.pages.report import report_page
 
@@ -92,7 +92,7 @@ class Files(NamedTuple):
             write_file(self.html, report_page(report, shown))
 
     def _write_layers(self, layers: "Layers") -> None:
-        from ctpd.formats.text import write_file
+        from ctpd.io.text import write_file
         from ctpd.ui.export.layers import as_geojson, as_geopackage
 
         if self.gpkg:

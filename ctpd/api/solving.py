@@ -17,7 +17,7 @@ from ctpd.api.arguments import FileName, whole_number
 from ctpd.api.loading import Source, as_instance
 from ctpd.api.outputs import require_free, require_suffix
 from ctpd.errors import InputError
-from ctpd.formats.text import as_path, write_file
+from ctpd.io.text import as_path, write_file
 from ctpd.model.instance import Instance
 from ctpd.solver.plan import Node, Plan, grow_tree
 from ctpd.solver.search import MEGABYTE, Search

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from ctpd.api.loading import apply_hazards, map_in_file, map_of
 from ctpd.errors import InputError, did_you_mean
-from ctpd.formats.options import ReadOptions
-from ctpd.formats.reshaping import LoadedMap
 from ctpd.hazards.options import HazardOptions
+from ctpd.io.options import ReadOptions
+from ctpd.io.reshaping import LoadedMap
 
 
 def find_map(name: str, options: ReadOptions, hazards: HazardOptions, db: str) -> LoadedMap:
@@ -34,6 +34,6 @@ def find_map(name: str, options: ReadOptions, hazards: HazardOptions, db: str) -
 def _has_a_readers_suffix(name: str) -> bool:
     if not (suffix := Path(name).suffix.lower()):
         return False
-    from ctpd.formats.files import READERS
+    from ctpd.io.files import READERS
 
     return suffix in READERS

@@ -21,7 +21,7 @@ FEWEST_ROADS = 2000  # a smaller map is made again as quickly as it is found her
 _MOST_BYTES = 4 * 2**30  # of all files; those that were used longest ago go first
 _MOST_SECONDS = 30 * 86_400  # that a file stays unused
 _FEWEST_MAPPED_BYTES = 2**21  # each mapping holds a file open, and a daemon may have many maps
-_MAKERS = "cache", "model", "formats", "graph"  # the packages whose results are kept
+_MAKERS = "cache", "model", "io", "geo", "hazards", "graph"  # the packages whose results are kept
 
 
 def cache_root() -> Path:

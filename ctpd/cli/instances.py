@@ -98,8 +98,8 @@ def generate(
 ) -> None:
     """Make up a map, with a trip on it."""
     from ctpd.api import generating
-    from ctpd.formats import json_file
-    from ctpd.formats.stated_trip import network_and_trip
+    from ctpd.io import json_file
+    from ctpd.io.stated_trip import network_and_trip
 
     if output:
         require_free(output, force)
@@ -120,7 +120,7 @@ def generate(
 
 
 def _write(instance: "Instance", output: Path, as_json: bool) -> None:
-    from ctpd.formats.files import save
+    from ctpd.io.files import save
     from ctpd.ui.text import count, plain
 
     save(instance, output)

@@ -144,7 +144,7 @@ def _run(database: "Database", experiment: "Experiment", settings: "Settings") -
 
 
 def _write_files(name: str, study: "Study", rows: list["Row"], folder: Path) -> list[Path]:
-    from ctpd.formats.text import write_file
+    from ctpd.io.text import write_file
     from ctpd.ui.export.rows import write_csv
 
     write_csv([field.name for field in fields(rows[0])], map(astuple, rows), table := io.StringIO())

@@ -166,7 +166,7 @@ def _define(names: list[str] | None, reading: o.TripsFlags, settings: "Settings"
 
 def _demonstration(reading: dict[str, Any]) -> "Instance":
     from ctpd.api.loading import apply_hazards, map_of, parse_options, trip_on
-    from ctpd.formats.generators import delaunay
+    from ctpd.io.generators import delaunay
 
     made = delaunay(_DEMONSTRATION["locations"], _DEMONSTRATION["seed"])
     options, hazards = parse_options(reading)

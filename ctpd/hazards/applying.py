@@ -1,10 +1,10 @@
 """The order in which the options for rules, zones and floods change a network."""
 
 from ctpd.errors import InputError
-from ctpd.formats.notes import note
-from ctpd.formats.stated_hazards import by_number, read_hazards
 from ctpd.hazards.options import HazardOptions
 from ctpd.hazards.rules import with_rules
+from ctpd.io.notes import note
+from ctpd.io.stated_hazards import by_number, read_hazards
 from ctpd.model.network import Network, add_hazards
 
 

@@ -11,16 +11,16 @@ from pathlib import Path
 
 import numpy as np
 
-from ctpd.formats.features import is_layer, raster_tables
-from ctpd.formats.fields import folded, label, listed, meaning
-from ctpd.formats.notes import note
-from ctpd.formats.rasters import local_gdal
-from ctpd.formats.sources import PICKING, Source, opened, without_compression
 from ctpd.hazards.depths import Flags
 from ctpd.hazards.lines import MapLines
 from ctpd.hazards.options import WET, FloodOptions, ScenarioFile, ZoneOptions
 from ctpd.hazards.rasters import RasterOverlay
 from ctpd.hazards.zones import ZoneOverlay, with_chances_of
+from ctpd.io.features import is_layer, raster_tables
+from ctpd.io.fields import folded, label, listed, meaning
+from ctpd.io.notes import note
+from ctpd.io.rasters import local_gdal
+from ctpd.io.sources import PICKING, Source, opened, without_compression
 from ctpd.model.columns import Floats
 from ctpd.model.hazards import Hazard, Scenario, unique_names
 from ctpd.model.network import Network, add_hazards

@@ -14,10 +14,10 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from ctpd.errors import InputError, unknown_word
-from ctpd.formats.numbers import parse_chance, parse_number, parse_numbers, parse_share
-from ctpd.formats.options import check_types, parse_system_flag
-from ctpd.formats.sources import split_parts
 from ctpd.geo.systems import CoordinateSystem
+from ctpd.io.numbers import parse_chance, parse_number, parse_numbers, parse_share
+from ctpd.io.options import check_types, parse_system_flag
+from ctpd.io.sources import split_parts
 from ctpd.model.columns import Floats
 from ctpd.model.hazards import ROUNDING
 

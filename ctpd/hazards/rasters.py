@@ -7,13 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctpd.errors import unknown_word
-from ctpd.formats.rasters import Raster, open_raster
-from ctpd.formats.sources import Source
 from ctpd.geo.systems import DEGREES, PLANE, CoordinateSystem, extent, parse_system
 from ctpd.hazards.depths import Cells, read_depths
 from ctpd.hazards.grids import Touched, cells_of_even_grid, cells_of_uneven_grid
 from ctpd.hazards.lines import Integers, MapLines
 from ctpd.hazards.options import FloodOptions
+from ctpd.io.rasters import Raster, open_raster
+from ctpd.io.sources import Source
 from ctpd.model.columns import Floats
 
 _ALL_BANDS = "max"

@@ -11,14 +11,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ctpd.errors import InputError, unknown_word
-from ctpd.formats.fields import find_field, folded, listed, meaning, says_percent
-from ctpd.formats.notes import note
-from ctpd.formats.numbers import parse_chance
-from ctpd.formats.sources import opened_part
-from ctpd.formats.tables import CsvTable, table_text
 from ctpd.geo.systems import system_of
 from ctpd.hazards.lines import MapLines
 from ctpd.hazards.options import RuleOptions
+from ctpd.io.fields import find_field, folded, listed, meaning, says_percent
+from ctpd.io.notes import note
+from ctpd.io.numbers import parse_chance
+from ctpd.io.sources import opened_part
+from ctpd.io.tables import CsvTable, table_text
 from ctpd.model.columns import Field, Floats
 from ctpd.model.network import Network
 

@@ -14,20 +14,6 @@ import numpy as np
 import shapely
 from shapely.affinity import translate
 
-from ctpd.formats.features import Feature, read_features
-from ctpd.formats.fields import (
-    BLOCKED_NAMES,
-    as_road_name,
-    as_text,
-    find_field,
-    find_name_field,
-    folded,
-    meaning,
-    says_percent,
-)
-from ctpd.formats.notes import note
-from ctpd.formats.numbers import parse_chance
-from ctpd.formats.sources import Source, opened_part
 from ctpd.geo.systems import (
     DEGREES,
     METRES_A_DEGREE,
@@ -42,6 +28,20 @@ from ctpd.geo.systems import (
 from ctpd.hazards.lines import Integers, MapLines
 from ctpd.hazards.options import Condition, ZoneOptions
 from ctpd.hazards.rules import either, field_named
+from ctpd.io.features import Feature, read_features
+from ctpd.io.fields import (
+    BLOCKED_NAMES,
+    as_road_name,
+    as_text,
+    find_field,
+    find_name_field,
+    folded,
+    meaning,
+    says_percent,
+)
+from ctpd.io.notes import note
+from ctpd.io.numbers import parse_chance
+from ctpd.io.sources import Source, opened_part
 from ctpd.model.columns import Floats
 from ctpd.model.hazards import MOST_HAZARDS, Hazard, Scenario
 from ctpd.model.network import Network, add_hazards

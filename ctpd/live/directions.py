@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ctpd.formats.writing import course_of
 from ctpd.geo.systems import DEGREES, Shape, system_of
+from ctpd.io.writing import course_of
 from ctpd.model.belief import Belief
 from ctpd.model.network import Leg, Network, cost_after
 from ctpd.model.units import METRES

@@ -24,7 +24,7 @@ _MOST_NAMED = 3  # goals, in a repr
 
 def _formats(module: str) -> Any:
     """The model's one call upwards: an instance's public methods read, write and change maps."""
-    return importlib.import_module(f"ctpd.formats.{module}")
+    return importlib.import_module(f"ctpd.io.{module}")
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from ctpd.analysis.intervals import ratio_half_width
 from ctpd.errors import InputError
-from ctpd.formats.files import read_map
-from ctpd.formats.generators import delaunay, figure1
-from ctpd.formats.options import ReadOptions
+from ctpd.io.files import read_map
+from ctpd.io.generators import delaunay, figure1
+from ctpd.io.options import ReadOptions
 from ctpd.model.instance import Instance
 from ctpd.model.network import columns_of
 from ctpd.paper import published

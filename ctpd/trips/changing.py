@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from ctpd.errors import InputError
-from ctpd.formats.building import storable
-from ctpd.formats.notes import note
-from ctpd.formats.stated_hazards import by_number, read_hazards
+from ctpd.io.building import storable
+from ctpd.io.notes import note
+from ctpd.io.stated_hazards import by_number, read_hazards
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, protect
 from ctpd.trips.ends import describe_road, find_ends, list_places

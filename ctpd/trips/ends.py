@@ -8,8 +8,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ctpd.errors import InputError, did_you_mean
-from ctpd.formats.notes import note
-from ctpd.formats.place_files import PlaceRow, is_data_frame, read_places
 from ctpd.geo.connectivity import optimistic_costs, pieces
 from ctpd.geo.locator import (
     FAR,
@@ -24,6 +22,8 @@ from ctpd.geo.locator import (
 )
 from ctpd.geo.places import Position, find_place, is_pair
 from ctpd.geo.systems import system_of
+from ctpd.io.notes import note
+from ctpd.io.place_files import PlaceRow, is_data_frame, read_places
 from ctpd.model.network import Network
 from ctpd.model.units import METRES, format_cost
 

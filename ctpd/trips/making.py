@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from ctpd.errors import InputError
-from ctpd.formats.notes import note
-from ctpd.formats.stated_trip import StatedTrip
 from ctpd.geo.connectivity import optimistic_costs, pieces
 from ctpd.geo.systems import system_of
+from ctpd.io.notes import note
+from ctpd.io.stated_trip import StatedTrip
 from ctpd.model.columns import Floats
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network

@@ -7,7 +7,7 @@ from ctpd.actors.environment import Environment
 from ctpd.actors.messages import Move, Observation, Refusal
 from ctpd.actors.planner import Planner
 from ctpd.actors.trip import open_trips
-from ctpd.formats.generators import delaunay
+from ctpd.io.generators import delaunay
 from ctpd.model.belief import Belief, Standing
 from ctpd.model.experiment import RunKey
 from ctpd.model.weather import Weather

@@ -8,7 +8,7 @@ import pytest
 
 from ctpd import Navigator, audit, evaluate
 from ctpd.analysis.audit import Audit
-from ctpd.formats.files import save
+from ctpd.io.files import save
 from ctpd.store import networks
 from ctpd.store.schema import metadata
 from tests.support.maps import make

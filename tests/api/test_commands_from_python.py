@@ -16,8 +16,8 @@ import pandas
 import pytest
 
 import ctpd
-from ctpd.formats import json_file
-from ctpd.formats.stated_trip import network_and_trip
+from ctpd.io import json_file
+from ctpd.io.stated_trip import network_and_trip
 from tests.support.floods import flooded
 from tests.support.maps import widened
 from tests.support.program import DEADLINE, wait_for

@@ -13,7 +13,7 @@ import pytest
 import trio
 
 import ctpd as package
-from ctpd.formats.generators import figure1
+from ctpd.io.generators import figure1
 from tests.support.maps import awkward
 from tests.support.program import ctpd, start
 from tests.support.stores import history, rows, tamper, value

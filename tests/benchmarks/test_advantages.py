@@ -3,7 +3,7 @@
 import pytest
 
 from benchmarks.advantages import trial
-from ctpd.formats.generators import delaunay
+from ctpd.io.generators import delaunay
 from ctpd.policies.hop.policy import Hop
 from ctpd.policies.omt import Omt
 from tests.support.maps import mixed

@@ -14,7 +14,7 @@ from pathlib import Path
 
 import pytest
 
-from ctpd.formats.files import save
+from ctpd.io.files import save
 from ctpd.jit.cache import cache_folder
 from tests.support.maps import make
 from tests.support.program import COMMAND, DEADLINE, ctpd, finish, start

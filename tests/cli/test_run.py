@@ -11,7 +11,7 @@ import pytest
 from scipy import stats
 
 import ctpd as package
-from ctpd.formats.files import save
+from ctpd.io.files import save
 from tests.support.maps import awkward, make
 from tests.support.program import ctpd
 from tests.support.sizes import quick_and_slow

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from ctpd.formats.files import save
+from ctpd.io.files import save
 from tests.support.maps import make
 from tests.support.program import ctpd, finish, forked
 from tests.support.stores import history

@@ -8,8 +8,8 @@ import pyproj
 import pytest
 
 from ctpd import InputError, Instance, load
-from ctpd.formats.files import save
 from ctpd.geo.systems import DEGREES, parse_system
+from ctpd.io.files import save
 from tests.support.geojson import METRES_PER_DEGREE, collection, feature, line, projected, zone
 from tests.support.reading import chances, costs, layer, read
 

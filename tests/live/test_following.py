@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import pytest
 
 from ctpd import InputError, Navigator
-from ctpd.formats.files import save
+from ctpd.io.files import save
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Road
 from tests.support.floods import flooded

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 import ctpd as package
-from ctpd.formats.files import save
-from ctpd.formats.generators import figure1
+from ctpd.io.files import save
+from ctpd.io.generators import figure1
 from ctpd.model.network import Road, columns_of
 from ctpd.store.live import append_steps
 from tests.support import faults

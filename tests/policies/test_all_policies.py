@@ -7,8 +7,8 @@ from functools import partial
 import numpy as np
 import pytest
 
-from ctpd.formats.generators import delaunay, figure1
 from ctpd.graph.dijkstra import _dijkstra_over_open_roads
+from ctpd.io.generators import delaunay, figure1
 from ctpd.jit.deadline import no_deadline
 from ctpd.model.belief import Belief
 from ctpd.model.decision import Reason

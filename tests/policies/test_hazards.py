@@ -6,7 +6,7 @@ from statistics import fmean
 import pytest
 
 from ctpd.errors import InputError
-from ctpd.formats.generators import grid
+from ctpd.io.generators import grid
 from ctpd.model.belief import Belief, Sighting
 from ctpd.policies.hop.policy import Hop
 from ctpd.policies.omt import Omt

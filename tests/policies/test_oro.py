@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ctpd.formats.generators import grid
+from ctpd.io.generators import grid
 from ctpd.policies.oro import rollouts as oro
 from ctpd.policies.oro.policy import Oro
 from ctpd.policies.rollouts import routes

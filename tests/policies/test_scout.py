@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 import ctpd as package
-from ctpd.formats.files import save
-from ctpd.formats.generators import delaunay, figure1
+from ctpd.io.files import save
+from ctpd.io.generators import delaunay, figure1
 from ctpd.jit.deadline import no_deadline
 from ctpd.model.belief import Belief
 from ctpd.model.ending import shortest_trip

@@ -10,8 +10,8 @@ import pytest
 import ctpd as package
 from ctpd.actors.environment import Environment
 from ctpd.actors.messages import Observation, Sensing
-from ctpd.formats.files import save
-from ctpd.formats.generators import delaunay
+from ctpd.io.files import save
+from ctpd.io.generators import delaunay
 from ctpd.model.belief import Belief, Sighting, Standing
 from ctpd.policies.scout.policy import Scout, _tolls_and_sums
 from ctpd.policies.scout.sensing import best_rule

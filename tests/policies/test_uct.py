@@ -8,7 +8,7 @@ import pytest
 from scipy import stats
 
 from ctpd.actors.unstored import run_unstored
-from ctpd.formats.generators import delaunay, figure1
+from ctpd.io.generators import delaunay, figure1
 from ctpd.jit.deadline import no_deadline
 from ctpd.model.belief import Belief
 from ctpd.model.successors import successors

@@ -12,7 +12,7 @@ from ctpd.analysis.intervals import mean_of
 from ctpd.analysis.sampled_bounds import sample_clairvoyance, sample_policies
 from ctpd.analysis.solving import solve
 from ctpd.errors import CtpdError, InputError
-from ctpd.formats.generators import delaunay
+from ctpd.io.generators import delaunay
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import UNKNOWN
 from ctpd.policies.optimal import Optimal

@@ -8,7 +8,7 @@ import pytest
 from ctpd import load
 from ctpd.analysis.intervals import mean_of
 from ctpd.analysis.sampled_bounds import sample_clairvoyance, sample_policies
-from ctpd.formats.generators import delaunay
+from ctpd.io.generators import delaunay
 from ctpd.model.belief import Belief
 from ctpd.solver import search as searching
 from ctpd.solver.plan import grow_tree

@@ -8,7 +8,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from ctpd.formats.generators import delaunay, figure1, grid
+from ctpd.io.generators import delaunay, figure1, grid
 from ctpd.model.belief import Belief
 from ctpd.solver.plan import grow_tree, nodes_of
 from ctpd.ui.export.decision_tree import as_outline

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from ctpd import Navigator, evaluate
-from ctpd.formats.files import save
+from ctpd.io.files import save
 from ctpd.model.decision import SMALL_MAP, SUCCESSORS_KEPT, Decision, Reason
 from tests.support.maps import make
 from tests.support.program import ctpd

@@ -6,10 +6,10 @@ from random import Random
 
 import numpy as np
 
-from ctpd.formats.building import build_map
-from ctpd.formats.edges import Edge, EdgeTable
-from ctpd.formats.generators import grid
 from ctpd.graph.successors import find_successors
+from ctpd.io.building import build_map
+from ctpd.io.edges import Edge, EdgeTable
+from ctpd.io.generators import grid
 from ctpd.jit.bits import ALL, LANES
 from ctpd.jit.decorators import kernel
 from ctpd.model.belief import Belief

@@ -4,8 +4,8 @@ from pathlib import Path
 from random import Random
 
 from ctpd.analysis.solving import solve
-from ctpd.formats.files import save
-from ctpd.formats.generators import delaunay
+from ctpd.io.files import save
+from ctpd.io.generators import delaunay
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import UNKNOWN
 from ctpd.solver.reduction import find_relevant

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from ctpd import InputError, load
-from ctpd.formats.files import save
+from ctpd.io.files import save
 from ctpd.trips.making import TripOptions, make_trip
 from tests.support.geojson import collection, line, point, projected
 from tests.support.program import ctpd

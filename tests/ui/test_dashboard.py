@@ -8,8 +8,8 @@ import pytest
 from rich.cells import cell_len
 
 from ctpd import Navigator
-from ctpd.formats.files import save
-from ctpd.formats.generators import delaunay
+from ctpd.io.files import save
+from ctpd.io.generators import delaunay
 from ctpd.store.claims import Heartbeat
 from ctpd.ui import text
 from ctpd.ui.dashboard.panels import activity_panel

@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 
 from ctpd.analysis.distributions import distributions
-from ctpd.formats.files import save
-from ctpd.formats.generators import figure1
+from ctpd.io.files import save
+from ctpd.io.generators import figure1
 from tests.support.maps import make
 from tests.support.program import ctpd
 from tests.support.stores import opened, rows

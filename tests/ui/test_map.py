@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from ctpd.formats.generators import delaunay, grid
+from ctpd.io.generators import delaunay, grid
 from ctpd.model.belief import Belief, Sighting
 from ctpd.ui.map.layout import positions, road_lines
 from ctpd.ui.map.scene import Scene

@@ -8,8 +8,8 @@ import pytest
 
 from ctpd import evaluate
 from ctpd.analysis.replays import load_replays
-from ctpd.formats.files import save
-from ctpd.formats.generators import figure1
+from ctpd.io.files import save
+from ctpd.io.generators import figure1
 from ctpd.model.belief import Belief
 from ctpd.ui.export.trip_svg import scene_as_svg
 from ctpd.ui.map.scene import Scene

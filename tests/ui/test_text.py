@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import pytest
 
 from ctpd.analysis.replays import load_replays
-from ctpd.formats.files import save
+from ctpd.io.files import save
 from ctpd.ui.replay.player import Player
 from ctpd.ui.text import fit_label
 from tests.support.maps import make

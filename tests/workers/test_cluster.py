@@ -13,8 +13,8 @@ from pathlib import Path
 import pytest
 
 import ctpd as package
-from ctpd.formats.files import save
-from ctpd.formats.generators import delaunay, figure1
+from ctpd.io.files import save
+from ctpd.io.generators import delaunay, figure1
 from ctpd.workers import dask_link
 from ctpd.workers.dask_link import DaskLink, open_link
 from tests.support import faults

@@ -15,8 +15,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctpd.errors import InputError
-from ctpd.formats.geojson_file import dump_features, note_if_not_on_earth
-from ctpd.formats.writing import course_of, direction_fields
+from ctpd.io.geojson_file import dump_features, note_if_not_on_earth
+from ctpd.io.writing import course_of, direction_fields
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 from ctpd.model.units import METRES, SECONDS
@@ -178,7 +178,7 @@ def as_geojson(layers: Layers) -> str:
 
 def as_geopackage(layers: Layers) -> bytes:
     """Write the layers `roads` and `places`, with the summary and the credit as their metadata."""
-    from ctpd.formats.features import require_pyogrio
+    from ctpd.io.features import require_pyogrio
 
     pyogrio, network = require_pyogrio(), layers.instance.network
     metadata = {layers.subject: json.dumps(layers.summary), **layers.credit}

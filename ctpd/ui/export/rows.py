@@ -12,7 +12,7 @@ from typing import Any, TextIO
 from rich.cells import cell_len
 
 from ctpd.errors import CtpdError, InputError, OutputBegunError
-from ctpd.formats.tables import as_text_cell
+from ctpd.io.tables import as_text_cell
 from ctpd.ui import text
 
 Rows = Iterable[Sequence[Any]]

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ctpd.errors import needing
-from ctpd.formats.text import write_file
+from ctpd.io.text import write_file
 from ctpd.ui.text import percent, plain
 
 with needing("matplotlib", "a plot"):

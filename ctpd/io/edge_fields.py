@@ -1,0 +1,163 @@
+"""Reading shapes, costs, chances and directions from the fields of a table, a layer or a graph."""
+
+import re
+import shlex
+from collections.abc import Sequence
+from decimal import Decimal
+
+from ctpd.geo.systems import CoordinateSystem, convert
+from ctpd.io.costs import COST_NAMES, UNIT_FIELD, CostFields
+from ctpd.io.edges import Edge, EdgeTable, FieldReader
+from ctpd.io.fields import BLOCKED_NAMES, says_percent
+from ctpd.io.numbers import EXACT, complement
+from ctpd.io.one_way import read_marks
+from ctpd.io.opposite_arcs import note_doubled_streets
+from ctpd.io.options import ReadOptions
+from ctpd.io.wkt import parse_line
+
+OTHER_TAGS = "other_tags"  # where GDAL puts most of OpenStreetMap's tags
+
+_OPEN_NAMES = ("p_open", "open_prob")
+_AMBIGUOUS_NAMES = ("p", "probability", "prob")
+_OWN_HEADER = ["from", "to", "cost", "p_blocked", "directed"]
+_TAG = re.compile(r'"((?:[^"\\]|\\.)*+)"=>"((?:[^"\\]|\\.)*+)"')
+
+
+def has_own_header(names: Sequence[str]) -> bool:
+    """Tell whether the fields begin as those of a table that ctpd wrote."""
+    return [name for name in names if name not in ("road", "p_marginal")][:5] == _OWN_HEADER
+
+
+def read_shapes(
+    table: EdgeTable, name: str | None, system: CoordinateSystem | None, *, ignore_srids: bool
+) -> CoordinateSystem | None:
+    """Move the lines in that field to the edges' shapes, and return their system.
+
+    That is the given one, or else the first that a line names.
+    """
+    if name is None:
+        return system
+    for at, edge in enumerate(table.edges):
+        others = dict(edge.fields)
+        try:
+            shape, own_system = parse_line(others.pop(name, None))
+        except ValueError as error:
+            raise table.error(str(error), edge.line) from None
+        system = system or own_system
+        if own_system and system and not ignore_srids:
+            shape = tuple(convert(shape, own_system, system))
+        table.edges[at] = edge._replace(fields=others, shape=shape)
+    return system
+
+
+def read_edge_fields(
+    table: EdgeTable,
+    options: ReadOptions,
+    *,
+    usual_mark: str | None = ".",
+    cost_names: Sequence[str] = COST_NAMES,
+    zero_is_unset: bool = False,
+    is_cut: bool = False,
+) -> None:
+    """Set the edges' costs, chances and directions from their fields. Locations are placed by now.
+
+    The keywords are those of `FieldReader` and `CostFields`.
+    """
+    if not table.edges:
+        raise table.error("there are no roads in it")
+    fields = FieldReader(table, options.decimal, usual_mark)
+    table.is_own |= has_own_header(fields.names)
+    costs = CostFields(fields, options, cost_names, zero_is_unset)
+    chance_field, is_open = _find_chance_field(fields, options)
+    numeric = [*costs.names, chance_field] if chance_field else costs.names
+    table.used_fields.update(numeric, [UNIT_FIELD])
+    fields.find_decimal_mark(numeric)
+    costs.read(is_cut)
+    table.has_chances = chance_field is not None
+    for at, edge in enumerate(table.edges):
+        if chance_field:
+            chance = _read_chance(fields, edge, chance_field, options.percent)
+            edge = edge._replace(p_blocked=float(complement(chance) if is_open else chance))
+        table.check_numbers(edge)
+        table.edges[at] = edge
+    _drop_partial_coordinates(table)
+    if OTHER_TAGS in fields.names:
+        _unpack_other_tags(table)
+        fields = FieldReader(table, options.decimal)
+    heed = options.directed is not False
+    read_marks(fields, options.oneway_field, options.ways_of_codes, heed=heed)
+    _orient_shapes(table)
+    if options.opposite_arcs != "keep" and not table.is_own:
+        note_doubled_streets(table)
+
+
+def _find_chance_field(fields: FieldReader, options: ReadOptions) -> tuple[str | None, bool]:
+    """Return the field of chances, and whether those are of being open and not of being blocked."""
+    table, found, is_open = fields.table, None, False
+    named = options.block_prob or options.open_prob
+    if options.one_chance is not None:
+        pass
+    elif named:
+        found, is_open = fields.require(str(named)), options.open_prob is not None
+    elif table.is_own and "p_marginal" in fields.names and not table.states_hazards:
+        table.note("it has lost its hazards, so each road is blocked on its own, by 'p_marginal'")
+        found = "p_marginal"
+    elif blocked := fields.find(BLOCKED_NAMES):
+        found = blocked
+    elif open_ := fields.find(_OPEN_NAMES):
+        found, is_open = open_, True
+    elif vague := fields.find(_AMBIGUOUS_NAMES):
+        raise table.error(
+            f"is {vague.strip()!r} the chance of being blocked, or open? Say which, with"
+            f" --block-prob {shlex.quote(vague)} or --open-prob {shlex.quote(vague)}"
+        )
+    if options.percent and not found:
+        raise table.error("--percent is for a field of probabilities; elsewhere, write 30%")
+    return found, is_open
+
+
+def _read_chance(fields: FieldReader, edge: Edge, name: str, in_percent: bool) -> Decimal:
+    chance, text = fields.number(edge, name, suffix="%"), str(edge.fields[name]).strip()
+    in_percent = in_percent or says_percent(name) or text.endswith("%")
+    if in_percent:
+        chance = EXACT.divide(chance, 100)
+    if not 0 <= chance <= 1:
+        message = f"a probability must be from 0 to 1, not {text}"
+        if 1 < chance <= 100 and not in_percent:
+            message += "; if these are percentages, add --percent"
+        raise fields.table.error(message, edge.line)
+    return chance
+
+
+def _drop_partial_coordinates(table: EdgeTable) -> None:
+    unplaced = [name for name in table.locations if name not in table.coordinates]
+    if table.coordinates and unplaced:
+        some = f"{len(unplaced)} locations, such as {unplaced[0]!r},"
+        table.note(f"{some} have no coordinates, so none are used")
+        table.coordinates = {}
+
+
+def _unpack_other_tags(table: EdgeTable) -> None:
+    """Make a field of each tag in GDAL's `other_tags`, so that marks and rules find them."""
+    for at, edge in enumerate(table.edges):
+        fields = dict(edge.fields)
+        for key, value in _TAG.findall(str(fields.pop(OTHER_TAGS, ""))):
+            fields.setdefault(re.sub(r"\\(.)", r"\1", key), re.sub(r"\\(.)", r"\1", value))
+        table.edges[at] = edge._replace(fields=fields)
+    if not table.is_own:
+        table.declared_fields = ["bridge", "tunnel"]  # where no line has them, that means no
+        table.note_cases(
+            "lines that are no `highway`, such as rivers and fences, but are read as roads",
+            [edge.line for edge in table.edges if not edge.fields.get("highway", "unstated")],
+            "Remove them, or read the OpenStreetMap file itself",
+        )
+
+
+def _orient_shapes(table: EdgeTable) -> None:
+    """Make every shape run from end_a to end_b. One whose points make no sense is refused."""
+    are_sound = table.system.holds([point for edge in table.edges for point in edge.shape])
+    for at, edge in enumerate(table.edges):
+        if not are_sound:
+            table.check_points(edge.shape, f"the road {edge.end_a}–{edge.end_b}", edge.line)
+        if table.is_drawn_backwards(edge):
+            table.edges[at] = edge._replace(shape=edge.shape[::-1])
