@@ -3,10 +3,9 @@
 from dataclasses import replace
 
 from ctpd.api.arguments import whole_number
-from ctpd.api.loading import apply_hazards, map_of, parse_options, trip_on
+from ctpd.api.loading import map_of, parse_options, trip_on
 from ctpd.errors import InputError, unknown_word
 from ctpd.io import generators
-from ctpd.io.options import ReadOptions
 from ctpd.model.instance import Instance
 
 _KINDS = ("delaunay", "grid", "figure1")
@@ -49,7 +48,7 @@ def generate(
     ):
         if value is not None and kind != owner:
             raise InputError(f"--{flag} goes with `generate {owner}`, not with {kind}")
-    options, hazards = parse_options(
+    options = parse_options(
         {"block_prob": block_prob, "goal": goal or None, "give_up_cost": give_up_cost}
     )
     if (seed := _whole("seed", seed, 0)) < 0:
@@ -62,9 +61,9 @@ def generate(
     else:
         made = generators.figure1()
     made = made if name is None else replace(made, name=str(name))
-    if options == ReadOptions() and name is None:
+    if options == parse_options({}) and name is None:
         return made
-    return trip_on(apply_hazards(map_of(made, options), hazards), options)
+    return trip_on(map_of(made, options), options)
 
 
 def _whole(name: str, value: int | None, default: int) -> int:

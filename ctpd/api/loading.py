@@ -3,26 +3,35 @@
 from __future__ import annotations
 
 import os
-from dataclasses import fields
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ctpd.api.arguments import FileName, plain
 from ctpd.errors import InputError, unknown_word
-from ctpd.hazards.options import KEYWORDS, HazardOptions
+from ctpd.hazards.options import KEYWORDS as HAZARDS
+from ctpd.hazards.options import HazardOptions
 from ctpd.io.notes import note
-from ctpd.io.options import OF_THE_TRIP, ReadOptions
+from ctpd.io.options import KEYWORDS as READING
+from ctpd.io.options import ReadOptions, option_names, take_options
 from ctpd.io.remembered import remembered
 from ctpd.io.reshaping import LoadedMap
 from ctpd.io.stated_trip import network_and_trip
 from ctpd.model.instance import Instance, Place
-from ctpd.trips.making import make_trip
+from ctpd.trips.making import TripOptions, make_trip
 
 if TYPE_CHECKING:
     from networkx import Graph
     from pandas import DataFrame
 
 Source = Instance | FileName
+
+
+class LoadOptions(NamedTuple):
+    """The keywords of `load`, by the step that they are for."""
+
+    reading: ReadOptions
+    hazards: HazardOptions
+    trip: TripOptions
 
 
 def load(
@@ -33,7 +42,7 @@ def load(
     block_prob: float | str | None = None,
     **options: Any,
 ) -> Instance:
-    """Reads a map. Raises InputError if it cannot be read rightly. Notes go to the `ctpd` logger.
+    """Read a map. Raises InputError if it cannot be read rightly. Notes go to the `ctpd` logger.
 
     Args:
         path: A file in any of ctpd's formats; or a networkx graph such as OSMnx makes, or a
@@ -49,14 +58,12 @@ def load(
     Returns:
         The instance.
     """
-    reading, hazards = parse_options(
-        options | {"start": start, "goal": goal, "block_prob": block_prob}
-    )
+    parsed = parse_options(options | {"start": start, "goal": goal, "block_prob": block_prob})
     if isinstance(path, str | os.PathLike):
-        return trip_on(map_in_file(Path(path), reading, hazards), reading)
+        return trip_on(map_in_file(Path(path), parsed), parsed)
     from ctpd.io.files import read_map
 
-    return trip_on(apply_hazards(read_map(path, reading), hazards), reading)
+    return trip_on(apply_hazards(read_map(path, parsed.reading), parsed.hazards), parsed)
 
 
 def from_networkx(graph: Any, name: str | None, hazards: Any, **options: Any) -> Instance:
@@ -67,16 +74,18 @@ def from_networkx(graph: Any, name: str | None, hazards: Any, **options: Any) ->
     return load(view, **options)
 
 
-def parse_options(keywords: dict[str, Any]) -> tuple[ReadOptions, HazardOptions]:
-    """Check the keywords of `load`, and split them into those for reading and for hazards."""
-    known = dict.fromkeys([*(field.name for field in fields(ReadOptions)), *KEYWORDS])
+def parse_options(keywords: dict[str, Any]) -> LoadOptions:
+    """Check the keywords of `load`, and split them by what they are for."""
+    known = dict.fromkeys([*option_names(TripOptions), *READING, *HAZARDS])
     for name in keywords.keys() - known:
         raise InputError(unknown_word("option", name, known))
-    keywords = {key: each if key in OF_THE_TRIP else plain(each) for key, each in keywords.items()}
+    keywords = dict(keywords)
+    trip = take_options(TripOptions, keywords)
+    keywords = {name: plain(value) for name, value in keywords.items()}
     if isinstance(stated := keywords.get("hazards"), list | tuple):
         keywords["hazards"] = [*stated] or None
-    hazards = HazardOptions.take_from(keywords)
-    return ReadOptions(**keywords), hazards
+    reading = ReadOptions.take_from(keywords, wants_time=trip.wants_time)
+    return LoadOptions(reading, HazardOptions.take_from(keywords), trip)
 
 
 def apply_hazards(loaded: LoadedMap, options: HazardOptions) -> LoadedMap:
@@ -97,24 +106,25 @@ def as_instance(source: Source) -> Instance:
     return source if isinstance(source, Instance) else load(source)
 
 
-def map_in_file(path: Path, options: ReadOptions, hazards: HazardOptions) -> LoadedMap:
+def map_in_file(path: Path, options: LoadOptions) -> LoadedMap:
     """Read a map and apply the hazards. The cache keeps it both bare and with floods."""
+    reading, hazards, _ = options
 
     def read() -> LoadedMap:
         from ctpd.io.files import read_map  # slow to import, and a cached map needs none
 
-        return read_map(path, options)
+        return read_map(path, reading)
 
     def read_with_hazards() -> LoadedMap:
-        return apply_hazards(remembered(str(path), options, read), hazards)
+        return apply_hazards(remembered(str(path), reading, read), hazards)
 
     if hazards.file_key is None:
         return read_with_hazards()
-    return remembered(ascii((str(path), hazards.file_key)), options, read_with_hazards)
+    return remembered(ascii((str(path), hazards.file_key)), reading, read_with_hazards)
 
 
 def trip_on(
-    loaded: LoadedMap, options: ReadOptions, *, needs_ends: bool = True, needs_chances: bool = True
+    loaded: LoadedMap, options: LoadOptions, *, needs_ends: bool = True, needs_chances: bool = True
 ) -> Instance:
     """Make the trip that the options ask for. What is missing and not needed gets a note."""
     network, source = loaded.network, loaded.source
@@ -123,7 +133,7 @@ def trip_on(
         options.trip,
         loaded.trip,
         source=source,
-        decimal=options.decimal,
+        decimal=options.reading.file.decimal,
         needs_ends=needs_ends,
     )
     if not loaded.has_chances:
@@ -136,8 +146,9 @@ def trip_on(
     return instance
 
 
-def map_of(instance: Instance, options: ReadOptions) -> LoadedMap:
+def map_of(instance: Instance, options: LoadOptions) -> LoadedMap:
     """Return the instance's map, as the options change it."""
     from ctpd.io.building import reshape_stored_map
 
-    return reshape_stored_map(LoadedMap(*network_and_trip(instance), instance.name), options)
+    stored = LoadedMap(*network_and_trip(instance), instance.name)
+    return apply_hazards(reshape_stored_map(stored, options.reading), options.hazards)

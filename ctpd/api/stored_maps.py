@@ -3,17 +3,15 @@
 import os
 from pathlib import Path
 
-from ctpd.api.loading import apply_hazards, map_in_file, map_of
+from ctpd.api.loading import LoadOptions, map_in_file, map_of
 from ctpd.errors import InputError, did_you_mean
-from ctpd.hazards.options import HazardOptions
-from ctpd.io.options import ReadOptions
 from ctpd.io.reshaping import LoadedMap
 
 
-def find_map(name: str, options: ReadOptions, hazards: HazardOptions, db: str) -> LoadedMap:
-    """From the file of that name, or failing that from the store."""
+def find_map(name: str, options: LoadOptions, db: str) -> LoadedMap:
+    """Return the map in the file of that name or, failing that, in the store."""
     if os.sep in name or name == "-" or os.path.lexists(name) or _has_a_readers_suffix(name):
-        return map_in_file(Path(name), options, hazards)
+        return map_in_file(Path(name), options)
 
     # Not before now, as the database libraries are slow to import.
     from ctpd.store.address import Address
@@ -28,7 +26,7 @@ def find_map(name: str, options: ReadOptions, hazards: HazardOptions, db: str) -
         known, stored = {}, None
     if stored is None:
         raise InputError(f"{name}: no such file or stored instance.{did_you_mean(name, known)}")
-    return apply_hazards(map_of(stored, options), hazards)
+    return map_of(stored, options)
 
 
 def _has_a_readers_suffix(name: str) -> bool:

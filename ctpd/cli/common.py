@@ -79,6 +79,6 @@ def load_instance(
     from ctpd.api.loading import parse_options, trip_on
     from ctpd.api.stored_maps import find_map
 
-    options, hazards = parse_options(reading)
+    options = parse_options(reading)
     with busy(f"Reading {name}"):
-        return trip_on(find_map(name, options, hazards, settings.db), options, **needs)
+        return trip_on(find_map(name, options, settings.db), options, **needs)

@@ -165,11 +165,9 @@ def _define(names: list[str] | None, reading: o.TripsFlags, settings: "Settings"
 
 
 def _demonstration(reading: dict[str, Any]) -> "Instance":
-    from ctpd.api.loading import apply_hazards, map_of, parse_options, trip_on
+    from ctpd.api.loading import map_of, parse_options, trip_on
     from ctpd.io.generators import delaunay
 
     made = delaunay(_DEMONSTRATION["locations"], _DEMONSTRATION["seed"])
-    options, hazards = parse_options(reading)
-    return trip_on(
-        apply_hazards(map_of(replace(made, name="demonstration"), options), hazards), options
-    )
+    options = parse_options(reading)
+    return trip_on(map_of(replace(made, name="demonstration"), options), options)

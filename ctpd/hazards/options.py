@@ -5,7 +5,7 @@ import os
 import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
@@ -13,10 +13,10 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from ctpd.errors import InputError, unknown_word
+from ctpd.errors import InputError
 from ctpd.geo.systems import CoordinateSystem
-from ctpd.io.numbers import parse_chance, parse_number, parse_numbers, parse_share
-from ctpd.io.options import check_types, parse_system_flag
+from ctpd.io.numbers import parse_chance, parse_number, parse_numbers
+from ctpd.io.options import check_choice, check_types, option_names, parse_system_flag, take_options
 from ctpd.io.sources import split_parts
 from ctpd.model.columns import Floats
 from ctpd.model.hazards import ROUNDING
@@ -138,8 +138,7 @@ class FloodOptions:
 
     def __post_init__(self) -> None:
         check_types(self)
-        if self.depth_unit is not None and self.depth_unit not in METRES_DEEP:
-            raise InputError(unknown_word("--depth-unit value", self.depth_unit, METRES_DEEP))
+        check_choice("--depth-unit", self.depth_unit, METRES_DEEP)
         for name, value in vars(self).items():
             if self.scenario is None and value is not None and value is not False:
                 raise InputError(f"--{name.replace('_', '-')} goes with --scenario")
@@ -210,18 +209,9 @@ class HazardOptions:
 
     @classmethod
     def take_from(cls, keywords: dict[str, Any]) -> Self:
-        """Remove these options from the keywords. `block_prob` stays, since readers need it too."""
-
-        def take(kind: type) -> dict[str, Any]:
-            names = {each.name for each in fields(kind)} - {"block_prob"}
-            return {name: keywords.pop(name) for name in names & keywords.keys()}
-
-        chance = keywords.get("block_prob")
-        if isinstance(chance, str):
-            share = parse_share(chance)
-            chance = None if share is None else float(share)
-        rules = RuleOptions(block_prob=chance, **take(RuleOptions))
-        return cls(rules, ZoneOptions(**take(ZoneOptions)), FloodOptions(**take(FloodOptions)))
+        """Remove these options from the keywords, once the readers have taken theirs."""
+        rules, zones = take_options(RuleOptions, keywords), take_options(ZoneOptions, keywords)
+        return cls(rules, zones, take_options(FloodOptions, keywords))
 
     @property
     def are_given(self) -> bool:
@@ -240,7 +230,7 @@ class HazardOptions:
         return ascii((self, self.floods.files))
 
 
-KEYWORDS = [each.name for kind in (RuleOptions, ZoneOptions, FloodOptions) for each in fields(kind)]
+KEYWORDS = option_names(RuleOptions, ZoneOptions, FloodOptions)
 
 
 def _assignments(given: str | Iterable[Any] | None) -> list[str]:

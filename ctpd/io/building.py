@@ -41,16 +41,16 @@ def storable(name: str) -> str:
 def build_map(table: EdgeTable, options: ReadOptions | None = None) -> LoadedMap:
     """Build the network of a table, as the options shape it. Raises InputError on any fault."""
     options = options or ReadOptions()
-    table.unit = choose_unit(table.source, table.unit, options.cost_unit)
+    table.unit = choose_unit(table.source, table.unit, options.fields.cost_unit)
     _check_numbers(table)
-    if options.speed_field:
+    if options.fields.speed_field:
         apply_speeds(table, options)
-    join_opposite_arcs(table, options.opposite_arcs)
+    join_opposite_arcs(table, options.roads.opposite_arcs)
     network = _build_network(table)
     trip = _without_default_cost(network, table.trip) if table.may_state_default else table.trip
     loaded = convert_costs(LoadedMap(network, trip, table.source, table.has_chances), table.unit)
     loaded = _cut_and_direct(loaded, options)
-    if options.one_chance is None:
+    if not options.has_one_chance:
         _note_dropped_roads(table)
     if table.advice_if_in_pieces:
         _note_pieces(table, loaded.network)
@@ -59,22 +59,22 @@ def build_map(table: EdgeTable, options: ReadOptions | None = None) -> LoadedMap
 
 def reshape_stored_map(loaded: LoadedMap, options: ReadOptions) -> LoadedMap:
     """Apply the options to a map that has been built before. Those for files are refused."""
-    options.refuse_fields(loaded.source)
+    options.fields.refuse_names(loaded.source)
     options.refuse(loaded.source, "network", "nodes", "layer")
-    is_merged = options.opposite_arcs == "merge"
-    if options.speed_field or options.crs or is_merged:
+    is_merged = options.roads.opposite_arcs == "merge"
+    if options.fields.speed_field or options.file.crs or is_merged:
         raise loaded.error(
             "--speed-field, --crs and --opposite-arcs are for reading a file. Give the original,"
             " or write one with `ctpd convert`"
         )
-    unit = choose_unit(loaded.source, loaded.network.unit, options.cost_unit)
+    unit = choose_unit(loaded.source, loaded.network.unit, options.fields.cost_unit)
     return _cut_and_direct(convert_costs(loaded, unit), options)
 
 
 def _cut_and_direct(loaded: LoadedMap, options: ReadOptions) -> LoadedMap:
-    if options.box:
-        loaded = cut_to_box(loaded, options.box)
-    if options.directed is False:
+    if options.roads.box:
+        loaded = cut_to_box(loaded, options.roads.box)
+    if options.roads.directed is False:
         loaded = loaded._replace(network=make_two_way(loaded.network))
     return loaded
 

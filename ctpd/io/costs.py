@@ -74,12 +74,12 @@ class CostFields:
         self._note_unlikely_costs()
 
     def _choose_field(self, usual: Sequence[str], zero_is_unset: bool) -> str | None:
-        fields, table, named = self._fields, self._table, self._options.cost_field
+        fields, table, named = self._fields, self._table, self._options.fields.cost_field
         if named == _SHAPE and table.coordinates:
             return fields.find([named])
         if named:
             return fields.require(named)
-        wants_time = self._options.wants_time and not self._options.speed_field
+        wants_time = self._options.wants_time and not self._options.fields.speed_field
         if wants_time and is_from_osm(fields.names) and fields.first("travel_time"):
             return fields.first("travel_time")
         first, is_drawn = fields.find(usual), all(edge.shape for edge in table.edges)
@@ -163,7 +163,7 @@ class CostFields:
         lacking = [edge.line for edge in table.edges if self._lacks_length(edge)]
         if not lacking:
             return 1.0
-        if stated := self._options.cost_unit or self._stated_unit():
+        if stated := self._options.fields.cost_unit or self._stated_unit():
             return UNITS[stated][1]
         known = [edge for edge in table.edges if edge.shape and not self._lacks_length(edge)]
         pairs = ((table.length_of(edge), self._cost(edge, self.forward)) for edge in known)
@@ -195,7 +195,7 @@ class CostFields:
         table, name = self._table, self.forward
         if name is None:
             return METRES if table.can_measure_metres else None
-        if self._options.cost_unit:
+        if self._options.fields.cost_unit:
             return None
         stated = self._stated_unit()
         if _LENGTH_WORDS.isdisjoint(folded(name).split("_")) or not table.can_measure_metres:
@@ -219,7 +219,7 @@ class CostFields:
                 f"{costs.count(0)} of {len(costs)} roads cost 0. If that is not meant, name another"
                 f" field with --cost-field. Its fields: {', '.join(self._fields.names[:30])}"
             )
-        may_be_a_plane = table.system == DEGREES and not (self.forward or self._options.crs)
+        may_be_a_plane = table.system == DEGREES and not (self.forward or self._options.file.crs)
         usual = statistics.median(costs or [0]) if may_be_a_plane else 0
         if usual > _LONGEST_USUAL:
             table.note(
@@ -266,7 +266,7 @@ def _unit_of_ratios(metres_per_unit: list[float], tolerance: float) -> str | Non
 
 def apply_speeds(table: EdgeTable, options: ReadOptions) -> None:
     """Turn the edges' lengths into seconds, at the speeds in the field of --speed-field."""
-    typed, fields = str(options.speed_field), FieldReader(table, options.decimal)
+    typed, fields = str(options.fields.speed_field), FieldReader(table, options.file.decimal)
     name = fields.find([typed]) or fields.require(folded(typed))
     name_back = fields.first(*reverse_names(name))
     stated = f"{typed} {name} {table.field_units.get(folded(name), '')}"
@@ -278,7 +278,7 @@ def apply_speeds(table: EdgeTable, options: ReadOptions) -> None:
         if edge.is_flipped:
             speed, speed_back = speed_back or speed, speed
         if speed is None:
-            speed = options.default_speed or _speed_of_class(edge, name)
+            speed = options.fields.default_speed or _speed_of_class(edge, name)
             assumed += 1
         if speed is None:
             missing.append(edge)
@@ -296,7 +296,7 @@ def apply_speeds(table: EdgeTable, options: ReadOptions) -> None:
             missing[0].line,
         )
     if assumed:
-        default = options.default_speed
+        default = options.fields.default_speed
         speeds = f"{default:g} km/h" if default else "the usual speed of their class"
         table.assumptions += (f"{assumed:,} roads have no speed in {name}, and go at {speeds}.",)
     if table.trip.give_up_cost is not None or table.trip.sensing_cost is not None:

@@ -54,7 +54,10 @@ def read(source: Source, text: str, options: ReadOptions) -> EdgeTable:
 def is_header(row: list[str], options: ReadOptions) -> bool:
     """Tell whether a row names the two ends of a road."""
     try:
-        return find_ends(dict.fromkeys(row), options.from_field, options.to_field) is not None
+        return (
+            find_ends(dict.fromkeys(row), options.fields.from_field, options.fields.to_field)
+            is not None
+        )
     except ValueError:  # it names an end twice, which `find_end_columns` will tell
         return True
 
@@ -64,7 +67,7 @@ def find_end_columns(
 ) -> tuple[str, str] | None:
     """Return the columns that hold a road's two ends, if the header has such."""
     try:
-        return find_ends(dict.fromkeys(header), options.from_field, options.to_field)
+        return find_ends(dict.fromkeys(header), options.fields.from_field, options.fields.to_field)
     except ValueError as error:
         raise table.error(str(error)) from None
 
@@ -95,15 +98,15 @@ def read_columns(
     usual_mark: str | None = ".",
 ) -> None:
     """Find the shapes, coordinates, costs, chances and directions among an edge list's columns."""
-    fields = FieldReader(table, options.decimal, usual_mark)
+    fields = FieldReader(table, options.file.decimal, usual_mark)
     note_lookalikes(table.source, table.locations)
     system = read_shapes(
-        table, _shape_field(fields), options.system, ignore_srids=bool(options.crs)
+        table, _shape_field(fields), options.file.system, ignore_srids=bool(options.file.crs)
     )
     for at, edge in enumerate(table.edges):
         if meaning(edge.fields.get("dir_flag", "")) == -1:  # GMNS: drawn against the link
             table.edges[at] = edge._replace(shape=edge.shape[::-1])
-    _place_locations(fields, ends, system, insist=bool(options.crs))
+    _place_locations(fields, ends, system, insist=bool(options.file.crs))
     is_gmns = folded(ends[1]) == "to_node_id"
     place_by_node_file(table, source, options, "link" if is_gmns else None)
     if is_gmns and source:
@@ -125,8 +128,8 @@ def _read_rows(
 
 def _why_no_header(text: str, options: ReadOptions) -> str:
     first = text.strip().partition("\n")[0][:80]
-    if options.from_field:
-        return f"no header has {options.from_field!r} and {options.to_field!r}: {first!r}"
+    if options.fields.from_field:
+        return f"no header has {options.fields.from_field!r} and {options.fields.to_field!r}: {first!r}"
     return (
         "no header names a road's two ends, as from and to do. Add one, or name them with"
         f" --from-field and --to-field. The file begins {first!r}"

@@ -65,7 +65,7 @@ def read_edge_fields(
     """
     if not table.edges:
         raise table.error("there are no roads in it")
-    fields = FieldReader(table, options.decimal, usual_mark)
+    fields = FieldReader(table, options.file.decimal, usual_mark)
     table.is_own |= has_own_header(fields.names)
     costs = CostFields(fields, options, cost_names, zero_is_unset)
     chance_field, is_open = _find_chance_field(fields, options)
@@ -76,29 +76,29 @@ def read_edge_fields(
     table.has_chances = chance_field is not None
     for at, edge in enumerate(table.edges):
         if chance_field:
-            chance = _read_chance(fields, edge, chance_field, options.percent)
+            chance = _read_chance(fields, edge, chance_field, options.fields.percent)
             edge = edge._replace(p_blocked=float(complement(chance) if is_open else chance))
         table.check_numbers(edge)
         table.edges[at] = edge
     _drop_partial_coordinates(table)
     if OTHER_TAGS in fields.names:
         _unpack_other_tags(table)
-        fields = FieldReader(table, options.decimal)
-    heed = options.directed is not False
-    read_marks(fields, options.oneway_field, options.ways_of_codes, heed=heed)
+        fields = FieldReader(table, options.file.decimal)
+    heed = options.roads.directed is not False
+    read_marks(fields, options.fields.oneway_field, options.fields.ways_of_codes, heed=heed)
     _orient_shapes(table)
-    if options.opposite_arcs != "keep" and not table.is_own:
+    if options.roads.opposite_arcs != "keep" and not table.is_own:
         note_doubled_streets(table)
 
 
 def _find_chance_field(fields: FieldReader, options: ReadOptions) -> tuple[str | None, bool]:
     """Return the field of chances, and whether those are of being open and not of being blocked."""
     table, found, is_open = fields.table, None, False
-    named = options.block_prob or options.open_prob
-    if options.one_chance is not None:
+    named = options.fields.block_prob or options.fields.open_prob
+    if options.has_one_chance:
         pass
     elif named:
-        found, is_open = fields.require(str(named)), options.open_prob is not None
+        found, is_open = fields.require(str(named)), options.fields.open_prob is not None
     elif table.is_own and "p_marginal" in fields.names and not table.states_hazards:
         table.note("it has lost its hazards, so each road is blocked on its own, by 'p_marginal'")
         found = "p_marginal"
@@ -111,7 +111,7 @@ def _find_chance_field(fields: FieldReader, options: ReadOptions) -> tuple[str |
             f"is {vague.strip()!r} the chance of being blocked, or open? Say which, with"
             f" --block-prob {shlex.quote(vague)} or --open-prob {shlex.quote(vague)}"
         )
-    if options.percent and not found:
+    if options.fields.percent and not found:
         raise table.error("--percent is for a field of probabilities; elsewhere, write 30%")
     return found, is_open
 

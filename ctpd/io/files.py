@@ -85,7 +85,7 @@ def read_table(source: Any, options: ReadOptions) -> EdgeTable:
     path = Path(source)
     if os.path.isdir(path):  # noqa: PTH112  (Path's raises if the name is too long)
         raise InputError(f"{path}: this is a folder; name the files in it, as in {path}/*.graph")
-    with opened(path, options.layer) as file:
+    with opened(path, options.file.layer) as file:
         return _read_file(file, options)
 
 

@@ -114,7 +114,7 @@ def read(source: Source, text: str, options: ReadOptions) -> EdgeTable:
     read_attributes(
         table, dict(zip(table.locations, nodes, strict=True)), facts.get("crs"), options
     )
-    if options.directed is not False:
+    if options.roads.directed is not False:
         table.note_cases(
             "undirected edges that are marked one-way, and lead from their source to their target",
             [e.line for e in table.edges if e.is_one_way and e.line in undirected and not e.shape],

@@ -44,7 +44,7 @@ def read_graph(graph: Any, options: ReadOptions) -> EdgeTable:
         table.edges.sort(key=_road_number)
     nodes = {names[node]: attributes for node, attributes in graph.nodes.items()}
     read_attributes(table, nodes, facts.get("crs"), options)
-    for edge in [] if graph.is_directed() or options.directed is False else table.edges:
+    for edge in [] if graph.is_directed() or options.roads.directed is False else table.edges:
         if edge.is_one_way and not (edge.shape and table.coordinates):
             raise table.error(
                 f"the edge {edge.end_a}–{edge.end_b} is one-way, but an undirected graph does not"
@@ -81,13 +81,13 @@ def read_attributes(
     table: EdgeTable, nodes: Mapping[str, Attributes], crs: object, options: ReadOptions
 ) -> None:
     """Find the coordinates, shapes, costs and chances among the attributes of nodes and edges."""
-    system = options.system
+    system = options.file.system
     try:
         system = system or (parse_system(str(crs)) if crs else None)
     except ValueError as error:
         table.note(f"its crs is not used: {error}. Name one with --crs")
-    system = read_shapes(table, "geometry", system, ignore_srids=bool(options.crs))
-    _place_nodes(table, nodes, system, insist=bool(options.crs))
+    system = read_shapes(table, "geometry", system, ignore_srids=bool(options.file.crs))
+    _place_nodes(table, nodes, system, insist=bool(options.file.crs))
     table.advice_if_in_pieces = NAMES_DIFFER
     read_edge_fields(table, options)
 

@@ -43,9 +43,9 @@ def without_header(
         return None
     columns = [f"column{number + 1}" for number in range(len(cells))]
     table = CsvTable(path, columns, 0, delimiter, text)
-    given = {flag: getattr(options, flag) for flag in _FLAGS if getattr(options, flag)}
+    given = {flag: name for flag in _FLAGS if (name := getattr(options.fields, flag))}
     named = {flag: f"column{name}" if name.isdecimal() else name for flag, name in given.items()}
-    fourth = (parse_share(row["column4"], options.percent) for _, row in table.rows())
+    fourth = (parse_share(row["column4"], options.fields.percent) for _, row in table.rows())
     has_chances = len(cells) == 4 and all(share is not None and 0 <= share <= 1 for share in fourth)
     is_plain = len(cells) == 2 or (_is_number(cells[2]) and (len(cells) == 3 or has_chances))
     if not (is_plain or "cost_field" in named) or not {*named.values()} <= {*columns}:
@@ -56,7 +56,9 @@ def without_header(
         )
     chosen = {"from_field": "column1", "to_field": "column2", "cost_field": "column3"} | named
     how_read = f"its rows are roads from {first[:40]!r} on"
-    is_unsaid = (options.block_prob, options.open_prob) == (None, None)
+    is_unsaid = not (
+        options.has_one_chance or options.fields.block_prob or options.fields.open_prob
+    )
     if has_chances and is_unsaid and "column4" not in chosen.values():
         chosen["block_prob"] = "column4"
         how_read += ". If column 4 is the chance of being open, add --open-prob 4"
@@ -64,7 +66,8 @@ def without_header(
         body = re.sub(rf"(?m)^(.*[^\s{delimiter}])[\s{delimiter}]*?$", rf"\1{delimiter}1", text)
         table = replace(table, header=[*columns, "column3"], body=body)
         how_read += ", and every road costs 1"
-    return table, replace(options, **chosen), how_read  # type: ignore[arg-type]
+    fields = replace(options.fields, **chosen)  # type: ignore[arg-type]
+    return table, replace(options, fields=fields), how_read
 
 
 def _find_delimiter(line: str) -> str:

@@ -29,7 +29,7 @@ _SYSTEMS = {"plane": PLANE, "lonlat": DEGREES}
 
 def read(source: Source, text: str, options: ReadOptions) -> EdgeTable:
     """Read a file of any version, with the meaning that its version had."""
-    options.refuse_fields(source.path)
+    options.fields.refuse_names(source.path)
     document = parse_json_object(source.path, text)
     version = _read_version(document)
     _check_keys(document, version, _KEYS)
@@ -59,8 +59,8 @@ def read(source: Source, text: str, options: ReadOptions) -> EdgeTable:
     if document.has("hazards"):
         stated = document.objects("hazards")
         table.hazards = read_hazards(table.source, stated, by_number(len(table.edges)))
-    if options.system:
-        table.use_system(options.system, list(table.coordinates.values()), insist=True)
+    if options.file.system:
+        table.use_system(options.file.system, list(table.coordinates.values()), insist=True)
     _add_ends_to_shapes(table)
     return table
 

@@ -45,9 +45,9 @@ class _PlacedFeature(NamedTuple):
 
 def read_gis_file(source: Source, options: ReadOptions) -> EdgeTable:
     """Read the lines of a GeoPackage or a Shapefile."""
-    features = read_features(source, "LineString", needs_system=not options.crs)
+    features = read_features(source, "LineString", needs_system=not options.file.crs)
     table = EdgeTable(source.name, str(source.path), line_word="feature")
-    if features and not (options.crs or features[0].crs):
+    if features and not (options.file.crs or features[0].crs):
         raise table.error("it names no system of coordinates that is known; give one with --crs")
     read_layer(table, features, options, DEGREES)
     return table
@@ -62,8 +62,8 @@ def read_layer(
         found = " and ".join(sorted(f"{kind.lower()}s" for kind in kinds))
         raise table.error(f"there are no roads in it: it holds {found}, where lines are needed")
     declared = (feature.system() for feature in features if feature.parts)
-    system = options.system or next(filter(None, declared), usual)
-    placed = [_place(feature, system, overrule=bool(options.system)) for feature in features]
+    system = options.file.system or next(filter(None, declared), usual)
+    placed = [_place(feature, system, overrule=bool(options.file.system)) for feature in features]
     points = [at[:2] for each in placed for part in (*each.lines, each.points) for at in part]
     table.use_system(system, points)
     others = [f for f in features if f.kinds != ["Point"] and set(f.kinds) - {"LineString"}]
@@ -118,8 +118,8 @@ def _make_edges(table: EdgeTable, features: list[_PlacedFeature], options: ReadO
             named.append(edge)
         elif feature.is_empty:
             empty.append(feature.line)
-        elif feature.lines and options.from_field:
-            message = f"it lacks {options.from_field!r} or {options.to_field!r}"
+        elif feature.lines and options.fields.from_field:
+            message = f"it lacks {options.fields.from_field!r} or {options.fields.to_field!r}"
             raise table.error(message, feature.line)
         elif feature.lines:
             unnamed.append(feature)
@@ -131,12 +131,12 @@ def _make_edges(table: EdgeTable, features: list[_PlacedFeature], options: ReadO
     table.coordinates = {name: ids[name][:2] for name in ends if name in ids}
     table.coordinates |= {name: position[:2] for name, position in places.items()}
     table.place_by_shapes()
-    are_junctions = bool(options.from_field) or _names_are_junctions(table)
+    are_junctions = bool(options.fields.from_field) or _names_are_junctions(table)
     is_cut = bool(unnamed) or not are_junctions
     if is_cut:
         empty += [edge.line for edge in named if not edge.shape]
         places = (_named_ends(table, features) if are_junctions else {}) | places
-        _cut_lines(table, features, places, options.snap)
+        _cut_lines(table, features, places, options.roads.snap)
     else:
         table.locations = list(dict.fromkeys([*ends, *places]))
         table.advice_if_in_pieces = NAMES_DIFFER
@@ -173,7 +173,7 @@ def _location_name(table: EdgeTable, feature: _PlacedFeature, key: str) -> str:
 def _named_edge(table: EdgeTable, feature: _PlacedFeature, options: ReadOptions) -> Edge | None:
     """Return the feature as an edge, if its properties name its two ends."""
     try:
-        keys = _find_ends(tuple(feature.fields), options.from_field, options.to_field)
+        keys = _find_ends(tuple(feature.fields), options.fields.from_field, options.fields.to_field)
         if not keys:
             return None
         one, other = (_location_name(table, feature, key) for key in keys)

@@ -24,8 +24,8 @@ def place_by_node_file(
 
     One that was not asked for only fills in, so that it changes nothing that the links say.
     """
-    if options.nodes is not None:
-        with opened_part(options.nodes) as nodes:
+    if options.file.nodes is not None:
+        with opened_part(options.file.nodes) as nodes:
             _place(table, nodes, options, overrules=True)
     elif links and word and not table.coordinates.keys() >= {*table.locations}:
         try:
@@ -53,14 +53,14 @@ def _place(table: EdgeTable, nodes: Source, options: ReadOptions, overrules: boo
     if missing := [name for name, key in keys.items() if key not in found]:
         raise nodes.error(f"it lacks {len(missing)} of the links' nodes, such as {missing[0]!r}")
     points = [found[key] for key in keys.values()]
-    stated = options.system or next((system for *_, system in rows if system), None)
+    stated = options.file.system or next((system for *_, system in rows if system), None)
     system = stated or _gmns_system(nodes) or guess_system(points)
     if any(edge.shape for edge in table.edges) and (table.system.on_earth or not overrules):
         points = list(convert(points, system, table.system))
         if not table.system.holds(points):
             raise nodes.error("its coordinates are not in the system of the links' shapes")
     else:
-        table.use_system(system, points, insist=bool(options.crs))
+        table.use_system(system, points, insist=bool(options.file.crs))
     placed = dict(zip(keys, points, strict=True))
     table.coordinates = placed if overrules else placed | table.coordinates
 
@@ -80,7 +80,7 @@ def _from_table(
     if not (sheet := CsvTable.find(nodes.path, text, is_header)):
         raise nodes.error("a file of nodes needs a header such as node_id,x_coord,y_coord")
     key = next(name for usual in _IDS for name in sheet.header if folded(name) == usual)
-    for row, point, system in points_of(sheet, options.decimal):
+    for row, point, system in points_of(sheet, options.file.decimal):
         yield tidy_name(row[key]), point, system
 
 
@@ -88,7 +88,7 @@ def _from_layer(
     nodes: Source, options: ReadOptions
 ) -> Iterator[tuple[str, Point, CoordinateSystem | None]]:
     """Yield the id, the point and any system of each feature of a layer of nodes."""
-    for feature in read_features(nodes, "Point", needs_system=not options.crs):
+    for feature in read_features(nodes, "Point", needs_system=not options.file.crs):
         fields = {folded(name): value for name, value in feature.properties.items()}
         name = next((fields[key] for key in _IDS if fields.get(key) is not None), None)
         points = feature.points(feature.parts_of("Point"))

@@ -65,9 +65,11 @@ def is_osm(source: Source) -> bool:
 def read(source: Source, options: ReadOptions) -> EdgeTable:
     """Read the ways of --network. They cost metres, or seconds if a flag asks for time."""
     _check_options(source, options)
-    network, box = options.network or "drive", options.box
-    is_timed = options.cost_field == _TIME or (options.wants_time and not options.cost_field)
-    is_timed = is_timed and not options.speed_field
+    network, box = options.roads.network or "drive", options.roads.box
+    is_timed = options.fields.cost_field == _TIME or (
+        options.wants_time and not options.fields.cost_field
+    )
+    is_timed = is_timed and not options.fields.speed_field
     table = EdgeTable(
         source.name,
         str(source.path),
@@ -93,10 +95,10 @@ def read(source: Source, options: ReadOptions) -> EdgeTable:
 
 
 def _check_options(source: Source, options: ReadOptions) -> None:
-    if options.cost_field not in (None, *_COSTS):
-        raise source.error(unknown_word("--cost-field", str(options.cost_field), _COSTS[:2]))
-    replace(options, cost_field=None).refuse_fields(source.path)
-    if options.system not in (None, DEGREES):
+    if options.fields.cost_field not in (None, *_COSTS):
+        raise source.error(unknown_word("--cost-field", str(options.fields.cost_field), _COSTS[:2]))
+    replace(options.fields, cost_field=None).refuse_names(source.path)
+    if options.file.system not in (None, DEGREES):
         raise source.error("OpenStreetMap is always in degrees, so --crs does not apply")
     if source.layer is not None:
         raise source.error("it has no layers; --network chooses among its ways")

@@ -4,28 +4,19 @@ A map is remembered by where it came from and by the options that bear on its ro
 only while every file that was read for it, or looked for, has the same content.
 """
 
-import json
-import os
 from collections.abc import Callable
-from dataclasses import astuple, fields
+from dataclasses import astuple
 
 from ctpd.cache.networks import fetch_network, keep_network
 from ctpd.io.notes import FileState, depend_on_all, note, recorded_files, recorded_notes
-from ctpd.io.options import OF_THE_TRIP, ReadOptions
+from ctpd.io.options import ReadOptions
 from ctpd.io.reshaping import LoadedMap
 from ctpd.io.stated_trip import StatedTrip
 
 
 def remembered(origin: str, options: ReadOptions, read: Callable[[], LoadedMap]) -> LoadedMap:
-    """What `read` gives. `origin` tells what it reads, apart from what any file holds."""
-    flags = {each.name: getattr(options, each.name) for each in fields(options)}
-    flags |= dict.fromkeys(OF_THE_TRIP)
-    if options.one_chance is not None:
-        flags["block_prob"] = 0  # which chance it is does not bear on the reading
-    try:
-        key = json.dumps([origin, flags, options.trip.wants_time], default=os.fspath)
-    except (TypeError, ValueError, RecursionError):  # an option holds objects of the caller's own
-        return read()
+    """Return what `read` gives, from the cache if it can be. `origin` names what it reads."""
+    key = ascii((origin, options))
     if (found := fetch_network(key)) and all(
         FileState(*each).is_current() for each in found[1]["files"]
     ):

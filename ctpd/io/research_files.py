@@ -23,7 +23,7 @@ _Sections = defaultdict[str, list[tuple[int, list[str]]]]  # each line's number 
 
 def read_benchmark(source: Source, text: str, options: ReadOptions) -> EdgeTable:
     """Read a .graph file. Its trip is from the first location to the last."""
-    options.refuse_fields(source.path)
+    options.fields.refuse_names(source.path)
     table = EdgeTable(source.name, str(source.path))
     header: tuple[int, int] | None = None
     for line, content in enumerate(text.split("\n"), start=1):
@@ -126,7 +126,7 @@ def dump_benchmark(network: Network, trip: StatedTrip) -> str:
 
 def read_detmcvi(source: Source, text: str, options: ReadOptions) -> EdgeTable:
     """Read a map of DetMCVI (github.com/ori-goals/DetMCVI), whose chances are of being blocked."""
-    options.refuse_fields(source.path)
+    options.fields.refuse_names(source.path)
     table = EdgeTable(source.name, str(source.path))
     sections = _read_sections(table, text)
     table.locations = [name for _, words in sections["CTPNodes"] for name in words]
