@@ -128,8 +128,8 @@ def _read_rows(
 
 def _why_no_header(text: str, options: ReadOptions) -> str:
     first = text.strip().partition("\n")[0][:80]
-    if options.fields.from_field:
-        return f"no header has {options.fields.from_field!r} and {options.fields.to_field!r}: {first!r}"
+    if (named := options.fields).from_field:
+        return f"no header has {named.from_field!r} and {named.to_field!r}: {first!r}"
     return (
         "no header names a road's two ends, as from and to do. Add one, or name them with"
         f" --from-field and --to-field. The file begins {first!r}"

@@ -28,7 +28,7 @@ def test_a_road_that_is_always_blocked_is_dropped_and_the_others_keep_their_numb
         ([("s", "g", 1, 1.01)], "from 0 to 1"),
         ([("s", "g", 1, math.nan)], "from 0 to 1"),
         ([("s", "a", 1, 0)], "no road leads"),
-        ([("s", "g", 1, 1)], "always blocked are dropped"),
+        ([("s", "g", 1, 1)], "always blocked cut it off"),
         ([("s", "a", 1e308, 0), ("a", "g", 1e308, 0)], "largest number"),
         ([("s", "g", 1, 0), ("s", "a\0", 1, 0)], "cannot be a location's name"),
     ],

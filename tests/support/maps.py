@@ -23,13 +23,14 @@ from ctpd.policies.protocol import Query
 from ctpd.sampling.chance import draw_weather
 from ctpd.sampling.good_weather import Sampler
 from ctpd.sampling.weathers import begin_batch, draw_roads_at, good_lanes
+from ctpd.trips.making import TripOptions, make_trip
 
 
 def make(*roads, start="s", goal="g", name="test"):
     """Roads are (from, to, cost, p_blocked)."""
     names = {start, goal, *(end for road in roads for end in road[:2])}
     network = build_map(EdgeTable(name, name, list(names), [Edge(*road) for road in roads])).network
-    return Instance(name, network, network.numbers[start], (network.numbers[goal],))
+    return make_trip(network, TripOptions(start, goal))
 
 
 def with_roads(instance, change):
