@@ -2,7 +2,7 @@
 
 python -m tests.soak [--kills 200] [--database sqlite|postgres] [--seed 0]
 
-The victims are workers, daemons, their deputies, and the database: Postgres's server, or the
+The victims are workers, daemons, their secondaries, and the database: Postgres's server, or the
 store processes that hold SQLite.
 """
 
@@ -42,7 +42,9 @@ def family_of(daemon):
     for child in daemon.children(recursive=True):
         with contextlib.suppress(psutil.Error):
             role = "worker" if faults.has_loaded_kernels(child) else "store process"
-            found["deputy" if "deputy_main" in "".join(child.cmdline()) else role].append(child)
+            found["secondary" if "coordinator_main" in "".join(child.cmdline()) else role].append(
+                child
+            )
     return found
 
 
@@ -95,7 +97,7 @@ class Soak:
         """A daemon that finds no server at its start says so and ends, so it is let begin."""
         family = family_of(daemon)
         own, *others = *family, *["server"] * bool(self.server and has_begun)
-        role = self.random.choice([own, *others * 2])  # it must last long enough to have deputies
+        role = self.random.choice([own, *others * 2])  # it must live until it has secondaries
         if role == "server":
             self.server.crash()
             self.server.start()

@@ -21,16 +21,22 @@ Heard = TypeVar("Heard")
 
 
 class Observation(NamedTuple):
+    """Where the traveller is after an action, and what it has learnt."""
+
     location: int
     sightings: tuple[Sighting, ...]  # of roads that were unknown
     sensed: tuple[Sighting, ...] = ()  # the answer to a `Sensing`
 
 
 class Move(NamedTuple):
+    """The action of travelling these roads in turn."""
+
     roads: tuple[int, ...]
 
 
 class Sensing(NamedTuple):
+    """The action of paying to learn a distant road's state."""
+
     road: int
 
 
@@ -38,6 +44,8 @@ Action = Move | Sensing
 
 
 class PlanRequest(NamedTuple):
+    """An agent's request for the decision of one step."""
+
     belief: Belief
     step: int
 
@@ -57,6 +65,7 @@ class Mailbox(Generic[Heard]):
 
     @enable_ki_protection
     def put(self, message: Heard) -> None:
+        """Deliver a message without waiting."""
         self._unread.append(message)
         if self._receiver:
             reschedule(self._receiver)
@@ -64,6 +73,7 @@ class Mailbox(Generic[Heard]):
 
     @enable_ki_protection
     async def receive(self) -> Heard:
+        """Wait for the oldest unread message, and return it."""
         if self._unread:
             await checkpoint()
         else:
@@ -72,6 +82,7 @@ class Mailbox(Generic[Heard]):
         return self._unread.pop(0)
 
     async def receive_all(self) -> list[Heard]:
+        """Wait for a message, and return all that are unread."""
         first = await self.receive()
         others, self._unread = self._unread, []
         return [first, *others]
@@ -89,5 +100,6 @@ class Port(Generic[Sent, Heard]):
     inbox: Mailbox[Heard]
 
     def ask(self, message: Sent) -> Awaitable[Heard]:
+        """Send a message, and return an awaitable for its answer."""
         self.outbox.put((self.inbox, message))
         return self.inbox.receive()

@@ -1,27 +1,154 @@
-"""Runs: an agent for each, with an environment and a planning actor that they share.
+"""Simulated runs: an agent for each, with an environment and a planning actor that they share.
 
-Those two wake once for all the messages that have come, where actors of each run's own would take
+The shared actors wake once for all the messages that have come. Actors of each run's own would take
 five task switches a decision.
 """
 
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
+from contextlib import asynccontextmanager, contextmanager
 from typing import NamedTuple
 
 import trio
 
-from ctpd.actors.agent import Record, agent
-from ctpd.actors.environment import Environment
-from ctpd.actors.planner import Planner
-from ctpd.actors.planning import Planning
-from ctpd.model.belief import Standing
-from ctpd.model.experiment import RunKey
+from ctpd.actors.messages import (
+    Action,
+    Mailbox,
+    Move,
+    Observation,
+    PlanRequest,
+    Port,
+    Refusal,
+    Sensing,
+)
+from ctpd.actors.planner import Planner, Planning
+from ctpd.errors import CtpdError
+from ctpd.model.belief import Belief, Standing
+from ctpd.model.blockage import UNKNOWN
+from ctpd.model.decision import Decision
+from ctpd.model.ending import Outcome, cost_after_step, outcome_at
+from ctpd.model.experiment import RunKey, StepTaken
 from ctpd.model.weather import Weather
+from ctpd.workers.jobs import UNWATCHED, Watch
 from ctpd.workers.pool import Pool
-from ctpd.workers.watchdog import UNWATCHED, Watch
+
+ToWorld = Port[Action, Observation | Refusal]
+ToPlanner = Port[PlanRequest, Decision | Refusal]
+Record = Callable[[StepTaken], Awaitable[None]]
+_Agent = Mailbox[Observation | Refusal]
+
+
+async def agent(
+    run: RunKey, standing: Standing, world: ToWorld, planner: ToPlanner, record: Record
+) -> None:
+    """Travel from `standing` to the end of a trip, recording each step before it is taken.
+
+    The agent holds the belief. It asks the planner what to do, and the world what then happens.
+    """
+    belief, step, cost, _ = standing
+    instance, price = belief.instance, belief.instance.sensing_cost or 0.0
+    seen, outcome = await world.inbox.receive(), None
+    while isinstance(seen, Observation):
+        if outcome:
+            return
+        belief = belief.updated(seen.location, seen.sightings + seen.sensed)
+        decision, outcome = await _decide(belief, step, cost, planner)
+        if decision:
+            road, gives_up = decision.sensed_road, decision.gives_up
+            cost = cost_after_step(instance, cost, decision.path, road, gives_up)
+            outcome = outcome_at(instance, decision.target, cost, gives_up=gives_up)
+        await record(StepTaken(run, step, seen.sightings, decision, outcome, seen.sensed, price))
+        if decision is None or gives_up:
+            return
+        step, move = step + 1, Move(tuple([leg.road for leg in decision.path]))
+        seen = await world.ask(move if road is None else Sensing(road))
+    raise CtpdError(f"the environment refused an action: {seen.reason}")
+
+
+async def _decide(
+    belief: Belief, step: int, cost: float, planner: ToPlanner
+) -> tuple[Decision | None, Outcome | None]:
+    """Return the next decision, or else the outcome of a trip that ends without one."""
+    if outcome := outcome_at(belief.instance, belief.location, cost):
+        return None, outcome
+    decision = await planner.ask(PlanRequest(belief, step))
+    if isinstance(decision, Refusal):
+        return None, Outcome("failed", error=decision.reason)
+    return decision, None
+
+
+class Environment:
+    """The simulated world, and the only actor that holds the weathers."""
+
+    def __init__(self) -> None:
+        self._inbox: Mailbox[tuple[_Agent, Action]] = Mailbox()
+        self._worlds: dict[_Agent, tuple[Belief, Weather]] = {}  # with all that has been shown
+
+    @contextmanager
+    def admit(
+        self, standing: Standing, weather: Weather
+    ) -> Iterator[Port[Action, Observation | Refusal]]:
+        """Let an agent act in a weather. Its first message shows what it sees where it stands."""
+        agent, belief, sensed = _Agent(), standing.belief, weather.sensed(standing.sensed_road)
+        seen = Observation(belief.location, weather.seen_from(belief.location, belief), sensed)
+        self._send(agent, seen, belief, weather)
+        try:
+            yield Port(self._inbox, agent)
+        finally:
+            del self._worlds[agent]
+
+    async def serve(self) -> None:
+        """Answer the agents' actions until cancelled. A refused action changes nothing."""
+        while True:
+            for agent, action in await self._inbox.receive_all():
+                if world := self._worlds.get(agent):  # or its run has been cancelled
+                    self._send(agent, answer_to(action, *world), *world)
+
+    def _send(
+        self, agent: _Agent, answer: Observation | Refusal, revealed: Belief, weather: Weather
+    ) -> None:
+        if isinstance(answer, Observation):
+            revealed = revealed.updated(answer.location, answer.sightings + answer.sensed)
+            self._worlds[agent] = revealed, weather
+        agent.put(answer)
+
+
+def answer_to(action: Action, revealed: Belief, weather: Weather) -> Observation | Refusal:
+    """Return what an action shows a traveller who has seen `revealed`, or why it is illegal."""
+    if isinstance(action, Move):
+        return _travel(action, revealed, weather)
+    return _sense(action, revealed, weather)
+
+
+def _sense(sensing: Sensing, revealed: Belief, weather: Weather) -> Observation | Refusal:
+    if revealed.instance.sensing_cost is None:
+        return Refusal("the instance has no sensing cost, so no road can be sensed")
+    if not 0 <= sensing.road < len(revealed.status) or revealed.status[sensing.road] != UNKNOWN:
+        return Refusal(f"road {sensing.road} is known, or not on the map")
+    return Observation(revealed.location, (), sensed=weather.sensed(sensing.road))
+
+
+def _travel(move: Move, revealed: Belief, weather: Weather) -> Observation | Refusal:
+    instance, location = revealed.instance, revealed.location
+    names = instance.network.locations
+    if not move.roads:
+        return Refusal("a move needs at least one road")
+    for position, road in enumerate(move.roads):
+        if instance.is_goal(location) or (position > 0 and revealed.unknown_roads(location)):
+            return Refusal(f"the move must end at {names[location]}, as the goal or news is there")
+        leg = instance.network.leg(road, location)
+        if leg is None:
+            return Refusal(
+                f"road {road} does not leave {names[location]}, or is one-way towards it"
+            )
+        if not revealed.is_open(road):
+            return Refusal(f"road {road} from {names[location]} is blocked")
+        location = leg.destination
+    return Observation(location, weather.seen_from(location, revealed))
 
 
 class Trips(NamedTuple):
+    """The actors that many runs share."""
+
     environment: Environment
     planning: Planning
     record: Record
@@ -34,6 +161,7 @@ class Trips(NamedTuple):
         planner: Planner,
         watch: Watch = UNWATCHED,
     ) -> None:
+        """Simulate one run in a weather, from `standing` to its end."""
         with (
             self.environment.admit(standing, weather) as to_world,
             self.planning.admit(planner, watch) as to_planner,
@@ -43,6 +171,7 @@ class Trips(NamedTuple):
 
 @asynccontextmanager
 async def open_trips(pool: Pool | None, record: Record) -> AsyncIterator[Trips]:
+    """Start an environment and a planning actor. With no pool, planning is done here."""
     trips = Trips(Environment(), Planning(pool), record)
     async with trio.open_nursery() as nursery:
         nursery.start_soon(trips.environment.serve)

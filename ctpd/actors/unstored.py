@@ -20,10 +20,12 @@ from ctpd.model.network import Network, Road
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Estimator, Query
 from ctpd.sampling.chance import clairvoyance, draw_weather
-from ctpd.workers.in_process import InProcess
+from ctpd.workers.local import InProcess
 
 
 class Step(NamedTuple):
+    """A decision, and the query that it answered."""
+
     query: Query
     decision: Decision
 
@@ -34,6 +36,8 @@ class Step(NamedTuple):
 
 @dataclass
 class UnstoredRun:
+    """The decisions of a run that is not stored, and its cost if it ended."""
+
     steps: list[Step] = field(default_factory=list)
     cost: float | None = None  # none if the time ran out
 
@@ -41,7 +45,7 @@ class UnstoredRun:
 def run_unstored(
     instance: Instance, policy: Estimator, run_index: int, seconds: float = math.inf
 ) -> UnstoredRun:
-    """That run of an experiment at seed 0. It is broken off at its first step after that time."""
+    """Simulate a run as an experiment with seed 0 would. Stop at the first step after `seconds`."""
     planner, run = Planner(policy, InProcess(), 0, run_index), UnstoredRun()
     standing, weather = Standing(Belief.initial(instance)), draw_weather(instance, 0, run_index)
     belief, end, scope = standing.belief, clock.now() + seconds, trio.CancelScope()
@@ -70,16 +74,17 @@ def run_unstored(
 
 
 async def load_coordinator_kernels() -> None:
-    """Load the kernels that an event loop calls itself, to draw weathers and plan for OMT.
+    """Load, in a thread, the kernels that draw weathers and plan for OMT.
 
-    While it compiled them, the loop could neither keep its leases nor heed a signal.
+    The event loop calls those itself. While it compiled them it could neither renew its leases nor
+    heed a signal.
     """
 
-    def rehearse() -> None:
+    def run_one_road() -> None:
         network = Network.from_roads(("a", "b"), [Road(0, 1, 1.0, 0.5)])
         for give_up_cost in (None, 2.0):
             instance = Instance("one road", network, 0, (1,), give_up_cost=give_up_cost)
             clairvoyance(instance, draw_weather(instance, 0, 0))
             run_unstored(instance, Omt(), 0)
 
-    await trio.to_thread.run_sync(rehearse, abandon_on_cancel=True)
+    await trio.to_thread.run_sync(run_one_road, abandon_on_cancel=True)

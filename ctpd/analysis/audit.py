@@ -9,8 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from sqlalchemy import Connection
 
-from ctpd.analysis.checks import Fault, check_run
-from ctpd.analysis.live_checks import check_live_run
+from ctpd.analysis.checks import Fault, check_live_run, check_run
 from ctpd.model.ending import ENDED
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network

@@ -1,31 +1,37 @@
-"""Whether one simulated run is a sound account of a trip. It needs no kernel and no policy."""
+"""Checking that one stored run is a sound account of a trip. It needs no policy.
+
+A simulated run is held against its weather. A live trip has none, and must agree with itself.
+"""
 
 import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ctpd.analysis.weather_checks import impossibilities
+from ctpd.live.history import Frame, History, ImpossibleChangeError, is_on_the_map
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.decision import SUCCESSORS_KEPT, Reason
 from ctpd.model.ending import COMPLETE, cheapest_ending, cost_after_step
+from ctpd.model.hazards import Hazard
 from ctpd.model.instance import Instance
-from ctpd.model.network import Leg, Network
+from ctpd.model.network import Leg, Network, cost_after
 from ctpd.model.successors import NO_SUCCESSORS, Successors, successors
 from ctpd.model.weather import Weather
 from ctpd.store.trips import StoredCandidate, StoredDecision, StoredRun, StoredStep
 
-MUST_GIVE_UP = "no goal can be reached, so it must give up"
+_MUST_GIVE_UP = "no goal can be reached, so it must give up"
 
 
 class Fault(NamedTuple):
+    """Something that the audit found wrong, and where."""
+
     run: int | None  # none for a fault of the experiment as a whole
     step: int | None  # none for a fault of the run as a whole
     message: str
 
 
 def check_run(instance: Instance, run: StoredRun) -> list[Fault]:
-    """Stops at the first faulty step, since what follows it has nothing to be held against."""
+    """Return a simulated run's faults, up to its first faulty step, on which the rest depend."""
     if (weather := run.weather) is None:
         return [Fault(run.id, None, "its weather is missing, or is another run's")]
     if not _fits(instance, weather):
@@ -41,16 +47,18 @@ def check_run(instance: Instance, run: StoredRun) -> list[Fault]:
         sightings += weather.sensed(sensed_road)
         belief = belief.updated(belief.location, sightings)
         ends_here = run.status in ("failed", "stranded") and number == run.decisions
-        messages = list(check_observations(instance, sightings, sensed_road, step))
-        messages += ["the step is one that only a live trip can have"] * _is_live(step)
-        if messages := messages + list(check_step(belief, step, ends_here)):
+        messages = list(_check_observations(instance, sightings, sensed_road, step))
+        if _is_live(step):
+            messages.append("the step is one that only a live trip can have")
+        messages += _check_step(belief, step, ends_here)
+        if messages:
             return faults + [Fault(run.id, number, message) for message in messages]
         last_choice = (number, belief) if len(step.candidates) > 1 else last_choice
         belief = belief.updated(step.decision.target, ()) if step.decision else belief
         sensed_road = step.decision.sensed_road if step.decision else None
     # Whoever is cut off stays so, and only the last choice need be looked at.
     if last_choice and run.status == "gave_up" and last_choice[1].is_cut_off():
-        faults.append(Fault(run.id, last_choice[0], MUST_GIVE_UP))
+        faults.append(Fault(run.id, last_choice[0], _MUST_GIVE_UP))
     return faults + list(_check_ending(belief, run))
 
 
@@ -59,37 +67,42 @@ def _gives_up(step: StoredStep) -> bool:
 
 
 def _is_live(step: StoredStep) -> bool:
+    """Return whether the step has anything that only a live trip's can have."""
     has_reason = bool(step.decision and step.decision.reason in (Reason.FOLLOWED, Reason.OVERRULED))
     is_unseen = any(each.source in ("told", "assumed") for each in step.observations)
     return has_reason or is_unseen or bool(step.changes)
 
 
-def is_same(stored: object, expected: float) -> bool:
+def _is_same(stored: object, expected: float) -> bool:
+    """Return whether a stored value is a number, and equals the expected one but for rounding."""
     return isinstance(stored, int | float) and math.isclose(stored, expected, rel_tol=1e-12)
 
 
 def _fits(instance: Instance, weather: Weather) -> bool:
+    """Return whether the weather gives each road of the instance as open or blocked."""
     return len(weather.blocked) == len(instance.roads) and set(weather.blocked) <= {0, 1}
 
 
 def _check_weather(instance: Instance, weather: Weather, run: StoredRun) -> Iterator[str]:
+    """Yield what is wrong with a run's weather, or with the clairvoyant cost stored for it."""
     if not run.has_its_scenarios:
         yield "a row of its weather's scenarios is missing, or is a stray"
     else:
         yield from (
-            f"its weather is impossible: {why}" for why in impossibilities(instance, weather)
+            f"its weather is impossible: {why}" for why in _impossibilities(instance, weather)
         )
     best = weather.clairvoyant_trip(instance)
     cost = cheapest_ending(instance, best.cost if best else math.inf)
     if cost == math.inf:
         yield "its weather is bad: no open roads reach the goal"
-    elif not is_same(run.clairvoyant_cost, cost):
+    elif not _is_same(run.clairvoyant_cost, cost):
         yield f"its clairvoyant cost is stored as {run.clairvoyant_cost}, but is {cost}"
     elif run.reachable != bool(best):
         yield f"its weather is marked as {'good' if run.reachable else 'bad'}, but is not"
 
 
-def check_step(belief: Belief, step: StoredStep, may_be_undecided: bool) -> Iterator[str]:
+def _check_step(belief: Belief, step: StoredStep, may_be_undecided: bool) -> Iterator[str]:
+    """Yield what is wrong with a step's candidates, choice and move, given the belief at it."""
     if belief.instance.is_goal(belief.location):
         yield "the run goes on after the goal"
     elif step.decision:
@@ -115,9 +128,10 @@ def check_step(belief: Belief, step: StoredStep, may_be_undecided: bool) -> Iter
         yield "the decision is missing"
 
 
-def check_observations(
+def _check_observations(
     instance: Instance, sightings: tuple[Sighting, ...], sensed_road: int | None, step: StoredStep
 ) -> Iterator[str]:
+    """Yield each difference between a step's observations and the sightings that were due."""
     unmatched = dict(sightings)
     for road, blocked, sensing_cost, source in step.observations:
         if road not in unmatched:
@@ -137,6 +151,7 @@ def check_observations(
 def _check_candidates(
     options: Successors, moves: list[StoredCandidate], left_out: int
 ) -> Iterator[str]:
+    """Yield what is wrong with the candidate moves, given the belief's real successors."""
     travel_costs = dict(zip(options.targets, options.travel_costs, strict=True))
     listed = {each.target for each in moves}
     expected = [(target, None) for target in options.targets if target in listed]
@@ -145,7 +160,7 @@ def _check_candidates(
         yield "the candidates are not the belief's successors"
         return
     for candidate in moves:
-        if not is_same(candidate.travel_cost, travel_cost := travel_costs[candidate.target]):
+        if not _is_same(candidate.travel_cost, travel_cost := travel_costs[candidate.target]):
             yield f"a candidate's travel cost is {candidate.travel_cost}, not {travel_cost}"
 
 
@@ -164,6 +179,7 @@ def _check_sensing_candidates(belief: Belief, candidates: list[StoredCandidate])
 
 
 def _check_choice(belief: Belief, step: StoredStep, decision: StoredDecision) -> Iterator[str]:
+    """Yield what is wrong with a decision's row, given its candidates."""
     if decision.location != belief.location:
         yield "the decision is made somewhere other than where the traveller is"
     if decision.reason not in tuple(Reason):
@@ -187,8 +203,8 @@ def _check_choice(belief: Belief, step: StoredStep, decision: StoredDecision) ->
             yield "the choice is not the best of its candidates"
 
 
-def flaw_of_leg(network: Network, position: int, leg: Leg, location: int) -> str | None:
-    """Why the leg cannot be travelled from the location, in any weather."""
+def _flaw_of_leg(network: Network, position: int, leg: Leg, location: int) -> str | None:
+    """Return why the leg cannot be travelled from the location in any weather, or None."""
     if leg.road in (each.road for each in network.exits[location] if each.cost == math.inf):
         return f"leg {position} goes the wrong way along the one-way road {leg.road}"
     if leg != network.leg(leg.road, location):
@@ -199,9 +215,10 @@ def flaw_of_leg(network: Network, position: int, leg: Leg, location: int) -> str
 def _check_move(
     belief: Belief, options: Successors, step: StoredStep, decision: StoredDecision
 ) -> Iterator[str]:
+    """Yield what keeps a step's legs from being a shortest known-open path to its target."""
     network, location, cost = belief.instance.network, belief.location, 0.0
     for position, leg in enumerate(step.legs):
-        if flaw := flaw_of_leg(network, position, leg, location):
+        if flaw := _flaw_of_leg(network, position, leg, location):
             yield flaw
             return
         if not belief.is_open(leg.road):
@@ -211,7 +228,7 @@ def _check_move(
         location, cost = leg.destination, cost + leg.cost
     if location != decision.target or location not in options.targets:
         yield "the move does not end at the chosen successor"
-    elif not is_same(cost, shortest := options.travel_cost(location)):
+    elif not _is_same(cost, shortest := options.travel_cost(location)):
         yield f"the move costs {cost}, but the shortest path costs {shortest}"
 
 
@@ -221,11 +238,11 @@ def _check_ending(belief: Belief, run: StoredRun) -> Iterator[Fault]:
         if step.decision:
             sensed, gave_up = step.decision.sensed_road, step.decision.gives_up
             cost = cost_after_step(belief.instance, cost, step.legs, sensed, gave_up)
-    return check_totals(belief, run, cost, gave_up)
+    return _check_totals(belief, run, cost, gave_up)
 
 
-def check_totals(belief: Belief, run: StoredRun, cost: float, gave_up: bool) -> Iterator[Fault]:
-    """The run's own row, against the belief, the cost and the ending that its steps come to."""
+def _check_totals(belief: Belief, run: StoredRun, cost: float, gave_up: bool) -> Iterator[Fault]:
+    """Yield where a run's own row differs from the belief, cost and ending of its steps."""
     decisions = [step.decision for step in run.steps.values() if step.decision]
     arrived = belief.instance.is_goal(belief.location)
     if (run.status == "gave_up") != gave_up and run.decisions == len(decisions):
@@ -249,9 +266,126 @@ def check_totals(belief: Belief, run: StoredRun, cost: float, gave_up: bool) -> 
     if run.status == "stranded" and not belief.is_cut_off():
         yield Fault(run.id, None, "it is marked stranded, but the goal may still be reached")
     has_cost = run.status in (*COMPLETE, "stranded")
-    if has_cost and not is_same(run.cost, cost):
+    if has_cost and not _is_same(run.cost, cost):
         steps = "its steps and the cost of giving up" if gave_up else "its steps"
         yield Fault(run.id, None, f"its cost is stored as {run.cost}, but {steps} add up to {cost}")
     is_due = arrived and decisions and run.kind != "live"  # whose traveller may yet be on the way
     if not has_cost and (run.cost is not None or is_due):
         yield Fault(run.id, None, f"it reached the goal or has a cost, but is marked {run.status}")
+
+
+def _impossibilities(instance: Instance, weather: Weather) -> Iterator[str]:
+    """Yield each reason why the blockage model could not have drawn the weather."""
+    flaws = [flaw for flaw in map(_flaw_of_draw, instance.hazards, weather.scenarios) if flaw]
+    if flaws:
+        yield from flaws
+    else:
+        yield from _roads_against_chances(instance, weather)
+
+
+def _flaw_of_draw(hazard: Hazard, drawn: int | None) -> str | None:
+    """Return why a hazard could not have drawn that scenario, or None if it could."""
+    if drawn is None:
+        return None if hazard.weights[-1] else f"{hazard.name} drew none, but its weights sum to 1"
+    if not 0 <= drawn < len(hazard.scenarios):
+        return f"{hazard.name} has no scenario {drawn}"
+    scenario = hazard.scenarios[drawn]
+    return None if scenario.weight else f"{hazard.name} drew {scenario.name}, whose weight is 0"
+
+
+def _roads_against_chances(instance: Instance, weather: Weather) -> Iterator[str]:
+    """Yield one message for all roads that are impossibly blocked, and one for those open."""
+    chances = instance.blockage.chances_given(weather.scenarios)
+    pairs = enumerate(zip(weather.blocked, chances, strict=True))
+    wrong = [road for road, (blocked, chance) in pairs if chance == 1 - blocked]
+    for blocked, words in (
+        (1, "blocked, but no cause in that weather can block it"),
+        (0, "open, but is sure to be blocked"),
+    ):
+        if roads := [road for road in wrong if weather.blocked[road] == blocked]:
+            more = f" (and {len(roads) - 1:,} more)" if roads[1:] else ""
+            yield f"road {roads[0]} is {words}{more}"
+
+
+def check_live_run(instance: Instance, run: StoredRun) -> list[Fault]:
+    """Return the faults of the first faulty step, or of the totals. Undone steps count too."""
+    history = History(instance)
+    for expected, (number, step) in enumerate(run.steps.items()):
+        if number != expected:
+            return [Fault(run.id, min(number, expected), "the steps are out of sequence")]
+        ends_here = run.status in ("failed", "stranded") and number == len(run.steps) - 1
+        try:
+            messages = list(_check_live_step(history, step, ends_here))
+        except ImpossibleChangeError as error:
+            messages = [str(error)]
+        if messages:
+            return [Fault(run.id, number, message) for message in messages]
+        history.add(step)
+    now, last = history.now, history.advice_before(history.now.step)
+    faults = list(_check_totals(now.belief, run, now.cost_so_far, now.gave_up))
+    if now.gave_up and last and len(last.stored.candidates) > 1 and last.belief.is_cut_off():
+        faults.append(Fault(run.id, last.step, _MUST_GIVE_UP))
+    return faults
+
+
+def _check_live_step(history: History, step: StoredStep, ends_here: bool) -> Iterator[str]:
+    """Yield what is wrong with the step, as the next one of that history."""
+    if not is_on_the_map(history.now.belief.instance, step):
+        yield "the step has a road or a location that is not on the map"
+        return
+    frame, decision = history.after_changes(step.changes), step.decision
+    if step.undoes:
+        if step != StoredStep(changes=step.changes[:1]):
+            yield "the step undoes an answer, and does more besides"
+    elif frame.gave_up:
+        yield "the run goes on after giving up"
+    elif decision and decision.reason == Reason.FOLLOWED:
+        advice = history.advice_before(frame.step)
+        if not (advice and advice.has_route) or step.changes or step.observations:
+            yield "the step follows a route, but none was given just before"
+        yield from _check_followed(frame.belief, step, decision)
+    elif decision or step.observations or step.candidates or step.legs:
+        yield from _check_report(frame, step)
+        belief = frame.with_observations(step.observations).belief
+        may_be_undecided = not decision and (ends_here or belief.is_cut_off())
+        yield from _check_step(belief, step, may_be_undecided)
+        if decision and decision.reason == Reason.OVERRULED and not frame.insists:
+            yield "the policy is overruled, but the traveller has not chosen to go on"
+        if decision and decision.gives_up and frame.insists and len(step.candidates) > 1:
+            yield "it gives up, though the traveller has chosen to go on"
+
+
+def _check_report(frame: Frame, step: StoredStep) -> Iterator[str]:
+    """Yield what is wrong with the step's observations, given which roads were due."""
+    belief, rows = frame.belief, {each.road: each for each in step.observations}
+    here = belief.unknown_roads(belief.location)
+    news = [road for road, row in rows.items() if row.source == "told" and road not in here]
+    sightings = tuple(
+        Sighting(road, road in rows and bool(rows[road].blocked))
+        for road in (*here, *news, frame.sensed_road)
+        if road is not None and belief.status[road] == UNKNOWN
+    )
+    yield from _check_observations(belief.instance, sightings, frame.sensed_road, step)
+    for row in rows.values():
+        if row.source == "assumed" and row.blocked:
+            yield f"road {row.road} is assumed to be blocked, though only open roads are assumed"
+
+
+def _check_followed(belief: Belief, step: StoredStep, decision: StoredDecision) -> Iterator[str]:
+    """Yield what is wrong with a step in which the traveller went on along the route."""
+    location, cost = belief.location, cost_after(0.0, step.legs)
+    for position, leg in enumerate(step.legs):
+        if flaw := _flaw_of_leg(belief.instance.network, position, leg, location):
+            yield flaw
+            return
+        if not belief.may_be_open(leg.road):
+            yield f"leg {position} takes road {leg.road}, which was known to be blocked"
+        if belief.instance.is_goal(location):
+            yield f"leg {position} goes on from the goal"
+        location = leg.destination
+    if not step.legs or (decision.location, decision.target) != (belief.location, location):
+        yield "the legs do not lead from where the traveller is to the step's target"
+    elif not _is_same(decision.travel_cost, cost):
+        yield f"the step's travel cost is {decision.travel_cost}, but its legs cost {cost}"
+    elif [(each.target, each.chosen) for each in step.candidates] != [(location, 1)]:
+        yield "a step that follows the route has one candidate: where it ends"

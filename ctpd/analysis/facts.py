@@ -13,6 +13,8 @@ from ctpd.sampling.chance import chance_of_good_weather, sample_shortest_travel
 
 @dataclass(frozen=True)
 class ScenarioFacts:
+    """One scenario's weight, and how much it blocks."""
+
     name: str
     weight: float
     roads: int  # that it may block
@@ -21,12 +23,16 @@ class ScenarioFacts:
 
 @dataclass(frozen=True)
 class HazardFacts:
+    """One hazard's scenarios."""
+
     name: str
     scenarios: list[ScenarioFacts]
 
 
 @dataclass(frozen=True)
 class Facts:
+    """What `ctpd info` says of an instance."""
+
     instance: str
     content_hash: str
     locations: int

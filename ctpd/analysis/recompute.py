@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import groupby
 from typing import Any
 
 import trio
@@ -24,45 +24,49 @@ from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.protocol import Estimator
 from ctpd.sampling.chance import draw_weather
 from ctpd.store.trips import StoredRun, StoredStep
+from ctpd.workers.jobs import Watch
 from ctpd.workers.local import local_pool
 from ctpd.workers.pool import Pool
-from ctpd.workers.watchdog import Watch
 
 
 async def recompute_all(audit: Audit, groups: Iterable[SoundRuns], workers: int) -> None:
-    """Adds what it finds to the audit."""
+    """Plan each decision of the runs again, and add every difference to the audit's faults."""
     await load_coordinator_kernels()
     async with local_pool(workers) as pool:
-        ready_for, policies = None, {}
-        for group in groups:
-            if ready_for != (place := (group.experiment.id, group.instance.content_hash)):
-                ready_for, policies = place, await _policies_for(group, pool)
-            await _recompute_group(audit, group, policies, pool)
+        for _, on_instance in groupby(groups, lambda group: group.instance):
+            preparations: dict[str | None, Preparation] = {}  # by recipe
+            for group in on_instance:
+                policies = await _policies_for(group, pool, preparations)
+                await _recompute_group(audit, group, policies, pool)
 
 
-async def _policies_for(group: SoundRuns, pool: Pool) -> dict[int, PreparedPolicies]:
-    """Those that this ctpd has. They are prepared afresh, since the store is what is in doubt."""
-    policies = {}
-    for policy_id in group.experiment.policies:
-        with suppress(CtpdError):
-            policies[policy_id] = policy_of(group.experiment, policy_id)
-    furthest: dict[str | None, Preparation] = {}  # by recipe
+async def _policies_for(
+    group: SoundRuns, pool: Pool, preparations: dict[str | None, Preparation]
+) -> dict[int, PreparedPolicies]:
+    """Return the experiment's policies that this ctpd has, by id, prepared for the instance.
+
+    They are prepared afresh, once an instance, since the store is what is in doubt.
+    """
 
     async def keep(recipe: str | None, made: Preparation) -> Preparation:
-        furthest[recipe] = max(furthest.get(recipe, made), made)
-        return furthest[recipe]
+        preparations[recipe] = max(preparations.get(recipe, made), made)
+        return preparations[recipe]
 
-    prepareds = {}
-    for policy_id, policy in policies.items():
-        recipe = group.experiment.policies[policy_id].recipe
-        prepareds[policy_id] = PreparedPolicies(policy, pool, partial(keep, recipe))
-        await prepareds[policy_id].for_variant(History(group.instance), Variant())
-    return prepareds
+    policies = {}
+    for policy_id, spec in group.experiment.policies.items():
+        try:
+            policy = policy_of(group.experiment, policy_id)
+        except CtpdError:
+            continue
+        policies[policy_id] = PreparedPolicies(policy, pool, partial(keep, spec.recipe))
+        await policies[policy_id].for_variant(History(group.instance), Variant())
+    return policies
 
 
 async def _recompute_group(
     audit: Audit, group: SoundRuns, policies: dict[int, PreparedPolicies], pool: Pool
 ) -> None:
+    """Recompute a group's runs, enough at once to keep the workers busy."""
     audit.not_recomputable += sum(run.policy_id not in policies for run in group.runs)
     unclaimed = (run for run in group.runs if run.policy_id in policies)
 
@@ -84,6 +88,7 @@ async def _recompute_group(
 async def _recompute_run(
     instance: Instance, run: StoredRun, planner: Planner, prepared: PreparedPolicies
 ) -> list[Fault]:
+    """Draw a run's weather and plan its steps again, and return the differences as faults."""
     if run.weather and run.weather != draw_weather(instance, planner.seed, run.run_index):
         return [Fault(run.id, None, "its weather is not the one that the seed gives")]
     faults, history = [], History.of(instance, run)
@@ -100,6 +105,7 @@ async def _recompute_run(
 async def _recompute_step(
     history: History, step: int, planner: Planner, prepared: PreparedPolicies
 ) -> str | None:
+    """Plan one step again, and return how it differs from the stored one, if it does."""
     frame = history.frames[step]
     if (decision := frame.stored.decision) is None:
         return None
@@ -117,13 +123,14 @@ async def _recompute_step(
 
 
 def _with_the_same_rollouts(policy: Estimator, rollouts: int) -> Any:
-    """A decision under a time limit made a prefix of its rollouts, and recorded how many."""
+    """Return the policy cut to the rollouts that a decision made, if it had a time limit."""
     if isinstance(policy, RolloutPolicy) and policy.time_limit is not None:
         return policy.cut_at(rollouts)
     return policy
 
 
 def _difference(instance: Instance, stored: StoredStep, fresh: Decision) -> str | None:
+    """Return the first difference between a stored decision and a fresh one, in words."""
     assert stored.decision is not None
     location = stored.decision.location
     fresh = fresh.abridged() if stored.decision.candidates_left_out else fresh
@@ -149,6 +156,7 @@ def _difference(instance: Instance, stored: StoredStep, fresh: Decision) -> str 
 
 
 def _action(instance: Instance, location: int, target: int, sensed_road: int | None) -> str:
+    """Name a candidate: a location to go to, a road to sense, or giving up."""
     if sensed_road is not None:
         return f"sensing road {sensed_road}"
     return "giving up" if target == location else instance.locations[target]

@@ -22,7 +22,7 @@ def audit(
     workers: int | None = None,
     db: Db = None,
 ) -> dict[str, Any]:
-    """Checks that stored runs are sound, as `ctpd audit` does.
+    """Check that stored runs are sound, as `ctpd audit` does.
 
     Args:
         experiment: Its number or its report; by default all.
@@ -36,13 +36,14 @@ def audit(
     settings = settings_for(workers=workers, db=db)
     with opened(settings.db) as database, progress_line() as line:
         number = None if experiment is None else number_of(database, experiment)
-        return as_json(run_audit(database, number, settings.workers * bool(recompute), line.show))
+        planners = settings.workers if recompute else 0
+        return as_json(run_audit(database, number, planners, line.show))
 
 
 def run_audit(
     database: Database, experiment: int | None, workers: int, show: Callable[[str], None]
 ) -> Audit:
-    """With no workers, nothing is planned again."""
+    """Audit one experiment or all. With any `workers`, also plan every decision again."""
     found = Audit()
 
     def groups() -> Iterator[SoundRuns]:
@@ -64,4 +65,5 @@ def run_audit(
 
 
 def as_json(found: Audit) -> dict[str, Any]:
+    """Return an audit as `audit --json` prints it."""
     return asdict(found) | {"faults": [fault._asdict() for fault in found.faults]}

@@ -37,7 +37,7 @@ from ctpd.store.experiments import (
 from ctpd.store.results import progress_of
 from ctpd.ui.dashboard.monitor import following
 from ctpd.ui.notebook import ProgressLine, progress_line
-from ctpd.workers.opening import check_scheduler
+from ctpd.workers.pool import check_scheduler
 
 _OF_A_TRIP = "start", "goal", "goals", "give_up_cost", "sensing_cost"
 _log = logging.getLogger(__name__)

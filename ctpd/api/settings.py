@@ -15,7 +15,7 @@ from ctpd.io.text import read_text
 from ctpd.model.experiment import MAX_ROLLOUTS, MAX_TIME_LIMIT, Experiment, PolicySpec
 from ctpd.model.instance import Instance
 from ctpd.store.address import is_file_name
-from ctpd.workers.shares import usable_cores
+from ctpd.workers import usable_cores
 
 FILE_NAME = "ctpd.toml"
 MAX_WORKERS = 512

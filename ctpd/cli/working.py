@@ -18,16 +18,23 @@ if TYPE_CHECKING:
 
 @contextmanager
 def starting(store: o.StoreFlags, flags: dict[str, Any]) -> Iterator["Settings"]:
-    """A command that will run a daemon enters this before its slow imports."""
+    """Load the settings, and start a daemon's child processes before its slow imports."""
     with ExitStack() as children:
         with busy("Starting"):
-            from ctpd.daemon.prestart import prestarted_children
-            from ctpd.workers.opening import check_scheduler
+            from ctpd.workers.child import start_early
+            from ctpd.workers.jobs import JobRunner
+            from ctpd.workers.pool import check_scheduler
 
             settings = settings_from(store, **flags)
             check_scheduler(settings.scheduler)
-            with_worker = settings.scheduler is None and flags.get("policy") != "omt"  # needs none
-            children.enter_context(prestarted_children(settings.db, with_worker=with_worker))
+            if settings.scheduler is None and flags.get("policy") != "omt":  # which needs none
+                children.enter_context(start_early(JobRunner))
+
+            # These imports are slow, so they wait until the worker is on its way.
+            from ctpd.actors.recorder import start_store_process_early
+            from ctpd.store.address import Address
+
+            children.enter_context(start_store_process_early(Address.parse(settings.db)))
             import_module("ctpd.daemon.lifecycle")  # with all the policies
         yield settings
 

@@ -1,29 +1,31 @@
-"""The runs of one claimed batch."""
+"""The runs of one claimed batch, and the policies that they need."""
 
 import time
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from weakref import WeakKeyDictionary
 
 import trio
 
-from ctpd.actors.planner import Planner
-from ctpd.actors.recorder import Recorder
+from ctpd.actors.planner import Planner, prepared
+from ctpd.actors.recorder import Recorder, StoreProxy
 from ctpd.actors.trip import Trips, open_trips
 from ctpd.errors import CtpdError
 from ctpd.live.history import frames_of
 from ctpd.model.belief import Belief, Standing
-from ctpd.model.experiment import BatchFinished, PolicySpec, RunKey, RunStarted
+from ctpd.model.experiment import BatchFinished, PolicySpec, Preparation, RunKey, RunStarted
 from ctpd.model.instance import Instance
 from ctpd.policies.plugin import Plugin
-from ctpd.policies.protocol import Estimator
+from ctpd.policies.protocol import Estimator, Preparing
 from ctpd.policies.registry import Objects, build_policy, up_to_date
 from ctpd.sampling.chance import clairvoyance, draw_weather
 from ctpd.sampling.streams import STREAM_VERSION
 from ctpd.store.claims import Claim
 from ctpd.store.experiments import StoredExperiment
+from ctpd.store.preparations import advance_preparation
+from ctpd.workers.jobs import Watch
 from ctpd.workers.pool import Pool
-from ctpd.workers.watchdog import Watch
 
 _BURST_SECONDS = 0.003
 
@@ -39,13 +41,14 @@ def renewed_policies(experiment: StoredExperiment) -> tuple[PolicySpec, ...] | N
 def policies_of(
     experiment: StoredExperiment, objects: Objects | None = None
 ) -> dict[int, Estimator]:
-    """By id. Raises CtpdError if this ctpd would not make the runs that the experiment began."""
+    """Build an experiment's policies, by their ids. Raise CtpdError as `policy_of` does."""
     return {key: policy_of(experiment, key, objects) for key in experiment.policies}
 
 
 def policy_of(
     experiment: StoredExperiment, policy_id: int, objects: Objects | None = None
 ) -> Estimator:
+    """Build a stored policy. Raise CtpdError if this ctpd would not make the same runs with it."""
     if experiment.stream_version != STREAM_VERSION:
         raise CtpdError(
             f"the experiment needs version {experiment.stream_version} of the random streams, and"
@@ -56,6 +59,8 @@ def policy_of(
 
 @dataclass(frozen=True)
 class Batch:
+    """A claimed range of runs on one instance, for every policy of an experiment."""
+
     claim: Claim
     instance: Instance
     pool: Pool
@@ -63,6 +68,7 @@ class Batch:
     decision_timeout: float | None
 
     async def run(self, policies: dict[int, Estimator], all_started: trio.Event) -> None:
+        """Make the batch's unfinished runs. Set `all_started` once the last has begun."""
         undrawn = self._starts(policies)
         async with (
             open_trips(self.pool, self.recorder.record) as trips,
@@ -78,13 +84,14 @@ class Batch:
         await self.recorder.record(BatchFinished(self.claim.token))
 
     async def _take_slot(self, run: RunKey) -> None:
-        """One run to a turn of a busy event loop would be too few to fill the bundles."""
+        """Wait for room for a run. If there is some, do not yield, or bundles would not fill."""
         try:
             self.pool.run_slots.acquire_on_behalf_of_nowait(run)
         except trio.WouldBlock:
             await self.pool.run_slots.acquire_on_behalf_of(run)
 
     def _starts(self, policy_ids: Collection[int]) -> Iterator[RunStarted]:
+        """Yield the start of each run that has not ended, drawing each weather once."""
         for index in self.claim.run_indices:
             if due := [key for key in policy_ids if (key, index) not in self.claim.ended]:
                 weather = draw_weather(self.instance, self.claim.experiment.seed, index)
@@ -93,7 +100,7 @@ class Batch:
                     yield RunStarted(RunKey(self.claim.token, key, index), weather, *best)
 
     async def _run_one(self, trips: Trips, start: RunStarted, policy: Estimator) -> None:
-        """It holds one of the pool's slots."""
+        """Make one run from its last stored step, and then free its slot in the pool."""
         run, experiment = start.run, self.claim.experiment
         try:
             begun = self.claim.begun.get((run.policy_id, run.run_index))
@@ -112,10 +119,53 @@ class Batch:
 
 
 def _next_burst(starts: Iterator[RunStarted]) -> list[RunStarted]:
-    """Weathers are cheaper to draw in a row, while their code is in the processor's caches."""
+    """Take some milliseconds' worth of starts, since weathers are cheaper to draw in a row."""
     burst, end = [], time.perf_counter() + _BURST_SECONDS
     for start in starts:
         burst.append(start)
         if time.perf_counter() > end:
             break
     return burst
+
+
+@dataclass
+class _Prepared:
+    """One instance's prepared policies, each under its unprepared self."""
+
+    ready: dict[Estimator, Estimator] = field(default_factory=dict)
+    lock: trio.Lock = field(default_factory=trio.Lock)
+
+
+class Preparations:
+    """A daemon's prepared policies. All batches of an instance wait for the same preparation."""
+
+    def __init__(self, store: StoreProxy, pool: Pool) -> None:
+        self._store, self._pool = store, pool
+        self._caches: WeakKeyDictionary[Instance, _Prepared] = WeakKeyDictionary()
+        self._waiting_batches = trio.CapacityLimiter(1)
+
+    async def get(
+        self, policy: Estimator, instance_id: int, instance: Instance, claim_more: trio.Event
+    ) -> Estimator:
+        """Return the policy prepared for an instance, preparing it first if need be.
+
+        While a batch waits it sets `claim_more`, so that the daemon claims others, up to one a
+        worker. The first batches go round the instances, so many are then prepared at once.
+        """
+        if not isinstance(policy, Preparing):
+            return policy
+        cache = self._caches.setdefault(instance, _Prepared())
+        if policy not in cache.ready:
+            self._waiting_batches.total_tokens = max(1, self._pool.size)
+            async with self._waiting_batches:
+                claim_more.set()
+                async with cache.lock:
+                    if policy not in cache.ready:
+                        keep = partial(self._store_stage, instance_id, policy.recipe)
+                        cache.ready[policy] = await prepared(policy, instance, self._pool, keep)
+        return cache.ready[policy]
+
+    async def _store_stage(
+        self, instance_id: int, recipe: str, preparation: Preparation
+    ) -> Preparation:
+        return await self._store.call(advance_preparation, instance_id, recipe, preparation)

@@ -17,10 +17,9 @@ from numpy.typing import NDArray
 
 from ctpd.graph.compiled import contracted_graph
 from ctpd.jit.arrays import Word, aligned_array, signed, unsigned
-from ctpd.jit.bits import LANES, NONE
+from ctpd.jit.bits import LANES, NONE, broadcast
 from ctpd.jit.deadline import Deadline, has_passed
 from ctpd.jit.decorators import Context, subroutine
-from ctpd.jit.simd import broadcast
 from ctpd.model.belief import Overlay
 from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_overlay

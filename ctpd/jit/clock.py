@@ -21,6 +21,8 @@ _log = logging.getLogger(__name__)
 
 
 class Stage(Enum):
+    """What a process is doing with a kernel that it has just called for the first time."""
+
     LOADING = auto()
     COMPILING = auto()  # since the cache does not hold it
     READY = auto()

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ctpd.actors.messages import PlanRequest
-from ctpd.actors.planner import Planner
-from ctpd.actors.preparer import Keep, preparation
+from ctpd.actors.planner import Keep, Planner, preparation
 from ctpd.graph.routes import optimistic_route
 from ctpd.graph.successors import find_successors, optimistic_distances
 from ctpd.live.history import Frame, History, Variant
@@ -14,7 +13,7 @@ from ctpd.model.decision import Decision, Reason
 from ctpd.model.experiment import Preparation
 from ctpd.model.network import Leg
 from ctpd.policies.protocol import Estimator, Preparing
-from ctpd.workers.protocol import Workers
+from ctpd.workers.pool import Workers
 
 
 class PreparedPolicies:

@@ -34,9 +34,8 @@ from ctpd.store.live import append_steps, take_over_live_trip
 from ctpd.store.opening import open_store
 from ctpd.store.preparations import advance_preparation
 from ctpd.store.trips import StoredStep, load_run
-from ctpd.workers.in_process import InProcess
-from ctpd.workers.local import local_pool
-from ctpd.workers.watchdog import Watch
+from ctpd.workers.jobs import Watch
+from ctpd.workers.local import InProcess, local_pool
 
 _SAVING_SECONDS = 2.0  # of preparation, which an interruption may lose
 _log = logging.getLogger(__name__)

@@ -9,9 +9,8 @@ from numba import types
 from numba.extending import intrinsic
 
 from ctpd.jit.arrays import Word
-from ctpd.jit.bits import ALL, NONE, ONE
+from ctpd.jit.bits import ALL, NONE, ONE, broadcast, shuffle
 from ctpd.jit.decorators import subroutine
-from ctpd.jit.simd import broadcast, shuffle
 
 GAMMA = np.uint64(0x9E3779B97F4A7C15)
 MIX_1 = np.uint64(0xBF58476D1CE4E5B9)

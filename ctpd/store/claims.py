@@ -127,15 +127,15 @@ def abandon_batch(database: Database, token: str, error: str) -> None:
 def release_claims(database: Database, name: str) -> None:
     """Free a stopping daemon's batches, so that nobody waits for their leases.
 
-    Its tokens, and its deputies' names and tokens, begin with its name and a slash.
+    Its tokens, and its secondaries' names and tokens, begin with its name and a slash.
     """
     uncounted = case((batches.c.attempts > 0, batches.c.attempts - 1), else_=0)
     is_own = batches.c.lease_token.startswith(f"{name}/", autoescape=True)
     with database.write() as connection:
         freed = update(batches).where(locked_in_order(batches.c.status == "open", is_own))
         connection.execute(freed.values(lease_token=None, expires_at=None, attempts=uncounted))
-        deputies = daemons.c.name.startswith(f"{name}/", autoescape=True)
-        _remove_heartbeats(database, connection, (daemons.c.name == name) | deputies)
+        secondaries = daemons.c.name.startswith(f"{name}/", autoescape=True)
+        _remove_heartbeats(database, connection, (daemons.c.name == name) | secondaries)
 
 
 @lru_cache(maxsize=1)

@@ -15,29 +15,29 @@ from ctpd.errors import CtpdError
 from ctpd.jit.cache import writable_folder
 from ctpd.jit.clock import KernelNews, Stage, announce
 from ctpd.workers.child_main import LENGTH, encode
-from ctpd.workers.watchdog import TICK
 
 Served = TypeVar("Served")
 Result = TypeVar("Result")
 Arguments = TypeVarTuple("Arguments")
 _Constructor = tuple[Callable[..., Any], tuple[Any, ...]]  # a factory and its arguments
 
-_prestarted: dict[_Constructor, trio.Process] = {}
+TICK = 0.2  # seconds between checks of a call that is under way
+_started_early: dict[_Constructor, trio.Process] = {}
 
 
 class ChildDiedError(CtpdError):
-    """`suspect` is true for the one call that was being served."""
+    """A child process died. `was_being_served` is true for the call that it was working on."""
 
-    def __init__(self, message: str, suspect: bool) -> None:
+    def __init__(self, message: str, was_being_served: bool) -> None:
         super().__init__(message)
-        self.suspect = suspect
+        self.was_being_served = was_being_served
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (str(self), self.suspect)
+        return type(self), (str(self), self.was_being_served)
 
 
 async def start_module(module: str, **streams: Any) -> trio.Process:
-    """Runs a module with this interpreter and import path. The user's script is not imported."""
+    """Run a module with this interpreter and import path, without importing the user's script."""
     writable_folder()  # so that the children share one, even if it is a temporary one
     environment = os.environ | {
         "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path)),
@@ -52,6 +52,7 @@ async def start_module(module: str, **streams: Any) -> trio.Process:
 
 
 async def end_process(process: trio.Process) -> None:
+    """Kill a process, wait for it and close its pipes, even in a task that is cancelled."""
     process.kill()
     with trio.CancelScope(shield=True):
         await process.wait()
@@ -60,17 +61,18 @@ async def end_process(process: trio.Process) -> None:
 
 
 @contextmanager
-def prestarted_child(
-    factory: Callable[[*Arguments], object], *arguments: *Arguments
-) -> Iterator[None]:
-    """Outside trio, starts a process now for the first `Child` with these arguments to take."""
+def start_early(factory: Callable[[*Arguments], object], *arguments: *Arguments) -> Iterator[None]:
+    """Start a process now, outside trio, for the first `Child` with these arguments to adopt.
+
+    The child then imports its libraries while the parent imports its own.
+    """
     constructor = factory, arguments
     if os.name == "posix":  # elsewhere a pipe is tied to the trio run that made it
-        _prestarted[constructor] = trio.run(_start_child, constructor)
+        _started_early[constructor] = trio.run(_start_child, constructor)
     try:
         yield
     finally:
-        if unused := _prestarted.pop(constructor, None):
+        if unused := _started_early.pop(constructor, None):
             trio.run(end_process, unused)
 
 
@@ -85,10 +87,10 @@ async def _start_child(constructor: _Constructor) -> trio.Process:
 
 
 class Child(Generic[Served]):
-    """Holds `factory(*arguments)` in a process that starts with the first call.
+    """A process that holds `factory(*arguments)` and calls its methods. The first call starts it.
 
-    Calls may overlap and are served in order. A call that is cancelled kills the process, which
-    is the only way to stop a kernel. Once dead, a child stays dead.
+    Calls may overlap and are served in order. Cancelling a call kills the process, which is the
+    only way to stop a kernel. A dead child stays dead.
     """
 
     def __init__(self, factory: Callable[[*Arguments], Served], *arguments: *Arguments) -> None:
@@ -97,7 +99,7 @@ class Child(Generic[Served]):
         self._sending, self._received = trio.StrictFIFOLock(), bytearray()
         self._last_reply = trio.Event()
         self._last_reply.set()
-        self._is_readying_kernel = False
+        self._is_loading_kernel = False
         self.dead = False
 
     async def call(
@@ -106,10 +108,10 @@ class Child(Generic[Served]):
         *arguments: *Arguments,
         while_served: Callable[[float], None] | None = None,
     ) -> Result:
-        """Returns what the method returns, or raises its error as a CtpdError.
+        """Call a method in the process, and return its result or raise its error as a CtpdError.
 
-        `while_served` is told now and then for how many seconds the process has been at this call.
-        If it raises, the process is killed.
+        Every tick, `while_served` is given the seconds that the process has spent on this call,
+        less those of loading kernels. If it raises, the process is killed.
         """
         request = encode((method, arguments))
         previous_reply, own_reply = self._last_reply, trio.Event()
@@ -119,10 +121,12 @@ class Child(Generic[Served]):
             await previous_reply.wait()
             reply = await self._receive(while_served)
         except (trio.BrokenResourceError, trio.ClosedResourceError):
-            suspect = not self.dead
+            was_being_served = not self.dead
             await self.aclose()
             status = self._process and self._process.returncode
-            raise ChildDiedError(f"the process died (exit status {status})", suspect) from None
+            raise ChildDiedError(
+                f"the process died (exit status {status})", was_being_served
+            ) from None
         except BaseException:
             await self.aclose()
             raise
@@ -135,6 +139,7 @@ class Child(Generic[Served]):
         return result
 
     async def aclose(self) -> None:
+        """Kill the process."""
         self.dead = True
         if self._process:
             await end_process(self._process)
@@ -142,7 +147,7 @@ class Child(Generic[Served]):
     async def _send(self, request: bytes) -> None:
         async with self._sending:
             if self._process is None and not self.dead:
-                self._process = _prestarted.pop(self._constructor, None) or await _start_child(
+                self._process = _started_early.pop(self._constructor, None) or await _start_child(
                     self._constructor
                 )
             await self._pipe("stdin").send_all(request)
@@ -153,19 +158,19 @@ class Child(Generic[Served]):
             before = time.monotonic()
             with trio.move_on_after(TICK):
                 return await self._next_reply()
-            if not self._is_readying_kernel:
+            if not self._is_loading_kernel:
                 # While this process was paused or busy, the reply may have come.
                 seconds += min(time.monotonic() - before, 1.5 * TICK)
             while_served(seconds)
         return await self._next_reply()
 
     async def _next_reply(self) -> Any:
-        """Return the next answer, and pass on the news before it. Cancelling loses nothing."""
+        """Return the next reply, and announce the news before it. Cancelling loses nothing."""
         while True:
             message = pickle.loads(await self._next_message())
             if not isinstance(message, KernelNews):
                 return message
-            self._is_readying_kernel = message.stage != Stage.READY
+            self._is_loading_kernel = message.stage != Stage.READY
             announce(message)
 
     async def _next_message(self) -> bytearray:

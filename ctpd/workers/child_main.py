@@ -22,11 +22,13 @@ LENGTH = struct.Struct("<Q")
 
 
 def encode(message: object) -> bytes:
+    """Return a message as it goes through a pipe: its length, and then its pickle."""
     body = pickle.dumps(message, pickle.HIGHEST_PROTOCOL)
     return LENGTH.pack(len(body)) + body
 
 
 def messages_from(source: BinaryIO) -> Iterator[bytes]:
+    """Yield the pickle of each message on a pipe, until the pipe closes."""
     while len(header := source.read(LENGTH.size)) == LENGTH.size:
         (size,) = LENGTH.unpack(header)
         if len(body := source.read(size)) < size:
@@ -35,7 +37,7 @@ def messages_from(source: BinaryIO) -> Iterator[bytes]:
 
 
 def take_pipes() -> tuple[BinaryIO, BinaryIO]:
-    """From and to the parent. A plug-in's print or input must not touch the messages."""
+    """Return the pipes from and to the parent, moved out of reach of a plug-in's print or input."""
     source, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb", buffering=0)
     os.dup2(2, 1)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
@@ -43,13 +45,14 @@ def take_pipes() -> tuple[BinaryIO, BinaryIO]:
 
 
 def _listen(source: BinaryIO, requests: "queue.SimpleQueue[bytes]") -> None:
-    """The pipe closes when the parent ends, however it ends. So do we, even in mid-kernel."""
+    """Queue requests until the parent's end closes the pipe. Then exit, even in mid-kernel."""
     for request in messages_from(source):
         requests.put(request)
     os._exit(0)
 
 
 def _answer(served: Callable[[], object], request: bytes) -> bytes:
+    """Serve one request, and return its result or its error, encoded."""
     try:
         method, arguments = pickle.loads(request)
         return encode((method(served(), *arguments), None))
@@ -60,6 +63,7 @@ def _answer(served: Callable[[], object], request: bytes) -> bytes:
 
 
 def main() -> None:
+    """Make the object that the first message names, and answer calls until the parent ends."""
     source, replies = take_pipes()
     sending = threading.Lock()
 

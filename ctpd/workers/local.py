@@ -1,33 +1,52 @@
-"""Worker processes on this machine."""
+"""Planning on this machine: in worker processes, or in a thread of this one."""
 
 import sys
-from collections.abc import AsyncIterator, Mapping
-from contextlib import AsyncExitStack, aclosing, asynccontextmanager, suppress
+from collections.abc import AsyncIterator, Callable, Mapping
+from contextlib import (
+    AbstractContextManager,
+    AsyncExitStack,
+    aclosing,
+    asynccontextmanager,
+    nullcontext,
+    suppress,
+)
+from typing import TypeVar
 
 import trio
 
-from ctpd.errors import CtpdError
-from ctpd.workers.backlog import BundleLimits
-from ctpd.workers.child import Child, ChildDiedError
-from ctpd.workers.jobs import Answer, Job, JobRunner, must_forget
-from ctpd.workers.pool import Pool, empty_pool
-from ctpd.workers.shares import Share
-from ctpd.workers.watchdog import Deciding, DecisionTimeoutError
+from ctpd.errors import CtpdError, first_error
+from ctpd.jit import clock
+from ctpd.policies.protocol import Query
+from ctpd.workers.child import TICK, Child, ChildDiedError
+from ctpd.workers.jobs import (
+    UNWATCHED,
+    Answer,
+    DecisionTimeoutError,
+    Job,
+    JobRunner,
+    RunningDecision,
+    SlowDecisions,
+    Watch,
+    must_forget,
+)
+from ctpd.workers.pool import BundleLimits, Pool, Share, empty_pool
+
+Result = TypeVar("Result")
 
 _BUNDLE_LIMITS = BundleLimits(shortest=0.002, longest=0.1, most_jobs=32)
-_POLL = 0.5  # seconds between looks at the pool's share
+_POLL_SECONDS = 0.5  # between checks of the pool's share
 _FILES_A_WORKER, _OTHER_FILES = 3, 64  # two pipes and a handle on its process
 
 
 class LocalWorker:
-    """Its process starts when needed, and again after a death."""
+    """A `Worker` in a child process, which starts when it is needed and again if it dies."""
 
     threads = 1
 
     def __init__(self) -> None:
         self._child = Child(JobRunner)
         self._bytes_by_instance: dict[str, int] = {}
-        self.deciding: dict[int, Deciding] = {}  # by call; only one is served at a time
+        self.running: dict[int, RunningDecision] = {}  # by call; only one is served at a time
 
     async def start(self) -> None:
         """Return once the process has started and imported the policies."""
@@ -35,9 +54,9 @@ class LocalWorker:
 
     async def work(self, jobs: list[Job], instances: Mapping[str, bytes]) -> list[Answer]:
         answers: list[Answer] = []
-        is_apart = any(job.watch.is_timed_alone for job in jobs)
+        one_by_one = any(job.watch.is_timed_alone for job in jobs)
         try:
-            for part in ([job] for job in jobs) if is_apart else [jobs]:
+            for part in ([job] for job in jobs) if one_by_one else [jobs]:
                 if self._child.dead or instances.keys() - self._bytes_by_instance:
                     await self._call([], instances)  # not on a decision's time
                 answers += await self._call(part, instances)
@@ -50,13 +69,15 @@ class LocalWorker:
             return [CtpdError(str(error)) for _ in jobs]
         return answers
 
-    async def decisions_under_way(self) -> list[Deciding]:
-        return [*self.deciding.values()]
+    async def running_decisions(self) -> list[RunningDecision]:
+        return [*self.running.values()]
 
     async def aclose(self) -> None:
+        """Kill the process."""
         await self._child.aclose()
 
     async def _call(self, jobs: list[Job], instances: Mapping[str, bytes]) -> list[Answer]:
+        """Have the process do the jobs, sending it only the instances that it lacks."""
         held = self._bytes_by_instance
         if self._child.dead:
             self._child = Child(JobRunner)
@@ -68,23 +89,23 @@ class LocalWorker:
 
         def check(seconds: float) -> None:
             labels = sorted({job.watch.label for job in jobs} - {""})
-            self.deciding[id(jobs)] = " or ".join(labels), seconds
+            self.running[id(jobs)] = RunningDecision(" or ".join(labels), seconds)
             if jobs:
                 jobs[0].watch.check(seconds)
 
         try:
             return await self._child.call(JobRunner.work, jobs, new, forget, while_served=check)
         finally:
-            self.deciding.pop(id(jobs), None)
+            self.running.pop(id(jobs), None)
 
 
 @asynccontextmanager
 async def local_pool(
     size: int, share: Share | None = None, *, warm: bool = True
 ) -> AsyncIterator[Pool]:
-    """If `warm`, the first worker starts at once, to be ready about when the first job is."""
+    """Open a pool of so many processes. If `warm`, the first starts before any job comes."""
 
-    async def start_early(worker: LocalWorker) -> None:
+    async def start_worker(worker: LocalWorker) -> None:
         with suppress(CtpdError):
             await worker.start()
 
@@ -93,7 +114,7 @@ async def local_pool(
         workers = [await stack.enter_async_context(aclosing(LocalWorker())) for _ in range(size)]
         async with empty_pool(_BUNDLE_LIMITS, share or Share()) as (pool, nursery):
             if warm:
-                nursery.start_soon(start_early, pool.share.of(workers)[0])
+                nursery.start_soon(start_worker, pool.share.of(workers)[0])
             await nursery.start(_feed_share, pool, workers, nursery)
             yield pool
 
@@ -104,7 +125,7 @@ async def _feed_share(
     nursery: trio.Nursery,
     task_status: trio.TaskStatus[None],
 ) -> None:
-    """The process of a worker that leaves the share ends."""
+    """Keep the workers of the pool's share in the pool, and end the process of one that leaves."""
     fed: dict[LocalWorker, trio.CancelScope] = {}
 
     async def feed(worker: LocalWorker, task_status: trio.TaskStatus[None]) -> None:
@@ -115,7 +136,7 @@ async def _feed_share(
 
     async def follow() -> None:
         own = pool.share.of(workers)
-        pool.elsewhere = len(workers) - len(own)
+        pool.size_elsewhere = len(workers) - len(own)
         for worker in fed.keys() - own:
             fed.pop(worker).cancel()
         for worker in (each for each in own if each not in fed):
@@ -124,12 +145,12 @@ async def _feed_share(
     await follow()
     task_status.started()
     while True:
-        await trio.sleep(_POLL)
+        await trio.sleep(_POLL_SECONDS)
         await follow()
 
 
 def _allow_open_files(workers: int) -> None:
-    """The usual soft limit is too low for a few hundred workers."""
+    """Raise the soft limit on open files, which is usually too low for a few hundred workers."""
     if sys.platform != "win32":
         import resource
 
@@ -141,3 +162,39 @@ def _allow_open_files(workers: int) -> None:
             )
         if 0 <= soft < needed:
             resource.setrlimit(resource.RLIMIT_NOFILE, (needed, hard))
+
+
+class InProcess:
+    """`Workers` that plan in a thread of this process, for a single trip.
+
+    A task that outlasts its timeout is abandoned, as a thread cannot be ended.
+    """
+
+    workers_per_client = 1
+
+    def __init__(self, watch: Watch = UNWATCHED) -> None:
+        self._watch, self._slow = watch, SlowDecisions()
+
+    def client(self) -> AbstractContextManager[None]:
+        return nullcontext()
+
+    async def run(self, task: Callable[[Query], Result], query: Query) -> tuple[Result, float]:
+        def timed() -> tuple[Result, float]:
+            started = clock.now()
+            return task(query), clock.now() - started
+
+        with first_error():
+            async with trio.open_nursery() as nursery:
+                nursery.start_soon(self._check_time)
+                answer = await trio.to_thread.run_sync(timed, abandon_on_cancel=True)
+                nursery.cancel_scope.cancel()
+        return answer
+
+    async def _check_time(self) -> None:
+        seconds = 0.0
+        while True:
+            self._slow.report([RunningDecision(self._watch.label, seconds)])
+            self._watch.check(seconds)
+            before = clock.now()
+            await trio.sleep(TICK)
+            seconds += min(clock.now() - before, TICK)  # this process may have been paused

@@ -3,10 +3,9 @@ from unittest.mock import AsyncMock
 
 import pytest
 
-from ctpd.actors.environment import Environment
 from ctpd.actors.messages import Move, Observation, Refusal
 from ctpd.actors.planner import Planner
-from ctpd.actors.trip import open_trips
+from ctpd.actors.trip import Environment, open_trips
 from ctpd.io.generators import delaunay
 from ctpd.model.belief import Belief, Standing
 from ctpd.model.experiment import RunKey

@@ -6,10 +6,10 @@ import pytest
 import trio
 
 from ctpd import evaluate
-from ctpd.daemon import deputies
-from ctpd.daemon.scaling import Load, coordinators_needed, is_worth_starting
+from ctpd.daemon import coordinators
+from ctpd.daemon.coordinators import Load, coordinators_needed, is_worth_starting
 from ctpd.workers.local import local_pool
-from ctpd.workers.shares import Share
+from ctpd.workers.pool import Share
 from tests.support.cluster import Cluster
 from tests.support.program import DEADLINE, ctpd, finish, forked, is_gone, wait_for
 from tests.support.stores import history, rows, value
@@ -40,10 +40,10 @@ def test_none_is_started_for_a_few_seconds_of_work():
 
 
 async def test_a_pool_follows_its_share():
-    assert [Share(3, (seat,)).of("abcd") for seat in range(3)] == [["a", "d"], ["b"], ["c"]]
+    assert [Share(3, (part,)).of("abcd") for part in range(3)] == [["a", "d"], ["b"], ["c"]]
     assert (Share(3, (2,)).of("ab"), Share(3, (2,)).of("")) == (["a"], [])
     async with local_pool(7, share := Share(), warm=False) as pool:
-        for share.count, share.seats, size in ((1, (0,), 7), (3, (0,), 3), (3, (0, 2), 5)):
+        for share.count, share.parts, size in ((1, (0,), 7), (3, (0,), 3), (3, (0, 2), 5)):
             with trio.fail_after(DEADLINE):
                 while pool.size != size:  # noqa: ASYNC110
                     await trio.sleep(0.01)
@@ -55,10 +55,10 @@ def test_a_saturated_coordinator_gets_help_with_a_policy_that_is_an_object(town,
         return next(iter(situation.successors))
 
     assert evaluate(town, [nearest], runs=20, workers=1)["status"] == "done"
-    monkeypatch.setattr(deputies, "usable_cores", lambda: 4)
-    monkeypatch.setattr(deputies, "_LOOK_SECONDS", 0.05)
+    monkeypatch.setattr(coordinators, "usable_cores", lambda: 4)
+    monkeypatch.setattr(coordinators, "_CHECK_SECONDS", 0.05)
     monkeypatch.setattr("ctpd.daemon.supervisor.Supervisor.load", always_busy)
-    monkeypatch.setattr("ctpd.daemon.scaling._WORTHWHILE_SECONDS", 0)
+    monkeypatch.setattr("ctpd.daemon.coordinators._WORTHWHILE_SECONDS", 0)
     monkeypatch.setattr("ctpd.daemon.supervisor.Supervisor._claim", claim_nothing)
     assert evaluate(town, [nearest], runs=20, workers=2)["status"] == "done"
     assert history(DB, 2) == history(DB, 1)
@@ -70,7 +70,7 @@ def always_busy(supervisor):
 
 
 async def claim_nothing(supervisor):
-    """So that all the work is the deputy's."""
+    """So that all the work is the secondary's."""
 
 
 def two_at_work(town, db, *options):
@@ -79,8 +79,8 @@ def two_at_work(town, db, *options):
     ctpd("db", "upgrade", "--db", db)
     process = forked("run", town, *arguments, *(options or ("--workers", 2)), "--db", db)
     wait_for(lambda: value(db, "SELECT count(*) FROM daemons WHERE decisions_per_second > 0") == 2)
-    (deputy,) = (each for each in process.children() if "deputy_main" in each.cmdline()[-1])
-    return process, deputy, process.children(recursive=True)
+    (secondary,) = (each for each in process.children() if "coordinator_main" in each.cmdline()[-1])
+    return process, secondary, process.children(recursive=True)
 
 
 def tokens(db, holder=""):
@@ -95,12 +95,12 @@ def assert_all_end(family, db):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("new_db", ["postgres"], indirect=True)
-def test_a_killed_deputys_work_is_freed_and_ctrl_c_stops_its_successor(town, db):
-    process, deputy, family = two_at_work(town, db)
+def test_a_killed_secondarys_work_is_freed_and_ctrl_c_stops_its_successor(town, db):
+    process, secondary, family = two_at_work(town, db)
     held = wait_for(lambda: tokens(db, "/1/"))
-    deputy.kill()
+    secondary.kill()
     wait_for(lambda: not held & tokens(db))
-    wait_for(lambda: sum("deputy_main" in "".join(c.cmdline()) for c in process.children()))
+    wait_for(lambda: sum("coordinator_main" in "".join(c.cmdline()) for c in process.children()))
     family += process.children(recursive=True)
     process.send_signal(signal.SIGINT)
     assert "a coordinator died (exit status -9)" in finish(process, 130).err
@@ -108,7 +108,7 @@ def test_a_killed_deputys_work_is_freed_and_ctrl_c_stops_its_successor(town, db)
     assert_all_end(family, db)
 
 
-def test_a_killed_parents_deputy_frees_its_leases_and_ends(town):
+def test_a_killed_parents_secondary_frees_its_leases_and_ends(town):
     process, _, family = two_at_work(town, DB)
     process.kill()
     assert_all_end(family, DB)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ctpd.jit.scratch import scratch_array
+from ctpd.jit.arrays import scratch_array
 
 
 def test_scratch_memory_is_reused_only_once_it_is_let_go():

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 import ctpd as package
-from ctpd.actors.environment import Environment
 from ctpd.actors.messages import Observation, Sensing
+from ctpd.actors.trip import Environment
 from ctpd.io.files import save
 from ctpd.io.generators import delaunay
 from ctpd.model.belief import Belief, Sighting, Standing

@@ -62,11 +62,10 @@ class _SharedStoreChild(_SharedChild):
 
 
 def share_children(monkeypatch, sharing=True):
-    from ctpd.daemon import prestart
-
-    def nothing(db, with_worker):
+    def nothing(*_):
         return contextlib.nullcontext()
 
     monkeypatch.setattr("ctpd.workers.local.Child", _SharedChild if sharing else Child)
-    monkeypatch.setattr("ctpd.actors.store_proxy.Child", _SharedStoreChild if sharing else Child)
-    monkeypatch.setattr(prestart, "prestarted_children", nothing)
+    monkeypatch.setattr("ctpd.actors.recorder.Child", _SharedStoreChild if sharing else Child)
+    monkeypatch.setattr("ctpd.workers.child.start_early", nothing)
+    monkeypatch.setattr("ctpd.actors.recorder.start_early", nothing)

@@ -36,8 +36,9 @@ class Napping:
 
 
 def assert_a_hang_fails_only_its_run(caplog, monkeypatch, **where):
-    monkeypatch.setattr("ctpd.workers.watchdog.QUIET_SECONDS", 0.2)
-    monkeypatch.setattr("ctpd.workers.pool._LOOK_SECONDS", 0.1)
+    monkeypatch.setattr("ctpd.workers.jobs.QUIET_SECONDS", 0.2)
+    monkeypatch.setattr("ctpd.workers.pool.QUIET_SECONDS", 0.2)
+    monkeypatch.setattr("ctpd.workers.pool._CHECK_SECONDS", 0.1)
     policies = ["hop:rollouts=64", Stubborn()]
     ctpd.evaluate(THREE_WAYS, policies, runs=16, decision_timeout=1.5, **where)
     endings = rows(

@@ -4,11 +4,11 @@ from random import Random
 
 import trio
 
-from ctpd.actors.preparer import prepared
+from ctpd.actors.planner import prepared
 from ctpd.graph.successors import find_successors
 from ctpd.model.belief import Belief, Sighting
 from ctpd.policies.choosing import decide
-from ctpd.workers.in_process import InProcess
+from ctpd.workers.local import InProcess
 from tests.support.maps import cost_of, query_for
 
 _RAREST = 1e-4  # rarer beliefs are sampled, and weighted to make up for it

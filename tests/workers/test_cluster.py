@@ -15,8 +15,7 @@ import pytest
 import ctpd as package
 from ctpd.io.files import save
 from ctpd.io.generators import delaunay, figure1
-from ctpd.workers import dask_link
-from ctpd.workers.dask_link import DaskLink, open_link
+from ctpd.workers.cluster import DaskClient, open_client
 from tests.support import faults
 from tests.support.cluster import NO_CTPD, Cluster
 from tests.support.floods import RIVER
@@ -62,19 +61,19 @@ def test_a_cluster_stores_the_same_decisions_from_few_tasks(steady, town, monkey
             return situation.random.choice(list(situation.successors))
 
     placed, bundles = Counter(), []
-    place, call = DaskLink.place, DaskLink.call
+    scatter, call = DaskClient.scatter, DaskClient.call
 
-    async def counted_place(link, worker, datum):
+    async def counted_scatter(client, worker, datum):
         placed[datum] += 1
-        return await place(link, worker, datum)
+        return await scatter(client, worker, datum)
 
-    async def counted_call(link, worker, name, *arguments):
+    async def counted_call(client, worker, name, *arguments):
         if name.endswith(":work"):
             bundles.append(len(pickle.loads(arguments[1])))
-        return await call(link, worker, name, *arguments)
+        return await call(client, worker, name, *arguments)
 
-    monkeypatch.setattr(DaskLink, "place", counted_place)
-    monkeypatch.setattr(DaskLink, "call", counted_call)
+    monkeypatch.setattr(DaskClient, "scatter", counted_scatter)
+    monkeypatch.setattr(DaskClient, "call", counted_call)
     experiment = town, ["hop", "oro", "uctb", "ucto", "scout:practice=1", Whim()]
     report = package.evaluate(*experiment, runs=25, rollouts=200, scheduler=steady[0])
     package.evaluate(*experiment, runs=25, rollouts=200, workers=1, db="local.db")
@@ -123,21 +122,21 @@ def test_cancelling_or_stopping_ends_the_kernels_on_the_cluster(steady, town):
 
 async def test_what_dask_leaves_of_a_cancelled_call_is_not_printed(steady, caplog):
     async def cancel_in_mid_gather():
-        future = link._client.submit(int, workers=["one that never joins"])
+        future = client._dask.submit(int, workers=["one that never joins"])
         await asyncio.wait([gathering := asyncio.create_task(gather(future))], timeout=0.05)
         gathering.cancel()
         future.release()
 
     async def gather(future):
-        await link._client.gather(future)
+        await client._dask.gather(future)
 
     caplog.set_level(logging.DEBUG, "ctpd")
-    async with open_link(steady[0]) as link:
-        await link._in_asyncio(cancel_in_mid_gather)
-        await link.threads_by_worker()
+    async with open_client(steady[0]) as client:
+        await client._in_asyncio(cancel_in_mid_gather)
+        await client.threads_by_worker()
     gc.collect()
     left = [(each.name, each.levelname) for each in caplog.records if "never retr" in each.message]
-    assert left == [(dask_link.__name__, "DEBUG")]
+    assert left == [(DaskClient.__module__, "DEBUG")]
 
 
 def wait_until_runs_begun_so_far_are_done():
@@ -192,7 +191,7 @@ def test_a_worker_without_this_very_ctpd_is_named(cluster, town):
 
 
 def test_an_unreachable_scheduler_leaves_the_experiment_queued(town, monkeypatch):
-    monkeypatch.setattr(dask_link, "CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr("ctpd.workers.cluster.CONNECT_SECONDS", 0.3)
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
         address = f"127.0.0.1:{deaf.getsockname()[1]}"

@@ -8,8 +8,8 @@ import trio
 
 import ctpd
 from ctpd.policies.plugin import Plugin
+from ctpd.workers.jobs import SlowDecisions, Watch
 from ctpd.workers.local import local_pool
-from ctpd.workers.watchdog import SlowDecisions, Watch
 from tests.support.hanging import THREE_WAYS, Napping, Stubborn, assert_a_hang_fails_only_its_run
 from tests.support.maps import at_start, query_for, weather_of
 from tests.support.program import wait_for
@@ -32,7 +32,7 @@ def test_notes_come_every_ten_seconds_and_warnings_ever_more_rarely(caplog):
     caplog.set_level(logging.INFO, "ctpd")
     slow = SlowDecisions()
     for seconds in (*range(45), *range(15)):
-        slow.tell([("a", seconds), ("a", seconds / 2), ("quick", 1), ("", 99)])
+        slow.report([("a", seconds), ("a", seconds / 2), ("quick", 1), ("", 99)])
     assert [(record.levelname[0], *record.args) for record in caplog.records] == [
         ("W", "a", 10), ("W", "a", 20), ("I", "a", 30), ("W", "a", 40), ("I", "a", 10),
     ]  # fmt: skip
@@ -64,7 +64,7 @@ class Waiting:
 
 
 def test_a_live_trip_s_slow_decision_is_named(caplog, monkeypatch):
-    monkeypatch.setattr("ctpd.workers.watchdog.QUIET_SECONDS", 0.2)
+    monkeypatch.setattr("ctpd.workers.jobs.QUIET_SECONDS", 0.2)
     monkeypatch.setattr(caplog.handler, "filters", [lambda record: named.set() or True])
     assert ctpd.Navigator(THREE_WAYS, Waiting()).observe().roads == [0]
     assert "the policy waiting has been deciding for" in caplog.text

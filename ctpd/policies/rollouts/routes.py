@@ -14,10 +14,18 @@ import numpy as np
 
 from ctpd.graph.arcs import is_goal
 from ctpd.graph.astar import BARRIERS, EXPAND, STOP, AStar, a_star, no_heuristic
-from ctpd.jit.arrays import Floats, Indices, Integers, Records, Word, signed, unsigned
+from ctpd.jit.arrays import (
+    Floats,
+    Indices,
+    Integers,
+    Records,
+    Word,
+    scratch_array,
+    signed,
+    unsigned,
+)
 from ctpd.jit.bits import NONE, only_first
 from ctpd.jit.decorators import subroutine
-from ctpd.jit.scratch import scratch_array
 from ctpd.policies.rollouts.knowledge import Knowledge, seen_blocked
 
 ARRIVED = 0  # the leg after the last

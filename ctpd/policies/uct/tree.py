@@ -10,10 +10,18 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ctpd.graph.arcs import NOWHERE
-from ctpd.jit.arrays import Indices, Integers, Record, Records, Word, signed, unsigned
+from ctpd.jit.arrays import (
+    Indices,
+    Integers,
+    Record,
+    Records,
+    Word,
+    scratch_array,
+    signed,
+    unsigned,
+)
 from ctpd.jit.bits import ONE
 from ctpd.jit.decorators import subroutine
-from ctpd.jit.scratch import scratch_array
 from ctpd.sampling.splitmix import GAMMA
 
 ROOT = 0

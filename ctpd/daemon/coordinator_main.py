@@ -1,7 +1,7 @@
-"""The main program of a deputy coordinator.
+"""The main program of a secondary coordinator.
 
-It is sent the store's address and its options, and later each new number of seats. It answers with
-its warnings, a line of JSON each.
+It is sent the store's address and its options, and later each new number of parts into which the
+workers are dealt. It answers with its warnings, a line of JSON each.
 """
 
 import json
@@ -24,6 +24,8 @@ _LAST_SECONDS = 5.0  # for a clean stop
 
 
 class _ToParent(logging.Handler):
+    """A log handler that sends warnings to the primary coordinator."""
+
     def __init__(self, pipe: BinaryIO) -> None:
         super().__init__(logging.WARNING)
         self._pipe = pipe
@@ -34,7 +36,7 @@ class _ToParent(logging.Handler):
 
 
 def _listen(counts: Iterator[bytes], options: "Future[Any]") -> None:
-    """The pipe closes when the parent ends, however it ends, or wants us to."""
+    """Follow the number of parts until the parent closes the pipe or ends, and then stop."""
     for count in counts:
         options.result().share.count = pickle.loads(count)
     os.kill(os.getpid(), signal.SIGTERM)
@@ -43,6 +45,7 @@ def _listen(counts: Iterator[bytes], options: "Future[Any]") -> None:
 
 
 def main() -> None:
+    """Work as a daemon until nothing is left to claim, or the parent closes the pipe."""
     signal.signal(signal.SIGTERM, signal.SIG_DFL)  # until the daemon takes it
     source, replies = take_pipes()
     log = logging.getLogger("ctpd")
