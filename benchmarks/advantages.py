@@ -26,10 +26,14 @@ from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Estimator
 from ctpd.policies.registry import build_policy, parse_policies
 from ctpd.policies.scout.policy import PreparedScout, Scout
-from ctpd.policies.scout.preparation import learnt_tolls
-from ctpd.policies.scout.tolls import TollMap, first_tolls
-from ctpd.policies.scout.traveller import Traveller, arrive, backtrack, compute_heuristic
-from ctpd.policies.scout.wary_trip import travel_warily
+from ctpd.policies.scout.tolls import TollMap, first_tolls, learnt_tolls
+from ctpd.policies.scout.traveller import (
+    Traveller,
+    arrive,
+    backtrack,
+    compute_heuristic,
+    travel_warily,
+)
 from ctpd.sampling.good_weather import Sampler
 from ctpd.sampling.weathers import begin_batch, counted_lanes, draw_roads_at
 from tests.support.scouting import ready
@@ -121,7 +125,10 @@ class Reference:
         drawn = first.weathers._replace(
             blocked=sampler.weathers.blocked, is_drawn=np.ones_like(first.weathers.is_drawn)
         )
-        traveller = self._traveller._replace(knowledge=first._replace(weathers=drawn))
+        traveller = self._traveller._replace(
+            knowledge=first._replace(weathers=drawn),
+            outside=self._traveller.outside._replace(weathers=drawn),
+        )
         end = self.instance.common_end if target is None else target
         route = np.array(self.instance.merged([*trail, end]), np.int64)
         staying, moving = _mean_trips(traveller, sampler, route, weathers)

@@ -15,7 +15,7 @@ from benchmarks.trips import figure, milliseconds, planned_queries
 from ctpd import load
 from ctpd.actors.unstored import Step, run_unstored
 from ctpd.policies.choosing import timed
-from ctpd.policies.hop.policy import Hop
+from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt
 from ctpd.policies.oro.policy import Oro
 from ctpd.policies.uct.policy import Uctb, Ucto

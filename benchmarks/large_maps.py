@@ -13,7 +13,7 @@ from benchmarks.programs import QUIET, Line, seconds_to_run, succeed, workspace
 from benchmarks.trips import figure, milliseconds_on, queries_along
 from ctpd.io.generators import delaunay
 from ctpd.policies.choosing import timed
-from ctpd.policies.hop.policy import Hop
+from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt
 from ctpd.policies.oro.policy import Oro
 from ctpd.policies.protocol import Query

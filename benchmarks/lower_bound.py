@@ -10,7 +10,7 @@ from benchmarks.programs import Line, graphs_of, workspace
 from ctpd import load
 from ctpd.analysis.intervals import Mean, mean_of, mean_of_means
 from ctpd.analysis.sampled_bounds import batch_means, relaxed_costs
-from ctpd.policies.hop.policy import Hop
+from ctpd.policies.hop import Hop
 from tests.support.kernels import load_solver_kernels
 
 _SAMPLES, _RUNS = 200, 200  # on each graph

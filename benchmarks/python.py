@@ -16,7 +16,7 @@ import gymnasium
 import ctpd
 from benchmarks.programs import Line, graphs_of, workspace
 from benchmarks.trips import figure, planned_queries
-from ctpd.policies.hop.policy import Hop
+from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt
 from ctpd.policies.plugin import Plugin
 from ctpd.policies.protocol import Estimator, Query

@@ -10,7 +10,7 @@ from benchmarks.programs import Line
 from benchmarks.streets import read_map, with_chances
 from ctpd.analysis.intervals import mean_of
 from ctpd.analysis.sampled_bounds import batch_means
-from ctpd.policies.hop.policy import Hop
+from ctpd.policies.hop import Hop
 
 _MAPS = "osmnx_piedmont.graphml", "osmnxr_olinda.graphml", "gmns_cambridge_link.csv"
 _RUNS = 40

@@ -3,8 +3,6 @@
 Each is timed against the general one doing the same work, on the paper's graphs.
 """
 
-import subprocess
-import sys
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -15,20 +13,15 @@ import numpy as np
 from benchmarks.programs import Line, graphs_of
 from benchmarks.trips import figure, queries_along
 from ctpd import load
-from ctpd.graph import successors as compiled_successors
 from ctpd.graph.arcs import NOWHERE, Graph
-from ctpd.graph.compiled import statuses
-from ctpd.graph.dijkstra import Paths, dijkstra
-from ctpd.graph.queues import Heap
+from ctpd.graph.dijkstra import Heap, Paths, dijkstra
 from ctpd.io.generators import delaunay
 from ctpd.jit.bits import ALL, LANES, all_but_first, only_first
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
-from ctpd.model.successors import Successors, successors
-from ctpd.policies.hop.policy import Hop
+from ctpd.policies.hop import Hop
 from ctpd.policies.oro.policy import Oro
-from ctpd.policies.rollouts.knowledge import forget, visit
-from ctpd.policies.rollouts.trip import travel
+from ctpd.policies.rollouts import forget, travel, visit
 from ctpd.policies.uct.optimistic_trip import optimistic_move
 from ctpd.policies.uct.search import Uct, Variant
 from ctpd.sampling.good_weather import Sampler
@@ -53,11 +46,6 @@ def measure(graphs: Path) -> Iterator[Line]:
             raise SystemExit(f"{policy.name}: the two versions disagree")
         ratio = _seconds(plain, queries) / _seconds(policy.estimate, queries)
         yield what, f"{figure(ratio)}×", _EARNS
-    beliefs = [query.belief for query in queries]
-    ratio = _seconds(_compiled_successors, beliefs) / _seconds(successors, beliefs)
-    yield "successors: the compiled Dijkstra, over Python's", f"{figure(ratio)}×", ""
-    imports = [_seconds(_import, [name]) for name in ("ctpd.graph.dijkstra", "ctpd.model.paths")]
-    yield "a process that imports the one, and the other", "{:.2f} s, {:.2f} s".format(*imports), ""
     yield (
         "the solver: building a graph, over a whole state",
         f"{figure(_graph_over_state())}×",
@@ -65,18 +53,8 @@ def measure(graphs: Path) -> Iterator[Line]:
     )
 
 
-def _compiled_successors(belief: Belief) -> Successors:
-    """A search that is made anew each time, where `find_successors` would remember it."""
-    search = compiled_successors._remembered_search(belief.instance).__wrapped__
-    return search(belief.location, statuses(belief).tobytes())
-
-
 def _seconds(function, arguments) -> float:
     return min(repeat(lambda: [*map(function, arguments)], number=1, repeat=3))
-
-
-def _import(module: str) -> None:
-    subprocess.run([sys.executable, "-c", f"import {module}"], check=True)
 
 
 def _graph_over_state() -> float:

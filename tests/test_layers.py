@@ -12,7 +12,7 @@ SOURCES = {
     ".".join(path.relative_to(PROJECT).with_suffix("").parts).removesuffix(".__init__"): path
     for path in PROJECT.glob("ctpd/**/*.py")
 }
-ALGORITHMS = [f"ctpd.policies.{name}." for name in ("hop", "oro", "uct", "scout", "sensing")]
+ALGORITHMS = [f"ctpd.policies.{name}" for name in ("hop", "oro", "uct", "scout", "sensing")]
 
 
 @cache
@@ -52,7 +52,5 @@ def test_no_files_import_each_other_in_a_circle():
 
 
 def test_what_the_algorithms_share_imports_none_of_them():
-    shared = [module for module in SOURCES if module.startswith("ctpd.policies.rollouts.")]
-    assert shared
-    for module in shared:
-        assert not [name for name in imported_by(module) if name.startswith((*ALGORITHMS,))]
+    imported = imported_by("ctpd.policies.rollouts")
+    assert not [name for name in imported if name.startswith((*ALGORITHMS,))]

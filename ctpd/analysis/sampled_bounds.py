@@ -13,7 +13,7 @@ from ctpd.errors import InputError
 from ctpd.jit import clock
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
-from ctpd.policies.hop.policy import Hop
+from ctpd.policies.hop import Hop
 from ctpd.policies.oro.policy import Oro
 from ctpd.policies.protocol import Estimator, Query
 from ctpd.policies.uct.policy import Ucto

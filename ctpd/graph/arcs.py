@@ -28,22 +28,22 @@ class Graph(NamedTuple):
 
     @classmethod
     def of_roads(cls, locations: int, ends: Integers, roads: Integers, costs: Floats) -> Self:
-        """`ends` and `costs` are [roads, 2]: each end, and the cost of setting out from it."""
+        """Build a graph. `ends` and `costs` are [roads, 2]: each end, and the cost from it."""
         return cls(*build_arcs(locations, ends, roads, costs))
 
     def with_roads(self, ends: Integers, roads: Integers, costs: Floats) -> "Graph":
-        """Those roads in place of its own."""
+        """Return the graph with the given roads in place of its own."""
         return Graph(*Graph.of_roads(self.locations, ends, roads, costs)[:6], *self[6:])
 
     def as_roads(self) -> tuple[Integers, Integers, Floats]:
-        """What `with_roads` takes."""
+        """Return the roads' ends, numbers and costs, as `with_roads` takes them."""
         arcs = np.flatnonzero(np.arange(len(self.opposite)) < self.opposite)
         arcs = arcs[np.argsort(self.road[arcs], kind="stable")]
         both_ways = np.column_stack([arcs, self.opposite[arcs]])
         return self.tail[both_ways].astype(int), self.road[arcs].astype(int), self.cost[both_ways]
 
     def rescaled(self, scale: Callable[[Floats], Floats], unit: float) -> "Graph":
-        """With all its costs in another unit."""
+        """Return the graph with all its costs converted to another unit."""
         costs = scale(np.append(self.cost, self.give_up_cost))
         return self._replace(cost=costs[:-1], unit=unit, give_up_cost=float(costs[-1]))
 
@@ -52,7 +52,7 @@ class Graph(NamedTuple):
         return len(self.first_arc) - 1
 
     def without(self, is_dropped: Flags) -> "Graph":
-        """The subgraph that lacks some roads. `is_dropped` is by road."""
+        """Return the graph less the roads that `is_dropped` marks."""
         is_kept = ~is_dropped.take(self.road)
         kept, places = is_kept.nonzero()[0], np.zeros(len(is_kept) + 1, np.uint32)
         is_kept.cumsum(out=places[1:])
@@ -60,21 +60,32 @@ class Graph(NamedTuple):
         first_arc, opposite = places.take(self.first_arc), places.take(opposite)
         return Graph(first_arc, tail, head, road, opposite, self.cost.take(kept), *self[6:])
 
+    def among(self, locations: Integers) -> "Graph":
+        """Return the graph with only those locations, numbered anew. They hold all of its arcs."""
+        places = np.zeros(self.locations, np.uint32)
+        places[locations] = np.arange(len(locations))
+        return self._replace(
+            first_arc=self.first_arc.take(np.append(locations, self.locations)),
+            tail=places.take(self.tail),
+            head=places.take(self.head),
+            goal=places.item(self.goal),
+        )
+
 
 @subroutine
 def arcs_from(graph: Graph, location: int) -> range:
-    """The arcs that leave the location."""
+    """Return the arcs that leave the location."""
     first, at = graph.first_arc, unsigned(location)
     return range(unsigned(first[at]), unsigned(first[at + unsigned(1)]))
 
 
 @subroutine
 def is_goal(graph: Graph, location: int) -> bool:
-    """Whether a trip ends at the location. No kernel has another test for that."""
+    """Tell whether a trip ends at the location. No kernel has another test for that."""
     return location == graph.goal
 
 
 @subroutine
 def can_give_up(graph: Graph) -> bool:
-    """Whether a trip can end anywhere. Only then may roads be one-way, and all weathers count."""
+    """Tell whether a trip can end anywhere, so that roads may be one-way and all weathers count."""
     return graph.give_up_cost < np.inf

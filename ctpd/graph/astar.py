@@ -1,7 +1,7 @@
 """A*, for the many short searches inside rollouts.
 
 Their time goes to branches that the processor cannot predict, so this has few: an arc is written
-to the fringe before it is known to be wanted.
+to the fringe before it is known to be wanted, and a short fringe is scanned and not sorted.
 """
 
 from collections.abc import Callable
@@ -9,22 +9,26 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.arcs import NOWHERE, Graph, arcs_from, is_goal
-from ctpd.graph.fringe import Fringe, find_least, remove
+from ctpd.graph.arcs import NOWHERE, Graph, arcs_from, can_give_up, is_goal
+from ctpd.graph.dijkstra import Heap, pop, push
 from ctpd.jit.arrays import Flags, Floats, Indices, infinities, signed, unsigned
 from ctpd.jit.decorators import Context, subroutine
 
 EXPAND, SKIP, STOP = range(3)  # what becomes of a location that has been settled
 BARRIERS = np.array([np.inf, 0.0])  # added to a weight, by whether the arc is usable: no branch
+UNLIMITED = 2**62  # locations that a search may settle
 _SETTLED = -np.inf
+_LONG_FRINGE = 48  # entries, from which a heap is quicker than a scan
 _LONG_SEARCH = 16  # locations settled; then, and at each doubling, it looks from the goal's side
 
 
 class AStar(NamedTuple):
+    """The arrays of an A* search, which each search leaves ready for the next."""
+
     distance: Floats  # [locations] g, the least yet offered; infinite between searches
     last_arc: Indices  # [locations] of the path to it, once it is settled
     reached: Indices  # [arcs + 2] the origin, and the head of each arc that joined the fringe
-    fringe: Fringe
+    fringe: Heap  # of arcs, by the f of their heads; it is unsorted while it is short
     enclosure: Indices  # [locations] those found to lead to the goal
     is_enclosed: Flags  # [locations] the same; all false between searches
 
@@ -33,7 +37,7 @@ class AStar(NamedTuple):
         last_arc, enclosure = np.empty((2, graph.locations), np.uint32)
         reached = np.empty(len(graph.head) + 2, np.uint32)
         distance, is_enclosed = infinities(graph.locations), np.zeros(graph.locations, bool)
-        return cls(distance, last_arc, reached, Fringe.allocate(graph), enclosure, is_enclosed)
+        return cls(distance, last_arc, reached, Heap.allocate(graph), enclosure, is_enclosed)
 
 
 @subroutine
@@ -42,27 +46,31 @@ def a_star(
     search: AStar,
     origin: int,
     limit: float,
+    most: int,
     seeks_goal: bool,
     weight: Callable[[Context, int, int], float],
     heuristic: Callable[[Context, int], float],
     on_settling: Callable[[Context, int], int],
     context: Context,
 ) -> tuple[int, float, int]:
-    """Settles locations by f = g + h, the origin first, until `on_settling` says STOP at one.
+    """Settle locations by f = g + h, the origin first, until `on_settling` says STOP at one.
 
-    Returns that location, its f, and how many were settled. It is NOWHERE if no f is left within
-    the limit. `weight` is given an arc's tail and the arc. A search that `seeks_goal`, and finds
-    that only giving up leads there, passes over the other locations.
+    Return that location, its f, and how many were settled. It is NOWHERE if no f is left within
+    the limit, or if more than `most` were settled. `weight` is given an arc's tail and the arc. A
+    search that `seeks_goal`, and finds that no road leads there, passes over the other locations.
     """
     location, key, settled, is_hopeless = origin, 0.0, 0, False
-    size = blocks = signed(0)  # of the fringe
+    size = sorted_size = signed(0)  # of the fringe, and of the part that is a heap
     search.distance[origin], next_check = 0.0, _LONG_SEARCH
     search.reached[0], reached = origin, 1
     while location != NOWHERE:
         tail = unsigned(location)
         so_far, search.distance[tail] = search.distance[tail], _SETTLED
         settled += 1
-        if seeks_goal and settled == next_check and graph.give_up_roads:
+        if settled > most:
+            location, key = signed(NOWHERE), np.inf
+            break
+        if seeks_goal and settled == next_check and can_give_up(graph):
             next_check *= 2
             is_hopeless = _is_shut_out(graph, search, origin, next_check, weight, context)
         is_passed = is_hopeless and not is_goal(graph, location)
@@ -74,10 +82,10 @@ def a_star(
                 head, slot = graph.head[arc], unsigned(size)
                 offered, held = so_far + weight(context, tail, arc), search.distance[head]
                 search.fringe.keys[slot] = offered + heuristic(context, head)
-                search.fringe.arcs[slot], search.distance[head] = arc, min(offered, held)
+                search.fringe.items[slot], search.distance[head] = arc, min(offered, held)
                 search.reached[unsigned(reached)] = head
                 size, reached = size + (offered < held), reached + (offered < held)
-        location, key, size, blocks = _take_least(graph, search, size, blocks, limit)
+        location, key, size, sorted_size = _take_least(graph, search, size, sorted_size, limit)
     for each in search.reached[:reached]:
         search.distance[each] = np.inf
     return location, key, settled
@@ -92,7 +100,7 @@ def _is_shut_out(
     weight: Callable[[Context, int, int], float],
     context: Context,
 ) -> bool:
-    """Whether at most so many locations can reach the goal by roads, and the origin is not one.
+    """Tell whether at most `most` locations can reach the goal by roads, and not the origin.
 
     A* would cover the whole map to learn that.
     """
@@ -114,22 +122,40 @@ def _is_shut_out(
 
 @subroutine
 def no_heuristic(context: object, location: int) -> float:
-    """For weights that are reduced costs, and so hold the heuristic already."""
+    """Return zero, for weights that are reduced costs and so hold the heuristic already."""
     return -0.0  # adding which compiles to nothing
 
 
 @subroutine
 def _take_least(
-    graph: Graph, search: AStar, size: int, blocks: int, limit: float
+    graph: Graph, search: AStar, size: int, sorted_size: int, limit: float
 ) -> tuple[int, float, int, int]:
-    """The fringe's best location that is not yet settled, its f, and the fringe's new counts."""
+    """Take out the fringe's best unsettled location. Return it, its f, and the two new sizes."""
+    fringe = search.fringe
     while size:
-        slot, least, blocks = find_least(search.fringe, size, blocks)
+        if sorted_size or size >= _LONG_FRINGE:
+            for slot in range(sorted_size, size):
+                push(fringe, slot, fringe.keys[slot], fringe.items[slot])
+            least, arc, size = pop(fringe, size)
+            sorted_size = size
+        else:
+            least, arc, size = _pop_by_scan(fringe, size)
         if least > limit:
             break
-        arc = search.fringe.arcs[unsigned(slot)]
-        size, blocks = remove(search.fringe, slot, size, blocks)
-        if search.distance[graph.head[arc]] > _SETTLED:
-            search.last_arc[graph.head[arc]] = arc
-            return signed(graph.head[arc]), least, size, blocks
-    return NOWHERE, np.inf, size, blocks
+        head = graph.head[unsigned(arc)]
+        if search.distance[head] > _SETTLED:
+            search.last_arc[head] = arc
+            return signed(head), least, size, sorted_size
+    return NOWHERE, np.inf, size, sorted_size
+
+
+@subroutine
+def _pop_by_scan(fringe: Heap, size: int) -> tuple[float, int, int]:
+    """Take the lowest key out of an unsorted fringe. Return it with its arc and the new size."""
+    best, least = unsigned(0), np.inf
+    for slot in range(unsigned(0), unsigned(size)):
+        best = slot if fringe.keys[slot] < least else best
+        least = min(least, fringe.keys[slot])
+    arc, last = signed(fringe.items[best]), unsigned(size - 1)
+    fringe.keys[best], fringe.items[best] = fringe.keys[last], fringe.items[last]
+    return least, arc, size - 1

@@ -33,7 +33,7 @@ NARROW_INFINITY = 2**16 - 1
 
 @kept_with_overlay
 def fits_narrow_rows(instance: Instance, overlay: Overlay) -> bool:
-    """Whether every trip's cost is a whole number below NARROW_INFINITY."""
+    """Tell whether every trip's cost is a whole number below NARROW_INFINITY."""
     graph = contracted_graph(instance, overlay)
     arcs = np.flatnonzero(graph.tail < graph.head)
     costs = np.concatenate([[graph.cost[arcs]], [graph.cost[graph.opposite[arcs]]]])
@@ -43,6 +43,7 @@ def fits_narrow_rows(instance: Instance, overlay: Overlay) -> bool:
 
 
 def allocate_rows(count: int, narrow: bool) -> Rows:
+    """Return that many aligned rows of distances, of 16 bits if they are narrow."""
     kind = np.uint16 if narrow else np.float64
     return aligned_array(count * LANES, kind).reshape(count, LANES)
 
@@ -56,7 +57,7 @@ def bellman_ford(
     context: Context,
     deadline: Deadline,
 ) -> None:
-    """Relaxes all the links, forwards and backwards in turn, until none improves those lanes."""
+    """Relax all the links, forwards and backwards in turn, until none improves those lanes."""
     start, direction, improved = signed(0), 1, lanes
     while improved & lanes and not has_passed(deadline):
         improved = NONE
@@ -69,11 +70,13 @@ def bellman_ford(
 
 
 def _saturating_sum(builder: Any, one: Any, other: Any) -> Any:
+    """Emit the sum of two vectors of 16-bit numbers, which stops at their highest value."""
     kind, name = ir.FunctionType(one.type, [one.type] * 2), f"llvm.uadd.sat.v{one.type.count}i16"
     return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), [one, other])
 
 
 def _emit_relax(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    """Emit the LLVM instructions of `_relax`."""
     kind, ends, word = signature.args[0], arguments[1:3], ir.IntType(LANES)
     array = context.make_array(kind)(context, builder, arguments[0])
     if context.enable_boundscheck:
@@ -91,7 +94,7 @@ def _emit_relax(context: Any, builder: Any, signature: Any, arguments: Any) -> A
 
 
 def _emit_relax_part(builder: Any, parts: list[Any], steps: list[Any], is_open: Any) -> Any:
-    """For as many lanes of the two rows as `is_open` has bits."""
+    """Emit the relaxation of as many lanes of the two rows as `is_open` has bits."""
     vector, is_narrow = steps[0].type, steps[0].type.element == ir.IntType(16)
     add = partial(_saturating_sum, builder) if is_narrow else builder.fadd
     is_less = partial(builder.icmp_unsigned if is_narrow else builder.fcmp_ordered, "<")
@@ -107,6 +110,7 @@ def _emit_relax_part(builder: Any, parts: list[Any], steps: list[Any], is_open: 
 
 
 def _type_relax(_: Any, rows: Any, one: Any, other: Any, to: Any, back: Any, lanes: Any) -> Any:
+    """Return the signature of `_relax`, and the function that emits it."""
     end, cost = types.int64, rows.dtype
     return types.uint64(rows, end, end, cost, cost, types.uint64), _emit_relax
 

@@ -6,7 +6,7 @@ from ctpd.cache import folder
 from ctpd.cache.blobs import Blob
 from ctpd.graph.arcs import Graph
 from ctpd.graph.contraction import contract
-from ctpd.jit.arrays import Bytes
+from ctpd.jit.arrays import Bytes, Flags
 from ctpd.model.belief import Belief, Overlay
 from ctpd.model.blockage import ASSUMED, BLOCKED, OPEN, UNKNOWN
 from ctpd.model.ending import cheapest_ending
@@ -18,16 +18,16 @@ _FEWEST_SHARED_ROADS = 250_000
 
 
 def statuses(belief: Belief) -> Bytes:
-    """By road, with one more that is always open: the road of the arcs that the map lacks."""
+    """Return each road's status, and one more that is open, for the arcs that the map lacks."""
     is_open = bytes([OPEN])
     return np.frombuffer(belief.status.replace(bytes([ASSUMED]), is_open) + is_open, np.uint8)
 
 
 @kept_with_argument
 def network_graph(network: Network) -> Graph:
-    """Every road that is not always blocked. It has no goal, and so serves every instance.
+    """Return the graph of every road that is not always blocked. It has no goal.
 
-    That of a huge map lies in the cache, so that the processes of a machine share its memory.
+    A huge map's graph lies in the cache, so that the processes of a machine share its memory.
     """
     if len(network.roads) < _FEWEST_SHARED_ROADS:
         return Graph(*network.arcs)
@@ -40,7 +40,7 @@ def network_graph(network: Network) -> Graph:
 
 @kept_with_argument
 def whole_graph(instance: Instance) -> Graph:
-    """The network's, with all goals merged into one."""
+    """Return the network's graph, with all of the instance's goals merged into one."""
     graph = network_graph(instance.network)._replace(
         goal=instance.common_end, give_up_cost=float(cheapest_ending(instance, np.inf))
     )
@@ -54,38 +54,50 @@ def whole_graph(instance: Instance) -> Graph:
     return graph.rescaled(lambda costs: costs / 2.0**64, 2.0**64)
 
 
-def _origin(instance: Instance, overlay: Overlay) -> int:
+def origin_of(instance: Instance, overlay: Overlay) -> int:
+    """Return the location from which simulated trips must be able to set out."""
     return instance.start if overlay.origin is None else overlay.origin
+
+
+def changeable_roads(instance: Instance, overlay: Overlay) -> Flags:
+    """Mark the roads that no shortcut may pass over: the uncertain ones, and the overlay's."""
+    is_changeable: Flags = statuses(Belief.initial(instance)) == UNKNOWN
+    is_changeable[list(overlay.closed)] = True
+    return is_changeable
 
 
 @kept_with_overlay
 def contracted_graph(instance: Instance, overlay: Overlay) -> Graph:
-    """Return the whole graph, with shortcuts in place of most guaranteed roads.
-
-    No shortcut passes over the overlay's closed roads, or its origin.
-    """
-    is_kept = statuses(Belief.initial(instance)) == UNKNOWN
-    is_kept[list(overlay.closed)] = True
-    return contract(whole_graph(instance), is_kept, _origin(instance, overlay))
+    """Return the whole graph, with shortcuts in place of most guaranteed roads."""
+    is_kept = changeable_roads(instance, overlay)
+    return contract(whole_graph(instance), is_kept, origin_of(instance, overlay))
 
 
 @kept_with_overlay
 def trip_graph(instance: Instance, overlay: Overlay) -> Graph:
     """Return the contracted graph, in which giving up is a guaranteed one-way road to the goal."""
-    graph = contracted_graph(instance, overlay)
-    if not instance.can_give_up:
+    graph, open_road = contracted_graph(instance, overlay), len(instance.network.roads)
+    return with_giving_up(graph, origin_of(instance, overlay), open_road)
+
+
+def with_giving_up(graph: Graph, start: int, open_road: int) -> Graph:
+    """Add a one-way road to the goal from each location, where giving up is allowed.
+
+    The new roads take the number `open_road`, which `statuses` has as always open.
+    """
+    if graph.give_up_cost == np.inf:
         return graph
     ends, roads, costs = graph.as_roads()
     has_arcs = np.diff(graph.first_arc) > 0
-    has_arcs[_origin(instance, overlay)], has_arcs[graph.goal] = True, False
+    has_arcs[start], has_arcs[graph.goal] = True, False
     tails = has_arcs.nonzero()[0]
     return graph._replace(give_up_roads=len(tails)).with_roads(
         ends=np.vstack([ends, np.column_stack([tails, np.full(len(tails), graph.goal)])]),
-        roads=np.append(roads, np.full(len(tails), len(instance.network.roads))),
+        roads=np.append(roads, np.full(len(tails), open_road)),
         costs=np.vstack([costs, np.tile([graph.give_up_cost, np.inf], (len(tails), 1))]),
     )
 
 
 def optimistic_graph(graph: Graph, belief: Belief) -> Graph:
-    """The paper's optimistic roadmap: the graph, less the roads known to be blocked."""
+    """Return the paper's optimistic roadmap: the graph, less the roads known to be blocked."""
     return graph.without(statuses(belief) == BLOCKED)

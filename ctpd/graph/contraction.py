@@ -8,10 +8,12 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ctpd.graph.arcs import NOWHERE, Graph
+from ctpd.graph.dijkstra import paths_from
 from ctpd.jit.arrays import Flags, Floats, Integers, signed
 from ctpd.jit.decorators import kernel, routine, subroutine
 
 _MOST_NEIGHBOURS = 6  # with more, the shortcuts all but always outnumber the roads
+_MOST_JOINED = 64  # needed locations that are all joined in pairs, at a search each
 
 
 class _Ways(NamedTuple):
@@ -39,7 +41,7 @@ class _Ways(NamedTuple):
         return cls(head, np.empty(entries), after, before, degree, np.array([lists]), around)
 
     def as_roads(self) -> tuple[Integers, Floats]:
-        """Their ends and costs, by the lower end, and then in the order of its list."""
+        """Return the ways' ends and costs, by the lower end, and then in the order of its list."""
         used = slice(self.used[0])
         head, cost = self.head[used].reshape(-1, 2), self.cost[used].reshape(-1, 2)
         ends, costs = head[head[:, 0] != NOWHERE, ::-1], cost[head[:, 0] != NOWHERE]
@@ -50,9 +52,10 @@ class _Ways(NamedTuple):
 
 
 def contract(graph: Graph, is_uncertain: Flags, start: int) -> Graph:
-    """Locations keep their numbers, and those that are contracted have no arcs.
+    """Return the graph with shortcuts in place of the locations that have no uncertain road.
 
-    `is_uncertain` is by road. Shortcuts take the number of the last, which must be guaranteed.
+    Locations keep their numbers, and those that are contracted have no arcs. `is_uncertain` is by
+    road. Shortcuts take the number of the last road, which must be guaranteed.
     """
     is_uncertain_arc, is_needed = is_uncertain[graph.road], np.zeros(graph.locations, bool)
     is_needed[graph.tail[is_uncertain_arc]] = is_needed[[start, graph.goal]] = True
@@ -64,6 +67,10 @@ def contract(graph: Graph, is_uncertain: Flags, start: int) -> Graph:
     pending[: graph.locations] = np.argsort(ways.degree, kind="stable")
     _contract_all(ways, is_needed, pending)
     pairs, pair_costs = ways.as_roads()
+    needed = np.flatnonzero(is_needed)
+    if len(needed) <= _MOST_JOINED and len(needed) ** 2 < len(pairs):
+        sure = graph.with_roads(pairs, np.zeros(len(pairs), np.int64), pair_costs)
+        pairs, pair_costs = _join_all_pairs(sure, is_needed)
     ends, roads, costs = graph.without(~is_uncertain).as_roads()
     return graph.with_roads(
         ends=np.vstack([pairs, ends]),
@@ -72,8 +79,24 @@ def contract(graph: Graph, is_uncertain: Flags, start: int) -> Graph:
     )
 
 
+def _join_all_pairs(graph: Graph, is_needed: Flags) -> tuple[Integers, Floats]:
+    """Return the ends and costs of the shortest ways between needed locations that pass no other.
+
+    No location of a grid can go without adding roads, but with few needed ones all can go at once.
+    """
+    needed, distances = np.flatnonzero(is_needed), []
+    through_none = np.where(is_needed.take(graph.tail), np.inf, graph.cost)
+    for origin in needed.tolist():
+        costs = np.where(graph.tail == origin, graph.cost, through_none)
+        distances.append(paths_from(graph._replace(cost=costs), origin).distance.take(needed))
+    there, back = np.array(distances), np.array(distances).T
+    joined = np.triu(np.minimum(there, back) < np.inf, 1)
+    return needed.take(np.argwhere(joined)), np.column_stack([there[joined], back[joined]])
+
+
 @kernel
 def _join_guaranteed_roads(ways: _Ways, graph: Graph, is_uncertain: Flags) -> None:
+    """Add a way for each road that is not uncertain."""
     for arc, road in enumerate(graph.road):
         tail, head = signed(graph.tail[arc]), signed(graph.head[arc])
         if tail < head and not is_uncertain[road]:
@@ -82,7 +105,7 @@ def _join_guaranteed_roads(ways: _Ways, graph: Graph, is_uncertain: Flags) -> No
 
 @kernel
 def _contract_all(ways: _Ways, is_needed: Flags, pending: Integers) -> None:
-    """Takes out every location that can go without adding to the number of roads.
+    """Take out every location that can go without adding to the number of roads.
 
     `pending` is a queue that begins with every location, and has room for their neighbours.
     """
@@ -103,7 +126,7 @@ def _contract_all(ways: _Ways, is_needed: Flags, pending: Integers) -> None:
 
 @subroutine
 def _count_missing(ways: _Ways, around: Integers) -> int:
-    """The pairs of those neighbours that no way joins."""
+    """Count the pairs of those neighbours that no way joins."""
     missing = 0
     for at, one in enumerate(around):
         for other in around[at + 1 :]:
@@ -113,7 +136,7 @@ def _count_missing(ways: _Ways, around: Integers) -> int:
 
 @subroutine
 def _bypass(ways: _Ways, around: Integers) -> None:
-    """Joins each pair of those neighbours, at the cost of going through their location."""
+    """Join each pair of those neighbours, at the cost of going through their location."""
     head, cost = ways.head, ways.cost
     for at, one in enumerate(around):
         for other in around[at + 1 :]:
@@ -123,7 +146,7 @@ def _bypass(ways: _Ways, around: Integers) -> None:
 
 @routine
 def _find(ways: _Ways, one: int, other: int) -> int:
-    """The entry from one to the other, or NOWHERE. It is looked for in the shorter list."""
+    """Return the entry from one location to the other, or NOWHERE, from the shorter list."""
     is_turned = ways.degree[other] < ways.degree[one]
     origin, wanted = (other, one) if is_turned else (one, other)
     entry: int = ways.after[origin]
@@ -134,7 +157,7 @@ def _find(ways: _Ways, one: int, other: int) -> int:
 
 @routine
 def _join(ways: _Ways, one: int, other: int, there: float, back: float) -> None:
-    """Adds a way between them, or lowers the costs of the one that there is."""
+    """Add a way between two locations, or lower the costs of the one that there is."""
     if min(there, back) == np.inf:
         return
     entry = _find(ways, one, other)
@@ -147,7 +170,7 @@ def _join(ways: _Ways, one: int, other: int, there: float, back: float) -> None:
 
 @subroutine
 def _append(ways: _Ways, tail: int, head: int) -> int:
-    """A new entry of infinite cost, at the end of the tail's list."""
+    """Return a new entry of infinite cost, at the end of the tail's list."""
     entry: int = ways.used[0]
     last = ways.before[tail]
     ways.head[entry], ways.cost[entry] = head, np.inf
@@ -160,7 +183,7 @@ def _append(ways: _Ways, tail: int, head: int) -> int:
 
 @subroutine
 def _remove(ways: _Ways, entry: int) -> None:
-    """Both directions of the way."""
+    """Remove both directions of the entry's way."""
     for each in (entry, entry ^ 1):
         ways.after[ways.before[each]] = ways.after[each]
         ways.before[ways.after[each]] = ways.before[each]

@@ -25,18 +25,18 @@ _DISTANCES_KEPT = 2**22  # in all of those, on one graph
 
 
 def places_in(numbers: Integers, wanted: Integers) -> Integers:
-    """Each one's place among the numbers, which are in order; −1 for one that is not there."""
+    """Return the place of each wanted number among the sorted numbers, or −1 if it is absent."""
     places = numbers.searchsorted(wanted).clip(max=len(numbers) - 1)
     return np.where(numbers.take(places) == wanted, places, -1)
 
 
 def searches_kept(graph: Graph) -> int:
-    """How many searches of it are worth their memory."""
+    """Return how many searches of the graph are worth their memory."""
     return min(max(1, _DISTANCES_KEPT // graph.locations), _SEARCHES_KEPT)
 
 
-def _remembered_distances(graph: Graph) -> Callable[[Flags], Floats]:
-    """From which roads are closed to each location's distance to the goal."""
+def _cached_distances(graph: Graph) -> Callable[[Flags], Floats]:
+    """Return a cached function from the closed roads to each location's distance to the goal."""
 
     @lru_cache(searches_kept(graph))
     def search(roads: int, closed: bytes) -> Floats:
@@ -49,21 +49,23 @@ def _remembered_distances(graph: Graph) -> Callable[[Flags], Floats]:
 
 @dataclass(eq=False)
 class Corridor:
+    """The part of a map that a trip can pass at an optimistic cost below the limit."""
+
     graph: Graph  # of its locations' roads, with both numbered anew
     locations: Integers  # [its locations] the map's numbers, in order; its roads' far ends too
     roads: Integers  # [its roads] likewise
     limit: float  # in the graph's units
 
     def __post_init__(self) -> None:
-        self.distances = _remembered_distances(self.graph)  # without leaving the corridor
+        self.distances = _cached_distances(self.graph)  # without leaving the corridor
 
     def places_of(self, locations: Integers) -> Integers:
-        """Its own numbers for those of the map, and −1 for one that it lacks."""
+        """Return the corridor's numbers for locations of the map, and −1 for those it lacks."""
         return places_in(self.locations, locations)
 
 
 class Corridors:
-    """Around one trip, each twice as large as the one before. They are made as they are needed."""
+    """The corridors of one trip, each twice as large as the one before and made when needed."""
 
     def __init__(self, graph: Graph, start: int, to_goal: Floats) -> None:
         self.graph, self.start, self.shortest = graph, start, float(to_goal[start])
@@ -71,22 +73,26 @@ class Corridors:
         doublings = int(math.log2(max(1, graph.locations // NARROWEST)))
         limits = np.sort(self.from_start + to_goal)[[NARROWEST << at for at in range(doublings)]]
         self.limits = sorted({*limits[limits > self.shortest * (1 + _MARGIN)].tolist()})
-        self._made: dict[float, Corridor] = {}
-        self._distances = _remembered_distances(graph)
+        self._made: dict[int, Corridor] = {}
+        self._distances = _cached_distances(graph)
+
+    def at(self, level: int) -> Corridor:
+        """Return the corridor whose limit has that place in `limits`."""
+        if level not in self._made:
+            limit = self.limits[level]
+            self._made[level] = _cut(self.graph, self.from_start + self.to_goal < limit, limit)
+        return self._made[level]
 
     def above(self, limit: float) -> Iterator[Corridor]:
-        """Those whose limits are above that, the narrowest first."""
-        for own in (each for each in self.limits if each > limit):
-            if own not in self._made:
-                self._made[own] = _cut(self.graph, self.from_start + self.to_goal < own, own)
-            yield self._made[own]
+        """Yield the corridors whose limits are above that one, the narrowest first."""
+        return (self.at(level) for level, own in enumerate(self.limits) if own > limit)
 
     def through(self, locations: Integers) -> Floats:
-        """The least optimistic cost of a trip that passes each."""
+        """Return the least optimistic cost of a trip that passes each of the locations."""
         return np.add(self.from_start.take(locations), self.to_goal.take(locations))
 
     def distances(self, marks: Bytes, closed: int, locations: Integers) -> Floats:
-        """From each of those to the goal, by no road whose mark is `closed`.
+        """Return the locations' distances to the goal, by no road whose mark is `closed`.
 
         Each is what a search of the whole map would find, to the last bit.
         """
@@ -100,7 +106,7 @@ class Corridors:
         return self._distances(marks == closed).take(locations)
 
     def shortest_without(self, is_closed: Flags) -> float:
-        """The trip's least cost, summed from its start as a search of the whole map would."""
+        """Return the trip's least cost by no closed road, as a whole map's search would sum it."""
         for corridor in self.above(self.shortest):
             (start,) = corridor.places_of(np.array([self.start]))
             paths = paths_from(corridor.graph, start, is_closed.take(corridor.roads))
@@ -111,22 +117,24 @@ class Corridors:
 
 @kept_with_argument
 def first_paths(instance: Instance) -> Paths:
-    """To the goal of the whole graph, before any road is seen."""
+    """Return the shortest paths to the goal of the whole graph, before any road is seen."""
     return paths_to_goal(whole_graph(instance))
 
 
 def has_corridors(instance: Instance) -> bool:
-    """A smaller map is searched whole."""
+    """Tell whether the map is so large that searches keep to corridors."""
     return len(instance.network.locations) >= 2 * NARROWEST
 
 
 @kept_with_argument
 def corridors_of(instance: Instance) -> Corridors:
+    """Return the corridors around the instance's trip."""
     (start,) = instance.merged([instance.start])
     return Corridors(whole_graph(instance), start, first_paths(instance).distance)
 
 
 def _cut(graph: Graph, is_inside: Flags, limit: float) -> Corridor:
+    """Make a corridor of the roads at the locations that `is_inside` marks."""
     is_far = np.ones(graph.road.max() + 1, bool)
     is_far[graph.road[is_inside.take(graph.tail)]] = False
     ends, roads, costs = graph.without(is_far).as_roads()

@@ -1,4 +1,4 @@
-"""Dijkstra's algorithm over a whole graph, for the work that is done once a decision or a run."""
+"""Dijkstra's algorithm and its heap, for the searches that are made once a decision or a run."""
 
 from collections.abc import Callable
 from typing import NamedTuple, Self
@@ -6,9 +6,49 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ctpd.graph.arcs import Graph, arcs_from
-from ctpd.graph.queues import Heap, pop, push
-from ctpd.jit.arrays import Flags, Floats, Indices, Integers, infinities, unsigned
+from ctpd.jit.arrays import Flags, Floats, Indices, Integers, infinities, signed, unsigned
 from ctpd.jit.decorators import Context, kernel, routine, subroutine
+
+
+class Heap(NamedTuple):
+    """A binary heap. The caller keeps its size, and skips entries that have gone stale."""
+
+    keys: Floats  # [capacity] the least first
+    items: Indices  # [capacity] the location or the arc of each key
+
+    @classmethod
+    def allocate(cls, graph: Graph) -> Self:
+        capacity = len(graph.head) + graph.locations + 1  # each source, then each arc once
+        return cls(np.empty(capacity), np.empty(capacity, np.uint32))
+
+
+@subroutine
+def push(heap: Heap, size: int, key: float, item: int) -> int:
+    """Add the item to a heap of that size, and return the new size."""
+    slot = size
+    while slot > 0 and key < heap.keys[(slot - 1) >> 1]:
+        parent = (slot - 1) >> 1
+        heap.keys[slot], heap.items[slot] = heap.keys[parent], heap.items[parent]
+        slot = parent
+    heap.keys[slot], heap.items[slot] = key, item
+    return size + 1
+
+
+@subroutine
+def pop(heap: Heap, size: int) -> tuple[float, int, int]:
+    """Take out the lowest key, and return it with its item and the new size."""
+    lowest, found = heap.keys[0], heap.items[0]
+    size -= 1
+    key, item = heap.keys[size], heap.items[size]
+    slot, child = 0, 1
+    while child < size:
+        child += heap.keys[child + 1] < heap.keys[child]  # at worst the entry being placed
+        if key <= heap.keys[child]:
+            break
+        heap.keys[slot], heap.items[slot] = heap.keys[child], heap.items[child]
+        slot, child = child, 2 * child + 1
+    heap.keys[slot], heap.items[slot] = key, item
+    return lowest, signed(found), size
 
 
 class Paths(NamedTuple):
@@ -22,23 +62,27 @@ class Paths(NamedTuple):
         return cls(infinities(size := graph.locations), np.empty(size, np.uint32))
 
     def onward(self, graph: Graph, location: int) -> list[int]:
-        """The arcs of the location's path to the goal, if it has one."""
+        """Return the arcs of the location's path to the goal; none if it has no path."""
         arcs = []
         while location != graph.goal and self.distance[location] < np.inf:
             arcs.append(self.arc.item(location))
             location = graph.head.item(arcs[-1])
         return arcs
 
+    def roads_onward(self, graph: Graph, location: int) -> list[int]:
+        """Return the roads of the location's path to the goal; none if it has no path."""
+        return [graph.road.item(arc) for arc in self.onward(graph, location)]
+
 
 def paths_from(
     graph: Graph, sources: int | Integers, closed: Flags | None = None, offsets: Floats | float = 0
 ) -> Paths:
-    """From the nearest source, counting its offset, and by no road that is `closed`."""
+    """Find the paths from the nearest source, counting its offset, by no `closed` road."""
     return _paths(graph, sources, offsets, closed, False, np.inf)
 
 
 def paths_to_goal(graph: Graph, closed: Flags | None = None, limit: float = np.inf) -> Paths:
-    """From every location, by no road that is `closed`, and through none beyond the limit."""
+    """Find the paths to the goal, by no `closed` road and through nowhere beyond the limit."""
     return _paths(graph, graph.goal, 0, closed, True, limit)
 
 
@@ -60,13 +104,13 @@ def _paths(
 def _dijkstra_over_open_roads(
     graph: Graph, heap: Heap, paths: Paths, backwards: bool, limit: float, closed: Flags
 ) -> None:
-    """`closed` is by road, or empty."""
+    """Run Dijkstra's search, avoiding the roads that `closed` marks. It may be empty."""
     dijkstra(graph, heap, paths, backwards, limit, _cost_if_open, (graph, closed))
 
 
 @subroutine
 def _cost_if_open(context: tuple[Graph, Flags], arc: int) -> float:
-    """The arc's cost, or infinity if its road is closed."""
+    """Return the arc's cost, or infinity if its road is closed."""
     graph, closed = context
     return np.inf if len(closed) and closed[graph.road[arc]] else float(graph.cost[arc])
 
@@ -75,7 +119,7 @@ def _cost_if_open(context: tuple[Graph, Flags], arc: int) -> float:
 def dijkstra_by_weights(
     graph: Graph, heap: Heap, paths: Paths, backwards: bool, source: int, weights: Floats
 ) -> None:
-    """Fills in the paths anew, for one source and each arc's weight, as far as giving up."""
+    """Fill in the paths anew, for one source and each arc's weight, as far as giving up."""
     for location in range(len(paths.distance)):
         paths.distance[location] = np.inf
     paths.distance[source] = 0.0
@@ -84,7 +128,7 @@ def dijkstra_by_weights(
 
 @subroutine
 def _listed_weight(weights: Floats, arc: int) -> float:
-    """The arc's entry."""
+    """Return the arc's entry in the weights."""
     return float(weights[arc])
 
 
@@ -98,7 +142,7 @@ def dijkstra(
     weight: Callable[[Context, int], float],
     context: Context,
 ) -> None:
-    """Completes the paths from the locations whose distances are finite, or backwards to them.
+    """Complete the paths from the locations whose distances are finite, or backwards to them.
 
     A location at the limit or beyond it gets a distance, but no path goes through it.
     """

@@ -1,95 +1,138 @@
-"""A belief's successors for the planner, which must not hold up the event loop on a large map."""
+"""What a planner asks of a belief: its successors, and its optimistic distances and routes.
 
+Each search costs what it touches, so that none holds up the event loop on a large map.
+"""
+
+import threading
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
+from typing import NamedTuple
 
 import numpy as np
 
-from ctpd.graph.arcs import Graph
+from ctpd.graph.arcs import Graph, arcs_from
 from ctpd.graph.compiled import network_graph, statuses, whole_graph
 from ctpd.graph.corridors import corridors_of, first_paths, has_corridors, searches_kept
-from ctpd.graph.dijkstra import Paths, dijkstra, paths_to_goal
-from ctpd.graph.queues import Heap
-from ctpd.jit.arrays import Bytes, Flags, Floats
-from ctpd.jit.decorators import kernel, subroutine
+from ctpd.graph.dijkstra import Heap, Paths, paths_to_goal, pop, push
+from ctpd.jit.arrays import Bytes, Flags, Floats, Indices, Integers, Records
+from ctpd.jit.decorators import kernel
 from ctpd.model.belief import Belief
-from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
+from ctpd.model.blockage import BLOCKED, UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Leg
-from ctpd.model.successors import NO_SUCCESSORS, Successors, successors
+from ctpd.model.successors import NO_SUCCESSORS, Successors
 
-# A run's stored paths are Python's until so many roads are open, and a fiftieth of all the roads.
-FEWEST_OPEN = 100
-_SPEED_RATIO = 50
+# A location that a search has settled, its path's last arc, and the place of that arc's tail.
+_SETTLED = np.dtype([("location", np.uint32), ("arc", np.uint32), ("previous", np.uint32)])
 
 
-def find_successors(belief: Belief, *, any_path: bool = False) -> Successors:
-    """The model's, but for the choice among paths that are equally short.
+class _Search(NamedTuple):
+    """The arrays of a search for successors, which each search leaves ready for the next."""
 
-    A traveller who can give up, and can reach no goal, must give up and has none. `any_path` is
-    quicker, for a caller that keeps no path.
+    is_goal: Flags  # [locations]
+    heap: Heap
+    paths: Paths
+    previous: Indices  # [locations] as in _SETTLED
+    settled: Records  # [locations] _SETTLED, in that order
+    stops: Integers  # [locations] the places of the successors among those
+    costs: Floats  # [locations] of travelling to the successors
+
+
+def find_successors(belief: Belief) -> Successors:
+    """Return the goals and the locations with an unknown road, where open roads lead to them.
+
+    A traveller who can give up, and can reach no goal, must give up and has none.
     """
-    few_open = FEWEST_OPEN + len(belief.status) // _SPEED_RATIO
-    is_plain = not any_path and belief.status.count(OPEN) < few_open
-    found = successors(belief) if is_plain else _compiled_successors(belief)
+    found = _cached_search(belief.instance)(belief.location, belief.status)
     reaches_goal = bool(found.targets) and belief.instance.is_goal(found.targets[0])
     if belief.instance.can_give_up and not reaches_goal and is_cut_off(belief):
         return NO_SUCCESSORS
     return found
 
 
-def _compiled_successors(belief: Belief) -> Successors:
-    return _remembered_search(belief.instance)(belief.location, statuses(belief).tobytes())
-
-
 @kept_with_argument
-def _remembered_search(instance: Instance) -> Callable[[int, bytes], Successors]:
-    """Where few roads are uncertain, a search covers the map, and many runs share a belief."""
+def _cached_search(instance: Instance) -> Callable[[int, bytes], Successors]:
+    """Return a cached function from a location and the roads' statuses to the successors.
+
+    Where few roads are uncertain, a search covers the map, and many runs share a belief.
+    """
     graph = network_graph(instance.network)
-    is_goal = np.zeros(graph.locations, bool)
-    is_goal[list(instance.goals)] = True
-    return lru_cache(searches_kept(graph))(partial(_search, graph, is_goal))
+    size, lock = graph.locations, threading.Lock()
+    search = _Search(
+        is_goal=np.zeros(size, bool),
+        heap=Heap.allocate(graph),
+        paths=Paths.allocate(graph),
+        previous=np.zeros(size, np.uint32),
+        settled=np.empty(size, _SETTLED),
+        stops=np.empty(size, np.int64),
+        costs=np.empty(size),
+    )
+    search.is_goal[list(instance.goals)] = True
 
+    @lru_cache(searches_kept(graph))
+    def successors(origin: int, status: bytes) -> Successors:
+        with lock:
+            count, found = _search_to_stops(graph, search, np.frombuffer(status, np.uint8), origin)
+            settled, stops, costs = search.settled[:count].copy(), search.stops, search.costs
+            targets = settled["location"].take(stops[:found])
+            order = np.lexsort((targets, costs[:found], ~search.is_goal.take(targets)))
+            places = dict(zip(targets[order].tolist(), stops[order].tolist(), strict=True))
+            path_to = partial(_path_to, graph, settled, places)
+            return Successors(tuple(places), tuple(costs[order].tolist()), path_to)
 
-def _search(graph: Graph, is_goal: Flags, origin: int, status: bytes) -> Successors:
-    paths, is_stop, known = Paths.allocate(graph), is_goal.copy(), np.frombuffer(status, np.uint8)
-    _search_to_stops(graph, Heap.allocate(graph), paths, known, is_stop, origin)
-    found = is_stop.nonzero()[0]
-    targets = found.take(np.lexsort((paths.distance.take(found), ~is_goal.take(found))))
-    costs = paths.distance.take(targets)
-    path_to = partial(_path_to, origin, graph, paths)
-    return Successors(tuple(targets.tolist()), tuple(costs.tolist()), path_to)
+    return successors
 
 
 @kernel
-def _search_to_stops(
-    graph: Graph, heap: Heap, paths: Paths, status: Bytes, is_stop: Flags, origin: int
-) -> None:
-    """Fills in the paths over open roads. `is_stop` has the goals, and ends with the successors."""
-    for arc, road in enumerate(graph.road):
-        is_stop[graph.tail[arc]] |= status[road] == UNKNOWN
-    paths.distance[origin], is_stop[origin] = 0.0, False
-    dijkstra(graph, heap, paths, False, np.inf, _cost_before_stops, (graph, status, is_stop))
-    for location, distance in enumerate(paths.distance):
-        is_stop[location] &= distance < np.inf
+def _search_to_stops(graph: Graph, search: _Search, status: Bytes, origin: int) -> tuple[int, int]:
+    """Search open roads, past no successor. Return the numbers of settled locations and stops."""
+    distance, count, found = search.paths.distance, 0, 0
+    distance[origin], size = 0.0, push(search.heap, 0, 0.0, origin)
+    while size:
+        cost, location, size = pop(search.heap, size)
+        if cost > distance[location]:
+            continue
+        record = search.settled[count]
+        record.location, record.arc = location, search.paths.arc[location]
+        record.previous, is_stop = search.previous[location], search.is_goal[location]
+        for arc in arcs_from(graph, location):
+            is_stop |= status[graph.road[arc]] == UNKNOWN
+        if is_stop and location != origin:
+            search.stops[found], search.costs[found] = count, cost
+            found += 1
+        else:
+            for arc in arcs_from(graph, location):
+                head, known = graph.head[arc], status[graph.road[arc]]
+                offered = cost + graph.cost[arc]
+                if offered < distance[head] and known != UNKNOWN and known != BLOCKED:
+                    distance[head], search.paths.arc[head] = offered, arc
+                    search.previous[head] = count
+                    size = push(search.heap, size, offered, head)
+        count += 1
+    for record in search.settled[:count]:
+        distance[record.location] = np.inf
+    return count, found
 
 
-@subroutine
-def _cost_before_stops(context: tuple[Graph, Bytes, Flags], arc: int) -> float:
-    """The arc's cost, or infinity unless it is known to be open and leaves no stop."""
-    graph, status, is_stop = context
-    is_usable = status[graph.road[arc]] == OPEN and not is_stop[graph.tail[arc]]
-    return float(graph.cost[arc]) if is_usable else np.inf
+def _path_to(
+    graph: Graph, settled: Records, places: dict[int, int], target: int
+) -> tuple[Leg, ...]:
+    """Return the legs from a search's origin to one of its successors."""
+    legs, place = [], places[target]
+    while place:
+        location, arc, place = settled.item(place)
+        legs.append(Leg(graph.road.item(arc), graph.tail.item(arc), location, graph.cost.item(arc)))
+    return tuple(reversed(legs))
 
 
 def optimistic_paths(belief: Belief) -> Paths:
-    """To the goal of the whole graph, over the roads that may be open."""
+    """Return the paths to the goal of the whole graph, over the roads that may be open."""
     return paths_to_goal(whole_graph(belief.instance), closed=statuses(belief) == BLOCKED)
 
 
 def optimistic_distances(belief: Belief, locations: Sequence[int]) -> Floats:
-    """The same for those locations alone, which on a large map takes a search of a part."""
+    """Return the locations' distances to the goal, over the roads that may be open."""
     instance, status = belief.instance, np.frombuffer(belief.status, np.uint8)
     merged = np.array(instance.merged(locations), np.int64)
     if not has_corridors(instance):
@@ -97,19 +140,25 @@ def optimistic_distances(belief: Belief, locations: Sequence[int]) -> Floats:
     return corridors_of(instance).distances(status, BLOCKED, merged)
 
 
+def optimistic_route(belief: Belief, origin: int) -> list[int]:
+    """Return the roads of the shortest way from the origin that may be open, if there is one."""
+    instance, graph = belief.instance, whole_graph(belief.instance)
+    first = first_paths(instance).roads_onward(graph, origin)
+    if all(map(belief.may_be_open, first)):
+        return first
+    corridors, status = corridors_of(instance), np.frombuffer(belief.status, np.uint8)
+    cost = corridors.from_start[origin] + optimistic_distances(belief, [origin])[0]
+    if corridor := next(corridors.above(cost * (1 + 1e-6)), None):
+        (place,) = corridor.places_of(np.array([origin])).tolist()
+        paths = paths_to_goal(corridor.graph, status.take(corridor.roads) == BLOCKED)
+        return [corridor.roads.item(road) for road in paths.roads_onward(corridor.graph, place)]
+    return optimistic_paths(belief).roads_onward(graph, origin)
+
+
 def is_cut_off(belief: Belief) -> bool:
-    """As the model has it. Mostly the first shortest path is still clear, which spares a search."""
+    """Tell whether the roads known to be blocked leave no way to a goal."""
     graph, first = whole_graph(belief.instance), first_paths(belief.instance)
-    roads = graph.road.take(first.onward(graph, belief.location)).tolist()
-    if roads and all(map(belief.may_be_open, roads)):
+    roads = first.roads_onward(graph, belief.location)
+    if roads and all(map(belief.may_be_open, roads)):  # as it mostly is, which spares a search
         return False
     return bool(optimistic_distances(belief, [belief.location])[0] == np.inf)
-
-
-def _path_to(origin: int, graph: Graph, paths: Paths, location: int) -> tuple[Leg, ...]:
-    legs = []
-    while location != origin:
-        arc = paths.arc.item(location)
-        legs.append(Leg(graph.road.item(arc), graph.tail.item(arc), location, graph.cost.item(arc)))
-        location = legs[-1].origin
-    return tuple(reversed(legs))

@@ -201,7 +201,7 @@ class TripEnv(gymnasium.Env[Observation, SupportsIndex]):
     def _set_state(self, belief: Belief, outcome: Outcome | None) -> None:
         """Take on a new belief, and find the actions that it allows."""
         self._belief, self._outcome = belief, outcome
-        self._successors = NO_SUCCESSORS if outcome else find_successors(belief, any_path=True)
+        self._successors = NO_SUCCESSORS if outcome else find_successors(belief)
         self._mask = self._actions.mask(belief, self._successors.targets)
         if outcome:
             self._mask[:] = 0

@@ -8,30 +8,32 @@ trips, and so none can rule out another.
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ctpd.graph.arcs import NOWHERE, can_give_up, is_goal
+from ctpd.graph.arcs import NOWHERE, can_give_up
 from ctpd.jit.arrays import Floats, Integers, Records, Word
-from ctpd.jit.bits import LANES, NONE, ONE
+from ctpd.jit.bits import ALL, LANES, NONE, ONE
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.live.history import Frame
 from ctpd.model.belief import Belief
 from ctpd.model.network import Leg, cost_after
 from ctpd.policies.protocol import Estimator
 from ctpd.policies.scout.policy import PreparedScout
-from ctpd.policies.scout.subproblems import Subproblem
 from ctpd.policies.scout.tolls import TollMap
 from ctpd.policies.scout.traveller import (
+    GAVE_UP,
     WORK,
     Traveller,
     arrive,
     backtrack,
+    begin_weathers,
     compute_heuristic,
     counted_weathers,
+    travel_warily,
 )
-from ctpd.policies.scout.wary_trip import wary_move
 from ctpd.sampling.good_weather import Sampler
 from ctpd.sampling.streams import instance_key
 from ctpd.sampling.weathers import begin_batch, draw_roads_at, good_lanes
@@ -66,7 +68,7 @@ class _Simulation(NamedTuple):
     traveller: Traveller
     sampler: Sampler
     route: Integers  # [legs, 2] each one's origin and road
-    move_end: int  # where the advised move ends; NOWHERE if there is none
+    move_end: int  # where the advised move ends, by the area's numbers; NOWHERE if there is none
     trips: Records  # [weathers] _TRIP
 
 
@@ -83,18 +85,15 @@ def forecast_at(
         return Forecast(1.0, 1.0, cost, cost)
     belief, move = frame.known, frame.stored.legs
     key = instance_key(belief.instance)
-    part, within, toll_map = _tolls_of(policy, belief, route, key)
+    move_end = belief.instance.merged([move[-1].destination if move else belief.location])
+    toll_map = _tolls_of(policy, belief, move_end, key)
     if frame.insists or not route:
         toll_map = _giving_up_last(toll_map)
-    origins = part.places_of([leg.origin for leg in route])
-    roads = part.roads.searchsorted([leg.road for leg in route])
     simulation = _Simulation(
-        traveller=Traveller.allocate(toll_map, within, key),
-        sampler=Sampler.allocate(within, key),
-        route=np.column_stack([origins, roads]).astype(np.int64),
-        move_end=part.places_of(belief.instance.merged([move[-1].destination])).item()
-        if move
-        else NOWHERE,
+        traveller=Traveller.allocate(toll_map, belief, key),
+        sampler=Sampler.allocate(belief, key),
+        route=np.array([(leg.origin, leg.road) for leg in route], np.int64).reshape(-1, 2),
+        move_end=toll_map.area.places_of(move_end).item() if move else NOWHERE,
         trips=np.zeros(_MOST_BATCHES * LANES, _TRIP),
     )
     trips = simulation.trips[: _simulate(simulation)]
@@ -102,19 +101,13 @@ def forecast_at(
     return _summary(trips, travel, chance_clear, belief.instance.give_up_cost)
 
 
-def _tolls_of(
-    policy: Estimator, belief: Belief, route: Sequence[Leg], key: int
-) -> tuple[Subproblem, Belief, TollMap]:
-    """Return a part of the map that holds the route, the belief within it, and the tolls there."""
-    has_tolls = isinstance(policy, PreparedScout) and not policy.independent
-    scout = policy if has_tolls and isinstance(policy, PreparedScout) else PreparedScout()
-    part, within, toll_map = scout.tolls_at(belief, key)
-    if not np.isin([leg.road for leg in route], part.roads).all():
-        has_tolls = False
-        part, within, toll_map = PreparedScout(corridor=False).tolls_at(belief, key)
-    if not has_tolls:
-        toll_map = toll_map._replace(tolls=np.zeros_like(toll_map.tolls))
-    return part, within, toll_map
+def _tolls_of(policy: Estimator, belief: Belief, needed: list[int], key: int) -> TollMap:
+    """Return the tolls that the policy goes by, on an area that holds the needed locations."""
+    scout = policy if isinstance(policy, PreparedScout) and not policy.independent else None
+    toll_map, _ = (scout or PreparedScout()).tolls_at(belief, key)
+    if (toll_map.area.places_of(needed) < 0).any():
+        toll_map, _ = replace(scout or PreparedScout(), corridor=False).tolls_at(belief, key)
+    return toll_map if scout else toll_map.without_tolls(belief.instance)
 
 
 def _giving_up_last(toll_map: TollMap) -> TollMap:
@@ -125,10 +118,14 @@ def _giving_up_last(toll_map: TollMap) -> TollMap:
     last = int(graph.first_arc[graph.goal + 1])
     costs = graph.cost.copy()
     costs[graph.opposite[last - graph.give_up_roads : last]] = np.inf
-    weights = costs + toll_map.tolls.max(axis=0)
+    whole_map = toll_map.whole_map
+    weights = np.append(costs + toll_map.tolls.max(axis=0), whole_map.graph.cost + whole_map.tolls)
     dearest = 2 * float(weights[weights < np.inf].sum()) + 1
     costs[graph.opposite[last - graph.give_up_roads : last]] = dearest
-    return toll_map._replace(graph=graph._replace(cost=costs, give_up_cost=dearest))
+    return toll_map._replace(
+        area=toll_map.area._replace(graph=graph._replace(cost=costs, give_up_cost=dearest)),
+        whole_map=whole_map._replace(graph=whole_map.graph._replace(give_up_cost=dearest)),
+    )
 
 
 def _summary(
@@ -161,7 +158,8 @@ def _simulate(simulation: _Simulation) -> int:
     while batch < _FEWEST_BATCHES or (
         batch < _MOST_BATCHES and traveller.counts[WORK] < _ENOUGH_WORK
     ):
-        counted = counted_weathers(traveller, batch, 0, len(simulation.trips))
+        begin_weathers(traveller, batch)
+        counted = counted_weathers(traveller, ALL)
         begin_batch(weathers, batch)
         route_blocked = NONE
         for leg in route:
@@ -194,10 +192,8 @@ def _travel(simulation: _Simulation, makes_move: bool, lane: Word) -> tuple[floa
     if makes_move:
         arrive(traveller, location, lane)
         location = simulation.move_end
-    travel, arrives = 0.0, True
-    while not is_goal(graph, location):
-        location, cost = wary_move((traveller, lane), location, 0.0)
-        arrives = cost < graph.give_up_cost  # giving up is a road to the goal, at that cost
-        travel += cost if arrives else 0.0
+    cost = travel_warily(traveller, location, lane)
     backtrack(traveller, 0)
-    return travel, arrives
+    if traveller.counts[GAVE_UP]:
+        return max(0.0, cost - graph.give_up_cost), False
+    return cost, True

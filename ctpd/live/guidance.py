@@ -6,8 +6,7 @@ import numpy as np
 
 from ctpd.actors.messages import PlanRequest
 from ctpd.actors.planner import Keep, Planner, preparation
-from ctpd.graph.routes import optimistic_route
-from ctpd.graph.successors import find_successors, optimistic_distances
+from ctpd.graph.successors import find_successors, optimistic_distances, optimistic_route
 from ctpd.live.history import Frame, History, Variant
 from ctpd.model.decision import Decision, Reason
 from ctpd.model.experiment import Preparation
@@ -36,14 +35,11 @@ class PreparedPolicies:
     async def _data_for(self, policy: Preparing, history: History, variant: Variant) -> bytes:
         if variant in self._data:
             return self._data[variant]
-        instance = history.instance_of(variant)
         if variant.restored:
-            source = Variant(variant.ends)
-            data = await self._data_for(policy, history, source)
-            data = policy.carried_over(data, history.instance_of(source), instance)
+            data = await self._data_for(policy, history, Variant(variant.ends))
         else:
             keep = _keep_nowhere if variant.ends else self._keep
-            data = await preparation(policy, instance, self._pool, keep)
+            data = await preparation(policy, history.instance_of(variant), self._pool, keep)
         self._data[variant] = data
         return data
 

@@ -10,7 +10,7 @@ from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
 from ctpd.model.successors import successors
 from ctpd.paper.studies import BASELINE, Group, Published, Study
-from ctpd.policies.hop.policy import Hop
+from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt
 from ctpd.policies.optimal import Optimal
 from ctpd.policies.oro.policy import Oro

@@ -7,7 +7,7 @@ from ctpd.actors.unstored import Step, run_unstored
 from ctpd.model.experiment import Experiment
 from ctpd.model.instance import Instance
 from ctpd.policies.budget import RolloutPolicy
-from ctpd.policies.hop.policy import Hop
+from ctpd.policies.hop import Hop
 from ctpd.policies.protocol import Estimator, Query
 from ctpd.policies.registry import build_policy
 

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ctpd.errors import InputError, unknown_word
-from ctpd.policies.hop.policy import Hop
+from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt
 from ctpd.policies.optimal import Optimal
 from ctpd.policies.oro.policy import Oro

@@ -1,7 +1,7 @@
 """What a policy is asked, and what it answers."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -46,8 +46,6 @@ class Estimator(ABC):
 
     name: ClassVar[str]
     version: ClassVar[int] = 1  # raised whenever the same query may get another answer
-    # The earlier versions that it can still be, with the parameters that make it so.
-    earlier: ClassVar[Mapping[int, Mapping[str, object]]] = {}
     needs_worker: ClassVar[bool] = True  # or else an estimate costs less than a trip to one
     senses_at_once: ClassVar[bool] = False  # so it is asked even where there is one successor
 
@@ -83,12 +81,8 @@ class Preparing(Estimator):
         """From what the stage before gave. The query has the initial belief, and no targets."""
 
     @abstractmethod
-    def carried_over(self, data: bytes, instance: Instance, changed: Instance) -> bytes:
-        """What the last stage gave, made to fit an instance whose map has changed a little.
-
-        Its roads and locations are numbered alike, and its goals are the same.
-        """
-
-    @abstractmethod
     def having(self, data: bytes) -> Estimator:
-        """The policy that uses what the last stage gave."""
+        """Return the policy that uses what the last stage gave.
+
+        That must also serve an instance in which a live trip has opened an always-blocked road.
+        """

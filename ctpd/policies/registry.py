@@ -59,9 +59,8 @@ def build_policy(spec: PolicySpec, objects: Objects | None = None) -> Estimator:
         return objects[spec.label]
     if spec.name in POLICIES:
         kind = POLICIES[spec.name]
-        if (version := kind.version) == spec.version or spec.version in kind.earlier:
-            parameters = {**spec.parameters, **kind.earlier.get(spec.version, {})}
-            return typing.cast(Estimator, kind(**parameters))
+        if (version := kind.version) == spec.version:
+            return typing.cast(Estimator, kind(**spec.parameters))
     elif spec.name in entry_points.installed_names():
         policy, version = entry_points.build(spec.name, spec.parameters)
         if version == spec.version:

@@ -26,7 +26,7 @@ from ctpd.model.network import Network
 from ctpd.model.successors import Successors
 from ctpd.policies.built_in import built_in_policy
 from ctpd.policies.choosing import decide
-from ctpd.policies.hop.given import clairvoyant_costs
+from ctpd.policies.hop import clairvoyant_costs
 from ctpd.policies.protocol import Estimator, Preparing, Query
 from ctpd.sampling.good_weather import list_weathers
 from ctpd.sampling.streams import preparation_key

@@ -13,8 +13,7 @@ import numpy as np
 
 from ctpd.graph.arcs import Graph
 from ctpd.graph.compiled import contracted_graph, statuses
-from ctpd.graph.dijkstra import Paths, dijkstra_by_weights
-from ctpd.graph.queues import Heap
+from ctpd.graph.dijkstra import Heap, Paths, dijkstra_by_weights
 from ctpd.jit.arrays import Floats, Word, signed
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief, Sighting

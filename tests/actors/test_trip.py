@@ -10,7 +10,7 @@ from ctpd.io.generators import delaunay
 from ctpd.model.belief import Belief, Standing
 from ctpd.model.experiment import RunKey
 from ctpd.model.weather import Weather
-from ctpd.policies.hop.policy import Hop
+from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt
 from ctpd.policies.oro.policy import Oro
 from ctpd.policies.uct.policy import Uctb, Ucto

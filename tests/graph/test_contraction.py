@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from ctpd.graph.compiled import contracted_graph
-from ctpd.policies.hop.policy import Hop
+from ctpd.policies.hop import Hop
 from ctpd.policies.oro.policy import Oro
 from tests.support.brute_force import distances_to_goal, optimistic_trip
 from tests.support.maps import good_weathers, make, on_the_way, town, widened

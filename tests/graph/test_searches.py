@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ctpd.graph import successors as kernel_successors
+from ctpd.graph.successors import find_successors
 from ctpd.jit.bits import LANES
 from ctpd.model.network import cost_after
 from ctpd.model.successors import successors
@@ -29,9 +29,7 @@ def test_optimistic_distances(seed, ties):
 @given(seeds, st.booleans())
 def test_the_kernel_s_successors_are_the_model_s(seed, ties):
     belief = some_belief(seed, ties)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(kernel_successors, "FEWEST_OPEN", 0)
-        found = kernel_successors.find_successors(belief)
+    found = find_successors(belief)
     assert found[:2] == successors(belief)[:2]
     for target, travel_cost in zip(found.targets, found.travel_costs, strict=True):
         path, location = found.path_to(target), belief.location

@@ -9,7 +9,7 @@ from ctpd.graph.compiled import whole_graph
 from ctpd.graph.dijkstra import paths_to_goal
 from ctpd.jit.deadline import no_deadline
 from ctpd.model.belief import Belief
-from ctpd.policies.hop.rollouts import Hindsight, hindsight_rollouts
+from ctpd.policies.hop import Hindsight, hindsight_rollouts
 from tests.support.maps import make
 
 pytestmark = pytest.mark.skipif(

@@ -14,7 +14,7 @@ from ctpd.actors.unstored import run_unstored
 from ctpd.model.blockage import BLOCKED, UNKNOWN
 from ctpd.paper import published
 from ctpd.paper.studies import STUDIES, Size
-from ctpd.policies.hop.policy import Hop
+from ctpd.policies.hop import Hop
 from tests.support.program import ctpd
 from tests.support.stores import rows, tamper, value
 

@@ -13,8 +13,7 @@ from ctpd.jit.deadline import no_deadline
 from ctpd.model.belief import Belief
 from ctpd.model.decision import Reason
 from ctpd.policies.averaging import Tally
-from ctpd.policies.hop.policy import Hop
-from ctpd.policies.hop.rollouts import Hindsight, hindsight_rollouts
+from ctpd.policies.hop import Hindsight, Hop, hindsight_rollouts
 from ctpd.policies.omt import Omt
 from ctpd.policies.oro import rollouts as oro
 from ctpd.policies.oro.policy import Oro

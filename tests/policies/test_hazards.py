@@ -8,7 +8,7 @@ import pytest
 from ctpd.errors import InputError
 from ctpd.io.generators import grid
 from ctpd.model.belief import Belief, Sighting
-from ctpd.policies.hop.policy import Hop
+from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt
 from ctpd.policies.oro.policy import Oro
 from ctpd.policies.registry import build_policy, parse_policies

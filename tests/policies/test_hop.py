@@ -9,9 +9,8 @@ from hypothesis import strategies as st
 
 from ctpd.graph.bellman_ford import fits_narrow_rows
 from ctpd.model.belief import Belief
-from ctpd.policies.hop import corridors
-from ctpd.policies.hop.policy import Hop
-from ctpd.policies.hop.rollouts import Hindsight
+from ctpd.policies import hop
+from ctpd.policies.hop import Hindsight, Hop
 from tests.support.brute_force import distances_to_goal
 from tests.support.maps import awkward, make, on_the_way, query_for, sampled, some_belief, town
 
@@ -37,7 +36,7 @@ def test_hop_s_corridors_give_the_bits_of_a_search_of_the_whole_map(seed, monkey
     instance = town(9, seed, p_blocked=0.3) if seed % 2 else awkward(seed, 40, 40)
     query = on_the_way(instance, step=seed, key=seed)
     whole = Hop(rollouts=700).estimate(query)
-    monkeypatch.setattr(corridors, "NARROWEST", 2)
+    monkeypatch.setattr(hop, "NARROWEST", 2)
     assert len(Hindsight.allocate(query.belief, 0, np.array(query.targets)).corridors.limits) > 5
     assert Hop(rollouts=700).estimate(query) == whole
 

@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ctpd.io.generators import grid
+from ctpd.policies import rollouts
 from ctpd.policies.oro import rollouts as oro
 from ctpd.policies.oro.policy import Oro
-from ctpd.policies.rollouts import routes
 from ctpd.policies.uct.policy import Ucto
 from tests.support.brute_force import optimistic_trip
 from tests.support.maps import (
@@ -55,7 +55,7 @@ def test_what_is_remembered_of_routes_changes_nothing_even_among_ties(policy, mo
     )
     query = on_the_way(instance)
     remembering = policy.estimate(query)
-    monkeypatch.setattr(routes, "MAX_LEGS", 1)
+    monkeypatch.setattr(rollouts, "MAX_LEGS", 1)
     assert policy.estimate(query) == remembering
 
 

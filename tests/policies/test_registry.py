@@ -43,7 +43,7 @@ def test_the_paper_s_defaults_and_the_ways_to_change_them():
         ("ucto:m=1:m=2", "set twice"),
         ("ucto:m=1.5", "whole number"),
         ("scout:practice=-1", "practice must be from 0"),
-        ("scout:edition=3", "edition must be from 1 to 2"),
+        ("scout:race=0", "race must be from 1 to"),
         ("scout:margin=inf", "margin must be from 0"),
         ("ucto:prior=hope", "unknown prior 'hope'. Did you mean 'hop'"),
         ("ucto:min_share=2", "min_share must be from 0 to 1"),

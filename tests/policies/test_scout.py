@@ -18,10 +18,11 @@ from ctpd.model.experiment import Preparation
 from ctpd.model.network import columns_of
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Query
+from ctpd.policies.scout import training
 from ctpd.policies.scout.policy import Scout
-from ctpd.policies.scout.preparation import learnt_tolls, validated
 from ctpd.policies.scout.race import Race, run_race
-from ctpd.policies.scout.tolls import first_tolls
+from ctpd.policies.scout.tolls import first_tolls, learnt_tolls
+from ctpd.policies.scout.training import validated
 from ctpd.policies.scout.traveller import Traveller
 from ctpd.sampling.chance import draw_weather
 from ctpd.store.preparations import advance_preparation
@@ -85,23 +86,27 @@ def test_practice_learns_what_a_doubtful_road_really_costs():
 
 
 @pytest.mark.slow
-def test_comparisons_go_on_where_most_are_ties():
+def test_comparisons_go_on_where_most_are_ties(monkeypatch):
     """Once a flood is known, close choices differ by just what their scores do."""
     dry = town(14, 15, p_blocked=0)
     dry = replace(dry, give_up_cost=5 * shortest_trip(dry, dry.start).cost)
     instance = with_generated_floods(dry, 15, [0.03, 0.15, 0.35], [0.5, 0.3, 0.2], ripple=0.15)
     query = Query(Belief.initial(instance), (instance.start,), (0.0,), key=0)
-    prepared = (ready(Scout(edition=each), instance) for each in (1, 2))
-    first, second = (wary_totals(learnt_tolls(instance, it.data), query, 4000) for it in prepared)
-    assert second < 0.995 * first
+
+    def total():
+        return wary_totals(learnt_tolls(instance, ready(Scout(), instance).data), query, 4000)
+
+    usual = total()
+    monkeypatch.setattr(training, "typical_cost", lambda instance: 0.0)  # only ties are close
+    assert usual < total()
 
 
 def test_validation_keeps_the_better_tolls():
     instance = make(("s", "a", 10, 0), ("a", "g", 10, 0.9), ("s", "g", 35, 0))
     query, tolls = Query(Belief.initial(instance), (), (), key=0), first_tolls(instance).tolls
     rash, wary = -tolls, 100 + tolls
-    assert validated(query, [rash, wary], 1000) is wary
-    assert validated(query, [wary, rash], 1000) is wary
+    assert validated(first_tolls(instance), query, [rash, wary], 1000) is wary
+    assert validated(first_tolls(instance), query, [wary, rash], 1000) is wary
 
 
 def test_figure_1():
@@ -125,25 +130,26 @@ def test_it_is_near_the_optimum_and_rollouts_and_practice_each_help(maps):
 
 def test_a_race_ends_when_it_is_won_and_a_wider_margin_runs_on():
     query = first_query(figure1())
-    assert Scout().estimate(query).samples == [32, 32, 128]
+    *losers, winner = Scout().estimate(query).samples
+    assert losers == [32, 32]
+    assert 128 <= winner < 1000
     thorough = Scout(margin=1000).estimate(first_query(CROSSROADS))
     assert thorough.rollouts == 1000
     assert min(thorough.samples) == max(thorough.samples)
 
 
 def test_luck_does_not_overrule_the_scores_but_evidence_does():
-    def share_through_a(edition, detour_from_a):
+    def share_through_a(detour_from_a):
         """There is no way back, so a blocked road costs its detour. Scores know only of roads."""
         roads = [("s", "a", 1, 0), ("s", "b", 2, 0), ("a", "g", 1, 0.1), ("b", "g", 1, 0.1)]
         instance = make(*roads, ("a", "g", detour_from_a, 0), ("b", "g", 1000, 0))
         instance = instance.with_network(reverse_costs=(math.inf,) * 6)
         queries = [first_query(replace(instance, give_up_cost=1e4), key) for key in range(40)]
-        costs = [Scout(practice=0, edition=edition).estimate(query).costs for query in queries]
+        costs = [Scout(practice=0).estimate(query).costs for query in queries]
         return np.mean([through_a < through_b for through_a, through_b in costs])
 
-    assert share_through_a(edition=1, detour_from_a=1000) < 0.7
-    assert share_through_a(edition=2, detour_from_a=1000) > 0.9
-    assert share_through_a(edition=2, detour_from_a=3000) == 0
+    assert share_through_a(detour_from_a=1000) > 0.9
+    assert share_through_a(detour_from_a=3000) == 0
 
 
 def test_a_time_limit_gives_a_prefix_of_the_rollouts():

@@ -10,14 +10,12 @@ import pytest
 from ctpd.graph import corridors
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import BLOCKED
-from ctpd.model.experiment import PolicySpec
 from ctpd.model.network import columns_of
 from ctpd.model.paths import shortest_paths
-from ctpd.policies.registry import build_policy
-from ctpd.policies.scout import subproblems
+from ctpd.policies.scout import areas
+from ctpd.policies.scout.areas import WHOLE_MAP, area_at, first_level
 from ctpd.policies.scout.policy import Scout
-from ctpd.policies.scout.preparation import learnt_tolls
-from ctpd.policies.scout.subproblems import first_subproblem, subproblem_for
+from ctpd.policies.scout.tolls import learnt_tolls
 from ctpd.sampling.chance import draw_weather
 from tests.support.floods import flooded
 from tests.support.maps import at_start, make, query_for, town, travel, weather_of, widened
@@ -27,8 +25,17 @@ from tests.support.scouting import ready
 @pytest.fixture(autouse=True)
 def small_limits(monkeypatch):
     monkeypatch.setattr(corridors, "NARROWEST", 16)
-    monkeypatch.setattr(subproblems, "_LARGE", 64)
-    monkeypatch.setattr(subproblems, "_FEWEST", 16)
+    monkeypatch.setattr(areas, "_LARGE", 64)
+    monkeypatch.setattr(areas, "_FEWEST", 16)
+
+
+def first_area(instance):
+    return area_at(instance, first_level(instance))
+
+
+def level_of(belief):
+    toll_map, _ = Scout().having(b"").tolls_at(belief, key=0)
+    return toll_map.area.level
 
 
 def short_trip(seed, p_blocked=0.1, uncertain=1.0):
@@ -43,7 +50,7 @@ def test_trips_end_with_one_way_roads_hazards_and_sensing(seed):
     instance = widened(instance, seed, one_way=0.1, goals=1, give_up=20) if seed % 3 else instance
     instance = flooded(instance, seed, share=0.02) if seed > 3 else instance
     instance = replace(instance, sensing_cost=0.1) if seed in (0, 5) else instance
-    assert len(first_subproblem(instance).instance.locations) < len(instance.locations) / 1.5
+    assert len(first_area(instance).locations) < len(instance.locations) / 1.5
     policy = ready(Scout(practice=2), instance)
     for weather in (draw_weather(instance, 0, index) for index in range(4)):
         belief = at_start(instance, weather)
@@ -58,10 +65,10 @@ def test_trips_end_with_one_way_roads_hazards_and_sensing(seed):
 
 
 def test_a_corridor_gives_the_estimates_of_the_whole_map(monkeypatch):
-    monkeypatch.setattr(subproblems, "_FEWEST", 100)
-    monkeypatch.setattr(subproblems, "_LARGE", 200)
+    monkeypatch.setattr(areas, "_FEWEST", 100)
+    monkeypatch.setattr(areas, "_LARGE", 200)
     instance = short_trip(1)
-    assert first_subproblem(instance).corridor
+    assert first_level(instance) != WHOLE_MAP
     query = query_for(at_start(instance, draw_weather(instance, 0, 0)))
     found = [Scout(20_000, margin=1000, corridor=each).estimate(query) for each in (True, False)]
     assert found[0].costs == pytest.approx(found[1].costs, rel=0.01)
@@ -78,12 +85,26 @@ def ring(size):
 def test_the_corridor_widens_when_its_ways_are_blocked():
     instance = ring(200)
     belief = Belief.initial(instance).updated(instance.start, [Sighting(4, False)])
-    assert subproblem_for(belief) is first_subproblem(instance)
+    assert level_of(belief) == first_level(instance) != WHOLE_MAP
     belief = belief.updated(instance.start, [Sighting(1, True), Sighting(3, True)])
-    assert subproblem_for(belief).instance is instance
+    assert level_of(belief) == WHOLE_MAP
     assert ready(Scout(practice=1), instance).estimate(query_for(belief)).costs == pytest.approx(
         [201]
     )
+
+
+@pytest.mark.parametrize("give_up_cost", [None, 150, 10_000])
+def test_a_rollout_that_leaves_the_corridor_goes_on(give_up_cost):
+    """In one weather of twenty the bridge is blocked, and the only other way is 201 long."""
+    names = ["s", *map(str, range(200)), "g"]
+    lane = [(one, other, 1, 1e-9) for one, other in itertools.pairwise(names)]
+    instance = make(("s", "a", 1, 0), ("a", "g", 1, 0.05), *lane)
+    instance = replace(instance, give_up_cost=give_up_cost)
+    belief = at_start(instance, weather_of(instance))
+    assert len(first_area(instance).locations) < 100
+    assert level_of(belief) != WHOLE_MAP
+    expected = 1 + 0.95 * 1 + 0.05 * min(202, give_up_cost or math.inf)
+    assert min(Scout().estimate(query_for(belief)).costs) == pytest.approx(expected, rel=0.1)
 
 
 def test_a_successor_outside_the_corridor_gets_no_estimate():
@@ -103,18 +124,14 @@ def test_tolls_are_carried_over_to_a_map_that_has_changed(corridor):
     ]
     changed, data = instance.with_network(**columns_of(roads)), ready(policy, instance).data
 
-    def by_road(instance, data):
-        part = policy._first_subproblem(instance)
-        graph, (tolls,), _ = learnt_tolls(part.instance, data)
-        sums = np.bincount(graph.road, tolls * graph.unit * (1 + (graph.tail < graph.head)))
-        first = learnt_tolls(part.instance, b"").tolls[0] * graph.unit
-        sums -= np.bincount(graph.road, first * (1 + (graph.tail < graph.head)))
-        return {road: each for road, each in zip(part.roads.tolist(), sums, strict=False) if each}
+    def by_road(instance):
+        level = policy._first_level(instance)
+        learnt, first = (learnt_tolls(instance, each, level) for each in (data, b""))
+        graph, changes = learnt.graph, learnt.tolls[0] - first.tolls[0]
+        sums = np.bincount(graph.road, changes * graph.unit * (1 + (graph.tail < graph.head)))
+        return {road: each for road, each in enumerate(sums) if each}
 
-    before, after = (
-        by_road(instance, data),
-        by_road(changed, policy.carried_over(data, instance, changed)),
-    )
+    before, after = by_road(instance), by_road(changed)
     assert len(shared := before.keys() & after.keys()) > 10
     assert [after[road] for road in shared] == pytest.approx(
         [before[road] for road in shared], abs=1e-5
@@ -122,27 +139,14 @@ def test_tolls_are_carried_over_to_a_map_that_has_changed(corridor):
 
 
 @pytest.mark.parametrize("seed", [2, 5])
-def test_a_closure_keeps_the_subproblem_and_is_never_travelled(seed):
+def test_a_closure_keeps_the_corridor_and_is_never_travelled(seed):
     instance = short_trip(seed, uncertain=0.4)
     instance = flooded(instance, seed, share=0.02) if seed > 3 else instance
-    belief = at_start(instance, weather_of(instance))
-    closed = next(
-        at for at in Scout().having(b"").route(belief, instance.start) if belief.status[at]
-    )
+    belief, scout = at_start(instance, weather_of(instance)), Scout().having(b"")
+    closed = next(at for at in scout.route(belief, instance.start) if belief.status[at])
     belief = belief.with_status({closed: BLOCKED})
-    assert subproblem_for(belief) is first_subproblem(instance)
-    assert closed not in Scout().having(b"").route(belief, instance.start)
-
-
-def test_an_experiment_of_the_first_version_goes_on_without_corridors():
-    spec = PolicySpec("scout", "scout", {"practice": 80}, 1, "scout 1, practice=80")
-    assert build_policy(spec) == Scout(edition=1)
-    assert (
-        build_policy(spec).recipe == spec.recipe != Scout().recipe != Scout(corridor=False).recipe
-    )
-    query = query_for(at_start(instance := short_trip(1), weather_of(instance)))
-    first, whole = (Scout(**each).estimate(query) for each in ({"edition": 1}, {"corridor": False}))
-    assert first == whole != Scout().estimate(query)
+    assert level_of(belief) == first_level(instance)
+    assert closed not in scout.route(belief, instance.start)
 
 
 def test_a_decision_ends_when_its_steps_are_spent():

@@ -14,8 +14,7 @@ from ctpd.io.files import save
 from ctpd.io.generators import delaunay
 from ctpd.model.belief import Belief, Sighting, Standing
 from ctpd.policies.scout.policy import Scout, _tolls_and_sums
-from ctpd.policies.scout.sensing import best_rule
-from ctpd.policies.scout.sensing_rules import SPARING, THOROUGH
+from ctpd.policies.scout.sensing import SPARING, THOROUGH, best_rule
 from ctpd.policies.sensing.policy import Always, Exp, Voi
 from ctpd.sampling.chance import draw_weather
 from tests.support.brute_force import BruteForce, optimistic_trip

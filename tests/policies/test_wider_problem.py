@@ -10,8 +10,8 @@ from ctpd.actors.unstored import run_unstored
 from ctpd.io.generators import delaunay
 from ctpd.model.belief import Belief
 from ctpd.model.decision import Reason
-from ctpd.policies.hop import corridors
-from ctpd.policies.hop.policy import Hop
+from ctpd.policies import hop
+from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt
 from ctpd.policies.oro.policy import Oro
 from ctpd.policies.registry import build_policy, parse_policies
@@ -100,7 +100,7 @@ def test_hop_s_corridors_and_16_bits_change_nothing(seed, monkeypatch):
     costs = [
         np.take(clairvoyant_costs(instance, w), query.targets) for w in good_weathers(query, 20)
     ]
-    monkeypatch.setattr(corridors, "NARROWEST", 2)
+    monkeypatch.setattr(hop, "NARROWEST", 2)
     assert Hop(20).estimate(query).costs == pytest.approx(query.travel_costs + np.mean(costs, 0))
 
 

@@ -12,9 +12,9 @@ from ctpd.model.network import Network, Road
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.built_in import POLICIES
 from ctpd.policies.protocol import Query
-from ctpd.policies.scout.preparation import Schedule, training_stage
 from ctpd.policies.scout.sensing import tried_rules
 from ctpd.policies.scout.tolls import first_tolls
+from ctpd.policies.scout.training import Stage, training_stage
 from ctpd.policies.situation import Situation
 from ctpd.sampling.chance import chance_of_good_weather, draw_weather, require_good_weather
 
@@ -29,7 +29,7 @@ def _use_weather_kernels() -> None:
     chance_of_good_weather(_one_road())
     require_good_weather(_one_road())
     draw_weather(_one_road(), seed=0, run_index=0)
-    find_successors(Belief.initial(_one_road()), any_path=True)
+    find_successors(Belief.initial(_one_road()))
 
 
 def _use_contraction() -> None:
@@ -48,7 +48,7 @@ def _use_policy(name: str) -> None:
 
 def _use_training() -> None:
     query = Query(Belief.initial(_one_road()), (), (), key=0)
-    training_stage(query, b"", stage=0, stages=2, work=1, schedule=Schedule())
+    training_stage(first_tolls(query.belief.instance), query, b"", Stage(0, 2, work=1))
 
 
 def _use_hypotheses() -> None:

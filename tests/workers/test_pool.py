@@ -8,7 +8,7 @@ import pytest
 import trio
 
 from ctpd.errors import CtpdError
-from ctpd.policies.hop.policy import Hop
+from ctpd.policies.hop import Hop
 from ctpd.policies.oro.policy import Oro
 from ctpd.workers.local import local_pool
 from tests.support.hanging import THREE_WAYS

@@ -16,8 +16,9 @@ from ctpd.jit.deadline import Deadline
 from ctpd.policies.averaging import AveragingPolicy, Roller
 from ctpd.policies.oro.rollouts import Travellers, optimistic_rollouts
 from ctpd.policies.protocol import Query
+from ctpd.policies.scout.areas import WHOLE_MAP
 from ctpd.policies.scout.race import Race, run_race
-from ctpd.policies.scout.tolls import first_tolls
+from ctpd.policies.scout.tolls import tolls_for
 from ctpd.policies.scout.traveller import Traveller
 from ctpd.sampling.weathers import CHUNK
 
@@ -25,6 +26,7 @@ from ctpd.sampling.weathers import CHUNK
 @dataclass(frozen=True)
 class Oro(AveragingPolicy):
     name: ClassVar[str] = "oro"
+    version: ClassVar[int] = 2
 
     base: Literal["omt", "wary"] = "omt"
 
@@ -32,7 +34,7 @@ class Oro(AveragingPolicy):
         belief, targets = query.belief, np.array(query.merged_targets)
         if self.base == "omt":
             return partial(optimistic_rollouts, Travellers.allocate(belief, query.key, targets))
-        toll_map = first_tolls(belief.instance).given(belief, query.key)
+        toll_map = tolls_for(belief, b"", WHOLE_MAP, query.key)
         race = Race.without_end(Traveller.allocate(toll_map, belief, query.key), targets)
         unit = toll_map.graph.unit / whole_graph(belief.instance).unit
         return partial(_wary_rollouts, race, unit)

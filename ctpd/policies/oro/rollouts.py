@@ -12,15 +12,23 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ctpd.graph.arcs import is_goal
-from ctpd.graph.queues import Heap, pop, push
+from ctpd.graph.dijkstra import Heap, pop, push
 from ctpd.graph.reachability import Reachability
 from ctpd.jit.arrays import Floats, Integers, Word, Words, signed
 from ctpd.jit.bits import LANES, NONE, all_but_first, count_lanes, first_lane
 from ctpd.jit.deadline import Deadline, has_passed
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
-from ctpd.policies.rollouts.knowledge import Knowledge, forget, seen_blocked, visit
-from ctpd.policies.rollouts.routes import ARRIVED, Routes, onward, optimistic_route
+from ctpd.policies.rollouts import (
+    ARRIVED,
+    Knowledge,
+    Routes,
+    forget,
+    onward,
+    optimistic_route,
+    seen_blocked,
+    visit,
+)
 from ctpd.sampling.weathers import (
     CHUNK,
     batches,

@@ -6,12 +6,13 @@ under which roads are independent. Hypothesis 0 is to be undecided, and has the 
 """
 
 from collections import Counter
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from ctpd.graph.compiled import whole_graph
-from ctpd.graph.dijkstra import paths_from, paths_to_goal
+from ctpd.graph.corridors import first_paths
+from ctpd.graph.dijkstra import paths_from
 from ctpd.jit.arrays import Floats, Integers
 from ctpd.jit.bits import LANES
 from ctpd.jit.decorators import kernel, subroutine
@@ -23,6 +24,7 @@ from ctpd.sampling.streams import instance_key
 from ctpd.sampling.weathers import chances_of
 
 _MOST_GROUPS, _LLOYD_STEPS = 8, 3
+_MOST_ROADS = 16_384  # on whose chances the outcomes are grouped
 _PRIOR_SAMPLES, _POSTERIOR_SAMPLES = 16 * LANES, 2 * LANES
 _UNSAMPLED = 1e-3  # the weight of a group in which no sample fell
 _SUREST = 1e-4  # no chance is nearer to 0 or 1, so that no sighting rules a hypothesis out
@@ -30,81 +32,120 @@ _NEAR = 0.3  # of the optimistic cost: a road that adds that much to it counts f
 
 
 class Hypotheses(NamedTuple):
-    chances: Floats  # [roads, hypotheses] of being blocked
+    chances: Floats  # [roads asked for, hypotheses] of being blocked
     odds: Floats  # [hypotheses] before any sighting; the traveller holds that of the greatest
-
-
-class _Clustering(NamedTuple):
-    scenarios: Scenarios
-    p_blocked: Floats  # [roads] by its own cause
-    relevance: Floats  # [roads] its weight in a distance
-    samples: Integers  # [samples, hazards] distinct joint outcomes
-    weights: Floats  # [samples]
-    distances: Floats  # [samples] squared, to the nearest centre
-    chances: Floats  # [roads] under the sample at hand
-
-    def regrouped(self, centres: Floats) -> tuple[Floats, Floats]:
-        """A step of Lloyd's algorithm: each group's weight and new centre, [groups, roads]."""
-        sums, weights = np.zeros_like(centres), np.zeros(len(centres))
-        _add_to_nearest(self, centres, sums, weights)
-        column = weights[:, None]
-        return weights, np.divide(sums, column, out=centres.copy(), where=column > 0)
 
 
 NO_HYPOTHESES = Hypotheses(np.empty((0, 1)), np.ones(1))
 
 
-@kept_with_argument
-def prior_hypotheses(instance: Instance) -> Hypotheses:
-    """Those before any road is seen, for which tolls are learnt."""
+class _Samples(NamedTuple):
+    """Distinct joint outcomes of the hazards, each in a group."""
+
+    scenarios: Scenarios
+    outcomes: Integers  # [samples, hazards]
+    weights: Floats  # [samples]
+    groups: Integers  # [samples]
+    distances: Floats  # [samples] squared, to its group's centre
+
+    @classmethod
+    def draw(cls, belief: Belief, key: int, count: int) -> Self:
+        """Draw that many outcomes from the belief's posterior, all in one group."""
+        scenarios = Scenarios.allocate(belief)
+        counts = Counter(map(tuple, sample_outcomes(scenarios, key, count).tolist()))
+        outcomes, weights = np.array(list(counts)), np.array(list(counts.values())) / count
+        groups, distances = np.zeros(len(counts), np.int64), np.empty(len(counts))
+        return cls(scenarios, outcomes, weights, groups, distances)
+
+    def only(self, sample: int) -> Self:
+        """Return that one sample, as a group of its own."""
+        group = np.zeros(1, np.int64)
+        return self._replace(outcomes=self.outcomes[[sample]], weights=np.ones(1), groups=group)
+
+
+class _Roads(NamedTuple):
+    """The roads on whose chances samples are compared and averaged."""
+
+    numbers: Integers
+    p_blocked: Floats  # by its own cause
+    relevance: Floats  # its weight in a distance
+    chances: Floats  # under the sample at hand
+
+    @classmethod
+    def of(cls, instance: Instance, numbers: Integers) -> Self:
+        own = instance.network.p_blocked
+        p_blocked = np.where(numbers < len(own), own.take(numbers, mode="clip"), 0.0)
+        return cls(numbers, p_blocked, _relevance(instance).take(numbers), np.empty(len(numbers)))
+
+
+def prior_hypotheses(instance: Instance, roads: Integers) -> Hypotheses:
+    """Return the hypotheses for those roads before any is seen, for which tolls are learnt."""
     if not instance.hazards:
         return NO_HYPOTHESES
-    weights, centres = _prior_groups(instance)
-    return _hypotheses(Belief.initial(instance), weights, centres, weights)
+    weights, centres = _group_means(_prior_samples(instance), _Roads.of(instance, roads))
+    return _hypotheses(Belief.initial(instance), roads, weights, centres)
 
 
-def hypotheses_given(belief: Belief, key: int) -> Hypotheses:
-    """The same groups, with the weights and chances that the exact posterior now gives them."""
-    first_weights, centres = _prior_groups(belief.instance)
-    weights, centres = _clustering(belief, key, _POSTERIOR_SAMPLES).regrouped(centres)
-    return _hypotheses(belief, np.maximum(weights, _UNSAMPLED), centres, first_weights)
+def hypotheses_given(belief: Belief, roads: Integers, prior: Hypotheses, key: int) -> Hypotheses:
+    """Return the prior's hypotheses, with the odds and chances that the posterior gives them."""
+    samples = _Samples.draw(belief, key, _POSTERIOR_SAMPLES)
+    centres = np.ascontiguousarray(prior.chances[:, 1:].T)
+    weights, centres = _regroup(samples, _Roads.of(belief.instance, roads), centres)
+    return _hypotheses(belief, roads, weights, centres)
 
 
-def _hypotheses(belief: Belief, weights: Floats, centres: Floats, at_first: Floats) -> Hypotheses:
-    """A hypothesis is taken up once its chance has gone halfway from what it first was to 1."""
-    chances = np.column_stack([chances_of(belief), centres.T]).clip(_SUREST, 1 - _SUREST)
-    single = np.ascontiguousarray(chances, np.float32)  # which hides how processors round logs
-    return Hypotheses(single.astype(float), np.append(1.0, 2 * weights / (1 + at_first)))
+def _hypotheses(belief: Belief, roads: Integers, weights: Floats, centres: Floats) -> Hypotheses:
+    """Make hypotheses of groups. One is taken up once its chance has gone halfway to 1."""
+    prior = _prior_samples(belief.instance)
+    odds = 2 * np.maximum(weights, _UNSAMPLED) / (1 + np.bincount(prior.groups, prior.weights))
+    chances = np.column_stack([chances_of(belief).take(roads), centres.T])
+    # Single precision hides how processors round logarithms.
+    rounded = np.ascontiguousarray(chances.clip(_SUREST, 1 - _SUREST), np.float32)
+    return Hypotheses(rounded.astype(float), np.append(1.0, odds))
 
 
 @kept_with_argument
-def _prior_groups(instance: Instance) -> tuple[Floats, Floats]:
-    """Each new group begins at the sample that the others fit worst."""
-    clustering = _clustering(Belief.initial(instance), instance_key(instance), _PRIOR_SAMPLES)
-    centres, worst = np.empty((0, len(clustering.chances))), int(clustering.weights.argmax())
-    while True:
-        seed = instance.blockage.chances_given(clustering.samples[worst].tolist())
-        centres = np.vstack([centres, np.append(seed, 0.0)])
+def _prior_samples(instance: Instance) -> _Samples:
+    """Group samples of the prior. Each new group begins at the sample that the others fit worst."""
+    exposed = np.unique(instance.blockage.exposure.road)
+    nearest = np.argsort(-_relevance(instance).take(exposed), kind="stable")[:_MOST_ROADS]
+    roads = _Roads.of(instance, np.sort(exposed.take(nearest)))
+    samples = _Samples.draw(Belief.initial(instance), instance_key(instance), _PRIOR_SAMPLES)
+    centres, worst = np.empty((0, len(roads.numbers))), int(samples.weights.argmax())
+    while len(centres) < _MOST_GROUPS:
+        _, seed = _group_means(samples.only(worst), roads)
+        centres = np.vstack([centres, seed])
         for _ in range(_LLOYD_STEPS):
-            weights, centres = clustering.regrouped(centres)
-        misfits = clustering.weights * clustering.distances
-        if len(centres) == _MOST_GROUPS or misfits[worst := int(misfits.argmax())] < 1e-9:
-            return np.maximum(weights, _UNSAMPLED), centres
+            _, centres = _regroup(samples, roads, centres)
+        misfits = samples.weights * samples.distances
+        worst = int(misfits.argmax())
+        if misfits[worst] < 1e-9:
+            break
+    _, groups = np.unique(samples.groups, return_inverse=True)  # some may have emptied
+    return samples._replace(groups=groups)
 
 
-def _clustering(belief: Belief, key: int, count: int) -> _Clustering:
-    scenarios, instance = Scenarios.allocate(belief), belief.instance
-    counts = Counter(map(tuple, sample_outcomes(scenarios, key, count).tolist()))
-    p_blocked = np.append(instance.blockage.exposure.p_blocked, 0.0)
-    samples, weights = np.array([*counts]), np.array([*counts.values()]) / count
-    room = np.empty(len(counts)), np.empty(len(p_blocked))
-    return _Clustering(scenarios, p_blocked, _relevance(instance), samples, weights, *room)
+def _group_means(samples: _Samples, roads: _Roads) -> tuple[Floats, Floats]:
+    """Return each group's weight, and [groups, roads] its mean chances."""
+    count = samples.groups.max() + 1
+    sums, weights = np.zeros((count, len(roads.numbers))), np.zeros(count)
+    _add_to_groups(samples, roads, sums[:0], sums, weights)
+    return weights, sums / weights[:, None]
+
+
+def _regroup(samples: _Samples, roads: _Roads, centres: Floats) -> tuple[Floats, Floats]:
+    """Make a step of Lloyd's algorithm, and return each group's weight and new centre."""
+    sums, weights = np.zeros_like(centres), np.zeros(len(centres))
+    _add_to_groups(samples, roads, centres, sums, weights)
+    column = weights[:, None]
+    return weights, np.divide(sums, column, out=centres.copy(), where=column > 0)
 
 
 @kept_with_argument
 def _relevance(instance: Instance) -> Floats:
+    """Return a weight for each road: 1 on the optimistic route, and less the further off it is."""
     graph, (start,) = whole_graph(instance), instance.merged([instance.start])
-    so_far, onward = paths_from(graph, start).distance, paths_to_goal(graph).distance
+    so_far, onward = paths_from(graph, start).distance, first_paths(instance).distance
     through = so_far[graph.tail] + graph.cost + onward[graph.head]
     excess = np.maximum(through - min(onward[start], 1e300), 0.0) / (_NEAR * onward[start] or 1.0)
     relevance = np.zeros(len(instance.network.roads) + 1)
@@ -113,30 +154,30 @@ def _relevance(instance: Instance) -> Floats:
 
 
 @kernel
-def _add_to_nearest(
-    clustering: _Clustering, centres: Floats, sums: Floats, weights: Floats
+def _add_to_groups(
+    samples: _Samples, roads: _Roads, centres: Floats, sums: Floats, weights: Floats
 ) -> None:
-    """Adds each sample's chances, by its weight, to the sums of the group that is nearest."""
-    chances = clustering.chances
-    for sample, weight in enumerate(clustering.weights):
-        for road, own in enumerate(clustering.p_blocked):
-            chances[road] = chance_given(
-                clustering.scenarios, clustering.samples[sample], road, own
-            )
-        nearest, least = 0, np.inf
+    """Move each sample to the nearest centre's group, if any, and add it to its group's sums."""
+    for sample, weight in enumerate(samples.weights):
+        for row, road in enumerate(roads.numbers):
+            outcomes, own = samples.outcomes[sample], roads.p_blocked[row]
+            roads.chances[row] = chance_given(samples.scenarios, outcomes, road, own)
+        least = np.inf
         for group in range(len(centres)):
-            distance = _distance(chances, centres[group], clustering.relevance)
-            nearest, least = (group, distance) if distance < least else (nearest, least)
-        clustering.distances[sample] = least
-        weights[nearest] += weight
-        for road, chance in enumerate(chances):
-            sums[nearest, road] += weight * chance
+            distance = _distance(roads.chances, centres[group], roads.relevance)
+            if distance < least:
+                least = samples.distances[sample] = distance
+                samples.groups[sample] = group
+        group = samples.groups[sample]
+        weights[group] += weight
+        for row, chance in enumerate(roads.chances):
+            sums[group, row] += weight * chance
 
 
 @subroutine
 def _distance(one: Floats, other: Floats, relevance: Floats) -> float:
-    """The weighted sum of their squared differences."""
+    """Return the weighted sum of the squared differences between two rows of chances."""
     total = 0.0
-    for road, weight in enumerate(relevance):
-        total += weight * (one[road] - other[road]) ** 2
+    for row, weight in enumerate(relevance):
+        total += weight * (one[row] - other[row]) ** 2
     return total

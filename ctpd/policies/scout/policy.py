@@ -2,7 +2,6 @@
 
 import math
 import struct
-from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from typing import ClassVar
@@ -10,85 +9,113 @@ from typing import ClassVar
 import numpy as np
 
 from ctpd.errors import InputError
+from ctpd.graph.compiled import statuses
 from ctpd.jit import clock
+from ctpd.jit.arrays import Flags
 from ctpd.jit.deadline import no_deadline
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import UNKNOWN
+from ctpd.model.experiment import MAX_ROLLOUTS
 from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.protocol import Estimates, Preparing, Query
-from ctpd.policies.scout.lookouts import lookouts
-from ctpd.policies.scout.preparation import Schedule, carried, learnt_tolls, training_stage
-from ctpd.policies.scout.race import Race, run_race
-from ctpd.policies.scout.sensing import Sums, best_rule, sensing_estimates, tried_rules
-from ctpd.policies.scout.sensing_rules import RULES
-from ctpd.policies.scout.subproblems import Subproblem, first_subproblem, subproblem_for
-from ctpd.policies.scout.tolls import TollMap, in_units, typical_cost
+from ctpd.policies.scout.areas import (
+    WHOLE_MAP,
+    area_at,
+    first_level,
+    in_units,
+    is_large,
+    typical_cost,
+)
+from ctpd.policies.scout.race import Race, Rules, run_race
+from ctpd.policies.scout.sensing import (
+    RULES,
+    AreaOutgrownError,
+    Sums,
+    best_rule,
+    sensing_estimates,
+    tried_rules,
+)
+from ctpd.policies.scout.tolls import TollMap, first_tolls, learnt_tolls, tolls_for
+from ctpd.policies.scout.training import Stage, training_stage
 from ctpd.policies.scout.traveller import HELD, Traveller
 
-_USUAL_PRACTICE = 80
+_USUAL_PRACTICE, _USUAL_RACE = 80, 1000
 _MOST_PRACTICE, _MOST_STEPS, _WIDEST_MARGIN = 100_000, 10**9, 1000
 _FEWEST_ROADS, _MOST_ROADS = 25, 1250  # that count towards the amount of practice
 _MOST_ROADS_IN_A_CORRIDOR = 75  # where each new trip waits for a preparation of its own
 _FEWEST_STAGES, _LONGEST_STAGE = 10, 4_000_000  # the latter in steps: about a fifth of a second
-_SCORE_ERROR = 0.25  # median roads
 _SENSING_STAGES = 3  # for each of the others
+_SCORE_ERROR = 0.25  # median roads
+# An estimate's standard error, as a share of it. The one at the start is the trip's forecast.
+_PRECISION, _PRECISION_AT_START = 1 / 20, 1 / 30
+_STEPS_AT_START = 10  # times `steps`, to reach that
+_MOST_LOOKOUTS, _LEAST_TOLD = 2, 0.05
 # On an instance with a sensing cost, these follow the tolls in what the preparation leaves.
 _SUMS = struct.Struct(f"<{3 * len(RULES)}d")
 
 
 @dataclass(frozen=True)
 class Scout(RolloutPolicy, Preparing):
-    """Until it has been prepared, it goes by the first tolls."""
+    """Scout and its parameters. Until it has been prepared, it goes by the first tolls."""
 
     name: ClassVar[str] = "scout"
-    version: ClassVar[int] = 2
-    earlier: ClassVar[Mapping[int, Mapping[str, object]]] = {1: {"edition": 1}}
-    default_rollouts: ClassVar[int] = 1000
+    version: ClassVar[int] = 3
+    default_rollouts: ClassVar[int] = 20_000
 
+    race: int | None = None  # rollouts after which the leader has won
     practice: int = _USUAL_PRACTICE  # thousands of steps for each uncertain road
     margin: float = 3.0  # standard errors by which a successor must trail, to be dropped
     independent: bool = False  # whether it plans as if roads were, with their marginal chances
-    corridor: bool = True  # whether it keeps to a part of a large map
-    steps: int = 150  # thousands that a decision's rollouts may take there
-    edition: int = version  # the version whose decisions it makes
+    corridor: bool = True  # whether it plans on a part of a large map
+    steps: int = 150  # thousands for a race on a large map, and for a precise estimate on any
 
     def __post_init__(self) -> None:
+        if self.race is None and self.rollouts is None and self.time_limit is None:
+            object.__setattr__(self, "race", _USUAL_RACE)
         super().__post_init__()
+        if self.race is not None and not 1 <= self.race <= MAX_ROLLOUTS:
+            raise InputError(f"race must be from 1 to {MAX_ROLLOUTS:,}, not {self.race}")
         if not 0 <= self.practice <= _MOST_PRACTICE:
             raise InputError(f"practice must be from 0 to {_MOST_PRACTICE:,}, not {self.practice}")
         if not 1 <= self.steps <= _MOST_STEPS:
             raise InputError(f"steps must be from 1 to {_MOST_STEPS:,}, not {self.steps}")
         if not 0 <= self.margin <= _WIDEST_MARGIN:
             raise InputError(f"margin must be from 0 to {_WIDEST_MARGIN:,}, not {self.margin:g}")
-        if not 1 <= self.edition <= self.version:
-            raise InputError(f"edition must be from 1 to {self.version}, not {self.edition}")
 
     @property
     def recipe(self) -> str:
-        whole = ", no corridor" * (self.edition > 1 and not self.corridor)
-        apart = ", independent" * self.independent
-        return f"{self.name} {self.edition}, practice={self.practice}{apart}{whole}"
+        parts = [f"{self.name} {self.version}", f"practice={self.practice}"]
+        if self.independent:
+            parts.append("independent")
+        if not self.corridor:
+            parts.append("no corridor")
+        return ", ".join(parts)
 
     def stages(self, instance: Instance) -> int:
-        return self._toll_stages(instance) * (1 + _SENSING_STAGES * _can_sense(instance))
+        instance = self._as_believed(instance)
+        stages = _stage_count(self._practice_steps(instance))
+        # Each move of a trial of sensing takes many searches, too many to learn from in a corridor.
+        if instance.sensing_cost is not None and self._first_level(instance) == WHOLE_MAP:
+            return stages * (1 + _SENSING_STAGES)
+        return stages
 
     def prepare(self, stage: int, data: bytes, query: Query) -> bytes:
-        stages = self._toll_stages(query.belief.instance)
-        work = self._steps(query.belief.instance) // stages
-        instance = self._first_subproblem(query.belief.instance).instance
+        instance = self._as_believed(query.belief.instance)
         query = replace(query, belief=Belief.initial(instance))
-        if stage < stages:
-            return training_stage(query, data, stage, stages, work, self._schedule())
-        tolls, sums = (data, ()) if stage == stages else _tolls_and_sums(instance, data)
-        return tolls + _SUMS.pack(*tried_rules(learnt_tolls(instance, tolls), query, sums, work))
-
-    def carried_over(self, data: bytes, instance: Instance, changed: Instance) -> bytes:
-        tolls, _ = _tolls_and_sums(instance, data)
-        return (
-            carried(tolls, *map(self._first_subproblem, (instance, changed))) + data[len(tolls) :]
-        )
+        steps = self._practice_steps(instance)
+        stages = _stage_count(steps)
+        if stage >= stages:
+            tolls, sums = _tolls_and_sums(instance, data)
+            tried = tried_rules(learnt_tolls(instance, tolls), query, sums, steps // stages)
+            return tolls + _SUMS.pack(*tried)
+        first = first_tolls(instance, self._first_level(instance))
+        stretch = max(1.0, self.practice / _USUAL_PRACTICE)
+        data = training_stage(first, query, data, Stage(stage, stages, steps // stages, stretch))
+        if stage == stages - 1 and instance.sensing_cost is not None:
+            return data + bytes(_SUMS.size)
+        return data
 
     def having(self, data: bytes) -> "PreparedScout":
         return PreparedScout(**asdict(self), data=data)
@@ -97,81 +124,74 @@ class Scout(RolloutPolicy, Preparing):
         return self.having(b"").estimate(query)
 
     def _as_believed(self, instance: Instance) -> Instance:
-        is_split = self.independent and instance.hazards
-        return with_independent_roads(instance) if is_split else instance
+        if self.independent and instance.hazards:
+            return with_independent_roads(instance)
+        return instance
 
-    def _first_subproblem(self, instance: Instance) -> Subproblem:
-        may_narrow = self.corridor and self.edition > 1
-        return (first_subproblem if may_narrow else Subproblem)(self._as_believed(instance))
+    def _first_level(self, instance: Instance) -> int:
+        return first_level(instance) if self.corridor else WHOLE_MAP
 
-    def _schedule(self) -> Schedule:
-        if self.edition == 1:
-            return Schedule(always_close=0.0)
-        return Schedule().stretched(max(1.0, self.practice / _USUAL_PRACTICE))
-
-    def _toll_stages(self, instance: Instance) -> int:
-        steps = self._steps(instance)
-        return max(_FEWEST_STAGES, math.ceil(steps / _LONGEST_STAGE)) if steps else 0
-
-    def _steps(self, instance: Instance) -> int:
-        part = self._first_subproblem(instance)
-        roads = part.instance.blockage.certainties.count(UNKNOWN)
-        most = _MOST_ROADS_IN_A_CORRIDOR if part.corridor else _MOST_ROADS
-        return 1000 * self.practice * min(max(roads, _FEWEST_ROADS), most) if roads else 0
+    def _practice_steps(self, instance: Instance) -> int:
+        area = area_at(instance, self._first_level(instance))
+        roads = np.count_nonzero(statuses(Belief.initial(instance)).take(area.roads) == UNKNOWN)
+        most = _MOST_ROADS if area.level == WHOLE_MAP else _MOST_ROADS_IN_A_CORRIDOR
+        return 1000 * self.practice * min(max(int(roads), _FEWEST_ROADS), most) if roads else 0
 
 
 @dataclass(frozen=True)
 class PreparedScout(Scout):
-    data: bytes = field(default=b"", repr=False)
+    """Scout with the tolls that its preparation has learnt."""
 
-    def estimate(self, query: Query) -> Estimates:
-        started, instance = clock.now(), self._as_believed(query.belief.instance)
-        if instance is not query.belief.instance:
-            query = replace(query, belief=replace(query.belief, instance=instance))
-        part, tolls, sums = self._fitted_to(query.belief)
-        work = 1000.0 * self.steps if self._first_subproblem(instance).corridor else math.inf
-        return part.estimate(partial(self._estimate, tolls, sums, started, work), query)
+    data: bytes = field(default=b"", repr=False)  # what the preparation's last stage gave
+
+    def tolls_at(self, belief: Belief, key: int) -> tuple[TollMap, Belief]:
+        """Return the tolls that scout goes by, and the belief as it plans with it."""
+        belief = replace(belief, instance=self._as_believed(belief.instance))
+        tolls, _ = _tolls_and_sums(belief.instance, self.data)
+        return tolls_for(belief, tolls, self._first_level(belief.instance), key), belief
 
     def route(self, belief: Belief, origin: int) -> list[int]:
-        belief = replace(belief, instance=self._as_believed(belief.instance))
-        part, tolls, _ = self._fitted_to(belief)
-        if not (within := part.belief_within(replace(belief, location=origin))):
-            return []
-        roads = learnt_tolls(part.instance, tolls).given(within, key=0).best_way(within)
-        return list(part.roads.take(roads).tolist())
+        toll_map, belief = self.tolls_at(belief, key=0)
+        return toll_map.best_way(replace(belief, location=origin))
 
-    def tolls_at(self, belief: Belief, key: int) -> tuple[Subproblem, Belief, TollMap]:
-        """Return the part of the map to plan on, the belief within it, and the tolls there."""
-        part, tolls, _ = self._fitted_to(belief)
-        within = part.belief_within(belief)
-        assert within
-        return part, within, learnt_tolls(part.instance, tolls).given(within, key)
+    def estimate(self, query: Query) -> Estimates:
+        started = clock.now()
+        toll_map, belief = self.tolls_at(query.belief, query.key)
+        query = replace(query, belief=belief)
+        if belief.instance.sensing_cost is not None:
+            found = self._estimate_sensing(toll_map, query)
+            if found:
+                return found
+        within, is_inside = _query_within(toll_map, query)
+        return _estimates_for_all(self._race(toll_map, within, started), is_inside)
 
-    def _fitted_to(self, belief: Belief) -> tuple[Subproblem, bytes, Sums]:
-        """The part of the map to plan on, with the tolls there and the sums of sensing."""
-        tolls, sums = _tolls_and_sums(belief.instance, self.data)
-        first = self._first_subproblem(belief.instance)
-        part = subproblem_for(belief) if first.corridor else first
-        return part, tolls if part is first else carried(tolls, first, part), sums
+    def _estimate_sensing(self, toll_map: TollMap, query: Query) -> Estimates | None:
+        """Return the estimates of the best rule of sensing, if it has a say in this decision."""
+        tolls, sums = _tolls_and_sums(query.belief.instance, self.data)
+        within, is_inside = _query_within(toll_map, query)
+        try:
+            found = sensing_estimates(toll_map, best_rule(sums), within)
+        except AreaOutgrownError:
+            wider = tolls_for(query.belief, tolls, toll_map.area.level + 1, query.key)
+            return self._estimate_sensing(wider, query)
+        return _estimates_for_all(found, is_inside) if found else None
 
-    def _estimate(
-        self, tolls: bytes, sums: Sums, started: float, work: float, query: Query
-    ) -> Estimates:
-        instance = query.belief.instance
-        toll_map = learnt_tolls(instance, tolls).given(query.belief, query.key)
-        if _can_sense(instance) and (found := sensing_estimates(toll_map, best_rule(sums), query)):
-            return found
-        targets, travel_costs = query.merged_targets, list(query.travel_costs)
-        wild_cards = lookouts(toll_map, query) if instance.hazards else []
+    def _race(self, toll_map: TollMap, query: Query, started: float) -> Estimates:
+        """Return the estimates of a race among the query's targets, which the area numbers."""
+        belief, instance = query.belief, query.belief.instance
+        targets, travel_costs = list(query.targets), list(query.travel_costs)
+        wild_cards = _lookouts(toll_map, query) if instance.hazards else []
         if instance.give_up_cost is not None:  # it runs in the race, as a way to the goal
             wild_cards.append(len(targets))
-            targets.append(instance.common_end)
+            targets.append(toll_map.graph.goal)
             travel_costs.append(instance.give_up_cost)
-        traveller = Traveller.allocate(toll_map, query.belief, query.key)
-        scaled = in_units(np.array(travel_costs), toll_map.graph.unit)
-        error = _SCORE_ERROR * typical_cost(instance) if self.edition > 1 else math.inf
-        rules = self.margin, wild_cards, work, error
-        race = Race.allocate(traveller, np.array(targets), scaled, *rules)
+        race = Race.allocate(
+            Traveller.allocate(toll_map, belief, query.key),
+            self._rules(belief, toll_map.graph.unit),
+            np.array(targets),
+            in_units(np.array(travel_costs), toll_map.graph.unit),
+            wild_cards,
+        )
         rollouts = self.spend(partial(run_race, race), started)
         if not rollouts:  # the time ran out before the start, and the scores will have to do
             run_race(race, 0, 0, no_deadline())
@@ -180,36 +200,99 @@ class PreparedScout(Scout):
         giving_up = costs[-1] if instance.can_give_up else None
         return Estimates(costs[:count], samples[:count], rollouts, giving_up=giving_up)
 
+    def _rules(self, belief: Belief, unit: float) -> Rules:
+        """Return the rules of a race. The first of a trip takes most care over its estimate."""
+        instance, work = belief.instance, 1000.0 * self.steps
+        is_at_start = belief.location == instance.start
+        dearest_trip = instance.network.longest_path if is_at_start else 0.0
+        if instance.give_up_cost is not None:
+            dearest_trip = instance.give_up_cost
+        return Rules(
+            margin=self.margin,
+            score_error=_SCORE_ERROR * typical_cost(instance),
+            most_weathers=self.race or math.inf,
+            most_work=work if is_large(instance) else math.inf,
+            precision=_PRECISION_AT_START if is_at_start else _PRECISION,
+            dearest_trip=dearest_trip / unit,
+            work_for_precision=work * _STEPS_AT_START if is_at_start else work,
+        )
+
 
 @kept_with_argument
 def with_independent_roads(instance: Instance) -> Instance:
-    """A copy with no hazards and the same marginal chances, kept below 1, which drops a road."""
-    own, marginals = instance.network.p_blocked, np.minimum(instance.blockage.marginals, 1 - 1e-9)
+    """Return a copy with no hazards, whose roads have the same marginal chances."""
+    own = instance.network.p_blocked
+    marginals = np.minimum(instance.blockage.marginals, 1 - 1e-9)  # as 1 would drop the road
     return instance.with_network(p_blocked=np.where(own == 1, own, marginals), hazards=())
 
 
-def _can_sense(instance: Instance) -> bool:
-    return instance.sensing_cost is not None
+def _stage_count(steps: int) -> int:
+    """Return the number of stages in which tolls are learnt from that many steps."""
+    return max(_FEWEST_STAGES, math.ceil(steps / _LONGEST_STAGE)) if steps else 0
 
 
 def _tolls_and_sums(instance: Instance, data: bytes) -> tuple[bytes, Sums]:
-    if not _can_sense(instance) or len(data) < _SUMS.size:
+    """Split what a preparation gave into the packed tolls and the sums of the rules of sensing."""
+    if instance.sensing_cost is None or len(data) < _SUMS.size:
         return data, ()
     return data[: -_SUMS.size], _SUMS.unpack(data[-_SUMS.size :])
+
+
+def _query_within(toll_map: TollMap, query: Query) -> tuple[Query, Flags]:
+    """Return a query of the successors that lie in the area, by its numbers, and which they are."""
+    places = toll_map.area.places_of(query.merged_targets)
+    is_inside = places >= 0
+    travel_costs = tuple(np.compress(is_inside, query.travel_costs).tolist())
+    targets = tuple(places[is_inside].tolist())
+    return Query(query.belief, targets, travel_costs, query.key), is_inside
+
+
+def _estimates_for_all(found: Estimates, is_inside: Flags) -> Estimates:
+    """Put the successors that lie outside the area back among the estimates, with none."""
+    if is_inside.all():
+        return found
+    is_listed = np.append(is_inside, np.ones(len(found.sensing), bool))
+    costs, samples = np.full(len(is_listed), math.inf), np.zeros(len(is_listed), int)
+    costs[is_listed], samples[is_listed] = found.costs, found.samples
+    choice = None if found.choice is None else int(np.flatnonzero(is_listed)[found.choice])
+    return replace(found, costs=costs.tolist(), samples=samples.tolist(), choice=choice)
+
+
+def _lookouts(toll_map: TollMap, query: Query) -> list[int]:
+    """Return the successors whose roads tell the most of the hazards, for the travel to them.
+
+    A road tells the share of its variance that lies between the hypotheses.
+    """
+    area, (chances, odds) = toll_map.area, toll_map.hypotheses
+    weights, apart = odds[1:] / odds[1:].sum(), chances[:, 1:]
+    mean = np.einsum("rh,h->r", apart, weights)
+    share = np.einsum("rh,h->r", (apart - mean[:, None]) ** 2, weights) / (mean * (1 - mean))
+    share *= statuses(query.belief).take(area.roads) == UNKNOWN
+    told = np.bincount(area.graph.tail, share.take(area.rows), area.graph.locations)
+    told[area.graph.goal] = 0.0
+    told = np.minimum(told.take(query.targets), 1.0)
+    worth = told / (np.array(query.travel_costs) / area.graph.unit + 1e-9)
+    best = np.argsort(-worth, kind="stable")[:_MOST_LOOKOUTS].tolist()
+    return [place for place in best if told[place] >= _LEAST_TOLD]
 
 
 def _standings(
     race: Race, targets: list[int], travel_costs: list[float]
 ) -> tuple[list[float], list[int]]:
-    """The leader has the mean of its trips, and each of the others what it was behind by."""
-    graph, runners = race.traveller.knowledge.graph, race.runners.tolist()
-    samples = [0] * len(travel_costs)
-    for successor, count, *_ in runners:
+    """Return each successor's estimate, and its number of trips.
+
+    The leader has the mean of its trips, and each of the others that and what it was behind by.
+    """
+    graph, samples = race.traveller.knowledge.graph, [0] * len(targets)
+    for successor, count, *_ in race.runners.tolist():
         samples[successor] = count
-    leader, count, *_, total = runners[race.leader[0]]
-    scores, counts = race.traveller.plans.distance, race.traveller.counts
-    ahead = total / count if count else scores[counts[HELD], targets[leader]]
-    lowest = travel_costs[leader] + float(ahead) * graph.unit
+    runner = race.runners[race.leader[0]]
+    leader = int(runner["successor"])
+    if samples[leader]:
+        onward = runner["total"] / runner["samples"]
+    else:
+        onward = race.traveller.plans.distance[race.traveller.counts[HELD], targets[leader]]
+    lowest = travel_costs[leader] + float(onward) * graph.unit
     next_lowest = math.nextafter(lowest, math.inf)  # so that rounding cannot change the choice
     costs = [max(lowest + behind * graph.unit, next_lowest) for behind in race.behind.tolist()]
     for place, target in enumerate(targets):

@@ -1,29 +1,32 @@
-"""One simulated traveller who heeds tolls, in one lane of a batch. Its visits can be undone.
+"""Scout's base policy, the wary traveller: at each new location, it takes the way of least score.
 
-Where there are hazards, it weighs a few hypotheses by the roads that it sees, and goes by the tolls
-of the likeliest.
+A way's score is its cost, with the tolls of the roads on it that are yet to be seen. Where there
+are hazards, the traveller weighs a few hypotheses by the roads that it sees, and goes by the tolls
+of the likeliest. It travels in one lane of a batch of weathers, and its visits can be undone.
 """
 
 import threading
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
-from ctpd.graph.arcs import Graph, arcs_from, is_goal
-from ctpd.graph.astar import BARRIERS, AStar
-from ctpd.graph.dijkstra import Paths, dijkstra_by_weights
-from ctpd.graph.queues import Heap
+from ctpd.graph.arcs import NOWHERE, Graph, arcs_from, can_give_up, is_goal
+from ctpd.graph.astar import BARRIERS, EXPAND, STOP, UNLIMITED, AStar, a_star
+from ctpd.graph.dijkstra import Heap, Paths, dijkstra_by_weights
 from ctpd.graph.reachability import Reachability
 from ctpd.jit.arrays import Floats, Indices, Integers, Word, signed, unsigned
 from ctpd.jit.bits import NONE
 from ctpd.jit.decorators import routine, subroutine
 from ctpd.model.belief import Belief
-from ctpd.policies.rollouts.knowledge import Knowledge, visit
+from ctpd.policies.rollouts import Knowledge, travel, visit
+from ctpd.policies.scout.areas import WHOLE_MAP
+from ctpd.policies.scout.outside import LONG_SEARCH, Outside, travel_outside
 from ctpd.policies.scout.tolls import TollMap
-from ctpd.sampling.weathers import begin_batch, counted_lanes, has_hazards, lanes_in_range
+from ctpd.sampling.weathers import Weathers, begin_batch, good_lanes, has_hazards
 
-VISITS, WORK, HELD, AHEAD = range(4)
+VISITS, WORK, HELD, AHEAD, GAVE_UP = range(5)  # the places in `Traveller.counts`
 _LONGEST_ODDS = 1e-30  # against the hypothesis held, so that no other underflows
+_WORTH_KEEPING = 32  # locations that a search settles, before the traveller keeps to its way
 _last = threading.local()
 
 
@@ -36,49 +39,75 @@ class Plan(NamedTuple):
     arc: Indices  # [locations] the first of the heuristic's path
     following: Indices  # [locations] where that leads
     to_goal: Floats  # [locations] h: the heuristic's, or its best exit's once it is visited
+    limit: Floats  # [locations] the score from there above which a way outside may be better
 
 
 class Traveller(NamedTuple):
+    """One simulated traveller in an area, with its plans, its trail and room for its searches."""
+
     knowledge: Knowledge
     plans: Plan  # with a row of each array for each hypothesis
-    chances: Floats  # [roads, hypotheses] of being blocked
+    room: Floats  # [hypotheses, locations] as in TollMap
+    chances: Floats  # [the area's roads, hypotheses] of being blocked
+    rows: Indices  # [arcs] its road's row there
     odds: Floats  # [locations + 1, hypotheses] when the trail was so long
     known_weights: Floats  # [arcs] its cost, or infinity if the belief has it as blocked
-    counts: Integers  # [4] locations on the trail, and ever handled; the hypothesis; arcs ahead
+    # [5] the locations on the trail, and those ever handled; the hypothesis held; the arcs ahead;
+    # and whether the last move was to give up
+    counts: Integers
     ahead: Indices  # [locations] the arcs of a way that it keeps to, the next one last
     trail: Indices  # [locations + 1] those visited, in order
     least_visited: Floats  # [locations + 1] their least heuristic, when the trail was so long
     search: AStar
     heap: Heap
     reachability: Reachability
+    outside: Outside
+    is_in_corridor: bool
+    longest_search: int  # locations that a search may settle, before the trip goes on outside
 
     @classmethod
     def allocate(cls, toll_map: TollMap, belief: Belief, key: int) -> Self:
-        graph, tolls, (chances, first_odds) = toll_map
-        distance, to_goal = np.empty((2, len(tolls), graph.locations))
+        area, tolls, (chances, first_odds), room, whole_map = toll_map
+        graph = area.graph
+        distance, to_goal, limit = np.empty((3, len(tolls), graph.locations))
         arc, following = np.empty((2, len(tolls), graph.locations), np.uint32)
         odds = np.empty((graph.locations + 1, len(tolls)))
         least_visited = np.empty(graph.locations + 1)
         odds[0], least_visited[0] = first_odds, np.inf
         search, heap, reachability = _searches(graph)
+        knowledge = Knowledge.allocate(graph, Paths(distance[0], arc[0]), belief, key)
+        on_map = knowledge.weathers
+        in_area = on_map._replace(
+            origin=int(area.locations.searchsorted(on_map.origin)),
+            is_drawn=np.zeros(graph.locations, bool),
+            drawn=np.empty(graph.locations, np.uint32),
+            drawn_count=np.zeros(1, np.int64),
+        )
+        # Outside, long searches are quicker, but a traveller infers no more.
+        stays = belief.instance.hazards or whole_map.graph.locations < 2 * LONG_SEARCH
         return cls(
-            knowledge=Knowledge.allocate(graph, Paths(distance[0], arc[0]), belief, key),
-            plans=Plan(tolls, np.empty(tolls.shape), distance, arc, following, to_goal),
+            knowledge=knowledge._replace(weathers=in_area),
+            plans=Plan(tolls, np.empty(tolls.shape), distance, arc, following, to_goal, limit),
+            room=room,
             chances=chances,
+            rows=area.rows,
             odds=odds,
             known_weights=np.empty(len(graph.head)),
-            counts=np.array([0, 0, first_odds.argmax(), 0], np.int64),
+            counts=np.array([0, 0, first_odds.argmax(), 0, 0], np.int64),
             ahead=np.empty(graph.locations, np.uint32),
             trail=np.empty(graph.locations + 1, np.uint32),
             least_visited=least_visited,
             search=search,
             heap=heap,
             reachability=reachability,
+            outside=Outside.allocate(whole_map, area.locations, belief, on_map),
+            is_in_corridor=area.level != WHOLE_MAP,
+            longest_search=UNLIMITED if stays else LONG_SEARCH,
         )
 
 
 def _searches(graph: Graph) -> tuple[AStar, Heap, Reachability]:
-    """Each search leaves its arrays clean, so a thread's travellers on one graph share them."""
+    """Return the thread's arrays for searches on the graph, which each search leaves clean."""
     if getattr(_last, "graph", None) is not graph:
         _last.searches = AStar.allocate(graph), Heap.allocate(graph), Reachability.allocate(graph)
         _last.graph = graph
@@ -88,27 +117,32 @@ def _searches(graph: Graph) -> tuple[AStar, Heap, Reachability]:
 
 @subroutine
 def _plan(traveller: Traveller, hypothesis: int) -> Plan:
-    """That hypothesis's rows."""
-    (tolls, weights, distance, arc, following, to_goal), row = traveller.plans, unsigned(hypothesis)
-    return Plan(tolls[row], weights[row], distance[row], arc[row], following[row], to_goal[row])
+    """Return the plan for that hypothesis."""
+    plans, row = traveller.plans, unsigned(hypothesis)
+    return Plan(
+        plans.tolls[row],
+        plans.weights[row],
+        plans.distance[row],
+        plans.arc[row],
+        plans.following[row],
+        plans.to_goal[row],
+        plans.limit[row],
+    )
 
 
 @subroutine
 def held_plan(traveller: Traveller) -> Plan:
-    """That of the hypothesis which the traveller now holds."""
+    """Return the plan for the hypothesis that the traveller now holds."""
     return _plan(traveller, traveller.counts[HELD])
 
 
 @routine
 def compute_heuristic(traveller: Traveller) -> None:
-    """Finds the paths to the goal with tolls: before the first trip, and after tolls change."""
-    graph, weathers, known = (
-        traveller.knowledge.graph,
-        traveller.knowledge.weathers,
-        traveller.known_weights,
-    )
+    """Find the paths to the goal with tolls: before the first trip, and after tolls change."""
+    graph, weathers = traveller.knowledge.graph, traveller.knowledge.weathers
+    known = traveller.known_weights
     for hypothesis in range(len(traveller.plans.tolls)):
-        plan = _plan(traveller, hypothesis)
+        plan, room = _plan(traveller, hypothesis), traveller.room[hypothesis]
         for arc, road in enumerate(graph.road):
             is_closed = (not weathers.is_unknown[road]) & (weathers.blocked[road] != 0)
             known[arc] = np.inf if is_closed else graph.cost[arc]
@@ -117,29 +151,73 @@ def compute_heuristic(traveller: Traveller) -> None:
         dijkstra_by_weights(graph, traveller.heap, paths, True, graph.goal, plan.weights)
         for location, distance in enumerate(plan.distance):
             plan.to_goal[location] = distance
+            plan.limit[location] = distance + room[location] if distance < np.inf else -np.inf
             if distance < np.inf and not is_goal(graph, location):
                 plan.following[location] = graph.head[plan.arc[location]]
         traveller.counts[WORK] += len(traveller.trail)
 
 
 @routine
-def counted_weathers(traveller: Traveller, batch: int, first: int, last: int) -> Word:
-    """Begins the batch, and gives the lanes that count, from weather `first` up to `last`."""
-    graph, weathers = traveller.knowledge.graph, traveller.knowledge.weathers
-    begin_batch(weathers, batch)
-    wanted = lanes_in_range(batch, first, last)
-    lanes = counted_lanes(graph, weathers, traveller.reachability, wanted)
-    traveller.counts[WORK] += weathers.drawn_count[0]
-    return lanes
+def begin_weathers(traveller: Traveller, batch: int) -> None:
+    """Move on to that batch of weathers, in the area and outside it."""
+    for weathers in (traveller.outside.weathers, traveller.knowledge.weathers):
+        begin_batch(weathers, batch)
+
+
+@subroutine
+def counted_weathers(traveller: Traveller, lanes: Word) -> Word:
+    """Return those of the batch's lanes whose trips count: the good ones, or all with giving up."""
+    graph, outside = traveller.knowledge.graph, traveller.outside
+    if can_give_up(graph):
+        return lanes
+    good = _good_lanes(graph, traveller.knowledge.weathers, traveller.reachability, lanes)
+    if traveller.is_in_corridor and good != lanes:
+        search, left = outside.workspace.reachability, lanes & ~good
+        good |= _good_lanes(outside.whole_map.graph, outside.weathers, search, left)
+    traveller.counts[WORK] += traveller.knowledge.weathers.drawn_count[0]
+    traveller.counts[WORK] += outside.weathers.drawn_count[0]
+    return good
+
+
+@routine
+def _good_lanes(graph: Graph, weathers: Weathers, search: Reachability, lanes: Word) -> Word:
+    """Call `good_lanes`, which is thus compiled once for both graphs."""
+    return good_lanes(graph, weathers, search, lanes)
+
+
+@routine
+def travel_warily(traveller: Traveller, location: int, lane: Word) -> float:
+    """Return the cost to the goal from a location that is yet to be visited. It leaves no trace."""
+    visits, traveller.counts[GAVE_UP] = traveller.counts[VISITS], False
+    cost = travel(traveller.knowledge.graph, location, _wary_move, (traveller, lane))
+    backtrack(traveller, visits)
+    return cost
+
+
+@subroutine
+def _wary_move(trip: tuple[Traveller, Word], location: int, cost: float) -> tuple[int, float]:
+    """Visit the location, and go to the first new one on the best way."""
+    traveller, lane = trip
+    graph, arc = traveller.knowledge.graph, arrive(traveller, location, lane)
+    plan, stop, travel_cost = held_plan(traveller), signed(graph.head[arc]), graph.cost[arc]
+    may_leave = plan.to_goal[unsigned(location)] > plan.limit[unsigned(location)]
+    traveller.counts[GAVE_UP] = travel_cost >= graph.give_up_cost
+    if traveller.counts[AHEAD] or may_leave or not is_clear_from(traveller, stop):
+        stop, travel_cost, _ = next_move(traveller, location, lane)
+    return stop, cost + travel_cost
 
 
 @subroutine
 def arrive(traveller: Traveller, location: int, lane: Word) -> int:
-    """Visits the location, and returns the most promising of its open arcs."""
-    visits = signed(traveller.counts[VISITS])
-    visit(traveller.knowledge, location, lane)
-    if has_hazards(traveller.knowledge.weathers):
-        _infer(traveller, signed(location), lane)
+    """Visit the location, and return the most promising of its open arcs."""
+    knowledge, visits = traveller.knowledge, signed(traveller.counts[VISITS])
+    visit(knowledge, location, lane)
+    if has_hazards(knowledge.weathers):
+        before, odds = traveller.odds[visits], traveller.odds[visits + 1]
+        for hypothesis, each in enumerate(before):
+            odds[hypothesis] = max(each / before[traveller.counts[HELD]], _LONGEST_ODDS)
+        _infer(knowledge, traveller.chances, traveller.rows, odds, signed(location), lane)
+        _hold_likeliest(traveller, odds)
     traveller.trail[unsigned(visits)] = location
     traveller.counts[VISITS] += 1
     traveller.counts[WORK] += 1
@@ -148,21 +226,17 @@ def arrive(traveller: Traveller, location: int, lane: Word) -> int:
 
 @subroutine
 def _best_exit(traveller: Traveller, place: int) -> int:
-    """The best open arc from that place of the trail, whose score becomes the location's h."""
-    knowledge, plan, location = (
-        traveller.knowledge,
-        held_plan(traveller),
-        traveller.trail[unsigned(place)],
-    )
+    """Return the best open arc from that place of the trail, and make its score the h there."""
+    knowledge, plan = traveller.knowledge, held_plan(traveller)
+    location = traveller.trail[unsigned(place)]
     graph, lane, best, least = knowledge.graph, knowledge.visited[location], unsigned(0), np.inf
     for arc in arcs_from(graph, location):
-        head, is_open = (
-            graph.head[arc],
-            (knowledge.weathers.blocked[graph.road[arc]] & lane) == NONE,
-        )
+        head = graph.head[arc]
+        is_open = (knowledge.weathers.blocked[graph.road[arc]] & lane) == NONE
         score = graph.cost[arc] + plan.to_goal[head]
         score += BARRIERS[unsigned(is_open & (head != location))]
-        best, least = arc if score < least else best, min(least, score)
+        best = arc if score < least else best
+        least = min(least, score)
     plan.to_goal[location] = least
     nearest = min(traveller.least_visited[unsigned(place)], plan.distance[location])
     traveller.least_visited[unsigned(place + 1)] = nearest
@@ -170,39 +244,42 @@ def _best_exit(traveller: Traveller, place: int) -> int:
 
 
 @routine
-def _infer(traveller: Traveller, location: int, lane: Word) -> None:
-    """Bayes' rule, for the roads that are new at the location. It then holds the likeliest."""
-    (graph, _, weathers, visited), visits = traveller.knowledge[:4], traveller.counts[VISITS]
-    before, odds = traveller.odds[visits], traveller.odds[visits + 1]
-    scale = 1 / before[traveller.counts[HELD]]
-    for hypothesis, each in enumerate(before):
-        odds[hypothesis] = max(each * scale, _LONGEST_ODDS)
+def _infer(
+    knowledge: Knowledge, chances: Floats, rows: Indices, odds: Floats, location: int, lane: Word
+) -> None:
+    """Update the hypotheses' odds by Bayes' rule, for the roads that are new at the location."""
+    graph, weathers = knowledge.graph, knowledge.weathers
     for arc in arcs_from(graph, location):
         road, head = graph.road[arc], graph.head[arc]
-        is_new = arc < graph.opposite[arc] if head == location else not visited[head]
+        is_new = arc < graph.opposite[arc] if head == location else not knowledge.visited[head]
         if is_new and weathers.is_unknown[road]:
             is_open = (weathers.blocked[road] & lane) == NONE
-            for hypothesis, chance in enumerate(traveller.chances[road]):
-                odds[hypothesis] *= abs(is_open - chance)
-    _hold_likeliest(traveller, odds)
+            for hypothesis, chance in enumerate(chances[rows[arc]]):
+                odds[hypothesis] *= 1 - chance if is_open else chance
+
+
+@subroutine
+def _hold_likeliest(traveller: Traveller, odds: Floats) -> None:
+    """Have the traveller hold the hypothesis of the greatest odds."""
+    likeliest = signed(0)
+    for hypothesis, each in enumerate(odds):
+        likeliest = hypothesis if each > odds[likeliest] else likeliest
+    if likeliest != traveller.counts[HELD]:
+        _take_up(traveller, likeliest)
 
 
 @routine
-def _hold_likeliest(traveller: Traveller, odds: Floats) -> None:
-    """Takes up the hypothesis of the greatest odds, as if it had been held all along the trail."""
-    hypothesis = signed(0)
-    for other, each in enumerate(odds):
-        hypothesis = other if each > odds[hypothesis] else hypothesis
-    if hypothesis != traveller.counts[HELD]:
-        _restore_heuristic(traveller, signed(0))
-        traveller.counts[HELD], traveller.counts[AHEAD] = hypothesis, 0
-        for place in range(traveller.counts[VISITS]):
-            _best_exit(traveller, place)
+def _take_up(traveller: Traveller, hypothesis: int) -> None:
+    """Change to the hypothesis, as if it had been held all along the trail."""
+    _restore_heuristic(traveller, signed(0))
+    traveller.counts[HELD], traveller.counts[AHEAD] = hypothesis, 0
+    for place in range(traveller.counts[VISITS]):
+        _best_exit(traveller, place)
 
 
 @subroutine
 def _restore_heuristic(traveller: Traveller, visits: int) -> None:
-    """Gives the trail's locations their h back, but for that many at its beginning."""
+    """Give the trail's locations their h back, but for that many at its beginning."""
     plan = held_plan(traveller)
     for location in traveller.trail[visits : traveller.counts[VISITS]]:
         plan.to_goal[location] = plan.distance[location]
@@ -210,10 +287,126 @@ def _restore_heuristic(traveller: Traveller, visits: int) -> None:
 
 @subroutine
 def backtrack(traveller: Traveller, visits: int) -> None:
-    """Undoes the trail's visits, but for that many at its beginning."""
+    """Undo the trail's visits, but for that many at its beginning."""
     _restore_heuristic(traveller, visits)
     for location in traveller.trail[visits : traveller.counts[VISITS]]:
         traveller.knowledge.visited[location] = NONE
     traveller.counts[VISITS], traveller.counts[AHEAD] = visits, 0
     if has_hazards(traveller.knowledge.weathers):
         _hold_likeliest(traveller, traveller.odds[visits])
+
+
+@subroutine
+def next_move(traveller: Traveller, origin: int, lane: Word) -> tuple[int, float, float]:
+    """Return the next new location, the cost of getting there, and the score if it searched.
+
+    Where the area cannot vouch for any way, the move is the whole rest of the trip, outside it.
+    With giving up, tolls are high and a search can cover a district. The way that it finds is
+    then kept to, until a road of it is blocked.
+    """
+    graph, counts = traveller.knowledge.graph, traveller.counts
+    stop, cost = _keep_to_the_way(traveller, lane)
+    if stop != NOWHERE:
+        counts[GAVE_UP] = cost >= graph.give_up_cost
+        return stop, cost, np.nan
+    work_before = counts[WORK]
+    end, score = best_way(traveller, origin, signed(NOWHERE), np.inf)
+    if end == NOWHERE:
+        trail = traveller.trail[: counts[VISITS]]
+        cost, gave_up, work = travel_outside(traveller.outside, trail, counts[HELD], lane)
+        counts[GAVE_UP] = gave_up
+        counts[WORK] += work
+        return graph.goal, cost, cost
+    stop, cost = first_move(traveller, origin, end)
+    counts[GAVE_UP] = cost >= graph.give_up_cost
+    if can_give_up(graph) and counts[WORK] - work_before > _WORTH_KEEPING:
+        while end != stop:
+            arc = traveller.ahead[counts[AHEAD]] = traveller.search.last_arc[end]
+            counts[AHEAD] += 1
+            end = signed(graph.tail[arc])
+    return stop, cost, score
+
+
+@subroutine
+def _keep_to_the_way(traveller: Traveller, lane: Word) -> tuple[int, float]:
+    """Return the kept way's next new location and the cost to it, or NOWHERE if there is none."""
+    knowledge, cost = traveller.knowledge, 0.0
+    while traveller.counts[AHEAD]:
+        traveller.counts[AHEAD] -= 1
+        arc = traveller.ahead[traveller.counts[AHEAD]]
+        cost += knowledge.graph.cost[arc]
+        if knowledge.weathers.blocked[knowledge.graph.road[arc]] & lane:
+            traveller.counts[AHEAD] = 0
+        elif not knowledge.visited[knowledge.graph.head[arc]]:
+            return signed(knowledge.graph.head[arc]), cost
+    return signed(NOWHERE), 0.0
+
+
+@subroutine
+def is_clear_from(traveller: Traveller, location: int) -> bool:
+    """Tell whether the heuristic's path from there meets no visited location, and so is exact."""
+    knowledge, at = traveller.knowledge, unsigned(location)
+    plan, least = held_plan(traveller), traveller.least_visited[unsigned(traveller.counts[VISITS])]
+    while plan.distance[at] >= least and not is_goal(knowledge.graph, signed(at)):
+        if knowledge.visited[at]:
+            return False
+        at = unsigned(plan.following[at])
+    return True
+
+
+# The origin of a search, and a location that is not to be entered from the trail.
+_Way: TypeAlias = tuple[Traveller, Plan, int, int]
+
+
+@subroutine
+def best_way(traveller: Traveller, origin: int, shunned: int, limit: float) -> tuple[int, float]:
+    """Return where the best way joins a clear path of the heuristic's, and the whole way's score.
+
+    The way does not go from the trail to the shunned location. It leads NOWHERE if its score is
+    above the limit, if a way outside the area may be better, or if the search is too long.
+    """
+    graph, plan, most = traveller.knowledge.graph, held_plan(traveller), traveller.longest_search
+    way, limit = (traveller, plan, origin, shunned), min(limit, plan.limit[unsigned(origin)])
+    end, score, settled = a_star(
+        graph, traveller.search, origin, limit, most, True, _weight, _to_goal, _stop_if_clear, way
+    )
+    traveller.counts[WORK] += settled
+    return end, score
+
+
+@subroutine
+def _weight(way: _Way, tail: int, arc: int) -> float:
+    """Return the arc's cost, with its toll until it is seen, or infinity if it is seen blocked."""
+    traveller, plan, _, shunned = way
+    knowledge, head = traveller.knowledge, traveller.knowledge.graph.head[arc]
+    at_tail = knowledge.visited[tail]  # which holds the one traveller's lane, or none
+    seen = at_tail | knowledge.visited[head]
+    closed = knowledge.weathers.blocked[knowledge.graph.road[arc]] & seen
+    is_usable = (closed | (at_tail if head == shunned else NONE)) == NONE
+    weight = traveller.known_weights[arc] if seen else plan.weights[arc]
+    return float(weight + BARRIERS[unsigned(is_usable)])
+
+
+@subroutine
+def _to_goal(way: _Way, location: int) -> float:
+    """Return the location's h. At a visited location it is not always a lower bound."""
+    return float(way[1].to_goal[location])
+
+
+@subroutine
+def _stop_if_clear(way: _Way, location: int) -> int:
+    """Stop the search at a location from which the heuristic's path is clear."""
+    traveller, _, origin, _ = way
+    return STOP if location != origin and is_clear_from(traveller, location) else EXPAND
+
+
+@subroutine
+def first_move(traveller: Traveller, origin: int, end: int) -> tuple[int, float]:
+    """Return the first new location on the way just found, and the cost of getting there."""
+    graph, location, stop, cost = traveller.knowledge.graph, end, end, 0.0
+    while location != origin:
+        if not traveller.knowledge.visited[location]:
+            stop, cost = location, 0.0
+        arc = traveller.search.last_arc[location]
+        cost, location = cost + graph.cost[arc], signed(graph.tail[arc])
+    return stop, cost

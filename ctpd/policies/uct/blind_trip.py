@@ -22,8 +22,7 @@ from ctpd.jit.arrays import Indices, Integers, Record, Records, Word, signed, un
 from ctpd.jit.bits import ALL, LANES
 from ctpd.jit.deadline import Deadline
 from ctpd.jit.decorators import subroutine
-from ctpd.policies.rollouts.knowledge import Knowledge, visit
-from ctpd.policies.rollouts.trip import travel
+from ctpd.policies.rollouts import Knowledge, travel, visit
 from ctpd.policies.uct.expansion import EVERY, Expansion, list_edges
 from ctpd.policies.uct.frontier import SUCCESSOR, Frontier, advance
 from ctpd.policies.uct.tree import Tree

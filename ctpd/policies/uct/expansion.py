@@ -10,12 +10,11 @@ from typing import NamedTuple, Self, TypeAlias
 import numpy as np
 
 from ctpd.graph.arcs import NOWHERE, is_goal
-from ctpd.graph.astar import BARRIERS, EXPAND, SKIP, STOP, AStar, a_star, no_heuristic
+from ctpd.graph.astar import BARRIERS, EXPAND, SKIP, STOP, UNLIMITED, AStar, a_star, no_heuristic
 from ctpd.jit.arrays import Floats, Integers, Record, Word, unsigned
 from ctpd.jit.bits import NONE
 from ctpd.jit.decorators import routine, subroutine
-from ctpd.policies.rollouts.knowledge import Knowledge, has_unknown_road, seen_blocked
-from ctpd.policies.rollouts.routes import Routes
+from ctpd.policies.rollouts import Knowledge, Routes, has_unknown_road, seen_blocked
 from ctpd.policies.uct.selection import add_rollout, forget_lead, update_edge
 from ctpd.policies.uct.tree import Tree, edges_from
 
@@ -60,7 +59,16 @@ def list_edges(listing: _Listing) -> bool:
     forget_lead(node)
     graph, search = knowledge.graph, expansion.search
     last, _, _ = a_star(
-        graph, search, origin, np.inf, False, _weight, no_heuristic, _list_if_successor, listing
+        graph,
+        search,
+        origin,
+        np.inf,
+        UNLIMITED,
+        False,
+        _weight,
+        no_heuristic,
+        _list_if_successor,
+        listing,
     )
     return last == NOWHERE
 

@@ -14,7 +14,7 @@ from ctpd.graph.arcs import arcs_from
 from ctpd.jit.arrays import Indices, Records, Word
 from ctpd.jit.bits import NONE
 from ctpd.jit.decorators import subroutine
-from ctpd.policies.rollouts.knowledge import Knowledge
+from ctpd.policies.rollouts import Knowledge
 
 UNREACHED, SUCCESSOR = -2, -1
 

@@ -12,7 +12,7 @@ from ctpd.graph.arcs import arcs_from
 from ctpd.jit.arrays import Word, Words, signed, unsigned
 from ctpd.jit.bits import LANES, NONE, ONE, first_lane
 from ctpd.jit.decorators import subroutine
-from ctpd.policies.rollouts.knowledge import Knowledge
+from ctpd.policies.rollouts import Knowledge
 from ctpd.sampling.splitmix import draw
 
 _ROWS = 128  # a location takes the row of its number's remainder

@@ -5,8 +5,16 @@ from typing import TypeAlias
 from ctpd.graph.arcs import NOWHERE, is_goal
 from ctpd.jit.arrays import Record, Word, signed
 from ctpd.jit.decorators import subroutine
-from ctpd.policies.rollouts.knowledge import Knowledge, has_unknown_road, seen_blocked, visit
-from ctpd.policies.rollouts.routes import ARRIVED, Routes, onward, optimistic_route
+from ctpd.policies.rollouts import (
+    ARRIVED,
+    Knowledge,
+    Routes,
+    has_unknown_road,
+    onward,
+    optimistic_route,
+    seen_blocked,
+    visit,
+)
 
 # The traveller's lane, and the leaf, whose `first_target` is NOWHERE until the trip has met one.
 OptimisticTrip: TypeAlias = tuple[Knowledge, Routes, Word, Record]

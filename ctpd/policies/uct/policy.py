@@ -8,7 +8,7 @@ from typing import ClassVar, Literal
 from ctpd.errors import InputError
 from ctpd.jit import clock
 from ctpd.policies.budget import DEFAULT_ROLLOUTS, RolloutPolicy
-from ctpd.policies.hop.policy import Hop
+from ctpd.policies.hop import Hop
 from ctpd.policies.oro.policy import Oro
 from ctpd.policies.protocol import Estimates, Estimator, Query
 from ctpd.policies.uct.priors import SampledPriors
@@ -21,6 +21,7 @@ MAX_PARAMETER = 1_000_000
 @dataclass(frozen=True)
 class Uctb(RolloutPolicy):
     name: ClassVar[str] = "uctb"
+    version: ClassVar[int] = 2
 
     bias: float = 1.0
     revisit_after: int = DEFAULT_ROLLOUTS  # so that up to the paper's budget it changes nothing
@@ -37,6 +38,7 @@ class Uctb(RolloutPolicy):
 @dataclass(frozen=True)
 class Ucto(RolloutPolicy):
     name: ClassVar[str] = "ucto"
+    version: ClassVar[int] = 2
 
     bias: float = 0.1
     m: int = 20

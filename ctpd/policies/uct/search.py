@@ -17,9 +17,7 @@ from ctpd.jit.bits import LANES, NONE, all_but_first, first_lane, only_first
 from ctpd.jit.deadline import Deadline, has_passed
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
-from ctpd.policies.rollouts.knowledge import Knowledge, forget, visit
-from ctpd.policies.rollouts.routes import Routes, optimistic_route
-from ctpd.policies.rollouts.trip import travel
+from ctpd.policies.rollouts import Knowledge, Routes, forget, optimistic_route, travel, visit
 from ctpd.policies.uct.blind_trip import UNUSED, BlindTrip, searching_move, travel_blindly
 from ctpd.policies.uct.expansion import EVERY, Expansion, has_room_for_edges, list_edges
 from ctpd.policies.uct.frontier import Frontier, advance, keep_as_root, return_to_root

@@ -1,32 +1,34 @@
-"""The optimistic policy's routes, memoised from rollout to rollout.
+"""What the policies' simulated trips share: a trip's loop, what is seen, and optimistic routes.
 
-Few of the blocks that a traveller has seen bear on its route. So each location has a tree of
-routes. The first is the heuristic's. Each leg has a detour: the shortest route that avoids its
-road, and the roads whose detours led to it. A traveller takes detours until a route has no road
-that it has seen blocked, and that one is then the shortest that it could take.
-
-A route depends only on what its traveller has seen, and never on what happens to be memoised.
+There is one traveller in each SIMD lane. A road is known once either of its ends has been visited,
+so a look around is one write for all of them, where a `Belief` takes one for each road.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
-from ctpd.graph.arcs import is_goal
-from ctpd.graph.astar import BARRIERS, EXPAND, STOP, AStar, a_star, no_heuristic
+from ctpd.graph.arcs import Graph, arcs_from, is_goal
+from ctpd.graph.astar import BARRIERS, EXPAND, STOP, UNLIMITED, AStar, a_star, no_heuristic
+from ctpd.graph.compiled import optimistic_graph, trip_graph
+from ctpd.graph.dijkstra import Paths, paths_to_goal
 from ctpd.jit.arrays import (
     Floats,
     Indices,
     Integers,
     Records,
     Word,
+    Words,
+    infinities,
     scratch_array,
     signed,
     unsigned,
 )
-from ctpd.jit.bits import NONE, only_first
-from ctpd.jit.decorators import subroutine
-from ctpd.policies.rollouts.knowledge import Knowledge, seen_blocked
+from ctpd.jit.bits import ALL, NONE, ONE, only_first
+from ctpd.jit.decorators import Context, subroutine
+from ctpd.model.belief import Belief
+from ctpd.sampling.weathers import Weathers, draw_roads_at
 
 ARRIVED = 0  # the leg after the last
 _UNMADE = 2**32 - 1
@@ -55,7 +57,103 @@ _STATE = np.dtype(
 )
 
 
+@subroutine
+def travel(
+    graph: Graph,
+    location: int,
+    move: Callable[[Context, int, float], tuple[int, float]],
+    context: Context,
+) -> float:
+    """Return the cost of a trip to the goal. `move` gives the next location and cost so far."""
+    cost = 0.0
+    while not is_goal(graph, location):
+        location, cost = move(context, location, cost)
+    return cost
+
+
+class Knowledge(NamedTuple):
+    """What simulated travellers have seen beyond the belief that planning began with."""
+
+    graph: Graph
+    heuristic: Paths  # to the goal, in that first belief
+    weathers: Weathers
+    visited: Words  # [locations] the lanes whose travellers have been there
+    least_visited: Floats  # [1] the least heuristic distance of any visited location
+    # Travellers may share weathers: a run of the batch's lanes is repeated across theirs.
+    first_weather: Words  # [1] the lane at which the run begins
+    weather_lanes: Word = ALL  # the length of the run, as that many low bits
+    repeats: Word = ONE  # a bit for each lane at which a copy begins
+
+    @classmethod
+    def allocate(cls, graph: Graph, heuristic: Paths, belief: Belief, key: int) -> Self:
+        weathers, visited = Weathers.allocate(belief, key), np.zeros(graph.locations, np.uint64)
+        return cls(graph, heuristic, weathers, visited, infinities(1), np.zeros(1, np.uint64))
+
+    @classmethod
+    def optimistic(cls, belief: Belief, key: int) -> Self:
+        """Allocate for travellers whose heuristic is the paper's C_OMT."""
+        graph = optimistic_graph(trip_graph(belief.instance, belief.overlay), belief)
+        return cls.allocate(graph, paths_to_goal(graph, limit=graph.give_up_cost), belief, key)
+
+    def sharing(self, weathers: int, copies: int) -> Self:
+        """Return the knowledge with that many travellers in each of that many weathers."""
+        repeats = sum(1 << copy * weathers for copy in range(copies))
+        return self._replace(weather_lanes=np.uint64(2**weathers - 1), repeats=np.uint64(repeats))
+
+
+@subroutine
+def visit(knowledge: Knowledge, location: int, lanes: Word) -> None:
+    """Let the travellers in those lanes see the location's roads, unless their trips end there."""
+    if is_goal(knowledge.graph, location):
+        return
+    draw_roads_at(knowledge.graph, knowledge.weathers, location)
+    knowledge.visited[unsigned(location)] |= lanes
+    distance = knowledge.heuristic.distance[unsigned(location)]
+    knowledge.least_visited[0] = min(knowledge.least_visited[0], distance)
+
+
+@subroutine
+def forget(knowledge: Knowledge) -> None:
+    """Go back to the belief that planning began with. This is due before the next batch begins."""
+    weathers = knowledge.weathers
+    for location in weathers.drawn[: weathers.drawn_count[0]]:
+        knowledge.visited[location] = NONE
+    knowledge.least_visited[0] = np.inf
+
+
+@subroutine
+def seen_blocked(knowledge: Knowledge, road: int, one_end: int, other_end: int) -> Word:
+    """Return the lanes that have seen the road blocked. A traveller plans by nothing else."""
+    blocked = knowledge.weathers.blocked[road]
+    if knowledge.weather_lanes != ALL:  # travellers share weathers
+        run = (blocked >> knowledge.first_weather[0]) & knowledge.weather_lanes
+        blocked = run * knowledge.repeats
+    return np.uint64(blocked & (knowledge.visited[one_end] | knowledge.visited[other_end]))
+
+
+@subroutine
+def has_unknown_road(knowledge: Knowledge, location: int, lane: Word) -> bool:
+    """Tell whether a visit to the location would show the lane's traveller anything new."""
+    if knowledge.visited[location] & lane:
+        return False
+    graph, found = knowledge.graph, False
+    for arc in arcs_from(graph, location):
+        is_unseen = (knowledge.visited[graph.head[arc]] & lane) == NONE
+        found |= is_unseen & knowledge.weathers.is_unknown[graph.road[arc]]
+    return found
+
+
 class Routes(NamedTuple):
+    """The optimistic policy's routes, memoised from rollout to rollout.
+
+    Few of the blocks that a traveller has seen bear on its route. So each location has a tree of
+    routes. The first is the heuristic's. Each leg has a detour: the shortest route that avoids its
+    road, and the roads whose detours led to it. A traveller takes detours until a route has no road
+    that it has seen blocked, and that one is then the shortest that it could take.
+
+    A route depends only on what its traveller has seen, and never on what happens to be memoised.
+    """
+
     legs: Records  # [capacity] linked lists of _LEG
     state: Records  # [1] _STATE
     most_legs: int
@@ -91,7 +189,7 @@ _Detour: TypeAlias = tuple[Knowledge, Routes, int, Word, bool]
 def optimistic_route(
     knowledge: Knowledge, routes: Routes, location: int, lanes: Word
 ) -> tuple[int, Word]:
-    """The first leg of the first lane's route, and the lanes whose route is the same."""
+    """Return the first leg of the first lane's route, and the lanes whose route is the same."""
     _make_room(routes)
     routes.state[0].requests += 1
     if routes.first_leg[location] == _UNMADE:
@@ -121,7 +219,7 @@ def optimistic_route(
 
 @subroutine
 def onward(knowledge: Knowledge, routes: Routes, leg: int) -> int:
-    """The next leg. Every route ends along the heuristic's, which is copied only as needed."""
+    """Return the next leg. Every route ends along the heuristic's, which is copied as needed."""
     record = routes.legs[leg]
     if record.onward == _UNMADE:
         record.onward = _heuristic_leg(knowledge, routes, signed(record.head))
@@ -130,7 +228,7 @@ def onward(knowledge: Knowledge, routes: Routes, leg: int) -> int:
 
 @subroutine
 def _make_room(routes: Routes) -> None:
-    """Frees the route that was used once, or all routes if there are too many."""
+    """Free the route that was used once, or all routes if there are too many."""
     state = routes.state[0]
     if state.kept:
         state.legs, state.kept = state.kept, 0
@@ -142,7 +240,7 @@ def _make_room(routes: Routes) -> None:
 
 @subroutine
 def _heuristic_leg(knowledge: Knowledge, routes: Routes, location: int) -> int:
-    """A new leg: the first of the heuristic's path from the location."""
+    """Return a new leg: the first of the heuristic's path from the location."""
     if is_goal(knowledge.graph, location):
         return ARRIVED
     distance, arc = knowledge.heuristic
@@ -151,7 +249,7 @@ def _heuristic_leg(knowledge: Knowledge, routes: Routes, location: int) -> int:
 
 @subroutine
 def _add_leg(knowledge: Knowledge, routes: Routes, arc: int, following: int, to_goal: float) -> int:
-    """A new leg along the arc."""
+    """Return a new leg along the arc."""
     leg: int = routes.state[0].legs
     routes.state[0].legs += 1
     record, graph = routes.legs[leg], knowledge.graph
@@ -164,11 +262,11 @@ def _add_leg(knowledge: Knowledge, routes: Routes, arc: int, following: int, to_
 def _find_detour(
     knowledge: Knowledge, routes: Routes, origin: int, lanes: Word, detours: int
 ) -> tuple[int, Word]:
-    """The route that avoids the detoured roads or, if they are too many, the first lane's blocks.
+    """Find the route that avoids the detoured roads or, if too many, the first lane's blocks.
 
-    With it come the lanes for which the search would have gone the same way. The heuristic is
-    exact wherever its path is clear, so A* ends at the first such location. In a weather that
-    counts there is one: the goal, at the latest.
+    Return its first leg, and the lanes for which the search would have gone the same way. The
+    heuristic is exact wherever its path is clear, so A* ends at the first such location. In a
+    weather that counts there is one: the goal, at the latest.
     """
     graph, state, avoids_all = knowledge.graph, routes.state[0], detours > _MOST_DETOURS
     if avoids_all:
@@ -176,7 +274,16 @@ def _find_detour(
     state.searches, state.agreeing = state.searches + 1, lanes
     detour = knowledge, routes, origin, only_first(lanes), avoids_all
     location, _, _ = a_star(
-        graph, routes.search, origin, np.inf, True, _weight, no_heuristic, _stop_where_clear, detour
+        graph,
+        routes.search,
+        origin,
+        np.inf,
+        UNLIMITED,
+        True,
+        _weight,
+        no_heuristic,
+        _stop_if_clear,
+        detour,
     )
     leg, to_goal = signed(_UNMADE), knowledge.heuristic.distance[location]
     while location != origin:
@@ -188,7 +295,7 @@ def _find_detour(
 
 @subroutine
 def _is_usable(detour: _Detour, tail: int, arc: int) -> bool:
-    """Whether the detour may take the arc. Lanes that would answer otherwise no longer agree."""
+    """Tell whether the detour may take the arc. Lanes that would answer otherwise drop out."""
     knowledge, routes, _, leader, avoids_all = detour
     road, head = knowledge.graph.road[arc], knowledge.graph.head[arc]
     if not avoids_all:  # the lanes have all seen the detoured roads blocked
@@ -201,13 +308,13 @@ def _is_usable(detour: _Detour, tail: int, arc: int) -> bool:
 
 @subroutine
 def _weight(detour: _Detour, tail: int, arc: int) -> float:
-    """The arc's reduced cost, or infinity if the detour avoids it."""
+    """Return the arc's reduced cost, or infinity if the detour avoids it."""
     return float(detour[1].reduced_cost[arc] + BARRIERS[unsigned(_is_usable(detour, tail, arc))])
 
 
 @subroutine
-def _stop_where_clear(detour: _Detour, location: int) -> int:
-    """STOP if the detour may take the heuristic's whole path from the location."""
+def _stop_if_clear(detour: _Detour, location: int) -> int:
+    """Stop the search if the detour may take the heuristic's whole path from the location."""
     knowledge, routes, origin, _, _ = detour
     if location == origin:
         return EXPAND

@@ -1,1 +1,0 @@
-"""What the policies' simulated trips share: knowledge, optimistic routes and the trip's loop."""
