@@ -9,7 +9,7 @@ import ctpd
 from benchmarks.programs import Line, graphs_of, workspace
 from ctpd import load
 from ctpd.analysis.intervals import Mean, mean_of, mean_of_means
-from ctpd.analysis.sampled_bounds import batch_means, relaxed_costs
+from ctpd.analysis.solving import batch_means, relaxed_costs
 from ctpd.policies.hop import Hop
 from tests.support.kernels import load_solver_kernels
 

@@ -9,7 +9,7 @@ from benchmarks.advantages import trial
 from benchmarks.programs import Line
 from benchmarks.streets import read_map, with_chances
 from ctpd.analysis.intervals import mean_of
-from ctpd.analysis.sampled_bounds import batch_means
+from ctpd.analysis.solving import batch_means
 from ctpd.policies.hop import Hop
 
 _MAPS = "osmnx_piedmont.graphml", "osmnxr_olinda.graphml", "gmns_cambridge_link.csv"

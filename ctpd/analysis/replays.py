@@ -18,6 +18,8 @@ from ctpd.store.trips import StoredRun, load_run, runs_on_the_same_weather
 
 @dataclass(frozen=True)
 class Replay:
+    """A stored run with a frame for each of its steps, and one for its end."""
+
     instance: Instance
     run: StoredRun
     frames: list[Frame]
@@ -33,36 +35,37 @@ class Replay:
 
     @cached_property
     def undone(self) -> frozenset[int]:
-        """The steps that a live traveller took back."""
+        """Return the steps that a live traveller took back."""
         return frozenset(undone_steps(self.frames))
 
     def frame(self, step: int) -> Frame:
+        """Return that step's frame, or the last one if the run ended earlier."""
         return self.frames[min(step, len(self.frames) - 1)]
 
     def belief_before(self, frame: Frame) -> Belief:
-        """Before that step's observations."""
+        """Return the belief before that step's observations."""
         return self.frames[frame.step - 1].belief if frame.step else Belief.initial(self.instance)
 
 
 def load_replays(database: Database, run_id: int, other: str | None) -> list[Replay]:
-    """`other` is a run's id, or the label of a policy of the same experiment."""
+    """Load a run, and any other on the same weather, which is given by its id or its policy."""
     with database.read() as connection:
         runs = [load_run(connection, run_id)]
         if other is not None:
             runs.append(_companion(connection, runs[0], other))
         instance = load_instance(connection, runs[0].instance_id)
-    if runs[0].weather and not _fits(runs[0].weather, instance):
+    if runs[0].weather and not _weather_fits(runs[0].weather, instance):
         raise CtpdError(f"the weather of run {run_id} is damaged; see `ctpd audit`")
     return [Replay(instance, run, frames_of(instance, run)) for run in runs]
 
 
 def parting_step(replays: list[Replay]) -> int | None:
-    """The first step at which the runs act differently."""
+    """Return the first step at which the runs act differently, if they ever do."""
     pairs = zip(replays[0].frames, replays[-1].frames, strict=False)
     return next((one.step for one, other in pairs if _action(one) != _action(other)), None)
 
 
-def _fits(weather: Weather, instance: Instance) -> bool:
+def _weather_fits(weather: Weather, instance: Instance) -> bool:
     pairs = zip(instance.hazards, weather.scenarios, strict=True)
     sizes = len(weather.blocked), len(weather.scenarios)
     return sizes == (len(instance.roads), len(instance.hazards)) and all(
@@ -75,6 +78,7 @@ def _action(frame: Frame) -> object:
 
 
 def _companion(connection: Connection, run: StoredRun, other: str) -> StoredRun:
+    """Load the run to show beside this one. Raises InputError if it met another weather."""
     if run.weather is None:
         raise InputError(f"run {run.id} is a live trip, and shares its weather with no other run")
     siblings = runs_on_the_same_weather(connection, run.id)

@@ -146,6 +146,16 @@ class Report:
         return any(result.give_up_cost is not None for result in self.results)
 
     @property
+    def may_be_cut_off(self) -> bool:
+        """Return whether any instance has weathers in which no goal can be reached."""
+        return any(result.p_good not in (1, None) for result in self.results)
+
+    @property
+    def has_travel(self) -> bool:
+        """Return whether any run has arrived."""
+        return any(result.arrived_cost is not None for result in self.results)
+
+    @property
     def mixes_units(self) -> bool:
         """Return whether the instances differ in their unit, so that a mean says little."""
         return len({result.unit for result in self.results}) > 1

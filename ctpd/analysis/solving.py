@@ -1,8 +1,13 @@
-"""Solving an instance within limits. The fields of `Solution` are the keys of `solve --json`."""
+"""Solving an instance within limits. The fields of `Solution` are the keys of `solve --json`.
 
+Where the search does not finish, sampling gives bounds that hold with 95% confidence.
+"""
+
+import itertools
 import math
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import StrEnum
 from random import Random
@@ -10,28 +15,132 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ctpd.analysis.sampled_bounds import (
-    Sampled,
-    sample_clairvoyance,
-    sample_policies,
-    sample_relaxation,
-    summarise,
-)
+from ctpd.actors.unstored import run_unstored
+from ctpd.analysis.intervals import mean_of
+from ctpd.analysis.report import LowerBound
 from ctpd.errors import InputError
 from ctpd.jit import clock
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.model.network import cost_after
-from ctpd.sampling.chance import Chance, chance_of_good_weather
+from ctpd.policies.hop import Hop
+from ctpd.policies.oro.policy import Oro
+from ctpd.policies.protocol import Estimator, Query
+from ctpd.policies.uct.policy import Ucto
+from ctpd.sampling.chance import Chance, chance_of_good_weather, clairvoyance, draw_weather
+from ctpd.sampling.streams import rollout_key
 from ctpd.solver.correlation import TooManyCasesError
 from ctpd.solver.plan import Plan
 from ctpd.solver.reduction import find_relevant, first_bounds
+from ctpd.solver.relaxation import revealing_rounds
 from ctpd.solver.search import Search, TooLargeError, sample_policy_costs
 
+_FEWEST_SAMPLES, _MOST_SAMPLES = 30, 20_000
+_BATCH = 64  # weathers behind one sample of HOP or ORO
+_CONTROL = 256  # weathers behind each clairvoyant cost of a control variate
+_ROLLOUTS = 1000  # for each of UCTO's decisions
+_REPORT_SAMPLES, _REPORT_SECONDS = 300, 60.0  # for the bound on each instance of a report
 _SAMPLING_SHARE, _MOST_SAMPLING_SECONDS = 0.2, 15.0  # of the time limit
 _CLOSE = 1.1  # no simulated policy is likely to tighten bounds within this ratio
 _MOST_BRANCHES = 256  # of a plan that are followed side by side
+
+
+@dataclass(frozen=True)
+class Sampled:
+    """The mean cost of a way to travel."""
+
+    of: str
+    mean: float
+    ci95: float
+    samples: int
+
+
+def summarise(
+    of: str, samples: Iterable[float | None], seconds: float, enough: int | None = None
+) -> Sampled | None:
+    """Draw samples for that long, and return their mean. A None only lets the time be checked."""
+    deadline, drawn = clock.now() + seconds, []
+    for sample in samples:
+        if sample is not None:
+            drawn.append(sample)
+        if len(drawn) in (enough, _MOST_SAMPLES) or clock.now() > deadline:
+            break
+    mean = mean_of(drawn)
+    if len(drawn) < _FEWEST_SAMPLES or mean is None or mean.ci95 is None:
+        return None
+    return Sampled(of, mean.value, mean.ci95, len(drawn))
+
+
+def lower_bound_of(instance: Instance) -> LowerBound:
+    """Sample the lower bound that a report shows for an instance, or say why there is none."""
+    if instance.sensing_cost is not None:
+        return LowerBound(instance.name, declined="a policy that senses could beat it")
+    if found := sample_relaxation(instance, _REPORT_SECONDS, _REPORT_SAMPLES):
+        return LowerBound(instance.name, found.mean, found.ci95, found.samples)
+    return LowerBound(instance.name, declined="its weathers are too hard to sample")
+
+
+def sample_clairvoyance(instance: Instance, seconds: float) -> Sampled | None:
+    """Sample the cost of a traveller who knows the weather, which no policy can beat."""
+    return summarise("clairvoyance", batch_means(instance, Hop(rollouts=_BATCH)), seconds)
+
+
+def sample_relaxation(
+    instance: Instance, seconds: float, enough: int | None = None
+) -> Sampled | None:
+    """Sample the cost of being told of all but a few roads, which only sensing can beat."""
+    try:
+        return summarise("knowing all but a few roads", relaxed_costs(instance), seconds, enough)
+    except InputError:  # good weather is too rare, or a posterior is past its limit
+        return None
+
+
+def sample_policies(instance: Instance, seconds: float) -> list[Sampled | None]:
+    """Sample the costs of OMT and, if it is fast enough, UCTO, as upper bounds on the optimum."""
+    omt = summarise("omt", batch_means(instance, Oro(rollouts=_BATCH)), seconds / 4)
+    if omt is None:  # good weather is too rare, or the map too large, for slower trips as well
+        return [None]
+    trips = _trip_costs(instance, Ucto(rollouts=_ROLLOUTS), seconds * 0.75)
+    return [omt, summarise("ucto", trips, seconds * 0.75)]
+
+
+def relaxed_costs(instance: Instance) -> Iterator[float | None]:
+    """Yield a sample of the relaxation's cost for each weather, or None while one is under way.
+
+    The clairvoyant cost serves as a control variate, which takes out most of a weather's luck.
+    """
+    initial = Belief.initial(instance)
+    for index in itertools.count():
+        weather = draw_weather(instance, 0, index)
+        keys = [rollout_key(0, instance, "relaxation", index, step) for step in range(2)]
+        for belief, cost in revealing_rounds(initial, weather, keys[0]):
+            if cost is not None:
+                means = [_from_start(Hop(_CONTROL), each, keys[1]) for each in (initial, belief)]
+                # Where a batch has no good weather, this one is as fair a sample.
+                own = clairvoyance(instance, weather).cost
+                before, after = (mean if mean < math.inf else own for mean in means)
+                cost += before - after
+            yield cost
+
+
+def batch_means(instance: Instance, policy: Estimator) -> Iterator[float | None]:
+    """Yield independent estimates of a policy at the start, or None for no good weather."""
+    belief = Belief.initial(instance)
+    for batch in itertools.count():
+        cost = _from_start(policy, belief, rollout_key(0, instance, policy.name, batch, 0))
+        yield cost if cost < math.inf else None
+
+
+def _from_start(policy: Estimator, belief: Belief, key: int) -> float:
+    return policy.estimate(Query(belief, (belief.location,), (0.0,), key)).costs[0]
+
+
+def _trip_costs(instance: Instance, policy: Estimator, seconds: float) -> Iterator[float | None]:
+    deadline = clock.now() + seconds
+    with suppress(InputError):  # good weather is too rare
+        for trip in itertools.count():
+            yield run_unstored(instance, policy, trip, deadline - clock.now()).cost
 
 
 class Status(StrEnum):

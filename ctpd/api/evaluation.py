@@ -35,7 +35,7 @@ from ctpd.store.experiments import (
     reopen_experiment,
 )
 from ctpd.store.results import progress_of
-from ctpd.ui.dashboard.monitor import following
+from ctpd.ui.monitor import following
 from ctpd.ui.notebook import ProgressLine, progress_line
 from ctpd.workers.pool import check_scheduler
 

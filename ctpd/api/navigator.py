@@ -23,7 +23,7 @@ from ctpd.policies.situation import Sense, sensing_of
 from ctpd.store.address import Address
 from ctpd.store.live import begin_live_trip
 from ctpd.store.opening import open_store
-from ctpd.ui.export.route_files import route_file
+from ctpd.ui.route_files import route_file
 
 DEFAULT_POLICY = "scout"
 

@@ -49,9 +49,8 @@ def plot(
 def figures_of(
     database: Database, built: Report, kinds: list[PlotKind], instance: str | None
 ) -> list[Figure]:
-    from ctpd.analysis.distributions import distributions
-    from ctpd.ui.plots.experiment import plot_cost_against_time, plot_costs
-    from ctpd.ui.plots.road_use import plot_road_use
+    from ctpd.analysis.estimates import distributions
+    from ctpd.ui.plots import plot_cost_against_time, plot_costs, plot_road_use
 
     if not any(each.runs and instance in (None, each.instance) for each in built.results):
         raise InputError("no run has reached a goal or given up, so there is nothing to plot")

@@ -58,7 +58,7 @@ def wait(
         Its report, once it has ended.
     """
     from ctpd.analysis.report import build_report
-    from ctpd.ui.dashboard.monitor import following
+    from ctpd.ui.monitor import following
     from ctpd.ui.notebook import progress_line
 
     if timeout is not None and not (isinstance(timeout, Real) and timeout >= 0):

@@ -12,8 +12,8 @@ from ctpd.api.stores import Db, opened
 from ctpd.errors import InputError
 from ctpd.io.text import as_path, write_file
 from ctpd.store.database import Database
+from ctpd.ui import replay as replay_text
 from ctpd.ui import text
-from ctpd.ui.replay import steps
 
 
 class Replay:
@@ -27,7 +27,7 @@ class Replay:
 
     def to_dict(self) -> dict[str, Any]:
         """The dictionary of `replay --json`, with each step's sightings and candidates."""
-        return steps.as_json(self._runs)
+        return replay_text.as_json(self._runs)
 
     def save(self, path: FileName) -> None:
         """Writes or replaces a file.
@@ -45,17 +45,17 @@ class Replay:
             files.write_replay(self._runs, self._step, revealed=self._revealed, playing=False)
 
     def __repr__(self) -> str:
-        return f"<Replay: {'; '.join(map(steps.title, self._runs))}>"
+        return f"<Replay: {'; '.join(map(replay_text.title, self._runs))}>"
 
     def __str__(self) -> str:
-        return text.as_string(steps.as_text(self._runs, self._step, self._revealed))
+        return text.as_string(replay_text.as_text(self._runs, self._step, self._revealed))
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
         from ctpd.ui.notebook import framed
         from ctpd.ui.pages.replay import replay_page
 
         page = replay_page(self._runs, self._step, revealed=self._revealed)
-        return {"text/html": framed(page, steps.title(self._runs[0]))}
+        return {"text/html": framed(page, replay_text.title(self._runs[0]))}
 
 
 def replay(
@@ -97,9 +97,9 @@ def runs_to_replay(
 
 
 def draw_trip(shown: replays.Replay, step: int | None, weather: bool, svg: Path) -> None:
-    from ctpd.ui.export.trip_svg import scene_as_svg
-    from ctpd.ui.map.scene import Scene
+    from ctpd.ui.scene import Scene
+    from ctpd.ui.svg import scene_as_svg
 
     frame = shown.frames[-1] if step is None else shown.frame(step)
     scene = Scene.of(frame, shown.run.weather if weather else None)
-    write_file(svg, scene_as_svg(scene, steps.title(shown)))
+    write_file(svg, scene_as_svg(scene, replay_text.title(shown)))

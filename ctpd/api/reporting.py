@@ -53,7 +53,7 @@ def report(
 
 
 def with_lower_bounds(database: Database, built: Report, show: Callable[[str], None]) -> Report:
-    from ctpd.analysis.sampled_bounds import lower_bound_of
+    from ctpd.analysis.solving import lower_bound_of
 
     bounds: list[LowerBound] = []
     with database.read() as connection:

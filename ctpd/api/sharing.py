@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from ctpd.analysis.replays import Replay
     from ctpd.analysis.report import Report
     from ctpd.store.database import Database
-    from ctpd.ui.export.layers import Layers
+    from ctpd.ui.layers import Layers
 
 
 class Files(NamedTuple):
@@ -67,7 +67,7 @@ class Files(NamedTuple):
 
             write_file(self.html, replay_page(replays, step, revealed=revealed, playing=playing))
         if self.geojson or self.gpkg:
-            from ctpd.ui.export.layers import trip_layers
+            from ctpd.ui.layers import trip_layers
 
             self._write_layers(trip_layers(replays[0]))
 
@@ -75,9 +75,9 @@ class Files(NamedTuple):
         """Write a report's page and its layers, which show those instances."""
         if not any(self):
             return
-        from ctpd.analysis.distributions import Distribution, distributions
+        from ctpd.analysis.estimates import Distribution, distributions
         from ctpd.io.text import write_file
-        from ctpd.ui.export.layers import road_layers
+        from ctpd.ui.layers import road_layers
         from ctpd.ui.pages.report import report_page
 
         # One at a time, as each may be a city.
@@ -93,7 +93,7 @@ class Files(NamedTuple):
 
     def _write_layers(self, layers: "Layers") -> None:
         from ctpd.io.text import write_file
-        from ctpd.ui.export.layers import as_geojson, as_geopackage
+        from ctpd.ui.layers import as_geojson, as_geopackage
 
         if self.gpkg:
             write_file(self.gpkg, as_geopackage(layers))

@@ -21,9 +21,15 @@ from ctpd.io.text import as_path, write_file
 from ctpd.model.instance import Instance
 from ctpd.solver.plan import Node, Plan, grow_tree
 from ctpd.solver.search import MEGABYTE, Search
-from ctpd.ui.export import decision_tree
 from ctpd.ui.notebook import progress_line
-from ctpd.ui.summaries.solution import describe_progress
+from ctpd.ui.solution import (
+    TREE_WRITERS,
+    describe_progress,
+    share_left_out,
+    tree_as_json,
+    tree_as_outline,
+)
+from ctpd.ui.text import whole_percent
 
 _log = logging.getLogger(__name__)
 
@@ -62,8 +68,8 @@ def solve(
             write_tree(plan, file, questions)
         elif tree:
             root = grow_tree(plan, questions) if plan else None
-            found["tree"] = root and json.loads(decision_tree.as_json(loaded, root))
-            found["outline"] = root and decision_tree.as_outline(loaded, root)
+            found["tree"] = root and json.loads(tree_as_json(loaded, root))
+            found["outline"] = root and tree_as_outline(loaded, root)
     return found
 
 
@@ -74,7 +80,7 @@ def check_request(time_limit: float, megabytes: int, tree: Path | None, may_repl
     if megabytes < 1:
         raise InputError(f"--memory-limit must be megabytes from 1 up, not {megabytes}")
     if tree:
-        require_suffix(tree, "--tree", decision_tree.WRITERS)
+        require_suffix(tree, "--tree", TREE_WRITERS)
         require_free(tree, may_replace)
 
 
@@ -110,15 +116,15 @@ def write_tree(plan: Plan | None, path: Path, questions: int) -> None:
     if plan is None:
         _log.warning("%s is not written, since the optimal policy was not found", path)
         return
-    write = decision_tree.WRITERS[path.suffix.lower()]
+    write = TREE_WRITERS[path.suffix.lower()]
     write_file(path, write(plan.belief.instance, tree_of(plan, questions)))
     _log.info("wrote the policy to %s", path)
 
 
 def tree_of(plan: Plan, questions: int) -> Node:
     root = grow_tree(plan, questions)
-    left_out, chance = decision_tree.share_left_out(root)
+    left_out, chance = share_left_out(root)
     if left_out:
-        share = decision_tree.percent(chance)
+        share = whole_percent(chance)
         _log.warning("%s of trips go beyond this tree; --questions makes it larger", share)
     return root

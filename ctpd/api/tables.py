@@ -16,8 +16,8 @@ from ctpd.api.stores import Db, opened, querying
 from ctpd.errors import InputError, unknown_word
 from ctpd.store.database import Database
 from ctpd.store.trips import load_run
-from ctpd.ui.export.report_tables import RESULT_COLUMNS, result_records
-from ctpd.ui.export.rows import portable_rows
+from ctpd.ui.report_tables import RESULT_COLUMNS, result_records
+from ctpd.ui.tables import portable_rows
 
 Grouping = Literal["instance", "policy", "scenario", "run"]
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from ctpd.api.settings import Settings
     from ctpd.model.instance import Instance
     from ctpd.store.database import Database
-    from ctpd.ui.spinner import Spinner
+    from ctpd.ui.notices import Spinner
 
 
 def settings_from(store: dict[str, Any], **flags: Any) -> "Settings":
@@ -37,7 +37,7 @@ def print_json(value: Any, indent: int | None = 2) -> None:
 
 
 def print_report(report: "Report", as_json: bool) -> None:
-    from ctpd.ui.summaries.report import render_report
+    from ctpd.ui.report import render_report
     from ctpd.ui.text import make_console
 
     if as_json:
@@ -67,7 +67,7 @@ def describe_written(*paths: Path | None) -> str:
 @contextmanager
 def busy(words: str) -> Iterator["Spinner"]:
     """A spinner on a terminal, and nothing elsewhere. Its words can be updated."""
-    from ctpd.ui.spinner import spinning
+    from ctpd.ui.notices import spinning
 
     with spinning(words) as spinner:
         yield spinner

@@ -28,7 +28,7 @@ def info(
 ) -> None:
     """Describe and draw a map, and the chance of getting through."""
     from ctpd.analysis.facts import facts_about
-    from ctpd.ui.summaries.facts import print_facts
+    from ctpd.ui.facts import print_facts
 
     settings = settings_from(store)
     loaded = load_instance(instance, reading, settings, needs_ends=False, needs_chances=False)

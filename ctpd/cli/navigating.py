@@ -64,7 +64,7 @@ def navigate(
         from ctpd.api.outputs import require_free
         from ctpd.cli.dialogue import converse
         from ctpd.store.address import Address
-        from ctpd.ui.export.route_files import require_route_file
+        from ctpd.ui.route_files import require_route_file
 
     settings = settings_from(store, decision_timeout=decision_timeout, **budget)
     if resume is not None and (instance or policy or budget or reading):

@@ -15,7 +15,7 @@ _POLL = 0.3  # seconds
 def status(*, store: o.StoreFlags, as_json: o.Json = False) -> None:
     """List what is queued, running and done."""
     from ctpd.api.queueing import queue_of
-    from ctpd.ui.summaries.status import render_status
+    from ctpd.ui.status import render_status
     from ctpd.ui.text import make_console
 
     with store_of(settings_from(store)) as database:
@@ -43,7 +43,7 @@ def watch(
     from ctpd.analysis.report import build_report
     from ctpd.api.queueing import wait_for
     from ctpd.store.experiments import load_experiment
-    from ctpd.ui.dashboard.monitor import monitoring
+    from ctpd.ui.monitor import monitoring
     from ctpd.ui.text import make_console
 
     stays = experiment is None and not as_json and make_console(stderr=True).is_interactive

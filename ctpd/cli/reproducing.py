@@ -85,7 +85,7 @@ def reproduce(
             head |= {"original_graphs": study.has_original_graphs, "cost_functions": costs}
             print_json(head | {"files": files, "rows": [asdict(row) for row in rows]})
         else:
-            from ctpd.ui.summaries.reproduction import render_reproduction
+            from ctpd.ui.reproduction import render_reproduction
             from ctpd.ui.text import make_console, plain
 
             make_console().print(render_reproduction(study, experiment_id, rows, costs))
@@ -145,12 +145,12 @@ def _run(database: "Database", experiment: "Experiment", settings: "Settings") -
 
 def _write_files(name: str, study: "Study", rows: list["Row"], folder: Path) -> list[Path]:
     from ctpd.io.text import write_file
-    from ctpd.ui.export.rows import write_csv
+    from ctpd.ui.tables import write_csv
 
     write_csv([field.name for field in fields(rows[0])], map(astuple, rows), table := io.StringIO())
     write_file(csv := folder / f"{name}.csv", table.getvalue())
     try:
-        from ctpd.ui.plots.paper import plot_reproduction
+        from ctpd.ui.plots import plot_reproduction
     except InputError as error:
         _log.warning("%s, and run this again to draw the stored results", error)
         return [csv]

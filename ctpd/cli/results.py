@@ -47,7 +47,7 @@ def report(
     from ctpd.analysis.report import build_report
     from ctpd.api.plotting import PlotKind, figures_of
     from ctpd.api.reporting import instances_among, with_lower_bounds
-    from ctpd.ui.export import report_tables
+    from ctpd.ui import report_tables
 
     if as_csv + markdown + latex + as_json > 1:
         raise InputError("choose one of --csv, --markdown, --latex and --json")
@@ -74,7 +74,7 @@ def report(
         files.check_report(built, chosen)
         kinds: dict[PlotKind, Path | None] = {"costs": plot, "roads": road_map, "time": time_plot}
         if wanted := {kind: path for kind, path in kinds.items() if path}:
-            from ctpd.ui.plots.figures import save_figure
+            from ctpd.ui.plots import save_figure
 
             figures = figures_of(database, built, [*wanted], instance)
             for figure, path in zip(figures, wanted.values(), strict=True):
@@ -83,15 +83,11 @@ def report(
             with busy("Sampling lower bounds") as status:
                 built = with_lower_bounds(database, built, status.update)
         files.write_report(database, built, chosen)
+    form = "csv" if as_csv else "markdown" if markdown else "latex" if latex else None
     if by_scenario and not as_json:
-        form = "csv" if as_csv else "markdown" if markdown else "latex" if latex else None
         report_tables.write_by_scenario(built, form, sys.stdout)
-    elif as_csv:
-        report_tables.write_report_csv(built, sys.stdout)
-    elif markdown:
-        report_tables.write_report_markdown(built, sys.stdout)
-    elif latex:
-        report_tables.write_report_latex(built, sys.stdout)
+    elif form:
+        report_tables.write_report(built, form, sys.stdout)
     else:
         print_report(built, as_json)
     if any(written := (*files, *plots.values())):  # standard output is the report's
@@ -114,7 +110,7 @@ def sql(
     weather_scenarios and policy_summary.
     """
     from ctpd.api.stores import querying
-    from ctpd.ui.export.rows import write_csv, write_json, write_table
+    from ctpd.ui.tables import write_csv, write_json, write_table
 
     if as_csv and as_json:
         raise InputError("choose one of --csv and --json")

@@ -46,7 +46,7 @@ def replay(
 ) -> None:
     """Step through a stored run. Piped, print its steps."""
     from ctpd.api.replaying import draw_trip, runs_to_replay
-    from ctpd.ui.replay import steps
+    from ctpd.ui import replay as replay_text
     from ctpd.ui.screen import has_keyboard
     from ctpd.ui.text import make_console
 
@@ -66,15 +66,15 @@ def replay(
         draw_trip(replays[0], step, weather, svg)
     files.write_replay(replays, step, revealed=weather, playing=play)
     if as_json:
-        print_json(steps.as_json(replays))
+        print_json(replay_text.as_json(replays))
     elif svg or any(files):
         print(describe_written(svg, *files))
     elif console.is_interactive and has_keyboard():
-        from ctpd.ui.replay.player import Player
+        from ctpd.ui.replay import Player
 
         Player(replays, step, revealed=weather, playing=play).run(console)
     else:
-        console.print(steps.as_text(replays, step, weather))
+        console.print(replay_text.as_text(replays, step, weather))
 
 
 def audit(
@@ -91,7 +91,7 @@ def audit(
 ) -> None:
     """Check that stored runs are sound."""
     from ctpd.api import auditing
-    from ctpd.ui.summaries.status import render_audit
+    from ctpd.ui.status import render_audit
     from ctpd.ui.text import make_console
 
     settings = settings_from(store, workers=workers)

@@ -46,8 +46,7 @@ def solve(
 ) -> None:
     """Find a small instance's optimal policy, or bounds on its cost."""
     from ctpd.api import solving
-    from ctpd.ui.export.decision_tree import as_outline
-    from ctpd.ui.summaries.solution import print_solution
+    from ctpd.ui.solution import print_solution, tree_as_outline
     from ctpd.ui.text import make_console
 
     solving.check_request(time_limit, memory_limit, tree, force)
@@ -67,5 +66,5 @@ def solve(
     if plan and not tree and questions != 0:
         with busy("Drawing the tree"):
             root = solving.tree_of(plan, questions or _QUESTIONS_SHOWN)
-        print(as_outline(loaded, root, make_console().width))
+        print(tree_as_outline(loaded, root, make_console().width))
     print_solution(solution)  # last, where a tall tree cannot push it off the screen

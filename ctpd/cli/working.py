@@ -61,7 +61,7 @@ def run_in_foreground(
     """One experiment, or with none the whole queue. `again` says how to resume, if not as usual."""
     from ctpd.daemon.lifecycle import run_daemon
     from ctpd.daemon.supervisor import DaemonOptions
-    from ctpd.ui.dashboard.monitor import monitoring
+    from ctpd.ui.monitor import monitoring
 
     scheduler, timeout = settings.scheduler, settings.decision_timeout
     terms = settings.workers, settings.lease, until_idle, experiment

@@ -11,9 +11,9 @@ from ctpd.live.routes import Route
 from ctpd.model.network import Network
 from ctpd.model.units import METRES, SECONDS, format_cost
 from ctpd.ui import text
-from ctpd.ui.map.scene import Scene
-from ctpd.ui.map.view import MapView
 from ctpd.ui.names import describe_place
+from ctpd.ui.scene import Scene
+from ctpd.ui.terminal_map import MapView
 
 _SLIGHT_RISK, _RISK, _GRAVE_RISK = 0.005, 0.1, 0.3
 _UNSAMPLED = 0.001  # the chance of what no sample showed, though it may happen
@@ -23,16 +23,9 @@ _COLUMNS_TO_A_ROW = 4  # of the map, at most
 _OTHER_ROWS = 9  # of a screen of directions: what was understood, the summary and the prompt
 
 
-def rough_percent(chance: float) -> str:
-    """Write a chance in whole percent, where only a certainty is 0% or 100%."""
-    if 0 < chance < 0.005 or 0.995 <= chance < 1:
-        return "<1%" if chance < 0.5 else ">99%"
-    return f"{chance:.0%}"
-
-
 def sampled_percent(chance: float) -> str:
     """Write a chance that was found by sampling, and so is never known to be 0% or 100%."""
-    return rough_percent(min(max(chance, _UNSAMPLED), 1 - _UNSAMPLED))
+    return text.whole_percent(min(max(chance, _UNSAMPLED), 1 - _UNSAMPLED))
 
 
 def describe_length(network: Network, metres: float | None, cost: float) -> str:
@@ -76,7 +69,7 @@ def describe_route(route: Route) -> list[str]:
         length = f"{length}, {format_cost(route.cost, unit)}"
     if route.chance_clear == 1:
         return [length]
-    clear, through = rough_percent(route.chance_clear), sampled_percent(route.chance_reachable)
+    clear, through = text.whole_percent(route.chance_clear), sampled_percent(route.chance_reachable)
     return [
         f"{length}, {clear} likely clear · {through} to get through somehow",
         f"With any detours: {describe_forecast(route.forecast, unit)}",
@@ -152,9 +145,9 @@ def _risk_cell(chance: float) -> RenderableType:
     if chance < _SLIGHT_RISK:
         return " "
     if chance < _RISK:
-        return text.line((f"{rough_percent(chance)} ", "dim"))
+        return text.line((f"{text.whole_percent(chance)} ", "dim"))
     style = "bold red" if chance >= _GRAVE_RISK else "yellow"
-    return text.line((f"{rough_percent(chance)}!", style))
+    return text.line((f"{text.whole_percent(chance)}!", style))
 
 
 def _beside_a_map(steps: Table, rows: int, scene: Scene, width: int, height: int) -> RenderableType:

@@ -1,4 +1,4 @@
-"""Where log records go: to plain lines, or to the dashboard while it has the screen."""
+"""Notes and progress on standard error: log records as lines, and a spinner for long work."""
 
 import logging
 import os
@@ -7,15 +7,21 @@ import textwrap
 import time
 from collections import deque
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
+from contextvars import ContextVar
 from typing import Any
+
+from rich.text import Text
 
 from ctpd.ui import text
 
 _MOST_HELD = 20  # of the first warnings, and as many of the last
+_QUIET_SECONDS = 2  # with the same words, after which it counts the time
 
 
 class Notices(logging.Handler):
+    """Prints log records, or holds them back while something else has the screen."""
+
     def __init__(self) -> None:
         super().__init__()
         self.timestamps = False
@@ -35,7 +41,7 @@ class Notices(logging.Handler):
 
     @contextmanager
     def held_back(self) -> Iterator[None]:
-        """Warnings are printed afterwards, when they will stay on the screen."""
+        """Print nothing within the block, and print its warnings afterwards, where they stay."""
         first = self._first = []
         last = self._last = deque(maxlen=_MOST_HELD)
         self._count = 0
@@ -51,7 +57,7 @@ class Notices(logging.Handler):
 
     @contextmanager
     def once_each(self) -> Iterator[None]:
-        """Around work that is done again and again, and would repeat its notes."""
+        """Print each note only once within the block, for work that is done again and again."""
         self.addFilter(self._is_new)
         try:
             yield
@@ -65,13 +71,15 @@ class Notices(logging.Handler):
 
     def _print(self, record: logging.LogRecord) -> None:
         stamp = time.strftime("%Y-%m-%d %H:%M:%S ", time.localtime(record.created))
-        prefix = (stamp if self.timestamps else "") + "note: " * (record.levelno >= logging.WARNING)
+        prefix = stamp if self.timestamps else ""
+        if record.levelno >= logging.WARNING:
+            prefix += "note: "
         with suppress(OSError):  # a closed terminal or a full disk is no reason to stop working
             sys.stderr.write(_wrapped(prefix + text.message(record.getMessage())) + "\n")
 
 
 def _wrapped(line: str) -> str:
-    """A terminal would break it in mid-word. A path or a flag stays whole, to be copied."""
+    """Break a line between words for the terminal. A path or a flag stays whole, to be copied."""
     try:
         width = os.get_terminal_size(sys.stderr.fileno()).columns
     except (OSError, ValueError):  # it is no terminal
@@ -84,6 +92,48 @@ notices = Notices()
 
 
 def show_notices() -> None:
+    """Send ctpd's log records to standard error from now on."""
     logger = logging.getLogger("ctpd")
     logger.setLevel(logging.INFO)
     logger.addHandler(notices)
+
+
+class Spinner:
+    """The words beside a spinner, with the seconds for which they have stood."""
+
+    def __init__(self, words: str) -> None:
+        self.update(words)
+
+    def update(self, words: str) -> None:
+        """Show other words, and count the seconds anew."""
+        self.words, self._started, self._old_news = words, time.monotonic(), notices.latest
+
+    def __rich__(self) -> Text:
+        seconds = time.monotonic() - self._started
+        news, words = notices.latest, self.words
+        if news and news is not self._old_news and news.levelno == logging.INFO:
+            words = news.getMessage()
+        clock = f" ({seconds:.0f} s)" if seconds >= _QUIET_SECONDS else ""
+        return Text(text.message(words) + clock)
+
+
+_shown: ContextVar[Spinner] = ContextVar("shown")
+
+
+@contextmanager
+def spinning(words: str) -> Iterator[Spinner]:
+    """Show a spinner with these words while the block runs, or give them to one that is showing.
+
+    A log line of progress replaces the words.
+    """
+    if outer := _shown.get(None):
+        outer.update(words)
+        yield outer
+        return
+    token = _shown.set(spinner := Spinner(words))
+    console = text.make_console(stderr=True)
+    try:
+        with notices.held_back() if console.is_terminal else nullcontext(), console.status(spinner):
+            yield spinner
+    finally:
+        _shown.reset(token)

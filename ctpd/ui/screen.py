@@ -93,7 +93,7 @@ def stack(*parts: Layout, size: int | None = None) -> Layout:
     return layout
 
 
-def row(*parts: Layout) -> Layout:
+def side_by_side(*parts: Layout) -> Layout:
     """Put panes side by side."""
     layout = Layout()
     layout.split_row(*parts)

@@ -3,7 +3,7 @@
 import io
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from rich import box
@@ -19,7 +19,6 @@ from ctpd.model.units import display_unit
 _ACTIVE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _PIPE_WIDTH = 10_000  # nothing is cut or wrapped for a reader that has no width
 MISSING = "–"
-Row = dict[str, str | Text]  # a table's cells, by header
 
 
 class _Console(Console):
@@ -128,6 +127,13 @@ def rough_percent(share: float | None) -> str:
     return "over 99.9%" if share > 0.999 else f"{share:.1%}"
 
 
+def whole_percent(chance: float) -> str:
+    """Write a chance in whole percent, for a narrow column. Only a certainty is 0% or 100%."""
+    if 0 < chance < 0.005 or 0.995 <= chance < 1:
+        return "<1%" if chance < 0.5 else ">99%"
+    return f"{chance:.0%}"
+
+
 def duration(seconds: float | None) -> str:
     """Write a span of time in the unit that suits it, from microseconds to hours."""
     if seconds is None:
@@ -142,6 +148,7 @@ def duration(seconds: float | None) -> str:
 
 
 def time_left(seconds: float) -> str:
+    """Write an estimate of the time that work will still take, as in "12 s left"."""
     return f"{max(1, round(seconds))} s left" if seconds < 59.5 else f"{duration(seconds)} left"
 
 
@@ -170,15 +177,6 @@ def table(*headers: str, labels: int = 1, **options: Any) -> Table:
     style: dict[str, Any] = {"box": box.SIMPLE_HEAD, "padding": (0, 0, 0, 1)}
     style.update(options)
     return Table(*columns, show_edge=False, pad_edge=False, **style)
-
-
-def table_of(rows: Sequence[Row], labels: int = 1) -> Table:
-    """Make a table of rows that are keyed by header. A cell that a row lacks is empty."""
-    headers: Row = max(rows, key=len)
-    made = table(*headers, labels=labels)
-    for row in rows:
-        made.add_row(*(row.get(header, "") for header in headers))
-    return made
 
 
 def fact_sheet(title: str, facts: Mapping[str, str]) -> Group:

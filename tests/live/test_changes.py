@@ -8,8 +8,7 @@ from ctpd import InputError, Navigator
 from ctpd.model.network import columns_of
 from ctpd.store.address import Address
 from ctpd.store.opening import open_store
-from ctpd.ui.dashboard.snapshots import Watcher
-from ctpd.ui.dashboard.trip_player import TripPlayer
+from ctpd.ui.watcher import TripPlayer, Watcher
 from tests.support.driving import World, drive_by_exception, drive_by_junction
 from tests.support.floods import RIVER, flooded
 from tests.support.maps import make, town, widened
@@ -243,7 +242,7 @@ def test_a_driver_crosses_porto_within_corridors(reference_data, chances):
 
 
 def test_the_dashboard_follows_a_trip_by_its_new_steps_alone(monkeypatch):
-    monkeypatch.setattr("ctpd.ui.dashboard.trip_player._STEP_SECONDS", 0)
+    monkeypatch.setattr("ctpd.ui.watcher._STEP_SECONDS", 0)
     trip = Navigator(LANES, "omt")
     with open_store(Address.parse("ctpd.db")) as database:
         player, focus = TripPlayer(database), Watcher(database, None).snapshot().focus

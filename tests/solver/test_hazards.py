@@ -9,8 +9,7 @@ from random import Random
 import pytest
 
 from ctpd.analysis.intervals import mean_of
-from ctpd.analysis.sampled_bounds import sample_clairvoyance, sample_policies
-from ctpd.analysis.solving import solve
+from ctpd.analysis.solving import sample_clairvoyance, sample_policies, solve
 from ctpd.errors import CtpdError, InputError
 from ctpd.io.generators import delaunay
 from ctpd.model.belief import Belief, Sighting
@@ -19,8 +18,7 @@ from ctpd.policies.optimal import Optimal
 from ctpd.solver import search as searching
 from ctpd.solver.plan import grow_tree, nodes_of
 from ctpd.solver.search import sample_policy_costs
-from ctpd.ui.export.decision_tree import as_json, as_outline
-from ctpd.ui.summaries.solution import print_solution
+from ctpd.ui.solution import print_solution, tree_as_json, tree_as_outline
 from tests.support.brute_force import BruteForce
 from tests.support.floods import flooded, hazard, street
 from tests.support.kernels import load_solver_kernels
@@ -107,7 +105,7 @@ def test_the_optimum_walks_to_a_useless_road_only_to_look_at_it():
     instance = valley()
     solution, plan = solved(instance)
     assert solution.expected_cost == pytest.approx(2 + 0.5 * 40 + 0.5 * 100)
-    assert as_outline(instance, grow_tree(plan, 5)).splitlines() == [
+    assert tree_as_outline(instance, grow_tree(plan, 5)).splitlines() == [
         "Go s → hill (1.00). Look at road 4 (hill–ford).",
         "├─ open (50%): Go hill → s → bank → g (41.0). Done.",
         "└─ blocked (50%): Go hill → s → g (101.0). Done.",
@@ -159,11 +157,11 @@ def test_an_open_road_may_show_that_the_goal_is_cut_off():
     instance = make(("s", "a", 1, 0), ("a", "g", 1, 0), ("s", "dead end", 1, 0))
     sea = hazard("sea", ("east", 0.5, {2: 1}), ("west", 0.5, {1: 1}))
     root = grow_tree(solved(instance := instance.with_network(hazards=(sea,)))[1], 5)
-    assert as_outline(instance, root).splitlines() == [
+    assert tree_as_outline(instance, root).splitlines() == [
         "If road 2 (s–dead end) is open, the goal is cut off.",
         "Go s → a → g (2.00). Done.",
     ]
-    assert json.loads(as_json(instance, root))["nodes"][0]["open"] is None
+    assert json.loads(tree_as_json(instance, root))["nodes"][0]["open"] is None
 
 
 def test_zones_apart_do_not_multiply_and_equal_posteriors_meet():
@@ -182,7 +180,7 @@ def test_zones_apart_do_not_multiply_and_equal_posteriors_meet():
 
 
 def test_too_many_joint_outcomes_give_bounds(capsys, monkeypatch):
-    monkeypatch.setattr("ctpd.analysis.sampled_bounds._MOST_SAMPLES", 30)
+    monkeypatch.setattr("ctpd.analysis.solving._MOST_SAMPLES", 30)
     monkeypatch.setattr("ctpd.solver.relaxation._MOST_HIDDEN", 2)
     chain = [hazard(f"{at}", ("all", 0.01, {at: 1, at + 1: 1})) for at in range(30)]
     solution, plan = solve(instance := street(31, *chain), DEADLINE, MEMORY)
@@ -210,7 +208,7 @@ def test_bounds_hold_at_every_stage(monkeypatch):
 
 
 def test_sampled_bounds_are_those_of_clairvoyance_and_of_real_policies(monkeypatch):
-    monkeypatch.setattr("ctpd.analysis.sampled_bounds._MOST_SAMPLES", 100)
+    monkeypatch.setattr("ctpd.analysis.solving._MOST_SAMPLES", 100)
     instance = valley()  # where optimism pays 40 or 160, and clairvoyance 40 or 100
     unsearched = mean_of(list(itertools.islice(sample_policy_costs(new_search(instance)), 100)))
     assert unsearched.value == pytest.approx(100, abs=2 * unsearched.ci95 + 1e-9)

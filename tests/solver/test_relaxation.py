@@ -10,7 +10,7 @@ import pytest
 
 import ctpd as api
 from ctpd import load
-from ctpd.analysis.sampled_bounds import sample_clairvoyance, sample_relaxation
+from ctpd.analysis.solving import sample_clairvoyance, sample_relaxation
 from ctpd.io.generators import delaunay, figure1
 from ctpd.model.belief import Belief
 from ctpd.sampling.chance import draw_weather
@@ -88,13 +88,13 @@ def test_it_does_not_exceed_the_optimum_of_the_published_graphs(reference_data, 
 
 
 def test_it_is_well_above_clairvoyance(monkeypatch):
-    monkeypatch.setattr("ctpd.analysis.sampled_bounds._MOST_SAMPLES", 30)
+    monkeypatch.setattr("ctpd.analysis.solving._MOST_SAMPLES", 30)
     found = sample_relaxation(instance := delaunay(50, seed=0), DEADLINE)
     assert found.mean - found.ci95 > 1.1 * sample_clairvoyance(instance, DEADLINE).mean
 
 
 def test_a_report_has_bounds_only_if_asked_and_none_with_sensing(monkeypatch):
-    monkeypatch.setattr("ctpd.analysis.sampled_bounds._REPORT_SAMPLES", 30)
+    monkeypatch.setattr("ctpd.analysis.solving._REPORT_SAMPLES", 30)
     sensing = replace(figure1(), name="sensing", sensing_cost=1.0)
     ctpd("run", saved(figure1()), saved(sensing), "--policy", "omt", "--runs", 5, "--workers", 1)
     assert ctpd("report", "--json").json()["lower_bounds"] == []

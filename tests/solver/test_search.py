@@ -7,7 +7,7 @@ import pytest
 
 from ctpd import load
 from ctpd.analysis.intervals import mean_of
-from ctpd.analysis.sampled_bounds import sample_clairvoyance, sample_policies
+from ctpd.analysis.solving import sample_clairvoyance, sample_policies
 from ctpd.io.generators import delaunay
 from ctpd.model.belief import Belief
 from ctpd.solver import search as searching
@@ -119,7 +119,7 @@ def test_an_unfinished_plan_s_samples_average_to_its_cost():
 
 
 def test_simulated_bounds_are_those_of_clairvoyance_and_of_real_policies(monkeypatch):
-    monkeypatch.setattr("ctpd.analysis.sampled_bounds._MOST_SAMPLES", 200)
+    monkeypatch.setattr("ctpd.analysis.solving._MOST_SAMPLES", 200)
     instance = with_roads(delaunay(5, seed=5), lambda cost, p: (cost + p, 0.5))
     truth, start = BruteForce(Belief.initial(instance)), instance.start
     found = sample_clairvoyance(instance, DEADLINE), *sample_policies(instance, DEADLINE)

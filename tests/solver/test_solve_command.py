@@ -11,8 +11,7 @@ import pytest
 from ctpd.io.generators import delaunay, figure1, grid
 from ctpd.model.belief import Belief
 from ctpd.solver.plan import grow_tree, nodes_of
-from ctpd.ui.export.decision_tree import as_outline
-from ctpd.ui.summaries.solution import describe_progress
+from ctpd.ui.solution import describe_progress, tree_as_outline
 from tests.support.brute_force import BruteForce
 from tests.support.maps import make
 from tests.support.program import ctpd, wait_for
@@ -80,7 +79,7 @@ def test_the_printed_tree_is_the_manual_s():
 def test_a_narrow_outline_keeps_its_branches_and_its_words():
     instance = delaunay(9, seed=0)
     root = grow_tree(solved(instance)[1], 4)
-    wide, narrow = as_outline(instance, root), as_outline(instance, root, 50)
+    wide, narrow = tree_as_outline(instance, root), tree_as_outline(instance, root, 50)
     assert max(map(len, narrow.splitlines())) <= 50 < max(map(len, wide.splitlines()))
     assert narrow.replace("│", "").split() == wide.replace("│", "").split()
     assert all(line[0] in "├│└ " for line in narrow.splitlines()[1:])
@@ -94,7 +93,7 @@ def test_a_cut_tree_says_so():
 
 
 def test_at_the_memory_limit_the_bounds_hold_the_optimum(monkeypatch):
-    monkeypatch.setattr("ctpd.analysis.sampled_bounds._MOST_SAMPLES", 300)
+    monkeypatch.setattr("ctpd.analysis.solving._MOST_SAMPLES", 300)
     instance = delaunay(12, seed=1)
     cost = solved(instance)[0].expected_cost
     found = ctpd("solve", saved(instance), "--memory-limit", 1, "--tree", "t.txt", "--json").json()
@@ -105,8 +104,8 @@ def test_at_the_memory_limit_the_bounds_hold_the_optimum(monkeypatch):
 
 
 def test_a_map_too_large_to_search_gets_sampled_bounds(monkeypatch):
-    monkeypatch.setattr("ctpd.analysis.sampled_bounds._MOST_SAMPLES", 30)
-    monkeypatch.setattr("ctpd.analysis.sampled_bounds._ROLLOUTS", 1)
+    monkeypatch.setattr("ctpd.analysis.solving._MOST_SAMPLES", 30)
+    monkeypatch.setattr("ctpd.analysis.solving._ROLLOUTS", 1)
     instance = with_roads(grid(7, 7, seed=0), lambda cost, _: (cost, 0.2))
     out = ctpd("solve", saved(instance), "--memory-limit", 1).out
     assert "not found: the search reached its memory limit" in out

@@ -19,7 +19,7 @@ import psutil
 
 _IMPORTS = (
     *("ctpd.cli.commands", "ctpd.cli.dialogue", "ctpd.api.navigator", "ctpd.daemon.lifecycle"),
-    *("ctpd.ui.dashboard.monitor", "ctpd.store.postgres", "sqlalchemy.dialects.postgresql.psycopg"),
+    *("ctpd.ui.monitor", "ctpd.store.postgres", "sqlalchemy.dialects.postgresql.psycopg"),
 )
 
 

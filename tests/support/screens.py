@@ -5,9 +5,8 @@ import io
 from rich.console import Console
 from rich.text import Text
 
-from ctpd.ui.dashboard.arrangement import Dashboard
-from ctpd.ui.dashboard.snapshots import Watcher
-from ctpd.ui.dashboard.trip_player import TripPlayer
+from ctpd.ui.dashboard import Dashboard
+from ctpd.ui.watcher import TripPlayer, Watcher
 from tests.support.stores import opened
 
 

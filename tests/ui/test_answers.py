@@ -8,8 +8,8 @@ import pytest
 import ctpd as package
 from ctpd.analysis import solving
 from ctpd.analysis.report import build_report
-from ctpd.ui.colours import policy_colour
-from ctpd.ui.summaries.report import saving
+from ctpd.ui.report_tables import saving
+from ctpd.ui.scene import policy_colour
 from tests.support.floods import hazard, street
 from tests.support.maps import make
 from tests.support.program import ctpd

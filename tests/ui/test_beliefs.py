@@ -15,9 +15,9 @@ from ctpd.model.belief import Belief, Sighting
 from ctpd.model.weather import Weather
 from ctpd.policies.registry import POLICIES
 from ctpd.ui import beliefs
-from ctpd.ui.map.scene import LIKELY_BLOCKED, Scene
 from ctpd.ui.pages import replay as page
-from ctpd.ui.replay.player import Player
+from ctpd.ui.replay import Player
+from ctpd.ui.scene import LIKELY_BLOCKED, Scene
 from tests.support.browser import chromium
 from tests.support.floods import RIVER, flooded, hazard, heard_of, street
 from tests.support.maps import make

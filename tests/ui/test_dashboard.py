@@ -12,7 +12,7 @@ from ctpd.io.files import save
 from ctpd.io.generators import delaunay
 from ctpd.store.claims import Heartbeat
 from ctpd.ui import text
-from ctpd.ui.dashboard.panels import activity_panel
+from ctpd.ui.dashboard import activity_panel
 from tests.support import faults
 from tests.support.program import ctpd, wait_for
 from tests.support.screens import dashboard_of, rendered

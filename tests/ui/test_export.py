@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from ctpd.analysis.distributions import distributions
+from ctpd.analysis.estimates import distributions
 from ctpd.io.files import save
 from ctpd.io.generators import figure1
 from tests.support.maps import make
@@ -77,8 +77,7 @@ def test_the_plot_of_cost_against_time(two_maps):
 
 
 def test_a_missing_extra_names_its_install_command(two_maps, monkeypatch):
-    for module in ("ctpd.ui.plots.figures", "ctpd.ui.plots.experiment"):
-        monkeypatch.delitem(sys.modules, module, raising=False)
+    monkeypatch.delitem(sys.modules, "ctpd.ui.plots", raising=False)
     monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
     assert "pip install" in ctpd("report", "--db", two_maps, "--plot", "costs.png", status=2).err
 

@@ -7,9 +7,8 @@ import pytest
 
 from ctpd.io.generators import delaunay, grid
 from ctpd.model.belief import Belief, Sighting
-from ctpd.ui.map.layout import positions, road_lines
-from ctpd.ui.map.scene import Scene
-from ctpd.ui.map.view import MapView
+from ctpd.ui.scene import Scene, positions, road_lines
+from ctpd.ui.terminal_map import MapView
 from tests.support.maps import awkward, make
 from tests.support.named_streets import STREETS
 from tests.support.screens import rendered

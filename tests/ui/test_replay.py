@@ -11,9 +11,9 @@ from ctpd.analysis.replays import load_replays
 from ctpd.io.files import save
 from ctpd.io.generators import figure1
 from ctpd.model.belief import Belief
-from ctpd.ui.export.trip_svg import scene_as_svg
-from ctpd.ui.map.scene import Scene
-from ctpd.ui.replay.player import Player
+from ctpd.ui.replay import Player
+from ctpd.ui.scene import Scene
+from ctpd.ui.svg import scene_as_svg
 from tests.support.fayette import FAYETTE, GAVE_UP_AT_ORLEANS, ROUND_BY_ORLEANS, run_of_omt
 from tests.support.named_streets import STREETS
 from tests.support.program import ctpd

@@ -8,7 +8,7 @@ import pytest
 
 from ctpd.analysis.replays import load_replays
 from ctpd.io.files import save
-from ctpd.ui.replay.player import Player
+from ctpd.ui.replay import Player
 from ctpd.ui.text import fit_label
 from tests.support.maps import make
 from tests.support.program import ctpd

@@ -13,8 +13,9 @@ from ctpd.live.directions import metres_along
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.network import cost_after
 from ctpd.store.trips import StoredStep
-from ctpd.ui.itinerary import describe_length, rough_percent
+from ctpd.ui.itinerary import describe_length
 from ctpd.ui.names import describe_stretch, street_name, streets_at
+from ctpd.ui.text import whole_percent
 
 _SURELY_A_STEP = re.compile(r"(?is)step\s*[0-9].*|[0-9]{1,9}\.[0-9]{1,9}")
 _STEP = re.compile(r"(?i)(?:step\s*)?([0-9]{1,9})(?:\.([0-9]{1,9}))?")
@@ -142,7 +143,7 @@ class FollowingDialogue(PersonDialogue):
             where = " / ".join(sides[:2]) or ("a side road" if own else self.place(leg.origin))
             metres, cost = metres_along(network, legs[:at]), cost_after(0.0, legs[:at])
             along = describe_length(network, metres, cost)
-            chance = rough_percent(route.belief.chance_blocked(leg.road))
+            chance = whole_percent(route.belief.chance_blocked(leg.road))
             self.say(f"  {number}.{at + 1:<3}{along:>8}  from {where} (road {leg.road}, {chance})")
 
     def _plan_if_due(self) -> None:

@@ -23,7 +23,7 @@ from ctpd.model.units import format_cost
 from ctpd.ui import beliefs, text
 from ctpd.ui.itinerary import RouteScreen, describe_forecast, describe_travel
 from ctpd.ui.names import describe_goals, describe_place, describe_stretch
-from ctpd.ui.spinner import spinning
+from ctpd.ui.notices import spinning
 
 _LONGEST_FILE_NAME = 1000  # characters
 

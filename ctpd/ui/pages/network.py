@@ -12,8 +12,8 @@ from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 from ctpd.model.units import format_cost
 from ctpd.ui import text
-from ctpd.ui.map.layout import Points, RoadLines, positions, road_lines
 from ctpd.ui.names import street_name
+from ctpd.ui.scene import Points, RoadLines, positions, road_lines
 
 _UNITS = 2_000_000  # across the drawing; on a map of 100 km, one is 5 cm
 _METRES_IN_A_DEGREE = 111_195  # of latitude

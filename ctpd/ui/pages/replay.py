@@ -9,16 +9,13 @@ from numpy.typing import NDArray
 
 from ctpd.analysis.replays import Replay, parting_step
 from ctpd.live.history import Frame, with_roads_restored
-from ctpd.live.reports import describe_misfit
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.decision import Reason
 from ctpd.model.instance import Instance
 from ctpd.model.units import format_cost
 from ctpd.store.trips import StoredDecision
-from ctpd.ui import beliefs, text
-from ctpd.ui.map.scene import clairvoyant_path
-from ctpd.ui.names import describe_place
+from ctpd.ui import beliefs, steps, text
 from ctpd.ui.pages.document import (
     PREMISE,
     Markup,
@@ -29,7 +26,7 @@ from ctpd.ui.pages.document import (
     trip_title,
 )
 from ctpd.ui.pages.network import pack_network
-from ctpd.ui.replay import words
+from ctpd.ui.scene import clairvoyant_path
 
 MOST_CHANGES = 250_000  # of roads' chances in one run; each takes about a byte of the page
 _Levels = NDArray[np.int8]  # chances in whole percents, but −1 for never and 101 for surely
@@ -54,8 +51,8 @@ def replay_page(
         "goals": instance.goals,
         "runs": [*map(_run, replays)],
         "weather": _weather(first),
-        "estimate": "score" if words.estimates_are_scores(instance) else "estimate",
-        "estimate_meaning": words.explain_estimates(instance),
+        "estimate": "score" if steps.estimates_are_scores(instance) else "estimate",
+        "estimate_meaning": steps.explain_estimates(instance),
         "parting_step": parting,
         "step": (parting or 0) if step is None else step,
         "revealed": revealed and first.run.weather is not None,
@@ -81,12 +78,12 @@ def _lead(replays: list[Replay]) -> str:
         return f"A real trip on {name}, step by step. {PREMISE}"
     if len(replays) == 1:
         return f"One simulated trip on {name}, step by step. {PREMISE}"
-    parting = words.describe_parting(replays)
+    parting = steps.describe_parting(replays)
     return f"Two simulated trips on {name} with the same roads blocked; {parting}. {PREMISE}"
 
 
 def _run_section(replay: Replay) -> Markup:
-    run, outcome = replay.run, words.describe_outcome(replay)
+    run, outcome = replay.run, steps.describe_outcome(replay)
     return filled(
         "run",
         outcome="Under way" if run.status == "running" else outcome[0].upper() + outcome[1:],
@@ -118,34 +115,29 @@ def _weather(replay: Replay) -> dict[str, Any] | None:
 
 
 def _run(replay: Replay) -> dict[str, Any]:
-    steps = [_step(replay, frame) for frame in replay.frames]
-    run = {"policy": text.plain(replay.run.policy), "status": replay.run.status, "steps": steps}
+    told = [_step(replay, frame) for frame in replay.frames]
+    run = {"policy": text.plain(replay.run.policy), "status": replay.run.status, "steps": told}
     if replay.run.kind == "live":
-        for step, frame in zip(steps, replay.frames, strict=True):
+        for step, frame in zip(told, replay.frames, strict=True):
             step |= _revisions(replay, frame)
     if not replay.instance.hazards:
         return run
     changes, tolerance = chance_changes([frame.belief for frame in replay.frames])
-    for step, frame, changed in zip(steps, replay.frames, changes, strict=True):
+    for step, frame, changed in zip(told, replay.frames, changes, strict=True):
         step |= {"chances": changed, "belief": _belief(replay, frame)}
     return run | {"tolerance": tolerance}
 
 
 def _step(replay: Replay, frame: Frame) -> dict[str, Any]:
-    decision = frame.stored.decision
-    ending = words.describe_ending(replay) if frame is replay.frames[-1] else ""
-    return {
-        "title": words.step_title(replay, frame),
-        "location": frame.belief.location,
-        "place": describe_place(replay.instance.network, frame.belief.location),
-        "progress": words.describe_progress(replay, frame),
-        "seen": [each._asdict() for each in frame.stored.observations],
-        "findings": [each._asdict() for each in words.findings(frame)],
-        "roads": [leg.road for leg in frame.stored.legs],
-        "action": words.describe_action(frame) if decision else ending,
+    """Return a step's words, with the locations and roads that the map needs to draw it."""
+    told, decision = steps.describe_step(replay, frame), frame.stored.decision
+    return told._asdict() | {
+        "findings": [each._asdict() for each in told.findings],
+        "choices": _choices(told.choices),
         "reason": _reason(decision) if decision else "",
-        "candidates": _candidates(frame),
-        "left_out": decision.candidates_left_out if decision else 0,
+        "location": frame.belief.location,
+        "seen": [each._asdict() for each in frame.stored.observations],
+        "roads": [leg.road for leg in frame.stored.legs],
     }
 
 
@@ -155,9 +147,8 @@ def _reason(decision: StoredDecision) -> str:
     return f"Chosen by {text.count(decision.rollouts, 'sampled trip')}."
 
 
-def _candidates(frame: Frame) -> list[dict[str, Any]]:
+def _choices(choices: list[steps.Choice]) -> list[dict[str, Any]]:
     """List the candidates, each with the length of its bar, which dear giving up must not dwarf."""
-    choices = words.choices(frame)
     estimates = [each.candidate.estimate for each in choices]
     finite = [each for each in estimates if each is not None and math.isfinite(each)] or [0.0]
     full = min(max(finite), 2 * min(finite)) or 1.0
@@ -183,7 +174,7 @@ def _revisions(replay: Replay, frame: Frame) -> dict[str, Any]:
     now = np.frombuffer(frame.belief.status, np.uint8)
     states = {OPEN: 0, BLOCKED: 1}
     known = [[road, states.get(now.item(road))] for road in np.flatnonzero(now != before).tolist()]
-    found: dict[str, Any] = {"known": known, "changes": words.describe_changes(frame)}
+    found: dict[str, Any] = {"known": known}
     if frame.stored.changes:
         found |= {"trail": [leg.road for leg in frame.trail], "goals": frame.belief.instance.goals}
     return found
@@ -194,12 +185,10 @@ def _belief(replay: Replay, frame: Frame) -> dict[str, Any]:
     before, weather = replay.belief_before(frame), replay.run.weather
     hidden = beliefs.outlooks(frame.belief, before, scenarios=5)
     revealed = beliefs.outlooks(frame.belief, before, weather, scenarios=5) if weather else []
-    misfit = describe_misfit(frame.belief, before)
     return {
         "hidden": [*map(_hazard, hidden)],
         "revealed": [*map(_hazard, revealed)],
         "left_out": beliefs.describe_left_out(frame.belief, hidden),
-        "note": misfit and text.plain(misfit),
     }
 
 
@@ -211,16 +200,16 @@ def _hazard(outlook: beliefs.Outlook) -> dict[str, Any]:
     return {"name": outlook.hazard, "contradicted": outlook.contradicted, "lines": lines}
 
 
-def chance_changes(steps: Sequence[Belief]) -> tuple[list[_Changes], int]:
+def chance_changes(history: Sequence[Belief]) -> tuple[list[_Changes], int]:
     """Return how the roads' chances change from each belief to the next, for `trip_scene.js`.
 
     The second value is the least change that is told, in percent. It grows until they are few.
     """
-    levels = [_levels(each.instance.blockage.posterior(each.status).chances) for each in steps]
-    unknown = [np.frombuffer(each.status, np.uint8) == UNKNOWN for each in steps]
+    levels = [_levels(each.instance.blockage.posterior(each.status).chances) for each in history]
+    unknown = [np.frombuffer(each.status, np.uint8) == UNKNOWN for each in history]
     tolerance = 1
     while True:
-        shown = _levels(np.array(steps[0].instance.blockage.marginals))
+        shown = _levels(np.array(history[0].instance.blockage.marginals))
         changes = [_update(shown, *each, tolerance) for each in zip(levels, unknown, strict=True)]
         if sum(len(gaps) for gaps, _ in changes) <= MOST_CHANGES or tolerance > 50:
             return changes, tolerance

@@ -6,15 +6,13 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
-from rich.table import Table
 from rich.text import Text
 
-from ctpd.analysis.distributions import Distribution
+from ctpd.analysis.estimates import Distribution
 from ctpd.analysis.report import Report
 from ctpd.model.units import display_unit
 from ctpd.ui import text
-from ctpd.ui.colours import CLAIRVOYANT_COLOUR, policy_colour
-from ctpd.ui.export.report_tables import scenario_cells
+from ctpd.ui.answer import answer, best_result
 from ctpd.ui.names import describe_position, describe_road, street_name
 from ctpd.ui.pages.document import (
     PREMISE,
@@ -27,9 +25,10 @@ from ctpd.ui.pages.document import (
     trip_title,
 )
 from ctpd.ui.pages.network import pack_network
-from ctpd.ui.summaries.answer import answer, best_result
-from ctpd.ui.summaries.by_scenario import summary_of
-from ctpd.ui.summaries.report import describe_status, report_details
+from ctpd.ui.report import describe_status, report_details
+from ctpd.ui.report_tables import scenario_summary, wide_scenario_table
+from ctpd.ui.scene import CLAIRVOYANT_COLOUR, policy_colour
+from ctpd.ui.tables import Table
 
 _MOST_CURVE_POINTS = 1000
 _MOST_STREETS = 100  # of those that were found blocked, for each policy
@@ -49,8 +48,6 @@ def report_page(report: Report, shown: Iterable[Distribution]) -> str:
         title = f"{report.instances:,} trips on roads that may be blocked"
     else:
         title = instances[0]["title"] if instances else f"A trip on {report.results[0].instance}"
-    # The terminal's tables and notes, so that the two never differ.
-    details = report_details(report)
     body = filled(
         "report",
         heading=title,
@@ -59,7 +56,7 @@ def report_page(report: Report, shown: Iterable[Distribution]) -> str:
         assumptions=joined(tag("p", "assumption", each) for each in report.assumptions),
         terms="" if report.live_run else _terms(report),
         status=describe_status(report),
-        details=joined(map(_block, details)),
+        details=joined(map(_block, report_details(report))),
     )
     data = {"networks": networks, "instances": instances, "several": report.instances > 1}
     credits = [network["attribution"] for network in networks]
@@ -165,10 +162,7 @@ def _chart(report: Report, shown: Distribution, p_good: float | None) -> dict[st
     """Return the share of all runs that arrive within so much travel, or None if none arrives."""
     if not any(shown.travel.values()):
         return None
-    longest = max(
-        max(each, default=0) for each in (*shown.travel.values(), shown.clairvoyant_travel)
-    )
-    unit, size = display_unit(longest, shown.instance.network.unit)
+    unit, size = display_unit(shown.longest_travel, shown.instance.network.unit)
     curves: list[dict[str, Any]] = [
         {
             "label": text.plain(policy),
@@ -208,12 +202,14 @@ def _curve(travel: list[float], runs: int, size: float) -> Any:
 def _scenarios(report: Report, instance: str) -> list[list[str]] | None:
     """Return a table of the scenarios that an instance drew, unless the summary has them all."""
     drawn = [each for each in report.scenario_results if each.instance == instance and each.runs]
-    if not drawn or len(summary_of(report)) == len(report.scenario_results):
+    if not drawn or len(scenario_summary(report)) == len(report.scenario_results):
         return None
-    return [row[1:] for row in scenario_cells(drawn)]
+    table = wide_scenario_table(report, drawn)
+    return [[*map(str, row[1:])] for row in (table.headers, *table.cells)]
 
 
-def _block(part: object) -> Markup:
+def _block(part: Table | Text) -> Markup:
+    """Turn one of the terminal's tables or notes into HTML."""
     if isinstance(part, Table):
         return tag("div", "table", _table(part))
     lines = _SPACE_IN_A_FIGURE.sub("\N{NO-BREAK SPACE}", str(part)).splitlines()
@@ -222,13 +218,11 @@ def _block(part: object) -> Markup:
 
 def _table(table: Table) -> Markup:
     def row(kind: str, cells: Iterable[object]) -> Markup:
-        sides = ("number" if column.justify == "right" else "" for column in table.columns)
+        sides = ("" if at < table.labels else "number" for at in range(len(table.headers)))
         pairs = zip(sides, cells, strict=True)
         return tag("tr", "", *(tag(kind, f"{side} {_style(c)}".strip(), c) for side, c in pairs))
 
-    head = row("th", (column.header for column in table.columns))
-    rows = zip(*(column.cells for column in table.columns), strict=True)
-    body = (row("td", cells) for cells in rows)
+    head, body = row("th", table.headers), (row("td", cells) for cells in table.cells)
     return tag("table", "", tag("thead", "", head), tag("tbody", "", *body))
 
 

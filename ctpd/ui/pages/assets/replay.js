@@ -19,15 +19,15 @@ class RunView {
     map.inspect(null);
     if (sameGround) map.paintMarks();
     else if (map.painted) map.paint();
-    const { belief, candidates } = scene.step;
+    const { belief, choices } = scene.step;
     fill(this.now, ...this.describeStep());
-    const weighed = candidates.length > 0 && this.candidates(FIRST_CANDIDATES);
+    const weighed = choices.length > 0 && this.candidates(FIRST_CANDIDATES);
     fill(this.why, belief && this.belief(belief), weighed);
   }
 
   /** Tells where the traveller stands, what it has just learned, and what it does about it. */
   describeStep() {
-    const { title, place, progress, findings, action, reason, changes = [] } = this.scene.step;
+    const { title, place, progress, findings, action, reason, changes } = this.scene.step;
     const lineOf = ({ verb, state, roads }) =>
       element("p.finding", element(`span.state.${state}`, verb), ` ${roads}`);
     const isBlock = ({ state }) => state === "blocked";
@@ -42,8 +42,8 @@ class RunView {
   }
 
   /** Tabulates each scenario's chance, and marks the true one only if the weather is revealed. */
-  belief({ hidden, revealed, left_out, note }) {
-    const { run, runs } = this.scene;
+  belief({ hidden, revealed, left_out }) {
+    const { run, runs, step } = this.scene;
     const whose = runs.length > 1 ? `${run.policy}’s chances` : "Chances";
     const rowOf = ([name, chance, share, weight, drawn]) =>
       element(
@@ -58,7 +58,7 @@ class RunView {
     };
     return element(
       "div.belief",
-      note && element("p.misfit", `Note: ${note}`),
+      step.note && element("p.misfit", `Note: ${step.note}`),
       ...(this.scene.revealed ? revealed : hidden).map(tableOf),
       left_out && element("p.dim", left_out),
     );
@@ -66,7 +66,7 @@ class RunView {
 
   candidates(most) {
     const { step, trip, run } = this.scene;
-    const all = step.candidates;
+    const all = step.choices;
     const sampled = all.some((each) => each.samples);
     const estimate = trip.estimate === "score" ? "Score" : "Estimate";
     const headings = [`What ${run.policy} weighed`, "Away", estimate, sampled && "Samples"];

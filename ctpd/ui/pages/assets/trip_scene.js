@@ -147,7 +147,7 @@ class TripScene {
   }
 
   paintCandidates(painter, labels) {
-    const placed = this.step.candidates.filter(
+    const placed = this.step.choices.filter(
       (each) => each.kind !== "give_up" && this.pointOf(each),
     );
     const best = placed.filter((each) => each.bar !== null).slice(0, ESTIMATES_ON_THE_MAP);

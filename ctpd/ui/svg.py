@@ -10,14 +10,22 @@ import numpy as np
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.network import Leg
 from ctpd.ui.beliefs import as_line, outlooks
-from ctpd.ui.map.layout import Points, RoadLines, halfway, positions, road_lines
-from ctpd.ui.map.scene import LIKELY_BLOCKED, Scene
 from ctpd.ui.names import describe_place, street_name
+from ctpd.ui.scene import (
+    LIKELY_BLOCKED,
+    Points,
+    RoadLines,
+    Scene,
+    arrowhead,
+    halfway,
+    positions,
+    road_lines,
+)
 from ctpd.ui.text import plain
 
 _SIZE, _MARGIN, _HEADER, _FOOTER = 800, 40, 40, 40
 _MOST_TO_LABEL = 120  # locations; on a larger map only the trail's, or its streets, are named
-_LETTER_WIDTH = 7
+_LETTER_WIDTH, _ARROW = 7, 6
 _BESIDE, _END_LABEL, _STREET_ROOM = (8, 16), (13, -13), (130, 14)  # across and down
 _HALO = {"stroke": "white", "stroke-width": "3", "paint-order": "stroke"}
 _INK, _GREY, _BROWN = "#22262b", "#8a919a", "#7a5200"
@@ -97,12 +105,7 @@ def _add_line(group: Element, line: Points) -> Element:
 
 
 def _add_arrow(group: Element, line: Points) -> None:
-    """Draw a one-way road's arrow, which is small on a short road so as to hide no street."""
-    middle, heading, length = halfway(line)
-    along = heading * min(6.0, length / 8)
-    aside = along[::-1] * (0.7, -0.7)
-    corners = middle + np.array([along, aside - along, -aside - along])
-    SubElement(group, "polygon", points=" ".join(_numbers(corners)))
+    SubElement(group, "polygon", points=" ".join(_numbers(arrowhead(line, _ARROW))))
 
 
 def _add_path(root: Element, kind: str, lines: Iterable[Points]) -> None:

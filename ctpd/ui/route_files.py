@@ -11,8 +11,8 @@ from ctpd.live.routes import Route
 from ctpd.model.instance import Instance
 from ctpd.model.network import Leg, Network, Point
 from ctpd.ui import text
-from ctpd.ui.export.layers import Feature, Layers, as_geojson, place_feature, travel_fields
 from ctpd.ui.itinerary import describe_length, describe_way
+from ctpd.ui.layers import Feature, Layers, as_geojson, place_feature, travel_fields
 from ctpd.ui.names import describe_place
 
 _SUFFIXES = ".gpx", ".geojson", ".json"

@@ -1,23 +1,72 @@
-"""A query's rows as a table, CSV or JSON, written as they arrive."""
+"""Tables, and the forms in which they are written.
+
+A `Table` holds text for people, and shows itself on a terminal, as Markdown or as LaTeX. The
+functions write a query's values as they arrive: in aligned columns, as CSV or as JSON.
+"""
 
 import csv
 import json
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
 from itertools import chain, islice
 from typing import Any, TextIO
 
 from rich.cells import cell_len
+from rich.console import RenderableType
+from rich.text import Text
 
 from ctpd.errors import CtpdError, InputError, OutputBegunError
 from ctpd.io.tables import as_text_cell
 from ctpd.ui import text
 
+Row = dict[str, str | Text]  # a table's cells, by header
+
+_LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+_LATEX |= {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "*": "{*}"}
+_LATEX |= {"±": r"$\pm$", "–": "--"} | {special: f"\\{special}" for special in "&%$#_{}"}
+_MARKDOWN = {special: f"\\{special}" for special in "\\`*_[]<>|&~$"}
 Rows = Iterable[Sequence[Any]]
 
 _ROWS_TO_MEASURE = 1000  # later rows keep the columns' widths, and overflow if they must
+
+
+@dataclass(frozen=True)
+class Table:
+    """The columns to show of some rows. A cell that a row lacks is empty."""
+
+    headers: Sequence[str]
+    rows: Sequence[Row]
+    labels: int = 1  # the first so many columns hold text, and the rest numbers
+
+    @property
+    def cells(self) -> list[list[str | Text]]:
+        """Return each row's cells in the order of the headers."""
+        return [[row.get(header, "") for header in self.headers] for row in self.rows]
+
+    def __rich__(self) -> RenderableType:
+        table = text.table(*self.headers, labels=self.labels)
+        for row in self.cells:
+            table.add_row(*row)
+        return table
+
+    def as_markdown(self) -> str:
+        header, *rows = self._escaped(_MARKDOWN)
+        alignment = ["---" if at < self.labels else "---:" for at in range(len(header))]
+        return "".join(f"| {' | '.join(row)} |\n" for row in (header, alignment, *rows))
+
+    def as_latex(self) -> str:
+        header, *rows = (" & ".join(row) + r" \\" for row in self._escaped(_LATEX))
+        begin = rf"\begin{{tabular}}{{{('l' * self.labels).ljust(len(self.headers), 'r')}}}"
+        lines = (begin, r"\hline", header, r"\hline", *rows, r"\hline", r"\end{tabular}")
+        return "".join(f"{line}\n" for line in lines)
+
+    def _escaped(self, escapes: dict[str, str]) -> list[list[str]]:
+        """Return the headers and then the rows, as text with its special characters replaced."""
+        table = str.maketrans(escapes)
+        return [[str(cell).translate(table) for cell in row] for row in (self.headers, *self.cells)]
 
 
 def write_table(names: Sequence[str], rows: Rows, out: TextIO) -> None:

@@ -1,30 +1,130 @@
-"""The dashboard's parts. Each is told its room, and leaves out what does not fit."""
+"""The dashboard's screen. Each panel is told its room, and leaves out what does not fit."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import groupby
 
-from rich.console import Group, RenderableType
+from rich.console import Console, ConsoleOptions, Group, RenderableType, RenderResult
+from rich.layout import Layout
 from rich.panel import Panel
 from rich.table import Table
 from rich.text import Text
 
 from ctpd.analysis.report import Comparison, Report, Result
 from ctpd.live.history import Frame
+from ctpd.model.network import cost_after
 from ctpd.model.units import format_cost
 from ctpd.store.claims import Heartbeat
 from ctpd.store.preparations import PreparationUse
 from ctpd.store.results import Progress
 from ctpd.store.trips import StoredRun
 from ctpd.ui import text
-from ctpd.ui.map.scene import Scene
-from ctpd.ui.map.view import MapView
-from ctpd.ui.screen import BORDER, TITLE_MARGIN, panel
-from ctpd.ui.summaries.by_scenario import arrivals_of, travel_of
-from ctpd.ui.summaries.report import saving
-from ctpd.ui.summaries.status import STATUS_STYLES
+from ctpd.ui.report_tables import result_cells, saving
+from ctpd.ui.scene import Scene
+from ctpd.ui.screen import BORDER, TITLE_MARGIN, panel, side_by_side, sized, stack
+from ctpd.ui.status import STATUS_STYLES
+from ctpd.ui.terminal_map import MapView
 from ctpd.ui.text import line
+from ctpd.ui.watcher import Snapshot
 
+_WIDE = 140  # columns from which the map stands beside the tables
+_TABLES_WIDTH = 84
+_SIDEBAR_WIDTH = 29
+_ACTIVITY_HEIGHT = 5
+_SMALLEST_MAP = 9  # rows
 _SHORTEST_BAR = 6
+
+
+@dataclass(frozen=True)
+class Dashboard:
+    """The whole screen, with its panels arranged for the size of the terminal."""
+
+    store: str
+    snapshot: Snapshot
+    report: Report | None
+    trip: tuple[StoredRun, Frame] | None
+    footer: Text
+    is_daemon: bool = False  # whether the process that shows it does the work
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        width, height = options.max_width, options.height or console.height
+        focus, report = self.snapshot.focus, self.report
+        if focus is None or report is None:
+            empty = panel("Queue", Text("Nothing is queued. Add work with: ctpd submit", "dim"))
+            activity = self._activity(width)
+            progress, body = Text(), stack(Layout(empty), sized(activity, _ACTIVITY_HEIGHT))
+        elif focus.live_run:
+            progress = line((" A live trip, which ctpd navigate guides", "dim"))
+            body = self._trip_and_sidebar(report, width, height - 3)
+        else:
+            progress = progress_line(focus, self.snapshot.seconds_left, width)
+            arrange = self._wide if width >= _WIDE else self._stacked
+            body = arrange(report, width, height - 3)
+        yield stack(sized(self._heading(), 1), sized(progress, 1), body, sized(self.footer, 1))
+
+    def _heading(self) -> Text:
+        heading, focus = line((" ctpd ", "bold reverse")), self.snapshot.focus
+        if focus:
+            heading.append(f" Experiment {focus.experiment} ", "bold")
+            heading.append(focus.status, STATUS_STYLES.get(focus.status, ""))
+            policies = text.count(len(focus.policies), "policy", "policies")
+            heading.append(f" · {text.count(focus.instances, 'instance')} × {policies} ·")
+        return heading.append(f" {text.plain(self.store)}", "dim")
+
+    def _activity(self, width: int) -> Panel:
+        if self.snapshot.daemons:
+            return activity_panel(self.snapshot.daemons, width)
+        # Work begins before a daemon's first heartbeat.
+        statuses = {each.status for each in self.snapshot.queue}
+        words = "No daemon is at work."
+        if self.is_daemon or "running" in statuses:
+            words = "Measuring..."
+        elif statuses & {"queued", "interrupted"}:
+            words += "\nStart one: ctpd serve"
+        return panel("Activity", Text(words, "dim"))
+
+    def _trip(self, report: Report, width: int) -> Layout:
+        return Layout(trip_panel(self.trip, report.policies, width))
+
+    def _stacked(self, report: Report, width: int, height: int) -> Layout:
+        policy_rows = min(_policy_rows(report), max(height // 2, height - _SMALLEST_MAP))
+        parts = [sized(policies_panel(report, width, policy_rows), policy_rows)]
+        height -= policy_rows
+        if (instance_rows := min(_instance_rows(report), height - 20)) > BORDER + 2:
+            parts.append(sized(instances_panel(report, width, instance_rows), instance_rows))
+            height -= instance_rows
+        return stack(*parts, self._trip_and_sidebar(report, width, height))
+
+    def _trip_and_sidebar(self, report: Report, width: int, height: int) -> Layout:
+        queue = queue_panel(self.snapshot.queue, _SIDEBAR_WIDTH, height - _ACTIVITY_HEIGHT)
+        activity = self._activity(_SIDEBAR_WIDTH)
+        sidebar = stack(sized(activity, _ACTIVITY_HEIGHT), Layout(queue), size=_SIDEBAR_WIDTH)
+        if height >= _SMALLEST_MAP and width >= 2 * _SIDEBAR_WIDTH:
+            return side_by_side(self._trip(report, width - _SIDEBAR_WIDTH), sidebar)
+        sidebar.size = None
+        return sidebar
+
+    def _wide(self, report: Report, width: int, height: int) -> Layout:
+        policy_rows = min(_policy_rows(report), height // 2)
+        height -= policy_rows + _ACTIVITY_HEIGHT
+        parts = [sized(policies_panel(report, _TABLES_WIDTH, policy_rows), policy_rows)]
+        spare = height - BORDER - min(3, len(self.snapshot.queue))
+        if (instance_rows := min(_instance_rows(report), spare)) > BORDER + 2:
+            instances = instances_panel(report, _TABLES_WIDTH, instance_rows)
+            parts.append(sized(instances, instance_rows))
+            height -= instance_rows
+        activity = self._activity(_TABLES_WIDTH)
+        queue = queue_panel(self.snapshot.queue, _TABLES_WIDTH, height)
+        tables = stack(*parts, sized(activity, _ACTIVITY_HEIGHT), Layout(queue), size=_TABLES_WIDTH)
+        return side_by_side(tables, self._trip(report, width - _TABLES_WIDTH))
+
+
+def _policy_rows(report: Report) -> int:
+    return len(report.overall_results) + BORDER + 1
+
+
+def _instance_rows(report: Report) -> int:
+    return report.instances + BORDER + 1
 
 
 def bar(share: float, width: int, style: str) -> Text:
@@ -56,23 +156,20 @@ def preparing_line(use: PreparationUse) -> Text:
 
 def policies_panel(report: Report, width: int, height: int) -> Panel:
     """Show each policy's arrivals and travel so far, with a bar if there is room for one."""
-    results = report.overall_results
+    headers = ["policy", "runs", "arrived", "travel", "saving", "decision"]
+    headers.remove("decision" if report.counts_arrivals else "arrived")  # for lack of room
     rows = []
     for result, comparison in report.paired(overall=True):
-        row = {"policy": line(text.plain(result.policy)), "runs": Text(f"{result.runs:,}")}
-        if report.counts_arrivals:
-            row["arrived"] = Text(arrivals_of(result))
-        row["travel"] = Text(text.MISSING if report.mixes_units else travel_of(result))
-        row["saving"] = saving(comparison)
-        if not report.counts_arrivals:  # there is no room for both
-            row["decision"] = Text(text.duration(result.seconds_per_decision))
-        rows.append(row)
-    widths = [max(len(header), *(len(row[header]) for row in rows)) + 2 for header in rows[0]]
+        row = result_cells(result, comparison) | {"saving": saving(comparison)}
+        if report.mixes_units:
+            row["travel"] = text.MISSING
+        rows.append({header: row[header] for header in headers})
+    widths = [max(len(header), *(len(row[header]) for row in rows)) + 2 for header in headers]
     spare = width - BORDER - 2 - sum(widths)
     for row, label in zip(rows, report.policies, strict=True):
         row["policy"] = line(text.fit_label(label, report.policies, widths[0] + spare))
     if spare >= _SHORTEST_BAR:
-        for row, share in zip(rows, _bar_lengths(results), strict=True):
+        for row, share in zip(rows, _bar_lengths(report.overall_results), strict=True):
             row[""] = bar(share, min(spare, 22), "blue")
     cells = [list(row.values()) for row in rows]
     return panel(_policies_title(report), _fitted(_table(*rows[0]), cells, height))
@@ -167,11 +264,8 @@ def trip_panel(trip: tuple[StoredRun, Frame] | None, labels: list[str], width: i
         return panel("Trip", Text("No trip has begun.", "dim"))
     run, frame = trip
     instance = frame.belief.instance
-    if frame.gave_up:
-        travel = max(0.0, frame.cost_so_far - (instance.give_up_cost or 0.0))
-        so_far = f"gave up after {format_cost(travel, instance.network.unit)}"
-    else:
-        so_far = f"travel {format_cost(frame.cost_so_far, instance.network.unit)}"
+    travel = format_cost(cost_after(0.0, frame.trail), instance.network.unit)
+    so_far = f"gave up after {travel}" if frame.gave_up else f"travel {travel}"
     room = width - TITLE_MARGIN - len(f"Run {run.id} ·  · {so_far} · …")
     title = f"Run {run.id} · {text.fit_label(run.policy, labels, room)} · {so_far}"
     return panel(f"{title} · {instance.name}", MapView(Scene.of(frame)))
@@ -185,7 +279,7 @@ def _fitted(table: Table, rows: Sequence[Sequence[RenderableType]], height: int)
     """Fill the table with the rows that fit a panel of that height, and count the rest."""
     room = max(1, height - BORDER - 1)
     shown = rows if len(rows) <= room else rows[: room - 1]
-    for row in shown:
-        table.add_row(*row)
+    for cells in shown:
+        table.add_row(*cells)
     hidden = len(rows) - len(shown)
     return Group(table, line((f"and {hidden} more", "dim"))) if hidden else table

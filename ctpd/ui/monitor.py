@@ -15,14 +15,12 @@ from ctpd.store.database import Database
 from ctpd.store.opening import connect
 from ctpd.store.results import Progress
 from ctpd.ui import text
-from ctpd.ui.dashboard.arrangement import Dashboard
-from ctpd.ui.dashboard.panels import preparing_line
-from ctpd.ui.dashboard.snapshots import Snapshot, Watcher
-from ctpd.ui.dashboard.trip_player import TripPlayer
+from ctpd.ui.dashboard import Dashboard, preparing_line
 from ctpd.ui.notebook import ProgressLine
 from ctpd.ui.notices import notices
 from ctpd.ui.screen import full_screen
 from ctpd.ui.text import line
+from ctpd.ui.watcher import Snapshot, TripPlayer, Watcher
 
 _FASTEST_REFRESH = 0.35  # seconds
 _SLOWEST_REFRESH = 2.0

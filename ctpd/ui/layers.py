@@ -22,7 +22,7 @@ from ctpd.model.network import Network
 from ctpd.model.units import METRES, SECONDS
 
 if TYPE_CHECKING:  # a live trip writes its route with this module, and has no use for these
-    from ctpd.analysis.distributions import Distribution
+    from ctpd.analysis.estimates import Distribution
     from ctpd.analysis.replays import Replay
     from ctpd.live.history import Frame
 

@@ -8,6 +8,7 @@ from rich.text import Text
 
 from ctpd.store.results import Progress
 from ctpd.ui import text
+from ctpd.ui.tables import Row, Table
 
 if TYPE_CHECKING:
     from ctpd.analysis.audit import Audit
@@ -25,20 +26,21 @@ def render_status(queue: list[Progress]) -> RenderableType:
     """List the experiments, with any errors and what to do about work that waits."""
     if not queue:
         return Text("There are no experiments yet. `ctpd run` or `ctpd submit` adds one.")
-    any_gave_up = any(each.gave_up for each in queue)
+    headers = ["id", "status", "policies", "instances", "runs done", "gave up", "submitted"]
+    if not any(each.gave_up for each in queue):
+        headers.remove("gave up")
     rows, notes = [], []
     for each in queue:
         done = f"live trip {each.live_run}" if each.live_run else f"{each.done:,} of {each.total:,}"
-        row: text.Row = {
+        row: Row = {
             "id": str(each.experiment),
             "status": Text(each.status, STATUS_STYLES.get(each.status, "")),
             "policies": text.plain(", ".join(each.policies)),
             "instances": str(each.instances),
             "runs done": done,
+            "gave up": f"{each.gave_up:,}",
+            "submitted": time.strftime("%Y-%m-%d %H:%M", time.localtime(each.created_at)),
         }
-        if any_gave_up:
-            row["gave up"] = f"{each.gave_up:,}"
-        row["submitted"] = time.strftime("%Y-%m-%d %H:%M", time.localtime(each.created_at))
         rows.append(row)
         if each.error or each.failed:
             trouble = text.message(each.error or f"{text.count(each.failed, 'run')} failed")
@@ -46,7 +48,7 @@ def render_status(queue: list[Progress]) -> RenderableType:
     statuses = {each.status for each in queue}
     if statuses & {"queued", "interrupted"} and "running" not in statuses:
         notes.append(Text("Work is waiting: `ctpd serve` or `ctpd resume ID` takes it up.", "dim"))
-    return Group(text.table_of(rows, labels=3), *notes)
+    return Group(Table(headers, rows, labels=3), *notes)
 
 
 def render_audit(audit: "Audit") -> RenderableType:

@@ -1,4 +1,4 @@
-"""An instance's description."""
+"""What `info` prints: an instance's map, its chance of getting through, and other facts."""
 
 from rich.segment import Segments
 from rich.text import Text
@@ -9,11 +9,11 @@ from ctpd.model.instance import Instance
 from ctpd.model.units import format_cost
 from ctpd.sampling.chance import Chance, describe_chance
 from ctpd.ui import text
-from ctpd.ui.map.scene import Scene
-from ctpd.ui.map.view import MapView
+from ctpd.ui.answer import describe_flooded_goals, describe_p_good
 from ctpd.ui.names import describe_trip
-from ctpd.ui.spinner import spinning
-from ctpd.ui.summaries.answer import describe_flooded_goals, describe_p_good
+from ctpd.ui.notices import spinning
+from ctpd.ui.scene import Scene
+from ctpd.ui.terminal_map import MapView
 
 _MAP_SIZE = 80, 18  # at most, in columns and rows
 _ROWS_FOR_NOTES = 7

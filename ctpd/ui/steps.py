@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ctpd.analysis.replays import Replay, parting_step
 from ctpd.live.directions import turn_onto
 from ctpd.live.history import Frame
+from ctpd.live.reports import describe_misfit
 from ctpd.model.changes import Change, Kind
 from ctpd.model.instance import Instance
 from ctpd.model.network import Leg, Network, cost_after
@@ -51,15 +52,47 @@ class Choice(NamedTuple):
     estimate: str
 
 
+class Step(NamedTuple):
+    """All that is told of one step."""
+
+    title: str
+    place: str
+    progress: str  # the travel so far
+    changes: list[str]  # that a live traveller made
+    findings: list[Finding]
+    note: str  # on a report that no scenario allows
+    action: str  # the decision, or at the last step how the run ended
+    choices: list[Choice]
+    left_out: int  # candidates that were weighed but not stored
+
+
+def describe_step(replay: Replay, frame: Frame) -> Step:
+    """Put a step into words: where the traveller is, what it learns there, and what it does."""
+    decision, is_last = frame.stored.decision, frame is replay.frames[-1]
+    title = "End" if is_last else f"Step {frame.step}"
+    ending = _describe_ending(replay) if is_last else ""
+    return Step(
+        title=f"{title} (taken back)" if frame.step in replay.undone else title,
+        place=describe_place(replay.instance.network, frame.belief.location),
+        progress=_describe_progress(replay, frame),
+        changes=_describe_changes(frame),
+        findings=_findings(frame),
+        note=text.plain(describe_misfit(frame.belief, replay.belief_before(frame)) or ""),
+        action=_describe_action(frame) if decision else ending,
+        choices=_choices(frame),
+        left_out=decision.candidates_left_out if decision else 0,
+    )
+
+
 def describe_outcome(replay: Replay) -> str:
     """Say how a run ended and how far it went, as in "gave up after 2.7 km"."""
     verb = {"done": "arrived", "gave_up": "gave up"}.get(replay.run.status)
     if verb is None:
         return replay.run.status
-    return f"{verb} after {describe_progress(replay, replay.frames[-1])}"
+    return f"{verb} after {_describe_progress(replay, replay.frames[-1])}"
 
 
-def describe_progress(replay: Replay, frame: Frame) -> str:
+def _describe_progress(replay: Replay, frame: Frame) -> str:
     """Give the travel before a step, and the number of roads that were sensed on the way."""
     travel = format_cost(cost_after(0.0, frame.trail), replay.instance.network.unit)
     if replay.instance.sensing_cost is None:
@@ -78,7 +111,7 @@ def describe_bound(replay: Replay) -> str:
     return f"clairvoyant {format_cost(cost, replay.instance.network.unit)}"
 
 
-def describe_ending(replay: Replay) -> str:
+def _describe_ending(replay: Replay) -> str:
     """Return the sentence that stands for a decision at a run's last step."""
     instance, run = replay.instance, replay.run
     if run.status == "done":
@@ -97,15 +130,7 @@ def describe_parting(replays: list[Replay]) -> str:
     return "they never part" if step is None else f"they part at step {step}"
 
 
-def step_title(replay: Replay, frame: Frame) -> str:
-    if frame is replay.frames[-1]:
-        return "End"
-    return (
-        f"Step {frame.step} (taken back)" if frame.step in replay.undone else f"Step {frame.step}"
-    )
-
-
-def describe_changes(frame: Frame) -> list[str]:
+def _describe_changes(frame: Frame) -> list[str]:
     """List what a live traveller changed at a step, such as its goal or a road's state."""
     network, changes = frame.belief.instance.network, frame.stored.changes
     lines = [_describe_change(network, each, frame.step) for each in changes if each.road is None]
@@ -130,7 +155,7 @@ def _describe_change(network: Network, change: Change, step: int) -> str:
     }[Kind(change.kind)]
 
 
-def findings(frame: Frame) -> list[Finding]:
+def _findings(frame: Frame) -> list[Finding]:
     """List what the traveller saw, sensed, heard and assumed at a step, with the blocks first."""
     groups: dict[tuple[bool, str], list[int]] = defaultdict(list)
     for each in sorted(frame.stored.observations, key=lambda each: not each.blocked):
@@ -169,7 +194,7 @@ def _name_distant_road(network: Network, road: int) -> str:
 
 
 def _name_exits(frame: Frame, exits: list[Leg]) -> list[str]:
-    """A street leaves a junction twice, so its name alone would not say which part is meant."""
+    """Name the roads that leave a junction, with their sides, as a street leaves it twice."""
     network, names = frame.belief.instance.network, []
     sides: dict[tuple[str, bool], list[str]] = defaultdict(list)
     for leg in exits:
@@ -204,7 +229,7 @@ def _towards(network: Network, leg: Leg) -> str:
     return f"towards {crossing}" if crossing else ""
 
 
-def describe_action(frame: Frame) -> str:
+def _describe_action(frame: Frame) -> str:
     """Give a step's decision as an order, as in "Turn back along Mill Lane, then Quay Street"."""
     network, decision = frame.belief.instance.network, frame.stored.decision
     assert decision is not None
@@ -253,7 +278,7 @@ def _describe_sensing(frame: Frame, road: int) -> str:
     return text.plain(f"Sense {_name_distant_road(frame.belief.instance.network, road)}")
 
 
-def choices(frame: Frame) -> list[Choice]:
+def _choices(frame: Frame) -> list[Choice]:
     """List a step's candidates: the chosen one, and then the others by their estimates."""
     instance, network = frame.belief.instance, frame.belief.instance.network
     ranked = sorted(
@@ -282,7 +307,7 @@ def estimates_are_scores(instance: Instance) -> bool:
 
 
 def _format_estimate(estimate: float | None, best: float | None, instance: Instance) -> str:
-    """Keep one unit for a step's estimates, and the digits that tell them apart."""
+    """Write an estimate in the unit of the step's best, with the digits that tell them apart."""
     if estimate is None:
         return text.MISSING
     unit = instance.network.unit

@@ -1,9 +1,15 @@
 """A result in plain sentences, for someone who has never heard of ctpd."""
 
-from ctpd.analysis.report import Report, Result
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from ctpd.model.hazards import FloodedGoal
 from ctpd.model.units import METRES, format_cost
 from ctpd.ui import text
+
+if TYPE_CHECKING:  # `info` and `solve` use these sentences too, and need no store
+    from ctpd.analysis.report import Report, Result
 
 _MOST_NAMED = 3  # goals or scenarios, in one sentence
 

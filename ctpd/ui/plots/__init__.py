@@ -1,1 +1,0 @@
-"""Plots, which need the `plot` extra."""

@@ -1,1 +1,0 @@
-"""What a command prints when it is done."""
