@@ -10,7 +10,7 @@ from ctpd.api.arguments import FileName, plain
 from ctpd.errors import InputError, unknown_word
 from ctpd.hazards.options import KEYWORDS as HAZARDS
 from ctpd.hazards.options import HazardOptions
-from ctpd.io.notes import note
+from ctpd.io.notes import hint, note
 from ctpd.io.options import KEYWORDS as READING
 from ctpd.io.options import ReadOptions, option_names, take_options
 from ctpd.io.remembered import remembered
@@ -140,7 +140,7 @@ def trip_on(
         ways = "--block-prob, --block-by, --block-per-km, --hazards or --scenario"
         if needs_chances:
             raise loaded.error(f"it does not say what may be blocked; add {ways}")
-        note(f"{source}: no road may be blocked until you add {ways}")
+        hint(f"{source}: no road may be blocked until you add {ways}")
     elif needs_chances and network.roads and not any(network.blockage.marginals):
         note(f"{source}: no road may be blocked, so there is nothing to plan for")
     return instance

@@ -11,9 +11,10 @@ from numpy.typing import NDArray
 
 from ctpd.errors import InputError, did_you_mean
 from ctpd.geo.connectivity import optimistic_costs, pieces
+from ctpd.geo.lines import road_points, spread
 from ctpd.geo.places import Position, find_place, find_similar_name, to_coordinates
 from ctpd.geo.systems import DEGREES, EARTH_RADIUS, middle_longitude, system_of
-from ctpd.model.columns import Floats, Lines
+from ctpd.model.columns import Floats
 from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Network, Point
 
@@ -51,7 +52,8 @@ class RoadIndex:
         self._ends = np.column_stack([network.end_a, network.end_b])
         self._middle = middle_longitude(xy[:, 0]) if network.geographic else 0.0
         self._junctions = self._project(xy)
-        points, self._road_of_point, firsts = _road_lines(xy, self._ends, network.shapes)
+        points, sizes = road_points(network)
+        self._road_of_point, firsts = spread(sizes)[0], np.cumsum(sizes) - sizes
         # Each road stays on the side of the Earth's seam on which it begins.
         near = self._system.wrapped(points[firsts, 0], self._middle)[self._road_of_point]
         self._points = self._project(points, near)
@@ -136,21 +138,6 @@ class RoadIndex:
 
 
 road_index = kept_with_argument(RoadIndex)
-
-
-def _road_lines(
-    xy: Floats, ends: NDArray[Any], shapes: Lines | None
-) -> tuple[Floats, NDArray[Any], NDArray[Any]]:
-    """Return all the roads' points in order, each point's road, and each road's first point."""
-    starts = 2 * np.arange(len(ends) + 1)
-    if shapes:
-        starts += shapes.starts.astype(starts.dtype)
-    points, is_bend = np.empty((starts[-1], 2)), np.ones(starts[-1], bool)
-    at_ends = np.column_stack([starts[:-1], starts[1:] - 1])
-    points[at_ends], is_bend[at_ends] = xy[ends], False
-    if shapes:
-        points[is_bend] = shapes.xy
-    return points, np.arange(len(ends)).repeat(np.diff(starts)), starts[:-1]
 
 
 def locate_all(

@@ -105,12 +105,15 @@ class CoordinateSystem:
         return self.length(((min(xs), min(ys)), (max(xs), max(ys))))
 
     def as_used_for(self, points: Sequence[Point]) -> "CoordinateSystem":
-        """Return this system, taken off the Earth if all the points are near its origin.
+        """Return the system that the points are really in, which as a rule is this one.
 
-        A robot's map names a registered projection, but counts from a corner of its room.
+        A robot's map names a registered projection, but counts from a corner of its room. A layer
+        may also name one, and yet hold degrees.
         """
         if not (self.unit and re.fullmatch(r"\w+:\w+", self.name)):
             return self
+        if are_degrees(points) and 0 < math.hypot(*np.ptp(points, axis=0)) * self.unit < 1:
+            return DEGREES
         is_local = _reach(points) * self.unit <= _LOCAL_REACH
         return replace(self, on_earth=False) if is_local else self
 

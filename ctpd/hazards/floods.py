@@ -11,10 +11,9 @@ from pathlib import Path
 
 import numpy as np
 
-from ctpd.hazards.depths import Flags
-from ctpd.hazards.lines import MapLines
+from ctpd.geo.lines import MapLines
 from ctpd.hazards.options import WET, FloodOptions, ScenarioFile, ZoneOptions
-from ctpd.hazards.rasters import RasterOverlay
+from ctpd.hazards.rasters import Flags, RasterOverlay
 from ctpd.hazards.zones import ZoneOverlay, with_chances_of
 from ctpd.io.features import is_layer, raster_tables
 from ctpd.io.fields import folded, label, listed, meaning

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ctpd.geo.lines import Integers, MapLines, spread
 from ctpd.geo.systems import CoordinateSystem
-from ctpd.hazards.lines import Integers, MapLines, spread
 from ctpd.model.columns import Floats
 
 MOST_CELLS = 100_000_000  # that the roads touch

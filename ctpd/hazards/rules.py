@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ctpd.errors import InputError, unknown_word
+from ctpd.geo.lines import MapLines
 from ctpd.geo.systems import system_of
-from ctpd.hazards.lines import MapLines
 from ctpd.hazards.options import RuleOptions
 from ctpd.io.fields import find_field, folded, listed, meaning, says_percent
 from ctpd.io.notes import note

@@ -14,6 +14,7 @@ import numpy as np
 import shapely
 from shapely.affinity import translate
 
+from ctpd.geo.lines import Integers, MapLines
 from ctpd.geo.systems import (
     DEGREES,
     METRES_A_DEGREE,
@@ -25,7 +26,6 @@ from ctpd.geo.systems import (
     are_degrees,
     are_in_reach,
 )
-from ctpd.hazards.lines import Integers, MapLines
 from ctpd.hazards.options import Condition, ZoneOptions
 from ctpd.hazards.rules import either, field_named
 from ctpd.io.features import Feature, read_features

@@ -3,13 +3,12 @@
 import math
 import re
 from collections import defaultdict
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ctpd.errors import InputError
-from ctpd.geo.connectivity import optimistic_costs, pieces
+from ctpd.geo.connectivity import pieces
 from ctpd.geo.systems import DEGREES, PLANE, CoordinateSystem, convert_columns
 from ctpd.io.costs import apply_speeds
 from ctpd.io.edges import EdgeTable
@@ -24,13 +23,11 @@ from ctpd.io.reshaping import (
     make_two_way,
     reverse_costs_if_any,
 )
-from ctpd.io.stated_trip import StatedTrip
 from ctpd.io.writing import FIELD_PREFIX, OWN_COLUMNS, as_wkt
 from ctpd.model.columns import Field, Lines, Points, Texts
 from ctpd.model.network import Network
 
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
-_EARLIER_DEFAULT = 10  # times the optimistic cost: a cost of giving up that nobody chose
 
 
 def storable(name: str) -> str:
@@ -47,9 +44,8 @@ def build_map(table: EdgeTable, options: ReadOptions | None = None) -> LoadedMap
         apply_speeds(table, options)
     join_opposite_arcs(table, options.roads.opposite_arcs)
     network = _build_network(table)
-    trip = _without_default_cost(network, table.trip) if table.may_state_default else table.trip
-    loaded = convert_costs(LoadedMap(network, trip, table.source, table.has_chances), table.unit)
-    loaded = _cut_and_direct(loaded, options)
+    loaded = LoadedMap(network, table.trip, table.source, table.has_chances)
+    loaded = _cut_and_direct(convert_costs(loaded, table.unit), options)
     if not options.has_one_chance:
         _note_dropped_roads(table)
     if table.advice_if_in_pieces:
@@ -220,17 +216,6 @@ def _restore_fields(table: EdgeTable, fields: dict[str, Field]) -> None:
         fields |= {name.removeprefix(FIELD_PREFIX): field for name, field in renamed.items()}
         for name in table.field_order:
             fields[name] = fields.pop(name, Field.sparse(len(table.edges), {}))
-
-
-def _without_default_cost(network: Network, trip: StatedTrip) -> StatedTrip:
-    """Drop a cost of giving up that an earlier release wrote only because it was the default."""
-    is_whole = trip.goals and network.numbers.keys() >= {trip.start, *trip.goals}
-    if not (network.directed and is_whole and trip.give_up_cost):
-        return trip
-    start, goals = network.numbers[str(trip.start)], [network.numbers[goal] for goal in trip.goals]
-    optimistic = optimistic_costs(network, [start])[goals].min()
-    is_default = math.isclose(trip.give_up_cost, _EARLIER_DEFAULT * optimistic, rel_tol=1e-12)
-    return replace(trip, give_up_cost=None) if is_default else trip
 
 
 def _note_dropped_roads(table: EdgeTable) -> None:

@@ -10,7 +10,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from ctpd.errors import InputError, did_you_mean, unknown_word
-from ctpd.geo.systems import PLANE, CoordinateSystem, Shape
+from ctpd.geo.systems import DEGREES, PLANE, CoordinateSystem, Shape
 from ctpd.io.fields import find_field, folded
 from ctpd.io.notes import note
 from ctpd.io.numbers import DECIMAL_MARKS, decimal_mark, parse_number
@@ -92,7 +92,6 @@ class EdgeTable:
     states_hazards: bool = False
     field_order: Sequence[str] = ()  # the fields of the map that it was written from
     original_crs: str | None = None
-    may_state_default: bool = False  # it is of a release that wrote a default cost of giving up
 
     # For messages.
     line_word: str = "line"  # what an edge's `line` counts
@@ -149,6 +148,8 @@ class EdgeTable:
                 raise self.error(f"its coordinates cannot be in {name}, as --crs says")
             self.system = PLANE
             self.note(f"its coordinates cannot be in {name}; name their system with --crs")
+        elif self.system == DEGREES != system:
+            self.note(f"in {name} the map would be under 1 m wide, so it is read as degrees")
         elif self.system != system:
             self.note(
                 f"its coordinates are all near the origin of {name}, so they are read as local"

@@ -29,15 +29,6 @@ _END_NAMES = (
 )
 BLOCKED_NAMES = ("p_blocked", "block_prob")
 
-_AXES = (
-    ("lon", "lat"),
-    ("lng", "lat"),
-    ("long", "lat"),
-    ("longitude", "latitude"),
-    ("x", "y"),
-    ("x_coord", "y_coord"),
-    ("easting", "northing"),
-)
 _ITEM = re.compile(r"""'([^']*)'|"([^"]*)"|([^][,'"\s][^][,]*)""")
 _LONGEST_NAME = 200
 _SPELLINGS: dict[str, int | None] = dict.fromkeys(("", "none", "null", "nan", "na", "n/a"))
@@ -107,12 +98,6 @@ def find_field(present: Iterable[str], wanted: Sequence[str]) -> str | None:
         if found:
             return found[0]
     return None
-
-
-def find_axes(present: Iterable[str]) -> tuple[str, str] | None:
-    """Return the two fields that hold a table's points, the eastward one first."""
-    names = {folded(name): name for name in present}
-    return next(((names[x], names[y]) for x, y in _AXES if x in names and y in names), None)
 
 
 def find_ends(

@@ -17,7 +17,6 @@ from ctpd.io import (
     json_file,
     osm_file,
     research_files,
-    tntp_file,
 )
 from ctpd.io.building import build_map
 from ctpd.io.data_frames import is_data_frame, read_data_frame
@@ -43,7 +42,7 @@ READERS: dict[str, Reader] = {
     ".graph": research_files.read_benchmark,
     ".graphml": graphml_file.read,
     ".json": json_file.read,
-    ".tntp": tntp_file.read,
+    ".tntp": research_files.read_tntp,
     ".tsv": csv_file.read,
 }
 WRITERS: dict[str, Callable[[Network, StatedTrip], str]] = {
@@ -56,7 +55,7 @@ WRITERS: dict[str, Callable[[Network, StatedTrip], str]] = {
 }
 # What a format is known by when the name does not tell. Any other text is tried as an edge list.
 _SIGNS: tuple[tuple[str, Reader], ...] = (
-    (r"(?im)^[ \t]*<END OF METADATA>", tntp_file.read),
+    (r"(?im)^[ \t]*<END OF METADATA>", research_files.read_tntp),
     (r"\A\s*<", graphml_file.read),
     (r"\A\s*\{", json_file.read),
     (r"(?m)^p \d+ \d+[ \t]*$", research_files.read_benchmark),
@@ -116,7 +115,7 @@ def _read_file(source: Source, options: ReadOptions) -> EdgeTable:
     if not text or text.isspace():
         raise source.error("the file is empty")
     reader = _choose_reader(without_compression(path), text)
-    if reader not in (csv_file.read, tntp_file.read):
+    if reader not in (csv_file.read, research_files.read_tntp):
         options.refuse(path, "nodes")
     return reader(source, text, options)
 

@@ -48,7 +48,6 @@ def read(source: Source, text: str, options: ReadOptions) -> EdgeTable:
         assumptions=tuple(map(label, document.names("assumptions"))),
         declared_fields=document.names("fields"),
         original_crs=document.optional_name("crs"),
-        may_state_default=version == 2,
     )
     table.unit = check_unit(table, document.optional_name("unit"))
     if document.has("locations"):

@@ -58,7 +58,6 @@ def read_metadata(
     )
     if isinstance(facts.get("attribution"), str):
         table.attribution = facts["attribution"]
-    table.may_state_default = _EARLIER_KEY in facts
     table.states_hazards = bool(facts.get("hazards"))
     table.is_own = _VERSION_KEY in facts or _EARLIER_KEY in facts
     if table.is_own:

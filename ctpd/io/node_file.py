@@ -1,16 +1,17 @@
 """The file that places a list of links: GMNS's or TNTP's nodes, or any table or layer of points."""
 
 import re
-from collections.abc import Iterator
 
 from ctpd.errors import InputError
-from ctpd.geo.systems import CoordinateSystem, are_in_reach, convert, guess_system, parse_system
+from ctpd.geo.places import Position
+from ctpd.geo.systems import CoordinateSystem, convert, guess_system, parse_system
 from ctpd.io.edges import EdgeTable
 from ctpd.io.features import is_layer, read_features
-from ctpd.io.fields import find_axes, folded, tidy_name, whole_number
-from ctpd.io.options import ReadOptions
+from ctpd.io.fields import as_text, folded, tidy_name, whole_number
+from ctpd.io.options import FileOptions, ReadOptions
+from ctpd.io.place_files import PlaceRow, feature_row, names_axes, read_points
 from ctpd.io.sources import Source, opened_part, without_compression
-from ctpd.io.tables import CsvTable, points_of, table_text
+from ctpd.io.tables import CsvTable, table_text
 from ctpd.model.network import Point
 
 _IDS = ("node_id", "node", "nodeid", "osmid", "id", "name")
@@ -44,16 +45,20 @@ def _beside(source: Source, word: str, other: str) -> Source | None:
 
 def _place(table: EdgeTable, nodes: Source, options: ReadOptions, overrules: bool) -> None:
     """Give the table the nodes' points. If `overrules`, they replace those that it has."""
-    rows = list(_from_layer(nodes, options) if is_layer(nodes) else _from_table(nodes, options))
     found: dict[str, Point] = {}
-    for name, point, _ in rows:
-        if found.setdefault(whole_number(name) or name, point) != point:
+    stated = options.file.system
+    for places, fields, where in _read_nodes(nodes, options.file):
+        cells = {folded(name): as_text(value) for name, value in fields.items()}
+        name = tidy_name(next(filter(None, map(cells.get, _IDS)), ""))
+        if not (name and len(places) == 1 and isinstance(position := places[0], Position)):
+            raise InputError(f"{nodes.path}, {where}: a node needs an id and one point")
+        if found.setdefault(whole_number(name) or name, position.numbers) != position.numbers:
             raise nodes.error(f"the node {name!r} is in two places")
+        stated = stated or position.system
     keys = {name: whole_number(name) or name for name in table.locations}
     if missing := [name for name, key in keys.items() if key not in found]:
         raise nodes.error(f"it lacks {len(missing)} of the links' nodes, such as {missing[0]!r}")
     points = [found[key] for key in keys.values()]
-    stated = options.file.system or next((system for *_, system in rows if system), None)
     system = stated or _gmns_system(nodes) or guess_system(points)
     if any(edge.shape for edge in table.edges) and (table.system.on_earth or not overrules):
         points = list(convert(points, system, table.system))
@@ -65,36 +70,21 @@ def _place(table: EdgeTable, nodes: Source, options: ReadOptions, overrules: boo
     table.coordinates = placed if overrules else placed | table.coordinates
 
 
-def _from_table(
-    nodes: Source, options: ReadOptions
-) -> Iterator[tuple[str, Point, CoordinateSystem | None]]:
-    """Yield the id, the point and any system of each row of a table of nodes."""
+def _read_nodes(nodes: Source, options: FileOptions) -> list[PlaceRow]:
+    """Read the rows of a table or a layer of nodes."""
 
     def is_header(row: list[str]) -> bool:
-        return bool(find_axes(row)) and any(folded(cell) in _IDS for cell in row)
+        return names_axes(row) and any(folded(cell) in _IDS for cell in row)
 
+    if is_layer(nodes):
+        return list(map(feature_row, read_features(nodes, "Point", needs_system=not options.crs)))
     text = table_text(nodes, is_header)
     if re.search(r"(?im)^\W*node[ \t]+x", text[:10_000]):  # TNTP: any blanks, and a ; at the end
         text = re.sub(r"(?m)^[ \t~]+|[ \t;]+$", "", text)
         text = re.sub(r"[ \t]+", "\t", text)
     if not (sheet := CsvTable.find(nodes.path, text, is_header)):
         raise nodes.error("a file of nodes needs a header such as node_id,x_coord,y_coord")
-    key = next(name for usual in _IDS for name in sheet.header if folded(name) == usual)
-    for row, point, system in points_of(sheet, options.file.decimal):
-        yield tidy_name(row[key]), point, system
-
-
-def _from_layer(
-    nodes: Source, options: ReadOptions
-) -> Iterator[tuple[str, Point, CoordinateSystem | None]]:
-    """Yield the id, the point and any system of each feature of a layer of nodes."""
-    for feature in read_features(nodes, "Point", needs_system=not options.file.crs):
-        fields = {folded(name): value for name, value in feature.properties.items()}
-        name = next((fields[key] for key in _IDS if fields.get(key) is not None), None)
-        points = feature.points(feature.parts_of("Point"))
-        if name is None or len(points) != 1 or not are_in_reach(points):
-            raise feature.source.error("a node must be one point, with a field such as node_id")
-        yield tidy_name(name), points[0], feature.system()
+    return read_points(sheet, options.decimal)
 
 
 def read_gmns_units(links: Source) -> dict[str, str]:

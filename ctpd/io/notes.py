@@ -14,7 +14,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 _log = logging.getLogger(__name__)
-_notes: ContextVar[list[str]] = ContextVar("told")
+_notes: ContextVar[list[str]] = ContextVar("notes")
+_held: ContextVar[list[str] | None] = ContextVar("held", default=None)
 _MOST_HASHED = 2**30  # bytes. Only a raster is larger, of which little is read
 _TICK = 2.0  # seconds within which a file system may give two changes one time
 
@@ -23,7 +24,28 @@ def note(message: str, *arguments: object) -> None:
     """Tell the user of something that calls for a decision. The arguments are a logger's."""
     words = message % arguments if arguments else message
     _notes.get([]).append(words)
+    if (held := _held.get()) is None:
+        _log.warning("%s", words)
+    else:
+        held.append(words)
+
+
+def hint(words: str) -> None:
+    """Tell the user of a flag that they have yet to give. Hints come before any held notes."""
     _log.warning("%s", words)
+
+
+@contextmanager
+def held_notes() -> Iterator[None]:
+    """Show the notes that are given meanwhile only at the end, where they are read last."""
+    held: list[str] = []
+    token = _held.set(held)
+    try:
+        yield
+    finally:
+        _held.reset(token)
+        for words in held:
+            _log.warning("%s", words)
 
 
 @contextmanager

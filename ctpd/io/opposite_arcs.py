@@ -24,9 +24,6 @@ class _Test(NamedTuple):
     order: Callable[[Edge], Any] = lambda edge: 0  # brings arcs that may pass together
 
 
-_ANY_PAIR = _Test(lambda one, other: True)
-
-
 def join_opposite_arcs(table: EdgeTable, rule: str) -> None:
     """Make one road of each pair of arcs that is one street, in the place of its first arc."""
     edges, final = table.edges, (EdgeKind.ROAD, EdgeKind.ONE_WAY)
@@ -37,7 +34,7 @@ def join_opposite_arcs(table: EdgeTable, rule: str) -> None:
         _Test(_are_one_osm_way, lambda edge: str(edge.fields.get("osmid"))),
     ]
     if rule == "merge":
-        tests.append(_ANY_PAIR)
+        tests.append(_Test(lambda one, other: True))
     else:
         tests.append(_Test(partial(_run_side_by_side, table.system), lambda edge: edge.cost))
         tests.append(_Test(_differ_only_in_cost, lambda edge: edge.p_blocked))
@@ -222,7 +219,7 @@ def _may_be_one_street(one: Edge, other: Edge) -> bool:
 def _note_doubtful_pairs(table: EdgeTable, single: dict[int, Edge], streets: int) -> None:
     """Point out the pairs that may be one street, and all pairs if most streets would be double."""
     doubts = _take_pairs(single, _Test(_may_be_one_street, lambda edge: edge.kind.value))
-    others = _take_pairs(single, _ANY_PAIR)
+    others = _take_pairs(single, _Test(_are_unmarked))
     if 3 * (len(doubts) + len(others)) > streets:
         doubts += others
     table.note_cases(

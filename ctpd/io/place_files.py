@@ -3,7 +3,7 @@
 import os
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice, product
@@ -69,6 +69,11 @@ class _Table(NamedTuple):
     def error(self, message: str, number: int) -> InputError:
         return InputError(f"{self.path}, {self.unit} {number}: {message}")
 
+    def with_places(self, places: Iterable[_Places]) -> list[PlaceRow]:
+        """Return the rows, each with its places."""
+        rows = zip(places, self.rows, strict=True)
+        return [PlaceRow(own, fields, f"{self.unit} {number}") for own, (number, fields) in rows]
+
 
 def is_data_frame(source: object) -> bool:
     """Tell whether the source is a DataFrame, a GeoDataFrame or a GeoSeries."""
@@ -87,11 +92,11 @@ def read_places(source: Any, network: Network, decimal: str | None = None) -> li
         is_known = any(folded(cell) in {*_NAME_COLUMNS, *_POSITION_COLUMNS} for cell in cells)
         if is_known and not any(_is_name(network, cell) or parse_position(cell) for cell in cells):
             return True
-        return _is_hxl(cells) or bool(_axis_columns({cell: cell for cell in cells}))
+        return _is_hxl(cells) or names_axes(cells)
 
     with opened_part(source) as file:
         if is_layer(file):
-            return [_feature_row(each) for each in read_features(file, "Point", "Polygon")]
+            return [feature_row(each) for each in read_features(file, "Point", "Polygon")]
         path, text = file.path, table_text(file, is_header)
     found = CsvTable.find(path, text, is_header)
     if found and len(found.header) > 1:
@@ -99,6 +104,18 @@ def read_places(source: Any, network: Network, decimal: str | None = None) -> li
     if not found and (table := _table_of_positions(path, text, network)):
         return _read_table(table, network, decimal)
     return list(_read_lines(text, found.header_line if found else 0, network))
+
+
+def names_axes(header: list[str]) -> bool:
+    """Tell whether a header has two columns of coordinates, such as lon and lat."""
+    return bool(_axis_columns({cell: cell for cell in header}))
+
+
+def read_points(found: CsvTable, decimal: str | None) -> list[PlaceRow]:
+    """Read the rows of a table whose header names two axes."""
+    table = _as_table(found)
+    pairs = _filled_axis_columns(table) or _axis_columns(table.titles)[0]
+    return table.with_places(_read_axes(table, _only_one(table, pairs), decimal))
 
 
 def _table_of_positions(path: Path, text: str, network: Network) -> _Table | None:
@@ -129,13 +146,14 @@ def _read_data_frame(frame: Any, network: Network) -> list[PlaceRow]:
     if shapes is not None:
         crs = frame.crs and frame.crs.to_string()
         features = features_of_columns(path, range(len(frame)), "row", frame.geometry, columns, crs)
-        return [_feature_row(feature) for feature in features]
+        return [feature_row(feature) for feature in features]
     rows = [dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True)]
     table = _Table(path, "row", *_without_hxl_row([*columns], [*enumerate(rows)]))
     return _read_table(table, network, None)
 
 
-def _feature_row(feature: Feature) -> PlaceRow:
+def feature_row(feature: Feature) -> PlaceRow:
+    """Return a layer's feature as a row of places."""
     where = f"{feature.source.unit} {feature.source.line}"
     return PlaceRow(_feature_positions(feature), feature.properties, where)
 
@@ -208,20 +226,17 @@ def _read_table(table: _Table, network: Network, decimal: str | None) -> list[Pl
     # Beside positions, names are as a rule those of the hospitals, and not the map's.
     takes_positions = network.coordinates is not None or not named
     if takes_positions and (pairs := _filled_axis_columns(table)):
-        places = list(_read_axes(table, _only_one(table, pairs), decimal))
-    elif takes_positions and (columns := _position_columns(table, network)):
+        return table.with_places(_read_axes(table, _only_one(table, pairs), decimal))
+    if takes_positions and (columns := _position_columns(table, network)):
         (column,) = _only_one(table, [(each,) for each in columns])
-        places = list(_read_cells(table, column, network))
-    elif any(known.values()) or not table.rows:
+        return table.with_places(_read_cells(table, column, network))
+    if any(known.values()) or not table.rows:
         column = max(known, key=known.__getitem__, default="")
-        places = [_named_place(row[column], network) for _, row in table.rows]
-    else:
-        raise InputError(
-            f"{table.path}: no row has a position, in columns such as lat and lon, or a name of"
-            f" the map's, in one such as node_id. Its columns are {', '.join(table.titles):.200}"
-        )
-    rows = zip(places, table.rows, strict=True)
-    return [PlaceRow(own, fields, f"{table.unit} {number}") for own, (number, fields) in rows]
+        return table.with_places(_named_place(row[column], network) for _, row in table.rows)
+    raise InputError(
+        f"{table.path}: no row has a position, in columns such as lat and lon, or a name of the"
+        f" map's, in one such as node_id. Its columns are {', '.join(table.titles):.200}"
+    )
 
 
 def _words(title: str) -> list[str]:

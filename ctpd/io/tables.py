@@ -13,12 +13,9 @@ from pathlib import Path
 from typing import Any
 
 from ctpd.errors import InputError
-from ctpd.geo.systems import DEGREES, CoordinateSystem, are_degrees, are_in_reach
-from ctpd.io.fields import find_axes, folded, says_percent
+from ctpd.io.fields import says_percent
 from ctpd.io.notes import note
-from ctpd.io.numbers import DECIMAL_MARKS, decimal_mark, parse_point
 from ctpd.io.sources import Source, is_workbook
-from ctpd.model.network import Point
 
 _DELIMITERS = ",;\t| "
 _LINES_TO_SEARCH = 50
@@ -193,20 +190,3 @@ def _as_percentages(rows: list[list[Any]], column: int) -> bool:
 def _cell_text(cell: Any) -> str:
     is_whole = isinstance(cell, float) and cell.is_integer()
     return str(int(cell)) if is_whole else " ".join(str(cell).replace("\0", "").splitlines())
-
-
-def points_of(
-    table: CsvTable, decimal: str | None
-) -> Iterator[tuple[dict[str, str], Point, CoordinateSystem | None]]:
-    """Yield each row with its point, and with the point's system if the header tells it."""
-    rows, (x, y) = list(table.rows()), find_axes(table.header) or ("", "")
-    system = DEGREES if folded(y).startswith("lat") else None
-    cells = ((line, row[axis]) for line, row in rows for axis in (x, y))
-    usual, given = None if table.delimiter == ";" else ".", DECIMAL_MARKS.get(decimal or "")
-    mark = None if system else given or decimal_mark(cells, usual, table.error)
-    is_sound, kind = (are_degrees, "degrees") if system else (are_in_reach, "numbers")
-    for line, row in rows:
-        point = parse_point(row[x], row[y], mark)
-        if not (point and is_sound([point])):
-            raise table.error(f"{x!r} and {y!r} must be {kind}", line)
-        yield row, point, system

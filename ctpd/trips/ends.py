@@ -22,7 +22,7 @@ from ctpd.geo.locator import (
 )
 from ctpd.geo.places import Position, find_place, is_pair
 from ctpd.geo.systems import system_of
-from ctpd.io.notes import note
+from ctpd.io.notes import hint, note
 from ctpd.io.place_files import PlaceRow, is_data_frame, read_places
 from ctpd.model.network import Network
 from ctpd.model.units import METRES, format_cost
@@ -214,7 +214,7 @@ def propose_ends(
         example += f" --goal {shlex.quote(names[goals[0]])}"
     if needs_ends:
         raise InputError(f"no {missing} is given; name the trip's ends, as in {example}")
-    note(f"{source}: no {missing} is given, so this is for {example}")
+    hint(f"{source}: no {missing} is given, so this is for {example}")
     return start, goals
 
 

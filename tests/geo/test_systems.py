@@ -159,3 +159,10 @@ assert not sys.modules["pyproj"].network.is_network_enabled()"""
     monkeypatch.setenv("PROJ_NETWORK", "ON")
     monkeypatch.setenv("PROJ_NETWORK_ENDPOINT", "file:///nowhere")
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_degrees_under_a_projection_s_name_are_degrees(caplog):
+    instance = layer(line((34.83, -19.85), (34.83, -19.84), ends="ab"), crs="EPSG:32736")
+    assert instance.network.geographic
+    assert costs(instance) == pytest.approx([0.01 * METRES_PER_DEGREE])
+    assert "read as degrees" in caplog.text

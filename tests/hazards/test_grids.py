@@ -5,9 +5,9 @@ import pytest
 import shapely
 from rasterio.transform import Affine
 
+from ctpd.geo.lines import MapLines
 from ctpd.geo.systems import DEGREES, PLANE, parse_system
 from ctpd.hazards import grids
-from ctpd.hazards.lines import MapLines
 from tests.support.geojson import projected
 
 

@@ -91,3 +91,9 @@ def test_json_names_that_look_alike_are_pointed_out(caplog):
 def test_faults_in_version_2(old, new, cause):
     with pytest.raises(InputError, match=cause):
         read("a.json", WIDER.replace(old, new, 1))
+
+
+def test_a_cost_of_giving_up_in_a_file_of_version_2_stays():
+    """It is 10 times the optimistic cost, as the default was."""
+    content = WIDER.replace('"give_up_cost": 90', '"give_up_cost": 60')
+    assert [read("a.json", content, goal=goal).give_up_cost for goal in (None, "d")] == [60, 60]

@@ -51,7 +51,7 @@ class MapLines:
             raise InputError(
                 f"{network.name}: the map has no coordinates, so {flag} cannot place its roads"
             )
-        parts = [_courses(network), _other_courses(network)]
+        parts = [(*road_points(network), np.arange(len(network.roads))), _other_courses(network)]
         if with_locations:
             points = network.coordinates.xy
             owners = len(network.roads) + np.arange(len(points))
@@ -127,11 +127,11 @@ def spread(counts: Integers) -> tuple[Integers, Integers]:
     return items, np.arange(len(items)) - (np.cumsum(counts) - counts)[items]
 
 
-def _courses(network: Network) -> tuple[Floats, Integers, Integers]:
-    """Return the points of the roads from end to end, how many each has, and their numbers."""
+def road_points(network: Network) -> tuple[Floats, Integers]:
+    """Return the points of all the roads from end to end, and how many each road has."""
     assert network.coordinates is not None
-    roads, points, shapes = np.arange(len(network.roads)), network.coordinates.xy, network.shapes
-    sizes = np.full(len(roads), 2)
+    points, shapes = network.coordinates.xy, network.shapes
+    sizes = np.full(len(network.roads), 2)
     if shapes is not None:
         sizes += np.diff(shapes.starts).astype(np.int64)
     lasts = np.cumsum(sizes) - 1
@@ -140,11 +140,11 @@ def _courses(network: Network) -> tuple[Floats, Integers, Integers]:
     xy[firsts], xy[lasts] = points[network.end_a], points[network.end_b]
     if shapes is not None:
         xy[np.delete(np.arange(len(xy)), np.concatenate([firsts, lasts]))] = shapes.xy
-    return xy, sizes, roads
+    return xy, sizes
 
 
 def _other_courses(network: Network) -> tuple[Floats, Integers, Integers]:
-    """Return the same for the second carriageways that were merged into roads."""
+    """Return the points, sizes and roads of the second carriageways that were merged into roads."""
     field = network.fields.get(_OTHER_SHAPE)
     if field is None:
         return np.empty((0, 2)), np.empty(0, np.int64), np.empty(0, np.int64)
