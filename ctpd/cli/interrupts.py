@@ -44,11 +44,12 @@ class Interrupts:
         is_cleaning_up = _comes_of_interrupt(sys.exception())
         if not self.should_raise or (is_repeat and is_cleaning_up):
             return
-        trio = sys.modules.get("trio")
-        if trio and hasattr(trio, "lowlevel") and trio.lowlevel.currently_ki_protected():
+        lowlevel = getattr(sys.modules.get("trio"), "lowlevel", None)
+        # Outside a run, trio calls all code protected.
+        if lowlevel and lowlevel.in_trio_run() and lowlevel.currently_ki_protected():
             # An exception would corrupt trio's state. One from a callback cancels all its tasks.
             with suppress(RuntimeError):  # it is starting or ending, so the repeat will do
-                trio.lowlevel.current_trio_token().run_sync_soon(_interrupt)
+                lowlevel.current_trio_token().run_sync_soon(_interrupt)
         else:
             _interrupt()
 
