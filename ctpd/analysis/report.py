@@ -11,7 +11,7 @@ from sqlalchemy import Connection
 
 from ctpd.analysis.by_scenario import ScenarioResult, results_by_scenario
 from ctpd.analysis.estimates import Runs, compare, estimate
-from ctpd.analysis.intervals import ci95_of, mean_of, tail_of, value_of
+from ctpd.analysis.intervals import Tail, ci95_of, mean_of, tail_of, value_of
 from ctpd.model.hazards import FloodedGoal
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
@@ -282,7 +282,7 @@ def _result(instance: str | None, policy: str, cells: list[_Cell], averaged: lis
     chances = [runs.trip.p_good for runs in averaged or [cell.runs for cell in cells]]
     arrived, arrived_low, arrived_high = found.arrived or (None, None, None)
     median, p95, worst5 = _mean_tail([runs.rows["cost"] for runs in averaged])
-    arrived_tail = _mean_tail([runs.rows["cost"][runs.rows["arrived"]] for runs in averaged])
+    arrived_tail = _pooled_tail(averaged) or (None, None, None)
     return Result(
         instance=instance,
         policy=policy,
@@ -347,6 +347,13 @@ def _mean_tail(costs: Sequence[NDArray[np.float64]]) -> list[float | None]:
     """Return the instances' own medians, 95th percentiles and worst 5%, each averaged."""
     tails = [tail for tail in map(tail_of, costs) if tail]
     return [value_of(mean_of([tail[at] for tail in tails])) for at in range(3)]
+
+
+def _pooled_tail(runs: list[Runs]) -> Tail | None:
+    """Return the tail of all the travel that arrived, in equally many runs of each instance."""
+    fewest = min((each.out_of for each in runs if each.out_of), default=0)
+    travel = np.concatenate([[], *(each.travel[:fewest] for each in runs)])
+    return tail_of(travel[~np.isnan(travel)])
 
 
 def _worst_run(runs: list[Runs]) -> int | None:

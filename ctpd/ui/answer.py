@@ -34,7 +34,7 @@ def answer(report: Report, instance: str | None = None) -> str:
         sentences.append("No run has finished.")
     else:
         has_travel = not (is_overall and report.mixes_units)
-        sentences.append(_describe_runs(best, has_travel, is_overall))
+        sentences.append(_describe_runs(best, has_travel))
         if is_overall and len({each.give_up_cost is None for each in report.results}) > 1:
             sentences.append("The share that arrive is of the trips that may give up.")
     flooded = [each for each in report.flooded_goals if instance in (None, each.instance)]
@@ -67,7 +67,8 @@ def describe_flooded_goals(flooded: list[FloodedGoal]) -> str:
     if len(goals) == 1:
         (goal,) = goals
         share, scenarios = text.rough_percent(goal.chance), _first_few(goal.scenarios)
-        words = f"The goal {goal.goal} is itself under water in {share} of weathers ({scenarios})."
+        name = f"at junction {goal.goal}" if goal.goal.isdecimal() else goal.goal
+        words = f"The goal {name} is itself under water in {share} of weathers ({scenarios})."
     else:
         shares = [f"{each.goal} in {text.rough_percent(each.chance)}" for each in goals]
         shares[0] += " of weathers"
@@ -89,10 +90,14 @@ def describe_score(give_up_cost: float | None, unit: str | None) -> str:
     return f"travel, plus {price} for a trip that gives up{measure}"
 
 
-def _describe_runs(result: Result, has_travel: bool, is_overall: bool) -> str:
+def _describe_runs(result: Result, has_travel: bool) -> str:
+    """Say how many of a policy's runs arrive, and how long those take."""
     runs = f"{text.count(result.runs, 'run')} with {text.plain(result.policy)}"
     if result.arrived is not None:
-        words = f"Of {runs}, {text.rough_percent(result.arrived)} arrive"
+        share = text.rough_percent(result.arrived)
+        words = f"Of {runs}, {share} arrive"
+        if result.arrived > (result.p_good or 1) and share != text.rough_percent(result.p_good):
+            words += " (a lucky sample)"  # or more would seem to arrive than can
     elif result.p_good == 1:
         words = f"Of {runs}, 100% arrive"
     else:
@@ -101,9 +106,9 @@ def _describe_runs(result: Result, has_travel: bool, is_overall: bool) -> str:
         return f"{words}."
     verb = "take" if result.unit else "cost"
     words += f"; those {verb} {format_cost(result.arrived_cost, result.unit)} on average"
-    if is_overall or result.arrived_ci95 is None:  # a mean of percentiles is no percentile
-        return f"{words}."
-    return f"{words}, and 19 in 20 at most {format_cost(result.arrived_p95, result.unit)}."
+    if result.arrived_ci95 is not None:  # one trip has no tail
+        words += f", and 19 in 20 at most {format_cost(result.arrived_p95, result.unit)}"
+    return f"{words}, with the price of sensing." if result.sensings else f"{words}."
 
 
 def _describe_live_trip(result: Result) -> str:

@@ -126,19 +126,18 @@ def _render_step(
 def _candidates(replay: Replay, step: steps.Step, rows: int | None) -> Iterator[RenderableType]:
     """Yield a table of as many candidates as fit in that many rows, and a count of the rest."""
     estimate = "score" if steps.estimates_are_scores(replay.instance) else "estimate"
-    table = text.table(
-        "  to", "travel", estimate, "samples", box=None, header_style="dim", padding=(0, 1)
-    )
     choices, unstored = step.choices, step.left_out
+    headers = ["  to", "travel", estimate]
+    if any(each.candidate.samples for each in choices):
+        headers.append("samples")
+    table = text.table(*headers, box=None, header_style="dim", padding=(0, 1))
     fits = rows is None or len(choices) + bool(unstored) <= rows
     shown = choices if fits or rows is None else choices[: max(1, rows - 1)]
     for each in shown:
         chosen = each.candidate.chosen
         name = text.line(f"{'▶' if chosen else ' '} {each.name}")
-        samples = f"{each.candidate.samples:,}"
-        table.add_row(
-            name, each.travel, each.estimate, samples, style="bold cyan" if chosen else ""
-        )
+        cells = name, each.travel, each.estimate, f"{each.candidate.samples:,}"
+        table.add_row(*cells[: len(headers)], style="bold cyan" if chosen else "")
     yield table
     if more := len(choices) - len(shown) + unstored:
         line = f"  and {more:,} more"

@@ -106,8 +106,6 @@ def _explanations(report: Report) -> Iterator[str]:
             yield f"Differences and savings are from {name}, in the weathers where both arrived."
         if not report.mixes_units:
             yield "The clairvoyant makes the same trips, knowing every block in advance."
-            if report.instances > 1:
-                yield "Medians and tails are each instance's own, averaged."
     for result, comparison in report.paired(overall=True):
         policy = text.plain(result.policy)
         if comparison and (words := _compare_scores(report, result, comparison)):

@@ -8,6 +8,7 @@ import pytest
 import ctpd as package
 from ctpd.analysis import solving
 from ctpd.analysis.report import build_report
+from ctpd.ui.answer import answer
 from ctpd.ui.report_tables import saving
 from ctpd.ui.scene import policy_colour
 from tests.support.floods import hazard, street
@@ -86,6 +87,22 @@ def test_instances_in_different_units_get_no_mean_travel():
     package.evaluate([flooded_street(0.2), replace(timed, name="timed")], "omt", runs=5, workers=1)
     shown = ctpd("report").out
     assert "3.40 ± 0.00 km" in shown and "12.0 ± 0.0 min" in shown and "2,060" not in shown
+
+
+def test_the_tail_over_instances_is_that_of_all_their_arrivals():
+    far = replace(flooded_street(0.9, 1e6).with_network(costs=[9000.0]), name="far")
+    report = package.evaluate([flooded_street(0.1, 1e6), far], "omt", runs=20, workers=1)
+    (overall,) = report["overall_results"]
+    assert overall["arrived_median"] == 3400 < overall["arrived_cost"] < overall["arrived_p95"]
+
+
+def test_more_arrivals_than_the_chance_allows_are_called_luck():
+    package.evaluate(flooded_street(0.5, 1e6), "omt", runs=20, workers=1)
+    with opened("ctpd.db") as database:
+        report = build_report(database, 1)
+    for arrived in (0.4, 0.5, 0.6):
+        results = [replace(report.overall_results[0], arrived=arrived)]
+        assert ("lucky" in answer(replace(report, overall_results=results))) == (arrived > 0.5)
 
 
 def test_a_plot_gives_each_policy_its_colour():

@@ -164,7 +164,8 @@ def test_two_runs_begin_where_they_part_and_move_together(tab, show, db):
     tab.press("n", "-")
     assert tab.texts(".run + .run .finding") == [f"Sensed blocked {lane}"]
     assert tab.texts(".run + .run .moment span")[1] == "so far 0 m and 1 road sensed"
-    assert "7.00 for each road sensed" in tab.texts(".meaning")[1]
+    assert "7.00 for each road sensed" in tab.texts(".meaning")[0]
+    assert "paying to sense" in tab.texts("header")[0]
     shifts = [other - one for one, other in zip(ends(tab, 0), ends(tab, 1), strict=True)]
     assert shifts == pytest.approx([500] * 3, abs=2)
 
@@ -200,6 +201,7 @@ def test_a_live_trip_has_no_weather(tab, show, db):
     show("replay", ctpd("report", 2, "--db", db, "--json").json()["live_run"], "--weather")
     assert tab.texts(".finding") == [f"Heard blocked {SCRIPT} between Mill and Clinic"]
     assert not tab.page.is_visible("#weather")
+    assert "by being told" in tab.texts("header")[0]
     tab.press("w", "End")
     assert tab.texts("h3, .action strong") == ["At Mill", "The trip is still under way."]
 
@@ -308,6 +310,7 @@ def test_a_report_opens_with_the_answer_and_the_map(tab, show, db, screen):
     expected = f"{result['p_good']:.0%}", f"{result['arrived']:.0%}"
     assert {*expected, f"{result['arrived_cost'] / 1000:.1f} km"} <= set(tab.texts("#answer b"))
     assert tab.texts(".assumption") == [ASSUMED]
+    assert not any("run" in header.split() for header in tab.texts("#details th"))
     assert "“omt” takes the shortest route" in tab.texts("#terms")[0]
     assert tab.broken_figures() == []
     frames = tab.page.locator("html, .tables .table:visible")

@@ -16,7 +16,6 @@ from ctpd.ui.names import describe_goals, describe_place, goes_by_streets, stree
 from ctpd.ui.text import plain
 from ctpd.version import __version__
 
-PREMISE = "The traveller learns that a road is blocked only on reaching it."
 _SHARED_SCRIPTS = "page", "network", "camera", "painter", "labels", "map"
 _HABITS = {
     "omt": "takes the shortest route, like a satnav",
@@ -37,6 +36,16 @@ def _only_street(network: Network, location: int) -> str:
     """Return the street that a numbered location lies on, or nothing if there is not just one."""
     streets = streets_at(network, location) if goes_by_streets(network, location) else []
     return plain(streets[0]) if len(streets) == 1 else ""
+
+
+def describe_premise(*, is_live: bool, may_sense: bool) -> str:
+    """Say how the traveller learns of blocks."""
+    ways = ["on reaching it"]
+    if is_live:
+        ways.append("by being told")
+    if may_sense:
+        ways.append("by paying to sense it")
+    return f"The traveller learns that a road is blocked only {', or '.join(ways)}."
 
 
 def policy_habit(label: str) -> str:

@@ -17,8 +17,8 @@ from ctpd.model.units import format_cost
 from ctpd.store.trips import StoredDecision
 from ctpd.ui import beliefs, steps, text
 from ctpd.ui.pages.document import (
-    PREMISE,
     Markup,
+    describe_premise,
     document,
     filled,
     joined,
@@ -73,13 +73,15 @@ def _with_reopened_roads(replay: Replay) -> Instance:
 
 def _lead(replays: list[Replay]) -> str:
     """Tell a stranger what the page shows."""
-    name = replays[0].instance.name
-    if replays[0].run.weather is None:
-        return f"A real trip on {name}, step by step. {PREMISE}"
+    instance, is_live = replays[0].instance, replays[0].run.weather is None
+    premise = describe_premise(is_live=is_live, may_sense=instance.sensing_cost is not None)
+    name = instance.name
+    if is_live:
+        return f"A real trip on {name}, step by step. {premise}"
     if len(replays) == 1:
-        return f"One simulated trip on {name}, step by step. {PREMISE}"
+        return f"One simulated trip on {name}, step by step. {premise}"
     parting = steps.describe_parting(replays)
-    return f"Two simulated trips on {name} with the same roads blocked; {parting}. {PREMISE}"
+    return f"Two simulated trips on {name} with the same roads blocked; {parting}. {premise}"
 
 
 def _run_section(replay: Replay) -> Markup:

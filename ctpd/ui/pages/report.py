@@ -15,8 +15,8 @@ from ctpd.ui import text
 from ctpd.ui.answer import answer, best_result
 from ctpd.ui.names import describe_position, describe_road, street_name
 from ctpd.ui.pages.document import (
-    PREMISE,
     Markup,
+    describe_premise,
     document,
     filled,
     joined,
@@ -48,10 +48,12 @@ def report_page(report: Report, shown: Iterable[Distribution]) -> str:
         title = f"{report.instances:,} trips on roads that may be blocked"
     else:
         title = instances[0]["title"] if instances else f"A trip on {report.results[0].instance}"
+    may_sense = any(result.sensings for result in report.results)
+    premise = describe_premise(is_live=bool(report.live_run), may_sense=may_sense)
     body = filled(
         "report",
         heading=title,
-        lead=f"{_subject(report)} {PREMISE}",
+        lead=f"{_subject(report)} {premise}",
         answer=_with_bold_figures(answer(report)),
         assumptions=joined(tag("p", "assumption", each) for each in report.assumptions),
         terms="" if report.live_run else _terms(report),

@@ -68,10 +68,11 @@ class RunView {
     const { step, trip, run } = this.scene;
     const all = step.choices;
     const sampled = all.some((each) => each.samples);
-    const estimate = trip.estimate === "score" ? "Score" : "Estimate";
+    const priced = all.some((each) => each.bar !== null); // a policy may follow a rule instead
+    const estimate = priced && (trip.estimate === "score" ? "Score" : "Estimate");
     const headings = [`What ${run.policy} weighed`, "Away", estimate, sampled && "Samples"];
-    const rows = all.slice(0, most).map((each) => this.candidate(each, sampled));
-    const meaning = element("p.meaning.dim", `${trip.estimate_meaning} The lowest wins.`);
+    const rows = all.slice(0, most).map((each) => this.candidate(each, priced, sampled));
+    const meaning = priced && element("p.meaning.dim", `${trip.estimate_meaning} The lowest wins.`);
     const list = element("div.candidates", meaning, table(headings.filter(Boolean), rows));
     const more = `Show all ${all.length.toLocaleString("en")}`;
     if (all.length > most)
@@ -81,10 +82,11 @@ class RunView {
     return list;
   }
 
-  candidate(candidate, sampled) {
+  candidate(candidate, priced, sampled) {
     const { scene, map } = this;
     const visit = () => scene.pointOf(candidate) && map.visit([scene.pointOf(candidate)]);
-    const figures = [candidate.travel, candidate.estimate];
+    const figures = [candidate.travel];
+    if (priced) figures.push(candidate.estimate);
     if (sampled) figures.push(candidate.samples.toLocaleString("en"));
     const row = tableRow([candidate.name, bar(candidate.bar)], figures, visit);
     const pointAt = (at) => () => {

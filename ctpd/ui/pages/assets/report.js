@@ -52,7 +52,8 @@ class UseScene {
     painter.arrows(used);
     painter.stroke(marked, { colour: "ink", width: 16 });
     painter.stroke(marked, { colour: "marked", width: 12 });
-    for (const road of painter.visible(this.roadsIn(this.blocked))) {
+    const found = painter.visible(this.roadsIn(this.blocked));
+    for (const road of found) {
       const radius = size * (2 + 7 * Math.sqrt(this.blocked.get(road.number)));
       painter.disc(road.middle.point, radius, "blocked");
     }
@@ -60,6 +61,7 @@ class UseScene {
     for (const road of marked) labels.keepTagsOffLine(road);
     if (marked.length)
       labels.tag(marked[0].middle.point, shortened(this.marked.tag), "ink", "paper");
+    for (const road of found) labels.keepClear(road.middle.point, CELL); // names would hide them
     paintNames(painter, labels, used);
     paintEnds();
   }
