@@ -73,6 +73,12 @@ class Frame:
         return bool(self.stored.legs) and not _follows_route(self.stored)
 
     @property
+    def last_leg(self) -> Leg | None:
+        """Return the leg by which the traveller came here, unless it set out or turned up here."""
+        has_come = self.trail and self.trail[-1].destination == self.belief.location
+        return self.trail[-1] if has_come else None
+
+    @property
     def known(self) -> Belief:
         """Return the belief without its assumptions: what was really seen, told or travelled."""
         status = self.belief.status.replace(bytes([ASSUMED]), bytes([UNKNOWN]))

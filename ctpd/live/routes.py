@@ -3,13 +3,28 @@
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
-from ctpd.live.directions import Direction, directions_along, metres_along
+from ctpd.streets.directions import Step, instruction, metres_along, steps_along
 from ctpd.live.forecast import Forecast, forecast_at
 from ctpd.live.history import Frame
 from ctpd.model.belief import Belief
 from ctpd.model.network import Leg, Network, cost_after
 from ctpd.policies.protocol import Estimator
+
+
+class Direction(NamedTuple):
+    """One step of a route, in the names that the traveller knows."""
+
+    turn: str  # such as "head north", "left", "keep right" or "roundabout"; empty if unknown
+    street: str  # empty if it has no name
+    to: str  # the location at which it ends
+    roads: list[int]
+    cost: float
+    metres: float | None  # if the map tells lengths
+    chance_blocked: float  # that any of its roads is
+    exit: int | None  # the number of a roundabout's exit
+    instruction: str  # the step as a sentence
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,14 +71,19 @@ class Route:
         return metres_along(self.network, self.legs)
 
     @cached_property
+    def steps(self) -> list[Step]:
+        """Return the route cut wherever the traveller has something to do."""
+        return list(steps_along(self.network, self.legs))
+
+    @cached_property
     def directions(self) -> list[Direction]:
-        """Return a step for each street."""
-        return directions_along(self.belief, self.legs)
+        """Return the steps with their lengths, their chances and their words."""
+        return [self._direction(step) for step in self.steps]
 
     @cached_property
     def step_ranges(self) -> list[range]:
-        """Return, for each of the directions, the places of its roads in the route."""
-        starts = accumulate((len(step.roads) for step in self.directions), initial=0)
+        """Return, for each step, the places of its roads in the route."""
+        starts = accumulate((len(step.legs) for step in self.steps), initial=0)
         return [range(first, last) for first, last in pairwise(starts)]
 
     @cached_property
@@ -95,3 +115,17 @@ class Route:
     def estimate(self) -> float | None:
         """Return the mean cost from here, with detours and any cost of giving up."""
         return self.forecast.mean_cost
+
+    def _direction(self, step: Step) -> Direction:
+        network, roads = self.network, [leg.road for leg in step.legs]
+        return Direction(
+            turn=step.turn,
+            street=step.street,
+            to=network.locations[step.legs[-1].destination],
+            roads=roads,
+            cost=cost_after(0.0, step.legs),
+            metres=metres_along(network, step.legs),
+            chance_blocked=network.blockage.chance_of_any(self.belief.status, roads),
+            exit=step.exit,
+            instruction=instruction(network, step),
+        )

@@ -10,6 +10,7 @@ from ctpd.live.history import Frame
 from ctpd.live.routes import Route
 from ctpd.model.network import Network
 from ctpd.model.units import METRES, SECONDS, format_cost
+from ctpd.streets.directions import describe_way
 from ctpd.ui import text
 from ctpd.ui.names import describe_place
 from ctpd.ui.scene import Scene
@@ -33,17 +34,6 @@ def describe_length(network: Network, metres: float | None, cost: float) -> str:
     if metres is None:
         return format_cost(cost, network.unit)
     return format_cost(round(metres, -1) if 50 <= metres < 1000 else metres, METRES)
-
-
-def describe_way(route: Route, step: int) -> str:
-    """Name the street that a step of the route goes along, or else where it leads."""
-    direction = route.directions[step]
-    if direction.street:
-        return text.plain(direction.street)
-    if route.network.road_names and direction.to.isdecimal():
-        return "unnamed road"
-    end = route.legs[route.step_ranges[step][-1]].destination
-    return f"to {describe_place(route.network, end)}"
 
 
 def describe_travel(cost: float, unit: str | None) -> str:
@@ -117,7 +107,7 @@ def _heading(route: Route, width: int) -> str:
 
 
 def _scene_of(route: Route) -> Scene:
-    turns = tuple(route.legs[places.start].origin for places in route.step_ranges)
+    turns = tuple(step.legs[0].origin for step in route.steps)
     return replace(Scene(route.belief, route.frame.trail), route=route.legs, turns=turns)
 
 
@@ -134,7 +124,7 @@ def _steps_table(route: Route, shown: range) -> Table:
         table.add_row(
             str(at + 1),
             step.turn.removeprefix("head "),
-            text.line((describe_way(route, at), "cyan")),
+            text.line((text.plain(describe_way(route.network, route.steps[at])), "cyan")),
             describe_length(route.network, step.metres, step.cost),
             _risk_cell(step.chance_blocked),
         )

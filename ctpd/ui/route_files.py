@@ -6,12 +6,12 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ctpd.errors import InputError
 from ctpd.geo.systems import DEGREES
-from ctpd.live.directions import course_along
+from ctpd.streets.directions import course_along
 from ctpd.live.routes import Route
 from ctpd.model.instance import Instance
 from ctpd.model.network import Leg, Network, Point
 from ctpd.ui import text
-from ctpd.ui.itinerary import describe_length, describe_way
+from ctpd.ui.itinerary import describe_length
 from ctpd.ui.layers import Feature, Layers, as_geojson, place_feature, travel_fields
 from ctpd.ui.names import describe_place
 
@@ -34,8 +34,8 @@ def route_file(route: Route, path: Path) -> str:
 
 def _as_geojson(route: Route) -> str:
     network, lines = route.network, []
-    for at, (step, places) in enumerate(zip(route.directions, route.step_ranges, strict=True)):
-        line = _line(network, route.legs[places.start : places.stop])
+    for at, step in enumerate(route.directions):
+        line = _line(network, route.steps[at].legs)
         lines.append(Feature("LineString", line or None, {"step": at + 1, **step._asdict()}))
     ends = [
         place_feature(network, "start", route.legs[0].origin),
@@ -55,9 +55,9 @@ def _as_gpx(route: Route) -> str:
     if network.attribution:
         SubElement(metadata, "desc").text = text.plain(network.attribution)
     turns = _named(SubElement(root, "rte"), title)
-    for at, (step, places) in enumerate(zip(route.directions, route.step_ranges, strict=True)):
-        name = f"{at + 1}. {', '.join(filter(None, [step.turn, describe_way(route, at)]))}"
-        point = _add_point(turns, "rtept", course_along(network, route.legs[places.start])[0])
+    for at, step in enumerate(route.directions):
+        name = f"{at + 1}. {text.plain(step.instruction)}"
+        point = _add_point(turns, "rtept", course_along(network, route.steps[at].legs[0])[0])
         facts = describe_length(network, step.metres, step.cost)
         if step.chance_blocked:
             facts += f", {text.percent(step.chance_blocked)} likely to be blocked"

@@ -41,7 +41,7 @@ BLOCKS = Instance(
 def test_directions_have_a_step_for_each_street():
     first, second = Navigator(BLOCKS, "omt").follow().directions
     assert first[:5] == ("head east", "Rua São João", "3", [0, 1, 2], 300)
-    assert first[5:] == pytest.approx((333.6, 1 - 0.9**3), rel=1e-3)
+    assert first[5:7] == pytest.approx((333.6, 1 - 0.9**3), rel=1e-3)
     assert (second.turn, second.chance_blocked) == ("left", 0)
     route = Navigator(BLOCKS, "omt").follow(blocked=[0])
     assert [step.turn for step in route.directions] == ["head north", "right"]
@@ -232,8 +232,8 @@ def test_the_route_as_gpx_and_geojson():
     route.save("route.gpx")
     gpx, space = ElementTree.parse("route.gpx"), {"": "http://www.topografix.com/GPX/1/1"}
     assert [each.text for each in gpx.iterfind("rte/rtept/name", space)][:2] == [
-        "1. head east, Rua São João",
-        r"2. left, [red]<Mill> & \x1b[2JLane",
+        "1. Head east on Rua São João",
+        r"2. Turn left onto [red]<Mill> & \x1b[2JLane",
     ]
     track = [(float(at.get("lon")), float(at.get("lat"))) for at in gpx.iterfind(".//trkpt", space)]
     assert track == [BLOCKS.coordinates[at] for at in (0, 1, 2, 3, 7)]

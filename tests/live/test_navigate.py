@@ -212,7 +212,7 @@ def test_a_person_is_told_which_goal_is_reached_and_why_to_give_up(talk):
     out = talk(package.Navigator(STREETS, "omt"), "\n1\n", as_json=False)
     for words in (
         "from depot to hospital or clinic",
-        "That is along Quay Street.",
+        " on Quay Street.",
         "1  [red]Mill Lane to clinic",
         "That reaches the goal hospital. The trip cost 5.00.",
     ):

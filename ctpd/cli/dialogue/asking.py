@@ -6,12 +6,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ctpd.api.navigator import Navigator
+from ctpd.api.navigator import Navigator, Route
 from ctpd.cli.dialogue.person import PersonDialogue, describe_risk
 from ctpd.errors import InputError
 from ctpd.live.reports import STATES
+from ctpd.streets.directions import instruction, steps_along
 from ctpd.ui.itinerary import describe_forecast
-from ctpd.ui.names import describe_road, streets_along
+from ctpd.ui.names import describe_road
 
 _WAYS = {None: "to {}", "out": "to {}, one-way", "in": "from {}, one-way: no entry"}
 _HELP = """\
@@ -72,13 +73,22 @@ class AskingDialogue(PersonDialogue):
         path = [self.place(legs[0].origin), *(self.place(leg.destination) for leg in legs)]
         noun = "roads" if len(roads) > 1 else "road"
         self.say(f"{opening} {' → '.join(path)}, by {noun} {', '.join(map(str, roads))}.")
-        if streets := streets_along(self.network, roads):
-            self.say(f"That is along {', then '.join(streets)}.")
+        if self.has_streets:
+            self._tell_steps(route)
         if route.chance_clear < 1:
             forecast = describe_forecast(route.forecast, self.network.unit)
             self.say(f"From {path[0]} you are {forecast}.")
         elif len(route.legs) > len(legs):
             self.say(f"The way from {path[0]} is open, at {self.cost(route.cost)}.")
+
+    def _tell_steps(self, route: Route) -> None:
+        """Print the steps that begin on the route's first move."""
+        left = len(route.frame.stored.legs)
+        for step in steps_along(self.network, route.legs, route.frame.last_leg):
+            self.say(f"  {instruction(self.network, step)}.")
+            left -= len(step.legs)
+            if left <= 0:
+                break
 
     def _echo_news(self, report: dict[str, Any]) -> None:
         """Name each reported road that is not here, since its number may have been mistyped."""

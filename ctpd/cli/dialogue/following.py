@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +10,7 @@ from ctpd.api.navigator import Navigator, Route
 from ctpd.api.places import streets_named
 from ctpd.cli.dialogue.person import PersonDialogue, help_rows
 from ctpd.errors import InputError, did_you_mean
-from ctpd.live.directions import metres_along
+from ctpd.streets.directions import metres_along
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.network import cost_after
 from ctpd.store.trips import StoredStep
@@ -197,9 +198,22 @@ def _stretch_named(route: Route, words: str) -> range | None:
             raise InputError(f"road {match[1]} is not on the route; say closed road {match[1]}")
         place = route.roads.index(int(match[1]))
         return range(place, place + 1)
-    labels = [step.street or step.to for step in route.directions]
+    return _stretch_of_street(route, words)
+
+
+def _stretch_of_street(route: Route, words: str) -> range | None:
+    """Return the places of the route's first run along a street, or of its step to a place."""
+    labels: list[str] = []
+    for step in route.directions:
+        labels += (street_name(route.network, road) or step.to for road in step.roads)
     found = streets_named(words, labels) or streets_named(re.sub(r"(?i)^to\s+", "", words), labels)
-    return next((steps[at] for at, label in enumerate(labels) if label in found), None)
+    start = 0
+    for label, run in groupby(labels):
+        stop = start + len(list(run))
+        if label in found:
+            return range(start, stop)
+        start = stop
+    return None
 
 
 def _place_after(route: Route, stretch: range, words: str) -> int:

@@ -1,0 +1,1 @@
+"""What a map of streets means to a driver."""
