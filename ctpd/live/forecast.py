@@ -9,6 +9,7 @@ trips, and so none can rule out another.
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -84,26 +85,42 @@ def forecast_at(
         cost = cost_after(0.0, route)
         return Forecast(1.0, 1.0, cost, cost)
     belief, move = frame.known, frame.stored.legs
-    key = instance_key(belief.instance)
-    move_end = belief.instance.merged([move[-1].destination if move else belief.location])
-    toll_map = _tolls_of(policy, belief, move_end, key)
+    scout = policy if isinstance(policy, PreparedScout) and not policy.independent else None
+    toll_map = _tolls_of(scout, belief, move[-1].destination if move else belief.location)
+    simulated = partial(_forecast_by, belief, move, route, chance_clear)
     if frame.insists or not route:
-        toll_map = _giving_up_last(toll_map)
+        return simulated(_giving_up_last(toll_map))
+    forecast = simulated(toll_map)
+    may_give_up_early = forecast.chance_arrive < forecast.chance_reachable
+    if scout and may_give_up_early and not belief.instance.give_up_is_default:
+        # Tolls can overstate a risk. Scout tries going on before it gives up, and so does this.
+        persistent = simulated(_giving_up_last(toll_map))
+        return min(forecast, persistent, key=lambda each: each.mean_cost or 0.0)
+    return forecast
+
+
+def _forecast_by(
+    belief: Belief, move: Sequence[Leg], route: Sequence[Leg], chance_clear: float, tolls: TollMap
+) -> Forecast:
+    """Return the forecast for a traveller who makes the move, and goes on by those tolls."""
+    key, move_end = instance_key(belief.instance), NOWHERE
+    if move:
+        move_end = tolls.area.places_of(belief.instance.merged([move[-1].destination])).item()
     simulation = _Simulation(
-        traveller=Traveller.allocate(toll_map, belief, key),
+        traveller=Traveller.allocate(tolls, belief, key),
         sampler=Sampler.allocate(belief, key),
         route=np.array([(leg.origin, leg.road) for leg in route], np.int64).reshape(-1, 2),
-        move_end=toll_map.area.places_of(move_end).item() if move else NOWHERE,
+        move_end=move_end,
         trips=np.zeros(_MOST_BATCHES * LANES, _TRIP),
     )
     trips = simulation.trips[: _simulate(simulation)]
-    travel = trips["travel"] * toll_map.graph.unit + trips["makes_move"] * cost_after(0.0, move)
+    travel = trips["travel"] * tolls.graph.unit + trips["makes_move"] * cost_after(0.0, move)
     return _summary(trips, travel, chance_clear, belief.instance.give_up_cost)
 
 
-def _tolls_of(policy: Estimator, belief: Belief, needed: list[int], key: int) -> TollMap:
-    """Return the tolls that the policy goes by, on an area that holds the needed locations."""
-    scout = policy if isinstance(policy, PreparedScout) and not policy.independent else None
+def _tolls_of(scout: PreparedScout | None, belief: Belief, location: int) -> TollMap:
+    """Return scout's tolls, or with no scout none, on an area that holds the location."""
+    key, needed = instance_key(belief.instance), belief.instance.merged([location])
     toll_map, _ = (scout or PreparedScout()).tolls_at(belief, key)
     if (toll_map.area.places_of(needed) < 0).any():
         toll_map, _ = replace(scout or PreparedScout(), corridor=False).tolls_at(belief, key)
