@@ -5,12 +5,12 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from ctpd.streets.directions import Step, instruction, metres_along, steps_along
 from ctpd.live.forecast import Forecast, forecast_at
 from ctpd.live.history import Frame
 from ctpd.model.belief import Belief
 from ctpd.model.network import Leg, Network, cost_after
 from ctpd.policies.protocol import Estimator
+from ctpd.streets.directions import Step, instruction, metres_along, steps_along
 
 
 class Direction(NamedTuple):

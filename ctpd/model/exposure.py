@@ -3,7 +3,6 @@
 A hazard's outcomes are its scenarios, and last of all none. A row is one road under one hazard.
 """
 
-import copy
 import math
 from collections import defaultdict
 from collections.abc import Sequence
@@ -54,12 +53,6 @@ class Exposure:
             self.require_tractable((*self.hazard[self.road == sharers.argmax()].tolist(),))
         self.is_shared = sharers[self.road] > 1  # [rows]
         self.shared = self._shared_rows()
-
-    def beside(self, p_blocked: Floats) -> "Exposure":
-        """The same tables, beside other chances of the roads' own that drop the same roads."""
-        other = copy.copy(self)
-        other.p_blocked = np.asarray(p_blocked, np.float64)
-        return other
 
     def rows_of(self, hazard: int) -> slice:
         """Return the rows that belong to the hazard."""

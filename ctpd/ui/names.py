@@ -5,16 +5,12 @@ from itertools import groupby
 
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
+from ctpd.streets.directions import street_name
 from ctpd.ui import text
 
 _MOST_GOALS = 4  # that are named
 _NEARBY = 3  # roads, within which a street is near a junction
 _FURTHEST_CROSS_STREET = 12  # roads
-
-
-def street_name(network: Network, road: int) -> str:
-    """Return the name of the road's street, which is empty if it has none."""
-    return network.road_names[road] if network.road_names else ""
 
 
 def streets_along(network: Network, roads: Iterable[int]) -> list[str]:

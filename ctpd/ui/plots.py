@@ -18,8 +18,8 @@ from ctpd.errors import InputError, needing
 from ctpd.io.text import write_file
 from ctpd.model.instance import Instance
 from ctpd.model.units import display_unit
+from ctpd.streets.directions import street_name
 from ctpd.ui.answer import describe_p_good
-from ctpd.ui.names import street_name
 from ctpd.ui.scene import (
     CLAIRVOYANT_COLOUR,
     Points,

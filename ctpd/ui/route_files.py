@@ -6,10 +6,10 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ctpd.errors import InputError
 from ctpd.geo.systems import DEGREES
-from ctpd.streets.directions import course_along
 from ctpd.live.routes import Route
 from ctpd.model.instance import Instance
 from ctpd.model.network import Leg, Network, Point
+from ctpd.streets.directions import course_along
 from ctpd.ui import text
 from ctpd.ui.itinerary import describe_length
 from ctpd.ui.layers import Feature, Layers, as_geojson, place_feature, travel_fields

@@ -9,7 +9,6 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from ctpd.analysis.replays import Replay, parting_step
-from ctpd.live.directions import turn_onto
 from ctpd.live.history import Frame
 from ctpd.live.reports import describe_misfit
 from ctpd.model.changes import Change, Kind
@@ -17,6 +16,7 @@ from ctpd.model.instance import Instance
 from ctpd.model.network import Leg, Network, cost_after
 from ctpd.model.units import METRES, SECONDS, display_unit, format_cost
 from ctpd.store.trips import StoredCandidate
+from ctpd.streets.directions import instruction, steps_along, street_name, turn_onto
 from ctpd.ui import text
 from ctpd.ui.names import (
     cross_street,
@@ -25,7 +25,6 @@ from ctpd.ui.names import (
     describe_road,
     describe_stretch,
     goes_by_streets,
-    street_name,
     streets_along,
 )
 
@@ -212,16 +211,11 @@ def _name_exits(frame: Frame, exits: list[Leg]) -> list[str]:
 
 def _side(frame: Frame, leg: Leg) -> str:
     """Say which way a road leaves the junction, as the traveller who has just come sees it."""
-    turn = _turn(frame, leg)
+    turn = turn_onto(frame.belief.instance.network, frame.last_leg, leg)
     if not turn:
         return _towards(frame.belief.instance.network, leg)
     sides = {"straight": "ahead", "turn back": "behind"}
     return sides.get(turn, turn.removeprefix("head ").replace("slight", "half"))
-
-
-def _turn(frame: Frame, leg: Leg) -> str:
-    has_come = frame.trail and frame.trail[-1].destination == leg.origin  # a live trip may jump
-    return turn_onto(frame.belief.instance.network, frame.trail[-1] if has_come else None, leg)
 
 
 def _towards(network: Network, leg: Leg) -> str:
@@ -230,7 +224,7 @@ def _towards(network: Network, leg: Leg) -> str:
 
 
 def _describe_action(frame: Frame) -> str:
-    """Give a step's decision as an order, as in "Turn back along Mill Lane, then Quay Street"."""
+    """Give a step's decision as an order, as in "Turn back along Mill Lane"."""
     network, decision = frame.belief.instance.network, frame.stored.decision
     assert decision is not None
     if decision.gives_up:
@@ -242,30 +236,27 @@ def _describe_action(frame: Frame) -> str:
         return f"Go to {describe_place(network, decision.target)}"
     streets = streets_along(network, (leg.road for leg in legs))
     if not streets and not goes_by_streets(network, decision.target):
-        verb = "Turn back" if _turn(frame, legs[0]) == "turn back" else "Go"
+        turn = turn_onto(network, frame.last_leg, legs[0])
         stops = _abridged([network.locations[leg.destination] for leg in legs])
-        return text.plain(f"{verb} to {stops}")
-    parts = [_describe_turn(frame, legs[0])]
-    further = streets[1:] if street_name(network, legs[0].road) else streets
-    if further:
+        return text.plain(f"{'Turn back' if turn == 'turn back' else 'Go'} to {stops}")
+    return text.plain(_describe_move(frame))
+
+
+def _describe_move(frame: Frame) -> str:
+    """Give the directions of a move: its first two steps in full, and then the other streets."""
+    network, legs = frame.belief.instance.network, frame.stored.legs
+    steps = list(steps_along(network, legs, frame.last_leg))
+    parts = [instruction(network, steps[0])]
+    if not steps[0].turn:
+        parts[0] = f"{parts[0]} {_towards(network, legs[0])}".rstrip()
+    if steps[1:]:
+        second = instruction(network, steps[1])
+        parts.append(f"then {second[0].lower()}{second[1:]}")
+    if further := streets_along(network, (leg.road for step in steps[2:] for leg in step.legs)):
         parts.append(f"then {_abridged(further)}")
-    if not goes_by_streets(network, decision.target):
-        parts.append(f"to {network.locations[decision.target]}")
-    return text.plain(", ".join(parts))
-
-
-def _describe_turn(frame: Frame, leg: Leg) -> str:
-    network, turn = frame.belief.instance.network, _turn(frame, leg)
-    street = street_name(network, leg.road) or "an unnamed road"
-    if not turn:
-        return f"Take {street} {_towards(network, leg)}".rstrip()
-    if turn == "turn back":
-        return f"Turn back along {street}"
-    if turn == "straight":
-        return f"Go straight on along {street}"
-    if turn.startswith("head "):
-        return f"{turn.capitalize()} on {street}"
-    return f"Turn {turn.replace('slight', 'half')} onto {street}"
+    if steps[-1].street and not goes_by_streets(network, legs[-1].destination):
+        parts.append(f"to {network.locations[legs[-1].destination]}")
+    return ", ".join(parts)
 
 
 def _abridged(names: list[str]) -> str:

@@ -9,8 +9,9 @@ import numpy as np
 
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.network import Leg
+from ctpd.streets.directions import street_name
 from ctpd.ui.beliefs import as_line, outlooks
-from ctpd.ui.names import describe_place, street_name
+from ctpd.ui.names import describe_place
 from ctpd.ui.scene import (
     LIKELY_BLOCKED,
     Points,

@@ -45,7 +45,9 @@ def legs_between(network, start, goal):
 
 def steps_of(instance):
     return list(
-        steps_along(instance.network, legs_between(instance.network, instance.start, *instance.goals))
+        steps_along(
+            instance.network, legs_between(instance.network, instance.start, *instance.goals)
+        )
     )
 
 
@@ -94,7 +96,8 @@ def test_a_walker_is_given_no_exit_to_count():
 
 
 @pytest.mark.parametrize(
-    ("goal", "turn"), [((-100, 500), "keep left"), ((0, 500), "keep middle"), ((100, 500), "keep right")]
+    ("goal", "turn"),
+    [((-100, 500), "keep left"), ((0, 500), "keep middle"), ((100, 500), "keep right")],
 )
 @pytest.mark.parametrize("name", ["", "Stem Road"])
 def test_a_fork_says_which_branch_to_keep_to(goal, turn, name):
@@ -209,7 +212,9 @@ def test_a_person_is_told_the_exit(talk, follow):
     [("helsinki", "60.168,24.94"), ("baltimore", "39.283,-76.605"), ("porto", "41.153,-8.622")],
 )
 @pytest.mark.slow
-def test_within_a_step_no_street_leads_straight_on_where_the_route_turns(reference_data, town, place):
+def test_within_a_step_no_street_leads_straight_on_where_the_route_turns(
+    reference_data, town, place
+):
     path = reference_data / f"field/{town}.osm.pbf"
     instance = package.load(path, start=place, goal=place, block_prob=0.01)
     network, passed = instance.network, 0

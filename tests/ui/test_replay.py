@@ -88,8 +88,8 @@ def test_going_back_along_a_blocked_street_is_called_turning_back(coordinates, s
     lines = [line for line in map(str.strip, printed.splitlines()) if line]
     assert "Port Street · so far 1.0 km" in lines[1]
     assert lines[2] == f"Saw blocked East Fayette Street ({side})"
-    turn = "Turn back along East Fayette Street, then North Wolfe Street"
-    assert any(line.startswith(turn) for line in lines[3:6])
+    (turn,) = (line for line in lines[3:6] if line.startswith("Turn back along East Fayette"))
+    assert "North Wolfe Street" in turn
 
 
 def test_giving_up_is_never_shown_as_travel():

@@ -10,7 +10,7 @@ from typing import Any
 
 from ctpd.api.navigator import Navigator
 from ctpd.errors import InputError
-from ctpd.ui.names import street_name
+from ctpd.streets.directions import street_name
 from ctpd.ui.notices import notices
 
 _LONGEST_LINE = 2**20  # bytes: room for news of 130,000 roads

@@ -10,12 +10,12 @@ from ctpd.api.navigator import Navigator, Route
 from ctpd.api.places import streets_named
 from ctpd.cli.dialogue.person import PersonDialogue, help_rows
 from ctpd.errors import InputError, did_you_mean
-from ctpd.streets.directions import metres_along
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.network import cost_after
 from ctpd.store.trips import StoredStep
+from ctpd.streets.directions import metres_along, street_name
 from ctpd.ui.itinerary import describe_length
-from ctpd.ui.names import describe_stretch, street_name, streets_at
+from ctpd.ui.names import describe_stretch, streets_at
 from ctpd.ui.text import whole_percent
 
 _SURELY_A_STEP = re.compile(r"(?is)step\s*[0-9].*|[0-9]{1,9}\.[0-9]{1,9}")

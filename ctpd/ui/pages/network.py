@@ -11,8 +11,8 @@ import numpy as np
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 from ctpd.model.units import format_cost
+from ctpd.streets.directions import street_name
 from ctpd.ui import text
-from ctpd.ui.names import street_name
 from ctpd.ui.scene import Points, RoadLines, positions, road_lines
 
 _UNITS = 2_000_000  # across the drawing; on a map of 100 km, one is 5 cm

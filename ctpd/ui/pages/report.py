@@ -11,9 +11,10 @@ from rich.text import Text
 from ctpd.analysis.estimates import Distribution
 from ctpd.analysis.report import Report
 from ctpd.model.units import display_unit
+from ctpd.streets.directions import street_name
 from ctpd.ui import text
 from ctpd.ui.answer import answer, best_result
-from ctpd.ui.names import describe_position, describe_road, street_name
+from ctpd.ui.names import describe_position, describe_road
 from ctpd.ui.pages.document import (
     Markup,
     describe_premise,
