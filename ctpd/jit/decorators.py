@@ -82,6 +82,9 @@ class _Kernel(CPUDispatcher):  # type: ignore[misc]
         """
         if global_compiler_lock.is_locked():  # by this thread, for a kernel that calls this one
             return self._load_or_compile(signature)
+        if getattr(self.py_func.__globals__["__spec__"], "_initializing", False):
+            # Its module is being imported, and another thread would wait for that import for ever.
+            return self._load_or_compile(signature)
         outcome: Future[Any] = Future()
 
         def work() -> None:

@@ -62,6 +62,10 @@ def command():
             trio.lowlevel.current_trio_token().run_sync_soon(send)
             await trio.sleep(60)
         trio.run(schedule)
+    elif place == "after trio":
+        import trio
+        trio.run(trio.sleep, 0)
+        send()
     else:
         return atexit.register(send)
     time.sleep(60)
@@ -107,7 +111,9 @@ def test_info_loads_no_policy_s_kernel(town):
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-@pytest.mark.parametrize("place", ["collector", "finalizer", "caught", "converted", "trio", "exit"])
+@pytest.mark.parametrize(
+    "place", ["collector", "finalizer", "caught", "converted", "trio", "after trio", "exit"]
+)
 def test_one_signal_ends_a_command_wherever_it_lands(place, number):
     command = [sys.executable, "-c", SIGNALLED_WITHIN, place, str(int(number))]
     ended = subprocess.run(command, capture_output=True, text=True, timeout=DEADLINE)
