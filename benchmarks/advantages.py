@@ -34,7 +34,7 @@ from ctpd.policies.scout.traveller import (
     compute_heuristic,
     travel_warily,
 )
-from ctpd.sampling.good_weather import Sampler
+from ctpd.sampling.chance import Sampler
 from ctpd.sampling.weathers import begin_batch, counted_lanes, draw_roads_at
 from tests.support.scouting import ready
 

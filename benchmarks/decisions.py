@@ -17,7 +17,7 @@ from ctpd.actors.unstored import Step, run_unstored
 from ctpd.policies.choosing import timed
 from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt
-from ctpd.policies.oro.policy import Oro
+from ctpd.policies.oro import Oro
 from ctpd.policies.uct.policy import Uctb, Ucto
 
 SIZES = (20, 50, 100)

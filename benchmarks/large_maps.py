@@ -15,7 +15,7 @@ from ctpd.io.generators import delaunay
 from ctpd.policies.choosing import timed
 from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt
-from ctpd.policies.oro.policy import Oro
+from ctpd.policies.oro import Oro
 from ctpd.policies.protocol import Query
 from ctpd.policies.scout.policy import Scout
 from ctpd.policies.uct.policy import Uctb, Ucto

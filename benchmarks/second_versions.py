@@ -20,11 +20,11 @@ from ctpd.jit.bits import ALL, LANES, all_but_first, only_first
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
 from ctpd.policies.hop import Hop
-from ctpd.policies.oro.policy import Oro
+from ctpd.policies.oro import Oro
 from ctpd.policies.rollouts import forget, travel, visit
-from ctpd.policies.uct.optimistic_trip import optimistic_move
 from ctpd.policies.uct.search import Uct, Variant
-from ctpd.sampling.good_weather import Sampler
+from ctpd.policies.uct.simulation import optimistic_move
+from ctpd.sampling.chance import Sampler
 from ctpd.sampling.weathers import begin_batch, draw_roads_at, good_lanes
 from ctpd.solver.reduction import find_relevant
 from ctpd.solver.search import MEGABYTE, Search

@@ -14,7 +14,7 @@ from ctpd.io.options import ReadOptions
 from ctpd.model.instance import Instance
 from ctpd.model.paths import shortest_paths
 from ctpd.policies.hop import Hop
-from ctpd.policies.oro.policy import Oro
+from ctpd.policies.oro import Oro
 from ctpd.policies.uct.policy import Ucto
 from ctpd.trips.making import TripOptions, make_trip
 

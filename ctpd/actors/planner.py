@@ -17,7 +17,7 @@ from ctpd.model.decision import Decision
 from ctpd.model.experiment import Preparation
 from ctpd.model.instance import Instance
 from ctpd.model.successors import NO_SUCCESSORS, Successors
-from ctpd.policies.averaging import AveragingPolicy, Tally
+from ctpd.policies.budget import AveragingPolicy, Tally
 from ctpd.policies.choosing import WholeDecision, as_stored, decide, has_a_choice, timed
 from ctpd.policies.protocol import Estimates, Estimator, Preparing, Query
 from ctpd.sampling.streams import preparation_key, rollout_key

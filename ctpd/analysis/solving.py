@@ -25,7 +25,7 @@ from ctpd.model.blockage import UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.model.network import cost_after
 from ctpd.policies.hop import Hop
-from ctpd.policies.oro.policy import Oro
+from ctpd.policies.oro import Oro
 from ctpd.policies.protocol import Estimator, Query
 from ctpd.policies.uct.policy import Ucto
 from ctpd.sampling.chance import Chance, chance_of_good_weather, clairvoyance, draw_weather

@@ -35,7 +35,7 @@ from ctpd.policies.scout.traveller import (
     counted_weathers,
     travel_warily,
 )
-from ctpd.sampling.good_weather import Sampler
+from ctpd.sampling.chance import Sampler
 from ctpd.sampling.streams import instance_key
 from ctpd.sampling.weathers import begin_batch, draw_roads_at, good_lanes
 

@@ -13,7 +13,7 @@ from ctpd.paper.studies import BASELINE, Group, Published, Study
 from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt
 from ctpd.policies.optimal import Optimal
-from ctpd.policies.oro.policy import Oro
+from ctpd.policies.oro import Oro
 from ctpd.policies.protocol import Estimator, Query
 from ctpd.policies.uct.policy import Ucto
 from ctpd.sampling.streams import rollout_key

@@ -10,10 +10,10 @@ from ctpd.errors import InputError, unknown_word
 from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt
 from ctpd.policies.optimal import Optimal
-from ctpd.policies.oro.policy import Oro
+from ctpd.policies.oro import Oro
 from ctpd.policies.protocol import Estimator
 from ctpd.policies.scout.policy import Scout
-from ctpd.policies.sensing.policy import Always, Exp, Never, Voi
+from ctpd.policies.sensing import Always, Exp, Never, Voi
 from ctpd.policies.uct.policy import Uctb, Ucto
 
 POLICIES: dict[str, Any] = {
@@ -23,12 +23,15 @@ POLICIES: dict[str, Any] = {
 
 Defaults = Mapping[str, float | None]
 
-_TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_BOOLEANS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _THOUSANDS = re.compile(r"(?<=\d)_(?=\d{3}(?!\d))")  # float would also read 0_1, as 1
 
 
 def built_in_policy(label: str, defaults: Defaults) -> Estimator:
-    """A default applies if the policy has that parameter, and the label does not set it."""
+    """Return the built-in policy that a label such as `ucto:rollouts=100` describes.
+
+    A default applies if the policy has that parameter, and the label does not set it.
+    """
     name, *parts = (part.strip() for part in label.split(":"))
     if name.lower() not in POLICIES:
         raise InputError(unknown_word("built-in policy", name, POLICIES))
@@ -40,6 +43,7 @@ def built_in_policy(label: str, defaults: Defaults) -> Estimator:
 
 
 def split_settings(parts: list[str], *, any_case: bool) -> dict[str, str]:
+    """Parse a label's `key=value` parts into text by key."""
     settings: dict[str, str] = {}
     for part in parts:
         key, equals, text = part.partition("=")
@@ -53,6 +57,7 @@ def split_settings(parts: list[str], *, any_case: bool) -> dict[str, str]:
 
 
 def _configure(policy: Any, settings: Mapping[str, str], defaults: Defaults) -> Any:
+    """Make a policy of that class from the label's settings and the defaults."""
     types = {field.name: field.type for field in dataclasses.fields(policy)}
     values: dict[str, Any] = {key: value for key, value in defaults.items() if key in types}
     for key, text in settings.items():
@@ -65,10 +70,11 @@ def _configure(policy: Any, settings: Mapping[str, str], defaults: Defaults) -> 
 
 
 def _parse_value(key: str, text: str, kind: Any) -> str | float:
+    """Convert a setting's text to the type of the policy's field."""
     if kind is bool:
-        if text.lower() not in _TRUTHS:
+        if text.lower() not in _BOOLEANS:
             raise InputError(f"{key} must be true or false, not {text!r}")
-        return _TRUTHS[text.lower()]
+        return _BOOLEANS[text.lower()]
     if typing.get_origin(kind) is not typing.Literal:
         return _parse_number(key, text, int in (kind, *typing.get_args(kind)))
     if text.lower() not in typing.get_args(kind):

@@ -1,4 +1,4 @@
-"""From estimates to a decision, by one rule for all policies."""
+"""Turning a policy's estimates into a decision, by one rule for all policies."""
 
 import math
 from collections.abc import Callable
@@ -17,12 +17,13 @@ Result = TypeVar("Result")
 
 
 def timed(task: Callable[[Query], Result], query: Query) -> tuple[Result, float]:
+    """Run a task on a query, and return its result and the seconds that it took."""
     started = clock.now()
     return task(query), clock.now() - started
 
 
 def has_a_choice(policy: Estimator, query: Query) -> bool:
-    """With one candidate, sensing can as well wait until after it."""
+    """Return whether the policy must be asked. With one candidate, most can sense afterwards."""
     candidates = len(query.targets) + query.belief.instance.can_give_up
     return candidates > 1 or (policy.senses_at_once and bool(query.targets))
 
@@ -30,29 +31,31 @@ def has_a_choice(policy: Estimator, query: Query) -> bool:
 def decide(
     query: Query, options: Successors, estimates: Estimates | None = None, seconds: float = 0.0
 ) -> Decision:
-    """Takes the first of the lowest estimates. A forced step needs none.
+    """Choose the first candidate with the lowest estimate, and return the decision.
 
-    A forced step and a fall-back record optimistic estimates.
+    A forced step needs no estimates. It records optimistic ones, as does a step for which the
+    policy has none.
     """
     instance, rollouts = query.belief.instance, estimates.rollouts if estimates else 0
     reason = Reason.PLANNED
     if estimates and len(estimates.costs) + instance.can_give_up == 1:  # it saw no cause to sense
         estimates = None
-    if estimates is None or _says_nothing(estimates):
+    if estimates is None or _is_undecided(estimates):
         reason = Reason.FALLBACK if estimates else Reason.FORCED
         estimates, extra_seconds = timed(Omt().estimate, query)
         seconds += extra_seconds
-    costs = tuple(estimates.costs)
+    costs, samples = tuple(estimates.costs), tuple(estimates.samples)
     if instance.give_up_cost is not None:
         usual = instance.give_up_cost if estimates.choice is None else math.inf
         costs += (usual if estimates.giving_up is None else estimates.giving_up,)
+        samples += (0,)
     choice = costs.index(min(costs)) if estimates.choice is None else estimates.choice
     staying = len(costs) - len(options.targets)
     return Decision(
         targets=options.targets + (query.belief.location,) * staying,
         travel_costs=options.travel_costs + (0.0,) * staying,
         estimates=costs,
-        samples=tuple(estimates.samples) + (0,) * instance.can_give_up,
+        samples=samples,
         choice=choice,
         path=options.path_to(options.targets[choice]) if choice < len(options.targets) else (),
         rollouts=rollouts,
@@ -64,13 +67,14 @@ def decide(
 
 
 def as_stored(decision: Decision, instance: Instance, all_candidates: bool) -> Decision:
+    """Return the decision as it is stored: abridged on a large map, unless all is asked for."""
     keeps_all = all_candidates or len(instance.network.locations) <= SMALL_MAP
     return decision if keeps_all else decision.abridged()
 
 
 @dataclass(frozen=True)
 class WholeDecision:
-    """A task that takes a query without its successors, and gives the decision."""
+    """A worker's task that finds a query's successors, asks the policy and makes the decision."""
 
     policy: Estimator
     all_candidates: bool
@@ -78,11 +82,12 @@ class WholeDecision:
     def __call__(self, query: Query) -> Decision:
         options = find_successors(query.belief)
         query = Query(query.belief, options.targets, options.travel_costs, query.key)
-        is_open = has_a_choice(self.policy, query)
-        found = timed(self.policy.estimate, query) if is_open else (None, 0.0)
+        must_ask = has_a_choice(self.policy, query)
+        found = timed(self.policy.estimate, query) if must_ask else (None, 0.0)
         return as_stored(decide(query, options, *found), query.belief.instance, self.all_candidates)
 
 
-def _says_nothing(estimates: Estimates) -> bool:
+def _is_undecided(estimates: Estimates) -> bool:
+    """Return whether the policy has neither chosen a candidate nor given one a finite cost."""
     has_chosen = estimates.choice is not None or estimates.giving_up is not None
     return not has_chosen and min(estimates.costs) == math.inf

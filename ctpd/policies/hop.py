@@ -31,7 +31,7 @@ from ctpd.jit.bits import ALL, LANES, NONE, ONE, all_but_first, first_lane
 from ctpd.jit.deadline import Deadline, has_passed, no_deadline
 from ctpd.jit.decorators import kernel, subroutine, unrolled
 from ctpd.model.belief import Belief
-from ctpd.policies.averaging import AveragingPolicy, Roller
+from ctpd.policies.budget import AveragingPolicy, RolloutFunction
 from ctpd.policies.protocol import Query
 from ctpd.sampling.weathers import (
     CHUNK,
@@ -58,7 +58,7 @@ class Hop(AveragingPolicy):
     version: ClassVar[int] = 2
     smallest_step: ClassVar[int] = LANES
 
-    def roller(self, query: Query) -> Roller:
+    def rollout_function(self, query: Query) -> RolloutFunction:
         hindsight = Hindsight.allocate(
             query.belief, query.key, np.array(query.merged_targets, np.int64)
         )

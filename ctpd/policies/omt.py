@@ -18,6 +18,8 @@ from ctpd.policies.protocol import Estimates, Estimator, Query
 
 @dataclass(frozen=True)
 class Omt(Estimator):
+    """The policy that follows the shortest way that may be open."""
+
     name: ClassVar[str] = "omt"
     needs_worker: ClassVar[bool] = False
 
@@ -26,11 +28,12 @@ class Omt(Estimator):
 
 
 def estimates_along(paths: Paths, query: Query) -> Estimates:
-    """Each successor's travel cost, and its distance by the paths unless giving up is cheaper."""
+    """Estimate each successor by its travel cost and its distance along the given paths."""
     return _estimates(paths.distance.take(query.merged_targets), query)
 
 
 def _estimates(distances: Floats, query: Query) -> Estimates:
+    """Add each successor's travel cost to its distance, or to the cost of giving up if less."""
     graph = whole_graph(query.belief.instance)
     onward = np.minimum(distances, graph.give_up_cost)
     costs = query.travel_costs + onward * graph.unit

@@ -17,10 +17,10 @@ _MILLION = 1_000_000
 
 @dataclass(frozen=True)
 class Optimal(Estimator):
-    """Only the best successor gets an estimate: the search proves no more than that of the rest.
+    """The optimal policy. It estimates only the best successor, since no other's cost is proven.
 
-    An answer comes from the plan made at the start, if that leads to the belief, and else from
-    one made at the belief. Each plan is searched from nothing, so it is the same in any process.
+    An answer comes from the plan made at the start, if that leads to the belief, and else from one
+    made at the belief. Each plan is searched from nothing, so it is the same in any process.
     """
 
     name: ClassVar[str] = "optimal"
@@ -46,7 +46,7 @@ class Optimal(Estimator):
         return Estimates(list(costs.values()), (0,) * len(costs), 0, giving_up=giving_up)
 
     def _step_from(self, belief: Belief) -> "Step | None":
-        """None if the goal is cut off, or is in every scenario that is left."""
+        """Return the optimal step, or None if the goal is cut off in every possible scenario."""
         plan = None
         if belief.overlay == NO_OVERLAY:  # or else the plan may count on a road that has closed
             plan = _plan_from_start(self, Belief.initial(belief.instance))
@@ -55,7 +55,7 @@ class Optimal(Estimator):
         if belief.is_cut_off():
             return None
         # Without news, every run would spend the whole allowance to fail as the first did.
-        if not isinstance(plan, str) or _has_news(belief):
+        if not isinstance(plan, str) or _knows_distant_road(belief):
             plan = _plan_or_failure(self, belief)
         if isinstance(plan, str):
             raise CtpdError(f"{belief.instance.name} is too hard for the optimal policy: {plan}")
@@ -63,24 +63,25 @@ class Optimal(Estimator):
 
 
 def _plan_or_failure(policy: Optimal, belief: Belief) -> "Plan | str":
+    """Search for the optimal plan from a belief. Return it, or the reason why there is none."""
     # Imported here, so that other policies' users load none of it.
     from ctpd.solver.correlation import TooManyCasesError
     from ctpd.solver.plan import Plan
     from ctpd.solver.reduction import find_relevant
     from ctpd.solver.search import MEGABYTE, Search, TooLargeError
 
-    way_out = "Raise that parameter or choose another policy; `ctpd solve` gives bounds."
+    advice = "Raise that parameter or choose another policy; `ctpd solve` gives bounds."
     try:
         search = Search(belief, find_relevant(belief), policy.memory * MEGABYTE)
     except TooLargeError as error:
-        return f"{error} do not fit in memory={policy.memory} (megabytes). {way_out}"
+        return f"{error} do not fit in memory={policy.memory} (megabytes). {advice}"
     except TooManyCasesError as error:
         return f"{error}. Use fewer scenarios or another policy; `ctpd solve` gives bounds."
     while not search.is_solved:
         if search.work >= policy.work * _MILLION:
-            return f"the search needs more than work={policy.work} (millions of steps). {way_out}"
+            return f"the search needs more than work={policy.work} (millions of steps). {advice}"
         if not search.advance():
-            return f"the search needs more than memory={policy.memory} (megabytes). {way_out}"
+            return f"the search needs more than memory={policy.memory} (megabytes). {advice}"
     return Plan(search)
 
 
@@ -88,8 +89,8 @@ def _plan_or_failure(policy: Optimal, belief: Belief) -> "Plan | str":
 _plan_from_start = lru_cache(maxsize=2)(_plan_or_failure)
 
 
-def _has_news(belief: Belief) -> bool:
-    """Whether a road has become known with neither of its ends seen in full."""
+def _knows_distant_road(belief: Belief) -> bool:
+    """Return whether a road has become known from afar, with neither of its ends seen in full."""
     at_first = belief.instance.blockage.certainties
     return any(
         now != before and all(map(belief.unknown_roads, road[:2]))

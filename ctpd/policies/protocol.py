@@ -1,4 +1,4 @@
-"""What a policy is asked, and what it answers."""
+"""The interface between the planner and a policy: the query, and the estimates that answer it."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from ctpd.model.instance import Instance
 
 @dataclass(frozen=True, slots=True)
 class Query:
-    """All that a policy may know. There is no weather in it."""
+    """All that a policy may know at a decision. The true weather is no part of it."""
 
     belief: Belief
     targets: tuple[int, ...]  # the successors
@@ -20,13 +20,13 @@ class Query:
 
     @property
     def merged_targets(self) -> list[int]:
-        """As the compiled graph numbers them."""
+        """The successors as the compiled graph numbers them, where all goals are one."""
         return self.belief.instance.merged(self.targets)
 
 
 @dataclass(frozen=True, slots=True)
 class Estimates:
-    """For each successor, the whole cost to the goal and the rollouts behind that figure.
+    """A policy's answer: each successor's whole cost to the goal, and the rollouts behind that.
 
     The same follows for each road in `sensing`, if that were sensed first and its price included.
     The planner takes the first of the lowest. If none is finite, it falls back on optimism.
@@ -51,16 +51,17 @@ class Estimator(ABC):
 
     @classmethod
     def objection(cls, instance: Instance) -> str | None:
-        """Why it does not support the instance, in words that follow its name; None if it does."""
+        """Return why the policy refuses an instance, in words that follow its name, or None."""
         return None
 
     @abstractmethod
-    def estimate(self, query: Query) -> Estimates: ...
+    def estimate(self, query: Query) -> Estimates:
+        """Estimate the whole cost of the trip through each of the query's successors."""
 
     def route(self, belief: Belief, origin: int) -> list[int]:
-        """The roads by which it expects to go on to a goal, once it has moved to the origin.
+        """Return the roads by which the policy expects to go on from `origin` to a goal.
 
-        A policy that has no such route gives none, and the traveller is shown the shortest.
+        A policy that has no such route returns none, and the traveller is shown the shortest.
         """
         return []
 
@@ -71,18 +72,19 @@ class Preparing(Estimator):
     @property
     @abstractmethod
     def recipe(self) -> str:
-        """All that decides the result, besides the instance. Equal recipes share a preparation."""
+        """A key for the settings that affect a preparation. Policies with one key share it."""
 
     @abstractmethod
-    def stages(self, instance: Instance) -> int: ...
+    def stages(self, instance: Instance) -> int:
+        """Return the number of stages in which the instance is prepared."""
 
     @abstractmethod
     def prepare(self, stage: int, data: bytes, query: Query) -> bytes:
-        """From what the stage before gave. The query has the initial belief, and no targets."""
+        """Run one stage on the data from the stage before, and return the new data.
+
+        The query has the initial belief, and no targets.
+        """
 
     @abstractmethod
     def having(self, data: bytes) -> Estimator:
-        """Return the policy that uses what the last stage gave.
-
-        That must also serve an instance in which a live trip has opened an always-blocked road.
-        """
+        """Return the policy that plans with a finished preparation."""

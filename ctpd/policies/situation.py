@@ -28,7 +28,7 @@ from ctpd.policies.built_in import built_in_policy
 from ctpd.policies.choosing import decide
 from ctpd.policies.hop import clairvoyant_costs
 from ctpd.policies.protocol import Estimator, Preparing, Query
-from ctpd.sampling.good_weather import list_weathers
+from ctpd.sampling.chance import list_weathers
 from ctpd.sampling.streams import preparation_key
 from ctpd.sampling.weathers import chances_of
 
@@ -37,7 +37,7 @@ _MOST_DRAWN = 2**30  # weathers times roads, which take a byte each
 
 @dataclass(frozen=True)
 class Sense:
-    """Paying to learn from afar whether a road is blocked."""
+    """An answer of a policy: pay to learn from afar whether a road is blocked."""
 
     road: int
     ends: tuple[str, str]
@@ -53,7 +53,7 @@ def sensing_of(instance: Instance, road: int) -> Sense:
 
 @dataclass(frozen=True)
 class GiveUp:
-    """Ending the trip where the traveller stands, at a cost."""
+    """An answer of a policy: end the trip where the traveller stands, at a cost."""
 
     cost: float
 
@@ -100,27 +100,27 @@ class Situation:
 
     @cached_property
     def p_blocked(self) -> Floats:
-        """By road, its chance of being blocked, given all that is known."""
+        """Each road's chance of being blocked, given all that is known."""
         belief = self._query.belief
         return np.where(statuses(belief) == BLOCKED, 1.0, chances_of(belief))[:-1]
 
     @cached_property
     def is_unknown(self) -> Flags:
-        """By road, whether it is yet to be seen."""
+        """Whether each road is yet to be seen."""
         return np.asarray(statuses(self._query.belief)[:-1] == UNKNOWN)
 
     @cached_property
     def costs(self) -> Floats:
-        """[2, roads] from `end_a` to `end_b`, and back, which is infinite on a one-way road."""
+        """Each road's cost in two rows: from `end_a` to `end_b`, and back (infinite if one-way)."""
         return _costs_of(self.instance.network).copy()
 
     @cached_property
     def scenario_chances(self) -> dict[str, dict[str | None, float]]:
-        """By hazard and scenario, how likely it now is. None stands for none of the scenarios."""
+        """Each scenario's present chance, by hazard. The key None stands for no scenario."""
         return self._query.belief.scenario_chances_by_name()
 
     def distances(self, weights: ArrayLike | None = None) -> Mapping[str, float]:
-        """The shortest way to a goal, by no road known to be blocked and against no one-way road.
+        """Find each location's distance to a goal, over the roads that may be open.
 
         Args:
             weights: In place of `costs`: one for each road, or [2, roads] for each direction.
@@ -131,13 +131,13 @@ class Situation:
         """
         graph, closed = whole_graph(self.instance), statuses(self._query.belief) == BLOCKED
         if weights is not None:
-            graph = graph._replace(cost=_by_arc(self.instance, weights, closed), unit=1.0)
+            graph = graph._replace(cost=_weights_by_arc(self.instance, weights, closed), unit=1.0)
         distances = paths_to_goal(graph, closed).distance * graph.unit
         distances[list(self.instance.goals)] = 0.0
         return _ByName(self.instance.network.numbers, distances)
 
     def weathers(self, count: int) -> Flags:
-        """Draws weathers from the present belief, and other ones at each call.
+        """Draw weathers from the present belief. Each call draws new ones.
 
         With no cost of giving up, they are good ones: a goal can be reached in each.
 
@@ -156,7 +156,7 @@ class Situation:
         return list_weathers(self._query.belief, self.random.getrandbits(64), index(count))
 
     def clairvoyant_costs(self, weathers: ArrayLike) -> dict[str, Floats]:
-        """What the rest of the trip would cost one who knew the weather, from each successor on.
+        """Find the cost from each successor on, for a traveller who knows the weather.
 
         Args:
             weathers: [count, roads] whether the road is blocked, as `weathers` gives it. A road
@@ -178,7 +178,7 @@ class Situation:
         return dict(zip(self.successors, costs, strict=True))
 
     def estimates(self, policy: str) -> dict[str | Sense | GiveUp, float]:
-        """Asks a built-in policy. To answer with the result is to choose as that policy does.
+        """Return a built-in policy's estimates. To answer with them is to choose as it does.
 
         Args:
             policy: Its label, such as "ucto:rollouts=100".
@@ -191,18 +191,19 @@ class Situation:
             raise InputError(f"give a built-in policy's label, not {policy!r:.60}")
         query = replace(self._query, key=self.random.getrandbits(64))
         options = Successors(query.targets, query.travel_costs, lambda target: ())
-        found = _ready(self.instance, policy).estimate(query) if query.targets else None
+        found = _prepared_policy(self.instance, policy).estimate(query) if query.targets else None
         decision = decide(query, options, found)
         candidates: list[str | Sense | GiveUp] = [*self.successors]
         candidates += map(self.sense, decision.sensing)
-        candidates += [self.give_up()] if decision.may_give_up else []
+        if decision.may_give_up:
+            candidates.append(self.give_up())
         estimates = dict(zip(candidates, decision.estimates, strict=True))
         if isinstance(chosen := candidates[decision.choice], Sense) and estimates[chosen] == np.inf:
             estimates[chosen] = chosen.cost  # the policy senses by a rule, and weighs nothing
         return estimates
 
     def sense(self, road: int) -> Sense:
-        """An answer for `decide`, which is then asked again with that road known."""
+        """Return the answer that senses a road. The policy is then asked again."""
         if self.sensing_cost is None:
             raise CtpdError(f"{self.instance.name} has no sensing cost, so no road can be sensed")
         if not (0 <= index(road) < len(self._status) and self._status[road] == UNKNOWN):
@@ -210,13 +211,13 @@ class Situation:
         return sensing_of(self.instance, index(road))
 
     def give_up(self) -> GiveUp:
-        """An answer for `decide`, which ends the trip."""
+        """Return the answer that gives the trip up."""
         if self.give_up_cost is None:
             raise CtpdError(f"{self.instance.name} has no cost of giving up, so no trip gives up")
         return GiveUp(self.give_up_cost)
 
     def graph(self) -> Any:
-        """A new networkx graph of the roads that may be open, as `Instance.to_networkx` makes it.
+        """Build a networkx graph of the roads that may be open, as `Instance.to_networkx` does.
 
         Edges have `road`, `cost` and `p_blocked`, which is 0 for a road known to be open.
         """
@@ -230,7 +231,7 @@ class Situation:
 
 
 class _ByName(Mapping[str, float]):
-    """Unlike a dict, it takes no time to make on a large map."""
+    """An array seen as a mapping by location name. Unlike a dict, it takes no time to make."""
 
     def __init__(self, numbers: Mapping[str, int], values: Floats) -> None:
         self._numbers, self._values = numbers, values
@@ -255,14 +256,14 @@ def _costs_of(network: Network) -> Floats:
 
 @kept_with_argument
 def _places_in_costs(instance: Instance) -> Integers:
-    """For each arc of the whole graph, its place among the flattened [2, roads]."""
+    """Return, for each arc of the whole graph, its index in a flattened [2, roads] array."""
     graph, roads = whole_graph(instance), instance.roads
     first_ends = np.array(instance.merged(road.end_a for road in roads), np.int64)
     return np.asarray(graph.road + len(roads) * (graph.tail != first_ends.take(graph.road)))
 
 
-def _by_arc(instance: Instance, weights: ArrayLike, closed: Flags) -> Floats:
-    """Only the weights of the arcs that may be taken need to be sound."""
+def _weights_by_arc(instance: Instance, weights: ArrayLike, closed: Flags) -> Floats:
+    """Turn a user's weights by road into weights by arc, and check those that may be taken."""
     graph, roads = whole_graph(instance), len(instance.network.roads)
     given = _as_array(weights, "weights", np.float64)
     if given.shape not in ((roads,), (2, roads)):
@@ -272,7 +273,8 @@ def _by_arc(instance: Instance, weights: ArrayLike, closed: Flags) -> Floats:
         )
     by_arc = given.take(graph.road if given.ndim == 1 else _places_in_costs(instance))
     by_arc[(graph.cost == np.inf) | closed.take(graph.road)] = np.inf
-    for arc in np.flatnonzero(~(by_arc >= 0))[:1]:
+    if len(invalid := np.flatnonzero(~(by_arc >= 0))):  # negative or NaN
+        arc = invalid[0]
         raise InputError(f"weights must be from 0 up, and road {graph.road[arc]} has {by_arc[arc]}")
     return np.asarray(by_arc)
 
@@ -286,11 +288,12 @@ def _as_array(values: ArrayLike, what: str, kind: DTypeLike | None) -> NDArray[A
 
 @kept_with_argument
 def _preparations(instance: Instance) -> dict[str, bytes]:
+    """Return this process's finished preparations for an instance, by recipe."""
     return {}
 
 
-def _ready(instance: Instance, label: str) -> Estimator:
-    """A process prepares once for each recipe, with the result that an experiment would store."""
+def _prepared_policy(instance: Instance, label: str) -> Estimator:
+    """Return a built-in policy, prepared for the instance as an experiment would prepare it."""
     policy = built_in_policy(label, {})
     if objection := policy.objection(instance):
         raise InputError(f"the policy {label!r} {objection}")

@@ -3,42 +3,50 @@
 import itertools
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.errors import InputError
+from ctpd.errors import CtpdError, InputError
+from ctpd.graph.arcs import Graph
 from ctpd.graph.compiled import whole_graph
 from ctpd.graph.corridors import corridors_of, has_corridors
 from ctpd.graph.dijkstra import paths_from, paths_to_goal
-from ctpd.jit.arrays import Floats
-from ctpd.jit.bits import ALL, LANES, NONE, ONE
+from ctpd.graph.reachability import Reachability
+from ctpd.jit.arrays import Flags, Floats, Integers, Word
+from ctpd.jit.bits import ALL, LANES, NONE, ONE, all_but_first, count_lanes, first_lane, only_first
+from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import OPEN
 from ctpd.model.ending import cheapest_ending
 from ctpd.model.instance import Instance
 from ctpd.model.weather import Weather
-from ctpd.sampling.good_weather import (
-    LANE_BITS,
-    Sampler,
-    count_good_weathers,
-    find_run_weather,
-    sum_good_weathers,
-)
-from ctpd.sampling.scenarios import spreading_plan
+from ctpd.sampling.scenarios import spread_scenarios, spreading_plan
 from ctpd.sampling.streams import instance_key, scenario_key, weather_key
+from ctpd.sampling.weathers import (
+    Weathers,
+    begin_batch,
+    counted_lanes,
+    draw_every_road,
+    draw_roads_at,
+    good_lanes,
+)
 
 # Batches times the size of the map: about a second's work. Counting work rather than time
 # gives the same answer on every machine.
 _WORK = 60_000_000
 _ENOUGH_TO_RUN = 20  # good weathers within that work
+_SPARE_WORK = 200_000_000  # that `list_weathers` may spend on bad ones: a few seconds
 _ENOUGH_TO_ESTIMATE = 100_000
 _MOST_CLAIRVOYANT = 4000
+_LANE_BITS = 6  # the roads whose weathers fill one batch
 _MOST_CASES = 4096  # joint outcomes of the hazards that are listed
 _BATCHES_A_CASE = 16  # setting one up takes as long as that many
 
 
 class Chance(NamedTuple):
+    """A chance of good weather, with the draws behind it if it was sampled."""
+
     value: float
     good: int = 0  # among the draws
     draws: int = 0  # none if the value is exact
@@ -49,6 +57,8 @@ class Chance(NamedTuple):
 
 
 class Clairvoyance(NamedTuple):
+    """What a weather means for a traveller who knows it in advance."""
+
     cost: float  # of the cheapest trip, for one who knows the weather
     reachable: bool  # whether the weather is good
 
@@ -62,13 +72,15 @@ def chance_of_good_weather(instance: Instance, seconds: float = 1.0) -> Chance:
     status = np.frombuffer(belief.status, np.uint8)
     if clairvoyance(instance, Weather((status != OPEN).tobytes())).reachable:
         return Chance(1.0)
-    if not _is_small(instance, seconds):
+    if not _can_list_weathers(instance, seconds):
         return sampled_chance(instance, _ENOUGH_TO_ESTIMATE, seconds)
-    terms = (weight * _chance_given(belief, chances) for weight, chances in _cases(instance))
+    terms = (
+        weight * _chance_given(belief, chances) for weight, chances in _joint_outcomes(instance)
+    )
     return Chance(min(1.0, math.fsum(terms)))
 
 
-def _cases(instance: Instance) -> Iterator[tuple[float, Floats]]:
+def _joint_outcomes(instance: Instance) -> Iterator[tuple[float, Floats]]:
     """Yield each joint outcome of the hazards as its chance, and the roads' chances in it."""
     blockage = instance.blockage
     options = [
@@ -84,7 +96,7 @@ def _chance_given(belief: Belief, p_blocked: Floats) -> float:
     sampler, uncertain = Sampler.allocate(belief, 0), np.flatnonzero(p_blocked % 1)
     sampler.weathers.is_unknown[:] = False  # so that none is drawn
     sampler.weathers.blocked[:-1] = np.where(p_blocked == 1, ALL, NONE)
-    return sum_good_weathers(sampler, uncertain, p_blocked[uncertain], np.zeros(LANES))
+    return _sum_good_weathers(sampler, uncertain, p_blocked[uncertain], np.zeros(LANES))
 
 
 def require_good_weather(instance: Instance) -> None:
@@ -104,7 +116,7 @@ def draw_weather(instance: Instance, seed: int, run_index: int) -> Weather:
     network, limit = instance.network, 5 * _affordable_batches(instance)
     sampler = Sampler.allocate(Belief.initial(instance), weather_key(seed, network, run_index))
     spreading, key = spreading_plan(instance.blockage), np.uint64(scenario_key(seed, network))
-    lane = find_run_weather(sampler, spreading, key, run_index, limit)
+    lane = _find_run_weather(sampler, spreading, key, run_index, limit)
     if lane == LANES:
         raise _too_rare(instance, Chance(0.0, 0, limit * LANES))
     blocked = (sampler.weathers.blocked[:-1] >> np.uint64(lane)) & ONE
@@ -151,7 +163,8 @@ def describe_chance(instance: Instance, chance: Chance) -> str:
 
 
 def _too_rare(instance: Instance, sampled: Chance) -> InputError:
-    chance = chance_of_good_weather(instance) if _is_small(instance) else sampled
+    """Return the error for an instance whose good weather is too rare to draw."""
+    chance = chance_of_good_weather(instance) if _can_list_weathers(instance) else sampled
     return InputError(
         f"{instance.name}: good weather is too rare to sample. The chance that open roads reach"
         f" the goal is {describe_chance(instance, chance)}. Check that the probabilities are"
@@ -160,14 +173,14 @@ def _too_rare(instance: Instance, sampled: Chance) -> InputError:
     )
 
 
-def _is_small(instance: Instance, seconds: float = 1.0) -> bool:
+def _can_list_weathers(instance: Instance, seconds: float = 1.0) -> bool:
     """Return whether every weather can be listed in about that time."""
     outcomes = (sum(map(bool, hazard.weights)) for hazard in instance.hazards)
     left = _affordable_batches(instance, seconds)
     if math.prod(outcomes) > min(_MOST_CASES, left // _BATCHES_A_CASE):
         return False
-    for _, chances in _cases(instance):
-        left -= 1 << max(0, int(np.count_nonzero(chances % 1)) - LANE_BITS)
+    for _, chances in _joint_outcomes(instance):
+        left -= 1 << max(0, int(np.count_nonzero(chances % 1)) - _LANE_BITS)
         if left < 0:
             return False
     return True
@@ -193,3 +206,119 @@ def _likeliest_route(instance: Instance) -> str:
     least = paths_to_goal(graph._replace(cost=surprisals)).distance[instance.start]
     exponent, fraction = divmod(-least, 1)
     return f"{10**fraction:.3g}e{exponent:.0f}"
+
+
+class Sampler(NamedTuple):
+    """All that a kernel needs to draw weathers for a belief, and tell which are good."""
+
+    graph: Graph
+    weathers: Weathers
+    reachability: Reachability
+
+    @classmethod
+    def allocate(cls, belief: Belief, key: int) -> Self:
+        graph = whole_graph(belief.instance)
+        return cls(graph, Weathers.allocate(belief, key), Reachability.allocate(graph))
+
+
+@kernel
+def count_good_weathers(sampler: Sampler, enough: int, limit: int) -> tuple[int, int, int]:
+    """Sample batches until enough weathers were good, and draw the last in full.
+
+    Returns how many were good, how many were drawn, and the last batch's first good lane.
+    """
+    (graph, weathers, reachability), good, batch, lane = sampler, 0, 0, LANES
+    while good < enough and batch < limit:
+        begin_batch(weathers, batch)
+        lanes = good_lanes(graph, weathers, reachability, ALL)
+        lane = first_lane(lanes)
+        good += count_lanes(lanes)
+        batch += 1
+    for location in range(len(weathers.is_drawn)):
+        draw_roads_at(graph, weathers, location)
+    return good, batch * LANES, lane
+
+
+@kernel
+def _find_run_weather(
+    sampler: Sampler, spreading: Integers, key: Word, run_index: int, limit: int
+) -> int:
+    """Draw in full the batch with a run's first weather that counts, and return its lane.
+
+    Returns LANES if that many batches hold none. `spreading` and `key` are for `spread_scenarios`.
+    """
+    graph, weathers, reachability = sampler
+    for batch in range(limit):
+        begin_batch(weathers, batch)
+        if batch == 0:
+            spread_scenarios(weathers.scenarios, spreading, key, run_index)
+        lanes = counted_lanes(graph, weathers, reachability, ALL)
+        if lanes:
+            draw_every_road(weathers)
+            return first_lane(lanes)
+    return LANES
+
+
+def list_weathers(belief: Belief, key: int, count: int) -> Flags:
+    """Return [count, roads] whether each is blocked, in the first weathers that count.
+
+    Where those are too rare to find so many, the ones that were found are repeated.
+    """
+    instance = belief.instance
+    table = np.empty((count, len(instance.network.roads)), bool)
+    limit = count + _SPARE_WORK // (len(instance.network.roads) + len(instance.network.locations))
+    found = _fill_rows(Sampler.allocate(belief, key), table, limit)
+    if not found:
+        raise CtpdError("good weather is too rare to sample, given the roads that are known")
+    return table if found == count else np.resize(table[:found], table.shape)
+
+
+@kernel
+def _fill_rows(sampler: Sampler, table: Flags, limit: int) -> int:
+    """Fill the table from `limit` batches at most, and return how many rows are filled."""
+    (graph, weathers, reachability), rows, batch = sampler, 0, 0
+    while rows < len(table) and batch < limit:
+        begin_batch(weathers, batch)
+        lanes, batch = counted_lanes(graph, weathers, reachability, ALL), batch + 1
+        if lanes:
+            draw_every_road(weathers)
+        while lanes and rows < len(table):
+            lane = only_first(lanes)
+            for road in range(table.shape[1]):
+                table[rows, road] = weathers.blocked[road] & lane != 0
+            lanes, rows = all_but_first(lanes), rows + 1
+    return rows
+
+
+@kernel
+def _sum_good_weathers(
+    sampler: Sampler, roads: Integers, p_blocked: Floats, lane_chances: Floats
+) -> float:
+    """Sum the chances of the good weathers of those roads. No other may be unknown.
+
+    Bit i of a weather's index says whether road i is blocked, so lanes settle the first six roads
+    and the batch settles the others.
+    """
+    (graph, weathers, reachability), in_lanes = sampler, min(len(roads), _LANE_BITS)
+    for lane in range(1 << in_lanes):
+        lane_chances[lane] = _chance_of_pattern(p_blocked[:in_lanes], lane)
+        for bit in range(in_lanes):
+            weathers.blocked[roads[bit]] |= np.uint64((lane >> bit) & 1) << np.uint64(lane)
+    total = 0.0
+    for batch in range(1 << (len(roads) - in_lanes)):
+        for bit, road in enumerate(roads[in_lanes:]):
+            weathers.blocked[road] = ALL if (batch >> bit) & 1 else NONE
+        good, share = good_lanes(graph, weathers, reachability, ALL), 0.0
+        for lane in range(LANES):
+            share += lane_chances[lane] * ((good >> np.uint64(lane)) & ONE)
+        total += share * _chance_of_pattern(p_blocked[in_lanes:], batch)
+    return total
+
+
+@subroutine
+def _chance_of_pattern(p_blocked: Floats, blocked_bits: int) -> float:
+    """Return the probability that just the roads whose bits are set are blocked."""
+    chance = 1.0
+    for bit, p in enumerate(p_blocked):
+        chance *= p if (blocked_bits >> bit) & 1 else 1 - p
+    return chance

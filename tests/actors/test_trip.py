@@ -12,7 +12,7 @@ from ctpd.model.experiment import RunKey
 from ctpd.model.weather import Weather
 from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt
-from ctpd.policies.oro.policy import Oro
+from ctpd.policies.oro import Oro
 from ctpd.policies.uct.policy import Uctb, Ucto
 from ctpd.sampling.chance import draw_weather
 from ctpd.workers.local import local_pool
@@ -99,7 +99,7 @@ async def test_a_run_goes_on_from_its_stored_steps_as_if_never_stopped(pool):
 
 @dataclass(frozen=True)
 class Broken(Hop):
-    def roller(self, query):
+    def rollout_function(self, query):
         raise ZeroDivisionError("on purpose")
 
 

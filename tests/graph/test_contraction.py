@@ -8,7 +8,7 @@ import pytest
 
 from ctpd.graph.compiled import contracted_graph
 from ctpd.policies.hop import Hop
-from ctpd.policies.oro.policy import Oro
+from ctpd.policies.oro import Oro
 from tests.support.brute_force import distances_to_goal, optimistic_trip
 from tests.support.maps import good_weathers, make, on_the_way, town, widened
 

@@ -12,11 +12,11 @@ from ctpd.io.generators import delaunay, figure1
 from ctpd.jit.deadline import no_deadline
 from ctpd.model.belief import Belief
 from ctpd.model.decision import Reason
-from ctpd.policies.averaging import Tally
+from ctpd.policies import oro
+from ctpd.policies.budget import Tally
 from ctpd.policies.hop import Hindsight, Hop, hindsight_rollouts
 from ctpd.policies.omt import Omt
-from ctpd.policies.oro import rollouts as oro
-from ctpd.policies.oro.policy import Oro
+from ctpd.policies.oro import Oro
 from ctpd.policies.scout.policy import Scout
 from ctpd.policies.uct.policy import Uctb, Ucto
 from ctpd.policies.uct.search import Uct, Variant, uct_rollouts
@@ -66,9 +66,9 @@ def test_all_maps_share_the_same_few_kernels():
 def test_rollouts_that_the_deadline_cuts_short_count_for_nothing():
     query, passed = on_the_way(town(5, 0, p_blocked=1e-9)), np.ones(1, np.uint8)
     for policy in (Hop(), Oro()):
-        tally, roller = Tally(), policy.roller(query)
-        assert tally.add(roller, len(query.targets), 0, 100, no_deadline()) == 100
-        assert tally.add(roller, len(query.targets), 100, 10**6, passed) == 100
+        tally, rollout_function = Tally(), policy.rollout_function(query)
+        assert tally.add(rollout_function, len(query.targets), 0, 100, no_deadline()) == 100
+        assert tally.add(rollout_function, len(query.targets), 100, 10**6, passed) == 100
         assert policy.combine(query, [tally]) == policy.cut_at(100).estimate(query)
     uct = Uct.allocate(query.belief, 0, BLIND, 10**6)
     assert uct_rollouts(uct, 0, 100, no_deadline()) == 100

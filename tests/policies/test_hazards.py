@@ -10,10 +10,10 @@ from ctpd.io.generators import grid
 from ctpd.model.belief import Belief, Sighting
 from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt
-from ctpd.policies.oro.policy import Oro
+from ctpd.policies.oro import Oro
 from ctpd.policies.registry import build_policy, parse_policies
 from ctpd.policies.scout.policy import Scout, with_independent_roads
-from ctpd.policies.sensing.policy import Voi
+from ctpd.policies.sensing import Voi
 from ctpd.policies.uct.policy import Uctb, Ucto
 from ctpd.sampling.chance import draw_weather
 from tests.support.brute_force import BruteForce

@@ -8,9 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ctpd.io.generators import grid
-from ctpd.policies import rollouts
-from ctpd.policies.oro import rollouts as oro
-from ctpd.policies.oro.policy import Oro
+from ctpd.policies import oro, rollouts
+from ctpd.policies.oro import Oro
 from ctpd.policies.uct.policy import Ucto
 from tests.support.brute_force import optimistic_trip
 from tests.support.maps import (

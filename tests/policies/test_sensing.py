@@ -15,7 +15,7 @@ from ctpd.io.generators import delaunay
 from ctpd.model.belief import Belief, Sighting, Standing
 from ctpd.policies.scout.policy import Scout, _tolls_and_sums
 from ctpd.policies.scout.sensing import SPARING, THOROUGH, best_rule
-from ctpd.policies.sensing.policy import Always, Exp, Voi
+from ctpd.policies.sensing import Always, Exp, Voi
 from ctpd.sampling.chance import draw_weather
 from tests.support.brute_force import BruteForce, optimistic_trip
 from tests.support.maps import at_start, awkward, make, query_for, weather_of
@@ -194,7 +194,7 @@ def test_replay_shows_the_sensing(ford):
     run = value("ctpd.db", "SELECT min(run_id) FROM run_history WHERE cost = 32")
     words = ctpd("replay", run).out
     assert "Sense a–g" in words
-    assert "Sensed a–g: blocked" in words
+    assert any({"Sensed", "blocked", "a–g"} <= set(line.split()) for line in words.splitlines())
     assert "they part at step 0" in ctpd("replay", run, "omt").out
     first, second = ctpd("replay", run, "--json").json()["steps"]
     assert (first["sensed_road"], first["roads"], second["cost_so_far"]) == (1, [], 2)

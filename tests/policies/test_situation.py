@@ -13,7 +13,7 @@ from ctpd.model.belief import Belief
 from ctpd.model.weather import Weather
 from ctpd.policies.built_in import built_in_policy
 from ctpd.policies.plugin import Plugin
-from ctpd.sampling import listing
+from ctpd.sampling import chance as sampling
 from tests.support.brute_force import BruteForce, clairvoyant_costs, joint_posterior
 from tests.support.floods import flooded, hazard, street
 from tests.support.maps import (
@@ -114,7 +114,7 @@ def test_rare_good_weathers_are_repeated_and_none_is_an_error(monkeypatch):
     def situation(p):
         return Situation(query_for(Belief.initial(make(("s", "a", 1, 0), ("a", "g", 1, p)))))
 
-    monkeypatch.setattr(listing, "_SPARE_WORK", 0)
+    monkeypatch.setattr(sampling, "_SPARE_WORK", 0)
     assert situation(0.999).weathers(200).tolist() == [[False, False]] * 200
     with pytest.raises(CtpdError, match="too rare"):
         situation(1 - 1e-12).weathers(2)

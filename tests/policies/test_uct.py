@@ -13,8 +13,8 @@ from ctpd.jit.deadline import no_deadline
 from ctpd.model.belief import Belief
 from ctpd.model.successors import successors
 from ctpd.policies.omt import Omt
-from ctpd.policies.oro.policy import Oro
-from ctpd.policies.uct import selection, tree
+from ctpd.policies.oro import Oro
+from ctpd.policies.uct import tree
 from ctpd.policies.uct.policy import Uctb, Ucto
 from ctpd.policies.uct.search import Uct, Variant, uct_rollouts
 from ctpd.policies.uct.tree import ROOT
@@ -40,7 +40,7 @@ def blind_rollout(belief, key):
     uct = Uct.allocate(belief, key, BLIND, 1)
     uct_rollouts(uct, 0, 1, no_deadline())
     tree, goal = uct.tree, belief.instance.goal
-    stops = [int(tree.edges[uct.trail[0, 1]]["target"])]
+    stops = [int(tree.edges[uct.path[0, 1]]["target"])]
     by_rank = {rank: at for at, rank in enumerate(uct.frontier.places["rank"].tolist())}
     while stops[-1] != goal:
         stops.append(by_rank[uct.blind_trip.stops[len(stops)]])
@@ -87,7 +87,7 @@ def test_a_blind_trip_picks_evenly_among_the_successors_that_are_left():
 
 def test_the_formula_s_tables_and_what_lies_past_them():
     for count in (1, 2, 16_383, 16_384, 10**7):
-        bonus = selection.sqrt_log(count + 1) * selection.inverse_sqrt(count)
+        bonus = tree.sqrt_log(count + 1) * tree.inverse_sqrt(count)
         assert bonus == pytest.approx(math.sqrt(math.log(count + 1) / count))
 
 

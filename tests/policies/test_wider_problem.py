@@ -13,7 +13,7 @@ from ctpd.model.decision import Reason
 from ctpd.policies import hop
 from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt
-from ctpd.policies.oro.policy import Oro
+from ctpd.policies.oro import Oro
 from ctpd.policies.registry import build_policy, parse_policies
 from ctpd.policies.scout.policy import Scout
 from ctpd.policies.uct.policy import Uctb, Ucto

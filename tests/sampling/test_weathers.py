@@ -12,8 +12,7 @@ from ctpd import load
 from ctpd.errors import InputError
 from ctpd.jit.bits import LANES
 from ctpd.model.belief import Belief
-from ctpd.sampling.chance import chance_of_good_weather, draw_weather, require_good_weather
-from ctpd.sampling.good_weather import Sampler
+from ctpd.sampling.chance import Sampler, chance_of_good_weather, draw_weather, require_good_weather
 from tests.support.brute_force import BruteForce
 from tests.support.maps import (
     awkward,

@@ -20,8 +20,7 @@ from ctpd.model.weather import Weather
 from ctpd.policies.choosing import decide, has_a_choice
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Query
-from ctpd.sampling.chance import draw_weather
-from ctpd.sampling.good_weather import Sampler
+from ctpd.sampling.chance import Sampler, draw_weather
 from ctpd.sampling.weathers import begin_batch, draw_roads_at, good_lanes
 from ctpd.trips.making import TripOptions, make_trip
 

@@ -174,7 +174,7 @@ def test_workers_come_and_go_and_then_the_scheduler_does(cluster):
 def test_a_worker_without_this_very_ctpd_is_named(cluster, town):
     edited = Path("edited").absolute()
     shutil.copytree(Path(package.__file__).parent, edited / "ctpd")
-    with (edited / "ctpd/policies/oro/policy.py").open("a") as source:
+    with (edited / "ctpd/policies/oro.py").open("a") as source:
         source.write("# a change\n")
     ctpd("submit", town, *ENDLESS)
     for path, fault in (

@@ -9,7 +9,7 @@ import trio
 
 from ctpd.errors import CtpdError
 from ctpd.policies.hop import Hop
-from ctpd.policies.oro.policy import Oro
+from ctpd.policies.oro import Oro
 from ctpd.workers.local import local_pool
 from tests.support.hanging import THREE_WAYS
 from tests.support.maps import at_start, query_for, weather_of

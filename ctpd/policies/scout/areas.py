@@ -27,7 +27,7 @@ from ctpd.model.belief import NO_OVERLAY, Belief, Overlay
 from ctpd.model.blockage import BLOCKED
 from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument, kept_with_overlay
-from ctpd.sampling.good_weather import Sampler, count_good_weathers
+from ctpd.sampling.chance import Sampler, count_good_weathers
 from ctpd.sampling.streams import instance_key
 from ctpd.sampling.weathers import chances_of
 

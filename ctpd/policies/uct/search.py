@@ -18,20 +18,37 @@ from ctpd.jit.deadline import Deadline, has_passed
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
 from ctpd.policies.rollouts import Knowledge, Routes, forget, optimistic_route, travel, visit
-from ctpd.policies.uct.blind_trip import UNUSED, BlindTrip, searching_move, travel_blindly
-from ctpd.policies.uct.expansion import EVERY, Expansion, has_room_for_edges, list_edges
-from ctpd.policies.uct.frontier import Frontier, advance, keep_as_root, return_to_root
-from ctpd.policies.uct.observations import Observations, observation
-from ctpd.policies.uct.optimistic_trip import optimistic_move
-from ctpd.policies.uct.selection import (
+from ctpd.policies.uct.expansion import (
+    EVERY,
+    Expansion,
+    Frontier,
+    advance,
+    has_room_for_edges,
+    keep_as_root,
+    list_edges,
+    return_to_root,
+)
+from ctpd.policies.uct.simulation import (
+    UNUSED,
+    BlindTrip,
+    optimistic_move,
+    searching_move,
+    travel_blindly,
+)
+from ctpd.policies.uct.tree import (
+    ABSENT,
+    ROOT,
+    Observations,
+    Tree,
     add_rollout,
-    starved_edge,
+    child,
+    observation,
     uct_formula,
+    undersampled_edge,
     untried_edge,
     update_edge,
     update_node,
 )
-from ctpd.policies.uct.tree import ABSENT, ROOT, Tree, child
 from ctpd.sampling.splitmix import draw
 from ctpd.sampling.weathers import batches, begin_batch, counted_lanes, lanes_in_range, side_stream
 
@@ -39,14 +56,18 @@ _FIRST_LISTED = 6  # edges of a UCTO node; the list then doubles as needed
 
 
 class Variant(NamedTuple):
+    """The settings that tell UCTB from UCTO, as the kernel takes them."""
+
     optimistic: bool
     bias: float  # B is this times the mean cost of the rollouts so far
     virtual_rollouts: int = 0  # M
-    revisit_after: int = 0  # see `starved_edge`; 0 for never
+    revisit_after: int = 0  # see `undersampled_edge`; 0 for never
     asks_for_priors: bool = False  # of its caller, in place of the optimistic ones
 
 
 class Uct(NamedTuple):
+    """The search tree of one decision, and the working arrays of its rollouts."""
+
     variant: Variant
     knowledge: Knowledge
     tree: Tree
@@ -56,10 +77,10 @@ class Uct(NamedTuple):
     frontier: Frontier
     routes: Routes
     blind_trip: BlindTrip
-    trail: Integers  # [locations, 2] the present rollout's node and edge at each depth
+    path: Integers  # [locations, 2] the present rollout's node and edge at each depth
     spare_nodes: Records  # [2] for a leaf that a full tree has no room for, and for a blind trip
     total_cost: Floats  # [1] over all rollouts
-    asking: Integers  # [2] the node at which a rollout stopped to ask for priors, and its location
+    unpriced: Integers  # [2] the node at which a rollout stopped for priors, and its location
 
     @classmethod
     def allocate(cls, belief: Belief, key: int, variant: Variant, rollouts: int) -> Self:
@@ -80,18 +101,18 @@ class Uct(NamedTuple):
             frontier=Frontier.allocate(knowledge),
             routes=routes,
             blind_trip=blind_trip,
-            trail=np.empty((graph.locations, 2), np.int64),
+            path=np.empty((graph.locations, 2), np.int64),
             spare_nodes=np.empty(2, tree.nodes.dtype),
             total_cost=np.zeros(1),
-            asking=np.zeros(2, np.int64),
+            unpriced=np.zeros(2, np.int64),
         )
 
 
 @kernel
 def uct_rollouts(uct: Uct, first: int, last: int, deadline: Deadline) -> int:
-    """Grows the tree by those rollouts of the range whose weather counts.
+    """Grow the tree by the range's rollouts whose weather counts, and return the index reached.
 
-    Returns how far it got. A rollout that stops, for the deadline or for priors, is not backed up.
+    A rollout that stops, for the deadline or for priors, is not backed up.
     """
     knowledge, weathers = uct.knowledge, uct.knowledge.weathers
     forget(knowledge)  # of a rollout that stopped
@@ -113,7 +134,7 @@ def uct_rollouts(uct: Uct, first: int, last: int, deadline: Deadline) -> int:
 
 @subroutine
 def _rollout(uct: Uct, lane: Word, key: Word, deadline: Deadline) -> bool:
-    """Makes one rollout in the lane's weather. False if it stopped short."""
+    """Make one rollout in the lane's weather, and return whether it was completed."""
     knowledge, tree = uct.knowledge, uct.tree
     knowledge.least_visited[0] = np.inf  # as the lanes go one after another
     bias = uct.variant.bias * uct.total_cost[0] / max(1, tree.nodes[ROOT].visits)
@@ -124,16 +145,16 @@ def _rollout(uct: Uct, lane: Word, key: Word, deadline: Deadline) -> bool:
             break
         edge = _select(uct, node, location, lane, depth, bias, key)
         if edge == ABSENT:
-            uct.asking[0], uct.asking[1] = node, location
+            uct.unpriced[0], uct.unpriced[1] = node, location
             return False
-        uct.trail[depth, 0], uct.trail[depth, 1] = node, edge
+        uct.path[depth, 0], uct.path[depth, 1] = node, edge
         location, depth = tree.edges[edge].target, depth + 1
         if not is_goal(knowledge.graph, location):
             visit(knowledge, location, lane)
             node = child(tree, node, observation(knowledge, uct.observations, location, lane))
     if has_passed(deadline):
         return False
-    uct.total_cost[0] += _back_up(tree, uct.trail, depth, cost)
+    uct.total_cost[0] += _back_up(tree, uct.path, depth, cost)
     return True
 
 
@@ -141,7 +162,7 @@ def _rollout(uct: Uct, lane: Word, key: Word, deadline: Deadline) -> bool:
 def _select(
     uct: Uct, node: int, location: int, lane: Word, depth: int, bias: float, key: Word
 ) -> int:
-    """The formula's choice among all the node's successors, listed or not.
+    """Return the edge that the UCT formula chooses among a node's successors, listed or not.
 
     An edge gets its exact prior when its lower bound would win. The result is ABSENT where the
     kernel's caller must give the priors first.
@@ -154,7 +175,7 @@ def _select(
         if tree.virtual_rollouts == 0 and record.visits < record.successors:
             best = untried_edge(tree, record, variant.optimistic, draw(key, depth))
         else:
-            best = starved_edge(tree, record, variant.revisit_after)
+            best = undersampled_edge(tree, record, variant.revisit_after)
             best = uct_formula(tree, record, bias) if best == ABSENT else best
         edge = tree.edges[best]
         if edge.has_prior or variant.asks_for_priors:
@@ -171,7 +192,7 @@ def _select(
 
 @subroutine
 def _is_in_tree(uct: Uct, node: int) -> bool:
-    """Whether the node has edges, or is due to get them: at its second visit, if there is room."""
+    """Return whether a node has edges, or is due them: at its second visit, if there is room."""
     if node == ABSENT:
         return False
     record = uct.tree.nodes[node]
@@ -181,7 +202,7 @@ def _is_in_tree(uct: Uct, node: int) -> bool:
 
 @subroutine
 def _expand(uct: Uct, node: Record, location: int, lane: Word, depth: int) -> None:
-    """Lists more of the node's successors, and the first time counts them all."""
+    """List more of a node's successors, and the first time count them all."""
     knowledge, variant, tree = uct.knowledge, uct.variant, uct.tree
     is_lazy = variant.optimistic and not variant.asks_for_priors
     is_lazy &= not can_give_up(knowledge.graph)  # the frontier needs two-way roads
@@ -189,7 +210,7 @@ def _expand(uct: Uct, node: Record, location: int, lane: Word, depth: int) -> No
     is_complete = list_edges((knowledge, uct.expansion, tree, node, location, lane, wanted))
     if node.successors == 0:
         if not is_complete:
-            _follow_trail(knowledge, uct.frontier, tree, uct.trail[:depth], lane)
+            _follow_path(knowledge, uct.frontier, tree, uct.path[:depth], lane)
         node.successors = node.edges if is_complete else uct.frontier.counts[0].successors
         update_node(node, tree.virtual_rollouts)
 
@@ -198,7 +219,7 @@ def _expand(uct: Uct, node: Record, location: int, lane: Word, depth: int) -> No
 def _simulate(
     uct: Uct, node: int, location: int, lane: Word, depth: int, key: Word, deadline: Deadline
 ) -> float:
-    """The cost of a trip from a leaf, which keeps that until it is expanded."""
+    """Return the cost of a trip from a leaf, and keep it there until the leaf is expanded."""
     knowledge, leaf = uct.knowledge, uct.spare_nodes[0] if node == ABSENT else uct.tree.nodes[node]
     leaf.first_target = NOWHERE
     if uct.variant.optimistic:
@@ -208,7 +229,7 @@ def _simulate(
         searching = knowledge, uct.expansion, uct.tree, uct.spare_nodes[1], lane, key, leaf
         cost = travel(knowledge.graph, location, searching_move, searching)
     else:
-        _follow_trail(knowledge, uct.frontier, uct.tree, uct.trail[:depth], lane)
+        _follow_path(knowledge, uct.frontier, uct.tree, uct.path[:depth], lane)
         picking = knowledge, uct.frontier, uct.blind_trip, lane, key, leaf
         cost = travel_blindly(picking, location, deadline)
     leaf.visits, leaf.first_cost = 1, cost
@@ -216,10 +237,10 @@ def _simulate(
 
 
 @subroutine
-def _back_up(tree: Tree, trail: Integers, depth: int, cost: float) -> float:
-    """Credits each edge on the trail with the cost from there on. Returns the whole cost."""
+def _back_up(tree: Tree, path: Integers, depth: int, cost: float) -> float:
+    """Credit each edge on the rollout's path with the cost from there on. Return the whole cost."""
     for level in range(depth - 1, -1, -1):
-        node, edge = tree.nodes[trail[level, 0]], tree.edges[trail[level, 1]]
+        node, edge = tree.nodes[path[level, 0]], tree.edges[path[level, 1]]
         cost += edge.travel_cost
         add_rollout(edge, cost, tree.virtual_rollouts)
         node.visits += 1
@@ -228,10 +249,10 @@ def _back_up(tree: Tree, trail: Integers, depth: int, cost: float) -> float:
 
 
 @subroutine
-def _follow_trail(
-    knowledge: Knowledge, frontier: Frontier, tree: Tree, trail: Integers, lane: Word
+def _follow_path(
+    knowledge: Knowledge, frontier: Frontier, tree: Tree, path: Integers, lane: Word
 ) -> None:
-    """Brings the frontier to where the rollout stands."""
+    """Bring the frontier from the root to where the rollout stands."""
     return_to_root(frontier)
-    for level in range(len(trail)):
-        advance(knowledge, frontier, tree.edges[trail[level, 1]].target, lane, -1)
+    for level in range(len(path)):
+        advance(knowledge, frontier, tree.edges[path[level, 1]].target, lane, -1)

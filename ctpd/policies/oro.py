@@ -1,17 +1,19 @@
-"""ORO's rollouts: the optimistic policy's trip from each successor, on shared weathers.
+"""Optimistic rollout: policy rollout with the optimistic policy as its base.
 
-Up to 64 travellers set out together, a SIMD lane each, and those who stand at one location with
-the same route walk it as one. Those furthest from the goal go first, so that they meet the others.
-That changes no cost, and is quicker than `travel` for each: see the benchmark `second_versions`.
+C_ORO(b) is the mean cost of the optimistic policy's trips in sampled good weathers. See
+"Optimistic Rollout" in Eyerich, Keller and Helmert (AAAI 2010).
 """
 
 import math
+from dataclasses import dataclass
+from functools import partial
 from statistics import fmean
-from typing import NamedTuple, Self
+from typing import ClassVar, Literal, NamedTuple, Self
 
 import numpy as np
 
 from ctpd.graph.arcs import is_goal
+from ctpd.graph.compiled import whole_graph
 from ctpd.graph.dijkstra import Heap, pop, push
 from ctpd.graph.reachability import Reachability
 from ctpd.jit.arrays import Floats, Integers, Word, Words, signed
@@ -19,6 +21,8 @@ from ctpd.jit.bits import LANES, NONE, all_but_first, count_lanes, first_lane
 from ctpd.jit.deadline import Deadline, has_passed
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
+from ctpd.policies.budget import AveragingPolicy, RolloutFunction
+from ctpd.policies.protocol import Query
 from ctpd.policies.rollouts import (
     ARRIVED,
     Knowledge,
@@ -29,6 +33,10 @@ from ctpd.policies.rollouts import (
     seen_blocked,
     visit,
 )
+from ctpd.policies.scout.areas import WHOLE_MAP
+from ctpd.policies.scout.race import Race, run_race
+from ctpd.policies.scout.tolls import tolls_for
+from ctpd.policies.scout.traveller import Traveller
 from ctpd.sampling.weathers import (
     CHUNK,
     batches,
@@ -41,7 +49,53 @@ from ctpd.sampling.weathers import (
 MANY_BLOCKS = 1.75  # expected on a target's optimistic route; about where both groupings are level
 
 
+@dataclass(frozen=True)
+class Oro(AveragingPolicy):
+    """The policy that estimates a successor by the mean cost of a base policy's trips from it.
+
+    The paper notes that any policy could make the trips. Beside the optimistic one there is scout's
+    wary one, with its tolls before any training.
+    """
+
+    name: ClassVar[str] = "oro"
+    version: ClassVar[int] = 2
+
+    base: Literal["omt", "wary"] = "omt"
+
+    def rollout_function(self, query: Query) -> RolloutFunction:
+        belief, targets = query.belief, np.array(query.merged_targets)
+        if self.base == "omt":
+            return partial(optimistic_rollouts, Travellers.allocate(belief, query.key, targets))
+        toll_map = tolls_for(belief, b"", WHOLE_MAP, query.key)
+        race = Race.without_end(Traveller.allocate(toll_map, belief, query.key), targets)
+        unit = toll_map.graph.unit / whole_graph(belief.instance).unit
+        return partial(_wary_rollouts, race, unit)
+
+
+def _wary_rollouts(
+    race: Race, unit: float, first: int, last: int, totals: Floats, deadline: Deadline
+) -> int:
+    """Make a range of rollouts with scout's wary traveller, as `optimistic_rollouts` does.
+
+    The race keeps the totals of a chunk in its own unit, until the next chunk begins.
+    """
+    runners, before = race.runners, int(race.runners["samples"][0])
+    for row, chunk in enumerate(range(first // CHUNK, (last - 1) // CHUNK + 1)):
+        if first <= chunk * CHUNK:
+            runners["total"] = 0.0
+        run_race(race, max(first, chunk * CHUNK), min(last, (chunk + 1) * CHUNK), deadline)
+        totals[row, runners["successor"]] = runners["total"] * unit
+    return int(runners["samples"][0]) - before
+
+
 class Travellers(NamedTuple):
+    """The working arrays of up to 64 optimistic travellers who set out together, one in each lane.
+
+    Those who stand at one location with the same route walk it as one. Those furthest from the goal
+    go first, so that they meet the others. That changes no cost, and is quicker than `travel` for
+    each: see the benchmark `second_versions`.
+    """
+
     knowledge: Knowledge
     targets: Integers  # [successors] their locations
     starts: int  # how many targets they set out from at once
@@ -54,7 +108,10 @@ class Travellers(NamedTuple):
 
     @classmethod
     def allocate(cls, belief: Belief, key: int, targets: Integers) -> Self:
-        """With few blocks, trips from one start are alike; with many, trips in one weather."""
+        """Make room for a decision's rollouts, and choose which travellers set out together.
+
+        With few blocks, trips from one start are alike. With many, trips in one weather are.
+        """
         knowledge = Knowledge.optimistic(belief, key)
         graph, starts, sample = knowledge.graph, 1, targets[:: math.ceil(len(targets) / 6)]
         chances = chances_of(belief)
@@ -74,6 +131,7 @@ class Travellers(NamedTuple):
 
 
 def _expected_blocks(knowledge: Knowledge, chances: Floats, location: int) -> float:
+    """Return the expected number of blocked roads on a location's optimistic route."""
     roads = knowledge.graph.road[knowledge.heuristic.onward(knowledge.graph, location)]
     return float(chances.take(roads).sum())
 
@@ -82,7 +140,7 @@ def _expected_blocks(knowledge: Knowledge, chances: Floats, location: int) -> fl
 def optimistic_rollouts(
     travellers: Travellers, first: int, last: int, totals: Floats, deadline: Deadline
 ) -> int:
-    """Adds each target's trip in each weather that counts to its total. Returns how many do.
+    """Add each target's trip in each weather that counts to its total, and count those weathers.
 
     `totals` is [chunks, successors]. Once the deadline has passed, the results are worthless.
     """
@@ -109,7 +167,7 @@ def optimistic_rollouts(
 def _travel_together(
     travellers: Travellers, starts: Integers, lanes: Word, deadline: Deadline
 ) -> None:
-    """Takes a traveller from each start to the goal, in each of the lanes' weathers."""
+    """Take a traveller from each start to the goal, in each of the lanes' weathers."""
     knowledge, size = travellers.knowledge, 0
     for position, start in enumerate(starts):
         own_lanes = lanes << np.uint64(position * travellers.weathers)
@@ -127,7 +185,7 @@ def _travel_together(
 
 @subroutine
 def _collect(travellers: Travellers, lanes: Word, totals: Floats) -> None:
-    """Moves the trips' costs into their starts' totals, in the order of the weathers."""
+    """Move the trips' costs into their starts' totals, in the order of the weathers."""
     while lanes:
         for position in range(len(totals)):
             lane = position * travellers.weathers + first_lane(lanes)
@@ -138,7 +196,7 @@ def _collect(travellers: Travellers, lanes: Word, totals: Floats) -> None:
 
 @subroutine
 def _follow(travellers: Travellers, size: int, location: int, leg: int, lanes: Word) -> int:
-    """Each goes along the route until its next road is blocked. Returns the number of stops."""
+    """Take each lane along a route until its next road is blocked. Return the number of stops."""
     knowledge, cost = travellers.knowledge, 0.0
     while leg != ARRIVED:
         record = travellers.routes.legs[leg]
@@ -156,7 +214,7 @@ def _follow(travellers: Travellers, size: int, location: int, leg: int, lanes: W
 
 @subroutine
 def _stop(travellers: Travellers, size: int, location: int, lanes: Word, cost: float) -> int:
-    """The lanes pay the cost, and wait there unless it is the goal. Returns the number of stops."""
+    """Charge the lanes, and queue them unless they have arrived. Return the number of stops."""
     knowledge = travellers.knowledge
     if lanes and not is_goal(knowledge.graph, location):
         if not travellers.waiting[location]:

@@ -1,37 +1,64 @@
-"""UCTB's simulation: the trip of a traveller who picks each successor at random.
+"""Simulation: the trip from a leaf, by the optimistic policy (UCTO) or by random moves (UCTB).
 
-Its picks do not depend on distances. So the whole trip is drawn first, and then measured 64 moves
-at a time: each SIMD lane finds one move's shortest path, over the roads that were known by then.
-That needs a successor to stay one until it is visited, and a one-way road can leave it behind. So
-where there may be any, each move searches for the successors anew.
+A blind trip's picks do not depend on distances. So the whole trip is drawn first, and then measured
+64 moves at a time: each SIMD lane finds one move's shortest path, over the roads that were known by
+then. That needs a successor to stay one until it is visited, and a one-way road can leave it
+behind. So where there may be any, each move searches for the successors anew.
 """
 
 from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
-from ctpd.graph.arcs import NOWHERE, Graph
-from ctpd.graph.bellman_ford import (
-    NARROW_INFINITY,
-    Link,
-    Rows,
-    allocate_rows,
-    bellman_ford,
-)
+from ctpd.graph.arcs import NOWHERE, Graph, is_goal
+from ctpd.graph.bellman_ford import NARROW_INFINITY, Link, Rows, allocate_rows, bellman_ford
 from ctpd.jit.arrays import Indices, Integers, Record, Records, Word, signed, unsigned
 from ctpd.jit.bits import ALL, LANES
 from ctpd.jit.deadline import Deadline
 from ctpd.jit.decorators import subroutine
-from ctpd.policies.rollouts import Knowledge, travel, visit
-from ctpd.policies.uct.expansion import EVERY, Expansion, list_edges
-from ctpd.policies.uct.frontier import SUCCESSOR, Frontier, advance
+from ctpd.policies.rollouts import (
+    ARRIVED,
+    Knowledge,
+    Routes,
+    has_unknown_road,
+    onward,
+    optimistic_route,
+    seen_blocked,
+    travel,
+    visit,
+)
+from ctpd.policies.uct.expansion import EVERY, SUCCESSOR, Expansion, Frontier, advance, list_edges
 from ctpd.policies.uct.tree import Tree
 from ctpd.sampling.splitmix import draw_below
 
-_MOVES, _DRAWS = 0, 1
+_MOVES, _DRAWS = 0, 1  # the places in `BlindTrip.counts`
+
+# The traveller's lane, and the leaf, whose `first_target` is NOWHERE until the trip has met one.
+_OptimisticTrip: TypeAlias = tuple[Knowledge, Routes, Word, Record]
+
+
+@subroutine
+def optimistic_move(trip: _OptimisticTrip, location: int, cost: float) -> tuple[int, float]:
+    """Follow the optimistic route until its next road is blocked. Return the location and cost."""
+    knowledge, routes, lane, leaf = trip
+    leg, _ = optimistic_route(knowledge, routes, location, lane)
+    while leg != ARRIVED:
+        record = routes.legs[leg]
+        if seen_blocked(knowledge, record.road, location, location) & lane:
+            break
+        cost, location = cost + record.cost, signed(record.head)
+        if leaf.first_target == NOWHERE and (
+            is_goal(knowledge.graph, location) or has_unknown_road(knowledge, location, lane)
+        ):
+            leaf.first_target = location
+        visit(knowledge, location, lane)
+        leg = onward(knowledge, routes, leg)
+    return location, cost
 
 
 class BlindTrip(NamedTuple):
+    """The stops of one random trip, and the working arrays that measure it."""
+
     stops: Indices  # [locations + 1] the frontier's rank of each location on the trip
     counts: Integers  # [2] of its moves, and of its random draws
     narrow: Rows  # [locations, LANES] distances by rank; this or the next has no rows
@@ -60,7 +87,7 @@ _Picking: TypeAlias = tuple[Knowledge, Frontier, BlindTrip, Word, Word, Record]
 def searching_move(
     trip: tuple[Knowledge, Expansion, Tree, Record, Word, Word, Record], location: int, cost: float
 ) -> tuple[int, float]:
-    """Goes to any successor, after listing them as the edges of a spare node."""
+    """Move to a random successor, found by a new search. Return it and the cost so far."""
     knowledge, expansion, tree, spare, lane, key, leaf = trip
     spare.edges, spare.first_target = 0, NOWHERE
     list_edges((knowledge, expansion, tree, spare, location, lane, EVERY))
@@ -73,7 +100,7 @@ def searching_move(
 
 @subroutine
 def travel_blindly(picking: _Picking, location: int, deadline: Deadline) -> float:
-    """The cost of a trip from the location that the frontier has got to."""
+    """Return the cost of a random trip from the location that the frontier has got to."""
     knowledge, frontier, trip, _, _, _ = picking
     trip.stops[0], trip.counts[_MOVES], trip.counts[_DRAWS] = frontier.places[location].rank, 0, 0
     cost = travel(knowledge.graph, location, _random_move, picking)
@@ -88,7 +115,7 @@ def travel_blindly(picking: _Picking, location: int, deadline: Deadline) -> floa
 
 @subroutine
 def _random_move(picking: _Picking, location: int, cost: float) -> tuple[int, float]:
-    """Goes to any successor, and leaves the cost for later."""
+    """Move to a random successor of the frontier, and leave the cost for `_measure`."""
     knowledge, frontier, trip, lane, key, leaf = picking
     counts, moves = frontier.counts[0], trip.counts[_MOVES]
     while frontier.places[location].rank != SUCCESSOR:
@@ -113,7 +140,7 @@ def _measure(
     infinity: float,
     deadline: Deadline,
 ) -> float:
-    """The cost of the shortest paths from each of up to 65 stops to the next."""
+    """Return the total cost of the shortest known paths from each of up to 65 stops to the next."""
     moves, ways = len(stops) - 1, frontier.counts[0].ways
     while frontier.ways[ways - 1].since >= first_move + moves:
         ways -= 1
@@ -132,7 +159,7 @@ def _measure(
 
 @subroutine
 def _link_from_stop(known: tuple[Records, int], index: int) -> Link:
-    """A known road, counted from the newest. It is open in the lanes of the moves that knew it."""
+    """Return a known road, counted from the newest, as open in the lanes of moves that knew it."""
     ways, first_move = known
     way = ways[unsigned(len(ways) - 1) - index]
     lanes = ALL << np.uint64(max(0, way.since - first_move))

@@ -1,4 +1,8 @@
-"""Each travels as OMT does. They differ in which roads of the optimistic path they pay to sense."""
+"""The four policies for remote sensing in Table 2 of Eyerich, Keller and Helmert (AAAI 2010).
+
+They are Bnaya, Felner and Shimony's (2009), reconstructed from that paper's account of them. Each
+travels as OMT does, and they differ in which roads of the optimistic path they pay to sense.
+"""
 
 import math
 from abc import abstractmethod
@@ -19,7 +23,7 @@ from ctpd.model.blockage import OPEN, UNKNOWN
 from ctpd.model.ending import cheapest_ending
 from ctpd.model.instance import Instance
 from ctpd.policies.omt import Omt, estimates_along
-from ctpd.policies.oro.rollouts import Travellers, optimistic_rollouts
+from ctpd.policies.oro import Travellers, optimistic_rollouts
 from ctpd.policies.protocol import Estimates, Estimator, Query
 from ctpd.sampling.scenarios import Scenarios
 from ctpd.sampling.weathers import CHUNK
@@ -27,7 +31,7 @@ from ctpd.sampling.weathers import CHUNK
 _MOST_WEATHERS = 1_000_000
 
 
-class Doubt(NamedTuple):
+class UnknownRoad(NamedTuple):
     """An unknown road of the optimistic path."""
 
     road: int
@@ -37,11 +41,15 @@ class Doubt(NamedTuple):
 
 @dataclass(frozen=True)
 class Never(Omt):
+    """The optimistic policy, which never senses."""
+
     name: ClassVar[str] = "never"
 
 
 @dataclass(frozen=True)
 class SensingOptimist(Estimator):
+    """A policy that travels as OMT does, and may first pay to sense a road of its path."""
+
     needs_worker: ClassVar[bool] = False
     senses_at_once: ClassVar[bool] = True
 
@@ -60,45 +68,48 @@ class SensingOptimist(Estimator):
         choice = list(optimistic.costs).index(min(optimistic.costs))
         if cheapest_ending(query.belief.instance, math.inf) < optimistic.costs[choice]:
             return optimistic
-        doubts = list(_doubts(query, paths, choice))
-        return self.weigh(query, optimistic, choice, doubts) if doubts else optimistic
+        unknown = list(_unknown_roads_ahead(query, paths, choice))
+        return self.consider_sensing(query, optimistic, choice, unknown) if unknown else optimistic
 
     @abstractmethod
-    def weigh(
-        self, query: Query, optimistic: Estimates, choice: int, doubts: list[Doubt]
-    ) -> Estimates: ...
+    def consider_sensing(
+        self, query: Query, optimistic: Estimates, choice: int, unknown: list[UnknownRoad]
+    ) -> Estimates:
+        """Return estimates that choose between the optimistic move and sensing a road first."""
 
 
 @dataclass(frozen=True)
 class Always(SensingOptimist):
-    """The likeliest to be blocked comes first, since a block spares sensing the others."""
+    """The policy that senses its whole path first. The likeliest block goes before the others."""
 
     name: ClassVar[str] = "always"
 
-    def weigh(
-        self, query: Query, optimistic: Estimates, choice: int, doubts: list[Doubt]
+    def consider_sensing(
+        self, query: Query, optimistic: Estimates, choice: int, unknown: list[UnknownRoad]
     ) -> Estimates:
         belief, count = query.belief, len(query.targets)
         known = paths_to_goal(whole_graph(belief.instance), closed=statuses(belief) != OPEN)
-        assured = estimates_along(known, query)
-        if math.isclose(min(assured.costs), optimistic.costs[choice], rel_tol=1e-12):  # among ties
-            return assured
-        road = max(doubts, key=lambda doubt: belief.chance_blocked(doubt.road)).road
+        by_known_roads = estimates_along(known, query)
+        if math.isclose(
+            min(by_known_roads.costs), optimistic.costs[choice], rel_tol=1e-12
+        ):  # among ties
+            return by_known_roads
+        road = max(unknown, key=lambda each: belief.chance_blocked(each.road)).road
         return Estimates([math.inf] * (count + 1), (0,) * (count + 1), 0, count, sensing=(road,))
 
 
 @dataclass(frozen=True)
 class Exp(SensingOptimist):
-    """Sensing a road saves its chance of being blocked, times the travel wasted in finding out."""
+    """The policy that values sensing a road at its chance of a block times the travel wasted."""
 
     name: ClassVar[str] = "exp"
 
-    def weigh(
-        self, query: Query, optimistic: Estimates, choice: int, doubts: list[Doubt]
+    def consider_sensing(
+        self, query: Query, optimistic: Estimates, choice: int, unknown: list[UnknownRoad]
     ) -> Estimates:
         belief, shortest = query.belief, optimistic.costs[choice]
         graph, savings, delays = whole_graph(belief.instance), {}, {}
-        for road, seen_from, travel in doubts:
+        for road, seen_from, travel in unknown:
             around = optimistic_paths(_knowing_blocked(belief, road)).distance
             around = np.minimum(around, graph.give_up_cost) * graph.unit
             if around[belief.location] < math.inf:  # or else it is open, as the weather is good
@@ -109,12 +120,12 @@ class Exp(SensingOptimist):
         if not savings:
             return optimistic
         best = max(savings, key=savings.__getitem__)
-        return _offering(query, choice, shortest + delays[best], {best: savings[best]}, 0, 0)
+        return _move_or_sense(query, choice, shortest + delays[best], {best: savings[best]}, 0, 0)
 
 
 @dataclass(frozen=True)
 class Voi(SensingOptimist):
-    """Sensing a road saves what optimistic trips would gain by knowing of its block from now on."""
+    """The policy that values sensing a road at what sampled optimistic trips gain by knowing it."""
 
     name: ClassVar[str] = "voi"
     needs_worker: ClassVar[bool] = True
@@ -125,24 +136,24 @@ class Voi(SensingOptimist):
         if not 1 <= self.weathers <= _MOST_WEATHERS:
             raise InputError(f"weathers must be from 1 to {_MOST_WEATHERS:,}, not {self.weathers}")
 
-    def weigh(
-        self, query: Query, optimistic: Estimates, choice: int, doubts: list[Doubt]
+    def consider_sensing(
+        self, query: Query, optimistic: Estimates, choice: int, unknown: list[UnknownRoad]
     ) -> Estimates:
         belief, savings = query.belief, {}
         total, good = self._trips(belief, query.key)
         if not good:
             return Estimates([math.inf] * len(query.targets), optimistic.samples, self.weathers)
-        for road, *_ in doubts:
+        for road, *_ in unknown:
             # An open road changes no optimistic trip, so only the weathers with it blocked count.
             unaware, _ = self._trips(belief, query.key, secretly_blocked=road)
             aware, _ = self._trips(_knowing_blocked(belief, road), query.key)
             savings[road] = belief.chance_blocked(road) * (unaware - aware) / good
-        return _offering(query, choice, total / good, savings, good, self.weathers)
+        return _move_or_sense(query, choice, total / good, savings, good, self.weathers)
 
     def _trips(
         self, belief: Belief, key: int, secretly_blocked: int | None = None
     ) -> tuple[float, int]:
-        """Their total cost over the weathers that count, and how many those are."""
+        """Return the total cost of optimistic trips in the weathers that count, and how many."""
         travellers = Travellers.allocate(belief, key, np.array([belief.location]))
         knowledge, weathers = travellers.knowledge, travellers.knowledge.weathers
         if secretly_blocked is not None:
@@ -156,23 +167,24 @@ class Voi(SensingOptimist):
 
 
 def _knowing_blocked(belief: Belief, road: int) -> Belief:
+    """Return the belief after learning that a road is blocked."""
     return belief.updated(belief.location, [Sighting(road, blocked=True)])
 
 
-def _doubts(query: Query, paths: Paths, choice: int) -> Iterator[Doubt]:
-    """On the way from the chosen successor."""
+def _unknown_roads_ahead(query: Query, paths: Paths, choice: int) -> Iterator[UnknownRoad]:
+    """Yield the unknown roads of the optimistic path from the chosen successor, in order."""
     belief, graph = query.belief, whole_graph(query.belief.instance)
     location, travel = query.merged_targets[choice], query.travel_costs[choice]
     for arc in paths.onward(graph, location):
         if belief.status[road := int(graph.road[arc])] == UNKNOWN:
-            yield Doubt(road, location, travel)
+            yield UnknownRoad(road, location, travel)
         location, travel = int(graph.head[arc]), travel + graph.cost.item(arc) * graph.unit
 
 
-def _offering(
+def _move_or_sense(
     query: Query, choice: int, moving: float, savings: dict[int, float], good: int, rollouts: int
 ) -> Estimates:
-    """The optimistic move at its expected cost, against sensing each road first."""
+    """Return the estimates of the optimistic move, and of sensing each road before it."""
     price = query.belief.instance.sensing_cost
     assert price is not None
     costs, samples = [math.inf] * len(query.targets), [0] * len(query.targets)
