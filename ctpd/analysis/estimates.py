@@ -32,6 +32,7 @@ class Runs(NamedTuple):
 
     @classmethod
     def load(cls, connection: Connection, policy_id: int, trip: TripTerms) -> "Runs":
+        """Load all of a policy's complete runs on an instance."""
         rows = complete_runs_of(connection, policy_id, trip.instance_id)
         return cls(trip, rows, len(rows))
 
@@ -57,6 +58,8 @@ class Runs(NamedTuple):
 
 
 class Estimates(NamedTuple):
+    """A policy's shares and means. Each is None if no run counts towards it."""
+
     # These two are of the instances with a cost of giving up.
     arrived: Share | None
     reachable: Share | None

@@ -16,6 +16,8 @@ _Z = 1.959963984540054  # the normal distribution's 97.5th percentile
 
 
 class Mean(NamedTuple):
+    """An estimate of a mean, with what its interval needs."""
+
     value: float
     standard_error: float | None  # none for one sample
     freedom: float  # degrees of freedom
@@ -40,6 +42,8 @@ class Share(NamedTuple):
 
 
 class Tail(NamedTuple):
+    """The middle and the dear end of a distribution of costs."""
+
     median: float
     p95: float
     worst5: float  # the mean of the worst 5%
@@ -55,10 +59,12 @@ class Sample(NamedTuple):
 
 
 def value_of(estimate: Mean | Share | None) -> float | None:
+    """Return an estimate's value, or None if there is no estimate."""
     return estimate.value if estimate else None
 
 
 def ci95_of(mean: Mean | None) -> float | None:
+    """Return a mean's 95% half-width, or None if there is no mean."""
     return mean.ci95 if mean else None
 
 

@@ -116,6 +116,8 @@ class LowerBound:
 
 @dataclass(frozen=True)
 class Report:
+    """An experiment's results: on each instance, over all of them, and by scenario."""
+
     experiment: int
     status: str
     error: str | None
@@ -138,6 +140,7 @@ class Report:
 
     @property
     def succeeded(self) -> bool:
+        """Return whether every run reached a goal or gave up."""
         return self.status == "done" and self.done == self.total
 
     @property
@@ -321,6 +324,7 @@ def _result(instance: str | None, policy: str, cells: list[_Cell], averaged: lis
 
 
 def _comparisons(instance: str | None, labels: list[str], rows: list[_Row]) -> list[Comparison]:
+    """Compare each policy after the first with the first, over those instances."""
     comparisons = []
     for at in range(1, len(labels)):
         found = compare([row[at].runs for row in rows], [row[0].runs for row in rows])

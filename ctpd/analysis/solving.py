@@ -144,6 +144,8 @@ def _trip_costs(instance: Instance, policy: Estimator, seconds: float) -> Iterat
 
 
 class Status(StrEnum):
+    """Why the search stopped."""
+
     SOLVED = "solved"
     TIME_LIMIT = "time limit"
     MEMORY_LIMIT = "memory limit"
@@ -152,6 +154,8 @@ class Status(StrEnum):
 
 @dataclass(frozen=True)
 class Solution:
+    """The optimal expected cost of an instance, or bounds on it."""
+
     instance: str
     status: Status
     expected_cost: float | None  # over the weathers that count; none unless solved

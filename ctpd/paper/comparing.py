@@ -24,6 +24,8 @@ THEOREM_ROLLOUTS = 1_000_000
 
 @dataclass(frozen=True)
 class Row:
+    """One policy's figures on one group of graphs, beside the paper's."""
+
     group: str
     policy: str
     runs: int
@@ -69,6 +71,7 @@ def cost_functions(instance: Instance, seed: int) -> dict[str, float]:
 
 
 def _rows(study: Study, group: Group, report: Report) -> Iterator[Row]:
+    """Yield each policy's row, compared by cost on the paper's graphs and by ratio on others."""
     for result, comparison in report.paired(overall=True):
         ratio, ratio_ci95 = _ratio(result, comparison)
         if comparison and not study.has_original_graphs and len(group.instances) > 1:

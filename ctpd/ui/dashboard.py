@@ -87,6 +87,7 @@ class Dashboard:
         return Layout(trip_panel(self.trip, report.policies, width))
 
     def _stacked(self, report: Report, width: int, height: int) -> Layout:
+        """Arrange the tables above the trip's map, for a narrow terminal."""
         policy_rows = min(_policy_rows(report), max(height // 2, height - _SMALLEST_MAP))
         parts = [sized(policies_panel(report, width, policy_rows), policy_rows)]
         height -= policy_rows
@@ -105,6 +106,7 @@ class Dashboard:
         return sidebar
 
     def _wide(self, report: Report, width: int, height: int) -> Layout:
+        """Arrange the tables on the left and the trip's map on the right."""
         policy_rows = min(_policy_rows(report), height // 2)
         height -= policy_rows + _ACTIVITY_HEIGHT
         parts = [sized(policies_panel(report, _TABLES_WIDTH, policy_rows), policy_rows)]

@@ -34,6 +34,8 @@ _TRAVEL_FIELDS: dict[str | None, tuple[str, int]] = {METRES: ("km", 1000), SECON
 
 
 class Feature(NamedTuple):
+    """A line or a point with its fields, as in GeoJSON."""
+
     kind: str  # LineString or Point
     coordinates: Any  # None on a map that has none
     properties: dict[str, Any]
@@ -51,6 +53,7 @@ class Layers:
 
     @property
     def credit(self) -> dict[str, str]:
+        """Return the map's attribution as a field, if it has one."""
         attribution = self.instance.network.attribution
         return {"attribution": attribution} if attribution else {}
 
@@ -105,6 +108,7 @@ def trip_layers(replay: Replay) -> Layers:
 
 
 def _roads_of_step(frame: Frame, later: Frame) -> Iterator[Feature]:
+    """Yield the roads that a step changed, found blocked, sensed or travelled."""
     instance, step, stored = frame.belief.instance, frame.step, frame.stored
     network = instance.network
     for change in stored.changes:

@@ -125,6 +125,7 @@ def plot_costs(report: Report, shown: list[Distribution]) -> Figure:
 
 
 def _plot_curves(panel: Any, shown: Distribution) -> None:
+    """Plot a curve of arrivals for each policy, and one for the clairvoyant."""
     longest = shown.longest_travel
     unit, size = display_unit(longest, shown.instance.network.unit)
 
@@ -190,6 +191,7 @@ def plot_cost_against_time(pairs: list[tuple[Result, Comparison | None]]) -> Fig
 def _plot_travel(
     panel: Any, travels: _Points, policies: list[str], unit: str | None
 ) -> dict[str, Any]:
+    """Plot each policy's travel above the clairvoyant's, and return their marks."""
     name, size = display_unit(max(point[1] for point in travels.values()), unit)
     scaled = {
         policy: (seconds, excess / size, below / size, above / size)

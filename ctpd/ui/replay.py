@@ -74,6 +74,7 @@ def as_text(replays: list[Replay], first_step: int | None, revealed: bool) -> Gr
 
 
 def _weather_lines(replay: Replay, weather: Weather) -> Iterator[Text]:
+    """Yield what the true weather was, and the route of a traveller who knew it."""
     instance, network = replay.instance, replay.instance.network
     blocked = [str(road) for road, _ in network.usable_roads() if not weather.is_open(road)]
     legs = clairvoyant_path(instance, weather)
@@ -119,7 +120,7 @@ def _render_step(
     if decision.rollouts:
         effort += f", {decision.rollouts:,} rollouts"
     yield Text.assemble((step.action, "bold"), (f" ({effort})", "dim"))
-    if decision.reason != Reason.FOLLOWED:
+    if step.choices:
         yield from _candidates(replay, step, None if rows is None else rows - len(news))
 
 
@@ -155,6 +156,7 @@ def as_json(replays: list[Replay]) -> dict[str, Any]:
 
 
 def _run_as_json(replay: Replay) -> dict[str, Any]:
+    """Return one run's JSON, with its steps."""
     run, instance = replay.run, replay.instance
     value = {
         "run": run.id,

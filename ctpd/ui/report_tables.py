@@ -67,6 +67,7 @@ def _scenario_cells(result: ScenarioResult) -> Row:
 def _common_cells(
     result: Result | ScenarioResult, comparison: Comparison | ScenarioResult | None
 ) -> Row:
+    """Return the cells that a result has whether or not it is for one scenario."""
     travel, unit = result.arrived_cost, result.unit
     cells: Row = {
         "policy": text.plain(result.policy),

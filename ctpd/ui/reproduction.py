@@ -53,6 +53,7 @@ def _table(study: Study, rows: list[Row]) -> Table:
 
 
 def _footnotes(study: Study, rows: list[Row]) -> Iterator[Text]:
+    """Yield how many figures differ from the paper's, and which can be compared at all."""
     if compared := [row for row in rows if row.differs is not None]:
         differing = f"{sum(bool(row.differs) for row in compared)} of {len(compared)}"
         yield Text(

@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ctpd.geo.systems import DEGREES, middle_longitude
 from ctpd.live.history import Frame
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import ASSUMED, BLOCKED, OPEN, UNKNOWN
@@ -48,6 +49,8 @@ class RoadLines(NamedTuple):
 
 
 class Halfway(NamedTuple):
+    """The middle of a line."""
+
     point: Points
     heading: Points  # of length 1, or 0 on a line of no length
     length: float  # of the whole line
@@ -99,20 +102,12 @@ def _places_and_bends(instance: Instance) -> Points:
     else:
         points = np.vstack([each.xy for each in (network.coordinates, network.shapes) if each])
         if network.geographic:
-            _join_at_antimeridian(points[:, 0])
+            points[:, 0] = DEGREES.wrapped(points[:, 0], near=middle_longitude(points[:, 0]))
             points[:, 0] *= math.cos(math.radians(points[instance.start, 1] % 360))
         points /= np.abs(points).max() or 1.0
     points -= np.nanmin(points, axis=0)
     scaled: Points = points / (np.nanmax(points) or 1.0)
     return scaled
-
-
-def _join_at_antimeridian(longitudes: Points) -> None:
-    """Shift the longitudes, so that the earth is cut at the widest gap between them."""
-    ordered = np.sort(longitudes)
-    widest = np.diff(ordered, append=ordered[0] + 360).argmax()
-    if widest < len(ordered) - 1:
-        longitudes[longitudes <= ordered[widest]] += 360
 
 
 def _computed_layout(instance: Instance) -> Points:

@@ -67,6 +67,7 @@ def print_solution(solution: Solution) -> None:
 
 
 def _answer(solution: Solution) -> str:
+    """Say whether a goal can be reached, and how the optimal policy fares."""
     p_good = solution.p_good
     if solution.give_up_cost is None:  # then some weather is good, though a float may not show it
         p_good = max(p_good, math.ulp(0))
@@ -163,6 +164,7 @@ def share_left_out(root: Node) -> tuple[int, float]:
 
 
 def _outline(instance: Instance, root: Node, width: int) -> Iterator[str]:
+    """Yield the lines of the tree's outline, without recursion, as a tree may be very deep."""
     waiting = [(root, "", "")]
     while waiting:
         node, lead, indent = waiting.pop()

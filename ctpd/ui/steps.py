@@ -12,6 +12,7 @@ from ctpd.analysis.replays import Replay, parting_step
 from ctpd.live.history import Frame
 from ctpd.live.reports import describe_misfit
 from ctpd.model.changes import Change, Kind
+from ctpd.model.decision import Reason
 from ctpd.model.instance import Instance
 from ctpd.model.network import Leg, Network, cost_after
 from ctpd.model.units import METRES, SECONDS, display_unit, format_cost
@@ -61,7 +62,7 @@ class Step(NamedTuple):
     findings: list[Finding]
     note: str  # on a report that no scenario allows
     action: str  # the decision, or at the last step how the run ended
-    choices: list[Choice]
+    choices: list[Choice]  # none where a live traveller only followed its route
     left_out: int  # candidates that were weighed but not stored
 
 
@@ -78,7 +79,7 @@ def describe_step(replay: Replay, frame: Frame) -> Step:
         findings=_findings(frame),
         note=text.plain(describe_misfit(frame.belief, replay.belief_before(frame)) or ""),
         action=_describe_action(frame) if decision else ending,
-        choices=_choices(frame),
+        choices=[] if decision and decision.reason == Reason.FOLLOWED else _choices(frame),
         left_out=decision.candidates_left_out if decision else 0,
     )
 
@@ -125,6 +126,7 @@ def _describe_ending(replay: Replay) -> str:
 
 
 def describe_parting(replays: list[Replay]) -> str:
+    """Say at which step two runs first act differently."""
     step = parting_step(replays)
     return "they never part" if step is None else f"they part at step {step}"
 

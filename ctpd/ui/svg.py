@@ -137,6 +137,7 @@ def _add_streets(root: Element, scene: Scene, points: Points, lines: RoadLines) 
 
 
 def _add_locations(root: Element, scene: Scene, points: Points) -> None:
+    """Mark and name the trip's ends, and the other locations if they are few."""
     instance = scene.belief.instance
     ends = {scene.start: "S"} | dict.fromkeys(instance.goals, "G")
     given_up = {scene.belief.location: "!"} if scene.gave_up else {}

@@ -29,6 +29,8 @@ _BITS = ((0x01, 0x02, 0x04, 0x40), (0x08, 0x10, 0x20, 0x80))
 
 
 class Pen(NamedTuple):
+    """How one kind of line is drawn."""
+
     style: str
     rank: int  # a cell has one colour, so it shows only the dots of its highest pen
     spacing: int = 1  # in dots
@@ -164,6 +166,7 @@ class MapView:
 
 
 def _draw(scene: Scene, columns: int, rows: int, whole: bool) -> Text:
+    """Draw a scene's roads, marks and names in that many characters."""
     canvas, instance = Canvas(columns, rows), scene.belief.instance
     in_dots = _fit(scene, canvas, whole)
     points, lines = in_dots(positions(instance)), road_lines(instance).moved(in_dots)
@@ -211,6 +214,7 @@ def _fit(scene: Scene, canvas: Canvas, whole: bool) -> Callable[[Points], Points
 
 
 def _draw_roads(canvas: Canvas, scene: Scene, lines: RoadLines) -> None:
+    """Draw the roads that are in view, with crosses on blocks and arrows on one-way roads."""
     network, status = scene.belief.instance.network, scene.kinds
     travelled, (low, high) = {leg.road for leg in scene.trail}, lines.boxes()
     # The NaN of a location that is left off the drawing is in no view.
@@ -262,6 +266,7 @@ def _mark_along(canvas: Canvas, line: Points) -> None:
 
 
 def _legend(scene: Scene, width: int) -> list[Text]:
+    """Return the lines that explain the marks which this scene has."""
     entries = [
         ("⠶⠶", _TRAIL.style, "trail"),
         ("⠒⠒", _PENS[OPEN].style, "open"),
