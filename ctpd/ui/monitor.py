@@ -41,15 +41,18 @@ class _Screen:
     def __init__(self, live: Live, watcher: Watcher, hint: str, is_daemon: bool) -> None:
         self._live, self._watcher, self._hint, self._is_daemon = live, watcher, hint, is_daemon
         self._player = TripPlayer(watcher.database)
+        self._outdated: logging.LogRecord | None = None  # progress that a bar has replaced
 
     def show(self, snapshot: Snapshot) -> None:
         focus, notice = snapshot.focus, notices.latest
         footer = line((self._hint, "dim"))
         shown_for = getattr(notice, "shown_for", _NOTICE_SECONDS)
-        is_fresh = notice and time.time() - notice.created < shown_for
+        is_fresh = (
+            notice and notice is not self._outdated and time.time() - notice.created < shown_for
+        )
         if snapshot.preparing and not (notice and is_fresh and notice.levelno >= logging.WARNING):
-            footer = preparing_line(snapshot.preparing)
-        elif notice and is_fresh:
+            footer, self._outdated = preparing_line(snapshot.preparing), notice
+        elif notice and is_fresh and notice is not self._outdated:
             style = "yellow" if notice.levelno >= logging.WARNING else "cyan"
             footer = line((text.message(notice.getMessage()), style))
         elif focus and focus.error:

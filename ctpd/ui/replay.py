@@ -12,7 +12,6 @@ from rich.text import Text
 
 from ctpd.analysis.replays import Replay, parting_step
 from ctpd.live.history import Frame
-from ctpd.model.decision import Reason
 from ctpd.model.weather import Weather
 from ctpd.store.trips import StoredDecision
 from ctpd.ui import beliefs, steps, text
