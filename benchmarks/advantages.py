@@ -15,13 +15,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ctpd import Instance
 from ctpd.actors.unstored import Step, run_unstored
 from ctpd.analysis.intervals import Mean, mean_of, mean_of_means
 from ctpd.jit.arrays import Integers
 from ctpd.jit.bits import ALL, all_but_first, only_first
 from ctpd.jit.decorators import kernel
 from ctpd.model.belief import Belief
-from ctpd.model.instance import Instance
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Estimator
 from ctpd.policies.registry import build_policy, parse_policies

@@ -7,7 +7,7 @@ from tempfile import NamedTemporaryFile
 import numpy as np
 import osmium
 
-from ctpd.model.instance import Instance
+from ctpd import Instance
 from ctpd.model.paths import shortest_paths
 
 CENTRE = 45.0, 7.0  # latitude and longitude

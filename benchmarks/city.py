@@ -29,9 +29,9 @@ import ctpd
 from benchmarks.cities import CENTRE, trips_on, write_city
 from benchmarks.programs import Line, seconds_to_run, workspace
 from benchmarks.trips import figure
+from ctpd import Instance
 from ctpd.io.files import save
 from ctpd.model.ending import shortest_trip
-from ctpd.model.instance import Instance
 from ctpd.sampling.chance import draw_weather
 from tests.support.floods import with_generated_floods
 from tests.support.program import start

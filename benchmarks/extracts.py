@@ -17,7 +17,7 @@ _REPEATS = 3
 _MEASURED = """
 import logging, os, sys
 from resource import RUSAGE_CHILDREN, RUSAGE_SELF, getrusage
-import numpy, osmium, shapely, ctpd.api.loading, ctpd.io.files
+import numpy, osmium, shapely, ctpd.api.maps, ctpd.io.files
 logging.disable()
 before = sum(os.times()[:4])
 {}

@@ -11,8 +11,8 @@ import numpy as np
 import ctpd
 from benchmarks.pages import FRAMES
 from benchmarks.programs import Line, seconds_to_run, workspace
+from ctpd import Instance
 from ctpd.model.hazards import Hazard, Scenario
-from ctpd.model.instance import Instance
 from ctpd.store.instances import fetch_instance, save_instance
 from tests.support.browser import chromium
 from tests.support.stores import opened

@@ -16,7 +16,7 @@ import numpy as np
 import ctpd
 from benchmarks.programs import Line, workspace
 from benchmarks.trips import figure, queries_along
-from ctpd.model.instance import Instance
+from ctpd import Instance
 from ctpd.model.paths import shortest_paths
 from ctpd.policies.protocol import Estimator, Query
 from ctpd.policies.registry import build_policy, parse_policies

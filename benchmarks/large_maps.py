@@ -11,7 +11,7 @@ import psutil
 
 from benchmarks.programs import QUIET, Line, seconds_to_run, succeed, workspace
 from benchmarks.trips import figure, milliseconds_on, queries_along
-from ctpd.io.generators import delaunay
+from ctpd.maps.generators import delaunay
 from ctpd.policies.choosing import timed
 from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt

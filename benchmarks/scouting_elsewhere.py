@@ -11,9 +11,8 @@ import ctpd
 from benchmarks.programs import Line, workspace
 from benchmarks.streets import read_map, with_chances
 from benchmarks.trips import figure
-from ctpd import load
-from ctpd.io.generators import delaunay, figure1, grid
-from ctpd.model.instance import Instance
+from ctpd import Instance, load
+from ctpd.maps.generators import delaunay, figure1, grid
 from ctpd.policies.scout.policy import Scout
 from tests.support.scouting import expected_cost
 

@@ -15,9 +15,9 @@ from benchmarks.trips import figure, queries_along
 from ctpd import load
 from ctpd.graph.arcs import NOWHERE, Graph
 from ctpd.graph.dijkstra import Heap, Paths, dijkstra
-from ctpd.io.generators import delaunay
 from ctpd.jit.bits import ALL, LANES, all_but_first, only_first
 from ctpd.jit.decorators import kernel, subroutine
+from ctpd.maps.generators import delaunay
 from ctpd.model.belief import Belief
 from ctpd.policies.hop import Hop
 from ctpd.policies.oro import Oro

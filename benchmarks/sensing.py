@@ -10,9 +10,9 @@ import numpy as np
 
 import ctpd
 from benchmarks.programs import Line, workspace
+from ctpd import Instance
 from ctpd.analysis.intervals import mean_of
-from ctpd.io.generators import delaunay
-from ctpd.model.instance import Instance
+from ctpd.maps.generators import delaunay
 from ctpd.paper.studies import table_2_graph
 from tests.support.stores import rows
 

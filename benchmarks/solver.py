@@ -9,11 +9,10 @@ from pathlib import Path
 from random import Random
 
 from benchmarks.programs import Line
-from ctpd import load
+from ctpd import Instance, load
 from ctpd.analysis.solving import Solution, solve
-from ctpd.io.generators import delaunay
+from ctpd.maps.generators import delaunay
 from ctpd.model.hazards import Hazard, Scenario
-from ctpd.model.instance import Instance
 from ctpd.model.network import columns_of
 from ctpd.model.paths import shortest_paths
 from ctpd.solver.search import MEGABYTE

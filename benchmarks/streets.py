@@ -9,9 +9,9 @@ import numpy as np
 
 from benchmarks.programs import Line
 from benchmarks.trips import figure, milliseconds_on, queries_along
+from ctpd import Instance
 from ctpd.io import files
 from ctpd.io.options import ReadOptions
-from ctpd.model.instance import Instance
 from ctpd.model.paths import shortest_paths
 from ctpd.policies.hop import Hop
 from ctpd.policies.oro import Oro

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from statistics import fmean
 
+from ctpd import Instance
 from ctpd.actors.unstored import Step, run_unstored
-from ctpd.model.instance import Instance
 from ctpd.policies.choosing import timed
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Estimator, Query

@@ -18,27 +18,25 @@ from ctpd.version import __version__
 
 if TYPE_CHECKING:
     from ctpd.api.auditing import audit
-    from ctpd.api.describing import describe
     from ctpd.api.evaluation import evaluate, evaluate_async, resume, submit
-    from ctpd.api.generating import generate
-    from ctpd.api.loading import load
+    from ctpd.api.maps import describe, generate, load, load_network, store_network
     from ctpd.api.navigator import Move, Navigator
-    from ctpd.api.plotting import plot
     from ctpd.api.queueing import cancel, delete, status, wait
     from ctpd.api.replaying import Replay, replay
-    from ctpd.api.reporting import report
+    from ctpd.api.reporting import plot, report
     from ctpd.api.solving import solve
     from ctpd.api.tables import decisions, results, sql
-    from ctpd.model.instance import Instance
+    from ctpd.maps.public import Instance, Network
     from ctpd.policies.plugin import Policy
     from ctpd.policies.situation import GiveUp, Sense, Situation
 else:
     # Imported on first use, since every command and every child process passes through here.
     _HOMES = {
         "GiveUp": "policies.situation",
-        "Instance": "model.instance",
+        "Instance": "maps.public",
         "Move": "api.navigator",
         "Navigator": "api.navigator",
+        "Network": "maps.public",
         "Policy": "policies.plugin",
         "Replay": "api.replaying",
         "Sense": "policies.situation",
@@ -47,12 +45,13 @@ else:
         "cancel": "api.queueing",
         "decisions": "api.tables",
         "delete": "api.queueing",
-        "describe": "api.describing",
+        "describe": "api.maps",
         "evaluate": "api.evaluation",
         "evaluate_async": "api.evaluation",
-        "generate": "api.generating",
-        "load": "api.loading",
-        "plot": "api.plotting",
+        "generate": "api.maps",
+        "load": "api.maps",
+        "load_network": "api.maps",
+        "plot": "api.reporting",
         "replay": "api.replaying",
         "report": "api.reporting",
         "results": "api.tables",
@@ -60,6 +59,7 @@ else:
         "solve": "api.solving",
         "sql": "api.tables",
         "status": "api.queueing",
+        "store_network": "api.maps",
         "submit": "api.evaluation",
         "wait": "api.queueing",
     }
@@ -80,6 +80,7 @@ __all__ = [
     "Instance",
     "Move",
     "Navigator",
+    "Network",
     "Policy",
     "Replay",
     "Sense",
@@ -94,6 +95,7 @@ __all__ = [
     "evaluate_async",
     "generate",
     "load",
+    "load_network",
     "plot",
     "replay",
     "report",
@@ -102,6 +104,7 @@ __all__ = [
     "solve",
     "sql",
     "status",
+    "store_network",
     "submit",
     "wait",
 ]

@@ -11,7 +11,7 @@ from hypothesis import settings
 import ctpd
 from ctpd.cache import folder
 from ctpd.io.files import save
-from ctpd.io.generators import delaunay
+from ctpd.maps.generators import delaunay
 from ctpd.store import networks
 from tests.support.children import share_children
 from tests.support.kernels import compile_kernels

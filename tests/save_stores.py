@@ -14,7 +14,7 @@ from pathlib import Path
 
 import ctpd as package
 from ctpd.io.files import save
-from ctpd.io.generators import figure1, grid
+from ctpd.maps.generators import figure1, grid
 from ctpd.store.revisions import REVISIONS
 from tests.support.floods import RIVER
 from tests.support.named_streets import STREETS

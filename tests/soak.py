@@ -17,7 +17,7 @@ from random import Random
 
 import psutil
 
-from ctpd.io.generators import delaunay
+from ctpd.maps.generators import delaunay
 from tests.support import faults
 from tests.support.floods import flooded
 from tests.support.maps import widened

@@ -8,9 +8,9 @@ from functools import partial
 from typing import Any
 
 from ctpd.analysis.audit import Audit, SoundRuns
-from ctpd.api.experiments import ExperimentRef, number_of
+from ctpd.api.arguments import Db
 from ctpd.api.settings import settings_for
-from ctpd.api.stores import Db, opened
+from ctpd.api.stores import ExperimentRef, number_of, opened
 from ctpd.store.database import Database
 from ctpd.ui.notebook import progress_line
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import asdict, replace
 from functools import partial
 from typing import Any, NamedTuple
@@ -12,15 +12,16 @@ import trio
 
 from ctpd.actors.blocking import run_blocking, write_to
 from ctpd.analysis.report import build_report
-from ctpd.api.experiments import ExperimentRef, number_in
-from ctpd.api.loading import Source, as_instance, load
+from ctpd.api.arguments import Db
+from ctpd.api.maps import Source, as_instance, load_trips
 from ctpd.api.settings import Settings, settings_for
-from ctpd.api.stores import Db, opened
+from ctpd.api.stores import ExperimentRef, number_in, opened
 from ctpd.daemon.batch import policies_of, renewed_policies
 from ctpd.daemon.lifecycle import work
 from ctpd.daemon.supervisor import DaemonOptions
-from ctpd.errors import InputError, first_error, unknown_word
+from ctpd.errors import InputError, first_error
 from ctpd.io.files import is_a_map
+from ctpd.maps.loading import TRIP_KEYWORDS
 from ctpd.model.experiment import Experiment
 from ctpd.model.instance import Instance, Place
 from ctpd.policies.registry import Objects, Policies, build_policy, parse_policies, require_support
@@ -35,11 +36,11 @@ from ctpd.store.experiments import (
     reopen_experiment,
 )
 from ctpd.store.results import progress_of
+from ctpd.trips.changing import change_instance
 from ctpd.ui.monitor import following
 from ctpd.ui.notebook import ProgressLine, progress_line
 from ctpd.workers.pool import check_scheduler
 
-_OF_A_TRIP = "start", "goal", "goals", "give_up_cost", "sensing_cost"
 _log = logging.getLogger(__name__)
 
 
@@ -68,12 +69,12 @@ def evaluate(
     coordinators: int | None = None,
     **options: Any,
 ) -> dict[str, Any]:
-    """Runs and stores an experiment, as `ctpd run` does. An interrupt keeps what was done.
+    """Run and store an experiment, as `ctpd run` does. An interrupt keeps what was done.
 
     An argument that is None defaults as it does for the commands.
 
     Args:
-        instances: One or more, each an instance or a map's path.
+        instances: One or more, each an instance, or a map's path or stored name.
         policies: Labels such as "ucto:m=40", or functions and objects of your own. The first is
             the baseline. By default they are "omt,scout".
         start: Where the trip begins, as for `load`. A list gives a trip from each of its places.
@@ -95,7 +96,7 @@ def evaluate(
         `ctpd.plot` a figure.
     """
     settings = _settings_among(locals())
-    trips = partial(_load_trips, instances, start, options)
+    trips = partial(_load_trips, instances, start, options, settings.db)
     with progress_line() as line:
         stored = run_blocking(partial(_store, line, trips, policies, settings))
         return _finish_now(line, stored, settings)
@@ -118,9 +119,9 @@ async def evaluate_async(
     coordinators: int | None = None,
     **options: Any,
 ) -> dict[str, Any]:
-    """`evaluate`, under trio. If it is cancelled, what was done stays in the store."""
+    """Run `evaluate` under trio. If it is cancelled, what was done stays in the store."""
     settings = _settings_among(locals())
-    trips = partial(_load_trips, instances, start, options)
+    trips = partial(_load_trips, instances, start, options, settings.db)
     with progress_line() as line:
         return await _finish(line, await _store(line, trips, policies, settings), settings)
 
@@ -138,7 +139,7 @@ def submit(
     all_candidates: bool | None = None,
     **options: Any,
 ) -> int:
-    """Queues an experiment for a daemon, as `ctpd submit` does.
+    """Queue an experiment for a daemon, as `ctpd submit` does.
 
     The arguments are those of `evaluate`, but policies are only built-in and installed ones.
 
@@ -152,7 +153,7 @@ def submit(
             f"the policy {label!r} exists only in this process, so no daemon can run it. Use"
             " evaluate, or install the policy"
         )
-    trips = partial(_load_trips, instances, start, options)
+    trips = partial(_load_trips, instances, start, options, settings.db)
     with progress_line() as line:
         return run_blocking(partial(_store, line, trips, policies, settings)).number
 
@@ -167,7 +168,7 @@ def resume(
     decision_timeout: float | None = None,
     coordinators: int | None = None,
 ) -> dict[str, Any]:
-    """Finishes a queued, interrupted, cancelled or failed experiment now, as `ctpd resume` does.
+    """Finish a queued, interrupted, cancelled or failed experiment now, as `ctpd resume` does.
 
     Args:
         experiment: Its number or its report; by default the latest.
@@ -221,6 +222,7 @@ def with_p_good(experiment: Experiment) -> Experiment:
 
 
 def _settings_among(arguments: dict[str, Any]) -> Settings:
+    """Return the settings that a call's arguments give, leaving out those that are none."""
     others = "instances", "experiment", "policies", "start", "options"
     settings = settings_for(**{key: each for key, each in arguments.items() if key not in others})
     check_scheduler(settings.scheduler)
@@ -229,7 +231,7 @@ def _settings_among(arguments: dict[str, Any]) -> Settings:
 
 async def _store(
     line: ProgressLine,
-    load_trips: Callable[[], tuple[Instance, ...]],
+    make_trips: Callable[[], tuple[Instance, ...]],
     policies: Policies | None,
     settings: Settings,
 ) -> _Stored:
@@ -238,7 +240,7 @@ async def _store(
     specs, objects = parse_policies(policies, settings.budget)
     address = Address.parse(settings.db)
     line.show("checking and storing the instances")
-    loaded = await trio.to_thread.run_sync(load_trips, abandon_on_cancel=True)
+    loaded = await trio.to_thread.run_sync(make_trips, abandon_on_cancel=True)
     require_support(specs, loaded)
     experiment = settings.experiment(loaded, specs, reserved=bool(objects))
     experiment = await trio.to_thread.run_sync(with_p_good, experiment, abandon_on_cancel=True)
@@ -247,15 +249,17 @@ async def _store(
 
 
 def _finish_now(line: ProgressLine, stored: _Stored, settings: Settings) -> dict[str, Any]:
+    """Run a stored experiment to its end. An interrupt gets a note on how to go on."""
     try:
         return run_blocking(partial(_finish, line, stored, settings))
     except KeyboardInterrupt as interrupt:
-        call = f"ctpd.resume({stored.number}{', policies' * bool(stored.objects)}, db=...)"
-        interrupt.add_note(f"What was done is kept. To go on: {call}")
+        arguments = f"{stored.number}, policies" if stored.objects else stored.number
+        interrupt.add_note(f"What was done is kept. To go on: ctpd.resume({arguments}, db=...)")
         raise
 
 
 async def _finish(line: ProgressLine, stored: _Stored, settings: Settings) -> dict[str, Any]:
+    """Run a stored experiment to its end under trio, and return its report."""
     experiment_id, objects, defined = stored
     address, timeout = Address.parse(settings.db), settings.decision_timeout
     terms = settings.workers, settings.lease, True, experiment_id, objects
@@ -266,6 +270,7 @@ async def _finish(line: ProgressLine, stored: _Stored, settings: Settings) -> di
 
 
 def _report(settings: Settings, experiment_id: int) -> dict[str, Any]:
+    """Return an experiment's report, and warn of each policy whose runs failed."""
     with opened(settings.db) as database:
         report = build_report(database, experiment_id)
     for result in (each for each in report.overall_results if each.failed):
@@ -276,7 +281,7 @@ def _report(settings: Settings, experiment_id: int) -> dict[str, Any]:
 
 
 def _load_trips(
-    sources: Source | Iterable[Source], start: Place | list[Place] | None, options: dict[str, Any]
+    sources: Any, start: Place | list[Place] | None, options: dict[str, Any], db: Db
 ) -> tuple[Instance, ...]:
     """Return a trip on each map from each start."""
     is_one = isinstance(sources, str) or is_a_map(sources)
@@ -286,31 +291,13 @@ def _load_trips(
     starts = start if isinstance(start, list) else [start]
     if not starts:
         raise InputError("start is an empty list")
-    trips = []
+    trips: list[Instance] = []
     for source in listed:
-        own = [_load_trip(source, each, options) for each in starts]
-        is_named = isinstance(source, Instance)  # as `replace` names a copy after its changes
-        trips += own if is_named else named_by_start(own, starts)
+        if start is None and not options:
+            trips.append(as_instance(source, db))
+        elif isinstance(source, Instance) and options.keys() <= {*TRIP_KEYWORDS}:
+            changes = [options if at is None else options | {"start": at} for at in starts]
+            trips += [change_instance(source, each) for each in changes]
+        else:
+            trips += load_trips(source, starts, options, db)
     return tuple(trips)
-
-
-def _load_trip(source: Source, start: Place | None, options: dict[str, Any]) -> Instance:
-    if start is not None:
-        options = options | {"start": start}
-    if not options:
-        return as_instance(source)
-    if not isinstance(source, Instance):
-        return load(source, **options)
-    for name in options.keys() - _OF_A_TRIP:
-        raise InputError(unknown_word("option for an instance", name, _OF_A_TRIP))
-    return source.replace(**options)
-
-
-def named_by_start(trips: list[Instance], starts: Sequence[object]) -> list[Instance]:
-    """Name each of several trips on one map after its start, as the user gave that."""
-    if len(trips) == 1:
-        return trips
-    words = [",".join(map(str, at)) if isinstance(at, tuple) else at for at in starts]
-    return [
-        replace(trip, name=f"{trip.name} from {at}") for trip, at in zip(trips, words, strict=True)
-    ]

@@ -2,21 +2,23 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from numbers import Integral
 from pathlib import Path
 from typing import Self
 
-from ctpd.api.loading import Source, as_instance
-from ctpd.api.places import find_goal, find_traveller
+from ctpd.api.maps import Source, as_instance
 from ctpd.api.settings import Settings, settings_for
 from ctpd.errors import InputError
+from ctpd.geo.locator import find_goal, find_traveller
 from ctpd.io.fields import as_words, is_pair
 from ctpd.io.text import write_file
 from ctpd.live import routes
 from ctpd.live.reports import read_changed, read_report, road_number
 from ctpd.live.trip import LiveTrip
-from ctpd.model.instance import Instance, Place
+from ctpd.maps.public import Instance, public_instance
+from ctpd.model import instance as instance_model
+from ctpd.model.instance import Place
 from ctpd.policies.plugin import OwnPolicy
 from ctpd.policies.registry import Objects, parse_policies, require_support
 from ctpd.policies.situation import Sense, sensing_of
@@ -47,7 +49,7 @@ class Move:
 
 
 def begin_trip(
-    instance: Instance, policy: str | OwnPolicy, settings: Settings
+    instance: instance_model.Instance, policy: str | OwnPolicy, settings: Settings
 ) -> tuple[int, Objects]:
     """Store a trip that has no step yet. Return its run, and its policy if that is an object."""
     specs, objects = parse_policies(policy, settings.budget)
@@ -88,7 +90,7 @@ class Navigator:
     ) -> None:
         budget = {"rollouts": rollouts, "time_limit": time_limit, "all_candidates": all_candidates}
         settings = settings_for(db=db, seed=seed, decision_timeout=decision_timeout, **budget)
-        self.trip = open_trip(settings, *begin_trip(as_instance(instance), policy, settings))
+        self.trip = open_trip(settings, *begin_trip(as_instance(instance, db), policy, settings))
 
     def __repr__(self) -> str:
         return f"<Navigator of run {self.run}, {self.status}, at {self.location}>"
@@ -131,7 +133,7 @@ class Navigator:
         reports. A report that cannot be true raises InputError and changes nothing. One that
         only the hazards' scenarios rule out is taken, and logs a warning: see `contradicted`.
         """
-        network = self.instance.network
+        network = self.trip.instance.network
         self.trip.observe(read_report(network, blocked, open), read_changed(network, changed))
         return self.sensing or self.last_move
 
@@ -150,7 +152,7 @@ class Navigator:
         With `go_on`, the trip never gives up while a way may be open. A trip that has ended is
         taken up again.
         """
-        report = read_report(self.instance.network, blocked, open)
+        report = read_report(self.trip.instance.network, blocked, open)
         self.trip.change(report, *self._find(at, goal, self.trip.belief.location), go_on)
 
     def follow(
@@ -168,7 +170,10 @@ class Navigator:
         No road counts as seen unless it was travelled or is listed. The other arguments are as
         for `change`. The trip is done once the whole route has been travelled.
         """
-        report, legs = read_report(self.instance.network, blocked, open), self.trip.legs_ahead()
+        report, legs = (
+            read_report(self.trip.instance.network, blocked, open),
+            self.trip.legs_ahead(),
+        )
         if isinstance(travelled, bool) or travelled not in range(len(legs) + 1):
             rule = f"counts roads of the route, from 0 to {len(legs)}"
             rule = rule if legs else "must be 0 while there is no route"
@@ -185,7 +190,7 @@ class Navigator:
 
     def chance_blocked(self, road: int) -> float:
         """Return the chance that any cause blocks the road, given all that has been reported."""
-        return self.trip.now.known.chance_blocked(road_number(self.instance.network, road))
+        return self.trip.now.known.chance_blocked(road_number(self.trip.instance.network, road))
 
     @property
     def run(self) -> int:
@@ -195,7 +200,7 @@ class Navigator:
     @property
     def instance(self) -> Instance:
         """The instance as the trip began. `goals` tells where it now leads."""
-        return self.trip.instance
+        return public_instance(self.trip.instance)
 
     @property
     def goals(self) -> list[str]:
@@ -251,13 +256,15 @@ class Navigator:
     @property
     def contradicted(self) -> list[str]:
         """The hazards of which no scenario allows all that has been reported."""
-        return [self.instance.hazards[at].name for at in self.trip.belief.contradicted_hazards()]
+        return [
+            self.trip.instance.hazards[at].name for at in self.trip.belief.contradicted_hazards()
+        ]
 
     @property
     def sensing(self) -> Sense | None:
         """The road that is paid for, and that the next report is to tell of."""
         road = self.trip.now.sensed_road if self.trip.is_running else None
-        return None if road is None else sensing_of(self.instance, road)
+        return None if road is None else sensing_of(self.trip.instance, road)
 
     @property
     def last_move(self) -> Move | None:
@@ -279,17 +286,18 @@ class Navigator:
         return self._route
 
     def _name(self, location: int) -> str:
-        return self.instance.network.locations[location]
+        return self.trip.instance.network.locations[location]
 
     def _find(
         self, at: Place | None, goal: Place | None, here: int
     ) -> tuple[int | None, int | None]:
         """Return the locations of the places that are given, for a traveller who was last here."""
-        belief, location = replace(self.trip.belief, location=here), None
+        instance, location = self.trip.belief.instance, None
         if at is not None:
-            location = find_traveller(belief, _as_words(at))
-            belief = replace(belief, location=location)
-        return location, None if goal is None else find_goal(belief, _as_words(goal))
+            here = location = find_traveller(instance.network, _as_words(at), here, instance.goals)
+        if goal is None:
+            return location, None
+        return location, find_goal(instance.network, _as_words(goal), here)
 
 
 def _as_words(place: Place) -> str:

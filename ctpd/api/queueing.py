@@ -9,8 +9,8 @@ from dataclasses import asdict, fields
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
-from ctpd.api.experiments import ExperimentRef, number_in, number_of
-from ctpd.api.stores import Db, opened
+from ctpd.api.arguments import Db
+from ctpd.api.stores import ExperimentRef, number_in, number_of, opened
 from ctpd.errors import CtpdError, InputError
 from ctpd.store.claims import has_open_work
 from ctpd.store.database import Database, StoreUnavailableError
@@ -24,7 +24,7 @@ _POLL = 0.3  # seconds
 
 
 def status(*, db: Db = None) -> DataFrame:
-    """Lists what is queued, running and done, as `ctpd status` does.
+    """List what is queued, running and done, as `ctpd status` does.
 
     Args:
         db: The store, as for `evaluate`.
@@ -47,7 +47,7 @@ def status(*, db: Db = None) -> DataFrame:
 def wait(
     experiment: ExperimentRef | None = None, *, db: Db = None, timeout: float | None = None
 ) -> dict[str, Any]:
-    """Waits while a daemon runs an experiment, as `ctpd watch` does. `resume` needs no daemon.
+    """Wait while a daemon runs an experiment, as `ctpd watch` does. `resume` needs no daemon.
 
     Args:
         experiment: Its number, as `submit` gives it; by default the latest.
@@ -69,15 +69,15 @@ def wait(
             has_ended = wait_for(database, number, math.inf if timeout is None else timeout)
         if not has_ended:
             state = fetch_progress(database, number).status
-            advice = "; `ctpd serve` or `ctpd.resume` runs it" * (
-                state in ("queued", "interrupted")
-            )
-            raise CtpdError(f"experiment {number} is still {state} after {timeout:g} s{advice}")
+            message = f"experiment {number} is still {state} after {timeout:g} s"
+            if state in ("queued", "interrupted"):
+                message += "; `ctpd serve` or `ctpd.resume` runs it"
+            raise CtpdError(message)
         return asdict(build_report(database, number))
 
 
 def cancel(experiment: ExperimentRef, *, db: Db = None) -> str:
-    """Stops an experiment and keeps what it has done, as `ctpd cancel` does.
+    """Stop an experiment and keep what it has done, as `ctpd cancel` does.
 
     Args:
         experiment: Its number or its report.
@@ -91,7 +91,7 @@ def cancel(experiment: ExperimentRef, *, db: Db = None) -> str:
 
 
 def delete(experiment: ExperimentRef, *, db: Db = None, force: bool = False) -> None:
-    """Removes an experiment and all its runs for good, as `ctpd delete` does.
+    """Remove an experiment and all its runs for good, as `ctpd delete` does.
 
     Args:
         experiment: Its number or its report.
@@ -103,12 +103,13 @@ def delete(experiment: ExperimentRef, *, db: Db = None, force: bool = False) -> 
 
 
 def queue_of(database: Database) -> list[Progress]:
+    """List the progress of every experiment in the store."""
     with database.read() as connection:
         return [progress_of(database, connection, each) for each in experiment_ids(connection)]
 
 
 def wait_for(database: Database, experiment: int | None, seconds: float = math.inf) -> bool:
-    """Whether it ended in that time. With none, it waits until the queue is empty."""
+    """Wait until an experiment ends, or with None the queue, and tell whether it did in time."""
     deadline = time.monotonic() + seconds
     while True:
         with suppress(StoreUnavailableError):
@@ -120,6 +121,7 @@ def wait_for(database: Database, experiment: int | None, seconds: float = math.i
 
 
 def remove(database: Database, experiment: int, force: bool) -> None:
+    """Delete an experiment, but a running one only if forced."""
     if fetch_progress(database, experiment).status == "running" and not force:
         raise InputError(f"experiment {experiment} is running; cancel it first, or add --force")
     delete_experiment(database, experiment)

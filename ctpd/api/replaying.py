@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from ctpd.analysis import replays
-from ctpd.api.arguments import FileName, whole_number
+from ctpd.api.arguments import Db, FileName, whole_number
 from ctpd.api.sharing import Files
-from ctpd.api.stores import Db, opened
+from ctpd.api.stores import opened
 from ctpd.errors import InputError
 from ctpd.io.text import as_path, write_file
 from ctpd.store.database import Database
@@ -26,11 +26,11 @@ class Replay:
         self._runs, self._step, self._revealed = runs, step, revealed
 
     def to_dict(self) -> dict[str, Any]:
-        """The dictionary of `replay --json`, with each step's sightings and candidates."""
+        """Return the dictionary of `replay --json`, with each step's sightings and candidates."""
         return replay_text.as_json(self._runs)
 
     def save(self, path: FileName) -> None:
-        """Writes or replaces a file.
+        """Write or replace a file.
 
         Args:
             path: An .html page; or for one run, an .svg picture or .geojson or .gpkg layers.
@@ -66,7 +66,7 @@ def replay(
     weather: bool = False,
     db: Db = None,
 ) -> Replay:
-    """Loads a stored run, as `ctpd replay` does.
+    """Load a stored run, as `ctpd replay` does.
 
     Args:
         run: Its number, such as a report's `worst_run` or a view's `run_id`.
@@ -89,6 +89,7 @@ def replay(
 def runs_to_replay(
     database: Database, run: int, other: str | None, step: int | None
 ) -> list[replays.Replay]:
+    """Load a run, and any other on its weather, and check that the step exists."""
     runs = replays.load_replays(database, run, other)
     last = max(len(each.frames) for each in runs) - 1
     if step is not None and not 0 <= step <= last:
@@ -97,6 +98,7 @@ def runs_to_replay(
 
 
 def draw_trip(shown: replays.Replay, step: int | None, weather: bool, svg: Path) -> None:
+    """Write a picture of the trip at that step, or at its end."""
     from ctpd.ui.scene import Scene
     from ctpd.ui.svg import scene_as_svg
 

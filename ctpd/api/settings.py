@@ -1,17 +1,21 @@
 """Settings: a flag beats the environment, which beats ctpd.toml, which beats the default."""
 
+import atexit
 import os
 import re
+import shutil
+import subprocess
+import sys
+import tempfile
 import tomllib
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ctpd.api.arguments import plain
-from ctpd.api.memory import MEMORY, memory_store
 from ctpd.errors import InputError, unknown_word
-from ctpd.io.text import read_text
+from ctpd.io.text import plain_value, read_text
 from ctpd.model.experiment import MAX_ROLLOUTS, MAX_TIME_LIMIT, Experiment, PolicySpec
 from ctpd.model.instance import Instance
 from ctpd.store.address import is_file_name
@@ -19,6 +23,10 @@ from ctpd.workers import usable_cores
 
 FILE_NAME = "ctpd.toml"
 MAX_WORKERS = 512
+MEMORY = ":memory:"
+
+# Its pipe closes when this process ends, however it ends: a notebook's kernel is often killed.
+_CLEANER = "import shutil, sys; sys.stdin.read(); shutil.rmtree(sys.argv[1], ignore_errors=True)"
 
 
 @dataclass(frozen=True)
@@ -43,6 +51,7 @@ class Settings:
     def experiment(
         self, instances: Iterable[Instance], policies: Iterable[PolicySpec], **others: Any
     ) -> Experiment:
+        """Define an experiment with these settings. `others` overrule its further fields."""
         others = {"runs": self.runs, "all_candidates": self.all_candidates} | others
         return Experiment(tuple(instances), tuple(policies), seed=self.seed, **others)
 
@@ -66,8 +75,8 @@ _RANGES = {
 
 
 def load_settings(config: Path | None, **flags: Any) -> Settings:
-    """A flag that is None was not given."""
-    given = {key: plain(value) for key, value in flags.items() if value is not None}
+    """Return the checked settings from all their sources. A flag that is None was not given."""
+    given = {key: plain_value(value) for key, value in flags.items() if value is not None}
     for key, value in given.items():
         if problem := _problem(key, value):
             raise InputError(f"--{key.replace('_', '-')} {problem}")
@@ -83,7 +92,7 @@ def load_settings(config: Path | None, **flags: Any) -> Settings:
 
 
 def settings_for(**arguments: Any) -> Settings:
-    """Those of a call from Python, whose process can outlast the call and so keep a store."""
+    """Return the settings of a call from Python, for which the store may be ":memory:"."""
     settings = load_settings(None, **arguments)
     return replace(settings, db=memory_store()) if settings.db == MEMORY else settings
 
@@ -96,6 +105,7 @@ def _read_environment() -> dict[str, str]:
 
 
 def _problem(key: str, value: Any) -> str | None:
+    """Say what is wrong with a setting's value, in words that follow its name."""
     if key == "all_candidates":
         return None if isinstance(value, bool) else f"must be true or false{_instead(value)}"
     if key not in _RANGES:
@@ -104,7 +114,8 @@ def _problem(key: str, value: Any) -> str | None:
         return _problem_of_store(value) if key == "db" else None
     whole, lowest, highest = _RANGES[key]
     if type(value) not in ((int,) if whole else (int, float)) or not lowest <= value <= highest:
-        return f"must be a {'whole ' * whole}number from {lowest} to {highest:,}{_instead(value)}"
+        kind = "whole number" if whole else "number"
+        return f"must be a {kind} from {lowest} to {highest:,}{_instead(value)}"
     return None
 
 
@@ -124,6 +135,7 @@ def _problem_of_store(address: str) -> str | None:
 
 
 def _read(path: Path) -> dict[str, Any]:
+    """Read and check a settings file. A store's path in it is taken from the file's folder."""
     content = read_text(path)
     try:
         values = tomllib.loads(content)
@@ -134,8 +146,10 @@ def _read(path: Path) -> dict[str, Any]:
     for key, value in values.items():
         where = _place_of(key, path, content)
         if key not in vars(Settings()):
-            flat = " Keys stand at the top level, in no [section]." * isinstance(value, dict)
-            raise InputError(f"{where}: {unknown_word('key', key, vars(Settings()))}{flat}")
+            message = f"{where}: {unknown_word('key', key, vars(Settings()))}"
+            if isinstance(value, dict):
+                message += " Keys stand at the top level, in no [section]."
+            raise InputError(message)
         if problem := _problem(key, value):
             raise InputError(f"{where}: {key} {problem}")
         if key == "db" and re.search("[\b\t\n\f\r]", value):
@@ -147,6 +161,40 @@ def _read(path: Path) -> dict[str, Any]:
 
 
 def _place_of(key: str, path: Path, content: str) -> str:
+    """Return the file and line at which a key stands, for a message."""
     found = re.search(rf"""^[ \t\["']*{re.escape(key)}["' \t]*[=\].]""", content, re.MULTILINE)
     line = found and content.count("\n", 0, found.start()) + 1
     return f"{path}, line {line}" if line else str(path)
+
+
+def memory_store() -> str:
+    """Return the path of the store ":memory:", which lasts as long as this process.
+
+    Several processes share any store, so it is a file after all, made at the first call.
+    """
+    return _temporary_store(os.getpid())
+
+
+@cache
+def _temporary_store(owner: int) -> str:
+    """Make a store that is removed when the process with that id ends."""
+    # Not before now, as the database libraries are slow to import.
+    from ctpd.store.address import Address
+    from ctpd.store.opening import upgrade_store
+
+    folder = tempfile.mkdtemp(prefix="ctpd-memory-")
+    command = [sys.executable, "-I", "-S", "-c", _CLEANER, folder]
+    quiet = subprocess.DEVNULL
+    cleaner = subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=quiet, stderr=quiet, start_new_session=True
+    )
+
+    @atexit.register
+    def clean() -> None:
+        if os.getpid() == owner:  # and not a fork of it
+            shutil.rmtree(folder, ignore_errors=True)
+            cleaner.kill()
+            cleaner.communicate()
+
+    upgrade_store(Address.parse(path := str(Path(folder, "ctpd.db"))))
+    return path

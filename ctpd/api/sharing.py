@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, Self
 
-from ctpd.api.outputs import require_free, require_suffix
+from ctpd.api.arguments import require_free, require_suffix
 from ctpd.errors import InputError
 
 if TYPE_CHECKING:

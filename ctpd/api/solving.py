@@ -13,9 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from ctpd.analysis import solving
-from ctpd.api.arguments import FileName, whole_number
-from ctpd.api.loading import Source, as_instance
-from ctpd.api.outputs import require_free, require_suffix
+from ctpd.api.arguments import FileName, require_free, require_suffix, whole_number
+from ctpd.api.maps import Source, as_instance
 from ctpd.errors import InputError
 from ctpd.io.text import as_path, write_file
 from ctpd.model.instance import Instance
@@ -42,7 +41,7 @@ def solve(
     tree: bool | FileName = False,
     questions: int = 5000,
 ) -> dict[str, Any]:
-    """Finds a small instance's optimal policy, or bounds on its cost, as `ctpd solve` does.
+    """Find a small instance's optimal policy, or bounds on its cost, as `ctpd solve` does.
 
     Args:
         instance: An instance, or a map's path.
@@ -74,6 +73,7 @@ def solve(
 
 
 def check_request(time_limit: float, megabytes: int, tree: Path | None, may_replace: bool) -> None:
+    """Check the search's limits, and that the tree's file may be written."""
     if not (isinstance(time_limit, Real) and 0 < time_limit < math.inf):
         shown = f"{time_limit:g}" if isinstance(time_limit, float) else f"{time_limit!r:.60}"
         raise InputError(f"--time-limit must be seconds above 0, not {shown}")
@@ -113,6 +113,7 @@ def search_for_plan(
 
 
 def write_tree(plan: Plan | None, path: Path, questions: int) -> None:
+    """Write the optimal policy to a file, or warn that none was found."""
     if plan is None:
         _log.warning("%s is not written, since the optimal policy was not found", path)
         return
@@ -122,6 +123,7 @@ def write_tree(plan: Plan | None, path: Path, questions: int) -> None:
 
 
 def tree_of(plan: Plan, questions: int) -> Node:
+    """Grow the policy's tree to so many questions, and warn of the trips that go beyond it."""
     root = grow_tree(plan, questions)
     left_out, chance = share_left_out(root)
     if left_out:

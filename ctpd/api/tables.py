@@ -10,9 +10,8 @@ from pandas import DataFrame
 
 from ctpd.analysis.by_scenario import ScenarioResult
 from ctpd.analysis.report import build_report
-from ctpd.api.arguments import whole_number
-from ctpd.api.experiments import ExperimentRef, number_in
-from ctpd.api.stores import Db, opened, querying
+from ctpd.api.arguments import Db, whole_number
+from ctpd.api.stores import ExperimentRef, number_in, opened, querying
 from ctpd.errors import InputError, unknown_word
 from ctpd.store.database import Database
 from ctpd.store.trips import load_run
@@ -25,7 +24,7 @@ Grouping = Literal["instance", "policy", "scenario", "run"]
 def results(
     experiment: ExperimentRef | None = None, *, by: Grouping = "instance", db: Db = None
 ) -> DataFrame:
-    """An experiment's results.
+    """Return an experiment's results as a table.
 
     Args:
         experiment: Its number or its report; by default the latest.
@@ -58,7 +57,7 @@ def results(
 def decisions(
     experiment: ExperimentRef | None = None, *, run: int | None = None, db: Db = None
 ) -> DataFrame:
-    """The decisions of an experiment, or of one run.
+    """Return the decisions of an experiment, or of one run.
 
     Args:
         experiment: Its number or its report; by default the latest.
@@ -83,7 +82,7 @@ def decisions(
 
 
 def sql(query: str, db: Db = None) -> DataFrame:
-    """Queries the history, as `ctpd sql` does.
+    """Query the history, as `ctpd sql` does.
 
     Args:
         query: One SELECT on the views, which cannot write.
@@ -106,7 +105,7 @@ def _table_of_query(database: Database, query: str) -> DataFrame:
 
 
 def _table(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> DataFrame:
-    """A column with no value at all is one of NaNs, so that arithmetic on it works."""
+    """Make a DataFrame in which an empty column holds NaNs, so that arithmetic on it works."""
     table = DataFrame(list(rows), columns=list(columns))
     for place, is_empty in enumerate(table.isna().all() if len(table) else ()):
         if is_empty:

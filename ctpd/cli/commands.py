@@ -9,26 +9,26 @@ from typing import Annotated, Any
 import typer
 
 from ctpd.cli import (
-    instances,
+    BAD_INPUT,
+    FAILED,
+    INTERRUPTED,
+    maps,
     navigating,
     queueing,
     reproducing,
     results,
-    reviewing,
     running,
-    solving,
 )
 from ctpd.cli import options as o
 from ctpd.cli.common import print_json, settings_from
 from ctpd.cli.help import PlainCommand, PlainGroup
-from ctpd.cli.statuses import BAD_INPUT, FAILED, INTERRUPTED
 from ctpd.errors import CtpdError, InputError, InterruptedWorkError, OutputBegunError
 from ctpd.version import __version__
 
 _COMMANDS: dict[str, list[Callable[..., None]]] = {
-    "Maps": [instances.info, instances.convert, instances.generate],
-    "Trips": [running.run, navigating.navigate, solving.solve, reproducing.reproduce],
-    "Results": [results.report, reviewing.replay, reviewing.audit, results.sql],
+    "Maps": [maps.info, maps.convert, maps.generate, maps.store_map],
+    "Trips": [running.run, navigating.navigate, maps.solve, reproducing.reproduce],
+    "Results": [results.report, results.replay, results.audit, results.sql],
     "The queue and the store": [
         *(running.submit, running.serve, queueing.status, queueing.watch),
         *(running.resume, queueing.cancel, queueing.delete),
@@ -43,7 +43,8 @@ app = typer.Typer(
 )
 for section, commands in _COMMANDS.items():
     for command in commands:
-        app.command(cls=PlainCommand, rich_help_panel=section)(o.with_groups(command))
+        name = command.__name__.removesuffix("_map")  # `store` is also a group of flags
+        app.command(name, cls=PlainCommand, rich_help_panel=section)(o.with_groups(command))
 db_app = typer.Typer(help="Create or upgrade the store.")
 app.add_typer(db_app, name="db", rich_help_panel=[*_COMMANDS][-1])
 
@@ -88,7 +89,7 @@ def _program() -> Any:
 
 
 def run_command(arguments: list[str]) -> int:
-    """Returns the exit status."""
+    """Run the command that the arguments name, and return its exit status."""
     as_json, program = "--json" in arguments, _program()
     try:
         with program.make_context("ctpd", [*arguments]) as context:
@@ -96,9 +97,10 @@ def run_command(arguments: list[str]) -> int:
     except typer.Exit as ending:
         return ending.exit_code
     except typer.TyperException as error:
-        is_early = len(arguments) > 1 and arguments[0].startswith("-")
-        hint = ". Flags follow the command, as in: ctpd status --db FILE" * is_early
-        return fail(error.format_message() + hint, BAD_INPUT, as_json)
+        message = error.format_message()
+        if len(arguments) > 1 and arguments[0].startswith("-"):
+            message += ". Flags follow the command, as in: ctpd status --db FILE"
+        return fail(message, BAD_INPUT, as_json)
     except (KeyboardInterrupt, InterruptedWorkError) as interruption:
         return fail(f"interrupted. {interruption}".strip(), INTERRUPTED, as_json)
     except CtpdError as error:
@@ -108,6 +110,7 @@ def run_command(arguments: list[str]) -> int:
 
 
 def fail(cause: str, status: int, as_json: bool) -> int:
+    """Print why a command failed, and return the status."""
     from ctpd.ui.text import message
 
     if as_json:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import typer
 
-from ctpd.cli.statuses import FAILED
+from ctpd.cli import FAILED
 
 if TYPE_CHECKING:
     from ctpd.analysis.report import Report
@@ -20,12 +20,14 @@ if TYPE_CHECKING:
 
 
 def settings_from(store: dict[str, Any], **flags: Any) -> "Settings":
+    """Return the settings that a command's flags give, with the store's among them."""
     from ctpd.api.settings import load_settings
 
     return load_settings(store.get("config"), db=store.get("db"), **flags)
 
 
 def store_of(settings: "Settings", *, create: bool = False) -> AbstractContextManager["Database"]:
+    """Open the store that the settings name."""
     from ctpd.store.address import Address
     from ctpd.store.opening import open_store
 
@@ -37,6 +39,7 @@ def print_json(value: Any, indent: int | None = 2) -> None:
 
 
 def print_report(report: "Report", as_json: bool) -> None:
+    """Print a report as JSON or for a person."""
     from ctpd.ui.report import render_report
     from ctpd.ui.text import make_console
 
@@ -48,7 +51,7 @@ def print_report(report: "Report", as_json: bool) -> None:
 
 @contextmanager
 def failing_unless(succeeded: bool) -> Iterator[None]:
-    """Around the printing of a result. Failed work ends as such, even if its reader has left."""
+    """Let a result be printed, and exit with a failure if it was one, even on a closed pipe."""
     if succeeded:
         yield
         return
@@ -58,6 +61,7 @@ def failing_unless(succeeded: bool) -> Iterator[None]:
 
 
 def describe_written(*paths: Path | None) -> str:
+    """Return the sentence that tells which files were written."""
     from ctpd.ui.text import plain
 
     *others, last = (str(path) for path in paths if path)
@@ -66,7 +70,7 @@ def describe_written(*paths: Path | None) -> str:
 
 @contextmanager
 def busy(words: str) -> Iterator["Spinner"]:
-    """A spinner on a terminal, and nothing elsewhere. Its words can be updated."""
+    """Show a spinner with those words on a terminal, and nothing elsewhere."""
     from ctpd.ui.notices import spinning
 
     with spinning(words) as spinner:
@@ -76,9 +80,8 @@ def busy(words: str) -> Iterator["Spinner"]:
 def load_instance(
     name: str, reading: dict[str, Any], settings: "Settings", **needs: bool
 ) -> "Instance":
-    from ctpd.api.loading import parse_options, trip_on
-    from ctpd.api.stored_maps import find_map
+    """Load the map that a command names, and make the trip that its flags ask for."""
+    from ctpd.api.maps import load_trips
 
-    options = parse_options(reading)
     with busy(f"Reading {name}"):
-        return trip_on(find_map(name, options, settings.db), options, **needs)
+        return load_trips(name, [reading.get("start")], reading, settings.db, **needs)[0]

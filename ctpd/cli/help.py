@@ -15,7 +15,7 @@ _WIDEST_NAME = 23  # a longer one has a line of its own
 
 
 class Section(StrEnum):
-    """Of a command's flags, with what a newcomer needs first."""
+    """The headings of a command's flags, with what a newcomer needs first."""
 
     ARGUMENTS = "Arguments"
     OPTIONS = "Options"
@@ -31,7 +31,7 @@ class Section(StrEnum):
 
 
 class PlainCommand(TyperCommand):
-    """Leaves out the braces, Python types and inequalities that typer adds."""
+    """A command whose help leaves out the braces, types and inequalities that typer adds."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         """Refuse a flag that is given different values, of which typer would keep the last."""
@@ -74,6 +74,7 @@ class PlainGroup(TyperGroup):
 
 
 def _given_twice(flag: TyperOption, command: str | None) -> str:
+    """Return the refusal of a flag that is given twice."""
     name = flag.opts[0]
     if flag.secondary_opts:
         return f"{name} and {flag.secondary_opts[0]} contradict each other; give one"
@@ -86,7 +87,7 @@ def _given_twice(flag: TyperOption, command: str | None) -> str:
 
 
 def _write(sections: dict[str, list[tuple[str, str]]], formatter: Any) -> None:
-    """In one column throughout."""
+    """Write the sections of a help page, with all their meanings in one column."""
     width = min(_WIDEST_NAME, max(len(name) for rows in sections.values() for name, _ in rows))
     for heading, rows in sections.items():
         if rows:

@@ -9,8 +9,8 @@ import sys
 from contextlib import suppress
 from typing import NoReturn
 
+from ctpd.cli import FAILED, INTERRUPTED
 from ctpd.cli.interrupts import Interrupts
-from ctpd.cli.statuses import FAILED, INTERRUPTED
 
 # Allocations before a collection. At Python's own 700, collecting takes a sixth of the start-up.
 _FIRST_GC_THRESHOLD, _GC_THRESHOLD = 500_000, 50_000

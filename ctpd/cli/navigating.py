@@ -19,7 +19,7 @@ _log = logging.getLogger(__name__)
 def navigate(
     instance: Annotated[
         str | None,
-        Argument(metavar="INSTANCE", help="A map's file, or a stored instance's name."),
+        Argument(metavar="INSTANCE", help="A map's file, or a stored map's name."),
     ] = None,
     *,
     policy: Annotated[
@@ -60,8 +60,8 @@ def navigate(
       --block-prob 0.02 --json
     """
     with busy("Starting"):
+        from ctpd.api.arguments import require_free
         from ctpd.api.navigator import DEFAULT_POLICY, Navigator, begin_trip, open_trip
-        from ctpd.api.outputs import require_free
         from ctpd.cli.dialogue import converse
         from ctpd.store.address import Address
         from ctpd.ui.route_files import require_route_file
@@ -88,7 +88,7 @@ def navigate(
     with busy("Preparing the trip"):
         navigator = Navigator.of(open_trip(settings, resume, {}))
     if route:
-        require_route_file(navigator.instance, route)
+        require_route_file(navigator.trip.instance, route)
     if undo:
         navigator.undo()
     if follow is None:

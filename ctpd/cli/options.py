@@ -12,6 +12,7 @@ from ctpd.cli.help import Section
 
 # A parameter of one of these types stands for a group of flags, and receives those that were given.
 MapFlags = NewType("MapFlags", dict[str, Any])
+NetworkFlags = NewType("NetworkFlags", dict[str, Any])  # the same, with no trip
 TripsFlags = NewType("TripsFlags", dict[str, Any])  # the same, with any number of starts
 BudgetFlags = NewType("BudgetFlags", dict[str, Any])
 WorkFlags = NewType("WorkFlags", dict[str, Any])
@@ -19,19 +20,21 @@ StoreFlags = NewType("StoreFlags", dict[str, Any])
 
 
 def flag(section: Section, kind: Any, metavar: str, words: str, *names: str) -> Any:
+    """Return the annotation of a flag that takes a value, and is None unless it is given."""
     return Annotated[
         kind | None, Option(*names, metavar=metavar, help=words, rich_help_panel=section)
     ]
 
 
 def switch(section: Section, names: str, words: str) -> Any:
+    """Return the annotation of a flag that takes no value, and is None unless it is given."""
     return Annotated[
         bool | None, Option(names, help=words, show_default=False, rich_help_panel=section)
     ]
 
 
 def output(words: str) -> Any:
-    """For the annotation of a flag that names a file to write."""
+    """Return the option for a flag that names a file to write."""
     return Option(metavar="FILE", help=words, rich_help_panel=Section.FILES)
 
 
@@ -81,6 +84,8 @@ _GROUPS: dict[Any, dict[str, Any]] = {
         ),
         "give_up_cost": GiveUpCost,
         "sensing_cost": _trip(str, "COST", "The price of learning a road's status from afar."),
+    },
+    NetworkFlags: {
         "block_prob": _chances(
             str, "P|FIELD", "One chance of being blocked for all roads, or the field that has it."
         ),
@@ -203,6 +208,7 @@ _GROUPS: dict[Any, dict[str, Any]] = {
         "config": _store(Path, "FILE", "The settings file. [default: ./ctpd.toml]", "--config"),
     },
 }
+_GROUPS[MapFlags] |= _GROUPS[NetworkFlags]
 _GROUPS[TripsFlags] = _GROUPS[MapFlags] | {
     "start": _trip(list[str], "NAME|LAT,LON", "Where it begins. Repeat this for a trip from each.")
 }
@@ -220,13 +226,13 @@ ForceLayers = Annotated[
 Html = Annotated[Path | None, output("A page with a map, as one .html file to send.")]
 Experiment = Annotated[int, Argument(metavar="EXPERIMENT", help="An experiment's number.")]
 Instance = Annotated[
-    str, Argument(metavar="INSTANCE", help="A map's file, or a stored instance's name.")
+    str, Argument(metavar="INSTANCE", help="A map's file, or a stored map's name.")
 ]
 Instances = Annotated[
     list[str] | None,
     Argument(
         metavar="INSTANCE",
-        help="Maps' files, such as .osm.pbf, .gpkg, .shp, .geojson or .csv, or stored instances'"
+        help="Maps' files, such as .osm.pbf, .gpkg, .shp, .geojson or .csv, or stored maps'"
         " names. With none, a demonstration.",
     ),
 ]
@@ -245,7 +251,7 @@ Runs = Annotated[
 
 
 def with_groups(command: Callable[..., None]) -> Callable[..., None]:
-    """The command as typer must see it, with each group spelled out."""
+    """Wrap a command so that typer sees each of its groups of flags spelled out."""
     keyword, parameters = inspect.Parameter.KEYWORD_ONLY, []
     groups: dict[str, dict[str, Any]] = {}
     for name, parameter in inspect.signature(command).parameters.items():

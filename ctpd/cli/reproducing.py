@@ -11,7 +11,7 @@ from typer import Argument, Option
 
 from ctpd.cli import options as o
 from ctpd.cli.common import busy, failing_unless, print_json, store_of
-from ctpd.cli.working import checked, run_in_foreground, starting
+from ctpd.cli.running import checked, run_in_foreground, starting
 from ctpd.errors import InputError, unknown_word
 
 if TYPE_CHECKING:
@@ -103,7 +103,7 @@ def _sizes(text: str | None) -> tuple[int, ...] | None:
 
 
 def _define(study: "Study", settings: "Settings") -> "Experiment":
-    """The settings file's budget does not apply, since the paper's is part of the experiment."""
+    """Define a study's experiment, with the paper's budget and not the settings file's."""
     from ctpd.policies.registry import parse_policies
 
     policies = tuple(parse_policies(study.policies, {})[0])
@@ -120,6 +120,7 @@ def _make_folder(path: Path) -> None:
 
 
 def _run(database: "Database", experiment: "Experiment", settings: "Settings") -> int:
+    """Run the experiment, or go on with the same one in the store, and return its number."""
     from ctpd.paper.forecast import forecast_seconds
     from ctpd.store.experiments import create_experiment, find_experiment, reopen_experiment
     from ctpd.store.results import fetch_progress
@@ -144,6 +145,7 @@ def _run(database: "Database", experiment: "Experiment", settings: "Settings") -
 
 
 def _write_files(name: str, study: "Study", rows: list["Row"], folder: Path) -> list[Path]:
+    """Write a study's table, and its plot if that can be drawn, and return their paths."""
     from ctpd.io.text import write_file
     from ctpd.ui.tables import write_csv
 

@@ -1,9 +1,12 @@
-"""The commands that make runs: run, submit, resume and serve."""
+"""The commands that make runs with a daemon in the foreground: run, submit, resume and serve."""
 
 import logging
 import os
-from collections.abc import Sequence
+import shlex
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
+from importlib import import_module
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -12,19 +15,17 @@ from ctpd.cli import options as o
 from ctpd.cli.common import (
     busy,
     failing_unless,
-    load_instance,
     print_json,
     print_report,
     settings_from,
     store_of,
 )
-from ctpd.cli.working import checked, run_in_foreground, starting
-from ctpd.errors import InputError
+from ctpd.errors import CtpdError, InputError, InterruptedWorkError
 
 if TYPE_CHECKING:
     from ctpd.api.settings import Settings
     from ctpd.model.experiment import Experiment
-    from ctpd.model.instance import Instance
+    from ctpd.store.database import Database
 
 _DEMONSTRATION = {"locations": 24, "seed": 1}
 _DEMONSTRATED_POLICIES = "omt,hop,oro,ucto,scout"  # the paper's, and ours
@@ -138,36 +139,90 @@ def serve(
 
 def _define(names: list[str] | None, reading: o.TripsFlags, settings: "Settings") -> "Experiment":
     """Read and check all of an experiment, with a trip on each map from each start."""
-    from ctpd.api.evaluation import named_by_start
+    from ctpd.api.maps import load_trips
+    from ctpd.maps.generators import delaunay
     from ctpd.policies.built_in import POLICIES
     from ctpd.policies.registry import parse_policies
 
     policies = tuple(parse_policies(settings.policy, settings.budget)[0])
     starts = reading.get("start", [None])
 
-    def load(name: str | None, flags: dict[str, Any]) -> "Instance":
-        if name is None:
-            return _demonstration(flags)
-        try:
-            return load_instance(name, flags, settings)
-        except InputError as error:
-            if name.partition(":")[0] not in POLICIES or os.path.lexists(name):
-                raise
-            raise InputError(f"{error} Policies take commas, as in --policy omt,{name}") from None
-
     instances = []
-    maps: Sequence[str | None] = names or (None,)
     with busy("Reading the instances"):
-        for name in maps:
-            trips = [load(name, reading | {"start": start}) for start in starts]
-            instances += named_by_start(trips, starts)
+        sources: Sequence[object] = names or [
+            replace(delaunay(**_DEMONSTRATION), name="demonstration")
+        ]
+        for source in sources:
+            try:
+                instances += load_trips(source, starts, reading, settings.db)
+            except InputError as error:
+                is_policy = isinstance(source, str) and source.partition(":")[0] in POLICIES
+                if not is_policy or os.path.lexists(str(source)):
+                    raise
+                advice = f"Policies take commas, as in --policy omt,{source}"
+                raise InputError(f"{error} {advice}") from None
     return checked(settings.experiment(instances, policies))
 
 
-def _demonstration(reading: dict[str, Any]) -> "Instance":
-    from ctpd.api.loading import map_of, parse_options, trip_on
-    from ctpd.io.generators import delaunay
+@contextmanager
+def starting(store: o.StoreFlags, flags: dict[str, Any]) -> Iterator["Settings"]:
+    """Load the settings, and start a daemon's child processes before its slow imports."""
+    with ExitStack() as children:
+        with busy("Starting"):
+            from ctpd.workers.child import start_early
+            from ctpd.workers.jobs import JobRunner
+            from ctpd.workers.pool import check_scheduler
 
-    made = delaunay(_DEMONSTRATION["locations"], _DEMONSTRATION["seed"])
-    options = parse_options(reading)
-    return trip_on(map_of(replace(made, name="demonstration"), options), options)
+            settings = settings_from(store, **flags)
+            check_scheduler(settings.scheduler)
+            if settings.scheduler is None and flags.get("policy") != "omt":  # which needs none
+                children.enter_context(start_early(JobRunner))
+
+            # These imports are slow, so they wait until the worker is on its way.
+            from ctpd.actors.recorder import start_store_process_early
+            from ctpd.store.address import Address
+
+            children.enter_context(start_store_process_early(Address.parse(settings.db)))
+            import_module("ctpd.daemon.lifecycle")  # with all the policies
+        yield settings
+
+
+def checked(experiment: "Experiment") -> "Experiment":
+    """Return the experiment ready to store. Raises InputError if it could not be run."""
+    from ctpd.api.evaluation import with_p_good
+    from ctpd.policies.registry import require_support
+
+    require_support(experiment.policies, experiment.instances)
+    with busy("Checking the instances"):
+        return with_p_good(experiment)
+
+
+def run_in_foreground(
+    database: "Database",
+    experiment: int | None,
+    settings: "Settings",
+    *,
+    until_idle: bool = True,
+    again: str | None = None,
+    defined: "Experiment | None" = None,
+) -> None:
+    """Run one experiment, or with None the queue. `again` says how to resume, if not as usual."""
+    from ctpd.daemon.lifecycle import run_daemon
+    from ctpd.daemon.supervisor import DaemonOptions
+    from ctpd.ui.monitor import monitoring
+
+    scheduler, timeout = settings.scheduler, settings.decision_timeout
+    terms = settings.workers, settings.lease, until_idle, experiment
+    options = DaemonOptions(*terms, None, scheduler, timeout, settings.coordinators, defined)
+    command = ["resume", str(experiment)] if experiment else ["serve"]
+    command += ["--db", str(database.address), *(["--scheduler", scheduler] if scheduler else [])]
+    command += ["--decision-timeout", f"{timeout:g}"] if timeout else []
+    way_back = f"What was done is kept. To resume: {again or f'ctpd {shlex.join(command)}'}"
+    hint = f"Ctrl-C stops{'' if experiment else ' the daemon'}, and keeps what is done."
+    try:
+        with monitoring(database, experiment, hint, is_daemon=True):
+            run_daemon(database.address, options)
+    except KeyboardInterrupt:
+        raise InterruptedWorkError(way_back) from None
+    except (CtpdError, OSError) as error:
+        raise CtpdError(f"{str(error).rstrip('.')}. {way_back}") from None

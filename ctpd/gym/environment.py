@@ -15,7 +15,7 @@ import numpy as np
 from gymnasium import spaces
 from numpy.typing import NDArray
 
-from ctpd.api.loading import Source, as_instance
+from ctpd.api.maps import Source, as_instance
 from ctpd.errors import CtpdError, InputError, unknown_word
 from ctpd.graph.successors import find_successors
 from ctpd.model.belief import Belief

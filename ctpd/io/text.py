@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
 from ctpd.errors import InputError
 from ctpd.io.notes import note
@@ -92,3 +93,10 @@ def note_open_end(path: Path, text: str, last_line: int | None) -> None:
     if last_line == text.count("\n") + 1 and text[-1] in "0123456789.,":
         message = "%s, line %d: no line end; if the file was cut off, its last number is incomplete"
         note(message, path, last_line)
+
+
+def plain_value(value: Any) -> Any:
+    """Return a caller's path as text and its numpy scalar as Python's own, or else the value."""
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    return value.item() if getattr(value, "size", None) == 1 and hasattr(value, "item") else value

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ctpd.analysis.intervals import ratio_half_width
 from ctpd.errors import InputError
 from ctpd.io.files import read_map
-from ctpd.io.generators import delaunay, figure1
 from ctpd.io.options import ReadOptions
+from ctpd.maps.generators import delaunay, figure1
 from ctpd.model.instance import Instance
 from ctpd.model.network import columns_of
 from ctpd.paper import published
@@ -146,8 +146,8 @@ STUDIES: dict[str, Callable[[Size], Study]] = {
 def table_1_graph(locations: int, number: int, folder: Path | None) -> Instance:
     """Read an original graph from the folder, or generate one. Numbers count from 1."""
     if folder is None:
-        instance = delaunay(locations, seed=1000 * locations + number)
-        return replace(instance, name=f"generated-{locations}-{number}")
+        generated = delaunay(locations, seed=1000 * locations + number)
+        return replace(generated, name=f"generated-{locations}-{number}")
     path = folder / f"test{number - 1:02}_{locations}_T.graph"
     if not path.is_file():
         raise InputError(f"{path}: no such file. The paper's graphs are in {WHERE_PUBLISHED}.")

@@ -73,9 +73,18 @@ def load_instance(
     )
 
 
-def load_named_network(connection: Connection, name: str) -> Network:
-    """Load the network that has that name, or else the network of the instance that has it."""
+def load_by_name(connection: Connection, name: str) -> Instance | Network:
+    """Load the instance that has the name, or else the network that has it."""
+    if instance_id := connection.scalar(select(instances.c.id).filter_by(name=name)):
+        return load_instance(connection, instance_id)
     return replace(load_network(connection, network_ids(connection)[name]), name=name)
+
+
+def list_maps(connection: Connection) -> list[tuple[str, str]]:
+    """List each stored map's name and kind, which is "network" or "instance", by name."""
+    trips = instance_ids(connection)
+    names = sorted(network_ids(connection))
+    return [(name, "instance" if name in trips else "network") for name in names]
 
 
 def fetch_instance(database: Database, instance_id: int) -> Instance:

@@ -16,18 +16,30 @@ from ctpd.model.network import Network, protect
 from ctpd.trips.ends import describe_road, find_ends, list_places
 from ctpd.trips.making import check_trip, read_price
 
-_OF_THE_NETWORK = "p_blocked", "hazards", "protected", "closed"
 _ACTIONS = {"give_up_cost": "giving up", "sensing_cost": "sensing"}
 _MOST_NAMED = 3  # goals or roads, in a copy's name
 
 
-def change_network(network: Network, **changes: Any) -> Network:
-    """Return a copy with other `p_blocked` or `hazards`, or with roads `protected` or `closed`.
+def change_network(network: Network, changes: Mapping[str, Any]) -> Network:
+    """Return a renamed copy. `changes` has the arguments of `Network.replace` that were given."""
+    try:
+        changes = _with_road_numbers(network, changes)
+        copy = _change_roads(network, changes)
+    except InputError as error:
+        raise InputError(f"{network.name}: {error}") from None
+    name = changes.get("name") or " ".join([network.name, *_name_changes(copy, changes)])
+    return replace(copy, name=storable(str(name)))
 
-    The arguments are those of `Instance.replace`. Roads keep their numbers.
-    """
-    protected = _road_numbers(network, changes.get("protected", ()))
-    closed = _road_numbers(network, changes.get("closed", ()))
+
+def _with_road_numbers(network: Network, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the changes with their roads as checked lists, since an iterator is read only once."""
+    lists = changes.keys() & {"protected", "closed"}
+    return {**changes, **{key: _road_numbers(network, changes[key]) for key in lists}}
+
+
+def _change_roads(network: Network, changes: Mapping[str, Any]) -> Network:
+    """Return a copy with other chances or hazards, or with roads protected or closed."""
+    protected, closed = changes.get("protected", ()), changes.get("closed", [])
     if both := set(protected).intersection(closed):
         raise InputError(f"road {min(both)} cannot be both protected and closed")
     chances = _chances(network, changes["p_blocked"]) if "p_blocked" in changes else {}
@@ -91,12 +103,9 @@ def _tell_of_hazards(network: Network, roads: list[int]) -> None:
 
 def change_instance(instance: Instance, changes: Mapping[str, Any]) -> Instance:
     """Return a checked copy. `changes` has the arguments of `Instance.replace` that were given."""
-    changes = dict(changes)
     try:
-        for key in changes.keys() & {"protected", "closed"}:
-            changes[key] = _road_numbers(instance.network, changes[key])  # an iterator is read once
-        of_network = {key: changes[key] for key in _OF_THE_NETWORK if key in changes}
-        network = change_network(instance.network, **of_network)
+        changes = _with_road_numbers(instance.network, changes)
+        network = _change_roads(instance.network, changes)
         copy = replace(instance, network=network)
         if changes.keys() & {"start", "goal", "goals"}:
             copy = _change_ends(copy, changes)
@@ -105,7 +114,7 @@ def change_instance(instance: Instance, changes: Mapping[str, Any]) -> Instance:
             copy = replace(copy, **prices)
         if "give_up_cost" in changes:
             copy = replace(copy, give_up_is_default=False)
-        name = _name(copy, changes) if changes.get("name") is None else str(changes["name"])
+        name = name_trip(copy, changes) if changes.get("name") is None else str(changes["name"])
         return check_trip(replace(copy, name=storable(name)), name)
     except InputError as error:
         raise InputError(f"{instance.name}: {error}") from None
@@ -137,9 +146,9 @@ def _refuse_if_ambiguous(network: Network, place: Any) -> None:
         )
 
 
-def _name(copy: Instance, changes: Mapping[str, Any]) -> str:
+def name_trip(copy: Instance, changes: Mapping[str, Any]) -> str:
     """Return a name that tells of the changes, so that a report tells a sweep's copies apart."""
-    names, chance = copy.network.locations, changes.get("p_blocked")
+    names = copy.network.locations
     parts = [copy.name]
     if "start" in changes:
         parts.append(f"from {names[copy.start]}")
@@ -148,6 +157,19 @@ def _name(copy: Instance, changes: Mapping[str, Any]) -> str:
         parts.append(
             f"to {'+'.join(goals) if len(goals) <= _MOST_NAMED else f'{len(goals)} goals'}"
         )
+    parts += _name_changes(copy.network, changes)
+    for key, action in _ACTIONS.items():
+        if key in changes and changes[key] is None:
+            parts.append(f"with no {action}")
+        elif key in changes:
+            price = changes[key]
+            parts.append(f"{action} at {price if isinstance(price, str) else f'{float(price):g}'}")
+    return " ".join(parts)
+
+
+def _name_changes(copy: Network, changes: Mapping[str, Any]) -> list[str]:
+    """List a phrase for each change to the roads."""
+    parts, chance = [], changes.get("p_blocked")
     if "p_blocked" in changes:
         parts.append(f"p={chance:g}" if isinstance(chance, Real) else "with other chances")
     if changes.get("closed"):
@@ -156,13 +178,7 @@ def _name(copy: Instance, changes: Mapping[str, Any]) -> str:
         parts.append(f"with {_name_roads(changes['protected'])} protected")
     if "hazards" in changes:
         parts.append("with other hazards" if copy.hazards else "with no hazards")
-    for key, action in _ACTIONS.items():
-        if key in changes and changes[key] is None:
-            parts.append(f"with no {action}")
-        elif key in changes:
-            price = changes[key]
-            parts.append(f"{action} at {price if isinstance(price, str) else f'{float(price):g}'}")
-    return " ".join(parts)
+    return parts
 
 
 def _name_roads(roads: list[int]) -> str:

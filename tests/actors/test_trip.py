@@ -6,7 +6,7 @@ import pytest
 from ctpd.actors.messages import Move, Observation, Refusal
 from ctpd.actors.planner import Planner
 from ctpd.actors.trip import Environment, open_trips
-from ctpd.io.generators import delaunay
+from ctpd.maps.generators import delaunay
 from ctpd.model.belief import Belief, Standing
 from ctpd.model.experiment import RunKey
 from ctpd.model.weather import Weather

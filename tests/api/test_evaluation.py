@@ -13,7 +13,7 @@ import pytest
 import trio
 
 import ctpd as package
-from ctpd.io.generators import figure1
+from ctpd.maps.generators import figure1
 from tests.support.maps import awkward
 from tests.support.program import ctpd, start
 from tests.support.stores import history, rows, tamper, value
@@ -45,6 +45,7 @@ def test_only_these_names_are_exported():
         "Situation", "__version__", "evaluate", "evaluate_async", "load",
         "Replay", "audit", "cancel", "decisions", "delete", "describe", "generate", "plot",
         "replay", "report", "results", "resume", "solve", "sql", "status", "submit", "wait",
+        "Network", "load_network", "store_network",
     }  # fmt: skip
 
 
@@ -192,7 +193,8 @@ def test_networkx_graphs_both_ways():
     again = package.Instance.from_networkx(instance.to_networkx())
     assert again.content_hash == instance.content_hash
     arcs = networkx.DiGraph([(0, 1, {"km": 2}), (1, 0, {"km": 2}), (2, 1, {"km": 5})])
-    directed = package.Instance.from_networkx(arcs, 0, 2, cost="km", p_blocked=0.25)
+    directed = package.Instance.from_networkx(arcs, 2, 0, cost="km", p_blocked=0.25)
     assert directed.roads == ((0, 1, 2, 0.25), (2, 1, 5, 0.25))
-    with pytest.raises(package.InputError, match="the edge 0–1 has no attribute 'cost'"):
+    assert directed.network.costs_back.tolist() == [2, float("inf")]
+    with pytest.raises(package.InputError, match="'cost'"):
         package.Instance.from_networkx(arcs, 0, 2)

@@ -3,7 +3,7 @@
 import pytest
 
 from benchmarks.advantages import trial
-from ctpd.io.generators import delaunay
+from ctpd.maps.generators import delaunay
 from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt
 from tests.support.maps import mixed

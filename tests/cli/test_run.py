@@ -189,7 +189,7 @@ def test_the_demonstration_s_suggestions_work():
     ("arguments", "message"),
     [
         ("run missing.graph", "missing.graph: no such file"),
-        ("run nowhere", "no such file or stored instance"),
+        ("run nowhere", "no such file or stored map"),
         ("run good.graph bad.graph", "bad.graph, line 2: a probability"),
         ("run good.graph rare.graph", "too rare to sample"),
         ("run good.graph --policy omt,uct0", "Did you mean 'ucto'"),

@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ctpd import InputError, Instance, load
-from ctpd.io import generators
 from ctpd.io.files import save
-from ctpd.io.generators import figure1
+from ctpd.maps import generators
+from ctpd.maps.generators import figure1
 from tests.support.maps import awkward, make
 from tests.support.program import ctpd
 from tests.support.reading import WIDER, costs, read

@@ -8,9 +8,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from ctpd import InputError, Navigator
+from ctpd import InputError, Instance, Navigator
 from ctpd.io.files import save
-from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Road
 from tests.support.floods import flooded
 from tests.support.maps import awkward, make, widened

@@ -9,7 +9,7 @@ import pytest
 
 import ctpd as package
 from ctpd.io.files import save
-from ctpd.io.generators import figure1
+from ctpd.maps.generators import figure1
 from ctpd.model.network import Road, columns_of
 from ctpd.store.live import append_steps
 from tests.support import faults

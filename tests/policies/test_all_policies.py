@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from ctpd.graph.dijkstra import _dijkstra_over_open_roads
-from ctpd.io.generators import delaunay, figure1
 from ctpd.jit.deadline import no_deadline
+from ctpd.maps.generators import delaunay, figure1
 from ctpd.model.belief import Belief
 from ctpd.model.decision import Reason
 from ctpd.policies import oro

@@ -6,7 +6,7 @@ from statistics import fmean
 import pytest
 
 from ctpd.errors import InputError
-from ctpd.io.generators import grid
+from ctpd.maps.generators import grid
 from ctpd.model.belief import Belief, Sighting
 from ctpd.policies.hop import Hop
 from ctpd.policies.omt import Omt

@@ -10,8 +10,8 @@ import pytest
 
 import ctpd as package
 from ctpd.io.files import save
-from ctpd.io.generators import delaunay, figure1
 from ctpd.jit.deadline import no_deadline
+from ctpd.maps.generators import delaunay, figure1
 from ctpd.model.belief import Belief
 from ctpd.model.ending import shortest_trip
 from ctpd.model.experiment import Preparation

@@ -11,7 +11,7 @@ import ctpd as package
 from ctpd.actors.messages import Observation, Sensing
 from ctpd.actors.trip import Environment
 from ctpd.io.files import save
-from ctpd.io.generators import delaunay
+from ctpd.maps.generators import delaunay
 from ctpd.model.belief import Belief, Sighting, Standing
 from ctpd.policies.scout.policy import Scout, _tolls_and_sums
 from ctpd.policies.scout.sensing import SPARING, THOROUGH, best_rule

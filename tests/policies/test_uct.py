@@ -8,8 +8,8 @@ import pytest
 from scipy import stats
 
 from ctpd.actors.unstored import run_unstored
-from ctpd.io.generators import delaunay, figure1
 from ctpd.jit.deadline import no_deadline
+from ctpd.maps.generators import delaunay, figure1
 from ctpd.model.belief import Belief
 from ctpd.model.successors import successors
 from ctpd.policies.omt import Omt

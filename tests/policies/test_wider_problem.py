@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from ctpd.actors.unstored import run_unstored
-from ctpd.io.generators import delaunay
+from ctpd.maps.generators import delaunay
 from ctpd.model.belief import Belief
 from ctpd.model.decision import Reason
 from ctpd.policies import hop

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from ctpd.analysis.intervals import Sample, mean_over_instances, share_over_instances
-from ctpd.io.generators import grid
+from ctpd.maps.generators import grid
 from ctpd.sampling.chance import clairvoyance, draw_weather
 from tests.support.floods import hazard, street
 

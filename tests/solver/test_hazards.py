@@ -11,7 +11,7 @@ import pytest
 from ctpd.analysis.intervals import mean_of
 from ctpd.analysis.solving import sample_clairvoyance, sample_policies, solve
 from ctpd.errors import CtpdError, InputError
-from ctpd.io.generators import delaunay
+from ctpd.maps.generators import delaunay
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.blockage import UNKNOWN
 from ctpd.policies.optimal import Optimal

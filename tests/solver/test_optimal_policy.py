@@ -9,7 +9,7 @@ import pytest
 
 from ctpd import Navigator
 from ctpd.errors import CtpdError
-from ctpd.io.generators import delaunay, figure1
+from ctpd.maps.generators import delaunay, figure1
 from ctpd.model.belief import Belief, Sighting
 from ctpd.policies import optimal
 from ctpd.policies.optimal import Optimal

@@ -11,7 +11,7 @@ import pytest
 import ctpd as api
 from ctpd import load
 from ctpd.analysis.solving import sample_clairvoyance, sample_relaxation
-from ctpd.io.generators import delaunay, figure1
+from ctpd.maps.generators import delaunay, figure1
 from ctpd.model.belief import Belief
 from ctpd.sampling.chance import draw_weather
 from ctpd.solver import relaxation

@@ -8,7 +8,7 @@ import pytest
 from ctpd import load
 from ctpd.analysis.intervals import mean_of
 from ctpd.analysis.solving import sample_clairvoyance, sample_policies
-from ctpd.io.generators import delaunay
+from ctpd.maps.generators import delaunay
 from ctpd.model.belief import Belief
 from ctpd.solver import search as searching
 from ctpd.solver.plan import grow_tree

@@ -8,7 +8,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from ctpd.io.generators import delaunay, figure1, grid
+from ctpd.maps.generators import delaunay, figure1, grid
 from ctpd.model.belief import Belief
 from ctpd.solver.plan import grow_tree, nodes_of
 from ctpd.ui.solution import describe_progress, tree_as_outline

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ctpd import Instance
 from ctpd.graph.successors import find_successors
 from ctpd.model.ending import shortest_trip
 from ctpd.model.hazards import Hazard, Scenario
-from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 from ctpd.model.weather import Weather
 from ctpd.policies.choosing import decide, has_a_choice

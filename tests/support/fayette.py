@@ -7,7 +7,7 @@
           8
 """
 
-from ctpd.model.instance import Instance
+from ctpd import Instance
 from ctpd.model.network import Network, Road
 from tests.support.floods import hazard
 from tests.support.stores import value

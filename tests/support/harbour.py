@@ -2,8 +2,7 @@
 
 import math
 
-from ctpd import evaluate
-from ctpd.model.instance import Instance
+from ctpd import Instance, evaluate
 from ctpd.model.network import Network, Road
 from tests.support.stores import value
 

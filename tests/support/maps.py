@@ -6,15 +6,16 @@ from random import Random
 
 import numpy as np
 
+from ctpd import Instance
 from ctpd.graph.successors import find_successors
 from ctpd.io.building import build_map
 from ctpd.io.edges import Edge, EdgeTable
-from ctpd.io.generators import grid
 from ctpd.jit.bits import ALL, LANES
 from ctpd.jit.decorators import kernel
+from ctpd.maps.generators import grid
+from ctpd.maps.public import public_instance
 from ctpd.model.belief import Belief
 from ctpd.model.ending import shortest_trip
-from ctpd.model.instance import Instance
 from ctpd.model.network import Network, columns_of
 from ctpd.model.weather import Weather
 from ctpd.policies.choosing import decide, has_a_choice
@@ -29,7 +30,7 @@ def make(*roads, start="s", goal="g", name="test"):
     """Roads are (from, to, cost, p_blocked)."""
     names = {start, goal, *(end for road in roads for end in road[:2])}
     network = build_map(EdgeTable(name, name, list(names), [Edge(*road) for road in roads])).network
-    return make_trip(network, TripOptions(start, goal))
+    return public_instance(make_trip(network, TripOptions(start, goal)))
 
 
 def with_roads(instance, change):

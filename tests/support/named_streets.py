@@ -2,7 +2,7 @@
 
 import math
 
-from ctpd.model.instance import Instance
+from ctpd import Instance
 from ctpd.model.network import Network, Road
 
 # OMT goes to the bridge, and on to the clinic or the hospital. If both roads are blocked, it is

@@ -5,7 +5,7 @@ from random import Random
 
 from ctpd.analysis.solving import solve
 from ctpd.io.files import save
-from ctpd.io.generators import delaunay
+from ctpd.maps.generators import delaunay
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import UNKNOWN
 from ctpd.solver.reduction import find_relevant

@@ -9,7 +9,7 @@ from rich.cells import cell_len
 
 from ctpd import Navigator
 from ctpd.io.files import save
-from ctpd.io.generators import delaunay
+from ctpd.maps.generators import delaunay
 from ctpd.store.claims import Heartbeat
 from ctpd.ui import text
 from ctpd.ui.dashboard import activity_panel

@@ -11,7 +11,7 @@ import pytest
 
 from ctpd.analysis.estimates import distributions
 from ctpd.io.files import save
-from ctpd.io.generators import figure1
+from ctpd.maps.generators import figure1
 from tests.support.maps import make
 from tests.support.program import ctpd
 from tests.support.stores import opened, rows

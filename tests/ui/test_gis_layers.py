@@ -8,7 +8,7 @@ import pytest
 import shapely
 
 from ctpd import evaluate
-from ctpd.io.generators import figure1
+from ctpd.maps.generators import figure1
 from tests.support.harbour import (
     BENDS,
     BY_RIVER,

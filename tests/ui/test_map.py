@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from ctpd.io.generators import delaunay, grid
+from ctpd.maps.generators import delaunay, grid
 from ctpd.model.belief import Belief, Sighting
 from ctpd.ui.scene import Scene, positions, road_lines
 from ctpd.ui.terminal_map import MapView

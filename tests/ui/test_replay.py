@@ -9,7 +9,7 @@ import pytest
 from ctpd import evaluate
 from ctpd.analysis.replays import load_replays
 from ctpd.io.files import save
-from ctpd.io.generators import figure1
+from ctpd.maps.generators import figure1
 from ctpd.model.belief import Belief
 from ctpd.ui.replay import Player
 from ctpd.ui.scene import Scene

@@ -14,7 +14,7 @@ import pytest
 
 import ctpd as package
 from ctpd.io.files import save
-from ctpd.io.generators import delaunay, figure1
+from ctpd.maps.generators import delaunay, figure1
 from ctpd.workers.cluster import DaskClient, open_client
 from tests.support import faults
 from tests.support.cluster import NO_CTPD, Cluster

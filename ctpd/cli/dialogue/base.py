@@ -66,11 +66,11 @@ class Dialogue(ABC):
         oneway = {} if navigator.sensing else navigator.oneway
         for road, to in navigator.unknown.items():
             question: dict[str, Any] = {"road": road, "to": to}
-            if name := street_name(navigator.instance.network, road):
+            if name := street_name(navigator.trip.instance.network, road):
                 question["name"] = name
             if road in oneway:
                 question["oneway"] = oneway[road]
-            if navigator.instance.hazards:
+            if navigator.trip.instance.hazards:
                 question["chance_blocked"] = navigator.chance_blocked(road)
             questions.append(question)
         return questions

@@ -9,11 +9,11 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, ClassVar
 
+from ctpd.api.arguments import require_free
 from ctpd.api.navigator import Navigator, Route
-from ctpd.api.outputs import require_free
-from ctpd.api.places import roads_named
 from ctpd.cli.dialogue.base import Dialogue, read_line
 from ctpd.errors import InputError
+from ctpd.geo.places import roads_named
 from ctpd.live.forecast import forecast_at
 from ctpd.live.reports import road_number
 from ctpd.model.belief import Belief
@@ -35,7 +35,7 @@ class PersonDialogue(Dialogue):
 
     def __init__(self, navigator: Navigator, route_file: Path | None) -> None:
         super().__init__(navigator, route_file)
-        instance = navigator.instance
+        instance = navigator.trip.instance
         self.network, self.has_streets = instance.network, bool(instance.network.road_names)
         self._console = text.make_console()
         self._screen = RouteScreen(self._console)
@@ -292,7 +292,7 @@ class PersonDialogue(Dialogue):
         if self.navigator.cut_off or not frame:
             self.say(f"{self._describe_cut_off()}, so give up at {here}.")
             return
-        price = self.cost(self.navigator.instance.give_up_cost or 0.0)
+        price = self.cost(self.navigator.trip.instance.give_up_cost or 0.0)
         forecast = forecast_at(frame, self.trip.policy_at(frame), (), 0.0)
         self.say(f"Going on is judged to be dearer, so give up at {here}, which counts as {price}.")
         self.say(f"If you go on, you are {describe_forecast(forecast, self.network.unit)}.")

@@ -7,7 +7,7 @@ from random import Random
 from ctpd.errors import InputError
 from ctpd.io.building import build_map
 from ctpd.io.edges import MAX_LOCATIONS, Edge, EdgeTable
-from ctpd.model.instance import Instance
+from ctpd.maps.public import Instance, public_network
 from ctpd.model.network import Point
 
 _MAX_COST = 50
@@ -78,4 +78,5 @@ def _instance(
     name: str, points: dict[str, Point], roads: list[Edge], start: str, goal: str
 ) -> Instance:
     network = build_map(EdgeTable(name, name, list(points), roads, coordinates=points)).network
-    return Instance(name, network, network.numbers[start], (network.numbers[goal],))
+    start_at, goal_at = network.numbers[start], network.numbers[goal]
+    return Instance(name, public_network(network), start_at, (goal_at,))

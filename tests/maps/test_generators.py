@@ -1,7 +1,7 @@
 import networkx
 import pytest
 
-from ctpd.io import generators
+from ctpd.maps import generators
 from tests.support.brute_force import as_networkx
 
 

@@ -7,7 +7,6 @@ from pathlib import Path
 import pytest
 
 from ctpd import load
-from ctpd.api.loading import map_of, parse_options, trip_on
 from ctpd.io import files
 from tests.support.floods import RIVER
 from tests.support.maps import contents
@@ -114,8 +113,7 @@ def test_hazards_are_remembered(read):
 def test_a_stored_map_takes_a_trip_as_its_file_would(instance, flags):
     start = "47.5081,7.4951" if instance.coordinates else "a"
     instance.save(path := f"{instance.name}.json")
-    options = parse_options({"start": start, **flags})
-    stored = trip_on(map_of(instance, options), options)
+    stored = load(instance, start=start, **flags)
     assert stored.content_hash == load(path, start=start, **flags).content_hash
 
 

@@ -1,0 +1,1 @@
+"""Networks and instances as users hold them: how they are loaded, generated and changed."""
