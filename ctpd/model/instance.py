@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 from ctpd.model.blockage import Blockage
 from ctpd.model.hazards import Hazard, digest_of
@@ -59,7 +59,7 @@ class Instance:
         """Return this very instance, or Gymnasium would copy a city for each environment."""
         return self
 
-    def with_network(self, **changes: Any) -> Instance:
+    def with_network(self, **changes: Any) -> Self:
         """Return the same trip, on a network in which those fields differ."""
         return replace(self, network=replace(self.network, **changes))
 

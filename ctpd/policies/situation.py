@@ -18,6 +18,7 @@ from ctpd.errors import CtpdError, InputError
 from ctpd.graph.compiled import statuses, whole_graph
 from ctpd.graph.dijkstra import paths_to_goal
 from ctpd.jit.arrays import Flags, Floats, Integers
+from ctpd.maps import public
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, UNKNOWN
 from ctpd.model.instance import Instance
@@ -64,7 +65,6 @@ class Situation:
     Locations are given by name. Roads are given by number, which is their place in an array.
 
     Attributes:
-        instance: The whole instance.
         location: Where the traveller stands.
         goals: Reaching any of them ends the trip. `goal` is the first.
         successors: Where it may go next, and the travel cost to get there.
@@ -73,7 +73,6 @@ class Situation:
         random: Seeded for this decision. Any other source of chance cannot be replayed.
     """
 
-    instance: Instance
     location: str
     goals: tuple[str, ...]
     goal: str
@@ -84,19 +83,24 @@ class Situation:
 
     def __init__(self, query: Query) -> None:
         self._query, self._status = query, query.belief.status
-        self.instance = query.belief.instance
-        names = self.instance.locations
-        self.location, self.goal = names[query.belief.location], names[self.instance.goal]
-        self.goals = tuple(names[goal] for goal in self.instance.goals)
-        self.give_up_cost = self.instance.give_up_cost
+        self._instance = query.belief.instance
+        names = self._instance.locations
+        self.location, self.goal = names[query.belief.location], names[self._instance.goal]
+        self.goals = tuple(names[goal] for goal in self._instance.goals)
+        self.give_up_cost = self._instance.give_up_cost
         self.successors = {
             names[at]: cost for at, cost in zip(query.targets, query.travel_costs, strict=True)
         }
-        self.sensing_cost, self.random = self.instance.sensing_cost, Random(query.key)
+        self.sensing_cost, self.random = self._instance.sensing_cost, Random(query.key)
 
     def __repr__(self) -> str:
         unknown, successors = self._status.count(UNKNOWN), reprlib.repr([*self.successors])
         return f"<Situation at {self.location!r}: next {successors}, {unknown:,} roads unknown>"
+
+    @cached_property
+    def instance(self) -> public.Instance:
+        """The whole instance."""
+        return public.public_instance(self._instance)
 
     @cached_property
     def p_blocked(self) -> Floats:
@@ -112,7 +116,7 @@ class Situation:
     @cached_property
     def costs(self) -> Floats:
         """Each road's cost in two rows: from `end_a` to `end_b`, and back (infinite if one-way)."""
-        return _costs_of(self.instance.network).copy()
+        return _costs_of(self._instance.network).copy()
 
     @cached_property
     def scenario_chances(self) -> dict[str, dict[str | None, float]]:
@@ -129,12 +133,12 @@ class Situation:
         Returns:
             Each location's distance by name, which is infinite where no way leads.
         """
-        graph, closed = whole_graph(self.instance), statuses(self._query.belief) == BLOCKED
+        graph, closed = whole_graph(self._instance), statuses(self._query.belief) == BLOCKED
         if weights is not None:
-            graph = graph._replace(cost=_weights_by_arc(self.instance, weights, closed), unit=1.0)
+            graph = graph._replace(cost=_weights_by_arc(self._instance, weights, closed), unit=1.0)
         distances = paths_to_goal(graph, closed).distance * graph.unit
-        distances[list(self.instance.goals)] = 0.0
-        return _ByName(self.instance.network.numbers, distances)
+        distances[list(self._instance.goals)] = 0.0
+        return _ByName(self._instance.network.numbers, distances)
 
     def weathers(self, count: int) -> Flags:
         """Draw weathers from the present belief. Each call draws new ones.
@@ -191,7 +195,7 @@ class Situation:
             raise InputError(f"give a built-in policy's label, not {policy!r:.60}")
         query = replace(self._query, key=self.random.getrandbits(64))
         options = Successors(query.targets, query.travel_costs, lambda target: ())
-        found = _prepared_policy(self.instance, policy).estimate(query) if query.targets else None
+        found = _prepared_policy(self._instance, policy).estimate(query) if query.targets else None
         decision = decide(query, options, found)
         candidates: list[str | Sense | GiveUp] = [*self.successors]
         candidates += map(self.sense, decision.sensing)
@@ -205,15 +209,15 @@ class Situation:
     def sense(self, road: int) -> Sense:
         """Return the answer that senses a road. The policy is then asked again."""
         if self.sensing_cost is None:
-            raise CtpdError(f"{self.instance.name} has no sensing cost, so no road can be sensed")
+            raise CtpdError(f"{self._instance.name} has no sensing cost, so no road can be sensed")
         if not (0 <= index(road) < len(self._status) and self._status[road] == UNKNOWN):
             raise CtpdError(f"road {road} cannot be sensed: it is known, or not on the map")
-        return sensing_of(self.instance, index(road))
+        return sensing_of(self._instance, index(road))
 
     def give_up(self) -> GiveUp:
         """Return the answer that gives the trip up."""
         if self.give_up_cost is None:
-            raise CtpdError(f"{self.instance.name} has no cost of giving up, so no trip gives up")
+            raise CtpdError(f"{self._instance.name} has no cost of giving up, so no trip gives up")
         return GiveUp(self.give_up_cost)
 
     def graph(self) -> Any:
@@ -226,7 +230,7 @@ class Situation:
             if self._status[road] == BLOCKED:
                 graph.remove_edge(one, other, road)
             else:
-                fields["p_blocked"] = self.instance.blockage.chance(self._status, road)
+                fields["p_blocked"] = self._instance.blockage.chance(self._status, road)
         return graph
 
 

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ctpd.io.generators import grid
+from ctpd.maps.generators import grid
 from ctpd.policies import oro, rollouts
 from ctpd.policies.oro import Oro
 from ctpd.policies.uct.policy import Ucto

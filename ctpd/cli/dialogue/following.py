@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from ctpd.api.navigator import Navigator, Route
-from ctpd.geo.places import streets_named
 from ctpd.cli.dialogue.person import PersonDialogue, help_rows
 from ctpd.errors import InputError, did_you_mean
+from ctpd.geo.places import streets_named
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.network import cost_after
 from ctpd.store.trips import StoredStep
