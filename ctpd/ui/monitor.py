@@ -52,7 +52,7 @@ class _Screen:
         )
         if snapshot.preparing and not (notice and is_fresh and notice.levelno >= logging.WARNING):
             footer, self._outdated = preparing_line(snapshot.preparing), notice
-        elif notice and is_fresh and notice is not self._outdated:
+        elif notice and is_fresh:
             style = "yellow" if notice.levelno >= logging.WARNING else "cyan"
             footer = line((text.message(notice.getMessage()), style))
         elif focus and focus.error:
