@@ -342,5 +342,6 @@ def _speed_of_class(edge: Edge, name: str) -> float | None:
     """Return the usual speed of an OpenStreetMap way's class, where its limit is missing."""
     if folded(name) != "maxspeed":
         return None
-    classes = listed(as_text(edge.fields.get("highway") or edge.fields.get("fclass")))
+    cell = as_text(edge.fields.get("highway") or edge.fields.get("fclass")).lower()
+    classes = [each.partition(";")[0] for each in listed(cell)]
     return min((CAR_SPEEDS[each] for each in classes if each in CAR_SPEEDS), default=None)

@@ -184,7 +184,10 @@ def is_from_osm(names: Iterable[str]) -> bool:
 def as_road_name(cell: str) -> str:
     """Return a cell as a road's name. A list of names is joined by slashes."""
     names = listed(cell) if re.match(r"""\[(nan, )?['"]""", cell) else [cell]
-    return " / ".join(label(name) for name in names if meaning(name) is not None)
+    spellings: dict[object, str] = {}
+    for name in names:
+        spellings.setdefault(meaning(name), label(name))
+    return " / ".join(name for key, name in spellings.items() if key is not None)
 
 
 def label(text: str) -> str:

@@ -17,8 +17,8 @@ _UNKNOWN, _BLANK = "unknown", "blank"  # the source says that it does not know, 
 _CODES_OF_WAYS = {
     FORWARD: "1 yes y true oneway ft fromto forward forwards fwd with along positive ab"
     " indirection samedirection sensdirect",
-    BACKWARD: "-1 tf tofrom reverse reversed backward backwards against opposite negative ba"
-    " inoppositedirection oppositedirection sensinverse",
+    BACKWARD: "-1 tf tofrom r rev reverse reversed backward backwards against opposite negative"
+    " ba inoppositedirection oppositedirection sensinverse",
     BOTH: "0 no false b both bothways bothdirections twoway 2way tw bidirectional alternating"
     " doublesens",
     CLOSED: "closed nv",

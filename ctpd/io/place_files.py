@@ -34,6 +34,7 @@ _BESIDE_X = {"coord", "coordinate", "point", "centroid", "pos", "utm", "m", "ft"
 _CELLS_TO_TRY = 50  # of a column, to see whether it holds positions
 
 _HXL_TAG = re.compile(r"#[A-Za-z]\w*( ?\+\w+)*")
+_NAMED_DEGREES = re.compile(r"""(?i)\b(la|lo)(?:t|titude|n|ngitude)["']?\s*[:=]\s*["']?([-\d.]+)""")
 _DECIMAL = re.compile(r"\d[.,]\d")
 # GEOS sees no collections, as deeply nested ones would overflow its stack.
 _TEXT_SHAPE = re.compile(r"(?is)(?:SRID=(\d{1,9});)?\s*((?:MULTI)?(?:POINT|POLYGON)[^;]*)")
@@ -329,6 +330,8 @@ def _read_axes(table: _Table, axes: tuple[str, ...], decimal: str | None) -> Ite
             yield (position,)
         elif not in_degrees and (point := parse_point(x, y, mark)) and are_in_reach([point]):
             yield (Position(point),)
+        elif x == y:  # a code for no position, such as -999
+            yield ()
         else:
             rule = f"{axes[0]!r} and {axes[1]!r} must be {'degrees' if in_degrees else 'numbers'}"
             raise table.error(f"{rule}, not {x!r:.30} and {y!r:.30}", number)
@@ -360,6 +363,9 @@ def _read_cells(table: _Table, column: str, network: Network) -> Iterator[_Place
 def _cell_positions(table: _Table, number: int, cell: str) -> tuple[Position, ...]:
     """Return the positions in a cell: as typed, in brackets after an address, or as a geometry."""
     if position := parse_position(from_text_cell(cell)):
+        return (position,)
+    named = {key.lower(): number for key, number in _NAMED_DEGREES.findall(cell)}
+    if len(named) == 2 and (position := _in_degrees(named["lo"], named["la"])):
         return (position,)
     if cell.endswith(")") and not _TEXT_SHAPE.fullmatch(cell):
         position = parse_position(cell.rpartition("(")[2])

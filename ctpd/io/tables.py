@@ -97,7 +97,9 @@ class CsvTable:
         """Tell whether the cells are a row of the table. A damaged row is refused."""
         if cells and "\0" in cells[-1]:
             raise self.error("a quote is never closed. Is the file cut off?", line)
-        swallowed = (rest for cell in cells for rest in cell.split("\n")[1:])
+        # Portals give an address on several lines, and then its position in brackets.
+        texts = (cell for cell in cells if not cell.endswith(")"))
+        swallowed = (rest for cell in texts for rest in cell.split("\n")[1:])
         if any(rest.count(self.delimiter) >= width - 1 for rest in swallowed):
             raise self.error("a quote that opens here swallows the rows after it", line)
         if not "".join(cells).strip() or (len(cells) < width and cells[0].startswith("#")):

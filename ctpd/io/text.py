@@ -15,7 +15,7 @@ from ctpd.io.notes import note
 MAX_BYTES = 2**30
 
 _PIECE = 2**20
-_UNICODE = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32"]
+_WIDE_ENCODINGS = ["utf_16", "utf_16_le", "utf_16_be", "utf_32"]
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf|UTF)([\w.-]+)""")
 
 
@@ -49,10 +49,11 @@ def read_text(path: Path, copy: Path | None = None) -> str:
 
     # With more code pages to choose from, Portuguese is taken for Polish.
     declared = _XML_ENCODING.match(data)
-    encodings = [*_UNICODE, declared[1].decode() if declared else "cp1252"]
+    narrow = ["utf_8", declared[1].decode() if declared else "cp1252"]
+    encodings = _WIDE_ENCODINGS if b"\0" in data else narrow
     # A table of numbers would pass any finite threshold of what is too messy to be text.
     found = from_bytes(data, cp_isolation=encodings, threshold=math.inf, preemptive_behaviour=False)
-    match = found.best()
+    match = next((each for each in found if each.encoding == "utf_8"), found.best())
     text = str(match)
     if match is None or "\0" in text:
         raise InputError(

@@ -38,6 +38,11 @@ TABLES = {
     "a pair with its longitude first": 'name,coordinates\nN,"[9.04, 47.2]"\nS,"[9.02, 47.2]"\n',
     "after an address": 'name,beds,Location 1\nN,1,"1 High St\n(47.2, 9.04)"\nM,1,3 Low St\n'
     'S,2,"2 High St\n(47.2, 9.02)"\n',
+    "after an address with commas": 'name,Location 1\nN,"1 High St\nTown, NY\n(47.2, 9.04)"\n'
+    'S,"2 High St\nTown, NY\n(47.2, 9.02)"\n',
+    "Socrata's API": "name,location\nN,\"{'latitude': '47.2', 'longitude': '9.04'}\"\n"
+    "S,\"{'longitude': 9.02, 'latitude': 47.2}\"\n",
+    "a code for no position": "lat,lon\n47.2,9.04\n-999,-999\n47.2,9.02\n",
     "Opendatasoft": f'Nom;Geo Point;Geo Shape\nN;47.2, 9.04;"{AS_JSON[0]}"\n'
     f'S;47.2, 9.02;"{AS_JSON[1]}"\n',
     "GeoJSON": f'id,.geo\n1,"{AS_JSON[0]}"\n2,"{AS_JSON[1]}"\n',

@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 from ctpd import InputError, load
+from ctpd.io.text import read_text
 from tests.support.reading import (
     CLEAN,
     GRAPH,
@@ -54,3 +55,11 @@ def test_xml_is_read_in_the_encoding_that_it_declares(encoding, name):
     content = GRAPHML.replace("utf-8", encoding).replace("Zoë", name)
     for saved in (content.encode(encoding), content.encode()):
         assert name in edge_list(saved, "map.graphml", start=name, block_prob=0).locations
+
+
+@pytest.mark.parametrize("padding", ["", " "])
+def test_utf_8_is_never_taken_for_another_encoding_however_odd_it_looks(padding):
+    text = f"name,lat\n\x1b[32mZoë\x1b[0m{padding},47.2\n"
+    for content in (text, text.replace("ë", "e")):
+        Path("a.csv").write_text(content, "utf-8")
+        assert read_text(Path("a.csv")) == content
