@@ -22,6 +22,8 @@ _SHORT_WAY = 4  # times a gap: a way round that makes it no gap
 
 
 class Line(NamedTuple):
+    """A line that is to be joined to others."""
+
     positions: Sequence[Position]
     layer: float  # above or below the ground, as OpenStreetMap counts
 

@@ -18,6 +18,7 @@ from ctpd.model.network import Network
 
 
 def is_data_frame(source: object) -> bool:
+    """Tell whether the source is a DataFrame, without importing pandas."""
     return all(hasattr(source, each) for each in ("columns", "attrs", "reset_index"))
 
 

@@ -105,6 +105,7 @@ class EdgeTable:
         return InputError(f"{self.place(line)}: {message}")
 
     def note(self, message: str, line: int | None = None) -> None:
+        """Give the user a note that names the source, and any line in it."""
         note("%s: %s", self.place(line), message)
 
     def note_cases(self, what: str, lines: Sequence[int | None], advice: str = "") -> None:
@@ -189,6 +190,7 @@ class EdgeTable:
 
     @property
     def can_measure_metres(self) -> bool:
+        """Tell whether the map has coordinates whose lengths are known in metres."""
         return bool(self.coordinates and (self.system.on_earth or self.system.unit))
 
     def is_drawn_backwards(self, edge: Edge) -> bool:

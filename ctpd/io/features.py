@@ -56,6 +56,7 @@ class Feature(NamedTuple):
 
     @property
     def kinds(self) -> list[str]:
+        """List the kind of each part, such as `Point`."""
         return [kind for kind, _ in self.parts]
 
     def parts_of(self, kind: str) -> list[Any]:

@@ -24,6 +24,7 @@ _DEGREE_AXES = (("lon", "lat"), ("longitude", "latitude"))
 
 
 def is_graph(source: object) -> bool:
+    """Tell whether the source is a networkx graph, without importing networkx."""
     return all(hasattr(source, each) for each in ("edges", "nodes", "graph", "is_directed"))
 
 

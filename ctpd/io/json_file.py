@@ -21,7 +21,7 @@ FORMAT = "ctpd-instance"
 _KEYS = dict.fromkeys(("format", "version", "start", "goal", "sensing_cost"), 1)
 _KEYS |= dict.fromkeys(("coordinates", "locations", "roads"), 1)
 _KEYS |= dict.fromkeys(("goals", "give_up_cost", "attribution", "hazards"), 2)
-_KEYS |= dict.fromkeys(("unit", "crs", "assumptions", "fields", "zones"), 3)
+_KEYS |= dict.fromkeys(("unit", "crs", "assumptions", "fields"), 3)
 _ROAD_KEYS = dict.fromkeys(("from", "to", "cost", "p_blocked"), 1)
 _ROAD_KEYS |= dict.fromkeys(("oneway", "reverse_cost", "name", "shape"), 2) | {"fields": 3}
 _SYSTEMS = {"plane": PLANE, "lonlat": DEGREES}
@@ -91,7 +91,6 @@ def _read_trip(document: JsonObject) -> StatedTrip:
         goals=tuple([document.name("goal")] if document.has("goal") else document.names("goals")),
         sensing_cost=document.optional_number("sensing_cost"),
         give_up_cost=document.optional_number("give_up_cost"),
-        zones=tuple(document.names("zones")),
     )
 
 
@@ -152,7 +151,6 @@ def dumps(network: Network, trip: StatedTrip) -> str:
         "goals": trip.goals or None,
         "give_up_cost": trip.give_up_cost,
         "sensing_cost": trip.sensing_cost,
-        "zones": trip.zones or None,
         "unit": network.unit,
         "coordinates": network.coordinates and ("lonlat" if network.geographic else "plane"),
         "crs": network.crs,

@@ -29,6 +29,7 @@ class JsonObject:
         return "{…}"
 
     def has(self, key: str) -> bool:
+        """Tell whether the key is there, with a value that is not null."""
         return self.fields.get(key) is not None
 
     def error(self, message: str) -> InputError:
@@ -57,10 +58,12 @@ class JsonObject:
         return [str(value) for value in values]
 
     def child(self, key: str) -> "JsonObject":
+        """Return the object under the key."""
         child: JsonObject = self._field(key, (JsonObject,), "an object")
         return child
 
     def items(self, key: str) -> list[Any]:
+        """Return the list under the key."""
         return list(self._field(key, (list,), "a list"))
 
     def flag(self, key: str) -> bool:
@@ -68,6 +71,7 @@ class JsonObject:
         return self.has(key) and bool(self._field(key, (bool,), "true or false"))
 
     def objects(self, key: str) -> list["JsonObject"]:
+        """Return the list under the key, whose items must all be objects."""
         items = self.items(key)
         if not all(isinstance(item, JsonObject) for item in items):
             raise self.error(f"every item of {key!r} must be an object")

@@ -12,7 +12,7 @@ from ctpd.io.node_file import place_by_node_file
 from ctpd.io.numbers import complement, parse_number
 from ctpd.io.options import ReadOptions
 from ctpd.io.sources import Source
-from ctpd.io.stated_trip import StatedTrip
+from ctpd.io.stated_trip import ZONES_FIELD, StatedTrip
 from ctpd.io.text import note_open_end
 from ctpd.io.writing import note_losses, without_hazards
 from ctpd.model.network import Network
@@ -220,9 +220,9 @@ def read_tntp(source: Source, text: str, options: ReadOptions) -> EdgeTable:
         raise table.error("<FIRST THRU NODE> must be a whole number")
     table.locations = table.names_of_ends()
     table.check_size(len(table.locations))
-    if int(first_through) > 1:
-        zones = tuple(at for at in table.locations if int(at) < int(first_through))
-        table.trip = StatedTrip(zones=zones)
+    for at, edge in enumerate(table.edges):
+        if zones := sorted(end for end in edge.ends if int(end) < int(first_through)):
+            table.edges[at] = edge._replace(fields={**edge.fields, ZONES_FIELD: " ".join(zones)})
     note_lookalikes(table.source, table.locations)
     place_by_node_file(table, source, options, "net")
     read_edge_fields(table, options)

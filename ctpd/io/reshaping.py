@@ -32,6 +32,8 @@ class LoadedMap(NamedTuple):
 
 
 class Box(NamedTuple):
+    """The rectangle of --bbox."""
+
     west: float
     south: float
     east: float  # less than the west, if the box crosses the antimeridian
@@ -83,7 +85,6 @@ def cut_to_box(loaded: LoadedMap, box: Box) -> LoadedMap:
         trip,
         start=None if trip.start in outside else trip.start,
         goals=tuple(goal for goal in trip.goals if goal not in outside),
-        zones=tuple(zone for zone in trip.zones if zone not in outside),
     )
     return loaded._replace(network=_part_of(network, np.flatnonzero(is_inside), roads), trip=trip)
 

@@ -6,6 +6,9 @@ from typing import Self
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 
+# The field that names those of a road's ends at which a trip may begin or end, but not pass.
+ZONES_FIELD = "ctpd:zones"
+
 
 @dataclass(frozen=True)
 class StatedTrip:
@@ -15,10 +18,10 @@ class StatedTrip:
     goals: tuple[str, ...] = ()
     sensing_cost: float | None = None
     give_up_cost: float | None = None  # never a default one, which follows the trip
-    zones: tuple[str, ...] = ()  # where a trip may begin or end, but not pass
 
     @classmethod
     def of(cls, instance: Instance) -> Self:
+        """Return the instance's trip, as a file would state it."""
         names = instance.locations
         goals = tuple(names[goal] for goal in instance.goals)
         chosen = None if instance.give_up_is_default else instance.give_up_cost

@@ -33,6 +33,7 @@ def reading(path: Path) -> Iterator[None]:
 
 
 def too_large(path: Path) -> InputError:
+    """Return the error for a file that is over the limit of size."""
     return InputError(f"{path}: the file is over the limit of {MAX_BYTES >> 30} GiB")
 
 

@@ -38,6 +38,7 @@ def course_of(network: Network, road: int) -> Shape:
 
 
 def as_wkt(shape: Shape) -> str:
+    """Write a line in well-known text, which is empty if it has no points."""
     return f"LINESTRING ({', '.join(f'{x} {y}' for x, y in shape)})" if shape else ""
 
 

@@ -11,7 +11,7 @@ from ctpd.errors import InputError
 from ctpd.geo.connectivity import optimistic_costs, pieces
 from ctpd.geo.systems import system_of
 from ctpd.io.notes import note
-from ctpd.io.stated_trip import StatedTrip
+from ctpd.io.stated_trip import ZONES_FIELD, StatedTrip
 from ctpd.model.columns import Floats
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
@@ -79,16 +79,15 @@ def make_trip(
         given = stated.start if options.start is None else options.start
         places = list_places(network, options.goal, options.goals, decimal) or list(stated.goals)
         start, goals = find_ends(network, given, places, source)
-        zones = [network.numbers[name] for name in stated.zones if name in network.numbers]
         if start is None or not goals:
-            open_roads = _close_zones(network, zones, [start, *goals])
+            open_roads = _close_zones(network, [start, *goals])
             start, goals = propose_ends(open_roads, start, goals, source, needs_ends)
         prices: dict[str, Any] = {}
         for name in _PRICES:
             price = getattr(options, name)
             price = getattr(stated, name) if price is None else price
             prices[name] = read_price(name, price, network.unit)
-        network = _close_zones(network, zones, [start, *goals])
+        network = _close_zones(network, [start, *goals])
         return check_trip(Instance(network.name, network, start, tuple(goals), **prices), source)
     except InputError as error:
         raise InputError(f"{source}: {error}") from None
@@ -114,9 +113,11 @@ def _check_price(name: str, price: Any) -> None:
         raise InputError(f"{_PRICES[name]}, must be a finite number from 0 up, not {price!s:.30}")
 
 
-def _close_zones(network: Network, zones: list[int], ends: list[int | None]) -> Network:
+def _close_zones(network: Network, ends: list[int | None]) -> Network:
     """Close the roads of a transport model's zones, through which no trip may pass."""
-    closed = list(set(zones).difference(ends))
+    cells = network.fields[ZONES_FIELD].values if ZONES_FIELD in network.fields else ()
+    zones = {network.numbers.get(name) for cell in cells for name in cell.split()}
+    closed = [zone for zone in zones.difference(ends) if zone is not None]
     if not closed:
         return network
     is_closed = np.isin(network.end_a, closed) | np.isin(network.end_b, closed)

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from ctpd import InputError
+from ctpd import InputError, load_network
 from tests.support.program import ctpd
 from tests.support.reading import TNTP, costs, read, shortest
 
@@ -73,3 +73,11 @@ def test_info_picks_no_trip_through_a_zone():
 def test_an_empty_cell_shifts_no_column(links):
     content = f"<END OF METADATA>\n{links}\n"
     assert costs(read("a.tntp", content, start=1, goal=3, block_prob=0)) == [6, 7]
+
+
+def test_a_network_keeps_its_zones_even_when_it_is_saved():
+    Path("a.tntp").write_text(ZONED)
+    network = load_network("a.tntp", block_prob=0, directed=False)
+    network.save("a.json")
+    for each in (network, load_network("a.json")):
+        assert [shortest(each.trip(*ends)) for ends in ((4, 5), (2, 3))] == [10, 2]
