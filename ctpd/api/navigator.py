@@ -272,8 +272,8 @@ class Navigator:
         route = self.route
         if not route:
             return None
-        count = len(route.frame.stored.legs)
-        return Move(route.path[: count + 1], route.roads[:count], route.estimate, route.roads)
+        count, estimate = len(route.frame.stored.legs), route.forecast_if_asked.mean_cost
+        return Move(route.path[: count + 1], route.roads[:count], estimate, route.roads)
 
     @property
     def route(self) -> Route | None:

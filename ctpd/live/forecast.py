@@ -74,12 +74,13 @@ class _Simulation(NamedTuple):
 
 
 def forecast_at(
-    frame: Frame, policy: Estimator, route: Sequence[Leg], chance_clear: float
+    frame: Frame, policy: Estimator, route: Sequence[Leg], chance_clear: float, *, follows: bool
 ) -> Forecast:
     """Return the forecast for the frame's route, which is clear with that chance.
 
-    The policy must be ready for the frame's instance. With no route, the forecast is for going on
-    in spite of advice to give up.
+    A traveller who `follows` keeps to a route that is clear. One who is asked at every junction
+    may learn of a better way. With no route, the forecast is for going on in spite of advice to
+    give up. The policy must be ready for the frame's instance.
     """
     if route and chance_clear == 1:
         cost = cost_after(0.0, route)
@@ -87,7 +88,7 @@ def forecast_at(
     belief, move = frame.known, frame.stored.legs
     scout = policy if isinstance(policy, PreparedScout) and not policy.independent else None
     toll_map = _tolls_of(scout, belief, move[-1].destination if move else belief.location)
-    simulated = partial(_forecast_by, belief, move, route, chance_clear)
+    simulated = partial(_forecast_by, belief, move, route, chance_clear, follows)
     if frame.insists or not route:
         return simulated(_giving_up_last(toll_map))
     forecast = simulated(toll_map)
@@ -100,7 +101,12 @@ def forecast_at(
 
 
 def _forecast_by(
-    belief: Belief, move: Sequence[Leg], route: Sequence[Leg], chance_clear: float, tolls: TollMap
+    belief: Belief,
+    move: Sequence[Leg],
+    route: Sequence[Leg],
+    chance_clear: float,
+    follows: bool,
+    tolls: TollMap,
 ) -> Forecast:
     """Return the forecast for a traveller who makes the move, and goes on by those tolls."""
     key, move_end = instance_key(belief.instance), NOWHERE
@@ -115,6 +121,9 @@ def _forecast_by(
     )
     trips = simulation.trips[: _simulate(simulation)]
     travel = trips["travel"] * tolls.graph.unit + trips["makes_move"] * cost_after(0.0, move)
+    if follows:
+        travel[trips["is_route_clear"]] = cost_after(0.0, route)
+        trips["arrives"] |= trips["is_route_clear"]
     return _summary(trips, travel, chance_clear, belief.instance.give_up_cost)
 
 

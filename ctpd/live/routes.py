@@ -73,7 +73,7 @@ class Route:
     @cached_property
     def steps(self) -> list[Step]:
         """Return the route cut wherever the traveller has something to do."""
-        return list(steps_along(self.network, self.legs))
+        return list(steps_along(self.network, self.legs, self.frame.last_leg))
 
     @cached_property
     def directions(self) -> list[Direction]:
@@ -93,8 +93,13 @@ class Route:
 
     @cached_property
     def forecast(self) -> Forecast:
-        """Return how the rest of the trip is expected to go."""
-        return forecast_at(self.frame, self.policy, self.legs, self.chance_clear)
+        """Return how the rest of the trip is expected to go, if the route is followed."""
+        return forecast_at(self.frame, self.policy, self.legs, self.chance_clear, follows=True)
+
+    @cached_property
+    def forecast_if_asked(self) -> Forecast:
+        """Return how the rest of the trip is expected to go, if every junction is reported on."""
+        return forecast_at(self.frame, self.policy, self.legs, self.chance_clear, follows=False)
 
     @property
     def chance_reachable(self) -> float:

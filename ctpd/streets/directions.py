@@ -150,6 +150,8 @@ def describe_way(network: Network, step: Step) -> str:
         way = f"{way} to {step.towards}"
     if step.exit:
         return f"{_describe_exit(step)} to {way.removeprefix('to ')}"
+    if step.turn == "roundabout":
+        return "go round it"
     if step.turn.startswith("keep "):
         return f"at the fork: {way}"
     return f"still {way}" if _turns_to_stay(step) else way

@@ -231,7 +231,7 @@ def test_a_driver_crosses_baltimore(reference_data, drive, chance):
 @pytest.mark.slow
 @pytest.mark.parametrize("chances", [{"block_prob": 0.02}, {"block_by": "bridge=yes:0.2"}])
 def test_a_driver_crosses_porto_within_corridors(reference_data, chances):
-    """The audit's workers build anew what the navigator shares with the unchanged map."""
+    """The audit's workers derive the corridors and the overlay anew, and must decide alike."""
     ends = {"start": "41.153,-8.622", "goal": "41.132,-8.609"}
     instance = package.load(reference_data / "field/porto.osm.pbf", **ends, **chances)
     trip, world = Navigator(instance, "scout:practice=1"), World(instance, 2, rate=0.7)

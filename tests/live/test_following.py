@@ -44,6 +44,9 @@ def test_directions_have_a_step_for_each_street():
     assert (second.turn, second.chance_blocked) == ("left", 0)
     route = Navigator(BLOCKS, "omt").follow(blocked=[0])
     assert [step.turn for step in route.directions] == ["head north", "right"]
+    trip = Navigator(BLOCKS, "omt")
+    trip.follow()
+    assert trip.follow(1, blocked=[1, 7]).directions[0].turn == "turn back"
     through = (1 - 0.1) * (1 - 0.1**2) ** 2
     assert route.chance_reachable == pytest.approx(through, abs=0.02)
 
@@ -141,7 +144,7 @@ def test_a_driver_changes_its_mind_and_resumes_after_each_answer(talk):
 def test_advice_to_give_up_has_its_reason_and_may_be_declined(talk, follow):
     trip = Navigator(replace(STREETS, give_up_cost=2.5), "omt")
     out = talk(trip, "go on\narrived\n" if follow else "\ngo on\n\n\n", follow=follow)
-    assert "which counts as 2.50." in out
+    assert "so give up at depot" in out
     # The shortest way is one-way, and leads to two roads of which one is open in 1 − 0.6².
     assert re.search("If you go on, you are 6[345]% likely to arrive, after a cost of 3.[678]", out)
     assert (trip.status, trip.cost) == ("done", 3)

@@ -74,7 +74,7 @@ def routes_on(instance, policy):
     trip.undo()
     weather = draw_weather(instance, 0, 0)
     move = trip.observe([road for road in trip.unknown if not weather.is_open(road)])
-    assert move is None or move.estimate == trip.route.estimate
+    assert move is None or move.estimate == trip.route.forecast_if_asked.mean_cost
     yield trip.route
     trip.undo()
     sure = [road for road, status in enumerate(instance.blockage.certainties) if status]
@@ -100,8 +100,23 @@ def test_the_forecast_for_omt_is_the_sum_over_all_weathers(seed):
 def test_the_forecast_for_scout_is_near_its_own_mean(seed):
     for route in filter(None, routes_on(small_map(seed), "scout")):
         truth = truth_at(route.belief, route.policy)
-        assert route.estimate == pytest.approx(truth.cost, rel=0.1)
-        assert route.chance_arrive == pytest.approx(truth.arrives, abs=0.1)
+        assert route.forecast_if_asked.mean_cost == pytest.approx(truth.cost, rel=0.1)
+        assert route.forecast_if_asked.chance_arrive == pytest.approx(truth.arrives, abs=0.1)
+
+
+def test_who_follows_a_sure_route_gains_nothing_by_what_it_might_have_seen():
+    """The way by a and b is all but sure. Only a driver who looks at a takes the short cut."""
+    instance = make(
+        ("s", "a", 1, 0),
+        ("a", "b", 5, 0),
+        ("b", "g", 5, 0.001),
+        ("b", "g", 6, 0),
+        ("a", "g", 8, 0.9),
+    )
+    route = Navigator(instance, "scout:practice=0").follow()
+    assert route.path == ["s", "a", "b", "g"]
+    assert route.arrived_cost == pytest.approx(11, abs=0.01)
+    assert route.forecast_if_asked.arrived_cost == pytest.approx(0.1 * 9 + 0.9 * 11, abs=0.05)
 
 
 @pytest.mark.parametrize("policy", POLICIES)

@@ -26,7 +26,12 @@ def test_a_saved_store_upgrades_audits_and_goes_on(revision, db):
 
     assert ctpd("resume", 2, "--db", db, "--json").json()["results"][0]["mean_cost"] == 170
     live = value(db, "SELECT run_id FROM run_history WHERE status = 'running'")
-    assert Navigator.resume(live, db=db).observe().path == ["café", "mill"]
+    trip = Navigator.resume(live, db=db)
+    assert trip.observe().path == ["café", "mill"]
+    assert trip.status == "done"
+    for (run,) in rows(db, "SELECT run_id FROM run_history WHERE reachable IS NULL"):
+        assert ctpd("replay", run, "--db", db).out
+    assert ctpd("audit", "--recompute", "--db", db, "--json").json()["faults"] == []
     submitted = ctpd("submit", "valley", "--db", db, "--json").json()
     assert submitted == {"experiment": len(statuses) + 1}
 

@@ -76,7 +76,7 @@ class AskingDialogue(PersonDialogue):
         if self.has_streets:
             self._tell_steps(route)
         if route.chance_clear < 1:
-            forecast = describe_forecast(route.forecast, self.network.unit)
+            forecast = describe_forecast(route.forecast_if_asked, self.network.unit)
             self.say(f"From {path[0]} you are {forecast}.")
         elif len(route.legs) > len(legs):
             self.say(f"The way from {path[0]} is open, at {self.cost(route.cost)}.")

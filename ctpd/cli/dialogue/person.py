@@ -19,7 +19,7 @@ from ctpd.live.reports import road_number
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED
 from ctpd.model.network import cost_after
-from ctpd.model.units import format_cost
+from ctpd.model.units import METRES, SECONDS, format_cost
 from ctpd.ui import beliefs, text
 from ctpd.ui.itinerary import RouteScreen, describe_forecast, describe_travel
 from ctpd.ui.names import describe_goals, describe_place, describe_stretch
@@ -128,7 +128,7 @@ class PersonDialogue(Dialogue):
         print()
         if status == "done":
             goal = f" {self.place(now.belief.location)}" if self.navigator.goals[1:] else ""
-            verb = "took" if self.network.unit else "cost"
+            verb = {METRES: "was", SECONDS: "took"}.get(self.network.unit or "", "cost")
             travel = self.cost(cost_after(0.0, now.trail))
             self.say(f"That reaches the goal{goal}. The trip {verb} {travel}.")
         else:
@@ -292,9 +292,8 @@ class PersonDialogue(Dialogue):
         if self.navigator.cut_off or not frame:
             self.say(f"{self._describe_cut_off()}, so give up at {here}.")
             return
-        price = self.cost(self.navigator.trip.instance.give_up_cost or 0.0)
-        forecast = forecast_at(frame, self.trip.policy_at(frame), (), 0.0)
-        self.say(f"Going on is judged to be dearer, so give up at {here}, which counts as {price}.")
+        forecast = forecast_at(frame, self.trip.policy_at(frame), (), 0.0, follows=False)
+        self.say(f"Going on is judged to be dearer, so give up at {here}.")
         self.say(f"If you go on, you are {describe_forecast(forecast, self.network.unit)}.")
 
     def _tell_scenarios(self, before: Belief | None) -> None:
