@@ -70,7 +70,8 @@ class CostFields:
         table.note_cases(
             "rows whose negative costs allow no passage, and were left out", impassable
         )
-        table.unit = self._find_unit()
+        unit = self._find_unit()
+        table.unit = None if self._options.keeps_costs and unit not in (METRES, SECONDS) else unit
         self._note_unlikely_costs()
 
     def _choose_field(self, usual: Sequence[str], zero_is_unset: bool) -> str | None:

@@ -129,6 +129,7 @@ class ReadOptions:
     roads: RoadOptions = field(default_factory=RoadOptions)
     has_one_chance: bool = False  # all roads will get one, so the source's own are not read
     wants_time: bool = False  # a cost in a flag is a time, so roads should cost theirs
+    keeps_costs: bool = False  # no cost is converted, whatever unit its field's name suggests
 
     @classmethod
     def take_from(cls, keywords: dict[str, Any], *, wants_time: bool = False) -> Self:

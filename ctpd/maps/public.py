@@ -188,7 +188,7 @@ class Instance(instance_model.Instance, _Exports):
                 street become one road.
             start: A node.
             goal: A node, or a list of which any one will do.
-            cost: The name of an edge attribute.
+            cost: The name of an edge attribute, whose numbers stay as they are.
             p_blocked: The name of another, or one chance for all roads.
             name: Its name in reports.
             goals: More goals.
@@ -202,6 +202,7 @@ class Instance(instance_model.Instance, _Exports):
         trip = {"start": start, "goal": goal, "goals": goals, "give_up_cost": give_up_cost}
         reading = {"cost_field": cost, "block_prob": p_blocked, "directed": directed}
         options = parse_options(trip | reading)
+        options = options._replace(reading=replace(options.reading, keeps_costs=True))
         given = {"name": name, "hazards": hazards}
         view = graph.copy(as_view=True)
         view.graph = graph.graph | {key: each for key, each in given.items() if each is not None}
