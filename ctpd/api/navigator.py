@@ -11,7 +11,7 @@ from ctpd.api.maps import Source, as_instance
 from ctpd.api.settings import Settings, settings_for
 from ctpd.errors import InputError
 from ctpd.geo.locator import find_goal, find_traveller
-from ctpd.io.fields import as_words, is_pair
+from ctpd.geo.places import is_pair
 from ctpd.io.text import write_file
 from ctpd.live import routes
 from ctpd.live.reports import read_changed, read_report, road_number
@@ -305,4 +305,4 @@ def _as_words(place: Place) -> str:
     is_name = isinstance(place, str | Integral) and not isinstance(place, bool)
     if not (is_name or (isinstance(place, tuple) and is_pair(place))):
         raise InputError(f"a place is one name or one position, not {place!r:.40}")
-    return as_words(place)
+    return ",".join(f"{each:.9f}" for each in place) if isinstance(place, tuple) else str(place)

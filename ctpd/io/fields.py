@@ -6,8 +6,6 @@ import unicodedata
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from decimal import Decimal
 from functools import lru_cache
-from numbers import Real
-from typing import Any
 
 from ctpd.io.notes import note
 from ctpd.io.numbers import parse_number
@@ -143,16 +141,6 @@ def note_lookalikes(source: str, names: Iterable[str]) -> None:
         if twin != name:
             note("%s: %r and %r are read as two locations", source, twin, name)
             return
-
-
-def is_pair(place: object) -> bool:
-    is_two = isinstance(place, tuple | list) and len(place) == 2
-    return is_two and all(isinstance(each, Real | Decimal) for each in place)  # type: ignore[attr-defined]
-
-
-def as_words(place: Any) -> str:
-    """A name or a position that is given from Python, as it would be typed."""
-    return ",".join(f"{degrees:.9f}" for degrees in place) if is_pair(place) else str(place)
 
 
 def find_name_field(names: Collection[str]) -> str | None:
