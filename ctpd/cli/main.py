@@ -33,6 +33,9 @@ def main() -> NoReturn:
         interrupts.should_raise = False
         if not interrupts.received:  # else it is the interrupt, or what a library made of it
             raise
+    if interrupts.received or status == INTERRUPTED:  # a daemon takes its signals itself
+        interrupts.received = True
+        atexit._run_exitfuncs()  # now, since Python would first wait for a thread that compiles
     gc.freeze()  # or Python would spend a tenth of a second on collecting at exit
     sys.exit(status)
 
@@ -43,7 +46,7 @@ def _lower_gc_threshold(*_: object) -> None:
 
 
 def _exit_if_interrupted(interrupts: Interrupts) -> None:
-    """End an interrupted process now. Tearing Python down is unsafe while a thread compiles."""
+    """End an interrupted process with its status, without waiting for any thread."""
     interrupts.ignore()
     if interrupts.received:
         for stream in (sys.stdout, sys.stderr):

@@ -96,7 +96,8 @@ class _Kernel(CPUDispatcher):  # type: ignore[misc]
         with clock.stopped():
             self._announce(Stage.LOADING)
             try:
-                thread = threading.Thread(target=work, daemon=True)
+                # Python must wait for it at exit: tearing down under LLVM aborts the process.
+                thread = threading.Thread(target=work, daemon=False)
                 thread.start()
                 while thread.is_alive():
                     thread.join(_SIGNAL_SECONDS)

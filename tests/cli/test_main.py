@@ -97,6 +97,15 @@ def test_a_missing_kernel_is_compiled_once_and_on_no_decision_s_time(town):
     assert "compil" not in finish(start(*arguments, env=environment)).err
 
 
+def test_a_daemon_that_is_stopped_while_it_compiles_ends_with_130(town):
+    shutil.copytree(cache_folder(), "cache/kernels", ignore=shutil.ignore_patterns("_search_to*"))
+    environment = os.environ | {"CTPD_CACHE_DIR": str(Path("cache").absolute())}
+    process = start("run", town, "--policy", "omt", "--runs", 1_000_000, env=environment)
+    assert any("compiling" in line for line in process.stderr)
+    process.terminate()
+    finish(process, 130)
+
+
 def test_info_loads_no_policy_s_kernel(town):
     shutil.copytree(cache_folder(), "cache/kernels")
     for path in Path("cache/kernels").iterdir():
