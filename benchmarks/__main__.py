@@ -11,6 +11,7 @@ from pathlib import Path
 
 from benchmarks import (
     big_store,
+    calibration,
     city,
     decisions,
     directions,
@@ -42,7 +43,7 @@ _MODULES = (
     floods,
     *(decisions, streets, directions, large_maps, startup, throughput, big_store, feeding),
     *(recovery, solver, scouting, scouting_elsewhere, sensing, second_versions, pages, extracts),
-    *(python, flood_pages, city, million, lower_bound, scouting_streets),
+    *(python, flood_pages, city, million, lower_bound, scouting_streets, calibration),
 )
 
 

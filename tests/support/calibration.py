@@ -4,6 +4,7 @@ Plain runs would seldom meet the rare blocks that make these maps hard. So the r
 each combination of a map's key roads and scenarios gets runs of its own, weighted by its chance.
 """
 
+import hashlib
 import itertools
 import math
 from dataclasses import replace
@@ -12,12 +13,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ctpd import Instance
-from ctpd.graph.successors import find_successors
+from ctpd.model.decision import Reason
 from ctpd.model.ending import shortest_trip
 from ctpd.model.hazards import Hazard, Scenario
 from ctpd.model.network import Network
 from ctpd.model.weather import Weather
-from ctpd.policies.choosing import decide, has_a_choice
+from ctpd.policies.choosing import WholeDecision
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Query
 from ctpd.policies.scout.policy import Scout
@@ -65,25 +66,24 @@ def giving_up_at(instance, multiple):
     return replace(instance, give_up_cost=cost)
 
 
-def with_ramp(case, bypass, pieces=1):
+def with_ramp(case, bypass):
     """Start above the town: a one-way ramp leads into it, and a sure bypass to the goal."""
     instance, network = case.instance, case.instance.network
-    added = list(range(len(network.locations), len(network.locations) + pieces))
-    costs = [10.0] + [bypass / pieces] * pieces
+    above = len(network.locations)
     network = Network(
-        [*network.locations, *(f"bypass {at}" for at in range(pieces))],
-        [*network.end_a, added[0], *added],
-        [*network.end_b, instance.start, *added[1:], instance.goal],
-        [*network.costs, *costs],
-        [*network.p_blocked, 0.0] + [1e-9] * pieces,
-        reverse_costs=[*network.costs, math.inf, *costs[1:]],
+        [*network.locations, "above"],
+        [*network.end_a, above, above],
+        [*network.end_b, instance.start, instance.goal],
+        [*network.costs, 10.0, bypass],
+        [*network.p_blocked, 0.0, 0.0],
+        reverse_costs=[*network.costs, math.inf, bypass],
     )
-    return case._replace(instance=replace(instance, network=network, start=added[0]))
+    return case._replace(instance=replace(instance, network=network, start=above))
 
 
 def with_rare_flood(case, weight):
-    """Add a flood of that weight, which blocks the key roads and every tenth other road."""
-    roads = sorted({*case.key_roads, *range(0, len(case.instance.network.roads), 10)})
+    """Add a flood of that weight, which blocks every tenth road. The first is a bridge."""
+    roads = range(0, len(case.instance.network.roads), 10)
     flood = Hazard("river", (Scenario.of("high", weight, [(road, 1.0) for road in roads]),))
     return case._replace(instance=case.instance.with_network(hazards=(flood,)))
 
@@ -98,7 +98,7 @@ def flooded_town(side, seed, give_up):
 
 class Figures(NamedTuple):
     estimate: float  # the mean of scout's first estimates
-    spread: float  # the largest share by which an estimate strays from the mean for its belief
+    spread: float  # the largest share by which one of ten estimates strays from their mean
     cost: float
     cost_ci95: float
     over_omt: float  # by how much scout costs more, in the same weathers
@@ -106,23 +106,25 @@ class Figures(NamedTuple):
 
 
 def calibration(case, runs, policy=None):
-    """Run scout and omt that often in each stratum, or in the likeliest more often."""
-    policy, random = ready(policy or Scout(), case.instance), np.random.default_rng(0)
+    """Share that many runs of scout and omt among the strata, with a tenth at least for each."""
+    instance, random = case.instance, np.random.default_rng(0)
+    policy = ready(policy or Scout(), instance)
+    scout, omt = _Driver(instance, policy), _Driver(instance, Omt())
     means, variances, total = np.zeros(3), np.zeros(3), 0.0
     for chance, chances in _strata(case):
-        count = max(runs, round(4 * runs * chance))
-        weathers = [
-            Weather((random.random(len(chances)) < chances).tobytes()) for _ in range(count)
-        ]
-        if not case.instance.can_give_up:
-            weathers = [each for each in weathers if each.clairvoyant_trip(case.instance)]
-        if rows := [_run(case.instance, each, policy, random) for each in weathers]:
+        count, rows = math.ceil(runs * max(chance, 0.1)), []
+        for _ in range(count):
+            weather = Weather((random.random(len(chances)) < chances).tobytes())
+            if instance.can_give_up or weather.clairvoyant_trip(instance):
+                estimate, cost = scout.trip(weather)
+                rows.append((estimate, cost, cost - omt.trip(weather)[1]))
+        if rows:
             weight = chance * len(rows) / count
             means += weight * np.mean(rows, axis=0)
             variances += weight**2 * np.var(rows, axis=0) / max(1, len(rows) - 1)
             total += weight
     (estimate, cost, over), (_, cost_ci95, over_ci95) = means / total, 2 * variances**0.5 / total
-    return Figures(estimate, _spread(case.instance, policy), cost, cost_ci95, over, over_ci95)
+    return Figures(estimate, _spread(instance, policy), cost, cost_ci95, over, over_ci95)
 
 
 def _strata(case):
@@ -139,35 +141,36 @@ def _strata(case):
                 yield chance, within
 
 
-def _run(instance, weather, policy, random):
-    """Return scout's first estimate, its cost, and how much more that is than omt's."""
-    estimate, cost = _trip(instance, weather, policy, random)
-    return estimate, cost, cost - _trip(instance, weather, Omt(), random)[1]
+class _Driver:
+    """A policy that decides once for each belief, since most runs begin alike."""
 
+    def __init__(self, instance, policy):
+        self._instance, self._policy, self._decisions = instance, policy, {}
 
-def _trip(instance, weather, policy, random):
-    belief, cost, estimate = at_start(instance, weather), 0.0, None
-    while not instance.is_goal(belief.location):
-        decision, is_planned = _decision(belief, policy, int(random.integers(2**63)))
-        if estimate is None and is_planned:
-            estimate = cost + decision.estimates[decision.choice]
-        cost += cost_of(instance, decision)
-        if decision.gives_up:
-            break
-        belief = arrive(belief, decision.target, weather)
-    return cost if estimate is None else estimate, cost
+    def trip(self, weather):
+        """Return the first estimate that the policy made, and the trip's cost."""
+        belief, cost, estimate = at_start(self._instance, weather), 0.0, None
+        while not self._instance.is_goal(belief.location):
+            known = belief.location, hashlib.sha1(belief.status).digest()
+            if known not in self._decisions:
+                self._decisions[known] = _decision(belief, self._policy, len(self._decisions))
+            decision = self._decisions[known]
+            if estimate is None and decision.reason == Reason.PLANNED:
+                estimate = cost + decision.estimates[decision.choice]
+            cost += cost_of(self._instance, decision)
+            if decision.gives_up:
+                break
+            belief = arrive(belief, decision.target, weather)
+        return cost if estimate is None else estimate, cost
 
 
 def _decision(belief, policy, key):
-    options = find_successors(belief)
-    query = Query(belief, options.targets, options.travel_costs, key)
-    estimates = policy.estimate(query) if has_a_choice(policy, query) else None
-    return decide(query, options, estimates), estimates is not None
+    return WholeDecision(policy, all_candidates=False)(Query(belief, (), (), key))
 
 
-def _spread(instance, policy, keys=10):
-    """Ask for the first estimate again and again, with every road at the start open."""
+def _spread(instance, policy):
+    """Ask for the first estimate ten times, with every road at the start open."""
     belief = at_start(instance, Weather(bytes(len(instance.network.roads))))
-    decisions = [_decision(belief, policy, key)[0] for key in range(keys)]
+    decisions = [_decision(belief, policy, key) for key in range(10)]
     estimates = np.array([each.estimates[each.choice] for each in decisions])
     return float(np.abs(estimates / estimates.mean() - 1).max())

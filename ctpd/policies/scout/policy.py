@@ -48,8 +48,7 @@ _MOST_ROADS_IN_A_CORRIDOR = 75  # where each new trip waits for a preparation of
 _FEWEST_STAGES, _LONGEST_STAGE = 10, 4_000_000  # the latter in steps: about a fifth of a second
 _SENSING_STAGES = 3  # for each of the others
 _SCORE_ERROR = 0.25  # median roads
-# An estimate's standard error, as a share of it. The one at the start is the trip's forecast.
-_PRECISION, _PRECISION_AT_START = 1 / 20, 1 / 30
+_PRECISION_AT_START = 1 / 30  # the standard error of a trip's first estimate, as a share of it
 _STEPS_AT_START = 10  # times `steps`, to reach that
 _MOST_LOOKOUTS, _LEAST_TOLD = 2, 0.05
 # On an instance with a sensing cost, these follow the tolls in what the preparation leaves.
@@ -69,7 +68,7 @@ class Scout(RolloutPolicy, Preparing):
     margin: float = 3.0  # standard errors by which a successor must trail, to be dropped
     independent: bool = False  # whether it plans as if roads were, with their marginal chances
     corridor: bool = True  # whether it plans on a part of a large map
-    steps: int = 150  # thousands for a race on a large map, and for a precise estimate on any
+    steps: int = 150  # thousands that a race may take on a large map
 
     def __post_init__(self) -> None:
         if self.race is None and self.rollouts is None and self.time_limit is None:
@@ -146,7 +145,7 @@ class PreparedScout(Scout):
 
     def tolls_at(self, belief: Belief, key: int) -> tuple[TollMap, Belief]:
         """Return the tolls that scout goes by, and the belief as it plans with it."""
-        belief = replace(belief, instance=self._as_believed(belief.instance))
+        belief = Belief(self._as_believed(belief.instance), belief.location, belief.status)
         tolls, _ = _tolls_and_sums(belief.instance, self.data)
         return tolls_for(belief, tolls, self._first_level(belief.instance), key), belief
 
@@ -157,11 +156,14 @@ class PreparedScout(Scout):
     def estimate(self, query: Query) -> Estimates:
         started = clock.now()
         toll_map, belief = self.tolls_at(query.belief, query.key)
-        query = replace(query, belief=belief)
+        query = Query(belief, query.targets, query.travel_costs, query.key)
         if belief.instance.sensing_cost is not None:
             found = self._estimate_sensing(toll_map, query)
             if found:
                 return found
+        if toll_map.area.level == WHOLE_MAP:
+            within = Query(belief, tuple(query.merged_targets), query.travel_costs, query.key)
+            return self._race(toll_map, within, started)
         within, is_inside = _query_within(toll_map, query)
         return _estimates_for_all(self._race(toll_map, within, started), is_inside)
 
@@ -202,19 +204,22 @@ class PreparedScout(Scout):
 
     def _rules(self, belief: Belief, unit: float) -> Rules:
         """Return the rules of a race. The first of a trip takes most care over its estimate."""
-        instance, work = belief.instance, 1000.0 * self.steps
-        is_at_start = belief.location == instance.start
-        dearest_trip = instance.network.longest_path if is_at_start else 0.0
-        if instance.give_up_cost is not None:
-            dearest_trip = instance.give_up_cost
-        return Rules(
+        instance = belief.instance
+        most_work = 1000.0 * self.steps if is_large(instance) else math.inf
+        rules = Rules(
             margin=self.margin,
             score_error=_SCORE_ERROR * typical_cost(instance),
             most_weathers=self.race or math.inf,
-            most_work=work if is_large(instance) else math.inf,
-            precision=_PRECISION_AT_START if is_at_start else _PRECISION,
+            most_work=most_work,
+            work_for_precision=most_work,
+        )
+        if belief.location != instance.start:
+            return rules
+        dearest_trip = instance.give_up_cost or instance.network.longest_path
+        return rules._replace(
+            precision=_PRECISION_AT_START,
             dearest_trip=dearest_trip / unit,
-            work_for_precision=work * _STEPS_AT_START if is_at_start else work,
+            work_for_precision=1000.0 * self.steps * _STEPS_AT_START,
         )
 
 

@@ -3,7 +3,7 @@
 Two successors are compared by the mean difference of their trips, with the difference of their
 scores counted as `_TRUST` more weathers. One that is clearly behind the leader drops out. The
 favourite, which has the best score, stays the leader until another's lead is more than luck.
-The winner then goes on alone until its mean is precise, as that is what a traveller is told.
+The winner then goes on alone until its mean is precise, as that is its estimate.
 """
 
 import math
@@ -56,9 +56,9 @@ class Rules(NamedTuple):
     score_error: float = math.inf  # how wrong a difference in score tends to be
     most_weathers: float = math.inf  # after which the leader has won
     most_work: float = math.inf  # locations handled, likewise
-    precision: float = 0.0  # the standard error that is wanted of the winner's mean, as a share
+    precision: float = 1.0  # the standard error that is wanted of the winner's mean, as a share
     dearest_trip: float = 0.0  # what a trip may cost in a weather too rare to have come up yet
-    work_for_precision: float = math.inf  # after which the mean will do as it is
+    work_for_precision: float = 1.0  # after which the mean will do as it is
 
 
 class Race(NamedTuple):
