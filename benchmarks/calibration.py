@@ -1,9 +1,11 @@
 """Scout's first estimate against its mean cost, and that cost against OMT's, on many maps."""
 
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
 import ctpd
+from benchmarks.floods import trips_on
 from benchmarks.programs import Line, graphs_of
 from tests.support.calibration import (
     Case,
@@ -17,6 +19,7 @@ from tests.support.calibration import (
 _SIDE = 100  # junctions, of the generated towns
 _FAR_BRIDGE = {10: 0.05, 98: 0.0}  # each bridge's row, and its chance of a block
 _ACROSS_THE_RIVER = {"start": (41.143, -8.612), "goal": (41.136, -8.612)}  # in Porto
+_IN_THE_CENTRE = {"start": (41.152, -8.610), "goal": (41.150, -8.604)}
 _UP_THE_BEACH = {"start": (25.78, -80.135), "goal": (25.79, -80.135)}  # in Miami Beach
 _FLOODS = {"miami_rp1.tif": 0.6, "miami_rp20.tif": 0.3, "miami_rp100.tif": 0.1}
 
@@ -27,7 +30,7 @@ def measure(graphs: Path) -> Iterator[Line]:
         error, over_omt = found.estimate / found.cost - 1, found.over_omt / found.cost
         yield (
             f"{what}, {runs} runs",
-            f"estimate {found.estimate:.5g}, cost {found.cost:.5g} ± {found.cost_ci95:.2g}:"
+            f"estimate {found.estimate:.5g}, cost {found.cost:.5g} ± {found.cost_ci95:.3g}:"
             f" {error:+.1%}, and ten estimates within {found.spread:.1%} of their mean;"
             f" against `omt` {over_omt:+.1%} ± {100 * found.over_omt_ci95 / found.cost:.1f}",
             "a tenth; no worse",
@@ -45,7 +48,7 @@ def _generated() -> Iterator[tuple[str, Case, int]]:
     yield "a far goal, p = 0.1", far, 30
     flood = with_rare_flood(river(_SIDE, {50: 0.0}, give_up=50), weight=0.01)
     yield "a flood of 1% that takes the only bridge, giving up at 50×", flood, 100
-    yield "three floods on 900 junctions, giving up at 10×", flooded_town(30, 1, 10), 300
+    yield "three floods on 900 junctions, giving up at 10×", flooded_town(30, 1, 10), 1500
     yield "three floods on 10,000 junctions, giving up at 3×", flooded_town(_SIDE, 2, 3), 40
 
 
@@ -54,10 +57,10 @@ def _published(graphs: Path) -> Iterator[tuple[str, Case, int]]:
     porto = graphs.parent / "field" / "porto.osm.pbf"
     bridges = ctpd.load(porto, **_ACROSS_THE_RIVER, block_by="bridge=yes:0.05", give_up_cost=1e5)
     yield "Porto, bridges at 5%, giving up at 100 km", Case(bridges), 8000
-    streets = ctpd.load(porto, **_ACROSS_THE_RIVER, block_prob=0.02)
-    yield "Porto, p = 0.02 among one-way streets", Case(streets), 500
-    floods = {graphs.parent / "field" / name: weight for name, weight in _FLOODS.items()}
-    beach = ctpd.load(
-        graphs.parent / "field" / "miami_roads.gpkg", scenario=floods, **_UP_THE_BEACH
-    )
-    yield "Miami Beach, three floods", Case(beach), 300
+    streets = ctpd.load(porto, **_IN_THE_CENTRE, block_prob=0.02)
+    yield "Porto, p = 0.02 among one-way streets", Case(streets), 3000
+    field = graphs.parent / "field"
+    floods = {field / name: weight for name, weight in _FLOODS.items()}
+    beach = ctpd.load(field / "miami_roads.gpkg", scenario=floods, **_UP_THE_BEACH)
+    for number, trip in enumerate(islice(trips_on(beach, 1500, 6000), 2), 1):
+        yield f"Miami Beach, three floods, trip {number}", Case(trip), 400
