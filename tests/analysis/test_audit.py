@@ -9,6 +9,7 @@ import pytest
 from ctpd import Navigator, audit, evaluate
 from ctpd.analysis.audit import Audit
 from ctpd.io.files import save
+from ctpd.policies.hop import Hop
 from ctpd.store import networks
 from ctpd.store.schema import metadata
 from tests.support.maps import make
@@ -166,7 +167,7 @@ def test_only_recomputing_finds_a_changed_estimate(db):
             "UPDATE runs SET fallbacks = 1 WHERE id = 2",
             "it is planned after 0 rollouts",
         ),
-        ("UPDATE policies SET name = 'hop'", "the choice is g"),
+        (f"UPDATE policies SET name = 'hop', version = {Hop.version}", "the choice is g"),
     ],
 )
 @pytest.mark.quick_on("sqlite")
