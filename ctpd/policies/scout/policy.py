@@ -44,7 +44,7 @@ from ctpd.policies.scout.traveller import HELD, Traveller
 _USUAL_PRACTICE, _USUAL_RACE = 80, 1000
 _MOST_PRACTICE, _MOST_STEPS, _WIDEST_MARGIN = 100_000, 10**9, 1000
 _FEWEST_ROADS, _MOST_ROADS = 25, 1250  # that count towards the amount of practice
-_MOST_ROADS_IN_A_CORRIDOR = 75  # where each new trip waits for a preparation of its own
+_MOST_ROADS_IN_A_CORRIDOR = 60  # where each new trip waits for a preparation of its own
 _FEWEST_STAGES, _LONGEST_STAGE = 10, 4_000_000  # the latter in steps: about a fifth of a second
 _SENSING_STAGES = 3  # for each of the others
 _SCORE_ERROR = 0.25  # median roads
@@ -189,7 +189,7 @@ class PreparedScout(Scout):
             travel_costs.append(instance.give_up_cost)
         race = Race.allocate(
             Traveller.allocate(toll_map, belief, query.key),
-            self._rules(belief, toll_map.graph.unit),
+            self._rules(belief, toll_map),
             np.array(targets),
             in_units(np.array(travel_costs), toll_map.graph.unit),
             wild_cards,
@@ -202,7 +202,7 @@ class PreparedScout(Scout):
         giving_up = costs[-1] if instance.can_give_up else None
         return Estimates(costs[:count], samples[:count], rollouts, giving_up=giving_up)
 
-    def _rules(self, belief: Belief, unit: float) -> Rules:
+    def _rules(self, belief: Belief, toll_map: TollMap) -> Rules:
         """Return the rules of a race. The first of a trip takes most care over its estimate."""
         instance = belief.instance
         most_work = 1000.0 * self.steps if is_large(instance) else math.inf
@@ -215,10 +215,9 @@ class PreparedScout(Scout):
         )
         if belief.location != instance.start:
             return rules
-        dearest_trip = instance.give_up_cost or instance.network.longest_path
         return rules._replace(
             precision=_PRECISION_AT_START,
-            dearest_trip=dearest_trip / unit,
+            dearest_trip=_dearest_trip(toll_map),
             work_for_precision=1000.0 * self.steps * _STEPS_AT_START,
         )
 
@@ -229,6 +228,15 @@ def with_independent_roads(instance: Instance) -> Instance:
     own = instance.network.p_blocked
     marginals = np.minimum(instance.blockage.marginals, 1 - 1e-9)  # as 1 would drop the road
     return instance.with_network(p_blocked=np.where(own == 1, own, marginals), hazards=())
+
+
+def _dearest_trip(toll_map: TollMap) -> float:
+    """Return what one block could cost: giving up, or else a way round by the map's far end."""
+    graph, _, distance = toll_map.whole_map
+    if graph.give_up_cost < math.inf:
+        return graph.give_up_cost
+    farthest = float(distance.max(initial=0.0, where=distance < math.inf))
+    return 2 * farthest + 1  # the dearest road is one unit long
 
 
 def _stage_count(steps: int) -> int:
