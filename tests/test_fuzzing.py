@@ -41,7 +41,7 @@ def check_trip(instance, spec):
         for stage in range(policy.stages(instance)):
             query = Query(Belief.initial(instance), (), (), preparation_key(instance, stage))
             data = policy.prepare(stage, data, query)
-        policy = policy.having(data)
+        policy = policy.with_preparation(data)
     location, cost = instance.start, 0.0
     for count, step in enumerate(run_unstored(instance, policy, 0).steps):
         assert count < len(instance.locations)

@@ -77,6 +77,7 @@ class Planner:
     async def _estimate_in_parallel(
         self, policy: AveragingPolicy, ranges: list[range], query: Query
     ) -> tuple[Estimates, float]:
+        """Run each range of rollouts as a job of its own, and sum their results."""
         results: dict[range, tuple[Tally, float]] = {}
 
         async def tally(rollouts: range) -> None:
@@ -141,6 +142,7 @@ class Planning:
                         agent.put(_refusal(error))
 
     def _answer(self, agent: _Agent, message: PlanRequest | Ticket, nursery: trio.Nursery) -> None:
+        """Answer an agent's request here or through the pool, or hand it a worker's answer."""
         if not (run := self._runs.get(agent)):  # it has been cancelled
             return
         if isinstance(message, Ticket):
@@ -175,7 +177,7 @@ async def prepared(policy: Estimator, instance: Instance, pool: Workers, keep: K
     """Return the policy, prepared for the instance if it is one that prepares."""
     if not isinstance(policy, Preparing):
         return policy
-    return policy.having(await preparation(policy, instance, pool, keep))
+    return policy.with_preparation(await preparation(policy, instance, pool, keep))
 
 
 async def preparation(policy: Preparing, instance: Instance, pool: Workers, keep: Keep) -> bytes:

@@ -74,6 +74,7 @@ class StoreProxy:
             await self._child.aclose()
 
     async def _retry(self, function: Callable[..., Result], arguments: tuple[Any, ...]) -> Result:
+        """Call a function in the store process, again and again while the store is unavailable."""
         last_error = None
         while True:
             if self._child.dead:

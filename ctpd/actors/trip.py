@@ -128,6 +128,7 @@ def _sense(sensing: Sensing, revealed: Belief, weather: Weather) -> Observation 
 
 
 def _travel(move: Move, revealed: Belief, weather: Weather) -> Observation | Refusal:
+    """Carry out a move in the true weather, or return why it is not allowed."""
     instance, location = revealed.instance, revealed.location
     names = instance.network.locations
     if not move.roads:

@@ -71,6 +71,7 @@ class Audit:
     def _check_runs(
         self, database: Database, experiment: StoredExperiment, instance_id: int, instance: Instance
     ) -> Iterator[SoundRuns]:
+        """Check that an experiment has all its runs on an instance, and audit each of them."""
         with database.read() as connection:
             statuses = runs_on(connection, experiment, instance_id)
         due = experiment.runs * len(experiment.policies)

@@ -165,6 +165,7 @@ def _check_candidates(
 
 
 def _check_sensing_candidates(belief: Belief, candidates: list[StoredCandidate]) -> Iterator[str]:
+    """Yield a fault for each stored candidate that is not a lawful choice to sense a road."""
     for each in candidates:
         if each.sensed_road is None:
             yield "the candidates are not the belief's successors"

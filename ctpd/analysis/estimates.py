@@ -179,6 +179,7 @@ def distributions(database: Database, experiment_id: int, only: str | None) -> l
 def _distribution(
     connection: Connection, instance_id: int, policy_ids: dict[str, int], runs: dict[str, Runs]
 ) -> Distribution:
+    """Collect each policy's travel on an instance, the roads it took and those it found blocked."""
     instance = load_instance(connection, instance_id)
     travel, road_shares, blocked, arrivals = {}, {}, {}, {}
     bounds: dict[int, float] = {}  # by run index

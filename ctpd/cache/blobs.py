@@ -44,6 +44,7 @@ class Blob(NamedTuple):
         return cls(facts, arrays)
 
     def _content(self) -> Iterator[bytes | memoryview]:
+        """Yield the file's bytes after its checksum: the header, and each array aligned."""
         listed = [(each.dtype.str, each.shape, each.nbytes) for each in self.arrays]
         header = json.dumps([self.facts, listed]).encode()
         yield _WORD.pack(len(header)) + header

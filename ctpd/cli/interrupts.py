@@ -36,6 +36,7 @@ class Interrupts:
             signal.signal(number, signal.SIG_IGN)
 
     def _handle(self, number: int, frame: FrameType | None) -> None:
+        """Note a signal, and raise it as an interrupt unless one is already being handled."""
         is_repeat, self._is_repeat = self._is_repeat, False
         if not self.received:
             self.received = True
@@ -54,6 +55,7 @@ class Interrupts:
             _interrupt()
 
     def _repeat(self, number: int, main_thread: int) -> None:
+        """Send the signal again at intervals, as Python drops one that a callback raises."""
         while True:
             time.sleep(_REPEAT_SECONDS)
             if not self.should_raise:

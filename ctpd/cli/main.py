@@ -56,6 +56,7 @@ def _exit_if_interrupted(interrupts: Interrupts) -> None:
 
 
 def _run() -> int:
+    """Run the command on the command line, and return its exit status."""
     from ctpd.cli.commands import fail, run_command
 
     status = 0

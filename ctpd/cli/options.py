@@ -251,7 +251,7 @@ Runs = Annotated[
 
 
 def with_groups(command: Callable[..., None]) -> Callable[..., None]:
-    """Wrap a command so that typer sees each of its groups of flags spelled out."""
+    """Wrap a command so that typer sees a parameter for each flag in each group of flags."""
     keyword, parameters = inspect.Parameter.KEYWORD_ONLY, []
     groups: dict[str, dict[str, Any]] = {}
     for name, parameter in inspect.signature(command).parameters.items():

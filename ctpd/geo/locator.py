@@ -283,6 +283,7 @@ def find_goal(network: Network, given: Any, traveller: int) -> int:
 
 
 def _find_on_the_way(network: Network, given: Any, near: int) -> End:
+    """Find the place that a traveller means by a name or a position, or raise InputError."""
     place = find_place(network, given, near)
     if isinstance(place, Position):
         # A traveller on a plane knows that it has no latitudes.

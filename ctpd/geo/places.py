@@ -76,7 +76,7 @@ def is_pair(given: Any) -> bool:
 
 
 def parse_position(words: str) -> Position | None:
-    """Read a position from text, or return None if it is none.
+    """Read a position from text, or return None if the text is no position.
 
     It takes a pair such as "47.2,9.1", "(47.2, 9.1)" or "47°12'N 9°6'E", a survey's
     "47.2 9.1 430 5" with its height and accuracy, and "POINT(9.1 47.2)". "SRID=3857;" may lead.

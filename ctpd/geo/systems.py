@@ -138,7 +138,7 @@ def system_of(network: Network) -> CoordinateSystem:
 
 @lru_cache(maxsize=64)
 def parse_system(words: str) -> CoordinateSystem:
-    """Read an EPSG code, a URN, a PROJ string or WKT. Raises ValueError if it is none."""
+    """Read an EPSG code, a URN, a PROJ string or WKT. Raises ValueError for other text."""
     words = words.strip()
     if code := _EPSG.fullmatch(words.lstrip("{'")):
         words = f"EPSG:{code[1]}"

@@ -94,6 +94,7 @@ def _paths(
     backwards: bool,
     limit: float,
 ) -> Paths:
+    """Run Dijkstra's search from the sources, each of which begins at its offset."""
     paths, closed = Paths.allocate(graph), np.empty(0, bool) if closed is None else closed
     paths.distance[sources] = offsets
     _dijkstra_over_open_roads(graph, Heap.allocate(graph), paths, backwards, limit, closed)

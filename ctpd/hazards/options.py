@@ -281,6 +281,7 @@ def _is_file_and_weight(given: Any) -> bool:
 
 
 def _scenario_file(item: Any, is_lone: bool) -> ScenarioFile:
+    """Parse one value of `--scenario` into its file, the parts of it to read, and its weight."""
     file, weight = item if isinstance(item, tuple | list) and len(item) == 2 else (item, None)
     if not isinstance(file, str | os.PathLike):
         raise InputError(f"--scenario takes FILE=WEIGHT, not {item!r:.60}")
@@ -316,6 +317,7 @@ def _split_off_weight(words: str) -> tuple[str, str | None]:
 
 
 def _parse_weight(name: str, words: str) -> float:
+    """Parse a scenario's weight from a decimal, a percentage or a fraction."""
     with suppress(ValueError, ZeroDivisionError):
         if not re.fullmatch(r"\s*\d{1,9}/\d{1,9}\s*", words):
             return parse_chance(words) + 0.0

@@ -67,7 +67,7 @@ class RasterOverlay:
     """Reads rasters under one map, whose lines it traces once for all rasters on a grid."""
 
     def __init__(self, lines: MapLines, at_risk: NDArray[np.bool_], options: FloodOptions) -> None:
-        """Only the cells under owners that are `at_risk` need to be depths."""
+        """Keep the lines to lay rasters over. Only cells under those `at_risk` need be depths."""
         self._lines, self._at_risk, self._options = lines, at_risk, options
         self._traced: dict[object, Touched] = {}
 
@@ -103,6 +103,7 @@ class RasterOverlay:
         return DEGREES if own.takes_for_degrees(raster.box, self._lines.box) else own
 
     def _trace(self, source: Source, raster: Raster, system: CoordinateSystem) -> Touched:
+        """Return the cells that the lines touch, found once for all rasters on the same grid."""
         dataset, corners = raster.dataset, raster.corners
         place = dataset.transform if corners is None else hash(corners.tobytes())
         grid = system, place, dataset.shape
@@ -122,6 +123,7 @@ class RasterOverlay:
         return self._traced[grid]
 
     def _why_missed(self, raster: Raster, system: CoordinateSystem) -> str:
+        """Return the message for a raster that lies off the map, with the extents of both."""
         own = self._lines.system
         of_map = f"{extent(self._lines.box)} in {own.name:.40}"
         if not (self._options.system or raster.crs):
@@ -372,6 +374,7 @@ def _unknown_unit(stated: str) -> str:
 
 
 def _whole_numbers(present: Floats) -> str:
+    """Return the message that refuses a raster of whole numbers with no unit."""
     listed = ", ".join(map(_as_typed, present[:8].tolist()))
     if len(present) > 8:
         listed += f" and more, up to {_as_typed(present[-1])}"

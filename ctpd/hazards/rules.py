@@ -149,6 +149,8 @@ def _read_rules(words: str) -> list[Rule]:
 
 
 def _read_table(path: Path) -> list[Rule]:
+    """Read rules for the chances of roads from a table, one from each row."""
+
     def is_header(row: list[str]) -> bool:
         return {*_TABLE_COLUMNS} <= {*map(folded, row)}
 

@@ -83,6 +83,7 @@ def _check_numbers(table: EdgeTable) -> None:
 
 
 def _build_network(table: EdgeTable) -> Network:
+    """Number the table's locations, and turn its edges into a network's columns."""
     # Ties break by location number, so the numbers must not depend on a file's layout.
     names = sorted(sorted(table.locations), key=len)  # which puts 2 before 10
     _check_names(table, names)
@@ -128,6 +129,7 @@ def _build_network(table: EdgeTable) -> Network:
 
 
 def _check_names(table: EdgeTable, sorted_names: list[str]) -> None:
+    """Refuse too many locations, and names that are blank, repeated or cannot be stored."""
     table.check_size(len(sorted_names))
     previous = None
     for name in sorted_names:

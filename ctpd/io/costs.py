@@ -75,6 +75,7 @@ class CostFields:
         self._note_unlikely_costs()
 
     def _choose_field(self, usual: Sequence[str], zero_is_unset: bool) -> str | None:
+        """Return the field that holds the costs: the one that the user named, or a usual one."""
         fields, table, named = self._fields, self._table, self._options.fields.cost_field
         if named == _SHAPE and table.coordinates:
             return fields.find([named])
@@ -214,6 +215,7 @@ class CostFields:
         return stated or (METRES if _unit_of_ratios(ratios, 0.02) == METRES else None)
 
     def _note_unlikely_costs(self) -> None:
+        """Add a note if most roads cost nothing, or are so long that the unit must be wrong."""
         table, costs = self._table, [edge.cost for edge in self._table.edges]
         if 2 * costs.count(0) > len(costs):
             table.note(

@@ -117,6 +117,7 @@ def _find_chance_field(fields: FieldReader, options: ReadOptions) -> tuple[str |
 
 
 def _read_chance(fields: FieldReader, edge: Edge, name: str, in_percent: bool) -> Decimal:
+    """Read an edge's field as a chance from 0 to 1, which may be written as a percentage."""
     chance, text = fields.number(edge, name, suffix="%"), str(edge.fields[name]).strip()
     in_percent = in_percent or says_percent(name) or text.endswith("%")
     if in_percent:

@@ -99,6 +99,7 @@ def features_of(document: JsonObject) -> list[Feature]:
 
 
 def _feature(item: JsonObject, document: JsonObject) -> Feature:
+    """Turn a GeoJSON feature, or a bare geometry, into a `Feature`."""
     geometry = item.fields.get("geometry") if item.name("type") == "Feature" else item
     properties = item.fields.get("properties")
     fields = properties.fields if isinstance(properties, JsonObject) else {}
@@ -223,6 +224,7 @@ def features_of_columns(
 def _choose_layer(
     source: Source, layers: list[list[Any]], kinds: tuple[str, ...], file: Path
 ) -> str:
+    """Return the layer to read: the one that the user named, or the only one of a wanted kind."""
     holds = {
         name: next((kind for kind in _PLURALS if kind in shape), None)
         for name, shape in layers
@@ -246,6 +248,7 @@ def _choose_layer(
 
 
 def _read_layer(pyogrio: Any, file: Path, layer: str) -> Any:
+    """Read a layer with pyogrio, and refuse a file whose format is not that of its suffix."""
     info = pyogrio.read_info(file, layer)
     if info["driver"] != _DRIVERS[file.suffix]:
         raise ValueError(f"GDAL takes it for {info['driver']}")

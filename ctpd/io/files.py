@@ -101,6 +101,7 @@ def _garbage_collection_paused() -> Iterator[None]:
 
 
 def _read_file(source: Source, options: ReadOptions) -> EdgeTable:
+    """Read a file's table of edges, with the reader for its format."""
     path = source.path
     if not source.head:
         raise source.error("the file is empty")
@@ -121,6 +122,7 @@ def _read_file(source: Source, options: ReadOptions) -> EdgeTable:
 
 
 def _choose_reader(path: Path, text: str) -> Reader:
+    """Return the reader for a text file, by its suffix or by how it begins."""
     head = text[:100_000]
     if re.search(r"(?im)^[ \t]*CTPNodes[ \t]*:", head):
         return research_files.read_detmcvi

@@ -87,7 +87,7 @@ class _Parser:
 
 
 def read(source: Source, text: str, options: ReadOptions) -> EdgeTable:
-    """Read the one graph of a file."""
+    """Read a GraphML file, which must hold exactly one graph, into a table of edges."""
     table = EdgeTable(source.name, str(source.path))
     parser = _Parser(table)
     parser.parse(text)

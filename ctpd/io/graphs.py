@@ -29,7 +29,7 @@ def is_graph(source: object) -> bool:
 
 
 def read_graph(graph: Any, options: ReadOptions) -> EdgeTable:
-    """Read a networkx graph, whose locations are named `str(node)`."""
+    """Read a networkx graph into a table of edges, whose locations are named `str(node)`."""
     name = str(graph.graph.get("name") or "graph")
     options.refuse(name, "network", "layer", "nodes")
     names = {node: str(node) for node in graph}  # an edge may spell the node 2 as 2.0

@@ -84,6 +84,7 @@ def _check_keys(item: JsonObject, version: float, first_versions: dict[str, int]
 
 
 def _read_trip(document: JsonObject) -> StatedTrip:
+    """Read the start, goals and prices that a document states."""
     if document.has("goal") and document.has("goals"):
         raise document.error("give 'goal' or 'goals', not both")
     return StatedTrip(
@@ -143,7 +144,7 @@ def _add_ends_to_shapes(table: EdgeTable) -> None:
 
 
 def dumps(network: Network, trip: StatedTrip) -> str:
-    """Write the newest version, with a line for each location, road and scenario."""
+    """Return JSON text in the newest format, with a line for each location, road and scenario."""
     head = {
         "format": FORMAT,
         "version": VERSION,
@@ -176,6 +177,7 @@ def _locations(network: Network) -> list[dict[str, Any]]:
 
 
 def _roads(network: Network) -> list[dict[str, Any]]:
+    """List each road as the object that the JSON format holds for it."""
     names, roads = list(network.locations), []
     for number, (end_a, end_b, cost, p_blocked) in enumerate(network.roads):
         road: dict[str, Any] = {"from": names[end_a], "to": names[end_b]}

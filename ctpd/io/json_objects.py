@@ -78,6 +78,7 @@ class JsonObject:
         return items
 
     def _field(self, key: str, types: tuple[type, ...], expected: str) -> Any:
+        """Return a key's value, or raise an error if it is missing or of another type."""
         if key not in self.fields:
             raise self.error(f"the key {key!r} is missing")
         value = self.fields[key]

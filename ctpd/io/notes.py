@@ -101,6 +101,7 @@ def recorded_files() -> Iterator[list[FileState]]:
 
 
 def _state(path: Path, prefix: str | None) -> str | None:
+    """Return a text that changes when a file does, or when a folder's files of a prefix do."""
     try:
         if prefix is None:
             return _file_state(path)

@@ -99,6 +99,7 @@ def _join_pairs(table: EdgeTable, pairs: list[tuple[int, int]]) -> None:
 
 
 def _as_one_road(one: Edge, other: Edge) -> Edge:
+    """Join two opposite edges into one road, with the lower cost in each direction."""
     there = one.cost if other.reverse_cost is None else min(one.cost, other.reverse_cost)
     back = other.cost if one.reverse_cost is None else min(other.cost, one.reverse_cost)
     return one._replace(

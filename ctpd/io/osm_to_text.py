@@ -31,6 +31,7 @@ def convert(source: File, output: str) -> None:
 
 
 def _write(source: File, output: str, *positions: Any) -> None:
+    """Write an extract's highways, with their positions, and its turn restrictions as OPL."""
     filters = KeyFilter("highway"), TagFilter(("type", "restriction"))
     filters[0].enable_for(WAY)
     filters[1].enable_for(RELATION)

@@ -135,6 +135,7 @@ def _table_of_positions(path: Path, text: str, network: Network) -> _Table | Non
 
 
 def _read_data_frame(frame: Any, network: Network) -> list[PlaceRow]:
+    """Read places from a data frame or a series, by its geometry or else by its columns."""
     frame = frame if hasattr(frame, "columns") else frame.to_frame("geometry")
     frame = frame.reset_index([name for name in frame.index.names if name and name not in frame])
     shapes, path = getattr(frame, "active_geometry_name", None), Path("the data frame")

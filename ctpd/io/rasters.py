@@ -182,6 +182,7 @@ def _checked(source: Source, file: Path, drivers: list[str]) -> Any:
 
 
 def _require_geotiff(source: Source, file: Path) -> None:
+    """Refuse a file that a VRT names, unless it is a GeoTIFF on this machine."""
     try:
         with file.open("rb") as content:
             is_tiff = re.match(_TIFF, content.read(4))

@@ -159,6 +159,7 @@ def read_detmcvi(source: Source, text: str, options: ReadOptions) -> EdgeTable:
 
 
 def _read_sections(table: EdgeTable, text: str) -> _Sections:
+    """Split a file at its headings, into the numbered lines of each section."""
     known = {name.lower(): name for name in _SECTIONS}
     sections: _Sections = defaultdict(list)
     current = "title"

@@ -111,6 +111,7 @@ class _Entry:
 def _entries(
     within: str, kind: str, items: Sequence[Any], keys: Mapping[str, bool]
 ) -> list[_Entry]:
+    """Wrap the stated hazards or scenarios as entries, and refuse two with one name."""
     entries: dict[str, _Entry] = {}
     for number, item in enumerate(items, start=1):
         entry = _Entry(within, kind, number, item, keys)
@@ -168,6 +169,7 @@ def _depth(what: str, value: Any) -> float:
 
 
 def _state_scenario(scenario: Scenario) -> dict[str, Any]:
+    """Return a scenario as the plain lists and numbers in which files state it."""
     chances = [*map(list, zip(scenario.roads, scenario.chances, strict=True))]
     stated = {"name": scenario.name, "weight": scenario.weight, "roads": chances}
     if scenario.depths:

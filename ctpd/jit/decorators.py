@@ -106,7 +106,7 @@ class _Kernel(CPUDispatcher):  # type: ignore[misc]
         return outcome.result()
 
     def _load_or_compile(self, signature: Any) -> Any:
-        """Of the processes that miss a kernel at once, one compiles it and the others wait."""
+        """Load the kernel from the cache, or compile it while other processes that need it wait."""
         with global_compiler_lock:
             processor = self.targetctx.codegen().magic_tuple()
             digest = kernel_digest(self.py_func, signature, processor)

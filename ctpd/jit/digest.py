@@ -50,6 +50,7 @@ class _Description:
         self._numbers: dict[object, int] = {}  # of the definitions met so far
 
     def of(self, value: Any) -> object:
+        """Describe a value as plain data, which changes whenever a kernel that uses it would."""
         if isinstance(value, types.Type):
             return self._of_numba_type(value)
         if isinstance(value, CodeType):
@@ -88,6 +89,7 @@ class _Description:
         return [code.co_code, code.co_exceptiontable, code.co_names, arguments, self.of(constants)]
 
     def _of_definition(self, value: Any) -> object:
+        """Describe a function or class by its content, or by its name if it is a library's."""
         if isinstance(value, ModuleType):  # `_of_function` adds the attributes that are used
             return value.__name__
         name = value.__module__, value.__qualname__
@@ -106,6 +108,7 @@ class _Description:
         return [name, self.of((value.__bases__, members))]
 
     def _of_function(self, function: FunctionType) -> object:
+        """Describe a function's code, and the globals and closed-over values that it uses."""
         names = sorted(set(_names_in(function.__code__)))
         used = {name: function.__globals__[name] for name in names if name in function.__globals__}
         cells = [cell.cell_contents for cell in function.__closure__ or ()]

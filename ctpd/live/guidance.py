@@ -30,9 +30,10 @@ class PreparedPolicies:
         """Return the policy, ready to plan on that variant of the history's instance."""
         if not isinstance(self.policy, Preparing):
             return self.policy
-        return self.policy.having(await self._data_for(self.policy, history, variant))
+        return self.policy.with_preparation(await self._data_for(self.policy, history, variant))
 
     async def _data_for(self, policy: Preparing, history: History, variant: Variant) -> bytes:
+        """Return the policy's preparation for a variant of the trip, made now if need be."""
         if variant in self._data:
             return self._data[variant]
         if variant.restored:
@@ -53,6 +54,7 @@ class _InsistentPlanner(Planner):
     """A planner that sets out on the shortest way that may be open, in place of giving up."""
 
     async def _decide(self, request: PlanRequest) -> Decision:
+        """Decide as the policy does, but take the optimistic move where it would give up."""
         decision = await super()._decide(request)
         if not decision.gives_up:
             return decision

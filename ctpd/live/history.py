@@ -323,6 +323,7 @@ def _follows_route(stored: StoredStep) -> bool:
 
 
 def _status_after(observation: StoredObservation) -> int:
+    """Return the status that a stored observation gives its road in the belief."""
     if observation.source == "assumed":
         return ASSUMED
     return BLOCKED if observation.blocked else OPEN

@@ -18,7 +18,7 @@ _MOST_NAMED = 3  # hazards
 
 
 def road_number(network: Network, value: Any) -> int:
-    """Return a user's value as the number of a road. Raises InputError if it is none."""
+    """Return a user's value as a road's index. Raises InputError if no road has that index."""
     if isinstance(value, bool) or not hasattr(value, "__index__"):
         raise InputError(f"a road is given by its number, not as {value!r:.40}")
     count = len(network.roads)
@@ -87,6 +87,7 @@ def observations_at(frame: Frame, report: Report, *, has_looked: bool) -> list[S
 
 
 def _describe_contradiction(frame: Frame, road: int) -> str:
+    """Return the message for a report that contradicts what is known of a road."""
     status = frame.belief.status[road]
     state = "blocked" if status == BLOCKED else "open"
     is_certain = frame.belief.instance.blockage.certainties[road] == status

@@ -122,6 +122,7 @@ class Route:
         return self.forecast.mean_cost
 
     def _direction(self, step: Step) -> Direction:
+        """Return a step of the route in the form that users' programs get."""
         network, roads = self.network, [leg.road for leg in step.legs]
         return Direction(
             turn=step.turn,

@@ -60,7 +60,7 @@ class Scenario:
         columns = *_packed(roads, chances[roads]), *_packed(wet_roads, depths[wet_roads])
         return cls(name, float(weight), *columns, Texts.of(flooded_locations))
 
-    def without_roads(self, roads: Sequence[int]) -> Self:
+    def with_protected(self, roads: Sequence[int]) -> Self:
         """Return this scenario with those roads dry and never blocked."""
 
         def others(listed: "array[int]", values: "array[float]") -> tuple[Any, Any]:

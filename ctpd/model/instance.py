@@ -76,7 +76,7 @@ class Instance:
         return min(self.goals)
 
     def merged(self, locations: Iterable[int]) -> list[int]:
-        """Return the locations as the compiled graph numbers them."""
+        """Return the locations' indices in the compiled graph, where all goals are one."""
         return [self.common_end if each in self._goal_set else each for each in locations]
 
     @property

@@ -279,7 +279,7 @@ def protect(network: Network, roads: Sequence[int]) -> Network:
     p_blocked = network.p_blocked.copy()
     p_blocked[list(roads)] = 0.0
     hazards = tuple(
-        Hazard(hazard.name, tuple(each.without_roads(roads) for each in hazard.scenarios))
+        Hazard(hazard.name, tuple(each.with_protected(roads) for each in hazard.scenarios))
         for hazard in network.hazards
     )
     return replace(network, p_blocked=p_blocked, hazards=hazards)

@@ -125,7 +125,7 @@ def _spread(paper: Published, group: Group, ours: float | None) -> float | None:
 def _differ(
     ours: float | None, our_ci95: float | None, theirs: float, their_ci95: float | None
 ) -> bool | None:
-    """Return whether two figures differ by more than both intervals allow, if that is known."""
+    """Tell whether two figures differ significantly. Returns None if an interval is missing."""
     if ours is None or our_ci95 is None or their_ci95 is None:
         return None
     return abs(ours - theirs) > math.hypot(our_ci95, their_ci95)

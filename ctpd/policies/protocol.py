@@ -20,7 +20,7 @@ class Query:
 
     @property
     def merged_targets(self) -> list[int]:
-        """The successors as the compiled graph numbers them, where all goals are one."""
+        """The successors' indices in the compiled graph, where all goals are one."""
         return self.belief.instance.merged(self.targets)
 
 
@@ -86,5 +86,5 @@ class Preparing(Estimator):
         """
 
     @abstractmethod
-    def having(self, data: bytes) -> Estimator:
+    def with_preparation(self, data: bytes) -> Estimator:
         """Return the policy that plans with a finished preparation."""

@@ -310,4 +310,4 @@ def _prepared_policy(instance: Instance, label: str) -> Estimator:
                 stage, data, Query(belief, (), (), preparation_key(instance, stage))
             )
         made[policy.recipe] = data
-    return policy.having(made[policy.recipe])
+    return policy.with_preparation(made[policy.recipe])

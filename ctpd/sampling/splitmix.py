@@ -88,6 +88,7 @@ def _emit_draws(builder: Any, key: Any) -> Any:
 
 
 def _emit_comparison(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    """Emit the LLVM code that draws a word of bits, each set with the threshold's chance."""
     key, threshold = arguments
     drawn = _emit_draws(builder, key)
     shifted = builder.shl(broadcast(builder, threshold, _DIGITS), _WORDS(list(range(_DIGITS))))

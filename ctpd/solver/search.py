@@ -209,6 +209,7 @@ class Walk:
         return 2 * self._depth + (1 if blocked else 2)
 
     def _best_move(self, state: int) -> BestMove:
+        """Return the best move from a state on the search's stack, with its bounds."""
         stack = self._search.stack
         outcome = stack.states[state]
         site, travel, lower, upper, surprisal = stack.moves[state, outcome["best"]].item()

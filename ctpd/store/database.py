@@ -42,7 +42,7 @@ class Database(ABC):
     now: ColumnElement[float]  # the database's clock, in seconds since 1970
 
     def __init__(self, address: Address, lock_timeout: float = math.inf) -> None:
-        """`lock_timeout` is how many seconds a transaction waits for another's lock."""
+        """Keep the address, and how many seconds a transaction waits for another's lock."""
         self.address, self.lock_timeout = address, lock_timeout
 
     def __enter__(self) -> Self:

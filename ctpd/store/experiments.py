@@ -309,6 +309,7 @@ def delete_experiment(database: Database, experiment_id: int) -> None:
 def _end(
     database: Database, connection: Connection, experiment_id: int, status: str, error: str | None
 ) -> None:
+    """Give an open experiment its final status, with any error and the time."""
     connection.execute(
         update(experiments)
         .where(experiments.c.id == experiment_id, experiments.c.status == "open")
@@ -319,6 +320,7 @@ def _end(
 def _insert_policies(
     connection: Connection, experiment_id: int, specs: tuple[PolicySpec, ...]
 ) -> None:
+    """Store an experiment's policies, in their order."""
     rows = [
         {
             "ordinal": ordinal,

@@ -194,6 +194,7 @@ def _save_layout(
 def _insert_rows(
     database: Database, connection: Connection, layout_id: int, network: Network
 ) -> None:
+    """Store a layout's locations and roads."""
     places = zip(network.locations, network.coordinates or repeat((None, None)), strict=False)
     rows = ((layout_id, at, name, *point) for at, (name, point) in enumerate(places))
     _append(database, connection, locations, rows)
@@ -210,6 +211,7 @@ def _insert_rows(
 def _insert_fields(
     database: Database, connection: Connection, layout_id: int, network: Network
 ) -> None:
+    """Store the source's fields of a layout's roads, a row for each field."""
     rows = (
         (layout_id, at, json.dumps(name), json.dumps(list(each.values)), *_packed_field(each))
         for at, (name, each) in enumerate(network.fields.items())
@@ -290,8 +292,8 @@ def _read_layout(connection: Connection, layout: Row[Any]) -> Network:
     )
 
 
-def _read_field(size: int, texts: str, having: bytes, codes: bytes) -> Field:
-    columns = np.frombuffer(having, "<u4"), np.frombuffer(codes, "<u4")
+def _read_field(size: int, texts: str, roads: bytes, codes: bytes) -> Field:
+    columns = np.frombuffer(roads, "<u4"), np.frombuffer(codes, "<u4")
     return Field(np.array([size], np.uint64), *columns, *Texts.of(json.loads(texts)).arrays)
 
 

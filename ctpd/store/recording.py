@@ -163,6 +163,7 @@ def _add_steps(database: Database, connection: Connection, held: Held) -> None:
 def _run_states(
     connection: Connection, batch: Row[Any], steps: list[StepTaken]
 ) -> dict[tuple[int, int], _RunState]:
+    """Load the stored totals of the runs that those steps belong to, by policy and run index."""
     wanted = {
         "policies": [*{step.run.policy_id for step in steps}],
         "instance": batch.instance_id,
@@ -172,6 +173,7 @@ def _run_states(
 
 
 def _add_step(rows: Rows, state: _RunState, step: StepTaken) -> None:
+    """Add the rows that store a step, and bring its run's totals up to date."""
     at = (state.run_id, step.step)
     rows[observations] += [
         (*at, road, int(blocked), source, cost)
@@ -193,6 +195,7 @@ def _add_step(rows: Rows, state: _RunState, step: StepTaken) -> None:
 
 
 def _add_decision(rows: Rows, at: tuple[int, int], decision: Decision) -> None:
+    """Add the rows that store a decision, its candidates and its move."""
     estimates = [value if math.isfinite(value) else None for value in decision.estimates]
     count, chosen = len(estimates), [0] * len(estimates)
     chosen[decision.choice] = 1

@@ -144,6 +144,8 @@ class SqliteDatabase(Database):
             yield
 
     def _execute_when_unlocked(self, connection: Connection, statement: str) -> None:
+        """Execute a statement, and try again while another connection holds the lock."""
+
         def attempt() -> bool:
             try:
                 driver_of(connection).execute(statement).close()

@@ -121,6 +121,7 @@ def change_instance(instance: Instance, changes: Mapping[str, Any]) -> Instance:
 
 
 def _change_ends(instance: Instance, changes: Mapping[str, Any]) -> Instance:
+    """Return the instance with the start or goals that the changes give."""
     network, names = instance.network, instance.network.locations
     if "goal" in changes and "goals" in changes:
         raise InputError("give goal or goals, and not both")

@@ -103,6 +103,7 @@ def read_price(name: str, price: Any, unit: str | None) -> float | None:
 
 
 def _check_price(name: str, price: Any) -> None:
+    """Refuse a price of giving up or of sensing that is not a finite cost from 0 up."""
     if price is None:
         return
     try:

@@ -72,6 +72,7 @@ class Dashboard:
         return heading.append(f" {text.plain(self.store)}", "dim")
 
     def _activity(self, width: int) -> Panel:
+        """Return the panel of what the daemons are doing, or of why none is at work."""
         if self.snapshot.daemons:
             return activity_panel(self.snapshot.daemons, width)
         # Work begins before a daemon's first heartbeat.
@@ -97,6 +98,7 @@ class Dashboard:
         return stack(*parts, self._trip_and_sidebar(report, width, height))
 
     def _trip_and_sidebar(self, report: Report, width: int, height: int) -> Layout:
+        """Lay out the map of a trip beside the activity and the queue, if there is room for it."""
         queue = queue_panel(self.snapshot.queue, _SIDEBAR_WIDTH, height - _ACTIVITY_HEIGHT)
         activity = self._activity(_SIDEBAR_WIDTH)
         sidebar = stack(sized(activity, _ACTIVITY_HEIGHT), Layout(queue), size=_SIDEBAR_WIDTH)

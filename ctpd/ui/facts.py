@@ -60,6 +60,7 @@ def print_facts(instance: Instance, facts: Facts) -> None:
 
 
 def _clairvoyant_travel(facts: Facts) -> str:
+    """Describe in words the mean travel of someone who knows every block."""
     travel, ci95 = facts.clairvoyant_travel, facts.clairvoyant_travel_ci95
     if travel is None:
         return "none: no sampled weather has a way to a goal"

@@ -134,6 +134,7 @@ def monitoring(
 
 @contextmanager
 def _in_thread(watcher: Watcher, display: _Display) -> Iterator[None]:
+    """Keep a display up to date from another thread, while the block runs."""
     stop = threading.Event()
     thread = threading.Thread(target=_follow, args=(watcher, display, stop), daemon=True)
     try:
@@ -164,6 +165,7 @@ def _follow(watcher: Watcher, display: _Display, stop: threading.Event) -> None:
 
 
 def _describe(progress: Progress, seconds_left: float | None) -> str:
+    """Describe an experiment's progress in one line."""
     words = f"experiment {progress.experiment} {progress.status}: "
     words += f"{progress.done:,} of {progress.total:,} runs done"
     if progress.gave_up:

@@ -74,6 +74,7 @@ def _footnotes(study: Study, rows: list[Row]) -> Iterator[Text]:
 
 
 def _theorem(costs: dict[str, float]) -> Iterator[RenderableType]:
+    """Yield the table of costs that shows the order of the paper's Theorem 2."""
     yield Text("\nTheorem 2: C_OMT ≤ C_HOP ≤ C_UCT = C* ≤ C_ORO", "bold")
     names = {"omt": "C_OMT", "hop": "C_HOP", "ucto": "C_UCT", "optimal": "C*", "oro": "C_ORO"}
     table = text.table(*names.values(), labels=0)

@@ -96,6 +96,7 @@ def _describe_chance(solution: Solution) -> str:
 def _describe_bound(
     best: float, proven: float, sampled: Sampled | None, gap: float, unit: str
 ) -> str:
+    """Describe a bound on the optimal cost, and say whether it is proven or sampled."""
     surely = f"{_figure(proven, gap)}{unit} (proven)"
     if best == proven or sampled is None:
         return surely

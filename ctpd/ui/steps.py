@@ -143,6 +143,7 @@ def _describe_changes(frame: Frame) -> list[str]:
 
 
 def _describe_change(network: Network, change: Change, step: int) -> str:
+    """Describe a change to a live trip in a sentence."""
     place = "" if change.location is None else describe_place(network, change.location)
     earlier = change.earlier_step
     undone = f"step {earlier}" if earlier == step - 1 else f"steps {earlier} to {step - 1}"

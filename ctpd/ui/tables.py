@@ -115,6 +115,7 @@ def portable_rows(rows: Rows) -> Iterator[list[Any]]:
 
 
 def _portable(value: Any) -> Any:
+    """Return a database's value as one that JSON and CSV can hold."""
     if isinstance(value, Decimal):
         value = int(value) if value.as_tuple().exponent == 0 else float(value)
     if isinstance(value, float):

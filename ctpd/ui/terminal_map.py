@@ -79,6 +79,7 @@ class Canvas:
             self._line(start, end, pen)
 
     def _line(self, start: Dot, end: Dot, pen: Pen) -> None:
+        """Draw the part of a line that lies on the canvas."""
         across, down = end[0] - start[0], end[1] - start[1]
         length = max(1, round(max(abs(across), abs(down))))
         beside = (0, 1) if abs(across) >= abs(down) else (1, 0)

@@ -77,6 +77,7 @@ def start_early(factory: Callable[[*Arguments], object], *arguments: *Arguments)
 
 
 async def _start_child(constructor: _Constructor) -> trio.Process:
+    """Start a child process, and send it the call that builds the object which it serves."""
     process = await start_module(
         "ctpd.workers.child_main", stdin=subprocess.PIPE, stdout=subprocess.PIPE
     )
@@ -153,6 +154,7 @@ class Child(Generic[Served]):
             await self._pipe("stdin").send_all(request)
 
     async def _receive(self, while_served: Callable[[float], None] | None) -> Any:
+        """Wait for the child's reply, and tell `while_served` how long it has worked so far."""
         seconds = 0.0
         while while_served:
             before = time.monotonic()

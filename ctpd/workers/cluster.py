@@ -312,6 +312,7 @@ class _Membership:
             await trio.sleep(_POLL_SECONDS)
 
     async def _feed(self, worker: _DaskWorker) -> None:
+        """Check a Dask worker, start its processes, and give it jobs for as long as it lasts."""
         address = worker.address
         try:
             with first_error(), worker.in_use:

@@ -71,6 +71,7 @@ class _ProcessGroup:
             self._idle.append(worker)
 
     async def _serve(self) -> None:
+        """Keep the worker processes running while a daemon wants them, and then end them."""
         try:
             async with trio.open_nursery() as nursery:
                 nursery.start_soon(self._prepare)

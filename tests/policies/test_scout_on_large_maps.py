@@ -34,7 +34,7 @@ def first_area(instance):
 
 
 def level_of(belief):
-    toll_map, _ = Scout().having(b"").tolls_at(belief, key=0)
+    toll_map, _ = Scout().with_preparation(b"").tolls_at(belief, key=0)
     return toll_map.area.level
 
 
@@ -142,7 +142,7 @@ def test_tolls_are_carried_over_to_a_map_that_has_changed(corridor):
 def test_a_closure_keeps_the_corridor_and_is_never_travelled(seed):
     instance = short_trip(seed, uncertain=0.4)
     instance = flooded(instance, seed, share=0.02) if seed > 3 else instance
-    belief, scout = at_start(instance, weather_of(instance)), Scout().having(b"")
+    belief, scout = at_start(instance, weather_of(instance)), Scout().with_preparation(b"")
     closed = next(at for at in scout.route(belief, instance.start) if belief.status[at])
     belief = belief.with_status({closed: BLOCKED})
     assert level_of(belief) == first_level(instance)

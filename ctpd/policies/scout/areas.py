@@ -79,6 +79,7 @@ def _areas(instance: Instance, overlay: Overlay) -> dict[int, Area]:
 
 
 def _whole_area(instance: Instance, overlay: Overlay) -> Area:
+    """Return the area that is the whole map."""
     graph, streets = _in_units_of(instance, trip_graph(instance, overlay)), map_in_units(instance)
     return Area(
         level=WHOLE_MAP,
@@ -93,6 +94,7 @@ def _whole_area(instance: Instance, overlay: Overlay) -> Area:
 
 
 def _corridor(instance: Instance, level: int, overlay: Overlay) -> Area:
+    """Return the area of the trip's corridor at a level, contracted to its uncertain roads."""
     whole, corridors = whole_graph(instance), _corridors(instance)
     corridor = corridors.at(level)
     is_far = np.ones(len(instance.network.roads), bool)
@@ -210,6 +212,7 @@ def _unit(instance: Instance) -> float:
 
 
 def _in_units_of(instance: Instance, graph: Graph) -> Graph:
+    """Return the graph with its costs capped, and in the unit that scout uses for the instance."""
     unit = _unit(instance)
 
     def convert(costs: Floats) -> Floats:

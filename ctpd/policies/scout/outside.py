@@ -54,6 +54,7 @@ class _Workspace(NamedTuple):
 
     @classmethod
     def of(cls, whole_map: WholeMap) -> "_Workspace":
+        """Return this thread's arrays for searching the whole map, made anew for another map."""
         if getattr(_last, "whole_map", None) is not whole_map:
             graph = whole_map.graph
             slots = min(max(2, _MOST_DISTANCES // graph.locations), _MOST_KEPT)

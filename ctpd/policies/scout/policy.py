@@ -116,11 +116,11 @@ class Scout(RolloutPolicy, Preparing):
             return data + bytes(_SUMS.size)
         return data
 
-    def having(self, data: bytes) -> "PreparedScout":
+    def with_preparation(self, data: bytes) -> "PreparedScout":
         return PreparedScout(**asdict(self), data=data)
 
     def estimate(self, query: Query) -> Estimates:
-        return self.having(b"").estimate(query)
+        return self.with_preparation(b"").estimate(query)
 
     def _as_believed(self, instance: Instance) -> Instance:
         if self.independent and instance.hazards:
@@ -179,7 +179,7 @@ class PreparedScout(Scout):
         return _estimates_for_all(found, is_inside) if found else None
 
     def _race(self, toll_map: TollMap, query: Query, started: float) -> Estimates:
-        """Return the estimates of a race among the query's targets, which the area numbers."""
+        """Simulate trips from each successor until one is clearly best, and estimate each."""
         belief, instance = query.belief, query.belief.instance
         targets, travel_costs = list(query.targets), list(query.travel_costs)
         wild_cards = _lookouts(toll_map, query) if instance.hazards else []

@@ -395,7 +395,7 @@ def _to_goal(way: _Way, location: int) -> float:
 
 @subroutine
 def _stop_if_clear(way: _Way, location: int) -> int:
-    """Stop the search at a location from which the heuristic's path is clear."""
+    """Tell a search to stop at a location if no known block lies on its planned way to the goal."""
     traveller, _, origin, _ = way
     return STOP if location != origin and is_clear_from(traveller, location) else EXPAND
 

@@ -76,7 +76,7 @@ def list_edges(listing: _Listing) -> bool:
 
 @subroutine
 def _weight(listing: _Listing, tail: int, arc: int) -> float:
-    """Return an arc's reduced cost, or infinity if it is blocked. Its tail has no unknown road."""
+    """Return an arc's cost less the heuristic's fall along it, or infinity if it is blocked."""
     knowledge, expansion, _, _, _, lane, _ = listing
     blocked = seen_blocked(knowledge, knowledge.graph.road[arc], tail, knowledge.graph.head[arc])
     return float(expansion.reduced_cost[arc] + BARRIERS[unsigned((blocked & lane) == NONE)])

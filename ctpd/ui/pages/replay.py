@@ -85,6 +85,7 @@ def _lead(replays: list[Replay]) -> str:
 
 
 def _run_section(replay: Replay) -> Markup:
+    """Return the part of the page that says how a run ended."""
     run, outcome = replay.run, steps.describe_outcome(replay)
     return filled(
         "run",
@@ -117,6 +118,7 @@ def _weather(replay: Replay) -> dict[str, Any] | None:
 
 
 def _run(replay: Replay) -> dict[str, Any]:
+    """Return a run's steps as the data that the page's script plays."""
     told = [_step(replay, frame) for frame in replay.frames]
     run = {"policy": text.plain(replay.run.policy), "status": replay.run.status, "steps": told}
     if replay.run.kind == "live":
@@ -150,7 +152,7 @@ def _reason(decision: StoredDecision) -> str:
 
 
 def _choices(choices: list[steps.Choice]) -> list[dict[str, Any]]:
-    """List the candidates, each with the length of its bar, which dear giving up must not dwarf."""
+    """List a decision's candidates, each with a bar for its estimate, capped at twice the best."""
     estimates = [each.candidate.estimate for each in choices]
     finite = [each for each in estimates if each is not None and math.isfinite(each)] or [0.0]
     full = min(max(finite), 2 * min(finite)) or 1.0

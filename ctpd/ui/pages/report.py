@@ -112,6 +112,7 @@ def _instance(
 
 
 def _policy(shown: Distribution, policy: str, colour: str) -> dict[str, Any]:
+    """Return the roads that a policy used and found blocked, as data for the page's script."""
     blocked = shown.runs_finding_blocked[policy]
     streets = blocked_streets(shown, policy)
     return {
