@@ -2,9 +2,9 @@
 
 A policy's own estimate will not do. It may be optimistic by design, it blends in the cost of giving
 up, and it takes the assumed roads as open. So weathers are drawn from what is really known, and in
-each a traveller makes the advised move if it can. It goes on by the rule that gave the route: by
-scout's tolls, or else by the shortest way that may be open. Every figure is a mean over those
-trips, and so none can rule out another.
+each a traveller makes the advised move if it can. It goes on by tolls if the policy weighs risks,
+or else by the shortest way that may be open. Every figure is a mean over those trips, and so none
+can rule out another.
 """
 
 from collections.abc import Sequence
@@ -21,6 +21,8 @@ from ctpd.jit.decorators import kernel, subroutine
 from ctpd.live.history import Frame
 from ctpd.model.belief import Belief
 from ctpd.model.network import Leg, cost_after
+from ctpd.policies.budget import RolloutPolicy
+from ctpd.policies.optimal import Optimal
 from ctpd.policies.protocol import Estimator
 from ctpd.policies.scout.policy import PreparedScout
 from ctpd.policies.scout.tolls import TollMap
@@ -86,7 +88,7 @@ def forecast_at(
         cost = cost_after(0.0, route)
         return Forecast(1.0, 1.0, cost, cost)
     belief, move = frame.known, frame.stored.legs
-    scout = policy if isinstance(policy, PreparedScout) and not policy.independent else None
+    scout = _stand_in_for(policy, follows)
     toll_map = _tolls_of(scout, belief, move[-1].destination if move else belief.location)
     simulated = partial(_forecast_by, belief, move, route, chance_clear, follows)
     if frame.insists or not route:
@@ -98,6 +100,18 @@ def forecast_at(
         persistent = simulated(_giving_up_last(toll_map))
         return min(forecast, persistent, key=lambda each: each.mean_cost or 0.0)
     return forecast
+
+
+def _stand_in_for(policy: Estimator, follows: bool) -> PreparedScout | None:
+    """Return the scout whose tolls lead most as the policy would, or None for an optimist.
+
+    A policy that is not asked at each junction only begins a route, which goes on optimistically.
+    """
+    if isinstance(policy, PreparedScout):
+        return None if policy.independent else policy
+    if isinstance(policy, RolloutPolicy | Optimal) and not follows:
+        return PreparedScout()
+    return None
 
 
 def _forecast_by(

@@ -104,6 +104,22 @@ def test_the_forecast_for_scout_is_near_its_own_mean(seed):
         assert route.forecast_if_asked.chance_arrive == pytest.approx(truth.arrives, abs=0.1)
 
 
+@pytest.mark.parametrize("policy", ["hop", "ucto", "optimal"])
+def test_a_policy_that_weighs_risks_is_not_forecast_as_an_optimist(policy):
+    """From a, the shortest way runs far before it meets its likely block."""
+    instance = make(
+        ("s", "a", 1, 0),
+        ("a", "x", 1, 0.5),
+        ("a", "b", 90, 0),
+        ("b", "g", 5, 0.9),
+        ("a", "g", 100, 0),
+    )
+    trip = Navigator(instance, policy)
+    move = trip.observe()
+    assert move.estimate == pytest.approx(101, rel=0.02)
+    assert Navigator(instance, "omt").observe().estimate > 250
+
+
 def test_who_follows_a_sure_route_gains_nothing_by_what_it_might_have_seen():
     """The way by a and b is all but sure. Only a driver who looks at a takes the short cut."""
     instance = make(
