@@ -37,11 +37,11 @@ def test_the_tutorial():
     (conversation,) = blocks("tutorial.md", "text")
     assert conversation.replace("? 5\n", "? ") in out
     assert re.search(r"good weather +(about )?0.9[23]", out)
-    assert re.search(r"optimistic cost +1,641", out)
-    assert re.search(r"clairvoyant cost +2,[34]\d\d", out)
+    assert re.search(r"optimistic cost +1.6 km", out)
+    assert re.search(r"clairvoyant cost +1.(8[5-9]|9[0-4])", out)
     assert "done, at a cost of" in out
-    omt, hop = re.search(r"flood_25y +omt +\d+ +(\S+) .*\n.* hop +\d+ +(\S+)", out).groups()
-    assert round(float(omt.replace(",", "")) - float(hop.replace(",", "")), -2) == 900
+    omt, hop = re.search(r"flood_25y +omt .* (\S+) ± .*\n.* hop .* (\S+) ± ", out).groups()
+    assert round(float(omt) - float(hop), 1) == 0.8
     comparisons = ctpd("report", 1, "--db", "riverton.db", "--json").json()["comparisons"]
     assert [each["difference"] + each["ci95"] < -200 for each in comparisons] == [True, True]
     assert all(Path(name).stat().st_size for name in ("report.html", "trip.html"))

@@ -161,6 +161,6 @@ def test_each_format_gives_back_what_it_can_hold(instances):
         for suffix, flags in ((".graphml", {}), (".geojson", {}), (".csv", trip)):
             instance.save(path := f"map{suffix}")
             again = ctpd.load(path, **flags)
-            assert again.content_hash == apart.content_hash, suffix
+            assert again.content_hash == (apart if flags else instance).content_hash, suffix
             assert again.network.road_names == instance.network.road_names, suffix
             assert again.network.shapes == instance.network.shapes, suffix

@@ -15,6 +15,7 @@ from tests.support.reading import shortest
 
 def published_graph(path):
     """As a user of networkx would read it."""
+    two_way = []
     if path.suffix == ".graphml":
         arcs = [
             (u, v, float(d["length"])) for u, v, d in networkx.read_graphml(path).edges(data=True)
@@ -31,6 +32,9 @@ def published_graph(path):
             else ("from_node_", "to_node_id", "length")
         )
         arcs = [(row[keys[0]], row[keys[1]], float(row[keys[2]])) for row in rows]
+        two_way = [
+            arc for arc, row in zip(arcs, rows, strict=True) if row.get("directed", "0") == "0"
+        ]
     else:
         lines = [
             each["geometry"]["coordinates"] for each in json.loads(path.read_text())["features"]
@@ -45,8 +49,9 @@ def published_graph(path):
             for line in lines
             for (x1, y1), (x2, y2) in pairwise(line)
         ]
-    graph = networkx.MultiGraph()
-    graph.add_weighted_edges_from(arcs)
+        two_way = arcs
+    graph = networkx.MultiDiGraph()
+    graph.add_weighted_edges_from([*arcs, *((v, u, cost) for u, v, cost in two_way)])
     return graph
 
 
@@ -76,7 +81,7 @@ def test_a_published_map_runs_unedited_and_agrees_with_networkx(reference_data, 
 
 def test_no_trip_in_anaheim_passes_through_a_zone(reference_data):
     path = reference_data / "field/Anaheim_net.tntp"
-    graph, random = published_graph(path), Random(0)
+    graph, random = networkx.MultiGraph([*published_graph(path).edges(data=True)]), Random(0)
     for ends in (random.sample(range(1, 60), 2) for _ in range(8)):
         allowed = graph.subgraph(name for name in graph if int(name) > 38 or int(name) in ends)
         instance = load(path, start=ends[0], goal=ends[1], block_prob=0, directed=False)

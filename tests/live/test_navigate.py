@@ -45,7 +45,9 @@ def test_a_robot_s_trip_survives_a_crash_and_is_stored_like_any_other(db, fork):
         "unknown": [{"road": 0, "to": "a"}],
         "run": 1,
     }
-    first_move = {"path": ["s", "a"], "roads": [0], "estimate": 2, "route": [0, 1]}
+    first_move = {"path": ["s", "a"], "roads": [0], "route": [0, 1]}
+    # The goal is reached by a, or else by way of s and b.
+    first_move["estimate"] = pytest.approx((0.9 * 2 + 0.09 * 8) / 0.99, rel=0.02)
     assert client.say({"blocked": []}) == {"type": "move", **first_move}
     client.process.kill()
     assert ctpd("status", "--db", db, "--json").json()[0]["status"] == "live"

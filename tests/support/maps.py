@@ -6,7 +6,6 @@ from random import Random
 
 import numpy as np
 
-from ctpd import Instance
 from ctpd.graph.successors import find_successors
 from ctpd.io.building import build_map
 from ctpd.io.edges import Edge, EdgeTable
@@ -16,6 +15,7 @@ from ctpd.maps.generators import grid
 from ctpd.maps.public import public_instance
 from ctpd.model.belief import Belief
 from ctpd.model.ending import shortest_trip
+from ctpd.model.instance import Instance
 from ctpd.model.network import Network, columns_of
 from ctpd.model.weather import Weather
 from ctpd.policies.choosing import decide, has_a_choice
