@@ -101,8 +101,9 @@ class Case:
     @cached_property
     def unit(self) -> float:
         """D, in seconds."""
-        end_a, end_b, costs, _ = map(np.asarray, self.instance.network.columns)
-        size = len(self.instance.network.locations)
+        network = self.instance.network
+        end_a, end_b, costs = network.end_a, network.end_b, network.costs
+        size = len(network.locations)
         ends = np.append(end_a, end_b), np.append(end_b, end_a)
         graph = csr_array((np.append(costs, costs), ends), (size, size))
         origin = self.new_trip().start
