@@ -1,7 +1,7 @@
 """What can be reached from where on a network, if every road that may be open is open."""
 
 from collections.abc import Sequence
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,11 +19,13 @@ def optimistic_costs(
     With `backward` it is the cost to any of them. With `all_open`, even the roads that are always
     blocked are taken.
     """
-    from scipy.sparse.csgraph import dijkstra  # slow to import, and workers need none of it
+    # numba is slow to import, and reading a map needs none of it.
+    from ctpd.graph.compiled import network_graph
+    from ctpd.graph.dijkstra import paths_from, paths_to
 
-    matrix = _cost_matrix(network, all_open)
-    costs: Floats = dijkstra(matrix.T if backward else matrix, indices=origins, min_only=True)
-    return costs
+    graph = network_graph(_all_open(network) if all_open else network)
+    search = paths_to if backward else paths_from
+    return search(graph, np.array(origins, int)).distance
 
 
 def pieces(network: Network, *, strong: bool = False, all_open: bool = False) -> NDArray[np.int32]:
@@ -31,42 +33,23 @@ def pieces(network: Network, *, strong: bool = False, all_open: bool = False) ->
 
     Directions count only with `strong`, where each location of a piece leads to all the others.
     """
+    from scipy.sparse import csr_array  # slow to import, and most trips need none of it
     from scipy.sparse.csgraph import connected_components
 
-    matrix = _cost_matrix(network, all_open)
+    arcs, size = (_all_open(network) if all_open else network).arcs, len(network.locations)
+    is_usable = arcs.cost < np.inf
+    ends = arcs.tail[is_usable].astype(np.int32), arcs.head[is_usable].astype(np.int32)
+    matrix = csr_array((np.ones(is_usable.sum()), ends), shape=(size, size))
     numbers: NDArray[np.int32]
     _, numbers = connected_components(matrix, connection="strong" if strong else "weak")
     return numbers
 
 
-def _cost_matrix(network: Network, all_open: bool) -> Any:
-    if all_open and (network.p_blocked == 1).any():
-        return _matrix_of_all_roads(network)
-    return _matrix_of_usable_roads(network)
+def _all_open(network: Network) -> Network:
+    """Return the network, or a copy in which no road is blocked if some always are."""
+    return _unblocked_copy(network) if (network.p_blocked == 1).any() else network
 
 
 @kept_with_argument
-def _matrix_of_usable_roads(network: Network) -> Any:
-    return _matrix(network, network.p_blocked != 1)
-
-
-@kept_with_argument
-def _matrix_of_all_roads(network: Network) -> Any:
-    return _matrix(network, np.ones(len(network.costs), bool))
-
-
-def _matrix(network: Network, is_taken: NDArray[np.bool_]) -> Any:
-    """Return a sparse matrix of the least cost from each location to each of its neighbours."""
-    from scipy.sparse import csr_array
-
-    size = len(network.locations)
-    tails = np.append(network.end_a, network.end_b).astype(np.int64)
-    heads = np.append(network.end_b, network.end_a)
-    costs = np.append(network.costs, network.costs_back)
-    arcs = np.flatnonzero(np.tile(is_taken, 2) & (costs < np.inf))
-    # SciPy would add up the costs of parallel roads.
-    cells, cell_of_arc = np.unique(tails[arcs] * size + heads[arcs], return_inverse=True)
-    least = np.full(len(cells), np.inf)
-    np.minimum.at(least, cell_of_arc, costs[arcs])
-    rows, columns = np.array(np.divmod(cells, size), np.int32)
-    return csr_array((least, (rows, columns)), shape=(size, size))
+def _unblocked_copy(network: Network) -> Network:
+    return replace(network, p_blocked=np.zeros(len(network.costs)), hazards=())

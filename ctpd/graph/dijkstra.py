@@ -81,6 +81,11 @@ def paths_from(
     return _paths(graph, sources, offsets, closed, False, np.inf)
 
 
+def paths_to(graph: Graph, targets: Integers) -> Paths:
+    """Find each location's path to the nearest of the targets."""
+    return _paths(graph, targets, 0, None, True, np.inf)
+
+
 def paths_to_goal(graph: Graph, closed: Flags | None = None, limit: float = np.inf) -> Paths:
     """Find the paths to the goal, by no `closed` road and through nowhere beyond the limit."""
     return _paths(graph, graph.goal, 0, closed, True, limit)

@@ -30,6 +30,8 @@ _TOOLCHAIN = (
     [library.__version__ for library in (numba, llvmlite, np)],
     Path(compiler.__file__).read_text("utf-8"),
 )
+# The digests of ctpd's functions and classes, as kernels share most of their parts.
+_known: dict[object, str] = {}
 
 
 def kernel_digest(function: FunctionType, signature: object, processor: object) -> str:
@@ -40,14 +42,19 @@ def kernel_digest(function: FunctionType, signature: object, processor: object) 
         if name.startswith("NUMBA_") and name not in _SETTINGS_WITHOUT_EFFECT
     }
     inputs = _TOOLCHAIN, settings, numba.config.BOUNDSCHECK, processor, signature, function
-    return hashlib.sha256(ascii(_Description().of(inputs)).encode()).hexdigest()[:32]
+    return _hashed(_Description().of(inputs))
+
+
+def _hashed(description: object) -> str:
+    return hashlib.sha256(ascii(description).encode()).hexdigest()[:32]
 
 
 class _Description:
-    """Turns values into nested lists of text, describing each function and class only once."""
+    """Turns values into nested lists of text, in which a function or class is its own digest."""
 
     def __init__(self) -> None:
-        self._numbers: dict[object, int] = {}  # of the definitions met so far
+        self._open: list[object] = []  # the definitions that are being described, outermost first
+        self._in_circles: set[object] = set()  # those whose descriptions refer to an outer one
 
     def of(self, value: Any) -> object:
         """Describe a value as plain data, which changes whenever a kernel that uses it would."""
@@ -95,17 +102,26 @@ class _Description:
         name = value.__module__, value.__qualname__
         if _is_library(value.__module__):
             return name
-        if value in self._numbers:
-            return self._numbers[value]
-        self._numbers[value] = len(self._numbers)
-        if isinstance(value, FunctionType):
-            return [name, self._of_function(value)]
-        if issubclass(value, tuple):  # a kernel can use a named tuple's fields, but no methods
-            return [name, self.of([vars(value).get(key) for key in ("_fields", "_field_defaults")])]
+        if value in _known:
+            return _known[value]
+        if value in self._open:
+            self._in_circles.update(self._open[self._open.index(value) + 1 :])
+            return name
+        self._open.append(value)
+        describe = self._of_function if isinstance(value, FunctionType) else self._of_class
+        digest = _hashed([name, describe(value)])
+        if self._open.pop() not in self._in_circles:
+            _known[value] = digest
+        return digest
+
+    def _of_class(self, value: Any) -> object:
+        """Describe as much of a class as a kernel can use."""
+        if issubclass(value, tuple):  # a named tuple's fields, but no methods
+            return self.of([vars(value).get(key) for key in ("_fields", "_field_defaults")])
         if issubclass(value, Enum):
-            return [name, self.of(list(value))]
+            return self.of(list(value))
         members = {key: each for key, each in vars(value).items() if not key.startswith("__")}
-        return [name, self.of((value.__bases__, members))]
+        return self.of((value.__bases__, members))
 
     def _of_function(self, function: FunctionType) -> object:
         """Describe a function's code, and the globals and closed-over values that it uses."""
