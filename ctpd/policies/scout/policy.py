@@ -43,8 +43,8 @@ from ctpd.policies.scout.traveller import HELD, Traveller
 
 _USUAL_PRACTICE, _USUAL_RACE = 80, 1000
 _MOST_PRACTICE, _MOST_STEPS, _WIDEST_MARGIN = 100_000, 10**9, 1000
-_FEWEST_ROADS, _MOST_ROADS = 25, 1250  # that count towards the amount of practice
-_MOST_ROADS_IN_A_CORRIDOR = 60  # where each new trip waits for a preparation of its own
+_ROADS_COUNTED = 25, 1250  # the fewest and the most, towards the amount of practice
+_ROADS_COUNTED_IN_A_CORRIDOR = 12, 60  # where each new trip waits for a preparation of its own
 _FEWEST_STAGES, _LONGEST_STAGE = 10, 4_000_000  # the latter in steps: about a fifth of a second
 _SENSING_STAGES = 3  # for each of the others
 _SCORE_ERROR = 0.25  # median roads
@@ -133,8 +133,8 @@ class Scout(RolloutPolicy, Preparing):
     def _practice_steps(self, instance: Instance) -> int:
         area = area_at(instance, self._first_level(instance))
         roads = np.count_nonzero(statuses(Belief.initial(instance)).take(area.roads) == UNKNOWN)
-        most = _MOST_ROADS if area.level == WHOLE_MAP else _MOST_ROADS_IN_A_CORRIDOR
-        return 1000 * self.practice * min(max(int(roads), _FEWEST_ROADS), most) if roads else 0
+        fewest, most = _ROADS_COUNTED if area.level == WHOLE_MAP else _ROADS_COUNTED_IN_A_CORRIDOR
+        return 1000 * self.practice * min(max(int(roads), fewest), most) if roads else 0
 
 
 @dataclass(frozen=True)
