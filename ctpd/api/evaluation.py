@@ -41,6 +41,8 @@ from ctpd.ui.monitor import following
 from ctpd.ui.notebook import ProgressLine, progress_line
 from ctpd.workers.pool import check_scheduler
 
+_P_GOOD_SECONDS = 0.25  # for the chances of good weather of all an experiment's instances
+_DRAWS_A_RUN = 32  # at the least, so that such a chance is far more precise than the runs' own
 _log = logging.getLogger(__name__)
 
 
@@ -217,7 +219,8 @@ def with_p_good(experiment: Experiment) -> Experiment:
     """Add each instance's chance of good weather. Raises InputError if that is too rare to run."""
     for instance in experiment.instances:
         require_good_weather(instance)
-    chances = (chance_of_good_weather(each).value for each in experiment.instances)
+    seconds, draws = _P_GOOD_SECONDS / len(experiment.instances), _DRAWS_A_RUN * experiment.runs
+    chances = (chance_of_good_weather(each, seconds, draws).value for each in experiment.instances)
     return replace(experiment, p_good=tuple(chances))
 
 

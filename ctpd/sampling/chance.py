@@ -9,7 +9,7 @@ import numpy as np
 
 from ctpd.errors import CtpdError, InputError
 from ctpd.graph.arcs import Graph
-from ctpd.graph.compiled import whole_graph
+from ctpd.graph.compiled import statuses, whole_graph
 from ctpd.graph.corridors import corridors_of, has_corridors
 from ctpd.graph.dijkstra import paths_from, paths_to_goal
 from ctpd.graph.reachability import Reachability
@@ -63,15 +63,17 @@ class Clairvoyance(NamedTuple):
     reachable: bool  # whether the weather is good
 
 
-def chance_of_good_weather(instance: Instance, seconds: float = 1.0) -> Chance:
+def chance_of_good_weather(instance: Instance, seconds: float = 1.0, draws: int = 0) -> Chance:
     """Return the chance that a goal can be reached: exact if that is cheap, and else sampled.
 
-    `seconds` is roughly how long it may take. It counts work and not time, so answers repeat.
+    `seconds` is roughly how long it may take, unless that many `draws` take longer. It counts work
+    and not time, so answers repeat.
     """
-    belief = Belief.initial(instance)
-    status = np.frombuffer(belief.status, np.uint8)
-    if clairvoyance(instance, Weather((status != OPEN).tobytes())).reachable:
+    belief, graph = Belief.initial(instance), whole_graph(instance)
+    (start,) = instance.merged([instance.start])
+    if paths_from(graph, start, statuses(belief) != OPEN).distance[graph.goal] < math.inf:
         return Chance(1.0)
+    seconds = max(seconds, draws / LANES * _size(instance) / _WORK)
     if not _can_list_weathers(instance, seconds):
         return sampled_chance(instance, _ENOUGH_TO_ESTIMATE, seconds)
     terms = (
@@ -188,8 +190,11 @@ def _can_list_weathers(instance: Instance, seconds: float = 1.0) -> bool:
 
 def _affordable_batches(instance: Instance, seconds: float = 1.0) -> int:
     """Return how many batches of weathers can be drawn in about that time."""
-    size = len(instance.network.roads) + len(instance.network.locations)
-    return max(16, int(_WORK * seconds) // size)
+    return max(16, int(_WORK * seconds) // _size(instance))
+
+
+def _size(instance: Instance) -> int:
+    return len(instance.network.roads) + len(instance.network.locations)
 
 
 def sampled_chance(instance: Instance, enough: int, seconds: float = 1.0) -> Chance:
@@ -266,7 +271,7 @@ def list_weathers(belief: Belief, key: int, count: int) -> Flags:
     """
     instance = belief.instance
     table = np.empty((count, len(instance.network.roads)), bool)
-    limit = count + _SPARE_WORK // (len(instance.network.roads) + len(instance.network.locations))
+    limit = count + _SPARE_WORK // _size(instance)
     found = _fill_rows(Sampler.allocate(belief, key), table, limit)
     if not found:
         raise CtpdError("good weather is too rare to sample, given the roads that are known")
