@@ -14,10 +14,13 @@ from ctpd.actors.trip import Trips, open_trips
 from ctpd.errors import CtpdError
 from ctpd.live.history import frames_of
 from ctpd.model.belief import Belief, Standing
+from ctpd.model.blockage import OPEN
 from ctpd.model.experiment import BatchFinished, PolicySpec, Preparation, RunKey, RunStarted
 from ctpd.model.instance import Instance
+from ctpd.model.network import Network, Road
+from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.plugin import Plugin
-from ctpd.policies.protocol import Estimator, Preparing
+from ctpd.policies.protocol import Estimator, Preparing, Query
 from ctpd.policies.registry import Objects, build_policy, up_to_date
 from ctpd.sampling.chance import clairvoyance, draw_weather
 from ctpd.sampling.streams import STREAM_VERSION
@@ -28,6 +31,8 @@ from ctpd.workers.jobs import Watch
 from ctpd.workers.pool import Pool
 
 _BURST_SECONDS = 0.003
+_LONG_PREPARATION = 3.0  # seconds
+_ONE_ROAD = Instance("one road", Network.from_roads(("a", "b"), [Road(0, 1, 1.0, 0.5)]), 0, (1,))
 
 
 def renewed_policies(experiment: StoredExperiment) -> tuple[PolicySpec, ...] | None:
@@ -143,8 +148,44 @@ class Preparations:
         self._store, self._pool = store, pool
         self._caches: WeakKeyDictionary[Instance, _Prepared] = WeakKeyDictionary()
         self._waiting_batches = trio.CapacityLimiter(1)
+        self._compiled: set[type[Estimator]] = set()
 
     async def get(
+        self,
+        policies: dict[int, Estimator],
+        instance_id: int,
+        instance: Instance,
+        claim_more: trio.Event,
+    ) -> dict[int, Estimator]:
+        """Return a batch's policies by their ids, each prepared for the instance if it prepares."""
+        finished = trio.Event()
+        async with trio.open_nursery() as nursery:
+            nursery.start_soon(self._compile_meanwhile, policies.values(), finished)
+            ready = {
+                key: await self._get_one(policy, instance_id, instance, claim_more)
+                for key, policy in policies.items()
+            }
+            finished.set()
+        return ready
+
+    async def _compile_meanwhile(
+        self, policies: Collection[Estimator], finished: trio.Event
+    ) -> None:
+        """Have a spare worker load the policies' kernels, if a preparation keeps them waiting.
+
+        On a first run one worker compiles the preparation's, and the others would stand idle.
+        """
+        with trio.move_on_after(_LONG_PREPARATION):
+            await finished.wait()
+        trial = Query(Belief.initial(_ONE_ROAD).with_status({0: OPEN}), (1,), (1.0,), key=0)
+        for policy in sorted(policies, key=lambda each: isinstance(each, Preparing)):
+            if finished.is_set() or self._pool.size == 1:
+                return
+            if isinstance(policy, RolloutPolicy) and type(policy) not in self._compiled:
+                self._compiled.add(type(policy))
+                await self._pool.run(policy.cut_at(1).estimate, trial)
+
+    async def _get_one(
         self, policy: Estimator, instance_id: int, instance: Instance, claim_more: trio.Event
     ) -> Estimator:
         """Return the policy prepared for an instance, preparing it first if need be.

@@ -155,10 +155,8 @@ class Supervisor:
                     note_if_moved(claim.experiment.id, due)
                     return
                 instance = await self._instance(claim)
-                policies = {
-                    key: await self._prepared.get(policy, claim.instance_id, instance, all_started)
-                    for key, policy in policies_of(claim.experiment, self._options.objects).items()
-                }
+                built = policies_of(claim.experiment, self._options.objects)
+                policies = await self._prepared.get(built, claim.instance_id, instance, all_started)
                 timeout = self._options.decision_timeout
                 batch = Batch(claim, instance, self._pool, self._recorder, timeout)
                 await batch.run(policies, all_started)

@@ -54,7 +54,8 @@ class _Description:
 
     def __init__(self) -> None:
         self._open: list[object] = []  # the definitions that are being described, outermost first
-        self._in_circles: set[object] = set()  # those whose descriptions refer to an outer one
+        # Those that lead back to themselves, whose digests depend on where the circle was entered.
+        self._in_circles: set[object] = set()
 
     def of(self, value: Any) -> object:
         """Describe a value as plain data, which changes whenever a kernel that uses it would."""
@@ -105,7 +106,7 @@ class _Description:
         if value in _known:
             return _known[value]
         if value in self._open:
-            self._in_circles.update(self._open[self._open.index(value) + 1 :])
+            self._in_circles.update(self._open[self._open.index(value) :])
             return name
         self._open.append(value)
         describe = self._of_function if isinstance(value, FunctionType) else self._of_class

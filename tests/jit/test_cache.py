@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from ctpd.jit.digest import kernel_digest
+
 _SOURCES = {
     "constants.py": """
 from enum import IntEnum
@@ -155,3 +157,13 @@ def test_kernels_that_were_long_unused_are_removed(run):
     assert run("return value", "return -value") == (118, ["other"])
     assert len(list(Path("cache").rglob("*.nbc"))) == 2
     assert Path("cache/kernels/notes.txt").exists()
+
+
+def test_a_digest_does_not_depend_on_which_kernels_came_before():
+    """Parts seem to call each other in a circle where one has the name of another's field."""
+    source = "def one(leg): return leg.other\ndef other(leg): return one(leg)"
+    digests = []
+    for order in (["one", "other"], ["other", "one"]):
+        exec(source, names := {"__name__": "parts"})
+        digests.append({name: kernel_digest(names[name], (), None) for name in order})
+    assert digests[0] == digests[1]
