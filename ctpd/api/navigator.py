@@ -272,7 +272,7 @@ class Navigator:
         route = self.route
         if not route:
             return None
-        count, estimate = len(route.frame.stored.legs), route.forecast_if_asked.mean_cost
+        count, estimate = len(route.frame.stored.legs), route.estimate_if_asked
         return Move(route.path[: count + 1], route.roads[:count], estimate, route.roads)
 
     @property

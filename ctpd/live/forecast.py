@@ -1,10 +1,10 @@
 """How the rest of a live trip is expected to go, from one set of simulated trips.
 
-A policy's own estimate will not do. It may be optimistic by design, it blends in the cost of giving
-up, and it takes the assumed roads as open. So weathers are drawn from what is really known, and in
-each a traveller makes the advised move if it can. It goes on by tolls if the policy weighs risks,
-or else by the shortest way that may be open. Every figure is a mean over those trips, and so none
-can rule out another.
+A policy's own estimate will seldom do. It may be optimistic by design, it blends in the cost of
+giving up, and it takes the assumed roads as open. So weathers are drawn from what is really known,
+and in each a traveller makes the advised move if it can. It goes on by tolls if the policy weighs
+risks, or else by the shortest way that may be open. Every figure is a mean over those trips, and so
+none can rule out another.
 """
 
 from collections.abc import Sequence
@@ -20,6 +20,7 @@ from ctpd.jit.bits import ALL, LANES, NONE, ONE
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.live.history import Frame
 from ctpd.model.belief import Belief
+from ctpd.model.blockage import ASSUMED
 from ctpd.model.network import Leg, cost_after
 from ctpd.policies.budget import RolloutPolicy
 from ctpd.policies.optimal import Optimal
@@ -100,6 +101,20 @@ def forecast_at(
         persistent = simulated(_giving_up_last(toll_map))
         return min(forecast, persistent, key=lambda each: each.mean_cost or 0.0)
     return forecast
+
+
+def simulated_estimate(frame: Frame, policy: Estimator) -> float | None:
+    """Return the decision's own estimate, if that is already a mean over a forecast's trips.
+
+    Scout's is, where it took no road for granted and nobody overruled it.
+    """
+    decision, belief = frame.stored.decision, frame.belief
+    if not isinstance(policy, PreparedScout) or policy.independent or not decision:
+        return None
+    is_plain = belief.instance.sensing_cost is None and ASSUMED not in belief.status
+    trips = sum(each.samples for each in frame.stored.candidates if each.chosen)
+    has_enough = trips >= _FEWEST_BATCHES * LANES
+    return decision.estimate if is_plain and has_enough and not frame.insists else None
 
 
 def _stand_in_for(policy: Estimator, follows: bool) -> PreparedScout | None:

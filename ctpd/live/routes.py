@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from ctpd.live.forecast import Forecast, forecast_at
+from ctpd.live.forecast import Forecast, forecast_at, simulated_estimate
 from ctpd.live.history import Frame
 from ctpd.model.belief import Belief
 from ctpd.model.network import Leg, Network, cost_after
@@ -100,6 +100,14 @@ class Route:
     def forecast_if_asked(self) -> Forecast:
         """Return how the rest of the trip is expected to go, if every junction is reported on."""
         return forecast_at(self.frame, self.policy, self.legs, self.chance_clear, follows=False)
+
+    @property
+    def estimate_if_asked(self) -> float | None:
+        """Return the mean cost from here, if every junction is reported on."""
+        estimate = simulated_estimate(self.frame, self.policy)
+        if estimate is None or self.chance_clear == 1:
+            return self.forecast_if_asked.mean_cost
+        return estimate
 
     @property
     def chance_reachable(self) -> float:
