@@ -64,10 +64,11 @@ def _clairvoyant_travel(facts: Facts) -> str:
     travel, ci95 = facts.clairvoyant_travel, facts.clairvoyant_travel_ci95
     if travel is None:
         return "none: no sampled weather has a way to a goal"
-    if ci95 is not None and ci95 <= 1e-12 * travel:  # equal samples leave mere rounding
-        ci95 = None
+    words = text.with_interval(travel, ci95, unit=facts.unit)
+    if (ci95 or 0) <= 1e-12 * travel:  # equal samples leave mere rounding
+        words = format_cost(travel, facts.unit)  # as the optimistic cost is, which it may equal
     where = " and there is a way" if facts.p_good < 1 else ""
-    return f"{text.with_interval(travel, ci95, unit=facts.unit)}, if all blocks are known{where}"
+    return f"{words}, if all blocks are known{where}"
 
 
 def _roads_blocked(scenario: ScenarioFacts) -> str:
