@@ -11,7 +11,7 @@ from benchmarks.programs import Line
 from benchmarks.trips import figure, milliseconds_on, queries_along
 from ctpd import Instance
 from ctpd.io import files
-from ctpd.io.options import ReadOptions
+from ctpd.io.options import ReadOptions, RoadOptions
 from ctpd.model.paths import shortest_paths
 from ctpd.policies.hop import Hop
 from ctpd.policies.oro import Oro
@@ -42,7 +42,7 @@ def measure(graphs: Path) -> Iterator[Line]:
 
 def read_map(path: Path) -> Instance:
     """For a trip between two locations that are far apart."""
-    loaded = files.read_map(path, ReadOptions())
+    loaded = files.read_map(path, ReadOptions(roads=RoadOptions(network="all")))
     return make_trip(loaded.network, TripOptions(), loaded.trip, needs_ends=False)
 
 

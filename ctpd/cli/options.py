@@ -139,7 +139,11 @@ _GROUPS: dict[Any, dict[str, Any]] = {
         "flood_bridges": switch(
             Section.FLOODS,
             "--flood-bridges/--no-flood-bridges",
-            "Whether scenarios block bridges. [default: polygons do, and rasters do not]",
+            "Flood bridges and tunnels along their length, or never but at their ends."
+            " [default: at their ends, where the map tells them]",
+        ),
+        "permanent_water": _floods(
+            str, "FILE", "A raster or polygons of rivers and the sea, which are no flood."
         ),
         "scenario_crs": _floods(
             str, "EPSG:N|local", "The rasters' system of coordinates, in place of their own."
@@ -150,7 +154,9 @@ _GROUPS: dict[Any, dict[str, Any]] = {
             "Heed one-way roads and costs by direction, or ignore them. [default: heed them]",
         ),
         "network": _map(
-            str, "drive|walk|bike", "Which of OpenStreetMap's ways count. [default: drive]"
+            str,
+            "drive|emergency|bike|walk|all",
+            "Who travels, where the map says who may use its roads. [default: drive]",
         ),
         "cost_field": _map(
             str,

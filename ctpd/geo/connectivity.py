@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -33,13 +34,36 @@ def pieces(network: Network, *, strong: bool = False, all_open: bool = False) ->
 
     Directions count only with `strong`, where each location of a piece leads to all the others.
     """
+    arcs, size = (_all_open(network) if all_open else network).arcs, len(network.locations)
+    is_usable = arcs.cost < np.inf
+    return _components(size, arcs.tail[is_usable], arcs.head[is_usable], strong)
+
+
+def runs_of_roads(
+    network: Network,
+    among: NDArray[np.bool_] | None = None,
+    *,
+    through: NDArray[np.bool_] | None = None,
+) -> NDArray[np.int64]:
+    """Return a number for each road, which those share that are joined to each other.
+
+    Only the roads `among` those given join, and only `through` those locations.
+    """
+    count, ends = len(network.roads), np.column_stack([network.end_a, network.end_b])
+    joins = np.ones(ends.shape, bool) if through is None else through[ends]
+    roads, sides = np.nonzero(joins if among is None else joins & among[:, None])
+    if not len(roads):
+        return np.arange(count)
+    size = count + len(network.locations)
+    return _components(size, roads, count + ends[roads, sides], False)[:count].astype(np.int64)
+
+
+def _components(size: int, tails: Any, heads: Any, strong: bool) -> NDArray[np.int32]:
     from scipy.sparse import csr_array  # slow to import, and most trips need none of it
     from scipy.sparse.csgraph import connected_components
 
-    arcs, size = (_all_open(network) if all_open else network).arcs, len(network.locations)
-    is_usable = arcs.cost < np.inf
-    ends = arcs.tail[is_usable].astype(np.int32), arcs.head[is_usable].astype(np.int32)
-    matrix = csr_array((np.ones(is_usable.sum()), ends), shape=(size, size))
+    ends = tails.astype(np.int32), heads.astype(np.int32)
+    matrix = csr_array((np.ones(len(tails)), ends), shape=(size, size))
     numbers: NDArray[np.int32]
     _, numbers = connected_components(matrix, connection="strong" if strong else "weak")
     return numbers

@@ -65,6 +65,12 @@ class MapLines:
             xy = xy.round(8 if system.in_degrees else 3)
         return cls(system, xy, spread(sizes)[0], owners)._unwrapped()
 
+    @classmethod
+    def of_points(cls, system: CoordinateSystem, xy: Floats) -> Self:
+        """Return a line of no length at each of the points, whose owner is its number."""
+        numbers = np.arange(len(xy))
+        return cls(system, xy.repeat(2, axis=0), numbers.repeat(2), numbers)
+
     @cached_property
     def box(self) -> Shape:
         """Return the lowest and the highest corner of the box around the lines."""
@@ -77,14 +83,31 @@ class MapLines:
         """Return the lines in another system, cut into steps since they bend on the way."""
         if not must_convert(self.system, target):
             return self
-        run = np.diff(self.xy, axis=0, append=self.xy[-1:])
-        run[np.diff(self.line, append=-1) != 0] = 0  # from a line's last point
-        metres = np.hypot(*run.T) * (self.system.unit or METRES_A_DEGREE)
-        steps = np.clip(np.ceil(metres / STRAIGHT_STEP), 1, MOST_STEPS).astype(np.int64)
-        point, step = spread(steps)
-        xs, ys = (self.xy[point] + run[point] * (step / steps[point])[:, None]).T
+        stepped = self._in_steps(STRAIGHT_STEP)
+        xs, ys = stepped.xy.T
         xy = np.column_stack(convert_columns(xs, ys, self.system, target))
-        return replace(self, system=target, xy=xy, line=self.line[point])._unwrapped()
+        return replace(stepped, system=target, xy=xy)._unwrapped()
+
+    def in_pieces(self, owners: Integers, metres: float) -> Self:
+        """Return the lines, with those of some owners cut into lines of at most that length."""
+        is_cut = np.isin(self.owners, owners)
+        stepped = self.only(is_cut)._in_steps(metres)
+        firsts, lasts, own = stepped.segments()
+        whole, xy = self.only(~is_cut), np.stack([firsts, lasts], axis=1).reshape(-1, 2)
+        line = np.append(whole.line, len(whole.owners) + np.arange(len(own)).repeat(2))
+        xy, own = np.concatenate([whole.xy, xy]), np.append(whole.owners, own)
+        return replace(self, xy=xy, line=line, owners=own)
+
+    def only(self, is_kept: NDArray[np.bool_]) -> Self:
+        """Return some of the lines."""
+        points, numbers = is_kept[self.line], is_kept.cumsum() - 1
+        line = numbers[self.line[points]]
+        return replace(self, xy=self.xy[points], line=line, owners=self.owners[is_kept])
+
+    def middles(self) -> Floats:
+        """Return the mean of each line's points."""
+        sums = [np.bincount(self.line, each, len(self.owners)) for each in self.xy.T]
+        return np.column_stack(sums) / np.bincount(self.line, minlength=len(self.owners))[:, None]
 
     def segments(self) -> tuple[Floats, Floats, Integers]:
         """Return the first point, the last point and the owner of each straight piece."""
@@ -98,15 +121,26 @@ class MapLines:
         return shapely.linestrings(self.xy, indices=self.line)
 
     def lengths(self) -> Floats:
-        """Return each line's length in metres. The system must be on the Earth, or have a unit."""
+        """Return each line's length in metres, or on a plane of unknown unit in that unit."""
         xs, ys = self.xy.T
         if self.system.on_earth:
             pieces = great_circles(*convert_columns(xs, ys, self.system, DEGREES))
         else:
-            pieces = np.hypot(np.diff(xs), np.diff(ys)) * self.system.unit
+            pieces = np.hypot(np.diff(xs), np.diff(ys)) * (self.system.unit or 1)
         is_piece = self.line[:-1] == self.line[1:]
         lengths = np.bincount(self.line[1:][is_piece], pieces[is_piece], len(self.owners))
         return lengths.astype(float)
+
+    def _in_steps(self, metres: float) -> Self:
+        """Return the same lines, with further points at most so far apart."""
+        run = np.diff(self.xy, axis=0, append=self.xy[-1:])
+        run[np.diff(self.line, append=-1) != 0] = 0  # from a line's last point
+        unit = self.system.unit or (METRES_A_DEGREE if self.system.on_earth else 1)
+        steps = np.ceil(np.hypot(*run.T) * unit / metres)
+        steps = steps.clip(1, MOST_STEPS).astype(np.int64)
+        point, step = spread(steps)
+        xy = self.xy[point] + run[point] * (step / steps[point])[:, None]
+        return replace(self, xy=xy, line=self.line[point])
 
     def _unwrapped(self) -> Self:
         """Return the lines with an x that runs on where one crosses the antimeridian."""
@@ -125,6 +159,13 @@ def spread(counts: Integers) -> tuple[Integers, Integers]:
     """Return each item's number as many times as its count, and a count from 0 within each."""
     items = np.repeat(np.arange(len(counts)), counts)
     return items, np.arange(len(items)) - (np.cumsum(counts) - counts)[items]
+
+
+def course_of(network: Network, road: int) -> Shape:
+    """Return the road's points from end_a to end_b, or none if the network has no coordinates."""
+    points, (end_a, end_b, _, _) = network.coordinates, network.roads[road]
+    bends = network.shapes[road] if network.shapes else ()
+    return (points[end_a], *bends, points[end_b]) if points else ()
 
 
 def road_points(network: Network) -> tuple[Floats, Integers]:

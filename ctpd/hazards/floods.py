@@ -3,29 +3,31 @@
 import os
 import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
-from contextlib import ExitStack
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 
-from ctpd.geo.lines import MapLines
+from ctpd.geo.lines import Integers, MapLines
+from ctpd.hazards.crossings import UNDERPASS, Crossings, Flags, knows_bridges
 from ctpd.hazards.options import WET, FloodOptions, ScenarioFile, ZoneOptions
-from ctpd.hazards.rasters import Flags, RasterOverlay
-from ctpd.hazards.zones import ZoneOverlay, with_chances_of
+from ctpd.hazards.rasters import RasterOverlay, touches_water
+from ctpd.hazards.stretches import find_stretches, share_out
+from ctpd.hazards.zones import Zone, ZoneOverlay, with_chances_of
 from ctpd.io.features import is_layer, raster_tables
-from ctpd.io.fields import folded, label, listed, meaning
+from ctpd.io.fields import label
 from ctpd.io.notes import note
 from ctpd.io.rasters import local_gdal
-from ctpd.io.sources import PICKING, Source, opened, without_compression
+from ctpd.io.sources import PICKING, Source, opened, split_parts, without_compression
 from ctpd.model.columns import Floats
 from ctpd.model.hazards import Hazard, Scenario, unique_names
 from ctpd.model.network import Network, add_hazards
 
-_BRIDGE_FIELDS = ("bridge", "is_bridge")
-_NO_BRIDGE = (None, 0, "low_water_crossing")  # which is built to go under
+_BANK = 30  # metres from a bridge's head, to which an extent may be the river's
+_PIECE = 5  # metres, to which water is placed along a road
 _RASTER_OPTIONS = ("fragility", "depth_unit", "depth_codes", "scenario_crs")
 _MOST_NAMED = 3  # files, in one sentence
 
@@ -48,19 +50,6 @@ def with_floods(network: Network, options: FloodOptions, zones: ZoneOptions) -> 
     return add_hazards(network, [Hazard("flood", scenarios)])
 
 
-def find_bridges(network: Network) -> Flags | None:
-    """Tell for each road whether it is a bridge. Return None if no field of the map says."""
-
-    def is_bridge(cell: str) -> bool:
-        return any(meaning(value) not in _NO_BRIDGE for value in listed(cell.strip()))
-
-    fields = [field for name, field in network.fields.items() if folded(name) in _BRIDGE_FIELDS]
-    bridges = np.zeros(len(network.roads), bool)
-    for field in fields:
-        bridges[field.roads_where(is_bridge)] = True
-    return bridges if fields else None
-
-
 class _ScenarioReader:
     """Reads the files of one flood over a map, and gathers what it assumes of them.
 
@@ -72,33 +61,31 @@ class _ScenarioReader:
     ) -> None:
         self._network, self._options, self._stack = network, options, stack
         self._lines = MapLines.of(network, "--scenario", with_locations=True)
-        self._zones = ZoneOverlay(self._lines, zones)
+        self._zone_options = zones
         self._roads, self._locations = len(network.roads), np.array([*network.locations], object)
-        bridges = find_bridges(network)
-        self._knows_bridges = bridges is not None
-        self._bridges = np.flatnonzero([] if bridges is None else bridges)
+        self._owners = self._roads + len(self._locations)
+        self._crossings = Crossings(network, self._lines, options.flood_bridges)
+        self._stretches = find_stretches(network)
         self.has_rasters = False
         self._files_by_sentence: dict[str, list[str]] = defaultdict(list)
         self._outside = np.zeros(self._roads, bool)  # of any raster
-        self._spared = np.zeros(self._roads, bool)  # bridges over any raster's water
+        self._crossed = np.zeros(self._roads, bool)  # with any scenario's water along them
 
     def read(self, name: str, file: ScenarioFile) -> Scenario:
         """Read one scenario from its raster or its polygons."""
-        parts = list(file.parts)
-        first = parts.pop(0) if parts else None
-        with opened(_main_file(file.path), first, PICKING, any_size=True) as source:
-            if not source.head:
-                raise source.error("the file is empty")
-            if source.layer is not None:
-                parts.insert(0, source.layer)
+        with _opened(file.path, file.parts) as (source, parts):
             if _holds_polygons(source, parts):
-                chances, depths = self._from_polygons(source, parts), np.zeros(self._roads)
+                zones, depths = self._from_polygons(source, parts), np.zeros(self._roads)
+                alone = with_chances_of(zones, np.zeros(self._owners), np.arange(self._owners))
+                on_roads = [z._replace(touched=z.touched[z.touched < self._roads]) for z in zones]
+                chances = with_chances_of(on_roads, np.zeros(self._roads), self._stretches)
             else:
                 metres = self._from_raster(source, parts, label(file.path.name))
-                chances = self._options.curve.chances(metres)
+                alone = self._options.curve.chances(metres)
+                chances = share_out(self._stretches, alone[: self._roads])
                 depths = np.where(metres == WET, 0.0, metres)[: self._roads]
-        flooded = self._locations[self._are_flooded(chances)]
-        return Scenario.from_columns(name, file.weight, chances[: self._roads], depths, flooded)
+        flooded = self._locations[self._are_flooded(alone)]
+        return Scenario.from_columns(name, file.weight, chances, depths, flooded)
 
     def assumptions(self) -> list[str]:
         """Return what was assumed of the files that have been read, as sentences."""
@@ -106,32 +93,53 @@ class _ScenarioReader:
             words.format(files=_listed(files), outside=f"{self._outside.sum():,}")
             for words, files in self._files_by_sentence.items()
         ]
-        if self._spared.any():
+        crossings = self._crossings
+        if count := (self._crossed & crossings.spans).sum():
             sentences.append(
-                f"Bridges are taken to stay dry, and {self._spared.sum():,} cross the flood's water"
-                " (--flood-bridges floods them)."
+                f"Bridges and tunnels are judged at their ends, and {count:,} cross the flood's"
+                " water (--flood-bridges floods them)."
             )
-        if self.has_rasters and not self._knows_bridges and not self._options.flood_bridges:
+        if count := (self._crossed & crossings.merged).sum():
+            sentences.append(
+                f"{count:,} bridges or tunnels in the flood's water are merged with their"
+                " approaches, so any of it closes them (--permanent-water leaves rivers out, and"
+                " --no-flood-bridges judges them at their ends)."
+            )
+        if count := (self._crossed & crossings.underpasses).sum():
+            sentences.append(
+                f"{count:,} tunnels of up to {UNDERPASS} m are taken for underpasses, and to hold"
+                " the water that is mapped over them."
+            )
+        is_settled = self._options.flood_bridges or self._options.permanent_water
+        if self.has_rasters and not (knows_bridges(self._network) or is_settled):
             sentences.append(
                 "The map has no field `bridge`, so any bridge is taken to be as deep as the water"
-                " below it."
+                " below it (--permanent-water leaves rivers out)."
             )
         return sentences
 
-    def _from_polygons(self, source: Source, parts: list[str]) -> Floats:
-        """Return the chances that the file's polygons give."""
-        if len(parts) > 1:
-            raise source.error(f"a layer has no parts, so #{parts[1]} does not apply")
-        zones = self._zones.read(source.asking(parts[0] if parts else None))
-        chances = with_chances_of(zones, np.zeros(self._roads + len(self._locations)))
-        if self._options.flood_bridges is False:
-            chances[self._bridges] = 0
-        return chances
+    def _from_polygons(self, source: Source, parts: list[str]) -> list[Zone]:
+        """Return the file's polygons, each with the owners for which its water counts."""
+        overlay, has_span = self._extents
+        zones = overlay.read(_layer_of(source, parts))
+        is_wet = np.zeros(self._owners, bool)
+        for zone in zones:
+            is_wet[zone.touched] |= zone.chance > 0
+        self._crossed |= is_wet[: self._roads]
+        at_heads, spans = self._crossings.roads_at_heads(), np.flatnonzero(self._crossings.spans)
+        roads, ends = self._crossings.water_from_ends(at_heads, has_span, is_wet)
+
+        def counting(touched: Integers) -> Integers:
+            by_ends = roads[np.isin(self._roads + ends, touched)]
+            return np.union1d(touched[~np.isin(touched, spans)], by_ends)
+
+        return [zone._replace(touched=counting(zone.touched)) for zone in zones]
 
     def _from_raster(self, source: Source, parts: list[str], name: str) -> Floats:
         """Return the depths in metres that the raster gives."""
         self.has_rasters = True
-        metres, outside, sentences = self._rasters.read(source, parts)
+        metres, crossed, outside, sentences = self._rasters.read(source, parts)
+        self._crossed |= crossed[: self._roads]
         if len(outside := outside[outside < self._roads]):
             self._outside[outside] = True
             sentences.append(
@@ -140,17 +148,49 @@ class _ScenarioReader:
             )
         for words in sentences:
             self._files_by_sentence[words].append(name)
-        if not self._options.flood_bridges:
-            self._spared[self._bridges] |= metres[self._bridges] > 0
-            metres[self._bridges] = 0
         return metres
 
     @cached_property
     def _rasters(self) -> RasterOverlay:
         self._stack.enter_context(local_gdal())
-        at_risk = np.arange(self._roads + len(self._locations)) < self._roads
-        at_risk[self._bridges] = bool(self._options.flood_bridges)
-        return RasterOverlay(self._lines, at_risk, self._options)
+        find = self._find_permanent_water if self._options.permanent_water else None
+        return RasterOverlay(self._lines, self._crossings, self._options, find)
+
+    @cached_property
+    def _extents(self) -> tuple[ZoneOverlay, Flags]:
+        """Return an overlay of the lines that extents may flood, and which owners have any.
+
+        What is in permanent water is left out, and what is near a bridge's head belongs to that.
+        """
+        lines, (roads, heads) = self._lines, self._crossings.roads_at_heads()
+        if self._options.permanent_water:
+            spans = np.flatnonzero(self._crossings.spans)
+            in_water = np.setdiff1d(lines.owners[self._find_permanent_water(lines)], spans)
+            if len(in_water):
+                lines = lines.in_pieces(in_water, _PIECE)
+                lines = lines.only(
+                    ~self._find_permanent_water(lines) | np.isin(lines.owners, spans)
+                )
+        if len(heads):
+            places = self._lines.only(np.isin(self._lines.owners, self._roads + heads))
+            lines = _given_to_places(lines.in_pieces(roads, _PIECE), roads, places)
+        has_lines = np.isin(np.arange(self._owners), lines.owners)
+        return ZoneOverlay(lines, self._zone_options), has_lines
+
+    def _find_permanent_water(self, lines: MapLines) -> Flags:
+        """Tell which of the lines touch the water of --permanent-water."""
+        name, given = split_parts(os.fspath(self._options.permanent_water or ""))
+        lines = replace(lines, owners=np.arange(len(lines.owners)))
+        with _opened(Path(name), given) as (source, parts):
+            if _holds_polygons(source, parts):
+                touched = ZoneOverlay(lines, ZoneOptions()).touched_by(_layer_of(source, parts))
+                found = np.isin(lines.owners, touched)
+            else:
+                with local_gdal():
+                    found = touches_water(source, parts, lines, self._options)
+            if not found.any():
+                note("%s: no road comes near this permanent water", source.path)
+        return found
 
     def _are_flooded(self, chances: Floats) -> Flags:
         """Tell which locations are in water that would block a road at even odds or worse."""
@@ -159,6 +199,33 @@ class _ScenarioReader:
         for ends in (self._network.end_a, self._network.end_b):
             has_wet_road[ends[is_deep[: self._roads]]] = True
         return has_wet_road & is_deep[self._roads :]
+
+
+def _given_to_places(lines: MapLines, roads: Integers, places: MapLines) -> MapLines:
+    """Return the lines, with those of the roads that are on a bank owned by the place there."""
+    import shapely
+
+    pieces, owners = np.flatnonzero(np.isin(lines.owners, roads)), lines.owners.copy()
+    scale = lines.system.scale_at(tuple(places.xy[0]))
+    tree = shapely.STRtree(shapely.points(places.middles() * scale))
+    near, place = tree.query_nearest(shapely.points(lines.middles()[pieces] * scale), _BANK)
+    owners[pieces[near]] = places.owners[place]
+    return replace(lines, owners=owners)
+
+
+@contextmanager
+def _opened(path: Path, parts: Sequence[str]) -> Iterator[tuple[Source, list[str]]]:
+    """Open a raster or a layer, and give it with those of its parts that are yet to be picked."""
+    with opened(_main_file(path), parts[0] if parts else None, PICKING, any_size=True) as source:
+        if not source.head:
+            raise source.error("the file is empty")
+        yield source, [*([] if source.layer is None else [source.layer]), *parts[1:]]
+
+
+def _layer_of(source: Source, parts: list[str]) -> Source:
+    if len(parts) > 1:
+        raise source.error(f"a layer has no parts, so #{parts[1]} does not apply")
+    return source.asking(parts[0] if parts else None)
 
 
 def _on_return_periods(options: FloodOptions) -> list[str]:

@@ -27,6 +27,15 @@ class Window(NamedTuple):
     columns: Any
     owners: Any
 
+    def only(self, is_kept: Any) -> "Window":
+        """Return the window with some of its touches."""
+        return Window(self.span, self.rows[is_kept], self.columns[is_kept], self.owners[is_kept])
+
+    @property
+    def cells(self) -> Integers:
+        """Return a number for each touch, which is the same for those of one cell."""
+        return np.asarray(self.rows.astype(np.int64) * _WINDOW + self.columns)
+
 
 class Touched(NamedTuple):
     """The cells of one grid that a map's lines touch."""
@@ -82,6 +91,17 @@ def cells_of_uneven_grid(lines: MapLines, system: CoordinateSystem, corners: Flo
     outline = shapely.LineString(corners[np.isfinite(corners).all(axis=2)]).convex_hull
     is_within = shapely.intersects_xy(outline, ends[..., 0], ends[..., 1]).all(axis=1)
     return Touched(_windows(touches()), np.union1d(owners[~is_within], far))
+
+
+def centres_of(window: Window, transform: Any, corners: Floats | None) -> Floats:
+    """Return the centre of the cell of each touch, on an even grid or one with those corners."""
+    (top, _), (left, _) = window.span
+    rows, columns = top + window.rows.astype(np.int64), left + window.columns.astype(np.int64)
+    if corners is None:
+        to_place = np.reshape(transform[:6], (2, 3))
+        cells = np.column_stack([columns + 0.5, rows + 0.5, np.ones(len(rows))])
+        return np.asarray(cells @ to_place.T)
+    return np.asarray((corners[rows, columns] + corners[rows + 1, columns + 1]) / 2)
 
 
 def _moved_near(

@@ -132,6 +132,7 @@ class FloodOptions:
     per_year: bool = False
     fragility: str | tuple[float, ...] | list[float] | None = None
     flood_bridges: bool | None = None
+    permanent_water: _Path | None = None
     depth_unit: str | None = None
     depth_codes: str | list[str] | tuple[str, ...] | Mapping[Any, Any] | None = None
     scenario_crs: str | int | None = None

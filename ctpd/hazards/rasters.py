@@ -1,22 +1,18 @@
-"""A raster laid over a map, and the depth in metres that its cells give each road.
+"""A raster laid over a map: which of its cells count for each road, and their deepest water."""
 
-Flood maps also come as masks, classes and centimetres, with codes for the sea or for no data. Any
-of those, read as metres, closes the wrong roads. So what is in doubt is refused.
-"""
-
-import math
 import re
-from dataclasses import dataclass
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ctpd.errors import unknown_word
 from ctpd.geo.lines import Integers, MapLines
 from ctpd.geo.systems import DEGREES, PLANE, CoordinateSystem, extent, parse_system
-from ctpd.hazards.grids import Touched, Window, cells_of_even_grid, cells_of_uneven_grid
-from ctpd.hazards.options import METRES_DEEP, WET, FloodOptions
+from ctpd.hazards.crossings import Crossings, Flags, Pairs
+from ctpd.hazards.depths import Cells, read_depths
+from ctpd.hazards.grids import Touched, Window, cells_of_even_grid, cells_of_uneven_grid, centres_of
+from ctpd.hazards.options import FloodOptions
 from ctpd.io.rasters import Raster, open_raster
 from ctpd.io.sources import Source
 from ctpd.model.columns import Floats
@@ -24,62 +20,54 @@ from ctpd.model.columns import Floats
 _ALL_BANDS = "max"
 _GRIDS_KEPT = 4
 
-Flags = NDArray[np.bool_]
-
-_MOST_SURVEYED = 2**22  # cells. Of a larger raster, only the windows with roads are surveyed
-_MOST_CODES = 4  # more values than this that are out of range are no codes
-_MANY_CELLS = 20  # of one number, which then is a code even among greater numbers
-_DEEPEST = 50  # metres of water on a road
-_DEEPEST_MEDIAN = 20  # metres, over the wet roads of a raster that states no unit
-_USUAL_CODES = np.array([255, 999, 999.9, 8888, 9998, 9999, 32767, 32768, 65535, 99999], np.float32)
-
-_UNITS = {
-    "m": r"m|m[eè]t(er|re|ro|ri)s?",
-    "dm": r"dm|d[eé]cim[eèí]t(er|re|ro|ri)s?",
-    "cm": r"cm|[cz]ent[ií]m[eè]t(er|re|ro|ri)s?",
-    "mm": r"mm|mill?[ií]m[eè]t(er|re|ro|ri)s?",
-    "ft": r"(us)?(ft|foot|feet)(us)?",
-    "in": r"in|inch(es)?",
-}
-# Words beside a unit that leave it a depth. "Above sea level" and "per second" do not.
-_BESIDE_A_UNIT = re.compile(
-    r"\b(above (the )?(ground|terrain|land|bed)( level| surface)?|agl|of|water|flood|depths?|deep"
-    r"|max(imum)?|us|u s|survey|international|in(?= [a-z]))\b"
-)
-_NO_UNIT = ("", "unknown", "unspecified", "none", "n/a", "undefined")
-_NO_DIMENSION = ("1", "bool", "boolean", "binary", "flag", "mask", "class", "unitless")
-_LEVELS = re.compile(r"surface_(height|elevation|level)|altitude|above_mean_sea_level")
-
-_NAME_THE_UNIT = f"name their unit with --depth-unit {'|'.join(METRES_DEEP)}"
-_NAME_THE_CLASSES = "give each one's depth in metres, as in --depth-codes 1=0.15,2=0.5,3=wet"
-_ON_LEVELS = "From water levels, subtract the height of the ground first"
-
 
 class Water(NamedTuple):
     """What one raster says of a map."""
 
     metres: Floats  # by owner of the map's lines: 0 where it is dry, and WET with no known depth
+    crossed: Flags  # by owner: whether there is water along it, even if that does not close it
     outside: Integers  # the owners that are not wholly within it
     assumptions: list[str]  # sentences in which {files} stands for the raster
+
+
+class _Traced(NamedTuple):
+    """The cells of one grid whose water counts for each owner of a map's lines."""
+
+    touched: Touched
+    at_heads: Pairs  # the roads that touch the cell of a bridge's head, which is left out for them
+    has_cells: Flags  # by owner
 
 
 class RasterOverlay:
     """Reads rasters under one map, whose lines it traces once for all rasters on a grid."""
 
-    def __init__(self, lines: MapLines, at_risk: NDArray[np.bool_], options: FloodOptions) -> None:
-        """Keep the lines to lay rasters over. Only cells under those `at_risk` need be depths."""
-        self._lines, self._at_risk, self._options = lines, at_risk, options
-        self._traced: dict[object, Touched] = {}
+    def __init__(
+        self,
+        lines: MapLines,
+        crossings: Crossings,
+        options: FloodOptions,
+        find_permanent_water: Callable[[MapLines], Flags] | None,
+    ) -> None:
+        """Keep the lines to lay rasters over, whose owners are all the roads and locations."""
+        self._lines, self._crossings, self._options = lines, crossings, options
+        self._find_permanent_water = find_permanent_water
+        self._roads, size = len(crossings.spans), int(lines.owners.max(initial=-1)) + 1
+        self._is_span, self._is_head = np.zeros((2, size), bool)
+        self._is_span[: self._roads] = crossings.spans
+        self._is_head[self._roads + crossings.heads] = True
+        # Only the cells under these need be depths.
+        self._at_risk = ((np.arange(size) < self._roads) & ~self._is_span) | self._is_head
+        self._traced: dict[object, _Traced] = {}
 
     def read(self, source: Source, parts: list[str]) -> Water:
-        """Find the deepest cell that each line touches. Raises InputError on a fault or doubt."""
+        """Find the deepest water that counts for each line. Raises InputError on any doubt."""
         with open_raster(source, parts) as raster:
             bands = _bands(source, raster.dataset, parts)
-            system = self._system_of(source, raster)
-            touched = self._trace(source, raster, system)
-            cells = _Cells(raster.dataset, bands, touched.windows, self._options.codes)
+            system = _system_of(source, raster, self._lines, self._options.system)
+            touched, at_heads, has_cells = self._trace(source, raster, system)
+            cells = Cells(raster.dataset, bands, touched.windows, self._options.codes)
             try:
-                metres, assumptions = _read_depths(cells, self._at_risk, system, self._options)
+                metres, assumptions = read_depths(cells, self._at_risk, system, self._options)
             except ValueError as error:
                 raise source.error(str(error)) from None
         if not (self._options.system or raster.crs or self._lines.system == PLANE):
@@ -88,56 +76,111 @@ class RasterOverlay:
                 f"No system of coordinates is stated in {{files}}, so {name} is assumed"
                 " (--scenario-crs names another)."
             )
-        return Water(metres, touched.leaving, assumptions)
+        crossed = metres > 0
+        roads, ends = self._crossings.water_from_ends(at_heads, has_cells, crossed)
+        metres[self._is_span] = 0
+        np.maximum.at(metres, roads, metres[self._roads + ends])
+        return Water(metres, crossed, touched.leaving, assumptions)
 
-    def _system_of(self, source: Source, raster: Raster) -> CoordinateSystem:
-        """Return the raster's system. If it names none: degrees if they can be, or the map's."""
-        if self._options.system:
-            return self._options.system
-        if raster.crs:
-            try:
-                return parse_system(raster.crs)
-            except ValueError as error:
-                raise source.error(f"{error}; name its system with --scenario-crs") from None
-        own = self._lines.system
-        return DEGREES if own.takes_for_degrees(raster.box, self._lines.box) else own
-
-    def _trace(self, source: Source, raster: Raster, system: CoordinateSystem) -> Touched:
-        """Return the cells that the lines touch, found once for all rasters on the same grid."""
+    def _trace(self, source: Source, raster: Raster, system: CoordinateSystem) -> _Traced:
+        """Return the cells that count for the lines, found once for all rasters on one grid."""
         dataset, corners = raster.dataset, raster.corners
         place = dataset.transform if corners is None else hash(corners.tobytes())
         grid = system, place, dataset.shape
         if grid not in self._traced:
             if len(self._traced) == _GRIDS_KEPT:
                 del self._traced[next(iter(self._traced))]
-            try:
-                if corners is None:
-                    size = dataset.width, dataset.height
-                    self._traced[grid] = cells_of_even_grid(self._lines, system, place, *size)
-                else:
-                    self._traced[grid] = cells_of_uneven_grid(self._lines, system, corners)
-            except ValueError as error:
-                raise source.error(str(error)) from None
-        if not self._traced[grid].windows:
-            raise source.error(self._why_missed(raster, system))
+            touched = _touch(source, raster, system, self._lines)
+            if not touched.windows:
+                is_named = bool(self._options.system or raster.crs)
+                raise source.error(_why_missed(raster, system, self._lines, is_named))
+            windows = self._without_permanent_water(touched.windows, raster, system)
+            windows, at_heads = self._without_bridge_heads(windows)
+            has_cells = np.zeros(len(self._at_risk), bool)
+            for window in windows:
+                has_cells[window.owners] = True
+            self._traced[grid] = _Traced(touched._replace(windows=windows), at_heads, has_cells)
         return self._traced[grid]
 
-    def _why_missed(self, raster: Raster, system: CoordinateSystem) -> str:
-        """Return the message for a raster that lies off the map, with the extents of both."""
-        own = self._lines.system
-        of_map = f"{extent(self._lines.box)} in {own.name:.40}"
-        if not (self._options.system or raster.crs):
-            return (
-                f"it misses the map. It covers {extent(raster.box)} and names no system of"
-                f" coordinates, and the map covers {of_map}. Name its system with --scenario-crs"
-            )
-        its = f"{extent(raster.box)} in {system.name:.40}"
-        if system.on_earth and own.on_earth and system.name != own.name and not system.in_degrees:
-            its += f" ({extent(system.degrees(raster.box))} in degrees)"
+    def _without_permanent_water(
+        self, windows: list[Window], raster: Raster, system: CoordinateSystem
+    ) -> list[Window]:
+        """Leave out the cells whose centres are in permanent water, except under the spans."""
+        if self._find_permanent_water is None:
+            return windows
+        centres = [centres_of(each, raster.dataset.transform, raster.corners) for each in windows]
+        xy, which = np.unique(np.concatenate(centres), axis=0, return_inverse=True)
+        is_water = self._find_permanent_water(MapLines.of_points(system, xy))[which.ravel()]
+        parts = np.split(is_water, np.cumsum([len(each) for each in centres])[:-1])
+        pairs = zip(windows, parts, strict=True)
+        return [each.only(~is_in_it | self._is_span[each.owners]) for each, is_in_it in pairs]
+
+    def _without_bridge_heads(self, windows: list[Window]) -> tuple[list[Window], Pairs]:
+        """Take the cells of bridges' heads from the roads, and tell which roads touched which."""
+        kept, pairs = [], [np.empty((0, 2), np.int64)]
+        for window in windows:
+            cells, is_head = window.cells, self._is_head[window.owners]
+            is_taken = np.isin(cells, cells[is_head]) & (window.owners < self._roads)
+            roads, heads = window.owners[is_taken], window.owners[is_head] - self._roads
+            near, head = np.nonzero(cells[is_taken, None] == cells[is_head])
+            pairs.append(np.column_stack([roads[near], heads[head]]))
+            kept.append(window.only(~is_taken))
+        return kept, Pairs(*np.concatenate(pairs).T)
+
+
+def touches_water(
+    source: Source, parts: list[str], lines: MapLines, options: FloodOptions
+) -> Flags:
+    """Tell for each line, which is its own owner, whether it touches a cell above 0."""
+    with open_raster(source, parts) as raster:
+        bands = _bands(source, raster.dataset, parts)
+        system = _system_of(source, raster, lines, None if raster.crs else options.system)
+        windows = _touch(source, raster, system, lines).windows
+        nothing = np.zeros(len(lines.owners), bool)
+        return Cells(raster.dataset, bands, windows, {}).touched(nothing, 1.0).greatest > 0
+
+
+def _system_of(
+    source: Source, raster: Raster, lines: MapLines, given: CoordinateSystem | None
+) -> CoordinateSystem:
+    """Return the raster's system. If it names none: degrees if they can be, or the map's."""
+    if given:
+        return given
+    if raster.crs:
+        try:
+            return parse_system(raster.crs)
+        except ValueError as error:
+            raise source.error(f"{error}; name its system with --scenario-crs") from None
+    return DEGREES if lines.system.takes_for_degrees(raster.box, lines.box) else lines.system
+
+
+def _touch(source: Source, raster: Raster, system: CoordinateSystem, lines: MapLines) -> Touched:
+    """Return the cells of the raster that the lines touch."""
+    dataset = raster.dataset
+    try:
+        if raster.corners is not None:
+            return cells_of_uneven_grid(lines, system, raster.corners)
+        return cells_of_even_grid(lines, system, dataset.transform, dataset.width, dataset.height)
+    except ValueError as error:
+        raise source.error(str(error)) from None
+
+
+def _why_missed(raster: Raster, system: CoordinateSystem, lines: MapLines, is_named: bool) -> str:
+    """Return the message for a raster that lies off the map, with the extents of both."""
+    own = lines.system
+    of_map = f"{extent(lines.box)} in {own.name:.40}"
+    if not is_named:
         return (
-            f"it misses the map. It covers {its}, and the map {of_map}. If a system is wrong, name"
-            " the raster's with --scenario-crs, or the map's with --crs"
+            f"it misses the map. It covers {extent(raster.box)} and names no system of"
+            f" coordinates, and the map covers {of_map}. Name its system with --scenario-crs"
         )
+    its = f"{extent(raster.box)} in {system.name:.40}"
+    if system.on_earth and own.on_earth and system.name != own.name and not system.in_degrees:
+        its += f" ({extent(system.degrees(raster.box))} in degrees)"
+    return (
+        f"it misses the map. It covers {its}, and the map {of_map}. If a system is wrong, name"
+        " the raster's with --scenario-crs, or the map's with --crs"
+    )
 
 
 def _bands(source: Source, dataset: Any, parts: list[str]) -> list[int]:
@@ -160,238 +203,3 @@ def _bands(source: Source, dataset: Any, parts: list[str]) -> list[int]:
     if parts and parts[0] not in known:
         raise source.error(unknown_word("band", parts[0], [*filter(None, known)][:30]))
     return known[parts[0]] if parts else bands
-
-
-class _UnderLines(NamedTuple):
-    """What the cells under a map's lines hold."""
-
-    greatest: Floats  # by owner, the greatest value, apart from the cells of --depth-codes
-    coded: Floats  # by owner, the greatest depth that those cells stand for, in metres
-    suspects: set[float]  # the numbers under roads at risk that may be further codes
-
-
-class _Survey(NamedTuple):
-    """How many cells hold each number, under the roads or not. A number may come more than once."""
-
-    numbers: Floats
-    values: Floats
-    counts: NDArray[np.int64]
-
-
-@dataclass(frozen=True)
-class _Cells:
-    """Some bands of a raster. A cell's value is its number with the band's scale and offset."""
-
-    dataset: Any
-    bands: list[int]
-    windows: list[Window]
-    codes: dict[float, float]  # the metres that some numbers stand for
-
-    def touched(self, at_risk: Flags, metres_a_unit: float) -> _UnderLines:
-        """Read the cells that the lines touch."""
-        found = _UnderLines(np.zeros(len(at_risk)), np.zeros(len(at_risk)), set())
-        for window in self.windows:
-            for band in self.bands:
-                cells = self.dataset.read(band, window=window.span, masked=True)
-                is_valid, numbers = _valid(cells[window.rows, window.columns])
-                owners = window.owners[is_valid]
-                for code, depth in self.codes.items():
-                    is_code = _equal(numbers, code)
-                    np.maximum.at(found.coded, owners[is_code], depth)
-                    numbers, owners = numbers[~is_code], owners[~is_code]
-                values = self._values(numbers, band)
-                np.maximum.at(found.greatest, owners, values)
-                is_suspect = _is_usual_code(numbers, values) | _is_far(values, metres_a_unit)
-                found.suspects.update(numbers[is_suspect & at_risk[owners]].tolist())
-        return found
-
-    def survey(self) -> _Survey:
-        """Count the cells that hold each number, apart from those of --depth-codes."""
-        is_small = math.prod(self.dataset.shape) * len(self.bands) <= _MOST_SURVEYED
-        parts = []
-        for span in [None] if is_small else [window.span for window in self.windows]:
-            for band in self.bands:
-                _, numbers = _valid(self.dataset.read(band, window=span, masked=True))
-                for code in self.codes:
-                    numbers = numbers[~_equal(numbers, code)]
-                numbers, counts = np.unique(numbers, return_counts=True)
-                parts.append((numbers, self._values(numbers, band), counts))
-        return _Survey(*map(np.concatenate, zip(*parts, strict=True)))
-
-    def stated_unit(self) -> str:
-        """Return the words in which the file says what its values are, which may be empty."""
-        band = self.bands[0]
-        tags = self.dataset.tags() | self.dataset.tags(band)
-        tags = {key.lower(): words for key, words in tags.items()}
-        if _LEVELS.search(tags.get("standard_name", "")):
-            return str(tags["standard_name"])
-        if "flag_values" in tags or "flag_meanings" in tags:
-            return "class"
-        for words in (self.dataset.units[band - 1], tags.get("units"), tags.get("unit")):
-            if words and words.strip().lower() not in _NO_UNIT:
-                return str(words).strip()
-        # As in "Depth (cm)" or "depth_ft".
-        last_word = re.search(r"[(\[_ ](\w+?)[)\] ]*$", self.dataset.descriptions[band - 1] or "")
-        last = last_word[1].rpartition("_")[2] if last_word else ""
-        return last if _unit_named(last) else ""
-
-    @property
-    def are_scaled(self) -> bool:
-        """Tell whether the file makes fractions of its numbers, as to hold metres in integers."""
-        return not float(self.dataset.scales[self.bands[0] - 1]).is_integer()
-
-    def _values(self, numbers: Floats, band: int) -> Floats:
-        scale, offset = self.dataset.scales[band - 1], self.dataset.offsets[band - 1]
-        with np.errstate(all="ignore"):
-            return np.nan_to_num(numbers * float(scale) + float(offset))
-
-
-def _read_depths(
-    cells: _Cells, at_risk: Flags, system: CoordinateSystem, options: FloodOptions
-) -> tuple[Floats, list[str]]:
-    """Return the depth in metres under each owner of the map's lines, and what was assumed.
-
-    Raises ValueError, which names the flags that settle it, if the cells may be something else.
-    """
-    stated = cells.stated_unit()
-    unit = options.depth_unit or _unit_named(stated)
-    metres_a_unit = METRES_DEEP[unit or "m"]
-    greatest, coded, suspects = cells.touched(at_risk, metres_a_unit)
-    wet = greatest[at_risk & (greatest > 0)]
-    metres, assumptions, faults = greatest * metres_a_unit, [], []
-
-    is_plain = bool(unit) or (not stated and (cells.are_scaled or not _is_whole(wet).all()))
-    are_whole, survey = False, None
-    if suspects or (not is_plain and (stated or len(wet))):
-        survey = cells.survey()
-    if survey is not None and not is_plain:
-        is_depth = (survey.values > 0) & ~_is_usual_code(survey.numbers, survey.values)
-        present = np.unique(survey.values[is_depth])
-        are_whole = bool(_is_whole(present).all())
-        if _is_mask(present, stated, cells.codes):
-            metres = np.where(greatest > 0, WET, 0.0)
-            assumptions.append(
-                "A 1 in {files} is taken for water that blocks a road, and 0 for dry."
-            )
-        elif stated and (len(present) or not cells.codes):
-            faults.append(_unknown_unit(stated))
-        elif are_whole and len(present):
-            faults.append(_whole_numbers(present))
-    if not (unit or stated or are_whole) and len(wet):
-        assumptions.append(
-            "No unit is stated for the depths in {files}, so metres are assumed (--depth-unit names"
-            " another)."
-        )
-        if system.unit and math.isclose(system.unit, METRES_DEEP["ft"], rel_tol=1e-3):
-            faults.append(
-                "its grid is in feet and it states no unit, so its depths may be in feet too. Say"
-                " which with --depth-unit ft or --depth-unit m"
-            )
-    if survey is not None:
-        # With no unit to go by, a large number is no sign of a code.
-        codes = _codes_among(suspects, survey, 0.0 if faults else metres_a_unit)
-        if codes:
-            faults.append(_unexplained_codes(codes))
-    if not (faults or options.depth_unit or are_whole) and len(wet):
-        faults += _too_deep(wet * metres_a_unit, is_stated=bool(unit))
-    if faults:
-        raise ValueError(". Also, ".join(faults))
-    return np.maximum(metres, coded), assumptions
-
-
-def _unit_named(words: str) -> str | None:
-    """Return the unit of depth that the words name, as in "Feet above ground", if they name one."""
-    plain = " ".join(re.sub(r"[\s_.,()\[\]-]+", " ", words[:100].lower()).split())
-    rest = _BESIDE_A_UNIT.sub("", plain).strip()
-    return next((unit for unit, spelling in _UNITS.items() if re.fullmatch(spelling, rest)), None)
-
-
-def _valid(cells: Any) -> tuple[Flags, Floats]:
-    """Return which cells of a masked array hold a finite number, and those numbers."""
-    is_valid = ~np.ma.getmaskarray(cells) & np.isfinite(cells.data)
-    return is_valid, cells.data[is_valid].astype(float)
-
-
-def _equal(numbers: Floats, code: float) -> Flags:
-    """Tell which numbers are the code, to single precision."""
-    return np.abs(numbers - code) <= 1e-6 * abs(code)
-
-
-def _is_whole(values: Floats) -> Flags:
-    return np.equal(values, values.round())
-
-
-def _is_usual_code(numbers: Floats, values: Floats) -> Flags:
-    """Tell which numbers are often used as codes. A packed file's least number is a true 0."""
-    sizes = np.abs(numbers)
-    is_usual = sizes >= 255
-    if is_usual.any():
-        is_usual &= np.isin(sizes, _USUAL_CODES) | (sizes >= 999_999)
-    return is_usual & ((numbers > 0) | (values < -1))
-
-
-def _is_far(values: Floats, metres_a_unit: float) -> Flags:
-    """Tell which values are whole, and beyond any depth of water."""
-    return _is_whole(values) & (np.abs(values) * metres_a_unit > _DEEPEST)
-
-
-def _is_mask(present: Floats, stated: str, codes: dict[float, float]) -> bool:
-    """Tell whether a raster with these values above 0 says only where it is wet."""
-    has_classes = any(1 < code < 100 and depth for code, depth in codes.items())
-    return present.tolist() == [1] and stated.lower() in ("", *_NO_DIMENSION) and not has_classes
-
-
-def _codes_among(suspects: set[float], survey: _Survey, metres_a_unit: float) -> list[float]:
-    """Return the suspects that stand apart from the depths, as 255 among centimetres may not."""
-    numbers, values, counts = survey
-    is_usual, is_far = _is_usual_code(numbers, values), _is_far(values, metres_a_unit)
-    is_odd = is_usual | is_far if len(np.unique(numbers[is_far])) <= _MOST_CODES else is_usual
-    codes = []
-    for number in sorted(suspects.intersection(numbers[is_odd].tolist())):
-        count, ratios = counts[numbers == number].sum(), numbers[~is_odd] / number
-        neighbours = counts[~is_odd][np.abs(ratios - 1) < 0.2].sum()
-        if count > neighbours and (count >= _MANY_CELLS or not (ratios > 1).any()):
-            codes.append(number)
-    return codes
-
-
-def _too_deep(metres: Floats, is_stated: bool) -> list[str]:
-    """Return the fault, if these depths of wet roads can hardly be right."""
-    if metres.max() > _DEEPEST:
-        sign = f"a road would be {metres.max():.4g} m deep"
-    elif not is_stated and np.median(metres) > _DEEPEST_MEDIAN:
-        sign = f"half of the wet roads would be {np.median(metres):.4g} m deep or more"
-    else:
-        return []
-    return [f"{sign}. If its values are depths, {_NAME_THE_UNIT}. {_ON_LEVELS}"]
-
-
-def _unknown_unit(stated: str) -> str:
-    return (
-        f"it says that its values are {stated[:60]!r}, which is no unit of depth. If they are"
-        f" depths, {_NAME_THE_UNIT}. If they are classes, {_NAME_THE_CLASSES}. {_ON_LEVELS}"
-    )
-
-
-def _whole_numbers(present: Floats) -> str:
-    """Return the message that refuses a raster of whole numbers with no unit."""
-    listed = ", ".join(map(_as_typed, present[:8].tolist()))
-    if len(present) > 8:
-        listed += f" and more, up to {_as_typed(present[-1])}"
-    return (
-        f"it states no unit and holds only whole numbers ({listed}), which are seldom metres. If"
-        f" they are depths, {_NAME_THE_UNIT}. If they are classes, {_NAME_THE_CLASSES}"
-    )
-
-
-def _unexplained_codes(codes: list[float]) -> str:
-    typed = [_as_typed(code) for code in codes]
-    return (
-        f"roads cross cells of {' and '.join(typed)}, which must be a code and no depth. Say what"
-        f" it means with --depth-codes={','.join(f'{code}=dry' for code in typed)} for no data or"
-        " permanent water, with =wet for water that blocks a road, or with a depth in metres"
-    )
-
-
-def _as_typed(number: float) -> str:
-    return f"{number:.0f}" if number.is_integer() and abs(number) < 1e10 else f"{number:.7g}"

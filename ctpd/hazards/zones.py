@@ -28,6 +28,7 @@ from ctpd.geo.systems import (
 )
 from ctpd.hazards.options import Condition, ZoneOptions
 from ctpd.hazards.rules import either, field_named
+from ctpd.hazards.stretches import find_stretches, share_out
 from ctpd.io.features import Feature, read_features
 from ctpd.io.fields import (
     BLOCKED_NAMES,
@@ -77,7 +78,9 @@ def with_zones(network: Network, options: ZoneOptions) -> Network:
     with opened_part(options.file) as source:
         zones = overlay.read(source)
     if not options.whole_zones:
-        return replace(network, p_blocked=with_chances_of(zones, network.p_blocked))
+        return replace(
+            network, p_blocked=with_chances_of(zones, network.p_blocked, find_stretches(network))
+        )
     zones = [zone for zone in zones if len(zone.touched) and zone.chance]
     if len(zones) > MOST_HAZARDS:
         raise source.error(f"{len(zones):,} zones touch roads, and the limit is {MOST_HAZARDS:,}")
@@ -88,11 +91,12 @@ def with_zones(network: Network, options: ZoneOptions) -> Network:
     return add_hazards(network, hazards)
 
 
-def with_chances_of(zones: Sequence[Zone], chances: Floats) -> Floats:
-    """Return the chances with each zone's added to what it touches, as an independent cause."""
+def with_chances_of(zones: Sequence[Zone], chances: Floats, stretches: Integers) -> Floats:
+    """Return the chances with each zone's added to the stretches that it touches, on its own."""
     chances = chances.copy()
     for zone in zones:
-        chances[zone.touched] = either(chances[zone.touched], zone.chance)
+        own = share_out(stretches[zone.touched], np.full(len(zone.touched), zone.chance))
+        chances[zone.touched] = either(chances[zone.touched], own)
     return chances
 
 
@@ -138,6 +142,16 @@ class ZoneOverlay:
                 cause = self._why_missed(feature, polygons, feature.system() or assumed)
                 note("%s: no zone touches a road. %s", source.path, cause)
         return zones
+
+    def touched_by(self, source: Source) -> Integers:
+        """Return the owners that any polygon of the file touches, whatever its fields say."""
+        drawn = [(each, _polygons(each)) for each in read_features(source, "Polygon") if each.parts]
+        assumed = self._assumed_system([shapes for each, shapes in drawn if not each.crs])
+        try:
+            found = [self._touching(shapes, each.system() or assumed) for each, shapes in drawn]
+        except ValueError as error:
+            raise source.error(str(error)) from None
+        return np.concatenate([np.empty(0, np.int64), *found])
 
     def _touching(self, polygons: list[_Polygon], system: CoordinateSystem) -> Integers:
         """Return the owners of the lines that the polygons touch.

@@ -13,8 +13,8 @@ from ctpd.io.edges import Edge, EdgeKind, EdgeTable, FieldReader
 from ctpd.io.fields import as_text, folded, is_from_osm, listed, meaning
 from ctpd.io.numbers import parse_number
 from ctpd.io.options import ReadOptions
-from ctpd.io.osm_tags import CAR_SPEEDS
 from ctpd.model.units import METRES, SECONDS, UNITS, unit_named
+from ctpd.streets.speeds import CLASS_SPEEDS, parse_limit
 
 COST_NAMES = ("cost", "length", "distance", "weight")
 UNIT_FIELD = "cost_unit"  # in the tables that ctpd writes
@@ -338,6 +338,8 @@ def _parse_speed(cell: str, kmh_per_unit: float) -> float | None:
         size = _kmh_per_unit(words) if words.strip() else kmh_per_unit
         if number and size:
             speeds.append(float(number) * size)
+        elif not digits and (limit := parse_limit(text)):  # a country's code
+            speeds.append(limit)
     return min(speeds, default=None)
 
 
@@ -347,4 +349,4 @@ def _speed_of_class(edge: Edge, name: str) -> float | None:
         return None
     cell = as_text(edge.fields.get("highway") or edge.fields.get("fclass")).lower()
     classes = [each.partition(";")[0] for each in listed(cell)]
-    return min((CAR_SPEEDS[each] for each in classes if each in CAR_SPEEDS), default=None)
+    return min((CLASS_SPEEDS[each] for each in classes if each in CLASS_SPEEDS), default=None)

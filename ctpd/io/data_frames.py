@@ -25,7 +25,7 @@ def is_data_frame(source: object) -> bool:
 def read_data_frame(frame: Any, options: ReadOptions) -> EdgeTable:
     """Read a DataFrame as CSV is read, and a GeoDataFrame as a layer is."""
     facts, name = frame.attrs, str(frame.attrs.get("name") or "table")
-    options.refuse(name, "network", "layer")
+    options.refuse(name, "layer")
     table = EdgeTable(name, name, line_word="row")
     read_metadata(table, facts)
     shapes = getattr(frame, "active_geometry_name", None)

@@ -1,8 +1,8 @@
 """Reading shapes, costs, chances and directions from the fields of a table, a layer or a graph."""
 
-import re
 import shlex
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 
 from ctpd.geo.systems import CoordinateSystem, convert
@@ -13,14 +13,20 @@ from ctpd.io.numbers import EXACT, complement
 from ctpd.io.one_way import read_marks
 from ctpd.io.opposite_arcs import note_doubled_streets
 from ctpd.io.options import ReadOptions
+from ctpd.io.street_tags import (
+    OTHER_TAGS,
+    TRAVEL_TIME,
+    StreetTags,
+    apply_tagged_speeds,
+    with_other_tags,
+)
 from ctpd.io.wkt import parse_line
 
-OTHER_TAGS = "other_tags"  # where GDAL puts most of OpenStreetMap's tags
+GDALS_TAGS = ("bridge", "tunnel")  # where `other_tags` has them for no line, that means no
 
 _OPEN_NAMES = ("p_open", "open_prob")
 _AMBIGUOUS_NAMES = ("p", "probability", "prob")
 _OWN_HEADER = ["from", "to", "cost", "p_blocked", "directed"]
-_TAG = re.compile(r'"((?:[^"\\]|\\.)*+)"=>"((?:[^"\\]|\\.)*+)"')
 
 
 def has_own_header(names: Sequence[str]) -> bool:
@@ -58,15 +64,21 @@ def read_edge_fields(
     cost_names: Sequence[str] = COST_NAMES,
     zero_is_unset: bool = False,
     is_cut: bool = False,
+    tags: StreetTags | None = None,
 ) -> None:
     """Set the edges' costs, chances and directions from their fields. Locations are placed by now.
 
-    The keywords are those of `FieldReader` and `CostFields`.
+    `tags` are given if the edges that the traveller may not use are gone already. The other
+    keywords are those of `FieldReader` and `CostFields`.
     """
     if not table.edges:
         raise table.error("there are no roads in it")
+    table.is_own |= has_own_header(table.field_names())
+    tags = tags or _keep_usable_edges(table, options)
     fields = FieldReader(table, options.file.decimal, usual_mark)
-    table.is_own |= has_own_header(fields.names)
+    is_timed_by_tags = options.asks_for_times and _has_only_tags_for_times(fields, tags)
+    if is_timed_by_tags:
+        options = replace(options, fields=replace(options.fields, cost_field="geometry"))
     costs = CostFields(fields, options, cost_names, zero_is_unset)
     chance_field, is_open = _find_chance_field(fields, options)
     numeric = [*costs.names, chance_field] if chance_field else costs.names
@@ -81,14 +93,23 @@ def read_edge_fields(
         table.check_numbers(edge)
         table.edges[at] = edge
     _drop_partial_coordinates(table)
-    if OTHER_TAGS in fields.names:
-        _unpack_other_tags(table)
+    if OTHER_TAGS in fields.names:  # only now, lest a tag be taken for a cost or a chance
+        table.edges = [edge._replace(fields=with_other_tags(edge.fields)) for edge in table.edges]
+        table.declared_fields = table.declared_fields if table.is_own else GDALS_TAGS
         fields = FieldReader(table, options.file.decimal)
     heed = options.roads.directed is not False
-    read_marks(fields, options.fields.oneway_field, options.fields.ways_of_codes, heed=heed)
+    read_marks(fields, tags, options.fields.oneway_field, options.fields.ways_of_codes, heed=heed)
+    if is_timed_by_tags:
+        apply_tagged_speeds(table, tags.profile, [tags.tags_of(e.fields) for e in table.edges])
     _orient_shapes(table)
     if options.roads.opposite_arcs != "keep" and not table.is_own:
         note_doubled_streets(table)
+
+
+def _has_only_tags_for_times(fields: FieldReader, tags: StreetTags) -> bool:
+    """Tell whether travel times can come from tags and shapes, and from no field of costs."""
+    has_costs = fields.first(TRAVEL_TIME, "cost") is not None
+    return tags.has_tags and fields.table.can_measure_metres and not has_costs
 
 
 def _find_chance_field(fields: FieldReader, options: ReadOptions) -> tuple[str | None, bool]:
@@ -138,20 +159,15 @@ def _drop_partial_coordinates(table: EdgeTable) -> None:
         table.coordinates = {}
 
 
-def _unpack_other_tags(table: EdgeTable) -> None:
-    """Make a field of each tag in GDAL's `other_tags`, so that marks and rules find them."""
-    for at, edge in enumerate(table.edges):
-        fields = dict(edge.fields)
-        for key, value in _TAG.findall(str(fields.pop(OTHER_TAGS, ""))):
-            fields.setdefault(re.sub(r"\\(.)", r"\1", key), re.sub(r"\\(.)", r"\1", value))
-        table.edges[at] = edge._replace(fields=fields)
-    if not table.is_own:
-        table.declared_fields = ["bridge", "tunnel"]  # where no line has them, that means no
-        table.note_cases(
-            "lines that are no `highway`, such as rivers and fences, but are read as roads",
-            [edge.line for edge in table.edges if not edge.fields.get("highway", "unstated")],
-            "Remove them, or read the OpenStreetMap file itself",
-        )
+def _keep_usable_edges(table: EdgeTable, options: ReadOptions) -> StreetTags:
+    """Leave out the edges that the traveller may not use, and the locations that only they have."""
+    rows = [with_other_tags(edge.fields) for edge in table.edges]
+    tags, ends = StreetTags(table, rows, options.roads.network), set(table.names_of_ends())
+    table.keep_edges([at for at, is_usable in enumerate(tags.usable(rows)) if is_usable])
+    ends.difference_update(table.names_of_ends())
+    table.locations = [name for name in table.locations if name not in ends]
+    table.coordinates = {name: at for name, at in table.coordinates.items() if name not in ends}
+    return tags
 
 
 def _orient_shapes(table: EdgeTable) -> None:

@@ -37,7 +37,7 @@ _AS_DECIMAL = re.compile(r"-?(0|[1-9][0-9]{0,30})(\.0+|,00?|(\.[0-9]+)?[eE]\+[0-
 _FRACTION = re.compile(r"-?[0-9]+\.0*[1-9][0-9]*")
 _OPENSTREETMAP = "© OpenStreetMap contributors"
 _NAME_FIELDS = ("name", "road_name", "street_name", "street", "fullname")
-_OSM_FIELDS = ("osmid", "osm_id", "osm_way_id", "osmid_original")
+OSM_ID_FIELDS = ("osmid", "osm_id", "osm_way_id", "osmid_original")
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -166,7 +166,7 @@ def credit(keys: Iterable[str], stated: str | None) -> str | None:
 
 def is_from_osm(names: Iterable[str]) -> bool:
     """Tell whether some of these fields hold OpenStreetMap's ids."""
-    return any(folded(name) in _OSM_FIELDS for name in names)
+    return any(folded(name) in OSM_ID_FIELDS for name in names)
 
 
 def as_road_name(cell: str) -> str:

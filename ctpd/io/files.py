@@ -108,7 +108,6 @@ def _read_file(source: Source, options: ReadOptions) -> EdgeTable:
     if osm_file.is_osm(source):
         options.refuse(path, "nodes")
         return osm_file.read(source, options)
-    options.refuse(path, "network")
     if is_gis(source):
         options.refuse(path, "nodes")
         return read_gis_file(source, options)
@@ -118,6 +117,8 @@ def _read_file(source: Source, options: ReadOptions) -> EdgeTable:
     reader = _choose_reader(without_compression(path), text)
     if reader not in (csv_file.read, research_files.read_tntp):
         options.refuse(path, "nodes")
+    if reader in (json_file.read, research_files.read_benchmark, research_files.read_detmcvi):
+        options.refuse(path, "network")
     return reader(source, text, options)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ctpd.errors import InputError
+from ctpd.geo.lines import course_of
 from ctpd.geo.systems import DEGREES, PLANE
 from ctpd.io.edges import EdgeTable
 from ctpd.io.features import features_of
@@ -15,7 +16,7 @@ from ctpd.io.notes import note
 from ctpd.io.options import ReadOptions
 from ctpd.io.sources import Source
 from ctpd.io.stated_trip import StatedTrip
-from ctpd.io.writing import course_of, fields_by_road, note_losses, road_properties
+from ctpd.io.writing import fields_by_road, note_losses, road_properties
 from ctpd.model.network import Network
 
 

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from typing import Any
 
+from ctpd.geo.lines import course_of
 from ctpd.geo.systems import DEGREES, PLANE, CoordinateSystem, convert, guess_system, parse_system
 from ctpd.io.edge_fields import read_edge_fields, read_shapes
 from ctpd.io.edges import NAMES_DIFFER, Edge, EdgeKind, EdgeTable
@@ -14,7 +15,7 @@ from ctpd.io.opposite_arcs import join_numbered_arcs
 from ctpd.io.options import ReadOptions
 from ctpd.io.stated_hazards import is_road_number
 from ctpd.io.stated_trip import network_and_trip
-from ctpd.io.writing import course_of, graph_edges, shapely_lines
+from ctpd.io.writing import graph_edges, shapely_lines
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 
@@ -31,7 +32,7 @@ def is_graph(source: object) -> bool:
 def read_graph(graph: Any, options: ReadOptions) -> EdgeTable:
     """Read a networkx graph into a table of edges, whose locations are named `str(node)`."""
     name = str(graph.graph.get("name") or "graph")
-    options.refuse(name, "network", "layer", "nodes")
+    options.refuse(name, "layer", "nodes")
     names = {node: str(node) for node in graph}  # an edge may spell the node 2 as 2.0
     table = EdgeTable(name, name, list(names.values()), line_word="edge")
     facts = graph.graph

@@ -3,6 +3,7 @@
 Lines meet by the names of their ends if they have such, and else where their shapes meet.
 """
 
+import math
 from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -11,11 +12,12 @@ import numpy as np
 
 from ctpd.geo.systems import DEGREES, CoordinateSystem, Shape, are_in_reach, convert
 from ctpd.io.building import as_stored
-from ctpd.io.edge_fields import has_own_header, read_edge_fields
+from ctpd.io.edge_fields import GDALS_TAGS, has_own_header, read_edge_fields
 from ctpd.io.edges import NAMES_DIFFER, Edge, EdgeKind, EdgeTable
 from ctpd.io.features import Feature, Position, read_features
 from ctpd.io.fields import (
     NAV2_ENDS,
+    as_text,
     find_ends,
     folded,
     meaning,
@@ -26,9 +28,23 @@ from ctpd.io.fields import (
 from ctpd.io.json_objects import JsonObject
 from ctpd.io.options import ReadOptions
 from ctpd.io.sources import Source
+from ctpd.io.street_tags import OTHER_TAGS, Node, StreetTags, apply_nodes, with_other_tags
 from ctpd.io.wkt import is_seam, one_line
+from ctpd.model.network import Point
 
 _ONE_JUNCTION = 50  # metres across, at most
+_STOREY = 5  # metres from one level to the next, at which lines pass each other
+# The fields with the levels of a line's first and last point, without their underscores.
+_LEVEL_FIELDS = (
+    ("fzlev", "tzlev"),
+    ("fzlevel", "tzlevel"),
+    ("fromzlev", "tozlev"),
+    ("felev", "telev"),
+    ("fromelev", "toelev"),
+    ("flevel", "tlevel"),
+    ("fromlevel", "tolevel"),
+    ("startgradeseparation", "endgradeseparation"),
+)
 _find_ends = lru_cache(maxsize=256)(find_ends)
 
 
@@ -72,8 +88,42 @@ def read_layer(
         [feature.source.line for feature in others],
     )
     table.is_own |= any(has_own_header(list(feature.properties)) for feature in features[:1])
+    tags, placed = _keep_usable_lines(table, placed, options)
     is_cut = _make_edges(table, placed, options)
-    read_edge_fields(table, options, cost_names=["cost"], zero_is_unset=True, is_cut=is_cut)
+    read_edge_fields(
+        table, options, cost_names=["cost"], zero_is_unset=True, is_cut=is_cut, tags=tags
+    )
+    if tags.has_tags and not table.is_own:
+        apply_nodes(table, tags.profile, _tagged_points(table, features, options))
+
+
+def _keep_usable_lines(
+    table: EdgeTable, features: list[_PlacedFeature], options: ReadOptions
+) -> tuple[StreetTags, list[_PlacedFeature]]:
+    """Leave out the lines that the traveller may not use, before they can make junctions."""
+    if any(OTHER_TAGS in each.fields for each in features):
+        features = [each._replace(fields=with_other_tags(each.fields)) for each in features]
+        table.declared_fields = table.declared_fields if table.is_own else GDALS_TAGS
+    lines = [at for at, each in enumerate(features) if each.lines or each.is_null]
+    rows = [features[at].fields for at in lines]
+    tags = StreetTags(table, rows, options.roads.network)
+    unusable = {at for at, is_usable in zip(lines, tags.usable(rows), strict=True) if not is_usable}
+    return tags, [each for at, each in enumerate(features) if at not in unusable]
+
+
+def _tagged_points(
+    table: EdgeTable, features: list[Feature], options: ReadOptions
+) -> dict[Point, Node]:
+    """Return a layer's points with their tags, as Overpass exports barriers and fords."""
+    nodes = {}
+    for feature in features:
+        if feature.kinds == ["Point"]:
+            own = options.file.system or feature.system() or table.system
+            ((x, y),) = convert(feature.points(feature.parts_of("Point")), own, table.system)
+            tags = {key: as_text(cell) for key, cell in with_other_tags(feature.properties).items()}
+            (name,) = _name_junctions(table.system, {(x, y, None)}).values()
+            nodes[x, y] = nodes[round(x, 9), round(y, 9)] = Node(name, tags)
+    return nodes
 
 
 def _place(feature: Feature, system: CoordinateSystem, *, overrule: bool) -> _PlacedFeature:
@@ -220,7 +270,12 @@ def _cut_lines(
     """Make an edge from each junction to the next. `places` gives some junctions their names."""
     from ctpd.geo.noding import Line, Noding  # imports shapely, which is slow
 
-    owned = [(feature, line) for feature in features for line in _joined_at_seam(feature.lines)]
+    storey = _STOREY * max(1, snap or 0) / (table.system.unit or 1)
+    owned = [
+        (feature, _at_its_levels(line, feature.fields, storey))
+        for feature in features
+        for line in _joined_at_seam(feature.lines)
+    ]
     if not owned:
         raise table.error("there are no roads in it")
     lines = [Line(line, _level(owner.fields)) for owner, line in owned]
@@ -281,6 +336,24 @@ def _joined_at_seam(lines: list[list[Position]]) -> list[list[Position]]:
         else:
             whole.append([*line])
     return whole
+
+
+@lru_cache(maxsize=256)
+def _find_level_fields(names: tuple[str, ...]) -> tuple[str, ...]:
+    bare = {folded(name).replace("_", ""): name for name in names}
+    pairs = ((bare[a], bare[b]) for a, b in _LEVEL_FIELDS if a in bare and b in bare)
+    return next(pairs, ())
+
+
+def _at_its_levels(line: list[Position], fields: dict[str, Any], storey: float) -> list[Position]:
+    """Return the line at the heights that the levels of its ends imply, if its fields give any."""
+    levels = [meaning(str(fields[name])) or 0 for name in _find_level_fields(tuple(fields))]
+    heights = [float(level) * storey for level in levels if not isinstance(level, str)]
+    if len(heights) < 2 or not all(map(math.isfinite, heights)):
+        return line
+    first, last = heights
+    between = [first if first == last else None] * (len(line) - 2)
+    return [(x, y, z) for (x, y, _), z in zip(line, [first, *between, last], strict=True)]
 
 
 def _level(fields: dict[str, Any]) -> float:

@@ -8,6 +8,7 @@ from ctpd.errors import InputError, unknown_word
 from ctpd.io.edges import Edge, EdgeKind, EdgeTable, FieldReader
 from ctpd.io.fields import folded, listed, meaning
 from ctpd.io.numbers import parse_number
+from ctpd.io.street_tags import StreetTags
 
 FORWARD, BACKWARD, BOTH, CLOSED = WAYS = "forward", "backward", "both", "closed"
 _UNKNOWN, _BLANK = "unknown", "blank"  # the source says that it does not know, or says nothing
@@ -27,6 +28,8 @@ _CODES_OF_WAYS = {
 _WAYS_OF_CODES = {code: way for way, codes in _CODES_OF_WAYS.items() for code in codes.split()}
 _WAYS_OF_CODES[""] = _BLANK
 _OSM2PGROUTING_CODES = {"2": BOTH, "3": _UNKNOWN}
+
+_TAGS_OF_WAYS = {FORWARD: "yes", BACKWARD: "-1", BOTH: "no", _UNKNOWN: "no", _BLANK: ""}
 
 _YES_OR_NO_FIELD = re.compile(r"(is|st|street|road)?oneway(code|cd|flag|ind|type|yn)?")
 _DIRECTION_FIELD = re.compile(
@@ -57,7 +60,12 @@ def parse_codes(words: str) -> dict[str, str]:
 
 
 def read_marks(
-    fields: FieldReader, named_field: str | None, given_codes: Mapping[str, str], *, heed: bool
+    fields: FieldReader,
+    tags: StreetTags,
+    named_field: str | None,
+    given_codes: Mapping[str, str],
+    *,
+    heed: bool,
 ) -> None:
     """Set each edge's kind by its marks, and turn it round if its one way is backwards.
 
@@ -71,14 +79,14 @@ def read_marks(
     columns = [_read_column(fields, name, given_codes, heed) for name in names]
     has_marks = any(way != _BLANK for column in columns for way in column)
     directed, drawn_from = fields.first("directed"), fields.first("dir_flag")
-    is_from_osm = bool(fields.first("highway", "junction"))
+    is_from_osm = (tags.has_tags or fields.first("junction")) and not table.is_own
     closed, unknown = set(), []
     for at, edge in enumerate(table.edges):
         way = _strictest(column[at] for column in columns)
         if edge.kind in (EdgeKind.UNSTATED, EdgeKind.TWO_WAY):
             edge = edge._replace(kind=_stated_kind(edge, directed, drawn_from, has_marks))
-        if way == _BLANK and is_from_osm and _is_one_way_by_class(edge):
-            way = FORWARD
+        if is_from_osm:
+            edge, way = _as_the_traveller_may(edge, way, tags)
         if way in (FORWARD, BACKWARD):
             edge = _as_one_way(table, edge, way)
         elif way == CLOSED and heed:
@@ -209,12 +217,18 @@ def _stated_kind(
     return EdgeKind.TWO_WAY if has_marks else EdgeKind.UNSTATED
 
 
-def _is_one_way_by_class(edge: Edge) -> bool:
-    """Tell whether OpenStreetMap's tags imply one way, for an edge that says nothing else."""
-    if edge.kind not in (EdgeKind.UNSTATED, EdgeKind.TWO_WAY) or edge.reverse_cost is not None:
-        return False
-    is_round = edge.fields.get("junction") in ("roundabout", "circular")
-    return is_round or edge.fields.get("highway") == "motorway"
+def _as_the_traveller_may(edge: Edge, way: str, tags: StreetTags) -> tuple[Edge, str]:
+    """Return an edge and its way, as its mark and its other tags bind the traveller."""
+    is_line = edge.kind in (EdgeKind.UNSTATED, EdgeKind.TWO_WAY) and edge.reverse_cost is None
+    if way == CLOSED or not (is_line or way in (FORWARD, BACKWARD)):
+        return edge, way
+    marked = {**tags.tags_of(edge.fields), "oneway": _TAGS_OF_WAYS[way]}
+    forward, backward = tags.profile.directions(marked)
+    if forward != backward:
+        return edge, FORWARD if forward else BACKWARD
+    if forward and way in (FORWARD, BACKWARD):  # as for a walker
+        return edge._replace(kind=EdgeKind.ROAD), BOTH
+    return edge, way if forward else CLOSED
 
 
 def _as_one_way(table: EdgeTable, edge: Edge, way: str) -> Edge:

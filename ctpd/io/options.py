@@ -12,12 +12,12 @@ from ctpd.io.one_way import parse_codes
 from ctpd.io.opposite_arcs import OPPOSITE_ARCS
 from ctpd.io.reshaping import Box
 from ctpd.model.units import UNITS
+from ctpd.streets.profiles import PROFILES
 
 _Options = TypeVar("_Options")
 
-_NETWORKS = ("drive", "walk", "bike")
 _ONLY_FOR = {
-    "network": "OpenStreetMap files",
+    "network": "reading an extract, a layer or a table",
     "nodes": "edge lists and TNTP files",
     "layer": "files with layers or sheets, and archives",
 }
@@ -104,7 +104,7 @@ class RoadOptions:
 
     def __post_init__(self) -> None:
         check_types(self)
-        check_choice("--network", self.network, _NETWORKS)
+        check_choice("--network", self.network, PROFILES)
         check_choice("--opposite-arcs", self.opposite_arcs, OPPOSITE_ARCS)
         if (snap := self.snap) is not None and not 0 <= snap <= _WIDEST_SNAP:
             raise InputError(f"--snap must be from 0 to {_WIDEST_SNAP} metres, not {snap!r:.30}")
@@ -144,6 +144,13 @@ class ReadOptions:
             keywords["block_prob"] = chance if share is None else float(share)
         file, roads = take_options(FileOptions, keywords), take_options(RoadOptions, keywords)
         return cls(file, named, roads, chance is not None and not is_field, wants_time)
+
+    @property
+    def asks_for_times(self) -> bool:
+        """Tell whether roads are to cost their travel time, with no field of speeds to go by."""
+        named = self.fields.cost_field
+        is_asked = named == "travel_time" or (self.wants_time and not named)
+        return is_asked and not self.fields.speed_field
 
     def refuse(self, source: object, *names: str) -> None:
         """Refuse those of the named options that are given, as they are for other sources."""

@@ -18,17 +18,19 @@ import numpy as np
 
 from ctpd.errors import unknown_word
 from ctpd.geo.systems import DEGREES, great_circles
-from ctpd.io import osm_tags
 from ctpd.io.edges import Edge, EdgeKind, EdgeTable
 from ctpd.io.options import ReadOptions
 from ctpd.io.reshaping import Box, why_box_is_empty
 from ctpd.io.sources import Source
+from ctpd.io.street_tags import TRAVEL_TIME, Node, apply_nodes, apply_tagged_speeds
 from ctpd.io.text import read_text, write_file
-from ctpd.model.units import METRES, SECONDS
+from ctpd.model.network import Point
+from ctpd.model.units import METRES
+from ctpd.streets.profiles import PROFILES, Profile
 
-_TIME = "travel_time"
-_COSTS = ("length", _TIME, "geometry", "cost")
-_USUAL_TAGS = ("bridge", "tunnel", "ford", "surface", "name")  # a rule on one of these is no slip
+_COSTS = ("length", TRAVEL_TIME, "geometry", "cost")
+# A rule on one of these is no slip, even if no way has it.
+_USUAL_TAGS = ("bridge", "tunnel", "ford", "barrier", "surface", "name")
 _PBF = rb"\0\0..\x0a\x09OSMHeader"
 _ESCAPE = re.compile("%([0-9a-f]+)%")
 _DELETED = re.compile(rb"""<way(?=[^>]*\saction=["']delete)[^>]*\sid=["'](-?\d+)""")
@@ -51,8 +53,6 @@ class _Use(NamedTuple):
     tags: dict[str, str]
     kind: EdgeKind
     is_backward: bool  # its one way is against the order of its nodes
-    rates: tuple[float, float]  # the cost of a metre as the way is drawn, and against that
-    has_assumed_speed: bool
 
 
 def is_osm(source: Source) -> bool:
@@ -65,31 +65,29 @@ def is_osm(source: Source) -> bool:
 def read(source: Source, options: ReadOptions) -> EdgeTable:
     """Read the ways of --network. They cost metres, or seconds if a flag asks for time."""
     _check_options(source, options)
-    network, box = options.roads.network or "drive", options.roads.box
-    is_timed = options.fields.cost_field == _TIME or (
-        options.wants_time and not options.fields.cost_field
-    )
-    is_timed = is_timed and not options.fields.speed_field
+    profile, box = PROFILES[options.roads.network or "drive"], options.roads.box
     table = EdgeTable(
         source.name,
         str(source.path),
         system=DEGREES,
-        unit=SECONDS if is_timed else METRES,
+        unit=METRES,
         has_chances=False,
         declared_fields=_USUAL_TAGS,
     )
     extract = _Extract(source)
-    ways, nodes = _gather_ways(table, extract, box, network, is_timed)
+    ways, nodes = _gather_ways(table, extract, box, profile)
     is_usable = box.holds(nodes[:, 1], nodes[:, 2]) if box else ~np.isnan(nodes[:, 1])
     _cut_at_junctions(table, ways, nodes, is_usable)
     if not table.edges:
+        flag = f"--network {profile.name}"
         if box:
-            raise table.error(f"no road for --network {network} lies within --bbox")
-        cause = "its ways have no nodes" if ways else f"it has no ways for --network {network}"
+            raise table.error(f"no road for {flag} lies within --bbox")
+        cause = "its ways have no nodes" if ways else f"it has no ways for {flag}"
         raise table.error(f"there are no roads in it: {cause}. Is it cut off?")
-    if assumed := sum(use.has_assumed_speed for _, use in ways):
-        table.assumptions += (f"{assumed:,} ways with no maxspeed go at their class's speed.",)
-    if extract.restrictions and network != "walk":
+    if options.asks_for_times:
+        apply_tagged_speeds(table, profile, [edge.fields for edge in table.edges])
+    apply_nodes(table, profile, extract.tagged_among(nodes))
+    if extract.restrictions and profile.name != "walk":
         table.assumptions += (f"Turn restrictions are ignored ({extract.restrictions:,}).",)
     return table
 
@@ -105,10 +103,11 @@ def _check_options(source: Source, options: ReadOptions) -> None:
 
 
 class _Extract:
-    """The highways of a file, with their nodes' positions, as lines in a temporary file."""
+    """The ways of a file with their positions, and its tagged nodes, in a temporary file."""
 
     def __init__(self, source: Source) -> None:
         self.restrictions = 0  # on turns, as counted by `batches`
+        self._tags_of_nodes: dict[int, bytes] = {}  # as found by `batches`
         self._lines = source.scratch() / "ways.opl"
         is_named_so = source.path.suffix.lower() == ".pbf" and b"<" not in source.head[:9]
         is_pbf = source.begins(_PBF) or is_named_so
@@ -134,11 +133,13 @@ class _Extract:
             while lines := file.readlines(_BATCH):
                 rows = [line.split(b" ") for line in lines]
                 self.restrictions += sum(row[0].startswith(b"r") for row in rows)
+                nodes = (row for row in rows if row[0].startswith(b"n") and row[2] == b"dV")
+                self._tags_of_nodes |= {int(row[0][1:]): row[3][1:] for row in nodes}
+                ways = (row for row in rows if row[0].startswith(b"w"))
                 yield [
                     _Way(name[1:].decode(), tags[1:], nodes)
-                    for name, _, state, tags, nodes in rows
-                    if name.startswith(b"w") and state == b"dV" and b"n" in nodes
-                    if name not in self._deleted
+                    for name, _, state, tags, nodes in ways
+                    if state == b"dV" and b"n" in nodes and name not in self._deleted
                 ]
 
     def parse_nodes(self, ways: list[_Way]) -> Any:
@@ -150,6 +151,14 @@ class _Extract:
             nodes[row, 1:] = self._new_nodes.get(int(nodes[row, 0]), nodes[row, 1:])
         owners = np.arange(len(ways)).repeat([way.nodes.count(b"n") for way in ways])
         return np.column_stack([nodes, owners])
+
+    def tagged_among(self, nodes: Any) -> dict[Point, Node]:
+        """Return those of the rows of `parse_nodes` that have tags, by their positions."""
+        found = nodes[np.isin(nodes[:, 0], np.fromiter(self._tags_of_nodes, float))].tolist()
+        return {
+            (x, y): Node(str(int(number)), _parse_tags(self._tags_of_nodes[int(number)]))
+            for number, x, y, _ in found
+        }
 
     @cached_property
     def _new_nodes(self) -> dict[int, tuple[float, float]]:
@@ -180,29 +189,21 @@ def _unescaped(text: str) -> str:
     return _ESCAPE.sub(lambda code: chr(min(int(code[1], 16), sys.maxunicode)), text)
 
 
-def _use_of(tags: dict[str, str], network: str, is_timed: bool) -> _Use | None:
+def _use_of(tags: dict[str, str], profile: Profile) -> _Use | None:
     """Return how a way with those tags is travelled, or None if the traveller may not use it."""
-    if not osm_tags.is_of_network(tags, network):
-        return None
-    forward, backward = osm_tags.open_ways(tags, network)
+    forward, backward = profile.directions(tags)
     if not (forward or backward):
         return None
-    rates, is_assumed = (1.0, 1.0), False
-    if is_timed:
-        there, back = (osm_tags.speed(tags, network, way) for way in ("forward", "backward"))
-        rates, is_assumed = (1 / there[0], 1 / back[0]), (there if forward else back)[1]
     if "ref" in tags:
         tags.setdefault("name", tags["ref"])
-    if forward and backward:
-        return _Use(tags, EdgeKind.ROAD, False, rates, is_assumed)
-    return _Use(tags, EdgeKind.ONE_WAY, backward, (rates[backward],) * 2, is_assumed)
+    return _Use(tags, EdgeKind.ROAD if forward and backward else EdgeKind.ONE_WAY, not forward)
 
 
 def _gather_ways(
-    table: EdgeTable, extract: _Extract, box: Box | None, network: str, is_timed: bool
+    table: EdgeTable, extract: _Extract, box: Box | None, profile: Profile
 ) -> tuple[list[tuple[str, _Use]], Any]:
     """Return the id and the use of each open way, and the array of all their nodes."""
-    use_of = cache(lambda text: _use_of(_parse_tags(text), network, is_timed))
+    use_of = cache(lambda text: _use_of(_parse_tags(text), profile))
     ways: dict[str, _Use] = {}
     arrays = [np.empty((0, 4))]
     for batch in _batches_within(table, extract, box) if box else extract.batches():
@@ -260,17 +261,13 @@ def _cut_at_junctions(
     points = tuple(zip(nodes[:, 1].tolist(), nodes[:, 2].tolist(), strict=True))
     names = np.array([*map(str, ids.astype(np.int64).tolist())], object)
     owners = nodes[firsts, 3].astype(int)
-    there, back = (np.array([use.rates for _, use in ways])[owners] * lengths[:, None]).T
-    reverse_costs = back.astype(object)
-    reverse_costs[back == there] = None
     columns = {
         "end_a": names[ids.searchsorted(nodes[firsts, 0])].tolist(),
         "end_b": names[ids.searchsorted(nodes[lasts, 0])].tolist(),
-        "cost": there.tolist(),
+        "cost": lengths.tolist(),
         "fields": np.array([{**use.tags, "osmid": way} for way, use in ways], object)[owners],
         "shape": map(points.__getitem__, map(slice, firsts.tolist(), (lasts + 1).tolist())),
         "kind": np.array([use.kind for _, use in ways], object)[owners],
-        "reverse_cost": reverse_costs,
     }
     defaults = {name: repeat(value) for name, value in Edge._field_defaults.items()}
     in_order = [(defaults | columns)[name] for name in Edge._fields]

@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from ctpd.errors import InputError
+from ctpd.geo.lines import course_of
 from ctpd.geo.systems import Shape
 from ctpd.io.costs import UNIT_FIELD, reverse_names
-from ctpd.io.edge_fields import OTHER_TAGS
 from ctpd.io.fields import folded, tidy_name
 from ctpd.io.notes import note
 from ctpd.io.one_way import is_mark_field
 from ctpd.io.stated_trip import StatedTrip
+from ctpd.io.street_tags import OTHER_TAGS
 from ctpd.io.tables import as_text_cell
 from ctpd.model.columns import Texts
 from ctpd.model.network import Network
@@ -28,13 +29,6 @@ FIELD_PREFIX = "input:"
 _READ_COLUMNS = OWN_COLUMNS | {"name", "source", "target", "dir_flag", OTHER_TAGS}
 _READ_COLUMNS |= {"geometry", "wkt", "geom", "the_geom", *reverse_names("cost")}
 _MOST_FIELD_COLUMNS = 40  # an extract of OpenStreetMap has hundreds of rare tags
-
-
-def course_of(network: Network, road: int) -> Shape:
-    """Return the road's points from end_a to end_b, or none if the network has no coordinates."""
-    points, (end_a, end_b, _, _) = network.coordinates, network.roads[road]
-    bends = network.shapes[road] if network.shapes else ()
-    return (points[end_a], *bends, points[end_b]) if points else ()
 
 
 def as_wkt(shape: Shape) -> str:

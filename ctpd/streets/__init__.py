@@ -1,1 +1,1 @@
-"""What a map of streets means to a driver."""
+"""What a map of streets means to a traveller."""

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ctpd.geo.lines import course_of
 from ctpd.geo.systems import DEGREES, Shape, system_of
-from ctpd.io.writing import course_of
 from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Leg, Network, cost_after
 from ctpd.model.units import METRES

@@ -15,8 +15,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctpd.errors import InputError
+from ctpd.geo.lines import course_of
 from ctpd.io.geojson_file import dump_features, note_if_not_on_earth
-from ctpd.io.writing import course_of, direction_fields
+from ctpd.io.writing import direction_fields
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 from ctpd.model.units import METRES, SECONDS

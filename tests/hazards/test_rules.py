@@ -11,7 +11,7 @@ from tests.support.geojson import METRES_PER_DEGREE, collection, feature
 STREETS = collection(
     feature("LineString", [[0, 0], [0.01, 0]], highway="residential", bridge="yes", risk="5%"),
     feature(
-        "LineString", [[0.01, 0], [0.015, 0.02], [0.02, 0]], highway=["primary", "track"], risk=0
+        "LineString", [[0.01, 0], [0.015, 0.02], [0.02, 0]], highway=["primary", "service"], risk=0
     ),
     feature("LineString", [[0.02, 0], [0.03, 0]], highway="Residential", bridge="no", risk=0.5),
 )
@@ -49,7 +49,7 @@ def test_a_table_by_attribute(caplog):
     assert chances(block_by=rules, block_prob=0.01) == [0.3, 0.01, 0.1]
     assert "highway=ford applies to no road" in caplog.text
     assert chances(block_by="bridge=мост:1," * 30 + "bridge=yes:0.2") == [0.2, 0, 0]
-    Path("rules.csv").write_text("Field;Value;p_blocked\nhighway;track;0,4\n")
+    Path("rules.csv").write_text("Field;Value;p_blocked\nhighway;service;0,4\n")
     assert chances(block_by="rules.csv") == [0, 0.4, 0]
 
 

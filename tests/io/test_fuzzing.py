@@ -160,8 +160,9 @@ def street(**options):
         feature("LineString", [[at / 100, 0], [(at + 1) / 100, 0]], way=kind, p_blocked=0.5)
         for at, kind in enumerate(KINDS)
     )
+    corners = (feature("Point", [at / 100, 0], name=f"corner {at}") for at in range(7))
     if not Path("street.geojson").exists():
-        Path("street.geojson").write_text(collection(*lines))
+        Path("street.geojson").write_text(collection(*lines, *corners))
     note(options)
     instance = load("street.geojson", **{"start": "0,0", "goal": "0,0.06"} | options)
     check_valid(instance)

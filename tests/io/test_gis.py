@@ -164,7 +164,7 @@ def test_no_address_in_a_file_is_followed(caplog):
 
 
 def test_miami_s_one_way_roads_follow_their_lines(reference_data):
-    ends = {"start": (25.79, -80.135), "goal": (25.78, -80.135), "directed": True}
+    ends = {"start": (25.79, -80.135), "goal": (25.78, -80.135), "network": "all"}
     graph = roads(reference_data / "field/miami_roads.gpkg", **ends).to_networkx()
     assert (len(graph), max(map(len, networkx.strongly_connected_components(graph)))) == (736, 642)
 
@@ -204,9 +204,10 @@ def test_an_undefined_system_is_none(undefined):
     assert chances(roads("a.gpkg", crs=3857, hazards="a.gpkg")) == [0.25]
 
 
-def test_the_tags_that_gdal_exports_from_openstreetmap(caplog):
+def test_the_tags_that_gdal_exports_from_openstreetmap():
     tags = ['"note"=>"a \\"b\\"","oneway"=>"yes"', '"bridge"=>"yes"']
-    write_layer("a.gpkg", LINES, u=[1, 2], v=[2, 3], highway=["primary", None], other_tags=tags)
+    write_layer(
+        "a.gpkg", LINES, u=[1, 2], v=[2, 3], highway=["primary", "service"], other_tags=tags
+    )
     instance = roads("a.gpkg", directed=True, block_by="bridge=yes:0.5")
     assert ([arc[3] == inf for arc in arcs(instance)], chances(instance)) == ([1, 0], [0, 0.5])
-    assert "feature 2: lines that are no `highway`" in caplog.text

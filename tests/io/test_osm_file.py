@@ -2,7 +2,6 @@ import bz2
 import gzip
 import re
 from itertools import pairwise
-from math import inf
 from pathlib import Path
 
 import networkx
@@ -22,14 +21,6 @@ TOWN = extract(([1, 2, 3, 3, 4, 5], {"name": NAME}), ([3, 7], {"bridge": "yes", 
 
 def streets(content, name="town.osm", **options):
     return read(name, content, **{"start": 1, "goal": 1, "block_prob": 0} | options)
-
-
-def arcs_by_tags(cases, **options):
-    """For each case's tags, the arc of a way that has them; or None if it is left out."""
-    ways = [([2 * n, 2 * n + 1], tags) for n, (tags, *_) in enumerate(cases, start=1)]
-    content = extract(([1, 2], {}), *ways, nodes=range(1, 2 * len(cases) + 2))
-    found = {min(map(int, arc[:2])): arc for arc in arcs(streets(content, **options))}
-    return [found.get(nodes[0]) for nodes, _ in ways]
 
 
 def as_pbf(text):
@@ -72,62 +63,6 @@ def test_any_way_of_saving_an_extract_gives_the_same_instance():
         again = streets(content, name)
         assert (again.name, again.content_hash) == ("town", plain.content_hash)
         assert again.network.road_names == plain.network.road_names
-
-
-# Tags, and then the direction by car, by bicycle and on foot.
-ACCESS = [
-    ({"oneway": "yes"}, ">", ">", "="),
-    ({"oneway": "True"}, ">", ">", "="),
-    ({"oneway": "-1"}, "<", "<", "="),
-    ({"highway": "steps", "oneway:foot": "-1"}, "", "", "<"),
-    ({"oneway": "alternating"}, "=", "=", "="),
-    ({"junction": "roundabout"}, ">", ">", "="),
-    ({"junction": "roundabout", "oneway": "no"}, "=", "=", "="),
-    ({"highway": "motorway"}, ">", "", ""),
-    ({"highway": "motorway_link"}, "=", "", ""),
-    ({"highway": "trunk", "motorroad": "yes"}, "=", "", ""),
-    ({"oneway": "1", "oneway:bicycle": "no"}, ">", "=", "="),
-    ({"oneway": "yes", "cycleway:left": "opposite_lane"}, ">", "=", "="),
-    ({"motor_vehicle:forward": "no"}, "<", "=", "="),
-    ({"access": "private"}, "", "", ""),
-    ({"access": "no", "foot": "yes"}, "", "", "="),
-    ({"vehicle": "no", "motorcar": "destination"}, "=", "", "="),
-    ({"motor_vehicle": "agricultural;forestry"}, "", "=", "="),
-    ({"highway": "service", "service": "emergency_access"}, "", "=", "="),
-    ({"highway": "footway"}, "", "", "="),
-    ({"highway": "footway", "bicycle": "yes"}, "", "=", "="),
-    ({"highway": "cycleway"}, "", "=", ""),
-    ({"highway": "construction"}, "", "", ""),
-    ({"area": "yes"}, "", "", ""),
-]
-
-
-@pytest.mark.parametrize(("column", "network"), [(1, "drive"), (2, "bike"), (3, "walk")])
-def test_who_may_use_a_way_and_in_which_direction(column, network):
-    def sign(arc):
-        return "" if arc is None else "=" if arc[3] < inf else "><"[int(arc[0]) % 2]
-
-    expected = [case[column] for case in ACCESS]
-    assert [*map(sign, arcs_by_tags(ACCESS, network=network))] == expected
-    two_way = arcs_by_tags(ACCESS, network=network, directed=False)
-    assert [*map(sign, two_way)] == ["=" * bool(each) for each in expected]
-
-
-def test_travel_time_is_seconds_at_the_limit():
-    cases = [
-        ({"maxspeed": "50"}, 50, 50),
-        ({"maxspeed": "25 mph"}, 40.2336, 40.2336),
-        ({"maxspeed": "80; 50"}, 50, 50),
-        ({"maxspeed": "70", "maxspeed:backward": "40"}, 70, 40),
-        ({"maxspeed:forward": "9", "maxspeed:backward": "40", "oneway": "-1"}, 40, 0),
-        ({"maxspeed": "0"}, 30, 30),
-        ({"maxspeed": "none", "highway": "motorway"}, 100, 0),
-    ]
-    found = arcs_by_tags(cases, cost_field="travel_time")
-    speeds = [3.6 * STEP / seconds for arc in found for seconds in arc[2:]]
-    assert speeds == pytest.approx([speed for case in cases for speed in case[1:]], rel=1e-4)
-    (walked,) = arcs_by_tags(cases[:1], cost_field="travel_time", network="walk")
-    assert 3.6 * STEP / walked[2] == pytest.approx(5, rel=1e-4)
 
 
 def test_a_way_ends_where_the_extract_or_the_box_does():

@@ -85,7 +85,7 @@ def test_a_percentage_in_a_sheet_is_as_it_is_shown():
         (b"\xd0\xcf\x11\xe0" + bytes(508), {}, "as .xlsx or CSV"),
         (zipped({}), {}, "the archive holds no file"),
         (CLEAN, {"layer": "roads"}, "no layers or sheets, so --layer does not apply"),
-        (CLEAN, {"network": "walk"}, "--network is only for OpenStreetMap files"),
+        (CLEAN, {"network": "walk"}, "no field says who may use a road"),
     ],
     ids=lambda value: "" if isinstance(value, bytes) else None,
 )
