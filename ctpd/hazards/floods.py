@@ -94,22 +94,18 @@ class _ScenarioReader:
             for words, files in self._files_by_sentence.items()
         ]
         crossings = self._crossings
-        if count := (self._crossed & crossings.spans).sum():
-            sentences.append(
-                f"Bridges and tunnels are judged at their ends, and {count:,} cross the flood's"
-                " water (--flood-bridges floods them)."
-            )
-        if count := (self._crossed & crossings.merged).sum():
-            sentences.append(
-                f"{count:,} bridges or tunnels in the flood's water are merged with their"
-                " approaches, so any of it closes them (--permanent-water leaves rivers out, and"
-                " --no-flood-bridges judges them at their ends)."
-            )
-        if count := (self._crossed & crossings.underpasses).sum():
-            sentences.append(
-                f"{count:,} tunnels of up to {UNDERPASS} m are taken for underpasses, and to hold"
-                " the water that is mapped over them."
-            )
+        remarks = {
+            "Bridges and tunnels are judged at their ends, and not by the water that they cross"
+            " ({count} here; --flood-bridges floods them).": crossings.spans,
+            "Bridges and tunnels that are merged with their approaches are closed by any water"
+            " along them ({count} here; --permanent-water leaves rivers out, and"
+            " --no-flood-bridges judges them at their ends).": crossings.merged,
+            f"Tunnels of up to {UNDERPASS} m are taken for underpasses, which hold the water that"
+            " is mapped over them ({count} here).": crossings.underpasses,
+        }
+        for words, roads in remarks.items():
+            if count := (self._crossed & roads).sum():
+                sentences.append(words.format(count=f"{count:,}"))
         is_settled = self._options.flood_bridges or self._options.permanent_water
         if self.has_rasters and not (knows_bridges(self._network) or is_settled):
             sentences.append(

@@ -77,8 +77,8 @@ class StreetTags:
             raise self._table.error(f"none of its lines is for {flag}; --network all takes any")
         if not all(verdicts):
             self._table.assumptions += (
-                f"{verdicts.count(False):,} of {len(rows):,} lines are not for {flag}, and are"
-                " left out (--network all takes them).",
+                f"Lines that are not for {flag} are left out ({verdicts.count(False):,} of"
+                f" {len(rows):,}; --network all takes them).",
             )
         return verdicts
 

@@ -111,7 +111,7 @@ def test_bridges_stay_dry(key, values):
     roads, file = [{key: value} for value in values], raster("a.tif", [9.5] * 4)
     instance = street(*roads, scenario=file)
     assert by_road(instance) == [0, 1, 0, 1]
-    assert "and 2 cross" in " ".join(instance.network.assumptions)
+    assert "(2 here" in " ".join(instance.network.assumptions)
     assert by_road(street(*roads, scenario=file, flood_bridges=True)) == [1] * 4
 
 

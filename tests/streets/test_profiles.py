@@ -251,6 +251,11 @@ def test_other_spellings_of_who_may_use_a_road(field, cells, by_car, on_foot):
         assert bool(instance.network.assumptions) == (len(expected) < len(cells))
 
 
+def test_a_start_on_a_footway_is_refused_with_the_flag_that_takes_it():
+    with pytest.raises(InputError, match="--network"):
+        trip(*as_table([([1, 2], {"highway": "footway"}), ([2, 3], {})]))
+
+
 def test_a_field_of_route_numbers_is_no_class_and_footways_alone_are_refused():
     assert len(trip("a.csv", "u,v,length,highway\n1,2,1,I-95\n1,2,2,US 1\n1,2,3,path\n").roads) == 3
     with pytest.raises(InputError, match="--network all"):
