@@ -41,7 +41,7 @@ def test_the_tutorial():
     assert re.search(r"clairvoyant cost +1.(8[5-9]|9[0-4])", out)
     assert "done, at a cost of" in out
     omt, hop = re.search(r"flood_25y +omt .* (\S+) ± .*\n.* hop .* (\S+) ± ", out).groups()
-    assert round(float(omt) - float(hop), 1) == 0.8
+    assert round(float(omt) - float(hop), 1) == 0.9
     comparisons = ctpd("report", 1, "--db", "riverton.db", "--json").json()["comparisons"]
     assert [each["difference"] + each["ci95"] < -200 for each in comparisons] == [True, True]
     assert all(Path(name).stat().st_size for name in ("report.html", "trip.html"))

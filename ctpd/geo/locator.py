@@ -44,7 +44,10 @@ End = int | RoadPoint  # of a trip: a location that was named, or where a positi
 
 
 class RoadIndex:
-    """A network's roads as lines on a plane, including those that are always blocked."""
+    """A network's roads as lines on a plane, including those that are always blocked.
+
+    Ferries are left out, since a position on a quay or by the water is not aboard one.
+    """
 
     def __init__(self, network: Network) -> None:
         assert network.coordinates is not None
@@ -59,6 +62,11 @@ class RoadIndex:
         self._points = self._project(points, near)
         self._lows = np.minimum.reduceat(self._points, firsts).T.copy()
         self._highs = np.maximum.reduceat(self._points, firsts).T.copy()
+
+        self._is_ashore = np.ones(len(self._ends), bool)
+        if routes := network.fields.get("route"):
+            self._is_ashore[routes.roads_where(lambda route: route == "ferry")] = False
+            self._is_ashore |= not self._is_ashore.any()
 
         corners = [tuple(xy.min(0).tolist()), tuple(xy.max(0).tolist())]
         self._at_a_junction = _AT_A_JUNCTION * self._system.precision(corners)
@@ -116,8 +124,9 @@ class RoadIndex:
                 below, above = self._lows - point, point - self._highs
                 # The squared distances to the nearest and the farthest point of each road's box.
                 nearest = (np.maximum(below, above).clip(0) ** 2).sum(0)
-                farthest = (np.minimum(below, above) ** 2).sum(0)
+                farthest = (np.minimum(below, above) ** 2).sum(0)[self._is_ashore]
                 is_taken |= nearest <= (1.001 * np.sqrt(farthest.min()) + margin) ** 2
+        is_taken &= self._is_ashore
         return is_taken
 
     def _project(self, xy: Floats, near: Any = None) -> Floats:

@@ -26,6 +26,7 @@ def published_graph(path):
     elif path.suffix == ".csv":
         with path.open(encoding="utf-8-sig") as file:
             rows = list(csv.DictReader(file))
+        rows = [row for row in rows if "auto" in row.get("allowed_us", "auto").lower()]
         keys = (
             ("node1", "node2", "distance")
             if "node1" in rows[0]

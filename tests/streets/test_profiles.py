@@ -223,6 +223,11 @@ def test_a_barrier_can_be_reached_from_both_sides_and_a_ford_counts_once(ways, i
     assert sorted(chances(forded)) == [0] * (len(ways) - 1) + [0.6]
 
 
+def test_a_position_is_never_aboard_a_ferry():
+    instance = trip(*as_extract([([1, 2], {}), ([3, 5], FERRY)]), start=(0, 0.004))
+    assert instance.locations[instance.start] == "2"
+
+
 def test_a_walker_follows_the_edge_of_a_square_that_is_a_relation():
     square = (
         '<way id="9"><nd ref="2"/><nd ref="3"/><nd ref="4"/><nd ref="2"/></way><relation id="1">'
