@@ -53,10 +53,13 @@ class StreetTags:
         self._class_field = next((name for name in classes if _holds_classes(rows, name)), None)
         self._use_field = next((name for name in names if folded(name) in _USE_FIELDS), None)
         keys = {name: name.strip().lower() for name in names if folded(name) != "highway"}
-        self._keys = {name: key for name, key in keys.items() if key.partition(":")[0] in _KEYS}
+        # With no classes nothing shows that `access` and the like are tags, but `junction` is one.
+        wanted = _KEYS if self.has_tags else {"junction"}
+        self._keys = {name: key for name, key in keys.items() if key.partition(":")[0] in wanted}
         self._keys[self._class_field or ""] = "highway"
         # GDAL exports every kind of line, and with OpenStreetMap's ids.
-        self._ways_in = cache(partial(_ways_in, blank_is_road=not is_from_osm(names)))
+        blank_is_road = not (self.has_tags and is_from_osm(names))
+        self._ways_in = cache(partial(_ways_in, blank_is_road=blank_is_road))
         self._may_use_ways = cache(lambda row: all(map(self.profile.may_use, self._ways_in(row))))
         if not (self.has_tags or self._use_field or network in (None, ANYONE.name)):
             raise table.error(

@@ -261,6 +261,12 @@ def test_a_start_on_a_footway_is_refused_with_the_flag_that_takes_it():
         trip(*as_table([([1, 2], {"highway": "footway"}), ([2, 3], {})]))
 
 
+@pytest.mark.parametrize("ids", ["osmid", "id"])
+def test_a_table_with_no_classes_keeps_its_roads_and_its_roundabouts_run_one_way(ids):
+    rows = f"u,v,length,{ids},junction,access\n1,2,5,7,,private\n2,3,6,8,roundabout,\n"
+    assert arcs(trip("a.csv", rows)) == [("1", "2", 5, 5), ("2", "3", 6, inf)]
+
+
 def test_a_field_of_route_numbers_is_no_class_and_footways_alone_are_refused():
     assert len(trip("a.csv", "u,v,length,highway\n1,2,1,I-95\n1,2,2,US 1\n1,2,3,path\n").roads) == 3
     with pytest.raises(InputError, match="--network all"):
