@@ -293,10 +293,10 @@ def test_without_rasterio(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("period", "deep", "bridges", "dry"),
-    [(1, 240, 24, 611), (20, 962, 29, 89), (100, 1071, 30, 24)],
+    ("period", "deep", "bridges", "approaches", "dry"),
+    [(1, 240, 24, 1, 611), (20, 962, 29, 0, 89), (100, 1071, 30, 1, 24)],
 )
-def test_miami_beach(reference_data, period, deep, bridges, dry):
+def test_miami_beach(reference_data, period, deep, bridges, approaches, dry):
     """A point every metre finds 238, 962 and 1,070 deep roads, as it steps over cells' corners."""
 
     def closed(**options):
@@ -312,6 +312,6 @@ def test_miami_beach(reference_data, period, deep, bridges, dry):
 
     assert closed(fragility="0.3,0", flood_bridges=True) == deep
     # All but one of its bridges are merged with their approaches.
-    assert deep - 1 <= closed(fragility="0.3,0") <= deep
-    assert closed(fragility="0.3,0", flood_bridges=False) == approx(deep - bridges, abs=3)
+    assert closed(fragility="0.3,0") == deep - 1
+    assert closed(fragility="0.3,0", flood_bridges=False) == deep - bridges - approaches
     assert closed(fragility="0.001,0", flood_bridges=True) == 1155 - dry
