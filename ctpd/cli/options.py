@@ -139,8 +139,8 @@ _GROUPS: dict[Any, dict[str, Any]] = {
         "flood_bridges": switch(
             Section.FLOODS,
             "--flood-bridges/--no-flood-bridges",
-            "Flood bridges and tunnels along their length, or never but at their ends."
-            " [default: at their ends, where the map tells them]",
+            "Close bridges and tunnels by any water along them, or only by that at their ends."
+            " [default: at their ends, unless they are merged with their approaches]",
         ),
         "permanent_water": _floods(
             str, "FILE", "A raster or polygons of rivers and the sea, which are no flood."

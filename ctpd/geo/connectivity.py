@@ -39,13 +39,13 @@ def pieces(network: Network, *, strong: bool = False, all_open: bool = False) ->
     return _components(size, arcs.tail[is_usable], arcs.head[is_usable], strong)
 
 
-def runs_of_roads(
+def road_components(
     network: Network,
     among: NDArray[np.bool_] | None = None,
     *,
     through: NDArray[np.bool_] | None = None,
 ) -> NDArray[np.int64]:
-    """Return a number for each road, which those share that are joined to each other.
+    """Return the number of each road's connected component.
 
     Only the roads `among` those given join, and only `through` those locations.
     """

@@ -13,10 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctpd.geo.systems import CoordinateSystem
-from ctpd.hazards.crossings import Flags
 from ctpd.hazards.grids import Window
 from ctpd.hazards.options import METRES_DEEP, WET, FloodOptions
-from ctpd.model.columns import Floats
+from ctpd.model.columns import Flags, Floats
 
 _MOST_SURVEYED = 2**22  # cells. Of a larger raster, only the windows with roads are surveyed
 _MOST_CODES = 4  # more values than this that are out of range are no codes

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from ctpd.geo.lines import Integers, MapLines
-from ctpd.hazards.crossings import UNDERPASS, Crossings, Flags, knows_bridges
+from ctpd.hazards.crossings import UNDERPASS, Crossings, knows_bridges
 from ctpd.hazards.options import WET, FloodOptions, ScenarioFile, ZoneOptions
 from ctpd.hazards.rasters import RasterOverlay, touches_water
 from ctpd.hazards.stretches import find_stretches, share_out
@@ -22,7 +22,7 @@ from ctpd.io.fields import label
 from ctpd.io.notes import note
 from ctpd.io.rasters import local_gdal
 from ctpd.io.sources import PICKING, Source, opened, split_parts, without_compression
-from ctpd.model.columns import Floats
+from ctpd.model.columns import Flags, Floats
 from ctpd.model.hazards import Hazard, Scenario, unique_names
 from ctpd.model.network import Network, add_hazards
 
@@ -76,7 +76,7 @@ class _ScenarioReader:
         with _opened(file.path, file.parts) as (source, parts):
             if _holds_polygons(source, parts):
                 zones, depths = self._from_polygons(source, parts), np.zeros(self._roads)
-                alone = with_chances_of(zones, np.zeros(self._owners), np.arange(self._owners))
+                alone = with_chances_of(zones, np.zeros(self._owners))
                 on_roads = [z._replace(touched=z.touched[z.touched < self._roads]) for z in zones]
                 chances = with_chances_of(on_roads, np.zeros(self._roads), self._stretches)
             else:
@@ -122,14 +122,15 @@ class _ScenarioReader:
         for zone in zones:
             is_wet[zone.touched] |= zone.chance > 0
         self._crossed |= is_wet[: self._roads]
-        at_heads, spans = self._crossings.roads_at_heads(), np.flatnonzero(self._crossings.spans)
+        at_heads = self._crossings.roads_at_heads()
+        is_span = np.append(self._crossings.spans, np.zeros(len(self._locations), bool))
         roads, ends = self._crossings.water_from_ends(at_heads, has_span, is_wet)
 
-        def counting(touched: Integers) -> Integers:
+        def closed_by(touched: Integers) -> Integers:
             by_ends = roads[np.isin(self._roads + ends, touched)]
-            return np.union1d(touched[~np.isin(touched, spans)], by_ends)
+            return np.union1d(touched[~is_span[touched]], by_ends)
 
-        return [zone._replace(touched=counting(zone.touched)) for zone in zones]
+        return [zone._replace(touched=closed_by(zone.touched)) for zone in zones]
 
     def _from_raster(self, source: Source, parts: list[str], name: str) -> Floats:
         """Return the depths in metres that the raster gives."""
@@ -169,7 +170,7 @@ class _ScenarioReader:
                 )
         if len(heads):
             places = self._lines.only(np.isin(self._lines.owners, self._roads + heads))
-            lines = _given_to_places(lines.in_pieces(roads, _PIECE), roads, places)
+            lines = _with_banks_at_heads(lines.in_pieces(roads, _PIECE), roads, places)
         has_lines = np.isin(np.arange(self._owners), lines.owners)
         return ZoneOverlay(lines, self._zone_options), has_lines
 
@@ -197,15 +198,15 @@ class _ScenarioReader:
         return has_wet_road & is_deep[self._roads :]
 
 
-def _given_to_places(lines: MapLines, roads: Integers, places: MapLines) -> MapLines:
-    """Return the lines, with those of the roads that are on a bank owned by the place there."""
+def _with_banks_at_heads(lines: MapLines, roads: Integers, heads: MapLines) -> MapLines:
+    """Return the lines, with those roads' pieces near a bridge's head owned by that head."""
     import shapely
 
     pieces, owners = np.flatnonzero(np.isin(lines.owners, roads)), lines.owners.copy()
-    scale = lines.system.scale_at(tuple(places.xy[0]))
-    tree = shapely.STRtree(shapely.points(places.middles() * scale))
-    near, place = tree.query_nearest(shapely.points(lines.middles()[pieces] * scale), _BANK)
-    owners[pieces[near]] = places.owners[place]
+    scale = lines.system.scale_at(tuple(heads.xy[0]))
+    tree = shapely.STRtree(shapely.points(heads.middles() * scale))
+    near, head = tree.query_nearest(shapely.points(lines.middles()[pieces] * scale), _BANK)
+    owners[pieces[near]] = heads.owners[head]
     return replace(lines, owners=owners)
 
 

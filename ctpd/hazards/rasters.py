@@ -7,15 +7,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ctpd.errors import unknown_word
-from ctpd.geo.lines import Integers, MapLines
+from ctpd.geo.lines import Integers, MapLines, spread
 from ctpd.geo.systems import DEGREES, PLANE, CoordinateSystem, extent, parse_system
-from ctpd.hazards.crossings import Crossings, Flags, Pairs
+from ctpd.hazards.crossings import Crossings, RoadEnds
 from ctpd.hazards.depths import Cells, read_depths
 from ctpd.hazards.grids import Touched, Window, cells_of_even_grid, cells_of_uneven_grid, centres_of
 from ctpd.hazards.options import FloodOptions
 from ctpd.io.rasters import Raster, open_raster
 from ctpd.io.sources import Source
-from ctpd.model.columns import Floats
+from ctpd.model.columns import Flags, Floats
 
 _ALL_BANDS = "max"
 _GRIDS_KEPT = 4
@@ -34,7 +34,9 @@ class _Traced(NamedTuple):
     """The cells of one grid whose water counts for each owner of a map's lines."""
 
     touched: Touched
-    at_heads: Pairs  # the roads that touch the cell of a bridge's head, which is left out for them
+    at_heads: (
+        RoadEnds  # the roads that touch the cell of a bridge's head, which is left out for them
+    )
     has_cells: Flags  # by owner
 
 
@@ -90,7 +92,7 @@ class RasterOverlay:
         if grid not in self._traced:
             if len(self._traced) == _GRIDS_KEPT:
                 del self._traced[next(iter(self._traced))]
-            touched = _touch(source, raster, system, self._lines)
+            touched = _cells_under(source, raster, system, self._lines)
             if not touched.windows:
                 is_named = bool(self._options.system or raster.crs)
                 raise source.error(_why_missed(raster, system, self._lines, is_named))
@@ -115,17 +117,22 @@ class RasterOverlay:
         pairs = zip(windows, parts, strict=True)
         return [each.only(~is_in_it | self._is_span[each.owners]) for each, is_in_it in pairs]
 
-    def _without_bridge_heads(self, windows: list[Window]) -> tuple[list[Window], Pairs]:
+    def _without_bridge_heads(self, windows: list[Window]) -> tuple[list[Window], RoadEnds]:
         """Take the cells of bridges' heads from the roads, and tell which roads touched which."""
         kept, pairs = [], [np.empty((0, 2), np.int64)]
         for window in windows:
             cells, is_head = window.cells, self._is_head[window.owners]
             is_taken = np.isin(cells, cells[is_head]) & (window.owners < self._roads)
             roads, heads = window.owners[is_taken], window.owners[is_head] - self._roads
-            near, head = np.nonzero(cells[is_taken, None] == cells[is_head])
-            pairs.append(np.column_stack([roads[near], heads[head]]))
+            order = np.argsort(cells[is_head])
+            first, end = (
+                np.searchsorted(cells[is_head][order], cells[is_taken], side)
+                for side in ("left", "right")
+            )
+            touch, step = spread(end - first)  # a cell may hold several heads
+            pairs.append(np.column_stack([roads[touch], heads[order[first[touch] + step]]]))
             kept.append(window.only(~is_taken))
-        return kept, Pairs(*np.concatenate(pairs).T)
+        return kept, RoadEnds(*np.concatenate(pairs).T)
 
 
 def touches_water(
@@ -135,7 +142,7 @@ def touches_water(
     with open_raster(source, parts) as raster:
         bands = _bands(source, raster.dataset, parts)
         system = _system_of(source, raster, lines, None if raster.crs else options.system)
-        windows = _touch(source, raster, system, lines).windows
+        windows = _cells_under(source, raster, system, lines).windows
         nothing = np.zeros(len(lines.owners), bool)
         return Cells(raster.dataset, bands, windows, {}).touched(nothing, 1.0).greatest > 0
 
@@ -154,7 +161,9 @@ def _system_of(
     return DEGREES if lines.system.takes_for_degrees(raster.box, lines.box) else lines.system
 
 
-def _touch(source: Source, raster: Raster, system: CoordinateSystem, lines: MapLines) -> Touched:
+def _cells_under(
+    source: Source, raster: Raster, system: CoordinateSystem, lines: MapLines
+) -> Touched:
     """Return the cells of the raster that the lines touch."""
     dataset = raster.dataset
     try:

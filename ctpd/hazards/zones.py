@@ -91,11 +91,18 @@ def with_zones(network: Network, options: ZoneOptions) -> Network:
     return add_hazards(network, hazards)
 
 
-def with_chances_of(zones: Sequence[Zone], chances: Floats, stretches: Integers) -> Floats:
-    """Return the chances with each zone's added to the stretches that it touches, on its own."""
+def with_chances_of(
+    zones: Sequence[Zone], chances: Floats, stretches: Integers | None = None
+) -> Floats:
+    """Return the chances with each zone's added to what it touches, as an independent cause.
+
+    Given the roads' stretches, the roads of one stretch share a zone's chance.
+    """
     chances = chances.copy()
     for zone in zones:
-        own = share_out(stretches[zone.touched], np.full(len(zone.touched), zone.chance))
+        own = np.full(len(zone.touched), zone.chance)
+        if stretches is not None:
+            own = share_out(stretches[zone.touched], own)
         chances[zone.touched] = either(chances[zone.touched], own)
     return chances
 
@@ -110,10 +117,9 @@ class ZoneOverlay:
     def read(self, source: Source) -> list[Zone]:
         """Return the file's zones that --zone-where selects. Raises InputError on a fault."""
         features = read_features(source, "Polygon")
-        drawn = [(each, _polygons(each)) for each in features if each.parts]
+        drawn, assumed = self._polygons_of(features)
         if not drawn:
             raise source.error("there are no polygons in it")
-        assumed = self._assumed_system([shapes for each, shapes in drawn if not each.crs])
         is_selected = _selection(source, [each for each, _ in drawn], self._options.conditions)
         zones, unexplained = [], []
         for at in np.flatnonzero(is_selected).tolist():
@@ -145,8 +151,7 @@ class ZoneOverlay:
 
     def touched_by(self, source: Source) -> Integers:
         """Return the owners that any polygon of the file touches, whatever its fields say."""
-        drawn = [(each, _polygons(each)) for each in read_features(source, "Polygon") if each.parts]
-        assumed = self._assumed_system([shapes for each, shapes in drawn if not each.crs])
+        drawn, assumed = self._polygons_of(read_features(source, "Polygon"))
         try:
             found = [self._touching(shapes, each.system() or assumed) for each, shapes in drawn]
         except ValueError as error:
@@ -172,11 +177,17 @@ class ZoneOverlay:
         found = self._trees[in_degrees].query(areas, predicate="intersects")[1]
         return np.unique(self._lines.owners[found])
 
-    def _assumed_system(self, zones: list[list[_Polygon]]) -> CoordinateSystem:
-        """Return the system of zones that name none: degrees if they can be, or else the map's."""
-        points = [point for polygons in zones for rings in polygons for point in rings[0]]
-        own = self._lines.system
-        return DEGREES if own.takes_for_degrees(points, self._lines.box) else own
+    def _polygons_of(
+        self, features: list[Feature]
+    ) -> tuple[list[tuple[Feature, list[_Polygon]]], CoordinateSystem]:
+        """Return each drawn feature with its polygons, and the system of those that name none.
+
+        That is degrees if they can be, or else the map's.
+        """
+        drawn = [(each, _polygons(each)) for each in features if each.parts]
+        outlines = (rings[0] for each, polygons in drawn if not each.crs for rings in polygons)
+        points, own = [point for outline in outlines for point in outline], self._lines.system
+        return drawn, DEGREES if own.takes_for_degrees(points, self._lines.box) else own
 
     def _why_missed(self, zone: Feature, polygons: list[_Polygon], system: CoordinateSystem) -> str:
         """Give the likely cause when no zone touches a road, or refuse if it must be a system."""

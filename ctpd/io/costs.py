@@ -12,7 +12,7 @@ from ctpd.geo.systems import DEGREES
 from ctpd.io.edges import Edge, EdgeKind, EdgeTable, FieldReader
 from ctpd.io.fields import as_text, folded, is_from_osm, listed, meaning
 from ctpd.io.numbers import parse_number
-from ctpd.io.options import ReadOptions
+from ctpd.io.options import TRAVEL_TIME, ReadOptions
 from ctpd.model.units import METRES, SECONDS, UNITS, unit_named
 from ctpd.streets.speeds import CLASS_SPEEDS, parse_limit
 
@@ -81,9 +81,8 @@ class CostFields:
             return fields.find([named])
         if named:
             return fields.require(named)
-        wants_time = self._options.wants_time and not self._options.fields.speed_field
-        if wants_time and is_from_osm(fields.names) and fields.first("travel_time"):
-            return fields.first("travel_time")
+        if self._options.asks_for_times and is_from_osm(fields.names) and fields.first(TRAVEL_TIME):
+            return fields.first(TRAVEL_TIME)
         first, is_drawn = fields.find(usual), all(edge.shape for edge in table.edges)
         if not (first or is_drawn):
             names = ", ".join(fields.names[:30]) or "none"

@@ -12,10 +12,9 @@ from ctpd.io.fields import BLOCKED_NAMES, says_percent
 from ctpd.io.numbers import EXACT, complement
 from ctpd.io.one_way import read_marks
 from ctpd.io.opposite_arcs import note_doubled_streets
-from ctpd.io.options import ReadOptions
+from ctpd.io.options import TRAVEL_TIME, ReadOptions
 from ctpd.io.street_tags import (
     OTHER_TAGS,
-    TRAVEL_TIME,
     StreetTags,
     apply_tagged_speeds,
     with_other_tags,
@@ -161,9 +160,14 @@ def _drop_partial_coordinates(table: EdgeTable) -> None:
 
 def _keep_usable_edges(table: EdgeTable, options: ReadOptions) -> StreetTags:
     """Leave out the edges that the traveller may not use, and the locations that only they have."""
-    rows = [with_other_tags(edge.fields) for edge in table.edges]
-    tags, ends = StreetTags(table, rows, options.roads.network), set(table.names_of_ends())
-    table.keep_edges([at for at, is_usable in enumerate(tags.usable(rows)) if is_usable])
+    rows = [edge.fields for edge in table.edges]
+    rows = [with_other_tags(row) if OTHER_TAGS in row else row for row in rows]
+    tags = StreetTags(table, rows, options.roads.network)
+    are_usable = tags.usable(rows)
+    if all(are_usable):
+        return tags
+    ends = set(table.names_of_ends())
+    table.keep_edges([at for at, is_usable in enumerate(are_usable) if is_usable])
     ends.difference_update(table.names_of_ends())
     table.locations = [name for name in table.locations if name not in ends]
     table.coordinates = {name: at for name, at in table.coordinates.items() if name not in ends}

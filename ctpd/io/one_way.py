@@ -86,7 +86,7 @@ def read_marks(
         if edge.kind in (EdgeKind.UNSTATED, EdgeKind.TWO_WAY):
             edge = edge._replace(kind=_stated_kind(edge, directed, drawn_from, has_marks))
         if is_from_osm:
-            edge, way = _as_the_traveller_may(edge, way, tags)
+            edge, way = _direction_by_tags(edge, way, tags)
         if way in (FORWARD, BACKWARD):
             edge = _as_one_way(table, edge, way)
         elif way == CLOSED and heed:
@@ -217,7 +217,7 @@ def _stated_kind(
     return EdgeKind.TWO_WAY if has_marks else EdgeKind.UNSTATED
 
 
-def _as_the_traveller_may(edge: Edge, way: str, tags: StreetTags) -> tuple[Edge, str]:
+def _direction_by_tags(edge: Edge, way: str, tags: StreetTags) -> tuple[Edge, str]:
     """Return an edge and its way, as its mark and its other tags bind the traveller."""
     is_line = edge.kind in (EdgeKind.UNSTATED, EdgeKind.TWO_WAY) and edge.reverse_cost is None
     if way == CLOSED or not (is_line or way in (FORWARD, BACKWARD)):

@@ -16,6 +16,8 @@ from ctpd.streets.profiles import PROFILES
 
 _Options = TypeVar("_Options")
 
+TRAVEL_TIME = "travel_time"  # as a cost field, the seconds that OpenStreetMap's tags imply
+
 _ONLY_FOR = {
     "network": "reading an extract, a layer or a table",
     "nodes": "edge lists and TNTP files",
@@ -149,7 +151,7 @@ class ReadOptions:
     def asks_for_times(self) -> bool:
         """Tell whether roads are to cost their travel time, with no field of speeds to go by."""
         named = self.fields.cost_field
-        is_asked = named == "travel_time" or (self.wants_time and not named)
+        is_asked = named == TRAVEL_TIME or (self.wants_time and not named)
         return is_asked and not self.fields.speed_field
 
     def refuse(self, source: object, *names: str) -> None:

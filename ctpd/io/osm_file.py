@@ -19,10 +19,10 @@ import numpy as np
 from ctpd.errors import unknown_word
 from ctpd.geo.systems import DEGREES, great_circles
 from ctpd.io.edges import Edge, EdgeKind, EdgeTable
-from ctpd.io.options import ReadOptions
+from ctpd.io.options import TRAVEL_TIME, ReadOptions
 from ctpd.io.reshaping import Box, why_box_is_empty
 from ctpd.io.sources import Source
-from ctpd.io.street_tags import TRAVEL_TIME, Node, apply_nodes, apply_tagged_speeds
+from ctpd.io.street_tags import Node, apply_nodes, apply_tagged_speeds
 from ctpd.io.text import read_text, write_file
 from ctpd.model.network import Point
 from ctpd.model.units import METRES

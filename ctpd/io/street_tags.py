@@ -23,7 +23,6 @@ Row = Mapping[str, Any]
 _Cells = tuple[tuple[str, str], ...]
 
 OTHER_TAGS = "other_tags"  # where GDAL puts most of OpenStreetMap's tags
-TRAVEL_TIME = "travel_time"  # as a cost field, the seconds that the tags imply
 
 _TAG = re.compile(r'"((?:[^"\\]|\\.)*+)"=>"((?:[^"\\]|\\.)*+)"')
 _USE_FIELDS = ("allowed_uses", "allowed_us")  # GMNS's, and as a Shapefile cuts it
@@ -41,7 +40,7 @@ class Node(NamedTuple):
 
 
 class StreetTags:
-    """Reads the rows of one layer or table as tagged ways, for the traveller of --network."""
+    """The rows of one layer or table, read as tagged ways for the traveller of --network."""
 
     def __init__(self, table: EdgeTable, rows: Sequence[Row], network: str | None) -> None:
         """Find the fields that say who may use a row. --network is refused if there are none."""
@@ -90,7 +89,7 @@ class StreetTags:
         return self._ways_in(self._cells_of(row))[0]
 
     def _may_use(self, row: Row) -> bool:
-        if self._use_field and not self.profile.is_among(as_text(row.get(self._use_field))):
+        if self._use_field and not self.profile.is_allowed_use(as_text(row.get(self._use_field))):
             return False
         return not self.has_tags or self._may_use_ways(self._cells_of(row))
 

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 Item = TypeVar("Item")
 Point = tuple[float, float]
+Flags: TypeAlias = NDArray[np.bool_]
 Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.uint32]
 Offsets: TypeAlias = NDArray[np.uint64]

@@ -92,7 +92,7 @@ class Profile:
         is_low_kerb = barrier == "kerb" and tag(tags, "kerb") in ("lowered", "flush", "rolled")
         return not barrier or barrier in _OPEN_TO_CARS or is_low_kerb
 
-    def is_among(self, allowed_uses: str) -> bool:
+    def is_allowed_use(self, allowed_uses: str) -> bool:
         """Tell whether GMNS's `allowed_uses` let the traveller in. Unknown words bar nobody."""
         words = set(re.findall(r"[a-z_]+", allowed_uses.lower()))
         return not words.isdisjoint({*self.uses, "all"}) or words.isdisjoint(_KNOWN_USES)
@@ -165,7 +165,7 @@ class Profile:
 
 
 class _Anyone(Profile):
-    """Takes every line and passes every barrier. One-way roads bind it as they do a car."""
+    """The traveller of --network all, whom only a car's one-way roads bind."""
 
     def directions(self, tags: Tags) -> tuple[bool, bool]:
         one_way = self._one_way(tags)
@@ -174,7 +174,7 @@ class _Anyone(Profile):
     def may_pass(self, tags: Tags) -> bool:
         return True
 
-    def is_among(self, allowed_uses: str) -> bool:
+    def is_allowed_use(self, allowed_uses: str) -> bool:
         return True
 
 
