@@ -72,7 +72,7 @@ def _a_trip_away(instance: Instance, start: int) -> list[int]:
         settled.append(location)
         return len(settled) > 40_000
 
-    paths, roads = shortest_paths(instance.network, start, stops_at=has_enough), {start: 0}
+    paths, roads = shortest_paths(instance, start, stops_at=has_enough), {start: 0}
     for location in settled:
         roads[location] = roads[paths.last_leg[location].origin] + 1
     return [location for location in settled if roads[location] == TRIP_ROADS][:50]

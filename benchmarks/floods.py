@@ -45,7 +45,7 @@ def trips_on(instance: Instance, shortest: float, longest: float) -> Iterator[In
     random = Random(1)
     while True:
         start, goal = random.sample(range(len(instance.locations)), 2)
-        cost = shortest_paths(instance.network, start).cost.get(goal, 0)
+        cost = shortest_paths(instance, start).cost.get(goal, 0)
         if shortest <= cost <= longest:
             trip = {"start": start, "goals": (goal,), "give_up_cost": _GIVING_UP * cost}
             yield replace(instance, name=f"from {start} to {goal}", **trip)

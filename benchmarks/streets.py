@@ -31,7 +31,7 @@ def measure(graphs: Path) -> Iterator[Line]:
         whole = read_map(path)
         everywhere = with_chances(whole, share=1, p_blocked=0.1)
         cases = {"all uncertain": everywhere, "5%": with_chances(whole, share=0.05, p_blocked=0.3)}
-        if len(shortest_paths(whole.network, whole.start).path(whole.goal)) > 2 * _SHORT_TRIP:
+        if len(shortest_paths(whole, whole.start).path(whole.goal)) > 2 * _SHORT_TRIP:
             cases["all, a short trip"] = _cut_short(everywhere)
         for case, instance in cases.items():
             queries = [query for index in range(_TRIPS) for query in queries_along(instance, index)]
@@ -53,5 +53,5 @@ def with_chances(instance: Instance, share: float, p_blocked: float) -> Instance
 
 
 def _cut_short(instance: Instance) -> Instance:
-    route = shortest_paths(instance.network, instance.start).path(instance.goal)
+    route = shortest_paths(instance, instance.start).path(instance.goal)
     return replace(instance, goals=(route[_SHORT_TRIP - 1].destination,))

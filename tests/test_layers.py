@@ -52,5 +52,5 @@ def test_no_files_import_each_other_in_a_circle():
 
 
 def test_what_the_algorithms_share_imports_none_of_them():
-    imported = imported_by("ctpd.policies.rollouts")
+    imported = imported_by("ctpd.policies.routes")
     assert not [name for name in imported if name.startswith((*ALGORITHMS,))]

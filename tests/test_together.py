@@ -156,7 +156,9 @@ def test_each_format_gives_back_what_it_can_hold(instances):
         assert ctpd.load("whole.json").content_hash == instance.content_hash
         apart = instance.replace(hazards=None, p_blocked=instance.blockage.marginals)
         stated = json.loads(Path("whole.json").read_text(encoding="utf-8"))
-        trip = {key: stated.get(key) for key in ("start", "give_up_cost", "sensing_cost")}
+        trip = {
+            key: stated.get(key) for key in ("start", "give_up_cost", "sensing_cost", "backing_out")
+        }
         trip |= {"goal": stated["goals"], "directed": instance.network.directed}
         for suffix, flags in ((".graphml", {}), (".geojson", {}), (".csv", trip)):
             instance.save(path := f"map{suffix}")

@@ -29,9 +29,10 @@ class Observation(NamedTuple):
 
 
 class Move(NamedTuple):
-    """The action of travelling these roads in turn."""
+    """The action of travelling these roads in turn, or of backing out along them."""
 
     roads: tuple[int, ...]
+    backs_out: bool = False
 
 
 class Sensing(NamedTuple):

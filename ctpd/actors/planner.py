@@ -18,7 +18,7 @@ from ctpd.model.experiment import Preparation
 from ctpd.model.instance import Instance
 from ctpd.model.successors import NO_SUCCESSORS, Successors
 from ctpd.policies.budget import AveragingPolicy, Tally
-from ctpd.policies.choosing import WholeDecision, as_stored, decide, has_a_choice, timed
+from ctpd.policies.choosing import WholeDecision, as_stored, decide, has_a_choice, policy_for, timed
 from ctpd.policies.protocol import Estimates, Estimator, Preparing, Query
 from ctpd.sampling.streams import preparation_key, rollout_key
 from ctpd.workers.jobs import UNWATCHED, Watch, pickled_task
@@ -54,9 +54,10 @@ class Planner:
     async def _decide(self, request: PlanRequest) -> Decision:
         options = find_successors(request.belief)
         query = self.query(request, options)
-        if not has_a_choice(self.policy, query):
+        policy = policy_for(self.policy, options)
+        if not has_a_choice(policy, query):
             return decide(query, options)
-        return decide(query, options, *await self._estimate(query))
+        return decide(query, options, *await self._estimate(policy, query))
 
     def rollout_ranges(self) -> list[range]:
         """Split a decision's rollouts among idle workers. Return nothing if they stay together."""
@@ -66,9 +67,8 @@ class Planner:
         ranges = policy.split(workers)
         return ranges if len(ranges) > 1 else []
 
-    async def _estimate(self, query: Query) -> tuple[Estimates, float]:
-        policy = self.policy
-        if not policy.needs_worker:
+    async def _estimate(self, policy: Estimator, query: Query) -> tuple[Estimates, float]:
+        if not self.policy.needs_worker:
             return timed(policy.estimate, query)
         if isinstance(policy, AveragingPolicy) and (ranges := self.rollout_ranges()):
             return await self._estimate_in_parallel(policy, ranges, query)

@@ -4,7 +4,7 @@ The shared actors wake once for all the messages that have come. Actors of each 
 five task switches a decision.
 """
 
-from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterator, Sequence
 from contextlib import asynccontextmanager, contextmanager
 from typing import NamedTuple
 
@@ -22,11 +22,13 @@ from ctpd.actors.messages import (
 )
 from ctpd.actors.planner import Planner, Planning
 from ctpd.errors import CtpdError
+from ctpd.graph.successors import find_successors
 from ctpd.model.belief import Belief, Standing
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.decision import Decision
 from ctpd.model.ending import Outcome, cost_after_step, outcome_at
 from ctpd.model.experiment import RunKey, StepTaken
+from ctpd.model.network import Leg
 from ctpd.model.weather import Weather
 from ctpd.workers.jobs import UNWATCHED, Watch
 from ctpd.workers.pool import Pool
@@ -59,7 +61,8 @@ async def agent(
         await record(StepTaken(run, step, seen.sightings, decision, outcome, seen.sensed, price))
         if decision is None or gives_up:
             return
-        step, move = step + 1, Move(tuple([leg.road for leg in decision.path]))
+        step, belief = step + 1, belief.after(decision.path, decision.backs_out)
+        move = Move(tuple([leg.road for leg in decision.path]), decision.backs_out)
         seen = await world.ask(move if road is None else Sensing(road))
     raise CtpdError(f"the environment refused an action: {seen.reason}")
 
@@ -90,7 +93,7 @@ class Environment:
         """Let an agent act in a weather. Its first message shows what it sees where it stands."""
         agent, belief, sensed = _Agent(), standing.belief, weather.sensed(standing.sensed_road)
         seen = Observation(belief.location, weather.seen_from(belief.location, belief), sensed)
-        self._send(agent, seen, belief, weather)
+        self._send(agent, belief, seen, weather)
         try:
             yield Port(self._inbox, agent)
         finally:
@@ -101,10 +104,10 @@ class Environment:
         while True:
             for agent, action in await self._inbox.receive_all():
                 if world := self._worlds.get(agent):  # or its run has been cancelled
-                    self._send(agent, answer_to(action, *world), *world)
+                    self._send(agent, *answer_to(action, *world), world[1])
 
     def _send(
-        self, agent: _Agent, answer: Observation | Refusal, revealed: Belief, weather: Weather
+        self, agent: _Agent, revealed: Belief, answer: Observation | Refusal, weather: Weather
     ) -> None:
         if isinstance(answer, Observation):
             revealed = revealed.updated(answer.location, answer.sightings + answer.sensed)
@@ -112,11 +115,20 @@ class Environment:
         agent.put(answer)
 
 
-def answer_to(action: Action, revealed: Belief, weather: Weather) -> Observation | Refusal:
-    """Return what an action shows a traveller who has seen `revealed`, or why it is illegal."""
-    if isinstance(action, Move):
-        return _travel(action, revealed, weather)
-    return _sense(action, revealed, weather)
+def answer_to(
+    action: Action, revealed: Belief, weather: Weather
+) -> tuple[Belief, Observation | Refusal]:
+    """Return where an action takes a traveller who has seen `revealed`, and what it is shown.
+
+    An illegal action takes it nowhere, and it is told why.
+    """
+    if isinstance(action, Sensing):
+        return revealed, _sense(action, revealed, weather)
+    legs = _legs_back(action, revealed) if action.backs_out else _legs_ahead(action, revealed)
+    if isinstance(legs, Refusal):
+        return revealed, legs
+    moved = revealed.after(legs, action.backs_out)
+    return moved, Observation(moved.location, weather.seen_from(moved.location, moved))
 
 
 def _sense(sensing: Sensing, revealed: Belief, weather: Weather) -> Observation | Refusal:
@@ -127,24 +139,41 @@ def _sense(sensing: Sensing, revealed: Belief, weather: Weather) -> Observation 
     return Observation(revealed.location, (), sensed=weather.sensed(sensing.road))
 
 
-def _travel(move: Move, revealed: Belief, weather: Weather) -> Observation | Refusal:
-    """Carry out a move in the true weather, or return why it is not allowed."""
-    instance, location = revealed.instance, revealed.location
+def _legs_ahead(move: Move, revealed: Belief) -> Sequence[Leg] | Refusal:
+    """Return the legs of a move, or why it is not allowed."""
+    instance, node, location, legs = revealed.instance, revealed.node, revealed.location, []
     names = instance.network.locations
     if not move.roads:
         return Refusal("a move needs at least one road")
     for position, road in enumerate(move.roads):
         if instance.is_goal(location) or (position > 0 and revealed.unknown_roads(location)):
             return Refusal(f"the move must end at {names[location]}, as the goal or news is there")
-        leg = instance.network.leg(road, location)
-        if leg is None:
+        way = next((way for way in instance.ways[node] if way[0].road == road), None)
+        if way is None and instance.network.leg(road, location) is None:
             return Refusal(
                 f"road {road} does not leave {names[location]}, or is one-way towards it"
             )
         if not revealed.is_open(road):
             return Refusal(f"road {road} from {names[location]} is blocked")
+        if way is None:
+            return Refusal(
+                f"road {road} from {names[location]} is a banned turn, or for access only"
+            )
+        leg, node = way
+        legs.append(leg)
         location = leg.destination
-    return Observation(location, weather.seen_from(location, revealed))
+    return legs
+
+
+def _legs_back(move: Move, revealed: Belief) -> Sequence[Leg] | Refusal:
+    """Return the legs of a move that backs out, or why it is not allowed."""
+    options = find_successors(revealed)
+    if not options.backs_out:
+        return Refusal("only a trapped traveller backs out")
+    legs = options.path_to(options.targets[0])
+    if move.roads != tuple(leg.road for leg in legs):
+        return Refusal("backing out ends at the latest place of the trail that has a way on")
+    return legs
 
 
 class Trips(NamedTuple):

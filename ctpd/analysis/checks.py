@@ -4,7 +4,8 @@ A simulated run is held against its weather. A live trip has none, and must agre
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from ctpd.live.history import Frame, History, ImpossibleChangeError, is_on_the_map
@@ -14,8 +15,9 @@ from ctpd.model.decision import SUCCESSORS_KEPT, Reason
 from ctpd.model.ending import COMPLETE, cheapest_ending, cost_after_step
 from ctpd.model.hazards import Hazard
 from ctpd.model.instance import Instance
-from ctpd.model.network import Leg, Network, cost_after
-from ctpd.model.successors import NO_SUCCESSORS, Successors, successors
+from ctpd.model.network import Leg, cost_after
+from ctpd.model.successors import NO_SUCCESSORS, Successors, successors, way_out
+from ctpd.model.turns import BANNED
 from ctpd.model.weather import Weather
 from ctpd.store.trips import StoredCandidate, StoredDecision, StoredRun, StoredStep
 
@@ -54,7 +56,7 @@ def check_run(instance: Instance, run: StoredRun) -> list[Fault]:
         if messages:
             return faults + [Fault(run.id, number, message) for message in messages]
         last_choice = (number, belief) if len(step.candidates) > 1 else last_choice
-        belief = belief.updated(step.decision.target, ()) if step.decision else belief
+        belief = belief.after(step.legs, bool(step.decision and step.decision.backs_out))
         sensed_road = step.decision.sensed_road if step.decision else None
     # Whoever is cut off stays so, and only the last choice need be looked at.
     if last_choice and run.status == "gave_up" and last_choice[1].is_cut_off():
@@ -106,7 +108,7 @@ def _check_step(belief: Belief, step: StoredStep, may_be_undecided: bool) -> Ite
     if belief.instance.is_goal(belief.location):
         yield "the run goes on after the goal"
     elif step.decision:
-        options, candidates = successors(belief), step.candidates
+        options, candidates = _options(belief, step), step.candidates
         if belief.instance.can_give_up:
             last = [(each.target, each.sensed_road, each.travel_cost) for each in candidates[-1:]]
             candidates = candidates[:-1]
@@ -115,17 +117,29 @@ def _check_step(belief: Belief, step: StoredStep, may_be_undecided: bool) -> Ite
             if not candidates and options.targets and belief.is_cut_off():
                 options = NO_SUCCESSORS
         moves = SUCCESSORS_KEPT if step.decision.candidates_left_out else len(options.targets)
-        yield from _check_candidates(options, candidates[:moves], step.decision.candidates_left_out)
+        yield from _check_candidates(belief, options, candidates[:moves], step.decision)
         yield from _check_sensing_candidates(belief, candidates[moves:])
         yield from _check_choice(belief, step, step.decision)
         if step.decision.gives_up and not belief.instance.can_give_up:
             yield "it gives up, but the instance has no cost of giving up"
+        elif step.decision.backs_out:
+            if not options.backs_out or tuple(step.legs) != options.path_to(options.targets[0]):
+                yield "it does not back out along its trail, to the latest place with a way on"
         elif step.decision.sensed_road is None and not step.decision.gives_up:
             yield from _check_move(belief, options, step, step.decision)
         elif step.legs:
             yield f"the step both {'gives up' if step.decision.gives_up else 'senses'} and moves"
     elif step.candidates or step.legs or not may_be_undecided:
         yield "the decision is missing"
+
+
+def _options(belief: Belief, step: StoredStep) -> Successors:
+    """Return the moves that were open at a step.
+
+    Whether the traveller is trapped takes a search, so that is asked only where it backs out.
+    """
+    is_trapped = any(each.backs_out for each in step.candidates)
+    return (way_out(belief) if is_trapped else None) or successors(belief)
 
 
 def _check_observations(
@@ -149,19 +163,24 @@ def _check_observations(
 
 
 def _check_candidates(
-    options: Successors, moves: list[StoredCandidate], left_out: int
+    belief: Belief, options: Successors, moves: list[StoredCandidate], decision: StoredDecision
 ) -> Iterator[str]:
     """Yield what is wrong with the candidate moves, given the belief's real successors."""
-    travel_costs = dict(zip(options.targets, options.travel_costs, strict=True))
-    listed = {each.target for each in moves}
-    expected = [(target, None) for target in options.targets if target in listed]
-    is_whole = len(moves) + left_out == len(options.targets)
-    if not is_whole or [(each.target, each.sensed_road) for each in moves] != expected:
+    location_of = belief.instance.network.turns.location_of
+    unmatched = zip(map(location_of, options.targets), options.travel_costs, strict=True)
+    if len(moves) + decision.candidates_left_out != len(options.targets):
         yield "the candidates are not the belief's successors"
         return
-    for candidate in moves:
-        if not _is_same(candidate.travel_cost, travel_cost := travel_costs[candidate.target]):
-            yield f"a candidate's travel cost is {candidate.travel_cost}, not {travel_cost}"
+    for each in moves:  # which keep their order, though some may be left out
+        at_target = (cost for location, cost in unmatched if location == each.target)
+        if each.sensed_road is not None or (cost := next(at_target, None)) is None:
+            yield "the candidates are not the belief's successors"
+            return
+        if each.backs_out != options.backs_out:
+            yield "a candidate backs out, but the traveller is not trapped with a way out"
+        if not any(_is_same(each.travel_cost, own) for own in chain([cost], at_target)):
+            yield f"a candidate's travel cost is {each.travel_cost}, not {cost}"
+            return
 
 
 def _check_sensing_candidates(belief: Belief, candidates: list[StoredCandidate]) -> Iterator[str]:
@@ -194,8 +213,8 @@ def _check_choice(belief: Belief, step: StoredStep, decision: StoredDecision) ->
         yield f"{len(chosen)} candidates are marked as chosen"
     elif chosen[0][:3] != (decision.target, decision.travel_cost, decision.estimate):
         yield "the decision's target, travel cost or estimate is not the chosen candidate's"
-    elif chosen[0].sensed_road != decision.sensed_road:
-        yield "the decision's sensed road is not the chosen candidate's"
+    elif (chosen[0].sensed_road, chosen[0].backs_out) != (decision.sensed_road, decision.backs_out):
+        yield "the decision's sensed road, or its backing out, is not the chosen candidate's"
     else:
         priced = [each for each in step.candidates if each.estimate is not None]
         # A plug-in may choose with no estimates at all.
@@ -204,12 +223,20 @@ def _check_choice(belief: Belief, step: StoredStep, decision: StoredDecision) ->
             yield "the choice is not the best of its candidates"
 
 
-def _flaw_of_leg(network: Network, position: int, leg: Leg, location: int) -> str | None:
-    """Return why the leg cannot be travelled from the location in any weather, or None."""
-    if leg.road in (each.road for each in network.exits[location] if each.cost == math.inf):
-        return f"leg {position} goes the wrong way along the one-way road {leg.road}"
-    if leg != network.leg(leg.road, location):
-        return f"leg {position} does not follow road {leg.road} as the map has it"
+def _flaw_of_legs(belief: Belief, legs: Sequence[Leg]) -> str | None:
+    """Return why the legs cannot be travelled from the belief's node in any weather, or None."""
+    network, node = belief.instance.network, belief.node
+    for position, leg in enumerate(legs):
+        location = network.turns.location_of(node)
+        if leg.road in (each.road for each in network.exits[location] if each.cost == math.inf):
+            return f"leg {position} goes the wrong way along the one-way road {leg.road}"
+        if leg != network.leg(leg.road, location):
+            return f"leg {position} does not follow road {leg.road} as the map has it"
+        if network.turns.after(node, leg.road, leg.destination) == BANNED:
+            return f"leg {position} makes a banned turn into road {leg.road}"
+        if leg not in dict(belief.instance.ways[node]) and leg.road in network.access_only:
+            return f"leg {position} takes road {leg.road}, which is for access only"
+        node = network.turns.after(node, leg.road, leg.destination)
     return None
 
 
@@ -217,19 +244,19 @@ def _check_move(
     belief: Belief, options: Successors, step: StoredStep, decision: StoredDecision
 ) -> Iterator[str]:
     """Yield what keeps a step's legs from being a shortest known-open path to its target."""
-    network, location, cost = belief.instance.network, belief.location, 0.0
+    if flaw := _flaw_of_legs(belief, step.legs):
+        yield flaw
+        return
+    turns, node, cost = belief.instance.network.turns, belief.node, 0.0
     for position, leg in enumerate(step.legs):
-        if flaw := _flaw_of_leg(network, position, leg, location):
-            yield flaw
-            return
         if not belief.is_open(leg.road):
             yield f"leg {position} takes road {leg.road}, which was not known to be open"
-        if position > 0 and location in options.targets:
+        if position > 0 and node in options.targets:
             yield f"leg {position} goes on from the goal, or from a location with news"
-        location, cost = leg.destination, cost + leg.cost
-    if location != decision.target or location not in options.targets:
+        node, cost = turns.after(node, leg.road, leg.destination), cost + leg.cost
+    if turns.location_of(node) != decision.target or node not in options.targets:
         yield "the move does not end at the chosen successor"
-    elif not _is_same(cost, shortest := options.travel_cost(location)):
+    elif not _is_same(cost, shortest := options.travel_cost(node)):
         yield f"the move costs {cost}, but the shortest path costs {shortest}"
 
 
@@ -375,10 +402,10 @@ def _check_report(frame: Frame, step: StoredStep) -> Iterator[str]:
 def _check_followed(belief: Belief, step: StoredStep, decision: StoredDecision) -> Iterator[str]:
     """Yield what is wrong with a step in which the traveller went on along the route."""
     location, cost = belief.location, cost_after(0.0, step.legs)
+    if flaw := _flaw_of_legs(belief, step.legs):
+        yield flaw
+        return
     for position, leg in enumerate(step.legs):
-        if flaw := _flaw_of_leg(belief.instance.network, position, leg, location):
-            yield flaw
-            return
         if not belief.may_be_open(leg.road):
             yield f"leg {position} takes road {leg.road}, which was known to be blocked"
         if belief.instance.is_goal(location):

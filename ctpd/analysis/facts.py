@@ -52,7 +52,10 @@ class Facts:
     clairvoyant_ci95: float | None
     goals: list[str]
     give_up_cost: float | None
+    backing_out: bool  # whether the traveller may be trapped, and then backs out
     one_way_roads: int
+    turn_bans: int
+    access_only_roads: int
     hazards: list[HazardFacts]
     flooded_goals: list[FloodedGoal]
     assumptions: list[str]  # that were made in reading the map
@@ -87,7 +90,10 @@ def facts_about(instance: Instance) -> Facts:
         clairvoyant_ci95=ci95_of(clairvoyant),
         goals=goals,
         give_up_cost=instance.give_up_cost,
+        backing_out=instance.may_back_out,
         one_way_roads=sum(instance.network.is_one_way(number) for number, _ in roads),
+        turn_bans=len(instance.network.turn_bans),
+        access_only_roads=len(instance.network.access_only),
         hazards=[
             HazardFacts(hazard.name, [_scenario_facts(instance, each) for each in hazard.scenarios])
             for hazard in instance.hazards

@@ -32,7 +32,7 @@ from ctpd.sampling.chance import Chance, chance_of_good_weather, clairvoyance, d
 from ctpd.sampling.streams import rollout_key
 from ctpd.solver.correlation import TooManyCasesError
 from ctpd.solver.plan import Plan
-from ctpd.solver.reduction import find_relevant, first_bounds
+from ctpd.solver.reduction import find_relevant, first_bounds, why_not_exact
 from ctpd.solver.relaxation import revealing_rounds
 from ctpd.solver.search import Search, TooLargeError, sample_policy_costs
 
@@ -76,6 +76,8 @@ def lower_bound_of(instance: Instance) -> LowerBound:
     """Sample the lower bound that a report shows for an instance, or say why there is none."""
     if instance.sensing_cost is not None:
         return LowerBound(instance.name, declined="a policy that senses could beat it")
+    if why_not_exact(Belief.initial(instance)):
+        return LowerBound(instance.name, declined="the solver knows no backing out, nor turn bans")
     if found := sample_relaxation(instance, _REPORT_SECONDS, _REPORT_SAMPLES):
         return LowerBound(instance.name, found.mean, found.ci95, found.samples)
     return LowerBound(instance.name, declined="its weathers are too hard to sample")
@@ -133,7 +135,7 @@ def batch_means(instance: Instance, policy: Estimator) -> Iterator[float | None]
 
 
 def _from_start(policy: Estimator, belief: Belief, key: int) -> float:
-    return policy.estimate(Query(belief, (belief.location,), (0.0,), key)).costs[0]
+    return policy.estimate(Query(belief, (belief.node,), (0.0,), key)).costs[0]
 
 
 def _trip_costs(instance: Instance, policy: Estimator, seconds: float) -> Iterator[float | None]:

@@ -46,6 +46,7 @@ class Move:
     roads: list[int]
     estimate: float | None  # the mean cost from there to the trip's end, with any giving up
     route: list[int] = field(default_factory=list, compare=False)  # these roads, and on to a goal
+    backs_out: bool = False  # the traveller is trapped, and reverses along these roads
 
 
 def begin_trip(
@@ -245,7 +246,7 @@ class Navigator:
 
     @property
     def cut_off(self) -> bool:
-        """Whether every way from here to a goal is known to be blocked or to be the wrong way."""
+        """Whether every way from here to a goal is known to be closed, even after backing out."""
         return self.trip.is_cut_off
 
     @property
@@ -273,7 +274,13 @@ class Navigator:
         if not route:
             return None
         count, estimate = len(route.frame.stored.legs), route.estimate_if_asked
-        return Move(route.path[: count + 1], route.roads[:count], estimate, route.roads)
+        return Move(
+            route.path[: count + 1],
+            route.roads[:count],
+            estimate,
+            route.roads,
+            route.frame.backs_out,
+        )
 
     @property
     def route(self) -> Route | None:

@@ -57,7 +57,7 @@ GiveUpCost = Annotated[
         metavar="COST",
         help="Let a trip end anywhere, at this cost on top of its travel, such as 5km or 15min."
         " Without it, only weathers in which a goal can be reached count."
-        " [default: none; with one-way roads, more than any detour]",
+        " [default: none; where a trap would end the trip, more than any detour]",
         rich_help_panel=Section.TRIP,
     ),
 ]
@@ -83,6 +83,12 @@ _GROUPS: dict[Any, dict[str, Any]] = {
             Path, "FILE", "Goals as a layer or a table. FILE#NAME picks a layer or sheet."
         ),
         "give_up_cost": GiveUpCost,
+        "backing_out": switch(
+            Section.TRIP,
+            "--backing-out/--no-backing-out",
+            "Reverse out of a trap among one-way roads, at twice the cost, or give up there."
+            " [default: back out]",
+        ),
         "sensing_cost": _trip(str, "COST", "The price of learning a road's status from afar."),
     },
     NetworkFlags: {
@@ -151,7 +157,7 @@ _GROUPS: dict[Any, dict[str, Any]] = {
         "directed": switch(
             Section.MAP,
             "--directed/--no-directed",
-            "Heed one-way roads and costs by direction, or ignore them. [default: heed them]",
+            "Heed one-way roads, turn bans and costs by direction, or not. [default: heed them]",
         ),
         "network": _map(
             str,

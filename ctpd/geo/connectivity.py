@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,23 +9,36 @@ from numpy.typing import NDArray
 from ctpd.model.columns import Floats
 from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Network
+from ctpd.model.paths import components
 
 
 def optimistic_costs(
-    network: Network, origins: Sequence[int], *, backward: bool = False, all_open: bool = False
+    network: Network,
+    origins: Sequence[int],
+    *,
+    goals: Sequence[int] = (),
+    backward: bool = False,
+    all_open: bool = False,
 ) -> Floats:
     """Return each location's least cost from any of the origins, which is infinite with no way.
 
-    With `backward` it is the cost to any of them. With `all_open`, even the roads that are always
-    blocked are taken.
+    The ways are those that a trip to the `goals` may take. With `backward` it is the cost to any
+    of the origins, as goals. With `all_open`, even the roads that are always blocked are taken.
     """
     # numba is slow to import, and reading a map needs none of it.
-    from ctpd.graph.compiled import network_graph
+    from ctpd.graph.compiled import graph_towards
     from ctpd.graph.dijkstra import paths_from, paths_to
 
-    graph = network_graph(_all_open(network) if all_open else network)
-    search = paths_to if backward else paths_from
-    return search(graph, np.array(origins, int)).distance
+    turns = network.turns
+    graph = graph_towards(
+        _all_open(network) if all_open else network, origins if backward else goals
+    )
+    if backward:
+        return paths_to(graph, np.array(turns.nodes_at(origins), int)).distance[: turns.locations]
+    by_node = paths_from(graph, np.array(origins, int)).distance
+    costs = by_node[: turns.locations]
+    np.minimum.at(costs, np.array(turns.twins, int), by_node[turns.locations :])
+    return costs
 
 
 def pieces(network: Network, *, strong: bool = False, all_open: bool = False) -> NDArray[np.int32]:
@@ -36,7 +48,7 @@ def pieces(network: Network, *, strong: bool = False, all_open: bool = False) ->
     """
     arcs, size = (_all_open(network) if all_open else network).arcs, len(network.locations)
     is_usable = arcs.cost < np.inf
-    return _components(size, arcs.tail[is_usable], arcs.head[is_usable], strong)
+    return components(size, arcs.tail[is_usable], arcs.head[is_usable], strong=strong)
 
 
 def road_components(
@@ -55,18 +67,8 @@ def road_components(
     if not len(roads):
         return np.arange(count)
     size = count + len(network.locations)
-    return _components(size, roads, count + ends[roads, sides], False)[:count].astype(np.int64)
-
-
-def _components(size: int, tails: Any, heads: Any, strong: bool) -> NDArray[np.int32]:
-    from scipy.sparse import csr_array  # slow to import, and most trips need none of it
-    from scipy.sparse.csgraph import connected_components
-
-    ends = tails.astype(np.int32), heads.astype(np.int32)
-    matrix = csr_array((np.ones(len(tails)), ends), shape=(size, size))
-    numbers: NDArray[np.int32]
-    _, numbers = connected_components(matrix, connection="strong" if strong else "weak")
-    return numbers
+    numbers = components(size, roads, count + ends[roads, sides], strong=False)
+    return numbers[:count].astype(np.int64)
 
 
 def _all_open(network: Network) -> Network:

@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.jit.arrays import Flags, Floats, Indices, Integers, unsigned
+from ctpd.jit.arrays import Flags, Floats, Indices, Integers, signed, unsigned
 from ctpd.jit.decorators import subroutine
 from ctpd.model.network import build_arcs
 
@@ -13,7 +13,10 @@ NOWHERE = -1  # in place of a location
 
 
 class Graph(NamedTuple):
-    """Compressed sparse rows: arcs are sorted by their tails. Each road is two opposite arcs."""
+    """Compressed sparse rows: arcs are sorted by their tails. Each road is two opposite arcs.
+
+    Its locations are the network's nodes. So a road at twins has a pair of arcs for each.
+    """
 
     first_arc: Indices  # [locations + 1] the first that leaves the location
     tail: Indices  # [arcs] where it starts
@@ -25,6 +28,9 @@ class Graph(NamedTuple):
     unit: float = 1.0
     give_up_cost: float = np.inf  # in `unit`s
     give_up_roads: int = 0  # that lead to the goal at that cost; they come last among its arcs
+    twin: Indices = np.empty(0, np.uint32)  # [locations] the next of a ring; empty with no twins
+    is_directed: bool = False  # an arc's cost may differ from its opposite's, or be infinite
+    backs_out: bool = False  # a trapped traveller does
 
     @classmethod
     def of_roads(cls, locations: int, ends: Integers, roads: Integers, costs: Floats) -> Self:
@@ -33,7 +39,7 @@ class Graph(NamedTuple):
 
     def with_roads(self, ends: Integers, roads: Integers, costs: Floats) -> "Graph":
         """Return the graph with the given roads in place of its own."""
-        return Graph(*Graph.of_roads(self.locations, ends, roads, costs)[:6], *self[6:])
+        return self._replace(**build_arcs(self.locations, ends, roads, costs)._asdict())
 
     def as_roads(self) -> tuple[Integers, Integers, Floats]:
         """Return the roads' ends, numbers and costs, as `with_roads` takes them."""
@@ -69,6 +75,7 @@ class Graph(NamedTuple):
             tail=places.take(self.tail),
             head=places.take(self.head),
             goal=places.item(self.goal),
+            twin=places.take(self.twin.take(locations)) if len(self.twin) else self.twin,
         )
 
 
@@ -87,5 +94,11 @@ def is_goal(graph: Graph, location: int) -> bool:
 
 @subroutine
 def can_give_up(graph: Graph) -> bool:
-    """Tell whether a trip can end anywhere, so that roads may be one-way and all weathers count."""
+    """Tell whether a trip can end anywhere, so that all weathers count."""
     return graph.give_up_cost < np.inf
+
+
+@subroutine
+def next_twin(graph: Graph, location: int) -> int:
+    """Return the next of the locations that are one place, which is itself if it has no twin."""
+    return signed(graph.twin[unsigned(location)]) if len(graph.twin) else signed(location)

@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.arcs import NOWHERE, Graph, arcs_from, can_give_up, is_goal
+from ctpd.graph.arcs import NOWHERE, Graph, arcs_from, is_goal
 from ctpd.graph.dijkstra import Heap, pop, push
 from ctpd.jit.arrays import Flags, Floats, Indices, infinities, signed, unsigned
 from ctpd.jit.decorators import Context, subroutine
@@ -70,7 +70,7 @@ def a_star(
         if settled > most:
             location, key = signed(NOWHERE), np.inf
             break
-        if seeks_goal and settled == next_check and can_give_up(graph):
+        if seeks_goal and settled == next_check and graph.is_directed:
             next_check *= 2
             is_hopeless = _is_shut_out(graph, search, origin, next_check, weight, context)
         is_passed = is_hopeless and not is_goal(graph, location)
@@ -140,7 +140,7 @@ def _take_least(
             sorted_size = size
         else:
             least, arc, size = _pop_by_scan(fringe, size)
-        if least > limit:
+        if least > limit or least == np.inf:
             break
         head = graph.head[unsigned(arc)]
         if search.distance[head] > _SETTLED:

@@ -51,14 +51,14 @@ class _Ways(NamedTuple):
         return ends[order], costs[order]
 
 
-def contract(graph: Graph, is_uncertain: Flags, start: int) -> Graph:
+def contract(graph: Graph, is_uncertain: Flags, stops: Integers) -> Graph:
     """Return the graph with shortcuts in place of the locations that have no uncertain road.
 
-    Locations keep their numbers, and those that are contracted have no arcs. `is_uncertain` is by
-    road. Shortcuts take the number of the last road, which must be guaranteed.
+    The `stops` stay too. Locations keep their numbers, and those that are contracted have no arcs.
+    `is_uncertain` is by road. Shortcuts take the number of the last road, which is guaranteed.
     """
     is_uncertain_arc, is_needed = is_uncertain[graph.road], np.zeros(graph.locations, bool)
-    is_needed[graph.tail[is_uncertain_arc]] = is_needed[[start, graph.goal]] = True
+    is_needed[graph.tail[is_uncertain_arc]] = is_needed[stops] = is_needed[graph.goal] = True
     if is_uncertain_arc.all() or is_needed.all():
         return graph
     ways = _Ways.allocate(graph)

@@ -12,9 +12,10 @@ from functools import lru_cache
 import numpy as np
 
 from ctpd.graph.arcs import Graph
-from ctpd.graph.compiled import whole_graph
-from ctpd.graph.dijkstra import Paths, paths_from, paths_to_goal
+from ctpd.graph.compiled import first_paths, whole_graph
+from ctpd.graph.dijkstra import paths_from, paths_to_goal
 from ctpd.jit.arrays import Bytes, Flags, Floats, Integers
+from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
 
@@ -115,12 +116,6 @@ class Corridors:
         return paths_from(self.graph, self.start, is_closed).distance.item(self.graph.goal)
 
 
-@kept_with_argument
-def first_paths(instance: Instance) -> Paths:
-    """Return the shortest paths to the goal of the whole graph, before any road is seen."""
-    return paths_to_goal(whole_graph(instance))
-
-
 def has_corridors(instance: Instance) -> bool:
     """Tell whether the map is so large that searches keep to corridors."""
     return len(instance.network.locations) >= 2 * NARROWEST
@@ -133,14 +128,24 @@ def corridors_of(instance: Instance) -> Corridors:
     return Corridors(whole_graph(instance), start, first_paths(instance).distance)
 
 
+def distances_from_root(belief: Belief) -> Floats:
+    """Return the least costs from where the belief's trail begins, or none if it has no trail."""
+    instance = belief.instance
+    if not instance.may_back_out:
+        return np.empty(0)
+    if belief.root == instance.start:
+        return corridors_of(instance).from_start
+    return paths_from(whole_graph(instance), instance.merged([belief.root])[0]).distance
+
+
 def _cut(graph: Graph, is_inside: Flags, limit: float) -> Corridor:
     """Make a corridor of the roads at the locations that `is_inside` marks."""
     is_far = np.ones(graph.road.max() + 1, bool)
     is_far[graph.road[is_inside.take(graph.tail)]] = False
-    ends, roads, costs = graph.without(is_far).as_roads()
-    is_kept = np.zeros(graph.locations, bool)
-    is_kept[ends] = is_kept[graph.goal] = True
-    locations, places = is_kept.nonzero()[0], is_kept.cumsum() - 1
-    own = Graph.of_roads(len(locations), places.take(ends), np.arange(len(roads)), costs)
-    own = own._replace(goal=places.item(graph.goal), unit=graph.unit)
-    return Corridor(own._replace(give_up_cost=graph.give_up_cost), locations, roads, limit)
+    part = graph.without(is_far)
+    is_kept = np.diff(part.first_arc) > 0
+    is_kept[graph.goal] = True
+    locations, roads = is_kept.nonzero()[0], (~is_far).nonzero()[0]
+    numbers = (np.cumsum(~is_far) - 1).astype(np.uint32)
+    own = part.among(locations)._replace(road=numbers.take(part.road))
+    return Corridor(own, locations, roads, limit)

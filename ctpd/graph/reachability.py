@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.arcs import Graph, arcs_from, can_give_up
+from ctpd.graph.arcs import Graph, arcs_from
 from ctpd.jit.arrays import Bytes, Indices, Word, Words, signed
 from ctpd.jit.bits import ALL, NONE
 from ctpd.jit.decorators import Context, subroutine
@@ -99,7 +99,7 @@ def _expand(
         neighbour, is_open = graph.head[arc], ~blocked[graph.road[arc]]
         forwards = from_origin & is_open & ~search.from_origin[neighbour]
         backwards = to_goal & is_open & ~search.to_goal[neighbour]
-        if can_give_up(graph):  # or else all roads are two-way
+        if graph.is_directed:
             forwards &= ALL if graph.cost[arc] < np.inf else NONE
             backwards &= ALL if graph.cost[graph.opposite[arc]] < np.inf else NONE
         search.from_origin[neighbour] |= forwards

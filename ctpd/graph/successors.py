@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ctpd.graph.arcs import Graph, arcs_from
-from ctpd.graph.compiled import network_graph, statuses, whole_graph
-from ctpd.graph.corridors import corridors_of, first_paths, has_corridors, searches_kept
+from ctpd.graph.compiled import first_paths, lawful_graph, statuses, whole_graph
+from ctpd.graph.corridors import corridors_of, has_corridors, searches_kept
 from ctpd.graph.dijkstra import Heap, Paths, paths_to_goal, pop, push
 from ctpd.jit.arrays import Bytes, Flags, Floats, Indices, Integers, Records
 from ctpd.jit.decorators import kernel
@@ -21,7 +21,8 @@ from ctpd.model.blockage import BLOCKED, UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Leg
-from ctpd.model.successors import NO_SUCCESSORS, Successors
+from ctpd.model.successors import NO_SUCCESSORS, Successors, backing_out_to
+from ctpd.model.turns import Turns
 
 # A location that a search has settled, its path's last arc, and the place of that arc's tail.
 _SETTLED = np.dtype([("location", np.uint32), ("arc", np.uint32), ("previous", np.uint32)])
@@ -40,24 +41,39 @@ class _Search(NamedTuple):
 
 
 def find_successors(belief: Belief) -> Successors:
-    """Return the goals and the locations with an unknown road, where open roads lead to them.
+    """Return the goals and the nodes with an unknown road, where open roads lead to them.
 
-    A traveller who can give up, and can reach no goal, must give up and has none.
+    A traveller who can reach no goal backs out if that helps. If not, and it can give up, it must
+    do that and has none.
     """
-    found = _cached_search(belief.instance)(belief.location, belief.status)
-    reaches_goal = bool(found.targets) and belief.instance.is_goal(found.targets[0])
-    if belief.instance.can_give_up and not reaches_goal and is_cut_off(belief):
-        return NO_SUCCESSORS
-    return found
+    instance = belief.instance
+    found = _cached_search(instance)(belief.node, belief.status)
+    reaches_goal = bool(found.targets) and instance.is_goal(found.targets[0])
+    is_in_doubt = (instance.can_give_up or instance.may_back_out) and not reaches_goal
+    if not is_in_doubt or has_way_from(belief, belief.node):
+        return found
+    places = np.flatnonzero(optimistic_distances(belief, belief.trail.nodes) < np.inf)
+    return backing_out_to(belief, int(places[-1])) if len(places) else NO_SUCCESSORS
+
+
+def one_for_each_location(belief: Belief, targets: Sequence[int], costs: Sequence[float]) -> Flags:
+    """Mark one of the successors at each location: that of the shortest way that may be open."""
+    turns, is_marked = belief.instance.network.turns, np.ones(len(targets), bool)
+    locations = [turns.location_of(target) for target in targets]
+    if len(set(locations)) < len(targets):
+        order = np.argsort(np.add(costs, optimistic_distances(belief, targets)), kind="stable")
+        is_marked[:] = False
+        is_marked[order[np.unique(np.take(locations, order), return_index=True)[1]]] = True
+    return is_marked
 
 
 @kept_with_argument
 def _cached_search(instance: Instance) -> Callable[[int, bytes], Successors]:
-    """Return a cached function from a location and the roads' statuses to the successors.
+    """Return a cached function from a node and the roads' statuses to the successors.
 
     Where few roads are uncertain, a search covers the map, and many runs share a belief.
     """
-    graph = network_graph(instance.network)
+    graph, turns = lawful_graph(instance), instance.network.turns
     size, lock = graph.locations, threading.Lock()
     search = _Search(
         is_goal=np.zeros(size, bool),
@@ -68,7 +84,7 @@ def _cached_search(instance: Instance) -> Callable[[int, bytes], Successors]:
         stops=np.empty(size, np.int64),
         costs=np.empty(size),
     )
-    search.is_goal[list(instance.goals)] = True
+    search.is_goal[list(instance.goal_nodes)] = True
 
     @lru_cache(searches_kept(graph))
     def successors(origin: int, status: bytes) -> Successors:
@@ -78,7 +94,7 @@ def _cached_search(instance: Instance) -> Callable[[int, bytes], Successors]:
             targets = settled["location"].take(stops[:found])
             order = np.lexsort((targets, costs[:found], ~search.is_goal.take(targets)))
             places = dict(zip(targets[order].tolist(), stops[order].tolist(), strict=True))
-            path_to = partial(_path_to, graph, settled, places)
+            path_to = partial(_path_to, graph, turns, settled, places)
             return Successors(tuple(places), tuple(costs[order].tolist()), path_to)
 
     return successors
@@ -116,13 +132,14 @@ def _search_to_stops(graph: Graph, search: _Search, status: Bytes, origin: int) 
 
 
 def _path_to(
-    graph: Graph, settled: Records, places: dict[int, int], target: int
+    graph: Graph, turns: Turns, settled: Records, places: dict[int, int], target: int
 ) -> tuple[Leg, ...]:
     """Return the legs from a search's origin to one of its successors."""
     legs, place = [], places[target]
     while place:
-        location, arc, place = settled.item(place)
-        legs.append(Leg(graph.road.item(arc), graph.tail.item(arc), location, graph.cost.item(arc)))
+        node, arc, place = settled.item(place)
+        ends = turns.location_of(graph.tail.item(arc)), turns.location_of(node)
+        legs.append(Leg(graph.road.item(arc), *ends, graph.cost.item(arc)))
     return tuple(reversed(legs))
 
 
@@ -131,10 +148,10 @@ def optimistic_paths(belief: Belief) -> Paths:
     return paths_to_goal(whole_graph(belief.instance), closed=statuses(belief) == BLOCKED)
 
 
-def optimistic_distances(belief: Belief, locations: Sequence[int]) -> Floats:
-    """Return the locations' distances to the goal, over the roads that may be open."""
+def optimistic_distances(belief: Belief, nodes: Sequence[int]) -> Floats:
+    """Return the nodes' distances to the goal, over the roads that may be open."""
     instance, status = belief.instance, np.frombuffer(belief.status, np.uint8)
-    merged = np.array(instance.merged(locations), np.int64)
+    merged = np.array(instance.merged(nodes), np.int64)
     if not has_corridors(instance):
         return optimistic_paths(belief).distance.take(merged)
     return corridors_of(instance).distances(status, BLOCKED, merged)
@@ -155,10 +172,10 @@ def optimistic_route(belief: Belief, origin: int) -> list[int]:
     return optimistic_paths(belief).roads_onward(graph, origin)
 
 
-def is_cut_off(belief: Belief) -> bool:
-    """Tell whether the roads known to be blocked leave no way to a goal."""
+def has_way_from(belief: Belief, node: int) -> bool:
+    """Tell whether lawful roads that may be open lead from the node to a goal."""
     graph, first = whole_graph(belief.instance), first_paths(belief.instance)
-    roads = first.roads_onward(graph, belief.location)
+    roads = first.roads_onward(graph, node)
     if roads and all(map(belief.may_be_open, roads)):  # as it mostly is, which spares a search
-        return False
-    return bool(optimistic_distances(belief, [belief.location])[0] == np.inf)
+        return True
+    return bool(optimistic_distances(belief, [node])[0] < np.inf)

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import compress
 from numbers import Integral
 from typing import Any, SupportsIndex, TypeAlias
 
@@ -17,7 +18,7 @@ from numpy.typing import NDArray
 
 from ctpd.api.maps import Source, as_instance
 from ctpd.errors import CtpdError, InputError, unknown_word
-from ctpd.graph.successors import find_successors
+from ctpd.graph.successors import find_successors, one_for_each_location
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.ending import Outcome, cost_after_step, outcome_at, shortest_trip
@@ -180,13 +181,16 @@ class TripEnv(gymnasium.Env[Observation, SupportsIndex]):
             raise gymnasium.error.ResetNeeded("no trip is under way; call reset")
 
     def _apply(self, action: int) -> None:
-        """Carry out an allowed action. A move's roads thus need neither listing nor checking."""
+        """Carry out an allowed action. A move's roads thus need no checking."""
         belief, instance = self._belief, self.instance
         road, gives_up = self._actions.sensed_road(action), self._actions.gives_up(action)
         if road is not None:
             belief = belief.updated(belief.location, self._weather.sensed(road))
         elif not gives_up:
-            self._cost += self._successors.travel_cost(action)
+            options, target = self._successors, self._targets[action]
+            self._cost += options.travel_cost(target)
+            if instance.network.can_trap:  # or else nothing depends on the way
+                belief = belief.after(options.path_to(target), options.backs_out)
             belief = self._on_arrival(belief, action)
         self._cost = cost_after_step(instance, self._cost, (), road, gives_up)
         self._step += 1
@@ -202,7 +206,8 @@ class TripEnv(gymnasium.Env[Observation, SupportsIndex]):
         """Take on a new belief, and find the actions that it allows."""
         self._belief, self._outcome = belief, outcome
         self._successors = NO_SUCCESSORS if outcome else find_successors(belief)
-        self._mask = self._actions.mask(belief, self._successors.targets)
+        self._targets = _by_location(belief, *self._successors[:2])
+        self._mask = self._actions.mask(belief, list(self._targets))
         if outcome:
             self._mask[:] = 0
 
@@ -213,6 +218,13 @@ class TripEnv(gymnasium.Env[Observation, SupportsIndex]):
             "status": self._outcome.status if self._outcome else "running",
             "refused": self._refusals > 0,
         }
+
+
+def _by_location(belief: Belief, targets: Sequence[int], costs: Sequence[float]) -> dict[int, int]:
+    """Return the successor that a move to each location stands for."""
+    location_of = belief.instance.network.turns.location_of
+    named = compress(targets, one_for_each_location(belief, targets, costs))
+    return {location_of(node): node for node in named}
 
 
 def _requested_run(options: dict[str, Any]) -> int | None:
@@ -253,7 +265,9 @@ class _AgentPolicy:
 
     def decide(self, situation: Situation) -> str | Sense | GiveUp:
         query, actions = situation._query, Actions(situation.instance)
-        mask = actions.mask(query.belief, query.targets)
+        mask = actions.mask(
+            query.belief, list(_by_location(query.belief, query.targets, query.travel_costs))
+        )
         action = actions.checked(self._agent(observation_of(query.belief), mask.copy()))
         if not mask[action]:
             raise CtpdError(f"the agent chose action {action}, which its mask rules out")

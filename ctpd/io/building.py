@@ -23,6 +23,7 @@ from ctpd.io.reshaping import (
     make_two_way,
     reverse_costs_if_any,
 )
+from ctpd.io.street_rules import with_enclosed_roads, with_turn_bans
 from ctpd.io.writing import FIELD_PREFIX, OWN_COLUMNS, as_wkt
 from ctpd.model.columns import Field, Lines, Points, Texts
 from ctpd.model.network import Network
@@ -43,7 +44,9 @@ def build_map(table: EdgeTable, options: ReadOptions | None = None) -> LoadedMap
     if options.fields.speed_field:
         apply_speeds(table, options)
     join_opposite_arcs(table, options.roads.opposite_arcs)
-    network = _build_network(table)
+    network = with_turn_bans(_build_network(table), table)
+    if table.has_private_roads:
+        network = with_enclosed_roads(network)
     loaded = LoadedMap(network, table.trip, table.source, table.has_chances)
     loaded = _cut_and_direct(convert_costs(loaded, table.unit), options)
     if not options.has_one_chance:
@@ -93,7 +96,9 @@ def _build_network(table: EdgeTable) -> Network:
     costs = np.array([edge.cost for edge in edges], float) + 0.0
     costs_back = np.array([edge.reverse_cost for edge in edges], float) + 0.0  # None is NaN
     costs_back[[edge.is_one_way for edge in edges]] = math.inf
-    costs_back = np.where(np.isnan(costs_back) | (end_a == end_b), costs, costs_back)
+    # A loop's direction matters only to a position on it, so only if it has bends.
+    is_bare_loop = (end_a == end_b) & np.array([len(edge.shape) < 4 for edge in edges], bool)
+    costs_back = np.where(np.isnan(costs_back) | is_bare_loop, costs, costs_back)
     points, fields = _positions(table, names), _pack_fields(table)
     labels = road_names(fields)
     if table.road_names is not None:

@@ -14,7 +14,7 @@ from ctpd.geo.systems import DEGREES, PLANE, CoordinateSystem, convert, guess_sy
 from ctpd.io.edge_fields import has_own_header, read_edge_fields, read_shapes
 from ctpd.io.edges import NAMES_DIFFER, Edge, EdgeKind, EdgeTable, FieldReader
 from ctpd.io.fields import find_ends, folded, meaning, note_lookalikes, tidy_name, whole_ids
-from ctpd.io.node_file import place_by_node_file, read_gmns_units
+from ctpd.io.node_file import place_by_node_file, read_gmns_movements, read_gmns_units
 from ctpd.io.numbers import parse_number, parse_point, parse_share
 from ctpd.io.options import ReadOptions
 from ctpd.io.sources import Source
@@ -119,6 +119,7 @@ def read_columns(
     place_by_node_file(table, source, options, "link" if is_gmns else None)
     if is_gmns and source:
         table.field_units = read_gmns_units(source)
+        read_gmns_movements(table, source, fields.first("link_id"), options.roads.network)
     read_edge_fields(table, options, usual_mark=usual_mark, zero_is_unset=is_gmns)
 
 
@@ -230,6 +231,8 @@ def dumps(network: Network, trip: StatedTrip, delimiter: str = ",") -> str:
         "the start and the goal (give --start and --goal when reading it)": trip.start,
         "a sensing cost": trip.sensing_cost is not None,
         "a cost of giving up": trip.give_up_cost is not None,
+        "that its traveller cannot back out": not trip.backing_out,
+        "turn bans": network.turn_bans,
         "the credit to the map's source": network.attribution,
         "what was assumed of its sources": network.assumptions,
         "their system of coordinates": network.crs,

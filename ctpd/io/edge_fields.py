@@ -74,6 +74,7 @@ def read_edge_fields(
         raise table.error("there are no roads in it")
     table.is_own |= has_own_header(table.field_names())
     tags = tags or _keep_usable_edges(table, options)
+    tags.mark_access_only()
     fields = FieldReader(table, options.file.decimal, usual_mark)
     is_timed_by_tags = options.asks_for_times and _has_only_tags_for_times(fields, tags)
     if is_timed_by_tags:

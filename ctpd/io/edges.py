@@ -14,10 +14,12 @@ from ctpd.geo.systems import DEGREES, PLANE, CoordinateSystem, Shape
 from ctpd.io.fields import find_field, folded
 from ctpd.io.notes import note
 from ctpd.io.numbers import DECIMAL_MARKS, decimal_mark, parse_number
+from ctpd.io.stated_bans import StatedBan, renumber_bans
 from ctpd.io.stated_hazards import renumber_hazards
 from ctpd.io.stated_trip import StatedTrip
 from ctpd.model.hazards import Hazard
 from ctpd.model.network import Point
+from ctpd.streets.restrictions import Restriction
 
 MAX_LOCATIONS = 2_000_000
 NAMES_DIFFER = "Check that a junction has one name, and that --from-field and --to-field give it"
@@ -75,6 +77,10 @@ class EdgeTable:
     edges: list[Edge] = field(default_factory=list)
     trip: StatedTrip = field(default_factory=StatedTrip)
     hazards: tuple[Hazard, ...] = ()  # by place in `edges`, so only `keep_edges` may move those
+    turn_bans: Sequence[StatedBan] = ()  # likewise
+    restrictions: Sequence[Restriction] = ()
+    way_field: str = "osmid"  # with the ids by which those name edges
+    has_private_roads: bool = False  # marked by their tags, so that others may lie behind them
     has_chances: bool = True  # the source says what may be blocked
     unit: str | None = None  # of the costs, as a key of UNITS
     coordinates: dict[str, Point] = field(default_factory=dict)
@@ -117,10 +123,11 @@ class EdgeTable:
     def keep_edges(self, kept: Sequence[int], joined: Mapping[int, int] = {}) -> None:
         """Keep only the edges at those places. `joined` maps others to the edges that took them."""
         self.edges = [self.edges[at] for at in kept]
-        if self.hazards:
+        if self.hazards or self.turn_bans:
             numbers = {old: new for new, old in enumerate(kept)}
             numbers |= {part: numbers[whole] for part, whole in joined.items()}
             self.hazards = renumber_hazards(self.hazards, numbers)
+            self.turn_bans = renumber_bans(self.turn_bans, numbers)
 
     def rename_ends(self, names: Mapping[str, str]) -> None:
         """Give new names to some of the edges' ends."""

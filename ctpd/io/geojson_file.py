@@ -11,7 +11,7 @@ from ctpd.io.edges import EdgeTable
 from ctpd.io.features import features_of
 from ctpd.io.json_objects import JsonObject, parse_json_object
 from ctpd.io.layers import read_layer
-from ctpd.io.metadata import describe_map, read_metadata, read_stated_hazards
+from ctpd.io.metadata import describe_map, read_hazards_and_bans, read_metadata
 from ctpd.io.notes import note
 from ctpd.io.options import ReadOptions
 from ctpd.io.sources import Source
@@ -28,7 +28,7 @@ def read(source: Source, text: str, options: ReadOptions) -> EdgeTable:
     read_metadata(table, facts)
     table.is_own |= bool(facts)
     read_layer(table, features_of(document), options, PLANE if facts.get("plane") else DEGREES)
-    read_stated_hazards(table, facts)
+    read_hazards_and_bans(table, facts)
     return table
 
 

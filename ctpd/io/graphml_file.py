@@ -15,7 +15,7 @@ from ctpd.errors import InputError
 from ctpd.io.edges import Edge, EdgeKind, EdgeTable
 from ctpd.io.fields import tidy_name, whole_number
 from ctpd.io.graphs import read_attributes
-from ctpd.io.metadata import describe_map, read_metadata, read_stated_hazards
+from ctpd.io.metadata import describe_map, read_hazards_and_bans, read_metadata
 from ctpd.io.opposite_arcs import join_numbered_arcs
 from ctpd.io.options import ReadOptions
 from ctpd.io.sources import Source
@@ -120,7 +120,7 @@ def read(source: Source, text: str, options: ReadOptions) -> EdgeTable:
             [e.line for e in table.edges if e.is_one_way and e.line in undirected and not e.shape],
             "networkx writes such ends in any order; if it wrote these, save a directed graph",
         )
-    read_stated_hazards(table, facts)
+    read_hazards_and_bans(table, facts)
     if table.is_own:
         join_numbered_arcs(table)
     return table

@@ -11,6 +11,7 @@ from ctpd.io.json_objects import JsonObject, parse_json_object
 from ctpd.io.metadata import VERSION, check_unit
 from ctpd.io.options import ReadOptions
 from ctpd.io.sources import Source
+from ctpd.io.stated_bans import read_bans, state_bans
 from ctpd.io.stated_hazards import by_number, read_hazards, state_hazards
 from ctpd.io.stated_trip import StatedTrip
 from ctpd.model.network import Network
@@ -21,7 +22,7 @@ FORMAT = "ctpd-instance"
 _KEYS = dict.fromkeys(("format", "version", "start", "goal", "sensing_cost"), 1)
 _KEYS |= dict.fromkeys(("coordinates", "locations", "roads"), 1)
 _KEYS |= dict.fromkeys(("goals", "give_up_cost", "attribution", "hazards"), 2)
-_KEYS |= dict.fromkeys(("unit", "crs", "assumptions", "fields"), 3)
+_KEYS |= dict.fromkeys(("unit", "crs", "assumptions", "fields", "turn_bans", "backing_out"), 3)
 _ROAD_KEYS = dict.fromkeys(("from", "to", "cost", "p_blocked"), 1)
 _ROAD_KEYS |= dict.fromkeys(("oneway", "reverse_cost", "name", "shape"), 2) | {"fields": 3}
 _SYSTEMS = {"plane": PLANE, "lonlat": DEGREES}
@@ -37,11 +38,12 @@ def read(source: Source, text: str, options: ReadOptions) -> EdgeTable:
     if system not in _SYSTEMS:
         raise document.error(unknown_word("coordinate system", system, _SYSTEMS))
     roads = document.objects("roads")
+    edges = [_read_road(road, version) for road in roads]
     table = EdgeTable(
         source.name,
         str(source.path),
-        edges=[_read_road(road, version) for road in roads],
-        trip=_read_trip(document),
+        edges=edges,
+        trip=_read_trip(document, version, edges),
         system=_SYSTEMS[system],
         road_names=[label(road.optional_name("name") or "") for road in roads],
         attribution=document.optional_name("attribution") or "",
@@ -58,6 +60,9 @@ def read(source: Source, text: str, options: ReadOptions) -> EdgeTable:
     if document.has("hazards"):
         stated = document.objects("hazards")
         table.hazards = read_hazards(table.source, stated, by_number(len(table.edges)))
+    if document.has("turn_bans"):
+        bans = document.items("turn_bans")
+        table.turn_bans = read_bans(table.source, bans, by_number(len(table.edges)))
     if options.file.system:
         table.use_system(options.file.system, list(table.coordinates.values()), insist=True)
     _add_ends_to_shapes(table)
@@ -83,15 +88,18 @@ def _check_keys(item: JsonObject, version: float, first_versions: dict[str, int]
             raise item.error(f'the key {key!r} needs "version": {first_versions[key]}')
 
 
-def _read_trip(document: JsonObject) -> StatedTrip:
+def _read_trip(document: JsonObject, version: float, edges: list[Edge]) -> StatedTrip:
     """Read the start, goals and prices that a document states."""
     if document.has("goal") and document.has("goals"):
         raise document.error("give 'goal' or 'goals', not both")
+    # Before version 3, a traveller who was trapped among one-way roads gave up.
+    backs_out = version >= 3 or not any(edge.is_one_way for edge in edges)
     return StatedTrip(
         start=document.optional_name("start"),
         goals=tuple([document.name("goal")] if document.has("goal") else document.names("goals")),
         sensing_cost=document.optional_number("sensing_cost"),
         give_up_cost=document.optional_number("give_up_cost"),
+        backing_out=document.flag("backing_out") if document.has("backing_out") else backs_out,
     )
 
 
@@ -152,6 +160,7 @@ def dumps(network: Network, trip: StatedTrip) -> str:
         "goals": trip.goals or None,
         "give_up_cost": trip.give_up_cost,
         "sensing_cost": trip.sensing_cost,
+        "backing_out": None if trip.backing_out else False,
         "unit": network.unit,
         "coordinates": network.coordinates and ("lonlat" if network.geographic else "plane"),
         "crs": network.crs,
@@ -160,7 +169,10 @@ def dumps(network: Network, trip: StatedTrip) -> str:
         "fields": list(network.fields) or None,
     }
     entries = [f'  "{key}": {_compact(value)}' for key, value in head.items() if value is not None]
-    for key, items in (("locations", _locations(network)), ("roads", _roads(network))):
+    lists: dict[str, list[Any]] = {"locations": _locations(network), "roads": _roads(network)}
+    if network.turn_bans:
+        lists["turn_bans"] = state_bans(network)
+    for key, items in lists.items():
         body = ",".join(f"\n    {_compact(item)}" for item in items)
         entries.append(f'  "{key}": [{body}\n  ]')
     if network.hazards:

@@ -9,6 +9,7 @@ from ctpd.errors import unknown_word
 from ctpd.io.edges import EdgeTable
 from ctpd.io.fields import as_text, meaning, tidy_name
 from ctpd.io.numbers import parse_number
+from ctpd.io.stated_bans import read_bans, state_bans
 from ctpd.io.stated_hazards import is_road_number, read_hazards, state_hazards
 from ctpd.io.stated_trip import StatedTrip
 from ctpd.model.network import Network
@@ -18,7 +19,7 @@ VERSION = 3  # of ctpd's JSON, and of this metadata
 
 _VERSION_KEY = "ctpd_version"
 _EARLIER_KEY = "ctpd_directed"  # which marked a directed map before there was a version
-_LIST_KEYS = ("goals", "assumptions", "fields", "hazards")
+_LIST_KEYS = ("goals", "assumptions", "fields", "hazards", "turn_bans")
 
 
 def describe_map(network: Network, trip: StatedTrip, *, flat: bool = False) -> dict[str, Any]:
@@ -30,12 +31,14 @@ def describe_map(network: Network, trip: StatedTrip, *, flat: bool = False) -> d
         "goals": list(trip.goals) if len(trip.goals) > 1 else None,
         "sensing_cost": trip.sensing_cost,
         "give_up_cost": trip.give_up_cost,
+        "backing_out": None if trip.backing_out else False,
         "cost_unit": network.unit,
         "original_crs": network.crs,
         "attribution": network.attribution,
         "assumptions": list(network.assumptions) or None,
         "fields": list(network.fields) or None,
         "hazards": state_hazards(network.hazards) or None,
+        "turn_bans": state_bans(network) or None,
     }
     stated = {key: value for key, value in facts.items() if value is not None}
     if flat:
@@ -47,7 +50,7 @@ def describe_map(network: Network, trip: StatedTrip, *, flat: bool = False) -> d
 def read_metadata(
     table: EdgeTable, facts: Mapping[str, Any], name_of: Callable[[Any], str] = tidy_name
 ) -> None:
-    """Read all but the hazards into the table. `name_of` spells a location as the table does."""
+    """Read all but hazards and turn bans into the table. `name_of` spells a location for it."""
     start, goal = facts.get("start"), facts.get("goal")
     goals = _read_list(table, facts, "goals") or ([] if goal is None else [goal])
     table.trip = StatedTrip(
@@ -55,6 +58,7 @@ def read_metadata(
         goals=tuple(map(name_of, goals)),
         sensing_cost=_read_price(table, facts, "sensing_cost"),
         give_up_cost=_read_price(table, facts, "give_up_cost"),
+        backing_out=as_text(facts.get("backing_out")).lower() not in ("false", "0"),
     )
     if isinstance(facts.get("attribution"), str):
         table.attribution = facts["attribution"]
@@ -75,24 +79,25 @@ def check_unit(table: EdgeTable, unit: str | None) -> str | None:
     return unit
 
 
-def read_stated_hazards(
+def read_hazards_and_bans(
     table: EdgeTable,
     facts: Mapping[str, Any],
     other_names: Mapping[Any, list[int]] | None = None,
 ) -> None:
-    """Read the hazards into a table whose edges are all there.
+    """Read the hazards and turn bans into a table whose edges are all there.
 
     They name a road by the field `road`, or by one of the `other_names` of its edges. A number
     that no edge has any longer is passed over, since a graph or a table may have been edited.
     """
-    stated = _read_list(table, facts, "hazards")
-    if not stated:
+    stated, bans = (_read_list(table, facts, key) for key in ("hazards", "turn_bans"))
+    if not (stated or bans):
         return
     places: defaultdict[Any, list[int]] = defaultdict(list, other_names or {})
     for at, edge in enumerate(table.edges):
         places[meaning(as_text(edge.fields.get("road")))].append(at)
     if None in places and other_names is None:
-        raise table.error("its hazards name roads by the field `road`, which some of them lack")
+        what = "hazards" if stated else "turn bans"
+        raise table.error(f"its {what} name roads by the field `road`, which some of them lack")
     is_numbered = len(places.pop(None, ())) < len(table.edges)
 
     def find(road: Any) -> list[int]:
@@ -104,6 +109,7 @@ def read_stated_hazards(
         raise ValueError(f"the map has no edge {road!r:.60}")
 
     table.hazards = read_hazards(table.source, stated, find)
+    table.turn_bans = read_bans(table.source, bans, find)
 
 
 def _read_list(table: EdgeTable, facts: Mapping[str, Any], key: str) -> list[Any]:

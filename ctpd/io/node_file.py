@@ -1,4 +1,4 @@
-"""The file that places a list of links: GMNS's or TNTP's nodes, or any table or layer of points."""
+"""The files beside a list of links: the nodes that place it, and GMNS's settings and movements."""
 
 import re
 
@@ -13,8 +13,11 @@ from ctpd.io.place_files import PlaceRow, feature_row, names_axes, read_points
 from ctpd.io.sources import Source, opened_part, without_compression
 from ctpd.io.tables import CsvTable, table_text
 from ctpd.model.network import Point
+from ctpd.streets.profiles import ANYONE, DRIVE, PROFILES
+from ctpd.streets.restrictions import Restriction
 
 _IDS = ("node_id", "node", "nodeid", "osmid", "id", "name")
+_MOVEMENT = ("node_id", "ib_link_id", "ob_link_id")
 _SETTINGS = {"crs", "long_length", "speed"}
 
 
@@ -92,6 +95,32 @@ def read_gmns_units(links: Source) -> dict[str, str]:
     config = _read_config(links, "link")
     units = {"length": config.get("long_length"), "free_speed": config.get("speed")}
     return {field: unit for field, unit in units.items() if unit}
+
+
+def read_gmns_movements(
+    table: EdgeTable, links: Source, id_field: str | None, network: str | None
+) -> None:
+    """Restrict each link's turns to those of the movement file beside it, if that lists any."""
+    movements, profile = _beside(links, "link", "movement"), PROFILES[network or DRIVE.name]
+    if not movements or profile is ANYONE or "vehicle" not in profile.modes:
+        return
+    sheet = CsvTable.find(
+        movements.path, movements.text(), lambda row: {*_MOVEMENT} <= {*map(folded, row)}
+    )
+    if not (sheet and id_field):
+        raise movements.error(
+            f"movements need the columns {', '.join(_MOVEMENT)}, and links link_id"
+        )
+    table.way_field, listed, allowed = id_field, [], set()
+    for _, row in sheet.rows():
+        cells = {folded(name): tidy_name(cell) for name, cell in row.items()}
+        listed.append(tuple(whole_number(cells[key]) or cells[key] for key in _MOVEMENT))
+        if profile.is_allowed_use(cells.get("allowed_uses", "")):
+            allowed.add(listed[-1])
+    table.restrictions = [
+        Restriction("only_this" if turn in allowed else "no_entry", [turn[1]], [turn[2]], turn[0])
+        for turn in dict.fromkeys(listed)
+    ]
 
 
 def _gmns_system(nodes: Source) -> CoordinateSystem | None:

@@ -7,6 +7,7 @@ libosmium writes the ways as lines of text (its format OPL), from which numpy ta
 import re
 import subprocess
 import sys
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache, cached_property
@@ -24,16 +25,17 @@ from ctpd.io.reshaping import Box, why_box_is_empty
 from ctpd.io.sources import Source
 from ctpd.io.street_tags import Node, apply_nodes, apply_tagged_speeds
 from ctpd.io.text import read_text, write_file
-from ctpd.model.network import Point
+from ctpd.model.network import ACCESS_ONLY, Point
 from ctpd.model.units import METRES
 from ctpd.streets.profiles import PROFILES, Profile
+from ctpd.streets.restrictions import Restriction, kind_for
 
 _COSTS = ("length", TRAVEL_TIME, "geometry", "cost")
 # A rule on one of these is no slip, even if no way has it.
 _USUAL_TAGS = ("bridge", "tunnel", "ford", "barrier", "surface", "name")
 _PBF = rb"\0\0..\x0a\x09OSMHeader"
 _ESCAPE = re.compile("%([0-9a-f]+)%")
-_DELETED = re.compile(rb"""<way(?=[^>]*\saction=["']delete)[^>]*\sid=["'](-?\d+)""")
+_DELETED = re.compile(rb"""<(way|relation)(?=[^>]*\saction=["']delete)[^>]*\sid=["'](-?\d+)""")
 _NUMBERS = bytes.maketrans(b"Nnxy,\n", b"      ")
 _NOWHERE = 999
 _BATCH = 2**22  # bytes of lines
@@ -87,8 +89,8 @@ def read(source: Source, options: ReadOptions) -> EdgeTable:
     if options.asks_for_times:
         apply_tagged_speeds(table, profile, [edge.fields for edge in table.edges])
     apply_nodes(table, profile, extract.tagged_among(nodes))
-    if extract.restrictions and profile.name != "walk":
-        table.assumptions += (f"Turn restrictions are ignored ({extract.restrictions:,}).",)
+    table.restrictions = list(extract.restrictions_for(profile))
+    table.has_private_roads |= any(ACCESS_ONLY in use.tags for _, use in ways)
     return table
 
 
@@ -106,8 +108,8 @@ class _Extract:
     """The ways of a file with their positions, and its tagged nodes, in a temporary file."""
 
     def __init__(self, source: Source) -> None:
-        self.restrictions = 0  # on turns, as counted by `batches`
         self._tags_of_nodes: dict[int, bytes] = {}  # as found by `batches`
+        self._relations: list[list[bytes]] = []  # likewise, and all of them turn restrictions
         self._lines = source.scratch() / "ways.opl"
         is_named_so = source.path.suffix.lower() == ".pbf" and b"<" not in source.head[:9]
         is_pbf = source.begins(_PBF) or is_named_so
@@ -125,14 +127,14 @@ class _Extract:
             raise source.error(f"cannot read it as OpenStreetMap data: {fault:.200}{hint}")
         # JOSM keeps a deleted way in its file, under a mark that libosmium does not know.
         edited = Path(self._input[0]).read_bytes() if b"JOSM" in source.head and not is_pbf else b""
-        self._deleted = {b"w" + way for way in _DELETED.findall(edited)}
+        self._deleted = {kind[:1] + number for kind, number in _DELETED.findall(edited)}
 
     def batches(self) -> Iterator[list[_Way]]:
         """Yield the ways that have not been deleted, in the file's order, a few at a time."""
         with self._lines.open("rb") as file:
             while lines := file.readlines(_BATCH):
                 rows = [line.split(b" ") for line in lines]
-                self.restrictions += sum(row[0].startswith(b"r") for row in rows)
+                self._relations += (row for row in rows if row[0].startswith(b"r"))
                 nodes = (row for row in rows if row[0].startswith(b"n") and row[2] == b"dV")
                 self._tags_of_nodes |= {int(row[0][1:]): row[3][1:] for row in nodes}
                 ways = (row for row in rows if row[0].startswith(b"w"))
@@ -159,6 +161,19 @@ class _Extract:
             (x, y): Node(str(int(number)), _parse_tags(self._tags_of_nodes[int(number)]))
             for number, x, y, _ in found
         }
+
+    def restrictions_for(self, profile: Profile) -> Iterator[Restriction]:
+        """Yield the turn restrictions that bind the traveller."""
+        kind_of = cache(lambda tags: kind_for(profile, _parse_tags(tags[1:])))
+        for name, _, state, tags, members in self._relations:
+            if state != b"dV" or name in self._deleted or not (kind := kind_of(tags)):
+                continue
+            ids = defaultdict(list)  # by role, and by "n" for a node or "w" for a way
+            for member in members[1:].decode().strip().split(","):
+                number, _, role = member.partition("@")
+                ids[role, number[:1]].append(number[1:])
+            via = next(iter(ids["via", "n"]), None)
+            yield Restriction(kind, ids["from", "w"], ids["to", "w"], via, ids["via", "w"])
 
     @cached_property
     def _new_nodes(self) -> dict[int, tuple[float, float]]:
@@ -196,6 +211,8 @@ def _use_of(tags: dict[str, str], profile: Profile) -> _Use | None:
         return None
     if "ref" in tags:
         tags.setdefault("name", tags["ref"])
+    if profile.is_for_access_only(tags):
+        tags[ACCESS_ONLY] = "yes"
     return _Use(tags, EdgeKind.ROAD if forward and backward else EdgeKind.ONE_WAY, not forward)
 
 

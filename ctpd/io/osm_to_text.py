@@ -19,6 +19,10 @@ from osmium.osm import NODE, RELATION, WAY
 _KEYS_OF_NODES = ["barrier", "ford", "railway", "flood_prone", "hazard", "highway", "access"]
 _KEYS_OF_NODES += ["vehicle", "motor_vehicle", "motorcar", "bicycle", "foot"]
 _KEYS_OF_NODES += ["maxheight", "maxwidth", "maxweight"]
+_RESTRICTIONS = ["restriction"]
+_RESTRICTIONS += [
+    f"restriction:{mode}" for mode in ("motorcar", "motor_vehicle", "bicycle", "foot")
+]
 
 
 def convert(source: File, output: str) -> None:
@@ -39,7 +43,7 @@ def _write(source: File, output: str, *positions: Any) -> None:
             raise ValueError("it holds the map's history; take one day's with `osmium time-filter`")
         writer = osmium.SimpleWriter(target, overwrite=True)
         osmium.apply(nodes, *positions, KeyFilter(*_KEYS_OF_NODES), writer)
-    filters = KeyFilter("highway", "route"), TagFilter(("type", "restriction"))
+    filters = KeyFilter("highway", "route"), TagFilter(*(("type", kind) for kind in _RESTRICTIONS))
     filters[0].enable_for(WAY)
     filters[1].enable_for(RELATION)
     with Reader(source, WAY | RELATION) as ways:

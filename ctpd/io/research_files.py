@@ -12,10 +12,10 @@ from ctpd.io.node_file import place_by_node_file
 from ctpd.io.numbers import complement, parse_number
 from ctpd.io.options import ReadOptions
 from ctpd.io.sources import Source
-from ctpd.io.stated_trip import ZONES_FIELD, StatedTrip
+from ctpd.io.stated_trip import StatedTrip
 from ctpd.io.text import note_open_end
 from ctpd.io.writing import note_losses, without_hazards
-from ctpd.model.network import Network
+from ctpd.model.network import ACCESS_ONLY, Network
 
 _HEADER = "p LOCATIONS ROADS"
 _ROAD = "e U V P_OPEN COST"
@@ -117,6 +117,7 @@ def dump_benchmark(network: Network, trip: StatedTrip) -> str:
         "a sensing cost": trip.sensing_cost is not None,
         "one-way roads or costs by direction (each gets its lower cost)": network.directed,
         "a cost of giving up": trip.give_up_cost is not None,
+        "turn bans": network.turn_bans,
         "goals but the first": len(trip.goals) > 1,
         "the unit of cost": network.unit,
         "roads' names, shapes or fields": network.road_names or network.shapes or network.fields,
@@ -222,8 +223,8 @@ def read_tntp(source: Source, text: str, options: ReadOptions) -> EdgeTable:
     table.locations = table.names_of_ends()
     table.check_size(len(table.locations))
     for at, edge in enumerate(table.edges):
-        if zones := sorted(end for end in edge.ends if int(end) < int(first_through)):
-            table.edges[at] = edge._replace(fields={**edge.fields, ZONES_FIELD: " ".join(zones)})
+        if any(int(end) < int(first_through) for end in edge.ends):  # no trip passes a zone
+            table.edges[at] = edge._replace(fields={**edge.fields, ACCESS_ONLY: "yes"})
     note_lookalikes(table.source, table.locations)
     place_by_node_file(table, source, options, "net")
     read_edge_fields(table, options)

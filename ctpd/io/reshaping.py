@@ -10,6 +10,7 @@ from ctpd.errors import InputError
 from ctpd.geo.systems import DEGREES, are_degrees, convert_columns, extent, parse_system
 from ctpd.io.notes import note
 from ctpd.io.numbers import parse_numbers
+from ctpd.io.stated_bans import renumber_bans
 from ctpd.io.stated_hazards import renumber_hazards
 from ctpd.io.stated_trip import StatedTrip
 from ctpd.model.columns import Field, Lines, Points, Texts
@@ -93,6 +94,8 @@ def _part_of(network: Network, locations: Any, roads: Any) -> Network:
     """Return the network of those locations and roads alone, which are sorted arrays of numbers."""
     kept, names = roads.tolist(), list(network.locations)
     shapes, road_names, points = network.shapes, network.road_names, network.coordinates
+    numbers = {old: new for new, old in enumerate(kept)}
+    bans = renumber_bans(((ban[0], ban[1:]) for ban in network.turn_bans), numbers)
     return replace(
         network,
         locations=Texts.of(names[at] for at in locations.tolist()),
@@ -101,7 +104,8 @@ def _part_of(network: Network, locations: Any, roads: Any) -> Network:
         costs=network.costs[roads],
         reverse_costs=reverse_costs_if_any(network.costs[roads], network.costs_back[roads]),
         p_blocked=network.p_blocked[roads],
-        hazards=renumber_hazards(network.hazards, {old: new for new, old in enumerate(kept)}),
+        hazards=renumber_hazards(network.hazards, numbers),
+        turn_bans=tuple((int(locations.searchsorted(origin)), *own) for origin, own in bans),
         coordinates=points and Points(points.xy[locations]),
         shapes=shapes and Lines.of([shapes[road] for road in kept]),
         road_names=road_names and Texts.of(road_names[road] for road in kept),
@@ -122,10 +126,11 @@ def reverse_costs_if_any(costs: Any, costs_back: Any) -> Any:
 
 
 def make_two_way(network: Network) -> Network:
-    """Let every road be travelled both ways, at the lower of its costs."""
-    if not network.directed:
+    """Let every road be travelled both ways, at the lower of its costs, and ban no turn."""
+    if not (network.directed or network.turn_bans):
         return network
-    return replace(network, costs=np.minimum(network.costs, network.costs_back), reverse_costs=None)
+    costs = np.minimum(network.costs, network.costs_back)
+    return replace(network, costs=costs, reverse_costs=None, turn_bans=())
 
 
 def choose_unit(source: str, known: str | None, given: str | None) -> str | None:

@@ -6,9 +6,6 @@ from typing import Self
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 
-# The field that names those of a road's ends at which a trip may begin or end, but not pass.
-ZONES_FIELD = "ctpd:zones"
-
 
 @dataclass(frozen=True)
 class StatedTrip:
@@ -18,6 +15,7 @@ class StatedTrip:
     goals: tuple[str, ...] = ()
     sensing_cost: float | None = None
     give_up_cost: float | None = None  # never a default one, which follows the trip
+    backing_out: bool = True
 
     @classmethod
     def of(cls, instance: Instance) -> Self:
@@ -25,7 +23,8 @@ class StatedTrip:
         names = instance.locations
         goals = tuple(names[goal] for goal in instance.goals)
         chosen = None if instance.give_up_is_default else instance.give_up_cost
-        return cls(names[instance.start], goals, instance.sensing_cost, chosen)
+        backs_out = instance.backing_out or not instance.network.can_trap
+        return cls(names[instance.start], goals, instance.sensing_cost, chosen, backs_out)
 
 
 def network_and_trip(source: Instance | Network) -> tuple[Network, StatedTrip]:

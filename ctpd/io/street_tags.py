@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from ctpd.geo.systems import Shape
 from ctpd.io.edges import Edge, EdgeTable
 from ctpd.io.fields import as_text, folded, is_from_osm, listed, meaning
-from ctpd.model.network import Point
+from ctpd.model.network import ACCESS_ONLY, Point
 from ctpd.model.units import SECONDS
 from ctpd.streets.profiles import ANYONE, DRIVE, HIGHWAYS, KEYS_OF_ACCESS, PROFILES, Profile, Tags
 from ctpd.streets.speeds import KEYS_OF_SPEED, speed_of
@@ -87,6 +87,17 @@ class StreetTags:
     def tags_of(self, row: Row) -> Tags:
         """Return a row's fields as tags. Where ways were merged, a tag has the first one's."""
         return self._ways_in(self._cells_of(row))[0]
+
+    def mark_access_only(self) -> None:
+        """Mark the table's edges that serve the traveller for access only."""
+        table, profile = self._table, self.profile
+        is_marked = cache(lambda row: any(map(profile.is_for_access_only, self._ways_in(row))))
+        marked: dict[int, Row] = {}  # a line's pieces go on sharing their fields
+        for at, edge in enumerate(table.edges if self.has_tags else ()):
+            row = with_other_tags(edge.fields) if OTHER_TAGS in edge.fields else edge.fields
+            if is_marked(self._cells_of(row)):
+                fields = marked.setdefault(id(edge.fields), {**edge.fields, ACCESS_ONLY: "yes"})
+                table.edges[at], table.has_private_roads = edge._replace(fields=fields), True
 
     def _may_use(self, row: Row) -> bool:
         if self._use_field and not self.profile.is_allowed_use(as_text(row.get(self._use_field))):
@@ -171,9 +182,11 @@ def apply_nodes(table: EdgeTable, profile: Profile, nodes: Mapping[Point, Node])
         # One of the roads that meet at a ford does without, so that to pass it counts once.
         ending = [at for at in places if point in _ends_of(table.edges[at])]
         spared = min(ending, key=lambda at: sorted(table.edges[at].shape), default=None)
+        is_private = profile.is_gate_for_access_only(nodes[point].tags)
+        table.has_private_roads |= is_private
         for at in places:
             if at != spared or len(places) == 1:
-                table.edges[at] = _with_tags_of_node(table.edges[at], nodes[point].tags)
+                table.edges[at] = _with_tags_of_node(table.edges[at], nodes[point].tags, is_private)
     barriers = {at: nodes[at].name for at in met if not profile.may_pass(nodes[at].tags)}
     if barriers:
         _cut_at_barriers(table, barriers, {at for point in barriers for at in met[point]})
@@ -183,11 +196,11 @@ def _ends_of(edge: Edge) -> tuple[Point, Point]:
     return edge.shape[0], edge.shape[-1]
 
 
-def _with_tags_of_node(edge: Edge, tags: Tags) -> Edge:
+def _with_tags_of_node(edge: Edge, tags: Tags, is_private: bool) -> Edge:
     """Return the edge with the node's tags among its fields. Several values make a list."""
     if tags.get("highway") == "ford":
         tags = {"ford": "yes", **tags}
-    added = {}
+    added = {ACCESS_ONLY: "yes"} if is_private else {}
     for key in _TAGS_OF_NODES:
         if meaning(tags.get(key, "")):
             own = filter(meaning, listed(as_text(edge.fields.get(key))))

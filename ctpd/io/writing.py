@@ -126,7 +126,7 @@ def graph_edges(network: Network) -> Iterator[tuple[int, int, int, Shape, dict[s
             attributes["name"] = network.road_names[road]
         shape = course_of(network, road) if network.shapes and network.shapes[road] else ()
         yield road, end_a, end_b, shape, attributes | fields
-        if network.directed and end_a != end_b and not network.is_one_way(road):
+        if network.directed and (end_a != end_b or shape) and not network.is_one_way(road):
             attributes["cost"] = network.reverse_cost(road)
             yield road, end_b, end_a, shape[::-1], attributes | fields
 

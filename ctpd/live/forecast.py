@@ -41,6 +41,7 @@ from ctpd.policies.scout.traveller import (
 from ctpd.sampling.chance import Sampler
 from ctpd.sampling.streams import instance_key
 from ctpd.sampling.weathers import begin_batch, draw_roads_at, good_lanes
+from ctpd.store.trips import StoredStep
 
 _FEWEST_BATCHES, _MOST_BATCHES = 2, 64  # of 64 weathers
 _ENOUGH_WORK = 60_000  # locations handled, which is under half of what a decision may take
@@ -89,8 +90,13 @@ def forecast_at(
         cost = cost_after(0.0, route)
         return Forecast(1.0, 1.0, cost, cost)
     belief, move = frame.known, frame.stored.legs
+    if frame.backs_out:  # which shows nothing, so the forecast is the one from where it ends
+        there = replace(frame, belief=frame.after(move), stored=StoredStep())
+        onward = forecast_at(there, policy, route[len(move) :], chance_clear, follows=follows)
+        arrived, mean = (None if cost is None else cost_after(cost, move) for cost in onward[2:])
+        return onward._replace(arrived_cost=arrived, mean_cost=mean)
     scout = _stand_in_for(policy, follows)
-    toll_map = _tolls_of(scout, belief, move[-1].destination if move else belief.location)
+    toll_map = _tolls_of(scout, belief, belief.after(move).node)
     simulated = partial(_forecast_by, belief, move, route, chance_clear, follows)
     if frame.insists or not route:
         return simulated(_giving_up_last(toll_map))
@@ -140,7 +146,7 @@ def _forecast_by(
     """Return the forecast for a traveller who makes the move, and goes on by those tolls."""
     key, move_end = instance_key(belief.instance), NOWHERE
     if move:
-        move_end = tolls.area.places_of(belief.instance.merged([move[-1].destination])).item()
+        move_end = tolls.area.places_of(belief.instance.merged([belief.after(move).node])).item()
     simulation = _Simulation(
         traveller=Traveller.allocate(tolls, belief, key),
         sampler=Sampler.allocate(belief, key),
@@ -221,7 +227,7 @@ def _simulate(simulation: _Simulation) -> int:
             draw_roads_at(graph, weathers, leg[0])
             route_blocked |= weathers.blocked[leg[1]]
         # Only a move's first road can be in doubt, as only the roads at its start are assumed.
-        makes_move = ~weathers.blocked[route[0, 1]] if len(route) else NONE
+        makes_move = ~weathers.blocked[route[0, 1]] if simulation.move_end != NOWHERE else NONE
         trips, arrived = simulation.trips[batch * LANES : (batch + 1) * LANES], NONE
         for place, trip in enumerate(trips):
             lane = ONE << np.uint64(place)

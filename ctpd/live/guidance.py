@@ -118,10 +118,10 @@ def _legs_after_move(frame: Frame, policy: Estimator) -> tuple[Leg, ...]:
     belief, decision = frame.belief, frame.stored.decision
     if decision is None or belief.instance.is_goal(decision.target):
         return ()
-    location, legs = decision.target, []
+    node, legs = frame.after(frame.stored.legs).node, []
     is_own_choice = decision.reason not in (Reason.OVERRULED, Reason.FALLBACK)
-    roads = policy.route(belief, location) if is_own_choice else []
-    for road in roads or optimistic_route(belief, location):
-        legs += [leg for leg in belief.instance.network.exits[location] if leg.road == road]
-        location = legs[-1].destination
+    roads = policy.route(belief, node) if is_own_choice else []
+    for road in roads or optimistic_route(belief, node):
+        leg, node = next(way for way in belief.instance.ways[node] if way[0].road == road)
+        legs.append(leg)
     return tuple(legs)

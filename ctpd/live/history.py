@@ -5,7 +5,7 @@ lack a decision before its last. Planning, replay and the audit all read a run t
 they derive the same beliefs from the same rows.
 """
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -18,6 +18,7 @@ from ctpd.model.ending import cost_after_step
 from ctpd.model.instance import Instance
 from ctpd.model.network import Leg, cost_after
 from ctpd.store.trips import StoredCandidate, StoredObservation, StoredRun, StoredStep
+from ctpd.streets.directions import BACK_OUT, Step, steps_along, street_name
 
 # By kind of change, the fields that it sets.
 _FIELDS: dict[str, set[str]] = {
@@ -62,10 +63,22 @@ class Frame:
     insists: bool = False  # on going on while a way may be open
     advised: int | None = None  # the step whose decision led here, if nothing has changed since
     last_answer: int | None = None  # the step from which an undo would take all back
+    has_backed_out: bool = False  # by the last move
 
     def gives_up(self, candidate: StoredCandidate) -> bool:
         """Tell whether that candidate of the frame's decision is to give up."""
-        return candidate.target == self.belief.location and candidate.sensed_road is None
+        is_move = candidate.backs_out or _follows_route(self.stored)  # which may go round a block
+        stays = candidate.target == self.belief.location and candidate.sensed_road is None
+        return stays and not is_move
+
+    @property
+    def backs_out(self) -> bool:
+        """Tell whether the step's move is to back out."""
+        return bool(self.stored.decision and self.stored.decision.backs_out)
+
+    def after(self, legs: Sequence[Leg]) -> Belief:
+        """Return the belief after those legs of the step's move, with nothing more seen."""
+        return self.belief.after(legs, self.backs_out)
 
     @property
     def has_route(self) -> bool:
@@ -75,6 +88,8 @@ class Frame:
     @property
     def last_leg(self) -> Leg | None:
         """Return the leg by which the traveller came here, unless it set out or turned up here."""
+        if self.has_backed_out:  # it still faces the way that it first came
+            return self.belief.last_leg
         has_come = self.trail and self.trail[-1].destination == self.belief.location
         return self.trail[-1] if has_come else None
 
@@ -160,7 +175,7 @@ class History:
         """Remove that step and all later ones, as when they could not be stored."""
         del self.frames[step:], self._before[step + 1 :]
 
-    def after_changes(self, changes: Iterable[Change]) -> Frame:
+    def after_changes(self, changes: Sequence[Change]) -> Frame:
         """Return the next step's frame once those changes are made, before any observation."""
         frame, statuses = self.now, {}
         for change in changes:
@@ -176,7 +191,8 @@ class History:
                 frame = self._after_change(frame, change)
             else:
                 statuses[change.road] = BLOCKED if change.kind == Kind.CLOSED else OPEN
-        return self._with_last_move_made(self._with_roads(frame, statuses))
+        frame = self._with_last_move_made(self._with_roads(frame, statuses))
+        return replace(frame, belief=frame.belief.with_usable_trail()) if changes else frame
 
     def _after_undo(self, change: Change) -> Frame:
         step = self.now.last_answer
@@ -209,7 +225,9 @@ class History:
             case Change(Kind.STOPPED):
                 return self._after_stopping(frame, change)
             case Change(Kind.JUMPED, location=int(location)):
-                return replace(frame, belief=replace(belief, location=location))
+                return replace(
+                    frame, belief=Belief.setting_out(belief.instance, location, belief.status)
+                )
             case Change(Kind.NEW_GOAL, location=int(goal)):
                 variant = frame.variant._replace(ends=(belief.location, goal))
                 return self._with_variant(frame, variant)
@@ -230,7 +248,8 @@ class History:
         made = earlier.stored.legs[: origins.index(change.location)]
         left = (leg.road for leg in earlier.stored.legs[len(made) :])
         unseen = {road: UNKNOWN for road in left if frame.belief.status[road] == ASSUMED}
-        belief = replace(frame.belief.with_status(unseen), location=change.location)
+        there = earlier.after(made)
+        belief = replace(frame.belief.with_status(unseen), node=there.node, trail=there.trail)
         cost = cost_after(earlier.cost_so_far, made)
         return replace(frame, belief=belief, trail=(*earlier.trail, *made), cost_so_far=cost)
 
@@ -272,13 +291,23 @@ class History:
         cost = cost_after_step(belief.instance, frame.cost_so_far, stored.legs, sensed, gave_up)
         return replace(
             after,
-            belief=replace(belief.with_status(statuses), location=decision.target),
+            belief=frame.after(stored.legs).updated(decision.target, ()).with_status(statuses),
             trail=(*frame.trail, *stored.legs),
             cost_so_far=cost,
             sensed_road=sensed,
             gave_up=gave_up,
+            has_backed_out=frame.backs_out if stored.legs else frame.has_backed_out,
             advised=frame.step,
         )
+
+
+def steps_from(frame: Frame, legs: Sequence[Leg]) -> list[Step]:
+    """Return the directions for legs that begin with the frame's move."""
+    network, move = frame.belief.instance.network, frame.stored.legs
+    if not frame.backs_out:
+        return list(steps_along(network, legs, frame.last_leg))
+    first = Step(BACK_OUT, tuple(move), street_name(network, move[0].road))
+    return [first, *steps_along(network, legs[len(move) :], frame.after(move).last_leg)]
 
 
 def with_roads_restored(instance: Instance, roads: Collection[int]) -> Instance:

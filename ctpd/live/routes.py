@@ -6,11 +6,11 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from ctpd.live.forecast import Forecast, forecast_at, simulated_estimate
-from ctpd.live.history import Frame
+from ctpd.live.history import Frame, steps_from
 from ctpd.model.belief import Belief
 from ctpd.model.network import Leg, Network, cost_after
 from ctpd.policies.protocol import Estimator
-from ctpd.streets.directions import Step, instruction, metres_along, steps_along
+from ctpd.streets.directions import Step, instruction, metres_along
 
 
 class Direction(NamedTuple):
@@ -73,7 +73,7 @@ class Route:
     @cached_property
     def steps(self) -> list[Step]:
         """Return the route cut wherever the traveller has something to do."""
-        return list(steps_along(self.network, self.legs, self.frame.last_leg))
+        return steps_from(self.frame, self.legs)
 
     @cached_property
     def directions(self) -> list[Direction]:

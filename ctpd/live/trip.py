@@ -13,7 +13,7 @@ from functools import partial
 from ctpd.actors.blocking import run_blocking, write_to
 from ctpd.actors.planner import Planner
 from ctpd.errors import CtpdError, InputError, describe, first_error
-from ctpd.graph.successors import is_cut_off
+from ctpd.graph.successors import has_way_from
 from ctpd.live.guidance import PreparedPolicies, RouteFinder, plan_at
 from ctpd.live.history import Frame, History, Variant
 from ctpd.live.reports import Report, describe_misfit, observations_at, road_changes
@@ -99,7 +99,7 @@ class LiveTrip:
 
     @property
     def is_cut_off(self) -> bool:
-        """Tell whether every way from here to a goal is known to be blocked, or the wrong way."""
+        """Tell whether every way to a goal is known to be closed, even after backing out."""
         return _is_cut_off(self.belief)
 
     def legs_ahead(self) -> tuple[Leg, ...]:
@@ -297,7 +297,7 @@ class LiveTrip:
 
 
 def _is_cut_off(belief: Belief) -> bool:
-    return not belief.instance.is_goal(belief.location) and is_cut_off(belief)
+    return not belief.instance.is_goal(belief.location) and not has_way_from(belief, belief.root)
 
 
 def _is_stranded(belief: Belief) -> bool:

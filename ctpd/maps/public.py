@@ -95,6 +95,7 @@ class Network(network_model.Network, _Exports):
         give_up_cost: float | str | None = None,
         sensing_cost: float | str | None = None,
         *,
+        backing_out: bool | None = None,
         name: str | None = None,
     ) -> Instance:
         """Return a trip on this network. Raises InputError if no goal can ever be reached.
@@ -105,15 +106,17 @@ class Network(network_model.Network, _Exports):
             give_up_cost: Lets the trip end anywhere, at this cost on top of its travel. It is a
                 number, or a cost with its unit such as "15min".
             sensing_cost: The price of learning a road's status from afar.
+            backing_out: False for a traveller who cannot reverse out of a trap, and gives up there.
             name: Its name in reports; by default the network's, with the trip's ends.
         """
         from ctpd.io.building import storable
         from ctpd.trips.changing import name_trip
         from ctpd.trips.making import TripOptions, make_trip
 
-        prices = {"give_up_cost": give_up_cost, "sensing_cost": sensing_cost}
-        trip = make_trip(self, TripOptions(start=start, goals=goals, **prices))
-        given = {key: price for key, price in prices.items() if price is not None}
+        terms: dict[str, Any] = {"give_up_cost": give_up_cost, "sensing_cost": sensing_cost}
+        terms["backing_out"] = backing_out
+        trip = make_trip(self, TripOptions(start=start, goals=goals, **terms))
+        given = {key: term for key, term in terms.items() if term is not None}
         name = name or name_trip(trip, {"start": start, "goals": goals} | given)
         return public_instance(replace(trip, name=storable(str(name))))
 
@@ -146,8 +149,8 @@ class Instance(instance_model.Instance, _Exports):
     """A trip on a network. Get one from `ctpd.load`, `ctpd.generate` or `Network.trip`.
 
     Its public parts are `name`, `network`, `locations`, `roads`, `start`, `goals`, `goal`,
-    `sensing_cost`, `give_up_cost` and the methods `replace`, `save`, `from_networkx` and `to_…`.
-    The start, the goals and a road's ends are indices into `locations`, which has the names.
+    `sensing_cost`, `give_up_cost`, `backing_out` and the methods `replace`, `save`, `from_networkx`
+    and `to_…`. The start, the goals and a road's ends are indices into `locations`, the names.
     """
 
     network: Network
@@ -220,6 +223,7 @@ class Instance(instance_model.Instance, _Exports):
         hazards: Sequence[Mapping[str, Any]] | EllipsisType | None = ...,
         give_up_cost: float | str | EllipsisType | None = ...,
         sensing_cost: float | str | EllipsisType | None = ...,
+        backing_out: bool | EllipsisType = ...,
         name: str | EllipsisType = ...,
     ) -> Instance:
         """Return a changed copy. What is not given stays, and roads keep their numbers.
@@ -229,9 +233,10 @@ class Instance(instance_model.Instance, _Exports):
             goal: The same, or a list of those.
             goals: Such a list, or a file or a DataFrame of places, in place of `goal`.
             p_blocked, closed, protected, hazards: As for `Network.replace`.
-            give_up_cost: A number, or a cost with its unit such as "15min". None is none, or with
-                one-way roads the default, which follows the trip.
+            give_up_cost: A number, or a cost with its unit such as "15min". None is none, or where
+                a trap would end the trip the default, which follows the trip.
             sensing_cost: The same, or None for no sensing.
+            backing_out: Whether a trapped traveller reverses along its trail.
             name: By default this one's, with the changes.
 
         Returns:

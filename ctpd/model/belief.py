@@ -1,14 +1,16 @@
 """The belief state: where the traveller is, and which roads are open, blocked or unknown."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Self
-
-import numpy as np
 
 from ctpd.model.blockage import ASSUMED, BLOCKED, OPEN, UNKNOWN
 from ctpd.model.ending import shortest_trip
 from ctpd.model.instance import Instance
+from ctpd.model.network import Leg
+from ctpd.model.turns import BANNED
+
+REVERSING = 2.0  # what backing out along a road costs, over what travelling it did
 
 
 class Sighting(NamedTuple):
@@ -20,31 +22,85 @@ class Overlay(NamedTuple):
     """What a live trip lays over its instance, which a contracted graph cannot take for granted."""
 
     closed: tuple[int, ...] = ()  # roads that the map guarantees, and that are known to be blocked
-    origin: int | None = None  # where the traveller stands, if no simulated trip could stop there
+    # Where the traveller stands and where its trail begins, if no simulated trip could stop there.
+    stops: tuple[int, ...] = ()
 
 
 NO_OVERLAY = Overlay()
 
 
+class Trail(NamedTuple):
+    """The way that a traveller has come, without its loops. It can back out along this alone."""
+
+    nodes: tuple[int, ...] = ()  # the last is where it stands; none if it never backs out
+    roads: tuple[int, ...] = ()  # from each of those to the next
+
+    def up_to(self, place: int) -> "Trail":
+        """Return the part that ends at the node in that place."""
+        return Trail(self.nodes[: place + 1], self.roads[:place])
+
+    def extended(self, road: int, node: int) -> "Trail":
+        """Return the trail after taking the road to the node."""
+        if node in self.nodes:
+            return self.up_to(self.nodes.index(node))
+        return Trail((*self.nodes, node), (*self.roads, road))
+
+
 @dataclass(frozen=True, slots=True)
 class Belief:
-    """What a traveller knows: where it is, and each road's status."""
+    """What a traveller knows: where it is, how it came there, and each road's status."""
 
     instance: Instance
-    location: int
+    node: int  # its location, or a twin of that while a turn is banned
     status: bytes  # UNKNOWN, OPEN, BLOCKED or ASSUMED for each road
+    trail: Trail
 
     @classmethod
     def initial(cls, instance: Instance) -> Self:
         """Return the belief at the start, where only the roads that are certain are known."""
-        return cls(instance, instance.start, instance.blockage.certainties)
+        return cls.setting_out(instance, instance.start, instance.blockage.certainties)
+
+    @classmethod
+    def setting_out(cls, instance: Instance, location: int, status: bytes) -> Self:
+        """Return the belief of a traveller who has come to the location by no known way."""
+        return cls(instance, location, status, Trail((location,) if instance.may_back_out else ()))
+
+    @property
+    def location(self) -> int:
+        return self.instance.network.turns.location_of(self.node)
+
+    @property
+    def root(self) -> int:
+        """Return the earliest node to which the traveller could back out, or else its own."""
+        return self.trail.nodes[0] if self.trail.nodes else self.node
+
+    @property
+    def last_leg(self) -> Leg | None:
+        """Return the last leg of the trail, if it has any."""
+        network, (nodes, roads) = self.instance.network, self.trail
+        return network.leg(roads[-1], network.turns.location_of(nodes[-2])) if roads else None
+
+    def after(self, legs: Sequence[Leg], backs_out: bool = False) -> "Belief":
+        """Return the belief after travelling the legs, or backing out along them, with no look."""
+        node, trail, turns = self.node, self.trail, self.instance.network.turns
+        if backs_out and len(legs) < len(trail.nodes):
+            trail = trail.up_to(len(trail.roads) - len(legs))
+            return Belief(self.instance, trail.nodes[-1], self.status, trail)
+        for road, _, destination, _ in legs:
+            node = turns.after(node, road, destination)
+            node = destination if node == BANNED else node  # which only a damaged run has
+            trail = trail.extended(road, node) if trail.nodes else trail
+        return Belief(self.instance, node, self.status, trail)
 
     def updated(self, location: int, sightings: Iterable[Sighting]) -> "Belief":
-        """Return the belief after moving to the location and seeing those roads."""
-        status = bytearray(self.status)
-        for road, blocked in sightings:
-            status[road] = BLOCKED if blocked else OPEN
-        return Belief(self.instance, location, bytes(status))
+        """Return the belief after seeing those roads from the location.
+
+        One that is not the traveller's own is reached by no known way.
+        """
+        seen = self.with_status({road: BLOCKED if blocked else OPEN for road, blocked in sightings})
+        if location == self.location:
+            return seen
+        return Belief.setting_out(self.instance, location, seen.status)
 
     def with_status(self, statuses: Mapping[int, int]) -> "Belief":
         """Return a copy in which some roads, given by their numbers, have other statuses."""
@@ -53,22 +109,27 @@ class Belief:
         status = bytearray(self.status)
         for road, each in statuses.items():
             status[road] = each
-        return Belief(self.instance, self.location, bytes(status))
+        return Belief(self.instance, self.node, bytes(status), self.trail)
 
-    @property
-    def overlay(self) -> Overlay:
-        """Return where the belief departs from the map's guarantees. A simulated one never does."""
-        instance, certainties = self.instance, self.instance.blockage.certainties
-        blocked = np.flatnonzero(np.frombuffer(self.status, np.uint8) == BLOCKED)
-        closed = blocked[np.frombuffer(certainties, np.uint8).take(blocked) == OPEN]
-        is_stop = (
-            self.location == instance.start
-            or instance.is_goal(self.location)
-            or any(
-                certainties[leg.road] == UNKNOWN for leg in instance.network.exits[self.location]
-            )
-        )
-        return Overlay(tuple(closed.tolist()), None if is_stop else self.location)
+    def legs_back(self, place: int) -> tuple[Leg, ...]:
+        """Return the legs by which the traveller backs out to that place of its trail."""
+        network, (nodes, roads), legs = self.instance.network, self.trail, []
+        for node, road in zip(nodes[place:-1], roads[place:], strict=True):
+            leg = network.leg(road, network.turns.location_of(node))
+            assert leg is not None
+            legs.append(Leg(road, leg.destination, leg.origin, REVERSING * leg.cost))
+        return tuple(reversed(legs))
+
+    def with_usable_trail(self) -> "Belief":
+        """Drop the part of the trail that lies behind a goal, or behind a road now closed to it."""
+        instance, (nodes, roads), first = self.instance, self.trail, 0
+        for place, (node, road) in enumerate(zip(nodes, roads, strict=False)):
+            is_lawful = any(leg.road == road for leg, _ in instance.ways[node])
+            if not (is_lawful and self.may_be_open(road)):
+                first = place + 1
+            elif instance.is_goal(node):
+                first = place
+        return Belief(instance, self.node, self.status, Trail(nodes[first:], roads[first:]))
 
     def is_open(self, road: int) -> bool:
         return self.status[road] in (OPEN, ASSUMED)
@@ -99,8 +160,12 @@ class Belief:
         return blockage.posterior(self.status).contradicted if blockage.hazards else []
 
     def is_cut_off(self) -> bool:
-        """Tell whether every way to a goal has a road that is known to be blocked."""
-        return not shortest_trip(self.instance, self.location, self.may_be_open)
+        """Tell whether every way to a goal is known to be blocked, even after backing out."""
+        return not self.has_way_from(self.root)
+
+    def has_way_from(self, node: int) -> bool:
+        """Tell whether lawful roads that may be open lead from the node to a goal."""
+        return shortest_trip(self.instance, node, self.may_be_open) is not None
 
     def unknown_roads(self, location: int) -> list[int]:
         """List the roads that a visit to the location would reveal."""

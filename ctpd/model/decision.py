@@ -23,7 +23,7 @@ class Decision(NamedTuple):
     """A traveller's choice among candidates. The first four fields have an entry for each.
 
     The successors come first, then the roads to sense, then giving up if the instance allows it.
-    Those last two kinds have the traveller's own location as their target.
+    Targets are locations, and those last two kinds have the traveller's own.
     """
 
     targets: tuple[int, ...]
@@ -38,6 +38,7 @@ class Decision(NamedTuple):
     sensing: tuple[int, ...] = ()  # the roads of those candidates
     may_give_up: bool = False  # whether that is the last candidate
     left_out: int = 0  # successors that were weighed, and are not listed
+    is_trapped: bool = False  # so that the one successor is reached by backing out
 
     @property
     def target(self) -> int:
@@ -50,8 +51,17 @@ class Decision(NamedTuple):
         return (None,) * moves + self.sensing + (None,) * self.may_give_up
 
     @property
+    def backing_flags(self) -> tuple[int, ...]:
+        """Return 1 for the candidate that backs out, and 0 for each other."""
+        return int(self.is_trapped), *(0,) * (len(self.targets) - 1)
+
+    @property
     def gives_up(self) -> bool:
         return self.may_give_up and self.choice == len(self.targets) - 1
+
+    @property
+    def backs_out(self) -> bool:
+        return self.is_trapped and self.choice == 0
 
     @property
     def sensed_road(self) -> int | None:

@@ -57,9 +57,9 @@ def cheapest_ending(instance: Instance, to_goal: float) -> float:
 def shortest_trip(
     instance: Instance, origin: int, is_open: Callable[[int], bool] = lambda road: True
 ) -> Trip | None:
-    """Find the cheapest way from the origin to any goal over the open roads, if there is one."""
+    """Find the cheapest way from a node to any goal over the open roads, if there is one."""
     if instance.is_goal(origin):
         return Trip(0.0, ())
-    paths = shortest_paths(instance.network, origin, is_open, instance.is_goal, nearest_only=True)
-    reached = [(paths.cost[goal], goal) for goal in instance.goals if goal in paths.cost]
+    paths = shortest_paths(instance, origin, is_open, instance.is_goal, nearest_only=True)
+    reached = [(paths.cost[goal], goal) for goal in instance.goal_nodes if goal in paths.cost]
     return Trip(min(reached)[0], paths.path(min(reached)[1])) if reached else None

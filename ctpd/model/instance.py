@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any, Self
 
+from ctpd.model.access import lawful_costs
 from ctpd.model.blockage import Blockage
 from ctpd.model.hazards import Hazard, digest_of
-from ctpd.model.network import Network, Point, Road, hash_arrays
+from ctpd.model.network import Network, Point, Road, Ways, hash_arrays
 
 Place = str | int | tuple[float, float]
 
@@ -23,8 +24,9 @@ class Instance:
     start: int
     goals: tuple[int, ...]  # reaching any of them ends the trip
     sensing_cost: float | None = None
-    give_up_cost: float | None = None  # there is always one where one-way roads may trap
+    give_up_cost: float | None = None  # there is always one where a trap would end the trip
     give_up_is_default: bool = False  # nobody chose that cost, so it follows the trip
+    backing_out: bool = False  # whether a trapped traveller reverses along its trail
 
     @property
     def goal(self) -> int:
@@ -55,6 +57,10 @@ class Instance:
     def blockage(self) -> Blockage:
         return self.network.blockage
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Leave out what is derived from the fields, which is quicker to build than to send."""
+        return type(self), tuple(getattr(self, each.name) for each in fields(self))
+
     def __deepcopy__(self, memo: object) -> Instance:
         """Return this very instance, or Gymnasium would copy a city for each environment."""
         return self
@@ -63,25 +69,40 @@ class Instance:
         """Return the same trip, on a network in which those fields differ."""
         return replace(self, network=replace(self.network, **changes))
 
-    def is_goal(self, location: int) -> bool:
-        return location in self._goal_set
+    def is_goal(self, node: int) -> bool:
+        """Tell whether a location, or a twin of one, is a goal."""
+        return node in self.goal_nodes
 
     @cached_property
-    def _goal_set(self) -> frozenset[int]:
-        return frozenset(self.goals)
+    def goal_nodes(self) -> frozenset[int]:
+        return frozenset(self.network.turns.nodes_at(self.goals))
+
+    @cached_property
+    def ways(self) -> Ways:
+        """Return the ways that this trip may take from each node."""
+        network = self.network
+        if not len(network.access_only):
+            return network.ways
+        costs = lawful_costs(network, network.node_arcs, self.goals)
+        return Ways(network.node_arcs._replace(cost=costs), network.turns)
 
     @cached_property
     def common_end(self) -> int:
         """Return the goal that stands for all of them and for giving up, in kernels."""
         return min(self.goals)
 
-    def merged(self, locations: Iterable[int]) -> list[int]:
-        """Return the locations' indices in the compiled graph, where all goals are one."""
-        return [self.common_end if each in self._goal_set else each for each in locations]
+    def merged(self, nodes: Iterable[int]) -> list[int]:
+        """Return the nodes' indices in the compiled graph, where all goals are one."""
+        return [self.common_end if each in self.goal_nodes else each for each in nodes]
 
     @property
     def can_give_up(self) -> bool:
         return self.give_up_cost is not None
+
+    @cached_property
+    def may_back_out(self) -> bool:
+        """Tell whether the traveller backs out of a trap, on a map that may hold one."""
+        return self.backing_out and self.network.can_trap
 
     @cached_property
     def content_hash(self) -> str:
@@ -89,13 +110,18 @@ class Instance:
         hazards = digest_of(self.hazards, with_details=True)
         prices = (self.sensing_cost, self.give_up_cost)
         trip = [self.start, sorted(self.goals), *(None if p is None else float(p) for p in prices)]
+        if self.may_back_out:
+            trip.append(True)
         return hash_arrays([self.network.roads_hash, hazards, *trip])
 
     @cached_property
     def shape_hash(self) -> str:
         """Return a hash like `content_hash`, but without the prices and the unit of cost."""
         hazards = digest_of(self.hazards, with_details=False)
-        return hash_arrays([self.network.unitless_hash, hazards, self.start, sorted(self.goals)])
+        trip = [self.start, sorted(self.goals)]
+        if self.may_back_out:
+            trip.append(True)
+        return hash_arrays([self.network.unitless_hash, hazards, *trip])
 
     @cached_property
     def longest_trip(self) -> float:

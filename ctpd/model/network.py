@@ -15,6 +15,9 @@ from ctpd.model.blockage import Blockage
 from ctpd.model.columns import Column, Field, Floats, Indices, Lines, Points, Texts
 from ctpd.model.columns import Point as Point
 from ctpd.model.hazards import Hazard, unique_names
+from ctpd.model.turns import Ban, Turns
+
+ACCESS_ONLY = "ctpd:access_only"  # the field that marks the roads which are no short cut
 
 
 class Road(NamedTuple):
@@ -118,6 +121,23 @@ class Exits(dict[int, tuple[Leg, ...]]):
         return self.setdefault(location, tuple(legs.values()))
 
 
+class Ways(dict[int, tuple[tuple[Leg, int], ...]]):
+    """The legs that may be taken from each node, with the nodes that they lead to, made lazily."""
+
+    def __init__(self, arcs: Arcs, turns: Turns) -> None:
+        self._arcs, self._turns = arcs, turns
+
+    def __missing__(self, node: int) -> tuple[tuple[Leg, int], ...]:
+        arcs, node, location_of = self._arcs, int(node), self._turns.location_of
+        own = slice(arcs.first_arc.item(node), arcs.first_arc.item(node + 1))
+        columns = arcs.road[own].tolist(), arcs.head[own].tolist(), arcs.cost[own].tolist()
+        ways: dict[int, tuple[Leg, int]] = {}
+        for road, head, cost in zip(*columns, strict=True):
+            if cost < math.inf:
+                ways.setdefault(road, (Leg(road, location_of(node), location_of(head), cost), head))
+        return self.setdefault(node, tuple(ways.values()))
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Network:
     """Locations, the roads between them, and what may block those, as read-only columns.
@@ -135,8 +155,9 @@ class Network:
     reverse_costs: Floats | None = None
     hazards: tuple[Hazard, ...] = ()
     unit: str | None = None  # of the costs: "m", "s", or None where nothing says
+    turn_bans: tuple[Ban, ...] = ()
 
-    # No policy needs the rest, and it is no part of an instance's identity.
+    # No policy needs the rest, but for the field ACCESS_ONLY, and it is no part of an identity.
     name: str = ""
     coordinates: Points | None = None  # by location
     geographic: bool = False  # the coordinates are longitude and latitude, in WGS 84
@@ -154,6 +175,7 @@ class Network:
             "end_b": _read_only(self.end_b, np.uint32),
             "costs": _read_only(self.costs, np.float64),
             "p_blocked": _read_only(self.p_blocked, np.float64),
+            "turn_bans": tuple(sorted(set(self.turn_bans))),
             "fields": {name: Field.of(texts) for name, texts in self.fields.items()},
         }
         if self.reverse_costs is not None:
@@ -229,6 +251,44 @@ class Network:
         return Exits(self.arcs)
 
     @cached_property
+    def turns(self) -> Turns:
+        ends, is_one_way = (self.end_a, self.end_b), self.costs_back == math.inf
+        return Turns(len(self.locations), *ends, is_one_way, self.turn_bans)
+
+    @cached_property
+    def node_arcs(self) -> Arcs:
+        """Return the same as `arcs`, but between nodes, so that no path makes a banned turn."""
+        if not self.turn_bans:
+            return self.arcs
+        usable = np.flatnonzero(self.p_blocked != 1)
+        costs = np.column_stack([self.costs, self.costs_back])[usable]
+        return build_arcs(self.turns.nodes, *self.turns.between_nodes(usable, costs))
+
+    @cached_property
+    def ways(self) -> Ways:
+        """Return the ways on from each node, for a traveller who may use every road."""
+        return Ways(self.node_arcs, self.turns)
+
+    @property
+    def access_only(self) -> Indices:
+        """Return the roads that serve only the trips which begin or end among them."""
+        field = self.fields.get(ACCESS_ONLY)
+        return np.empty(0, np.uint32) if field is None else field.roads
+
+    @cached_property
+    def can_trap(self) -> bool:
+        """Tell whether a traveller may be unable to go back by the way that it came."""
+        has_one_way = ((self.costs_back == math.inf) & (self.p_blocked != 1)).any()
+        return bool(has_one_way or self.turn_bans or len(self.access_only))
+
+    @cached_property
+    def rules_hash(self) -> str | None:
+        """Return a hash of the turn bans and the roads for access only, if there are any."""
+        if not (self.turn_bans or len(self.access_only)):
+            return None
+        return hash_arrays(self.turn_bans, self.access_only)
+
+    @cached_property
     def blockage(self) -> Blockage:
         return Blockage(self.p_blocked, self.hazards)
 
@@ -247,7 +307,7 @@ class Network:
 
     @cached_property
     def roads_hash(self) -> str:
-        """Return a hash of the locations and the roads, with their costs and their own chances."""
+        """Return a hash of the locations and the roads, with their costs, rules and own chances."""
         return self._hash_with(self._costs_from_lower_end())
 
     @cached_property
@@ -264,7 +324,8 @@ class Network:
         return np.where(self.end_a <= self.end_b, [there, back], [back, there])
 
     def _hash_with(self, costs: NDArray[Any]) -> str:
-        return hash_arrays(self.layout_hash, *self.locations.arrays, costs, self.p_blocked)
+        facts = self.layout_hash + (self.rules_hash or "")
+        return hash_arrays(facts, *self.locations.arrays, costs, self.p_blocked)
 
 
 def add_hazards(network: Network, hazards: Sequence[Hazard]) -> Network:

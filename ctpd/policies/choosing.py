@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from ctpd.graph.successors import find_successors
@@ -50,9 +50,9 @@ def decide(
         costs += (usual if estimates.giving_up is None else estimates.giving_up,)
         samples += (0,)
     choice = costs.index(min(costs)) if estimates.choice is None else estimates.choice
-    staying = len(costs) - len(options.targets)
+    staying, location_of = len(costs) - len(options.targets), instance.network.turns.location_of
     return Decision(
-        targets=options.targets + (query.belief.location,) * staying,
+        targets=(*map(location_of, options.targets), *(query.belief.location,) * staying),
         travel_costs=options.travel_costs + (0.0,) * staying,
         estimates=costs,
         samples=samples,
@@ -63,6 +63,7 @@ def decide(
         reason=reason,
         sensing=estimates.sensing,
         may_give_up=instance.can_give_up,
+        is_trapped=options.backs_out,
     )
 
 
@@ -82,9 +83,35 @@ class WholeDecision:
     def __call__(self, query: Query) -> Decision:
         options = find_successors(query.belief)
         query = Query(query.belief, options.targets, options.travel_costs, query.key)
-        must_ask = has_a_choice(self.policy, query)
-        found = timed(self.policy.estimate, query) if must_ask else (None, 0.0)
+        policy = policy_for(self.policy, options)
+        must_ask = has_a_choice(policy, query)
+        found = timed(policy.estimate, query) if must_ask else (None, 0.0)
         return as_stored(decide(query, options, *found), query.belief.instance, self.all_candidates)
+
+
+def policy_for(policy: Estimator, options: Successors) -> Estimator:
+    """Return the policy to ask about those successors, which for a trapped traveller is another."""
+    return _Trapped(policy) if options.backs_out else policy
+
+
+@dataclass(frozen=True)
+class _Trapped(Estimator):
+    """Weighs backing out against giving up, by what a policy would do once it had backed out."""
+
+    policy: Estimator
+
+    def estimate(self, query: Query) -> Estimates:
+        belief, (place,), (reversing,) = query.belief, query.targets, query.travel_costs
+        if belief.instance.is_goal(place):
+            return Estimates([reversing], [0], 0)
+        there = belief.after(belief.legs_back(belief.trail.nodes.index(place)), backs_out=True)
+        decision = WholeDecision(self.policy, all_candidates=True)(replace(query, belief=there))
+        onward = decision.estimates[decision.choice]
+        if onward == math.inf:  # the policy chooses without estimates
+            return Omt().estimate(query)
+        return Estimates(
+            [reversing + onward], [decision.samples[decision.choice]], decision.rollouts
+        )
 
 
 def _is_undecided(estimates: Estimates) -> bool:

@@ -23,14 +23,15 @@ from ctpd.graph.bellman_ford import (
     bellman_ford,
     fits_narrow_rows,
 )
-from ctpd.graph.compiled import contracted_graph, optimistic_graph
-from ctpd.graph.dijkstra import paths_from, paths_to_goal
+from ctpd.graph.compiled import contracted_graph, optimistic_graph, overlay_of, statuses
+from ctpd.graph.dijkstra import Paths, paths_from, paths_to_goal
 from ctpd.graph.reachability import Reachability
-from ctpd.jit.arrays import Flags, Floats, Indices, Integers, Word, Words
+from ctpd.jit.arrays import Flags, Floats, Indices, Integers, Word, Words, signed
 from ctpd.jit.bits import ALL, LANES, NONE, ONE, all_but_first, first_lane
 from ctpd.jit.deadline import Deadline, has_passed, no_deadline
 from ctpd.jit.decorators import kernel, subroutine, unrolled
-from ctpd.model.belief import Belief
+from ctpd.model.belief import REVERSING, Belief
+from ctpd.model.blockage import OPEN
 from ctpd.policies.budget import AveragingPolicy, RolloutFunction
 from ctpd.policies.protocol import Query
 from ctpd.sampling.weathers import (
@@ -121,10 +122,11 @@ class Hindsight(NamedTuple):
     distances: Rows  # [locations, LANES] to the goal; `ceiling` between searches
     ceiling: float  # the cost of giving up, or else as good as infinite
     steps: Rows  # [2, arcs] its cost and the opposite arc's, up to the ceiling
+    trails: Paths  # by known roads from the root, along which it backs out; empty without that
 
     @classmethod
     def allocate(cls, belief: Belief, key: int, targets: Integers) -> Self:
-        instance, overlay = belief.instance, belief.overlay
+        instance, overlay = belief.instance, overlay_of(belief)
         graph = optimistic_graph(contracted_graph(instance, overlay), belief)
         weathers, is_narrow = Weathers.allocate(belief, key), fits_narrow_rows(instance, overlay)
         corridors = _Corridors.around(graph, chances_of(belief), targets)
@@ -140,7 +142,17 @@ class Hindsight(NamedTuple):
             distances=distances,
             ceiling=float(ceiling),
             steps=np.array([steps, steps.take(graph.opposite)]),
+            trails=_trails(graph, belief, weathers.root),
         )
+
+
+def _trails(graph: Graph, belief: Belief, root: int) -> Paths:
+    """Return the shortest known ways from the root, which stand for the trails to the targets."""
+    if not graph.backs_out:
+        return Paths(np.empty(0), np.empty(0, np.uint32))
+    if root != graph.goal:
+        graph = graph._replace(cost=np.where(graph.tail == graph.goal, np.inf, graph.cost))
+    return paths_from(graph, root, statuses(belief) != OPEN)
 
 
 @kernel
@@ -162,11 +174,24 @@ def hindsight_rollouts(
         row = batch * LANES // CHUNK - first // CHUNK
         while lanes:
             for position, target in enumerate(work.targets):
-                totals[row, position] += work.distances[target, first_lane(lanes)]
+                totals[row, position] += _cost_from(work, target, first_lane(lanes))
             successes += 1
             lanes = all_but_first(lanes)
         corridor = _end_search(work, corridor, needed)
     return successes
+
+
+@subroutine
+def _cost_from(work: Hindsight, location: int, lane: int) -> float:
+    """Return a location's distance in the lane, after backing out if it is trapped there."""
+    graph, trails, cost = work.graph, work.trails, 0.0
+    if graph.backs_out and trails.distance[location] < np.inf:
+        while work.distances[location, lane] >= work.ceiling and location != work.weathers.root:
+            arc = trails.arc[location]
+            location, cost = signed(graph.tail[arc]), cost + REVERSING * graph.cost[arc]
+    if work.distances[location, lane] >= work.ceiling:
+        return graph.give_up_cost
+    return float(min(cost + work.distances[location, lane], graph.give_up_cost))
 
 
 @subroutine
@@ -200,7 +225,7 @@ def _search_widening(
         roads = graph, arcs, work.steps, weathers.blocked
         bellman_ford(work.distances, good, len(arcs), _link_to_goal, roads, deadline)
         if widest == 0:
-            good &= _lanes_below(work.distances, weathers.origin, work.ceiling)
+            good &= _lanes_below(work.distances, weathers.root, work.ceiling)
         needed = _corridor_needed(work, good)
         if needed <= corridor or has_passed(deadline):
             return lanes if can_give_up(graph) else good, corridor, needed
@@ -267,9 +292,7 @@ def _search_each(
         for position, target in enumerate(work.targets):
             row = costs[position, first : first + LANES]
             for lane in range(len(row)):
-                found = work.distances[target, lane]
-                can_end = found < work.ceiling or can_give_up(work.graph)
-                row[lane] = found * work.graph.unit if can_end else np.inf
+                row[lane] = _cost_from(work, target, lane) * work.graph.unit
         corridor = _end_search(work, corridor, needed)
 
 

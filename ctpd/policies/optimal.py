@@ -6,7 +6,9 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, ClassVar
 
 from ctpd.errors import CtpdError, InputError
+from ctpd.graph.compiled import overlay_of
 from ctpd.model.belief import NO_OVERLAY, Belief
+from ctpd.model.instance import Instance
 from ctpd.policies.protocol import Estimates, Estimator, Query
 
 if TYPE_CHECKING:
@@ -33,6 +35,13 @@ class Optimal(Estimator):
             if not 1 <= value <= _MILLION:
                 raise InputError(f"{name} must be from 1 to {_MILLION:,}, not {value}")
 
+    @classmethod
+    def objection(cls, instance: Instance) -> str | None:
+        from ctpd.solver.reduction import why_not_exact
+
+        reason = why_not_exact(Belief.initial(instance))
+        return reason and f"cannot be exact on {instance.name}, as {reason}"
+
     def estimate(self, query: Query) -> Estimates:
         costs, giving_up = dict.fromkeys(query.targets, math.inf), None
         if all(map(query.belief.instance.is_goal, query.targets)):  # which needs no search
@@ -41,14 +50,16 @@ class Optimal(Estimator):
             if step.gives_up:
                 giving_up = step.expected_cost
             else:
-                first_stop = next(leg.destination for leg in step.path if leg.destination in costs)
-                costs[first_stop] = step.expected_cost
+                nodes = (
+                    query.belief.after(step.path[: at + 1]).node for at in range(len(step.path))
+                )
+                costs[next(filter(costs.__contains__, nodes))] = step.expected_cost
         return Estimates(list(costs.values()), (0,) * len(costs), 0, giving_up=giving_up)
 
     def _step_from(self, belief: Belief) -> "Step | None":
         """Return the optimal step, or None if the goal is cut off in every possible scenario."""
         plan = None
-        if belief.overlay == NO_OVERLAY:  # or else the plan may count on a road that has closed
+        if overlay_of(belief) == NO_OVERLAY:  # or else the plan may count on a road that has closed
             plan = _plan_from_start(self, Belief.initial(belief.instance))
             if not isinstance(plan, str) and (step := plan.step_from(belief)):
                 return step
@@ -67,12 +78,14 @@ def _plan_or_failure(policy: Optimal, belief: Belief) -> "Plan | str":
     # Imported here, so that other policies' users load none of it.
     from ctpd.solver.correlation import TooManyCasesError
     from ctpd.solver.plan import Plan
-    from ctpd.solver.reduction import find_relevant
+    from ctpd.solver.reduction import NotExactError, find_relevant
     from ctpd.solver.search import MEGABYTE, Search, TooLargeError
 
     advice = "Raise that parameter or choose another policy; `ctpd solve` gives bounds."
     try:
         search = Search(belief, find_relevant(belief), policy.memory * MEGABYTE)
+    except NotExactError as error:
+        return str(error)
     except TooLargeError as error:
         return f"{error} do not fit in memory={policy.memory} (megabytes). {advice}"
     except TooManyCasesError as error:

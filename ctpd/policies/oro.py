@@ -12,27 +12,19 @@ from typing import ClassVar, Literal, NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.arcs import is_goal
+from ctpd.graph.arcs import NOWHERE, is_goal
 from ctpd.graph.compiled import whole_graph
 from ctpd.graph.dijkstra import Heap, pop, push
 from ctpd.graph.reachability import Reachability
 from ctpd.jit.arrays import Floats, Integers, Word, Words, signed
-from ctpd.jit.bits import LANES, NONE, all_but_first, count_lanes, first_lane
+from ctpd.jit.bits import LANES, NONE, all_but_first, count_lanes, first_lane, only_first
 from ctpd.jit.deadline import Deadline, has_passed
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
 from ctpd.policies.budget import AveragingPolicy, RolloutFunction
+from ctpd.policies.knowledge import Knowledge, forget, seen_blocked, visit
 from ctpd.policies.protocol import Query
-from ctpd.policies.rollouts import (
-    ARRIVED,
-    Knowledge,
-    Routes,
-    forget,
-    onward,
-    optimistic_route,
-    seen_blocked,
-    visit,
-)
+from ctpd.policies.routes import ARRIVED, Routes, may_be_trapped, onward, optimistic_route, way_out
 from ctpd.policies.scout.areas import WHOLE_MAP
 from ctpd.policies.scout.race import Race, run_race
 from ctpd.policies.scout.tolls import tolls_for
@@ -179,8 +171,25 @@ def _travel_together(
         while waiting:
             route, group = optimistic_route(knowledge, travellers.routes, location, waiting)
             waiting &= ~group
+            if may_be_trapped(knowledge, travellers.routes, route):
+                size, group = _back_out(travellers, size, location, route, group)
             size = _follow(travellers, size, location, route, group)
     forget(knowledge)
+
+
+@subroutine
+def _back_out(
+    travellers: Travellers, size: int, location: int, route: int, lanes: Word
+) -> tuple[int, Word]:
+    """Back out those of the lanes that do so. Return the number of stops, and the other lanes."""
+    knowledge, left = travellers.knowledge, lanes
+    while lanes:
+        lane, lanes = only_first(lanes), all_but_first(lanes)
+        place, cost = way_out(knowledge, travellers.routes, route, location, lane)
+        if place != NOWHERE:
+            visit(knowledge, place, lane)
+            size, left = _stop(travellers, size, place, lane, cost), left & ~lane
+    return size, left
 
 
 @subroutine

@@ -73,6 +73,10 @@ class Plugin(Estimator):
     def estimate(self, query: Query) -> Estimates:
         """Ask a fresh copy of the user's policy, and check its answer."""
         situation = Situation(query)
+        return self._ask(situation).among_all(situation._is_named)
+
+    def _ask(self, situation: Situation) -> Estimates:
+        """Return the user's answer as estimates of the successors that the situation names."""
         options: list[str | Sense] = list(situation.successors)
         try:
             policy = pickle.loads(self.pickled)

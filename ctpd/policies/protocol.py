@@ -2,10 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
+import numpy as np
+
 from ctpd.model.belief import Belief
+from ctpd.model.columns import Flags
 from ctpd.model.instance import Instance
 
 
@@ -14,7 +17,7 @@ class Query:
     """All that a policy may know at a decision. The true weather is no part of it."""
 
     belief: Belief
-    targets: tuple[int, ...]  # the successors
+    targets: tuple[int, ...]  # the successors' nodes
     travel_costs: tuple[float, ...]
     key: int  # of this decision's random stream
 
@@ -39,6 +42,16 @@ class Estimates:
     choice: int | None = None  # from a policy that chooses without estimating
     sensing: tuple[int, ...] = ()
     giving_up: float | None = None  # by default its cost, if the policy chooses by estimates
+
+    def among_all(self, was_asked: Flags) -> "Estimates":
+        """Put back the successors that the policy was not asked about, with no estimates."""
+        if was_asked.all():
+            return self
+        is_listed = np.append(was_asked, np.ones(len(self.sensing), bool))
+        costs, samples = np.full(len(is_listed), np.inf), np.zeros(len(is_listed), int)
+        costs[is_listed], samples[is_listed] = self.costs, self.samples
+        choice = None if self.choice is None else int(np.flatnonzero(is_listed)[self.choice])
+        return replace(self, costs=costs.tolist(), samples=samples.tolist(), choice=choice)
 
 
 class Estimator(ABC):

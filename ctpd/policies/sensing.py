@@ -18,7 +18,7 @@ from ctpd.graph.dijkstra import Paths, paths_to_goal
 from ctpd.graph.successors import optimistic_paths
 from ctpd.jit.bits import ALL
 from ctpd.jit.deadline import no_deadline
-from ctpd.model.belief import Belief, Sighting
+from ctpd.model.belief import REVERSING, Belief, Sighting
 from ctpd.model.blockage import OPEN, UNKNOWN
 from ctpd.model.ending import cheapest_ending
 from ctpd.model.instance import Instance
@@ -112,10 +112,13 @@ class Exp(SensingOptimist):
         for road, seen_from, travel in unknown:
             around = optimistic_paths(_knowing_blocked(belief, road)).distance
             around = np.minimum(around, graph.give_up_cost) * graph.unit
-            if around[belief.location] < math.inf:  # or else it is open, as the weather is good
+            if around[belief.node] < math.inf:  # or else it is open, as the weather is good
                 p_blocked = belief.chance_blocked(road)
                 late = travel + float(around[seen_from])
-                savings[road] = p_blocked * (late - float(around[belief.location]))
+                if graph.backs_out and around[seen_from] >= graph.give_up_cost * graph.unit:
+                    # It backs out, and at worst all the way to here.
+                    late = min(late, (1 + REVERSING) * travel + float(around[belief.node]))
+                savings[road] = p_blocked * (late - float(around[belief.node]))
                 delays[road] = p_blocked * (late - shortest)
         if not savings:
             return optimistic
@@ -154,7 +157,7 @@ class Voi(SensingOptimist):
         self, belief: Belief, key: int, secretly_blocked: int | None = None
     ) -> tuple[float, int]:
         """Return the total cost of optimistic trips in the weathers that count, and how many."""
-        travellers = Travellers.allocate(belief, key, np.array([belief.location]))
+        travellers = Travellers.allocate(belief, key, np.array([belief.node]))
         knowledge, weathers = travellers.knowledge, travellers.knowledge.weathers
         if secretly_blocked is not None:
             scenarios = Scenarios.allocate(_knowing_blocked(belief, secretly_blocked))

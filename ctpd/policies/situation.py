@@ -6,6 +6,7 @@ import reprlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress
 from numbers import Integral
 from operator import index
 from random import Random
@@ -17,6 +18,7 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 from ctpd.errors import CtpdError, InputError
 from ctpd.graph.compiled import statuses, whole_graph
 from ctpd.graph.dijkstra import paths_to_goal
+from ctpd.graph.successors import find_successors, one_for_each_location
 from ctpd.jit.arrays import Flags, Floats, Integers
 from ctpd.maps import public
 from ctpd.model.belief import Belief
@@ -26,7 +28,7 @@ from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Network
 from ctpd.model.successors import Successors
 from ctpd.policies.built_in import built_in_policy
-from ctpd.policies.choosing import decide
+from ctpd.policies.choosing import decide, policy_for
 from ctpd.policies.hop import clairvoyant_costs
 from ctpd.policies.protocol import Estimator, Preparing, Query
 from ctpd.sampling.chance import list_weathers
@@ -82,15 +84,23 @@ class Situation:
     random: Random
 
     def __init__(self, query: Query) -> None:
-        self._query, self._status = query, query.belief.status
+        # A name stands for one way of coming to a location, where turns are banned.
+        self._is_named = one_for_each_location(query.belief, query.targets, query.travel_costs)
+        self._query = query = replace(
+            query,
+            targets=tuple(compress(query.targets, self._is_named)),
+            travel_costs=tuple(compress(query.travel_costs, self._is_named)),
+        )
+        self._status = query.belief.status
         self._instance = query.belief.instance
         names = self._instance.locations
         self.location, self.goal = names[query.belief.location], names[self._instance.goal]
         self.goals = tuple(names[goal] for goal in self._instance.goals)
         self.give_up_cost = self._instance.give_up_cost
-        self.successors = {
-            names[at]: cost for at, cost in zip(query.targets, query.travel_costs, strict=True)
-        }
+        locations = map(self._instance.network.turns.location_of, query.targets)
+        self.successors = dict(
+            zip(map(names.__getitem__, locations), query.travel_costs, strict=True)
+        )
         self.sensing_cost, self.random = self._instance.sensing_cost, Random(query.key)
 
     def __repr__(self) -> str:
@@ -137,7 +147,10 @@ class Situation:
         if weights is not None:
             graph = graph._replace(cost=_weights_by_arc(self._instance, weights, closed), unit=1.0)
         distances = paths_to_goal(graph, closed).distance * graph.unit
-        distances[list(self._instance.goals)] = 0.0
+        distances[list(self._instance.goal_nodes)] = 0.0
+        location_of = self._instance.network.turns.location_of
+        for node in (self._query.belief.node, *self._query.targets):  # as the traveller comes there
+            distances[location_of(node)] = distances[node]
         return _ByName(self._instance.network.numbers, distances)
 
     def weathers(self, count: int) -> Flags:
@@ -168,7 +181,8 @@ class Situation:
 
         Returns:
             By successor and then by weather, the distance to a goal or the cost of giving up,
-            whichever is less. It is infinite where there is neither.
+            whichever is less. From a trap it includes backing out. It is infinite where the trip
+            could not end.
         """
         table = _as_array(weathers, "weathers", None)
         if table.dtype != bool or table.shape[1:] != (len(self._status),):
@@ -195,7 +209,8 @@ class Situation:
             raise InputError(f"give a built-in policy's label, not {policy!r:.60}")
         query = replace(self._query, key=self.random.getrandbits(64))
         options = Successors(query.targets, query.travel_costs, lambda target: ())
-        found = _prepared_policy(self._instance, policy).estimate(query) if query.targets else None
+        asked = policy_for(_prepared_policy(self._instance, policy), find_successors(query.belief))
+        found = asked.estimate(query) if query.targets else None
         decision = decide(query, options, found)
         candidates: list[str | Sense | GiveUp] = [*self.successors]
         candidates += map(self.sense, decision.sensing)
@@ -261,9 +276,10 @@ def _costs_of(network: Network) -> Floats:
 @kept_with_argument
 def _places_in_costs(instance: Instance) -> Integers:
     """Return, for each arc of the whole graph, its index in a flattened [2, roads] array."""
-    graph, roads = whole_graph(instance), instance.roads
-    first_ends = np.array(instance.merged(road.end_a for road in roads), np.int64)
-    return np.asarray(graph.road + len(roads) * (graph.tail != first_ends.take(graph.road)))
+    graph, network = whole_graph(instance), instance.network
+    first_ends = np.array(instance.merged(network.end_a.tolist()), np.int64).take(graph.road)
+    tails = network.turns.all_locations().take(graph.tail)
+    return np.asarray(graph.road + len(network.roads) * (tails != first_ends))
 
 
 def _weights_by_arc(instance: Instance, weights: ArrayLike, closed: Flags) -> Floats:

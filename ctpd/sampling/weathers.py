@@ -30,7 +30,8 @@ class Weathers(NamedTuple):
     """A stream of weathers that agree with a belief, and room for one batch of them."""
 
     keys: Words  # [2] of the stream, and of the present batch
-    origin: int  # the belief's location
+    origin: int  # the belief's node
+    root: int  # where its trail begins: a weather is good if open roads lead on from there
     threshold: Words  # [roads] its own cause blocks it when a 64-bit draw is below this
     is_unknown: Flags  # [roads] in the belief
     blocked: Words  # [roads] in which lanes; it holds once either end has been drawn
@@ -41,10 +42,12 @@ class Weathers(NamedTuple):
 
     @classmethod
     def allocate(cls, belief: Belief, key: int) -> Self:
-        status, locations = statuses(belief), len(belief.instance.network.locations)
+        status, locations = statuses(belief), belief.instance.network.turns.nodes
+        origin, root = belief.instance.merged([belief.node, belief.root])
         return cls(
             keys=np.array([key, 0], np.uint64),
-            origin=belief.instance.merged([belief.location])[0],
+            origin=origin,
+            root=root,
             threshold=_thresholds(belief.instance.blockage),
             is_unknown=status == UNKNOWN,
             blocked=_LANES_BLOCKED.take(status),
@@ -133,8 +136,8 @@ def draw_every_road(weathers: Weathers) -> None:
 @subroutine
 def good_lanes(graph: Graph, weathers: Weathers, search: Reachability, lanes: Word) -> Word:
     """Return those of the lanes whose weather is good: open roads lead on to the goal."""
-    origin, blocked = weathers.origin, weathers.blocked
-    good = bidirectional_search(graph, search, origin, lanes, blocked, draw_roads_at, weathers)
+    root, blocked = weathers.root, weathers.blocked
+    good = bidirectional_search(graph, search, root, lanes, blocked, draw_roads_at, weathers)
     clear(search, weathers.drawn[: weathers.drawn_count[0]])
     return good
 

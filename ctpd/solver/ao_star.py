@@ -237,7 +237,7 @@ def _bound_new_moves(known: StateView, moves: Records, scratch: Floats) -> None:
         if move["surprisal"] < 0:
             from_there, upper = known.distance[move["site"]], tours
             for site in known.sites:
-                upper += 2 * from_there[site]
+                upper += from_there[site] + known.distance[site, move["site"]]
             move["upper"] = from_there[GOAL] if known.marks[GOAL] & REACHED else upper
             move["lower"], move["surprisal"] = scratch[move["site"]], 0
 
@@ -249,8 +249,9 @@ def _longest_tours(known: StateView, dearest: Floats) -> float:
         dearest[site] = 0.0
     for road in known.roads:
         for end in (road["a"], road["b"]):
-            dearest[end] = max(dearest[end], road["cost"] if road["role"] == EXIT else 0.0)
+            there_and_back = road["cost"] + known.reverse_costs[road["number"]]
+            dearest[end] = max(dearest[end], there_and_back if road["role"] == EXIT else 0.0)
     total = 0.0
     for site in range(len(dearest)):
-        total += 0.0 if known.marks[site] & REACHED else 2 * dearest[site]
+        total += 0.0 if known.marks[site] & REACHED else dearest[site]
     return total

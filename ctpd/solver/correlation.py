@@ -7,6 +7,7 @@ and do not multiply.
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -44,7 +45,7 @@ def infer_certain_roads(belief: Belief) -> Belief:
     chances, status = blockage.posterior(belief.status).chances, np.array(bytearray(belief.status))
     status[(status == UNKNOWN) & ((most == 0) | (chances == 0))] = OPEN
     status[(status == UNKNOWN) & ((least == 1) | (chances == 1))] = BLOCKED
-    return Belief(belief.instance, belief.location, status.tobytes())
+    return replace(belief, status=status.tobytes())
 
 
 def informative_roads(belief: Belief, about: Collection[int], among: Iterable[int]) -> set[int]:

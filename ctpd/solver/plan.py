@@ -42,7 +42,7 @@ class Plan:
         if self._search.has_no_good_weather:
             return None
         with self._lock:
-            walk, last_look, looks = Walk(self._search), self.belief.location, []
+            walk, last_look, looks = Walk(self._search), self.belief.node, []
             while not belief.instance.is_goal((move := walk.move).location):
                 road = walk.look()
                 assert road is not None
@@ -66,9 +66,9 @@ class Plan:
             return None
         belief = infer_certain_roads(belief)
         # Roads out of play cannot matter to a traveller who is on the way between the two looks.
-        behind = _known_way(belief, last_look, lambda at: at == belief.location)
+        behind = _known_way(belief, last_look, lambda at: at == belief.node)
         is_stop = belief.instance.is_goal if road is None else lambda at: at == move.location
-        ahead = _known_way(belief, belief.location, is_stop)
+        ahead = _known_way(belief, belief.node, is_stop)
         cost = cheapest_ending(belief.instance, ahead.cost) if road is None else ahead.cost
         if behind.cost + cost > move.travel * SAME_LENGTH:
             return None
@@ -97,7 +97,7 @@ def _known_way(belief: Belief, origin: int, is_end: Callable[[int], bool]) -> Tr
             ends.append(location)
         return bool(ends)
 
-    paths = shortest_paths(belief.instance.network, origin, belief.is_open, has_found)
+    paths = shortest_paths(belief.instance, origin, belief.is_open, has_found)
     return Trip(paths.cost[ends[0]], paths.path(ends[0])) if ends else Trip(math.inf, ())
 
 

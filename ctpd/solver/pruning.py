@@ -91,6 +91,10 @@ def _assign_roles(
     if not goal_is_reached:
         known.marks[GOAL] = IN_REGION
         listed, undecided = _keep_regions(known, EXIT, terminals, listed)
+        if undecided and known.is_directed:  # or each pair of terminals would be tried both ways
+            for road in known.roads:
+                road["role"] = SHORTCUT if road["role"] == UNDECIDED else road["role"]
+            listed, undecided = _keep_regions(known, SHORTCUT, terminals, listed)
     done = 0 if goal_is_reached else 1
     while True:
         before = _add_shortcuts(known, terminals, to_target, done, listed, undecided)

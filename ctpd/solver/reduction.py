@@ -5,18 +5,23 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from ctpd.errors import InputError
 from ctpd.graph.arcs import can_give_up
 from ctpd.graph.compiled import statuses, whole_graph
 from ctpd.graph.dijkstra import paths_from, paths_to_goal
 from ctpd.jit.arrays import Flags
 from ctpd.model.belief import Belief
-from ctpd.model.blockage import BLOCKED, OPEN
+from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.solver.correlation import Group, infer_certain_roads, informative_roads, tabulate_chances
 from ctpd.solver.states import EXIT, GOAL, ROAD, SAME_LENGTH, VARIES, Root
 
 # Two sites, the costs there and back, the chance of a block, and the instance's road if it is one.
 _Link: TypeAlias = tuple[int, int, float, float, float, int | None]
+
+
+class NotExactError(InputError):
+    """The instance has something that the search's states cannot hold."""
 
 
 class Relevant(NamedTuple):
@@ -36,19 +41,51 @@ class Reduction(NamedTuple):
     numbers: tuple[int | None, ...]  # each road's in the instance; none for a known way
 
 
+def why_not_exact(belief: Belief) -> str | None:
+    """Return what keeps the search from an exact answer, as a clause, or None if nothing does.
+
+    A state holds no trail, and sees each road from two sites. So no trip may ever have to back
+    out, and no turn may be banned where a road is seen.
+    """
+    instance, status, graph = belief.instance, statuses(belief), whole_graph(belief.instance)
+    if not instance.network.can_trap:
+        return None
+    going_on = graph._replace(cost=np.where(graph.tail == graph.goal, np.inf, graph.cost))
+    origins = np.array(instance.merged([belief.node, belief.root]))
+    is_reached = paths_from(going_on, origins, status == BLOCKED).distance < np.inf
+    is_reached[graph.goal] = False
+    at_hand = is_reached.take(graph.tail) & (status.take(graph.road) != BLOCKED)
+    stops = graph.tail[at_hand & (status.take(graph.road) == UNKNOWN)]
+    if len(graph.twin) and (graph.twin.take(stops) != stops).any():
+        return (
+            "it has turn bans beside roads that may be blocked. --no-directed ignores those, with"
+            " one-way marks"
+        )
+    is_one_way = at_hand & (graph.cost < np.inf) & (graph.cost.take(graph.opposite) == np.inf)
+    may_be_stuck = (paths_to_goal(graph, status != OPEN).distance.take(stops) == np.inf).any()
+    if instance.may_back_out and is_one_way.any() and may_be_stuck:
+        return (
+            "its traveller may have to back out of a one-way road. With --no-backing-out it gives"
+            " up there"
+        )
+    return None
+
+
 def find_relevant(belief: Belief) -> Relevant:
     """Find the unknown roads that an optimal trip may take or look at, and their ends.
 
     A road is never taken from an end where the known way to the goal is no longer than the road's
     best case, whatever could be seen beyond it. A road that is not taken matters only if its status
-    tells of one that may be.
+    tells of one that may be. Raises NotExactError if the search cannot be exact.
     """
+    if reason := why_not_exact(belief):
+        raise NotExactError(f"{belief.instance.name} cannot be solved exactly, as {reason}")
     instance, status = belief.instance, statuses(sure := infer_certain_roads(belief))
     optimistic = _costs_of_ending(instance, closed=status == BLOCKED)
     known = _costs_of_ending(instance, closed=status != OPEN)
-    roads, seen, outwards = set(), {belief.location}, [belief.location]
-    for location in outwards:
-        for road, origin, destination, cost in instance.network.exits[location]:
+    roads, seen, outwards = set(), {belief.node}, [belief.node]
+    for origin in outwards:
+        for (road, _, _, cost), destination in instance.ways[origin]:
             may_help = origin != destination and cost + optimistic[destination] < known[origin]
             if may_help and sure.may_be_open(road):
                 if not sure.is_open(road):
@@ -56,9 +93,10 @@ def find_relevant(belief: Belief) -> Relevant:
                 if destination not in seen:
                     seen.add(destination)
                     outwards.append(destination)
-    in_sight = (each for at in seen.difference(instance.goals) for each in sure.unknown_roads(at))
+    passed = map(instance.network.turns.location_of, seen - instance.goal_nodes)
+    in_sight = (each for at in passed for each in sure.unknown_roads(at))
     roads |= informative_roads(belief, about=roads, among=in_sight)
-    ends = {belief.location, *(end for road in roads for end in instance.roads[road][:2])}
+    ends = {belief.node, *(end for road in roads for end in instance.roads[road][:2])}
     ends.difference_update(instance.goals)
     # The sum over weathers takes the last site first, and is shortest as a sweep of the map.
     sites = (instance.common_end, *(each for each in reversed(outwards) if each in ends))
@@ -69,7 +107,7 @@ def _costs_of_ending(instance: Instance, closed: Flags) -> list[float]:
     """Return each location's least cost of reaching a goal or giving up, without closed roads."""
     graph = whole_graph(instance)
     costs = np.minimum(paths_to_goal(graph, closed).distance, graph.give_up_cost) * graph.unit
-    costs[list(instance.goals)] = 0.0
+    costs[list(instance.goal_nodes)] = 0.0
     return list(costs.tolist())
 
 
@@ -79,10 +117,10 @@ def first_bounds(belief: Belief, relevant: Relevant) -> tuple[float, float]:
     The lower is the optimistic cost. The upper is the known way, or else a depth-first tour, which
     takes no road more than twice.
     """
-    instance, known = belief.instance, relevant.known[belief.location]
-    tour = 2 * sum(road.cost for _, road in instance.network.usable_roads())
+    instance, known = belief.instance, relevant.known[belief.node]
+    tour = 2 * instance.network.longest_path
     upper = known if known < math.inf else min(tour, instance.longest_trip)
-    return relevant.optimistic[belief.location], upper
+    return relevant.optimistic[belief.node], upper
 
 
 def reduce_map(belief: Belief, relevant: Relevant, groups: list[Group]) -> Reduction:
@@ -97,7 +135,8 @@ def reduce_map(belief: Belief, relevant: Relevant, groups: list[Group]) -> Reduc
         for road, chances in zip(group.roads, tables[at][0], strict=True)
     }
     for number in relevant.roads:
-        (*ends, there, _), back = instance.roads[number], instance.network.reverse_cost(number)
+        ends = instance.roads[number][:2]
+        there, back = (_cost_along(instance, number, end) for end in ends)
         # A road that leads where no optimal trip goes is there to be seen, as a loop.
         sites = [site_of[end] for end in ends if end in site_of]
         a, b = sites[0], sites[-1]
@@ -108,7 +147,7 @@ def reduce_map(belief: Belief, relevant: Relevant, groups: list[Group]) -> Reduc
     # From the goal outwards: sweeps then settle soon, and a site's best road is looked at first.
     to_goal = [relevant.optimistic[location] for location in relevant.sites]
     links.sort(key=lambda link: min(link[2] + to_goal[link[1]], link[3] + to_goal[link[0]]))
-    links.insert(0, (len(relevant.sites), site_of[belief.location], 0.0, 0.0, 0.0, None))
+    links.insert(0, (len(relevant.sites), site_of[belief.node], 0.0, 0.0, 0.0, None))
     roads = [(a, b, place, EXIT, cost, p) for place, (a, b, cost, _, p, _) in enumerate(links)]
     reverse_costs = np.array([link[3] for link in links])
     numbers, logs = tuple(link[5] for link in links), [each for _, each in tables]
@@ -121,13 +160,20 @@ def reduce_map(belief: Belief, relevant: Relevant, groups: list[Group]) -> Reduc
     return Reduction(Root(np.array(roads, ROAD), reverse_costs, group_of, table, logs), numbers)
 
 
+def _cost_along(instance: Instance, road: int, origin: int) -> float:
+    """Return the road's cost from one of its ends, which is infinite if it is barred from there."""
+    return next((leg.cost for leg, _ in instance.ways[origin] if leg.road == road), math.inf)
+
+
 def _known_ways(belief: Belief, sites: tuple[int, ...]) -> list[_Link]:
     """Return the shortest known ways between sites, except those that pass a third site."""
     graph, unusable = whole_graph(belief.instance), statuses(belief) != OPEN
     cost = np.array([paths_from(graph, at, unusable).distance[list(sites)] for at in sites])
-    if can_give_up(graph):
-        cost[GOAL, 1:], cost[:, GOAL] = np.inf, np.minimum(cost[:, GOAL], graph.give_up_cost)
-    else:  # all roads are two-way, and only rounding tells the two ways apart
+    cost[:, GOAL] = np.minimum(cost[:, GOAL], graph.give_up_cost)
+    if graph.is_directed or can_give_up(graph):
+        if np.isfinite(cost[:, GOAL]).all():
+            cost[GOAL, 1:] = np.inf
+    else:  # only rounding tells the two ways apart
         cost = np.minimum(cost, cost.T)
     cost *= graph.unit
     is_way = np.isfinite(cost) & ~np.eye(len(sites), dtype=bool)

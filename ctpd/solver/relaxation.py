@@ -12,7 +12,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ctpd.graph.arcs import Graph
-from ctpd.graph.compiled import contracted_graph, statuses
+from ctpd.graph.compiled import contracted_graph, overlay_of, statuses
 from ctpd.graph.dijkstra import Heap, Paths, dijkstra_by_weights
 from ctpd.jit.arrays import Floats, Word, signed
 from ctpd.jit.decorators import kernel, subroutine
@@ -69,8 +69,8 @@ def _optimal_cost(belief: Belief) -> float | None:
 
 def estimate_regrets(belief: Belief, key: int) -> Floats:
     """Estimate for each road, up to a common factor, the cost of knowing all roads but that one."""
-    graph = contracted_graph(belief.instance, belief.overlay)
-    (origin,) = belief.instance.merged([belief.location])
+    graph = contracted_graph(belief.instance, overlay_of(belief))
+    (origin,) = belief.instance.merged([belief.node])
     p_blocked = chances_of(belief) + (statuses(belief) == BLOCKED)
     regrets, searches = np.zeros(len(p_blocked)), _Searches.allocate(graph)
     _add_regrets(graph, searches, origin, p_blocked, np.uint64(key % 2**64), regrets)

@@ -5,7 +5,8 @@ holds the roads still in play and the known distances between reached sites. It 
 those distances came about, so many beliefs share one state. With hazards it also holds a posterior.
 
 All goals are one site. Giving up is a known one-way road to it from every other, so with that every
-site is reached from the first, if only at an infinite distance. Only then may roads be one-way.
+site is reached from the first, if only at an infinite distance. Roads may be one-way only where
+every site has such a way.
 
 The search goes depth first, and keeps only the states along its path. State 0 is the root, and the
 look at depth d leads to state 2d + 1 if the road is blocked and 2d + 2 if it is open.
@@ -260,6 +261,7 @@ class Stack(NamedTuple):
     more_scratch: Floats  # [sites]
     terminals: Indices  # [sites] see pruning.py
     posteriors: Posteriors | None
+    is_directed: bool  # some road's cost differs by direction
 
     @classmethod
     def allocate(cls, root: Root, sites: int, has_hazards: bool) -> Self:
@@ -282,6 +284,7 @@ class Stack(NamedTuple):
             more_scratch=np.zeros(sites),
             terminals=np.zeros(sites, np.uint32),
             posteriors=posteriors if has_hazards else None,
+            is_directed=bool((roads["cost"] != root.reverse_costs).any()),
         )
         stack.states[0]["roads"], stack.states[0]["sites"] = len(roads), 1
         stack.roads[0], stack.sites[0, 0] = roads, sites - 1
@@ -304,13 +307,14 @@ class StateView(NamedTuple):
     distance: Floats  # [sites, sites]
     marks: Bytes  # [sites]
     reverse_costs: Floats  # [roads]
+    is_directed: bool
 
 
 @subroutine
 def view_of(stack: Stack, state: int, roads: int, sites: int) -> StateView:
     """Return a view of the state that is being made, with that many roads and sites."""
     own = stack.roads[state][:roads], stack.sites[state][:sites], stack.distances[state]
-    return StateView(own[0], own[1], own[2], stack.marks, stack.reverse_costs)
+    return StateView(own[0], own[1], own[2], stack.marks, stack.reverse_costs, stack.is_directed)
 
 
 @subroutine

@@ -35,6 +35,7 @@ def save_instance(database: Database, connection: Connection, instance: Instance
         start=instance.start,
         sensing_cost=instance.sensing_cost,
         give_up_cost=instance.give_up_cost,
+        backing_out=int(instance.backing_out),
         **content,
     )
     instance_id: int = connection.execute(row.returning(instances.c.id)).scalar_one()
@@ -70,6 +71,7 @@ def load_instance(
         sensing_cost=row.sensing_cost,
         give_up_cost=row.give_up_cost,
         give_up_is_default=bool(row.give_up_is_default),
+        backing_out=bool(row.backing_out),
     )
 
 

@@ -34,7 +34,7 @@ from ctpd.model.hazards import digest_of
 from ctpd.model.network import Network, hash_arrays
 from ctpd.store.database import Database
 from ctpd.store.hazards import load_hazards, save_hazards
-from ctpd.store.schema import chances, layouts, locations, networks, road_fields, roads
+from ctpd.store.schema import chances, layouts, locations, networks, road_fields, roads, turn_bans
 
 _ROWS_AT_ONCE = 50_000
 # The columns of `layouts` that say what a layout holds. Each is NULL while it lacks that detail.
@@ -152,7 +152,7 @@ def _describe(network: Network) -> dict[str, str | None]:
     points, names, shapes = network.coordinates, network.road_names, network.shapes
     fields = [array for field in network.fields.values() for array in field.arrays]
     return {
-        "content_hash": hash_arrays(None, *content),
+        "content_hash": hash_arrays(network.rules_hash, *content),
         "coordinates_hash": hash_arrays(network.geographic, points.xy) if points else None,
         "names_hash": hash_arrays(None, *names.arrays) if names else None,
         "shapes_hash": hash_arrays(None, *shapes.arrays) if shapes else None,
@@ -194,7 +194,7 @@ def _save_layout(
 def _insert_rows(
     database: Database, connection: Connection, layout_id: int, network: Network
 ) -> None:
-    """Store a layout's locations and roads."""
+    """Store a layout's locations, roads and turn bans."""
     places = zip(network.locations, network.coordinates or repeat((None, None)), strict=False)
     rows = ((layout_id, at, name, *point) for at, (name, point) in enumerate(places))
     _append(database, connection, locations, rows)
@@ -206,6 +206,13 @@ def _insert_rows(
         map(_write_bends, network.shapes or repeat(())),
     )
     _append(database, connection, roads, zip(repeat(layout_id), count(), *columns))
+    bans = enumerate(network.turn_bans)
+    _append(
+        database,
+        connection,
+        turn_bans,
+        ((layout_id, at, b[0], json.dumps(b[1:])) for at, b in bans),
+    )
 
 
 def _insert_fields(
@@ -277,6 +284,7 @@ def _read_layout(connection: Connection, layout: Row[Any]) -> Network:
     if layout.shapes_hash:
         details["shapes"] = [_parse_bends(bends) for bends in read(roads, "bends")[0]]
     fields = zip(*read(road_fields, "name", "texts", "roads", "codes"), strict=True)
+    bans = zip(*read(turn_bans, "origin", "roads"), strict=True)
     return Network(
         locations=names,
         end_a=end_a,
@@ -284,6 +292,7 @@ def _read_layout(connection: Connection, layout: Row[Any]) -> Network:
         costs=costs,
         p_blocked=np.zeros(len(costs)),
         unit=layout.unit,
+        turn_bans=tuple((origin, *json.loads(own)) for origin, own in bans),
         geographic=bool(layout.geographic),
         crs=layout.crs,
         fields={json.loads(name): _read_field(len(costs), *rest) for name, *rest in fields},

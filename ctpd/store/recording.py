@@ -201,13 +201,17 @@ def _add_decision(rows: Rows, at: tuple[int, int], decision: Decision) -> None:
     chosen[decision.choice] = 1
     keys = [at[0]] * count, [at[1]] * count, range(count)
     options = decision.targets, decision.sensed_roads, decision.travel_costs, estimates
-    rows[candidates] += zip(*keys, *options, decision.samples, chosen, strict=True)
+    rows[candidates] += zip(
+        *keys, *options, decision.samples, chosen, decision.backing_flags, strict=True
+    )
     rows[moves] += [(*at, number, *leg) for number, leg in enumerate(decision.path)]
     location = decision.path[0].origin if decision.path else decision.target
     action = (location, decision.target, decision.sensed_road)
     costs = (decision.travel_costs[decision.choice], estimates[decision.choice])
     effort = (decision.rollouts, decision.seconds, decision.reason.value)
-    rows[decisions].append((*at, *action, *costs, *effort, decision.left_out))
+    rows[decisions].append(
+        (*at, *action, *costs, *effort, decision.left_out, int(decision.backs_out))
+    )
 
 
 def _pack_roads(blocked: bytes) -> dict[str, Any]:

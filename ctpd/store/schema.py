@@ -106,15 +106,14 @@ road_fields = Table(
     _required("codes", LargeBinary),  # the place of each one's value in the list, likewise
 )
 
-# A ban is a run of roads that may not be travelled one after another, each from its `origin`.
+# A ban is a run of roads that may not be travelled one after another, from its `origin`.
 turn_bans = Table(
     "turn_bans",
     metadata,
     _belongs_to("layouts", "layout_id", primary_key=True),
     _key("ban"),
-    _key("leg"),
-    _required("road", Integer),
     _required("origin", Integer),
+    _required("roads", Text),  # a JSON list
     sqlite_with_rowid=False,
 )
 
@@ -200,6 +199,7 @@ instances = Table(
     Column("network_id", Id, ForeignKey("networks.id"), nullable=False),
     Column("give_up_cost", Double),
     Column("give_up_is_default", SmallInteger, nullable=False, server_default="0"),
+    Column("backing_out", SmallInteger, nullable=False, server_default="0"),
     Index("instances_by_content", "content_hash"),
     sqlite_autoincrement=True,  # an id that users have seen is never given out again
 )
@@ -389,6 +389,7 @@ decisions = Table(
     _required("seconds", Double),
     _required("reason", Text),
     Column("candidates_left_out", Integer, nullable=False, server_default="0"),
+    Column("backs_out", SmallInteger, nullable=False, server_default="0"),
     sqlite_with_rowid=False,
 )
 
@@ -404,6 +405,7 @@ candidates = Table(
     Column("estimate", Double),
     _required("samples", Integer),
     _required("chosen", SmallInteger),
+    Column("backs_out", SmallInteger, nullable=False, server_default="0"),
     sqlite_with_rowid=False,
 )
 

@@ -11,7 +11,7 @@ from sqlalchemy import Connection, Table, and_, func, select
 
 from ctpd.errors import InputError
 from ctpd.model.changes import Change, Kind
-from ctpd.model.decision import Decision
+from ctpd.model.decision import Decision, Reason
 from ctpd.model.ending import COMPLETE
 from ctpd.model.network import Leg
 from ctpd.model.weather import Weather
@@ -52,10 +52,12 @@ class StoredDecision(NamedTuple):
     reason: str
     sensed_road: int | None
     candidates_left_out: int
+    backs_out: int = 0
 
     @property
     def gives_up(self) -> bool:
-        return self.target == self.location and self.sensed_road is None
+        is_move = self.backs_out or self.reason == Reason.FOLLOWED  # which may go round a block
+        return self.target == self.location and self.sensed_road is None and not is_move
 
 
 class StoredCandidate(NamedTuple):
@@ -65,6 +67,7 @@ class StoredCandidate(NamedTuple):
     samples: int
     chosen: int
     sensed_road: int | None
+    backs_out: int = 0
 
 
 @dataclass
@@ -84,7 +87,8 @@ class StoredStep:
         estimates = [each if math.isfinite(each) else None for each in decision.estimates]
         chosen = [int(at == decision.choice) for at in range(len(estimates))]
         ways = decision.targets, decision.travel_costs, estimates
-        rows = zip(*ways, decision.samples, chosen, decision.sensed_roads, strict=True)
+        kinds = decision.sensed_roads, decision.backing_flags
+        rows = zip(*ways, decision.samples, chosen, *kinds, strict=True)
         self.candidates, self.legs = [*map(StoredCandidate._make, rows)], [*decision.path]
         self.decision = StoredDecision(
             location,
@@ -94,6 +98,7 @@ class StoredStep:
             decision.reason.value,
             decision.sensed_road,
             decision.left_out,
+            int(decision.backs_out),
         )
 
 

@@ -31,6 +31,12 @@ def _flag(condition: str) -> str:
     return f"CASE WHEN {condition} THEN 1 ELSE 0 END"
 
 
+def _gives_up(row: str) -> str:
+    """Return whether a row of the decision `d` gives up. A move may end where it began, too."""
+    stays = f"{row}.target = d.location AND {row}.sensed_road IS NULL"
+    return _flag(f"{stays} AND {row}.backs_out = 0 AND d.reason <> 'followed'")
+
+
 # What live travellers took back or never reached. These sets do not depend on the row that is
 # tested against them, so a database builds each once. A search for each row would be quadratic.
 _UNDONE_STEPS = """
@@ -80,23 +86,24 @@ def _definitions(dialect: str) -> dict[str, str]:
             SELECT d.run_id, r.experiment_id, i.name AS instance, p.label AS policy, r.run_index,
                    d.step, a.name AS location, b.name AS target, d.travel_cost, d.estimate,
                    d.rollouts, d.seconds, d.reason, d.sensed_road,
-                   {_flag("d.target = d.location AND d.sensed_road IS NULL")} AS gives_up,
-                   d.candidates_left_out, {_flag(_undone("d"))} AS undone
+                   {_gives_up("d")} AS gives_up,
+                   d.candidates_left_out, {_flag(_undone("d"))} AS undone, d.backs_out
             FROM decisions d {_RUN.format(row="d")} {_POLICY}
                  {_location("a", "d.location")} {_location("b", "d.target")}""",
         "candidate_history": f"""
             SELECT c.run_id, c.step, b.name AS target, c.travel_cost, c.estimate, c.samples,
                    c.chosen, c.sensed_road,
-                   {_flag("c.target = d.location AND c.sensed_road IS NULL")} AS gives_up
+                   {_gives_up("c")} AS gives_up, c.backs_out
             FROM candidates c {_RUN.format(row="c")} {_location("b", "c.target")}
                  LEFT JOIN decisions d ON d.run_id = c.run_id AND d.step = c.step""",
         "move_history": f"""
             SELECT m.run_id, m.step, m.leg, m.road, a.name AS from_location,
                    b.name AS to_location, m.cost, e.name AS road_name,
-                   {_TRAVELLED} AS travelled
+                   {_TRAVELLED} AS travelled, coalesce(d.backs_out, 0) AS backs_out
             FROM moves m {_RUN.format(row="m")}
                  {_location("a", "m.origin")} {_location("b", "m.destination")}
-                 LEFT JOIN roads e ON e.layout_id = n.layout_id AND e.road = m.road""",
+                 LEFT JOIN roads e ON e.layout_id = n.layout_id AND e.road = m.road
+                 LEFT JOIN decisions d ON d.run_id = m.run_id AND d.step = m.step""",
         "observation_history": f"""
             SELECT run_id, step, road, blocked, sensing_cost, source,
                    {_flag(_undone("o"))} AS undone

@@ -8,6 +8,7 @@ roads are known by OpenStreetMap's tags, in any source that carries them.
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -15,9 +16,13 @@ import numpy as np
 
 from ctpd.geo.lines import course_of
 from ctpd.geo.systems import DEGREES, Shape, system_of
+from ctpd.model.belief import REVERSING
 from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Leg, Network, cost_after
 from ctpd.model.units import METRES
+from ctpd.streets.profiles import FERRIES
+
+BACK_OUT = "back out"  # a step's turn
 
 _COMPASS = "north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"
 _STRAIGHT, _SLIGHT, _SHARP, _BACK = 20, 50, 130, 165  # the angles at which the next word begins
@@ -120,6 +125,8 @@ def _is_short(network: Network, legs: Sequence[Leg]) -> bool:
 def instruction(network: Network, step: Step) -> str:
     """Word a step as an order, as in "At the roundabout, take the 3rd exit onto West Road"."""
     turn, (verb, _, side) = step.turn, step.turn.partition(" ")
+    if turn == BACK_OUT:
+        return f"Back out the way you came, {describe_way(network, step)}"
     if turn == "ferry":
         return f"Take the ferry {step.street}".rstrip()
     if step.exit:
@@ -144,6 +151,8 @@ def instruction(network: Network, step: Step) -> str:
 
 def describe_way(network: Network, step: Step) -> str:
     """Return the words that follow a step's turn in a table, as in "3rd exit to West Road"."""
+    if step.turn == BACK_OUT:
+        return _describe_way_back(network, step)
     end = _end_to_name(network, step)
     way = step.street or (f"to {end}" if end else "slip road" if step.towards else "unnamed road")
     if step.towards:
@@ -155,6 +164,15 @@ def describe_way(network: Network, step: Step) -> str:
     if step.turn.startswith("keep "):
         return f"at the fork: {way}"
     return f"still {way}" if _turns_to_stay(step) else way
+
+
+def _describe_way_back(network: Network, step: Step) -> str:
+    """Say along which street a step backs out, and as far as which other."""
+    last = step.legs[-1]
+    crossing = (street_name(network, leg.road) for leg in network.exits[last.destination])
+    others = (name for name in crossing if name and name != street_name(network, last.road))
+    end = next(others, "") or _end_to_name(network, step) or "the last way on"
+    return f"along {step.street} to {end}" if step.street else f"to {end}"
 
 
 def _onto(network: Network, step: Step, preposition: str = "onto") -> str:
@@ -353,7 +371,7 @@ def _is_roundabout(network: Network, leg: Leg) -> bool:
 
 
 def _is_ferry(network: Network, leg: Leg) -> bool:
-    return _tag(network, leg, "route") == "ferry" or _highway(network, leg) == "ferry"
+    return _tag(network, leg, "route") in FERRIES or _highway(network, leg) == "ferry"
 
 
 def _roads_at(network: Network, location: int) -> tuple[Leg, ...]:
@@ -385,10 +403,18 @@ def course_along(network: Network, leg: Leg) -> Shape:
 def metres_along(network: Network, legs: Sequence[Leg]) -> float | None:
     """Return the legs' length, or None unless costs are lengths or the map is of the Earth."""
     if network.unit == METRES:
-        return cost_after(0.0, legs)
+        # A leg that backs out costs more than its length.
+        return cost_after(0.0, map(partial(_as_first_travelled, network), legs))
     if not (network.geographic and network.coordinates):
         return None
     return math.fsum(DEGREES.length(course_of(network, leg.road)) for leg in legs)
+
+
+def _as_first_travelled(network: Network, leg: Leg) -> Leg:
+    """Return the leg, or if it backs out along a road, the one that it takes back."""
+    return (
+        leg if leg == network.leg(leg.road, leg.origin) else leg._replace(cost=leg.cost / REVERSING)
+    )
 
 
 def turn_onto(network: Network, before: Leg | None, leg: Leg) -> str:

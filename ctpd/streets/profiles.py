@@ -24,8 +24,10 @@ HIGHWAYS = _MOTORWAYS | _STREETS | _FOOTWAYS | _BUSWAYS | _NO_WAYS
 HIGHWAYS |= {"track", "path", "cycleway", "steps"}
 FERRIES = ("ferry", "shuttle_train")  # as values of `route`
 
+_CLOSED, _FOR_ACCESS, _OPEN = range(3)  # a traveller's right to a way or a node
 _SIGNED = {"yes", "designated", "permissive", "official"}
-_PRIVATE = {"private", "permit", "delivery", "residents"}
+_FOR_VISITORS = {"destination", "customers"}
+_ACCESS_ONLY = _FOR_VISITORS | {"private", "permit", "delivery", "residents"}
 _FOR_EMERGENCIES = {"emergency", "emergency_vehicle"}
 _FOR_OTHERS = {"no", "agricultural", "forestry", "military", "restricted", "use_sidepath"}
 _FOR_OTHERS |= {"psv", "bus", "taxi", "share_taxi", "minibus"}
@@ -57,6 +59,7 @@ class Profile:
     if_signed: Set[str]  # the classes that one of its own keys must open
     barred_by: Set[str]  # the values of access that close a way to it
     uses: Set[str]  # what GMNS's `allowed_uses` may call it
+    access_only: Set[str] = frozenset(_ACCESS_ONLY)  # those that make it no short cut
     stopped_by: Set[str] = frozenset()  # barriers. A car is stopped by all but a few
     speed: float | None = None  # in km/h, if it is its own and not the road's
 
@@ -72,34 +75,65 @@ class Profile:
         """Tell whether a way may be travelled as it is drawn, and whether against that."""
         if not (self._is_of_its_class(tags) and self._is_passable(tags)):
             return False, False
-        one_way = self._one_way(tags)
-        forward = one_way in (1, 0) and self._has_access(tags, "forward")
-        return forward, one_way in (-1, 0) and self._has_access(tags, "backward")
+        forward, backward = self._rights(tags)
+        # A road is for access only as a whole, so a lesser right in one direction is given up.
+        best = max(forward, backward, _FOR_ACCESS)
+        return forward == best, backward == best
+
+    def is_for_access_only(self, tags: Tags) -> bool:
+        """Tell whether a way serves the traveller only to reach or leave a place on it."""
+        return max(self._rights(tags)) == _FOR_ACCESS
+
+    def is_gate_for_access_only(self, tags: Tags) -> bool:
+        """Tell whether a node lets the traveller pass only to reach or leave a place behind it."""
+        return self._right_at(tags) == _FOR_ACCESS
 
     def may_pass(self, tags: Tags) -> bool:
         """Tell whether the traveller gets past a node with those tags."""
-        barrier = tag(tags, "barrier")
-        if self.is_car and _is_too_tight(tags):
-            return False
-        if tag(tags, "highway") == "crossing" and barrier in ("", "kerb"):
-            return True  # its keys of access are for those who cross the road
-        if tag(tags, "locked") == "yes":
-            tags = {"access": "private", **tags}
-        if stated := self._access(tags, [*self.modes, "access"]):
-            return not stated <= self.barred_by
-        if not self.is_car:
-            return barrier not in self.stopped_by
-        is_low_kerb = barrier == "kerb" and tag(tags, "kerb") in ("lowered", "flush", "rolled")
-        return not barrier or barrier in _OPEN_TO_CARS or is_low_kerb
+        return self._right_at(tags) != _CLOSED
 
     def is_allowed_use(self, allowed_uses: str) -> bool:
         """Tell whether GMNS's `allowed_uses` let the traveller in. Unknown words bar nobody."""
         words = set(re.findall(r"[a-z_]+", allowed_uses.lower()))
         return not words.isdisjoint({*self.uses, "all"}) or words.isdisjoint(_KNOWN_USES)
 
+    def _right_at(self, tags: Tags) -> int:
+        """Return the traveller's right to pass a node."""
+        barrier = tag(tags, "barrier")
+        if self.is_car and _is_too_tight(tags):
+            return _CLOSED
+        if tag(tags, "highway") == "crossing" and barrier in ("", "kerb"):
+            return _OPEN  # its keys of access are for those who cross the road
+        if tag(tags, "locked") == "yes":
+            tags = {"access": "emergency", **tags}
+        if stated := self._access(tags, [*self.modes, "access"]):
+            return self._right_by(stated)
+        is_low_kerb = barrier == "kerb" and tag(tags, "kerb") in ("lowered", "flush", "rolled")
+        if self.is_car:
+            return _OPEN if not barrier or barrier in _OPEN_TO_CARS or is_low_kerb else _CLOSED
+        return _CLOSED if barrier in self.stopped_by else _OPEN
+
+    def _rights(self, tags: Tags) -> tuple[int, int]:
+        """Return the traveller's rights to a way as it is drawn, and against that."""
+        one_way = self._one_way(tags)
+        forward = self._right_along(tags, "forward") if one_way in (1, 0) else _CLOSED
+        return forward, self._right_along(tags, "backward") if one_way in (-1, 0) else _CLOSED
+
+    def _right_along(self, tags: Tags, direction: str) -> int:
+        if stated := self._access(tags, self._access_keys[direction]):
+            return self._right_by(stated)
+        is_kept_free = self.is_car and "emergency" in self.barred_by
+        return _CLOSED if is_kept_free and tag(tags, "service") == "emergency_access" else _OPEN
+
+    def _right_by(self, values: set[str]) -> int:
+        """Return the best of the rights that those values of access give."""
+        if values <= self.barred_by:
+            return _CLOSED
+        return _FOR_ACCESS if values <= {*self.barred_by, *self.access_only} else _OPEN
+
     def _is_of_its_class(self, tags: Tags) -> bool:
         highway, own = highway_of(tags), self._access(tags, self.modes)
-        is_signed = bool(own & _SIGNED)
+        is_signed = bool(own & (_SIGNED | _FOR_VISITORS))
         if is_ferry(tags):
             # A ferry that names only walkers or cyclists takes no cars.
             is_small = tag(tags, "foot", "bicycle") or tag(tags, "ferry") in {*_FOOTWAYS, "path"}
@@ -137,12 +171,6 @@ class Profile:
         is_round = tag(tags, "junction") in ("roundabout", "circular")
         return int(is_round or highway_of(tags) == "motorway")
 
-    def _has_access(self, tags: Tags, direction: str) -> bool:
-        if stated := self._access(tags, self._access_keys[direction]):
-            return not stated <= self.barred_by
-        is_kept_free = self.is_car and "emergency" in self.barred_by
-        return not (is_kept_free and tag(tags, "service") == "emergency_access")
-
     def _access(self, tags: Tags, keys: list[str] | tuple[str, ...]) -> set[str]:
         """Return the values of the first of those keys of access that the tags have."""
         for key in keys:
@@ -178,13 +206,13 @@ class _Anyone(Profile):
         return True
 
 
-_CLOSED = _FOR_OTHERS | _PRIVATE | _FOR_EMERGENCIES
+_BARRED = _FOR_OTHERS | _FOR_EMERGENCIES
 DRIVE = Profile(
     "drive",
     modes=("motorcar", "motor_vehicle", "vehicle"),
     highways=_MOTORWAYS | _STREETS,
     if_signed=_BUSWAYS | {"track", "path", "pedestrian", "footway", "cycleway"},
-    barred_by=_CLOSED,
+    barred_by=_BARRED,
     uses={"auto", "car", "sov", "drive", "vehicle", "motor_vehicle", "motorcar"},
 )
 _EMERGENCY = replace(
@@ -192,6 +220,7 @@ _EMERGENCY = replace(
     name="emergency",
     modes=("emergency", *DRIVE.modes),
     barred_by=_FOR_OTHERS,
+    access_only=set(),
     uses={*DRIVE.uses, "emergency", "hov", "truck"},
 )
 _BIKE = Profile(
@@ -199,7 +228,7 @@ _BIKE = Profile(
     modes=("bicycle", "vehicle"),
     highways=_STREETS | {"track", "path", "cycleway"},
     if_signed=_FOOTWAYS | _BUSWAYS | {"steps"},
-    barred_by=_CLOSED,
+    barred_by=_BARRED,
     uses={"bike", "bicycle", "cycle"},
     stopped_by=_WALLS | _STILES,
     speed=15,
@@ -209,12 +238,12 @@ _WALK = Profile(
     modes=("foot",),
     highways=_STREETS | _FOOTWAYS | {"track", "path", "steps"},
     if_signed=_BUSWAYS | {"cycleway"},
-    barred_by=_CLOSED,
+    barred_by=_BARRED,
     uses={"walk", "foot", "ped", "pedestrian"},
     stopped_by=_WALLS,
     speed=5,
 )
-ANYONE = _Anyone("all", DRIVE.modes, HIGHWAYS, set(), set(), set())
+ANYONE = _Anyone("all", DRIVE.modes, HIGHWAYS, set(), set(), set(), set())
 PROFILES = {each.name: each for each in (DRIVE, _EMERGENCY, _BIKE, _WALK, ANYONE)}
 _KNOWN_USES = {"none", "bus", "transit", "rail"}.union(*(each.uses for each in PROFILES.values()))
 

@@ -112,6 +112,8 @@ def change_instance(instance: Instance, changes: Mapping[str, Any]) -> Instance:
         for key in changes.keys() & _ACTIONS.keys():
             prices: dict[str, Any] = {key: read_price(key, changes[key], network.unit)}
             copy = replace(copy, **prices)
+        if "backing_out" in changes:
+            copy = replace(copy, backing_out=bool(changes["backing_out"]))
         if "give_up_cost" in changes:
             copy = replace(copy, give_up_is_default=False)
         name = name_trip(copy, changes) if changes.get("name") is None else str(changes["name"])
@@ -159,6 +161,8 @@ def name_trip(copy: Instance, changes: Mapping[str, Any]) -> str:
             f"to {'+'.join(goals) if len(goals) <= _MOST_NAMED else f'{len(goals)} goals'}"
         )
     parts += _name_changes(copy.network, changes)
+    if changes.get("backing_out") is not None:
+        parts.append("with backing out" if changes["backing_out"] else "with no backing out")
     for key, action in _ACTIONS.items():
         if key in changes and changes[key] is None:
             parts.append(f"with no {action}")

@@ -103,7 +103,7 @@ def _unknown(network: Network, role: str, given: Any) -> str:
     if isinstance(given, float) and network.coordinates:
         hint = " A list is several goals; give a position as a tuple."
     elif not {"highway", "fclass", "allowed_uses"}.isdisjoint(network.fields):
-        hint += " If it is on a private road or a path, choose another --network."
+        hint += " If it is on a path, choose another --network."
     return f"the {role} {str(given)[:80]!r} is an unknown location.{hint}"
 
 

@@ -11,7 +11,7 @@ from ctpd.errors import InputError
 from ctpd.geo.connectivity import optimistic_costs, pieces
 from ctpd.geo.systems import system_of
 from ctpd.io.notes import note
-from ctpd.io.stated_trip import ZONES_FIELD, StatedTrip
+from ctpd.io.stated_trip import StatedTrip
 from ctpd.model.columns import Floats
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
@@ -36,6 +36,7 @@ class TripOptions:
     goals: Any = None  # more of them, or a file or a data frame of places
     give_up_cost: float | str | None = None  # in the map's unit, or with one as in "15min"
     sensing_cost: float | str | None = None
+    backing_out: bool | None = None  # by default a trapped traveller does
 
     def __post_init__(self) -> None:
         """Refuse a slip before the map is read, which may take long."""
@@ -47,6 +48,8 @@ class TripOptions:
                 raise InputError(f"--{name} is empty")
         for name in _PRICES:
             _check_price(name, getattr(self, name))
+        if self.backing_out not in (None, True, False):
+            raise InputError(f"backing_out must be True or False, not {self.backing_out!r:.40}")
 
     @property
     def wants_time(self) -> bool:
@@ -80,15 +83,15 @@ def make_trip(
         places = list_places(network, options.goal, options.goals, decimal) or list(stated.goals)
         start, goals = find_ends(network, given, places, source)
         if start is None or not goals:
-            open_roads = _close_zones(network, [start, *goals])
-            start, goals = propose_ends(open_roads, start, goals, source, needs_ends)
+            start, goals = propose_ends(network, start, goals, source, needs_ends)
         prices: dict[str, Any] = {}
         for name in _PRICES:
             price = getattr(options, name)
             price = getattr(stated, name) if price is None else price
             prices[name] = read_price(name, price, network.unit)
-        network = _close_zones(network, [start, *goals])
-        return check_trip(Instance(network.name, network, start, tuple(goals), **prices), source)
+        backs_out = bool(stated.backing_out if options.backing_out is None else options.backing_out)
+        trip = Instance(network.name, network, start, tuple(goals), **prices, backing_out=backs_out)
+        return check_trip(trip, source)
     except InputError as error:
         raise InputError(f"{source}: {error}") from None
 
@@ -114,24 +117,13 @@ def _check_price(name: str, price: Any) -> None:
         raise InputError(f"{_PRICES[name]}, must be a finite number from 0 up, not {price!s:.30}")
 
 
-def _close_zones(network: Network, ends: list[int | None]) -> Network:
-    """Close the roads of a transport model's zones, through which no trip may pass."""
-    cells = network.fields[ZONES_FIELD].values if ZONES_FIELD in network.fields else ()
-    zones = {network.numbers.get(name) for cell in cells for name in cell.split()}
-    closed = [zone for zone in zones.difference(ends) if zone is not None]
-    if not closed:
-        return network
-    is_closed = np.isin(network.end_a, closed) | np.isin(network.end_b, closed)
-    return replace(network, p_blocked=np.where(is_closed, 1.0, network.p_blocked))
-
-
 def check_trip(instance: Instance, source: str) -> Instance:
     """Return the instance, with the default cost of giving up if it needs one.
 
     Raises InputError if no goal can be reached in any weather. Notes begin with the `source`.
     """
     network, goals = instance.network, list(instance.goals)
-    from_start = optimistic_costs(network, [instance.start])
+    from_start = optimistic_costs(network, [instance.start], goals=goals)
     cut_off = [goal for goal in goals if from_start[goal] == math.inf]
     if len(cut_off) == len(goals):
         _check_range(instance)  # a sum that overflows looks like no way
@@ -155,15 +147,15 @@ def check_trip(instance: Instance, source: str) -> Instance:
 
 
 def _default_give_up_cost(instance: Instance, from_start: Floats) -> float | None:
-    """Return a price for a trip that one-way roads may trap, or None if it has no such roads.
+    """Return a price for a trip that a trap would end, or None if it is no such trip.
 
     It is above the longest trip that goes by way of any one road, so that a long detour is no
     reason to give up. On two-way roads, the way round any one block is such a trip.
     """
     network, goals = instance.network, list(instance.goals)
-    arcs = network.arcs
-    if not (arcs.cost == math.inf).any():
+    if instance.backing_out or not network.can_trap:
         return None
+    arcs = network.arcs
     to_goal = optimistic_costs(network, goals, backward=True)
     with np.errstate(over="ignore"):
         detours = from_start[arcs.tail] + arcs.cost + to_goal[arcs.head]
@@ -197,8 +189,11 @@ def _why_cut_off(instance: Instance, goals: list[int], from_start: Floats) -> st
     piece_of = pieces(network, all_open=True)
     offer = _offer_junction(instance, goals[0], from_start, to_goal) if len(goals) == 1 else ""
     if piece_of[instance.start] in piece_of[goals]:
+        if not (network.directed or network.turn_bans):
+            return f"{words} but through a place that no trip may pass{offer}"
+        bans = ", or by a banned turn" if network.turn_bans else ""
         remedy = "--no-directed reads those as two-way"
-        return f"{words} but the wrong way along one-way roads. {remedy}{offer}"
+        return f"{words} but the wrong way along one-way roads{bans}. {remedy}{offer}"
     return f"{words}, as they are on separate pieces of the map{offer}"
 
 

@@ -37,6 +37,12 @@ def print_facts(instance: Instance, facts: Facts) -> None:
     rows["roads"] = f"{facts.roads:,}, of which {facts.uncertain_roads:,} may be blocked"
     if facts.one_way_roads:
         rows["roads"] += f"; {facts.one_way_roads:,} one-way"
+    if facts.access_only_roads:
+        rows["roads"] += f"; {facts.access_only_roads:,} for access only"
+    if facts.turn_bans:
+        rows["banned turns"] = f"{facts.turn_bans:,}"
+    if facts.backing_out:
+        rows["if trapped"] = "backs out, at twice the cost"
     if facts.hazards:
         rows["hazards"] = "\n".join(_describe_hazards(facts.hazards))
     if instance.network.attribution:

@@ -191,6 +191,7 @@ def _step_as_json(replay: Replay, frame: Frame) -> dict[str, Any]:
         "target": decision and names[decision.target],
         "cost_so_far": frame.cost_so_far,
         "gives_up": bool(decision and decision.gives_up),
+        "backs_out": frame.backs_out,
         "observations": [
             {"road": each.road, "blocked": bool(each.blocked), "source": each.source}
             for each in stored.observations
@@ -198,7 +199,7 @@ def _step_as_json(replay: Replay, frame: Frame) -> dict[str, Any]:
         "candidates": [
             each._asdict()
             | {"target": names[each.target], "chosen": bool(each.chosen)}
-            | {"gives_up": frame.gives_up(each)}
+            | {"gives_up": frame.gives_up(each), "backs_out": bool(each.backs_out)}
             for each in stored.candidates
         ],
         "path": [names[frame.belief.location], *(names[leg.destination] for leg in stored.legs)],

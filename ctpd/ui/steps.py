@@ -9,7 +9,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from ctpd.analysis.replays import Replay, parting_step
-from ctpd.live.history import Frame
+from ctpd.live.history import Frame, steps_from
 from ctpd.live.reports import describe_misfit
 from ctpd.model.changes import Change, Kind
 from ctpd.model.decision import Reason
@@ -17,7 +17,7 @@ from ctpd.model.instance import Instance
 from ctpd.model.network import Leg, Network, cost_after
 from ctpd.model.units import METRES, SECONDS, display_unit, format_cost
 from ctpd.store.trips import StoredCandidate
-from ctpd.streets.directions import instruction, steps_along, street_name, turn_onto
+from ctpd.streets.directions import instruction, street_name, turn_onto
 from ctpd.ui import text
 from ctpd.ui.names import (
     cross_street,
@@ -238,7 +238,7 @@ def _describe_action(frame: Frame) -> str:
     if not legs:  # only in a damaged store
         return f"Go to {describe_place(network, decision.target)}"
     streets = streets_along(network, (leg.road for leg in legs))
-    if not streets and not goes_by_streets(network, decision.target):
+    if not (streets or frame.backs_out or goes_by_streets(network, decision.target)):
         turn = turn_onto(network, frame.last_leg, legs[0])
         stops = _abridged([network.locations[leg.destination] for leg in legs])
         return text.plain(f"{'Turn back' if turn == 'turn back' else 'Go'} to {stops}")
@@ -248,7 +248,7 @@ def _describe_action(frame: Frame) -> str:
 def _describe_move(frame: Frame) -> str:
     """Give the directions of a move: its first two steps in full, and then the other streets."""
     network, legs = frame.belief.instance.network, frame.stored.legs
-    steps = list(steps_along(network, legs, frame.last_leg))
+    steps = steps_from(frame, legs)
     parts = [instruction(network, steps[0])]
     if not steps[0].turn:
         parts[0] = f"{parts[0]} {_towards(network, legs[0])}".rstrip()
@@ -257,7 +257,7 @@ def _describe_move(frame: Frame) -> str:
         parts.append(f"then {second[0].lower()}{second[1:]}")
     if further := streets_along(network, (leg.road for step in steps[2:] for leg in step.legs)):
         parts.append(f"then {_abridged(further)}")
-    if steps[-1].street and not goes_by_streets(network, legs[-1].destination):
+    if steps[-1].street and not (frame.backs_out or goes_by_streets(network, legs[-1].destination)):
         parts.append(f"to {network.locations[legs[-1].destination]}")
     return ", ".join(parts)
 
@@ -289,9 +289,9 @@ def _choices(frame: Frame) -> list[Choice]:
             rows.append(Choice(each, "give_up", "Give up", text.MISSING, estimate))
         else:
             travel = format_cost(each.travel_cost, network.unit)
-            rows.append(
-                Choice(each, "move", describe_place(network, each.target), travel, estimate)
-            )
+            place = describe_place(network, each.target)
+            name = f"Back out to {place}" if each.backs_out else place
+            rows.append(Choice(each, "move", name, travel, estimate))
     return rows
 
 

@@ -11,8 +11,9 @@ from importlib import import_module
 from typing import NamedTuple, Self
 
 from ctpd.errors import CtpdError, describe
-from ctpd.model.belief import Belief
+from ctpd.model.belief import Belief, Trail
 from ctpd.model.instance import Instance
+from ctpd.model.network import ACCESS_ONLY
 from ctpd.policies.protocol import Query
 
 QUIET_SECONDS = 10.0  # of a decision, before it is named
@@ -79,7 +80,8 @@ class SlowDecisions:
 
 def pickled_for_workers(instance: Instance) -> bytes:
     """Pickle the instance without the details of its roads, which no policy needs."""
-    return pickle.dumps(instance.with_network(road_names=None, shapes=None, fields={}))
+    fields = {name: each for name, each in instance.network.fields.items() if name == ACCESS_ONLY}
+    return pickle.dumps(instance.with_network(road_names=None, shapes=None, fields=fields))
 
 
 def must_forget(bytes_held: Mapping[str, int], wanted: Iterable[str]) -> bool:
@@ -99,8 +101,9 @@ class Job(NamedTuple):
 
     task: bytes
     instance_hash: str
-    location: int
+    node: int
     status: bytes
+    trail: Trail
     targets: tuple[int, ...]
     travel_costs: tuple[float, ...]
     key: int
@@ -110,12 +113,12 @@ class Job(NamedTuple):
     def of(cls, task: bytes, query: Query, watch: Watch) -> Self:
         """Return the job of answering a query by a pickled task."""
         belief = query.belief
-        where = belief.instance.content_hash, belief.location, belief.status
+        where = belief.instance.content_hash, belief.node, belief.status, belief.trail
         return cls(task, *where, query.targets, query.travel_costs, query.key, watch)
 
     def query(self, instance: Instance) -> Query:
         """Rebuild the query, on the worker's copy of its instance."""
-        belief = Belief(instance, self.location, self.status)
+        belief = Belief(instance, self.node, self.status, self.trail)
         return Query(belief, self.targets, self.travel_costs, self.key)
 
 

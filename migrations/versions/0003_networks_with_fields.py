@@ -1,4 +1,4 @@
-"""Networks with names, units, fields, depths and turn bans; incidents; analyses of a town.
+"""Networks with names, units, fields, depths and turn bans; backing out; incidents; analyses.
 
 Instances get hashes of their arrays, and all weathers one encoding.
 Like every migration, it imports nothing of ctpd, so that it does the same in every release.
@@ -30,6 +30,8 @@ def upgrade() -> None:
     _convert_instances()
     _pack_weathers()
     op.add_column("experiment_instances", sa.Column("p_good", sa.Double()))
+    for name in ("decisions", "candidates"):
+        op.add_column(name, _column("backs_out", sa.SmallInteger(), server_default="0"))
     # An older daemon that is still running can then neither claim a batch nor write under a claim.
     with op.batch_alter_table("batches") as table:
         table.drop_constraint("batches_claim_token_key", type_="unique")
@@ -60,8 +62,8 @@ def _extend_networks() -> None:
     texts = (_column(name, sa.Text()) for name in ("name", "texts"))
     arrays = (_column(name, sa.LargeBinary()) for name in ("roads", "codes"))
     _create_part("road_fields", "layouts", ["ordinal"], *texts, *arrays, wide=True)
-    legs = (_column(name, sa.Integer()) for name in ("road", "origin"))
-    _create_part("turn_bans", "layouts", ["ban", "leg"], *legs)
+    ban = _column("origin", sa.Integer()), _column("roads", sa.Text())
+    _create_part("turn_bans", "layouts", ["ban"], *ban)
     op.create_table(
         "network_names",
         _column("name", sa.Text()),
@@ -171,7 +173,8 @@ def _convert_instances() -> None:
     """Give each instance its new hash, and mark the costs of giving up that nobody chose."""
     with op.batch_alter_table("instances", table_kwargs={"sqlite_autoincrement": True}) as table:
         table.drop_constraint("instances_content_hash_key", type_="unique")
-        table.add_column(_column("give_up_is_default", sa.SmallInteger(), server_default="0"))
+        for name in ("give_up_is_default", "backing_out"):
+            table.add_column(_column(name, sa.SmallInteger(), server_default="0"))
     op.create_index("instances_by_content", "instances", ["content_hash"])
     update = "UPDATE instances SET content_hash = :hash, give_up_is_default = :flag WHERE id = :id"
     for stored in _rows("SELECT * FROM networks WHERE id IN (SELECT network_id FROM instances)"):

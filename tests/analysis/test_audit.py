@@ -57,7 +57,7 @@ CORRUPTIONS = [
     (f"DELETE FROM decisions {STEP}", 1, "decision is missing"),
     (without_step(1), 1, "out of sequence"),
     (without_step(2), 2, "step is missing"),
-    ("INSERT INTO decisions VALUES (2, 3, 2, 3, NULL, 9, 9, 0, 0, 'forced', 0)", 3, "after the"),
+    ("INSERT INTO decisions VALUES (2, 3, 2, 3, NULL, 9, 9, 0, 0, 'forced', 0, 0)", 3, "after the"),
     ("UPDATE runs SET cost = cost + 0.001 WHERE id = 2", None, "add up to 13"),
     ("UPDATE runs SET cost = NULL WHERE id = 2", None, "add up to 13"),
     ("UPDATE runs SET fallbacks = 1 WHERE id = 2", None, "counts 1 fallbacks"),
@@ -182,7 +182,7 @@ def test_recomputing_compares_samples_and_the_roads_weighed_for_sensing():
     first = "WHERE step = 0 AND ordinal = 0"
     tamper("ctpd.db", f"UPDATE candidates SET samples = 63 {first}")
     assert "from 64 samples, not" in ctpd("audit", "--recompute", "--workers", 1, status=1).out
-    tamper("ctpd.db", "INSERT INTO candidates VALUES (1, 0, 2, 2, 1, 0, 99, 0, 0)")
+    tamper("ctpd.db", "INSERT INTO candidates VALUES (1, 0, 2, 2, 1, 0, 99, 0, 0, 0)")
     ctpd("audit")
     assert "might sense are []" in ctpd("audit", "--recompute", "--workers", 1, status=1).out
 

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from ctpd.graph import corridors
-from ctpd.graph.successors import is_cut_off, optimistic_distances, optimistic_paths
+from ctpd.graph.successors import has_way_from, optimistic_distances, optimistic_paths
 from ctpd.model.belief import Belief, Sighting
 from ctpd.model.paths import shortest_paths
 from ctpd.sampling.chance import clairvoyance, draw_weather
@@ -16,7 +16,7 @@ from tests.support.maps import town, widened
 def test_distances_within_corridors_are_those_of_the_whole_map_to_the_bit(seed, monkeypatch):
     monkeypatch.setattr(corridors, "NARROWEST", 8)
     random, instance = Random(seed), town(16, seed, 0.3, whole_costs=seed % 4 == 0)
-    near = sorted((costs := shortest_paths(instance.network, instance.start).cost), key=costs.get)
+    near = sorted((costs := shortest_paths(instance, instance.start).cost), key=costs.get)
     instance = replace(instance, goals=(near[20],))
     instance = widened(instance, seed, one_way=0.2) if seed % 2 else instance
     belief = Belief.initial(instance)
@@ -26,7 +26,10 @@ def test_distances_within_corridors_are_those_of_the_whole_map_to_the_bit(seed, 
         asked = [location, *random.sample(near[:30], 3)]
         whole = optimistic_paths(belief).distance.take(instance.merged(asked))
         assert np.array_equal(optimistic_distances(belief, asked), whole)
-        assert instance.is_goal(location) or is_cut_off(belief) == belief.is_cut_off()
+        assert (
+            instance.is_goal(location)
+            or (not has_way_from(belief, belief.node)) == belief.is_cut_off()
+        )
     assert len(corridors.corridors_of(instance)._made) > 1
     weathers = [draw_weather(instance, seed, index) for index in range(20)]
     within = [clairvoyance(instance, each) for each in weathers]

@@ -61,7 +61,7 @@ def test_what_osmnx_makes(source):
         ["2", "3", 111, 0, True, ""],
         ["3", "1", 132, 0, True, ""],
     ]
-    assert (instance.start, instance.give_up_cost) == (0, 1860)
+    assert (instance.start, instance.give_up_cost, instance.backing_out) == (0, None, True)
     assert instance.network.shapes[0][0] == pytest.approx((10.0005, 49.9999), abs=1e-8)
 
 

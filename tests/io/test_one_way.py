@@ -176,7 +176,7 @@ def test_a_directed_graph_is_one_way_until_told():
     graph.add_weighted_edges_from([((0, 0), 1, 2), (1, (0, 0), 3), (1, 2, 4)], "cost")
     two_way = Instance.from_networkx(graph, 2, (0, 0), p_blocked=0, directed=False)
     assert arcs(two_way) == [("(0, 0)", "1", 2, 2), ("1", "2", 4, 4)]
-    instance = Instance.from_networkx(graph, 1, [2, (0, 0)], p_blocked=0)
+    instance = Instance.from_networkx(graph, 1, [2, (0, 0)], p_blocked=0, give_up_cost=30)
     assert arcs(instance) == [("(0, 0)", "1", 2, 3), ("1", "2", 4, inf)]
     assert (len(instance.goals), instance.give_up_cost) == (2, 30)
     again = Instance.from_networkx(graph, 1, goals=[(0, 0), 2], p_blocked=0, give_up_cost=30)

@@ -66,10 +66,8 @@ def test_any_way_of_saving_an_extract_gives_the_same_instance():
 
 
 def test_a_way_ends_where_the_extract_or_the_box_does():
-    turn = '<relation id="1"><member type="way" ref="1" role="from"/><tag k="type" v="restriction"/></relation>'  # noqa: E501
-    content = extract(([1, 2, 3, 4, 5, 6], {}), ([77, 1, 88], {}), nodes=[1, 2, 4, 5, 6], more=turn)
+    content = extract(([1, 2, 3, 4, 5, 6], {}), ([77, 1, 88], {}), nodes=[1, 2, 4, 5, 6])
     assert [arc[:2] for arc in arcs(streets(content))] == [("1", "2"), ("4", "6")]
-    assert streets(content).network.assumptions == ("Turn restrictions are ignored (1).",)
     assert streets(TOWN, bbox=(0, -1, 0.0045, 1)).locations == ("1", "4")
 
 
@@ -113,7 +111,7 @@ def test_distances_in_a_published_extract_are_those_of_its_nodes(reference_data)
     for way in osmium.FileProcessor(path).with_locations():
         tags = dict(way.tags) if way.is_way() else {}
         is_for_cars = re.match("prim|seco|tert|uncl|resi|serv|livi|road", tags.get("highway", ""))
-        is_closed = tags.get("access") in ("no", "private") or tags.get("area") == "yes"
+        is_closed = tags.get("access") == "no" or tags.get("area") == "yes"
         if is_for_cars and not is_closed:
             way_round = tags.get("oneway", "yes" * (tags.get("junction") == "roundabout"))
             for one, other in pairwise(way.nodes):

@@ -10,7 +10,7 @@ import pytest
 from ctpd import load
 from tests.support.geojson import METRES_PER_DEGREE
 from tests.support.program import ctpd
-from tests.support.reading import shortest
+from tests.support.reading import optimistic_cost, shortest
 
 
 def published_graph(path):
@@ -87,7 +87,7 @@ def test_no_trip_in_anaheim_passes_through_a_zone(reference_data):
         allowed = graph.subgraph(name for name in graph if int(name) > 38 or int(name) in ends)
         instance = load(path, start=ends[0], goal=ends[1], block_prob=0, directed=False)
         feet = networkx.dijkstra_path_length(allowed, *map(str, ends))
-        assert shortest(instance) == pytest.approx(0.3048 * feet)
+        assert optimistic_cost(instance) == pytest.approx(0.3048 * feet)
 
 
 def test_a_warehouse_is_read_in_metres(reference_data):

@@ -4,7 +4,7 @@ import pytest
 
 from ctpd import InputError, load_network
 from tests.support.program import ctpd
-from tests.support.reading import TNTP, costs, read, shortest
+from tests.support.reading import TNTP, costs, optimistic_cost, read
 
 
 def test_tntp():
@@ -52,14 +52,14 @@ ZONED = """<FIRST THRU NODE> 4
 @pytest.mark.parametrize(("start", "goal", "cost"), [(1, 3, 13), (4, 5, 10), (2, 3, 2), (1, 2, 1)])
 def test_a_trip_may_begin_or_end_at_a_zone_but_not_pass_through_one(start, goal, cost):
     assert (
-        shortest(read("a.tntp", ZONED, start=start, goal=goal, block_prob=0, directed=False))
+        optimistic_cost(read("a.tntp", ZONED, start=start, goal=goal, block_prob=0, directed=False))
         == cost
     )
 
 
 def test_info_picks_no_trip_through_a_zone():
     Path("a.tntp").write_text(ZONED)
-    assert ctpd("info", "a.tntp", "--json").json()["optimistic_cost"] == 10
+    assert ctpd("info", "a.tntp", "--json").json()["optimistic_cost"] == 11
 
 
 @pytest.mark.parametrize(
@@ -80,4 +80,4 @@ def test_a_network_keeps_its_zones_even_when_it_is_saved():
     network = load_network("a.tntp", block_prob=0, directed=False)
     network.save("a.json")
     for each in (network, load_network("a.json")):
-        assert [shortest(each.trip(*ends)) for ends in ((4, 5), (2, 3))] == [10, 2]
+        assert [optimistic_cost(each.trip(*ends)) for ends in ((4, 5), (2, 3))] == [10, 2]

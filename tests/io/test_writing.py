@@ -100,7 +100,7 @@ def test_convert_says_what_is_lost_and_networkx_reads_its_graphml(caplog):
 def test_each_format_keeps_directions_names_and_shapes(suffix, caplog):
     instance = read("wider.json", WIDER)
     save(instance, path := Path(f"map{suffix}"))
-    trip = {"start": "a", "goal": ["d", "c"], "give_up_cost": 90}
+    trip = {"start": "a", "goal": ["d", "c"], "give_up_cost": 90, "backing_out": False}
     again = load(path, **trip if suffix == ".csv" else {})
     assert (again.content_hash, again.goals) == (instance.content_hash, instance.goals)
     assert again.network.road_names == ('=Hill, "é"', *[""] * 7)

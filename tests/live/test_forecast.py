@@ -9,6 +9,7 @@ from typing import NamedTuple
 import pytest
 
 from ctpd import Navigator
+from ctpd.graph.compiled import overlay_of
 from ctpd.model.blockage import OPEN
 from ctpd.model.ending import shortest_trip
 from ctpd.policies.omt import Omt
@@ -37,7 +38,7 @@ class Truth(NamedTuple):
 def truth_at(belief, policy):
     """Sum the policy's own trips over every weather."""
     instance, reachable, arrives, travelled, costs = belief.instance, 0.0, 0.0, 0.0, []
-    closed = belief.overlay.closed  # which no weather of the map would block
+    closed = overlay_of(belief).closed  # which no weather of the map would block
     for drawn, chance in all_weathers(belief.with_status(dict.fromkeys(closed, OPEN))).items():
         blocked = [road for road, each in enumerate(drawn.blocked) if each]
         weather = weather_of(instance, *closed, *blocked)

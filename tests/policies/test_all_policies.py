@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -164,7 +165,7 @@ def test_the_unit_of_cost_changes_nothing(policy, scale):
     instance = delaunay(12, seed=1)
     query = first_query(instance)
     other = with_roads(instance, lambda road: road._replace(cost=road.cost * scale))
-    scaled = query_for(Belief(other, query.belief.location, query.belief.status))
+    scaled = query_for(replace(query.belief, instance=other))
     expected = [cost * scale for cost in policy.estimate(query).costs]
     assert policy.estimate(scaled).costs == pytest.approx(expected, rel=1e-12, abs=0)
 

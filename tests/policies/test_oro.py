@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ctpd.maps.generators import grid
-from ctpd.policies import oro, rollouts
+from ctpd.policies import oro, routes
 from ctpd.policies.oro import Oro
 from ctpd.policies.uct.policy import Ucto
 from tests.support.brute_force import optimistic_trip
@@ -54,7 +54,7 @@ def test_what_is_remembered_of_routes_changes_nothing_even_among_ties(policy, mo
     )
     query = on_the_way(instance)
     remembering = policy.estimate(query)
-    monkeypatch.setattr(rollouts, "MAX_LEGS", 1)
+    monkeypatch.setattr(routes, "MAX_LEGS", 1)
     assert policy.estimate(query) == remembering
 
 

@@ -40,7 +40,7 @@ def level_of(belief):
 
 def short_trip(seed, p_blocked=0.1, uncertain=1.0):
     instance = town(24, seed, p_blocked, uncertain)
-    costs = shortest_paths(instance.network, instance.start).cost
+    costs = shortest_paths(instance, instance.start).cost
     return replace(instance, goals=(sorted(costs, key=costs.get)[25],))
 
 
@@ -162,7 +162,7 @@ def test_an_untrained_traveller_keeps_clear_of_a_trap():
     roads = ("s", "lane", 1, 0), ("lane", "g", 1, 0.1), ("s", "way", 2, 0), ("way", "g", 2, 0.1)
     plain = make(*roads, ("s", "g", 9, 0))
     instance = plain.with_network(reverse_costs=(math.inf, math.inf, 2, 2, 9))
-    instance = replace(instance, give_up_cost=100)
+    instance = replace(instance, give_up_cost=100, backing_out=False)
     query = query_for(Belief.initial(instance))
     costs = Scout(time_limit=1e-9).estimate(query).costs
     assert instance.locations[query.targets[costs.index(min(costs))]] == "way"

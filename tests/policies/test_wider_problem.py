@@ -173,7 +173,7 @@ def test_good_policies_give_up_when_going_on_is_dearer_in_expectation(policy):
 def test_scout_weighs_the_risk_of_a_one_way_road_into_a_trap():
     """By a, it costs 8 if it can turn back, and 2 + 0.2 × 199 if it cannot."""
     roads = ("s", "a", 1, 0), ("a", "g", 1, 0.2), ("s", "g", 30, 0)
-    instance = replace(make(*roads), give_up_cost=200.0)
+    instance = replace(make(*roads), give_up_cost=200.0, backing_out=False)
     for directed, target in ((instance, "a"), (one_way(instance, 0), "g")):
         assert instance.locations[first_decision(directed, Scout()).target] == target
 

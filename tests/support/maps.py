@@ -18,7 +18,7 @@ from ctpd.model.ending import shortest_trip
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, columns_of
 from ctpd.model.weather import Weather
-from ctpd.policies.choosing import decide, has_a_choice
+from ctpd.policies.choosing import WholeDecision
 from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Query
 from ctpd.sampling.chance import Sampler, draw_weather
@@ -78,7 +78,7 @@ def widened(instance, seed, one_way=0.35, goals=2, give_up=None):
         network = replace(network, **columns_of(roads), reverse_costs=tuple(reverse_costs))
     others = sorted({*range(len(instance.locations))} - {instance.start, instance.goal})
     ends = (instance.goal, *random.sample(others, goals - 1))
-    instance = replace(instance, network=network, goals=ends)
+    instance = replace(instance, network=network, goals=ends, backing_out=False)
     if give_up is None and one_way:
         give_up = random.choice([1.3, 2, 3, 10])
     shortest = shortest_trip(instance, instance.start).cost
@@ -132,12 +132,11 @@ def travel(belief, weather, policy):
     key = 0
     while not belief.instance.is_goal(belief.location):
         query = query_for(belief, key := key + 1)
-        estimates = policy.estimate(query) if has_a_choice(policy, query) else None
-        decision = decide(query, find_successors(belief), estimates)
+        decision = WholeDecision(policy, all_candidates=True)(query)
         yield belief, decision
         if decision.gives_up:
             return
-        belief = arrive(belief, decision.target, weather)
+        belief = arrive(belief.after(decision.path, decision.backs_out), decision.target, weather)
 
 
 def trip_cost(belief, weather, policy):

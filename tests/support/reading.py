@@ -5,6 +5,7 @@ from pathlib import Path
 import networkx
 
 from ctpd import load
+from ctpd.model.ending import shortest_trip
 from tests.support.geojson import collection
 
 GRAPH = "p 3 3\ne 1 2 0.9 10\ne 2 3 0.25 2.5\ne 1 3 1 40\n"
@@ -101,6 +102,11 @@ def chances(instance):
 def shortest(instance):
     graph, names = instance.to_networkx(), instance.locations
     return networkx.dijkstra_path_length(graph, names[instance.start], names[instance.goal], "cost")
+
+
+def optimistic_cost(instance):
+    """By ctpd's own rules, where `shortest` knows only of one-way roads."""
+    return shortest_trip(instance, instance.start).cost
 
 
 def arcs(instance):

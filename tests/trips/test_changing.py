@@ -65,7 +65,8 @@ def test_a_closed_road_stays_closed_and_hazards_stay():
 def test_only_a_default_cost_of_giving_up_follows_the_trip(caplog):
     chosen = SMALL.with_network(reverse_costs=(1.0, math.inf, 5.0)).replace(give_up_cost=7)
     assert chosen.replace(start="a").give_up_cost == 7
-    default = chosen.replace(give_up_cost=None)
+    assert chosen.replace(give_up_cost=None).give_up_cost is None
+    default = chosen.replace(give_up_cost=None, backing_out=False)
     caplog.clear()
     assert (default.give_up_cost, default.replace(start="a").give_up_cost) == (20, 16)
     assert default.replace(give_up_cost=20).replace(start="a").give_up_cost == 20

@@ -16,7 +16,7 @@ STREETS = "u,v,cost,oneway\n1,2,1,0\n2,3,2,1\n3,4,4,0\n5,2,1,1\n8,9,1,0\n"
 
 def test_a_default_cost_of_giving_up_follows_the_trip_and_a_chosen_one_stays(caplog):
     for suffix in ("json", "graphml", "geojson"):
-        save(table(STREETS), path := Path(f"a.{suffix}"))
+        save(table(STREETS, backing_out=False), path := Path(f"a.{suffix}"))
         assert [load(path, **trip).give_up_cost for trip in ({}, {"goal": 4})] == [30, 70]
         assert (
             load(path, directed=False).content_hash == table(STREETS, directed=False).content_hash
@@ -28,7 +28,7 @@ def test_a_default_cost_of_giving_up_follows_the_trip_and_a_chosen_one_stays(cap
 
 def test_a_long_detour_is_no_reason_to_give_up_by_default():
     roads = "u,v,cost,p_blocked,oneway\n1,3,1,0.5,0\n1,2,200,0,1\n2,3,300,0,0\n"
-    instance = table(roads, block_prob=None)
+    instance = table(roads, block_prob=None, backing_out=False)
     assert instance.give_up_is_default
     assert instance.give_up_cost > 500
 
@@ -141,6 +141,8 @@ def test_the_flags_reach_the_commands():
     Path("a.csv").write_text(STREETS)
     Path("goals.txt").write_text("4\n")
     ctpd("convert", "a.csv", "a.json", "--start", 1, "--goals", "goals.txt")
-    assert load("a.json").give_up_cost == 70
-    ctpd("convert", "a.json", "b.json", "--no-directed")
+    assert load("a.json").give_up_cost is None
+    ctpd("convert", "a.json", "gives-up.json", "--no-backing-out")
+    assert load("gives-up.json").give_up_cost == 70
+    ctpd("convert", "gives-up.json", "b.json", "--no-directed")
     assert load("b.json").give_up_cost is None

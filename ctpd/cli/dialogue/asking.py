@@ -10,7 +10,7 @@ from ctpd.api.navigator import Navigator, Route
 from ctpd.cli.dialogue.person import PersonDialogue, describe_risk
 from ctpd.errors import InputError
 from ctpd.live.reports import STATES
-from ctpd.streets.directions import instruction, steps_along
+from ctpd.streets.directions import instruction
 from ctpd.ui.itinerary import describe_forecast
 from ctpd.ui.names import describe_road
 
@@ -71,6 +71,8 @@ class AskingDialogue(PersonDialogue):
         legs = route.frame.stored.legs
         roads = [leg.road for leg in legs]
         path = [self.place(legs[0].origin), *(self.place(leg.destination) for leg in legs)]
+        if route.frame.backs_out:
+            opening = "No way leads on from here. Back out"
         noun = "roads" if len(roads) > 1 else "road"
         self.say(f"{opening} {' → '.join(path)}, by {noun} {', '.join(map(str, roads))}.")
         if self.has_streets:
@@ -84,7 +86,7 @@ class AskingDialogue(PersonDialogue):
     def _tell_steps(self, route: Route) -> None:
         """Print the steps that begin on the route's first move."""
         left = len(route.frame.stored.legs)
-        for step in steps_along(self.network, route.legs, route.frame.last_leg):
+        for step in route.steps:
             self.say(f"  {instruction(self.network, step)}.")
             left -= len(step.legs)
             if left <= 0:

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from ctpd.api.navigator import Navigator
+from ctpd.api.navigator import Move, Navigator
 from ctpd.cli.dialogue.base import Dialogue, read_line
 from ctpd.errors import InputError, unknown_word
 from ctpd.live.reports import STATES, describe_misfit
@@ -19,7 +19,7 @@ class RobotDialogue(Dialogue):
         super().__init__(navigator, route_file)
         # A client that crashed may never have heard the last move.
         move = navigator.last_move
-        self._reminder = {"last_move": asdict(move)} if move else {}
+        self._reminder = {"last_move": _as_json(move)} if move else {}
         self._warning: str | None = None  # for the next message
         self.end_if_at_a_goal()
 
@@ -53,7 +53,7 @@ class RobotDialogue(Dialogue):
                 move = navigator.last_move
         self._reminder, self._warning = {}, describe_misfit(self.trip.belief, before.belief)
         if move:
-            self._say_with_belief("move", **asdict(move))
+            self._say_with_belief("move", **_as_json(move))
         return True
 
     def refuse(self, error: InputError) -> None:
@@ -71,6 +71,11 @@ class RobotDialogue(Dialogue):
 
     def _say(self, kind: str, **fields: Any) -> None:
         print(json.dumps({"type": kind, **fields}), flush=True)
+
+
+def _as_json(move: Move) -> dict[str, Any]:
+    """Return a move's fields. Only one that backs out says so."""
+    return {key: each for key, each in asdict(move).items() if each is not False}
 
 
 def _parse(line: str) -> dict[str, Any]:

@@ -13,14 +13,15 @@ import numpy as np
 from ctpd.graph.arcs import Graph
 from ctpd.graph.compiled import (
     changeable_roads,
+    first_paths,
     network_graph,
-    origin_of,
+    stops_of,
     trip_graph,
     whole_graph,
     with_giving_up,
 )
 from ctpd.graph.contraction import contract
-from ctpd.graph.corridors import Corridors, corridors_of, first_paths, places_in
+from ctpd.graph.corridors import Corridors, corridors_of, places_in
 from ctpd.graph.dijkstra import paths_to_goal
 from ctpd.jit.arrays import Floats, Indices, Integers
 from ctpd.model.belief import NO_OVERLAY, Belief, Overlay
@@ -100,11 +101,10 @@ def _corridor(instance: Instance, level: int, overlay: Overlay) -> Area:
     is_far = np.ones(len(instance.network.roads), bool)
     is_far[corridor.roads] = False
     streets = whole.without(is_far).among(corridor.locations)
-    (start,) = corridor.places_of(
-        np.array(instance.merged([origin_of(instance, overlay)]))
-    ).tolist()
-    contracted = contract(streets, changeable_roads(instance, overlay), start)
-    graph = _in_units_of(instance, with_giving_up(contracted, start, len(is_far)))
+    stops = corridor.places_of(stops_of(instance, overlay))
+    stops = stops[stops >= 0]
+    contracted = contract(streets, changeable_roads(instance, overlay), stops)
+    graph = _in_units_of(instance, with_giving_up(contracted, stops, len(is_far)))
     roads, rows = np.unique(graph.road, return_inverse=True)
     room = corridor.limit - corridors.through(corridor.locations)
     return Area(
@@ -161,7 +161,7 @@ def level_for(belief: Belief, narrowest: int) -> tuple[int, float]:
     """
     if narrowest == WHOLE_MAP:
         return WHOLE_MAP, np.inf
-    corridors, here = _corridors(belief.instance), np.array([belief.location])
+    corridors, here = _corridors(belief.instance), np.array([belief.node])
     status = np.frombuffer(belief.status, np.uint8)
     best = (corridors.from_start[here] + corridors.distances(status, BLOCKED, here)).item()
     wanted = max(best, corridors.shortest + (best - corridors.shortest) / _MOST_USED)
@@ -175,12 +175,17 @@ def level_for(belief: Belief, narrowest: int) -> tuple[int, float]:
 @kept_with_argument
 def _corridors(instance: Instance) -> Corridors:
     """Return the trip's corridors. Among one-way roads they lie around the ways that shun traps."""
-    if not instance.network.directed:
+    if not has_fatal_traps(instance):
         return corridors_of(instance)
     graph, (start,) = whole_graph(instance), instance.merged([instance.start])
     chances = chances_of(Belief.initial(instance)).take(graph.road)
     wary = graph._replace(cost=graph.cost + trap_tolls(graph, chances))
     return Corridors(wary, start, paths_to_goal(wary).distance)
+
+
+def has_fatal_traps(instance: Instance) -> bool:
+    """Tell whether the map can trap a traveller who must then give up."""
+    return instance.network.can_trap and not instance.backing_out
 
 
 def trap_tolls(graph: Graph, chances: Floats) -> Floats:

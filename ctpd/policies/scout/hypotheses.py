@@ -10,8 +10,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.compiled import whole_graph
-from ctpd.graph.corridors import first_paths
+from ctpd.graph.compiled import first_paths, whole_graph
 from ctpd.graph.dijkstra import paths_from
 from ctpd.jit.arrays import Floats, Integers
 from ctpd.jit.bits import LANES

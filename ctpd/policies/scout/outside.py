@@ -18,14 +18,16 @@ from ctpd.graph.arcs import NOWHERE, arcs_from, is_goal
 from ctpd.graph.astar import EXPAND, STOP, UNLIMITED, AStar, a_star
 from ctpd.graph.dijkstra import Heap, Paths, dijkstra
 from ctpd.graph.reachability import Reachability
-from ctpd.jit.arrays import Bytes, Floats, Indices, Integers, Word, Words, signed
+from ctpd.jit.arrays import Flags, Floats, Indices, Integers, Word, Words, signed
 from ctpd.jit.bits import NONE
 from ctpd.jit.decorators import routine, subroutine
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED
+from ctpd.policies.backing_out import NO_BORDER, back_out
+from ctpd.policies.knowledge import Knowledge, undo_visit, visit
 from ctpd.policies.scout.tolls import WholeMap
 from ctpd.sampling.splitmix import draw, draw_below
-from ctpd.sampling.weathers import Weathers, draw_roads_at
+from ctpd.sampling.weathers import Weathers
 
 LONG_SEARCH = 1024  # locations settled
 _LONG_SHARE = 16  # here a long search also covers one in so many of the map's locations
@@ -33,8 +35,6 @@ _HEURISTIC_SHARE = 4  # a new heuristic counts as the work of one in so many
 _MOST_KEPT, _MOST_DISTANCES = 16, 2**22  # heuristics, and distances in all of them
 _GREED = 1 + 2.0**-20  # weights the heuristic, so that of many equal ways A* follows just one
 
-# A location's mark. At a CLOSED one, the traveller's heuristic avoids the blocked roads.
-_UNVISITED, _VISITED, _CLOSED = range(3)
 _TRAIL, _WORK = range(2)
 
 _last = threading.local()
@@ -46,8 +46,9 @@ class _Workspace(NamedTuple):
     search: AStar
     heap: Heap
     reachability: Reachability
-    marks: Bytes  # [locations] _UNVISITED between trips
-    trail: Indices  # [locations] those that are marked
+    visited: Words  # [locations] as in Knowledge; none between trips
+    is_closed: Flags  # [locations] whether the traveller's heuristic avoids the blocks there
+    trail: Indices  # [2 × locations] those that are visited, and those that are closed
     arcs: Indices  # [locations] of the way being followed, or of Dijkstra's tree
     heuristics: Floats  # [slots, locations] distances to the goal, with some blocks in place
     keys: Words  # [slots] a hash of those blocks and the hypothesis
@@ -62,8 +63,9 @@ class _Workspace(NamedTuple):
                 search=AStar.allocate(graph),
                 heap=Heap.allocate(graph),
                 reachability=Reachability.allocate(graph),
-                marks=np.zeros(graph.locations, np.uint8),
-                trail=np.empty(graph.locations, np.uint32),
+                visited=np.zeros(graph.locations, np.uint64),
+                is_closed=np.zeros(graph.locations, bool),
+                trail=np.empty(2 * graph.locations, np.uint32),
                 arcs=np.empty(graph.locations, np.uint32),
                 heuristics=np.empty((slots, graph.locations)),
                 keys=np.zeros(slots, np.uint64),
@@ -77,7 +79,7 @@ class Outside(NamedTuple):
     """What one decision's trips need in order to go on, on the whole map."""
 
     whole_map: WholeMap
-    weathers: Weathers  # the same as the area's, drawn at the map's locations
+    knowledge: Knowledge  # whose weathers are the area's, drawn at the map's locations
     locations: Integers  # [the area's locations] their numbers on the map
     workspace: _Workspace
     belief_key: Word  # a hash of the roads that the belief has as blocked
@@ -88,13 +90,22 @@ class Outside(NamedTuple):
 
     @classmethod
     def allocate(
-        cls, whole_map: WholeMap, locations: Integers, belief: Belief, weathers: Weathers
+        cls,
+        whole_map: WholeMap,
+        locations: Integers,
+        belief: Belief,
+        weathers: Weathers,
+        from_root: Floats,
     ) -> Self:
         workspace = _Workspace.of(whole_map)
+        heuristic = Paths(whole_map.distance[0], workspace.arcs)
+        knowledge = Knowledge.allocate(
+            whole_map.graph, heuristic, weathers, from_root, workspace.visited
+        )
         (blocked,) = (np.frombuffer(belief.status, np.uint8) == BLOCKED).nonzero()
         key = np.uint64(zlib.crc32(blocked.astype("<i8").data))
         used, counts = np.zeros(len(workspace.keys), np.uint64), np.zeros(2, np.int64)
-        return cls(whole_map, weathers, locations, workspace, key, used, counts)
+        return cls(whole_map, knowledge, locations, workspace, key, used, counts)
 
 
 # The tolls and the heuristic that the traveller goes by, and its weather's lane.
@@ -103,21 +114,23 @@ _Trip: TypeAlias = tuple[Outside, Floats, Floats, Word]
 
 @routine
 def travel_outside(
-    outside: Outside, trail: Indices, hypothesis: int, lane: Word
+    outside: Outside, trail: Indices, origin: int, hypothesis: int, lane: Word
 ) -> tuple[float, bool, int]:
-    """Go on from the end of a trail in the area. Return the cost, if it gave up, and the work."""
+    """Go on from a place of a trail in the area. Return the cost, if it gave up, and the work."""
     graph, workspace = outside.whole_map.graph, outside.workspace
     tolls, heuristic = outside.whole_map.tolls[hypothesis], outside.whole_map.distance[hypothesis]
     outside.counts[_TRAIL] = outside.counts[_WORK] = 0
     for place in trail:
-        _visit(outside, outside.locations[place])
-    location, cost, key, was_long = outside.locations[trail[-1]], 0.0, NONE, False
+        _visit(outside, outside.locations[place], lane)
+    location, cost, key, was_long = outside.locations[origin], 0.0, NONE, False
     gave_up = False
     while not (is_goal(graph, location) or gave_up):
         wider = _wider_key(outside, key, hypothesis, location, lane)
         if wider != key and (was_long or outside.used[_slot(outside, wider)] == wider):
             if key != NONE:
-                workspace.marks[location] = _CLOSED
+                workspace.is_closed[location] = True
+                workspace.trail[outside.counts[_TRAIL]] = location  # which may be a twin
+                outside.counts[_TRAIL] += 1
             heuristic = workspace.heuristics[_slot(outside, wider)]
             _find_heuristic((outside, tolls, heuristic, lane), wider)
             key, was_long = wider, False
@@ -132,19 +145,25 @@ def travel_outside(
         if end != NOWHERE:
             location, cost = _follow_way(outside, location, cost, lane)
         elif not was_long:
-            cost, gave_up = cost + graph.give_up_cost, True
+            place, reversing = back_out(
+                outside.knowledge, workspace.search, location, lane, NO_BORDER
+            )
+            gave_up = place == NOWHERE
+            cost += graph.give_up_cost if gave_up else reversing
+            location = location if gave_up else place
+            _visit(outside, location, lane)
     for visited in workspace.trail[: outside.counts[_TRAIL]]:
-        workspace.marks[visited] = _UNVISITED
+        undo_visit(outside.knowledge, visited)
+        workspace.is_closed[visited] = False
     return cost, gave_up, outside.counts[_WORK]
 
 
 @routine
-def _visit(outside: Outside, location: int) -> None:
+def _visit(outside: Outside, location: int, lane: Word) -> None:
     """Let the traveller see the location's roads, unless its trip ends there."""
     graph, workspace = outside.whole_map.graph, outside.workspace
-    if workspace.marks[location] == _UNVISITED and not is_goal(graph, location):
-        draw_roads_at(graph, outside.weathers, location)
-        workspace.marks[location] = _VISITED
+    if not (workspace.visited[location] or is_goal(graph, location)):
+        visit(outside.knowledge, location, lane)
         workspace.trail[outside.counts[_TRAIL]] = location
         outside.counts[_TRAIL] += 1
 
@@ -159,10 +178,10 @@ def _follow_way(outside: Outside, origin: int, cost: float, lane: Word) -> tuple
         location, left = signed(graph.tail[workspace.arcs[left]]), left + 1
     for step in range(left - 1, -1, -1):
         arc = workspace.arcs[step]
-        if outside.weathers.blocked[graph.road[arc]] & lane:
+        if outside.knowledge.weathers.blocked[graph.road[arc]] & lane:
             break
         location, cost = signed(graph.head[arc]), cost + graph.cost[arc]
-        _visit(outside, location)
+        _visit(outside, location, lane)
     return location, cost
 
 
@@ -170,11 +189,11 @@ def _follow_way(outside: Outside, origin: int, cost: float, lane: Word) -> tuple
 def _weight(trip: _Trip, tail: int, arc: int) -> float:
     """Return the arc's cost, with its toll until it is seen, or infinity if it is seen blocked."""
     outside, tolls, _, lane = trip
-    graph, marks = outside.whole_map.graph, outside.workspace.marks
-    road = graph.road[arc]
-    if outside.weathers.is_unknown[road] and (marks[tail] | marks[graph.head[arc]]) == _UNVISITED:
+    graph, visited = outside.whole_map.graph, outside.workspace.visited
+    road, weathers = graph.road[arc], outside.knowledge.weathers
+    if weathers.is_unknown[road] and not visited[tail] | visited[graph.head[arc]]:
         return float(graph.cost[arc] + tolls[arc])
-    return np.inf if outside.weathers.blocked[road] & lane else float(graph.cost[arc])
+    return np.inf if weathers.blocked[road] & lane else float(graph.cost[arc])
 
 
 @subroutine
@@ -199,9 +218,9 @@ def _wider_key(outside: Outside, key: Word, hypothesis: int, location: int, lane
     if key == NONE:
         return draw(outside.belief_key, hypothesis)
     graph = outside.whole_map.graph
-    if outside.workspace.marks[location] != _CLOSED:
+    if not outside.workspace.is_closed[location]:
         for arc in arcs_from(graph, location):
-            if outside.weathers.blocked[graph.road[arc]] & lane:
+            if outside.knowledge.weathers.blocked[graph.road[arc]] & lane:
                 key = draw(key, signed(graph.road[arc]))
     return key
 
@@ -233,10 +252,9 @@ def _find_heuristic(trip: _Trip, key: Word) -> None:
 def _weight_with_blocks(trip: _Trip, arc: int) -> float:
     """Return the arc's cost and toll, or infinity if it has one of the heuristic's blocks."""
     outside, tolls, _, lane = trip
-    graph, marks = outside.whole_map.graph, outside.workspace.marks
-    road = graph.road[arc]
-    is_closed = marks[graph.tail[arc]] == _CLOSED or marks[graph.head[arc]] == _CLOSED
-    is_avoided = is_closed or not outside.weathers.is_unknown[road]
-    if is_avoided and outside.weathers.blocked[road] & lane:
+    graph, is_closed = outside.whole_map.graph, outside.workspace.is_closed
+    road, weathers = graph.road[arc], outside.knowledge.weathers
+    is_seen = is_closed[graph.tail[arc]] or is_closed[graph.head[arc]]
+    if (is_seen or not weathers.is_unknown[road]) and weathers.blocked[road] & lane:
         return np.inf
     return float(graph.cost[arc] + tolls[arc])

@@ -145,13 +145,13 @@ class PreparedScout(Scout):
 
     def tolls_at(self, belief: Belief, key: int) -> tuple[TollMap, Belief]:
         """Return the tolls that scout goes by, and the belief as it plans with it."""
-        belief = Belief(self._as_believed(belief.instance), belief.location, belief.status)
+        belief = replace(belief, instance=self._as_believed(belief.instance))
         tolls, _ = _tolls_and_sums(belief.instance, self.data)
         return tolls_for(belief, tolls, self._first_level(belief.instance), key), belief
 
     def route(self, belief: Belief, origin: int) -> list[int]:
         toll_map, belief = self.tolls_at(belief, key=0)
-        return toll_map.best_way(replace(belief, location=origin))
+        return toll_map.best_way(replace(belief, node=origin))
 
     def estimate(self, query: Query) -> Estimates:
         started = clock.now()
@@ -165,7 +165,7 @@ class PreparedScout(Scout):
             within = Query(belief, tuple(query.merged_targets), query.travel_costs, query.key)
             return self._race(toll_map, within, started)
         within, is_inside = _query_within(toll_map, query)
-        return _estimates_for_all(self._race(toll_map, within, started), is_inside)
+        return self._race(toll_map, within, started).among_all(is_inside)
 
     def _estimate_sensing(self, toll_map: TollMap, query: Query) -> Estimates | None:
         """Return the estimates of the best rule of sensing, if it has a say in this decision."""
@@ -176,7 +176,7 @@ class PreparedScout(Scout):
         except AreaOutgrownError:
             wider = tolls_for(query.belief, tolls, toll_map.area.level + 1, query.key)
             return self._estimate_sensing(wider, query)
-        return _estimates_for_all(found, is_inside) if found else None
+        return found.among_all(is_inside) if found else None
 
     def _race(self, toll_map: TollMap, query: Query, started: float) -> Estimates:
         """Simulate trips from each successor until one is clearly best, and estimate each."""
@@ -213,7 +213,7 @@ class PreparedScout(Scout):
             most_work=most_work,
             work_for_precision=most_work,
         )
-        if belief.location != instance.start:
+        if belief.node != instance.start:
             return rules
         return rules._replace(
             precision=_PRECISION_AT_START,
@@ -258,17 +258,6 @@ def _query_within(toll_map: TollMap, query: Query) -> tuple[Query, Flags]:
     travel_costs = tuple(np.compress(is_inside, query.travel_costs).tolist())
     targets = tuple(places[is_inside].tolist())
     return Query(query.belief, targets, travel_costs, query.key), is_inside
-
-
-def _estimates_for_all(found: Estimates, is_inside: Flags) -> Estimates:
-    """Put the successors that lie outside the area back among the estimates, with none."""
-    if is_inside.all():
-        return found
-    is_listed = np.append(is_inside, np.ones(len(found.sensing), bool))
-    costs, samples = np.full(len(is_listed), math.inf), np.zeros(len(is_listed), int)
-    costs[is_listed], samples[is_listed] = found.costs, found.samples
-    choice = None if found.choice is None else int(np.flatnonzero(is_listed)[found.choice])
-    return replace(found, costs=costs.tolist(), samples=samples.tolist(), choice=choice)
 
 
 def _lookouts(toll_map: TollMap, query: Query) -> list[int]:

@@ -17,11 +17,11 @@ from ctpd.graph.reachability import Reachability
 from ctpd.jit.arrays import Bytes, Flags, Floats, Integers, Word, signed
 from ctpd.jit.bits import ALL, all_but_first, only_first
 from ctpd.jit.decorators import kernel, routine, subroutine
-from ctpd.model.belief import Belief
+from ctpd.model.belief import REVERSING, Belief
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.ending import cheapest_ending
+from ctpd.policies.knowledge import travel
 from ctpd.policies.protocol import Estimates, Query
-from ctpd.policies.rollouts import travel
 from ctpd.policies.scout.areas import in_units
 from ctpd.policies.scout.tolls import TollMap
 from ctpd.sampling.weathers import (
@@ -94,7 +94,7 @@ def sensing_estimates(toll_map: TollMap, rule: int, query: Query) -> Estimates |
     The query's targets are the area's numbers.
     """
     sensor, unit = _Sensor.allocate(toll_map, query.belief, query.key), toll_map.graph.unit
-    (origin,) = toll_map.area.places_of([query.belief.location]).tolist()
+    (origin,) = toll_map.area.places_of([query.belief.node]).tolist()
     road, gain = _road_to_sense(sensor, rule, origin)
     if sensor.is_outgrown[0]:
         raise AreaOutgrownError
@@ -115,7 +115,7 @@ def tried_rules(toll_map: TollMap, query: Query, sums: Sums, work: int) -> list[
     """Return the sums of `_try_rules` after that much more work, on the whole map."""
     table = np.reshape(sums or np.zeros(3 * len(RULES)), (3, len(RULES)))
     sensor = _Sensor.allocate(toll_map, query.belief, query.key)
-    if not query.belief.instance.is_goal(query.belief.location):
+    if not query.belief.instance.is_goal(query.belief.node):
         _try_rules(sensor, Reachability.allocate(toll_map.graph), work, table)
     return list(table.ravel().tolist())
 
@@ -191,6 +191,8 @@ def _waste(sensor: _Sensor, arc: int, origin: int, there: int, so_far: float) ->
     _search(sensor, sensor.spare, True, sensor.graph.goal)
     scores[arc], scores[opposite] = kept
     from_here, from_there = sensor.spare.distance[origin], sensor.spare.distance[there]
+    if sensor.graph.backs_out and from_there >= sensor.graph.give_up_cost:
+        from_there = min(from_there, REVERSING * so_far + from_here)  # at worst, back to the origin
     sensor.is_outgrown[0] |= from_there > sensor.plan.distance[there] + sensor.room[there]
     return float(so_far + from_there - from_here) if from_here < np.inf else 0.0
 
@@ -273,6 +275,10 @@ def _sense_or_move(
         return sensor.graph.goal, cost
     for arc in arcs_from(sensor.graph, location):
         _reveal(sensor, signed(arc), lane)
+    if sensor.graph.backs_out:
+        place, reversing = _back_out(sensor, location)
+        if place != location:
+            return place, cost + reversing
     road, _ = _road_to_sense(sensor, rule, location)
     if road == NO_ROAD:
         stop, travel_cost = _next_stop(sensor, location)
@@ -281,6 +287,28 @@ def _sense_or_move(
         if its_road == road:
             _reveal(sensor, arc, lane)
     return location, cost + sensor.price
+
+
+@routine
+def _back_out(sensor: _Sensor, location: int) -> tuple[int, float]:
+    """Return where a trapped traveller backs out to and the cost, as `policies.backing_out` does.
+
+    One that is not trapped, or had better give up, stays at its location.
+    """
+    graph, root = sensor.graph, sensor.weathers.root
+    for arc, road in enumerate(graph.road):
+        sensor.scores[arc] = np.inf if sensor.status[road] == BLOCKED else graph.cost[arc]
+    _search(sensor, sensor.plan, True, graph.goal)
+    to_goal, place, cost = sensor.plan.distance, signed(location), 0.0
+    if to_goal[location] >= graph.give_up_cost:
+        for arc, road in enumerate(graph.road):
+            is_passable = sensor.status[road] == OPEN and not is_goal(graph, graph.tail[arc])
+            sensor.scores[arc] = graph.cost[arc] if is_passable else np.inf
+        _search(sensor, sensor.spare, False, root)
+        while to_goal[place] >= graph.give_up_cost > sensor.spare.distance[place] and place != root:
+            arc = sensor.spare.arc[place]
+            place, cost = signed(graph.tail[arc]), cost + REVERSING * graph.cost[arc]
+    return (place, cost) if cost + to_goal[place] < graph.give_up_cost else (location, 0.0)
 
 
 @routine

@@ -11,7 +11,7 @@ import numpy as np
 
 from ctpd.errors import CtpdError
 from ctpd.graph.arcs import Graph
-from ctpd.graph.compiled import statuses
+from ctpd.graph.compiled import overlay_of, statuses
 from ctpd.graph.corridors import places_in
 from ctpd.graph.dijkstra import paths_to_goal
 from ctpd.jit.arrays import Floats, Indices, Integers
@@ -23,6 +23,7 @@ from ctpd.policies.scout.areas import (
     WHOLE_MAP,
     Area,
     area_at,
+    has_fatal_traps,
     level_for,
     map_in_units,
     trap_tolls,
@@ -47,17 +48,17 @@ class ArcTable(NamedTuple):
     unit: float  # of the graph that they were taken from
 
     @classmethod
-    def of(cls, graph: Graph, values: Floats) -> Self:
-        """List the graph's arcs whose values, [rows, hypotheses, arcs], are not all zero."""
+    def of(cls, area: Area, values: Floats) -> Self:
+        """List the area's arcs whose values, [rows, hypotheses, arcs], are not all zero."""
         arcs = np.flatnonzero(values.any(axis=(0, 1)))
-        keys, first = np.unique(_arc_keys(graph).take(arcs), return_index=True)
-        return cls(keys, values[:, :, arcs.take(first)], graph.unit)
+        keys, first = np.unique(_arc_keys(area.graph, area.locations).take(arcs), return_index=True)
+        return cls(keys, values[:, :, arcs.take(first)], area.graph.unit)
 
-    def on(self, graph: Graph, rows: int, hypotheses: int) -> Floats:
-        """Return [rows, hypotheses, arcs] the values of the graph's arcs, and 0 for others."""
+    def on(self, graph: Graph, locations: Integers, rows: int, hypotheses: int) -> Floats:
+        """Return [rows, hypotheses, arcs] the values of a graph with those locations of the map."""
         values = np.zeros((rows, hypotheses, len(graph.road)))
         if len(self.keys) and self.values.shape[1] == hypotheses:
-            places = places_in(self.keys, _arc_keys(graph))
+            places = places_in(self.keys, _arc_keys(graph, locations))
             values[:, :, places >= 0] = self.values[:rows, :, places[places >= 0]]
         return values
 
@@ -83,9 +84,9 @@ class ArcTable(NamedTuple):
         raise CtpdError(f"the stored preparation of scout for {instance.name} is damaged")
 
 
-def _arc_keys(graph: Graph) -> Integers:
-    """Return each arc's road and direction as one number, by which graphs' arcs are matched."""
-    return np.asarray(2 * graph.road.astype(np.int64) + (graph.tail < graph.head))
+def _arc_keys(graph: Graph, locations: Integers) -> Integers:
+    """Return each arc's road and its tail on the map as one number, to match graphs' arcs by."""
+    return np.asarray(graph.road.astype(np.int64) << 32 | locations.take(graph.tail))
 
 
 class WholeMap(NamedTuple):
@@ -122,12 +123,12 @@ class TollMap(NamedTuple):
     def best_way(self, belief: Belief) -> list[int]:
         """Return the roads of the cheapest way with tolls, under the hypothesis now held."""
         streets, status = self.area.streets, statuses(belief)
-        (place,) = self.area.places_of([belief.location]).tolist()
+        (place,) = self.area.places_of([belief.node]).tolist()
         if place < 0:
             return []
-        by_key = np.zeros(2 * len(status))
-        by_key[_arc_keys(self.graph)] = self.tolls[self.hypotheses.odds.argmax()]
-        tolls = by_key.take(_arc_keys(streets)) * (status.take(streets.road) == UNKNOWN)
+        held = ArcTable.of(self.area, self.tolls[None, None, self.hypotheses.odds.argmax()])
+        ((tolls,),) = held.on(streets, self.area.locations, 1, 1)
+        tolls *= status.take(streets.road) == UNKNOWN
         tolled = streets._replace(cost=np.maximum(streets.cost + tolls, 0.0))
         return paths_to_goal(tolled, status == BLOCKED).roads_onward(tolled, place)
 
@@ -139,7 +140,7 @@ def tolls_for(belief: Belief, data: bytes, narrowest: int, key: int) -> TollMap:
         toll_map = _given(belief, data, level, key)
         if level == WHOLE_MAP:
             return toll_map
-        (place,) = toll_map.area.places_of([belief.location])
+        (place,) = toll_map.area.places_of([belief.node])
         if toll_map.room[toll_map.hypotheses.odds.argmax(), place] > 0:
             return toll_map._replace(room=np.minimum(toll_map.room, left))
         narrowest = level + 1
@@ -147,7 +148,7 @@ def tolls_for(belief: Belief, data: bytes, narrowest: int, key: int) -> TollMap:
 
 def _given(belief: Belief, data: bytes, level: int, key: int) -> TollMap:
     """Return the tolls under the belief's posterior. What was learnt follows a road's chance."""
-    instance, overlay = belief.instance, belief.overlay
+    instance, overlay = belief.instance, overlay_of(belief)
     learnt = learnt_tolls(instance, data, level, overlay)
     if not instance.hazards:
         return learnt
@@ -173,7 +174,8 @@ def learnt_tolls(
         if data:
             first = learnt_tolls(instance, b"", level, overlay)
             area, hypotheses = first.area, first.hypotheses
-            tolls = _with_learnt(area.graph, first.tolls, ArcTable.unpack(data, instance))
+            learnt = ArcTable.unpack(data, instance)
+            tolls = _with_learnt(area.graph, area.locations, first.tolls, learnt)
         else:
             area = area_at(instance, level, overlay)
             hypotheses = prior_hypotheses(instance, area.roads)
@@ -205,7 +207,8 @@ def _whole_map(instance: Instance, data: bytes) -> WholeMap:
     if data not in made:
         if data:
             first = _whole_map(instance, b"").tolls
-            tolls = _with_learnt(graph, first, ArcTable.unpack(data, instance))
+            learnt = ArcTable.unpack(data, instance)
+            tolls = _with_learnt(graph, np.arange(graph.locations), first, learnt)
         else:
             hypotheses = prior_hypotheses(instance, np.arange(len(instance.network.roads)))
             tolls = _first_tolls(instance, graph, graph.road, hypotheses)
@@ -231,9 +234,9 @@ def _distances(graph: Graph, tolls: Floats) -> Floats:
     return np.minimum(paths.distance, graph.give_up_cost)
 
 
-def _with_learnt(graph: Graph, first: Floats, learnt: ArcTable) -> Floats:
+def _with_learnt(graph: Graph, locations: Integers, first: Floats, learnt: ArcTable) -> Floats:
     """Return the graph's first tolls with the learnt changes added."""
-    (changes,) = learnt.on(graph, 1, len(first))
+    (changes,) = learnt.on(graph, locations, 1, len(first))
     return _changed(graph, first, changes * (learnt.unit / graph.unit))
 
 
@@ -254,7 +257,7 @@ def _first_tolls(instance: Instance, graph: Graph, rows: Indices, hypotheses: Hy
         chances = chances_of(Belief.initial(instance)).take(graph.road)[None]
         tolls = _FIRST_TOLL * chances * chances
     tolls *= typical_cost(instance)
-    return tolls + trap_tolls(graph, chances) if instance.network.directed else tolls
+    return tolls + trap_tolls(graph, chances) if has_fatal_traps(instance) else tolls
 
 
 def _flood_tolls(hypotheses: Hypotheses) -> Floats:

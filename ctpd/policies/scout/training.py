@@ -19,8 +19,8 @@ from ctpd.jit.arrays import Floats, Indices, Word, signed
 from ctpd.jit.bits import ALL, LANES, all_but_first, first_lane, only_first
 from ctpd.jit.deadline import no_deadline
 from ctpd.jit.decorators import kernel, routine, subroutine
+from ctpd.policies.knowledge import travel
 from ctpd.policies.protocol import Query
-from ctpd.policies.rollouts import travel
 from ctpd.policies.scout.areas import typical_cost
 from ctpd.policies.scout.race import Race, run_race
 from ctpd.policies.scout.tolls import ArcTable, TollMap
@@ -80,12 +80,14 @@ def training_stage(first: TollMap, query: Query, data: bytes, stage: Stage) -> b
     if not first.tolls.size or instance.is_goal(instance.start):
         return b""
     learnt = ArcTable.unpack(data[: -_ERRORS.size] or data, instance)
-    table = _Table(*learnt.on(first.graph, len(_Table._fields), len(first.tolls)))
+    table = _Table(
+        *learnt.on(first.graph, first.area.locations, len(_Table._fields), len(first.tolls))
+    )
     if stage.number == stage.stages - 1:
         entries = [table.changes, table.before_comparisons]
         if instance.hazards:
             entries.append(np.zeros_like(first.tolls))
-        return ArcTable.of(first.graph, validated(first, query, entries, stage.work)[None]).pack()
+        return ArcTable.of(first.area, validated(first, query, entries, stage.work)[None]).pack()
     td_stages = max(1, round(_TD_SHARE / stage.stretch * stage.stages))
     if stage.number == td_stages:
         table.before_comparisons[:], table.updates[:] = table.changes, 0
@@ -100,7 +102,7 @@ def training_stage(first: TollMap, query: Query, data: bytes, stage: Stage) -> b
     )
     train(training, stage.work)
     values = np.array(table._replace(changes=toll_map.tolls - first.tolls))
-    return ArcTable.of(first.graph, values).pack() + _ERRORS.pack(*training.errors)
+    return ArcTable.of(first.area, values).pack() + _ERRORS.pack(*training.errors)
 
 
 def validated(first: TollMap, query: Query, entries: list[Floats], work: int) -> Floats:
@@ -109,7 +111,7 @@ def validated(first: TollMap, query: Query, entries: list[Floats], work: int) ->
     Comparisons are between nearby moves, and on a large map can favour a worse route altogether.
     Under hazards, a traveller who has learnt to give up at once learns no more.
     """
-    start = first.area.places_of([query.belief.location])
+    start = first.area.places_of([query.belief.node])
     races = [
         Race.without_end(Traveller.allocate(first.changed_by(each), query.belief, query.key), start)
         for each in entries
@@ -217,6 +219,7 @@ def _learning_move(trip: tuple[Training, Word], location: int, cost: float) -> t
     stop, travel_cost, score = next_move(traveller, location, lane)
     arc, updates = plan.arc[location], training.updates[held]
     is_due &= held == traveller.counts[HELD]  # news of the flood is no fault of this one road's
+    is_due &= score < np.inf
     if is_due and traveller.knowledge.weathers.is_unknown[traveller.knowledge.graph.road[arc]]:
         toll = plan.weights[arc] - traveller.known_weights[arc]
         target = toll + score - plan.distance[location]
@@ -241,7 +244,7 @@ def _compare(training: Training, origin: int, lane: Word, cost_to_go: float) -> 
     traveller, mean_error, count = training.traveller, training.errors[0], training.errors[1]
     closeness = max(_CLOSE * mean_error, training.always_close) if count >= LANES else np.inf
     end, best = _best_way(traveller, origin, signed(NOWHERE), np.inf)
-    if end == NOWHERE:  # the trip went on outside the area
+    if end == NOWHERE:  # the trip backed out, or went on outside the area
         return
     chosen, _ = first_move(traveller, origin, end)
     listed = _list_tolls(training, origin, end, -1.0, signed(0))

@@ -10,15 +10,18 @@ from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
-from ctpd.graph.arcs import NOWHERE, Graph, arcs_from, can_give_up, is_goal
+from ctpd.graph.arcs import NOWHERE, Graph, arcs_from, can_give_up, is_goal, next_twin
 from ctpd.graph.astar import BARRIERS, EXPAND, STOP, UNLIMITED, AStar, a_star
+from ctpd.graph.compiled import whole_graph
+from ctpd.graph.corridors import distances_from_root
 from ctpd.graph.dijkstra import Heap, Paths, dijkstra_by_weights
 from ctpd.graph.reachability import Reachability
 from ctpd.jit.arrays import Floats, Indices, Integers, Word, signed, unsigned
 from ctpd.jit.bits import NONE
 from ctpd.jit.decorators import routine, subroutine
 from ctpd.model.belief import Belief
-from ctpd.policies.rollouts import Knowledge, travel, visit
+from ctpd.policies.backing_out import back_out
+from ctpd.policies.knowledge import Knowledge, travel, undo_visit, visit
 from ctpd.policies.scout.areas import WHOLE_MAP
 from ctpd.policies.scout.outside import LONG_SEARCH, Outside, travel_outside
 from ctpd.policies.scout.tolls import TollMap
@@ -75,18 +78,21 @@ class Traveller(NamedTuple):
         least_visited = np.empty(graph.locations + 1)
         odds[0], least_visited[0] = first_odds, np.inf
         search, heap, reachability = _searches(graph)
-        knowledge = Knowledge.allocate(graph, Paths(distance[0], arc[0]), belief, key)
-        on_map = knowledge.weathers
+        on_map = Weathers.allocate(belief, key)
+        origin, root = area.places_of([on_map.origin, on_map.root]).tolist()
+        from_root = distances_from_root(belief) * (whole_graph(belief.instance).unit / graph.unit)
         in_area = on_map._replace(
-            origin=int(area.locations.searchsorted(on_map.origin)),
+            origin=origin,
+            root=origin if root < 0 else root,  # and backing out any further is done outside
             is_drawn=np.zeros(graph.locations, bool),
             drawn=np.empty(graph.locations, np.uint32),
             drawn_count=np.zeros(1, np.int64),
         )
+        own_from_root = from_root.take(area.locations) if graph.backs_out else from_root
         # Outside, long searches are quicker, but a traveller infers no more.
         stays = belief.instance.hazards or whole_map.graph.locations < 2 * LONG_SEARCH
         return cls(
-            knowledge=knowledge._replace(weathers=in_area),
+            knowledge=Knowledge.allocate(graph, Paths(distance[0], arc[0]), in_area, own_from_root),
             plans=Plan(tolls, np.empty(tolls.shape), distance, arc, following, to_goal, limit),
             room=room,
             chances=chances,
@@ -100,7 +106,7 @@ class Traveller(NamedTuple):
             search=search,
             heap=heap,
             reachability=reachability,
-            outside=Outside.allocate(whole_map, area.locations, belief, on_map),
+            outside=Outside.allocate(whole_map, area.locations, belief, on_map, from_root),
             is_in_corridor=area.level != WHOLE_MAP,
             longest_search=UNLIMITED if stays else LONG_SEARCH,
         )
@@ -160,7 +166,7 @@ def compute_heuristic(traveller: Traveller) -> None:
 @routine
 def begin_weathers(traveller: Traveller, batch: int) -> None:
     """Move on to that batch of weathers, in the area and outside it."""
-    for weathers in (traveller.outside.weathers, traveller.knowledge.weathers):
+    for weathers in (traveller.outside.knowledge.weathers, traveller.knowledge.weathers):
         begin_batch(weathers, batch)
 
 
@@ -173,9 +179,9 @@ def counted_weathers(traveller: Traveller, lanes: Word) -> Word:
     good = _good_lanes(graph, traveller.knowledge.weathers, traveller.reachability, lanes)
     if traveller.is_in_corridor and good != lanes:
         search, left = outside.workspace.reachability, lanes & ~good
-        good |= _good_lanes(outside.whole_map.graph, outside.weathers, search, left)
+        good |= _good_lanes(outside.whole_map.graph, outside.knowledge.weathers, search, left)
     traveller.counts[WORK] += traveller.knowledge.weathers.drawn_count[0]
-    traveller.counts[WORK] += outside.weathers.drawn_count[0]
+    traveller.counts[WORK] += outside.knowledge.weathers.drawn_count[0]
     return good
 
 
@@ -201,8 +207,9 @@ def _wary_move(trip: tuple[Traveller, Word], location: int, cost: float) -> tupl
     graph, arc = traveller.knowledge.graph, arrive(traveller, location, lane)
     plan, stop, travel_cost = held_plan(traveller), signed(graph.head[arc]), graph.cost[arc]
     may_leave = plan.to_goal[unsigned(location)] > plan.limit[unsigned(location)]
+    may_be_trapped = graph.backs_out and plan.to_goal[unsigned(location)] >= graph.give_up_cost
     traveller.counts[GAVE_UP] = travel_cost >= graph.give_up_cost
-    if traveller.counts[AHEAD] or may_leave or not is_clear_from(traveller, stop):
+    if traveller.counts[AHEAD] or may_leave or may_be_trapped or not is_clear_from(traveller, stop):
         stop, travel_cost, _ = next_move(traveller, location, lane)
     return stop, cost + travel_cost
 
@@ -239,6 +246,9 @@ def _best_exit(traveller: Traveller, place: int) -> int:
         least = min(least, score)
     plan.to_goal[location] = least
     nearest = min(traveller.least_visited[unsigned(place)], plan.distance[location])
+    twin = next_twin(graph, location)
+    while twin != signed(location):
+        nearest, twin = min(nearest, plan.distance[unsigned(twin)]), next_twin(graph, twin)
     traveller.least_visited[unsigned(place + 1)] = nearest
     return signed(best)
 
@@ -248,10 +258,12 @@ def _infer(
     knowledge: Knowledge, chances: Floats, rows: Indices, odds: Floats, location: int, lane: Word
 ) -> None:
     """Update the hypotheses' odds by Bayes' rule, for the roads that are new at the location."""
-    graph, weathers = knowledge.graph, knowledge.weathers
+    graph, weathers, last_road = knowledge.graph, knowledge.weathers, signed(NOWHERE)
     for arc in arcs_from(graph, location):
-        road, head = graph.road[arc], graph.head[arc]
-        is_new = arc < graph.opposite[arc] if head == location else not knowledge.visited[head]
+        road, head = signed(graph.road[arc]), graph.head[arc]
+        # A loop has two arcs here, and a road has one for each twin at its far end.
+        is_new = road != last_road and (head == location or not knowledge.visited[head])
+        last_road = road
         if is_new and weathers.is_unknown[road]:
             is_open = (weathers.blocked[road] & lane) == NONE
             for hypothesis, chance in enumerate(chances[rows[arc]]):
@@ -290,7 +302,7 @@ def backtrack(traveller: Traveller, visits: int) -> None:
     """Undo the trail's visits, but for that many at its beginning."""
     _restore_heuristic(traveller, visits)
     for location in traveller.trail[visits : traveller.counts[VISITS]]:
-        traveller.knowledge.visited[location] = NONE
+        undo_visit(traveller.knowledge, location)
     traveller.counts[VISITS], traveller.counts[AHEAD] = visits, 0
     if has_hazards(traveller.knowledge.weathers):
         _hold_likeliest(traveller, traveller.odds[visits])
@@ -300,31 +312,42 @@ def backtrack(traveller: Traveller, visits: int) -> None:
 def next_move(traveller: Traveller, origin: int, lane: Word) -> tuple[int, float, float]:
     """Return the next new location, the cost of getting there, and the score if it searched.
 
-    Where the area cannot vouch for any way, the move is the whole rest of the trip, outside it.
-    With giving up, tolls are high and a search can cover a district. The way that it finds is
-    then kept to, until a road of it is blocked.
+    A trapped traveller first backs out. Where the area cannot vouch for any way, the move is the
+    whole rest of the trip, outside it. Among one-way roads, or with the high tolls of giving up, a
+    search can cover a district. The way that it finds is then kept to, until it is blocked.
     """
-    graph, counts = traveller.knowledge.graph, traveller.counts
+    knowledge, counts = traveller.knowledge, traveller.counts
+    graph, work_before, reversing = knowledge.graph, counts[WORK], 0.0
     stop, cost = _keep_to_the_way(traveller, lane)
     if stop != NOWHERE:
         counts[GAVE_UP] = cost >= graph.give_up_cost
         return stop, cost, np.nan
-    work_before = counts[WORK]
-    end, score = best_way(traveller, origin, signed(NOWHERE), np.inf)
+    counts[GAVE_UP], origin, may_back_out = False, signed(origin), graph.backs_out
+    while True:
+        end, score = best_way(traveller, origin, signed(NOWHERE), np.inf)
+        if not may_back_out or score < graph.give_up_cost:
+            break
+        room = traveller.room[counts[HELD]]
+        room = room if traveller.is_in_corridor else room[:0]
+        place, reversing = back_out(knowledge, traveller.search, origin, lane, room)
+        if place != NOWHERE and not knowledge.visited[place]:
+            return place, reversing, reversing + held_plan(traveller).to_goal[place]
+        # It searches again even where it stays, since `back_out` has used the same arrays.
+        origin, may_back_out = origin if place == NOWHERE else place, False
     if end == NOWHERE:
         trail = traveller.trail[: counts[VISITS]]
-        cost, gave_up, work = travel_outside(traveller.outside, trail, counts[HELD], lane)
+        cost, gave_up, work = travel_outside(traveller.outside, trail, origin, counts[HELD], lane)
         counts[GAVE_UP] = gave_up
         counts[WORK] += work
-        return graph.goal, cost, cost
+        return graph.goal, reversing + cost, reversing + cost
     stop, cost = first_move(traveller, origin, end)
     counts[GAVE_UP] = cost >= graph.give_up_cost
-    if can_give_up(graph) and counts[WORK] - work_before > _WORTH_KEEPING:
+    if graph.is_directed and counts[WORK] - work_before > _WORTH_KEEPING:
         while end != stop:
             arc = traveller.ahead[counts[AHEAD]] = traveller.search.last_arc[end]
             counts[AHEAD] += 1
             end = signed(graph.tail[arc])
-    return stop, cost, score
+    return stop, reversing + cost, reversing + score
 
 
 @subroutine
@@ -347,6 +370,8 @@ def is_clear_from(traveller: Traveller, location: int) -> bool:
     """Tell whether the heuristic's path from there meets no visited location, and so is exact."""
     knowledge, at = traveller.knowledge, unsigned(location)
     plan, least = held_plan(traveller), traveller.least_visited[unsigned(traveller.counts[VISITS])]
+    if plan.distance[at] == np.inf:
+        return False
     while plan.distance[at] >= least and not is_goal(knowledge.graph, signed(at)):
         if knowledge.visited[at]:
             return False

@@ -14,7 +14,8 @@ from ctpd.graph.astar import BARRIERS, EXPAND, SKIP, STOP, UNLIMITED, AStar, a_s
 from ctpd.jit.arrays import Floats, Indices, Integers, Record, Records, Word, unsigned
 from ctpd.jit.bits import NONE
 from ctpd.jit.decorators import routine, subroutine
-from ctpd.policies.rollouts import Knowledge, Routes, has_unknown_road, seen_blocked
+from ctpd.policies.knowledge import Knowledge, has_unknown_road, seen_blocked
+from ctpd.policies.routes import Routes
 from ctpd.policies.uct.tree import Tree, add_rollout, edges_from, reset_leader, update_edge
 
 EVERY = 2**31 - 1  # more successors than any node has

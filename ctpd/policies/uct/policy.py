@@ -121,6 +121,8 @@ def _root_estimates(uct: Uct, query: Query, rollouts: int) -> Estimates:
             target = query.targets[0]
             if not instance.is_goal(target):
                 continue
+        elif target not in costs:  # a twin, which a user's policy is not shown
+            continue
         costs[target], samples[target] = total / visits * unit if visits else math.inf, visits
     giving_up = None
     if any(tries):
@@ -154,7 +156,7 @@ class SampledPriors:
         seen = knowledge.graph.road[(knowledge.visited[knowledge.graph.tail] & bit) != 0]
         status = statuses(self.query.belief).copy()
         status[seen] = np.where(knowledge.weathers.blocked[seen] & bit, BLOCKED, OPEN)
-        return Belief(self.query.belief.instance, location, status[:-1].tobytes())
+        return replace(self.query.belief, node=location, status=status[:-1].tobytes())
 
     def _set_priors(self, node: int, belief: Belief) -> None:
         """Price all of a node's edges at once, on shared weathers."""

@@ -9,15 +9,17 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.arcs import NOWHERE, can_give_up, is_goal
+from ctpd.graph.arcs import NOWHERE, is_goal
 from ctpd.graph.bellman_ford import fits_narrow_rows
+from ctpd.graph.compiled import overlay_of
 from ctpd.graph.reachability import Reachability
 from ctpd.jit.arrays import Floats, Integers, Record, Records, Word
 from ctpd.jit.bits import LANES, NONE, all_but_first, first_lane, only_first
 from ctpd.jit.deadline import Deadline, has_passed
 from ctpd.jit.decorators import kernel, subroutine
 from ctpd.model.belief import Belief
-from ctpd.policies.rollouts import Knowledge, Routes, forget, optimistic_route, travel, visit
+from ctpd.policies.knowledge import Knowledge, forget, travel, visit
+from ctpd.policies.routes import NO_WAY, Routes, may_be_trapped, optimistic_route
 from ctpd.policies.uct.expansion import (
     EVERY,
     Expansion,
@@ -87,10 +89,9 @@ class Uct(NamedTuple):
         knowledge, blind_trip = Knowledge.optimistic(belief, key), UNUSED
         graph, routes = knowledge.graph, Routes.allocate(knowledge)
         tree = Tree.allocate(graph.locations, rollouts, variant.virtual_rollouts)
-        if not (variant.optimistic or can_give_up(graph)):
-            blind_trip = BlindTrip.allocate(
-                graph, fits_narrow_rows(belief.instance, belief.overlay)
-            )
+        if not (variant.optimistic or graph.is_directed):
+            is_narrow = fits_narrow_rows(belief.instance, overlay_of(belief))
+            blind_trip = BlindTrip.allocate(graph, is_narrow)
         return cls(
             variant=variant,
             knowledge=knowledge,
@@ -116,7 +117,7 @@ def uct_rollouts(uct: Uct, first: int, last: int, deadline: Deadline) -> int:
     """
     knowledge, weathers = uct.knowledge, uct.knowledge.weathers
     forget(knowledge)  # of a rollout that stopped
-    if first == 0 and uct.tree.nodes[ROOT].successors == 0 and not can_give_up(knowledge.graph):
+    if first == 0 and uct.tree.nodes[ROOT].successors == 0 and not knowledge.graph.is_directed:
         advance(knowledge, uct.frontier, weathers.origin, NONE, -1)
         keep_as_root(uct.frontier)
     for batch in batches(first, last):
@@ -140,7 +141,7 @@ def _rollout(uct: Uct, lane: Word, key: Word, deadline: Deadline) -> bool:
     bias = uct.variant.bias * uct.total_cost[0] / max(1, tree.nodes[ROOT].visits)
     node, location, depth, cost = ROOT, knowledge.weathers.origin, 0, 0.0
     while not is_goal(knowledge.graph, location):
-        if not _is_in_tree(uct, node):
+        if not _is_in_tree(uct, node) or _is_trapped(uct, node, location, lane):
             cost = _simulate(uct, node, location, lane, depth, draw(key, depth), deadline)
             break
         edge = _select(uct, node, location, lane, depth, bias, key)
@@ -185,7 +186,9 @@ def _select(
         is_short = is_short and has_room_for_edges(tree, uct.expansion)
         if not is_short:
             route, _ = optimistic_route(uct.knowledge, uct.routes, edge.target, lane)
-            edge.prior = edge.travel_cost + max(0.0, uct.routes.legs[route].to_goal)
+            # A target with no route keeps its lower bound.
+            if route != NO_WAY:
+                edge.prior = edge.travel_cost + max(0.0, uct.routes.legs[route].to_goal)
             edge.has_prior = True
             update_edge(edge, tree.virtual_rollouts)
 
@@ -201,11 +204,20 @@ def _is_in_tree(uct: Uct, node: int) -> bool:
 
 
 @subroutine
+def _is_trapped(uct: Uct, node: int, location: int, lane: Word) -> bool:
+    """Tell whether the traveller at a node must back out, so that the node stays a leaf."""
+    if not uct.knowledge.graph.backs_out or node == ROOT or uct.tree.nodes[node].edges > 0:
+        return False
+    route, _ = optimistic_route(uct.knowledge, uct.routes, location, lane)
+    return may_be_trapped(uct.knowledge, uct.routes, route)
+
+
+@subroutine
 def _expand(uct: Uct, node: Record, location: int, lane: Word, depth: int) -> None:
     """List more of a node's successors, and the first time count them all."""
     knowledge, variant, tree = uct.knowledge, uct.variant, uct.tree
     is_lazy = variant.optimistic and not variant.asks_for_priors
-    is_lazy &= not can_give_up(knowledge.graph)  # the frontier needs two-way roads
+    is_lazy &= not knowledge.graph.is_directed  # the frontier needs two-way roads
     wanted = max(2 * node.edges, _FIRST_LISTED) if is_lazy else EVERY
     is_complete = list_edges((knowledge, uct.expansion, tree, node, location, lane, wanted))
     if node.successors == 0:
@@ -225,9 +237,9 @@ def _simulate(
     if uct.variant.optimistic:
         trip = knowledge, uct.routes, lane, leaf
         cost = travel(knowledge.graph, location, optimistic_move, trip)
-    elif can_give_up(knowledge.graph):
+    elif knowledge.graph.is_directed:
         searching = knowledge, uct.expansion, uct.tree, uct.spare_nodes[1], lane, key, leaf
-        cost = travel(knowledge.graph, location, searching_move, searching)
+        cost = travel(knowledge.graph, location, searching_move, (searching, uct.routes))
     else:
         _follow_path(knowledge, uct.frontier, uct.tree, uct.path[:depth], lane)
         picking = knowledge, uct.frontier, uct.blind_trip, lane, key, leaf

@@ -16,17 +16,8 @@ from ctpd.jit.arrays import Indices, Integers, Record, Records, Word, signed, un
 from ctpd.jit.bits import ALL, LANES
 from ctpd.jit.deadline import Deadline
 from ctpd.jit.decorators import subroutine
-from ctpd.policies.rollouts import (
-    ARRIVED,
-    Knowledge,
-    Routes,
-    has_unknown_road,
-    onward,
-    optimistic_route,
-    seen_blocked,
-    travel,
-    visit,
-)
+from ctpd.policies.knowledge import Knowledge, has_unknown_road, seen_blocked, travel, visit
+from ctpd.policies.routes import ARRIVED, NO_WAY, Routes, onward, optimistic_route, way_out
 from ctpd.policies.uct.expansion import EVERY, SUCCESSOR, Expansion, Frontier, advance, list_edges
 from ctpd.policies.uct.tree import Tree
 from ctpd.sampling.splitmix import draw_below
@@ -42,6 +33,10 @@ def optimistic_move(trip: _OptimisticTrip, location: int, cost: float) -> tuple[
     """Follow the optimistic route until its next road is blocked. Return the location and cost."""
     knowledge, routes, lane, leaf = trip
     leg, _ = optimistic_route(knowledge, routes, location, lane)
+    place, reversing = way_out(knowledge, routes, leg, location, lane)
+    if place != NOWHERE:
+        visit(knowledge, place, lane)
+        return place, cost + reversing
     while leg != ARRIVED:
         record = routes.legs[leg]
         if seen_blocked(knowledge, record.road, location, location) & lane:
@@ -83,12 +78,24 @@ UNUSED = BlindTrip(
 _Picking: TypeAlias = tuple[Knowledge, Frontier, BlindTrip, Word, Word, Record]
 
 
+# The same, with a spare node whose edges list the successors.
+_Searching: TypeAlias = tuple[Knowledge, Expansion, Tree, Record, Word, Word, Record]
+
+
 @subroutine
 def searching_move(
-    trip: tuple[Knowledge, Expansion, Tree, Record, Word, Word, Record], location: int, cost: float
+    trip: tuple[_Searching, Routes], location: int, cost: float
 ) -> tuple[int, float]:
     """Move to a random successor, found by a new search. Return it and the cost so far."""
-    knowledge, expansion, tree, spare, lane, key, leaf = trip
+    (knowledge, expansion, tree, spare, lane, key, leaf), routes = trip
+    if knowledge.graph.backs_out:
+        route, _ = optimistic_route(knowledge, routes, location, lane)
+        place, reversing = way_out(knowledge, routes, route, location, lane)
+        if place != NOWHERE:
+            visit(knowledge, place, lane)
+            return place, cost + reversing
+        if route == NO_WAY:
+            return knowledge.graph.goal, np.inf
     spare.edges, spare.first_target = 0, NOWHERE
     list_edges((knowledge, expansion, tree, spare, location, lane, EVERY))
     tree.used[1] = spare.first_edge

@@ -24,7 +24,7 @@ from ctpd.jit.arrays import (
 )
 from ctpd.jit.bits import LANES, NONE, ONE, first_lane
 from ctpd.jit.decorators import subroutine
-from ctpd.policies.rollouts import Knowledge
+from ctpd.policies.knowledge import Knowledge
 from ctpd.sampling.splitmix import GAMMA, draw, draw_below
 
 ROOT = 0

@@ -1,36 +1,28 @@
-"""What the policies' simulated trips share: a trip's loop, what is seen, and optimistic routes.
+"""The routes of simulated optimistic travellers, which ORO and UCT share."""
 
-There is one traveller in each SIMD lane. A road is known once either of its ends has been visited,
-so a look around is one write for all of them, where a `Belief` takes one for each road.
-"""
-
-from collections.abc import Callable
 from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
-from ctpd.graph.arcs import Graph, arcs_from, is_goal
+from ctpd.graph.arcs import NOWHERE, is_goal
 from ctpd.graph.astar import BARRIERS, EXPAND, STOP, UNLIMITED, AStar, a_star, no_heuristic
-from ctpd.graph.compiled import optimistic_graph, trip_graph
-from ctpd.graph.dijkstra import Paths, paths_to_goal
 from ctpd.jit.arrays import (
     Floats,
     Indices,
     Integers,
     Records,
     Word,
-    Words,
-    infinities,
     scratch_array,
     signed,
     unsigned,
 )
-from ctpd.jit.bits import ALL, NONE, ONE, only_first
-from ctpd.jit.decorators import Context, subroutine
-from ctpd.model.belief import Belief
-from ctpd.sampling.weathers import Weathers, draw_roads_at
+from ctpd.jit.bits import NONE, only_first
+from ctpd.jit.decorators import subroutine
+from ctpd.policies.backing_out import NO_BORDER, back_out
+from ctpd.policies.knowledge import Knowledge, seen_blocked
 
 ARRIVED = 0  # the leg after the last
+NO_WAY = 1  # the route where there is none: it gives up, at an infinite cost
 _UNMADE = 2**32 - 1
 _MOST_DETOURS = 5  # beyond these, a route is too seldom needed again to be worth keeping
 MAX_LEGS = 2**20  # 32 MB. Past that, all routes are dropped and made anew.
@@ -55,92 +47,6 @@ _STATE = np.dtype(
         ("agreeing", np.uint64),  # the lanes for which the present search has gone the same way
     ]
 )
-
-
-@subroutine
-def travel(
-    graph: Graph,
-    location: int,
-    move: Callable[[Context, int, float], tuple[int, float]],
-    context: Context,
-) -> float:
-    """Return the cost of a trip to the goal. `move` gives the next location and cost so far."""
-    cost = 0.0
-    while not is_goal(graph, location):
-        location, cost = move(context, location, cost)
-    return cost
-
-
-class Knowledge(NamedTuple):
-    """What simulated travellers have seen beyond the belief that planning began with."""
-
-    graph: Graph
-    heuristic: Paths  # to the goal, in that first belief
-    weathers: Weathers
-    visited: Words  # [locations] the lanes whose travellers have been there
-    least_visited: Floats  # [1] the least heuristic distance of any visited location
-    # Travellers may share weathers: a run of the batch's lanes is repeated across theirs.
-    first_weather: Words  # [1] the lane at which the run begins
-    weather_lanes: Word = ALL  # the length of the run, as that many low bits
-    repeats: Word = ONE  # a bit for each lane at which a copy begins
-
-    @classmethod
-    def allocate(cls, graph: Graph, heuristic: Paths, belief: Belief, key: int) -> Self:
-        weathers, visited = Weathers.allocate(belief, key), np.zeros(graph.locations, np.uint64)
-        return cls(graph, heuristic, weathers, visited, infinities(1), np.zeros(1, np.uint64))
-
-    @classmethod
-    def optimistic(cls, belief: Belief, key: int) -> Self:
-        """Allocate for travellers whose heuristic is the paper's C_OMT."""
-        graph = optimistic_graph(trip_graph(belief.instance, belief.overlay), belief)
-        return cls.allocate(graph, paths_to_goal(graph, limit=graph.give_up_cost), belief, key)
-
-    def sharing(self, weathers: int, copies: int) -> Self:
-        """Return the knowledge with that many travellers in each of that many weathers."""
-        repeats = sum(1 << copy * weathers for copy in range(copies))
-        return self._replace(weather_lanes=np.uint64(2**weathers - 1), repeats=np.uint64(repeats))
-
-
-@subroutine
-def visit(knowledge: Knowledge, location: int, lanes: Word) -> None:
-    """Let the travellers in those lanes see the location's roads, unless their trips end there."""
-    if is_goal(knowledge.graph, location):
-        return
-    draw_roads_at(knowledge.graph, knowledge.weathers, location)
-    knowledge.visited[unsigned(location)] |= lanes
-    distance = knowledge.heuristic.distance[unsigned(location)]
-    knowledge.least_visited[0] = min(knowledge.least_visited[0], distance)
-
-
-@subroutine
-def forget(knowledge: Knowledge) -> None:
-    """Go back to the belief that planning began with. This is due before the next batch begins."""
-    weathers = knowledge.weathers
-    for location in weathers.drawn[: weathers.drawn_count[0]]:
-        knowledge.visited[location] = NONE
-    knowledge.least_visited[0] = np.inf
-
-
-@subroutine
-def seen_blocked(knowledge: Knowledge, road: int, one_end: int, other_end: int) -> Word:
-    """Return the lanes that have seen the road blocked. A traveller plans by nothing else."""
-    blocked = knowledge.weathers.blocked[road]
-    if knowledge.weather_lanes != ALL:  # travellers share weathers
-        run = (blocked >> knowledge.first_weather[0]) & knowledge.weather_lanes
-        blocked = run * knowledge.repeats
-    return np.uint64(blocked & (knowledge.visited[one_end] | knowledge.visited[other_end]))
-
-
-@subroutine
-def has_unknown_road(knowledge: Knowledge, location: int, lane: Word) -> bool:
-    """Tell whether a visit to the location would show the lane's traveller anything new."""
-    if knowledge.visited[location] & lane:
-        return False
-    graph, found = knowledge.graph, False
-    for arc in arcs_from(graph, location):
-        is_unseen = (knowledge.visited[graph.head[arc]] & lane) == NONE
-        found |= is_unseen & knowledge.weathers.is_unknown[graph.road[arc]]
-    return found
 
 
 class Routes(NamedTuple):
@@ -168,15 +74,17 @@ class Routes(NamedTuple):
         graph, distance = knowledge.graph, knowledge.heuristic.distance
         legs = scratch_array(MAX_LEGS + 2 * (_MOST_DETOURS + 2) * graph.locations, _LEG)
         legs[ARRIVED] = 0, 0, 0, 0, 0.0, -1.0
-        distance = np.where(distance < np.inf, distance, 0.0)
+        open_road = len(knowledge.weathers.blocked) - 1
+        legs[NO_WAY] = open_road, graph.goal, ARRIVED, 0, np.inf, -1.0
+        at_tails = np.where(distance < np.inf, distance, 0.0).take(graph.tail)
         return cls(
             legs=legs,
-            state=np.array([(ARRIVED + 1, 0, 0, 0, 0)], _STATE),
+            state=np.array([(NO_WAY + 1, 0, 0, 0, 0)], _STATE),
             most_legs=MAX_LEGS,
             first_leg=np.full(graph.locations, _UNMADE, np.uint32),
             detoured=np.zeros(len(knowledge.weathers.blocked), np.int64),
             passed=np.zeros(graph.locations, np.int64),
-            reduced_cost=graph.cost + distance.take(graph.head) - distance.take(graph.tail),
+            reduced_cost=graph.cost + distance.take(graph.head) - at_tails,
             search=AStar.allocate(graph),
         )
 
@@ -218,6 +126,23 @@ def optimistic_route(
 
 
 @subroutine
+def may_be_trapped(knowledge: Knowledge, routes: Routes, route: int) -> bool:
+    """Tell whether the route gives up, on a trip that backs out of traps."""
+    graph = knowledge.graph
+    return bool(graph.backs_out and routes.legs[route].cost >= graph.give_up_cost)
+
+
+@subroutine
+def way_out(
+    knowledge: Knowledge, routes: Routes, route: int, location: int, lane: Word
+) -> tuple[int, float]:
+    """Return where the lane's traveller backs out to and the cost, or NOWHERE if it does not."""
+    if not may_be_trapped(knowledge, routes, route):
+        return NOWHERE, 0.0
+    return back_out(knowledge, routes.search, signed(location), lane, NO_BORDER)
+
+
+@subroutine
 def onward(knowledge: Knowledge, routes: Routes, leg: int) -> int:
     """Return the next leg. Every route ends along the heuristic's, which is copied as needed."""
     record = routes.legs[leg]
@@ -233,7 +158,7 @@ def _make_room(routes: Routes) -> None:
     if state.kept:
         state.legs, state.kept = state.kept, 0
     if state.legs > routes.most_legs:
-        state.legs = ARRIVED + 1
+        state.legs = NO_WAY + 1
         for location in range(len(routes.first_leg)):
             routes.first_leg[location] = _UNMADE
 
@@ -244,6 +169,8 @@ def _heuristic_leg(knowledge: Knowledge, routes: Routes, location: int) -> int:
     if is_goal(knowledge.graph, location):
         return ARRIVED
     distance, arc = knowledge.heuristic
+    if distance[location] == np.inf:
+        return NO_WAY
     return _add_leg(knowledge, routes, arc[location], signed(_UNMADE), distance[location])
 
 
@@ -265,8 +192,8 @@ def _find_detour(
     """Find the route that avoids the detoured roads or, if too many, the first lane's blocks.
 
     Return its first leg, and the lanes for which the search would have gone the same way. The
-    heuristic is exact wherever its path is clear, so A* ends at the first such location. In a
-    weather that counts there is one: the goal, at the latest.
+    heuristic is exact wherever its path is clear, so A* ends at the first such location. Only a
+    trapped traveller finds none.
     """
     graph, state, avoids_all = knowledge.graph, routes.state[0], detours > _MOST_DETOURS
     if avoids_all:
@@ -285,6 +212,8 @@ def _find_detour(
         _stop_if_clear,
         detour,
     )
+    if location == NOWHERE:
+        return signed(NO_WAY), state.agreeing
     leg, to_goal = signed(_UNMADE), knowledge.heuristic.distance[location]
     while location != origin:
         arc = routes.search.last_arc[location]
