@@ -113,6 +113,8 @@ class _InstanceChecker:
             instance = load_instance(connection, instance_id, self._reader.load)
         except DamagedHazardsError as error:
             return None, str(error)
+        except (IndexError, TypeError, ValueError):  # in cutting its roads
+            return None, "the stored instance has been changed"
         network, size = instance.network, len(instance.locations)
         ends = np.array([instance.start, *instance.goals]), network.end_a, network.end_b
         if any(((each < 0) | (each >= size)).any() for each in ends):

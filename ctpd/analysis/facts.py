@@ -58,7 +58,7 @@ class Facts:
     access_only_roads: int
     hazards: list[HazardFacts]
     flooded_goals: list[FloodedGoal]
-    assumptions: list[str]  # that were made in reading the map
+    assumptions: list[str]  # that were made in reading the map, and in placing the trip on it
 
 
 def facts_about(instance: Instance) -> Facts:
@@ -99,7 +99,7 @@ def facts_about(instance: Instance) -> Facts:
             for hazard in instance.hazards
         ],
         flooded_goals=flooded_goals(instance.hazards, instance.name, goals),
-        assumptions=list(instance.network.assumptions),
+        assumptions=instance.assumptions,
     )
 
 

@@ -10,7 +10,6 @@ from typing import Self
 from ctpd.api.maps import Source, as_instance
 from ctpd.api.settings import Settings, settings_for
 from ctpd.errors import InputError
-from ctpd.geo.locator import find_goal, find_traveller
 from ctpd.geo.places import is_pair
 from ctpd.io.text import write_file
 from ctpd.live import routes
@@ -25,6 +24,7 @@ from ctpd.policies.situation import Sense, sensing_of
 from ctpd.store.address import Address
 from ctpd.store.live import begin_live_trip
 from ctpd.store.opening import open_store
+from ctpd.trips.placing import find_goal, find_traveller
 from ctpd.ui.route_files import route_file
 
 DEFAULT_POLICY = "scout"

@@ -41,7 +41,8 @@ def _flatten(value: Any, arrays: list[NDArray[Any]]) -> Any:
         return ["ndarray" if isinstance(value, np.ndarray) else "array"]
     parts: Any
     if isinstance(value, Column):
-        kind, parts = type(value).__name__, value.arrays
+        kind = next(name for name, each in _COLUMNS.items() if isinstance(value, each))
+        parts = value.arrays
     elif isinstance(value, Hazard | Network | Scenario):
         kind = "Network" if isinstance(value, Network) else type(value).__name__
         parts = [getattr(value, each.name) for each in fields(value)]

@@ -168,6 +168,11 @@ def course_of(network: Network, road: int) -> Shape:
     return (points[end_a], *bends, points[end_b]) if points else ()
 
 
+def as_wkt(shape: Shape) -> str:
+    """Write a line in well-known text, which is empty if it has no points."""
+    return f"LINESTRING ({', '.join(f'{x} {y}' for x, y in shape)})" if shape else ""
+
+
 def road_points(network: Network) -> tuple[Floats, Integers]:
     """Return the points of all the roads from end to end, and how many each road has."""
     assert network.coordinates is not None

@@ -102,3 +102,9 @@ def can_give_up(graph: Graph) -> bool:
 def next_twin(graph: Graph, location: int) -> int:
     """Return the next of the locations that are one place, which is itself if it has no twin."""
     return signed(graph.twin[unsigned(location)]) if len(graph.twin) else signed(location)
+
+
+@subroutine
+def has_twin(graph: Graph, location: int) -> bool:
+    """Tell whether a way may come to the place again, and so have a later road seen from here."""
+    return bool(next_twin(graph, location) != signed(location))

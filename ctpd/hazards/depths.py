@@ -7,13 +7,14 @@ of those, read as metres, closes the wrong roads. So what is in doubt is refused
 import math
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ctpd.geo.systems import CoordinateSystem
-from ctpd.hazards.grids import Window
+from ctpd.hazards.grids import Window, owners_of
 from ctpd.hazards.options import METRES_DEEP, WET, FloodOptions
 from ctpd.model.columns import Flags, Floats
 
@@ -49,8 +50,8 @@ _ON_LEVELS = "From water levels, subtract the height of the ground first"
 class _UnderLines(NamedTuple):
     """What the cells under a map's lines hold."""
 
-    greatest: Floats  # by owner, the greatest value, apart from the cells of --depth-codes
-    coded: Floats  # by owner, the greatest depth that those cells stand for, in metres
+    greatest: Floats  # by touch, the greatest value of any band, apart from --depth-codes
+    coded: Floats  # by touch, the greatest depth that those codes stand for, in metres
     suspects: set[float]  # the numbers under roads at risk that may be further codes
 
 
@@ -71,22 +72,28 @@ class Cells:
     windows: list[Window]
     codes: dict[float, float]  # the metres that some numbers stand for
 
+    @cached_property
+    def owners(self) -> NDArray[np.int64]:
+        """Return the owner of each touch of a cell by a line."""
+        return owners_of(self.windows)
+
     def touched(self, at_risk: Flags, metres_a_unit: float) -> _UnderLines:
         """Read the cells that the lines touch."""
-        found = _UnderLines(np.zeros(len(at_risk)), np.zeros(len(at_risk)), set())
+        found, end = _UnderLines(np.zeros(len(self.owners)), np.zeros(len(self.owners)), set()), 0
         for window in self.windows:
+            first, end = end, end + len(window.owners)
             for band in self.bands:
                 cells = self.dataset.read(band, window=window.span, masked=True)
                 is_valid, numbers = _valid(cells[window.rows, window.columns])
-                owners = window.owners[is_valid]
+                touches = first + np.flatnonzero(is_valid)
                 for code, depth in self.codes.items():
                     is_code = _equal(numbers, code)
-                    np.maximum.at(found.coded, owners[is_code], depth)
-                    numbers, owners = numbers[~is_code], owners[~is_code]
+                    np.maximum.at(found.coded, touches[is_code], depth)
+                    numbers, touches = numbers[~is_code], touches[~is_code]
                 values = self._values(numbers, band)
-                np.maximum.at(found.greatest, owners, values)
+                found.greatest[touches] = np.maximum(found.greatest[touches], values)
                 is_suspect = _is_usual_code(numbers, values) | _is_far(values, metres_a_unit)
-                found.suspects.update(numbers[is_suspect & at_risk[owners]].tolist())
+                found.suspects.update(numbers[is_suspect & at_risk[self.owners[touches]]].tolist())
         return found
 
     def survey(self) -> _Survey:
@@ -133,7 +140,7 @@ class Cells:
 def read_depths(
     cells: Cells, at_risk: Flags, system: CoordinateSystem, options: FloodOptions
 ) -> tuple[Floats, list[str]]:
-    """Return the depth in metres under each owner of the map's lines, and what was assumed.
+    """Return the depth in metres at each touch of a cell by a line, and what was assumed.
 
     Raises ValueError, which names the flags that settle it, if the cells may be something else.
     """
@@ -141,7 +148,9 @@ def read_depths(
     unit = options.depth_unit or _unit_named(stated)
     metres_a_unit = METRES_DEEP[unit or "m"]
     greatest, coded, suspects = cells.touched(at_risk, metres_a_unit)
-    wet = greatest[at_risk & (greatest > 0)]
+    by_owner = np.zeros(len(at_risk))
+    np.maximum.at(by_owner, cells.owners, greatest)
+    wet = by_owner[at_risk & (by_owner > 0)]
     metres, assumptions, faults = greatest * metres_a_unit, [], []
 
     is_plain = bool(unit) or (not stated and (cells.are_scaled or not _is_whole(wet).all()))

@@ -16,6 +16,7 @@ from ctpd.hazards.crossings import UNDERPASS, Crossings, knows_bridges
 from ctpd.hazards.options import WET, FloodOptions, ScenarioFile, ZoneOptions
 from ctpd.hazards.rasters import RasterOverlay, touches_water
 from ctpd.hazards.stretches import find_stretches, share_out
+from ctpd.hazards.wet_parts import join_parts
 from ctpd.hazards.zones import Zone, ZoneOverlay, with_chances_of
 from ctpd.io.features import is_layer, raster_tables
 from ctpd.io.fields import label
@@ -79,13 +80,16 @@ class _ScenarioReader:
                 alone = with_chances_of(zones, np.zeros(self._owners))
                 on_roads = [z._replace(touched=z.touched[z.touched < self._roads]) for z in zones]
                 chances = with_chances_of(on_roads, np.zeros(self._roads), self._stretches)
+                wet = [zone.wet_rows(self._roads) for zone in zones]
             else:
-                metres = self._from_raster(source, parts, label(file.path.name))
+                metres, rows = self._from_raster(source, parts, label(file.path.name))
+                wet = [rows]
                 alone = self._options.curve.chances(metres)
                 chances = share_out(self._stretches, alone[: self._roads])
                 depths = np.where(metres == WET, 0.0, metres)[: self._roads]
         flooded = self._locations[self._are_flooded(alone)]
-        return Scenario.from_columns(name, file.weight, chances, depths, flooded)
+        scenario = Scenario.from_columns(name, file.weight, chances, depths, flooded)
+        return replace(scenario, wet_parts=join_parts(wet))
 
     def assumptions(self) -> list[str]:
         """Return what was assumed of the files that have been read, as sentences."""
@@ -126,16 +130,19 @@ class _ScenarioReader:
         is_span = np.append(self._crossings.spans, np.zeros(len(self._locations), bool))
         roads, ends = self._crossings.water_from_ends(at_heads, has_span, is_wet)
 
-        def closed_by(touched: Integers) -> Integers:
-            by_ends = roads[np.isin(self._roads + ends, touched)]
-            return np.union1d(touched[~is_span[touched]], by_ends)
+        def judged(zone: Zone) -> Zone:
+            by_ends = roads[np.isin(self._roads + ends, zone.touched)]
+            touched = np.union1d(zone.touched[~is_span[zone.touched]], by_ends)
+            return zone._replace(
+                touched=touched, spans=zone.spans[~np.isin(zone.spans[:, 0], by_ends)]
+            )
 
-        return [zone._replace(touched=closed_by(zone.touched)) for zone in zones]
+        return [judged(zone) for zone in zones]
 
-    def _from_raster(self, source: Source, parts: list[str], name: str) -> Floats:
-        """Return the depths in metres that the raster gives."""
+    def _from_raster(self, source: Source, parts: list[str], name: str) -> tuple[Floats, Floats]:
+        """Return the depths in metres that the raster gives, and its rows of wet parts."""
         self.has_rasters = True
-        metres, crossed, outside, sentences = self._rasters.read(source, parts)
+        metres, wet_rows, crossed, outside, sentences = self._rasters.read(source, parts)
         self._crossed |= crossed[: self._roads]
         if len(outside := outside[outside < self._roads]):
             self._outside[outside] = True
@@ -145,13 +152,13 @@ class _ScenarioReader:
             )
         for words in sentences:
             self._files_by_sentence[words].append(name)
-        return metres
+        return metres, wet_rows
 
     @cached_property
     def _rasters(self) -> RasterOverlay:
         self._stack.enter_context(local_gdal())
         find = self._find_permanent_water if self._options.permanent_water else None
-        return RasterOverlay(self._lines, self._crossings, self._options, find)
+        return RasterOverlay(self._network, self._lines, self._crossings, self._options, find)
 
     @cached_property
     def _extents(self) -> tuple[ZoneOverlay, Flags]:
@@ -172,7 +179,7 @@ class _ScenarioReader:
             places = self._lines.only(np.isin(self._lines.owners, self._roads + heads))
             lines = _with_banks_at_heads(lines.in_pieces(roads, _PIECE), roads, places)
         has_lines = np.isin(np.arange(self._owners), lines.owners)
-        return ZoneOverlay(lines, self._zone_options), has_lines
+        return ZoneOverlay(self._network, lines, self._zone_options), has_lines
 
     def _find_permanent_water(self, lines: MapLines) -> Flags:
         """Tell which of the lines touch the water of --permanent-water."""
@@ -180,7 +187,8 @@ class _ScenarioReader:
         lines = replace(lines, owners=np.arange(len(lines.owners)))
         with _opened(Path(name), given) as (source, parts):
             if _holds_polygons(source, parts):
-                touched = ZoneOverlay(lines, ZoneOptions()).touched_by(_layer_of(source, parts))
+                overlay = ZoneOverlay(self._network, lines, ZoneOptions())
+                touched = overlay.touched_by(_layer_of(source, parts))
                 found = np.isin(lines.owners, touched)
             else:
                 with local_gdal():

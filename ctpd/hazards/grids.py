@@ -93,15 +93,20 @@ def cells_of_uneven_grid(lines: MapLines, system: CoordinateSystem, corners: Flo
     return Touched(_windows(touches()), np.union1d(owners[~is_within], far))
 
 
-def centres_of(window: Window, transform: Any, corners: Floats | None) -> Floats:
-    """Return the centre of the cell of each touch, on an even grid or one with those corners."""
+def owners_of(windows: list[Window]) -> Integers:
+    """Return the owner of each touch of the windows, in their order."""
+    return np.concatenate([np.empty(0, np.int32), *(window.owners for window in windows)])
+
+
+def corners_of(window: Window, transform: Any, corners: Floats | None) -> Floats:
+    """Return [touches, 2, 2] two opposite corners of each cell, on an even or uneven grid."""
     (top, _), (left, _) = window.span
     rows, columns = top + window.rows.astype(np.int64), left + window.columns.astype(np.int64)
+    rows, columns = rows[:, None] + [0, 1], columns[:, None] + [0, 1]
     if corners is None:
         to_place = np.reshape(transform[:6], (2, 3))
-        cells = np.column_stack([columns + 0.5, rows + 0.5, np.ones(len(rows))])
-        return np.asarray(cells @ to_place.T)
-    return np.asarray((corners[rows, columns] + corners[rows + 1, columns + 1]) / 2)
+        return np.asarray(np.stack([columns, rows, np.ones(rows.shape)], axis=2) @ to_place.T)
+    return np.asarray(corners[rows, columns])
 
 
 def _moved_near(

@@ -5,17 +5,27 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ctpd.errors import unknown_word
 from ctpd.geo.lines import Integers, MapLines, spread
 from ctpd.geo.systems import DEGREES, PLANE, CoordinateSystem, extent, parse_system
 from ctpd.hazards.crossings import Crossings, RoadEnds
 from ctpd.hazards.depths import Cells, read_depths
-from ctpd.hazards.grids import Touched, Window, cells_of_even_grid, cells_of_uneven_grid, centres_of
+from ctpd.hazards.grids import (
+    Touched,
+    Window,
+    cells_of_even_grid,
+    cells_of_uneven_grid,
+    corners_of,
+    owners_of,
+)
 from ctpd.hazards.options import FloodOptions
+from ctpd.hazards.wet_parts import spans_around
 from ctpd.io.rasters import Raster, open_raster
 from ctpd.io.sources import Source
 from ctpd.model.columns import Flags, Floats
+from ctpd.model.network import Network
 
 _ALL_BANDS = "max"
 _GRIDS_KEPT = 4
@@ -25,6 +35,7 @@ class Water(NamedTuple):
     """What one raster says of a map."""
 
     metres: Floats  # by owner of the map's lines: 0 where it is dry, and WET with no known depth
+    wet_rows: Floats  # a row of wet parts for each cell that may block a road
     crossed: Flags  # by owner: whether there is water along it, even if that does not close it
     outside: Integers  # the owners that are not wholly within it
     assumptions: list[str]  # sentences in which {files} stands for the raster
@@ -38,6 +49,7 @@ class _Traced(NamedTuple):
         RoadEnds  # the roads that touch the cell of a bridge's head, which is left out for them
     )
     has_cells: Flags  # by owner
+    spans: NDArray[np.float32]  # [touches, 2] shares of its road's length; NaN until needed
 
 
 class RasterOverlay:
@@ -45,6 +57,7 @@ class RasterOverlay:
 
     def __init__(
         self,
+        network: Network,
         lines: MapLines,
         crossings: Crossings,
         options: FloodOptions,
@@ -52,7 +65,7 @@ class RasterOverlay:
     ) -> None:
         """Keep the lines to lay rasters over, whose owners are all the roads and locations."""
         self._lines, self._crossings, self._options = lines, crossings, options
-        self._find_permanent_water = find_permanent_water
+        self._network, self._find_permanent_water = network, find_permanent_water
         self._roads, size = len(crossings.spans), int(lines.owners.max(initial=-1)) + 1
         self._is_span, self._is_head = np.zeros((2, size), bool)
         self._is_span[: self._roads] = crossings.spans
@@ -66,12 +79,16 @@ class RasterOverlay:
         with open_raster(source, parts) as raster:
             bands = _bands(source, raster.dataset, parts)
             system = _system_of(source, raster, self._lines, self._options.system)
-            touched, at_heads, has_cells = self._trace(source, raster, system)
+            traced = self._trace(source, raster, system)
+            touched, at_heads, has_cells, _ = traced
             cells = Cells(raster.dataset, bands, touched.windows, self._options.codes)
             try:
-                metres, assumptions = read_depths(cells, self._at_risk, system, self._options)
+                by_touch, assumptions = read_depths(cells, self._at_risk, system, self._options)
             except ValueError as error:
                 raise source.error(str(error)) from None
+            wet_rows = self._wet_rows(traced, by_touch, raster, system)
+        metres = np.zeros(len(self._at_risk))
+        np.maximum.at(metres, cells.owners, by_touch)
         if not (self._options.system or raster.crs or self._lines.system == PLANE):
             name = re.sub("[{}]", "", system.name[:40])
             assumptions.append(
@@ -82,7 +99,37 @@ class RasterOverlay:
         roads, ends = self._crossings.water_from_ends(at_heads, has_cells, crossed)
         metres[self._is_span] = 0
         np.maximum.at(metres, roads, metres[self._roads + ends])
-        return Water(metres, crossed, touched.leaving, assumptions)
+        # Of a road that takes the water of its end, nothing says which part is wet.
+        is_placed = ~np.isin(wet_rows[:, 0], roads[metres[self._roads + ends] > 0])
+        return Water(metres, wet_rows[is_placed], crossed, touched.leaving, assumptions)
+
+    def _wet_rows(
+        self, traced: _Traced, metres: Floats, raster: Raster, system: CoordinateSystem
+    ) -> Floats:
+        """Return a row of wet parts for each cell that may block a road which is not all alike."""
+        windows, chances = traced.touched.windows, self._options.curve.chances(metres)
+        owners = owners_of(windows)
+        least, most = np.ones(len(self._at_risk)), np.zeros(len(self._at_risk))
+        np.minimum.at(least, owners, chances)
+        np.maximum.at(most, owners, chances)
+        least[traced.touched.leaving] = 0.0
+        is_wanted = (
+            (chances > 0) & ((least < most) & ~self._is_span)[owners] & (owners < self._roads)
+        )
+        if (is_new := is_wanted & np.isnan(traced.spans[:, 0])).any():
+            parts = np.split(is_new, np.cumsum([len(window.owners) for window in windows])[:-1])
+            pairs = zip(windows, parts, strict=True)
+            own = [window.only(part) for window, part in pairs if part.any()]
+            corners = np.concatenate(
+                [corners_of(w, raster.dataset.transform, raster.corners) for w in own]
+            )
+            scale = system.scale_at(tuple(corners[0, 0]))
+            reach = np.hypot(*((corners[:, 1] - corners[:, 0]) * scale).T) / 2
+            centres = corners.mean(axis=1)
+            traced.spans[is_new] = spans_around(
+                self._network, owners[is_new], system, centres, reach
+            )
+        return np.column_stack([owners[is_wanted], traced.spans[is_wanted], chances[is_wanted]])
 
     def _trace(self, source: Source, raster: Raster, system: CoordinateSystem) -> _Traced:
         """Return the cells that count for the lines, found once for all rasters on one grid."""
@@ -101,7 +148,9 @@ class RasterOverlay:
             has_cells = np.zeros(len(self._at_risk), bool)
             for window in windows:
                 has_cells[window.owners] = True
-            self._traced[grid] = _Traced(touched._replace(windows=windows), at_heads, has_cells)
+            spans = np.full((sum(len(window.owners) for window in windows), 2), np.nan, np.float32)
+            touched = touched._replace(windows=windows)
+            self._traced[grid] = _Traced(touched, at_heads, has_cells, spans)
         return self._traced[grid]
 
     def _without_permanent_water(
@@ -110,7 +159,10 @@ class RasterOverlay:
         """Leave out the cells whose centres are in permanent water, except under the spans."""
         if self._find_permanent_water is None:
             return windows
-        centres = [centres_of(each, raster.dataset.transform, raster.corners) for each in windows]
+        centres = [
+            corners_of(each, raster.dataset.transform, raster.corners).mean(axis=1)
+            for each in windows
+        ]
         xy, which = np.unique(np.concatenate(centres), axis=0, return_inverse=True)
         is_water = self._find_permanent_water(MapLines.of_points(system, xy))[which.ravel()]
         parts = np.split(is_water, np.cumsum([len(each) for each in centres])[:-1])
@@ -143,8 +195,9 @@ def touches_water(
         bands = _bands(source, raster.dataset, parts)
         system = _system_of(source, raster, lines, None if raster.crs else options.system)
         windows = _cells_under(source, raster, system, lines).windows
-        nothing = np.zeros(len(lines.owners), bool)
-        return Cells(raster.dataset, bands, windows, {}).touched(nothing, 1.0).greatest > 0
+        cells, found = Cells(raster.dataset, bands, windows, {}), np.zeros(len(lines.owners), bool)
+        found[cells.owners[cells.touched(found, 1.0).greatest > 0]] = True
+        return found
 
 
 def _system_of(

@@ -20,6 +20,7 @@ from ctpd.io.numbers import parse_chance
 from ctpd.io.sources import opened_part
 from ctpd.io.tables import CsvTable, table_text
 from ctpd.model.columns import Field, Floats
+from ctpd.model.hazards import parts_without
 from ctpd.model.network import Network
 
 _RULE = re.compile(r"([^=]+)=(.*):([^:]+)")
@@ -51,7 +52,8 @@ def with_rules(network: Network, options: RuleOptions) -> Network:
     if options.block_per_km is not None:
         kilometres = _metres(network) / 1000
         chances = either(chances, -np.expm1(kilometres * math.log1p(-options.block_per_km)))
-    return replace(network, p_blocked=chances)
+    changed = np.flatnonzero(chances != network.p_blocked).tolist() if network.wet_parts else []
+    return replace(network, p_blocked=chances, wet_parts=parts_without(network.wet_parts, changed))
 
 
 def either(one: Floats, other: Floats | float) -> Floats:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
+from functools import cached_property
 from statistics import fmean
 from typing import Any, NamedTuple
 
@@ -29,6 +30,7 @@ from ctpd.geo.systems import (
 from ctpd.hazards.options import Condition, ZoneOptions
 from ctpd.hazards.rules import either, field_named
 from ctpd.hazards.stretches import find_stretches, share_out
+from ctpd.hazards.wet_parts import join_parts, spans_around, whole_roads
 from ctpd.io.features import Feature, read_features
 from ctpd.io.fields import (
     BLOCKED_NAMES,
@@ -44,10 +46,13 @@ from ctpd.io.notes import note
 from ctpd.io.numbers import parse_chance
 from ctpd.io.sources import Source, opened_part
 from ctpd.model.columns import Floats
-from ctpd.model.hazards import MOST_HAZARDS, Hazard, Scenario
+from ctpd.model.hazards import MOST_HAZARDS, Hazard, Scenario, wet_rows
 from ctpd.model.network import Network, add_hazards
 
 _Polygon = list[Shape]  # its outline, then its holes
+
+_STEP = 5  # metres, to which the edge of a zone is placed along a road
+_FEWEST_STEPS, _MOST_STEPS = 16, 4096  # along one line
 
 # Fields in which a no or a 0 means dry. `gridcode` and `DN` hold a traced raster's value.
 _SAYS_WET = re.compile(
@@ -68,18 +73,41 @@ class Zone(NamedTuple):
     name: str
     chance: float
     touched: Integers  # the owners of the map's lines that it touches, in order
+    spans: Floats  # [parts, 3] a road that it covers only in part, and two shares of its length
+
+    def wet_rows(self, roads: int) -> Floats:
+        """Return the rows of wet parts that the zone gives a network of so many roads."""
+        covered = np.setdiff1d(self.touched[self.touched < roads], self.spans[:, 0])
+        own = self.spans[np.isin(self.spans[:, 0], self.touched)]
+        in_part = np.column_stack([own, np.full(len(own), self.chance)])
+        return np.vstack([whole_roads(covered, self.chance), in_part])
+
+
+class _Overlap(NamedTuple):
+    """The pairs of a polygon and a line that touch."""
+
+    areas: Any
+    lines: Integers
+    in_degrees: bool
 
 
 def with_zones(network: Network, options: ZoneOptions) -> Network:
     """Return the network with the zones of --hazards, as further chances or as whole hazards."""
     if options.file is None:
         return network
-    overlay = ZoneOverlay(MapLines.of(network, "--hazards"), options)
+    overlay = ZoneOverlay(network, MapLines.of(network, "--hazards"), options)
     with opened_part(options.file) as source:
         zones = overlay.read(source)
+    roads = len(network.roads)
     if not options.whole_zones:
+        earlier = wet_rows(network.wet_parts)
+        touched = np.concatenate([np.empty(0, np.int64), *(zone.touched for zone in zones)])
+        all_along = np.setdiff1d(touched, earlier[:, 0])
+        rows = [earlier, whole_roads(all_along, network.p_blocked[all_along])]
         return replace(
-            network, p_blocked=with_chances_of(zones, network.p_blocked, find_stretches(network))
+            network,
+            p_blocked=with_chances_of(zones, network.p_blocked, find_stretches(network)),
+            wet_parts=join_parts([*rows, *(zone.wet_rows(roads) for zone in zones)]),
         )
     zones = [zone for zone in zones if len(zone.touched) and zone.chance]
     if len(zones) > MOST_HAZARDS:
@@ -87,7 +115,8 @@ def with_zones(network: Network, options: ZoneOptions) -> Network:
     hazards = []
     for zone in zones:
         blocked = Scenario.of("blocked", zone.chance, ((road, 1) for road in zone.touched.tolist()))
-        hazards.append(Hazard(zone.name, (blocked,)))
+        parts = join_parts([zone._replace(chance=1.0).wet_rows(roads)])
+        hazards.append(Hazard(zone.name, (replace(blocked, wet_parts=parts),)))
     return add_hazards(network, hazards)
 
 
@@ -110,8 +139,8 @@ def with_chances_of(
 class ZoneOverlay:
     """Lays files of zones over one map: in the plane that both are in, or else in degrees."""
 
-    def __init__(self, lines: MapLines, options: ZoneOptions) -> None:
-        self._lines, self._options = lines, options
+    def __init__(self, network: Network, lines: MapLines, options: ZoneOptions) -> None:
+        self._network, self._lines, self._options = network, lines, options
         self._trees: dict[bool, Any] = {}  # by whether it is in degrees
 
     def read(self, source: Source) -> list[Zone]:
@@ -121,17 +150,20 @@ class ZoneOverlay:
         if not drawn:
             raise source.error("there are no polygons in it")
         is_selected = _selection(source, [each for each, _ in drawn], self._options.conditions)
-        zones, unexplained = [], []
+        zones, overlaps, unexplained = [], [], []
         for at in np.flatnonzero(is_selected).tolist():
             feature, polygons = drawn[at]
             own_chance = _own_chance(feature, self._options.zone_prob is None)
             try:
-                touched = self._touching(polygons, feature.system() or assumed)
+                overlap = self._overlap(polygons, feature.system() or assumed)
             except ValueError as error:
                 raise feature.source.error(str(error)) from None
+            touched = np.unique(self._lines.owners[overlap.lines])
+            overlaps.append(overlap)
             name = as_text(feature.properties.get(find_name_field(feature.properties) or ""))
             chance = self._options.zone_prob if own_chance is None else own_chance
-            zones.append(Zone(as_road_name(name) or f"zone {at + 1}", chance or 0.0, touched))
+            name = as_road_name(name) or f"zone {at + 1}"
+            zones.append(Zone(name, chance or 0.0, touched, np.empty((0, 3))))
             if own_chance is None and len(touched):
                 unexplained.append(feature)
         if not self._options.conditions:
@@ -147,7 +179,10 @@ class ZoneOverlay:
                 feature, polygons = drawn[0]
                 cause = self._why_missed(feature, polygons, feature.system() or assumed)
                 note("%s: no zone touches a road. %s", source.path, cause)
-        return zones
+        pairs = zip(zones, overlaps, strict=True)
+        return [
+            zone._replace(spans=self._spans(each)) if zone.chance else zone for zone, each in pairs
+        ]
 
     def touched_by(self, source: Source) -> Integers:
         """Return the owners that any polygon of the file touches, whatever its fields say."""
@@ -159,7 +194,40 @@ class ZoneOverlay:
         return np.concatenate([np.empty(0, np.int64), *found])
 
     def _touching(self, polygons: list[_Polygon], system: CoordinateSystem) -> Integers:
-        """Return the owners of the lines that the polygons touch.
+        """Return the owners of the lines that the polygons touch."""
+        return np.unique(self._lines.owners[self._overlap(polygons, system).lines])
+
+    def _spans(self, overlap: _Overlap) -> Floats:
+        """Return the parts of the roads that some polygons cover only in part, as `Zone` does."""
+        areas, lines, in_degrees = overlap
+        owners, shapes = self._lines.owners[lines], self._trees[in_degrees].geometries[lines]
+        shapely.prepare(areas)
+        is_covered = shapely.covers(areas, shapes) & (self._lines_of_owner[owners] == 1)
+        partial = np.flatnonzero(~is_covered & (owners < len(self._network.roads)))
+        if not len(partial):
+            return np.empty((0, 3))
+        system = DEGREES if in_degrees else self._lines.system
+        scale = np.array(system.scale_at(tuple(shapely.get_coordinates(shapes[partial[0]])[0])))
+        lengths = shapely.length(shapes[partial])
+        steps = np.minimum(_STEP / scale.max(), lengths / _FEWEST_STEPS)
+        steps = np.maximum(steps, lengths / _MOST_STEPS + 1e-12)
+        xy, which = shapely.get_coordinates(
+            shapely.segmentize(shapes[partial], steps), return_index=True
+        )
+        firsts = np.flatnonzero(which[:-1] == which[1:])
+        ends, pairs = np.stack([xy[firsts], xy[firsts + 1]], axis=1), partial[which[firsts]]
+        is_wet = shapely.intersects(areas[pairs], shapely.linestrings(ends))
+        ends, roads = ends[is_wet], owners[pairs[is_wet]]
+        reach = 0.55 * np.hypot(*((ends[:, 1] - ends[:, 0]) * scale).T)  # so that neighbours touch
+        spans = spans_around(self._network, roads, system, ends.mean(axis=1), reach)
+        return np.column_stack([roads, spans])
+
+    @cached_property
+    def _lines_of_owner(self) -> Integers:
+        return np.bincount(self._lines.owners)
+
+    def _overlap(self, polygons: list[_Polygon], system: CoordinateSystem) -> _Overlap:
+        """Find the lines that the polygons touch.
 
         Raises ValueError if their numbers cannot be of that system.
         """
@@ -174,8 +242,8 @@ class ZoneOverlay:
         areas = [shapely.make_valid(shapely.Polygon(shell, holes)) for shell, *holes in polygons]
         if in_degrees:
             areas += [translate(area, turn) for area in areas for turn in (-360, 360)]
-        found = self._trees[in_degrees].query(areas, predicate="intersects")[1]
-        return np.unique(self._lines.owners[found])
+        which, lines = self._trees[in_degrees].query(areas, predicate="intersects")
+        return _Overlap(np.array(areas, object)[which], lines, in_degrees)
 
     def _polygons_of(
         self, features: list[Feature]

@@ -9,6 +9,7 @@ import numpy as np
 
 from ctpd.errors import InputError
 from ctpd.geo.connectivity import pieces
+from ctpd.geo.lines import as_wkt
 from ctpd.geo.systems import DEGREES, PLANE, CoordinateSystem, convert_columns
 from ctpd.io.costs import apply_speeds
 from ctpd.io.edges import EdgeTable
@@ -24,7 +25,7 @@ from ctpd.io.reshaping import (
     reverse_costs_if_any,
 )
 from ctpd.io.street_rules import with_enclosed_roads, with_turn_bans
-from ctpd.io.writing import FIELD_PREFIX, OWN_COLUMNS, as_wkt
+from ctpd.io.writing import FIELD_PREFIX, OWN_COLUMNS
 from ctpd.model.columns import Field, Lines, Points, Texts
 from ctpd.model.network import Network
 
@@ -115,6 +116,7 @@ def _build_network(table: EdgeTable) -> Network:
         p_blocked=np.array([edge.p_blocked for edge in edges], float) + 0.0,
         reverse_costs=reverse_costs_if_any(costs, costs_back),
         hazards=table.hazards,
+        wet_parts=table.wet_parts,
         name=storable(table.name),
         coordinates=Points(as_stored(points, table.system)),
         geographic=table.system.on_earth and len(points) > 0,

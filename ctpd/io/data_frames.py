@@ -9,7 +9,7 @@ from ctpd.io import csv_file
 from ctpd.io.edges import EdgeTable
 from ctpd.io.features import features_of_columns
 from ctpd.io.layers import read_layer
-from ctpd.io.metadata import describe_map, read_hazards_and_bans, read_metadata
+from ctpd.io.metadata import describe_map, read_facts_of_roads, read_metadata
 from ctpd.io.options import ReadOptions
 from ctpd.io.stated_trip import network_and_trip
 from ctpd.io.writing import OWN_COLUMNS, edge_list_rows, shapely_lines
@@ -44,7 +44,7 @@ def read_data_frame(frame: Any, options: ReadOptions) -> EdgeTable:
         rows = range(len(frame))
         features = features_of_columns(Path(name), rows, "row", frame.geometry, cells, crs)
         read_layer(table, features, options, PLANE)
-    read_hazards_and_bans(table, facts)
+    read_facts_of_roads(table, facts)
     return table
 
 

@@ -1,6 +1,7 @@
 """The table of edges that every reader makes of its source, and from which a network is built."""
 
 import math
+from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -17,7 +18,7 @@ from ctpd.io.numbers import DECIMAL_MARKS, decimal_mark, parse_number
 from ctpd.io.stated_bans import StatedBan, renumber_bans
 from ctpd.io.stated_hazards import renumber_hazards
 from ctpd.io.stated_trip import StatedTrip
-from ctpd.model.hazards import Hazard
+from ctpd.model.hazards import Hazard, WetParts, renumber_parts
 from ctpd.model.network import Point
 from ctpd.streets.restrictions import Restriction
 
@@ -77,6 +78,7 @@ class EdgeTable:
     edges: list[Edge] = field(default_factory=list)
     trip: StatedTrip = field(default_factory=StatedTrip)
     hazards: tuple[Hazard, ...] = ()  # by place in `edges`, so only `keep_edges` may move those
+    wet_parts: WetParts = field(default_factory=lambda: array("d"))  # likewise
     turn_bans: Sequence[StatedBan] = ()  # likewise
     restrictions: Sequence[Restriction] = ()
     way_field: str = "osmid"  # with the ids by which those name edges
@@ -123,10 +125,11 @@ class EdgeTable:
     def keep_edges(self, kept: Sequence[int], joined: Mapping[int, int] = {}) -> None:
         """Keep only the edges at those places. `joined` maps others to the edges that took them."""
         self.edges = [self.edges[at] for at in kept]
-        if self.hazards or self.turn_bans:
+        if self.hazards or self.turn_bans or self.wet_parts:
             numbers = {old: new for new, old in enumerate(kept)}
             numbers |= {part: numbers[whole] for part, whole in joined.items()}
             self.hazards = renumber_hazards(self.hazards, numbers)
+            self.wet_parts = renumber_parts(self.wet_parts, numbers)
             self.turn_bans = renumber_bans(self.turn_bans, numbers)
 
     def rename_ends(self, names: Mapping[str, str]) -> None:

@@ -11,7 +11,7 @@ from ctpd.io.edges import EdgeTable
 from ctpd.io.features import features_of
 from ctpd.io.json_objects import JsonObject, parse_json_object
 from ctpd.io.layers import read_layer
-from ctpd.io.metadata import describe_map, read_hazards_and_bans, read_metadata
+from ctpd.io.metadata import describe_map, names_roads, read_facts_of_roads, read_metadata
 from ctpd.io.notes import note
 from ctpd.io.options import ReadOptions
 from ctpd.io.sources import Source
@@ -28,7 +28,7 @@ def read(source: Source, text: str, options: ReadOptions) -> EdgeTable:
     read_metadata(table, facts)
     table.is_own |= bool(facts)
     read_layer(table, features_of(document), options, PLANE if facts.get("plane") else DEGREES)
-    read_hazards_and_bans(table, facts)
+    read_facts_of_roads(table, facts)
     return table
 
 
@@ -46,7 +46,7 @@ def dumps(network: Network, trip: StatedTrip) -> str:
         note_losses("GeoJSON", lost)
     features: list[tuple[str, Any, dict[str, Any]]] = []
     for road, fields in enumerate(fields_by_road(network)):
-        number = {"road": road} if network.hazards else {}
+        number = {"road": road} if names_roads(network) else {}
         properties = number | road_properties(network, road) | fields
         features.append(("LineString", course_of(network, road) or None, properties))
     for name, point in zip(names, points or (), strict=False):

@@ -12,15 +12,16 @@ from xml.etree.ElementTree import Element, SubElement
 from xml.parsers import expat
 
 from ctpd.errors import InputError
+from ctpd.geo.lines import as_wkt
 from ctpd.io.edges import Edge, EdgeKind, EdgeTable
 from ctpd.io.fields import tidy_name, whole_number
 from ctpd.io.graphs import read_attributes
-from ctpd.io.metadata import describe_map, read_hazards_and_bans, read_metadata
+from ctpd.io.metadata import describe_map, read_facts_of_roads, read_metadata
 from ctpd.io.opposite_arcs import join_numbered_arcs
 from ctpd.io.options import ReadOptions
 from ctpd.io.sources import Source
 from ctpd.io.stated_trip import StatedTrip
-from ctpd.io.writing import as_wkt, graph_edges
+from ctpd.io.writing import graph_edges
 from ctpd.model.network import Network
 
 _MAX_DEPTH = 64
@@ -120,7 +121,7 @@ def read(source: Source, text: str, options: ReadOptions) -> EdgeTable:
             [e.line for e in table.edges if e.is_one_way and e.line in undirected and not e.shape],
             "networkx writes such ends in any order; if it wrote these, save a directed graph",
         )
-    read_hazards_and_bans(table, facts)
+    read_facts_of_roads(table, facts)
     if table.is_own:
         join_numbered_arcs(table)
     return table

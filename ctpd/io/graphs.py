@@ -9,7 +9,7 @@ from ctpd.geo.lines import course_of
 from ctpd.geo.systems import DEGREES, PLANE, CoordinateSystem, convert, guess_system, parse_system
 from ctpd.io.edge_fields import read_edge_fields, read_shapes
 from ctpd.io.edges import NAMES_DIFFER, Edge, EdgeKind, EdgeTable
-from ctpd.io.metadata import describe_map, read_hazards_and_bans, read_metadata
+from ctpd.io.metadata import describe_map, read_facts_of_roads, read_metadata, states_roads
 from ctpd.io.numbers import parse_number
 from ctpd.io.opposite_arcs import join_numbered_arcs
 from ctpd.io.options import ReadOptions
@@ -52,8 +52,8 @@ def read_graph(graph: Any, options: ReadOptions) -> EdgeTable:
                 f"the edge {edge.end_a}–{edge.end_b} is one-way, but an undirected graph does not"
                 " say which way. Give a directed graph, or ignore the marks with directed=False"
             )
-    if facts.get("hazards") or facts.get("turn_bans"):
-        read_hazards_and_bans(table, facts, _names_of_edges(graph, table))
+    if states_roads(facts):
+        read_facts_of_roads(table, facts, _names_of_edges(graph, table))
     if table.is_own:
         join_numbered_arcs(table)
     return table

@@ -8,11 +8,11 @@ from ctpd.geo.systems import DEGREES, PLANE, Shape
 from ctpd.io.edges import Edge, EdgeKind, EdgeTable
 from ctpd.io.fields import label, note_lookalikes
 from ctpd.io.json_objects import JsonObject, parse_json_object
-from ctpd.io.metadata import VERSION, check_unit
+from ctpd.io.metadata import VERSION, check_unit, read_by_road
 from ctpd.io.options import ReadOptions
 from ctpd.io.sources import Source
-from ctpd.io.stated_bans import read_bans, state_bans
-from ctpd.io.stated_hazards import by_number, read_hazards, state_hazards
+from ctpd.io.stated_bans import state_bans
+from ctpd.io.stated_hazards import by_number, state_hazards, state_wet_parts
 from ctpd.io.stated_trip import StatedTrip
 from ctpd.model.network import Network
 
@@ -22,7 +22,8 @@ FORMAT = "ctpd-instance"
 _KEYS = dict.fromkeys(("format", "version", "start", "goal", "sensing_cost"), 1)
 _KEYS |= dict.fromkeys(("coordinates", "locations", "roads"), 1)
 _KEYS |= dict.fromkeys(("goals", "give_up_cost", "attribution", "hazards"), 2)
-_KEYS |= dict.fromkeys(("unit", "crs", "assumptions", "fields", "turn_bans", "backing_out"), 3)
+_KEYS |= dict.fromkeys(("unit", "crs", "assumptions", "fields", "backing_out"), 3)
+_KEYS |= dict.fromkeys(("turn_bans", "wet_parts"), 3)
 _ROAD_KEYS = dict.fromkeys(("from", "to", "cost", "p_blocked"), 1)
 _ROAD_KEYS |= dict.fromkeys(("oneway", "reverse_cost", "name", "shape"), 2) | {"fields": 3}
 _SYSTEMS = {"plane": PLANE, "lonlat": DEGREES}
@@ -57,12 +58,9 @@ def read(source: Source, text: str, options: ReadOptions) -> EdgeTable:
     else:
         table.locations = table.names_of_ends()
         note_lookalikes(table.source, table.locations)
-    if document.has("hazards"):
-        stated = document.objects("hazards")
-        table.hazards = read_hazards(table.source, stated, by_number(len(table.edges)))
-    if document.has("turn_bans"):
-        bans = document.items("turn_bans")
-        table.turn_bans = read_bans(table.source, bans, by_number(len(table.edges)))
+    stated = {key: document.items(key) for key in ("turn_bans", "wet_parts") if document.has(key)}
+    stated["hazards"] = document.objects("hazards") if document.has("hazards") else []
+    read_by_road(table, stated, by_number(len(table.edges)))
     if options.file.system:
         table.use_system(options.file.system, list(table.coordinates.values()), insist=True)
     _add_ends_to_shapes(table)
@@ -172,6 +170,8 @@ def dumps(network: Network, trip: StatedTrip) -> str:
     lists: dict[str, list[Any]] = {"locations": _locations(network), "roads": _roads(network)}
     if network.turn_bans:
         lists["turn_bans"] = state_bans(network)
+    if network.wet_parts:
+        lists["wet_parts"] = state_wet_parts(network.wet_parts)
     for key, items in lists.items():
         body = ",".join(f"\n    {_compact(item)}" for item in items)
         entries.append(f'  "{key}": [{body}\n  ]')

@@ -10,7 +10,14 @@ from ctpd.io.edges import EdgeTable
 from ctpd.io.fields import as_text, meaning, tidy_name
 from ctpd.io.numbers import parse_number
 from ctpd.io.stated_bans import read_bans, state_bans
-from ctpd.io.stated_hazards import is_road_number, read_hazards, state_hazards
+from ctpd.io.stated_hazards import (
+    FindRoads,
+    is_road_number,
+    read_hazards,
+    read_wet_parts,
+    state_hazards,
+    state_wet_parts,
+)
 from ctpd.io.stated_trip import StatedTrip
 from ctpd.model.network import Network
 from ctpd.model.units import METRES, SECONDS
@@ -19,7 +26,8 @@ VERSION = 3  # of ctpd's JSON, and of this metadata
 
 _VERSION_KEY = "ctpd_version"
 _EARLIER_KEY = "ctpd_directed"  # which marked a directed map before there was a version
-_LIST_KEYS = ("goals", "assumptions", "fields", "hazards", "turn_bans")
+_LIST_KEYS = ("goals", "assumptions", "fields", "hazards", "turn_bans", "wet_parts")
+_BY_ROAD = ("hazards", "turn_bans", "wet_parts")  # the keys that name roads by their numbers
 
 
 def describe_map(network: Network, trip: StatedTrip, *, flat: bool = False) -> dict[str, Any]:
@@ -39,6 +47,7 @@ def describe_map(network: Network, trip: StatedTrip, *, flat: bool = False) -> d
         "fields": list(network.fields) or None,
         "hazards": state_hazards(network.hazards) or None,
         "turn_bans": state_bans(network) or None,
+        "wet_parts": state_wet_parts(network.wet_parts) or None,
     }
     stated = {key: value for key, value in facts.items() if value is not None}
     if flat:
@@ -47,10 +56,20 @@ def describe_map(network: Network, trip: StatedTrip, *, flat: bool = False) -> d
     return stated
 
 
+def names_roads(network: Network) -> bool:
+    """Tell whether the network's metadata names roads, so that each must carry its number."""
+    return bool(network.hazards or network.turn_bans or network.wet_parts)
+
+
+def states_roads(facts: Mapping[str, Any]) -> bool:
+    """Tell whether some metadata has what `read_facts_of_roads` reads."""
+    return any(facts.get(key) for key in _BY_ROAD)
+
+
 def read_metadata(
     table: EdgeTable, facts: Mapping[str, Any], name_of: Callable[[Any], str] = tidy_name
 ) -> None:
-    """Read all but hazards and turn bans into the table. `name_of` spells a location for it."""
+    """Read all that names no road into the table. `name_of` spells a location as it does."""
     start, goal = facts.get("start"), facts.get("goal")
     goals = _read_list(table, facts, "goals") or ([] if goal is None else [goal])
     table.trip = StatedTrip(
@@ -79,24 +98,24 @@ def check_unit(table: EdgeTable, unit: str | None) -> str | None:
     return unit
 
 
-def read_hazards_and_bans(
+def read_facts_of_roads(
     table: EdgeTable,
     facts: Mapping[str, Any],
     other_names: Mapping[Any, list[int]] | None = None,
 ) -> None:
-    """Read the hazards and turn bans into a table whose edges are all there.
+    """Read the hazards, turn bans and wet parts into a table whose edges are all there.
 
     They name a road by the field `road`, or by one of the `other_names` of its edges. A number
     that no edge has any longer is passed over, since a graph or a table may have been edited.
     """
-    stated, bans = (_read_list(table, facts, key) for key in ("hazards", "turn_bans"))
-    if not (stated or bans):
+    stated = {key: _read_list(table, facts, key) for key in _BY_ROAD}
+    if not any(stated.values()):
         return
     places: defaultdict[Any, list[int]] = defaultdict(list, other_names or {})
     for at, edge in enumerate(table.edges):
         places[meaning(as_text(edge.fields.get("road")))].append(at)
     if None in places and other_names is None:
-        what = "hazards" if stated else "turn bans"
+        what = next(key for key in _BY_ROAD if stated[key]).replace("_", " ")
         raise table.error(f"its {what} name roads by the field `road`, which some of them lack")
     is_numbered = len(places.pop(None, ())) < len(table.edges)
 
@@ -108,8 +127,17 @@ def read_hazards_and_bans(
             return places[tuple(map(str, road))]
         raise ValueError(f"the map has no edge {road!r:.60}")
 
-    table.hazards = read_hazards(table.source, stated, find)
-    table.turn_bans = read_bans(table.source, bans, find)
+    read_by_road(table, stated, find)
+
+
+def read_by_road(table: EdgeTable, stated: Mapping[str, list[Any]], find: FindRoads) -> None:
+    """Read those of the lists of hazards, turn bans and wet parts that are given into the table."""
+    table.hazards = read_hazards(table.source, stated.get("hazards", []), find)
+    table.turn_bans = read_bans(table.source, stated.get("turn_bans", []), find)
+    try:
+        table.wet_parts = read_wet_parts(stated.get("wet_parts", []), find)
+    except ValueError as error:
+        raise table.error(str(error)) from None
 
 
 def _read_list(table: EdgeTable, facts: Mapping[str, Any], key: str) -> list[Any]:

@@ -14,6 +14,7 @@ from ctpd.io.stated_bans import renumber_bans
 from ctpd.io.stated_hazards import renumber_hazards
 from ctpd.io.stated_trip import StatedTrip
 from ctpd.model.columns import Field, Lines, Points, Texts
+from ctpd.model.hazards import renumber_parts
 from ctpd.model.network import Network
 from ctpd.model.units import UNITS
 
@@ -105,6 +106,7 @@ def _part_of(network: Network, locations: Any, roads: Any) -> Network:
         reverse_costs=reverse_costs_if_any(network.costs[roads], network.costs_back[roads]),
         p_blocked=network.p_blocked[roads],
         hazards=renumber_hazards(network.hazards, numbers),
+        wet_parts=renumber_parts(network.wet_parts, numbers),
         turn_bans=tuple((int(locations.searchsorted(origin)), *own) for origin, own in bans),
         coordinates=points and Points(points.xy[locations]),
         shapes=shapes and Lines.of([shapes[road] for road in kept]),

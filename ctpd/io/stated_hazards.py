@@ -2,13 +2,16 @@
 
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from numbers import Integral, Real
 from typing import Any
+
+import numpy as np
 
 from ctpd.errors import InputError, unknown_word
 from ctpd.io.fields import label
 from ctpd.io.json_objects import JsonObject
-from ctpd.model.hazards import Hazard, Scenario
+from ctpd.model.hazards import Hazard, Scenario, WetParts, packed_parts, wet_rows
 
 # The roads that a scenario means by one entry. Raises ValueError if it can mean none.
 FindRoads = Callable[[Any], Iterable[int]]
@@ -16,6 +19,7 @@ FindRoads = Callable[[Any], Iterable[int]]
 # Whether each key is required.
 _HAZARD_KEYS = {"name": False, "scenarios": True}
 _SCENARIO_KEYS = {"name": False, "weight": True, "roads": True, "depths": False, "flooded": False}
+_SCENARIO_KEYS["wet_parts"] = False
 
 
 def state_hazards(hazards: Sequence[Hazard]) -> list[dict[str, Any]]:
@@ -125,12 +129,30 @@ def _read_scenario(entry: _Entry, find: FindRoads) -> Scenario:
         weight = _chance("its weight", entry.fields["weight"])
         chances = _by_road(entry, "roads", "chance", _chance, find)
         depths = _by_road(entry, "depths", "depth", _depth, find)
+        parts = read_wet_parts(entry.items("wet_parts"), find)
     except ValueError as error:
         raise entry.error(str(error)) from None
     flooded = entry.items("flooded")
     if not all(isinstance(name, str) and "\0" not in name for name in flooded):
         raise entry.error("'flooded' must list the names of locations, as texts")
-    return Scenario.of(entry.name, weight, chances.items(), depths.items(), dict.fromkeys(flooded))
+    columns = chances.items(), depths.items(), dict.fromkeys(flooded)
+    return replace(Scenario.of(entry.name, weight, *columns), wet_parts=parts)
+
+
+def state_wet_parts(parts: WetParts) -> list[list[float]]:
+    """Return wet parts as lists, which `read_wet_parts` reads back."""
+    return [[int(road), *rest] for road, *rest in wet_rows(parts).tolist()]
+
+
+def read_wet_parts(stated: Iterable[Any], find: FindRoads) -> WetParts:
+    """Read lists of a road, two shares of its length and a chance. Raises ValueError on a fault."""
+    rows = []
+    for part in stated:
+        if not isinstance(part, list | tuple) or len(part) != 4:
+            raise ValueError(f"'wet_parts' must list parts like [0, 0.2, 0.3, 1], not {part!r:.40}")
+        numbers = [_chance("each number of a wet part after its road", each) for each in part[1:]]
+        rows += [(road, *numbers) for road in find(part[0])]
+    return packed_parts(np.reshape(rows, (-1, 4)))
 
 
 def _by_road(
@@ -176,4 +198,6 @@ def _state_scenario(scenario: Scenario) -> dict[str, Any]:
         stated["depths"] = [*map(list, zip(scenario.wet_roads, scenario.depths, strict=True))]
     if scenario.flooded_locations:
         stated["flooded"] = list(scenario.flooded_locations)
+    if scenario.wet_parts:
+        stated["wet_parts"] = state_wet_parts(scenario.wet_parts)
     return stated

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ctpd.errors import InputError
-from ctpd.geo.lines import course_of
+from ctpd.geo.lines import as_wkt, course_of
 from ctpd.geo.systems import Shape
 from ctpd.io.costs import UNIT_FIELD, reverse_names
 from ctpd.io.fields import folded, tidy_name
@@ -29,11 +29,6 @@ FIELD_PREFIX = "input:"
 _READ_COLUMNS = OWN_COLUMNS | {"name", "source", "target", "dir_flag", OTHER_TAGS}
 _READ_COLUMNS |= {"geometry", "wkt", "geom", "the_geom", *reverse_names("cost")}
 _MOST_FIELD_COLUMNS = 40  # an extract of OpenStreetMap has hundreds of rare tags
-
-
-def as_wkt(shape: Shape) -> str:
-    """Write a line in well-known text, which is empty if it has no points."""
-    return f"LINESTRING ({', '.join(f'{x} {y}' for x, y in shape)})" if shape else ""
 
 
 def direction_fields(network: Network, road: int) -> dict[str, object]:

@@ -316,7 +316,7 @@ def with_roads_restored(instance: Instance, roads: Collection[int]) -> Instance:
         return instance
     p_blocked = instance.network.p_blocked.copy()
     p_blocked[list(roads)] = 0.0
-    return replace(instance, network=replace(instance.network, p_blocked=p_blocked))
+    return instance.with_network(p_blocked=p_blocked)
 
 
 def frames_of(instance: Instance, run: StoredRun) -> list[Frame]:

@@ -50,7 +50,7 @@ def load_map(source: Any, options: LoadOptions) -> LoadedMap:
     if isinstance(source, Instance | Network):
         from ctpd.io.building import reshape_stored_map
 
-        loaded = LoadedMap(*network_and_trip(source), source.name)
+        loaded = LoadedMap(*network_and_trip(source, whole=True), source.name)
         return _with_hazards(reshape_stored_map(loaded, options.reading), options.hazards)
     if not isinstance(source, str | os.PathLike):
         return _with_hazards(_read(source, options.reading), options.hazards)

@@ -259,7 +259,9 @@ def public_instance(instance: instance_model.Instance) -> Instance:
     """Return the model's instance as the public type, on a public network."""
     if isinstance(instance, Instance) and isinstance(instance.network, Network):
         return instance
-    return Instance(**_field_values(replace(instance, network=public_network(instance.network))))
+    uncut = instance.uncut and public_network(instance.uncut)
+    networks: dict[str, Any] = {"network": public_network(instance.network), "uncut": uncut}
+    return Instance(**_field_values(instance) | networks)
 
 
 def _field_values(value: instance_model.Instance | network_model.Network) -> dict[str, Any]:

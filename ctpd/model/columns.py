@@ -83,6 +83,13 @@ class Texts(Column[str]):
         """Return each text's place in the column."""
         return {text: number for number, text in enumerate(self)}
 
+    def extended(self, texts: Iterable[str]) -> "Texts":
+        """Return these texts, and then those."""
+        starts, data = Texts.of(texts).arrays
+        return Texts(
+            np.append(self._starts, self._starts[-1] + starts[1:]), np.append(self._data, data)
+        )
+
     @property
     def has_any_text(self) -> bool:
         return len(self._data) > len(self)
@@ -148,11 +155,55 @@ class Lines(Column[tuple[Point, ...]]):
     def arrays(self) -> tuple[NDArray[Any], ...]:
         return self.starts, self.xy
 
+    @property
+    def has_any_point(self) -> bool:
+        return len(self.xy) > 0
+
+    def with_lines(self, lines: Mapping[int, Sequence[Point]]) -> "Lines":
+        """Return a column with other lines in those places, which may follow its last."""
+        return _ChangedLines(self, lines)
+
     def __len__(self) -> int:
         return len(self.starts) - 1
 
     def _item(self, at: int) -> tuple[Point, ...]:
         return tuple(_pairs(self.xy[self.starts.item(at) : self.starts.item(at + 1)]))
+
+
+class _ChangedLines(Lines):
+    """Lines of which a few differ from another column's. A city's are copied only if need be."""
+
+    def __init__(self, source: Lines, changed: Mapping[int, Sequence[Point]]) -> None:
+        self._source, self._changed = source, changed
+        self._size = max(len(source), max(changed) + 1)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Lines, self.arrays
+
+    @cached_property
+    def starts(self) -> Offsets:  # type: ignore[override]
+        sizes = np.resize(np.diff(self._source.starts), self._size)
+        sizes[list(self._changed)] = [len(line) for line in self._changed.values()]
+        return np.append(np.uint64(0), sizes.cumsum())
+
+    @cached_property
+    def xy(self) -> Floats:  # type: ignore[override]
+        (starts, xy), runs, done = self._source.arrays, [], 0
+        for at in sorted(self._changed):
+            own, end = min(at, len(starts) - 1), min(at + 1, len(starts) - 1)
+            runs += [xy[starts[done] : starts[own]], np.reshape(self._changed[at], (-1, 2))]
+            done = end
+        return np.vstack([*runs, xy[starts[done] :]])
+
+    @property
+    def has_any_point(self) -> bool:
+        return True
+
+    def __len__(self) -> int:
+        return self._size
+
+    def _item(self, at: int) -> tuple[Point, ...]:
+        return tuple(self._changed[at]) if at in self._changed else self._source[at]
 
 
 class Field(Column[str]):
@@ -184,6 +235,10 @@ class Field(Column[str]):
     def arrays(self) -> tuple[NDArray[Any], ...]:
         return self._size, self.roads, self.codes, *self.values.arrays
 
+    def with_copies(self, roads: Sequence[int]) -> "Field":
+        """Return the field with further roads, which have the values of those."""
+        return _ExtendedField(self, roads)
+
     def roads_where(self, matches: Callable[[str], bool]) -> Indices:
         """Return the roads that have a value which matches. Each value is tested once."""
         is_match = np.fromiter(map(matches, self.values), bool, len(self.values))
@@ -203,6 +258,32 @@ class Field(Column[str]):
         if place == len(self.roads) or self.roads[place] != at:
             return ""
         return self.values[self.codes.item(place)]
+
+
+class _ExtendedField(Field):
+    """A field with copies of some roads at its end. A city's is copied only if need be."""
+
+    def __init__(self, source: Field, copied: Sequence[int]) -> None:
+        self._source, self._copied, self.values = source, copied, source.values
+        self._size = np.array([len(source) + len(copied)], np.uint64)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Field, self.arrays
+
+    @cached_property
+    def roads(self) -> Indices:  # type: ignore[override]
+        added = len(self._source) + np.flatnonzero(np.isin(self._copied, self._source.roads))
+        return np.append(self._source.roads, added.astype(np.uint32))
+
+    @cached_property
+    def codes(self) -> Indices:  # type: ignore[override]
+        roads, codes = self._source.roads, self._source.codes
+        copied = np.compress(np.isin(self._copied, roads), self._copied)
+        return np.append(codes, codes[roads.searchsorted(copied)])
+
+    def _item(self, at: int) -> str:
+        size = len(self._source)
+        return self._source[at if at < size else self._copied[at - size]]
 
 
 def _offsets(sizes: Iterable[int]) -> Offsets:

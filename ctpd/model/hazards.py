@@ -7,7 +7,7 @@ from array import array
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Self
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +17,10 @@ from ctpd.model.columns import Floats, Texts
 
 MOST_HAZARDS = 10_000
 ROUNDING = 1e-9  # by which weights that are meant to sum to 1 may miss it
+
+# Where water lies on the roads that it covers only in part, by road. A row of four numbers is the
+# road, the shares of its length from end_a at which the water begins and ends, and its chance.
+WetParts: TypeAlias = "array[float]"
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,7 @@ class Scenario:
     depths: "array[float]" = field(default_factory=lambda: array("d"))
     # The locations that are themselves in water that stops a car. By name, which outlasts a cut.
     flooded_locations: Texts = field(default_factory=lambda: Texts.of(()))
+    wet_parts: WetParts = field(default_factory=lambda: array("d"))
 
     @classmethod
     def of(
@@ -62,14 +67,11 @@ class Scenario:
 
     def with_protected(self, roads: Sequence[int]) -> Self:
         """Return this scenario with those roads dry and never blocked."""
-
-        def others(listed: "array[int]", values: "array[float]") -> tuple[Any, Any]:
-            stays = ~np.isin(listed, roads)
-            return _packed(np.asarray(listed)[stays], np.asarray(values)[stays])
-
-        blocked, chances = others(self.roads, self.chances)
-        wet_roads, depths = others(self.wet_roads, self.depths)
-        return replace(self, roads=blocked, chances=chances, wet_roads=wet_roads, depths=depths)
+        dry = dict.fromkeys(roads, 0.0)
+        blocked, chances = with_values(self.roads, self.chances, dry)
+        wet_roads, depths = with_values(self.wet_roads, self.depths, dry)
+        blocks = replace(self, roads=blocked, chances=chances, wet_roads=wet_roads, depths=depths)
+        return replace(blocks, wet_parts=parts_without(self.wet_parts, roads))
 
     def renumbered(self, numbers: Mapping[int, int]) -> Self:
         """Return this scenario with its roads' new numbers, and without those that have none.
@@ -85,7 +87,8 @@ class Scenario:
             return greatest.items()
 
         chances, depths = moved(self.roads, self.chances), moved(self.wet_roads, self.depths)
-        return self.of(self.name, self.weight, chances, depths, self.flooded_locations)
+        scenario = self.of(self.name, self.weight, chances, depths, self.flooded_locations)
+        return replace(scenario, wet_parts=renumber_parts(self.wet_parts, numbers))
 
 
 @dataclass(frozen=True)
@@ -168,7 +171,57 @@ def digest_of(hazards: Sequence[Hazard], *, with_details: bool) -> str:
             if with_details:
                 digest.update(scenario.wet_roads.tobytes() + scenario.depths.tobytes())
                 digest.update(scenario.flooded_locations.arrays[1].tobytes())
+                digest.update(scenario.wet_parts.tobytes())
     return digest.hexdigest()
+
+
+def wet_rows(parts: WetParts) -> Floats:
+    """Return the wet parts as an array of [parts, 4]."""
+    return np.asarray(parts).reshape(-1, 4)
+
+
+def packed_parts(rows: Floats) -> WetParts:
+    """Pack rows of wet parts in order, rounded so that no identity hangs on a processor's sines."""
+    rounded = np.column_stack([rows[:, 0], rows[:, 1:3].round(5), rows[:, 3]]) + 0.0
+    return array("d", rounded[np.lexsort(rounded.T[::-1])].tobytes())
+
+
+def parts_of(parts: WetParts, road: int) -> Floats:
+    """Return the rows of one road's wet parts."""
+    rows = wet_rows(parts)
+    first, end = rows[:, 0].searchsorted([road, road + 1]) if len(rows) else (0, 0)
+    return rows[first:end]
+
+
+def renumber_parts(parts: WetParts, numbers: Mapping[int, int]) -> WetParts:
+    """Return the wet parts with their roads' new numbers.
+
+    They are dropped for roads that have none, or that become one, which may run either way.
+    """
+    sharers = Counter(numbers.values()) if parts else {}
+    rows = [
+        (numbers[road], *rest)
+        for road, *rest in wet_rows(parts).tolist()
+        if road in numbers and sharers[numbers[road]] == 1
+    ]
+    return packed_parts(np.reshape(rows, (-1, 4)))
+
+
+def parts_without(parts: WetParts, roads: Sequence[int]) -> WetParts:
+    """Return the wet parts of all but those roads."""
+    rows = wet_rows(parts)
+    return packed_parts(rows[~np.isin(rows[:, 0], roads)])
+
+
+def with_values(
+    roads: "array[int]", values: "array[float]", changed: Mapping[int, float]
+) -> "tuple[array[int], array[float]]":
+    """Return some roads in order and their values, with those changed. One of 0 is left out."""
+    stays = ~np.isin(roads, list(changed))
+    own_roads, own_values = map(np.asarray, _from_pairs(changed.items()))
+    all_roads = np.append(np.asarray(roads)[stays], own_roads)
+    order = np.argsort(all_roads, kind="stable")
+    return _packed(all_roads[order], np.append(np.asarray(values)[stays], own_values)[order])
 
 
 def _from_pairs(pairs: Iterable[tuple[int, float]]) -> "tuple[array[int], array[float]]":

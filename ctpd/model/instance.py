@@ -9,6 +9,7 @@ from typing import Any, Self
 
 from ctpd.model.access import lawful_costs
 from ctpd.model.blockage import Blockage
+from ctpd.model.cuts import Cut, cut_network
 from ctpd.model.hazards import Hazard, digest_of
 from ctpd.model.network import Network, Point, Road, Ways, hash_arrays
 
@@ -27,6 +28,28 @@ class Instance:
     give_up_cost: float | None = None  # there is always one where a trap would end the trip
     give_up_is_default: bool = False  # nobody chose that cost, so it follows the trip
     backing_out: bool = False  # whether a trapped traveller reverses along its trail
+    # Where an end is a point within a road, `network` is `uncut` with those cuts.
+    uncut: Network | None = None
+    cuts: tuple[Cut, ...] = ()
+    remarks: tuple[str, str] = (
+        "",
+        "",
+    )  # on where the start and the goals are, which results repeat
+
+    @property
+    def whole_network(self) -> Network:
+        """Return the network as it is apart from this trip, with no road cut."""
+        return self.uncut or self.network
+
+    @property
+    def assumptions(self) -> list[str]:
+        """List what was assumed of the map's sources, and of the trip's ends."""
+        return [*self.network.assumptions, *filter(None, self.remarks)]
+
+    def on(self, network: Network) -> Self:
+        """Return the same trip on another form of its whole network, with the same roads cut."""
+        uncut = network if self.cuts else None
+        return replace(self, network=cut_network(network, self.cuts), uncut=uncut)
 
     @property
     def goal(self) -> int:
@@ -59,15 +82,16 @@ class Instance:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Leave out what is derived from the fields, which is quicker to build than to send."""
-        return type(self), tuple(getattr(self, each.name) for each in fields(self))
+        values = {each.name: getattr(self, each.name) for each in fields(self)}
+        return _unpickled, (type(self), values | {"network": self.whole_network})
 
     def __deepcopy__(self, memo: object) -> Instance:
         """Return this very instance, or Gymnasium would copy a city for each environment."""
         return self
 
     def with_network(self, **changes: Any) -> Self:
-        """Return the same trip, on a network in which those fields differ."""
-        return replace(self, network=replace(self.network, **changes))
+        """Return the same trip, on a network in which those fields differ. Its cuts are final."""
+        return replace(self, network=replace(self.network, **changes), uncut=None, cuts=())
 
     def is_goal(self, node: int) -> bool:
         """Tell whether a location, or a twin of one, is a goal."""
@@ -129,3 +153,7 @@ class Instance:
         network = self.network
         prices = (self.sensing_cost or 0.0) * len(network.roads) + (self.give_up_cost or 0.0)
         return max(1, len(network.locations) - 1) * network.longest_path + prices
+
+
+def _unpickled(kind: type[Instance], values: dict[str, Any]) -> Instance:
+    return kind(**values).on(values["network"])

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import math
+from array import array
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
@@ -14,7 +15,7 @@ from numpy.typing import NDArray
 from ctpd.model.blockage import Blockage
 from ctpd.model.columns import Column, Field, Floats, Indices, Lines, Points, Texts
 from ctpd.model.columns import Point as Point
-from ctpd.model.hazards import Hazard, unique_names
+from ctpd.model.hazards import Hazard, WetParts, unique_names
 from ctpd.model.turns import Ban, Turns
 
 ACCESS_ONLY = "ctpd:access_only"  # the field that marks the roads which are no short cut
@@ -159,6 +160,7 @@ class Network:
 
     # No policy needs the rest, but for the field ACCESS_ONLY, and it is no part of an identity.
     name: str = ""
+    wet_parts: WetParts = field(default_factory=lambda: array("d"))  # of the zones in `p_blocked`
     coordinates: Points | None = None  # by location
     geographic: bool = False  # the coordinates are longitude and latitude, in WGS 84
     crs: str | None = None  # the system of the source's coordinates, if that is another
@@ -184,7 +186,7 @@ class Network:
         points = Points.of(() if self.coordinates is None else self.coordinates)
         shapes, names = Lines.of(self.shapes or ()), Texts.of(self.road_names or ())
         columns["coordinates"] = points or None
-        columns["shapes"] = shapes if points and len(shapes.xy) else None
+        columns["shapes"] = shapes if points and shapes.has_any_point else None
         columns["road_names"] = names if names.has_any_text else None
         for name, column in columns.items():
             object.__setattr__(self, name, column)

@@ -35,10 +35,10 @@ def back_out(
     up is cheaper.
     """
     graph, trapped, root = knowledge.graph, (knowledge, lane, room), knowledge.weathers.root
-    if not graph.backs_out or _has_way(trapped, search, location, graph.give_up_cost):
+    if not graph.backs_out or _has_way(trapped, search, location, np.inf):
         return NOWHERE, 0.0
     # Where bad weathers count, this spares a search from every place of the trail.
-    if can_give_up(graph) and not _has_way(trapped, search, root, graph.give_up_cost):
+    if can_give_up(graph) and not _has_way(trapped, search, root, np.inf):
         return NOWHERE, 0.0
     cost = 0.0
     for step in range(_list_trail(trapped, search, location) - 1, -1, -1):

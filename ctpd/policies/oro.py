@@ -12,7 +12,7 @@ from typing import ClassVar, Literal, NamedTuple, Self
 
 import numpy as np
 
-from ctpd.graph.arcs import NOWHERE, is_goal
+from ctpd.graph.arcs import NOWHERE, has_twin, is_goal
 from ctpd.graph.compiled import whole_graph
 from ctpd.graph.dijkstra import Heap, pop, push
 from ctpd.graph.reachability import Reachability
@@ -205,7 +205,7 @@ def _collect(travellers: Travellers, lanes: Word, totals: Floats) -> None:
 
 @subroutine
 def _follow(travellers: Travellers, size: int, location: int, leg: int, lanes: Word) -> int:
-    """Take each lane along a route until its next road is blocked. Return the number of stops."""
+    """Take each lane along a route until it may have to plan again. Return the number of stops."""
     knowledge, cost = travellers.knowledge, 0.0
     while leg != ARRIVED:
         record = travellers.routes.legs[leg]
@@ -217,6 +217,8 @@ def _follow(travellers: Travellers, size: int, location: int, leg: int, lanes: W
                 return size
         cost, location = cost + record.cost, signed(record.head)
         visit(knowledge, location, lanes)
+        if has_twin(knowledge.graph, location):
+            break
         leg = onward(knowledge, travellers.routes, leg)
     return _stop(travellers, size, location, lanes, cost)
 

@@ -115,7 +115,7 @@ def draw_weather(instance: Instance, seed: int, run_index: int) -> Weather:
 
     The stream is the same for every trip on a layout, whatever its costs and chances.
     """
-    network, limit = instance.network, 5 * _affordable_batches(instance)
+    network, limit = instance.whole_network, 5 * _affordable_batches(instance)
     sampler = Sampler.allocate(Belief.initial(instance), weather_key(seed, network, run_index))
     spreading, key = spreading_plan(instance.blockage), np.uint64(scenario_key(seed, network))
     lane = _find_run_weather(sampler, spreading, key, run_index, limit)

@@ -22,6 +22,7 @@ from ctpd.model.columns import Texts
 from ctpd.model.hazards import FloodedGoal, Hazard, Scenario, digest_of, flooded_goals
 from ctpd.store.database import Database
 from ctpd.store.schema import (
+    cuts,
     drawn_scenarios,
     exposed_roads,
     goals,
@@ -35,6 +36,7 @@ from ctpd.store.schema import (
 )
 
 _PACKED = "roads", "chances", "wet_roads", "depths"  # the arrays of a scenario
+_PLACES = "flooded_locations", "wet_parts"
 
 
 class DamagedHazardsError(CtpdError):
@@ -78,7 +80,7 @@ def load_hazards(connection: Connection, set_id: int | None, road_count: int) ->
     with _blaming_damage():
         return tuple(
             Hazard(name, tuple(_scenario(row, road_count) for row in rows))
-            for name, rows in _rows_by_hazard(connection, set_id, *_PACKED, "flooded_locations")
+            for name, rows in _rows_by_hazard(connection, set_id, *_PACKED, *_PLACES)
         )
 
 
@@ -112,12 +114,17 @@ def flooded_goals_of(connection: Connection, instance_ids: Sequence[int]) -> lis
         .where(networks.c.hazard_set_id.is_not(None))
         .order_by(goals.c.ordinal)
     )
+    points = select(cuts.c.flooded).where(cuts.c.flooded.is_not(None)).order_by(cuts.c.location)
     found = []
     with _blaming_damage():
         for instance_id in instance_ids:
             if rows := connection.execute(query.where(instances.c.id == instance_id)).all():
                 name, set_id, _ = rows[0]
                 found += flooded_goals(floods(set_id), name, [row.goal for row in rows])
+            found += (
+                FloodedGoal(*json.loads(each))
+                for each in connection.scalars(points.filter_by(instance_id=instance_id))
+            )
     return found
 
 
@@ -172,7 +179,8 @@ def _rows_by_hazard(
 def _row_of(scenario: Scenario) -> tuple[Any, ...]:
     """Return a scenario's columns of `scenarios`, from its name on."""
     packed = (bytes(getattr(scenario, name)) for name in _PACKED)
-    return scenario.name, scenario.weight, *packed, json.dumps(list(scenario.flooded_locations))
+    places = json.dumps(list(scenario.flooded_locations)), bytes(scenario.wet_parts)
+    return scenario.name, scenario.weight, *packed, *places
 
 
 def _flooded(row: Row[Any]) -> Texts:
@@ -184,7 +192,9 @@ def _scenario(row: Row[Any], road_count: int) -> Scenario:
     """Make a scenario of its row. Raises ValueError if the row is unsound."""
     water = array("I", row.wet_roads or b""), array("d", row.depths or b"")
     blocks = array("I", row.roads), array("d", row.chances)
-    found = Scenario(row.name, row.weight, *blocks, *water, _flooded(row))
+    found = Scenario(
+        row.name, row.weight, *blocks, *water, _flooded(row), array("d", row.wet_parts or b"")
+    )
     numbers, chances = np.asarray(found.roads), np.asarray(found.chances)
     if len(numbers) != len(chances) or (numbers >= road_count).any():
         raise ValueError(f"the roads of {row.name} are not on the map")

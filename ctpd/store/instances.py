@@ -1,18 +1,24 @@
 """Stored instances, and the names by which they and networks are found."""
 
+import json
 import logging
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import astuple, replace
 from itertools import count
+from typing import Any
 
 from sqlalchemy import Connection, insert, select
 
 from ctpd.errors import InputError
+from ctpd.geo.lines import as_wkt, course_of
+from ctpd.model.cuts import Cut, pieces_of
+from ctpd.model.hazards import flooded_goals
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 from ctpd.store.database import Database
 from ctpd.store.networks import load_network, save_network
-from ctpd.store.schema import goals, instances, network_names, networks
+from ctpd.store.schema import cuts, goals, instances, network_names, networks, pieces
+from ctpd.streets.directions import street_name
 
 _log = logging.getLogger(__name__)
 
@@ -21,9 +27,10 @@ def save_instance(database: Database, connection: Connection, instance: Instance
     """Store the instance unless it is there already, and return its id."""
     database.serialize_writers(connection)  # or two could add the same content or name
     content = {
-        "network_id": save_network(database, connection, instance.network),
+        "network_id": save_network(database, connection, instance.whole_network),
         "content_hash": instance.content_hash,
         "give_up_is_default": int(instance.give_up_is_default),
+        "remarks": json.dumps(instance.remarks),
     }
     if stored := connection.execute(select(instances).filter_by(**content)).first():
         if stored.name != instance.name:
@@ -31,7 +38,7 @@ def save_instance(database: Database, connection: Connection, instance: Instance
             _log.warning(message, instance.name, stored.name)
         return int(stored.id)
     row = insert(instances).values(
-        name=_free_name(connection, instance),
+        name=(name := _free_name(connection, instance)),
         start=instance.start,
         sensing_cost=instance.sensing_cost,
         give_up_cost=instance.give_up_cost,
@@ -40,7 +47,33 @@ def save_instance(database: Database, connection: Connection, instance: Instance
     )
     instance_id: int = connection.execute(row.returning(instances.c.id)).scalar_one()
     database.append(connection, goals, [(instance_id, *goal) for goal in enumerate(instance.goals)])
+    if instance.cuts:
+        database.append(connection, cuts, [(instance_id, *row) for row in _cuts_of(instance, name)])
+        database.append(connection, pieces, [(instance_id, *row) for row in _pieces_of(instance)])
     return instance_id
+
+
+def _cuts_of(instance: Instance, name: str) -> Iterator[tuple[Any, ...]]:
+    """Yield the instance's rows of `cuts`, without its id. `name` is the one that it is given."""
+    ends = [instance.locations[goal] for goal in instance.goals]
+    flooded = {
+        each.goal: json.dumps(astuple(each)) for each in flooded_goals(instance.hazards, name, ends)
+    }
+    for location, cut in enumerate(instance.cuts, len(instance.whole_network.locations)):
+        yield location, *cut, flooded.get(cut.name)
+
+
+def _pieces_of(instance: Instance) -> Iterator[tuple[Any, ...]]:
+    """Yield the instance's rows of `pieces`, without its id."""
+    network, names = instance.network, instance.locations
+    for whole, own in pieces_of(instance.whole_network, instance.cuts).items():
+        for road, end_a, end_b, *_ in own:
+            _, _, cost, p_blocked = network.roads[road]
+            back = None if network.is_one_way(road) else network.reverse_cost(road)
+            chances = p_blocked, network.blockage.marginals[road]
+            shape = as_wkt(course_of(network, road))
+            street = street_name(network, road) or None
+            yield road, whole, names[end_a], names[end_b], cost, back, *chances, street, shape
 
 
 def save_named_network(database: Database, network: Network, name: str) -> None:
@@ -63,7 +96,8 @@ def load_instance(
     """Load a stored instance. `load` gives its network, by that one's id."""
     row = connection.execute(select(instances).filter_by(id=instance_id)).one()
     own_goals = select(goals.c.location).filter_by(instance_id=instance_id)
-    return Instance(
+    own_cuts = select(*cuts.c[Cut._fields]).filter_by(instance_id=instance_id)
+    instance = Instance(
         name=row.name,
         network=load(connection, row.network_id),
         start=row.start,
@@ -72,7 +106,10 @@ def load_instance(
         give_up_cost=row.give_up_cost,
         give_up_is_default=bool(row.give_up_is_default),
         backing_out=bool(row.backing_out),
+        cuts=tuple(map(Cut._make, connection.execute(own_cuts.order_by(cuts.c.location)))),
+        remarks=tuple(json.loads(row.remarks)),
     )
+    return instance.on(instance.network)
 
 
 def load_by_name(connection: Connection, name: str) -> Instance | Network:

@@ -8,6 +8,7 @@ never changes one. Of a network's chances, only those that differ from the commo
 import hashlib
 import json
 import math
+from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count, islice, repeat
@@ -65,7 +66,12 @@ def save_network(database: Database, connection: Connection, network: Network) -
     values, counts = np.unique(network.p_blocked, return_counts=True)
     usual = values.item(counts.argmax()) if len(values) else 0.0
     hazard_set_id = save_hazards(database, connection, network.blockage)
-    row = insert(networks).values(**content, usual_chance=usual, hazard_set_id=hazard_set_id)
+    row = insert(networks).values(
+        **content,
+        usual_chance=usual,
+        hazard_set_id=hazard_set_id,
+        wet_parts=network.wet_parts.tobytes(),
+    )
     network_id: int = connection.execute(row.returning(networks.c.id)).scalar_one()
     unusual = np.flatnonzero(network.p_blocked != usual)
     rows = zip(repeat(network_id), unusual.tolist(), network.p_blocked[unusual].tolist())
@@ -119,6 +125,7 @@ def _read_blockage(connection: Connection, stored: Row[Any], layout: Network) ->
         layout,
         p_blocked=np.array(_by_road(connection, own, stored.usual_chance, len(layout.roads))),
         hazards=load_hazards(connection, stored.hazard_set_id, len(layout.roads)),
+        wet_parts=array("d", stored.wet_parts or b""),
         assumptions=tuple(json.loads(stored.assumptions)),
     )
 
@@ -133,6 +140,7 @@ def stored_marginals(connection: Connection, instance_id: int, road_count: int) 
 def _blockage_hash(network: Network) -> str:
     digest = hashlib.sha256(network.p_blocked.data)
     digest.update(digest_of(network.hazards, with_details=True).encode())
+    digest.update(network.wet_parts.tobytes())
     return digest.hexdigest()
 
 

@@ -137,7 +137,7 @@ def trips_of(connection: Connection, experiment_id: int) -> list[TripTerms]:
             give_up_cost=row.give_up_cost,
             give_up_is_default=bool(row.give_up_is_default),
             p_good=row.p_good,
-            assumptions=json.loads(row.assumptions),
+            assumptions=[*json.loads(row.assumptions), *filter(None, json.loads(row.remarks))],
         )
         for row in connection.execute(query)
     ]

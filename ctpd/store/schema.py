@@ -135,6 +135,7 @@ networks = Table(
     _required("usual_chance", Double),  # of every road that has no row of chances
     Column("hazard_set_id", Id, ForeignKey("hazard_sets.id")),
     Column("assumptions", Text, nullable=False, server_default="[]"),  # JSON
+    Column("wet_parts", LargeBinary),  # of the zones among its chances, as a scenario has them
     Index("networks_by_content", "layout_id", "blockage_hash"),
 )
 
@@ -186,6 +187,7 @@ scenarios = Table(
     Column("wet_roads", LargeBinary),  # these two likewise, where depths are known
     Column("depths", LargeBinary),
     Column("flooded_locations", Text),  # a JSON list of their names
+    Column("wet_parts", LargeBinary),  # four doubles each: see `model.hazards`
 )
 
 instances = Table(
@@ -200,6 +202,7 @@ instances = Table(
     Column("give_up_cost", Double),
     Column("give_up_is_default", SmallInteger, nullable=False, server_default="0"),
     Column("backing_out", SmallInteger, nullable=False, server_default="0"),
+    Column("remarks", Text, nullable=False, server_default='["", ""]'),  # JSON
     Index("instances_by_content", "content_hash"),
     sqlite_autoincrement=True,  # an id that users have seen is never given out again
 )
@@ -211,6 +214,41 @@ goals = Table(
     _key("ordinal"),
     _required("location", Integer),
     sqlite_with_rowid=False,
+)
+
+# The points within roads at which an instance's trip begins or ends. Its network is stored whole.
+cuts = Table(
+    "cuts",
+    metadata,
+    _belongs_to("instances", "instance_id", primary_key=True),
+    _key("location"),
+    _required("road", Integer),
+    _required("along", Double),
+    _required("bends", Integer),
+    _required("x", Double),
+    _required("y", Double),
+    _required("name", Text),
+    Column(
+        "flooded", Text
+    ),  # if it is a goal that scenarios flood, which do and how often, as JSON
+    sqlite_with_rowid=False,
+)
+
+# The pieces of those roads, for the views. One piece has the number of its whole road.
+pieces = Table(
+    "pieces",
+    metadata,
+    _belongs_to("instances", "instance_id", primary_key=True),
+    _key("road"),
+    _required("whole_road", Integer),
+    _required("end_a", Text),
+    _required("end_b", Text),
+    _required("cost", Double),
+    Column("reverse_cost", Double),  # NULL if it is one-way
+    _required("p_blocked", Double),
+    _required("p_marginal", Double),
+    Column("name", Text),
+    _required("shape", Text),
 )
 
 experiments = Table(

@@ -16,15 +16,24 @@ _ROADS = """
 _HAZARDS = """
     JOIN networks n ON n.id = i.network_id JOIN hazards h ON h.hazard_set_id = n.hazard_set_id"""
 _P_BLOCKED = "coalesce(c.p_blocked, n.usual_chance)"
+_IS_WHOLE = "NOT EXISTS (SELECT 1 FROM pieces WHERE instance_id = i.id AND road = e.road)"
+_PIECE_NAME = "SELECT name FROM pieces WHERE instance_id = i.id AND road = m.road"
 _RUN = f"""
     JOIN runs r ON r.id = {{row}}.run_id {_INSTANCE}"""
 _POLICY = """
     JOIN policies p ON p.id = r.policy_id"""
 
 
-def _location(alias: str, column: str, join: str = "JOIN") -> str:
+def _location(alias: str, column: str) -> str:
     return f"""
-    {join} locations {alias} ON {alias}.layout_id = n.layout_id AND {alias}.location = {column}"""
+    LEFT JOIN locations {alias}
+        ON {alias}.layout_id = n.layout_id AND {alias}.location = {column}"""
+
+
+def _name(alias: str, column: str) -> str:
+    """Return the name of a location that `_location` has joined, or else of a point in a road."""
+    cut = f"SELECT name FROM cuts WHERE instance_id = i.id AND location = {column}"
+    return f"coalesce({alias}.name, ({cut}))"
 
 
 def _flag(condition: str) -> str:
@@ -78,27 +87,30 @@ def _definitions(dialect: str) -> dict[str, str]:
             SELECT r.id AS run_id, r.experiment_id, r.instance_id, i.name AS instance,
                    p.label AS policy, r.run_index, r.weather_id, r.status, r.cost,
                    w.clairvoyant_cost, r.decisions, r.rollouts, r.seconds, r.error,
-                   p.parameters, r.ctpd_version, r.sensings, g.name AS goal, w.reachable,
-                   i.give_up_cost, l.unit, {_ARRIVED_COST} AS arrived_cost
+                   p.parameters, r.ctpd_version, r.sensings, {_name("g", "r.goal")} AS goal,
+                   w.reachable, i.give_up_cost, l.unit, {_ARRIVED_COST} AS arrived_cost
             FROM runs r {_INSTANCE} {_UNIT} {_POLICY} LEFT JOIN weathers w ON w.id = r.weather_id
-                 {_location("g", "r.goal", "LEFT JOIN")}""",
+                 {_location("g", "r.goal")}""",
         "decision_history": f"""
             SELECT d.run_id, r.experiment_id, i.name AS instance, p.label AS policy, r.run_index,
-                   d.step, a.name AS location, b.name AS target, d.travel_cost, d.estimate,
+                   d.step, {_name("a", "d.location")} AS location,
+                   {_name("b", "d.target")} AS target, d.travel_cost, d.estimate,
                    d.rollouts, d.seconds, d.reason, d.sensed_road,
                    {_gives_up("d")} AS gives_up,
                    d.candidates_left_out, {_flag(_undone("d"))} AS undone, d.backs_out
             FROM decisions d {_RUN.format(row="d")} {_POLICY}
                  {_location("a", "d.location")} {_location("b", "d.target")}""",
         "candidate_history": f"""
-            SELECT c.run_id, c.step, b.name AS target, c.travel_cost, c.estimate, c.samples,
+            SELECT c.run_id, c.step, {_name("b", "c.target")} AS target, c.travel_cost,
+                   c.estimate, c.samples,
                    c.chosen, c.sensed_road,
                    {_gives_up("c")} AS gives_up, c.backs_out
             FROM candidates c {_RUN.format(row="c")} {_location("b", "c.target")}
                  LEFT JOIN decisions d ON d.run_id = c.run_id AND d.step = c.step""",
         "move_history": f"""
-            SELECT m.run_id, m.step, m.leg, m.road, a.name AS from_location,
-                   b.name AS to_location, m.cost, e.name AS road_name,
+            SELECT m.run_id, m.step, m.leg, m.road, {_name("a", "m.origin")} AS from_location,
+                   {_name("b", "m.destination")} AS to_location, m.cost,
+                   coalesce(e.name, ({_PIECE_NAME})) AS road_name,
                    {_TRAVELLED} AS travelled, coalesce(d.backs_out, 0) AS backs_out
             FROM moves m {_RUN.format(row="m")}
                  {_location("a", "m.origin")} {_location("b", "m.destination")}
@@ -109,10 +121,11 @@ def _definitions(dialect: str) -> dict[str, str]:
                    {_flag(_undone("o"))} AS undone
             FROM observations o""",
         "change_history": f"""
-            SELECT t.run_id, t.step, t.ordinal, t.kind, t.road, a.name AS location, t.earlier_step,
+            SELECT t.run_id, t.step, t.ordinal, t.kind, t.road,
+                   {_name("a", "t.location")} AS location, t.earlier_step,
                    {_flag(_undone("t"))} AS undone
             FROM trip_changes t {_RUN.format(row="t")}
-                 {_location("a", "t.location", "LEFT JOIN")}""",
+                 {_location("a", "t.location")}""",
         "instance_roads": f"""
             SELECT i.id AS instance_id, e.road, a.name AS end_a, b.name AS end_b, e.cost,
                    {_P_BLOCKED} AS p_blocked, e.name,
@@ -121,15 +134,26 @@ def _definitions(dialect: str) -> dict[str, str]:
                    'LINESTRING (' || a.x || ' ' || a.y || coalesce(', ' || e.bends, '')
                        || ', ' || b.x || ' ' || b.y || ')' AS shape,
                    {_P_BLOCKED} + (1 - {_P_BLOCKED}) * coalesce(x.chance, 0) AS p_marginal,
-                   l.unit
+                   l.unit, e.road AS whole_road
             FROM instances i {_ROADS} {_UNIT}
                  LEFT JOIN exposed_roads x ON x.hazard_set_id = n.hazard_set_id AND x.road = e.road
                  {_location("a", "e.end_a")} {_location("b", "e.end_b")}
-            WHERE {_P_BLOCKED} < 1""",
+            WHERE {_P_BLOCKED} < 1 AND {_IS_WHOLE}
+            UNION ALL
+            SELECT i.id, e.road, e.end_a, e.end_b, e.cost, e.p_blocked, e.name,
+                   {_flag("e.reverse_cost IS NULL")}, e.reverse_cost, e.shape, e.p_marginal, l.unit,
+                   e.whole_road
+            FROM instances i JOIN networks n ON n.id = i.network_id {_UNIT}
+                 JOIN pieces e ON e.instance_id = i.id
+            WHERE e.p_blocked < 1""",
         "weather_roads": f"""
             SELECT w.id AS weather_id, e.road, {blocked} AS blocked
             FROM weathers w JOIN instances i ON i.id = w.instance_id {_ROADS}
-            WHERE {_P_BLOCKED} < 1""",
+            WHERE {_P_BLOCKED} < 1 AND {_IS_WHOLE}
+            UNION ALL
+            SELECT w.id, e.road, {blocked}
+            FROM weathers w JOIN pieces e ON e.instance_id = w.instance_id
+            WHERE e.p_blocked < 1""",
         "instance_scenarios": f"""
             SELECT i.id AS instance_id, h.name AS hazard, s.name AS scenario, s.weight,
                    length(s.roads) / 4 AS roads, h.hazard AS hazard_index,

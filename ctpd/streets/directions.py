@@ -6,6 +6,7 @@ roads are known by OpenStreetMap's tags, in any source that carries them.
 """
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -35,6 +36,8 @@ _LEAD, _LEAD_BY_NAME = 25, 10
 _U_TURN, _WIDEST_MEDIAN = 145, 50  # the least angle, and the most metres between the carriageways
 _CLASSES = {"motorway": 0, "trunk": 1, "primary": 2, "secondary": 3, "tertiary": 4}
 _CLASSES |= dict.fromkeys(("unclassified", "residential", "living_street", "road", ""), 5)
+# An id has a letter after it on the far side of a barrier.
+_ID_OR_POSITION = re.compile(r"\d+|\d{5,}[a-z]|-?[\d.]+(,-?[\d.]+)+|POINT\(.*")
 _MINOR = 7  # the class of any other way, such as a driveway or a path
 
 
@@ -109,7 +112,7 @@ def _continues(network: Network, street: str, before: Leg, legs: Sequence[Leg]) 
         return True
     if name:
         return name in (street, last_name)
-    if not network.locations[legs[0].origin].isdecimal():  # a named place is worth a step
+    if not is_unnamed(network.locations[legs[0].origin]):  # a named place is worth a step
         return False
     unnamed = takewhile(
         lambda leg: not (street_name(network, leg.road) or _is_roundabout(network, leg)), legs
@@ -194,7 +197,7 @@ def _turns_to_stay(step: Step) -> bool:
 def _end_to_name(network: Network, step: Step) -> str:
     """Return where a step with no street leads, unless that is a mere number among streets."""
     end = network.locations[step.legs[-1].destination]
-    return "" if step.street or (network.road_names and end.isdecimal()) else end
+    return "" if step.street or (network.road_names and is_unnamed(end)) else end
 
 
 def _describe_exit(step: Step) -> str:
@@ -387,6 +390,11 @@ def _always_blocked(network: Network) -> dict[int, list[Leg]]:
         legs[end_a].append(Leg(road, end_a, end_b, cost))
         legs[end_b].append(Leg(road, end_b, end_a, network.reverse_cost(road)))
     return legs
+
+
+def is_unnamed(name: str) -> bool:
+    """Tell whether a location's name is only an id or a position, and so tells people nothing."""
+    return bool(_ID_OR_POSITION.fullmatch(name))
 
 
 def street_name(network: Network, road: int) -> str:

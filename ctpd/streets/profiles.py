@@ -11,7 +11,7 @@ from functools import cached_property
 
 Tags = Mapping[str, str]
 
-_MOTORWAYS = {"motorway", "motorway_link"}
+MOTORWAYS = {"motorway", "motorway_link"}
 _STREETS = {"trunk", "primary", "secondary", "tertiary", "unclassified", "residential", "road"}
 _STREETS |= {"trunk_link", "primary_link", "secondary_link", "tertiary_link"}
 _STREETS |= {"service", "living_street", "ford"}
@@ -20,7 +20,7 @@ _BUSWAYS = {"busway", "bus_guideway"}
 _NO_WAYS = {"proposed", "planned", "construction", "abandoned", "disused", "razed", "no"}
 _NO_WAYS |= {"raceway", "escape", "emergency_bay", "services", "rest_area", "via_ferrata"}
 _NO_WAYS |= {"bus_stop", "crossing", "traffic_island"}
-HIGHWAYS = _MOTORWAYS | _STREETS | _FOOTWAYS | _BUSWAYS | _NO_WAYS
+HIGHWAYS = MOTORWAYS | _STREETS | _FOOTWAYS | _BUSWAYS | _NO_WAYS
 HIGHWAYS |= {"track", "path", "cycleway", "steps"}
 FERRIES = ("ferry", "shuttle_train")  # as values of `route`
 
@@ -210,7 +210,7 @@ _BARRED = _FOR_OTHERS | _FOR_EMERGENCIES
 DRIVE = Profile(
     "drive",
     modes=("motorcar", "motor_vehicle", "vehicle"),
-    highways=_MOTORWAYS | _STREETS,
+    highways=MOTORWAYS | _STREETS,
     if_signed=_BUSWAYS | {"track", "path", "pedestrian", "footway", "cycleway"},
     barred_by=_BARRED,
     uses={"auto", "car", "sov", "drive", "vehicle", "motor_vehicle", "motorcar"},

@@ -1,5 +1,6 @@
 """Changed copies of a network, and of a trip on it. What stays is shared with the original."""
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from numbers import Integral, Real
@@ -11,10 +12,12 @@ from ctpd.errors import InputError
 from ctpd.io.building import storable
 from ctpd.io.notes import note
 from ctpd.io.stated_hazards import by_number, read_hazards
+from ctpd.model.cuts import pieces_of
+from ctpd.model.hazards import parts_without
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, protect
 from ctpd.trips.ends import describe_road, find_ends, list_places
-from ctpd.trips.making import check_trip, read_price
+from ctpd.trips.making import check_trip, read_price, tell_remarks
 
 _ACTIONS = {"give_up_cost": "giving up", "sensing_cost": "sensing"}
 _MOST_NAMED = 3  # goals or roads, in a copy's name
@@ -47,7 +50,9 @@ def _change_roads(network: Network, changes: Mapping[str, Any]) -> Network:
         p_blocked = network.p_blocked.copy()
         p_blocked[list(chances)] = list(chances.values())
         p_blocked[closed] = 1
-        network = replace(network, p_blocked=p_blocked)
+        changed = np.flatnonzero(p_blocked != network.p_blocked).tolist()
+        wet_parts = parts_without(network.wet_parts, changed)
+        network = replace(network, p_blocked=p_blocked, wet_parts=wet_parts)
     if "hazards" in changes:
         stated, find = changes["hazards"], by_number(len(network.roads))
         hazards = () if stated is None else read_hazards("hazards", stated, find)
@@ -105,8 +110,8 @@ def change_instance(instance: Instance, changes: Mapping[str, Any]) -> Instance:
     """Return a checked copy. `changes` has the arguments of `Instance.replace` that were given."""
     try:
         changes = _with_road_numbers(instance.network, changes)
-        network = _change_roads(instance.network, changes)
-        copy = replace(instance, network=network)
+        network = _change_roads(instance.whole_network, _on_whole_roads(instance, changes))
+        copy = instance if network is instance.whole_network else instance.on(network)
         if changes.keys() & {"start", "goal", "goals"}:
             copy = _change_ends(copy, changes)
         for key in changes.keys() & _ACTIONS.keys():
@@ -122,9 +127,32 @@ def change_instance(instance: Instance, changes: Mapping[str, Any]) -> Instance:
         raise InputError(f"{instance.name}: {error}") from None
 
 
+def _on_whole_roads(instance: Instance, changes: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Return the changes with each piece of a cut road standing for all of that road."""
+    if not instance.cuts:
+        return changes
+    by_road = pieces_of(instance.whole_network, instance.cuts)
+    wholes = {piece.road: whole for whole, pieces in by_road.items() for piece in pieces}
+    changes = dict(changes)
+    for key in changes.keys() & {"protected", "closed"}:
+        changes[key] = sorted({wholes.get(road, road) for road in changes[key]})
+    given, roads = changes.get("p_blocked"), len(instance.whole_network.roads)
+    if hasattr(given, "items"):
+        chances = _chances(instance.network, given).items()
+        changes["p_blocked"] = {wholes.get(road, road): chance for road, chance in chances}
+    elif isinstance(given, Iterable) and not isinstance(given, str):
+        listed = changes["p_blocked"] = list(given)
+        if len(listed) == len(instance.roads):
+            by_piece = _chances(instance.network, listed)
+            for whole, pieces in by_road.items():
+                listed[whole] = 1 - math.prod(1 - by_piece[piece.road] for piece in pieces)
+            del listed[roads:]
+    return changes
+
+
 def _change_ends(instance: Instance, changes: Mapping[str, Any]) -> Instance:
     """Return the instance with the start or goals that the changes give."""
-    network, names = instance.network, instance.network.locations
+    network, names = instance.whole_network, instance.locations
     if "goal" in changes and "goals" in changes:
         raise InputError("give goal or goals, and not both")
     given = changes.get("start", names[instance.start])
@@ -132,11 +160,20 @@ def _change_ends(instance: Instance, changes: Mapping[str, Any]) -> Instance:
     if "goal" in changes or "goals" in changes:
         places = list_places(network, changes.get("goal"), changes.get("goals"))
     for place in (given, *places):
-        _refuse_if_ambiguous(network, place)
-    start, goals = find_ends(network, given, places, instance.name)
+        _refuse_if_ambiguous(instance.network, place)
+    placed, start, goals, remarks = find_ends(network, given, places, instance.name)
     if start is None or not goals:
         raise InputError(f"a trip needs a {'start' if start is None else 'goal'}")
-    return replace(instance, start=start, goals=tuple(goals))
+    stay = "start" not in changes, changes.keys().isdisjoint({"goal", "goals"})
+    return replace(
+        instance,
+        network=placed.network,
+        start=start,
+        goals=tuple(goals),
+        uncut=network if placed.cuts else None,
+        cuts=placed.cuts,
+        remarks=tell_remarks(remarks, instance.remarks, stay, instance.name),
+    )
 
 
 def _refuse_if_ambiguous(network: Network, place: Any) -> None:

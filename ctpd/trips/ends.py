@@ -9,30 +9,30 @@ import numpy as np
 
 from ctpd.errors import InputError, did_you_mean
 from ctpd.geo.connectivity import optimistic_costs, pieces
-from ctpd.geo.locator import (
-    FAR,
-    NEAR,
-    End,
-    RoadPoint,
-    choose_junctions,
-    junction_of,
-    locate,
-    locate_all,
-    road_index,
-)
+from ctpd.geo.locator import FAR, NEAR, RoadPoint, road_index
 from ctpd.geo.places import Position, find_place, is_pair
 from ctpd.geo.systems import system_of
 from ctpd.io.notes import hint, note
 from ctpd.io.place_files import PlaceRow, is_data_frame, read_places
 from ctpd.model.network import Network
 from ctpd.model.units import METRES, format_cost
+from ctpd.trips.placing import End, Placed, cut_at, locate, locate_all, place_trip
 
-_WORTH_A_NOTE = 5  # times the index's slack, from a position to its junction: 250 m on the Earth
+_FAR_FROM_A_ROAD = 2  # times the index's slack, which makes 100 m on the Earth
 
 
 class _Found(NamedTuple):
     label: str  # what messages call the place
     end: End
+
+
+class Ends(NamedTuple):
+    """A trip's ends, on a network whose roads are cut at them."""
+
+    placed: Placed
+    start: int | None
+    goals: list[int]
+    remarks: tuple[str, str]  # on the start and on the goals, if they are not where they were asked
 
 
 def list_places(network: Network, goal: Any, goals: Any, decimal: str | None = None) -> list[Any]:
@@ -68,21 +68,20 @@ def _is_file(network: Network, given: Any) -> bool:
     return ("." in given or "#" in given) and find_place(network, given) is None
 
 
-def find_ends(
-    network: Network, start: Any, goals: Sequence[Any], source: str
-) -> tuple[int | None, list[int]]:
-    """Return the locations of a start, which may be None, and of the goals from `list_places`."""
-    first = None if start is None else _find(network, "start", start)
+def find_ends(network: Network, start: Any, goals: Sequence[Any], source: str) -> Ends:
+    """Find a start, which may be None, and the goals from `list_places`."""
+    firsts = [] if start is None else [_find(network, "start", start)]
     lasts = [_find(network, "goal", goal) for goal in goals if not isinstance(goal, PlaceRow)]
     lasts += _find_rows(network, [goal for goal in goals if isinstance(goal, PlaceRow)], source)
-    origin = first and junction_of(first.end)
-    ends = [junction_of(last.end) for last in lasts]
-    if first and lasts:
-        origin, ends = choose_junctions(network, first.end, [last.end for last in lasts])
-    if first and origin is not None:
-        _tell_of_moves(network, "start", [first], [origin], source)
-    _tell_of_moves(network, "goal", lasts, ends, source)
-    return origin, list(dict.fromkeys(ends))
+    wanted, count = [each.end for each in (*firsts, *lasts)], len(firsts)
+    placed = place_trip(network, wanted) if firsts and lasts else cut_at(network, wanted)
+    moves = [*zip((*firsts, *lasts), placed.ends, placed.locations, strict=True)]
+    on_start, on_goals = (
+        _remark(network, placed, role, own)
+        for role, own in (("start", moves[:count]), ("goal", moves[count:]))
+    )
+    first, others = placed.locations[:count], placed.locations[count:]
+    return Ends(placed, next(iter(first), None), [*dict.fromkeys(others)], (on_start, on_goals))
 
 
 def _find(network: Network, role: str, given: Any) -> _Found:
@@ -151,40 +150,30 @@ def _locate_listed(network: Network, positions: list[Position]) -> list[RoadPoin
     return swapped
 
 
-def _tell_of_moves(
-    network: Network, role: str, places: list[_Found], junctions: list[int], source: str
-) -> None:
-    """Note the places that are far from their junctions, or were moved off their nearest roads."""
-    moves = [
-        (place, junction)
-        for place, junction in zip(places, junctions, strict=True)
-        if isinstance(place.end, RoadPoint)
-    ]
-    if not moves:
-        return
-    chances, system = np.asarray(network.blockage.marginals), system_of(network)
-    slack, usual = road_index(network).slack, np.median(chances)
+def _remark(
+    network: Network, placed: Placed, role: str, moves: list[tuple[_Found, End, int]]
+) -> str:
+    """Return a sentence on the places that are far from any road, or were moved off the nearest.
+
+    Each place comes with the end that was taken for it, and its location.
+    """
     told = []
-    for (label, point), junction in moves:
-        assert isinstance(point, RoadPoint)
-        away = system.length((point.position, (network.coordinates or ())[junction]))
-        is_moved, road = junction != point.junction, point.road
-        is_exposed = chances[road] > (0 if is_moved else usual) and away - point.distance > slack
-        if is_exposed and junction in network.roads[road][:2]:
-            remark = f" on {describe_road(network, road)}, which may be blocked on either side"
-        elif is_moved:
-            remark = "; a nearer junction allows no such trip"
-        elif away <= _WORTH_A_NOTE * slack:
+    for (label, point), end, location in moves:
+        if not isinstance(point, RoadPoint):
             continue
-        else:
-            remark = f", which is {format_distance(network, point.distance)} from the road"
-        where = f"{network.locations[junction]}, {format_distance(network, away)} from {label}"
-        told.append((away, where + remark))
+        there, slack = (placed.network.coordinates or ())[location], road_index(network).slack
+        away = system_of(network).length((point.position, there))
+        if end != point:
+            told.append((away, label, "from where it was put, as its own road allows no such trip"))
+        elif point.distance > slack * _FAR_FROM_A_ROAD:
+            told.append((away, label, "from any road, and that way is not counted"))
+    if not told:
+        return ""
+    away, label, how = max(told)
+    furthest = f"{label} is {format_distance(network, away)} {how}."
     if len(told) == 1:
-        note(f"{source}: the {role} is {told[0][1]}")
-    elif told:
-        far = f"{len(told):,} goals are some way from their junctions"
-        note(f"{source}: {far}. The furthest is {max(told)[1]}")
+        return f"The {role} {furthest}"
+    return f"{len(told):,} goals are some way off the roads. Of those, {furthest}"
 
 
 def format_distance(network: Network, length: float) -> str:

@@ -1,6 +1,7 @@
 """Making a checked instance from a network and the options of a trip."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any
@@ -81,19 +82,42 @@ def make_trip(
     try:
         given = stated.start if options.start is None else options.start
         places = list_places(network, options.goal, options.goals, decimal) or list(stated.goals)
-        start, goals = find_ends(network, given, places, source)
+        placed, start, goals, remarks = find_ends(network, given, places, source)
         if start is None or not goals:
-            start, goals = propose_ends(network, start, goals, source, needs_ends)
+            start, goals = propose_ends(placed.network, start, goals, source, needs_ends)
+        are_stated = options.start is None, options.goal is None and options.goals is None
         prices: dict[str, Any] = {}
         for name in _PRICES:
             price = getattr(options, name)
             price = getattr(stated, name) if price is None else price
             prices[name] = read_price(name, price, network.unit)
         backs_out = bool(stated.backing_out if options.backing_out is None else options.backing_out)
-        trip = Instance(network.name, network, start, tuple(goals), **prices, backing_out=backs_out)
+        trip = Instance(
+            network.name,
+            placed.network,
+            start,
+            tuple(goals),
+            **prices,
+            backing_out=backs_out,
+            uncut=network if placed.cuts else None,
+            cuts=placed.cuts,
+            remarks=tell_remarks(remarks, stated.remarks, are_stated, source),
+        )
         return check_trip(trip, source)
     except InputError as error:
         raise InputError(f"{source}: {error}") from None
+
+
+def tell_remarks(
+    found: tuple[str, str], earlier: Sequence[str], stay: Sequence[bool], source: str
+) -> tuple[str, str]:
+    """Note the remarks on a start and on goals, and return them with those of ends that stay."""
+    on_start, on_goals = (
+        new or (old if stays else "") for new, old, stays in zip(found, earlier, stay, strict=True)
+    )
+    for remark in filter(None, found):
+        note(f"{source}: {remark[0].lower()}{remark[1:-1]}")
+    return on_start, on_goals
 
 
 def read_price(name: str, price: Any, unit: str | None) -> float | None:

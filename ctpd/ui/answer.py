@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from ctpd.model.hazards import FloodedGoal
 from ctpd.model.units import METRES, format_cost
+from ctpd.streets.directions import is_unnamed
 from ctpd.ui import text
 
 if TYPE_CHECKING:  # `info` and `solve` use these sentences too, and need no store
@@ -67,7 +68,9 @@ def describe_flooded_goals(flooded: list[FloodedGoal]) -> str:
     if len(goals) == 1:
         (goal,) = goals
         share, scenarios = text.rough_percent(goal.chance), _first_few(goal.scenarios)
-        name = f"at junction {goal.goal}" if goal.goal.isdecimal() else goal.goal
+        name = goal.goal
+        if is_unnamed(name):
+            name = f"at junction {name}" if name.isdecimal() else f"at {name}"
         words = f"The goal {name} is itself under water in {share} of weathers ({scenarios})."
     else:
         shares = [f"{each.goal} in {text.rough_percent(each.chance)}" for each in goals]

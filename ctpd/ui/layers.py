@@ -77,7 +77,7 @@ def road_layers(experiment: int, shown: Distribution) -> Layers:
         "instance": instance.name,
         "runs": runs,
         "unit": network.unit,
-        "assumptions": network.assumptions,
+        "assumptions": instance.assumptions,
     }
     return Layers(instance, roads, _end_features(instance), "report", summary)
 

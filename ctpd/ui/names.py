@@ -5,7 +5,7 @@ from itertools import groupby
 
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
-from ctpd.streets.directions import street_name
+from ctpd.streets.directions import is_unnamed, street_name
 from ctpd.ui import text
 
 _MOST_GOALS = 4  # that are named
@@ -24,8 +24,8 @@ def streets_at(network: Network, location: int) -> list[str]:
 
 
 def goes_by_streets(network: Network, location: int) -> bool:
-    """Tell whether a location has only a number, on a map whose streets have names."""
-    return bool(network.road_names) and network.locations[location].isdecimal()
+    """Tell whether a location has only an id or a position, on a map whose streets have names."""
+    return bool(network.road_names) and is_unnamed(network.locations[location])
 
 
 def describe_road(network: Network, road: int) -> str:
@@ -51,7 +51,8 @@ def describe_place(network: Network, location: int) -> str:
         ]
         if others:
             return text.plain(f"{own[0] if own else 'a junction'} near {others[0]}")
-    return text.plain(own[0]) if own else f"junction {network.locations[location]}"
+    name = network.locations[location]
+    return text.plain(own[0]) if own else f"junction {name}" if name.isalnum() else name
 
 
 def cross_street(network: Network, road: int, end: int) -> str:

@@ -1,4 +1,4 @@
-"""Networks with names, units, fields, depths and turn bans; backing out; incidents; analyses.
+"""Networks with names, units, fields, depths and turn bans; cuts; incidents; analyses.
 
 Instances get hashes of their arrays, and all weathers one encoding.
 Like every migration, it imports nothing of ctpd, so that it does the same in every release.
@@ -28,6 +28,7 @@ def upgrade() -> None:
     _create_incidents()
     _create_analyses()
     _convert_instances()
+    _create_cuts()
     _pack_weathers()
     op.add_column("experiment_instances", sa.Column("p_good", sa.Double()))
     for name in ("decisions", "candidates"):
@@ -59,6 +60,8 @@ def _extend_networks() -> None:
     for name in ("wet_roads", "depths"):
         op.add_column("scenarios", sa.Column(name, sa.LargeBinary()))
     op.add_column("scenarios", sa.Column("flooded_locations", sa.Text()))
+    for name in ("networks", "scenarios"):
+        op.add_column(name, sa.Column("wet_parts", sa.LargeBinary()))
     texts = (_column(name, sa.Text()) for name in ("name", "texts"))
     arrays = (_column(name, sa.LargeBinary()) for name in ("roads", "codes"))
     _create_part("road_fields", "layouts", ["ordinal"], *texts, *arrays, wide=True)
@@ -69,6 +72,27 @@ def _extend_networks() -> None:
         _column("name", sa.Text()),
         *_reference("network_names", "networks"),
         sa.PrimaryKeyConstraint("name", name="network_names_pk"),
+    )
+
+
+def _create_cuts() -> None:
+    op.add_column("instances", _column("remarks", sa.Text(), server_default='["", ""]'))
+    numbers = {"road": sa.Integer, "along": sa.Double, "bends": sa.Integer}
+    point = numbers | {"x": sa.Double, "y": sa.Double, "name": sa.Text}
+    columns = [*(_column(*each) for each in point.items()), sa.Column("flooded", sa.Text())]
+    _create_part("cuts", "instances", ["location"], *columns)
+    _create_part(
+        "pieces",
+        "instances",
+        ["road"],
+        _column("whole_road", sa.Integer()),
+        *(_column(name, sa.Text()) for name in ("end_a", "end_b")),
+        _column("cost", sa.Double()),
+        sa.Column("reverse_cost", sa.Double()),
+        *(_column(name, sa.Double()) for name in ("p_blocked", "p_marginal")),
+        sa.Column("name", sa.Text()),
+        _column("shape", sa.Text()),
+        wide=True,
     )
 
 

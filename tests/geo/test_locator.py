@@ -1,10 +1,11 @@
 import numpy as np
 import pytest
 
-from ctpd.geo.locator import FAR, locate_all
+from ctpd.geo.locator import FAR
 from ctpd.geo.places import Position
 from ctpd.geo.systems import DEGREES
 from ctpd.model.network import Network, Road
+from ctpd.trips.placing import locate_all
 
 
 @pytest.mark.parametrize("middle", [(9, 47), (180, -17), (-150, 78)])

@@ -42,11 +42,11 @@ def test_lengths_positions_and_zones_are_on_the_ground_in_any_system(crs, by_fla
         Path("zones.json").write_text(zones)
         options = {"start": (y + 0.003, x), "goal": "b", "crs": crs if by_flag else None}
         instance = read("map.geojson", content, hazards="zones.json", **options)
-        assert chances(instance) == [0.25, 0]
+        assert chances(instance) == [0.25, 0, 0]
     metres = 0.01 * METRES_PER_DEGREE
-    assert costs(instance) == pytest.approx([metres, 2 * metres], rel=2e-4)
+    assert costs(instance) == pytest.approx([0.7 * metres, 2 * metres, 0.3 * metres], rel=4e-4)
     assert instance.network.geographic
-    assert instance.network.coordinates[instance.start] == pytest.approx((x, y), abs=1e-6)
+    assert instance.network.coordinates[instance.start] == pytest.approx((x, y + 0.003), abs=1e-6)
     in_degrees = line((x, y), (x, y + 0.01), ends="ab"), line((x, y), (x, y - 0.01), ends="ac")
     assert chances(layer(*in_degrees, hazards="zones.json")) == [0.25, 0]
 
@@ -87,9 +87,9 @@ def test_small_numbers_in_a_declared_projection_are_local(crs, unit, caplog):
     Path("zones.json").write_text(collection(zone(-1, -1, 1, 1)))
     roads = line((0, 0), (5, 12), ends="am"), line((5, 12), (5, 20), ends="mb")
     instance = layer(*roads, crs=crs, goal="5.2,19", hazards="zones.json")
-    assert costs(instance) == pytest.approx([13 * unit, 8 * unit])
-    assert (chances(instance), instance.network.geographic) == ([0.25, 0], False)
-    assert instance.locations[instance.goal] == "b"
+    assert costs(instance) == pytest.approx([13 * unit, 7 * unit, unit])
+    assert (chances(instance), instance.network.geographic) == ([0.25, 0, 0], False)
+    assert instance.coordinates[instance.goal] == pytest.approx((5, 19))
     assert "read as local" in caplog.text
     per_km = layer(*roads, crs=crs, block_per_km=0.5)
     assert chances(per_km)[1] == pytest.approx(1 - 0.5 ** (0.008 * unit))

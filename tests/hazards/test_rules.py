@@ -31,7 +31,7 @@ def chances(*zones, **options):
     return [road.p_blocked for road in instance.roads]
 
 
-@pytest.mark.parametrize("place", ["1e-5,.02", " +0 , 0.02 ", "−0.0001,0.02"])
+@pytest.mark.parametrize("place", ["1e-6,.02", " +0 , 0.02 ", "−0.0001,0.02"])
 def test_a_position_in_any_spelling(place):
     chances(block_prob=0)
     instance = load("streets.geojson", start=(0, 0), goal=place, block_prob=0)

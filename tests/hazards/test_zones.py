@@ -44,8 +44,8 @@ def test_a_map_and_a_zone_may_both_jump_at_the_edge_of_their_system(crs):
     Path("zones.json").write_text(collection(zone(west, south, east, north), crs=crs))
     trip = {"start": (-40, 179.97), "goal": (-39, -179.95), "hazards": "zones.json"}
     instance = layer(line(a, b), line(foot, c), crs=crs, **trip)
-    assert chances(instance) == [0.25, 0, 0]
-    assert instance.network.coordinates[instance.start] == pytest.approx(points[0])
+    assert chances(instance) == [0.25, 0, 0, 0]
+    assert instance.network.coordinates[instance.start] == pytest.approx((179.97, -40))
 
 
 def test_a_projected_zone_may_hold_the_antimeridian_a_hole_or_a_pole():

@@ -279,11 +279,10 @@ def spelled_position(random, north, east):
 
 def test_positions():
     def attempt(random):
-        nearest = random.randrange(len(KINDS) + 1)
-        numbers = random.uniform(-0.1, 0.1), (nearest + random.uniform(-0.4, 0.4)) / 100
-        words = spelled_position(random, *numbers)
+        east = random.uniform(0, len(KINDS) / 100)
+        words = spelled_position(random, random.uniform(-0.1, 0.1), east)
         instance = street(goal=words)
-        assert instance.network.coordinates[instance.goal] == (nearest / 100, 0)
+        assert instance.network.coordinates[instance.goal] == pytest.approx((east, 0), abs=2e-5)
         street(**{random.choice(["start", "goal"]): mangled(random, words)})
 
     fuzz(attempt, accepted=0.1)
@@ -297,7 +296,9 @@ def test_files_of_goals():
                 "\n".join(spelled_position(random, 0.001, east) for east in easts),
                 "name;lat;lon\n" + "".join(f"A;0,001;{x}\n".replace(".", ",") for x in easts),
                 "id,WKT\n" + "".join(f"1,POINT ({east} 0.001)\n" for east in easts),
-                collection(point(easts[0], 0, name="A"), zone(easts[1], -1, easts[1] + 1e-3, 1)),
+                collection(
+                    point(easts[0], 0, name="A"), zone(easts[1] - 1e-3, -1, easts[1] + 1e-3, 1)
+                ),
             ]
         )
         instance = street(goal=None, goals=put("a", as_saved(random, text)))

@@ -165,7 +165,7 @@ def test_no_address_in_a_file_is_followed(caplog):
 
 def test_miami_s_one_way_roads_follow_their_lines(reference_data):
     ends = {"start": (25.79, -80.135), "goal": (25.78, -80.135), "network": "all"}
-    graph = roads(reference_data / "field/miami_roads.gpkg", **ends).to_networkx()
+    graph = roads(reference_data / "field/miami_roads.gpkg", **ends).whole_network.to_networkx()
     assert (len(graph), max(map(len, networkx.strongly_connected_components(graph)))) == (736, 642)
 
 

@@ -66,7 +66,7 @@ def test_a_projected_graph_meets_a_zone_in_degrees(crs, has_degrees, has_shapes)
         graph.add_edge(node, node + 1.0, length=922, **shape)
     networkx.write_graphml(graph, "a.graphml")
     Path("zones.json").write_text(collection(zone(151.014, -34.001, 151.016, -33.999)))
-    instance = load("a.graphml", start=(-34, 151.004), goal=2, hazards="zones.json")
+    instance = load("a.graphml", start=(-34, 151), goal=2, hazards="zones.json")
     assert (chances(instance), instance.start, instance.network.coordinates) == (
         [0, 0.25],
         0,

@@ -106,7 +106,8 @@ def test_a_cut_off_or_damaged_pbf():
 
 def test_distances_in_a_published_extract_are_those_of_its_nodes(reference_data):
     path, theirs = reference_data / "field/monaco.osm.gz", networkx.DiGraph()
-    instance = load(path, start=(43.7384, 7.4246), goal=(43.731, 7.42), block_prob=0)
+    instance = load(path, start="25216582", goal=(43.7384, 7.4246), block_prob=0)
+    instance = instance.replace(goal="25216582")
     names = set(instance.locations)
     for way in osmium.FileProcessor(path).with_locations():
         tags = dict(way.tags) if way.is_way() else {}

@@ -7,7 +7,7 @@ import trio
 from ctpd.actors.planner import prepared
 from ctpd.graph.successors import find_successors
 from ctpd.model.belief import Belief, Sighting
-from ctpd.policies.choosing import decide
+from ctpd.policies.choosing import decide, policy_for
 from ctpd.workers.local import InProcess
 from tests.support.maps import cost_of, query_for
 
@@ -34,10 +34,10 @@ def expected_cost(instance, policy):
         for belief, share in _outcomes(arrived):
             counts = instance.can_give_up or not belief.is_cut_off()
             if random.random() * _RAREST < chance * share and counts:
-                query = query_for(belief, random.getrandbits(64))
-                estimates = policy.estimate(query) if query.targets else None
-                move = decide(query, find_successors(belief), estimates)
-                onward = None if move.gives_up else belief.updated(move.target, ())
+                query, options = query_for(belief, random.getrandbits(64)), find_successors(belief)
+                estimates = policy_for(policy, options).estimate(query) if query.targets else None
+                move = decide(query, options, estimates)
+                onward = None if move.gives_up else belief.after(move.path, move.backs_out)
                 weight = max(chance * share, _RAREST)
                 waiting.append((onward, weight, cost + cost_of(instance, move)))
     return total / good

@@ -8,13 +8,14 @@ import math
 from collections import Counter
 from dataclasses import replace
 from functools import cache
+from itertools import islice
 from random import Random
 
 from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.ending import shortest_trip
 from tests.support.brute_force import all_weathers
-from tests.support.maps import awkward, widened
+from tests.support.maps import awkward, town, widened
 
 
 def streets(seed, locations=8, extra_roads=6, bans=4, one_way=0.5, give_up=None):
@@ -33,6 +34,25 @@ def streets(seed, locations=8, extra_roads=6, bans=4, one_way=0.5, give_up=None)
             instance = banned
     price = give_up and give_up * shortest_trip(instance, instance.start).cost
     return replace(instance, give_up_cost=price)
+
+
+@cache
+def trapping(count, give_up=None):
+    """The first drivers on such maps whose satnav backs out on one trip in ten, or more."""
+    drivers = (Driver(streets(seed, one_way=0.65, give_up=give_up)) for seed in range(10_000))
+    are_trapped = (d for d in drivers if d.mean(lambda w, d=d: d.optimistic_trip(w)[1]) >= 0.1)
+    return list(islice(are_trapped, count))
+
+
+def gridded(side, seed, p_blocked=0.12, uncertain=1.0):
+    """A town with one-way streets, and a ban at one junction in five."""
+    random = Random(seed)
+    plain = widened(town(side, seed, p_blocked, uncertain), seed, one_way=0.6, goals=1)
+    legs, route = Rules(plain).legs, {leg.road for leg in shortest_trip(plain, plain.start).legs}
+    firsts = random.sample([leg for own in legs.values() for leg in own], side * side // 5)
+    pairs = [(first, random.choice(legs[first[2]])) for first in firsts if legs[first[2]]]
+    bans = [_as_ban(pair) for pair in pairs if not {leg[0] for leg in pair} <= route]
+    return replace(plain.with_network(turn_bans=tuple(bans)), give_up_cost=None, backing_out=True)
 
 
 class Rules:
@@ -196,22 +216,20 @@ def _extended(trail, place, cost):
     return trail[: places.index(place) + 1] if place in places else (*trail, (place, cost))
 
 
-def driven_legs(steps):
-    """Yield, after each step forwards, the legs so far less those that were backed out along.
+def assert_lawful(is_banned, steps):
+    """Check a trip whose steps are pairs of a move's legs and whether it backs out.
 
-    `steps` are pairs of a move's legs and whether it backs out. Each leg back must undo one that
-    was driven, at twice its cost.
+    `is_banned` judges the last of some legs. Each leg back must undo one that was driven, at twice
+    its cost, and what was undone no longer counts.
     """
     driven = []
     for legs, backs_out in steps:
         for road, origin, destination, cost in legs:
-            if not backs_out:
+            assert not driven or driven[-1][2] == origin
+            if backs_out:
+                undone = road, destination, origin, cost / 2
+                assert undone in driven, "it backs out along a road that it has not come by"
+                del driven[len(driven) - 1 - driven[::-1].index(undone) :]
+            else:
                 driven.append((road, origin, destination, cost))
-                yield tuple(driven)
-                continue
-            assert driven[-1][2] == origin
-            undone = [
-                at for at, leg in enumerate(driven) if leg == (road, destination, origin, cost / 2)
-            ]
-            assert undone, "it backs out along a road that it has not come by"
-            del driven[undone[-1] :]
+                assert not is_banned(tuple(driven[-12:])), driven[-4:]

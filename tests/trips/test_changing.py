@@ -34,7 +34,8 @@ def test_as_if_it_were_read_again(change):
     copy = town.replace(**change)
     assert copy.content_hash == ctpd.load(RIVERTON, **usual | change).content_hash
     assert copy.content_hash != town.content_hash == town.replace().content_hash
-    assert (network_graph(copy.network) is network_graph(town.network)) == ("hazards" not in change)
+    is_shared = network_graph(copy.whole_network) is network_graph(town.network)
+    assert is_shared == ("hazards" not in change)
 
 
 @pytest.mark.parametrize(

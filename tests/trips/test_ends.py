@@ -2,10 +2,10 @@ from pathlib import Path
 
 import pytest
 
-from ctpd import InputError
-from tests.support.geojson import line, projected
+from ctpd import InputError, describe
+from tests.support.geojson import METRES_PER_DEGREE, line, projected
 from tests.support.program import ctpd
-from tests.support.reading import JSON, goals, layer, read, table
+from tests.support.reading import JSON, goals, layer, optimistic_cost, read, table
 
 
 def test_a_flag_finds_a_name_however_its_accent_is_saved():
@@ -32,31 +32,31 @@ def start_at(position, *features, **options):
     return instance.locations[instance.start]
 
 
+def point_at(position, *features, **options):
+    instance = layer(*(features or TOWN), start=position, **options)
+    return pytest.approx(instance.coordinates[instance.start], abs=5e-6)
+
+
 @pytest.mark.parametrize(
-    ("position", "name"),
+    ("position", "point"),
     [
-        ("-8,-2.2", "b"),
-        ("-8,-2.6", "a"),
-        ("-7.999,-2.2", "c"),
-        ("-7.901,-2.99", "a"),
-        ("-8.00015,-2.9999", "a"),
-        ("POINT(-2.2 -8)", "b"),
-        ("SRID=3857;POINT ({} {})".format(*projected(3857, (-2.2, -8))[0]), "b"),
-        ("SRID=32730;{},{}".format(*projected(32730, (-2.6, -8))[0]), "a"),
+        ("-8.0001,-2.2", (-2.2, -8)),
+        ("-7.999,-2.2", (-2.2, -7.999)),
+        ("-7.95,-3.001", (-3, -7.95)),
+        ("-8.00015,-2.9999", (-2.9999, -8)),
+        ("POINT(-2.2 -8)", (-2.2, -8)),
+        ("SRID=3857;POINT ({} {})".format(*projected(3857, (-2.2, -8))[0]), (-2.2, -8)),
+        ("SRID=32730;{},{}".format(*projected(32730, (-2.6, -8))[0]), (-2.6, -8)),
     ],
 )
-def test_a_position_begins_at_the_nearer_end_of_the_nearest_road(position, name):
-    assert start_at(position) == name
-
-
-def test_the_note_says_where_the_trip_begins_and_how_far_that_is(caplog):
-    start_at("0.001,0.1", line((0, 0), (1, 0), ends="ab"))
-    assert "the start is a, 11.1 km from 0.001,0.1, which is 111 m from the road" in caplog.text
+def test_a_position_begins_at_the_nearest_point_of_a_road(position, point):
+    assert point_at(position) == point
 
 
 def test_a_shape_may_be_drawn_from_either_end():
     roads = line((0, 0), (0.1, 0), ends="ab"), line((0.2, 0), (0.1, 0), ends="bc")
-    assert (start_at("0,0.19", *roads), start_at("0,0.11", *roads)) == ("c", "b")
+    trip = layer(*roads, start="0,0.19")
+    assert optimistic_cost(trip) == pytest.approx(0.09 * METRES_PER_DEGREE)
 
 
 def test_a_junction_beats_a_road_that_passes_over_it():
@@ -66,7 +66,7 @@ def test_a_junction_beats_a_road_that_passes_over_it():
 
 def test_a_trip_stays_on_an_island_that_holds_both_of_its_ends():
     assert start_at("-8.00015,-2.9999", goal="z") == "y"
-    assert start_at("-8.00015,-2.9999", goal="-8,-2.1") == "a"
+    assert point_at("-8.00015,-2.9999", goal="-8,-2.1") == (-2.9999, -8)
 
 
 @pytest.mark.parametrize("position", ["-8.0002,-2.9999", "-8.1001,-3"])
@@ -76,7 +76,7 @@ def test_a_junction_or_a_far_island_is_not_left_unasked(position):
         start_at(position, *TOWN, far)
 
 
-def test_a_position_near_its_junction_needs_no_note(caplog):
+def test_a_position_near_its_road_needs_no_note(caplog):
     start_at("0.0001,0.001", line((0, 0), (1, 0), ends="ab"))
     assert "the start" not in caplog.text
 
@@ -115,18 +115,11 @@ def test_a_stray_line_is_left_only_for_a_street_that_is_near_and_no_safer():
         start_at(position, *island(0.0002, None), hazards=flood)
 
 
-def test_a_position_on_a_causeway_is_not_put_past_its_water(caplog):
-    on_it, roads = (0, 0.002), island(0.003, 0.8)
-    assert start_at(on_it, *roads, block_prob=None) == "j"
-    assert "on road 2, which may be blocked on either side" in caplog.text
-    assert goals(layer(*roads, block_prob=None, start="b", goal=on_it)) == ["j"]
+def test_a_position_on_a_causeway_is_not_put_past_its_water():
+    trip = layer(*island(0.003, 0.875), block_prob=None, start=(0, 0.002))
+    assert describe(trip)["p_good"] == pytest.approx(0.5, abs=1e-4)  # a third of it is left
     with pytest.raises(InputError, match="always blocked cut it off"):
-        start_at(on_it, *island(0.003, 1), block_prob=None)
-    # It takes the nearer end if that is at hand, or if no one road could cut it off.
-    assert start_at((0, 0.0028), *roads, block_prob=None) == "a"
-    assert start_at(on_it, *roads, block_prob=0.8) == "a"
-    way_round = line((-0.01, 0), (0, 0.01), (0.02, 0), ends="ib", p_blocked=0)
-    assert start_at(on_it, *roads, way_round, block_prob=None) == "a"
+        start_at((0, 0.002), *island(0.003, 1), block_prob=None)
 
 
 def test_a_trap_is_left_only_by_a_short_way_that_is_never_blocked():
@@ -144,7 +137,7 @@ def test_a_trap_is_left_only_by_a_short_way_that_is_never_blocked():
 
 def test_a_goal_that_is_cut_off_stays_so_among_others(caplog):
     instance = layer(*island(0.0002, 1), block_prob=None, goal=[(0.00003, -0.00003), "b"])
-    assert goals(instance) == ["j", "b"]
+    assert goals(instance) == ["3e-05,-3e-05", "b"]
     assert "No trip will end there" in caplog.text
 
 
@@ -157,11 +150,8 @@ def test_a_crossing_is_a_place():
 
 def test_a_position_on_a_plane():
     content = "u,v,cost,u_x,u_y,v_x,v_y\n1,2,1,0,0,10,0\n2,3,1,10,0,10,30\n"
-    assert (
-        table(content, start="POINT(9 1)").start
-        == table(content, start="9,1", crs="local").start
-        == 1
-    )
+    for trip in (table(content, start="POINT(9 1)"), table(content, start="9,1", crs="local")):
+        assert trip.coordinates[trip.start] == (9, 0)
     with pytest.raises(InputError, match=r"needs a name, or 'POINT\(X Y\)'"):
         table(content, start="9,1")
     with pytest.raises(InputError, match="far from the map"):

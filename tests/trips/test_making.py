@@ -126,10 +126,10 @@ def test_positions_avoid_traps_and_junctions_that_nothing_leads_to(caplog):
     trap = line((0, 0), (0, 0.001), ends="at", oneway=1)
     source = line((0.04, 0.001), (0.04, 0), ends="se", oneway=1)
     ends = {"start": "0.0009,0", "goal": "0.0009,0.04"}
-    for directed, expected in ((False, ["t", "s"]), (True, ["a", "e"])):
+    for directed, expected in ((False, [*ends.values()]), (True, ["a", "e"])):
         instance = layer(*ROW, trap, source, directed=directed, **ends)
         assert [instance.locations[instance.start], *goals(instance)] == expected
-    assert "a nearer junction allows no such trip" in caplog.text
+    assert "its own road allows no such trip" in caplog.text
     with pytest.raises(InputError, match="but the wrong way along one-way roads"):
         layer(*ROW, trap, start="0.001,0")
 

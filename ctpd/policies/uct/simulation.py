@@ -10,7 +10,7 @@ from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
-from ctpd.graph.arcs import NOWHERE, Graph, is_goal
+from ctpd.graph.arcs import NOWHERE, Graph, has_twin, is_goal
 from ctpd.graph.bellman_ford import NARROW_INFINITY, Link, Rows, allocate_rows, bellman_ford
 from ctpd.jit.arrays import Indices, Integers, Record, Records, Word, signed, unsigned
 from ctpd.jit.bits import ALL, LANES
@@ -30,7 +30,7 @@ _OptimisticTrip: TypeAlias = tuple[Knowledge, Routes, Word, Record]
 
 @subroutine
 def optimistic_move(trip: _OptimisticTrip, location: int, cost: float) -> tuple[int, float]:
-    """Follow the optimistic route until its next road is blocked. Return the location and cost."""
+    """Follow the optimistic route until it may be blocked. Return the location and cost."""
     knowledge, routes, lane, leaf = trip
     leg, _ = optimistic_route(knowledge, routes, location, lane)
     place, reversing = way_out(knowledge, routes, leg, location, lane)
@@ -47,6 +47,8 @@ def optimistic_move(trip: _OptimisticTrip, location: int, cost: float) -> tuple[
         ):
             leaf.first_target = location
         visit(knowledge, location, lane)
+        if has_twin(knowledge.graph, location):
+            break
         leg = onward(knowledge, routes, leg)
     return location, cost
 

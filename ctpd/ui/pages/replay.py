@@ -60,7 +60,8 @@ def replay_page(
     }
     title = trip_title(instance)
     sections = joined(map(_run_section, replays))
-    body = filled("replay", heading=title, lead=_lead(replays), runs=sections)
+    lead = " ".join([_lead(replays), *instance.remarks]).rstrip()
+    body = filled("replay", heading=title, lead=lead, runs=sections)
     credits = [instance.network.attribution]
     return document("replay", title, body, data, helper="trip_scene", credits=credits)
 

@@ -1,0 +1,268 @@
+"""Where on the roads a position lies, and the points at which a trip between positions ends."""
+
+import heapq
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ctpd.errors import InputError, did_you_mean
+from ctpd.geo.connectivity import optimistic_costs
+from ctpd.geo.lines import course_of
+from ctpd.geo.locator import NEAR, RoadPoint, road_index
+from ctpd.geo.places import Position, find_place, find_similar_name, to_coordinates
+from ctpd.geo.systems import system_of
+from ctpd.io.fields import folded, listed, meaning
+from ctpd.model.columns import Flags
+from ctpd.model.cuts import Cut, cut_network
+from ctpd.model.memo import kept_with_argument
+from ctpd.model.network import Network
+from ctpd.streets.profiles import FERRIES, MOTORWAYS
+
+End = int | RoadPoint  # of a trip: a location that was named, or where a position was found
+
+_ON_THE_ROAD = 5  # times the distance at which a position means a junction: 5 m on the Earth
+_SHORT_WALK = 10  # times the index's slack: 500 m on the Earth
+
+
+class Placed(NamedTuple):
+    """Some ends, as locations of a network in which the roads under them are cut."""
+
+    network: Network
+    cuts: tuple[Cut, ...]
+    ends: list[End]
+    locations: list[int]
+
+
+class _Stopping(NamedTuple):
+    """The roads on which a trip may begin or end."""
+
+    anywhere_near: Flags
+    if_right_on_it: Flags  # the motorways
+
+
+@kept_with_argument
+def _stopping_roads(network: Network) -> _Stopping:
+    """Find where a position may be. One beside a motorway, above a tunnel or by a ferry is not."""
+    is_fast, is_apart = np.zeros((2, len(network.roads)), bool)
+    for name, field in network.fields.items():
+        if folded(name) in ("highway", "fclass"):
+            is_fast[field.roads_where(lambda cell: {*listed(cell)} <= MOTORWAYS)] = True
+        elif folded(name) == "motorroad":
+            is_fast[field.roads_where(lambda cell: bool(meaning(cell)))] = True
+        elif folded(name) in ("tunnel", "is_tunnel"):
+            is_apart[field.roads_where(_is_underground)] = True
+        elif folded(name) == "route":
+            is_apart[field.roads_where(FERRIES.__contains__)] = True
+    is_plain = ~(is_fast | is_apart)
+    return _Stopping(is_plain | (not is_plain.any()), is_fast & ~is_apart)
+
+
+def _is_underground(cell: str) -> bool:
+    return all(meaning(each) not in (None, 0, "building_passage") for each in listed(cell))
+
+
+def locate_all(
+    network: Network, positions: Sequence[Position], limit: float
+) -> list[RoadPoint | None]:
+    """Return the point of a road that each position means, or None where none is in the limit."""
+    if not positions:
+        return []
+    points, index = to_coordinates(network, positions), road_index(network)
+    plain, fast = _stopping_roads(network)
+    found = [roads[0] if roads else None for roads in index.roads_near(points, plain, limit)]
+    reach = _ON_THE_ROAD * index.at_a_junction
+    aside = [at for at, point in enumerate(found) if not point or point.distance > reach]
+    on_motorways = index.roads_near([points[at] for at in aside], fast, reach)
+    for at, roads in zip(aside, on_motorways, strict=True):
+        if roads and roads[0].distance <= reach:
+            found[at] = roads[0]
+    return found
+
+
+def locate(network: Network, position: Position, limit: float) -> RoadPoint:
+    """Return the nearest point of a road. Raises InputError if that is past the limit."""
+    (point,) = locate_all(network, [position], limit)
+    if point:
+        return point
+    assert network.coordinates is not None
+    x, y = network.coordinates[0]
+    order = "Give the latitude first" if network.geographic else "Give x first"
+    example = f", as in {y},{x}" if network.geographic else f", as in {x},{y}"
+    with suppress(InputError):  # a plane takes no pair that could be degrees
+        if position.is_bare_pair and any(locate_all(network, [position.swapped()], limit)):
+            example = f": {position.swapped()}"
+    raise InputError(f"{position} is far from the map. {order}{example}")
+
+
+def cut_at(network: Network, ends: Sequence[End]) -> Placed:
+    """Place the ends at their points, and cut the roads at those that are no junctions."""
+    points = sorted({end for end in ends if isinstance(end, RoadPoint)}, key=lambda end: end[1:3])
+    cuts: list[Cut] = []
+    locations = {}
+    for point in points:
+        index = road_index(network)
+        bends, share, metres = index.place_along(point.road, point.along)
+        is_at_end = min(point.along, 1 - point.along) * metres <= index.at_a_junction
+        if is_at_end or index.is_at_junction(point):
+            locations[point] = point.junction
+            continue
+        is_on_last_road = cuts and cuts[-1].road == point.road
+        if not is_on_last_road or (point.along - cuts[-1].along) * metres > index.at_a_junction:
+            cuts.append(_cut_for(network, point, bends, share))
+        locations[point] = len(network.locations) + len(cuts) - 1
+    cuts = _named_apart(network, cuts)
+    numbers = [locations[end] if isinstance(end, RoadPoint) else end for end in ends]
+    return Placed(cut_network(network, cuts), tuple(cuts), [*ends], numbers)
+
+
+def _cut_for(network: Network, point: RoadPoint, bends: int, share: float) -> Cut:
+    """Return the cut at a point, which lies that share of the way from one bend to the next.
+
+    It is named by the position that was given, so that the name leads to the same point again.
+    """
+    system = system_of(network)
+    first, last = np.array(system.unwrapped(course_of(network, point.road)[bends : bends + 2]))
+    x, y = (first + share * (last - first)).tolist()
+    given_x, given_y = (f"{number:.12g}" for number in point.position)
+    name = f"{given_y},{given_x}" if network.geographic else f"POINT({given_x} {given_y})"
+    # Rounded, so that an identity does not hang on how a processor rounds a sine.
+    along = round(point.along, 7)
+    return Cut(point.road, along, bends, round(system.wrapped(x), 9), round(y, 9), name)
+
+
+def _named_apart(network: Network, cuts: list[Cut]) -> list[Cut]:
+    """Return the cuts with a mark after each name that a location or another cut has already."""
+    taken, renamed = set(), []
+    for cut in cuts:
+        name = cut.name
+        while name in taken or name in network.numbers:
+            name += ",0" if network.geographic else "'"
+        taken.add(name)
+        renamed.append(cut._replace(name=name))
+    return renamed
+
+
+def at_junctions(network: Network, ends: Sequence[End]) -> Placed:
+    """Place the ends at the nearer ends of their roads, but the first where its road leads."""
+    locations = [end.junction if isinstance(end, RoadPoint) else end for end in ends]
+    if isinstance(first := ends[0], RoadPoint) and network.is_one_way(first.road):
+        is_past_it = not road_index(network).is_at_junction(first)
+        locations[0] = network.roads[first.road].end_b if is_past_it else locations[0]
+    return Placed(network, (), [*ends], locations)
+
+
+def place_trip(
+    network: Network,
+    ends: Sequence[End],
+    place: Callable[[Network, Sequence[End]], Placed] = cut_at,
+) -> Placed:
+    """Place a trip's start, which comes first, and its goals.
+
+    What water cuts off stays so. An end takes one of its `_neighbours` only if there would be no
+    trip even with every road open.
+    """
+    placed = place(network, ends)
+    if not any(isinstance(end, RoadPoint) for end in ends):
+        return placed
+    start, *goals = placed.locations
+    costs = optimistic_costs(placed.network, [start], goals=goals, all_open=True)
+    is_served = np.append((costs[goals] < np.inf).any(), costs[goals] < np.inf)
+    if is_served.all():
+        return placed
+    options = [
+        [end] if is_fine else [*_neighbours(network, end)]
+        for end, is_fine in zip(ends, is_served, strict=True)
+    ]
+    trial = place(network, [each for own in options for each in own])
+    numbers = iter(trial.locations)
+    places = _choose_among(trial.network, [[*islice(numbers, len(own))] for own in options])
+    return place(network, [own[at] for own, at in zip(options, places, strict=True)])
+
+
+def _choose_among(network: Network, options: list[list[int]]) -> list[int]:
+    """Return the place of the first location that will do, among the start's and each goal's.
+
+    The start moves if that is enough, and the goals only then.
+    """
+    starts, *goals = options
+    chosen, every_goal = 0, [each for own in goals for each in own]
+    for targets in ([own[0] for own in goals], every_goal) if starts[1:] else ():
+        leads = optimistic_costs(network, targets, backward=True, all_open=True)[starts] < np.inf
+        if leads.any():
+            chosen = int(leads.argmax())
+            break
+    costs = optimistic_costs(network, [starts[chosen]], goals=every_goal, all_open=True)
+    return [chosen, *(int((costs[own] < np.inf).argmax()) for own in goals)]
+
+
+def _neighbours(network: Network, end: End) -> Iterator[End]:
+    """Yield the places that a position may mean, the likeliest first.
+
+    Maps have stray lines, and one-way roads that their edge cuts short. A position may leave the
+    first for a road that is a stone's throw further away, unless a higher chance of a block tells
+    of water between them. It may leave the second only along roads that are never blocked.
+    """
+    yield end
+    if not isinstance(end, RoadPoint):
+        return
+    index, chances = road_index(network), network.blockage.marginals
+    among = _stopping_roads(network).anywhere_near
+    (nearby,) = index.roads_near([end.position], among, np.inf, index.slack)
+    if index.is_at_junction(end):
+        yield from filter(index.is_at_junction, nearby)
+        return
+    worst = 0.0
+    for point in nearby:
+        if point.road != end.road and worst <= chances[point.road] < 1:
+            yield point
+        worst = max(worst, chances[point.road])
+    if chances[end.road] == 0:
+        yield from _along_sure_roads(network, end, _SHORT_WALK * index.slack)
+
+
+def _along_sure_roads(network: Network, end: RoadPoint, reach: float) -> Iterator[int]:
+    """Yield the junctions in reach of a position by roads that are never blocked, nearest first."""
+    assert network.coordinates is not None
+    system, chances = system_of(network), network.blockage.marginals
+    queue, seen = [(0.0, end.junction)], {end.junction}
+    while queue:
+        _, location = heapq.heappop(queue)
+        yield location
+        for road, _, neighbour, _ in network.exits[location]:
+            away = system.length((end.position, network.coordinates[neighbour]))
+            if chances[road] == 0 and neighbour not in seen and (away <= reach or road == end.road):
+                seen.add(neighbour)
+                heapq.heappush(queue, (away, neighbour))
+
+
+def find_traveller(network: Network, given: Any, last_seen: int, goals: Sequence[int]) -> int:
+    """Return the location at which a traveller on the way to the goals says that it is."""
+    here = _find_on_the_way(network, given, last_seen)
+    return place_trip(network, [here, *goals], at_junctions).locations[0]
+
+
+def find_goal(network: Network, given: Any, traveller: int) -> int:
+    """Return the location that a traveller on the way names as its new goal."""
+    goal = _find_on_the_way(network, given, traveller)
+    return place_trip(network, [traveller, goal], at_junctions).locations[1]
+
+
+def _find_on_the_way(network: Network, given: Any, near: int) -> End:
+    """Find the place that a traveller means by a name or a position, or raise InputError."""
+    place = find_place(network, given, near)
+    if isinstance(place, Position):
+        # A traveller on a plane knows that it has no latitudes.
+        is_bare_pair = place.is_bare_pair and network.geographic
+        return locate(network, place._replace(is_bare_pair=is_bare_pair), NEAR)
+    if place is None:
+        place = find_similar_name(network, str(given))
+    if place is not None:
+        return place
+    hint = did_you_mean(str(given), (name for name in network.locations if not name.isdecimal()))
+    ways = {"a position": network.coordinates, "STREET & STREET": network.road_names}
+    if not hint and any(ways.values()):
+        hint = f" You can also give {', or '.join(way for way in ways if ways[way])}."
+    raise InputError(f"no location is called {str(given)!r:.60}.{hint}")
