@@ -73,6 +73,7 @@ def _a_trip_away(instance: Instance, start: int) -> list[int]:
         return len(settled) > 40_000
 
     paths, roads = shortest_paths(instance, start, stops_at=has_enough), {start: 0}
-    for location in settled:
-        roads[location] = roads[paths.last_leg[location].origin] + 1
-    return [location for location in settled if roads[location] == TRIP_ROADS][:50]
+    for node in settled:
+        roads[node] = roads[paths.last_leg[node][0]] + 1
+    locations = (node for node in settled if node < len(instance.locations))
+    return [location for location in locations if roads[location] == TRIP_ROADS][:50]

@@ -31,7 +31,6 @@ from benchmarks.programs import Line, seconds_to_run, workspace
 from benchmarks.trips import figure
 from ctpd import Instance
 from ctpd.io.files import save
-from ctpd.model.ending import shortest_trip
 from ctpd.sampling.chance import draw_weather
 from tests.support.floods import with_generated_floods
 from tests.support.program import start
@@ -66,7 +65,8 @@ class Case:
     def __post_init__(self) -> None:
         label = f"{self.extract.name.split('.')[0]}-{self.kind}-{self.directed}"
         self.db, self.file = self.folder / f"{label}.db", self.extract
-        place = {"start": self.centre, "goal": self.centre, "directed": self.directed}
+        junction = _junction_near(ctpd.load_network(self.extract), self.centre)
+        place = {"start": junction, "goal": junction, "directed": self.directed}
         chances = {"block_by": "bridge=yes:0.2"} if self.kind == "bridges" else {"block_prob": 0.02}
         self.instance = ctpd.load(self.extract, **place, **chances)
         self.trips = trips_on(self.instance, self.centre)
@@ -87,10 +87,7 @@ class Case:
 
     def new_trip(self) -> Instance:
         origin, goal = next(self.trips)
-        trip = replace(self.instance, start=origin, goals=(goal,), give_up_cost=None)
-        if self.directed:
-            trip = replace(trip, give_up_cost=10 * shortest_trip(trip, origin).cost)
-        return trip
+        return replace(self.instance, start=origin, goals=(goal,))
 
     @cached_property
     def name(self) -> str:
@@ -111,6 +108,12 @@ class Case:
 
     def in_units(self, seconds: float) -> str:
         return f"{figure(seconds / self.unit)} D"
+
+
+def _junction_near(network: ctpd.Network, position: tuple[float, float]) -> str:
+    """A position would cut a road, and the commands' maps would then differ from this one."""
+    away = np.abs(network.coordinates.xy - position[::-1]).sum(axis=1)
+    return network.locations[away.argmin()]
 
 
 def ends_of(trip: Instance, *, by_position: bool = False) -> list[object]:
@@ -202,7 +205,6 @@ def _runs(case: Case) -> Iterator[Line]:
 
 
 def _on_a_larger_map(case: Case) -> Iterator[Line]:
-    """Two-way, since a trap would end a trip after a few moves on one map and not the other."""
     if case.centre != CENTRE or case.directed or case.kind != "everywhere":
         return
     larger = replace(case, extract=_city(case.folder, _LARGER_SIDE))

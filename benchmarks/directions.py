@@ -5,7 +5,6 @@ The map is `osmnx_piedmont.graphml` in `roads`, beside the graphs' folder. Every
 
 import time
 from collections.abc import Iterator
-from dataclasses import replace
 from pathlib import Path
 from random import Random
 from statistics import fmean
@@ -35,7 +34,7 @@ def measure(graphs: Path) -> Iterator[Line]:
             load(path, start=start, goal=goal, block_prob=0.1, directed=is_so)
             for is_so in (False, True)
         )
-        triples.append((plain, replace(plain, give_up_cost=directed.give_up_cost), directed))
+        triples.append((plain, directed.replace(backing_out=False), directed))
     for spec in parse_policies(_POLICIES, {})[0]:
         times: list[list[float]] = [[], [], []]
         for triple in triples:
@@ -43,7 +42,7 @@ def measure(graphs: Path) -> Iterator[Line]:
                 policy = ready(build_policy(spec), instance)
                 own += [_seconds(policy, query) for query in queries_along(instance, 0)]
         means = [1000 * fmean(own) for own in times]
-        ratios = f"{means[2] / means[0]:.2f}× the first, {means[2] / means[1]:.2f}× the second"
+        ratios = f"{means[2] / means[0]:.2f}× the first"
         yield f"`{spec.label}`, ms", f"{' / '.join(map(figure, means))}: {ratios}", "at most 1.5×"
 
 

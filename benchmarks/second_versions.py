@@ -20,8 +20,8 @@ from ctpd.jit.decorators import kernel, subroutine
 from ctpd.maps.generators import delaunay
 from ctpd.model.belief import Belief
 from ctpd.policies.hop import Hop
+from ctpd.policies.knowledge import forget, travel, visit
 from ctpd.policies.oro import Oro
-from ctpd.policies.routes import forget, travel, visit
 from ctpd.policies.uct.search import Uct, Variant
 from ctpd.policies.uct.simulation import optimistic_move
 from ctpd.sampling.chance import Sampler

@@ -31,9 +31,7 @@ def field_map(seed: int, locations: int = 5000, uncertain: int = 12) -> Instance
     roads = [road._replace(cost=random.uniform(1, 50), p_blocked=0.0) for road in instance.roads]
     for _ in range(uncertain):
         instance = instance.with_network(**columns_of(roads))
-        paths = shortest_paths(
-            instance.network, instance.start, lambda road: not roads[road].p_blocked
-        )
+        paths = shortest_paths(instance, instance.start, lambda road: not roads[road].p_blocked)
         if instance.goal not in paths.cost:
             break
         road = random.choice(paths.path(instance.goal)).road

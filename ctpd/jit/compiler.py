@@ -30,6 +30,11 @@ class _KernelCode(JITCodeLibrary):  # type: ignore[misc]
         module.data_layout = self._codegen._data_layout
 
     def _optimize_final_module(self) -> None:
+        # LLVM drops the arguments that a part never reads, which are most of an array's seven
+        # words, only if no other module can call it.
+        for function in self._final_module.functions:
+            if function.linkage == llvm.Linkage.linkonce_odr:
+                function.linkage = llvm.Linkage.internal
         tuning = llvm.create_pipeline_tuning_options(speed_level=3)
         tuning.loop_unrolling = tuning.loop_interleaving = self.unrolls
         tuning.loop_vectorization, tuning.slp_vectorization = True, False

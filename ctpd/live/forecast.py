@@ -184,7 +184,7 @@ def _giving_up_last(toll_map: TollMap) -> TollMap:
     dearest = 2 * float(weights[weights < np.inf].sum()) + 1
     costs[graph.opposite[last - graph.give_up_roads : last]] = dearest
     return toll_map._replace(
-        area=toll_map.area._replace(graph=graph._replace(cost=costs, give_up_cost=dearest)),
+        area=replace(toll_map.area, graph=graph._replace(cost=costs, give_up_cost=dearest)),
         whole_map=whole_map._replace(graph=whole_map.graph._replace(give_up_cost=dearest)),
     )
 

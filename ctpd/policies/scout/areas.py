@@ -6,7 +6,8 @@ depends on the trip. A simulated trip that needs more goes on outside it: see `o
 Costs here are in units of the dearest road, to 24 bits, so the user's unit changes no decision.
 """
 
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -46,7 +47,8 @@ _TRAP_TOLL = 0.75  # of the cost of giving up, which spares the rest of the trip
 _DEAREST = 2.0**100  # units, as tolls are stored in single precision
 
 
-class Area(NamedTuple):
+@dataclass(frozen=True)
+class Area:
     """A part of the map. Its graphs number its locations anew, and its roads as the map does."""
 
     level: int
@@ -61,6 +63,18 @@ class Area(NamedTuple):
     def places_of(self, locations: list[int]) -> Integers:
         """Return the area's numbers for locations of the map, and −1 for those that it lacks."""
         return places_in(self.locations, np.array(locations, np.int64))
+
+    @cached_property
+    def graph_arcs(self) -> Integers:
+        """Return the arc of `graph` for each of `streets`, and −1 where that has a shortcut."""
+        keys, first = np.unique(arc_keys(self.graph, self.locations), return_index=True)
+        places = places_in(keys, arc_keys(self.streets, self.locations))
+        return np.where(places >= 0, first.take(places), -1)
+
+
+def arc_keys(graph: Graph, locations: Integers) -> Integers:
+    """Return each arc's road and its tail on the map as one number, to match graphs' arcs by."""
+    return np.asarray(graph.road.astype(np.int64) << 32 | locations.take(graph.tail))
 
 
 def area_at(instance: Instance, level: int, overlay: Overlay = NO_OVERLAY) -> Area:

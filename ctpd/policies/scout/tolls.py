@@ -22,6 +22,7 @@ from ctpd.model.memo import kept_with_argument, kept_with_overlay
 from ctpd.policies.scout.areas import (
     WHOLE_MAP,
     Area,
+    arc_keys,
     area_at,
     has_fatal_traps,
     level_for,
@@ -43,7 +44,7 @@ _HEADER = struct.Struct("<3qd")  # of a packed table: its shape, and the unit
 class ArcTable(NamedTuple):
     """Numbers for some of a map's arcs, in a form that fits any graph of that map."""
 
-    keys: Integers  # [listed arcs] as `_arc_keys` gives them, in order
+    keys: Integers  # [listed arcs] as `arc_keys` gives them, in order
     values: Floats  # [rows, hypotheses, listed arcs]
     unit: float  # of the graph that they were taken from
 
@@ -51,14 +52,14 @@ class ArcTable(NamedTuple):
     def of(cls, area: Area, values: Floats) -> Self:
         """List the area's arcs whose values, [rows, hypotheses, arcs], are not all zero."""
         arcs = np.flatnonzero(values.any(axis=(0, 1)))
-        keys, first = np.unique(_arc_keys(area.graph, area.locations).take(arcs), return_index=True)
+        keys, first = np.unique(arc_keys(area.graph, area.locations).take(arcs), return_index=True)
         return cls(keys, values[:, :, arcs.take(first)], area.graph.unit)
 
     def on(self, graph: Graph, locations: Integers, rows: int, hypotheses: int) -> Floats:
         """Return [rows, hypotheses, arcs] the values of a graph with those locations of the map."""
         values = np.zeros((rows, hypotheses, len(graph.road)))
         if len(self.keys) and self.values.shape[1] == hypotheses:
-            places = places_in(self.keys, _arc_keys(graph, locations))
+            places = places_in(self.keys, arc_keys(graph, locations))
             values[:, :, places >= 0] = self.values[:rows, :, places[places >= 0]]
         return values
 
@@ -82,11 +83,6 @@ class ArcTable(NamedTuple):
         except (zlib.error, struct.error, ValueError):
             pass
         raise CtpdError(f"the stored preparation of scout for {instance.name} is damaged")
-
-
-def _arc_keys(graph: Graph, locations: Integers) -> Integers:
-    """Return each arc's road and its tail on the map as one number, to match graphs' arcs by."""
-    return np.asarray(graph.road.astype(np.int64) << 32 | locations.take(graph.tail))
 
 
 class WholeMap(NamedTuple):
@@ -126,8 +122,7 @@ class TollMap(NamedTuple):
         (place,) = self.area.places_of([belief.node]).tolist()
         if place < 0:
             return []
-        held = ArcTable.of(self.area, self.tolls[None, None, self.hypotheses.odds.argmax()])
-        ((tolls,),) = held.on(streets, self.area.locations, 1, 1)
+        tolls = np.append(self.tolls[self.hypotheses.odds.argmax()], 0.0)[self.area.graph_arcs]
         tolls *= status.take(streets.road) == UNKNOWN
         tolled = streets._replace(cost=np.maximum(streets.cost + tolls, 0.0))
         return paths_to_goal(tolled, status == BLOCKED).roads_onward(tolled, place)
