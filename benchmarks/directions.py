@@ -1,4 +1,4 @@
-"""Time a decision on Piedmont's streets: two-way, two-way with giving up, and directed.
+"""Time a decision on Piedmont's streets: two-way, directed with giving up, and with backing out.
 
 The map is `osmnx_piedmont.graphml` in `roads`, beside the graphs' folder. Every road has p = 0.1.
 """
