@@ -125,9 +125,10 @@ class Reference:
         drawn = first.weathers._replace(
             blocked=sampler.weathers.blocked, is_drawn=np.ones_like(first.weathers.is_drawn)
         )
+        outside = self._traveller.outside
         traveller = self._traveller._replace(
             knowledge=first._replace(weathers=drawn),
-            outside=self._traveller.outside._replace(weathers=drawn),
+            outside=outside._replace(knowledge=outside.knowledge._replace(weathers=drawn)),
         )
         end = self.instance.common_end if target is None else target
         route = np.array(self.instance.merged([*trail, end]), np.int64)

@@ -284,6 +284,7 @@ def _check_totals(belief: Belief, run: StoredRun, cost: float, gave_up: bool) ->
         "decisions": len(decisions),
         "fallbacks": sum(decision.reason == Reason.FALLBACK for decision in decisions),
         "sensings": sum(decision.sensed_road is not None for decision in decisions),
+        "backouts": sum(decision.backs_out for decision in decisions),
         "rollouts": sum(decision.rollouts for decision in decisions),
     }
     for name, total in sums.items():

@@ -60,6 +60,7 @@ class Result:
     decisions: int
     fallbacks: int
     sensings: int
+    backouts: int
     rollouts: int
     seconds_per_decision: float | None
     preparation_seconds: float  # whichever experiment spent them
@@ -315,6 +316,7 @@ def _result(instance: str | None, policy: str, cells: list[_Cell], averaged: lis
         decisions=totals.decisions,
         fallbacks=totals.fallbacks,
         sensings=totals.sensings,
+        backouts=totals.backouts,
         rollouts=totals.rollouts,
         seconds_per_decision=totals.seconds / totals.decisions if totals.decisions else None,
         preparation_seconds=sum(cell.preparation_seconds for cell in cells),

@@ -16,7 +16,7 @@ from ctpd.hazards.crossings import UNDERPASS, Crossings, knows_bridges
 from ctpd.hazards.options import WET, FloodOptions, ScenarioFile, ZoneOptions
 from ctpd.hazards.rasters import RasterOverlay, touches_water
 from ctpd.hazards.stretches import find_stretches, share_out
-from ctpd.hazards.wet_parts import join_parts
+from ctpd.hazards.wet_parts import ends_along, join_parts
 from ctpd.hazards.zones import Zone, ZoneOverlay, with_chances_of
 from ctpd.io.features import is_layer, raster_tables
 from ctpd.io.fields import label
@@ -131,11 +131,12 @@ class _ScenarioReader:
         roads, ends = self._crossings.water_from_ends(at_heads, has_span, is_wet)
 
         def judged(zone: Zone) -> Zone:
-            by_ends = roads[np.isin(self._roads + ends, zone.touched)]
-            touched = np.union1d(zone.touched[~is_span[zone.touched]], by_ends)
-            return zone._replace(
-                touched=touched, spans=zone.spans[~np.isin(zone.spans[:, 0], by_ends)]
-            )
+            own = zone.touched[~is_span[zone.touched]]
+            is_covered = np.isin(roads, np.setdiff1d(own, zone.spans[:, 0]))
+            is_taken = np.isin(self._roads + ends, zone.touched) & ~is_covered
+            at_ends = ends_along(self._network, roads[is_taken], ends[is_taken])
+            spans = np.vstack([zone.spans[np.isin(zone.spans[:, 0], own)], at_ends])
+            return zone._replace(touched=np.union1d(own, roads[is_taken]), spans=spans)
 
         return [judged(zone) for zone in zones]
 

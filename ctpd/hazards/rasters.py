@@ -21,7 +21,7 @@ from ctpd.hazards.grids import (
     owners_of,
 )
 from ctpd.hazards.options import FloodOptions
-from ctpd.hazards.wet_parts import spans_around
+from ctpd.hazards.wet_parts import ends_along, spans_around, whole_roads
 from ctpd.io.rasters import Raster, open_raster
 from ctpd.io.sources import Source
 from ctpd.model.columns import Flags, Floats
@@ -98,10 +98,12 @@ class RasterOverlay:
         crossed = metres > 0
         roads, ends = self._crossings.water_from_ends(at_heads, has_cells, crossed)
         metres[self._is_span] = 0
-        np.maximum.at(metres, roads, metres[self._roads + ends])
-        # Of a road that takes the water of its end, nothing says which part is wet.
-        is_placed = ~np.isin(wet_rows[:, 0], roads[metres[self._roads + ends] > 0])
-        return Water(metres, wet_rows[is_placed], crossed, touched.leaving, assumptions)
+        at_ends, curve = metres[self._roads + ends], self._options.curve
+        all_along = np.setdiff1d(roads[at_ends > 0], wet_rows[:, 0])
+        rows = [wet_rows, whole_roads(all_along, curve.chances(metres[all_along]))]
+        rows += [np.column_stack([ends_along(self._network, roads, ends), curve.chances(at_ends)])]
+        np.maximum.at(metres, roads, at_ends)
+        return Water(metres, np.vstack(rows), crossed, touched.leaving, assumptions)
 
     def _wet_rows(
         self, traced: _Traced, metres: Floats, raster: Raster, system: CoordinateSystem

@@ -11,21 +11,23 @@ from typing import NamedTuple
 import numpy as np
 
 from ctpd.errors import InputError, unknown_word
-from ctpd.geo.lines import MapLines
-from ctpd.geo.systems import system_of
+from ctpd.geo.lines import Integers, MapLines
+from ctpd.geo.systems import DEGREES, system_of
 from ctpd.hazards.options import RuleOptions
+from ctpd.hazards.wet_parts import join_parts, spans_around, whole_roads
 from ctpd.io.fields import find_field, folded, listed, meaning, says_percent
 from ctpd.io.notes import note
 from ctpd.io.numbers import parse_chance
 from ctpd.io.sources import opened_part
 from ctpd.io.tables import CsvTable, table_text
-from ctpd.model.columns import Field, Floats
-from ctpd.model.hazards import parts_without
-from ctpd.model.network import Network
+from ctpd.model.columns import Field, Flags, Floats
+from ctpd.model.hazards import parts_without, wet_rows
+from ctpd.model.network import NODES_FIELD, Network
 
 _RULE = re.compile(r"([^=]+)=(.*):([^:]+)")
 _RUN_TOGETHER = re.compile(r":\s*[0-9.]+(\s*%)?[;|\s][^=:]*=")  # a chance, then another rule
 _TABLE_COLUMNS = ("field", "value", "p_blocked")
+_POSITION = re.compile(r"(-?\d{1,3}\.\d+) (-?\d\d?\.\d+)")
 _ANY = object()
 
 
@@ -44,16 +46,19 @@ def with_rules(network: Network, options: RuleOptions) -> Network:
     """
     if options == RuleOptions():
         return network
-    chances = network.p_blocked
+    chances, at_nodes = network.p_blocked, np.empty((0, 4))
     if options.block_prob is not None:
         chances = np.full(len(chances), options.block_prob + 0.0)
     if options.block_by is not None:
-        chances = _chances_by_rule(network, _read_rules(os.fspath(options.block_by)), chances)
+        rules = _read_rules(os.fspath(options.block_by))
+        chances, at_nodes = _chances_by_rule(network, rules, chances)
     if options.block_per_km is not None:
-        kilometres = _metres(network) / 1000
-        chances = either(chances, -np.expm1(kilometres * math.log1p(-options.block_per_km)))
+        by_length = -np.expm1(_metres(network) / 1000 * math.log1p(-options.block_per_km))
+        chances, roads = either(chances, by_length), at_nodes[:, 0].astype(np.int64)
+        at_nodes = np.vstack([at_nodes, whole_roads(roads, by_length[roads])])
     changed = np.flatnonzero(chances != network.p_blocked).tolist() if network.wet_parts else []
-    return replace(network, p_blocked=chances, wet_parts=parts_without(network.wet_parts, changed))
+    kept = wet_rows(parts_without(network.wet_parts, changed))
+    return replace(network, p_blocked=chances, wet_parts=join_parts([kept, at_nodes]))
 
 
 def either(one: Floats, other: Floats | float) -> Floats:
@@ -88,8 +93,11 @@ def _metres(network: Network) -> Floats:
     return MapLines.of(network, "--block-per-km").lengths()[: len(network.roads)]
 
 
-def _chances_by_rule(network: Network, rules: list[Rule], others: Floats) -> Floats:
-    """Return the chance of the first rule that matches each road, or else that in `others`."""
+def _chances_by_rule(network: Network, rules: list[Rule], others: Floats) -> tuple[Floats, Floats]:
+    """Return the chance of the first rule that matches each road, or else that in `others`.
+
+    With them come rows of wet parts, for the roads that match by a node on them.
+    """
     columns: dict[str, Field] = dict(network.fields)
     if network.road_names is not None and "name" not in map(folded, columns):
         columns["name"] = Field.of(list(network.road_names))
@@ -115,7 +123,24 @@ def _chances_by_rule(network: Network, rules: list[Rule], others: Floats) -> Flo
         winners = np.minimum(winners, by_road)
     _tell_unused(network, [rules[at] for at in np.setdiff1d(range(len(rules)), winners)])
     chances = np.array([rule.chance + 0.0 for rule in rules])
-    return np.where(winners < len(rules), chances.take(winners, mode="clip"), others)
+    chances = np.where(winners < len(rules), chances.take(winners, mode="clip"), others)
+    rows = [np.empty((0, 4))]
+    for field in sorted({*fields.values()}):
+        own = [number for number, rule in enumerate(rules) if fields[rule.field] == field]
+        roads, spans = _nodes_on(network, field, np.isin(winners, own))
+        rows.append(np.column_stack([roads, spans, chances[roads]]))
+    return chances, np.vstack(rows)
+
+
+def _nodes_on(network: Network, field: str, among: Flags) -> tuple[Integers, Floats]:
+    """Return a road, and the shares of its length, for each node that gives one of them a field."""
+    places, roads, points = network.fields.get(NODES_FIELD.format(field)), [], []
+    for road in places.roads[among[places.roads]].tolist() if places and network.geographic else ():
+        for x, y in _POSITION.findall(network.fields[NODES_FIELD.format(field)][road]):
+            roads.append(road)
+            points.append((float(x), float(y)))
+    numbers = np.array(roads, np.int64)
+    return numbers, spans_around(network, numbers, DEGREES, np.array(points), np.zeros(len(roads)))
 
 
 def _values(cell: str) -> list[object]:

@@ -31,6 +31,12 @@ def whole_roads(roads: Integers, chances: Floats | float) -> Floats:
     return rows
 
 
+def ends_along(network: Network, roads: Integers, locations: Integers) -> Floats:
+    """Return [roads, 3] each road, and twice the share of its length at which it has that end."""
+    along = network.end_a[roads] != locations
+    return np.column_stack([roads, along, along]).astype(float)
+
+
 def join_parts(batches: Iterable[Floats]) -> WetParts:
     """Join the rows of one road and chance that touch, and drop the roads that are all alike.
 

@@ -16,7 +16,7 @@ from ctpd.geo.lines import as_wkt
 from ctpd.io.edges import Edge, EdgeKind, EdgeTable
 from ctpd.io.fields import tidy_name, whole_number
 from ctpd.io.graphs import read_attributes
-from ctpd.io.metadata import describe_map, read_facts_of_roads, read_metadata
+from ctpd.io.metadata import describe_map, names_roads, read_facts_of_roads, read_metadata
 from ctpd.io.opposite_arcs import join_numbered_arcs
 from ctpd.io.options import ReadOptions
 from ctpd.io.sources import Source
@@ -183,7 +183,7 @@ def dumps(network: Network, trip: StatedTrip) -> str:
     for name, (x, y) in zip(names, network.coordinates or repeat((None, None)), strict=False):
         add_data(SubElement(graph, "node", id=name), {"x": x, "y": y})
     for road, one, other, shape, attributes in graph_edges(network):
-        number = road if network.directed or network.hazards else None
+        number = road if network.directed or names_roads(network) else None
         edge = SubElement(graph, "edge", source=names[one], target=names[other])
         add_data(edge, attributes | {"road": number, "geometry": as_wkt(shape) or None})
     root.append(graph)

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from ctpd.geo.systems import Shape
 from ctpd.io.edges import Edge, EdgeTable
 from ctpd.io.fields import as_text, folded, is_from_osm, listed, meaning
-from ctpd.model.network import ACCESS_ONLY, Point
+from ctpd.model.network import ACCESS_ONLY, NODES_FIELD, Point
 from ctpd.model.units import SECONDS
 from ctpd.streets.profiles import ANYONE, DRIVE, HIGHWAYS, KEYS_OF_ACCESS, PROFILES, Profile, Tags
 from ctpd.streets.speeds import KEYS_OF_SPEED, speed_of
@@ -184,9 +184,12 @@ def apply_nodes(table: EdgeTable, profile: Profile, nodes: Mapping[Point, Node])
         spared = min(ending, key=lambda at: sorted(table.edges[at].shape), default=None)
         is_private = profile.is_gate_for_access_only(nodes[point].tags)
         table.has_private_roads |= is_private
+        degrees = table.system.degrees([point]) if table.system.on_earth else ()
+        where = [f"{x:.7f} {y:.7f}" for x, y in degrees]
         for at in places:
             if at != spared or len(places) == 1:
-                table.edges[at] = _with_tags_of_node(table.edges[at], nodes[point].tags, is_private)
+                edge = table.edges[at]
+                table.edges[at] = _with_tags_of_node(edge, nodes[point].tags, is_private, where)
     barriers = {at: nodes[at].name for at in met if not profile.may_pass(nodes[at].tags)}
     if barriers:
         _cut_at_barriers(table, barriers, {at for point in barriers for at in met[point]})
@@ -196,14 +199,18 @@ def _ends_of(edge: Edge) -> tuple[Point, Point]:
     return edge.shape[0], edge.shape[-1]
 
 
-def _with_tags_of_node(edge: Edge, tags: Tags, is_private: bool) -> Edge:
+def _with_tags_of_node(edge: Edge, tags: Tags, is_private: bool, where: list[str]) -> Edge:
     """Return the edge with the node's tags among its fields. Several values make a list."""
     if tags.get("highway") == "ford":
         tags = {"ford": "yes", **tags}
     added = {ACCESS_ONLY: "yes"} if is_private else {}
     for key in _TAGS_OF_NODES:
         if meaning(tags.get(key, "")):
-            own = filter(meaning, listed(as_text(edge.fields.get(key))))
+            own = [*filter(meaning, listed(as_text(edge.fields.get(key))))]
+            earlier = as_text(edge.fields.get(NODES_FIELD.format(key)))
+            if where and (earlier or not own):  # a way's own tag holds all along it
+                places = filter(None, [*earlier.split(","), *where])
+                added[NODES_FIELD.format(key)] = ",".join(sorted(places))
             values = sorted({*own, tags[key]})
             added[key] = str(values) if len(values) > 1 else values[0]
     return edge._replace(fields={**edge.fields, **added}) if added else edge

@@ -107,9 +107,10 @@ class Turns:
                 return
             far = end_a.item(road) + end_b.item(road) - location
             left = {rest[1:] for rest in pending if rest[0] == road}
+            is_via = bool(left)
             left.update(begun.get((location, road), ()))
-            # Turning round in mid-street and coming back would be a way round any ban.
-            if pending and degrees.item(far) == 2 and not is_one_way.item(road):
+            # Turning round in mid-street or in mid-ban, and coming back, would get round any ban.
+            if (is_via or (pending and degrees.item(far) == 2)) and not is_one_way.item(road):
                 left.add((road,))
             if left:
                 if (state := (far, frozenset(left))) not in nodes:

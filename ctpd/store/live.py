@@ -13,6 +13,7 @@ from ctpd.store.database import Database
 from ctpd.store.experiments import end_if_finished, insert_experiment, reopen_experiment
 from ctpd.store.recording import FRESH_RUN
 from ctpd.store.schema import (
+    RUN_SUMS,
     batches,
     candidates,
     decisions,
@@ -25,11 +26,12 @@ from ctpd.store.schema import (
 )
 from ctpd.store.trips import StoredRun, StoredStep
 
-_SUMS = "decisions", "fallbacks", "sensings", "rollouts", "seconds"
 _HELD = select(*batches.c["id", "status"]).filter_by(lease_token=bindparam("token"))
 _HELD = _HELD.with_for_update()
 _UPDATE_RUN = update(runs).where(runs.c.id == bindparam("run"))
-_UPDATE_RUN = _UPDATE_RUN.values({name: runs.c[name] + bindparam(f"more_{name}") for name in _SUMS})
+_UPDATE_RUN = _UPDATE_RUN.values(
+    {name: runs.c[name] + bindparam(f"more_{name}") for name in RUN_SUMS}
+)
 
 
 def begin_live_trip(database: Database, trip: Experiment) -> int:
@@ -72,6 +74,7 @@ def append_steps(
             "more_decisions": len(decided),
             "more_fallbacks": sum(each.reason == Reason.FALLBACK for each in decided),
             "more_sensings": sum(each.sensed_road is not None for each in decided),
+            "more_backouts": sum(each.backs_out for each in decided),
             "more_rollouts": sum(each.rollouts for each in decided),
             "more_seconds": sum(each.seconds for each in decided),
         }

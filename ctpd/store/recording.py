@@ -15,6 +15,7 @@ from ctpd.model.experiment import BatchFinished, Event, RunStarted, StepTaken, b
 from ctpd.store.database import Database
 from ctpd.store.experiments import end_if_finished
 from ctpd.store.schema import (
+    RUN_SUMS,
     batches,
     candidates,
     decisions,
@@ -27,7 +28,7 @@ from ctpd.store.schema import (
 from ctpd.version import __version__
 
 FRESH_RUN: dict[str, Any] = {"status": "running", "ctpd_version": __version__}
-FRESH_RUN |= dict.fromkeys(("decisions", "fallbacks", "sensings", "rollouts", "seconds"), 0)
+FRESH_RUN |= dict.fromkeys(RUN_SUMS, 0)
 
 Rows = defaultdict[Table, list[tuple[Any, ...]]]
 Held = list[tuple[Row[Any], list[Event]]]  # batches whose claim holds, with their events
@@ -42,6 +43,7 @@ class _RunState:
     decisions: int
     fallbacks: int
     sensings: int
+    backouts: int
     rollouts: int
     seconds: float
     cost: float | None = None
@@ -58,7 +60,7 @@ _HELD = (
 )
 _STATES = select(
     *runs.c["policy_id", "run_index"],
-    *runs.c["id", "status", "decisions", "fallbacks", "sensings", "rollouts", "seconds"],
+    *runs.c[("id", "status", *RUN_SUMS)],
 ).where(
     runs.c.policy_id.in_(bindparam("policies")),
     runs.c.instance_id == bindparam("instance"),
@@ -188,6 +190,7 @@ def _add_step(rows: Rows, state: _RunState, step: StepTaken) -> None:
         state.decisions += 1
         state.fallbacks += step.decision.reason == Reason.FALLBACK
         state.sensings += step.decision.sensed_road is not None
+        state.backouts += step.decision.backs_out
         state.rollouts += step.decision.rollouts
         state.seconds += step.decision.seconds
     if step.outcome:

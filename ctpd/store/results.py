@@ -151,6 +151,7 @@ class Totals(NamedTuple):
     decisions: int
     fallbacks: int
     sensings: int
+    backouts: int
     rollouts: int
     seconds: float
     error: str | None  # of one failed run
@@ -173,7 +174,7 @@ _TOTALS = select(
     *(func.count().filter(runs.c.status == status) for status in ("failed", "stranded")),
     *(
         cast(func.coalesce(func.sum(column), 0), BigInteger)
-        for column in runs.c["decisions", "fallbacks", "sensings", "rollouts"]
+        for column in runs.c["decisions", "fallbacks", "sensings", "backouts", "rollouts"]
     ),
     func.coalesce(func.sum(runs.c.seconds), 0.0),
     func.min(runs.c.error),

@@ -361,6 +361,8 @@ drawn_scenarios = Table(
     sqlite_with_rowid=False,
 )
 
+RUN_SUMS = "decisions", "fallbacks", "sensings", "backouts", "rollouts", "seconds"  # over its steps
+
 runs = Table(
     "runs",
     metadata,
@@ -376,6 +378,7 @@ runs = Table(
     _required("decisions", Integer),
     _required("fallbacks", Integer),
     _required("sensings", Integer),
+    Column("backouts", Integer, nullable=False, server_default="0"),
     _required("rollouts", BigInteger),
     _required("seconds", Double),
     Column("error", Text),

@@ -114,6 +114,7 @@ class StoredRun:
     decisions: int
     fallbacks: int
     sensings: int
+    backouts: int
     rollouts: int
     error: str | None
     policy: str
@@ -160,7 +161,7 @@ def load_runs(
         step.changes.append(change)
 
     own = runs.c["id", "experiment_id", "instance_id", "policy_id", "run_index", "status", "cost"]
-    sums = runs.c["decisions", "fallbacks", "sensings", "rollouts", "error"]
+    sums = runs.c["decisions", "fallbacks", "sensings", "backouts", "rollouts", "error"]
     shared = ("experiment_id", "instance_id", "run_index")
     own_weather = and_(
         runs.c.weather_id == weathers.c.id, *(runs.c[name] == weathers.c[name] for name in shared)

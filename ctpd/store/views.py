@@ -88,7 +88,7 @@ def _definitions(dialect: str) -> dict[str, str]:
                    p.label AS policy, r.run_index, r.weather_id, r.status, r.cost,
                    w.clairvoyant_cost, r.decisions, r.rollouts, r.seconds, r.error,
                    p.parameters, r.ctpd_version, r.sensings, {_name("g", "r.goal")} AS goal,
-                   w.reachable, i.give_up_cost, l.unit, {_ARRIVED_COST} AS arrived_cost
+                   w.reachable, i.give_up_cost, l.unit, {_ARRIVED_COST} AS arrived_cost, r.backouts
             FROM runs r {_INSTANCE} {_UNIT} {_POLICY} LEFT JOIN weathers w ON w.id = r.weather_id
                  {_location("g", "r.goal")}""",
         "decision_history": f"""

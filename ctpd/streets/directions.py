@@ -174,7 +174,7 @@ def _describe_way_back(network: Network, step: Step) -> str:
     last = step.legs[-1]
     crossing = (street_name(network, leg.road) for leg in network.exits[last.destination])
     others = (name for name in crossing if name and name != street_name(network, last.road))
-    end = next(others, "") or _end_to_name(network, step) or "the last way on"
+    end = next(others, "") or _end_to_name(network, step) or "the last turning"
     return f"along {step.street} to {end}" if step.street else f"to {end}"
 
 
@@ -411,11 +411,15 @@ def course_along(network: Network, leg: Leg) -> Shape:
 def metres_along(network: Network, legs: Sequence[Leg]) -> float | None:
     """Return the legs' length, or None unless costs are lengths or the map is of the Earth."""
     if network.unit == METRES:
-        # A leg that backs out costs more than its length.
-        return cost_after(0.0, map(partial(_as_first_travelled, network), legs))
+        return plain_cost(network, legs)
     if not (network.geographic and network.coordinates):
         return None
     return math.fsum(DEGREES.length(course_of(network, leg.road)) for leg in legs)
+
+
+def plain_cost(network: Network, legs: Sequence[Leg]) -> float:
+    """Return the legs' cost, with none counted twice for backing out."""
+    return cost_after(0.0, map(partial(_as_first_travelled, network), legs))
 
 
 def _as_first_travelled(network: Network, leg: Leg) -> Leg:

@@ -6,7 +6,7 @@ import json
 import re
 import tempfile
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -19,8 +19,9 @@ from ctpd.geo.lines import course_of
 from ctpd.io.geojson_file import dump_features, note_if_not_on_earth
 from ctpd.io.writing import direction_fields
 from ctpd.model.instance import Instance
-from ctpd.model.network import Network
+from ctpd.model.network import Leg, Network
 from ctpd.model.units import METRES, SECONDS
+from ctpd.streets.directions import plain_cost
 
 if TYPE_CHECKING:  # a live trip writes its route with this module, and has no use for these
     from ctpd.analysis.estimates import Distribution
@@ -121,17 +122,23 @@ def _roads_of_step(frame: Frame, later: Frame) -> Iterator[Feature]:
     if stored.decision and stored.decision.sensed_road is not None:
         sensed = stored.decision.sensed_road
         yield _road_feature(network, sensed, kind="sensed", step=step, cost=instance.sensing_cost)
-    for road, origin, _, cost in stored.legs[: len(later.trail) - len(frame.trail)]:
-        travel = travel_fields(network, cost)
-        yield _road_feature(network, road, origin, kind="travelled", step=step, **travel)
+    for leg in stored.legs[: len(later.trail) - len(frame.trail)]:
+        travel = travel_fields(network, leg.cost, [leg])
+        if instance.may_back_out:
+            travel["backs_out"] = frame.backs_out
+        yield _road_feature(network, leg.road, leg.origin, kind="travelled", step=step, **travel)
 
 
-def travel_fields(network: Network, cost: float) -> dict[str, Any]:
-    """Return a cost of travel as the field `cost`, and as `km` or `minutes` if it has a unit."""
+def travel_fields(network: Network, cost: float, legs: Sequence[Leg] = ()) -> dict[str, Any]:
+    """Return a cost of travel as the field `cost`, and as `km` or `minutes` if it has a unit.
+
+    Given its legs, `km` is their length. Backing out takes twice the time, but is no longer.
+    """
     if network.unit not in _TRAVEL_FIELDS:
         return {"cost": cost}
     name, size = _TRAVEL_FIELDS[network.unit]
-    return {"cost": cost, name: cost / size}
+    amount = plain_cost(network, legs) if legs and name == "km" else cost
+    return {"cost": cost, name: amount / size}
 
 
 def _road_feature(network: Network, road: int, origin: int | None = None, /, **own: Any) -> Feature:

@@ -43,15 +43,16 @@ def describe_place(network: Network, location: int) -> str:
     own = streets_at(network, location)
     if len(own) > 1:
         return text.plain(" / ".join(own[:2]))
-    around = [location]
+    name, around = network.locations[location], {location: 0.0}
     for _ in range(_NEARBY):
-        around = [*dict.fromkeys(leg.destination for at in around for leg in network.exits[at])]
-        others = [
-            street for at in around for street in streets_at(network, at) if street not in own
-        ]
-        if others:
-            return text.plain(f"{own[0] if own else 'a junction'} near {others[0]}")
-    name = network.locations[location]
+        for at, cost in [*around.items()]:
+            for leg in network.exits[at]:
+                around.setdefault(leg.destination, cost + network.costs.item(leg.road))
+        nearest_first = sorted(around, key=around.__getitem__)
+        others = (street for at in nearest_first for street in streets_at(network, at))
+        if other := next((street for street in others if street not in own), None):
+            kind = "a junction" if name.isalnum() else "a point"
+            return text.plain(f"{own[0] if own else kind} near {other}")
     return text.plain(own[0]) if own else f"junction {name}" if name.isalnum() else name
 
 

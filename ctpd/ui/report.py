@@ -113,6 +113,9 @@ def _explanations(report: Report) -> Iterator[str]:
         if result.preparation_seconds:
             each = text.duration(result.preparation_seconds / report.instances)
             yield f"{policy}: preparation took {each} an instance, and is kept."
+        if result.backouts and result.runs:
+            each = f"{result.backouts / (result.runs + result.failed):.2g}"
+            yield f"{policy}: backed out of {each} traps a run, which its travel counts twice."
         if result.sensings and result.runs:
             each = f"{result.sensings / (result.runs + result.failed):,.1f}"
             yield f"{policy}: sensed {each} roads a run, whose price its travel includes."

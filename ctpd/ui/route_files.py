@@ -41,7 +41,7 @@ def _as_geojson(route: Route) -> str:
         place_feature(network, "start", route.legs[0].origin),
         place_feature(network, "goal", route.legs[-1].destination),
     ]
-    summary = travel_fields(network, route.cost) | {"unit": network.unit}
+    summary = travel_fields(network, route.cost, route.legs) | {"unit": network.unit}
     return as_geojson(Layers(route.belief.instance, lines, ends, "route", summary))
 
 

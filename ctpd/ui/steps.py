@@ -17,7 +17,7 @@ from ctpd.model.instance import Instance
 from ctpd.model.network import Leg, Network, cost_after
 from ctpd.model.units import METRES, SECONDS, display_unit, format_cost
 from ctpd.store.trips import StoredCandidate
-from ctpd.streets.directions import instruction, street_name, turn_onto
+from ctpd.streets.directions import instruction, plain_cost, street_name, turn_onto
 from ctpd.ui import text
 from ctpd.ui.names import (
     cross_street,
@@ -89,7 +89,9 @@ def describe_outcome(replay: Replay) -> str:
     verb = {"done": "arrived", "gave_up": "gave up"}.get(replay.run.status)
     if verb is None:
         return replay.run.status
-    return f"{verb} after {_describe_progress(replay, replay.frames[-1])}"
+    outcome = f"{verb} after {_describe_progress(replay, replay.frames[-1])}"
+    is_plain = replay.travel == plain_cost(replay.instance.network, replay.frames[-1].trail)
+    return outcome if is_plain else f"{outcome} (backing out counts twice)"
 
 
 def _describe_progress(replay: Replay, frame: Frame) -> str:

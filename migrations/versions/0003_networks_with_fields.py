@@ -33,6 +33,7 @@ def upgrade() -> None:
     op.add_column("experiment_instances", sa.Column("p_good", sa.Double()))
     for name in ("decisions", "candidates"):
         op.add_column(name, _column("backs_out", sa.SmallInteger(), server_default="0"))
+    op.add_column("runs", _column("backouts", sa.Integer(), server_default="0"))
     # An older daemon that is still running can then neither claim a batch nor write under a claim.
     with op.batch_alter_table("batches") as table:
         table.drop_constraint("batches_claim_token_key", type_="unique")

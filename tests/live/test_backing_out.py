@@ -31,6 +31,7 @@ LANE = make(
     ("end", "g", 10, 0.5),
     ("fork", "g", 200, 0),
 ).with_network(reverse_costs=(100, inf, 10, 10, 200), road_names=STREETS, unit="m")
+LANE = LANE.with_network(coordinates=((0, 0), (100, 0), (120, 0), (130, 0), (140, 0)))
 # The turn from road 0 into road 1 is banned, and the block leads back to the same junction.
 BLOCK = make(
     ("s", "j", 1, 0), ("j", "g", 1, 0.3), ("j", "k", 1, 0), ("k", "j", 2, 0), ("s", "g", 9, 0)
@@ -60,6 +61,12 @@ def test_a_stored_run_shows_its_backing_out_and_the_audit_checks_it(db):
         db, f"SELECT from_location, to_location, cost FROM move_history {own} ORDER BY leg"
     )
     assert moved == [("end", "in", 20), ("in", "fork", 40)]
+    (result,) = ctpd.report(1, db=db)["results"]
+    assert [(result["backouts"],)] == rows(db, "SELECT count(*) FROM run_history WHERE cost > 140")
+    program.ctpd("replay", run, "--db", db, "--geojson", "trip.json")
+    lines = (each["properties"] for each in json.loads(Path("trip.json").read_text())["features"])
+    reversed_ = [(each["cost"], each["km"]) for each in lines if each.get("backs_out")]
+    assert reversed_ == [(20, 0.01), (40, 0.02)]
     steps = program.ctpd("replay", run, "--db", db, "--json").json()["steps"]
     assert [step["backs_out"] for step in steps] == [False, True, False]
     assert "Back out" in program.ctpd("replay", run, "--db", db).out
@@ -120,7 +127,7 @@ def test_a_route_that_backs_out_says_so_and_counts_it():
     route = navigator.follow(3, blocked=[3])
     assert [(each.turn, each.roads, each.metres, each.cost) for each in route.directions] == [
         ("back out", [2, 1], 30, 60),
-        ("", [4], 200, 200),
+        ("sharp left", [4], 200, 200),
     ]
     assert route.directions[0].instruction.endswith("along Mill Lane to High Street")
     assert (route.estimate, route.chance_arrive, navigator.cut_off) == (260, 1, False)

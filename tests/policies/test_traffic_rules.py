@@ -103,7 +103,7 @@ def test_optimistic_rollouts_come_to_the_satnav_s_own_mean(give_up):
 
 
 @PRICES
-@quick_and_slow("count", 6, 30)
+@quick_and_slow("count", 10, 30)
 def test_scout_is_within_a_hundredth_of_the_best_policy(count, give_up):
     drivers = trapping(count, give_up)
     ratios = [expected_cost(each.instance, Scout()) / each.optimal() for each in drivers]

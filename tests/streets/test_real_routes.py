@@ -24,7 +24,7 @@ class Signs:
     """An extract's bollards, one-way streets and plain turn restrictions, by their positions."""
 
     def __init__(self, path):
-        self.bollards, self.wrong_ways, self.points, self.ways = set(), set(), {}, set()
+        self.bollards, self.wrong_ways, self.points = set(), set(), {}
         self.banned, self.only = set(), defaultdict(set)
         for each in osmium.FileProcessor(path).with_locations():
             if each.is_node():
@@ -43,7 +43,7 @@ class Signs:
             self.bollards.add((node.lon, node.lat))
 
     def _read_way(self, way):
-        if way.tags.get("oneway") == "yes" or way.tags.get("junction") == "roundabout":
+        if way.tags.get("oneway", way.tags.get("junction")) in ("yes", "roundabout"):
             points = [(node.lon, node.lat) for node in way.nodes if node.location.valid()]
             against = {*pairwise(points[::-1])} - {*pairwise(points)}  # some ways double back
             self.wrong_ways.update((str(way.id), *step) for step in against)

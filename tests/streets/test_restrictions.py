@@ -161,6 +161,15 @@ def test_a_stated_ban_that_is_no_path_is_refused(ban):
         ctpd.load(path)
 
 
+def test_a_ban_by_a_way_is_not_escaped_by_driving_that_way_to_and_fro():
+    """A way of its own leads from 2 to 3, and each of those is a junction with no room to turn."""
+    ways = [([4, 2], ONE_WAY), ([2, 3], {}), ([3, 11], ONE_WAY), ([2, 5, 6, 11], ONE_WAY)]
+    ways += [([9, 3], ONE_WAY)]
+    banned = relation([1], [2], [3], restriction="no_u_turn")
+    assert path_of(trip(extract(ways), goal=11)) == ["4", "2", "3", "11"]
+    assert path_of(trip(extract(ways, banned), goal=11)) == ["4", "2", "11"]
+
+
 def test_gmns_s_movements_are_the_only_turns_from_the_links_that_they_list():
     links = [(4, 2, 1), (2, 1, 1), (2, 5, 1), (5, 1, 5)]
     links += [(b, a, length) for a, b, length in links]

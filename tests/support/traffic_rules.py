@@ -75,7 +75,11 @@ class Rules:
         if any(_as_ban(legs[first:]) in self._bans for first in range(len(legs))):
             return True
         turns_round = len(legs) > 1 and legs[-1][0] == legs[-2][0]
-        return turns_round and self._is_escaping(legs[:-1])
+        return turns_round and (self._is_escaping(legs[:-1]) or self._is_in_mid_ban(legs[:-1]))
+
+    def _is_in_mid_ban(self, legs):
+        is_two_way = not self.instance.network.is_one_way(legs[-1][0])
+        return is_two_way and any(_as_ban(legs[at:]) in self._begun for at in range(len(legs) - 1))
 
     def _is_escaping(self, legs):
         """Tell whether two-way roads have led on to mid-street, from where a ban was pending."""

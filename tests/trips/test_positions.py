@@ -13,8 +13,9 @@ from ctpd.maps.public import public_network
 from ctpd.model.ending import shortest_trip
 from ctpd.model.instance import Instance
 from ctpd.sampling.chance import draw_weather
+from ctpd.ui.names import describe_place
 from tests.support import program
-from tests.support.geojson import METRES_PER_DEGREE, collection, line, zone
+from tests.support.geojson import METRES_PER_DEGREE, collection, line, point, zone
 from tests.support.maps import contents
 from tests.support.rasters import CELL, by_road, fragile, raster
 from tests.support.reading import chances, layer, optimistic_cost, read
@@ -86,11 +87,42 @@ def test_a_trip_meets_only_the_water_on_its_own_side(source, is_drawn_back):
     }[source]
     network = layer(street, **water).network
     network.save("saved.json")
+    network.save("saved.graphml")
     ctpd.store_network(network, "stored", db="a.db")
-    for each in (network, ctpd.load_network("saved.json"), ctpd.load_network("stored", db="a.db")):
+    copies = [
+        ctpd.load_network(name, db="a.db") for name in ("saved.json", "saved.graphml", "stored")
+    ]
+    for each in (network, *copies):
         for east, to_a, to_b in ((10.004, 1, 0.5), (10.0095, 0.5, 1)):
             found = [ctpd.describe(each.trip((50, east), goal))["p_good"] for goal in "ab"]
             assert found == approx([to_a, to_b], abs=1e-6)
+
+
+@pytest.mark.parametrize("source", ["raster", "extent"])
+@pytest.mark.parametrize("tags", [{"bridge": "yes"}, {"tunnel": "yes"}], ids=str)
+def test_water_at_one_end_of_a_span_leaves_its_other_side_open(source, tags):
+    span = line((10.0005, 50), (10.0095, 50), ends="ab", **tags)
+    Path("zone.json").write_text(collection(zone(10.0094, 49, 10.02, 51, p_blocked=0.5)))
+    file = raster("a.tif", [0] * 9 + [0.3]) if source == "raster" else "zone.json"
+    network = layer(span, scenario={file: 1}).network
+    found = [ctpd.describe(network.trip((50, 10.004), goal))["p_good"] for goal in "ab"]
+    assert found == approx([1, 0.5], abs=1e-6)
+
+
+@pytest.mark.parametrize(("way", "to_a"), [({}, 1), ({"ford": "yes"}, 0.4**0.25)])
+def test_a_ford_s_node_blocks_only_its_own_side(way, to_a):
+    street = line((0, 0), (0.003, 0), (0.004, 0), ends="ab", highway="residential", **way)
+    network = layer(street, point(0.003, 0, ford="yes"), block_by="ford=yes:0.6").network
+    found = [ctpd.describe(network.trip((0, 0.001), goal))["p_good"] for goal in "ab"]
+    assert found == approx([to_a, 0.4 / to_a], abs=1e-6)
+
+
+def test_a_point_is_named_by_the_nearer_cross_street():
+    roads = block()
+    roads[1]["properties"]["name"], roads[3]["properties"]["name"] = "East Road", "West Road"
+    for east, name in ((0.002, "West Road"), (0.008, "East Road")):
+        trip = layer(*roads, start=(0, east))
+        assert name in describe_place(trip.network, trip.start)
 
 
 def test_pieces_share_a_road_s_chance_by_their_own_water():

@@ -20,6 +20,7 @@ from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED
 from ctpd.model.network import cost_after
 from ctpd.model.units import METRES, SECONDS, format_cost
+from ctpd.streets.directions import plain_cost
 from ctpd.ui import beliefs, text
 from ctpd.ui.itinerary import RouteScreen, describe_forecast, describe_travel
 from ctpd.ui.names import describe_goals, describe_place, describe_stretch
@@ -129,7 +130,9 @@ class PersonDialogue(Dialogue):
         if status == "done":
             goal = f" {self.place(now.belief.location)}" if self.navigator.goals[1:] else ""
             verb = {METRES: "was", SECONDS: "took"}.get(self.network.unit or "", "cost")
-            travel = self.cost(cost_after(0.0, now.trail))
+            travel = self.cost(cost := cost_after(0.0, now.trail))
+            if cost != plain_cost(self.network, now.trail):
+                travel += ", with backing out counted twice"
             self.say(f"That reaches the goal{goal}. The trip {verb} {travel}.")
         else:
             ending = "You gave up" if status == "gave_up" else self._describe_cut_off()

@@ -78,7 +78,10 @@ def _subject(report: Report) -> str:
 def _terms(report: Report) -> str:
     """Explain the page's words to someone who has never seen ctpd."""
     names = dict.fromkeys(policy.partition(":")[0] for policy in report.policies)
-    return f"{_TERMS} {'; '.join(f'“{name}” {policy_habit(name)}' for name in names)}."
+    terms = f"{_TERMS} {'; '.join(f'“{name}” {policy_habit(name)}' for name in names)}."
+    if any(result.backouts for result in report.results):
+        terms += " Backing out of a one-way street counts as twice its length."
+    return terms
 
 
 def _with_bold_figures(sentence: str) -> Markup:
