@@ -77,7 +77,9 @@ def test_roads_keep_their_chances_as_others_go():
     assert by_road(flooded(bbox="0.005,-1,1,1", start="b")) == [0.3, 0.4, 0.5, 0.6, 0.7, 0.8]
     assert by_road(flooded(opposite_arcs="merge")) == [0.1, 0.2, 0.4, 0.5, 0.6, 0.7, 0.8]
     zoned = FLOODED.replace('"version": 2', '"version": 3')
-    zoned = zoned.replace('"oneway": true}', '"oneway": true, "fields": {"ctpd:zones": "c"}}')
+    zoned = zoned.replace(
+        '"oneway": true}', '"oneway": true, "fields": {"ctpd:access_only": "yes"}}'
+    )
     assert by_road(read("b.json", zoned, goal="d")) == by_road(flooded())
 
 
