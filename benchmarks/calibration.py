@@ -57,8 +57,8 @@ def _published(graphs: Path) -> Iterator[tuple[str, Case, int]]:
     porto = graphs.parent / "field" / "porto.osm.pbf"
     bridges = ctpd.load(porto, **_ACROSS_THE_RIVER, block_by="bridge=yes:0.05", give_up_cost=1e5)
     yield "Porto, bridges at 5%, giving up at 100 km", Case(bridges), 8000
-    streets = ctpd.load(porto, **_IN_THE_CENTRE, block_prob=0.02)
-    yield "Porto, p = 0.02 among one-way streets", Case(streets), 3000
+    streets = ctpd.load(porto, **_IN_THE_CENTRE, block_prob=0.02, give_up_cost=1e5)
+    yield "Porto, p = 0.02 among one-way streets, giving up at 100 km", Case(streets), 3000
     field = graphs.parent / "field"
     floods = {field / name: weight for name, weight in _FLOODS.items()}
     beach = ctpd.load(field / "miami_roads.gpkg", scenario=floods, **_UP_THE_BEACH)

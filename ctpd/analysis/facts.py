@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass
 
-from ctpd.analysis.intervals import ci95_of, mean_of, value_of
+from ctpd.analysis.intervals import Mean, ci95_of, mean_of, value_of
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.ending import cheapest_ending, shortest_trip
 from ctpd.model.hazards import FloodedGoal, Scenario, flooded_goals
 from ctpd.model.instance import Instance
-from ctpd.sampling.chance import chance_of_good_weather, sample_shortest_travel
+from ctpd.sampling.chance import Chance, chance_of_good_weather, sample_shortest_travel
 
 
 @dataclass(frozen=True)
@@ -61,12 +61,27 @@ class Facts:
     assumptions: list[str]  # that were made in reading the map, and in placing the trip on it
 
 
+def _mean_score(instance: Instance, travels: list[float], good: Chance) -> Mean | None:
+    """Return the clairvoyant's mean cost with giving up, from its travel in sampled weathers.
+
+    A large map allows few samples, which may miss the dear bad weathers. Their chance is known.
+    """
+    score = mean_of([cheapest_ending(instance, each) for each in travels if each < math.inf])
+    if score is None or instance.give_up_cost is None:
+        return mean_of([cheapest_ending(instance, each) for each in travels])
+    loss = instance.give_up_cost - score.value
+    doubt = 0.0 if good.exact else math.sqrt(good.value * (1 - good.value) / good.draws)
+    error = score.standard_error
+    error = None if error is None else math.hypot(good.value * error, loss * doubt)
+    return Mean(score.value + (1 - good.value) * loss, error, score.freedom)
+
+
 def facts_about(instance: Instance) -> Facts:
     """Count an instance's parts, and work out its chance of good weather and its costs."""
     roads, chance = instance.network.usable_roads(), chance_of_good_weather(instance)
     sampled = sample_shortest_travel(instance, chance)
     travel = mean_of([each for each in sampled if each < math.inf])
-    clairvoyant = mean_of([cheapest_ending(instance, each) for each in sampled])
+    clairvoyant = _mean_score(instance, sampled, chance)
     optimistic = shortest_trip(instance, instance.start)
     assert optimistic is not None
     goals = [instance.locations[goal] for goal in instance.goals]

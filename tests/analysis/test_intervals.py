@@ -1,10 +1,14 @@
 """Confidence intervals."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
+from ctpd.analysis.facts import facts_about
 from ctpd.analysis.intervals import Mean, Sample, ratio_half_width, share_of, share_over_instances
 from ctpd.ui.text import percent
+from tests.support.maps import make
 
 
 def test_the_interval_of_a_ratio_covers_it_19_times_in_20():
@@ -45,3 +49,8 @@ def test_a_share_s_interval_allows_for_a_rare_weather_that_stops_every_trip():
         found = share_over_instances([Sample("town", np.arange(40), each, 40) for each in arrived])
         covered += found.low < 0.99 * 0.96 < found.high
     assert covered / 500 > 0.94
+
+
+def test_a_rare_and_dear_giving_up_counts_in_the_clairvoyant_s_cost():
+    trip = replace(make(("s", "g", 1, 1e-6)), give_up_cost=1e6 + 1)
+    assert facts_about(trip).clairvoyant_cost == pytest.approx(2)

@@ -151,8 +151,8 @@ class _Driver:
         """Return the first estimate that the policy made, and the trip's cost."""
         belief, cost, estimate = at_start(self._instance, weather), 0.0, None
         while not self._instance.is_goal(belief.location):
-            known = belief.location, hashlib.sha1(belief.status).digest()
-            if known not in self._decisions:
+            known = belief.node, hashlib.sha1(belief.status).digest()
+            if known not in self._decisions or self._decisions[known].is_trapped:  # by its trail
                 self._decisions[known] = _decision(belief, self._policy, len(self._decisions))
             decision = self._decisions[known]
             if estimate is None and decision.reason == Reason.PLANNED:
@@ -160,6 +160,7 @@ class _Driver:
             cost += cost_of(self._instance, decision)
             if decision.gives_up:
                 break
+            belief = belief.after(decision.path, decision.backs_out)
             belief = arrive(belief, decision.target, weather)
         return cost if estimate is None else estimate, cost
 
