@@ -42,7 +42,7 @@ def measure(graphs: Path) -> Iterator[Line]:
 
 def trips_on(instance: Instance, shortest: float, longest: float) -> Iterator[Instance]:
     """Between random locations whose optimistic cost is within those bounds."""
-    random = Random(1)
+    random, instance = Random(1), Instance(instance.name, instance.whole_network, 0, (0,))
     while True:
         start, goal = random.sample(range(len(instance.locations)), 2)
         cost = shortest_paths(instance, start).cost.get(goal, 0)
