@@ -1,13 +1,12 @@
 """Bridges and tunnels, which are closed by water at their ends and not by the water they cross."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from ctpd.geo.connectivity import road_components
 from ctpd.geo.lines import Integers, MapLines
-from ctpd.io.fields import OSM_ID_FIELDS, folded, listed, meaning
+from ctpd.io.fields import OSM_ID_FIELDS, folded, listed, meaning, roads_where
 from ctpd.model.columns import Flags
 from ctpd.model.network import Network
 
@@ -36,12 +35,12 @@ class Crossings:
         """Find the bridges and tunnels by the map's fields. With --flood-bridges there are none."""
         self._ends = np.column_stack([network.end_a, network.end_b]).astype(np.int64)
         bridges, tunnels = (
-            _roads_where(network, names, _is_off_the_ground) & (not flood_bridges)
+            roads_where(network, names, _is_off_the_ground) & (not flood_bridges)
             for names in (_BRIDGE_FIELDS, _TUNNEL_FIELDS)
         )
         tunnels &= ~bridges
         # Nothing says which part of these is the span.
-        are_merged = _roads_where(network, _MERGED_FIELDS, lambda cell: len(listed(cell)) > 1)
+        are_merged = roads_where(network, _MERGED_FIELDS, lambda cell: len(listed(cell)) > 1)
         self.merged = (bridges | tunnels) & are_merged & (flood_bridges is None)
         self._bridges, tunnels = bridges & ~self.merged, tunnels & ~self.merged
         runs = road_components(network, tunnels)
@@ -95,12 +94,3 @@ def knows_bridges(network: Network) -> bool:
 
 def _is_off_the_ground(cell: str) -> bool:
     return any(meaning(value) not in _AT_GRADE for value in listed(cell))
-
-
-def _roads_where(network: Network, names: tuple[str, ...], matches: Callable[[str], bool]) -> Flags:
-    """Tell for each road whether its value matches in any field that has one of those names."""
-    found = np.zeros(len(network.roads), bool)
-    for name, field in network.fields.items():
-        if folded(name) in names:
-            found[field.roads_where(matches)] = True
-    return found

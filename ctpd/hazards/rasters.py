@@ -45,9 +45,7 @@ class _Traced(NamedTuple):
     """The cells of one grid whose water counts for each owner of a map's lines."""
 
     touched: Touched
-    at_heads: (
-        RoadEnds  # the roads that touch the cell of a bridge's head, which is left out for them
-    )
+    at_heads: RoadEnds  # the roads that touch the cell of a bridge's head, and do without it
     has_cells: Flags  # by owner
     spans: NDArray[np.float32]  # [touches, 2] shares of its road's length; NaN until needed
 

@@ -135,10 +135,11 @@ def _chances_by_rule(network: Network, rules: list[Rule], others: Floats) -> tup
 def _nodes_on(network: Network, field: str, among: Flags) -> tuple[Integers, Floats]:
     """Return a road, and the shares of its length, for each node that gives one of them a field."""
     places, roads, points = network.fields.get(NODES_FIELD.format(field)), [], []
-    for road in places.roads[among[places.roads]].tolist() if places and network.geographic else ():
-        for x, y in _POSITION.findall(network.fields[NODES_FIELD.format(field)][road]):
-            roads.append(road)
-            points.append((float(x), float(y)))
+    if places and network.geographic:
+        for road in places.roads[among[places.roads]].tolist():
+            for x, y in _POSITION.findall(places[road]):
+                roads.append(road)
+                points.append((float(x), float(y)))
     numbers = np.array(roads, np.int64)
     return numbers, spans_around(network, numbers, DEGREES, np.array(points), np.zeros(len(roads)))
 

@@ -32,7 +32,7 @@ def whole_roads(roads: Integers, chances: Floats | float) -> Floats:
 
 
 def ends_along(network: Network, roads: Integers, locations: Integers) -> Floats:
-    """Return [roads, 3] each road, and twice the share of its length at which it has that end."""
+    """Return a span of no length for each road, at its end at that location, as `Zone` has them."""
     along = network.end_a[roads] != locations
     return np.column_stack([roads, along, along]).astype(float)
 

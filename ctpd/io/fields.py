@@ -3,13 +3,16 @@
 import json
 import re
 import unicodedata
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from decimal import Decimal
 from functools import lru_cache
 
+import numpy as np
+
 from ctpd.io.notes import note
 from ctpd.io.numbers import parse_number
-from ctpd.model.columns import Field, Texts
+from ctpd.model.columns import Field, Flags, Texts
+from ctpd.model.network import Network
 
 NAV2_ENDS = ("startid", "endid")
 _END_NAMES = (
@@ -181,3 +184,12 @@ def as_road_name(cell: str) -> str:
 def label(text: str) -> str:
     """Return a text on one line, with nothing that a store, a terminal or XML would trip over."""
     return " ".join(_UNPRINTABLE.sub(" ", tidy_name(text)).split())
+
+
+def roads_where(network: Network, names: tuple[str, ...], matches: Callable[[str], bool]) -> Flags:
+    """Tell for each road whether its value matches in any field that has one of those names."""
+    found = np.zeros(len(network.roads), bool)
+    for name, field in network.fields.items():
+        if folded(name) in names:
+            found[field.roads_where(matches)] = True
+    return found

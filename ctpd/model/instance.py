@@ -31,10 +31,8 @@ class Instance:
     # Where an end is a point within a road, `network` is `uncut` with those cuts.
     uncut: Network | None = None
     cuts: tuple[Cut, ...] = ()
-    remarks: tuple[str, str] = (
-        "",
-        "",
-    )  # on where the start and the goals are, which results repeat
+    # On where the start and the goals are, which results repeat.
+    remarks: tuple[str, str] = ("", "")
 
     @property
     def whole_network(self) -> Network:

@@ -14,7 +14,7 @@ from ctpd.geo.lines import course_of
 from ctpd.geo.locator import NEAR, RoadPoint, road_index
 from ctpd.geo.places import Position, find_place, find_similar_name, to_coordinates
 from ctpd.geo.systems import system_of
-from ctpd.io.fields import folded, listed, meaning
+from ctpd.io.fields import listed, meaning, roads_where
 from ctpd.model.columns import Flags
 from ctpd.model.cuts import Cut, cut_network
 from ctpd.model.memo import kept_with_argument
@@ -46,16 +46,10 @@ class _Stopping(NamedTuple):
 @kept_with_argument
 def _stopping_roads(network: Network) -> _Stopping:
     """Find where a position may be. One beside a motorway, above a tunnel or by a ferry is not."""
-    is_fast, is_apart = np.zeros((2, len(network.roads)), bool)
-    for name, field in network.fields.items():
-        if folded(name) in ("highway", "fclass"):
-            is_fast[field.roads_where(lambda cell: {*listed(cell)} <= MOTORWAYS)] = True
-        elif folded(name) == "motorroad":
-            is_fast[field.roads_where(lambda cell: bool(meaning(cell)))] = True
-        elif folded(name) in ("tunnel", "is_tunnel"):
-            is_apart[field.roads_where(_is_underground)] = True
-        elif folded(name) == "route":
-            is_apart[field.roads_where(FERRIES.__contains__)] = True
+    is_fast = roads_where(network, ("highway", "fclass"), lambda cell: {*listed(cell)} <= MOTORWAYS)
+    is_fast |= roads_where(network, ("motorroad",), lambda cell: bool(meaning(cell)))
+    is_apart = roads_where(network, ("tunnel", "is_tunnel"), _is_underground)
+    is_apart |= roads_where(network, ("route",), FERRIES.__contains__)
     is_plain = ~(is_fast | is_apart)
     return _Stopping(is_plain | (not is_plain.any()), is_fast & ~is_apart)
 
