@@ -1,6 +1,7 @@
 """The points of roads that are nearest to positions."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -98,6 +99,22 @@ class RoadIndex:
         """Tell whether the position is so near its junction that it must mean that one."""
         return point.junction_distance <= self.at_a_junction
 
+    def means_junction(self, point: RoadPoint) -> bool:
+        """Tell whether the position, or else its point of the road, is at its junction."""
+        to_the_end = min(point.along, 1 - point.along) * self.metres.item(point.road)
+        return to_the_end <= self.at_a_junction or self.is_at_junction(point)
+
+    @cached_property
+    def metres(self) -> Floats:
+        """Return the length of each road's line."""
+        steps = np.append(np.hypot(*np.diff(self._points, axis=0).T), 0.0)
+        steps[self._firsts + self._sizes - 1] = 0  # from one road to the next
+        lengths: Floats = np.add.reduceat(steps, self._firsts)
+        if self._system.on_earth:
+            lengths /= np.cosh(self._points[self._firsts, 1] / EARTH_RADIUS)
+            return lengths
+        return lengths * (self._system.unit or 1)
+
     def measure_along(self, roads: Integers, points: Floats) -> tuple[Floats, Floats]:
         """Return the share of each road's length at which it passes a point, and its metres."""
         import shapely
@@ -109,8 +126,8 @@ class RoadIndex:
             along = shapely.line_locate_point(lines[places], flat, normalized=True)
         return np.nan_to_num(along), shapely.length(lines)[places] * self._scale(points)
 
-    def place_along(self, road: int, along: float) -> tuple[int, float, float]:
-        """Return the road's piece at that share of its length, the share of that, and its metres.
+    def place_along(self, road: int, along: float) -> tuple[int, float]:
+        """Return the road's piece at that share of its length, and the share of that piece.
 
         A piece is numbered by the bends before it.
         """
@@ -119,12 +136,7 @@ class RoadIndex:
         ends = steps.cumsum()
         piece = min(int(ends.searchsorted(along * ends[-1])), len(ends) - 1)
         share = 1 - (ends[piece] - along * ends[-1]) / (steps[piece] or 1)
-        scale = (
-            1 / np.cosh(self._points[first, 1] / EARTH_RADIUS)
-            if self._system.on_earth
-            else self._system.unit or 1
-        )
-        return piece, float(share), float(ends[-1] * scale)
+        return piece, float(share)
 
     def _lines_of(self, roads: Integers) -> Any:
         import shapely

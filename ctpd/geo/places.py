@@ -136,6 +136,7 @@ def to_coordinates(network: Network, positions: Iterable[Position]) -> list[Poin
     if network.coordinates is None:
         raise InputError("the map has no latitudes and longitudes, so a place needs a name")
     system, points = system_of(network), list[Point]()
+    by_system: dict[CoordinateSystem, list[int]] = {}
     farthest = float(np.abs(network.coordinates.xy).max())
     for numbers, source, is_bare_pair in positions:
         as_degrees = numbers[::-1] if is_bare_pair else numbers
@@ -149,7 +150,11 @@ def to_coordinates(network: Network, positions: Iterable[Position]) -> list[Poin
                 numbers, source = as_degrees, DEGREES
         elif source is None and network.crs:
             source = parse_system(network.crs)
-        points += convert([numbers], source or system, system)
+        by_system.setdefault(source or system, []).append(len(points))
+        points.append(numbers)
+    for source, own in by_system.items():
+        for at, point in zip(own, convert([points[at] for at in own], source, system), strict=True):
+            points[at] = point
     return points
 
 

@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, cast
 
 from ctpd.errors import InputError, needing, unknown_word
-from ctpd.geo.systems import CoordinateSystem, Shape, parse_system
+from ctpd.geo.systems import CoordinateSystem, Shape, are_in_reach, parse_system
 from ctpd.io.json_objects import JsonObject, parse_json_object
 from ctpd.io.notes import note
 from ctpd.io.sources import Source, without_compression
@@ -77,6 +77,14 @@ class Feature(NamedTuple):
         """Return a list of coordinates without their heights."""
         return tuple(position[:2] for position in self.positions(coordinates))
 
+    def polygons(self) -> list[list[Shape]]:
+        """Return the rings of each polygon: its outline, and then its holes."""
+        parts = (rings for rings in self.parts_of("Polygon") if isinstance(rings, list))
+        polygons = [[self.points(ring) for ring in rings] for rings in parts]
+        if not all(are_in_reach(ring) for rings in polygons for ring in rings):
+            raise self.source.error("its coordinates are too large")
+        return [rings for rings in polygons if rings[0]]
+
     def system(self) -> CoordinateSystem | None:
         """Return the system that the feature declares. A link to one is never followed."""
         name = self.crs
@@ -89,6 +97,17 @@ class Feature(NamedTuple):
             return None if name is None else parse_system(str(name))
         except ValueError as error:
             raise self.source.error(f"its crs: {error}") from None
+
+
+def polygon_of(rings: list[Shape]) -> Any:
+    """Return the rings as a valid shapely area, which is empty if they enclose nothing."""
+    import shapely
+
+    outline, *holes = (ring if len(set(ring)) > 2 else () for ring in rings)
+    area = shapely.Polygon(outline, [*filter(None, holes)]) if outline else shapely.Polygon()
+    if area.is_valid:
+        return area
+    return shapely.make_valid(area, method="structure", keep_collapsed=False)
 
 
 def features_of(document: JsonObject) -> list[Feature]:
@@ -170,10 +189,20 @@ def require_pyogrio() -> Any:
     return pyogrio
 
 
-def read_features(source: Source, *kinds: str, needs_system: bool = True) -> list[Feature]:
+def check_count(source: object, count: int, most: int | None) -> None:
+    """Refuse a source with too many rows, before the slow work of reading each."""
+    if most is not None and count > most:
+        raise InputError(f"{source}: there are over {most:,} places in it, which is the limit")
+
+
+def read_features(
+    source: Source, *kinds: str, needs_system: bool = True, most: int | None = None
+) -> list[Feature]:
     """Read the layer that was asked for, or else the only one with those kinds of geometry."""
     if not is_gis(source):
-        return features_of(parse_json_object(source.path, source.text()))
+        features = features_of(parse_json_object(source.path, source.text()))
+        check_count(source.path, len(features), most)
+        return features
     pyogrio = require_pyogrio()
     file = tables_only(source) if source.begins(_SQLITE) else _shapefile(source, needs_system)
     with warnings.catch_warnings(record=True) as caught:
@@ -186,6 +215,7 @@ def read_features(source: Source, *kinds: str, needs_system: bool = True) -> lis
         except Exception as error:  # of many kinds, on a damaged file
             cause = str(error).replace(str(file), source.path.name)[:200]
             raise source.error(f"it is damaged or cut off: {cause}") from None
+    check_count(source.path, len(numbers), most)
     warning = next((each for each in caught if each.category is RuntimeWarning), None)
     if warning:
         note("%s: %s", source.path, str(warning.message).replace(str(file), "it")[:200])

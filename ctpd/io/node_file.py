@@ -50,7 +50,7 @@ def _place(table: EdgeTable, nodes: Source, options: ReadOptions, overrules: boo
     """Give the table the nodes' points. If `overrules`, they replace those that it has."""
     found: dict[str, Point] = {}
     stated = options.file.system
-    for places, fields, where in _read_nodes(nodes, options.file):
+    for places, fields, where, _ in _read_nodes(nodes, options.file):
         cells = {folded(name): as_text(value) for name, value in fields.items()}
         name = tidy_name(next(filter(None, map(cells.get, _IDS)), ""))
         if not (name and len(places) == 1 and isinstance(position := places[0], Position)):

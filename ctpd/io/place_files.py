@@ -14,16 +14,25 @@ import numpy as np
 
 from ctpd.errors import InputError
 from ctpd.geo.places import Position, find_name, parse_degrees, parse_position
-from ctpd.geo.systems import DEGREES, are_degrees, are_in_reach
-from ctpd.io.features import Feature, features_of_columns, is_layer, read_features
+from ctpd.geo.systems import DEGREES, Shape, are_degrees, are_in_reach
+from ctpd.io.features import (
+    Feature,
+    check_count,
+    features_of_columns,
+    is_layer,
+    polygon_of,
+    read_features,
+)
 from ctpd.io.fields import folded, meaning
 from ctpd.io.numbers import DECIMAL_MARKS, decimal_mark, parse_point
-from ctpd.io.sources import opened_part
-from ctpd.io.tables import CsvTable, from_text_cell, table_text
-from ctpd.model.network import Network
+from ctpd.io.sources import Source, opened_part
+from ctpd.io.tables import CsvTable, cell_text, from_text_cell, table_text
+from ctpd.model.network import Network, Point
+
+A_DATA_FRAME = Path("the data frame")  # what messages call one
 
 _NAME_COLUMNS: tuple[str, ...] = ("goal", "goals", "location", "locations", "node_id", "node")
-_NAME_COLUMNS += ("nodes", "osmid", "name", "names", "id")
+_NAME_COLUMNS += ("nodes", "osmid", "origin", "origins", "depot", "depots", "name", "names", "id")
 _POSITION_COLUMNS = {"wkt", "geometry", "geom", "point", "position", "coordinates", "coords", "gps"}
 _POSITION_COLUMNS |= {"geopoint", "geolocation", "location", "lat_lon", "lat_long", "lon_lat"}
 _LONGITUDE = {"lon", "lng", "long", "longitude", "longitud", "longitudine", "länge", "längengrad"}
@@ -51,6 +60,7 @@ class PlaceRow(NamedTuple):
     places: _Places
     fields: Mapping[str, Any]
     where: str  # for messages, such as "line 3"
+    usual_mark: str | None = "."  # of decimals in its fields, where the numbers do not show it
 
     @property
     def label(self) -> str:
@@ -73,7 +83,10 @@ class _Table(NamedTuple):
     def with_places(self, places: Iterable[_Places]) -> list[PlaceRow]:
         """Return the rows, each with its places."""
         rows = zip(places, self.rows, strict=True)
-        return [PlaceRow(own, fields, f"{self.unit} {number}") for own, (number, fields) in rows]
+        return [
+            PlaceRow(own, fields, f"{self.unit} {number}", self.usual_mark)
+            for own, (number, fields) in rows
+        ]
 
 
 def is_data_frame(source: object) -> bool:
@@ -88,6 +101,14 @@ def read_places(source: Any, network: Network, decimal: str | None = None) -> li
     """
     if not isinstance(source, str | os.PathLike):
         return _read_data_frame(source, network)
+    with opened_part(source) as file:
+        return read_place_file(file, network, decimal)
+
+
+def read_place_file(
+    file: Source, network: Network, decimal: str | None, most: int | None = None
+) -> list[PlaceRow]:
+    """Read the rows of an open file of places, or refuse it if it has more than the `most`."""
 
     def is_header(cells: list[str]) -> bool:
         is_known = any(folded(cell) in {*_NAME_COLUMNS, *_POSITION_COLUMNS} for cell in cells)
@@ -95,16 +116,25 @@ def read_places(source: Any, network: Network, decimal: str | None = None) -> li
             return True
         return _is_hxl(cells) or names_axes(cells)
 
-    with opened_part(source) as file:
-        if is_layer(file):
-            return [feature_row(each) for each in read_features(file, "Point", "Polygon")]
-        path, text = file.path, table_text(file, is_header)
+    if is_layer(file):
+        return [feature_row(each) for each in read_features(file, "Point", "Polygon", most=most)]
+    path, text = file.path, table_text(file, is_header)
     found = CsvTable.find(path, text, is_header)
-    if found and len(found.header) > 1:
-        return _read_table(_as_table(found), network, decimal)
-    if not found and (table := _table_of_positions(path, text, network)):
+    if found:
+        table = _as_table(found, most) if len(found.header) > 1 else None
+    else:
+        table = _table_of_positions(path, text, network)
+    if table:
+        check_count(path, len(table.rows), most)
         return _read_table(table, network, decimal)
-    return list(_read_lines(text, found.header_line if found else 0, network))
+    rows = list(islice(_read_lines(text, found.header_line if found else 0, network), _past(most)))
+    check_count(path, len(rows), most)
+    return rows
+
+
+def _past(most: int | None) -> int | None:
+    """Return how many rows show that there are too many, even if one holds HXL's tags."""
+    return None if most is None else most + 2
 
 
 def names_axes(header: list[str]) -> bool:
@@ -136,22 +166,33 @@ def _table_of_positions(path: Path, text: str, network: Network) -> _Table | Non
 
 def _read_data_frame(frame: Any, network: Network) -> list[PlaceRow]:
     """Read places from a data frame or a series, by its geometry or else by its columns."""
+    if (features := frame_features(frame)) is not None:
+        return [feature_row(feature) for feature in features]
+    columns = _frame_columns(frame)
+    rows = [dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True)]
+    table = _Table(A_DATA_FRAME, "row", *_without_hxl_row([*columns], [*enumerate(rows)]))
+    return _read_table(table, network, None)
+
+
+def frame_features(frame: Any) -> list[Feature] | None:
+    """Return the features of a data frame or a series, or None if it has no geometry."""
     frame = frame if hasattr(frame, "columns") else frame.to_frame("geometry")
+    if getattr(frame, "active_geometry_name", None) is None:
+        return None
+    crs, columns = frame.crs and frame.crs.to_string(), _frame_columns(frame)
+    return features_of_columns(A_DATA_FRAME, range(len(frame)), "row", frame.geometry, columns, crs)
+
+
+def _frame_columns(frame: Any) -> dict[str, list[str]]:
+    """Return a data frame's columns and named indices as text, apart from its geometry."""
     frame = frame.reset_index([name for name in frame.index.names if name and name not in frame])
-    shapes, path = getattr(frame, "active_geometry_name", None), Path("the data frame")
+    shapes = getattr(frame, "active_geometry_name", None)
     names = _distinct([str(name) for name in frame.columns])
-    columns = {
-        name: ["" if gap else str(cell) for cell, gap in zip(cells, cells.isna(), strict=True)]
+    return {
+        name: ["" if gap else cell_text(c) for c, gap in zip(cells, cells.isna(), strict=True)]
         for name, (title, cells) in zip(names, frame.items(), strict=True)
         if title != shapes
     }
-    if shapes is not None:
-        crs = frame.crs and frame.crs.to_string()
-        features = features_of_columns(path, range(len(frame)), "row", frame.geometry, columns, crs)
-        return [feature_row(feature) for feature in features]
-    rows = [dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True)]
-    table = _Table(path, "row", *_without_hxl_row([*columns], [*enumerate(rows)]))
-    return _read_table(table, network, None)
 
 
 def feature_row(feature: Feature) -> PlaceRow:
@@ -161,17 +202,25 @@ def feature_row(feature: Feature) -> PlaceRow:
 
 
 def _feature_positions(feature: Feature) -> tuple[Position, ...]:
-    """Return a feature's points. An area, such as a hospital's grounds, counts as its middle."""
+    """Return a point in each of a feature's areas, the largest first, and then its own points."""
     if feature.parts_of("LineString"):
         raise feature.source.error("a place must be a point or an area, not a line")
-    points = list(feature.points(feature.parts_of("Point")))
-    for rings in feature.parts_of("Polygon"):
-        if isinstance(rings, list) and (outline := feature.points(rings[0])):
-            xs, ys = zip(*outline, strict=True)
-            points.append(((min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2))
+    points = feature.points(feature.parts_of("Point"))
     if not are_in_reach(points):
         raise feature.source.error("its coordinates are too large")
-    return tuple(Position(point, feature.system()) for point in points)
+    areas = sorted(map(_point_within, feature.polygons()), key=lambda pair: -pair[0])
+    return tuple(Position(point, feature.system()) for point in (*(p for _, p in areas), *points))
+
+
+def _point_within(rings: list[Shape]) -> tuple[float, Point]:
+    """Return a polygon's area, and its middle or, if that is outside it, a point that is inside."""
+    import shapely
+
+    xs, ys = zip(*rings[0], strict=True)
+    middle, area = ((min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2), polygon_of(rings)
+    if area.is_empty or shapely.contains_xy(area, *middle):
+        return area.area, middle
+    return area.area, area.representative_point().coords[0]
 
 
 def _read_lines(text: str, skip: int, network: Network) -> Iterator[PlaceRow]:
@@ -187,9 +236,10 @@ def _read_lines(text: str, skip: int, network: Network) -> Iterator[PlaceRow]:
             yield PlaceRow(_named_place(words, network), {}, f"line {number}")
 
 
-def _as_table(found: CsvTable) -> _Table:
+def _as_table(found: CsvTable, most: int | None = None) -> _Table:
     found = replace(found, header=_distinct(found.header))
-    titles, rows = _without_hxl_row([name for name in found.header if name], list(found.rows()))
+    rows = list(islice(found.rows(), _past(most)))
+    titles, rows = _without_hxl_row([name for name in found.header if name], rows)
     return _Table(found.path, "line", titles, rows, None if found.delimiter == ";" else ".")
 
 

@@ -28,6 +28,8 @@ _DRIVERS = [
     *("AAIGrid", "GRASSASCIIGrid", "GSAG", "GSBG", "GS7BG", "AIG", "EHdr", "ENVI", "SAGA", "RST"),
     *("RRASTER", "XYZ"),
 ]
+_SUFFIXES = {".tif", ".tiff", ".vrt", ".img", ".nc", ".h5", ".jp2", ".asc", ".grd", ".adf", ".bil"}
+_SUFFIXES |= {".flt", ".sdat", ".rst"}
 _CACHE = 2**28  # bytes. GDAL would fill a twentieth of the memory with blocks that are read once
 _TIFF = rb"II[*+]\0|MM\0[*+]"
 # All that gdalbuildvrt writes. Other elements and attributes can name files, or run code.
@@ -68,6 +70,13 @@ class Raster(NamedTuple):
         a, b, c, d, e, f = self.dataset.transform[:6]
         ends = [(x, y) for x in (0, self.dataset.width) for y in (0, self.dataset.height)]
         return tuple((a * x + b * y + c, d * x + e * y + f) for x, y in ends)
+
+
+def is_raster(source: Source) -> bool:
+    """Tell whether a file is a raster, where it may also be a table or a layer."""
+    if tables := raster_tables(source):  # a GeoPackage may hold both kinds
+        return source.layer is None or source.layer.partition("#")[0] in tables
+    return source.begins(_TIFF) or without_compression(source.path).suffix.lower() in _SUFFIXES
 
 
 @contextmanager
@@ -132,7 +141,7 @@ def _open(source: Source, parts: list[str]) -> Any:
         names = [name for key, name in raster.tags(ns="SUBDATASETS").items() if "_NAME" in key]
         variables = {name.rpartition(":")[2].lstrip("/"): name for name in names}
         if not variables or not all(f'"{raster.name}"' in name for name in names):
-            raise source.error("there is no grid of depths in it")
+            raise source.error("there is no grid of numbers in it")
     name = variables[choose("variable", list(variables))]
     return _dataset(source, name, ["netCDF", "HDF5Image"])
 

@@ -170,10 +170,12 @@ def split_parts(name: str) -> tuple[str, list[str]]:
     return name, parts
 
 
-def opened_part(given: str | os.PathLike[str]) -> AbstractContextManager[Source]:
+def opened_part(
+    given: str | os.PathLike[str], *, any_size: bool = False
+) -> AbstractContextManager[Source]:
     """Open a file that a flag names, where FILE#NAME picks a layer, a sheet or a member."""
     name, parts = split_parts(os.fspath(given))
-    return opened(Path(name), "#".join(parts) or None, PICKING)
+    return opened(Path(name), "#".join(parts) or None, PICKING, any_size=any_size)
 
 
 def is_workbook(source: Source) -> bool:

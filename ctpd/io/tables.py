@@ -136,7 +136,7 @@ def table_text(source: Source, is_header: Callable[[list[str]], bool]) -> str:
         raise source.error(f"the workbook is damaged: {error!s:.100}") from None
     headers = {
         name: next(
-            (row for row in rows[:_LINES_TO_SEARCH] if is_header([*map(_cell_text, row)])), []
+            (row for row in rows[:_LINES_TO_SEARCH] if is_header([*map(cell_text, row)])), []
         )
         for name, rows in sheets.items()
     }
@@ -145,11 +145,11 @@ def table_text(source: Source, is_header: Callable[[list[str]], bool]) -> str:
         raise source.error("the workbook is empty")
     name = source.choose("sheet", list(sheets), likely)
     for column, title in enumerate(headers[name] if shows_percent else ()):
-        if says_percent(_cell_text(title)) and _as_percentages(sheets[name], column):
+        if says_percent(cell_text(title)) and _as_percentages(sheets[name], column):
             message = "%s: %r is read as formatted in percent, where 25%% is stored as 0.25"
             note(message, source.path, title)
     out = io.StringIO()
-    csv.writer(out, lineterminator="\n").writerows(map(_cell_text, row) for row in sheets[name])
+    csv.writer(out, lineterminator="\n").writerows(map(cell_text, row) for row in sheets[name])
     return out.getvalue()
 
 
@@ -189,6 +189,7 @@ def _as_percentages(rows: list[list[Any]], column: int) -> bool:
     return bool(numbers)
 
 
-def _cell_text(cell: Any) -> str:
+def cell_text(cell: Any) -> str:
+    """Return a cell as text on one line, with a whole number as 17 and not as 17.0."""
     is_whole = isinstance(cell, float) and cell.is_integer()
     return str(int(cell)) if is_whole else " ".join(str(cell).replace("\0", "").splitlines())

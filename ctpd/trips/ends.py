@@ -10,20 +10,21 @@ import numpy as np
 from ctpd.errors import InputError, did_you_mean
 from ctpd.geo.connectivity import optimistic_costs, pieces
 from ctpd.geo.locator import FAR, NEAR, RoadPoint, road_index
-from ctpd.geo.places import Position, find_place, is_pair
+from ctpd.geo.places import Position, find_place, is_pair, to_coordinates
 from ctpd.geo.systems import system_of
 from ctpd.io.notes import hint, note
 from ctpd.io.place_files import PlaceRow, is_data_frame, read_places
-from ctpd.model.network import Network
+from ctpd.model.network import Network, Point
 from ctpd.model.units import METRES, format_cost
-from ctpd.trips.placing import End, Placed, cut_at, locate, locate_all, place_trip
+from ctpd.trips.placing import End, Placed, cut_at, locate, locate_points, place_each, place_trip
 
-_FAR_FROM_A_ROAD = 2  # times the index's slack, which makes 100 m on the Earth
+FAR_FROM_A_ROAD = 2  # times the index's slack, which makes 100 m on the Earth
 
 
 class _Found(NamedTuple):
     label: str  # what messages call the place
     end: End
+    row: PlaceRow | None = None  # if it is from a file
 
 
 class Ends(NamedTuple):
@@ -35,17 +36,19 @@ class Ends(NamedTuple):
     remarks: tuple[str, str]  # on the start and on the goals, if they are not where they were asked
 
 
-def list_places(network: Network, goal: Any, goals: Any, decimal: str | None = None) -> list[Any]:
+def list_places(
+    network: Network, goal: Any, goals: Any, decimal: str | None = None, role: str = "goal"
+) -> list[Any]:
     """List the places that the arguments `goal` and `goals` give, with a file's as its rows.
 
     A tuple of two numbers is a position, and a list is several places.
     """
     places: list[Any] = []
     for given, may_be_file in ((goal, False), (goals, True)):
-        if is_data_frame(given) or (may_be_file and _is_file(network, given)):
+        if is_data_frame(given) or (may_be_file and is_file(network, given)):
             if not (rows := read_places(given, network, decimal)):
                 name = "the data frame" if is_data_frame(given) else os.fspath(given)
-                raise InputError(f"{name}: there are no goals in it")
+                raise InputError(f"{name}: there are no {role}s in it")
             places += rows
         elif isinstance(given, Iterable) and not _is_one_place(network, given):
             places.extend(given)
@@ -59,7 +62,7 @@ def _is_one_place(network: Network, given: Any) -> bool:
     return is_tuple or isinstance(given, str)
 
 
-def _is_file(network: Network, given: Any) -> bool:
+def is_file(network: Network, given: Any) -> bool:
     """Tell whether `goals` is a file's name. It may be one goal instead."""
     if not isinstance(given, str):
         return isinstance(given, os.PathLike)
@@ -71,8 +74,7 @@ def _is_file(network: Network, given: Any) -> bool:
 def find_ends(network: Network, start: Any, goals: Sequence[Any], source: str) -> Ends:
     """Find a start, which may be None, and the goals from `list_places`."""
     firsts = [] if start is None else [_find(network, "start", start)]
-    lasts = [_find(network, "goal", goal) for goal in goals if not isinstance(goal, PlaceRow)]
-    lasts += _find_rows(network, [goal for goal in goals if isinstance(goal, PlaceRow)], source)
+    lasts = _find_all(network, "goal", goals, source)
     wanted, count = [each.end for each in (*firsts, *lasts)], len(firsts)
     placed = place_trip(network, wanted) if firsts and lasts else cut_at(network, wanted)
     moves = [*zip((*firsts, *lasts), placed.ends, placed.locations, strict=True)]
@@ -84,8 +86,28 @@ def find_ends(network: Network, start: Any, goals: Sequence[Any], source: str) -
     return Ends(placed, next(iter(first), None), [*dict.fromkeys(others)], (on_start, on_goals))
 
 
+def find_shared_ends(
+    network: Network, role: str, places: Sequence[Any], source: str
+) -> tuple[Placed, list[PlaceRow | str], str]:
+    """Find the places from `list_places`, each a "goal" or a "depot" for the map's main part.
+
+    Returns them with the row or the words that gave each, and a remark on where they are.
+    """
+    found, main = _find_all(network, role, places, source), [_in_largest_piece(network)]
+    ends = place_each(network, [each.end for each in found], main, are_starts=role == "depot")
+    placed = cut_at(network, ends)
+    remark = _remark(network, placed, role, [*zip(found, ends, placed.locations, strict=True)])
+    return placed, [each.row or each.label for each in found], remark
+
+
+def _find_all(network: Network, role: str, places: Sequence[Any], source: str) -> list[_Found]:
+    typed = [_find(network, role, each) for each in places if not isinstance(each, PlaceRow)]
+    rows = [each for each in places if isinstance(each, PlaceRow)]
+    return typed + _find_rows(network, role, rows, source)
+
+
 def _find(network: Network, role: str, given: Any) -> _Found:
-    """Find a place that the user typed, which is the "start" or a "goal"."""
+    """Find a place that the user typed, which is the "start", a "goal" or a "depot"."""
     place = find_place(network, given)
     if place is None:
         raise InputError(_unknown(network, role, given))
@@ -94,60 +116,89 @@ def _find(network: Network, role: str, given: Any) -> _Found:
     try:
         return _Found(str(place), locate(network, place, FAR))
     except InputError as error:
-        raise InputError(f"--{role}: {error}") from None
+        raise InputError(f"--{'depots' if role == 'depot' else role}: {error}") from None
 
 
 def _unknown(network: Network, role: str, given: Any) -> str:
     hint = did_you_mean(str(given), network.numbers, 3)
     if isinstance(given, float) and network.coordinates:
-        hint = " A list is several goals; give a position as a tuple."
+        several = "goals" if role == "start" else f"{role}s"
+        hint = f" A list is several {several}; give a position as a tuple."
     elif not {"highway", "fclass", "allowed_uses"}.isdisjoint(network.fields):
         hint += " If it is on a path, choose another --network."
     return f"the {role} {str(given)[:80]!r} is an unknown location.{hint}"
 
 
-def _find_rows(network: Network, rows: list[PlaceRow], source: str) -> list[_Found]:
+def find_listed(network: Network, role: str, row: PlaceRow, given: Any) -> int | Position:
+    """Return the location or the position that one of a row's places means."""
+    place = given if isinstance(given, Position) else find_place(network, given)
+    if place is None:
+        raise InputError(f"--{role}s, {row.where}: {_unknown(network, role, given)}")
+    return place
+
+
+def _find_rows(network: Network, role: str, rows: list[PlaceRow], source: str) -> list[_Found]:
     """Find a file's goals. It may well cover more ground than the map, and have blanks."""
-    places: list[tuple[PlaceRow, int | Position]] = []
-    for row in rows:
-        for given in row.places:
-            place = given if isinstance(given, Position) else find_place(network, given)
-            if place is None:
-                raise InputError(f"--goals, {row.where}: {_unknown(network, 'goal', given)}")
-            places.append((row, place))
-    points = iter(_locate_listed(network, [at for _, at in places if isinstance(at, Position)]))
+    places = [(row, find_listed(network, role, row, given)) for row in rows for given in row.places]
+    positions = [place for _, place in places if isinstance(place, Position)]
+    points = iter(locate_listed(network, role, positions)[1])
     found, strays = [], []
     for row, place in places:
         end = next(points) if isinstance(place, Position) else place
         if end is None:
             strays.append(row)
         else:
-            found.append(_Found(row.label, end))
-    far = f"over {format_cost(NEAR, METRES)} from any road" if network.geographic else "off the map"
-    left_out = {"with no position": [row for row in rows if not row.places], far: strays}
-    causes = "; ".join(
-        f"{len(own):,} {cause}, such as {own[0].label}" for cause, own in left_out.items() if own
-    )
-    if causes and not found:
-        advice = ". Check their system of coordinates" if strays else ""
-        raise InputError(f"none of the goals can be used: {causes}{advice}")
-    if causes:
-        note(f"{source}: goals that were left out: {causes}")
+            found.append(_Found(row.label, end, row))
+    if causes := why_unplaced(network, role, rows, strays, is_any_placed=bool(found)):
+        note(f"{source}: {role}s that were left out: {causes}")
     return found
 
 
-def _locate_listed(network: Network, positions: list[Position]) -> list[RoadPoint | None]:
-    """Locate a file's positions. Bare pairs may be the other way round, if all of them are."""
-    points = locate_all(network, positions, NEAR)
+def why_unplaced(
+    network: Network, role: str, rows: list[PlaceRow], strays: list[PlaceRow], is_any_placed: bool
+) -> str:
+    """Count the rows with no position, and the strays. Raises InputError if there are no others."""
+    unplaced = {
+        "with no position": [row for row in rows if not row.places],
+        describe_far(network): strays,
+    }
+    causes = "; ".join(
+        f"{len(own):,} {cause}, such as {own[0].label}" for cause, own in unplaced.items() if own
+    )
+    if causes and not is_any_placed:
+        advice = ". Check their system of coordinates" if strays else ""
+        raise InputError(f"none of the {role}s can be used: {causes}{advice}")
+    return causes
+
+
+def describe_far(network: Network) -> str:
+    """Return what messages say of a listed place that is too far away to be used."""
+    return (
+        f"over {format_cost(NEAR, METRES)} from any road" if network.geographic else "off the map"
+    )
+
+
+def locate_listed(
+    network: Network, role: str, positions: list[Position]
+) -> tuple[list[Point], list[RoadPoint | None]]:
+    """Return a file's positions in the network's coordinates, and their points of roads.
+
+    Bare pairs may be the other way round, if all of them are.
+    """
+    if not positions:
+        return [], []
+    xy = to_coordinates(network, positions)
+    points = locate_points(network, xy, NEAR)
     if any(points) or not network.geographic:
-        return points
-    swapped = locate_all(network, [each.swapped() for each in positions], NEAR)
+        return xy, points
+    xy = to_coordinates(network, [each.swapped() for each in positions])
+    swapped = locate_points(network, xy, NEAR)
     if any(swapped) and not all(each.is_bare_pair for each in positions):
         raise InputError(
-            "the goals are on the map only with their axes swapped. Check which is the longitude,"
-            " or x, and which the latitude, or y"
+            f"the {role}s are on the map only with their axes swapped. Check which is the"
+            " longitude, or x, and which the latitude, or y"
         )
-    return swapped
+    return xy, swapped
 
 
 def _remark(
@@ -158,14 +209,14 @@ def _remark(
     Each place comes with the end that was taken for it, and its location.
     """
     told = []
-    for (label, point), end, location in moves:
+    for (label, point, _), end, location in moves:
         if not isinstance(point, RoadPoint):
             continue
         there, slack = (placed.network.coordinates or ())[location], road_index(network).slack
         away = system_of(network).length((point.position, there))
         if end != point:
             told.append((away, label, "from where it was put, as its own road allows no such trip"))
-        elif point.distance > slack * _FAR_FROM_A_ROAD:
+        elif point.distance > slack * FAR_FROM_A_ROAD:
             told.append((away, label, "from any road, and that way is not counted"))
     if not told:
         return ""
@@ -173,7 +224,7 @@ def _remark(
     furthest = f"{label} is {format_distance(network, away)} {how}."
     if len(told) == 1:
         return f"The {role} {furthest}"
-    return f"{len(told):,} goals are some way off the roads. Of those, {furthest}"
+    return f"{len(told):,} {role}s are some way off the roads. Of those, {furthest}"
 
 
 def format_distance(network: Network, length: float) -> str:

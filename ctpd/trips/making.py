@@ -42,11 +42,7 @@ class TripOptions:
     def __post_init__(self) -> None:
         """Refuse a slip before the map is read, which may take long."""
         for name in ("start", "goal", "goals"):
-            given = getattr(self, name)
-            texts = given if isinstance(given, list | tuple) else [given]
-            is_blank = any(isinstance(text, str) and not text.strip() for text in texts)
-            if is_blank or (name == "goal" and not texts):
-                raise InputError(f"--{name} is empty")
+            check_filled(name, getattr(self, name))
         for name in _PRICES:
             _check_price(name, getattr(self, name))
         if self.backing_out not in (None, True, False):
@@ -57,6 +53,14 @@ class TripOptions:
         """Tell whether a price is a time, so that roads should cost their travel time."""
         prices = (self.give_up_cost, self.sensing_cost)
         return any(split_cost(price)[1] == SECONDS for price in prices if price is not None)
+
+
+def check_filled(name: str, given: Any) -> None:
+    """Refuse a blank among the places of an option, or an empty list for any but `goals`."""
+    texts = given if isinstance(given, list | tuple) else [given]
+    is_blank = any(isinstance(text, str) and not text.strip() for text in texts)
+    if is_blank or (name != "goals" and not texts):
+        raise InputError(f"--{name.replace('_', '-')} is empty")
 
 
 def make_trip(

@@ -18,11 +18,12 @@ from ctpd.io.fields import listed, meaning, roads_where
 from ctpd.model.columns import Flags
 from ctpd.model.cuts import Cut, cut_network
 from ctpd.model.memo import kept_with_argument
-from ctpd.model.network import Network
+from ctpd.model.network import Network, Point
 from ctpd.streets.profiles import FERRIES, MOTORWAYS
 
 End = int | RoadPoint  # of a trip: a location that was named, or where a position was found
 
+ALONG_DIGITS = 7  # so that an identity does not hang on how a processor rounds a sine
 _ON_THE_ROAD = 5  # times the distance at which a position means a junction: 5 m on the Earth
 _SHORT_WALK = 10  # times the index's slack: 500 m on the Earth
 
@@ -62,10 +63,12 @@ def locate_all(
     network: Network, positions: Sequence[Position], limit: float
 ) -> list[RoadPoint | None]:
     """Return the point of a road that each position means, or None where none is in the limit."""
-    if not positions:
-        return []
-    points, index = to_coordinates(network, positions), road_index(network)
-    plain, fast = _stopping_roads(network)
+    return locate_points(network, to_coordinates(network, positions), limit) if positions else []
+
+
+def locate_points(network: Network, points: list[Point], limit: float) -> list[RoadPoint | None]:
+    """Return the same as `locate_all`, for points in the network's own coordinates."""
+    index, (plain, fast) = road_index(network), _stopping_roads(network)
     found = [roads[0] if roads else None for roads in index.roads_near(points, plain, limit)]
     reach = _ON_THE_ROAD * index.at_a_junction
     aside = [at for at, point in enumerate(found) if not point or point.distance > reach]
@@ -98,14 +101,12 @@ def cut_at(network: Network, ends: Sequence[End]) -> Placed:
     locations = {}
     for point in points:
         index = road_index(network)
-        bends, share, metres = index.place_along(point.road, point.along)
-        is_at_end = min(point.along, 1 - point.along) * metres <= index.at_a_junction
-        if is_at_end or index.is_at_junction(point):
+        if index.means_junction(point):
             locations[point] = point.junction
             continue
-        is_on_last_road = cuts and cuts[-1].road == point.road
+        is_on_last_road, metres = cuts and cuts[-1].road == point.road, index.metres[point.road]
         if not is_on_last_road or (point.along - cuts[-1].along) * metres > index.at_a_junction:
-            cuts.append(_cut_for(network, point, bends, share))
+            cuts.append(_cut_for(network, point, *index.place_along(point.road, point.along)))
         locations[point] = len(network.locations) + len(cuts) - 1
     cuts = _named_apart(network, cuts)
     numbers = [locations[end] if isinstance(end, RoadPoint) else end for end in ends]
@@ -122,8 +123,7 @@ def _cut_for(network: Network, point: RoadPoint, bends: int, share: float) -> Cu
     x, y = (first + share * (last - first)).tolist()
     given_x, given_y = (f"{number:.12g}" for number in point.position)
     name = f"{given_y},{given_x}" if network.geographic else f"POINT({given_x} {given_y})"
-    # Rounded, so that an identity does not hang on how a processor rounds a sine.
-    along = round(point.along, 7)
+    along = round(point.along, ALONG_DIGITS)
     return Cut(point.road, along, bends, round(system.wrapped(x), 9), round(y, 9), name)
 
 
@@ -167,7 +167,7 @@ def place_trip(
     if is_served.all():
         return placed
     options = [
-        [end] if is_fine else [*_neighbours(network, end)]
+        [end] if is_fine else [*_neighbours(network, end, *_roads_around(network, [end]))]
         for end, is_fine in zip(ends, is_served, strict=True)
     ]
     trial = place(network, [each for own in options for each in own])
@@ -192,7 +192,50 @@ def _choose_among(network: Network, options: list[list[int]]) -> list[int]:
     return [chosen, *(int((costs[own] < np.inf).argmax()) for own in goals)]
 
 
-def _neighbours(network: Network, end: End) -> Iterator[End]:
+def place_each(
+    network: Network, ends: Sequence[End], others: Sequence[int], *, are_starts: bool
+) -> list[End]:
+    """Place many starts, or many goals, each for a trip of its own with any of the other ends.
+
+    They move as in `place_trip`, but no road is cut.
+    """
+    points = {end for end in ends if isinstance(end, RoadPoint)}
+    if not points:
+        return [*ends]
+    # As each may be a goal, all roads for access only may be taken.
+    anywhere = () if are_starts else range(len(network.locations))
+    costs = optimistic_costs(network, others, goals=anywhere, backward=are_starts, all_open=True)
+    index, is_linked = road_index(network), costs < np.inf
+    ahead, behind = is_linked[network.end_b], is_linked[network.end_a]
+    is_two_way = network.costs_back < np.inf
+    serves = (ahead | (behind & is_two_way)) if are_starts else (behind | (ahead & is_two_way))
+
+    def is_served(end: End) -> bool:
+        if not isinstance(end, RoadPoint):
+            return bool(is_linked[end])
+        return bool(is_linked[end.junction] if index.means_junction(end) else serves[end.road])
+
+    # A whole island may be unserved, and only those near its shore are worth a search.
+    unserved, walk = [end for end in points if not is_served(end)], _SHORT_WALK * index.slack
+    nearest = index.roads_near([end.position for end in unserved], ahead | behind, np.inf)
+    pairs = zip(unserved, nearest, strict=True)
+    hopeful = [end for end, roads in pairs if roads and roads[0].distance <= end.distance + walk]
+    moves: dict[End, End] = {
+        end: next(filter(is_served, _neighbours(network, end, nearby)), end)
+        for end, nearby in zip(hopeful, _roads_around(network, hopeful), strict=True)
+    }
+    return [moves.get(end, end) for end in ends]
+
+
+def _roads_around(network: Network, ends: Sequence[End]) -> list[list[RoadPoint]]:
+    """List for each end the roads that are at most a stone's throw further than its nearest."""
+    positions = [end.position for end in ends if isinstance(end, RoadPoint)]
+    index, among = road_index(network), _stopping_roads(network).anywhere_near
+    found = iter(index.roads_near(positions, among, np.inf, index.slack))
+    return [next(found) if isinstance(end, RoadPoint) else [] for end in ends]
+
+
+def _neighbours(network: Network, end: End, nearby: list[RoadPoint]) -> Iterator[End]:
     """Yield the places that a position may mean, the likeliest first.
 
     Maps have stray lines, and one-way roads that their edge cuts short. A position may leave the
@@ -203,8 +246,6 @@ def _neighbours(network: Network, end: End) -> Iterator[End]:
     if not isinstance(end, RoadPoint):
         return
     index, chances = road_index(network), network.blockage.marginals
-    among = _stopping_roads(network).anywhere_near
-    (nearby,) = index.roads_near([end.position], among, np.inf, index.slack)
     if index.is_at_junction(end):
         yield from filter(index.is_at_junction, nearby)
         return
