@@ -1,4 +1,4 @@
-"""A trip or an experiment's roads as layers for a GIS, in GeoJSON or in a GeoPackage."""
+"""A trip, a map's roads or other features as layers for a GIS, in GeoJSON or in a GeoPackage."""
 
 from __future__ import annotations
 
@@ -6,8 +6,9 @@ import json
 import re
 import tempfile
 import warnings
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -36,9 +37,9 @@ _TRAVEL_FIELDS: dict[str | None, tuple[str, int]] = {METRES: ("km", 1000), SECON
 
 
 class Feature(NamedTuple):
-    """A line or a point with its fields, as in GeoJSON."""
+    """A line, a point or an area with its fields, as in GeoJSON."""
 
-    kind: str  # LineString or Point
+    kind: str  # LineString, Point or MultiPolygon
     coordinates: Any  # None on a map that has none
     properties: dict[str, Any]
 
@@ -50,8 +51,15 @@ class Layers:
     instance: Instance
     roads: list[Feature]
     places: list[Feature]
-    subject: str  # what the summary is of: trip, report or route
+    subject: str  # what the summary is of: trip, report, route or access
     summary: dict[str, Any]
+    others: Mapping[str, list[Feature]] = field(default_factory=dict)  # further layers, by name
+
+    @property
+    def by_name(self) -> dict[str, list[Feature]]:
+        """Return the roads, and each other layer that has features."""
+        layers = {"places": self.places, **self.others}
+        return {"roads": self.roads} | {name: each for name, each in layers.items() if each}
 
     @property
     def credit(self) -> dict[str, str]:
@@ -64,15 +72,14 @@ def road_layers(experiment: int, shown: Distribution) -> Layers:
     """Return every road, with the share of each policy's runs that used it or found it blocked."""
     instance, network = shown.instance, shown.instance.network
     runs = {policy: count for policy, count in shown.runs.items() if count}
-    roads, chances = [], network.blockage.marginals
-    for number, road in network.usable_roads():
-        facts = {"kind": "road", **travel_fields(network, road.cost), "p_blocked": chances[number]}
-        feature = _road_feature(network, number, **facts, **direction_fields(network, number))
+
+    def shares(road: int) -> dict[str, Any]:
+        fields = {}
         for policy in runs:
-            feature.properties[f"used_{policy}"] = shown.road_shares[policy].get(number, 0.0)
-            feature.properties[f"blocked_{policy}"] = shown.blocked_share(policy, [number])
-        roads.append(feature)
-    _add_source_ids(network, roads)
+            fields[f"used_{policy}"] = shown.road_shares[policy].get(road, 0.0)
+            fields[f"blocked_{policy}"] = shown.blocked_share(policy, [road])
+        return fields
+
     summary = {
         "experiment": experiment,
         "instance": instance.name,
@@ -80,7 +87,18 @@ def road_layers(experiment: int, shown: Distribution) -> Layers:
         "unit": network.unit,
         "assumptions": instance.assumptions,
     }
-    return Layers(instance, roads, _end_features(instance), "report", summary)
+    return Layers(instance, every_road(network, shares), _end_features(instance), "report", summary)
+
+
+def every_road(network: Network, figures_of: Callable[[int], dict[str, Any]]) -> list[Feature]:
+    """Return each usable road with its own facts, its figures and its ids in the source."""
+    roads, chances = [], network.blockage.marginals
+    for number, road in network.usable_roads():
+        facts = {"kind": "road", **travel_fields(network, road.cost), "p_blocked": chances[number]}
+        roads.append(_road_feature(network, number, **facts, **direction_fields(network, number)))
+        roads[-1].properties.update(figures_of(number))
+    _add_source_ids(network, roads)
+    return roads
 
 
 def trip_layers(replay: Replay) -> Layers:
@@ -154,15 +172,15 @@ def _road_feature(network: Network, road: int, origin: int | None = None, /, **o
 def _add_source_ids(network: Network, roads: list[Feature]) -> None:
     """Give each road the ids that it has in the map's source, by which the two can be joined."""
     taken = {*_FEATURE_KEYS, *(key.casefold() for road in roads for key in road.properties)}
-    for name, field in network.fields.items():
-        if not _ID_FIELD.search(name) or not field.values:
+    for name, ids in network.fields.items():
+        if not _ID_FIELD.search(name) or not ids.values:
             continue
         column = name
         while column.casefold() in taken:  # a GeoPackage's names ignore case
             column = f"source_{column}"
         taken.add(column.casefold())
-        kind = int if all(map(_WHOLE_NUMBER.fullmatch, field.values)) else str
-        values = list(field)
+        kind = int if all(map(_WHOLE_NUMBER.fullmatch, ids.values)) else str
+        values = list(ids)
         for road in roads:
             value = values[road.properties["road"]]
             road.properties[column] = kind(value) if value else None
@@ -185,11 +203,11 @@ def as_geojson(layers: Layers) -> str:
     members: dict[str, Any] = {layers.subject: layers.summary, **layers.credit}
     if not layers.instance.geographic:
         members["crs"] = None  # the format's only way to say that there is none
-    return dump_features([*layers.roads, *layers.places], **members)
+    return dump_features(chain(*layers.by_name.values()), **members)
 
 
 def as_geopackage(layers: Layers) -> bytes:
-    """Write the layers `roads` and `places`, with the summary and the credit as their metadata."""
+    """Write each layer, with the summary and the credit as its metadata."""
     from ctpd.io.features import require_pyogrio
 
     pyogrio, network = require_pyogrio(), layers.instance.network
@@ -198,10 +216,8 @@ def as_geopackage(layers: Layers) -> bytes:
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "'crs' was not provided")  # a plane has none
         path = Path(folder, "layers.gpkg")
-        for name, kind, features in (
-            ("roads", "LineString", layers.roads),
-            ("places", "Point", layers.places),
-        ):
+        for name, features in layers.by_name.items():
+            kind = features[0].kind if features else "LineString"
             fields = list(dict.fromkeys(key for each in features for key in each.properties))
             try:
                 pyogrio.raw.write(

@@ -4,8 +4,9 @@ import base64
 import hashlib
 import html
 import json
+import re
 import zlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from importlib.resources import files
 from string import Template
 from typing import Any
@@ -16,7 +17,16 @@ from ctpd.ui.names import describe_goals, describe_place, goes_by_streets, stree
 from ctpd.ui.text import plain
 from ctpd.version import __version__
 
-_SHARED_SCRIPTS = "page", "network", "camera", "painter", "labels", "map"
+_SHARED_FILES = (
+    "page.css",
+    "page.js",
+    "network.js",
+    "camera.js",
+    "painter.js",
+    "labels.js",
+    "map.js",
+)
+_FIGURE = re.compile(r"((?<![\w=.])[<>]?\d[\d,.]*(?:%| (?:km|m|min|s)\b))")
 _HABITS = {
     "omt": "takes the shortest route, like a satnav",
     "scout": "plans for the blocks that it may meet",
@@ -68,6 +78,12 @@ def tag(name: str, classes: str, *parts: object) -> Markup:
     return Markup(f"<{name}{attribute}>{joined(parts)}</{name}>")
 
 
+def with_bold_figures(sentence: str) -> Markup:
+    """Set a sentence's shares, lengths and times in bold."""
+    parts = _FIGURE.split(sentence)  # in which every second is a figure
+    return joined(tag("b", "", part) if at % 2 else part for at, part in enumerate(parts))
+
+
 def filled(template: str, /, **values: object) -> Markup:
     """Fill in one of the HTML templates in `assets/`."""
     escaped = {name: _as_markup(value) for name, value in values.items()}
@@ -75,15 +91,22 @@ def filled(template: str, /, **values: object) -> Markup:
 
 
 def document(
-    kind: str, title: str, body: Markup, data: Any, *, helper: str, credits: Iterable[str | None]
+    kind: str,
+    title: str,
+    body: Markup,
+    data: Any,
+    *,
+    helpers: Sequence[str],
+    credits: Iterable[str | None],
 ) -> str:
     """Return a whole page, with its data packed inside.
 
-    `kind` names the page's own script and style, and `helper` a further script that it needs.
+    `kind` names the page's own script and style, and `helpers` the further files that it needs.
     The browser runs only those, which it knows by their hashes.
     """
-    script = "\n".join(_asset(f"{name}.js") for name in (*_SHARED_SCRIPTS, helper, kind))
-    style = "\n".join(_asset(f"{name}.css") for name in ("page", kind))
+    names = *_SHARED_FILES, *helpers, f"{kind}.js", f"{kind}.css"
+    script = "\n".join(_asset(name) for name in names if name.endswith(".js"))
+    style = "\n".join(_asset(name) for name in names if name.endswith(".css"))
     policy = (
         f"default-src 'none'; script-src {_hash_source(script)}; style-src {_hash_source(style)};"
         " img-src data:; base-uri 'none'; form-action 'none'"

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ctpd.geo.systems import DEGREES
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 from ctpd.model.units import format_cost
@@ -21,11 +22,8 @@ _METRES_IN_A_DEGREE = 111_195  # of latitude
 
 def pack_network(instance: Instance) -> dict[str, Any]:
     """Return the map as JSON. A line is whole steps from point to point, which compress well."""
-    network = instance.network
-    if network.coordinates:  # the start would set the projection, and trips could not share it
-        instance = replace(instance, start=0)
-    points = _in_units(positions(instance))
-    lines = _lines(network, road_lines(instance).moved(_in_units))
+    network, points = instance.network, place_locations(instance)
+    lines = _lines(network, road_lines(_as_drawn(instance)).moved(_in_units))
     flat = np.array([point for line in lines for point in line], dtype=np.complex128).round()
     roads = zip(network.roads, network.blockage.marginals, strict=True)
     return {
@@ -49,6 +47,28 @@ def pack_network(instance: Instance) -> dict[str, Any]:
         "metres_per_unit": _metres_per_unit(instance, points),
         "attribution": network.attribution and text.plain(network.attribution),
     }
+
+
+def place_locations(instance: Instance) -> Points:
+    """Return each location's point on a page's map, which is NaN if it is left off."""
+    return _in_units(positions(_as_drawn(instance)))
+
+
+def place_points(instance: Instance, xy: Points) -> Points:
+    """Return where points in the network's coordinates lie on a page's map."""
+    assert instance.network.coordinates
+    known, drawn = instance.network.coordinates.xy, place_locations(instance)
+    steps = np.vstack([known, xy]) - known[0]
+    if instance.geographic:
+        steps[:, 0] = DEGREES.wrapped(steps[:, 0]) * math.cos(math.radians(known[0, 1]))
+    scale = np.ptp(drawn, axis=0).max() / (np.ptp(steps[: len(known)], axis=0).max() or 1.0)
+    placed: Points = drawn[0] + steps[len(known) :] * (scale, -scale)
+    return placed
+
+
+def _as_drawn(instance: Instance) -> Instance:
+    """Drop the start, which would set the projection, so that trips can share one drawing."""
+    return replace(instance, start=0) if instance.coordinates else instance
 
 
 def _brief(chance: float) -> float:

@@ -63,7 +63,7 @@ def replay_page(
     lead = " ".join([_lead(replays), *instance.remarks]).rstrip()
     body = filled("replay", heading=title, lead=lead, runs=sections)
     credits = [instance.network.attribution]
-    return document("replay", title, body, data, helper="trip_scene", credits=credits)
+    return document("replay", title, body, data, helpers=["trip_scene.js"], credits=credits)
 
 
 def _with_reopened_roads(replay: Replay) -> Instance:

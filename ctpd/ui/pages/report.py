@@ -24,6 +24,7 @@ from ctpd.ui.pages.document import (
     policy_habit,
     tag,
     trip_title,
+    with_bold_figures,
 )
 from ctpd.ui.pages.network import pack_network
 from ctpd.ui.report import describe_status, report_details
@@ -33,7 +34,6 @@ from ctpd.ui.tables import Table
 
 _MOST_CURVE_POINTS = 1000
 _MOST_STREETS = 100  # of those that were found blocked, for each policy
-_FIGURE = re.compile(r"((?<![\w=.])[<>]?\d[\d,.]*(?:%| (?:km|m|min|s)\b))")
 _SPACE_IN_A_FIGURE = re.compile(r" (?=±)|(?<=±) |(?<=\d) (?=(?:km|m|min|s|ms)\b)")
 _TERMS = (
     "A weather is one way in which the roads may turn out to be blocked, and a run is one simulated"
@@ -55,7 +55,7 @@ def report_page(report: Report, shown: Iterable[Distribution]) -> str:
         "report",
         heading=title,
         lead=f"{_subject(report)} {premise}",
-        answer=_with_bold_figures(answer(report)),
+        answer=with_bold_figures(answer(report)),
         assumptions=joined(tag("p", "assumption", each) for each in report.assumptions),
         terms="" if report.live_run else _terms(report),
         status=describe_status(report),
@@ -63,7 +63,7 @@ def report_page(report: Report, shown: Iterable[Distribution]) -> str:
     )
     data = {"networks": networks, "instances": instances, "several": report.instances > 1}
     credits = [network["attribution"] for network in networks]
-    return document("report", title, body, data, helper="chart", credits=credits)
+    return document("report", title, body, data, helpers=["chart.js", "cards.css"], credits=credits)
 
 
 def _subject(report: Report) -> str:
@@ -82,11 +82,6 @@ def _terms(report: Report) -> str:
     if any(result.backouts for result in report.results):
         terms += " Backing out of a one-way street counts as twice its length."
     return terms
-
-
-def _with_bold_figures(sentence: str) -> Markup:
-    parts = _FIGURE.split(sentence)  # in which every second is a figure
-    return joined(tag("b", "", part) if at % 2 else part for at, part in enumerate(parts))
 
 
 def _instance(

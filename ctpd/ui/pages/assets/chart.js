@@ -34,20 +34,20 @@ function shareAtMost({ points }, cost) {
 }
 
 function curvePath(curve, at, d) {
-  const dashes = curve.bound ? "2 3" : DASHES[at % DASHES.length];
+  const dashes = curve.bound ? "2 3" : DASHES[(curve.pattern ?? at) % DASHES.length];
   return svg("path", { class: "curve", stroke: curve.colour, "stroke-dasharray": dashes, d });
 }
 
 class TravelChart {
-  constructor(frame, { curves, unit, may_give_up }) {
+  constructor(frame, { curves, unit, may_give_up, who = "runs" }) {
     Object.assign(this, { curves, unit, mayGiveUp: may_give_up });
     this.ticks = costTicks(curves);
     this.rule = svg("line", { class: "rule", y1: this.y(0), y2: this.y(1), visibility: "hidden" });
-    const paths = curves.map((curve, at) => curvePath(curve, at, this.stairs(curve)));
+    const paths = curves.map((curve, at) => curvePath(curve, at, this.path(curve)));
     const picture = {
       viewBox: `0 0 ${CHART.width} ${CHART.height}`,
       role: "img",
-      "aria-label": "The share of runs that arrive within so much travel",
+      "aria-label": `The share of ${who} that arrive within so much travel`,
     };
     this.picture = svg("svg", picture, ...this.axes(), ...paths.reverse(), this.rule);
     this.picture.onpointermove = this.picture.onpointerdown = (event) =>
@@ -78,7 +78,7 @@ class TravelChart {
     return +(grain * Math.round((low + share * (high - low)) / grain)).toPrecision(12);
   }
 
-  stairs({ points }) {
+  path({ points }) {
     const steps = points.map(([cost, share]) => `H${this.x(cost)}V${this.y(share)}`);
     return `M${this.x(this.ticks[0])} ${this.y(0)}${steps.join("")}H${this.x(this.ticks.at(-1))}`;
   }
@@ -99,6 +99,10 @@ class TravelChart {
     return [...shares, ...costs, below((x1 + x2) / 2, 38, title)];
   }
 
+  reading(curve, cost) {
+    return percent(shareAtMost(curve, cost));
+  }
+
   /** Fills the legend with the share of each curve's runs that arrived within that cost. */
   readAt(cost) {
     const rule = { x1: this.x(cost), x2: this.x(cost), visibility: "visible" };
@@ -107,7 +111,7 @@ class TravelChart {
     if (this.mayGiveUp) limits["at all"] = Infinity;
     const rows = this.curves.map((curve, at) => {
       const key = svg("svg", { viewBox: "0 0 26 8" }, curvePath(curve, at, "M0 4H26"));
-      const shares = Object.values(limits).map((limit) => percent(shareAtMost(curve, limit)));
+      const shares = Object.values(limits).map((limit) => this.reading(curve, limit));
       const figures = shares.map((share) => element("td.number", share));
       return element("tr", element("td", key, curve.label), ...figures);
     });

@@ -92,13 +92,13 @@ class Labels {
   }
 
   /** Draws words in a rounded box, with a line to their point. */
-  tag(point, words, fill, ink) {
+  tag(point, words, fill, ink, edge = "trail") {
     const { context, painter } = this;
     painter.setFont(12, 600);
     const [width, height] = [context.measureText(words).width + 14, 20];
     const pixel = this.roomBeside(point, width, height);
     if (!pixel) return;
-    painter.use({ colour: "trail", width: 1 });
+    painter.use({ colour: edge, width: 1 });
     context.beginPath();
     context.moveTo(...between(painter.pixel(point), pixel, 0.2));
     context.lineTo(...pixel);
@@ -110,6 +110,17 @@ class Labels {
     context.stroke();
     context.fillStyle = painter.colour(ink);
     context.fillText(words, pixel[0], pixel[1] + 0.5);
+  }
+
+  /** Writes the name of an area over its middle, or else beside that. */
+  centred(point, name) {
+    this.painter.setFont(12, 700);
+    const [words, pixel] = [shortened(name), this.painter.pixel(point)];
+    const { width } = this.context.measureText(words);
+    const room = this.take(this.cells(pixel, width, 14))
+      ? pixel
+      : this.roomBeside(point, width, 14);
+    if (room) this.write(words, room, "ink");
   }
 
   places(places) {

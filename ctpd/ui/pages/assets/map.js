@@ -18,6 +18,8 @@ class MapView {
   /**
    * `scene` says what is on the map: `paintGround(painter)`, `paintMarks(painter, labels)`,
    * `factsOf(road)` for the tooltip, and `focus()`, the points that the first view must show.
+   * It may have `describe(point, reach)`, for a tooltip of something other than a road,
+   * and the `margin` of its first view.
    */
   constructor(frame, camera, scene) {
     Object.assign(this, { frame, camera, scene, network: camera.network });
@@ -65,8 +67,13 @@ class MapView {
     return { centre, scale, width: this.surface.clientWidth, height: this.surface.clientHeight };
   }
 
+  /** Counts the scene's own dots, each of which takes about as long to paint as a road. */
+  get dots() {
+    return this.scene.dots?.length ?? 0;
+  }
+
   get isSmall() {
-    return this.network.drawn.length <= FEW_ROADS;
+    return this.network.drawn.length + this.dots <= FEW_ROADS;
   }
 
   /** Returns the window's size within a margin. */
@@ -76,7 +83,7 @@ class MapView {
   }
 
   home() {
-    const room = this.room(Math.min(FIT_MARGIN, this.view.height / 10));
+    const room = this.room(Math.min(this.scene.margin ?? FIT_MARGIN, this.view.height / 10));
     const points = this.isSmall ? this.network.corners : this.scene.focus();
     this.camera.fit(points, room, room.height / this.network.usualLength);
     this.paint();
@@ -144,7 +151,7 @@ class MapView {
     this.painted = { ...rest, width: width + 2 * across, height: height + 2 * down };
     this.sheet.style.inset = `${-down}px ${-across}px`;
     const painter = new Painter(this.ground, this.painted, this.network);
-    this.isLight = painter.visible(this.network.drawn).length <= LIGHT_SHEET;
+    this.isLight = painter.visible(this.network.drawn).length + this.dots <= LIGHT_SHEET;
     this.scene.paintGround(painter);
     this.paintMarks();
     this.slideSheet();
@@ -164,16 +171,22 @@ class MapView {
     this.ruler.style.width = `${metres / metresPerPixel}px`;
   }
 
-  /** Describes the road at that offset, if there is one. */
-  inspect(offset) {
-    const road =
-      offset &&
-      this.network.nearestRoad(this.camera.pointAt(offset), HOVER_REACH / this.camera.scale);
-    if (!road) return this.tooltip.replaceChildren();
+  /** Returns a title and facts for what is within reach of the point, if anything is. */
+  describe(point, reach) {
+    const own = this.scene.describe?.(point, reach);
+    const road = !own && this.network.nearestRoad(point, reach);
+    if (!road) return own;
     const ends = this.network.streets.length ? `${this.network.endsOf(road)} · ` : "";
     const facts = [`${ends}road ${road.number}`, `${road.cost}${road.oneWay ? ", one way" : ""}`];
-    const lines = [...facts, ...this.scene.factsOf(road)].map((words) => element("div", words));
-    this.tooltip.replaceChildren(element("strong", this.network.nameOf(road)), ...lines);
+    return [this.network.nameOf(road), ...facts, ...this.scene.factsOf(road)];
+  }
+
+  /** Shows a tooltip for what is at that offset. */
+  inspect(offset) {
+    const found =
+      offset && this.describe(this.camera.pointAt(offset), HOVER_REACH / this.camera.scale);
+    if (!found) return this.tooltip.replaceChildren();
+    fill(this.tooltip, ...found.map((words, at) => element(at ? "div" : "strong", words)));
     const [{ width, height }, { offsetWidth, offsetHeight }] = [this.view, this.tooltip];
     const x = clamp(width / 2 + offset[0] + 14, 0, width - offsetWidth);
     const y = height / 2 + offset[1] + (offset[1] > 0 ? -offsetHeight - 14 : 14);
@@ -218,9 +231,11 @@ function paintNames(painter, labels, firstRoads) {
   if (painter.roadPixels > NAMING_ROOM) labels.places(network.drawnPlaces);
 }
 
-/** Makes a legend from entries [kind, words]. page.css draws each kind. */
+/** Makes a legend from entries [kind, words], or [kind, words, colour]. Styles draw each kind. */
 function legendOf(entries) {
-  return entries
-    .filter(Boolean)
-    .map(([kind, words]) => element("span.entry", element(`i.key.${kind}`), words));
+  return entries.filter(Boolean).map(([kind, words, colour]) => {
+    const key = element(`i.key.${kind}`);
+    if (colour) key.style.color = `var(--${colour})`;
+    return element("span.entry", key, words);
+  });
 }

@@ -124,6 +124,33 @@ class Painter {
     context.stroke();
   }
 
+  /** Fills many discs, given as [x, y, radius] in pixels. */
+  dots(dots, colour) {
+    const { context } = this;
+    context.fillStyle = this.colour(colour);
+    this.use({ colour: "ground", width: 0.6 });
+    for (const [x, y, radius] of dots) {
+      // Nobody can tell so small a square from a disc, and it is far quicker to paint.
+      if (radius < 1.6) context.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
+      else {
+        context.beginPath();
+        context.arc(x, y, radius, 0, 2 * Math.PI);
+        context.fill();
+        if (radius > 2.5) context.stroke();
+      }
+    }
+  }
+
+  /** Fills the area within the rings, of which some may be holes. */
+  area(rings, colour, opacity) {
+    const { context } = this;
+    context.beginPath();
+    rings.forEach((ring) => this.trace(ring.points));
+    Object.assign(context, { fillStyle: this.colour(colour), globalAlpha: opacity });
+    context.fill("evenodd");
+    context.globalAlpha = 1;
+  }
+
   setFont(size, weight) {
     this.context.font = `${weight} ${size}px ${this.style.fontFamily}`;
   }
