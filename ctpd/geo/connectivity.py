@@ -31,7 +31,7 @@ def optimistic_costs(
 
     turns = network.turns
     graph = graph_towards(
-        _all_open(network) if all_open else network, origins if backward else goals
+        with_all_open(network) if all_open else network, origins if backward else goals
     )
     if backward:
         return paths_to(graph, np.array(turns.nodes_at(origins), int)).distance[: turns.locations]
@@ -46,7 +46,7 @@ def pieces(network: Network, *, strong: bool = False, all_open: bool = False) ->
 
     Directions count only with `strong`, where each location of a piece leads to all the others.
     """
-    arcs, size = (_all_open(network) if all_open else network).arcs, len(network.locations)
+    arcs, size = (with_all_open(network) if all_open else network).arcs, len(network.locations)
     is_usable = arcs.cost < np.inf
     return components(size, arcs.tail[is_usable], arcs.head[is_usable], strong=strong)
 
@@ -71,7 +71,7 @@ def road_components(
     return numbers[:count].astype(np.int64)
 
 
-def _all_open(network: Network) -> Network:
+def with_all_open(network: Network) -> Network:
     """Return the network, or a copy in which no road is blocked if some always are."""
     return _unblocked_copy(network) if (network.p_blocked == 1).any() else network
 

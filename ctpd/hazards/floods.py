@@ -24,7 +24,7 @@ from ctpd.io.notes import note
 from ctpd.io.rasters import local_gdal
 from ctpd.io.sources import PICKING, Source, opened, split_parts, without_compression
 from ctpd.model.columns import Flags, Floats
-from ctpd.model.hazards import Hazard, Scenario, unique_names
+from ctpd.model.hazards import FLOODED, Hazard, Scenario, unique_names
 from ctpd.model.network import Network, add_hazards
 
 _BANK = 30  # metres from a bridge's head, to which an extent may be the river's
@@ -200,7 +200,7 @@ class _ScenarioReader:
 
     def _are_flooded(self, chances: Floats) -> Flags:
         """Tell which locations are in water that would block a road at even odds or worse."""
-        is_deep = chances >= 0.5
+        is_deep = chances >= FLOODED
         has_wet_road = np.zeros(len(self._locations), bool)  # unlike a junction of dry bridges
         for ends in (self._network.end_a, self._network.end_b):
             has_wet_road[ends[is_deep[: self._roads]]] = True

@@ -8,19 +8,28 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ctpd.model.columns import Floats
+from ctpd.model.columns import Flags, Floats
 from ctpd.model.network import Arcs, Network
+
+
+def public_locations(network: Network) -> Flags:
+    """Mark the locations that have a through road."""
+    is_through, is_public = _through_roads(network), np.zeros(len(network.locations), bool)
+    is_public[network.end_a[is_through]] = is_public[network.end_b[is_through]] = True
+    return is_public
+
+
+def _through_roads(network: Network) -> Flags:
+    is_through = np.ones(len(network.roads), bool)
+    is_through[network.access_only] = False
+    return is_through
 
 
 def lawful_costs(network: Network, arcs: Arcs, goals: Iterable[int]) -> Floats:
     """Return the costs of arcs between nodes, infinite where no trip to the goals may take them."""
     if not len(network.access_only):
         return arcs.cost
-    is_through = np.ones(len(network.roads), bool)
-    is_through[network.access_only] = False
-    is_public = np.zeros(len(network.locations), bool)
-    is_public[network.end_a[is_through]] = is_public[network.end_b[is_through]] = True
-
+    is_through, is_public = _through_roads(network), public_locations(network)
     leads_to_goal = np.zeros(len(network.locations), bool)
     waiting = [goal for goal in goals if not is_public[goal]]
     while waiting:

@@ -8,26 +8,24 @@ to the pieces on which its water lies.
 from array import array
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import compress, groupby, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ctpd.model.columns import Floats, Lines, Points
+from ctpd.model.columns import Flags, Floats, Lines, Points
 from ctpd.model.hazards import (
+    FLOODED,
     Hazard,
     Scenario,
     WetParts,
     packed_parts,
-    parts_of,
     wet_rows,
     with_values,
 )
 from ctpd.model.network import Network
 from ctpd.model.turns import Ban
-
-_FLOODED = 0.5  # the chance of a block at which a place counts as under water
 
 
 class Cut(NamedTuple):
@@ -69,10 +67,7 @@ def cut_network(network: Network, cuts: Sequence[Cut]) -> Network:
         return extended
 
     shares = np.array([piece.last - piece.first for _, piece in listed])
-    chances = [
-        share_among(own, network.p_blocked.item(whole), parts_of(network.wet_parts, whole))
-        for whole, own in by_road.items()
-    ]
+    chances = [*_own_chances(network, by_road).values()]
     names, back = network.road_names, network.reverse_costs
     assert network.coordinates is not None
     return replace(
@@ -116,41 +111,81 @@ def pieces_of(network: Network, cuts: Sequence[Cut]) -> dict[int, list[Piece]]:
 
 def _risks(network: Network, by_road: dict[int, list[Piece]]) -> dict[int, Floats]:
     """Return for each cut road the number of causes that are expected to block each piece."""
-    risks = {
-        whole: share_among(own, network.p_blocked.item(whole), parts_of(network.wet_parts, whole))
-        for whole, own in by_road.items()
-    }
+    risks = _own_chances(network, by_road)
     for scenario in (each for hazard in network.hazards for each in hazard.scenarios):
         for whole, chances in _scenario_chances(scenario, by_road).items():
             risks[whole] += scenario.weight * chances
     return risks
 
 
-def share_among(pieces: Sequence[Piece], chance: float, parts: Floats) -> Floats:
-    """Return the pieces' chances, at which they are all open as often as their road is.
+def share_among(roads: NDArray[np.int64], spans: Floats, chances: Floats, parts: WetParts) -> Floats:
+    """Return the chances of some pieces, at which they are all open as often as their road is.
 
-    They share its hazard, -ln(1 - p), by that of the worst water on each. Where the road's wet
-    `parts` are not known, they share it by length. If it is sure to be blocked, each has its own.
+    Each piece has its road, its `spans` as two shares of that road's length, and that road's
+    chance. Those of one cutting of a road are in a row. They share its hazard, -ln(1 - p), by that
+    of the worst water on each, or by length where its wet `parts` are not known. If it is sure to
+    be blocked, each has its own.
     """
-    firsts, lasts = np.array([(piece.first, piece.last) for piece in pieces]).T
-    is_on_it = (parts[:, 1:2] <= lasts) & (parts[:, 2:3] >= firsts)
-    worst = (is_on_it * parts[:, 3:]).max(axis=0, initial=0.0)
-    if chance == 1:
-        return worst if worst.max() == 1 else np.ones(len(pieces))
-    if worst.max() == 0:
-        weights = lasts - firsts
-    else:
-        weights = 1.0 * (worst == 1) if worst.max() == 1 else -np.log1p(-worst)
+    (firsts, lasts), worst = spans.T, _worst_water(roads, spans, parts)
+    begins = np.flatnonzero(firsts == 0)
+    cutting = np.cumsum(firsts == 0) - 1
+    worst_of_all = np.maximum.reduceat(worst, begins)[cutting]
+    with np.errstate(divide="ignore", invalid="ignore"):  # where a chance is 1
+        known = [worst_of_all == 0, worst_of_all == 1]
+        weights = np.select(known, [lasts - firsts, 1.0 * (worst == 1)], -np.log1p(-worst))
+        hazards = np.log1p(-chances) * weights / np.add.reduceat(weights, begins)[cutting]
     # Rounded, so that an identity does not hang on how a processor rounds a logarithm.
-    return np.asarray((0.0 - np.expm1(np.log1p(-chance) * weights / weights.sum())).round(12))
+    shared = (0.0 - np.expm1(hazards)).round(12)
+    return np.where(chances < 1, shared, np.where(worst_of_all == 1, worst, 1.0))
+
+
+def are_under_water(scenario: Scenario, roads: NDArray[np.int64], along: Floats) -> Flags:
+    """Tell which points within roads lie in water of the scenario that would stop a car."""
+    chances = scenario.chances_of(roads)
+    # A road with no parts is wet all along, unless the scenario knows of no places at all.
+    here = np.where(
+        np.isin(roads, wet_rows(scenario.wet_parts)[:, 0]),
+        _worst_water(roads, np.column_stack([along, along]), scenario.wet_parts),
+        chances * bool(scenario.flooded_locations),
+    )
+    return np.asarray((chances > 0) & (here >= FLOODED))
+
+
+def _worst_water(roads: NDArray[np.int64], spans: Floats, parts: WetParts) -> Floats:
+    """Return the highest chance among the wet parts that touch each span of a road."""
+    rows, worst = wet_rows(parts), np.zeros(len(roads))
+    firsts, ends = rows[:, 0].searchsorted([roads, roads + 1])
+    for step in range((ends - firsts).max(initial=0)):
+        own = np.flatnonzero(firsts + step < ends)
+        _, low, high, chances = rows[firsts[own] + step].T
+        touches = (low <= spans[own, 1]) & (high >= spans[own, 0])
+        worst[own] = np.maximum(worst[own], touches * chances)
+    return worst
+
+
+def _own_chances(network: Network, by_road: dict[int, list[Piece]]) -> dict[int, Floats]:
+    """Return the pieces' chances by their own cause, for each cut road."""
+    chances = {whole: network.p_blocked.item(whole) for whole in by_road}
+    return _shared_out(chances, network.wet_parts, by_road)
 
 
 def _scenario_chances(scenario: Scenario, by_road: dict[int, list[Piece]]) -> dict[int, Floats]:
     """Return the pieces' chances in a scenario, for each cut road that it may block."""
-    return {
-        whole: share_among(by_road[whole], chance, parts_of(scenario.wet_parts, whole))
-        for whole, chance in _among(scenario.roads, scenario.chances, by_road).items()
-    }
+    chances = _among(scenario.roads, scenario.chances, by_road)
+    return _shared_out(chances, scenario.wet_parts, by_road)
+
+
+def _shared_out(
+    chances: dict[int, float], parts: WetParts, by_road: dict[int, list[Piece]]
+) -> dict[int, Floats]:
+    """Share each road's chance among its pieces."""
+    if not chances:
+        return {}
+    counts = [len(by_road[whole]) for whole in chances]
+    spans = np.array([(piece.first, piece.last) for whole in chances for piece in by_road[whole]])
+    roads, of_roads = np.repeat([*chances], counts), np.repeat([*chances.values()], counts)
+    shared = share_among(roads, spans, of_roads, parts)
+    return dict(zip(chances, np.split(shared, np.cumsum(counts)[:-1]), strict=True))
 
 
 def _among(
@@ -178,12 +213,8 @@ def _cut_scenario(
     }
     if not (chances or depths):
         return scenario
-    whole_chances = _among(scenario.roads, scenario.chances, by_road)
-    flooded = [
-        cut.name
-        for cut in cuts
-        if cut.road in shared and _chance_at(scenario, cut, whole_chances[cut.road]) >= _FLOODED
-    ]
+    points = np.array([cut.road for cut in cuts]), np.array([cut.along for cut in cuts])
+    flooded = [cut.name for cut in compress(cuts, are_under_water(scenario, *points))]
     roads, all_chances = with_values(scenario.roads, scenario.chances, chances)
     wet_roads, all_depths = with_values(scenario.wet_roads, scenario.depths, depths)
     return replace(
@@ -195,16 +226,6 @@ def _cut_scenario(
         flooded_locations=scenario.flooded_locations.extended(flooded),
         wet_parts=_cut_parts(scenario.wet_parts, by_road),
     )
-
-
-def _chance_at(scenario: Scenario, cut: Cut, road_chance: float) -> float:
-    """Return the chance of a block that the water at a cut would give a road."""
-    parts = parts_of(scenario.wet_parts, cut.road)
-    if len(parts):
-        is_here = (parts[:, 1] <= cut.along) & (parts[:, 2] >= cut.along)
-        return float(parts[is_here, 3].max(initial=0.0))
-    # A road with no parts is wet all along, unless the scenario knows of no places at all.
-    return road_chance if scenario.flooded_locations else 0.0
 
 
 def _cut_parts(parts: WetParts, by_road: dict[int, list[Piece]]) -> WetParts:

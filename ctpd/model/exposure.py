@@ -90,6 +90,11 @@ class Exposure:
         """Return each road's chance of being blocked, given an outcome of each hazard."""
         return self.combined(self.chances[self.first_chance[:-1] + np.take(outcomes, self.hazard)])
 
+    def expected(self, weights: Sequence[Floats]) -> Floats:
+        """Return each road's chance of being blocked, given chances for each hazard's outcomes."""
+        by_hazard = (np.einsum("ro,o->r", self.table(at), own) for at, own in enumerate(weights))
+        return self.combined(np.concatenate([*by_hazard]))
+
     def chance_spared(self, roads: Sequence[int], outcomes: Sequence[Floats]) -> float:
         """Return the chance that no hazard blocks any of the roads, given outcomes' chances."""
         rows = np.flatnonzero(np.isin(self.road, roads))

@@ -16,6 +16,7 @@ from ctpd.errors import InputError
 from ctpd.model.columns import Floats, Texts
 
 MOST_HAZARDS = 10_000
+FLOODED = 0.5  # the chance of a block at which a place counts as under water
 ROUNDING = 1e-9  # by which weights that are meant to sum to 1 may miss it
 
 # Where water lies on the roads that it covers only in part, by road. A row of four numbers is the
@@ -64,6 +65,12 @@ class Scenario:
         roads, wet_roads = np.flatnonzero(chances), np.flatnonzero(depths)
         columns = *_packed(roads, chances[roads]), *_packed(wet_roads, depths[wet_roads])
         return cls(name, float(weight), *columns, Texts.of(flooded_locations))
+
+    def chances_of(self, roads: NDArray[np.int64]) -> Floats:
+        """Return the chance that this scenario blocks each of the roads."""
+        listed, chances = np.append(self.roads, np.inf), np.append(self.chances, 0.0)
+        places = listed.searchsorted(roads)
+        return np.asarray(chances[places] * (listed[places] == roads))
 
     def with_protected(self, roads: Sequence[int]) -> Self:
         """Return this scenario with those roads dry and never blocked."""
@@ -184,13 +191,6 @@ def packed_parts(rows: Floats) -> WetParts:
     """Pack rows of wet parts in order, rounded so that no identity hangs on a processor's sines."""
     rounded = np.column_stack([rows[:, 0], rows[:, 1:3].round(5), rows[:, 3]]) + 0.0
     return array("d", rounded[np.lexsort(rounded.T[::-1])].tobytes())
-
-
-def parts_of(parts: WetParts, road: int) -> Floats:
-    """Return the rows of one road's wet parts."""
-    rows = wet_rows(parts)
-    first, end = rows[:, 0].searchsorted([road, road + 1]) if len(rows) else (0, 0)
-    return rows[first:end]
 
 
 def renumber_parts(parts: WetParts, numbers: Mapping[int, int]) -> WetParts:

@@ -1,5 +1,6 @@
 """Scenarios drawn from the posterior, by ancestral sampling: each hazard's, given its parents'."""
 
+from collections.abc import Sequence
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -36,6 +37,10 @@ class Scenarios(NamedTuple):
         if not blockage.hazards:
             return _NO_HAZARDS
         return cls._of(blockage.exposure, blockage.posterior(belief.status))
+
+    def with_weights(self, weights: Sequence[Floats]) -> Self:
+        """Return hazards of which nothing is known, with other chances for their outcomes."""
+        return self._replace(sums=np.concatenate([np.empty(0), *map(_cumulative, weights)]))
 
     @classmethod
     def _of(cls, exposure: Exposure, posterior: Posterior) -> Self:

@@ -22,6 +22,11 @@ def scenario_key(seed: int, network: Network) -> int:
     return _key("scenario", seed, network.layout_hash)
 
 
+def town_key(seed: int, network: Network) -> int:
+    """Return the key of all the weathers of an analysis, for which only the layout counts too."""
+    return _key("town", seed, network.layout_hash)
+
+
 def rollout_key(seed: int, instance: Instance, policy: str, run_index: int, step: int) -> int:
     """Return the key of the rollouts behind one decision."""
     return _key("rollout", seed, instance.shape_hash, policy, run_index, step)

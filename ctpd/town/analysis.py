@@ -45,7 +45,11 @@ class Area(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Town:
-    """A network with its people, and the goals that they seek or the depots that serve them."""
+    """A network with its people, and the goals that they seek or the depots that serve them.
+
+    A crew sets out from the depot that is nearest when dry. If it finds that no way is left, the
+    next nearest sends one, and both trips count. So every traveller arrives in the same weathers.
+    """
 
     # Its goals are those places, and it starts at the first. Origins lie on its cut network.
     instance: Instance
@@ -94,6 +98,6 @@ class Findings:
     analysis: Analysis
     curve_costs: Floats
     overall: Figures
-    # The parts into which the weathers were divided. As a rule each is one scenario, or none.
+    # The likeliest dozen parts that the weathers were divided into: as a rule, the scenarios.
     strata: list[Figures]
     scenarios: list[dict[str, Any]]  # a summary for each, with `hazard`, `scenario` and `chance`

@@ -142,7 +142,12 @@ def _regroup(samples: _Samples, roads: _Roads, centres: Floats) -> tuple[Floats,
 
 @kept_with_argument
 def _relevance(instance: Instance) -> Floats:
-    """Return a weight for each road: 1 on the optimistic route, and less the further off it is."""
+    """Return a weight for each road: 1 on the optimistic route, and less the further off it is.
+
+    A trip that starts at its goal stands for a whole town's, to which all roads matter alike.
+    """
+    if instance.is_goal(instance.start):
+        return np.ones(len(instance.network.roads) + 1)
     graph, (start,) = whole_graph(instance), instance.merged([instance.start])
     so_far, onward = paths_from(graph, start).distance, first_paths(instance).distance
     through = so_far[graph.tail] + graph.cost + onward[graph.head]

@@ -1,0 +1,242 @@
+"""Simulating a range of an analysis's weathers, and the sums that are kept of their trips."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from ctpd.jit.arrays import Bytes, Floats, Integers, Word
+from ctpd.jit.bits import LANES, NONE, ONE, all_but_first, count_lanes, first_lane
+from ctpd.jit.decorators import kernel, unrolled
+from ctpd.model.blockage import OPEN
+from ctpd.model.instance import Instance
+from ctpd.town.analysis import SATNAV, Origins
+from ctpd.town.crowd import Tally
+from ctpd.town.streets import with_flooded_goals_closed
+from ctpd.town.trips import (
+    PolicyTrips,
+    ShortestWays,
+    Tolls,
+    TripsFromDepots,
+    TripsToGoals,
+    dry_ways,
+)
+from ctpd.town.weathers import Block, Stratum, TownWeathers
+
+# What a weather comes to for some origins. The last four are sums of the origins' weights: of those
+# who arrive, times what they pay, of those in time, and times what they would pay when dry.
+WEATHER, ARRIVED, PAID, IN_TIME, PAID_WHEN_DRY = range(5)
+SQUARED = 0  # in the place of WEATHER, among the sums of one origin: the square of what it pays
+
+_STEPS = 240  # of the curve of people against cost
+_CURVE_REACH = 5  # times the dry cost within which all but a twentieth arrive
+_ROUNDING = 1e-12  # by which a trip that takes just the limit may seem to take longer
+
+
+class Sums(NamedTuple):
+    """Sums over some weathers of one stratum. Each array begins with an axis of travellers."""
+
+    origins: Floats  # [origins, 4] by SQUARED, ARRIVED, PAID and IN_TIME, with no weights
+    areas: Floats  # [areas + 1, 5, 5] of each two things that a weather comes to; the town is last
+    roads: Floats  # [roads] the weight that takes it
+    goals: Floats  # [goals] the weight that it serves
+    curves: Floats  # [steps + 1] the weight whose cost is in that step; the last is beyond them
+
+    @property
+    def weathers(self) -> int:
+        return int(self.areas[0, -1, WEATHER, WEATHER])
+
+    def plus(self, other: Self) -> "Sums":
+        return Sums(*(one + two for one, two in zip(self, other, strict=True)))
+
+
+class Simulated(NamedTuple):
+    """What is stored of a range of weathers."""
+
+    sums: Sums
+    blocked: Bytes  # [weathers, bytes] a bit for each road, the lowest first
+    outcomes: Integers  # [weathers, hazards]
+    totals: Floats  # [weathers, travellers, 5] what each comes to for the town
+
+
+class Question(NamedTuple):
+    """What a simulation needs to know of an analysis, beside its instance."""
+
+    origins: Origins
+    areas: int  # how many
+    from_depots: bool
+    policies: tuple[str, ...]
+    within: float | None
+
+
+class Simulator:
+    """Makes all the trips of a town in any of its weathers."""
+
+    def __init__(self, instance: Instance, question: Question, tolls: Tolls | None = None) -> None:
+        self.instance, self.question = with_flooded_goals_closed(instance), question
+        self._tolls, self._terms = tolls, (question.origins, question.from_depots)
+        self.weathers = TownWeathers(self.instance, question.origins)
+        self.dry_ways = dry_ways(instance, *self._terms)
+        self.dry_costs, _ = self.dry_ways.travel_when_dry()
+        self.curve_costs = _curve_costs(self.dry_costs, question.within)
+
+    @cached_property
+    def shortest(self) -> ShortestWays:
+        if not (self.instance.network.p_blocked == 1).any():
+            return self.dry_ways
+        return ShortestWays(self.instance, self.instance.network, *self._terms)
+
+    @cached_property
+    def policies(self) -> list[PolicyTrips]:
+        none = Tolls.none(self.instance.network)
+        names = self.question.policies
+        return [self.trips_with(none if name == SATNAV else self._tolls or none) for name in names]
+
+    @cached_property
+    def _depots(self) -> Integers:
+        return self.dry_ways.depots_by_distance()
+
+    def trips_with(self, tolls: Tolls) -> PolicyTrips:
+        """Return the trips of a policy that goes by those tolls."""
+        status = (
+            self.instance.blockage.certainties + bytes([OPEN]) + self.weathers.pieces.certainties
+        )
+        if self.question.from_depots:
+            return TripsFromDepots(self.shortest, tolls, status, self._depots)
+        return TripsToGoals(self.shortest, tolls, status)
+
+    def simulate(self, key: int, stratum: Stratum, weathers: range) -> Simulated:
+        """Draw some weathers of a stratum, and sum every traveller's trips in them."""
+        sums, roads = self._no_sums(1 + len(self.policies)), len(self.instance.roads)
+        blocked, outcomes, totals = [], [], []
+        for block, own in self.blocks(key, stratum, weathers):
+            by_traveller = [
+                self._add(sums, traveller, tally, own)
+                for traveller, tally in enumerate(self._travel(block))
+            ]
+            totals.append(np.stack(by_traveller, axis=1))
+            blocked.append(_bits_by_lane(block, roads)[own])
+            outcomes.append(block.outcomes[own])
+        return Simulated(sums, *map(np.concatenate, (blocked, outcomes, totals)))
+
+    def dry_sums(self) -> Sums:
+        """Return the sums of one weather in which no road is blocked."""
+        sums = self._no_sums(1)
+        self._add(sums, 0, self.dry_ways.travel_when_dry()[1], slice(0, 1))
+        return sums
+
+    def blocks(self, key: int, stratum: Stratum, weathers: range) -> Iterator[tuple[Block, slice]]:
+        """Draw the blocks that hold the weathers, and yield each with its lanes that are wanted."""
+        for start in range(weathers.start - weathers.start % LANES, weathers.stop, LANES):
+            own = slice(max(weathers.start - start, 0), min(weathers.stop - start, LANES))
+            lanes = np.uint64(2**own.stop - 2**own.start)
+            yield self.weathers.draw(key, stratum, start // LANES, lanes), own
+
+    def _travel(self, block: Block) -> Iterator[Tally]:
+        yield (best := self.shortest.travel(block.blocked, block.lanes))
+        for policy in self.policies:
+            yield policy.travel(block.blocked, block.lanes, best.arrives)
+
+    def _no_sums(self, travellers: int) -> Sums:
+        origins, areas, *_ = self.question
+        shapes = (len(origins.weights), 4), (areas + 1, 5, 5), (len(self.instance.roads),)
+        others = (len(self.instance.goals),), (len(self.curve_costs) + 1,)
+        return Sums(*(np.zeros((travellers, *shape)) for shape in (*shapes, *others)))
+
+    def _add(self, sums: Sums, traveller: int, tally: Tally, lanes: slice) -> Floats:
+        """Add a traveller's trips to the sums. Return what each lane comes to for the town."""
+        origins, areas, _, _, within = self.question
+        of_origins, of_areas, roads, goals, curve = (each[traveller] for each in sums)
+        totals, streets = np.zeros((areas + 1, 5, LANES)), self.dry_ways.streets
+        limit = math.inf if within is None else within * (1 + _ROUNDING)
+        step = self.curve_costs[1] * (1 + _ROUNDING)
+        _sum_trips(
+            tally,
+            origins.areas,
+            self.dry_costs,
+            limit,
+            step,
+            of_origins,
+            totals,
+            curve,
+            tally.users,
+            streets.roads,
+        )
+        totals[-1] = totals.sum(axis=0)  # which held the origins that are in no area
+        totals[:, WEATHER] = 1.0
+        of_areas += np.einsum("ail,ajl->aij", totals[..., lanes], totals[..., lanes])
+        roads += tally.users[: len(roads)]
+        goals += np.bincount(streets.goal_of_end, tally.served[streets.ends], len(goals))
+        return np.asarray(totals[-1, :, lanes].T)
+
+
+def _curve_costs(dry_costs: Floats, within: float | None) -> Floats:
+    """Return evenly spaced costs from 0 up, among which is the limit unless that is tiny."""
+    finite = dry_costs[dry_costs < math.inf]
+    usual = float(np.quantile(finite, 0.95)) if len(finite) else 0.0
+    step = (max(_CURVE_REACH * usual, 1.5 * (within or 0.0)) or 1.0) / _STEPS
+    if within and within >= step:
+        step = within / math.floor(within / step)
+    return step * np.arange(_STEPS + 1.0)
+
+
+def _bits_by_lane(block: Block, roads: int) -> Bytes:
+    """Return [LANES, bytes] each weather with a bit for each road."""
+    words = np.pad(block.blocked[:roads], (0, -roads % 8)).reshape(-1, 8)
+    bits = np.empty((len(words), LANES), np.uint8)
+    _transpose(words, bits)
+    return bits.T
+
+
+@kernel
+@unrolled
+def _transpose(words: Word, bits: Bytes) -> None:
+    """Turn each eight roads' lanes into a byte for each lane."""
+    for group in range(len(words)):
+        for lane in range(LANES):
+            byte = NONE
+            for bit in range(8):
+                byte |= ((words[group, bit] >> np.uint64(lane)) & ONE) << np.uint64(bit)
+            bits[group, lane] = byte
+
+
+@kernel
+@unrolled
+def _sum_trips(
+    tally: Tally,
+    areas: Integers,
+    dry_costs: Floats,
+    limit: float,
+    step: float,
+    of_origins: Floats,
+    totals: Floats,
+    curve: Floats,
+    users: Floats,
+    own_roads: Integers,
+) -> None:
+    """Add each origin's trips to its own sums, to its area's totals by lane, and to the curve."""
+    for origin, lanes in enumerate(tally.arrives):
+        if not lanes:
+            continue
+        costs, weight, dry_cost = tally.costs[origin], tally.weights[origin], dry_costs[origin]
+        own = totals[areas[origin]]
+        for lane in range(LANES):
+            arrives = lanes & (ONE << np.uint64(lane)) != NONE
+            cost = costs[lane] if arrives else 0.0
+            own[ARRIVED, lane] += weight if arrives else 0.0
+            own[PAID, lane] += weight * cost
+            own[IN_TIME, lane] += weight if arrives & (cost <= limit) else 0.0
+            own[PAID_WHEN_DRY, lane] += weight * dry_cost if arrives else 0.0
+        users[own_roads[origin]] += weight * count_lanes(lanes)
+        of_origins[origin, ARRIVED] += count_lanes(lanes)
+        paid = squared = 0.0
+        in_time = 0
+        while lanes:
+            cost, lanes = costs[first_lane(lanes)], all_but_first(lanes)
+            paid, squared, in_time = paid + cost, squared + cost * cost, in_time + (cost <= limit)
+            curve[np.uint64(min(np.ceil(cost / step), len(curve) - 1))] += weight
+        of_origins[origin, PAID] += paid
+        of_origins[origin, SQUARED] += squared
+        of_origins[origin, IN_TIME] += in_time
