@@ -91,7 +91,7 @@ def _read_strips(
     if not np.isfinite(box).all():  # the raster's projection does not reach the map
         return
     if raster.corners is None:
-        corners = np.array([~dataset.transform * (x, y) for x in box[:, 0] for y in box[:, 1]])
+        corners = _transformed(~dataset.transform, box[:, 0].repeat(2), np.tile(box[:, 1], 2))
         ends = np.clip([corners.min(axis=0), corners.max(axis=0) + 1], 0, (right, bottom))
         (left, top), (right, bottom) = ends.astype(int).tolist()
     height = max(1, _STRIP // max(1, right - left))
@@ -105,5 +105,10 @@ def _read_strips(
 
 def _centres(raster: Raster, rows: Integers, columns: Integers) -> Floats:
     if raster.corners is None:
-        return np.column_stack(raster.dataset.transform * (columns + 0.5, rows + 0.5))
+        return _transformed(raster.dataset.transform, columns + 0.5, rows + 0.5)
     return (raster.corners[rows, columns] + raster.corners[rows + 1, columns + 1]) / 2
+
+
+def _transformed(transform: Any, xs: Any, ys: Any) -> Floats:
+    a, b, c, d, e, f = transform[:6]
+    return np.column_stack([a * xs + b * ys + c, d * xs + e * ys + f])

@@ -12,6 +12,7 @@ from ctpd.geo.lines import Integers
 from ctpd.geo.places import Position, to_coordinates
 from ctpd.geo.systems import Shape, system_of
 from ctpd.io.features import Feature, is_layer, polygon_of, read_features
+from ctpd.io.fields import label
 from ctpd.io.notes import note
 from ctpd.io.place_fields import asked_field, field_names, field_texts, usual_names
 from ctpd.io.place_files import A_DATA_FRAME, PlaceRow, frame_features, is_data_frame
@@ -28,8 +29,9 @@ def find_areas(
     if _is_field(given, origins):
         if area_id is not None:
             raise InputError("--area-id goes with a layer of areas, and not with a field")
-        names = field_texts(origins, asked_field(origins, given, "--areas", "--origins"))
-        source, numbers = "--areas", _numbered(names, "--areas")
+        field = asked_field(origins, given, "--areas", "the origins")
+        source, names = f"--areas {field!r}", [*map(label, field_texts(origins, field))]
+        numbers = _numbered(names, source)
         areas = tuple(map(Area, numbers))
         members = np.array([numbers.get(name, ABSENT) for name in names], np.int64)
     else:
@@ -91,7 +93,7 @@ def _shapes_by_name(
         names = usual_names(rows)
     else:
         names = field_texts(rows, asked_field(rows, area_id, "--area-id", source))
-    names = [name or f"area {at}" for at, name in zip(drawn, names, strict=True)]
+    names = [label(name) or f"area {at}" for at, name in zip(drawn, names, strict=True)]
     parts: dict[str, list[Any]] = {name: [] for name in _numbered(names, source)}
     for name, feature in zip(names, drawn.values(), strict=True):
         parts[name] += [_polygon(network, feature, rings) for rings in feature.polygons()]
