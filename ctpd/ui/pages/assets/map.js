@@ -43,14 +43,15 @@ class MapView {
     camera.watchers.push(() => this.follow());
     this.resizing = new ResizeObserver(() => (this.painted ? this.paint() : this.home()));
     this.resizing.observe(this.surface);
-    this.darkness = Object.assign(matchMedia("(prefers-color-scheme: dark)"), {
-      onchange: () => this.paint(),
-    });
+    // Paper has other colours and another size, and no observer is told of that.
+    this.media = ["(prefers-color-scheme: dark)", "print"].map((query) =>
+      Object.assign(matchMedia(query), { onchange: () => this.paint() }),
+    );
   }
 
   close() {
     this.resizing.disconnect();
-    this.darkness.onchange = null;
+    for (const each of this.media) each.onchange = null;
   }
 
   buttons() {

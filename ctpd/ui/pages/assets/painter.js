@@ -11,10 +11,11 @@ class Painter {
     const [width, height] = [view.width, view.height].map((size) =>
       Math.round(size * devicePixelRatio),
     );
-    if (canvas.width !== width || canvas.height !== height)
+    this.context.clearRect(0, 0, view.width, view.height);
+    // Chrome prints a cleared area as white, which would hide the ground. Resizing forgets it.
+    if (canvas.width !== width || canvas.height !== height || matchMedia("print").matches)
       Object.assign(canvas, { width, height });
     this.context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    this.context.clearRect(0, 0, view.width, view.height);
     Object.assign(this.context, { lineJoin: "round", textAlign: "center", textBaseline: "middle" });
     this.box = boxInView(view);
     this.roadPixels = network.usualLength * view.scale;
