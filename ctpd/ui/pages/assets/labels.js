@@ -92,13 +92,13 @@ class Labels {
   }
 
   /** Draws words in a rounded box, with a line to their point. */
-  tag(point, words, fill, ink, edge = "trail") {
+  tag(point, words, fill, ink) {
     const { context, painter } = this;
     painter.setFont(12, 600);
     const [width, height] = [context.measureText(words).width + 14, 20];
     const pixel = this.roomBeside(point, width, height);
     if (!pixel) return;
-    painter.use({ colour: edge, width: 1 });
+    painter.use({ colour: "trail", width: 1 });
     context.beginPath();
     context.moveTo(...between(painter.pixel(point), pixel, 0.2));
     context.lineTo(...pixel);
@@ -112,15 +112,14 @@ class Labels {
     context.fillText(words, pixel[0], pixel[1] + 0.5);
   }
 
-  /** Writes the name of an area over its middle, or else beside that. */
-  centred(point, name) {
-    this.painter.setFont(12, 700);
+  /** Writes a name over its point, or else beside it. */
+  centred(point, name, colour, size) {
+    this.painter.setFont(size, 700);
     const [words, pixel] = [shortened(name), this.painter.pixel(point)];
     const { width } = this.context.measureText(words);
-    const room = this.take(this.cells(pixel, width, 14))
-      ? pixel
-      : this.roomBeside(point, width, 14);
-    if (room) this.write(words, room, "ink");
+    const fits = this.take(this.cells(pixel, width, 14));
+    const room = fits ? pixel : this.roomBeside(point, width + 12, 22);
+    if (room) this.write(words, room, colour);
   }
 
   places(places) {

@@ -1,0 +1,104 @@
+"""A town's findings as layers for a GIS, and its origins as a table."""
+
+import io
+import math
+import re
+from typing import Any
+
+import shapely
+
+from ctpd.errors import InputError
+from ctpd.town.analysis import Columns, Figures, Findings
+from ctpd.town.figures import origin_rows, rows_of
+from ctpd.ui.layers import Feature, Layers, every_road
+from ctpd.ui.tables import write_csv
+from ctpd.ui.town import offered_strata
+
+# Only these are repeated for each scenario, beside each traveller's cost and who is in time.
+_BY_SCENARIO = "p_reachable", "p_blocked", "p_flooded", "cut_off"
+_LONGEST_SUFFIX = 24
+
+
+def town_layers(findings: Findings) -> Layers:
+    """Return the origins, districts, goals and roads, each with its figures."""
+    town = findings.analysis.town
+    instance, network = town.instance, town.instance.network
+    if not network.coordinates:
+        raise InputError("the map has no coordinates, so it has no layers; --csv lists the origins")
+    strata = {_suffix(at, each): each for at, each in enumerate(offered_strata(findings), 1)}
+    overall = findings.overall
+    origins, areas, goals, roads = (
+        rows_of(columns | _by_scenario(findings, strata, part))
+        for part, columns in (
+            ("origins", {"weight": town.origins.weights}),  # `origin_rows` has the rest
+            ("areas", overall.areas),
+            ("goals", overall.goals),
+            ("roads", overall.roads),
+        )
+    )
+    points = [None if math.isnan(x) else (x, y) for x, y in town.origins.xy.tolist()]
+    kind = "depot" if town.from_depots else "goal"
+    others = {
+        "areas": [
+            Feature("MultiPolygon", _polygons(shape), {"kind": "area", "area": name} | row)
+            for (name, shape), row in zip(town.areas, areas, strict=True)
+        ],
+        "origins": [
+            Feature("Point", point, {"kind": "origin"} | row | more)
+            for point, row, more in zip(points, origin_rows(findings), origins, strict=True)
+        ],
+        "goals": [
+            Feature("Point", network.coordinates[at], {"kind": kind, "name": name} | row)
+            for at, name, row in zip(instance.goals, town.goal_names, goals, strict=True)
+        ],
+    }
+    summary = {
+        "analysis": findings.number,
+        "status": findings.status,
+        "weathers": findings.weathers,
+        "unit": network.unit,
+        "within": findings.analysis.within,
+        "summary": findings.overall.summary,
+        "scenarios": [
+            {"suffix": suffix, "name": each.name, "chance": each.chance}
+            for suffix, each in strata.items()
+        ],
+        "assumptions": [*instance.assumptions, *town.remarks],
+    }
+    lines = every_road(network, roads.__getitem__)
+    return Layers(instance, lines, [], "access", summary, others)
+
+
+def origins_csv(findings: Findings) -> str:
+    """Return a row for each origin, in the order of their file."""
+    rows, out = origin_rows(findings), io.StringIO()
+    write_csv(list(rows[0]), (list(row.values()) for row in rows), out)
+    return out.getvalue()
+
+
+def _suffix(number: int, scenario: Figures) -> str:
+    """Return the end of a scenario's fields' names, which its number keeps apart from others'."""
+    return "_".join(["", str(number), *re.findall(r"[a-z0-9]+", scenario.name.lower())])[
+        :_LONGEST_SUFFIX
+    ]
+
+
+def _by_scenario(findings: Findings, strata: dict[str, Figures], part: str) -> Columns:
+    travellers = findings.analysis.travellers
+    keys = {
+        *_BY_SCENARIO,
+        *(f"{kind}_{name}" for kind in ("cost", "within") for name in travellers),
+    }
+    return {
+        key + suffix: column
+        for suffix, figures in strata.items()
+        for key, column in getattr(figures, part).items()
+        if key in keys
+    }
+
+
+def _polygons(shape: str | None) -> Any:
+    """Return a district's shape as the coordinates of a MultiPolygon, or None if it has none."""
+    parts = shapely.get_parts(shapely.from_wkt(shape))
+    polygons = [each.__geo_interface__["coordinates"] for each in parts if each.area]
+    return polygons or None
