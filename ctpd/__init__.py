@@ -17,6 +17,7 @@ from ctpd.errors import CtpdError, InputError
 from ctpd.version import __version__
 
 if TYPE_CHECKING:
+    from ctpd.api.access import Access, access
     from ctpd.api.auditing import audit
     from ctpd.api.evaluation import evaluate, evaluate_async, resume, submit
     from ctpd.api.maps import describe, generate, load, load_network, store_network
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
 else:
     # Imported on first use, since every command and every child process passes through here.
     _HOMES = {
+        "Access": "api.access",
         "GiveUp": "policies.situation",
         "Instance": "maps.public",
         "Move": "api.navigator",
@@ -41,6 +43,7 @@ else:
         "Replay": "api.replaying",
         "Sense": "policies.situation",
         "Situation": "policies.situation",
+        "access": "api.access",
         "audit": "api.auditing",
         "cancel": "api.queueing",
         "decisions": "api.tables",
@@ -74,6 +77,7 @@ else:
 
 
 __all__ = [
+    "Access",
     "CtpdError",
     "GiveUp",
     "InputError",
@@ -86,6 +90,7 @@ __all__ = [
     "Sense",
     "Situation",
     "__version__",
+    "access",
     "audit",
     "cancel",
     "decisions",

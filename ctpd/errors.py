@@ -7,6 +7,7 @@ from contextlib import contextmanager
 
 _SECRET_KEY = r"\w*(?:passw(?:or)?d|pwd|_secret|scram_\w+_key)\s*=\s*"
 _NOT_MASKED = r"""(?!\s|\*\*\*(?:[&\s]|['":,.]+(?:\s|$)|$))"""
+_MOST_LISTED = 60  # words, in a message
 _PASSWORDS = [
     re.compile(pattern, re.IGNORECASE)
     for pattern in (
@@ -72,9 +73,10 @@ def did_you_mean(word: str, known: Iterable[str], most: int = 1) -> str:
 
 
 def unknown_word(kind: str, word: str, known: Iterable[str]) -> str:
-    """Return the message for a word that is not in a short list."""
+    """Return the message for a word that is not in a list, with the first of a long one."""
     known = list(known)
-    hint = did_you_mean(word, known) or f" Choose from: {', '.join(known)}."
+    listed = known if len(known) <= _MOST_LISTED else [*known[:3], f"and {len(known) - 3:,} more"]
+    hint = did_you_mean(word, known) or f" Choose from: {', '.join(listed)}."
     return f"unknown {kind} {word!r}.{hint}"
 
 

@@ -12,15 +12,14 @@ import trio
 from ctpd.actors.messages import Mailbox, PlanRequest, Port, Refusal
 from ctpd.errors import CtpdError, describe, first_error
 from ctpd.graph.successors import find_successors
-from ctpd.model.belief import Belief
 from ctpd.model.decision import Decision
 from ctpd.model.experiment import Preparation
 from ctpd.model.instance import Instance
 from ctpd.model.successors import NO_SUCCESSORS, Successors
 from ctpd.policies.budget import AveragingPolicy, Tally
 from ctpd.policies.choosing import WholeDecision, as_stored, decide, has_a_choice, policy_for, timed
-from ctpd.policies.protocol import Estimates, Estimator, Preparing, Query
-from ctpd.sampling.streams import preparation_key, rollout_key
+from ctpd.policies.protocol import Estimates, Estimator, Preparable, Preparing, Query, stage_query
+from ctpd.sampling.streams import rollout_key
 from ctpd.workers.jobs import UNWATCHED, Watch, pickled_task
 from ctpd.workers.pool import Pool, Ticket, Workers
 
@@ -180,7 +179,7 @@ async def prepared(policy: Estimator, instance: Instance, pool: Workers, keep: K
     return policy.with_preparation(await preparation(policy, instance, pool, keep))
 
 
-async def preparation(policy: Preparing, instance: Instance, pool: Workers, keep: Keep) -> bytes:
+async def preparation(policy: Preparable, instance: Instance, pool: Workers, keep: Keep) -> bytes:
     """Run the stages of a policy's preparation that are left, a job each, and return its data.
 
     The stages see the map, and nothing of any run.
@@ -188,7 +187,7 @@ async def preparation(policy: Preparing, instance: Instance, pool: Workers, keep
     reached = await keep(Preparation(0, policy.stages(instance), b"", 0.0))
     logged_at = time.monotonic()
     while reached.stage < reached.stages:
-        query = Query(Belief.initial(instance), (), (), preparation_key(instance, reached.stage))
+        query = stage_query(instance, reached.stage)
         data, seconds = await pool.run(partial(policy.prepare, reached.stage, reached.data), query)
         made = Preparation(reached.stage + 1, reached.stages, data, reached.seconds + seconds)
         reached = await keep(made)

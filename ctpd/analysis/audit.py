@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from sqlalchemy import Connection
 
+from ctpd.analysis.access import faults_of_analysis
 from ctpd.analysis.checks import Fault, check_live_run, check_run
 from ctpd.model.ending import ENDED
 from ctpd.model.instance import Instance
@@ -42,11 +43,15 @@ class Audit:
     recomputed: int = 0  # runs
     not_recomputable: int = 0  # runs whose policy or random streams this ctpd does not have
     faults: list[Fault] = field(default_factory=list)
+    analyses: int = 0  # of towns, among the experiments
 
-    def check(self, database: Database, experiment_id: int | None) -> Iterator[SoundRuns]:
+    def check(
+        self, database: Database, experiment_id: int | None, recompute: bool = False
+    ) -> Iterator[SoundRuns]:
         """Audit one experiment or all, while being iterated, and yield the runs with no fault.
 
-        The work goes map by map, so that each map is read and checked once.
+        The work goes map by map, so that each map is read and checked once. `recompute` makes
+        the trips of analyses again, which have no runs to yield.
         """
         with database.read() as connection:
             self.experiments = (
@@ -65,7 +70,11 @@ class Audit:
             for experiment in users[instance_id]:
                 if flaw:
                     self._add_fault(experiment, f"on {experiment.instances[instance_id]}, {flaw}")
-                if instance:
+                if instance and experiment.is_analysis:
+                    self.analyses += 1
+                    for message in faults_of_analysis(database, experiment.id, recompute):
+                        self._add_fault(experiment, message)
+                elif instance:
                     yield from self._check_runs(database, experiment, instance_id, instance)
 
     def _check_runs(

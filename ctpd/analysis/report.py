@@ -12,6 +12,7 @@ from sqlalchemy import Connection
 from ctpd.analysis.by_scenario import ScenarioResult, results_by_scenario
 from ctpd.analysis.estimates import Runs, compare, estimate
 from ctpd.analysis.intervals import Tail, ci95_of, mean_of, tail_of, value_of
+from ctpd.errors import InputError
 from ctpd.model.hazards import FloodedGoal
 from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
@@ -198,6 +199,11 @@ def build_report(
     """Report on an experiment, by default the latest. `only` picks instances by their places."""
     with database.read() as connection:
         experiment = load_experiment(connection, experiment_id)
+        if experiment.is_analysis:
+            raise InputError(
+                f"experiment {experiment.id} is an analysis of a town, and has no runs."
+                f" `ctpd report {experiment.id}` or ctpd.access({experiment.id}) gives its figures"
+            )
         progress = progress_of(database, connection, experiment.id)
         uses = preparations_for(connection, experiment.id)
         preparing = {(use.policy_id, use.instance_id): use.seconds for use in uses}

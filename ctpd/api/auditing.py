@@ -47,7 +47,7 @@ def run_audit(
     found = Audit()
 
     def groups() -> Iterator[SoundRuns]:
-        for group in found.check(database, experiment):
+        for group in found.check(database, experiment, recompute=workers > 0):
             yield group
             show(f"Auditing experiment {group.experiment.id}: {found.runs:,} runs")
 

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Callable, Iterable
-from dataclasses import asdict, replace
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
 import trio
 
 from ctpd.actors.blocking import run_blocking, write_to
-from ctpd.analysis.report import build_report
+from ctpd.analysis.access import as_dictionary, results_of
+from ctpd.analysis.report import Report
 from ctpd.api.arguments import Db
 from ctpd.api.maps import Source, as_instance, load_trips
 from ctpd.api.settings import Settings, settings_for
 from ctpd.api.stores import ExperimentRef, number_in, opened
+from ctpd.daemon.analyses import require_version
 from ctpd.daemon.batch import policies_of, renewed_policies
 from ctpd.daemon.lifecycle import work
 from ctpd.daemon.supervisor import DaemonOptions
@@ -204,13 +207,16 @@ def reopen(database: Database, experiment_id: int, objects: Objects | None = Non
         raise InputError(f"experiment {experiment_id} is a live trip, which `{command}` takes up")
     if progress.status == "done" and progress.done == progress.total:
         return None
-    if specs := renewed_policies(stored):
+    if stored.is_analysis:
+        require_version(stored)
+    elif specs := renewed_policies(stored):
         for spec in specs:
             build_policy(spec, objects)  # refuses one that is not here
         due = begin_anew(database, experiment_id, specs)
         note_if_moved(experiment_id, due)
         return reopen(database, due, objects) or due
-    policies_of(stored, objects)  # refuses to mix versions
+    else:
+        policies_of(stored, objects)  # refuses to mix versions
     reopen_experiment(database, experiment_id)
     return experiment_id
 
@@ -251,36 +257,57 @@ async def _store(
     return _Stored(await write_to(address, create, create=True), objects, experiment)
 
 
-def _finish_now(line: ProgressLine, stored: _Stored, settings: Settings) -> dict[str, Any]:
-    """Run a stored experiment to its end. An interrupt gets a note on how to go on."""
+@contextmanager
+def interruptible(arguments: str) -> Iterator[None]:
+    """Give an interrupt a note on how to go on, with those arguments for `resume`."""
     try:
-        return run_blocking(partial(_finish, line, stored, settings))
+        yield
     except KeyboardInterrupt as interrupt:
-        arguments = f"{stored.number}, policies" if stored.objects else stored.number
         interrupt.add_note(f"What was done is kept. To go on: ctpd.resume({arguments}, db=...)")
         raise
 
 
+def _finish_now(line: ProgressLine, stored: _Stored, settings: Settings) -> dict[str, Any]:
+    """Run a stored experiment to its end, and return its report."""
+    with interruptible(f"{stored.number}{', policies' if stored.objects else ''}"):
+        return run_blocking(partial(_finish, line, stored, settings))
+
+
 async def _finish(line: ProgressLine, stored: _Stored, settings: Settings) -> dict[str, Any]:
     """Run a stored experiment to its end under trio, and return its report."""
-    experiment_id, objects, defined = stored
+    await serve_experiment(line, stored.number, settings, stored.objects, stored.defined)
+    return await trio.to_thread.run_sync(_report, settings, stored.number)
+
+
+async def serve_experiment(
+    line: ProgressLine,
+    experiment_id: int,
+    settings: Settings,
+    objects: Objects | None = None,
+    defined: Experiment | None = None,
+) -> None:
+    """Be the daemon of one experiment until it ends, and show its progress on the line."""
     address, timeout = Address.parse(settings.db), settings.decision_timeout
     terms = settings.workers, settings.lease, True, experiment_id, objects
     options = DaemonOptions(*terms, settings.scheduler, timeout, settings.coordinators, defined)
     with first_error(), following(address, experiment_id, line, is_daemon=True):
         await work(address, options)
-    return await trio.to_thread.run_sync(_report, settings, experiment_id)
 
 
 def _report(settings: Settings, experiment_id: int) -> dict[str, Any]:
     """Return an experiment's report, and warn of each policy whose runs failed."""
     with opened(settings.db) as database:
-        report = build_report(database, experiment_id)
-    for result in (each for each in report.overall_results if each.failed):
+        report = results_of(database, experiment_id)
+    failures = (
+        [each for each in report.overall_results if each.failed]
+        if isinstance(report, Report)
+        else []
+    )
+    for result in failures:
         total = result.runs + result.stranded + result.failed
         cause = (result.error or "").removeprefix("planning failed: ")
         _log.warning("%s failed in %d of %d runs: %s", result.policy, result.failed, total, cause)
-    return asdict(report)
+    return as_dictionary(report)
 
 
 def _load_trips(

@@ -73,7 +73,7 @@ def load_network(
     for name in options.keys() & TRIP_KEYWORDS:
         raise InputError(f"a network has no {name}; give that to its trip(), or use ctpd.load")
     with held_notes():
-        return public_network(_find_map(path, parse_options(options), db).network)
+        return public_network(find_map(path, parse_options(options), db).network)
 
 
 def store_network(network: Network, name: str | None = None, *, db: Db = None) -> str:
@@ -197,7 +197,7 @@ def load_trips(
     """Load a map once, and make a trip from each start. Several are named after their starts."""
     options = [parse_options(keywords | {"start": start}) for start in starts]
     with held_notes():
-        loaded = _find_map(source, options[0], db)
+        loaded = find_map(source, options[0], db)
         loaded = loaded._replace(network=public_network(loaded.network))  # which all trips share
         trips = [trip_on(loaded, each, **needs) for each in options]
     if len(trips) == 1:
@@ -208,7 +208,7 @@ def load_trips(
     ]
 
 
-def _find_map(source: Any, options: LoadOptions, db: Db) -> LoadedMap:
+def find_map(source: Any, options: LoadOptions, db: Db) -> LoadedMap:
     """Load a map from any source. A name that is no file's is looked for in the store."""
     if isinstance(source, str) and source and not _looks_like_a_file(source):
         source = _fetch_stored(source, db)

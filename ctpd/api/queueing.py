@@ -57,7 +57,7 @@ def wait(
     Returns:
         Its report, once it has ended.
     """
-    from ctpd.analysis.report import build_report
+    from ctpd.analysis.access import as_dictionary, results_of
     from ctpd.ui.monitor import following
     from ctpd.ui.notebook import progress_line
 
@@ -73,7 +73,7 @@ def wait(
             if state in ("queued", "interrupted"):
                 message += "; `ctpd serve` or `ctpd.resume` runs it"
             raise CtpdError(message)
-        return asdict(build_report(database, number))
+        return as_dictionary(results_of(database, number))
 
 
 def cancel(experiment: ExperimentRef, *, db: Db = None) -> str:

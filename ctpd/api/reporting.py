@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import asdict, replace
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
+from ctpd.analysis.access import as_dictionary, results_of
 from ctpd.analysis.report import LowerBound, Report, build_report
 from ctpd.api.arguments import Db, FileName
 from ctpd.api.sharing import Files
@@ -49,7 +50,12 @@ def report(
         raise InputError("instance= goes with save=")
     files = Files() if save is None else Files.named(as_path(save))
     with opened(db) as database:
-        built = build_report(database, number_in(database, experiment))
+        built = results_of(database, number_in(database, experiment))
+        if not isinstance(built, Report):
+            if lower_bound or instance is not None:
+                raise InputError("an analysis of a town takes neither instance= nor lower_bound=")
+            files.write_findings(built)
+            return as_dictionary(built)
         files.check_report(built, chosen := instances_among(built, instance))
         if lower_bound:
             with progress_line() as line:

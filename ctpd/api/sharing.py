@@ -1,4 +1,4 @@
-"""The files that `replay` and `report` write for others to open: a page, and layers for a GIS."""
+"""The files that the commands write for others to open: a page, and layers for a GIS."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from ctpd.analysis.replays import Replay
     from ctpd.analysis.report import Report
     from ctpd.store.database import Database
+    from ctpd.town.analysis import Findings, Town
     from ctpd.ui.layers import Layers
 
 
@@ -20,11 +21,14 @@ class Files(NamedTuple):
     html: Path | None = None
     geojson: Path | None = None
     gpkg: Path | None = None
+    csv: Path | None = None  # of an analysis's origins
 
     @classmethod
-    def named(cls, path: Path, *others: str) -> Self:
+    def named(cls, path: Path, *others: str, takes_csv: bool = False) -> Self:
         """Return one checked path, of the kind that its suffix says. The caller takes `others`."""
         kinds = {".html": "html", ".htm": "html", ".geojson": "geojson", ".json": "geojson"}
+        if takes_csv:
+            kinds, others = kinds | {".csv": "csv"}, (*others, ".csv")
         if not (kind := (kinds | {".gpkg": "gpkg"}).get(path.suffix.lower())):
             listed = ", ".join([".html", *others, ".geojson or .gpkg"])
             raise InputError(f"{path}: the name must end in {listed}")
@@ -40,6 +44,9 @@ class Files(NamedTuple):
         if self.geojson:
             require_suffix(self.geojson, "--geojson", [".geojson", ".json"], or_none=True)
             require_free(self.geojson, force)
+        if self.csv:
+            require_suffix(self.csv, "--csv", [".csv"], or_none=True)
+            require_free(self.csv, force)
         if self.gpkg:
             from ctpd.io.features import require_pyogrio
 
@@ -55,6 +62,27 @@ class Files(NamedTuple):
             raise InputError(f"a layer holds one instance; choose, as in --instance {instances[0]}")
         if not any(each.runs for each in report.results if each.instance in instances):
             raise InputError("no run is complete, so the roads have no figures")
+
+    def check_town(self, town: "Town") -> None:
+        """Raise InputError if layers are asked for, and the town's map cannot give them."""
+        if (self.geojson or self.gpkg) and not town.instance.coordinates:
+            raise InputError(
+                "the map has no coordinates, so it has no layers; --csv lists the origins"
+            )
+
+    def write_findings(self, findings: "Findings") -> None:
+        """Write an analysis's page, its layers, and its table of origins."""
+        from ctpd.io.text import write_file
+        from ctpd.ui.pages.town import town_page
+        from ctpd.ui.town_layers import origins_csv, town_layers
+
+        if self.geojson or self.gpkg:
+            self.check_town(findings.analysis.town)
+            self._write_layers(town_layers(findings))
+        if self.html:
+            write_file(self.html, town_page(findings))
+        if self.csv:
+            write_file(self.csv, origins_csv(findings))
 
     def write_replay(
         self, replays: list["Replay"], step: int | None, *, revealed: bool, playing: bool

@@ -45,8 +45,10 @@ def number_of(database: Database, experiment: ExperimentRef) -> int:
     """
     given = experiment if isinstance(experiment, Mapping) else {"experiment": experiment}
     rule = "an experiment is given by its number or its report"
-    number = fetch_progress(database, whole_number(given.get("experiment"), rule)).experiment
-    if "results" in given and not _is_report_of(database, number, given):
+    number = fetch_progress(
+        database, whole_number(given.get("experiment", given.get("analysis")), rule)
+    ).experiment
+    if given.keys() & {"results", "summary"} and not _is_report_of(database, number, given):
         raise InputError(
             f"this report is not of experiment {number} in {database.address}. Give the db= that"
             " it was made with"
@@ -57,7 +59,12 @@ def number_of(database: Database, experiment: ExperimentRef) -> int:
 def _is_report_of(database: Database, number: int, given: Mapping[str, Any]) -> bool:
     """Tell whether a report is of that experiment, even from before it had ended."""
     from ctpd.analysis.report import build_report
+    from ctpd.store.analyses import origin_names
 
+    with database.read() as connection:
+        names = origin_names(connection, number)
+    if names or "summary" in given:
+        return names == [each["origin"] for each in given.get("origins", ())]
     stored, theirs = build_report(database, number, by_scenario=False), given["results"]
     design = stored.seed, stored.total, [(each.instance, each.policy) for each in stored.results]
     pairs = [(each["instance"], each["policy"]) for each in theirs]

@@ -12,6 +12,7 @@ from ctpd.cli import (
     BAD_INPUT,
     FAILED,
     INTERRUPTED,
+    access,
     maps,
     navigating,
     queueing,
@@ -27,6 +28,7 @@ from ctpd.version import __version__
 
 _COMMANDS: dict[str, list[Callable[..., None]]] = {
     "Maps": [maps.info, maps.convert, maps.generate, maps.store_map],
+    "A whole town": [access.access, access.trip],
     "Trips": [running.run, navigating.navigate, maps.solve, reproducing.reproduce],
     "Results": [results.report, results.replay, results.audit, results.sql],
     "The queue and the store": [
@@ -56,7 +58,7 @@ def overview(
 ) -> None:
     """Plan, simulate, guide and audit trips on roads that may be blocked.
 
-    Try `ctpd run` for a demonstration, and `ctpd run --help` for a map of your own.
+    Try `ctpd access` or `ctpd run` for a demonstration, and their --help for a map of your own.
     """
     if version or context.invoked_subcommand is None:
         print(f"ctpd {__version__}" if version else context.get_help())

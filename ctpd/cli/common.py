@@ -1,6 +1,7 @@
 """Steps that several commands take."""
 
 import json
+import sys
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import asdict
@@ -14,8 +15,10 @@ from ctpd.cli import FAILED
 if TYPE_CHECKING:
     from ctpd.analysis.report import Report
     from ctpd.api.settings import Settings
+    from ctpd.api.sharing import Files
     from ctpd.model.instance import Instance
     from ctpd.store.database import Database
+    from ctpd.town.analysis import Findings
     from ctpd.ui.notices import Spinner
 
 
@@ -47,6 +50,43 @@ def print_report(report: "Report", as_json: bool) -> None:
         print_json(asdict(report))
     else:
         make_console().print(render_report(report))
+
+
+def print_findings(findings: "Findings", as_json: bool, files: "Files | None" = None) -> None:
+    """Write any files of an analysis, and print it as JSON or for a person."""
+    from ctpd.town import figures
+    from ctpd.ui.text import make_console
+    from ctpd.ui.town import render_access
+
+    if files and any(files):
+        with busy("Writing the files"):
+            files.write_findings(findings)
+    if as_json:
+        print_json(figures.as_json(findings))
+    else:
+        make_console().print(render_access(findings))
+    if files and any(files):  # standard output is the report's
+        print(describe_written(*files), file=sys.stderr)
+
+
+def print_ended(results: "Report | Findings", as_json: bool) -> None:
+    """Print what an experiment or an analysis came to, and exit with a failure if it was one."""
+    from ctpd.town.analysis import Findings
+
+    if isinstance(results, Findings):
+        with failing_unless(results.status == "done"):
+            print_findings(results, as_json)
+    else:
+        with failing_unless(results.succeeded):
+            print_report(results, as_json)
+
+
+def print_queued(kind: str, number: int, as_json: bool) -> None:
+    """Tell that an experiment or an analysis is queued."""
+    if as_json:
+        print_json({kind: number})
+    else:
+        print(f"Queued {kind} {number}. `ctpd serve` runs it; `ctpd watch` follows it.")
 
 
 @contextmanager

@@ -21,6 +21,7 @@ class Section(StrEnum):
     OPTIONS = "Options"
     FILES = "Files to write"
     TRIP = "The trip"
+    TOWN = "The town"
     CHANCES = "What may be blocked"
     FLOODS = "Floods"
     PLANNING = "Planning"

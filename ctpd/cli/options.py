@@ -14,6 +14,7 @@ from ctpd.cli.help import Section
 MapFlags = NewType("MapFlags", dict[str, Any])
 NetworkFlags = NewType("NetworkFlags", dict[str, Any])  # the same, with no trip
 TripsFlags = NewType("TripsFlags", dict[str, Any])  # the same, with any number of starts
+TownFlags = NewType("TownFlags", dict[str, Any])  # the same, with a town in place of a trip
 BudgetFlags = NewType("BudgetFlags", dict[str, Any])
 WorkFlags = NewType("WorkFlags", dict[str, Any])
 StoreFlags = NewType("StoreFlags", dict[str, Any])
@@ -41,6 +42,7 @@ def output(words: str) -> Any:
 _trip, _chances = partial(flag, Section.TRIP), partial(flag, Section.CHANCES)
 _floods, _planning = partial(flag, Section.FLOODS), partial(flag, Section.PLANNING)
 _map, _fields = partial(flag, Section.MAP), partial(flag, Section.FIELDS)
+_town = partial(flag, Section.TOWN)
 _work, _store = partial(flag, Section.WORK), partial(flag, Section.STORE)
 
 DecisionTimeout = Annotated[
@@ -90,6 +92,36 @@ _GROUPS: dict[Any, dict[str, Any]] = {
             " [default: back out]",
         ),
         "sensing_cost": _trip(str, "COST", "The price of learning a road's status from afar."),
+    },
+    TownFlags: {
+        "origins": _town(
+            str,
+            "FILE",
+            "Where people are: points, polygons, a table or a raster of people."
+            " [default: junctions, which is each of the map's]",
+        ),
+        "weight": _town(str, "FIELD", "The field with each origin's people. [default: 1 each]"),
+        "goal": _town(
+            list[str], "NAME|LAT,LON", "Where help is. Repeat this, and any one will do."
+        ),
+        "goals": _town(
+            Path, "FILE", "Goals as a layer or a table. FILE#NAME picks a layer or sheet."
+        ),
+        "depots": _town(str, "FILE", "In place of goals, the places from which crews set out."),
+        "within": _town(str, "COST", "The most that a trip may take to be in time, such as 15min."),
+        "areas": _town(str, "FILE|FIELD", "Districts: polygons, or a field of the origins."),
+        "origin_id": _town(str, "FIELD", "The field that names each origin in the results."),
+        "area_id": _town(str, "FIELD", "The field that names each district."),
+        "policy": _town(
+            list[str],
+            "omt,scout|none",
+            "Who travels besides one who knows every closure. omt drives as a satnav does, and"
+            " scout weighs the odds. [default: omt,scout]",
+        ),
+        "weathers": _town(
+            int, "N", "How many to simulate in all. [default: until the totals are good to 1%]"
+        ),
+        "seed": _town(int, "S", "Fixes the weathers. [default: 0]"),
     },
     NetworkFlags: {
         "block_prob": _chances(
@@ -221,6 +253,7 @@ _GROUPS: dict[Any, dict[str, Any]] = {
     },
 }
 _GROUPS[MapFlags] |= _GROUPS[NetworkFlags]
+_GROUPS[TownFlags] |= _GROUPS[NetworkFlags]
 _GROUPS[TripsFlags] = _GROUPS[MapFlags] | {
     "start": _trip(list[str], "NAME|LAT,LON", "Where it begins. Repeat this for a trip from each.")
 }

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from ctpd.cli import options as o
-from ctpd.cli.common import failing_unless, print_json, print_report, settings_from, store_of
+from ctpd.cli.common import print_ended, print_json, settings_from, store_of
 
 _POLL = 0.3  # seconds
 
@@ -40,7 +40,7 @@ def watch(
     With no experiment it follows the whole queue: on a terminal until Ctrl-C, and elsewhere
     until the queue is empty.
     """
-    from ctpd.analysis.report import build_report
+    from ctpd.analysis.access import results_of
     from ctpd.api.queueing import wait_for
     from ctpd.store.experiments import load_experiment
     from ctpd.ui.monitor import monitoring
@@ -57,9 +57,8 @@ def watch(
             while stays:
                 time.sleep(_POLL)
             wait_for(database, experiment)
-        report = build_report(database, experiment)
-    with failing_unless(report.succeeded):
-        print_report(report, as_json)
+        results = results_of(database, experiment)
+    print_ended(results, as_json)
 
 
 def cancel(experiment: o.Experiment, *, store: o.StoreFlags, as_json: o.Json = False) -> None:

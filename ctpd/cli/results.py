@@ -2,7 +2,7 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
@@ -13,6 +13,7 @@ from ctpd.cli.common import (
     busy,
     describe_written,
     failing_unless,
+    print_findings,
     print_json,
     print_report,
     settings_from,
@@ -20,6 +21,9 @@ from ctpd.cli.common import (
 )
 from ctpd.cli.help import Section
 from ctpd.errors import InputError
+
+if TYPE_CHECKING:
+    from ctpd.town.analysis import Findings
 
 
 def report(
@@ -52,7 +56,8 @@ def report(
     as_json: o.Json = False,
 ) -> None:
     """Show, export or plot an experiment's results."""
-    from ctpd.analysis.report import build_report
+    from ctpd.analysis.access import results_of
+    from ctpd.analysis.report import Report
     from ctpd.api.reporting import PlotKind, figures_of, instances_among, with_lower_bounds
     from ctpd.ui import report_tables
 
@@ -74,7 +79,14 @@ def report(
             if [*plots.values()].count(path) > 1:
                 raise InputError(f"{path}: each plot needs a file of its own")
     with store_of(settings_from(store)) as database:
-        built = build_report(database, experiment)
+        built = results_of(database, experiment)
+        if not isinstance(built, Report):
+            if any((markdown, latex, by_scenario, lower_bound, instance, *plots.values())):
+                raise InputError(
+                    "an analysis of a town takes --json, --csv, --html, --gpkg or --geojson"
+                )
+            _report_findings(built, as_csv, as_json, files)
+            return
         if by_scenario and not as_json and not built.scenario_results:
             raise InputError(f"experiment {built.experiment} has no weathers that draw scenarios")
         chosen = instances_among(built, instance)
@@ -101,6 +113,16 @@ def report(
         print(describe_written(*written), file=sys.stderr)
 
 
+def _report_findings(findings: "Findings", as_csv: bool, as_json: bool, files: Files) -> None:
+    from ctpd.ui.town_layers import origins_csv
+
+    if as_csv:
+        files.write_findings(findings)
+        sys.stdout.write(origins_csv(findings))
+    else:
+        print_findings(findings, as_json, files)
+
+
 def sql(
     query: Annotated[
         str, Argument(metavar="QUERY", help="One SELECT; - reads it from standard input.")
@@ -114,7 +136,8 @@ def sql(
 
     The views are run_history, decision_history, candidate_history, move_history,
     observation_history, change_history, instance_roads, instance_scenarios, weather_roads,
-    weather_scenarios and policy_summary.
+    weather_scenarios and policy_summary; and for towns access_summary, access_origins,
+    access_usage and access_weathers.
     """
     from ctpd.api.stores import querying
     from ctpd.ui.tables import write_csv, write_json, write_table

@@ -15,7 +15,8 @@ from ctpd.cli import options as o
 from ctpd.cli.common import (
     busy,
     failing_unless,
-    print_json,
+    print_ended,
+    print_queued,
     print_report,
     settings_from,
     store_of,
@@ -92,10 +93,7 @@ def submit(
     experiment = _define(instances, reading, settings)
     with store_of(settings, create=True) as database, busy("Storing the instances"):
         experiment_id = create_experiment(database, experiment)
-    if as_json:
-        print_json({"experiment": experiment_id})
-    else:
-        print(f"Queued experiment {experiment_id}. `ctpd serve` runs it; `ctpd watch` follows it.")
+    print_queued("experiment", experiment_id, as_json)
 
 
 def resume(
@@ -107,14 +105,13 @@ def resume(
 ) -> None:
     """Finish an interrupted, cancelled or failed experiment now."""
     with starting(store, work) as settings, store_of(settings) as database:
-        from ctpd.analysis.report import build_report
+        from ctpd.analysis.access import results_of
         from ctpd.api.evaluation import reopen
 
         if due := reopen(database, experiment):
             run_in_foreground(database, due, settings)
-        report = build_report(database, due or experiment)
-    with failing_unless(report.succeeded):
-        print_report(report, as_json)
+        results = results_of(database, due or experiment)
+    print_ended(results, as_json)
 
 
 def serve(

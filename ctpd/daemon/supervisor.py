@@ -11,6 +11,7 @@ from typing import NamedTuple
 import trio
 
 from ctpd.actors.recorder import Recorder, StoreProxy
+from ctpd.daemon.analyses import Analyses
 from ctpd.daemon.batch import Batch, Preparations, policies_of, renewed_policies
 from ctpd.errors import describe, first_error
 from ctpd.model.experiment import Experiment
@@ -88,7 +89,7 @@ class Supervisor:
         self._leased: dict[str, trio.CancelScope] = {}  # by token, until the store says otherwise
         self._claims = 0
         self._instances: dict[int, Instance] = {}
-        self._prepared = Preparations(store, pool)
+        self._prepared, self._analyses = Preparations(store, pool), Analyses(store, pool)
         self._batches_at_work, self._all_ended = 0, trio.Event()
 
     async def serve(self) -> None:
@@ -150,6 +151,9 @@ class Supervisor:
         self._batches_at_work += 1
         try:
             with first_error(), scope:
+                if claim.experiment.is_analysis:
+                    await self._analyses.work_on(claim, all_started)
+                    return
                 if specs := renewed_policies(claim.experiment):
                     due = await self._store.call(begin_anew, claim.experiment.id, specs)
                     note_if_moved(claim.experiment.id, due)

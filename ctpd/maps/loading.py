@@ -31,8 +31,11 @@ class LoadOptions(NamedTuple):
     trip: TripOptions
 
 
-def parse_options(keywords: dict[str, Any]) -> LoadOptions:
-    """Check the keywords of `ctpd.load`, and split them by what they are for."""
+def parse_options(keywords: dict[str, Any], *, wants_time: bool = False) -> LoadOptions:
+    """Check the keywords of `ctpd.load`, and split them by what they are for.
+
+    `wants_time` says that some other cost is given as a time.
+    """
     known = dict.fromkeys([*TRIP_KEYWORDS, *READING, *HAZARDS])
     for name in keywords.keys() - known:
         raise InputError(unknown_word("option", name, known))
@@ -41,7 +44,7 @@ def parse_options(keywords: dict[str, Any]) -> LoadOptions:
     keywords = {name: plain_value(value) for name, value in keywords.items()}
     if isinstance(stated := keywords.get("hazards"), list | tuple):
         keywords["hazards"] = [*stated] or None
-    reading = ReadOptions.take_from(keywords, wants_time=trip.wants_time)
+    reading = ReadOptions.take_from(keywords, wants_time=wants_time or trip.wants_time)
     return LoadOptions(reading, HazardOptions.take_from(keywords), trip)
 
 
@@ -81,14 +84,20 @@ def trip_on(
         decimal=options.reading.file.decimal,
         needs_ends=needs_ends,
     )
+    require_chances(loaded, needed=needs_chances)
+    return instance
+
+
+def require_chances(loaded: LoadedMap, *, needed: bool) -> None:
+    """Refuse a map that does not say what may be blocked, or note that if it is not `needed`."""
+    network, source = loaded.network, loaded.source
     if not loaded.has_chances:
         ways = "--block-prob, --block-by, --block-per-km, --hazards or --scenario"
-        if needs_chances:
+        if needed:
             raise loaded.error(f"it does not say what may be blocked; add {ways}")
         hint(f"{source}: no road may be blocked until you add {ways}")
-    elif needs_chances and network.roads and not any(network.blockage.marginals):
+    elif needed and network.roads and not any(network.blockage.marginals):
         note(f"{source}: no road may be blocked, so there is nothing to plan for")
-    return instance
 
 
 def _read(source: Any, options: ReadOptions) -> LoadedMap:

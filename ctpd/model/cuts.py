@@ -118,7 +118,9 @@ def _risks(network: Network, by_road: dict[int, list[Piece]]) -> dict[int, Float
     return risks
 
 
-def share_among(roads: NDArray[np.int64], spans: Floats, chances: Floats, parts: WetParts) -> Floats:
+def share_among(
+    roads: NDArray[np.int64], spans: Floats, chances: Floats, parts: WetParts
+) -> Floats:
     """Return the chances of some pieces, at which they are all open as often as their road is.
 
     Each piece has its road, its `spans` as two shares of that road's length, and that road's

@@ -3,13 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import ClassVar
+from typing import ClassVar, Protocol
 
 import numpy as np
 
 from ctpd.model.belief import Belief
 from ctpd.model.columns import Flags
 from ctpd.model.instance import Instance
+from ctpd.sampling.streams import preparation_key
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,3 +102,26 @@ class Preparing(Estimator):
     @abstractmethod
     def with_preparation(self, data: bytes) -> Estimator:
         """Return the policy that plans with a finished preparation."""
+
+
+class Preparable(Protocol):
+    """Whatever studies an instance in stages, as a `Preparing` policy does."""
+
+    name: ClassVar[str]
+
+    def stages(self, instance: Instance) -> int: ...
+
+    def prepare(self, stage: int, data: bytes, query: Query) -> bytes: ...
+
+
+def stage_query(instance: Instance, stage: int) -> Query:
+    """Return the query for a stage of preparation."""
+    return Query(Belief.initial(instance), (), (), preparation_key(instance, stage))
+
+
+def prepared_here(policy: Preparable, instance: Instance) -> bytes:
+    """Run all the stages of a preparation in this process, and return its data."""
+    data = b""
+    for stage in range(policy.stages(instance)):
+        data = policy.prepare(stage, data, stage_query(instance, stage))
+    return data

@@ -21,7 +21,6 @@ from ctpd.graph.dijkstra import paths_to_goal
 from ctpd.graph.successors import find_successors, one_for_each_location
 from ctpd.jit.arrays import Flags, Floats, Integers
 from ctpd.maps import public
-from ctpd.model.belief import Belief
 from ctpd.model.blockage import BLOCKED, UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.model.memo import kept_with_argument
@@ -30,9 +29,8 @@ from ctpd.model.successors import Successors
 from ctpd.policies.built_in import built_in_policy
 from ctpd.policies.choosing import decide, policy_for
 from ctpd.policies.hop import clairvoyant_costs
-from ctpd.policies.protocol import Estimator, Preparing, Query
+from ctpd.policies.protocol import Estimator, Preparing, Query, prepared_here
 from ctpd.sampling.chance import list_weathers
-from ctpd.sampling.streams import preparation_key
 from ctpd.sampling.weathers import chances_of
 
 _MOST_DRAWN = 2**30  # weathers times roads, which take a byte each
@@ -320,10 +318,5 @@ def _prepared_policy(instance: Instance, label: str) -> Estimator:
     if not isinstance(policy, Preparing):
         return policy
     if policy.recipe not in (made := _preparations(instance)):
-        data, belief = b"", Belief.initial(instance)
-        for stage in range(policy.stages(instance)):
-            data = policy.prepare(
-                stage, data, Query(belief, (), (), preparation_key(instance, stage))
-            )
-        made[policy.recipe] = data
+        made[policy.recipe] = prepared_here(policy, instance)
     return policy.with_preparation(made[policy.recipe])

@@ -40,7 +40,8 @@ class Claim:
     token: str
     experiment: StoredExperiment
     instance_id: int
-    run_indices: range
+    run_indices: range  # or an analysis's weathers
+    stratum: int | None  # of those weathers
     ended: frozenset[tuple[int, int]]  # (policy id, run index) of runs that need no more work
     begun: dict[tuple[int, int], StoredRun]  # likewise, of runs that stopped on the way
 
@@ -191,6 +192,7 @@ def _claim_on(connection: Connection, batch: Row[Any], token: str) -> Claim:
         experiment=experiment,
         instance_id=batch.instance_id,
         run_indices=range(batch.first_run, batch.end_run),
+        stratum=batch.stratum,
         ended=frozenset(
             (run.policy_id, run.run_index) for run in stored if run.status != "running"
         ),

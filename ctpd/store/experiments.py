@@ -39,6 +39,7 @@ from ctpd.store.schema import (
     trip_changes,
 )
 
+SIMULATED, LIVE, ANALYSIS = "simulated", "live", "access"  # the kinds of experiment
 _MAX_ID = 2**63 - 1
 _BEGUN_ANEW = "an earlier release began it, so it was begun anew as experiment {}"
 _OPEN_EXPERIMENT = {"status": "open", "finished_at": None, "error": None}
@@ -74,11 +75,19 @@ class StoredExperiment:
     runs: int
     seed: int
     stream_version: int
-    live: bool
+    kind: str
     error: str | None
     instances: dict[int, str]  # names by id, in the user's order
     policies: dict[int, PolicySpec]  # by id, likewise
     all_candidates: bool
+
+    @property
+    def live(self) -> bool:
+        return self.kind == LIVE
+
+    @property
+    def is_analysis(self) -> bool:
+        return self.kind == ANALYSIS
 
 
 def locked_in_order(*conditions: ColumnElement[bool]) -> ColumnElement[bool]:
@@ -109,8 +118,22 @@ def _queue(
     p_good: dict[int, float | None],
 ) -> int:
     """Insert an experiment on stored instances, whose ids are the keys of `p_good`."""
+    kind = LIVE if experiment.live else SIMULATED
+    experiment_id = insert_definition(database, connection, experiment, p_good, kind)
+    _insert_batches(connection, experiment_id, list(p_good), experiment)
+    return experiment_id
+
+
+def insert_definition(
+    database: Database,
+    connection: Connection,
+    experiment: Experiment,
+    p_good: dict[int, float | None],
+    kind: str,
+) -> int:
+    """Insert an experiment of that kind as `_queue` does, but with no batches yet."""
     row = insert(experiments).values(
-        kind="live" if experiment.live else "simulated",
+        kind=kind,
         status="open",
         runs=experiment.runs,
         seed=experiment.seed,
@@ -122,7 +145,6 @@ def _queue(
     members = [(experiment_id, at, *member) for at, member in enumerate(p_good.items())]
     database.append(connection, experiment_instances, members)
     _insert_policies(connection, experiment_id, experiment.policies)
-    _insert_batches(connection, experiment_id, list(p_good), experiment)
     return experiment_id
 
 
@@ -168,7 +190,7 @@ def find_experiment(database: Database, wanted: Experiment) -> int | None:
     """Return the id of the latest experiment that makes the very same runs."""
     hashes = [instance.content_hash for instance in wanted.instances]
     alike = select(experiments.c.id).filter_by(
-        kind="simulated", runs=wanted.runs, seed=wanted.seed, stream_version=STREAM_VERSION
+        kind=SIMULATED, runs=wanted.runs, seed=wanted.seed, stream_version=STREAM_VERSION
     )
     with database.read() as connection:
         for experiment_id in connection.scalars(alike.order_by(experiments.c.id.desc())).all():
@@ -202,7 +224,7 @@ def load_experiment(connection: Connection, experiment_id: int | None) -> Stored
         runs=row.runs,
         seed=row.seed,
         stream_version=row.stream_version,
-        live=row.kind == "live",
+        kind=row.kind,
         error=row.error,
         instances=dict(names.all()),
         policies={
@@ -238,7 +260,7 @@ def stop_experiment(
         )
         .values(status="stopped", lease_token=None, expires_at=None)
     )
-    _end(database, connection, experiment_id, status, error)
+    end_experiment(database, connection, experiment_id, status, error)
     connection.execute(
         update(runs)
         .where(runs.c.experiment_id == experiment_id, runs.c.status == "running")
@@ -256,10 +278,10 @@ def end_if_finished(database: Database, connection: Connection, experiment_id: i
         return
     own_runs = select(runs.c.error).where(runs.c.experiment_id == experiment_id).limit(1)
     if connection.execute(own_runs.where(runs.c.status != "failed")).first():
-        _end(database, connection, experiment_id, "done", None)
+        end_experiment(database, connection, experiment_id, "done", None)
     else:
         error = f"every run failed, one of them with: {connection.scalar(own_runs)}"
-        _end(database, connection, experiment_id, "failed", error)
+        end_experiment(database, connection, experiment_id, "failed", error)
 
 
 def reopen_experiment(database: Database, experiment_id: int) -> None:
@@ -306,7 +328,7 @@ def delete_experiment(database: Database, experiment_id: int) -> None:
         connection.execute(delete(experiments).where(experiments.c.id == experiment_id))
 
 
-def _end(
+def end_experiment(
     database: Database, connection: Connection, experiment_id: int, status: str, error: str | None
 ) -> None:
     """Give an open experiment its final status, with any error and the time."""

@@ -4,7 +4,7 @@ import json
 import logging
 from collections.abc import Callable, Iterator
 from dataclasses import astuple, replace
-from itertools import count
+from itertools import chain, count
 from typing import Any
 
 from sqlalchemy import Connection, insert, select
@@ -23,8 +23,13 @@ from ctpd.streets.directions import street_name
 _log = logging.getLogger(__name__)
 
 
-def save_instance(database: Database, connection: Connection, instance: Instance) -> int:
-    """Store the instance unless it is there already, and return its id."""
+def save_instance(
+    database: Database, connection: Connection, instance: Instance, suffix: str = ""
+) -> int:
+    """Store the instance unless it is there already, and return its id.
+
+    One that is no trip of the user's has a `suffix` to its name, and no note of what it is called.
+    """
     database.serialize_writers(connection)  # or two could add the same content or name
     content = {
         "network_id": save_network(database, connection, instance.whole_network),
@@ -33,12 +38,15 @@ def save_instance(database: Database, connection: Connection, instance: Instance
         "remarks": json.dumps(instance.remarks),
     }
     if stored := connection.execute(select(instances).filter_by(**content)).first():
-        if stored.name != instance.name:
+        if stored.name != instance.name and not suffix:
             message = "%s has the content of the stored %s, and takes that name"
             _log.warning(message, instance.name, stored.name)
         return int(stored.id)
+    name = _free_name(connection, instance.name + suffix, instance.content_hash)
+    if name != instance.name and not suffix:
+        _log.warning("another stored map is named %s, so this one is %s", instance.name, name)
     row = insert(instances).values(
-        name=(name := _free_name(connection, instance)),
+        name=name,
         start=instance.start,
         sensing_cost=instance.sensing_cost,
         give_up_cost=instance.give_up_cost,
@@ -154,20 +162,12 @@ def network_ids(connection: Connection) -> dict[str, int]:
     return dict(connection.execute(names).all())
 
 
-def _free_name(connection: Connection, instance: Instance) -> str:
-    """Return the instance's name, with a suffix if an instance or a network has it already."""
+def _free_name(connection: Connection, name: str, content_hash: str) -> str:
+    """Return the name, with a suffix if an instance or a network has it already."""
 
     def is_free(name: str) -> bool:
         queries = (select(each.c.name).filter_by(name=name) for each in (instances, network_names))
         return not any(connection.execute(query).first() for query in queries)
 
-    name = next(filter(is_free, _names_for(instance)))
-    if name != instance.name:
-        _log.warning("another stored map is named %s, so this one is %s", instance.name, name)
-    return name
-
-
-def _names_for(instance: Instance) -> Iterator[str]:
-    yield instance.name
-    yield (stem := f"{instance.name}-{instance.content_hash[:6]}")
-    yield from (f"{stem}-{number}" for number in count(2))
+    stem = f"{name}-{content_hash[:6]}"
+    return next(filter(is_free, chain([name, stem], (f"{stem}-{number}" for number in count(2)))))

@@ -35,6 +35,12 @@ def advance_preparation(
         return Preparation._make(connection.execute(kept).one())
 
 
+def stored_preparation(connection: Connection, instance_id: int, recipe: str) -> bytes:
+    """Return the data of a preparation that is known to be finished."""
+    query = select(preparations.c.data).filter_by(instance_id=instance_id, recipe=recipe)
+    return bytes(connection.execute(query).scalar_one())
+
+
 def preparations_for(connection: Connection, experiment_id: int) -> list[PreparationUse]:
     """List the preparations that an experiment's policies have begun, by instance."""
     members = experiment_instances.c

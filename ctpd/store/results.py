@@ -14,7 +14,7 @@ from sqlalchemy import BigInteger, Connection, Table, bindparam, cast, func, sel
 from ctpd.model.ending import COMPLETE, ENDED
 from ctpd.store.claims import Heartbeat
 from ctpd.store.database import Database
-from ctpd.store.experiments import load_experiment
+from ctpd.store.experiments import ANALYSIS, LIVE, load_experiment
 from ctpd.store.schema import (
     batches,
     daemons,
@@ -27,6 +27,7 @@ from ctpd.store.schema import (
     observations,
     policies,
     runs,
+    strata,
     weathers,
 )
 
@@ -52,6 +53,15 @@ class Progress:
     error: str | None
     live_run: int | None  # if it is a live trip
     gave_up: int  # how many of the runs that are done
+    kind: str  # simulated, live, or access for an analysis, whose counts are of weathers
+
+    @property
+    def title(self) -> str:
+        return f"{'analysis' if self.kind == ANALYSIS else 'experiment'} {self.experiment}"
+
+    @property
+    def noun(self) -> str:
+        return "weathers" if self.kind == ANALYSIS else "runs"
 
     @property
     def ended(self) -> bool:
@@ -72,8 +82,12 @@ def progress_of(database: Database, connection: Connection, experiment_id: int) 
     policy_labels = list(connection.scalars(labels))
     members = select(func.count()).select_from(experiment_instances).filter_by(**own)
     instance_count = connection.execute(members).scalar_one()
+    total = row.runs * instance_count * len(policy_labels)
+    if row.kind == ANALYSIS:
+        done = connection.scalar(select(func.sum(strata.c.weathers)).filter_by(**own))
+        total, counts = row.runs, {"done": done} if done else {}
     first_run, status = select(runs.c.id).filter_by(**own), row.status
-    if status == "open" and row.kind == "live":
+    if status == "open" and row.kind == LIVE:
         status = "live"
     elif status == "open":
         leased = select(batches.c.id).filter_by(**own).where(batches.c.expires_at > database.now)
@@ -84,14 +98,15 @@ def progress_of(database: Database, connection: Connection, experiment_id: int) 
         status=status,
         done=sum(counts.get(status, 0) for status in ENDED if status != "failed"),
         failed=counts.get("failed", 0),
-        total=row.runs * instance_count * len(policy_labels),
+        total=total,
         instances=instance_count,
         policies=policy_labels,
         created_at=row.created_at,
         finished_at=row.finished_at,
         error=row.error,
-        live_run=connection.scalar(first_run) if row.kind == "live" else None,
+        live_run=connection.scalar(first_run) if row.kind == LIVE else None,
         gave_up=counts.get("gave_up", 0),
+        kind=row.kind,
     )
 
 

@@ -46,6 +46,10 @@ def _key(name: str) -> Column[int]:
     return Column(name, Integer, primary_key=True, autoincrement=False)
 
 
+def _doubles(names: str) -> list[Column[Any]]:
+    return [Column(name, Double) for name in names.split()]
+
+
 def _required(name: str, kind: Any) -> Column[Any]:
     return Column(name, kind, nullable=False)
 
@@ -255,9 +259,9 @@ experiments = Table(
     "experiments",
     metadata,
     _id(),
-    _required("kind", Text),  # simulated, or live for a real traveller's trip
+    _required("kind", Text),  # simulated, live for a real traveller's trip, or access
     _required("status", Text),  # open, done, failed or cancelled
-    _required("runs", Integer),  # for each instance and policy
+    _required("runs", Integer),  # for each instance and policy; or an analysis's weathers so far
     _required("seed", BigInteger),
     _required("stream_version", Integer),
     _required("created_at", Double),
@@ -318,6 +322,7 @@ batches = Table(
     Column("expires_at", Double),
     _required("attempts", Integer),  # claims since a step was last stored
     Column("error", Text),
+    Column("stratum", Integer),  # of an analysis's weathers; its review has none
     Index("batches_by_status", "status", "experiment_id", "id"),
     Index("batches_by_experiment", "experiment_id"),
 )
@@ -521,26 +526,66 @@ analyses = Table(
     Column("reports", Integer),  # how much of that incident's log it starts from
 )
 
-origins = Table(
+
+def _of_analysis(name: str, keys: str, *columns: Column[Any], wide: bool = False) -> Table:
+    owner = _belongs_to("experiments", "experiment_id", primary_key=True)
+    return Table(name, metadata, owner, *map(_key, keys.split()), *columns, sqlite_with_rowid=wide)
+
+
+origins = _of_analysis(
     "origins",
-    metadata,
-    _belongs_to("experiments", "experiment_id", primary_key=True),
-    _key("origin"),
+    "origin",
     _required("name", Text),
     _required("weight", Double),
-    Column("area", Text),
-    Column("location", Integer),  # NULL if it is far from any road
-    Column("x", Double),
-    Column("y", Double),
-    sqlite_with_rowid=False,
+    # It is at a location, or `along` a road, or with neither far from any road.
+    *(Column(name, Integer) for name in ("area", "location", "road")),
+    *_doubles("along x y"),
 )
 
-# Sums over a batch's weathers, for each origin, which add up to the analysis's figures.
-origin_sums = Table(
-    "origin_sums",
-    metadata,
-    _belongs_to("experiments", "experiment_id", primary_key=True),
-    _key("first_weather"),
-    Column("traveller", Text, primary_key=True),
-    _required("sums", LargeBinary),  # doubles, little-endian
+areas = _of_analysis("areas", "area", _required("name", Text), Column("shape", Text), wide=True)
+
+strata = _of_analysis(
+    "strata",
+    "stratum",
+    _required("name", Text),
+    _required("chance", Double),
+    _required("weathers", Integer),  # that are done
+)
+
+# A stratum's sums, and beside them those of any batch that has ended before an earlier one.
+stratum_sums = _of_analysis(
+    "stratum_sums", "stratum first_weather", _required("sums", LargeBinary), wide=True
+)
+
+# A traveller is the ordinal of a row of `policies`, among which the clairvoyant is the first.
+weather_totals = _of_analysis(
+    "weather_totals",
+    "weather traveller",
+    _required("stratum", Integer),
+    *_doubles("arrived paid in_time paid_when_dry"),
+)
+
+# These three follow from the sums, and are written for the views when the analysis is done.
+_TRIPS = "cost_dry cost cost_ci95 in_time_dry in_time in_time_ci95"
+
+origin_results = _of_analysis(
+    "origin_results",
+    "origin traveller",
+    *_doubles(f"p_flooded p_reachable p_reachable_ci95 {_TRIPS}"),
+)
+
+summaries = _of_analysis(
+    "summaries",
+    "ordinal traveller",
+    *(Column(name, Text) for name in ("scope", "area", "hazard", "scenario")),
+    *_doubles(f"chance weight disconnected off_road flooded cut_off cut_off_ci95 {_TRIPS}"),
+)
+
+usage = _of_analysis(
+    "usage",
+    "ordinal traveller",
+    _required("kind", Text),  # road or goal
+    _required("number", Integer),
+    Column("name", Text),
+    *_doubles("people_dry people"),
 )

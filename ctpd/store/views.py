@@ -72,6 +72,10 @@ _TRAVELLED = f"""
 _ARRIVED_COST = "CASE WHEN r.status = 'done' THEN r.cost END"
 _UNIT = """
     JOIN layouts l ON l.id = n.layout_id"""
+_TRAVELLER = """
+    JOIN policies p ON p.experiment_id = t.experiment_id AND p.ordinal = t.traveller"""
+_OF_TRAVELLER = "t.experiment_id AS analysis_id, p.label AS traveller"
+_TRIPS = "t.cost_dry, t.cost, t.cost_ci95, t.in_time_dry, t.in_time, t.in_time_ci95"
 
 
 def _definitions(dialect: str) -> dict[str, str]:
@@ -182,6 +186,28 @@ def _definitions(dialect: str) -> dict[str, str]:
                  LEFT JOIN preparations q ON q.instance_id = i.id AND q.recipe = p.recipe
             WHERE r.status IN {COMPLETE}
             GROUP BY r.experiment_id, i.name, p.label""",
+        "access_summary": f"""
+            SELECT {_OF_TRAVELLER}, t.scope, t.area, t.hazard, t.scenario, t.chance, t.weight,
+                   t.disconnected, t.off_road, t.flooded, t.cut_off, t.cut_off_ci95, {_TRIPS}
+            FROM summaries t {_TRAVELLER}""",
+        "access_origins": f"""
+            SELECT {_OF_TRAVELLER}, o.origin AS origin_index, o.name AS origin, a.name AS area,
+                   o.weight, o.x, o.y, t.p_flooded, t.p_reachable, t.p_reachable_ci95, {_TRIPS}
+            FROM origin_results t {_TRAVELLER}
+                 JOIN origins o ON o.experiment_id = t.experiment_id AND o.origin = t.origin
+                 LEFT JOIN areas a ON a.experiment_id = o.experiment_id AND a.area = o.area""",
+        "access_usage": f"""
+            SELECT {_OF_TRAVELLER}, t.kind, t.number, t.name, t.people_dry, t.people
+            FROM usage t {_TRAVELLER}""",
+        "access_weathers": f"""
+            SELECT {_OF_TRAVELLER}, t.weather, w.id AS weather_id, s.name AS stratum,
+                   s.chance / s.weathers AS chance, t.arrived,
+                   t.paid / nullif(t.arrived, 0) AS cost, t.in_time
+            FROM weather_totals t {_TRAVELLER}
+                 JOIN strata s ON s.experiment_id = t.experiment_id AND s.stratum = t.stratum
+                 JOIN experiment_instances x ON x.experiment_id = t.experiment_id
+                 JOIN weathers w ON w.experiment_id = t.experiment_id
+                      AND w.instance_id = x.instance_id AND w.run_index = t.weather""",
     }
 
 

@@ -98,6 +98,6 @@ class Findings:
     analysis: Analysis
     curve_costs: Floats
     overall: Figures
-    # The likeliest dozen parts that the weathers were divided into: as a rule, the scenarios.
+    # The worst and the likeliest of the parts that the weathers were divided into, a dozen at most.
     strata: list[Figures]
     scenarios: list[dict[str, Any]]  # a summary for each, with `hazard`, `scenario` and `chance`

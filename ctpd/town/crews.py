@@ -63,7 +63,9 @@ def send_crews(crews: Crews, traveller: Traveller, waiting: Words, tally: Tally)
                 waiting[origin] &= ~own
                 tally.served[crews.depot] += weight
             while own:
-                tally.costs[origin, first_lane(own)] += state.cost if arrives else state.cost_at_plan
+                tally.costs[origin, first_lane(own)] += (
+                    state.cost if arrives else state.cost_at_plan
+                )
                 own = all_but_first(own)
         _set_gates(crews, traveller, origin, False)
 

@@ -65,7 +65,7 @@ class Sample(NamedTuple):
     def share(self, hits: Floats) -> Estimate:
         """Estimate a chance. Its interval has a width even where all weathers have agreed."""
         counts = self._by_stratum(self.counts, hits)
-        added = _PSEUDO_TRIALS / max(1, np.count_nonzero(~self.is_certain))
+        added = _PSEUDO_TRIALS / max(1, int((~self.is_certain).sum()))
         shares = (hits + added / 2) / (counts + added)
         variances = shares * (1 - shares)
         return self._with_errors(np.minimum(self.mean(hits), 1.0), variances, counts + 1)

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ctpd.jit.arrays import Floats, Integers
+from ctpd.jit.arrays import Flags, Floats, Integers
 from ctpd.model.cuts import are_under_water
 from ctpd.town.analysis import ABSENT, Columns, Figures, Findings
 from ctpd.town.estimates import Estimate, Moments, Sample
@@ -21,6 +22,7 @@ _DIGITS = 12  # of a figure, beyond which is only the rounding of its sums
 class WeatherTotals(NamedTuple):
     """What each of an analysis's weathers has come to for the town."""
 
+    numbers: Integers  # [weathers]
     strata: Integers  # [weathers]
     outcomes: Integers  # [weathers, hazards]
     totals: Floats  # [weathers, travellers, 5] as in `Simulated`
@@ -30,8 +32,10 @@ def findings_of(
     number: int, status: str, study: Study, sums: Mapping[int, Sums], weathers: WeatherTotals
 ) -> Findings:
     """Return the findings of an analysis that has those sums, by stratum. There must be some."""
+    sums = dict(sorted(sums.items()))
     figures, strata = _Figures(study), study.strata
-    likeliest = sorted(sums, key=lambda at: -strata[at].chance)[:_STRATA_SHOWN]
+    worst = min(sums, key=lambda at: sums[at].areas[0, -1, WEATHER, ARRIVED] / sums[at].weathers)
+    likeliest = sorted(sums, key=lambda at: (at != worst, -strata[at].chance))[:_STRATA_SHOWN]
     return Findings(
         number=number,
         status=status,
@@ -70,12 +74,8 @@ class _Figures:
             Sums(*map(np.array, zip(*sums.values(), strict=True))),
             len(self._origins.weights),
         )
-        flooded = sum(
-            c * self._p_flooded(s.weights) for c, s in zip(sample.chances, strata, strict=True)
-        )
-        p_blocked = sum(
-            c * self._p_blocked(s.weights) for c, s in zip(sample.chances, strata, strict=True)
-        )
+        flooded = np.average([self._p_flooded(each.weights) for each in strata], 0, sample.chances)
+        blocked = np.average([self._p_blocked(each.weights) for each in strata], 0, sample.chances)
         areas = self._summaries(sample, stacked.areas, flooded[:count], slice(None))
 
         def by_traveller(prefix: str, dry: Floats, sampled: Floats) -> Columns:
@@ -89,8 +89,7 @@ class _Figures:
             summary=rows_of(areas)[-1],
             origins=self._of_origins(sample, stacked.origins, flooded[:count]),
             areas={key: column[:-1] for key, column in areas.items()},
-            roads={"p_blocked": p_blocked}
-            | by_traveller("people_", self._dry.roads, stacked.roads),
+            roads={"p_blocked": blocked} | by_traveller("people_", self._dry.roads, stacked.roads),
             goals={"p_flooded": flooded[count:]}
             | by_traveller("people_", self._dry.goals, stacked.goals),
             curves={key: steps[:-1].cumsum() for key, steps in curves.items()},
@@ -204,11 +203,16 @@ def _with_interval(key: str, estimate: Estimate) -> Columns:
     return {key: estimate.value, f"{key}_ci95": estimate.ci95}
 
 
+def with_none(column: NDArray[Any], is_missing: Flags) -> list[Any]:
+    """Return a column as a list, with None where a value is missing."""
+    cells = column.astype(object)
+    cells[is_missing] = None
+    return list(cells)
+
+
 def rows_of(columns: Columns) -> list[dict[str, Any]]:
     """Turn columns into rows for JSON, in which a figure that is not known is None."""
-    cells = [
-        np.where(np.isfinite(each), _rounded(each), None).tolist() for each in columns.values()
-    ]
+    cells = [with_none(_rounded(each), ~np.isfinite(each)) for each in columns.values()]
     return [dict(zip(columns, row, strict=True)) for row in zip(*cells, strict=True)]
 
 

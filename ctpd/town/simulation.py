@@ -1,13 +1,16 @@
 """Simulating a range of an analysis's weathers, and the sums that are kept of their trips."""
 
+import io
 import math
+import zlib
 from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from ctpd.jit.arrays import Bytes, Floats, Integers, Word
+from ctpd.errors import CtpdError
+from ctpd.jit.arrays import Bytes, Floats, Integers, Words
 from ctpd.jit.bits import LANES, NONE, ONE, all_but_first, count_lanes, first_lane
 from ctpd.jit.decorators import kernel, unrolled
 from ctpd.model.blockage import OPEN
@@ -50,6 +53,27 @@ class Sums(NamedTuple):
 
     def plus(self, other: Self) -> "Sums":
         return Sums(*(one + two for one, two in zip(self, other, strict=True)))
+
+    def pack(self) -> bytes:
+        return pack_arrays(**self._asdict())
+
+    @classmethod
+    def unpack(cls, data: bytes) -> Self:
+        return cls(**unpack_arrays(data))
+
+
+def pack_arrays(**arrays: Any) -> bytes:
+    """Return some named arrays as bytes for the store."""
+    np.savez(packed := io.BytesIO(), **arrays)
+    return zlib.compress(packed.getbuffer(), level=1)
+
+
+def unpack_arrays(data: bytes) -> dict[str, Floats]:
+    """Read what `pack_arrays` gave."""
+    try:
+        return dict(np.load(io.BytesIO(zlib.decompress(data))))
+    except (zlib.error, TypeError, ValueError):
+        raise CtpdError("the stored sums or tolls of an analysis are damaged") from None
 
 
 class Simulated(NamedTuple):
@@ -114,12 +138,12 @@ class Simulator:
         for block, own in self.blocks(key, stratum, weathers):
             by_traveller = [
                 self._add(sums, traveller, tally, own)
-                for traveller, tally in enumerate(self._travel(block))
+                for traveller, tally in enumerate(self.travel(block))
             ]
             totals.append(np.stack(by_traveller, axis=1))
             blocked.append(_bits_by_lane(block, roads)[own])
             outcomes.append(block.outcomes[own])
-        return Simulated(sums, *map(np.concatenate, (blocked, outcomes, totals)))
+        return Simulated(sums, np.vstack(blocked), np.vstack(outcomes), np.vstack(totals))
 
     def dry_sums(self) -> Sums:
         """Return the sums of one weather in which no road is blocked."""
@@ -134,7 +158,8 @@ class Simulator:
             lanes = np.uint64(2**own.stop - 2**own.start)
             yield self.weathers.draw(key, stratum, start // LANES, lanes), own
 
-    def _travel(self, block: Block) -> Iterator[Tally]:
+    def travel(self, block: Block) -> Iterator[Tally]:
+        """Yield each traveller's trips in a block. The costs of one last until the next."""
         yield (best := self.shortest.travel(block.blocked, block.lanes))
         for policy in self.policies:
             yield policy.travel(block.blocked, block.lanes, best.arrives)
@@ -192,7 +217,7 @@ def _bits_by_lane(block: Block, roads: int) -> Bytes:
 
 @kernel
 @unrolled
-def _transpose(words: Word, bits: Bytes) -> None:
+def _transpose(words: Words, bits: Bytes) -> None:
     """Turn each eight roads' lanes into a byte for each lane."""
     for group in range(len(words)):
         for lane in range(LANES):

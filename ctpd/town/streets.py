@@ -88,7 +88,7 @@ def _links(network: Network, origins: Origins, from_depots: bool) -> Links:
     piece = pieces + np.concatenate([2 * at_locations, 2 * within, 2 * within + 1])
     node = np.concatenate([origins.locations[at_locations], end_a, end_b])
     far_end = np.concatenate([origins.locations[at_locations], end_b, end_a])
-    cost = np.concatenate([0.0 * at_locations, towards_a * along, towards_b * (1 - along)])
+    cost = np.concatenate([np.zeros(len(at_locations)), towards_a * along, towards_b * (1 - along)])
 
     twins = []  # as rows of a link and a further node for it
     for link in np.flatnonzero(np.isin(node, turns.twins)).tolist():
@@ -138,7 +138,7 @@ def yards_of(network: Network, origins: Origins) -> Yards:
 def flooded_among(network: Network, scenario: Scenario, locations: Integers) -> Flags:
     """Tell which of the locations the scenario puts under water."""
     numbers = [network.numbers.get(name, ABSENT) for name in scenario.flooded_locations]
-    return np.isin(locations, numbers) & (locations != ABSENT)
+    return np.asarray(np.isin(locations, numbers) & (locations != ABSENT))
 
 
 @kept_with_argument
@@ -156,7 +156,7 @@ def with_flooded_goals_closed(instance: Instance) -> Instance:
 
 
 def _closing(network: Network, goals: Integers, scenario: Scenario) -> Scenario:
-    """Return the scenario with a sure block at each end of a road that is a goal which it floods."""
+    """Return the scenario with a sure block on each road, just where it meets a flooded goal."""
     flooded = goals[flooded_among(network, scenario, goals)]
     roads, sides = np.nonzero(np.isin(np.column_stack([network.end_a, network.end_b]), flooded))
     if not len(roads):

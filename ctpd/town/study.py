@@ -2,19 +2,33 @@
 
 import itertools
 import math
-from collections.abc import Mapping
-from functools import cached_property
+from collections.abc import Callable, Mapping
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
 
 from ctpd.jit.arrays import Floats, Integers
 from ctpd.jit.bits import LANES
+from ctpd.model.belief import Belief
+from ctpd.model.instance import Instance
+from ctpd.model.network import hash_arrays
+from ctpd.policies.protocol import Query
 from ctpd.sampling.streams import town_key
 from ctpd.town.analysis import Analysis
 from ctpd.town.estimates import Moments, Sample
-from ctpd.town.simulation import ARRIVED, IN_TIME, PAID, WEATHER, Question, Simulator, Sums
-from ctpd.town.weathers import strata_of
+from ctpd.town.simulation import (
+    ARRIVED,
+    IN_TIME,
+    PAID,
+    WEATHER,
+    Question,
+    Simulated,
+    Simulator,
+    Sums,
+)
+from ctpd.town.tolls import unpack_tolls
+from ctpd.town.weathers import Stratum, strata_of
 
 MOST_WEATHERS = 1_000_000
 
@@ -29,6 +43,7 @@ _MOST_GROWTH = 4  # times, from round to round, as a few weathers tell their spr
 _MARGIN = 1.15  # times the weathers that seem to be needed, so that one more round does
 _MOST_SUMS = 4_000_000  # strata times origins
 _FEWEST_STRATA = 8
+_latest: dict[tuple[Instance, str, bytes], Simulator] = {}  # which a worker keeps between batches
 
 
 class WeatherRange(NamedTuple):
@@ -56,8 +71,13 @@ class Study:
 
     @cached_property
     def simulator(self) -> Simulator:
-        """Return a simulator for all but scout's trips, which need its preparation."""
-        return Simulator(self.analysis.town.instance, self.question)
+        """Return a simulator of the clairvoyant's trips alone, which need no preparation."""
+        return Simulator(self.analysis.town.instance, self.question._replace(policies=()))
+
+    def job(self, batch: WeatherRange, tolls: bytes) -> tuple[Callable[[Query], Simulated], Query]:
+        """Return a worker's task of simulating a batch, and its query. `tolls` are scout's."""
+        task = partial(_simulate, self.question, tolls, self.strata[batch.stratum], batch.weathers)
+        return task, Query(Belief.initial(self.analysis.town.instance), (), (), self.key)
 
     @cached_property
     def _is_certain(self) -> np.ndarray:
@@ -95,7 +115,7 @@ class Study:
         takers = is_random | ~is_random.any()
         shares = takers * (self._chances / self._chances[takers].sum() + 1 / takers.sum()) / 2
         ends = (shares.cumsum() * (total - len(shares))).round().astype(np.int64)
-        return 1 + np.diff(ends, prepend=0)
+        return np.asarray(1 + np.diff(ends, prepend=0))
 
     def _needed(self, sums: Mapping[int, Sums]) -> Floats:
         """Return the weathers that would make each total precise, by Neyman's allocation."""
@@ -130,3 +150,19 @@ class Study:
 
     def _affordable(self, work: int, fewest: int, most: int) -> int:
         return min(max(work // self._size, fewest), most)
+
+
+def simulator_with(instance: Instance, question: Question, tolls: bytes) -> Simulator:
+    """Return a simulator of all travellers' trips. `tolls` are scout's, or else empty."""
+    return Simulator(instance, question, unpack_tolls(instance, tolls) if tolls else None)
+
+
+def _simulate(
+    question: Question, tolls: bytes, stratum: Stratum, weathers: range, query: Query
+) -> Simulated:
+    instance, (origins, *terms) = query.belief.instance, question
+    key = instance, hash_arrays(terms, *origins[1:]), tolls
+    if key not in _latest:
+        _latest.clear()
+        _latest[key] = simulator_with(instance, question, tolls)
+    return _latest[key].simulate(query.key, stratum, weathers)

@@ -195,7 +195,10 @@ class TripsFromDepots:
         return tally._replace(arrives=arrives & ~waiting)
 
     def trace(self, blocked: Words, lane: Word, arrives: Words, origin: int) -> list[Itinerary]:
-        traveller, tally = _with_log(self.traveller, blocked), self._shortest.new_tally(len(blocked))
+        traveller, tally = (
+            _with_log(self.traveller, blocked),
+            self._shortest.new_tally(len(blocked)),
+        )
         waiting, itineraries = arrives * (np.arange(len(arrives)) == origin), []
         for crews in self._crews_for(waiting):
             send_crews(crews, traveller, waiting, tally)
@@ -263,6 +266,6 @@ def _plans(graph: Graph, ways: Integers, tolls: Tolls, roads: int) -> tuple[Plan
             tolls.chances, ((0, roads - len(tolls.chances)), (0, 0)), constant_values=0.5
         ),
         odds=tolls.odds,
-        has_tolls=bool(by_arc.any()),
+        has_tolls=bool(by_arc.any()) or len(tolls.odds) > 1,
     )
     return plans, unit

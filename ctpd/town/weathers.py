@@ -40,6 +40,7 @@ class Stratum(NamedTuple):
 class Block(NamedTuple):
     """The weathers of one block, of which only some lanes may be wanted."""
 
+    first: int  # the number of lane 0's weather
     lanes: Word
     blocked: Words  # [roads and pieces] in which lanes
     outcomes: Integers  # [LANES, hazards]
@@ -110,8 +111,9 @@ class TownWeathers:
             if int(lanes) >> lane & 1:
                 alike[own] = alike.get(own, 0) | 1 << lane
         for own, word in alike.items():
-            _draw(*self._chances(own), self._roads, block_key, np.uint64(word), blocked)
-        return Block(lanes, blocked, outcomes)
+            of_roads, of_pieces = self._chances(own)
+            _draw(of_roads, of_pieces, self._roads, block_key, np.uint64(word), blocked)
+        return Block(block * LANES, lanes, blocked, outcomes)
 
     def _chances_given(self, outcomes: tuple[int, ...]) -> tuple[Floats, ...]:
         """Return the roads' chances and the pieces', given an outcome of each hazard."""

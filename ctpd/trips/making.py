@@ -43,8 +43,8 @@ class TripOptions:
         """Refuse a slip before the map is read, which may take long."""
         for name in ("start", "goal", "goals"):
             check_filled(name, getattr(self, name))
-        for name in _PRICES:
-            _check_price(name, getattr(self, name))
+        for name, flag in _PRICES.items():
+            check_cost(flag, getattr(self, name))
         if self.backing_out not in (None, True, False):
             raise InputError(f"backing_out must be True or False, not {self.backing_out!r:.40}")
 
@@ -126,23 +126,28 @@ def tell_remarks(
 
 def read_price(name: str, price: Any, unit: str | None) -> float | None:
     """Return the `give_up_cost` or `sensing_cost` that a user gave, in the network's unit."""
-    _check_price(name, price)
+    return read_cost(_PRICES[name], price, unit)
+
+
+def read_cost(flag: str, cost: Any, unit: str | None) -> float | None:
+    """Return any cost that a user gave, in the network's unit. Messages begin with the `flag`."""
+    check_cost(flag, cost)
     try:
-        return None if price is None else parse_cost(price, unit) + 0.0
+        return None if cost is None else parse_cost(cost, unit) + 0.0
     except InputError as error:
-        raise InputError(f"{_PRICES[name]}: {error}") from None
+        raise InputError(f"{flag}: {error}") from None
 
 
-def _check_price(name: str, price: Any) -> None:
-    """Refuse a price of giving up or of sensing that is not a finite cost from 0 up."""
-    if price is None:
+def check_cost(flag: str, given: Any) -> None:
+    """Refuse what is given for a flag, unless that is nothing or a finite cost from 0 up."""
+    if given is None:
         return
     try:
-        cost = split_cost(price)[0] if isinstance(price, str | Real) else math.nan  # type: ignore[arg-type]
+        cost = split_cost(given)[0] if isinstance(given, str | Real) else math.nan  # type: ignore[arg-type]
     except InputError as error:
-        raise InputError(f"{_PRICES[name]}: {error}") from None
-    if isinstance(price, bool) or not 0 <= cost < math.inf:
-        raise InputError(f"{_PRICES[name]}, must be a finite number from 0 up, not {price!s:.30}")
+        raise InputError(f"{flag}: {error}") from None
+    if isinstance(given, bool) or not 0 <= cost < math.inf:
+        raise InputError(f"{flag}, must be a finite number from 0 up, not {given!s:.30}")
 
 
 def check_trip(instance: Instance, source: str) -> Instance:

@@ -18,7 +18,7 @@ from ctpd.io.fields import listed, meaning, roads_where
 from ctpd.model.columns import Flags
 from ctpd.model.cuts import Cut, cut_network
 from ctpd.model.memo import kept_with_argument
-from ctpd.model.network import Network, Point
+from ctpd.model.network import Network, Point, Point
 from ctpd.streets.profiles import FERRIES, MOTORWAYS
 
 End = int | RoadPoint  # of a trip: a location that was named, or where a position was found
@@ -106,25 +106,30 @@ def cut_at(network: Network, ends: Sequence[End]) -> Placed:
             continue
         is_on_last_road, metres = cuts and cuts[-1].road == point.road, index.metres[point.road]
         if not is_on_last_road or (point.along - cuts[-1].along) * metres > index.at_a_junction:
-            cuts.append(_cut_for(network, point, *index.place_along(point.road, point.along)))
+            cuts.append(_cut_for(network, point.position, point.road, point.along))
         locations[point] = len(network.locations) + len(cuts) - 1
     cuts = _named_apart(network, cuts)
     numbers = [locations[end] if isinstance(end, RoadPoint) else end for end in ends]
     return Placed(cut_network(network, cuts), tuple(cuts), [*ends], numbers)
 
 
-def _cut_for(network: Network, point: RoadPoint, bends: int, share: float) -> Cut:
-    """Return the cut at a point, which lies that share of the way from one bend to the next.
+def only_cut(network: Network, position: Point, road: int, along: float) -> Cut:
+    """Return the cut for a position that is known to lie within a road, and to be the only one."""
+    return _named_apart(network, [_cut_for(network, position, road, along)])[0]
+
+
+def _cut_for(network: Network, position: Point, road: int, along: float) -> Cut:
+    """Return the cut at that share of a road's length.
 
     It is named by the position that was given, so that the name leads to the same point again.
     """
-    system = system_of(network)
-    first, last = np.array(system.unwrapped(course_of(network, point.road)[bends : bends + 2]))
+    system, (bends, share) = system_of(network), road_index(network).place_along(road, along)
+    first, last = np.array(system.unwrapped(course_of(network, road)[bends : bends + 2]))
     x, y = (first + share * (last - first)).tolist()
-    given_x, given_y = (f"{number:.12g}" for number in point.position)
+    given_x, given_y = (f"{number:.12g}" for number in position)
     name = f"{given_y},{given_x}" if network.geographic else f"POINT({given_x} {given_y})"
-    along = round(point.along, ALONG_DIGITS)
-    return Cut(point.road, along, bends, round(system.wrapped(x), 9), round(y, 9), name)
+    along = round(along, ALONG_DIGITS)
+    return Cut(road, along, bends, round(system.wrapped(x), 9), round(y, 9), name)
 
 
 def _named_apart(network: Network, cuts: list[Cut]) -> list[Cut]:

@@ -15,9 +15,11 @@ from ctpd.live.history import Frame
 from ctpd.model.network import cost_after
 from ctpd.model.units import format_cost
 from ctpd.store.claims import Heartbeat
+from ctpd.store.experiments import ANALYSIS
 from ctpd.store.preparations import PreparationUse
 from ctpd.store.results import Progress
 from ctpd.store.trips import StoredRun
+from ctpd.town.analysis import Findings
 from ctpd.ui import text
 from ctpd.ui.report_tables import result_cells, saving
 from ctpd.ui.scene import Scene
@@ -25,6 +27,7 @@ from ctpd.ui.screen import BORDER, TITLE_MARGIN, panel, side_by_side, sized, sta
 from ctpd.ui.status import STATUS_STYLES
 from ctpd.ui.terminal_map import MapView
 from ctpd.ui.text import line
+from ctpd.ui.town import render_access
 from ctpd.ui.watcher import Snapshot
 
 _WIDE = 140  # columns from which the map stands beside the tables
@@ -41,7 +44,7 @@ class Dashboard:
 
     store: str
     snapshot: Snapshot
-    report: Report | None
+    report: Report | Findings | None
     trip: tuple[StoredRun, Frame] | None
     footer: Text
     is_daemon: bool = False  # whether the process that shows it does the work
@@ -49,10 +52,19 @@ class Dashboard:
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         width, height = options.max_width, options.height or console.height
         focus, report = self.snapshot.focus, self.report
-        if focus is None or report is None:
+        if focus is None:
             empty = panel("Queue", Text("Nothing is queued. Add work with: ctpd submit", "dim"))
             activity = self._activity(width)
             progress, body = Text(), stack(Layout(empty), sized(activity, _ACTIVITY_HEIGHT))
+        elif not isinstance(report, Report):
+            progress = progress_line(focus, self.snapshot.seconds_left, width)
+            waiting = Text("The figures appear with the first weathers.", "dim")
+            town = Layout(panel("Who can reach help", render_access(report) if report else waiting))
+            body = (
+                self._with_sidebar(town, width, height - 3)
+                if width >= _TABLES_WIDTH + _SIDEBAR_WIDTH
+                else stack(town)
+            )
         elif focus.live_run:
             progress = line((" A live trip, which ctpd navigate guides", "dim"))
             body = self._trip_and_sidebar(report, width, height - 3)
@@ -65,10 +77,11 @@ class Dashboard:
     def _heading(self) -> Text:
         heading, focus = line((" ctpd ", "bold reverse")), self.snapshot.focus
         if focus:
-            heading.append(f" Experiment {focus.experiment} ", "bold")
+            heading.append(f" {focus.title.capitalize()} ", "bold")
             heading.append(focus.status, STATUS_STYLES.get(focus.status, ""))
             policies = text.count(len(focus.policies), "policy", "policies")
-            heading.append(f" · {text.count(focus.instances, 'instance')} × {policies} ·")
+            extent = f"{text.count(focus.instances, 'instance')} × {policies}"
+            heading.append(f" · {'a whole town' if focus.kind == ANALYSIS else extent} ·")
         return heading.append(f" {text.plain(self.store)}", "dim")
 
     def _activity(self, width: int) -> Panel:
@@ -99,11 +112,14 @@ class Dashboard:
 
     def _trip_and_sidebar(self, report: Report, width: int, height: int) -> Layout:
         """Lay out the map of a trip beside the activity and the queue, if there is room for it."""
+        return self._with_sidebar(self._trip(report, width - _SIDEBAR_WIDTH), width, height)
+
+    def _with_sidebar(self, main: Layout, width: int, height: int) -> Layout:
         queue = queue_panel(self.snapshot.queue, _SIDEBAR_WIDTH, height - _ACTIVITY_HEIGHT)
         activity = self._activity(_SIDEBAR_WIDTH)
         sidebar = stack(sized(activity, _ACTIVITY_HEIGHT), Layout(queue), size=_SIDEBAR_WIDTH)
         if height >= _SMALLEST_MAP and width >= 2 * _SIDEBAR_WIDTH:
-            return side_by_side(self._trip(report, width - _SIDEBAR_WIDTH), sidebar)
+            return side_by_side(main, sidebar)
         sidebar.size = None
         return sidebar
 
@@ -140,7 +156,7 @@ def bar(share: float, width: int, style: str) -> Text:
 def progress_line(progress: Progress, seconds_left: float | None, width: int) -> Text:
     """Show how many of an experiment's runs have ended, and the time that is left."""
     ended = progress.ended_runs
-    words = f" {ended * 100 // progress.total}%  {ended:,} of {progress.total:,} runs"
+    words = f" {ended * 100 // progress.total}%  {ended:,} of {progress.total:,} {progress.noun}"
     if progress.gave_up:
         words += f", {progress.gave_up:,} gave up"
     if progress.failed:

@@ -166,8 +166,8 @@ def _follow(watcher: Watcher, display: _Display, stop: threading.Event) -> None:
 
 def _describe(progress: Progress, seconds_left: float | None) -> str:
     """Describe an experiment's progress in one line."""
-    words = f"experiment {progress.experiment} {progress.status}: "
-    words += f"{progress.done:,} of {progress.total:,} runs done"
+    words = f"{progress.title} {progress.status}: "
+    words += f"{progress.done:,} of {progress.total:,} {progress.noun} done"
     if progress.gave_up:
         words += f", of which {progress.gave_up:,} gave up"
     if progress.failed:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from ctpd.store.experiments import ANALYSIS
 from ctpd.store.results import Progress
 from ctpd.ui import text
 from ctpd.ui.tables import Row, Table
@@ -32,6 +33,7 @@ def render_status(queue: list[Progress]) -> RenderableType:
     rows, notes = [], []
     for each in queue:
         done = f"live trip {each.live_run}" if each.live_run else f"{each.done:,} of {each.total:,}"
+        done += " weathers" if each.kind == ANALYSIS else ""
         row: Row = {
             "id": str(each.experiment),
             "status": Text(each.status, STATUS_STYLES.get(each.status, "")),
@@ -64,6 +66,9 @@ def render_audit(audit: "Audit") -> RenderableType:
             Text(f"and {len(audit.faults) - _MOST_FAULTS_SHOWN:,} more, which --json lists")
         )
     checked = f"{text.count(audit.runs, 'run')} and {text.count(audit.decisions, 'decision')}"
+    if audit.analyses:
+        analyses = text.count(audit.analyses, "analysis", "analyses")
+        checked = f"{analyses}, {checked}" if audit.runs else analyses
     verdict = (
         (text.count(len(audit.faults), "fault"), "bold red")
         if audit.faults

@@ -7,7 +7,6 @@ from typing import Any
 
 import shapely
 
-from ctpd.errors import InputError
 from ctpd.town.analysis import Columns, Figures, Findings
 from ctpd.town.figures import origin_rows, rows_of
 from ctpd.ui.layers import Feature, Layers, every_road
@@ -23,8 +22,7 @@ def town_layers(findings: Findings) -> Layers:
     """Return the origins, districts, goals and roads, each with its figures."""
     town = findings.analysis.town
     instance, network = town.instance, town.instance.network
-    if not network.coordinates:
-        raise InputError("the map has no coordinates, so it has no layers; --csv lists the origins")
+    assert network.coordinates is not None
     strata = {_suffix(at, each): each for at, each in enumerate(offered_strata(findings), 1)}
     overall = findings.overall
     origins, areas, goals, roads = (

@@ -9,16 +9,20 @@ from dataclasses import dataclass
 
 from sqlalchemy import Connection
 
+from ctpd.analysis.access import stored_findings
 from ctpd.analysis.report import Report, build_report
 from ctpd.live.history import Frame, History
 from ctpd.model.instance import Instance
+from ctpd.store.analyses import fetch_analysis
 from ctpd.store.claims import Heartbeat
 from ctpd.store.database import Database
-from ctpd.store.experiments import load_experiment
+from ctpd.store.experiments import ANALYSIS, load_experiment
 from ctpd.store.instances import load_instance
 from ctpd.store.preparations import PreparationUse, preparations_for
 from ctpd.store.results import Progress, experiment_ids, present_daemons, progress_of
 from ctpd.store.trips import StoredRun, load_runs, run_to_show
+from ctpd.town.analysis import Findings
+from ctpd.town.study import Study
 
 _QUEUE_LENGTH = 12
 _REPORT_SHARE = 0.03  # of the time, at most, goes to statistics, whose cost grows with the runs
@@ -45,7 +49,9 @@ class Watcher:
         self.database, self._pinned = database, experiment_id
         self._focus_id: int | None = None
         self._history: deque[tuple[float, int]] = deque()  # times, and how many runs had ended
-        self._report: Report | None = None
+        self._report: Report | Findings | None = None
+        self._reported = 0, "", 0  # that one's experiment, status, and what was done
+        self._study: dict[int, Study] = {}  # of the last analysis that was followed
         self._report_due = 0.0
 
     def snapshot(self) -> Snapshot:
@@ -66,18 +72,25 @@ class Watcher:
         preparing = next((use for use in uses if use.stage < use.stages), None)
         return Snapshot(queue, focus, self._seconds_left(focus), daemons, preparing)
 
-    def report(self, focus: Progress) -> Report:
-        """Return the experiment's report, which is built anew only as often as is cheap."""
-        report, started = self._report, time.monotonic()
-        if (
-            report is None
-            or (report.experiment, report.status) != (focus.experiment, focus.status)
-            or (report.done != focus.done and started >= self._report_due)
+    def report(self, focus: Progress) -> Report | Findings | None:
+        """Return the experiment's results, which are built anew only as often as is cheap."""
+        state, started = (focus.experiment, focus.status), time.monotonic()
+        if state != self._reported[:2] or (
+            focus.done != self._reported[2] and started >= self._report_due
         ):
             working = time.thread_time()
-            report = self._report = build_report(self.database, focus.experiment, by_scenario=False)
+            self._report, self._reported = self._results(focus), (*state, focus.done)
             self._report_due = started + (time.thread_time() - working) / _REPORT_SHARE
-        return report
+        return self._report
+
+    def _results(self, focus: Progress) -> Report | Findings | None:
+        if focus.kind != ANALYSIS:
+            return build_report(self.database, focus.experiment, by_scenario=False)
+        if not focus.done:
+            return None
+        if focus.experiment not in self._study:
+            self._study = {focus.experiment: Study(fetch_analysis(self.database, focus.experiment))}
+        return stored_findings(self.database, focus.experiment, self._study[focus.experiment])
 
     def _choose(self, queue: list[Progress]) -> Progress | None:
         """Return the experiment to follow."""

@@ -7,6 +7,7 @@ from collections import deque
 from collections.abc import AsyncIterator, Callable, Coroutine, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, asynccontextmanager, contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from importlib.util import find_spec
 from typing import Any, NamedTuple, Protocol, TypeVar
 from weakref import WeakKeyDictionary
@@ -271,7 +272,9 @@ class Pool:
     ) -> tuple[Result, float]:
         """Do a task on a worker, and return its result and the seconds that it took there."""
         answered = trio.Event()
-        ticket = self.submit(pickled_task(task), query, watch, lambda _: answered.set())
+        # A partial function is made for one job, and may be too large to keep.
+        pickled = pickle.dumps(task) if isinstance(task, partial) else pickled_task(task)
+        ticket = self.submit(pickled, query, watch, lambda _: answered.set())
         try:
             await answered.wait()
         finally:

@@ -136,18 +136,29 @@ def _create_analyses() -> None:
         sa.Column("reports", sa.Integer()),
         wide=True,
     )
-    _create_part(
-        "origins",
-        "experiments",
-        ["origin"],
-        _column("name", sa.Text()),
-        _column("weight", sa.Double()),
-        sa.Column("area", sa.Text()),
-        sa.Column("location", sa.Integer()),
-        *(sa.Column(axis, sa.Double()) for axis in "xy"),
-    )
-    sums = _column("traveller", sa.Text()), _column("sums", sa.LargeBinary())
-    _create_part("origin_sums", "experiments", ["first_weather", "traveller"], *sums, wide=True)
+    op.add_column("batches", sa.Column("stratum", sa.Integer()))
+
+    def create(name: str, keys: str, *columns: Any, doubles: str = "", wide: bool = False) -> None:
+        numbers = (sa.Column(each, sa.Double()) for each in doubles.split())
+        _create_part(name, "experiments", keys.split(), *columns, *numbers, wide=wide)
+
+    places = (sa.Column(name, sa.Integer()) for name in ("area", "location", "road"))
+    weighted = _column("name", sa.Text()), _column("weight", sa.Double())
+    create("origins", "origin", *weighted, *places, doubles="along x y")
+    create("areas", "area", _column("name", sa.Text()), sa.Column("shape", sa.Text()), wide=True)
+    counted = _column("chance", sa.Double()), _column("weathers", sa.Integer())
+    create("strata", "stratum", _column("name", sa.Text()), *counted)
+    create("stratum_sums", "stratum first_weather", _column("sums", sa.LargeBinary()), wide=True)
+    totals = "arrived paid in_time paid_when_dry"
+    create("weather_totals", "weather traveller", _column("stratum", sa.Integer()), doubles=totals)
+    trips = "cost_dry cost cost_ci95 in_time_dry in_time in_time_ci95"
+    chances = "p_flooded p_reachable p_reachable_ci95"
+    create("origin_results", "origin traveller", doubles=f"{chances} {trips}")
+    labels = (sa.Column(name, sa.Text()) for name in ("scope", "area", "hazard", "scenario"))
+    people = "chance weight disconnected off_road flooded cut_off cut_off_ci95"
+    create("summaries", "ordinal traveller", *labels, doubles=f"{people} {trips}")
+    used = _column("kind", sa.Text()), _column("number", sa.Integer()), sa.Column("name", sa.Text())
+    create("usage", "ordinal traveller", *used, doubles="people_dry people")
 
 
 def _reference(table: str, target: str, nullable: bool = False, **options: Any) -> list[Any]:

@@ -1,12 +1,18 @@
 """Analyses of towns, made in this process and with no store."""
 
+from dataclasses import replace
+from random import Random
+
 import numpy as np
 
+from ctpd.model.network import ACCESS_ONLY
+from ctpd.policies.protocol import prepared_here
 from ctpd.town import figures
 from ctpd.town.analysis import ABSENT, SCOUT, Origins, Town
-from ctpd.town.simulation import Simulator
-from ctpd.town.study import Study
-from ctpd.town.tolls import TownScout, unpack_tolls
+from ctpd.town.study import Study, simulator_with
+from ctpd.town.tolls import TownScout
+from tests.support.floods import flooded
+from tests.support.traffic_rules import gridded, streets
 
 
 def town_of(instance, places=None, from_depots=False):
@@ -16,21 +22,42 @@ def town_of(instance, places=None, from_depots=False):
     locations, roads, along = map(np.array, zip(*rows, strict=True))
     count, names = len(rows), [str(at) for at in range(len(rows))]
     columns = np.ones(count), np.full(count, ABSENT), locations, roads, along
-    origins = Origins(names, *columns, np.full((count, 2), np.nan))
+    xy = np.column_stack([np.arange(count), np.zeros(count)]) / 1000  # which only name the cuts
+    origins = Origins(names, *columns, xy)
     start = type(instance)(
         instance.name, instance.network, instance.goal, instance.goals, backing_out=True
     )
     return Town(start, tuple(instance.locations[g] for g in instance.goals), from_depots, origins)
 
 
-def tolls_of(town):
-    return unpack_tolls(TownScout(town.from_depots).prepare_at_once(town.instance))
+def tangled(seed, ties=False):
+    """A small town with one-way and private roads, bans and floods, and places all over it."""
+    random = Random(seed)
+    if seed % 3:
+        instance = streets(seed, random.randint(5, 12), random.randint(3, 10), one_way=seed % 4 / 5)
+    else:
+        instance = gridded(random.randint(3, 6), seed, random.choice([0.1, 0.3]), 0.6)
+    if seed % 2:
+        instance = flooded(instance, seed, hazards=random.randint(1, 2), share=0.3)
+    network, roads, count = instance.network, range(len(instance.roads)), len(instance.locations)
+    changes = {"coordinates": [(at % 6 + random.random(), at // 6) for at in range(count)]}
+    if seed % 5 < 2:
+        changes["fields"] = {ACCESS_ONLY: ["yes" * (random.random() < 0.3) for _ in roads]}
+    if ties:
+        back = network.reverse_costs
+        changes["costs"] = np.ones(len(roads))
+        changes["reverse_costs"] = None if back is None else np.where(back < np.inf, 1.0, back)
+    goals = tuple(random.sample(range(count), random.randint(1, 3)))
+    instance = replace(instance.with_network(**changes), goals=goals)
+    within = [(road, random.choice([0.25, 0.5, 0.75])) for road in roads if random.random() < 0.4]
+    return instance, [*range(count), *within]
 
 
 def simulator_of(study):
-    town = study.analysis.town
-    tolls = tolls_of(town) if SCOUT in study.analysis.policies else None
-    return Simulator(town.instance, study.question, tolls)
+    town, tolls = study.analysis.town, b""
+    if SCOUT in study.analysis.policies:
+        tolls = prepared_here(TownScout(town.from_depots), town.instance)
+    return simulator_with(town.instance, study.question, tolls)
 
 
 def findings_of(analysis):
@@ -40,6 +67,6 @@ def findings_of(analysis):
         for stratum, numbers in batches:
             made = simulator.simulate(study.key, study.strata[stratum], numbers)
             sums[stratum] = sums[stratum].plus(made.sums) if stratum in sums else made.sums
-            weathers.append((np.full(len(numbers), stratum), made.outcomes, made.totals))
+            weathers.append((numbers, np.full(len(numbers), stratum), made.outcomes, made.totals))
     totals = figures.WeatherTotals(*map(np.concatenate, zip(*weathers, strict=True)))
     return figures.findings_of(1, "done", study, sums, totals)

@@ -1,0 +1,77 @@
+"""Each origin's trip in each weather is the one that an ordinary run makes."""
+
+import math
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from ctpd.analysis.access_trips import ordinary_trips
+from ctpd.model.network import cost_after
+from ctpd.policies.omt import Omt
+from ctpd.town.analysis import Analysis
+from ctpd.town.study import Study
+from ctpd.town.trips import Tolls
+from tests.support.maps import at_start, trip_cost
+from tests.support.towns import tangled, town_of
+
+LANES = 3
+
+
+def costs_by_traveller(simulator, block):
+    """[travellers, origins, lanes], infinite where the traveller does not arrive."""
+    tallies = []
+    for tally in simulator.travel(block):
+        arrives = tally.arrives[:, None] >> np.arange(LANES, dtype=np.uint64) & np.uint64(1)
+        tallies.append((np.where(arrives, tally.costs[:, :LANES], math.inf), tally.users.copy()))
+    return np.array([costs for costs, _ in tallies]), [users for _, users in tallies]
+
+
+def wild_tolls(network, seed):
+    """Tolls and hypotheses with no sense in them, which make scout change its mind often."""
+    random, roads = np.random.default_rng(seed), len(network.roads)
+    is_unknown = np.tile(np.frombuffer(network.blockage.certainties, np.uint8) == 0, 2)
+    by_way = random.exponential(np.median(network.costs), (3, 2 * roads)) * is_unknown
+    return Tolls(by_way, random.uniform(0.05, 0.95, (roads, 3)), np.array([1, 0.8, 0.6]))
+
+
+def check_town(seed, from_depots, ties):
+    instance, places = tangled(seed, ties)
+    town = town_of(instance, places, from_depots)
+    study, met = Study(Analysis(town)), Counter()
+    simulator = type(study.simulator)(
+        town.instance, study.question, wild_tolls(instance.network, seed)
+    )
+    ((block, _),) = simulator.blocks(seed, study.strata[seed % len(study.strata)], range(LANES))
+    costs, _ = costs_by_traveller(simulator, block)
+    for (origin, lane), least in np.ndenumerate(costs[0]):
+        trips = ordinary_trips(town, simulator, block, lane, origin)
+        assert bool(trips) == (least < math.inf)
+        met["cut off"] += not trips
+        met["relays"] += len(trips) > 1
+        for policy, due in enumerate(costs[1:, origin, lane] if trips else ()):
+            steps = [step for trip in trips for step in trip.steps[policy]]
+            assert sum(step.outcome.cost for step in steps if step.outcome) == pytest.approx(due)
+            assert steps[-1].outcome.status == "done"
+            for move in (step.decision for step in steps if step.decision):
+                assert cost_after(0, move.path) == pytest.approx(move.travel_costs[move.choice])
+                met["traps"] += move.backs_out
+        if trips:
+            last, weather, (steps, _) = trips[-1]
+            starts = town.instance.goals if from_depots else [last.start]
+            shortest = (weather.clairvoyant_trip(replace(last, start=each)) for each in starts)
+            assert min(each.cost for each in shortest if each) == pytest.approx(least)
+            if not ties:
+                paid = trip_cost(at_start(last, weather), weather, Omt())
+                assert paid == pytest.approx(steps[-1].outcome.cost)
+    return met
+
+
+@pytest.mark.parametrize("ties", [False, True])
+@pytest.mark.parametrize("from_depots", [False, True])
+@pytest.mark.parametrize("seeds", [range(12), pytest.param(range(12, 150), marks=pytest.mark.slow)])
+def test_every_trip_is_a_lawful_run_of_the_same_cost(seeds, from_depots, ties):
+    met = sum((check_town(seed, from_depots, ties) for seed in seeds), Counter())
+    assert met["cut off"] and met["traps"]
+    assert bool(met["relays"]) == from_depots
