@@ -35,6 +35,8 @@ from benchmarks import (
     startup,
     streets,
     throughput,
+    towns,
+    whole_city,
 )
 from benchmarks.programs import Line
 from tests.support.kernels import compile_kernels
@@ -44,7 +46,12 @@ _MODULES = (
     *(decisions, streets, directions, large_maps, startup, throughput, big_store, feeding),
     *(recovery, solver, scouting, scouting_elsewhere, sensing, second_versions, pages, extracts),
     *(python, flood_pages, city, million, lower_bound, scouting_streets, calibration),
+    *(towns, whole_city),
 )
+_PEERS = {
+    "peer": (peer.measure, "mdp-engine's ctp3"),
+    "town-peer": (towns.against_peer, "a plain analysis of a town, as docs/results.md describes"),
+}
 
 
 def main() -> None:
@@ -53,15 +60,20 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("graphs", metavar="GRAPHS", type=Path)
     names = ", ".join(sections)
-    parser.add_argument("sections", nargs="*", help=f"from {names} and peer; by default all")
-    parser.add_argument("--peer", metavar="PROGRAM", type=Path, help="mdp-engine's ctp3, built")
+    parser.add_argument("sections", nargs="*", help=f"from {names}; by default all")
+    for name, (_, words) in _PEERS.items():
+        words = f"{words}, built. It adds the section {name}"
+        parser.add_argument(f"--{name}", metavar="PROGRAM", type=Path, help=words)
     options = parser.parse_intermixed_args()
-    if options.peer:
-        if not options.peer.is_file():
-            parser.error(f"{options.peer}: there is no such program")
-        sections["peer"] = partial(peer.measure, program=options.peer.resolve())
+    for name, (measure, _) in _PEERS.items():
+        if program := getattr(options, name.replace("-", "_")):
+            if not program.is_file():
+                parser.error(f"{program}: there is no such program")
+            sections[name] = partial(measure, program=program.resolve())
     for name in set(options.sections) - set(sections):
-        parser.error("peer needs --peer" if name == "peer" else f"there is no section {name!r}")
+        parser.error(
+            f"{name} needs --{name}" if name in _PEERS else f"there is no section {name!r}"
+        )
 
     logging.getLogger("ctpd").setLevel(logging.ERROR)
     compile_kernels()

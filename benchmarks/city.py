@@ -98,16 +98,17 @@ class Case:
     @cached_property
     def unit(self) -> float:
         """D, in seconds."""
-        network = self.instance.network
-        end_a, end_b, costs = network.end_a, network.end_b, network.costs
-        size = len(network.locations)
-        ends = np.append(end_a, end_b), np.append(end_b, end_a)
-        graph = csr_array((np.append(costs, costs), ends), (size, size))
-        origin = self.new_trip().start
-        return median(_seconds(lambda: dijkstra(graph, indices=origin)) for _ in range(15))
+        return dijkstra_seconds(self.instance.network, self.new_trip().start)
 
     def in_units(self, seconds: float) -> str:
         return f"{figure(seconds / self.unit)} D"
+
+
+def dijkstra_seconds(network: ctpd.Network, origin: int) -> float:
+    end_a, end_b, costs, size = network.end_a, network.end_b, network.costs, len(network.locations)
+    ends = np.append(end_a, end_b), np.append(end_b, end_a)
+    graph = csr_array((np.append(costs, costs), ends), (size, size))
+    return median(_seconds(lambda: dijkstra(graph, indices=origin)) for _ in range(15))
 
 
 def _junction_near(network: ctpd.Network, position: tuple[float, float]) -> str:

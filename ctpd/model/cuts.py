@@ -6,9 +6,9 @@ to the pieces on which its water lies.
 """
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import compress, groupby, pairwise
+from itertools import compress, groupby, pairwise, product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -83,7 +83,9 @@ def cut_network(network: Network, cuts: Sequence[Cut]) -> Network:
             Hazard(each.name, tuple(_cut_scenario(s, cuts, by_road) for s in each.scenarios))
             for each in network.hazards
         ),
-        turn_bans=tuple(_cut_ban(network, ban, by_road) for ban in network.turn_bans),
+        turn_bans=tuple(
+            each for ban in network.turn_bans for each in _cut_bans(network, ban, by_road)
+        ),
         coordinates=Points(np.vstack([network.coordinates.xy, [(c.x, c.y) for c in cuts]])),
         shapes=network.shapes and _cut_shapes(network.shapes, listed),
         road_names=names and names.extended(names[whole] for whole in added),
@@ -245,21 +247,26 @@ def _cut_parts(parts: WetParts, by_road: dict[int, list[Piece]]) -> WetParts:
     return packed_parts(np.vstack([rows[~is_cut], np.reshape(moved, (-1, 4))]))
 
 
-def _cut_ban(network: Network, ban: Ban, by_road: dict[int, list[Piece]]) -> Ban:
-    """Return a ban over the pieces. Of its first and last roads, only the nearest piece counts."""
+def _cut_bans(network: Network, ban: Ban, by_road: dict[int, list[Piece]]) -> Iterator[Ban]:
+    """Yield a ban over the pieces, for each way round its loops.
+
+    Of its first and last roads, only the nearest piece counts.
+    """
     if by_road.keys().isdisjoint(ban[1:]):
-        return ban
-    location, runs = ban[0], []
+        yield ban
+        return
+    location, choices = ban[0], []
     for road in ban[1:]:
         end_a, end_b, _, _ = network.roads[road]
         own = by_road.get(road) or [Piece(road, end_a, end_b, 0.0, 1.0, slice(0))]
-        if location == end_a:
-            runs.append([(piece.end_a, piece.road) for piece in own])
-        else:
-            runs.append([(piece.end_b, piece.road) for piece in reversed(own)])
+        there = [(piece.end_a, piece.road) for piece in own]
+        back = [(piece.end_b, piece.road) for piece in reversed(own)]
+        is_two_way_loop = end_a == end_b and not network.is_one_way(road)
+        choices.append([there, back] if is_two_way_loop else [there if location == end_a else back])
         location = end_a + end_b - location
-    legs = [runs[0][-1], *(leg for run in runs[1:-1] for leg in run), runs[-1][0]]
-    return legs[0][0], *(road for _, road in legs)
+    for runs in product(*choices):
+        legs = [runs[0][-1], *(leg for run in runs[1:-1] for leg in run), runs[-1][0]]
+        yield legs[0][0], *(road for _, road in legs)
 
 
 def _cut_shapes(shapes: Lines, listed: list[tuple[int, Piece]]) -> Lines:

@@ -24,6 +24,7 @@ class Clairvoyant(NamedTuple):
     distances: Floats  # [nodes, LANES]
     is_due: Flags  # [nodes] whether it has changed since it was last swept; none between searches
     tree: Words  # [arcs] the lanes in which it is its tail's way back to a source
+    waiting: Words  # [nodes] the lanes in which it has weight to pass on
     links: Links
     link_lanes: Words  # [links] the lanes in which its origin takes it
 
@@ -37,6 +38,7 @@ class Clairvoyant(NamedTuple):
             distances=aligned_array(graph.locations * LANES, np.float64).reshape(-1, LANES),
             is_due=np.zeros(graph.locations, bool),
             tree=np.empty(len(graph.head), np.uint64),
+            waiting=np.empty(graph.locations, np.uint64),
             links=links,
             link_lanes=np.empty(len(links.node), np.uint64),
         )
@@ -109,13 +111,14 @@ def link_origins(
 @kernel
 @unrolled
 def count_users(
-    search: Clairvoyant, weights: Integers, flows: Integers, waiting: Words, users: Integers
+    search: Clairvoyant, weights: Integers, flows: Integers, users: Integers, served: Integers
 ) -> None:
     """Send the origins' weights along their ways, and add them to the `users` of each road.
 
-    They end in the sources' `flows`, in the lanes that are `waiting`. Whole numbers can be summed
-    across lanes in any order.
+    At last they are `served` by the sources. The weights are whole numbers, which can be summed
+    across lanes in any order. `flows` is [nodes, LANES] room for them.
     """
+    waiting = search.waiting
     graph, links, is_due = search.graph, search.links, search.is_due
     for node in range(len(waiting)):
         waiting[node] = NONE
@@ -145,6 +148,9 @@ def count_users(
                     waiting[head] |= lanes
                     is_due[head] = has_changed = True
         turn, step = turn - step, -step
+    for node, lanes in enumerate(waiting):
+        if lanes:
+            served[node] = _move(flows[node], NONE, flows[node], lanes)
 
 
 @subroutine

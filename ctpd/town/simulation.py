@@ -209,9 +209,8 @@ def _curve_costs(dry_costs: Floats, within: float | None) -> Floats:
 
 def _bits_by_lane(block: Block, roads: int) -> Bytes:
     """Return [LANES, bytes] each weather with a bit for each road."""
-    words = np.pad(block.blocked[:roads], (0, -roads % 8)).reshape(-1, 8)
-    bits = np.empty((len(words), LANES), np.uint8)
-    _transpose(words, bits)
+    bits = np.zeros((-(-roads // 8), LANES), np.uint8)
+    _transpose(block.blocked[:roads], bits)
     return bits.T
 
 
@@ -219,12 +218,11 @@ def _bits_by_lane(block: Block, roads: int) -> Bytes:
 @unrolled
 def _transpose(words: Words, bits: Bytes) -> None:
     """Turn each eight roads' lanes into a byte for each lane."""
-    for group in range(len(words)):
-        for lane in range(LANES):
-            byte = NONE
-            for bit in range(8):
-                byte |= ((words[group, bit] >> np.uint64(lane)) & ONE) << np.uint64(bit)
-            bits[group, lane] = byte
+    for road, lanes in enumerate(words):
+        if lanes:
+            row, bit = bits[road >> 3], np.uint8(1 << (road & 7))
+            for lane in range(LANES):
+                row[lane] |= bit if lanes & (ONE << np.uint64(lane)) else np.uint8(0)
 
 
 @kernel

@@ -90,27 +90,21 @@ def _links(network: Network, origins: Origins, from_depots: bool) -> Links:
     far_end = np.concatenate([origins.locations[at_locations], end_b, end_a])
     cost = np.concatenate([np.zeros(len(at_locations)), towards_a * along, towards_b * (1 - along)])
 
-    twins = []  # as rows of a link and a further node for it
+    twins = []  # as rows of a link, a further node for it, and whether the turn there is banned
     for link in np.flatnonzero(np.isin(node, turns.twins)).tolist():
-        near, far, road = (
-            node.item(link),
-            far_end.item(link),
-            origins.roads[(piece[link] - pieces) // 2],
-        )
+        near, far = node.item(link), far_end.item(link)
+        road = origins.roads.item((piece[link] - pieces) // 2)
         if from_depots:
             others = turns.nodes_at([near])[1:]
-            twins += [(link, twin) for twin in others if turns.after(twin, road, far) != BANNED]
+            twins += [(link, twin, turns.after(twin, road, far) == BANNED) for twin in others]
         else:
             node[link] = turns.after(far, road, near)
-    copied, nodes = np.array(twins, np.int64).reshape(-1, 2).T
-    node, piece, cost = (
-        np.append(node, nodes),
-        np.append(piece, piece[copied]),
-        np.append(cost, cost[copied]),
-    )
+    copied, nodes, is_banned = np.array(twins, np.int64).reshape(-1, 3).T
+    usable = np.flatnonzero(np.append(cost, cost[copied]) < np.inf)
+    node, piece = np.append(node, nodes), np.append(piece, piece[copied])
+    cost = np.append(cost, np.where(is_banned, np.inf, cost[copied]))  # but it is seen from there
 
-    order = np.argsort(piece, kind="stable")
-    order = order[cost[order] < np.inf]
+    order = usable[np.argsort(piece[usable], kind="stable")]
     first = np.searchsorted(piece[order], pieces + 2 * np.arange(len(origins.roads) + 1))
     return Links(first, node[order].astype(np.uint32), piece[order].astype(np.uint32), cost[order])
 

@@ -148,6 +148,7 @@ def travel(traveller: Traveller, node: int) -> int:
     """
     graph, state, plans = traveller.graph, traveller.state[0], traveller.plans
     state.trail, root, must_plan = 0, node, True
+    _note_blocks_ahead(traveller, node)
     while plans.onward[0, unsigned(node)] != ARRIVED:
         held, meant = state.held, plans.onward[state.held, unsigned(node)]
         expected = plans.scores[held, unsigned(node)]
@@ -368,8 +369,7 @@ def _plan(traveller: Traveller, origin: int) -> bool:
             return False
         if not (traveller.plans.has_tolls and _lower_scores(traveller, score)):
             break
-    if not traveller.plans.has_tolls:
-        _note_blocks_ahead(traveller, origin)
+    _note_blocks_ahead(traveller, origin)
     return True
 
 
@@ -417,10 +417,10 @@ def _stop_if_clear(traveller: Traveller, node: int) -> int:
 
 @subroutine
 def _note_blocks_ahead(traveller: Traveller, node: int) -> None:
-    """Mark the places from which the blocks on the planned way can be seen."""
+    """Mark the places from which the blocks on the satnav's way can be seen."""
     graph, state = traveller.graph, traveller.state[0]
     arc = traveller.plans.onward[0, unsigned(node)]
-    while arc != ARRIVED:
+    while arc < ARRIVED and not traveller.plans.has_tolls:
         if traveller.blocked[graph.road[arc]] & state.lane:
             for end in (signed(graph.tail[arc]), signed(graph.head[arc])):
                 while traveller.mattered_on[end] != state.trip:

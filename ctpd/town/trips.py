@@ -57,7 +57,6 @@ class ShortestWays:
         )
         self._search = Clairvoyant.allocate(graph, self.streets.links, ends)
         self.reached = np.empty(graph.locations, np.uint64)  # the lanes, in the last search
-        self._waiting = np.empty(graph.locations, np.uint64)
         self._costs = aligned_array(len(origins.weights) * LANES, np.float64).reshape(-1, LANES)
         self._person = 2.0 ** (math.frexp(origins.weights.sum())[1] - _FLOW_BITS)
         self._whole_weights = (origins.weights / self._person).round().astype(np.int64)
@@ -70,15 +69,13 @@ class ShortestWays:
 
     def travel(self, blocked: Words, lanes: Word, ends: Integers | None = None) -> Tally:
         """Make every origin's shortest trip in those lanes. `ends` may leave some goals out."""
-        tally, ends = self.new_tally(len(blocked)), self.streets.ends if ends is None else ends
+        tally, ends = self.new_tally(0), self.streets.ends if ends is None else ends
         find_shortest(self._search, ends, blocked, lanes, self.reached)
         link_origins(self._search, blocked, self.reached, tally.costs, tally.arrives)
-        flows, users = self._search.distances.view(np.int64), np.zeros(len(blocked), np.int64)
-        count_users(self._search, self._whole_weights, flows, self._waiting, users)
-        has_flow = (self._waiting[ends, None] >> np.arange(LANES, dtype=np.uint64)) & ONE
-        tally.served[ends] = (flows[ends] * has_flow.view(np.int64)).sum(axis=1) * self._person
-        tally.users[:] = users * self._person
-        return tally
+        users, served = np.zeros(len(blocked), np.int64), np.zeros(len(self.reached), np.int64)
+        flows = self._search.distances.view(np.int64)  # which have been read
+        count_users(self._search, self._whole_weights, flows, users, served)
+        return tally._replace(users=users * self._person, served=served * self._person)
 
     def travel_when_dry(self, ends: Integers | None = None) -> tuple[Floats, Tally]:
         """Make the trips with no road blocked. Return the origins' costs too."""

@@ -36,6 +36,13 @@ class Stratum(NamedTuple):
     chance: float
     weights: list[Floats]  # by hazard, the chances of its outcomes within the stratum
 
+    @property
+    def outcomes(self) -> tuple[int, ...] | None:
+        """Return each hazard's outcome, if none has a choice of them."""
+        if any(np.count_nonzero(each) > 1 for each in self.weights):
+            return None
+        return tuple(int(each.argmax()) for each in self.weights)
+
 
 class Block(NamedTuple):
     """The weathers of one block, of which only some lanes may be wanted."""
@@ -94,22 +101,24 @@ class TownWeathers:
 
     def is_certain(self, stratum: Stratum) -> bool:
         """Tell whether all of a stratum's weathers are the same."""
-        if any(np.count_nonzero(each) > 1 for each in stratum.weights):
-            return False
-        outcomes = tuple(int(each.argmax()) for each in stratum.weights)
-        return not any((each % 1).any() for each in self._chances(outcomes))
+        outcomes = stratum.outcomes
+        return outcomes is not None and not any(
+            (each % 1).any() for each in self._chances(outcomes)
+        )
 
     def draw(self, key: int, stratum: Stratum, block: int, lanes: Word) -> Block:
         """Draw those lanes of a block. `key` is the analysis's."""
         block_key = np.uint64(_key_of_block(np.uint64(key), block))
-        outcomes = sample_outcomes(
-            self._scenarios.with_weights(stratum.weights), int(block_key), LANES
-        )
+        alike: dict[tuple[int, ...], int] = {}  # the lanes, by their outcomes
+        if (only := stratum.outcomes) is not None:
+            outcomes, alike[only] = np.full((LANES, len(only)), only, np.int64), int(lanes)
+        else:
+            scenarios = self._scenarios.with_weights(stratum.weights)
+            outcomes = sample_outcomes(scenarios, int(block_key), LANES)
+            for lane, own in enumerate(map(tuple, outcomes.tolist())):
+                if word := int(lanes) & 1 << lane:
+                    alike[own] = alike.get(own, 0) | word
         blocked = np.zeros(first_piece(self._network) + len(self.pieces.p_blocked), np.uint64)
-        alike: dict[tuple[int, ...], int] = {}
-        for lane, own in enumerate(map(tuple, outcomes.tolist())):
-            if int(lanes) >> lane & 1:
-                alike[own] = alike.get(own, 0) | 1 << lane
         for own, word in alike.items():
             of_roads, of_pieces = self._chances(own)
             _draw(of_roads, of_pieces, self._roads, block_key, np.uint64(word), blocked)

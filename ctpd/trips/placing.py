@@ -18,7 +18,7 @@ from ctpd.io.fields import listed, meaning, roads_where
 from ctpd.model.columns import Flags
 from ctpd.model.cuts import Cut, cut_network
 from ctpd.model.memo import kept_with_argument
-from ctpd.model.network import Network, Point, Point
+from ctpd.model.network import Network, Point
 from ctpd.streets.profiles import FERRIES, MOTORWAYS
 
 End = int | RoadPoint  # of a trip: a location that was named, or where a position was found

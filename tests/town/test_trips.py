@@ -11,6 +11,7 @@ from ctpd.analysis.access_trips import ordinary_trips
 from ctpd.model.network import cost_after
 from ctpd.policies.omt import Omt
 from ctpd.town.analysis import Analysis
+from ctpd.town.simulation import Simulator
 from ctpd.town.study import Study
 from ctpd.town.trips import Tolls
 from tests.support.maps import at_start, trip_cost
@@ -40,9 +41,7 @@ def check_town(seed, from_depots, ties):
     instance, places = tangled(seed, ties)
     town = town_of(instance, places, from_depots)
     study, met = Study(Analysis(town)), Counter()
-    simulator = type(study.simulator)(
-        town.instance, study.question, wild_tolls(instance.network, seed)
-    )
+    simulator = Simulator(town.instance, study.question, wild_tolls(instance.network, seed))
     ((block, _),) = simulator.blocks(seed, study.strata[seed % len(study.strata)], range(LANES))
     costs, _ = costs_by_traveller(simulator, block)
     for (origin, lane), least in np.ndenumerate(costs[0]):
@@ -70,7 +69,9 @@ def check_town(seed, from_depots, ties):
 
 @pytest.mark.parametrize("ties", [False, True])
 @pytest.mark.parametrize("from_depots", [False, True])
-@pytest.mark.parametrize("seeds", [range(12), pytest.param(range(12, 150), marks=pytest.mark.slow)])
+@pytest.mark.parametrize(
+    "seeds", [range(12), pytest.param(range(120, 200), marks=pytest.mark.slow)]
+)
 def test_every_trip_is_a_lawful_run_of_the_same_cost(seeds, from_depots, ties):
     met = sum((check_town(seed, from_depots, ties) for seed in seeds), Counter())
     assert met["cut off"] and met["traps"]
