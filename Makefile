@@ -2,7 +2,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-KERNEL_TESTS := tests/graph tests/sampling tests/policies tests/solver
+KERNEL_TESTS := tests/graph tests/sampling tests/policies tests/solver tests/town/test_trips.py
 
 .PHONY: run install test test-all test-bounds lint
 

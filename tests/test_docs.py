@@ -44,7 +44,7 @@ def test_the_tutorial():
     assert round(float(omt) - float(hop), 1) == 0.9
     comparisons = ctpd("report", 1, "--db", "riverton.db", "--json").json()["comparisons"]
     assert [each["difference"] + each["ci95"] < -200 for each in comparisons] == [True, True]
-    assert all(Path(name).stat().st_size for name in ("report.html", "trip.html"))
+    assert all(Path(name).stat().st_size for name in ("town.html", "report.html", "trip.html"))
 
 
 @pytest.mark.slow

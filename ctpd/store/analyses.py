@@ -6,6 +6,7 @@ it queues the next round, or else stores the results. So all of the work is done
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import reduce
 from typing import Any, NamedTuple
 
@@ -67,6 +68,8 @@ def create_analysis(database: Database, study: Study) -> int:
     recipes = {SCOUT: TownScout(town.from_depots).recipe}
     specs = [PolicySpec(each, each, {}, VERSION, recipes.get(each)) for each in analysis.travellers]
     settings = {
+        "name": town.instance.name,
+        "goals": town.instance.goals,  # the stored instance may be another's, in another order
         "goal_names": town.goal_names,
         "from_depots": town.from_depots,
         "remarks": town.remarks,
@@ -112,8 +115,9 @@ def load_analysis(connection: Connection, number: int) -> Analysis:
     )
     weights, *numbers, along, x, y = np.array(columns, float)
     places = np.nan_to_num(numbers, nan=ABSENT).astype(np.int64)
+    instance = load_instance(connection, next(iter(stored.instances)))
     town = Town(
-        instance=load_instance(connection, next(iter(stored.instances))),
+        instance=replace(instance, name=settings["name"], goals=tuple(settings["goals"])),
         goal_names=tuple(settings["goal_names"]),
         from_depots=settings["from_depots"],
         origins=Origins(

@@ -82,6 +82,7 @@ class _Figures:
             names = [prefix + each for each in ("dry", *self._analysis.travellers)]
             return dict(zip(names, [*dry, *sample.mean(sampled)], strict=True))
 
+        ranks = np.argsort(np.argsort(self._analysis.town.instance.goals))
         curves = by_traveller("", self._dry.curves, stacked.curves)
         return Figures(
             name=name,
@@ -91,7 +92,7 @@ class _Figures:
             areas={key: column[:-1] for key, column in areas.items()},
             roads={"p_blocked": blocked} | by_traveller("people_", self._dry.roads, stacked.roads),
             goals={"p_flooded": flooded[count:]}
-            | by_traveller("people_", self._dry.goals, stacked.goals),
+            | by_traveller("people_", self._dry.goals[:, ranks], stacked.goals[..., ranks]),
             curves={key: steps[:-1].cumsum() for key, steps in curves.items()},
         )
 

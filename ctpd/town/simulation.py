@@ -44,7 +44,7 @@ class Sums(NamedTuple):
     origins: Floats  # [origins, 4] by SQUARED, ARRIVED, PAID and IN_TIME, with no weights
     areas: Floats  # [areas + 1, 5, 5] of each two things that a weather comes to; the town is last
     roads: Floats  # [roads] the weight that takes it
-    goals: Floats  # [goals] the weight that it serves
+    goals: Floats  # [goals] the weight that it serves, in the order of their locations
     curves: Floats  # [steps + 1] the weight whose cost is in that step; the last is beyond them
 
     @property

@@ -40,7 +40,7 @@ class Streets(NamedTuple):
     graph: Graph
     links: Links
     ends: Integers  # [ends] the nodes at which trips end, or from which crews set out
-    goal_of_end: Integers  # [ends] its place among the instance's goals
+    goal_of_end: Integers  # [ends] its place among the goals
     roads: Integers  # [origins] the road that the origin is within, or the one that is always open
 
 

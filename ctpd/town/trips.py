@@ -48,7 +48,7 @@ class ShortestWays:
 
     def __init__(self, instance: Instance, network: Network, origins: Origins, from_depots: bool):
         self.network, self.origins, self.from_depots = network, origins, from_depots
-        self.streets = streets_of(network, np.array(instance.goals), origins, from_depots)
+        self.streets = streets_of(network, np.sort(instance.goals), origins, from_depots)
         graph, ends = self.streets.graph, self.streets.ends
         graph = (
             self._entering_yards()

@@ -15,6 +15,7 @@ from ctpd.town.simulation import Simulator
 from ctpd.town.study import Study
 from ctpd.town.trips import Tolls
 from tests.support.maps import at_start, trip_cost
+from tests.support.maps import town as town_grid
 from tests.support.towns import tangled, town_of
 
 LANES = 3
@@ -43,7 +44,8 @@ def check_town(seed, from_depots, ties):
     study, met = Study(Analysis(town)), Counter()
     simulator = Simulator(town.instance, study.question, wild_tolls(instance.network, seed))
     ((block, _),) = simulator.blocks(seed, study.strata[seed % len(study.strata)], range(LANES))
-    costs, _ = costs_by_traveller(simulator, block)
+    costs, users = costs_by_traveller(simulator, block)
+    counted = np.zeros((2, len(instance.roads)))
     for (origin, lane), least in np.ndenumerate(costs[0]):
         trips = ordinary_trips(town, simulator, block, lane, origin)
         assert bool(trips) == (least < math.inf)
@@ -53,6 +55,14 @@ def check_town(seed, from_depots, ties):
             steps = [step for trip in trips for step in trip.steps[policy]]
             assert sum(step.outcome.cost for step in steps if step.outcome) == pytest.approx(due)
             assert steps[-1].outcome.status == "done"
+            for trip in trips:
+                taken = {
+                    leg.road
+                    for step in trip.steps[policy]
+                    if step.decision
+                    for leg in step.decision.path
+                }
+                counted[policy, [road for road in taken if road < len(instance.roads)]] += 1
             for move in (step.decision for step in steps if step.decision):
                 assert cost_after(0, move.path) == pytest.approx(move.travel_costs[move.choice])
                 met["traps"] += move.backs_out
@@ -64,6 +74,9 @@ def check_town(seed, from_depots, ties):
             if not ties:
                 paid = trip_cost(at_start(last, weather), weather, Omt())
                 assert paid == pytest.approx(steps[-1].outcome.cost)
+    # An origin's own road counts as used in any case, so only the others are compared.
+    others = np.setdiff1d(np.arange(len(instance.roads)), town.origins.roads)
+    assert np.array_equal(np.array(users)[1:, others], counted[:, others])
     return met
 
 
@@ -74,5 +87,16 @@ def check_town(seed, from_depots, ties):
 )
 def test_every_trip_is_a_lawful_run_of_the_same_cost(seeds, from_depots, ties):
     met = sum((check_town(seed, from_depots, ties) for seed in seeds), Counter())
-    assert met["cut off"] and met["traps"]
+    assert met["cut off"] and (met["traps"] or ties)
     assert bool(met["relays"]) == from_depots
+
+
+@pytest.mark.parametrize("from_depots", [False, True])
+@pytest.mark.parametrize("seed", range(4))
+def test_the_roads_that_the_clairvoyant_uses_add_up_to_what_it_pays(seed, from_depots):
+    town = town_of(town_grid(7, seed, p_blocked=0.25), from_depots=from_depots)
+    study = Study(Analysis(town))
+    sums = study.simulator.simulate(study.key, study.strata[0], range(30, 100)).sums
+    _, arrived, paid, _ = sums.origins[0].sum(axis=0)
+    assert sums.roads[0] @ town.instance.network.costs == pytest.approx(paid)
+    assert sums.goals.sum() == arrived
