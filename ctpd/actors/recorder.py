@@ -101,9 +101,11 @@ class Recorder:
         self.decisions = self.rollouts = 0  # stored so far
         self.writing_seconds = 0.0
         self._hurry, self._stored = trio.Event(), trio.Event()
+        self._has_unwritten = False
 
     async def record(self, event: Event) -> None:
         """Queue an event. This yields to other tasks only if too much is unwritten."""
+        self._has_unwritten = True
         try:
             self._events.send_nowait(event)
         except trio.WouldBlock:
@@ -124,6 +126,7 @@ class Recorder:
             await self._write(events)
             self.writing_seconds += time.monotonic() - started
             if not self._inbox.statistics().current_buffer_used:
+                self._has_unwritten = False
                 self._stored.set()
                 self._stored = trio.Event()
             linger *= min(2, _FULL_TRANSACTION / len(events))
@@ -135,8 +138,9 @@ class Recorder:
 
     async def flush(self) -> None:
         """Write without lingering, and wait for a transaction that leaves nothing unwritten."""
-        self._hurry.set()
-        await self._stored.wait()
+        if self._has_unwritten:
+            self._hurry.set()
+            await self._stored.wait()
 
     def close(self) -> None:
         """Accept no more events, so that `serve` stores the rest and returns."""

@@ -149,14 +149,19 @@ def place_origins(
         else:
             roads[at], along[at] = end.road, round(end.along, ALONG_DIGITS)
     origins = Origins(names, weights, areas, locations, roads, along, located.xy)
-    return origins, [*located.remarks, *_remarks(network, [*wanted.values()], ends)]
+    return origins, [*located.remarks, *_remarks(network, names, wanted, ends)]
 
 
-def _remarks(network: Network, wanted: list[End], ends: list[End]) -> list[str]:
+def _remarks(
+    network: Network, names: list[str], wanted: dict[int, End], ends: list[End]
+) -> list[str]:
     """Return sentences on the origins that were moved, and on those some way from their roads."""
     remarks, points = [], [end for end in ends if isinstance(end, RoadPoint)]
-    if moved := sum(one != other for one, other in zip(wanted, ends, strict=True)):
-        remarks.append(f"Origins whose own roads allow no trip were moved close by: {moved:,}.")
+    if moved := [names[at] for at, end in zip(wanted, ends, strict=True) if end != wanted[at]]:
+        remarks.append(
+            f"Origins whose own roads allow no trip were moved close by: {len(moved):,}, such as"
+            f" {moved[0]!r:.60}."
+        )
     far = FAR_FROM_A_ROAD * road_index(network).slack if points else 0.0
     if aside := sum(point.distance > far for point in points):
         remarks.append(

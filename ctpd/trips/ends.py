@@ -11,7 +11,7 @@ from ctpd.errors import InputError, did_you_mean
 from ctpd.geo.connectivity import optimistic_costs, pieces
 from ctpd.geo.locator import FAR, NEAR, RoadPoint, road_index
 from ctpd.geo.places import Position, find_place, is_pair, to_coordinates
-from ctpd.geo.systems import system_of
+from ctpd.geo.systems import DEGREES, are_degrees, system_of
 from ctpd.io.notes import hint, note
 from ctpd.io.place_files import PlaceRow, is_data_frame, read_places
 from ctpd.model.network import Network, Point
@@ -191,6 +191,11 @@ def locate_listed(
     points = locate_points(network, xy, NEAR)
     if any(points) or not network.geographic:
         return xy, points
+    if all(each.system for each in positions) and are_degrees([each.numbers for each in positions]):
+        xy = to_coordinates(network, [each._replace(system=DEGREES) for each in positions])
+        if any(points := locate_points(network, xy, NEAR)):
+            note(f"the {role}s are on the map only as degrees, whatever system their file states")
+            return xy, points
     xy = to_coordinates(network, [each.swapped() for each in positions])
     swapped = locate_points(network, xy, NEAR)
     if any(swapped) and not all(each.is_bare_pair for each in positions):

@@ -38,6 +38,6 @@ def test_a_newcomer_s_flags_come_first_and_each_has_its_section():
 def test_the_overview_has_every_command_under_a_heading_and_whole():
     shown = ctpd("--help").out
     assert re.findall(r"(?m)^(\w.*):$", shown)[1:] == [
-        *("Maps", "Trips", "Results", "The queue and the store")
+        *("Maps", "A whole town", "Trips", "Results", "The queue and the store")
     ]
     assert sorted(re.findall(r"(?m)^  ([a-z]+)  .*\w\.$", shown)) == sorted(COMMANDS)

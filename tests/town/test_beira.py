@@ -28,3 +28,12 @@ def test_beira_has_the_access_and_lengths_of_ra2ce(reference_data, tmp_path):
     summary = found["summary"]
     assert round(summary["weight"]) == 151_227
     assert round(summary["disconnected"] + summary["cut_off"]) == 73_511
+
+
+def test_places_in_degrees_are_found_though_their_file_states_another_system(reference_data):
+    roads, nodes = (reference_data / f"field/beira_{each}.gpkg" for each in ("roads", "nodes"))
+    goals = reference_data / "field/beira_destinations.shp"
+    found = ctpd(
+        "access", roads, "--origins", nodes, "--goals", goals, "--policy", "none", "--json"
+    ).json()
+    assert (found["summary"]["weight"], found["summary"]["off_road"]) == (1695, 0)

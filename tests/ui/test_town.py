@@ -5,12 +5,14 @@ import io
 import json
 import re
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 import shapely
 from rich.console import Console
 
+from ctpd.api.sharing import Files
 from ctpd.errors import InputError
 from ctpd.model.hazards import Hazard, Scenario
 from ctpd.ui import text
@@ -131,7 +133,7 @@ def test_geojson_has_the_same_features_and_no_nan(findings):
 def test_a_map_without_coordinates_has_a_table_but_no_layers():
     findings = hamlet(without_coordinates())
     with pytest.raises(InputError, match="no coordinates"):
-        town_layers(findings)
+        Files(gpkg=Path("town.gpkg")).write_findings(findings)
     rows = list(csv.DictReader(io.StringIO(origins_csv(findings))))
     assert [row["origin"] for row in rows] == [SCRIPT, f"'{FORMULA}", "007", "nowhere"]
     assert [float(row["cost_dry"] or -1) for row in rows] == [120, 180, -1, -1]
