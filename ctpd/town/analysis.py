@@ -1,6 +1,6 @@
 """What an analysis of a whole town asks, and what it finds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -10,6 +10,7 @@ from ctpd.model.columns import Floats
 from ctpd.model.instance import Instance
 
 CLAIRVOYANT, SATNAV, SCOUT = "clairvoyant", "omt", "scout"  # the travellers
+ROADS, METRES, PRICE = "roads", "metres", "price"  # what a budget may count
 ABSENT = -1  # in place of an origin's location, road or area
 MOST_ORIGINS = 500_000
 MOST_AREAS = 10_000
@@ -60,6 +61,24 @@ class Town:
     remarks: tuple[str, ...] = ()  # on how the origins were placed, which results repeat
 
 
+@dataclass(frozen=True)
+class Protection:
+    """A search for the roads to raise or clear first, within a budget."""
+
+    budget: float
+    measure: str  # of the budget: ROADS, METRES, or else PRICE
+    price_field: str | None = None
+    require: tuple[str, ...] = ()  # conditions on a road's fields, such as "highway=primary"
+    rule_out: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Sensing:
+    """A search for the roads whose state it would help the most to know before setting out."""
+
+    count: int
+
+
 @dataclass(frozen=True, eq=False)
 class Analysis:
     """Every origin's trip in many weathers, for the clairvoyant and for each policy."""
@@ -69,6 +88,8 @@ class Analysis:
     within: float | None = None  # the most that a trip may cost to be in time
     weathers: int | None = None  # by default, until the totals are precise
     seed: int = 0
+    sensors: tuple[int, ...] = ()  # the roads whose state the policies know before setting out
+    remedy: Protection | Sensing | None = None  # which is chosen first, and then measured
 
     @property
     def travellers(self) -> tuple[str, ...]:
@@ -101,3 +122,7 @@ class Findings:
     # The worst and the likeliest of the parts that the weathers were divided into, a dozen at most.
     strata: list[Figures]
     scenarios: list[dict[str, Any]]  # a summary for each, with `hazard`, `scenario` and `chance`
+    # What the analysis's remedy does, as rows of JSON: its steps or sensors in order, and for
+    # protection what simpler rules would gain with the same budget.
+    steps: list[dict[str, Any]] = field(default_factory=list)
+    rivals: list[dict[str, Any]] = field(default_factory=list)
