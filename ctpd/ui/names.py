@@ -1,31 +1,16 @@
 """The names by which people know roads, junctions and trips."""
 
-from collections.abc import Iterable, Sequence
-from itertools import groupby
+from collections.abc import Sequence
 
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
-from ctpd.streets.directions import is_unnamed, street_name
+from ctpd.streets.directions import street_name
+from ctpd.streets.naming import cross_street, goes_by_streets
+from ctpd.streets.naming import streets_at as streets_at
 from ctpd.ui import text
 
 _MOST_GOALS = 4  # that are named
 _NEARBY = 3  # roads, within which a street is near a junction
-_FURTHEST_CROSS_STREET = 12  # roads
-
-
-def streets_along(network: Network, roads: Iterable[int]) -> list[str]:
-    """List the named streets of a route in order. Consecutive roads of one street count once."""
-    return [name for name, _ in groupby(filter(None, (street_name(network, at) for at in roads)))]
-
-
-def streets_at(network: Network, location: int) -> list[str]:
-    """List the named streets that meet at a location, each once."""
-    return [*dict.fromkeys(streets_along(network, (leg.road for leg in network.exits[location])))]
-
-
-def goes_by_streets(network: Network, location: int) -> bool:
-    """Tell whether a location has only an id or a position, on a map whose streets have names."""
-    return bool(network.road_names) and is_unnamed(network.locations[location])
 
 
 def describe_road(network: Network, road: int) -> str:
@@ -54,26 +39,6 @@ def describe_place(network: Network, location: int) -> str:
             kind = "a junction" if name.isalnum() else "a point"
             return text.plain(f"{own[0] if own else kind} near {other}")
     return text.plain(own[0]) if own else f"junction {name}" if name.isalnum() else name
-
-
-def cross_street(network: Network, road: int, end: int) -> str:
-    """Return the first other street, or named place, that a road's street meets past one end.
-
-    The result is empty if the street ends, forks or goes far without meeting any.
-    """
-    street = street_name(network, road)
-    for _ in range(_FURTHEST_CROSS_STREET):
-        if not goes_by_streets(network, end):
-            return network.locations[end]
-        others = [name for name in streets_at(network, end) if name != street]
-        if others:
-            return others[0]
-        exits = (leg for leg in network.exits[end] if leg.road != road)
-        onward = [leg for leg in exits if street_name(network, leg.road) == street]
-        if len(onward) != 1:
-            break
-        road, end = onward[0].road, onward[0].destination
-    return ""
 
 
 def describe_position(network: Network, road: int, *, alphabetical: bool = False) -> str:

@@ -14,8 +14,9 @@ from ctpd.analysis.replays import Replay, parting_step
 from ctpd.live.history import Frame
 from ctpd.model.weather import Weather
 from ctpd.store.trips import StoredDecision
+from ctpd.streets.naming import goes_by_streets, streets_along
 from ctpd.ui import beliefs, steps, text
-from ctpd.ui.names import describe_place, goes_by_streets, streets_along
+from ctpd.ui.names import describe_place
 from ctpd.ui.scene import Scene, clairvoyant_path
 from ctpd.ui.screen import (
     BORDER,

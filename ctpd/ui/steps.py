@@ -18,15 +18,13 @@ from ctpd.model.network import Leg, Network, cost_after
 from ctpd.model.units import METRES, SECONDS, display_unit, format_cost
 from ctpd.store.trips import StoredCandidate
 from ctpd.streets.directions import instruction, plain_cost, street_name, turn_onto
+from ctpd.streets.naming import cross_street, goes_by_streets, streets_along
 from ctpd.ui import text
 from ctpd.ui.names import (
-    cross_street,
     describe_place,
     describe_position,
     describe_road,
     describe_stretch,
-    goes_by_streets,
-    streets_along,
 )
 
 _MOST_NAMED = 3  # streets or stops of one move, or roads of one change

@@ -18,7 +18,7 @@ from rich.text import Text
 
 from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.streets.directions import street_name
-from ctpd.ui.names import goes_by_streets
+from ctpd.streets.naming import goes_by_streets
 from ctpd.ui.scene import LIKELY_BLOCKED, Points, RoadLines, Scene, halfway, positions, road_lines
 from ctpd.ui.text import plain, shortened
 

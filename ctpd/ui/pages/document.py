@@ -13,7 +13,8 @@ from typing import Any
 
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
-from ctpd.ui.names import describe_goals, describe_place, goes_by_streets, streets_at
+from ctpd.streets.naming import goes_by_streets, streets_at
+from ctpd.ui.names import describe_goals, describe_place
 from ctpd.ui.text import plain
 from ctpd.version import __version__
 
