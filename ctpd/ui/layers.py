@@ -39,7 +39,7 @@ _TRAVEL_FIELDS: dict[str | None, tuple[str, int]] = {METRES: ("km", 1000), SECON
 class Feature(NamedTuple):
     """A line, a point or an area with its fields, as in GeoJSON."""
 
-    kind: str  # LineString, Point or MultiPolygon
+    kind: str  # LineString, MultiLineString, Point or MultiPolygon
     coordinates: Any  # None on a map that has none
     properties: dict[str, Any]
 

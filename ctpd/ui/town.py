@@ -1,6 +1,5 @@
 """A town's findings in plain sentences, and in tables for the terminal."""
 
-import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -13,7 +12,9 @@ from ctpd.town.analysis import CLAIRVOYANT, SATNAV, SCOUT, Columns, Figures, Fin
 from ctpd.town.figures import rows_of
 from ctpd.ui import text
 from ctpd.ui.names import describe_place
+from ctpd.ui.remedy import given_sensors, remedy_notes, remedy_sentences, remedy_table
 from ctpd.ui.tables import Row, Table
+from ctpd.ui.town_words import amount, describe_limit, noun_for
 
 _HABITS = {
     CLAIRVOYANT: "knowing every closure",
@@ -21,6 +22,7 @@ _HABITS = {
     SCOUT: "planning for closures",
 }
 _VERBS = {SECONDS: "takes", METRES: "is", None: "costs"}
+_UNFINISHED = "The analysis is not finished, so these figures may change."
 _ABOUT_THE_SAME = 0.005  # the share by which two costs may then differ
 _MOST_ROWS = 6
 _MOST_NAMED = 3
@@ -32,20 +34,19 @@ _MOST_ROWS_IN_STRATA = (
 
 
 def headline(findings: Findings, scenario: Figures | None = None) -> list[str]:
-    """Say who is cut off, how long the others take and who is in time, in a scenario or in all."""
+    """Say who is cut off, how long the others take and who is in time, in a scenario or in all.
+
+    What a remedy would do comes first. It is known only over all scenarios.
+    """
     summary = (scenario or findings.overall).summary
-    sentences = [_who_is_cut_off(findings, scenario), *_how_long(findings, summary)]
+    sentences = [] if scenario else remedy_sentences(findings)
+    sentences += [_who_is_cut_off(findings, scenario), *_how_long(findings, summary)]
     if findings.analysis.within is not None:
         sentences.append(_who_is_in_time(findings, summary))
     sentences += _other_cases(findings, scenario)
     if findings.status != "done":
-        sentences.append("The analysis is not finished, so these figures may change.")
+        sentences.append(_UNFINISHED)
     return sentences
-
-
-def noun_for(town: Town) -> str:
-    """Return what the town's weights count: "people", or "places" if each origin counts as one."""
-    return "places" if (town.origins.weights == 1).all() else "people"
 
 
 def goal_labels(town: Town) -> list[str]:
@@ -55,18 +56,6 @@ def goal_labels(town: Town) -> list[str]:
         describe_place(network, at) if name == network.locations[at] else text.plain(name)
         for name, at in pairs
     ]
-
-
-def amount(weight: float | None, ci95: float | None = None) -> str:
-    """Write a number of people with any interval. It is whole, unless it is a small expectation."""
-    if weight is None or math.isnan(weight):
-        return text.MISSING
-    shown = f"{weight:z,.0f}" if weight >= 9.95 or weight <= 0 else f"{weight:.2g}"
-    if 0 < weight < 0.1:
-        shown = "under 0.1"
-    if not ci95:
-        return shown
-    return f"{shown} ± {math.ceil(ci95):,}" if weight >= 9.95 else f"{shown} ± {ci95:.1f}"
 
 
 def offered_strata(findings: Findings) -> list[Figures]:
@@ -105,6 +94,8 @@ def _who_is_cut_off(findings: Findings, scenario: Figures | None) -> str:
         words = f"{text.plain(scenario.name)}: {words}"
     elif cut_off and (len(findings.strata) > 1 or summary["cut_off_ci95"] != 0):
         words = f"on average, {words}"
+    if findings.analysis.remedy:
+        words = f"{words.removesuffix('.')}, as things are."
     return words[0].upper() + words[1:]
 
 
@@ -161,16 +152,9 @@ def _who_is_in_time(findings: Findings, summary: Mapping[str, Any]) -> str:
     in_time, dry = (_share(summary[f"within_{each}"], summary) for each in (name, "dry"))
     return (
         f"{_HABITS[name].capitalize()}, {in_time} of all {noun_for(town)}"
-        f" {'are reached' if town.from_depots else 'reach help'} {_within(findings)},"
+        f" {'are reached' if town.from_depots else 'reach help'} {describe_limit(findings)},"
         f" {'as' if in_time == dry else f'against {dry}'} on a dry day."
     )
-
-
-def _within(findings: Findings) -> str:
-    limit = format_cost(
-        findings.analysis.within or 0.0, findings.analysis.town.instance.network.unit
-    )
-    return f"within {limit.replace('.0 ', ' ')}"
 
 
 def counted_apart(findings: Findings) -> Iterator[str]:
@@ -195,18 +179,37 @@ def counted_apart(findings: Findings) -> Iterator[str]:
 def render_access(findings: Findings) -> Iterator[RenderableType]:
     """Yield the headline, the tables, and what a reader must know of them."""
     town = findings.analysis.town
-    first, *others = headline(findings)
+    first, *others = _brief_headline(findings) if findings.analysis.remedy else headline(findings)
     yield Text(" ").join([Text(first, "bold"), *map(Text, others)])
     extent = f"{text.count(findings.weathers, 'weather')}, seed {findings.analysis.seed}"
     yield Text(f"\nAnalysis {findings.number}: {findings.status}, {extent}\n")
+    if not findings.analysis.remedy:
+        yield from _tables(findings)
+    elif findings.steps:
+        yield remedy_table(findings)
+        how_to_read, *rivals = remedy_notes(findings)
+        yield Text(f"{how_to_read}\n", "dim")
+        yield from map(Text, rivals)
+    yield from map(Text, given_sensors(findings))
+    for each in (*town.instance.assumptions, *town.remarks):
+        yield Text(text.plain(each), "yellow")
+
+
+def _brief_headline(findings: Findings) -> list[str]:
+    """Say what the remedy would do, and no more of the town than who is cut off."""
+    sentences = [*remedy_sentences(findings), _who_is_cut_off(findings, None)]
+    return sentences if findings.status == "done" else [*sentences, _UNFINISHED]
+
+
+def _tables(findings: Findings) -> Iterator[RenderableType]:
+    """Yield the tables of the town as it is, and the origins that they leave out."""
+    town = findings.analysis.town
     yield _travellers(findings)
     yield Text("A trip is the mean of those that can arrive, ± a 95% interval.\n", "dim")
     yield from _first_rows(_scenarios(findings), "scenarios", "cut off most")
     yield from _first_rows(_districts(findings), "districts", "have most cut off")
     yield from _first_rows(_goals(findings), _goal_noun(town) + "s", "serve most")
     yield from map(Text, counted_apart(findings))
-    for each in (*town.instance.assumptions, *town.remarks):
-        yield Text(text.plain(each), "yellow")
 
 
 def _first_rows(table: Table, plural: str, reason: str) -> Iterator[RenderableType]:
@@ -231,7 +234,7 @@ def _travellers(findings: Findings) -> Table:
         }
         if analysis.within is not None:
             in_time = amount(summary[f"within_{name}"], summary.get(f"within_{name}_ci95"))
-            row[_within(findings)] = in_time
+            row[describe_limit(findings)] = in_time
         rows.append(row)
     return Table(list(rows[0]), rows)
 

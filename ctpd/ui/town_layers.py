@@ -1,4 +1,4 @@
-"""A town's findings as layers for a GIS, and its origins as a table."""
+"""A town's findings as layers for a GIS, and its origins and steps as tables."""
 
 import io
 import math
@@ -7,7 +7,8 @@ from typing import Any
 
 import shapely
 
-from ctpd.town.analysis import Columns, Figures, Findings
+from ctpd.geo.lines import course_of
+from ctpd.town.analysis import Columns, Figures, Findings, Protection
 from ctpd.town.figures import origin_rows, rows_of
 from ctpd.ui.layers import Feature, Layers, every_road
 from ctpd.ui.tables import write_csv
@@ -16,10 +17,12 @@ from ctpd.ui.town import offered_strata
 # Only these are repeated for each scenario, beside each traveller's cost and who is in time.
 _BY_SCENARIO = "p_reachable", "p_blocked", "p_flooded", "cut_off"
 _LONGEST_SUFFIX = 24
+_STEP_KEYS = "roads", "name", "metres", "depth", "price", "spent", "gain", "gain_ci95", "required"
+_SENSOR_KEYS = "road", "name", "x", "y", "p_blocked", "saving", "saving_ci95", "gap_closed"
 
 
 def town_layers(findings: Findings) -> Layers:
-    """Return the origins, districts, goals and roads, each with its figures."""
+    """Return the origins, districts, goals, roads and any remedy, each with its figures."""
     town = findings.analysis.town
     instance, network = town.instance, town.instance.network
     assert network.coordinates is not None
@@ -49,6 +52,7 @@ def town_layers(findings: Findings) -> Layers:
             Feature("Point", network.coordinates[at], {"kind": kind, "name": name} | row)
             for at, name, row in zip(instance.goals, town.goal_names, goals, strict=True)
         ],
+        **_remedy_layer(findings),
     }
     summary = {
         "analysis": findings.number,
@@ -63,6 +67,8 @@ def town_layers(findings: Findings) -> Layers:
         ],
         "assumptions": [*instance.assumptions, *town.remarks],
     }
+    if findings.rivals:
+        summary["rivals"] = findings.rivals
     lines = every_road(network, roads.__getitem__)
     return Layers(instance, lines, [], "access", summary, others)
 
@@ -72,6 +78,38 @@ def origins_csv(findings: Findings) -> str:
     rows, out = origin_rows(findings), io.StringIO()
     write_csv(list(rows[0]), (list(row.values()) for row in rows), out)
     return out.getvalue()
+
+
+def steps_csv(findings: Findings) -> str:
+    """Return a row for each step or sensor, in order."""
+    out = io.StringIO()
+    write_csv(_step_columns(findings), (list(row.values()) for row in _step_rows(findings)), out)
+    return out.getvalue()
+
+
+def _step_columns(findings: Findings) -> list[str]:
+    protects = isinstance(findings.analysis.remedy, Protection)
+    return ["step", *(_STEP_KEYS if protects else _SENSOR_KEYS)]
+
+
+def _step_rows(findings: Findings) -> list[dict[str, Any]]:
+    """Return the steps or sensors with their numbers, and with no list, which no field holds."""
+    rows = []
+    for number, step in enumerate(findings.steps, 1):
+        row = step | {"step": number, "roads": " ".join(map(str, step.get("roads", ())))}
+        rows.append({key: row[key] for key in _step_columns(findings)})
+    return rows
+
+
+def _remedy_layer(findings: Findings) -> dict[str, list[Feature]]:
+    """Return the steps as lines, or else the sensors as points."""
+    network, rows = findings.analysis.town.instance.whole_network, _step_rows(findings)
+    if not isinstance(findings.analysis.remedy, Protection):
+        sensors = [Feature("Point", (row["x"], row["y"]), {"kind": "sensor"} | row) for row in rows]
+        return {"sensors": sensors}
+    lines = ([course_of(network, road) for road in step["roads"]] for step in findings.steps)
+    pairs = zip(lines, rows, strict=True)
+    return {"steps": [Feature("MultiLineString", at, {"kind": "step"} | row) for at, row in pairs]}
 
 
 def _suffix(number: int, scenario: Figures) -> str:

@@ -9,7 +9,7 @@ import shapely
 from ctpd.model.hazards import Hazard, Scenario
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network, Road
-from ctpd.town.analysis import ABSENT, Analysis, Area, Origins, Town
+from ctpd.town.analysis import ABSENT, Analysis, Area, Origins, Protection, Sensing, Town
 from tests.support.harbour import CREDIT, IMAGE, SCRIPT
 from tests.support.towns import findings_of
 
@@ -54,6 +54,31 @@ HAMLET = Town(
 
 def hamlet(town=HAMLET, **changes):
     return findings_of(Analysis(town, **{"within": LIMIT, "weathers": 64, **changes}))
+
+
+def protected(findings, measure="roads", **changes):
+    """The findings with two made-up steps: the road from the mill to the farm, and a chain."""
+    step = {
+        "metres": 800.0,
+        "depth": None,
+        "price": 1,
+        "gain_ci95": 7.0,
+        "required": False,
+    } | changes
+    steps = [
+        {"roads": [2], "name": IMAGE, "spent": 1, "gain": 90.0} | step,
+        {"roads": [0, 1], "name": FORMULA, "spent": 3, "gain": 140.0} | step,
+    ]
+    rivals = [{"rule": "use", "gain": 61.0, "gain_ci95": 5.0}]
+    analysis = replace(findings.analysis, remedy=Protection(3, measure))
+    return replace(findings, analysis=analysis, steps=steps, rivals=rivals)
+
+
+def sensed(findings, **changes):
+    """The findings with a made-up sensor between the clinic and the ford."""
+    sensor = {"road": 0, "name": IMAGE, "x": -8.605, "y": 41.15, "p_blocked": 0.5}
+    sensor |= {"saving": 12.0, "saving_ci95": 2.0, "gap_closed": 0.4} | changes
+    return replace(findings, analysis=replace(findings.analysis, remedy=Sensing(1)), steps=[sensor])
 
 
 def with_network(**changes):

@@ -18,13 +18,15 @@ from ctpd.model.hazards import Hazard, Scenario
 from ctpd.ui import text
 from ctpd.ui.layers import as_geojson, as_geopackage
 from ctpd.ui.town import headline, offered_strata, render_access
-from ctpd.ui.town_layers import origins_csv, town_layers
+from ctpd.ui.town_layers import origins_csv, steps_csv, town_layers
 from tests.support.hamlet import (
     CLINIC,
     FORMULA,
     HAMLET,
     MILL,
     hamlet,
+    protected,
+    sensed,
     with_network,
     with_origins,
     without_coordinates,
@@ -137,3 +139,59 @@ def test_a_map_without_coordinates_has_a_table_but_no_layers():
     rows = list(csv.DictReader(io.StringIO(origins_csv(findings))))
     assert [row["origin"] for row in rows] == [SCRIPT, f"'{FORMULA}", "007", "nowhere"]
     assert [float(row["cost_dry"] or -1) for row in rows] == [120, 180, -1, -1]
+
+
+def test_a_remedy_leads_the_headline_but_not_a_scenario(findings):
+    # With no limit 150 are cut off. Those who know the closures are otherwise in time.
+    for each in (findings, hamlet(within=None)):
+        first, *others = headline(protected(each))
+        assert figures_in(first)[:4] == ["3", "1.6", "140", "150"]
+        assert [*map(figures_in, others)] == [*map(figures_in, headline(each))]
+    assert "5.5" in figures_in(headline(protected(findings))[0])
+    assert figures_in(headline(sensed(findings))[0]) == ["1", "12", "40%"]
+    assert "140" not in " ".join(headline(protected(findings), findings.strata[0]))
+
+
+def test_no_more_is_claimed_than_was_measured(findings):
+    assert "155" not in headline(protected(findings, gain=155.0))[0]  # of 150
+    assert "12" not in headline(sensed(findings, saving=-12.0))[0]
+    doubtful = protected(findings, gain_ci95=200.0)
+    assert len(headline(doubtful)) == len(headline(protected(findings))) + 1
+
+
+def test_each_reason_for_having_no_steps_has_its_own_words(findings):
+    harmless = hamlet(with_network(hazards=()))
+    cases = protected(findings), protected(harmless), sensed(findings)
+    cases += (replace(cases[0], status="running"),)
+    empty = [replace(each, steps=[]) for each in cases]
+    assert len({headline(each)[0] for each in empty}) == len(cases)
+    for each in empty:
+        assert text.as_string(render_access(each)).startswith(headline(each)[0])
+        assert not {"steps", "sensors"} & set(town_layers(each).by_name)
+        assert len(steps_csv(each).splitlines()) == 1
+
+
+@pytest.mark.parametrize("measure", ["roads", "metres", "price"])
+def test_the_steps_fit_a_terminal(findings, measure):
+    changes = {"name": "\x1b[2J[red]" + "long " * 30, "spent": 12_345_678, "depth": 1.25}
+    shown = render_access(protected(findings, measure, **changes))
+    console = Console(file=io.StringIO(), width=80, color_system=None)
+    console.print(shown)
+    printed = console.file.getvalue()
+    assert sorted(figures_in(printed)) == sorted(figures_in(text.as_string(shown)))
+    assert {"90", "140", "1.25", "61"} <= set(figures_in(printed))
+    assert "\x1b" not in printed and "[red]" in printed
+
+
+def test_steps_and_sensors_are_layers_and_tables(findings, tmp_path):
+    pyogrio = pytest.importorskip("pyogrio")
+    (path := tmp_path / "steps.gpkg").write_bytes(as_geopackage(town_layers(protected(findings))))
+    steps = pyogrio.read_dataframe(path, "steps")
+    assert steps[["step", "roads", "gain"]].values.tolist() == [[1, "2", 90], [2, "0 1", 140]]
+    assert steps.geometry[1].equals(shapely.LineString([CLINIC, MILL]))
+    sensor = json.loads(as_geojson(town_layers(sensed(findings))))["features"][-1]
+    assert sensor["geometry"]["coordinates"] == [-8.605, 41.15]
+    assert sensor["properties"] == {"kind": "sensor", "step": 1} | sensed(findings).steps[0]
+    rows = list(csv.DictReader(io.StringIO(steps_csv(protected(findings)))))
+    assert [(row["roads"], row["name"]) for row in rows] == [("2", IMAGE), ("0 1", f"'{FORMULA}")]
+    assert next(csv.DictReader(io.StringIO(steps_csv(sensed(findings)))))["saving"] == "12.0"

@@ -11,7 +11,15 @@ from ctpd.town.analysis import Analysis
 from ctpd.town.demonstration import river_town
 from ctpd.ui.pages.town import town_page
 from tests.support.browser import chromium
-from tests.support.hamlet import FORMULA, HAMLET, hamlet, with_network, without_coordinates
+from tests.support.hamlet import (
+    FORMULA,
+    HAMLET,
+    hamlet,
+    protected,
+    sensed,
+    with_network,
+    without_coordinates,
+)
 from tests.support.harbour import CREDIT, IMAGE, SCRIPT
 from tests.support.towns import findings_of
 
@@ -122,6 +130,10 @@ ODD_CASES = {
     "no districts": lambda: hamlet(
         replace(HAMLET, areas=(), origins=HAMLET.origins._replace(areas=np.full(4, -1)))
     ),
+    "steps with no coordinates": lambda: protected(hamlet(without_coordinates()), metres=None),
+    "steps that gain nothing": lambda: protected(hamlet(), "metres", gain=0.0, gain_ci95=None),
+    "no steps": lambda: replace(protected(hamlet()), steps=[]),
+    "a sensor with no gap": lambda: sensed(hamlet(), gap_closed=None),
     "depots": lambda: hamlet(replace(HAMLET, from_depots=True)),
     "nobody arrives": lambda: hamlet(with_network(hazards=(FLOOD_OF_ALL,))),
 }
@@ -155,3 +167,44 @@ def test_a_phone_shows_the_map_with_its_switches(tab, show):
     assert not tab.broken_figures()
     tab.page.evaluate("document.querySelector('.map').scrollIntoView()")
     assert not tab.out_of_sight(".map, #measure label, #traveller label, #level label")
+
+
+def test_steps_are_drawn_numbered_and_listed(tab, show):
+    show(protected(hamlet()))
+    assert "140 of the 150" in tab.texts(ANSWER)[0]
+    assert tab.rows("#remedy") == [
+        [f"1{IMAGE}", "800 m", "1", "90 ± 7"],
+        [f"2{FORMULA}", "800 m", "3", "140 ± 7"],
+    ]
+    assert {"1", "2"} <= set(tab.words())
+    assert tab.hover((dot(tab, "grade-3") + dot(tab, "grade-0")) / 2)[0] == f"1. {IMAGE}"
+    first, second = (each.bounding_box() for each in tab.page.locator("#remedy circle").all())
+    assert first["x"] < second["x"] and first["y"] > second["y"]
+    assert not tab.page.locator("img").count()
+    words = tab.page.locator("body").inner_text()
+    assert not re.search(r"clairvoyant|\bomt|scout|weather|strat|polic|origin", words, re.I)
+
+
+def test_on_a_phone_a_row_moves_the_map_to_its_step(tab, show):
+    tab.resize(375, 667)
+    findings = findings_of(Analysis(river_town(seed=1, junctions=150), weathers=64))
+    show(protected(findings, "price", spent=12_345_678, depth=1.25, gain=12_345.0))
+    assert tab.page.evaluate("document.documentElement.scrollWidth") == 375
+    assert not tab.broken_figures()
+    tab.page.locator("#remedy tbody tr").first.click()
+    assert not tab.out_of_sight(".map")
+    box = tab.page.locator(".map").bounding_box()
+    tab.words()  # which waits for the painting
+    middle = complex(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    assert tab.hover(middle)[0] == f"1. {IMAGE}"
+
+
+def test_chosen_and_given_sensors_are_marked(tab, show):
+    findings = hamlet()
+    show(sensed(findings))
+    assert tab.rows("#remedy") == [[f"1{IMAGE}", "50%", "12.0 ± 2.0 s", "40.0%"]]
+    (chosen,) = tab.words()["1"]
+    show(replace(findings, analysis=replace(findings.analysis, sensors=(0,))))
+    assert tab.page.locator("#remedy").is_hidden()
+    assert "ford to clinic" in tab.texts("#method p")[0]
+    assert tab.words()["S"][0].real == pytest.approx(chosen.real, abs=30)

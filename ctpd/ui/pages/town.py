@@ -7,11 +7,24 @@ import shapely
 
 from ctpd.model.columns import Floats
 from ctpd.model.units import display_unit
-from ctpd.town.analysis import ABSENT, CLAIRVOYANT, SATNAV, SCOUT, Figures, Findings, Town
+from ctpd.town.analysis import (
+    ABSENT,
+    CLAIRVOYANT,
+    SATNAV,
+    SCOUT,
+    Figures,
+    Findings,
+    Protection,
+    Sensing,
+    Town,
+)
 from ctpd.ui import text
 from ctpd.ui.pages.document import Markup, document, filled, joined, tag, with_bold_figures
 from ctpd.ui.pages.network import pack_network, place_locations, place_points
-from ctpd.ui.town import amount, counted_apart, goal_labels, headline, noun_for, offered_strata
+from ctpd.ui.pages.remedy import pack_remedy
+from ctpd.ui.remedy import given_sensors, remedy_notes
+from ctpd.ui.town import counted_apart, goal_labels, headline, offered_strata
+from ctpd.ui.town_words import amount, noun_for
 
 _TRAVELLERS = {  # each one's label, and how it travels
     "dry": ("Dry day", "is the shortest route with every road open."),
@@ -19,6 +32,7 @@ _TRAVELLERS = {  # each one's label, and how it travels
     SCOUT: ("Plans ahead", "sees no more, but knows where closures are likely and avoids them."),
     CLAIRVOYANT: ("Knows all", "knows every closure before setting out. Nobody can do better."),
 }
+_REMEDIES: dict[type, str] = {Protection: "Roads to protect first", Sensing: "Where to put sensors"}
 _MISSING = -1  # in a column of whole numbers
 _COST_STEPS = 100  # at least, up to the cost of a long trip
 _OUTLINE_SLACK = 1 / 5000  # of a district's size, by which its outline may be simplified
@@ -30,13 +44,16 @@ def town_page(findings: Findings) -> str:
     town = findings.analysis.town
     network, strata = town.instance.network, offered_strata(findings)
     who = "crews can still reach" if town.from_depots else "can still reach help"
-    title = f"Who {who}: {town.instance.name}"
+    subject = _REMEDIES.get(type(findings.analysis.remedy), f"Who {who}")
+    title = f"{subject}: {town.instance.name}"
     travellers = [name for name in _TRAVELLERS if name in ("dry", *findings.analysis.travellers)]
     notes = [*counted_apart(findings), *town.instance.assumptions, *town.remarks]
     body = filled(
         "town",
         heading=title,
         answers=joined(_answer(*headline(findings, each)) for each in (None, *strata)),
+        remedy="Sensors" if isinstance(findings.analysis.remedy, Sensing) else "Order of work",
+        remedy_notes=joined(tag("p", "dim", each) for each in remedy_notes(findings)),
         goals="Depots" if town.from_depots else "Where help is",
         method=_method(findings, strata),
         travellers=joined(
@@ -63,6 +80,7 @@ def town_page(findings: Findings) -> str:
         "areas": [text.plain(each.name) for each in town.areas],
         "outlines": _outlines(town),
         "goals": [*zip(goal_labels(town), town.instance.goals, strict=True)],
+        "remedy": pack_remedy(findings),
         "views": [_view(findings, each, travellers, size, grain) for each in views],
     }
     credits = [network.attribution]
@@ -71,7 +89,7 @@ def town_page(findings: Findings) -> str:
         title,
         body,
         data,
-        helpers=["chart.js", "cards.css", "town_scene.js"],
+        helpers=["chart.js", "cards.css", "town_scene.js", "remedy.js", "remedy.css"],
         credits=credits,
     )
 
@@ -97,7 +115,12 @@ def _method(findings: Findings, offered: list[Figures]) -> str:
         )
     if offered and round(sum(each.chance for each in offered), 9) < 1:
         words += " The average is of all scenarios, though this page has room for only some."
-    return words
+    if findings.steps:
+        words += (
+            " The numbered places were chosen on some patterns and then tried on others, so that"
+            " luck does not flatter them. All other figures are of the town as it is today."
+        )
+    return " ".join([words, *given_sensors(findings)])
 
 
 def _long_trip(views: list[Figures], travellers: list[str]) -> float:

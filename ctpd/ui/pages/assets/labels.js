@@ -92,13 +92,13 @@ class Labels {
   }
 
   /** Draws words in a rounded box, with a line to their point. */
-  tag(point, words, fill, ink) {
+  tag(point, words, fill, ink, edge = "trail") {
     const { context, painter } = this;
     painter.setFont(12, 600);
     const [width, height] = [context.measureText(words).width + 14, 20];
     const pixel = this.roomBeside(point, width, height);
     if (!pixel) return;
-    painter.use({ colour: "trail", width: 1 });
+    painter.use({ colour: edge, width: 1 });
     context.beginPath();
     context.moveTo(...between(painter.pixel(point), pixel, 0.2));
     context.lineTo(...pixel);

@@ -133,7 +133,7 @@ function scenarioOption(town, view) {
   return [view, name, element("small.harm", `${amount(view.cut_off)} cut off`), bar];
 }
 
-function townLegend(town) {
+function townLegend(town, remedy) {
   const { title, words } = town.scale;
   const colourOf = town.colours(town.level);
   const names = town.level === "areas" ? town.areas : town.origins.names;
@@ -152,6 +152,7 @@ function townLegend(town) {
     ...town.closures.map(({ words, colour }) => ["road", words, colour]),
     ["goal", town.from_depots ? "depot" : "help", "ink"],
     town.view.goals.p_flooded.some((each) => each >= 0.5) && ["goal", "under water", "water"],
+    ...remedy.legend,
   ]);
   return [
     element("div", element("b", title), ...grades),
@@ -166,7 +167,8 @@ function townLegend(town) {
 
 function buildTown(data) {
   const [town, network] = [new Town(data), new Network(data.network)];
-  const [scene, camera] = [new TownScene(network, town), new Camera(network)];
+  const remedy = new Remedy(network, data.remedy);
+  const [scene, camera] = [new TownScene(network, town, remedy), new Camera(network)];
   find("#town").hidden = false;
   const map = new MapView(find(".map"), camera, scene);
   map.surface.onkeydown = (event) =>
@@ -181,6 +183,7 @@ function buildTown(data) {
     map.frame.scrollIntoView({ block: "nearest" });
   }
 
+  remedy.show(find("#remedy"), visit);
   const districts = new SortedTable(find("#districts"), town.areas, 2, (at) =>
     visit(scene.pointsOfArea(at)),
   );
@@ -200,7 +203,7 @@ function buildTown(data) {
       each.textContent = [scenario, !each.closest("#travel") && town.travellerName]
         .filter(Boolean)
         .join(" · ");
-    fill(find("#legend"), ...townLegend(town));
+    fill(find("#legend"), ...townLegend(town, remedy));
     find("#travel").hidden = !Object.keys(town.view.curves).length;
     if (!find("#travel").hidden) new PeopleChart(find("#costs"), town);
     if (town.areas.length) districts.show(districtColumns(town));

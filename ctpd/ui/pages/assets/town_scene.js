@@ -107,8 +107,8 @@ class Town {
 class TownScene {
   margin = 22;
 
-  constructor(network, town) {
-    Object.assign(this, { network, town });
+  constructor(network, town, remedy) {
+    Object.assign(this, { network, town, remedy });
     const { points, weights, areas } = town.origins;
     this.dots = [...points.keys()].filter((at) => points[at]);
     const mean = weights.reduce((sum, weight) => sum + weight, 0) / weights.length || 1;
@@ -135,7 +135,7 @@ class TownScene {
   focus() {
     const hasRoute = this.dots.filter((at) => this.town.view.origins.cost_dry[at] >= 0);
     const points = hasRoute.map((at) => this.town.origins.points[at]);
-    return [...points, ...this.goals.map(({ point }) => point)];
+    return [...points, ...[...this.goals, ...this.remedy.marked].map(({ point }) => point)];
   }
 
   pointsOfArea(at) {
@@ -155,6 +155,8 @@ class TownScene {
       const served = town.view.goals[`people_${town.traveller}`][goal.at];
       return [goal.name, `Serves ${amount(served)} ${town.noun}`];
     }
+    const step = this.remedy.describe(point, reach);
+    if (step) return step;
     const { points, names, weights, areas } = town.origins;
     let [origin, least] = [-1, reach];
     for (const at of this.dots) {
@@ -208,6 +210,7 @@ class TownScene {
     );
     const size = goals.length > MOST_NAMED.goals ? 7 : 10;
     for (const { point } of goals) labels.keepClear(point, size);
+    this.remedy.paint(painter, labels);
     const font = innerWidth <= 640 ? 10 : 12;
     if (goals.length <= MOST_NAMED.goals)
       for (const { point, name } of goals) labels.centred(point, name, "ink", font);
