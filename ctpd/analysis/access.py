@@ -9,7 +9,6 @@ import numpy as np
 
 from ctpd.analysis.report import Report, build_report
 from ctpd.errors import CtpdError, InputError
-from ctpd.policies.protocol import prepared_here
 from ctpd.store.analyses import (
     StoredSums,
     fetch_analysis,
@@ -23,11 +22,10 @@ from ctpd.store.database import Database
 from ctpd.store.experiments import load_experiment
 from ctpd.store.results import progress_of
 from ctpd.store.schema import strata
-from ctpd.town.analysis import SCOUT, Findings
+from ctpd.town.analysis import Findings
 from ctpd.town.figures import as_json, findings_of
 from ctpd.town.simulation import ARRIVED, PAID, WEATHER, Sums
 from ctpd.town.study import Study, WeatherRange
-from ctpd.town.tolls import TownScout
 
 _TOLERANCE = 1e-9
 
@@ -79,7 +77,7 @@ def faults_of_analysis(database: Database, number: int, recompute: bool) -> Iter
             for name, rows in result_rows(study, stored).items():
                 if not _are_same_rows(results[name], rows):
                     yield f"the rows of {name} do not follow from its sums"
-        if recompute:
+        if recompute and batches:
             yield from _recompute(study, stored, batches)
     except (CtpdError, IndexError, KeyError, TypeError, ValueError):
         yield "its stored definition or sums are damaged"
@@ -134,13 +132,14 @@ def _check_sums(stored: StoredSums) -> Iterator[str]:
 
 
 def _recompute(study: Study, stored: StoredSums, batches: list[WeatherRange]) -> Iterator[str]:
-    """Prepare scout afresh, make every trip again, and yield each stratum whose sums differ."""
-    town, tolls = study.analysis.town, b""
-    if SCOUT in study.analysis.policies:
-        tolls = prepared_here(TownScout(town.from_depots), town.instance)
-    fresh: dict[int, Sums] = {}
+    """Prepare afresh, make every trip again, and yield each stratum whose sums differ."""
+    prepared, fresh = study.prepare_here(), dict[int, Sums]()
+    if prepared.choice != stored.choice:
+        yield "chosen again, its remedy is another"
+        return
+    job = study.job(prepared)
     for batch in batches:
-        task, query = study.job(batch, tolls)
+        task, query = job(batch)
         sums = task(query).sums
         fresh[batch.stratum] = fresh[batch.stratum].plus(sums) if batch.stratum in fresh else sums
     for stratum, sums in fresh.items():

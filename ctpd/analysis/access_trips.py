@@ -34,7 +34,7 @@ from ctpd.model.experiment import (
     StepTaken,
 )
 from ctpd.model.instance import Instance
-from ctpd.model.network import Leg
+from ctpd.model.network import Leg, protect
 from ctpd.model.successors import Successors
 from ctpd.model.weather import Weather
 from ctpd.policies.choosing import as_stored, decide
@@ -42,17 +42,15 @@ from ctpd.policies.omt import Omt
 from ctpd.policies.protocol import Estimates, Query
 from ctpd.policies.registry import OBJECT
 from ctpd.sampling.chance import clairvoyance
-from ctpd.store.analyses import fetch_analysis, finished_batches
+from ctpd.store.analyses import fetch_analysis, finished_batches, load_prepared
 from ctpd.store.claims import claim_batch
 from ctpd.store.database import Database
 from ctpd.store.experiments import create_experiment, load_experiment
-from ctpd.store.preparations import stored_preparation
 from ctpd.store.recording import record
-from ctpd.town.analysis import ABSENT, SATNAV, SCOUT, Analysis, Town
-from ctpd.town.simulation import Simulator
+from ctpd.town.analysis import ABSENT, SATNAV, Analysis, Town
+from ctpd.town.simulation import Simulator, news_of
 from ctpd.town.streets import first_piece
 from ctpd.town.study import Study, WeatherRange, simulator_with
-from ctpd.town.tolls import TownScout
 from ctpd.town.trips import Itinerary, PolicyTrips
 from ctpd.town.weathers import Block
 from ctpd.trips.placing import only_cut
@@ -72,18 +70,16 @@ class OrdinaryTrip(NamedTuple):
 def store_trip(database: Database, number: int, name: str, weather: int | None) -> tuple[int, int]:
     """Store an origin's trip as an experiment. Return that one's number, and the weather's."""
     study = Study(fetch_analysis(database, number))
-    town, policies, tolls = study.analysis.town, study.analysis.policies, b""
+    town, policies = study.analysis.town, study.analysis.policies
     if not policies:
         raise InputError(f"analysis {number} has only the clairvoyant, who makes no decisions")
     if name not in town.origins.names:
         raise InputError(unknown_word("origin", name, town.origins.names))
     origin = town.origins.names.index(name)
     with database.read() as connection:
-        require_version(stored := load_experiment(connection, number))
+        require_version(load_experiment(connection, number))
         batches = finished_batches(connection, number)
-        if batches and SCOUT in policies:
-            (instance_id,) = stored.instances
-            tolls = stored_preparation(connection, instance_id, TownScout(town.from_depots).recipe)
+        tolls = load_prepared(connection, number).tolls
     if weather is not None:
         batches = [
             WeatherRange(at, range(weather, weather + 1)) for at, own in batches if weather in own
@@ -93,7 +89,7 @@ def store_trip(database: Database, number: int, name: str, weather: int | None) 
         raise InputError(f"analysis {number} has no {which}")
     simulator = simulator_with(town.instance, study.question, tolls)
     for stratum, weathers in batches:
-        for block, _ in simulator.blocks(study.key, study.strata[stratum], weathers):
+        for block, _ in simulator.weathers.blocks(study.key, study.strata[stratum], weathers):
             if arrives := int(
                 simulator.shortest.travel(block.blocked, block.lanes).arrives[origin]
             ):
@@ -132,15 +128,17 @@ def ordinary_trips(
     arrives = simulator.shortest.travel(block.blocked, word).arrives
     if not arrives[origin]:
         return []
-    place, trips = _Place(town, simulator, origin), []
+    (news,) = news_of(simulator.question.sensors, block._replace(lanes=word))
+    policies = [simulator.trips_of(name, news) for name in simulator.question.policies]
+    place, trips = _Place(town, simulator, origin, dict(news)), []
     weather = place.weather(block, lane)
-    traced = [each.trace(block.blocked, word, arrives, origin) for each in simulator.policies]
+    traced = [each.trace(block.blocked, word, arrives, origin) for each in policies]
     for turn, itineraries in enumerate(zip(*traced, strict=True), 1):
         is_last = turn == len(traced[0])
         if is_last or itineraries[0].steps:
             instance, steps = place.trip(itineraries[0].depot, is_last), []
             for name, policy, own in zip(
-                simulator.question.policies, simulator.policies, itineraries, strict=True
+                simulator.question.policies, policies, itineraries, strict=True
             ):
                 guide = _Guide(
                     deque(place.roads_of(policy, own)), is_satnav=name == SATNAV and is_last
@@ -153,8 +151,12 @@ def ordinary_trips(
 class _Place:
     """An origin as a location of a network of its own, in which its road is cut."""
 
-    def __init__(self, town: Town, simulator: Simulator, origin: int) -> None:
-        self._whole, origins = simulator.instance, town.origins
+    def __init__(
+        self, town: Town, simulator: Simulator, origin: int, news: dict[int, bool]
+    ) -> None:
+        origins = town.origins
+        news.pop(origins.roads.item(origin), None)  # which tells nothing of its pieces
+        self._whole = _knowing(simulator.instance, news)
         network, self._name = self._whole.network, origins.names[origin]
         self._links, self._road = simulator.shortest.streets.links, origins.roads.item(origin)
         self._first_piece = first_piece(network) + 2 * origin
@@ -211,6 +213,14 @@ class _Place:
                 yield road
             elif self._pieces:
                 yield self._pieces[road - self._first_piece]
+
+
+def _knowing(instance: Instance, news: dict[int, bool]) -> Instance:
+    """Return the instance with each road that a sensor has told of certain to be as it is."""
+    network = protect(instance.network, [*news])
+    p_blocked = network.p_blocked.copy()
+    p_blocked[[*news]] = [*news.values()]
+    return replace(instance, network=replace(network, p_blocked=p_blocked))
 
 
 class _Guide(NamedTuple):

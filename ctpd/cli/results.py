@@ -137,7 +137,7 @@ def sql(
     The views are run_history, decision_history, candidate_history, move_history,
     observation_history, change_history, instance_roads, instance_scenarios, weather_roads,
     weather_scenarios and policy_summary; and for towns access_summary, access_origins,
-    access_usage and access_weathers.
+    access_usage, access_weathers and access_steps.
     """
     from ctpd.api.stores import querying
     from ctpd.ui.tables import write_csv, write_json, write_table

@@ -1,5 +1,6 @@
 """The work on a claimed batch of an analysis: simulating its weathers, or reviewing its sums."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import trio
@@ -8,14 +9,15 @@ from ctpd.actors.planner import preparation
 from ctpd.actors.recorder import StoreProxy
 from ctpd.errors import CtpdError
 from ctpd.model.experiment import Preparation
+from ctpd.policies.protocol import Preparable, Query
 from ctpd.store.analyses import fetch_analysis, fetch_sums, record_review, record_weathers
 from ctpd.store.analysis_results import review_of
 from ctpd.store.claims import Claim
 from ctpd.store.experiments import StoredExperiment
 from ctpd.store.preparations import advance_preparation
-from ctpd.town.analysis import SCOUT
-from ctpd.town.study import Study, WeatherRange
-from ctpd.town.tolls import VERSION, TownScout
+from ctpd.town.simulation import Simulated
+from ctpd.town.study import Prepared, Study, WeatherRange
+from ctpd.town.tolls import VERSION
 from ctpd.workers.pool import Pool
 
 
@@ -30,11 +32,11 @@ def require_version(experiment: StoredExperiment) -> None:
 
 @dataclass
 class _Loaded:
-    """The analysis that a daemon is working on, with scout's tolls once it has them."""
+    """The analysis that a daemon is working on, with its jobs once it is prepared."""
 
     number: int
     study: Study
-    tolls: bytes | None = None
+    job: Callable[[WeatherRange], tuple[Callable[[Query], Simulated], Query]] | None = None
     preparing: trio.Lock = field(default_factory=trio.Lock)
 
 
@@ -59,24 +61,26 @@ class Analyses:
             review = await trio.to_thread.run_sync(review_of, study, sums, abandon_on_cancel=True)
             await self._store.call(record_review, claim.token, review)
             return
-        tolls = await self._tolls(loaded, claim.instance_id)
+        async with loaded.preparing:
+            loaded.job = loaded.job or study.job(await self._prepared(study, claim.instance_id))
         self._slots.total_tokens = max(1, self._pool.size)
         async with self._slots:
             claim_more.set()
-            job = study.job(WeatherRange(claim.stratum, claim.run_indices), tolls)
-            made, _ = await self._pool.run(*job)
+            made, _ = await self._pool.run(
+                *loaded.job(WeatherRange(claim.stratum, claim.run_indices))
+            )
         scenarios = [len(each.scenarios) for each in instance.hazards]
         await self._store.call(record_weathers, claim.token, made, len(instance.roads), scenarios)
 
-    async def _tolls(self, loaded: _Loaded, instance_id: int) -> bytes:
-        """Return scout's preparation, made first if need be, or nothing if it does not travel."""
-        analysis = loaded.study.analysis
-        scout = TownScout(analysis.town.from_depots)
+    async def _prepared(self, study: Study, instance_id: int) -> Prepared:
+        """Prepare scout and choose the remedy, from wherever the store has them."""
 
-        async def keep(made: Preparation) -> Preparation:
-            return await self._store.call(advance_preparation, instance_id, scout.recipe, made)
+        async def made_by(work: Preparable, recipe: str) -> bytes:
+            async def keep(made: Preparation) -> Preparation:
+                return await self._store.call(advance_preparation, instance_id, recipe, made)
 
-        async with loaded.preparing:
-            if loaded.tolls is None and SCOUT in analysis.policies:
-                loaded.tolls = await preparation(scout, analysis.town.instance, self._pool, keep)
-        return loaded.tolls or b""
+            return await preparation(work, study.analysis.town.instance, self._pool, keep)
+
+        tolls = await made_by(study.scout, study.scout.recipe) if study.scout else b""
+        search = study.search(tolls)
+        return Prepared(tolls, await made_by(search, study.search_recipe) if search else b"")

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ctpd.geo.lines import Integers, road_points, spread
+from ctpd.geo.lines import Integers, course_of, road_points, spread
 from ctpd.geo.systems import DEGREES, EARTH_RADIUS, middle_longitude, system_of
 from ctpd.model.columns import Flags, Floats
 from ctpd.model.memo import kept_with_argument
@@ -174,3 +174,11 @@ class RoadIndex:
 
 
 road_index = kept_with_argument(RoadIndex)
+
+
+def point_along(network: Network, road: int, along: float) -> Point:
+    """Return the point at that share of a road's length."""
+    system, (bends, share) = system_of(network), road_index(network).place_along(road, along)
+    first, last = np.array(system.unwrapped(course_of(network, road)[bends : bends + 2]))
+    x, y = (first + share * (last - first)).tolist()
+    return round(system.wrapped(x), 9), round(y, 9)

@@ -15,6 +15,7 @@ import numpy as np
 
 from ctpd.errors import InputError
 from ctpd.geo.systems import CoordinateSystem
+from ctpd.io.fields import meaning
 from ctpd.io.numbers import parse_chance, parse_number, parse_numbers
 from ctpd.io.options import check_choice, check_types, option_names, parse_system_flag, take_options
 from ctpd.io.sources import split_parts
@@ -50,11 +51,22 @@ class RuleOptions:
 
 
 class Condition(NamedTuple):
-    """One use of --zone-where."""
+    """What a field must hold, as in one use of --zone-where."""
 
     field: str
     values: str  # one, or several between commas
     is_negated: bool
+
+    @property
+    def meanings(self) -> set[object]:
+        return set(map(meaning, [self.values, *self.values.split(",")]))
+
+
+def parse_condition(words: str, flag: str) -> Condition:
+    """Read FIELD=VALUE or FIELD!=VALUE, as it is given to the flag."""
+    if not (match := re.fullmatch(r"\s*([^=]*[^=!\s])\s*(!?)==?\s*(\S.*)", words)):
+        raise InputError(f"{flag} takes FIELD=VALUE or FIELD!=VALUE, not {words[:60]!r}")
+    return Condition(match[1], match[3].strip(), bool(match[2]))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,15 +94,7 @@ class ZoneOptions:
     @property
     def conditions(self) -> list[Condition]:
         """Return what a polygon's fields must hold for it to count."""
-        conditions = []
-        for words in _assignments(self.zone_where):
-            match = re.fullmatch(r"\s*([^=]*[^=!\s])\s*(!?)==?\s*(\S.*)", words)
-            if not match:
-                raise InputError(
-                    f"--zone-where takes FIELD=VALUE, as in flooded=yes, not {words[:60]!r}"
-                )
-            conditions.append(Condition(match[1], match[3].strip(), bool(match[2])))
-        return conditions
+        return [parse_condition(each, "--zone-where") for each in assignments(self.zone_where)]
 
 
 class ScenarioFile(NamedTuple):
@@ -181,7 +185,7 @@ class FloodOptions:
     def codes(self) -> dict[float, float]:
         """Return the depth in metres that each code in the rasters stands for."""
         codes: dict[float, float] = {}
-        for words in (part for each in _assignments(self.depth_codes) for part in each.split(",")):
+        for words in (part for each in assignments(self.depth_codes) for part in each.split(",")):
             code, depth = _parse_code(words)
             if codes.setdefault(code, depth) != depth:
                 raise InputError(f"--depth-codes gives {code:g} two meanings")
@@ -234,7 +238,7 @@ class HazardOptions:
 KEYWORDS = option_names(RuleOptions, ZoneOptions, FloodOptions)
 
 
-def _assignments(given: str | Iterable[Any] | None) -> list[str]:
+def assignments(given: str | Iterable[Any] | None) -> list[str]:
     """Return a flag's uses as texts of the form KEY=VALUE. Python may give a mapping instead."""
     if given is None:
         return []

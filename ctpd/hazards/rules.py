@@ -13,7 +13,7 @@ import numpy as np
 from ctpd.errors import InputError, unknown_word
 from ctpd.geo.lines import Integers, MapLines
 from ctpd.geo.systems import DEGREES, system_of
-from ctpd.hazards.options import RuleOptions
+from ctpd.hazards.options import RuleOptions, parse_condition
 from ctpd.hazards.wet_parts import join_parts, spans_around, whole_roads
 from ctpd.io.fields import find_field, folded, listed, meaning, says_percent
 from ctpd.io.notes import note
@@ -53,7 +53,9 @@ def with_rules(network: Network, options: RuleOptions) -> Network:
         rules = _read_rules(os.fspath(options.block_by))
         chances, at_nodes = _chances_by_rule(network, rules, chances)
     if options.block_per_km is not None:
-        by_length = -np.expm1(_metres(network) / 1000 * math.log1p(-options.block_per_km))
+        by_length = -np.expm1(
+            metres_of(network, "--block-per-km") / 1000 * math.log1p(-options.block_per_km)
+        )
         chances, roads = either(chances, by_length), at_nodes[:, 0].astype(np.int64)
         at_nodes = np.vstack([at_nodes, whole_roads(roads, by_length[roads])])
     changed = np.flatnonzero(chances != network.p_blocked).tolist() if network.wet_parts else []
@@ -77,7 +79,7 @@ def field_named(name: str, present: Iterable[str]) -> str:
     return field
 
 
-def _metres(network: Network) -> Floats:
+def metres_of(network: Network, flag: str) -> Floats:
     """Return each road's length: its cost if that is one, or else the length of its line."""
     if network.unit == "m":
         return network.costs
@@ -87,10 +89,42 @@ def _metres(network: Network) -> Floats:
         if network.coordinates is not None:
             advice += ". Or name the system of its coordinates with --crs"
         raise InputError(
-            f"{network.name}: --block-per-km needs lengths, and the map has no longitudes and"
+            f"{network.name}: {flag} needs lengths, and the map has no longitudes and"
             f" latitudes. {advice}"
         )
-    return MapLines.of(network, "--block-per-km").lengths()[: len(network.roads)]
+    return MapLines.of(network, flag).lengths()[: len(network.roads)]
+
+
+def road_field(network: Network, name: str, flag: str) -> Field:
+    """Return the field of the roads that a flag names, or raise InputError."""
+    columns = _columns_of(network)
+    try:
+        return columns[field_named(name, columns)]
+    except ValueError as error:
+        raise InputError(f"{network.name}: {flag}: {error}") from None
+
+
+def roads_meeting(network: Network, conditions: Iterable[str], flag: str) -> Flags:
+    """Tell which roads meet any of a flag's conditions. Raises InputError for one that none does."""
+    found = np.zeros(len(network.roads), bool)
+    for words in conditions:
+        condition = parse_condition(words, flag)
+        wanted = {_ANY} if condition.values == "*" else condition.meanings
+        field, matches = road_field(network, condition.field, flag), np.zeros(len(found), bool)
+        is_wanted = np.array([not wanted.isdisjoint(_values(cell)) for cell in field.values], bool)
+        matches[field.roads] = is_wanted[field.codes]
+        if not (matches != condition.is_negated).any():
+            raise InputError(f"{network.name}: {flag}: no road has {words!r:.80}")
+        found |= matches != condition.is_negated
+    return found
+
+
+def _columns_of(network: Network) -> dict[str, Field]:
+    """Return the roads' fields, among which are their names."""
+    columns: dict[str, Field] = dict(network.fields)
+    if network.road_names is not None and "name" not in map(folded, columns):
+        columns["name"] = Field.of(list(network.road_names))
+    return columns
 
 
 def _chances_by_rule(network: Network, rules: list[Rule], others: Floats) -> tuple[Floats, Floats]:
@@ -98,9 +132,7 @@ def _chances_by_rule(network: Network, rules: list[Rule], others: Floats) -> tup
 
     With them come rows of wet parts, for the roads that match by a node on them.
     """
-    columns: dict[str, Field] = dict(network.fields)
-    if network.road_names is not None and "name" not in map(folded, columns):
-        columns["name"] = Field.of(list(network.road_names))
+    columns = _columns_of(network)
     try:
         fields = {name: field_named(name, columns) for name in {rule.field for rule in rules}}
     except ValueError as error:

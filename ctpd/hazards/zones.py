@@ -283,12 +283,12 @@ def _selection(source: Source, features: list[Feature], conditions: list[Conditi
     """
     names = dict.fromkeys(name for each in features for name in each.properties)
     wanted: dict[tuple[str, bool], set[object]] = defaultdict(set)
-    for name, values, is_negated in conditions:
+    for condition in conditions:
         try:
-            field = field_named(name, names)
+            field = field_named(condition.field, names)
         except ValueError as error:
             raise source.error(f"--zone-where: {error}") from None
-        wanted[field, is_negated].update(map(meaning, [values, *values.split(",")]))
+        wanted[field, condition.is_negated] |= condition.meanings
     is_selected = np.ones(len(features), bool)
     for (field, is_negated), meanings in wanted.items():
         cells = [str(each.properties.get(field)) for each in features]

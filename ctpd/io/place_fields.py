@@ -14,7 +14,7 @@ from ctpd.io.notes import hint, note
 from ctpd.io.numbers import DECIMAL_MARKS, decimal_mark, parse_number
 from ctpd.io.place_files import PlaceRow
 from ctpd.io.tables import cell_text, from_text_cell
-from ctpd.model.columns import Floats
+from ctpd.model.columns import Field, Floats
 
 # Patterns for fields' folded names, the surest first.
 _NAMES = (
@@ -113,6 +113,22 @@ def read_weights(
     if blanks:
         note(f"{source}: blank weights count as 0: {len(blanks):,}, such as {blanks[0].label}")
     return weights
+
+
+def read_prices(field: Field, source: str) -> Floats:
+    """Return each road's price from a field of the roads, or NaN where it has none."""
+
+    def error(cause: str, _: int | None = None) -> InputError:
+        return InputError(f"{source}: {cause}")
+
+    mark = decimal_mark(((None, cell) for cell in field.values), ".", error)
+    numbers = [_as_number(cell, mark) for cell in field.values]
+    for cell, number in zip(field.values, numbers, strict=True):
+        if number is not None and not 0 <= number < math.inf:
+            raise error(f"a price must be a number from 0 up, not {cell!r:.40}")
+    prices = np.full(len(field), math.nan)
+    prices[field.roads] = np.array(numbers, float)[field.codes]
+    return prices
 
 
 def _as_number(cell: Any, mark: str) -> float | None:

@@ -22,9 +22,9 @@ def scenario_key(seed: int, network: Network) -> int:
     return _key("scenario", seed, network.layout_hash)
 
 
-def town_key(seed: int, network: Network) -> int:
-    """Return the key of all the weathers of an analysis, for which only the layout counts too."""
-    return _key("town", seed, network.layout_hash)
+def town_key(seed: int, network: Network, *purpose: str) -> int:
+    """Return the key of an analysis's weathers, or of others that it draws for some purpose."""
+    return _key("town", seed, network.layout_hash, *purpose)
 
 
 def rollout_key(seed: int, instance: Instance, policy: str, run_index: int, step: int) -> int:

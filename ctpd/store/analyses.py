@@ -6,7 +6,7 @@ it queues the next round, or else stores the results. So all of the work is done
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import reduce
 from typing import Any, NamedTuple
 
@@ -25,6 +25,7 @@ from ctpd.store.experiments import (
 )
 from ctpd.store.hazards import outlines_of
 from ctpd.store.instances import load_instance, save_instance
+from ctpd.store.preparations import stored_preparation
 from ctpd.store.schema import (
     analyses,
     areas,
@@ -38,11 +39,11 @@ from ctpd.store.schema import (
     weather_totals,
     weathers,
 )
-from ctpd.town.analysis import ABSENT, SCOUT, Analysis, Area, Origins, Town
+from ctpd.town.analysis import ABSENT, SCOUT, Analysis, Area, Origins, Protection, Sensing, Town
 from ctpd.town.figures import WeatherTotals, with_none
 from ctpd.town.simulation import ARRIVED, PAID, Simulated, Sums
-from ctpd.town.study import Study, WeatherRange
-from ctpd.town.tolls import VERSION, TownScout
+from ctpd.town.study import Prepared, Study, WeatherRange
+from ctpd.town.tolls import VERSION
 
 _HANDOVER = 2.0  # seconds
 ResultRows = dict[str, list[tuple[Any, ...]]]  # by table, without the analysis's number
@@ -53,6 +54,7 @@ class StoredSums(NamedTuple):
 
     sums: dict[int, Sums]  # of each stratum that has had any weathers
     weathers: WeatherTotals
+    choice: bytes  # of its remedy
 
 
 class Review(NamedTuple):
@@ -65,8 +67,12 @@ class Review(NamedTuple):
 def create_analysis(database: Database, study: Study) -> int:
     """Store an analysis, queue its first weathers, and return its number."""
     analysis, town, first = study.analysis, study.analysis.town, study.next_round({})
-    recipes = {SCOUT: TownScout(town.from_depots).recipe}
-    specs = [PolicySpec(each, each, {}, VERSION, recipes.get(each)) for each in analysis.travellers]
+    recipes: dict[str, str | None] = dict.fromkeys(analysis.travellers)
+    if study.scout:
+        recipes[SCOUT] = study.scout.recipe
+    if search := study.search(b""):  # which is no traveller, but prepares as a policy does
+        recipes[search.name] = study.search_recipe
+    specs = [PolicySpec(name, name, {}, VERSION, recipe) for name, recipe in recipes.items()]
     settings = {
         "name": town.instance.name,
         "goals": town.instance.goals,  # the stored instance may be another's, in another order
@@ -75,6 +81,9 @@ def create_analysis(database: Database, study: Study) -> int:
         "remarks": town.remarks,
         "within": analysis.within,
         "weathers": analysis.weathers,
+        "policies": analysis.policies,
+        "sensors": analysis.sensors,
+        "remedy": analysis.remedy and asdict(analysis.remedy),
     }
     with database.write() as connection:
         instance_id = save_instance(database, connection, town.instance, suffix=" (access)")
@@ -126,8 +135,16 @@ def load_analysis(connection: Connection, number: int) -> Analysis:
         areas=tuple(Area(*row[1:]) for row in rows_of(connection, areas, stored.id)),
         remarks=tuple(settings["remarks"]),
     )
-    _, *policies = (each.name for each in stored.policies.values())
-    return Analysis(town, tuple(policies), settings["within"], settings["weathers"], stored.seed)
+    remedy: Protection | Sensing | None = None
+    if terms := settings["remedy"]:
+        terms = {
+            key: tuple(each) if isinstance(each, list) else each for key, each in terms.items()
+        }
+        remedy = Protection(**terms) if "budget" in terms else Sensing(**terms)
+    policies, sensors = tuple(settings["policies"]), tuple(settings["sensors"])
+    return Analysis(
+        town, policies, settings["within"], settings["weathers"], stored.seed, sensors, remedy
+    )
 
 
 def fetch_analysis(database: Database, number: int) -> Analysis:
@@ -155,7 +172,19 @@ def load_sums(connection: Connection, number: int) -> StoredSums:
     for row in connection.execute(query):
         own = Sums.unpack(row.sums)
         sums[row.stratum] = sums[row.stratum].plus(own) if row.stratum in sums else own
-    return StoredSums(sums, _load_totals(connection, number))
+    return StoredSums(
+        sums, _load_totals(connection, number), load_prepared(connection, number).choice
+    )
+
+
+def load_prepared(connection: Connection, number: int) -> Prepared:
+    """Load an analysis's preparations, which are finished once it has any weathers."""
+    stored = load_experiment(connection, number)
+    (instance_id,), prepared = stored.instances, {}
+    for spec in (each for each in stored.policies.values() if each.recipe):
+        kind = "tolls" if spec.name == SCOUT else "choice"
+        prepared[kind] = stored_preparation(connection, instance_id, spec.recipe or "")
+    return Prepared(**prepared)
 
 
 def fetch_sums(database: Database, number: int) -> StoredSums:

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ctpd.store.analyses import ResultRows, Review, StoredSums
-from ctpd.store.schema import origin_results, summaries, usage
+from ctpd.store.schema import origin_results, remedy_steps, summaries, usage
 from ctpd.town.figures import as_json, findings_of
 from ctpd.town.study import Study
 
-RESULT_TABLES = origin_results, summaries, usage
+RESULT_TABLES = origin_results, summaries, usage, remedy_steps
 
 
 def review_of(study: Study, stored: StoredSums) -> Review:
@@ -33,7 +33,14 @@ def result_rows(study: Study, stored: StoredSums) -> ResultRows:
     scopes += [(scope, row) for scope in ("scenario", "area") for row in report[f"{scope}s"]]
     used = [("road", row["road"], row["name"], row) for row in report["roads"]]
     used += [("goal", at, row["goal"], row) for at, row in enumerate(report["goals"])]
+    steps = [
+        (step, road, row["name"], row.get("metres"), row.get("spent"), row[key], row[f"{key}_ci95"])
+        for kind, key in (("steps", "gain"), ("sensors", "saving"))
+        for step, row in enumerate(report.get(kind, ()), 1)
+        for road in row.get("roads") or [row["road"]]
+    ]
     return {
+        remedy_steps.name: steps,
         origin_results.name: [
             (at, *own)
             for at, row in enumerate(report["origins"])

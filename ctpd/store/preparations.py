@@ -36,9 +36,9 @@ def advance_preparation(
 
 
 def stored_preparation(connection: Connection, instance_id: int, recipe: str) -> bytes:
-    """Return the data of a preparation that is known to be finished."""
+    """Return the data of a preparation as far as it has got, which is none at first."""
     query = select(preparations.c.data).filter_by(instance_id=instance_id, recipe=recipe)
-    return bytes(connection.execute(query).scalar_one())
+    return bytes(connection.scalar(query) or b"")
 
 
 def preparations_for(connection: Connection, experiment_id: int) -> list[PreparationUse]:

@@ -565,7 +565,7 @@ weather_totals = _of_analysis(
     *_doubles("arrived paid in_time paid_when_dry"),
 )
 
-# These three follow from the sums, and are written for the views when the analysis is done.
+# The rest follow from the sums, and are written for the views when the analysis is done.
 _TRIPS = "cost_dry cost cost_ci95 in_time_dry in_time in_time_ci95"
 
 origin_results = _of_analysis(
@@ -588,4 +588,9 @@ usage = _of_analysis(
     _required("number", Integer),
     Column("name", Text),
     *_doubles("people_dry people"),
+)
+
+# A row for each road of each step of a protection, or for each sensor.
+remedy_steps = _of_analysis(
+    "remedy_steps", "step road", _required("name", Text), *_doubles("metres spent gain gain_ci95")
 )

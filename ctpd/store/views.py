@@ -199,6 +199,9 @@ def _definitions(dialect: str) -> dict[str, str]:
         "access_usage": f"""
             SELECT {_OF_TRAVELLER}, t.kind, t.number, t.name, t.people_dry, t.people
             FROM usage t {_TRAVELLER}""",
+        "access_steps": """
+            SELECT experiment_id AS analysis_id, step, road, name, metres, spent, gain, gain_ci95
+            FROM remedy_steps""",
         "access_weathers": f"""
             SELECT {_OF_TRAVELLER}, t.weather, w.id AS weather_id, s.name AS stratum,
                    s.chance / s.weathers AS chance, t.arrived,

@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 
 from ctpd.jit.arrays import Flags, Floats, Integers
 from ctpd.model.cuts import are_under_water
-from ctpd.town.analysis import ABSENT, Columns, Figures, Findings
+from ctpd.town.analysis import ABSENT, Columns, Figures, Findings, Protection
 from ctpd.town.estimates import Estimate, Moments, Sample
+from ctpd.town.remedies import remedy_rows
 from ctpd.town.simulation import ARRIVED, IN_TIME, PAID, PAID_WHEN_DRY, SQUARED, WEATHER, Sums
 from ctpd.town.streets import flooded_among
 from ctpd.town.study import Study
@@ -29,22 +30,38 @@ class WeatherTotals(NamedTuple):
 
 
 def findings_of(
-    number: int, status: str, study: Study, sums: Mapping[int, Sums], weathers: WeatherTotals
+    number: int,
+    status: str,
+    study: Study,
+    sums: Mapping[int, Sums],
+    weathers: WeatherTotals,
+    choice: bytes,
 ) -> Findings:
-    """Return the findings of an analysis that has those sums, by stratum. There must be some."""
+    """Return the findings of an analysis that has those sums, by stratum. There must be some.
+
+    `choice` is that of its remedy, if it has one.
+    """
     sums = dict(sorted(sums.items()))
     figures, strata = _Figures(study), study.strata
     worst = min(sums, key=lambda at: sums[at].areas[0, -1, WEATHER, ARRIVED] / sums[at].weathers)
     likeliest = sorted(sums, key=lambda at: (at != worst, -strata[at].chance))[:_STRATA_SHOWN]
+    overall, remedy = figures.of("", sums), study.analysis.remedy
+    steps, rivals = list[dict[str, Any]](), list[dict[str, Any]]()
+    if remedy:
+        key = "gain" if isinstance(remedy, Protection) else "saving"
+        gains = rows_of(_with_interval(key, study.gains(sums)))
+        steps, rivals = remedy_rows(study.analysis, choice, gains, overall.summary)
     return Findings(
         number=number,
         status=status,
         weathers=len(weathers.strata),
         analysis=study.analysis,
         curve_costs=study.simulator.curve_costs,
-        overall=figures.of("", sums),
+        overall=overall,
         strata=[figures.of(strata[at].name, {at: sums[at]}) for at in sorted(likeliest)],
         scenarios=list(figures.by_scenario(sums, weathers)),
+        steps=steps,
+        rivals=rivals,
     )
 
 
@@ -236,6 +253,14 @@ def origin_rows(findings: Findings) -> list[dict[str, Any]]:
     ]
 
 
+def _remedy_json(findings: Findings) -> dict[str, Any]:
+    remedy = findings.analysis.remedy
+    if not isinstance(remedy, Protection):
+        return {"sensors": findings.steps} if remedy else {}
+    budget = {"budget": remedy.budget, "measure": remedy.measure}
+    return budget | {"steps": findings.steps, "rivals": findings.rivals}
+
+
 def as_json(findings: Findings) -> dict[str, Any]:
     """Return the findings as `ctpd access --json` prints them."""
     analysis, overall = findings.analysis, findings.overall
@@ -259,6 +284,8 @@ def as_json(findings: Findings) -> dict[str, Any]:
         "travellers": list(analysis.travellers),
         "within": analysis.within,
         "from_depots": town.from_depots,
+        "given_sensors": list(analysis.sensors),
+        **_remedy_json(findings),
         "summary": overall.summary,
         "scenarios": findings.scenarios,
         "areas": named("area", [each.name for each in town.areas], rows_of(overall.areas)),

@@ -3,17 +3,17 @@
 import io
 import math
 import zlib
-from collections.abc import Iterator
-from functools import cached_property
-from typing import Any, NamedTuple, Self
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple, Self, TypeAlias
 
 import numpy as np
 
 from ctpd.errors import CtpdError
-from ctpd.jit.arrays import Bytes, Floats, Integers, Words
+from ctpd.jit.arrays import Bytes, Floats, Integers, Word, Words
 from ctpd.jit.bits import LANES, NONE, ONE, all_but_first, count_lanes, first_lane
 from ctpd.jit.decorators import kernel, unrolled
-from ctpd.model.blockage import OPEN
+from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.town.analysis import SATNAV, Origins
 from ctpd.town.crowd import Tally
@@ -33,19 +33,28 @@ from ctpd.town.weathers import Block, Stratum, TownWeathers
 WEATHER, ARRIVED, PAID, IN_TIME, PAID_WHEN_DRY = range(5)
 SQUARED = 0  # in the place of WEATHER, among the sums of one origin: the square of what it pays
 
+_PLANS_KEPT = 200_000  # locations, in the plans for all that sensors may tell
 _STEPS = 240  # of the curve of people against cost
 _CURVE_REACH = 5  # times the dry cost within which all but a twentieth arrive
 _ROUNDING = 1e-12  # by which a trip that takes just the limit may seem to take longer
 
 
+# [variants, LANES] what a remedy gains in a block, given its key and stratum, and what the block
+# comes to for each traveller as it is: [travellers, 5, LANES].
+Trial: TypeAlias = Callable[[int, Stratum, Block, Floats], Floats]
+GAIN = PAID  # its place beside WEATHER and ARRIVED
+_News: TypeAlias = tuple[tuple[int, bool], ...]  # each sensor's road, and whether it is blocked
+
+
 class Sums(NamedTuple):
-    """Sums over some weathers of one stratum. Each array begins with an axis of travellers."""
+    """Sums over some weathers of one stratum. All but the last have a first axis of travellers."""
 
     origins: Floats  # [origins, 4] by SQUARED, ARRIVED, PAID and IN_TIME, with no weights
     areas: Floats  # [areas + 1, 5, 5] of each two things that a weather comes to; the town is last
     roads: Floats  # [roads] the weight that takes it
     goals: Floats  # [goals] the weight that it serves, in the order of their locations
     curves: Floats  # [steps + 1] the weight whose cost is in that step; the last is beyond them
+    gains: Floats  # [a remedy's variants, 3, 3] of each two of WEATHER, ARRIVED and GAIN
 
     @property
     def weathers(self) -> int:
@@ -93,6 +102,7 @@ class Question(NamedTuple):
     from_depots: bool
     policies: tuple[str, ...]
     within: float | None
+    sensors: tuple[int, ...] = ()
 
 
 class Simulator:
@@ -105,6 +115,10 @@ class Simulator:
         self.dry_ways = dry_ways(instance, *self._terms)
         self.dry_costs, _ = self.dry_ways.travel_when_dry()
         self.curve_costs = _curve_costs(self.dry_costs, question.within)
+        self.limit = math.inf if question.within is None else question.within * (1 + _ROUNDING)
+        self.trial: Trial | None = None
+        kept = min(max(_PLANS_KEPT // len(instance.locations), 2), 64)
+        self.trips_of = lru_cache(kept)(self._trips_of)
 
     @cached_property
     def shortest(self) -> ShortestWays:
@@ -113,36 +127,41 @@ class Simulator:
         return ShortestWays(self.instance, self.instance.network, *self._terms)
 
     @cached_property
-    def policies(self) -> list[PolicyTrips]:
-        none = Tolls.none(self.instance.network)
-        names = self.question.policies
-        return [self.trips_with(none if name == SATNAV else self._tolls or none) for name in names]
-
-    @cached_property
     def _depots(self) -> Integers:
         return self.dry_ways.depots_by_distance()
 
-    def trips_with(self, tolls: Tolls) -> PolicyTrips:
-        """Return the trips of a policy that goes by those tolls."""
-        status = (
-            self.instance.blockage.certainties + bytes([OPEN]) + self.weathers.pieces.certainties
-        )
+    def trips_with(self, tolls: Tolls, news: _News = ()) -> PolicyTrips:
+        """Return the trips of a policy that goes by those tolls, and has that news of sensors."""
+        status = bytearray(self.instance.blockage.certainties)
+        news = tuple(each for each in news if status[each[0]] == UNKNOWN)
+        for road, is_blocked in news:
+            status[road] = BLOCKED if is_blocked else OPEN
+        known = bytes(status) + bytes([OPEN]) + self.weathers.pieces.certainties
         if self.question.from_depots:
-            return TripsFromDepots(self.shortest, tolls, status, self._depots)
-        return TripsToGoals(self.shortest, tolls, status)
+            return TripsFromDepots(self.shortest, tolls.given(news), known, self._depots)
+        return TripsToGoals(self.shortest, tolls.given(news), known)
+
+    def _trips_of(self, policy: str, news: _News) -> PolicyTrips:
+        tolls = None if policy == SATNAV else self._tolls
+        return self.trips_with(tolls or Tolls.none(self.instance.network), news)
 
     def simulate(self, key: int, stratum: Stratum, weathers: range) -> Simulated:
         """Draw some weathers of a stratum, and sum every traveller's trips in them."""
-        sums, roads = self._no_sums(1 + len(self.policies)), len(self.instance.roads)
-        blocked, outcomes, totals = [], [], []
-        for block, own in self.blocks(key, stratum, weathers):
-            by_traveller = [
-                self._add(sums, traveller, tally, own)
-                for traveller, tally in enumerate(self.travel(block))
-            ]
-            totals.append(np.stack(by_traveller, axis=1))
+        sums, roads = self._no_sums(1 + len(self.question.policies)), len(self.instance.roads)
+        blocked, outcomes, totals, products = [], [], [], []
+        for block, own in self.weathers.blocks(key, stratum, weathers):
+            tallies = enumerate(self.travel(block))
+            before = np.array(
+                [self._add(sums, traveller, tally, own) for traveller, tally in tallies]
+            )
+            totals.append(before[..., own].transpose(2, 0, 1))
             blocked.append(_bits_by_lane(block, roads)[own])
             outcomes.append(block.outcomes[own])
+            if self.trial:
+                gains = self.trial(key, stratum, block, before)
+                terms = np.array(np.broadcast_arrays(*before[0, :GAIN], gains))[..., own]
+                products.append(np.einsum("ivl,jvl->vij", terms, terms))
+        sums = sums._replace(gains=np.sum(products, axis=0)) if products else sums
         return Simulated(sums, np.vstack(blocked), np.vstack(outcomes), np.vstack(totals))
 
     def dry_sums(self) -> Sums:
@@ -151,37 +170,48 @@ class Simulator:
         self._add(sums, 0, self.dry_ways.travel_when_dry()[1], slice(0, 1))
         return sums
 
-    def blocks(self, key: int, stratum: Stratum, weathers: range) -> Iterator[tuple[Block, slice]]:
-        """Draw the blocks that hold the weathers, and yield each with its lanes that are wanted."""
-        for start in range(weathers.start - weathers.start % LANES, weathers.stop, LANES):
-            own = slice(max(weathers.start - start, 0), min(weathers.stop - start, LANES))
-            lanes = np.uint64(2**own.stop - 2**own.start)
-            yield self.weathers.draw(key, stratum, start // LANES, lanes), own
-
     def travel(self, block: Block) -> Iterator[Tally]:
         """Yield each traveller's trips in a block. The costs of one last until the next."""
         yield (best := self.shortest.travel(block.blocked, block.lanes))
-        for policy in self.policies:
-            yield policy.travel(block.blocked, block.lanes, best.arrives)
+        for policy in self.question.policies:
+            yield self.travel_informed(policy, self.question.sensors, block, best.arrives)
+
+    def travel_informed(
+        self, policy: str, sensors: Sequence[int], block: Block, arrives: Words
+    ) -> Tally:
+        """Make a policy's trips with those sensors, just after the clairvoyant who `arrives`."""
+        first, *others = (
+            self.trips_of(policy, news).travel(block.blocked, lanes, arrives & lanes)
+            for news, lanes in news_of(sensors, block).items()
+        )
+        for other in others:
+            first.arrives[:] |= other.arrives
+            first.users[:] += other.users
+            first.served[:] += other.served
+        return first
+
+    def totals(self, tally: Tally) -> Floats:
+        """Return [5, LANES] what a traveller's trips come to for the town."""
+        return self._add(self._no_sums(1), 0, tally, slice(0))
 
     def _no_sums(self, travellers: int) -> Sums:
         origins, areas, *_ = self.question
         shapes = (len(origins.weights), 4), (areas + 1, 5, 5), (len(self.instance.roads),)
         others = (len(self.instance.goals),), (len(self.curve_costs) + 1,)
-        return Sums(*(np.zeros((travellers, *shape)) for shape in (*shapes, *others)))
+        by_traveller = [np.zeros((travellers, *shape)) for shape in (*shapes, *others)]
+        return Sums._make([*by_traveller, np.zeros((0, 3, 3))])
 
     def _add(self, sums: Sums, traveller: int, tally: Tally, lanes: slice) -> Floats:
         """Add a traveller's trips to the sums. Return what each lane comes to for the town."""
-        origins, areas, _, _, within = self.question
-        of_origins, of_areas, roads, goals, curve = (each[traveller] for each in sums)
+        origins, areas, *_ = self.question
+        of_origins, of_areas, roads, goals, curve = (each[traveller] for each in sums[:-1])
         totals, streets = np.zeros((areas + 1, 5, LANES)), self.dry_ways.streets
-        limit = math.inf if within is None else within * (1 + _ROUNDING)
         step = self.curve_costs[1] * (1 + _ROUNDING)
         _sum_trips(
             tally,
             origins.areas,
             self.dry_costs,
-            limit,
+            self.limit,
             step,
             of_origins,
             totals,
@@ -194,7 +224,23 @@ class Simulator:
         of_areas += np.einsum("ail,ajl->aij", totals[..., lanes], totals[..., lanes])
         roads += tally.users[: len(roads)]
         goals += np.bincount(streets.goal_of_end, tally.served[streets.ends], len(goals))
-        return np.asarray(totals[-1, :, lanes].T)
+        return np.asarray(totals[-1])
+
+
+def news_of(sensors: Sequence[int], block: Block) -> dict[_News, Word]:
+    """Split a block's lanes by what the sensors tell in them."""
+    groups: dict[_News, Word] = {(): block.lanes}
+    for road in sorted(sensors):
+        groups = {
+            (*news, (road, is_blocked)): own
+            for news, lanes in groups.items()
+            for is_blocked, own in (
+                (False, lanes & ~block.blocked[road]),
+                (True, lanes & block.blocked[road]),
+            )
+            if own
+        }
+    return groups
 
 
 def _curve_costs(dry_costs: Floats, within: float | None) -> Floats:

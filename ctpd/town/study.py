@@ -13,12 +13,14 @@ from ctpd.jit.bits import LANES
 from ctpd.model.belief import Belief
 from ctpd.model.instance import Instance
 from ctpd.model.network import hash_arrays
-from ctpd.policies.protocol import Query
+from ctpd.policies.protocol import Query, prepared_here
 from ctpd.sampling.streams import town_key
-from ctpd.town.analysis import Analysis
-from ctpd.town.estimates import Moments, Sample
+from ctpd.town.analysis import SCOUT, Analysis, Protection
+from ctpd.town.estimates import Estimate, Moments, Sample
+from ctpd.town.remedies import Search, recipe_of, search_for
 from ctpd.town.simulation import (
     ARRIVED,
+    GAIN,
     IN_TIME,
     PAID,
     WEATHER,
@@ -27,12 +29,13 @@ from ctpd.town.simulation import (
     Simulator,
     Sums,
 )
-from ctpd.town.tolls import unpack_tolls
-from ctpd.town.weathers import Stratum, strata_of
+from ctpd.town.tolls import TownScout, unpack_tolls
+from ctpd.town.weathers import Stratum, share_out, strata_of
 
 MOST_WEATHERS = 1_000_000
 
 _PRECISION = 0.01  # of each total, as its interval's half-width
+_GAIN_PRECISION = 0.02, 0.0005  # of what a remedy gains, or else of all people or a whole trip
 _LEAST_COUNTED = 0.5  # of everyone: a total of fewer people need be no more precise than that many
 # These three are in weathers times the town's size, and are kept within the bounds that follow.
 _MOST_BY_DEFAULT = 200_000_000, 1_000, 50_000
@@ -43,7 +46,9 @@ _MOST_GROWTH = 4  # times, from round to round, as a few weathers tell their spr
 _MARGIN = 1.15  # times the weathers that seem to be needed, so that one more round does
 _MOST_SUMS = 4_000_000  # strata times origins
 _FEWEST_STRATA = 8
-_latest: dict[tuple[Instance, str, bytes], Simulator] = {}  # which a worker keeps between batches
+_latest: dict[
+    tuple[Instance, str, "Prepared"], Simulator
+] = {}  # which a worker keeps between batches
 
 
 class WeatherRange(NamedTuple):
@@ -51,6 +56,13 @@ class WeatherRange(NamedTuple):
 
     stratum: int
     weathers: range
+
+
+class Prepared(NamedTuple):
+    """What is worked out before an analysis's weathers. Either is empty if it has no need of it."""
+
+    tolls: bytes = b""  # scout's
+    choice: bytes = b""  # of its remedy
 
 
 class Study:
@@ -62,7 +74,7 @@ class Study:
         self.key = town_key(analysis.seed, town.instance.whole_network)
         unnamed, areas = origins._replace(names=[]), len(town.areas)
         self.question = Question(
-            unnamed, areas, town.from_depots, analysis.policies, analysis.within
+            unnamed, areas, town.from_depots, analysis.policies, analysis.within, analysis.sensors
         )
         most = max(_FEWEST_STRATA, _MOST_SUMS // len(origins.weights))
         self.strata = strata_of(network, min(most, analysis.weathers or most))
@@ -74,10 +86,44 @@ class Study:
         """Return a simulator of the clairvoyant's trips alone, which need no preparation."""
         return Simulator(self.analysis.town.instance, self.question._replace(policies=()))
 
-    def job(self, batch: WeatherRange, tolls: bytes) -> tuple[Callable[[Query], Simulated], Query]:
-        """Return a worker's task of simulating a batch, and its query. `tolls` are scout's."""
-        task = partial(_simulate, self.question, tolls, self.strata[batch.stratum], batch.weathers)
-        return task, Query(Belief.initial(self.analysis.town.instance), (), (), self.key)
+    @property
+    def scout(self) -> TownScout | None:
+        """Return what prepares scout's tolls, if it travels."""
+        return TownScout(self.question.from_depots) if SCOUT in self.analysis.policies else None
+
+    def search(self, tolls: bytes) -> Search | None:
+        """Return what chooses the analysis's remedy, if it has one."""
+        if self.analysis.remedy is None:
+            return None
+        return search_for(self.analysis, self.question, self.strata, tolls)
+
+    @property
+    def search_recipe(self) -> str:
+        return recipe_of(self.analysis, self.strata)
+
+    def prepare_here(self) -> Prepared:
+        """Prepare scout and choose the remedy in this process."""
+        instance = self.analysis.town.instance
+        tolls = prepared_here(self.scout, instance) if self.scout else b""
+        search = self.search(tolls)
+        return Prepared(tolls, prepared_here(search, instance) if search else b"")
+
+    def job(
+        self, prepared: Prepared
+    ) -> Callable[[WeatherRange], tuple[Callable[[Query], Simulated], Query]]:
+        """Return a function from a batch to a worker's task of simulating it, and its query."""
+        terms = self.question, prepared, self.search(prepared.tolls)
+        query = Query(Belief.initial(self.analysis.town.instance), (), (), self.key)
+        return lambda batch: (
+            partial(_simulate, *terms, self.strata[batch.stratum], batch.weathers),
+            query,
+        )
+
+    def gains(self, sums: Mapping[int, Sums]) -> Estimate:
+        """Estimate what each variant of the remedy gains: people, or else cost for each trip."""
+        below = WEATHER if isinstance(self.analysis.remedy, Protection) else ARRIVED
+        products = np.array([each.gains for each in sums.values()])
+        return self.sample(sums).ratio(Moments.among(products, GAIN, below))
 
     @cached_property
     def _is_certain(self) -> np.ndarray:
@@ -112,25 +158,28 @@ class Study:
         if total is None:
             each = self._affordable(*_FIRST_ROUND) * min(1, _FEWEST_STRATA / len(self.strata))
             return np.where(is_random, max(int(each), _BATCH[1]), 1)
-        takers = is_random | ~is_random.any()
-        shares = takers * (self._chances / self._chances[takers].sum() + 1 / takers.sum()) / 2
-        ends = (shares.cumsum() * (total - len(shares))).round().astype(np.int64)
-        return np.asarray(1 + np.diff(ends, prepend=0))
+        return share_out(total, self._chances, self._is_certain)
 
     def _needed(self, sums: Mapping[int, Sums]) -> Floats:
         """Return the weathers that would make each total precise, by Neyman's allocation."""
         sample, town = self.sample(sums), np.array([each.areas[:, -1] for each in sums.values()])
-        fewest = _LEAST_COUNTED * self.question.origins.weights.sum()
-        needed = np.zeros(len(sums))
+        everyone, aims = self.question.origins.weights.sum(), []
         for above, below in (ARRIVED, WEATHER), (IN_TIME, WEATHER), (PAID, ARRIVED):
-            value, error, spreads = sample.ratio(Moments.among(town, above, below))
-            allowed = _PRECISION * (np.maximum(value, fewest) if below == WEATHER else value)
-            for traveller in np.flatnonzero(~(error <= allowed) & (allowed > 0)).tolist():
-                own = spreads[:, traveller]
-                counts = _MARGIN * own * own.sum() * (2 / allowed[traveller]) ** 2
+            total = sample.ratio(Moments.among(town, above, below))
+            least = _LEAST_COUNTED * everyone * (below == WEATHER)
+            aims.append((total, _PRECISION * np.maximum(total.value, least)))
+        if self.analysis.remedy:
+            whole = everyone if isinstance(self.analysis.remedy, Protection) else total.value[0]
+            gains, (of_itself, of_whole) = self.gains(sums), _GAIN_PRECISION
+            allowed = np.maximum(of_itself * gains.value.max(initial=0), of_whole * whole)
+            aims.append((gains, np.full(len(gains.value), allowed)))
+        needed = np.zeros(len(sums))
+        for (_, errors, spreads), allowed in aims:
+            for at in np.flatnonzero(~(errors <= allowed) & (allowed > 0)).tolist():
+                counts = _MARGIN * spreads[:, at] * spreads[:, at].sum() * (2 / allowed[at]) ** 2
                 # With no error yet, too few have arrived to tell it.
                 doubled = 2 * sample.counts * ~sample.is_certain
-                needed = np.maximum(needed, doubled if np.isnan(error[traveller]) else counts)
+                needed = np.maximum(needed, doubled if np.isnan(errors[at]) else counts)
         return needed
 
     def _batches(self, counts: Integers, first: int) -> list[WeatherRange]:
@@ -158,11 +207,17 @@ def simulator_with(instance: Instance, question: Question, tolls: bytes) -> Simu
 
 
 def _simulate(
-    question: Question, tolls: bytes, stratum: Stratum, weathers: range, query: Query
+    question: Question,
+    prepared: Prepared,
+    search: Search | None,
+    stratum: Stratum,
+    weathers: range,
+    query: Query,
 ) -> Simulated:
     instance, (origins, *terms) = query.belief.instance, question
-    key = instance, hash_arrays(terms, *origins[1:]), tolls
+    key = instance, hash_arrays([*terms, search and search.name], *origins[1:]), prepared
     if key not in _latest:
         _latest.clear()
-        _latest[key] = simulator_with(instance, question, tolls)
+        simulator = _latest[key] = simulator_with(instance, question, prepared.tolls)
+        simulator.trial = search and search.trial(simulator, prepared.choice)
     return _latest[key].simulate(query.key, stratum, weathers)

@@ -127,6 +127,11 @@ class _Practice:
 
     def _travel(self, policies: list[PolicyTrips], weathers: int) -> Floats:
         """Make each policy's trips, and return what all of its trips cost."""
-        self._simulator.policies = policies
-        made = self._simulator.simulate(self._key, self._anything, range(weathers))
-        return np.asarray(made.totals[:, 1:, PAID].sum(axis=0))
+        simulator, paid = self._simulator, np.zeros(len(policies))
+        for block, _ in simulator.weathers.blocks(self._key, self._anything, range(weathers)):
+            drawn = block.blocked, block.lanes
+            arrives = simulator.shortest.travel(*drawn).arrives
+            paid += [
+                simulator.totals(each.travel(*drawn, arrives))[PAID].sum() for each in policies
+            ]
+        return paid

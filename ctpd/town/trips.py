@@ -1,7 +1,7 @@
 """All of a town's trips in a block of weathers, for the clairvoyant and for each policy."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple, Protocol
 
@@ -12,8 +12,9 @@ from ctpd.geo.connectivity import with_all_open
 from ctpd.graph.arcs import Graph
 from ctpd.graph.compiled import network_graph
 from ctpd.graph.dijkstra import paths_from, paths_to
-from ctpd.jit.arrays import Floats, Integers, Word, Words, aligned_array
+from ctpd.jit.arrays import Bytes, Floats, Integers, Word, Words, aligned_array
 from ctpd.jit.bits import LANES, ONE
+from ctpd.model.blockage import BLOCKED, UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 from ctpd.town.analysis import ABSENT, Origins
@@ -42,6 +43,19 @@ class Tolls(NamedTuple):
         roads = len(network.roads)
         return cls(np.zeros((1, 2 * roads)), np.zeros((roads, 1)), np.ones(1))
 
+    def given(self, news: Sequence[tuple[int, bool]]) -> "Tolls":
+        """Return the tolls with the odds that news of some roads leaves, and the likeliest first."""
+        odds = self.odds
+        for road, is_blocked in news:
+            if len(odds) > 1:
+                odds = odds * (self.chances[road] if is_blocked else 1 - self.chances[road])
+        order = np.argsort(-odds, kind="stable")
+        return Tolls(
+            self.by_way[order],
+            np.ascontiguousarray(self.chances[:, order]),
+            odds[order] / odds.max(),
+        )
+
 
 class ShortestWays:
     """The clairvoyant's trips. The policies make theirs only where these show that they can."""
@@ -50,7 +64,7 @@ class ShortestWays:
         self.network, self.origins, self.from_depots = network, origins, from_depots
         self.streets = streets_of(network, np.sort(instance.goals), origins, from_depots)
         graph, ends = self.streets.graph, self.streets.ends
-        graph = (
+        self.graph = graph = (  # which leads away from the goals or the depots
             self._entering_yards()
             if from_depots
             else graph._replace(cost=graph.cost[graph.opposite])
@@ -130,13 +144,13 @@ class TripsToGoals:
 
     def __init__(self, shortest: ShortestWays, tolls: Tolls, status: bytes) -> None:
         self._shortest, graph, ends = shortest, shortest.streets.graph, shortest.streets.ends
-        self.ways = _ways_of(shortest.network, graph)
-        plans, self.unit = _plans(graph, self.ways, tolls, len(status))
+        self.ways, known = _ways_of(shortest.network, graph), np.frombuffer(status, np.uint8).copy()
+        plans, self.unit = _plans(graph, self.ways, tolls, known)
         for weights, scores, onward in zip(plans.weights, plans.scores, plans.onward, strict=True):
             scores[:], arcs = paths_to(graph._replace(cost=weights), ends)
             onward[:] = np.where(scores < np.inf, arcs, NO_ARC)
             onward[ends] = ARRIVED
-        self.traveller = Traveller.allocate(graph, plans, np.frombuffer(status, np.uint8).copy())
+        self.traveller = Traveller.allocate(graph, plans, known)
         self._crowd = Crowd.allocate(shortest.streets, self.traveller, self.unit)
 
     def travel(self, blocked: Words, lanes: Word, arrives: Words) -> Tally:
@@ -161,8 +175,8 @@ class TripsFromDepots:
         self._from_depot = lru_cache(_DEPOTS_KEPT)(self._distances_from)
         network, streets = shortest.network, shortest.streets
         self._first_leaf = streets.graph.locations
-        graph = _with_leaves(streets.graph, shortest)
-        self.ways = _ways_of(network, graph)
+        graph = with_leaves(streets.graph, shortest)
+        self.ways, known = _ways_of(network, graph), np.frombuffer(status, np.uint8).copy()
         # Adding leaves puts their arcs after each node's own, which keep their order.
         own = np.flatnonzero(graph.road < len(network.roads))
         yards = yards_of(network, shortest.origins)
@@ -174,19 +188,19 @@ class TripsFromDepots:
         self._own_gates = of_gates.searchsorted(
             np.column_stack([yards.of_origin, yards.of_origin + 1])
         )
-        self._open, self.unit = _plans(graph, self.ways, tolls, len(status))
+        self._open, self.unit = _plans(graph, self.ways, tolls, known)
         shut = np.where(graph.head >= self._first_leaf, np.inf, 0.0)
         shut[self._gates] = np.inf
         plans = self._open._replace(
             weights=self._open.weights + shut, plain=self._open.plain + shut
         )
         plans.scores[:, self._first_leaf :], plans.onward[:, self._first_leaf :] = 0.0, ARRIVED
-        self.traveller = Traveller.allocate(graph, plans, np.frombuffer(status, np.uint8).copy())
+        self.traveller = Traveller.allocate(graph, plans, known)
 
     def travel(self, blocked: Words, lanes: Word, arrives: Words) -> Tally:
         traveller, waiting = self.traveller._replace(blocked=blocked), arrives.copy()
         tally = self._shortest.new_tally(len(blocked))
-        tally.costs[:] = 0.0
+        tally.costs[:, [lane for lane in range(LANES) if int(lanes) >> lane & 1]] = 0.0
         for crews in self._crews_for(waiting):
             send_crews(crews, traveller, waiting, tally)
         return tally._replace(arrives=arrives & ~waiting)
@@ -225,7 +239,7 @@ def _logged(traveller: Traveller) -> list[int]:
     return list(traveller.log[:count].tolist())
 
 
-def _with_leaves(graph: Graph, shortest: ShortestWays) -> Graph:
+def with_leaves(graph: Graph, shortest: ShortestWays) -> Graph:
     """Return the graph with a node for each origin, and a one-way road to it along each link."""
     links, count = shortest.streets.links, len(shortest.origins.weights)
     leaves = graph.locations + np.arange(count)
@@ -247,12 +261,13 @@ def _ways_of(network: Network, graph: Graph) -> Integers:
     return np.where(graph.road < roads, graph.road + roads * is_back, 2 * roads)
 
 
-def _plans(graph: Graph, ways: Integers, tolls: Tolls, roads: int) -> tuple[Plans, float]:
+def _plans(graph: Graph, ways: Integers, tolls: Tolls, status: Bytes) -> tuple[Plans, float]:
     """Return plans with the arcs' weights but no scores yet, and the unit of those weights."""
-    by_arc = np.pad(tolls.by_way, ((0, 0), (0, 1)))[:, ways]
+    by_arc = np.pad(tolls.by_way, ((0, 0), (0, 1)))[:, ways] * (status[graph.road] == UNKNOWN)
     total = (graph.cost + by_arc.max(axis=0))[graph.cost < np.inf].sum()
     unit = 2.0 ** (math.frexp(total)[1] - _SCORE_BITS)
     plain = (graph.cost / unit).round() + 1  # so that no way is free, and none can be a circle
+    plain[status[graph.road] == BLOCKED], roads = np.inf, len(status)
     shape = len(tolls.odds), graph.locations
     plans = Plans(
         weights=np.ascontiguousarray(plain + (by_arc / unit).round()),

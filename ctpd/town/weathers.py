@@ -6,12 +6,13 @@ weather's number and the road alone, so a network with other chances meets the s
 
 import itertools
 import math
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from ctpd.jit.arrays import Floats, Integers, Word, Words
+from ctpd.jit.arrays import Flags, Floats, Integers, Word, Words
 from ctpd.jit.bits import ALL, LANES, NONE, all_but_first, first_lane, only_first
 from ctpd.jit.decorators import kernel
 from ctpd.model.belief import Belief
@@ -89,6 +90,14 @@ def _name(hazard: Hazard, group: Integers) -> str:
     return name if len(group) == 1 else f"{name} and {len(group) - 1:,} more"
 
 
+def share_out(total: int, chances: Floats, is_certain: Flags) -> Integers:
+    """Give each stratum one weather, and those in doubt the rest: half by chance, half equally."""
+    takers = ~is_certain | is_certain.all()
+    shares = takers * (chances / chances[takers].sum() + 1 / takers.sum()) / 2
+    ends = (shares.cumsum() * (total - len(shares))).round().astype(np.int64)
+    return np.asarray(1 + np.diff(ends, prepend=0))
+
+
 class TownWeathers:
     """Draws the roads of a town, and the pieces of those that its origins are within."""
 
@@ -105,6 +114,36 @@ class TownWeathers:
         return outcomes is not None and not any(
             (each % 1).any() for each in self._chances(outcomes)
         )
+
+    def counts_for(self, strata: list[Stratum], total: int) -> Integers:
+        """Share about that many weathers among the strata, or fewer if none is in doubt."""
+        is_certain = np.array([self.is_certain(each) for each in strata])
+        total = len(strata) if is_certain.all() else max(total, 2 * len(strata))
+        return share_out(total, np.array([each.chance for each in strata]), is_certain)
+
+    def mixed(
+        self, key: int, strata: list[Stratum], counts: Integers
+    ) -> tuple[list[Block], Floats]:
+        """Draw so many weathers of each stratum. Return the blocks, and each lane's chance."""
+        blocks: dict[int, Block] = {}
+        for stratum, count, end in zip(
+            strata, counts.tolist(), counts.cumsum().tolist(), strict=True
+        ):
+            for block, _ in self.blocks(key, stratum, range(end - count, end)):
+                if other := blocks.get(block.first):
+                    block.blocked[:] |= other.blocked
+                blocks[block.first] = block._replace(lanes=block.lanes | (other or block).lanes)
+        chances = np.repeat([each.chance for each in strata] / counts, counts)
+        return [*blocks.values()], np.pad(chances, (0, -len(chances) % LANES)).reshape(-1, LANES)
+
+    def blocks(self, key: int, stratum: Stratum, weathers: range) -> Iterator[tuple[Block, slice]]:
+        """Draw the blocks that hold the weathers, and yield each with its lanes that are wanted."""
+        for start in range(weathers.start - weathers.start % LANES, weathers.stop, LANES):
+            own = slice(max(weathers.start - start, 0), min(weathers.stop - start, LANES))
+            yield (
+                self.draw(key, stratum, start // LANES, np.uint64(2**own.stop - 2**own.start)),
+                own,
+            )
 
     def draw(self, key: int, stratum: Stratum, block: int, lanes: Word) -> Block:
         """Draw those lanes of a block. `key` is the analysis's."""

@@ -10,8 +10,7 @@ import numpy as np
 
 from ctpd.errors import InputError, did_you_mean
 from ctpd.geo.connectivity import optimistic_costs
-from ctpd.geo.lines import course_of
-from ctpd.geo.locator import NEAR, RoadPoint, road_index
+from ctpd.geo.locator import NEAR, RoadPoint, point_along, road_index
 from ctpd.geo.places import Position, find_place, find_similar_name, to_coordinates
 from ctpd.geo.systems import system_of
 from ctpd.io.fields import listed, meaning, roads_where
@@ -123,13 +122,14 @@ def _cut_for(network: Network, position: Point, road: int, along: float) -> Cut:
 
     It is named by the position that was given, so that the name leads to the same point again.
     """
-    system, (bends, share) = system_of(network), road_index(network).place_along(road, along)
-    first, last = np.array(system.unwrapped(course_of(network, road)[bends : bends + 2]))
-    x, y = (first + share * (last - first)).tolist()
+    (x, y), (bends, _) = (
+        point_along(network, road, along),
+        road_index(network).place_along(road, along),
+    )
     given_x, given_y = (f"{number:.12g}" for number in position)
     name = f"{given_y},{given_x}" if network.geographic else f"POINT({given_x} {given_y})"
     along = round(along, ALONG_DIGITS)
-    return Cut(road, along, bends, round(system.wrapped(x), 9), round(y, 9), name)
+    return Cut(road, along, bends, x, y, name)
 
 
 def _named_apart(network: Network, cuts: list[Cut]) -> list[Cut]:

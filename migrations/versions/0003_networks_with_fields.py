@@ -159,6 +159,8 @@ def _create_analyses() -> None:
     create("summaries", "ordinal traveller", *labels, doubles=f"{people} {trips}")
     used = _column("kind", sa.Text()), _column("number", sa.Integer()), sa.Column("name", sa.Text())
     create("usage", "ordinal traveller", *used, doubles="people_dry people")
+    gains = "metres spent gain gain_ci95"
+    create("remedy_steps", "step road", _column("name", sa.Text()), doubles=gains)
 
 
 def _reference(table: str, target: str, nullable: bool = False, **options: Any) -> list[Any]:

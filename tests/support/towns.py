@@ -6,11 +6,9 @@ from random import Random
 import numpy as np
 
 from ctpd.model.network import ACCESS_ONLY
-from ctpd.policies.protocol import prepared_here
 from ctpd.town import figures
-from ctpd.town.analysis import ABSENT, SCOUT, Origins, Town
-from ctpd.town.study import Study, simulator_with
-from ctpd.town.tolls import TownScout
+from ctpd.town.analysis import ABSENT, Origins, Town
+from ctpd.town.study import Study, WeatherRange
 from tests.support.floods import flooded
 from tests.support.traffic_rules import gridded, streets
 
@@ -43,6 +41,8 @@ def tangled(seed, ties=False):
     changes = {"coordinates": [(at % 6 + random.random(), at // 6) for at in range(count)]}
     if seed % 5 < 2:
         changes["fields"] = {ACCESS_ONLY: ["yes" * (random.random() < 0.3) for _ in roads]}
+    if seed % 7 < 2:
+        changes["p_blocked"] = [1 if random.random() < 0.1 else each for each in network.p_blocked]
     if ties:
         back = network.reverse_costs
         changes["costs"] = np.ones(len(roads))
@@ -53,20 +53,14 @@ def tangled(seed, ties=False):
     return instance, [*range(count), *within]
 
 
-def simulator_of(study):
-    town, tolls = study.analysis.town, b""
-    if SCOUT in study.analysis.policies:
-        tolls = prepared_here(TownScout(town.from_depots), town.instance)
-    return simulator_with(town.instance, study.question, tolls)
-
-
 def findings_of(analysis):
     study, sums, weathers = Study(analysis), {}, []
-    simulator = simulator_of(study)
+    job = study.job(prepared := study.prepare_here())
     while batches := study.next_round(sums):
         for stratum, numbers in batches:
-            made = simulator.simulate(study.key, study.strata[stratum], numbers)
+            task, query = job(WeatherRange(stratum, numbers))
+            made = task(query)
             sums[stratum] = sums[stratum].plus(made.sums) if stratum in sums else made.sums
             weathers.append((numbers, np.full(len(numbers), stratum), made.outcomes, made.totals))
     totals = figures.WeatherTotals(*map(np.concatenate, zip(*weathers, strict=True)))
-    return figures.findings_of(1, "done", study, sums, totals)
+    return figures.findings_of(1, "done", study, sums, totals, prepared.choice)

@@ -41,9 +41,12 @@ def wild_tolls(network, seed):
 def check_town(seed, from_depots, ties):
     instance, places = tangled(seed, ties)
     town = town_of(instance, places, from_depots)
-    study, met = Study(Analysis(town)), Counter()
+    sensors = tuple(range(0, len(instance.roads), 4)) if seed % 4 == 3 else ()
+    study, met = Study(Analysis(town, sensors=sensors)), Counter()
     simulator = Simulator(town.instance, study.question, wild_tolls(instance.network, seed))
-    ((block, _),) = simulator.blocks(seed, study.strata[seed % len(study.strata)], range(LANES))
+    ((block, _),) = simulator.weathers.blocks(
+        seed, study.strata[seed % len(study.strata)], range(LANES)
+    )
     costs, users = costs_by_traveller(simulator, block)
     counted = np.zeros((2, len(instance.roads)))
     for (origin, lane), least in np.ndenumerate(costs[0]):
