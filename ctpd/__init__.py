@@ -17,7 +17,7 @@ from ctpd.errors import CtpdError, InputError
 from ctpd.version import __version__
 
 if TYPE_CHECKING:
-    from ctpd.api.access import Access, access
+    from ctpd.api.access import Access, access, protect, sensors
     from ctpd.api.auditing import audit
     from ctpd.api.evaluation import evaluate, evaluate_async, resume, submit
     from ctpd.api.maps import describe, generate, load, load_network, store_network
@@ -44,6 +44,8 @@ else:
         "Sense": "policies.situation",
         "Situation": "policies.situation",
         "access": "api.access",
+        "protect": "api.access",
+        "sensors": "api.access",
         "audit": "api.auditing",
         "cancel": "api.queueing",
         "decisions": "api.tables",
@@ -102,10 +104,12 @@ __all__ = [
     "load",
     "load_network",
     "plot",
+    "protect",
     "replay",
     "report",
     "results",
     "resume",
+    "sensors",
     "solve",
     "sql",
     "status",

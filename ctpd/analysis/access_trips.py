@@ -96,7 +96,7 @@ def store_trip(database: Database, number: int, name: str, weather: int | None) 
                 lane = (arrives & -arrives).bit_length() - 1
                 trips = ordinary_trips(town, simulator, block, lane, origin)
                 return _store_runs(database, trips, study.analysis), block.first + lane
-    where = "any of its weathers" if weather is None else f"weather {weather}"
+    where = "all of its weathers" if weather is None else f"weather {weather}"
     raise InputError(f"{name!r:.60} is cut off in {where}, so analysis {number} made no trip")
 
 

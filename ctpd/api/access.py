@@ -22,13 +22,18 @@ from ctpd.io.notes import held_notes
 from ctpd.io.options import take_options
 from ctpd.io.text import as_path
 from ctpd.maps.loading import TRIP_KEYWORDS, parse_options, require_chances
+from ctpd.model.network import Network
+from ctpd.model.network import protect as protect_roads
 from ctpd.model.units import SECONDS, split_cost
 from ctpd.store.address import Address
 from ctpd.store.analyses import create_analysis
-from ctpd.town.analysis import SATNAV, SCOUT, Analysis, Findings
+from ctpd.town.analysis import SATNAV, SCOUT, Analysis, Findings, Protection, Sensing
 from ctpd.town.figures import as_json
 from ctpd.town.making import TownOptions, make_town
+from ctpd.town.remedies import check_protection, protection, sensing
+from ctpd.town.sensors import MOST_SENSORS
 from ctpd.town.study import MOST_WEATHERS, Study
+from ctpd.trips.changing import road_numbers
 from ctpd.trips.making import check_cost, read_cost
 from ctpd.ui.notebook import framed, progress_line
 from ctpd.workers.pool import check_scheduler
@@ -38,7 +43,7 @@ if TYPE_CHECKING:
 
 _DEMONSTRATION_LIMIT = "8min"
 _WITHIN = "--within, the limit on a trip"
-_TABLES = "origins", "areas", "scenarios", "goals", "roads"
+_TABLES = "origins", "areas", "scenarios", "goals", "roads", "steps", "sensors"
 
 
 class Access(Mapping[str, Any]):
@@ -48,6 +53,7 @@ class Access(Mapping[str, Any]):
         analysis: Its number in the store.
         summary: The town's figures.
         origins, areas, scenarios, goals, roads: DataFrames, with a row for each.
+        steps, sensors: Likewise, for what `protect` or `sensors` has chosen.
     """
 
     analysis: int
@@ -57,6 +63,8 @@ class Access(Mapping[str, Any]):
     scenarios: DataFrame
     goals: DataFrame
     roads: DataFrame
+    steps: DataFrame
+    sensors: DataFrame
 
     def __init__(self, findings: Findings, db: Db) -> None:
         from ctpd.api.tables import table_of_records
@@ -64,7 +72,8 @@ class Access(Mapping[str, Any]):
         self._findings, self._db = findings, db
         self.analysis, self.summary = findings.number, self["summary"]
         for name in _TABLES:
-            setattr(self, name, table_of_records([*next(iter(self[name]), ())], self[name]))
+            rows = self.get(name, [])
+            setattr(self, name, table_of_records([*next(iter(rows), ())], rows))
 
     @cached_property
     def _json(self) -> dict[str, Any]:
@@ -90,7 +99,7 @@ class Access(Mapping[str, Any]):
         return framed(town_page(self._findings), f"Analysis {self.analysis}")
 
     def save(self, path: FileName) -> None:
-        """Write or replace an .html page, layers as .gpkg or .geojson, or the origins as .csv."""
+        """Write or replace an .html page, layers as .gpkg or .geojson, or a table as .csv."""
         Files.named(as_path(path), takes_csv=True).write_findings(self._findings)
 
     def trip(self, origin: str | int, weather: int | None = None) -> dict[str, Any]:
@@ -124,6 +133,8 @@ def access(
     within: float | str | None = None,
     policy: str | Sequence[str] | None = None,
     weathers: int | None = None,
+    protected: Any = None,
+    sensors: Any = None,
     seed: int | None = None,
     db: Db = None,
     workers: int | None = None,
@@ -145,6 +156,8 @@ def access(
         within: The most that a trip may cost to be in time, such as "15min".
         policy: "omt", "scout", both, which is the default, or "none" for the clairvoyant alone.
         weathers: How many to simulate; by default until the totals are good to about 1%.
+        protected: The numbers of roads that nothing blocks, such as `protect` chooses.
+        sensors: The numbers of roads whose state the policies know before they set out.
         seed, db, workers, scheduler: As for `evaluate`.
         queue: Whether to leave the work to a daemon, and return the analysis's number at once.
         **options: `origin_id`, `area_id`, and those of `load_network`, such as `scenario`.
@@ -159,6 +172,7 @@ def access(
             return Access(stored_findings(database, whole_number(path, "give a map")), settings.db)
     places = {"origins": origins, "goal": goal, "goals": goals, "depots": depots, "areas": areas}
     terms = {"weight": weight, "within": within, "policy": policy, "weathers": weathers}
+    terms |= {"protected": protected, "sensors": sensors}
     with progress_line() as line:
         line.show("reading the town")
         study = Study(define_analysis(path, options | places | terms, settings.seed, settings.db))
@@ -172,11 +186,56 @@ def access(
         return Access(stored_findings(database, number, study), settings.db)
 
 
+def protect(
+    path: Any = None,
+    origins: Any = None,
+    *,
+    roads: int | None = None,
+    length: float | str | None = None,
+    budget: float | None = None,
+    price_field: str | None = None,
+    require: str | Sequence[str] = (),
+    rule_out: str | Sequence[str] = (),
+    **options: Any,
+) -> Any:
+    """Choose the roads to raise or clear first, as `ctpd protect` does.
+
+    Args:
+        path, origins, **options: As for `access`. By default only the clairvoyant travels.
+        roads: How many roads may be protected.
+        length: Or else their length, in metres or such as "2km".
+        budget, price_field: Or else their price, and the field that has each road's.
+        require, rule_out: Conditions such as "highway=primary", for roads that must or must not be.
+
+    Returns:
+        An `Access` for the town as it is, whose `steps` are the order of work.
+    """
+    remedy = protection(roads, length, budget, price_field, require, rule_out)
+    return access(path, origins, remedy=remedy, **options)
+
+
+def sensors(path: Any = None, origins: Any = None, *, count: int = 3, **options: Any) -> Any:
+    """Choose the roads whose state it would help the most to know, as `ctpd sensors` does.
+
+    Args:
+        path, origins, **options: As for `access`.
+        count: How many.
+
+    Returns:
+        An `Access` for the town as it is, whose `sensors` are in order.
+    """
+    return access(path, origins, remedy=sensing(count), **options)
+
+
 def define_analysis(source: Any, keywords: dict[str, Any], seed: int, db: Db) -> Analysis:
     """Check the keywords of `access`, and read the town. With no source it is the demonstration."""
     keywords = {key: value for key, value in keywords.items() if value is not None}
     within, weathers = keywords.pop("within", None), keywords.pop("weathers", None)
-    policies = _policies(keywords.pop("policy", (SATNAV, SCOUT)))
+    remedy, known = keywords.pop("remedy", None), keywords.pop("sensors", ())
+    usual = "none" if isinstance(remedy, Protection) else (SATNAV, SCOUT)
+    policies = _policies(keywords.pop("policy", usual))
+    if not policies and isinstance(remedy, Sensing):
+        raise InputError("sensors need a policy, as the clairvoyant knows every closure already")
     rule = f"--weathers must be a whole number from 1 to {MOST_WEATHERS:,}"
     if (
         weathers is not None
@@ -193,7 +252,7 @@ def define_analysis(source: Any, keywords: dict[str, Any], seed: int, db: Db) ->
             )
         town, within = demonstration(), _DEMONSTRATION_LIMIT if within is None else within
     else:
-        own = take_options(TownOptions, keywords)
+        own, protected = take_options(TownOptions, keywords), keywords.pop("protected", None)
         for name in keywords.keys() & TRIP_KEYWORDS:
             raise InputError(f"an analysis has no {name}: everyone travels, and nobody gives up")
         options = parse_options(
@@ -202,10 +261,29 @@ def define_analysis(source: Any, keywords: dict[str, Any], seed: int, db: Db) ->
         with held_notes():
             loaded = find_map(source, options, db)
             require_chances(loaded, needed=False)
+            if protected is not None:
+                roads = _roads(loaded.network, protected, "--protected")
+                loaded = loaded._replace(network=protect_roads(loaded.network, roads))
             read_cost(_WITHIN, within, loaded.network.unit)  # before the origins, which may be many
             town = make_town(loaded, own, options.reading.file.decimal)
     limit = read_cost(_WITHIN, within, town.instance.network.unit)
-    return Analysis(town, policies, limit, weathers, seed)
+    known = _roads(town.instance.whole_network, known, "--sensors")
+    if len(known) > MOST_SENSORS:
+        raise InputError(f"--sensors takes at most {MOST_SENSORS} roads, not {len(known):,}")
+    if isinstance(remedy, Protection):
+        check_protection(town.instance.whole_network, remedy)
+    return Analysis(town, policies, limit, weathers, seed, tuple(known), remedy)
+
+
+def _roads(network: Network, given: Any, flag: str) -> list[int]:
+    """Return the roads whose numbers are given in a list, or in text with commas or spaces."""
+    if isinstance(given, str):
+        words = given.replace(",", " ").split()
+        given = [int(word) if word.isdecimal() and len(word) < 20 else word for word in words]
+    try:
+        return road_numbers(network, given)
+    except InputError as error:
+        raise InputError(f"{flag}: {error}") from None
 
 
 def _policies(given: str | Sequence[str]) -> tuple[str, ...]:

@@ -1,8 +1,8 @@
-"""The commands on a whole town: access, and trip."""
+"""The commands on a whole town: access, protect, sensors and trip."""
 
 import shlex
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
@@ -23,23 +23,31 @@ from ctpd.errors import InputError
 _WHAT_NEXT = """
 That was a demonstration on a made-up town. Things to try next:
   ctpd report {number} --html town.html
-  ctpd trip {number} {origin}
   ctpd access --help"""
 
 
+_Map = Annotated[
+    str | None,
+    Argument(
+        metavar="MAP", help="A map's file, or a stored map's name. With none, a demonstration."
+    ),
+]
+_Queue = Annotated[
+    bool, Option("--queue", help="Leave the work to `ctpd serve`.", rich_help_panel=Section.WORK)
+]
+_Gpkg = Annotated[Path | None, o.output("The results as layers of a GeoPackage.")]
+
+
+def _own(metavar: str, words: str) -> Any:
+    """Return the option for a flag that the help lists first."""
+    return Option(metavar=metavar, help=words)
+
+
 def access(
-    source: Annotated[
-        str | None,
-        Argument(
-            metavar="MAP", help="A map's file, or a stored map's name. With none, a demonstration."
-        ),
-    ] = None,
-    queue: Annotated[
-        bool,
-        Option("--queue", help="Leave the work to `ctpd serve`.", rich_help_panel=Section.WORK),
-    ] = False,
+    source: _Map = None,
+    queue: _Queue = False,
     html: o.Html = None,
-    gpkg: Annotated[Path | None, o.output("Origins, districts and roads, as a GeoPackage.")] = None,
+    gpkg: _Gpkg = None,
     csv: Annotated[Path | None, o.output("A row for each origin.")] = None,
     force: o.ForceLayers = False,
     *,
@@ -54,7 +62,79 @@ def access(
     ctpd access city.osm.pbf --origins people.tif --goals clinics.geojson \\
       --scenario rp10.tif@10y --scenario rp100.tif@100y --within 15min --html town.html
     """
-    files = Files(html, None, gpkg, csv)
+    _analyse(source, town, work, store, Files(html, None, gpkg, csv), force, queue, as_json)
+
+
+def protect(
+    source: _Map = None,
+    roads: Annotated[int | None, _own("N", "How many roads. [default: 5]")] = None,
+    length: Annotated[str | None, _own("METRES", "Or else their length, such as 2km.")] = None,
+    budget: Annotated[float | None, _own("B", "Or else their price.")] = None,
+    price_field: Annotated[str | None, _own("FIELD", "The field with each road's price.")] = None,
+    require: Annotated[list[str] | None, _own("FIELD=VALUE", "Roads that must be chosen.")] = None,
+    rule_out: Annotated[list[str] | None, _own("FIELD=VALUE", "Roads that must not be.")] = None,
+    queue: _Queue = False,
+    html: o.Html = None,
+    gpkg: _Gpkg = None,
+    csv: Annotated[Path | None, o.output("A row for each step of the work.")] = None,
+    force: o.ForceLayers = False,
+    *,
+    town: o.TownFlags,
+    work: o.WorkFlags,
+    store: o.StoreFlags,
+    as_json: o.Json = False,
+) -> None:
+    """Choose the roads to raise or clear first.
+
+    They reconnect the most people, or with --within bring the most within that limit.
+
+    \b
+    ctpd protect city.osm.pbf --origins people.tif --goals clinics.geojson \\
+      --scenario rp100.tif --length 2km --html works.html
+    """
+    from ctpd.town.remedies import protection
+
+    town["remedy"] = protection(roads, length, budget, price_field, require or (), rule_out or ())
+    _analyse(source, town, work, store, Files(html, None, gpkg, csv), force, queue, as_json)
+
+
+def sensors(
+    source: _Map = None,
+    count: Annotated[int, _own("N", "How many sensors.")] = 3,
+    queue: _Queue = False,
+    html: o.Html = None,
+    gpkg: _Gpkg = None,
+    csv: Annotated[Path | None, o.output("A row for each sensor.")] = None,
+    force: o.ForceLayers = False,
+    *,
+    town: o.TownFlags,
+    work: o.WorkFlags,
+    store: o.StoreFlags,
+    as_json: o.Json = False,
+) -> None:
+    """Choose the roads whose state it helps the most to know.
+
+    \b
+    ctpd sensors city.osm.pbf --origins people.tif --goals clinics.geojson \\
+      --scenario rp10.tif@10y --scenario rp100.tif@100y --count 3
+    """
+    from ctpd.town.remedies import sensing
+
+    town["remedy"] = sensing(count)
+    _analyse(source, town, work, store, Files(html, None, gpkg, csv), force, queue, as_json)
+
+
+def _analyse(
+    source: str | None,
+    town: o.TownFlags,
+    work: o.WorkFlags,
+    store: o.StoreFlags,
+    files: Files,
+    force: bool,
+    queue: bool,
+    as_json: bool,
+) -> None:
+    """Store the analysis that the flags ask for. Make it and show it, unless it is only queued."""
     files.check(force)
     if queue and any(files):
         raise InputError(
@@ -80,11 +160,10 @@ def access(
                 findings = stored_findings(database, number, study)
     print_findings(findings, as_json, files)
     if source is None and not as_json:
-        print(
-            _WHAT_NEXT.format(
-                number=number, origin=shlex.quote(findings.analysis.town.origins.names[0])
-            )
-        )
+        origin = shlex.quote(findings.analysis.town.origins.names[0])
+        print(_WHAT_NEXT.format(number=number))
+        if findings.analysis.remedy is None:
+            print(f"  ctpd trip {number} {origin}\n  ctpd protect\n  ctpd sensors")
 
 
 def trip(

@@ -28,7 +28,7 @@ from ctpd.version import __version__
 
 _COMMANDS: dict[str, list[Callable[..., None]]] = {
     "Maps": [maps.info, maps.convert, maps.generate, maps.store_map],
-    "A whole town": [access.access, access.trip],
+    "A whole town": [access.access, access.protect, access.sensors, access.trip],
     "Trips": [running.run, navigating.navigate, maps.solve, reproducing.reproduce],
     "Results": [results.report, results.replay, results.audit, results.sql],
     "The queue and the store": [

@@ -116,11 +116,13 @@ _GROUPS: dict[Any, dict[str, Any]] = {
             list[str],
             "omt,scout|none",
             "Who travels besides one who knows every closure. omt drives as a satnav does, and"
-            " scout weighs the odds. [default: omt,scout]",
+            " scout weighs the odds. [default: omt,scout; for protect, none]",
         ),
         "weathers": _town(
             int, "N", "How many to simulate in all. [default: until the totals are good to 1%]"
         ),
+        "protected": _town(str, "ROAD,…", "The numbers of roads that nothing blocks."),
+        "sensors": _town(str, "ROAD,…", "Those of roads whose state is known before setting out."),
         "seed": _town(int, "S", "Fixes the weathers. [default: 0]"),
     },
     NetworkFlags: {

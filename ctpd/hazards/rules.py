@@ -105,7 +105,7 @@ def road_field(network: Network, name: str, flag: str) -> Field:
 
 
 def roads_meeting(network: Network, conditions: Iterable[str], flag: str) -> Flags:
-    """Tell which roads meet any of a flag's conditions. Raises InputError for one that none does."""
+    """Tell which roads meet any of a flag's conditions. Raises InputError if one has none."""
     found = np.zeros(len(network.roads), bool)
     for words in conditions:
         condition = parse_condition(words, flag)

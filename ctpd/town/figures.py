@@ -70,13 +70,14 @@ class _Figures:
 
     def __init__(self, study: Study) -> None:
         self._study, self._analysis, self._simulator = study, study.analysis, study.simulator
-        self._origins, self._network = study.analysis.town.origins, study.simulator.instance.network
+        town = study.analysis.town
+        self._origins, self._network = town.origins, town.instance.network
         self._dry = study.simulator.dry_sums()
-        goals, within = np.array(study.simulator.instance.goals), self._origins.roads != ABSENT
+        goals, within = np.array(town.instance.goals), self._origins.roads != ABSENT
         places = np.append(self._origins.locations, goals)
         # By hazard and scenario, the origins and then the goals that are under water.
         self._flooded: list[list[Integers]] = []
-        for hazard in study.analysis.town.instance.hazards:
+        for hazard in town.instance.hazards:
             self._flooded.append([])
             for scenario in hazard.scenarios:
                 is_wet = flooded_among(self._network, scenario, places)
@@ -99,7 +100,7 @@ class _Figures:
             names = [prefix + each for each in ("dry", *self._analysis.travellers)]
             return dict(zip(names, [*dry, *sample.mean(sampled)], strict=True))
 
-        ranks = np.argsort(np.argsort(self._analysis.town.instance.goals))
+        ranks = np.argsort(np.argsort(self._simulator.instance.goals))
         curves = by_traveller("", self._dry.curves, stacked.curves)
         return Figures(
             name=name,

@@ -5,7 +5,7 @@ best of the rules is then improved by tearing parts of it down and building them
 """
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import chain
 from random import Random
@@ -16,14 +16,11 @@ import numpy as np
 from ctpd.graph.dijkstra import paths_from
 from ctpd.jit.arrays import Floats, Integers
 from ctpd.jit.bits import LANES
-from ctpd.model.columns import Texts
-from ctpd.model.hazards import Hazard
 from ctpd.model.instance import Instance
 from ctpd.model.network import protect
 from ctpd.policies.protocol import Query
 from ctpd.town.openings import WORK, Openings, serve_from, try_opening, weigh_chains
 from ctpd.town.simulation import IN_TIME, Question, Simulator, Trial
-from ctpd.town.streets import with_flooded_goals_closed
 from ctpd.town.trips import with_leaves
 from ctpd.town.weathers import Block, Stratum, TownWeathers
 
@@ -50,8 +47,8 @@ class RoadSearch:
     question: Question
     strata: list[Stratum]
     key: int  # of the weathers on which it chooses
-    whole_roads: Integers  # by road of the instance, its number before goals cut it
-    junctions: int  # the locations that are no such cuts
+    # By road and driveway, the road of the map that protects it. One more number stands for none.
+    whole_roads: Integers
     prices: Floats  # by whole road; infinite if it is ruled out
     required: tuple[int, ...]
     budget: float
@@ -98,26 +95,10 @@ class _Raising:
     """What protecting a road does to a town's weathers. A flooded junction stays flooded."""
 
     def __init__(self, search: RoadSearch, simulator: Simulator) -> None:
-        instance, origins = simulator.instance, search.question.origins
-        network = protect(instance.network, range(len(instance.roads)))
-        within_roads = set(network.locations[search.junctions :])
-
-        def drained(names: Iterable[str]) -> Texts:
-            return Texts.of(name for name in names if name not in within_roads)
-
-        hazards = tuple(
-            Hazard(
-                hazard.name,
-                tuple(
-                    replace(each, flooded_locations=drained(each.flooded_locations))
-                    for each in hazard.scenarios
-                ),
-            )
-            for hazard in network.hazards
-        )
-        raised = replace(instance, network=replace(network, hazards=hazards))
-        self.weathers = TownWeathers(with_flooded_goals_closed(raised), origins)
-        by_road = np.append(search.whole_roads, len(search.prices))  # which stands for none
+        instance, origins, none = simulator.instance, search.question.origins, len(search.prices)
+        by_road = np.append(search.whole_roads, none)  # for the road that is always open
+        raised = protect(instance.network, np.flatnonzero(search.whole_roads != none).tolist())
+        self.weathers = TownWeathers(replace(instance, network=raised), origins)
         self.owner = np.append(by_road, by_road[origins.roads].repeat(2))  # by road and piece
 
 
@@ -169,8 +150,9 @@ class _Planner:
 
     def by_use(self, roads: Roads) -> Roads:
         """Add the roads with the most users when dry, times their chance of a block, that fit."""
-        users = self._simulator.dry_sums().roads[0] * self._simulator.instance.blockage.marginals
-        users = np.bincount(self._whole_roads, users) * (self._prices < np.inf)
+        users = self._simulator.dry_sums().roads[0]
+        users *= self._simulator.instance.blockage.marginals[: len(users)]
+        users = np.bincount(self._whole_roads[: len(users)], users) * (self._prices < np.inf)
         for road in np.argsort(-users, kind="stable")[: np.count_nonzero(users)].tolist():
             roads = roads | {road} if self._price(roads | {road}) <= self._budget else roads
         return roads
@@ -221,7 +203,10 @@ class _Planner:
         self._start_from(required)
         yield from filter(None, [required])
         while rest := plan - self._protected:
-            choices = [*self._choices(True), _Choice(rest, *self._gains([rest]), self._price(rest))]
+            choices = [
+                *self._choices(True),
+                _Choice(rest, self._gains([rest])[0], self._price(rest)),
+            ]
             yield (step := max(choices, key=_worth).roads)
             self._protect(step)
 

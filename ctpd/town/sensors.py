@@ -11,6 +11,7 @@ from typing import ClassVar
 import numpy as np
 
 from ctpd.jit.arrays import Floats
+from ctpd.jit.bits import LANES
 from ctpd.model.blockage import UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.policies.protocol import Query
@@ -57,15 +58,13 @@ class SensorSearch:
 
     def trial(self, simulator: Simulator, choice: bytes) -> Trial:
         """Return what the traveller saves with each prefix of the chosen sensors."""
-        chosen, policy = (
-            [road for (road,) in json.loads(choice)["steps"]],
-            traveller_of(self.question.policies),
-        )
+        chosen = [road for (road,) in json.loads(choice)["steps"]]
+        policy = traveller_of(self.question.policies)
         place = 1 + self.question.policies.index(policy)
 
         def savings(key: int, stratum: Stratum, block: Block, before: Floats) -> Floats:
             paid = [_paid(simulator, policy, chosen[: at + 1], block) for at in range(len(chosen))]
-            return before[place, PAID] - np.reshape(paid, (len(chosen), before.shape[-1]))
+            return np.asarray(before[place, PAID] - np.reshape(paid, (len(chosen), LANES)))
 
         return savings
 
@@ -88,10 +87,8 @@ class _Racing:
     """Tries sensors on the weathers that are kept for choosing."""
 
     def __init__(self, search: SensorSearch, instance: Instance) -> None:
-        self._policy, origins = (
-            traveller_of(search.question.policies),
-            _sampled(search.question.origins),
-        )
+        self._policy = traveller_of(search.question.policies)
+        origins = _sampled(search.question.origins)
         question = search.question._replace(origins=origins, areas=0, policies=(self._policy,))
         self._tolls = unpack_tolls(instance, search.tolls) if search.tolls else None
         self._simulator = Simulator(instance, question, self._tolls)

@@ -17,7 +17,7 @@ from ctpd.model.blockage import BLOCKED, OPEN, UNKNOWN
 from ctpd.model.instance import Instance
 from ctpd.town.analysis import SATNAV, Origins
 from ctpd.town.crowd import Tally
-from ctpd.town.streets import with_flooded_goals_closed
+from ctpd.town.streets import with_driveways
 from ctpd.town.trips import (
     PolicyTrips,
     ShortestWays,
@@ -109,10 +109,11 @@ class Simulator:
     """Makes all the trips of a town in any of its weathers."""
 
     def __init__(self, instance: Instance, question: Question, tolls: Tolls | None = None) -> None:
-        self.instance, self.question = with_flooded_goals_closed(instance), question
+        self.instance, self.question = with_driveways(instance), question
+        self._roads = len(instance.roads)  # of which sums are kept
         self._tolls, self._terms = tolls, (question.origins, question.from_depots)
         self.weathers = TownWeathers(self.instance, question.origins)
-        self.dry_ways = dry_ways(instance, *self._terms)
+        self.dry_ways = dry_ways(self.instance, *self._terms)
         self.dry_costs, _ = self.dry_ways.travel_when_dry()
         self.curve_costs = _curve_costs(self.dry_costs, question.within)
         self.limit = math.inf if question.within is None else question.within * (1 + _ROUNDING)
@@ -147,7 +148,7 @@ class Simulator:
 
     def simulate(self, key: int, stratum: Stratum, weathers: range) -> Simulated:
         """Draw some weathers of a stratum, and sum every traveller's trips in them."""
-        sums, roads = self._no_sums(1 + len(self.question.policies)), len(self.instance.roads)
+        sums = self._no_sums(1 + len(self.question.policies))
         blocked, outcomes, totals, products = [], [], [], []
         for block, own in self.weathers.blocks(key, stratum, weathers):
             tallies = enumerate(self.travel(block))
@@ -155,7 +156,7 @@ class Simulator:
                 [self._add(sums, traveller, tally, own) for traveller, tally in tallies]
             )
             totals.append(before[..., own].transpose(2, 0, 1))
-            blocked.append(_bits_by_lane(block, roads)[own])
+            blocked.append(_bits_by_lane(block, self._roads)[own])
             outcomes.append(block.outcomes[own])
             if self.trial:
                 gains = self.trial(key, stratum, block, before)
@@ -196,7 +197,7 @@ class Simulator:
 
     def _no_sums(self, travellers: int) -> Sums:
         origins, areas, *_ = self.question
-        shapes = (len(origins.weights), 4), (areas + 1, 5, 5), (len(self.instance.roads),)
+        shapes = (len(origins.weights), 4), (areas + 1, 5, 5), (self._roads,)
         others = (len(self.instance.goals),), (len(self.curve_costs) + 1,)
         by_traveller = [np.zeros((travellers, *shape)) for shape in (*shapes, *others)]
         return Sums._make([*by_traveller, np.zeros((0, 3, 3))])

@@ -6,6 +6,8 @@ numbered after the network's roads and one road that is always open.
 """
 
 from dataclasses import replace
+from functools import lru_cache
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -15,9 +17,9 @@ from ctpd.graph.arcs import Graph
 from ctpd.graph.compiled import graph_towards, network_graph
 from ctpd.jit.arrays import Flags, Floats, Indices, Integers
 from ctpd.model.access import public_locations
-from ctpd.model.hazards import Hazard, Scenario, packed_parts, wet_rows, with_values
+from ctpd.model.columns import Points
+from ctpd.model.hazards import Hazard, Scenario, unique_names, with_values
 from ctpd.model.instance import Instance
-from ctpd.model.memo import kept_with_argument
 from ctpd.model.network import Network
 from ctpd.model.turns import BANNED
 from ctpd.town.analysis import ABSENT, Origins
@@ -135,38 +137,49 @@ def flooded_among(network: Network, scenario: Scenario, locations: Integers) -> 
     return np.asarray(np.isin(locations, numbers) & (locations != ABSENT))
 
 
-@kept_with_argument
-def with_flooded_goals_closed(instance: Instance) -> Instance:
-    """Return the instance with the roads at each goal blocked by every scenario that floods it.
+def goals_that_flood(instance: Instance) -> list[int]:
+    """List the goals that some scenario puts under water."""
+    goals, floods = np.array(instance.goals), np.zeros(len(instance.goals), bool)
+    for scenario in (each for hazard in instance.hazards for each in hazard.scenarios):
+        floods |= flooded_among(instance.network, scenario, goals)
+    return [*goals[floods].tolist()]
 
-    So a flooded goal serves nobody, and travellers learn of that as they do of any block.
+
+@lru_cache(1)
+def with_driveways(instance: Instance) -> Instance:
+    """Return the instance with each goal that may flood at the end of a new road of no cost.
+
+    The scenarios that flood a goal block that road. So it serves nobody, travellers learn of that
+    as they do of any block, and those who only pass by meet the chances that the map states.
     """
-    network, goals = instance.network, np.array(instance.goals)
-    hazards = tuple(
-        Hazard(hazard.name, tuple(_closing(network, goals, each) for each in hazard.scenarios))
-        for hazard in network.hazards
-    )
-    return instance.with_network(hazards=hazards)
+    network, goals = instance.network, goals_that_flood(instance)
+    if not goals:
+        return instance
+    ends = dict(zip(goals, count(len(network.locations))))
+    roads, free = np.arange(len(goals)) + len(network.roads), np.zeros(len(goals))
+    beside = [next((leg.road for leg in network.exits[goal]), 0) for goal in goals]
+    names = unique_names([*network.locations, *(network.locations[goal] for goal in goals)])
 
+    def closing(scenario: Scenario) -> Scenario:
+        closed = roads[flooded_among(network, scenario, np.array(goals))].tolist()
+        listed, chances = with_values(scenario.roads, scenario.chances, dict.fromkeys(closed, 1))
+        return replace(scenario, roads=listed, chances=chances)
 
-def _closing(network: Network, goals: Integers, scenario: Scenario) -> Scenario:
-    """Return the scenario with a sure block on each road, just where it meets a flooded goal."""
-    flooded = goals[flooded_among(network, scenario, goals)]
-    roads, sides = np.nonzero(np.isin(np.column_stack([network.end_a, network.end_b]), flooded))
-    if not len(roads):
-        return scenario
-    rows = wet_rows(scenario.wet_parts)
-    whole = np.setdiff1d(roads, rows[:, 0]).astype(np.int64)  # which were wet all along
-    parts = packed_parts(
-        np.vstack(
-            [
-                rows,
-                np.column_stack([whole, 0 * whole, 0 * whole + 1, scenario.chances_of(whole)]),
-                np.column_stack([roads, sides, sides, np.ones(len(roads))]),
-            ]
-        )
+    back, points = network.reverse_costs, network.coordinates
+    # Or else a driveway would be a way round a ban.
+    u_turns = zip(goals, roads.tolist(), roads.tolist(), strict=True) if network.turn_bans else ()
+    moved = instance.with_network(
+        locations=network.locations.extended(names[-len(goals) :]),
+        end_a=np.append(network.end_a, goals),
+        end_b=np.append(network.end_b, [*ends.values()]),
+        costs=np.append(network.costs, free),
+        reverse_costs=None if back is None else np.append(back, free),
+        p_blocked=np.append(network.p_blocked, free),
+        hazards=tuple(Hazard(h.name, tuple(map(closing, h.scenarios))) for h in network.hazards),
+        turn_bans=(*network.turn_bans, *u_turns),
+        coordinates=points and Points(np.vstack([points.xy, points.xy[goals]])),
+        shapes=network.shapes and network.shapes.with_lines(dict.fromkeys(roads.tolist(), ())),
+        road_names=network.road_names and network.road_names.extended("" for _ in goals),
+        fields={name: field.with_copies(beside) for name, field in network.fields.items()},
     )
-    listed, chances = with_values(
-        scenario.roads, scenario.chances, dict.fromkeys(roads.tolist(), 1)
-    )
-    return replace(scenario, roads=listed, chances=chances, wet_parts=parts)
+    return replace(moved, goals=tuple(ends.get(goal, goal) for goal in instance.goals))

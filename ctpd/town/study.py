@@ -37,8 +37,11 @@ MOST_WEATHERS = 1_000_000
 _PRECISION = 0.01  # of each total, as its interval's half-width
 _GAIN_PRECISION = 0.02, 0.0005  # of what a remedy gains, or else of all people or a whole trip
 _LEAST_COUNTED = 0.5  # of everyone: a total of fewer people need be no more precise than that many
-# These three are in weathers times the town's size, and are kept within the bounds that follow.
+_RARE_BLOCKS = 10
+_NOTABLE = 1e-5  # a road's chance of a block, times the share of the people who take it
+# These four are in weathers times the town's size, and are kept within the bounds that follow.
 _MOST_BY_DEFAULT = 200_000_000, 1_000, 50_000
+_MOST_FOR_RARE_BLOCKS = 10_000_000, 0, 50_000
 _FIRST_ROUND = 4_000_000, 64, 512  # for each stratum, unless there are many
 _BATCH = 500_000, 16, 1_024
 _CHEAPER_WITHOUT_POLICIES = 16  # times
@@ -46,9 +49,8 @@ _MOST_GROWTH = 4  # times, from round to round, as a few weathers tell their spr
 _MARGIN = 1.15  # times the weathers that seem to be needed, so that one more round does
 _MOST_SUMS = 4_000_000  # strata times origins
 _FEWEST_STRATA = 8
-_latest: dict[
-    tuple[Instance, str, "Prepared"], Simulator
-] = {}  # which a worker keeps between batches
+# A worker keeps its simulator between batches.
+_latest: dict[tuple[Instance, str, "Prepared"], Simulator] = {}
 
 
 class WeatherRange(NamedTuple):
@@ -149,7 +151,7 @@ class Study:
         room = self._affordable(*_MOST_BY_DEFAULT) - counts.sum()
         if room < LANES or not more.any():
             return []
-        more = np.ceil(more * min(1, room / more.sum()))
+        more = np.floor(np.ceil(more) * min(1, room / np.ceil(more).sum()))
         return self._batches(more.astype(np.int64), int(counts.sum()))
 
     def _first_counts(self) -> Integers:
@@ -173,7 +175,7 @@ class Study:
             gains, (of_itself, of_whole) = self.gains(sums), _GAIN_PRECISION
             allowed = np.maximum(of_itself * gains.value.max(initial=0), of_whole * whole)
             aims.append((gains, np.full(len(gains.value), allowed)))
-        needed = np.zeros(len(sums))
+        needed = np.array([self._needed_for_rare_blocks(*each) for each in sums.items()])
         for (_, errors, spreads), allowed in aims:
             for at in np.flatnonzero(~(errors <= allowed) & (allowed > 0)).tolist():
                 counts = _MARGIN * spreads[:, at] * spreads[:, at].sum() * (2 / allowed[at]) ** 2
@@ -181,6 +183,18 @@ class Study:
                 doubled = 2 * sample.counts * ~sample.is_certain
                 needed = np.maximum(needed, doubled if np.isnan(errors[at]) else counts)
         return needed
+
+    def _needed_for_rare_blocks(self, stratum: int, sums: Sums) -> float:
+        """Return the weathers in which each busy road is blocked a few times, if those are cheap.
+
+        Until then, no spread shows what its detour would cost.
+        """
+        blockage, weights = self.analysis.town.instance.blockage, self.strata[stratum].weights
+        chances = blockage.exposure.expected(weights) if weights else blockage.p_blocked
+        shares = sums.roads[0] / sums.weathers / self.question.origins.weights.sum()
+        rarest = chances[chances * shares >= _NOTABLE].min(initial=1.0)
+        cheap = self._affordable(*_MOST_FOR_RARE_BLOCKS) / len(self.strata)
+        return 0.0 if self._is_certain[stratum] else min(_RARE_BLOCKS / float(rarest), cheap)
 
     def _batches(self, counts: Integers, first: int) -> list[WeatherRange]:
         """Cut new weathers into batches, which go round the strata so that early sums cover all."""
@@ -219,5 +233,5 @@ def _simulate(
     if key not in _latest:
         _latest.clear()
         simulator = _latest[key] = simulator_with(instance, question, prepared.tolls)
-        simulator.trial = search and search.trial(simulator, prepared.choice)
+        simulator.trial = search.trial(simulator, prepared.choice) if search else None
     return _latest[key].simulate(query.key, stratum, weathers)

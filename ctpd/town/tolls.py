@@ -18,7 +18,7 @@ from ctpd.policies.protocol import Query
 from ctpd.policies.scout.hypotheses import Hypotheses, prior_hypotheses
 from ctpd.town.analysis import ABSENT, SCOUT, Origins
 from ctpd.town.simulation import PAID, Question, Simulator, pack_arrays, unpack_arrays
-from ctpd.town.streets import with_flooded_goals_closed
+from ctpd.town.streets import with_driveways
 from ctpd.town.trips import PolicyTrips, Tolls
 from ctpd.town.weathers import Stratum
 
@@ -52,9 +52,10 @@ class TownScout:
 
     def prepare(self, stage: int, data: bytes, query: Query) -> bytes:
         """Run one stage on the data from the stage before, and return the new data."""
-        practice = _Practice(query.belief.instance, self.from_depots, stage, query.key)
+        instance = with_driveways(query.belief.instance)
+        practice = _Practice(instance, self.from_depots, stage, query.key)
         if stage == 0:
-            first = _first_tolls(query.belief.instance)
+            first = _first_tolls(instance)
             tolls = practice.cheapest([rate * first for rate in _RATES])
             return pack_arrays(tolls=tolls, first=tolls, samples=0 * tolls + _FIRST_TOLL_WORTH)
         tolls, first, samples = unpack_arrays(data).values()
@@ -69,7 +70,7 @@ class TownScout:
 
 def unpack_tolls(instance: Instance, data: bytes) -> Tolls:
     """Return the tolls that a finished preparation has learnt."""
-    return _with_hypotheses(instance, unpack_arrays(data)["tolls"])
+    return _with_hypotheses(with_driveways(instance), unpack_arrays(data)["tolls"])
 
 
 def _with_hypotheses(instance: Instance, by_way: Floats) -> Tolls:
@@ -79,13 +80,13 @@ def _with_hypotheses(instance: Instance, by_way: Floats) -> Tolls:
 def _hypotheses(instance: Instance) -> Hypotheses:
     if not instance.hazards:
         return Hypotheses(instance.network.p_blocked[:, None], np.ones(1))
-    return prior_hypotheses(with_flooded_goals_closed(instance), np.arange(len(instance.roads)))
+    return prior_hypotheses(instance, np.arange(len(instance.roads)))
 
 
 def _first_tolls(instance: Instance) -> Floats:
     """Return the tolls at a rate of one median road, in single precision as they are kept."""
     network, chances = instance.network, _hypotheses(instance).chances.T
-    status = np.frombuffer(with_flooded_goals_closed(instance).blockage.certainties, np.uint8)
+    status = np.frombuffer(instance.blockage.certainties, np.uint8)
     odds = chances / (1 + _DOUBT - chances) * (chances > _UNLIKELY) * (status == UNKNOWN)
     costs = network.costs[network.costs > 0]
     return np.tile(odds * (np.median(costs) if len(costs) else 0.0), 2).astype(np.float32)

@@ -44,7 +44,7 @@ class Tolls(NamedTuple):
         return cls(np.zeros((1, 2 * roads)), np.zeros((roads, 1)), np.ones(1))
 
     def given(self, news: Sequence[tuple[int, bool]]) -> "Tolls":
-        """Return the tolls with the odds that news of some roads leaves, and the likeliest first."""
+        """Return the tolls with the odds that news of some roads leaves, the likeliest first."""
         odds = self.odds
         for road, is_blocked in news:
             if len(odds) > 1:
@@ -89,7 +89,8 @@ class ShortestWays:
         users, served = np.zeros(len(blocked), np.int64), np.zeros(len(self.reached), np.int64)
         flows = self._search.distances.view(np.int64)  # which have been read
         count_users(self._search, self._whole_weights, flows, users, served)
-        return tally._replace(users=users * self._person, served=served * self._person)
+        person = np.float64(self._person)
+        return tally._replace(users=users * person, served=served * person)
 
     def travel_when_dry(self, ends: Integers | None = None) -> tuple[Floats, Tally]:
         """Make the trips with no road blocked. Return the origins' costs too."""

@@ -24,7 +24,7 @@ from ctpd.model.network import Network
 from ctpd.sampling.scenarios import Scenarios, sample_outcomes
 from ctpd.sampling.splitmix import draw, draw_bernoulli, draw_uniform
 from ctpd.town.analysis import ABSENT, Origins
-from ctpd.town.streets import first_piece, flooded_among
+from ctpd.town.streets import first_piece
 
 MOST_STRATA = 64
 _MOST_JOINT_STRATA = 16  # of several hazards together
@@ -172,9 +172,8 @@ class TownWeathers:
 
 
 def _blockage_of_pieces(instance: Instance, origins: Origins) -> Blockage:
-    """Return what may block each origin's two pieces. One at a goal loses it to its flood."""
+    """Return what may block each origin's two pieces."""
     network, within = instance.network, np.flatnonzero(origins.roads != ABSENT)
-    goals = np.where(np.isin(origins.locations, instance.goals), origins.locations, ABSENT)
 
     def shared(chances: Floats, parts: WetParts) -> Floats:
         pieces, own = np.zeros((len(origins.roads), 2)), within[chances > 0]
@@ -187,7 +186,6 @@ def _blockage_of_pieces(instance: Instance, origins: Origins) -> Blockage:
 
     def on_pieces(scenario: Scenario) -> Scenario:
         pieces = shared(scenario.chances_of(origins.roads[within]), scenario.wet_parts)
-        pieces[flooded_among(network, scenario, goals)] = 1.0
         return Scenario.from_columns(
             scenario.name, scenario.weight, pieces.ravel(), np.empty(0), ()
         )

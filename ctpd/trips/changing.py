@@ -37,7 +37,7 @@ def change_network(network: Network, changes: Mapping[str, Any]) -> Network:
 def _with_road_numbers(network: Network, changes: Mapping[str, Any]) -> dict[str, Any]:
     """Return the changes with their roads as checked lists, since an iterator is read only once."""
     lists = changes.keys() & {"protected", "closed"}
-    return {**changes, **{key: _road_numbers(network, changes[key]) for key in lists}}
+    return {**changes, **{key: road_numbers(network, changes[key]) for key in lists}}
 
 
 def _change_roads(network: Network, changes: Mapping[str, Any]) -> Network:
@@ -66,7 +66,7 @@ def _change_roads(network: Network, changes: Mapping[str, Any]) -> Network:
     return network
 
 
-def _road_numbers(network: Network, roads: Any) -> list[int]:
+def road_numbers(network: Network, roads: Any) -> list[int]:
     """Return the numbers of one road or of several, checked and in order."""
     find = by_number(len(network.roads))
     is_one = isinstance(roads, str) or not isinstance(roads, Iterable)
@@ -79,7 +79,7 @@ def _road_numbers(network: Network, roads: Any) -> list[int]:
 def _chances(network: Network, given: Any) -> dict[int, float]:
     """Return the given chances by road. A pandas Series goes by its index, as a mapping does."""
     if hasattr(given, "items"):
-        pairs = [(_road_numbers(network, [road])[0], chance) for road, chance in given.items()]
+        pairs = [(road_numbers(network, [road])[0], chance) for road, chance in given.items()]
     elif isinstance(given, Iterable) and not isinstance(given, str):
         pairs, count = list(enumerate(given)), len(network.roads)
         if len(pairs) != count:

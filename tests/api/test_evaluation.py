@@ -45,7 +45,7 @@ def test_only_these_names_are_exported():
         "Situation", "__version__", "evaluate", "evaluate_async", "load",
         "Replay", "audit", "cancel", "decisions", "delete", "describe", "generate", "plot",
         "replay", "report", "results", "resume", "solve", "sql", "status", "submit", "wait",
-        "Network", "load_network", "store_network", "Access", "access",
+        "Network", "load_network", "store_network", "Access", "access", "protect", "sensors",
     }  # fmt: skip
 
 

@@ -15,7 +15,7 @@ from tests.support.forks import Fork
 
 COMMAND = [sys.executable, "-m", "ctpd"]
 DEADLINE = 180  # seconds: a guard against hangs, never a measure of speed
-_WITH_WORKERS = "run", "resume", "serve", "reproduce", "audit", "access"
+_WITH_WORKERS = "run", "resume", "serve", "reproduce", "audit", "access", "protect", "sensors"
 _PIPES = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
 _started = []
 
