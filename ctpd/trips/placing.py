@@ -3,13 +3,12 @@
 import heapq
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ctpd.errors import InputError, did_you_mean
-from ctpd.geo.connectivity import optimistic_costs
+from ctpd.geo.connectivity import optimistic_costs, pieces
 from ctpd.geo.locator import NEAR, RoadPoint, point_along, road_index
 from ctpd.geo.places import Position, find_place, find_similar_name, to_coordinates
 from ctpd.geo.systems import system_of
@@ -34,6 +33,14 @@ class Placed(NamedTuple):
     cuts: tuple[Cut, ...]
     ends: list[End]
     locations: list[int]
+
+
+class _Move(NamedTuple):
+    """A place that an end may take."""
+
+    option: int  # its number among the end's `_neighbours`
+    location: int
+    further: float  # than the nearest road is from the position
 
 
 class _Stopping(NamedTuple):
@@ -176,25 +183,65 @@ def place_trip(
         for end, is_fine in zip(ends, is_served, strict=True)
     ]
     trial = place(network, [each for own in options for each in own])
-    numbers = iter(trial.locations)
-    places = _choose_among(trial.network, [[*islice(numbers, len(own))] for own in options])
+    places = _choose_among(trial.network, _modest_moves(network, trial, options))
     return place(network, [own[at] for own, at in zip(options, places, strict=True)])
 
 
-def _choose_among(network: Network, options: list[list[int]]) -> list[int]:
-    """Return the place of the first location that will do, among the start's and each goal's.
+def _modest_moves(network: Network, trial: Placed, options: list[list[End]]) -> list[list[_Move]]:
+    """List the moves that each end may make, to the options that the trial has placed.
 
-    The start moves if that is enough, and the goals only then.
+    An end follows the roads only until it is linked to their main part. So one that is not
+    stranded never follows them, and none is carried on into the trap that holds another.
     """
-    starts, *goals = options
-    chosen, every_goal = 0, [each for own in goals for each in own]
-    for targets in ([own[0] for own in goals], every_goal) if starts[1:] else ():
-        leads = optimistic_costs(network, targets, backward=True, all_open=True)[starts] < np.inf
-        if leads.any():
-            chosen = int(leads.argmax())
-            break
-    costs = optimistic_costs(network, [starts[chosen]], goals=every_goal, all_open=True)
-    return [chosen, *(int((costs[own] < np.inf).argmax()) for own in goals)]
+    hubs, cut = _hubs(network), trial.network
+    to_hub = optimistic_costs(cut, hubs, backward=True, all_open=True)
+    from_hub = optimistic_costs(cut, hubs, goals=trial.locations[len(options[0]) :], all_open=True)
+    system, reach = system_of(network), _SHORT_WALK * road_index(network).slack
+    numbers = iter(trial.locations)
+    moves: list[list[_Move]] = []
+    assert cut.coordinates is not None
+    for end, *others in options:
+        costs, own = from_hub if moves else to_hub, [_Move(0, next(numbers), 0.0)]
+        is_linked = costs[own[0].location] < np.inf
+        for at, other in enumerate(others, 1):
+            assert isinstance(end, RoadPoint)
+            location = next(numbers)
+            further = system.length((end.position, cut.coordinates[location])) - end.distance
+            if isinstance(other, RoadPoint) or (not is_linked and further <= reach):
+                own.append(_Move(at, location, further))
+                is_linked |= costs[location] < np.inf
+        moves.append(own)
+    return moves
+
+
+def _hubs(network: Network) -> list[int]:
+    """Return a location in the main part of each piece of the map, where each leads to all."""
+    weak, strong = (pieces(network, strong=each, all_open=True) for each in (False, True))
+    order = np.argsort(-np.bincount(strong)[strong], kind="stable")
+    return [*order[np.unique(weak[order], return_index=True)[1]].tolist()]
+
+
+def _choose_among(network: Network, moves: list[list[_Move]]) -> list[int]:
+    """Return the start's option and each goal's that serve the most goals, and then move least."""
+    starts, *goals = moves
+    targets = [move.location for own in goals for move in own]
+
+    def served_from(origins: list[_Move]) -> list[_Move | None]:
+        locations = [move.location for move in origins]
+        costs = optimistic_costs(network, locations, goals=targets, all_open=True)
+        return [next((m for m in own if costs[m.location] < np.inf), None) for own in goals]
+
+    to_goal = optimistic_costs(network, targets, backward=True, all_open=True)
+    hopeless = served_from(starts).count(None)
+    best, chosen = (len(goals), 0.0), [0] * len(moves)
+    for start in starts:
+        # Each try searches the whole map, so those that cannot win are skipped.
+        if to_goal[start.location] < np.inf and (hopeless, start.further) < best:
+            taken = [start, *served_from([start])]
+            score = taken.count(None), sum(move.further for move in taken if move)
+            if score < best:
+                best, chosen = score, [move.option if move else 0 for move in taken]
+    return chosen
 
 
 def place_each(

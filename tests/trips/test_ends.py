@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from ctpd import InputError, describe
+from ctpd import InputError, describe, load_network
 from tests.support.geojson import METRES_PER_DEGREE, line, projected
 from tests.support.program import ctpd
 from tests.support.reading import JSON, goals, layer, optimistic_cost, read, table
@@ -133,6 +133,54 @@ def test_a_trap_is_left_only_by_a_short_way_that_is_never_blocked():
     for step, block_prob in ((0.001, 0.1), (0.002, 0)):
         with pytest.raises(InputError, match=r"wrong way .* nearest start with a way is 'a'"):
             start_in_trap(step, block_prob)
+
+
+# A street from a to d with junctions 111 m apart.
+STREET = [line((x / 1000, 0), ((x + 1) / 1000, 0), ends="abcd"[x : x + 2]) for x in range(3)]
+
+
+def spur(role, north):
+    """A one-way road between d and s, which strands a start or a goal that is on it."""
+    way = 1 if role == "start" else -1
+    return line(*[(0.003, 0), (0.003, north)][::way], ends="ds"[::way], oneway=1)
+
+
+@pytest.mark.parametrize("role", ["start", "goal"])
+def test_the_stranded_end_is_the_one_that_moves(role):
+    ends = {"start": (0, 0.0005), "goal": (0, 0.0005), role: (0.0008, 0.003)}
+    trip = layer(*STREET, spur(role, 0.001), **ends)
+    assert optimistic_cost(trip) == pytest.approx(0.0025 * METRES_PER_DEGREE)
+    (remark,) = filter(None, trip.remarks)
+    assert remark.startswith(f"The {role} 0.0008,0.003 is 89 m from")
+
+
+@pytest.mark.parametrize("other", [(0, 0.0005), (0.0008, 0)], ids=["sound", "stranded too"])
+def test_no_goal_is_carried_into_the_trap_that_holds_the_start(other):
+    source = line((0, 0.001), (0, 0), ends="ra", oneway=1)
+    lane = line((0.003, 0.001), (0.003, 0.009), ends="st")
+    with pytest.raises(InputError, match="no road leads .* but the wrong way"):
+        layer(*STREET, source, spur("start", 0.001), lane, start=(0.008, 0.003), goal=other)
+
+
+def test_no_end_is_carried_far_along_its_own_road():
+    with pytest.raises(InputError, match="The nearest start with a way is 'd'"):
+        layer(*STREET, spur("start", 0.01), start=(0.008, 0.003))
+
+
+def test_a_start_leaves_a_stray_line_if_that_serves_more_goals():
+    stray = line((0.0002, 0.0003), (0.0012, 0.0003), ends="yz")
+    trip = layer(*STREET, stray, start=(0.0003, 0.0005), goal=[(0.00014, 0.0011), "d"])
+    assert trip.coordinates[trip.start] == pytest.approx((0.0005, 0))
+
+
+def test_helsinki_s_stranded_ends_leave_the_other_where_it_is(reference_data):
+    network = load_network(reference_data / "field/helsinki.osm.pbf", block_prob=0)
+    trip = network.trip("60.17,24.945", "60.167974,24.95207")
+    assert optimistic_cost(trip) == pytest.approx(764, abs=1)
+    assert not trip.remarks[0]
+    assert " is 11 m from" in trip.remarks[1]
+    with pytest.raises(InputError, match="nearest start with a way is '339171040', 189 m off"):
+        network.trip("60.176719,24.93652", "60.17,24.945")
 
 
 def test_a_goal_that_is_cut_off_stays_so_among_others(caplog):
