@@ -158,7 +158,7 @@ def test_the_stranded_end_is_the_one_that_moves(role):
 def test_no_goal_is_carried_into_the_trap_that_holds_the_start(other):
     source = line((0, 0.001), (0, 0), ends="ra", oneway=1)
     lane = line((0.003, 0.001), (0.003, 0.009), ends="st")
-    with pytest.raises(InputError, match="no road leads .* but the wrong way"):
+    with pytest.raises(InputError, match=r"no road leads .* but the wrong way"):
         layer(*STREET, source, spur("start", 0.001), lane, start=(0.008, 0.003), goal=other)
 
 
