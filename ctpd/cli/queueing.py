@@ -68,14 +68,15 @@ def cancel(experiment: o.Experiment, *, store: o.StoreFlags, as_json: o.Json = F
 
     with store_of(settings_from(store)) as database:
         outcome = cancel_experiment(database, experiment)
-        live_run = fetch_progress(database, experiment).live_run
+        progress = fetch_progress(database, experiment)
+    title, live_run = progress.title.capitalize(), progress.live_run
     if as_json:
         print_json({"experiment": experiment, "status": outcome.status})
     elif outcome.status == "cancelled":
         command = f"navigate --resume {live_run}" if live_run else f"resume {experiment}"
-        print(f"Experiment {experiment} is cancelled. `ctpd {command}` finishes it.")
+        print(f"{title} is cancelled. `ctpd {command}` finishes it.")
     else:
-        print(f"Experiment {experiment} had already ended as {outcome.status}.")
+        print(f"{title} had already ended as {outcome.status}.")
 
 
 def delete(
@@ -87,10 +88,12 @@ def delete(
 ) -> None:
     """Remove an experiment and all its runs, for good."""
     from ctpd.api.queueing import remove
+    from ctpd.store.results import fetch_progress
 
     with store_of(settings_from(store)) as database:
+        title = fetch_progress(database, experiment).title
         remove(database, experiment, force)
     if as_json:
         print_json({"experiment": experiment, "status": "deleted"})
     else:
-        print(f"Deleted experiment {experiment}.")
+        print(f"Deleted {title}.")

@@ -238,8 +238,8 @@ def _note_dropped_roads(table: EdgeTable) -> None:
     ]
     if len(dropped) > 5:
         named.append("…")
-    roads = "1 road that is" if len(dropped) == 1 else f"{len(dropped)} roads that are"
-    table.note(f"dropped {roads} always blocked: {', '.join(named)}")
+    roads = "1 road is" if len(dropped) == 1 else f"{len(dropped)} roads are"
+    table.note(f"{roads} blocked in every weather: {', '.join(named)}")
 
 
 def _note_pieces(table: EdgeTable, network: Network) -> None:

@@ -23,6 +23,7 @@ _NAMES = (
     r"|district|ward|borough|neighbou?rhood|bairro|barrio|quartier",
 )
 _IDS = (r"id", r"geoid\d*|origin", r".*_id|id_.*|(f|g|o|u|uu|object|osm)id", r"(.*_)?p?code")
+_MOST_WEIGHT = 1e15  # far above any real one, and low enough that squares of sums stay finite
 _PEOPLE = re.compile(r"(.*_)?(pop(\d+|ula.*)?|people|persons|residents|inhabitants|weight)(_.*)?")
 
 
@@ -63,6 +64,17 @@ def usual_ids(rows: Sequence[PlaceRow]) -> list[str] | None:
     return None
 
 
+def source_ids(rows: Sequence[PlaceRow]) -> list[str] | None:
+    """Return the rows' usual ids, even if a few of them are blank or repeated."""
+
+    def mostly_unique(patterns: Sequence[str]) -> list[str] | None:
+        # A field that mostly repeats holds something else, such as the ids of wards.
+        fields = (texts for pattern in patterns for texts in _matching(rows, pattern))
+        return next((texts for texts in fields if 2 * len({*texts} - {""}) >= len(rows)), None)
+
+    return mostly_unique(_IDS[:1]) or usual_ids(rows) or mostly_unique(_IDS[1:])
+
+
 def usual_names(rows: Sequence[PlaceRow]) -> list[str]:
     """Return each row's name, or else its id, or else an empty text.
 
@@ -101,15 +113,15 @@ def read_weights(
     for at, cell in enumerate(cells):
         if (weight := _as_number(cell, mark)) is None:
             blanks.append(rows[at])
-        elif 0 <= weight < math.inf:
+        elif 0 <= weight <= _MOST_WEIGHT:
             weights[at] = weight + 0.0
         else:
             fault = "is negative" if weight < 0 else "is not a finite number"
+            if 0 < weight < math.inf:
+                fault = f"is over the limit of {_MOST_WEIGHT:g}"
             raise error(f"the weight {str(cell)[:40]!r} in {field!r} {fault}", at)
     if not weights.any():
         raise InputError(f"{source}: every weight in {field!r} is 0 or blank")
-    if math.isinf(sum(weights.tolist())):
-        raise InputError(f"{source}: the weights in {field!r} are too large to add up")
     if blanks:
         note(f"{source}: blank weights count as 0: {len(blanks):,}, such as {blanks[0].label}")
     return weights

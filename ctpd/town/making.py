@@ -7,7 +7,7 @@ from typing import Any
 
 from ctpd.errors import InputError
 from ctpd.io.notes import note
-from ctpd.io.place_fields import asked_field, field_texts, read_weights, usual_ids, usual_names
+from ctpd.io.place_fields import asked_field, field_texts, read_weights, source_ids, usual_names
 from ctpd.io.place_files import PlaceRow, is_data_frame
 from ctpd.io.reshaping import LoadedMap
 from ctpd.model.instance import Instance
@@ -129,11 +129,12 @@ def _origin_names(located: Located, field: str | None, source: str) -> list[str]
     """Return each origin's id: that field, its location's name, a usual id, or its number."""
     rows = located.rows
     if field is None:
-        pairs = zip(rows, located.ends, usual_ids(rows) or [""] * len(rows), strict=True)
+        pairs = zip(rows, located.ends, source_ids(rows) or [""] * len(rows), strict=True)
         names = [str(row.places[0]) if isinstance(end, int) else own for row, end, own in pairs]
     else:
         names = field_texts(rows, asked_field(rows, field, "--origin-id", source))
-        for name, count in Counter(names).most_common(1):
-            if name and count > 1:
-                note(f"{source}: --origin-id: {count:,} origins share the id {name!r:.60}")
-    return [name or str(number) for number, name in enumerate(names, 1)]
+    names = [name or str(number) for number, name in enumerate(names, 1)]
+    for name, count in Counter(names).most_common(1):
+        if count > 1:
+            note(f"{source}: {count:,} origins share the id {name!r:.60}")
+    return names

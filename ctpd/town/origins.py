@@ -49,6 +49,7 @@ class Listing(NamedTuple):
 class Located(NamedTuple):
     """The rows of origins, each with its place on the roads if it has one."""
 
+    source: str
     rows: list[PlaceRow]
     ends: list[End | None]
     xy: Floats
@@ -118,18 +119,21 @@ def locate_origins(network: Network, listing: Listing) -> Located:
     except InputError as error:
         raise InputError(f"{listing.source}: {error}") from None
     xy[~np.isfinite(xy).all(axis=1)] = np.nan
-    if not causes:
-        return Located(rows, ends, xy, [])
-    remark = f"Some origins are on no road, and are counted apart: {causes}."
-    if listing.is_raster:
-        people = sum(row.fields[_WEIGHT] for row in strays)
-        remark = (
-            f"Cells that are {describe_far(network)} are no origins, which leaves out"
-            f" {people:,.0f} people around the map."
-        )
-        rows, ends, xy = [*compress(rows, is_placed)], [*compress(ends, is_placed)], xy[is_placed]
-    note(f"{listing.source}: {remark[0].lower()}{remark[1:-1]}")
-    return Located(rows, ends, xy, [remark])
+    if not (causes and listing.is_raster):
+        return Located(listing.source, rows, ends, xy, [])
+    people = sum(row.fields[_WEIGHT] for row in strays)
+    remark = (
+        f"Cells that are {describe_far(network)} are no origins, which leaves out"
+        f" {people:,.0f} people around the map."
+    )
+    rows, ends, xy = [*compress(rows, is_placed)], [*compress(ends, is_placed)], xy[is_placed]
+    return Located(listing.source, rows, ends, xy, [_noted(listing.source, remark)])
+
+
+def _noted(source: str, remark: str) -> str:
+    """Tell the user of a remark at once, and return it."""
+    note(f"{source}: {remark[0].lower()}{remark[1:-1]}")
+    return remark
 
 
 def place_origins(
@@ -149,7 +153,17 @@ def place_origins(
         else:
             roads[at], along[at] = end.road, round(end.along, ALONG_DIGITS)
     origins = Origins(names, weights, areas, locations, roads, along, located.xy)
-    return origins, [*located.remarks, *_remarks(network, names, wanted, ends)]
+    remarks = [*located.remarks, *_on_no_road(network, located, names)]
+    return origins, [*remarks, *_remarks(network, names, wanted, ends)]
+
+
+def _on_no_road(network: Network, located: Located, names: list[str]) -> list[str]:
+    """Return any sentence on the origins without a road, which go by their ids as in results."""
+    triples = zip(located.rows, located.ends, names, strict=True)
+    rows = [row._replace(fields={"name": name}) for row, end, name in triples if end is None]
+    causes = why_unplaced(network, "origin", rows, [row for row in rows if row.places], True)
+    remark = f"Some origins are on no road, and are counted apart: {causes}."
+    return [_noted(located.source, remark)] if causes else []
 
 
 def _remarks(

@@ -28,6 +28,7 @@ from ctpd.ui.status import STATUS_STYLES
 from ctpd.ui.terminal_map import MapView
 from ctpd.ui.text import line
 from ctpd.ui.town import render_access
+from ctpd.ui.town_words import subject_of
 from ctpd.ui.watcher import Snapshot
 
 _WIDE = 140  # columns from which the map stands beside the tables
@@ -59,7 +60,8 @@ class Dashboard:
         elif not isinstance(report, Report):
             progress = progress_line(focus, self.snapshot.seconds_left, width)
             waiting = Text("The figures appear with the first weathers.", "dim")
-            town = Layout(panel("Who can reach help", render_access(report) if report else waiting))
+            title = subject_of(report.analysis) if report else "Findings"
+            town = Layout(panel(title, render_access(report) if report else waiting))
             body = (
                 self._with_sidebar(town, width, height - 3)
                 if width >= _TABLES_WIDTH + _SIDEBAR_WIDTH

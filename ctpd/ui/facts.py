@@ -87,9 +87,10 @@ def _describe_hazards(hazards: list[HazardFacts]) -> list[str]:
     """Return a line for each of the first scenarios."""
     scenarios = [(hazard, each) for hazard in hazards for each in hazard.scenarios]
     shown = scenarios if len(scenarios) <= _MOST_LINES else scenarios[: _MOST_LINES - 1]
+    words = text.chance_words({h.name: sum(each.weight for each in h.scenarios) for h in hazards})
     lines = [
-        f"{text.shortened(text.plain(f'{hazard.name}: {each.name}'), 36)}, chance"
-        f" {100 * each.weight:.3g}%, blocks {_roads_blocked(each)}"
+        f"{text.shortened(text.plain(f'{hazard.name}: {each.name}'), 36)},"
+        f" {100 * each.weight:.3g}% {words}, blocks {_roads_blocked(each)}"
         for hazard, each in shown
     ]
     whole = f"{text.count(len(hazards), 'hazard')} with {text.count(len(scenarios), 'scenario')}"

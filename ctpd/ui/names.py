@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from ctpd.model.instance import Instance
 from ctpd.model.network import Network
 from ctpd.streets.directions import street_name
-from ctpd.streets.naming import cross_street, goes_by_streets
-from ctpd.streets.naming import streets_at as streets_at
+from ctpd.streets.naming import cross_street, goes_by_streets, streets_at
 from ctpd.ui import text
 
 _MOST_GOALS = 4  # that are named

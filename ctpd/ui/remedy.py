@@ -10,7 +10,7 @@ from ctpd.streets.naming import name_roads
 from ctpd.town.analysis import CLAIRVOYANT, PRICE, ROADS, SCOUT, Findings, Protection
 from ctpd.ui import text
 from ctpd.ui.tables import Row, Table
-from ctpd.ui.town_words import amount, describe_limit, noun_for
+from ctpd.ui.town_words import amount, amount_of, describe_limit, flood_clause
 
 _RULES = {
     "singles": "the best single road each time",
@@ -52,18 +52,18 @@ def _why_no_road_helps(findings: Findings) -> str:
 
 
 def _what_roads_gain(findings: Findings) -> str:
-    steps, noun = findings.steps, noun_for(findings.analysis.town)
+    steps, town = findings.steps, findings.analysis.town
     work = text.count(sum(len(step["roads"]) for step in steps), "road")
     if all(step["metres"] is not None for step in steps):
         work += f" ({format_cost(sum(step['metres'] for step in steps), METRES)})"
     gain, harmed = steps[-1]["gain"], _harmed(findings)
     # The two are measured in different weathers, so the part may exceed the whole.
     part = "about all" if gain >= harmed > 0 else amount(gain)
-    helped = f"{part} of the {amount(harmed)} {noun}"
+    helped, usually = f"{part} of the {amount_of(town, harmed)}", f"on average{flood_clause(town)}"
     if findings.analysis.within is None:
-        return f"Protecting {work} would reconnect {helped} who are cut off on average."
+        return f"Protecting {work} would reconnect {helped} cut off {usually}."
     return (
-        f"Protecting {work} would bring {helped} whom closures make late or cut off, on average,"
+        f"Protecting {work} would bring {helped} whom closures make late or cut off, {usually},"
         f" back {describe_limit(findings)}."
     )
 
@@ -74,6 +74,7 @@ def _what_sensors_save(findings: Findings) -> str:
     if last["saving"] <= 0:
         return f"{sensors} did not shorten the mean trip in trials."
     words = f"{sensors} would shorten the mean trip by {format_cost(last['saving'], unit)}"
+    words += flood_clause(findings.analysis.town)
     if last["gap_closed"] is not None:
         share = text.rough_percent(min(last["gap_closed"], 1))
         words += f", which closes {share} of the gap to knowing every closure"

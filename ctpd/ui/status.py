@@ -46,7 +46,7 @@ def render_status(queue: list[Progress]) -> RenderableType:
         rows.append(row)
         if each.error or each.failed:
             trouble = text.message(each.error or f"{text.count(each.failed, 'run')} failed")
-            notes.append(Text(f"Experiment {each.experiment}: {trouble}", "red"))
+            notes.append(Text(f"{each.title.capitalize()}: {trouble}", "red"))
     statuses = {each.status for each in queue}
     if statuses & {"queued", "interrupted"} and "running" not in statuses:
         notes.append(Text("Work is waiting: `ctpd serve` or `ctpd resume ID` takes it up.", "dim"))
@@ -79,7 +79,6 @@ def render_audit(audit: "Audit") -> RenderableType:
         lines.append(Text(f"Planned {text.count(audit.recomputed, 'run')} again."))
     if audit.not_recomputable:
         runs = text.count(audit.not_recomputable, "run")
-        lines.append(
-            Text(f"Not recomputable: {runs}, made by another version or a policy not here.")
-        )
+        makers = "`ctpd trip` from an analysis, by another version, or by a policy not here"
+        lines.append(Text(f"Not recomputable: {runs}, made by {makers}."))
     return Group(*lines)

@@ -18,6 +18,7 @@ from ctpd.model.units import display_unit
 # Control characters, line separators, and the marks that reverse the text after them.
 _ACTIVE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _PIPE_WIDTH = 10_000  # nothing is cut or wrapped for a reader that has no width
+OF_FLOODS = "of floods"
 MISSING = "–"
 
 
@@ -125,6 +126,17 @@ def rough_percent(share: float | None) -> str:
     if share < 0.001:
         return "under 0.1%"
     return "over 99.9%" if share > 0.999 else f"{share:.1%}"
+
+
+def chance_words(totals: Mapping[str, float]) -> str:
+    """Return what follows a scenario's percentage, given the sum of each hazard's weights.
+
+    If some scenario is always drawn, "10% chance" would be misread as the chance in a year.
+    """
+    given = [name for name, total in totals.items() if math.isclose(total, 1)]
+    if any(name.startswith("flood") for name in given):
+        return OF_FLOODS
+    return "of cases" if given else "chance"
 
 
 def whole_percent(chance: float) -> str:

@@ -14,7 +14,14 @@ from ctpd.ui import text
 from ctpd.ui.names import describe_place
 from ctpd.ui.remedy import given_sensors, remedy_notes, remedy_sentences, remedy_table
 from ctpd.ui.tables import Row, Table
-from ctpd.ui.town_words import amount, describe_limit, noun_for
+from ctpd.ui.town_words import (
+    amount,
+    amount_of,
+    chance_words,
+    describe_limit,
+    flood_clause,
+    noun_for,
+)
 
 _HABITS = {
     CLAIRVOYANT: "knowing every closure",
@@ -83,17 +90,24 @@ def _share(weight: float, summary: Mapping[str, Any]) -> str:
 def _who_is_cut_off(findings: Findings, scenario: Figures | None) -> str:
     town = findings.analysis.town
     summary: Mapping[str, Any] = (scenario or findings.overall).summary
-    everyone, cut_off = f"{amount(summary['weight'])} {noun_for(town)}", summary["cut_off"]
-    fate = "are cut off from every depot" if town.from_depots else "lose every route to help"
+    everyone, cut_off = amount_of(town, summary["weight"]), summary["cut_off"]
+    is_alone = amount(summary["weight"]) == "1"
+    are, lose = ("is", "loses") if is_alone or amount(cut_off) == "1" else ("are", "lose")
+    fate = f"{are} cut off from every depot" if town.from_depots else f"{lose} every route to help"
     words = f"{amount(cut_off)} of {everyone} ({_share(cut_off, summary)}) {fate}."
-    if not cut_off and summary["disconnected"]:
+    if not cut_off and is_alone:
+        state = "no more cut off than on a dry day" if summary["disconnected"] else "never cut off"
+        words = f"the {everyone} is {state}."
+    elif not cut_off and summary["disconnected"]:
         words = f"no more of the {everyone} {fate} than on a dry day."
     elif not cut_off:
         words = f"none of the {everyone} {fate}."
     if scenario:
         words = f"{text.plain(scenario.name)}: {words}"
     elif cut_off and (len(findings.strata) > 1 or summary["cut_off_ci95"] != 0):
-        words = f"on average, {words}"
+        words = f"on average{flood_clause(town)}, {words}"
+    elif clause := flood_clause(town):
+        words = f"{clause.lstrip()}, {words}"
     if findings.analysis.remedy:
         words = f"{words.removesuffix('.')}, as things are."
     return words[0].upper() + words[1:]
@@ -104,8 +118,8 @@ def _other_cases(findings: Findings, scenario: Figures | None) -> Iterator[str]:
     worst = max(findings.scenarios, key=lambda each: each["cut_off"] or 0, default=None)
     if worst and not scenario and amount(worst["cut_off"]) != amount(summary["cut_off"]):
         name, chance = _scenario_name(findings, worst), text.rough_percent(worst["chance"])
-        harm = amount(worst["cut_off"])
-        yield f"The worst scenario, “{name}” ({chance} chance), cuts off {harm}."
+        harm, words = amount(worst["cut_off"]), chance_words(findings.analysis.town)
+        yield f"The worst scenario, “{name}” ({chance} {words}), cuts off {harm}."
     if summary["disconnected"]:
         yield f"Even on a dry day there is no route for {amount(summary['disconnected'])}."
 
@@ -119,8 +133,13 @@ def _how_long(findings: Findings, summary: Mapping[str, Any]) -> Iterator[str]:
     trip = "a crew’s trip" if town.from_depots else "the trip"
     if summary["cut_off"]:
         trip += " to the rest" if town.from_depots else " for the rest"
-    words = f"{_HABITS[name].capitalize()}, {trip} {_VERBS[unit]} {format_cost(cost, unit)}."
-    words += f" That is {_compared(cost, dry, unit)} on a dry day"
+    takes = f"{trip} {_VERBS[unit]} {format_cost(cost, unit)}"
+    if _nothing_closes(findings):
+        yield f"No road ever closes, and {takes}."
+        return
+    words = (
+        f"{_HABITS[name].capitalize()}, {takes}. That is {_compared(cost, dry, unit)} on a dry day"
+    )
     if name != CLAIRVOYANT:
         words += f", and {_compared(cost, least, unit)} if every closure were known"
     yield f"{words}."
@@ -129,6 +148,12 @@ def _how_long(findings: Findings, summary: Mapping[str, Any]) -> Iterator[str]:
             yield f"Planning for closures cuts the trip to {format_cost(planned, unit)}."
         else:
             yield "Planning for closures saves nothing here."
+
+
+def _nothing_closes(findings: Findings) -> bool:
+    """Tell whether every day is a dry day, on which the travellers do not differ."""
+    overall = findings.overall
+    return not (overall.roads["p_blocked"].any() or overall.goals["p_flooded"].any())
 
 
 def _leading_traveller(findings: Findings) -> str:
@@ -150,9 +175,12 @@ def _compared(cost: float, other: float, unit: str | None) -> str:
 def _who_is_in_time(findings: Findings, summary: Mapping[str, Any]) -> str:
     town, name = findings.analysis.town, _leading_traveller(findings)
     in_time, dry = (_share(summary[f"within_{each}"], summary) for each in (name, "dry"))
+    reach = "are reached" if town.from_depots else "reach help"
+    words = f"{in_time} of all {noun_for(town)} {reach} {describe_limit(findings)}"
+    if _nothing_closes(findings):
+        return f"{words.capitalize()}."
     return (
-        f"{_HABITS[name].capitalize()}, {in_time} of all {noun_for(town)}"
-        f" {'are reached' if town.from_depots else 'reach help'} {describe_limit(findings)},"
+        f"{_HABITS[name].capitalize()}, {words},"
         f" {'as' if in_time == dry else f'against {dry}'} on a dry day."
     )
 
@@ -170,8 +198,9 @@ def counted_apart(findings: Findings) -> Iterator[str]:
             continue
         words = text.count(len(found), "place")
         if noun_for(town) == "people":
-            words += f" with {amount(town.origins.weights[found].sum())} people"
-        names = [text.shortened(town.origins.names[at], _NAME_WIDTH) for at in found[:_MOST_NAMED]]
+            words += f" with {amount_of(town, town.origins.weights[found].sum())}"
+        first = (town.origins.names[at] for at in found[:_MOST_NAMED])
+        names = [f"'{text.shortened(name, _NAME_WIDTH)}'" for name in first]
         yield f"{kind}: {words} ({', '.join(names)}{', …' if len(found) > _MOST_NAMED else ''})."
 
 
@@ -224,7 +253,7 @@ def _first_rows(table: Table, plural: str, reason: str) -> Iterator[RenderableTy
 def _travellers(findings: Findings) -> Table:
     analysis, summary = findings.analysis, findings.overall.summary
     unit, rows = analysis.town.instance.network.unit, []
-    for name in ("dry", *analysis.travellers):
+    for name in ("dry",) if _nothing_closes(findings) else ("dry", *analysis.travellers):
         cost, ci95 = summary[f"cost_{name}"], summary.get(f"cost_{name}_ci95")
         row: Row = {
             "traveller": f"{name}, {_HABITS[name]}" if name in _HABITS else "on a dry day",
@@ -255,12 +284,12 @@ def _outcome(findings: Findings, figures: Mapping[str, Any]) -> Row:
 
 
 def _scenarios(findings: Findings) -> Table:
-    scenarios, rows = findings.scenarios, []
+    scenarios, rows, heading = findings.scenarios, [], chance_words(findings.analysis.town)
     if len(scenarios) > _MOST_ROWS:
         scenarios = sorted(scenarios, key=lambda each: -(each["cut_off"] or 0))
     for each in scenarios:
         name = _scenario_name(findings, each)
-        row: Row = {"scenario": _label(name), "chance": text.percent(each["chance"])}
+        row: Row = {"scenario": _label(name), heading: text.percent(each["chance"])}
         rows.append(row | _outcome(findings, each))
     return _table(rows)
 

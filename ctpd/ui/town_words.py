@@ -3,13 +3,38 @@
 import math
 
 from ctpd.model.units import format_cost
-from ctpd.town.analysis import Findings, Town
+from ctpd.town.analysis import Analysis, Findings, Protection, Sensing, Town
 from ctpd.ui import text
+
+_REMEDIES: dict[type, str] = {Protection: "Roads to protect first", Sensing: "Where to put sensors"}
+_SINGULARS = {"places": "place", "people": "person"}
+
+
+def subject_of(analysis: Analysis) -> str:
+    """Return what the analysis is about, as a title."""
+    who = "crews can still reach" if analysis.town.from_depots else "can still reach help"
+    return _REMEDIES.get(type(analysis.remedy), f"Who {who}")
+
+
+def chance_words(town: Town) -> str:
+    """Return what follows a scenario's percentage in this town, such as "of floods"."""
+    return text.chance_words({each.name: sum(each.weights[:-1]) for each in town.instance.hazards})
+
+
+def flood_clause(town: Town) -> str:
+    """Return " when a flood comes" if all the figures take one as given, and else nothing."""
+    return " when a flood comes" if chance_words(town) == text.OF_FLOODS else ""
 
 
 def noun_for(town: Town) -> str:
     """Return what the town's weights count: "people", or "places" if each origin counts as one."""
     return "places" if (town.origins.weights == 1).all() else "people"
+
+
+def amount_of(town: Town, weight: float) -> str:
+    """Write a weight with its noun, as in "1 person" or "2,400 places"."""
+    shown, noun = amount(weight), noun_for(town)
+    return f"{shown} {_SINGULARS[noun] if shown == '1' else noun}"
 
 
 def amount(weight: float | None, ci95: float | None = None) -> str:

@@ -266,5 +266,5 @@ def test_info_tells_of_the_hazards():
     minor = {"name": "minor", "weight": 0.4, "roads": 1, "expected_blocked": approx(0.5)}
     assert facts["hazards"][0]["scenarios"][0] == minor
     out = ctpd("info", "a.json").out
-    assert "flood: minor, chance 40%, blocks about 0.5 of 1 road" in out
-    assert "flood: [red]major, chance 10%, blocks 2 roads" in out
+    assert "flood: minor, 40% chance, blocks about 0.5 of 1 road" in out
+    assert "flood: [red]major, 10% chance, blocks 2 roads" in out

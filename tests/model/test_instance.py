@@ -14,7 +14,7 @@ from tests.support.maps import make
 def test_a_road_that_is_always_blocked_is_dropped_and_the_others_keep_their_numbers(caplog):
     with caplog.at_level(logging.WARNING):
         instance = make(("s", "g", 1, 1), ("s", "g", 2, 0.5), ("s", "g", 3, 0))
-    assert "dropped 1 road" in caplog.text
+    assert "s–g" in caplog.text
     assert [number for number, _ in instance.network.usable_roads()] == [1, 2]
     assert list(Belief.initial(instance).status) == [BLOCKED, UNKNOWN, OPEN]
 

@@ -144,9 +144,20 @@ def test_an_area_is_one_origin_within_its_largest_part():
     assert shapely.contains_xy(shapely.Polygon(courtyard[0], courtyard[1:]), *xy)
 
 
+@pytest.mark.parametrize("title", ["id", "cell_id"])
+def test_a_shared_id_is_kept_and_noted_unless_most_are_shared(title, caplog):
+    assert town(table("a", "twin", "twin", title=title)).origins.names == ["a", "twin", "twin"]
+    assert "twin" in caplog.text
+    assert town(table("0", "0", "0", title=title)).origins.names == ["1", "2", "3"]
+
+
+def test_origins_on_no_road_go_by_their_ids(caplog):
+    (remark,) = town(written("people.csv", "id,lon,lat\nA1,0,0\nB2,5,5\nC3,,")).remarks
+    assert all(each in remark and each in caplog.text for each in ("B2", "line 3", "C3"))
+
+
 def test_ids_are_kept_as_the_source_has_them():
     assert town(table("007", "08", title="GEOID")).origins.names == ["007", "08"]
-    assert town(table("7", "7", title="id")).origins.names == ["1", "2"]
     assert town(table("x", "y", title="key"), origin_id="key").origins.names == ["x", "y"]
     frame = pandas.DataFrame({"lon": [0, 0.01], "lat": 0, "cell_id": [17.0, 4.0]})
     assert town(frame).origins.names == ["17", "4"]
@@ -181,6 +192,7 @@ def test_a_data_frames_numbers_have_no_decimal_comma():
         (["many"], "line 2.*'many'"),
         (["inf"], "finite"),
         (["1e999"], "finite"),
+        (["1e15", "1e200"], "line 3.*limit"),
         (["0", ""], "every weight"),
         (["1.200"], "--decimal"),
         ([], "no origins"),

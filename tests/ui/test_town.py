@@ -17,6 +17,7 @@ from ctpd.errors import InputError
 from ctpd.model.hazards import Hazard, Scenario
 from ctpd.ui import text
 from ctpd.ui.layers import as_geojson, as_geopackage
+from ctpd.ui.pages.town import town_page
 from ctpd.ui.town import headline, offered_strata, render_access
 from ctpd.ui.town_layers import origins_csv, steps_csv, town_layers
 from tests.support.hamlet import (
@@ -70,6 +71,35 @@ def test_the_headline_follows_the_kind_of_town():
     assert "4 places" in places and "people" not in places
     assert "324.0" in " ".join(headline(hamlet(with_network(unit=None))))
     assert "depot" in headline(hamlet(replace(HAMLET, from_depots=True)))[0]
+
+
+def test_a_share_of_floods_is_not_called_a_chance(findings):
+    (flood,) = HAMLET.instance.hazards
+    rarer = tuple(replace(each, weight=each.weight / 10) for each in flood.scenarios)
+    yearly = hamlet(with_network(hazards=(Hazard("flood", rarer),)))
+    assert "chance" not in text.as_string(render_access(findings))
+    assert "chance" in text.as_string(render_access(yearly))
+    for remedied in (lambda each: each, protected, sensed):
+        assert "flood" in headline(remedied(findings))[0]
+        assert "flood" not in headline(remedied(yearly))[0]
+
+
+def test_only_the_terminal_offers_flags():
+    assumptions = ("Given a flood (--per-year if not).", "Bridges (3 here; --flood-bridges too).")
+    findings = hamlet(with_network(assumptions=assumptions))
+    assert all(each in text.as_string(render_access(findings)) for each in assumptions)
+    assert all(each in town_page(findings) for each in ("Given a flood.", "Bridges (3 here)."))
+
+
+def test_travellers_are_not_compared_if_nothing_closes():
+    shown = text.as_string(render_access(hamlet(with_network(hazards=()))))
+    assert not re.search("satnav|planning|knowing", shown, re.I)
+
+
+@pytest.mark.parametrize("weights", [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0]])
+def test_one_person_is_not_plural(weights):
+    findings = hamlet(with_origins(weights=np.array(weights, float)))
+    assert not re.search(r"\b1 people", text.as_string(render_access(findings)))
 
 
 def test_nobody_can_arrive():

@@ -14,8 +14,9 @@ from ctpd.model.blockage import UNKNOWN
 from ctpd.model.network import cost_after
 from ctpd.store.trips import StoredStep
 from ctpd.streets.directions import metres_along, street_name
+from ctpd.streets.naming import streets_at
 from ctpd.ui.itinerary import describe_length
-from ctpd.ui.names import describe_stretch, streets_at
+from ctpd.ui.names import describe_stretch
 from ctpd.ui.text import whole_percent
 
 _SURELY_A_STEP = re.compile(r"(?is)step\s*[0-9].*|[0-9]{1,9}\.[0-9]{1,9}")

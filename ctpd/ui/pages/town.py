@@ -1,5 +1,6 @@
 """The page of a town's findings, for a council: who is cut off, and how long the others take."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,6 @@ from ctpd.town.analysis import (
     SCOUT,
     Figures,
     Findings,
-    Protection,
     Sensing,
     Town,
 )
@@ -24,7 +24,7 @@ from ctpd.ui.pages.network import pack_network, place_locations, place_points
 from ctpd.ui.pages.remedy import pack_remedy
 from ctpd.ui.remedy import given_sensors, remedy_notes
 from ctpd.ui.town import counted_apart, goal_labels, headline, offered_strata
-from ctpd.ui.town_words import amount, noun_for
+from ctpd.ui.town_words import amount, chance_words, noun_for, subject_of
 
 _TRAVELLERS = {  # each one's label, and how it travels
     "dry": ("Dry day", "is the shortest route with every road open."),
@@ -32,7 +32,8 @@ _TRAVELLERS = {  # each one's label, and how it travels
     SCOUT: ("Plans ahead", "sees no more, but knows where closures are likely and avoids them."),
     CLAIRVOYANT: ("Knows all", "knows every closure before setting out. Nobody can do better."),
 }
-_REMEDIES: dict[type, str] = {Protection: "Roads to protect first", Sensing: "Where to put sensors"}
+# An assumption offers its flags in brackets, which are of no use to the page's readers.
+_FLAG_ADVICE = re.compile(r" \(--[^()]*\)|; --[^()]*(?=\))")
 _MISSING = -1  # in a column of whole numbers
 _COST_STEPS = 100  # at least, up to the cost of a long trip
 _OUTLINE_SLACK = 1 / 5000  # of a district's size, by which its outline may be simplified
@@ -43,11 +44,10 @@ def town_page(findings: Findings) -> str:
     """Return the page's HTML."""
     town = findings.analysis.town
     network, strata = town.instance.network, offered_strata(findings)
-    who = "crews can still reach" if town.from_depots else "can still reach help"
-    subject = _REMEDIES.get(type(findings.analysis.remedy), f"Who {who}")
-    title = f"{subject}: {town.instance.name}"
+    title = f"{subject_of(findings.analysis)}: {town.instance.name}"
     travellers = [name for name in _TRAVELLERS if name in ("dry", *findings.analysis.travellers)]
-    notes = [*counted_apart(findings), *town.instance.assumptions, *town.remarks]
+    assumptions = (_FLAG_ADVICE.sub("", each) for each in town.instance.assumptions)
+    notes = [*counted_apart(findings), *assumptions, *town.remarks]
     body = filled(
         "town",
         heading=title,
@@ -70,6 +70,7 @@ def town_page(findings: Findings) -> str:
     data = {
         "network": pack_network(town.instance),
         "noun": noun_for(town),
+        "chance_words": chance_words(town),
         "from_depots": town.from_depots,
         "unit": unit,
         "grain": grain / size,

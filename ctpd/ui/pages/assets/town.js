@@ -128,7 +128,8 @@ function scenarioName(town, view) {
 function scenarioOption(town, view) {
   const bar = element("i.bar");
   bar.style.width = `${(100 * view.cut_off) / Math.max(...town.views.map((each) => each.cut_off)) || 0}%`;
-  const chance = view !== town.views[0] && element("small", ` ${percent(view.chance)} chance`);
+  const words = ` ${percent(view.chance)} ${town.chance_words}`;
+  const chance = view !== town.views[0] && element("small", words);
   const name = element("span", scenarioName(town, view), chance);
   return [view, name, element("small.harm", `${amount(view.cut_off)} cut off`), bar];
 }
