@@ -22,7 +22,8 @@ from ctpd.hazards.options import Fragility
 from ctpd.model.instance import Instance
 from ctpd.town.analysis import Analysis, Town
 from ctpd.town.demonstration import river_town
-from ctpd.town.study import Study, simulator_with
+from ctpd.town.study import Study
+from ctpd.town.tolls import simulator_with
 from tests.support.floods import hazard
 from tests.support.towns import findings_of, town_of
 
@@ -98,7 +99,7 @@ def _ours(town: Town, weathers: int) -> list[float]:
 def _theirs(program: Path, town: Town, weathers: int) -> list[float]:
     """The peer reads the job as numbers, and prints its two travellers' seconds first."""
     study = Study(Analysis(town))
-    network, goals = study.simulator.instance.network, town.instance.goals
+    network, goals = town.instance.network, town.instance.goals
     sizes = len(network.locations), len(network.roads), len(goals), len(town.origins.names)
     rows = [(*sizes, len(study.strata), 5000, weathers), *(road[:3] for road in network.roads)]
     rows += [goals, town.origins.locations.tolist()]

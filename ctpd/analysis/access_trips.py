@@ -48,9 +48,10 @@ from ctpd.store.database import Database
 from ctpd.store.experiments import create_experiment, load_experiment
 from ctpd.store.recording import record
 from ctpd.town.analysis import ABSENT, SATNAV, Analysis, Town
-from ctpd.town.simulation import Simulator, news_of
+from ctpd.town.simulation import Simulator
 from ctpd.town.streets import first_piece
-from ctpd.town.study import Study, WeatherRange, simulator_with
+from ctpd.town.study import Study, WeatherRange
+from ctpd.town.tolls import simulator_with
 from ctpd.town.trips import Itinerary, PolicyTrips
 from ctpd.town.weathers import Block
 from ctpd.trips.placing import only_cut
@@ -128,7 +129,7 @@ def ordinary_trips(
     arrives = simulator.shortest.travel(block.blocked, word).arrives
     if not arrives[origin]:
         return []
-    (news,) = news_of(simulator.question.sensors, block._replace(lanes=word))
+    (news,) = simulator.news_of(simulator.question.sensors, block._replace(lanes=word))
     policies = [simulator.trips_of(name, news) for name in simulator.question.policies]
     place, trips = _Place(town, simulator, origin, dict(news)), []
     weather = place.weather(block, lane)

@@ -221,9 +221,11 @@ def _lead(
                 crowd.sharing[found], found = branch, found + 1
     for place in range(found - 1, 0, -1):
         node = crowd.sharing[place]
-        crowd.flows[graph.head[onward[node]]] += crowd.flows[node]
-        if traveller.used_on[graph.road[onward[node]]] != state.trip:
-            tally.users[graph.road[onward[node]]] += crowd.flows[node]
+        road, ahead = graph.road[onward[node]], graph.head[onward[node]]
+        crowd.flows[ahead] += crowd.flows[node]
+        comes_back = ahead != leader and graph.road[onward[ahead]] == road  # and is counted then
+        if traveller.used_on[road] != state.trip and not comes_back:
+            tally.users[road] += crowd.flows[node]
     tally.served[goal] += crowd.flows[leader]
     count_use(traveller, tally, crowd.flows[leader])
     return waiting

@@ -28,8 +28,8 @@ RULES = "singles", "chains", "use"
 Roads = frozenset[int]
 
 _ROUNDS = 4  # stages of improvement
-_MOST_TRIES, _WORK_A_ROUND = 60, 100_000_000  # in each; the second in arcs relaxed
-_WEATHERS = 4_000_000, 128, 8_192  # times the town's size, and the bounds on their number
+_MOST_TRIES, _WORK_A_ROUND = 60, 15_000_000  # in each; the second in arcs relaxed
+_WEATHERS = 2_000_000, 128, 8_192  # times the town's size, and the bounds on their number
 _CHEAPER_WITH_NO_LIMIT = 8  # times
 _MOST_SETS, _WORK_ON_SETS = 20_000, 2e8  # that are all tried; the second in arcs and blocks too
 _CHAIN_WEATHERS, _CHAINS_EACH = 18, 6  # in which chains are looked for at each step
@@ -182,6 +182,7 @@ class _Planner:
         """Take out some roads that lie together, or put in a large chain, and complete the rest."""
         self._start_from(required)
         bold = sorted(self._choices(True), key=lambda each: -each.gain)[:_MOST_TRIES]
+        self._openings.counts[WORK] = 0
         for turn in range(_MOST_TRIES if bold else 0):
             if self._openings.counts[WORK] > _WORK_A_ROUND:
                 break

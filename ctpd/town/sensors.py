@@ -17,15 +17,15 @@ from ctpd.model.instance import Instance
 from ctpd.policies.protocol import Query
 from ctpd.town.analysis import ABSENT, SCOUT, Origins
 from ctpd.town.simulation import PAID, Question, Simulator, Trial
-from ctpd.town.tolls import unpack_tolls
+from ctpd.town.tolls import simulator_with
 from ctpd.town.weathers import Block, Stratum
 
 MOST_SENSORS = 20
 
 _CANDIDATES = 45
-_WEATHERS = 4_000_000, 256, 8_192  # times the town's size, and the bounds on their number
+_WEATHERS = 1_000_000, 256, 8_192  # times the town's size, and the bounds on their number
 _ROUNDS = 3  # of a race. Each has twice the weathers of the one before, and a third of its runners
-_MOST_ORIGINS = 2_000  # that travel while sensors are chosen
+_MOST_ORIGINS = 500  # that travel while sensors are chosen
 _SMALL_TOWN = 2_000  # nodes and origins, up to which each sensor is chosen again given the others
 _NOISE = 1e-9
 
@@ -90,8 +90,7 @@ class _Racing:
         self._policy = traveller_of(search.question.policies)
         origins = _sampled(search.question.origins)
         question = search.question._replace(origins=origins, areas=0, policies=(self._policy,))
-        self._tolls = unpack_tolls(instance, search.tolls) if search.tolls else None
-        self._simulator = Simulator(instance, question, self._tolls)
+        self._simulator = simulator_with(instance, question, search.tolls)
         work, fewest, most = _WEATHERS
         count = min(max(work // (len(instance.locations) + len(origins.weights)), fewest), most)
         weathers, self._rounds = self._simulator.weathers, []
@@ -142,9 +141,9 @@ class _Racing:
             users[1] * p_blocked,
             abs(users[0] - users[1]) * variances**0.5,
         ]
-        if self._tolls and len(odds := self._tolls.odds[1:]) > 1:
+        if simulator.tolls and len(odds := simulator.tolls.odds[1:]) > 1:
             # A road tells of a hypothesis by how far its chance there is from that in the others.
-            by_hypothesis, prior = self._tolls.chances[:roads, 1:].T, odds / (2 - odds)
+            by_hypothesis, prior = simulator.tolls.chances[:roads, 1:].T, odds / (2 - odds)
             mean = np.average(by_hypothesis, 0, prior)
             merits += [*((by_hypothesis - mean) ** 2 / (mean * (1 - mean)))]
         is_unknown = np.frombuffer(blockage.certainties, np.uint8)[:roads] == UNKNOWN

@@ -43,7 +43,7 @@ _ROUNDING = 1e-12  # by which a trip that takes just the limit may seem to take 
 # comes to for each traveller as it is: [travellers, 5, LANES].
 Trial: TypeAlias = Callable[[int, Stratum, Block, Floats], Floats]
 GAIN = PAID  # its place beside WEATHER and ARRIVED
-_News: TypeAlias = tuple[tuple[int, bool], ...]  # each sensor's road, and whether it is blocked
+News: TypeAlias = tuple[tuple[int, bool], ...]  # each sensor's road, and whether it is blocked
 
 
 class Sums(NamedTuple):
@@ -111,14 +111,15 @@ class Simulator:
     def __init__(self, instance: Instance, question: Question, tolls: Tolls | None = None) -> None:
         self.instance, self.question = with_driveways(instance), question
         self._roads = len(instance.roads)  # of which sums are kept
-        self._tolls, self._terms = tolls, (question.origins, question.from_depots)
+        self.tolls, self._terms = tolls, (question.origins, question.from_depots)
         self.weathers = TownWeathers(self.instance, question.origins)
         self.dry_ways = dry_ways(self.instance, *self._terms)
         self.dry_costs, _ = self.dry_ways.travel_when_dry()
         self.curve_costs = _curve_costs(self.dry_costs, question.within)
         self.limit = math.inf if question.within is None else question.within * (1 + _ROUNDING)
         self.trial: Trial | None = None
-        kept = min(max(_PLANS_KEPT // len(instance.locations), 2), 64)
+        self.relearn: Callable[[Tolls, News], Tolls] = lambda tolls, _: tolls
+        kept = min(max(_PLANS_KEPT // len(instance.locations), 2), 1024)
         self.trips_of = lru_cache(kept)(self._trips_of)
 
     @cached_property
@@ -131,10 +132,9 @@ class Simulator:
     def _depots(self) -> Integers:
         return self.dry_ways.depots_by_distance()
 
-    def trips_with(self, tolls: Tolls, news: _News = ()) -> PolicyTrips:
+    def trips_with(self, tolls: Tolls, news: News = ()) -> PolicyTrips:
         """Return the trips of a policy that goes by those tolls, and has that news of sensors."""
         status = bytearray(self.instance.blockage.certainties)
-        news = tuple(each for each in news if status[each[0]] == UNKNOWN)
         for road, is_blocked in news:
             status[road] = BLOCKED if is_blocked else OPEN
         known = bytes(status) + bytes([OPEN]) + self.weathers.pieces.certainties
@@ -142,9 +142,10 @@ class Simulator:
             return TripsFromDepots(self.shortest, tolls.given(news), known, self._depots)
         return TripsToGoals(self.shortest, tolls.given(news), known)
 
-    def _trips_of(self, policy: str, news: _News) -> PolicyTrips:
-        tolls = None if policy == SATNAV else self._tolls
-        return self.trips_with(tolls or Tolls.none(self.instance.network), news)
+    def _trips_of(self, policy: str, news: News) -> PolicyTrips:
+        if policy == SATNAV or not self.tolls:
+            return self.trips_with(Tolls.none(self.instance.network), news)
+        return self.trips_with(self.relearn(self.tolls, news), news)
 
     def simulate(self, key: int, stratum: Stratum, weathers: range) -> Simulated:
         """Draw some weathers of a stratum, and sum every traveller's trips in them."""
@@ -183,13 +184,30 @@ class Simulator:
         """Make a policy's trips with those sensors, just after the clairvoyant who `arrives`."""
         first, *others = (
             self.trips_of(policy, news).travel(block.blocked, lanes, arrives & lanes)
-            for news, lanes in news_of(sensors, block).items()
+            for news, lanes in self.news_of(sensors, block).items()
         )
         for other in others:
             first.arrives[:] |= other.arrives
             first.users[:] += other.users
             first.served[:] += other.served
         return first
+
+    def news_of(self, sensors: Sequence[int], block: Block) -> dict[News, Word]:
+        """Split a block's lanes by what the sensors tell in them."""
+        groups: dict[News, Word] = {(): block.lanes}
+        for road in sorted(
+            each for each in sensors if self.instance.blockage.certainties[each] == UNKNOWN
+        ):
+            groups = {
+                (*news, (road, is_blocked)): own
+                for news, lanes in groups.items()
+                for is_blocked, own in (
+                    (False, lanes & ~block.blocked[road]),
+                    (True, lanes & block.blocked[road]),
+                )
+                if own
+            }
+        return groups
 
     def totals(self, tally: Tally) -> Floats:
         """Return [5, LANES] what a traveller's trips come to for the town."""
@@ -226,22 +244,6 @@ class Simulator:
         roads += tally.users[: len(roads)]
         goals += np.bincount(streets.goal_of_end, tally.served[streets.ends], len(goals))
         return np.asarray(totals[-1])
-
-
-def news_of(sensors: Sequence[int], block: Block) -> dict[_News, Word]:
-    """Split a block's lanes by what the sensors tell in them."""
-    groups: dict[_News, Word] = {(): block.lanes}
-    for road in sorted(sensors):
-        groups = {
-            (*news, (road, is_blocked)): own
-            for news, lanes in groups.items()
-            for is_blocked, own in (
-                (False, lanes & ~block.blocked[road]),
-                (True, lanes & block.blocked[road]),
-            )
-            if own
-        }
-    return groups
 
 
 def _curve_costs(dry_costs: Floats, within: float | None) -> Floats:

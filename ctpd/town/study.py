@@ -29,7 +29,7 @@ from ctpd.town.simulation import (
     Simulator,
     Sums,
 )
-from ctpd.town.tolls import TownScout, unpack_tolls
+from ctpd.town.tolls import TownScout, simulator_with
 from ctpd.town.weathers import Stratum, share_out, strata_of
 
 MOST_WEATHERS = 1_000_000
@@ -213,11 +213,6 @@ class Study:
 
     def _affordable(self, work: int, fewest: int, most: int) -> int:
         return min(max(work // self._size, fewest), most)
-
-
-def simulator_with(instance: Instance, question: Question, tolls: bytes) -> Simulator:
-    """Return a simulator of all travellers' trips. `tolls` are scout's, or else empty."""
-    return Simulator(instance, question, unpack_tolls(instance, tolls) if tolls else None)
 
 
 def _simulate(

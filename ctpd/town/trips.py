@@ -43,12 +43,16 @@ class Tolls(NamedTuple):
         roads = len(network.roads)
         return cls(np.zeros((1, 2 * roads)), np.zeros((roads, 1)), np.ones(1))
 
+    def odds_given(self, news: Sequence[tuple[int, bool]]) -> Floats:
+        """Return the odds that news of some roads leaves."""
+        odds = self.odds
+        for road, is_blocked in news if len(odds) > 1 else ():
+            odds = odds * (self.chances[road] if is_blocked else 1 - self.chances[road])
+        return odds
+
     def given(self, news: Sequence[tuple[int, bool]]) -> "Tolls":
         """Return the tolls with the odds that news of some roads leaves, the likeliest first."""
-        odds = self.odds
-        for road, is_blocked in news:
-            if len(odds) > 1:
-                odds = odds * (self.chances[road] if is_blocked else 1 - self.chances[road])
+        odds = self.odds_given(news)
         order = np.argsort(-odds, kind="stable")
         return Tolls(
             self.by_way[order],

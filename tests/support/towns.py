@@ -5,6 +5,8 @@ from random import Random
 
 import numpy as np
 
+from ctpd.model.columns import Texts
+from ctpd.model.hazards import Hazard
 from ctpd.model.network import ACCESS_ONLY
 from ctpd.town import figures
 from ctpd.town.analysis import ABSENT, Origins, Town
@@ -48,6 +50,10 @@ def tangled(seed, ties=False):
         changes["costs"] = np.ones(len(roads))
         changes["reverse_costs"] = None if back is None else np.where(back < np.inf, 1.0, back)
     goals = tuple(random.sample(range(count), random.randint(1, 3)))
+    if seed % 6 in (1, 3):
+        first, *others = instance.hazards
+        wet = replace(first.scenarios[0], flooded_locations=Texts.of([network.locations[goals[0]]]))
+        changes["hazards"] = (Hazard(first.name, (wet, *first.scenarios[1:])), *others)
     instance = replace(instance.with_network(**changes), goals=goals)
     within = [(road, random.choice([0.25, 0.5, 0.75])) for road in roads if random.random() < 0.4]
     return instance, [*range(count), *within]

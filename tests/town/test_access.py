@@ -148,10 +148,12 @@ def test_the_audit_finds_damage(riverton, damage):
 
 def test_recomputing_finds_trips_that_were_made_with_other_tolls(riverton):
     ctpd("access", *riverton, "--weathers", 30)
-    ctpd("access", *riverton, "--weathers", 30, "--goal", package.load(riverton[0]).locations[9])
-    tamper(
-        DB, "UPDATE preparations SET data = (SELECT data FROM preparations WHERE instance_id = 2)"
-    )
+    town = package.load(riverton[0])
+    places = "name\n" + "\n".join(town.locations[goal] for goal in town.goals)
+    Path("depots.csv").write_text(places)
+    ctpd("access", *riverton, "--weathers", 30, "--depots", "depots.csv")
+    others = "SELECT data FROM preparations WHERE recipe LIKE '%depots'"
+    tamper(DB, f"UPDATE preparations SET data = ({others})")
     ctpd("access", *riverton, "--weathers", 30)
     ctpd("audit", 3)
     assert ctpd("audit", 3, "--recompute", "--json", status=1).json()["faults"]
@@ -257,7 +259,7 @@ def test_a_slip_is_named_and_nothing_is_stored(riverton, flags, cause):
 def test_with_no_map_it_is_a_demonstration_whose_next_steps_work():
     assert "needs a map" in ctpd("access", "--goal", "1", status=2).err
     lines = ctpd("access", "--weathers", 30).out.splitlines()
-    for line in lines[-3:-1]:
+    for line in (line for line in lines if line.startswith(("  ctpd report", "  ctpd trip"))):
         ctpd(*shlex.split(line)[1:])
     assert Path("town.html").exists()
     assert value(DB, "SELECT count(*) FROM run_history WHERE status = 'done'") == 2

@@ -129,12 +129,33 @@ def test_a_flooded_goal_serves_nobody_in_that_flood():
     instance = replace(instance.with_network(hazards=(Hazard("river", (high,)),)), goals=goals)
     found = figures(town_of(instance, [instance.start, goals[0]]))
     elsewhere, at_the_goal = found["origins"]
-    assert (elsewhere["cost_omt"], elsewhere["p_flooded"]) == (2, 0)
-    assert (at_the_goal["p_reachable"], at_the_goal["status"]) == (0.75, "flooded")
+    # The satnav learns of the water only when it gets there.
+    assert (elsewhere["cost_clairvoyant"], elsewhere["cost_omt"]) == (2, 2.5)
+    assert (elsewhere["p_flooded"], at_the_goal["status"]) == (0, "flooded")
+    assert (at_the_goal["p_reachable"], at_the_goal["cost_omt"]) == (1, 1.5)
     assert [(each["p_flooded"], each["people_omt"]) for each in found["goals"]] == [
         (0.25, 1.5),
-        (0, 0.25),
+        (0, 0.5),
     ]
+
+
+@pytest.mark.parametrize("from_depots", [False, True])
+def test_a_further_goal_that_floods_cuts_nobody_off(from_depots):
+    instance = make(("s", "h", 1, 0), ("h", "g", 1, 0))
+    high = replace(hazard("", ("high", 1, {0: 0.6})).scenarios[0], flooded_locations=Texts.of("h"))
+    goals = tuple(instance.network.numbers[name] for name in "gh")
+    instance = replace(instance.with_network(hazards=(Hazard("river", (high,)),)), goals=goals)
+    (origin,) = figures(town_of(instance, [instance.start], from_depots))["origins"]
+    assert origin["p_reachable"] == pytest.approx(0.4, abs=0.02)
+    assert origin["cost_clairvoyant"] == origin["cost_scout"] == 2
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_sampling_goes_on_until_a_rare_block_with_a_long_detour_has_been_met(seed):
+    instance = make(("s", "g", 1, 0.002), ("s", "g", 500, 0))
+    found = findings_of(Analysis(town_of(instance, [instance.start]), (), seed=seed))
+    assert found.overall.summary["cost_clairvoyant"] == pytest.approx(1.998, abs=0.4)
+    assert found.weathers <= 50_000
 
 
 @pytest.mark.parametrize("from_depots", [False, True])

@@ -43,7 +43,8 @@ def check_town(seed, from_depots, ties):
     town = town_of(instance, places, from_depots)
     sensors = tuple(range(0, len(instance.roads), 4)) if seed % 4 == 3 else ()
     study, met = Study(Analysis(town, sensors=sensors)), Counter()
-    simulator = Simulator(town.instance, study.question, wild_tolls(instance.network, seed))
+    tolls = wild_tolls(study.simulator.instance.network, seed)
+    simulator = Simulator(town.instance, study.question, tolls)
     ((block, _),) = simulator.weathers.blocks(
         seed, study.strata[seed % len(study.strata)], range(LANES)
     )
@@ -71,7 +72,7 @@ def check_town(seed, from_depots, ties):
                 met["traps"] += move.backs_out
         if trips:
             last, weather, (steps, _) = trips[-1]
-            starts = town.instance.goals if from_depots else [last.start]
+            starts = simulator.instance.goals if from_depots else [last.start]
             shortest = (weather.clairvoyant_trip(replace(last, start=each)) for each in starts)
             assert min(each.cost for each in shortest if each) == pytest.approx(least)
             if not ties:
