@@ -57,6 +57,7 @@ _PEERS = {
 def main() -> None:
     sections: dict[str, Callable[[Path], Iterator[Line]]]
     sections = {each.__name__.removeprefix("benchmarks."): each.measure for each in _MODULES}
+    sections["remedies"] = towns.measure_remedies
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("graphs", metavar="GRAPHS", type=Path)
     names = ", ".join(sections)

@@ -1,12 +1,14 @@
-"""`ctpd access`: what scout saves a town, and the kernels against a plain program's.
+"""Whole towns: what scout and the remedies gain, and the kernels against a plain program's.
 
 The towns' files are in `field`, beside the graphs' folder.
 """
 
+import json
 import subprocess
 import time
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 import geopandas
@@ -16,20 +18,22 @@ import rasterio
 from scipy.spatial import KDTree
 
 import ctpd
-from benchmarks.programs import Line, workspace
+from benchmarks.programs import Line, succeed, workspace
 from benchmarks.trips import figure
 from ctpd.hazards.options import Fragility
 from ctpd.model.instance import Instance
-from ctpd.town.analysis import Analysis, Town
+from ctpd.town.analysis import ROADS, Analysis, Protection, Town
 from ctpd.town.demonstration import river_town
 from ctpd.town.study import Study
 from ctpd.town.tolls import simulator_with
 from tests.support.floods import hazard
+from tests.support.program import start
 from tests.support.towns import findings_of, town_of
 
 _WEIGHTS = {"miami_rp1.tif": 0.6, "miami_rp20.tif": 0.3, "miami_rp100.tif": 0.1}
 _LEVELS = {4: 0.6, 6: 0.3, 8: 0.1}  # metres above the sea, of Porto Alegre's made-up floods
 _HOSPITALS = 24  # that are tried in turn, at junctions spread over Miami Beach
+_PROTECTED = 6  # of those, for which roads are chosen
 _CLINICS = 20  # in Porto Alegre: the cells with the most health care
 _ROUNDS = 5
 
@@ -59,6 +63,51 @@ def _removed(label: str, towns: list[Town], target: str) -> Line:
     least, satnav, scout = paid
     measured = f"+{satnav / least - 1:.0%}; {(satnav - scout) / (satnav - least):.0%}"
     return f"{label}: satnav over clairvoyant; share of that which scout removes", measured, target
+
+
+def measure_remedies(graphs: Path) -> Iterator[Line]:
+    field = graphs.parent / "field"
+    with workspace() as folder:
+        cases = {
+            "Miami Beach": _miami_beach(field, _WEIGHTS)[:_PROTECTED],
+            "Beira": [_beira(field)],
+            "Porto Alegre": [_porto_alegre(field, folder)],
+            "generated river towns": [river_town(seed, 1500) for seed in range(10, 15)],
+        }
+        for (name, towns), count in product(cases.items(), (5, 20)):
+            gains = np.array([_gains(town, count) for town in towns])
+            shares = ", ".join(f"{each:.0%}" for each in gains[:, 1:].sum(0) / gains[:, 0].sum())
+            yield f"{name}, {count} roads: singles, chains and use over protect", shares, ""
+            least = (gains[:, 0] / gains[:, 1:3].max(axis=1).clip(1e-9)).min()
+            yield "protect over the better greedy rule, where that is least", f"{least:.3f}", "1"
+        yield from _remedies_as_commands(field, folder)
+
+
+def _gains(town: Town, roads: int) -> list[float]:
+    """The people whom protect reconnects, and then whom each simpler rule does."""
+    found = findings_of(Analysis(town, (), weathers=2000, remedy=Protection(roads, ROADS)))
+    return [found.steps[-1]["gain"] if found.steps else 0, *(each["gain"] for each in found.rivals)]
+
+
+def _remedies_as_commands(field: Path, folder: Path) -> Iterator[Line]:
+    """Each command has a store of its own, so it prepares all that it needs."""
+    people = field / "porto_alegre_people.csv"
+    clinics = pandas.read_csv(people).nlargest(_CLINICS, "healthcare")
+    clinics[["lon", "lat"]].to_csv(folder / "clinics.csv", index=False)
+    terms = [field / "porto_alegre.osm.pbf", "--goals", "clinics.csv", "--json"]
+    terms += ["--origins", people, "--weight", "population", "--cost-field", "travel_time"]
+    for path, weight in _lake_floods(field, folder).items():
+        terms += ["--scenario", f"{path}={weight}"]
+    seconds = []
+    for words in "access", "protect --roads 20", "protect --roads 20 --within 10min", "sensors":
+        started, store = time.monotonic(), f"{len(seconds)}.db"
+        with (folder / "out.json").open("w") as out:
+            succeed(start(*words.split(), *terms, "--db", store, cwd=folder, stdout=out))
+        seconds.append(time.monotonic() - started)
+        measured = f"{figure(seconds[-1])} s: {seconds[-1] / seconds[0]:.1f}"
+        yield f"Porto Alegre, {words}, over access", measured, "10"
+    last = json.loads((folder / "out.json").read_text())["sensors"][-1]
+    yield "the gap to full knowledge that its three sensors close", f"{last['gap_closed']:.0%}", ""
 
 
 def against_peer(graphs: Path, program: Path) -> Iterator[Line]:
@@ -137,8 +186,8 @@ def _beira(field: Path) -> Town:
     return town_of(Instance("Beira", replace(network, hazards=(flood,)), goals[0], goals))
 
 
-def _porto_alegre(field: Path, folder: Path) -> Town:
-    """Each cell's nearest junction to any clinic, with the lake at three levels."""
+def _lake_floods(field: Path, folder: Path) -> dict[Path, float]:
+    """Rasters of depths in Porto Alegre, with the lake at three levels, and their weights."""
     with rasterio.open(field / "porto_alegre_elevation.tif") as ground:
         heights, profile = ground.read(1).astype("f4"), ground.profile | {"dtype": "float32"}
     scenario = {}
@@ -146,7 +195,12 @@ def _porto_alegre(field: Path, folder: Path) -> Town:
         scenario[path := folder / f"{level} m.tif"] = weight
         with rasterio.open(path, "w", **profile) as depths:
             depths.write(np.maximum(level - heights, 0) / 4, 1)  # as whole metres are too coarse
-    extract = field / "porto_alegre.osm.pbf"
+    return scenario
+
+
+def _porto_alegre(field: Path, folder: Path) -> Town:
+    """Each cell's nearest junction to any clinic."""
+    extract, scenario = field / "porto_alegre.osm.pbf", _lake_floods(field, folder)
     network = ctpd.load_network(extract, scenario=scenario, directed=False)
     network = replace(network, fields={})  # the peer knows of no roads for access only
     cells = pandas.read_csv(field / "porto_alegre_people.csv")
