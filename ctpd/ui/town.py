@@ -120,6 +120,8 @@ def _other_cases(findings: Findings, scenario: Figures | None) -> Iterator[str]:
         name, chance = _scenario_name(findings, worst), text.rough_percent(worst["chance"])
         harm, words = amount(worst["cut_off"]), chance_words(findings.analysis.town)
         yield f"The worst scenario, “{name}” ({chance} {words}), cuts off {harm}."
+    if summary["cut_off_ci95"] is None:
+        yield "Too few weathers were simulated to tell how far off that may be."
     if summary["disconnected"]:
         yield f"Even on a dry day there is no route for {amount(summary['disconnected'])}."
 
