@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import cached_property, partial
 from numbers import Integral
 from typing import TYPE_CHECKING, Any
@@ -266,6 +266,8 @@ def define_analysis(source: Any, keywords: dict[str, Any], seed: int, db: Db) ->
                 loaded = loaded._replace(network=protect_roads(loaded.network, roads))
             read_cost(_WITHIN, within, loaded.network.unit)  # before the origins, which may be many
             town = make_town(loaded, own, options.reading.file.decimal)
+        if isinstance(remedy, Protection):
+            remedy = replace(remedy, decimal=options.reading.file.decimal)
     limit = read_cost(_WITHIN, within, town.instance.network.unit)
     known = _roads(town.instance.whole_network, known, "--sensors")
     if len(known) > MOST_SENSORS:

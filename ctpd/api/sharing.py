@@ -74,7 +74,7 @@ class Files(NamedTuple):
         """Write an analysis's page, its layers, and its table."""
         from ctpd.io.text import write_file
         from ctpd.ui.pages.town import town_page
-        from ctpd.ui.town_layers import origins_csv, steps_csv, town_layers
+        from ctpd.ui.town_layers import findings_csv, town_layers
 
         if self.geojson or self.gpkg:
             self.check_town(findings.analysis.town)
@@ -82,7 +82,7 @@ class Files(NamedTuple):
         if self.html:
             write_file(self.html, town_page(findings))
         if self.csv:
-            write_file(self.csv, (steps_csv if findings.analysis.remedy else origins_csv)(findings))
+            write_file(self.csv, findings_csv(findings))
 
     def write_replay(
         self, replays: list["Replay"], step: int | None, *, revealed: bool, playing: bool

@@ -1,7 +1,6 @@
 """The commands on a whole town: access, protect, sensors and trip."""
 
 import shlex
-from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Argument, Option
@@ -16,7 +15,6 @@ from ctpd.cli.common import (
     settings_from,
     store_of,
 )
-from ctpd.cli.help import Section
 from ctpd.cli.running import run_in_foreground, starting
 from ctpd.errors import InputError
 
@@ -32,10 +30,6 @@ _Map = Annotated[
         metavar="MAP", help="A map's file, or a stored map's name. With none, a demonstration."
     ),
 ]
-_Queue = Annotated[
-    bool, Option("--queue", help="Leave the work to `ctpd serve`.", rich_help_panel=Section.WORK)
-]
-_Gpkg = Annotated[Path | None, o.output("The results as layers of a GeoPackage.")]
 
 
 def _own(metavar: str, words: str) -> Any:
@@ -45,13 +39,9 @@ def _own(metavar: str, words: str) -> Any:
 
 def access(
     source: _Map = None,
-    queue: _Queue = False,
-    html: o.Html = None,
-    gpkg: _Gpkg = None,
-    csv: Annotated[Path | None, o.output("A row for each origin.")] = None,
-    force: o.ForceLayers = False,
     *,
     town: o.TownFlags,
+    delivery: o.DeliveryFlags,
     work: o.WorkFlags,
     store: o.StoreFlags,
     as_json: o.Json = False,
@@ -62,7 +52,7 @@ def access(
     ctpd access city.osm.pbf --origins people.tif --goals clinics.geojson \\
       --scenario rp10.tif@10y --scenario rp100.tif@100y --within 15min --html town.html
     """
-    _analyse(source, town, work, store, Files(html, None, gpkg, csv), force, queue, as_json)
+    _analyse(source, town, delivery, work, store, as_json)
 
 
 def protect(
@@ -73,13 +63,9 @@ def protect(
     price_field: Annotated[str | None, _own("FIELD", "The field with each road's price.")] = None,
     require: Annotated[list[str] | None, _own("FIELD=VALUE", "Roads that must be chosen.")] = None,
     rule_out: Annotated[list[str] | None, _own("FIELD=VALUE", "Roads that must not be.")] = None,
-    queue: _Queue = False,
-    html: o.Html = None,
-    gpkg: _Gpkg = None,
-    csv: Annotated[Path | None, o.output("A row for each step of the work.")] = None,
-    force: o.ForceLayers = False,
     *,
     town: o.TownFlags,
+    delivery: o.DeliveryFlags,
     work: o.WorkFlags,
     store: o.StoreFlags,
     as_json: o.Json = False,
@@ -95,19 +81,15 @@ def protect(
     from ctpd.town.remedies import protection
 
     town["remedy"] = protection(roads, length, budget, price_field, require or (), rule_out or ())
-    _analyse(source, town, work, store, Files(html, None, gpkg, csv), force, queue, as_json)
+    _analyse(source, town, delivery, work, store, as_json)
 
 
 def sensors(
     source: _Map = None,
     count: Annotated[int, _own("N", "How many sensors.")] = 3,
-    queue: _Queue = False,
-    html: o.Html = None,
-    gpkg: _Gpkg = None,
-    csv: Annotated[Path | None, o.output("A row for each sensor.")] = None,
-    force: o.ForceLayers = False,
     *,
     town: o.TownFlags,
+    delivery: o.DeliveryFlags,
     work: o.WorkFlags,
     store: o.StoreFlags,
     as_json: o.Json = False,
@@ -121,20 +103,20 @@ def sensors(
     from ctpd.town.remedies import sensing
 
     town["remedy"] = sensing(count)
-    _analyse(source, town, work, store, Files(html, None, gpkg, csv), force, queue, as_json)
+    _analyse(source, town, delivery, work, store, as_json)
 
 
 def _analyse(
     source: str | None,
     town: o.TownFlags,
+    delivery: o.DeliveryFlags,
     work: o.WorkFlags,
     store: o.StoreFlags,
-    files: Files,
-    force: bool,
-    queue: bool,
     as_json: bool,
 ) -> None:
     """Store the analysis that the flags ask for. Make it and show it, unless it is only queued."""
+    queue, force = delivery.pop("queue", False), delivery.pop("force", False)
+    files = Files(**delivery)
     files.check(force)
     if queue and any(files):
         raise InputError(

@@ -15,6 +15,7 @@ MapFlags = NewType("MapFlags", dict[str, Any])
 NetworkFlags = NewType("NetworkFlags", dict[str, Any])  # the same, with no trip
 TripsFlags = NewType("TripsFlags", dict[str, Any])  # the same, with any number of starts
 TownFlags = NewType("TownFlags", dict[str, Any])  # the same, with a town in place of a trip
+DeliveryFlags = NewType("DeliveryFlags", dict[str, Any])  # of an analysis's results
 BudgetFlags = NewType("BudgetFlags", dict[str, Any])
 WorkFlags = NewType("WorkFlags", dict[str, Any])
 StoreFlags = NewType("StoreFlags", dict[str, Any])
@@ -42,7 +43,7 @@ def output(words: str) -> Any:
 _trip, _chances = partial(flag, Section.TRIP), partial(flag, Section.CHANCES)
 _floods, _planning = partial(flag, Section.FLOODS), partial(flag, Section.PLANNING)
 _map, _fields = partial(flag, Section.MAP), partial(flag, Section.FIELDS)
-_town = partial(flag, Section.TOWN)
+_town, _file = partial(flag, Section.TOWN), partial(flag, Section.FILES, Path, "FILE")
 _work, _store = partial(flag, Section.WORK), partial(flag, Section.STORE)
 
 DecisionTimeout = Annotated[
@@ -124,6 +125,13 @@ _GROUPS: dict[Any, dict[str, Any]] = {
         "protected": _town(str, "ROAD,…", "The numbers of roads that nothing blocks."),
         "sensors": _town(str, "ROAD,…", "Those of roads whose state is known before setting out."),
         "seed": _town(int, "S", "Fixes the weathers. [default: 0]"),
+    },
+    DeliveryFlags: {
+        "html": _file("A page with a map, as one .html file to send."),
+        "gpkg": _file("The results as layers of a GeoPackage."),
+        "csv": _file("A row for each origin, or else for each step or sensor that is chosen."),
+        "force": switch(Section.FILES, "--force", "Replace layers and tables that exist."),
+        "queue": switch(Section.WORK, "--queue", "Leave the work to `ctpd serve`."),
     },
     NetworkFlags: {
         "block_prob": _chances(

@@ -114,11 +114,11 @@ def report(
 
 
 def _report_findings(findings: "Findings", as_csv: bool, as_json: bool, files: Files) -> None:
-    from ctpd.ui.town_layers import origins_csv
+    from ctpd.ui.town_layers import findings_csv
 
     if as_csv:
         files.write_findings(findings)
-        sys.stdout.write(origins_csv(findings))
+        sys.stdout.write(findings_csv(findings))
     else:
         print_findings(findings, as_json, files)
 

@@ -98,6 +98,7 @@ class Supervisor:
         async with trio.open_nursery() as nursery:
             nursery.start_soon(self._renew_leases)
             while True:
+                was_busy = bool(self._leased)  # with work that may add more while it claims
                 claim = await self._claim()
                 if claim:
                     self._claims, all_started = self._claims + 1, trio.Event()
@@ -112,7 +113,7 @@ class Supervisor:
                     has_open_work, options.only_experiment
                 ):
                     is_alone = self._pool.size and len(options.share.parts) == options.share.count
-                    if options.until_idle and is_alone and not (self._leased or has_explained):
+                    if options.until_idle and is_alone and not (was_busy or has_explained):
                         _log.info("waiting for work that another process has leased")
                         has_explained = True
                     await self._wait_for_work()

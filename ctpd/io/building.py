@@ -27,7 +27,7 @@ from ctpd.io.reshaping import (
 from ctpd.io.street_rules import with_enclosed_roads, with_turn_bans
 from ctpd.io.writing import FIELD_PREFIX, OWN_COLUMNS
 from ctpd.model.columns import Field, Lines, Points, Texts
-from ctpd.model.network import Network
+from ctpd.model.network import SHARE_OF_LINE, Network
 
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
@@ -198,6 +198,8 @@ def _pack_fields(table: EdgeTable) -> dict[str, Field]:
     for road, edge in enumerate(table.edges):
         for name, value in edge.fields.items():
             values[name][road] = value
+        if edge.share_of_line < 1 and edge.fields:  # of any price among them
+            values[SHARE_OF_LINE][road] = round(edge.share_of_line, 12)
         if edge.other_shape and table.coordinates:  # where water also closes the road
             line = as_stored(np.array(edge.other_shape), table.system)
             values["other_shape"][road] = as_wkt(tuple(Points(line)))

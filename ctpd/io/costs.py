@@ -58,14 +58,15 @@ class CostFields:
     def read(self, is_cut: bool) -> None:
         """Set the edges' costs and the table's unit. If `is_cut`, edges are pieces of lines."""
         table, edges, impassable = self._table, [], []
-        shares = self._shares_of_lines() if is_cut and self.forward else [1.0] * len(table.edges)
+        shares = self._shares_of_lines() if is_cut else [1.0] * len(table.edges)
         metres_per_unit = self._unit_for_missing_lengths()
         for edge, share in zip(table.edges, shares, strict=True):
             ways = [self._is_passable(edge, name) for name in self.signed]
             if ways and not any(ways):
                 impassable.append(edge.line)
             else:
-                edges.append(self._with_costs(edge, ways, share, metres_per_unit))
+                piece = edge._replace(share_of_line=share) if share < 1 else edge
+                edges.append(self._with_costs(piece, ways, share, metres_per_unit))
         table.edges = edges
         table.note_cases(
             "rows whose negative costs allow no passage, and were left out", impassable

@@ -49,6 +49,7 @@ class Edge(NamedTuple):
     kind: EdgeKind = EdgeKind.ROAD
     reverse_cost: float | None = None  # from end_b to end_a, if that is another
     other_shape: Shape = ()  # of the opposite arc that was joined to it, if that runs elsewhere
+    share_of_line: float = 1.0  # by length, if its source's line was cut at junctions
     is_flipped: bool = False  # its fields for the way there are now those for the way back
 
     @property

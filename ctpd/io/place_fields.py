@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ctpd.errors import InputError, did_you_mean
-from ctpd.io.fields import as_text, find_field, folded, meaning
+from ctpd.io.fields import as_text, find_field, folded, listed, meaning
 from ctpd.io.notes import hint, note
 from ctpd.io.numbers import DECIMAL_MARKS, decimal_mark, parse_number
 from ctpd.io.place_files import PlaceRow
@@ -127,17 +127,27 @@ def read_weights(
     return weights
 
 
-def read_prices(field: Field, source: str) -> Floats:
-    """Return each road's price from a field of the roads, or NaN where it has none."""
+def read_prices(field: Field, source: str, decimal: str | None = None) -> Floats:
+    """Return each road's price from a field of the roads, or NaN where it has none.
 
-    def error(cause: str, _: int | None = None) -> InputError:
-        return InputError(f"{source}: {cause}")
+    `decimal` settles only a doubt, as it may be meant for another file.
+    """
 
-    mark = decimal_mark(((None, cell) for cell in field.values), ".", error)
+    def error(cause: str, code: int) -> InputError:
+        return InputError(f"{source}, road {field.roads[field.codes == code][0]}: {cause}")
+
+    try:
+        mark = decimal_mark(enumerate(field.values), None, error)
+    except InputError:
+        if not decimal:
+            raise
+        mark = DECIMAL_MARKS[decimal]
     numbers = [_as_number(cell, mark) for cell in field.values]
-    for cell, number in zip(field.values, numbers, strict=True):
+    for code, (cell, number) in enumerate(zip(field.values, numbers, strict=True)):
+        if len(both := listed(cell)) > 1 and cell.startswith("["):
+            raise error(f"its two directions have different prices, {' and '.join(both):.40}", code)
         if number is not None and not 0 <= number < math.inf:
-            raise error(f"a price must be a number from 0 up, not {cell!r:.40}")
+            raise error(f"a price must be a plain number from 0 up, not {cell!r:.40}", code)
     prices = np.full(len(field), math.nan)
     prices[field.roads] = np.array(numbers, float)[field.codes]
     return prices

@@ -19,6 +19,7 @@ from ctpd.model.hazards import Hazard, WetParts, unique_names
 from ctpd.model.turns import Ban, Turns
 
 ACCESS_ONLY = "ctpd:access_only"  # the field that marks the roads which are no short cut
+SHARE_OF_LINE = "share_of_line"  # the field of a road that is only a part of its source's line
 NODES_FIELD = "ctpd:{}_at"  # where on a road the nodes with a tag are, as in "9.1 47.2,9.2 47.2"
 
 

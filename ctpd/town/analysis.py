@@ -70,6 +70,7 @@ class Protection:
     price_field: str | None = None
     require: tuple[str, ...] = ()  # conditions on a road's fields, such as "highway=primary"
     rule_out: tuple[str, ...] = ()
+    decimal: str | None = None  # "point" or "comma", for prices that do not show it
 
 
 @dataclass(frozen=True)

@@ -28,8 +28,8 @@ RULES = "singles", "chains", "use"
 Roads = frozenset[int]
 
 _ROUNDS = 4  # stages of improvement
-_MOST_TRIES, _WORK_A_ROUND = 60, 15_000_000  # in each; the second in arcs relaxed
-_WEATHERS = 2_000_000, 128, 8_192  # times the town's size, and the bounds on their number
+_MOST_TRIES, _WORK_A_ROUND = 60, 30_000_000  # in each; the second in arcs relaxed
+_WEATHERS = 1_500_000, 128, 8_192  # times the town's size, and the bounds on their number
 _CHEAPER_WITH_NO_LIMIT = 8  # times
 _MOST_SETS, _WORK_ON_SETS = 20_000, 2e8  # that are all tried; the second in arcs and blocks too
 _CHAIN_WEATHERS, _CHAINS_EACH = 18, 6  # in which chains are looked for at each step

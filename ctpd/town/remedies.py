@@ -17,7 +17,7 @@ from ctpd.io.notes import note
 from ctpd.io.place_fields import read_prices
 from ctpd.jit.arrays import Floats
 from ctpd.model.cuts import pieces_of
-from ctpd.model.network import Network, hash_arrays
+from ctpd.model.network import SHARE_OF_LINE, Network, hash_arrays
 from ctpd.sampling.streams import town_key
 from ctpd.streets.naming import name_roads
 from ctpd.town.analysis import CLAIRVOYANT, METRES, PRICE, ROADS, Analysis, Protection, Sensing
@@ -110,9 +110,12 @@ def recipe_of(analysis: Analysis, strata: list[Stratum]) -> str:
 def check_protection(network: Network, remedy: Protection) -> None:
     """Raise InputError if the network cannot be protected as asked. Note roads with no price."""
     spent = _prices(network, remedy)[[*_required(network, remedy)]].sum()
+    if spent == math.inf:
+        raise InputError("some roads of --require are ruled out too, or have no price")
     if spent > remedy.budget * (1 + 1e-9):
-        cause = "are ruled out too, or have no price" if spent == math.inf else f"take {spent:,.6g}"
-        raise InputError(f"the roads of --require {cause}, and the budget is {remedy.budget:,.6g}")
+        raise InputError(
+            f"the roads of --require take {spent:,.6g}, and the budget is {remedy.budget:,.6g}"
+        )
     is_unpriced = _prices(network, replace(remedy, rule_out=())) == np.inf
     if count := np.count_nonzero(is_unpriced * np.array(network.blockage.marginals)):
         note(f"--price-field has no price for {count:,} of the roads at risk; those are ruled out")
@@ -121,9 +124,10 @@ def check_protection(network: Network, remedy: Protection) -> None:
 def _prices(network: Network, remedy: Protection) -> Floats:
     """Return what each road takes of the budget, which is infinite if it cannot be chosen."""
     if remedy.price_field:
-        prices = read_prices(
-            road_field(network, remedy.price_field, "--price-field"), "--price-field"
-        )
+        field = road_field(network, remedy.price_field, "--price-field")
+        prices = read_prices(field, "--price-field", remedy.decimal)
+        if shares := network.fields.get(SHARE_OF_LINE):
+            prices *= np.nan_to_num(read_prices(shares, SHARE_OF_LINE, "point"), nan=1.0)
     elif remedy.measure == METRES:
         prices = metres_of(network, "--length")
     else:

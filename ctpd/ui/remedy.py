@@ -47,7 +47,11 @@ def _harmed(findings: Findings) -> float:
 def _why_no_road_helps(findings: Findings) -> str:
     if _harmed(findings) > 0:
         return "No roads were found that would help within this budget."
-    harm = "cut nobody off" if findings.analysis.within is None else "need make nobody late"
+    harm = (
+        "cut nobody off"
+        if findings.analysis.within is None
+        else "make nobody late who knows of them"
+    )
     return f"Protecting roads would not help, since closures {harm}."
 
 
@@ -59,13 +63,11 @@ def _what_roads_gain(findings: Findings) -> str:
     gain, harmed = steps[-1]["gain"], _harmed(findings)
     # The two are measured in different weathers, so the part may exceed the whole.
     part = "about all" if gain >= harmed > 0 else amount(gain)
-    helped, usually = f"{part} of the {amount_of(town, harmed)}", f"on average{flood_clause(town)}"
+    helped = f"{part} of the {amount_of(town, harmed)}"
+    opening = f"On average{flood_clause(town)}, protecting {work} would"
     if findings.analysis.within is None:
-        return f"Protecting {work} would reconnect {helped} cut off {usually}."
-    return (
-        f"Protecting {work} would bring {helped} whom closures make late or cut off, {usually},"
-        f" back {describe_limit(findings)}."
-    )
+        return f"{opening} reconnect {helped} cut off."
+    return f"{opening} bring {helped} late or cut off back {describe_limit(findings)}."
 
 
 def _what_sensors_save(findings: Findings) -> str:

@@ -80,6 +80,11 @@ def origins_csv(findings: Findings) -> str:
     return out.getvalue()
 
 
+def findings_csv(findings: Findings) -> str:
+    """Return the table that an analysis was made for: its remedy's steps, or else its origins."""
+    return steps_csv(findings) if findings.analysis.remedy else origins_csv(findings)
+
+
 def steps_csv(findings: Findings) -> str:
     """Return a row for each step or sensor, in order."""
     out = io.StringIO()

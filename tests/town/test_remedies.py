@@ -2,6 +2,7 @@
 
 import csv
 import itertools
+import json
 from dataclasses import replace
 from pathlib import Path
 from random import Random
@@ -268,3 +269,41 @@ def test_a_search_that_is_killed_goes_on_to_the_same_roads(riverton):
 def test_a_slip_is_refused_by_its_cause_and_nothing_is_stored(riverton, flags, cause):
     assert cause in ctpd(*flags.split(), riverton, status=2).err
     assert not Path(DB).exists()
+
+
+@pytest.mark.parametrize(
+    ("prices", "decimal"),
+    [
+        (("1.500", "12.000", "800"), "comma"),
+        (("1,500", "12,000", "800"), "point"),
+        (("1.500,00", "12.000,00", "800"), None),
+        (("1500.5", "12000", "800"), "comma"),  # which is meant for another file
+    ],
+)
+def test_prices_are_read_as_people_write_them(prices, decimal):
+    lines = [f"g;{end};1;0;{price}" for end, price in zip("abc", prices, strict=True)]
+    Path("roads.csv").write_text("\n".join(["u;v;cost;p_blocked;price", *lines]))
+    terms = {"goal": "g", "block_prob": 0.5, "budget": 1000, "price_field": "price", "workers": 1}
+    found = package.protect("roads.csv", decimal=decimal, **terms)
+    assert [(each["roads"], each["spent"]) for each in found["steps"]] == [([2], 800)]
+    if len(prices[0]) == 5:
+        with pytest.raises(package.InputError, match=r"road 0.*--decimal"):
+            package.protect("roads.csv", **terms)
+
+
+def test_a_line_that_is_cut_at_a_junction_shares_its_price():
+    lines = {200: [[0, 0], [0.01, 0], [0.04, 0]], 500: [[0.01, 0], [0.01, 0.01]]}
+    features = [
+        {
+            "type": "Feature",
+            "properties": {"price": price},
+            "geometry": {"type": "LineString", "coordinates": points},
+        }
+        for price, points in lines.items()
+    ]
+    Path("roads.geojson").write_text(
+        json.dumps({"type": "FeatureCollection", "features": features})
+    )
+    terms = {"goal": (0, 0), "block_prob": 0.5, "budget": 200, "price_field": "price"}
+    found = package.protect("roads.geojson", workers=1, **terms)
+    assert list(found.steps.spent) == pytest.approx([50, 200])
