@@ -47,11 +47,8 @@ def _harmed(findings: Findings) -> float:
 def _why_no_road_helps(findings: Findings) -> str:
     if _harmed(findings) > 0:
         return "No roads were found that would help within this budget."
-    harm = (
-        "cut nobody off"
-        if findings.analysis.within is None
-        else "make nobody late who knows of them"
-    )
+    has_limit = findings.analysis.within is not None
+    harm = "make nobody late who knows of them" if has_limit else "cut nobody off"
     return f"Protecting roads would not help, since closures {harm}."
 
 
