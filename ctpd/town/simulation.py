@@ -195,9 +195,8 @@ class Simulator:
     def news_of(self, sensors: Sequence[int], block: Block) -> dict[News, Word]:
         """Split a block's lanes by what the sensors tell in them."""
         groups: dict[News, Word] = {(): block.lanes}
-        for road in sorted(
-            each for each in sensors if self.instance.blockage.certainties[each] == UNKNOWN
-        ):
+        status = self.instance.blockage.certainties
+        for road in sorted(each for each in sensors if status[each] == UNKNOWN):
             groups = {
                 (*news, (road, is_blocked)): own
                 for news, lanes in groups.items()

@@ -90,9 +90,8 @@ def _relearnt(instance: Instance, from_depots: bool, tolls: Tolls, news: News) -
     lessons = min(_WORK_ON_NEWS // (len(instance.locations) << len(news)), _LESSONS)
     by_way, samples = tolls.by_way.copy(), 0 * tolls.by_way + _FIRST_TOLL_WORTH
     for lesson in range(lessons if news else 0):
-        _learn(
-            by_way, samples, _practice(instance, from_depots, 1 + lesson).regrets(by_way, 0, news)
-        )
+        practice = _practice(instance, from_depots, 1 + lesson)
+        _learn(by_way, samples, practice.regrets(by_way, 0, news))
     return tolls._replace(by_way=by_way)
 
 
@@ -163,12 +162,8 @@ class _Practice:
         trips.traveller = trips.traveller._replace(regrets=regrets)
         blocks = [_fitting(each, whole, held) if held else each for each in self._blocks]
         for road, is_blocked in news:
-            blocks = [
-                each._replace(
-                    lanes=each.lanes & (each.blocked[road] ^ (NONE if is_blocked else ALL))
-                )
-                for each in blocks
-            ]
+            flip = NONE if is_blocked else ALL
+            blocks = [b._replace(lanes=b.lanes & (b.blocked[road] ^ flip)) for b in blocks]
         self._travel([trips], [each for each in blocks if each.lanes])
         regrets[1] *= trips.unit
         ways, places = tolls.shape[1], np.argsort(np.argsort(-odds, kind="stable"))

@@ -139,7 +139,7 @@ def _create_analyses() -> None:
     op.add_column("batches", sa.Column("stratum", sa.Integer()))
 
     def create(name: str, keys: str, *columns: Any, doubles: str = "", wide: bool = False) -> None:
-        numbers = (sa.Column(each, sa.Double()) for each in doubles.split())
+        numbers: list[Any] = [sa.Column(each, sa.Double()) for each in doubles.split()]
         _create_part(name, "experiments", keys.split(), *columns, *numbers, wide=wide)
 
     places = (sa.Column(name, sa.Integer()) for name in ("area", "location", "road"))
