@@ -242,8 +242,10 @@ def assignments(given: str | Iterable[Any] | None) -> list[str]:
     """Return a flag's uses as texts of the form KEY=VALUE. Python may give a mapping instead."""
     if given is None:
         return []
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        return [str(given)]
     if not isinstance(given, Mapping):
-        return [given] if isinstance(given, str) else [str(each) for each in given]
+        return [str(each) for each in given]
     return [
         f"{key}={value}"
         for key, values in given.items()

@@ -51,7 +51,7 @@ def build_map(table: EdgeTable, options: ReadOptions | None = None) -> LoadedMap
     loaded = LoadedMap(network, table.trip, table.source, table.has_chances)
     loaded = _cut_and_direct(convert_costs(loaded, table.unit), options)
     if not options.has_one_chance:
-        _note_dropped_roads(table)
+        _note_closed_roads(table)
     if table.advice_if_in_pieces:
         _note_pieces(table, loaded.network)
     return loaded
@@ -229,18 +229,18 @@ def _restore_fields(table: EdgeTable, fields: dict[str, Field]) -> None:
             fields[name] = fields.pop(name, Field.sparse(len(table.edges), {}))
 
 
-def _note_dropped_roads(table: EdgeTable) -> None:
+def _note_closed_roads(table: EdgeTable) -> None:
     """Point out roads that are always blocked, whose 1 may have been meant for always open."""
-    dropped = [edge for edge in table.edges if edge.p_blocked == 1]
-    if not dropped:
+    closed = [edge for edge in table.edges if edge.p_blocked == 1]
+    if not closed:
         return
     named = [
         f"{edge.end_a}–{edge.end_b}" + (f" ({table.line_word} {edge.line})" if edge.line else "")
-        for edge in dropped[:5]
+        for edge in closed[:5]
     ]
-    if len(dropped) > 5:
+    if len(closed) > 5:
         named.append("…")
-    roads = "1 road is" if len(dropped) == 1 else f"{len(dropped)} roads are"
+    roads = "1 road is" if len(closed) == 1 else f"{len(closed)} roads are"
     table.note(f"{roads} blocked in every weather: {', '.join(named)}")
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from ctpd.errors import InputError
 from ctpd.geo.locator import point_along
-from ctpd.hazards.options import parse_condition
+from ctpd.hazards.options import assignments, parse_condition
 from ctpd.hazards.rules import metres_of, road_field, roads_meeting
 from ctpd.io.notes import note
 from ctpd.io.place_fields import read_prices
@@ -70,7 +70,7 @@ def _count(flag: str, given: Any, most: int) -> int:
 
 
 def _conditions(given: Any, flag: str) -> tuple[str, ...]:
-    conditions = tuple(map(str, given if isinstance(given, list | tuple) else [given]))
+    conditions = tuple(assignments(given))
     for words in conditions:
         parse_condition(words, flag)  # to refuse a slip before the map is read
     return conditions

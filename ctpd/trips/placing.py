@@ -249,7 +249,7 @@ def place_each(
 ) -> list[End]:
     """Place many starts, or many goals, each for a trip of its own with any of the other ends.
 
-    They move as in `place_trip`, but no road is cut.
+    One whose road allows no trip moves to its nearest neighbour that does. No road is cut.
     """
     points = {end for end in ends if isinstance(end, RoadPoint)}
     if not points:

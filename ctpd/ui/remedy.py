@@ -58,7 +58,6 @@ def _what_roads_gain(findings: Findings) -> str:
     if all(step["metres"] is not None for step in steps):
         work += f" ({format_cost(sum(step['metres'] for step in steps), METRES)})"
     gain, harmed = steps[-1]["gain"], _harmed(findings)
-    # The two are measured in different weathers, so the part may exceed the whole.
     part = "about all" if gain >= harmed > 0 else amount(gain)
     helped = f"{part} of the {amount_of(town, harmed)}"
     opening = f"On average{flood_clause(town)}, protecting {work} would"

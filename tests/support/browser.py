@@ -136,3 +136,12 @@ class Tab:
         for kind, fingers in zip(kinds, [*moments, []], strict=True):
             points = [{"x": each.real, "y": each.imag, "id": at} for at, each in enumerate(fingers)]
             session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+
+
+@contextmanager
+def without_mishaps(tab, width, height):
+    """Whatever a test does, no request leaves the page, and no script of a name's runs."""
+    tab.mishaps.clear()
+    tab.resize(width, height)
+    yield tab
+    assert tab.mishaps == []

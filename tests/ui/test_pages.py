@@ -11,7 +11,7 @@ import pytest
 from ctpd import Navigator, evaluate, plot
 from ctpd.model.network import Road, columns_of
 from ctpd.ui.pages.network import pack_network
-from tests.support.browser import chromium
+from tests.support.browser import chromium, without_mishaps
 from tests.support.fayette import ASSUMED, FAYETTE, GAVE_UP_AT_ORLEANS, ROUND_BY_ORLEANS, run_of_omt
 from tests.support.harbour import (
     BY_RIVER,
@@ -54,11 +54,8 @@ def browser(db):
 
 @pytest.fixture
 def tab(browser):
-    """Whatever a test does, no request leaves the page, and no script of a name's runs."""
-    browser.mishaps.clear()
-    browser.resize(1000, 640)
-    yield browser
-    assert browser.mishaps == []
+    with without_mishaps(browser, 1000, 640) as tab:
+        yield tab
 
 
 @pytest.fixture

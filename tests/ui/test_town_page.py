@@ -10,7 +10,7 @@ from ctpd.model.hazards import Hazard, Scenario
 from ctpd.town.analysis import Analysis
 from ctpd.town.demonstration import river_town
 from ctpd.ui.pages.town import town_page
-from tests.support.browser import chromium
+from tests.support.browser import chromium, without_mishaps
 from tests.support.hamlet import (
     FORMULA,
     HAMLET,
@@ -34,11 +34,8 @@ def browser():
 
 @pytest.fixture
 def tab(browser):
-    """Whatever a test does, no request leaves the page, and no script of a name's runs."""
-    browser.mishaps.clear()
-    browser.resize(1100, 900)
-    yield browser
-    assert browser.mishaps == []
+    with without_mishaps(browser, 1100, 900) as tab:
+        yield tab
 
 
 @pytest.fixture
